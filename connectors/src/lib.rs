@@ -1,0 +1,1 @@
+//! Connects Sarban's engine to external systems.

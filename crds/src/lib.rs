@@ -1,0 +1,1 @@
+//! Sarban's Kubernetes resources, and the bundle that a runner loads.

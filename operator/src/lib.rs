@@ -1,0 +1,1 @@
+//! Reconciles Sarban's resources into runner pods.

@@ -1,0 +1,1 @@
+//! Hosts Sarban's engine, with reloads, probes, status and metrics.
