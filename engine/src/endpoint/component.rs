@@ -1,0 +1,63 @@
+//! What a connector implements.
+
+use std::sync::Arc;
+
+use futures_util::future::BoxFuture;
+
+use super::{Endpoint, Inlet};
+use crate::model::Shape;
+use crate::{Exception, Exchange, Problem};
+
+/// The URIs of one component.
+#[derive(Debug)]
+pub struct Scheme {
+    /// The first is the usual one.
+    pub names: &'static [&'static str],
+    /// The options that may stand for the path under `parameters`, such as `timerName`.
+    pub path_options: &'static [&'static str],
+    /// The options after `to`; absent if it cannot be sent to.
+    pub producer: Option<&'static Shape>,
+    /// The options after `from`; absent if it cannot be consumed from.
+    pub consumer: Option<&'static Shape>,
+    /// Whether options that are not described are passed on, as an HTTP query is, and not refused.
+    pub lenient: bool,
+    /// Whether its consumers serve HTTP, so that the Route needs a Service.
+    pub listens: bool,
+}
+
+/// Makes the producers and consumers of a scheme.
+///
+/// Making one checks its options and does no I/O, and there may be no runtime: `check` and the
+/// operator make them too, and throw them away. The engine has already refused undescribed options,
+/// and never asks for a role that the [`Scheme`] lacks.
+pub trait Component: Send + Sync {
+    fn scheme(&self) -> &'static Scheme;
+
+    fn producer(&self, endpoint: &Endpoint<'_>) -> Result<Arc<dyn Producer>, Problem> {
+        Err(Problem::invalid(format!("`{}` cannot be sent to", endpoint.uri().scheme())))
+    }
+
+    fn consumer(&self, endpoint: &Endpoint<'_>) -> Result<Arc<dyn Consumer>, Problem> {
+        Err(Problem::invalid(format!("`{}` cannot be consumed from", endpoint.uri().scheme())))
+    }
+}
+
+/// Sends messages to one endpoint.
+pub trait Producer: Send + Sync {
+    /// Makes one attempt: retrying is the error handler's job. A timeout drops the future.
+    fn send<'a>(&'a self, exchange: &'a mut Exchange) -> BoxFuture<'a, Result<(), Exception>>;
+}
+
+/// Takes messages in from one endpoint.
+pub trait Consumer: Send + Sync {
+    /// Feeds `inlet` until it says to stop, then finishes the messages that it has taken and returns.
+    ///
+    /// The consumer counts as disconnected until it calls [`Inlet::connected`]. In a reload, a
+    /// consumer that replaces another is started before that one is told to stop.
+    fn run(self: Arc<Self>, inlet: Inlet) -> BoxFuture<'static, ()>;
+
+    /// What no two routes may share, such as an HTTP method with its path.
+    fn claims(&self) -> Vec<String> {
+        Vec::new()
+    }
+}

@@ -1,0 +1,91 @@
+//! An endpoint's options, read against their description.
+
+use super::EndpointUri;
+use crate::model::{Field, Shape, is_listed};
+use crate::{Code, Environment, FromText, Problem, Text, Unresolved};
+
+/// A URI in the role of producer or consumer, as its component sees it.
+pub struct Endpoint<'a> {
+    uri: &'a EndpointUri,
+    shape: &'static Shape,
+    environment: &'a Environment,
+}
+
+impl<'a> Endpoint<'a> {
+    /// Refuses an option that `shape` does not describe, unless `lenient`.
+    pub fn new(
+        uri: &'a EndpointUri,
+        shape: &'static Shape,
+        lenient: bool,
+        environment: &'a Environment,
+    ) -> Result<Self, Problem> {
+        let endpoint = Self { uri, shape, environment };
+        let what = format!("`{}` option", uri.scheme());
+        for (name, _) in endpoint.undescribed() {
+            if is_listed(name, shape.lacking) {
+                return Err(Problem::unsupported(&what, name));
+            } else if !lenient {
+                return Err(Problem::unknown(&what, name, shape.fields().map(|field| field.name)));
+            }
+        }
+        Ok(endpoint)
+    }
+
+    pub fn uri(&self) -> &'a EndpointUri {
+        self.uri
+    }
+
+    pub fn environment(&self) -> &'a Environment {
+        self.environment
+    }
+
+    /// The path, which must not be empty. `what` says what it names.
+    pub fn required_path(&self, what: &str) -> Result<&'a Text, Problem> {
+        let (scheme, path) = (self.uri.scheme(), self.uri.path());
+        if path.is_empty() {
+            return Err(Problem::new(
+                Code::MissingOption,
+                format!("`{scheme}:` needs {what} after the colon"),
+            ));
+        }
+        Ok(path)
+    }
+
+    /// The options that a lenient component passes on.
+    pub fn undescribed(&self) -> impl Iterator<Item = &'a (Text, Text)> {
+        self.uri.options().iter().filter(|(name, _)| self.shape.field(name).is_none())
+    }
+
+    /// An option that is required or has a default.
+    pub fn get<T: FromText>(&self, name: &str) -> Result<T, Problem> {
+        self.optional(name)?.ok_or_else(|| {
+            Problem::new(Code::MissingOption, format!("`{}` needs the option `{name}`", self.uri.scheme()))
+        })
+    }
+
+    /// The option from the URI, else from the property `camel.component.SCHEME.NAME`, else its default.
+    pub fn optional<T: FromText>(&self, name: &str) -> Result<Option<T>, Problem> {
+        let text = self.given(name)?.or_else(|| self.shape.field(name)?.default.map(Text::new_static));
+        text.map(|text| T::from_text(&text)).transpose().map_err(|mut problem| {
+            problem.message = format!("option `{name}`: {}", problem.message);
+            problem
+        })
+    }
+
+    /// The option's text if the user gave it, in the URI or as a property.
+    pub fn given(&self, name: &str) -> Result<Option<Text>, Problem> {
+        debug_assert!(self.shape.field(name).is_some(), "`{name}` is not described");
+        let is_it = |written: &str| self.shape.field(written).is_some_and(|field: &Field| field.name == name);
+        if let Some((_, value)) = self.uri.options().iter().rfind(|(written, _)| is_it(written)) {
+            return Ok(Some(value.clone()));
+        }
+        let (properties, prefix) =
+            (&self.environment.properties, format!("camel.component.{}.", self.uri.scheme()));
+        let key = properties.keys().find(|key| key.strip_prefix(&prefix).is_some_and(is_it));
+        match key.map(|key| properties.lookup(key)) {
+            Some(Ok(value)) => Ok(value),
+            Some(Err(Unresolved::Invalid(problem))) => Err(problem),
+            Some(Err(Unresolved::Hidden)) | None => Ok(None),
+        }
+    }
+}

@@ -1,0 +1,118 @@
+//! Camel's endpoint URIs: `scheme:path?option=value`.
+
+use std::fmt::{self, Display};
+
+use percent_encoding::percent_decode_str;
+
+use crate::redact::mask_credentials;
+use crate::{Code, Problem, Text};
+
+/// The most bytes in a URI.
+const MOST_BYTES: usize = 64 << 10;
+
+/// A parsed URI. It prints in Camel's normal form, `scheme://path?options`, with credentials masked.
+#[derive(Clone, PartialEq, Eq, Hash)]
+pub struct EndpointUri {
+    scheme: Text,
+    path: Text,
+    options: Vec<(Text, Text)>,
+}
+
+impl EndpointUri {
+    pub fn parse(text: &str) -> Result<Self, Problem> {
+        if text.len() > MOST_BYTES {
+            return Err(Problem::new(Code::Limit, "the URI is over the limit of 64 KiB"));
+        }
+        let text = text.trim();
+        let (address, query) = text.split_once('?').unwrap_or((text, ""));
+        let (scheme, path) = address.split_once(':').unwrap_or((address, ""));
+        if scheme.is_empty() || !scheme.chars().all(|it| it.is_ascii_alphanumeric() || "+-.".contains(it)) {
+            let message = format!("`{}` is not an endpoint URI", mask_credentials(text));
+            return Err(Problem::invalid(message).help("write scheme:path, such as direct:orders"));
+        }
+        let path = path.strip_prefix("//").unwrap_or(path);
+        Ok(Self { scheme: scheme.into(), path: path.into(), options: options(query) })
+    }
+
+    pub fn scheme(&self) -> &Text {
+        &self.scheme
+    }
+
+    /// What follows `scheme:` or `scheme://`, as written.
+    pub fn path(&self) -> &Text {
+        &self.path
+    }
+
+    /// Decoded, in the order written. A name may repeat.
+    pub fn options(&self) -> &[(Text, Text)] {
+        &self.options
+    }
+
+    pub fn set_path(&mut self, path: impl Into<Text>) {
+        self.path = path.into();
+    }
+
+    /// Adds an option whose value is taken literally.
+    pub fn push_option(&mut self, name: impl Into<Text>, value: impl Into<Text>) {
+        self.options.push((name.into(), value.into()));
+    }
+
+    /// `scheme:path`, with no options.
+    pub fn address(&self) -> String {
+        format!("{}:{}", self.scheme, self.path)
+    }
+}
+
+/// `RAW(...)` keeps a value from being decoded, and may hold `&`.
+fn options(query: &str) -> Vec<(Text, Text)> {
+    let decode = |text: &str| Text::from(percent_decode_str(&text.replace('+', " ")).decode_utf8_lossy());
+    let (mut options, mut rest) = (Vec::new(), query);
+    while !rest.is_empty() {
+        let (name, after) = rest.split_at(rest.find(['=', '&']).unwrap_or(rest.len()));
+        let after = after.strip_prefix('=').unwrap_or(after);
+        let raw = [("RAW(", ")", ")&"), ("RAW{", "}", "}&")].into_iter().find_map(|(open, last, close)| {
+            let inside = after.strip_prefix(open)?;
+            inside.split_once(close).or_else(|| Some((inside.strip_suffix(last)?, "")))
+        });
+        let (value, after) = raw.map(|(value, after)| (value.into(), after)).unwrap_or_else(|| {
+            let (value, after) = after.split_once('&').unwrap_or((after, ""));
+            (decode(value), after)
+        });
+        options.extend((!name.trim().is_empty()).then(|| (decode(name.trim()), value)));
+        rest = after;
+    }
+    options
+}
+
+impl Display for EndpointUri {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        out.write_str(&mask_credentials(&format!("{}://{}", self.scheme, self.path)))?;
+        let mut options = Vec::from_iter(&self.options);
+        options.sort_by_key(|(name, _)| name);
+        for (index, (name, value)) in options.into_iter().enumerate() {
+            let value = value.replace('&', "%26").replace(' ', "+").replace('"', "%22").replace('`', "%60");
+            let option = format!("{}{name}={value}", if index == 0 { '?' } else { '&' });
+            out.write_str(&mask_credentials(&option))?;
+        }
+        Ok(())
+    }
+}
+
+impl fmt::Debug for EndpointUri {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        Display::fmt(self, out)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn options_are_decoded_unless_raw_and_print_masked() {
+        let uri = EndpointUri::parse("http://u:p@host/a?q=a+b%26c&authPassword=RAW(x&y+z)&flag").unwrap();
+        let options = Vec::from_iter(uri.options().iter().map(|(name, value)| format!("{name}:{value}")));
+        assert_eq!(options, ["q:a b&c", "authPassword:x&y+z", "flag:"]);
+        assert_eq!(uri.to_string(), "http://u:xxxxxx@host/a?authPassword=xxxxxx&flag=&q=a+b%26c");
+    }
+}

@@ -1,0 +1,122 @@
+//! Exceptions keep their Java names and ancestry, because existing routes match on them.
+
+mod known;
+mod types;
+
+use std::fmt::{self, Display};
+use std::sync::Arc;
+use std::sync::atomic::{AtomicBool, Ordering};
+
+pub use types::{ExceptionType, ExceptionTypes};
+
+use crate::{Attributes, Text, Value};
+
+/// A chain is cut here, so that a loop which keeps wrapping its failure cannot grow without end.
+const MOST_CAUSES: usize = 64;
+
+/// A failure with its type, message and cause. Two are equal only if they are the same occurrence.
+#[derive(Clone, Debug)]
+pub struct Exception(Arc<Occurrence>);
+
+#[derive(Debug)]
+struct Occurrence {
+    kind: ExceptionType,
+    message: Option<Text>,
+    cause: Option<Exception>,
+    details: Attributes,
+    counted: AtomicBool,
+}
+
+impl Exception {
+    /// An exception of a type that the engine knows. Any other name extends `java.lang.Exception`.
+    pub fn new(type_name: &str, message: impl Into<Text>) -> Self {
+        Self::of(ExceptionType::named(type_name), Some(message.into()))
+    }
+
+    pub fn of(kind: ExceptionType, message: Option<Text>) -> Self {
+        Self(Arc::new(Occurrence {
+            kind,
+            message,
+            cause: None,
+            details: Attributes::default(),
+            counted: AtomicBool::new(false),
+        }))
+    }
+
+    #[must_use]
+    pub fn caused_by(self, cause: Exception) -> Self {
+        let too_long = cause.chain().count() >= MOST_CAUSES;
+        let cause = if too_long { cause.chain().last().cloned() } else { Some(cause) };
+        self.changed(|occurrence| occurrence.cause = cause)
+    }
+
+    /// Adds what Java offers through a getter: `statusCode` serves `${exception.statusCode}`.
+    #[must_use]
+    pub fn with_detail(self, name: &str, value: impl Into<Value>) -> Self {
+        self.changed(|occurrence| occurrence.details.set(name, value))
+    }
+
+    fn changed(self, change: impl FnOnce(&mut Occurrence)) -> Self {
+        let mut occurrence = Arc::try_unwrap(self.0).unwrap_or_else(|shared| Occurrence {
+            kind: shared.kind.clone(),
+            message: shared.message.clone(),
+            cause: shared.cause.clone(),
+            details: shared.details.clone(),
+            counted: AtomicBool::new(false),
+        });
+        change(&mut occurrence);
+        Self(Arc::new(occurrence))
+    }
+
+    pub fn kind(&self) -> &ExceptionType {
+        &self.0.kind
+    }
+
+    pub fn message(&self) -> Option<&Text> {
+        self.0.message.as_ref()
+    }
+
+    pub fn cause(&self) -> Option<&Exception> {
+        self.0.cause.as_ref()
+    }
+
+    pub fn detail(&self, name: &str) -> Option<&Value> {
+        self.0.details.get(name)
+    }
+
+    /// This exception, then its causes.
+    pub fn chain(&self) -> impl Iterator<Item = &Exception> {
+        std::iter::successors(Some(self), |exception| exception.cause())
+    }
+
+    /// The chain as Java prints a stack trace. There are no frames to show.
+    pub fn trace(&self) -> String {
+        Vec::from_iter(self.chain().map(ToString::to_string)).join("\nCaused by: ")
+    }
+
+    /// True once for each failed attempt, however many steps the failure then passes or is wrapped by.
+    pub fn claim_count(&self) -> bool {
+        !self.chain().any(|exception| exception.0.counted.swap(true, Ordering::Relaxed))
+    }
+}
+
+impl PartialEq for Exception {
+    fn eq(&self, other: &Self) -> bool {
+        Arc::ptr_eq(&self.0, &other.0)
+    }
+}
+
+impl Display for Exception {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self.message() {
+            Some(message) => write!(out, "{}: {message}", self.kind().name()),
+            None => out.write_str(self.kind().name()),
+        }
+    }
+}
+
+impl std::error::Error for Exception {
+    fn source(&self) -> Option<&(dyn std::error::Error + 'static)> {
+        self.cause().map(|cause| cause as _)
+    }
+}

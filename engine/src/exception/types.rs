@@ -1,0 +1,143 @@
+//! The tree of exception types: the known ones, and those that users declare.
+
+use std::collections::HashMap;
+use std::sync::{Arc, LazyLock};
+
+use super::known;
+use crate::Text;
+
+const DEFAULT_PARENT: &str = "java.lang.Exception";
+
+/// Built from an outline in which each line is indented one space more than its parent.
+static KNOWN: LazyLock<HashMap<&'static str, ExceptionType>> = LazyLock::new(|| {
+    let mut types = HashMap::new();
+    let mut ancestors: Vec<ExceptionType> = Vec::new();
+    for line in known::OUTLINE.lines() {
+        let name = line.trim_start();
+        ancestors.truncate(line.len() - name.len());
+        let kind = ExceptionType::child(Text::new_static(name), ancestors.last().cloned());
+        ancestors.push(kind.clone());
+        types.insert(name, kind);
+    }
+    types
+});
+
+/// A Java exception class. Types are equal when their names are.
+#[derive(Clone, Debug)]
+pub struct ExceptionType(Arc<Class>);
+
+#[derive(Debug)]
+struct Class {
+    name: Text,
+    parent: Option<ExceptionType>,
+}
+
+impl ExceptionType {
+    /// The known type of that name, or else a new one that extends `java.lang.Exception`.
+    pub fn named(name: &str) -> Self {
+        Self::known(name).unwrap_or_else(|| Self::child(name.into(), Self::known(DEFAULT_PARENT)))
+    }
+
+    pub fn known(name: &str) -> Option<Self> {
+        KNOWN.get(name).cloned()
+    }
+
+    /// A new type that extends this one.
+    pub fn subtype(&self, name: &str) -> Self {
+        Self::child(name.into(), Some(self.clone()))
+    }
+
+    fn child(name: Text, parent: Option<Self>) -> Self {
+        Self(Arc::new(Class { name, parent }))
+    }
+
+    pub fn name(&self) -> &Text {
+        &self.0.name
+    }
+
+    pub fn simple_name(&self) -> &str {
+        self.name().rsplit(['.', '$']).next().unwrap_or_default()
+    }
+
+    /// This type, then its parent, and so on to `java.lang.Throwable`.
+    pub fn ancestry(&self) -> impl Iterator<Item = &Self> {
+        std::iter::successors(Some(self), |kind| kind.0.parent.as_ref())
+    }
+
+    /// How many levels above this type `ancestor` stands: 0 for the type itself.
+    pub fn distance_to(&self, ancestor: &Self) -> Option<usize> {
+        self.ancestry().position(|kind| kind == ancestor)
+    }
+
+    pub fn is_a(&self, ancestor: &Self) -> bool {
+        self.distance_to(ancestor).is_some()
+    }
+}
+
+impl PartialEq for ExceptionType {
+    fn eq(&self, other: &Self) -> bool {
+        Arc::ptr_eq(&self.0, &other.0) || self.name() == other.name()
+    }
+}
+
+/// The known types together with those that one set of routes declares.
+#[derive(Clone, Debug, Default)]
+pub struct ExceptionTypes {
+    declared: HashMap<Text, ExceptionType>,
+}
+
+impl ExceptionTypes {
+    pub fn find(&self, name: &str) -> Option<ExceptionType> {
+        self.declared.get(name).cloned().or_else(|| ExceptionType::known(name))
+    }
+
+    /// An undeclared name extends `java.lang.Exception`.
+    pub fn resolve(&self, name: &str) -> ExceptionType {
+        self.find(name).unwrap_or_else(|| ExceptionType::named(name))
+    }
+
+    pub fn declare(&mut self, kind: ExceptionType) {
+        self.declared.insert(kind.name().clone(), kind);
+    }
+
+    /// The known or declared name that `name` was probably meant to be.
+    pub fn near_miss(&self, name: &str) -> Option<Text> {
+        let mut all = Vec::from_iter(self.declared.values().chain(KNOWN.values()));
+        all.sort_by_key(|kind| kind.name());
+        let written = ExceptionType::named(name);
+        // A user's own package may well hold a class whose simple name is a common one.
+        let own_package = name.contains('.') && !name.starts_with("java") && !name.starts_with("org.apache.");
+        all.into_iter()
+            .filter_map(|kind| {
+                let edits = strsim::damerau_levenshtein(name, kind.name());
+                let misplaced = !own_package && kind.simple_name() == written.simple_name();
+                (edits <= 2 || misplaced).then_some((edits, kind))
+            })
+            .min_by_key(|(edits, _)| *edits)
+            .map(|(_, kind)| kind.name().clone())
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn distance_counts_levels_up_the_tree() {
+        let [refused, io, sql] =
+            ["java.net.ConnectException", "java.io.IOException", "java.sql.SQLException"]
+                .map(ExceptionType::named);
+        assert_eq!(refused.distance_to(&io), Some(2));
+        assert_eq!(refused.distance_to(&sql), None);
+        let own = ExceptionType::named("com.acme.Flaky");
+        assert_eq!(own.distance_to(&ExceptionType::named(DEFAULT_PARENT)), Some(1));
+    }
+
+    #[test]
+    fn a_near_miss_is_a_typo_or_a_wrong_package() {
+        let near = |name| ExceptionTypes::default().near_miss(name);
+        assert_eq!(near("java.io.IOExeption").unwrap(), "java.io.IOException");
+        assert_eq!(near("java.lang.IOException").unwrap(), "java.io.IOException");
+        assert_eq!(near("com.acme.ValidationException"), None);
+    }
+}

@@ -1,0 +1,106 @@
+//! Keeps secrets out of text that leaves the process as a report.
+
+use std::borrow::Cow;
+use std::sync::Arc;
+
+use crate::Text;
+
+pub(crate) const MASK: &str = "xxxxxx";
+
+/// Masks the values of secret properties, and credentials inside URIs.
+#[derive(Clone, Default)]
+pub struct Redactor {
+    secrets: Arc<[Text]>,
+}
+
+impl Redactor {
+    /// A shorter value is not searched for: masking every `1` would garble reports and give it away.
+    pub const SHORTEST_SECRET: usize = 4;
+
+    pub fn new(secrets: impl IntoIterator<Item = Text>) -> Self {
+        let mut secrets: Vec<Text> = secrets
+            .into_iter()
+            .map(|secret| Text::from(secret.trim()))
+            .filter(|secret| secret.len() >= Self::SHORTEST_SECRET)
+            .collect();
+        // The longest goes first, or a secret inside another would leave the rest of that one showing.
+        secrets.sort_by_key(|secret| std::cmp::Reverse(secret.len()));
+        Self { secrets: secrets.into() }
+    }
+
+    pub fn redact<'a>(&self, text: &'a str) -> Cow<'a, str> {
+        let mut text = Cow::Borrowed(text);
+        for secret in self.secrets.iter() {
+            if text.contains(secret.as_str()) {
+                text = text.replace(secret.as_str(), MASK).into();
+            }
+        }
+        match mask_credentials(&text) {
+            Cow::Owned(masked) => masked.into(),
+            Cow::Borrowed(_) => text,
+        }
+    }
+}
+
+/// Masks the password of `scheme://user:password@host`, and options with names like `password`.
+pub(crate) fn mask_credentials(text: &str) -> Cow<'_, str> {
+    let (mut masked, mut done) = (String::new(), 0);
+    for (at, mark) in text.match_indices([':', '?', '&']) {
+        if at < done {
+            continue;
+        }
+        let rest = &text[at + 1..];
+        let secret = if mark == ":" { user_password(rest) } else { secret_option(rest) };
+        if let Some(secret) = secret {
+            masked.extend([&text[done..at + 1 + secret.start], MASK]);
+            done = at + 1 + secret.end;
+        }
+    }
+    if done == 0 { text.into() } else { (masked + &text[done..]).into() }
+}
+
+fn user_password(rest: &str) -> Option<std::ops::Range<usize>> {
+    let authority = rest.strip_prefix("//")?.split(['/', '?', ' ']).next()?;
+    let user = &authority[..authority.rfind('@')?];
+    Some(2 + user.find(':')? + 1..2 + user.len())
+}
+
+fn secret_option(rest: &str) -> Option<std::ops::Range<usize>> {
+    const WORDS: [&str; 9] = [
+        "password",
+        "passphrase",
+        "secret",
+        "token",
+        "credential",
+        "apikey",
+        "api_key",
+        "accesskey",
+        "jaasconfig",
+    ];
+    let name = rest.split(|it: char| !it.is_ascii_alphanumeric() && !"._-".contains(it)).next()?;
+    let value = rest[name.len()..].strip_prefix('=')?;
+    let lower = name.to_ascii_lowercase();
+    if !WORDS.iter().any(|word| lower.contains(word)) {
+        return None;
+    }
+    let length = match value.strip_prefix("RAW(") {
+        Some(raw) => raw.find(")&").or(raw.rfind(')')).map(|end| end + "RAW()".len()),
+        None => value.find(['&', ' ', '`', '"']),
+    };
+    Some(name.len() + 1..name.len() + 1 + length.unwrap_or(value.len()))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn secrets_and_credentials_are_masked() {
+        let redactor = Redactor::new(["hunter".into(), "hunter22\n".into(), "1".into()]);
+        assert_eq!(redactor.redact("1 hunter22 hunter"), "1 xxxxxx xxxxxx");
+        assert_eq!(
+            redactor.redact("to http://u:p@h:80/a?authPassword=RAW(a&b)&n=1&token=t failed"),
+            "to http://u:xxxxxx@h:80/a?authPassword=xxxxxx&n=1&token=xxxxxx failed"
+        );
+    }
+}
