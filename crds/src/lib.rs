@@ -1,1 +1,19 @@
-//! Sarban's Kubernetes resources, and the bundle that a runner loads.
+//! Sarban's Kubernetes API.
+//!
+//! The three resources are Rust types, from which [`definitions`] generates their
+//! CustomResourceDefinitions. The status types are shared by the runner, which reports on one
+//! process, and the operator, which sums those reports.
+
+mod resources;
+mod schema;
+mod status;
+
+pub use resources::{
+    Camel, ErrorHandler, ErrorHandlerSpec, ExceptionType, FileSource, NameRef, PodOptions, PodVolume,
+    PropertySource, Route, RouteConfiguration, RouteConfigurationSpec, RouteSpec, Source,
+};
+pub use schema::{UnknownField, definitions, definitions_yaml, unknown_fields};
+pub use status::{
+    Activity, BreakerState, BreakerStatus, DisconnectedConsumer, Failure, MessageCounts, PodCounts,
+    PolicyStatus, RouteStatus, RouteSummary, RunnerStatus, conditions,
+};

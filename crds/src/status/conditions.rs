@@ -1,0 +1,244 @@
+//! Conditions, as pure functions of what was seen and the time.
+//!
+//! A [`Verdict`] says what is true now. [`stamp`] turns verdicts into Kubernetes conditions, whose
+//! transition times depend on what was true before.
+
+use std::time::Duration;
+
+use k8s_openapi::apimachinery::pkg::apis::meta::v1::{Condition, Time};
+use k8s_openapi::jiff::Timestamp;
+
+use super::{Activity, BreakerState};
+
+pub const READY: &str = "Ready";
+pub const RECONCILING: &str = "Reconciling";
+pub const STALLED: &str = "Stalled";
+pub const MESSAGES_FAILING: &str = "MessagesFailing";
+pub const REDELIVERIES_EXHAUSTED: &str = "RedeliveriesExhausted";
+pub const CIRCUIT_OPEN: &str = "CircuitOpen";
+
+/// The `statusWindow` of a Route that gives none.
+pub const DEFAULT_WINDOW: Duration = Duration::from_secs(300);
+
+/// The longest message of a condition, in bytes.
+const MESSAGE_LIMIT: usize = 4096;
+
+/// Reads a `statusWindow` such as `90s` or `1h30m`.
+pub fn parse_window(text: &str) -> Option<Duration> {
+    let window: kube::core::Duration = text.parse().ok()?;
+    (!window.is_negative()).then(|| window.into())
+}
+
+/// A condition without its history.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Verdict {
+    /// The condition's type.
+    pub kind: &'static str,
+    /// `None` is Kubernetes' `Unknown`.
+    pub holds: Option<bool>,
+    pub reason: &'static str,
+    pub message: String,
+}
+
+impl Verdict {
+    pub fn new(kind: &'static str, holds: bool, reason: &'static str, message: impl Into<String>) -> Self {
+        Self { kind, holds: Some(holds), reason, message: message.into() }
+    }
+}
+
+/// `MessagesFailing`, `RedeliveriesExhausted` and `CircuitOpen`.
+///
+/// The messages of false conditions hold no counts, so they stay the same while all goes well.
+pub fn of_messages(activity: &Activity, window: Duration, now: Timestamp) -> [Verdict; 3] {
+    let recent = |time: &Time| now.duration_since(time.0).as_secs_f64() < window.as_secs_f64();
+    let window = format!("{:#}", k8s_openapi::jiff::SignedDuration::try_from(window).unwrap_or_default());
+    let counts = &activity.messages;
+
+    let failing = match activity.last_failure.as_ref().filter(|failure| recent(&failure.time)) {
+        Some(failure) => {
+            let mut message = format!(
+                "{} failed for {} so far. The last was in route {}",
+                several(counts.failures, "attempt"),
+                several(counts.total, "message"),
+                failure.route_id
+            );
+            message.extend(failure.endpoint.iter().map(|endpoint| format!(" at {endpoint}")));
+            for part in [&failure.exception, &failure.message] {
+                if !part.is_empty() {
+                    message.extend([": ", part]);
+                }
+            }
+            Verdict::new(MESSAGES_FAILING, true, "AttemptsFailed", message)
+        }
+        None => Verdict::new(
+            MESSAGES_FAILING,
+            false,
+            "NoRecentFailures",
+            format!("No attempt failed in the last {window}"),
+        ),
+    };
+
+    let exhausted = if activity.last_exhausted_time.as_ref().is_some_and(recent) {
+        let message = format!(
+            "{} exhausted so far: {} dead-lettered, {} handled, {} failed, {} dropped",
+            several(counts.exhausted, "message"),
+            counts.dead_lettered,
+            counts.handled,
+            counts.failed,
+            counts.dropped
+        );
+        Verdict::new(REDELIVERIES_EXHAUSTED, true, "MessagesExhausted", message)
+    } else {
+        let message = format!("No message was exhausted in the last {window}");
+        Verdict::new(REDELIVERIES_EXHAUSTED, false, "NoRecentExhaustion", message)
+    };
+
+    [failing, exhausted, circuit(activity)]
+}
+
+/// Its reason is what the CIRCUIT column prints.
+fn circuit(activity: &Activity) -> Verdict {
+    let breakers = &activity.circuit_breakers;
+    let tripped: Vec<String> = breakers
+        .iter()
+        .filter(|breaker| breaker.state != BreakerState::Closed)
+        .map(|breaker| {
+            let state = if breaker.state == BreakerState::Open { "open" } else { "half open" };
+            let pods = several(breaker.open_replicas.into(), "pod");
+            format!("Breaker {} of route {} is {state} in {pods}", breaker.id, breaker.route_id)
+        })
+        .collect();
+    match breakers.iter().map(|breaker| breaker.state).max() {
+        None => Verdict::new(CIRCUIT_OPEN, false, "None", "No circuit breaker is running"),
+        Some(BreakerState::Closed) => {
+            Verdict::new(CIRCUIT_OPEN, false, "Closed", "Every circuit breaker is closed")
+        }
+        Some(BreakerState::HalfOpen) => Verdict::new(CIRCUIT_OPEN, true, "HalfOpen", tripped.join(". ")),
+        Some(BreakerState::Open) => Verdict::new(CIRCUIT_OPEN, true, "Open", tripped.join(". ")),
+    }
+}
+
+fn several(count: i64, noun: &str) -> String {
+    format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
+}
+
+/// The conditions that follow `previous`. One with no verdict is dropped, and a transition time
+/// moves only when the status flips.
+pub fn stamp(
+    verdicts: impl IntoIterator<Item = Verdict>,
+    previous: &[Condition],
+    generation: Option<i64>,
+    now: Timestamp,
+) -> Vec<Condition> {
+    // Kubernetes keeps whole seconds, and a condition must equal its stored copy.
+    let now = Time(Timestamp::from_second(now.as_second()).unwrap_or(now));
+    let stamp_one = |mut verdict: Verdict| {
+        let status = match verdict.holds {
+            Some(true) => "True",
+            Some(false) => "False",
+            None => "Unknown",
+        };
+        let unchanged = previous.iter().find(|old| old.type_ == verdict.kind && old.status == status);
+        verdict.message.truncate(verdict.message.floor_char_boundary(MESSAGE_LIMIT));
+        Condition {
+            type_: verdict.kind.into(),
+            status: status.into(),
+            reason: verdict.reason.into(),
+            message: verdict.message,
+            observed_generation: generation,
+            last_transition_time: unchanged.map_or(&now, |old| &old.last_transition_time).clone(),
+        }
+    };
+    verdicts.into_iter().map(stamp_one).collect()
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::{BreakerStatus, Failure, MessageCounts};
+
+    fn at(second: i64) -> Timestamp {
+        Timestamp::from_second(second).unwrap()
+    }
+
+    #[test]
+    fn a_failure_counts_for_the_length_of_the_window() {
+        let activity = Activity {
+            messages: MessageCounts {
+                total: 5,
+                failures: 20,
+                exhausted: 5,
+                dead_lettered: 5,
+                ..Default::default()
+            },
+            last_failure: Some(Failure {
+                time: Time(at(1000)),
+                route_id: "orders".into(),
+                endpoint: Some("http://billing".into()),
+                exception: "java.net.ConnectException".into(),
+                message: "Connection refused".into(),
+            }),
+            last_exhausted_time: Some(Time(at(990))),
+            circuit_breakers: vec![],
+        };
+        let [failing, exhausted, _] = of_messages(&activity, DEFAULT_WINDOW, at(1001));
+        assert_eq!(
+            failing.message,
+            "20 attempts failed for 5 messages so far. The last was in route orders at http://billing: \
+             java.net.ConnectException: Connection refused"
+        );
+        assert_eq!(
+            exhausted.message,
+            "5 messages exhausted so far: 5 dead-lettered, 0 handled, 0 failed, 0 dropped"
+        );
+
+        let holds =
+            |second| of_messages(&activity, DEFAULT_WINDOW, at(second)).map(|verdict| verdict.holds.unwrap());
+        assert_eq!(holds(1289), [true, true, false]);
+        assert_eq!(holds(1290), [true, false, false]);
+        assert_eq!(holds(1300), [false, false, false]);
+        assert_eq!(holds(999), [true, true, false], "a runner's clock may be ahead");
+        assert_eq!(
+            of_messages(&activity, DEFAULT_WINDOW, at(1300))[0].message,
+            "No attempt failed in the last 5m"
+        );
+    }
+
+    #[test]
+    fn circuit_open_names_each_tripped_breaker_and_takes_the_worst_state() {
+        let breaker = |id: &str, state, open_replicas| BreakerStatus {
+            id: id.into(),
+            route_id: "orders".into(),
+            state,
+            open_replicas,
+            since: None,
+        };
+        let circuit_breakers = vec![
+            breaker("stock", BreakerState::HalfOpen, 1),
+            breaker("mail", BreakerState::Closed, 0),
+            breaker("billing", BreakerState::Open, 2),
+        ];
+        let message = "Breaker stock of route orders is half open in 1 pod. Breaker billing of route orders is open in 2 pods";
+        assert_eq!(
+            circuit(&Activity { circuit_breakers, ..Default::default() }),
+            Verdict::new(CIRCUIT_OPEN, true, "Open", message)
+        );
+    }
+
+    #[test]
+    fn the_transition_time_moves_only_when_the_status_flips() {
+        let first = stamp([Verdict::new(READY, false, "A", "")], &[], Some(1), at(10));
+        let second = stamp([Verdict::new(READY, false, "B", "")], &first, Some(2), at(20));
+        let third =
+            stamp([Verdict::new(READY, true, "C", "é".repeat(MESSAGE_LIMIT))], &second, Some(2), at(30));
+        assert_eq!(second[0].last_transition_time.0, at(10));
+        assert_eq!(third[0].last_transition_time.0, at(30));
+        assert_eq!(third[0].message.len(), MESSAGE_LIMIT);
+    }
+
+    #[test]
+    fn windows_are_written_as_in_kubernetes() {
+        assert_eq!(parse_window("1h30m"), Some(Duration::from_secs(5400)));
+        assert_eq!([parse_window("5"), parse_window("-5m"), parse_window("soon")], [None; 3]);
+    }
+}

@@ -1,0 +1,132 @@
+//! What runners and resources report.
+//!
+//! Each runner serves a [`RunnerStatus`]. The operator adds up their [`Activity`] into a
+//! [`RouteStatus`], and both derive the same [`conditions`] from it.
+
+mod activity;
+pub mod conditions;
+
+use k8s_openapi::apimachinery::pkg::apis::meta::v1::Condition;
+use schemars::JsonSchema;
+use serde::{Deserialize, Serialize};
+
+pub use activity::{Activity, BreakerState, BreakerStatus, Failure, MessageCounts};
+
+/// How the Route's pods and messages fare.
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize, JsonSchema)]
+#[serde(rename_all = "camelCase")]
+pub struct RouteStatus {
+    /// The generation of the spec that this status describes.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub observed_generation: Option<i64>,
+    /// The bundle that every ready pod runs. During a change it stays at the earlier one.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub revision: Option<String>,
+    /// How many pods there are.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub replicas: Option<i32>,
+    /// How many pods are ready.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub ready_replicas: Option<i32>,
+    /// The label selector of the pods, for autoscalers.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub selector: Option<String>,
+    #[serde(flatten)]
+    pub activity: Activity,
+    /// The running routes, each with the error handling that it was given.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub routes: Vec<RouteSummary>,
+    /// What each pod has added to `messages` so far. This is how a restarted operator counts no
+    /// message twice.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub pods: Vec<PodCounts>,
+    /// Ready, MessagesFailing, RedeliveriesExhausted and CircuitOpen; also Reconciling or Stalled
+    /// while one of those is true.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    #[schemars(extend("x-kubernetes-list-type" = "map", "x-kubernetes-list-map-keys" = ["type"]))]
+    pub conditions: Vec<Condition>,
+}
+
+/// Whether the resource is valid, and which Routes use it.
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize, JsonSchema)]
+#[serde(rename_all = "camelCase")]
+pub struct PolicyStatus {
+    /// The generation of the spec that this status describes.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub observed_generation: Option<i64>,
+    /// How many Routes use it.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub route_count: Option<i32>,
+    /// The names of the first 100 Routes that use it.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub routes: Vec<String>,
+    /// Ready; also Reconciling or Stalled while one of those is true.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    #[schemars(extend("x-kubernetes-list-type" = "map", "x-kubernetes-list-map-keys" = ["type"]))]
+    pub conditions: Vec<Condition>,
+}
+
+/// A Camel route and its error handling.
+#[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize, JsonSchema)]
+#[serde(rename_all = "camelCase")]
+pub struct RouteSummary {
+    /// The route's id.
+    pub id: String,
+    /// The route configurations that apply to it.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub configurations: Vec<String>,
+    /// Its error handler.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub error_handler: Option<String>,
+}
+
+/// The counts of one runner process.
+#[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize, JsonSchema)]
+pub struct PodCounts {
+    /// The pod's name.
+    pub name: String,
+    /// The process in that pod. A restarted container has a new one, and counts from zero.
+    pub instance: String,
+    /// Its counts when they were last added.
+    pub messages: MessageCounts,
+}
+
+/// A runner's reply to `GET /status`. Operator and runner may differ in version during an upgrade,
+/// so every field has a default and unknown ones are ignored.
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[serde(default, rename_all = "camelCase")]
+pub struct RunnerStatus {
+    /// Random, and fixed for the life of the process. Counts never fall while it stays the same.
+    pub instance: String,
+    /// The revision of the running bundle; absent until one has loaded.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub revision: Option<String>,
+    /// Why the newest bundle, or the newest mounted properties and files, could not be loaded.
+    /// Holds no Secret's value.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub load_error: Option<String>,
+    /// The revision of the bundle that `load_error` is about, if it could be read that far.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub failed_revision: Option<String>,
+    /// The consumers that cannot take messages at present.
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub disconnected: Vec<DisconnectedConsumer>,
+    #[serde(flatten)]
+    pub activity: Activity,
+    /// The running routes.
+    pub routes: Vec<RouteSummary>,
+    /// For people and scripts. The operator derives its own, from the sum over all pods.
+    pub conditions: Vec<Condition>,
+}
+
+/// A consumer that cannot take messages.
+#[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(default, rename_all = "camelCase")]
+pub struct DisconnectedConsumer {
+    /// The route that it feeds.
+    pub route_id: String,
+    /// Its URI, redacted.
+    pub endpoint: String,
+    /// What went wrong.
+    pub reason: String,
+}
