@@ -1,0 +1,129 @@
+//! Real servers for tests, run by `tests/services/services`. Each has a state folder and ports of its own.
+
+use std::net::TcpListener;
+use std::os::unix::process::CommandExt;
+use std::path::PathBuf;
+use std::process::{Child, Command, Stdio};
+use std::sync::atomic::{AtomicU32, Ordering};
+
+pub const HOST: &str = "127.0.0.1";
+pub const USER: &str = "sarban";
+pub const PASSWORD: &str = "sarban-test";
+
+const SCRIPT: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/../tests/services/services");
+
+/// A running server. It is removed when dropped, or when the tests' process ends in any way, so tests
+/// that cause no outage can share one in a `static LazyLock`. Every call blocks.
+pub struct Service {
+    name: &'static str,
+    state: PathBuf,
+    /// By the script's names for them: the service's own, then such as `kafka_sasl`.
+    ports: Vec<(String, u16)>,
+    /// Removes the server once its standard input closes.
+    janitor: Child,
+}
+
+impl Service {
+    /// Starts `kafka`, `artemis`, `postgres` or `rabbitmq`, and waits until it answers.
+    pub fn start(name: &'static str) -> Self {
+        let prefix = format!("sarban-{name}-");
+        let state = tempfile::Builder::new().prefix(&prefix).tempdir().expect("a state folder").keep();
+        let janitor = Command::new("bash")
+            .args(["-c", r#"read -r; exec "$0" down"#, SCRIPT])
+            .env("SARBAN_SERVICES_STATE", &state)
+            .stdin(Stdio::piped())
+            .stdout(Stdio::null())
+            .stderr(Stdio::null())
+            // Outside the terminal's group, it survives the Ctrl-C that ends the tests.
+            .process_group(0)
+            .spawn()
+            .expect("bash starts");
+        let ports = port_names(name).into_iter().map(|port| (port, free_port())).collect();
+        let service = Self { name, state, ports, janitor };
+        service.up();
+        service
+    }
+
+    /// Begins an outage. The data stays.
+    pub fn stop(&self) {
+        self.script("stop");
+    }
+
+    /// Ends an outage: the same data, on the same ports.
+    pub fn up(&self) {
+        self.script("up");
+    }
+
+    /// The port for clients.
+    pub fn port(&self) -> u16 {
+        self.port_of(self.name)
+    }
+
+    /// A port by the script's name for it, such as `kafka_sasl`.
+    pub fn port_of(&self, name: &str) -> u16 {
+        self.ports
+            .iter()
+            .find(|(it, _)| it == name)
+            .unwrap_or_else(|| panic!("the script has no port {name}"))
+            .1
+    }
+
+    /// `HOST:PORT` for clients.
+    pub fn address(&self) -> String {
+        format!("{HOST}:{}", self.port())
+    }
+
+    /// A file in the server's own folder, such as `ca.crt` or `log`.
+    pub fn file(&self, name: &str) -> PathBuf {
+        self.state.join(self.name).join(name)
+    }
+
+    fn script(&self, command: &str) {
+        let output = Command::new(SCRIPT)
+            .args([command, self.name])
+            .env("SARBAN_SERVICES_STATE", &self.state)
+            .env("SARBAN_SERVICES_HOST", HOST)
+            .envs(
+                self.ports
+                    .iter()
+                    .map(|(name, port)| (format!("SARBAN_{}_PORT", name.to_uppercase()), port.to_string())),
+            )
+            .output()
+            .expect("the services script starts");
+        assert!(
+            output.status.success(),
+            "services {command} {}: {}",
+            self.name,
+            String::from_utf8_lossy(&output.stderr)
+        );
+    }
+}
+
+impl Drop for Service {
+    fn drop(&mut self) {
+        // Waiting closes its standard input first.
+        let _ = self.janitor.wait();
+    }
+}
+
+/// Read from the script's table of ports, whose lines are like `[kafka_sasl]=${SARBAN_KAFKA_SASL_PORT:-19094}`.
+fn port_names(service: &str) -> Vec<String> {
+    let script = std::fs::read_to_string(SCRIPT).expect("the services script");
+    let names =
+        script.lines().filter_map(|line| Some(line.trim().strip_prefix('[')?.split_once("]=${SARBAN_")?.0));
+    names.filter(|name| name.starts_with(service)).map(String::from).collect()
+}
+
+/// A port that nothing listens on, and that this process hands out once.
+///
+/// It lies below the range that the kernel gives to outgoing connections, one of which could otherwise
+/// take it during an outage.
+pub fn free_port() -> u16 {
+    static TAKEN: AtomicU32 = AtomicU32::new(0);
+    let first = std::process::id() % 40 * 300;
+    let next = || (20_000 + (first + TAKEN.fetch_add(1, Ordering::Relaxed)) % 12_000) as u16;
+    std::iter::repeat_with(next)
+        .take(12_000)
+        .find(|port| TcpListener::bind((HOST, *port)).is_ok())
+        .expect("a free port")
+}
