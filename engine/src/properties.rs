@@ -47,6 +47,11 @@ impl Properties {
         self.hidden = true;
     }
 
+    /// Whether a value or a file that is absent here may still be there when the routes run.
+    pub fn may_hide(&self) -> bool {
+        self.hidden
+    }
+
     /// For a check made outside the process that will run the routes: `{{env:...}}` is not read.
     pub fn hide_environment(&mut self) {
         self.hidden_environment = true;

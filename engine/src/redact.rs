@@ -13,6 +13,12 @@ pub struct Redactor {
     secrets: Arc<[Text]>,
 }
 
+impl std::fmt::Debug for Redactor {
+    fn fmt(&self, out: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        out.debug_struct("Redactor").finish_non_exhaustive()
+    }
+}
+
 impl Redactor {
     /// A shorter value is not searched for: masking every `1` would garble reports and give it away.
     pub const SHORTEST_SECRET: usize = 4;
@@ -65,22 +71,18 @@ fn user_password(rest: &str) -> Option<std::ops::Range<usize>> {
     Some(2 + user.find(':')? + 1..2 + user.len())
 }
 
+/// Whether an option or header of this name holds a credential.
+pub(crate) fn names_credential(name: &str) -> bool {
+    const WORDS: &str =
+        "password passphrase secret token credential apikey accesskey jaasconfig authorization cookie";
+    let name = name.to_ascii_lowercase().replace(['-', '_'], "");
+    WORDS.split(' ').any(|word| name.contains(word))
+}
+
 fn secret_option(rest: &str) -> Option<std::ops::Range<usize>> {
-    const WORDS: [&str; 9] = [
-        "password",
-        "passphrase",
-        "secret",
-        "token",
-        "credential",
-        "apikey",
-        "api_key",
-        "accesskey",
-        "jaasconfig",
-    ];
     let name = rest.split(|it: char| !it.is_ascii_alphanumeric() && !"._-".contains(it)).next()?;
     let value = rest[name.len()..].strip_prefix('=')?;
-    let lower = name.to_ascii_lowercase();
-    if !WORDS.iter().any(|word| lower.contains(word)) {
+    if !names_credential(name) {
         return None;
     }
     let length = match value.strip_prefix("RAW(") {

@@ -72,6 +72,8 @@ pub struct RouteStatus {
     pub messages: Counts,
     /// Why the route's consumer takes no messages, while it does not.
     pub disconnected: Option<String>,
+    /// What failing messages hold up, such as a partition, each with the reason.
+    pub blocked: Vec<String>,
 }
 
 /// What a set of definitions resolves to.
@@ -80,6 +82,8 @@ pub struct Outline {
     pub routes: Vec<RouteOutline>,
     /// Whether a route serves HTTP.
     pub listens: bool,
+    /// What its consumers cannot share with those of another engine, such as HTTP paths.
+    pub claims: Vec<String>,
 }
 
 #[derive(Clone, Debug, PartialEq)]

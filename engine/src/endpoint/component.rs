@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use futures_util::future::BoxFuture;
 
-use super::{Endpoint, Inlet};
+use super::{Endpoint, EndpointUri, Inlet};
 use crate::model::Shape;
 use crate::{Exception, Exchange, Problem};
 
@@ -60,4 +60,11 @@ pub trait Consumer: Send + Sync {
     fn claims(&self) -> Vec<String> {
         Vec::new()
     }
+}
+
+/// Stands in for endpoints in a test.
+pub trait Stubs: Send + Sync {
+    /// Asked for each endpoint that is sent to, after its own component has checked the URI.
+    /// `outside` is false for `direct`, `seda` and `log`.
+    fn producer(&self, uri: &EndpointUri, outside: bool) -> Option<Arc<dyn Producer>>;
 }

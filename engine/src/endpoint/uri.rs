@@ -57,6 +57,10 @@ impl EndpointUri {
         self.options.push((name.into(), value.into()));
     }
 
+    pub(crate) fn retain_options(&mut self, mut keep: impl FnMut(&str, &str) -> bool) {
+        self.options.retain(|(name, value)| keep(name, value));
+    }
+
     /// `scheme:path`, with no options.
     pub fn address(&self) -> String {
         format!("{}:{}", self.scheme, self.path)

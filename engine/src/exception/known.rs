@@ -57,6 +57,9 @@ java.lang.Throwable
    org.apache.hc.core5.http.ContentTooLongException
    org.apache.hc.core5.http.NoHttpResponseException
   jakarta.jms.JMSException
+   jakarta.jms.InvalidDestinationException
+   jakarta.jms.JMSSecurityException
+   jakarta.jms.ResourceAllocationException
   java.lang.CloneNotSupportedException
   java.lang.InterruptedException
   java.lang.ReflectiveOperationException
@@ -112,17 +115,41 @@ java.lang.Throwable
    org.apache.cxf.interceptor.Fault
     org.apache.cxf.binding.soap.SoapFault
    org.apache.kafka.common.KafkaException
+    org.apache.kafka.common.errors.SerializationException
     org.apache.kafka.common.errors.ApiException
+     org.apache.kafka.common.errors.AuthenticationException
+      org.apache.kafka.common.errors.SaslAuthenticationException
+      org.apache.kafka.common.errors.SslAuthenticationException
+     org.apache.kafka.common.errors.AuthorizationException
+      org.apache.kafka.common.errors.TopicAuthorizationException
+     org.apache.kafka.common.errors.InvalidTopicException
      org.apache.kafka.common.errors.RecordTooLargeException
      org.apache.kafka.common.errors.RetriableException
+      org.apache.kafka.common.errors.NotEnoughReplicasException
+      org.apache.kafka.common.errors.UnknownTopicOrPartitionException
       org.apache.kafka.common.errors.TimeoutException
    org.eclipse.microprofile.faulttolerance.exceptions.FaultToleranceException
     org.eclipse.microprofile.faulttolerance.exceptions.BulkheadException
     org.eclipse.microprofile.faulttolerance.exceptions.CircuitBreakerOpenException
     org.eclipse.microprofile.faulttolerance.exceptions.TimeoutException
+   org.springframework.amqp.AmqpException
+    org.springframework.amqp.AmqpAuthenticationException
+    org.springframework.amqp.AmqpConnectException
+    org.springframework.amqp.AmqpIOException
+    org.springframework.amqp.AmqpTimeoutException
+    org.springframework.amqp.core.AmqpMessageReturnedException
+    org.springframework.amqp.core.AmqpReplyTimeoutException
+    org.springframework.amqp.support.converter.MessageConversionException
    org.springframework.core.NestedRuntimeException
+    org.springframework.jms.JmsException
+     org.springframework.jms.InvalidDestinationException
+     org.springframework.jms.JmsSecurityException
+     org.springframework.jms.ResourceAllocationException
+     org.springframework.jms.UncategorizedJmsException
     org.springframework.dao.DataAccessException
      org.springframework.dao.NonTransientDataAccessException
+      org.springframework.dao.UncategorizedDataAccessException
+       org.springframework.jdbc.UncategorizedSQLException
       org.springframework.dao.DataIntegrityViolationException
        org.springframework.dao.DuplicateKeyException
       org.springframework.dao.InvalidDataAccessResourceUsageException
@@ -131,6 +158,10 @@ java.lang.Throwable
        org.springframework.dao.DataAccessResourceFailureException
         org.springframework.jdbc.CannotGetJdbcConnectionException
      org.springframework.dao.TransientDataAccessException
+      org.springframework.dao.ConcurrencyFailureException
+       org.springframework.dao.PessimisticLockingFailureException
+        org.springframework.dao.CannotAcquireLockException
+      org.springframework.dao.QueryTimeoutException
   java.net.URISyntaxException
   java.security.GeneralSecurityException
    java.security.cert.CertificateException
@@ -164,6 +195,10 @@ java.lang.Throwable
     org.apache.camel.NoSuchVariableException
     org.apache.camel.RollbackExchangeException
     org.apache.camel.ValidationException
+     org.apache.camel.component.jsonvalidator.JsonValidationException
+     org.apache.camel.component.jsonvalidator.NoJsonBodyValidationException
+     org.apache.camel.component.jsonvalidator.NoJsonHeaderValidationException
+     org.apache.camel.support.processor.validation.NoXmlHeaderValidationException
      org.apache.camel.support.processor.PredicateValidationException
      org.apache.camel.support.processor.validation.NoXmlBodyValidationException
      org.apache.camel.support.processor.validation.SchemaValidationException

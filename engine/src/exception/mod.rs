@@ -9,7 +9,7 @@ use std::sync::atomic::{AtomicBool, Ordering};
 
 pub use types::{ExceptionType, ExceptionTypes};
 
-use crate::{Attributes, Text, Value};
+use crate::{Attributes, Problem, Text, Value};
 
 /// A chain is cut here, so that a loop which keeps wrapping its failure cannot grow without end.
 const MOST_CAUSES: usize = 64;
@@ -25,6 +25,7 @@ struct Occurrence {
     cause: Option<Exception>,
     details: Attributes,
     counted: AtomicBool,
+    failed_hand_over: AtomicBool,
 }
 
 impl Exception {
@@ -40,7 +41,37 @@ impl Exception {
             cause: None,
             details: Attributes::default(),
             counted: AtomicBool::new(false),
+            failed_hand_over: AtomicBool::new(false),
         }))
+    }
+
+    /// Stands for a panic, which is a fault of the engine or of a connector.
+    pub(crate) fn defect() -> Self {
+        Self::new("java.lang.IllegalStateException", "an internal error ended this message; see the log")
+    }
+
+    /// For a URI that was made from a message and turns out to be wrong.
+    pub(crate) fn bad_endpoint(problem: Problem) -> Self {
+        let no_component = ["scheme `", "component `"].iter().any(|sort| problem.message.contains(sort));
+        let kind = if no_component { "NoSuchEndpointException" } else { "ResolveEndpointFailedException" };
+        Self::new(&format!("org.apache.camel.{kind}"), problem.to_string())
+    }
+
+    /// Java's errors travel inside an exception, so that a clause for `Exception` takes them too.
+    pub(crate) fn into_catchable(self) -> Self {
+        if self.is_a("java.lang.Exception") {
+            return self;
+        }
+        Self::new("org.apache.camel.CamelExecutionException", self.to_string()).caused_by(self)
+    }
+
+    pub fn is_a(&self, type_name: &str) -> bool {
+        self.kind().ancestry().any(|kind| kind.name() == type_name)
+    }
+
+    /// Whether this exception or one of its causes is of one of those types.
+    pub fn involves(&self, kinds: &[ExceptionType]) -> bool {
+        self.chain().any(|exception| kinds.iter().any(|kind| exception.kind().is_a(kind)))
     }
 
     #[must_use]
@@ -63,6 +94,7 @@ impl Exception {
             cause: shared.cause.clone(),
             details: shared.details.clone(),
             counted: AtomicBool::new(false),
+            failed_hand_over: AtomicBool::new(false),
         });
         change(&mut occurrence);
         Self(Arc::new(occurrence))
@@ -94,8 +126,18 @@ impl Exception {
         Vec::from_iter(self.chain().map(ToString::to_string)).join("\nCaused by: ")
     }
 
+    /// Notes that this is the failure of a dead letter endpoint, or of the steps of a clause. It is
+    /// kept on the exception, since that alone comes back from every kind of copy.
+    pub(crate) fn mark_as_failed_hand_over(&self) {
+        self.0.failed_hand_over.store(true, Ordering::Relaxed);
+    }
+
+    pub(crate) fn is_failed_hand_over(&self) -> bool {
+        self.chain().any(|exception| exception.0.failed_hand_over.load(Ordering::Relaxed))
+    }
+
     /// True once for each failed attempt, however many steps the failure then passes or is wrapped by.
-    pub fn claim_count(&self) -> bool {
+    pub(crate) fn claim_count(&self) -> bool {
         !self.chain().any(|exception| exception.0.counted.swap(true, Ordering::Relaxed))
     }
 }

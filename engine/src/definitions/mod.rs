@@ -1,0 +1,201 @@
+//! Everything that makes up one Camel context, gathered from any number of files and resources.
+//!
+//! XML is first rewritten as the nodes that YAML would give ([`xml`]), and Spring's beans as the
+//! items that they stand for ([`spring`]). From there on, every source takes the same road.
+
+mod references;
+mod spring;
+mod xml;
+
+pub use references::References;
+
+use crate::model::{Element, Field, Kind, Shape, Written, is_listed, read};
+use crate::syntax::{Node, parse_yaml};
+use crate::{Diagnostics, Problem, Text, handler, plan, steps};
+
+/// What may stand at the top of a Camel file.
+pub(crate) static ITEMS: &[&Shape] = &[
+    &plan::ROUTE,
+    &plan::FROM,
+    &plan::REST,
+    &plan::REST_CONFIGURATION,
+    &plan::CONFIGURATION,
+    &handler::ERROR_HANDLER,
+    &handler::ON_EXCEPTION,
+    &handler::POLICY_PROFILE,
+    &steps::ON_COMPLETION,
+    &steps::INTERCEPT,
+    &steps::INTERCEPT_FROM,
+    &steps::INTERCEPT_SEND,
+    &steps::RESILIENCE4J,
+    &steps::FAULT_TOLERANCE,
+];
+
+const LACKING_ITEMS: &str = "routeTemplate routeTemplates templatedRoute templatedRoutes dataFormats \
+    transformers validators sslContextParameters threadPool threadPoolProfile endpoint propertyPlaceholder \
+    globalOptions streamCaching jmxAgent routeBuilder package packageScan contextScan template \
+    consumerTemplate restContext restContextRef import routeController defaultResilience4jConfiguration \
+    defaultFaultToleranceConfiguration";
+
+pub(crate) static BEAN: Shape = Shape::new(
+    "bean",
+    "Stands where Camel calls Java: in `bean`, `process` and the hooks of an error handler.",
+    &[&[
+        Field::new("name", Kind::Text, "What routes call it.").required(),
+        Field::new("steps", Kind::Steps, "What it does. A failure goes to its caller.").required(),
+    ]],
+)
+.lacking("javascript");
+
+pub(crate) static EXCEPTION: Shape = Shape::new(
+    "exception",
+    "Adds a type to the tree of exceptions.",
+    &[&[
+        Field::new("name", Kind::Text, "The full name, such as `com.acme.Flaky`.").required(),
+        Field::new("extends", Kind::Text, "Its parent.").default("java.lang.Exception"),
+    ]],
+)
+.shorthand("name");
+
+/// Routes with their handlers, clauses and configurations, as they were written.
+#[derive(Clone, Debug, Default)]
+pub struct Definitions {
+    items: Vec<Item>,
+    /// The groups that a `<routeContextRef>` or `<routeConfigurationContextRef>` asks for.
+    pub(crate) wanted_groups: Vec<Written>,
+    pub(crate) groups: Vec<Written>,
+    /// A `<camelContext errorHandlerRef>`.
+    pub(crate) context_handler_ref: Option<Written>,
+    pub(crate) route_configuration_id: Option<Written>,
+    pub(crate) error_handler_ref: Option<Written>,
+    /// Spring beans of classes that cannot run here, by name, with the class.
+    pub(crate) java_beans: Vec<(Text, Written)>,
+}
+
+#[derive(Clone, Debug)]
+struct Item {
+    element: Element,
+    scope: Scope,
+}
+
+/// To whom an item applies.
+#[derive(Clone, Debug, PartialEq)]
+enum Scope {
+    Context,
+    /// Only to those that name it.
+    Named,
+    /// To the context, if that asks for the group.
+    Group(Text),
+}
+
+impl Definitions {
+    /// Adds a whole Camel file, in YAML or XML.
+    pub fn add_source(&mut self, name: &str, text: &str, found: &mut Diagnostics) {
+        let text = text.trim_start_matches('\u{feff}');
+        if text.trim_start().starts_with('<') {
+            xml::load(self, name, text, found);
+        } else {
+            parse_yaml(name, text, found).iter().for_each(|items| self.add_items(items, found));
+        }
+    }
+
+    /// Adds a list of Camel YAML items, such as `route` and `onException`.
+    pub fn add_items(&mut self, items: &Node, found: &mut Diagnostics) {
+        for item in list(items, "Camel items, each like `- route: ...`", found) {
+            match item.as_map() {
+                Some([(key, value)]) => self.add_item(key, value, Scope::Context, found),
+                _ => found.error(
+                    &item.place,
+                    Problem::invalid("each item must hold exactly one thing, such as `route`")
+                        .help("indent its options below its name"),
+                ),
+            }
+        }
+    }
+
+    /// Adds a list of `{name, steps}`.
+    pub fn add_beans(&mut self, beans: &Node, found: &mut Diagnostics) {
+        for bean in list(beans, "beans", found) {
+            match bean.get("type") {
+                Some(_) => spring::add_bean(self, bean, found),
+                None => self.add(&BEAN, bean, Scope::Named, found),
+            }
+        }
+    }
+
+    /// Adds a list of `{name, extends}`.
+    pub fn add_exceptions(&mut self, exceptions: &Node, found: &mut Diagnostics) {
+        for exception in list(exceptions, "exception types", found) {
+            self.add(&EXCEPTION, exception, Scope::Context, found);
+        }
+    }
+
+    /// Adds what stands inside `routeConfiguration`.
+    pub fn add_configuration(&mut self, configuration: &Node, found: &mut Diagnostics) {
+        self.add(&plan::CONFIGURATION, configuration, Scope::Context, found);
+    }
+
+    /// Adds what stands inside `errorHandler`, for the routes that refer to `id`.
+    pub fn add_error_handler(&mut self, id: &str, handler: &Node, found: &mut Diagnostics) {
+        let options = handler.as_map().unwrap_or_default().iter().cloned();
+        let named = Node::map(&handler.place, options.chain([("id".into(), Node::text(&handler.place, id))]));
+        self.add(&handler::ERROR_HANDLER, &named, Scope::Named, found);
+    }
+
+    /// Sets what applies to each route that names no configuration or handler itself.
+    pub fn set_route_defaults(
+        &mut self,
+        route_configuration_id: Option<&Node>,
+        error_handler_ref: Option<&Node>,
+    ) {
+        self.route_configuration_id = route_configuration_id.and_then(Written::of);
+        self.error_handler_ref = error_handler_ref.and_then(Written::of);
+    }
+
+    fn add_item(&mut self, key: &str, value: &Node, scope: Scope, found: &mut Diagnostics) {
+        match ITEMS.iter().find(|shape| shape.is_called(key)) {
+            Some(shape) => self.add(shape, value, scope, found),
+            None if key == "beans" => self.add_beans(value, found),
+            None if is_listed(key, LACKING_ITEMS) => {
+                found.error(&value.place, Problem::unsupported("item", key))
+            }
+            None => {
+                let known = ITEMS.iter().map(|shape| shape.name).chain(["beans"]);
+                found.error(&value.place, Problem::unknown("item", key, known));
+            }
+        }
+    }
+
+    fn add(&mut self, shape: &'static Shape, node: &Node, scope: Scope, found: &mut Diagnostics) {
+        self.items.push(Item { element: read(shape, node, found), scope });
+    }
+
+    /// The items that are in force, in the order written.
+    pub(crate) fn elements(&self) -> impl Iterator<Item = &Element> {
+        let in_force = |item: &&Item| match &item.scope {
+            Scope::Group(group) => self.wanted_groups.iter().any(|wanted| wanted.text == *group),
+            Scope::Context | Scope::Named => true,
+        };
+        self.items.iter().filter(in_force).map(|item| &item.element)
+    }
+
+    pub(crate) fn all(&self, shape: &'static Shape) -> impl Iterator<Item = &Element> {
+        self.elements().filter(|element| element.is(shape))
+    }
+
+    /// The handlers that are meant for every route, of which there should be one at most.
+    pub(crate) fn context_handlers(&self) -> impl Iterator<Item = &Element> {
+        let items = self.items.iter().filter(|item| item.scope == Scope::Context);
+        items.map(|item| &item.element).filter(|element| element.is(&handler::ERROR_HANDLER))
+    }
+}
+
+fn list<'a>(node: &'a Node, of: &str, found: &mut Diagnostics) -> &'a [Node] {
+    if node.as_list().is_none() && !node.is_null() {
+        found.error(
+            &node.place,
+            Problem::invalid(format!("expected a list of {of}, found {}", node.describe())),
+        );
+    }
+    node.as_list().unwrap_or_default()
+}

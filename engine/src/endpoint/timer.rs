@@ -1,0 +1,104 @@
+//! `timer:`, a message with no body at intervals.
+
+use std::sync::Arc;
+use std::time::{Duration, SystemTime};
+
+use tokio::time::{Instant, sleep_until};
+
+use super::{BoxFuture, Component, Consumer, Endpoint, Inlet, Origin, Scheme};
+use crate::model::{Field, Kind, Shape};
+use crate::{Exchange, Message, Problem, Text};
+
+static SCHEME: Scheme = Scheme {
+    names: &["timer"],
+    path_options: &["timerName"],
+    producer: None,
+    consumer: Some(
+        &Shape::new(
+            "timer:NAME",
+            "Makes a message with no body at intervals, one at a time, in each replica.",
+            &[&[
+                Field::new("period", Kind::Duration, "The interval; 0 fires once.").default("1s"),
+                Field::new("delay", Kind::Duration, "The wait before the first. A negative one fires without any pause.")
+                    .default("1s"),
+                Field::new("repeatCount", Kind::Integer, "How many in all; 0 is without end.").default("0"),
+                Field::flag("fixedRate", "Makes up for the intervals that a slow message overran."),
+                Field::flag(
+                    "includeMetadata",
+                    "Sets the properties `CamelTimerName`, `CamelTimerCounter` and `CamelTimerPeriod`, and the \
+                     header `CamelMessageTimestamp`.",
+                ),
+            ]],
+        )
+        .lacking("time pattern daemon timer synchronous"),
+    ),
+    lenient: false,
+    listens: false,
+};
+
+pub(super) struct Timer;
+
+impl Component for Timer {
+    fn scheme(&self) -> &'static Scheme {
+        &SCHEME
+    }
+
+    fn consumer(&self, endpoint: &Endpoint<'_>) -> Result<Arc<dyn Consumer>, Problem> {
+        let without_pause = endpoint.get::<i64>("delay").is_ok_and(|delay| delay < 0);
+        let (period, repeats): (Duration, i64) = (endpoint.get("period")?, endpoint.get("repeatCount")?);
+        Ok(Arc::new(Ticks {
+            name: endpoint.required_path("a name")?.clone(),
+            delay: if without_pause { Duration::ZERO } else { endpoint.get("delay")? },
+            period: if without_pause { Duration::ZERO } else { period },
+            count: match repeats {
+                _ if period.is_zero() && !without_pause => 1,
+                1.. => repeats,
+                _ => i64::MAX,
+            },
+            fixed_rate: endpoint.get("fixedRate")?,
+            metadata: endpoint.get("includeMetadata")?,
+        }))
+    }
+}
+
+struct Ticks {
+    name: Text,
+    delay: Duration,
+    period: Duration,
+    count: i64,
+    fixed_rate: bool,
+    metadata: bool,
+}
+
+impl Ticks {
+    fn message(&self, counter: i64) -> Exchange {
+        let mut exchange = Exchange::new(Message::default());
+        if self.metadata {
+            exchange.set_property("CamelTimerName", self.name.clone());
+            exchange.set_property("CamelTimerCounter", counter);
+            exchange.set_property("CamelTimerPeriod", self.period.as_millis() as i64);
+            let now = SystemTime::UNIX_EPOCH.elapsed().unwrap_or_default();
+            exchange.message.headers.set("CamelMessageTimestamp", now.as_millis() as i64);
+        }
+        exchange
+    }
+}
+
+impl Consumer for Ticks {
+    fn run(self: Arc<Self>, inlet: Inlet) -> BoxFuture<'static, ()> {
+        inlet.connected();
+        Box::pin(async move {
+            let mut due = Instant::now() + self.delay;
+            for counter in 1..=self.count {
+                let admission = tokio::select! {
+                    biased;
+                    () = inlet.stopping() => return,
+                    admission = async { sleep_until(due).await; inlet.admit().await } => admission,
+                };
+                due = if self.fixed_rate { due } else { Instant::now() } + self.period;
+                // A tick has no source to go back to. The engine has logged and counted a failure.
+                let _ = admission.process(&mut self.message(counter), Origin::Transient).await;
+            }
+        })
+    }
+}

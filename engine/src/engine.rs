@@ -1,0 +1,271 @@
+//! The engine: it makes plans, runs one at a time, and keeps what outlives a plan.
+
+use std::panic::AssertUnwindSafe;
+use std::sync::Arc;
+use std::time::Duration;
+
+use futures_util::FutureExt;
+use parking_lot::Mutex;
+use tokio::sync::Semaphore;
+use tokio::task::JoinHandle;
+use tokio_util::sync::CancellationToken;
+
+use crate::endpoint::{Components, EndpointUri, Inlet, Stubs, seda};
+use crate::plan::{Planner, Purpose, Source};
+use crate::run::{Activity, Context, Endpoints, Frame, Meter, Processor, Route};
+use crate::status::{Counts, Outline, RouteStatus, Snapshot};
+use crate::steps::BreakerHandle;
+use crate::{Definitions, Diagnostics, Environment, Exception, Exchange, Plan, Text};
+
+/// How many messages consumers may have under way at once. At the limit they stop taking more.
+const MOST_UNDER_WAY: usize = 10_000;
+
+/// Runs the routes of one Camel context. Clones are handles on the same engine.
+#[derive(Clone)]
+pub struct Engine {
+    components: Components,
+    stubs: Option<Arc<dyn Stubs>>,
+    queues: Arc<seda::Queues>,
+    activity: Arc<Activity>,
+    room: Arc<Semaphore>,
+    stopping: CancellationToken,
+    state: Arc<Mutex<State>>,
+}
+
+#[derive(Default)]
+struct State {
+    plan: Option<Plan>,
+    consumers: Vec<Running>,
+    /// Consumers that were told to stop, and may still be finishing messages.
+    leaving: Vec<JoinHandle<()>>,
+    /// Of every route that has run, so that the sums never fall.
+    meters: Vec<(Text, Arc<Meter>)>,
+}
+
+struct Running {
+    route_id: Text,
+    uri: EndpointUri,
+    inlet: Inlet,
+    task: JoinHandle<()>,
+}
+
+impl Engine {
+    /// Needs no runtime and does no I/O.
+    pub fn new(components: Components) -> Self {
+        Self {
+            components,
+            stubs: None,
+            queues: Arc::default(),
+            activity: Arc::default(),
+            room: Arc::new(Semaphore::new(MOST_UNDER_WAY)),
+            stopping: CancellationToken::new(),
+            state: Arc::default(),
+        }
+    }
+
+    /// For tests: `stubs` stand in for endpoints, and only `seda:` consumers are started.
+    #[must_use]
+    pub fn stubbed(self, stubs: Arc<dyn Stubs>) -> Self {
+        Self { stubs: Some(stubs), ..self }
+    }
+
+    /// `None` if `found` has an error afterwards, or if a value was hidden.
+    pub fn plan(
+        &self,
+        definitions: &Definitions,
+        environment: &Environment,
+        found: &mut Diagnostics,
+    ) -> Option<Plan> {
+        Planner::run(self, definitions, environment, Purpose::Run, found).0
+    }
+
+    /// Finds what [`Self::plan`] would, also where values are hidden and in what no route uses.
+    pub fn check(
+        &self,
+        definitions: &Definitions,
+        environment: &Environment,
+        found: &mut Diagnostics,
+    ) -> Outline {
+        Planner::run(self, definitions, environment, Purpose::Check, found).1
+    }
+
+    /// Runs a plan that this engine made, in place of the one before.
+    ///
+    /// Messages under way finish on the old plan. Consumers, queues and breakers that have not
+    /// changed stay as they are, and counts go on.
+    pub async fn deploy(&self, mut plan: Plan) {
+        let context = plan.context.clone();
+        let mut state = self.state.lock();
+        let mut old = std::mem::take(&mut state.consumers);
+        for (route, source) in context.routes.iter().zip(std::mem::take(&mut plan.sources)) {
+            let Some(source) = source.filter(|it| self.stubs.is_none() || it.uri.scheme() == seda::NAME)
+            else {
+                continue;
+            };
+            let same_settings = state.plan.as_ref().is_some_and(|before| {
+                before
+                    .context
+                    .endpoints
+                    .environment
+                    .agrees_on(source.uri.scheme(), &context.endpoints.environment)
+            });
+            match old.iter().position(|it| same_settings && it.route_id == route.id && it.uri == source.uri) {
+                Some(unchanged) => {
+                    old[unchanged].inlet.lead_to(&context, route);
+                    state.consumers.push(old.swap_remove(unchanged));
+                }
+                None => state.consumers.push(self.start(source, &context, route)),
+            }
+        }
+        state.leaving.retain(|task| !task.is_finished());
+        state.leaving.extend(old.into_iter().map(Running::stop));
+        for route in context.routes.iter().chain([&context.caller]) {
+            if !state.meters.iter().any(|(_, meter)| Arc::ptr_eq(meter, &route.meter)) {
+                state.meters.push((route.id.clone(), route.meter.clone()));
+            }
+        }
+        if plan.verbose_start {
+            for route in &plan.outline.routes {
+                let (from, configurations) =
+                    (route.from.as_deref().unwrap_or_default(), route.configurations.join(", "));
+                tracing::info!(route = %route.id, "started from {from}, with the configurations [{configurations}]");
+            }
+        }
+        state.plan = Some(plan);
+    }
+
+    fn start(&self, source: Source, context: &Arc<Context>, route: &Arc<Route>) -> Running {
+        let inlet = Inlet::new(context, route, &self.room);
+        let (consuming, watched) = (source.consumer.run(inlet.clone()), inlet.clone());
+        let mut consuming = Box::pin(async move {
+            if AssertUnwindSafe(consuming).catch_unwind().await.is_err() {
+                watched.disconnected("an internal error ended the consumer; see the log");
+            }
+        });
+        // Its first turn comes now, so that it is in place before the one that it replaces leaves.
+        let ended = consuming.as_mut().now_or_never().is_some();
+        let task = if ended { tokio::spawn(std::future::ready(())) } else { tokio::spawn(consuming) };
+        Running { route_id: route.id.clone(), uri: source.uri, inlet, task }
+    }
+
+    /// Sends a message into the route that consumes `uri`, or else to that endpoint.
+    pub async fn send(&self, uri: &str, exchange: &mut Exchange) {
+        let _busy = self.activity.begin();
+        if let Err(exception) = self.try_send(uri, exchange).await {
+            exchange.exception = Some(exception);
+        }
+    }
+
+    async fn try_send(&self, uri: &str, exchange: &mut Exchange) -> Result<(), Exception> {
+        let context = self.state.lock().plan.as_ref().map(|plan| plan.context.clone());
+        let context = context
+            .ok_or_else(|| Exception::new("java.lang.IllegalStateException", "no plan is deployed"))?;
+        let uri = EndpointUri::parse(uri).map_err(Exception::bad_endpoint)?;
+        let route =
+            [uri.to_string(), uri.address()].iter().find_map(|name| context.consumers.get(name.as_str()));
+        let Some(route) = route.filter(|_| uri.scheme() != seda::NAME) else {
+            let target = context.endpoints.target(&uri).map_err(Exception::bad_endpoint)?;
+            return target.process(exchange, Frame::new(&context, &context.caller)).await;
+        };
+        let at = Frame::new(&context, &context.routes[*route]);
+        exchange.trail.to_endpoint = Some(uri.to_string().into());
+        Route::take_in(at, exchange).await;
+        let _ = Route::settle(at, exchange);
+        Ok(())
+    }
+
+    /// Resolves when no message is under way or queued.
+    pub async fn idle(&self) {
+        self.activity.idle().await;
+    }
+
+    /// Stops taking messages, and waits for those under way. Returns how many had not ended in time.
+    pub async fn stop(&self, patience: Duration) -> usize {
+        self.stopping.cancel();
+        let (queues, mut tasks) = {
+            let mut state = self.state.lock();
+            let (queues, outer): (Vec<_>, Vec<_>) =
+                state.consumers.drain(..).partition(|it| it.uri.scheme() == seda::NAME);
+            (queues, Vec::from_iter(state.leaving.drain(..).chain(outer.into_iter().map(Running::stop))))
+        };
+        // Queues keep their consumers to the end, since the messages under way may still fill them.
+        let drained = async {
+            futures_util::future::join_all(&mut tasks).await;
+            self.idle().await;
+        };
+        let _ = tokio::time::timeout(patience, drained).await;
+        let abandoned = self.activity.count();
+        tasks.into_iter().chain(queues.into_iter().map(Running::stop)).for_each(|task| task.abort());
+        abandoned
+    }
+
+    pub fn status(&self) -> Snapshot {
+        let state = self.state.lock();
+        let mut snapshot = Snapshot { under_way: self.activity.count(), ..Snapshot::default() };
+        state.meters.iter().for_each(|(_, meter)| meter.add_to(&mut snapshot.messages));
+        snapshot.last_exhausted = state.meters.iter().filter_map(|(_, meter)| meter.last_exhausted()).max();
+        snapshot.last_failure =
+            state.meters.iter().filter_map(|(id, it)| it.last_failure(id)).max_by_key(|it| it.time);
+        let Some(plan) = &state.plan else { return snapshot };
+        snapshot.breakers = plan.breakers.iter().map(BreakerHandle::status).collect();
+        for (route, outline) in plan.context.routes.iter().zip(&plan.outline.routes) {
+            let mut messages = Counts::default();
+            route.meter.add_to(&mut messages);
+            let consumer = state.consumers.iter().find(|consumer| consumer.route_id == route.id);
+            let disconnected = consumer.and_then(|consumer| consumer.inlet.disconnection());
+            let blocked = consumer.map(|consumer| consumer.inlet.blockages()).unwrap_or_default();
+            snapshot.routes.push(RouteStatus { outline: outline.clone(), messages, disconnected, blocked });
+        }
+        snapshot
+    }
+}
+
+/// What a new plan takes over from the engine.
+impl Engine {
+    pub(crate) fn endpoints(&self, environment: &Environment) -> Endpoints {
+        Endpoints {
+            components: self.components.clone(),
+            environment: environment.clone(),
+            queues: self.queues.clone(),
+            stubs: self.stubs.clone(),
+            intercepted: Vec::new(),
+        }
+    }
+
+    pub(crate) fn meter(&self, route_id: &str) -> Arc<Meter> {
+        let state = self.state.lock();
+        state
+            .meters
+            .iter()
+            .rfind(|(id, _)| id == route_id)
+            .map(|(_, meter)| meter.clone())
+            .unwrap_or_default()
+    }
+
+    /// The running breaker that is the same as `planned`, or else `planned`.
+    pub(crate) fn breaker(&self, planned: BreakerHandle) -> BreakerHandle {
+        let state = self.state.lock();
+        state
+            .plan
+            .iter()
+            .flat_map(|plan| &plan.breakers)
+            .find(|it| it.is_like(&planned))
+            .cloned()
+            .unwrap_or(planned)
+    }
+
+    pub(crate) fn activity(&self) -> &Arc<Activity> {
+        &self.activity
+    }
+
+    pub(crate) fn stopping(&self) -> &CancellationToken {
+        &self.stopping
+    }
+}
+
+impl Running {
+    fn stop(self) -> JoinHandle<()> {
+        self.inlet.stop();
+        self.task
+    }
+}

@@ -1,0 +1,216 @@
+//! One message on its way through routes, with what has happened to it so far.
+
+mod handling;
+mod history;
+mod unit;
+
+use std::sync::atomic::{AtomicU64, Ordering};
+use std::sync::{Arc, LazyLock};
+use std::time::SystemTime;
+
+pub use handling::Failure;
+pub(crate) use handling::{Handling, Trail, Verdict};
+pub(crate) use history::History;
+pub(crate) use unit::UnitOfWork;
+
+use crate::endpoint::Origin;
+use crate::{Attributes, Exception, Message, Text, Value};
+
+const CORRELATION_ID: &str = "CamelCorrelationId";
+
+/// Whether the sender waits for a reply.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Pattern {
+    #[default]
+    InOnly,
+    InOut,
+}
+
+/// A message with its properties, its variables and the exception that it now has, if any.
+#[derive(Clone, Debug)]
+pub struct Exchange {
+    pub message: Message,
+    pub pattern: Pattern,
+    pub variables: Attributes,
+    pub exception: Option<Exception>,
+    properties: Attributes,
+    pub(crate) trail: Trail,
+    pub(crate) handling: Handling,
+    /// Absent until a route takes the message.
+    pub(crate) unit: Option<Arc<UnitOfWork>>,
+    pub(crate) origin: Origin,
+    pub(crate) intake: Option<Arc<Intake>>,
+    pub(crate) route_id: Option<Text>,
+    pub(crate) from_route_id: Option<Text>,
+    pub(crate) history: Option<History>,
+    serial: u64,
+    parent_serial: Option<u64>,
+    created: SystemTime,
+}
+
+/// Where a consumer found a message, and its body then. Parts and copies keep it.
+#[derive(Debug)]
+pub(crate) struct Intake {
+    pub source: Text,
+    pub body: Value,
+}
+
+pub(crate) fn next_serial() -> u64 {
+    static SERIALS: AtomicU64 = AtomicU64::new(0);
+    SERIALS.fetch_add(1, Ordering::Relaxed)
+}
+
+fn id_of(serial: u64) -> Text {
+    static PROCESS: LazyLock<u64> = LazyLock::new(|| fastrand::u64(..) >> 4);
+    smol_str::format_smolstr!("{:015X}-{serial:016X}", *PROCESS)
+}
+
+impl Exchange {
+    pub fn new(message: Message) -> Self {
+        Self {
+            message,
+            pattern: Pattern::default(),
+            variables: Attributes::default(),
+            exception: None,
+            properties: Attributes::default(),
+            trail: Trail::default(),
+            handling: Handling::default(),
+            unit: None,
+            origin: Origin::Transient,
+            intake: None,
+            route_id: None,
+            from_route_id: None,
+            history: None,
+            serial: next_serial(),
+            parent_serial: None,
+            created: SystemTime::now(),
+        }
+    }
+
+    /// Unique among processes, and safe as a file name.
+    pub fn id(&self) -> Text {
+        id_of(self.serial)
+    }
+
+    /// Says, for the failure record, where a consumer found the message that this now holds.
+    pub fn set_source(&mut self, coordinates: impl Into<Text>) {
+        self.intake = Some(Arc::new(Intake { source: coordinates.into(), body: self.message.body.clone() }));
+    }
+
+    pub fn created(&self) -> SystemTime {
+        self.created
+    }
+
+    pub fn property(&self, name: &str) -> Option<Value> {
+        match self.properties.get(name) {
+            Some(value) => Some(value.clone()),
+            None if name == CORRELATION_ID => self.parent_serial.map(|serial| id_of(serial).into()),
+            None => self.trail.get(name),
+        }
+    }
+
+    /// Null removes the property.
+    pub fn set_property(&mut self, name: impl Into<Text>, value: impl Into<Value>) {
+        let (name, value) = (name.into(), value.into());
+        if self.trail.set(&name, &value) {
+            return;
+        }
+        if value.is_null() {
+            self.properties.remove(&name);
+        } else {
+            self.properties.set(name, value);
+        }
+    }
+
+    /// Every property, those that the engine sets included.
+    pub fn properties(&self) -> Attributes {
+        let mut all = self.properties.clone();
+        for name in Trail::NAMES.into_iter().chain([CORRELATION_ID]) {
+            self.property(name).into_iter().for_each(|value| all.set(name, value));
+        }
+        all
+    }
+
+    /// The present exception, or else the one that was caught last.
+    pub fn last_exception(&self) -> Option<&Exception> {
+        self.exception.as_ref().or(self.trail.caught.as_ref())
+    }
+
+    /// The route that the message is in.
+    pub fn route_id(&self) -> Option<&Text> {
+        self.route_id.as_ref().or(self.from_route_id.as_ref())
+    }
+
+    /// The route whose consumer took the message in.
+    pub fn from_route_id(&self) -> Option<&Text> {
+        self.from_route_id.as_ref()
+    }
+
+    /// The steps taken so far with their times, as a table. Empty unless history is switched on.
+    pub fn history(&self) -> String {
+        self.history.as_ref().map(ToString::to_string).unwrap_or_default()
+    }
+
+    /// Present while a dead letter channel or an `onException` clause sends this message.
+    pub fn dead_letter(&self) -> Option<&Failure> {
+        self.handling.handing_over.as_deref()
+    }
+
+    /// Whether the message failed because its dead letter endpoint, or the steps of a clause, did.
+    /// That is no fault of the message, so its consumer should keep it and not count it as poison.
+    pub fn dead_letter_failed(&self) -> bool {
+        self.exception.as_ref().is_some_and(Exception::is_failed_hand_over)
+    }
+
+    /// The body as the consumer took it in, if that is known.
+    pub(crate) fn first_body(&self) -> Option<Value> {
+        let of_unit =
+            || self.unit.as_ref().filter(|_| self.parent_serial.is_none()).map(|unit| &unit.original.body);
+        self.intake.as_ref().map(|intake| &intake.body).or_else(of_unit).cloned()
+    }
+
+    /// Whether the next step may have the message.
+    pub(crate) fn goes_on(&self) -> bool {
+        !self.handling.stopped && !self.has_failed()
+    }
+
+    /// Whether a failure ended the message's way, be it handled or not.
+    pub(crate) fn has_failed(&self) -> bool {
+        self.exception.is_some() || self.handling.rollback || self.handling.verdict == Some(Verdict::Handled)
+    }
+
+    /// Whether there is a failure that no handler has had yet.
+    pub(crate) fn awaits_handler(&self) -> bool {
+        self.exception.is_some() && !self.handling.concluded && !self.handling.spent
+    }
+
+    /// The same message in the same unit of work, for a try that may be thrown away.
+    pub(crate) fn duplicate(&self) -> Self {
+        let mut copy = self.clone();
+        copy.handling.concluded = false;
+        copy
+    }
+
+    /// A message of its own that stems from this one. It belongs to no unit of work yet.
+    pub(crate) fn offshoot(&self) -> Self {
+        Self { unit: None, serial: next_serial(), parent_serial: Some(self.serial), ..self.duplicate() }
+    }
+
+    /// An offshoot that nobody waits for, so that its failure cannot go back to a broker.
+    pub(crate) fn one_way(&self) -> Self {
+        let mut copy = Self { pattern: Pattern::InOnly, origin: Origin::Transient, ..self.offshoot() };
+        copy.handling.inside_handlers.clear();
+        copy
+    }
+
+    /// Takes over what became of a copy. Properties and variables are added, never taken away.
+    pub(crate) fn adopt(&mut self, copy: Self) {
+        self.message = copy.message;
+        self.exception = copy.exception;
+        self.properties.merge(&copy.properties);
+        self.variables.merge(&copy.variables);
+        self.trail.merge(copy.trail);
+        self.handling.adopt(copy.handling);
+        self.history = copy.history;
+    }
+}

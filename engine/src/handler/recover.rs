@@ -1,0 +1,216 @@
+//! The loop that tries a failed step again. It owns the count, the saved message and the wait.
+
+use std::time::Duration;
+
+use futures_util::future::BoxFuture;
+
+use super::policy::{Next, Policy, Situation};
+use super::{Clause, Handler, Hooks, Restores, RetryWhile, clause, report};
+use crate::run::{Frame, Pipeline, Processed, Step};
+use crate::{Exception, Exchange, Headers, Message, Text, Value};
+
+const COUNTER: Text = Text::new_static("CamelRedeliveryCounter");
+const REDELIVERED: Text = Text::new_static("CamelRedelivered");
+const MAX_COUNTER: Text = Text::new_static("CamelRedeliveryMaxCounter");
+const OWN_DELAY: &str = "CamelRedeliveryDelay";
+
+/// One step's failures, from the first to the last. The settings begin as the handler's. Each
+/// clause that takes a failure changes them, and they stay so if no clause takes the next.
+pub(super) struct Recovery<'a> {
+    pub handler: &'a Handler,
+    pub step: &'a Step,
+    pub at: Frame<'a>,
+    pub policy: Policy,
+    pub clause: Option<&'a Clause>,
+    pub clause_steps: Option<&'a Pipeline>,
+    pub restores: Restores,
+    pub failures: u32,
+    retry_while: Option<&'a RetryWhile>,
+    hooks: Hooks,
+    delay: Duration,
+}
+
+impl Handler {
+    /// Deals with the failure of `step`. `first_seen` is the message as the step first saw it.
+    pub fn recover<'a>(
+        &'a self,
+        step: &'a Step,
+        first_seen: Option<Message>,
+        exchange: &'a mut Exchange,
+        at: Frame<'a>,
+    ) -> BoxFuture<'a, ()> {
+        Box::pin(async move {
+            let mut recovery = Recovery {
+                handler: self,
+                step,
+                at,
+                policy: self.policy.clone(),
+                clause: None,
+                clause_steps: None,
+                restores: self.restores,
+                failures: 0,
+                retry_while: self.retry_while.as_ref(),
+                hooks: self.hooks,
+                delay: Duration::ZERO,
+            };
+            // A predicate of a clause has failed. Nothing can be decided, so the caller gets that.
+            if let Err(exception) = recovery.run(first_seen, exchange).await {
+                exchange.exception = Some(exception);
+            }
+        })
+    }
+}
+
+impl<'a> Recovery<'a> {
+    async fn run(&mut self, first_seen: Option<Message>, exchange: &mut Exchange) -> Processed {
+        while exchange.awaits_handler() {
+            self.take_failure(exchange).await?;
+            let (Next::RedeliverAfter(delay), Some(first_seen)) = (self.decide(exchange).await?, &first_seen)
+            else {
+                return self.conclude(exchange).await;
+            };
+            if !self.wait(delay).await {
+                refuse_redelivery(exchange);
+                return self.conclude(exchange).await;
+            }
+            self.redeliver(first_seen, exchange).await;
+        }
+        Ok(())
+    }
+
+    async fn take_failure(&mut self, exchange: &mut Exchange) -> Processed {
+        let Some(exception) = exchange.exception.clone() else { return Ok(()) };
+        exchange.trail.caught = Some(exception.clone());
+        let clauses = &self.handler.clauses;
+        let holds = |takes: &clause::Takes| takes.condition().map_or(Ok(true), |when| when.matches(exchange));
+        if let Some(chosen) = clause::choose(clauses.iter().map(|clause| &clause.takes), &exception, holds)? {
+            self.follow(&clauses[chosen]);
+        }
+        // Retries that an earlier step used up count here too, but a step cannot lower the count.
+        let carried = exchange.message.headers.get(&COUNTER).and_then(Value::to_integer).unwrap_or(0);
+        self.failures = self.failures.max(carried.clamp(0, i32::MAX.into()) as u32).saturating_add(1);
+        report::failed_attempt(self, &exception, exchange);
+        if self.handler.marks_messages() {
+            self.mark(&mut exchange.message.headers);
+        }
+        exchange.trail.failure_route = Some(self.at.route.id.clone());
+        if let Some(hook) = self.hooks.after_failure {
+            exchange.exception = None;
+            self.run_hook(hook, exchange).await;
+            if let Some(ignored) = exchange.exception.replace(exception) {
+                report::failed_hook(self, &ignored, exchange);
+            }
+        }
+        Ok(())
+    }
+
+    fn follow(&mut self, clause: &'a Clause) {
+        match &clause.policy {
+            Some(policy) => self.policy = policy.over(&self.policy),
+            None if clause.steps.is_some() => self.policy.limit = Some(0),
+            None => {}
+        }
+        self.clause = Some(clause);
+        self.clause_steps = clause.steps.as_ref().or(self.clause_steps);
+        self.restores = clause.restores;
+        self.retry_while = clause.retry_while.as_ref();
+        self.hooks.after_failure = clause.hooks.after_failure.or(self.hooks.after_failure);
+        self.hooks.before_redelivery = clause.hooks.before_redelivery.or(self.hooks.before_redelivery);
+    }
+
+    async fn decide(&self, exchange: &Exchange) -> Result<Next, Exception> {
+        if exchange.handling.rollback {
+            return Ok(Next::Exhausted);
+        }
+        let retry_while = match self.retry_while {
+            Some(RetryWhile::Predicate(predicate)) => Some(predicate.matches(exchange)?),
+            Some(RetryWhile::Bean(bean)) => Some(self.ask(*bean, exchange).await?),
+            None => None,
+        };
+        let own_delay = exchange.message.headers.get(OWN_DELAY).and_then(Value::to_integer);
+        Ok(self.policy.after_failure(Situation {
+            failures: self.failures,
+            previous_delay: self.delay,
+            retry_while,
+            own_delay: own_delay.map(|millis| Duration::from_millis(millis.max(0) as u64)),
+            chance: fastrand::f64() * 2.0 - 1.0,
+        }))
+    }
+
+    async fn ask(&self, bean: usize, exchange: &Exchange) -> Result<bool, Exception> {
+        let mut copy = Box::new(exchange.duplicate());
+        copy.exception = None;
+        self.run_hook(bean, &mut copy).await;
+        let is_true =
+            copy.message.body.to_text().is_some_and(|answer| answer.trim().eq_ignore_ascii_case("true"));
+        copy.exception.map_or(Ok(is_true), Err)
+    }
+
+    /// False if the engine is stopping and the policy allows no retry then.
+    async fn wait(&mut self, delay: Duration) -> bool {
+        self.delay = delay;
+        // With no delay, endless retries must still let other messages have the thread.
+        tokio::task::consume_budget().await;
+        let stopping = &self.at.context.stopping;
+        match (self.policy.while_stopping, delay.is_zero()) {
+            (true, true) => true,
+            (true, false) => {
+                tokio::time::sleep(delay).await;
+                true
+            }
+            (false, true) => !stopping.is_cancelled(),
+            (false, false) => tokio::time::timeout(delay, stopping.cancelled()).await.is_err(),
+        }
+    }
+
+    async fn redeliver(&self, first_seen: &Message, exchange: &mut Exchange) {
+        exchange.exception = None;
+        exchange.message = first_seen.clone();
+        self.mark(&mut exchange.message.headers);
+        if let Some(hook) = self.hooks.before_redelivery {
+            self.run_hook(hook, exchange).await;
+        }
+        if !exchange.handling.stopped {
+            self.at.route.meter.redelivered();
+            self.step.attempt(exchange, self.at).await;
+        }
+    }
+
+    /// The hook's failure is left on the exchange.
+    pub async fn run_hook(&self, bean: usize, exchange: &mut Exchange) {
+        if let Err(exception) = self.at.call_bean(bean, exchange).await {
+            exchange.exception = Some(exception);
+        }
+    }
+
+    fn mark(&self, headers: &mut Headers) {
+        mark_count(headers, self.failures.into());
+        if self.policy.limit() > 0 {
+            headers.set(MAX_COUNTER, Value::integer(self.policy.limit()));
+        }
+    }
+}
+
+fn mark_count(headers: &mut Headers, redeliveries: i64) {
+    headers.set(COUNTER, Value::integer(redeliveries));
+    headers.set(REDELIVERED, redeliveries > 0);
+}
+
+/// The last failure was counted as a redelivery to come, and it does not come.
+pub(super) fn take_back_mark(headers: &mut Headers) {
+    let counted = headers.get(&COUNTER).and_then(Value::to_integer);
+    mark_count(headers, counted.map_or(0, |count| count.saturating_sub(1)));
+}
+
+pub(super) fn remove_marks(headers: &mut Headers) {
+    for name in [COUNTER, REDELIVERED, MAX_COUNTER] {
+        headers.remove(&name);
+    }
+}
+
+fn refuse_redelivery(exchange: &mut Exchange) {
+    let refusal =
+        Exception::new("java.util.concurrent.RejectedExecutionException", "no redelivery while stopping");
+    exchange.exception = exchange.exception.take().map(|last| refusal.caused_by(last));
+    exchange.trail.caught.clone_from(&exchange.exception);
+}

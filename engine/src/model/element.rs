@@ -1,0 +1,94 @@
+//! One construct as it was written, known to fit its shape. Placeholders are still unresolved.
+
+use super::{Field, Shape};
+use crate::syntax::Node;
+use crate::{Place, Text};
+
+#[derive(Clone, Debug)]
+pub(crate) struct Element {
+    pub shape: &'static Shape,
+    pub place: Place,
+    pub entries: Vec<(&'static Field, Content)>,
+}
+
+/// One value of an option. An option that holds a list has an entry for each item.
+#[derive(Clone, Debug)]
+pub(crate) enum Content {
+    Text(Written),
+    Pair(Text, Written),
+    Element(Element),
+}
+
+#[derive(Clone, Debug)]
+pub(crate) struct Written {
+    pub text: Text,
+    pub place: Place,
+}
+
+impl Written {
+    pub fn of(node: &Node) -> Option<Self> {
+        Some(Self { text: node.as_text()?.clone(), place: node.place.clone() })
+    }
+}
+
+impl Element {
+    /// One that was not written, so that each option has its default.
+    pub fn empty(shape: &'static Shape) -> Self {
+        Self { shape, place: Place::new(shape.name), entries: Vec::new() }
+    }
+
+    fn contents(&self, name: &str) -> impl Iterator<Item = &Content> {
+        debug_assert!(self.shape.field(name).is_some(), "`{}` has no `{name}`", self.shape.name);
+        self.entries.iter().filter(move |(field, _)| field.name == name).map(|(_, content)| content)
+    }
+
+    pub fn has(&self, name: &str) -> bool {
+        self.contents(name).next().is_some()
+    }
+
+    pub fn texts<'a>(&'a self, name: &'a str) -> impl Iterator<Item = &'a Written> {
+        self.contents(name).filter_map(|content| match content {
+            Content::Text(written) => Some(written),
+            _ => None,
+        })
+    }
+
+    pub fn text<'a>(&'a self, name: &'a str) -> Option<&'a Written> {
+        self.texts(name).next()
+    }
+
+    pub fn pairs<'a>(&'a self, name: &'a str) -> impl Iterator<Item = (&'a Text, &'a Written)> {
+        self.contents(name).filter_map(|content| match content {
+            Content::Pair(key, value) => Some((key, value)),
+            _ => None,
+        })
+    }
+
+    pub fn children<'a>(&'a self, name: &'a str) -> impl Iterator<Item = &'a Element> {
+        self.contents(name).filter_map(|content| match content {
+            Content::Element(element) => Some(element),
+            _ => None,
+        })
+    }
+
+    pub fn child<'a>(&'a self, name: &'a str) -> Option<&'a Element> {
+        self.children(name).next()
+    }
+
+    pub fn push(&mut self, name: &str, child: Element) {
+        self.entries.extend(self.shape.field(name).map(|field| (field, Content::Element(child))));
+    }
+
+    pub fn is(&self, shape: &Shape) -> bool {
+        std::ptr::eq(self.shape, shape)
+    }
+
+    /// Where the option stands, or else where the element does.
+    pub fn place_of(&self, name: &str) -> Place {
+        match self.contents(name).next() {
+            Some(Content::Text(written) | Content::Pair(_, written)) => written.place.clone(),
+            Some(Content::Element(element)) => element.place.clone(),
+            None => self.place.clone(),
+        }
+    }
+}

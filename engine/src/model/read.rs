@@ -1,0 +1,236 @@
+//! Nodes to elements: the one reader that judges YAML, XML and resources against the shapes.
+
+use super::element::Content;
+use super::{Element, Field, Kind, Shape, Written, is_listed};
+use crate::language::Language;
+use crate::syntax::{Form, Node};
+use crate::{Code, Diagnostics, Place, Problem, Text, language, steps};
+
+/// How deep steps may stand inside steps.
+const MOST_NESTING: usize = 32;
+
+/// Reads as much as it can, and reports the rest.
+pub(crate) fn read(shape: &'static Shape, node: &Node, found: &mut Diagnostics) -> Element {
+    Reader { found, nesting: 0 }.element(shape, node)
+}
+
+struct Reader<'a> {
+    found: &'a mut Diagnostics,
+    nesting: usize,
+}
+
+impl Reader<'_> {
+    fn element(&mut self, shape: &'static Shape, node: &Node) -> Element {
+        let mut element = Element { shape, place: node.place.clone(), entries: Vec::new() };
+        // A misspelt option is one mistake: the option that it stands for is not also missing.
+        let understood = match (&node.form, shape.shorthand.and_then(|name| shape.field(name))) {
+            (Form::Null, _) => true,
+            (Form::Scalar { .. } | Form::List(_), Some(field)) => self.field(&mut element, field, node),
+            (Form::Map(entries), _) => {
+                entries.iter().filter(|(key, value)| !self.entry(&mut element, key, value)).count() == 0
+            }
+            _ => self.mismatch(node, &format!("the options of `{}`", shape.name)),
+        };
+        if understood {
+            for field in shape.fields().filter(|field| field.required && !element.has(field.name)) {
+                self.found.error(&node.place, missing(shape, field));
+            }
+        }
+        element
+    }
+
+    fn entry(&mut self, element: &mut Element, key: &str, value: &Node) -> bool {
+        let shape = element.shape;
+        if let Some(field) = shape.field(key) {
+            return self.field(element, field, value);
+        }
+        let expression = shape.fields().find(|field| matches!(field.kind, Kind::Expression));
+        match (expression, language_called(key)) {
+            (Some(field), Some(language)) => {
+                let language = self.element(&language.shape, value);
+                self.put(element, field, &value.place, Content::Element(language))
+            }
+            // `choice` has no steps of its own, but may list its `when` clauses as such.
+            _ if key == "steps" && value.as_list().is_some() && shape.field("when").is_some() => {
+                let clauses = items(value).iter().flat_map(|item| item.as_map().unwrap_or_default());
+                clauses.filter(|(key, value)| !self.entry(element, key, value)).count() == 0
+            }
+            _ if is_listed(key, shape.lacking) => {
+                self.refuse(&value.place, Problem::unsupported(&format!("`{}` option", shape.name), key))
+            }
+            (Some(_), None) if is_listed(key, language::LACKING) => {
+                self.refuse(&value.place, no_language(key))
+            }
+            _ => {
+                let languages = language::LANGUAGES.iter().filter(|_| expression.is_some());
+                let known = shape.fields().map(|field| field.name).chain(languages.map(|it| it.shape.name));
+                let mut problem = Problem::unknown(&format!("`{}` option", shape.name), key, known);
+                if steps::called(key).is_some() {
+                    problem =
+                        problem.help(format!("`{key}` is a step: it needs an item of its own under `steps`"));
+                }
+                self.refuse(&value.place, problem)
+            }
+        }
+    }
+
+    fn field(&mut self, element: &mut Element, field: &'static Field, node: &Node) -> bool {
+        match field.kind {
+            Kind::One(shape) => {
+                let child = self.element(shape, node);
+                self.put(element, field, &node.place, Content::Element(child))
+            }
+            _ if node.is_null() => true,
+            Kind::Text | Kind::Flag | Kind::Integer | Kind::Number | Kind::Duration => {
+                self.text(element, field, node)
+            }
+            Kind::Texts => items(node).iter().filter(|item| !self.text(element, field, item)).count() == 0,
+            Kind::Pairs => items(node).iter().filter(|item| !self.pairs(element, field, item)).count() == 0,
+            Kind::Expression | Kind::SubExpression => match self.expression(field, node) {
+                Some(language) => self.put(element, field, &node.place, Content::Element(language)),
+                None => false,
+            },
+            Kind::Many(shape) => {
+                for item in items(node) {
+                    let wrapped = sole_entry(item).filter(|(key, _)| shape.is_called(key));
+                    let child = self.element(shape, wrapped.map_or(item, |(_, inner)| inner));
+                    element.entries.push((field, Content::Element(child)));
+                }
+                true
+            }
+            Kind::Steps => self.steps(element, field, node),
+        }
+    }
+
+    fn text(&mut self, element: &mut Element, field: &'static Field, node: &Node) -> bool {
+        match Written::of(node) {
+            Some(written) => self.put(element, field, &node.place, Content::Text(written)),
+            None => self.mismatch(node, &format!("a single value for `{}`", field.name)),
+        }
+    }
+
+    fn pairs(&mut self, element: &mut Element, field: &'static Field, node: &Node) -> bool {
+        let Some(entries) = node.as_map() else {
+            return self.mismatch(node, &format!("names with values for `{}`", field.name));
+        };
+        let spelt_out = node.get("key").and_then(Node::as_text).zip(node.get("value"));
+        let pairs = match spelt_out {
+            Some(pair) if entries.len() == 2 => vec![pair],
+            _ => entries.iter().map(|(key, value)| (key, value)).collect(),
+        };
+        for (key, value) in pairs {
+            match Written::of(value) {
+                Some(value) => element.entries.push((field, Content::Pair(key.clone(), value))),
+                None => return self.mismatch(value, &format!("a single value for `{key}`")),
+            }
+        }
+        true
+    }
+
+    fn expression(&mut self, field: &Field, node: &Node) -> Option<Element> {
+        let is_switch = |text: &Text| {
+            let text = text.trim();
+            text.starts_with("{{") || text.eq_ignore_ascii_case("true") || text.eq_ignore_ascii_case("false")
+        };
+        if matches!(field.kind, Kind::SubExpression) && node.as_text().is_some_and(is_switch) {
+            return Some(self.element(&language_called("constant")?.shape, node));
+        }
+        let Some((key, value)) = sole_entry(node) else {
+            self.mismatch(node, "one language with its expression, such as `simple: ...`");
+            return None;
+        };
+        match language_called(key) {
+            Some(language) => Some(self.element(&language.shape, value)),
+            None if key == "expression" => self.expression(field, value),
+            None => {
+                self.refuse(&value.place, no_language(key));
+                None
+            }
+        }
+    }
+
+    fn steps(&mut self, element: &mut Element, field: &'static Field, node: &Node) -> bool {
+        let Some(items) = node.as_list() else { return self.mismatch(node, "a list of steps") };
+        if self.nesting >= MOST_NESTING {
+            let problem = Problem::new(
+                Code::Limit,
+                format!("steps are nested over the limit of {MOST_NESTING} levels"),
+            );
+            return self.refuse(&node.place, problem.help("move some into a `direct:` route"));
+        }
+        self.nesting += 1;
+        let understood = items.iter().filter(|item| !self.step(element, field, item)).count() == 0;
+        self.nesting -= 1;
+        understood
+    }
+
+    fn step(&mut self, element: &mut Element, field: &'static Field, item: &Node) -> bool {
+        let nothing = Node { place: item.place.clone(), form: Form::Null };
+        let Some((key, value)) = sole_entry(item).or(item.as_text().map(|name| (name, &nothing))) else {
+            let problem = Problem::invalid("each item of `steps` must hold exactly one step")
+                .help("indent a step's options below its name, and start each step with `-`");
+            return self.refuse(&item.place, problem);
+        };
+        if let Some(kind) = steps::called(key) {
+            let step = self.element(&kind.shape, value);
+            element.entries.push((field, Content::Element(step)));
+            return true;
+        }
+        // Clauses such as `doCatch` and `onFallback` may stand among the steps that they belong to.
+        let is_clause =
+            |field: &&Field| matches!(field.kind, Kind::One(_) | Kind::Many(_) | Kind::SubExpression);
+        match element.shape.field(key).filter(is_clause) {
+            Some(clause) => self.field(element, clause, value),
+            None => self.refuse(&value.place, steps::no_step(key)),
+        }
+    }
+
+    fn put(&mut self, element: &mut Element, field: &'static Field, place: &Place, content: Content) -> bool {
+        if element.has(field.name) && !matches!(field.kind, Kind::Texts) {
+            return self
+                .refuse(place, Problem::new(Code::Duplicate, format!("`{}` is given twice", field.name)));
+        }
+        element.entries.push((field, content));
+        true
+    }
+
+    fn mismatch(&mut self, node: &Node, expected: &str) -> bool {
+        self.refuse(&node.place, Problem::invalid(format!("expected {expected}, found {}", node.describe())))
+    }
+
+    fn refuse(&mut self, place: &Place, problem: Problem) -> bool {
+        self.found.error(place, problem);
+        false
+    }
+}
+
+/// A single value stands for a list of one.
+fn items(node: &Node) -> &[Node] {
+    node.as_list().unwrap_or(std::slice::from_ref(node))
+}
+
+fn sole_entry(node: &Node) -> Option<(&Text, &Node)> {
+    match node.as_map()? {
+        [(key, value)] => Some((key, value)),
+        _ => None,
+    }
+}
+
+pub(crate) fn language_called(name: &str) -> Option<&'static Language> {
+    language::LANGUAGES.iter().copied().find(|language| language.shape.is_called(name))
+}
+
+fn no_language(name: &str) -> Problem {
+    if is_listed(name, language::LACKING) {
+        return Problem::unsupported("language", name);
+    }
+    Problem::unknown("language", name, language::LANGUAGES.iter().map(|language| language.shape.name))
+}
+
+fn missing(shape: &Shape, field: &Field) -> Problem {
+    let problem = |what: &str| Problem::new(Code::MissingOption, format!("`{}` needs {what}", shape.name));
+    match field.kind {
+        Kind::Expression => problem("an expression").help("add a language, such as `simple: ...`"),
+        _ => problem(&format!("`{}`", field.name)),
+    }
+}

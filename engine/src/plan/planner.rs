@@ -1,0 +1,244 @@
+//! The state of one planning run, and the order of its work.
+
+use std::cell::{Cell, RefCell};
+use std::collections::{HashMap, HashSet};
+use std::sync::Arc;
+
+use super::configuration::Configurations;
+use super::route::{self, PlannedRoute};
+use super::{Plan, Site, exceptions, rest, settings};
+use crate::definitions::BEAN;
+use crate::handler::ERROR_HANDLER;
+use crate::model::{Element, Written};
+use crate::run::{Context, Endpoints, Route};
+use crate::status::Outline;
+use crate::steps::{self, BreakerHandle};
+use crate::{
+    Code, Definitions, Diagnostic, Diagnostics, Engine, Environment, ExceptionTypes, Place, Problem,
+    Redactor, Severity, Text, Unresolved,
+};
+
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum Purpose {
+    Run,
+    /// Also looks at the handlers and configurations that no route uses.
+    Check,
+}
+
+pub(crate) struct Planner<'a> {
+    pub engine: &'a Engine,
+    pub definitions: &'a Definitions,
+    pub endpoints: Endpoints,
+    pub exceptions: ExceptionTypes,
+    pub breakers: RefCell<Vec<BreakerHandle>>,
+    /// The `direct:` and `seda:` addresses that need a consumer, with where each is sent to.
+    pub(super) inner_sends: RefCell<Vec<(String, Place)>>,
+    pub(super) step_counts: RefCell<HashMap<(Text, &'static str), u32>>,
+    redactor: Redactor,
+    found: RefCell<Diagnostics>,
+    /// Whether a stand-in was used for a value that is hidden.
+    met_hidden: Cell<bool>,
+}
+
+impl<'a> Planner<'a> {
+    /// The outline is there even if the plan is not.
+    pub fn run(
+        engine: &'a Engine,
+        definitions: &'a Definitions,
+        environment: &Environment,
+        purpose: Purpose,
+        found: &mut Diagnostics,
+    ) -> (Option<Plan>, Outline) {
+        let mut planner = Self {
+            engine,
+            definitions,
+            endpoints: engine.endpoints(environment),
+            exceptions: ExceptionTypes::default(),
+            breakers: RefCell::default(),
+            inner_sends: RefCell::default(),
+            step_counts: RefCell::default(),
+            redactor: environment.properties.redactor(),
+            found: RefCell::new(std::mem::take(found)),
+            met_hidden: Cell::new(false),
+        };
+        planner.exceptions = exceptions::declared(&planner);
+        let rest_routes = rest::routes(&planner);
+        let configurations = Configurations::gather(&planner);
+        let drafts = route::drafts(&planner, &rest_routes, &configurations);
+        let interceptors = route::send_interceptors(&planner, &drafts);
+        planner.endpoints.intercepted = steps::intercepted_patterns(&planner, &interceptors);
+
+        let settings = settings::Settings::read(&planner);
+        let routes = Vec::from_iter(drafts.iter().map(|draft| draft.plan(&planner, &settings)));
+        let send_interceptors = steps::plan_send_interceptors(&planner, &interceptors);
+        let beans = planner.plan_beans();
+        planner.check_groups();
+        let consumers = planner.index_consumers(&routes);
+        if purpose == Purpose::Check {
+            configurations.check_unused(&planner, &drafts);
+        }
+
+        let outline = Outline {
+            listens: routes.iter().any(|route| route.listens),
+            claims: routes
+                .iter()
+                .flat_map(|route| &route.source)
+                .flat_map(|it| it.consumer.claims())
+                .map(|it| planner.redact(&it))
+                .collect(),
+            routes: routes.iter().map(|route| route.outline.clone()).collect(),
+        };
+        *found = planner.found.into_inner();
+        if found.has_errors() || planner.met_hidden.get() {
+            return (None, outline);
+        }
+        let (routes, sources) = routes.into_iter().map(|it| (Arc::new(it.route), it.source)).unzip();
+        let context = Context {
+            routes,
+            consumers,
+            caller: Arc::new(Route { id: CALLER.into(), meter: engine.meter(CALLER), ..Route::default() }),
+            beans,
+            send_interceptors,
+            endpoints: planner.endpoints,
+            redactor: planner.redactor,
+            activity: engine.activity().clone(),
+            stopping: engine.stopping().clone(),
+        };
+        let plan = Plan {
+            context: Arc::new(context),
+            sources,
+            breakers: planner.breakers.into_inner(),
+            outline: outline.clone(),
+            exception_types: planner.exceptions,
+            verbose_start: settings.verbose_start,
+        };
+        (Some(plan), outline)
+    }
+
+    fn plan_beans(&self) -> Vec<crate::run::Pipeline> {
+        let mut names = HashSet::new();
+        let plan = |bean: &Element| {
+            let name = bean.text("name").map(|name| name.text.clone()).unwrap_or_default();
+            if !names.insert(name.clone()) {
+                self.error(
+                    &bean.place,
+                    Problem::new(Code::Duplicate, format!("there are two beans called `{name}`")),
+                );
+            }
+            Site::new(self, bean, &name).unguarded().not_intercepted().steps("steps")
+        };
+        let beans = self.definitions.all(&BEAN).map(plan).collect();
+        for (name, class) in self.definitions.java_beans.iter().filter(|(name, _)| !names.contains(name)) {
+            let message =
+                format!("the bean `{name}` is of the Java class `{}`, which cannot run here", class.text);
+            let help =
+                format!("add a Sarban bean of the same name under `beans`: {{name: {name}, steps: [...]}}");
+            self.error(&class.place, Problem::new(Code::Unsupported, message).help(help));
+        }
+        beans
+    }
+
+    fn check_groups(&self) {
+        let Definitions { groups, wanted_groups, .. } = self.definitions;
+        let absent_from =
+            |list: &[Written], group: &Written| list.iter().all(|other| other.text != group.text);
+        for wanted in wanted_groups.iter().filter(|wanted| absent_from(groups, wanted)) {
+            self.error(
+                &wanted.place,
+                Problem::unknown("context", &wanted.text, groups.iter().map(|it| it.text.as_str())),
+            );
+        }
+        for group in groups.iter().filter(|group| absent_from(wanted_groups, group)) {
+            let message = format!("nothing refers to `{}`, so what it holds is not used", group.text);
+            self.warn(&group.place, Problem::new(Code::Suspicious, message));
+        }
+    }
+
+    /// Also refuses two routes that consume the same thing, and warns of a send that none consumes.
+    fn index_consumers(&self, routes: &[PlannedRoute]) -> HashMap<Text, usize> {
+        let (mut consumers, mut claimed) = (HashMap::new(), HashMap::new());
+        for (index, route) in routes.iter().enumerate() {
+            for address in &route.addresses {
+                consumers.entry(address.clone()).or_insert(index);
+            }
+            for claim in &route.claims {
+                if let Some(other) = claimed.insert(claim, &route.outline.id) {
+                    let message = format!("the route `{other}` already consumes {claim}");
+                    self.error(&route.place, Problem::new(Code::Duplicate, message));
+                }
+            }
+        }
+        let all_known = routes.iter().all(|route| route.outline.from.is_some());
+        for (address, place) in self.inner_sends.take() {
+            if all_known && !routes.is_empty() && !consumers.contains_key(address.as_str()) {
+                let mut problem = Problem::new(Code::Suspicious, format!("no route consumes {address}"));
+                problem.help = crate::nearest(&address, consumers.keys().map(Text::as_str))
+                    .map(|near| format!("did you mean `{near}`?"));
+                self.warn(&place, problem);
+            }
+        }
+        consumers
+    }
+
+    /// The `errorHandler` with that id.
+    pub fn handler_called(&self, reference: &Written) -> Option<&'a Element> {
+        let id = self.resolve(reference)?;
+        let mut handlers = self.definitions.all(&ERROR_HANDLER).filter(|it| handler_id(it) == Some(&id));
+        let (handler, twin) = (handlers.next(), handlers.next());
+        if let Some(twin) = twin {
+            self.error(
+                &twin.place,
+                Problem::new(Code::Duplicate, format!("there are two error handlers called `{id}`")),
+            );
+        }
+        if handler.is_none() {
+            let known = self.definitions.all(&ERROR_HANDLER).filter_map(handler_id).map(Text::as_str);
+            let mut problem =
+                Problem::new(Code::MissingReference, format!("there is no error handler `{id}`"));
+            problem.help = crate::nearest(&id, known).map(|near| format!("did you mean `{near}`?"));
+            self.error(&reference.place, problem);
+        }
+        handler
+    }
+
+    pub fn environment(&self) -> &Environment {
+        &self.endpoints.environment
+    }
+
+    /// The text with its placeholders replaced. `None` if that fails, or a value is hidden.
+    pub fn resolve(&self, written: &Written) -> Option<Text> {
+        match self.environment().properties.resolve(&written.text) {
+            Ok(text) => return Some(text),
+            Err(Unresolved::Hidden) => self.met_hidden.set(true),
+            Err(Unresolved::Invalid(problem)) => self.error(&written.place, problem),
+        }
+        None
+    }
+
+    pub fn redact(&self, text: &str) -> String {
+        self.redactor.redact(text).into_owned()
+    }
+
+    pub fn error(&self, place: &Place, problem: Problem) {
+        self.report(Severity::Error, place, problem);
+    }
+
+    pub fn warn(&self, place: &Place, problem: Problem) {
+        self.report(Severity::Warning, place, problem);
+    }
+
+    fn report(&self, severity: Severity, place: &Place, mut problem: Problem) {
+        problem.message = self.redact(&problem.message);
+        problem.help = problem.help.map(|help| self.redact(&help));
+        self.found.borrow_mut().push(Diagnostic { severity, place: place.clone(), problem });
+    }
+}
+
+/// The route id under which a program's own sends are counted.
+const CALLER: &str = "(caller)";
+
+/// The id may stand on `errorHandler`, or on the handler inside it.
+pub(crate) fn handler_id(holder: &Element) -> Option<&Text> {
+    let inner = ["deadLetterChannel", "defaultErrorHandler", "noErrorHandler"].map(|kind| holder.child(kind));
+    std::iter::once(holder).chain(inner.into_iter().flatten()).find_map(|it| it.text("id")).map(|id| &id.text)
+}

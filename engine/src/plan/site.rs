@@ -1,0 +1,286 @@
+//! An element as the code that plans it sees it: its options resolved and typed, its steps planned.
+
+use super::{Planner, exceptions};
+use crate::definitions::BEAN;
+use crate::endpoint::{EndpointUri, direct, seda};
+use crate::language::{self, Expression, Language, Predicate, Source};
+use crate::model::{Element, Kind, Shape, Written};
+use crate::run::{Pipeline, Step, Target};
+use crate::{Code, ExceptionType, FromText, Place, Problem, Text, steps};
+
+#[derive(Clone, Copy)]
+pub(crate) struct Site<'a> {
+    pub planner: &'a Planner<'a>,
+    pub element: &'a Element,
+    pub route_id: &'a Text,
+    /// Whether the route's handler stands around the steps in here.
+    guarded: bool,
+    /// Whether `intercept` runs before them.
+    intercepted: bool,
+    /// Whether `interceptSendToEndpoint` runs before their sends.
+    sends_intercepted: bool,
+}
+
+impl<'a> Site<'a> {
+    pub fn new(planner: &'a Planner<'a>, element: &'a Element, route_id: &'a Text) -> Self {
+        Self { planner, element, route_id, guarded: true, intercepted: true, sends_intercepted: true }
+    }
+
+    pub fn at<'b>(self, element: &'b Element) -> Site<'b>
+    where
+        'a: 'b,
+    {
+        Site { element, ..self }
+    }
+
+    pub fn unguarded(self) -> Self {
+        Self { guarded: false, ..self }
+    }
+
+    pub fn not_intercepted(self) -> Self {
+        Self { intercepted: false, ..self }
+    }
+
+    pub fn sends_not_intercepted(self) -> Self {
+        Self { sends_intercepted: false, ..self }
+    }
+
+    pub fn has(self, name: &str) -> bool {
+        self.element.has(name)
+    }
+
+    pub fn child(self, name: &'a str) -> Option<Self> {
+        self.children(name).next()
+    }
+
+    /// Leaves out those that are `disabled`.
+    pub fn children(self, name: &'a str) -> impl Iterator<Item = Self> {
+        self.element.children(name).map(move |child| self.at(child)).filter(|child| child.is_enabled())
+    }
+
+    pub fn is_enabled(self) -> bool {
+        self.element.shape.field("disabled").is_none() || !self.get::<bool>("disabled")
+    }
+
+    pub fn error(self, option: &str, problem: Problem) {
+        self.planner.error(&self.element.place_of(option), problem);
+    }
+
+    pub fn refuse<T>(self, option: &str, problem: Problem) -> Option<T> {
+        self.error(option, problem);
+        None
+    }
+
+    pub fn warn_at(self, place: &Place, problem: Problem) {
+        self.planner.warn(place, problem);
+    }
+
+    /// The option, if it was written. A `{{?placeholder}}` with no value counts as not written.
+    pub fn given<T: FromText>(self, name: &str) -> Option<T> {
+        let written = self.element.text(name)?;
+        let text = self.planner.resolve(written).filter(|text| !is_left_out(written, text))?;
+        T::from_text(&text).map_or_else(|problem| self.refuse(name, about(name, problem)), Some)
+    }
+
+    /// The option, or else its default.
+    pub fn optional<T: FromText>(self, name: &str) -> Option<T> {
+        self.given(name).or_else(|| T::from_text(self.element.shape.field(name)?.default?).ok())
+    }
+
+    /// An option that has a default.
+    pub fn get<T: FromText + Default>(self, name: &str) -> T {
+        debug_assert!(self.element.shape.field(name).is_some_and(|field| field.default.is_some()), "{name}");
+        self.optional(name).unwrap_or_default()
+    }
+
+    pub fn exception_types(self, name: &str) -> Vec<ExceptionType> {
+        let mut types = Vec::new();
+        for written in self.element.texts(name) {
+            for name in self.planner.resolve(written).iter().flat_map(|names| names.split(',')) {
+                types.push(exceptions::resolve(
+                    self.planner,
+                    &self.planner.exceptions,
+                    name.trim(),
+                    &written.place,
+                ));
+            }
+        }
+        types
+    }
+
+    pub fn expression(self, name: &'a str) -> Option<Expression> {
+        self.compile(name, Language::expression)
+    }
+
+    pub fn predicate(self, name: &'a str) -> Option<Predicate> {
+        self.compile(name, Language::predicate)
+    }
+
+    fn compile<T>(
+        self,
+        name: &'a str,
+        compile: fn(&Language, &Source<'_>) -> Result<T, Problem>,
+    ) -> Option<T> {
+        let element = self.element.child(name)?;
+        let (mut options, mut namespaces) = (Vec::new(), Vec::new());
+        for field in element.shape.fields() {
+            if matches!(field.kind, Kind::Pairs) {
+                for (prefix, uri) in element.pairs(field.name) {
+                    namespaces.push((prefix.clone(), self.planner.resolve(uri)?));
+                }
+            } else if let Some(written) = element.text(field.name) {
+                options.push((field.name, self.planner.resolve(written)?));
+            }
+        }
+        let (properties, exceptions) = (&self.planner.environment().properties, &self.planner.exceptions);
+        let source = Source { options: &options, namespaces: &namespaces, properties, exceptions };
+        let compiled = compile(crate::model::language_called(element.shape.name)?, &source);
+        compiled.map_err(|problem| self.planner.error(&element.place, problem)).ok()
+    }
+
+    /// An option whose text may hold Simple's `${...}`.
+    pub fn template(self, name: &str) -> Option<Expression> {
+        self.template_of(name, &self.given::<Text>(name)?)
+    }
+
+    pub fn template_of(self, name: &str, text: &str) -> Option<Expression> {
+        language::simple_template(text, &self.planner.environment().properties)
+            .map_or_else(|problem| self.refuse(name, problem), Some)
+    }
+
+    /// The position of the bean that the option names.
+    pub fn bean(self, name: &str) -> Option<usize> {
+        let wanted = self.given::<Text>(name)?;
+        let wanted = without_sigil(&wanted);
+        let names =
+            || self.planner.definitions.all(&BEAN).map(|bean| bean.text("name").map_or("", |it| &it.text));
+        let is_java = self.planner.definitions.java_beans.iter().any(|(java, _)| java == wanted);
+        match names().position(|known| known == wanted) {
+            None if !is_java => self.refuse(name, Problem::unknown("bean", wanted, names())),
+            position => position,
+        }
+    }
+
+    /// The shared item of that shape whose id the option gives.
+    pub fn referenced(self, name: &str, shape: &'static Shape) -> Option<Self> {
+        let wanted = self.given::<Text>(name)?;
+        self.shared(without_sigil(&wanted), shape).or_else(|| {
+            let known =
+                self.planner.definitions.all(shape).filter_map(|item| Some(item.text("id")?.text.as_str()));
+            self.refuse(name, Problem::unknown(shape.name, &wanted, known))
+        })
+    }
+
+    pub fn shared(self, id: &str, shape: &'static Shape) -> Option<Self> {
+        let mut items = self.planner.definitions.all(shape);
+        items
+            .find(|item| item.text("id").is_some_and(|it| it.text == without_sigil(id)))
+            .map(|item| self.at(item))
+    }
+
+    /// The resolved `parameters`, without the optional ones that have no value.
+    pub fn parameters(self) -> Option<Vec<(Text, Text)>> {
+        let mut parameters = Vec::new();
+        if self.element.shape.field("parameters").is_some() {
+            for (name, written) in self.element.pairs("parameters") {
+                let value = self.planner.resolve(written)?;
+                parameters.extend((!is_left_out(written, &value)).then(|| (name.clone(), value)));
+            }
+        }
+        Some(parameters)
+    }
+
+    /// The URI in that option, together with `parameters`.
+    pub fn uri(self, name: &str) -> Option<EndpointUri> {
+        let written = self.element.text(name)?;
+        let (text, parameters) = (self.planner.resolve(written), self.parameters());
+        let mut uri = EndpointUri::parse(&text?).map_or_else(|problem| self.refuse(name, problem), Some)?;
+        uri.retain_options(|name, value| {
+            !value.is_empty() || !written.text.contains(&format!("{name}={{{{?"))
+        });
+        let path_options =
+            self.planner.endpoints.components.scheme(uri.scheme()).map_or(&[][..], |it| it.path_options);
+        for (name, value) in parameters? {
+            if uri.path().is_empty()
+                && path_options.iter().any(|option| crate::model::spells(&name, option, &[]))
+            {
+                uri.set_path(value);
+            } else {
+                uri.push_option(
+                    name,
+                    value.strip_prefix("RAW(").and_then(|raw| raw.strip_suffix(')')).unwrap_or(&value),
+                );
+            }
+        }
+        Some(uri)
+    }
+
+    pub fn target(self, name: &str) -> Option<Target> {
+        self.target_at(&self.uri(name)?, &self.element.place_of(name))
+    }
+
+    pub fn target_at(self, uri: &EndpointUri, place: &Place) -> Option<Target> {
+        let target =
+            self.planner.endpoints.target(uri).map_err(|problem| self.planner.error(place, problem)).ok()?;
+        if [direct::NAME, seda::NAME].contains(&uri.scheme().as_str()) {
+            self.planner.inner_sends.borrow_mut().push((uri.address(), place.clone()));
+        }
+        Some(if self.sends_intercepted { target } else { target.not_intercepted() })
+    }
+
+    /// The `id` option, or else the step's name with a number that counts within the route.
+    pub fn step_id(self) -> Text {
+        self.given("id").unwrap_or_else(|| {
+            let name = self.element.shape.name;
+            let mut counts = self.planner.step_counts.borrow_mut();
+            let count = counts.entry((self.route_id.clone(), name)).or_default();
+            *count += 1;
+            format!("{name}{count}").into()
+        })
+    }
+
+    /// The steps inside a step or a clause.
+    pub fn steps(self, name: &'a str) -> Pipeline {
+        Pipeline(self.children(name).filter_map(|child| child.step(false)).collect())
+    }
+
+    /// The steps that stand directly in a route.
+    pub fn route_steps(self) -> impl Iterator<Item = Step> {
+        self.children("steps").filter_map(|child| child.step(true))
+    }
+
+    /// Steps that must be there.
+    pub fn required_steps(self) -> Pipeline {
+        if !self.has("steps") {
+            self.error(
+                "steps",
+                Problem::new(Code::MissingOption, format!("`{}` needs `steps`", self.element.shape.name)),
+            );
+        }
+        self.steps("steps")
+    }
+
+    fn step(self, in_route: bool) -> Option<Step> {
+        let kind = steps::called(self.element.shape.name)?;
+        let id = self.step_id();
+        Some(Step {
+            action: (kind.plan)(self, &id)?,
+            guarded: self.guarded && (!in_route || (kind.guarded_in_route)(self)),
+            intercepted: self.intercepted && kind.intercepted,
+            id,
+        })
+    }
+}
+
+fn is_left_out(written: &Written, resolved: &str) -> bool {
+    resolved.is_empty() && written.text.starts_with("{{?")
+}
+
+fn without_sigil(reference: &str) -> &str {
+    reference.trim().trim_start_matches("#bean:").trim_start_matches('#')
+}
+
+fn about(option: &str, mut problem: Problem) -> Problem {
+    problem.message = format!("`{option}`: {}", problem.message);
+    problem
+}

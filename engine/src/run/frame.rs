@@ -1,0 +1,100 @@
+//! Where a message is, and how it gets into other routes, beans and tasks from there.
+
+use std::sync::Arc;
+
+use futures_util::future::BoxFuture;
+use tokio_util::task::AbortOnDropHandle;
+
+use super::{Busy, Context, Processed, Route};
+use crate::{Exception, Exchange};
+
+/// How deep routes and beans may call each other.
+const MOST_CALLS: u32 = 1000;
+/// After this many nested calls the next one runs as a task, on a stack of its own.
+const CALLS_PER_STACK: u32 = 4;
+
+#[derive(Clone, Copy)]
+pub(crate) struct Frame<'a> {
+    pub context: &'a Arc<Context>,
+    pub route: &'a Arc<Route>,
+    calls: u32,
+}
+
+/// A frame that a task can own. The engine waits for it when it stops.
+pub(crate) struct OwnedFrame {
+    context: Arc<Context>,
+    route: Arc<Route>,
+    calls: u32,
+    _busy: Busy,
+}
+
+/// What a call runs.
+#[derive(Clone, Copy)]
+pub(crate) enum Callee {
+    Route(usize),
+    Bean(usize),
+}
+
+impl<'a> Frame<'a> {
+    pub fn new(context: &'a Arc<Context>, route: &'a Arc<Route>) -> Self {
+        Self { context, route, calls: 0 }
+    }
+
+    pub fn owned(self) -> OwnedFrame {
+        let (context, route) = (self.context.clone(), self.route.clone());
+        OwnedFrame { context, route, calls: self.calls, _busy: self.context.activity.begin() }
+    }
+
+    pub fn call_route(self, index: usize, exchange: &'a mut Exchange) -> BoxFuture<'a, Processed> {
+        self.call(Callee::Route(index), exchange)
+    }
+
+    pub fn call_bean(self, index: usize, exchange: &'a mut Exchange) -> BoxFuture<'a, Processed> {
+        self.call(Callee::Bean(index), exchange)
+    }
+
+    fn call(mut self, callee: Callee, exchange: &'a mut Exchange) -> BoxFuture<'a, Processed> {
+        self.calls += 1;
+        if self.calls > MOST_CALLS {
+            let message = format!("routes and beans call each other over the limit of {MOST_CALLS} deep");
+            return Box::pin(std::future::ready(Err(Exception::new(
+                "java.lang.StackOverflowError",
+                message,
+            ))));
+        }
+        if !self.calls.is_multiple_of(CALLS_PER_STACK) {
+            return Box::pin(self.enter(callee, exchange));
+        }
+        let (owned, mut moved) = (self.owned(), Box::new(exchange.clone()));
+        let task = AbortOnDropHandle::new(tokio::spawn(async move {
+            owned.frame().enter(callee, &mut moved).await.map(|()| moved)
+        }));
+        Box::pin(async move {
+            *exchange = *task.await.map_err(|_| Exception::defect())??;
+            Ok(())
+        })
+    }
+
+    async fn enter(self, callee: Callee, exchange: &mut Exchange) -> Processed {
+        match callee {
+            Callee::Route(index) => {
+                Route::run(Self { route: &self.context.routes[index], ..self }, exchange).await
+            }
+            Callee::Bean(index) => self.context.beans[index].run(exchange, self).await,
+        }
+        Ok(())
+    }
+
+    /// Counts the exchange's failure as a failed attempt, unless it has been counted.
+    pub fn note_failure(self, exception: &Exception, exchange: &Exchange) {
+        if exception.claim_count() {
+            self.route.meter.failed(exception, exchange.trail.to_endpoint.as_ref(), &self.context.redactor);
+        }
+    }
+}
+
+impl OwnedFrame {
+    pub fn frame(&self) -> Frame<'_> {
+        Frame { context: &self.context, route: &self.route, calls: self.calls }
+    }
+}

@@ -1,0 +1,96 @@
+//! Endpoints that are sent to, be their URIs known at load or made from a message.
+
+use std::sync::Arc;
+
+use futures_util::future::BoxFuture;
+
+use super::{Frame, Processed, Processor};
+use crate::endpoint::{Components, EndpointUri, Producer, Stubs, direct, seda};
+use crate::language::NamePattern;
+use crate::{Environment, Exchange, Problem, Text};
+
+/// Turns URIs into targets.
+pub(crate) struct Endpoints {
+    pub components: Components,
+    pub environment: Environment,
+    pub queues: Arc<seda::Queues>,
+    pub stubs: Option<Arc<dyn Stubs>>,
+    /// What each `interceptSendToEndpoint` asks for.
+    pub intercepted: Vec<EndpointPattern>,
+}
+
+pub(crate) struct Target {
+    /// With credentials masked.
+    pub uri: Text,
+    sender: Sender,
+    interceptor: Option<usize>,
+}
+
+enum Sender {
+    Direct(direct::Call),
+    Seda(seda::Sender),
+    Producer(Arc<dyn Producer>),
+}
+
+impl Endpoints {
+    pub fn target(&self, uri: &EndpointUri) -> Result<Target, Problem> {
+        let (component, endpoint) = self.components.for_producer(uri, &self.environment)?;
+        let mut sender = match uri.scheme().as_str() {
+            direct::NAME => Sender::Direct(direct::Call::new(&endpoint)?),
+            seda::NAME => Sender::Seda(seda::Sender::new(&endpoint, &self.queues)?),
+            _ => Sender::Producer(component.producer(&endpoint)?),
+        };
+        let outside = ![direct::NAME, seda::NAME, "log"].contains(&uri.scheme().as_str());
+        if let Some(stub) = self.stubs.as_ref().and_then(|stubs| stubs.producer(uri, outside)) {
+            sender = Sender::Producer(stub);
+        }
+        let interceptor = self.intercepted.iter().position(|pattern| pattern.matches(uri));
+        Ok(Target { uri: uri.to_string().into(), sender, interceptor })
+    }
+}
+
+impl Target {
+    /// For a send inside an interceptor, which would otherwise intercept itself without end.
+    pub fn not_intercepted(self) -> Self {
+        Self { interceptor: None, ..self }
+    }
+
+    /// Sends past any interceptor.
+    pub fn deliver<'a>(&'a self, exchange: &'a mut Exchange, at: Frame<'a>) -> BoxFuture<'a, Processed> {
+        match &self.sender {
+            Sender::Direct(call) => call.process(exchange, at),
+            Sender::Seda(sender) => sender.process(exchange, at),
+            Sender::Producer(producer) => producer.send(exchange),
+        }
+    }
+}
+
+impl Processor for Target {
+    fn process<'a>(&'a self, exchange: &'a mut Exchange, at: Frame<'a>) -> BoxFuture<'a, Processed> {
+        exchange.trail.to_endpoint = Some(self.uri.clone());
+        match self.interceptor {
+            Some(index) => Box::pin(at.context.send_interceptors[index].around(self, exchange, at)),
+            None => self.deliver(exchange, at),
+        }
+    }
+}
+
+/// A URI, a `prefix*` or a regular expression. It matches with or without the `//`.
+pub(crate) struct EndpointPattern {
+    pattern: NamePattern,
+    exact: Option<Text>,
+}
+
+impl EndpointPattern {
+    pub fn new(pattern: &str) -> Self {
+        let exact = EndpointUri::parse(pattern).ok().map(|uri| uri.to_string().into());
+        Self { pattern: NamePattern::new(pattern), exact }
+    }
+
+    pub fn matches(&self, uri: &EndpointUri) -> bool {
+        let normal = uri.to_string();
+        self.exact.as_deref() == Some(&normal)
+            || self.pattern.matches(&normal)
+            || self.pattern.matches(&normal.replacen("://", ":", 1))
+    }
+}

@@ -1,0 +1,132 @@
+//! How the parts of a split, multicast or recipient list become one message again.
+
+use crate::exchange::Trail;
+use crate::model::{Field, Kind, Shape};
+use crate::plan::Site;
+use crate::{Exchange, Problem, Text, Value, convert};
+
+pub(super) static OPTION: &[Field] = &[Field::new(
+    "aggregationStrategy",
+    Kind::Text,
+    "`UseLatest`, `UseOriginal`, `GroupedBody` or `String`; or Camel's class of that name, as `#class:...` or as a bean.",
+)
+.aliases(&["strategyRef"])];
+
+/// A bean of one of Camel's strategy classes.
+pub(crate) static STRATEGY_BEAN: Shape = Shape::new(
+    "aggregation strategy",
+    "One of Camel's aggregation strategies, as a bean.",
+    &[&[
+        Field::new("id", Kind::Text, "The bean's name."),
+        Field::new("class", Kind::Text, "The class."),
+        Field::new("delimiter", Kind::Text, "What the string strategy puts between bodies.").default(""),
+    ]],
+)
+.lacking("pickExpression propagateException");
+
+#[derive(Clone)]
+pub(super) enum Strategy {
+    /// The message that was split, with the last failure of its parts.
+    Input,
+    /// The message that was copied; or the first part that had a failure, with the last failure.
+    Original,
+    /// The last part; or the last that had a failure, with the last failure.
+    Latest,
+    /// The first part, with all bodies as a list.
+    Bodies,
+    /// The first part, with all bodies as one text.
+    Joined(Text),
+}
+
+impl Strategy {
+    pub fn plan(site: Site<'_>) -> Option<Self> {
+        let written: Text = site.given("aggregationStrategy")?;
+        let bean = site.shared(&written, &STRATEGY_BEAN);
+        let class = bean.and_then(|bean| bean.given("class")).unwrap_or(written);
+        let own = class
+            .trim()
+            .trim_start_matches("#class:")
+            .trim_start_matches("org.apache.camel.processor.aggregate.");
+        let delimiter = bean.map(|bean| bean.get("delimiter")).unwrap_or_default();
+        let all = [
+            ("UseLatest", Self::Latest),
+            ("UseOriginal", Self::Original),
+            ("GroupedBody", Self::Bodies),
+            ("String", Self::Joined(delimiter)),
+        ];
+        let found = all
+            .iter()
+            .find(|(name, _)| name.eq_ignore_ascii_case(own.trim_end_matches("AggregationStrategy")));
+        found.map(|(_, strategy)| strategy.clone()).or_else(|| {
+            site.refuse(
+                "aggregationStrategy",
+                Problem::unknown("aggregation strategy", own, all.map(|(name, _)| name)),
+            )
+        })
+    }
+}
+
+/// The result of the parts so far.
+pub(super) struct Gathering<'a> {
+    strategy: &'a Strategy,
+    /// With a shared unit of work, a failed part fails the whole, even if it was handled.
+    shares_failures: bool,
+    result: Option<Exchange>,
+    bodies: Vec<Value>,
+}
+
+impl<'a> Gathering<'a> {
+    pub fn new(strategy: &'a Strategy, shares_failures: bool) -> Self {
+        Self { strategy, shares_failures, result: None, bodies: Vec::new() }
+    }
+
+    pub fn add(&mut self, whole: &mut Exchange, mut part: Exchange) {
+        let shared = (self.shares_failures && part.has_failed()).then(|| part.clone());
+        match (self.strategy, &mut self.result) {
+            (Strategy::Input, _) => take_failure(whole, part),
+            (Strategy::Original, Some(first)) => take_failure(first, part),
+            (Strategy::Original, None) => self.result = part.last_exception().is_some().then_some(part),
+            (Strategy::Latest, Some(earlier)) if part.exception.is_none() => {
+                part.exception = earlier.exception.clone();
+                part.trail.failure_endpoint.clone_from(&earlier.trail.failure_endpoint);
+                if part.exception.is_some() || !earlier.has_failed() {
+                    *earlier = part;
+                }
+            }
+            (Strategy::Latest, result) => *result = Some(part),
+            (Strategy::Bodies, result) => {
+                self.bodies.extend(Some(part.message.body.clone()).filter(|body| !body.is_null()));
+                result.get_or_insert(part);
+            }
+            (Strategy::Joined(_), result) => {
+                self.bodies.extend(convert::body_text(&part).map(Value::from));
+                result.get_or_insert(part);
+            }
+        }
+        if let Some(part) = shared {
+            let result = self.result.as_mut().unwrap_or(whole);
+            result.exception = part.exception.or(result.exception.take());
+            result.trail.merge(Trail { to_endpoint: None, ..part.trail });
+            result.handling.verdict = part.handling.verdict.or(result.handling.verdict);
+            result.handling.concluded = part.handling.concluded;
+        }
+    }
+
+    pub fn finish(self, whole: &mut Exchange) {
+        let Some(mut result) = self.result else { return };
+        match self.strategy {
+            Strategy::Bodies => result.message.body = self.bodies.into(),
+            Strategy::Joined(delimiter) => {
+                result.message.body =
+                    Vec::from_iter(self.bodies.iter().filter_map(Value::to_text)).join(delimiter).into();
+            }
+            _ => {}
+        }
+        whole.adopt(result);
+    }
+}
+
+fn take_failure(result: &mut Exchange, part: Exchange) {
+    result.exception = part.exception.or(result.exception.take());
+    result.trail.caught = part.trail.caught.or(result.trail.caught.take());
+}

@@ -1,0 +1,157 @@
+//! The state of one breaker: closed, open or half open. It is told the time, and does no waiting.
+
+use std::collections::VecDeque;
+use std::time::{Duration, SystemTime};
+
+use tokio::time::Instant;
+
+use crate::status::BreakerState;
+
+/// When a breaker opens and closes.
+#[derive(Clone, Debug, PartialEq)]
+pub(super) struct Rules {
+    pub window: Window,
+    /// Rates are not judged on fewer calls.
+    pub fewest_calls: u32,
+    /// In percent.
+    pub failure_rate: f64,
+    /// The rate of slow calls that opens it, and what is slow.
+    pub slow: Option<(f64, Duration)>,
+    pub open_for: Duration,
+    pub trial_calls: u32,
+    /// Whether one failed trial opens it again. Otherwise the rates judge all trials together.
+    pub strict_trials: bool,
+    /// Whether it turns half open by time alone, with no call.
+    pub half_opens_unasked: bool,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(super) enum Window {
+    Calls(u32),
+    Seconds(u32),
+}
+
+#[derive(Clone, Copy, Default)]
+struct Tally {
+    calls: u32,
+    failed: u32,
+    slow: u32,
+}
+
+/// Lets one call through. It is void once the state has changed.
+#[derive(Clone, Copy)]
+pub(super) struct Pass {
+    era: u64,
+}
+
+pub(super) struct Circuit {
+    state: BreakerState,
+    era: u64,
+    entered: Instant,
+    pub since: SystemTime,
+    /// One for each call, or for each second that had calls, numbered.
+    buckets: VecDeque<(u64, Tally)>,
+    sum: Tally,
+    trials_begun: u32,
+}
+
+impl Circuit {
+    pub fn new(now: Instant) -> Self {
+        Self::entering(BreakerState::Closed, 0, now)
+    }
+
+    fn entering(state: BreakerState, era: u64, now: Instant) -> Self {
+        Self {
+            state,
+            era,
+            entered: now,
+            since: SystemTime::now(),
+            buckets: VecDeque::new(),
+            sum: Tally::default(),
+            trials_begun: 0,
+        }
+    }
+
+    fn enter(&mut self, state: BreakerState, now: Instant) {
+        *self = Self::entering(state, self.era + 1, now);
+    }
+
+    pub fn state(&mut self, rules: &Rules, now: Instant) -> BreakerState {
+        if rules.half_opens_unasked {
+            self.end_pause(rules, now);
+        }
+        self.state
+    }
+
+    fn end_pause(&mut self, rules: &Rules, now: Instant) {
+        if self.state == BreakerState::Open && now - self.entered >= rules.open_for {
+            self.enter(BreakerState::HalfOpen, now);
+        }
+    }
+
+    pub fn admit(&mut self, rules: &Rules, now: Instant) -> Option<Pass> {
+        self.end_pause(rules, now);
+        match self.state {
+            BreakerState::Closed => {}
+            BreakerState::HalfOpen if self.trials_begun < rules.trial_calls => self.trials_begun += 1,
+            _ => return None,
+        }
+        Some(Pass { era: self.era })
+    }
+
+    /// For a call that says nothing of the service. A trial's place is free again.
+    pub fn give_back(&mut self, pass: Pass) {
+        if pass.era == self.era {
+            self.trials_begun = self.trials_begun.saturating_sub(1);
+        }
+    }
+
+    pub fn record(&mut self, rules: &Rules, pass: Pass, failed: bool, took: Duration, now: Instant) {
+        if pass.era != self.era {
+            return;
+        }
+        let on_trial = self.state == BreakerState::HalfOpen;
+        let window = if on_trial { Window::Calls(rules.trial_calls) } else { rules.window };
+        let slow = rules.slow.is_some_and(|(_, threshold)| took > threshold);
+        self.add(window, Tally { calls: 1, failed: failed.into(), slow: slow.into() }, now);
+        let enough = match window {
+            Window::Calls(size) if on_trial && rules.strict_trials => failed || self.sum.calls >= size,
+            Window::Calls(size) => self.sum.calls >= size.min(rules.fewest_calls),
+            Window::Seconds(_) => self.sum.calls >= rules.fewest_calls,
+        };
+        let reaches = |count: u32, rate: f64| f64::from(count) * 100.0 >= rate * f64::from(self.sum.calls);
+        let is_bad = reaches(self.sum.failed, rules.failure_rate)
+            || rules.slow.is_some_and(|(rate, _)| reaches(self.sum.slow, rate))
+            || (on_trial && rules.strict_trials && failed);
+        if enough && is_bad {
+            self.enter(BreakerState::Open, now);
+        } else if enough && on_trial {
+            self.enter(BreakerState::Closed, now);
+        }
+    }
+
+    fn add(&mut self, window: Window, call: Tally, now: Instant) {
+        let (number, size) = match window {
+            Window::Calls(size) => (self.buckets.back().map_or(0, |(last, _)| last + 1), size),
+            Window::Seconds(size) => ((now - self.entered).as_secs(), size),
+        };
+        while let Some((_, old)) = self.buckets.pop_front_if(|(old, _)| *old + u64::from(size) <= number) {
+            self.sum = self.sum.with(old, u32::saturating_sub);
+        }
+        match self.buckets.back_mut().filter(|(last, _)| *last == number) {
+            Some((_, bucket)) => *bucket = bucket.with(call, u32::saturating_add),
+            None => self.buckets.push_back((number, call)),
+        }
+        self.sum = self.sum.with(call, u32::saturating_add);
+    }
+}
+
+impl Tally {
+    fn with(self, other: Self, combine: fn(u32, u32) -> u32) -> Self {
+        Self {
+            calls: combine(self.calls, other.calls),
+            failed: combine(self.failed, other.failed),
+            slow: combine(self.slow, other.slow),
+        }
+    }
+}

@@ -1,0 +1,218 @@
+//! The two spellings of a breaker's settings, each with its own defaults.
+
+use std::num::NonZeroU32;
+use std::time::Duration;
+
+use super::circuit::{Rules, Window};
+use crate::model::{Element, Field, Kind, Shape};
+use crate::plan::Site;
+use crate::{ExceptionType, FromText, Problem, Text, one_of};
+
+/// The most calls or seconds in a window.
+const MOST_IN_WINDOW: u32 = 100_000;
+
+static BOTH: &[Field] = &[
+    Field::new("id", Kind::Text, "Its name, for a breaker's `configuration`."),
+    Field::flag("timeoutEnabled", "Cancels a call that takes too long, and counts it as failed."),
+    Field::new("timeoutDuration", Kind::Duration, "How long that is.").default("1s"),
+    Field::flag("bulkheadEnabled", "Limits the calls that are under way at once."),
+];
+
+pub(crate) static RESILIENCE4J: Shape = Shape::new(
+    "resilience4jConfiguration",
+    "A breaker's settings as Resilience4j spells them. They also apply to a breaker that has none.",
+    &[
+        BOTH,
+        &[
+            Field::new("failureRateThreshold", Kind::Number, "It opens at this percentage of failed calls.").default("50"),
+            Field::new("slowCallRateThreshold", Kind::Number, "It opens at this percentage of slow calls.").default("100"),
+            Field::new("slowCallDurationThreshold", Kind::Duration, "What is slow. A bare number is seconds.").default("60"),
+            Field::new("slidingWindowType", Kind::Text, "`COUNT_BASED` or `TIME_BASED`.").default("COUNT_BASED"),
+            Field::new("slidingWindowSize", Kind::Integer, "How many calls or seconds are judged, up to 100000.").default("100"),
+            Field::new("minimumNumberOfCalls", Kind::Integer, "No rate is judged on fewer calls.").default("100"),
+            Field::new("waitDurationInOpenState", Kind::Duration, "How long it stays open. A bare number is seconds.").default("60"),
+            Field::new("permittedNumberOfCallsInHalfOpenState", Kind::Integer, "The trial calls that then decide.").default("10"),
+            Field::flag("automaticTransitionFromOpenToHalfOpenEnabled", "It turns half open with no call."),
+            Field::new(
+                "throwExceptionWhenHalfOpenOrOpenState",
+                Kind::Flag,
+                "With no fallback, a refused call fails with `CallNotPermittedException`. If false, the block is skipped.",
+            )
+            .default("true"),
+            Field::new("recordException", Kind::Texts, "Only these types count as failures. Others are swallowed.").aliases(&["recordExceptions"]),
+            Field::new("ignoreException", Kind::Texts, "These types are swallowed, and do not count.").aliases(&["ignoreExceptions"]),
+            Field::new("bulkheadMaxConcurrentCalls", Kind::Integer, "The bulkhead's limit.").default("25"),
+            Field::new("bulkheadMaxWaitDuration", Kind::Duration, "How long a call waits for the bulkhead.").default("0"),
+            Field::new("writableStackTraceEnabled", Kind::Flag, "Has no effect: exceptions have no stack frames."),
+        ],
+    ],
+)
+.lacking("circuitBreaker config timeoutExecutorService timeoutCancelRunningFuture micrometerEnabled bulkheadFairCallHandlingEnabled");
+
+pub(crate) static FAULT_TOLERANCE: Shape = Shape::new(
+    "faultToleranceConfiguration",
+    "A breaker's settings as MicroProfile spells them.",
+    &[
+        BOTH,
+        &[
+            Field::new("requestVolumeThreshold", Kind::Integer, "How many calls are judged, up to 100000.").default("20"),
+            Field::new("failureRatio", Kind::Number, "It opens at this percentage of failed calls.").default("50"),
+            Field::new("delay", Kind::Duration, "How long it stays open.").default("5s"),
+            Field::new("successThreshold", Kind::Integer, "The good trial calls that close it. One failure opens it again.").default("1"),
+            Field::new("bulkheadMaxConcurrentCalls", Kind::Integer, "The bulkhead's limit.").default("10"),
+            Field::new("bulkheadWaitingTaskQueue", Kind::Integer, "Has no effect: as in Camel, a call over the limit is refused at once."),
+            Field::new("timeoutPoolSize", Kind::Integer, "Has no effect: a timeout needs no thread."),
+        ],
+    ],
+)
+.lacking("typedGuard circuitBreaker threadOffloadExecutorService timeoutScheduledExecutorService bulkheadExecutorService");
+
+#[derive(Clone, Debug, PartialEq)]
+pub(super) struct Settings {
+    pub rules: Rules,
+    pub timeout: Option<Duration>,
+    /// The limit, and how long to wait for room.
+    pub bulkhead: Option<(u32, Duration)>,
+    pub recorded: Vec<ExceptionType>,
+    pub ignored: Vec<ExceptionType>,
+    pub refusal_fails: bool,
+    pub timeout_type: &'static str,
+    pub bulkhead_type: &'static str,
+}
+
+/// The settings that stand in the breaker, over the shared ones that it refers to.
+#[derive(Clone, Copy)]
+struct Layers<'a> {
+    own: Site<'a>,
+    shared: Option<Site<'a>>,
+}
+
+impl<'a> Layers<'a> {
+    fn having(self, name: &str) -> Site<'a> {
+        self.shared.filter(|_| !self.own.has(name)).unwrap_or(self.own)
+    }
+
+    fn get<T: FromText + Default>(self, name: &str) -> T {
+        self.having(name).get(name)
+    }
+
+    fn count(self, name: &str) -> u32 {
+        match self.having(name).optional::<NonZeroU32>(name).map_or(1, NonZeroU32::get) {
+            count @ ..=MOST_IN_WINDOW => count,
+            _ => self
+                .having(name)
+                .refuse(name, Problem::invalid(format!("`{name}` is over the limit of {MOST_IN_WINDOW}")))
+                .unwrap_or(1),
+        }
+    }
+
+    fn percent(self, name: &str) -> f64 {
+        let percent = self.get(name);
+        if !(1.0..=100.0).contains(&percent) {
+            self.having(name)
+                .error(name, Problem::invalid(format!("`{name}` is a percentage, from 1 to 100")));
+        }
+        percent
+    }
+}
+
+impl Settings {
+    pub fn plan(breaker: Site<'_>) -> Self {
+        let names_microprofile = breaker
+            .given::<Text>("configuration")
+            .is_some_and(|id| breaker.shared(&id, &FAULT_TOLERANCE).is_some());
+        let microprofile = names_microprofile || breaker.has(FAULT_TOLERANCE.name);
+        if microprofile && breaker.has(RESILIENCE4J.name) {
+            breaker.error(
+                RESILIENCE4J.name,
+                Problem::invalid("a breaker's settings must all be in one spelling"),
+            );
+        }
+        let shape = if microprofile { &FAULT_TOLERANCE } else { &RESILIENCE4J };
+        let unwritten = Element::empty(shape);
+        let own = breaker.child(shape.name).unwrap_or(breaker.at(&unwritten));
+        let layers = Layers { own, shared: breaker.referenced("configuration", shape) };
+        if microprofile { Self::microprofile(layers) } else { Self::resilience4j(layers) }
+    }
+
+    fn resilience4j(layers: Layers<'_>) -> Self {
+        let size = layers.count("slidingWindowSize");
+        let seconds = |name| layers.get::<Seconds>(name).0;
+        Self {
+            rules: Rules {
+                window: if layers.get::<TimeBased>("slidingWindowType").0 {
+                    Window::Seconds(size)
+                } else {
+                    Window::Calls(size)
+                },
+                fewest_calls: layers.count("minimumNumberOfCalls"),
+                failure_rate: layers.percent("failureRateThreshold"),
+                slow: Some((layers.percent("slowCallRateThreshold"), seconds("slowCallDurationThreshold"))),
+                open_for: seconds("waitDurationInOpenState"),
+                trial_calls: layers.count("permittedNumberOfCallsInHalfOpenState"),
+                strict_trials: false,
+                half_opens_unasked: layers.get("automaticTransitionFromOpenToHalfOpenEnabled"),
+            },
+            timeout: timeout(layers),
+            bulkhead: bulkhead(layers, layers.get("bulkheadMaxWaitDuration")),
+            recorded: layers.having("recordException").exception_types("recordException"),
+            ignored: layers.having("ignoreException").exception_types("ignoreException"),
+            refusal_fails: layers.get("throwExceptionWhenHalfOpenOrOpenState"),
+            timeout_type: "java.util.concurrent.TimeoutException",
+            bulkhead_type: "io.github.resilience4j.bulkhead.BulkheadFullException",
+        }
+    }
+
+    fn microprofile(layers: Layers<'_>) -> Self {
+        let volume = layers.count("requestVolumeThreshold");
+        Self {
+            rules: Rules {
+                window: Window::Calls(volume),
+                fewest_calls: volume,
+                failure_rate: layers.percent("failureRatio"),
+                slow: None,
+                open_for: layers.get("delay"),
+                trial_calls: layers.count("successThreshold"),
+                strict_trials: true,
+                half_opens_unasked: false,
+            },
+            timeout: timeout(layers),
+            bulkhead: bulkhead(layers, Duration::ZERO),
+            recorded: Vec::new(),
+            ignored: Vec::new(),
+            refusal_fails: true,
+            timeout_type: "org.eclipse.microprofile.faulttolerance.exceptions.TimeoutException",
+            bulkhead_type: "org.eclipse.microprofile.faulttolerance.exceptions.BulkheadException",
+        }
+    }
+}
+
+fn timeout(layers: Layers<'_>) -> Option<Duration> {
+    layers.get::<bool>("timeoutEnabled").then_some(layers.get("timeoutDuration"))
+}
+
+fn bulkhead(layers: Layers<'_>, patience: Duration) -> Option<(u32, Duration)> {
+    layers.get::<bool>("bulkheadEnabled").then_some((layers.count("bulkheadMaxConcurrentCalls"), patience))
+}
+
+/// A duration whose bare number is seconds.
+#[derive(Default)]
+struct Seconds(Duration);
+
+impl FromText for Seconds {
+    fn from_text(text: &str) -> Result<Self, Problem> {
+        u32::from_text(text)
+            .map(|seconds| Duration::from_secs(seconds.into()))
+            .or_else(|_| Duration::from_text(text))
+            .map(Self)
+    }
+}
+
+#[derive(Clone, Default)]
+struct TimeBased(bool);
+
+impl FromText for TimeBased {
+    fn from_text(text: &str) -> Result<Self, Problem> {
+        one_of(text, &[("COUNT_BASED", Self(false)), ("TIME_BASED", Self(true))])
+    }
+}

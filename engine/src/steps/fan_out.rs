@@ -1,0 +1,193 @@
+//! Runs the parts of a split, multicast or recipient list, in turn or side by side.
+
+use std::collections::BTreeMap;
+use std::ops::ControlFlow;
+use std::sync::Arc;
+use std::time::Duration;
+
+use tokio::task::JoinSet;
+use tokio::time::Instant;
+
+use super::aggregation::{Gathering, Strategy};
+use super::end_unit;
+use crate::exchange::UnitOfWork;
+use crate::model::{Field, Kind};
+use crate::plan::Site;
+use crate::run::{Frame, Step};
+use crate::{Exception, Exchange, LONGEST_WAIT, Problem};
+
+/// How many parts of one message run side by side.
+const MOST_RUNNING: usize = 10;
+/// How many finished parts may wait for an earlier one.
+const MOST_WAITING: usize = 1000;
+
+pub(super) static OPTIONS: &[Field] = &[
+    Field::flag("stopOnException", "Starts no more parts once one has failed, even if that was handled."),
+    Field::flag(
+        "shareUnitOfWork",
+        "The parts have the whole message as their original, and one that fails ends it.",
+    ),
+    Field::flag("parallelProcessing", "Runs up to 10 parts side by side."),
+    Field::flag("streaming", "Takes parts as they come, and gathers them in the order in which they end."),
+    Field::new(
+        "timeout",
+        Kind::Duration,
+        "With `parallelProcessing`, goes on without the parts that have not ended by then.",
+    )
+    .default("0"),
+    Field::new("onPrepare", Kind::Text, "A bean that runs on each part first.").aliases(&["onPrepareRef"]),
+    Field::new("synchronous", Kind::Flag, "Has no effect: no step is tied to a thread.")
+        .aliases(&["parallelAggregate"]),
+];
+
+pub(super) const LACKING: &str =
+    "executorService aggregationStrategyMethodName aggregationStrategyMethodAllowNull";
+
+/// A copy of the message, and what is to be done with it.
+pub(super) type Part = (Arc<Step>, Exchange);
+
+pub(super) struct FanOut {
+    strategy: Strategy,
+    stops_on_failure: bool,
+    parallel: bool,
+    pub streaming: bool,
+    timeout: Duration,
+    preparation: Preparation,
+}
+
+#[derive(Clone, Copy)]
+struct Preparation {
+    shares_unit: bool,
+    bean: Option<usize>,
+}
+
+impl FanOut {
+    pub fn plan(site: Site<'_>, strategy: Strategy) -> Self {
+        let (parallel, timeout): (bool, Duration) = (site.get("parallelProcessing"), site.get("timeout"));
+        if !parallel && !timeout.is_zero() {
+            site.error("timeout", Problem::invalid("`timeout` needs `parallelProcessing`"));
+        }
+        Self {
+            strategy,
+            stops_on_failure: site.get("stopOnException"),
+            parallel,
+            streaming: site.get("streaming"),
+            timeout: if timeout.is_zero() { LONGEST_WAIT } else { timeout },
+            preparation: Preparation {
+                shares_unit: site.get("shareUnitOfWork"),
+                bean: site.bean("onPrepare"),
+            },
+        }
+    }
+
+    /// What each part is an offshoot of: the message as it is before any part has changed it.
+    pub fn template(&self, whole: &Exchange) -> impl Fn() -> Exchange + Send + use<> {
+        let (template, unit) = (whole.clone(), whole.unit.clone().filter(|_| self.preparation.shares_unit));
+        move || {
+            let mut part = template.offshoot();
+            part.unit.clone_from(&unit);
+            part
+        }
+    }
+
+    pub async fn run(&self, parts: impl Iterator<Item = Part>, whole: &mut Exchange, at: Frame<'_>) {
+        let mut gathering = Gathering::new(&self.strategy, self.preparation.shares_unit);
+        let flow = match self.parallel {
+            true => self.side_by_side(parts, &mut gathering, whole, at).await,
+            false => self.in_turn(parts, &mut gathering, whole, at).await,
+        };
+        if flow.is_continue() {
+            gathering.finish(whole);
+        }
+        // The parts have had their retries, so the whole is not tried again.
+        whole.handling.spent |= whole.exception.is_some();
+    }
+
+    async fn in_turn(
+        &self,
+        parts: impl Iterator<Item = Part>,
+        gathering: &mut Gathering<'_>,
+        whole: &mut Exchange,
+        at: Frame<'_>,
+    ) -> ControlFlow<()> {
+        for (index, (step, mut part)) in parts.enumerate() {
+            self.preparation.run(&step, &mut part, at).await;
+            let part = self.check(index, part, whole)?;
+            gathering.add(whole, part);
+            tokio::task::consume_budget().await;
+        }
+        ControlFlow::Continue(())
+    }
+
+    /// Parts that are under way when this ends early go on by themselves, as in Camel. They are
+    /// cancelled only with the whole, by a breaker's timeout.
+    async fn side_by_side(
+        &self,
+        parts: impl Iterator<Item = Part>,
+        gathering: &mut Gathering<'_>,
+        whole: &mut Exchange,
+        at: Frame<'_>,
+    ) -> ControlFlow<()> {
+        let deadline = Instant::now() + self.timeout;
+        let (mut parts, mut running) = (parts.enumerate(), JoinSet::new());
+        let (mut waiting, mut gathered) = (BTreeMap::new(), 0);
+        loop {
+            while running.len() < MOST_RUNNING && waiting.len() < MOST_WAITING {
+                let Some((index, (step, mut part))) = parts.next() else { break };
+                let (preparation, at) = (self.preparation, at.owned());
+                running.spawn(async move {
+                    preparation.run(&step, &mut part, at.frame()).await;
+                    (index, part)
+                });
+            }
+            let Ok(Some(ended)) = tokio::time::timeout_at(deadline, running.join_next()).await else { break };
+            let checked = match ended {
+                Ok((index, part)) => self.check(index, part, whole).map_continue(|part| (index, part)),
+                Err(_) => {
+                    whole.exception = Some(Exception::defect());
+                    ControlFlow::Break(())
+                }
+            };
+            let (index, part) = checked.map_break(|()| running.detach_all())?;
+            waiting.insert(if self.streaming { gathered } else { index }, part);
+            while let Some(next) = waiting.remove(&gathered) {
+                gathering.add(whole, next);
+                gathered += 1;
+            }
+        }
+        running.detach_all();
+        waiting.into_values().for_each(|part| gathering.add(whole, part));
+        ControlFlow::Continue(())
+    }
+
+    /// Under `stopOnException`, a part that does not go on ends the whole.
+    fn check(&self, index: usize, mut part: Exchange, whole: &mut Exchange) -> ControlFlow<(), Exchange> {
+        if !self.stops_on_failure || part.goes_on() {
+            return ControlFlow::Continue(part);
+        }
+        match part.exception.take() {
+            Some(cause) => {
+                let message = format!("Multicast processing failed for number {index}. Caused by: [{cause}]");
+                whole.exception =
+                    Some(Exception::new("org.apache.camel.CamelExchangeException", message).caused_by(cause));
+            }
+            None => whole.adopt(part),
+        }
+        ControlFlow::Break(())
+    }
+}
+
+impl Preparation {
+    async fn run(self, step: &Step, part: &mut Exchange, at: Frame<'_>) {
+        if let Some(bean) = self.bean
+            && let Err(exception) = at.call_bean(bean, part).await
+        {
+            part.exception = Some(exception);
+        }
+        part.unit.get_or_insert_with(|| UnitOfWork::begin(&part.message));
+        step.run_as_part(part, at).await;
+        if !self.shares_unit {
+            end_unit(part, at).await;
+        }
+    }
+}

@@ -1,0 +1,216 @@
+//! Steps that set, remove or log a part of the exchange.
+
+use super::{COMMON, StepKind, expression};
+use crate::language::NamePattern;
+use crate::logging::Level;
+use crate::model::{Field, Kind, Shape};
+use crate::plan::Site;
+use crate::run::{Action, Processed};
+use crate::{Exchange, Pattern, Problem, Text, Value};
+
+static BODY: &[Field] = &[expression("The new body.")];
+static NAME: &[Field] =
+    &[Field::new("name", Kind::Text, "Its name.").aliases(&["headerName", "propertyName"]).required()];
+static VALUE: &[Field] = &[expression("Its value.")];
+static PATTERNS: &[Field] = &[
+    Field::new("pattern", Kind::Text, "A name, `prefix*` or regular expression, in any letter case.")
+        .required(),
+    Field::new("excludePattern", Kind::Text, "Those to keep, in the same form."),
+];
+
+pub(super) static SET_BODY: StepKind =
+    StepKind::new(Shape::new("setBody", "Replaces the body.", &[BODY, COMMON]), set_body);
+
+pub(super) static TRANSFORM: StepKind = StepKind::new(
+    Shape::new("transform", "Replaces the body, as `setBody` does.", &[BODY, COMMON])
+        .lacking("fromType toType"),
+    set_body,
+);
+
+fn set_body(site: Site<'_>, _: &Text) -> Option<Action> {
+    let body = site.expression("expression")?;
+    Some(Action::instant(move |exchange| {
+        exchange.message.body = body.evaluate(exchange)?;
+        Ok(())
+    }))
+}
+
+pub(super) static SET_HEADER: StepKind = StepKind::new(
+    Shape::new("setHeader", "Sets a header. Its name may hold Simple.", &[NAME, VALUE, COMMON]),
+    |site, _| assignment(site, put_header).map(Action::instant),
+);
+
+pub(super) static SET_HEADERS: StepKind = StepKind::new(
+    Shape::new(
+        "setHeaders",
+        "Sets headers, one after another.",
+        &[
+            &[Field::new("headers", Kind::Many(&SET_HEADER.shape), "The headers.")
+                .aliases(&["setHeader"])
+                .required()],
+            COMMON,
+        ],
+    ),
+    |site, _| assignments(site, "headers", put_header),
+);
+
+pub(super) static SET_PROPERTY: StepKind = StepKind::new(
+    Shape::new("setProperty", "Sets an exchange property.", &[NAME, VALUE, COMMON]),
+    |site, _| assignment(site, Exchange::set_property).map(Action::instant),
+);
+
+pub(super) static SET_VARIABLE: StepKind = StepKind::new(
+    Shape::new("setVariable", "Sets a variable of the exchange.", &[NAME, VALUE, COMMON]),
+    |site, _| assignment(own_variable(site, "name"), put_variable).map(Action::instant),
+);
+
+pub(super) static SET_VARIABLES: StepKind = StepKind::new(
+    Shape::new(
+        "setVariables",
+        "Sets variables, one after another.",
+        &[
+            &[Field::new("variables", Kind::Many(&SET_VARIABLE.shape), "The variables.")
+                .aliases(&["setVariable"])
+                .required()],
+            COMMON,
+        ],
+    ),
+    |site, _| {
+        for variable in site.children("variables") {
+            own_variable(variable, "name");
+        }
+        assignments(site, "variables", put_variable)
+    },
+);
+
+type Put = fn(&mut Exchange, Text, Value);
+
+fn put_header(exchange: &mut Exchange, name: Text, value: Value) {
+    exchange.message.headers.set(name, value);
+}
+
+fn put_variable(exchange: &mut Exchange, name: Text, value: Value) {
+    exchange.variables.set(name, value);
+}
+
+/// Refuses a variable that would be shared between messages.
+pub(super) fn own_variable<'a>(site: Site<'a>, option: &str) -> Site<'a> {
+    let name = site.given::<Text>(option).unwrap_or_default();
+    if let Some((store @ ("global" | "route" | "group"), _)) = name.split_once(':') {
+        site.error(option, Problem::unsupported("variable repository", store));
+    }
+    site
+}
+
+fn assignment(site: Site<'_>, put: Put) -> Option<impl Fn(&mut Exchange) -> Processed + Send + Sync + use<>> {
+    let (name, value) = site.template("name").zip(site.expression("expression"))?;
+    Some(move |exchange: &mut Exchange| {
+        let (name, value) = (name.evaluate_text(exchange)?, value.evaluate(exchange)?);
+        put(exchange, name.unwrap_or_default(), value);
+        Ok(())
+    })
+}
+
+fn assignments(site: Site<'_>, list: &'static str, put: Put) -> Option<Action> {
+    let all = Vec::from_iter(site.children(list).filter_map(|one| assignment(one, put)));
+    Some(Action::instant(move |exchange| all.iter().try_for_each(|assign| assign(exchange))))
+}
+
+pub(super) static REMOVE_HEADER: StepKind = StepKind::new(
+    Shape::new("removeHeader", "Removes a header.", &[NAME, COMMON]).shorthand("name"),
+    |site, _| removal(site, |exchange, name| drop(exchange.message.headers.remove(name))),
+);
+
+pub(super) static REMOVE_PROPERTY: StepKind = StepKind::new(
+    Shape::new("removeProperty", "Removes an exchange property.", &[NAME, COMMON]).shorthand("name"),
+    |site, _| removal(site, |exchange, name| exchange.set_property(name.clone(), Value::Null)),
+);
+
+pub(super) static REMOVE_VARIABLE: StepKind = StepKind::new(
+    Shape::new("removeVariable", "Removes a variable.", &[NAME, COMMON]).shorthand("name"),
+    |site, _| removal(own_variable(site, "name"), |exchange, name| drop(exchange.variables.remove(name))),
+);
+
+fn removal(site: Site<'_>, remove: fn(&mut Exchange, &Text)) -> Option<Action> {
+    let name: Text = site.given("name")?;
+    Some(Action::instant(move |exchange| {
+        remove(exchange, &name);
+        Ok(())
+    }))
+}
+
+pub(super) static REMOVE_HEADERS: StepKind = StepKind::new(
+    Shape::new("removeHeaders", "Removes the headers that match.", &[PATTERNS, COMMON]).shorthand("pattern"),
+    |site, _| {
+        let goes = selection(site)?;
+        Some(Action::instant(move |exchange| {
+            exchange.message.headers.retain(|name, _| !goes(name));
+            Ok(())
+        }))
+    },
+);
+
+pub(super) static REMOVE_PROPERTIES: StepKind = StepKind::new(
+    Shape::new("removeProperties", "Removes the exchange properties that match.", &[PATTERNS, COMMON])
+        .shorthand("pattern"),
+    |site, _| {
+        let goes = selection(site)?;
+        Some(Action::instant(move |exchange| {
+            for (name, _) in exchange.properties().iter().filter(|(name, _)| goes(name)) {
+                exchange.set_property(name.clone(), Value::Null);
+            }
+            Ok(())
+        }))
+    },
+);
+
+fn selection(site: Site<'_>) -> Option<impl Fn(&str) -> bool + Send + Sync + use<>> {
+    let pattern = |option| site.given::<Text>(option).map(|text| NamePattern::new(&text));
+    let (kept, chosen) = (pattern("excludePattern"), pattern("pattern")?);
+    Some(move |name: &str| chosen.matches(name) && !kept.as_ref().is_some_and(|kept| kept.matches(name)))
+}
+
+pub(super) static SET_EXCHANGE_PATTERN: StepKind = StepKind::new(
+    Shape::new(
+        "setExchangePattern",
+        "Says whether later sends wait for a reply.",
+        &[&[Field::new("pattern", Kind::Text, "`InOnly` or `InOut`.").required()], COMMON],
+    )
+    .shorthand("pattern"),
+    |site, _| {
+        let pattern: Pattern = site.given("pattern")?;
+        Some(Action::instant(move |exchange| {
+            exchange.pattern = pattern;
+            Ok(())
+        }))
+    },
+);
+
+pub(super) static LOG: StepKind = StepKind::new(
+    Shape::new(
+        "log",
+        "Writes a line to the log.",
+        &[
+            &[
+                Field::new("message", Kind::Text, "The line, with Simple.").required(),
+                Field::new("loggingLevel", Kind::Text, "`TRACE`, `DEBUG`, `INFO`, `WARN`, `ERROR` or `OFF`.")
+                    .default("INFO"),
+                Field::new("logName", Kind::Text, "Shown as the line's `logger`."),
+            ],
+            COMMON,
+        ],
+    )
+    .shorthand("message")
+    .lacking("marker logger logLanguage"),
+    |site, _| {
+        let (level, logger): (Level, Option<Text>) = (site.get("loggingLevel"), site.given("logName"));
+        let message = site.template("message")?;
+        Some(Action::instant(move |exchange| {
+            if level.is_enabled() {
+                let line = message.evaluate_text(exchange)?.unwrap_or_default();
+                level.log(exchange.route_id().map(Text::as_str), logger.as_deref(), &line);
+            }
+            Ok(())
+        }))
+    },
+);

@@ -1,0 +1,135 @@
+//! Endpoints whose URIs come from a message. A URI is text: placeholders in it are not resolved.
+
+use std::sync::Arc;
+
+use indexmap::IndexMap;
+use parking_lot::Mutex;
+
+use crate::endpoint::EndpointUri;
+use crate::language::Expression;
+use crate::model::{Field, Kind};
+use crate::plan::Site;
+use crate::run::{Action, Frame, Step};
+use crate::{Exception, Exchange, Text, Value};
+
+const MOST_KEPT: i64 = 100_000;
+
+pub(super) static OPTIONS: &[Field] = &[
+    Field::flag(
+        "ignoreInvalidEndpoint",
+        "Passes over a URI that is wrong, where it would otherwise fail the message.",
+    )
+    .aliases(&["ignoreInvalidEndpoints"]),
+    Field::new(
+        "cacheSize",
+        Kind::Integer,
+        "How many endpoints are kept for reuse, up to 100000; -1 keeps none.",
+    )
+    .default("1000"),
+];
+
+/// The endpoints that one step has sent to.
+pub(super) struct Recipients {
+    step_id: Text,
+    kept: Mutex<IndexMap<Text, Recipient>>,
+    most_kept: usize,
+    ignores_invalid: bool,
+}
+
+/// A send to one endpoint, as a step that a handler can try again.
+#[derive(Clone)]
+pub(super) struct Recipient {
+    pub uri: Text,
+    pub send: Arc<Step>,
+}
+
+impl Recipients {
+    pub fn plan(site: Site<'_>, step_id: &Text) -> Self {
+        let most_kept = match site.get::<i64>("cacheSize") {
+            0 => 1000,
+            size => size.clamp(0, MOST_KEPT) as usize,
+        };
+        Self {
+            step_id: step_id.clone(),
+            kept: Mutex::default(),
+            most_kept,
+            ignores_invalid: site.get("ignoreInvalidEndpoint"),
+        }
+    }
+
+    /// Refuses at load the URIs that do not depend on the message.
+    pub fn check_constant(
+        &self,
+        site: Site<'_>,
+        option: &str,
+        expression: &Expression,
+        delimiter: Option<&str>,
+    ) {
+        for uri in expression
+            .as_constant()
+            .filter(|_| !self.ignores_invalid)
+            .iter()
+            .flat_map(|it| uris(it, delimiter))
+        {
+            match EndpointUri::parse(&uri) {
+                Ok(uri) => drop(site.target_at(&uri, &site.element.place_of(option))),
+                Err(problem) => site.error(option, problem),
+            }
+        }
+    }
+
+    /// The recipients that the expression lists, each looked up when it is reached.
+    pub fn listed<'a>(
+        &'a self,
+        expression: &Expression,
+        delimiter: Option<&str>,
+        exchange: &Exchange,
+        at: Frame<'a>,
+    ) -> Result<impl Iterator<Item = Result<Recipient, Exception>> + use<'a>, Exception> {
+        let uris = uris(&expression.evaluate(exchange)?, delimiter);
+        Ok(uris
+            .into_iter()
+            .map(move |uri| self.find(uri, at))
+            .filter(|found| found.is_ok() || !self.ignores_invalid))
+    }
+
+    /// The one recipient that the expression names, unless it names none.
+    pub fn named(
+        &self,
+        expression: &Expression,
+        exchange: &Exchange,
+        at: Frame<'_>,
+    ) -> Result<Option<Recipient>, Exception> {
+        self.listed(expression, None, exchange, at)?.next().transpose()
+    }
+
+    fn find(&self, uri: Text, at: Frame<'_>) -> Result<Recipient, Exception> {
+        if let Some(kept) = self.kept.lock().get(&uri) {
+            return Ok(kept.clone());
+        }
+        let target = EndpointUri::parse(&uri).and_then(|uri| at.context.endpoints.target(&uri));
+        let target = target.map_err(Exception::bad_endpoint)?;
+        let recipient = Recipient {
+            uri: target.uri.clone(),
+            send: Arc::new(Step::inner(self.step_id.clone(), Action::waiting(target))),
+        };
+        let mut kept = self.kept.lock();
+        kept.insert(uri, recipient.clone());
+        if kept.len() > self.most_kept {
+            let evicted = fastrand::usize(..kept.len());
+            kept.swap_remove_index(evicted);
+        }
+        Ok(recipient)
+    }
+}
+
+fn uris(value: &Value, delimiter: Option<&str>) -> Vec<Text> {
+    let all = match (value, delimiter) {
+        (Value::List(items), Some(_)) => items.iter().filter_map(Value::to_text).collect(),
+        (_, Some(delimiter)) if !delimiter.eq_ignore_ascii_case("false") && !delimiter.is_empty() => {
+            value.to_text().unwrap_or_default().split(delimiter).map(Text::from).collect()
+        }
+        _ => Vec::from_iter(value.to_text()),
+    };
+    all.iter().map(|uri| Text::from(uri.trim())).filter(|uri| !uri.is_empty()).collect()
+}

@@ -1,0 +1,112 @@
+//! `to`, and calls to beans.
+
+use futures_util::future::BoxFuture;
+
+use super::message::own_variable;
+use super::{COMMON, StepKind};
+use crate::model::{Field, Kind, Shape};
+use crate::plan::Site;
+use crate::run::{Action, Frame, Processed, Processor};
+use crate::{Exchange, Pattern, Text};
+
+pub(super) static URI: &[Field] = &[
+    Field::new("uri", Kind::Text, "The endpoint.").required(),
+    Field::new("parameters", Kind::Pairs, "Options of the endpoint, besides those in `uri`."),
+];
+
+pub(super) static MANNER: &[Field] = &[
+    Field::new("pattern", Kind::Text, "`InOnly` or `InOut`, for this send alone."),
+    Field::new("variableSend", Kind::Text, "Sends this variable as the body."),
+    Field::new(
+        "variableReceive",
+        Kind::Text,
+        "Keeps the reply in this variable, and leaves the message as it was.",
+    ),
+];
+
+pub(crate) static TO: StepKind = StepKind::new(
+    Shape::new("to", "Sends the message to an endpoint.", &[URI, MANNER, COMMON]).shorthand("uri"),
+    |site, _| {
+        let (manner, target) = (Manner::plan(site), site.target("uri")?);
+        Some(if manner.is_plain() {
+            Action::waiting(target)
+        } else {
+            Action::waiting(Mannered(target, manner))
+        })
+    },
+);
+
+/// How a send differs from handing the exchange over as it is.
+pub(super) struct Manner {
+    pattern: Option<Pattern>,
+    sent: Option<Text>,
+    received: Option<Text>,
+}
+
+impl Manner {
+    /// Takes those of its options that the step has.
+    pub fn plan(site: Site<'_>) -> Self {
+        let variable =
+            |option| site.element.shape.field(option).and_then(|_| own_variable(site, option).given(option));
+        let pattern = site.element.shape.field("pattern").and_then(|_| site.given("pattern"));
+        Self { pattern, sent: variable("variableSend"), received: variable("variableReceive") }
+    }
+
+    fn is_plain(&self) -> bool {
+        self.pattern.is_none() && self.sent.is_none() && self.received.is_none()
+    }
+
+    async fn around(&self, send: &dyn Processor, exchange: &mut Exchange, at: Frame<'_>) -> Processed {
+        let (pattern, kept) =
+            (exchange.pattern, self.received.as_ref().map(|name| (name, exchange.message.clone())));
+        exchange.pattern = self.pattern.unwrap_or(pattern);
+        if let Some(name) = &self.sent {
+            exchange.message.body = exchange.variables.get(name).cloned().unwrap_or_default();
+        }
+        let processed = send.process(exchange, at).await;
+        exchange.pattern = pattern;
+        if let Some((name, message)) = kept.filter(|_| processed.is_ok() && exchange.goes_on()) {
+            let reply = std::mem::replace(&mut exchange.message, message);
+            for (header, value) in reply.headers.iter() {
+                exchange.variables.set(format!("header:{name}.{header}"), value.clone());
+            }
+            exchange.variables.set(name.clone(), reply.body);
+        }
+        processed
+    }
+}
+
+/// A send in the manner that the step's options ask for.
+pub(super) struct Mannered<P>(pub P, pub Manner);
+
+impl<P: Processor> Processor for Mannered<P> {
+    fn process<'a>(&'a self, exchange: &'a mut Exchange, at: Frame<'a>) -> BoxFuture<'a, Processed> {
+        Box::pin(self.1.around(&self.0, exchange, at))
+    }
+}
+
+static BEAN_REF: &[Field] = &[Field::new("ref", Kind::Text, "The bean's name.").required()];
+
+pub(super) static BEAN: StepKind = StepKind::new(
+    Shape::new("bean", "Runs a bean. The error handler sees it as one step.", &[BEAN_REF, COMMON])
+        .shorthand("ref")
+        .lacking("method beanType scope"),
+    call_bean,
+);
+
+pub(super) static PROCESS: StepKind = StepKind::new(
+    Shape::new("process", "Runs a bean, as `bean` does.", &[BEAN_REF, COMMON]).shorthand("ref"),
+    call_bean,
+);
+
+fn call_bean(site: Site<'_>, _: &Text) -> Option<Action> {
+    site.bean("ref").map(CallBean).map(Action::waiting)
+}
+
+struct CallBean(usize);
+
+impl Processor for CallBean {
+    fn process<'a>(&'a self, exchange: &'a mut Exchange, at: Frame<'a>) -> BoxFuture<'a, Processed> {
+        at.call_bean(self.0, exchange)
+    }
+}

@@ -1,0 +1,141 @@
+//! `doTry`, with `doCatch` and `doFinally`.
+
+use futures_util::future::BoxFuture;
+
+use super::{COMMON, StepKind, steps};
+use crate::language::Predicate;
+use crate::model::{Field, Kind, Shape};
+use crate::run::{Action, Frame, Pipeline, Processed, Processor};
+use crate::{Code, ExceptionType, Exchange, Problem, Value};
+
+/// True while a `doCatch` or a fallback has the failure.
+pub(super) const EXCEPTION_HANDLED: &str = "CamelExceptionHandled";
+
+static DO_CATCH: Shape = Shape::new(
+    "doCatch",
+    "Takes a failure of a `doTry`. The first that matches wins, not the closest.",
+    &[
+        &[
+            Field::new("exception", Kind::Texts, "The types that it takes, also as causes.").required(),
+            Field::new("onWhen", Kind::SubExpression, "Takes the failure only if this holds."),
+            steps("Run with the failure cleared."),
+        ],
+        COMMON,
+    ],
+);
+
+static DO_FINALLY: Shape =
+    Shape::new("doFinally", "The end of a `doTry`.", &[&[steps("Run after a failure too.")], COMMON]);
+
+pub(super) static DO_TRY: StepKind = StepKind {
+    guarded_in_route: |_| false,
+    intercepted: false,
+    ..StepKind::new(
+        Shape::new(
+            "doTry",
+            "Deals with the failures of its steps itself. The route's error handler stays out.",
+            &[
+                &[
+                    steps("The steps to try."),
+                    Field::new("doCatch", Kind::Many(&DO_CATCH), "The clauses, in order."),
+                    Field::new("doFinally", Kind::One(&DO_FINALLY), "Runs at the end."),
+                ],
+                COMMON,
+            ],
+        ),
+        |site, _| {
+            let site = site.unguarded();
+            if !site.has("doCatch") && !site.has("doFinally") {
+                site.error(
+                    "steps",
+                    Problem::new(Code::MissingOption, "`doTry` needs `doCatch` or `doFinally`"),
+                );
+            }
+            let steps = site.required_steps();
+            let catches = site.children("doCatch").map(|catch| Catch {
+                kinds: catch.exception_types("exception"),
+                when: catch.predicate("onWhen"),
+                steps: catch.steps("steps"),
+            });
+            let (catches, finally) = (catches.collect(), site.child("doFinally").map(|it| it.steps("steps")));
+            Some(Action::waiting(Try { steps, catches, finally: finally.unwrap_or_default() }))
+        },
+    )
+};
+
+struct Try {
+    steps: Pipeline,
+    catches: Vec<Catch>,
+    finally: Pipeline,
+}
+
+struct Catch {
+    kinds: Vec<ExceptionType>,
+    when: Option<Predicate>,
+    steps: Pipeline,
+}
+
+impl Processor for Try {
+    fn process<'a>(&'a self, exchange: &'a mut Exchange, at: Frame<'a>) -> BoxFuture<'a, Processed> {
+        Box::pin(async move {
+            let outer = exchange.property(EXCEPTION_HANDLED);
+            exchange.set_property(EXCEPTION_HANDLED, Value::Null);
+            exchange.handling.in_try = true;
+            self.steps.run(exchange, at).await;
+            if exchange.exception.is_some() && !exchange.handling.stopped {
+                exchange.trail.failure_route = Some(at.route.id.clone());
+                if let Err(exception) = self.catch(exchange, at).await {
+                    exchange.exception = Some(exception);
+                }
+            }
+            if !exchange.handling.stopped {
+                self.finish(exchange, at).await;
+            }
+            exchange.handling.in_try = false;
+            exchange.set_property(EXCEPTION_HANDLED, outer);
+            Ok(())
+        })
+    }
+}
+
+impl Try {
+    async fn catch(&self, exchange: &mut Exchange, at: Frame<'_>) -> Processed {
+        let Some(exception) = exchange.exception.clone() else { return Ok(()) };
+        for catch in self.catches.iter().filter(|catch| exception.involves(&catch.kinds)) {
+            if !catch.when.as_ref().map_or(Ok(true), |when| when.matches(exchange))? {
+                continue;
+            }
+            let rollback = std::mem::take(&mut exchange.handling.rollback);
+            exchange.trail.note_first_failure();
+            exchange.trail.caught = exchange.exception.take();
+            exchange.set_property(EXCEPTION_HANDLED, true);
+            (exchange.handling.in_try, exchange.handling.spent) = (true, false);
+            catch.steps.run(exchange, at).await;
+            exchange.handling.spent = false;
+            // A rollback can be seen here, but not undone.
+            exchange.handling.rollback |= rollback;
+            if rollback && exception.is_a("org.apache.camel.RollbackExchangeException") {
+                return Err(exception);
+            }
+            break;
+        }
+        Ok(())
+    }
+
+    /// A failure from before `doFinally` beats one inside it.
+    async fn finish(&self, exchange: &mut Exchange, at: Frame<'_>) {
+        let pending = exchange.exception.take();
+        if pending.is_some() {
+            exchange.trail.caught.clone_from(&pending);
+            exchange.trail.note_first_failure();
+        }
+        exchange.handling.in_try = true;
+        self.finally.run(exchange, at).await;
+        if pending.is_some() {
+            exchange.trail.caught.clone_from(&pending);
+            exchange.exception = pending;
+        } else {
+            (exchange.trail.failure_endpoint, exchange.trail.failure_route) = (None, None);
+        }
+    }
+}

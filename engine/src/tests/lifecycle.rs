@@ -1,0 +1,87 @@
+use std::time::Duration;
+
+use super::{Answer, Rig, pause};
+use crate::endpoint::{Origin, Outcome};
+
+const MINUTE: Duration = Duration::from_secs(60);
+
+#[tokio::test(start_paused = true)]
+async fn a_reload_keeps_the_consumer_and_lets_a_message_finish_on_the_old_plan() {
+    let route = |end| {
+        format!(
+            "- route: {{id: r, from: {{uri: 'test:in', steps: [{{to: 'test:slow'}}, {{to: 'test:{end}'}}]}}}}"
+        )
+    };
+    let rig = Rig::running(&route("old")).await;
+    rig.answer("slow", Answer::Slow(100));
+    let reload = async {
+        pause(50).await;
+        rig.deploy(&route("new")).await;
+        rig.consume(Origin::Transient).await
+    };
+    assert_eq!(tokio::join!(rig.consume(Origin::Transient), reload), (Outcome::Done, Outcome::Done));
+    assert_eq!((rig.bodies("old").len(), rig.bodies("new").len(), rig.world.inlets.lock().len()), (1, 1, 1));
+    assert_eq!(rig.engine.status().messages.total, 2);
+
+    rig.deploy(&route("new").replace("id: r", "id: renamed")).await;
+    let replaced = rig.world.inlets.lock()[0].clone();
+    tokio::time::timeout(MINUTE, replaced.stopping()).await.unwrap();
+    assert_eq!((rig.world.inlets.lock().len(), rig.engine.status().messages.total), (2, 2));
+}
+
+const QUEUED: &str = "
+- from: {uri: 'direct:in', steps: [{delay: {constant: 100}}, {to: 'seda:work'}]}
+- from: {uri: 'seda:work', steps: [{to: 'test:slow'}, {to: 'test:done'}]}";
+
+#[tokio::test(start_paused = true)]
+async fn stopping_finishes_what_is_under_way_and_what_that_queues() {
+    for (patience, abandoned) in [(MINUTE, 0), (Duration::from_millis(1500), 2)] {
+        let rig = Rig::running(QUEUED).await;
+        rig.answer("slow", Answer::Slow(1000));
+        let _replies = ["1", "2", "3"].map(|body| rig.send(body));
+        pause(1).await;
+        assert_eq!(rig.engine.stop(patience).await, abandoned);
+        assert_eq!(rig.bodies("done").len(), 3 - abandoned);
+    }
+}
+
+#[tokio::test(start_paused = true)]
+async fn a_queue_whose_route_is_removed_is_still_emptied() {
+    let rig = Rig::running(QUEUED).await;
+    rig.answer("slow", Answer::Slow(1000));
+    futures_util::future::join_all(["1", "2", "3"].map(|body| rig.send(body))).await;
+    rig.deploy("- from: {uri: 'direct:in', steps: [{stop: }]}").await;
+    rig.engine.idle().await;
+    assert_eq!(rig.bodies("done"), ["1", "2", "3"]);
+}
+
+#[tokio::test(start_paused = true)]
+async fn a_retry_while_stopping_is_made_unless_the_policy_forbids_it() {
+    for (allowed, attempts, ending) in [(true, 4, "IOException"), (false, 2, "RejectedExecutionException")] {
+        let rig = Rig::running(&format!(
+            "- errorHandler: {{defaultErrorHandler: {{redeliveryPolicy: {{maximumRedeliveries: 3, allowRedeliveryWhileStopping: {allowed}}}}}}}
+- from: {{uri: 'direct:in', steps: [{{to: 'test:a'}}]}}"
+        ))
+        .await;
+        rig.answer("a", Answer::Fail);
+        let reply = rig.ending("order");
+        pause(1500).await;
+        assert_eq!(rig.engine.stop(MINUTE).await, 0);
+        assert_eq!((rig.bodies("a").len(), reply.await), (attempts, ending.into()));
+    }
+}
+
+#[tokio::test(start_paused = true)]
+async fn a_panic_fails_its_own_message_only() {
+    let rig = Rig::running("- from: {uri: 'test:in', steps: [{to: 'test:a'}]}").await;
+    rig.answer("a", Answer::Panic);
+    assert_eq!(rig.consume(Origin::Durable).await, Outcome::Failed);
+    rig.answer("a", None);
+    assert_eq!(rig.consume(Origin::Durable).await, Outcome::Done);
+}
+
+#[tokio::test(start_paused = true)]
+async fn a_message_marked_for_rollback_is_not_acknowledged() {
+    let rig = Rig::running("- from: {uri: 'test:in', steps: [{rollback: {markRollbackOnly: true}}]}").await;
+    assert_eq!(rig.consume(Origin::Durable).await, Outcome::Failed);
+}

@@ -1,0 +1,68 @@
+use super::{Answer, Rig};
+
+/// A step inside as many other steps as the loader allows.
+fn deeply_nested(step: &str) -> String {
+    (0..31).fold(step.into(), |inner, level| match level % 3 {
+        0 => format!("{{split: {{simple: '${{body}}', steps: [{inner}]}}}}"),
+        1 => format!("{{circuitBreaker: {{steps: [{inner}]}}}}"),
+        _ => format!("{{doTry: {{steps: [{inner}], doFinally: {{}}}}}}"),
+    })
+}
+
+#[tokio::test(flavor = "multi_thread", worker_threads = 1)]
+async fn endless_recursion_fails_the_message_and_not_the_process() {
+    for routes in [
+        "- from: {uri: 'direct:in', steps: [{to: 'direct:in'}]}".into(),
+        "- beans: [{name: b, steps: [{bean: b}]}]\n- from: {uri: 'direct:in', steps: [{bean: b}]}".into(),
+        format!("- from: {{uri: 'direct:in', steps: [{}]}}", deeply_nested("{to: 'direct:in'}")),
+    ] {
+        let exception = Rig::running(&routes).await.send("order").await.exception.unwrap();
+        assert!(exception.chain().any(|it| it.is_a("java.lang.StackOverflowError")), "{}", exception.trace());
+    }
+}
+
+#[tokio::test]
+async fn recursion_below_the_limit_comes_back_with_its_result() {
+    let rig = Rig::running(
+        "- from: {uri: 'direct:in', steps: [{filter: {simple: '${body.length()} < 1000', steps: [{setBody: {simple: '${body}x'}}, {to: 'direct:in'}]}}]}",
+    )
+    .await;
+    assert_eq!(rig.send("").await.message.body, "x".repeat(1000).into());
+}
+
+/// On one thread, the test itself is the other message: it could not go on if the loop never yielded.
+#[tokio::test]
+async fn endless_rounds_let_other_messages_run() {
+    for (handler, step) in [
+        ("noErrorHandler: {}", "{loadBalance: {failover: {roundRobin: true}, steps: [{to: 'test:a'}]}}"),
+        (
+            "defaultErrorHandler: {redeliveryPolicy: {maximumRedeliveries: -1, redeliveryDelay: 0}}",
+            "{to: 'test:a'}",
+        ),
+    ] {
+        let rig = Rig::running(&format!(
+            "- errorHandler: {{{handler}}}\n- from: {{uri: 'direct:in', steps: [{step}]}}"
+        ))
+        .await;
+        rig.answer("a", Answer::Fail);
+        let ending = rig.ending("order");
+        while rig.bodies("a").len() < 20_000 {
+            super::pause(10).await;
+        }
+        rig.answer("a", None);
+        assert_eq!(ending.await, "ok");
+    }
+}
+
+#[test]
+fn steps_nest_up_to_their_limit() {
+    let check = |step| {
+        Rig::new()
+            .check(&format!("- from: {{uri: 'direct:in', steps: [{}]}}", deeply_nested(step)))
+            .to_string()
+    };
+    assert_eq!(check("{stop: }"), "");
+    assert!(check("{step: {steps: [{stop: }]}}").contains("nested over the limit of 32 levels"));
+    let xml = format!("<route>{}{}</route>", "<step>".repeat(5000), "</step>".repeat(5000));
+    assert!(Rig::new().check(&xml).to_string().contains("nesting is over the limit of 120 levels"));
+}

@@ -1,0 +1,182 @@
+//! Tests of what a recording of Camel cannot show: counts, logs, reloads, stopping and refusals.
+
+mod breakers;
+mod counts;
+mod endpoints;
+mod lifecycle;
+mod limits;
+mod logs;
+mod refusals;
+
+use std::collections::HashMap;
+use std::sync::Arc;
+use std::time::Duration;
+
+use parking_lot::Mutex;
+use tokio::time::Instant;
+
+use crate::endpoint::{
+    BoxFuture, Component, Components, Consumer, Endpoint, Inlet, Origin, Outcome, Producer, Scheme,
+};
+use crate::model::Shape;
+use crate::{Definitions, Diagnostics, Engine, Environment, Exception, Exchange, Message, Problem, Text};
+
+/// An engine with the scheme `test:`, whose endpoints do as the test says.
+struct Rig {
+    engine: Engine,
+    world: Arc<World>,
+    environment: Environment,
+}
+
+#[derive(Default)]
+struct World {
+    /// The name, the body and the time of each call that has begun.
+    calls: Mutex<Vec<(Text, Text, Instant)>>,
+    answers: Mutex<HashMap<Text, Answer>>,
+    /// One for each consumer that was started.
+    inlets: Mutex<Vec<Inlet>>,
+}
+
+#[derive(Clone, Copy)]
+enum Answer {
+    Fail,
+    Slow(u64),
+    Panic,
+}
+
+impl Rig {
+    fn new() -> Self {
+        let (world, mut components) = (Arc::new(World::default()), Components::standard());
+        components.add(Test { world: world.clone(), name: Text::default() });
+        Self { engine: Engine::new(components), world, environment: Environment::default() }
+    }
+
+    async fn running(routes: &str) -> Self {
+        let rig = Self::new();
+        rig.deploy(routes).await;
+        rig
+    }
+
+    fn load(routes: &str) -> (Definitions, Diagnostics) {
+        let (mut definitions, mut found) = (Definitions::default(), Diagnostics::default());
+        definitions.add_source("f", routes, &mut found);
+        (definitions, found)
+    }
+
+    async fn deploy(&self, routes: &str) {
+        let (definitions, mut found) = Self::load(routes);
+        let plan = self.engine.plan(&definitions, &self.environment, &mut found);
+        self.engine.deploy(plan.unwrap_or_else(|| panic!("{found}"))).await;
+    }
+
+    fn check(&self, routes: &str) -> Diagnostics {
+        let (definitions, mut found) = Self::load(routes);
+        self.engine.check(&definitions, &self.environment, &mut found);
+        found
+    }
+
+    fn answer(&self, name: &str, answer: impl Into<Option<Answer>>) {
+        let mut answers = self.world.answers.lock();
+        answers.remove(name);
+        answers.extend(answer.into().map(|answer| (name.into(), answer)));
+    }
+
+    /// Sends to `direct:in`. It is under way at once, whether or not the result is awaited.
+    fn send(&self, body: &str) -> impl Future<Output = Exchange> + use<> {
+        let (engine, mut exchange) = (self.engine.clone(), Exchange::new(Message::new(body)));
+        let task = tokio::spawn(async move {
+            engine.send("direct:in", &mut exchange).await;
+            exchange
+        });
+        async { task.await.unwrap() }
+    }
+
+    /// The simple name of the exception that the caller gets, or "ok".
+    fn ending(&self, body: &str) -> impl Future<Output = String> + use<> {
+        let reply = self.send(body);
+        async { reply.await.exception.map_or("ok".into(), |it| it.kind().simple_name().into()) }
+    }
+
+    /// Feeds the consumer that was started last.
+    async fn consume(&self, origin: Origin) -> Outcome {
+        let inlet = self.world.inlets.lock().last().cloned().unwrap();
+        inlet.admit().await.process(&mut Exchange::new(Message::new("order")), origin).await
+    }
+
+    fn bodies(&self, name: &str) -> Vec<Text> {
+        self.world.calls.lock().iter().filter(|call| call.0 == name).map(|call| call.1.clone()).collect()
+    }
+
+    /// Milliseconds from `start` to each call.
+    fn times(&self, name: &str, start: Instant) -> Vec<u128> {
+        self.world
+            .calls
+            .lock()
+            .iter()
+            .filter(|call| call.0 == name)
+            .map(|call| (call.2 - start).as_millis())
+            .collect()
+    }
+}
+
+async fn pause(millis: u64) {
+    tokio::time::sleep(Duration::from_millis(millis)).await;
+}
+
+struct Test {
+    world: Arc<World>,
+    name: Text,
+}
+
+impl Component for Test {
+    fn scheme(&self) -> &'static Scheme {
+        static PLAIN: Shape = Shape::new("test:NAME", "", &[]);
+        static SCHEME: Scheme = Scheme {
+            names: &["test"],
+            path_options: &[],
+            producer: Some(&PLAIN),
+            consumer: Some(&PLAIN),
+            lenient: true,
+            listens: true,
+        };
+        &SCHEME
+    }
+
+    fn producer(&self, endpoint: &Endpoint<'_>) -> Result<Arc<dyn Producer>, Problem> {
+        Ok(Arc::new(Self { world: self.world.clone(), name: endpoint.uri().path().clone() }))
+    }
+
+    fn consumer(&self, _: &Endpoint<'_>) -> Result<Arc<dyn Consumer>, Problem> {
+        Ok(Arc::new(Self { world: self.world.clone(), name: Text::default() }))
+    }
+}
+
+impl Producer for Test {
+    fn send<'a>(&'a self, exchange: &'a mut Exchange) -> BoxFuture<'a, Result<(), Exception>> {
+        Box::pin(async move {
+            let body = exchange.message.body.to_text().unwrap_or_default();
+            self.world.calls.lock().push((self.name.clone(), body.clone(), Instant::now()));
+            let answer = self.world.answers.lock().get(&self.name).copied();
+            match answer {
+                Some(Answer::Fail) => {
+                    return Err(Exception::new(
+                        "java.io.IOException",
+                        format!("{} refused {body}", self.name),
+                    ));
+                }
+                Some(Answer::Slow(millis)) => pause(millis).await,
+                Some(Answer::Panic) => panic!("as the test asks"),
+                None => {}
+            }
+            Ok(())
+        })
+    }
+}
+
+impl Consumer for Test {
+    fn run(self: Arc<Self>, inlet: Inlet) -> BoxFuture<'static, ()> {
+        inlet.connected();
+        self.world.inlets.lock().push(inlet.clone());
+        Box::pin(async move { inlet.stopping().await })
+    }
+}
