@@ -16,6 +16,7 @@ const SCRIPT: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/../tests/services/ser
 /// that cause no outage can share one in a `static LazyLock`. Every call blocks.
 pub struct Service {
     name: &'static str,
+    host: String,
     state: PathBuf,
     /// By the script's names for them: the service's own, then such as `kafka_sasl`.
     ports: Vec<(String, u16)>,
@@ -26,6 +27,11 @@ pub struct Service {
 impl Service {
     /// Starts `kafka`, `artemis`, `postgres` or `rabbitmq`, and waits until it answers.
     pub fn start(name: &'static str) -> Self {
+        Self::start_on(HOST, name)
+    }
+
+    /// The same on another address of this machine, such as the one at which pods reach it.
+    pub fn start_on(host: &str, name: &'static str) -> Self {
         let prefix = format!("sarban-{name}-");
         let state = tempfile::Builder::new().prefix(&prefix).tempdir().expect("a state folder").keep();
         let janitor = Command::new("bash")
@@ -39,7 +45,7 @@ impl Service {
             .spawn()
             .expect("bash starts");
         let ports = port_names(name).into_iter().map(|port| (port, free_port())).collect();
-        let service = Self { name, state, ports, janitor };
+        let service = Self { name, host: host.into(), state, ports, janitor };
         service.up();
         service
     }
@@ -70,7 +76,7 @@ impl Service {
 
     /// `HOST:PORT` for clients.
     pub fn address(&self) -> String {
-        format!("{HOST}:{}", self.port())
+        format!("{}:{}", self.host, self.port())
     }
 
     /// A file in the server's own folder, such as `ca.crt` or `log`.
@@ -82,7 +88,7 @@ impl Service {
         let output = Command::new(SCRIPT)
             .args([command, self.name])
             .env("SARBAN_SERVICES_STATE", &self.state)
-            .env("SARBAN_SERVICES_HOST", HOST)
+            .env("SARBAN_SERVICES_HOST", &self.host)
             .envs(
                 self.ports
                     .iter()
