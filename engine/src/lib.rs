@@ -45,6 +45,7 @@ mod run;
 pub mod status;
 mod steps;
 pub mod syntax;
+pub mod testing;
 mod value;
 
 pub use definitions::{Definitions, References};
