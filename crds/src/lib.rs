@@ -4,6 +4,8 @@
 //! CustomResourceDefinitions. The status types are shared by the runner, which reports on one
 //! process, and the operator, which sums those reports.
 
+pub mod bundle;
+pub mod manifests;
 mod resources;
 mod schema;
 mod status;

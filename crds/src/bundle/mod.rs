@@ -1,0 +1,93 @@
+//! A Route together with the shared resources that it uses: all that a runner needs but its Secrets.
+//!
+//! [`Bundle::assemble`] picks the resources, [`stored`] is the form in which they travel to a pod, and
+//! [`Bundle::context`] hands them to the engine. A spec is a tree of nodes, so
+//! the same code serves the API server's objects and the files of [`crate::manifests`].
+
+mod context;
+mod mounts;
+pub(crate) mod properties_file;
+mod resource;
+mod stored;
+#[cfg(test)]
+mod tests;
+mod verdict;
+
+pub use context::Context;
+pub use mounts::{Entries, Mount, MountKind};
+pub use resource::{Kind, Resource};
+pub use verdict::Verdict;
+
+use sarban_engine::{Definitions, Diagnostics, Properties};
+
+use crate::conditions::DEFAULT_WINDOW;
+
+/// One Camel context, as resources.
+#[derive(Clone, Debug)]
+pub struct Bundle {
+    route: Resource,
+    uses: Vec<Resource>,
+}
+
+impl Bundle {
+    /// Takes from `shared` what `route` asks for. Mistakes are left for [`Self::check`] to find.
+    pub fn assemble<'a>(route: &Resource, shared: impl IntoIterator<Item = &'a Resource>) -> Self {
+        let mut own = Definitions::default();
+        route.define(&mut own, &mut Diagnostics::default());
+        let mut properties = Properties::default();
+        route.set_properties(&mut properties, &mut Diagnostics::default());
+        properties.hide_environment();
+        Self { route: route.clone(), uses: used_by(own, &properties, shared) }
+    }
+
+    /// The RouteConfigurations and then the ErrorHandlers, each in the order of their names.
+    pub fn uses(&self) -> &[Resource] {
+        &self.uses
+    }
+
+    /// `entries_of` gives the data of each Secret and ConfigMap that the Route names.
+    pub fn context<'a>(
+        &self,
+        entries_of: impl FnMut(&Mount, &mut Diagnostics) -> Option<&'a Entries>,
+        found: &mut Diagnostics,
+    ) -> Context {
+        Context {
+            name: self.route.name().into(),
+            revision: self.revision(),
+            status_window: DEFAULT_WINDOW,
+            definitions: self.definitions(found),
+            environment: self.environment(entries_of, found),
+        }
+    }
+
+    fn definitions(&self, found: &mut Diagnostics) -> Definitions {
+        let mut definitions = Definitions::default();
+        self.resources().for_each(|resource| resource.define(&mut definitions, found));
+        definitions
+    }
+
+    fn resources(&self) -> impl Iterator<Item = &Resource> {
+        std::iter::once(&self.route).chain(&self.uses)
+    }
+}
+
+/// Those of `shared` that `definitions` ask for. Configurations go first, as they ask for handlers too.
+pub(crate) fn used_by<'a>(
+    mut definitions: Definitions,
+    properties: &Properties,
+    shared: impl IntoIterator<Item = &'a Resource>,
+) -> Vec<Resource> {
+    let mut shared = Vec::from_iter(shared);
+    shared.sort_by_key(|resource| resource.name());
+    let all = |kind| shared.iter().copied().filter(move |resource| resource.kind() == kind);
+
+    let references = definitions.references(properties);
+    let is_picked =
+        |it: &&Resource| references.picks_configuration(it.configuration_id(properties).as_deref());
+    let mut used = Vec::from_iter(all(Kind::RouteConfiguration).filter(is_picked).cloned());
+    used.iter().for_each(|configuration| configuration.define(&mut definitions, &mut Diagnostics::default()));
+
+    let references = definitions.references(properties);
+    used.extend(all(Kind::ErrorHandler).filter(|it| references.lacks_handler(it.name())).cloned());
+    used
+}

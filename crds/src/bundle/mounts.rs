@@ -1,0 +1,127 @@
+//! The Secrets and ConfigMaps that a Route names, and the environment that their entries make.
+
+use std::collections::BTreeMap;
+
+use bytes::Bytes;
+use sarban_engine::syntax::Node;
+use sarban_engine::{Code, Diagnostics, Environment, Place, Problem, Properties, Text};
+
+use super::{Bundle, properties_file};
+
+/// The data of a Secret or ConfigMap, by key.
+pub type Entries = BTreeMap<String, Bytes>;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum MountKind {
+    SecretProperties,
+    ConfigMapProperties,
+    /// A ConfigMap under `files`.
+    Files,
+}
+
+/// An item of `propertiesFrom` or `files`.
+#[derive(Clone, Debug)]
+pub struct Mount {
+    pub kind: MountKind,
+    pub name: String,
+    /// Where the Route names it.
+    pub place: Place,
+}
+
+impl Mount {
+    /// Its folder, below the one that holds a runner's mounts.
+    pub fn path(&self) -> String {
+        let folder = match self.kind {
+            MountKind::SecretProperties => "properties/secret",
+            MountKind::ConfigMapProperties => "properties/configmap",
+            MountKind::Files => "files",
+        };
+        format!("{folder}/{}", self.name)
+    }
+
+    /// Such as "Secret `billing`".
+    pub fn describe(&self) -> String {
+        let kind = if self.kind == MountKind::SecretProperties { "Secret" } else { "ConfigMap" };
+        format!("{kind} `{}`", self.name)
+    }
+
+    fn read(item: &Node, choices: &[(&str, MountKind)]) -> Result<Self, Problem> {
+        let mut given =
+            choices.iter().filter_map(|(key, kind)| Some((item.get(key)?.get("name")?.as_text()?, *kind)));
+        let (Some((name, kind)), None) = (given.next(), given.next()) else {
+            let forms = Vec::from_iter(choices.iter().map(|(key, _)| format!("`{key}: {{name: ...}}`")));
+            return Err(Problem::new(Code::MissingOption, format!("expected {}", forms.join(" or "))));
+        };
+        // The name becomes part of a path.
+        let is_allowed = |it: char| it.is_ascii_lowercase() || it.is_ascii_digit() || "-.".contains(it);
+        if !name.starts_with(char::is_alphanumeric) || !name.chars().all(is_allowed) {
+            let problem = Problem::invalid(format!("`{name}` is not the name of a Kubernetes object"));
+            return Err(problem.help("use lower-case letters, digits, `-` and `.`"));
+        }
+        Ok(Self { kind, name: name.to_string(), place: item.place.clone() })
+    }
+
+    fn add_entry(&self, key: &str, value: &[u8], properties: &mut Properties, found: &mut Diagnostics) {
+        let mut set = |key: Text, value: Text| match self.kind {
+            MountKind::SecretProperties => properties.set_secret(key, value),
+            _ => properties.set(key, value),
+        };
+        if key.ends_with(".properties") {
+            let place = Place::new(format!("{}, key {key}", self.describe()));
+            properties_file::parse(&place, value, found).into_iter().for_each(|(key, value)| set(key, value));
+        } else if let Ok(text) = std::str::from_utf8(value) {
+            set(key.into(), text.into());
+        } else {
+            let message = format!("`{key}` of the {} is not text, so it is no property", self.describe());
+            found.warn(&self.place, Problem::new(Code::Suspicious, message));
+        }
+    }
+}
+
+impl Bundle {
+    /// What a runner's pod must mount, each once. A malformed item is left for [`Self::check`].
+    pub fn mounts(&self) -> Vec<Mount> {
+        let mut mounts = self.read_mounts(&mut Diagnostics::default());
+        let mut paths = std::collections::HashSet::new();
+        mounts.retain(|mount| paths.insert(mount.path()));
+        mounts
+    }
+
+    /// A later mount beats an earlier one, and the Route's own `properties` beat them all.
+    pub(super) fn environment<'a>(
+        &self,
+        mut entries_of: impl FnMut(&Mount, &mut Diagnostics) -> Option<&'a Entries>,
+        found: &mut Diagnostics,
+    ) -> Environment {
+        let mut environment = Environment { name: Some(self.route.name().into()), ..Environment::default() };
+        for mount in self.read_mounts(found) {
+            for (key, value) in entries_of(&mount, found).into_iter().flatten() {
+                if mount.kind == MountKind::Files {
+                    environment.files.insert(key.into(), value.clone());
+                } else {
+                    mount.add_entry(key, value, &mut environment.properties, found);
+                }
+            }
+        }
+        self.route.set_properties(&mut environment.properties, found);
+        environment
+    }
+
+    fn read_mounts(&self, found: &mut Diagnostics) -> Vec<Mount> {
+        use MountKind::*;
+        let fields: [(_, &[_]); 2] = [
+            ("propertiesFrom", &[("secretRef", SecretProperties), ("configMapRef", ConfigMapProperties)]),
+            ("files", &[("configMapRef", Files)]),
+        ];
+        let mut mounts = Vec::new();
+        for (field, choices) in fields {
+            for item in self.route.items(field) {
+                match Mount::read(item, choices) {
+                    Ok(mount) => mounts.push(mount),
+                    Err(problem) => found.error(&item.place, problem),
+                }
+            }
+        }
+        mounts
+    }
+}

@@ -1,0 +1,97 @@
+//! Java's `.properties` format. No finding quotes the text, which may be a secret.
+
+use sarban_engine::syntax::decode;
+use sarban_engine::{Code, Diagnostics, Place, Position, Problem, Text};
+
+const BLANKS: [char; 3] = [' ', '\t', '\x0c'];
+
+/// The keys and values in the order written.
+pub(crate) fn parse(place: &Place, bytes: &[u8], found: &mut Diagnostics) -> Vec<(Text, Text)> {
+    let text = decode(bytes).map_err(|problem| found.error(place, problem)).unwrap_or_default();
+    let text = text.replace("\r\n", "\n");
+    let mut lines = text.split(['\n', '\r']).map(|line| line.trim_start_matches(BLANKS)).zip(1..);
+    let mut properties = Vec::new();
+    while let Some((mut part, line)) = lines.next() {
+        if part.is_empty() || part.starts_with(['#', '!']) {
+            continue;
+        }
+        let mut whole = String::new();
+        while (part.len() - part.trim_end_matches('\\').len()) % 2 == 1 {
+            whole.push_str(&part[..part.len() - 1]);
+            part = lines.next().map_or("", |(next, _)| next);
+        }
+        whole.push_str(part);
+        let (key, value) = split(&whole);
+        match unescape(key).zip(unescape(value)) {
+            Some(property) => properties.push(property),
+            None => found.error(
+                &place.clone().at(Position { line, column: 1 }),
+                Problem::new(Code::Syntax, r"`\u` must be followed by a character's four hexadecimal digits")
+                    .help(r"write a backslash itself as `\\`"),
+            ),
+        }
+    }
+    properties
+}
+
+/// The key ends at the first `=`, `:` or blank that is not escaped.
+fn split(line: &str) -> (&str, &str) {
+    let mut escaped = false;
+    let ends_key = |letter: char| {
+        let ends = !escaped && (letter == '=' || letter == ':' || BLANKS.contains(&letter));
+        escaped = !escaped && letter == '\\';
+        ends
+    };
+    let (key, rest) = line.split_at(line.find(ends_key).unwrap_or(line.len()));
+    let rest = rest.trim_start_matches(BLANKS);
+    (key, rest.strip_prefix(['=', ':']).unwrap_or(rest).trim_start_matches(BLANKS))
+}
+
+/// Works in UTF-16, since one character may be written as two `\u` escapes.
+fn unescape(text: &str) -> Option<Text> {
+    let (mut units, mut letters) = (Vec::new(), text.chars());
+    while let Some(mut letter) = letters.next() {
+        if letter == '\\' {
+            letter = match letters.next()? {
+                'u' => {
+                    let mut digit = || u16::try_from(letters.next()?.to_digit(16)?).ok();
+                    units.push((0..4).try_fold(0, |unit, _| Some(unit << 4 | digit()?))?);
+                    continue;
+                }
+                't' => '\t',
+                'n' => '\n',
+                'r' => '\r',
+                'f' => '\x0c',
+                itself => itself,
+            };
+        }
+        units.extend_from_slice(letter.encode_utf16(&mut [0; 2]));
+    }
+    String::from_utf16(&units).ok().map(Text::from)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn parsed(bytes: &[u8]) -> (Vec<String>, String) {
+        let mut found = Diagnostics::default();
+        let properties = parse(&Place::new("a.properties"), bytes, &mut found);
+        (properties.iter().map(|(key, value)| format!("{key}|{value}")).collect(), found.to_string())
+    }
+
+    #[test]
+    fn separators_comments_continuations_and_escapes_are_javas() {
+        let text = "\u{feff}# note \\\r\n  a = 1\r! note\nb:x=y \nc  z\nempty\nlong=one, \\\n   # two\\\\\n\
+                    k\\ e\\=y=\\u00e9\\t\\ud83d\\udc2a\nlast=\\";
+        let expected = ["a|1", "b|x=y ", "c|z", "empty|", "long|one, # two\\", "k e=y|é\t🐪", "last|"];
+        assert_eq!(parsed(text.as_bytes()), (expected.map(String::from).into(), String::new()));
+    }
+
+    #[test]
+    fn a_bad_escape_is_placed_but_not_quoted() {
+        let (properties, found) = parsed(b"a=1\npassword=C:\\users\n");
+        assert_eq!(properties, ["a|1"]);
+        assert!(found.starts_with("a.properties:2:1: `\\u` must") && !found.contains("sers"), "{found}");
+    }
+}

@@ -1,0 +1,210 @@
+//! Kubernetes objects in files: Sarban's resources, and the Secrets and ConfigMaps that they may name.
+
+use std::time::Duration;
+
+use bytes::Bytes;
+use k8s_openapi::ByteString;
+use sarban_engine::syntax::{Form, Node};
+use sarban_engine::{Code, Diagnostics, Place, Problem, Text, nearest};
+use serde::Deserialize;
+use serde_json::json;
+
+use crate::bundle::{Entries, Kind, Resource};
+use crate::conditions::{DEFAULT_WINDOW, parse_window};
+use crate::{ErrorHandlerSpec, RouteConfigurationSpec, RouteSpec, unknown_fields};
+
+const GROUP: &str = "sarban.dev";
+const API_VERSION: &str = "sarban.dev/v1alpha1";
+const TOP_FIELDS: [&str; 5] = ["apiVersion", "kind", "metadata", "spec", "status"];
+
+#[derive(Default)]
+pub(super) struct Objects {
+    pub resources: Vec<Object<Spec>>,
+    pub secrets: Vec<Object<Entries>>,
+    pub config_maps: Vec<Object<Entries>>,
+}
+
+pub(super) struct Object<T> {
+    pub kind: Text,
+    pub name: Text,
+    pub namespace: Option<Text>,
+    pub place: Place,
+    pub content: T,
+    /// Its own mistakes, which count only for the Routes that use it.
+    pub found: Diagnostics,
+}
+
+pub(super) struct Spec {
+    pub resource: Resource,
+    pub status_window: Duration,
+}
+
+impl<T> Object<T> {
+    /// An object with no namespace could be applied to any.
+    pub fn is_in(&self, namespace: Option<&Text>) -> bool {
+        self.namespace.as_ref().zip(namespace).is_none_or(|(own, asked)| own == asked)
+    }
+
+    /// Reads the metadata, and adds the object to `kept` in place of one that it repeats.
+    fn keep(kept: &mut Vec<Self>, document: &Node, content: impl FnOnce(&str, &mut Diagnostics) -> T) {
+        let mut found = Diagnostics::default();
+        let metadata = |key| text(document.get("metadata")?, key).cloned();
+        let name = metadata("name").unwrap_or_else(|| {
+            found.error(&document.place, Problem::new(Code::MissingOption, "`metadata.name` is missing"));
+            Text::default()
+        });
+        let (kind, namespace) = (text(document, "kind").cloned().unwrap_or_default(), metadata("namespace"));
+        let is_twin = |other: &Self| other.kind == kind && other.name == name && other.namespace == namespace;
+        if let Some(twin) = kept.iter().position(is_twin).map(|index| kept.remove(index)) {
+            let message = format!("the {kind} `{name}` is also at {}", twin.place);
+            found.error(&document.place, Problem::new(Code::Duplicate, message));
+            found.extend(twin.found);
+        }
+        let content = content(&name, &mut found);
+        kept.push(Self { kind, name, namespace, place: document.place.clone(), content, found });
+    }
+}
+
+impl Objects {
+    /// Returns whether the document is a Kubernetes object, of whichever kind.
+    pub fn add(&mut self, document: &Node, found: &mut Diagnostics) -> bool {
+        let api_version = text(document, "apiVersion").map_or("", Text::as_str);
+        let kind = text(document, "kind").map_or("", Text::as_str);
+        let own_kind = Kind::ALL.into_iter().find(|known| known.as_str() == kind);
+        let place = |key| &document.get(key).unwrap_or(document).place;
+        match (api_version, kind, own_kind) {
+            (API_VERSION, _, Some(kind)) => {
+                Object::keep(&mut self.resources, document, |name, found| spec(kind, name, document, found));
+            }
+            (.., None) if kind.ends_with("List") => {
+                for item in document.get("items").and_then(Node::as_list).unwrap_or_default() {
+                    self.add(item, found);
+                }
+            }
+            (API_VERSION, ..) => {
+                found.error(place("kind"), Problem::unknown("kind", kind, Kind::ALL.map(Kind::as_str)))
+            }
+            // What SOPS has encrypted is as good as absent.
+            ("v1", "Secret", _) if document.get("sops").is_none() => {
+                Object::keep(&mut self.secrets, document, |_, found| {
+                    entries(document, "data", "stringData", found)
+                });
+            }
+            ("v1", "ConfigMap", _) => {
+                Object::keep(&mut self.config_maps, document, |_, found| {
+                    entries(document, "binaryData", "data", found)
+                });
+            }
+            // Other groups have a kind `Route` too, but every group has a dot in its name.
+            _ if means_group(api_version) || own_kind.is_some() && !api_version.contains('.') => {
+                let problem = Problem::invalid(format!("expected `apiVersion: {API_VERSION}`"));
+                found.error(place("apiVersion"), problem);
+            }
+            _ => return !api_version.is_empty() && !kind.is_empty(),
+        }
+        true
+    }
+}
+
+fn means_group(api_version: &str) -> bool {
+    nearest(api_version.split('/').next().unwrap_or_default(), [GROUP]).is_some()
+}
+
+fn text<'a>(map: &'a Node, key: &str) -> Option<&'a Text> {
+    map.get(key)?.as_text()
+}
+
+/// Refuses what the API server or the operator would, short of Camel's DSL. A refused field is left
+/// out, so that the engine does not report it again.
+fn spec(kind: Kind, name: &str, document: &Node, found: &mut Diagnostics) -> Spec {
+    for (key, value) in document.as_map().unwrap_or_default() {
+        if !TOP_FIELDS.contains(&key.as_str()) {
+            found.error(&value.place, Problem::unknown("field", key, TOP_FIELDS));
+        }
+    }
+    let written = document.get("spec").unwrap_or(document);
+    let mut spec = Node { place: written.place.clone(), form: Form::Map(Vec::new()) };
+    match document.get("spec").and_then(Node::as_map) {
+        Some(fields) => {
+            spec.form =
+                Form::Map(fields.iter().filter(|(key, it)| fits(kind, key, it, found)).cloned().collect());
+        }
+        None => found.error(&spec.place, Problem::new(Code::MissingOption, "expected a map under `spec`")),
+    }
+    let status_window = spec.get("statusWindow").filter(|window| !window.is_null()).and_then(|window| {
+        let parsed = window.as_text().and_then(|text| parse_window(text));
+        if parsed.is_none() {
+            found.error(&window.place, Problem::invalid("expected a duration such as 90s or 1h30m"));
+        }
+        parsed
+    });
+    Spec {
+        resource: Resource::from_node(kind, name, spec),
+        status_window: status_window.unwrap_or(DEFAULT_WINDOW),
+    }
+}
+
+/// Whether one field of a spec is as the resource's type wants it.
+fn fits(kind: Kind, key: &str, value: &Node, found: &mut Diagnostics) -> bool {
+    let alone = json!({key: value.to_json()});
+    let unknown = unknown_fields(kind.as_str(), &alone);
+    for field in &unknown {
+        let place = place_at(value, field.path.strip_prefix(&format!("spec.{key}")).unwrap_or_default());
+        let problem = Problem::new(Code::UnknownName, format!("unknown field `{}`", field.path));
+        found.error(place.unwrap_or(&value.place), problem.help(&field.help));
+    }
+    if !unknown.is_empty() || value.is_null() {
+        return unknown.is_empty();
+    }
+    let mistake = match kind {
+        Kind::Route => RouteSpec::deserialize(alone).err(),
+        Kind::RouteConfiguration => RouteConfigurationSpec::deserialize(alone).err(),
+        Kind::ErrorHandler => ErrorHandlerSpec::deserialize(alone).err(),
+    };
+    mistake
+        .map(|mistake| found.error(&value.place, Problem::invalid(format!("in `{key}`: {mistake}"))))
+        .is_none()
+}
+
+/// Follows a path such as `[0].configMapRef.name`.
+fn place_at<'a>(node: &'a Node, path: &str) -> Option<&'a Place> {
+    match &node.form {
+        _ if path.is_empty() => Some(&node.place),
+        Form::List(items) => {
+            let (index, rest) = path.strip_prefix('[')?.split_once(']')?;
+            place_at(items.get(index.parse::<usize>().ok()?)?, rest)
+        }
+        Form::Map(entries) => {
+            let path = path.strip_prefix('.')?;
+            entries.iter().find_map(|(key, value)| place_at(value, path.strip_prefix(key.as_str())?))
+        }
+        _ => None,
+    }
+}
+
+/// The data under the field that holds base64 and the one that holds text. No finding quotes a value.
+fn entries(document: &Node, encoded: &str, plain: &str, found: &mut Diagnostics) -> Entries {
+    let mut entries = Entries::new();
+    for field in [encoded, plain] {
+        for (key, value) in document.get(field).and_then(Node::as_map).unwrap_or_default() {
+            let text = value.as_text().map(Text::as_str).or(value.is_null().then_some(""));
+            let bytes = text.and_then(|text| if field == encoded { base64(text) } else { Some(text.into()) });
+            if let Some(bytes) = bytes {
+                entries.insert(key.to_string(), Bytes::from(bytes));
+            } else if field == encoded {
+                let problem = Problem::invalid(format!("`{key}` is not base64"));
+                found.error(&value.place, problem.help(format!("plain text goes under `{plain}`")));
+            } else {
+                found.error(
+                    &value.place,
+                    Problem::invalid(format!("`{key}` is {}, not text", value.describe())),
+                );
+            }
+        }
+    }
+    entries
+}
+
+fn base64(text: &str) -> Option<Vec<u8>> {
+    ByteString::deserialize(json!(String::from_iter(text.split_whitespace()))).ok().map(|bytes| bytes.0)
+}
