@@ -27,6 +27,16 @@ pub enum Value {
     List(Arc<Vec<Value>>),
     Map(Arc<IndexMap<Text, Value>>),
     Exception(Exception),
+    /// The digits of a `BigInteger` or `BigDecimal`.
+    BigNumber(Text),
+    /// Milliseconds since 1970.
+    Date(i64),
+    /// A Java class, by its full name.
+    Class(Text),
+    /// One part of a map that was split.
+    Entry(Arc<(Text, Value)>),
+    /// What an XPath found, each node as its text.
+    Nodes(Arc<Vec<Text>>),
 }
 
 impl Value {
@@ -52,9 +62,11 @@ impl Value {
     pub fn to_integer(&self) -> Option<i64> {
         match self {
             Self::Int(number) => Some(i64::from(*number)),
-            Self::Long(number) => Some(*number),
+            Self::Long(number) | Self::Date(number) => Some(*number),
             Self::Double(number) if number.is_finite() => Some(*number as i64),
-            Self::Text(_) | Self::Bytes(_) => self.to_text()?.parse().ok(),
+            Self::Text(_) | Self::Bytes(_) | Self::BigNumber(_) | Self::Nodes(_) => {
+                self.to_text()?.parse().ok()
+            }
             _ => None,
         }
     }
@@ -68,7 +80,16 @@ impl Display for Value {
             Self::Int(number) => number.fmt(out),
             Self::Long(number) => number.fmt(out),
             Self::Double(number) => write_double(*number, out),
-            Self::Text(text) => out.write_str(text),
+            Self::Text(text) | Self::BigNumber(text) => out.write_str(text),
+            Self::Date(millis) => match jiff::Timestamp::from_millisecond(*millis) {
+                Ok(time) => {
+                    time.to_zoned(jiff::tz::TimeZone::system()).strftime("%a %b %d %T %Z %Y").fmt(out)
+                }
+                Err(_) => millis.fmt(out),
+            },
+            Self::Class(name) => write!(out, "class {name}"),
+            Self::Entry(entry) => write!(out, "{}={}", entry.0, entry.1),
+            Self::Nodes(nodes) => nodes.iter().try_for_each(|node| out.write_str(node)),
             Self::Bytes(bytes) => out.write_str(&String::from_utf8_lossy(bytes)),
             Self::Exception(exception) => exception.fmt(out),
             Self::List(items) => {

@@ -1,0 +1,113 @@
+//! Character sets under their Java names. `encoding_rs` follows the web, where Latin-1 and ASCII both
+//! mean windows-1252 and nothing is written as UTF-16, so those are done here.
+
+use std::borrow::Cow;
+
+use bytes::Bytes;
+use encoding_rs::{EncoderResult, Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
+
+use crate::{Exchange, FromText, Problem};
+
+/// A character set. The default is UTF-8.
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub struct Charset(Scheme);
+
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+enum Scheme {
+    #[default]
+    Utf8,
+    /// One byte for each character up to this one.
+    UpTo(u8),
+    /// Big-endian behind a byte order mark.
+    MarkedUtf16,
+    Web(&'static Encoding),
+}
+
+impl Charset {
+    /// The one that the header or property `CamelCharsetName` names.
+    pub fn of(exchange: &Exchange) -> Option<Self> {
+        const KEY: &str = "CamelCharsetName";
+        let name = exchange.message.headers.get(KEY).cloned().or_else(|| exchange.property(KEY))?;
+        Self::from_text(&name.to_text()?).ok()
+    }
+
+    /// Bytes that are no character become U+FFFD.
+    pub fn decode(self, bytes: &[u8]) -> Cow<'_, str> {
+        match self.0 {
+            Scheme::Utf8 => String::from_utf8_lossy(bytes),
+            Scheme::UpTo(last) => {
+                bytes.iter().map(|byte| if *byte <= last { char::from(*byte) } else { '\u{FFFD}' }).collect()
+            }
+            Scheme::MarkedUtf16 => UTF_16BE.decode(bytes).0,
+            Scheme::Web(encoding) => encoding.decode_without_bom_handling(bytes).0,
+        }
+    }
+
+    /// As in Java, a character that the set lacks becomes `?`.
+    pub fn encode(self, text: &str) -> Bytes {
+        match self.0 {
+            Scheme::Utf8 => Bytes::copy_from_slice(text.as_bytes()),
+            Scheme::UpTo(last) => text
+                .chars()
+                .map(|it| u8::try_from(it).ok().filter(|it| *it <= last).unwrap_or(b'?'))
+                .collect(),
+            Scheme::MarkedUtf16 => {
+                [0xFEFF].into_iter().chain(text.encode_utf16()).flat_map(u16::to_be_bytes).collect()
+            }
+            Scheme::Web(encoding) if encoding == UTF_16BE => {
+                text.encode_utf16().flat_map(u16::to_be_bytes).collect()
+            }
+            Scheme::Web(encoding) if encoding == UTF_16LE => {
+                text.encode_utf16().flat_map(u16::to_le_bytes).collect()
+            }
+            Scheme::Web(encoding) => {
+                let (mut encoder, mut bytes, mut rest) = (encoding.new_encoder(), Vec::new(), text);
+                loop {
+                    bytes.reserve(rest.len() + 16);
+                    let (result, read) =
+                        encoder.encode_from_utf8_to_vec_without_replacement(rest, &mut bytes, true);
+                    rest = &rest[read..];
+                    match result {
+                        EncoderResult::InputEmpty => return bytes.into(),
+                        EncoderResult::Unmappable(_) => bytes.push(b'?'),
+                        EncoderResult::OutputFull => {}
+                    }
+                }
+            }
+        }
+    }
+}
+
+impl FromText for Charset {
+    fn from_text(text: &str) -> Result<Self, Problem> {
+        let name = text.trim().trim_matches(['"', '\'']).to_ascii_lowercase();
+        Ok(Self(match Encoding::for_label_no_replacement(name.as_bytes()) {
+            Some(encoding) if encoding == UTF_8 => Scheme::Utf8,
+            _ if name == "utf-16" => Scheme::MarkedUtf16,
+            _ if name == "iso8859_1" => Scheme::UpTo(0xFF),
+            Some(_) if name.ends_with("ascii") => Scheme::UpTo(0x7F),
+            Some(encoding) if encoding == WINDOWS_1252 && !name.contains("1252") => Scheme::UpTo(0xFF),
+            Some(encoding) => Scheme::Web(encoding),
+            None => {
+                let common = ["UTF-8", "UTF-16", "US-ASCII", "ISO-8859-1", "ISO-8859-15", "windows-1252"];
+                return Err(Problem::unknown("charset", text, common));
+            }
+        }))
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn text_is_written_as_java_writes_it() {
+        let encode = |name| Charset::from_text(name).unwrap().encode("é€").to_vec();
+        assert_eq!(encode("US-ASCII"), b"??");
+        assert_eq!(encode("latin1"), b"\xE9?");
+        assert_eq!(encode("windows-1252"), b"\xE9\x80");
+        assert_eq!(encode("ISO-8859-2"), b"\xE9?");
+        assert_eq!(encode("UTF-16"), b"\xFE\xFF\x00\xE9\x20\xAC");
+        assert!(Charset::from_text("UTF-9").is_err());
+    }
+}

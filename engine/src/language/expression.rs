@@ -1,0 +1,142 @@
+//! What every language compiles to.
+
+use std::fmt;
+use std::sync::Arc;
+
+use super::parts::{Parts, parts_of};
+use crate::convert::{Charset, JavaType, convert_or_null, parse_boolean, text_in};
+use crate::{Exception, Exchange, Text, Value};
+
+type Function<T> = Arc<dyn Fn(&Exchange) -> Result<T, Exception> + Send + Sync>;
+
+/// Computes a value from an exchange.
+#[derive(Clone)]
+pub struct Expression(Form);
+
+#[derive(Clone)]
+enum Form {
+    Constant(Value),
+    Computed(Function<Value>),
+    /// A list whose items are made only as they are asked for.
+    Lazy(Function<Parts>),
+}
+
+impl Expression {
+    pub fn constant(value: Value) -> Self {
+        Self(Form::Constant(value))
+    }
+
+    pub fn from_fn(evaluate: impl Fn(&Exchange) -> Result<Value, Exception> + Send + Sync + 'static) -> Self {
+        Self(Form::Computed(Arc::new(evaluate)))
+    }
+
+    pub(super) fn lazy(
+        parts: impl Fn(&Exchange) -> Result<Parts, Exception> + Send + Sync + 'static,
+    ) -> Self {
+        Self(Form::Lazy(Arc::new(parts)))
+    }
+
+    /// An expression that cannot fail.
+    pub(super) fn reading<T: Into<Value>>(read: impl Fn(&Exchange) -> T + Send + Sync + 'static) -> Self {
+        Self::from_fn(move |exchange| Ok(read(exchange).into()))
+    }
+
+    /// The value, if it is the same for every exchange.
+    pub fn as_constant(&self) -> Option<&Value> {
+        match &self.0 {
+            Form::Constant(value) => Some(value),
+            _ => None,
+        }
+    }
+
+    pub fn evaluate(&self, exchange: &Exchange) -> Result<Value, Exception> {
+        match &self.0 {
+            Form::Constant(value) => Ok(value.clone()),
+            Form::Computed(evaluate) => evaluate(exchange),
+            Form::Lazy(parts) => Ok(Vec::from_iter(parts(exchange)?).into()),
+        }
+    }
+
+    /// Camel's text for the value, or `None` for null.
+    pub fn evaluate_text(&self, exchange: &Exchange) -> Result<Option<Text>, Exception> {
+        Ok(text_in(&self.evaluate(exchange)?, exchange))
+    }
+
+    /// What `split` makes of the value: items, entries, nodes, or text cut at its commas. Nulls are left out.
+    pub fn parts(&self, exchange: &Exchange) -> Result<Parts, Exception> {
+        match &self.0 {
+            Form::Lazy(parts) => parts(exchange),
+            _ => Ok(Box::new(parts_of(self.evaluate(exchange)?).filter(|part| !part.is_null()))),
+        }
+    }
+
+    pub(super) fn then(
+        self,
+        next: impl Fn(Value, &Exchange) -> Result<Value, Exception> + Send + Sync + 'static,
+    ) -> Self {
+        Self::from_fn(move |exchange| next(self.evaluate(exchange)?, exchange))
+    }
+
+    pub(super) fn converted(self, to: Option<JavaType>) -> Self {
+        let Some(to) = to else { return self };
+        let constant = self.as_constant().filter(|_| to != JavaType::Bytes);
+        match constant.and_then(|value| convert_or_null(value, to, None).ok()) {
+            Some(value) => Self::constant(value),
+            None => self.then(move |value, exchange| convert_or_null(&value, to, Charset::of(exchange))),
+        }
+    }
+}
+
+/// Decides something about an exchange.
+#[derive(Clone)]
+pub struct Predicate(Function<bool>);
+
+impl Predicate {
+    pub fn constant(answer: bool) -> Self {
+        Self::from_fn(move |_| Ok(answer))
+    }
+
+    pub fn from_fn(matches: impl Fn(&Exchange) -> Result<bool, Exception> + Send + Sync + 'static) -> Self {
+        Self(Arc::new(matches))
+    }
+
+    pub fn matches(&self, exchange: &Exchange) -> Result<bool, Exception> {
+        (self.0)(exchange)
+    }
+}
+
+impl From<Expression> for Predicate {
+    fn from(expression: Expression) -> Self {
+        Self::from_fn(move |exchange| Ok(is_true(&expression.evaluate(exchange)?)))
+    }
+}
+
+impl From<Predicate> for Expression {
+    fn from(predicate: Predicate) -> Self {
+        Self::from_fn(move |exchange| predicate.matches(exchange).map(Value::Bool))
+    }
+}
+
+/// What a bare value means as a condition. In Camel the number 0 and an empty map are true.
+pub(super) fn is_true(value: &Value) -> bool {
+    match value {
+        Value::Null => false,
+        Value::Bool(flag) => *flag,
+        Value::Text(text) => parse_boolean(text).unwrap_or_else(|| !text.trim().is_empty()),
+        Value::List(items) => !items.is_empty(),
+        Value::Nodes(nodes) => !nodes.is_empty(),
+        _ => true,
+    }
+}
+
+impl fmt::Debug for Expression {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        out.write_str("Expression")
+    }
+}
+
+impl fmt::Debug for Predicate {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        out.write_str("Predicate")
+    }
+}

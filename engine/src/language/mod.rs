@@ -1,0 +1,152 @@
+//! Expression languages. Each compiles its text once, at load, into an [`Expression`] or a
+//! [`Predicate`], so that nothing is parsed for a message and no message is taken for code.
+//!
+//! [`LANGUAGES`] lists them with their options. `expression`, `parts` and `regex` hold what they share.
+
+mod expression;
+mod lookup;
+mod parts;
+mod regex;
+mod simple;
+mod tokenize;
+
+pub use expression::{Expression, Predicate};
+pub use parts::Parts;
+pub use regex::{JavaRegex, NamePattern};
+
+use crate::convert::JavaType;
+use crate::model::{Field, Kind, Shape};
+use crate::{Code, Exception, ExceptionTypes, FromText, Problem, Properties, Text};
+
+/// Every language that Sarban has.
+pub static LANGUAGES: &[&Language] = &[
+    &simple::SIMPLE,
+    &lookup::CONSTANT,
+    &lookup::HEADER,
+    &lookup::EXCHANGE_PROPERTY,
+    &lookup::VARIABLE,
+    &tokenize::TOKENIZE,
+];
+
+/// Camel's other languages, apart by spaces.
+pub const LACKING: &str = "csimple datasonnet groovy hl7terser jactl java joor js language method mvel ognl \
+    python ref spel wasm xquery xtokenize";
+
+/// How deep brackets, functions and conditions may nest in one expression.
+const MOST_DEPTH: usize = 32;
+
+/// A language: the options that it takes, and how to compile them.
+pub struct Language {
+    pub shape: Shape,
+    expression: fn(&Source) -> Result<Expression, Problem>,
+    /// Absent where a predicate is the truth of the expression's value.
+    predicate: Option<fn(&Source) -> Result<Predicate, Problem>>,
+}
+
+impl Language {
+    pub fn expression(&self, source: &Source) -> Result<Expression, Problem> {
+        (self.expression)(source)
+    }
+
+    pub fn predicate(&self, source: &Source) -> Result<Predicate, Problem> {
+        match self.predicate {
+            Some(compile) => compile(source),
+            None => self.expression(source).map(Predicate::from),
+        }
+    }
+}
+
+/// An expression as it was written.
+pub struct Source<'a> {
+    /// The options that were given, by the name of their field, with placeholders resolved.
+    pub options: &'a [(&'static str, Text)],
+    /// XML namespaces by prefix.
+    pub namespaces: &'a [(Text, Text)],
+    pub properties: &'a Properties,
+    pub exceptions: &'a ExceptionTypes,
+}
+
+const ID: Field = Field::new("id", Kind::Text, "A name for the expression. It has no effect.");
+const TRIM: Field =
+    Field::new("trim", Kind::Flag, "Drops white space around the expression's own text.").default("true");
+const COMMON: &[Field] = &[Field::new("expression", Kind::Text, "The expression."), ID, TRIM];
+const RESULT_TYPE: &[Field] =
+    &[Field::new("resultType", Kind::Text, "The type that the result is converted to.")];
+const SOURCE: &[Field] = &[Field::new(
+    "source",
+    Kind::Text,
+    "What to read instead of the body: `header:NAME`, `property:NAME` or `variable:NAME`.",
+)];
+
+impl Source<'_> {
+    fn given(&self, name: &str) -> Option<&str> {
+        self.options.iter().find(|(given, _)| *given == name).map(|(_, value)| value.as_str())
+    }
+
+    fn option<T: FromText>(&self, name: &str) -> Result<Option<T>, Problem> {
+        let named =
+            |problem: Problem| Problem { message: format!("`{name}`: {}", problem.message), ..problem };
+        self.given(name).map(T::from_text).transpose().map_err(named)
+    }
+
+    fn flag(&self, name: &str) -> Result<bool, Problem> {
+        Ok(self.option(name)?.unwrap_or(false))
+    }
+
+    fn text(&self) -> Result<&str, Problem> {
+        let text = self.given("expression").unwrap_or_default();
+        Ok(if self.option("trim")?.unwrap_or(true) { text.trim() } else { text })
+    }
+
+    fn result_type(&self) -> Result<Option<JavaType>, Problem> {
+        self.option("resultType")
+    }
+
+    /// What the language reads: the body, or what `source` names.
+    fn input(&self) -> Expression {
+        lookup::input(self.given("source"))
+    }
+
+    fn simple(&self, text: &str) -> Result<Expression, Problem> {
+        simple::Parser::new(text, self.properties, self.exceptions).template(text)
+    }
+}
+
+/// Compiles text with `${...}` in it, as log messages, `toD` and file names have it.
+pub fn simple_template(text: &str, properties: &Properties) -> Result<Expression, Problem> {
+    simple::Parser::new(text, properties, &ExceptionTypes::default()).template(text)
+}
+
+/// Compiles a condition in Simple.
+pub fn simple_predicate(text: &str, properties: &Properties) -> Result<Predicate, Problem> {
+    simple::Parser::new(text, properties, &ExceptionTypes::default()).predicate(text)
+}
+
+/// Adds to `problem` where `part`, a slice of `whole`, begins.
+fn placed(mut problem: Problem, whole: &str, part: &str) -> Problem {
+    const PLACE: &str = " of the expression";
+    let before = part.as_ptr().addr().checked_sub(whole.as_ptr().addr()).and_then(|end| whole.get(..end));
+    if let Some(before) = before.filter(|_| !problem.message.ends_with(PLACE)) {
+        problem.message += &format!(" at character {}{PLACE}", before.chars().count() + 1);
+    }
+    problem
+}
+
+fn syntax(message: impl Into<String>) -> Problem {
+    Problem::new(Code::Syntax, message)
+}
+
+fn too_deep() -> Problem {
+    Problem::new(Code::Limit, format!("the nesting passes the limit of {MOST_DEPTH}"))
+}
+
+/// The most bytes that a function may grow a text to, since a message can choose its count or width.
+const MOST_TEXT: usize = 256 << 20;
+
+fn within_limit(bytes: usize) -> Result<(), Exception> {
+    if bytes <= MOST_TEXT { Ok(()) } else { Err(illegal("the result would pass the limit of 256 MiB")) }
+}
+
+fn illegal(message: impl Into<Text>) -> Exception {
+    Exception::new("java.lang.IllegalArgumentException", message)
+}

@@ -1,0 +1,60 @@
+//! How Camel iterates over a value, for `split` and for Simple's operators and list functions.
+
+use std::ops::Range;
+use std::sync::Arc;
+
+use crate::{Text, Value};
+
+/// The parts of a value, made one at a time.
+pub type Parts = Box<dyn Iterator<Item = Value> + Send + Sync>;
+
+pub(super) fn parts_of(value: Value) -> Parts {
+    match value {
+        Value::Null => Box::new(std::iter::empty()),
+        Value::List(items) => Box::new((0..items.len()).map(move |index| items[index].clone())),
+        Value::Nodes(nodes) => Box::new((0..nodes.len()).map(move |index| nodes[index].clone().into())),
+        Value::Map(entries) => Box::new((0..entries.len()).filter_map(move |index| {
+            entries.get_index(index).map(|(key, value)| Value::Entry(Arc::new((key.clone(), value.clone()))))
+        })),
+        Value::Text(text) if text.trim().is_empty() => Box::new(std::iter::empty()),
+        Value::Text(text) => Box::new(scan(text, commas()).map(Value::Text)),
+        single => Box::new(std::iter::once(single)),
+    }
+}
+
+/// Finds the commas that do not stand before a closing parenthesis, so `f(a,b),c` has two parts.
+fn commas() -> impl FnMut(&str, usize) -> Option<Range<usize>> {
+    let mut parenthesis = 0;
+    move |text, mut from| {
+        loop {
+            let comma = from + text[from..].find(',')?;
+            if parenthesis <= comma {
+                parenthesis = text[comma..].find(['(', ')']).map_or(text.len(), |found| comma + found);
+            }
+            if !text[parenthesis..].starts_with(')') {
+                return Some(comma..comma + 1);
+            }
+            from = parenthesis;
+        }
+    }
+}
+
+/// Cuts `text` as Java's `Scanner` does: one delimiter at the very start or end makes no empty part.
+/// `find` gives the first delimiter at or after an offset.
+pub(super) fn scan(
+    text: Text,
+    mut find: impl FnMut(&str, usize) -> Option<Range<usize>>,
+) -> impl Iterator<Item = Text> {
+    let mut at = find(&text, 0).filter(|first| first.start == 0).map_or(0, |first| first.end);
+    std::iter::from_fn(move || {
+        let first = text[at..].chars().next()?;
+        let delimiter = match find(&text, at) {
+            Some(empty) if empty.end == at => find(&text, at + first.len_utf8()),
+            found => found,
+        };
+        let delimiter = delimiter.unwrap_or(text.len()..text.len());
+        let part = text[at..delimiter.start].into();
+        at = delimiter.end;
+        Some(part)
+    })
+}

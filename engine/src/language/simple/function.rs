@@ -1,0 +1,275 @@
+//! What stands inside `${...}`: the functions that read the exchange and its surroundings.
+
+use std::sync::LazyLock;
+
+use super::path::Path;
+use super::{Parser, arguments, bracketed, has_function, library, top_level, unquoted};
+use crate::convert::{Charset, JavaType, body_text, class_name, convert, no_conversion};
+use crate::language::lookup::{Store, body};
+use crate::language::{Expression, syntax};
+use crate::{Code, Exception, Exchange, FromText, Problem, Text, Unresolved, Value};
+
+type Reader = fn(&Exchange) -> Value;
+
+/// The functions that are a name and nothing more.
+const PLAIN: &[(&str, Reader)] = &[
+    ("id", |exchange| exchange.id().into()),
+    ("exchangeId", |exchange| exchange.id().into()),
+    ("routeId", |exchange| exchange.route_id().cloned().into()),
+    ("fromRouteId", |exchange| exchange.from_route_id().cloned().into()),
+    ("stepId", |exchange| exchange.property("CamelStepId").into()),
+    ("camelId", |_| "camel-1".into()),
+    ("hostname", |_| HOST_NAME.clone().into()),
+    ("hostName", |_| HOST_NAME.clone().into()),
+    ("threadName", |_| std::thread::current().name().into()),
+    ("null", |_| Value::Null),
+    ("messageHistory", |exchange| exchange.history().into()),
+    ("messageTimestamp", |exchange| {
+        exchange.message.headers.get("CamelMessageTimestamp").and_then(Value::to_integer).unwrap_or(0).into()
+    }),
+    ("bodyType", |exchange| match &exchange.message.body {
+        Value::Null => Value::Null,
+        body => Value::Class(class_name(body).into()),
+    }),
+    ("bodyOneLine", |exchange| body_text(exchange).map(|text| text.replace(['\r', '\n'], "")).into()),
+    ("prettyBody", |exchange| library::pretty(&exchange.message.body, exchange)),
+];
+
+/// The names that [`Parser::function`] knows itself, for suggestions.
+const OTHERS: &str = "body bodyAs mandatoryBodyAs header headers headerAs exchangeProperty exchangeProperties \
+    exchangePropertyAs variable variables variableAs exception exchange properties propertiesExist env sysenv file \
+    date date-with-timezone";
+
+const LACKING: &str = "a2a attachment attachments attachmentsContent attachmentsContentAs attachmentsContentAsText \
+    attachmentsHeader attachmentsHeaderAs attachmentsKeys attachmentsSize bean camelContext clearAttachments function \
+    htmlClean htmlDecode htmlParse listAdd listRemove load logExchange mapAdd mapRemove messageAs originalBody out ref \
+    routeGroup setHeader setVariable simpleJsonpath sys threadId type";
+
+static HOST_NAME: LazyLock<Text> = LazyLock::new(|| {
+    let name = std::fs::read_to_string("/proc/sys/kernel/hostname").or_else(|_| std::env::var("HOSTNAME"));
+    name.as_deref().unwrap_or("localhost").trim().into()
+});
+
+impl Parser<'_> {
+    pub(super) fn function(&self, text: &str) -> Result<Expression, Problem> {
+        if let Some(choice) = self.choice(text, true)? {
+            return Ok(choice);
+        }
+        let text = text.strip_prefix("in.").unwrap_or(text);
+        let (name, rest) =
+            text.split_at(text.find(|it: char| !it.is_alphanumeric() && it != '-').unwrap_or(text.len()));
+        let behind_colon =
+            || rest.strip_prefix([':', '.']).ok_or_else(|| syntax(format!("expected `:` after `{name}`")));
+        match name {
+            "body" => Ok(self.path(rest)?.of_plain_value()?.from(body())),
+            "header" | "headers" => self.stored(Store::Header, name, rest),
+            "exchangeProperty" | "exchangeProperties" | "property" => {
+                self.stored(Store::Property, name, rest)
+            }
+            "variable" | "variables" => self.stored(Store::Variable, name, rest),
+            "headerAs" => self.stored_as(Store::Header, rest),
+            "exchangePropertyAs" => self.stored_as(Store::Property, rest),
+            "variableAs" => self.stored_as(Store::Variable, rest),
+            "bodyAs" | "mandatoryBodyAs" => {
+                let ([kind], rest) = fixed_arguments(rest, "a type")?;
+                let kind = JavaType::from_text(kind)?;
+                let body = if name == "bodyAs" { body().converted(Some(kind)) } else { mandatory_body(kind) };
+                Ok(self.path(rest)?.of_plain_value()?.from(body))
+            }
+            "exception" if matches!(rest, ".stacktrace" | ".stackTrace") => {
+                Ok(Expression::reading(|exchange| exchange.last_exception().map(Exception::trace)))
+            }
+            "exception" => {
+                Ok(self.path(rest)?.from(Expression::reading(|exchange| exchange.last_exception().cloned())))
+            }
+            "exchange" => self.path(rest)?.of_exchange(),
+            "messageHistory" if matches!(rest, "(true)" | "(false)") => self.function(name),
+            "properties" => self.property(behind_colon()?),
+            "propertiesExist" => {
+                let key = behind_colon()?;
+                let exists = self.properties.get(key.trim_start_matches('!')).is_some();
+                Ok(Expression::constant((exists != key.starts_with('!')).into()))
+            }
+            "env" | "sysenv" => {
+                let name = fixed_name(behind_colon()?)?;
+                let names = [name.to_uppercase(), name.to_uppercase().replace(['-', '.'], "_"), name.into()];
+                Ok(Expression::reading(move |_| names.iter().find_map(|name| std::env::var(name).ok())))
+            }
+            "file" => file(behind_colon()?),
+            "date" => self.date(behind_colon()?, false),
+            "date-with-timezone" => self.date(behind_colon()?, true),
+            _ => match PLAIN.iter().find(|(known, _)| *known == name) {
+                Some((_, read)) => Ok(self.path(rest)?.of_plain_value()?.from(Expression::reading(*read))),
+                None => self.call(name, rest)?.ok_or_else(|| unknown(name, text)),
+            },
+        }
+    }
+
+    fn stored(&self, store: Store, function: &str, text: &str) -> Result<Expression, Problem> {
+        let all = Expression::reading(move |exchange| store.all(exchange));
+        if function.ends_with('s') && matches!(text, "" | ".size" | ".size()") {
+            return Ok(self.path(text)?.from(all));
+        }
+        let named = |name| store.named(self.template(unquoted(name).unwrap_or(name))?);
+        if text.starts_with('[') {
+            let (name, rest) = bracketed(text)?;
+            return Ok(self.path(rest)?.from(named(name)?));
+        }
+        let key =
+            text.strip_prefix('?').unwrap_or(text).strip_prefix(['.', ':']).filter(|key| !key.is_empty());
+        let key = key.ok_or_else(|| syntax(format!("expected a name, as in `{function}.name`")))?;
+        let Some((end, _)) = top_level(key).find(|(_, it)| matches!(it, '.' | '[' | '?')) else {
+            return named(key);
+        };
+        // In `header.a.b` the name may be `a.b`, so that is tried first.
+        let (whole, start) = (named(key)?, named(&key[..end])?);
+        let walked = match self.path(&key[end..]) {
+            Ok(path) => path.from(start),
+            Err(problem) if key.contains(['(', '[', ' ']) => return Err(problem),
+            Err(_) => return Ok(whole),
+        };
+        if key.contains('(') {
+            return Ok(walked);
+        }
+        Ok(whole
+            .then(move |value, exchange| if value.is_null() { walked.evaluate(exchange) } else { Ok(value) }))
+    }
+
+    fn stored_as(&self, store: Store, text: &str) -> Result<Expression, Problem> {
+        let ([name, kind], rest) = fixed_arguments(text, "a name and a type")?;
+        let value = store.named(self.template(name)?)?.converted(Some(JavaType::from_text(kind)?));
+        Ok(self.path(rest)?.of_plain_value()?.from(value))
+    }
+
+    /// `key` or `key:default`.
+    fn property(&self, text: &str) -> Result<Expression, Problem> {
+        let (key, default) = match top_level(text).find(|(_, it)| *it == ':') {
+            Some((colon, _)) => (&text[..colon], Some(&text[colon + 1..])),
+            None => (text, None),
+        };
+        let key = fixed_name(key)?;
+        let value = match (self.properties.lookup(key), default) {
+            (Ok(None), Some(default)) => return self.template(default),
+            (Ok(None), None) => self.properties.resolve(&format!("{{{{{key}}}}}")),
+            (found, _) => found.map(Option::unwrap_or_default),
+        };
+        match value {
+            Ok(value) => Ok(Expression::constant(value.into())),
+            // Routes with hidden values are only checked, never run.
+            Err(Unresolved::Hidden) => Ok(Expression::reading(|_| Value::Null)),
+            Err(Unresolved::Invalid(problem)) => Err(problem),
+        }
+    }
+}
+
+/// Properties and the environment hold secrets, so no message gets to choose among them.
+fn fixed_name(name: &str) -> Result<&str, Problem> {
+    if has_function(name) {
+        let message = "the name of a property or environment variable cannot depend on the message";
+        return Err(Problem::new(Code::Unsupported, message));
+    }
+    Ok(name)
+}
+
+fn unknown(name: &str, text: &str) -> Problem {
+    if LACKING.split_whitespace().any(|lacking| lacking == name) {
+        return Problem::unsupported("Simple function", name);
+    }
+    if name.is_empty() {
+        let problem = syntax("expected the name of a function");
+        return if text.starts_with(' ') { problem.help("remove the space after `${`") } else { problem };
+    }
+    let known = PLAIN.iter().map(|(name, _)| *name).chain(OTHERS.split_whitespace()).chain(library::names());
+    Problem::unknown("Simple function", name, known)
+}
+
+/// The `N` arguments in the parentheses that `text` begins with, and what follows.
+fn fixed_arguments<'t, const N: usize>(
+    text: &'t str,
+    what: &str,
+) -> Result<([&'t str; N], &'t str), Problem> {
+    let expected = || syntax(format!("expected {what} in parentheses"));
+    let (inside, rest) = if text.starts_with('(') { bracketed(text)? } else { return Err(expected()) };
+    let arguments: [&str; N] = arguments(inside).try_into().map_err(|_| expected())?;
+    Ok((arguments.map(|argument| unquoted(argument).unwrap_or(argument)), rest))
+}
+
+fn mandatory_body(to: JavaType) -> Expression {
+    Expression::from_fn(move |exchange| {
+        let converted = match &exchange.message.body {
+            Value::Null => Err(no_conversion(&Value::Null, to.name())),
+            body => convert(body, to, Charset::of(exchange)),
+        };
+        converted.map_err(|cause| {
+            let message = format!("there is no body of type {}", to.name());
+            let invalid =
+                Exception::new("org.apache.camel.InvalidPayloadException", &message).caused_by(cause);
+            Exception::new("org.apache.camel.CamelExecutionException", message).caused_by(invalid)
+        })
+    })
+}
+
+/// `${file:...}` reads the headers that a file consumer sets.
+fn file(what: &str) -> Result<Expression, Problem> {
+    const HEADERS: &[(&str, &str)] = &[
+        ("parent", "CamelFileParent"),
+        ("path", "CamelFilePath"),
+        ("absolute", "CamelFileAbsolute"),
+        ("absolute.path", "CamelFileAbsolutePath"),
+        ("length", "CamelFileLength"),
+        ("size", "CamelFileLength"),
+        ("modified", "CamelFileLastModified"),
+    ];
+    const NAMES: &str = "name name.noext name.noext.single name.ext name.ext.single ext onlyname onlyname.noext \
+        onlyname.noext.single";
+    let header = |exchange: &Exchange, name| exchange.message.headers.get(name).cloned().unwrap_or_default();
+    if let Some((_, name)) = HEADERS.iter().find(|(known, _)| *known == what) {
+        return Ok(Expression::reading(move |exchange| header(exchange, name)));
+    }
+    if !NAMES.split_whitespace().any(|known| known == what) {
+        let known = NAMES.split_whitespace().chain(HEADERS.iter().map(|(known, _)| *known));
+        return Err(Problem::unknown("file function", what, known));
+    }
+    let has = |word| what.split('.').any(|it| it == word);
+    let [only, stem, extension, single] = ["onlyname", "noext", "ext", "single"].map(has);
+    Ok(Expression::reading(move |exchange| {
+        let own = only.then(|| header(exchange, "CamelFileNameOnly").to_text()).flatten();
+        let path = own.or_else(|| header(exchange, "CamelFileName").to_text())?;
+        let start = path.rfind(['/', '\\']).map_or(0, |slash| slash + 1);
+        let dot =
+            if single { path[start..].rfind('.') } else { path[start..].find('.') }.map(|dot| start + dot);
+        if extension {
+            return dot.map(|dot| Text::from(&path[dot + 1..]));
+        }
+        Some(path[if only { start } else { 0 }..dot.filter(|_| stem).unwrap_or(path.len())].into())
+    }))
+}
+
+impl Path {
+    /// `${exchange...}` has the getters that routes commonly use.
+    fn of_exchange(mut self) -> Result<Expression, Problem> {
+        let (mut getter, mut argument) = self.take_getter();
+        if matches!(getter.as_str(), "in" | "message") {
+            (getter, argument) = self.take_getter();
+        }
+        let root = match (getter.as_str(), argument) {
+            ("", _) => Expression::reading(|exchange| format!("Exchange[{}]", exchange.id())),
+            ("exchangeId" | "messageId", None) => Expression::reading(Exchange::id),
+            ("fromRouteId", None) => Expression::reading(|exchange| exchange.from_route_id().cloned()),
+            ("pattern", None) => Expression::reading(|exchange| format!("{:?}", exchange.pattern)),
+            ("exception", None) => Expression::reading(|exchange| exchange.exception.clone()),
+            ("failed", None) => Expression::reading(|exchange| exchange.exception.is_some()),
+            ("body", None) => body(),
+            ("headers", None) => Expression::reading(|exchange| Store::Header.all(exchange)),
+            ("properties" | "allProperties", None) => {
+                Expression::reading(|exchange| Store::Property.all(exchange))
+            }
+            ("variables", None) => Expression::reading(|exchange| Store::Variable.all(exchange)),
+            ("header", Some(name)) => Store::Header.named(name)?,
+            ("property", Some(name)) => Store::Property.named(name)?,
+            ("variable", Some(name)) => Store::Variable.named(name)?,
+            (other, _) => return Err(Problem::unsupported("Simple function", &format!("exchange.{other}"))),
+        };
+        Ok(self.from(root))
+    }
+}

@@ -1,0 +1,185 @@
+//! Paths into a value, which Camel calls OGNL: `.name`, `.method(arguments)` and `[key]`.
+
+use super::methods::{self, Call, Method};
+use super::predicate::literal;
+use super::{Parser, Pattern, arguments, bracketed, unquoted};
+use crate::convert::class_name;
+use crate::language::{Expression, syntax};
+use crate::{Exception, Exchange, Problem, Text, Value};
+
+pub(super) struct Path(Vec<Step>);
+
+struct Step {
+    /// Written `?.` or `?[`. From here on a null ends the path with null.
+    null_safe: bool,
+    access: Access,
+}
+
+enum Access {
+    Index(Expression),
+    Member(Member),
+}
+
+struct Member {
+    written: Text,
+    /// The name without `get` or `is`.
+    getter: Text,
+    /// Absent for a name that only an exception's details can have.
+    method: Option<&'static Method>,
+    arguments: Vec<Expression>,
+    pattern: Option<Pattern>,
+}
+
+impl Parser<'_> {
+    pub(super) fn path(&self, mut text: &str) -> Result<Path, Problem> {
+        let mut steps = Vec::new();
+        while !text.is_empty() {
+            let null_safe = text.starts_with('?');
+            let (access, rest) =
+                self.access(&text[usize::from(null_safe)..]).map_err(|problem| self.at(text, problem))?;
+            steps.push(Step { null_safe, access });
+            text = rest;
+        }
+        Ok(Path(steps))
+    }
+
+    fn access<'t>(&self, text: &'t str) -> Result<(Access, &'t str), Problem> {
+        if text.starts_with('[') || text.starts_with(".[") {
+            let (key, rest) = bracketed(text.trim_start_matches('.'))?;
+            return Ok((Access::Index(self.template(unquoted(key).unwrap_or(key))?), rest));
+        }
+        let text = text.strip_prefix('.').ok_or_else(|| syntax("expected `.`, `[` or `}`"))?;
+        let (name, rest) =
+            text.split_at(text.find(|it: char| !it.is_alphanumeric() && it != '_').unwrap_or(text.len()));
+        if name.is_empty() {
+            return Err(syntax("expected a name after `.`"));
+        }
+        let called = rest.starts_with('(');
+        let (inside, rest) = if called { bracketed(rest)? } else { ("", rest) };
+        let arguments: Vec<_> = arguments(inside.trim())
+            .into_iter()
+            .map(|it| self.java_argument(it))
+            .collect::<Result<_, _>>()?;
+        let getter = getter(name);
+        let method = methods::find(name).or_else(|| methods::find(&getter));
+        match method {
+            Some(method) if called || !method.takes(1) || method.takes(0) => method.check(arguments.len())?,
+            None if called && getter == name => return Err(methods::unknown(name)),
+            _ => {}
+        }
+        let pattern = arguments.first().filter(|_| method.is_some_and(Method::takes_pattern));
+        let pattern = pattern.cloned().map(Pattern::new).transpose()?;
+        let method = method.filter(|method| method.takes(arguments.len()));
+        Ok((Access::Member(Member { written: name.into(), getter, method, arguments, pattern }), rest))
+    }
+
+    /// Text, whether quoted or not. A method converts it to the number that it needs.
+    fn java_argument(&self, text: &str) -> Result<Expression, Problem> {
+        match literal(text) {
+            Some(value @ (Value::Null | Value::Bool(_))) => Ok(Expression::constant(value)),
+            _ => self.template(unquoted(text).unwrap_or(text)),
+        }
+    }
+}
+
+/// `statusCode` for `getStatusCode`, and `empty` for `isEmpty`.
+fn getter(name: &str) -> Text {
+    let mut rest = name.strip_prefix("get").or(name.strip_prefix("is")).unwrap_or_default().chars();
+    match rest.next().filter(char::is_ascii_uppercase) {
+        Some(first) => std::iter::once(first.to_ascii_lowercase()).chain(rest).collect(),
+        None => name.into(),
+    }
+}
+
+impl Path {
+    /// For a path that starts at text, a number, a list or a map: there every member is known at load.
+    pub(super) fn of_plain_value(self) -> Result<Self, Problem> {
+        for step in &self.0 {
+            if let Access::Member(Member { method: None, written, .. }) = &step.access {
+                return Err(methods::unknown(written));
+            }
+        }
+        Ok(self)
+    }
+
+    /// Removes the first step if it is a member, and gives its getter's name and its argument.
+    pub(super) fn take_getter(&mut self) -> (Text, Option<Expression>) {
+        let Some(Step { access: Access::Member(member), .. }) = self.0.first() else {
+            return Default::default();
+        };
+        let taken = (member.getter.clone(), member.arguments.first().cloned());
+        self.0.remove(0);
+        taken
+    }
+
+    /// Follows the path from the value of `root`. A null root gives null.
+    pub(super) fn from(self, root: Expression) -> Expression {
+        if self.0.is_empty() {
+            return root;
+        }
+        root.then(move |mut value, exchange| {
+            let mut null_safe = true;
+            for (index, step) in self.0.iter().enumerate() {
+                if value.is_null() {
+                    return if null_safe {
+                        Ok(value)
+                    } else {
+                        Err(failure("a step of the path follows a null"))
+                    };
+                }
+                null_safe = step.null_safe || (null_safe && index > 0);
+                value = match &step.access {
+                    Access::Index(key) => {
+                        item(&value, &key.evaluate_text(exchange)?.unwrap_or_default(), null_safe)
+                    }
+                    Access::Member(member) => member.of(&value, exchange),
+                }
+                .map_err(|cause| failure(&cause.to_string()).caused_by(cause))?;
+            }
+            Ok(value)
+        })
+    }
+}
+
+fn failure(reason: &str) -> Exception {
+    Exception::new(
+        "org.apache.camel.language.bean.RuntimeBeanExpressionException",
+        format!("cannot follow the path: {reason}"),
+    )
+}
+
+/// The entry of a map, or the item of a list by number, `last` or `last-N`.
+fn item(value: &Value, key: &str, null_safe: bool) -> Result<Value, Exception> {
+    let position = |length: usize| match key.strip_prefix("last") {
+        Some("") => length.checked_sub(1),
+        Some(back) => length.checked_sub(1)?.checked_sub(back.trim().strip_prefix('-')?.trim().parse().ok()?),
+        None => key.parse().ok(),
+    };
+    let found = match value {
+        Value::Map(entries) => Some(entries.get(key).cloned().unwrap_or_default()),
+        Value::List(items) => position(items.len()).and_then(|at| items.get(at)).cloned(),
+        Value::Nodes(nodes) => position(nodes.len()).and_then(|at| nodes.get(at)).cloned().map(Value::Text),
+        _ => None,
+    };
+    found.or(null_safe.then_some(Value::Null)).ok_or_else(|| {
+        Exception::new(
+            "java.lang.IndexOutOfBoundsException",
+            format!("this {} has no item [{key}]", class_name(value)),
+        )
+    })
+}
+
+impl Member {
+    fn of(&self, value: &Value, exchange: &Exchange) -> Result<Value, Exception> {
+        if let Value::Exception(exception) = value
+            && let Some(detail) = exception.detail(&self.getter)
+        {
+            return Ok(detail.clone());
+        }
+        let call = Call { arguments: &self.arguments, pattern: self.pattern.as_ref(), exchange };
+        self.method.map(|method| method.call(value, &call)).transpose()?.flatten().ok_or_else(|| {
+            let message = format!("{} has no method `{}`", class_name(value), self.written);
+            Exception::new("org.apache.camel.component.bean.MethodNotFoundException", message)
+        })
+    }
+}
