@@ -1,1 +1,49 @@
 //! Connects Sarban's engine to external systems.
+//!
+//! Each system is one module behind one Cargo feature. A module describes its options, checks them
+//! without I/O, and turns its failures into the exceptions that Camel raises. Redelivery is left
+//! to the engine.
+
+#[cfg(feature = "file")]
+mod file;
+#[cfg(feature = "http")]
+mod http_client;
+#[cfg(feature = "http-wire")]
+mod http_wire;
+#[cfg(feature = "platform-http")]
+mod platform_http;
+#[cfg(feature = "http")]
+mod tls;
+
+#[cfg(feature = "platform-http")]
+pub use platform_http::HttpLimits;
+use sarban_engine::endpoint::Components;
+
+/// Where the `platform-http` consumers of one or more engines listen. Clones are the same server.
+#[derive(Clone, Default)]
+pub struct HttpServer {
+    #[cfg(feature = "platform-http")]
+    shared: std::sync::Arc<platform_http::Shared>,
+}
+
+impl HttpServer {
+    /// Needs no runtime, and opens no port.
+    pub fn new() -> Self {
+        Self::default()
+    }
+}
+
+/// The engine's own components and every connector that was built in.
+///
+/// Call it once for each engine: that is how `server` tells a reload from a clash of two engines.
+#[cfg_attr(not(feature = "platform-http"), allow(unused_variables, unused_mut))]
+pub fn components(server: &HttpServer) -> Components {
+    let mut components = Components::standard();
+    #[cfg(feature = "file")]
+    components.add(file::File);
+    #[cfg(feature = "http")]
+    components.add(http_client::Http::default());
+    #[cfg(feature = "platform-http")]
+    components.add(platform_http::PlatformHttp::new(server));
+    components
+}

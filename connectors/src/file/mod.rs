@@ -1,0 +1,81 @@
+//! `file:`, a folder as a target.
+//!
+//! The [`producer`] decides what to write under which [`name`], and the [`folder`] stores it so that
+//! it is whole and on disk when the step ends.
+
+mod folder;
+mod name;
+mod producer;
+
+use std::sync::Arc;
+
+use sarban_engine::Problem;
+use sarban_engine::endpoint::{Component, Endpoint, Producer, Scheme};
+use sarban_engine::model::{Field, Kind, Shape};
+
+static SCHEME: Scheme = Scheme {
+    names: &["file"],
+    path_options: &["directoryName"],
+    producer: Some(
+        &Shape::new(
+            "file:FOLDER",
+            "Writes the body to a file, and sets the header `CamelFileNameProduced`.",
+            &[&[
+                Field::new(
+                    "fileName",
+                    Kind::Text,
+                    "The name below the folder, in Simple. Else it is the header `CamelFileName`, or the exchange's id.",
+                ),
+                Field::new(
+                    "fileExist",
+                    Kind::Text,
+                    "What to do if the name is taken: `Override`, `Append`, `Fail` or `Ignore`. If absent, a dead \
+                     letter gets a new name and any other message overrides.",
+                ),
+                Field::flag("flatten", "Drops the folders from the name."),
+                Field::new("autoCreate", Kind::Flag, "Makes the folders that are missing.").default("true"),
+                Field::new("charset", Kind::Text, "The charset to write in. Without it, bytes are written as they are."),
+                Field::new(
+                    "allowNullBody",
+                    Kind::Flag,
+                    "Writes an empty file for no body. If absent, only a dead letter may have none.",
+                ),
+                Field::new("appendChars", Kind::Text, "Text to write after the body. `\\n`, `\\r` and `\\t` are escapes."),
+                Field::new("tempPrefix", Kind::Text, "Goes before the name while the file is being written."),
+                Field::new(
+                    "tempFileName",
+                    Kind::Text,
+                    "The name while the file is being written, in Simple, such as `${file:onlyname}.part`. It is \
+                     relative to the file's own folder.",
+                ),
+                Field::new(
+                    "doneFileName",
+                    Kind::Text,
+                    "An empty file to write beside the file afterwards, in Simple, such as `${file:name}.done`.",
+                ),
+                Field::new("chmod", Kind::Text, "The file's permissions in octal, such as `640`."),
+                Field::new("forceWrites", Kind::Flag, "Waits until the file and its name are on disk.").default("true"),
+            ]],
+        )
+        .lacking(
+            "autoCreateStepwise browseLimit bufferSize checksumFileAlgorithm checksumWriteFile chmodDirectory \
+             copyAndDeleteOnRenameFail eagerDeleteTargetFile jailStartingDirectory keepLastModified \
+             lazyStartProducer moveExisting moveExistingFileStrategy renameUsingCopy synchronous",
+        ),
+    ),
+    consumer: None,
+    lenient: false,
+    listens: false,
+};
+
+pub(crate) struct File;
+
+impl Component for File {
+    fn scheme(&self) -> &'static Scheme {
+        &SCHEME
+    }
+
+    fn producer(&self, endpoint: &Endpoint<'_>) -> Result<Arc<dyn Producer>, Problem> {
+        Ok(Arc::new(producer::Writer::of(endpoint)?))
+    }
+}

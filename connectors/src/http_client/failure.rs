@@ -1,0 +1,85 @@
+//! The ways that a call gets no whole response, and the exceptions that Camel raises for them.
+
+use std::error::Error;
+use std::io::{self, ErrorKind};
+
+use rustls::CertificateError::{NotValidForName, NotValidForNameContext};
+use sarban_engine::Exception;
+
+use super::url::Origin;
+use crate::http_wire::body::Size;
+
+pub(super) enum Failure {
+    PoolTimeout,
+    Resolve(io::Error),
+    Connect(io::Error),
+    Handshake(io::Error),
+    ReadTimeout,
+    Head(hyper::Error),
+    Body(hyper::Error),
+    TooLarge(Size),
+}
+
+impl Failure {
+    /// The text names the server and nothing more of the URL, so it holds no credentials.
+    pub(super) fn into_exception(self, origin: &Origin) -> Exception {
+        let server = origin.host_and_port();
+        let (kind, message) = match self {
+            Self::PoolTimeout => (
+                "org.apache.hc.core5.http.ConnectionRequestTimeoutException",
+                format!("No connection to {server} became free in time (connectionRequestTimeout)"),
+            ),
+            Self::Resolve(error) => ("java.net.UnknownHostException", format!("{}: {error}", origin.host())),
+            Self::Connect(error) => {
+                let (kind, why) = unconnected(&error);
+                (kind, format!("Connect to {}://{server} failed: {why}", origin.scheme()))
+            }
+            Self::Handshake(error) => {
+                let kind = match error.get_ref().and_then(|inner| inner.downcast_ref()) {
+                    Some(rustls::Error::InvalidCertificate(
+                        NotValidForName | NotValidForNameContext { .. },
+                    )) => "javax.net.ssl.SSLPeerUnverifiedException",
+                    _ => "javax.net.ssl.SSLHandshakeException",
+                };
+                (kind, format!("TLS with {server} failed: {error}"))
+            }
+            Self::ReadTimeout => ("java.net.SocketTimeoutException", "Read timed out".into()),
+            Self::Head(error) | Self::Body(error) if is_reset(&error) => {
+                ("java.net.SocketException", "Connection reset".into())
+            }
+            Self::Head(error) if error.is_parse() => (
+                "org.apache.hc.client5.http.ClientProtocolException",
+                format!("{server} did not answer in HTTP: {error}"),
+            ),
+            Self::Head(_) => {
+                ("org.apache.hc.core5.http.NoHttpResponseException", format!("{server} failed to respond"))
+            }
+            Self::Body(error) => (
+                "org.apache.hc.core5.http.ConnectionClosedException",
+                format!("The response of {server} broke off: {}", error.source().unwrap_or(&error)),
+            ),
+            Self::TooLarge(most) => (
+                "org.apache.hc.core5.http.ContentTooLongException",
+                format!("The response of {server} is over the limit of {most} (maxResponseSize)"),
+            ),
+        };
+        Exception::new(kind, message)
+    }
+}
+
+fn unconnected(error: &io::Error) -> (&'static str, String) {
+    const REFUSED: &str = "org.apache.hc.client5.http.HttpHostConnectException";
+    match error.kind() {
+        ErrorKind::ConnectionRefused => (REFUSED, "Connection refused".into()),
+        ErrorKind::TimedOut => {
+            ("org.apache.hc.client5.http.ConnectTimeoutException", "Connect timed out".into())
+        }
+        ErrorKind::HostUnreachable => ("java.net.NoRouteToHostException", "No route to host".into()),
+        _ => (REFUSED, error.to_string()),
+    }
+}
+
+fn is_reset(error: &hyper::Error) -> bool {
+    let cause = error.source().and_then(|cause| cause.downcast_ref::<io::Error>());
+    cause.is_some_and(|cause| matches!(cause.kind(), ErrorKind::ConnectionReset | ErrorKind::BrokenPipe))
+}

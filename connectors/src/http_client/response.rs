@@ -1,0 +1,129 @@
+//! Puts a response into the message, or makes an exception of its status.
+
+use std::ops::RangeInclusive;
+use std::sync::Arc;
+
+use bytes::Bytes;
+use http::header::{CONTENT_TYPE, LOCATION};
+use hyper::ext::ReasonPhrase;
+use sarban_engine::endpoint::Endpoint;
+use sarban_engine::{Exception, Exchange, FromText, Headers, Problem, Redactor, Text, Value};
+
+use super::url::{Url, masked};
+use crate::http_wire::{RESPONSE_CODE, body, headers, items};
+
+/// The body is absent where the method or the status allows none.
+pub(super) type Response = http::Response<Option<Bytes>>;
+
+/// They describe the body that the response replaces.
+const OF_THE_BODY: &[&str] = &["content-encoding", "content-length", "content-type"];
+
+/// What the endpoint says about its responses.
+pub(super) struct ResponseRules {
+    /// Absent if no status is a failure.
+    successes: Option<Statuses>,
+    keeps_headers: bool,
+    skips_headers: bool,
+    ignores_body: bool,
+}
+
+impl ResponseRules {
+    pub(super) fn of(endpoint: &Endpoint<'_>) -> Result<Self, Problem> {
+        Ok(Self {
+            successes: endpoint
+                .get::<bool>("throwExceptionOnFailure")?
+                .then_some(endpoint.get("okStatusCodeRange")?),
+            keeps_headers: endpoint.get("copyHeaders")?,
+            skips_headers: endpoint.get("skipResponseHeaders")?,
+            ignores_body: endpoint.get("ignoreResponseBody")?,
+        })
+    }
+
+    pub(super) fn apply(
+        &self,
+        response: Response,
+        exchange: &mut Exchange,
+        url: &Url,
+        redactor: &Redactor,
+    ) -> Result<(), Exception> {
+        let code = response.status().as_u16();
+        let has_failed = self.successes.as_ref().is_some_and(|successes| !successes.contains(code));
+        let message = &mut exchange.message;
+        if !has_failed {
+            message.headers.retain(|name, _| self.keeps_headers && !headers::is_among(name, OF_THE_BODY));
+        }
+        message.headers.set(RESPONSE_CODE, i32::from(code));
+        message.headers.set("CamelHttpResponseText", status_text(&response));
+        if has_failed {
+            return Err(failed(&response, url, redactor));
+        }
+        if !self.skips_headers {
+            headers::read(response.headers(), &mut message.headers);
+        }
+        message.body = response.body().clone().filter(|_| !self.ignores_body).into();
+        body::note_charset(exchange, &content_type(&response));
+        Ok(())
+    }
+}
+
+fn status_text(response: &Response) -> Text {
+    match response.extensions().get::<ReasonPhrase>() {
+        Some(phrase) => String::from_utf8_lossy(phrase.as_bytes()).into(),
+        None => response.status().canonical_reason().unwrap_or_default().into(),
+    }
+}
+
+fn content_type(response: &Response) -> Text {
+    response.headers().get(CONTENT_TYPE).map(headers::text).unwrap_or_default()
+}
+
+fn failed(response: &Response, url: &Url, redactor: &Redactor) -> Exception {
+    let (uri, code) = (masked(&url.to_string(), redactor), response.status().as_u16());
+    let location =
+        response.headers().get(LOCATION).filter(|_| response.status().is_redirection()).map(headers::text);
+    let mut message = format!("HTTP operation failed invoking {uri} with statusCode: {code}");
+    if let Some(location) = &location {
+        message.extend([", redirectLocation: ", &masked(location, redactor)]);
+    }
+    let charset = body::charset(&content_type(response)).unwrap_or_default();
+    let mut received = Headers::default();
+    headers::read(response.headers(), &mut received);
+    let received = received.iter().map(|(name, value)| (title_case(name), value.clone()));
+    Exception::new("org.apache.camel.http.base.HttpOperationFailedException", message)
+        .with_detail("uri", uri)
+        .with_detail("statusCode", i32::from(code))
+        .with_detail("statusText", status_text(response))
+        .with_detail("redirectLocation", location)
+        .with_detail("responseHeaders", Value::Map(Arc::new(received.collect())))
+        .with_detail("responseBody", response.body().as_ref().map(|body| Text::from(charset.decode(body))))
+}
+
+/// hyper gives names in lower case, and a map's keys match exactly: routes ask for `Retry-After`.
+fn title_case(name: &str) -> Text {
+    let before = std::iter::once('-').chain(name.chars());
+    name.chars()
+        .zip(before)
+        .map(|(it, before)| if before == '-' { it.to_ascii_uppercase() } else { it })
+        .collect()
+}
+
+struct Statuses(Vec<RangeInclusive<u16>>);
+
+impl Statuses {
+    fn contains(&self, code: u16) -> bool {
+        self.0.iter().any(|range| range.contains(&code))
+    }
+}
+
+impl FromText for Statuses {
+    fn from_text(text: &str) -> Result<Self, Problem> {
+        let range = |item: &str| {
+            let (first, last) = item.split_once('-').unwrap_or((item, item));
+            Some(first.trim().parse().ok()?..=last.trim().parse().ok()?).filter(|range| !range.is_empty())
+        };
+        let ranges = items(text).map(range).collect::<Option<Vec<_>>>().filter(|ranges| !ranges.is_empty());
+        ranges
+            .map(Self)
+            .ok_or_else(|| Problem::invalid(format!("expected statuses such as 200-204,209, found `{text}`")))
+    }
+}

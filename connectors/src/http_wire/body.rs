@@ -1,0 +1,144 @@
+//! Bodies: reading one within limits, and the bytes of a message by its `Content-Type`.
+
+use std::fmt::{self, Display};
+use std::time::Duration;
+
+use bytes::Bytes;
+use http_body_util::BodyExt;
+use hyper::body::{Body, Incoming};
+use sarban_engine::convert::{Charset, body_bytes};
+use sarban_engine::{Exchange, FromText, Problem, Text, Value};
+
+use super::CONTENT_TYPE;
+use super::headers::each;
+
+/// The exchange property that says how a body of bytes reads as text.
+const CHARSET_NAME: &str = "CamelCharsetName";
+
+/// A number of bytes.
+#[derive(Clone, Copy)]
+pub(crate) struct Size(pub(crate) usize);
+
+const UNITS: [(&str, usize); 3] = [("GiB", 1 << 30), ("MiB", 1 << 20), ("KiB", 1 << 10)];
+
+impl FromText for Size {
+    fn from_text(text: &str) -> Result<Self, Problem> {
+        let with_unit = UNITS.iter().find_map(|(name, unit)| Some((text.trim().strip_suffix(name)?, *unit)));
+        let (number, unit) = with_unit.unwrap_or((text, 1));
+        let size = number.trim().parse::<usize>().ok().and_then(|number| number.checked_mul(unit));
+        size.map(Self).ok_or_else(|| {
+            Problem::invalid(format!("expected a size such as 4096, 64KiB or 16MiB, found `{text}`"))
+        })
+    }
+}
+
+impl Display for Size {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let whole = UNITS.into_iter().find(|(_, unit)| self.0 >= *unit && self.0.is_multiple_of(*unit));
+        let (name, unit) = whole.unwrap_or(("bytes", 1));
+        write!(out, "{} {name}", self.0 / unit)
+    }
+}
+
+/// Why a body was not read to its end.
+pub(crate) enum Unread {
+    TooLarge,
+    TooSlow,
+    Broken(hyper::Error),
+}
+
+/// Reads a body a part at a time. Memory is taken as bytes arrive, not as the sender announces them.
+pub(crate) struct Reader {
+    body: Incoming,
+    most: usize,
+    /// Most bodies come in one part, which is then not copied.
+    first: Bytes,
+    joined: Vec<u8>,
+}
+
+impl Reader {
+    pub(crate) fn new(body: Incoming, most: Size) -> Self {
+        Self { body, most: most.0, first: Bytes::new(), joined: Vec::new() }
+    }
+
+    pub(crate) fn received(&self) -> usize {
+        self.first.len() + self.joined.len()
+    }
+
+    /// Waits at most `patience` for the next part. False at the end of the body.
+    pub(crate) async fn advance(&mut self, patience: Duration) -> Result<bool, Unread> {
+        if self.body.is_end_stream() {
+            return Ok(false);
+        }
+        if self.body.size_hint().lower() > (self.most - self.received()) as u64 {
+            return Err(Unread::TooLarge);
+        }
+        let frame = tokio::time::timeout(patience, self.body.frame()).await.map_err(|_| Unread::TooSlow)?;
+        let Some(frame) = frame.transpose().map_err(Unread::Broken)? else { return Ok(false) };
+        let part = frame.into_data().unwrap_or_default();
+        if part.len() > self.most - self.received() {
+            return Err(Unread::TooLarge);
+        } else if self.received() == 0 {
+            self.first = part;
+        } else {
+            self.joined.extend_from_slice(&std::mem::take(&mut self.first));
+            self.joined.extend_from_slice(&part);
+        }
+        Ok(true)
+    }
+
+    pub(crate) fn finish(self) -> Bytes {
+        if self.joined.is_empty() { self.first } else { self.joined.into_boxed_slice().into() }
+    }
+}
+
+/// A media type without its parameters.
+pub(crate) fn essence(content_type: &str) -> &str {
+    content_type.split(';').next().unwrap_or_default().trim()
+}
+
+/// The value of a media type's parameter.
+pub(crate) fn parameter<'a>(content_type: &'a str, name: &str) -> Option<&'a str> {
+    let mut parameters = content_type.split(';').skip(1).filter_map(|parameter| parameter.split_once('='));
+    let (_, value) = parameters.find(|(known, _)| known.trim().eq_ignore_ascii_case(name))?;
+    Some(value.trim().trim_matches('"'))
+}
+
+pub(crate) fn is_form(content_type: &str) -> bool {
+    essence(content_type).eq_ignore_ascii_case("application/x-www-form-urlencoded")
+}
+
+/// The charset that a `Content-Type` names, if it is one that the engine knows.
+pub(crate) fn charset(content_type: &str) -> Option<Charset> {
+    Charset::from_text(parameter(content_type, "charset")?).ok()
+}
+
+/// Makes later steps read the body in the charset that came with it.
+pub(crate) fn note_charset(exchange: &mut Exchange, content_type: &str) {
+    if charset(content_type).is_some() {
+        exchange.set_property(CHARSET_NAME, parameter(content_type, "charset"));
+    }
+}
+
+/// The message's `Content-Type`; the first, if it came more than once.
+pub(crate) fn content_type(exchange: &Exchange) -> Option<Text> {
+    each(exchange.message.headers.get(CONTENT_TYPE)?).first()?.to_text()
+}
+
+/// The body as `content_type` promises it: text in its charset, and a map as a form.
+pub(crate) fn encode(exchange: &Exchange, content_type: Option<&str>) -> Bytes {
+    match (&exchange.message.body, content_type.and_then(charset)) {
+        (Value::Map(fields), _) if content_type.is_some_and(is_form) => {
+            let mut form = form_urlencoded::Serializer::new(String::new());
+            for (name, value) in fields.iter() {
+                for value in each(value) {
+                    form.append_pair(name, &value.to_text().unwrap_or_default());
+                }
+            }
+            form.finish().into()
+        }
+        (Value::Bytes(bytes), _) => bytes.clone(),
+        (body, Some(charset)) => body.to_text().map(|text| charset.encode(&text)).unwrap_or_default(),
+        (_, None) => body_bytes(exchange).unwrap_or_default(),
+    }
+}

@@ -1,0 +1,135 @@
+//! The path of a consumer, and those of the requests that it matches.
+
+use std::borrow::Cow;
+use std::cmp::Reverse;
+use std::fmt::{self, Display};
+
+use percent_encoding::percent_decode_str;
+use sarban_engine::{Problem, Text};
+
+use crate::http_wire::is_parent;
+
+/// A path such as `/orders/{id}`. A slash at the end makes no difference.
+pub(super) struct Template {
+    segments: Vec<Segment>,
+    takes_more: bool,
+}
+
+enum Segment {
+    Literal(Text),
+    /// `{name}`, perhaps with text around it, as in `{id}.json`.
+    Parameter {
+        before: Text,
+        name: Text,
+        after: Text,
+    },
+}
+
+impl Template {
+    pub(super) fn parse(path: &str, takes_more: bool) -> Result<Self, Problem> {
+        let stem = path.strip_suffix('*');
+        let segments = segments(stem.unwrap_or(path)).map(|segment| {
+            Segment::parse(segment).ok_or_else(|| {
+                Problem::invalid(format!("`{segment}` cannot be a segment of the path `{path}`"))
+                    .help("a segment may hold one `{name}`, and `*` may only end the path")
+            })
+        });
+        Ok(Self { segments: segments.collect::<Result<_, _>>()?, takes_more: takes_more || stem.is_some() })
+    }
+
+    /// `path` is [`normalized`].
+    pub(super) fn matches(&self, path: &str) -> bool {
+        let mut given = segments(path);
+        self.segments
+            .iter()
+            .all(|segment| given.next().is_some_and(|it| segment.value(&decoded(it)).is_some()))
+            && (self.takes_more || given.next().is_none())
+    }
+
+    /// The names and values of the parameters in a path that matches.
+    pub(super) fn parameters(&self, path: &str) -> impl Iterator<Item = (&Text, Text)> {
+        self.segments.iter().zip(segments(path)).filter_map(|(segment, given)| match segment {
+            Segment::Literal(_) => None,
+            Segment::Parameter { name, .. } => Some((name, segment.value(&decoded(given))?.into())),
+        })
+    }
+
+    pub(super) fn has_parameter(&self, header: &str) -> bool {
+        self.segments
+            .iter()
+            .any(|it| matches!(it, Segment::Parameter { name, .. } if name.eq_ignore_ascii_case(header)))
+    }
+
+    /// Of two templates that match a path, the lesser is the more exact: from left to right,
+    /// literal text goes before a parameter, and that before the rest of a prefix.
+    pub(super) fn vagueness(&self) -> Vec<(u8, Reverse<usize>)> {
+        let ranks = self.segments.iter().map(|segment| match segment {
+            Segment::Literal(_) => (0, Reverse(0)),
+            Segment::Parameter { before, after, .. } => (1, Reverse(before.len() + after.len())),
+        });
+        ranks.chain(self.takes_more.then_some((2, Reverse(0)))).collect()
+    }
+}
+
+/// Without the names of parameters, so that templates which match the same paths print the same.
+impl Display for Template {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        for segment in &self.segments {
+            match segment {
+                Segment::Literal(text) => write!(out, "/{text}")?,
+                Segment::Parameter { before, after, .. } => write!(out, "/{before}{{}}{after}")?,
+            }
+        }
+        match self.takes_more {
+            true => out.write_str("/*"),
+            false if self.segments.is_empty() => out.write_str("/"),
+            false => Ok(()),
+        }
+    }
+}
+
+impl Segment {
+    fn parse(text: &str) -> Option<Self> {
+        let plain = |text: &str| (!text.contains(['{', '}', '*'])).then(|| Text::from(decoded(text)));
+        let Some((before, rest)) = text.split_once('{') else {
+            return plain(text).filter(|it| it != "." && it != "..").map(Self::Literal);
+        };
+        let (name, after) = rest.split_once('}').filter(|(name, _)| !name.is_empty())?;
+        Some(Self::Parameter { before: plain(before)?, name: plain(name)?, after: plain(after)? })
+    }
+
+    /// If `given` matches, the part of it that the segment stands for.
+    fn value<'a>(&self, given: &'a str) -> Option<&'a str> {
+        match self {
+            Self::Literal(text) => (text == given).then_some(given),
+            Self::Parameter { before, after, .. } => {
+                given.strip_prefix(before.as_str())?.strip_suffix(after.as_str()).filter(|it| !it.is_empty())
+            }
+        }
+    }
+}
+
+fn segments(path: &str) -> impl Iterator<Item = &str> {
+    path.split('/').filter(|segment| !segment.is_empty())
+}
+
+fn decoded(segment: &str) -> Cow<'_, str> {
+    percent_decode_str(segment).decode_utf8_lossy()
+}
+
+/// Resolves `.`, `..` and doubled slashes, so that a bridge passes on the path that was matched.
+pub(super) fn normalized(path: &str) -> Cow<'_, str> {
+    if !path.as_bytes().windows(2).any(|pair| matches!(pair, [b'/', b'/' | b'.' | b'%'])) {
+        return path.into();
+    }
+    let mut kept = Vec::new();
+    for segment in segments(path).filter(|segment| decoded(segment) != ".") {
+        if is_parent(segment) {
+            kept.pop();
+        } else {
+            kept.push(segment);
+        }
+    }
+    let end = if path.ends_with('/') && !kept.is_empty() { "/" } else { "" };
+    format!("/{}{end}", kept.join("/")).into()
+}

@@ -1,0 +1,187 @@
+//! What a caller is told: the route's reply, or why the route did not get the request.
+
+use bytes::Bytes;
+use http::header::{ALLOW, CONNECTION, CONTENT_TYPE, RETRY_AFTER};
+use http::{HeaderValue, StatusCode};
+use http_body_util::Full;
+use sarban_engine::endpoint::Outcome;
+use sarban_engine::{Exchange, Headers, Text, Value};
+
+use super::router::{Match, Miss};
+use crate::http_wire::RESPONSE_CODE;
+use crate::http_wire::body::{self, Size};
+use crate::http_wire::headers::{self, field_value, is_among, starts_with};
+
+pub(super) type Response = http::Response<Full<Bytes>>;
+
+const PLAIN_TEXT: HeaderValue = HeaderValue::from_static("text/plain; charset=utf-8");
+
+/// Headers that only a request has. The rest of a request's are echoed, as in Camel.
+const OF_REQUESTS: &[&str] = &[
+    "a-im",
+    "accept",
+    "accept-charset",
+    "accept-datetime",
+    "accept-encoding",
+    "accept-language",
+    "access-control-request-headers",
+    "access-control-request-method",
+    "authorization",
+    "cookie",
+    "forwarded",
+    "from",
+    "if-match",
+    "if-modified-since",
+    "if-none-match",
+    "if-range",
+    "if-unmodified-since",
+    "max-forwards",
+    "origin",
+    "prefer",
+    "proxy-authorization",
+    "range",
+    "referer",
+    "user-agent",
+];
+
+/// How the names begin of headers that give orders to a browser or a proxy.
+const OF_CONSEQUENCE: &[&str] = &[
+    "access-control-",
+    "alt-svc",
+    "cdn-cache-control",
+    "clear-site-data",
+    "content-",
+    "cross-origin-",
+    "expires",
+    "link",
+    "location",
+    "nel",
+    "permissions-policy",
+    "proxy-authenticate",
+    "referrer-policy",
+    "refresh",
+    "report-to",
+    "reporting-endpoints",
+    "set-cookie",
+    "strict-transport-security",
+    "surrogate-control",
+    "www-authenticate",
+    "x-accel-",
+    "x-content-type-options",
+    "x-frame-options",
+    "x-sendfile",
+];
+
+/// Parameters that must not come back as headers, or a link with `?Set-Cookie=` would set a cookie.
+#[derive(Default)]
+pub(super) struct Unechoed(Headers);
+
+impl Unechoed {
+    pub(super) fn note(&mut self, name: &Text, value: &Value) {
+        if OF_CONSEQUENCE.iter().any(|start| starts_with(name, start)) {
+            self.0.set(name.clone(), value.clone());
+        }
+    }
+
+    /// False once the route has given the header a value of its own.
+    fn holds(&self, name: &str, value: &Value) -> bool {
+        self.0.get(name) == Some(value)
+    }
+}
+
+pub(super) fn reply(found: &Match, exchange: &Exchange, outcome: Outcome, unechoed: &Unechoed) -> Response {
+    let service = &*found.running.service;
+    let (usual_status, content_type, body) = match outcome {
+        Outcome::Done => {
+            let content_type = body::content_type(exchange).or_else(|| found.reply_type.clone());
+            let body = body::encode(exchange, content_type.as_deref());
+            let status = if body.is_empty() { StatusCode::NO_CONTENT } else { StatusCode::OK };
+            (status, content_type.as_deref().and_then(field_value), body)
+        }
+        Outcome::Failed => {
+            let shown = exchange.exception.as_ref().filter(|_| !service.mutes_exception);
+            let trace = shown.map(|exception| service.redactor.redact(&exception.trace()).into_owned());
+            (StatusCode::INTERNAL_SERVER_ERROR, Some(PLAIN_TEXT), trace.unwrap_or_default().into())
+        }
+    };
+    let mut response = Response::new(Full::new(body));
+    *response.status_mut() = chosen_status(&exchange.message.headers).unwrap_or(usual_status);
+    *response.headers_mut() = headers::write(&exchange.message.headers, |name, value| {
+        (service.returns_request_headers || !is_among(name, OF_REQUESTS))
+            && !service.path.has_parameter(name)
+            && !unechoed.holds(name, value)
+    });
+    if let Some(content_type) = content_type {
+        response.headers_mut().insert(CONTENT_TYPE, content_type);
+    }
+    response
+}
+
+fn chosen_status(headers: &Headers) -> Option<StatusCode> {
+    let chosen = headers.get(RESPONSE_CODE).filter(|code| !code.is_null())?;
+    let code = chosen.to_integer().and_then(|code| u16::try_from(code).ok()).filter(|code| *code >= 200);
+    Some(code.and_then(|code| StatusCode::from_u16(code).ok()).unwrap_or_else(|| {
+        tracing::warn!("the header {RESPONSE_CODE} is not a status from 200 to 999, so the reply is 500");
+        StatusCode::INTERNAL_SERVER_ERROR
+    }))
+}
+
+/// Why a request does not become a message.
+pub(super) enum Refusal {
+    Missed(Miss),
+    Stopping,
+    NoMemory(Size),
+    BodyTooLarge(Size),
+    BodyTooSlow,
+    BodyBroken(hyper::Error),
+    TooManyParameters(usize),
+}
+
+impl Refusal {
+    pub(super) fn into_response(self) -> Response {
+        let (status, reason) = match self {
+            Self::Missed(miss) => return missed(miss),
+            Self::Stopping => (StatusCode::SERVICE_UNAVAILABLE, "the server is stopping".into()),
+            Self::NoMemory(most) => {
+                (StatusCode::SERVICE_UNAVAILABLE, format!("the bodies under way are at the limit of {most}"))
+            }
+            Self::BodyTooLarge(most) => (
+                StatusCode::PAYLOAD_TOO_LARGE,
+                format!("the body is over the limit of {most} (maxRequestSize)"),
+            ),
+            Self::BodyTooSlow => (StatusCode::REQUEST_TIMEOUT, "the body came too slowly".into()),
+            Self::BodyBroken(error) => (StatusCode::BAD_REQUEST, error.to_string()),
+            Self::TooManyParameters(most) => {
+                (StatusCode::BAD_REQUEST, format!("the query or form is over the limit of {most} parameters"))
+            }
+        };
+        let mut response = Response::new(Full::from(reason + "\n"));
+        *response.status_mut() = status;
+        response.headers_mut().insert(CONTENT_TYPE, PLAIN_TEXT);
+        response.headers_mut().insert(CONNECTION, HeaderValue::from_static("close"));
+        if status == StatusCode::SERVICE_UNAVAILABLE {
+            response.headers_mut().insert(RETRY_AFTER, HeaderValue::from_static("1"));
+        }
+        response
+    }
+}
+
+fn missed(miss: Miss) -> Response {
+    let mut response = Response::default();
+    *response.status_mut() = match miss {
+        Miss::Path => {
+            *response.body_mut() = Full::from("<html><body><h1>Resource not found</h1></body></html>");
+            response.headers_mut().insert(CONTENT_TYPE, HeaderValue::from_static("text/html; charset=utf-8"));
+            StatusCode::NOT_FOUND
+        }
+        Miss::Method { mut allowed } => {
+            allowed.sort_unstable();
+            allowed.dedup();
+            response.headers_mut().extend(field_value(&allowed.join(", ")).map(|methods| (ALLOW, methods)));
+            StatusCode::METHOD_NOT_ALLOWED
+        }
+        Miss::ContentType => StatusCode::UNSUPPORTED_MEDIA_TYPE,
+        Miss::Accept => StatusCode::NOT_ACCEPTABLE,
+    };
+    response
+}
