@@ -129,6 +129,6 @@ fn a_difference_shows_its_line_and_both_values() {
     let report = Bench::default().run(&tests_of("t.test.yaml", &changed)[0]);
     assert_eq!(
         faults(&report),
-        "t.test.yaml:29:8: reply 1: body\n  expected: \"due\\n\"\n  actual:   \"paid\""
+        "t.test.yaml:28:8: reply 1: body\n  expected: \"due\\n\"\n  actual:   \"paid\""
     );
 }
