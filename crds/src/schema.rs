@@ -121,16 +121,21 @@ fn search(schema: &JSONSchemaProps, value: &Value, path: &str, found: &mut Vec<U
 
 fn help<'a>(key: &str, known: impl Iterator<Item = &'a String>) -> String {
     let known: Vec<&str> = known.map(String::as_str).collect();
-    let nearest = known.iter().map(|name| (strsim::damerau_levenshtein(key, name), name)).min();
-    match nearest {
-        Some((distance, name)) if distance <= name.len().div_ceil(4) => format!("did you mean `{name}`?"),
-        _ => format!("the fields here are {}", known.join(", ")),
+    match sarban_engine::nearest(key, known.iter().copied()) {
+        Some(name) => format!("did you mean `{name}`?"),
+        None => format!("the fields here are {}", known.join(", ")),
     }
 }
 
 #[cfg(test)]
 mod tests {
     use super::*;
+
+    #[test]
+    fn the_chart_holds_the_current_definitions() {
+        let is_current = include_str!("../../charts/sarban/files/crds.yaml") == definitions_yaml();
+        assert!(is_current, "the resource types have changed: run `make crds`");
+    }
 
     #[test]
     fn mistyped_keys_are_found_at_any_depth_outside_camels_dsl() {

@@ -2,6 +2,7 @@
 //! contexts, host paths and namespaces, other images or commands) has no field here.
 
 use std::collections::BTreeMap;
+use std::path::Path;
 
 use k8s_openapi::api::core::v1::{
     Affinity, ConfigMapVolumeSource, EmptyDirVolumeSource, EnvVar, PersistentVolumeClaimVolumeSource,
@@ -51,6 +52,57 @@ pub struct PodOptions {
     /// The priority class of the pods. The `system-` classes are refused.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub priority_class_name: Option<String>,
+}
+
+impl PodOptions {
+    /// The settings that the schema admits but no Route may have, each as its field and the reason.
+    pub fn refusals(&self) -> Vec<(String, &'static str)> {
+        let mut refusals = Vec::new();
+        let mut refuse = |field: String, reason| refusals.push((format!("spec.pod.{field}"), reason));
+        for key in self.labels.keys().filter(|key| key.starts_with("sarban.dev/")) {
+            refuse(format!("labels[{key}]"), "keys under sarban.dev/ are the operator's; use another");
+        }
+        for key in self.annotations.keys() {
+            let domain = key.split('/').next().unwrap_or_default();
+            if domain == "sarban.dev" {
+                refuse(
+                    format!("annotations[{key}]"),
+                    "keys under sarban.dev/ are the operator's; use another",
+                );
+            } else if domain.ends_with(".security.beta.kubernetes.io")
+                || domain.ends_with(".security.alpha.kubernetes.io")
+            {
+                refuse(
+                    format!("annotations[{key}]"),
+                    "a Route cannot change its security profile; remove it",
+                );
+            }
+        }
+        for (index, _) in self.env.iter().enumerate().filter(|(_, variable)| variable.name.starts_with("LD_"))
+        {
+            refuse(format!("env[{index}].name"), "LD_ variables load other code into the runner; remove it");
+        }
+        for (index, _) in
+            self.volumes.iter().enumerate().filter(|(_, volume)| volume.name.starts_with("sarban-"))
+        {
+            refuse(
+                format!("volumes[{index}].name"),
+                "names that start with sarban- are the operator's; use another",
+            );
+        }
+        for (index, mount) in self.volume_mounts.iter().enumerate() {
+            if Path::new(&mount.mount_path).starts_with("/etc/sarban") {
+                refuse(
+                    format!("volumeMounts[{index}].mountPath"),
+                    "/etc/sarban is the operator's; use another folder",
+                );
+            }
+        }
+        if self.priority_class_name.as_ref().is_some_and(|name| name.starts_with("system-")) {
+            refuse("priorityClassName".into(), "the system- classes evict other pods; use another");
+        }
+        refusals
+    }
 }
 
 /// A volume of one of the kinds that need no privilege.

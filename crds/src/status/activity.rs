@@ -19,6 +19,9 @@ pub struct Activity {
     /// Every circuit breaker of the routes.
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub circuit_breakers: Vec<BreakerStatus>,
+    /// What a failing message holds up at present, such as its partition, each with the reason.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub blocked: Vec<String>,
 }
 
 /// Counts of messages and of attempts to deliver them.

@@ -78,6 +78,14 @@ pub fn of_messages(activity: &Activity, window: Duration, now: Timestamp) -> [Ve
         ),
     };
 
+    let failing = match activity.blocked.join("\n") {
+        blocked if blocked.is_empty() => failing,
+        blocked => {
+            let counts = (failing.holds == Some(true)).then(|| format!("\n{}", failing.message));
+            Verdict::new(MESSAGES_FAILING, true, "Blocked", blocked + &counts.unwrap_or_default())
+        }
+    };
+
     let exhausted = if activity.last_exhausted_time.as_ref().is_some_and(recent) {
         let message = format!(
             "{} exhausted so far: {} dead-lettered, {} handled, {} failed, {} dropped",
@@ -179,7 +187,7 @@ mod tests {
                 message: "Connection refused".into(),
             }),
             last_exhausted_time: Some(Time(at(990))),
-            circuit_breakers: vec![],
+            ..Default::default()
         };
         let [failing, exhausted, _] = of_messages(&activity, DEFAULT_WINDOW, at(1001));
         assert_eq!(
@@ -202,6 +210,13 @@ mod tests {
             of_messages(&activity, DEFAULT_WINDOW, at(1300))[0].message,
             "No attempt failed in the last 5m"
         );
+    }
+
+    #[test]
+    fn messages_are_failing_for_as_long_as_anything_is_blocked() {
+        let activity = Activity { blocked: vec!["partition 3 waits".into()], ..Default::default() };
+        let [failing, ..] = of_messages(&activity, DEFAULT_WINDOW, at(0));
+        assert_eq!(failing, Verdict::new(MESSAGES_FAILING, true, "Blocked", "partition 3 waits"));
     }
 
     #[test]

@@ -1,0 +1,263 @@
+//! Decides whether a resource may run, by the engine's own check.
+
+use std::collections::{HashMap, HashSet};
+use std::sync::Arc;
+
+use kube::ResourceExt;
+use parking_lot::Mutex;
+use sarban_connectors::HttpServer;
+use sarban_crds::bundle::{self, Bundle, Resource, Verdict};
+use sarban_crds::{ErrorHandler, Route, RouteConfiguration, RouteSpec, unknown_fields};
+use sarban_engine::Engine;
+use serde::Deserialize;
+use serde_json::Value;
+
+use crate::cache::{Cache, within};
+use crate::names;
+use crate::report::State;
+use crate::stored::{Kind, Stored};
+
+/// How many mistakes a condition's message spells out.
+const MOST_SHOWN: usize = 5;
+
+/// A kind that Routes share.
+pub trait Policy: Kind {
+    const KIND: bundle::Kind;
+}
+
+impl Policy for RouteConfiguration {
+    const KIND: bundle::Kind = bundle::Kind::RouteConfiguration;
+}
+
+impl Policy for ErrorHandler {
+    const KIND: bundle::Kind = bundle::Kind::ErrorHandler;
+}
+
+/// A Route, resolved against the policies of its namespace.
+pub struct Judgement {
+    pub bundle: Bundle,
+    /// Or else why the bundle must not reach a pod.
+    pub outcome: Result<Runnable, State>,
+}
+
+pub struct Runnable {
+    pub revision: String,
+    pub pod: sarban_crds::PodOptions,
+    pub listens: bool,
+    pub warnings: Option<String>,
+}
+
+/// The uid and generation of each resource that a judgement rests on.
+type Basis = Vec<(Option<String>, Option<i64>)>;
+
+pub struct Judge {
+    /// Only checks: it never runs a route.
+    engine: Engine,
+    /// By the Route's uid. A busy Route is reconciled every second, and seldom edited.
+    known: Mutex<HashMap<Option<String>, (Basis, Arc<Judgement>)>>,
+}
+
+impl Judge {
+    pub fn new() -> Self {
+        Self {
+            engine: Engine::new(sarban_connectors::components(&HttpServer::new())),
+            known: Mutex::default(),
+        }
+    }
+
+    pub fn route(&self, route: &Stored<Route>, policies: &Policies) -> Arc<Judgement> {
+        let all = policies
+            .configurations
+            .iter()
+            .map(|it| &it.metadata)
+            .chain(policies.handlers.iter().map(|it| &it.metadata));
+        let basis: Basis = all.chain([&route.metadata]).map(|it| (it.uid.clone(), it.generation)).collect();
+        if let Some((_, known)) = self.known.lock().get(&route.metadata.uid).filter(|(old, _)| *old == basis)
+        {
+            return known.clone();
+        }
+        let resource = Resource::new(bundle::Kind::Route, &route.name_any(), &route.spec);
+        let bundle = Bundle::assemble(&resource, &policies.resources());
+        let judgement = Arc::new(Judgement { outcome: self.admit(route, &bundle, policies), bundle });
+        self.known.lock().insert(route.metadata.uid.clone(), (basis, judgement.clone()));
+        judgement
+    }
+
+    fn admit(&self, route: &Stored<Route>, bundle: &Bundle, policies: &Policies) -> Result<Runnable, State> {
+        let name = route.name_any();
+        let mut mistakes = strangers(bundle::Kind::Route, &name, &route.spec);
+        for used in bundle.uses() {
+            mistakes.extend(
+                policies.spec_of(used).into_iter().flat_map(|spec| strangers(used.kind(), used.name(), spec)),
+            );
+        }
+        let pod = match RouteSpec::deserialize(&route.spec) {
+            Ok(spec) => spec.pod.unwrap_or_default(),
+            Err(error) => {
+                mistakes.push(format!("Route/{name}: spec: {error}"));
+                Default::default()
+            }
+        };
+        mistakes.extend(
+            pod.refusals().into_iter().map(|(field, reason)| format!("Route/{name}: {field}: {reason}")),
+        );
+        refuse(mistakes)?;
+
+        let verdict = bundle.check(&self.engine);
+        let listens = verdict.outline.listens;
+        if listens && (name.len() > names::LONGEST_LABEL || name.contains('.')) {
+            let message = "metadata.name: a Route that listens gets a Service of its name, which may have at most \
+                           63 characters and no dot; rename the Route";
+            return Err(State::Stalled("InvalidName", message.into()));
+        }
+        Ok(Runnable { warnings: pass(&verdict)?, revision: bundle.revision(), pod, listens })
+    }
+
+    /// The warnings about a policy on its own, or why it cannot be used.
+    pub fn policy<K: Policy>(
+        &self,
+        policy: &Stored<K>,
+        policies: &Policies,
+    ) -> Result<Option<String>, State> {
+        refuse(strangers(K::KIND, &policy.name_any(), &policy.spec))?;
+        pass(&resource(policy).check(&policies.resources(), &self.engine))
+    }
+
+    pub fn forget_deleted(&self, cache: &Cache) {
+        let living: HashSet<_> = cache.routes.state().iter().map(|route| route.uid()).collect();
+        self.known.lock().retain(|uid, _| living.contains(uid));
+    }
+}
+
+/// The RouteConfigurations and ErrorHandlers that the Routes of a namespace can use.
+#[derive(Default)]
+pub struct Policies {
+    configurations: Vec<Arc<Stored<RouteConfiguration>>>,
+    handlers: Vec<Arc<Stored<ErrorHandler>>>,
+}
+
+impl Policies {
+    pub fn of(namespace: &str, cache: &Cache) -> Self {
+        Self {
+            configurations: within(&cache.configurations, namespace),
+            handlers: within(&cache.handlers, namespace),
+        }
+    }
+
+    fn resources(&self) -> Vec<Resource> {
+        self.configurations
+            .iter()
+            .map(|it| resource(it))
+            .chain(self.handlers.iter().map(|it| resource(it)))
+            .collect()
+    }
+
+    fn spec_of(&self, used: &Resource) -> Option<&Value> {
+        fn find<'a, K: Policy>(all: &'a [Arc<Stored<K>>], used: &Resource) -> Option<&'a Value> {
+            all.iter().find(|it| K::KIND == used.kind() && it.name_any() == used.name()).map(|it| &it.spec)
+        }
+        find(&self.configurations, used).or_else(|| find(&self.handlers, used))
+    }
+}
+
+fn resource<K: Policy>(policy: &Stored<K>) -> Resource {
+    Resource::new(K::KIND, &policy.name_any(), &policy.spec)
+}
+
+fn strangers(kind: bundle::Kind, name: &str, spec: &Value) -> Vec<String> {
+    let kind = kind.as_str();
+    let found = unknown_fields(kind, spec).into_iter();
+    found.map(|field| format!("{kind}/{name}: {}: unknown field; {}", field.path, field.help)).collect()
+}
+
+fn refuse(mistakes: impl IntoIterator<Item = impl ToString>) -> Result<(), State> {
+    list(mistakes).map_or(Ok(()), |message| Err(State::Stalled("InvalidSpec", message)))
+}
+
+/// The verdict's warnings, if it has nothing worse.
+fn pass(verdict: &Verdict) -> Result<Option<String>, State> {
+    refuse(verdict.invalid())?;
+    match list(verdict.missing()) {
+        Some(message) => Err(State::Waiting("ReferenceNotFound", message)),
+        None => Ok(list(verdict.warnings())),
+    }
+}
+
+fn list(findings: impl IntoIterator<Item = impl ToString>) -> Option<String> {
+    let mut findings = findings.into_iter();
+    let mut lines: Vec<_> = findings.by_ref().take(MOST_SHOWN).map(|finding| finding.to_string()).collect();
+    match findings.count() {
+        0 => {}
+        rest => lines.push(format!("and {rest} more")),
+    }
+    (!lines.is_empty()).then(|| lines.join("\n"))
+}
+
+#[cfg(test)]
+mod tests {
+    use serde_json::json;
+
+    use super::*;
+
+    fn stored<K>(name: &str, spec: Value) -> Stored<K> {
+        serde_json::from_value(json!({"metadata": {"name": name}, "spec": spec})).unwrap()
+    }
+
+    fn refusal(name: &str, mut spec: Value, policies: &Policies) -> Option<State> {
+        spec["from"] = json!({"uri": "platform-http:/in", "steps": [{"to": "log:out"}]});
+        Judge::new().route(&stored(name, spec), policies).outcome.as_ref().err().cloned()
+    }
+
+    #[test]
+    fn a_pod_cannot_ask_for_privilege() {
+        let apparmor = "container.apparmor.security.beta.kubernetes.io/runner";
+        for (pod, field) in [
+            (json!({"hostNetwork": true}), "hostNetwork"),
+            (json!({"securityContext": {"runAsUser": 0}}), "securityContext"),
+            (
+                json!({"volumes": [{"name": "a", "emptyDir": {}, "hostPath": {"path": "/"}}]}),
+                "volumes[0].hostPath",
+            ),
+            (json!({"volumes": [{"name": "sarban-bundle", "emptyDir": {}}]}), "volumes[0].name"),
+            (
+                json!({"volumeMounts": [{"name": "a", "mountPath": "/etc//sarban/bundle"}]}),
+                "volumeMounts[0].mountPath",
+            ),
+            (json!({"annotations": {apparmor: "unconfined"}}), "annotations[container."),
+            (json!({"labels": {"sarban.dev/route": "other"}}), "labels[sarban.dev/route]"),
+            (json!({"env": [{"name": "LD_PRELOAD", "value": "/a.so"}]}), "env[0].name"),
+            (json!({"priorityClassName": "system-node-critical"}), "priorityClassName"),
+        ] {
+            let state = refusal("orders", json!({"pod": pod}), &Policies::default());
+            let place = format!("Route/orders: spec.pod.{field}");
+            assert!(
+                matches!(&state, Some(State::Stalled("InvalidSpec", why)) if why.starts_with(&place)),
+                "{state:?}"
+            );
+        }
+        let harmless = json!({"pod": {"env": [{"name": "TZ", "value": "UTC"}], "priorityClassName": "high"}});
+        assert_eq!(refusal("orders", harmless, &Policies::default()), None);
+    }
+
+    #[test]
+    fn a_mistyped_key_in_a_handler_stalls_only_the_routes_that_use_it() {
+        let handlers = vec![Arc::new(stored("plain", json!({"noErrorHandler": {}, "bean": []})))];
+        let policies = Policies { handlers, ..Default::default() };
+        let message = "ErrorHandler/plain: spec.bean: unknown field; did you mean `beans`?";
+        assert_eq!(
+            refusal("orders", json!({"errorHandlerRef": "plain"}), &policies),
+            Some(State::Stalled("InvalidSpec", message.into()))
+        );
+        assert_eq!(refusal("orders", json!({}), &policies), None);
+    }
+
+    #[test]
+    fn a_listening_route_needs_a_name_that_suits_a_service() {
+        for name in ["a".repeat(64), "orders.v2".into()] {
+            assert!(matches!(
+                refusal(&name, json!({}), &Policies::default()),
+                Some(State::Stalled("InvalidName", _))
+            ));
+        }
+    }
+}

@@ -1,0 +1,74 @@
+//! The names and labels that tie a Route to what it owns.
+
+use std::collections::BTreeMap;
+
+use kube::api::ObjectMeta;
+use sha2::{Digest, Sha256};
+
+pub const FIELD_MANAGER: &str = "sarban";
+
+/// As a label, the Route's [`short`] name; as an annotation, its whole name.
+pub const ROUTE: &str = "sarban.dev/route";
+/// On a pod, the hash of the template that it was made from.
+pub const TEMPLATE: &str = "sarban.dev/template";
+/// On a pod. Its value means nothing: a change makes the kubelet refresh the pod's volumes.
+pub const NUDGE: &str = "sarban.dev/nudge";
+
+/// Selects everything that the operator made, and so all that it caches.
+pub const OWNED: &str = "app.kubernetes.io/managed-by=sarban";
+
+pub const HTTP_PORT: u16 = 8080;
+pub const ADMIN_PORT: u16 = 9090;
+
+/// The limit of a label's value and of a Service's name.
+pub const LONGEST_LABEL: usize = 63;
+
+/// A name that fits a label. It is also the Deployment's.
+pub fn short(route: &str) -> String {
+    if route.len() <= LONGEST_LABEL {
+        return route.into();
+    }
+    let hash = hash(route.as_bytes());
+    let start = &route[..route.floor_char_boundary(LONGEST_LABEL - hash.len() - 1)];
+    format!("{}-{hash}", start.trim_end_matches(['-', '.']))
+}
+
+pub fn bundle(route: &str) -> String {
+    format!("{}-bundle", short(route))
+}
+
+pub fn hash(content: &[u8]) -> String {
+    Sha256::digest(content).iter().take(6).map(|byte| format!("{byte:02x}")).collect()
+}
+
+pub fn labels(route: &str) -> BTreeMap<String, String> {
+    let short = short(route);
+    let labels = [
+        (ROUTE, short.as_str()),
+        ("app.kubernetes.io/name", "sarban"),
+        ("app.kubernetes.io/instance", &short),
+        ("app.kubernetes.io/component", "runner"),
+        ("app.kubernetes.io/managed-by", FIELD_MANAGER),
+        ("app.kubernetes.io/version", env!("CARGO_PKG_VERSION")),
+    ];
+    labels.into_iter().map(|(key, value)| (key.into(), value.into())).collect()
+}
+
+/// The Route for which the operator made this object.
+pub fn route_of(metadata: &ObjectMeta) -> Option<&str> {
+    metadata.annotations.as_ref()?.get(ROUTE).map(String::as_str)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn long_names_fit_a_label_and_stay_apart() {
+        let fits = "a".repeat(63);
+        assert_eq!(short(&fits), fits);
+        let long = |end| short(&format!("{}.{}{end}", "a".repeat(49), "b".repeat(200)));
+        assert_ne!(long(1), long(2));
+        assert!(long(1).len() <= 63 && !long(1).contains(".-"), "{}", long(1));
+    }
+}

@@ -1,0 +1,224 @@
+//! Asks each runner for its status, and says when the answer has changed.
+//!
+//! Every pod has a task of its own, so one that hangs delays no other. A process's last answer
+//! outlives it, until its counts are safe in the Route's status.
+
+use std::collections::HashMap;
+use std::net::{IpAddr, SocketAddr};
+use std::sync::Arc;
+use std::time::Duration;
+
+use k8s_openapi::api::core::v1::Pod;
+use kube::ResourceExt;
+use kube::runtime::reflector::{ObjectRef, Store};
+use parking_lot::Mutex;
+use sarban_crds::RunnerStatus;
+
+use crate::cache::{self, RouteKey};
+use crate::names::ADMIN_PORT;
+
+const INTERVAL: Duration = Duration::from_secs(1);
+/// For a pod that is starting, or whose last counts are about to go.
+const SHORT_INTERVAL: Duration = Duration::from_millis(200);
+const TIMEOUT: Duration = Duration::from_secs(3);
+/// Polls that must fail in a row before a pod counts as unreachable.
+const PATIENCE: u32 = 3;
+const LARGEST_REPLY: usize = 1 << 20;
+/// Last answers kept for one Route while its status cannot be written.
+const MOST_ENDED: usize = 256;
+
+/// The latest answer of one runner process.
+#[derive(Clone, Debug)]
+pub struct Answer {
+    pub pod: String,
+    pub status: Arc<RunnerStatus>,
+    /// The process is gone.
+    pub ended: bool,
+}
+
+/// What is known of one Route's runners.
+#[derive(Clone, Debug, Default)]
+pub struct Heard {
+    pub answers: Vec<Answer>,
+    /// Why a pod does not answer, by its name.
+    pub unreachable: HashMap<String, String>,
+}
+
+impl Heard {
+    /// The answer of the process that runs in `pod` now.
+    pub fn from(&self, pod: &str) -> Option<&RunnerStatus> {
+        self.answers.iter().find(|answer| answer.pod == pod && !answer.ended).map(|answer| &*answer.status)
+    }
+
+    /// Returns whether that is news.
+    fn record(&mut self, pod: &str, status: RunnerStatus) -> bool {
+        let is_news = self.unreachable.remove(pod).is_some() || self.from(pod) != Some(&status);
+        if is_news {
+            self.answers.retain(|answer| answer.status.instance != status.instance);
+            self.end(pod);
+            self.answers.push(Answer { pod: pod.into(), status: status.into(), ended: false });
+            self.answers.sort_by(|a, b| a.pod.cmp(&b.pod));
+        }
+        is_news
+    }
+
+    fn end(&mut self, pod: &str) {
+        self.unreachable.remove(pod);
+        self.answers.iter_mut().filter(|answer| answer.pod == pod).for_each(|answer| answer.ended = true);
+        let mut ended = 0;
+        self.answers.retain(|answer| {
+            ended += usize::from(answer.ended);
+            !answer.ended || ended <= MOST_ENDED
+        });
+    }
+}
+
+pub struct Polls {
+    http: reqwest::Client,
+    /// The pods that have a task, and the process last heard in each.
+    followed: Mutex<HashMap<ObjectRef<Pod>, Option<String>>>,
+    heard: Mutex<HashMap<RouteKey, Heard>>,
+}
+
+impl Polls {
+    pub fn new() -> reqwest::Result<Self> {
+        let http = reqwest::Client::builder()
+            .no_proxy()
+            .redirect(reqwest::redirect::Policy::none())
+            .timeout(TIMEOUT);
+        Ok(Self { http: http.build()?, followed: Mutex::default(), heard: Mutex::default() })
+    }
+
+    pub fn heard(&self, route: &RouteKey) -> Heard {
+        self.heard.lock().get(route).cloned().unwrap_or_default()
+    }
+
+    pub fn forget_ended(&self, route: &RouteKey, is_counted: impl Fn(&RunnerStatus) -> bool) {
+        let mut all = self.heard.lock();
+        let Some(heard) = all.get_mut(route) else { return };
+        heard.answers.retain(|answer| !(answer.ended && is_counted(&answer.status)));
+        if heard.answers.is_empty() && heard.unreachable.is_empty() {
+            all.remove(route);
+        }
+    }
+
+    /// Polls `pod` for as long as it is in `pods`, unless that is being done. `tell` hears of each
+    /// change; `is_wanted` says whether the pod's Route still exists to take its last counts.
+    pub fn follow(
+        self: &Arc<Self>,
+        pod: &Pod,
+        pods: &Store<Pod>,
+        is_wanted: impl Fn(&RouteKey) -> bool + Send + 'static,
+        tell: impl Fn(RouteKey) + Send + 'static,
+    ) {
+        let (key, name) = (ObjectRef::from_obj(pod), pod.name_any());
+        let Some(route) = cache::owner(pod) else { return };
+        match self.followed.lock().entry(key.clone()) {
+            std::collections::hash_map::Entry::Occupied(_) => return,
+            vacant => drop(vacant.or_default()),
+        }
+        let (polls, pods) = (self.clone(), pods.clone());
+        tokio::spawn(async move {
+            let mut failures = 0;
+            while let Some(pod) = pods.get(&key) {
+                let leaving = pod.metadata.deletion_timestamp.is_some();
+                let answer = match address(&pod) {
+                    Some(address) => {
+                        Some(polls.ask(address).await.and_then(|it| polls.attribute(&key, leaving, it)))
+                    }
+                    None => None,
+                };
+                failures = if matches!(answer, Some(Err(_))) { failures + 1 } else { 0 };
+                let is_news = answer.is_some_and(|answer| {
+                    let mut all = polls.heard.lock();
+                    let heard = all.entry(route.clone()).or_default();
+                    match answer {
+                        Ok(status) => heard.record(&name, status),
+                        Err(why) => {
+                            failures >= PATIENCE && heard.unreachable.insert(name.clone(), why).is_none()
+                        }
+                    }
+                });
+                if is_news {
+                    tell(route.clone());
+                }
+                let starting =
+                    pod.status.as_ref().is_some_and(|status| status.phase.as_deref() == Some("Pending"));
+                tokio::time::sleep(if leaving || starting { SHORT_INTERVAL } else { INTERVAL }).await;
+            }
+            polls.followed.lock().remove(&key);
+            polls.heard.lock().entry(route.clone()).or_default().end(&name);
+            if !is_wanted(&route) {
+                polls.forget_ended(&route, |_| true);
+            }
+            tell(route);
+        });
+    }
+
+    /// A pod's address passes to another pod before the API server shows that. An answer from there
+    /// would add a stranger's counts.
+    fn attribute(
+        &self,
+        pod: &ObjectRef<Pod>,
+        leaving: bool,
+        status: RunnerStatus,
+    ) -> Result<RunnerStatus, String> {
+        let mut followed = self.followed.lock();
+        let known = followed.get(pod).and_then(Option::as_ref);
+        if known != Some(&status.instance) {
+            if (leaving && known.is_some())
+                || followed.values().flatten().any(|other| *other == status.instance)
+            {
+                return Err("another pod answers at its address".into());
+            }
+            followed.insert(pod.clone(), Some(status.instance.clone()));
+        }
+        Ok(status)
+    }
+
+    async fn ask(&self, address: SocketAddr) -> Result<RunnerStatus, String> {
+        let describe = |error: reqwest::Error| {
+            let causes =
+                std::iter::successors(Some(&error as &dyn std::error::Error), |error| error.source());
+            causes.last().map(ToString::to_string).unwrap_or_default()
+        };
+        let request = self.http.get(format!("http://{address}/status")).send();
+        let mut reply = request.await.and_then(reqwest::Response::error_for_status).map_err(describe)?;
+        let mut body = Vec::new();
+        while let Some(chunk) = reply.chunk().await.map_err(describe)? {
+            body.extend_from_slice(&chunk);
+            if body.len() > LARGEST_REPLY {
+                return Err("its status is larger than 1 MiB".into());
+            }
+        }
+        serde_json::from_slice(&body).map_err(|error| format!("its status cannot be read: {error}"))
+    }
+}
+
+/// Where the pod's runner answers, while it runs.
+fn address(pod: &Pod) -> Option<SocketAddr> {
+    let status = pod.status.as_ref().filter(|status| status.phase.as_deref() == Some("Running"))?;
+    let ip: IpAddr = status.pod_ip.as_ref()?.parse().ok()?;
+    Some(SocketAddr::new(ip, ADMIN_PORT))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn answer(instance: &str) -> RunnerStatus {
+        RunnerStatus { instance: instance.into(), ..Default::default() }
+    }
+
+    #[test]
+    fn the_last_answer_of_a_restarted_container_is_kept() {
+        let mut heard = Heard::default();
+        assert_eq!(
+            ["first", "first", "second"].map(|it| heard.record("pod", answer(it))),
+            [true, false, true]
+        );
+        let kept: Vec<_> = heard.answers.iter().map(|it| (it.status.instance.as_str(), it.ended)).collect();
+        assert_eq!(kept, [("first", true), ("second", false)]);
+        assert_eq!(heard.from("pod"), Some(&answer("second")));
+    }
+}

@@ -1,0 +1,243 @@
+//! The objects that a Route becomes. Pure: no client and no clock.
+//!
+//! The pod template holds nothing of the bundle but the names of its mounts, so an edit to the
+//! routes replaces no pod.
+
+use std::collections::BTreeMap;
+
+use kube::{Resource, ResourceExt};
+use sarban_crds::bundle::{Bundle, Mount, MountKind};
+use sarban_crds::{PodOptions, Route};
+use serde_json::{Value, json};
+
+use crate::Options;
+use crate::judge::Runnable;
+use crate::names::{self, ADMIN_PORT, HTTP_PORT};
+use crate::stored::Stored;
+
+/// The name of the container that runs the routes.
+pub const CONTAINER: &str = "runner";
+
+const MOUNTS: &str = "/etc/sarban";
+const BUNDLE_KEY: &str = "bundle.json";
+/// The image's user and group.
+const USER: u32 = 65532;
+
+/// Bodies for server-side apply: each holds every field that the operator owns, and no other.
+pub struct Objects {
+    pub bundle: Value,
+    pub deployment: Value,
+    pub service: Option<Value>,
+    /// The hash by which to tell the pods of this Deployment from earlier ones.
+    pub template: String,
+}
+
+pub fn objects(
+    route: &Stored<Route>,
+    bundle: &Bundle,
+    runnable: &Runnable,
+    replicas: i32,
+    options: &Options,
+) -> Objects {
+    let name = route.name_any();
+    let metadata = |child: &str| {
+        json!({
+            "name": child,
+            "labels": names::labels(&name),
+            "annotations": {names::ROUTE: name},
+            "ownerReferences": [route.controller_owner_ref(&())],
+        })
+    };
+    let selector = json!({names::ROUTE: names::short(&name)});
+    let mut pod = pod_template(&name, &bundle.mounts(), &runnable.pod, options);
+    let template = names::hash(pod.to_string().as_bytes());
+    pod["metadata"]["annotations"][names::TEMPLATE] = template.as_str().into();
+
+    Objects {
+        bundle: json!({
+            "apiVersion": "v1",
+            "kind": "ConfigMap",
+            "metadata": metadata(&names::bundle(&name)),
+            "data": {BUNDLE_KEY: bundle.to_json()},
+        }),
+        deployment: json!({
+            "apiVersion": "apps/v1",
+            "kind": "Deployment",
+            "metadata": metadata(&names::short(&name)),
+            "spec": {
+                "replicas": replicas,
+                "selector": {"matchLabels": selector},
+                // No pod stops before its successor is ready.
+                "strategy": {"type": "RollingUpdate", "rollingUpdate": {"maxUnavailable": 0, "maxSurge": "25%"}},
+                "progressDeadlineSeconds": options.rollout_deadline,
+                "revisionHistoryLimit": 1,
+                "template": pod,
+            },
+        }),
+        service: runnable.listens.then(|| {
+            json!({
+                "apiVersion": "v1",
+                "kind": "Service",
+                "metadata": metadata(&name),
+                "spec": {
+                    "selector": selector,
+                    "ports": [{"name": "http", "protocol": "TCP", "port": 80, "targetPort": "http"}],
+                },
+            })
+        }),
+        template,
+    }
+}
+
+fn pod_template(route: &str, mounts: &[Mount], pod: &PodOptions, options: &Options) -> Value {
+    let mut labels = pod.labels.clone();
+    labels.extend(names::labels(route));
+    let mut annotations =
+        BTreeMap::from([("kubectl.kubernetes.io/default-container".into(), CONTAINER.into())]);
+    annotations.extend(pod.annotations.clone());
+    annotations.insert(names::ROUTE.to_owned(), route.to_owned());
+    let (volumes, volume_mounts) = volumes(route, mounts, pod);
+    let probe = |path, period, failures| json!({"httpGet": {"path": path, "port": "admin"}, "periodSeconds": period, "timeoutSeconds": 3, "failureThreshold": failures});
+    let default_resources = || json!({"requests": {"cpu": "10m", "memory": "32Mi"}});
+
+    let container = without_empty(json!({
+        "name": CONTAINER,
+        "image": options.runner_image,
+        "imagePullPolicy": options.runner_image_pull_policy,
+        "args": ["runner", "--bundle", format!("{MOUNTS}/bundle/{BUNDLE_KEY}"), "--mounts", MOUNTS, "--log-format", "json"],
+        "env": pod.env,
+        "ports": [
+            {"name": "http", "protocol": "TCP", "containerPort": HTTP_PORT},
+            {"name": "admin", "protocol": "TCP", "containerPort": ADMIN_PORT},
+        ],
+        "readinessProbe": probe("/readyz", 1, 3),
+        "livenessProbe": probe("/healthz", 10, 6),
+        "resources": pod.resources.as_ref().map_or_else(default_resources, |resources| json!(resources)),
+        "volumeMounts": volume_mounts,
+        "securityContext": {
+            "allowPrivilegeEscalation": false,
+            "readOnlyRootFilesystem": true,
+            "capabilities": {"drop": ["ALL"]},
+        },
+    }));
+    // Only a claim needs a group to be writable, and some clusters allow no group of the pod's choice.
+    let group = pod.volumes.iter().any(|volume| volume.persistent_volume_claim.is_some()).then_some(USER);
+    let spec = without_empty(json!({
+        "containers": [container],
+        "volumes": volumes,
+        "imagePullSecrets": Vec::from_iter(options.runner_image_pull_secrets.iter().map(|name| json!({"name": name}))),
+        "automountServiceAccountToken": false,
+        "enableServiceLinks": false,
+        "securityContext": without_empty(json!({
+            "runAsNonRoot": true,
+            "fsGroup": group,
+            "seccompProfile": {"type": "RuntimeDefault"},
+        })),
+        "serviceAccountName": pod.service_account_name,
+        "nodeSelector": pod.node_selector,
+        "tolerations": pod.tolerations,
+        "affinity": pod.affinity,
+        "topologySpreadConstraints": pod.topology_spread_constraints,
+        "priorityClassName": pod.priority_class_name,
+    }));
+    json!({"metadata": {"labels": labels, "annotations": annotations}, "spec": spec})
+}
+
+/// The pod's volumes, and where the runner mounts them.
+fn volumes(route: &str, mounts: &[Mount], pod: &PodOptions) -> (Vec<Value>, Vec<Value>) {
+    let (mut volumes, mut volume_mounts) = (Vec::new(), Vec::new());
+    let mut add = |name: &str, kind: &str, source: Value, path: String| {
+        let name = format!("sarban-{name}");
+        volumes.push(json!({"name": name, kind: source}));
+        volume_mounts.push(json!({"name": name, "mountPath": path}));
+    };
+    add("bundle", "configMap", json!({"name": names::bundle(route)}), format!("{MOUNTS}/bundle"));
+    // Sorted, so that a change of precedence among them replaces no pod.
+    let by_path: BTreeMap<_, _> = mounts.iter().map(|mount| (mount.path(), mount)).collect();
+    for (index, (path, mount)) in by_path.into_iter().enumerate() {
+        let (kind, source) = match mount.kind {
+            MountKind::SecretProperties => ("secret", json!({"secretName": mount.name})),
+            MountKind::ConfigMapProperties | MountKind::Files => ("configMap", json!({"name": mount.name})),
+        };
+        add(&format!("mount-{index}"), kind, source, format!("{MOUNTS}/{path}"));
+    }
+    if pod.volume_mounts.iter().all(|mount| mount.mount_path.trim_end_matches('/') != "/tmp") {
+        add("tmp", "emptyDir", json!({}), "/tmp".into());
+    }
+    volumes.extend(pod.volumes.iter().map(|volume| json!(volume)));
+    volume_mounts.extend(pod.volume_mounts.iter().map(|mount| json!(mount)));
+    (volumes, volume_mounts)
+}
+
+/// Leaves out the fields that say nothing, so that the operator does not own them.
+fn without_empty(mut object: Value) -> Value {
+    if let Some(fields) = object.as_object_mut() {
+        fields.retain(|_, value| !value.is_null() && *value != json!([]) && *value != json!({}));
+    }
+    object
+}
+
+#[cfg(test)]
+mod tests {
+    use k8s_openapi::api::apps::v1::Deployment;
+    use serde::Deserialize;
+
+    use super::*;
+    use crate::judge::{Judge, Policies};
+
+    fn built(uri: &str, mut spec: Value) -> Objects {
+        spec["from"] = json!({"uri": uri, "steps": [{"to": "log:out"}]});
+        let route = serde_json::from_value(json!({"metadata": {"name": "orders", "uid": "1"}, "spec": spec}))
+            .unwrap();
+        let judgement = Judge::new().route(&route, &Policies::default());
+        let options = Options {
+            runner_image: "sarban:1".into(),
+            runner_image_pull_policy: "Never".into(),
+            runner_image_pull_secrets: vec!["registry".into()],
+            rollout_deadline: 300,
+        };
+        objects(&route, &judgement.bundle, judgement.outcome.as_ref().unwrap(), 1, &options)
+    }
+
+    #[test]
+    fn only_a_route_that_listens_gets_a_service() {
+        assert_eq!(built("platform-http:/in", json!({})).service.unwrap()["metadata"]["name"], "orders");
+        assert_eq!(built("timer:tick", json!({})).service, None);
+    }
+
+    #[test]
+    fn only_pod_settings_and_mounts_change_the_pods() {
+        let plain = built("timer:tick", json!({}));
+        let edited = built("platform-http:/in", json!({"properties": {"a": 1}}));
+        assert_ne!(plain.bundle, edited.bundle);
+        assert_eq!(plain.deployment, edited.deployment);
+
+        let labelled = built("timer:tick", json!({"pod": {"labels": {"team": "a"}}}));
+        assert_eq!(plain.bundle, labelled.bundle);
+        assert_ne!(plain.template, labelled.template);
+    }
+
+    #[test]
+    fn secrets_and_config_maps_are_mounted_where_the_runner_looks() {
+        let spec = json!({
+            "propertiesFrom": [{"secretRef": {"name": "a"}}, {"configMapRef": {"name": "a"}}],
+            "files": [{"configMapRef": {"name": "a"}}],
+            "pod": {"volumes": [{"name": "own", "emptyDir": {}}], "volumeMounts": [{"name": "own", "mountPath": "/tmp"}]},
+        });
+        let deployment = built("timer:tick", spec).deployment;
+        let pod = &deployment["spec"]["template"]["spec"];
+        assert_eq!(
+            pod["containers"][0]["volumeMounts"],
+            json!([
+                {"name": "sarban-bundle", "mountPath": "/etc/sarban/bundle"},
+                {"name": "sarban-mount-0", "mountPath": "/etc/sarban/files/a"},
+                {"name": "sarban-mount-1", "mountPath": "/etc/sarban/properties/configmap/a"},
+                {"name": "sarban-mount-2", "mountPath": "/etc/sarban/properties/secret/a"},
+                {"name": "own", "mountPath": "/tmp"},
+            ])
+        );
+        assert_eq!(pod["volumes"][3], json!({"name": "sarban-mount-2", "secret": {"secretName": "a"}}));
+        let typed = Deployment::deserialize(&deployment).unwrap();
+        assert_eq!(json!(typed), deployment, "every field is one that a Deployment has");
+    }
+}

@@ -1,0 +1,142 @@
+//! A Route's next status, and how soon it must be written. Pure.
+
+use std::time::Duration;
+
+use k8s_openapi::jiff::Timestamp;
+use kube::ResourceExt;
+use sarban_crds::conditions::{self, MESSAGES_FAILING, REDELIVERIES_EXHAUSTED};
+use sarban_crds::{Activity, Route, RouteStatus};
+
+use super::health::Runner;
+use super::{Controls, tally};
+use crate::names;
+use crate::polls::Heard;
+use crate::report::{self, State};
+use crate::stored::Stored;
+
+pub fn next(
+    route: &Stored<Route>,
+    before: &RouteStatus,
+    state: State,
+    runners: &[Runner],
+    heard: &Heard,
+    now: Timestamp,
+) -> RouteStatus {
+    let (mut activity, pods) =
+        tally::add(before, heard, |name| runners.iter().any(|runner| runner.pod.name_any() == name));
+    let answers = runners.iter().filter(|runner| runner.is_active()).filter_map(|runner| runner.status);
+    activity.circuit_breakers = tally::breakers(answers.clone());
+    activity.blocked = tally::blocked(answers);
+
+    let ready: Vec<_> =
+        runners.iter().filter(|runner| runner.is_ready()).map(|runner| runner.status).collect();
+    let agreed = ready.first().copied().flatten().filter(|first| {
+        ready.iter().all(|other| other.is_some_and(|other| other.revision == first.revision))
+    });
+    let (revision, routes) =
+        agreed.map_or((&before.revision, &before.routes), |it| (&it.revision, &it.routes));
+
+    let generation = route.metadata.generation;
+    let verdicts = state.verdicts().into_iter().chain(conditions::of_messages(
+        &activity,
+        Controls::of(route).window,
+        now,
+    ));
+    let mut conditions = conditions::stamp(verdicts, &before.conditions, generation, now);
+    report::sort(&mut conditions);
+    RouteStatus {
+        observed_generation: generation,
+        revision: revision.clone(),
+        replicas: runners.iter().filter(|runner| runner.is_active()).count().try_into().ok(),
+        ready_replicas: ready.len().try_into().ok(),
+        selector: Some(format!("{}={}", names::ROUTE, names::short(&route.name_any()))),
+        activity,
+        routes: routes.clone(),
+        pods,
+        conditions,
+    }
+}
+
+#[derive(Debug, PartialEq, Eq)]
+pub enum Urgency {
+    Unchanged,
+    /// Only what changes with every message.
+    Counts,
+    Now,
+}
+
+pub fn urgency(before: &RouteStatus, after: &RouteStatus) -> Urgency {
+    let mut before = before.clone();
+    report::sort(&mut before.conditions);
+    if before == *after {
+        Urgency::Unchanged
+    } else if without_counts(before) == without_counts(after.clone()) {
+        Urgency::Counts
+    } else {
+        Urgency::Now
+    }
+}
+
+fn without_counts(mut status: RouteStatus) -> RouteStatus {
+    for condition in &mut status.conditions {
+        if [MESSAGES_FAILING, REDELIVERIES_EXHAUSTED].contains(&condition.type_.as_str()) {
+            condition.message.clear();
+        }
+    }
+    let activity = Activity { circuit_breakers: status.activity.circuit_breakers, ..Default::default() };
+    RouteStatus { activity, pods: Vec::new(), ..status }
+}
+
+/// How long until a failure leaves the window, and a condition changes though nothing happened.
+pub fn next_expiry(status: &RouteStatus, window: Duration, now: Timestamp) -> Option<Duration> {
+    let activity = &status.activity;
+    let times =
+        activity.last_failure.iter().map(|failure| &failure.time).chain(&activity.last_exhausted_time);
+    times.filter_map(|time| time.0.checked_add(window).ok()?.duration_since(now).try_into().ok()).min()
+}
+
+#[cfg(test)]
+mod tests {
+    use serde_json::{Value, from_value, json};
+
+    use super::*;
+    use crate::polls::Answer;
+
+    const FAILED_AT: &str = "2030-01-01T00:00:00Z";
+
+    fn after(before: &RouteStatus, answer: Value, seconds: u64) -> (RouteStatus, Option<Duration>) {
+        let route =
+            from_value(json!({"metadata": {"name": "a", "generation": 1}, "spec": {"statusWindow": "1m"}}))
+                .unwrap();
+        let answers = vec![Answer { pod: "p".into(), status: from_value(answer).unwrap(), ended: false }];
+        let now = FAILED_AT.parse::<Timestamp>().unwrap() + Duration::from_secs(seconds);
+        let status = next(
+            &route,
+            before,
+            State::Ready("Running", String::new()),
+            &[],
+            &Heard { answers, ..Default::default() },
+            now,
+        );
+        // As the API server would return it.
+        let status = from_value(json!(status)).unwrap();
+        let expiry = next_expiry(&status, Duration::from_secs(60), now);
+        (status, expiry)
+    }
+
+    #[test]
+    fn conditions_are_written_at_once_counts_later_and_idleness_never() {
+        let failing = |failures| json!({"messages": {"failures": failures}, "lastFailure": {"time": FAILED_AT, "routeId": "a", "exception": "E"}});
+        let mut status = after(&RouteStatus::default(), json!({}), 0).0;
+        let mut step = |answer, seconds| {
+            let (next, expiry) = after(&status, answer, seconds);
+            (urgency(&std::mem::replace(&mut status, next.clone()), &next), expiry.map(|it| it.as_secs()))
+        };
+        assert_eq!(step(json!({}), 0), (Urgency::Unchanged, None));
+        assert_eq!(step(failing(1), 1), (Urgency::Now, Some(59)));
+        assert_eq!(step(failing(2), 2), (Urgency::Counts, Some(58)));
+        assert_eq!(step(failing(2), 59), (Urgency::Unchanged, Some(1)));
+        assert_eq!(step(failing(2), 61), (Urgency::Now, None));
+        assert_eq!(step(failing(2), 999), (Urgency::Unchanged, None));
+    }
+}

@@ -1,0 +1,155 @@
+//! A resource as the API server holds it, which need not be as its Rust type would have it.
+//!
+//! One object that fails to parse would fail the whole list, and so stop every other. kube's
+//! `DeserializeGuard` is not enough: it drops the status, which the operator needs in order to
+//! report the mistake, and it still meets the JSON parser's limit on nesting.
+
+use std::borrow::Cow;
+use std::fmt;
+use std::marker::PhantomData;
+
+use k8s_openapi::NamespaceResourceScope;
+use kube::Resource;
+use kube::api::ObjectMeta;
+use sarban_engine::syntax::MOST_DEPTH;
+use serde::de::{DeserializeOwned, DeserializeSeed, Deserializer, IgnoredAny, MapAccess, SeqAccess, Visitor};
+use serde::{Deserialize, de};
+use serde_json::{Map, Value};
+
+/// One of the three resource types.
+pub trait Kind: Resource<DynamicType = ()> + Clone + fmt::Debug + Send + Sync + 'static {}
+
+impl<K: Resource<DynamicType = ()> + Clone + fmt::Debug + Send + Sync + 'static> Kind for K {}
+
+#[derive(Clone, Debug)]
+pub struct Stored<K> {
+    pub metadata: ObjectMeta,
+    pub spec: Value,
+    status: Value,
+    kind: PhantomData<K>,
+}
+
+impl<K> Stored<K> {
+    /// A status that cannot be read counts as empty, and is then written anew.
+    pub fn status<S: DeserializeOwned + Default>(&self) -> S {
+        S::deserialize(&self.status).unwrap_or_default()
+    }
+
+    /// Whether the spec has changed since the status was written.
+    pub fn is_edited(&self) -> bool {
+        self.status["observedGeneration"].as_i64() != self.metadata.generation
+    }
+}
+
+impl<'de, K> Deserialize<'de> for Stored<K> {
+    fn deserialize<D: Deserializer<'de>>(input: D) -> Result<Self, D::Error> {
+        // What is left of a spec that was cut is still too deep, so the bundle's check refuses it.
+        let mut object = Shallow(MOST_DEPTH + 2).deserialize(input)?;
+        let mut take = |key| object.get_mut(key).map(Value::take).unwrap_or_default();
+        let metadata = ObjectMeta::deserialize(take("metadata")).map_err(de::Error::custom)?;
+        Ok(Self { metadata, spec: take("spec"), status: take("status"), kind: PhantomData })
+    }
+}
+
+impl<K: Kind> Resource for Stored<K> {
+    type DynamicType = ();
+    type Scope = NamespaceResourceScope;
+
+    fn kind(unit: &()) -> Cow<'_, str> {
+        K::kind(unit)
+    }
+
+    fn group(unit: &()) -> Cow<'_, str> {
+        K::group(unit)
+    }
+
+    fn version(unit: &()) -> Cow<'_, str> {
+        K::version(unit)
+    }
+
+    fn plural(unit: &()) -> Cow<'_, str> {
+        K::plural(unit)
+    }
+
+    fn meta(&self) -> &ObjectMeta {
+        &self.metadata
+    }
+
+    fn meta_mut(&mut self) -> &mut ObjectMeta {
+        &mut self.metadata
+    }
+}
+
+/// Reads this many levels of JSON, and puts null for what lies deeper.
+#[derive(Clone, Copy)]
+struct Shallow(usize);
+
+impl<'de> DeserializeSeed<'de> for Shallow {
+    type Value = Value;
+
+    fn deserialize<D: Deserializer<'de>>(self, input: D) -> Result<Value, D::Error> {
+        match self.0.checked_sub(1) {
+            Some(levels) => input.deserialize_any(Self(levels)),
+            // The parser skips a value without recursion.
+            None => IgnoredAny::deserialize(input).map(|_| Value::Null),
+        }
+    }
+}
+
+macro_rules! scalars {
+    ($($method:ident: $type:ty),*) => {
+        $(fn $method<E>(self, value: $type) -> Result<Value, E> {
+            Ok(value.into())
+        })*
+    };
+}
+
+impl<'de> Visitor<'de> for Shallow {
+    type Value = Value;
+
+    fn expecting(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        out.write_str("JSON")
+    }
+
+    scalars!(visit_bool: bool, visit_i64: i64, visit_u64: u64, visit_f64: f64, visit_str: &str);
+
+    fn visit_unit<E>(self) -> Result<Value, E> {
+        Ok(Value::Null)
+    }
+
+    fn visit_seq<A: SeqAccess<'de>>(self, mut input: A) -> Result<Value, A::Error> {
+        std::iter::from_fn(|| input.next_element_seed(self).transpose()).collect()
+    }
+
+    fn visit_map<A: MapAccess<'de>>(self, mut input: A) -> Result<Value, A::Error> {
+        let mut fields = Map::new();
+        while let Some(key) = input.next_key()? {
+            fields.insert(key, input.next_value_seed(self)?);
+        }
+        Ok(fields.into())
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use kube::core::ObjectList;
+    use sarban_crds::{Route, RouteStatus};
+    use serde_json::json;
+
+    use super::*;
+
+    #[test]
+    fn no_object_spoils_the_list() {
+        let deep = format!("{}1{}", r#"{"a":"#.repeat(5000), "}".repeat(5000));
+        let sound = json!({"from": {"steps": [1, -1, 0.5, true, null, "text"]}});
+        let list = format!(
+            r#"{{"apiVersion": "v1", "kind": "List", "metadata": {{}}, "items": [
+                {{"metadata": {{"name": "deep", "managedFields": [{{"fieldsV1": {deep}}}]}}, "spec": {deep}}},
+                {{"metadata": {{"name": "odd"}}, "spec": 7, "status": {{"replicas": "many"}}}},
+                {{"metadata": {{"name": "sound"}}, "spec": {sound}}}]}}"#
+        );
+        let routes = serde_json::from_str::<ObjectList<Stored<Route>>>(&list).unwrap().items;
+        assert_eq!(routes[1].status::<RouteStatus>(), RouteStatus::default());
+        assert_eq!(routes[2].spec, sound);
+    }
+}
