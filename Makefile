@@ -1,0 +1,36 @@
+# Each target installs what it needs. Builds go outside the repository, where clones share them.
+SHELL := bash
+export CARGO_TARGET_DIR ?= $(or $(XDG_CACHE_HOME),$(HOME)/.cache)/sarban/target
+
+.PHONY: help demo test e2e lint image crds rust java
+
+help: ## Lists the targets
+	@awk -F ':.*## ' '/^[a-z0-9]+:.*## / { printf "make %-6s %s\n", $$1, $$2 }' Makefile
+
+demo: ## Starts a throw-away cluster, applies an example, and breaks and mends its backend
+	@env -u SARBAN_E2E_KUBECONFIG e2e/with-cluster e2e/demo
+
+test: rust java ## Runs the tests that need no cluster
+	cargo test --locked --workspace
+
+# The cluster's network has no way out, so the tests are compiled before it is entered.
+e2e: rust ## Runs the tests that need a cluster; ONLY=text picks some by name
+	cargo test --locked --workspace --test cluster --no-run
+	e2e/with-cluster cargo test --offline --workspace --test cluster -- --test-threads 4 $(ONLY)
+
+lint: ## Checks formatting and runs every linter
+	@scripts/lint
+
+image: ## Writes dist/sarban.tar, an archive of localhost/sarban:dev; PROFILE=dev builds faster
+	@scripts/image dist/sarban.tar $(PROFILE)
+
+crds: rust ## Regenerates the chart's copy of the CRDs
+	cargo build --locked --workspace --bin sarban
+	"$(CARGO_TARGET_DIR)/debug/sarban" crds >charts/sarban/files/crds.yaml
+
+rust:
+	@source scripts/common.sh && prepare_rust
+
+# Real brokers, and Camel itself, run on it.
+java:
+	@source scripts/common.sh && { type javac mvn openssl &>/dev/null || install_packages default-jdk-headless maven openssl; }
