@@ -91,14 +91,15 @@ impl Manifests {
         let bundle = Bundle::assemble(&route.content.resource, self.shared(namespace));
         found.extend(route.found.clone());
         self.report_on(bundle.uses(), namespace, found);
-        let mut lacks_any = false;
+        let (mut lacks_any, mut lacks_files) = (false, false);
         let mut context = bundle.context(
             |mount, found| {
                 let is_secret = mount.kind == MountKind::SecretProperties;
                 let all = if is_secret { &self.objects.secrets } else { &self.objects.config_maps };
                 let object = all.iter().find(|object| object.name == mount.name && object.is_in(namespace));
                 lacks_any |= object.is_none();
-                if object.is_none() && absent == IfAbsent::Warn {
+                lacks_files |= object.is_none() && mount.kind == MountKind::Files;
+                if object.is_none() && absent == IfAbsent::Warn && mount.kind != MountKind::Files {
                     let problem =
                         Problem::new(Code::Suspicious, format!("the files hold no {}", mount.describe()));
                     found.warn(
@@ -111,6 +112,10 @@ impl Manifests {
             },
             found,
         );
+        if lacks_files {
+            let mounted = std::mem::replace(&mut context.environment.files, self.companions(found));
+            context.environment.files.extend(mounted);
+        }
         if lacks_any && absent == IfAbsent::Assume {
             context.environment.properties.allow_hidden();
         }
@@ -128,6 +133,7 @@ impl Manifests {
         let (mut definitions, mut environment) = (Definitions::default(), Environment::default());
         self.define_camel_files(&mut definitions, found);
         own(&mut definitions, found);
+        environment.files = self.companions(found);
         set_all(&mut environment, &self.application_properties);
         set_all(&mut environment, &self.given_properties);
         let used = self.define_shared(&mut definitions, &environment, None, &[], found);

@@ -1,6 +1,7 @@
 //! From what the user named to a list of files.
 
-use std::collections::HashSet;
+use std::borrow::Cow;
+use std::collections::{BTreeSet, HashSet};
 use std::fs;
 use std::io::{self, Read};
 use std::path::{Path, PathBuf};
@@ -14,6 +15,8 @@ use crate::bundle::properties_file;
 const MOST_ENTRIES: usize = 100_000;
 /// Folders that hold what tools made, often as copies of the user's files.
 const BUILD_FOLDERS: [&str; 2] = ["node_modules", "target"];
+const MANIFEST_ENDINGS: &[&str] = &[".yaml", ".yml", ".xml", ".json"];
+const COMPANION_ENDINGS: &[&str] = &[".json", ".xsd", ".rnc", ".wsdl", ".sql", ".pem", ".crt", ".key"];
 
 /// The files, folders and properties that a command was given.
 #[derive(Clone, Debug, Default)]
@@ -34,8 +37,9 @@ pub(super) struct File {
 impl Inputs {
     /// The files that a reading would open now.
     pub fn files(&self) -> Vec<PathBuf> {
-        let files = self.manifest_files(&mut Diagnostics::default()).into_iter().map(|file| file.path);
-        files.chain(self.property_files.iter().cloned()).collect()
+        let files =
+            self.manifest_files(&mut Diagnostics::default()).into_iter().chain(self.companion_candidates());
+        files.map(|file| file.path).chain(self.property_files.iter().cloned()).collect()
     }
 
     /// The files that were named, and the `*.test.yaml` of the folders.
@@ -58,7 +62,23 @@ impl Inputs {
     }
 
     pub(super) fn manifest_files(&self, found: &mut Diagnostics) -> Vec<File> {
-        self.search(found).into_iter().filter(|file| !file.is_test()).collect()
+        let is_manifest = |file: &File| file.ends_with(MANIFEST_ENDINGS) || !file.may_be_companion();
+        self.search(found).into_iter().filter(|file| is_manifest(file) && !file.is_test()).collect()
+    }
+
+    /// Those in the folders, and those beside a file that was named.
+    pub(super) fn companion_candidates(&self) -> Vec<File> {
+        let named = self.paths.iter().filter(|path| path.is_file());
+        let folders = BTreeSet::from_iter(named.map(|path| Path::new(".").join(path).with_file_name("")));
+        let beside = folders.iter().flat_map(fs::read_dir).flatten().flatten().map(|entry| entry.path());
+        let beside = BTreeSet::from_iter(beside.filter(|path| path.is_file()))
+            .into_iter()
+            .map(|path| File { path, named: false });
+        self.search(&mut Diagnostics::default())
+            .into_iter()
+            .chain(beside)
+            .filter(File::may_be_companion)
+            .collect()
     }
 
     /// Each file once: in the order named, and within a folder by name.
@@ -82,6 +102,14 @@ impl Inputs {
 impl File {
     pub fn place(&self) -> Place {
         place_of(&self.path)
+    }
+
+    pub fn name(&self) -> Cow<'_, str> {
+        self.path.file_name().unwrap_or_default().to_string_lossy()
+    }
+
+    pub fn may_be_companion(&self) -> bool {
+        self.ends_with(COMPANION_ENDINGS)
     }
 
     pub fn ends_with(&self, endings: &[&str]) -> bool {
@@ -129,7 +157,7 @@ impl Search<'_> {
         }
         let file = File { path: path.into(), named };
         let is_candidate =
-            file.ends_with(&[".yaml", ".yml", ".xml", ".json"]) || name == "application.properties";
+            file.ends_with(MANIFEST_ENDINGS) || file.may_be_companion() || name == "application.properties";
         if (named || is_candidate && path.is_file()) && self.is_new(path) {
             self.files.push(file);
         }

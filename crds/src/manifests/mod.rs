@@ -4,6 +4,7 @@
 //! Kubernetes objects among those. Each Route then becomes a bundle just as it would in a cluster,
 //! and the plain Camel files together make one more context. [`finding`] quotes the line of a mistake.
 
+mod companions;
 mod contexts;
 mod finding;
 mod inputs;
@@ -29,6 +30,7 @@ use self::object::Objects;
 pub struct Manifests {
     objects: Objects,
     camel_files: Vec<CamelFile>,
+    companion_candidates: Vec<File>,
     /// From `application.properties`. Only plain Camel files see them, since a Route's pod would not.
     application_properties: Vec<(Text, Text)>,
     /// From the command line. They beat all others.
@@ -50,6 +52,7 @@ impl Manifests {
     pub fn read(inputs: &Inputs) -> Self {
         let mut manifests = Self::default();
         inputs.manifest_files(&mut manifests.found).iter().for_each(|file| manifests.add_file(file));
+        manifests.companion_candidates = inputs.companion_candidates();
         manifests.given_properties.extend(inputs.given_properties(&mut manifests.found));
         if manifests.objects.resources.is_empty()
             && manifests.camel_files.is_empty()
@@ -81,7 +84,7 @@ impl Manifests {
         };
         if matters {
             self.texts.insert(place.source, text);
-        } else if file.named {
+        } else if file.named && !file.may_be_companion() {
             let message = "this is neither a Camel file nor a Kubernetes object, so it is passed over";
             self.found.warn(&place, Problem::new(Code::Suspicious, message));
         }

@@ -224,3 +224,22 @@ fn a_tests_own_routes_get_the_shared_resources_that_they_name() {
         assert_eq!(found.to_string(), "");
     }
 }
+
+#[test]
+fn files_that_routes_name_are_found_beside_them() {
+    let from = FROM.replace("mock:out", "mock:order.xsd");
+    let (folder, mut inputs) = folder(&[
+        ("route.yaml", &resource("Route", "a", &format!("{from}\n  files: [{{configMapRef: {{name: f}}}}]"))),
+        ("plain.yaml", &format!("- {from}")),
+        ("order.xsd", "<include schemaLocation='types.xsd'/>"),
+        ("types.xsd", "<schema/>"),
+        ("message-17.json", "{}"),
+    ]);
+    for paths in
+        [vec![folder.path().into()], ["route.yaml", "plain.yaml"].map(|it| folder.path().join(it)).into()]
+    {
+        inputs.paths = paths;
+        let names = contexts(&inputs).into_iter().flat_map(|it| it.environment.files.into_keys());
+        assert_eq!(Vec::from_iter(names), ["order.xsd", "types.xsd", "order.xsd", "types.xsd"]);
+    }
+}
