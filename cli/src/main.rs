@@ -1,1 +1,64 @@
-fn main() {}
+//! The `sarban` binary. Each command has a file that parses its arguments and prints its result.
+
+mod check;
+mod crds;
+mod findings;
+mod inputs;
+mod operator;
+mod run;
+mod runner;
+mod serving;
+
+use std::io::{ErrorKind, Write};
+use std::process::ExitCode;
+
+use clap::{Parser, Subcommand};
+
+/// Runs Apache Camel routes, on Kubernetes or here, with no JVM and no image build.
+#[derive(Parser)]
+#[command(name = "sarban", version, after_help = EXAMPLES)]
+struct Cli {
+    #[command(subcommand)]
+    command: Command,
+}
+
+const EXAMPLES: &str = "\
+Examples:
+  sarban check routes/
+  sarban run routes/ -p billing.url=http://localhost:8000
+  sarban crds | kubectl apply --server-side -f -
+
+Exit status: 0 is success, 1 a finding or failure, 2 a wrong call.";
+
+#[derive(Subcommand)]
+enum Command {
+    Run(run::Args),
+    Check(check::Args),
+    Crds(crds::Args),
+    Operator(operator::Args),
+    Runner(runner::Args),
+}
+
+fn main() -> ExitCode {
+    // This fails only if there is a provider already.
+    let _ = rustls::crypto::aws_lc_rs::default_provider().install_default();
+    match Cli::parse().command {
+        Command::Run(args) => run::run(args),
+        Command::Check(args) => check::run(args),
+        Command::Crds(args) => crds::run(args),
+        Command::Operator(args) => operator::run(args),
+        Command::Runner(args) => runner::run(args),
+    }
+}
+
+/// Prints a command's result. A reader that has seen enough, as `head` has, is no failure.
+fn finish(output: &str, succeeded: bool) -> ExitCode {
+    match writeln!(std::io::stdout(), "{}", output.trim_end()) {
+        Err(error) if error.kind() != ErrorKind::BrokenPipe => {
+            eprintln!("error: cannot write the result: {error}");
+            ExitCode::FAILURE
+        }
+        _ if succeeded => ExitCode::SUCCESS,
+        _ => ExitCode::FAILURE,
+    }
+}

@@ -1,0 +1,99 @@
+//! The port for probes, the operator and Prometheus. Nothing on it changes the runner.
+
+use std::convert::Infallible;
+use std::sync::Arc;
+use std::time::Duration;
+
+use bytes::Bytes;
+use http_body_util::Full;
+use hyper::header::{ALLOW, CONTENT_TYPE, HeaderValue};
+use hyper::server::conn::http1;
+use hyper::service::service_fn;
+use hyper::{Method, Request, Response, StatusCode};
+use hyper_util::rt::{TokioIo, TokioTimer};
+use k8s_openapi::apimachinery::pkg::apis::meta::v1::Condition;
+use parking_lot::Mutex;
+use tokio::net::TcpListener;
+use tokio::sync::Semaphore;
+
+use crate::host::Host;
+use crate::{metrics, status};
+
+const MOST_CONNECTIONS: usize = 256;
+/// A connection that sends no request for this long is closed.
+const IDLE: Duration = Duration::from_secs(10);
+
+struct Admin {
+    host: Arc<Host>,
+    conditions: Mutex<Vec<Condition>>,
+}
+
+/// Serves until the process ends, so that a draining runner can still be asked.
+pub(crate) async fn serve(listener: TcpListener, host: Arc<Host>) {
+    let admin = Arc::new(Admin { host, conditions: Mutex::default() });
+    let room = Arc::new(Semaphore::new(MOST_CONNECTIONS));
+    while let Ok(place) = room.clone().acquire_owned().await {
+        let stream = match listener.accept().await {
+            Ok((stream, _)) => stream,
+            Err(error) => {
+                // Most likely the process is out of file descriptors, which takes a while to pass.
+                tracing::warn!("cannot accept a connection on the admin port: {error}");
+                tokio::time::sleep(Duration::from_millis(250)).await;
+                continue;
+            }
+        };
+        let admin = admin.clone();
+        tokio::spawn(async move {
+            let service =
+                service_fn(|request| std::future::ready(Ok::<_, Infallible>(admin.answer(&request))));
+            let mut server = http1::Builder::new();
+            server.timer(TokioTimer::new()).header_read_timeout(IDLE);
+            // A client that hangs up or falls silent is nothing to report.
+            let _ = server.serve_connection(TokioIo::new(stream), service).await;
+            drop(place);
+        });
+    }
+}
+
+impl Admin {
+    fn answer<B>(&self, request: &Request<B>) -> Response<Full<Bytes>> {
+        if ![Method::GET, Method::HEAD].contains(request.method()) {
+            let mut response = plain(StatusCode::METHOD_NOT_ALLOWED, "only GET is served");
+            response.headers_mut().insert(ALLOW, HeaderValue::from_static("GET, HEAD"));
+            return response;
+        }
+        match request.uri().path() {
+            "/healthz" => plain(StatusCode::OK, "ok"),
+            "/readyz" => match status::readiness(&self.host.view()) {
+                ready if ready.holds == Some(true) => plain(StatusCode::OK, "ok"),
+                unready => plain(StatusCode::SERVICE_UNAVAILABLE, &unready.message),
+            },
+            "/status" => {
+                let mut conditions = self.conditions.lock();
+                let status = status::with_conditions(&self.host.view(), &conditions);
+                conditions.clone_from(&status.conditions);
+                encoded("application/json", serde_json::to_string_pretty(&status).map(|json| json + "\n"))
+            }
+            "/metrics" => encoded(metrics::CONTENT_TYPE, metrics::of(&self.host.view())),
+            _ => plain(StatusCode::NOT_FOUND, "this port serves /status, /metrics, /healthz and /readyz"),
+        }
+    }
+}
+
+fn encoded(content_type: &'static str, body: Result<String, impl ToString>) -> Response<Full<Bytes>> {
+    match body {
+        Ok(body) => reply(StatusCode::OK, content_type, body),
+        Err(error) => plain(StatusCode::INTERNAL_SERVER_ERROR, &error.to_string()),
+    }
+}
+
+fn plain(status: StatusCode, text: &str) -> Response<Full<Bytes>> {
+    reply(status, "text/plain; charset=utf-8", format!("{text}\n"))
+}
+
+fn reply(status: StatusCode, content_type: &'static str, body: String) -> Response<Full<Bytes>> {
+    let mut response = Response::new(body.into());
+    *response.status_mut() = status;
+    response.headers_mut().insert(CONTENT_TYPE, HeaderValue::from_static(content_type));
+    response
+}

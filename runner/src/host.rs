@@ -1,0 +1,239 @@
+//! The engines of one process, and the HTTP port that they share.
+
+use std::collections::HashMap;
+use std::net::SocketAddr;
+use std::time::Duration;
+
+use futures_util::future::join_all;
+use parking_lot::Mutex;
+use sarban_connectors::HttpServer;
+use sarban_crds::bundle::Context;
+use sarban_crds::manifests::Finding;
+use sarban_engine::status::Snapshot;
+use sarban_engine::{Code, Definitions, Diagnostics, Engine, Place, Plan, Problem, Severity};
+use tokio::net::TcpListener;
+use tokio::task::JoinHandle;
+use tokio_util::sync::CancellationToken;
+
+use crate::logs;
+use crate::source::Reading;
+
+/// How many mistakes a log line or the status quotes.
+const MOST_QUOTED: usize = 10;
+
+pub(crate) struct Host {
+    address: SocketAddr,
+    http: HttpServer,
+    stop_http: CancellationToken,
+    instance: String,
+    state: Mutex<State>,
+}
+
+#[derive(Default)]
+struct State {
+    /// One whose Route was removed stays, with no routes, so that the counts never fall.
+    engines: Vec<Hosted>,
+    serving: Option<JoinHandle<()>>,
+    loads: Loads,
+    draining: bool,
+}
+
+struct Hosted {
+    engine: Engine,
+    context: Context,
+}
+
+/// How loading has gone.
+#[derive(Clone, Default)]
+pub(crate) struct Loads {
+    pub applied: u64,
+    pub refused: u64,
+    /// Of what runs. The revisions of several contexts stand apart by commas.
+    pub revision: Option<String>,
+    /// Why the latest load was refused, if it was.
+    pub error: Option<String>,
+    pub refused_revision: Option<String>,
+}
+
+/// The process at one moment.
+pub(crate) struct View {
+    pub instance: String,
+    pub loads: Loads,
+    pub draining: bool,
+    pub status_window: Option<Duration>,
+    /// By the name of the context.
+    pub engines: Vec<(String, Snapshot)>,
+}
+
+impl View {
+    pub fn under_way(&self) -> usize {
+        self.engines.iter().map(|(_, snapshot)| snapshot.under_way).sum()
+    }
+}
+
+impl Host {
+    pub fn new(address: SocketAddr) -> Self {
+        Self {
+            address,
+            http: HttpServer::new(),
+            stop_http: CancellationToken::new(),
+            instance: format!("{:016x}", fastrand::u64(..)),
+            state: Mutex::default(),
+        }
+    }
+
+    /// Runs all that was read, or on any error leaves everything as it was.
+    pub async fn load(&self, mut reading: Reading) -> Result<(), Vec<Finding>> {
+        let revisions = Vec::from_iter(reading.contexts.iter().map(|context| context.revision.as_str()));
+        let revision = Some(revisions.join(",")).filter(|joined| !joined.is_empty());
+        let planned = self.plan(&mut reading);
+        let listener = self.listen(&planned, &mut reading.found).await;
+        let findings = reading.findings();
+        if findings.iter().any(is_error) {
+            let loads = &mut self.state.lock().loads;
+            (loads.error, loads.refused_revision) = (Some(summary(&findings)), revision);
+            loads.refused += 1;
+            return Err(findings);
+        }
+
+        let changed = Vec::from_iter(planned.into_iter().filter(|(hosted, _)| !self.runs(&hosted.context)));
+        let applied = u64::from(!changed.is_empty());
+        if !changed.is_empty() {
+            logs::mask(reading.contexts.iter().map(|context| context.environment.properties.redactor()));
+            findings.iter().for_each(|finding| tracing::warn!("{}", finding.diagnostic));
+        }
+        for (hosted, plan) in changed {
+            self.deploy(hosted, plan).await;
+        }
+        let mut state = self.state.lock();
+        if let Some(listener) = listener {
+            tracing::info!("routes are on http://{}", listener.local_addr().unwrap_or(self.address));
+            let (http, stop) = (self.http.clone(), self.stop_http.clone());
+            state.serving = Some(tokio::spawn(async move { http.serve(listener, stop).await }));
+        }
+        let (applied, refused) = (state.loads.applied + applied, state.loads.refused);
+        state.loads = Loads { applied, refused, revision, ..Loads::default() };
+        for hosted in &mut state.engines {
+            let read = reading.contexts.iter().find(|context| context.name == hosted.context.name);
+            hosted.context.status_window = read.map_or(Duration::ZERO, |context| context.status_window);
+        }
+        Ok(())
+    }
+
+    /// A plan for each context that was read, and then an empty one for each that is gone.
+    fn plan(&self, reading: &mut Reading) -> Vec<(Hosted, Plan)> {
+        let state = self.state.lock();
+        let engines = HashMap::<_, _>::from_iter(
+            state.engines.iter().map(|it| (it.context.name.clone(), it.engine.clone())),
+        );
+        let is_gone = |context: &&Context| reading.contexts.iter().all(|read| read.name != context.name);
+        let emptied = |context: &Context| Context {
+            revision: String::new(),
+            definitions: Definitions::default(),
+            ..context.clone()
+        };
+        let gone = Vec::from_iter(state.engines.iter().map(|it| &it.context).filter(is_gone).map(emptied));
+        drop(state);
+
+        let mut planned = Vec::new();
+        for context in reading.contexts.iter().cloned().chain(gone) {
+            let new_engine = || Engine::new(sarban_connectors::components(&self.http));
+            let engine = engines.get(&context.name).cloned().unwrap_or_else(new_engine);
+            let plan = engine.plan(&context.definitions, &context.environment, &mut reading.found);
+            planned.extend(plan.map(|plan| (Hosted { engine, context }, plan)));
+        }
+        check_together(&planned, &mut reading.found);
+        planned
+    }
+
+    /// Opens the routes' port, if these plans are the first to need it.
+    async fn listen(&self, planned: &[(Hosted, Plan)], found: &mut Diagnostics) -> Option<TcpListener> {
+        if self.state.lock().serving.is_some() || !planned.iter().any(|(_, plan)| plan.outline().listens) {
+            return None;
+        }
+        let refuse = |error| {
+            let problem = Problem::invalid(format!("cannot listen here: {error}"));
+            found.error(
+                &Place::new(self.address.to_string()),
+                problem.help("choose another port with --port"),
+            );
+        };
+        TcpListener::bind(self.address).await.map_err(refuse).ok()
+    }
+
+    fn runs(&self, context: &Context) -> bool {
+        self.state
+            .lock()
+            .engines
+            .iter()
+            .any(|it| it.context.name == context.name && it.context.is_like(context))
+    }
+
+    async fn deploy(&self, hosted: Hosted, plan: Plan) {
+        let Context { name, revision, .. } = &hosted.context;
+        match plan.outline().routes.len() {
+            0 => tracing::warn!("{name} has no route to run"),
+            routes => tracing::info!(revision, routes, "loaded {name}"),
+        }
+        hosted.engine.deploy(plan).await;
+        let engines = &mut self.state.lock().engines;
+        match engines.iter_mut().find(|earlier| earlier.context.name == *name) {
+            Some(earlier) => *earlier = hosted,
+            None => engines.push(hosted),
+        }
+    }
+
+    /// Turns unready, stops taking messages, and waits for those under way. Returns how many remain.
+    pub async fn drain(&self, delay: Duration, patience: Duration) -> usize {
+        let (engines, serving) = {
+            let mut state = self.state.lock();
+            state.draining = true;
+            (Vec::from_iter(state.engines.iter().map(|it| it.engine.clone())), state.serving.take())
+        };
+        if serving.is_some() {
+            tokio::time::sleep(delay).await;
+        }
+        self.stop_http.cancel();
+        // A message has ended before its reply is written, so the connections are waited for as well.
+        let replies = tokio::time::timeout(patience, join_all(serving));
+        let (abandoned, _) =
+            tokio::join!(join_all(engines.iter().map(|engine| engine.stop(patience))), replies);
+        abandoned.into_iter().sum()
+    }
+
+    pub fn view(&self) -> View {
+        let state = self.state.lock();
+        View {
+            instance: self.instance.clone(),
+            loads: state.loads.clone(),
+            draining: state.draining,
+            status_window: state.engines.iter().map(|it| it.context.status_window).max(),
+            engines: state.engines.iter().map(|it| (it.context.name.clone(), it.engine.status())).collect(),
+        }
+    }
+}
+
+/// Routes that have a pod each in a cluster share a port here.
+fn check_together(planned: &[(Hosted, Plan)], found: &mut Diagnostics) {
+    let mut owners = HashMap::new();
+    for (Hosted { context, .. }, plan) in planned {
+        for claim in &plan.outline().claims {
+            if let Some(other) = owners.insert(claim, &context.name) {
+                let problem = Problem::new(Code::Duplicate, format!("`{other}` already consumes {claim}"));
+                found.error(&Place::new(&context.name), problem.help("run the two with different ports"));
+            }
+        }
+    }
+}
+
+fn is_error(finding: &Finding) -> bool {
+    finding.diagnostic.severity == Severity::Error
+}
+
+/// The errors, one a line.
+pub(crate) fn summary(findings: &[Finding]) -> String {
+    let mut errors = findings.iter().filter(|finding| is_error(finding));
+    let mut lines = Vec::from_iter(errors.by_ref().take(MOST_QUOTED).map(|it| it.diagnostic.to_string()));
+    lines.extend(Some(errors.count()).filter(|more| *more > 0).map(|more| format!("and {more} more")));
+    lines.join("\n")
+}

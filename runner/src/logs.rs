@@ -1,0 +1,157 @@
+//! The log of the process, on standard output.
+//!
+//! Every text in a line is masked before it is escaped, since escaping would change how a secret is spelt.
+
+use std::fmt::{Debug, Write as _};
+use std::io::Write as _;
+
+use k8s_openapi::jiff::Timestamp;
+use parking_lot::RwLock;
+use sarban_engine::Redactor;
+use serde_json::{Map, Value};
+use tracing::field::{Field, Visit};
+use tracing::{Event, Level, Subscriber};
+pub use tracing_subscriber::filter::Targets as Filter;
+use tracing_subscriber::layer::{Context, Layer, SubscriberExt};
+use tracing_subscriber::util::SubscriberInitExt;
+
+/// For the secrets that are loaded, and for those before them, which messages under way still use.
+static REDACTORS: RwLock<[Vec<Redactor>; 2]> = RwLock::new([Vec::new(), Vec::new()]);
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Format {
+    Text,
+    /// One object a line.
+    Json,
+}
+
+/// Starts the log, unless the process already has one.
+pub fn start(format: Format, filter: Filter) {
+    let _ = tracing_subscriber::registry().with(filter).with(format).try_init();
+}
+
+pub(crate) fn mask(redactors: impl Iterator<Item = Redactor>) {
+    let [current, previous] = &mut *REDACTORS.write();
+    *previous = std::mem::replace(current, redactors.collect());
+}
+
+fn masked(text: &str) -> String {
+    let credentials_only = Redactor::default();
+    let redactors = REDACTORS.read();
+    let all = redactors.iter().flatten().chain([&credentials_only]);
+    all.fold(text.to_owned(), |text, redactor| redactor.redact(&text).into_owned())
+}
+
+impl<S: Subscriber> Layer<S> for Format {
+    fn on_event(&self, event: &Event<'_>, _: Context<'_, S>) {
+        let mut fields = Fields::default();
+        event.record(&mut fields);
+        let line = self.line(Timestamp::now(), *event.metadata().level(), event.metadata().target(), fields);
+        // Routes go on when nobody reads their log any more.
+        let _ = std::io::stdout().write_all(line.as_bytes());
+    }
+}
+
+impl Format {
+    fn line(self, time: Timestamp, level: Level, target: &str, Fields(mut fields): Fields) -> String {
+        let time = format!("{time:.3}");
+        if self == Self::Json {
+            let own = [("time", &*time), ("level", level.as_str()), ("target", target)];
+            let mut object = Map::from_iter(own.map(|(name, value)| (name.into(), value.into())));
+            object.extend(fields);
+            return format!("{}\n", Value::Object(object));
+        }
+        let mut line = format!("{time} {level:<5} ");
+        let message = fields.shift_remove("message").unwrap_or_default();
+        if !fields.is_empty() {
+            let shown = fields.iter().map(|(name, value)| match value.as_str() {
+                Some(text) if text.chars().all(|it| it.is_alphanumeric() || "-_./:@".contains(it)) => {
+                    format!("{name}={text}")
+                }
+                _ => format!("{name}={value}"),
+            });
+            push_safely(&mut line, &format!("[{}] ", Vec::from_iter(shown).join(" ")));
+        }
+        push_safely(&mut line, message.as_str().unwrap_or_default().trim_end());
+        line + "\n"
+    }
+}
+
+/// A further line is indented behind a bar, so that it cannot pass for an entry. Whatever else could
+/// move a cursor or reorder the text is escaped.
+fn push_safely(line: &mut String, text: &str) {
+    for letter in text.replace("\r\n", "\n").chars() {
+        let reorders = matches!(letter, '\u{2028}'..='\u{202e}' | '\u{2066}'..='\u{2069}');
+        if letter == '\n' {
+            line.push_str("\n  | ");
+        } else if reorders || letter.is_control() && letter != '\t' {
+            let _ = write!(line, "{}", letter.escape_default());
+        } else {
+            line.push(letter);
+        }
+    }
+}
+
+#[derive(Default)]
+struct Fields(Map<String, Value>);
+
+impl Fields {
+    fn add(&mut self, field: &Field, value: impl Into<Value>) {
+        // The bridge from the `log` crate adds its file and line under this prefix.
+        if !field.name().starts_with("log.") {
+            self.0.insert(field.name().into(), value.into());
+        }
+    }
+}
+
+impl Visit for Fields {
+    fn record_str(&mut self, field: &Field, value: &str) {
+        self.add(field, masked(value));
+    }
+
+    fn record_debug(&mut self, field: &Field, value: &dyn Debug) {
+        self.record_str(field, &format!("{value:?}"));
+    }
+
+    fn record_i64(&mut self, field: &Field, value: i64) {
+        self.add(field, value);
+    }
+
+    fn record_u64(&mut self, field: &Field, value: u64) {
+        self.add(field, value);
+    }
+
+    fn record_bool(&mut self, field: &Field, value: bool) {
+        self.add(field, value);
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn line(format: Format, message: &str) -> String {
+        let fields = [("message", message.into()), ("route", "a b".into()), ("attempt", 2.into())];
+        let fields = Fields(fields.into_iter().map(|(name, value)| (name.to_owned(), value)).collect());
+        format.line(Timestamp::UNIX_EPOCH, Level::WARN, "sarban::route", fields)
+    }
+
+    #[test]
+    fn a_message_cannot_forge_an_entry() {
+        let forged = "x\r\n1970-01-01T00:00:00.000Z ERROR y\r\x1b[2K\u{202e}\u{85}";
+        assert_eq!(
+            line(Format::Text, forged),
+            "1970-01-01T00:00:00.000Z WARN  [route=\"a b\" attempt=2] x\n  \
+             | 1970-01-01T00:00:00.000Z ERROR y\\r\\u{1b}[2K\\u{202e}\\u{85}\n"
+        );
+        let json = line(Format::Json, forged);
+        assert_eq!(json.lines().count(), 1);
+        assert_eq!(
+            serde_json::from_str::<Value>(&json).unwrap(),
+            serde_json::json!({
+                "time": "1970-01-01T00:00:00.000Z", "level": "WARN", "target": "sarban::route",
+                "message": forged, "route": "a b", "attempt": 2,
+            })
+        );
+    }
+}

@@ -1,0 +1,112 @@
+//! The reply to `GET /metrics`. The engines do the counting, and each scrape copies what they report.
+//!
+//! Labels hold only names from the routes' text, so no message can add a series.
+
+use std::fmt;
+
+use prometheus_client::encoding::text;
+use prometheus_client::metrics::counter::Counter;
+use prometheus_client::metrics::family::Family;
+use prometheus_client::metrics::gauge::Gauge;
+use prometheus_client::registry::{Metric, Registry};
+use sarban_engine::status::BreakerState;
+
+use crate::host::View;
+
+pub(crate) const CONTENT_TYPE: &str = "application/openmetrics-text; version=1.0.0; charset=utf-8";
+
+type Labels = Vec<(&'static str, String)>;
+
+pub(crate) fn of(view: &View) -> Result<String, fmt::Error> {
+    let mut registry = Registry::with_prefix("sarban");
+    add_messages(&mut registry, view);
+    add_states(&mut registry, view);
+    add_process(&mut registry, view);
+    let mut reply = String::new();
+    text::encode(&mut reply, &registry)?;
+    Ok(reply)
+}
+
+fn add_messages(registry: &mut Registry, view: &View) {
+    let messages = family::<Counter>(registry, "messages", "Messages taken in by a consumer");
+    let failures = family::<Counter>(registry, "failures", "Failed attempts");
+    let redeliveries = family::<Counter>(registry, "redeliveries", "Attempts after the first");
+    let exhausted =
+        family::<Counter>(registry, "exhausted", "Messages on which the error handler stopped trying");
+    for (name, snapshot) in &view.engines {
+        for route in &snapshot.routes {
+            let (counts, own) = (&route.messages, labels([("route", name), ("route_id", &route.outline.id)]));
+            messages.get_or_create(&own).inc_by(counts.total);
+            failures.get_or_create(&own).inc_by(counts.failures);
+            redeliveries.get_or_create(&own).inc_by(counts.redeliveries);
+            for (outcome, count) in [
+                ("handled", counts.handled),
+                ("dead_lettered", counts.dead_lettered),
+                ("failed", counts.failed),
+                ("dropped", counts.dropped),
+            ] {
+                exhausted
+                    .get_or_create(&[own.clone(), labels([("outcome", outcome)])].concat())
+                    .inc_by(count);
+            }
+        }
+    }
+}
+
+fn add_states(registry: &mut Registry, view: &View) {
+    let under_way =
+        family::<Gauge>(registry, "messages_under_way", "Messages being routed, queued or waiting");
+    let connected = family::<Gauge>(registry, "consumer_connected", "1 while the route can take messages");
+    let breakers = family::<Gauge>(registry, "circuit_breaker_state", "1 for the state that a breaker is in");
+    for (name, snapshot) in &view.engines {
+        under_way
+            .get_or_create(&labels([("route", name)]))
+            .set(snapshot.under_way.try_into().unwrap_or(i64::MAX));
+        for route in &snapshot.routes {
+            let own = labels([("route", name), ("route_id", &route.outline.id)]);
+            connected.get_or_create(&own).set(route.disconnected.is_none().into());
+        }
+        for breaker in &snapshot.breakers {
+            use BreakerState::*;
+            for (state, label) in [(Closed, "closed"), (HalfOpen, "half_open"), (Open, "open")] {
+                let own = [
+                    ("route", &**name),
+                    ("route_id", &breaker.route_id),
+                    ("breaker", &breaker.id),
+                    ("state", label),
+                ];
+                breakers.get_or_create(&labels(own)).set((breaker.state == state).into());
+            }
+        }
+    }
+}
+
+fn add_process(registry: &mut Registry, view: &View) {
+    let loads =
+        family::<Counter>(registry, "loads", "Versions of the routes that were read, the first included");
+    loads.get_or_create(&labels([("result", "applied")])).inc_by(view.loads.applied);
+    loads.get_or_create(&labels([("result", "refused")])).inc_by(view.loads.refused);
+
+    let refused: Gauge = Gauge::default();
+    refused.set(view.loads.error.is_some().into());
+    registry.register("last_load_refused", "1 while the latest version does not load", refused);
+
+    let revision = view.loads.revision.as_deref().unwrap_or_default();
+    let running = labels([("version", env!("CARGO_PKG_VERSION")), ("revision", revision)]);
+    family::<Gauge>(registry, "runner_info", "Sarban's version and the routes' revision")
+        .get_or_create(&running)
+        .set(1);
+}
+
+fn family<M: Default>(registry: &mut Registry, name: &str, help: &str) -> Family<Labels, M>
+where
+    Family<Labels, M>: Metric,
+{
+    let family = Family::default();
+    registry.register(name, help, family.clone());
+    family
+}
+
+fn labels<const N: usize>(pairs: [(&'static str, &str); N]) -> Labels {
+    pairs.map(|(name, value)| (name, value.to_owned())).into()
+}

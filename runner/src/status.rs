@@ -1,0 +1,124 @@
+//! The reply to `GET /status`, and whether the process is ready.
+
+use std::time::SystemTime;
+
+use k8s_openapi::apimachinery::pkg::apis::meta::v1::{Condition, Time};
+use k8s_openapi::jiff::Timestamp;
+use sarban_crds::conditions::{self, DEFAULT_WINDOW, READY, Verdict};
+use sarban_crds::{
+    Activity, BreakerState, BreakerStatus, DisconnectedConsumer, Failure, MessageCounts, RouteSummary,
+    RunnerStatus,
+};
+use sarban_engine::status as engine;
+
+use crate::host::View;
+
+/// The sum over all engines, without conditions.
+pub(crate) fn of(view: &View) -> RunnerStatus {
+    let snapshots = || view.engines.iter().map(|(_, snapshot)| snapshot);
+    let routes = || snapshots().flat_map(|snapshot| &snapshot.routes);
+    let sum = |sum: MessageCounts, more| sum.combine(more, i64::saturating_add);
+    RunnerStatus {
+        instance: view.instance.clone(),
+        revision: view.loads.revision.clone(),
+        load_error: view.loads.error.clone(),
+        failed_revision: view.loads.refused_revision.clone(),
+        disconnected: routes().filter_map(disconnected).collect(),
+        activity: Activity {
+            messages: snapshots().map(|it| counts(&it.messages)).fold(MessageCounts::default(), sum),
+            last_failure: snapshots().flat_map(|it| &it.last_failure).max_by_key(|it| it.time).map(failure),
+            last_exhausted_time: snapshots().filter_map(|it| it.last_exhausted).max().map(time),
+            circuit_breakers: snapshots().flat_map(|it| &it.breakers).map(breaker).collect(),
+            blocked: routes().flat_map(|route| &route.blocked).cloned().collect(),
+        },
+        routes: routes().map(|route| summary(&route.outline)).collect(),
+        conditions: Vec::new(),
+    }
+}
+
+/// With the conditions that follow `previous`. A change is dated when it is first asked about.
+pub(crate) fn with_conditions(view: &View, previous: &[Condition]) -> RunnerStatus {
+    let (mut status, now) = (of(view), Timestamp::now());
+    let of_messages =
+        conditions::of_messages(&status.activity, view.status_window.unwrap_or(DEFAULT_WINDOW), now);
+    status.conditions =
+        conditions::stamp([readiness(view)].into_iter().chain(of_messages), previous, None, now);
+    status
+}
+
+/// Neither failing messages nor a refused reload count: what runs is still worth its traffic.
+pub(crate) fn readiness(view: &View) -> Verdict {
+    let mut routes = view.engines.iter().flat_map(|(_, snapshot)| &snapshot.routes);
+    let unready = |reason, message: &str| Verdict::new(READY, false, reason, message);
+    if view.draining {
+        unready("Draining", "The runner is stopping")
+    } else if view.loads.revision.is_none() {
+        unready("LoadFailed", view.loads.error.as_deref().unwrap_or_default())
+    } else if let Some(DisconnectedConsumer { route_id, endpoint, reason }) = routes.find_map(disconnected) {
+        unready(
+            "ConsumerDisconnected",
+            &format!("Route {route_id} takes no messages from {endpoint}: {reason}"),
+        )
+    } else {
+        Verdict::new(READY, true, "Running", "Every consumer is connected")
+    }
+}
+
+fn disconnected(route: &engine::RouteStatus) -> Option<DisconnectedConsumer> {
+    Some(DisconnectedConsumer {
+        reason: route.disconnected.clone()?,
+        route_id: route.outline.id.to_string(),
+        endpoint: route.outline.from.clone().unwrap_or_default(),
+    })
+}
+
+fn counts(counts: &engine::Counts) -> MessageCounts {
+    let signed = |count: u64| i64::try_from(count).unwrap_or(i64::MAX);
+    MessageCounts {
+        total: signed(counts.total),
+        failures: signed(counts.failures),
+        redeliveries: signed(counts.redeliveries),
+        exhausted: signed(counts.exhausted()),
+        handled: signed(counts.handled),
+        dead_lettered: signed(counts.dead_lettered),
+        failed: signed(counts.failed),
+        dropped: signed(counts.dropped),
+    }
+}
+
+fn failure(failure: &engine::LastFailure) -> Failure {
+    Failure {
+        time: time(failure.time),
+        route_id: failure.route_id.to_string(),
+        endpoint: failure.endpoint.clone(),
+        exception: failure.exception.to_string(),
+        message: failure.message.clone().unwrap_or_default(),
+    }
+}
+
+fn breaker(breaker: &engine::BreakerStatus) -> BreakerStatus {
+    let state = match breaker.state {
+        engine::BreakerState::Closed => BreakerState::Closed,
+        engine::BreakerState::HalfOpen => BreakerState::HalfOpen,
+        engine::BreakerState::Open => BreakerState::Open,
+    };
+    BreakerStatus {
+        id: breaker.id.to_string(),
+        route_id: breaker.route_id.to_string(),
+        state,
+        open_replicas: (state != BreakerState::Closed).into(),
+        since: Some(time(breaker.since)),
+    }
+}
+
+fn summary(route: &engine::RouteOutline) -> RouteSummary {
+    RouteSummary {
+        id: route.id.to_string(),
+        configurations: route.configurations.iter().map(ToString::to_string).collect(),
+        error_handler: route.error_handler.as_ref().map(ToString::to_string),
+    }
+}
+
+fn time(time: SystemTime) -> Time {
+    Time(Timestamp::try_from(time).unwrap_or_default())
+}

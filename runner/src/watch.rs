@@ -1,0 +1,81 @@
+//! Notices that a source's files have changed.
+//!
+//! It polls their metadata. That follows the links which the kubelet swaps, sees an editor's rename,
+//! and works on file systems that send no notifications.
+
+use std::os::unix::fs::MetadataExt;
+use std::path::PathBuf;
+use std::time::{Duration, Instant};
+
+use tokio::time::sleep;
+
+use crate::source::{Reading, Source};
+
+const INTERVAL: Duration = Duration::from_millis(250);
+/// How long files must rest before they are read, since a writer may be half-way.
+const SETTLING: Duration = Duration::from_millis(50);
+/// A folder that routes write to never rests, so after this many tries it is taken as it is.
+const MOST_TRIES: usize = 10;
+
+/// Each file with its inode, size and time of change.
+type Stamp = Vec<(PathBuf, Option<(u64, u64, i64, i64)>)>;
+
+pub(crate) struct Watch<'a> {
+    source: &'a Source,
+    mounted: Vec<PathBuf>,
+    /// From just before the last reading.
+    stamp: Stamp,
+}
+
+impl<'a> Watch<'a> {
+    pub fn new(source: &'a Source) -> Self {
+        Self { source, mounted: Vec::new(), stamp: Stamp::new() }
+    }
+
+    /// A reading during which no file changed, so that it does not mix two versions of a Secret.
+    pub async fn read(&mut self) -> Reading {
+        let mut tries = 0;
+        loop {
+            self.stamp = self.stamp_now();
+            let reading = self.source.read();
+            tries += 1;
+            if reading.mounted != self.mounted {
+                self.mounted.clone_from(&reading.mounted);
+            } else if tries >= MOST_TRIES || self.stamp == self.stamp_now() {
+                return reading;
+            } else {
+                sleep(SETTLING).await;
+            }
+        }
+    }
+
+    /// The reading after the next change.
+    pub async fn next(&mut self) -> Reading {
+        let mut pause = INTERVAL;
+        let mut latest = loop {
+            sleep(pause).await;
+            let started = Instant::now();
+            let stamp = self.stamp_now();
+            if stamp != self.stamp {
+                break stamp;
+            }
+            // A large tree is searched less often, so that watching takes a twentieth of a core at most.
+            pause = INTERVAL.max(started.elapsed() * 20);
+        };
+        for _ in 0..MOST_TRIES {
+            sleep(SETTLING).await;
+            if std::mem::replace(&mut latest, self.stamp_now()) == latest {
+                break;
+            }
+        }
+        self.read().await
+    }
+
+    fn stamp_now(&self) -> Stamp {
+        let stamp = |path: PathBuf| {
+            let marks = path.metadata().ok().map(|it| (it.ino(), it.len(), it.ctime(), it.ctime_nsec()));
+            (path, marks)
+        };
+        self.source.files(&self.mounted).into_iter().map(stamp).collect()
+    }
+}
