@@ -21,8 +21,13 @@ pub(super) fn load(definitions: &mut Definitions, source: &str, text: &str, foun
         Ok(document) => document,
         Err(error) => {
             let position = Position { line: error.pos().row as usize, column: error.pos().col as usize };
-            return found
-                .error(&file.root.at(position), Problem::new(Code::Syntax, format!("invalid XML: {error}")));
+            return found.error(
+                &file.root.at(position),
+                Problem::new(
+                    Code::Syntax,
+                    format!("invalid XML: {error}").replace(&format!(" at {}", error.pos()), ""),
+                ),
+            );
         }
     };
     if let Some(deep) = document.descendants().find(|node| node.ancestors().nth(MOST_DEPTH).is_some()) {

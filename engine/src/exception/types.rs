@@ -111,9 +111,9 @@ impl ExceptionTypes {
             .filter_map(|kind| {
                 let edits = strsim::damerau_levenshtein(name, kind.name());
                 let misplaced = !own_package && kind.simple_name() == written.simple_name();
-                (edits <= 2 || misplaced).then_some((edits, kind))
+                (edits <= 2 || misplaced).then_some(((!misplaced, edits), kind))
             })
-            .min_by_key(|(edits, _)| *edits)
+            .min_by_key(|(rank, _)| *rank)
             .map(|(_, kind)| kind.name().clone())
     }
 }

@@ -176,11 +176,13 @@ impl<'a> Recovery<'a> {
         }
     }
 
-    /// The hook's failure is left on the exchange.
+    /// The hook's failure is left on the exchange. Its sends do not become the endpoint that failed.
     pub async fn run_hook(&self, bean: usize, exchange: &mut Exchange) {
+        let endpoint = exchange.trail.to_endpoint.clone();
         if let Err(exception) = self.at.call_bean(bean, exchange).await {
             exchange.exception = Some(exception);
         }
+        exchange.trail.to_endpoint = endpoint;
     }
 
     fn mark(&self, headers: &mut Headers) {

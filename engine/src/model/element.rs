@@ -17,6 +17,8 @@ pub(crate) enum Content {
     Text(Written),
     Pair(Text, Written),
     Element(Element),
+    /// A step that was refused. It keeps its list from also being reported as missing.
+    Unread,
 }
 
 #[derive(Clone, Debug)]
@@ -88,7 +90,7 @@ impl Element {
         match self.contents(name).next() {
             Some(Content::Text(written) | Content::Pair(_, written)) => written.place.clone(),
             Some(Content::Element(element)) => element.place.clone(),
-            None => self.place.clone(),
+            Some(Content::Unread) | None => self.place.clone(),
         }
     }
 }

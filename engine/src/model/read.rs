@@ -161,6 +161,7 @@ impl Reader<'_> {
         self.nesting += 1;
         let understood = items.iter().filter(|item| !self.step(element, field, item)).count() == 0;
         self.nesting -= 1;
+        element.entries.extend((!understood).then_some((field, Content::Unread)));
         understood
     }
 

@@ -135,7 +135,7 @@ fn check_policy(policy: Site<'_>) {
     if policy.element.is(&ON_EXCEPTION) {
         Clause::plan(policy, Owner::Configuration);
     } else if policy.element.is(&steps::ON_COMPLETION) {
-        steps::Completion::plan(policy, Owner::Configuration);
+        steps::Completion::plan(policy);
     } else {
         steps::Interceptor::plan(policy);
     }

@@ -241,10 +241,7 @@ impl<'a> Draft<'a> {
                     .rev()
                     .map(|(it, _)| Interceptor::plan(it))
                     .collect(),
-                completions: completions
-                    .into_iter()
-                    .map(|(it, owner)| Arc::new(Completion::plan(it, owner)))
-                    .collect(),
+                completions: completions.into_iter().map(|(it, _)| Arc::new(Completion::plan(it))).collect(),
                 keeps_history: settings.history
                     || route.is_some_and(|route| route.get("messageHistory"))
                     || handler.as_ref().is_some_and(Handler::logs_history),

@@ -62,6 +62,9 @@ impl Step {
         self.attempt(exchange, at).await;
         if let Some(handler) = handler.filter(|_| exchange.awaits_handler()) {
             handler.recover(self, first_seen, exchange, at).await;
+        } else if guarded && handler.is_none() {
+            // Under `noErrorHandler` no part has had its retries, so the calling route may try again.
+            exchange.handling.spent = false;
         }
     }
 
@@ -77,6 +80,8 @@ impl Step {
             }
         }
         let processed = match &self.action {
+            // A hook has failed. The step is entered as in Camel, where it then changes nothing.
+            Action::Instant(_) if exchange.exception.is_some() => Ok(()),
             Action::Instant(action) => action(exchange),
             Action::Waiting(processor) => processor.process(exchange, at).await,
         };

@@ -126,7 +126,7 @@ impl<'a> Gathering<'a> {
     }
 }
 
-fn take_failure(result: &mut Exchange, part: Exchange) {
+pub(super) fn take_failure(result: &mut Exchange, part: Exchange) {
     result.exception = part.exception.or(result.exception.take());
     result.trail.caught = part.trail.caught.or(result.trail.caught.take());
 }

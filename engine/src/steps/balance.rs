@@ -146,7 +146,7 @@ impl Balance {
         let count = self.targets.len();
         let mut round = self.round.lock();
         if round.left.iter().all(|turns| *turns == 0) {
-            round.left.clone_from(&self.weights);
+            *round = Round { left: self.weights.clone(), next: 0 };
         }
         let chosen = match self.draw {
             Draw::Any => return fastrand::choice(0..count),

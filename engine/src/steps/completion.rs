@@ -8,7 +8,6 @@ use tokio::sync::Semaphore;
 use super::{COMMON, steps};
 use crate::endpoint::Origin;
 use crate::exchange::UnitOfWork;
-use crate::handler::Owner;
 use crate::language::Predicate;
 use crate::model::{Field, Kind, Shape};
 use crate::plan::Site;
@@ -20,7 +19,7 @@ const MOST_IN_BACKGROUND: usize = 1000;
 
 pub(crate) static ON_COMPLETION: Shape = Shape::new(
     "onCompletion",
-    "Runs when a message has ended. A handled or dead-lettered failure counts as success. A route's own replace the shared ones.",
+    "Runs when a message has ended. A handled or dead-lettered failure counts as success. It runs once for each route that the message entered and that has it. A route's own replace the shared ones.",
     &[
         &[
             steps("What to do."),
@@ -62,12 +61,10 @@ pub(crate) struct Completion {
     mode: Mode,
     background: Option<Arc<Semaphore>>,
     uses_original: bool,
-    /// A shared one runs only for the route that took the message in, not for those that it calls.
-    is_shared: bool,
 }
 
 impl Completion {
-    pub fn plan(site: Site<'_>, owner: Owner) -> Self {
+    pub fn plan(site: Site<'_>) -> Self {
         let (after_success, after_failure) =
             (!site.get::<bool>("onFailureOnly"), !site.get::<bool>("onCompleteOnly"));
         if !after_success && !after_failure {
@@ -86,7 +83,6 @@ impl Completion {
                 .get::<bool>("parallelProcessing")
                 .then(|| Arc::new(Semaphore::new(MOST_IN_BACKGROUND))),
             uses_original: site.get("useOriginalMessage"),
-            is_shared: owner != Owner::Route,
         }
     }
 
@@ -148,17 +144,15 @@ impl Completion {
 }
 
 /// Notes, as a message enters a route, what must run when its unit of work ends.
-pub(crate) fn register_completions(completions: &[Arc<Completion>], unit: &UnitOfWork, begins_unit: bool) {
-    let due =
-        completions.iter().filter(|it| it.mode == Mode::AfterConsumer && (begins_unit || !it.is_shared));
+pub(crate) fn register_completions(completions: &[Arc<Completion>], unit: &UnitOfWork) {
+    let due = completions.iter().filter(|it| it.mode == Mode::AfterConsumer);
     unit.completions.lock().extend(due.cloned());
 }
 
 /// Runs the `BeforeConsumer` clauses of the route that is ending, the last first.
 pub(crate) async fn complete_route(exchange: &mut Exchange, at: Frame<'_>) {
-    let took_it_in = exchange.from_route_id() == Some(&at.route.id);
     for completion in at.route.completions.iter().rev() {
-        if completion.mode == Mode::BeforeConsumer && (took_it_in || !completion.is_shared) {
+        if completion.mode == Mode::BeforeConsumer {
             completion.clone().run(exchange, at).await;
         }
     }

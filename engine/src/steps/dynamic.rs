@@ -9,12 +9,13 @@ use tokio::sync::Semaphore;
 use super::aggregation::{self, Strategy};
 use super::recipients::{self, Recipients};
 use super::send::{MANNER, Manner, Mannered, URI};
-use super::{COMMON, StepKind, expression};
+use super::{COMMON, StepKind, end_unit, expression};
+use crate::exchange::UnitOfWork;
 use crate::language::Expression;
 use crate::model::{Field, Kind, Shape};
 use crate::plan::Site;
-use crate::run::{Action, Frame, Processed, Processor, Route};
-use crate::{Exchange, Message, Pattern, Problem, Text};
+use crate::run::{Action, Frame, Processed, Processor, Route, Step};
+use crate::{Code, Exchange, Message, Pattern, Problem, Text};
 
 /// How many copies one `wireTap` may have under way. Beyond that the sender sends the copy itself.
 const MOST_TAPPED: usize = 1000;
@@ -84,6 +85,7 @@ pub(super) static ENRICH: StepKind = StepKind::new(
         &[
             &[
                 expression("The endpoint's URI."),
+                Field::flag("aggregateOnException", "The strategy also gets a copy that failed."),
                 Field::flag("shareUnitOfWork", "The copy stays in the message's unit of work."),
                 Field::new("variableSend", Kind::Text, "Sends this variable as the body."),
                 Field::new("variableReceive", Kind::Text, "Keeps the reply in this variable, and leaves the message as it was."),
@@ -93,22 +95,23 @@ pub(super) static ENRICH: StepKind = StepKind::new(
             COMMON,
         ],
     )
-    .lacking("aggregateOnException aggregationStrategyMethodName aggregationStrategyMethodAllowNull allowOptimisedComponents autoStartComponents"),
+    .lacking("aggregationStrategyMethodName aggregationStrategyMethodAllowNull allowOptimisedComponents autoStartComponents"),
     |site, id| {
-        let keeps_message = match Strategy::plan(site) {
-            None | Some(Strategy::Latest) => false,
-            Some(Strategy::Original) => true,
-            Some(_) => return site.refuse("aggregationStrategy", Problem::invalid("`enrich` takes the latest or the original message only")),
-        };
+        let strategy = Strategy::plan(site).unwrap_or(Strategy::Latest);
+        if matches!(strategy, Strategy::Bodies | Strategy::Joined(_)) {
+            let problem = Problem::new(Code::Suspicious, "as in Camel, this strategy throws the reply of `enrich` away");
+            site.warn_at(&site.element.place_of("aggregationStrategy"), problem.help("use `variableReceive`"));
+        }
         let resource = Dynamic::plan(site, id, "expression", site.expression("expression"))?;
-        let enrich = Enrich { resource, keeps_message, shares_unit: site.get("shareUnitOfWork") };
+        let enrich = Enrich { resource, strategy, gathers_failure: site.get("aggregateOnException"), shares_unit: site.get("shareUnitOfWork") };
         Some(Action::waiting(Mannered(enrich, Manner::plan(site))))
     },
 );
 
 struct Enrich {
     resource: Dynamic,
-    keeps_message: bool,
+    strategy: Strategy,
+    gathers_failure: bool,
     shares_unit: bool,
 }
 
@@ -119,10 +122,11 @@ impl Processor for Enrich {
             copy.pattern = Pattern::InOut;
             copy.unit = exchange.unit.clone().filter(|_| self.shares_unit);
             self.resource.process(&mut copy, at).await?;
-            if self.keeps_message && copy.exception.is_none() {
-                exchange.trail.caught = copy.trail.caught;
-            } else {
-                exchange.adopt(copy);
+            match self.strategy {
+                _ if copy.exception.is_some() && !self.gathers_failure => exchange.adopt(copy),
+                Strategy::Latest => exchange.adopt(copy),
+                Strategy::Input | Strategy::Original => aggregation::take_failure(exchange, copy),
+                Strategy::Bodies | Strategy::Joined(_) => {}
             }
             Ok(())
         })
@@ -132,7 +136,7 @@ impl Processor for Enrich {
 pub(super) static WIRE_TAP: StepKind = StepKind::new(
     Shape::new(
         "wireTap",
-        "Sends a copy in the background, to a URI that may hold Simple. Its failure does not reach the sender.",
+        "Sends a copy in the background, to a URI that may hold Simple. Its failure meets the route's handler, and does not reach the sender.",
         &[
             URI,
             &[
@@ -148,13 +152,14 @@ pub(super) static WIRE_TAP: StepKind = StepKind::new(
     .lacking("executorService dynamicUri pattern variableReceive allowOptimisedComponents autoStartComponents"),
     |site, id| {
         let (copies, prepare) = (site.get("copy"), site.bean("onPrepare"));
-        let send = Arc::new(Mannered(Dynamic::of_uri(site, id)?, Manner::plan(site)));
+        let send = Action::waiting(Mannered(Dynamic::of_uri(site, id)?, Manner::plan(site)));
+        let send = Arc::new(Step { guarded: true, ..Step::inner(id.clone(), send) });
         Some(Action::waiting(WireTap { send, copies, prepare, room: Arc::new(Semaphore::new(MOST_TAPPED)) }))
     },
 );
 
 struct WireTap {
-    send: Arc<Mannered<Dynamic>>,
+    send: Arc<Step>,
     copies: bool,
     prepare: Option<usize>,
     room: Arc<Semaphore>,
@@ -173,21 +178,21 @@ impl Processor for WireTap {
                 Ok(room) => {
                     let (send, at) = (self.send.clone(), at.owned());
                     tokio::spawn(async move {
-                        tap(&*send, copy, at.frame()).await;
+                        tap(&send, copy, at.frame()).await;
                         drop(room);
                     });
                 }
-                Err(_) => tap(&*self.send, copy, at).await,
+                Err(_) => tap(&self.send, copy, at).await,
             }
             Ok(())
         })
     }
 }
 
-async fn tap(send: &dyn Processor, mut copy: Exchange, at: Frame<'_>) {
-    if let Err(exception) = send.process(&mut copy, at).await {
-        copy.exception = Some(exception);
-    }
+async fn tap(send: &Step, mut copy: Exchange, at: Frame<'_>) {
+    copy.unit = Some(UnitOfWork::begin(&copy.message));
+    send.run(&mut copy, at).await;
+    end_unit(&mut copy, at).await;
     let _ = Route::settle(at, &copy);
 }
 

@@ -167,7 +167,11 @@ impl FanOut {
         }
         match part.exception.take() {
             Some(cause) => {
-                let message = format!("Multicast processing failed for number {index}. Caused by: [{cause}]");
+                // Routes copy this text into headers, so it is worded as in Camel.
+                let (kind, text) = (cause.kind().name(), cause.message().map_or("null", |text| text));
+                let message = format!(
+                    "Multicast processing failed for number {index}. Exchange[]. Caused by: [{kind} - {text}]"
+                );
                 whole.exception =
                     Some(Exception::new("org.apache.camel.CamelExchangeException", message).caused_by(cause));
             }

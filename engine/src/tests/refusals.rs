@@ -96,9 +96,9 @@ fn said(rig: &Rig, text: &str) -> String {
 
 #[test]
 fn each_mistake_is_named_once_with_its_place_and_its_fix() {
-    let steps = STEPS
-        .iter()
-        .map(|(step, expected)| (format!("- from: {{uri: 'direct:in', steps: [\n {{{step}}}]}}"), *expected));
+    let steps = STEPS.iter().map(|(step, expected)| {
+        (format!("[{{from: {{uri: 'direct:in', steps: [\n {{{step}}}]}}}}]"), *expected)
+    });
     let all = steps.chain(FILES.iter().map(|(text, expected)| (text.to_string(), *expected)));
     let wrong = Vec::from_iter(
         all.map(|(text, expected)| (said(&Rig::new(), &text), expected))

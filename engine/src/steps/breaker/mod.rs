@@ -191,9 +191,9 @@ impl Breaker {
             BreakerState::Open => "OPEN",
             BreakerState::HalfOpen => "HALF_OPEN",
         };
-        exchange.set_property("CamelCircuitBreakerResponseState", state);
+        exchange.set_property("CamelCircuitBreakerState", state);
         let mishap = result.err().filter(|_| !ignored && !unrecorded);
-        mark(exchange, "SuccessfulExecution", mishap.is_none() && !ignored);
+        exchange.set_property("CamelCircuitBreakerSuccessfulExecution", mishap.is_none() && !ignored);
         mark(exchange, "FromFallback", mishap.is_some() && self.fallback.is_some());
         match (mishap, &self.fallback) {
             (None, _) => Ok(()),
