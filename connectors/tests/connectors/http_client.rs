@@ -6,7 +6,7 @@ use sarban_engine::{Environment, Value};
 use tokio::net::{TcpListener, TcpSocket};
 
 use crate::support::{Routes, assert_target_refused, failure, header, until};
-use crate::wire::{Backend, response};
+use crate::wire::{Backend, Seen, response};
 
 #[tokio::test]
 async fn the_method_and_the_url_follow_camels_rules() {
@@ -152,6 +152,26 @@ async fn a_failing_status_is_an_exception_after_one_call() {
             [code.into(), "No".into()]
         );
         assert_eq!(backend.requests().len(), 1);
+    }
+}
+
+#[tokio::test]
+async fn a_clause_retries_by_status_and_every_call_is_counted() {
+    for (status, calls) in [("503 Busy", 4), ("400 Bad", 1)] {
+        let backend = Backend::answering(response(status, &[], "")).await;
+        let routes = Routes::start(&format!(
+            "
+- onException:
+    exception: [org.apache.camel.http.base.HttpOperationFailedException]
+    onWhen: {{simple: '${{exception.statusCode}} >= 500'}}
+    redeliveryPolicy: {{maximumRedeliveries: 3, redeliveryDelay: 0}}
+- from: {{uri: direct:in, steps: [to: {{uri: http, parameters: {{httpUri: '{}'}}}}]}}",
+            backend.url("/charges")
+        ))
+        .await;
+        routes.send("direct:in", "order", &[]).await;
+        assert_eq!(Vec::from_iter(backend.requests().iter().map(Seen::text)), vec!["order"; calls]);
+        assert_eq!(routes.engine.status().messages.failures, calls as u64);
     }
 }
 

@@ -249,6 +249,8 @@ async fn each_size_limit_holds_exactly() {
     assert_eq!(routes.call("POST /small", &[], [0; 1024]).await.status(), 200);
     let refusal = (413, "the body is over the limit of 1 KiB (maxRequestSize)\n");
     assert_eq!(routes.call("POST /small", &[], [0; 1025]).await.outcome(), refusal);
+    // A caller who reads only when it has sent everything still gets the refusal, not a reset.
+    assert_eq!(routes.call("POST /small", &[], vec![0; 8 << 20]).await.outcome(), refusal);
     let mut caller = routes.connect().await;
     let chunk = format!("201\r\n{}\r\n", "x".repeat(0x201));
     caller.say(format!("POST /small HTTP/1.1\r\nTransfer-Encoding: chunked\r\n\r\n{chunk}{chunk}")).await;
