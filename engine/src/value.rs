@@ -8,6 +8,7 @@ use bytes::Bytes;
 use indexmap::IndexMap;
 
 use crate::Exception;
+use crate::convert::{Layout, json_text};
 
 /// Immutable text that is cheap to clone.
 pub type Text = smol_str::SmolStr;
@@ -37,6 +38,8 @@ pub enum Value {
     Entry(Arc<(Text, Value)>),
     /// What an XPath found, each node as its text.
     Nodes(Arc<Vec<Text>>),
+    /// A list or map that jq made. Its text is JSON.
+    Json(Arc<Value>),
 }
 
 impl Value {
@@ -56,6 +59,11 @@ impl Value {
             Self::Text(text) => Some(text.clone()),
             other => Some(smol_str::format_smolstr!("{other}")),
         }
+    }
+
+    /// Marks a list or map as JSON.
+    pub(crate) fn into_json(self) -> Self {
+        if matches!(self, Self::List(_) | Self::Map(_)) { Self::Json(Arc::new(self)) } else { self }
     }
 
     /// The value as a whole number, if it is one or spells one.
@@ -87,6 +95,7 @@ impl Display for Value {
                 }
                 Err(_) => millis.fmt(out),
             },
+            Self::Json(tree) => out.write_str(&json_text(tree, Layout::Spaces).unwrap_or_default()),
             Self::Class(name) => write!(out, "class {name}"),
             Self::Entry(entry) => write!(out, "{}={}", entry.0, entry.1),
             Self::Nodes(nodes) => nodes.iter().try_for_each(|node| out.write_str(node)),

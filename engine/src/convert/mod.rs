@@ -7,7 +7,7 @@ mod json;
 use bytes::Bytes;
 
 pub use charset::Charset;
-pub(crate) use json::{Layout, json_text};
+pub(crate) use json::{Layout, MOST_JSON_DEPTH, json_text};
 pub use json::{from_json, to_json};
 
 use crate::{Exception, Exchange, FromText, Problem, Text, Value, nearest};
@@ -97,6 +97,7 @@ pub(crate) fn class_name(value: &Value) -> &str {
         Value::Exception(exception) => exception.kind().name(),
         Value::Class(_) => "java.lang.Class",
         Value::Entry(_) => "java.util.Map$Entry",
+        Value::Json(_) => "com.fasterxml.jackson.databind.JsonNode",
         Value::Nodes(_) => "org.w3c.dom.NodeList",
         other => JavaType::of(other).map_or("java.lang.Object", JavaType::name),
     }
@@ -140,7 +141,8 @@ pub(crate) fn try_convert(value: &Value, to: JavaType, charset: Option<Charset>)
         _ if JavaType::of(value) == Some(to) => value.clone(),
         (_, To::String) => text_of(value, charset).into(),
         (Value::Text(text), To::Bytes) => charset.encode(text).into(),
-        (Value::Nodes(_), To::Bytes) => charset.encode(&value.to_string()).into(),
+        (Value::Json(tree), To::List | To::Map) => try_convert(tree, to, None)?,
+        (Value::Nodes(_) | Value::Json(_), To::Bytes) => charset.encode(&value.to_string()).into(),
         (Value::Nodes(nodes), To::List) => Vec::from_iter(nodes.iter().cloned().map(Value::Text)).into(),
         (Value::Text(text), _) => parse(text, to)?,
         (Value::Bytes(_) | Value::Nodes(_), _) => parse(&text_of(value, charset)?, to)?,

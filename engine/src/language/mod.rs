@@ -1,14 +1,19 @@
 //! Expression languages. Each compiles its text once, at load, into an [`Expression`] or a
 //! [`Predicate`], so that nothing is parsed for a message and no message is taken for code.
 //!
-//! [`LANGUAGES`] lists them with their options. `expression`, `parts` and `regex` hold what they share.
+//! [`LANGUAGES`] lists them with their options. `expression`, `parts`, `regex` and `cursor`
+//! hold what they share.
 
+mod cursor;
 mod expression;
+mod jq;
+mod jsonpath;
 mod lookup;
 mod parts;
 mod regex;
 mod simple;
 mod tokenize;
+mod xpath;
 
 pub use expression::{Expression, Predicate};
 pub use parts::Parts;
@@ -26,6 +31,9 @@ pub static LANGUAGES: &[&Language] = &[
     &lookup::EXCHANGE_PROPERTY,
     &lookup::VARIABLE,
     &tokenize::TOKENIZE,
+    &jsonpath::JSONPATH,
+    &xpath::XPATH,
+    &jq::JQ,
 ];
 
 /// Camel's other languages, apart by spaces.
@@ -145,6 +153,23 @@ const MOST_TEXT: usize = 256 << 20;
 
 fn within_limit(bytes: usize) -> Result<(), Exception> {
     if bytes <= MOST_TEXT { Ok(()) } else { Err(illegal("the result would pass the limit of 256 MiB")) }
+}
+
+/// Counts the nodes that one JSONPath or XPath visits, since nested searches multiply.
+#[derive(Default)]
+struct Budget(std::cell::Cell<usize>);
+
+impl Budget {
+    const MOST_VISITS: usize = 20_000_000;
+
+    fn spend(&self, visits: usize) -> Result<(), Exception> {
+        self.0.set(self.0.get().saturating_add(visits));
+        if self.0.get() <= Self::MOST_VISITS {
+            return Ok(());
+        }
+        let message = format!("the search passed its limit of {} visits to a node", Self::MOST_VISITS);
+        Err(Exception::new("java.lang.IllegalStateException", message))
+    }
 }
 
 fn illegal(message: impl Into<Text>) -> Exception {

@@ -16,6 +16,10 @@ pub(super) fn parts_of(value: Value) -> Parts {
         Value::Map(entries) => Box::new((0..entries.len()).filter_map(move |index| {
             entries.get_index(index).map(|(key, value)| Value::Entry(Arc::new((key.clone(), value.clone()))))
         })),
+        Value::Json(tree) => Box::new(parts_of(Value::clone(&tree)).map(|part| match part {
+            Value::Entry(entry) => entry.1.clone().into_json(),
+            item => item.into_json(),
+        })),
         Value::Text(text) if text.trim().is_empty() => Box::new(std::iter::empty()),
         Value::Text(text) => Box::new(scan(text, commas()).map(Value::Text)),
         single => Box::new(std::iter::once(single)),

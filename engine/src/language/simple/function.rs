@@ -6,7 +6,7 @@ use super::path::Path;
 use super::{Parser, arguments, bracketed, has_function, library, top_level, unquoted};
 use crate::convert::{Charset, JavaType, body_text, class_name, convert, no_conversion};
 use crate::language::lookup::{Store, body};
-use crate::language::{Expression, syntax};
+use crate::language::{Expression, Language, Source, jq, jsonpath, syntax, xpath};
 use crate::{Code, Exception, Exchange, FromText, Problem, Text, Unresolved, Value};
 
 type Reader = fn(&Exchange) -> Value;
@@ -38,7 +38,7 @@ const PLAIN: &[(&str, Reader)] = &[
 /// The names that [`Parser::function`] knows itself, for suggestions.
 const OTHERS: &str = "body bodyAs mandatoryBodyAs header headers headerAs exchangeProperty exchangeProperties \
     exchangePropertyAs variable variables variableAs exception exchange properties propertiesExist env sysenv file \
-    date date-with-timezone";
+    date date-with-timezone jsonpath xpath jq";
 
 const LACKING: &str = "a2a attachment attachments attachmentsContent attachmentsContentAs attachmentsContentAsText \
     attachmentsHeader attachmentsHeaderAs attachmentsKeys attachmentsSize bean camelContext clearAttachments function \
@@ -95,6 +95,9 @@ impl Parser<'_> {
                 let names = [name.to_uppercase(), name.to_uppercase().replace(['-', '.'], "_"), name.into()];
                 Ok(Expression::reading(move |_| names.iter().find_map(|name| std::env::var(name).ok())))
             }
+            "jsonpath" => self.query(&jsonpath::JSONPATH, rest),
+            "xpath" => self.query(&xpath::XPATH, rest),
+            "jq" => self.query(&jq::JQ, rest),
             "file" => file(behind_colon()?),
             "date" => self.date(behind_colon()?, false),
             "date-with-timezone" => self.date(behind_colon()?, true),
@@ -139,6 +142,29 @@ impl Parser<'_> {
         let ([name, kind], rest) = fixed_arguments(text, "a name and a type")?;
         let value = store.named(self.template(name)?)?.converted(Some(JavaType::from_text(kind)?));
         Ok(self.path(rest)?.of_plain_value()?.from(value))
+    }
+
+    /// `(expression)` or `(header:name,expression)`, in another language.
+    fn query(&self, language: &Language, text: &str) -> Result<Expression, Problem> {
+        let inside = text.strip_prefix('(').and_then(|rest| rest.strip_suffix(')'));
+        let inside = inside.ok_or_else(|| syntax("expected an expression in parentheses"))?;
+        let is_source = |name: &str| {
+            ["header:", "property:", "exchangeProperty:", "variable:"].iter().any(|it| name.starts_with(it))
+        };
+        let (source, inside) =
+            inside.split_once(',').filter(|(name, _)| is_source(name)).unwrap_or(("body", inside));
+        let expression = unquoted(inside).unwrap_or(inside).replace("\\}", "}");
+        let options = [("source", source.into()), ("expression", expression.into())];
+        // The other language may hold Simple in turn, which starts to count its depth anew.
+        if ["jsonpath(", "xpath("].iter().any(|nested| inside.contains(nested)) {
+            return Err(syntax("one query cannot stand inside another"));
+        }
+        language.expression(&Source {
+            options: &options,
+            namespaces: &[],
+            properties: self.properties,
+            exceptions: self.exceptions,
+        })
     }
 
     /// `key` or `key:default`.

@@ -437,7 +437,7 @@ fn bytes(call: &Call) -> Result<Option<bytes::Bytes>, Exception> {
 
 fn json(call: &Call, layout: Layout) -> Result<Value, Exception> {
     match call.value(0)? {
-        value @ (Value::List(_) | Value::Map(_)) => {
+        value @ (Value::List(_) | Value::Map(_) | Value::Json(_)) => {
             Ok((json_text(&value, layout)? + if layout == Layout::Tabs { "\n" } else { "" }).into())
         }
         other => Ok(text_in(&other, call.exchange).into()),
@@ -451,6 +451,7 @@ pub(super) fn pretty(value: &Value, exchange: &Exchange) -> Value {
         json @ ([b'{', .., b'}'] | [b'[', .., b']']) => {
             from_json(json).and_then(|value| json_text(&value, Layout::Tabs)).ok().map(|json| json + "\n")
         }
+        [b'<', .., b'>'] => crate::language::xpath::indented(text.trim()),
         _ => None,
     };
     indented.map_or(text.into(), Value::from)

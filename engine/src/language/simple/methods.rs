@@ -89,7 +89,11 @@ impl Call<'_> {
 }
 
 /// Says so if `found` arguments are too few or too many.
-pub(super) fn check_count(name: &str, takes: &RangeInclusive<usize>, found: usize) -> Result<(), Problem> {
+pub(in crate::language) fn check_count(
+    name: &str,
+    takes: &RangeInclusive<usize>,
+    found: usize,
+) -> Result<(), Problem> {
     let expected = match (*takes.start(), *takes.end()) {
         _ if takes.contains(&found) => return Ok(()),
         (1, 1) => "1 argument".into(),

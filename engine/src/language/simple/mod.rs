@@ -15,6 +15,9 @@ mod predicate;
 use std::cell::Cell;
 use std::fmt::Write as _;
 
+pub(super) use methods::check_count;
+pub(super) use predicate::literal;
+
 use super::lookup::unchecked;
 use super::{
     COMMON, Expression, JavaRegex, Language, MOST_DEPTH, RESULT_TYPE, Source, placed, syntax, too_deep,

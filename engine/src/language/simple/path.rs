@@ -127,6 +127,9 @@ impl Path {
                         Err(failure("a step of the path follows a null"))
                     };
                 }
+                if let Value::Json(tree) = &value {
+                    value = Value::clone(tree);
+                }
                 null_safe = step.null_safe || (null_safe && index > 0);
                 value = match &step.access {
                     Access::Index(key) => {

@@ -218,7 +218,7 @@ impl Parser<'_> {
     }
 }
 
-pub(super) fn literal(word: &str) -> Option<Value> {
+pub(in crate::language) fn literal(word: &str) -> Option<Value> {
     match word {
         "null" => Some(Value::Null),
         "true" => Some(Value::Bool(true)),

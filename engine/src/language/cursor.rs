@@ -1,0 +1,61 @@
+//! Reading an expression from left to right, for the JSONPath and XPath parsers.
+
+use super::{MOST_DEPTH, placed, syntax, too_deep};
+use crate::Problem;
+
+pub(super) struct Cursor<'a> {
+    whole: &'a str,
+    pub(super) rest: &'a str,
+    depth: usize,
+}
+
+impl<'a> Cursor<'a> {
+    pub(super) fn new(text: &'a str) -> Self {
+        Self { whole: text, rest: text, depth: 0 }
+    }
+
+    /// What is left, from the next character that is not white space.
+    pub(super) fn ahead(&self) -> &'a str {
+        self.rest.trim_start()
+    }
+
+    /// Passes white space and `sign`, if that comes next.
+    pub(super) fn eat(&mut self, sign: &str) -> bool {
+        self.ahead().strip_prefix(sign).map(|rest| self.rest = rest).is_some()
+    }
+
+    pub(super) fn expect(&mut self, sign: &str) -> Result<(), Problem> {
+        if self.eat(sign) { Ok(()) } else { Err(self.expected(&format!("`{sign}`"))) }
+    }
+
+    pub(super) fn take(&mut self, bytes: usize) -> &'a str {
+        let (taken, rest) = self.rest.split_at(bytes);
+        self.rest = rest;
+        taken
+    }
+
+    /// Passes white space, then takes characters while they pass `test`.
+    pub(super) fn take_while(&mut self, test: impl Fn(char) -> bool) -> &'a str {
+        self.rest = self.ahead();
+        self.take(self.rest.find(|it| !test(it)).unwrap_or(self.rest.len()))
+    }
+
+    pub(super) fn expected(&self, what: &str) -> Problem {
+        self.at(self.ahead(), syntax(format!("expected {what}")))
+    }
+
+    pub(super) fn at(&self, part: &str, problem: Problem) -> Problem {
+        placed(problem, self.whole, part)
+    }
+
+    /// Goes one level deeper. [`Self::leave`] comes back.
+    pub(super) fn enter(&mut self) -> Result<(), Problem> {
+        self.depth += 1;
+        if self.depth > MOST_DEPTH { Err(self.at(self.ahead(), too_deep())) } else { Ok(()) }
+    }
+
+    pub(super) fn leave<T>(&mut self, result: T) -> T {
+        self.depth -= 1;
+        result
+    }
+}

@@ -1,0 +1,308 @@
+//! An XML document as XPath sees it, in which attributes and namespaces are nodes too.
+
+use std::borrow::Cow;
+
+use roxmltree::{Document, NodeType};
+
+use crate::convert::Charset;
+use crate::{Exception, Exchange, FromText, Text};
+
+/// How deep elements may nest.
+const MOST_DEPTH: usize = 200;
+pub(super) const XML_NAMESPACE: &str = "http://www.w3.org/XML/1998/namespace";
+
+/// Reads bytes in the encoding that they declare, or else in the exchange's.
+pub(super) fn decode(bytes: &[u8], exchange: &Exchange) -> Text {
+    let head = String::from_utf8_lossy(&bytes[..bytes.len().min(200)]);
+    let name = match bytes {
+        [0xFE, 0xFF, ..] | [0xFF, 0xFE, ..] => Some("UTF-16"),
+        _ => head
+            .strip_prefix("<?xml")
+            .and_then(|rest| rest.split_once("?>")?.0.split_once("encoding")?.1.split(['"', '\'']).nth(1)),
+    };
+    let declared = name.and_then(|name| Charset::from_text(name).ok());
+    declared.or_else(|| Charset::of(exchange)).unwrap_or_default().decode(bytes).into()
+}
+
+/// As in Camel, a document with a DTD is refused.
+pub(super) fn parse(text: &str) -> Result<Document<'_>, Exception> {
+    let refuse = |reason: String| {
+        Exception::new("org.apache.camel.TypeConversionException", format!("the input is not XML: {reason}"))
+            .caused_by(Exception::new("org.xml.sax.SAXParseException", reason))
+    };
+    let document = Document::parse(text).map_err(|error| refuse(error.to_string()))?;
+    if document
+        .descendants()
+        .any(|node| !node.has_children() && node.ancestors().nth(MOST_DEPTH + 1).is_some())
+    {
+        return Err(refuse(format!("elements nest deeper than the limit of {MOST_DEPTH}")));
+    }
+    Ok(document)
+}
+
+#[derive(Clone, Copy, PartialEq)]
+#[rustfmt::skip]
+pub(super) enum Axis {
+    Ancestor, AncestorOrSelf, Attribute, Child, Descendant, DescendantOrSelf, Following, FollowingSibling,
+    Namespace, Parent, Preceding, PrecedingSibling, Itself,
+}
+
+type Place<'a> = roxmltree::Node<'a, 'a>;
+
+#[derive(Clone, Copy)]
+pub(super) struct Node<'a> {
+    /// For an attribute or a namespace, its element.
+    place: Place<'a>,
+    part: Part<'a>,
+}
+
+#[derive(Clone, Copy)]
+enum Part<'a> {
+    Whole,
+    Namespace { prefix: &'a str, uri: &'a str },
+    Attribute(roxmltree::Attribute<'a, 'a>),
+}
+
+impl<'a> From<Place<'a>> for Node<'a> {
+    fn from(place: Place<'a>) -> Self {
+        Self { place, part: Part::Whole }
+    }
+}
+
+impl<'a> Node<'a> {
+    pub(super) fn root(self) -> Self {
+        self.place.document().root().into()
+    }
+
+    /// Sorts into document order. Java keeps attributes in the order of their names.
+    pub(super) fn order(&self) -> (u32, u8, &'a str) {
+        let (rank, name) = match self.part {
+            Part::Whole => (0, ""),
+            Part::Namespace { .. } => (1, self.name()),
+            Part::Attribute(_) => (2, self.name()),
+        };
+        (self.place.id().get(), rank, name)
+    }
+
+    /// `None` for an attribute or a namespace.
+    pub(super) fn kind(self) -> Option<NodeType> {
+        matches!(self.part, Part::Whole).then(|| self.place.node_type())
+    }
+
+    /// With the prefix that it was written with.
+    pub(super) fn name(self) -> &'a str {
+        let source = self.place.document().input_text();
+        match self.part {
+            Part::Attribute(attribute) => source.get(attribute.range_qname()).unwrap_or(attribute.name()),
+            Part::Whole if self.place.is_element() => source[self.place.range().start + 1..]
+                .split([' ', '\t', '\r', '\n', '/', '>'])
+                .next()
+                .unwrap_or_default(),
+            _ => self.local_name(),
+        }
+    }
+
+    pub(super) fn local_name(self) -> &'a str {
+        match self.part {
+            Part::Whole => {
+                self.place.pi().map_or(self.place.tag_name().name(), |instruction| instruction.target)
+            }
+            Part::Namespace { prefix, .. } => prefix,
+            Part::Attribute(attribute) => attribute.name(),
+        }
+    }
+
+    /// Empty for none.
+    pub(super) fn namespace(self) -> &'a str {
+        match self.part {
+            Part::Whole => self.place.tag_name().namespace(),
+            Part::Namespace { .. } => None,
+            Part::Attribute(attribute) => attribute.namespace(),
+        }
+        .unwrap_or_default()
+    }
+
+    pub(super) fn language(self) -> Option<&'a str> {
+        self.place.ancestors().find_map(|element| element.attribute((XML_NAMESPACE, "lang")))
+    }
+
+    /// XPath's string-value.
+    pub(super) fn text(self) -> Cow<'a, str> {
+        match (self.part, self.place.node_type()) {
+            (Part::Namespace { uri, .. }, _) => uri.into(),
+            (Part::Attribute(attribute), _) => attribute.value().into(),
+            (_, NodeType::PI) => self.place.pi().and_then(|it| it.value).unwrap_or_default().into(),
+            (_, NodeType::Text | NodeType::Comment) => self.place.text().unwrap_or_default().into(),
+            _ => {
+                let mut texts = self.place.descendants().filter(Place::is_text).filter_map(|it| it.text());
+                let first = Cow::from(texts.next().unwrap_or_default());
+                texts.fold(first, |all, next| all + next)
+            }
+        }
+    }
+
+    /// The nodes on `axis`, the nearest first.
+    pub(super) fn along(self, axis: Axis) -> Box<dyn Iterator<Item = Self> + 'a> {
+        fn whole<'a>(
+            places: impl Iterator<Item = Place<'a>> + 'a,
+        ) -> Box<dyn Iterator<Item = Node<'a>> + 'a> {
+            Box::new(places.map(Node::from))
+        }
+        let (place, is_whole) = (self.place, self.kind().is_some());
+        match axis {
+            Axis::Itself => Box::new(std::iter::once(self)),
+            Axis::Parent => whole(place.ancestors().skip(is_whole.into()).take(1)),
+            Axis::Ancestor => whole(place.ancestors().skip(is_whole.into())),
+            Axis::AncestorOrSelf => Box::new(std::iter::once(self).chain(self.along(Axis::Ancestor))),
+            Axis::DescendantOrSelf => Box::new(std::iter::once(self).chain(self.along(Axis::Descendant))),
+            Axis::Following => {
+                let inside = (!is_whole).then(|| place.descendants().skip(1)).into_iter().flatten();
+                let later = place.ancestors().flat_map(|it| it.next_siblings().skip(1));
+                whole(inside.chain(later.flat_map(|it| it.descendants())))
+            }
+            Axis::Preceding => whole(
+                place
+                    .ancestors()
+                    .flat_map(|it| it.prev_siblings().skip(1))
+                    .flat_map(|it| it.descendants().rev()),
+            ),
+            _ if !is_whole => Box::new(std::iter::empty()),
+            Axis::Child => whole(place.children()),
+            Axis::Descendant => whole(place.descendants().skip(1)),
+            Axis::FollowingSibling => whole(place.next_siblings().skip(1)),
+            Axis::PrecedingSibling => whole(place.prev_siblings().skip(1)),
+            Axis::Attribute => self.parts(place.attributes().map(Part::Attribute)),
+            Axis::Namespace => {
+                let declared = place.namespaces().map(|it| (it.name().unwrap_or_default(), it.uri()));
+                let all = declared.chain(place.is_element().then_some(("xml", XML_NAMESPACE)));
+                self.parts(
+                    all.filter(|(_, uri)| !uri.is_empty())
+                        .map(|(prefix, uri)| Part::Namespace { prefix, uri }),
+                )
+            }
+        }
+    }
+
+    fn parts(self, parts: impl Iterator<Item = Part<'a>>) -> Box<dyn Iterator<Item = Self> + 'a> {
+        let mut nodes = Vec::from_iter(parts.map(|part| Self { part, ..self }));
+        nodes.sort_by_key(Self::order);
+        Box::new(nodes.into_iter())
+    }
+
+    /// Camel's text for the node: an element as XML that stands alone, anything else as its value.
+    pub(super) fn markup(self) -> String {
+        let mut out = String::new();
+        match self.kind() {
+            Some(NodeType::Root) => {
+                Self::from(self.place.document().root_element()).write(&mut out, &mut Vec::new())
+            }
+            Some(NodeType::Element) => self.write(&mut out, &mut Vec::new()),
+            _ => out.push_str(&self.text()),
+        }
+        out
+    }
+
+    /// `scope` holds the prefixes that the output has declared around this node.
+    fn write(self, out: &mut String, scope: &mut Vec<(&'a str, &'a str)>) {
+        match self.place.node_type() {
+            NodeType::Text => escape(&self.text(), false, out),
+            NodeType::Comment => out.extend(["<!--", &self.text(), "-->"]),
+            NodeType::PI => out.extend(["<?", self.name(), " ", &self.text(), "?>"]),
+            NodeType::Root | NodeType::Element => {
+                let outer = scope.len();
+                self.write_start(out, scope);
+                if self.place.has_children() {
+                    out.push('>');
+                    match self.content_with_cdata() {
+                        Some(content) => out.push_str(content),
+                        None => self.along(Axis::Child).for_each(|child| child.write(out, scope)),
+                    }
+                    out.extend(["</", self.name(), ">"]);
+                } else {
+                    out.push_str("/>");
+                }
+                scope.truncate(outer);
+            }
+        }
+    }
+
+    /// The start tag without its `>`. It declares what it declared in the source, and what it needs.
+    fn write_start(self, out: &mut String, scope: &mut Vec<(&'a str, &'a str)>) {
+        let binding =
+            |node: Self| (node.name().split_once(':').map_or("", |(prefix, _)| prefix), node.namespace());
+        let inherited = |prefix| self.place.parent().and_then(|parent| parent.lookup_namespace_uri(prefix));
+        let own = self.place.namespaces().filter(|it| inherited(it.name()) != Some(it.uri()));
+        let own = own.map(|it| (it.name().unwrap_or_default(), it.uri()));
+        let of_attributes =
+            self.along(Axis::Attribute).map(binding).filter(|(prefix, _)| !matches!(*prefix, "" | "xml"));
+        out.extend(["<", self.name()]);
+        for (prefix, uri) in [binding(self)].into_iter().chain(own).chain(of_attributes) {
+            if scope.iter().rfind(|(known, _)| *known == prefix).map_or("", |(_, uri)| *uri) != uri {
+                scope.push((prefix, uri));
+                out.extend([if prefix.is_empty() { " xmlns" } else { " xmlns:" }, prefix]);
+                write_value(uri, out);
+            }
+        }
+        for attribute in self.along(Axis::Attribute) {
+            out.extend([" ", attribute.name()]);
+            write_value(&attribute.text(), out);
+        }
+    }
+
+    /// The parser merges CDATA into text, so an element that holds only text is copied from the source.
+    fn content_with_cdata(self) -> Option<&'a str> {
+        let source = &self.place.document().input_text()[self.place.range()];
+        let (cdata, end) = self
+            .place
+            .children()
+            .all(|it| it.is_text())
+            .then(|| source.find("<![CDATA[").zip(source.rfind("</")))??;
+        let tag_end = crate::language::simple::outside_quotes(&source[..cdata]).find(|(_, it)| *it == '>')?.0;
+        source.get(tag_end + 1..end)
+    }
+
+    fn write_indented(self, depth: usize, out: &mut String, scope: &mut Vec<(&'a str, &'a str)>) {
+        let line = |out: &mut String| out.extend(["\n"].into_iter().chain(std::iter::repeat_n("  ", depth)));
+        if self.place.is_element() {
+            let outer = scope.len();
+            line(out);
+            self.write_start(out, scope);
+            out.push('>');
+            self.along(Axis::Child).for_each(|child| child.write_indented(depth + 1, out, scope));
+            line(out);
+            out.extend(["</", self.name(), ">"]);
+            scope.truncate(outer);
+        } else if self.place.is_text() && !self.text().trim().is_empty() {
+            line(out);
+            escape(self.text().trim(), false, out);
+        }
+    }
+}
+
+/// The XML in `text` with each tag and each text on a line of its own. `None` if it is not XML.
+pub(in crate::language) fn indented(text: &str) -> Option<String> {
+    let mut out = String::new();
+    Node::from(parse(text).ok()?.root_element()).write_indented(0, &mut out, &mut Vec::new());
+    Some(out.split_off(1))
+}
+
+fn write_value(value: &str, out: &mut String) {
+    out.push_str("=\"");
+    escape(value, true, out);
+    out.push('"');
+}
+
+fn escape(text: &str, in_attribute: bool, out: &mut String) {
+    for character in text.chars() {
+        match character {
+            '&' => out.push_str("&amp;"),
+            '<' => out.push_str("&lt;"),
+            '>' => out.push_str("&gt;"),
+            '\r' => out.push_str("&#13;"),
+            '"' if in_attribute => out.push_str("&quot;"),
+            '\n' if in_attribute => out.push_str("&#10;"),
+            '\t' if in_attribute => out.push_str("&#9;"),
+            _ => out.push(character),
+        }
+    }
+}
