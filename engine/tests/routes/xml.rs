@@ -36,6 +36,10 @@ fn entries(map: &Json) -> impl Iterator<Item = (&str, &Json)> {
 fn context(routes: &[Json]) -> String {
     let (mut reference, mut content) = ("", String::new());
     for (name, value) in routes.iter().flat_map(entries) {
+        if name == "beans" {
+            content.extend(items(value).iter().map(shared_settings));
+            continue;
+        }
         if name != "errorHandler" {
             content += &element(name, value);
             continue;
@@ -51,6 +55,15 @@ fn context(routes: &[Json]) -> String {
     format!(
         r#"<camelContext xmlns="http://camel.apache.org/schema/spring"{reference}>{content}</camelContext>"#
     )
+}
+
+/// Where YAML declares a bean of `...Resilience4jConfigurationDefinition`, a context has an element of that name.
+fn shared_settings(bean: &Json) -> String {
+    let class = bean["type"].as_str().and_then(|it| it.rsplit('.').next()?.strip_suffix("Definition"));
+    let class = class.expect("only a bean of Camel's model can be rewritten");
+    let mut settings = bean["properties"].clone();
+    settings["id"] = bean["name"].clone();
+    element(&(class[..1].to_lowercase() + &class[1..]), &settings)
 }
 
 fn element(name: &str, value: &Json) -> String {
