@@ -8,6 +8,7 @@ mod operator;
 mod run;
 mod runner;
 mod serving;
+mod test;
 
 use std::io::{ErrorKind, Write};
 use std::process::ExitCode;
@@ -25,6 +26,7 @@ struct Cli {
 const EXAMPLES: &str = "\
 Examples:
   sarban check routes/
+  sarban test routes/
   sarban run routes/ -p billing.url=http://localhost:8000
   sarban crds | kubectl apply --server-side -f -
 
@@ -34,6 +36,7 @@ Exit status: 0 is success, 1 a finding or failure, 2 a wrong call.";
 enum Command {
     Run(run::Args),
     Check(check::Args),
+    Test(test::Args),
     Crds(crds::Args),
     Operator(operator::Args),
     Runner(runner::Args),
@@ -45,6 +48,7 @@ fn main() -> ExitCode {
     match Cli::parse().command {
         Command::Run(args) => run::run(args),
         Command::Check(args) => check::run(args),
+        Command::Test(args) => test::run(args),
         Command::Crds(args) => crds::run(args),
         Command::Operator(args) => operator::run(args),
         Command::Runner(args) => runner::run(args),
