@@ -8,7 +8,7 @@ use bytes::Bytes;
 use indexmap::IndexMap;
 
 use crate::Exception;
-use crate::convert::{Layout, json_text};
+use crate::convert::{LOCAL_ZONE, Layout, json_text};
 
 /// Immutable text that is cheap to clone.
 pub type Text = smol_str::SmolStr;
@@ -90,9 +90,7 @@ impl Display for Value {
             Self::Double(number) => write_double(*number, out),
             Self::Text(text) | Self::BigNumber(text) => out.write_str(text),
             Self::Date(millis) => match jiff::Timestamp::from_millisecond(*millis) {
-                Ok(time) => {
-                    time.to_zoned(jiff::tz::TimeZone::system()).strftime("%a %b %d %T %Z %Y").fmt(out)
-                }
+                Ok(time) => time.to_zoned(LOCAL_ZONE.clone()).strftime("%a %b %d %T %Z %Y").fmt(out),
                 Err(_) => millis.fmt(out),
             },
             Self::Json(tree) => out.write_str(&json_text(tree, Layout::Spaces).unwrap_or_default()),

@@ -3,12 +3,14 @@
 
 mod charset;
 mod json;
+mod zone;
 
 use bytes::Bytes;
 
 pub use charset::Charset;
 pub(crate) use json::{Layout, MOST_JSON_DEPTH, json_text};
 pub use json::{from_json, to_json};
+pub(crate) use zone::{LOCAL_ZONE, named_zone};
 
 use crate::{Exception, Exchange, FromText, Problem, Text, Value, nearest};
 

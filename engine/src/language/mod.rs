@@ -12,6 +12,8 @@ mod lookup;
 mod parts;
 mod regex;
 mod simple;
+#[cfg(test)]
+mod tests;
 mod tokenize;
 mod xpath;
 

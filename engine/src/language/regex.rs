@@ -12,6 +12,9 @@ const MOST_BACKTRACKING: usize = 1_000_000;
 /// The most bytes that a compiled pattern may take.
 const MOST_SIZE: usize = 4 << 20;
 
+/// Java's `$`, which also holds before a last line break.
+const END: &str = r"(?=(?:\r\n|\n|\r)?\z)";
+
 /// A regular expression in Java's syntax.
 #[derive(Clone, Debug)]
 pub struct JavaRegex(Arc<Compiled>);
@@ -35,14 +38,19 @@ impl JavaRegex {
 
     /// Whether the whole of `text` matches.
     pub fn matches(&self, text: &str) -> Result<bool, Exception> {
-        // The line break ends a comment that the pattern may close with, and is itself skipped.
-        let anchored = || build(&format!("\\A(?:{}(?x)\n)\\z", self.0.anywhere.as_str()));
+        // Without a closing `$` most patterns need no backtracking. The line break ends a comment.
+        let anchored =
+            || build(&format!("\\A(?:{}(?x)\n)\\z", self.0.anywhere.as_str().trim_end_matches(END)));
         self.0.whole.get_or_init(anchored).as_ref().map_err(invalid)?.is_match(text).map_err(gave_up)
     }
 
-    /// Whether a search may backtrack, and so may fail.
-    pub(super) fn backtracks(&self) -> bool {
-        self.0.anywhere.as_str().contains(['(', '+', '*', '{'])
+    /// Fails if a search through `text` would. Only a pattern with groups or repeats can.
+    pub(super) fn rehearse(&self, text: &str) -> Result<(), Exception> {
+        let regex = &self.0.anywhere;
+        if regex.as_str().contains(['(', '+', '*']) {
+            regex.find_iter(text).try_for_each(|found| found.map(drop).map_err(gave_up))?;
+        }
+        Ok(())
     }
 
     pub(super) fn find(&self, text: &str, from: usize) -> Result<Option<Range<usize>>, Exception> {
@@ -209,8 +217,7 @@ fn translate(pattern: &str) -> String {
             }
             '~' => literal(&mut out, '~'),
             '.' if open_classes == 0 && !dot_takes_all => out.push_str(r"[^\n\r\x{85}\x{2028}\x{2029}]"),
-            // Java's `$` also holds before a last line break.
-            '$' if open_classes == 0 && !by_line => out.push_str(r"(?=(?:\r\n|\n|\r)?\z)"),
+            '$' if open_classes == 0 && !by_line => out.push_str(END),
             _ => out.push(character),
         }
     }

@@ -5,6 +5,7 @@ use std::ops::Range;
 
 use super::parts::scan;
 use super::simple::Pattern;
+use super::xpath::tag_length;
 use super::{Expression, ID, Language, Parts, RESULT_TYPE, SOURCE, Source, TRIM, illegal};
 use crate::model::{Field, Kind, Shape};
 use crate::{Code, Exception, Exchange, Problem, Text, Value};
@@ -105,11 +106,8 @@ impl Cutter {
         match self {
             Self::Delimiter(pattern) => {
                 let regex = pattern.regex(exchange)?;
-                // A search that fails among the parts could only end them early, so a pattern that
-                // can fail is tried on the whole text first.
-                if regex.backtracks() {
-                    regex.split(&text, -1)?;
-                }
+                // A search that failed among the parts could not be reported.
+                regex.rehearse(&text)?;
                 Ok(Box::new(scan(text, move |text, from| regex.find(text, from).ok().flatten())))
             }
             Self::Pair { start, end, include } => {
@@ -163,7 +161,7 @@ impl Elements {
                 self.at = start + rest.find(end)? + end.len();
                 continue;
             }
-            self.at = start + super::simple::outside_quotes(rest).find(|(_, it)| *it == '>')?.0 + 1;
+            self.at = start + tag_length(rest)?;
             return Some(start..self.at);
         }
     }

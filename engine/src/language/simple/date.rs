@@ -7,6 +7,7 @@ use jiff::tz::{Offset, TimeZone};
 use jiff::{Timestamp, Zoned};
 
 use super::Parser;
+use crate::convert::{LOCAL_ZONE, named_zone};
 use crate::language::lookup::Store;
 use crate::language::{Expression, illegal, syntax};
 use crate::{Exchange, FromText, Problem, Text, Value};
@@ -32,7 +33,7 @@ impl Parser<'_> {
         Ok(date.then(move |date, _| {
             let time = date.to_integer().and_then(|millis| Timestamp::from_millisecond(millis).ok());
             let time = time.ok_or_else(|| illegal("the date lies outside the years -9999 to 9999"))?;
-            Ok(format(&pieces, &time.to_zoned(zone.clone().unwrap_or_else(TimeZone::system))).into())
+            Ok(format(&pieces, &time.to_zoned(zone.as_ref().unwrap_or(&LOCAL_ZONE).clone())).into())
         }))
     }
 }
@@ -98,7 +99,7 @@ fn time_zone(name: &str) -> Result<TimeZone, Problem> {
             .ok()
             .map(TimeZone::fixed)
     };
-    fixed().or_else(|| TimeZone::get(name).ok()).ok_or_else(|| {
+    fixed().or_else(|| named_zone(name)).ok_or_else(|| {
         Problem::invalid(format!("unknown time zone `{name}`"))
             .help("write it as Europe/Paris, UTC or GMT+02:00")
     })

@@ -124,17 +124,16 @@ impl Parser<'_> {
         let Some((end, _)) = top_level(key).find(|(_, it)| matches!(it, '.' | '[' | '?')) else {
             return named(key);
         };
-        // In `header.a.b` the name may be `a.b`, so that is tried first.
-        let (whole, start) = (named(key)?, named(&key[..end])?);
         let walked = match self.path(&key[end..]) {
-            Ok(path) => path.from(start),
+            Ok(path) => path.from(named(&key[..end])?),
             Err(problem) if key.contains(['(', '[', ' ']) => return Err(problem),
-            Err(_) => return Ok(whole),
+            Err(_) => return named(key),
         };
-        if key.contains('(') {
+        if key.contains('(') || has_function(key) {
             return Ok(walked);
         }
-        Ok(whole
+        // In `header.a.b` the name may be `a.b`, so that is tried first.
+        Ok(named(key)?
             .then(move |value, exchange| if value.is_null() { walked.evaluate(exchange) } else { Ok(value) }))
     }
 

@@ -93,6 +93,15 @@ impl<'a> Parser<'a> {
 
     /// A lone function keeps the type of its value. Anything else is text, in which null is empty.
     pub(super) fn template(&self, text: &str) -> Result<Expression, Problem> {
+        self.pieces(text, escape)
+    }
+
+    /// Quoted text in a condition, where Camel takes a backslash as itself.
+    fn quoted(&self, text: &str) -> Result<Expression, Problem> {
+        self.pieces(text, |_| None)
+    }
+
+    fn pieces(&self, text: &str, escape: fn(&str) -> Option<char>) -> Result<Expression, Problem> {
         let (mut pieces, mut literal, mut rest) = (Vec::new(), String::new(), text);
         while let Some(character) = rest.chars().next() {
             if opening(rest).is_some() {
@@ -192,7 +201,7 @@ fn escape(text: &str) -> Option<char> {
 }
 
 /// The characters of `text`, with their offsets, that stand in neither quotes nor a `${...}`.
-pub(super) fn outside_quotes(text: &str) -> impl Iterator<Item = (usize, char)> {
+fn outside_quotes(text: &str) -> impl Iterator<Item = (usize, char)> {
     let (mut quote, mut resume) = (None, 0);
     text.char_indices().filter(move |&(at, character)| {
         if at >= resume && character == '$' {

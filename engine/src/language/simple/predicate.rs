@@ -201,7 +201,7 @@ impl Parser<'_> {
             let inside = text[1..end]
                 .strip_suffix(quote)
                 .ok_or_else(|| self.at(text, syntax("the quote is not closed")))?;
-            return Ok((self.template(inside)?, &text[end..]));
+            return Ok((self.quoted(inside)?, &text[end..]));
         }
         let (found, _) = word(text);
         let value = literal(found).ok_or_else(|| {

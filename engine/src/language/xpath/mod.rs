@@ -7,7 +7,7 @@ mod parse;
 mod tree;
 
 use evaluate::Outcome;
-pub(super) use tree::indented;
+pub(super) use tree::{indented, tag_length};
 
 use super::lookup::unchecked;
 use super::{COMMON, Expression, Language, Predicate, RESULT_TYPE, SOURCE, Source};

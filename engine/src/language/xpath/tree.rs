@@ -257,8 +257,7 @@ impl<'a> Node<'a> {
             .children()
             .all(|it| it.is_text())
             .then(|| source.find("<![CDATA[").zip(source.rfind("</")))??;
-        let tag_end = crate::language::simple::outside_quotes(&source[..cdata]).find(|(_, it)| *it == '>')?.0;
-        source.get(tag_end + 1..end)
+        source.get(tag_length(&source[..cdata])?..end)
     }
 
     fn write_indented(self, depth: usize, out: &mut String, scope: &mut Vec<(&'a str, &'a str)>) {
@@ -284,6 +283,18 @@ pub(in crate::language) fn indented(text: &str) -> Option<String> {
     let mut out = String::new();
     Node::from(parse(text).ok()?.root_element()).write_indented(0, &mut out, &mut Vec::new());
     Some(out.split_off(1))
+}
+
+/// The length of the tag that `text` begins with. A `>` in an attribute's value does not end it.
+pub(in crate::language) fn tag_length(text: &str) -> Option<usize> {
+    let mut quote = None;
+    let end = text.bytes().position(|byte| {
+        if matches!(byte, b'"' | b'\'') && quote.is_none_or(|open| open == byte) {
+            quote = quote.xor(Some(byte));
+        }
+        byte == b'>' && quote.is_none()
+    });
+    end.map(|end| end + 1)
 }
 
 fn write_value(value: &str, out: &mut String) {
