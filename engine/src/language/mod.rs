@@ -45,12 +45,14 @@ pub const LACKING: &str = "csimple datasonnet groovy hl7terser jactl java joor j
 /// How deep brackets, functions and conditions may nest in one expression.
 const MOST_DEPTH: usize = 32;
 
+type Compile<T> = fn(&Source) -> Result<T, Problem>;
+
 /// A language: the options that it takes, and how to compile them.
 pub struct Language {
     pub shape: Shape,
-    expression: fn(&Source) -> Result<Expression, Problem>,
+    expression: Compile<Expression>,
     /// Absent where a predicate is the truth of the expression's value.
-    predicate: Option<fn(&Source) -> Result<Predicate, Problem>>,
+    predicate: Option<Compile<Predicate>>,
 }
 
 impl Language {

@@ -21,33 +21,26 @@ pub(super) fn parts_of(value: Value) -> Parts {
             item => item.into_json(),
         })),
         Value::Text(text) if text.trim().is_empty() => Box::new(std::iter::empty()),
-        Value::Text(text) => Box::new(scan(text, commas()).map(Value::Text)),
+        Value::Text(text) => Box::new(scan(text, comma).map(Value::Text)),
         single => Box::new(std::iter::once(single)),
     }
 }
 
-/// Finds the commas that do not stand before a closing parenthesis, so `f(a,b),c` has two parts.
-fn commas() -> impl FnMut(&str, usize) -> Option<Range<usize>> {
-    let mut parenthesis = 0;
-    move |text, mut from| {
-        loop {
-            let comma = from + text[from..].find(',')?;
-            if parenthesis <= comma {
-                parenthesis = text[comma..].find(['(', ')']).map_or(text.len(), |found| comma + found);
-            }
-            if !text[parenthesis..].starts_with(')') {
-                return Some(comma..comma + 1);
-            }
-            from = parenthesis;
-        }
-    }
+/// The next comma outside parentheses, so `f(a,b),c` has two parts.
+fn comma(text: &str, from: usize) -> Option<Range<usize>> {
+    let mut open = 0_usize;
+    let found = text[from..].bytes().position(|byte| {
+        open = (open + usize::from(byte == b'(')).saturating_sub(usize::from(byte == b')'));
+        byte == b',' && open == 0
+    })?;
+    Some(from + found..from + found + 1)
 }
 
 /// Cuts `text` as Java's `Scanner` does: one delimiter at the very start or end makes no empty part.
 /// `find` gives the first delimiter at or after an offset.
 pub(super) fn scan(
     text: Text,
-    mut find: impl FnMut(&str, usize) -> Option<Range<usize>>,
+    find: impl Fn(&str, usize) -> Option<Range<usize>>,
 ) -> impl Iterator<Item = Text> {
     let mut at = find(&text, 0).filter(|first| first.start == 0).map_or(0, |first| first.end);
     std::iter::from_fn(move || {

@@ -51,7 +51,8 @@ impl Options {
             if matches!(name.trim(), "AS_PATH_LIST" | "REQUIRE_PROPERTIES") {
                 return Err(Problem::unsupported("JSONPath option", name.trim()));
             }
-            let choices: [(_, fn(&mut Self)); 3] = [
+            type Switch = fn(&mut Options);
+            let choices: [(_, Switch); 3] = [
                 ("SUPPRESS_EXCEPTIONS", |options| options.suppress = true),
                 ("DEFAULT_PATH_LEAF_TO_NULL", |options| options.leaf_to_null = true),
                 ("ALWAYS_RETURN_LIST", |options| options.always_list = true),

@@ -24,6 +24,8 @@ const OPERATORS: &[(&str, Operator)] = &[
     ("is", Operator::Is),
 ];
 
+type TypeTest = Box<dyn Fn(&Value) -> bool + Send + Sync>;
+
 #[derive(Clone, Copy)]
 enum Operator {
     Values(Test),
@@ -162,7 +164,7 @@ impl Parser<'_> {
         }))
     }
 
-    fn instance_test(&self, name: &str) -> Result<Box<dyn Fn(&Value) -> bool + Send + Sync>, Problem> {
+    fn instance_test(&self, name: &str) -> Result<TypeTest, Problem> {
         if name == "java.lang.Number" {
             return Ok(Box::new(compare::is_number));
         }

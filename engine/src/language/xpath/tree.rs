@@ -132,7 +132,7 @@ impl<'a> Node<'a> {
             (Part::Namespace { uri, .. }, _) => uri.into(),
             (Part::Attribute(attribute), _) => attribute.value().into(),
             (_, NodeType::PI) => self.place.pi().and_then(|it| it.value).unwrap_or_default().into(),
-            (_, NodeType::Text | NodeType::Comment) => self.place.text().unwrap_or_default().into(),
+            (_, NodeType::Text) => self.place.text().unwrap_or_default().into(),
             _ => {
                 let mut texts = self.place.descendants().filter(Place::is_text).filter_map(|it| it.text());
                 let first = Cow::from(texts.next().unwrap_or_default());
@@ -146,7 +146,8 @@ impl<'a> Node<'a> {
         fn whole<'a>(
             places: impl Iterator<Item = Place<'a>> + 'a,
         ) -> Box<dyn Iterator<Item = Node<'a>> + 'a> {
-            Box::new(places.map(Node::from))
+            // Camel's parser drops comments.
+            Box::new(places.filter(|place| !place.is_comment()).map(Node::from))
         }
         let (place, is_whole) = (self.place, self.kind().is_some());
         match axis {
@@ -206,7 +207,7 @@ impl<'a> Node<'a> {
     fn write(self, out: &mut String, scope: &mut Vec<(&'a str, &'a str)>) {
         match self.place.node_type() {
             NodeType::Text => escape(&self.text(), false, out),
-            NodeType::Comment => out.extend(["<!--", &self.text(), "-->"]),
+            NodeType::Comment => {}
             NodeType::PI => out.extend(["<?", self.name(), " ", &self.text(), "?>"]),
             NodeType::Root | NodeType::Element => {
                 let outer = scope.len();
