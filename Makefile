@@ -2,10 +2,10 @@
 SHELL := bash
 export CARGO_TARGET_DIR ?= $(or $(XDG_CACHE_HOME),$(HOME)/.cache)/sarban/target
 
-.PHONY: help demo test e2e lint image crds rust java
+.PHONY: help demo test e2e lint image generated rust java
 
 help: ## Lists the targets
-	@awk -F ':.*## ' '/^[a-z0-9]+:.*## / { printf "make %-6s %s\n", $$1, $$2 }' Makefile
+	@awk -F ':.*## ' '/^[a-z0-9]+:.*## / { printf "make %-10s %s\n", $$1, $$2 }' Makefile
 
 demo: ## Starts a throw-away cluster, applies an example, and breaks and mends its backend
 	@env -u SARBAN_E2E_KUBECONFIG e2e/with-cluster e2e/demo
@@ -24,9 +24,10 @@ lint: ## Checks formatting and runs every linter
 image: ## Writes dist/sarban.tar, an archive of localhost/sarban:dev; PROFILE=dev builds faster
 	@scripts/image dist/sarban.tar $(PROFILE)
 
-crds: rust ## Regenerates the chart's copy of the CRDs
+generated: rust ## Rewrites the chart's copy of the CRDs, and the reference pages
 	cargo build --locked --workspace --bin sarban
 	"$(CARGO_TARGET_DIR)/debug/sarban" crds >charts/sarban/files/crds.yaml
+	for page in steps endpoints; do "$(CARGO_TARGET_DIR)/debug/sarban" reference $$page >docs/reference/$$page.md; done
 
 rust:
 	@source scripts/common.sh && prepare_rust

@@ -5,6 +5,7 @@ mod crds;
 mod findings;
 mod inputs;
 mod operator;
+mod reference;
 mod run;
 mod runner;
 mod serving;
@@ -38,6 +39,7 @@ enum Command {
     Check(check::Args),
     Test(test::Args),
     Crds(crds::Args),
+    Reference(reference::Args),
     Operator(operator::Args),
     Runner(runner::Args),
 }
@@ -50,6 +52,7 @@ fn main() -> ExitCode {
         Command::Check(args) => check::run(args),
         Command::Test(args) => test::run(args),
         Command::Crds(args) => crds::run(args),
+        Command::Reference(args) => reference::run(args),
         Command::Operator(args) => operator::run(args),
         Command::Runner(args) => runner::run(args),
     }

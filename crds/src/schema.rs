@@ -134,7 +134,7 @@ mod tests {
     #[test]
     fn the_chart_holds_the_current_definitions() {
         let is_current = include_str!("../../charts/sarban/files/crds.yaml") == definitions_yaml();
-        assert!(is_current, "the resource types have changed: run `make crds`");
+        assert!(is_current, "the resource types have changed: run `make generated`");
     }
 
     #[test]

@@ -1,4 +1,4 @@
-{{- /* Not in crds/, which Helm never upgrades. "make crds" generates the file. */}}
+{{- /* Not in crds/, which Helm never upgrades. "make generated" generates the file. */}}
 {{- if .Values.crds.install }}
 {{- range .Files.Get "files/crds.yaml" | trimPrefix "---\n" | splitList "\n---\n" }}
 {{- $crd := fromYaml . }}

@@ -6,7 +6,7 @@ use std::sync::Arc;
 use bytes::Bytes;
 use sarban_engine::convert::{Charset, body_bytes, body_text};
 use sarban_engine::endpoint::{BoxFuture, Endpoint, Producer};
-use sarban_engine::language::{Expression, simple_template};
+use sarban_engine::language::Expression;
 use sarban_engine::{Exception, Exchange, Problem, Text};
 
 use super::folder::{Folder, IfTaken, Unstored};
@@ -39,9 +39,6 @@ impl Writer {
                 .help("put the part that varies into `fileName`, which may hold folders"));
         }
         let text = |option| endpoint.optional::<Text>(option);
-        let template = |option| {
-            text(option)?.map(|text| simple_template(&text, &endpoint.environment().properties)).transpose()
-        };
         let charset = endpoint.optional::<Charset>("charset")?;
         let ending = text("appendChars")?
             .unwrap_or_default()
@@ -55,10 +52,10 @@ impl Writer {
                 syncs: endpoint.get("forceWrites")?,
                 mode: text("chmod")?.as_deref().map(mode).transpose()?,
             }),
-            file_name: template("fileName")?,
-            temp_name: template("tempFileName")?,
+            file_name: endpoint.template("fileName")?,
+            temp_name: endpoint.template("tempFileName")?,
             temp_prefix: text("tempPrefix")?,
-            done_name: template("doneFileName")?,
+            done_name: endpoint.template("doneFileName")?,
             if_taken: endpoint.optional("fileExist")?,
             allows_null: endpoint.optional("allowNullBody")?,
             flattens: endpoint.get("flatten")?,

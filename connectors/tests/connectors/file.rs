@@ -279,3 +279,12 @@ fn mistakes_are_refused_at_load() {
         assert_target_refused(uri, why);
     }
 }
+
+#[tokio::test]
+async fn a_name_that_a_message_puts_into_the_uri_is_not_read_as_simple() {
+    let root = TempDir::new().unwrap();
+    let uri = format!("file:{}?fileName=${{header.name}}", root.path().display());
+    let routes = Routes::start(&format!("- from: {{uri: direct:in, steps: [toD: '{uri}']}}")).await;
+    assert_eq!(failure(&routes.send("direct:in", "order", &[("name", "${body}")]).await), "");
+    assert_eq!(fs::read_to_string(root.path().join("${body}")).unwrap(), "order");
+}

@@ -7,5 +7,6 @@ mod http_client;
 mod https;
 mod platform_http;
 mod platform_http_lifecycle;
+mod reference;
 mod support;
 mod wire;

@@ -1,7 +1,8 @@
 //! An endpoint's options, read against their description.
 
 use super::EndpointUri;
-use crate::model::{Field, Shape, is_listed};
+use crate::language::{Expression, simple_template};
+use crate::model::{Shape, is_listed};
 use crate::{Code, Environment, FromText, Problem, Text, Unresolved};
 
 /// A URI in the role of producer or consumer, as its component sees it.
@@ -63,6 +64,23 @@ impl<'a> Endpoint<'a> {
         })
     }
 
+    /// An option that may hold Simple. In a URI that a message had a part in, it is taken literally.
+    pub fn template(&self, name: &str) -> Result<Option<Expression>, Problem> {
+        let compile = |text: Text| match self.uri.is_from_message() && self.in_uri(name).is_some() {
+            true => Ok(Expression::constant(text.into())),
+            false => simple_template(&text, &self.environment.properties),
+        };
+        self.optional(name)?.map(compile).transpose()
+    }
+
+    fn in_uri(&self, name: &str) -> Option<&Text> {
+        self.uri.options().iter().rfind(|(written, _)| self.is_option(written, name)).map(|(_, value)| value)
+    }
+
+    fn is_option(&self, written: &str, name: &str) -> bool {
+        self.shape.field(written).is_some_and(|field| field.name == name)
+    }
+
     /// The option from the URI, else from the property `camel.component.SCHEME.NAME`, else its default.
     pub fn optional<T: FromText>(&self, name: &str) -> Result<Option<T>, Problem> {
         let text = self.given(name)?.or_else(|| self.shape.field(name)?.default.map(Text::new_static));
@@ -75,13 +93,14 @@ impl<'a> Endpoint<'a> {
     /// The option's text if the user gave it, in the URI or as a property.
     pub fn given(&self, name: &str) -> Result<Option<Text>, Problem> {
         debug_assert!(self.shape.field(name).is_some(), "`{name}` is not described");
-        let is_it = |written: &str| self.shape.field(written).is_some_and(|field: &Field| field.name == name);
-        if let Some((_, value)) = self.uri.options().iter().rfind(|(written, _)| is_it(written)) {
+        if let Some(value) = self.in_uri(name) {
             return Ok(Some(value.clone()));
         }
         let (properties, prefix) =
             (&self.environment.properties, format!("camel.component.{}.", self.uri.scheme()));
-        let key = properties.keys().find(|key| key.strip_prefix(&prefix).is_some_and(is_it));
+        let key = properties
+            .keys()
+            .find(|key| key.strip_prefix(&prefix).is_some_and(|written| self.is_option(written, name)));
         match key.map(|key| properties.lookup(key)) {
             Some(Ok(value)) => Ok(value),
             Some(Err(Unresolved::Invalid(problem))) => Err(problem),

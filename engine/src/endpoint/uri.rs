@@ -16,6 +16,7 @@ pub struct EndpointUri {
     scheme: Text,
     path: Text,
     options: Vec<(Text, Text)>,
+    from_message: bool,
 }
 
 impl EndpointUri {
@@ -31,7 +32,17 @@ impl EndpointUri {
             return Err(Problem::invalid(message).help("write scheme:path, such as direct:orders"));
         }
         let path = path.strip_prefix("//").unwrap_or(path);
-        Ok(Self { scheme: scheme.into(), path: path.into(), options: options(query) })
+        Ok(Self { scheme: scheme.into(), path: path.into(), options: options(query), from_message: false })
+    }
+
+    /// For a URI that a message had a part in.
+    pub(crate) fn made_from_message(self) -> Self {
+        Self { from_message: true, ..self }
+    }
+
+    /// Whether a message had a part in it. Its options are then plain text, and never expressions.
+    pub fn is_from_message(&self) -> bool {
+        self.from_message
     }
 
     pub fn scheme(&self) -> &Text {

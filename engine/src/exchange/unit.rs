@@ -7,19 +7,19 @@ use std::sync::Arc;
 use parking_lot::Mutex;
 
 use crate::Message;
-use crate::steps::Completion;
+use crate::run::Route;
 
 pub(crate) struct UnitOfWork {
     pub original: Message,
-    /// In the order in which their routes were entered.
-    pub completions: Mutex<Vec<Arc<Completion>>>,
+    /// The routes with `onCompletion` clauses, in the order in which they were entered.
+    pub completing: Mutex<Vec<Arc<Route>>>,
     /// What is held until the unit ends, such as a throttle's permit.
     pub held: Mutex<Vec<Box<dyn Any + Send>>>,
 }
 
 impl UnitOfWork {
     pub fn begin(original: &Message) -> Arc<Self> {
-        Arc::new(Self { original: original.clone(), completions: Mutex::default(), held: Mutex::default() })
+        Arc::new(Self { original: original.clone(), completing: Mutex::default(), held: Mutex::default() })
     }
 }
 

@@ -40,6 +40,10 @@ impl<'a> Frame<'a> {
         Self { context, route, calls: 0 }
     }
 
+    pub fn in_route(self, route: &'a Arc<Route>) -> Self {
+        Self { route, ..self }
+    }
+
     pub fn owned(self) -> OwnedFrame {
         let (context, route) = (self.context.clone(), self.route.clone());
         OwnedFrame { context, route, calls: self.calls, _busy: self.context.activity.begin() }
@@ -77,9 +81,7 @@ impl<'a> Frame<'a> {
 
     async fn enter(self, callee: Callee, exchange: &mut Exchange) -> Processed {
         match callee {
-            Callee::Route(index) => {
-                Route::run(Self { route: &self.context.routes[index], ..self }, exchange).await
-            }
+            Callee::Route(index) => Route::run(self.in_route(&self.context.routes[index]), exchange).await,
             Callee::Bean(index) => self.context.beans[index].run(exchange, self).await,
         }
         Ok(())

@@ -33,7 +33,7 @@ impl Route {
         let begins_unit = exchange.unit.is_none();
         let unit = exchange.unit.get_or_insert_with(|| UnitOfWork::begin(&exchange.message));
         if !route.completions.is_empty() {
-            steps::register_completions(&route.completions, unit);
+            unit.completing.lock().push(route.clone());
         }
         if route.keeps_history {
             exchange.history.get_or_insert_default();

@@ -143,27 +143,23 @@ impl Completion {
     }
 }
 
-/// Notes, as a message enters a route, what must run when its unit of work ends.
-pub(crate) fn register_completions(completions: &[Arc<Completion>], unit: &UnitOfWork) {
-    let due = completions.iter().filter(|it| it.mode == Mode::AfterConsumer);
-    unit.completions.lock().extend(due.cloned());
-}
-
-/// Runs the `BeforeConsumer` clauses of the route that is ending, the last first.
-pub(crate) async fn complete_route(exchange: &mut Exchange, at: Frame<'_>) {
-    for completion in at.route.completions.iter().rev() {
-        if completion.mode == Mode::BeforeConsumer {
-            completion.clone().run(exchange, at).await;
-        }
+/// Runs the clauses of the route of `at` that have that mode, the last first.
+async fn complete(mode: Mode, exchange: &mut Exchange, at: Frame<'_>) {
+    for completion in at.route.completions.iter().rev().filter(|completion| completion.mode == mode) {
+        completion.clone().run(exchange, at).await;
     }
 }
 
-/// Ends the exchange's unit of work, and runs what was noted for then, the last first.
+/// Runs the `BeforeConsumer` clauses of the route that is ending.
+pub(crate) async fn complete_route(exchange: &mut Exchange, at: Frame<'_>) {
+    complete(Mode::BeforeConsumer, exchange, at).await;
+}
+
+/// Ends the exchange's unit of work, with the `AfterConsumer` clauses of each route that it entered.
 pub(crate) async fn end_unit(exchange: &mut Exchange, at: Frame<'_>) {
-    let due =
-        exchange.unit.as_ref().map(|unit| std::mem::take(&mut *unit.completions.lock())).unwrap_or_default();
-    for completion in due.into_iter().rev() {
-        completion.run(exchange, at).await;
+    let routes = exchange.unit.as_ref().map(|unit| std::mem::take(&mut *unit.completing.lock()));
+    for route in routes.iter().flatten().rev() {
+        complete(Mode::AfterConsumer, exchange, at.in_route(route)).await;
     }
     if let Some(unit) = exchange.unit.take() {
         unit.held.lock().clear();

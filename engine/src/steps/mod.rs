@@ -20,7 +20,7 @@ mod try_catch;
 
 pub(crate) use aggregation::STRATEGY_BEAN;
 pub(crate) use breaker::{BreakerHandle, FAULT_TOLERANCE, RESILIENCE4J};
-pub(crate) use completion::{Completion, ON_COMPLETION, complete_route, end_unit, register_completions};
+pub(crate) use completion::{Completion, ON_COMPLETION, complete_route, end_unit};
 pub(crate) use interceptors::{
     INTERCEPT, INTERCEPT_FROM, INTERCEPT_SEND, Interceptor, SendInterceptor, intercept, intercepted_patterns,
     plan_intercept_from, plan_send_interceptors,

@@ -87,9 +87,10 @@ impl Recipients {
         at: Frame<'a>,
     ) -> Result<impl Iterator<Item = Result<Recipient, Exception>> + use<'a>, Exception> {
         let uris = uris(&expression.evaluate(exchange)?, delimiter);
+        let is_constant = expression.as_constant().is_some();
         Ok(uris
             .into_iter()
-            .map(move |uri| self.find(uri, at))
+            .map(move |uri| self.find(uri, is_constant, at))
             .filter(|found| found.is_ok() || !self.ignores_invalid))
     }
 
@@ -103,11 +104,13 @@ impl Recipients {
         self.listed(expression, None, exchange, at)?.next().transpose()
     }
 
-    fn find(&self, uri: Text, at: Frame<'_>) -> Result<Recipient, Exception> {
+    fn find(&self, uri: Text, is_constant: bool, at: Frame<'_>) -> Result<Recipient, Exception> {
         if let Some(kept) = self.kept.lock().get(&uri) {
             return Ok(kept.clone());
         }
-        let target = EndpointUri::parse(&uri).and_then(|uri| at.context.endpoints.target(&uri));
+        let target =
+            EndpointUri::parse(&uri).map(|uri| if is_constant { uri } else { uri.made_from_message() });
+        let target = target.and_then(|uri| at.context.endpoints.target(&uri));
         let target = target.map_err(Exception::bad_endpoint)?;
         let recipient = Recipient {
             uri: target.uri.clone(),

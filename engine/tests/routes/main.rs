@@ -84,6 +84,18 @@ fn routes_do_what_camel_was_recorded_to_do() {
 }
 
 #[test]
+fn each_recording_that_differs_is_on_the_compatibility_page() {
+    let page = std::fs::read_to_string(tests_folder().join("../docs/compatibility.md")).unwrap();
+    let files = test_files(&tests_folder().join("camel/differing")).into_iter().map(|file| read(&file));
+    let tests = Vec::from_iter(files.flat_map(|(name, text)| tests_of(&name, &text)));
+    assert!(!tests.is_empty());
+    for test in tests {
+        assert!(!Bench::default().run(&test).passed(), "`{}` agrees now: move it to cases/", test.name);
+        assert!(page.contains(&format!("| {} |", test.name)), "`{}` is not listed", test.name);
+    }
+}
+
+#[test]
 fn every_spelling_runs() {
     assert_files_pass(&tests_folder().join("routes"));
 }

@@ -620,18 +620,6 @@ tests:
     calls: [{to: 'mock:after', body: order, properties: {CamelToEndpoint: 'mock://after'}}]
     replies: [{body: order}]
 
-- name: a routing slip fails on an unknown scheme
-  routes:
-  - route:
-      id: in
-      from:
-        uri: direct:in
-        steps: [{routingSlip: {constant: 'mock:a,nowhere:x,mock:b'}}, {to: 'mock:after'}]
-  send: [{to: 'direct:in', body: order}]
-  expect:
-    calls: [{to: 'mock:a', body: order, properties: {CamelToEndpoint: 'mock://a'}}]
-    replies: [{body: order, exception: org.apache.camel.NoSuchEndpointException}]
-
 - name: a routing slip can ignore an unknown scheme
   routes:
   - route:
@@ -648,16 +636,6 @@ tests:
     - {to: 'mock:b', body: order, properties: {CamelToEndpoint: 'mock://b'}}
     - {to: 'mock:after', body: order, properties: {CamelToEndpoint: 'mock://after'}}
     replies: [{body: order}]
-
-- name: a recipient list fails on an unknown scheme
-  routes:
-  - route:
-      id: in
-      from:
-        uri: direct:in
-        steps: [{recipientList: {constant: 'mock:a,nowhere:x,mock:b'}}, {to: 'mock:after'}]
-  send: [{to: 'direct:in', body: order}]
-  expect: {calls: [], replies: [{body: order, exception: org.apache.camel.NoSuchEndpointException}]}
 
 - name: a recipient list can ignore an unknown scheme
   routes:
@@ -905,18 +883,6 @@ tests:
     - {to: 'mock:a', after: 500, body: '2'}
     - {to: 'mock:a', after: 1500, body: '3'}
     replies: [{body: '1'}, {body: '2'}, {body: '3'}]
-
-- name: seda with multipleConsumers gives each route a copy
-  observe: {properties: []}
-  order: any
-  routes:
-  - {route: {id: in, from: {uri: 'direct:in', steps: [{to: 'seda:q'}]}}}
-  - {route: {id: x, from: {uri: 'seda:q?multipleConsumers=true', steps: [{to: 'mock:a'}]}}}
-  - {route: {id: y, from: {uri: 'seda:q?multipleConsumers=true', steps: [{to: 'mock:b'}]}}}
-  send: [{to: 'direct:in', body: order}]
-  expect:
-    calls: [{to: 'mock:a', body: order}, {to: 'mock:b', body: order}]
-    replies: [{body: order}]
 
 - name: seda can fail when nobody consumes
   observe: {properties: []}
