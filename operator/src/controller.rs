@@ -48,7 +48,7 @@ pub enum Retry {
     Panic(#[from] tokio::task::JoinError),
 }
 
-pub async fn run(client: Client, options: Options, polls: Arc<Polls>) {
+pub async fn run(client: Client, options: Options) {
     let (tell, mut changes) = mpsc::unbounded_channel();
     let (cache, watches) = Cache::watch(&client, move |change| drop(tell.send(change)));
     let reporter = Reporter::new(client.clone());
@@ -56,7 +56,7 @@ pub async fn run(client: Client, options: Options, polls: Arc<Polls>) {
         client,
         options,
         cache,
-        polls,
+        polls: Arc::new(Polls::new()),
         reporter,
         judge: Judge::new(),
         memories: Default::default(),

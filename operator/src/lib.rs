@@ -20,8 +20,6 @@ mod report;
 mod route;
 mod stored;
 
-use std::sync::Arc;
-
 use tokio::signal::unix::{SignalKind, signal};
 
 pub use options::Options;
@@ -31,8 +29,6 @@ pub use options::Options;
 pub enum Error {
     #[error("cannot find a cluster to connect to: {0}")]
     Connect(#[source] Box<kube::Error>),
-    #[error("cannot make an HTTP client: {0}")]
-    HttpClient(#[source] reqwest::Error),
     #[error("cannot listen for signals: {0}")]
     Signals(#[source] std::io::Error),
 }
@@ -41,9 +37,8 @@ pub enum Error {
 pub async fn run(options: Options) -> Result<(), Error> {
     let mut terminate = signal(SignalKind::terminate()).map_err(Error::Signals)?;
     let client = kube::Client::try_default().await.map_err(|error| Error::Connect(error.into()))?;
-    let polls = polls::Polls::new().map_err(Error::HttpClient)?;
     tokio::select! {
-        () = controller::run(client, options, Arc::new(polls)) => {}
+        () = controller::run(client, options) => {}
         _ = terminate.recv() => {}
         _ = tokio::signal::ctrl_c() => {}
     }

@@ -8,6 +8,10 @@ use std::net::{IpAddr, SocketAddr};
 use std::sync::Arc;
 use std::time::Duration;
 
+use http_body_util::{BodyExt, Limited};
+use hyper_util::client::legacy::Client;
+use hyper_util::client::legacy::connect::HttpConnector;
+use hyper_util::rt::{TokioExecutor, TokioTimer};
 use k8s_openapi::api::core::v1::Pod;
 use kube::ResourceExt;
 use kube::runtime::reflector::{ObjectRef, Store};
@@ -74,19 +78,16 @@ impl Heard {
 }
 
 pub struct Polls {
-    http: reqwest::Client,
+    http: Client<HttpConnector, String>,
     /// The pods that have a task, and the process last heard in each.
     followed: Mutex<HashMap<ObjectRef<Pod>, Option<String>>>,
     heard: Mutex<HashMap<RouteKey, Heard>>,
 }
 
 impl Polls {
-    pub fn new() -> reqwest::Result<Self> {
-        let http = reqwest::Client::builder()
-            .no_proxy()
-            .redirect(reqwest::redirect::Policy::none())
-            .timeout(TIMEOUT);
-        Ok(Self { http: http.build()?, followed: Mutex::default(), heard: Mutex::default() })
+    pub fn new() -> Self {
+        let http = Client::builder(TokioExecutor::new()).pool_timer(TokioTimer::new()).build_http();
+        Self { http, followed: Mutex::default(), heard: Mutex::default() }
     }
 
     pub fn heard(&self, route: &RouteKey) -> Heard {
@@ -177,22 +178,21 @@ impl Polls {
     }
 
     async fn ask(&self, address: SocketAddr) -> Result<RunnerStatus, String> {
-        let describe = |error: reqwest::Error| {
-            let causes =
-                std::iter::successors(Some(&error as &dyn std::error::Error), |error| error.source());
-            causes.last().map(ToString::to_string).unwrap_or_default()
-        };
-        let request = self.http.get(format!("http://{address}/status")).send();
-        let mut reply = request.await.and_then(reqwest::Response::error_for_status).map_err(describe)?;
-        let mut body = Vec::new();
-        while let Some(chunk) = reply.chunk().await.map_err(describe)? {
-            body.extend_from_slice(&chunk);
-            if body.len() > LARGEST_REPLY {
-                return Err("its status is larger than 1 MiB".into());
+        let exchange = async {
+            let reply = self.http.get(format!("http://{address}/status").parse()?).await?;
+            if !reply.status().is_success() {
+                return Err(format!("it answers {}", reply.status()).into());
             }
-        }
+            Limited::new(reply.into_body(), LARGEST_REPLY).collect().await
+        };
+        let body = tokio::time::timeout(TIMEOUT, exchange).await.map_err(|_| "it does not answer in time")?;
+        let body = body.map_err(|error| root_cause(&*error))?.to_bytes();
         serde_json::from_slice(&body).map_err(|error| format!("its status cannot be read: {error}"))
     }
+}
+
+fn root_cause(error: &dyn std::error::Error) -> String {
+    error.source().map_or_else(|| error.to_string(), root_cause)
 }
 
 /// Where the pod's runner answers, while it runs.
