@@ -5,7 +5,7 @@ metadata:
   name: billing
 spec:
   from:
-    uri: platform-http:/charge
+    uri: platform-http:/charge/orders
     steps:
       - choice:
           when:

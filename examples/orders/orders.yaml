@@ -24,6 +24,7 @@ spec:
             permittedNumberOfCallsInHalfOpenState: 2
             waitDurationInOpenState: 15s
           steps:
+            # As in Camel, a bridge adds the request's own path: this calls /charge/orders.
             - to: "{{billing.url}}?bridgeEndpoint=true"
   routes:
     - route:

@@ -11,7 +11,8 @@ fn properties_and_files_are_mounted_and_only_the_runner_reads_a_secret() {
     namespace.kubectl("create configmap settings --from-literal=greeting=hello");
     // The API server is the one server at hand whose certificate only a mounted file can vouch for.
     let steps = json!([
-        {"to": "https://kubernetes.default.svc/livez?bridgeEndpoint=true&httpMethod=GET&trustedCertificates=ca.crt"},
+        {"setHeader": {"name": "CamelHttpPath", "constant": "/livez"}},
+        {"to": "https://kubernetes.default.svc?bridgeEndpoint=true&httpMethod=GET&trustedCertificates=ca.crt"},
         {"setBody": {"simple": "{{greeting}} {{password}} {{env:TEAM}} ${body}"}},
     ]);
     let spec = json!({
@@ -61,7 +62,7 @@ fn kubectl_scale_and_suspend_set_the_number_of_pods_even_while_the_spec_is_inval
 
     namespace.kubectl("scale sroute/orders --replicas=0");
     namespace.await_condition("sroute/orders", "Ready=True ScaledToZero");
-    assert_eq!(namespace.pods("orders"), [""; 0]);
+    eventually(0, || namespace.pods("orders").len());
 }
 
 #[test]

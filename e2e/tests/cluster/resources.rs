@@ -22,13 +22,17 @@ pub fn reply(simple: &str) -> Value {
 
 pub fn dead_letters(redeliveries: u32) -> Value {
     let policy = json!({"maximumRedeliveries": redeliveries, "redeliveryDelay": "10ms"});
-    let channel = json!({"deadLetterUri": "direct:park", "redeliveryPolicy": policy});
-    resource("ErrorHandler", "dead-letters", json!({"deadLetterChannel": channel}))
+    let channel =
+        json!({"deadLetterUri": "direct:park", "onRedeliveryRef": "note", "redeliveryPolicy": policy});
+    // As in Camel, a dead letter no longer has the counter's own header.
+    let note = json!({"setHeader": {"name": "redeliveries", "simple": "${header.CamelRedeliveryCounter}"}});
+    let beans = json!([{"name": "note", "steps": [note]}]);
+    resource("ErrorHandler", "dead-letters", json!({"deadLetterChannel": channel, "beans": beans}))
 }
 
 /// The Route `orders`, which calls [`DEAD_BACKEND`] under [`dead_letters`] and answers "parked after N".
 pub fn failing_orders(replicas: u32) -> Value {
-    let park = json!({"uri": "direct:park", "steps": reply("parked after ${header.CamelRedeliveryCounter}")});
+    let park = json!({"uri": "direct:park", "steps": reply("parked after ${header.redeliveries}")});
     let spec = json!({"errorHandlerRef": "dead-letters", "replicas": replicas, "routes": [{"route": {"id": "park", "from": park}}]});
     route("orders", json!([{"to": DEAD_BACKEND}]), spec)
 }

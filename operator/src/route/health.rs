@@ -166,7 +166,10 @@ fn container_trouble(container: &ContainerStatus) -> Option<(&'static str, Strin
 pub fn assess(wanted: &Wanted, deployment: Option<&Deployment>, runners: &[Runner]) -> State {
     let replicas = wanted.controls.replicas;
     let running = runners.iter().filter(|runner| runner.runs(wanted)).count();
-    let progress = format!("{running} of {replicas} pods run revision {}", wanted.revision);
+    let progress = match usize::try_from(replicas) {
+        Ok(wanted) if running > wanted => format!("Scaling down from {running} to {wanted} pods"),
+        _ => format!("{running} of {replicas} pods run revision {}", wanted.revision),
+    };
     let Some(status) = deployment.filter(|it| is_observed(it, wanted)).and_then(|it| it.status.as_ref())
     else {
         return State::Progressing(progress);

@@ -165,6 +165,8 @@ async fn latest_warning(client: &Client, pod: &Pod) -> Option<String> {
     let events = events
         .inspect_err(|error| tracing::warn!(pod = pod.name_any(), %error, "cannot list Events"))
         .ok()?;
-    let from_kubelet = events.into_iter().filter(|event| event.reason.as_deref() != Some("FailedScheduling"));
-    from_kubelet.max_by_key(|event| event.last_timestamp.clone())?.message
+    // An `Unhealthy` probe is usual at the start, and `FailedScheduling` is past.
+    let is_obstacle = |reason: &str| reason.starts_with("Failed") && reason != "FailedScheduling";
+    let obstacles = events.into_iter().filter(|event| event.reason.as_deref().is_some_and(is_obstacle));
+    obstacles.max_by_key(|event| event.last_timestamp.clone())?.message
 }
