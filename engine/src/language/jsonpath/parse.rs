@@ -306,6 +306,9 @@ impl<'a> Parser<'a> {
                 Ok(Condition::Matches(left, regex.map_err(|problem| self.cursor.at(pattern, problem))?))
             }
             ("=~", _) => Err(self.cursor.expected("a regular expression between slashes")),
+            ("all" | "exists" | "type" | "matches", _) => {
+                Err(self.cursor.at(name, Problem::unsupported("JSONPath operator", name)))
+            }
             (_, left) => {
                 let operator =
                     look_up("JSONPath operator", name, OPERATORS).map_err(|it| self.cursor.at(name, it))?;
