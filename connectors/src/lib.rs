@@ -10,6 +10,8 @@ mod file;
 mod http_client;
 #[cfg(feature = "http-wire")]
 mod http_wire;
+#[cfg(feature = "kafka")]
+mod kafka;
 #[cfg(feature = "platform-http")]
 mod platform_http;
 #[cfg(feature = "http")]
@@ -43,6 +45,8 @@ pub fn components(server: &HttpServer) -> Components {
     components.add(file::File);
     #[cfg(feature = "http")]
     components.add(http_client::Http::default());
+    #[cfg(feature = "kafka")]
+    components.add(kafka::Kafka::default());
     #[cfg(feature = "platform-http")]
     components.add(platform_http::PlatformHttp::new(server));
     components

@@ -1,0 +1,98 @@
+//! `to: kafka:`.
+
+use std::sync::Arc;
+use std::time::Duration;
+
+use futures_util::future::try_join_all;
+use rdkafka::producer::FutureRecord;
+use sarban_engine::endpoint::{BoxFuture, Endpoint, Producer};
+use sarban_engine::{Exception, Exchange, Problem, Text, Value};
+
+use super::check_topic;
+use super::link::{Link, Links};
+use super::record::{self, Format};
+use super::settings::Settings;
+
+const PARTITION_KEY: &str = "CamelKafkaPartitionKey";
+const OVERRIDE_TOPIC: &str = "CamelKafkaOverrideTopic";
+const OVERRIDE_TIMESTAMP: &str = "CamelKafkaOverrideTimestamp";
+
+pub(super) struct KafkaProducer {
+    link: Arc<Link>,
+    topic: Text,
+    key: Option<Value>,
+    partition: Option<i32>,
+    key_format: Format,
+    value_format: Format,
+    splits_lists: bool,
+    most_blocked: Duration,
+}
+
+impl KafkaProducer {
+    pub fn new(endpoint: &Endpoint<'_>, links: &Links) -> Result<Self, Problem> {
+        let topic = endpoint.required_path("a topic")?.clone();
+        check_topic(&topic)?;
+        let partition = endpoint.optional::<u32>("partitionKey")?.map(i32::try_from).transpose();
+        Ok(Self {
+            topic,
+            key: endpoint.given("key")?.map(Value::from),
+            partition: partition
+                .map_err(|_| Problem::invalid("option `partitionKey`: no topic has that partition"))?,
+            key_format: endpoint.get("keySerializer")?,
+            value_format: endpoint.get("valueSerializer")?,
+            splits_lists: endpoint.get("useIterator")?,
+            most_blocked: endpoint.get("maxBlockMs")?,
+            link: links.with(Settings::of_producer(endpoint)?),
+        })
+    }
+
+    async fn write(&self, exchange: &mut Exchange) -> Result<(), Exception> {
+        // As in Camel, an override is for one send, so it cannot divert the dead letter too.
+        let headers = &mut exchange.message.headers;
+        let (topic, timestamp) = (headers.remove(OVERRIDE_TOPIC), headers.remove(OVERRIDE_TIMESTAMP));
+        let topic = topic.and_then(|topic| topic.to_text()).unwrap_or_else(|| self.topic.clone());
+        check_topic(&topic).map_err(|it| {
+            Exception::new("org.apache.kafka.common.errors.InvalidTopicException", it.message)
+        })?;
+        let timestamp = number(OVERRIDE_TIMESTAMP, timestamp.as_ref())?;
+        let partition = match self.partition {
+            None => number(PARTITION_KEY, headers.get(PARTITION_KEY))?,
+            fixed => fixed,
+        };
+        let key =
+            self.key_format.write(self.key.as_ref().or(headers.get(record::KEY)).unwrap_or(&Value::Null))?;
+
+        let bodies = match &exchange.message.body {
+            // An empty list makes no record, and a dead letter must leave one.
+            Value::List(items) if items.is_empty() && exchange.dead_letter().is_some() => {
+                std::slice::from_ref(&exchange.message.body)
+            }
+            Value::List(items) if self.splits_lists => &items[..],
+            body => std::slice::from_ref(body),
+        };
+        let values =
+            bodies.iter().map(|body| self.value_format.write(body)).collect::<Result<Vec<_>, _>>()?;
+        let client = self.link.client(&topic, self.most_blocked).await?;
+        let mut confirmations = Vec::with_capacity(values.len());
+        for value in &values {
+            let (key, payload, headers) =
+                (key.as_deref(), value.as_deref(), Some(record::headers_of(exchange)));
+            let record = FutureRecord { topic: &topic, partition, payload, key, timestamp, headers };
+            confirmations.push(client.enqueue(record, self.most_blocked).await?);
+        }
+        try_join_all(confirmations.into_iter().map(|it| client.confirmation(&topic, it))).await.map(drop)
+    }
+}
+
+impl Producer for KafkaProducer {
+    fn send<'a>(&'a self, exchange: &'a mut Exchange) -> BoxFuture<'a, Result<(), Exception>> {
+        Box::pin(self.write(exchange))
+    }
+}
+
+fn number<T: TryFrom<i64>>(header: &str, value: Option<&Value>) -> Result<Option<T>, Exception> {
+    let Some(value) = value.filter(|value| !value.is_null()) else { return Ok(None) };
+    let number = value.to_integer().filter(|number| *number >= 0).and_then(|number| T::try_from(number).ok());
+    let refusal = || format!("the header {header} must be a whole number of 0 or more");
+    number.map(Some).ok_or_else(|| Exception::new("java.lang.IllegalArgumentException", refusal()))
+}
