@@ -33,6 +33,11 @@ pub struct Scheme {
 pub trait Component: Send + Sync {
     fn scheme(&self) -> &'static Scheme;
 
+    /// False if its producers only compute, so that a test runs them and needs no stub.
+    fn reaches_outside(&self) -> bool {
+        true
+    }
+
     fn producer(&self, endpoint: &Endpoint<'_>) -> Result<Arc<dyn Producer>, Problem> {
         Err(Problem::invalid(format!("`{}` cannot be sent to", endpoint.uri().scheme())))
     }
@@ -65,6 +70,6 @@ pub trait Consumer: Send + Sync {
 /// Stands in for endpoints in a test.
 pub trait Stubs: Send + Sync {
     /// Asked for each endpoint that is sent to, after its own component has checked the URI.
-    /// `outside` is false for `direct`, `seda` and `log`.
+    /// `outside` is false for `direct`, `seda`, `log`, and by [`Component::reaches_outside`].
     fn producer(&self, uri: &EndpointUri, outside: bool) -> Option<Arc<dyn Producer>>;
 }

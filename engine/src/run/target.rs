@@ -40,7 +40,8 @@ impl Endpoints {
             seda::NAME => Sender::Seda(seda::Sender::new(&endpoint, &self.queues)?),
             _ => Sender::Producer(component.producer(&endpoint)?),
         };
-        let outside = ![direct::NAME, seda::NAME, "log"].contains(&uri.scheme().as_str());
+        let outside = component.reaches_outside()
+            && ![direct::NAME, seda::NAME, "log"].contains(&uri.scheme().as_str());
         if let Some(stub) = self.stubs.as_ref().and_then(|stubs| stubs.producer(uri, outside)) {
             sender = Sender::Producer(stub);
         }
