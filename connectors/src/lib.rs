@@ -4,6 +4,8 @@
 //! without I/O, and turns its failures into the exceptions that Camel raises. Redelivery is left
 //! to the engine.
 
+#[cfg(feature = "cron")]
+mod cron;
 #[cfg(feature = "file")]
 mod file;
 #[cfg(feature = "http")]
@@ -14,8 +16,16 @@ mod http_wire;
 mod kafka;
 #[cfg(feature = "platform-http")]
 mod platform_http;
-#[cfg(feature = "http")]
+#[cfg(any(feature = "file", feature = "sql"))]
+mod polling;
+#[cfg(any(feature = "sql", feature = "validator"))]
+mod route_files;
+#[cfg(feature = "sql")]
+mod sql;
+#[cfg(any(feature = "http", feature = "sql"))]
 mod tls;
+#[cfg(feature = "validator")]
+mod validator;
 
 #[cfg(feature = "platform-http")]
 pub use platform_http::HttpLimits;
@@ -41,6 +51,8 @@ impl HttpServer {
 #[cfg_attr(not(feature = "platform-http"), allow(unused_variables, unused_mut))]
 pub fn components(server: &HttpServer) -> Components {
     let mut components = Components::standard();
+    #[cfg(feature = "cron")]
+    components.add(cron::Cron);
     #[cfg(feature = "file")]
     components.add(file::File);
     #[cfg(feature = "http")]
@@ -49,5 +61,11 @@ pub fn components(server: &HttpServer) -> Components {
     components.add(kafka::Kafka::default());
     #[cfg(feature = "platform-http")]
     components.add(platform_http::PlatformHttp::new(server));
+    #[cfg(feature = "sql")]
+    components.add(sql::Sql::default());
+    #[cfg(feature = "validator")]
+    for language in [validator::XSD, validator::RNC, validator::JSON] {
+        components.add(language);
+    }
     components
 }

@@ -1,14 +1,27 @@
 //! Stores files below one folder. Everything here blocks.
 
+use std::ffi::OsStr;
 use std::fs::{self, File, Permissions};
 use std::io::{self, ErrorKind, Write};
 use std::os::unix::fs::PermissionsExt;
 use std::path::{Path, PathBuf};
 
+use bytes::Bytes;
 use sarban_engine::{FromText, Problem, one_of};
 use tempfile::{Builder, NamedTempFile};
 
 use super::name::Name;
+use super::record;
+
+/// How the name of a file that is being written starts, unless the endpoint gives it another.
+pub(super) const DRAFT_PREFIX: &str = ".sarban-";
+
+#[derive(Clone, Default)]
+pub(super) struct Content {
+    pub(super) body: Bytes,
+    /// The failure record, if this is a dead letter.
+    pub(super) record: Option<Bytes>,
+}
 
 /// Camel's `fileExist`.
 #[derive(Clone, Copy, PartialEq)]
@@ -17,6 +30,8 @@ pub(super) enum IfTaken {
     Append,
     Fail,
     Ignore,
+    /// As `Fail`, for a dead letter that can take another name. A record alone also takes a name.
+    Yield,
 }
 
 impl FromText for IfTaken {
@@ -58,39 +73,60 @@ pub(super) struct Folder {
 }
 
 impl Folder {
-    /// Unless it appends, the file is written under another name first, so no reader sees a part of it.
+    /// A record is written before its body, so that whoever finds a dead letter finds it explained.
     pub(super) fn store(
         &self,
         name: &Name,
         draft: Option<&Name>,
+        content: &Content,
+        if_taken: IfTaken,
+    ) -> Result<(), Unstored> {
+        let path = self.place_for(name)?;
+        if !matches!(if_taken, IfTaken::Override | IfTaken::Append) && path.symlink_metadata().is_ok() {
+            return Err(Unstored::Taken);
+        }
+        let draft = draft.map(|draft| self.place_for(draft)).transpose()?;
+        let store_body = || self.write(&path, draft.as_deref(), &content.body, if_taken);
+        let Some(record) = &content.record else { return store_body() };
+
+        let record_path = record::beside(&path);
+        // A crash may have left a record with no body, and that must not keep the name taken.
+        let replaces = matches!(if_taken, IfTaken::Fail | IfTaken::Ignore);
+        self.write(&record_path, None, record, if replaces { IfTaken::Override } else { if_taken })?;
+        store_body().inspect_err(|_| {
+            if if_taken == IfTaken::Yield || !path.exists() {
+                let _ = fs::remove_file(record_path);
+            }
+        })
+    }
+
+    /// The real path for `name`, with its folders made.
+    pub(super) fn place_for(&self, name: &Name) -> Result<PathBuf, Unstored> {
+        Ok(self.parent(&self.root()?, name)?.join(name.file()))
+    }
+
+    /// Unless it appends, the file is written under another name first, so no reader sees a part of it.
+    pub(super) fn write(
+        &self,
+        path: &Path,
+        draft: Option<&Path>,
         content: &[u8],
         if_taken: IfTaken,
     ) -> Result<(), Unstored> {
-        let root = self.root()?;
-        let parent = self.parent(&root, name)?;
-        let path = parent.join(name.file());
+        let parent = path.parent().unwrap_or(path);
         if if_taken == IfTaken::Append {
             if path.is_symlink() {
-                inside(&root, &path)?;
+                inside(&self.root()?, path)?;
             }
-            self.append(&path, content)?;
+            self.append(path, content)?;
         } else {
-            if if_taken != IfTaken::Override && path.symlink_metadata().is_ok() {
-                return Err(Unstored::Taken);
-            }
-            let mut file = match draft {
-                Some(draft) => {
-                    let folder = self.parent(&root, draft)?;
-                    let is_apart = folder.join(draft.file()) != path;
-                    create_draft(&folder, is_apart.then(|| draft.file()))?
-                }
-                None => create_draft(&parent, None)?,
-            };
+            let wanted = draft.filter(|draft| *draft != path).and_then(Path::file_name);
+            let mut file = create_draft(draft.and_then(Path::parent).unwrap_or(parent), wanted)?;
             self.fill(file.as_file_mut(), content)?;
             match if if_taken == IfTaken::Override {
-                file.persist(&path)
+                file.persist(path)
             } else {
-                file.persist_noclobber(&path)
+                file.persist_noclobber(path)
             } {
                 Err(failed) if failed.error.kind() == ErrorKind::AlreadyExists => {
                     return Err(Unstored::Taken);
@@ -98,7 +134,7 @@ impl Folder {
                 renamed => drop(renamed.map_err(io::Error::from)?),
             }
         }
-        Ok(self.sync_folder(&parent)?)
+        Ok(self.sync_folder(parent)?)
     }
 
     fn append(&self, path: &Path, content: &[u8]) -> io::Result<()> {
@@ -118,7 +154,7 @@ impl Folder {
     }
 
     /// The folder's real path.
-    fn root(&self) -> io::Result<PathBuf> {
+    pub(super) fn root(&self) -> io::Result<PathBuf> {
         match self.path.canonicalize() {
             Err(error) if error.kind() == ErrorKind::NotFound && self.creates => {
                 let path = std::path::absolute(&self.path)?;
@@ -170,7 +206,7 @@ fn inside(root: &Path, path: &Path) -> Result<PathBuf, Unstored> {
 ///
 /// A `wanted` name that is taken may belong to another writer. A hidden one then stands in for it,
 /// which Camel's file consumers pass over.
-fn create_draft(folder: &Path, wanted: Option<&str>) -> io::Result<NamedTempFile> {
+fn create_draft(folder: &Path, wanted: Option<&OsStr>) -> io::Result<NamedTempFile> {
     let create = |prefix, suffix, random| {
         let open = |path: &Path| File::create_new(path);
         Builder::new().prefix(prefix).suffix(suffix).rand_bytes(random).make_in(folder, open)
@@ -178,6 +214,6 @@ fn create_draft(folder: &Path, wanted: Option<&str>) -> io::Result<NamedTempFile
     match wanted.map(|name| create(name, "", 0)) {
         Some(Err(error)) if error.kind() != ErrorKind::AlreadyExists => Err(error),
         Some(Ok(file)) => Ok(file),
-        _ => create(".sarban-", ".tmp", 12),
+        _ => create(DRAFT_PREFIX.as_ref(), ".tmp", 12),
     }
 }

@@ -1,16 +1,20 @@
-//! `file:`, a folder as a target.
+//! `file:`, a folder as a target or a source.
 //!
 //! The [`producer`] decides what to write under which [`name`], and the [`folder`] stores it so that
-//! it is whole and on disk when the step ends.
+//! it is whole and on disk when the step ends. A dead letter gets its [`record`] beside it. The
+//! [`inbox`] is the consumer.
 
 mod folder;
+mod inbox;
 mod name;
 mod producer;
+mod record;
 
+use std::path::PathBuf;
 use std::sync::Arc;
 
 use sarban_engine::Problem;
-use sarban_engine::endpoint::{Component, Endpoint, Producer, Scheme};
+use sarban_engine::endpoint::{Component, Consumer, Endpoint, Producer, Scheme};
 use sarban_engine::model::{Field, Kind, Shape};
 
 static SCHEME: Scheme = Scheme {
@@ -63,7 +67,7 @@ static SCHEME: Scheme = Scheme {
              lazyStartProducer moveExisting moveExistingFileStrategy renameUsingCopy synchronous",
         ),
     ),
-    consumer: None,
+    consumer: Some(&inbox::SHAPE),
     lenient: false,
     listens: false,
 };
@@ -78,4 +82,17 @@ impl Component for File {
     fn producer(&self, endpoint: &Endpoint<'_>) -> Result<Arc<dyn Producer>, Problem> {
         Ok(Arc::new(producer::Writer::of(endpoint)?))
     }
+
+    fn consumer(&self, endpoint: &Endpoint<'_>) -> Result<Arc<dyn Consumer>, Problem> {
+        Ok(Arc::new(inbox::Inbox::of(endpoint)?))
+    }
+}
+
+fn folder_of(endpoint: &Endpoint<'_>) -> Result<PathBuf, Problem> {
+    let path = endpoint.required_path("a folder")?;
+    if path.contains("${") {
+        return Err(Problem::invalid("the folder cannot be an expression")
+            .help("put the part that varies into `fileName`, which may hold folders"));
+    }
+    Ok(path.as_str().into())
 }

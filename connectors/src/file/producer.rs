@@ -7,9 +7,9 @@ use bytes::Bytes;
 use sarban_engine::convert::{Charset, body_bytes, body_text};
 use sarban_engine::endpoint::{BoxFuture, Endpoint, Producer};
 use sarban_engine::language::Expression;
-use sarban_engine::{Exception, Exchange, Problem, Text};
+use sarban_engine::{Exception, Exchange, FailureRecord, Problem, Text};
 
-use super::folder::{Folder, IfTaken, Unstored};
+use super::folder::{Content, Folder, IfTaken, Unstored};
 use super::name::{BadName, MOST_DEPTH, Name};
 
 const FILE_NAME: &str = "CamelFileName";
@@ -33,11 +33,6 @@ pub(super) struct Writer {
 
 impl Writer {
     pub(super) fn of(endpoint: &Endpoint<'_>) -> Result<Self, Problem> {
-        let path = endpoint.required_path("a folder")?;
-        if path.contains("${") {
-            return Err(Problem::invalid("the folder cannot be an expression")
-                .help("put the part that varies into `fileName`, which may hold folders"));
-        }
         let text = |option| endpoint.optional::<Text>(option);
         let charset = endpoint.optional::<Charset>("charset")?;
         let ending = text("appendChars")?
@@ -47,7 +42,7 @@ impl Writer {
             .replace("\\t", "\t");
         let writer = Self {
             folder: Arc::new(Folder {
-                path: path.as_str().into(),
+                path: super::folder_of(endpoint)?,
                 creates: endpoint.get("autoCreate")?,
                 syncs: endpoint.get("forceWrites")?,
                 mode: text("chmod")?.as_deref().map(mode).transpose()?,
@@ -74,14 +69,16 @@ impl Writer {
     async fn write(&self, exchange: &mut Exchange) -> Result<(), Exception> {
         let is_dead_letter = exchange.dead_letter().is_some();
         let name = self.name(exchange);
-        let content = match self.content(exchange) {
-            Some(content) => content,
+        let body = match self.body(exchange) {
+            Some(body) => body,
             None if self.allows_null.unwrap_or(is_dead_letter) => self.ending.clone(),
             None => {
                 let message = format!("Cannot write null body to file: {}", self.shown(&name?));
                 return Err(Exception::new(OPERATION_FAILED, message));
             }
         };
+        let record = FailureRecord::of(exchange).map(|record| (record.to_json() + "\n").into());
+        let content = Content { body, record };
         let name = match self.if_taken {
             None if is_dead_letter => self.store_dead_letter(exchange, name, &content).await?,
             if_taken => {
@@ -92,7 +89,7 @@ impl Writer {
         };
         if let Some(done_name) = &self.done_name {
             let done = self.beside(&name, &evaluate_for(done_name, exchange, name.file())?)?;
-            self.put(&done, None, Bytes::new(), IfTaken::Ignore).await?;
+            self.put(&done, None, Content::default(), IfTaken::Ignore).await?;
         }
         exchange.message.headers.remove(OVERRULE);
         exchange.message.headers.set("CamelFileNameProduced", self.shown(&name));
@@ -104,19 +101,19 @@ impl Writer {
         &self,
         exchange: &Exchange,
         wanted: Result<Name, Exception>,
-        content: &Bytes,
+        content: &Content,
     ) -> Result<Name, Exception> {
         if let Ok(wanted) = wanted {
             let marked = Name::parse(&wanted.marked(&exchange.id())).ok();
             for name in [wanted].into_iter().chain(marked) {
-                if self.store(exchange, &name, content, IfTaken::Fail).await.is_ok() {
+                if self.store(exchange, &name, content, IfTaken::Yield).await.is_ok() {
                     return Ok(name);
                 }
             }
         }
         // If this fails too, the fault is the folder's, and this failure is the one to report.
         let name = self.checked(Name::parse, &format!("{}-{:08X}", exchange.id(), fastrand::u32(..)))?;
-        self.put(&name, None, content.clone(), IfTaken::Fail).await?;
+        self.put(&name, None, content.clone(), IfTaken::Yield).await?;
         Ok(name)
     }
 
@@ -124,7 +121,7 @@ impl Writer {
         &self,
         exchange: &Exchange,
         name: &Name,
-        content: &Bytes,
+        content: &Content,
         if_taken: IfTaken,
     ) -> Result<(), Exception> {
         let draft = match (&self.temp_name, &self.temp_prefix) {
@@ -140,7 +137,7 @@ impl Writer {
         &self,
         name: &Name,
         draft: Option<Name>,
-        content: Bytes,
+        content: Content,
         if_taken: IfTaken,
     ) -> Result<(), Exception> {
         let (folder, target) = (self.folder.clone(), name.clone());
@@ -174,7 +171,7 @@ impl Writer {
         self.checked(Name::parse, text.rsplit(['/', '\\']).next().filter(|_| self.flattens).unwrap_or(&text))
     }
 
-    fn content(&self, exchange: &Exchange) -> Option<Bytes> {
+    fn body(&self, exchange: &Exchange) -> Option<Bytes> {
         let body = match self.charset {
             Some(charset) => charset.encode(&body_text(exchange)?),
             None => body_bytes(exchange)?,

@@ -2,11 +2,14 @@
 
 #![allow(clippy::unwrap_used)]
 
+mod cron;
 mod file;
+mod file_consumer;
 mod http_client;
 mod https;
 mod platform_http;
 mod platform_http_lifecycle;
 mod reference;
 mod support;
+mod validator;
 mod wire;

@@ -1,0 +1,152 @@
+//! `cron:`, a message with no body at the times that a schedule names.
+
+use std::sync::Arc;
+use std::time::Duration;
+
+use croner::parser::{CronParser, Seconds, Year};
+use jiff1::ZonedDateTime;
+use jiff1::tz::TimeZone;
+use sarban_engine::endpoint::{BoxFuture, Component, Consumer, Endpoint, Inlet, Origin, Scheme};
+use sarban_engine::model::{Field, Kind, Shape};
+use sarban_engine::{Exchange, Message, Problem, Text};
+
+/// A long wait is cut into parts, so that it follows a clock that is set or a machine that slept.
+const LONGEST_SLEEP: Duration = Duration::from_secs(30);
+
+static SCHEME: Scheme = Scheme {
+    names: &["cron"],
+    path_options: &["name"],
+    producer: None,
+    consumer: Some(
+        &Shape::new(
+            "cron:NAME",
+            "Makes a message with no body at the times of a schedule, one at a time, in each replica.",
+            &[&[
+                Field::new(
+                    "schedule",
+                    Kind::Text,
+                    "In Quartz's form: seconds, minutes, hours, day of month, month, day of week, year. The year \
+                     may be left out, and then the seconds too.",
+                )
+                .required(),
+                Field::new("timeZone", Kind::Text, "Such as `Europe/Berlin`. If absent, the pod's `TZ`, or UTC."),
+            ]],
+        )
+        .lacking("bridgeErrorHandler exceptionHandler exchangePattern"),
+    ),
+    lenient: false,
+    listens: false,
+};
+
+pub(crate) struct Cron;
+
+impl Component for Cron {
+    fn scheme(&self) -> &'static Scheme {
+        &SCHEME
+    }
+
+    fn consumer(&self, endpoint: &Endpoint<'_>) -> Result<Arc<dyn Consumer>, Problem> {
+        endpoint.required_path("a name")?;
+        let zone = |name: Text| {
+            let unknown = || {
+                Problem::invalid(format!("unknown time zone `{name}`"))
+                    .help("write one such as Europe/Berlin")
+            };
+            TimeZone::get(&name).map_err(|_| unknown())
+        };
+        Ok(Arc::new(Times {
+            schedule: schedule(&endpoint.get::<Text>("schedule")?)?,
+            zone: endpoint.optional("timeZone")?.map(zone).transpose()?,
+        }))
+    }
+}
+
+fn schedule(text: &str) -> Result<croner::Cron, Problem> {
+    // Quartz counts the days of the week from Sunday as 1, and reads `0/10` as `0-59/10`.
+    let parser = CronParser::builder().seconds(Seconds::Optional).year(Year::Optional);
+    let parser = parser.alternative_weekdays(true).sloppy_ranges(true).build();
+    parser.parse(text).map_err(|error| {
+        Problem::invalid(format!("`{text}` is not a cron schedule: {error}"))
+            .help("write one such as `0 30 6 ? * MON-FRI`; Sunday is 1")
+    })
+}
+
+struct Times {
+    schedule: croner::Cron,
+    zone: Option<TimeZone>,
+}
+
+impl Times {
+    fn after(&self, time: &ZonedDateTime) -> Option<ZonedDateTime> {
+        self.schedule.find_next_occurrence(&time.with().subsec_nanosecond(0).build().ok()?, false).ok()
+    }
+
+    async fn fire(&self, inlet: &Inlet) {
+        let zone = self.zone.clone().unwrap_or_else(|| TimeZone::try_system().unwrap_or(TimeZone::UTC));
+        let now = || ZonedDateTime::now().with_time_zone(zone.clone());
+        let mut last = now();
+        while let Some(due) = self.after(&last) {
+            let wait = async {
+                while let Ok(left) = Duration::try_from(now().duration_until(&due)) {
+                    tokio::time::sleep(left.min(LONGEST_SLEEP)).await;
+                }
+                inlet.admit().await
+            };
+            let admission = tokio::select! {
+                biased;
+                () = inlet.stopping() => return,
+                admission = wait => admission,
+            };
+            // A firing has no source to go back to. The engine has logged and counted a failure.
+            let _ = admission.process(&mut Exchange::new(Message::default()), Origin::Transient).await;
+            last = now().max(due);
+        }
+        tracing::warn!("the cron schedule `{}` names no time in the future", self.schedule.as_str());
+    }
+}
+
+impl Consumer for Times {
+    fn run(self: Arc<Self>, inlet: Inlet) -> BoxFuture<'static, ()> {
+        inlet.connected();
+        Box::pin(async move { self.fire(&inlet).await })
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    /// The next three times in Berlin.
+    fn times(text: &str, start: &str) -> Vec<String> {
+        let times = Times { schedule: schedule(text).unwrap(), zone: None };
+        let start: ZonedDateTime = format!("{start}[Europe/Berlin]").parse().unwrap();
+        let all = std::iter::successors(times.after(&start), |time| times.after(time));
+        all.take(3).map(|time| time.strftime("%a %m-%d %T%.f%:z").to_string()).collect()
+    }
+
+    #[test]
+    fn schedules_are_read_as_quartz_reads_them() {
+        let first = |text| times(text, "2027-01-01T10:00:03.5").remove(0);
+        assert_eq!(first("0/10 * * * * ?"), "Fri 01-01 10:00:10+01:00");
+        assert_eq!(first("0/5 * * * ?"), "Fri 01-01 10:05:00+01:00");
+        assert_eq!(first("0 30 6 ? * MON-FRI"), "Mon 01-04 06:30:00+01:00");
+        assert_eq!(first("0 0 12 ? * 1"), "Sun 01-03 12:00:00+01:00");
+        assert_eq!(first("0 0 12 ? * 6#3"), "Fri 01-15 12:00:00+01:00");
+        assert_eq!(first("0 0 0 L 2 ? 2028"), "Tue 02-29 00:00:00+01:00");
+        assert!(times("0 0 0 1 1 ? 2020", "2027-01-01T10:00").is_empty());
+    }
+
+    #[test]
+    fn a_daily_time_fires_once_on_the_days_that_the_clocks_change() {
+        let daily = |start| times("0 30 2 * * ?", start);
+        assert_eq!(daily("2027-03-27T12:00")[..2], ["Sun 03-28 03:00:00+02:00", "Mon 03-29 02:30:00+02:00"]);
+        assert_eq!(daily("2027-10-30T12:00")[..2], ["Sun 10-31 02:30:00+02:00", "Mon 11-01 02:30:00+01:00"]);
+    }
+
+    #[test]
+    fn a_malformed_schedule_is_refused() {
+        for text in ["", "* * *", "61 * * * * ?", "0 0 12 ? * 0", "0 0 12 ? * MONDAI", "0/0 * * * * ?"] {
+            assert!(schedule(text).is_err(), "{text}");
+        }
+    }
+}

@@ -1,0 +1,257 @@
+//! Which files a consumer wants, and in which order.
+
+use std::cmp::Ordering;
+use std::ops::RangeInclusive;
+use std::path::{Path, PathBuf};
+use std::time::Duration;
+
+use sarban_engine::endpoint::Endpoint;
+use sarban_engine::language::{Expression, JavaRegex, Predicate, simple_predicate, simple_template};
+use sarban_engine::{Exception, FromText, Problem, Text, one_of};
+
+use super::listing::Found;
+use crate::file::folder::DRAFT_PREFIX;
+use crate::file::name::MOST_DEPTH;
+use crate::file::record;
+
+pub(super) struct Filter {
+    depths: RangeInclusive<usize>,
+    hidden_files: bool,
+    hidden_folders: bool,
+    rules: Vec<Rule>,
+    only_name: Option<Expression>,
+    predicate: Option<Predicate>,
+    least_length: u64,
+    least_age: Duration,
+    pub(super) done_file: Option<DoneFile>,
+}
+
+struct Rule {
+    pattern: JavaRegex,
+    /// Whether it is matched against the path below the folder, and not the name alone.
+    on_path: bool,
+    must_match: bool,
+}
+
+impl Filter {
+    pub(super) fn of(endpoint: &Endpoint<'_>) -> Result<Self, Problem> {
+        let (text, properties) =
+            (|option| endpoint.optional::<Text>(option), &endpoint.environment().properties);
+        let kinds = [
+            ("include", "exclude", any_case as fn(&str) -> String, false),
+            ("includeExt", "excludeExt", endings_regex, false),
+            ("antInclude", "antExclude", ant_regex, true),
+        ];
+        let mut rules = Vec::new();
+        for (include, exclude, to_regex, on_path) in kinds {
+            for (option, must_match) in [(include, true), (exclude, false)] {
+                let Some(written) = text(option)? else { continue };
+                let pattern = JavaRegex::new(&format!("(?s){}", to_regex(&written))).map_err(|_| {
+                    Problem::invalid(format!("option `{option}`: `{written}` is not a regular expression"))
+                        .help("for a pattern such as `*.xml`, use `antInclude`")
+                })?;
+                rules.push(Rule { pattern, on_path, must_match });
+            }
+        }
+        let deepest =
+            if endpoint.get("recursive")? { endpoint.get::<usize>("maxDepth")?.min(MOST_DEPTH) } else { 1 };
+        let depths = endpoint.get("minDepth")?..=deepest;
+        if depths.is_empty() {
+            return Err(Problem::invalid("no file can be as deep as `minDepth`")
+                .help("see `recursive` and `maxDepth`"));
+        }
+        Ok(Self {
+            depths,
+            hidden_files: endpoint.get("includeHiddenFiles")?,
+            hidden_folders: endpoint.get("includeHiddenDirs")?,
+            rules,
+            only_name: text("fileName")?.map(|text| simple_template(&text, properties)).transpose()?,
+            predicate: text("filterFile")?.map(|text| simple_predicate(&text, properties)).transpose()?,
+            least_length: endpoint.get("readLockMinLength")?,
+            least_age: endpoint.get("readLockMinAge")?,
+            done_file: endpoint.optional("doneFileName")?,
+        })
+    }
+
+    pub(super) fn enters(&self, folder: &Path, depth: usize) -> bool {
+        let is_hidden = folder.file_name().is_some_and(|name| name.as_encoded_bytes().starts_with(b"."));
+        depth <= *self.depths.end() && (self.hidden_folders || !is_hidden)
+    }
+
+    /// Blocks, if it has a done file to look for.
+    pub(super) fn wants(&self, file: &Found, depth: usize) -> Result<bool, Exception> {
+        let name = file.only_name();
+        let is_no_message =
+            record::is_record(name) || name.starts_with(DRAFT_PREFIX) || name.ends_with(".camelLock");
+        let obeys = |rule: &Rule| {
+            rule.pattern
+                .matches(if rule.on_path { &file.name } else { name })
+                .is_ok_and(|it| it == rule.must_match)
+        };
+        let passes = !is_no_message
+            && (self.hidden_files || !name.starts_with('.'))
+            && self.depths.contains(&depth)
+            && self.rules.iter().all(obeys)
+            && file.version.length >= self.least_length
+            && file.version.modified.elapsed().unwrap_or_default() >= self.least_age
+            && self.done_file.as_ref().is_none_or(|done| !done.is_one(name) && done.of(file).exists());
+        if !passes {
+            return Ok(false);
+        }
+        if let Some(only_name) = &self.only_name
+            && only_name.evaluate_text(&file.exchange())?.as_deref() != Some(name)
+        {
+            return Ok(false);
+        }
+        self.predicate.as_ref().map_or(Ok(true), |predicate| predicate.matches(&file.exchange()))
+    }
+}
+
+fn any_case(regex: &str) -> String {
+    format!("(?i:{regex})")
+}
+
+fn literal(text: &str) -> String {
+    String::from_iter(
+        text.chars().flat_map(|it| r"\.+*?()|[]{}^$".contains(it).then_some('\\').into_iter().chain([it])),
+    )
+}
+
+fn any_of(list: &str, to_regex: impl Fn(&str) -> String) -> String {
+    Vec::from_iter(list.split(',').map(str::trim).map(to_regex)).join("|")
+}
+
+fn endings_regex(list: &str) -> String {
+    any_of(list, |ending| format!(r"(?i:.*\.{})", literal(ending.trim_start_matches('.'))))
+}
+
+/// `?` and `*` stay within a name, and `**` stands for any folders.
+fn ant_regex(list: &str) -> String {
+    any_of(list, |pattern| {
+        let part = |part: &str| match part {
+            "**/" => "(?:.*/)?".into(),
+            "**" => ".*".into(),
+            _ => literal(part).replace(r"\*", "[^/]*").replace(r"\?", "[^/]"),
+        };
+        pattern.split_inclusive('/').map(part).collect()
+    })
+}
+
+/// Camel's `doneFileName`.
+pub(super) enum DoneFile {
+    Fixed(Text),
+    Around { prefix: Text, suffix: Text, keeps_extension: bool },
+}
+
+impl FromText for DoneFile {
+    fn from_text(text: &str) -> Result<Self, Problem> {
+        let spelled = text.replace("$simple{", "${");
+        let around =
+            [("${file:name}", true), ("${file:name.noext}", false)].into_iter().find_map(|(name, keeps)| {
+                let (prefix, suffix) = spelled.split_once(name)?;
+                Some((prefix, suffix, keeps))
+            });
+        let rest = around.map_or(spelled.clone(), |(prefix, suffix, _)| [prefix, suffix].concat());
+        if rest.is_empty() || rest.contains("${") || rest.contains('/') {
+            return Err(Problem::invalid(format!(
+                "expected a name such as `ready` or `${{file:name}}.done`, found `{text}`"
+            )));
+        }
+        Ok(around.map_or(Self::Fixed(text.into()), |(prefix, suffix, keeps_extension)| Self::Around {
+            prefix: prefix.into(),
+            suffix: suffix.into(),
+            keeps_extension,
+        }))
+    }
+}
+
+impl DoneFile {
+    pub(super) fn of(&self, file: &Found) -> PathBuf {
+        let name = file.only_name();
+        file.path.with_file_name(match self {
+            Self::Fixed(fixed) => fixed.to_string(),
+            Self::Around { prefix, suffix, keeps_extension } => {
+                let stem = name.rsplit_once('.').filter(|_| !keeps_extension).map_or(name, |(stem, _)| stem);
+                format!("{prefix}{stem}{suffix}")
+            }
+        })
+    }
+
+    fn is_one(&self, name: &str) -> bool {
+        match self {
+            Self::Fixed(fixed) => name == fixed,
+            Self::Around { prefix, suffix, .. } => name.starts_with(&**prefix) && name.ends_with(&**suffix),
+        }
+    }
+}
+
+/// Camel's `sortBy`. Files that it finds equal go by name.
+pub(super) struct Order(Vec<SortKey>);
+
+struct SortKey {
+    by: By,
+    reversed: bool,
+    ignores_case: bool,
+}
+
+#[derive(Clone, Copy)]
+enum By {
+    Text(fn(&Found) -> &str),
+    Modified,
+    Length,
+}
+
+impl FromText for Order {
+    fn from_text(text: &str) -> Result<Self, Problem> {
+        let choices = [
+            ("file:name", By::Text(|file| &file.name)),
+            ("file:onlyname", By::Text(Found::only_name)),
+            ("file:ext", By::Text(|file| file.only_name().split_once('.').unwrap_or_default().1)),
+            ("file:modified", By::Modified),
+            ("file:size", By::Length),
+            ("file:length", By::Length),
+        ];
+        let key = |text: &str| {
+            let bare =
+                text.replace("reverse:", "").replace("ignoreCase:", "").replace("${", "").replace('}', "");
+            let (reversed, ignores_case) = (text.contains("reverse:"), text.contains("ignoreCase:"));
+            Ok(SortKey { by: one_of(&bare, &choices)?, reversed, ignores_case })
+        };
+        text.split(';').map(key).collect::<Result<_, _>>().map(Self)
+    }
+}
+
+impl Order {
+    pub(super) fn compare(&self, one: &Found, other: &Found) -> Ordering {
+        let by_key = |key: &SortKey| {
+            let order = match key.by {
+                By::Text(text) if key.ignores_case => {
+                    text(one).to_lowercase().cmp(&text(other).to_lowercase())
+                }
+                By::Text(text) => text(one).cmp(text(other)),
+                By::Modified => one.version.modified.cmp(&other.version.modified),
+                By::Length => one.version.length.cmp(&other.version.length),
+            };
+            if key.reversed { order.reverse() } else { order }
+        };
+        self.0.iter().map(by_key).find(|order| order.is_ne()).unwrap_or_else(|| one.name.cmp(&other.name))
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn ant_patterns_keep_to_their_folders() {
+        let paths = ["a.xml", "ab.txt", "in/a.xml", "in/deep/b.xml", "inner/axxml"];
+        let matching = |patterns| {
+            let regex = JavaRegex::new(&ant_regex(patterns)).unwrap();
+            Vec::from_iter(paths.into_iter().filter(|path| regex.matches(path).unwrap()))
+        };
+        assert_eq!(matching("*.xml"), ["a.xml"]);
+        assert_eq!(matching("**/a.xml"), ["a.xml", "in/a.xml"]);
+        assert_eq!(matching("in/**"), ["in/a.xml", "in/deep/b.xml"]);
+        assert_eq!(matching("a?.txt, in/*/*"), ["ab.txt", "in/deep/b.xml"]);
+    }
+}

@@ -1,0 +1,194 @@
+//! Where a database is, and how to log in.
+
+use std::time::Duration;
+
+use percent_encoding::percent_decode_str;
+use sarban_engine::endpoint::Endpoint;
+use sarban_engine::model::{Field, Kind};
+use sarban_engine::{Code, FromText, Problem, Text, one_of};
+
+use crate::tls::Trust;
+
+pub(super) const OPTIONS: &[Field] = &[
+    Field::new(
+        "url",
+        Kind::Text,
+        "`jdbc:postgresql://HOST:PORT/DATABASE`, with or without `jdbc:`. It may end in the parameters `user`, \
+         `password`, `ssl`, `sslmode`, `currentSchema` and `ApplicationName`.",
+    ),
+    Field::new("username", Kind::Text, "The user, unless the URL names one."),
+    Field::new("password", Kind::Text, "The password, unless the URL holds one."),
+    Field::new("connectTimeout", Kind::Duration, "How long it may take to get a connection.").default("10s"),
+    Field::new("queryTimeout", Kind::Duration, "How long a statement may take; 0 is no limit.").default("5m"),
+];
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(super) enum Encryption {
+    Off,
+    /// If the server offers it and its certificate is trusted.
+    Preferred,
+    Required,
+}
+
+impl FromText for Encryption {
+    /// The certificate and the host name are always verified.
+    fn from_text(text: &str) -> Result<Self, Problem> {
+        use Encryption::*;
+        let modes = [
+            ("disable", Off),
+            ("prefer", Preferred),
+            ("require", Required),
+            ("verify-ca", Required),
+            ("verify-full", Required),
+        ];
+        one_of(text, &modes)
+    }
+}
+
+#[derive(Clone, PartialEq)]
+pub(super) struct Database {
+    pub(super) host: Text,
+    pub(super) port: u16,
+    pub(super) login: tokio_postgres::Config,
+    pub(super) encryption: Encryption,
+    pub(super) trust: Trust,
+    pub(super) connect_timeout: Duration,
+    pub(super) query_timeout: Duration,
+}
+
+impl Database {
+    pub(super) fn of(endpoint: &Endpoint<'_>) -> Result<Self, Problem> {
+        let may_hide = endpoint.environment().properties.may_hide();
+        let missing = |option: &str| {
+            Problem::new(Code::MissingOption, format!("`sql` needs the option `{option}`"))
+                .help(format!("set the property camel.component.sql.{option}"))
+        };
+        let url = match endpoint.optional::<Text>("url")? {
+            Some(url) => Url::parse(&url)?,
+            // Only a check goes without its Secrets, and a check calls no server.
+            None if may_hide => Url::default(),
+            None => return Err(missing("url")),
+        };
+        let mut login = tokio_postgres::Config::new();
+        match url.user.or(endpoint.optional("username")?) {
+            Some(user) => drop(login.user(&*user)),
+            None if may_hide => {}
+            None => return Err(missing("username")),
+        }
+        if let Some(password) = url.password.or(endpoint.optional("password")?) {
+            login.password(&*password);
+        }
+        if !url.name.is_empty() {
+            login.dbname(&*url.name);
+        }
+        // TLS is begun before the client gets the stream.
+        login.ssl_mode(tokio_postgres::config::SslMode::Disable);
+        login.application_name(url.application.as_deref().unwrap_or("sarban"));
+        if let Some(schemas) = url.schemas {
+            login.options(format!("-c search_path={}", schemas.replace('\\', r"\\").replace(' ', r"\ ")));
+        }
+        let trust = Trust::of(endpoint)?;
+        let unless_given = if trust == Trust::System { Encryption::Preferred } else { Encryption::Required };
+        Ok(Self {
+            host: url.host,
+            port: url.port,
+            login,
+            encryption: url.encryption.unwrap_or(unless_given),
+            trust,
+            connect_timeout: endpoint.get("connectTimeout")?,
+            query_timeout: endpoint.get("queryTimeout")?,
+        })
+    }
+
+    pub(super) fn address(&self) -> String {
+        format!("{}:{}", self.host, self.port)
+    }
+}
+
+#[derive(Debug, Default, PartialEq)]
+struct Url {
+    host: Text,
+    port: u16,
+    name: Text,
+    user: Option<Text>,
+    password: Option<Text>,
+    encryption: Option<Encryption>,
+    schemas: Option<Text>,
+    application: Option<Text>,
+}
+
+impl Url {
+    /// A problem does not quote the URL, which may hold a password.
+    fn parse(text: &str) -> Result<Self, Problem> {
+        let malformed = || {
+            Problem::invalid("option `url`: expected jdbc:postgresql://HOST:PORT/DATABASE")
+                .help("Sarban connects to PostgreSQL only, and to one host")
+        };
+        let decode = |text: &str| Text::from(percent_decode_str(text).decode_utf8_lossy());
+        let text = text.trim().trim_start_matches("jdbc:");
+        let rest =
+            text.strip_prefix("postgresql://").or(text.strip_prefix("postgres://")).ok_or_else(malformed)?;
+        let (rest, query) = rest.split_once('?').unwrap_or((rest, ""));
+        let (authority, name) = rest.split_once('/').unwrap_or((rest, ""));
+        let (login, address) = authority.rsplit_once('@').unwrap_or(("", authority));
+        let (host, port) = match address.rsplit_once(':').filter(|_| !address.ends_with(']')) {
+            Some((host, port)) => (host, port.parse().map_err(|_| malformed())?),
+            None => (address, 5432),
+        };
+        if host.is_empty() || host.contains(',') {
+            return Err(malformed());
+        }
+        let (user, password) =
+            login.split_once(':').map_or((login, None), |(user, password)| (user, Some(password)));
+        let mut url = Self {
+            host: host.trim_matches(['[', ']']).into(),
+            port,
+            name: decode(name),
+            user: (!user.is_empty()).then(|| decode(user)),
+            password: password.map(decode),
+            ..Self::default()
+        };
+        for parameter in query.split('&').filter(|parameter| !parameter.is_empty()) {
+            let (name, value) = parameter.split_once('=').unwrap_or((parameter, "true"));
+            let value = decode(&value.replace('+', " "));
+            match name {
+                "user" => url.user = Some(value),
+                "password" => url.password = Some(value),
+                "sslmode" => url.encryption = Some(Encryption::from_text(&value)?),
+                "ssl" if bool::from_text(&value)? => drop(url.encryption.get_or_insert(Encryption::Required)),
+                "ssl" => {}
+                "currentSchema" => url.schemas = Some(value),
+                "ApplicationName" | "application_name" => url.application = Some(value),
+                _ => return Err(Problem::unsupported("JDBC parameter", name)),
+            }
+        }
+        Ok(url)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn jdbcs_and_libpqs_urls_are_read() {
+        let jdbc = Url::parse("jdbc:postgresql://[::1]/shop?user=app&password=a%40b&ssl=true").unwrap();
+        assert_eq!(jdbc, Url::parse("postgres://app:a%40b@[::1]:5432/shop?sslmode=verify-full").unwrap());
+        assert_eq!(
+            (&*jdbc.host, jdbc.port, &*jdbc.name, jdbc.password.as_deref()),
+            ("::1", 5432, "shop", Some("a@b"))
+        );
+    }
+
+    #[test]
+    fn a_refusal_does_not_show_the_password() {
+        for url in [
+            "jdbc:mysql://u:hush@db/a",
+            "postgres://u:hush@a,b/c",
+            "postgres://u:hush/@db",
+            "postgres://db?password=hush&x=1",
+        ] {
+            assert!(!Url::parse(url).unwrap_err().to_string().contains("hush"), "{url}");
+        }
+    }
+}

@@ -1,0 +1,120 @@
+//! The exceptions that Spring and the JDBC driver raise in Camel, for what goes wrong here.
+
+use std::error::Error as _;
+use std::io::{self, ErrorKind};
+
+use sarban_engine::Exception;
+use tokio_postgres::error::{DbError, Severity};
+
+const DRIVER: &str = "org.postgresql.util.PSQLException";
+/// The standard's SQLSTATE codes for what the server does not report itself.
+const CANNOT_CONNECT: &str = "08001";
+const CONNECTION_LOST: &str = "08006";
+const BAD_DATA: &str = "22000";
+
+pub(super) enum Failure {
+    Client(tokio_postgres::Error),
+    Io(io::Error),
+    /// The server did not answer within `queryTimeout`.
+    Silence,
+    /// The result is not one that can be used.
+    Data(String),
+}
+
+impl From<tokio_postgres::Error> for Failure {
+    fn from(error: tokio_postgres::Error) -> Self {
+        Self::Client(error)
+    }
+}
+
+impl From<io::Error> for Failure {
+    fn from(error: io::Error) -> Self {
+        Self::Io(error)
+    }
+}
+
+impl Failure {
+    pub(super) fn in_connecting(&self, address: &str) -> Exception {
+        let state = self.of_server().map_or(CANNOT_CONNECT, |error| error.code().code());
+        let mut driver = driver(format!("Connection to {address} failed: {}", self.text()), state);
+        if let Self::Io(error) = self {
+            driver = driver.caused_by(Exception::new(io_type(error), error.to_string()));
+        }
+        Exception::new(
+            "org.springframework.jdbc.CannotGetJdbcConnectionException",
+            "Failed to obtain JDBC Connection",
+        )
+        .caused_by(driver)
+    }
+
+    pub(super) fn in_running(&self, sql: &str) -> Exception {
+        let state = match self.of_server() {
+            Some(error) => error.code().code(),
+            None if self.ends_connection() => CONNECTION_LOST,
+            None => BAD_DATA,
+        };
+        let kind = match (state, state.get(..2).unwrap_or_default()) {
+            ("23505", _) => "dao.DuplicateKeyException",
+            ("40001", _) => "dao.CannotAcquireLockException",
+            ("57014", _) => "dao.QueryTimeoutException",
+            (_, "07" | "21" | "2A" | "37" | "42" | "65") => "jdbc.BadSqlGrammarException",
+            (_, "01" | "02" | "22" | "23" | "27" | "44") => "dao.DataIntegrityViolationException",
+            (_, "08" | "53" | "54" | "57" | "58") => "dao.DataAccessResourceFailureException",
+            (_, "40" | "61") => "dao.PessimisticLockingFailureException",
+            _ => "jdbc.UncategorizedSQLException",
+        };
+        let text = self.text();
+        Exception::new(&format!("org.springframework.{kind}"), format!("{text}; SQL [{sql}]"))
+            .caused_by(driver(text, state))
+    }
+
+    pub(super) fn ends_connection(&self) -> bool {
+        match (self, self.of_server()) {
+            (_, Some(error)) => error.parsed_severity() != Some(Severity::Error),
+            (Self::Client(error), None) => {
+                error.is_closed() || error.source().is_some_and(|it| it.is::<io::Error>())
+            }
+            (Self::Io(_) | Self::Silence, _) => true,
+            (Self::Data(_), _) => false,
+        }
+    }
+
+    fn of_server(&self) -> Option<&DbError> {
+        if let Self::Client(error) = self { error.as_db_error() } else { None }
+    }
+
+    fn text(&self) -> String {
+        match self {
+            Self::Client(error) => match (error.as_db_error(), error.source()) {
+                (Some(error), _) => error.to_string(),
+                (None, Some(source)) => format!("{error}: {source}"),
+                (None, None) => error.to_string(),
+            },
+            Self::Io(error) => error.to_string(),
+            Self::Silence => "no answer within `queryTimeout`".into(),
+            Self::Data(why) => why.clone(),
+        }
+    }
+}
+
+fn driver(message: String, state: &str) -> Exception {
+    Exception::new(DRIVER, message).with_detail("SQLState", state)
+}
+
+fn io_type(error: &io::Error) -> &'static str {
+    match error.kind() {
+        ErrorKind::ConnectionRefused => "java.net.ConnectException",
+        ErrorKind::HostUnreachable | ErrorKind::NetworkUnreachable => "java.net.NoRouteToHostException",
+        ErrorKind::TimedOut => "java.net.SocketTimeoutException",
+        ErrorKind::InvalidData => "javax.net.ssl.SSLHandshakeException",
+        // The standard library has no kind for it.
+        _ if error.to_string().starts_with("failed to lookup address") => "java.net.UnknownHostException",
+        _ => "java.io.IOException",
+    }
+}
+
+/// One line for status: the driver's message, which names the server or the statement's fault.
+pub(super) fn cause_of(exception: &Exception) -> String {
+    let shown = exception.chain().find(|it| it.is_a(DRIVER)).unwrap_or(exception);
+    shown.message().map_or_else(|| shown.to_string(), |message| message.replace('\n', " "))
+}

@@ -1,0 +1,170 @@
+//! Where a parameter gets its value, and how that is sent to the server.
+
+use std::cell::OnceCell;
+use std::error::Error;
+
+use bytes::{BufMut, BytesMut};
+use sarban_engine::convert;
+use sarban_engine::language::Expression;
+use sarban_engine::{Exception, Exchange, FailureRecord, Text, Value};
+use tokio_postgres::types::{Format, IsNull, Kind, ToSql, Type, to_sql_checked};
+
+pub(super) enum Parameter {
+    /// `:#name`
+    Named(Text),
+    /// `:#${...}`
+    Simple(Expression),
+    /// `#`, counted from 0.
+    Position(usize),
+}
+
+type Column = fn(&FailureRecord) -> Value;
+
+/// The parameters that put a failure record into columns. They are null for any other message.
+const RECORD: &[(&str, Column)] = &[
+    ("SarbanFailure", |record| record.to_json().into()),
+    ("SarbanFailureId", |record| record.id.as_str().into()),
+    ("SarbanFailureTime", |record| record.time.as_str().into()),
+    ("SarbanRouteId", |record| record.route_id.as_str().into()),
+    ("SarbanException", |record| record.exceptions.first().map(|it| it.kind.as_str()).into()),
+    ("SarbanExceptionMessage", |record| {
+        record.exceptions.first().and_then(|it| it.message.as_deref()).into()
+    }),
+    ("SarbanAttempts", |record| i64::from(record.attempts).into()),
+    ("SarbanSource", |record| record.source.as_deref().into()),
+];
+
+pub(super) struct Sources<'a> {
+    data: &'a Value,
+    exchange: &'a Exchange,
+    by_position: Vec<Value>,
+    record: OnceCell<Option<FailureRecord>>,
+}
+
+impl<'a> Sources<'a> {
+    /// `positions` is how many `#` the statement has.
+    pub(super) fn new(data: &'a Value, exchange: &'a Exchange, positions: usize) -> Result<Self, Exception> {
+        let by_position = match exchange.message.headers.get("CamelSqlParameters").unwrap_or(data) {
+            _ if positions == 0 => Vec::new(),
+            Value::List(items) => items.to_vec(),
+            one if positions == 1 => vec![one.clone()],
+            several => items(several),
+        };
+        if by_position.len() != positions {
+            let message =
+                format!("Number of parameters mismatch. Expected: {positions}, was: {}", by_position.len());
+            return Err(Exception::new("org.springframework.jdbc.UncategorizedSQLException", &*message)
+                .caused_by(Exception::new("java.sql.SQLException", message)));
+        }
+        Ok(Self { data, exchange, by_position, record: OnceCell::new() })
+    }
+
+    pub(super) fn value(&self, parameter: &Parameter) -> Result<Value, Exception> {
+        match parameter {
+            Parameter::Position(index) => Ok(self.by_position.get(*index).cloned().unwrap_or_default()),
+            Parameter::Simple(expression) => expression.evaluate(self.exchange),
+            Parameter::Named(name) => self.named(name).ok_or_else(|| {
+                let message = format!(
+                    "Cannot find key [{name}] in message body or headers to use when setting named parameter"
+                );
+                Exception::new("org.apache.camel.RuntimeExchangeException", message)
+            }),
+        }
+    }
+
+    pub(super) fn items(&self, parameter: &Parameter) -> Result<Vec<Value>, Exception> {
+        self.value(parameter).map(|value| items(&value))
+    }
+
+    fn named(&self, name: &str) -> Option<Value> {
+        // Before the body, whose keys must not pass for the record.
+        if let Some((_, column)) = RECORD.iter().find(|(known, _)| known.eq_ignore_ascii_case(name)) {
+            return Some(
+                self.record.get_or_init(|| storable_record(self.exchange)).as_ref().map(column).into(),
+            );
+        }
+        let in_data = match self.data {
+            // PostgreSQL folds the names of columns to lower case, and routes do not.
+            Value::Map(map) => {
+                map.get(name).or_else(|| Some(map.iter().find(|(key, _)| key.eq_ignore_ascii_case(name))?.1))
+            }
+            _ => None,
+        };
+        in_data
+            .or_else(|| self.exchange.message.headers.get(name))
+            .or_else(|| self.exchange.variables.get(name))
+            .cloned()
+    }
+}
+
+/// Neither `text` nor `jsonb` can hold U+0000, and an exception may well quote a binary body.
+fn storable_record(exchange: &Exchange) -> Option<FailureRecord> {
+    let mut record = FailureRecord::of(exchange)?;
+    let messages = record.exceptions.iter_mut().map(|exception| &mut exception.message);
+    for text in messages.chain([&mut record.endpoint, &mut record.source]).flatten() {
+        *text = text.replace('\0', "\u{fffd}");
+    }
+    Some(record)
+}
+
+fn items(value: &Value) -> Vec<Value> {
+    match value {
+        Value::Null => Vec::new(),
+        Value::List(items) => items.to_vec(),
+        Value::Text(_) | Value::Bytes(_) => {
+            value.to_string().split(',').map(|item| item.trim().into()).collect()
+        }
+        one => vec![one.clone()],
+    }
+}
+
+/// A value for a parameter. It goes as text, which the server reads by the type that it expects there,
+/// so every type can be written. Bytes are never altered: if they are not UTF-8, only `bytea` takes them.
+#[derive(Debug)]
+pub(super) struct Bound<'a>(pub(super) &'a Value);
+
+impl ToSql for Bound<'_> {
+    fn to_sql(&self, kind: &Type, out: &mut BytesMut) -> Result<IsNull, Box<dyn Error + Send + Sync>> {
+        match (self.0, base(kind)) {
+            (Value::Null, _) => return Ok(IsNull::Yes),
+            (Value::Bytes(bytes), _) => out.put_slice(bytes),
+            (Value::Map(_) | Value::List(_), &Type::JSON | &Type::JSONB) => {
+                out.put_slice(&convert::to_json(self.0, false)?)
+            }
+            (Value::List(_), kind) if matches!(kind.kind(), Kind::Array(_)) => {
+                out.put_slice(array(self.0).as_bytes())
+            }
+            (Value::Date(millis), _) => {
+                out.put_slice(jiff::Timestamp::from_millisecond(*millis)?.to_string().as_bytes())
+            }
+            // Without Java's `.0`, which an integer column refuses.
+            (Value::Double(number), kind) if [Type::INT2, Type::INT4, Type::INT8].contains(kind) => {
+                out.put_slice(number.to_string().as_bytes());
+            }
+            (other, _) => out.put_slice(other.to_string().as_bytes()),
+        }
+        Ok(IsNull::No)
+    }
+
+    fn accepts(_: &Type) -> bool {
+        true
+    }
+
+    fn encode_format(&self, kind: &Type) -> Format {
+        if *base(kind) == Type::BYTEA { Format::Binary } else { Format::Text }
+    }
+
+    to_sql_checked!();
+}
+
+fn base(kind: &Type) -> &Type {
+    if let Kind::Domain(inner) = kind.kind() { base(inner) } else { kind }
+}
+
+fn array(value: &Value) -> String {
+    match value {
+        Value::Null => "NULL".into(),
+        Value::List(items) => format!("{{{}}}", Vec::from_iter(items.iter().map(array)).join(",")),
+        item => format!("\"{}\"", item.to_string().replace('\\', r"\\").replace('"', "\\\"")),
+    }
+}

@@ -1,0 +1,210 @@
+//! A statement, cut at load into SQL and the parameters that are bound to it.
+
+use std::fmt::Write as _;
+
+use sarban_engine::endpoint::Endpoint;
+use sarban_engine::language::simple_template;
+use sarban_engine::{Code, Exception, Exchange, Problem, Properties, Value};
+
+use super::parameters::{Parameter, Sources};
+use crate::route_files::RouteFiles;
+
+/// What PostgreSQL's client can bind to one statement.
+const MOST_VALUES: usize = i16::MAX as usize;
+
+#[derive(Default)]
+pub(super) struct Statement {
+    parts: Vec<Part>,
+}
+
+enum Part {
+    Sql(String),
+    One(Parameter),
+    /// `:#in:name`, one placeholder for each item.
+    Each(Parameter),
+}
+
+impl Statement {
+    /// `written` is SQL, or `classpath:` or `file:` with the name of one of the Route's files.
+    pub(super) fn of(written: &str, endpoint: &Endpoint<'_>) -> Result<Self, Problem> {
+        let properties = &endpoint.environment().properties;
+        if !["classpath:", "file:"].iter().any(|scheme| written.starts_with(scheme)) {
+            return Self::parse(written, properties);
+        }
+        let Some(files) = RouteFiles::holding(written, endpoint) else { return Ok(Self::default()) };
+        Self::parse(&files.read(written)?.text, properties)
+    }
+
+    fn parse(text: &str, properties: &Properties) -> Result<Self, Problem> {
+        let (mut parts, mut sql, mut rest, mut positions) = (Vec::new(), String::new(), text.trim(), 0..);
+        while !rest.is_empty() {
+            let (part, after) = if let Some(after) = rest.strip_prefix(":#in:") {
+                named(after, properties).map(|(parameter, after)| (Part::Each(parameter), after))?
+            } else if let Some(after) = rest.strip_prefix(":#") {
+                named(after, properties).map(|(parameter, after)| (Part::One(parameter), after))?
+            } else if let Some(after) = rest.strip_prefix('#').filter(|after| !after.starts_with(['>', '-']))
+            {
+                (Part::One(Parameter::Position(positions.next().unwrap_or_default())), after)
+            } else {
+                let (token, after) = rest.split_at(token_length(rest)?);
+                sql.push_str(token);
+                rest = after;
+                continue;
+            };
+            parts.extend([Part::Sql(std::mem::take(&mut sql)), part]);
+            rest = after;
+        }
+        parts.push(Part::Sql(sql));
+        Ok(Self { parts })
+    }
+
+    pub(super) fn has_parameters(&self) -> bool {
+        self.parts.len() > 1
+    }
+
+    /// The SQL for one value of each parameter.
+    pub(super) fn outline(&self) -> String {
+        self.sql(&vec![1; self.parts.len()])
+    }
+
+    /// The SQL with `$1`, `$2` and so on, and their values. `data` is the body, or a row.
+    pub(super) fn bind(&self, data: &Value, exchange: &Exchange) -> Result<(String, Vec<Value>), Exception> {
+        let positions =
+            self.parts.iter().filter(|part| matches!(part, Part::One(Parameter::Position(_)))).count();
+        let sources = Sources::new(data, exchange, positions)?;
+        let (mut values, mut counts) = (Vec::new(), Vec::new());
+        for part in &self.parts {
+            let before = values.len();
+            match part {
+                Part::Sql(_) => {}
+                Part::One(parameter) => values.push(sources.value(parameter)?),
+                Part::Each(parameter) => values.extend(sources.items(parameter)?),
+            }
+            counts.push(values.len() - before);
+        }
+        if values.len() > MOST_VALUES {
+            let message =
+                format!("the statement has {} values, over the limit of {MOST_VALUES}", values.len());
+            return Err(Exception::new("java.lang.IllegalArgumentException", message));
+        }
+        Ok((self.sql(&counts), values))
+    }
+
+    fn sql(&self, counts: &[usize]) -> String {
+        let (mut sql, mut numbers) = (String::new(), 1..);
+        for (part, count) in self.parts.iter().zip(counts) {
+            match part {
+                Part::Sql(text) => sql.push_str(text),
+                // `in ()` is no SQL, and `in (null)` holds for no row.
+                _ if *count == 0 => sql.push_str("null"),
+                _ => {
+                    for (index, number) in numbers.by_ref().take(*count).enumerate() {
+                        let _ = write!(sql, "{}${number}", if index == 0 { "" } else { "," });
+                    }
+                }
+            }
+        }
+        sql
+    }
+}
+
+fn is_in_word(it: char) -> bool {
+    it.is_alphanumeric() || it == '_'
+}
+
+/// The parameter after `:#`, and what follows it.
+fn named<'a>(text: &'a str, properties: &Properties) -> Result<(Parameter, &'a str), Problem> {
+    if text.starts_with("${") || text.starts_with("$simple{") {
+        let mut depth = 0;
+        let closes = |it| {
+            depth += i32::from(it == '{') - i32::from(it == '}');
+            it == '}' && depth == 0
+        };
+        let end = text.find(closes).ok_or_else(|| unclosed("${"))? + 1;
+        return Ok((Parameter::Simple(simple_template(&text[..end], properties)?), &text[end..]));
+    }
+    let (name, after) = text.split_at(text.find(|it| !is_in_word(it)).unwrap_or(text.len()));
+    if name.is_empty() {
+        return Err(Problem::new(Code::Syntax, "`:#` needs a name or `${...}` after it"));
+    }
+    Ok((Parameter::Named(name.into()), after))
+}
+
+/// The length of the quotation, comment, word or single character that `text` starts with.
+fn token_length(text: &str) -> Result<usize, Problem> {
+    let through = |open: &str, close: &str| {
+        text[open.len()..].find(close).map(|at| open.len() + at + close.len()).ok_or_else(|| unclosed(open))
+    };
+    let word = |text: &str| text.find(|it| !is_in_word(it)).unwrap_or(text.len());
+    match text.as_bytes() {
+        [b'\'', ..] => through("'", "'"),
+        [b'"', ..] => through("\"", "\""),
+        [b'/', b'*', ..] => through("/*", "*/"),
+        [b'-', b'-', ..] => Ok(text.find('\n').unwrap_or(text.len())),
+        [b'e' | b'E', b'\'', ..] => {
+            let mut is_escaped = false;
+            let closes = |it| {
+                let closes = it == '\'' && !is_escaped;
+                is_escaped = it == '\\' && !is_escaped;
+                closes
+            };
+            text[2..].find(closes).map(|at| at + 3).ok_or_else(|| unclosed("E'"))
+        }
+        [b'$', b'{', ..] => Err(Problem::new(Code::Syntax, "`${` in SQL is not evaluated")
+            .help("write `:#${...}`, which is bound")),
+        [b'$', b'0'..=b'9', ..] => {
+            Err(Problem::new(Code::Syntax, "`$1` is not a parameter here").help("write `:#name` or `#`"))
+        }
+        [b'$', ..] => match text.get(..word(&text[1..]) + 2).filter(|tag| tag.ends_with('$')) {
+            Some(tag) => through(tag, tag),
+            None => Ok(1),
+        },
+        _ if text.starts_with(is_in_word) => {
+            Ok(text.find(|it| !is_in_word(it) && it != '$').unwrap_or(text.len()))
+        }
+        _ => Ok(text.chars().next().map_or(0, char::len_utf8)),
+    }
+}
+
+fn unclosed(opening: &str) -> Problem {
+    Problem::new(Code::Syntax, format!("`{opening}` is not closed in the statement"))
+}
+
+#[cfg(test)]
+mod tests {
+    use sarban_engine::Message;
+
+    use super::*;
+
+    fn parse(text: &str) -> Result<Statement, Problem> {
+        Statement::parse(text, &Properties::default())
+    }
+
+    #[test]
+    fn parameters_are_found_outside_quotations_and_comments_only() {
+        let untouched =
+            r#"select ':#a''#', "c#", E'\':#b', $$#$$, $t$ $$ :#c $t$, é$1 #> d #- e /* # */ -- :#f"#;
+        assert_eq!(parse(untouched).unwrap().outline(), untouched);
+        let statement = parse("values (:#a::int, #, :#${header.${header.b}}, :#in:c)").unwrap();
+        assert_eq!(statement.outline(), "values ($1::int, $2, $3, $4)");
+    }
+
+    #[test]
+    fn what_a_message_holds_never_becomes_sql() {
+        let mut exchange = Exchange::new(Message::default());
+        exchange.message.headers.set("ids", "1,2) or (true");
+        exchange.message.headers.set("none", Vec::<Value>::new());
+        exchange.message.headers.set("name", "'; drop table t; -- :#ids ${body}");
+        let statement = parse("a in (:#in:ids) or a in (:#in:none) or b = :#name").unwrap();
+        let (sql, values) = statement.bind(&Value::Null, &exchange).unwrap();
+        assert_eq!(sql, "a in ($1,$2) or a in (null) or b = $3");
+        assert_eq!(values, ["1", "2) or (true", "'; drop table t; -- :#ids ${body}"].map(Value::from));
+    }
+
+    #[test]
+    fn a_malformed_statement_is_refused() {
+        for text in ["a = 'b", "a = :#", "a = :#${body", "a = ${body}", "a = $1", "$x$ b", "/* a", "E'\\'"] {
+            assert_eq!(parse(text).err().map(|problem| problem.code), Some(Code::Syntax), "{text}");
+        }
+    }
+}

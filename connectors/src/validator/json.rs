@@ -1,0 +1,50 @@
+//! JSON Schema.
+
+use std::error::Error;
+use std::sync::Arc;
+
+use jsonschema::{Draft, Retrieve, Uri};
+use sarban_engine::{Code, Problem};
+use serde_json::Value as Json;
+
+use super::{MOST_FAULTS, Schema};
+use crate::route_files::{RouteFile, RouteFiles, within};
+
+pub(super) fn compile(file: RouteFile, files: &RouteFiles) -> Result<Schema, Problem> {
+    let json = parse(&file)?;
+    let mut options =
+        jsonschema::options().with_retriever(files.clone()).with_base_uri(format!("file:///{}", file.name));
+    if json.get("$schema").is_none() {
+        // As in Camel.
+        options = options.with_draft(Draft::Draft201909);
+    }
+    let validator = options.build(&json).map_err(|error| {
+        within(
+            &file.name,
+            Problem::invalid(format!("not a JSON Schema, at #{}: {error}", error.instance_path())),
+        )
+    })?;
+    Ok(Arc::new(move |document| match serde_json::from_str::<Json>(document) {
+        Ok(json) if validator.is_valid(&json) => Vec::new(),
+        Ok(json) => {
+            // Masked, since a fault would otherwise quote its value, which may be the whole document.
+            let faults = validator.iter_errors(&json).take(MOST_FAULTS + 1);
+            faults.map(|fault| format!("#{}: {}", fault.instance_path(), fault.masked())).collect()
+        }
+        Err(error) => vec![format!("not JSON: {error}")],
+    }))
+}
+
+fn parse(file: &RouteFile) -> Result<Json, Problem> {
+    serde_json::from_str(&file.text)
+        .map_err(|error| within(&file.name, Problem::new(Code::Syntax, error.to_string())))
+}
+
+impl Retrieve for RouteFiles {
+    fn retrieve(&self, uri: &Uri<String>) -> Result<Json, Box<dyn Error + Send + Sync>> {
+        Ok(self
+            .read(uri.path().as_str())
+            .and_then(|file| parse(&file))
+            .map_err(|problem| problem.to_string())?)
+    }
+}

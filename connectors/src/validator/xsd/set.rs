@@ -1,0 +1,183 @@
+//! The files of a schema, and the definitions that they refer to.
+
+use std::collections::{BTreeSet, HashMap};
+
+use roxmltree::{Document, Node, ParsingOptions};
+use sarban_engine::{Code, Problem};
+use uppsala::XS_NAMESPACE;
+
+use crate::route_files::{RouteFile, RouteFiles, within};
+
+const MOST_DEPTH: usize = 100;
+const BUILT_IN_TYPES: &str = "anySimpleType anyType anyURI base64Binary boolean byte date dateTime decimal double \
+    duration ENTITIES ENTITY float gDay gMonth gMonthDay gYear gYearMonth hexBinary ID IDREF IDREFS int integer \
+    language long Name NCName negativeInteger NMTOKEN NMTOKENS nonNegativeInteger nonPositiveInteger \
+    normalizedString NOTATION positiveInteger QName short string time token unsignedByte unsignedInt \
+    unsignedLong unsignedShort";
+
+/// `main` and all that it imports and includes, each once with its target namespace. An included
+/// file that has none takes that of the file that includes it.
+pub(super) fn gather(main: RouteFile, files: &RouteFiles) -> Result<Vec<(RouteFile, String)>, Problem> {
+    let (mut gathered, mut waiting) = (Vec::<(RouteFile, String)>::new(), vec![(main, String::new())]);
+    while let Some((file, inherited)) = waiting.pop() {
+        let document = parse(&file)?;
+        let namespace = document.root_element().attribute("targetNamespace").map_or(inherited, String::from);
+        if gathered.iter().any(|(known, its)| known.name == file.name && *its == namespace) {
+            continue;
+        }
+        for node in document.root_element().children() {
+            let inherited = match node.tag_name().name() {
+                "include" => namespace.clone(),
+                "import" => String::new(),
+                name @ ("redefine" | "override") => {
+                    return Err(at(&file.name, node, Problem::unsupported("element", name)));
+                }
+                _ => continue,
+            };
+            if let Some(location) = node.attribute("schemaLocation") {
+                waiting.push((
+                    files.read(location).map_err(|problem| at(&file.name, node, problem))?,
+                    inherited,
+                ));
+            }
+        }
+        drop(document);
+        gathered.push((file, namespace));
+    }
+    Ok(gathered)
+}
+
+/// The W3C's own schemas have a DOCTYPE. What one names outside the file is not read.
+pub(super) fn parse(file: &RouteFile) -> Result<Document<'_>, Problem> {
+    let refuse = |code, why: String| within(&file.name, Problem::new(code, why));
+    let document =
+        Document::parse_with_options(&file.text, ParsingOptions { allow_dtd: true, ..Default::default() });
+    let document = document.map_err(|error| refuse(Code::Syntax, error.to_string()))?;
+    if !document.root_element().has_tag_name((XS_NAMESPACE, "schema")) {
+        return Err(refuse(Code::Syntax, format!("the root element is not `schema` of {XS_NAMESPACE}")));
+    }
+    if document.descendants().any(|node| node.ancestors().nth(MOST_DEPTH).is_some()) {
+        return Err(refuse(Code::Limit, format!("nesting is over the limit of {MOST_DEPTH} levels")));
+    }
+    Ok(document)
+}
+
+pub(super) fn at(file: &str, node: Node<'_, '_>, problem: Problem) -> Problem {
+    within(&format!("{file}, line {}", node.document().text_pos_at(node.range().start).row), problem)
+}
+
+/// One file of a schema.
+#[derive(Clone, Copy)]
+pub(super) struct Unit<'a> {
+    pub(super) name: &'a str,
+    pub(super) root: Node<'a, 'a>,
+    pub(super) namespace: &'a str,
+}
+
+/// What a name stands for (`type`, `element`, `group`...), its namespace, and the name.
+pub(super) type Key<'a> = (&'a str, &'a str, &'a str);
+
+/// All the files of a schema, the main one first, in which every reference leads somewhere.
+pub(super) struct SchemaSet<'a> {
+    pub(super) units: Vec<Unit<'a>>,
+    pub(super) definitions: HashMap<Key<'a>, (Unit<'a>, Node<'a, 'a>)>,
+    /// The definitions by the head of their substitution group.
+    members: HashMap<Option<Key<'a>>, Vec<Key<'a>>>,
+}
+
+impl<'a> SchemaSet<'a> {
+    /// The validator passes over a reference that leads nowhere, and would accept too much.
+    pub(super) fn new(units: Vec<Unit<'a>>) -> Result<Self, Problem> {
+        let mut definitions = HashMap::new();
+        for unit in &units {
+            for (node, name) in unit.root.children().filter_map(|node| Some((node, node.attribute("name")?)))
+            {
+                let sort =
+                    if node.tag_name().name().ends_with("Type") { "type" } else { node.tag_name().name() };
+                if definitions.insert((sort, unit.namespace, name), (*unit, node)).is_some() {
+                    return Err(at(
+                        unit.name,
+                        node,
+                        Problem::new(Code::Duplicate, format!("the {sort} `{name}` is defined twice")),
+                    ));
+                }
+            }
+        }
+        for (unit, node) in units.iter().flat_map(|unit| parts(unit.root).map(move |node| (unit, node))) {
+            if let name @ ("assert" | "assertion" | "alternative" | "openContent") = node.tag_name().name() {
+                return Err(at(unit.name, node, Problem::unsupported("XML Schema 1.1 element", name)));
+            }
+            let restricts_content =
+                node.ancestors().nth(2).is_some_and(|it| it.tag_name().name() == "simpleContent");
+            if restricts_content && node.has_attribute("value") {
+                let problem = Problem::unsupported("facet in `simpleContent`,", node.tag_name().name());
+                return Err(at(unit.name, node, problem.help("extend a simple type that has the facet")));
+            }
+            let is_unknown = |key: &Key<'_>| {
+                let is_built_in =
+                    key.1 == XS_NAMESPACE && BUILT_IN_TYPES.split(' ').any(|name| name == key.2);
+                !is_built_in && !definitions.contains_key(key)
+            };
+            if let Some((sort, namespace, name)) =
+                node.attributes().flat_map(|it| unit.references(node, it.name())).find(is_unknown)
+            {
+                let known =
+                    definitions.keys().filter(|key| (key.0, key.1) == (sort, namespace)).map(|key| key.2);
+                return Err(at(unit.name, node, Problem::unknown(sort, name, known)));
+            }
+        }
+        let mut members = HashMap::<_, Vec<_>>::new();
+        for (key, (unit, node)) in &definitions {
+            members.entry(unit.references(*node, "substitutionGroup").pop()).or_default().push(*key);
+        }
+        Ok(Self { units, definitions, members })
+    }
+
+    /// An element, and all that may stand in its place.
+    pub(super) fn substitutes(&self, head: Key<'a>) -> BTreeSet<Key<'a>> {
+        let (mut found, mut waiting) = (BTreeSet::new(), vec![head]);
+        while let Some(key) = waiting.pop() {
+            if found.insert(key) {
+                waiting.extend(self.members.get(&Some(key)).into_iter().flatten());
+            }
+        }
+        found
+    }
+}
+
+/// The attributes that refer to a definition, each with what it refers to. `ref` goes by its element.
+fn sort_of<'a>(attribute: &str, node: Node<'a, 'a>) -> Option<&'a str> {
+    match attribute {
+        "ref" => Some(node.tag_name().name()),
+        "substitutionGroup" => Some("element"),
+        "type" | "base" | "itemType" | "memberTypes" => Some("type"),
+        _ => None,
+    }
+}
+
+impl<'a> Unit<'a> {
+    /// What an attribute of `node` refers to, if anything.
+    pub(super) fn references(self, node: Node<'a, 'a>, attribute: &str) -> Vec<Key<'a>> {
+        let Some((sort, names)) = sort_of(attribute, node).zip(node.attribute(attribute)) else {
+            return Vec::new();
+        };
+        let adopted = if self.root.has_attribute("targetNamespace") { "" } else { self.namespace };
+        let key = |name: &'a str| match name.split_once(':') {
+            Some(("xml", name)) => (sort, roxmltree::NS_XML_URI, name),
+            Some((prefix, name)) => (sort, node.lookup_namespace_uri(Some(prefix)).unwrap_or(prefix), name),
+            None => (sort, node.lookup_namespace_uri(None).unwrap_or(adopted), name),
+        };
+        names.split_whitespace().map(key).collect()
+    }
+}
+
+/// The elements in `node` that mean something to a validator.
+pub(super) fn children<'a>(node: Node<'a, 'a>) -> impl Iterator<Item = Node<'a, 'a>> {
+    node.children().filter(|child| child.is_element() && child.tag_name().name() != "annotation")
+}
+
+/// The same, at any depth.
+fn parts<'a>(node: Node<'a, 'a>) -> impl Iterator<Item = Node<'a, 'a>> {
+    let is_remark = |node: Node<'_, '_>| node.has_tag_name((XS_NAMESPACE, "annotation"));
+    node.descendants().filter(move |node| node.is_element() && !node.ancestors().any(is_remark))
+}

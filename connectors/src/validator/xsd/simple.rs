@@ -1,0 +1,224 @@
+//! Simple types, spelled out down to the built-in ones.
+//!
+//! uppsala checks a built-in type with facets, but follows no type to the one that it restricts, and
+//! has no unions. So a restriction is written with the facets of all its bases. A list or a union
+//! is [`Deferred`].
+
+use roxmltree::Node;
+use sarban_engine::{Code, Problem};
+use uppsala::{ValidationError, XS_NAMESPACE, XsdValidator};
+
+use super::set::{Key, SchemaSet, Unit, at, children};
+use super::writer::{Writer, escaped};
+
+/// How many types one simple type may be made of.
+const MOST_PARTS: usize = 100;
+const LENGTHS: [&str; 3] = ["length", "minLength", "maxLength"];
+
+pub(super) struct Simple<'a> {
+    variety: Variety<'a>,
+    facets: Vec<(&'a str, String)>,
+}
+
+enum Variety<'a> {
+    BuiltIn(&'a str),
+    List(Box<Simple<'a>>),
+    Union(Vec<Simple<'a>>),
+}
+
+/// Reads one simple type.
+pub(super) struct Reader<'a> {
+    set: &'a SchemaSet<'a>,
+    parts: usize,
+}
+
+impl<'a> Reader<'a> {
+    pub(super) fn new(set: &'a SchemaSet<'a>) -> Self {
+        Self { set, parts: 0 }
+    }
+
+    /// `node` is a `simpleType`.
+    pub(super) fn definition(&mut self, unit: Unit<'a>, node: Node<'a, 'a>) -> Result<Simple<'a>, Problem> {
+        let refuse = |code, why: &str| at(unit.name, node, Problem::new(code, why));
+        self.parts += 1;
+        if self.parts > MOST_PARTS {
+            return Err(refuse(
+                Code::Limit,
+                &format!("this type is made of itself, or of over {MOST_PARTS} others"),
+            ));
+        }
+        let derivation = children(node).next().filter(|_| node.tag_name().name() == "simpleType");
+        let derivation = derivation.ok_or_else(|| refuse(Code::Syntax, "a simple type is expected here"))?;
+        let mut parts = self.types_in(unit, derivation)?;
+        let variety = match (derivation.tag_name().name(), parts.pop()) {
+            ("union", Some(last)) => Variety::Union(parts.into_iter().chain([last]).collect()),
+            ("list", Some(item)) if parts.is_empty() => Variety::List(Box::new(item)),
+            ("restriction", Some(base)) if parts.is_empty() => {
+                let facets = children(derivation)
+                    .filter_map(|it| Some((it.tag_name().name(), it.attribute("value")?)));
+                return Ok(base.restricted(&Vec::from_iter(facets)));
+            }
+            _ => {
+                return Err(refuse(
+                    Code::Syntax,
+                    "expected a `restriction` or `list` of one type, or a `union`",
+                ));
+            }
+        };
+        Ok(Simple { variety, facets: Vec::new() })
+    }
+
+    /// The type of an `attribute`.
+    pub(super) fn of_attribute(&mut self, unit: Unit<'a>, node: Node<'a, 'a>) -> Result<Simple<'a>, Problem> {
+        Ok(self.types_in(unit, node)?.pop().unwrap_or_else(|| Simple::built_in("string")))
+    }
+
+    /// The types that `node` names, and those that it holds.
+    fn types_in(&mut self, unit: Unit<'a>, node: Node<'a, 'a>) -> Result<Vec<Simple<'a>>, Problem> {
+        let named = node.attributes().flat_map(|it| unit.references(node, it.name()));
+        let mut types = named.map(|key| self.named(key)).collect::<Result<Vec<_>, _>>()?;
+        for inline in children(node).filter(|it| it.tag_name().name() == "simpleType") {
+            types.push(self.definition(unit, inline)?);
+        }
+        Ok(types)
+    }
+
+    fn named(&mut self, key: Key<'a>) -> Result<Simple<'a>, Problem> {
+        match self.set.definitions.get(&key).filter(|_| key.1 != XS_NAMESPACE) {
+            Some(&(unit, node)) => self.definition(unit, node),
+            None => Ok(Simple::built_in(key.2)),
+        }
+    }
+}
+
+impl<'a> Simple<'a> {
+    fn built_in(name: &'a str) -> Self {
+        Self { variety: Variety::BuiltIn(name), facets: Vec::new() }
+    }
+
+    /// Of the patterns of one step any may match. Every other facet takes the place of its base's.
+    pub(super) fn restricted(mut self, facets: &[(&'a str, &str)]) -> Self {
+        self.facets.retain(|(old, _)| *old == "pattern" || facets.iter().all(|(new, _)| new != old));
+        let (patterns, others): (Vec<_>, Vec<_>) = facets.iter().partition(|(name, _)| *name == "pattern");
+        self.facets.extend(others.into_iter().map(|&(name, value)| (name, value.into())));
+        if !patterns.is_empty() {
+            self.facets
+                .push(("pattern", Vec::from_iter(patterns.into_iter().map(|&(_, regex)| regex)).join("|")));
+        }
+        self
+    }
+
+    pub(super) fn write(
+        &self,
+        name: Option<&str>,
+        deferred: &mut Deferred,
+        out: &mut Writer,
+    ) -> Result<(), Problem> {
+        match self.variety {
+            Variety::BuiltIn(base) => write_restriction(name, base, self.facets.iter(), out),
+            _ => {
+                deferred.0.push(self.check()?);
+                let mark = ("enumeration", format!("{MARK}{}", deferred.0.len() - 1));
+                write_restriction(name, "string", [&mark].into_iter(), out);
+            }
+        }
+        Ok(())
+    }
+
+    fn check(&self) -> Result<Check, Problem> {
+        let facets = |lengths| self.facets.iter().filter(move |(name, _)| LENGTHS.contains(name) == lengths);
+        Ok(match &self.variety {
+            Variety::BuiltIn(base) => Check::Value(Probe::new(base, self.facets.iter())?),
+            Variety::List(item) => Check::List {
+                item: Box::new(item.check()?),
+                length: Probe::new("string", facets(true))?,
+                text: Probe::new("token", facets(false))?,
+            },
+            Variety::Union(members) => Check::Union {
+                members: members.iter().map(Self::check).collect::<Result<_, _>>()?,
+                text: Probe::new("token", facets(false))?,
+            },
+        })
+    }
+}
+
+fn write_restriction<'a>(
+    name: Option<&str>,
+    base: &str,
+    facets: impl Iterator<Item = &'a (&'a str, String)>,
+    out: &mut Writer,
+) {
+    out.open("simpleType", name.map(|name| ("name", name)).as_slice());
+    out.open("restriction", &[("base", format!("xs:{base}"))]);
+    facets.for_each(|(facet, value)| out.empty(facet, &[("value", value)]));
+    out.close("restriction");
+    out.close("simpleType");
+}
+
+/// Starts the only value that a deferred type allows, which no document is likely to have.
+const MARK: &str = "sarban-deferred-type-";
+
+/// Types that are checked here. To uppsala each is an enumeration of one mark, so it reports every
+/// value of the type as a fault, which names both.
+#[derive(Default)]
+pub(super) struct Deferred(Vec<Check>);
+
+impl Deferred {
+    /// `None` if the fault stands for a value that its deferred type allows.
+    pub(super) fn settle(&self, mut fault: ValidationError) -> Option<ValidationError> {
+        let read = || {
+            let rest = fault.message.strip_prefix('\'')?.strip_suffix("\"]")?;
+            let (value, number) = rest.rsplit_once("' is not one of the allowed values: [\"")?;
+            Some((value, self.0.get(number.strip_prefix(MARK)?.parse::<usize>().ok()?)?))
+        };
+        match read() {
+            Some((value, check)) if check.allows(value) => return None,
+            Some((value, _)) => fault.message = format!("'{value}' is not a value of its list or union type"),
+            None => {}
+        }
+        Some(fault)
+    }
+}
+
+enum Check {
+    Value(Probe),
+    List { item: Box<Check>, length: Probe, text: Probe },
+    Union { members: Vec<Check>, text: Probe },
+}
+
+impl Check {
+    fn allows(&self, value: &str) -> bool {
+        match self {
+            Self::Value(probe) => probe.allows(value),
+            Self::List { item, length, text } => {
+                let mut items = value.split_ascii_whitespace();
+                // A text with one letter for each item has the list's length.
+                text.allows(value)
+                    && length.allows(&"x".repeat(items.clone().count()))
+                    && items.all(|it| item.allows(it))
+            }
+            Self::Union { members, text } => text.allows(value) && members.iter().any(|it| it.allows(value)),
+        }
+    }
+}
+
+/// A schema of one element, which asks uppsala about one value.
+struct Probe(Box<XsdValidator>);
+
+impl Probe {
+    fn new<'a>(base: &str, facets: impl Iterator<Item = &'a (&'a str, String)>) -> Result<Self, Problem> {
+        let mut out = Writer::default();
+        out.open("schema", &[("xmlns:xs", XS_NAMESPACE)]);
+        out.open("element", &[("name", "value")]);
+        write_restriction(None, base, facets, &mut out);
+        out.close("element");
+        out.close("schema");
+        let validator = uppsala::parse(&out.0).and_then(|schema| XsdValidator::from_schema(&schema));
+        validator.map(|it| Self(Box::new(it))).map_err(|error| Problem::invalid(error.to_string()))
+    }
+
+    fn allows(&self, value: &str) -> bool {
+        uppsala::parse(&format!("<value>{}</value>", escaped(value)))
+            .is_ok_and(|it| self.0.validate(&it).is_empty())
+    }
+}
