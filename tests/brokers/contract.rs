@@ -1,0 +1,126 @@
+//! What every consumer of a durable source promises, whatever the store.
+
+use std::time::Duration;
+
+use serde_json::{Value, json};
+
+use crate::routes::{consuming, dead_letter_channel, throw, to};
+use crate::runner::{Runner, eventually};
+use crate::store::{Letter, Store};
+
+/// Time for a consumer that wrongly acknowledges to get that through to its store.
+const TIME_TO_ERR: Duration = Duration::from_millis(1500);
+
+pub fn holds_for(store: &dyn Store) {
+    an_unfinished_message_stays_with_its_source(store);
+    any_body_arrives_whole(store);
+    an_outage_shows_and_passes(store);
+}
+
+/// Waits for `count` letters, and gives them from the shortest to the longest.
+pub fn await_letters(store: &dyn Store, queue: &str, count: usize) -> Vec<Letter> {
+    let mut letters = Vec::new();
+    eventually(&format!("{count} messages are in `{queue}`"), || {
+        letters.extend(store.take(queue));
+        letters.len() >= count
+    });
+    letters.sort_by(|one, other| (one.body.len(), &one.body).cmp(&(other.body.len(), &other.body)));
+    letters
+}
+
+fn an_unfinished_message_stays_with_its_source(store: &dyn Store) {
+    let note = |queue: &str| json!({"log": {"message": format!("reached <{queue}>")}});
+    let hang = json!({"delay": {"constant": "3600000"}});
+    let channel = |uri| dead_letter_channel(uri, 0, "0");
+    // Each queue with its handler, its steps, and how often its message must be seen.
+    let cases = [
+        ("in_route", Value::Null, vec![note("in_route"), hang.clone()], 1),
+        ("unhandled", Value::Null, vec![note("unhandled"), throw("no")], 2),
+        ("in_dead_letter", channel("direct:slow"), vec![throw("no")], 1),
+        ("dead_letter_fails", channel("direct:broken"), vec![throw("no")], 2),
+    ];
+    let mut routes = vec![
+        json!({"from": {"uri": "direct:slow", "steps": [note("in_dead_letter"), hang]}}),
+        json!({"from": {"uri": "direct:broken", "steps": [note("dead_letter_fails"), throw("down")]}}),
+    ];
+    for (queue, handler, steps, _) in &cases {
+        store.create(queue);
+        store.publish(queue, &[queue.as_bytes().into()]);
+        routes.push(consuming(store, queue, handler, steps));
+    }
+    let runner = Runner::start(&routes.into(), &store.properties());
+    for (queue, _, _, times) in &cases {
+        let seen = || runner.log().matches(&format!("reached <{queue}>")).count() >= *times;
+        eventually(&format!("the message of `{queue}` was delivered {times} times"), seen);
+    }
+    std::thread::sleep(TIME_TO_ERR);
+    assert_eq!(runner.get("/readyz").0, 200, "failing messages must not make a runner unready");
+    assert_eq!(runner.count("dropped"), 0);
+    runner.kill();
+
+    let queues = cases.map(|(queue, ..)| queue);
+    store.create("rescued");
+    let routes = queues.map(|queue| consuming(store, queue, &Value::Null, &[to(&store.target("rescued"))]));
+    let runner = Runner::start(&json!(routes), &store.properties());
+    let rescued = await_letters(store, "rescued", queues.len());
+    assert_eq!(Vec::from_iter(rescued.iter().map(|it| String::from_utf8_lossy(&it.body))), queues);
+    runner.terminate();
+    assert_eq!(queues.map(|queue| store.unacknowledged(queue)), [0; 4]);
+}
+
+fn any_body_arrives_whole(store: &dyn Store) {
+    const COMPLAINT: &str = "one\r\ntwo\n\tthree: 100% \"ungültig\" ✗";
+    let mut random = fastrand::Rng::with_seed(5);
+    let huge = Vec::from_iter((0..store.huge_bytes()).map(|_| random.u8(..)));
+    let bodies = [Vec::new(), b"\xff\xfe\x00caf\xe9\r\n".into(), "plain text, größer\n".into(), huge];
+    ["good", "passed", "bad", "dead"].into_iter().for_each(|queue| store.create(queue));
+    store.publish("good", &bodies);
+    store.publish("bad", &bodies);
+    let routes = json!([
+        consuming(store, "good", &Value::Null, &[to(&store.target("passed"))]),
+        consuming(store, "bad", &dead_letter_channel(&store.target("dead"), 2, "1"), &[throw(COMPLAINT)]),
+    ]);
+    let runner = Runner::start(&routes, &store.properties());
+    let [passed, dead] = ["passed", "dead"].map(|queue| await_letters(store, queue, bodies.len()));
+    runner.await_count("deadLettered", bodies.len());
+    runner.terminate();
+
+    for letters in [&passed, &dead] {
+        let sizes = Vec::from_iter(letters.iter().map(|letter| letter.body.len()));
+        assert!(letters.iter().map(|letter| &letter.body).eq(&bodies), "other bodies, of {sizes:?} bytes");
+    }
+    assert!(passed.iter().all(|letter| letter.record.is_none()), "only a dead letter has a record");
+    for letter in &dead {
+        let record = letter.record.as_ref().expect("a dead letter should have a failure record");
+        assert_eq!((record.format_version, &*record.route_id, record.attempts), (1, "bad", 3));
+        assert_eq!(record.exceptions[0].kind, "java.io.IOException");
+        assert_eq!(record.exceptions[0].message.as_deref(), Some(COMPLAINT));
+        assert!(record.source.as_ref().is_some_and(|source| source.contains("bad")), "{record:?}");
+    }
+    assert_eq!(["good", "bad"].map(|queue| store.unacknowledged(queue)), [0, 0]);
+}
+
+fn an_outage_shows_and_passes(store: &dyn Store) {
+    ["patient", "served"].into_iter().for_each(|queue| store.create(queue));
+    let routes = json!([consuming(store, "patient", &Value::Null, &[to(&store.target("served"))])]);
+    let early = Runner::start(&routes, &store.properties());
+    early.await_ready();
+
+    store.stop();
+    let late = Runner::start(&routes, &store.properties());
+    for runner in [&early, &late] {
+        eventually(&format!("/readyz fails and names `{}`", store.outage_cause()), || {
+            let (code, cause) = runner.get("/readyz");
+            code == 503 && cause.contains(&store.outage_cause())
+        });
+        assert_eq!(runner.get("/healthz").0, 200, "an outage must not restart the pod");
+    }
+
+    store.start();
+    late.await_ready();
+    late.terminate();
+    early.await_ready();
+    store.publish("patient", &[b"after the outage".into()]);
+    assert_eq!(await_letters(store, "served", 1)[0].body, b"after the outage");
+    early.terminate();
+}

@@ -1,0 +1,16 @@
+//! The real `sarban` binary against real brokers, folders and databases.
+//!
+//! Each connector's tests implement [`store::Store`], and give it to [`contract`] and [`crash`].
+
+#![allow(clippy::unwrap_used)]
+
+mod contract;
+mod crash;
+mod file;
+mod folders;
+mod routes;
+mod runner;
+mod services;
+mod sql;
+mod store;
+mod tables;

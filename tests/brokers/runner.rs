@@ -1,0 +1,117 @@
+//! The real `sarban run`, as a process that a test can watch, stop and kill.
+
+use std::fs::{self, File};
+use std::io::{Read, Write};
+use std::net::TcpStream;
+use std::process::{Child, Command, Stdio};
+use std::time::{Duration, Instant};
+
+use serde_json::Value;
+use tempfile::TempDir;
+
+/// Only a test that is going to fail waits this long.
+const PATIENCE: Duration = Duration::from_secs(180);
+const PAUSE: Duration = Duration::from_millis(20);
+
+/// Dropping it kills the process, and prints the end of its log if the test is failing.
+pub struct Runner {
+    process: Child,
+    folder: TempDir,
+    admin_address: String,
+}
+
+impl Runner {
+    /// `routes` is a list of Camel YAML items. Returns when they are loaded, connected or not.
+    pub fn start(routes: &Value, properties: &[(String, String)]) -> Self {
+        let folder = TempDir::new().unwrap();
+        let routes_file = folder.path().join("routes.camel.yaml");
+        fs::write(&routes_file, format!("{routes:#}")).unwrap();
+        let log = File::create(folder.path().join("log")).unwrap();
+        let process = Command::new(env!("CARGO_BIN_EXE_sarban"))
+            .args(["run", "--port", "0", "--admin-port", "0"])
+            .arg(routes_file)
+            .args(properties.iter().flat_map(|(key, value)| ["-p".into(), format!("{key}={value}")]))
+            .stdin(Stdio::null())
+            .stdout(log.try_clone().unwrap())
+            .stderr(log)
+            .spawn()
+            .unwrap();
+        let mut runner = Self { process, folder, admin_address: String::new() };
+        eventually("the runner has loaded its routes", || {
+            assert_eq!(runner.process.try_wait().unwrap(), None, "the runner has ended");
+            let log = runner.log();
+            let address = log.split_once("probes are on http://").and_then(|(_, rest)| rest.split_once('\n'));
+            address.map(|(address, _)| runner.admin_address = address.trim().into()).is_some()
+        });
+        runner
+    }
+
+    pub fn log(&self) -> String {
+        String::from_utf8_lossy(&fs::read(self.folder.path().join("log")).unwrap()).into()
+    }
+
+    /// The status code and the body of a page on the admin port.
+    pub fn get(&self, path: &str) -> (u16, String) {
+        let mut stream = TcpStream::connect(&self.admin_address).expect("the runner should be alive");
+        stream.set_read_timeout(Some(PATIENCE)).unwrap();
+        stream.write_all(format!("GET {path} HTTP/1.0\r\n\r\n").as_bytes()).unwrap();
+        let mut response = String::new();
+        stream.read_to_string(&mut response).unwrap();
+        let (head, body) = response.split_once("\r\n\r\n").unwrap();
+        (head.split(' ').nth(1).unwrap().parse().unwrap(), body.into())
+    }
+
+    pub fn status(&self) -> Value {
+        serde_json::from_str(&self.get("/status").1).unwrap()
+    }
+
+    /// One of `status.messages`, such as `total`.
+    pub fn count(&self, name: &str) -> usize {
+        self.status()["messages"][name].as_u64().unwrap() as usize
+    }
+
+    pub fn await_count(&self, name: &str, least: usize) {
+        eventually(&format!("`{name}` is at least {least}"), || self.count(name) >= least);
+    }
+
+    pub fn await_ready(&self) {
+        eventually("the runner is ready", || self.get("/readyz").0 == 200);
+    }
+
+    /// SIGKILL.
+    pub fn kill(self) {
+        drop(self);
+    }
+
+    /// SIGTERM. The runner must drain within its shutdown timeout, which its exit code tells.
+    pub fn terminate(mut self) {
+        let signal = format!("kill -TERM {}", self.process.id());
+        assert!(Command::new("sh").args(["-c", &signal]).status().unwrap().success());
+        eventually("the runner has ended", || self.process.try_wait().unwrap().is_some());
+        assert!(self.process.wait().unwrap().success(), "the runner did not drain");
+    }
+}
+
+impl Drop for Runner {
+    fn drop(&mut self) {
+        // Both fail only if the process has ended already.
+        let _ = self.process.kill();
+        let _ = self.process.wait();
+        if std::thread::panicking() {
+            let log = self.log();
+            let lines = Vec::from_iter(log.lines());
+            eprintln!("the runner's log ends:");
+            lines[lines.len().saturating_sub(40)..].iter().for_each(|line| eprintln!("  {line:.400}"));
+        }
+    }
+}
+
+/// Asks until `holds` does, and fails the test if it never does.
+#[track_caller]
+pub fn eventually(what: &str, mut holds: impl FnMut() -> bool) {
+    let deadline = Instant::now() + PATIENCE;
+    while !holds() {
+        assert!(Instant::now() < deadline, "waited in vain until {what}");
+        std::thread::sleep(PAUSE);
+    }
+}

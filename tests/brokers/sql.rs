@@ -1,0 +1,302 @@
+//! `sql:` on a real PostgreSQL.
+
+use std::sync::LazyLock;
+use std::time::Duration;
+
+use sarban_connectors::{HttpServer, components};
+use sarban_engine::{Definitions, Diagnostics, Engine, Environment, Exchange, Message, Value};
+use serde_json::json;
+use tokio::runtime::Runtime;
+
+use crate::routes::{dead_letter_channel, throw, to};
+use crate::runner::eventually;
+use crate::services::free_port;
+use crate::store::Store;
+use crate::tables::Tables;
+use crate::{contract, crash};
+
+/// For the tests that cause no outage.
+static SHARED: LazyLock<Tables> = LazyLock::new(Tables::new);
+
+/// An engine in this process, whose exceptions and values a test can look at.
+struct Routes {
+    engine: Engine,
+    runtime: Runtime,
+}
+
+impl Routes {
+    fn start(routes: serde_json::Value) -> Self {
+        let (mut definitions, mut found) = (Definitions::default(), Diagnostics::default());
+        definitions.add_source("routes.yaml", &routes.to_string(), &mut found);
+        let mut environment = Environment::default();
+        SHARED.properties().into_iter().for_each(|(key, value)| environment.properties.set(key, value));
+        environment
+            .files
+            .insert("ca.crt".into(), std::fs::read(SHARED.server.file("ca.crt")).unwrap().into());
+        environment.files.insert("twice.sql".into(), "-- Doubles :#n.\nselect 2 * :#n\n".into());
+        let (engine, runtime) = (Engine::new(components(&HttpServer::new())), Runtime::new().unwrap());
+        let plan = engine.plan(&definitions, &environment, &mut found).unwrap_or_else(|| panic!("{found}"));
+        runtime.block_on(engine.deploy(plan));
+        Self { engine, runtime }
+    }
+
+    fn none() -> Self {
+        Self::start(json!([{"from": {"uri": "direct:unused", "steps": [to("mock:unused")]}}]))
+    }
+
+    fn send(&self, uri: &str, body: impl Into<Value>, headers: &[(&str, &str)]) -> Exchange {
+        let mut exchange = Exchange::new(Message::new(body));
+        headers.iter().for_each(|(name, value)| exchange.message.headers.set(*name, *value));
+        self.runtime.block_on(self.engine.send(uri, &mut exchange));
+        exchange
+    }
+
+    /// The body and the headers that come of it, or else the exception with its causes.
+    fn outcome(&self, uri: &str, body: serde_json::Value) -> String {
+        let exchange = self.send(uri, &body, &[]);
+        let headers = exchange.message.headers.iter().map(|(name, value)| format!(" {name}={value}"));
+        let passed = format!("{}{}", exchange.message.body, String::from_iter(headers));
+        exchange.exception.map_or(passed, |exception| exception.trace())
+    }
+
+    fn stop(self) {
+        assert_eq!(self.runtime.block_on(self.engine.stop(Duration::from_secs(60))), 0);
+    }
+}
+
+#[test]
+fn the_contract_holds() {
+    contract::holds_for(&Tables::new());
+}
+
+#[test]
+fn crashes_lose_nothing() {
+    let tables = Tables::new();
+    crash::kills_lose_nothing(&tables);
+    crash::a_stop_during_retries_loses_nothing(&tables);
+    crash::outages_lose_nothing(&tables);
+}
+
+#[test]
+fn a_value_is_bound_and_stays_a_value() {
+    SHARED.query("create table notes (id int, note text)", &[]);
+    let (routes, note) = (Routes::none(), "'); drop table notes; -- \\ $1 :#id ${body} {{url}}");
+    let insert = "sql:insert into notes values (:#id, :#note), (:#ID + 1, :#${header.note})";
+    let inserted = routes.send(insert, &json!({"Id": 7}), &[("note", note), ("id", "0")]);
+    assert_eq!(
+        inserted.message.headers.get("CamelSqlUpdateCount"),
+        Some(&2.into()),
+        "{:?}",
+        inserted.exception
+    );
+    assert_eq!(
+        SHARED.texts("select id || note from notes order by id"),
+        [format!("7{note}"), format!("8{note}")]
+    );
+
+    let overruled = routes.send("sql:select 1", "", &[("CamelSqlQuery", "drop table notes")]);
+    assert!(overruled.exception.unwrap().is_a("java.lang.UnsupportedOperationException"));
+}
+
+#[test]
+fn results_go_where_the_options_say() {
+    let cases = [
+        (
+            "select n, 'x' as t from generate_series(1, 2) n",
+            json!("b"),
+            "[{n=1, t=x}, {n=2, t=x}] CamelSqlRowCount=2",
+        ),
+        ("select 1 as a, 2 as b?outputType=SelectOne", json!("b"), "{a=1, b=2} CamelSqlRowCount=1"),
+        ("select 1 where false?outputType=SelectOne", json!("b"), "null CamelSqlRowCount=0"),
+        ("select 5?outputType=SelectOne&outputHeader=five", json!("b"), "b CamelSqlRowCount=1 five=5"),
+        ("select 5?noop=true", json!("b"), "b CamelSqlRowCount=1"),
+        ("select #::int - #::int as n", json!([5, "3"]), "[{n=2}] CamelSqlRowCount=1"),
+        (
+            "select n from generate_series(1, 9) n where n in (:#in:ids)",
+            json!({"ids": [2, 4.0]}),
+            "[{n=2}, {n=4}] CamelSqlRowCount=2",
+        ),
+        ("classpath:sql/twice.sql?outputType=SelectOne", json!({"n": 21}), "42 CamelSqlRowCount=1"),
+    ];
+    let routes = Routes::none();
+    for (uri, body, outcome) in cases {
+        assert_eq!(routes.outcome(&format!("sql:{uri}"), body), outcome, "{uri}");
+    }
+}
+
+#[test]
+fn each_type_goes_in_and_comes_back() {
+    let unchanged = [
+        ("bool", "true"),
+        ("smallint", "-7"),
+        ("bigint", "9007199254740993"),
+        ("real", "0.1"),
+        ("float8", "1.5E-10"),
+        ("numeric", "0"),
+        ("numeric", "12.50"),
+        ("numeric", "-0.00000123"),
+        ("numeric", "100000000000000000000"),
+        ("numeric", "10000.00001"),
+        ("numeric", "NaN"),
+        ("varchar(9)", "größer"),
+        ("bytea", r"\x00"),
+        ("uuid", "0a0b0c0d-0000-4000-8000-00000000000f"),
+        ("date", "1999-12-31"),
+        ("time", "23:59:01"),
+        ("timestamp", "2027-01-02 03:04:05.0"),
+        ("timestamp", "infinity"),
+        ("timestamptz", "1969-07-20 20:17:40.000123"),
+        ("xml", "<a/>"),
+    ];
+    let converted = [
+        ("timestamptz", json!("2027-01-02T03:04:05.5+01:00"), "2027-01-02 02:04:05.5"),
+        ("jsonb", json!({"a": [1, null]}), r#"{"a": [1, null]}"#),
+        ("text[]", json!(["a\",\\", null, "NULL"]), r#"[a",\, null, NULL]"#),
+        ("int", json!(null), "null"),
+    ];
+    let routes = Routes::none();
+    for (kind, value, text) in
+        unchanged.map(|(kind, text)| (kind, json!(text), text)).into_iter().chain(converted)
+    {
+        let outcome =
+            routes.outcome(&format!("sql:select :#v::{kind}?outputType=SelectOne"), json!({"v": value}));
+        assert_eq!(outcome, format!("{text} CamelSqlRowCount=1"), "{kind}");
+    }
+}
+
+#[test]
+fn failures_are_camels_exceptions() {
+    SHARED.query("create table strict (id int primary key check (id > 0))", &[]);
+    let nowhere = format!("select 1?url=jdbc:postgresql://127.0.0.1:{}/sarban", free_port());
+    let cases = [
+        ("insert into strict values (1), (1)", "DuplicateKeyException PSQLException"),
+        ("insert into strict values (null)", "DataIntegrityViolationException PSQLException"),
+        ("insert into strict values (0)", "DataIntegrityViolationException PSQLException"),
+        ("insert into strict values (:#${body})", "DataIntegrityViolationException PSQLException"),
+        (
+            "insert into strict values (2) returning interval '1 day'",
+            "DataIntegrityViolationException PSQLException",
+        ),
+        ("select * from nowhere", "BadSqlGrammarException PSQLException"),
+        ("select 1; drop table strict", "BadSqlGrammarException PSQLException"),
+        ("select :#absent", "RuntimeExchangeException"),
+        ("select #, #", "UncategorizedSQLException SQLException"),
+        ("values (1), (2)?outputType=SelectOne", "DataIntegrityViolationException PSQLException"),
+        (
+            "select repeat('x', 1 << 20) from generate_series(1, 65)",
+            "DataIntegrityViolationException PSQLException",
+        ),
+        ("select pg_sleep(60)?queryTimeout=1s", "QueryTimeoutException PSQLException"),
+        ("select pg_terminate_backend(pg_backend_pid())", "DataAccessResourceFailureException PSQLException"),
+        ("select 1?password=wrong", "CannotGetJdbcConnectionException PSQLException"),
+        (&nowhere, "CannotGetJdbcConnectionException PSQLException ConnectException"),
+    ];
+    let routes = Routes::none();
+    for (uri, chain) in cases {
+        let exception = routes.send(&format!("sql:{uri}"), "text", &[]).exception.expect(uri);
+        let names = exception.chain().map(|it| it.kind().name().rsplit('.').next().unwrap());
+        assert_eq!(Vec::from_iter(names).join(" "), chain, "{}", exception.trace());
+        assert_eq!(
+            routes.outcome("sql:select count(*) from strict", json!("")),
+            "[{count=0}] CamelSqlRowCount=1",
+            "{uri}"
+        );
+    }
+}
+
+#[test]
+fn a_batch_is_all_or_nothing() {
+    SHARED.query("create table batches (id int primary key)", &[]);
+    let (routes, uri) = (Routes::none(), "sql:insert into batches values (:#id)?batch=true&maxPoolSize=1");
+    assert!(routes.outcome(uri, json!([{"id": 1}, {"id": 2}, {"id": 1}])).contains("DuplicateKeyException"));
+    assert!(routes.outcome(uri, json!([{"id": 3}, {"id": 4}])).ends_with("CamelSqlUpdateCount=2"));
+    assert_eq!(SHARED.texts("select id::text from batches order by id"), ["3", "4"]);
+}
+
+#[test]
+fn tls_is_verified_and_never_given_up_when_asked_for() {
+    let routes = Routes::none();
+    let outcome = |options: &str| {
+        routes.outcome(
+            &format!("sql:select ssl from pg_stat_ssl where pid = pg_backend_pid()?{options}"),
+            json!(""),
+        )
+    };
+    assert_eq!(outcome("trustedCertificates=ca.crt"), "[{ssl=true}] CamelSqlRowCount=1");
+    assert_eq!(outcome(""), "[{ssl=false}] CamelSqlRowCount=1");
+    let other_name = SHARED.url().replace("127.0.0.1", "localhost");
+    for options in [
+        format!("url=RAW({}?sslmode=require)", SHARED.url()),
+        format!("url={other_name}&trustedCertificates=ca.crt"),
+    ] {
+        assert!(outcome(&options).contains("CannotGetJdbcConnectionException"), "{}", outcome(&options));
+    }
+}
+
+#[test]
+fn a_dead_letter_fills_the_columns_of_its_record() {
+    let columns =
+        "id text, time timestamptz, route text, exception text, message text, attempts int, body bytea";
+    SHARED.query(&format!("create table letters ({columns}, failure jsonb)"), &[]);
+    let insert = "sql:insert into letters values (:#SarbanFailureId, :#SarbanFailureTime, :#SarbanRouteId, \
+                  :#SarbanException, :#SarbanExceptionMessage, :#SarbanAttempts, :#${body}, :#SarbanFailure)";
+    let from = json!({"uri": "direct:in", "steps": [throw("bad ${body}")]});
+    let routes = Routes::start(
+        json!([{"route": {"id": "bill", "errorHandler": dead_letter_channel(insert, 1, "1"), "from": from}}]),
+    );
+    routes.send("direct:in", "a\0b", &[("SarbanRouteId", "forged")]);
+    let letters = SHARED.texts(
+        "select concat_ws('|', id = failure->>'id', time > now() - interval '1 hour', route, exception, message, attempts, body)
+         from letters",
+    );
+    assert_eq!(letters, ["t|t|bill|java.io.IOException|bad a\u{fffd}b|2|\\x610062"]);
+}
+
+#[test]
+fn replicas_mark_each_row_once_by_its_outcome() {
+    SHARED.query("create table jobs as select id, '' as state from generate_series(1, 60) id", &[]);
+    SHARED.query("create table polls (id serial)", &[]);
+    let parameters = json!({
+        "onConsume": "update jobs set state = state || :#${body} where id = :#id",
+        "onConsumeFailed": "update jobs set state = state || 'failed' where id = :#id",
+        "onConsumeBatchComplete": "insert into polls default values",
+        "maxMessagesPerPoll": 20, "initialDelay": 0, "delay": 1,
+    });
+    let steps = json!([
+        {"filter": {"simple": "${body[id]} > 50", "steps": [throw("no")]}},
+        {"delay": {"constant": "5"}},
+        {"setBody": {"constant": "done"}},
+    ]);
+    let routes = json!([{"from": {"uri": "sql:select id from jobs where state = ''", "parameters": parameters, "steps": steps}}]);
+    let replicas = [Routes::start(routes.clone()), Routes::start(routes)];
+    eventually("the last poll has ended", || SHARED.texts("select id::text from polls").len() == 3);
+    replicas.into_iter().for_each(Routes::stop);
+    assert_eq!(
+        SHARED.texts("select state || count(*) from jobs group by state order by 1"),
+        ["done50", "failed10"]
+    );
+}
+
+#[test]
+fn the_rows_of_a_poll_can_be_one_message() {
+    SHARED.query("create table pending as select generate_series(1, 2) as id", &[]);
+    SHARED.query("create table polled (id serial, rows text)", &[]);
+    let uri = "sql:select id from pending order by id?onConsume=delete from pending where id = :#id\
+               &useIterator=false&routeEmptyResultSet=true&initialDelay=0&delay=1&repeatCount=2";
+    let routes = Routes::start(
+        json!([{"from": {"uri": uri, "steps": [to("sql:insert into polled (rows) values (:#${body})")]}}]),
+    );
+    eventually("both polls are in", || {
+        SHARED.texts("select rows from polled order by id") == ["[{id=1}, {id=2}]", "[]"]
+    });
+    routes.stop();
+}
+
+#[test]
+fn a_mistake_in_on_consume_shows_before_any_row_is_taken() {
+    let uri = "sql:select 1 as id?onConsume=delete from misspelt where id = :#id&initialDelay=0";
+    let routes = Routes::start(json!([{"from": {"uri": uri, "steps": [to("mock:end")]}}]));
+    let cause = || routes.engine.status().routes[0].disconnected.clone().unwrap_or_default();
+    eventually("status names the mistake", || cause().contains("relation \"misspelt\" does not exist"));
+    assert_eq!(routes.engine.status().messages.total, 0);
+}
