@@ -2,7 +2,7 @@ use std::process::ExitCode;
 
 use sarban_connectors::HttpServer;
 use sarban_crds::manifests::Manifests;
-use sarban_engine::Engine;
+use sarban_engine::{Engine, Severity};
 use serde_json::json;
 
 use crate::findings;
@@ -26,8 +26,8 @@ pub struct Args {
 pub fn run(args: Args) -> ExitCode {
     let manifests = Manifests::read(&args.inputs.into());
     let (found, routes) = manifests.check(&Engine::new(sarban_connectors::components(&HttpServer::new())));
-    let errors = found.errors().count();
     let findings = manifests.findings(found);
+    let errors = findings.iter().filter(|it| it.diagnostic.severity == Severity::Error).count();
     let warnings = findings.len() - errors;
     let report = match args.output {
         Output::Text => {

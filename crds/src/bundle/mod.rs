@@ -6,6 +6,7 @@
 
 mod context;
 mod mounts;
+mod near_names;
 pub(crate) mod properties_file;
 mod resource;
 mod stored;
@@ -15,6 +16,8 @@ mod verdict;
 
 pub use context::Context;
 pub use mounts::{Entries, Mount, MountKind};
+pub(crate) use near_names::NearNames;
+pub(crate) use resource::check_object_name;
 pub use resource::{Kind, Resource};
 pub use verdict::Verdict;
 
@@ -27,6 +30,8 @@ use crate::conditions::DEFAULT_WINDOW;
 pub struct Bundle {
     route: Resource,
     uses: Vec<Resource>,
+    /// Only for the findings of a check. They are not stored.
+    near_names: NearNames,
 }
 
 impl Bundle {
@@ -37,7 +42,9 @@ impl Bundle {
         let mut properties = Properties::default();
         route.set_properties(&mut properties, &mut Diagnostics::default());
         properties.hide_environment();
-        Self { route: route.clone(), uses: used_by(own, &properties, shared) }
+        let shared = Vec::from_iter(shared);
+        let uses = used_by(own, &properties, shared.iter().copied());
+        Self { route: route.clone(), uses, near_names: NearNames::of(shared) }
     }
 
     /// The RouteConfigurations and then the ErrorHandlers, each in the order of their names.

@@ -6,7 +6,7 @@ use bytes::Bytes;
 use sarban_engine::syntax::Node;
 use sarban_engine::{Code, Diagnostics, Environment, Place, Problem, Properties, Text};
 
-use super::{Bundle, properties_file};
+use super::{Bundle, check_object_name, properties_file};
 
 /// The data of a Secret or ConfigMap, by key.
 pub type Entries = BTreeMap<String, Bytes>;
@@ -53,11 +53,7 @@ impl Mount {
             return Err(Problem::new(Code::MissingOption, format!("expected {}", forms.join(" or "))));
         };
         // The name becomes part of a path.
-        let is_allowed = |it: char| it.is_ascii_lowercase() || it.is_ascii_digit() || "-.".contains(it);
-        if !name.starts_with(char::is_alphanumeric) || !name.chars().all(is_allowed) {
-            let problem = Problem::invalid(format!("`{name}` is not the name of a Kubernetes object"));
-            return Err(problem.help("use lower-case letters, digits, `-` and `.`"));
-        }
+        check_object_name(name)?;
         Ok(Self { kind, name: name.to_string(), place: item.place.clone() })
     }
 

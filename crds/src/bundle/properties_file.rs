@@ -22,10 +22,17 @@ pub(crate) fn parse(place: &Place, bytes: &[u8], found: &mut Diagnostics) -> Vec
         }
         whole.push_str(part);
         let (key, value) = split(&whole);
+        let place = place.clone().at(Position { line, column: 1 });
+        if ['"', '\''].iter().any(|quote| {
+            value.starts_with(*quote) && value[1..].find(*quote).is_some_and(|at| at + 2 == value.len())
+        }) {
+            let problem = Problem::new(Code::Suspicious, "in this format, quotes are part of the value");
+            found.warn(&place, problem.help("remove them, or put a backslash before the first"));
+        }
         match unescape(key).zip(unescape(value)) {
             Some(property) => properties.push(property),
             None => found.error(
-                &place.clone().at(Position { line, column: 1 }),
+                &place,
                 Problem::new(Code::Syntax, r"`\u` must be followed by a character's four hexadecimal digits")
                     .help(r"write a backslash itself as `\\`"),
             ),
@@ -86,6 +93,16 @@ mod tests {
                     k\\ e\\=y=\\u00e9\\t\\ud83d\\udc2a\nlast=\\";
         let expected = ["a|1", "b|x=y ", "c|z", "empty|", "long|one, # two\\", "k e=y|é\t🐪", "last|"];
         assert_eq!(parsed(text.as_bytes()), (expected.map(String::from).into(), String::new()));
+    }
+
+    #[test]
+    fn quotes_are_kept_with_a_warning() {
+        let (properties, found) = parsed(b"a=\"x\"\nb=\\\"x\"\nc='x' or 'y'\nd='");
+        assert_eq!(properties, ["a|\"x\"", "b|\"x\"", "c|'x' or 'y'", "d|'"]);
+        assert!(
+            found.starts_with("a.properties:1:1: in this format, quotes") && !found.contains('\n'),
+            "{found}"
+        );
     }
 
     #[test]

@@ -164,6 +164,18 @@ impl Resource {
     }
 }
 
+pub(crate) fn check_object_name(name: &str) -> Result<(), Problem> {
+    let is_label = |label: &str| {
+        let is_allowed = |it: char| it.is_ascii_lowercase() || it.is_ascii_digit() || it == '-';
+        !label.is_empty() && label.trim_matches('-') == label && label.chars().all(is_allowed)
+    };
+    if name.len() <= 253 && name.split('.').all(is_label) {
+        return Ok(());
+    }
+    let problem = Problem::invalid(format!("`{name}` is not the name of a Kubernetes object"));
+    Err(problem.help("use at most 253 lower-case letters and digits, with `-` or `.` between them"))
+}
+
 /// Whether a field of a spec means the same when it is absent. `noErrorHandler: {}` does not.
 fn says_nothing(key: &str, value: &Node) -> bool {
     match &value.form {

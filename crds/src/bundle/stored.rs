@@ -5,7 +5,7 @@ use serde::{Deserialize, Serialize};
 use serde_json::Value as Json;
 use sha2::{Digest, Sha256};
 
-use super::{Bundle, Kind, Resource};
+use super::{Bundle, Kind, NearNames, Resource};
 
 /// Raised whenever a runner of an earlier release would misread what is written.
 const FORMAT: u64 = 1;
@@ -66,6 +66,7 @@ impl Bundle {
         let stored = Stored::deserialize(json).map_err(damaged)?;
         let resources = |parts: Vec<Part>, kind| parts.into_iter().map(move |part| part.into_resource(kind));
         Ok(Self {
+            near_names: NearNames::default(),
             route: stored.route.into_resource(Kind::Route),
             uses: resources(stored.route_configurations, Kind::RouteConfiguration)
                 .chain(resources(stored.error_handlers, Kind::ErrorHandler))

@@ -165,3 +165,19 @@ fn a_shared_resource_is_judged_without_what_its_routes_supply() {
     assert_eq!(check(handler("h", "nosuch:x")).invalid().count(), 1);
     assert_eq!(check(Resource::new(Kind::ErrorHandler, "h", &json!({}))).invalid().count(), 1);
 }
+
+#[test]
+fn a_missing_reference_gets_the_likely_fix() {
+    let help = |spec| {
+        let verdict = Bundle::assemble(&route(spec), &namespace()).check(&engine());
+        verdict.missing().next().unwrap().problem.help.clone().unwrap_or_default()
+    };
+    assert_eq!(help(json!({"errorHandlerRef": "audt"})), "did you mean `audit`?");
+    assert_eq!(help(json!({"errorHandlerRef": "elsewhere"})), "");
+    assert_eq!(help(json!({"routeConfigurationId": "javaStile"})), "did you mean `javaStyle`?");
+    assert_eq!(
+        help(json!({"routeConfigurationId": "renamed"})),
+        "the resource of that name has the id `javaStyle`"
+    );
+    assert!(help(json!({"routeConfigurationId": "everyone"})).ends_with("routes that name none"));
+}

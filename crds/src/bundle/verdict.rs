@@ -4,7 +4,7 @@ use sarban_engine::status::Outline;
 use sarban_engine::syntax::{Form, MOST_DEPTH, Node};
 use sarban_engine::{Code, Definitions, Diagnostic, Diagnostics, Engine, Environment, Problem, Severity};
 
-use super::{Bundle, Resource, used_by};
+use super::{Bundle, NearNames, Resource, used_by};
 
 /// What the API server lets a ConfigMap hold.
 const MOST_BYTES: usize = 1 << 20;
@@ -17,6 +17,15 @@ pub struct Verdict {
 }
 
 impl Verdict {
+    fn new(all: impl IntoIterator<Item = Diagnostic>, outline: Outline, near_names: &NearNames) -> Self {
+        let mut found = Diagnostics::default();
+        for mut diagnostic in all {
+            near_names.advise(&mut diagnostic.problem);
+            found.push(diagnostic);
+        }
+        Self { found, outline }
+    }
+
     /// Mistakes that only an edit can mend.
     pub fn invalid(&self) -> impl Iterator<Item = &Diagnostic> {
         self.found.errors().filter(|it| !is_missing(it))
@@ -51,7 +60,7 @@ impl Bundle {
             environment.properties.allow_hidden();
         }
         let outline = engine.check(&definitions, &environment, &mut found);
-        Verdict { found, outline }
+        Verdict::new(found, outline, &self.near_names)
     }
 
     /// Refuses a bundle that could not reach its pods, or that has nothing to run there.
@@ -94,13 +103,12 @@ impl Resource {
         environment.properties.allow_hidden();
         let mut found = Diagnostics::default();
         self.define(&mut definitions, &mut found);
-        for handler in used_by(definitions.clone(), &environment.properties, shared) {
+        let shared = Vec::from_iter(shared);
+        for handler in used_by(definitions.clone(), &environment.properties, shared.iter().copied()) {
             handler.define(&mut definitions, &mut found);
         }
         let outline = engine.check(&definitions, &environment, &mut found);
-        let mut verdict = Verdict { found: Diagnostics::default(), outline };
-        verdict.found.extend(found.into_iter().filter(|it| !names_absent_bean(it)));
-        verdict
+        Verdict::new(found.into_iter().filter(|it| !names_absent_bean(it)), outline, &NearNames::of(shared))
     }
 }
 

@@ -5,6 +5,7 @@ use std::collections::HashMap;
 use sarban_engine::{Diagnostic, Diagnostics, Place, Position, Redactor};
 
 use super::Manifests;
+use crate::bundle::NearNames;
 
 /// A diagnostic that is ready to be shown.
 #[derive(Clone, Debug)]
@@ -18,8 +19,10 @@ impl Manifests {
     /// In the order of files and lines.
     pub fn findings(&self, found: Diagnostics) -> Vec<Finding> {
         let mut quotable = HashMap::new();
+        let near_names = NearNames::of(self.objects.resources.iter().map(|object| &object.content.resource));
         let mut findings = Vec::new();
         for mut diagnostic in found {
+            near_names.advise(&mut diagnostic.problem);
             let embedded_line = self.move_into_file(&mut diagnostic.place);
             let Place { source, position, .. } = &diagnostic.place;
             let line = embedded_line.or_else(|| {
@@ -31,6 +34,7 @@ impl Manifests {
             findings.push(Finding { diagnostic, line });
         }
         findings.sort_by_key(|it| (it.diagnostic.place.source.clone(), it.diagnostic.place.position));
+        findings.dedup_by(|one, other| one.diagnostic == other.diagnostic);
         findings
     }
 

@@ -8,6 +8,7 @@ mod companions;
 mod contexts;
 mod finding;
 mod inputs;
+mod json;
 mod object;
 mod recognize;
 #[cfg(test)]
@@ -98,7 +99,7 @@ impl Manifests {
 
     fn add_yaml(&mut self, place: &Place, text: &str, named: bool) -> bool {
         let mut syntax = Diagnostics::default();
-        let documents = parse_yaml(&place.source, text, &mut syntax);
+        let documents = parse_yaml(&place.source, &json::as_yaml(text), &mut syntax);
         let mut matters = syntax.has_errors() && (named || recognize::looks_meant(text));
         if matters {
             self.found.extend(syntax);

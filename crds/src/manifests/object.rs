@@ -9,9 +9,9 @@ use sarban_engine::{Code, Diagnostics, Place, Problem, Text, nearest};
 use serde::Deserialize;
 use serde_json::json;
 
-use crate::bundle::{Entries, Kind, Resource};
+use crate::bundle::{Entries, Kind, Resource, check_object_name};
 use crate::conditions::{DEFAULT_WINDOW, parse_window};
-use crate::{ErrorHandlerSpec, RouteConfigurationSpec, RouteSpec, unknown_fields};
+use crate::{ErrorHandlerSpec, PodOptions, RouteConfigurationSpec, RouteSpec, unknown_fields};
 
 const GROUP: &str = "sarban.dev";
 const API_VERSION: &str = "sarban.dev/v1alpha1";
@@ -48,12 +48,17 @@ impl<T> Object<T> {
     /// Reads the metadata, and adds the object to `kept` in place of one that it repeats.
     fn keep(kept: &mut Vec<Self>, document: &Node, content: impl FnOnce(&str, &mut Diagnostics) -> T) {
         let mut found = Diagnostics::default();
-        let metadata = |key| text(document.get("metadata")?, key).cloned();
-        let name = metadata("name").unwrap_or_else(|| {
-            found.error(&document.place, Problem::new(Code::MissingOption, "`metadata.name` is missing"));
-            Text::default()
-        });
-        let (kind, namespace) = (text(document, "kind").cloned().unwrap_or_default(), metadata("namespace"));
+        let metadata = document.get("metadata").unwrap_or(document);
+        let name = text(metadata, "name").cloned().unwrap_or_default();
+        match (metadata.get("name").filter(|_| !name.is_empty()), check_object_name(&name)) {
+            (None, _) => {
+                found.error(&metadata.place, Problem::new(Code::MissingOption, "`metadata.name` is missing"))
+            }
+            (Some(written), Err(problem)) => found.error(&written.place, problem),
+            (Some(_), Ok(())) => {}
+        }
+        let kind = text(document, "kind").cloned().unwrap_or_default();
+        let namespace = text(metadata, "namespace").cloned();
         let is_twin = |other: &Self| other.kind == kind && other.name == name && other.namespace == namespace;
         if let Some(twin) = kept.iter().position(is_twin).map(|index| kept.remove(index)) {
             let message = format!("the {kind} `{name}` is also at {}", twin.place);
@@ -148,22 +153,34 @@ fn spec(kind: Kind, name: &str, document: &Node, found: &mut Diagnostics) -> Spe
 fn fits(kind: Kind, key: &str, value: &Node, found: &mut Diagnostics) -> bool {
     let alone = json!({key: value.to_json()});
     let unknown = unknown_fields(kind.as_str(), &alone);
+    let place_of = |path: &str| {
+        let below = path.strip_prefix("spec.").and_then(|path| path.strip_prefix(key));
+        below.and_then(|below| place_at(value, below)).unwrap_or(&value.place)
+    };
     for field in &unknown {
-        let place = place_at(value, field.path.strip_prefix(&format!("spec.{key}")).unwrap_or_default());
         let problem = Problem::new(Code::UnknownName, format!("unknown field `{}`", field.path));
-        found.error(place.unwrap_or(&value.place), problem.help(&field.help));
+        found.error(place_of(&field.path), problem.help(&field.help));
     }
     if !unknown.is_empty() || value.is_null() {
         return unknown.is_empty();
     }
-    let mistake = match kind {
-        Kind::Route => RouteSpec::deserialize(alone).err(),
-        Kind::RouteConfiguration => RouteConfigurationSpec::deserialize(alone).err(),
-        Kind::ErrorHandler => ErrorHandlerSpec::deserialize(alone).err(),
+    let pod = match kind {
+        Kind::Route => RouteSpec::deserialize(alone).map(|spec| spec.pod),
+        Kind::RouteConfiguration => RouteConfigurationSpec::deserialize(alone).map(|_| None),
+        Kind::ErrorHandler => ErrorHandlerSpec::deserialize(alone).map(|_| None),
     };
-    mistake
-        .map(|mistake| found.error(&value.place, Problem::invalid(format!("in `{key}`: {mistake}"))))
-        .is_none()
+    match &pod {
+        Ok(pod) => {
+            for (field, reason) in pod.iter().flat_map(PodOptions::refusals) {
+                found.error(place_of(&field), Problem::invalid(format!("in `{field}`: {reason}")));
+            }
+        }
+        Err(mistake) => {
+            let mistake = mistake.to_string().replace("expected i32", "expected a whole number");
+            found.error(&value.place, Problem::invalid(format!("in `{key}`: {mistake}")));
+        }
+    }
+    pod.is_ok()
 }
 
 /// Follows a path such as `[0].configMapRef.name`.

@@ -32,6 +32,7 @@ pub(super) fn is_camel_xml(text: &str) -> bool {
     match xml_root(text) {
         // Spring's files are Camel's only if they say so.
         Some("beans" | "blueprint") => text.contains("camel"),
+        Some(_) if text.contains("camel.apache.org/schema/") => true,
         Some(root) => XML_ROOTS.split_whitespace().any(|known| known == root),
         None => false,
     }
@@ -56,7 +57,7 @@ fn xml_root(mut text: &str) -> Option<&str> {
 /// Whether a file that cannot be parsed was meant for Sarban.
 pub(super) fn looks_meant(text: &str) -> bool {
     let is_sign = |line: &str| {
-        let item = line.strip_prefix("- ").and_then(|rest| rest.trim().strip_suffix(':'));
+        let item = line.strip_prefix("- ").and_then(|rest| Some(rest.split_once(':')?.0));
         line.contains("apiVersion") && line.contains("sarban.dev/")
             || item.is_some_and(|item| {
                 ITEMS.split_whitespace().any(|it| it.eq_ignore_ascii_case(&item.replace('-', "")))

@@ -87,6 +87,12 @@ fn a_near_miss_is_not_taken_for_an_unrelated_file() {
         (route.replace("apiVersion", "apiversion"), "a.yaml:2:1: expected `apiVersion: sarban.dev/v1alpha1`"),
         (route.replace("Route", "Rout"), "a.yaml:3:1: unknown kind `Rout`; did you mean `Route`?"),
         (route.replace("]}", "}"), "invalid YAML"),
+        (
+            route.replace("name: a", "name: myRoute"),
+            "a.yaml:4:12: `myRoute` is not the name of a Kubernetes object",
+        ),
+        ("- from: {uri: [".into(), "invalid YAML"),
+        ("<rutes xmlns='http://camel.apache.org/schema/spring'/>".into(), "`rutes`"),
         ("- rout: {}".into(), "a.yaml:1:3: unknown item `rout`; did you mean `route`?"),
         ("- route:\n  id: a".into(), "a.yaml:1:3: each item must hold exactly one thing"),
         (FROM.into(), "a.yaml:1:1: expected a list of Camel items"),
@@ -106,7 +112,7 @@ fn fields_that_a_cluster_would_refuse_are_refused_in_place() {
         check(&[("a.yaml", &resource("Route", "a", &spec)), ("b.yaml", &resource("Route", "b", &sound))]),
         [
             "a.yaml:7:3: unknown field `spec.errorHandlerReff`; did you mean `errorHandlerRef`? | errorHandlerReff: x",
-            "a.yaml:8:3: in `replicas`: invalid type: string \"many\", expected i32 | replicas: many",
+            "a.yaml:8:3: in `replicas`: invalid type: string \"many\", expected a whole number | replicas: many",
             "a.yaml:9:3: expected a duration such as 90s or 1h30m | statusWindow: soon",
             "a.yaml:12:7: unknown field `spec.pod.resources.limit`; did you mean `limits`? | limit: {}",
         ]
@@ -144,7 +150,10 @@ fn namespaces_keep_resources_apart() {
     };
     let handler = resource("ErrorHandler", "h, namespace: one", "noErrorHandler: {}");
     let found = check(&[("1.yaml", &route("one")), ("2.yaml", &route("two")), ("h.yaml", &handler)]);
-    assert_eq!(found, ["2.yaml:7:3: there is no error handler `h` | errorHandlerRef: h"]);
+    assert_eq!(
+        found,
+        ["2.yaml:7:3: there is no error handler `h`; that one is in another namespace | errorHandlerRef: h"]
+    );
     let found = check(&[("1.yaml", &handler), ("2.yaml", &handler)]);
     assert!(found[0].starts_with("2.yaml:2:1: the ErrorHandler `h` is also at 1.yaml:2:1"), "{found:?}");
 }
