@@ -138,11 +138,11 @@ mod tests {
 
     #[test]
     fn a_message_cannot_forge_an_entry() {
-        let forged = "x\r\n1970-01-01T00:00:00.000Z ERROR y\r\x1b[2K\u{202e}\u{85}";
+        let forged = "x\r\n1970-01-01T00:00:00.000Z ERROR y\r\x1b[2K\u{85}\u{202e}";
         assert_eq!(
             line(Format::Text, forged),
             "1970-01-01T00:00:00.000Z WARN  [route=\"a b\" attempt=2] x\n  \
-             | 1970-01-01T00:00:00.000Z ERROR y\\r\\u{1b}[2K\\u{202e}\\u{85}\n"
+             | 1970-01-01T00:00:00.000Z ERROR y\\r\\u{1b}[2K\\u{85}\\u{202e}\n"
         );
         let json = line(Format::Json, forged);
         assert_eq!(json.lines().count(), 1);

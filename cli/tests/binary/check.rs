@@ -1,0 +1,104 @@
+//! The commands that print and exit.
+
+use serde_json::{Value as Json, json};
+
+use crate::harness::{Folder, resource, serving};
+
+fn with_mistakes() -> Folder {
+    let route = "errorHandlerRef: dead-leters
+  from:
+    uri: timer:tick
+    steps:
+      - setBdy: {constant: x}
+      - to: log:out";
+    Folder::with(&[
+        ("orders.yaml", &resource("Route", "orders", route)),
+        (
+            "handler.yaml",
+            &resource("ErrorHandler", "dead-letters", "deadLetterChannel: {deadLetterUri: 'log:dead'}"),
+        ),
+    ])
+}
+
+#[test]
+fn every_mistake_is_shown_with_its_line_and_a_suggestion() {
+    let finished = with_mistakes().sarban("check orders.yaml handler.yaml");
+    let expected = "\
+error[MissingReference]: there is no error handler `dead-leters`
+ --> orders.yaml:6:3
+  |
+6 |   errorHandlerRef: dead-leters
+  |   ^^^^^^^^^^^^^^^
+  |
+  = help: did you mean `dead-letters`?
+
+error[UnknownName]: unknown step `setBdy`
+  --> orders.yaml:10:9
+   |
+10 |       - setBdy: {constant: x}
+   |         ^^^^^^
+   |
+   = help: did you mean `setBody`?
+
+1 route, 2 errors, 0 warnings
+";
+    assert_eq!((finished.code, &*finished.stdout), (1, expected));
+}
+
+#[test]
+fn the_report_is_also_json() {
+    let report: Json =
+        serde_json::from_str(&with_mistakes().sarban("check orders.yaml -o json").stdout).unwrap();
+    assert_eq!((&report["routes"], &report["errors"]), (&json!(1), &json!(2)));
+    assert_eq!(
+        report["findings"][1],
+        json!({
+            "severity": "error", "code": "UnknownName", "message": "unknown step `setBdy`",
+            "help": "did you mean `setBody`?", "file": "orders.yaml", "line": 10, "column": 9,
+            "field": "spec.from.steps[0].setBdy",
+        })
+    );
+}
+
+#[test]
+fn the_exit_code_tells_success_a_finding_and_a_wrong_call_apart() {
+    let folder = Folder::with(&[
+        ("a.yaml", &serving("a", "{to: '{{target}}'}")),
+        ("a.properties", "target = log:a"),
+        ("warns.yaml", &serving("b", "{to: 'direct:nobody'}")),
+    ]);
+    for (arguments, code) in [
+        ("check a.yaml -p target=log:a", 0),
+        ("check a.yaml --properties a.properties", 0),
+        ("check warns.yaml", 0),
+        ("check a.yaml", 1),
+        ("check -", 1),
+        ("check", 2),
+        ("check absent.yaml", 2),
+        ("check a.yaml -p target", 2),
+        ("run a.yaml --log-level inof", 2),
+        ("run a.yaml --shutdown-timeout 20", 2),
+    ] {
+        let finished = folder.sarban(arguments);
+        assert_eq!(finished.code, code, "{arguments}: {}{}", finished.stdout, finished.stderr);
+    }
+}
+
+#[test]
+fn pod_settings_that_the_operator_refuses_are_found() {
+    let route = serving("a", "{log: x}") + "  pod:\n    env:\n      - {name: LD_PRELOAD, value: x}\n";
+    let report = Folder::with(&[("a.yaml", &route)]).sarban("check a.yaml").stdout;
+    assert!(report.contains("in `spec.pod.env[0].name`: LD_") && report.contains("a.yaml:9:10"), "{report}");
+}
+
+#[test]
+fn crds_prints_the_three_definitions() {
+    let folder = Folder::with(&[]);
+    let list: Json = serde_json::from_str(&folder.sarban("crds -o json").stdout).unwrap();
+    let names = list["items"].as_array().unwrap().iter().map(|it| it["metadata"]["name"].as_str().unwrap());
+    assert_eq!(
+        Vec::from_iter(names),
+        ["routes", "routeconfigurations", "errorhandlers"].map(|it| format!("{it}.sarban.dev"))
+    );
+    assert_eq!(folder.sarban("crds").stdout.matches("kind: CustomResourceDefinition").count(), 3);
+}

@@ -1,0 +1,8 @@
+//! Drives the real `sarban` binary over loopback.
+
+#![cfg(test)]
+
+mod check;
+mod harness;
+mod pod;
+mod run;
