@@ -1,5 +1,6 @@
 //! How the parts of a split, multicast or recipient list become one message again.
 
+use crate::endpoint::Origin;
 use crate::exchange::Trail;
 use crate::model::{Field, Kind, Shape};
 use crate::plan::Site;
@@ -96,11 +97,11 @@ impl<'a> Gathering<'a> {
             (Strategy::Latest, result) => *result = Some(part),
             (Strategy::Bodies, result) => {
                 self.bodies.extend(Some(part.message.body.clone()).filter(|body| !body.is_null()));
-                result.get_or_insert(part);
+                keep_first(result, part);
             }
             (Strategy::Joined(_), result) => {
                 self.bodies.extend(convert::body_text(&part).map(Value::from));
-                result.get_or_insert(part);
+                keep_first(result, part);
             }
         }
         if let Some(part) = shared {
@@ -123,6 +124,18 @@ impl<'a> Gathering<'a> {
             _ => {}
         }
         whole.adopt(result);
+    }
+}
+
+/// As in Camel, a later part's failure is passed over. One that no dead letter endpoint would take is
+/// not, since the message must then stay with its source.
+fn keep_first(result: &mut Option<Exchange>, part: Exchange) {
+    match result {
+        Some(first) if part.origin == Origin::Durable && part.dead_letter_failed() => {
+            take_failure(first, part)
+        }
+        Some(_) => {}
+        None => *result = Some(part),
     }
 }
 

@@ -61,6 +61,22 @@ async fn a_failing_dead_letter_endpoint_drops_only_what_cannot_stay_with_its_sou
 }
 
 #[tokio::test(start_paused = true)]
+async fn no_strategy_hides_a_part_that_the_dead_letter_endpoint_refused() {
+    for strategy in ["UseLatest", "UseOriginal", "GroupedBody", "String"] {
+        let rig = Rig::running(&format!(
+            "{DEAD_LETTERS}
+- from:
+    uri: test:in
+    steps: [{{multicast: {{aggregationStrategy: {strategy}, steps: [{{to: 'test:b'}}, {{to: 'test:a'}}, {{to: 'test:b'}}]}}}}]"
+        ))
+        .await;
+        rig.answer("a", Answer::Fail);
+        rig.answer("dead", Answer::Fail);
+        assert_eq!(rig.consume(Origin::Durable).await, Outcome::Failed, "{strategy}");
+    }
+}
+
+#[tokio::test(start_paused = true)]
 async fn a_secret_is_masked_in_the_last_failure() {
     let mut rig = Rig::new();
     rig.environment.properties.set_secret("key", "hunter2");
