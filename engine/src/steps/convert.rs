@@ -111,10 +111,7 @@ pub(super) static UNMARSHAL: StepKind = StepKind::new(
         "Reads the body from a data format.",
         &[
             FORMAT,
-            &[Field::flag(
-                "allowNullBody",
-                "Lets a null body pass. Otherwise that is an `InvalidPayloadException`.",
-            )],
+            &[Field::flag("allowNullBody", "Lets a null body pass. Otherwise the message fails.")],
             COMMON,
         ],
     )
@@ -128,7 +125,7 @@ pub(super) static UNMARSHAL: StepKind = StepKind::new(
                 None if allows_null => {}
                 None => {
                     return Err(Exception::new(
-                        "org.apache.camel.InvalidPayloadException",
+                        "org.apache.camel.NoTypeConversionAvailableException",
                         "the body is null",
                     ));
                 }
