@@ -6,3 +6,4 @@ mod check;
 mod harness;
 mod pod;
 mod run;
+mod test;
