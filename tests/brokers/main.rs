@@ -8,6 +8,7 @@ mod contract;
 mod crash;
 mod file;
 mod folders;
+mod kafka;
 mod routes;
 mod runner;
 mod services;

@@ -22,9 +22,9 @@ use super::lane::{Course, Lane};
 use super::record::Record;
 
 /// The bytes of records that wait in all lanes together, and the least and most that one lane gets.
-const READ_AHEAD: usize = 16 << 20;
+const READ_AHEAD: usize = 8 << 20;
 const LEAST_SHARE: usize = 32 << 10;
-const MOST_SHARE: usize = 4 << 20;
+const MOST_SHARE: usize = 2 << 20;
 
 /// How often progress is handed on, and paused partitions are looked at.
 const TURN: Duration = Duration::from_millis(50);
