@@ -132,3 +132,20 @@ fn a_filter_picks_by_name_and_finding_no_test_is_a_wrong_call() {
         assert!(finished.code == 2 && finished.stderr.starts_with("error: "), "{call}: {}", finished.stderr);
     }
 }
+
+#[test]
+fn a_validator_judges_for_real_in_either_spelling() {
+    let schema = "<schema xmlns='http://www.w3.org/2001/XMLSchema'><element name='n' type='int'/></schema>";
+    let test = "tests:
+- name: only a number passes
+  load: [routes.camel.yaml]
+  send: [{to: 'direct:in', body: <n>1</n>}, {to: 'direct:in', body: <n>x</n>}]
+  expect:
+    calls: [{to: 'mock:valid', body: <n>1</n>}]
+    replies: [{}, {exception: org.apache.camel.support.processor.validation.SchemaValidationException}]";
+    for scheme in ["validator", "validation"] {
+        let routes = format!("- from: {{uri: 'direct:in', steps: [to: '{scheme}:n.xsd', to: 'mock:valid']}}");
+        let folder = Folder::with(&[("n.xsd", schema), ("routes.camel.yaml", &routes), ("a.test.yaml", test)]);
+        assert_eq!(folder.sarban("test a.test.yaml").stdout, "1 passed, 0 failed\n");
+    }
+}
