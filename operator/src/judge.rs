@@ -49,12 +49,13 @@ pub struct Runnable {
 
 /// The uid and generation of each resource that a judgement rests on.
 type Basis = Vec<(Option<String>, Option<i64>)>;
+type Known = (Basis, Arc<Judgement>);
 
 pub struct Judge {
     /// Only checks: it never runs a route.
     engine: Engine,
     /// By the Route's uid. A busy Route is reconciled every second, and seldom edited.
-    known: Mutex<HashMap<Option<String>, (Basis, Arc<Judgement>)>>,
+    known: Mutex<HashMap<Option<String>, Known>>,
 }
 
 impl Judge {

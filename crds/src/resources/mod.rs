@@ -3,6 +3,8 @@
 //! A CRD's schema cannot recurse, so whatever is written in Camel's DSL is kept as [`Camel`] JSON
 //! and left to the engine to check.
 
+#![allow(clippy::duplicated_attributes, reason = "printer columns repeat their types")]
+
 mod error_handler;
 mod pod;
 mod route;

@@ -49,7 +49,9 @@ impl Broker {
         let deliveries = Vec::from_iter(
             records.into_iter().map(|it| self.writer.send_result(it).map_err(|it| it.0).unwrap()),
         );
-        deliveries.into_iter().for_each(|delivery| drop(wait_for(delivery).unwrap().unwrap()));
+        for delivery in deliveries {
+            wait_for(delivery).unwrap().unwrap();
+        }
     }
 
     pub fn write_to(&self, topic: &str, partition: i32, bodies: &[impl AsRef<[u8]>]) {

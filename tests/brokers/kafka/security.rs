@@ -29,7 +29,8 @@ fn records_pass_through_each_kind_of_listener() {
         ["ca.crt", "client.crt", "client.key"].map(|it| fs::read_to_string(path(it)).unwrap());
     let (authority_file, key_store) = (path("ca.crt"), path("server.pem"));
     let trusting = ("sslTruststoreLocation", authority_file.as_str());
-    let cases: [(&str, &str, &[(&str, &str)]); 4] = [
+    type Options<'a> = &'a [(&'a str, &'a str)];
+    let cases: [(&str, &str, Options<'_>); 4] = [
         (
             "scram",
             "kafka_sasl",
