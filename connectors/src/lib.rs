@@ -12,17 +12,23 @@ mod file;
 mod http_client;
 #[cfg(feature = "http-wire")]
 mod http_wire;
+#[cfg(feature = "jms")]
+mod jms;
 #[cfg(feature = "kafka")]
 mod kafka;
 #[cfg(feature = "platform-http")]
 mod platform_http;
 #[cfg(any(feature = "file", feature = "sql"))]
 mod polling;
+#[cfg(feature = "queues")]
+mod queues;
+#[cfg(feature = "rabbitmq")]
+mod rabbitmq;
 #[cfg(any(feature = "sql", feature = "validator"))]
 mod route_files;
 #[cfg(feature = "sql")]
 mod sql;
-#[cfg(any(feature = "http", feature = "sql"))]
+#[cfg(any(feature = "http", feature = "queues", feature = "sql"))]
 mod tls;
 #[cfg(feature = "validator")]
 mod validator;
@@ -57,10 +63,14 @@ pub fn components(server: &HttpServer) -> Components {
     components.add(file::File);
     #[cfg(feature = "http")]
     components.add(http_client::Http::default());
+    #[cfg(feature = "jms")]
+    components.add(jms::Jms::default());
     #[cfg(feature = "kafka")]
     components.add(kafka::Kafka::default());
     #[cfg(feature = "platform-http")]
     components.add(platform_http::PlatformHttp::new(server));
+    #[cfg(feature = "rabbitmq")]
+    components.add(rabbitmq::RabbitMq::default());
     #[cfg(feature = "sql")]
     components.add(sql::Sql::default());
     #[cfg(feature = "validator")]

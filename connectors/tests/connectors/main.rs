@@ -9,6 +9,8 @@ mod http_client;
 mod https;
 mod platform_http;
 mod platform_http_lifecycle;
+#[cfg(all(feature = "jms", feature = "rabbitmq"))]
+mod queue_options;
 mod reference;
 mod support;
 mod validator;

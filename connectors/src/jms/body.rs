@@ -1,0 +1,150 @@
+//! A received body as Camel's value. What cannot be read as it claims stays bytes, so that the route
+//! and its dead letter endpoint still get every byte.
+
+use fe2o3_amqp::types::messaging::{AmqpValue, Batch, Body, Data};
+use sarban_engine::Value;
+use serde_amqp::serde::de::{Deserialize, Deserializer, Visitor};
+
+use super::values::from_amqp;
+use crate::queues::text_or_bytes;
+
+/// The decoder recurses without a limit of its own, so a deeper value could overflow the stack.
+const MOST_DEPTH: usize = 32;
+
+const STRING_8: u8 = 0xa1;
+const STRING_32: u8 = 0xb1;
+
+/// A value that is not decoded yet. The library's `LazyValue` is the same, but fails on a message of
+/// several frames.
+pub(super) struct Encoded(Vec<u8>);
+
+impl<'de> Deserialize<'de> for Encoded {
+    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+        struct Keeper;
+        impl Visitor<'_> for Keeper {
+            type Value = Encoded;
+
+            fn expecting(&self, out: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+                out.write_str("an AMQP value")
+            }
+
+            fn visit_bytes<E>(self, bytes: &[u8]) -> Result<Encoded, E> {
+                Ok(Encoded(bytes.into()))
+            }
+        }
+        // By this name the library knows to hand over the bytes.
+        deserializer.deserialize_newtype_struct("__LAZY_VALUE", Keeper)
+    }
+}
+
+pub(super) fn read(body: Body<Encoded>, is_text: bool) -> Value {
+    match body {
+        Body::Value(AmqpValue(value)) => decode(&value.0),
+        Body::Sequence(parts) => {
+            Vec::from_iter(parts.into_iter().flat_map(|part| part.0).map(|item| decode(&item.0))).into()
+        }
+        Body::Data(parts) if is_text => text_or_bytes(joined(parts)),
+        Body::Data(parts) => joined(parts).into(),
+        Body::Empty => Value::Null,
+    }
+}
+
+pub(super) fn is_utf8_text(content_type: &str) -> bool {
+    let lower = content_type.to_ascii_lowercase();
+    let (media, parameters) = lower.split_once(';').unwrap_or((&lower, ""));
+    let is_text = media.starts_with("text/")
+        || ["/json", "+json", "/xml", "+xml"].iter().any(|it| media.trim().ends_with(it));
+    is_text && (!parameters.contains("charset") || parameters.contains("utf-8"))
+}
+
+fn joined(parts: Batch<Data>) -> Vec<u8> {
+    let mut parts = parts.into_iter().map(|part| part.0.into_vec());
+    let mut bytes = parts.next().unwrap_or_default();
+    parts.for_each(|part| bytes.extend(part));
+    bytes
+}
+
+fn decode(encoded: &[u8]) -> Value {
+    match encoded {
+        [STRING_8, _, text @ ..] | [STRING_32, _, _, _, _, text @ ..] => text_or_bytes(text.into()),
+        _ => skip(encoded, 0)
+            .and_then(|_| serde_amqp::from_slice(encoded).ok())
+            .map_or_else(|| encoded.to_vec().into(), from_amqp),
+    }
+}
+
+/// Gives what follows one encoded value, unless that is cut short or too deep.
+fn skip(bytes: &[u8], depth: usize) -> Option<&[u8]> {
+    let (code, depth, rest) = constructor(bytes, depth)?;
+    skip_content(code, rest, depth)
+}
+
+/// A type's code, which any number of descriptors may come before. Each is one level.
+fn constructor(bytes: &[u8], depth: usize) -> Option<(u8, usize, &[u8])> {
+    match bytes.split_first().filter(|_| depth <= MOST_DEPTH)? {
+        (0, rest) => constructor(skip(rest, depth + 1)?, depth + 1),
+        (code, rest) => Some((*code, depth, rest)),
+    }
+}
+
+/// The high half of a code gives the layout: a fixed width, or a size of one or four bytes before
+/// plain bytes (a, b), a list or map (c, d) or an array (e, f).
+fn skip_content(code: u8, bytes: &[u8], depth: usize) -> Option<&[u8]> {
+    let layout = usize::from(code >> 4);
+    if layout < 0xa {
+        return bytes.get([0, 1, 2, 4, 8, 16][layout.checked_sub(4)?]..);
+    }
+    let width = if layout % 2 == 0 { 1 } else { 4 };
+    let (size, rest) = number(bytes, width)?;
+    let (content, after) = rest.split_at_checked(size)?;
+    if layout >= 0xc {
+        let (count, items) = number(content, width).filter(|(count, _)| *count <= size)?;
+        if layout < 0xe {
+            (0..count).try_fold(items, |items, _| skip(items, depth + 1))?;
+        } else if count > 0 {
+            let (code, depth, items) = constructor(items, depth + 1)?;
+            (0..count).try_fold(items, |items, _| skip_content(code, items, depth))?;
+        }
+    }
+    Some(after)
+}
+
+fn number(bytes: &[u8], width: usize) -> Option<(usize, &[u8])> {
+    let (digits, rest) = bytes.split_at_checked(width)?;
+    Some((digits.iter().fold(0, |sum, digit| sum << 8 | usize::from(*digit)), rest))
+}
+
+#[cfg(test)]
+mod tests {
+    use fe2o3_amqp::types::primitives::{Array, Value as Amqp};
+
+    use super::*;
+    use crate::jms::values::to_amqp;
+
+    /// Lists, each the only item of the one before.
+    fn nested(depth: u32) -> Vec<u8> {
+        let head = |below: u32| [&[0xd0][..], &(below * 9 + 5).to_be_bytes(), &1_u32.to_be_bytes()].concat();
+        (0..depth).rev().flat_map(head).chain([0x45]).collect()
+    }
+
+    #[test]
+    fn maps_lists_and_arrays_are_decoded() {
+        let json = serde_json::json!({"id": 17, "big": 1_i64 << 40, "items": ["x".repeat(300), null, {"a": 0.5}], "ok": true});
+        let value = Value::from(&json);
+        assert_eq!(decode(&serde_amqp::to_vec(&to_amqp(&value)).unwrap()), value);
+        let array = Amqp::Array(Array(vec![Amqp::Int(1000), Amqp::Int(2000)]));
+        assert_eq!(decode(&serde_amqp::to_vec(&array).unwrap()).to_string(), "[1000, 2000]");
+        assert_eq!(decode(&nested(32)).to_string(), "[".repeat(33) + &"]".repeat(33));
+    }
+
+    #[test]
+    fn what_is_too_deep_or_damaged_stays_bytes() {
+        let endless_nulls = vec![0xf0, 0, 0, 0, 5, 0xff, 0xff, 0xff, 0xff, 0x40];
+        for encoded in
+            [nested(33), nested(100_000), vec![0; 100_000], endless_nulls, vec![0xc0, 9, 1], vec![]]
+        {
+            assert_eq!(decode(&encoded), encoded.into());
+        }
+        assert_eq!(decode(&[STRING_8, 2, 0xff, 0x41]), vec![0xff_u8, 0x41].into());
+    }
+}

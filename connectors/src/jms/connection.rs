@@ -1,0 +1,274 @@
+//! An AMQP 1.0 connection with one session, and the links on it.
+
+use std::sync::{Arc, OnceLock};
+
+use fe2o3_amqp::connection::OpenError;
+use fe2o3_amqp::link::receiver::CreditMode;
+use fe2o3_amqp::link::{LinkStateError, ReceiverAttachError, SendError, SenderAttachError};
+use fe2o3_amqp::sasl_profile::SaslProfile;
+use fe2o3_amqp::session::SessionHandle;
+use fe2o3_amqp::types::definitions::SenderSettleMode;
+use fe2o3_amqp::types::messaging::{DeleteOnClose, Outcome, Rejected, Source, Target};
+use fe2o3_amqp::types::primitives::Value as Amqp;
+use fe2o3_amqp::{Receiver, Sendable, Sender, Session};
+use indexmap::IndexMap;
+use sarban_engine::endpoint::Endpoint;
+use sarban_engine::model::{Field, Kind};
+use sarban_engine::{Exception, Problem, Text};
+use tokio::sync::Mutex;
+use tokio::time::timeout;
+use tokio_util::sync::{CancellationToken, DropGuard};
+
+use super::destination::{Destination, Sort};
+use super::failure;
+use super::message::Wire;
+use crate::queues::access::{Access, Server, Stream};
+use crate::queues::{self, Broker, PATIENCE, unique_id};
+
+pub(super) const OPTIONS: &[Field] = &[
+    Field::new("destinationType", Kind::Text, "`queue` or `topic`, for a name with no prefix.").default("queue"),
+    Field::new(
+        "brokerURL",
+        Kind::Text,
+        "In place of `host` and `port`: `amqp://HOST:PORT`, or `amqps://` for TLS. `tcp://` and `ssl://` mean the \
+         same. The servers of `failover:(URL,URL)` are tried in order.",
+    )
+    .aliases(&["brokerUrl", "remoteURI", "remoteUri"]),
+];
+
+/// A broker that sends nothing for this long, not even a heartbeat, counts as lost.
+const SILENCE_MILLIS: u32 = 60_000;
+/// The most links that stay open for later use: to destinations, and to temporary queues for replies.
+const MOST_KEPT_LINKS: usize = 100;
+
+#[derive(Clone, PartialEq)]
+pub(super) struct Settings {
+    access: Access,
+    pub client_id: Option<Text>,
+}
+
+impl Settings {
+    pub(super) fn of(endpoint: &Endpoint<'_>) -> Result<Self, Problem> {
+        Ok(Self { access: Access::of(endpoint, "brokerURL", servers_of_url)?, client_id: None })
+    }
+
+    async fn greet(&self, server: Server, stream: Stream) -> Result<Connection, Exception> {
+        let login = self.access.username.as_ref().map_or(SaslProfile::Anonymous, |username| {
+            SaslProfile::Plain { username: username.to_string(), password: self.access.password.to_string() }
+        });
+        let opened = fe2o3_amqp::Connection::builder()
+            .container_id(self.client_id.as_ref().map_or_else(unique_id, Text::to_string))
+            .hostname(server.host.as_str())
+            .idle_time_out(SILENCE_MILLIS)
+            .sasl_profile(login)
+            .open_with_stream(stream)
+            .await;
+        let mut handle = opened.map_err(|error| match error {
+            OpenError::SaslError { .. } => failure::security(format!("{server} refused the login")),
+            OpenError::RemoteClosedWithError(error) => {
+                failure::refused(format!("cannot connect to {server}"), &error)
+            }
+            error => failure::other(format!(
+                "{server} did not answer in AMQP 1.0 (is this its AMQP port?): {error}"
+            )),
+        })?;
+        let session = Session::begin(&mut handle).await;
+        let session =
+            session.map_err(|error| failure::other(format!("cannot connect to {server}: {error}")))?;
+
+        let (closing, end) = (CancellationToken::new(), Arc::new(End::default()));
+        let (asked, ended) = (closing.clone(), end.clone());
+        tokio::spawn(async move {
+            match asked.run_until_cancelled(handle.on_close()).await {
+                Some(Err(error)) => _ = ended.cause.set(error.to_string()),
+                Some(Ok(())) => {}
+                None => _ = timeout(PATIENCE, handle.close()).await,
+            }
+            ended.came.cancel();
+        });
+        Ok(Connection {
+            server,
+            session: Mutex::new(session),
+            senders: parking_lot::Mutex::default(),
+            reply_queues: parking_lot::Mutex::default(),
+            _close_on_drop: closing.clone().drop_guard(),
+            closing,
+            end,
+        })
+    }
+}
+
+impl Broker for Settings {
+    type Connection = Connection;
+
+    async fn connect(&self) -> Result<Connection, Exception> {
+        self.access.connect(|server, stream| self.greet(server, stream), failure::unreached).await
+    }
+}
+
+/// The problem does not quote the URL, which may hold a password.
+fn servers_of_url(url: &str, tls: bool) -> Result<Vec<Server>, Problem> {
+    let list = url.trim().strip_prefix("failover:").map_or(url.trim(), |rest| rest.trim_start_matches('/'));
+    let list = list.strip_prefix('(').and_then(|list| list.strip_suffix(')')).unwrap_or(list);
+    let server = |url: &str| match url.trim().trim_end_matches('/').split_once("://")? {
+        ("amqp" | "tcp", address) => Server::parse(address, tls),
+        ("amqps" | "ssl", address) => Server::parse(address, true),
+        _ => None,
+    };
+    list.split(',').map(server).collect::<Option<_>>().ok_or_else(|| {
+        Problem::invalid("option `brokerURL` must be like amqp://HOST:PORT or failover:(URL,URL)")
+            .help("it takes no `?` options and no login; use the endpoint's options for those")
+    })
+}
+
+#[derive(Default)]
+struct End {
+    came: CancellationToken,
+    cause: OnceLock<String>,
+}
+
+/// A link is taken out of its slot while a message is written to it. If the send is dropped halfway,
+/// the link goes with it, and no other message follows the torn one.
+type Slot = Arc<Mutex<Option<Sender>>>;
+
+pub(super) struct Connection {
+    pub server: Server,
+    session: Mutex<SessionHandle<()>>,
+    /// The one used last is at the end.
+    senders: parking_lot::Mutex<IndexMap<Destination, Slot>>,
+    reply_queues: parking_lot::Mutex<Vec<Receiver>>,
+    closing: CancellationToken,
+    _close_on_drop: DropGuard,
+    end: Arc<End>,
+}
+
+impl Connection {
+    /// Returns when the broker has accepted the message.
+    pub(super) async fn send(&self, to: &Destination, message: Wire<Amqp>) -> Result<(), Exception> {
+        let act = || format!("cannot send to {to} at {}", self.server);
+        let failed = |error| match error {
+            SendError::LinkStateError(
+                LinkStateError::RemoteClosedWithError(error) | LinkStateError::RemoteDetachedWithError(error),
+            ) => failure::refused(act(), &error),
+            error => failure::other(format!("{}: {error}", act())),
+        };
+        let message = Sendable { message, message_format: 0, settled: Some(false) };
+        let slot = self.slot(to);
+        let mut slot = slot.lock().await;
+        let (sender, outcome) = loop {
+            let (mut sender, is_fresh) = match slot.take() {
+                Some(sender) => (sender, false),
+                None => (self.attach_sender(to, &act()).await?, true),
+            };
+            match sender.send_batchable_ref(&message).await {
+                Ok(outcome) => break (sender, outcome),
+                // The broker has closed the link since its last use, and nothing was written.
+                Err(SendError::LinkStateError(_)) if !is_fresh => {}
+                Err(error) => return Err(failed(error)),
+            }
+        };
+        *slot = Some(sender);
+        drop(slot);
+        match outcome.await.map_err(failed)? {
+            Outcome::Accepted(_) => Ok(()),
+            Outcome::Rejected(Rejected { error: Some(error) }) => Err(failure::refused(act(), &error)),
+            _ => Err(failure::other(format!("{}: the broker did not accept the message", act()))),
+        }
+    }
+
+    fn slot(&self, to: &Destination) -> Slot {
+        let mut senders = self.senders.lock();
+        let slot = senders.shift_remove(to).unwrap_or_default();
+        if senders.len() >= MOST_KEPT_LINKS {
+            senders.shift_remove_index(0);
+        }
+        senders.insert(to.clone(), slot.clone());
+        slot
+    }
+
+    async fn attach_sender(&self, to: &Destination, act: &str) -> Result<Sender, Exception> {
+        let target =
+            Target::builder().address(to.name.as_str()).capabilities(vec![to.sort.capability()]).build();
+        let link = Sender::builder()
+            .name(unique_id())
+            .target(target)
+            .sender_settle_mode(SenderSettleMode::Unsettled);
+        link.attach(&mut *self.session.lock().await).await.map_err(|error| match error {
+            SenderAttachError::RemoteClosedWithError(error) => failure::refused(act, &error),
+            error => failure::other(format!("{act}: {error}")),
+        })
+    }
+
+    /// The broker sends at most `prefetch` messages ahead.
+    pub(super) async fn receive(
+        &self,
+        name: String,
+        source: Source,
+        prefetch: u16,
+    ) -> Result<Receiver, Exception> {
+        let address = source.address.as_deref().unwrap_or("a temporary queue");
+        let act = format!("cannot receive from {address} at {}", self.server);
+        let link = Receiver::builder().name(name).source(source).auto_accept(false);
+        let link = link.credit_mode(CreditMode::Auto(prefetch.into()));
+        let attached = timeout(PATIENCE, async { link.attach(&mut *self.session.lock().await).await }).await;
+        attached.map_err(|_| failure::other(format!("{act}: no answer")))?.map_err(|error| match error {
+            ReceiverAttachError::RemoteClosedWithError(error) => failure::refused(act, &error),
+            error => failure::other(format!("{act}: {error}")),
+        })
+    }
+
+    /// A temporary queue for one request at a time. Dropping it deletes it, with any late reply.
+    pub(super) async fn reply_queue(&self) -> Result<Receiver, Exception> {
+        if let Some(kept) = self.reply_queues.lock().pop() {
+            return Ok(kept);
+        }
+        let source = Source::builder().dynamic(true).add_lifetime_policy(DeleteOnClose::new());
+        self.receive(unique_id(), source.capabilities(vec![Sort::TemporaryQueue.capability()]).build(), 1)
+            .await
+    }
+
+    pub(super) fn keep_reply_queue(&self, queue: Receiver) {
+        let mut kept = self.reply_queues.lock();
+        if kept.len() < MOST_KEPT_LINKS {
+            kept.push(queue);
+        }
+    }
+}
+
+impl queues::Connection for Connection {
+    fn is_open(&self) -> bool {
+        !self.end.came.is_cancelled() && !self.session.try_lock().is_ok_and(|session| session.is_ended())
+    }
+
+    async fn lost(&self) -> Exception {
+        self.end.came.cancelled().await;
+        let cause = self.end.cause.get().map_or("it was closed", String::as_str);
+        failure::other(format!("lost the connection to {}: {cause}", self.server))
+    }
+
+    async fn close(&self) {
+        self.closing.cancel();
+        self.end.came.cancelled().await;
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_broker_url_names_servers_and_nothing_else() {
+        let server = |address, tls| Server::parse(address, tls).unwrap();
+        assert_eq!(servers_of_url("tcp://a:61616", false).unwrap(), [server("a:61616", false)]);
+        for url in ["failover:(amqp://a, amqps://b/)", "failover://(tcp://a,ssl://b)", "(tcp://a,ssl://b)"] {
+            assert_eq!(
+                servers_of_url(url, false).unwrap(),
+                [server("a:5672", false), server("b:5671", true)]
+            );
+        }
+        for url in ["", "vm://a", "tcp://a?sslEnabled=true", "amqp://me:hunter2@a", "failover:(tcp://a)?x=1"]
+        {
+            assert!(!servers_of_url(url, false).unwrap_err().to_string().contains("hunter2"));
+        }
+    }
+}

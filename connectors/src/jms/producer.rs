@@ -1,0 +1,256 @@
+//! Sends a message one way, or as a request whose reply replaces it.
+
+use std::sync::Arc;
+use std::time::Duration;
+
+use fe2o3_amqp::Receiver;
+use fe2o3_amqp::types::messaging::{Body, MessageId};
+use fe2o3_amqp::types::primitives::Value as Amqp;
+use sarban_engine::endpoint::{BoxFuture, Endpoint, Producer};
+use sarban_engine::model::{Field, Kind};
+use sarban_engine::{Exception, Exchange, Message, Pattern, Problem, Text, Value, one_of};
+use tokio::time::timeout;
+
+use super::body::Encoded;
+use super::connection::{Connection, Settings};
+use super::consumer::source_of;
+use super::destination::{Destination, Sort};
+use super::failure;
+use super::message::{Envelope, Mapping, Quality, annotate, new_id, now_millis};
+use super::values::id_text;
+use crate::queues::client::Client;
+use crate::queues::{time_limit, unique_id};
+
+pub(super) const OPTIONS: &[Field] = &[
+    Field::new(
+        "exchangePattern",
+        Kind::Text,
+        "`InOnly` sends one way and `InOut` a request, whatever the exchange is.",
+    ),
+    Field::flag("disableReplyTo", "Sends one way, with no address for a reply."),
+    Field::new("requestTimeout", Kind::Duration, "How long a request waits for its reply, and lives.")
+        .default("20s"),
+    Field::new("replyTo", Kind::Text, "The queue for replies, in place of a temporary one."),
+    Field::new(
+        "replyToType",
+        Kind::Text,
+        "`Temporary`, or with `replyTo` `Shared` or `Exclusive`. Both of these select a reply by its correlation \
+         id, so replicas can share the queue.",
+    ),
+    Field::flag(
+        "preserveMessageQos",
+        "Takes persistence, priority and lifetime from the headers `JMSDeliveryMode`, `JMSPriority` and \
+         `JMSExpiration`, and passes `JMSReplyTo` on in a one-way message.",
+    ),
+    Field::flag("explicitQosEnabled", "Passes `JMSReplyTo` or `replyTo` on in a one-way message."),
+    Field::new("deliveryDelay", Kind::Duration, "How long the broker holds the message back."),
+    Field::new("allowNullBody", Kind::Flag, "If false, a null body fails unless it is a dead letter.")
+        .default("true"),
+    Field::new("sendTimeout", Kind::Duration, "How long the broker may take to accept a message.")
+        .default("30s"),
+];
+
+pub(super) struct Sending {
+    client: Arc<Client<Settings>>,
+    destination: Destination,
+    mapping: Mapping,
+    pattern: Option<Pattern>,
+    reply_to: Option<Destination>,
+    disables_reply_to: bool,
+    passes_reply_to: bool,
+    preserves_quality: bool,
+    allows_null: bool,
+    delay: Option<Duration>,
+    request_timeout: Duration,
+    send_timeout: Duration,
+}
+
+impl Sending {
+    pub(super) fn new(endpoint: &Endpoint<'_>, client: Arc<Client<Settings>>) -> Result<Self, Problem> {
+        let reply_to =
+            endpoint.optional::<Text>("replyTo")?.map(|name| Destination::parse(&name, Sort::Queue));
+        if let Some(sort) = endpoint.optional::<Text>("replyToType")? {
+            let is_named = one_of(&sort, &[("Temporary", false), ("Shared", true), ("Exclusive", true)])?;
+            if is_named != reply_to.is_some() {
+                let verb = if is_named { "needs" } else { "does not go with" };
+                return Err(Problem::invalid(format!("`replyToType={sort}` {verb} `replyTo`")));
+            }
+        }
+        let preserves_quality = endpoint.get("preserveMessageQos")?;
+        Ok(Self {
+            client,
+            destination: Destination::of(endpoint)?,
+            mapping: Mapping::of(endpoint)?,
+            pattern: endpoint.optional("exchangePattern")?,
+            reply_to,
+            disables_reply_to: endpoint.get("disableReplyTo")?,
+            passes_reply_to: endpoint.get::<bool>("explicitQosEnabled")? || preserves_quality,
+            preserves_quality,
+            allows_null: endpoint.get("allowNullBody")?,
+            delay: endpoint.optional("deliveryDelay")?,
+            request_timeout: time_limit(endpoint, "requestTimeout")?,
+            send_timeout: time_limit(endpoint, "sendTimeout")?,
+        })
+    }
+
+    /// A dead letter must outlast the message that it was, so its headers have no say.
+    fn quality(&self, exchange: &Exchange) -> Quality {
+        let given = self.mapping.quality;
+        if !self.preserves_quality || exchange.dead_letter().is_some() {
+            return given;
+        }
+        let number = |name| exchange.message.headers.get(name).and_then(Value::to_integer);
+        let left = |expiry: i64| Duration::from_millis(expiry.saturating_sub(now_millis()).max(1) as u64);
+        let left =
+            number("JMSExpiration").filter(|it| *it > 0).map(|it| left(it).min(sarban_engine::LONGEST_WAIT));
+        Quality {
+            persistent: number("JMSDeliveryMode").map_or(given.persistent, |mode| mode != 1),
+            priority: number("JMSPriority").map_or(given.priority, |priority| priority.clamp(0, 9) as u8),
+            time_to_live: left.or(given.time_to_live),
+        }
+    }
+
+    async fn within_send_timeout<T>(
+        &self,
+        to: &Destination,
+        work: impl Future<Output = Result<T, Exception>>,
+    ) -> Result<T, Exception> {
+        let millis = self.send_timeout.as_millis();
+        let late =
+            |_| failure::other(format!("the broker did not accept the message for {to} in {millis} ms"));
+        timeout(self.send_timeout, work).await.map_err(late)?
+    }
+
+    async fn transmit(
+        &self,
+        on: &Connection,
+        exchange: &Exchange,
+        envelope: Envelope<'_>,
+    ) -> Result<(), Exception> {
+        let to = envelope.to;
+        let mut message = self.mapping.write(exchange, envelope)?;
+        if let Some(delay) = self.delay {
+            annotate(
+                &mut message,
+                "x-opt-delivery-time",
+                Amqp::Long(now_millis() + delay.as_millis() as i64),
+            );
+        }
+        on.send(to, message).await
+    }
+
+    async fn one_way(&self, exchange: &Exchange, to: &Destination) -> Result<(), Exception> {
+        let passes = self.passes_reply_to && !self.disables_reply_to && exchange.dead_letter().is_none();
+        let reply_to = header(exchange, "JMSReplyTo").map(|it| Destination::parse(&it, Sort::Queue));
+        let envelope = Envelope {
+            to,
+            reply_to: reply_to.as_ref().or(self.reply_to.as_ref()).filter(|_| passes),
+            id: &new_id(),
+            correlation_id: header(exchange, "JMSCorrelationID").map(|id| MessageId::String(id.into())),
+            quality: self.quality(exchange),
+        };
+        let send = async { self.transmit(&*self.client.connection().await?, exchange, envelope).await };
+        self.within_send_timeout(to, send).await
+    }
+
+    async fn request(&self, exchange: &mut Exchange, to: &Destination) -> Result<(), Exception> {
+        let (id, own_correlation) = (new_id(), header(exchange, "JMSCorrelationID"));
+        let (correlation, awaited) = if self.mapping.correlates_by_message_id {
+            (own_correlation.clone(), Text::from(&id))
+        } else {
+            let correlation =
+                own_correlation.clone().unwrap_or_else(|| format!("Camel-{}", unique_id()).into());
+            (Some(correlation.clone()), correlation)
+        };
+        let mut quality = self.quality(exchange);
+        quality.time_to_live.get_or_insert(self.request_timeout + self.delay.unwrap_or_default());
+        let send = async {
+            let connection = self.client.connection().await?;
+            let (replies, reply_to) = self.listen(&connection, &awaited).await?;
+            let correlation_id = correlation.map(|id| MessageId::String(id.into()));
+            let envelope = Envelope { to, reply_to: Some(&reply_to), id: &id, correlation_id, quality };
+            self.transmit(&connection, exchange, envelope).await?;
+            Ok((connection, replies, reply_to))
+        };
+        let (connection, mut replies, reply_to) = self.within_send_timeout(to, send).await?;
+
+        let patience = exchange.message.headers.get("CamelJmsRequestTimeout").and_then(Value::to_integer);
+        let patience =
+            patience.filter(|it| *it > 0).map_or(self.request_timeout, |it| Duration::from_millis(it as u64));
+        let late = |_| {
+            let millis = patience.as_millis();
+            let message =
+                format!("no reply with the correlation id {awaited} came to {reply_to} in {millis} ms");
+            Exception::new("org.apache.camel.ExchangeTimedOutException", message)
+                .with_detail("timeout", millis as i64)
+        };
+        let reply = timeout(patience, self.reply(&mut replies, &reply_to, &awaited)).await.map_err(late)?;
+        exchange.message = reply?;
+        if let Some(own) = own_correlation {
+            exchange.message.headers.set("JMSCorrelationID", own);
+        }
+        if self.reply_to.is_none() {
+            connection.keep_reply_queue(replies);
+        }
+        Ok(())
+    }
+
+    async fn listen(&self, on: &Connection, awaited: &str) -> Result<(Receiver, Destination), Exception> {
+        if let Some(named) = &self.reply_to {
+            let selector = format!("JMSCorrelationID = '{}'", awaited.replace('\'', "''"));
+            return Ok((on.receive(unique_id(), source_of(named, Some(&selector)), 1).await?, named.clone()));
+        }
+        let queue = on.reply_queue().await?;
+        let name = queue.source().as_ref().and_then(|source| source.address.as_ref()).map(Text::from);
+        let name = name.ok_or_else(|| failure::other("the broker made no temporary queue"))?;
+        Ok((queue, Destination { sort: Sort::TemporaryQueue, name }))
+    }
+
+    /// A temporary queue may still hold a second reply to an earlier request, which is passed over.
+    async fn reply(
+        &self,
+        replies: &mut Receiver,
+        from: &Destination,
+        awaited: &str,
+    ) -> Result<Message, Exception> {
+        let failed = |error: String| failure::other(format!("cannot receive the reply from {from}: {error}"));
+        loop {
+            let delivery =
+                replies.recv::<Body<Encoded>>().await.map_err(|error| failed(error.to_string()))?;
+            let (receipt, reply) = delivery.into_parts();
+            replies.accept(receipt).await.map_err(|error| failed(error.to_string()))?;
+            let correlation = reply.properties.as_ref().and_then(|it| it.correlation_id.as_ref());
+            if correlation.is_some_and(|id| id_text(id) == awaited) {
+                return Ok(self.mapping.read(reply, from));
+            }
+        }
+    }
+}
+
+fn header(exchange: &Exchange, name: &str) -> Option<Text> {
+    exchange.message.headers.get(name)?.to_text().filter(|text| !text.is_empty())
+}
+
+impl Producer for Sending {
+    fn send<'a>(&'a self, exchange: &'a mut Exchange) -> BoxFuture<'a, Result<(), Exception>> {
+        const OTHER_DESTINATION: &str = "CamelJmsDestinationName";
+        Box::pin(async move {
+            let is_dead_letter = exchange.dead_letter().is_some();
+            if exchange.message.body.is_null() && !self.allows_null && !is_dead_letter {
+                return Err(failure::other("the body is null, and allowNullBody is false"));
+            }
+            let other = header(exchange, OTHER_DESTINATION)
+                .map(|name| Destination::parse(&name, self.destination.sort));
+            // The header outlives a failed send, for the redelivery. It must not lead the dead letter astray.
+            let other = other.filter(|_| !is_dead_letter);
+            let to = other.as_ref().unwrap_or(&self.destination);
+            if self.pattern.unwrap_or(exchange.pattern) == Pattern::InOut && !self.disables_reply_to {
+                self.request(exchange, to).await?;
+            } else {
+                self.one_way(exchange, to).await?;
+            }
+            exchange.message.headers.remove(OTHER_DESTINATION);
+            Ok(())
+        })
+    }
+}

@@ -1,0 +1,213 @@
+//! A connection to RabbitMQ, and the channels on which it publishes.
+
+use std::fmt::Display;
+use std::time::Duration;
+
+use bytes::Bytes;
+use futures_util::StreamExt;
+use lapin::message::Delivery;
+use lapin::options::{BasicConsumeOptions, BasicPublishOptions, ConfirmSelectOptions};
+use lapin::protocol::constants::REPLY_SUCCESS;
+use lapin::types::{FieldTable, ShortString};
+use lapin::uri::AMQPUri;
+use lapin::{BasicProperties, Channel, Confirmation, Consumer};
+use sarban_engine::endpoint::Endpoint;
+use sarban_engine::model::{Field, Kind};
+use sarban_engine::{Exception, Problem, Text};
+use tokio::sync::{Semaphore, SemaphorePermit};
+
+use super::reactor;
+use crate::queues::access::{Access, Server, Stream};
+use crate::queues::{self, Broker};
+
+pub(super) const OPTIONS: &[Field] = &[
+    Field::new(
+        "addresses",
+        Kind::Text,
+        "In place of `host` and `port`: `HOST:PORT,HOST:PORT`, tried in order.",
+    ),
+    Field::new("vhost", Kind::Text, "The virtual host.").aliases(&["virtualHost"]).default("/"),
+];
+
+/// The most messages that wait for a confirmation or a reply on one connection.
+const MOST_LANES: usize = 256;
+const HEARTBEAT_SECONDS: u16 = 30;
+/// RabbitMQ's stand-in for a queue, which leads a reply straight to the requester's channel.
+pub(super) const DIRECT_REPLY: &str = "amq.rabbitmq.reply-to";
+
+pub(super) fn exception(kind: &str, message: impl Into<Text>) -> Exception {
+    Exception::new(&format!("org.springframework.amqp.{kind}"), message)
+}
+
+#[derive(PartialEq)]
+pub(super) struct Settings {
+    access: Access,
+    vhost: Text,
+}
+
+impl Settings {
+    pub(super) fn of(endpoint: &Endpoint<'_>) -> Result<Self, Problem> {
+        let servers = |list: &str, tls| {
+            let servers =
+                list.split(',').map(|address| Server::parse(address.trim(), tls)).collect::<Option<_>>();
+            servers.ok_or_else(|| Problem::invalid("option `addresses` must be like HOST:PORT,HOST:PORT"))
+        };
+        Ok(Self { access: Access::of(endpoint, "addresses", servers)?, vhost: endpoint.get("vhost")? })
+    }
+
+    async fn greet(&self, server: Server, stream: Stream) -> Result<Connection, Exception> {
+        let mut uri = AMQPUri { vhost: self.vhost.to_string(), ..AMQPUri::default() };
+        uri.query.heartbeat = Some(HEARTBEAT_SECONDS);
+        if let Some(username) = &self.access.username {
+            uri.authority.userinfo.username = username.to_string();
+            uri.authority.userinfo.password = self.access.password.to_string();
+        }
+        match reactor::connect(uri, stream).await {
+            Ok(inner) => {
+                Ok(Connection { server, inner, idle: Default::default(), room: Semaphore::new(MOST_LANES) })
+            }
+            Err(error) if error.to_string().contains("ACCESS_REFUSED") => {
+                Err(exception("AmqpAuthenticationException", format!("{server} refused the login")))
+            }
+            Err(error) => Err(exception("AmqpIOException", format!("cannot connect to {server}: {error}"))),
+        }
+    }
+}
+
+impl Broker for Settings {
+    type Connection = Connection;
+
+    async fn connect(&self) -> Result<Connection, Exception> {
+        let unreached = |cause: Exception| {
+            let kind = if cause.is_a("java.net.ConnectException") {
+                "AmqpConnectException"
+            } else {
+                "AmqpIOException"
+            };
+            exception(kind, cause.message().cloned().unwrap_or_default()).caused_by(cause)
+        };
+        self.access.connect(|server, stream| self.greet(server, stream), unreached).await
+    }
+}
+
+pub(super) struct Connection {
+    server: Server,
+    inner: lapin::Connection,
+    idle: parking_lot::Mutex<Vec<(Channel, Option<Consumer>)>>,
+    room: Semaphore,
+}
+
+impl Connection {
+    /// `act` is what could not be done, such as `publish to orders`.
+    pub(super) fn failed(&self, act: impl Display, cause: impl Display) -> Exception {
+        exception("AmqpIOException", format!("cannot {act} at {}: {cause}", self.server))
+    }
+
+    pub(super) async fn channel(&self) -> Result<Channel, Exception> {
+        self.inner.create_channel().await.map_err(|error| self.failed("open a channel", error))
+    }
+
+    pub(super) async fn lane(&self) -> Result<Lane<'_>, Exception> {
+        let room = self.room.acquire().await.ok();
+        let idle =
+            std::iter::from_fn(|| self.idle.lock().pop()).find(|(channel, _)| channel.status().connected());
+        let (channel, replies) = match idle {
+            Some(idle) => idle,
+            None => {
+                let channel = self.channel().await?;
+                let confirming = channel.confirm_select(ConfirmSelectOptions::default()).await;
+                confirming.map_err(|error| self.failed("ask for confirmations", error))?;
+                (channel, None)
+            }
+        };
+        Ok(Lane { connection: self, channel, replies, _room: room })
+    }
+}
+
+impl queues::Connection for Connection {
+    fn is_open(&self) -> bool {
+        self.inner.status().connected()
+    }
+
+    async fn lost(&self) -> Exception {
+        while self.is_open() {
+            tokio::time::sleep(Duration::from_millis(500)).await;
+        }
+        exception("AmqpIOException", format!("lost the connection to {}", self.server))
+    }
+
+    async fn close(&self) {
+        // It fails only if the connection is gone already.
+        let _ = self.inner.close(REPLY_SUCCESS, "".into()).await;
+    }
+}
+
+pub(super) struct Publication {
+    pub exchange: ShortString,
+    pub routing_key: ShortString,
+    /// Whether it is a failure if no queue takes the message.
+    pub mandatory: bool,
+    pub properties: BasicProperties,
+    pub body: Bytes,
+}
+
+/// A channel that carries one message at a time. A returned message does not say which publication
+/// it was, so with several under way the wrong one could pass for delivered.
+///
+/// Dropping it closes the channel, and with it goes any late confirmation or reply.
+pub(super) struct Lane<'a> {
+    connection: &'a Connection,
+    channel: Channel,
+    replies: Option<Consumer>,
+    _room: Option<SemaphorePermit<'a>>,
+}
+
+impl Lane<'_> {
+    /// Returns when the broker has confirmed the message.
+    pub(super) async fn publish(&self, publication: Publication) -> Result<(), Exception> {
+        let Publication { exchange, routing_key, mandatory, properties, body } = publication;
+        let place = || format!("the exchange `{exchange}` with the routing key `{routing_key}`");
+        let failed = |cause: String| self.connection.failed(format!("publish to {}", place()), cause);
+        let options = BasicPublishOptions { mandatory, immediate: false };
+        let publish =
+            self.channel.basic_publish(exchange.clone(), routing_key.clone(), options, &body, properties);
+        match async { publish.await?.await }.await.map_err(|error| failed(error.to_string()))? {
+            Confirmation::Ack(None) => Ok(()),
+            Confirmation::Ack(Some(_)) => Err(exception(
+                "core.AmqpMessageReturnedException",
+                format!("no queue is bound to {}", place()),
+            )),
+            _ => Err(failed("the broker did not accept the message".into())),
+        }
+    }
+
+    /// Must come before the request is published.
+    pub(super) async fn listen(&mut self) -> Result<(), Exception> {
+        if self.replies.is_none() {
+            let options = BasicConsumeOptions { no_ack: true, ..BasicConsumeOptions::default() };
+            let replies =
+                self.channel.basic_consume(DIRECT_REPLY.into(), "".into(), options, FieldTable::default());
+            self.replies =
+                Some(replies.await.map_err(|error| self.connection.failed("await replies", error))?);
+        }
+        Ok(())
+    }
+
+    /// Passes over a second reply to an earlier request.
+    pub(super) async fn reply(&mut self, correlation_id: &ShortString) -> Result<Delivery, Exception> {
+        while let Some(replies) = &mut self.replies
+            && let Some(reply) = replies.next().await
+        {
+            let reply = reply.map_err(|error| self.connection.failed("receive the reply", error))?;
+            if reply.properties.correlation_id().as_ref().is_none_or(|id| id == correlation_id) {
+                return Ok(reply);
+            }
+        }
+        Err(self.connection.failed("receive the reply", "the channel was closed"))
+    }
+
+    /// Keeps the channel for the next message.
+    pub(super) fn finish(self) {
+        self.connection.idle.lock().push((self.channel, self.replies));
+    }
+}

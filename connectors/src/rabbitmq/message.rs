@@ -1,0 +1,200 @@
+//! Camel's messages as `spring-rabbitmq` writes and reads them.
+
+use bytes::Bytes;
+use indexmap::IndexMap;
+use lapin::BasicProperties;
+use lapin::message::Delivery;
+use lapin::types::{AMQPValue, FieldTable, ShortString};
+use sarban_engine::{Exception, Exchange, Headers, Message, Text, Value, convert};
+
+use super::connection::exception;
+use crate::queues::{is_internal, outgoing_headers, text_or_bytes};
+
+/// The headers that stand for a message's properties start with this.
+const PREFIX: &str = "CamelSpringRabbitmq";
+const PERSISTENT: u8 = 2;
+
+type Setter = fn(BasicProperties, ShortString) -> BasicProperties;
+
+/// The properties that a route may set. As in Camel, they hold for one send.
+const SETTABLE: [&str; 13] = [
+    "AppId",
+    "ClusterId",
+    "ContentEncoding",
+    "ContentLength",
+    "ContentType",
+    "CorrelationId",
+    "DeliveryMode",
+    "Expiration",
+    "MessageId",
+    "Priority",
+    "ReplyTo",
+    "Timestamp",
+    "Type",
+];
+
+pub(super) fn header<'a>(exchange: &'a Exchange, name: &str) -> Option<&'a Value> {
+    exchange.message.headers.get(&format!("{PREFIX}{name}"))
+}
+
+/// Removes the headers that have served a send.
+pub(super) fn forget_properties(headers: &mut Headers) {
+    let is_spent = |name: &str| {
+        SETTABLE.contains(&name) || ["RoutingOverrideKey", "ExchangeOverrideName"].contains(&name)
+    };
+    headers.retain(|name, _| !name.strip_prefix(PREFIX).is_some_and(is_spent));
+}
+
+pub(super) fn unconvertible(message: impl Into<Text>) -> Exception {
+    exception("support.converter.MessageConversionException", message)
+}
+
+pub(super) fn short(what: &str, text: &str) -> Result<ShortString, Exception> {
+    ShortString::try_new(text).map_err(|_| unconvertible(format!("{what} is over the limit of 255 bytes")))
+}
+
+/// A dead letter must arrive and stay. So it leaves behind what does not fit, and what would let it
+/// expire, go to further queues, or be answered.
+pub(super) fn write(exchange: &Exchange) -> Result<(BasicProperties, Bytes), Exception> {
+    let is_dead = exchange.dead_letter().is_some();
+    let fitting = |what: &str, text: &str| {
+        short(what, text).map(Some).or_else(|it| if is_dead { Ok(None) } else { Err(it) })
+    };
+    let (body, is_text) = match &exchange.message.body {
+        Value::Bytes(bytes) => (bytes.clone(), false),
+        Value::Null => (Bytes::new(), false),
+        _ => (convert::body_text(exchange).unwrap_or_default().to_string().into(), true),
+    };
+    let mut headers = FieldTable::default();
+    for (name, value) in
+        outgoing_headers(exchange).filter(|(name, _)| !(is_dead && ["CC", "BCC"].contains(&name.as_str())))
+    {
+        if let Some(name) = fitting("a header's name", &name)? {
+            headers.insert(name, to_amqp(&value));
+        }
+    }
+    let mode = header(exchange, "DeliveryMode").and_then(Value::to_text);
+    let is_transient = mode.is_some_and(|mode| mode == "1" || mode == "NON_PERSISTENT") && !is_dead;
+    let mut properties = BasicProperties::default()
+        .with_headers(headers)
+        .with_delivery_mode(if is_transient { 1 } else { PERSISTENT })
+        .with_content_type(if is_text { "text/plain" } else { "application/octet-stream" }.into());
+
+    let texts: [(&str, Setter); 9] = [
+        ("AppId", BasicProperties::with_app_id),
+        ("ClusterId", BasicProperties::with_cluster_id),
+        ("ContentEncoding", BasicProperties::with_content_encoding),
+        ("ContentType", BasicProperties::with_content_type),
+        ("CorrelationId", BasicProperties::with_correlation_id),
+        ("Expiration", BasicProperties::with_expiration),
+        ("MessageId", BasicProperties::with_message_id),
+        ("ReplyTo", BasicProperties::with_reply_to),
+        ("Type", BasicProperties::with_type),
+    ];
+    for (name, set) in
+        texts.into_iter().filter(|(name, _)| !(is_dead && ["Expiration", "ReplyTo"].contains(name)))
+    {
+        if let Some(text) = header(exchange, name).and_then(Value::to_text)
+            && let Some(text) = fitting(&format!("{PREFIX}{name}"), &text)?
+        {
+            properties = set(properties, text);
+        }
+    }
+    if let Some(priority) = header(exchange, "Priority").and_then(Value::to_integer) {
+        properties = properties.with_priority(priority.clamp(0, 255) as u8);
+    }
+    if let Some(millis) = header(exchange, "Timestamp").and_then(Value::to_integer) {
+        properties = properties.with_timestamp(millis.max(0) as u64 / 1000);
+    }
+    Ok((if is_text { properties.with_content_encoding("UTF-8".into()) } else { properties }, body))
+}
+
+/// Takes the body out of `delivery`.
+pub(super) fn read(delivery: &mut Delivery) -> Message {
+    let (bytes, properties) = (std::mem::take(&mut delivery.data), &delivery.properties);
+    let mut headers = Headers::default();
+    for (name, value) in properties.headers().iter().flatten().filter(|(name, _)| !is_internal(name.as_str()))
+    {
+        headers.set(name.as_str(), from_amqp(value));
+    }
+    let text = |text: &Option<ShortString>| Value::from(text.as_ref().map(ShortString::as_str));
+    let mode = |mode| if mode == PERSISTENT { "PERSISTENT" } else { "NON_PERSISTENT" };
+    let known: [(&str, Value); 18] = [
+        ("AppId", text(properties.app_id())),
+        ("ClusterId", text(properties.cluster_id())),
+        ("ContentEncoding", text(properties.content_encoding())),
+        ("ContentLength", (!bytes.is_empty()).then_some(bytes.len() as i64).into()),
+        ("ContentType", text(properties.content_type())),
+        ("CorrelationId", text(properties.correlation_id())),
+        ("DeliveryMode", properties.delivery_mode().map(mode).into()),
+        ("DeliveryTag", (delivery.delivery_tag as i64).into()),
+        ("ExchangeName", delivery.exchange.as_str().into()),
+        ("Expiration", text(properties.expiration())),
+        ("MessageId", text(properties.message_id())),
+        ("Priority", properties.priority().map(i32::from).into()),
+        ("Redelivered", delivery.redelivered.into()),
+        ("ReplyTo", text(properties.reply_to())),
+        ("RoutingKey", delivery.routing_key.as_str().into()),
+        ("Timestamp", properties.timestamp().map(millis).into()),
+        ("Type", text(properties.kind())),
+        ("UserId", text(properties.user_id())),
+    ];
+    for (name, value) in known.into_iter().filter(|(_, value)| !value.is_null()) {
+        headers.set(format!("{PREFIX}{name}"), value);
+    }
+    let is_text = properties.content_type().as_ref().is_some_and(|it| it.as_str().starts_with("text"))
+        && properties.content_encoding().as_ref().is_none_or(|it| it.as_str().eq_ignore_ascii_case("UTF-8"));
+    Message { body: if is_text { text_or_bytes(bytes) } else { bytes.into() }, headers }
+}
+
+fn millis(seconds: u64) -> i64 {
+    i64::try_from(seconds).unwrap_or(i64::MAX).saturating_mul(1000)
+}
+
+fn from_amqp(value: &AMQPValue) -> Value {
+    match value {
+        AMQPValue::Void => Value::Null,
+        AMQPValue::Boolean(flag) => (*flag).into(),
+        AMQPValue::ShortShortInt(number) => Value::Int((*number).into()),
+        AMQPValue::ShortShortUInt(number) => Value::Int((*number).into()),
+        AMQPValue::ShortInt(number) => Value::Int((*number).into()),
+        AMQPValue::ShortUInt(number) => Value::Int((*number).into()),
+        AMQPValue::LongInt(number) => Value::Int(*number),
+        AMQPValue::LongUInt(number) => Value::Long((*number).into()),
+        AMQPValue::LongLongInt(number) => Value::Long(*number),
+        // By way of its text, so that 0.1 does not become 0.10000000149.
+        AMQPValue::Float(number) => number.to_string().parse::<f64>().ok().into(),
+        AMQPValue::Double(number) => (*number).into(),
+        AMQPValue::DecimalValue(it) => {
+            format!("{}e-{}", it.value as i32, it.scale).parse::<f64>().ok().into()
+        }
+        AMQPValue::Timestamp(seconds) => millis(*seconds).into(),
+        AMQPValue::ShortString(text) => text.as_str().into(),
+        AMQPValue::LongString(text) => text_or_bytes(text.as_bytes().into()),
+        AMQPValue::ByteArray(bytes) => bytes.as_slice().to_vec().into(),
+        AMQPValue::FieldArray(items) => Vec::from_iter(items.as_slice().iter().map(from_amqp)).into(),
+        AMQPValue::FieldTable(entries) => IndexMap::from_iter(
+            entries.into_iter().map(|(key, value)| (Text::from(key.as_str()), from_amqp(value))),
+        )
+        .into(),
+    }
+}
+
+fn to_amqp(value: &Value) -> AMQPValue {
+    match value {
+        Value::Null => AMQPValue::Void,
+        Value::Bool(flag) => AMQPValue::Boolean(*flag),
+        Value::Int(number) => AMQPValue::LongInt(*number),
+        Value::Long(number) => AMQPValue::LongLongInt(*number),
+        // RabbitMQ closes the connection at a number that is not finite.
+        Value::Double(number) if number.is_finite() => AMQPValue::Double(*number),
+        Value::Bytes(bytes) => AMQPValue::ByteArray(bytes.to_vec().into()),
+        Value::List(items) => AMQPValue::FieldArray(Vec::from_iter(items.iter().map(to_amqp)).into()),
+        Value::Map(entries) => {
+            let entries =
+                entries.iter().map(|(key, value)| (ShortString::truncated(key.as_str()), to_amqp(value)));
+            AMQPValue::FieldTable(std::collections::BTreeMap::from_iter(entries).into())
+        }
+        other => AMQPValue::LongString(other.to_string().into()),
+    }
+}

@@ -1,0 +1,72 @@
+//! `spring-rabbitmq:` and `rabbitmq:`, over AMQP 0-9-1.
+//!
+//! [`connection`] holds a connection and its channels, [`topology`] declares exchanges, queues and
+//! bindings, [`message`] maps messages, and [`producer`] and [`consumer`] use all three.
+
+mod connection;
+mod consumer;
+mod message;
+mod producer;
+mod reactor;
+mod topology;
+
+use std::sync::Arc;
+
+use sarban_engine::Problem;
+use sarban_engine::endpoint::{Component, Consumer, Endpoint, Producer, Scheme};
+use sarban_engine::model::Shape;
+
+use crate::queues::client::Clients;
+use crate::queues::{access, consume};
+use crate::tls;
+
+const LACKING: &str = "args asyncConsumer autoAck autoDelete autoStartup bridgeEndpoint bridgeErrorHandler \
+    connectionFactory declare durable exceptionHandler guaranteedDeliveries headerFilterStrategy \
+    lazyStartProducer messageConverter messageListenerContainerType messagePropertiesConverter noLocal \
+    prefetchEnabled publisherAcknowledgements reQueue retry skipExchangeDeclare skipQueueBind skipQueueDeclare \
+    sslProtocol synchronous testConnectionOnStartup usePublisherConnection";
+
+static SCHEME: Scheme = Scheme {
+    names: &["spring-rabbitmq", "rabbitmq"],
+    path_options: &["exchangeName"],
+    producer: Some(
+        &Shape::new(
+            "spring-rabbitmq:EXCHANGE",
+            "Publishes to an exchange, and waits for the broker's confirmation. `default` is the nameless exchange.",
+            &[connection::OPTIONS, access::OPTIONS, tls::OPTIONS, topology::OPTIONS, producer::OPTIONS],
+        )
+        .lacking(LACKING),
+    ),
+    consumer: Some(
+        &Shape::new(
+            "spring-rabbitmq:EXCHANGE",
+            "Consumes queues that are bound to an exchange, and acknowledges each message after its route has finished.",
+            &[connection::OPTIONS, access::OPTIONS, tls::OPTIONS, topology::OPTIONS, consume::OPTIONS, consumer::OPTIONS],
+        )
+        .lacking(LACKING),
+    ),
+    // For `arg.queue.NAME` and the like. `topology` refuses any other unknown option.
+    lenient: true,
+    listens: false,
+};
+
+#[derive(Default)]
+pub(crate) struct RabbitMq {
+    clients: Clients<connection::Settings>,
+}
+
+impl Component for RabbitMq {
+    fn scheme(&self) -> &'static Scheme {
+        &SCHEME
+    }
+
+    fn producer(&self, endpoint: &Endpoint<'_>) -> Result<Arc<dyn Producer>, Problem> {
+        let topology = topology::Topology::of(endpoint, SCHEME.producer)?;
+        let client = self.clients.of(connection::Settings::of(endpoint)?);
+        Ok(Arc::new(producer::Publishing::new(endpoint, topology, client)?))
+    }
+
+    fn consumer(&self, endpoint: &Endpoint<'_>) -> Result<Arc<dyn Consumer>, Problem> {
+        Ok(Arc::new(consumer::listener(endpoint, topology::Topology::of(endpoint, SCHEME.consumer)?)?))
+    }
+}

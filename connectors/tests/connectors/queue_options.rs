@@ -1,0 +1,50 @@
+//! The mistakes in JMS and RabbitMQ endpoints that are found at load.
+
+use crate::support::{assert_refused, assert_target_refused};
+
+#[test]
+fn a_wrong_producer_is_refused() {
+    for (uri, why) in [
+        ("jms:", "needs a queue or topic"),
+        ("jms:topic:", "has no name"),
+        ("jms:temp:queue:a", "temp:queue:a"),
+        ("jms:a?connectionFactory=pool", "connectionFactory"),
+        ("jms:a?priority=10", "from 0 to 9"),
+        ("jms:a?jmsMessageType=Object", "Text or Bytes or Map"),
+        ("jms:a?replyToType=Exclusive", "needs `replyTo`"),
+        ("jms:a?requestTimeout=0", "must not be 0"),
+        ("activemq:a?brokerURL=vm://local", "must be like amqp://HOST:PORT"),
+        ("activemq:a?brokerURL=tcp://mq&port=1", "either `brokerURL` or"),
+        ("amqp:a?password=secret", "without `username`"),
+        ("rabbitmq:a?routingKy=b", "routingKey"),
+        ("rabbitmq:a?arg.queu.x=1", "arg.queu.x"),
+        ("rabbitmq:a?confirm=disabled", "auto or enabled"),
+        ("rabbitmq:a?exchangeType=topik", "topic"),
+        ("spring-rabbitmq:a?addresses=mq:x", "must be like HOST:PORT"),
+        (&format!("rabbitmq:{}", "x".repeat(256)), "255 bytes"),
+    ] {
+        assert_target_refused(uri, why);
+    }
+}
+
+#[test]
+fn a_wrong_consumer_is_refused() {
+    for (uri, why) in [
+        ("jms:a?concurrentConsumers=0", "from 1 to 1000"),
+        ("jms:a?acknowledgementModeName=NEVER", "CLIENT_ACKNOWLEDGE"),
+        ("jms:a?durableSubscriptionName=s&clientId=c", "only a topic"),
+        ("jms:topic:a?durableSubscriptionName=s", "needs `clientId`"),
+        (
+            "jms:topic:a?durableSubscriptionName=s&clientId=c&concurrentConsumers=2",
+            "need `subscriptionShared`",
+        ),
+        ("jms:topic:a?subscriptionShared=true", "needs `subscriptionName`"),
+        ("rabbitmq:default", "needs the option `queues`"),
+        ("rabbitmq:a?queues=q&prefetchCount=0", "from 1 to 65535"),
+        ("rabbitmq:a?queues=q&acknowledgeMode=MANUAL", "AUTO or NONE"),
+        ("rabbitmq:a?queues=q&deadLetterQueue=d", "needs `deadLetterExchange`"),
+        ("rabbitmq:a?queues=q&arg.queue.durable=perhaps", "true or false"),
+    ] {
+        assert_refused(&format!("- from: {{uri: '{uri}', steps: [to: mock:out]}}"), why);
+    }
+}

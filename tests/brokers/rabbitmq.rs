@@ -1,0 +1,234 @@
+//! `rabbitmq:` against RabbitMQ.
+
+use std::sync::LazyLock;
+
+use lapin::BasicProperties;
+use lapin::options::{QueueDeclareOptions, QueueDeleteOptions};
+use lapin::types::{AMQPValue, FieldTable};
+use serde_json::{Value, json};
+
+use crate::queues::{
+    self, assert_starts, await_unready, failure_of, from, numbers, once, set_body, set_header, texts,
+};
+use crate::rabbitmq_client::RabbitMq;
+use crate::routes::{consuming, dead_letter_channel, throw, to};
+use crate::runner::{Runner, eventually};
+use crate::store::Store;
+use crate::{contract, crash};
+
+/// For the tests that cause no outage.
+static SHARED: LazyLock<RabbitMq> = LazyLock::new(RabbitMq::start);
+
+fn run(routes: &[Value]) -> Runner {
+    let runner = Runner::start(&json!(routes), &SHARED.properties());
+    runner.await_ready();
+    runner
+}
+
+fn spring(name: &str) -> String {
+    format!("org.springframework.amqp.{name}")
+}
+
+fn table<const N: usize>(entries: [(&str, AMQPValue); N]) -> FieldTable {
+    std::collections::BTreeMap::from(entries.map(|(name, value)| (name.into(), value))).into()
+}
+
+#[test]
+fn the_contract_holds_and_outages_lose_nothing() {
+    let rabbitmq = RabbitMq::start();
+    contract::holds_for(&rabbitmq);
+    crash::outages_lose_nothing(&rabbitmq);
+}
+
+#[test]
+fn kills_lose_nothing() {
+    crash::kills_lose_nothing(&*SHARED);
+}
+
+#[test]
+fn a_stop_during_retries_loses_nothing() {
+    crash::a_stop_during_retries_loses_nothing(&*SHARED);
+}
+
+#[test]
+fn a_failed_connection_says_why() {
+    queues::a_failed_connection_says_why(
+        &*SHARED,
+        &spring("AmqpAuthenticationException"),
+        &spring("AmqpConnectException"),
+    );
+}
+
+#[test]
+fn tls_needs_a_trusted_certificate() {
+    queues::tls_needs_a_trusted_certificate(&*SHARED);
+}
+
+#[test]
+fn consumers_run_side_by_side_and_hold_little() {
+    queues::consumers_run_side_by_side_and_hold_little(&*SHARED);
+}
+
+#[test]
+fn each_request_gets_its_own_reply() {
+    queues::each_request_gets_its_own_reply(&*SHARED, "direct", "");
+}
+
+#[test]
+fn a_null_body_becomes_a_dead_letter() {
+    let astray = [
+        set_header("CamelSpringRabbitmqRoutingOverrideKey", "elsewhere"),
+        set_header(&"n".repeat(300), "long"),
+    ];
+    queues::a_null_body_becomes_a_dead_letter(&*SHARED, &astray, "");
+}
+
+#[test]
+fn camel_and_sarban_exchange_messages_and_requests() {
+    let seen =
+        "${header.text} ${header.count}++ ${header.trace-id.low} ${header.CamelSpringRabbitmqRoutingKey}";
+    let bodies = ["text Grüße ✓", "bytes [-1, 0, 65]", "text 300000"];
+    let mut expected =
+        Vec::from(bodies.map(|body| format!("{body} {{added-by.sarban=größer 8 t1 to_sarban}}")));
+    expected.push("reply Sarban heard <Camel heard <Sarban asks hello>>".into());
+    assert_eq!(queues::exchange_with_camel(&*SHARED, seen), expected);
+}
+
+#[test]
+fn what_the_broker_does_not_keep_is_a_failure() {
+    let full = [
+        ("x-max-length", AMQPValue::LongInt(0)),
+        ("x-overflow", AMQPValue::LongString("reject-publish".into())),
+    ];
+    SHARED.declare("full", table(full));
+    SHARED.create("unanswered");
+    let failure = |uri: &str| failure_of(&[set_body("a"), to(uri)], &SHARED.properties());
+    assert_starts(
+        &failure("rabbitmq:amq.direct?routingKey=nobody"),
+        &spring("core.AmqpMessageReturnedException: no queue"),
+    );
+    assert!(failure("rabbitmq:missing").contains("no exchange 'missing'"));
+    assert!(failure("rabbitmq:default?routingKey=full").ends_with("the broker did not accept the message"));
+    let request = "rabbitmq:default?routingKey=unanswered&exchangePattern=InOut&replyTimeout=300";
+    assert_eq!(failure(request), spring("core.AmqpReplyTimeoutException: no reply came in 300 ms"));
+    assert!(
+        failure_of(&[to("rabbitmq:default?routingKey=full")], &SHARED.properties())
+            .contains("the body is null")
+    );
+
+    let steps =
+        [set_body("a"), to("rabbitmq:amq.direct?routingKey=nobody&mandatory=false"), throw("went on")];
+    assert_eq!(failure_of(&steps, &SHARED.properties()), "java.io.IOException: went on");
+}
+
+#[test]
+fn among_concurrent_sends_just_the_unroutable_ones_fail() {
+    ["mixed", "mixed_0", "mixed_dead"].into_iter().for_each(|queue| SHARED.create(queue));
+    SHARED.publish("mixed", &Vec::from_iter((0..400).map(|number| (number % 2).to_string().into())));
+    let steps = [
+        set_header("CamelSpringRabbitmqRoutingOverrideKey", "mixed_${bodyAs(String)}"),
+        to("rabbitmq:default"),
+    ];
+    let mut route = json!({"route": from("rabbitmq:default?queues=mixed&concurrentConsumers=16", &steps)});
+    route["route"]["errorHandler"] = dead_letter_channel(&SHARED.target("mixed_dead"), 0, "0");
+    let _runner = run(&[route]);
+    assert_eq!(texts(&*SHARED, "mixed_0", 200), ["0"; 200]);
+    assert_eq!(texts(&*SHARED, "mixed_dead", 200), ["1"; 200]);
+}
+
+#[test]
+fn a_consumer_declares_and_binds_what_it_names() {
+    SHARED.create("bound");
+    let note = |name: &str| {
+        [set_body(&format!("{name} ${{header.CamelSpringRabbitmqRoutingKey}}")), to(&SHARED.target("bound"))]
+    };
+    let runner = run(&[
+        from(
+            "rabbitmq:events?exchangeType=topic&queues=eu&routingKey=*.de,*.fr&arg.queue.x-queue-type=quorum",
+            &note("eu"),
+        ),
+        from("rabbitmq:events?exchangeType=topic&routingKey=order.*", &note("own")),
+    ]);
+    ["order.de", "bill.fr", "bill.us"]
+        .into_iter()
+        .for_each(|key| SHARED.send("events", key, &numbers(1), &BasicProperties::default()));
+    assert_eq!(texts(&*SHARED, "bound", 3), ["eu bill.fr", "eu order.de", "own order.de"]);
+    assert_eq!(runner.count("total"), 3);
+}
+
+#[test]
+fn a_producer_declares_only_if_asked() {
+    let uri = "rabbitmq:made?queues=made&routingKey=k&autoDeclareProducer=true";
+    let runner = run(&[once(&[set_body("a"), to(uri), throw("sent")])]);
+    runner.await_count("failed", 1);
+    assert_eq!(texts(&*SHARED, "made", 1), ["a"]);
+}
+
+#[test]
+fn an_existing_queue_is_used_as_it_is_unless_the_route_says_otherwise() {
+    SHARED.on_channel(async |channel| {
+        channel.queue_declare("older".into(), QueueDeclareOptions::default(), FieldTable::default()).await
+    });
+    let route = |options: &str| from(&format!("rabbitmq:default?queues=older{options}"), &[set_body("a")]);
+    let strict = Runner::start(&json!([route("&deadLetterExchange=amq.direct")]), &SHARED.properties());
+    await_unready(&strict, "cannot declare the queue `older`");
+
+    let runner = run(&[route("")]);
+    SHARED.publish("older", &numbers(1));
+    runner.await_count("total", 1);
+}
+
+#[test]
+fn a_consumer_comes_back_after_its_queue_was_deleted() {
+    let runner = run(&[from("rabbitmq:default?queues=stays,goes", &[set_body("a")])]);
+    SHARED
+        .on_channel(async |channel| channel.queue_delete("goes".into(), QueueDeleteOptions::default()).await);
+    eventually("the consumer reads the queue again", || {
+        SHARED.publish("goes", &numbers(1));
+        runner.count("total") > 0
+    });
+}
+
+#[test]
+fn a_failed_message_is_rejected_only_where_the_broker_keeps_it() {
+    let fail = |options: &str| {
+        from(&format!("rabbitmq:default?maximumRetryAttempts=3&retryDelay=1&{options}"), &[throw("no")])
+    };
+    let runner = run(&[fail("queues=rejected&deadLetterExchange=graves&deadLetterQueue=grave")]);
+    SHARED.publish("rejected", &[b"a".into()]);
+    assert_eq!(texts(&*SHARED, "grave", 1), ["a"]);
+    assert_eq!(runner.count("total"), 3);
+
+    for (queue, options, attempts, left) in [("kept", "", 7, 1), ("lost", "&rejectAndDontRequeue=true", 3, 0)]
+    {
+        let runner = run(&[fail(&format!("queues={queue}{options}"))]);
+        SHARED.publish(queue, &[b"a".into(), b"b".into()][..2 - left]);
+        // The second message starts only after the first was settled.
+        runner.await_count("failed", attempts + 1);
+        runner.terminate();
+        assert_eq!(SHARED.take(queue).iter().filter(|it| it.body == b"a").count(), left, "{queue}");
+    }
+}
+
+#[test]
+fn a_dead_letter_keeps_its_properties_but_cannot_expire_or_come_back() {
+    ["fleeting", "fleeting_dead"].into_iter().for_each(|queue| SHARED.create(queue));
+    let copies = AMQPValue::FieldArray(vec![AMQPValue::LongString("fleeting".into())].into());
+    let headers =
+        table([("CC", copies), ("CamelSpringRabbitmqType", AMQPValue::LongString("forged".into()))]);
+    let sent = BasicProperties::default()
+        .with_delivery_mode(1)
+        .with_expiration("600000".into())
+        .with_message_id("m1".into());
+    SHARED.send("", "fleeting", &numbers(1), &sent.with_headers(headers));
+    let handler = dead_letter_channel(&SHARED.target("fleeting_dead"), 0, "0");
+    let runner = run(&[consuming(&*SHARED, "fleeting", &handler, &[throw("no")])]);
+    runner.await_count("deadLettered", 1);
+    runner.terminate();
+
+    let [letter] = &SHARED.drain("fleeting_dead")[..] else { panic!("there should be one dead letter") };
+    let kept = &letter.properties;
+    assert_eq!((kept.delivery_mode(), kept.expiration(), kept.kind()), (&Some(2), &None, &None));
+    assert_eq!(kept.message_id(), &Some("m1".into()));
+    assert_eq!(SHARED.unacknowledged("fleeting"), 0);
+}
