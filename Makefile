@@ -14,8 +14,9 @@ test: rust java ## Runs the tests that need no cluster
 	cargo test --locked --workspace
 
 # The cluster's network has no way out, so the tests are compiled before it is entered.
-e2e: rust ## Runs the tests that need a cluster; ONLY=text picks some by name
+e2e: rust java ## Runs the tests that need a cluster; ONLY=text picks some by name
 	cargo test --locked --workspace --test cluster --no-run
+	tests/services/services install kafka
 	e2e/with-cluster cargo test --offline --workspace --test cluster -- --test-threads 4 $(ONLY)
 
 lint: ## Checks formatting and runs every linter

@@ -2,7 +2,11 @@
 
 mod bad_input;
 mod failures;
+mod kafka;
 mod lifecycle;
 mod namespace;
 mod pods;
 mod resources;
+#[allow(dead_code, reason = "the broker tests use the rest")]
+#[path = "../../../tests/brokers/services.rs"]
+mod services;
