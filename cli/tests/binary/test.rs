@@ -145,7 +145,8 @@ fn a_validator_judges_for_real_in_either_spelling() {
     replies: [{}, {exception: org.apache.camel.support.processor.validation.SchemaValidationException}]";
     for scheme in ["validator", "validation"] {
         let routes = format!("- from: {{uri: 'direct:in', steps: [to: '{scheme}:n.xsd', to: 'mock:valid']}}");
-        let folder = Folder::with(&[("n.xsd", schema), ("routes.camel.yaml", &routes), ("a.test.yaml", test)]);
+        let folder =
+            Folder::with(&[("n.xsd", schema), ("routes.camel.yaml", &routes), ("a.test.yaml", test)]);
         assert_eq!(folder.sarban("test a.test.yaml").stdout, "1 passed, 0 failed\n");
     }
 }

@@ -12,7 +12,7 @@ pub fn steps_page() -> String {
          `sarban reference steps` writes this page from the descriptions that the loaders use. Names load in camelCase\n\
          and in kebab-case. Any single value may be a `{{placeholder}}`. A duration is milliseconds, or a text such as\n\
          `1m30s`. An expression is one language with its text, such as `simple: ${body}`.\n\n\
-         Steps and their clauses also take these options:\n",
+         Steps and their clauses also take these options, which the tables below leave out:\n",
     );
     page += &table(COMMON.iter());
     let is_step = |shape: &&'static Shape| steps().any(|step| std::ptr::eq(step, *shape));
@@ -52,7 +52,9 @@ fn section(heading: &str, shape: &Shape) -> String {
     section.extend(shape.shorthand.map(|field| format!(" A single value stands for `{field}`.")));
     section += "\n";
     section +=
-        &table(shape.fields().filter(|field| !COMMON.iter().any(|common| std::ptr::eq(common, *field))));
+        &table(shape.fields().filter(|field| {
+            !COMMON.iter().any(|common| (common.name, common.doc) == (field.name, field.doc))
+        }));
     if !shape.lacking.is_empty() {
         section += &format!(
             "\nNot supported: `{}`.\n",
