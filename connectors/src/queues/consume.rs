@@ -69,15 +69,16 @@ pub(crate) struct Delivery {
     pub wants_reply: bool,
 }
 
+/// A connection with its subscriptions.
+type Subscribed<S> = (Arc<<S as Source>::Connection>, Vec<<S as Source>::Subscription>);
+
 /// What one `from` consumes.
 pub(crate) trait Source: Send + Sync + 'static {
     type Connection: Connection;
     type Subscription: Subscription;
 
     /// Opens a connection, and on it one subscription for each concurrent consumer.
-    fn subscribe(
-        &self,
-    ) -> impl Future<Output = Result<(Arc<Self::Connection>, Vec<Self::Subscription>), Exception>> + Send;
+    fn subscribe(&self) -> impl Future<Output = Result<Subscribed<Self>, Exception>> + Send;
 }
 
 pub(crate) trait Subscription: Send + 'static {
