@@ -35,16 +35,20 @@ pub enum Code {
 
 /// A mistake whose place the finder does not know.
 #[derive(Clone, Debug, PartialEq, Serialize)]
+#[non_exhaustive]
 pub struct Problem {
     pub code: Code,
     pub message: String,
     #[serde(skip_serializing_if = "Option::is_none")]
     pub help: Option<String>,
+    /// The sort and the name of what is unknown, unsupported or missing.
+    #[serde(skip)]
+    subject: Option<Box<(String, String)>>,
 }
 
 impl Problem {
     pub fn new(code: Code, message: impl Into<String>) -> Self {
-        Self { code, message: message.into(), help: None }
+        Self { code, message: message.into(), help: None, subject: None }
     }
 
     pub fn invalid(message: impl Into<String>) -> Self {
@@ -54,6 +58,7 @@ impl Problem {
     /// For a name that Camel has. `what` is its sort, such as "step".
     pub fn unsupported(what: &str, name: &str) -> Self {
         Self::new(Code::Unsupported, format!("Sarban does not support Camel's {what} `{name}`"))
+            .about(what, name)
     }
 
     /// For a name that is not among `known`, with the nearest of those as the fix.
@@ -61,12 +66,35 @@ impl Problem {
         let mut known = Vec::from_iter(known);
         known.sort_unstable();
         known.dedup();
-        let problem = Self::new(Code::UnknownName, format!("unknown {what} `{name}`"));
+        let problem = Self::new(Code::UnknownName, format!("unknown {what} `{name}`")).about(what, name);
         match nearest(name, known.iter().copied()) {
             Some(near) => problem.help(format!("did you mean `{near}`?")),
             None if known.is_empty() => problem,
             None => problem.help(format!("use one of: {}", known.join(", "))),
         }
+    }
+
+    /// For a reference to something that may yet be defined, with the nearest of `known` as the fix.
+    pub(crate) fn missing<'a>(what: &str, name: &str, known: impl IntoIterator<Item = &'a str>) -> Self {
+        let help = nearest(name, known).map(|near| format!("did you mean `{near}`?"));
+        Self {
+            help,
+            ..Self::new(Code::MissingReference, format!("no {what} matches `{name}`")).about(what, name)
+        }
+    }
+
+    /// Names the option whose value is wrong.
+    pub(crate) fn of_option(self, option: &str) -> Self {
+        Self { message: format!("`{option}`: {}", self.message), ..self }
+    }
+
+    fn about(self, what: &str, name: &str) -> Self {
+        Self { subject: Some(Box::new((what.into(), name.into()))), ..self }
+    }
+
+    /// The name that is unknown, unsupported or missing, if it is of that sort, such as "bean".
+    pub fn subject(&self, what: &str) -> Option<&str> {
+        self.subject.as_deref().filter(|(sort, _)| sort == what).map(|(_, name)| name.as_str())
     }
 
     #[must_use]

@@ -24,7 +24,7 @@ fn with_mistakes() -> Folder {
 fn every_mistake_is_shown_with_its_line_and_a_suggestion() {
     let finished = with_mistakes().sarban("check orders.yaml handler.yaml");
     let expected = "\
-error[MissingReference]: there is no error handler `dead-leters`
+error[MissingReference]: no error handler matches `dead-leters`
  --> orders.yaml:6:3
   |
 6 |   errorHandlerRef: dead-leters

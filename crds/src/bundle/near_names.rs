@@ -34,13 +34,14 @@ impl NearNames {
 
     pub fn advise(&self, problem: &mut Problem) {
         if problem.code == Code::MissingReference && problem.help.is_none() {
-            problem.help = self.help(&problem.message);
+            problem.help = self.help(problem);
         }
     }
 
-    fn help(&self, message: &str) -> Option<String> {
-        let (what, wanted) = message.strip_suffix('`')?.split_once('`')?;
-        let near = if what.contains("configuration") {
+    fn help(&self, problem: &Problem) -> Option<String> {
+        let configuration = problem.subject("route configuration");
+        let wanted = configuration.or(problem.subject("error handler"))?;
+        let near = if configuration.is_some() {
             match self.configurations.iter().find(|(name, id)| name == wanted && id.as_ref() != Some(name)) {
                 Some((_, Some(id))) => return Some(format!("the resource of that name has the id `{id}`")),
                 Some((_, None)) => {

@@ -113,5 +113,5 @@ impl Resource {
 }
 
 fn names_absent_bean(Diagnostic { problem, .. }: &Diagnostic) -> bool {
-    problem.code == Code::UnknownName && problem.message.starts_with("unknown bean `")
+    problem.subject("bean").is_some()
 }

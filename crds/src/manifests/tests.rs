@@ -152,7 +152,7 @@ fn namespaces_keep_resources_apart() {
     let found = check(&[("1.yaml", &route("one")), ("2.yaml", &route("two")), ("h.yaml", &handler)]);
     assert_eq!(
         found,
-        ["2.yaml:7:3: there is no error handler `h`; that one is in another namespace | errorHandlerRef: h"]
+        ["2.yaml:7:3: no error handler matches `h`; that one is in another namespace | errorHandlerRef: h"]
     );
     let found = check(&[("1.yaml", &handler), ("2.yaml", &handler)]);
     assert!(found[0].starts_with("2.yaml:2:1: the ErrorHandler `h` is also at 1.yaml:2:1"), "{found:?}");

@@ -52,7 +52,7 @@ impl Exception {
 
     /// For a URI that was made from a message and turns out to be wrong.
     pub(crate) fn bad_endpoint(problem: Problem) -> Self {
-        let no_component = ["scheme `", "component `"].iter().any(|sort| problem.message.contains(sort));
+        let no_component = problem.subject("scheme").or(problem.subject("component")).is_some();
         let kind = if no_component { "NoSuchEndpointException" } else { "ResolveEndpointFailedException" };
         Self::new(&format!("org.apache.camel.{kind}"), problem.to_string())
     }

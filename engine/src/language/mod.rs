@@ -96,8 +96,7 @@ impl Source<'_> {
     }
 
     fn option<T: FromText>(&self, name: &str) -> Result<Option<T>, Problem> {
-        let named =
-            |problem: Problem| Problem { message: format!("`{name}`: {}", problem.message), ..problem };
+        let named = |problem: Problem| problem.of_option(name);
         self.given(name).map(T::from_text).transpose().map_err(named)
     }
 

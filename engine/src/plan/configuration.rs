@@ -95,13 +95,8 @@ impl<'a> Configurations<'a> {
                 self.0.iter().filter(|it| it.id.as_ref().is_some_and(|id| pattern.matches(id))),
             );
             if matches.is_empty() {
-                let mut problem = Problem::new(
-                    Code::MissingReference,
-                    format!("no route configuration matches `{wanted}`"),
-                );
-                problem.help = crate::nearest(wanted, self.0.iter().filter_map(|it| it.id.as_deref()))
-                    .map(|near| format!("did you mean `{near}`?"));
-                planner.warn(&asked.place, problem);
+                let known = self.0.iter().filter_map(|it| it.id.as_deref());
+                planner.warn(&asked.place, Problem::missing("route configuration", wanted, known));
             }
             for configuration in matches.into_iter().filter(|it| it.in_force) {
                 if !picked.iter().any(|earlier| std::ptr::eq(*earlier, configuration)) {

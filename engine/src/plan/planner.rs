@@ -193,10 +193,7 @@ impl<'a> Planner<'a> {
         }
         if handler.is_none() {
             let known = self.definitions.all(&ERROR_HANDLER).filter_map(handler_id).map(Text::as_str);
-            let mut problem =
-                Problem::new(Code::MissingReference, format!("there is no error handler `{id}`"));
-            problem.help = crate::nearest(&id, known).map(|near| format!("did you mean `{near}`?"));
-            self.error(&reference.place, problem);
+            self.error(&reference.place, Problem::missing("error handler", &id, known));
         }
         handler
     }

@@ -79,7 +79,7 @@ impl<'a> Site<'a> {
     pub fn given<T: FromText>(self, name: &str) -> Option<T> {
         let written = self.element.text(name)?;
         let text = self.planner.resolve(written).filter(|text| !is_left_out(written, text))?;
-        T::from_text(&text).map_or_else(|problem| self.refuse(name, about(name, problem)), Some)
+        T::from_text(&text).map_or_else(|problem| self.refuse(name, problem.of_option(name)), Some)
     }
 
     /// The option, or else its default.
@@ -278,9 +278,4 @@ fn is_left_out(written: &Written, resolved: &str) -> bool {
 
 fn without_sigil(reference: &str) -> &str {
     reference.trim().trim_start_matches("#bean:").trim_start_matches('#')
-}
-
-fn about(option: &str, mut problem: Problem) -> Problem {
-    problem.message = format!("`{option}`: {}", problem.message);
-    problem
 }

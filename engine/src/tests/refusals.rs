@@ -57,7 +57,7 @@ const FILES: &[(&str, &str)] = &[
     ("- onException: {exception: a.B, onRedeliveryRef: nobody}", "1:33: unknown bean `nobody`"),
     (
         "- route: {errorHandlerRef: x, from: {uri: 'direct:a', steps: [stop]}}",
-        "1:11: there is no error handler `x`",
+        "1:11: no error handler matches `x`",
     ),
     (
         "- route: {routeConfigurationId: x*, from: {uri: 'direct:a', steps: [stop]}}",
