@@ -6,7 +6,7 @@ use std::time::Duration;
 use croner::parser::{CronParser, Seconds, Year};
 use jiff1::ZonedDateTime;
 use jiff1::tz::TimeZone;
-use sarban_engine::endpoint::{BoxFuture, Component, Consumer, Endpoint, Inlet, Origin, Scheme};
+use sarban_engine::endpoint::{BoxFuture, Component, Consumer, ConsumerContext, Endpoint, Origin, Scheme};
 use sarban_engine::model::{Field, Kind, Shape};
 use sarban_engine::{Exchange, Message, Problem, Text};
 
@@ -81,7 +81,7 @@ impl Times {
         self.schedule.find_next_occurrence(&time.with().subsec_nanosecond(0).build().ok()?, false).ok()
     }
 
-    async fn fire(&self, inlet: &Inlet) {
+    async fn fire(&self, inlet: &ConsumerContext) {
         let zone = self.zone.clone().unwrap_or_else(|| TimeZone::try_system().unwrap_or(TimeZone::UTC));
         let now = || ZonedDateTime::now().with_time_zone(zone.clone());
         let mut last = now();
@@ -106,7 +106,7 @@ impl Times {
 }
 
 impl Consumer for Times {
-    fn run(self: Arc<Self>, inlet: Inlet) -> BoxFuture<'static, ()> {
+    fn run(self: Arc<Self>, inlet: ConsumerContext) -> BoxFuture<'static, ()> {
         inlet.connected();
         Box::pin(async move { self.fire(&inlet).await })
     }

@@ -4,7 +4,7 @@ use std::time::Duration;
 
 use parking_lot::Mutex;
 use sarban_engine::Problem;
-use sarban_engine::endpoint::{BoxFuture, Endpoint, Inlet};
+use sarban_engine::endpoint::{BoxFuture, ConsumerContext, Endpoint};
 use sarban_engine::model::{Field, Kind};
 use tokio::time::{Instant, sleep_until};
 
@@ -24,11 +24,11 @@ pub(crate) trait Source: Sync {
     fn open(&self) -> BoxFuture<'_, Result<Self::Session, String>>;
 
     /// Takes up to `most` messages through the route, and tells whether any went through. It calls
-    /// [`Inlet::connected`] as soon as it knows what there is to take.
+    /// [`ConsumerContext::connected`] as soon as it knows what there is to take.
     fn poll<'a>(
         &'a self,
         session: &'a mut Self::Session,
-        inlet: &'a Inlet,
+        inlet: &'a ConsumerContext,
         most: usize,
     ) -> BoxFuture<'a, Result<bool, String>>;
 }
@@ -54,7 +54,7 @@ impl Schedule {
     }
 
     /// A poll that fails is not counted, and is made again as soon as the source is back.
-    pub(crate) async fn run(&self, source: &impl Source, inlet: &Inlet) {
+    pub(crate) async fn run(&self, source: &impl Source, inlet: &ConsumerContext) {
         let next = Mutex::new((Instant::now() + self.initial_delay, self.polls));
         let session = || async {
             let Some(mut session) = unless_stopping(inlet, source.open()).await.transpose()? else {
@@ -78,7 +78,7 @@ impl Schedule {
 }
 
 /// Gives up on `work` when the consumer must stop.
-pub(crate) async fn unless_stopping<T>(inlet: &Inlet, work: impl Future<Output = T>) -> Option<T> {
+pub(crate) async fn unless_stopping<T>(inlet: &ConsumerContext, work: impl Future<Output = T>) -> Option<T> {
     tokio::select! {
         biased;
         () = inlet.stopping() => None,

@@ -290,7 +290,7 @@ pub struct Diagnostics(Vec<Diagnostic>);
 
 impl Diagnostics {
     /// Findings beyond this many of one severity are left out.
-    pub const MOST: usize = 500;
+    pub const MAX_PER_SEVERITY: usize = 500;
 
     pub fn error(&mut self, place: &Place, problem: Problem) {
         self.push(Diagnostic { severity: Severity::Error, place: place.clone(), problem });
@@ -303,7 +303,7 @@ impl Diagnostics {
     /// A shared clause is checked once for each route, but its mistake is kept once.
     pub fn push(&mut self, diagnostic: Diagnostic) {
         let alike = self.iter().filter(|kept| kept.severity == diagnostic.severity).count();
-        if alike < Self::MOST && !self.0.contains(&diagnostic) {
+        if alike < Self::MAX_PER_SEVERITY && !self.0.contains(&diagnostic) {
             self.0.push(diagnostic);
         }
     }

@@ -16,7 +16,7 @@ use tokio_util::sync::CancellationToken;
 use crate::beans::Beans;
 use crate::dsl::Routes;
 use crate::endpoint::declared::Declared;
-use crate::endpoint::{Components, EndpointUri, Inlet, Stubs, seda};
+use crate::endpoint::{Components, ConsumerContext, EndpointUri, Stubs, seda};
 use crate::explain::Guide;
 use crate::letters::{self, DeadLetterEndpoint};
 use crate::plan::{Planner, Purpose, Source};
@@ -54,7 +54,7 @@ struct State {
 struct Running {
     route_id: Text,
     uri: EndpointUri,
-    inlet: Inlet,
+    inlet: ConsumerContext,
     task: JoinHandle<()>,
 }
 
@@ -168,7 +168,7 @@ impl Engine {
     }
 
     fn start_consumer(&self, source: Source, context: &Arc<Context>, route: &Arc<Route>) -> Running {
-        let inlet = Inlet::new(context, route, &self.room);
+        let inlet = ConsumerContext::new(context, route, &self.room);
         let (consuming, watched) = (source.consumer.run(inlet.clone()), inlet.clone());
         let mut consuming = Box::pin(async move {
             if AssertUnwindSafe(consuming).catch_unwind().await.is_err() {

@@ -10,8 +10,8 @@ use crate::logging::clipped;
 use crate::{Exchange, Problem};
 
 /// The most characters of each text, and the most exceptions, so that any broker takes the record.
-const MOST_CHARACTERS: usize = 1000;
-const MOST_EXCEPTIONS: usize = 8;
+const MAX_CHARACTERS: usize = 1000;
+const MAX_EXCEPTIONS: usize = 8;
 
 /// Brokers and their clients agree only on printable ASCII in a header.
 const ESCAPED: &AsciiSet = &CONTROLS.add(b'%');
@@ -71,8 +71,8 @@ impl FailureRecord {
     /// The record for a message that a dead letter channel or an `onException` clause is sending.
     pub fn of(exchange: &Exchange) -> Option<Self> {
         let failure = exchange.dead_letter()?;
-        let shown = |text: &crate::Text| clipped(&failure.redactor.redact(text), MOST_CHARACTERS);
-        let exceptions = failure.exception.chain().take(MOST_EXCEPTIONS).map(|exception| RecordedException {
+        let shown = |text: &crate::Text| clipped(&failure.redactor.redact(text), MAX_CHARACTERS);
+        let exceptions = failure.exception.chain().take(MAX_EXCEPTIONS).map(|exception| RecordedException {
             kind: shown(exception.kind().name()),
             message: exception.message().map(shown),
         });

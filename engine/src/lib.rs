@@ -25,6 +25,7 @@
 mod beans;
 pub mod convert;
 mod definitions;
+mod deprecated;
 mod diagnostic;
 pub mod dsl;
 pub mod endpoint;

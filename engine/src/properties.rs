@@ -6,11 +6,11 @@ use std::ops::Bound::{Excluded, Included, Unbounded};
 use crate::{Code, Problem, Redactor, Text};
 
 /// How deep placeholders may refer to placeholders.
-const MOST_DEPTH: usize = 16;
+const MAX_DEPTH: usize = 16;
 /// The most bytes, and the most look-ups, that one text may expand to.
-const MOST_EXPANSION: usize = 1 << 20;
+const MAX_EXPANSION: usize = 1 << 20;
 /// How many keys on each side of a missing one are compared with it, since many may be missing among many.
-const MOST_NEIGHBOURS: usize = 100;
+const MAX_NEIGHBOURS: usize = 100;
 
 /// The values of `{{key}}`, `{{key:default}}`, `{{?key}}` and `{{env:NAME:default}}`.
 #[derive(Clone, Default)]
@@ -82,18 +82,18 @@ impl Properties {
 
     /// The resolved value of `key`.
     pub fn lookup(&self, key: &str) -> Result<Option<Text>, Unresolved> {
-        self.value(key, 0, &mut { MOST_EXPANSION })
+        self.value(key, 0, &mut { MAX_EXPANSION })
     }
 
     /// Replaces each placeholder in `text`. `\{{` stands for `{{` itself.
     pub fn resolve(&self, text: &str) -> Result<Text, Unresolved> {
-        self.expand(text, 0, &mut { MOST_EXPANSION })
+        self.expand(text, 0, &mut { MAX_EXPANSION })
     }
 
     fn expand(&self, text: &str, depth: usize, budget: &mut usize) -> Result<Text, Unresolved> {
-        if depth > MOST_DEPTH {
+        if depth > MAX_DEPTH {
             let message = format!(
-                "placeholders refer to each other in a circle, or over the limit of {MOST_DEPTH} deep"
+                "placeholders refer to each other in a circle, or over the limit of {MAX_DEPTH} deep"
             );
             return Err(Unresolved::Invalid(Problem::new(Code::Limit, message)));
         }
@@ -107,8 +107,7 @@ impl Properties {
             let Some(end) = closing(after) else { break };
             let value = self.placeholder(&after[..end], depth + 1, budget)?;
             *budget = budget.checked_sub(value.len() + 1).ok_or_else(|| {
-                let message =
-                    format!("placeholders expand to over the limit of {} MiB", MOST_EXPANSION >> 20);
+                let message = format!("placeholders expand to over the limit of {} MiB", MAX_EXPANSION >> 20);
                 Unresolved::Invalid(Problem::new(Code::Limit, message))
             })?;
             result.extend([before, &value]);
@@ -157,8 +156,8 @@ impl Properties {
     }
 
     fn missing(&self, key: &str) -> Problem {
-        let before = self.values.range::<str, _>((Unbounded, Excluded(key))).rev().take(MOST_NEIGHBOURS);
-        let after = self.values.range::<str, _>((Included(key), Unbounded)).take(MOST_NEIGHBOURS);
+        let before = self.values.range::<str, _>((Unbounded, Excluded(key))).rev().take(MAX_NEIGHBOURS);
+        let after = self.values.range::<str, _>((Included(key), Unbounded)).take(MAX_NEIGHBOURS);
         Problem::new(Code::MissingProperty, format!("property `{key}` has no value"))
             .help(format!("set it, or give a default: {{{{{key}:value}}}}"))
             .suggesting(key, before.chain(after).map(|(known, _)| known.as_str()))

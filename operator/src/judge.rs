@@ -19,7 +19,7 @@ use crate::report::State;
 use crate::stored::{Kind, Stored};
 
 /// How many mistakes a condition's message spells out.
-const MOST_SHOWN: usize = 5;
+const MAX_SHOWN: usize = 5;
 
 /// A kind that Routes share.
 pub trait Policy: Kind {
@@ -271,7 +271,7 @@ fn pass(verdict: &Verdict) -> Result<Option<String>, State> {
 
 fn list(findings: impl IntoIterator<Item = impl ToString>) -> Option<String> {
     let mut findings = findings.into_iter();
-    let mut lines: Vec<_> = findings.by_ref().take(MOST_SHOWN).map(|finding| finding.to_string()).collect();
+    let mut lines: Vec<_> = findings.by_ref().take(MAX_SHOWN).map(|finding| finding.to_string()).collect();
     match findings.count() {
         0 => {}
         rest => lines.push(format!("and {rest} more")),

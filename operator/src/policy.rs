@@ -14,7 +14,7 @@ use crate::report::{self, State};
 use crate::stored::Stored;
 
 /// How many of its users a status names.
-const MOST_NAMED: usize = 100;
+const MAX_NAMED: usize = 100;
 
 pub async fn reconcile<K: Policy>(policy: Arc<Stored<K>>, context: Arc<Context>) -> Result<Action, Retry> {
     let policies = Policies::of(&policy.namespace().unwrap_or_default(), &context.cache);
@@ -29,7 +29,7 @@ pub async fn reconcile<K: Policy>(policy: Arc<Stored<K>>, context: Arc<Context>)
     let mut status = PolicyStatus {
         observed_generation: generation,
         route_count: users.len().try_into().ok(),
-        routes: users.into_iter().take(MOST_NAMED).collect(),
+        routes: users.into_iter().take(MAX_NAMED).collect(),
         conditions: conditions::stamp(state.verdicts(), &before.conditions, generation, Timestamp::now()),
     };
     report::sort(&mut before.conditions);

@@ -33,7 +33,7 @@ const TIMEOUT: Duration = Duration::from_secs(3);
 const PATIENCE: u32 = 3;
 const LARGEST_REPLY: usize = 1 << 20;
 /// Last answers kept for one Route while its status cannot be written.
-const MOST_ENDED: usize = 256;
+const MAX_ENDED: usize = 256;
 
 /// The latest answer of one runner process.
 #[derive(Clone, Debug)]
@@ -83,7 +83,7 @@ impl Heard {
         let mut ended = 0;
         self.answers.retain(|answer| {
             ended += usize::from(answer.ended);
-            !answer.ended || ended <= MOST_ENDED
+            !answer.ended || ended <= MAX_ENDED
         });
     }
 }

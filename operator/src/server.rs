@@ -19,7 +19,7 @@ use tokio::sync::Semaphore;
 
 use crate::Error;
 
-const MOST_CONNECTIONS: usize = 256;
+const MAX_CONNECTIONS: usize = 256;
 /// How long a client may stay silent, in a handshake or between requests.
 pub const IDLE: Duration = Duration::from_secs(10);
 
@@ -45,7 +45,7 @@ pub async fn serve<Stream, Opening, Answer>(
     Opening: Future<Output = io::Result<Stream>> + Send + 'static,
     Answer: Future<Output = Response> + Send + 'static,
 {
-    let room = Arc::new(Semaphore::new(MOST_CONNECTIONS));
+    let room = Arc::new(Semaphore::new(MAX_CONNECTIONS));
     while let Ok(place) = room.clone().acquire_owned().await {
         let opening = match listener.accept().await {
             Ok((stream, _)) => open(stream),

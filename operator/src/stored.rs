@@ -11,7 +11,7 @@ use std::marker::PhantomData;
 use k8s_openapi::NamespaceResourceScope;
 use kube::Resource;
 use kube::api::ObjectMeta;
-use sarban_engine::syntax::MOST_DEPTH;
+use sarban_engine::syntax::MAX_DEPTH;
 use serde::de::{DeserializeOwned, DeserializeSeed, Deserializer, IgnoredAny, MapAccess, SeqAccess, Visitor};
 use serde::{Deserialize, de};
 use serde_json::{Map, Value};
@@ -53,7 +53,7 @@ impl<K> Stored<K> {
 impl<'de, K> Deserialize<'de> for Stored<K> {
     fn deserialize<D: Deserializer<'de>>(input: D) -> Result<Self, D::Error> {
         // What is left of a spec that was cut is still too deep, so the bundle's check refuses it.
-        let mut object = Shallow(MOST_DEPTH + 2).deserialize(input)?;
+        let mut object = Shallow(MAX_DEPTH + 2).deserialize(input)?;
         let mut take = |key| object.get_mut(key).map(Value::take).unwrap_or_default();
         let metadata = ObjectMeta::deserialize(take("metadata")).map_err(de::Error::custom)?;
         let status = take("status");

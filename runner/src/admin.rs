@@ -20,7 +20,7 @@ use tokio::sync::Semaphore;
 use crate::host::Host;
 use crate::{metrics, status};
 
-const MOST_CONNECTIONS: usize = 256;
+const MAX_CONNECTIONS: usize = 256;
 /// A connection that sends no request for this long is closed.
 const IDLE: Duration = Duration::from_secs(10);
 
@@ -32,7 +32,7 @@ struct Admin {
 /// Serves until the process ends, so that a draining runner can still be asked.
 pub(crate) async fn serve(listener: TcpListener, host: Arc<Host>) {
     let admin = Arc::new(Admin { host, conditions: Mutex::default() });
-    let room = Arc::new(Semaphore::new(MOST_CONNECTIONS));
+    let room = Arc::new(Semaphore::new(MAX_CONNECTIONS));
     while let Ok(place) = room.clone().acquire_owned().await {
         let stream = match listener.accept().await {
             Ok((stream, _)) => stream,

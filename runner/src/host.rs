@@ -20,7 +20,7 @@ use crate::logs;
 use crate::source::Reading;
 
 /// How many mistakes a log line or the status quotes.
-const MOST_QUOTED: usize = 10;
+const MAX_QUOTED: usize = 10;
 
 pub(crate) struct Host {
     pub hand_over: HandOver,
@@ -251,7 +251,7 @@ fn is_error(finding: &Finding) -> bool {
 /// The errors, one a line.
 pub(crate) fn summary(findings: &[Finding]) -> String {
     let mut errors = findings.iter().filter(|finding| is_error(finding));
-    let mut lines = Vec::from_iter(errors.by_ref().take(MOST_QUOTED).map(|it| it.diagnostic.to_string()));
+    let mut lines = Vec::from_iter(errors.by_ref().take(MAX_QUOTED).map(|it| it.diagnostic.to_string()));
     lines.extend(Some(errors.count()).filter(|more| *more > 0).map(|more| format!("and {more} more")));
     lines.join("\n")
 }

@@ -19,7 +19,7 @@ const LONG_INTERVAL: Duration = Duration::from_secs(20);
 /// How long files must rest before they are read, since a writer may be half-way.
 const SETTLING: Duration = Duration::from_millis(50);
 /// A folder that routes write to never rests, so after this many tries it is taken as it is.
-const MOST_TRIES: usize = 10;
+const MAX_TRIES: usize = 10;
 
 /// Each file with its inode, size and time of change.
 type Stamp = Vec<(PathBuf, Option<(u64, u64, i64, i64)>)>;
@@ -46,7 +46,7 @@ impl<'a> Watch<'a> {
             tries += 1;
             if reading.mounted != self.mounted {
                 self.mounted.clone_from(&reading.mounted);
-            } else if tries >= MOST_TRIES || self.stamp == self.stamp_now() {
+            } else if tries >= MAX_TRIES || self.stamp == self.stamp_now() {
                 return reading;
             } else {
                 sleep(SETTLING).await;
@@ -67,7 +67,7 @@ impl<'a> Watch<'a> {
             let pause = INTERVAL.max(started.elapsed() * 20);
             let _ = timeout(if is_told { LONG_INTERVAL } else { pause }, self.notices.next()).await;
         };
-        for _ in 0..MOST_TRIES {
+        for _ in 0..MAX_TRIES {
             sleep(SETTLING).await;
             if std::mem::replace(&mut latest, self.stamp_now()) == latest {
                 break;

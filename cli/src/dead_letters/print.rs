@@ -10,7 +10,7 @@ use crate::inputs::Output;
 use crate::table::{self, safe};
 
 /// How much of an exception's message a table shows.
-const MOST_CHARACTERS: usize = 80;
+const MAX_CHARACTERS: usize = 80;
 
 pub fn note(level: &str, text: &str) {
     eprintln!("{level}: {}", safe(text));
@@ -29,7 +29,7 @@ fn time(time: Option<Timestamp>) -> String {
 }
 
 fn short(text: &str) -> String {
-    text.char_indices().nth(MOST_CHARACTERS).map_or(text.into(), |(end, _)| format!("{}...", &text[..end]))
+    text.char_indices().nth(MAX_CHARACTERS).map_or(text.into(), |(end, _)| format!("{}...", &text[..end]))
 }
 
 fn exception(kind: &Kind) -> String {

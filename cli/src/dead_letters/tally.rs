@@ -5,8 +5,8 @@ use sarban_runner::letters::{Ending, Event, Summary};
 use serde::Serialize;
 
 /// Letters of further causes are counted, but in no group.
-const MOST_CAUSES: usize = 200;
-const MOST_DIFFERENCES: usize = 10;
+const MAX_CAUSES: usize = 200;
+const MAX_DIFFERENCES: usize = 10;
 
 /// The letters that passed a filter.
 #[derive(Default, Serialize)]
@@ -88,7 +88,7 @@ impl Found {
         self.newest = self.newest.max(letter.time);
         self.add_to_cause(&letter);
         if let Some(difference) = &letter.difference {
-            let is_full = self.differences.len() >= MOST_DIFFERENCES;
+            let is_full = self.differences.len() >= MAX_DIFFERENCES;
             let is_known = |text: &str| self.differences.iter().position(|(known, _)| known == text);
             let text = if is_full && is_known(difference).is_none() {
                 "they differ in other ways"
@@ -108,7 +108,7 @@ impl Found {
     fn add_to_cause(&mut self, letter: &Summary) {
         let kind = Kind::of(letter);
         let index = self.causes.iter().position(|cause| cause.kind == kind).unwrap_or(self.causes.len());
-        if index == self.causes.len() && index < MOST_CAUSES {
+        if index == self.causes.len() && index < MAX_CAUSES {
             self.causes.push(Cause { count: 0, kind, first: None, last: None, message: None });
         }
         let Some(cause) = self.causes.get_mut(index) else { return };

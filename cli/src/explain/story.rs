@@ -5,7 +5,7 @@ use sarban_engine::explain::{Event, Explanation, Intent, Moment};
 use super::words::{self, duration};
 
 /// A longer timeline is shown by its start and its end.
-const MOST_MOMENTS: usize = 40;
+const MAX_MOMENTS: usize = 40;
 
 pub fn text(story: &Explanation) -> String {
     let mut lines = vec![format!("route {}, from {}: {} fails", story.route, story.from, story.at)];
@@ -31,8 +31,8 @@ pub fn text(story: &Explanation) -> String {
 pub fn shown(story: &Explanation) -> Vec<Option<&Moment>> {
     let moments = story.timeline.iter().skip_while(|it| !matches!(it.event, Event::Attempt { .. }));
     let mut moments = Vec::from_iter(moments.map(Some));
-    if moments.len() > MOST_MOMENTS {
-        moments.splice(MOST_MOMENTS / 2..moments.len() - MOST_MOMENTS / 4, [None]);
+    if moments.len() > MAX_MOMENTS {
+        moments.splice(MAX_MOMENTS / 2..moments.len() - MAX_MOMENTS / 4, [None]);
     }
     moments
 }

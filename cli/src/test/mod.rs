@@ -9,7 +9,7 @@ use std::time::{Duration, Instant};
 
 use sarban_connectors::HttpServer;
 use sarban_crds::manifests::{self, Inputs};
-use sarban_engine::syntax::MOST_BYTES;
+use sarban_engine::syntax::MAX_BYTES;
 use sarban_engine::testing::{Bench, Load, Report, Suite};
 use sarban_engine::{Definitions, Diagnostics, Environment, Problem};
 
@@ -91,7 +91,7 @@ fn failures(results: &[Timed]) -> usize {
 /// One byte past the limit is enough for the reader to refuse it.
 fn read(file: &Path) -> std::io::Result<Suite> {
     let mut bytes = Vec::new();
-    File::open(file)?.take(MOST_BYTES as u64 + 1).read_to_end(&mut bytes)?;
+    File::open(file)?.take(MAX_BYTES as u64 + 1).read_to_end(&mut bytes)?;
     Ok(Suite::read(&file.to_string_lossy(), &bytes))
 }
 

@@ -23,7 +23,7 @@ const STANDARD_CODES: [[&str; 2]; 4] =
     [["Client", "Sender"], ["Server", "Receiver"], ["VersionMismatch"; 2], ["MustUnderstand"; 2]];
 
 /// A refusal quotes the request, which may be long.
-const MOST_REFUSAL_CHARACTERS: usize = 1000;
+const MAX_REFUSAL_CHARACTERS: usize = 1000;
 
 pub(super) struct Fault {
     code: Name,
@@ -43,7 +43,7 @@ pub(super) struct Refusal {
 
 impl Refusal {
     pub(super) fn new(code: &'static str, reason: impl AsRef<str>) -> Self {
-        Self { code, reason: format!("{:.MOST_REFUSAL_CHARACTERS$}", reason.as_ref()) }
+        Self { code, reason: format!("{:.MAX_REFUSAL_CHARACTERS$}", reason.as_ref()) }
     }
 
     pub(super) fn client(reason: impl AsRef<str>) -> Self {

@@ -11,9 +11,9 @@ pub(super) type Node<'a> = roxmltree::Node<'a, 'a>;
 
 pub(super) const SCHEMA_INSTANCE: &str = "http://www.w3.org/2001/XMLSchema-instance";
 
-pub(super) const MOST_DEPTH: usize = 100;
-const MOST_NODES: u32 = 1_000_000;
-const MOST_ATTRIBUTES: usize = 128;
+pub(super) const MAX_DEPTH: usize = 100;
+const MAX_NODES: u32 = 1_000_000;
+const MAX_ATTRIBUTES: usize = 128;
 
 /// A name with its namespace. It prints as Java's `QName` does.
 #[derive(Clone, Default, PartialEq, Eq, Hash)]
@@ -65,10 +65,10 @@ impl Display for Name {
 }
 
 pub(super) fn parse(text: &str) -> Result<Document<'_>, String> {
-    check_tags(text, MOST_DEPTH, MOST_ATTRIBUTES).map_err(|excess| excess.message)?;
-    Document::parse_with_options(text, ParsingOptions { nodes_limit: MOST_NODES, ..Default::default() })
+    check_tags(text, MAX_DEPTH, MAX_ATTRIBUTES).map_err(|excess| excess.message)?;
+    Document::parse_with_options(text, ParsingOptions { nodes_limit: MAX_NODES, ..Default::default() })
         .map_err(|error| match error {
-            roxmltree::Error::NodesLimitReached => format!("the XML is over the limit of {MOST_NODES} nodes"),
+            roxmltree::Error::NodesLimitReached => format!("the XML is over the limit of {MAX_NODES} nodes"),
             roxmltree::Error::DtdDetected => "a DOCTYPE is not allowed".into(),
             other => other.to_string(),
         })

@@ -200,8 +200,8 @@ impl Folder {
 /// A consumer holds the same lock until it has moved or deleted the file, and never sees what is added
 /// to that one afterwards.
 fn lock_for_appending(path: &Path) -> io::Result<File> {
-    const MOST_TRIES: usize = 100;
-    for _ in 0..MOST_TRIES {
+    const MAX_TRIES: usize = 100;
+    for _ in 0..MAX_TRIES {
         let file = File::options().create(true).append(true).open(path)?;
         file.lock()?;
         let locked = file.metadata()?.ino();

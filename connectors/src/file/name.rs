@@ -5,7 +5,7 @@ use std::fmt::{self, Display};
 use sarban_engine::Text;
 
 /// The most folders in a name.
-pub(super) const MOST_DEPTH: usize = 64;
+pub(super) const MAX_DEPTH: usize = 64;
 
 /// A relative path with no `..` in it. Only [`Name::parse`] and [`Name::beside`] make one of text.
 #[derive(Clone)]
@@ -39,7 +39,7 @@ impl Name {
             match part {
                 "" | "." => {}
                 ".." => drop(folders.pop().ok_or(BadName::Outside)?),
-                _ if folders.len() == MOST_DEPTH => return Err(BadName::TooDeep),
+                _ if folders.len() == MAX_DEPTH => return Err(BadName::TooDeep),
                 folder => folders.push(folder.into()),
             }
         }

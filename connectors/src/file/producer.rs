@@ -10,7 +10,7 @@ use sarban_engine::language::Expression;
 use sarban_engine::{Exception, Exchange, FailureRecord, Problem, Text, Value};
 
 use super::folder::{Content, Folder, IfTaken, Unstored};
-use super::name::{BadName, MOST_DEPTH, Name};
+use super::name::{BadName, MAX_DEPTH, Name};
 
 const FILE_NAME: &str = "CamelFileName";
 /// Stands for `CamelFileName` in the next write only.
@@ -198,7 +198,7 @@ impl Writer {
                 format!("the filename is jailed to the starting directory: {}", self.folder.path.display())
             }
             BadName::NoFile => "it names a folder".into(),
-            BadName::TooDeep => format!("it is over the limit of {MOST_DEPTH} folders"),
+            BadName::TooDeep => format!("it is over the limit of {MAX_DEPTH} folders"),
         };
         Exception::new(
             "java.lang.IllegalArgumentException",

@@ -18,14 +18,14 @@ use tokio_util::task::AbortOnDropHandle;
 
 use super::failure::Failure;
 use super::url::Origin;
-use crate::http_wire::MOST_HEAD_BYTES;
+use crate::http_wire::MAX_HEAD_BYTES;
 use crate::tls::Tls;
 
 /// Shorter than the time after which load balancers and NAT commonly forget a connection unannounced.
-const MOST_IDLE: Duration = Duration::from_secs(30);
+const MAX_IDLE: Duration = Duration::from_secs(30);
 
 /// A connection that is not ready by then is still sending a body which the server answered unread.
-const MOST_SETTLING: Duration = Duration::from_millis(100);
+const MAX_SETTLING: Duration = Duration::from_millis(100);
 
 /// Closes when dropped, so a call that is given up leaves nothing behind.
 pub(super) struct Connection {
@@ -51,7 +51,7 @@ impl Connection {
 
     async fn over(stream: impl AsyncRead + AsyncWrite + Send + Unpin + 'static) -> Result<Self, Failure> {
         let mut builder = Builder::new();
-        builder.title_case_headers(true).max_header_size(MOST_HEAD_BYTES);
+        builder.title_case_headers(true).max_header_size(MAX_HEAD_BYTES);
         let (sender, driver) = builder.handshake(TokioIo::new(stream)).await.map_err(Failure::Head)?;
         Ok(Self { sender, _driver: AbortOnDropHandle::new(tokio::spawn(driver)) })
     }
@@ -97,7 +97,7 @@ impl Pool {
     pub(super) async fn take(&self) -> Option<Connection> {
         loop {
             let (_, mut connection) = self.idle.lock().connections.pop_back()?;
-            if let Ok(Ok(())) = timeout(MOST_SETTLING, connection.sender.ready()).await {
+            if let Ok(Ok(())) = timeout(MAX_SETTLING, connection.sender.ready()).await {
                 return Some(connection);
             }
         }
@@ -105,7 +105,7 @@ impl Pool {
 
     pub(super) fn keep(self: &Arc<Self>, connection: Connection) {
         let mut idle = self.idle.lock();
-        idle.connections.push_back((Instant::now() + MOST_IDLE, connection));
+        idle.connections.push_back((Instant::now() + MAX_IDLE, connection));
         if !std::mem::replace(&mut idle.is_swept, true) {
             tokio::spawn(self.clone().sweep());
         }

@@ -19,7 +19,7 @@ use super::headers::each;
 const CHARSET_NAME: &str = "CamelCharsetName";
 
 /// A part holds on to its connection's whole buffer, so a body of up to this size is copied out.
-const MOST_COPIED: usize = 64 << 10;
+const MAX_COPIED: usize = 64 << 10;
 
 /// A number of bytes.
 #[derive(Clone, Copy)]
@@ -105,7 +105,7 @@ impl Reader {
 
     pub(crate) fn finish(self) -> Bytes {
         match self.joined.is_empty() {
-            true if self.first.len() <= MOST_COPIED => Bytes::copy_from_slice(&self.first),
+            true if self.first.len() <= MAX_COPIED => Bytes::copy_from_slice(&self.first),
             true => self.first,
             false => self.joined.into_boxed_slice().into(),
         }

@@ -74,12 +74,12 @@ pub(crate) fn read(from: &HeaderMap, into: &mut Headers) {
 /// A name that HTTP cannot carry is left out, and so is every header past the most that hyper holds.
 pub(crate) fn write(from: &Headers, wanted: impl Fn(&str, &Value) -> bool) -> HeaderMap {
     /// Leaves room in a `HeaderMap`, which panics when it is full, for the headers of the transfer.
-    const MOST_NAMES: usize = 10_000;
+    const MAX_NAMES: usize = 10_000;
     let may_leave = |name: &str| {
         !is_control(name) && !name.eq_ignore_ascii_case(super::CONTENT_TYPE) && !is_among(name, OF_ONE_HOP)
     };
     let mut map = HeaderMap::new();
-    for (name, value) in from.iter().filter(|(name, it)| may_leave(name) && wanted(name, it)).take(MOST_NAMES)
+    for (name, value) in from.iter().filter(|(name, it)| may_leave(name) && wanted(name, it)).take(MAX_NAMES)
     {
         let Ok(name) = HeaderName::from_bytes(name.as_bytes()) else { continue };
         for value in each(value).iter().filter_map(|value| field_value(&value.to_text()?)) {

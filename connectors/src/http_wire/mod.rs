@@ -7,7 +7,7 @@ use http::Method;
 use sarban_engine::{Problem, one_of};
 
 /// The most bytes in the first line and the headers of a request or a response.
-pub(crate) const MOST_HEAD_BYTES: usize = 64 << 10;
+pub(crate) const MAX_HEAD_BYTES: usize = 64 << 10;
 
 pub(crate) const CONTENT_TYPE: &str = "Content-Type";
 pub(crate) const METHOD: &str = "CamelHttpMethod";

@@ -9,7 +9,7 @@ use super::values::from_amqp;
 use crate::queues::{charset, text_or_bytes};
 
 /// The decoder recurses without a limit of its own, so a deeper value could overflow the stack.
-const MOST_DEPTH: usize = 32;
+const MAX_DEPTH: usize = 32;
 
 const STRING_8: u8 = 0xa1;
 const STRING_32: u8 = 0xb1;
@@ -78,7 +78,7 @@ fn skip(bytes: &[u8], depth: usize) -> Option<&[u8]> {
 
 /// A type's code, which any number of descriptors may come before. Each is one level.
 fn constructor(bytes: &[u8], depth: usize) -> Option<(u8, usize, &[u8])> {
-    match bytes.split_first().filter(|_| depth <= MOST_DEPTH)? {
+    match bytes.split_first().filter(|_| depth <= MAX_DEPTH)? {
         (0, rest) => constructor(skip(rest, depth + 1)?, depth + 1),
         (code, rest) => Some((*code, depth, rest)),
     }

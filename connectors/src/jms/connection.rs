@@ -39,7 +39,7 @@ pub(super) const OPTIONS: &[Field] = &[
 /// A broker that sends nothing for this long, not even a heartbeat, counts as lost.
 const SILENCE_MILLIS: u32 = 60_000;
 /// The most links that stay open for later use: to destinations, and to temporary queues for replies.
-const MOST_KEPT_LINKS: usize = 100;
+const MAX_KEPT_LINKS: usize = 100;
 
 #[derive(Clone, PartialEq)]
 pub(super) struct Settings {
@@ -179,7 +179,7 @@ impl Connection {
     fn slot(&self, to: &Destination) -> Slot {
         let mut senders = self.senders.lock();
         let slot = senders.shift_remove(to).unwrap_or_default();
-        if senders.len() >= MOST_KEPT_LINKS {
+        if senders.len() >= MAX_KEPT_LINKS {
             senders.shift_remove_index(0);
         }
         senders.insert(to.clone(), slot.clone());
@@ -229,7 +229,7 @@ impl Connection {
 
     pub(super) fn keep_reply_queue(&self, queue: Receiver) {
         let mut kept = self.reply_queues.lock();
-        if kept.len() < MOST_KEPT_LINKS {
+        if kept.len() < MAX_KEPT_LINKS {
             kept.push(queue);
         }
     }

@@ -30,7 +30,7 @@ const BROWSED_AHEAD: u16 = 10;
 /// The client cannot hear a broker say that there is nothing more, so silence has to say it.
 const SILENCE: Duration = Duration::from_millis(750);
 /// How many other messages a claim holds while it looks for a letter that no selector can name.
-const MOST_PASSED: usize = 1000;
+const MAX_PASSED: usize = 1000;
 /// How many of those may be letters that another pass had, and has put back.
 const STRAYS: usize = 4;
 
@@ -210,7 +210,7 @@ impl Cursor for Pass {
             let mut receiver = self.link.connection.receive(unique_id(), source, 0).await?;
             receiver.set_credit_mode(CreditMode::Manual);
             let claim = self.claim.insert(Claim { receiver, wanted: None, passed: Vec::new() });
-            while claim.wanted.is_none() && claim.passed.len() < (self.met + STRAYS).min(MOST_PASSED) {
+            while claim.wanted.is_none() && claim.passed.len() < (self.met + STRAYS).min(MAX_PASSED) {
                 claim.receiver.set_credit(1).await.map_err(|error| self.link.failed(error))?;
                 match self.link.next(&mut claim.receiver).await? {
                     Some((info, letter, _)) if letter.id == id => claim.wanted = Some(info),

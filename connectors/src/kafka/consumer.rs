@@ -6,7 +6,7 @@ use std::time::Duration;
 use rdkafka::consumer::{BaseConsumer, Consumer as _, ConsumerContext};
 use rdkafka::error::KafkaResult;
 use rdkafka::metadata::Metadata;
-use sarban_engine::endpoint::{BoxFuture, Consumer, Endpoint, Inlet};
+use sarban_engine::endpoint::{BoxFuture, Consumer, ConsumerContext, Endpoint};
 use sarban_engine::{Problem, Redactor};
 use tokio::runtime::Handle;
 use tokio::sync::oneshot;
@@ -76,7 +76,7 @@ impl KafkaConsumer {
     }
 
     /// The life of one client.
-    async fn session(&self, inlet: &Inlet) -> Result<(), String> {
+    async fn session(&self, inlet: &ConsumerContext) -> Result<(), String> {
         let stop = CancellationToken::new();
         let course = Course {
             inlet: inlet.clone(),
@@ -108,7 +108,7 @@ impl KafkaConsumer {
 }
 
 impl Consumer for KafkaConsumer {
-    fn run(self: Arc<Self>, inlet: Inlet) -> BoxFuture<'static, ()> {
+    fn run(self: Arc<Self>, inlet: ConsumerContext) -> BoxFuture<'static, ()> {
         Box::pin(async move { inlet.reconnecting(|| self.session(&inlet)).await })
     }
 }

@@ -8,13 +8,13 @@ use parking_lot::{Condvar, Mutex};
 use rdkafka::error::{KafkaError, RDKafkaErrorCode as Code};
 use rdkafka::metadata::Metadata;
 use sarban_engine::Redactor;
-use sarban_engine::endpoint::Inlet;
+use sarban_engine::endpoint::ConsumerContext;
 
 use super::settings::Settings;
 
 const PROBE_WHILE_WELL: Duration = Duration::from_secs(10);
 const PROBE_WHILE_ILL: Duration = Duration::from_millis(250);
-const MOST_LOGGED: usize = 10;
+const MAX_LOGGED: usize = 10;
 
 /// After these the client would stand still, or go on beyond records that it could not read.
 pub(super) fn needs_new_client(error: &KafkaError) -> bool {
@@ -57,7 +57,7 @@ impl Complaints {
 }
 
 pub(super) struct Health {
-    inlet: Inlet,
+    inlet: ConsumerContext,
     redactor: Redactor,
     brokers: String,
     group: String,
@@ -85,7 +85,7 @@ enum Reach {
 }
 
 impl Health {
-    pub fn new(inlet: Inlet, redactor: Redactor, settings: &Settings) -> Self {
+    pub fn new(inlet: ConsumerContext, redactor: Redactor, settings: &Settings) -> Self {
         let [brokers, group] =
             ["bootstrap.servers", "group.id"].map(|it| settings.get(it).unwrap_or_default().into());
         Self {
@@ -178,7 +178,7 @@ impl Health {
             }
         };
         self.inlet.disconnected(&cause);
-        if is_fault && !state.logged.contains(&cause) && state.logged.len() < MOST_LOGGED {
+        if is_fault && !state.logged.contains(&cause) && state.logged.len() < MAX_LOGGED {
             tracing::warn!(
                 "the consumer is disconnected, and keeps trying: {}",
                 self.redactor.redact(&cause)

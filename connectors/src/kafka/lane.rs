@@ -5,7 +5,7 @@ use std::sync::Arc;
 use std::sync::atomic::{AtomicI64, AtomicUsize, Ordering::Relaxed};
 use std::time::Duration;
 
-use sarban_engine::endpoint::{Backoff, Inlet, Origin, Outcome};
+use sarban_engine::endpoint::{Backoff, ConsumerContext, Origin, Outcome};
 use sarban_engine::{Exchange, Text};
 use tokio::runtime::Handle;
 use tokio::sync::mpsc;
@@ -21,7 +21,7 @@ const SLOW: Duration = Duration::from_secs(30);
 /// What the lanes of a consumer have in common.
 #[derive(Clone)]
 pub(super) struct Course {
-    pub inlet: Inlet,
+    pub inlet: ConsumerContext,
     pub runtime: Handle,
     pub decoder: Decoder,
     pub skips_failures: bool,

@@ -24,7 +24,7 @@ use super::record::Record;
 /// The bytes of records that wait in all lanes together, and the least and most that one lane gets.
 const READ_AHEAD: usize = 8 << 20;
 const LEAST_SHARE: usize = 32 << 10;
-const MOST_SHARE: usize = 2 << 20;
+const MAX_SHARE: usize = 2 << 20;
 
 /// How often progress is handed on, and paused partitions are looked at.
 const TURN: Duration = Duration::from_millis(50);
@@ -193,7 +193,7 @@ impl ConsumerContext for Member {
 }
 
 fn share(lanes: &Lanes) -> usize {
-    (READ_AHEAD / lanes.len().max(1)).clamp(LEAST_SHARE, MOST_SHARE)
+    (READ_AHEAD / lanes.len().max(1)).clamp(LEAST_SHARE, MAX_SHARE)
 }
 
 fn store_progress(client: &Client, lanes: &mut Lanes) {

@@ -13,7 +13,7 @@ use sarban_engine::{Exception, Exchange, FailureRecord, FromText, Message, Probl
 pub(super) const KEY: &str = "CamelKafkaKey";
 
 /// The most headers that are read from a record. A message finds its headers by going through them all.
-const MOST_HEADERS: usize = 10_000;
+const MAX_HEADERS: usize = 10_000;
 
 /// How a key or a value is written.
 #[derive(Clone, Copy, PartialEq)]
@@ -97,7 +97,7 @@ impl Record {
         let headers = record.headers().into_iter().flat_map(|headers| {
             // The client panics on a name that is not UTF-8. Such a header is left out.
             let read = |index| catch_unwind(AssertUnwindSafe(|| headers.try_get(index))).ok().flatten();
-            (0..headers.count().min(MOST_HEADERS)).filter_map(read)
+            (0..headers.count().min(MAX_HEADERS)).filter_map(read)
         });
         Self {
             offset: record.offset(),

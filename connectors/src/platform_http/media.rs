@@ -8,7 +8,7 @@ use crate::http_wire::body::{essence, parameter};
 use crate::http_wire::items;
 
 /// The most types in one option. A service claims each pair of them.
-const MOST: usize = 32;
+const MAX_TYPES: usize = 32;
 
 /// Empty for any type.
 #[derive(Default)]
@@ -16,10 +16,10 @@ pub(super) struct MediaTypes(Vec<Text>);
 
 impl FromText for MediaTypes {
     fn from_text(text: &str) -> Result<Self, Problem> {
-        if items(text).count() > MOST {
+        if items(text).count() > MAX_TYPES {
             return Err(Problem::new(
                 Code::Limit,
-                format!("the list is over the limit of {MOST} media types"),
+                format!("the list is over the limit of {MAX_TYPES} media types"),
             ));
         }
         let checked = |item: &str| {

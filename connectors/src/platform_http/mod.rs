@@ -18,7 +18,7 @@ mod socket;
 use std::sync::Arc;
 
 use http::Method;
-use sarban_engine::endpoint::{BoxFuture, Component, Consumer, Endpoint, Inlet, Scheme};
+use sarban_engine::endpoint::{BoxFuture, Component, Consumer, ConsumerContext, Endpoint, Scheme};
 use sarban_engine::model::{Field, Kind, Shape};
 use sarban_engine::{Problem, Redactor, Text};
 pub use server::HttpLimits;
@@ -149,7 +149,7 @@ struct Plain {
 }
 
 impl Consumer for Service {
-    fn run(self: Arc<Self>, inlet: Inlet) -> BoxFuture<'static, ()> {
+    fn run(self: Arc<Self>, inlet: ConsumerContext) -> BoxFuture<'static, ()> {
         let entry = router::enter(self, inlet.clone());
         Box::pin(async move {
             inlet.stopping().await;

@@ -20,7 +20,7 @@ use crate::http_wire::headers::{self, each, is_control};
 use crate::http_wire::{CONTENT_TYPE, METHOD, PATH, QUERY, RAW_QUERY, URI};
 
 /// The most parameters in a query, and the most fields in a form.
-const MOST_PARAMETERS: usize = 1000;
+const MAX_PARAMETERS: usize = 1000;
 
 /// The pace that a body must keep, or a trickle would hold its place among the messages under way.
 const LEAST_BYTES_A_SECOND: usize = 16 << 10;
@@ -131,8 +131,8 @@ fn parameters(encoded: &[u8], charset: Option<Charset>) -> Result<IndexMap<Text,
     };
     let mut parameters = IndexMap::<Text, Value>::new();
     for (index, pair) in encoded.split(|byte| *byte == b'&').filter(|pair| !pair.is_empty()).enumerate() {
-        if index == MOST_PARAMETERS {
-            return Err(Refusal::TooManyParameters(MOST_PARAMETERS));
+        if index == MAX_PARAMETERS {
+            return Err(Refusal::TooManyParameters(MAX_PARAMETERS));
         }
         let mut parts = pair.splitn(2, |byte| *byte == b'=').map(decode);
         let (name, value) = (parts.next().unwrap_or_default(), Value::from(parts.next().unwrap_or_default()));

@@ -12,7 +12,7 @@ use http::request::Parts;
 use http::{HeaderName, Method};
 use parking_lot::RwLock;
 use sarban_engine::Text;
-use sarban_engine::endpoint::{Consumer, Inlet};
+use sarban_engine::endpoint::{Consumer, ConsumerContext};
 use tokio_util::task::TaskTracker;
 use tokio_util::task::task_tracker::TaskTrackerToken;
 
@@ -32,7 +32,7 @@ impl Tenant {
 /// A service whose consumer is running.
 pub(super) struct Running {
     pub(super) service: Arc<Service>,
-    pub(super) inlet: Inlet,
+    pub(super) inlet: ConsumerContext,
     claims: Vec<String>,
     /// Of the services that match a request, the least takes it.
     rank: (Vec<(u8, Reverse<usize>)>, [bool; 3]),
@@ -126,7 +126,7 @@ impl Table {
 /// A service's place in the router, which it gives up when this is dropped.
 pub(super) struct Entry(Arc<Running>);
 
-pub(super) fn enter(service: Arc<Service>, inlet: Inlet) -> Entry {
+pub(super) fn enter(service: Arc<Service>, inlet: ConsumerContext) -> Entry {
     let unrestricted = [service.methods.is_empty(), service.consumes.is_empty(), service.produces.is_empty()];
     let (claims, rank) = (service.claims(), (service.path.vagueness(), unrestricted));
     let running = Arc::new(Running { service, inlet, claims, rank, requests: TaskTracker::new() });

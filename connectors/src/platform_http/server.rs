@@ -28,7 +28,7 @@ use super::response::{self, Refusal, Response};
 use super::router::{Miss, Router};
 use super::socket::Socket;
 use crate::HttpServer;
-use crate::http_wire::MOST_HEAD_BYTES;
+use crate::http_wire::MAX_HEAD_BYTES;
 use crate::http_wire::body::Size;
 
 /// The wait after a failed accept, such as for lack of file descriptors.
@@ -126,7 +126,7 @@ async fn converse(server: Arc<Shared>, stream: TcpStream, stop: CancellationToke
     let mut builder = http1::Builder::new();
     builder.timer(TokioTimer::new()).header_read_timeout(server.limits.head_timeout);
     // With half-closing, a whole request is taken in however soon its caller hangs up.
-    builder.max_header_size(MOST_HEAD_BYTES).half_close(true);
+    builder.max_header_size(MAX_HEAD_BYTES).half_close(true);
     let caller = Arc::new(Caller { server, stop });
     {
         let service = service_fn(|request| Unstoppable(Some(Box::pin(answer(caller.clone(), request)))));

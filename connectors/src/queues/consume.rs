@@ -7,7 +7,7 @@ use std::sync::Arc;
 use std::time::Duration;
 
 use futures_util::future::try_join_all;
-use sarban_engine::endpoint::{Backoff, BoxFuture, Consumer, Endpoint, Inlet, Origin, Outcome};
+use sarban_engine::endpoint::{Backoff, BoxFuture, Consumer, ConsumerContext, Endpoint, Origin, Outcome};
 use sarban_engine::model::{Field, Kind};
 use sarban_engine::{Exception, Exchange, Message, Pattern, Problem, Text};
 use tokio::sync::Semaphore;
@@ -118,7 +118,7 @@ pub(crate) struct Listener<S> {
 }
 
 impl<S: Source> Consumer for Listener<S> {
-    fn run(self: Arc<Self>, inlet: Inlet) -> BoxFuture<'static, ()> {
+    fn run(self: Arc<Self>, inlet: ConsumerContext) -> BoxFuture<'static, ()> {
         Box::pin(async move {
             let turns = Arc::new(Semaphore::new(self.consumers));
             let run = Run { listener: &*self, inlet, turns, abandoned: CancellationToken::new() };
@@ -131,7 +131,7 @@ impl<S: Source> Consumer for Listener<S> {
 
 struct Run<'a, S> {
     listener: &'a Listener<S>,
-    inlet: Inlet,
+    inlet: ConsumerContext,
     /// A message whose connection is lost still finishes its route. It keeps its turn meanwhile, so
     /// that its redelivery does not run beside it.
     turns: Arc<Semaphore>,
@@ -245,7 +245,7 @@ impl<S: Source> Run<'_, S> {
 
     /// A released message comes back at once, so without this it would spin.
     async fn pause(&self, index: usize, exchange: &Exchange, wait: Duration) {
-        struct Shown<'a>(&'a Inlet, String);
+        struct Shown<'a>(&'a ConsumerContext, String);
         impl Drop for Shown<'_> {
             fn drop(&mut self) {
                 self.0.blocked(&self.1, None);

@@ -31,7 +31,7 @@ pub(super) const OPTIONS: &[Field] = &[
 ];
 
 /// The most messages that wait for a confirmation or a reply on one connection.
-const MOST_LANES: usize = 256;
+const MAX_LANES: usize = 256;
 const HEARTBEAT_SECONDS: u16 = 30;
 /// RabbitMQ's stand-in for a queue, which leads a reply straight to the requester's channel.
 pub(super) const DIRECT_REPLY: &str = "amq.rabbitmq.reply-to";
@@ -67,7 +67,7 @@ impl Settings {
         }
         match reactor::connect(uri, stream).await {
             Ok(inner) => {
-                Ok(Connection { server, inner, idle: Default::default(), room: Semaphore::new(MOST_LANES) })
+                Ok(Connection { server, inner, idle: Default::default(), room: Semaphore::new(MAX_LANES) })
             }
             Err(error) if error.to_string().contains("ACCESS_REFUSED") => {
                 Err(exception("AmqpAuthenticationException", format!("{server} refused the login")))

@@ -25,8 +25,8 @@ use super::rows;
 use crate::tls::Tls;
 
 /// The most bytes of rows that one statement brings into memory.
-pub(super) const MOST_BYTES: usize = 64 << 20;
-const MOST_PREPARED: usize = 100;
+pub(super) const MAX_BYTES: usize = 64 << 20;
+const MAX_PREPARED: usize = 100;
 /// The server ends a statement at its timeout. The client waits this much longer, for a server that is gone.
 const GRACE: Duration = Duration::from_secs(2);
 /// Has the server drop the session of a node that is gone, with its locks, after a minute. The system's
@@ -108,7 +108,7 @@ pub(super) struct Connection {
 
 /// What a statement gave.
 pub(super) enum Answer {
-    /// Maps. `whole` is false if there were more than was asked for, or than fit [`MOST_BYTES`].
+    /// Maps. `whole` is false if there were more than was asked for, or than fit [`MAX_BYTES`].
     Rows {
         rows: Vec<Value>,
         whole: bool,
@@ -172,7 +172,7 @@ impl Connection {
         if let Some(statement) = self.prepared.get(sql) {
             return Ok(statement.clone());
         }
-        if self.prepared.len() == MOST_PREPARED {
+        if self.prepared.len() == MAX_PREPARED {
             self.prepared.clear();
         }
         let statement = self.client.prepare(sql).await?;
@@ -193,7 +193,7 @@ impl Connection {
         // Read to the end either way: only there does the server say that the statement has succeeded.
         while let Some(row) = stream.try_next().await? {
             bytes += row.raw_size_bytes() + row.len() * rows::COLUMN_BYTES;
-            whole &= rows.len() < most_rows && (bytes <= MOST_BYTES || rows.is_empty());
+            whole &= rows.len() < most_rows && (bytes <= MAX_BYTES || rows.is_empty());
             if whole {
                 rows.push(rows::to_map(&row)?);
             }

@@ -3,7 +3,7 @@
 
 use std::sync::Arc;
 
-use sarban_engine::endpoint::{BoxFuture, Consumer, Endpoint, Inlet, Origin, Outcome};
+use sarban_engine::endpoint::{BoxFuture, Consumer, ConsumerContext, Endpoint, Origin, Outcome};
 use sarban_engine::{Exception, Exchange, Message, Problem, Text, Value};
 
 use super::connection::{Answer, Connection, Connector};
@@ -65,7 +65,7 @@ impl Poller {
     async fn poll_in_turn(
         &self,
         connection: &mut Connection,
-        inlet: &Inlet,
+        inlet: &ConsumerContext,
         most: usize,
     ) -> Result<bool, Exception> {
         if self.on_done.is_none() && self.on_batch.is_none() {
@@ -86,7 +86,7 @@ impl Poller {
     async fn take_rows(
         &self,
         connection: &mut Connection,
-        inlet: &Inlet,
+        inlet: &ConsumerContext,
         most: usize,
     ) -> Result<bool, Exception> {
         let Some(answer) = unless_stopping(inlet, connection.run(&self.query, &[], most)).await else {
@@ -164,7 +164,7 @@ impl Source for Poller {
     fn poll<'a>(
         &'a self,
         connection: &'a mut Connection,
-        inlet: &'a Inlet,
+        inlet: &'a ConsumerContext,
         most: usize,
     ) -> BoxFuture<'a, Result<bool, String>> {
         Box::pin(async move {
@@ -174,7 +174,7 @@ impl Source for Poller {
 }
 
 impl Consumer for Poller {
-    fn run(self: Arc<Self>, inlet: Inlet) -> BoxFuture<'static, ()> {
+    fn run(self: Arc<Self>, inlet: ConsumerContext) -> BoxFuture<'static, ()> {
         Box::pin(async move { self.schedule.run(&*self, &inlet).await })
     }
 }

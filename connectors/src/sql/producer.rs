@@ -6,7 +6,7 @@ use sarban_engine::convert::Charset;
 use sarban_engine::endpoint::{BoxFuture, Endpoint, Producer};
 use sarban_engine::{Exception, Exchange, Problem, Text, Value, one_of};
 
-use super::connection::{Answer, Connection, MOST_BYTES, Pool};
+use super::connection::{Answer, Connection, MAX_BYTES, Pool};
 use super::failure::Failure;
 use super::parameters::charset_of;
 use super::statement::Statement;
@@ -72,7 +72,7 @@ impl Executor {
             }
             Answer::Rows { rows, whole: true } => self.deliver(rows, exchange)?,
             Answer::Rows { .. } => {
-                return Err(self.unusable(format!("the rows are over the limit of {} MiB", MOST_BYTES >> 20)));
+                return Err(self.unusable(format!("the rows are over the limit of {} MiB", MAX_BYTES >> 20)));
             }
         }
         Ok(())

@@ -10,7 +10,7 @@ use super::parameters::{Parameter, Sources};
 use crate::route_files::RouteFiles;
 
 /// What PostgreSQL's protocol can bind to one statement.
-const MOST_VALUES: usize = u16::MAX as usize;
+const MAX_VALUES: usize = u16::MAX as usize;
 
 #[derive(Default)]
 pub(super) struct Statement {
@@ -88,9 +88,9 @@ impl Statement {
             }
             counts.push(values.len() - before);
         }
-        if values.len() > MOST_VALUES {
+        if values.len() > MAX_VALUES {
             let message =
-                format!("the statement has {} values, over the limit of {MOST_VALUES}", values.len());
+                format!("the statement has {} values, over the limit of {MAX_VALUES}", values.len());
             return Err(Exception::new("java.lang.IllegalArgumentException", message));
         }
         Ok((self.sql(&counts), values))

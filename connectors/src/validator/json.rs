@@ -7,7 +7,7 @@ use jsonschema::{Draft, Retrieve, Uri};
 use sarban_engine::{Code, Problem};
 use serde_json::Value as Json;
 
-use super::{MOST_FAULTS, Schema};
+use super::{MAX_FAULTS, Schema};
 use crate::route_files::{RouteFile, RouteFiles};
 
 pub(super) fn compile(file: RouteFile, files: &RouteFiles) -> Result<Schema, Problem> {
@@ -26,7 +26,7 @@ pub(super) fn compile(file: RouteFile, files: &RouteFiles) -> Result<Schema, Pro
         Ok(json) if validator.is_valid(&json) => Vec::new(),
         Ok(json) => {
             // Masked, since a fault would otherwise quote its value, which may be the whole document.
-            let faults = validator.iter_errors(&json).take(MOST_FAULTS + 1);
+            let faults = validator.iter_errors(&json).take(MAX_FAULTS + 1);
             faults.map(|fault| format!("#{}: {}", fault.instance_path(), fault.masked())).collect()
         }
         Err(error) => vec![format!("not JSON: {error}")],

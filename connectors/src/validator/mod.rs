@@ -13,16 +13,16 @@ use std::sync::Arc;
 use sarban_engine::convert::{Charset, to_json};
 use sarban_engine::endpoint::{BoxFuture, Component, Endpoint, Producer, Scheme};
 use sarban_engine::model::{Field, Kind, Shape};
-use sarban_engine::syntax::{MOST_BYTES, decode};
+use sarban_engine::syntax::{MAX_BYTES, decode};
 use sarban_engine::{Exception, Exchange, Problem, Text, Value};
 
 use crate::route_files::{RouteFile, RouteFiles};
 
 /// An exception lists this many faults, each with this many characters.
-const MOST_FAULTS: usize = 20;
-const MOST_CHARACTERS: usize = 300;
+const MAX_FAULTS: usize = 20;
+const MAX_CHARACTERS: usize = 300;
 /// Of a document. The parsers behind XSD and JSON Schema stop there by themselves.
-const MOST_DEPTH: usize = 128;
+const MAX_DEPTH: usize = 128;
 /// A longer document is judged off the threads that run routes.
 const SHORT_BYTES: usize = 64 << 10;
 
@@ -90,7 +90,7 @@ const XML_EXCEPTIONS: Exceptions = Exceptions {
     no_header: "org.apache.camel.support.processor.validation.NoXmlHeaderValidationException",
 };
 
-/// The faults of a document, each with its place. It need not find more than [`MOST_FAULTS`] and one.
+/// The faults of a document, each with its place. It need not find more than [`MAX_FAULTS`] and one.
 pub(crate) type Schema = Arc<dyn Fn(&str) -> Vec<String> + Send + Sync>;
 
 pub(crate) struct Language {
@@ -166,10 +166,8 @@ impl Validator {
             (Value::Map(_) | Value::List(_), ..) => String::from_utf8_lossy(&to_json(value, false)?).into(),
             (other, ..) => other.to_text().unwrap_or_default(),
         };
-        if document.len() > MOST_BYTES {
-            return Err(
-                self.invalid(&[format!("the document is over the limit of {} MiB", MOST_BYTES >> 20)])
-            );
+        if document.len() > MAX_BYTES {
+            return Err(self.invalid(&[format!("the document is over the limit of {} MiB", MAX_BYTES >> 20)]));
         }
         let (is_short, schema) = (document.len() <= SHORT_BYTES, self.schema.clone());
         let judge = move || schema(document.trim_start_matches('\u{feff}'));
@@ -181,11 +179,11 @@ impl Validator {
     }
 
     fn invalid(&self, faults: &[String]) -> Exception {
-        let listed = faults.iter().take(MOST_FAULTS).map(|fault| format!("{fault:.MOST_CHARACTERS$}"));
+        let listed = faults.iter().take(MAX_FAULTS).map(|fault| format!("{fault:.MAX_CHARACTERS$}"));
         let listed = Vec::from_iter(listed);
         let mut message = format!("Validation failed for: {}", self.location);
         for fault in
-            listed.iter().map(String::as_str).chain((faults.len() > MOST_FAULTS).then_some("and more"))
+            listed.iter().map(String::as_str).chain((faults.len() > MAX_FAULTS).then_some("and more"))
         {
             let _ = write!(message, "\n{fault}");
         }

@@ -7,9 +7,9 @@ use relax_ng::{
 };
 use roxmltree::{Document, Node};
 use sarban_engine::Problem;
-use sarban_engine::syntax::{MOST_ATTRIBUTES, check_tags};
+use sarban_engine::syntax::{MAX_ATTRIBUTES, check_tags};
 
-use super::{MOST_DEPTH, MOST_FAULTS, Schema};
+use super::{MAX_DEPTH, MAX_FAULTS, Schema};
 use crate::route_files::{RouteFile, RouteFiles};
 
 pub(super) fn compile(file: RouteFile, files: &RouteFiles) -> Result<Schema, Problem> {
@@ -24,7 +24,7 @@ pub(super) fn compile(file: RouteFile, files: &RouteFiles) -> Result<Schema, Pro
             .map_err(|error| refuse(error.to_string()))?;
     }
     Ok(Arc::new(move |text| {
-        if let Err(excess) = check_tags(text, MOST_DEPTH, MOST_ATTRIBUTES) {
+        if let Err(excess) = check_tags(text, MAX_DEPTH, MAX_ATTRIBUTES) {
             return vec![excess.message];
         }
         let document = match Document::parse(text) {
@@ -36,7 +36,7 @@ pub(super) fn compile(file: RouteFile, files: &RouteFiles) -> Result<Schema, Pro
             format!("line {}, column {}: {}", at.row, at.col, fault.kind())
         };
         match schema.validate(&DatatypeRegistry::new(), &Element(document.root_element())) {
-            Ok(faults) => faults.iter().take(MOST_FAULTS + 1).map(shown).collect(),
+            Ok(faults) => faults.iter().take(MAX_FAULTS + 1).map(shown).collect(),
             Err(error) => vec![error.to_string()],
         }
     }))

@@ -1,13 +1,13 @@
 //! Judges resources as the operator must: without the values of Secrets, ConfigMaps or a pod's environment.
 
 use sarban_engine::status::Outline;
-use sarban_engine::syntax::{Form, MOST_DEPTH, Node};
+use sarban_engine::syntax::{Form, MAX_DEPTH, Node};
 use sarban_engine::{Code, Definitions, Diagnostic, Diagnostics, Engine, Environment, Problem, Severity};
 
 use super::{Bundle, MountKind, NearNames, Resource, used_by};
 
 /// What the API server lets a ConfigMap hold.
-const MOST_BYTES: usize = 1 << 20;
+const MAX_BYTES: usize = 1 << 20;
 
 /// What a check found.
 #[derive(Clone, Debug, Default)]
@@ -75,12 +75,12 @@ impl Bundle {
                 Problem::new(Code::MissingOption, "a Route needs `from`, `routes` or `sources`"),
             );
         }
-        for resource in self.resources().filter(|resource| depth(&resource.spec) > MOST_DEPTH) {
-            let message = format!("nesting is over the limit of {MOST_DEPTH} levels");
+        for resource in self.resources().filter(|resource| depth(&resource.spec) > MAX_DEPTH) {
+            let message = format!("nesting is over the limit of {MAX_DEPTH} levels");
             found.error(&resource.spec.place, Problem::new(Code::Limit, message));
         }
         let size = self.to_json().len();
-        if size > MOST_BYTES {
+        if size > MAX_BYTES {
             let message =
                 format!("with what it uses the Route has {size} bytes, and a ConfigMap holds 1 MiB");
             found.error(place, Problem::new(Code::Limit, message).help("split it into several Routes"));

@@ -6,13 +6,13 @@ use std::fs;
 use std::io::{self, Read};
 use std::path::{Path, PathBuf};
 
-use sarban_engine::syntax::MOST_BYTES;
+use sarban_engine::syntax::MAX_BYTES;
 use sarban_engine::{Code, Diagnostics, Place, Problem, Text};
 
 use crate::bundle::properties_file;
 
 /// How many files and folders a search may meet.
-const MOST_ENTRIES: usize = 100_000;
+const MAX_ENTRIES: usize = 100_000;
 /// Folders that hold what tools made, often as copies of the user's files.
 const BUILD_FOLDERS: [&str; 2] = ["node_modules", "target"];
 const MANIFEST_ENDINGS: &[&str] = &[".yaml", ".yml", ".xml", ".json"];
@@ -103,8 +103,8 @@ impl Inputs {
     fn search_for(&self, is_wanted: fn(&File) -> bool, found: &mut Diagnostics) -> Vec<File> {
         let mut search = Search { is_wanted, files: Vec::new(), seen: HashSet::new(), entries: 0, found };
         self.paths.iter().for_each(|path| search.visit(path, true));
-        if search.entries > MOST_ENTRIES {
-            let message = format!("the folders hold over the limit of {MOST_ENTRIES} files");
+        if search.entries > MAX_ENTRIES {
+            let message = format!("the folders hold over the limit of {MAX_ENTRIES} files");
             search
                 .found
                 .error(&self.place(), Problem::new(Code::Limit, message).help("name a smaller folder"));
@@ -139,7 +139,7 @@ impl File {
     pub fn read(&self, found: &mut Diagnostics) -> Option<Vec<u8>> {
         let mut bytes = Vec::new();
         let read =
-            fs::File::open(&self.path).and_then(|it| it.take(MOST_BYTES as u64 + 1).read_to_end(&mut bytes));
+            fs::File::open(&self.path).and_then(|it| it.take(MAX_BYTES as u64 + 1).read_to_end(&mut bytes));
         read.map(|_| bytes).map_err(|error| found.error(&self.place(), unreadable(error))).ok()
     }
 
@@ -165,7 +165,7 @@ impl Search<'_> {
     fn visit(&mut self, path: &Path, named: bool) {
         self.entries += 1;
         let name = path.file_name().unwrap_or_default().to_string_lossy().to_lowercase();
-        if self.entries > MOST_ENTRIES || !named && name.starts_with('.') {
+        if self.entries > MAX_ENTRIES || !named && name.starts_with('.') {
             return;
         }
         if path.is_dir() {

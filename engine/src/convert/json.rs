@@ -10,7 +10,7 @@ use indexmap::IndexMap;
 use crate::{Exception, Text, Value};
 
 /// How deep arrays and objects may nest.
-pub(crate) const MOST_JSON_DEPTH: usize = 200;
+pub(crate) const MAX_JSON_DEPTH: usize = 200;
 
 /// Reads the first value in UTF-8 `json`. Like Jackson, it does not look at what follows.
 pub fn from_json(json: &[u8]) -> Result<Value, Exception> {
@@ -58,10 +58,10 @@ impl<'a> Reader<'a> {
     }
 
     fn value(&mut self, depth: usize) -> Result<Value, Exception> {
-        if depth > MOST_JSON_DEPTH {
+        if depth > MAX_JSON_DEPTH {
             return Err(Exception::new(
                 MALFORMED,
-                format!("the JSON nests deeper than the limit of {MOST_JSON_DEPTH}"),
+                format!("the JSON nests deeper than the limit of {MAX_JSON_DEPTH}"),
             ));
         }
         match self.peek() {
@@ -189,8 +189,8 @@ struct Writer {
 
 impl Writer {
     fn value(&mut self, value: &Value, depth: usize) -> Result<(), Exception> {
-        if depth > MOST_JSON_DEPTH {
-            let message = format!("the value nests deeper than the limit of {MOST_JSON_DEPTH}");
+        if depth > MAX_JSON_DEPTH {
+            let message = format!("the value nests deeper than the limit of {MAX_JSON_DEPTH}");
             return Err(Exception::new("com.fasterxml.jackson.databind.JsonMappingException", message));
         }
         match value {

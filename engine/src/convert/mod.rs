@@ -8,7 +8,7 @@ mod zone;
 use bytes::Bytes;
 
 pub use charset::Charset;
-pub(crate) use json::{Layout, MOST_JSON_DEPTH, json_text};
+pub(crate) use json::{Layout, MAX_JSON_DEPTH, json_text};
 pub use json::{from_json, to_json};
 pub(crate) use zone::{LOCAL_ZONE, named_zone};
 

@@ -7,7 +7,7 @@ use roxmltree::{Document, Node as Xml};
 
 use super::{Definitions, ITEMS, Scope, spring};
 use crate::model::{Field, Kind, Shape, Written, is_listed, language_called};
-use crate::syntax::{Excess, MOST_ATTRIBUTES, MOST_DEPTH, Node, check_tags};
+use crate::syntax::{Excess, MAX_ATTRIBUTES, MAX_DEPTH, Node, check_tags};
 use crate::{Code, Diagnostics, Place, Position, Problem, Text, handler, language, steps};
 
 const SCHEMA_INSTANCE: &str = "http://www.w3.org/2001/XMLSchema-instance";
@@ -15,7 +15,7 @@ const SCHEMA_INSTANCE: &str = "http://www.w3.org/2001/XMLSchema-instance";
 pub(super) fn load(definitions: &mut Definitions, source: &str, text: &str, found: &mut Diagnostics) {
     let line_starts = std::iter::once(0).chain(text.match_indices('\n').map(|(at, _)| at + 1)).collect();
     let file = File { root: Place::new(source), text, line_starts };
-    if let Err(Excess { message, offset }) = check_tags(text, MOST_DEPTH, MOST_ATTRIBUTES) {
+    if let Err(Excess { message, offset }) = check_tags(text, MAX_DEPTH, MAX_ATTRIBUTES) {
         return found.error(&file.at(offset, file.root.clone()), Problem::new(Code::Limit, message));
     }
     // A file pasted into a resource often has a blank line before its declaration.

@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use futures_util::future::BoxFuture;
 
-use super::{Endpoint, EndpointUri, Inlet};
+use super::{ConsumerContext, Endpoint, EndpointUri};
 use crate::letters::LetterStore;
 use crate::model::Shape;
 use crate::{Exception, Exchange, Problem};
@@ -64,9 +64,9 @@ pub trait Producer: Send + Sync {
 pub trait Consumer: Send + Sync {
     /// Feeds `inlet` until it says to stop, then finishes the messages that it has taken and returns.
     ///
-    /// The consumer counts as disconnected until it calls [`Inlet::connected`]. In a reload, a
+    /// The consumer counts as disconnected until it calls [`ConsumerContext::connected`]. In a reload, a
     /// consumer that replaces another is started before that one is told to stop.
-    fn run(self: Arc<Self>, inlet: Inlet) -> BoxFuture<'static, ()>;
+    fn run(self: Arc<Self>, inlet: ConsumerContext) -> BoxFuture<'static, ()>;
 
     /// What no two routes may share, such as an HTTP method with its path.
     fn claims(&self) -> Vec<String> {

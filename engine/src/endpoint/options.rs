@@ -1,8 +1,8 @@
 //! An endpoint's options, read against their description.
 
-use super::EndpointUri;
+use super::{EndpointUri, OptionSource};
 use crate::language::{Expression, simple_template};
-use crate::model::{Shape, is_listed};
+use crate::model::{Field, Shape, is_listed};
 use crate::{Code, Environment, FromText, Problem, Text, Unresolved};
 
 /// A URI in the role of producer or consumer, as its component sees it.
@@ -59,9 +59,11 @@ impl<'a> Endpoint<'a> {
 
     /// An option that is required or has a default.
     pub fn get<T: FromText>(&self, name: &str) -> Result<T, Problem> {
-        self.optional(name)?.ok_or_else(|| {
-            Problem::new(Code::MissingOption, format!("`{}` needs the option `{name}`", self.uri.scheme()))
-        })
+        self.optional(name)?.ok_or_else(|| self.missing_option(name))
+    }
+
+    fn missing_option(&self, name: &str) -> Problem {
+        Problem::new(Code::MissingOption, format!("`{}` needs the option `{name}`", self.uri.scheme()))
     }
 
     /// An option that may hold Simple. In a URI that a message had a part in, it is taken literally.
@@ -84,10 +86,7 @@ impl<'a> Endpoint<'a> {
     /// The option from the URI, else from the property `camel.component.SCHEME.NAME`, else its default.
     pub fn optional<T: FromText>(&self, name: &str) -> Result<Option<T>, Problem> {
         let text = self.given(name)?.or_else(|| self.shape.field(name)?.default.map(Text::new_static));
-        text.map(|text| T::from_text(&text)).transpose().map_err(|mut problem| {
-            problem.message = format!("option `{name}`: {}", problem.message);
-            problem
-        })
+        text.map(|text| T::from_text(&text)).transpose().map_err(|problem| invalid_option(name, problem))
     }
 
     /// The option's text if the user gave it, in the URI or as a property.
@@ -107,4 +106,27 @@ impl<'a> Endpoint<'a> {
             Some(Err(Unresolved::Hidden)) | None => Ok(None),
         }
     }
+}
+
+impl OptionSource for Endpoint<'_> {
+    fn text_of(&self, field: &'static Field) -> Result<Option<Text>, Problem> {
+        self.given(field.name)
+    }
+
+    fn template_of(&self, field: &'static Field) -> Result<Option<Expression>, Problem> {
+        self.template(field.name)
+    }
+
+    fn missing(&self, field: &'static Field) -> Problem {
+        self.missing_option(field.name)
+    }
+
+    fn invalid(&self, field: &'static Field, problem: Problem) -> Problem {
+        invalid_option(field.name, problem)
+    }
+}
+
+fn invalid_option(name: &str, mut problem: Problem) -> Problem {
+    problem.message = format!("option `{name}`: {}", problem.message);
+    problem
 }

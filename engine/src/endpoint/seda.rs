@@ -10,14 +10,14 @@ use parking_lot::Mutex;
 use tokio::sync::{Notify, oneshot};
 use tokio::task::JoinSet;
 
-use super::{BoxFuture, Component, Consumer, Endpoint, Inlet, Scheme};
+use super::{BoxFuture, Component, Consumer, ConsumerContext, Endpoint, Scheme};
 use crate::model::{Field, Kind, Shape};
 use crate::run::{Busy, Frame, Processed, Processor, Route, take_turn};
 use crate::{Exception, Exchange, FromText, Pattern, Problem, Text, one_of};
 
 pub(crate) const NAME: &str = "seda";
 const DEFAULT_SIZE: usize = 1000;
-const MOST_CONSUMERS: u32 = 500;
+const MAX_CONSUMERS: u32 = 500;
 
 /// Camel lets either side of a queue carry the options of both.
 static OPTIONS: &[Field] = &[
@@ -248,16 +248,16 @@ pub(crate) struct Workers {
 impl Workers {
     pub fn new(endpoint: &Endpoint<'_>, queues: &Queues) -> Result<Self, Problem> {
         let count = endpoint.get::<NonZeroU32>("concurrentConsumers")?.get();
-        if count > MOST_CONSUMERS {
+        if count > MAX_CONSUMERS {
             return Err(Problem::invalid(format!(
-                "`concurrentConsumers` is over the limit of {MOST_CONSUMERS}"
+                "`concurrentConsumers` is over the limit of {MAX_CONSUMERS}"
             )));
         }
         let size = endpoint.optional::<NonZeroU32>("size")?.map_or(DEFAULT_SIZE, |size| size.get() as usize);
         Ok(Self { queue: queues.of(endpoint)?, size, count })
     }
 
-    async fn work(self: Arc<Self>, inlet: Inlet) {
+    async fn work(self: Arc<Self>, inlet: ConsumerContext) {
         loop {
             tokio::select! {
                 biased;
@@ -274,7 +274,7 @@ impl Workers {
 }
 
 /// Asks for no admission: the queue is bounded, and its senders may be holding all the room.
-async fn finish(mut message: Queued, inlet: &Inlet) {
+async fn finish(mut message: Queued, inlet: &ConsumerContext) {
     let (context, route) = inlet.behind();
     let outer = context.clone();
     let work = async move {
@@ -295,7 +295,7 @@ async fn finish(mut message: Queued, inlet: &Inlet) {
 }
 
 impl Consumer for Workers {
-    fn run(self: Arc<Self>, inlet: Inlet) -> BoxFuture<'static, ()> {
+    fn run(self: Arc<Self>, inlet: ConsumerContext) -> BoxFuture<'static, ()> {
         self.queue.size.store(self.size, Ordering::Relaxed);
         inlet.connected();
         let workers = JoinSet::from_iter((0..self.count).map(|_| self.clone().work(inlet.clone())));

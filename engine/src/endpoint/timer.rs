@@ -5,7 +5,7 @@ use std::time::{Duration, SystemTime};
 
 use tokio::time::{Instant, sleep_until};
 
-use super::{BoxFuture, Component, Consumer, Endpoint, Inlet, Origin, Scheme};
+use super::{BoxFuture, Component, Consumer, ConsumerContext, Endpoint, Origin, Scheme};
 use crate::model::{Field, Kind, Shape};
 use crate::{Exchange, Message, Problem, Text};
 
@@ -85,7 +85,7 @@ impl Ticks {
 }
 
 impl Consumer for Ticks {
-    fn run(self: Arc<Self>, inlet: Inlet) -> BoxFuture<'static, ()> {
+    fn run(self: Arc<Self>, inlet: ConsumerContext) -> BoxFuture<'static, ()> {
         inlet.connected();
         Box::pin(async move {
             let mut due = Instant::now() + self.delay;

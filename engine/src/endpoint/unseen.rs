@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use super::{BoxFuture, Component, Consumer, Endpoint, Inlet, Producer, Scheme};
+use super::{BoxFuture, Component, Consumer, ConsumerContext, Endpoint, Producer, Scheme};
 use crate::model::Shape;
 use crate::{Exception, Exchange, Problem};
 
@@ -40,7 +40,7 @@ impl Producer for Unseen {
 }
 
 impl Consumer for Unseen {
-    fn run(self: Arc<Self>, _: Inlet) -> BoxFuture<'static, ()> {
+    fn run(self: Arc<Self>, _: ConsumerContext) -> BoxFuture<'static, ()> {
         Box::pin(std::future::ready(()))
     }
 }

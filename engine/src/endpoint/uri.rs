@@ -8,7 +8,7 @@ use crate::redact::{mask_credentials, spelt_as_option};
 use crate::{Code, Problem, Text};
 
 /// The most bytes in a URI.
-const MOST_BYTES: usize = 64 << 10;
+const MAX_BYTES: usize = 64 << 10;
 
 /// A parsed URI. It prints in Camel's normal form, `scheme://path?options`, with credentials masked.
 #[derive(Clone, PartialEq, Eq, Hash)]
@@ -21,7 +21,7 @@ pub struct EndpointUri {
 
 impl EndpointUri {
     pub fn parse(text: &str) -> Result<Self, Problem> {
-        if text.len() > MOST_BYTES {
+        if text.len() > MAX_BYTES {
             return Err(Problem::new(Code::Limit, "the URI is over the limit of 64 KiB"));
         }
         let text = text.trim();

@@ -13,7 +13,7 @@ pub use types::{ExceptionType, ExceptionTypes};
 use crate::{Attributes, Problem, Text, Value};
 
 /// A chain is cut here, so that a loop which keeps wrapping its failure cannot grow without end.
-const MOST_CAUSES: usize = 64;
+const MAX_CAUSES: usize = 64;
 
 /// A failure with its type, message and cause. Two are equal only if they are the same occurrence.
 #[derive(Clone, Debug)]
@@ -77,7 +77,7 @@ impl Exception {
 
     #[must_use]
     pub fn caused_by(self, cause: Exception) -> Self {
-        let too_long = cause.chain().count() >= MOST_CAUSES;
+        let too_long = cause.chain().count() >= MAX_CAUSES;
         let cause = if too_long { cause.chain().last().cloned() } else { Some(cause) };
         self.changed(|occurrence| occurrence.cause = cause)
     }

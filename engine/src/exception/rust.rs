@@ -8,12 +8,12 @@ use std::string::FromUtf8Error;
 
 use tokio::time::error::Elapsed;
 
-use super::{Exception, MOST_CAUSES};
+use super::{Exception, MAX_CAUSES};
 
 impl Exception {
     /// Any error, with its sources as causes. One that Java has no match for is a `RuntimeException`.
     pub fn from_error(error: &(dyn Error + 'static)) -> Self {
-        let chain = std::iter::successors(Some(error), |&error| error.source()).take(MOST_CAUSES);
+        let chain = std::iter::successors(Some(error), |&error| error.source()).take(MAX_CAUSES);
         let mut links = Vec::new();
         for error in chain {
             if let Some(exception) = error.downcast_ref::<Self>() {

@@ -8,7 +8,7 @@ use tokio::time::Instant;
 use crate::Text;
 
 /// Earlier steps are forgotten, so that a loop cannot fill memory.
-const MOST_VISITS: usize = 100;
+const MAX_VISITS: usize = 100;
 
 #[derive(Clone, Debug, Default)]
 pub(crate) struct History(VecDeque<Visit>);
@@ -22,7 +22,7 @@ struct Visit {
 
 impl History {
     pub fn visit(&mut self, route_id: &Text, step_id: &Text) {
-        if self.0.len() == MOST_VISITS {
+        if self.0.len() == MAX_VISITS {
             self.0.pop_front();
         }
         self.0.push_back(Visit {

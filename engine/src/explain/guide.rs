@@ -17,9 +17,9 @@ use crate::run::{Action, Frame, Processed, Processor};
 use crate::testing::UriPattern;
 use crate::{Exception, Exchange, Place, Redactor, Text};
 
-const MOST_ATTEMPTS: u32 = 1000;
+const MAX_ATTEMPTS: u32 = 1000;
 /// Ends a rehearsal that goes round without trying the step.
-const MOST_MOMENTS: usize = 20_000;
+const MAX_MOMENTS: usize = 20_000;
 
 /// What fails.
 #[derive(Clone)]
@@ -94,7 +94,7 @@ impl Guide {
 
     pub fn note(&self, event: Event) {
         let mut journal = self.journal.lock();
-        if journal.moments.len() >= MOST_MOMENTS {
+        if journal.moments.len() >= MAX_MOMENTS {
             return self.overflow.notify_one();
         }
         let at_ms = journal.began.map_or(0, |began| began.elapsed().as_millis() as u64);
@@ -142,7 +142,7 @@ impl Guide {
 
     async fn attempt(&self) -> Processed {
         let earlier = self.journal.lock().attempts;
-        if earlier >= MOST_ATTEMPTS {
+        if earlier >= MAX_ATTEMPTS {
             self.overflow.notify_one();
             return std::future::pending().await;
         }

@@ -15,7 +15,7 @@ use crate::{
 };
 
 /// Ends a loop that neither waits nor sends.
-const MOST_REAL_TIME: Duration = Duration::from_secs(20);
+const MAX_REAL_TIME: Duration = Duration::from_secs(20);
 
 /// A failure to explain.
 #[derive(Clone, Debug, Default)]
@@ -101,7 +101,7 @@ impl Engine {
         let (route, mut exchange) = (question.route.clone(), Exchange::new(question.message.clone()));
         exchange.pattern = question.pattern;
         let watched = guide.clone();
-        let ended = on_virtual_clock(MOST_REAL_TIME, async move |overdue| {
+        let ended = on_virtual_clock(MAX_REAL_TIME, async move |overdue| {
             engine.deploy(plan).await;
             watched.begin();
             let play = async {

@@ -19,7 +19,7 @@ pub(super) struct Search<'a> {
 }
 
 /// A longer chain of calls is not followed.
-const MOST_CALLS: usize = 64;
+const MAX_CALLS: usize = 64;
 
 impl<'a> Search<'a> {
     /// The first step that is the goal and that a message can reach without a failure.
@@ -45,7 +45,7 @@ impl<'a> Search<'a> {
         if (self.is_goal)(step) {
             return Some(step);
         }
-        let inner = step.sends.iter().filter(|uri| uri.leads_to_route() && calls < MOST_CALLS);
+        let inner = step.sends.iter().filter(|uri| uri.leads_to_route() && calls < MAX_CALLS);
         for route in Vec::from_iter(inner.filter_map(|uri| self.routes.iter().find(|it| it.is_fed_by(uri)))) {
             if !self.entered.contains(&route.id.as_str()) {
                 self.entered.push(&route.id);

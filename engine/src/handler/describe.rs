@@ -12,7 +12,7 @@ use crate::plan::Site;
 use crate::{Exception, Text};
 
 const WAITS_SHOWN: usize = 10;
-const MOST_SUMMED: u64 = 1_000_000;
+const MAX_SUMMED: u64 = 1_000_000;
 
 impl Handler {
     /// `handler` is what was planned from `written`. The route stands in for a handler that is not written.
@@ -109,7 +109,7 @@ fn retries(policy: &Policy, retry_while: Option<String>, owner: Site<'_>) -> Ret
     Retries {
         limit,
         waits_ms: waits().take(WAITS_SHOWN).collect(),
-        total_ms: limit.filter(|limit| *limit <= MOST_SUMMED).map(|_| waits().fold(0, u64::saturating_add)),
+        total_ms: limit.filter(|limit| *limit <= MAX_SUMMED).map(|_| waits().fold(0, u64::saturating_add)),
         jitter: (policy.jitters == Some(true)).then_some(policy.jitter_share),
         is_stated: written.is_some() || retry_while.is_some(),
         never_waits: wait_after(u32::MAX, Duration::ZERO).is_some_and(|wait| wait.is_zero()),

@@ -8,7 +8,7 @@ use crate::logging::{Level, clipped, listed};
 use crate::{Exception, Exchange, convert};
 
 /// The most characters of a body that `logExhaustedMessageBody` shows.
-const MOST_BODY: usize = 1000;
+const MAX_BODY: usize = 1000;
 
 fn write(recovery: &Recovery<'_>, level: Level, exchange: &Exchange, text: impl FnOnce() -> String) {
     if level.is_enabled() {
@@ -53,7 +53,7 @@ pub(super) fn exhausted(recovery: &Recovery<'_>, intent: Intent, exception: &Exc
         if log.history == Some(true) {
             let _ = write!(text, "\n{}", exchange.history());
             if log.body == Some(true) {
-                let body = clipped(convert::body_text(exchange).as_deref().unwrap_or("null"), MOST_BODY);
+                let body = clipped(convert::body_text(exchange).as_deref().unwrap_or("null"), MAX_BODY);
                 let _ = write!(text, "\nHeaders: {}\nBody: {body}", listed(&exchange.message.headers));
             }
         }

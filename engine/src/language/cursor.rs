@@ -1,6 +1,6 @@
 //! Reading an expression from left to right, for the JSONPath and XPath parsers.
 
-use super::{MOST_DEPTH, placed, syntax, too_deep};
+use super::{MAX_DEPTH, placed, syntax, too_deep};
 use crate::Problem;
 
 pub(super) struct Cursor<'a> {
@@ -51,7 +51,7 @@ impl<'a> Cursor<'a> {
     /// Goes one level deeper. [`Self::leave`] comes back.
     pub(super) fn enter(&mut self) -> Result<(), Problem> {
         self.depth += 1;
-        if self.depth > MOST_DEPTH { Err(self.at(self.ahead(), too_deep())) } else { Ok(()) }
+        if self.depth > MAX_DEPTH { Err(self.at(self.ahead(), too_deep())) } else { Ok(()) }
     }
 
     pub(super) fn leave<T>(&mut self, result: T) -> T {

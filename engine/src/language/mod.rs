@@ -47,7 +47,7 @@ pub const LACKING: &str = "csimple datasonnet groovy hl7terser jactl java joor l
     python ref spel wasm xquery xtokenize";
 
 /// How deep brackets, functions and conditions may nest in one expression.
-const MOST_DEPTH: usize = 32;
+const MAX_DEPTH: usize = 32;
 
 type Compile<T> = fn(&Source) -> Result<T, Problem>;
 
@@ -152,15 +152,15 @@ fn syntax(message: impl Into<String>) -> Problem {
 }
 
 fn too_deep() -> Problem {
-    Problem::new(Code::Limit, format!("the nesting passes the limit of {MOST_DEPTH}"))
+    Problem::new(Code::Limit, format!("the nesting passes the limit of {MAX_DEPTH}"))
 }
 
 /// The most bytes that a function may grow a text to, since a message can choose its count or width.
-const MOST_TEXT: usize = 256 << 20;
+const MAX_TEXT: usize = 256 << 20;
 
 fn within_limit(bytes: usize) -> Result<(), Exception> {
-    if bytes > MOST_TEXT {
-        return Err(illegal(format!("the result would pass the limit of {} MiB", MOST_TEXT >> 20)));
+    if bytes > MAX_TEXT {
+        return Err(illegal(format!("the result would pass the limit of {} MiB", MAX_TEXT >> 20)));
     }
     Ok(())
 }
@@ -170,14 +170,14 @@ fn within_limit(bytes: usize) -> Result<(), Exception> {
 struct Budget(std::cell::Cell<usize>);
 
 impl Budget {
-    const MOST_VISITS: usize = 20_000_000;
+    const MAX_VISITS: usize = 20_000_000;
 
     fn spend(&self, visits: usize) -> Result<(), Exception> {
         self.0.set(self.0.get().saturating_add(visits));
-        if self.0.get() <= Self::MOST_VISITS {
+        if self.0.get() <= Self::MAX_VISITS {
             return Ok(());
         }
-        let message = format!("the search passed its limit of {} visits to a node", Self::MOST_VISITS);
+        let message = format!("the search passed its limit of {} visits to a node", Self::MAX_VISITS);
         Err(Exception::new("java.lang.IllegalStateException", message))
     }
 }

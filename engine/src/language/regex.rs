@@ -8,9 +8,9 @@ use fancy_regex::{Regex, RegexBuilder};
 use crate::{Code, Exception, Problem, Text};
 
 /// How often one search may backtrack. Only look-around and back-references backtrack at all.
-const MOST_BACKTRACKING: usize = 1_000_000;
+const MAX_BACKTRACKING: usize = 1_000_000;
 /// The most bytes that a compiled pattern may take.
-const MOST_SIZE: usize = 4 << 20;
+const MAX_SIZE: usize = 4 << 20;
 
 /// Java's `$`, which also holds before a last line break.
 const END: &str = r"(?=(?:\r\n|\n|\r)?\z)";
@@ -126,11 +126,11 @@ impl JavaRegex {
 
 fn build(pattern: &str) -> Result<Regex, Problem> {
     let built =
-        RegexBuilder::new(pattern).backtrack_limit(MOST_BACKTRACKING).delegate_size_limit(MOST_SIZE).build();
+        RegexBuilder::new(pattern).backtrack_limit(MAX_BACKTRACKING).delegate_size_limit(MAX_SIZE).build();
     built.map_err(|error| {
         if is_too_large(&error) {
             let message =
-                format!("the regular expression compiles to over the limit of {} MiB", MOST_SIZE >> 20);
+                format!("the regular expression compiles to over the limit of {} MiB", MAX_SIZE >> 20);
             return Problem::new(Code::Limit, message);
         }
         // Its positions count in the translated pattern, which the user never saw.
@@ -152,7 +152,7 @@ fn invalid(problem: &Problem) -> Exception {
 }
 
 fn gave_up(_: fancy_regex::Error) -> Exception {
-    let message = format!("a regular expression passed its limit of {MOST_BACKTRACKING} steps back");
+    let message = format!("a regular expression passed its limit of {MAX_BACKTRACKING} steps back");
     Exception::new("java.lang.IllegalStateException", message)
 }
 

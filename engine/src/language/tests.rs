@@ -104,7 +104,7 @@ fn what_would_run_away_meets_a_limit() {
         let outcome = run(language, &text, &body);
         assert!(outcome.contains("limit"), "{text:.40}: {outcome:.200}");
     }
-    assert!(Budget::default().spend(Budget::MOST_VISITS + 1).is_err());
+    assert!(Budget::default().spend(Budget::MAX_VISITS + 1).is_err());
 }
 
 #[test]

@@ -15,10 +15,10 @@ use crate::redact::names_credential;
 use crate::{Exchange, Headers, Message, Pattern, Redactor, Text, Value};
 
 /// In bytes of JSON, so that any broker takes the record.
-const MOST_OF_HEADER: usize = 1000;
-const MOST_OF_HEADERS: usize = 8000;
-const MOST_OF_BODY: usize = 4000;
-const MOST_DEPTH: usize = 8;
+const MAX_HEADER: usize = 1000;
+const MAX_HEADERS: usize = 8000;
+const MAX_BODY: usize = 4000;
+const MAX_DEPTH: usize = 8;
 
 const CHARSET: &str = "CamelCharsetName";
 
@@ -96,7 +96,7 @@ impl Arrival {
             }));
             let json = encode(value, redactor, 0).map(|json| (json.to_string().len(), json));
             size += name.len() + 4;
-            match json.filter(|(length, _)| *length <= MOST_OF_HEADER && !names_credential(name)) {
+            match json.filter(|(length, _)| *length <= MAX_HEADER && !names_credential(name)) {
                 _ if is_changed(name, value) || repeats_changed => self.changed.push(name.to_string()),
                 None => self.withheld.push(name.to_string()),
                 Some((length, json)) => {
@@ -104,7 +104,7 @@ impl Arrival {
                     kept.insert(name.to_string(), json);
                 }
             }
-            if size > MOST_OF_HEADERS || !may_hold(name, redactor) {
+            if size > MAX_HEADERS || !may_hold(name, redactor) {
                 (self.withheld, self.changed) = Default::default();
                 return;
             }
@@ -170,7 +170,7 @@ impl Body {
             Value::Text(text) => Self::Text(text.len()),
             Value::Bytes(bytes) => Self::Bytes(bytes.len()),
             Value::Map(_) => encode(body, redactor, 0)
-                .filter(|json| json.to_string().len() <= MOST_OF_BODY)
+                .filter(|json| json.to_string().len() <= MAX_BODY)
                 .map_or(Self::Other, Self::Map),
             _ => Self::Other,
         }
@@ -179,14 +179,14 @@ impl Body {
 
 /// PostgreSQL's `jsonb` refuses U+0000, and with it the whole dead letter.
 fn may_hold(text: &str, redactor: &Redactor) -> bool {
-    text.len() <= MOST_OF_BODY && !text.contains('\0') && redactor.redact(text) == text
+    text.len() <= MAX_BODY && !text.contains('\0') && redactor.redact(text) == text
 }
 
 /// JSON that keeps Java's types. `None` if the value must not or cannot be recorded.
 fn encode(value: &Value, redactor: &Redactor, depth: usize) -> Option<Json> {
     let inner = |value| encode(value, redactor, depth + 1);
     Some(match value {
-        _ if depth > MOST_DEPTH => return None,
+        _ if depth > MAX_DEPTH => return None,
         Value::Null => Json::Null,
         Value::Bool(flag) => json!(flag),
         Value::Int(number) => json!(number),
@@ -195,7 +195,7 @@ fn encode(value: &Value, redactor: &Redactor, depth: usize) -> Option<Json> {
         Value::Date(millis) => json!({"date": millis}),
         Value::Double(number) => json!({"double": number.to_string()}),
         Value::BigNumber(digits) => json!({"number": digits.as_str()}),
-        Value::Bytes(bytes) if bytes.len() <= MOST_OF_BODY => {
+        Value::Bytes(bytes) if bytes.len() <= MAX_BODY => {
             let is_harmless = may_hold(&String::from_utf8_lossy(bytes).replace('\0', ""), redactor);
             is_harmless.then(|| json!({"bytes": BASE64_STANDARD.encode(bytes)}))?
         }

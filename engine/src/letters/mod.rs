@@ -2,7 +2,7 @@
 //!
 //! A connector gives a [`LetterStore`] for an endpoint that it can read back. While a plan is made,
 //! `sends` finds which endpoints get failed messages, and from which routes. A [`Letter`] is
-//! restored with the `arrival` in its failure record, and an [`Entrance`] replays it.
+//! restored with the `arrival` in its failure record, and a [`ReplayTarget`] replays it.
 
 mod arrival;
 mod letter;
@@ -14,12 +14,15 @@ use std::sync::Arc;
 
 pub(crate) use arrival::Arrival;
 pub use letter::Letter;
-pub use replay::{Entrance, Replayed};
 pub(crate) use replay::{Note, Replay};
+pub use replay::{ReplayTarget, Replayed};
 pub(crate) use sends::{Callee, Sends, Sink};
 pub use store::{Access, Cursor, LetterStore};
 
-use crate::endpoint::Inlet;
+#[allow(deprecated)]
+pub use crate::deprecated::Entrance;
+
+use crate::endpoint::ConsumerContext;
 use crate::run::Context;
 use crate::{Problem, Redactor};
 
@@ -32,7 +35,7 @@ pub struct DeadLetterEndpoint {
     /// Or why its letters cannot be read back.
     pub store: Result<Arc<dyn LetterStore>, Problem>,
     /// The routes whose messages can end here.
-    pub entrances: Vec<Entrance>,
+    pub entrances: Vec<ReplayTarget>,
     /// For whatever is shown of its letters and its failures.
     pub redactor: Redactor,
 }
@@ -52,8 +55,9 @@ pub(crate) fn endpoints(
         .filter(|(_, store)| store.as_ref().is_ok_and(|store| store.keeps_every_letter()))
         .map(|(sink, _)| sink.uri.to_string())
         .collect();
-    let entrance =
-        |index: &usize| Entrance::new(Inlet::new(context, &context.routes[*index], room), &keepers);
+    let entrance = |index: &usize| {
+        ReplayTarget::new(ConsumerContext::new(context, &context.routes[*index], room), &keepers)
+    };
     let endpoint = |(sink, store): (&Sink, _)| DeadLetterEndpoint {
         address: context.redactor.redact(&sink.uri.address()).into(),
         store,

@@ -11,7 +11,7 @@ use std::time::Duration;
 use tokio::sync::mpsc::{UnboundedSender, unbounded_channel};
 
 use super::Letter;
-use crate::endpoint::{Inlet, Origin, direct, seda};
+use crate::endpoint::{ConsumerContext, Origin, direct, seda};
 use crate::exchange::Intake;
 use crate::logging::clipped;
 use crate::{Exception, FailureRecord, Text};
@@ -21,8 +21,8 @@ const PATIENCE: Duration = Duration::from_secs(60);
 
 /// A route that dead letters can be sent into. It stays with the plan that it was taken from.
 #[derive(Clone)]
-pub struct Entrance {
-    inlet: Inlet,
+pub struct ReplayTarget {
+    inlet: ConsumerContext,
     /// The URIs whose letters can be read back.
     keepers: Arc<[String]>,
 }
@@ -70,8 +70,8 @@ impl Replay {
     }
 }
 
-impl Entrance {
-    pub(super) fn new(inlet: Inlet, keepers: &Arc<[String]>) -> Self {
+impl ReplayTarget {
+    pub(super) fn new(inlet: ConsumerContext, keepers: &Arc<[String]>) -> Self {
         Self { inlet, keepers: keepers.clone() }
     }
 

@@ -7,7 +7,7 @@ use crate::syntax::{Form, Node};
 use crate::{Code, Diagnostics, Place, Problem, Text, language, steps};
 
 /// How deep steps may stand inside steps.
-const MOST_NESTING: usize = 32;
+const MAX_NESTING: usize = 32;
 
 /// Reads as much as it can, and reports the rest.
 pub(crate) fn read(shape: &'static Shape, node: &Node, found: &mut Diagnostics) -> Element {
@@ -162,11 +162,9 @@ impl Reader<'_> {
 
     fn steps(&mut self, element: &mut Element, field: &'static Field, node: &Node) -> bool {
         let Some(items) = node.as_list() else { return self.mismatch(node, "a list of steps") };
-        if self.nesting >= MOST_NESTING {
-            let problem = Problem::new(
-                Code::Limit,
-                format!("steps are nested over the limit of {MOST_NESTING} levels"),
-            );
+        if self.nesting >= MAX_NESTING {
+            let problem =
+                Problem::new(Code::Limit, format!("steps are nested over the limit of {MAX_NESTING} levels"));
             return self.refuse(&node.place, problem.help("move some into a `direct:` route"));
         }
         self.nesting += 1;

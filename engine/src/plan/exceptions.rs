@@ -5,7 +5,7 @@ use crate::definitions::EXCEPTION;
 use crate::{Code, ExceptionType, ExceptionTypes, Place, Problem, Text};
 
 /// How many levels a declared type may stand below the root.
-const MOST_LEVELS: usize = 32;
+const MAX_LEVELS: usize = 32;
 
 /// Declarations may come in any order, and the same one may come from several resources.
 pub(super) fn declared(planner: &Planner<'_>) -> ExceptionTypes {
@@ -19,7 +19,7 @@ pub(super) fn declared(planner: &Planner<'_>) -> ExceptionTypes {
         }
     }
     let mut types = ExceptionTypes::default();
-    for _ in 0..MOST_LEVELS {
+    for _ in 0..MAX_LEVELS {
         let undeclared =
             std::collections::HashSet::<Text>::from_iter(waiting.iter().map(|(name, ..)| name.clone()));
         for (name, parent, place) in waiting.extract_if(.., |(_, parent, _)| !undeclared.contains(parent)) {
@@ -38,7 +38,7 @@ pub(super) fn declared(planner: &Planner<'_>) -> ExceptionTypes {
     for (name, _, place) in waiting {
         planner.error(
             &place,
-            Problem::invalid(format!("`{name}` extends itself, or stands over {MOST_LEVELS} levels deep")),
+            Problem::invalid(format!("`{name}` extends itself, or stands over {MAX_LEVELS} levels deep")),
         );
     }
     types

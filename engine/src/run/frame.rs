@@ -10,7 +10,7 @@ use super::{Busy, Context, Processed, Processor, Route};
 use crate::{Exception, Exchange};
 
 /// How deep routes and beans may call each other.
-const MOST_CALLS: u32 = 1000;
+const MAX_CALLS: u32 = 1000;
 /// After this many nested calls the next one runs as a task, on a stack of its own.
 const CALLS_PER_STACK: u32 = 4;
 
@@ -60,8 +60,8 @@ impl<'a> Frame<'a> {
 
     fn call(mut self, callee: Callee, exchange: &'a mut Exchange) -> BoxFuture<'a, Processed> {
         self.calls += 1;
-        if self.calls > MOST_CALLS {
-            let message = format!("routes and beans call each other over the limit of {MOST_CALLS} deep");
+        if self.calls > MAX_CALLS {
+            let message = format!("routes and beans call each other over the limit of {MAX_CALLS} deep");
             return Box::pin(std::future::ready(Err(Exception::new(
                 "java.lang.StackOverflowError",
                 message,

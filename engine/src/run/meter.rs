@@ -9,7 +9,7 @@ use crate::status::{Counts, LastFailure};
 use crate::{Exception, Redactor, Text};
 
 /// The most characters of an exception's message that status shows.
-const MOST_CHARACTERS: usize = 500;
+const MAX_CHARACTERS: usize = 500;
 /// Up to this many threads count without meeting each other.
 const SHARES: usize = 8;
 
@@ -103,7 +103,7 @@ impl Meter {
     pub fn last_failure(&self, route_id: &Text) -> Option<LastFailure> {
         let noted = self.shares().filter_map(|share| share.last_failure.clone());
         let Noted { time, endpoint, exception, redactor } = noted.max_by_key(|it| it.time)?;
-        let shown = |text: &Text| redactor.redact(text).chars().take(MOST_CHARACTERS).collect();
+        let shown = |text: &Text| redactor.redact(text).chars().take(MAX_CHARACTERS).collect();
         Some(LastFailure {
             time,
             route_id: route_id.clone(),

@@ -5,16 +5,16 @@ use rquickjs::{Context, Ctx, Filter, Module, Runtime};
 use crate::Text;
 use crate::beans::ScriptError;
 
-const MOST_MEMORY: usize = 64 << 20;
+const MAX_MEMORY: usize = 64 << 20;
 /// The parser recurses, on the caller's own stack.
-const MOST_STACK: usize = 768 << 10;
+const MAX_STACK: usize = 768 << 10;
 
 /// The names that the module exports, or its first syntax error.
 pub(super) fn exports(name: &str, text: &str) -> Result<Vec<Text>, ScriptError> {
     let plain = |error: rquickjs::Error| ScriptError { message: error.to_string(), line: None };
     let runtime = Runtime::new().map_err(plain)?;
-    runtime.set_memory_limit(MOST_MEMORY);
-    runtime.set_max_stack_size(MOST_STACK);
+    runtime.set_memory_limit(MAX_MEMORY);
+    runtime.set_max_stack_size(MAX_STACK);
     Context::full(&runtime).map_err(plain)?.with(|ctx| {
         linked(&ctx, name, text).map_err(|error| match ctx.catch().as_exception() {
             Some(thrown) => ScriptError {

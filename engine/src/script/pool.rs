@@ -20,7 +20,7 @@ use super::{Setting, Source};
 use crate::beans::{Call, Returned};
 use crate::{Exception, Text};
 
-const MOST_THREADS: usize = 4;
+const MAX_THREADS: usize = 4;
 /// A call that has taken this long lets the next thread start on the queue.
 const STUCK: Duration = Duration::from_millis(100);
 /// How far past the time limit a caller waits for the interpreter to stop by itself.
@@ -104,8 +104,7 @@ impl Drop for Pool {
 impl Shared {
     fn keep_a_spare(self: &Arc<Self>, state: &mut State) {
         let position = state.busy_since.len();
-        if position < MOST_THREADS && !state.queue.is_empty() && state.busy_since.iter().all(Option::is_some)
-        {
+        if position < MAX_THREADS && !state.queue.is_empty() && state.busy_since.iter().all(Option::is_some) {
             let (shared, thread) = (self.clone(), std::thread::Builder::new().name("script".into()));
             match thread.stack_size(STACK_BYTES).spawn(move || shared.work(position)) {
                 Ok(_) => state.busy_since.push(None),
@@ -188,7 +187,7 @@ impl Pending<'_> {
             Some(began) if began.elapsed() > limits.time + GRACE => limits.out_of_time(&self.job.source.name),
             None if are_stuck(&self.shared.state.lock().busy_since, limits.time + GRACE) => Exception::new(
                 "java.util.concurrent.RejectedExecutionException",
-                format!("all {MOST_THREADS} threads for scripts are in calls that passed their time limit"),
+                format!("all {MAX_THREADS} threads for scripts are in calls that passed their time limit"),
             ),
             _ => return None,
         };

@@ -7,11 +7,11 @@ use rquickjs::function::IntoArgs;
 use rquickjs::{Array, BigInt, Error, FromJs, Function, IntoJs, Object, Result, TypedArray, Value as Js};
 
 use super::instance::{Host, script_failure};
-use crate::convert::MOST_JSON_DEPTH;
+use crate::convert::MAX_JSON_DEPTH;
 use crate::{Exception, Text, Value};
 
 /// The largest whole number that JavaScript's numbers hold exactly.
-const MOST_EXACT: i64 = (1 << 53) - 1;
+const MAX_EXACT: i64 = (1 << 53) - 1;
 
 /// One conversion. A small object may refer to its parts many times over, so its size is counted.
 pub(super) struct Crossing<'a, 'js> {
@@ -32,7 +32,7 @@ impl<'a, 'js> Crossing<'a, 'js> {
             Value::Null => Ok(Js::new_null(ctx.clone())),
             Value::Bool(flag) => flag.into_js(ctx),
             Value::Int(number) => number.into_js(ctx),
-            Value::Long(number) if number.unsigned_abs() > MOST_EXACT as u64 => {
+            Value::Long(number) if number.unsigned_abs() > MAX_EXACT as u64 => {
                 BigInt::from_i64(ctx.clone(), *number).into_js(ctx)
             }
             Value::Long(number) => (*number as f64).into_js(ctx),
@@ -86,7 +86,7 @@ impl<'a, 'js> Crossing<'a, 'js> {
         } else if let Some(flag) = value.as_bool() {
             Ok(flag.into())
         } else if let Some(number) = value.as_number() {
-            let is_whole = number.fract() == 0.0 && number.abs() <= MOST_EXACT as f64;
+            let is_whole = number.fract() == 0.0 && number.abs() <= MAX_EXACT as f64;
             Ok(if is_whole { Value::integer(number as i64) } else { number.into() })
         } else if value.is_string() {
             self.text(value).map(Value::Text)
@@ -169,8 +169,8 @@ impl<'a, 'js> Crossing<'a, 'js> {
     }
 
     fn deeper<T>(&self, convert: impl FnOnce() -> Result<T>) -> Result<T> {
-        if self.depth.get() > MOST_JSON_DEPTH {
-            let message = format!("a value contains itself, or is nested over {MOST_JSON_DEPTH} levels deep");
+        if self.depth.get() > MAX_JSON_DEPTH {
+            let message = format!("a value contains itself, or is nested over {MAX_JSON_DEPTH} levels deep");
             return Err(rquickjs::Exception::throw_range(self.prelude.ctx(), &message));
         }
         self.depth.set(self.depth.get() + 1);

@@ -16,7 +16,7 @@ use crate::run::{Frame, Pipeline, Route};
 use crate::{Exchange, FromText, Problem, one_of};
 
 /// How many of one clause's runs may be in the background. Beyond that they run in the foreground.
-const MOST_IN_BACKGROUND: usize = 1000;
+const MAX_IN_BACKGROUND: usize = 1000;
 
 pub(crate) static ON_COMPLETION: Shape = Shape::new(
     "onCompletion",
@@ -82,7 +82,7 @@ impl Completion {
             mode: site.get("mode"),
             background: site
                 .get::<bool>("parallelProcessing")
-                .then(|| Arc::new(Semaphore::new(MOST_IN_BACKGROUND))),
+                .then(|| Arc::new(Semaphore::new(MAX_IN_BACKGROUND))),
             uses_original: site.get("useOriginalMessage"),
         }
     }

@@ -19,7 +19,7 @@ use crate::run::{Action, Frame, Processed, Processor, Route, Step};
 use crate::{Code, Exception, Exchange, Message, Pattern, Problem, Text};
 
 /// How many copies one `wireTap` may have under way. Beyond that the sender sends the copy itself.
-const MOST_TAPPED: usize = 1000;
+const MAX_TAPPED: usize = 1000;
 
 /// Sends to the endpoint that an expression names.
 struct Dynamic {
@@ -201,7 +201,7 @@ pub(super) static WIRE_TAP: StepKind = StepKind::new(
         let (copies, prepare) = (site.get("copy"), site.hook("onPrepare"));
         let send = Action::waiting(Mannered(Dynamic::of_uri(site, id)?, Manner::plan(site)));
         let send = Arc::new(Step { guarded: true, ..Step::inner(id.clone(), send) });
-        Some(Action::waiting(WireTap { send, copies, prepare, room: Arc::new(Semaphore::new(MOST_TAPPED)) }))
+        Some(Action::waiting(WireTap { send, copies, prepare, room: Arc::new(Semaphore::new(MAX_TAPPED)) }))
     },
 );
 

@@ -19,9 +19,9 @@ use crate::run::{Frame, Processor, Step};
 use crate::{Exception, Exchange, LONGEST_WAIT, Problem};
 
 /// How many parts of one message run side by side.
-const MOST_RUNNING: usize = 10;
+const MAX_RUNNING: usize = 10;
 /// How many finished parts may wait for an earlier one.
-const MOST_WAITING: usize = 1000;
+const MAX_WAITING: usize = 1000;
 
 pub(super) static OPTIONS: &[Field] = &[
     Field::flag("stopOnException", "Starts no more parts once one has failed, even if that was handled."),
@@ -136,7 +136,7 @@ impl FanOut {
         let (mut parts, mut running) = (parts.enumerate(), JoinSet::new());
         let (mut waiting, mut gathered) = (BTreeMap::new(), 0);
         loop {
-            while running.len() < MOST_RUNNING && waiting.len() < MOST_WAITING {
+            while running.len() < MAX_RUNNING && waiting.len() < MAX_WAITING {
                 let Some((index, (step, mut part))) = parts.next() else { break };
                 let (preparation, step, at) = (self.preparation.clone(), step.into_owned(), at.owned());
                 running.spawn(async move {

@@ -17,7 +17,7 @@ use crate::run::{Action, Frame, Processed, Processor};
 use crate::{Exception, Exchange, FromText, LONGEST_WAIT, Problem, Text, one_of};
 
 /// How many correlation keys one throttle tracks at once.
-const MOST_KEYS: usize = 100_000;
+const MAX_KEYS: usize = 100_000;
 
 static THREADS: &[Field] = &[
     Field::new("asyncDelayed", Kind::Flag, "Has no effect: no wait ever holds a thread."),
@@ -160,12 +160,12 @@ impl Throttle {
     fn gate(&self, key: Option<Text>) -> Result<Arc<Gate>, Exception> {
         let mut gates = self.gates.lock();
         if !gates.contains_key(&key) {
-            if gates.len() >= gates.capacity().min(MOST_KEYS) {
+            if gates.len() >= gates.capacity().min(MAX_KEYS) {
                 gates.retain(|_, gate| gate.is_in_use());
             }
-            if gates.len() >= MOST_KEYS {
+            if gates.len() >= MAX_KEYS {
                 return Err(rejection(format!(
-                    "the throttle is at its limit of {MOST_KEYS} correlation keys"
+                    "the throttle is at its limit of {MAX_KEYS} correlation keys"
                 )));
             }
         }

@@ -12,7 +12,7 @@ use crate::plan::Site;
 use crate::run::{Action, Frame, Step};
 use crate::{Code, Exception, Exchange, Problem, Text, Value};
 
-const MOST_KEPT: i64 = 100_000;
+const MAX_KEPT: i64 = 100_000;
 
 pub(super) static OPTIONS: &[Field] = &[
     Field::flag(
@@ -47,7 +47,7 @@ impl Recipients {
     pub fn plan(site: Site<'_>, step_id: &Text) -> Self {
         let most_kept = match site.get::<i64>("cacheSize") {
             0 => 1000,
-            size => size.clamp(0, MOST_KEPT) as usize,
+            size => size.clamp(0, MAX_KEPT) as usize,
         };
         Self {
             step_id: step_id.clone(),

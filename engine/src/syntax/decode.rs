@@ -2,15 +2,15 @@
 
 use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE};
 
-use super::MOST_BYTES;
+use super::MAX_BYTES;
 use crate::{Code, Problem};
 
 /// Reads UTF-8, UTF-16, or the encoding that an XML declaration names. It never guesses a code page.
 pub fn decode(bytes: &[u8]) -> Result<String, Problem> {
-    if bytes.len() > MOST_BYTES {
+    if bytes.len() > MAX_BYTES {
         return Err(Problem::new(
             Code::Limit,
-            format!("the file is over the limit of {} MiB", MOST_BYTES >> 20),
+            format!("the file is over the limit of {} MiB", MAX_BYTES >> 20),
         ));
     }
     let (encoding, mark) = match (Encoding::for_bom(bytes), bytes) {

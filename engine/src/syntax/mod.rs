@@ -7,15 +7,18 @@ mod yaml;
 
 pub use decode::decode;
 pub(crate) use tags::tag_length;
-pub use tags::{Excess, MOST_ATTRIBUTES, attribute_names, check_tags};
+pub use tags::{Excess, MAX_ATTRIBUTES, attribute_names, check_tags};
 pub use yaml::parse_yaml;
+
+#[allow(deprecated)]
+pub use crate::deprecated::{MOST_ATTRIBUTES, MOST_BYTES, MOST_DEPTH};
 
 use crate::{Place, Text};
 
 /// The most bytes in one file.
-pub const MOST_BYTES: usize = 16 << 20;
+pub const MAX_BYTES: usize = 16 << 20;
 /// The deepest nesting of lists, maps or XML elements.
-pub const MOST_DEPTH: usize = 120;
+pub const MAX_DEPTH: usize = 120;
 
 /// A part of a document. The place of a map's value is that of its key.
 #[derive(Clone, Debug, PartialEq)]

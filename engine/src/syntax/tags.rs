@@ -8,7 +8,7 @@ pub struct Excess {
 }
 
 /// On one element, and namespaces in scope. The parser's work grows with the square of either.
-pub const MOST_ATTRIBUTES: usize = 500;
+pub const MAX_ATTRIBUTES: usize = 500;
 
 /// What is malformed is left to the parser.
 pub fn check_tags(text: &str, most_depth: usize, most_attributes: usize) -> Result<(), Excess> {

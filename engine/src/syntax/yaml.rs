@@ -4,11 +4,11 @@ use std::collections::{HashMap, HashSet};
 
 use saphyr_parser::{Event, Marker, Parser, ScalarStyle, StrInput};
 
-use super::{Form, MOST_DEPTH, Node};
+use super::{Form, MAX_DEPTH, Node};
 use crate::{Code, Diagnostics, Place, Position, Problem, Text};
 
 /// How many nodes the anchors and aliases of one file may copy.
-const MOST_COPIED_NODES: usize = 200_000;
+const MAX_COPIED_NODES: usize = 200_000;
 
 const NO_BREAK_SPACE: char = '\u{a0}';
 
@@ -155,8 +155,8 @@ fn merge_sources(source: Node, merged: &mut Vec<(Text, Node)>) -> Result<(), Mis
 }
 
 fn check_depth(place: &Place, depth: usize) -> Result<(), Mistake> {
-    if depth > MOST_DEPTH {
-        let message = format!("nesting is over the limit of {MOST_DEPTH} levels");
+    if depth > MAX_DEPTH {
+        let message = format!("nesting is over the limit of {MAX_DEPTH} levels");
         return Err((place.clone(), Problem::new(Code::Limit, message)));
     }
     Ok(())
@@ -166,8 +166,8 @@ fn check_depth(place: &Place, depth: usize) -> Result<(), Mistake> {
 fn copy(node: &Node, place: Place, depth: usize, copied: &mut usize) -> Result<Node, Mistake> {
     check_depth(&place, depth)?;
     *copied += 1;
-    if *copied > MOST_COPIED_NODES {
-        let message = format!("aliases expand to over the limit of {MOST_COPIED_NODES} values");
+    if *copied > MAX_COPIED_NODES {
+        let message = format!("aliases expand to over the limit of {MAX_COPIED_NODES} values");
         return Err((place, Problem::new(Code::Limit, message)));
     }
     let mut part = |part: &Node| copy(part, part.place.clone(), depth + 1, copied);

@@ -11,7 +11,7 @@ use crate::syntax::{Form, Node};
 use crate::{Exception, Place, Table, Text, Value};
 
 /// How many runs of calls to one endpoint a difference lists.
-const MOST_LISTED: usize = 20;
+const MAX_LISTED: usize = 20;
 
 pub(super) fn differences(expect: &Expectation, calls: &[Seen], replies: &[Seen]) -> Vec<Difference> {
     let mut judge = Judge { observe: &expect.observe, differences: Vec::new() };
@@ -223,8 +223,8 @@ pub(super) fn list_endpoints(endpoints: impl Iterator<Item = String>) -> String 
         1 => run[0].escape_debug().to_string(),
         count => format!("{} ({count} times)", run[0].escape_debug()),
     }));
-    if runs.len() > MOST_LISTED {
-        runs.truncate(MOST_LISTED);
+    if runs.len() > MAX_LISTED {
+        runs.truncate(MAX_LISTED);
         runs.push(format!("... ({} calls in all)", endpoints.len()));
     }
     if runs.is_empty() { "no calls".to_owned() } else { runs.join(", ") }

@@ -20,7 +20,7 @@ use parking_lot::Mutex;
 use tokio::time::Instant;
 
 use crate::endpoint::{
-    BoxFuture, Component, Components, Consumer, Endpoint, Inlet, Origin, Outcome, Producer, Scheme,
+    BoxFuture, Component, Components, Consumer, ConsumerContext, Endpoint, Origin, Outcome, Producer, Scheme,
 };
 use crate::model::Shape;
 use crate::{Definitions, Diagnostics, Engine, Environment, Exception, Exchange, Message, Problem, Text};
@@ -38,7 +38,7 @@ struct World {
     calls: Mutex<Vec<(Text, Text, Instant)>>,
     answers: Mutex<HashMap<Text, Answer>>,
     /// One for each consumer that was started.
-    inlets: Mutex<Vec<Inlet>>,
+    inlets: Mutex<Vec<ConsumerContext>>,
     producers_made: AtomicUsize,
 }
 
@@ -180,7 +180,7 @@ impl Producer for Test {
 }
 
 impl Consumer for Test {
-    fn run(self: Arc<Self>, inlet: Inlet) -> BoxFuture<'static, ()> {
+    fn run(self: Arc<Self>, inlet: ConsumerContext) -> BoxFuture<'static, ()> {
         inlet.connected();
         self.world.inlets.lock().push(inlet.clone());
         Box::pin(async move { inlet.stopping().await })

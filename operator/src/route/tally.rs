@@ -12,7 +12,7 @@ use sarban_crds::{Activity, BreakerStatus, MessageCounts, PodCounts, Receipt, Ro
 use crate::polls::Heard;
 
 /// How many blocked partitions and the like a status names.
-const MOST_BLOCKED: usize = 20;
+const MAX_BLOCKED: usize = 20;
 
 fn counted(status: &RouteStatus, instance: &str) -> MessageCounts {
     status.pods.iter().find(|pod| pod.instance == instance).map(|pod| pod.messages).unwrap_or_default()
@@ -75,7 +75,7 @@ pub fn breakers<'a>(answers: impl Iterator<Item = &'a RunnerStatus>) -> Vec<Brea
 /// What is blocked in any pod, each once.
 pub fn blocked<'a>(answers: impl Iterator<Item = &'a RunnerStatus>) -> Vec<String> {
     let all: BTreeSet<_> = answers.flat_map(|answer| &answer.activity.blocked).collect();
-    all.into_iter().take(MOST_BLOCKED).cloned().collect()
+    all.into_iter().take(MAX_BLOCKED).cloned().collect()
 }
 
 #[cfg(test)]

@@ -39,7 +39,7 @@ use crate::stored::Stored;
 pub const PORT: u16 = 9443;
 
 /// An object and its old version, each at the API server's limit of 3 MiB.
-const MOST_BYTES: usize = 7 << 20;
+const MAX_BYTES: usize = 7 << 20;
 /// Requests that are read and judged at once. The others wait.
 const CONCURRENCY: usize = 4;
 /// Well inside the time that the API server gives the webhook.
@@ -141,6 +141,6 @@ impl Webhook {
 async fn read(
     request: Request<Incoming>,
 ) -> Result<AdmissionRequest<Object>, Box<dyn std::error::Error + Send + Sync>> {
-    let body = timeout(server::IDLE, Limited::new(request.into_body(), MOST_BYTES).collect()).await??;
+    let body = timeout(server::IDLE, Limited::new(request.into_body(), MAX_BYTES).collect()).await??;
     Ok(serde_json::from_slice::<AdmissionReview<Object>>(&body.to_bytes())?.try_into()?)
 }

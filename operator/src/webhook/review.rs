@@ -10,7 +10,7 @@ use serde_json::Value;
 use crate::judge;
 
 /// How many mistakes, and how many warnings, are spelt out.
-const MOST_SHOWN: usize = 10;
+const MAX_SHOWN: usize = 10;
 
 pub struct Review {
     pub refusal: Option<String>,
@@ -59,8 +59,8 @@ pub fn of(kind: Kind, name: &str, spec: &Value, policies: &[Resource], engine: &
 
 /// The API server drops a warning that has a control character, and a terminal would act on one.
 fn shown(findings: Vec<String>) -> Vec<String> {
-    let rest = findings.len().saturating_sub(MOST_SHOWN);
-    let lines = findings.iter().take(MOST_SHOWN).map(|line| line.replace(char::is_control, " "));
+    let rest = findings.len().saturating_sub(MAX_SHOWN);
+    let lines = findings.iter().take(MAX_SHOWN).map(|line| line.replace(char::is_control, " "));
     lines.chain((rest > 0).then(|| format!("and {rest} more; `sarban check` lists them all"))).collect()
 }
 

@@ -6,7 +6,7 @@ use std::time::Duration;
 use base64::Engine as _;
 use base64::prelude::BASE64_STANDARD;
 use k8s_openapi::jiff::Timestamp;
-use sarban_engine::letters::{Access, Cursor, Entrance, Letter, Replayed};
+use sarban_engine::letters::{Access, Cursor, Letter, ReplayTarget, Replayed};
 use sarban_engine::{Engine, Exception, ExceptionType, Exchange, Message, Redactor, Value};
 use tokio::sync::mpsc::Sender;
 use tokio::time::{Instant, timeout_at};
@@ -16,9 +16,9 @@ use super::protocol::{Action, Body, Ending, Event, Filter, Request, Summary};
 use super::shelves::{self, Shelf};
 
 /// How much of a body is shown.
-const MOST_SHOWN: usize = 1 << 20;
-const MOST_SHOWN_HEADERS: usize = 1000;
-const MOST_SHOWN_OF_HEADER: usize = 1000;
+const MAX_SHOWN: usize = 1 << 20;
+const MAX_SHOWN_HEADERS: usize = 1000;
+const MAX_SHOWN_OF_HEADER: usize = 1000;
 
 /// It is never left midway: at `stop`, or if nobody takes the events, it ends after the letter that it is at.
 pub(super) async fn answer(
@@ -171,7 +171,7 @@ impl Session<'_> {
     }
 }
 
-async fn replay(entrance: &Entrance, letter: &Letter) -> Result<Ending, Exception> {
+async fn replay(entrance: &ReplayTarget, letter: &Letter) -> Result<Ending, Exception> {
     match entrance.replay(letter).await {
         Replayed::Delivered => Ok(Ending::Removed),
         Replayed::Returned(cause) => Ok(Ending::Returned(cause)),
@@ -180,7 +180,7 @@ async fn replay(entrance: &Entrance, letter: &Letter) -> Result<Ending, Exceptio
     }
 }
 
-fn summary(shelf: &Shelf, letter: &Letter, entrance: &Result<&Entrance, String>) -> Summary {
+fn summary(shelf: &Shelf, letter: &Letter, entrance: &Result<&ReplayTarget, String>) -> Summary {
     let failed_at = letter.record.as_ref().and_then(|record| record.time.parse().ok());
     Summary {
         id: letter.id.clone(),
@@ -196,7 +196,7 @@ fn summary(shelf: &Shelf, letter: &Letter, entrance: &Result<&Entrance, String>)
 
 impl Filter {
     /// What a letter does not say, it does not pass.
-    fn passes(&self, letter: &Summary, entrance: Option<&Entrance>) -> bool {
+    fn passes(&self, letter: &Summary, entrance: Option<&ReplayTarget>) -> bool {
         let mut kinds = letter.record.iter().flat_map(|record| &record.exceptions).map(|it| it.kind.as_str());
         let is_wanted = |kind: &str| {
             let is_named = |it: &ExceptionType| {
@@ -219,15 +219,15 @@ impl Filter {
 
 fn content(message: &Message, redactor: &Redactor) -> Event {
     let start = |text: &str, most| text[..text.floor_char_boundary(most)].to_owned();
-    let headers = message.headers.iter().take(MOST_SHOWN_HEADERS).map(|(name, value)| {
-        (start(name, MOST_SHOWN_OF_HEADER), start(&redactor.redact_header(name, value), MOST_SHOWN_OF_HEADER))
+    let headers = message.headers.iter().take(MAX_SHOWN_HEADERS).map(|(name, value)| {
+        (start(name, MAX_SHOWN_OF_HEADER), start(&redactor.redact_header(name, value), MAX_SHOWN_OF_HEADER))
     });
     let bytes = match &message.body {
         Value::Bytes(bytes) => bytes.clone(),
         other => other.to_text().unwrap_or_default().to_string().into(),
     };
-    let text = str::from_utf8(&bytes).ok().map(|text| start(&redactor.redact(text), MOST_SHOWN));
-    let base64 = text.is_none().then(|| BASE64_STANDARD.encode(&bytes[..bytes.len().min(MOST_SHOWN)]));
-    let body = Body { bytes: bytes.len(), text, base64, clipped: bytes.len() > MOST_SHOWN };
+    let text = str::from_utf8(&bytes).ok().map(|text| start(&redactor.redact(text), MAX_SHOWN));
+    let base64 = text.is_none().then(|| BASE64_STANDARD.encode(&bytes[..bytes.len().min(MAX_SHOWN)]));
+    let body = Body { bytes: bytes.len(), text, base64, clipped: bytes.len() > MAX_SHOWN };
     Event::Content { headers: headers.collect(), body }
 }

@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use sarban_engine::letters::{Entrance, Letter, LetterStore};
+use sarban_engine::letters::{Letter, LetterStore, ReplayTarget};
 use sarban_engine::{Engine, Exception, Redactor};
 
 /// A store that several endpoints or Routes share is one shelf.
@@ -10,7 +10,7 @@ pub(super) struct Shelf {
     pub name: String,
     pub store: Arc<dyn LetterStore>,
     pub redactor: Redactor,
-    entrances: Vec<Entrance>,
+    entrances: Vec<ReplayTarget>,
 }
 
 /// The shelves, and a warning for each endpoint whose letters cannot be read.
@@ -44,7 +44,7 @@ pub(super) fn of(engines: &[Engine]) -> (Vec<Shelf>, Vec<String>) {
 
 impl Shelf {
     /// The routes that the letter may have entered by. There are none if it is another Route's.
-    fn entrances_for(&self, letter: &Letter) -> impl Iterator<Item = &Entrance> {
+    fn entrances_for(&self, letter: &Letter) -> impl Iterator<Item = &ReplayTarget> {
         let owner = letter.record.as_ref().and_then(|record| record.route.as_deref());
         self.entrances.iter().filter(move |it| owner.is_none() || it.route().as_deref() == owner)
     }
@@ -54,10 +54,11 @@ impl Shelf {
     }
 
     /// The route that is called `into`, else the one in the record, else the only one that takes messages in.
-    pub fn entrance(&self, letter: &Letter, into: Option<&str>) -> Result<&Entrance, String> {
+    pub fn entrance(&self, letter: &Letter, into: Option<&str>) -> Result<&ReplayTarget, String> {
         let all = Vec::from_iter(self.entrances_for(letter));
         let named = into.or(letter.record.as_ref().and_then(|record| record.from_route_id.as_deref()));
-        let fits = |it: &&Entrance| named.map_or(!it.is_inner() || all.len() == 1, |id| it.route_id() == id);
+        let fits =
+            |it: &&ReplayTarget| named.map_or(!it.is_inner() || all.len() == 1, |id| it.route_id() == id);
         let why = match (&Vec::from_iter(all.iter().copied().filter(fits))[..], named) {
             ([only], _) => return Ok(only),
             ([], Some(id)) => format!("no route `{id}` sends its failures here"),

@@ -28,9 +28,9 @@ use crate::host::Host;
 pub const PORT: u16 = 9091;
 
 const GREETING: &[u8] = b"\0sarban dead-letters 1\n";
-const MOST_CONNECTIONS: usize = 8;
-const MOST_OF_REQUEST: u64 = 1 << 20;
-const MOST_OF_EVENT: u64 = 32 << 20;
+const MAX_CONNECTIONS: usize = 8;
+const MAX_REQUEST: u64 = 1 << 20;
+const MAX_EVENT: u64 = 32 << 20;
 /// How often a runner that has nothing to say shows that it lives.
 const PULSE: Duration = Duration::from_secs(5);
 /// How long either side waits for the other.
@@ -49,7 +49,7 @@ pub(crate) async fn listen(admin_port: u16, host: Arc<Host>) {
         .local_addr()
         .into_iter()
         .for_each(|address| tracing::info!("dead letters are served on {address}"));
-    let room = Arc::new(Semaphore::new(MOST_CONNECTIONS));
+    let room = Arc::new(Semaphore::new(MAX_CONNECTIONS));
     while let Ok(place) = room.clone().acquire_owned().await {
         let Ok((stream, _)) = listener.accept().await else {
             // Most likely the process is out of file descriptors, which takes a while to pass.
@@ -74,7 +74,7 @@ async fn serve(mut stream: TcpStream, host: &Host) -> io::Result<()> {
             return Ok(());
         }
     }
-    let request = match read::<Request>(&mut reader, MOST_OF_REQUEST).await {
+    let request = match read::<Request>(&mut reader, MAX_REQUEST).await {
         Ok(request) => request,
         Err(error) => {
             write(&mut writer, &Event::Error(format!("the runner cannot read the request: {error}"))).await?;
@@ -126,7 +126,7 @@ pub async fn ask_runner(
     let listen = async {
         let mut reader = BufReader::new(reader);
         loop {
-            let event = read(&mut reader, MOST_OF_EVENT).await?;
+            let event = read(&mut reader, MAX_EVENT).await?;
             let is_last = matches!(event, Event::End);
             if events.send(event).await.is_err() || is_last {
                 return Ok(());

@@ -14,9 +14,9 @@ use crate::validator::xsd::set::{Key, Unit, at, children};
 const SOAP_ENCODING: &str = "http://schemas.xmlsoap.org/soap/encoding/";
 
 /// How far types may derive from types, and groups hold groups. It also ends a circle of either.
-const MOST_DEPTH: usize = 64;
+const MAX_DEPTH: usize = 64;
 /// In all types together. Groups that each use the next twice would otherwise fill the memory.
-const MOST_PARTICLES: usize = 500_000;
+const MAX_PARTICLES: usize = 500_000;
 
 /// A node of a schema, with the file that it is in.
 type Source<'a> = (Unit<'a>, Node<'a>);
@@ -390,9 +390,9 @@ impl<'a> Compiler<'a> {
 
     fn count(&mut self, (unit, node): Source<'a>) -> Result<(), Problem> {
         self.particles += 1;
-        if self.particles > MOST_PARTICLES {
+        if self.particles > MAX_PARTICLES {
             let message =
-                format!("the types are over the limit of {MOST_PARTICLES} elements, attributes and groups");
+                format!("the types are over the limit of {MAX_PARTICLES} elements, attributes and groups");
             return Err(at(unit.name, node, Problem::new(Code::Limit, message)));
         }
         Ok(())
@@ -437,8 +437,8 @@ fn is_set(node: Node<'_>, flag: &str) -> bool {
 }
 
 fn within_depth((unit, node): Source<'_>, depth: usize) -> Result<(), Problem> {
-    if depth > MOST_DEPTH {
-        let message = format!("this refers to itself, or is over the limit of {MOST_DEPTH} levels");
+    if depth > MAX_DEPTH {
+        let message = format!("this refers to itself, or is over the limit of {MAX_DEPTH} levels");
         return Err(at(unit.name, node, Problem::new(Code::Limit, message)));
     }
     Ok(())

@@ -32,7 +32,7 @@ enum Atom {
 }
 
 /// Arithmetic on a longer decimal would let one request hold up a thread.
-const MOST_DIGITS: usize = 1000;
+const MAX_DIGITS: usize = 1000;
 
 const fn signed(bits: u32) -> Atom {
     Atom::Whole(-(1 << (bits - 1)), (1 << (bits - 1)) - 1)
@@ -178,7 +178,7 @@ impl Atom {
 fn decimal(text: &str) -> Option<String> {
     let digits = text.strip_prefix(['+', '-']).unwrap_or(text);
     let (whole, fraction) = digits.split_once('.').unwrap_or((digits, ""));
-    if !(1..=MOST_DIGITS).contains(&(whole.len() + fraction.len()))
+    if !(1..=MAX_DIGITS).contains(&(whole.len() + fraction.len()))
         || !whole.bytes().chain(fraction.bytes()).all(|it| it.is_ascii_digit())
     {
         return None;
@@ -230,7 +230,7 @@ mod tests {
             ("positiveInteger", "0"),
             ("decimal", "1e3"),
             ("decimal", "."),
-            ("decimal", &"9".repeat(MOST_DIGITS + 1)),
+            ("decimal", &"9".repeat(MAX_DIGITS + 1)),
             ("double", "infinity"),
             ("boolean", "yes"),
             ("hexBinary", "abc"),

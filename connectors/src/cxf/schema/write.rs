@@ -5,7 +5,7 @@ use roxmltree::NS_XML_URI;
 use sarban_engine::{Text, Value};
 
 use super::{ANY_TYPE, Arguments, Complex, Element, Particle, SUBTYPE, Schema, TEXT, Term, Type, WILDCARD};
-use crate::cxf::xml::{Fragment, MOST_DEPTH, Name, SCHEMA_INSTANCE, attribute, escape};
+use crate::cxf::xml::{Fragment, MAX_DEPTH, Name, SCHEMA_INSTANCE, attribute, escape};
 
 type Map = IndexMap<Text, Value>;
 
@@ -110,8 +110,8 @@ impl Writer<'_> {
     fn element(&mut self, element: &Element, value: &Value) -> Result<(), String> {
         let Name { namespace, local } = &element.name;
         let here = |why: String| format!("element `{local}`: {why}");
-        if self.depth == MOST_DEPTH {
-            return Err(here(format!("nesting is over the limit of {MOST_DEPTH} levels")));
+        if self.depth == MAX_DEPTH {
+            return Err(here(format!("nesting is over the limit of {MAX_DEPTH} levels")));
         }
         self.out.extend(["<", local]);
         if namespace != self.namespace {

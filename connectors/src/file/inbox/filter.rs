@@ -11,7 +11,7 @@ use sarban_engine::{Exception, FromText, Problem, Text, one_of};
 
 use super::listing::Found;
 use crate::file::folder::DRAFT_PREFIX;
-use crate::file::name::MOST_DEPTH;
+use crate::file::name::MAX_DEPTH;
 use crate::file::record;
 
 pub(super) struct Filter {
@@ -54,7 +54,7 @@ impl Filter {
             }
         }
         let deepest = if endpoint.get("recursive")? {
-            endpoint.get::<usize>("maxDepth")?.min(MOST_DEPTH + 1)
+            endpoint.get::<usize>("maxDepth")?.min(MAX_DEPTH + 1)
         } else {
             1
         };

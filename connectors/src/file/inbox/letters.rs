@@ -15,13 +15,13 @@ use super::claim::{Claim, is_in_place};
 use super::listing::{Found, Visitor, walk};
 use super::{blocking, remove_if_present};
 use crate::file::folder::IfTaken;
-use crate::file::name::MOST_DEPTH;
+use crate::file::name::MAX_DEPTH;
 use crate::file::{folder_of, record};
 
 /// How many files are put into the order of their age at a time.
-const MOST_SORTED: usize = 10_000;
-const MOST_BYTES: u64 = 100 << 20;
-const MOST_OF_RECORD: u64 = 1 << 20;
+const MAX_SORTED: usize = 10_000;
+const MAX_BYTES: u64 = 100 << 20;
+const MAX_RECORD: u64 = 1 << 20;
 /// How long a file may be one that is still being written.
 const DRAFTING: Duration = Duration::from_secs(60);
 
@@ -120,12 +120,12 @@ impl Visitor for Finder {
     /// A consumer moves what it has finished to `.camel`, and a volume has its `lost+found`.
     fn enters(&self, folder: &Path, depth: usize) -> bool {
         let name = folder.file_name().unwrap_or_default();
-        depth <= MOST_DEPTH + 1 && name != ".camel" && name != "lost+found"
+        depth <= MAX_DEPTH + 1 && name != ".camel" && name != "lost+found"
     }
 
     fn meets(&mut self, file: Found, depth: usize) -> bool {
         self.unsorted.extend(self.folder.is_letter(&file, depth).then_some(file));
-        self.unsorted.len() < MOST_SORTED || self.hand_on()
+        self.unsorted.len() < MAX_SORTED || self.hand_on()
     }
 
     fn cannot_read(&mut self, path: &Path, error: &io::Error) {
@@ -141,7 +141,7 @@ fn failure(act: &str, path: &Path, error: &io::Error) -> Exception {
 fn read(file: &Found) -> Option<Letter> {
     let record = File::open(record::beside(&file.path)).and_then(|record| {
         let mut json = Vec::new();
-        record.take(MOST_OF_RECORD).read_to_end(&mut json).map(|_| json)
+        record.take(MAX_RECORD).read_to_end(&mut json).map(|_| json)
     });
     let record = match record {
         Ok(json) => Some(FailureRecord::from_json(&String::from_utf8_lossy(&json))),
@@ -149,10 +149,8 @@ fn read(file: &Found) -> Option<Letter> {
         Err(error) => Some(Err(Problem::invalid(format!("the failure record cannot be read: {error}")))),
     };
     let body = match file.version.length {
-        ..=MOST_BYTES => {
-            Claim::of(file, false).and_then(|open| open.map_or(Ok(None), |open| open.read(file)))
-        }
-        _ => Err(io::Error::other(format!("it is over the limit of {} MiB", MOST_BYTES >> 20))),
+        ..=MAX_BYTES => Claim::of(file, false).and_then(|open| open.map_or(Ok(None), |open| open.read(file))),
+        _ => Err(io::Error::other(format!("it is over the limit of {} MiB", MAX_BYTES >> 20))),
     };
     let message = Message { headers: file.headers(), ..Message::default() };
     let mut letter = Letter::new(file.path.as_os_str().as_encoded_bytes(), message, record);

@@ -11,7 +11,7 @@ use super::fate::Fate;
 use super::listing::{Found, Version};
 
 /// The most files that a poll lists, and the most keys that `idempotent` remembers.
-pub(super) const MOST_FILES: usize = 100_000;
+pub(super) const MAX_FILES: usize = 100_000;
 
 #[derive(Default)]
 pub(super) struct Memory {
@@ -54,7 +54,7 @@ impl Memory {
         if self.keys.insert(key.clone()) {
             self.keys_by_age.push_back(key);
         }
-        if self.keys.len() > MOST_FILES
+        if self.keys.len() > MAX_FILES
             && let Some(oldest) = self.keys_by_age.pop_front()
         {
             self.keys.remove(&oldest);

@@ -22,7 +22,7 @@ use std::{fs, io};
 pub(super) use options::SHAPE;
 use parking_lot::Mutex;
 use sarban_engine::convert::Charset;
-use sarban_engine::endpoint::{BoxFuture, Consumer, Endpoint, Inlet, Origin, Outcome};
+use sarban_engine::endpoint::{BoxFuture, Consumer, ConsumerContext, Endpoint, Origin, Outcome};
 use sarban_engine::language::{Expression, simple_template};
 use sarban_engine::{Exception, Problem, Text, one_of};
 
@@ -30,7 +30,7 @@ use self::claim::Claim;
 use self::fate::{Fate, Fates};
 use self::filter::{Filter, Order};
 use self::listing::{Found, Visitor};
-use self::memory::{MOST_FILES, Memory};
+use self::memory::{MAX_FILES, Memory};
 use crate::polling::{Schedule, Source, unless_stopping};
 
 pub(super) struct Inbox {
@@ -122,7 +122,7 @@ impl Inbox {
         &self,
         file: &Arc<Found>,
         key: Option<&Text>,
-        inlet: &Inlet,
+        inlet: &ConsumerContext,
     ) -> io::Result<Option<Outcome>> {
         let (known, locks, found) = (self.memory.lock().of(file).clone(), self.locks, file.clone());
         if let Some(fate) = known.owed {
@@ -201,7 +201,7 @@ impl Inbox {
         Ok(())
     }
 
-    fn report(&self, trouble: Option<String>, inlet: &Inlet) {
+    fn report(&self, trouble: Option<String>, inlet: &ConsumerContext) {
         let before = std::mem::replace(&mut *self.trouble.lock(), trouble.clone());
         if let Some(trouble) = trouble.as_ref().filter(|_| before != trouble) {
             tracing::warn!("a file stays in {:?}: {trouble}", self.root);
@@ -229,7 +229,7 @@ impl Source for Arc<Inbox> {
     fn poll<'a>(
         &'a self,
         (): &'a mut (),
-        inlet: &'a Inlet,
+        inlet: &'a ConsumerContext,
         most: usize,
     ) -> BoxFuture<'a, Result<bool, String>> {
         Box::pin(async move {
@@ -260,7 +260,7 @@ impl Source for Arc<Inbox> {
 }
 
 impl Consumer for Inbox {
-    fn run(self: Arc<Self>, inlet: Inlet) -> BoxFuture<'static, ()> {
+    fn run(self: Arc<Self>, inlet: ConsumerContext) -> BoxFuture<'static, ()> {
         Box::pin(async move { self.schedule.run(&self, &inlet).await })
     }
 }
@@ -289,10 +289,10 @@ impl Visitor for Search<'_> {
             Ok(None) => {}
             Err(exception) => self.batch.note(&file.name, exception),
         }
-        let is_full = self.batch.files.len() == MOST_FILES;
+        let is_full = self.batch.files.len() == MAX_FILES;
         if is_full && inbox.idempotent {
             self.batch
-                .note("*", format!("a poll lists {MOST_FILES} files at most, those already read included"));
+                .note("*", format!("a poll lists {MAX_FILES} files at most, those already read included"));
         }
         !is_full
     }

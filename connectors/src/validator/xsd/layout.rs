@@ -15,9 +15,9 @@ use super::set::{Key, SchemaSet, Unit, at, children};
 use super::simple::{Deferred, Reader};
 use super::writer::Writer;
 
-const MOST_FILES: usize = 10_000;
+const MAX_FILES: usize = 10_000;
 /// How deep groups may refer to groups. uppsala follows 16 imports.
-const MOST_DEPTH: usize = 13;
+const MAX_DEPTH: usize = 13;
 
 type Attributes = Vec<(String, String)>;
 
@@ -73,9 +73,9 @@ impl<'a> Layout<'a> {
         (unit, definition): (Unit<'a>, Node<'a, 'a>),
         fill: impl FnOnce(&mut Self, &mut File<'a>) -> Result<(), Problem>,
     ) -> Result<(), Problem> {
-        if file.depth > MOST_DEPTH || self.result.others.len() >= MOST_FILES {
+        if file.depth > MAX_DEPTH || self.result.others.len() >= MAX_FILES {
             let message = format!(
-                "this refers to itself, or groups are used over the limit of {MOST_DEPTH} levels or {MOST_FILES} times"
+                "this refers to itself, or groups are used over the limit of {MAX_DEPTH} levels or {MAX_FILES} times"
             );
             let problem =
                 Problem::new(Code::Limit, message).help("give an element inside the group a named type");

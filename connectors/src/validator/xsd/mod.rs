@@ -17,11 +17,11 @@ use uppsala::{Document, Parser, ValidationError, XsdValidator};
 
 use self::set::{SchemaSet, Unit};
 use self::simple::Deferred;
-use super::{MOST_DEPTH, MOST_FAULTS, Schema};
+use super::{MAX_DEPTH, MAX_FAULTS, Schema};
 use crate::route_files::{RouteFile, RouteFiles};
 
 /// uppsala counts the lines up to each fault. Beyond this many faults times bytes, none has a line.
-const MOST_COUNTING: usize = 100 << 20;
+const MAX_COUNTING: usize = 100 << 20;
 
 pub(super) fn compile(main: RouteFile, files: &RouteFiles) -> Result<Schema, Problem> {
     let name = main.name.clone();
@@ -51,7 +51,7 @@ pub(crate) fn compile_units(name: &str, units: Vec<Unit<'_>>) -> Result<Schema, 
         .map_err(|error| refuse(error.to_string()))?;
     let compiled = Compiled { validator, deferred: laid_out.deferred };
     Ok(Arc::new(move |text| {
-        compiled.faults(text).unwrap_or_else(|error| match check_tags(text, MOST_DEPTH, usize::MAX) {
+        compiled.faults(text).unwrap_or_else(|error| match check_tags(text, MAX_DEPTH, usize::MAX) {
             Err(excess) => vec![excess.message],
             Ok(_) => vec![format!("not well-formed XML: {error}")],
         })
@@ -68,7 +68,7 @@ impl Compiled {
         let parse = || Parser::new().with_forbid_dtd(true).parse(text);
         // A document that owns its text has no lines to count.
         let (faults, reported) = self.judge(&parse()?.into_static());
-        if faults.is_empty() || reported.saturating_mul(text.len()) > MOST_COUNTING {
+        if faults.is_empty() || reported.saturating_mul(text.len()) > MAX_COUNTING {
             return Ok(faults.into_iter().map(|fault| fault.message).collect());
         }
         let placed = |fault: ValidationError| match fault.line.zip(fault.column) {
@@ -86,7 +86,7 @@ impl Compiled {
             reported
                 .into_iter()
                 .filter_map(|fault| self.deferred.settle(fault))
-                .take(MOST_FAULTS + 1)
+                .take(MAX_FAULTS + 1)
                 .collect(),
             count,
         )

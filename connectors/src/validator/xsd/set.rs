@@ -3,13 +3,13 @@
 use std::collections::{BTreeSet, HashMap};
 
 use roxmltree::{Document, Node, ParsingOptions};
-use sarban_engine::syntax::{MOST_ATTRIBUTES, check_tags};
+use sarban_engine::syntax::{MAX_ATTRIBUTES, check_tags};
 use sarban_engine::{Code, Problem};
 use uppsala::XS_NAMESPACE;
 
 use crate::route_files::{RouteFile, RouteFiles};
 
-const MOST_DEPTH: usize = 100;
+const MAX_DEPTH: usize = 100;
 const BUILT_IN_TYPES: &str = "anySimpleType anyType anyURI base64Binary boolean byte date dateTime decimal double \
     duration ENTITIES ENTITY float gDay gMonth gMonthDay gYear gYearMonth hexBinary ID IDREF IDREFS int integer \
     language long Name NCName negativeInteger NMTOKEN NMTOKENS nonNegativeInteger nonPositiveInteger \
@@ -60,7 +60,7 @@ pub(super) fn parse(file: &RouteFile) -> Result<Document<'_>, Problem> {
 /// The W3C's own schemas have a DOCTYPE. What one names outside the file is not read.
 pub(crate) fn parse_xml(file: &RouteFile) -> Result<Document<'_>, Problem> {
     let refuse = |code, why: String| Problem::new(code, why).in_file(&file.name);
-    check_tags(&file.text, MOST_DEPTH, MOST_ATTRIBUTES)
+    check_tags(&file.text, MAX_DEPTH, MAX_ATTRIBUTES)
         .map_err(|excess| refuse(Code::Limit, excess.message))?;
     let document =
         Document::parse_with_options(&file.text, ParsingOptions { allow_dtd: true, ..Default::default() });

@@ -12,7 +12,7 @@ use super::set::{Key, SchemaSet, Unit, at, children};
 use super::writer::{Writer, escaped};
 
 /// How many types one simple type may be made of.
-const MOST_PARTS: usize = 100;
+const MAX_PARTS: usize = 100;
 const LENGTHS: [&str; 3] = ["length", "minLength", "maxLength"];
 /// The built-in types whose length is in characters that may be beyond ASCII.
 const TEXTS: [&str; 10] =
@@ -45,10 +45,10 @@ impl<'a> Reader<'a> {
     pub(super) fn definition(&mut self, unit: Unit<'a>, node: Node<'a, 'a>) -> Result<Simple<'a>, Problem> {
         let refuse = |code, why: &str| at(unit.name, node, Problem::new(code, why));
         self.parts += 1;
-        if self.parts > MOST_PARTS {
+        if self.parts > MAX_PARTS {
             return Err(refuse(
                 Code::Limit,
-                &format!("this type is made of itself, or of over {MOST_PARTS} others"),
+                &format!("this type is made of itself, or of over {MAX_PARTS} others"),
             ));
         }
         let derivation = children(node).next().filter(|_| node.tag_name().name() == "simpleType");

@@ -10,12 +10,12 @@ use jaq_core::native::{self, Fun};
 use jaq_core::path::Part;
 use jaq_json::Val;
 
-use super::limit::{Limit, MOST_STACK, MOST_TICKS};
+use super::limit::{Limit, MAX_STACK, MAX_TICKS};
 use super::{Data, memory};
 use crate::{Code, Problem};
 
 /// How deep terms may nest. Each `|`, `,` or other operator in a row counts as a level.
-const MOST_DEPTH: usize = 200;
+const MAX_DEPTH: usize = 200;
 
 thread_local! {
     /// The ticks of this thread's run so far, and where on the stack it began.
@@ -48,9 +48,9 @@ pub(super) fn natives(standard: impl Iterator<Item = Fun<Data>>) -> impl Iterato
     let tick = native::run::<Data>(("__tick", native::v(0), |_| {
         let (ticks, start) = RUN.get();
         RUN.set((ticks + 1, start));
-        box_once(if ticks >= MOST_TICKS {
+        box_once(if ticks >= MAX_TICKS {
             Err(Limit::Rounds.halt())
-        } else if start.abs_diff(stack_position()) > MOST_STACK {
+        } else if start.abs_diff(stack_position()) > MAX_STACK {
             Err(Limit::Stack.halt())
         } else {
             Ok(Val::Null)
@@ -75,10 +75,10 @@ pub(super) fn watch(definition: &mut Def<&str>) -> Result<(), Problem> {
     }
     let mut pending = vec![(&mut definition.body, 0)];
     while let Some((term, depth)) = pending.pop() {
-        if depth > MOST_DEPTH {
+        if depth > MAX_DEPTH {
             return Err(Problem::new(
                 Code::Limit,
-                format!("the jq program nests deeper than the limit of {MOST_DEPTH}"),
+                format!("the jq program nests deeper than the limit of {MAX_DEPTH}"),
             ));
         }
         if let Term::Def(definitions, _) = term {

@@ -3,14 +3,14 @@
 use jaq_core::Exn;
 use jaq_json::Val;
 
-use crate::language::MOST_TEXT;
+use crate::language::MAX_TEXT;
 
-pub(super) const MOST_TICKS: usize = 1_000_000;
-pub(super) const MOST_STACK: usize = 512 << 10;
-/// A run may build this many times the weight of its input, on top of [`MOST_TEXT`].
+pub(super) const MAX_TICKS: usize = 1_000_000;
+pub(super) const MAX_STACK: usize = 512 << 10;
+/// A run may build this many times the weight of its input, on top of [`MAX_TEXT`].
 pub(super) const TIMES_INPUT: usize = 16;
 /// `jaq` recurses to compare, write and drop a value.
-pub(super) const MOST_LEVELS: usize = 500;
+pub(super) const MAX_LEVELS: usize = 500;
 
 #[derive(Clone, Copy)]
 pub(super) enum Limit {
@@ -32,12 +32,12 @@ impl Limit {
 
     pub(super) fn reason(self) -> String {
         let limit = match self {
-            Self::Rounds => format!("{MOST_TICKS} rounds"),
-            Self::Stack => format!("{} KiB of stack", MOST_STACK >> 10),
+            Self::Rounds => format!("{MAX_TICKS} rounds"),
+            Self::Stack => format!("{} KiB of stack", MAX_STACK >> 10),
             Self::Memory => {
-                format!("{} MiB, and {TIMES_INPUT} times its input, for what it builds", MOST_TEXT >> 20)
+                format!("{} MiB, and {TIMES_INPUT} times its input, for what it builds", MAX_TEXT >> 20)
             }
-            Self::Nesting => format!("{MOST_LEVELS} levels in a value"),
+            Self::Nesting => format!("{MAX_LEVELS} levels in a value"),
         };
         format!("the program passed its limit of {limit}")
     }

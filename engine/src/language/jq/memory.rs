@@ -16,8 +16,8 @@ use jaq_core::{Exn, ValX};
 use jaq_json::{Num, Val};
 
 use super::Data;
-use super::limit::{Limit, MOST_LEVELS, TIMES_INPUT};
-use crate::language::MOST_TEXT;
+use super::limit::{Limit, MAX_LEVELS, TIMES_INPUT};
+use crate::language::MAX_TEXT;
 
 /// What a value weighs apart from its text and its members.
 const VALUE_BYTES: usize = 32;
@@ -31,7 +31,7 @@ pub(super) fn begin(input: &Val) -> Result<(), Limit> {
     ALLOWANCE.set(usize::MAX);
     spend_on(input, 0)?;
     let weight = usize::MAX - ALLOWANCE.get();
-    ALLOWANCE.set(weight.saturating_mul(TIMES_INPUT).saturating_add(MOST_TEXT));
+    ALLOWANCE.set(weight.saturating_mul(TIMES_INPUT).saturating_add(MAX_TEXT));
     Ok(())
 }
 
@@ -41,7 +41,7 @@ fn spend(bytes: usize) -> Result<(), Limit> {
 }
 
 pub(super) fn spend_on(value: &Val, depth: usize) -> Result<(), Limit> {
-    if depth > MOST_LEVELS {
+    if depth > MAX_LEVELS {
         return Err(Limit::Nesting);
     }
     spend(VALUE_BYTES + own_bytes(value))?;
@@ -87,7 +87,7 @@ fn check_brackets(text: &Val) -> Result<(), Limit> {
             _ if is_escaped => is_escaped = false,
             b'"' => is_quoted = !is_quoted,
             _ if is_quoted => is_escaped = byte == b'\\',
-            b'[' | b'{' if depth == MOST_LEVELS => return Err(Limit::Nesting),
+            b'[' | b'{' if depth == MAX_LEVELS => return Err(Limit::Nesting),
             b'[' | b'{' => depth += 1,
             b']' | b'}' => depth = depth.saturating_sub(1),
             _ => {}

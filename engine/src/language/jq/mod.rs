@@ -15,7 +15,7 @@ use jaq_json::{Num, Val};
 use self::limit::Limit;
 use super::lookup::{Store, unchecked};
 use super::{COMMON, Expression, Language, Predicate, RESULT_TYPE, SOURCE, Source, placed, syntax};
-use crate::convert::{MOST_JSON_DEPTH, from_json, text_in};
+use crate::convert::{MAX_JSON_DEPTH, from_json, text_in};
 use crate::model::Shape;
 use crate::{Code, Exception, Exchange, Problem, Value};
 
@@ -34,9 +34,9 @@ pub(super) static JQ: Language = Language {
 type Data = JustLut<Val>;
 
 /// The most bytes in a program.
-const MOST_LENGTH: usize = 32 << 10;
+const MAX_LENGTH: usize = 32 << 10;
 /// The most results of one run.
-const MOST_RESULTS: usize = 1_000_000;
+const MAX_RESULTS: usize = 1_000_000;
 /// These would reach the process: its environment, its output or its life.
 const WITHHELD: &[&str] = &["env", "halt", "halt_error", "debug", "debug_empty", "stderr", "stderr_empty"];
 
@@ -63,8 +63,8 @@ const ADDED: &str = r#"
 
 fn compile(source: &Source) -> Result<Expression, Problem> {
     let text = source.text()?;
-    if text.len() > MOST_LENGTH {
-        let message = format!("the jq program is longer than the limit of {} KiB", MOST_LENGTH >> 10);
+    if text.len() > MAX_LENGTH {
+        let message = format!("the jq program is longer than the limit of {} KiB", MAX_LENGTH >> 10);
         return Err(Problem::new(Code::Limit, message));
     }
     let filter = guard::with_deep_stack(|| filter(text))?;
@@ -81,8 +81,8 @@ fn compile(source: &Source) -> Result<Expression, Problem> {
                 Err(halt) => Limit::of_halt(halt).map_or_else(|| failure("the program halted"), passed),
             })?;
             memory::spend_on(&result, 0).map_err(passed)?;
-            if results.len() == MOST_RESULTS {
-                return Err(failure(&format!("the program passed its limit of {MOST_RESULTS} results")));
+            if results.len() == MAX_RESULTS {
+                return Err(failure(&format!("the program passed its limit of {MAX_RESULTS} results")));
             }
             results.push(from_jq(&result, 0)?.into_json());
         }
@@ -225,8 +225,8 @@ fn to_jq(value: &Value) -> Val {
 }
 
 fn from_jq(value: &Val, depth: usize) -> Result<Value, Exception> {
-    if depth > MOST_JSON_DEPTH {
-        return Err(failure(&format!("the result nests deeper than the limit of {MOST_JSON_DEPTH}")));
+    if depth > MAX_JSON_DEPTH {
+        return Err(failure(&format!("the result nests deeper than the limit of {MAX_JSON_DEPTH}")));
     }
     Ok(match value {
         Val::Null => Value::Null,

@@ -3,7 +3,7 @@
 use crate::convert::from_json;
 use crate::language::cursor::Cursor;
 use crate::language::simple::{self, function_length};
-use crate::language::{Expression, JavaRegex, MOST_DEPTH, Source, syntax, too_deep};
+use crate::language::{Expression, JavaRegex, MAX_DEPTH, Source, syntax, too_deep};
 use crate::{Problem, Value};
 
 pub(super) struct Path {
@@ -119,7 +119,7 @@ impl<'a> Parser<'a> {
                 break;
             }
             name_is_due = false;
-            if path.segments.len() > MOST_DEPTH {
+            if path.segments.len() > MAX_DEPTH {
                 return Err(self.cursor.at(self.cursor.rest, too_deep()));
             }
         }

@@ -16,7 +16,7 @@ use crate::language::{Expression, Predicate, illegal, within_limit};
 use crate::{Exception, ExceptionType, Exchange, FromText, Problem, Text, Value};
 
 /// The most items that `range` may give.
-const MOST_RANGE: i64 = 1_000_000;
+const MAX_RANGE: i64 = 1_000_000;
 const ANY: usize = usize::MAX;
 
 type Run = fn(&Call) -> Result<Value, Exception>;
@@ -101,8 +101,8 @@ static FUNCTIONS: &[(&str, RangeInclusive<usize>, Body, Run)] = &[
         _ => Err(illegal("the upper bound of `random` must be above the lower")),
     }),
     ("range", 1..=2, Nowhere, |call| match bounds(call, 1)? {
-        (from, to) if to.saturating_sub(from) > MOST_RANGE => {
-            Err(illegal(format!("`range` would pass its limit of {MOST_RANGE} items")))
+        (from, to) if to.saturating_sub(from) > MAX_RANGE => {
+            Err(illegal(format!("`range` would pass its limit of {MAX_RANGE} items")))
         }
         (from, to) => Ok((from < to).then(|| list((from..to).map(Value::integer))).into()),
     }),

@@ -20,7 +20,7 @@ pub(super) use predicate::literal;
 
 use super::lookup::unchecked;
 use super::{
-    COMMON, Expression, JavaRegex, Language, MOST_DEPTH, RESULT_TYPE, Source, placed, syntax, too_deep,
+    COMMON, Expression, JavaRegex, Language, MAX_DEPTH, RESULT_TYPE, Source, placed, syntax, too_deep,
 };
 use crate::convert::{JavaType, convert, text_in};
 use crate::model::{Field, Shape};
@@ -86,7 +86,7 @@ impl<'a> Parser<'a> {
     /// Compiles `part` one level deeper, and gives its position to a mistake that has none.
     fn inside<T>(&self, part: &str, compile: impl FnOnce() -> Result<T, Problem>) -> Result<T, Problem> {
         let depth = self.depth.replace(self.depth.get() + 1);
-        let result = if depth < MOST_DEPTH { compile() } else { Err(too_deep()) };
+        let result = if depth < MAX_DEPTH { compile() } else { Err(too_deep()) };
         self.depth.set(depth);
         result.map_err(|problem| self.at(part, problem))
     }

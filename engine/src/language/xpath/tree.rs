@@ -5,11 +5,11 @@ use std::borrow::Cow;
 use roxmltree::{Document, NodeType};
 
 use crate::convert::Charset;
-use crate::syntax::{MOST_ATTRIBUTES, check_tags, tag_length};
+use crate::syntax::{MAX_ATTRIBUTES, check_tags, tag_length};
 use crate::{Exception, Exchange, FromText, Text};
 
 /// How deep elements may nest.
-const MOST_DEPTH: usize = 200;
+const MAX_DEPTH: usize = 200;
 pub(super) const XML_NAMESPACE: &str = "http://www.w3.org/XML/1998/namespace";
 
 /// Reads bytes in the encoding that they declare, or else in the exchange's.
@@ -31,7 +31,7 @@ pub(super) fn parse(text: &str) -> Result<Document<'_>, Exception> {
         Exception::new("org.apache.camel.TypeConversionException", format!("the input is not XML: {reason}"))
             .caused_by(Exception::new("org.xml.sax.SAXParseException", reason))
     };
-    check_tags(text, MOST_DEPTH, MOST_ATTRIBUTES).map_err(|excess| refuse(excess.message))?;
+    check_tags(text, MAX_DEPTH, MAX_ATTRIBUTES).map_err(|excess| refuse(excess.message))?;
     Document::parse(text).map_err(|error| refuse(error.to_string()))
 }
 

@@ -9,7 +9,7 @@ use crate::plan::Site;
 use crate::{ExceptionType, FromText, Problem, Text, one_of};
 
 /// The most calls or seconds in a window.
-const MOST_IN_WINDOW: u32 = 100_000;
+const MAX_IN_WINDOW: u32 = 100_000;
 
 static BOTH: &[Field] = &[
     Field::new("id", Kind::Text, "Its name, for a breaker's `configuration`."),
@@ -98,10 +98,10 @@ impl<'a> Layers<'a> {
 
     fn count(self, name: &str) -> u32 {
         match self.having(name).optional::<NonZeroU32>(name).map_or(1, NonZeroU32::get) {
-            count @ ..=MOST_IN_WINDOW => count,
+            count @ ..=MAX_IN_WINDOW => count,
             _ => self
                 .having(name)
-                .refuse(name, Problem::invalid(format!("`{name}` is over the limit of {MOST_IN_WINDOW}")))
+                .refuse(name, Problem::invalid(format!("`{name}` is over the limit of {MAX_IN_WINDOW}")))
                 .unwrap_or(1),
         }
     }

@@ -33,7 +33,7 @@ pub enum Outcome {
 
 /// A consumer's handle on its route. It follows reloads.
 #[derive(Clone)]
-pub struct Inlet(Arc<Door>);
+pub struct ConsumerContext(Arc<Door>);
 
 struct Door {
     behind: RwLock<(Arc<Context>, Arc<Route>)>,
@@ -45,12 +45,12 @@ struct Door {
 
 /// Room for one message. While it is held, a stopping engine waits.
 pub struct Admission {
-    inlet: Inlet,
+    inlet: ConsumerContext,
     _room: Option<OwnedSemaphorePermit>,
     _busy: Busy,
 }
 
-impl Inlet {
+impl ConsumerContext {
     pub(crate) fn new(context: &Arc<Context>, route: &Arc<Route>, room: &Arc<Semaphore>) -> Self {
         Self(Arc::new(Door {
             behind: RwLock::new((context.clone(), route.clone())),
