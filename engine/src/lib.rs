@@ -22,55 +22,102 @@
 //! # }
 //! ```
 
-mod beans;
-pub mod convert;
-mod definitions;
-mod deprecated;
-mod diagnostic;
-pub mod dsl;
-pub mod endpoint;
-mod engine;
-mod environment;
-mod exception;
-mod exchange;
-pub mod explain;
-mod failure_record;
-mod handler;
-pub mod language;
-pub mod letters;
-mod logging;
-mod message;
-pub mod model;
-mod parse;
-mod plan;
-mod properties;
-mod redact;
-pub mod reference;
-mod run;
-#[cfg_attr(not(feature = "javascript"), path = "script/absent.rs")]
-mod script;
-pub mod status;
-mod steps;
-pub mod syntax;
-pub mod testing;
-pub mod trace;
-mod traps;
-mod value;
+// The layers, from the lowest up. Each uses only those before it, which `scripts/check-layers` enforces.
+mod base;
 
-pub use beans::{Bean, Reply};
-pub use definitions::{Definitions, Exported, Provided, References};
-pub use diagnostic::{Code, Diagnostic, Diagnostics, Place, Position, Problem, Severity, nearest};
-pub use engine::Engine;
-pub use environment::Environment;
-pub use exception::{Exception, ExceptionType, ExceptionTypes};
-pub use exchange::{Exchange, Failure, Pattern};
-pub use failure_record::{FailureRecord, RecordedException};
-pub use message::{Attributes, Headers, Message, Table};
-pub use parse::{FromText, LONGEST_WAIT, one_of};
-pub use plan::Plan;
-pub use properties::{Properties, Unresolved};
-pub use redact::{Redactor, names_credential};
-pub use value::{Text, Value};
+pub mod model;
+
+pub mod language;
+
+mod runtime;
+
+mod steps;
+
+mod plan;
+
+mod tools;
+
+mod deprecated;
+
+pub use base::convert;
+pub use base::diagnostic::{Code, Diagnostic, Diagnostics, Place, Position, Problem, Severity, nearest};
+pub use base::exception::{Exception, ExceptionType, ExceptionTypes};
+pub use base::exchange::{Exchange, Failure, Pattern};
+pub use base::failure_record::{FailureRecord, RecordedException};
+pub use base::message::{Attributes, Headers, Message, Table};
+pub use base::parse::{FromText, LONGEST_WAIT, one_of};
+pub use base::redact::{Redactor, names_credential};
+pub use base::value::{Text, Value};
+pub use model::definitions::{Definitions, Exported, Provided, References};
+pub use model::environment::Environment;
+pub use model::properties::{Properties, Unresolved};
+pub use model::rust_bean::{Bean, Reply};
+pub use plan::{Engine, Plan};
+pub use runtime::{data_format, status};
+pub use tools::{explain, reference, testing, trace};
+
+/// Routes, handlers and configurations written in Rust, in place of Camel's Java DSL.
+///
+/// The builders make the nodes that YAML would give, and the same reader judges them. So a Rust
+/// configuration serves YAML routes and the reverse, `{{placeholders}}` work in any text, and a
+/// mistake is reported with its Rust file and line. An option that has no method here is set with
+/// [`Options::option`].
+///
+/// ```
+/// use std::time::Duration;
+///
+/// use sarban_engine::dsl::*;
+/// use sarban_engine::endpoint::Components;
+/// use sarban_engine::{Engine, Environment, Exchange, Message, convert};
+///
+/// # #[tokio::main] async fn main() {
+/// let routes = Routes::new()
+///     .error_handler(
+///         dead_letter_channel(direct("dead")).maximum_redeliveries(2).redelivery_delay(Duration::from_millis(5)),
+///     )
+///     .route(from(direct("double")).process(|exchange| {
+///         let number: i64 = convert::body_text(exchange).unwrap_or_default().parse()?;
+///         Ok(number * 2)
+///     }))
+///     .route(from(direct("dead")).set_body(simple("parked: ${exception.class.simpleName}")));
+///
+/// let engine = Engine::new(Components::standard());
+/// engine.start(routes, &Environment::default()).await.unwrap_or_else(|found| panic!("{found}"));
+///
+/// let mut exchange = Exchange::new(Message::new("twenty"));
+/// engine.send("direct:double", &mut exchange).await;
+/// assert_eq!(exchange.message.body, "parked: NumberFormatException".into());
+/// # }
+/// ```
+pub mod dsl {
+    pub use crate::model::dsl::*;
+}
+
+/// Endpoints: their URIs and options, and the traits that a connector implements.
+pub mod endpoint {
+    #[allow(deprecated)]
+    pub use crate::deprecated::Inlet;
+    pub use crate::runtime::endpoint::*;
+}
+
+/// Dead letters, from where a plan leaves them back into their route.
+///
+/// A connector gives a [`LetterStore`](letters::LetterStore) for an endpoint that it can read back.
+/// [`Engine::dead_letter_endpoints`] lists the stores of the deployed plan, each with the
+/// [`ReplayTarget`](letters::ReplayTarget)s that its letters can be sent into.
+pub mod letters {
+    #[allow(deprecated)]
+    pub use crate::deprecated::Entrance;
+    pub use crate::plan::{DeadLetterEndpoint, ReplayTarget, Replayed};
+    pub use crate::runtime::letters::*;
+}
+
+/// A document as a tree that remembers where each part was written. YAML, XML and JSON all become this.
+pub mod syntax {
+    #[allow(deprecated)]
+    pub use crate::deprecated::{MOST_ATTRIBUTES, MOST_BYTES, MOST_DEPTH};
+    pub use crate::model::syntax::*;
+}
 
 /// Property tests try the same inputs in every run.
 #[cfg(test)]

@@ -2,7 +2,6 @@
 
 use super::{COMMON, Expression, ID, Language, RESULT_TYPE, Source, TRIM};
 use crate::Problem;
-use crate::beans::{Beans, Method};
 use crate::model::{Field, Kind, Shape};
 
 pub(crate) static METHOD: Language = Language {
@@ -27,7 +26,7 @@ pub(crate) static METHOD: Language = Language {
     predicate: None,
 };
 
-pub(super) static JS: Language = Language {
+pub(crate) static JS: Language = Language {
     shape: Shape::new(
         "js",
         "JavaScript, which reads `body`, `headers`, `properties`, `variables`, `exception` and `exchange`.",
@@ -41,18 +40,4 @@ pub(super) static JS: Language = Language {
 
 fn needs_a_plan(_: &Source<'_>) -> Result<Expression, Problem> {
     Err(Problem::invalid("this language can be used only in a route"))
-}
-
-impl Language {
-    /// The expression, if this is one of these languages.
-    pub(crate) fn code(&self, source: &Source<'_>, beans: &Beans) -> Option<Result<Expression, Problem>> {
-        let method: Result<Method, Problem> = if std::ptr::eq(self, &METHOD) {
-            beans.method(source.given("ref").unwrap_or_default(), source.given("method"), "evaluate")
-        } else if std::ptr::eq(self, &JS) {
-            source.text().and_then(|text| beans.script(text))
-        } else {
-            return None;
-        };
-        Some(method.and_then(|method| Ok(method.into_expression()?.converted(source.result_type()?))))
-    }
 }

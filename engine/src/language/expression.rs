@@ -112,7 +112,7 @@ impl Expression {
         Self::from_fn(move |exchange| next(self.evaluate(exchange)?, exchange))
     }
 
-    pub(super) fn converted(self, to: Option<JavaType>) -> Self {
+    pub(crate) fn converted(self, to: Option<JavaType>) -> Self {
         let Some(to) = to else { return self };
         let constant = self.as_constant().filter(|_| to != JavaType::Bytes);
         match constant.and_then(|value| convert_or_null(value, to, None).ok()) {

@@ -1,7 +1,7 @@
 //! Expression languages. Each compiles its text once, at load, into an [`Expression`] or a
 //! [`Predicate`], so that nothing is parsed for a message and no message is taken for code.
 //!
-//! [`LANGUAGES`] lists them with their options. `expression`, `parts`, `regex` and `cursor`
+//! [`LANGUAGES`] lists them with their options. `expression`, `parts` and `cursor`
 //! hold what they share.
 
 mod code;
@@ -11,18 +11,22 @@ mod jq;
 mod jsonpath;
 mod lookup;
 mod parts;
-mod regex;
+#[cfg_attr(not(feature = "javascript"), path = "script/absent.rs")]
+pub(crate) mod script;
+pub(crate) mod script_call;
 mod simple;
 #[cfg(test)]
 mod tests;
 mod tokenize;
 mod xpath;
 
-pub(crate) use code::METHOD;
+pub(crate) use code::{JS, METHOD};
 pub use expression::{Expression, Predicate};
 pub use parts::Parts;
-pub use regex::{JavaRegex, NamePattern};
 
+pub use crate::model::regex::{JavaRegex, NamePattern};
+
+use crate::base::text_limit::{MAX_TEXT, within_limit};
 use crate::convert::JavaType;
 use crate::model::{Field, Kind, Shape};
 use crate::{Code, Exception, ExceptionTypes, FromText, Problem, Properties, Text};
@@ -95,7 +99,7 @@ const SOURCE: &[Field] = &[Field::new(
 )];
 
 impl Source<'_> {
-    fn given(&self, name: &str) -> Option<&str> {
+    pub(crate) fn given(&self, name: &str) -> Option<&str> {
         self.options.iter().find(|(given, _)| *given == name).map(|(_, value)| value.as_str())
     }
 
@@ -108,12 +112,12 @@ impl Source<'_> {
         Ok(self.option(name)?.unwrap_or(false))
     }
 
-    fn text(&self) -> Result<&str, Problem> {
+    pub(crate) fn text(&self) -> Result<&str, Problem> {
         let text = self.given("expression").unwrap_or_default();
         Ok(if self.option("trim")?.unwrap_or(true) { text.trim() } else { text })
     }
 
-    fn result_type(&self) -> Result<Option<JavaType>, Problem> {
+    pub(crate) fn result_type(&self) -> Result<Option<JavaType>, Problem> {
         self.option("resultType")
     }
 
@@ -153,16 +157,6 @@ fn syntax(message: impl Into<String>) -> Problem {
 
 fn too_deep() -> Problem {
     Problem::new(Code::Limit, format!("the nesting passes the limit of {MAX_DEPTH}"))
-}
-
-/// The most bytes that a function may grow a text to, since a message can choose its count or width.
-const MAX_TEXT: usize = 256 << 20;
-
-fn within_limit(bytes: usize) -> Result<(), Exception> {
-    if bytes > MAX_TEXT {
-        return Err(illegal(format!("the result would pass the limit of {} MiB", MAX_TEXT >> 20)));
-    }
-    Ok(())
 }
 
 /// Counts the nodes that one JSONPath or XPath visits, since nested searches multiply.

@@ -6,8 +6,8 @@ use std::ops::Range;
 use super::parts::scan;
 use super::simple::Pattern;
 use super::{Expression, ID, Language, Parts, RESULT_TYPE, SOURCE, Source, TRIM, illegal};
+use crate::model::syntax::tag_length;
 use crate::model::{Field, Kind, Shape};
-use crate::syntax::tag_length;
 use crate::{Code, Exception, Exchange, Problem, Text, Value};
 
 const OPTIONS: &[Field] = &[

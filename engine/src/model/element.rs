@@ -1,7 +1,7 @@
 //! One construct as it was written, known to fit its shape. Placeholders are still unresolved.
 
 use super::{Field, Shape};
-use crate::syntax::Node;
+use crate::model::syntax::Node;
 use crate::{Place, Text};
 
 #[derive(Clone, Debug)]
@@ -16,20 +16,27 @@ pub(crate) struct Element {
 /// One value of an option. An option that holds a list has an entry for each item.
 #[derive(Clone, Debug)]
 pub(crate) enum Content {
-    Text(Written),
-    Pair(Text, Written),
+    Text(SpannedText),
+    Pair(Text, SpannedText),
     Element(Element),
+    /// The name and the options of a data format. A program may add formats, so the planner reads the options.
+    DataFormat(Text, Box<Node>),
     /// A step that was refused. It keeps its list from also being reported as missing.
     Unread(Box<Node>),
 }
 
 #[derive(Clone, Debug)]
-pub(crate) struct Written {
+pub(crate) struct SpannedText {
     pub text: Text,
     pub place: Place,
 }
 
-impl Written {
+impl SpannedText {
+    /// Whether this is a `{{?placeholder}}` that has no value, given the text that it resolved to.
+    pub fn is_left_out(&self, resolved: &str) -> bool {
+        resolved.is_empty() && self.text.starts_with("{{?")
+    }
+
     pub fn of(node: &Node) -> Option<Self> {
         Some(Self { text: node.as_text()?.clone(), place: node.place.clone() })
     }
@@ -50,18 +57,18 @@ impl Element {
         self.contents(name).next().is_some()
     }
 
-    pub fn texts<'a>(&'a self, name: &'a str) -> impl Iterator<Item = &'a Written> {
+    pub fn texts<'a>(&'a self, name: &'a str) -> impl Iterator<Item = &'a SpannedText> {
         self.contents(name).filter_map(|content| match content {
             Content::Text(written) => Some(written),
             _ => None,
         })
     }
 
-    pub fn text<'a>(&'a self, name: &'a str) -> Option<&'a Written> {
+    pub fn text<'a>(&'a self, name: &'a str) -> Option<&'a SpannedText> {
         self.texts(name).next()
     }
 
-    pub fn pairs<'a>(&'a self, name: &'a str) -> impl Iterator<Item = (&'a Text, &'a Written)> {
+    pub fn pairs<'a>(&'a self, name: &'a str) -> impl Iterator<Item = (&'a Text, &'a SpannedText)> {
         self.contents(name).filter_map(|content| match content {
             Content::Pair(key, value) => Some((key, value)),
             _ => None,
@@ -79,6 +86,14 @@ impl Element {
         self.children(name).next()
     }
 
+    /// The name and the options of its data format.
+    pub fn data_format(&self) -> Option<(&Text, &Node)> {
+        self.entries.iter().find_map(|(_, content)| match content {
+            Content::DataFormat(name, options) => Some((name, &**options)),
+            _ => None,
+        })
+    }
+
     pub fn push(&mut self, name: &str, child: Element) {
         self.entries.extend(self.shape.field(name).map(|field| (field, Content::Element(child))));
     }
@@ -92,6 +107,7 @@ impl Element {
         match self.contents(name).next() {
             Some(Content::Text(written) | Content::Pair(_, written)) => written.place.clone(),
             Some(Content::Element(element)) => element.place.clone(),
+            Some(Content::DataFormat(_, options)) => options.place.clone(),
             Some(Content::Unread(_)) | None => self.place.clone(),
         }
     }

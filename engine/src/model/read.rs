@@ -1,20 +1,24 @@
 //! Nodes to elements: the one reader that judges YAML, XML and resources against the shapes.
 
-use super::element::Content;
-use super::{Element, Field, Kind, Shape, Written, is_listed};
-use crate::language::Language;
-use crate::syntax::{Form, Node};
-use crate::{Code, Diagnostics, Place, Problem, Text, language, steps};
+use super::syntax::{Form, Node};
+use super::{Content, Element, Field, Grammar, Kind, Shape, SpannedText, is_listed};
+use crate::{Code, Diagnostics, Place, Problem, Text};
 
 /// How deep steps may stand inside steps.
 const MAX_NESTING: usize = 32;
 
 /// Reads as much as it can, and reports the rest.
-pub(crate) fn read(shape: &'static Shape, node: &Node, found: &mut Diagnostics) -> Element {
-    Reader { found, nesting: 0 }.element(shape, node)
+pub(crate) fn read(
+    grammar: &dyn Grammar,
+    shape: &'static Shape,
+    node: &Node,
+    found: &mut Diagnostics,
+) -> Element {
+    Reader { grammar, found, nesting: 0 }.element(shape, node)
 }
 
 struct Reader<'a> {
+    grammar: &'a dyn Grammar,
     found: &'a mut Diagnostics,
     nesting: usize,
 }
@@ -56,9 +60,9 @@ impl Reader<'_> {
             return self.field(element, field, value);
         }
         let expression = shape.fields().find(|field| matches!(field.kind, Kind::Expression));
-        match (expression, language_called(key)) {
+        match (expression, self.grammar.language(key)) {
             (Some(field), Some(language)) => {
-                let language = self.element(&language.shape, value);
+                let language = self.element(language, value);
                 self.put(element, field, &value.place, Content::Element(language))
             }
             // `choice` has no steps of its own, but may list its `when` clauses as such.
@@ -69,14 +73,24 @@ impl Reader<'_> {
             _ if is_listed(key, shape.lacking) => {
                 self.refuse(&value.place, Problem::unsupported(&format!("`{}` option", shape.name), key))
             }
-            (Some(_), None) if is_listed(key, language::LACKING) => {
-                self.refuse(&value.place, no_language(key))
+            _ if let Some(field) =
+                shape.data_format_field().filter(|_| value.is_null() || value.as_map().is_some()) =>
+            {
+                self.put(
+                    element,
+                    field,
+                    &value.place,
+                    Content::DataFormat(key.into(), Box::new(value.clone())),
+                )
+            }
+            (Some(_), None) if is_listed(key, self.grammar.lacking_languages()) => {
+                self.refuse(&value.place, self.grammar.unknown_language(key))
             }
             _ => {
-                let languages = language::LANGUAGES.iter().filter(|_| expression.is_some());
-                let known = shape.fields().map(|field| field.name).chain(languages.map(|it| it.shape.name));
+                let languages = self.grammar.languages().filter(|_| expression.is_some());
+                let known = shape.fields().map(|field| field.name).chain(languages.map(|it| it.name));
                 let mut problem = Problem::unknown(&format!("`{}` option", shape.name), key, known);
-                if steps::called(key).is_some() {
+                if self.grammar.step(key).is_some() {
                     problem =
                         problem.help(format!("`{key}` is a step: it needs an item of its own under `steps`"));
                 }
@@ -110,11 +124,20 @@ impl Reader<'_> {
                 true
             }
             Kind::Steps => self.steps(element, field, node),
+            Kind::DataFormat => match sole_entry(node) {
+                Some((name, options)) => self.put(
+                    element,
+                    field,
+                    &node.place,
+                    Content::DataFormat(name.clone(), Box::new(options.clone())),
+                ),
+                None => self.mismatch(node, "one data format with its options, such as `json: {}`"),
+            },
         }
     }
 
     fn text(&mut self, element: &mut Element, field: &'static Field, node: &Node) -> bool {
-        match Written::of(node) {
+        match SpannedText::of(node) {
             Some(written) => self.put(element, field, &node.place, Content::Text(written)),
             None => self.mismatch(node, &format!("a single value for `{}`", field.name)),
         }
@@ -130,7 +153,7 @@ impl Reader<'_> {
             _ => entries.iter().map(|(key, value)| (key, value)).collect(),
         };
         for (key, value) in pairs {
-            match Written::of(value) {
+            match SpannedText::of(value) {
                 Some(value) => element.entries.push((field, Content::Pair(key.clone(), value))),
                 None => return self.mismatch(value, &format!("a single value for `{key}`")),
             }
@@ -144,17 +167,17 @@ impl Reader<'_> {
             text.starts_with("{{") || text.eq_ignore_ascii_case("true") || text.eq_ignore_ascii_case("false")
         };
         if matches!(field.kind, Kind::SubExpression) && node.as_text().is_some_and(is_switch) {
-            return Some(self.element(&language_called("constant")?.shape, node));
+            return Some(self.element(self.grammar.language("constant")?, node));
         }
         let Some((key, value)) = sole_entry(node) else {
             self.mismatch(node, "one language with its expression, such as `simple: ...`");
             return None;
         };
-        match language_called(key) {
-            Some(language) => Some(self.element(&language.shape, value)),
+        match self.grammar.language(key) {
+            Some(language) => Some(self.element(language, value)),
             None if key == "expression" => self.expression(field, value),
             None => {
-                self.refuse(&value.place, no_language(key));
+                self.refuse(&value.place, self.grammar.unknown_language(key));
                 None
             }
         }
@@ -186,8 +209,8 @@ impl Reader<'_> {
                 .help("indent a step's options below its name, and start each step with `-`");
             return self.refuse(&item.place, problem);
         };
-        if let Some(kind) = steps::called(key) {
-            let step = self.element(&kind.shape, value);
+        if let Some(shape) = self.grammar.step(key) {
+            let step = self.element(shape, value);
             element.entries.push((field, Content::Element(step)));
             return true;
         }
@@ -196,7 +219,7 @@ impl Reader<'_> {
             |field: &&Field| matches!(field.kind, Kind::One(_) | Kind::Many(_) | Kind::SubExpression);
         match element.shape.field(key).filter(is_clause) {
             Some(clause) => self.field(element, clause, value),
-            None => self.refuse(&value.place, steps::no_step(key)),
+            None => self.refuse(&value.place, self.grammar.unknown_step(key)),
         }
     }
 
@@ -231,21 +254,11 @@ fn sole_entry(node: &Node) -> Option<(&Text, &Node)> {
     }
 }
 
-pub(crate) fn language_called(name: &str) -> Option<&'static Language> {
-    language::LANGUAGES.iter().copied().find(|language| language.shape.is_called(name))
-}
-
-fn no_language(name: &str) -> Problem {
-    if is_listed(name, language::LACKING) {
-        return Problem::unsupported("language", name);
-    }
-    Problem::unknown("language", name, language::LANGUAGES.iter().map(|language| language.shape.name))
-}
-
 fn missing(shape: &Shape, field: &Field) -> Problem {
     let problem = |what: &str| Problem::new(Code::MissingOption, format!("`{}` needs {what}", shape.name));
     match field.kind {
         Kind::Expression => problem("an expression").help("add a language, such as `simple: ...`"),
+        Kind::DataFormat => problem("a data format").help("add one, such as `json: {}`"),
         _ => problem(&format!("`{}`", field.name)),
     }
 }

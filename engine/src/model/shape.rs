@@ -42,6 +42,10 @@ impl Shape {
         self.fields().find(|field| spells(written, field.name, field.aliases))
     }
 
+    pub(crate) fn data_format_field(&self) -> Option<&'static Field> {
+        self.fields().find(|field| matches!(field.kind, Kind::DataFormat))
+    }
+
     pub fn is_called(&self, written: &str) -> bool {
         spells(written, self.name, self.aliases)
     }
@@ -105,6 +109,8 @@ pub enum Kind {
     One(&'static Shape),
     Many(&'static Shape),
     Steps,
+    /// A data format, whose name stands among the options: `json: {...}`.
+    DataFormat,
 }
 
 /// Whether `written` is the name or an alias, in camelCase or kebab-case.

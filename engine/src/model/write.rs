@@ -2,7 +2,7 @@
 
 use serde_json::{Map, Value as Json, json};
 
-use super::{Content, Element, Field, Kind, Written};
+use super::{Content, Element, Field, Kind, SpannedText};
 use crate::Text;
 
 impl Element {
@@ -45,6 +45,10 @@ impl Element {
                 }
                 (Content::Element(inner), Kind::One(_) | Kind::Many(_)) => inner.to_json(),
                 (Content::Element(inner), _) => inner.to_item(),
+                (Content::DataFormat(name, format), _) => {
+                    options.insert(name.to_string(), format.to_json());
+                    continue;
+                }
                 (Content::Unread(node), _) => node.to_json(),
             };
             let is_list = matches!(field.kind, Kind::Texts | Kind::Pairs | Kind::Many(_) | Kind::Steps);
@@ -68,7 +72,7 @@ impl Element {
 }
 
 /// A switch or a number goes without quotes, if it reads back as the same text.
-fn scalar(field: &Field, written: &Written) -> Json {
+fn scalar(field: &Field, written: &SpannedText) -> Json {
     let text = written.text.as_str();
     let bare = match field.kind {
         Kind::Flag => text.parse().ok().map(Json::Bool),

@@ -1,14 +1,14 @@
 //! A handler with its clauses, planned and, where someone will read it, described.
 
-use super::Site;
-use crate::explain::{ClausePolicy, HandlerPolicy};
-use crate::handler::{Clause, Handler, Owner};
 use crate::model::Element;
+use crate::steps::PlanContext;
+use crate::steps::handler::{Clause, Handler, Owner};
+use crate::steps::planning::outline::{ClausePolicy, HandlerPolicy};
 
 /// A clause or an interceptor, with whose it is.
 #[derive(Clone, Copy)]
 pub(super) struct Owned<'a> {
-    pub site: Site<'a>,
+    pub cx: PlanContext<'a>,
     pub owner: Owner,
     /// The label of its configuration, if that owns it.
     pub label: &'a str,
@@ -22,21 +22,21 @@ pub(super) struct Handling {
 
 impl Handling {
     pub fn plan(
-        beside: Site<'_>,
+        beside: PlanContext<'_>,
         written: Option<&Element>,
         handler_origin: impl FnOnce() -> String,
         clauses: &[Owned<'_>],
     ) -> Self {
-        let sketch = &beside.planner.sketch;
+        let outlines = &beside.planning.outlines;
         let (planned, steps): (Vec<_>, Vec<_>) =
-            clauses.iter().map(|it| sketch.of(|| Clause::plan(it.site, it.owner))).unzip();
+            clauses.iter().map(|it| outlines.of(|| Clause::plan(it.cx, it.owner))).unzip();
         let handler = Handler::plan(beside, written, planned);
-        let described = sketch.is_wanted().then(|| {
+        let described = outlines.is_wanted().then(|| {
             let clauses = clauses.iter().zip(steps).enumerate().map(|(position, (it, steps))| {
-                let steps = it.site.has("steps").then_some(steps);
+                let steps = it.cx.has("steps").then_some(steps);
                 Handler::describe_clause(
                     handler.as_ref(),
-                    (position, it.site, it.owner),
+                    (position, it.cx, it.owner),
                     origin(it.owner, it.label),
                     steps,
                 )

@@ -2,53 +2,58 @@
 
 use std::num::NonZeroU32;
 
-use super::Planner;
 use crate::model::spells;
+use crate::runtime::Limits;
+use crate::steps::{PlanContext, Planning};
 use crate::{Code, Place, Problem, Text};
 
 const MESSAGES: &str = "sarban.limits.messages";
 const WAITING_RETRIES: &str = "sarban.limits.waitingRetries";
+const UNFINISHED_MESSAGES: &str = "sarban.limits.unfinishedMessages";
+const UNFINISHED_MIB: &str = "sarban.limits.unfinishedMiB";
+const ACKNOWLEDGE_EARLY: &str = "sarban.acknowledgeEarly";
 
 pub(super) struct Settings {
     /// `camel.main.startup-summary-level=verbose`
     pub verbose_start: bool,
     /// `camel.main.message-history`
     pub history: bool,
-    /// How many messages consumers may have under way at once. At the limit they stop taking more.
-    pub most_under_way: u32,
-    /// How many may have given up their consumer's turn.
-    pub most_aside: u32,
+    pub limits: Limits,
 }
 
 impl Settings {
     /// Warns of each `camel.*` property that has no effect here.
-    pub fn read(planner: &Planner<'_>) -> Self {
-        let limit = |key, usual| planner.setting::<NonZeroU32>(key).map_or(usual, |(limit, _)| limit.get());
+    pub fn read(planning: &Planning<'_>) -> Self {
+        let limit = |key, usual| planning.setting::<NonZeroU32>(key).map_or(usual, |(limit, _)| limit.get());
         let mut settings = Self {
             verbose_start: false,
             history: false,
-            most_under_way: limit(MESSAGES, 10_000),
-            most_aside: limit(WAITING_RETRIES, 100_000),
+            limits: Limits {
+                in_flight: limit(MESSAGES, 10_000),
+                detached_retries: limit(WAITING_RETRIES, 100_000) as usize,
+                unfinished_messages: limit(UNFINISHED_MESSAGES, 500) as usize,
+                unfinished_bytes: (limit(UNFINISHED_MIB, 64) as usize).saturating_mul(1 << 20),
+            },
         };
-        let known = [MESSAGES, WAITING_RETRIES];
-        for key in planner.environment().properties.keys() {
+        let known = [MESSAGES, WAITING_RETRIES, UNFINISHED_MESSAGES, UNFINISHED_MIB];
+        for key in planning.environment.properties.keys() {
             if key.starts_with("sarban.limits.") && !known.contains(&key.as_str()) {
-                planner
+                planning
                     .error(&Place::new("properties").key(key.clone()), Problem::unknown("limit", key, known));
             }
         }
-        for key in planner.environment().properties.keys().filter(|key| key.starts_with("camel.")) {
+        for key in planning.environment.properties.keys().filter(|key| key.starts_with("camel.")) {
             let place = Place::new("properties").key(key.clone());
             let is_main =
                 |name| key.strip_prefix("camel.main.").is_some_and(|option| spells(option, name, &[]));
             if is_main("startupSummaryLevel") {
-                let level = planner.setting::<Text>(key);
+                let level = planning.setting::<Text>(key);
                 settings.verbose_start =
                     level.is_some_and(|(level, _)| level.trim().eq_ignore_ascii_case("verbose"));
             } else if is_main("messageHistory") {
-                settings.history = planner.setting(key).is_some_and(|(is_on, _)| is_on);
-            } else if !sets_endpoint_option(planner, key) {
-                planner.warn(
+                settings.history = planning.setting(key).is_some_and(|(is_on, _)| is_on);
+            } else if !sets_endpoint_option(planning, key) {
+                planning.warn(
                     &place,
                     Problem::new(Code::Unsupported, format!("`{key}` has no effect in Sarban")),
                 );
@@ -58,14 +63,28 @@ impl Settings {
     }
 }
 
-fn sets_endpoint_option(planner: &Planner<'_>, key: &Text) -> bool {
+fn sets_endpoint_option(planning: &Planning<'_>, key: &Text) -> bool {
     let Some((scheme, option)) = key.strip_prefix("camel.component.").and_then(|rest| rest.split_once('.'))
     else {
         return false;
     };
-    if planner.endpoints.components.assumed.iter().any(|assumed| assumed == scheme) {
+    if planning.endpoints.components.assumed.iter().any(|assumed| assumed == scheme) {
         return true;
     }
-    let roles = planner.endpoints.components.scheme(scheme).map(|scheme| [scheme.producer, scheme.consumer]);
+    let roles = planning.endpoints.components.scheme(scheme).map(|scheme| [scheme.producer, scheme.consumer]);
     roles.into_iter().flatten().flatten().any(|shape| shape.field(option).is_some())
+}
+
+/// Whether the route's source is told the result as soon as the route ends. A route may set the property for itself.
+pub(super) fn acknowledges_early(route: PlanContext<'_>) -> bool {
+    route.planning.setting_in(route.properties(), ACKNOWLEDGE_EARLY).is_some_and(|(is_on, _)| is_on)
+}
+
+/// Refuses a property among a route's own that can only hold for all routes.
+pub(super) fn check_local(planning: &Planning<'_>, key: &Text, place: &Place) {
+    let is_setting = key.starts_with("camel.") || key.starts_with("sarban.");
+    if is_setting && key != ACKNOWLEDGE_EARLY && !sets_endpoint_option(planning, key) {
+        planning
+            .error(place, Problem::new(Code::Unsupported, format!("`{key}` cannot be set for one route")));
+    }
 }

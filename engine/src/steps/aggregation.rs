@@ -2,11 +2,12 @@
 
 use std::ops::ControlFlow;
 
-use crate::beans::Method;
-use crate::endpoint::Origin;
-use crate::exchange::Trail;
-use crate::model::{Field, Kind, Shape};
-use crate::plan::Site;
+use crate::base::exchange::Trail;
+use crate::model::items::STRATEGY_BEAN;
+use crate::model::{Field, Kind};
+use crate::runtime::endpoint::Origin;
+use crate::steps::PlanContext;
+use crate::steps::beans::Method;
 use crate::{Exchange, Problem, Text, Value, convert};
 
 pub(super) static OPTION: &[Field] = &[
@@ -23,18 +24,6 @@ pub(super) static OPTION: &[Field] = &[
 
 const METHOD_NAME: &str = "aggregationStrategyMethodName";
 const ALLOWS_NULL: &str = "aggregationStrategyMethodAllowNull";
-
-/// A bean of one of Camel's strategy classes.
-pub(crate) static STRATEGY_BEAN: Shape = Shape::new(
-    "aggregation strategy",
-    "One of Camel's aggregation strategies, as a bean.",
-    &[&[
-        Field::new("id", Kind::Text, "The bean's name."),
-        Field::new("class", Kind::Text, "The class."),
-        Field::new("delimiter", Kind::Text, "What the string strategy puts between bodies.").default(""),
-    ]],
-)
-.lacking("pickExpression propagateException");
 
 #[derive(Clone)]
 pub(super) enum Strategy {
@@ -53,21 +42,21 @@ pub(super) enum Strategy {
 }
 
 impl Strategy {
-    pub fn plan(site: Site<'_>) -> Option<Self> {
-        let written = site.given::<Text>("aggregationStrategy");
-        if written.as_ref().is_some_and(|written| site.planner.endpoints.beans.has(written)) {
+    pub fn plan(cx: PlanContext<'_>) -> Option<Self> {
+        let written = cx.given::<Text>("aggregationStrategy");
+        if written.as_ref().is_some_and(|written| cx.planning.endpoints.beans.has(written)) {
             let method =
-                site.method("aggregationStrategy", Some(METHOD_NAME), "aggregate", Method::for_joining)?;
-            return Some(Self::Bean { method, sees_first: !site.has(METHOD_NAME) || site.get(ALLOWS_NULL) });
+                cx.method("aggregationStrategy", Some(METHOD_NAME), "aggregate", Method::for_joining)?;
+            return Some(Self::Bean { method, sees_first: !cx.has(METHOD_NAME) || cx.get(ALLOWS_NULL) });
         }
-        for option in [METHOD_NAME, ALLOWS_NULL].into_iter().filter(|option| site.has(option)) {
-            site.error(
+        for option in [METHOD_NAME, ALLOWS_NULL].into_iter().filter(|option| cx.has(option)) {
+            cx.error(
                 option,
                 Problem::invalid(format!("`{option}` needs a bean as the `aggregationStrategy`")),
             );
         }
         let written = written?;
-        let bean = site.shared(&written, &STRATEGY_BEAN);
+        let bean = cx.shared(&written, &STRATEGY_BEAN);
         let class = bean.and_then(|bean| bean.given("class")).unwrap_or(written);
         let own = class
             .trim()
@@ -84,7 +73,7 @@ impl Strategy {
             .iter()
             .find(|(name, _)| name.eq_ignore_ascii_case(own.trim_end_matches("AggregationStrategy")));
         found.map(|(_, strategy)| strategy.clone()).or_else(|| {
-            site.refuse(
+            cx.refuse(
                 "aggregationStrategy",
                 Problem::unknown("aggregation strategy", own, all.map(|(name, _)| name)),
             )
@@ -158,8 +147,7 @@ impl<'a> Gathering<'a> {
             let result = self.result.as_mut().unwrap_or(whole);
             result.exception = part.exception.or(result.exception.take());
             result.trail.merge(Trail { to_endpoint: None, ..part.trail });
-            result.handling.verdict = part.handling.verdict.or(result.handling.verdict);
-            result.handling.concluded = part.handling.concluded;
+            result.handling.share_failure_of(&part.handling);
         }
         ControlFlow::Continue(())
     }
@@ -188,7 +176,7 @@ fn keep_first(result: &mut Option<Exchange>, mut part: Exchange) {
 }
 
 /// No strategy may pass over a failure that the dead letter endpoint would not take.
-fn must_stay_with_source(part: &Exchange) -> bool {
+pub(super) fn must_stay_with_source(part: &Exchange) -> bool {
     part.origin == Origin::Durable && part.dead_letter_failed()
 }
 

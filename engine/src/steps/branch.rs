@@ -5,8 +5,8 @@ use futures_util::future::BoxFuture;
 use super::{COMMON, StepKind, expression, steps};
 use crate::language::{Expression, Predicate};
 use crate::model::{Field, Kind, Shape};
-use crate::plan::Site;
-use crate::run::{Action, Done, Frame, Pipeline, Processed, Processor};
+use crate::runtime::{Action, Done, Frame, Pipeline, Processed, Processor};
+use crate::steps::PlanContext;
 use crate::{Exception, Exchange, Text, Value};
 
 pub(super) static PIPELINE: StepKind = StepKind::new(
@@ -15,7 +15,7 @@ pub(super) static PIPELINE: StepKind = StepKind::new(
         "Groups steps, so that they make one branch of a `multicast`.",
         &[&[steps("The steps.")], COMMON],
     ),
-    |site, _| Some(Action::waiting(site.required_steps())),
+    |cx, _| Some(Action::waiting(cx.required_steps())),
 );
 
 pub(super) static STEP: StepKind = StepKind::new(
@@ -24,7 +24,7 @@ pub(super) static STEP: StepKind = StepKind::new(
         "Groups steps under an id, which is the property `CamelStepId` meanwhile.",
         &[&[steps("The steps.")], COMMON],
     ),
-    |site, id| Some(Action::waiting(Group { id: id.clone(), steps: site.required_steps() })),
+    |cx, id| Some(Action::waiting(Group { id: id.clone(), steps: cx.required_steps() })),
 );
 
 struct Group {
@@ -66,9 +66,9 @@ pub(super) static CHOICE: StepKind = StepKind::new(
         ],
     )
     .lacking("precondition"),
-    |site, _| {
-        let mut branches = Vec::from_iter(site.children("when").filter_map(branch));
-        branches.extend(site.child("otherwise").map(|last| (Predicate::constant(true), last.steps("steps"))));
+    |cx, _| {
+        let mut branches = Vec::from_iter(cx.children("when").filter_map(branch));
+        branches.extend(cx.child("otherwise").map(|last| (Predicate::constant(true), last.steps("steps"))));
         Some(Action::waiting(Choice(branches)))
     },
 );
@@ -86,14 +86,14 @@ pub(super) static FILTER: StepKind = StepKind::new(
             COMMON,
         ],
     ),
-    |site, _| {
-        let (status, steps) = (site.given("statusPropertyName"), site.required_steps());
-        Some(Action::waiting(Filter { predicate: site.predicate("expression")?, status, steps }))
+    |cx, _| {
+        let (status, steps) = (cx.given("statusPropertyName"), cx.required_steps());
+        Some(Action::waiting(Filter { predicate: cx.predicate("expression")?, status, steps }))
     },
 );
 
-fn branch(site: Site<'_>) -> Option<(Predicate, Pipeline)> {
-    site.predicate("expression").zip(Some(site.steps("steps")))
+fn branch(cx: PlanContext<'_>) -> Option<(Predicate, Pipeline)> {
+    cx.predicate("expression").zip(Some(cx.steps("steps")))
 }
 
 struct Choice(Vec<(Predicate, Pipeline)>);
@@ -148,12 +148,12 @@ pub(super) static LOOP: StepKind = StepKind::new(
         ],
     )
     .lacking("onPrepare"),
-    |site, _| {
+    |cx, _| {
         let (steps, copies, breaks_on_stop) =
-            (site.required_steps(), site.get("copy"), site.get("breakOnShutdown"));
-        let rounds = match site.get("doWhile") {
-            true => Rounds::While(site.predicate("expression")?),
-            false => Rounds::Counted(site.expression("expression")?),
+            (cx.required_steps(), cx.get("copy"), cx.get("breakOnShutdown"));
+        let rounds = match cx.get("doWhile") {
+            true => Rounds::While(cx.predicate("expression")?),
+            false => Rounds::Counted(cx.expression("expression")?),
         };
         Some(Action::waiting(Loop { rounds, steps, copies, breaks_on_stop }))
     },
@@ -192,9 +192,9 @@ impl Processor for Loop {
             let mut last_copy = None;
             for index in 0..count {
                 let last = last_copy.as_ref().unwrap_or(&*exchange);
-                if !last.goes_on()
+                if !last.continues()
                     || matches!(&self.rounds, Rounds::While(predicate) if !predicate.matches(last)?)
-                    || (self.breaks_on_stop && at.context.stopping.is_cancelled())
+                    || (self.breaks_on_stop && at.is_stopping())
                 {
                     break;
                 }

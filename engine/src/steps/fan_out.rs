@@ -9,13 +9,13 @@ use std::time::Duration;
 use tokio::task::JoinSet;
 use tokio::time::Instant;
 
-use super::aggregation::{Gathering, Strategy};
-use super::end_unit;
-use crate::beans::Method;
-use crate::exchange::UnitOfWork;
+use super::aggregation::{Gathering, Strategy, must_stay_with_source};
+use crate::base::exchange::UnitOfWork;
+use crate::base::receipt::{Acknowledgement, holding};
 use crate::model::{Field, Kind};
-use crate::plan::Site;
-use crate::run::{Frame, Processor, Step};
+use crate::runtime::{Frame, Processor, Step, end_unit};
+use crate::steps::PlanContext;
+use crate::steps::beans::Method;
 use crate::{Exception, Exchange, LONGEST_WAIT, Problem};
 
 /// How many parts of one message run side by side.
@@ -63,30 +63,27 @@ struct Preparation {
 }
 
 impl FanOut {
-    pub fn plan(site: Site<'_>, strategy: Strategy) -> Self {
-        let (parallel, timeout): (bool, Duration) = (site.get("parallelProcessing"), site.get("timeout"));
+    pub fn plan(cx: PlanContext<'_>, strategy: Strategy) -> Self {
+        let (parallel, timeout): (bool, Duration) = (cx.get("parallelProcessing"), cx.get("timeout"));
         if !parallel && !timeout.is_zero() {
-            site.error("timeout", Problem::invalid("`timeout` needs `parallelProcessing`"));
+            cx.error("timeout", Problem::invalid("`timeout` needs `parallelProcessing`"));
         }
         Self {
             strategy,
-            stops_on_failure: site.get("stopOnException"),
+            stops_on_failure: cx.get("stopOnException"),
             parallel,
-            streaming: site.get("streaming"),
+            streaming: cx.get("streaming"),
             timeout: if timeout.is_zero() { LONGEST_WAIT } else { timeout },
-            preparation: Preparation {
-                shares_unit: site.get("shareUnitOfWork"),
-                bean: site.hook("onPrepare"),
-            },
+            preparation: Preparation { shares_unit: cx.get("shareUnitOfWork"), bean: cx.hook("onPrepare") },
         }
     }
 
-    /// What each part is an offshoot of: the message as it is before any part has changed it.
+    /// What each part is an new_child of: the message as it is before any part has changed it.
     pub fn template(&self, whole: &Exchange) -> impl FnMut() -> Box<Exchange> + Send + use<> {
-        let (mut offshoot, unit) =
-            (whole.offshoots(), whole.unit.clone().filter(|_| self.preparation.shares_unit));
+        let (mut new_child, unit) =
+            (whole.child_factory(), whole.unit.clone().filter(|_| self.preparation.shares_unit));
         move || {
-            let mut part = offshoot();
+            let mut part = new_child();
             if unit.is_some() {
                 part.unit.clone_from(&unit);
             }
@@ -104,7 +101,9 @@ impl FanOut {
             gathering.finish(whole);
         }
         // The parts have had their retries, so the whole is not tried again.
-        whole.handling.spent |= whole.exception.is_some();
+        if whole.exception.is_some() {
+            whole.handling.exhaust_parts();
+        }
     }
 
     async fn in_turn<'p>(
@@ -123,8 +122,8 @@ impl FanOut {
         ControlFlow::Continue(())
     }
 
-    /// Parts that are under way when this ends early go on by themselves, as in Camel. They are
-    /// cancelled only with the whole, by a breaker's timeout.
+    /// Parts that are under way when this ends early go on by themselves, as in Camel, and a durable source keeps
+    /// the message until they end. They are cancelled only with the whole, by a breaker's timeout.
     async fn side_by_side<'p>(
         &self,
         parts: impl Iterator<Item = Part<'p>>,
@@ -132,8 +131,33 @@ impl FanOut {
         whole: &mut Exchange,
         at: Frame<'_>,
     ) -> ControlFlow<()> {
+        let mut running = JoinSet::new();
+        let flow = self.spawn_and_gather(parts, &mut running, gathering, whole, at).await;
+        if !running.is_empty() {
+            let left_over = async move {
+                let mut result = Acknowledgement::Done;
+                while let Some(ended) = running.join_next().await {
+                    if let Some((_, part)) = ended.ok().filter(|(_, part)| must_stay_with_source(part)) {
+                        result = Acknowledgement::Failed(part.exception);
+                    }
+                }
+                result
+            };
+            tokio::spawn(holding(whole.hold_receipt(), Box::pin(left_over)));
+        }
+        flow
+    }
+
+    async fn spawn_and_gather<'p>(
+        &self,
+        parts: impl Iterator<Item = Part<'p>>,
+        running: &mut JoinSet<(usize, Box<Exchange>)>,
+        gathering: &mut Gathering<'_>,
+        whole: &mut Exchange,
+        at: Frame<'_>,
+    ) -> ControlFlow<()> {
         let deadline = Instant::now() + self.timeout;
-        let (mut parts, mut running) = (parts.enumerate(), JoinSet::new());
+        let mut parts = parts.enumerate();
         let (mut waiting, mut gathered) = (BTreeMap::new(), 0);
         loop {
             while running.len() < MAX_RUNNING && waiting.len() < MAX_WAITING {
@@ -152,14 +176,13 @@ impl FanOut {
                     ControlFlow::Break(())
                 }
             };
-            let (index, part) = checked.map_break(|()| running.detach_all())?;
+            let (index, part) = checked?;
             waiting.insert(if self.streaming { gathered } else { index }, part);
             while let Some(next) = waiting.remove(&gathered) {
-                gathering.add(whole, next).map_break(|()| running.detach_all())?;
+                gathering.add(whole, next)?;
                 gathered += 1;
             }
         }
-        running.detach_all();
         waiting.into_values().try_for_each(|part| gathering.add(whole, part))
     }
 
@@ -170,7 +193,7 @@ impl FanOut {
         mut part: Box<Exchange>,
         whole: &mut Exchange,
     ) -> ControlFlow<(), Box<Exchange>> {
-        if !self.stops_on_failure || part.goes_on() {
+        if !self.stops_on_failure || part.continues() {
             return ControlFlow::Continue(part);
         }
         match part.exception.take() {

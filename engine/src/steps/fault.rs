@@ -1,9 +1,9 @@
-//! `setFaultBody`, by which a route tells a SOAP consumer that its reply is a fault.
+//! `setFaultBody`, by which a route tells its consumer that the reply is a fault.
 
 use super::{COMMON, StepKind, expression};
 use crate::Exchange;
 use crate::model::Shape;
-use crate::run::Action;
+use crate::runtime::Action;
 
 /// A property, since properties come back from every kind of copy that a message goes through.
 const IS_FAULT: &str = "SarbanFault";
@@ -11,15 +11,15 @@ const IS_FAULT: &str = "SarbanFault";
 pub(super) static SET_FAULT_BODY: StepKind = StepKind::new(
     Shape::new(
         "setFaultBody",
-        "Replaces the body and ends the message's way, as `stop` does. `cxf:` answers it as a SOAP fault.",
+        "Replaces the body and ends the message's way, as `stop` does. A SOAP consumer answers with it as a fault.",
         &[&[expression("An exception, the fault's detail as a map or as XML, or its text.")], COMMON],
     ),
-    |site, _| {
-        let body = site.expression("expression")?;
+    |cx, _| {
+        let body = cx.expression("expression")?;
         Some(Action::instant(move |exchange| {
             exchange.message.body = body.evaluate(exchange)?;
             exchange.set_property(IS_FAULT, true);
-            exchange.handling.stopped = true;
+            exchange.handling.stop();
             Ok(())
         }))
     },

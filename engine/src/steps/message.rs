@@ -1,12 +1,12 @@
 //! Steps that set, remove or log a part of the exchange.
 
 use super::{COMMON, StepKind, expression};
-use crate::beans::Method;
+use crate::base::logging::Level;
 use crate::language::{METHOD, NamePattern};
-use crate::logging::Level;
 use crate::model::{Field, Kind, Shape};
-use crate::plan::Site;
-use crate::run::{Action, Processed};
+use crate::runtime::{Action, Processed};
+use crate::steps::PlanContext;
+use crate::steps::beans::Method;
 use crate::{Exchange, Pattern, Problem, Text, Value};
 
 static BODY: &[Field] = &[expression("The new body.")];
@@ -28,13 +28,13 @@ pub(super) static TRANSFORM: StepKind = StepKind::new(
     set_body,
 );
 
-fn set_body(site: Site<'_>, _: &Text) -> Option<Action> {
+fn set_body(cx: PlanContext<'_>, _: &Text) -> Option<Action> {
     // As a step, the method may also set the headers of a reply.
-    let language = site.element.child("expression").map(|language| site.at(language));
+    let language = cx.element.child("expression").map(|language| cx.at(language));
     if let Some(call) = language.filter(|it| it.element.is(&METHOD.shape) && !it.has("resultType")) {
         return call.method("ref", Some("method"), "evaluate", Method::for_step).map(Action::waiting);
     }
-    let body = site.expression("expression")?;
+    let body = cx.expression("expression")?;
     Some(Action::instant(move |exchange| {
         exchange.message.body = body.evaluate(exchange)?;
         Ok(())
@@ -43,7 +43,7 @@ fn set_body(site: Site<'_>, _: &Text) -> Option<Action> {
 
 pub(super) static SET_HEADER: StepKind = StepKind::new(
     Shape::new("setHeader", "Sets a header. Its name may hold Simple.", &[NAME, VALUE, COMMON]),
-    |site, _| assignment(site, put_header).map(Action::instant),
+    |cx, _| assignment(cx, put_header).map(Action::instant),
 );
 
 pub(super) static SET_HEADERS: StepKind = StepKind::new(
@@ -57,17 +57,17 @@ pub(super) static SET_HEADERS: StepKind = StepKind::new(
             COMMON,
         ],
     ),
-    |site, _| assignments(site, "headers", put_header),
+    |cx, _| assignments(cx, "headers", put_header),
 );
 
 pub(super) static SET_PROPERTY: StepKind = StepKind::new(
     Shape::new("setProperty", "Sets an exchange property.", &[NAME, VALUE, COMMON]),
-    |site, _| assignment(site, Exchange::set_property).map(Action::instant),
+    |cx, _| assignment(cx, Exchange::set_property).map(Action::instant),
 );
 
 pub(super) static SET_VARIABLE: StepKind = StepKind::new(
     Shape::new("setVariable", "Sets a variable of the exchange.", &[NAME, VALUE, COMMON]),
-    |site, _| assignment(own_variable(site, "name"), put_variable).map(Action::instant),
+    |cx, _| assignment(own_variable(cx, "name"), put_variable).map(Action::instant),
 );
 
 pub(super) static SET_VARIABLES: StepKind = StepKind::new(
@@ -81,11 +81,11 @@ pub(super) static SET_VARIABLES: StepKind = StepKind::new(
             COMMON,
         ],
     ),
-    |site, _| {
-        for variable in site.children("variables") {
+    |cx, _| {
+        for variable in cx.children("variables") {
             own_variable(variable, "name");
         }
-        assignments(site, "variables", put_variable)
+        assignments(cx, "variables", put_variable)
     },
 );
 
@@ -100,16 +100,19 @@ fn put_variable(exchange: &mut Exchange, name: Text, value: Value) {
 }
 
 /// Refuses a variable that would be shared between messages.
-pub(super) fn own_variable<'a>(site: Site<'a>, option: &str) -> Site<'a> {
-    let name = site.given::<Text>(option).unwrap_or_default();
+pub(super) fn own_variable<'a>(cx: PlanContext<'a>, option: &str) -> PlanContext<'a> {
+    let name = cx.given::<Text>(option).unwrap_or_default();
     if let Some((store @ ("global" | "route" | "group"), _)) = name.split_once(':') {
-        site.error(option, Problem::unsupported("variable repository", store));
+        cx.error(option, Problem::unsupported("variable repository", store));
     }
-    site
+    cx
 }
 
-fn assignment(site: Site<'_>, put: Put) -> Option<impl Fn(&mut Exchange) -> Processed + Send + Sync + use<>> {
-    let (name, value) = site.template("name").zip(site.expression("expression"))?;
+fn assignment(
+    cx: PlanContext<'_>,
+    put: Put,
+) -> Option<impl Fn(&mut Exchange) -> Processed + Send + Sync + use<>> {
+    let (name, value) = cx.template("name").zip(cx.expression("expression"))?;
     Some(move |exchange: &mut Exchange| {
         let (name, value) = (name.evaluate_text(exchange)?, value.evaluate(exchange)?);
         put(exchange, name.unwrap_or_default(), value);
@@ -117,28 +120,28 @@ fn assignment(site: Site<'_>, put: Put) -> Option<impl Fn(&mut Exchange) -> Proc
     })
 }
 
-fn assignments(site: Site<'_>, list: &'static str, put: Put) -> Option<Action> {
-    let all = Vec::from_iter(site.children(list).filter_map(|one| assignment(one, put)));
+fn assignments(cx: PlanContext<'_>, list: &'static str, put: Put) -> Option<Action> {
+    let all = Vec::from_iter(cx.children(list).filter_map(|one| assignment(one, put)));
     Some(Action::piecemeal(move |exchange| all.iter().try_for_each(|assign| assign(exchange))))
 }
 
 pub(super) static REMOVE_HEADER: StepKind = StepKind::new(
     Shape::new("removeHeader", "Removes a header.", &[NAME, COMMON]).shorthand("name"),
-    |site, _| removal(site, |exchange, name| drop(exchange.message.headers.remove(name))),
+    |cx, _| removal(cx, |exchange, name| drop(exchange.message.headers.remove(name))),
 );
 
 pub(super) static REMOVE_PROPERTY: StepKind = StepKind::new(
     Shape::new("removeProperty", "Removes an exchange property.", &[NAME, COMMON]).shorthand("name"),
-    |site, _| removal(site, |exchange, name| exchange.set_property(name.clone(), Value::Null)),
+    |cx, _| removal(cx, |exchange, name| exchange.set_property(name.clone(), Value::Null)),
 );
 
 pub(super) static REMOVE_VARIABLE: StepKind = StepKind::new(
     Shape::new("removeVariable", "Removes a variable.", &[NAME, COMMON]).shorthand("name"),
-    |site, _| removal(own_variable(site, "name"), |exchange, name| drop(exchange.variables.remove(name))),
+    |cx, _| removal(own_variable(cx, "name"), |exchange, name| drop(exchange.variables.remove(name))),
 );
 
-fn removal(site: Site<'_>, remove: fn(&mut Exchange, &Text)) -> Option<Action> {
-    let name: Text = site.given("name")?;
+fn removal(cx: PlanContext<'_>, remove: fn(&mut Exchange, &Text)) -> Option<Action> {
+    let name: Text = cx.given("name")?;
     Some(Action::instant(move |exchange| {
         remove(exchange, &name);
         Ok(())
@@ -147,8 +150,8 @@ fn removal(site: Site<'_>, remove: fn(&mut Exchange, &Text)) -> Option<Action> {
 
 pub(super) static REMOVE_HEADERS: StepKind = StepKind::new(
     Shape::new("removeHeaders", "Removes the headers that match.", &[PATTERNS, COMMON]).shorthand("pattern"),
-    |site, _| {
-        let goes = selection(site)?;
+    |cx, _| {
+        let goes = selection(cx)?;
         Some(Action::instant(move |exchange| {
             exchange.message.headers.retain(|name, _| !goes(name));
             Ok(())
@@ -159,8 +162,8 @@ pub(super) static REMOVE_HEADERS: StepKind = StepKind::new(
 pub(super) static REMOVE_PROPERTIES: StepKind = StepKind::new(
     Shape::new("removeProperties", "Removes the exchange properties that match.", &[PATTERNS, COMMON])
         .shorthand("pattern"),
-    |site, _| {
-        let goes = selection(site)?;
+    |cx, _| {
+        let goes = selection(cx)?;
         Some(Action::instant(move |exchange| {
             for (name, _) in exchange.properties().iter().filter(|(name, _)| goes(name)) {
                 exchange.set_property(name.clone(), Value::Null);
@@ -170,8 +173,8 @@ pub(super) static REMOVE_PROPERTIES: StepKind = StepKind::new(
     },
 );
 
-fn selection(site: Site<'_>) -> Option<impl Fn(&str) -> bool + Send + Sync + use<>> {
-    let pattern = |option| site.given::<Text>(option).map(|text| NamePattern::new(&text));
+fn selection(cx: PlanContext<'_>) -> Option<impl Fn(&str) -> bool + Send + Sync + use<>> {
+    let pattern = |option| cx.given::<Text>(option).map(|text| NamePattern::new(&text));
     let (kept, chosen) = (pattern("excludePattern"), pattern("pattern")?);
     Some(move |name: &str| chosen.matches(name) && !kept.as_ref().is_some_and(|kept| kept.matches(name)))
 }
@@ -183,8 +186,8 @@ pub(super) static SET_EXCHANGE_PATTERN: StepKind = StepKind::new(
         &[&[Field::new("pattern", Kind::Text, "`InOnly` or `InOut`.").required()], COMMON],
     )
     .shorthand("pattern"),
-    |site, _| {
-        let pattern: Pattern = site.given("pattern")?;
+    |cx, _| {
+        let pattern: Pattern = cx.given("pattern")?;
         Some(Action::instant(move |exchange| {
             exchange.pattern = pattern;
             Ok(())
@@ -208,9 +211,9 @@ pub(super) static LOG: StepKind = StepKind::new(
     )
     .shorthand("message")
     .lacking("marker logger logLanguage"),
-    |site, _| {
-        let (level, logger): (Level, Option<Text>) = (site.get("loggingLevel"), site.given("logName"));
-        let message = site.template("message")?;
+    |cx, _| {
+        let (level, logger): (Level, Option<Text>) = (cx.get("loggingLevel"), cx.given("logName"));
+        let message = cx.template("message")?;
         Some(Action::instant(move |exchange| {
             if level.is_enabled() {
                 let line = message.evaluate_text(exchange)?.unwrap_or_default();

@@ -1,62 +1,78 @@
-//! The steps. Each is one [`StepKind`]: its shape, and the function that plans it. To add a step,
+//! The steps, the error handlers, the beans and the built-in components.
+//!
+//! Each step is one [`StepKind`]: its shape, and the function that plans it with a [`PlanContext`]. To add a step,
 //! write its kind and list it in [`STEPS`].
 
 mod aggregation;
-mod balance;
+mod background;
+pub(crate) mod beans;
 mod branch;
 mod breaker;
 mod completion;
-mod convert;
-mod dynamic;
+pub(crate) mod components;
+mod convert_body;
+mod delay;
+mod enrich;
 mod fan_out;
 mod fault;
+mod formats;
+mod grammar;
+pub(crate) mod handler;
 mod interceptors;
+mod load_balance;
+mod marshal;
 mod message;
-mod pace;
-mod parts;
-mod raise;
+mod multicast;
+pub(crate) mod planning;
+mod recipient_list;
 mod recipients;
+mod rollback;
+mod routing_slip;
 mod send;
+mod split;
+mod stop;
+mod throttle;
+mod throw_exception;
+mod to_dynamic;
 mod try_catch;
+mod validate;
+mod wire_tap;
 
-pub(crate) use aggregation::STRATEGY_BEAN;
-pub(crate) use breaker::{BreakerHandle, FAULT_TOLERANCE, RESILIENCE4J};
-pub(crate) use completion::{Completion, ON_COMPLETION, complete_route, end_unit};
+pub(crate) use completion::OnCompletion;
 pub(crate) use interceptors::{
-    INTERCEPT, INTERCEPT_FROM, INTERCEPT_SEND, Interceptor, SendInterceptor, intercept, intercepted_patterns,
-    plan_intercept_from, plan_send_interceptors,
+    intercepted_patterns, plan_intercept, plan_intercept_from, plan_send_interceptors,
 };
-pub(crate) use send::TO;
+pub(crate) use planning::{PlanContext, Planning};
 
-use crate::model::{Field, Kind, Shape, is_listed};
-use crate::plan::Site;
-use crate::run::Action;
-use crate::{Problem, Text};
+use crate::Text;
+use crate::model::items::{COMMON, steps};
+use crate::model::{Field, Kind, Shape};
+use crate::runtime::Action;
 
 pub(crate) static STEPS: &[&StepKind] = &[
     &send::BEAN,
     &branch::CHOICE,
     &breaker::CIRCUIT_BREAKER,
-    &convert::CONVERT_BODY_TO,
-    &pace::DELAY,
+    &convert_body::CONVERT_BODY_TO,
+    &delay::DELAY,
     &try_catch::DO_TRY,
-    &dynamic::ENRICH,
+    &enrich::ENRICH,
     &branch::FILTER,
-    &balance::LOAD_BALANCE,
+    &load_balance::LOAD_BALANCE,
     &message::LOG,
     &branch::LOOP,
-    &convert::MARSHAL,
-    &parts::MULTICAST,
+    &marshal::MARSHAL,
+    &multicast::MULTICAST,
     &branch::PIPELINE,
     &send::PROCESS,
-    &parts::RECIPIENT_LIST,
+    &recipient_list::RECIPIENT_LIST,
     &message::REMOVE_HEADER,
     &message::REMOVE_HEADERS,
     &message::REMOVE_PROPERTIES,
     &message::REMOVE_PROPERTY,
     &message::REMOVE_VARIABLE,
-    &raise::ROLLBACK,
-    &dynamic::ROUTING_SLIP,
+    &rollback::ROLLBACK,
+    &routing_slip::ROUTING_SLIP,
     &message::SET_BODY,
     &message::SET_EXCHANGE_PATTERN,
     &fault::SET_FAULT_BODY,
@@ -65,17 +81,17 @@ pub(crate) static STEPS: &[&StepKind] = &[
     &message::SET_PROPERTY,
     &message::SET_VARIABLE,
     &message::SET_VARIABLES,
-    &parts::SPLIT,
+    &split::SPLIT,
     &branch::STEP,
-    &raise::STOP,
-    &pace::THROTTLE,
-    &raise::THROW_EXCEPTION,
+    &stop::STOP,
+    &throttle::THROTTLE,
+    &throw_exception::THROW_EXCEPTION,
     &send::TO,
-    &dynamic::TO_D,
+    &to_dynamic::TO_D,
     &message::TRANSFORM,
-    &convert::UNMARSHAL,
-    &raise::VALIDATE,
-    &dynamic::WIRE_TAP,
+    &marshal::UNMARSHAL,
+    &validate::VALIDATE,
+    &wire_tap::WIRE_TAP,
 ];
 
 const LACKING: &str = "aggregate claimCheck convertHeaderTo convertVariableTo dynamicRouter idempotentConsumer \
@@ -90,31 +106,19 @@ const CLAUSES: &[(&str, &str)] = &[
     ("onException onCompletion intercept interceptFrom interceptSendToEndpoint", "route"),
 ];
 
-/// The options of every step.
-pub(crate) static COMMON: &[Field] = &[
-    Field::new("id", Kind::Text, "Its name in logs and status."),
-    Field::new("description", Kind::Text, "For readers."),
-    Field::new("note", Kind::Text, "For readers."),
-    Field::flag("disabled", "Leaves it out."),
-];
-
 const fn expression(doc: &'static str) -> Field {
     Field::new("expression", Kind::Expression, doc).required()
 }
 
-const fn steps(doc: &'static str) -> Field {
-    Field::new("steps", Kind::Steps, doc)
-}
-
 /// Plans a step with that id. `None` means that a mistake was reported, or a value is hidden.
-type Plan = fn(Site<'_>, &Text) -> Option<Action>;
+type Plan = fn(PlanContext<'_>, &Text) -> Option<Action>;
 
 pub(crate) struct StepKind {
     pub shape: Shape,
     pub plan: Plan,
     /// Whether the handler stands around the step when that stands directly in a route. Inside
     /// another step, that one decides.
-    pub guarded_in_route: fn(Site<'_>) -> bool,
+    pub guarded_in_route: fn(PlanContext<'_>) -> bool,
     pub intercepted: bool,
 }
 
@@ -131,13 +135,4 @@ pub(crate) fn called(name: &str) -> Option<&'static StepKind> {
 /// Whether it is a part of a step that has steps of its own, such as `when`.
 pub(crate) fn is_branch(name: &str) -> bool {
     CLAUSES.iter().any(|(clauses, owner)| *owner != "route" && clauses.split(' ').any(|it| it == name))
-}
-
-/// Why `name` cannot stand where a step should.
-pub(crate) fn no_step(name: &str) -> Problem {
-    match CLAUSES.iter().find(|(clauses, _)| is_listed(name, clauses)) {
-        Some((_, owner)) => Problem::invalid(format!("`{name}` must stand directly inside `{owner}`")),
-        None if is_listed(name, LACKING) => Problem::unsupported("step", name),
-        None => Problem::unknown("step", name, STEPS.iter().map(|kind| kind.shape.name)),
-    }
 }

@@ -5,11 +5,11 @@ use std::sync::Arc;
 use indexmap::IndexMap;
 use parking_lot::Mutex;
 
-use crate::endpoint::EndpointUri;
 use crate::language::Expression;
 use crate::model::{Field, Kind};
-use crate::plan::Site;
-use crate::run::{Action, Frame, Step};
+use crate::runtime::endpoint::EndpointUri;
+use crate::runtime::{Action, Frame, Step};
+use crate::steps::PlanContext;
 use crate::{Code, Exception, Exchange, Problem, Text, Value};
 
 const MAX_KEPT: i64 = 100_000;
@@ -32,7 +32,7 @@ pub(super) static OPTIONS: &[Field] = &[
 pub(super) struct Recipients {
     step_id: Text,
     kept: Mutex<IndexMap<Text, Recipient>>,
-    most_kept: usize,
+    max_kept: usize,
     ignores_invalid: bool,
 }
 
@@ -44,28 +44,28 @@ pub(super) struct Recipient {
 }
 
 impl Recipients {
-    pub fn plan(site: Site<'_>, step_id: &Text) -> Self {
-        let most_kept = match site.get::<i64>("cacheSize") {
+    pub fn plan(cx: PlanContext<'_>, step_id: &Text) -> Self {
+        let max_kept = match cx.get::<i64>("cacheSize") {
             0 => 1000,
             size => size.clamp(0, MAX_KEPT) as usize,
         };
         Self {
             step_id: step_id.clone(),
             kept: Mutex::default(),
-            most_kept,
-            ignores_invalid: site.get("ignoreInvalidEndpoint"),
+            max_kept,
+            ignores_invalid: cx.get("ignoreInvalidEndpoint"),
         }
     }
 
     /// Judges at load the URIs that do not depend on the message, and warns of those that it has a part in.
-    pub fn check(&self, site: Site<'_>, option: &str, expression: &Expression, delimiter: Option<&str>) {
-        let simple = site.element.child(option).filter(|it| it.shape.name == "simple");
+    pub fn check(&self, cx: PlanContext<'_>, option: &str, expression: &Expression, delimiter: Option<&str>) {
+        let simple = cx.element.child(option).filter(|it| it.shape.name == "simple");
         // With no scheme written, the author means the message to name the whole endpoint.
         let has_scheme = |text: &&Text| text.split('$').next().is_some_and(|start| start.contains(':'));
         if let Some(template) =
             simple.and_then(|it| it.text("expression")).map(|it| &it.text).filter(has_scheme)
         {
-            warn_of_options(site, option, template);
+            warn_of_options(cx, option, template);
         }
         for uri in expression
             .as_constant()
@@ -74,8 +74,8 @@ impl Recipients {
             .flat_map(|it| uris(it, delimiter))
         {
             match EndpointUri::parse(&uri) {
-                Ok(uri) => drop(site.target_at(&uri, &site.element.place_of(option))),
-                Err(problem) => site.error(option, problem),
+                Ok(uri) => drop(cx.target_at(&uri, &cx.element.place_of(option))),
+                Err(problem) => cx.error(option, problem),
             }
         }
     }
@@ -112,7 +112,7 @@ impl Recipients {
         }
         let target =
             EndpointUri::parse(&uri).map(|uri| if is_constant { uri } else { uri.made_from_message() });
-        let target = target.and_then(|uri| at.context.endpoints.target(&uri));
+        let target = target.and_then(|uri| at.context.resolver.target(&uri, &at.route.environment));
         let target = target.map_err(Exception::bad_endpoint)?;
         let recipient = Recipient {
             uri: target.uri.clone(),
@@ -120,7 +120,7 @@ impl Recipients {
         };
         let mut kept = self.kept.lock();
         kept.insert(uri, recipient.clone());
-        if kept.len() > self.most_kept {
+        if kept.len() > self.max_kept {
             let evicted = fastrand::usize(..kept.len());
             kept.swap_remove_index(evicted);
         }
@@ -139,14 +139,14 @@ fn uris(value: &Value, delimiter: Option<&str>) -> Vec<Text> {
     all.iter().map(|uri| Text::from(uri.trim())).filter(|uri| !uri.is_empty()).collect()
 }
 
-pub(super) fn warn_of_options(site: Site<'_>, option: &str, template: &str) {
+pub(super) fn warn_of_options(cx: PlanContext<'_>, option: &str, template: &str) {
     if reads_message(template) {
         let problem = Problem::new(
             Code::OptionsFromMessage,
             "a `?` or `&` from the message can add options to this URI",
         );
         let help = "put such values under the `parameters` of a `toD`, or use the component's header";
-        site.warn_in_check(option, problem.help(help));
+        cx.warn_in_check(option, problem.help(help));
     }
 }
 

@@ -4,52 +4,35 @@ use futures_util::future::BoxFuture;
 
 use super::message::own_variable;
 use super::{COMMON, StepKind};
-use crate::beans::Method;
+use crate::model::items;
 use crate::model::{Field, Kind, Shape};
-use crate::plan::Site;
-use crate::run::{Action, Frame, Processed, Processor};
+use crate::runtime::{Action, Frame, Processed, Processor};
+use crate::steps::PlanContext;
+use crate::steps::beans::Method;
 use crate::{Exchange, Pattern, Text};
 
-pub(super) static URI: &[Field] = &[
-    Field::new("uri", Kind::Text, "The endpoint.").required(),
-    Field::new("parameters", Kind::Pairs, "Options of the endpoint, besides those in `uri`."),
-];
-
-pub(super) static MANNER: &[Field] = &[
-    Field::new("pattern", Kind::Text, "`InOnly` or `InOut`, for this send alone."),
-    Field::new("variableSend", Kind::Text, "Sends this variable as the body."),
-    Field::new(
-        "variableReceive",
-        Kind::Text,
-        "Keeps the reply in this variable, and leaves the message as it was.",
-    ),
-];
-
-pub(crate) static TO: StepKind = StepKind::new(
-    Shape::new("to", "Sends the message to an endpoint.", &[URI, MANNER, COMMON]).shorthand("uri"),
-    |site, _| {
-        let (manner, target) = (Manner::plan(site), site.target("uri")?);
-        Some(if manner.is_plain() {
-            Action::waiting(target)
-        } else {
-            Action::waiting(Mannered(target, manner))
-        })
-    },
-);
+pub(super) static TO: StepKind = StepKind::new(items::TO, |cx, _| {
+    let (options, target) = (SendOptions::plan(cx), cx.target("uri")?);
+    Some(if options.is_plain() {
+        Action::waiting(target)
+    } else {
+        Action::waiting(SendWithOptions(target, options))
+    })
+});
 
 /// How a send differs from handing the exchange over as it is.
-pub(super) struct Manner {
+pub(super) struct SendOptions {
     pattern: Option<Pattern>,
     sent: Option<Text>,
     received: Option<Text>,
 }
 
-impl Manner {
+impl SendOptions {
     /// Takes those of its options that the step has.
-    pub fn plan(site: Site<'_>) -> Self {
+    pub fn plan(cx: PlanContext<'_>) -> Self {
         let variable =
-            |option| site.element.shape.field(option).and_then(|_| own_variable(site, option).given(option));
-        let pattern = site.element.shape.field("pattern").and_then(|_| site.given("pattern"));
+            |option| cx.element.shape.field(option).and_then(|_| own_variable(cx, option).given(option));
+        let pattern = cx.element.shape.field("pattern").and_then(|_| cx.given("pattern"));
         Self { pattern, sent: variable("variableSend"), received: variable("variableReceive") }
     }
 
@@ -66,7 +49,7 @@ impl Manner {
         }
         let processed = send.process(exchange, at).await;
         exchange.pattern = pattern;
-        if let Some((name, message)) = kept.filter(|_| processed.is_ok() && exchange.goes_on()) {
+        if let Some((name, message)) = kept.filter(|_| processed.is_ok() && exchange.continues()) {
             let reply = std::mem::replace(&mut exchange.message, message);
             for (header, value) in reply.headers.iter() {
                 exchange.variables.set(format!("header:{name}.{header}"), value.clone());
@@ -77,10 +60,10 @@ impl Manner {
     }
 }
 
-/// A send in the manner that the step's options ask for.
-pub(super) struct Mannered<P>(pub P, pub Manner);
+/// A send in the options that the step's options ask for.
+pub(super) struct SendWithOptions<P>(pub P, pub SendOptions);
 
-impl<P: Processor> Processor for Mannered<P> {
+impl<P: Processor> Processor for SendWithOptions<P> {
     fn process<'a>(&'a self, exchange: &'a mut Exchange, at: Frame<'a>) -> BoxFuture<'a, Processed> {
         Box::pin(self.1.around(&self.0, exchange, at))
     }
@@ -100,10 +83,10 @@ pub(super) static BEAN: StepKind = StepKind::new(
     )
     .shorthand("ref")
     .lacking("beanType scope"),
-    |site, _| site.method("ref", Some("method"), "process", Method::for_step).map(Action::waiting),
+    |cx, _| cx.method("ref", Some("method"), "process", Method::for_step).map(Action::waiting),
 );
 
 pub(super) static PROCESS: StepKind = StepKind::new(
     Shape::new("process", "Calls a bean, as `bean` does.", &[BEAN_REF, COMMON]).shorthand("ref"),
-    |site, _| site.method("ref", None, "process", Method::for_step).map(Action::waiting),
+    |cx, _| cx.method("ref", None, "process", Method::for_step).map(Action::waiting),
 );

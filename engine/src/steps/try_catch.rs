@@ -5,7 +5,7 @@ use futures_util::future::BoxFuture;
 use super::{COMMON, StepKind, steps};
 use crate::language::Predicate;
 use crate::model::{Field, Kind, Shape};
-use crate::run::{Action, Frame, Pipeline, Processed, Processor};
+use crate::runtime::{Action, Frame, Pipeline, Processed, Processor};
 use crate::{Code, ExceptionType, Exchange, Problem, Value};
 
 /// True while a `doCatch` or a fallback has the failure.
@@ -43,21 +43,21 @@ pub(super) static DO_TRY: StepKind = StepKind {
                 COMMON,
             ],
         ),
-        |site, _| {
-            let site = site.unguarded();
-            if !site.has("doCatch") && !site.has("doFinally") {
-                site.error(
+        |cx, _| {
+            let cx = cx.unguarded();
+            if !cx.has("doCatch") && !cx.has("doFinally") {
+                cx.error(
                     "steps",
                     Problem::new(Code::MissingOption, "`doTry` needs `doCatch` or `doFinally`"),
                 );
             }
-            let steps = site.required_steps();
-            let catches = site.children("doCatch").map(|catch| Catch {
+            let steps = cx.required_steps();
+            let catches = cx.children("doCatch").map(|catch| Catch {
                 kinds: catch.exception_types("exception"),
                 when: catch.predicate("onWhen"),
                 steps: catch.steps("steps"),
             });
-            let (catches, finally) = (catches.collect(), site.child("doFinally").map(|it| it.steps("steps")));
+            let (catches, finally) = (catches.collect(), cx.child("doFinally").map(|it| it.steps("steps")));
             Some(Action::waiting(Try { steps, catches, finally: finally.unwrap_or_default() }))
         },
     )
@@ -80,18 +80,18 @@ impl Processor for Try {
         Box::pin(async move {
             let outer = exchange.property(EXCEPTION_HANDLED);
             exchange.set_property(EXCEPTION_HANDLED, Value::Null);
-            exchange.handling.in_try = true;
+            exchange.handling.enter_try();
             self.steps.run(exchange, at).await;
-            if exchange.exception.is_some() && !exchange.handling.stopped {
+            if exchange.exception.is_some() && !exchange.handling.is_stopped() {
                 exchange.trail.failure_route = Some(at.route.id.clone());
                 if let Err(exception) = self.catch(exchange, at).await {
                     exchange.exception = Some(exception);
                 }
             }
-            if !exchange.handling.stopped {
+            if !exchange.handling.is_stopped() {
                 self.finish(exchange, at).await;
             }
-            exchange.handling.in_try = false;
+            exchange.handling.leave_try();
             exchange.set_property(EXCEPTION_HANDLED, outer);
             Ok(())
         })
@@ -105,15 +105,18 @@ impl Try {
             if !catch.when.as_ref().map_or(Ok(true), |when| when.matches(exchange))? {
                 continue;
             }
-            let rollback = std::mem::take(&mut exchange.handling.rollback);
+            let rollback = exchange.handling.take_rollback_only();
             exchange.trail.note_first_failure();
             exchange.trail.caught = exchange.exception.take();
             exchange.set_property(EXCEPTION_HANDLED, true);
-            (exchange.handling.in_try, exchange.handling.spent) = (true, false);
+            exchange.handling.enter_try();
+            exchange.handling.forget_exhausted_parts();
             catch.steps.run(exchange, at).await;
-            exchange.handling.spent = false;
+            exchange.handling.forget_exhausted_parts();
             // A rollback can be seen here, but not undone.
-            exchange.handling.rollback |= rollback;
+            if rollback {
+                exchange.handling.mark_rollback_only();
+            }
             if rollback && exception.is_a("org.apache.camel.RollbackExchangeException") {
                 return Err(exception);
             }
@@ -129,7 +132,7 @@ impl Try {
             exchange.trail.caught.clone_from(&pending);
             exchange.trail.note_first_failure();
         }
-        exchange.handling.in_try = true;
+        exchange.handling.enter_try();
         self.finally.run(exchange, at).await;
         if pending.is_some() {
             exchange.trail.caught.clone_from(&pending);

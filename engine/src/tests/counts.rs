@@ -1,7 +1,7 @@
 use proptest::prelude::*;
 
 use super::{Answer, Rig};
-use crate::endpoint::{Origin, Outcome};
+use crate::runtime::endpoint::{Origin, Outcome};
 use crate::status::Counts;
 
 const DEAD_LETTERS: &str = "

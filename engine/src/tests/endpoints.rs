@@ -98,7 +98,8 @@ async fn a_declared_exception_is_caught_by_its_ancestors() {
 - from: {uri: 'direct:in', steps: [{throwException: {exceptionType: com.acme.Late}}]}",
     );
     let declared = "[{name: com.acme.Late, extends: com.acme.Flaky}, {name: com.acme.Flaky, extends: java.io.IOException}]";
-    definitions.add_exceptions(&crate::syntax::parse_yaml("types", declared, &mut found)[0], &mut found);
+    definitions
+        .add_exceptions(&crate::model::syntax::parse_yaml("types", declared, &mut found)[0], &mut found);
     rig.engine.deploy(rig.engine.plan(&definitions, &rig.environment, &mut found).unwrap()).await;
     assert_eq!(rig.ending("order").await, "ok");
 }

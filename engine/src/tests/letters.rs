@@ -6,9 +6,9 @@ use indexmap::IndexMap;
 use parking_lot::Mutex;
 
 use super::{Answer, Rig, Test};
-use crate::endpoint::{BoxFuture, Component, Components, Endpoint, Producer, Scheme};
 use crate::letters::{Access, Cursor, Letter, LetterStore, Replayed};
 use crate::model::Shape;
+use crate::runtime::endpoint::{BoxFuture, Component, Components, Endpoint, Producer, Scheme};
 use crate::{Engine, Exception, Exchange, FailureRecord, Message, Pattern, Problem, Text, Value, convert};
 
 /// `folder:`, which keeps the bytes of a body and its record, and no header.
@@ -127,7 +127,7 @@ async fn a_plan_without_consumers_starts_none() {
     let (definitions, mut found) = Rig::load("- from: {uri: 'test:in', steps: [{to: 'test:out'}]}");
     let plan = rig.engine.plan(&definitions, &rig.environment, &mut found).unwrap();
     rig.engine.deploy(plan.without_consumers()).await;
-    assert!(rig.world.inlets.lock().is_empty());
+    assert!(rig.world.consumers.lock().is_empty());
 }
 
 #[tokio::test]

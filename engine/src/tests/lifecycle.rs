@@ -1,7 +1,9 @@
 use std::time::Duration;
 
+use tokio::time::Instant;
+
 use super::{Answer, Rig, pause};
-use crate::endpoint::{Origin, Outcome};
+use crate::runtime::endpoint::{Acknowledgement, Origin, Outcome};
 
 const MINUTE: Duration = Duration::from_secs(60);
 
@@ -20,13 +22,16 @@ async fn a_reload_keeps_the_consumer_and_lets_a_message_finish_on_the_old_plan()
         rig.consume(Origin::Transient).await
     };
     assert_eq!(tokio::join!(rig.consume(Origin::Transient), reload), (Outcome::Done, Outcome::Done));
-    assert_eq!((rig.bodies("old").len(), rig.bodies("new").len(), rig.world.inlets.lock().len()), (1, 1, 1));
+    assert_eq!(
+        (rig.bodies("old").len(), rig.bodies("new").len(), rig.world.consumers.lock().len()),
+        (1, 1, 1)
+    );
     assert_eq!(rig.engine.status().messages.total, 2);
 
     rig.deploy(&route("new").replace("id: r", "id: renamed")).await;
-    let replaced = rig.world.inlets.lock()[0].clone();
+    let replaced = rig.world.consumers.lock()[0].clone();
     tokio::time::timeout(MINUTE, replaced.stopping()).await.unwrap();
-    assert_eq!((rig.world.inlets.lock().len(), rig.engine.status().messages.total), (2, 2));
+    assert_eq!((rig.world.consumers.lock().len(), rig.engine.status().messages.total), (2, 2));
 }
 
 const QUEUED: &str = "
@@ -35,12 +40,12 @@ const QUEUED: &str = "
 
 #[tokio::test(start_paused = true)]
 async fn stopping_finishes_what_is_under_way_and_what_that_queues() {
-    for (patience, abandoned) in [(MINUTE, 0), (Duration::from_millis(1500), 2)] {
+    for (timeout, abandoned) in [(MINUTE, 0), (Duration::from_millis(1500), 2)] {
         let rig = Rig::running(QUEUED).await;
         rig.answer("slow", Answer::Slow(1000));
         let _replies = ["1", "2", "3"].map(|body| rig.send(body));
         pause(1).await;
-        assert_eq!(rig.engine.stop(patience).await, abandoned);
+        assert_eq!(rig.engine.stop(timeout).await, abandoned);
         assert_eq!(rig.bodies("done").len(), 3 - abandoned);
     }
 }
@@ -84,4 +89,51 @@ async fn a_panic_fails_its_own_message_only() {
 async fn a_message_marked_for_rollback_is_not_acknowledged() {
     let rig = Rig::running("- from: {uri: 'test:in', steps: [{rollback: {markRollbackOnly: true}}]}").await;
     assert_eq!(rig.consume(Origin::Durable).await, Outcome::Failed);
+}
+
+fn throttled(limit: u32, other: &str) -> String {
+    format!(
+        "- route: {{id: t, from: {{uri: 'test:in', steps: [{{throttle: {{constant: {limit}, timePeriodMillis: 100s}}}}, {{to: 'test:a'}}]}}}}
+- from: {{uri: 'direct:in', steps: [{{to: 'test:{other}'}}]}}"
+    )
+}
+
+#[tokio::test(start_paused = true)]
+async fn a_throttle_keeps_its_count_when_another_route_is_edited_and_not_when_it_is() {
+    let (rig, start) = (Rig::running(&throttled(1, "x")).await, Instant::now());
+    for routes in [throttled(1, "y"), throttled(2, "y"), throttled(2, "y")] {
+        assert_eq!(rig.consume(Origin::Transient).await, Outcome::Done);
+        rig.deploy(&routes).await;
+    }
+    assert_eq!(rig.times("a", start), [0, 100_000, 100_000]);
+}
+
+#[tokio::test(start_paused = true)]
+async fn a_durable_message_leaves_a_throttle_that_is_edited_and_stays_at_one_that_is_not() {
+    for (limit, expected) in [(1, (Acknowledgement::Done, 100)), (2, (Acknowledgement::Abandoned, 1))] {
+        let (rig, start) = (Rig::running(&throttled(1, "x")).await, Instant::now());
+        assert_eq!(rig.consume(Origin::Durable).await, Outcome::Done);
+        let reload = async {
+            pause(1000).await;
+            rig.deploy(&throttled(limit, "y")).await;
+        };
+        let (result, ()) = tokio::join!(async { rig.submit("order").await.await }, reload);
+        assert_eq!((result, start.elapsed().as_secs()), expected);
+    }
+}
+
+#[tokio::test(start_paused = true)]
+async fn a_throttle_that_has_stopped_rejects_the_message_that_still_waits() {
+    let (rig, start) = (Rig::running(&throttled(1, "x")).await, Instant::now());
+    assert_eq!(rig.consume(Origin::Transient).await, Outcome::Done);
+    let stop = async {
+        pause(1000).await;
+        rig.engine.stop_route("t").await.unwrap();
+    };
+    assert_eq!(tokio::join!(rig.consume(Origin::Transient), stop).0, Outcome::Failed);
+    let exception = rig.engine.status().last_failure.unwrap().exception;
+    assert_eq!(
+        (exception.as_str(), start.elapsed().as_secs()),
+        ("java.util.concurrent.RejectedExecutionException", 46)
+    );
 }

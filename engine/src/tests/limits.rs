@@ -106,8 +106,8 @@ async fn consumers_take_no_more_than_the_limit_which_a_reload_changes() {
         rig.deploy("- from: {uri: 'test:in', steps: [{to: 'test:a'}]}").await;
         super::pause(1).await;
         held.truncate(held.len() - given_back);
-        let (inlet, before) = (rig.world.inlets.lock()[0].clone(), held.len());
-        while let Ok(admission) = tokio::time::timeout(Duration::from_secs(1), inlet.admit()).await {
+        let (consumer, before) = (rig.world.consumers.lock()[0].clone(), held.len());
+        while let Ok(admission) = tokio::time::timeout(Duration::from_secs(1), consumer.admit()).await {
             held.push(admission);
         }
         assert_eq!(held.len() - before, room);

@@ -2,14 +2,19 @@
 
 mod beans;
 mod breakers;
+mod control;
 mod counts;
+mod dsl;
 mod endpoints;
+mod formats;
 mod letters;
 mod lifecycle;
 mod limits;
+mod lints;
 mod logs;
+mod receipts;
 mod refusals;
-mod traps;
+mod route_properties;
 
 use std::collections::HashMap;
 use std::sync::Arc;
@@ -19,10 +24,11 @@ use std::time::Duration;
 use parking_lot::Mutex;
 use tokio::time::Instant;
 
-use crate::endpoint::{
-    BoxFuture, Component, Components, Consumer, ConsumerContext, Endpoint, Origin, Outcome, Producer, Scheme,
-};
 use crate::model::Shape;
+use crate::runtime::endpoint::{
+    BoxFuture, Component, Components, Consumer, ConsumerContext, Endpoint, Origin, Outcome,
+    PendingAcknowledgement, Producer, Scheme,
+};
 use crate::{Definitions, Diagnostics, Engine, Environment, Exception, Exchange, Message, Problem, Text};
 
 /// An engine with the scheme `test:`, whose endpoints do as the test says.
@@ -38,7 +44,7 @@ struct World {
     calls: Mutex<Vec<(Text, Text, Instant)>>,
     answers: Mutex<HashMap<Text, Answer>>,
     /// One for each consumer that was started.
-    inlets: Mutex<Vec<ConsumerContext>>,
+    consumers: Mutex<Vec<ConsumerContext>>,
     producers_made: AtomicUsize,
 }
 
@@ -104,8 +110,14 @@ impl Rig {
 
     /// Feeds the consumer that was started last.
     async fn consume(&self, origin: Origin) -> Outcome {
-        let inlet = self.world.inlets.lock().last().cloned().unwrap();
-        inlet.admit().await.process(&mut Exchange::new(Message::new("order")), origin).await
+        let consumer = self.world.consumers.lock().last().cloned().unwrap();
+        consumer.admit().await.process(&mut Exchange::new(Message::new("order")), origin).await
+    }
+
+    /// Feeds that consumer as a durable source does, and returns when the route has ended.
+    async fn submit(&self, body: &str) -> PendingAcknowledgement {
+        let consumer = self.world.consumers.lock().last().cloned().unwrap();
+        consumer.admit().await.submit(&mut Exchange::new(Message::new(body))).await
     }
 
     fn bodies(&self, name: &str) -> Vec<Text> {
@@ -180,9 +192,9 @@ impl Producer for Test {
 }
 
 impl Consumer for Test {
-    fn run(self: Arc<Self>, inlet: ConsumerContext) -> BoxFuture<'static, ()> {
-        inlet.connected();
-        self.world.inlets.lock().push(inlet.clone());
-        Box::pin(async move { inlet.stopping().await })
+    fn run(self: Arc<Self>, consumer: ConsumerContext) -> BoxFuture<'static, ()> {
+        consumer.connected();
+        self.world.consumers.lock().push(consumer.clone());
+        Box::pin(async move { consumer.stopping().await })
     }
 }

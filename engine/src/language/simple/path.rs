@@ -10,7 +10,7 @@ use crate::{Exception, Exchange, Problem, Text, Value};
 pub(super) struct Path(Vec<Step>);
 
 struct Step {
-    /// Written `?.` or `?[`. From here on a null ends the path with null.
+    /// SpannedText `?.` or `?[`. From here on a null ends the path with null.
     null_safe: bool,
     access: Access,
 }

@@ -5,7 +5,7 @@ use std::borrow::Cow;
 use roxmltree::{Document, NodeType};
 
 use crate::convert::Charset;
-use crate::syntax::{MAX_ATTRIBUTES, check_tags, tag_length};
+use crate::model::syntax::{MAX_ATTRIBUTES, check_tags, tag_length};
 use crate::{Exception, Exchange, FromText, Text};
 
 /// How deep elements may nest.

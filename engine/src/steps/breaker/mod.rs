@@ -7,19 +7,19 @@ use std::sync::Arc;
 
 use futures_util::future::BoxFuture;
 use parking_lot::Mutex;
-pub(crate) use settings::{FAULT_TOLERANCE, RESILIENCE4J};
 use tokio::sync::Semaphore;
 use tokio::time::Instant;
 
 use self::circuit::{Circuit, Pass};
 use self::settings::Settings;
 use super::try_catch::EXCEPTION_HANDLED;
-use super::{COMMON, StepKind, end_unit, steps};
-use crate::exchange::UnitOfWork;
+use super::{COMMON, StepKind, steps};
+use crate::base::exchange::UnitOfWork;
+use crate::model::items::{FAULT_TOLERANCE, RESILIENCE4J};
 use crate::model::{Field, Kind, Shape};
-use crate::plan::Site;
-use crate::run::{Action, Frame, Pipeline, Processed, Processor};
-use crate::status::{BreakerState, BreakerStatus};
+use crate::runtime::{Action, Frame, Pipeline, Processed, Processor, StepState, end_unit};
+use crate::status::{BreakerState, BreakerStatus, Snapshot};
+use crate::steps::PlanContext;
 use crate::{Code, Exception, Exchange, Problem, Text, Value};
 
 static ON_FALLBACK: Shape = Shape::new(
@@ -30,7 +30,7 @@ static ON_FALLBACK: Shape = Shape::new(
 .lacking("fallbackViaNetwork");
 
 pub(super) static CIRCUIT_BREAKER: StepKind = StepKind {
-    guarded_in_route: |site| site.get("inheritErrorHandler"),
+    guarded_in_route: |cx| cx.get("inheritErrorHandler"),
     ..StepKind::new(
         Shape::new(
             "circuitBreaker",
@@ -59,32 +59,25 @@ pub(super) static CIRCUIT_BREAKER: StepKind = StepKind {
     )
 };
 
-fn plan(site: Site<'_>, id: &Text) -> Option<Action> {
-    let settings = Settings::plan(site);
-    let handle = site.planner.engine.breaker(BreakerHandle(Arc::new(Shared {
+fn plan(cx: PlanContext<'_>, id: &Text) -> Option<Action> {
+    if cx.has_state::<Shared>(id) {
+        let message = format!("this route has two breakers with the id `{id}`");
+        cx.error("id", Problem::new(Code::Duplicate, message));
+    }
+    let shared = cx.state(id, Settings::plan(cx), |settings| Shared {
         id: id.clone(),
-        route_id: site.route_id.clone(),
+        route_id: cx.route_id.clone(),
         circuit: Mutex::new(Circuit::new(Instant::now())),
         bulkhead: Semaphore::new(settings.bulkhead.map_or(0, |(limit, _)| limit as usize)),
-        settings,
-    })));
-    if site.planner.breakers.borrow().iter().any(|it| it.0.id == *id && it.0.route_id == *site.route_id) {
-        site.error(
-            "id",
-            Problem::new(Code::Duplicate, format!("this route has two breakers with the id `{id}`")),
-        );
-    }
-    site.planner.breakers.borrow_mut().push(handle.clone());
-    let site = site.unguarded();
-    let steps = site.required_steps();
-    let fallback = site.child("onFallback").filter(|it| it.has("steps")).map(|it| it.steps("steps"));
-    Some(Action::waiting(Breaker { shared: handle.0, steps, fallback }))
+        settings: settings.clone(),
+    });
+    let cx = cx.unguarded();
+    let steps = cx.required_steps();
+    let fallback = cx.child("onFallback").filter(|it| it.has("steps")).map(|it| it.steps("steps"));
+    Some(Action::waiting(Breaker { shared, steps, fallback }))
 }
 
-/// The part of a breaker that status reads, and that outlives a reload.
-#[derive(Clone)]
-pub(crate) struct BreakerHandle(Arc<Shared>);
-
+/// The part of a breaker that outlives a reload. As in Camel, it also outlives a restart of its route.
 struct Shared {
     id: Text,
     route_id: Text,
@@ -93,21 +86,12 @@ struct Shared {
     bulkhead: Semaphore,
 }
 
-impl BreakerHandle {
-    pub fn is_like(&self, other: &Self) -> bool {
-        (&self.0.id, &self.0.route_id, &self.0.settings)
-            == (&other.0.id, &other.0.route_id, &other.0.settings)
-    }
-
-    pub fn status(&self) -> BreakerStatus {
-        let mut circuit = self.0.circuit.lock();
-        let state = circuit.state(&self.0.settings.rules, Instant::now());
-        BreakerStatus {
-            id: self.0.id.clone(),
-            route_id: self.0.route_id.clone(),
-            state,
-            since: circuit.since,
-        }
+impl StepState for Shared {
+    fn report(&self, snapshot: &mut Snapshot) {
+        let mut circuit = self.circuit.lock();
+        let state = circuit.state(&self.settings.rules, Instant::now());
+        let (id, route_id) = (self.id.clone(), self.route_id.clone());
+        snapshot.breakers.push(BreakerStatus { id, route_id, state, since: circuit.since });
     }
 }
 
@@ -146,7 +130,7 @@ struct Breaker {
 }
 
 /// Why a call gave no result.
-enum Mishap {
+enum CallError {
     Refused,
     Crowded(Exception),
     TimedOut(Exception),
@@ -157,9 +141,9 @@ enum Mishap {
 impl Processor for Breaker {
     fn process<'a>(&'a self, exchange: &'a mut Exchange, at: Frame<'a>) -> BoxFuture<'a, Processed> {
         Box::pin(async move {
-            exchange.handling.in_try = true;
+            exchange.handling.enter_try();
             let processed = self.guard(exchange, at).await;
-            exchange.handling.in_try = false;
+            exchange.handling.leave_try();
             processed
         })
     }
@@ -170,11 +154,11 @@ impl Breaker {
         let (Shared { settings, circuit, .. }, began) = (&*self.shared, Instant::now());
         let pass = circuit.lock().admit(&settings.rules, began);
         let call = Call { shared: &self.shared, pass, began };
-        let result = if pass.is_some() { self.call(exchange, at).await } else { Err(Mishap::Refused) };
+        let result = if pass.is_some() { self.call(exchange, at).await } else { Err(CallError::Refused) };
         let thrown = match &result {
-            Err(Mishap::Failed(exception)) => Some(unchecked(exception.clone())),
-            Err(Mishap::Crowded(exception) | Mishap::TimedOut(exception)) => Some(exception.clone()),
-            Ok(()) | Err(Mishap::Refused) => None,
+            Err(CallError::Failed(exception)) => Some(unchecked(exception.clone())),
+            Err(CallError::Crowded(exception) | CallError::TimedOut(exception)) => Some(exception.clone()),
+            Ok(()) | Err(CallError::Refused) => None,
         };
         let ignored = thrown.as_ref().is_some_and(|it| it.involves(&settings.ignored));
         let unrecorded = thrown
@@ -192,23 +176,19 @@ impl Breaker {
             BreakerState::HalfOpen => "HALF_OPEN",
         };
         mark(exchange, "CamelCircuitBreakerState", state);
-        let mishap = result.err().filter(|_| !ignored && !unrecorded);
-        mark(exchange, "CamelCircuitBreakerSuccessfulExecution", mishap.is_none() && !ignored);
-        mark(
-            exchange,
-            "CamelCircuitBreakerResponseFromFallback",
-            mishap.is_some() && self.fallback.is_some(),
-        );
-        match (mishap, &self.fallback) {
+        let error = result.err().filter(|_| !ignored && !unrecorded);
+        mark(exchange, "CamelCircuitBreakerSuccessfulExecution", error.is_none() && !ignored);
+        mark(exchange, "CamelCircuitBreakerResponseFromFallback", error.is_some() && self.fallback.is_some());
+        match (error, &self.fallback) {
             (None, _) => Ok(()),
-            (Some(mishap), None) => self.pass_on(mishap, thrown, state, exchange),
-            (Some(mishap), Some(fallback)) => {
+            (Some(error), None) => self.pass_on(error, thrown, state, exchange),
+            (Some(error), Some(fallback)) => {
                 mark(exchange, "CamelCircuitBreakerResponseShortCircuited", true);
                 exchange.set_property(EXCEPTION_HANDLED, true);
                 exchange.trail.note_first_failure();
                 exchange.trail.caught =
-                    if let Mishap::Failed(exception) = mishap { Some(exception) } else { None };
-                exchange.handling.spent = false;
+                    if let CallError::Failed(exception) = error { Some(exception) } else { None };
+                exchange.handling.forget_exhausted_parts();
                 fallback.run(exchange, at).await;
                 Ok(())
             }
@@ -216,40 +196,38 @@ impl Breaker {
     }
 
     /// Runs the steps on a copy, and takes that over if they succeed.
-    async fn call(&self, exchange: &mut Exchange, at: Frame<'_>) -> Result<(), Mishap> {
+    async fn call(&self, exchange: &mut Exchange, at: Frame<'_>) -> Result<(), CallError> {
         let Shared { id, settings, bulkhead, .. } = &*self.shared;
         let _room = match settings.bulkhead {
-            Some((limit, patience)) => {
-                Some(tokio::time::timeout(patience, bulkhead.acquire()).await.map_err(|_| {
+            Some((limit, timeout)) => {
+                Some(tokio::time::timeout(timeout, bulkhead.acquire()).await.map_err(|_| {
                     let full = Exception::new(
                         settings.bulkhead_type,
                         format!("the bulkhead of `{id}` is at its limit of {limit} calls"),
                     );
                     at.note_failure(&full, exchange);
-                    Mishap::Crowded(full)
+                    CallError::Crowded(full)
                 })?)
             }
             None => None,
         };
-        let mut copy = exchange.offshoot();
+        let mut copy = exchange.child();
         copy.unit = Some(UnitOfWork::begin(&copy.message, copy.pattern));
         match settings.timeout {
-            Some(patience)
-                if tokio::time::timeout(patience, self.steps.run(&mut copy, at)).await.is_err() =>
-            {
+            Some(timeout) if tokio::time::timeout(timeout, self.steps.run(&mut copy, at)).await.is_err() => {
                 let late = Exception::new(
                     settings.timeout_type,
-                    format!("`{id}` gave no result within {} ms", patience.as_millis()),
+                    format!("`{id}` gave no result within {} ms", timeout.as_millis()),
                 );
                 at.note_failure(&late, &copy);
-                return Err(Mishap::TimedOut(late));
+                return Err(CallError::TimedOut(late));
             }
             Some(_) => {}
             None => self.steps.run(&mut copy, at).await,
         }
         end_unit(&mut copy, at).await;
         match copy.exception.take() {
-            Some(exception) => return Err(Mishap::Failed(exception)),
+            Some(exception) => return Err(CallError::Failed(exception)),
             None => exchange.adopt(copy),
         }
         Ok(())
@@ -257,12 +235,12 @@ impl Breaker {
 
     fn pass_on(
         &self,
-        mishap: Mishap,
+        error: CallError,
         thrown: Option<Exception>,
         state: &str,
         exchange: &mut Exchange,
     ) -> Processed {
-        let timed_out = matches!(mishap, Mishap::TimedOut(_));
+        let timed_out = matches!(error, CallError::TimedOut(_));
         mark(exchange, "CamelCircuitBreakerResponseShortCircuited", !timed_out);
         mark(
             exchange,

@@ -4,68 +4,13 @@ use std::num::NonZeroU32;
 use std::time::Duration;
 
 use super::circuit::{Rules, Window};
-use crate::model::{Element, Field, Kind, Shape};
-use crate::plan::Site;
+use crate::model::Element;
+use crate::model::items::{FAULT_TOLERANCE, RESILIENCE4J};
+use crate::steps::PlanContext;
 use crate::{ExceptionType, FromText, Problem, Text, one_of};
 
 /// The most calls or seconds in a window.
 const MAX_IN_WINDOW: u32 = 100_000;
-
-static BOTH: &[Field] = &[
-    Field::new("id", Kind::Text, "Its name, for a breaker's `configuration`."),
-    Field::flag("timeoutEnabled", "Cancels a call that takes too long, and counts it as failed."),
-    Field::new("timeoutDuration", Kind::Duration, "How long that is.").default("1s"),
-    Field::flag("bulkheadEnabled", "Limits the calls that are under way at once."),
-];
-
-pub(crate) static RESILIENCE4J: Shape = Shape::new(
-    "resilience4jConfiguration",
-    "A breaker's settings as Resilience4j spells them. They also apply to a breaker that has none.",
-    &[
-        BOTH,
-        &[
-            Field::new("failureRateThreshold", Kind::Number, "It opens at this percentage of failed calls.").default("50"),
-            Field::new("slowCallRateThreshold", Kind::Number, "It opens at this percentage of slow calls.").default("100"),
-            Field::new("slowCallDurationThreshold", Kind::Duration, "What is slow. A bare number is seconds.").default("60"),
-            Field::new("slidingWindowType", Kind::Text, "`COUNT_BASED` or `TIME_BASED`.").default("COUNT_BASED"),
-            Field::new("slidingWindowSize", Kind::Integer, "How many calls or seconds are judged, up to 100000.").default("100"),
-            Field::new("minimumNumberOfCalls", Kind::Integer, "No rate is judged on fewer calls.").default("100"),
-            Field::new("waitDurationInOpenState", Kind::Duration, "How long it stays open. A bare number is seconds.").default("60"),
-            Field::new("permittedNumberOfCallsInHalfOpenState", Kind::Integer, "The trial calls that then decide.").default("10"),
-            Field::flag("automaticTransitionFromOpenToHalfOpenEnabled", "It turns half open with no call."),
-            Field::new(
-                "throwExceptionWhenHalfOpenOrOpenState",
-                Kind::Flag,
-                "With no fallback, a refused call fails with `CallNotPermittedException`. If false, the block is skipped.",
-            )
-            .default("true"),
-            Field::new("recordException", Kind::Texts, "Only these types count as failures. Others are swallowed.").aliases(&["recordExceptions"]),
-            Field::new("ignoreException", Kind::Texts, "These types are swallowed, and do not count.").aliases(&["ignoreExceptions"]),
-            Field::new("bulkheadMaxConcurrentCalls", Kind::Integer, "The bulkhead's limit.").default("25"),
-            Field::new("bulkheadMaxWaitDuration", Kind::Duration, "How long a call waits for the bulkhead.").default("0"),
-            Field::new("writableStackTraceEnabled", Kind::Flag, "Has no effect: exceptions have no stack frames."),
-        ],
-    ],
-)
-.lacking("circuitBreaker config timeoutExecutorService timeoutCancelRunningFuture micrometerEnabled bulkheadFairCallHandlingEnabled");
-
-pub(crate) static FAULT_TOLERANCE: Shape = Shape::new(
-    "faultToleranceConfiguration",
-    "A breaker's settings as MicroProfile spells them.",
-    &[
-        BOTH,
-        &[
-            Field::new("requestVolumeThreshold", Kind::Integer, "How many calls are judged, up to 100000.").default("20"),
-            Field::new("failureRatio", Kind::Number, "It opens at this percentage of failed calls.").default("50"),
-            Field::new("delay", Kind::Duration, "How long it stays open.").default("5s"),
-            Field::new("successThreshold", Kind::Integer, "The good trial calls that close it. One failure opens it again.").default("1"),
-            Field::new("bulkheadMaxConcurrentCalls", Kind::Integer, "The bulkhead's limit.").default("10"),
-            Field::new("bulkheadWaitingTaskQueue", Kind::Integer, "Has no effect: as in Camel, a call over the limit is refused at once."),
-            Field::new("timeoutPoolSize", Kind::Integer, "Has no effect: a timeout needs no thread."),
-        ],
-    ],
-)
-.lacking("typedGuard circuitBreaker threadOffloadExecutorService timeoutScheduledExecutorService bulkheadExecutorService");
 
 #[derive(Clone, Debug, PartialEq)]
 pub(super) struct Settings {
@@ -83,12 +28,12 @@ pub(super) struct Settings {
 /// The settings that stand in the breaker, over the shared ones that it refers to.
 #[derive(Clone, Copy)]
 struct Layers<'a> {
-    own: Site<'a>,
-    shared: Option<Site<'a>>,
+    own: PlanContext<'a>,
+    shared: Option<PlanContext<'a>>,
 }
 
 impl<'a> Layers<'a> {
-    fn having(self, name: &str) -> Site<'a> {
+    fn having(self, name: &str) -> PlanContext<'a> {
         self.shared.filter(|_| !self.own.has(name)).unwrap_or(self.own)
     }
 
@@ -117,7 +62,7 @@ impl<'a> Layers<'a> {
 }
 
 impl Settings {
-    pub fn plan(breaker: Site<'_>) -> Self {
+    pub fn plan(breaker: PlanContext<'_>) -> Self {
         let names_microprofile = breaker
             .given::<Text>("configuration")
             .is_some_and(|id| breaker.shared(&id, &FAULT_TOLERANCE).is_some());
@@ -191,8 +136,8 @@ fn timeout(layers: Layers<'_>) -> Option<Duration> {
     layers.get::<bool>("timeoutEnabled").then_some(layers.get("timeoutDuration"))
 }
 
-fn bulkhead(layers: Layers<'_>, patience: Duration) -> Option<(u32, Duration)> {
-    layers.get::<bool>("bulkheadEnabled").then_some((layers.count("bulkheadMaxConcurrentCalls"), patience))
+fn bulkhead(layers: Layers<'_>, timeout: Duration) -> Option<(u32, Duration)> {
+    layers.get::<bool>("bulkheadEnabled").then_some((layers.count("bulkheadMaxConcurrentCalls"), timeout))
 }
 
 /// A duration whose bare number is seconds.

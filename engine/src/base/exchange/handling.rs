@@ -1,0 +1,252 @@
+//! Where an exchange stands with its failures: whether it goes on, and whether an error handler may still act on it.
+//!
+//! The states below change independently of each other, as they do in Camel, and routes can observe how each passes
+//! to a copy and back. Only the methods of [`Handling`] change them.
+
+use std::sync::Arc;
+
+use super::Failure;
+use crate::Text;
+
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Handling {
+    routing: Routing,
+    transaction: Transaction,
+    recovery: Recovery,
+    verdict: Verdict,
+    scope: Scope,
+    loss: Loss,
+    /// The routes whose dead letter endpoint or clause is running, outermost first.
+    failed_routes: Vec<Text>,
+    /// The failure of the innermost of those.
+    failure: Option<Arc<Failure>>,
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+enum Routing {
+    #[default]
+    Active,
+    /// A `stop` has ended the message, in the calling routes too.
+    Stopped,
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+enum Transaction {
+    #[default]
+    Open,
+    /// The message is not retried and not acknowledged.
+    RollbackOnly,
+}
+
+/// Whether an error handler may act on the exception that the exchange has.
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+enum Recovery {
+    #[default]
+    Open,
+    /// The exception came out of a split or multicast, whose parts have had their retries.
+    PartsExhausted,
+    /// A handler has finished with this exchange, so the handlers of the calling routes leave it alone.
+    Concluded { parts_exhausted: bool },
+}
+
+/// What an error handler made of a failure.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub(crate) enum Verdict {
+    #[default]
+    Undecided,
+    /// The message ends, and its caller sees no failure.
+    Handled,
+    /// The caller gets the failure.
+    Unhandled,
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+enum Scope {
+    #[default]
+    Route,
+    /// Inside `doTry` or a breaker, also by way of other routes. The parts of a split get no error handler there.
+    Try,
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+enum Loss {
+    #[default]
+    None,
+    /// A dead letter endpoint failed, that failure was swallowed, and no meter has counted it yet.
+    Uncounted,
+}
+
+/// What [`Handling::begin_completion`] has set aside.
+pub(crate) struct BeforeCompletion(Routing, Transaction, Recovery, Verdict);
+
+impl Recovery {
+    fn new(concluded: bool, parts_exhausted: bool) -> Self {
+        match (concluded, parts_exhausted) {
+            (true, _) => Self::Concluded { parts_exhausted },
+            (false, true) => Self::PartsExhausted,
+            (false, false) => Self::Open,
+        }
+    }
+
+    fn is_concluded(self) -> bool {
+        matches!(self, Self::Concluded { .. })
+    }
+
+    fn are_parts_exhausted(self) -> bool {
+        matches!(self, Self::PartsExhausted | Self::Concluded { parts_exhausted: true })
+    }
+}
+
+impl Verdict {
+    fn or(self, other: Self) -> Self {
+        if self == Self::Undecided { other } else { self }
+    }
+}
+
+impl Handling {
+    pub fn is_stopped(&self) -> bool {
+        self.routing == Routing::Stopped
+    }
+
+    pub fn stop(&mut self) {
+        self.routing = Routing::Stopped;
+    }
+
+    pub fn is_rollback_only(&self) -> bool {
+        self.transaction == Transaction::RollbackOnly
+    }
+
+    pub fn mark_rollback_only(&mut self) {
+        self.transaction = Transaction::RollbackOnly;
+    }
+
+    /// Clears the mark, and tells whether it was set.
+    pub fn take_rollback_only(&mut self) -> bool {
+        std::mem::take(&mut self.transaction) == Transaction::RollbackOnly
+    }
+
+    pub fn is_in_try(&self) -> bool {
+        self.scope == Scope::Try
+    }
+
+    pub fn enter_try(&mut self) {
+        self.scope = Scope::Try;
+    }
+
+    /// As in Camel, leaving an inner block also ends the scope of an outer one.
+    pub fn leave_try(&mut self) {
+        self.scope = Scope::Route;
+    }
+
+    /// Whether an error handler may act on an exception.
+    pub fn is_open(&self) -> bool {
+        self.recovery == Recovery::Open
+    }
+
+    /// The parts of a split have had their retries, so the whole message is not tried again.
+    pub fn exhaust_parts(&mut self) {
+        self.recovery = Recovery::new(self.recovery.is_concluded(), true);
+    }
+
+    /// The failure of the parts was caught, or no handler had retried them.
+    pub fn forget_exhausted_parts(&mut self) {
+        self.recovery = Recovery::new(self.recovery.is_concluded(), false);
+    }
+
+    /// Lets a handler act again after one has concluded. A copy starts like this.
+    pub fn reopen(&mut self) {
+        self.recovery = Recovery::new(false, self.recovery.are_parts_exhausted());
+    }
+
+    pub fn verdict(&self) -> Verdict {
+        self.verdict
+    }
+
+    /// A handler has finished with the exchange. The first verdict on a message stands, and is returned.
+    pub fn conclude(&mut self, verdict: Verdict) -> Verdict {
+        self.recovery = Recovery::new(true, self.recovery.are_parts_exhausted());
+        self.verdict = self.verdict.or(verdict);
+        self.verdict
+    }
+
+    /// The steps of a clause have failed, or a handler has led back to itself. This replaces any verdict.
+    pub fn fail_in_handler(&mut self) {
+        self.verdict = Verdict::Unhandled;
+    }
+
+    /// The dead letter endpoint has failed, so a verdict that was given inside it does not count.
+    pub fn withdraw_verdict(&mut self) {
+        self.verdict = Verdict::Undecided;
+    }
+
+    pub fn note_loss(&mut self) {
+        self.loss = Loss::Uncounted;
+    }
+
+    /// Whether there is a loss to count. It is reported once.
+    pub fn take_loss(&mut self) -> bool {
+        std::mem::take(&mut self.loss) == Loss::Uncounted
+    }
+
+    /// The failure for which a dead letter endpoint or the steps of a clause have the message.
+    pub fn failure(&self) -> Option<&Failure> {
+        self.failure.as_deref()
+    }
+
+    /// The routes whose dead letter endpoint or clause is running.
+    pub fn failed_routes(&self) -> &[Text] {
+        &self.failed_routes
+    }
+
+    /// The message goes to a dead letter endpoint or a clause. The result is for [`Self::leave_handler`].
+    pub fn enter_handler(&mut self, failure: Failure) -> Option<Arc<Failure>> {
+        self.failed_routes.push(failure.route_id.clone());
+        self.failure.replace(Arc::new(failure))
+    }
+
+    pub fn leave_handler(&mut self, outer: Option<Arc<Failure>>) {
+        self.failed_routes.pop();
+        self.failure = outer;
+    }
+
+    /// For a copy that nobody waits for. Its own failures are handled and counted apart from the original's.
+    pub fn detach(&mut self) {
+        self.failed_routes.clear();
+    }
+
+    /// Sets aside how the message ended, so that the steps of `onCompletion` run.
+    pub fn begin_completion(&mut self) -> BeforeCompletion {
+        let before = BeforeCompletion(self.routing, self.transaction, self.recovery, self.verdict);
+        (self.routing, self.transaction, self.verdict) = Default::default();
+        self.forget_exhausted_parts();
+        before
+    }
+
+    /// How the message had ended wins over whatever happened in those steps.
+    pub fn end_completion(
+        &mut self,
+        BeforeCompletion(routing, transaction, recovery, verdict): BeforeCompletion,
+    ) {
+        (self.routing, self.transaction, self.verdict) = (routing, transaction, verdict.or(self.verdict));
+        let concluded = self.recovery.is_concluded() || recovery.is_concluded();
+        self.recovery = Recovery::new(concluded, recovery.are_parts_exhausted());
+    }
+
+    /// Under `shareUnitOfWork`, what the handler made of a part's failure holds for the whole message.
+    pub fn share_failure_of(&mut self, part: &Self) {
+        self.verdict = part.verdict.or(self.verdict);
+        self.recovery = Recovery::new(part.recovery.is_concluded(), self.recovery.are_parts_exhausted());
+    }
+
+    /// Takes over what became of a copy.
+    pub fn adopt(&mut self, copy: &Self) {
+        (self.routing, self.transaction) = (copy.routing, copy.transaction);
+        (self.recovery, self.verdict) = (copy.recovery, copy.verdict);
+        if copy.is_in_try() {
+            self.enter_try();
+        }
+        if copy.loss == Loss::Uncounted {
+            self.note_loss();
+        }
+    }
+}

@@ -1,0 +1,323 @@
+//! One message on its way through routes, with what has happened to it so far.
+
+mod failure;
+mod handling;
+mod history;
+mod part;
+mod trail;
+mod unit;
+
+use std::sync::atomic::{AtomicU64, Ordering};
+use std::sync::{Arc, LazyLock};
+use std::time::SystemTime;
+
+pub use failure::Failure;
+pub(crate) use handling::{Handling, Verdict};
+pub(crate) use history::History;
+pub(crate) use part::SplitPart;
+pub(crate) use trail::Trail;
+pub(crate) use unit::UnitOfWork;
+
+use super::observer::Observers;
+use super::receipt::{Origin, Receipt, ReceiptLink};
+use crate::{Attributes, Exception, FailureRecord, Message, Text, Value};
+
+const CORRELATION_ID: &str = "CamelCorrelationId";
+
+/// Whether the sender waits for a reply.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Pattern {
+    #[default]
+    InOnly,
+    InOut,
+}
+
+/// A message with its properties, its variables and the exception that it now has, if any.
+#[derive(Clone, Debug)]
+pub struct Exchange {
+    pub message: Message,
+    pub pattern: Pattern,
+    pub variables: Attributes,
+    pub exception: Option<Exception>,
+    properties: Attributes,
+    /// It beats `properties`.
+    part: Option<SplitPart>,
+    pub(crate) trail: Trail,
+    pub(crate) handling: Handling,
+    /// Absent until a route takes the message.
+    pub(crate) unit: Option<Arc<UnitOfWork>>,
+    /// `Durable` if a failure of this exchange can go back to a source that keeps the message.
+    pub(crate) origin: Origin,
+    /// Present if the message came from a durable source.
+    pub(crate) receipt: Option<ReceiptLink>,
+    pub(crate) intake: Option<Arc<Intake>>,
+    pub(crate) route_id: Option<Text>,
+    pub(crate) from_route_id: Option<Text>,
+    pub(crate) history: Option<Box<History>>,
+    pub(crate) observers: Observers,
+    serial: u64,
+    parent_serial: Option<u64>,
+    created: SystemTime,
+}
+
+/// Where a consumer found a message, and how it was then. Parts and copies keep it.
+#[derive(Debug)]
+pub(crate) struct Intake {
+    pub source: Option<Text>,
+    pub message: Message,
+    pub pattern: Pattern,
+    /// Present if it was a dead letter.
+    pub replay: Option<Box<Replay>>,
+}
+
+/// The dead letter that a replayed message was made from.
+#[derive(Clone, Debug)]
+pub(crate) struct Replay {
+    /// The letter's record. It says that the body is not the original if the store changed the body.
+    pub earlier: Option<FailureRecord>,
+    /// Whether another route has since taken the message from a `seda:` queue.
+    pub is_passed_on: bool,
+}
+
+static SERIALS: AtomicU64 = AtomicU64::new(0);
+
+pub(crate) fn next_serial() -> u64 {
+    SERIALS.fetch_add(1, Ordering::Relaxed)
+}
+
+fn id_of(serial: u64) -> Text {
+    static PROCESS: LazyLock<u64> = LazyLock::new(|| fastrand::u64(..) >> 4);
+    smol_str::format_smolstr!("{:015X}-{serial:016X}", *PROCESS)
+}
+
+impl Exchange {
+    pub fn new(message: Message) -> Self {
+        Self {
+            message,
+            pattern: Pattern::default(),
+            variables: Attributes::default(),
+            exception: None,
+            properties: Attributes::default(),
+            part: None,
+            trail: Trail::default(),
+            handling: Handling::default(),
+            unit: None,
+            origin: Origin::Transient,
+            receipt: None,
+            intake: None,
+            route_id: None,
+            from_route_id: None,
+            history: None,
+            observers: Observers::default(),
+            serial: next_serial(),
+            parent_serial: None,
+            created: SystemTime::now(),
+        }
+    }
+
+    /// Unique among processes, and safe as a file name.
+    pub fn id(&self) -> Text {
+        id_of(self.serial)
+    }
+
+    /// Says, for the failure record, where a consumer found the message that this now holds.
+    pub fn set_source(&mut self, coordinates: impl Into<Text>) {
+        let (source, message) = (Some(coordinates.into()), self.message.clone());
+        self.intake = Some(Arc::new(Intake { source, message, pattern: self.pattern, replay: None }));
+    }
+
+    pub fn created(&self) -> SystemTime {
+        self.created
+    }
+
+    pub fn property(&self, name: &str) -> Option<Value> {
+        if let Some(value) = self.part.as_ref().and_then(|part| part.get(name)) {
+            return Some(value);
+        }
+        match self.properties.get(name) {
+            Some(value) => Some(value.clone()),
+            None if name == CORRELATION_ID => self.parent_serial.map(|serial| id_of(serial).into()),
+            None => self.trail.get(name),
+        }
+    }
+
+    /// Null removes the property.
+    pub fn set_property(&mut self, name: impl Into<Text>, value: impl Into<Value>) {
+        let (name, value) = (name.into(), value.into());
+        if self.trail.set(&name, &value) {
+            return;
+        }
+        if SplitPart::NAMES.contains(&name.as_str()) {
+            self.spell_out_part();
+        }
+        if value.is_null() {
+            self.properties.remove(&name);
+        } else {
+            self.properties.set(name, value);
+        }
+    }
+
+    /// Every property, those that the engine sets included.
+    pub fn properties(&self) -> Attributes {
+        let mut all = self.properties.clone();
+        for name in SplitPart::NAMES.into_iter().chain(Trail::NAMES).chain([CORRELATION_ID]) {
+            self.property(name).into_iter().for_each(|value| all.set(name, value));
+        }
+        all
+    }
+
+    /// The present exception, or else the one that was caught last.
+    pub fn last_exception(&self) -> Option<&Exception> {
+        self.exception.as_ref().or(self.trail.caught.as_ref())
+    }
+
+    /// The route that the message is in.
+    pub fn route_id(&self) -> Option<&Text> {
+        self.route_id.as_ref().or(self.from_route_id.as_ref())
+    }
+
+    /// The route whose consumer took the message in.
+    pub fn from_route_id(&self) -> Option<&Text> {
+        self.from_route_id.as_ref()
+    }
+
+    /// The steps taken so far with their times, as a table. Empty unless history is switched on.
+    pub fn history(&self) -> String {
+        self.history.as_ref().map(ToString::to_string).unwrap_or_default()
+    }
+
+    /// Present while a dead letter channel or an `onException` clause sends this message.
+    pub fn dead_letter(&self) -> Option<&Failure> {
+        self.handling.failure()
+    }
+
+    /// Whether the message failed because its dead letter endpoint, or the steps of a clause, did.
+    /// That is no fault of the message, so its consumer should keep it and not count it as poison.
+    pub fn dead_letter_failed(&self) -> bool {
+        self.exception.as_ref().is_some_and(Exception::is_dead_letter_failure)
+    }
+
+    /// The message as the consumer took it in, if that is known.
+    pub(crate) fn as_received(&self) -> Option<(Message, Pattern)> {
+        let unit = self.unit.as_ref().filter(|_| self.parent_serial.is_none());
+        let of_unit = || unit.map(|unit| (unit.original.clone(), unit.pattern));
+        self.intake.as_ref().map(|intake| (intake.message.clone(), intake.pattern)).or_else(of_unit)
+    }
+
+    /// A dead letter of a queue's route is replayed into that route, so it needs the message as it was queued.
+    pub(crate) fn note_taken_from_queue(&mut self) {
+        let source = self.intake.as_ref().and_then(|intake| intake.source.clone());
+        let replay = self.replay().map(|it| Box::new(Replay { is_passed_on: true, ..it.clone() }));
+        let message = self.message.clone();
+        self.intake = Some(Arc::new(Intake { source, message, pattern: self.pattern, replay }));
+    }
+
+    pub(crate) fn replay(&self) -> Option<&Replay> {
+        self.intake.as_ref()?.replay.as_deref()
+    }
+
+    /// Whether the next step may have the message.
+    pub(crate) fn continues(&self) -> bool {
+        !self.handling.is_stopped() && !self.has_failed()
+    }
+
+    /// Whether a failure ended the message's way, be it handled or not.
+    pub(crate) fn has_failed(&self) -> bool {
+        self.exception.is_some()
+            || self.handling.is_rollback_only()
+            || self.handling.verdict() == Verdict::Handled
+    }
+
+    /// Whether there is a failure that no handler has had yet.
+    pub(crate) fn awaits_handler(&self) -> bool {
+        self.exception.is_some() && self.handling.is_open()
+    }
+
+    /// The same message in the same unit of work, for a try that may be thrown away.
+    pub(crate) fn duplicate(&self) -> Self {
+        let mut copy = self.clone();
+        copy.handling.reopen();
+        copy
+    }
+
+    /// A message of its own that stems from this one. It belongs to no unit of work yet.
+    pub(crate) fn child(&self) -> Self {
+        Self { unit: None, serial: next_serial(), parent_serial: Some(self.serial), ..self.duplicate() }
+    }
+
+    /// Makes children of the message as it is now. They take their serials some at a time, so that
+    /// threads seldom meet at the counter.
+    pub(crate) fn child_factory(&self) -> impl FnMut() -> Box<Self> + Send + use<> {
+        const AT_A_TIME: u64 = 64;
+        let (template, mut serials) = (self.child(), 0..0);
+        move || {
+            if serials.is_empty() {
+                let first = SERIALS.fetch_add(AT_A_TIME, Ordering::Relaxed);
+                serials = first..first + AT_A_TIME;
+            }
+            let mut new_child = Box::new(template.clone());
+            new_child.serial = serials.next().unwrap_or_default();
+            new_child
+        }
+    }
+
+    /// As in Camel, a part that does not know its size keeps that of a split further out.
+    pub(crate) fn set_part(&mut self, part: SplitPart) {
+        self.part = Some(SplitPart { size: part.size.or(self.part.and_then(|outer| outer.size)), ..part });
+    }
+
+    fn spell_out_part(&mut self) {
+        let Some(part) = self.part.take() else { return };
+        for name in SplitPart::NAMES {
+            part.get(name).into_iter().for_each(|value| self.properties.set(name, value));
+        }
+    }
+
+    /// A child that nobody waits for, and whose failure does not go back to the source.
+    pub(crate) fn one_way(&self) -> Self {
+        let mut copy = Self { pattern: Pattern::InOnly, origin: Origin::Transient, ..self.child() };
+        copy.handling.detach();
+        copy
+    }
+
+    /// An empty message that has this one's receipt and observers, and nothing else of it.
+    pub(crate) fn empty_child(&self) -> Self {
+        Self {
+            receipt: self.receipt.clone(),
+            observers: self.observers.clone(),
+            ..Self::new(Message::default())
+        }
+    }
+
+    /// A receipt for a copy that may outlive the route. `None` if no source waits for such copies.
+    pub(crate) fn hold_receipt(&self) -> Option<Receipt> {
+        self.receipt.as_ref()?.hold()
+    }
+
+    /// Whether a source waits for the copies of this message.
+    pub(crate) fn copies_hold_receipt(&self) -> bool {
+        self.receipt.as_ref().is_some_and(ReceiptLink::copies_hold)
+    }
+
+    /// How to send this message back to its source, if that will deliver it again. A replayed letter has no such source.
+    pub(crate) fn recallable(&self) -> Option<&ReceiptLink> {
+        self.receipt
+            .as_ref()
+            .filter(|link| link.copies_hold() && self.origin == Origin::Durable && self.replay().is_none())
+    }
+
+    /// Takes over what became of a copy. Properties and variables are added, never taken away.
+    pub(crate) fn adopt(&mut self, mut copy: Self) {
+        if self.part != copy.part {
+            self.spell_out_part();
+            copy.spell_out_part();
+        }
+        self.message = copy.message;
+        self.exception = copy.exception;
+        self.properties.merge(&copy.properties);
+        self.variables.merge(&copy.variables);
+        self.trail.merge(copy.trail);
+        self.handling.adopt(&copy.handling);
+        self.history = copy.history;
+    }
+}

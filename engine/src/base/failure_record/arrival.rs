@@ -1,0 +1,238 @@
+//! The part of a failure record that says how the message first came in.
+//!
+//! Folders and tables keep no headers, brokers drop Camel's, and most forget whether a body was text.
+//! This makes up for that. It holds no credential, and nothing of the sender's that the route has
+//! removed or changed: a route may have done so to keep it out of the store.
+
+use base64::Engine as _;
+use base64::prelude::BASE64_STANDARD;
+use indexmap::IndexMap;
+use serde::{Deserialize, Serialize};
+use serde_json::{Map, Value as Json, json};
+
+use crate::base::redact::names_credential;
+use crate::convert::body_text;
+use crate::{Exchange, Headers, Message, Pattern, Redactor, Text, Value};
+
+/// In bytes of JSON, so that any broker takes the record.
+const MAX_HEADER: usize = 1000;
+const MAX_HEADERS: usize = 8000;
+const MAX_BODY: usize = 4000;
+const MAX_DEPTH: usize = 8;
+
+const CHARSET: &str = "CamelCharsetName";
+
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[serde(default, rename_all = "camelCase")]
+pub(crate) struct Arrival {
+    /// Absent if there were too many.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    headers: Option<Map<String, Json>>,
+    /// Headers that only the letter itself may hold.
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    withheld: Vec<String>,
+    /// Headers that the route removed or changed.
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    changed: Vec<String>,
+    /// Absent if the letter has another body.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    body: Option<Body>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    charset: Option<String>,
+    #[serde(skip_serializing_if = "std::ops::Not::not")]
+    in_out: bool,
+    /// It came from a letter with no record.
+    #[serde(skip_serializing_if = "std::ops::Not::not")]
+    foreign: bool,
+}
+
+/// The type of the body. A length shows that an endpoint has recoded it or added to it.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(rename_all = "camelCase")]
+enum Body {
+    Null,
+    Text(usize),
+    Bytes(usize),
+    /// A row or a form, whose text cannot be read back.
+    Map(Json),
+    Other,
+}
+
+impl Arrival {
+    pub const FOREIGN: &str = "no record says whether the message was changed";
+    pub const NO_HEADERS: &str = "the first headers were not recorded";
+
+    /// `exchange` is the dead letter that is being sent.
+    pub fn of(first: &Message, pattern: Pattern, exchange: &Exchange, redactor: &Redactor) -> Self {
+        let mut arrival = Self {
+            body: (first.body == exchange.message.body).then(|| Body::of(&first.body, redactor)),
+            charset: exchange
+                .property(CHARSET)
+                .map(|name| name.to_string())
+                .filter(|name| name.len() <= 40 && name.bytes().all(|byte| byte.is_ascii_graphic())),
+            in_out: pattern == Pattern::InOut,
+            ..Self::default()
+        };
+        match exchange.replay().filter(|replay| !replay.is_passed_on).map(|replay| &replay.earlier) {
+            Some(Some(earlier)) => {
+                let body = arrival.body.filter(|_| earlier.original_body);
+                Self { body, ..earlier.arrival.clone().unwrap_or_default() }
+            }
+            replay => {
+                arrival.foreign = replay.is_some();
+                arrival.note_headers(&first.headers, &exchange.message.headers, redactor);
+                arrival
+            }
+        }
+    }
+
+    fn note_headers(&mut self, first: &Headers, present: &Headers, redactor: &Redactor) {
+        let (mut kept, mut size) = (Map::new(), 0);
+        let is_changed = |name: &str, value| !name.starts_with("Camel") && present.get(name) != Some(value);
+        for (name, value) in first.iter() {
+            // A map, such as `CamelKafkaHeaders`, may repeat the other headers.
+            let repeats_changed = matches!(value, Value::Map(map) if map.keys().any(|key| {
+                first.get(key).is_some_and(|value| is_changed(key, value))
+            }));
+            let json = encode(value, redactor, 0).map(|json| (json.to_string().len(), json));
+            size += name.len() + 4;
+            match json.filter(|(length, _)| *length <= MAX_HEADER && !names_credential(name)) {
+                _ if is_changed(name, value) || repeats_changed => self.changed.push(name.to_string()),
+                None => self.withheld.push(name.to_string()),
+                Some((length, json)) => {
+                    size += length;
+                    kept.insert(name.to_string(), json);
+                }
+            }
+            if size > MAX_HEADERS || !may_hold(name, redactor) {
+                (self.withheld, self.changed) = Default::default();
+                return;
+            }
+        }
+        self.headers = Some(kept);
+    }
+
+    /// The first body, if `stored` is what a store has made of it.
+    pub fn body(&self, stored: &Value) -> Option<Value> {
+        match (self.body.as_ref()?, stored) {
+            (Body::Null, _) => Some(Value::Null),
+            (Body::Map(json), _) => Some(decode(json)),
+            (Body::Other, Value::Map(_) | Value::List(_)) => Some(stored.clone()),
+            (Body::Bytes(length), Value::Bytes(bytes)) => (bytes.len() == *length).then(|| stored.clone()),
+            (Body::Bytes(length), Value::Text(text)) => {
+                (text.len() == *length).then(|| text.as_bytes().to_vec().into())
+            }
+            (Body::Text(length), Value::Text(text)) => (text.len() == *length).then(|| stored.clone()),
+            (Body::Text(length), Value::Bytes(bytes)) => {
+                let as_utf8 = str::from_utf8(bytes).ok().filter(|text| text.len() == *length).map(Text::from);
+                let text = as_utf8.or_else(|| body_text(&self.exchange(Message::new(stored.clone()))))?;
+                (text.len() == *length).then(|| text.into())
+            }
+            _ => None,
+        }
+    }
+
+    pub fn difference(&self, stored: &Headers) -> Option<String> {
+        let withheld = self.withheld.iter().filter(|name| stored.get(name).is_none());
+        let lost = Vec::from_iter(self.changed.iter().chain(withheld).map(String::as_str));
+        match &self.headers {
+            _ if self.foreign => Some(Self::FOREIGN.into()),
+            None => Some(Self::NO_HEADERS.into()),
+            Some(_) if lost.is_empty() => None,
+            Some(_) => Some(format!("these headers were not kept as they came: {}", lost.join(", "))),
+        }
+    }
+
+    pub fn restore(&self, stored: &Message) -> Exchange {
+        let mut message = Message::new(self.body(&stored.body).unwrap_or_else(|| stored.body.clone()));
+        let Some(headers) = &self.headers else {
+            return self.exchange(Message { headers: stored.headers.clone(), ..message });
+        };
+        headers.iter().for_each(|(name, json)| message.headers.set(name, decode(json)));
+        for name in self.withheld.iter().chain(&self.changed) {
+            stored.headers.get(name).into_iter().for_each(|value| message.headers.set(name, value.clone()));
+        }
+        self.exchange(message)
+    }
+
+    fn exchange(&self, message: Message) -> Exchange {
+        let mut exchange = Exchange::new(message);
+        exchange.pattern = if self.in_out { Pattern::InOut } else { Pattern::InOnly };
+        exchange.set_property(CHARSET, self.charset.as_deref());
+        exchange
+    }
+}
+
+impl Body {
+    fn of(body: &Value, redactor: &Redactor) -> Self {
+        match body {
+            Value::Null => Self::Null,
+            Value::Text(text) => Self::Text(text.len()),
+            Value::Bytes(bytes) => Self::Bytes(bytes.len()),
+            Value::Map(_) => encode(body, redactor, 0)
+                .filter(|json| json.to_string().len() <= MAX_BODY)
+                .map_or(Self::Other, Self::Map),
+            _ => Self::Other,
+        }
+    }
+}
+
+/// PostgreSQL's `jsonb` refuses U+0000, and with it the whole dead letter.
+fn may_hold(text: &str, redactor: &Redactor) -> bool {
+    text.len() <= MAX_BODY && !text.contains('\0') && redactor.redact(text) == text
+}
+
+/// JSON that keeps Java's types. `None` if the value must not or cannot be recorded.
+fn encode(value: &Value, redactor: &Redactor, depth: usize) -> Option<Json> {
+    let inner = |value| encode(value, redactor, depth + 1);
+    Some(match value {
+        _ if depth > MAX_DEPTH => return None,
+        Value::Null => Json::Null,
+        Value::Bool(flag) => json!(flag),
+        Value::Int(number) => json!(number),
+        Value::Text(text) if may_hold(text, redactor) => json!(text.as_str()),
+        Value::Long(number) => json!({"long": number}),
+        Value::Date(millis) => json!({"date": millis}),
+        Value::Double(number) => json!({"double": number.to_string()}),
+        Value::BigNumber(digits) => json!({"number": digits.as_str()}),
+        Value::Bytes(bytes) if bytes.len() <= MAX_BODY => {
+            let is_harmless = may_hold(&String::from_utf8_lossy(bytes).replace('\0', ""), redactor);
+            is_harmless.then(|| json!({"bytes": BASE64_STANDARD.encode(bytes)}))?
+        }
+        Value::List(items) => items.iter().map(inner).collect::<Option<_>>()?,
+        Value::Map(map) => {
+            // As pairs, since `jsonb` would sort the keys of an object.
+            let pairs = map.iter().map(|(key, value)| {
+                let is_harmless = may_hold(key, redactor) && !names_credential(key);
+                Some(json!([key.as_str(), inner(value).filter(|_| is_harmless)?]))
+            });
+            json!({"map": pairs.collect::<Option<Json>>()?})
+        }
+        _ => return None,
+    })
+}
+
+fn decode(json: &Json) -> Value {
+    let tagged = |(tag, inner): (&String, &Json)| {
+        Some(match tag.as_str() {
+            "long" => Value::Long(inner.as_i64()?),
+            "date" => Value::Date(inner.as_i64()?),
+            "double" => Value::Double(inner.as_str()?.parse().ok()?),
+            "number" => Value::BigNumber(inner.as_str()?.into()),
+            "bytes" => BASE64_STANDARD.decode(inner.as_str()?).ok()?.into(),
+            "map" => {
+                let entry = |pair: &Json| Some((Text::from(pair[0].as_str()?), decode(&pair[1])));
+                inner.as_array()?.iter().map(entry).collect::<Option<IndexMap<_, _>>>()?.into()
+            }
+            _ => return None,
+        })
+    };
+    match json {
+        Json::Null => Value::Null,
+        Json::Bool(flag) => (*flag).into(),
+        Json::Number(number) => number.as_i64().map(Value::integer).unwrap_or_default(),
+        Json::String(text) => text.as_str().into(),
+        Json::Array(items) => Vec::from_iter(items.iter().map(decode)).into(),
+        Json::Object(fields) => fields.iter().next().and_then(tagged).unwrap_or_default(),
+    }
+}

@@ -1,0 +1,231 @@
+//! A message, and the tables of named values that it and its exchange carry.
+
+use std::fmt;
+use std::sync::Arc;
+
+use smallvec::SmallVec;
+
+use crate::{Text, Value};
+
+/// A body with its headers.
+#[derive(Clone, Debug, Default, PartialEq)]
+pub struct Message {
+    pub body: Value,
+    pub headers: Headers,
+}
+
+impl Message {
+    pub fn new(body: impl Into<Value>) -> Self {
+        Self { body: body.into(), headers: Headers::default() }
+    }
+
+    /// About how many bytes the body and the headers hold.
+    pub(crate) fn estimated_bytes(&self) -> usize {
+        let headers = self.headers.iter().map(|(name, value)| name.len() + value.estimated_bytes());
+        self.body.estimated_bytes() + headers.sum::<usize>()
+    }
+}
+
+/// Headers match in any letter case, and keep the spelling that they were first given.
+pub type Headers = Table<true>;
+
+/// Exchange properties and variables match exactly.
+pub type Attributes = Table<false>;
+
+/// Named values in the order of their first setting. Clones share them until one changes.
+#[derive(Clone, Default)]
+pub struct Table<const ANY_CASE: bool>(Option<Arc<Layer>>);
+
+type Entry = (Text, Value);
+
+/// A clone most often gains a few names and changes none, so it adds a layer and copies nothing.
+#[derive(Clone, Default)]
+struct Layer {
+    /// The earlier entries. It has no layer below it, and none of the names in `own`.
+    below: Option<Arc<Layer>>,
+    own: SmallVec<[Entry; 1]>,
+    /// The [`bit`] of each name that is here or below, or once was. Most searches for an absent name end at it.
+    bits: u64,
+}
+
+/// The same in any letter case.
+#[inline]
+fn bit(name: &str) -> u64 {
+    1 << ((name.len() * 7 + name.bytes().last().map_or(0, |last| usize::from(last & 31))) % 64)
+}
+
+impl Layer {
+    /// `position` counts the earlier entries too, and is none of theirs.
+    #[inline]
+    fn put(&mut self, position: Option<usize>, entry: Entry) {
+        match position.map(|position| position - self.earlier().len()) {
+            Some(index) => self.own[index].1 = entry.1,
+            None => self.own.push(entry),
+        }
+    }
+
+    fn earlier(&self) -> &[Entry] {
+        self.below.as_ref().map_or(&[], |below| &below.own)
+    }
+}
+
+impl<const ANY_CASE: bool> Table<ANY_CASE> {
+    /// An empty one that takes this many entries without growing.
+    pub fn with_capacity(entries: usize) -> Self {
+        Self(Some(Arc::new(Layer { below: None, own: SmallVec::with_capacity(entries), bits: 0 })))
+    }
+
+    #[inline]
+    pub fn get(&self, name: &str) -> Option<&Value> {
+        let (index, (earlier, own)) = (self.position(name)?, self.entries());
+        Some(&earlier.get(index).unwrap_or_else(|| &own[index - earlier.len()]).1)
+    }
+
+    #[inline]
+    pub fn set(&mut self, name: impl Into<Text>, value: impl Into<Value>) {
+        let (name, value) = (name.into(), value.into());
+        let (position, bit) = (self.position(&name), bit(&name));
+        let layer = self.own_from(position.unwrap_or(usize::MAX));
+        layer.bits |= bit;
+        layer.put(position, (name, value));
+    }
+
+    /// No two of the names are the same.
+    #[inline]
+    pub(crate) fn set_all<const N: usize>(&mut self, entries: [Entry; N]) {
+        let mut positions = [None; N];
+        let mut bits = 0;
+        for (position, (name, _)) in positions.iter_mut().zip(&entries) {
+            (*position, bits) = (self.position(name), bits | bit(name));
+        }
+        let first = positions.iter().flatten().min();
+        let layer = self.own_from(first.copied().unwrap_or(usize::MAX));
+        layer.bits |= bits;
+        layer.own.reserve(positions.iter().filter(|position| position.is_none()).count());
+        positions.into_iter().zip(entries).for_each(|(position, entry)| layer.put(position, entry));
+    }
+
+    pub fn remove(&mut self, name: &str) -> Option<Value> {
+        let index = self.position(name)?;
+        let layer = self.own_from(index);
+        Some(layer.own.remove(index - layer.earlier().len()).1)
+    }
+
+    pub fn retain(&mut self, mut keep: impl FnMut(&str, &Value) -> bool) {
+        if !self.is_empty() {
+            self.own_from(0).own.retain(|(name, value)| keep(name, value));
+        }
+    }
+
+    /// Sets each entry of `other`, and keeps the entries that `other` lacks.
+    pub fn merge(&mut self, other: &Self) {
+        if self.is_empty() {
+            return self.clone_from(other);
+        }
+        for (name, value) in other.iter() {
+            self.set(name.clone(), value.clone());
+        }
+    }
+
+    pub fn iter(&self) -> impl ExactSizeIterator<Item = (&Text, &Value)> {
+        let (earlier, own) = self.entries();
+        (0..earlier.len() + own.len()).map(move |index| {
+            let (name, value) = earlier.get(index).unwrap_or_else(|| &own[index - earlier.len()]);
+            (name, value)
+        })
+    }
+
+    pub fn is_empty(&self) -> bool {
+        self.iter().len() == 0
+    }
+
+    #[inline]
+    fn position(&self, name: &str) -> Option<usize> {
+        self.0
+            .as_ref()
+            .filter(|layer| layer.bits & bit(name) != 0)
+            .and_then(|layer| Self::search(layer, name))
+    }
+
+    /// From the end, since what was set last is most often read next.
+    fn search(layer: &Layer, name: &str) -> Option<usize> {
+        let is_it = |(known, _): &Entry| {
+            known.len() == name.len()
+                && if ANY_CASE { known.eq_ignore_ascii_case(name) } else { known == name }
+        };
+        let in_own = layer.own.iter().rposition(is_it).map(|index| layer.earlier().len() + index);
+        in_own.or_else(|| layer.earlier().iter().rposition(is_it))
+    }
+
+    fn entries(&self) -> (&[Entry], &[Entry]) {
+        self.0.as_ref().map_or((&[], &[]), |layer| (layer.earlier(), &layer.own))
+    }
+
+    /// A layer that no clone shares, and whose own entries are at least those from `index` on.
+    fn own_from(&mut self, index: usize) -> &mut Layer {
+        let layer = self.0.get_or_insert_default();
+        let bits = layer.bits;
+        if index < layer.earlier().len() {
+            let own = layer.earlier().iter().chain(&layer.own).cloned().collect();
+            *layer = Arc::new(Layer { below: None, own, bits });
+        } else if index >= layer.own.len() && layer.below.is_none() && Arc::strong_count(layer) > 1 {
+            self.0 = Some(Arc::new(Layer { below: self.0.take(), own: SmallVec::new(), bits }));
+        }
+        Arc::make_mut(self.0.get_or_insert_default())
+    }
+}
+
+impl<const ANY_CASE: bool> PartialEq for Table<ANY_CASE> {
+    fn eq(&self, other: &Self) -> bool {
+        self.iter().eq(other.iter())
+    }
+}
+
+impl<const ANY_CASE: bool> fmt::Debug for Table<ANY_CASE> {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        out.debug_map().entries(self.iter()).finish()
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_header_keeps_its_first_spelling_and_a_clone_keeps_its_value() {
+        let mut headers = Headers::default();
+        headers.set("Content-Type", "a");
+        let saved = headers.clone();
+        headers.set("content-type", "b");
+        assert_eq!(Vec::from_iter(headers.iter()), [(&"Content-Type".into(), &"b".into())]);
+        assert_eq!(saved.get("CONTENT-TYPE"), Some(&"a".into()));
+    }
+
+    proptest::proptest! {
+        #![proptest_config(crate::seeded())]
+
+        #[test]
+        fn clones_behave_as_whole_copies(acts in proptest::collection::vec((0..5_u8, 0..9_usize, 0..6_u8), 0..60)) {
+            let mut all = vec![(Attributes::default(), indexmap::IndexMap::<Text, Value>::new())];
+            for (value, (act, which, name)) in (0..).zip(acts) {
+                let (which, name) = (which % all.len(), Text::from(name.to_string()));
+                let (table, copy) = &mut all[which];
+                match act {
+                    0 => all.extend_from_within(which..=which),
+                    1 => assert_eq!(table.remove(&name), copy.shift_remove(&name)),
+                    2 => {
+                        table.retain(|known, _| known > name.as_str());
+                        copy.retain(|known, _| *known > name);
+                    }
+                    _ => {
+                        table.set(name.clone(), Value::Int(value));
+                        copy.insert(name, Value::Int(value));
+                    }
+                }
+                for (table, copy) in &all {
+                    assert!(table.iter().eq(copy) && copy.iter().all(|(name, it)| table.get(name) == Some(it)));
+                }
+            }
+        }
+    }
+}

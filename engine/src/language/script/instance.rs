@@ -1,0 +1,280 @@
+//! One interpreter, with the modules that have been started in it.
+
+use std::cell::{Cell, RefCell};
+use std::rc::Rc;
+use std::sync::Arc;
+use std::time::Instant;
+
+use rquickjs::context::EvalOptions;
+use rquickjs::promise::MaybePromise;
+use rquickjs::{Context, Ctx, Error, Function, Module, Object, Persistent, Runtime, Value as Js};
+
+use super::values::Crossing;
+use super::{Setting, Source, check};
+use crate::base::logging::Level;
+use crate::language::script_call::{Call, Returned};
+use crate::{Exception, Exchange, FromText, Text, Value, convert};
+
+pub(super) const STACK_BYTES: usize = 8 << 20;
+const SCRIPT_FAILURE: &str = "javax.script.ScriptException";
+
+/// An object that outlives a call.
+type Kept = Persistent<Object<'static>>;
+
+pub(super) struct Instance {
+    host: Rc<Host>,
+    /// Made for the first call, and again after one that passed a limit.
+    interpreter: Option<Interpreter>,
+}
+
+/// The fields are dropped in this order, which the interpreter needs.
+struct Interpreter {
+    /// Each with its exports, or with why it did not start.
+    modules: Vec<(Arc<Source>, Result<Kept, Exception>)>,
+    prelude: Kept,
+    context: Context,
+}
+
+/// What the prelude reaches.
+pub(super) struct Host {
+    pub setting: Arc<Setting>,
+    /// The exceptions that this call was shown, so that throwing one again gives the same one.
+    pub shown: RefCell<Vec<Exception>>,
+    call: RefCell<Call>,
+    deadline: Cell<Option<Instant>>,
+    passed_a_limit: Cell<bool>,
+}
+
+impl Instance {
+    pub fn new(setting: Arc<Setting>) -> Self {
+        let (deadline, passed_a_limit) = Default::default();
+        let host =
+            Host { setting, shown: RefCell::default(), call: RefCell::default(), deadline, passed_a_limit };
+        Self { host: Rc::new(host), interpreter: None }
+    }
+
+    pub fn run(
+        &mut self,
+        source: &Arc<Source>,
+        function: Option<&str>,
+        call: Call,
+    ) -> (Call, Result<Returned, Exception>) {
+        let host = &self.host;
+        host.call.replace(call);
+        let interpreter = match &mut self.interpreter {
+            Some(interpreter) => Ok(interpreter),
+            absent => Interpreter::new(host).map(|new| absent.insert(new)),
+        };
+        let result = match interpreter {
+            Ok(interpreter) => interpreter.run(host, source, function),
+            Err(error) => Err(Exception::new(SCRIPT_FAILURE, format!("cannot start JavaScript: {error}"))),
+        };
+        host.deadline.set(None);
+        host.shown.take();
+        // What the script left behind may be half done, or may be what fills the memory.
+        if host.passed_a_limit.take() {
+            self.interpreter = None;
+        }
+        (host.call.take(), result)
+    }
+}
+
+impl Interpreter {
+    fn new(host: &Rc<Host>) -> rquickjs::Result<Self> {
+        let runtime = Runtime::new()?;
+        runtime.set_max_stack_size(STACK_BYTES / 2);
+        let watched = host.clone();
+        runtime.set_interrupt_handler(Some(Box::new(move || watched.is_overdue())));
+        let context = Context::full(&runtime)?;
+        let prelude = context.with(|ctx| {
+            let mut options = EvalOptions::default();
+            options.filename = Some("(sarban)".into());
+            let install: Function<'_> = ctx.eval_with_options(include_str!("prelude.js"), options)?;
+            Ok::<_, Error>(Persistent::save(&ctx, install.call::<_, Object<'_>>((natives(&ctx, host)?,))?))
+        })?;
+        runtime.set_memory_limit(host.setting.limits.memory);
+        Ok(Self { modules: Vec::new(), prelude, context })
+    }
+
+    fn run(
+        &mut self,
+        host: &Host,
+        source: &Arc<Source>,
+        function: Option<&str>,
+    ) -> Result<Returned, Exception> {
+        host.deadline.set(Some(Instant::now() + host.setting.limits.time));
+        let Self { modules, prelude, context } = self;
+        context.with(|ctx| {
+            let prelude = prelude.clone().restore(&ctx).map_err(|_| Exception::defect())?;
+            let fail = |error| host.failure(&prelude, &source.name, error);
+            let known = modules.iter().position(|(known, _)| Arc::ptr_eq(known, source));
+            let position = known.unwrap_or_else(|| {
+                modules.push((source.clone(), start(&ctx, source).map_err(fail)));
+                modules.len() - 1
+            });
+            let exports = modules[position].1.as_ref().map_err(Exception::again)?.clone();
+            let Some(name) = function else { return Ok(Returned::Nothing) };
+            let function = exports.restore(&ctx).and_then(|exports| exports.get(name)).map_err(fail)?;
+            let returned = call(host, &prelude, function).map_err(fail);
+            if host.passed_a_limit.get() {
+                return returned.and(Err(host.setting.limits.out_of_time(&source.name)));
+            }
+            // What a method changed before it threw stays changed, as in Java.
+            let ended = prelude.get::<_, Function<'_>>("end").and_then(|end| end.call::<_, ()>(()));
+            let ended = ended.map_err(fail);
+            returned.and_then(|returned| ended.map(|()| returned))
+        })
+    }
+}
+
+fn start(ctx: &Ctx<'_>, source: &Source) -> rquickjs::Result<Kept> {
+    let (module, started) =
+        Module::declare(ctx.clone(), source.name.as_str(), source.text.as_str())?.eval()?;
+    started.finish::<()>()?;
+    Ok(Persistent::save(ctx, module.namespace()?))
+}
+
+fn call<'js>(host: &Host, prelude: &Object<'js>, function: Js<'js>) -> rquickjs::Result<Returned> {
+    let (ctx, crossing) = (prelude.ctx(), Crossing::new(host, prelude));
+    let Call { exchanges, joins, arguments, read_only } = host.call.borrow().clone();
+    let present = Vec::from_iter(exchanges.iter().map(Option::is_some));
+    let arguments = crossing.to_script(&Vec::from_iter(arguments.iter().map(readable)).into())?;
+    let begin: Function<'_> = prelude.get("begin")?;
+    let outcome = begin.call::<_, MaybePromise<'_>>((function, present, joins, arguments, read_only));
+    let outcome = outcome.and_then(|it| it.finish::<Js<'_>>());
+    let thrown = matches!(outcome, Err(Error::Exception)).then(|| ctx.catch());
+    // A promise that nobody awaits must not run during another message.
+    while !host.is_overdue() && ctx.drain_jobs().is_err() {}
+    let returned = outcome.map_err(|error| thrown.map_or(error, |thrown| ctx.throw(thrown)))?;
+    Ok(match prelude.get::<_, Function<'_>>("slotOf")?.call::<_, Option<usize>>((returned.clone(),))? {
+        Some(slot) => Returned::Exchange(slot),
+        None if returned.is_undefined() => Returned::Nothing,
+        None => Returned::Value(crossing.to_engine(&returned)?),
+    })
+}
+
+/// Consumers give bodies and headers as bytes, and scripts want text.
+fn readable(value: &Value) -> Value {
+    if matches!(value, Value::Bytes(_)) { value.to_text().into() } else { value.clone() }
+}
+
+fn natives<'js>(ctx: &Ctx<'js>, host: &Rc<Host>) -> rquickjs::Result<Object<'js>> {
+    let natives = Object::new(ctx.clone())?;
+    let it = host.clone();
+    let read = move |prelude: Object<'js>, slot: usize, part: String, name: String| {
+        Crossing::new(&it, &prelude).to_script(&it.read(slot, &part, &name))
+    };
+    natives.set("read", Function::new(ctx.clone(), read)?)?;
+    let it = host.clone();
+    let differs = move |prelude: Object<'js>, slot: usize, part: String, name: String, value: Js<'js>| {
+        let crossing = Crossing::new(&it, &prelude);
+        let as_read = crossing.to_engine(&crossing.to_script(&it.read(slot, &part, &name))?)?;
+        Ok::<_, Error>(crossing.to_engine(&value)? != as_read)
+    };
+    natives.set("differs", Function::new(ctx.clone(), differs)?)?;
+    let it = host.clone();
+    let write = move |prelude: Object<'js>, slot: usize, part: String, name: String, value: Js<'js>| {
+        Crossing::new(&it, &prelude).to_engine(&value).map(|value| it.write(slot, &part, name.into(), value))
+    };
+    natives.set("write", Function::new(ctx.clone(), write)?)?;
+    let it = host.clone();
+    let is_a = move |kind: String, ancestor: String| {
+        it.setting.exceptions.resolve(&kind).ancestry().any(|kind| *kind.name() == ancestor)
+    };
+    natives.set("isA", Function::new(ctx.clone(), is_a)?)?;
+    let it = host.clone();
+    let config = move |key: String| it.setting.properties.lookup(&key).ok().flatten().map(String::from);
+    natives.set("config", Function::new(ctx.clone(), config)?)?;
+    let it = host.clone();
+    natives
+        .set("log", Function::new(ctx.clone(), move |level: String, text: String| it.log(&level, &text))?)?;
+    Ok(natives)
+}
+
+impl Host {
+    fn is_overdue(&self) -> bool {
+        let overdue = self.deadline.get().is_some_and(|deadline| Instant::now() >= deadline);
+        self.passed_a_limit.set(self.passed_a_limit.get() || overdue);
+        overdue
+    }
+
+    fn with_exchange<T: Default>(&self, slot: usize, act: impl FnOnce(&mut Exchange) -> T) -> T {
+        self.call.borrow_mut().exchanges.get_mut(slot).and_then(Option::as_mut).map(act).unwrap_or_default()
+    }
+
+    fn read(&self, slot: usize, part: &str, name: &str) -> Value {
+        fn names<'a>(entries: impl Iterator<Item = (&'a Text, &'a Value)>) -> Value {
+            Vec::from_iter(entries.map(|(name, _)| Value::from(name.clone()))).into()
+        }
+        self.with_exchange(slot, |exchange| match (part, name) {
+            ("body", _) if matches!(exchange.message.body, Value::Bytes(_)) => {
+                convert::body_text(exchange).into()
+            }
+            ("body", _) => exchange.message.body.clone(),
+            ("bytes", _) => convert::body_bytes(exchange).into(),
+            ("headers", _) => exchange.message.headers.get(name).map(readable).into(),
+            ("properties", _) => exchange.property(name).into(),
+            ("variables", _) => exchange.variables.get(name).map(readable).into(),
+            ("names", "headers") => names(exchange.message.headers.iter()),
+            ("names", "properties") => names(exchange.properties().iter()),
+            ("names", _) => names(exchange.variables.iter()),
+            ("exception", _) => exchange.last_exception().cloned().into(),
+            ("failed", _) => exchange.exception.is_some().into(),
+            ("routeId", _) => exchange.route_id().cloned().into(),
+            _ => exchange.id().into(),
+        })
+    }
+
+    fn write(&self, slot: usize, part: &str, name: Text, value: Value) {
+        self.with_exchange(slot, |exchange| match (part, value) {
+            ("body", body) => exchange.message.body = body,
+            ("headers", Value::Null) => drop(exchange.message.headers.remove(&name)),
+            ("headers", value) => exchange.message.headers.set(name, value),
+            ("properties", value) => exchange.set_property(name, value),
+            ("variables", Value::Null) => drop(exchange.variables.remove(&name)),
+            ("variables", value) => exchange.variables.set(name, value),
+            (_, Value::Exception(exception)) => exchange.exception = Some(exception),
+            _ => exchange.exception = None,
+        });
+    }
+
+    fn log(&self, level: &str, text: &str) {
+        let call = self.call.borrow();
+        let route = call.exchanges.iter().flatten().next().and_then(Exchange::route_id);
+        Level::from_text(level).unwrap_or_default().log(route.map(Text::as_str), Some("script"), text);
+    }
+
+    /// What a call of the module `name` fails with.
+    fn failure(&self, prelude: &Object<'_>, name: &str, error: Error) -> Exception {
+        let (limits, thrown) = (self.setting.limits, prelude.ctx().catch());
+        if self.is_overdue() {
+            return limits.out_of_time(name);
+        }
+        let text = thrown.as_exception().and_then(rquickjs::Exception::message);
+        // With no memory left for an error, the interpreter throws null.
+        if matches!(error, Error::Allocation) || thrown.is_null() || text.as_deref() == Some("out of memory")
+        {
+            self.passed_a_limit.set(true);
+            return limits.out_of_memory(name);
+        }
+        let plain = |text: String| Exception::new(SCRIPT_FAILURE, format!("{name}: {text}"));
+        match error {
+            Error::Exception => Crossing::new(self, prelude).thrown(&thrown).unwrap_or_else(|_| {
+                prelude.ctx().catch();
+                plain("it threw something that cannot be read".into())
+            }),
+            Error::WouldBlock => plain("it awaits a promise that nothing will settle".into()),
+            other => plain(other.to_string()),
+        }
+    }
+}
+
+/// The exception for one of JavaScript's own errors, with the line that its stack names first.
+pub(super) fn script_failure(text: &str, stack: &str) -> Exception {
+    let place = stack.lines().filter(|frame| !frame.contains("(sarban)")).find_map(|frame| {
+        let frame = frame.trim().trim_start_matches("at ");
+        let name = frame.rsplit('(').next()?.split_once(':')?.0;
+        Some(format!(" ({name}, line {})", check::line_in(frame, name)?))
+    });
+    Exception::new(SCRIPT_FAILURE, format!("{text}{}", place.unwrap_or_default()))
+}

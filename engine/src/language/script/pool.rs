@@ -1,0 +1,196 @@
+//! The threads on which scripts run.
+//!
+//! The first thread takes every call, so a module's variables are shared as a Java bean's fields
+//! are. A spare takes calls only while all threads before it are stuck in a slow one.
+//!
+//! The interpreter stops a script at its time limit, but looks at the clock only between some of
+//! its operations. So the caller keeps the time too, and goes on without an answer that is late.
+
+use std::collections::VecDeque;
+use std::panic::{AssertUnwindSafe, catch_unwind};
+use std::sync::{Arc, OnceLock, Weak};
+use std::time::{Duration, Instant};
+
+use parking_lot::{Condvar, Mutex};
+use tokio::runtime::{Handle, RuntimeFlavor};
+use tokio::sync::Notify;
+
+use super::instance::{Instance, STACK_BYTES};
+use super::{Setting, Source};
+use crate::language::script_call::{Call, Returned};
+use crate::{Exception, Text};
+
+const MAX_THREADS: usize = 4;
+/// A call that has taken this long lets the next thread start on the queue.
+const STUCK: Duration = Duration::from_millis(100);
+/// How far past the time limit a caller waits for the interpreter to stop by itself.
+const GRACE: Duration = Duration::from_millis(500);
+/// How long a blocking caller keeps the other tasks of its thread waiting.
+const BRIEF: Duration = Duration::from_millis(1);
+
+type Answer = (Call, Result<Returned, Exception>);
+
+pub(super) struct Pool(Arc<Shared>);
+
+struct Shared {
+    setting: Arc<Setting>,
+    state: Mutex<State>,
+    changed: Condvar,
+}
+
+#[derive(Default)]
+struct State {
+    /// As long as the engine's limit on messages under way allows. A caller that left is passed over.
+    queue: VecDeque<Weak<Job>>,
+    /// For each thread, when its present call began.
+    busy_since: Vec<Option<Instant>>,
+    closed: bool,
+}
+
+struct Job {
+    source: Arc<Source>,
+    /// Without one, the module is only started.
+    function: Option<Text>,
+    call: Call,
+    began: OnceLock<Instant>,
+    answer: Mutex<Option<Answer>>,
+    wakes_thread: Condvar,
+    wakes_task: Notify,
+}
+
+/// A call that was submitted.
+pub(super) struct Pending<'a> {
+    shared: &'a Shared,
+    job: Arc<Job>,
+}
+
+impl Pool {
+    pub fn new(setting: Setting) -> Self {
+        Self(Arc::new(Shared {
+            setting: Arc::new(setting),
+            state: Mutex::default(),
+            changed: Condvar::new(),
+        }))
+    }
+
+    pub fn submit(&self, source: Arc<Source>, function: Option<Text>, call: Call) -> Pending<'_> {
+        let job = Arc::new(Job {
+            source,
+            function,
+            call,
+            began: OnceLock::new(),
+            answer: Mutex::default(),
+            wakes_thread: Condvar::new(),
+            wakes_task: Notify::new(),
+        });
+        let mut state = self.0.state.lock();
+        state.queue.push_back(Arc::downgrade(&job));
+        self.0.keep_a_spare(&mut state);
+        // With more in the queue, every thread is at work or has set itself a time to look again.
+        if state.queue.len() == 1 {
+            self.0.changed.notify_all();
+        }
+        Pending { shared: &self.0, job }
+    }
+}
+
+impl Drop for Pool {
+    fn drop(&mut self) {
+        self.0.state.lock().closed = true;
+        self.0.changed.notify_all();
+    }
+}
+
+impl Shared {
+    fn keep_a_spare(self: &Arc<Self>, state: &mut State) {
+        let position = state.busy_since.len();
+        if position < MAX_THREADS && !state.queue.is_empty() && state.busy_since.iter().all(Option::is_some) {
+            let (shared, thread) = (self.clone(), std::thread::Builder::new().name("script".into()));
+            match thread.stack_size(STACK_BYTES).spawn(move || shared.work(position)) {
+                Ok(_) => state.busy_since.push(None),
+                Err(error) => tracing::warn!("cannot start a thread for scripts: {error}"),
+            }
+        }
+    }
+
+    fn work(self: Arc<Self>, position: usize) {
+        let mut instance = Instance::new(self.setting.clone());
+        while let Some(job) = self.next_job(position) {
+            let run = || instance.run(&job.source, job.function.as_deref(), job.call.clone());
+            let answer = catch_unwind(AssertUnwindSafe(run)).unwrap_or_else(|_| {
+                instance = Instance::new(self.setting.clone());
+                (job.call.clone(), Err(Exception::defect()))
+            });
+            self.state.lock().busy_since[position] = None;
+            *job.answer.lock() = Some(answer);
+            job.wakes_thread.notify_one();
+            job.wakes_task.notify_one();
+        }
+    }
+
+    fn next_job(self: &Arc<Self>, position: usize) -> Option<Arc<Job>> {
+        let mut state = self.state.lock();
+        while !state.closed {
+            if state.queue.is_empty() {
+                self.changed.wait(&mut state);
+            } else if !are_stuck(&state.busy_since[..position], STUCK) {
+                self.changed.wait_for(&mut state, STUCK / 4);
+            } else if let Some(job) = state.queue.pop_front().and_then(|job| job.upgrade()) {
+                state.busy_since[position] = Some(*job.began.get_or_init(Instant::now));
+                self.keep_a_spare(&mut state);
+                return Some(job);
+            }
+        }
+        None
+    }
+}
+
+fn are_stuck(threads: &[Option<Instant>], for_at_least: Duration) -> bool {
+    threads.iter().all(|since| since.is_some_and(|since| since.elapsed() >= for_at_least))
+}
+
+impl Pending<'_> {
+    pub async fn finished(self) -> Answer {
+        loop {
+            let _ = tokio::time::timeout(GRACE, self.job.wakes_task.notified()).await;
+            let answer = self.job.answer.lock().take();
+            if let Some(answer) = answer.or_else(|| self.given_up()) {
+                return answer;
+            }
+        }
+    }
+
+    pub fn wait(self) -> Answer {
+        let patiently = || loop {
+            if let Some(answer) = self.answer_within(GRACE).or_else(|| self.given_up()) {
+                return answer;
+            }
+        };
+        self.answer_within(BRIEF).unwrap_or_else(|| {
+            match Handle::try_current().map(|it| it.runtime_flavor()) {
+                Ok(RuntimeFlavor::MultiThread) => tokio::task::block_in_place(patiently),
+                _ => patiently(),
+            }
+        })
+    }
+
+    fn answer_within(&self, timeout: Duration) -> Option<Answer> {
+        let mut answer = self.job.answer.lock();
+        self.job.wakes_thread.wait_while_for(&mut answer, |answer| answer.is_none(), timeout);
+        answer.take()
+    }
+
+    /// The failure of a call that is overdue, or that waits behind nothing but overdue ones.
+    fn given_up(&self) -> Option<Answer> {
+        let limits = self.shared.setting.limits;
+        let failure = match self.job.began.get() {
+            Some(began) if began.elapsed() > limits.time + GRACE => limits.out_of_time(&self.job.source.name),
+            None if are_stuck(&self.shared.state.lock().busy_since, limits.time + GRACE) => Exception::new(
+                "java.util.concurrent.RejectedExecutionException",
+                format!("all {MAX_THREADS} threads for scripts are in calls that passed their time limit"),
+            ),
+            _ => return None,
+        };
+        Some((self.job.call.clone(), Err(failure)))
+    }
+}

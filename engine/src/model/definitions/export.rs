@@ -1,0 +1,140 @@
+//! Definitions written out again as Camel's YAML, sorted by who shares what.
+
+use serde_json::{Map, Value as Json, json};
+
+use super::{Definitions, Scope};
+use crate::model::{Content, Element, SpannedText, items};
+use crate::{Place, Text};
+
+/// One context as JSON data, whichever dialect it was read from.
+#[derive(Debug, Default)]
+#[non_exhaustive]
+pub struct Exported {
+    /// Routes, clauses and all else that is a top-level item and none of the following.
+    pub items: Vec<Json>,
+    /// The options of each `routeConfiguration`.
+    pub configurations: Vec<Map<String, Json>>,
+    /// What stands inside each top-level `errorHandler`, after its id if it has one.
+    pub handlers: Vec<(Option<Text>, Json)>,
+    /// The position among `handlers` of the one that serves the routes which have none.
+    pub context_handler: Option<usize>,
+    /// Entries of `beans`. Shared policies and settings are among them, as beans of Camel's classes.
+    pub beans: Vec<Json>,
+}
+
+impl Definitions {
+    pub fn export(&self) -> Exported {
+        let mut exported = Exported::default();
+        for element in self.elements() {
+            if element.is(&items::CONFIGURATION) {
+                exported.configurations.push(element.options());
+            } else if element.is(&items::ERROR_HANDLER) {
+                let id = items::handler_id(element);
+                let is_contexts = match &self.context_handler_ref {
+                    Some(reference) => id == Some(&reference.text),
+                    None => self.context_handlers().next().is_some_and(|it| std::ptr::eq(it, element)),
+                };
+                exported.context_handler =
+                    exported.context_handler.or(is_contexts.then_some(exported.handlers.len()));
+                exported.handlers.push((id.cloned(), without_id(element)));
+            } else if let Some(bean) = as_bean(element) {
+                exported.beans.push(bean);
+            } else if element.is(&items::ROUTE) {
+                exported.items.push(with_steps_in_from(element).to_item());
+            } else {
+                exported.items.push(element.to_item());
+            }
+        }
+        exported.items.extend(self.unread.iter().map(|item| item.to_json()));
+        // A handler that is not here stays a reference, for a check to report.
+        if let Some(absent) = self.context_handler_ref.as_ref().filter(|_| exported.context_handler.is_none())
+        {
+            exported.items.push(json!({"errorHandler": {"refErrorHandler": absent.text.as_str()}}));
+        }
+        exported
+    }
+
+    /// Each bean that names a Java class: its name, the class, and where that stands. A step that names
+    /// a class by `beanType` refers from now on to a bean that is called after it.
+    pub fn name_java_beans(&mut self) -> Vec<(Text, Text, Place)> {
+        for item in self.items.iter_mut().filter(|item| item.scope != Scope::Named) {
+            name_classes(&mut item.element, &mut self.java_beans);
+        }
+        self.java_beans
+            .iter()
+            .map(|(name, class)| (name.clone(), class.text.clone(), class.place.clone()))
+            .collect()
+    }
+}
+
+fn name_classes(element: &mut Element, beans: &mut Vec<(Text, SpannedText)>) {
+    let class = element.unread.iter().position(|(key, _)| crate::model::spells(key, "beanType", &[]));
+    if let Some((field, position)) = element.shape.field("ref").zip(class)
+        && let Some(class) = SpannedText::of(&element.unread[position].1)
+    {
+        element.unread.remove(position);
+        if !element.has("ref") {
+            let mut name = class.text.rsplit(['.', '$']).next().unwrap_or_default().to_owned();
+            name.get_mut(..1).into_iter().for_each(str::make_ascii_lowercase);
+            let reference = SpannedText { text: name.into(), place: class.place.clone() };
+            beans.push((reference.text.clone(), class));
+            element.entries.insert(0, (field, Content::Text(reference)));
+        }
+    }
+    for (_, content) in &mut element.entries {
+        if let Content::Element(inner) = content {
+            name_classes(inner, beans);
+        }
+    }
+}
+
+/// The id may also stand on the handler inside.
+fn without_id(holder: &Element) -> Json {
+    let mut options = holder.options();
+    options.shift_remove("id");
+    for (_, content) in &holder.entries {
+        if let Content::Element(inner) = content {
+            let mut own = inner.options();
+            own.shift_remove("id");
+            options.insert(inner.shape.name.into(), own.into());
+        }
+    }
+    options.into()
+}
+
+fn as_bean(element: &Element) -> Option<Json> {
+    let mut options = element.options();
+    let class = if element.is(&items::BEAN) {
+        return Some(options.into());
+    } else if element.is(&items::DECLARED_ENDPOINT) {
+        let key = format!("{}Endpoint", options.shift_remove("scheme")?.as_str()?);
+        let declared = options.shift_remove("options").unwrap_or_else(|| json!({}));
+        options.insert(key, declared);
+        return Some(options.into());
+    } else if element.is(&items::POLICY_PROFILE) {
+        "model.RedeliveryPolicyDefinition".into()
+    } else if element.is(&items::RESILIENCE4J) {
+        "model.Resilience4jConfigurationDefinition".into()
+    } else if element.is(&items::FAULT_TOLERANCE) {
+        "model.FaultToleranceConfigurationDefinition".into()
+    } else if element.is(&items::STRATEGY_BEAN) {
+        format!("processor.aggregate.{}", options.shift_remove("class")?.as_str()?)
+    } else {
+        return None;
+    };
+    let name = options.shift_remove("id")?;
+    Some(json!({"name": name, "type": format!("org.apache.camel.{class}"), "properties": options}))
+}
+
+/// XML has a route's steps beside its `from`, and YAML inside it.
+fn with_steps_in_from(route: &Element) -> Element {
+    let mut route = route.clone();
+    let mut steps = Vec::from_iter(route.entries.extract_if(.., |(field, _)| field.name == "steps"));
+    for (field, content) in &mut route.entries {
+        if let ("from", Content::Element(from)) = (field.name, content) {
+            from.entries.append(&mut steps);
+        }
+    }
+    route.entries.append(&mut steps);
+    route
+}

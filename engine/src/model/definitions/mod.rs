@@ -1,0 +1,231 @@
+//! Everything that makes up one Camel context, gathered from any number of files and resources.
+//!
+//! XML is first rewritten as the nodes that YAML would give ([`xml`]), and Spring's beans as the
+//! items that they stand for ([`spring`]). From there on, every source takes the same road.
+
+mod export;
+mod references;
+mod spring;
+mod xml;
+
+pub use export::Exported;
+pub use references::References;
+
+use super::items::{self, BEAN, DECLARED_ENDPOINT, EXCEPTION, ITEMS, declared_scheme};
+use super::syntax::{Node, parse_yaml};
+use super::{Element, Grammar, Shape, SpannedText, is_listed, read};
+use crate::{Bean, Diagnostics, Problem, Text};
+
+const LACKING_ITEMS: &str = "routeTemplate routeTemplates templatedRoute templatedRoutes dataFormats \
+    transformers validators sslContextParameters threadPool threadPoolProfile endpoint propertyPlaceholder \
+    globalOptions streamCaching jmxAgent routeBuilder package packageScan contextScan template \
+    consumerTemplate restContext restContextRef import routeController defaultResilience4jConfiguration \
+    defaultFaultToleranceConfiguration bus conduit rsServer rsClient";
+
+/// Routes with their handlers, clauses and configurations, as they were written.
+#[derive(Clone, Debug)]
+pub struct Definitions {
+    pub(crate) grammar: &'static dyn Grammar,
+    items: Vec<Item>,
+    /// The items that were refused whole.
+    unread: Vec<Node>,
+    /// The groups that a `<routeContextRef>` or `<routeConfigurationContextRef>` asks for.
+    pub(crate) wanted_groups: Vec<SpannedText>,
+    pub(crate) groups: Vec<SpannedText>,
+    /// A `<camelContext errorHandlerRef>`.
+    pub(crate) context_handler_ref: Option<SpannedText>,
+    pub(crate) route_configuration_id: Option<SpannedText>,
+    pub(crate) error_handler_ref: Option<SpannedText>,
+    /// Spring beans of classes that cannot run here, by name, with the class.
+    pub(crate) java_beans: Vec<(Text, SpannedText)>,
+    pub(crate) rust_beans: Vec<(SpannedText, Bean)>,
+    pub(crate) assumed: Provided,
+    pub(crate) default_channels: Vec<Text>,
+}
+
+/// The names of what another program has built in, and this one lacks.
+#[derive(Clone, Debug, Default)]
+#[non_exhaustive]
+pub struct Provided {
+    pub beans: Vec<Text>,
+    pub schemes: Vec<Text>,
+    /// The names of data formats.
+    pub data_formats: Vec<Text>,
+    pub configurations: Vec<Text>,
+    pub error_handlers: Vec<Text>,
+}
+
+#[derive(Clone, Debug)]
+struct Item {
+    element: Element,
+    scope: Scope,
+}
+
+/// To whom an item applies.
+#[derive(Clone, Debug, PartialEq)]
+enum Scope {
+    Context,
+    /// Only to those that name it.
+    Named,
+    /// To the context, if that asks for the group.
+    Group(Text),
+}
+
+impl Definitions {
+    pub(crate) fn new(grammar: &'static dyn Grammar) -> Self {
+        Self {
+            grammar,
+            items: Vec::new(),
+            unread: Vec::new(),
+            wanted_groups: Vec::new(),
+            groups: Vec::new(),
+            context_handler_ref: None,
+            route_configuration_id: None,
+            error_handler_ref: None,
+            java_beans: Vec::new(),
+            rust_beans: Vec::new(),
+            assumed: Provided::default(),
+            default_channels: Vec::new(),
+        }
+    }
+
+    /// Adds a whole Camel file, in YAML or XML.
+    pub fn add_source(&mut self, name: &str, text: &str, found: &mut Diagnostics) {
+        let text = text.trim_start_matches('\u{feff}');
+        if text.trim_start().starts_with('<') {
+            xml::load(self, name, text, found);
+        } else {
+            parse_yaml(name, text, found).iter().for_each(|items| self.add_items(items, found));
+        }
+    }
+
+    /// Adds a list of Camel YAML items, such as `route` and `onException`.
+    pub fn add_items(&mut self, items: &Node, found: &mut Diagnostics) {
+        for item in list(items, "Camel items, each like `- route: ...`", found) {
+            match item.as_map() {
+                Some([(key, value)]) => self.add_item(key, value, Scope::Context, found),
+                _ => found.error(
+                    &item.place,
+                    Problem::invalid("each item must hold exactly one thing, such as `route`")
+                        .help("indent its options below its name"),
+                ),
+            }
+        }
+    }
+
+    /// Adds a list of beans, such as `{name, steps}` and `{name, javascript}`.
+    pub fn add_beans(&mut self, beans: &Node, found: &mut Diagnostics) {
+        for bean in list(beans, "beans", found) {
+            let entries = bean.as_map().unwrap_or_default();
+            let declared =
+                entries.iter().find_map(|(key, options)| Some((key, declared_scheme(key)?, options)));
+            match (bean.get("type"), declared) {
+                (Some(_), _) => spring::add_bean(self, bean, found),
+                (None, Some((key, scheme, options))) => {
+                    let others = entries.iter().filter(|(other, _)| other != key).cloned();
+                    self.declare_endpoint(scheme, &Node::map(&bean.place, others), options.clone(), found);
+                }
+                (None, None) => self.add(&BEAN, bean, Scope::Named, found),
+            }
+        }
+    }
+
+    /// `declaration` holds the name.
+    fn declare_endpoint(&mut self, scheme: &str, declaration: &Node, options: Node, found: &mut Diagnostics) {
+        let added = [("scheme".into(), Node::text(&options.place, scheme)), ("options".into(), options)];
+        let entries = declaration.as_map().unwrap_or_default().iter().cloned().chain(added);
+        self.add(&DECLARED_ENDPOINT, &Node::map(&declaration.place, entries), Scope::Named, found);
+    }
+
+    /// Adds a list of `{name, extends}`.
+    pub fn add_exceptions(&mut self, exceptions: &Node, found: &mut Diagnostics) {
+        for exception in list(exceptions, "exception types", found) {
+            self.add(&EXCEPTION, exception, Scope::Context, found);
+        }
+    }
+
+    /// Adds what stands inside `routeConfiguration`.
+    pub fn add_configuration(&mut self, configuration: &Node, found: &mut Diagnostics) {
+        self.add(&items::CONFIGURATION, configuration, Scope::Context, found);
+    }
+
+    /// Adds what stands inside `errorHandler`, for the routes that refer to `id`.
+    pub fn add_error_handler(&mut self, id: &str, handler: &Node, found: &mut Diagnostics) {
+        let options = handler.as_map().unwrap_or_default().iter().cloned();
+        let named = Node::map(&handler.place, options.chain([("id".into(), Node::text(&handler.place, id))]));
+        self.add_named_handler(&named, found);
+    }
+
+    pub(crate) fn add_named_handler(&mut self, handler: &Node, found: &mut Diagnostics) {
+        self.add(&items::ERROR_HANDLER, handler, Scope::Named, found);
+    }
+
+    /// Tells a check of a default configuration with a dead letter channel, which was not added.
+    pub fn note_default_dead_letters(&mut self, configuration: &str) {
+        self.default_channels.push(configuration.into());
+    }
+
+    /// Lets a check pass over these names, since another program will run the routes. A plan still needs them.
+    pub fn assume(&mut self, provided: Provided) {
+        self.assumed = provided;
+    }
+
+    /// Sets what applies to each route that names no configuration or handler itself.
+    pub fn set_route_defaults(
+        &mut self,
+        route_configuration_id: Option<&Node>,
+        error_handler_ref: Option<&Node>,
+    ) {
+        self.route_configuration_id = route_configuration_id.and_then(SpannedText::of);
+        self.error_handler_ref = error_handler_ref.and_then(SpannedText::of);
+    }
+
+    fn add_item(&mut self, key: &str, value: &Node, scope: Scope, found: &mut Diagnostics) {
+        match ITEMS.iter().find(|shape| shape.is_called(key)) {
+            Some(shape) => self.add(shape, value, scope, found),
+            None if key == "beans" => self.add_beans(value, found),
+            None => {
+                let known = ITEMS.iter().map(|shape| shape.name).chain(["beans"]);
+                let problem = match is_listed(key, LACKING_ITEMS) {
+                    true => Problem::unsupported("item", key),
+                    false => Problem::unknown("item", key, known),
+                };
+                found.error(&value.place, problem);
+                self.unread.push(Node::map(&value.place, [(key, value.clone())]));
+            }
+        }
+    }
+
+    fn add(&mut self, shape: &'static Shape, node: &Node, scope: Scope, found: &mut Diagnostics) {
+        self.items.push(Item { element: read(self.grammar, shape, node, found), scope });
+    }
+
+    /// The items that are in force, in the order written.
+    pub(crate) fn elements(&self) -> impl Iterator<Item = &Element> {
+        let in_force = |item: &&Item| match &item.scope {
+            Scope::Group(group) => self.wanted_groups.iter().any(|wanted| wanted.text == *group),
+            Scope::Context | Scope::Named => true,
+        };
+        self.items.iter().filter(in_force).map(|item| &item.element)
+    }
+
+    pub(crate) fn all(&self, shape: &'static Shape) -> impl Iterator<Item = &Element> {
+        self.elements().filter(|element| element.is(shape))
+    }
+
+    /// The handlers that are meant for every route, of which there should be one at most.
+    pub(crate) fn context_handlers(&self) -> impl Iterator<Item = &Element> {
+        let items = self.items.iter().filter(|item| item.scope == Scope::Context);
+        items.map(|item| &item.element).filter(|element| element.is(&items::ERROR_HANDLER))
+    }
+}
+
+fn list<'a>(node: &'a Node, of: &str, found: &mut Diagnostics) -> &'a [Node] {
+    if node.as_list().is_none() && !node.is_null() {
+        found.error(
+            &node.place,
+            Problem::invalid(format!("expected a list of {of}, found {}", node.describe())),
+        );
+    }
+    node.as_list().unwrap_or_default()
+}

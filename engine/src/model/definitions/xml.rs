@@ -1,0 +1,292 @@
+//! Camel's XML, in each of its dialects, rewritten as the nodes that its YAML would give.
+//!
+//! The shapes say whether a child element is an option, a clause, a language or a step. What fits
+//! none of them is passed on as it is, for the reader to refuse.
+
+use indexmap::IndexMap;
+use roxmltree::{Document, Node as Xml};
+
+use super::{Definitions, Scope, spring};
+use crate::model::items::{self, ITEMS, declared_scheme};
+use crate::model::syntax::{Excess, MAX_ATTRIBUTES, MAX_DEPTH, Node, check_tags};
+use crate::model::{Field, Grammar, Kind, Shape, SpannedText, is_listed};
+use crate::{Code, Diagnostics, Place, Position, Problem, Text};
+
+const SCHEMA_INSTANCE: &str = "http://www.w3.org/2001/XMLSchema-instance";
+
+pub(super) fn load(definitions: &mut Definitions, source: &str, text: &str, found: &mut Diagnostics) {
+    let line_starts = std::iter::once(0).chain(text.match_indices('\n').map(|(at, _)| at + 1)).collect();
+    let file = File { grammar: definitions.grammar, root: Place::new(source), text, line_starts };
+    if let Err(Excess { message, offset }) = check_tags(text, MAX_DEPTH, MAX_ATTRIBUTES) {
+        return found.error(&file.at(offset, file.root.clone()), Problem::new(Code::Limit, message));
+    }
+    // A file pasted into a resource often has a blank line before its declaration.
+    let blanked = blank_declaration(text);
+    let document = match Document::parse(&blanked) {
+        Ok(document) => document,
+        Err(error) => {
+            let position = Position { line: error.pos().row as usize, column: error.pos().col as usize };
+            return found.error(
+                &file.root.at(position),
+                Problem::new(
+                    Code::Syntax,
+                    format!("invalid XML: {error}").replace(&format!(" at {}", error.pos()), ""),
+                ),
+            );
+        }
+    };
+    Loader { file: &file, definitions, found }.item(document.root_element(), &file.root, &Scope::Context);
+}
+
+/// Replaces the declaration with spaces, so that every position stays as it is.
+fn blank_declaration(text: &str) -> String {
+    match text.trim_start().strip_prefix("<?xml ").and(text.split_once("?>")) {
+        Some((head, rest)) => {
+            let blanks = head.bytes().map(|byte| if byte == b'\n' { '\n' } else { ' ' });
+            blanks.chain("  ".chars()).chain(rest.chars()).collect()
+        }
+        None => text.into(),
+    }
+}
+
+/// Finds the places of an XML file's parts.
+pub(super) struct File<'a> {
+    grammar: &'static dyn Grammar,
+    root: Place,
+    text: &'a str,
+    line_starts: Vec<usize>,
+}
+
+impl File<'_> {
+    fn at(&self, offset: usize, place: Place) -> Place {
+        let line = self.line_starts.partition_point(|start| *start <= offset);
+        let before = self.text.get(self.line_starts[line - 1]..offset).unwrap_or_default();
+        // Counting the characters of a file that is one long line would take quadratic time.
+        let column = if before.len() > 1000 { before.len() } else { before.chars().count() } + 1;
+        place.at(Position { line, column })
+    }
+
+    pub fn place(&self, element: Xml<'_, '_>, parent: &Place) -> Place {
+        self.at(element.range().start, parent.key(name(element)))
+    }
+
+    pub fn attributes(&self, element: Xml<'_, '_>, place: &Place) -> Vec<(Text, Node)> {
+        // Camel adds `customId` to the routes that it writes out. It only says that an `id` was given.
+        let own = element
+            .attributes()
+            .filter(|it| it.namespace() != Some(SCHEMA_INSTANCE) && it.name() != "customId");
+        own.map(|attribute| {
+            let place = self.at(attribute.range().start, place.key(attribute.name()));
+            (attribute.name().into(), Node::text(&place, attribute.value()))
+        })
+        .collect()
+    }
+
+    /// The node for an element of that shape.
+    fn element(&self, xml: Xml<'_, '_>, shape: &Shape, parent: &Place) -> Node {
+        let place = self.place(xml, parent);
+        let (mut entries, mut steps) = (self.attributes(xml, &place), Vec::new());
+        let takes_expression = shape.fields().any(|field| matches!(field.kind, Kind::Expression));
+        for child in children(xml) {
+            let key = name(child);
+            let value = match (shape.field(key), self.grammar.language(key).filter(|_| takes_expression)) {
+                (Some(field), _) => self.option(child, field.kind, &place),
+                (None, Some(language)) => self.expression(child, language, &place),
+                (None, None) if shape.data_format_field().is_some() => self.undescribed(child, &place),
+                (None, None) => match self.grammar.step(key) {
+                    Some(step) => self.element(child, step, &place),
+                    None => self.unknown(child, &place),
+                },
+            };
+            let is_option = shape.field(key).is_some()
+                || (takes_expression
+                    && steps.is_empty()
+                    && (self.grammar.language(key).is_some()
+                        || is_listed(key, self.grammar.lacking_languages()))
+                    && self.grammar.step(key).is_none());
+            if is_option || shape.field("steps").is_none() {
+                entries.push((key.into(), value));
+            } else {
+                steps.push(Node::map(&value.place.clone(), [(key, value)]));
+            }
+        }
+        entries.extend((!steps.is_empty()).then(|| ("steps".into(), Node::list(&place, steps))));
+        let text = content(xml);
+        if !text.trim().is_empty()
+            || (shape.shorthand == Some("expression") && children(xml).next().is_none())
+        {
+            entries.push((shape.shorthand.unwrap_or("#text").into(), Node::text(&place, text)));
+        }
+        let node = Node::map(&place, entries);
+        if std::ptr::eq(shape, &items::ERROR_HANDLER) { self.typed_handler(xml, node, parent) } else { node }
+    }
+
+    fn option(&self, xml: Xml<'_, '_>, kind: Kind, parent: &Place) -> Node {
+        let place = self.place(xml, parent);
+        match kind {
+            Kind::One(shape) | Kind::Many(shape) => self.element(xml, shape, parent),
+            Kind::Pairs => Node::map(&place, self.attributes(xml, &place)),
+            Kind::Expression | Kind::SubExpression if children(xml).next().is_some() => {
+                let languages = children(xml).map(|child| match self.grammar.language(name(child)) {
+                    Some(language) => (name(child), self.expression(child, language, &place)),
+                    None => (name(child), self.unknown(child, &place)),
+                });
+                Node::map(&place, languages)
+            }
+            _ => self.text(xml, parent),
+        }
+    }
+
+    /// XPath sees the namespaces that are declared around it.
+    fn expression(&self, xml: Xml<'_, '_>, shape: &Shape, parent: &Place) -> Node {
+        let node = self.element(xml, shape, parent);
+        if shape.field("namespace").is_none() {
+            return node;
+        }
+        let declared =
+            xml.namespaces().filter_map(|it| Some((it.name()?, Node::text(&node.place, it.uri()))));
+        let namespaces = ("namespace".into(), Node::map(&node.place, declared));
+        Node::map(
+            &node.place,
+            std::iter::once(namespaces).chain(node.as_map().unwrap_or_default().iter().cloned()),
+        )
+    }
+
+    /// Spring's `<errorHandler type="DeadLetterChannel">` has the handler's options on itself.
+    fn typed_handler(&self, xml: Xml<'_, '_>, modern: Node, parent: &Place) -> Node {
+        if children(xml).any(|child| items::ERROR_HANDLER.field(name(child)).is_some()) {
+            return modern;
+        }
+        let flat = self.element(xml, &items::DEAD_LETTER_CHANNEL, parent);
+        let (outer, options): (Vec<_>, Vec<_>) = flat
+            .as_map()
+            .unwrap_or_default()
+            .iter()
+            .cloned()
+            .partition(|(key, _)| key == "id" || key == "type");
+        let mut kind = xml.attribute("type").unwrap_or("DefaultErrorHandler").trim().to_owned();
+        if let Some(initial) = kind.get_mut(..1) {
+            initial.make_ascii_lowercase();
+        }
+        let id = outer.into_iter().filter(|(key, _)| key == "id");
+        Node::map(&flat.place, id.chain([(kind.into(), Node::map(&flat.place, options))]))
+    }
+
+    /// An element whose shape is not known yet. Its attributes and its children are options, and one that repeats is a list.
+    fn undescribed(&self, xml: Xml<'_, '_>, parent: &Place) -> Node {
+        let place = self.place(xml, parent);
+        let mut options = IndexMap::<&str, Vec<Node>>::new();
+        for child in children(xml) {
+            let is_text = child.attributes().len() + children(child).count() == 0;
+            let value = if is_text { self.text(child, &place) } else { self.undescribed(child, &place) };
+            options.entry(name(child)).or_default().push(value);
+        }
+        let nested = options.into_iter().map(|(key, values)| match <[Node; 1]>::try_from(values) {
+            Ok([only]) => (key.into(), only),
+            Err(values) => (key.into(), Node::list(&place, values)),
+        });
+        let text = Some(content(xml)).filter(|text| !text.trim().is_empty());
+        let text = text.map(|text| ("#text".into(), Node::text(&place, text)));
+        Node::map(&place, self.attributes(xml, &place).into_iter().chain(nested).chain(text))
+    }
+
+    /// An element that the reader will refuse, with all that it holds, for an import to carry over.
+    fn unknown(&self, xml: Xml<'_, '_>, parent: &Place) -> Node {
+        static ANY: Shape = Shape::new("", "", &[&[Field::new("steps", Kind::Steps, "")]]);
+        match xml.attributes().len() + children(xml).count() {
+            0 => self.text(xml, parent),
+            _ => self.element(xml, &ANY, parent),
+        }
+    }
+
+    pub fn text(&self, xml: Xml<'_, '_>, parent: &Place) -> Node {
+        Node::text(&self.place(xml, parent), content(xml).trim())
+    }
+}
+
+pub(super) fn name<'a>(xml: Xml<'a, '_>) -> &'a str {
+    xml.tag_name().name()
+}
+
+pub(super) fn children<'a, 'i>(xml: Xml<'a, 'i>) -> impl Iterator<Item = Xml<'a, 'i>> {
+    xml.children().filter(Xml::is_element)
+}
+
+fn content(xml: Xml<'_, '_>) -> String {
+    xml.children().filter(Xml::is_text).filter_map(|text| text.text()).collect()
+}
+
+/// Walks the wrappers that a file's items may stand in.
+struct Loader<'a> {
+    file: &'a File<'a>,
+    definitions: &'a mut Definitions,
+    found: &'a mut Diagnostics,
+}
+
+impl Loader<'_> {
+    fn item(&mut self, xml: Xml<'_, '_>, parent: &Place, scope: &Scope) {
+        let place = self.file.place(xml, parent);
+        match name(xml) {
+            "description" => {}
+            "beans" | "blueprint" | "camel" | "camelContext" | "routes" | "routeConfigurations" | "rests" => {
+                self.wrapper_attributes(xml, &place);
+                children(xml).for_each(|child| self.item(child, &place, scope));
+            }
+            "routeContext" | "routeConfigurationContext" => {
+                if let Some(id) = self.required(xml, "id", &place) {
+                    children(xml).for_each(|child| self.item(child, &place, &Scope::Group(id.text.clone())));
+                    self.definitions.groups.push(id);
+                }
+            }
+            "routeContextRef" | "routeConfigurationContextRef" => {
+                let wanted = self.required(xml, "ref", &place);
+                self.definitions.wanted_groups.extend(wanted);
+            }
+            "bean" => spring::add_xml_bean(self.definitions, self.file, xml, parent, self.found),
+            "import" if xml.attribute("resource").is_some_and(spring::is_library_import) => {}
+            key if let Some(scheme) = declared_scheme(key) => {
+                spring::add_xml_endpoint(self.definitions, scheme, self.file, xml, parent, self.found);
+            }
+            key => {
+                let node = match ITEMS.iter().find(|shape| shape.is_called(key)) {
+                    Some(shape) => self.file.element(xml, shape, parent),
+                    None => self.file.unknown(xml, parent),
+                };
+                let named = key == "errorHandler" && xml.has_attribute("id");
+                self.definitions.add_item(
+                    key,
+                    &node,
+                    if named { Scope::Named } else { scope.clone() },
+                    self.found,
+                );
+            }
+        }
+    }
+
+    fn wrapper_attributes(&mut self, xml: Xml<'_, '_>, place: &Place) {
+        for (key, value) in self.file.attributes(xml, place) {
+            match (key.as_str(), value.as_text().map_or("", |text| text.trim())) {
+                // These spell out what Sarban does anyway, or say when a container makes its beans.
+                ("trace" | "debug" | "backlogTrace" | "useBreadcrumb" | "useMDCLogging", "false")
+                | ("autoStartup", "true")
+                | ("id" | "default-lazy-init" | "default-activation", _) => {}
+                ("errorHandlerRef", _) => self.definitions.context_handler_ref = SpannedText::of(&value),
+                _ => self
+                    .found
+                    .error(&value.place, Problem::unsupported(&format!("`{}` option", name(xml)), &key)),
+            }
+        }
+    }
+
+    fn required(&mut self, xml: Xml<'_, '_>, attribute: &str, place: &Place) -> Option<SpannedText> {
+        let value =
+            xml.attribute(attribute).map(|text| SpannedText { text: text.into(), place: place.clone() });
+        if value.is_none() {
+            self.found.error(
+                place,
+                Problem::new(Code::MissingOption, format!("`{}` needs `{attribute}`", name(xml))),
+            );
+        }
+        value
+    }
+}

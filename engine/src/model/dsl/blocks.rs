@@ -1,0 +1,106 @@
+//! The steps that hold other steps.
+
+use std::time::Duration;
+
+use super::part::{Part, builders, setters};
+use super::{Expr, Options, Steps};
+
+builders! {
+    /// A list of steps.
+    Block,
+    /// The branches of a `choice`.
+    Choice,
+    /// The steps of a `doTry`, and then its clauses.
+    Try,
+    /// The call that a breaker guards, with its settings and its fallback.
+    CircuitBreaker,
+    /// The steps of a `split`, or the branches of a `multicast`.
+    FanOut,
+    /// The targets of a failover, in order.
+    Failover,
+}
+
+impl Steps for Block {}
+impl Steps for Try {}
+impl Steps for CircuitBreaker {}
+impl Steps for FanOut {}
+impl Steps for Failover {}
+
+impl Block {
+    /// The expression of a step that [`Steps::step`] began.
+    pub fn expression(self, expression: Expr) -> Self {
+        Self(expression.within(self.0))
+    }
+
+    /// For a `doCatch`, an `onCompletion` or an interceptor: it acts only if this holds.
+    #[track_caller]
+    pub fn on_when(self, predicate: Expr) -> Self {
+        Self(self.0.holding("onWhen", predicate.within(Part::new())))
+    }
+}
+
+impl Choice {
+    #[track_caller]
+    pub fn when(self, predicate: Expr, build: impl FnOnce(Block) -> Block) -> Self {
+        Self(self.0.holding("when", build(Block(predicate.within(Part::new()))).0))
+    }
+
+    #[track_caller]
+    pub fn otherwise(self, build: impl FnOnce(Block) -> Block) -> Self {
+        Self(self.0.holding("otherwise", build(Block(Part::new())).0))
+    }
+}
+
+impl Try {
+    /// `types` are full class names, apart by commas.
+    #[track_caller]
+    pub fn do_catch(self, types: &str, build: impl FnOnce(Block) -> Block) -> Self {
+        Self(self.0.holding("doCatch", build(Block(Part::new().with("exception", types))).0))
+    }
+
+    #[track_caller]
+    pub fn do_finally(self, build: impl FnOnce(Block) -> Block) -> Self {
+        Self(self.0.holding("doFinally", build(Block(Part::new())).0))
+    }
+}
+
+impl CircuitBreaker {
+    setters! {
+        pub fn inherit_error_handler(bool) = "inheritErrorHandler";
+        pub fn failure_rate_threshold(f64) = "resilience4jConfiguration.failureRateThreshold";
+        pub fn sliding_window_size(u32) = "resilience4jConfiguration.slidingWindowSize";
+        pub fn minimum_number_of_calls(u32) = "resilience4jConfiguration.minimumNumberOfCalls";
+        pub fn wait_duration_in_open_state(Duration) = "resilience4jConfiguration.waitDurationInOpenState";
+    }
+
+    /// Fails a call that takes longer.
+    #[track_caller]
+    pub fn timeout(self, timeout: Duration) -> Self {
+        self.option("resilience4jConfiguration.timeoutEnabled", true)
+            .option("resilience4jConfiguration.timeoutDuration", timeout)
+    }
+
+    #[track_caller]
+    pub fn on_fallback(self, build: impl FnOnce(Block) -> Block) -> Self {
+        Self(self.0.holding("onFallback", build(Block(Part::new())).0))
+    }
+}
+
+impl FanOut {
+    setters! {
+        pub fn aggregation_strategy(&str) = "aggregationStrategy";
+        pub fn stop_on_exception(bool) = "stopOnException";
+        pub fn share_unit_of_work(bool) = "shareUnitOfWork";
+        pub fn parallel_processing(bool) = "parallelProcessing";
+        pub fn streaming(bool) = "streaming";
+    }
+}
+
+impl Failover {
+    setters! {
+        pub fn exception(&str) = "failoverLoadBalancer.exception";
+        pub fn round_robin(bool) = "failoverLoadBalancer.roundRobin";
+        pub fn maximum_failover_attempts(i32) = "failoverLoadBalancer.maximumFailoverAttempts";
+        pub fn inherit_error_handler(bool) = "inheritErrorHandler";
+    }
+}

@@ -1,0 +1,131 @@
+//! Routes, configurations, and the set of them that goes into an engine.
+
+use super::part::{Builder, Part, builders, setters};
+use super::{ErrorHandler, Policies, Setting, Steps, Uri};
+use crate::model::syntax::Node;
+use crate::{Bean, Definitions, Diagnostics};
+
+builders! {
+    /// A route. [`from`] begins one.
+    Route,
+    /// Error handling that routes share.
+    Configuration,
+    /// Routes with their configurations, handlers and beans. A crate shares policy by returning one.
+    Routes,
+}
+
+#[track_caller]
+pub fn from(uri: impl Uri) -> Route {
+    Route(Part::new().holding("from", Part::new().with("uri", uri)))
+}
+
+/// For the routes that pick this id.
+#[track_caller]
+pub fn configuration(id: &str) -> Configuration {
+    Configuration(Part::new().with("id", id))
+}
+
+/// For the routes that pick none.
+#[track_caller]
+pub fn default_configuration() -> Configuration {
+    Configuration(Part::new())
+}
+
+impl Route {
+    setters! {
+        pub fn route_configuration_id(&str) = "routeConfigurationId";
+        pub fn error_handler_ref(&str) = "errorHandlerRef";
+        pub fn auto_startup(bool) = "autoStartup";
+    }
+
+    /// Sets a property for this route alone.
+    #[track_caller]
+    pub fn local_property(mut self, name: &str, value: impl Setting) -> Self {
+        self.part().below(&["properties"]).set(name, value);
+        self
+    }
+}
+
+impl Configuration {
+    setters! {
+        pub fn error_handler_ref(&str) = "errorHandlerRef";
+        pub fn precondition(&str) = "precondition";
+    }
+}
+
+impl Steps for Route {}
+impl Policies for Route {}
+impl Policies for Configuration {}
+impl Policies for Routes {}
+
+impl Default for Routes {
+    #[track_caller]
+    fn default() -> Self {
+        Self::new()
+    }
+}
+
+/// Entries of a set that are not Camel's items.
+const NAMED_HANDLER: &str = "named handler";
+const SCRIPT: &str = "script";
+const EXCEPTION: &str = "exception type";
+
+impl Routes {
+    #[track_caller]
+    pub fn new() -> Self {
+        Self(Part::new())
+    }
+
+    pub fn route(self, route: Route) -> Self {
+        Self(self.0.holding("route", route.0))
+    }
+
+    pub fn configuration(self, configuration: Configuration) -> Self {
+        Self(self.0.holding("routeConfiguration", configuration.0))
+    }
+
+    /// Adds a handler for the routes and configurations whose `errorHandlerRef` is `id`.
+    #[track_caller]
+    pub fn named_error_handler(self, id: &str, handler: ErrorHandler) -> Self {
+        Self(self.0.holding(NAMED_HANDLER, handler.into_holder().with("id", id)))
+    }
+
+    #[track_caller]
+    pub fn bean(mut self, name: &str, bean: Bean) -> Self {
+        self.part().add_bean(name, bean);
+        self
+    }
+
+    #[track_caller]
+    pub fn javascript_bean(self, name: &str, module: &str) -> Self {
+        Self(self.0.holding(SCRIPT, Part::new().with("name", name).with("javascript", module)))
+    }
+
+    /// Adds a type to the tree of exceptions.
+    #[track_caller]
+    pub fn exception(self, name: &str, extends: &str) -> Self {
+        Self(self.0.holding(EXCEPTION, Part::new().with("name", name).with("extends", extends)))
+    }
+
+    /// Adds all that `other` has.
+    pub fn include(mut self, other: Self) -> Self {
+        self.0.append(other.0);
+        self
+    }
+}
+
+impl Definitions {
+    /// Adds what was written in Rust.
+    pub fn add_routes(&mut self, routes: Routes, found: &mut Diagnostics) {
+        let all = routes.0.into_node(&mut self.rust_beans);
+        for (key, node) in all.as_map().unwrap_or_default() {
+            let list = |item: &Node| Node::list(&node.place, [item.clone()]);
+            match key.as_str() {
+                NAMED_HANDLER => self.add_named_handler(node, found),
+                SCRIPT => self.add_beans(&list(node), found),
+                EXCEPTION => self.add_exceptions(&list(node), found),
+                _ => self.add_items(&list(&Node::map(&node.place, [(key.clone(), node.clone())])), found),
+            }
+        }
+    }
+}

@@ -1,0 +1,33 @@
+//! What the loaders need to know of steps and languages, which are defined in the layers above.
+
+use std::fmt::Debug;
+
+use super::{Shape, is_listed};
+use crate::Problem;
+
+/// The steps and languages that may stand in a route.
+pub(crate) trait Grammar: Debug + Sync {
+    /// The step that is called `name`.
+    fn step(&self, name: &str) -> Option<&'static Shape>;
+
+    /// Why `name` cannot stand where a step should.
+    fn unknown_step(&self, name: &str) -> Problem;
+
+    fn languages(&self) -> Box<dyn Iterator<Item = &'static Shape>>;
+
+    /// The names of Camel's languages that Sarban lacks, separated by spaces.
+    fn lacking_languages(&self) -> &'static str;
+
+    /// The language that is called `name`.
+    fn language(&self, name: &str) -> Option<&'static Shape> {
+        self.languages().find(|language| language.is_called(name))
+    }
+
+    /// Why `name` cannot stand where a language should.
+    fn unknown_language(&self, name: &str) -> Problem {
+        match is_listed(name, self.lacking_languages()) {
+            true => Problem::unsupported("language", name),
+            false => Problem::unknown("language", name, self.languages().map(|language| language.name)),
+        }
+    }
+}

@@ -1,0 +1,58 @@
+//! What is declared once and called by name: beans, endpoints and exception types.
+
+use crate::model::{Field, Kind, Shape};
+
+pub(crate) static BEAN: Shape = Shape::new(
+    "bean",
+    "Stands where Camel calls Java. It has exactly one of `steps`, `javascript` and `javascriptFile`.",
+    &[&[
+        Field::new("name", Kind::Text, "What routes call it.").required(),
+        Field::new("steps", Kind::Steps, "What it does. A failure goes to its caller."),
+        Field::new("javascript", Kind::Text, "A module, whose exported functions are its methods."),
+        Field::new("javascriptFile", Kind::Text, "The name of such a module among the Route's `files`."),
+    ]],
+);
+
+/// A bean of one of Camel's strategy classes.
+pub(crate) static STRATEGY_BEAN: Shape = Shape::new(
+    "aggregation strategy",
+    "One of Camel's aggregation strategies, as a bean.",
+    &[&[
+        Field::new("id", Kind::Text, "The bean's name."),
+        Field::new("class", Kind::Text, "The class."),
+        Field::new("delimiter", Kind::Text, "What the string strategy puts between bodies.").default(""),
+    ]],
+)
+.lacking("pickExpression propagateException");
+
+/// The loaders make this from the entry `{name, SCHEMEEndpoint: {...}}` of `beans`, and from its forms in Spring.
+pub(crate) static DECLARED_ENDPOINT: Shape = Shape::new(
+    "endpoint",
+    "Declares the endpoint `SCHEME:bean:NAME`.",
+    &[&[
+        Field::new("name", Kind::Text, "What routes call it.").required(),
+        Field::new("scheme", Kind::Text, "Its component."),
+        Field::new("options", Kind::Pairs, "Options of that component."),
+    ]],
+);
+
+pub(crate) static EXCEPTION: Shape = Shape::new(
+    "exception",
+    "Adds a type to the tree of exceptions.",
+    &[&[
+        Field::new("name", Kind::Text, "The full name, such as `com.acme.Flaky`.").required(),
+        Field::new("extends", Kind::Text, "Its parent.").default("java.lang.Exception"),
+    ]],
+)
+.shorthand("name");
+
+/// The scheme whose endpoints `key` declares. Camel names such a declaration after its component, with `Endpoint` added.
+pub(crate) fn declared_scheme(key: &str) -> Option<&str> {
+    let is_scheme = |scheme: &&str| scheme.bytes().all(|it| it.is_ascii_lowercase() || it.is_ascii_digit());
+    key.strip_suffix("Endpoint").filter(|scheme| !scheme.is_empty()).filter(is_scheme)
+}
+
+/// The name in a reference to a bean, which may be written `#name` or `#bean:name`.
+pub(crate) fn without_sigil(reference: &str) -> &str {
+    reference.trim().trim_start_matches("#bean:").trim_start_matches('#')
+}

@@ -1,0 +1,39 @@
+//! The shapes of all that may stand at the top of a Camel file. Steps and languages have theirs beside their code.
+
+mod beans;
+mod breaker;
+mod error_handler;
+mod interceptors;
+mod redelivery;
+mod rest;
+mod route;
+mod step;
+
+pub(crate) use beans::*;
+pub(crate) use breaker::*;
+pub(crate) use error_handler::*;
+pub(crate) use interceptors::*;
+pub(crate) use redelivery::*;
+pub(crate) use rest::*;
+pub(crate) use route::*;
+pub(crate) use step::*;
+
+use super::Shape;
+
+/// What may stand at the top of a Camel file.
+pub(crate) static ITEMS: &[&Shape] = &[
+    &ROUTE,
+    &FROM,
+    &REST,
+    &REST_CONFIGURATION,
+    &CONFIGURATION,
+    &ERROR_HANDLER,
+    &ON_EXCEPTION,
+    &POLICY_PROFILE,
+    &ON_COMPLETION,
+    &INTERCEPT,
+    &INTERCEPT_FROM,
+    &INTERCEPT_SEND,
+    &RESILIENCE4J,
+    &FAULT_TOLERANCE,
+];

@@ -1,0 +1,127 @@
+//! Beans that a program writes in Rust.
+
+use std::fmt;
+use std::sync::Arc;
+
+use futures_util::future::{BoxFuture, TryFutureExt};
+
+use crate::{Exception, Exchange, Text, Value};
+
+type Replied = Result<Option<Value>, Exception>;
+type Immediate = dyn Fn(&mut Exchange) -> Replied + Send + Sync;
+type Waiting = dyn for<'a> Fn(&'a mut Exchange) -> BoxFuture<'a, Replied> + Send + Sync;
+type Joining = dyn Fn(Option<Exchange>, Exchange) -> Result<Exchange, Exception> + Send + Sync;
+
+type Reading = dyn Fn(&Exchange) -> Result<Value, Exception> + Send + Sync;
+
+/// One method of a [`Bean`].
+#[derive(Clone)]
+pub(crate) enum RustMethod {
+    Immediate(Arc<Immediate>),
+    Waiting(Arc<Waiting>),
+    /// It does not change the message, so it can serve as an expression.
+    Reading(Arc<Reading>),
+    /// An aggregation strategy.
+    Joining(Arc<Joining>),
+}
+
+/// What a method gives back: `()` leaves the body as it is, and a value replaces it.
+pub trait Reply: Send + 'static {
+    fn into_body(self) -> Option<Value>;
+}
+
+impl Reply for () {
+    fn into_body(self) -> Option<Value> {
+        None
+    }
+}
+
+impl<T: Into<Value> + Send + 'static> Reply for T {
+    fn into_body(self) -> Option<Value> {
+        Some(self.into())
+    }
+}
+
+/// Named closures that routes call as they would the methods of a Java bean. `?` turns Rust's usual
+/// errors into the [`Exception`]s that Java would throw.
+///
+/// ```
+/// use sarban_engine::{Bean, Exception, convert};
+///
+/// let prices = Bean::new()
+///     .method("withTax", |exchange| {
+///         let cents: i64 = convert::body_text(exchange).unwrap_or_default().parse()?;
+///         if cents < 0 {
+///             return Err(Exception::new("com.acme.NegativePrice", "a price is below zero"));
+///         }
+///         Ok(cents + cents / 5)
+///     })
+///     .expression("isUrgent", |exchange| Ok(exchange.message.headers.get("urgent").is_some()));
+/// ```
+#[derive(Clone, Default)]
+#[must_use]
+pub struct Bean(Vec<(Text, RustMethod)>);
+
+impl Bean {
+    pub fn new() -> Self {
+        Self::default()
+    }
+
+    /// Adds a method that may change the message. It must not block, since messages share its thread.
+    pub fn method<R: Reply>(
+        self,
+        name: &str,
+        method: impl Fn(&mut Exchange) -> Result<R, Exception> + Send + Sync + 'static,
+    ) -> Self {
+        self.with(name, RustMethod::Immediate(Arc::new(move |exchange| method(exchange).map(R::into_body))))
+    }
+
+    /// Adds a method that waits: `|exchange| Box::pin(async move { ... })`. A timeout drops its future.
+    pub fn async_method<R: Reply>(
+        self,
+        name: &str,
+        method: impl for<'a> Fn(&'a mut Exchange) -> BoxFuture<'a, Result<R, Exception>> + Send + Sync + 'static,
+    ) -> Self {
+        self.with(
+            name,
+            RustMethod::Waiting(Arc::new(move |exchange| Box::pin(method(exchange).map_ok(R::into_body)))),
+        )
+    }
+
+    /// Adds a method that only reads, so that it can also stand wherever an expression can.
+    pub fn expression<V: Into<Value>>(
+        self,
+        name: &str,
+        method: impl Fn(&Exchange) -> Result<V, Exception> + Send + Sync + 'static,
+    ) -> Self {
+        self.with(name, RustMethod::Reading(Arc::new(move |exchange| method(exchange).map(V::into))))
+    }
+
+    /// Adds the method `aggregate`, which joins the result so far with the next part.
+    pub fn aggregation(
+        self,
+        join: impl Fn(Option<Exchange>, Exchange) -> Result<Exchange, Exception> + Send + Sync + 'static,
+    ) -> Self {
+        self.with("aggregate", RustMethod::Joining(Arc::new(join)))
+    }
+
+    fn with(mut self, name: &str, method: RustMethod) -> Self {
+        self.0.retain(|(known, _)| known != name);
+        self.0.push((name.into(), method));
+        self
+    }
+
+    pub(crate) fn method_names(&self) -> Vec<Text> {
+        self.0.iter().map(|(name, _)| name.clone()).collect()
+    }
+
+    pub(crate) fn find(&self, name: &str) -> Option<RustMethod> {
+        self.0.iter().find(|(known, _)| known == name).map(|(_, method)| method.clone())
+    }
+}
+
+impl fmt::Debug for Bean {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        out.debug_tuple("Bean").field(&self.method_names()).finish()
+    }
+}

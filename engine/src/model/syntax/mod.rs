@@ -1,0 +1,130 @@
+//! A document as a tree that remembers where each part was written. YAML files, XML files and the
+//! JSON of a resource all become this, and one reader then turns it into the model.
+
+mod decode;
+mod tags;
+mod yaml;
+
+pub use decode::decode;
+pub(crate) use tags::tag_length;
+pub use tags::{Excess, MAX_ATTRIBUTES, attribute_names, check_tags};
+pub use yaml::parse_yaml;
+
+use crate::{Place, Text};
+
+/// The most bytes in one file.
+pub const MAX_BYTES: usize = 16 << 20;
+/// The deepest nesting of lists, maps or XML elements.
+pub const MAX_DEPTH: usize = 120;
+
+/// A part of a document. The place of a map's value is that of its key.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Node {
+    pub place: Place,
+    pub form: Form,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub enum Form {
+    Null,
+    /// Kept as written, so `010` stays `010`. Only an unquoted one may be a number or a boolean.
+    Scalar {
+        text: Text,
+        quoted: bool,
+    },
+    List(Vec<Node>),
+    Map(Vec<(Text, Node)>),
+}
+
+impl Node {
+    pub fn text(place: &Place, text: impl Into<Text>) -> Self {
+        Self { place: place.clone(), form: Form::Scalar { text: text.into(), quoted: true } }
+    }
+
+    pub fn list(place: &Place, items: impl IntoIterator<Item = Node>) -> Self {
+        Self { place: place.clone(), form: Form::List(items.into_iter().collect()) }
+    }
+
+    pub fn map<K: Into<Text>>(place: &Place, entries: impl IntoIterator<Item = (K, Node)>) -> Self {
+        let entries = entries.into_iter().map(|(key, node)| (key.into(), node)).collect();
+        Self { place: place.clone(), form: Form::Map(entries) }
+    }
+
+    pub fn from_json(place: &Place, json: &serde_json::Value) -> Self {
+        use serde_json::Value as Json;
+        let form = match json {
+            Json::Null => Form::Null,
+            Json::String(text) => Form::Scalar { text: text.into(), quoted: true },
+            Json::Bool(_) | Json::Number(_) => Form::Scalar { text: json.to_string().into(), quoted: false },
+            Json::Array(items) => Form::List(
+                items
+                    .iter()
+                    .enumerate()
+                    .map(|(index, item)| Self::from_json(&place.index(index), item))
+                    .collect(),
+            ),
+            Json::Object(entries) => Form::Map(
+                entries
+                    .iter()
+                    .map(|(key, value)| (key.into(), Self::from_json(&place.key(key), value)))
+                    .collect(),
+            ),
+        };
+        Self { place: place.clone(), form }
+    }
+
+    /// Unquoted scalars become booleans and numbers where JSON would spell them so.
+    pub fn to_json(&self) -> serde_json::Value {
+        use serde_json::Value as Json;
+        match &self.form {
+            Form::Null => Json::Null,
+            Form::Scalar { text, quoted: true } => text.as_str().into(),
+            Form::Scalar { text, quoted: false } => match text.as_str() {
+                "true" | "True" | "TRUE" => true.into(),
+                "false" | "False" | "FALSE" => false.into(),
+                other => other.parse().map_or_else(|_| other.into(), Json::Number),
+            },
+            Form::List(items) => items.iter().map(Self::to_json).collect(),
+            Form::Map(entries) => entries.iter().map(|(key, node)| (key.as_str(), node.to_json())).collect(),
+        }
+    }
+
+    pub fn is_null(&self) -> bool {
+        matches!(self.form, Form::Null)
+    }
+
+    pub fn as_text(&self) -> Option<&Text> {
+        match &self.form {
+            Form::Scalar { text, .. } => Some(text),
+            _ => None,
+        }
+    }
+
+    pub fn as_list(&self) -> Option<&[Node]> {
+        match &self.form {
+            Form::List(items) => Some(items),
+            _ => None,
+        }
+    }
+
+    pub fn as_map(&self) -> Option<&[(Text, Node)]> {
+        match &self.form {
+            Form::Map(entries) => Some(entries),
+            _ => None,
+        }
+    }
+
+    pub fn get(&self, key: &str) -> Option<&Node> {
+        self.as_map()?.iter().find(|(known, _)| known == key).map(|(_, node)| node)
+    }
+
+    /// What this is, for "expected a list, found ...".
+    pub fn describe(&self) -> &'static str {
+        match self.form {
+            Form::Null => "nothing",
+            Form::Scalar { .. } => "a single value",
+            Form::List(_) => "a list",
+            Form::Map(_) => "a map",
+        }
+    }
+}

@@ -1,0 +1,45 @@
+//! The endpoints where a plan leaves its dead letters, each with its store and the routes that its letters came from.
+
+use std::sync::Arc;
+
+use super::{Plan, ReplayTarget};
+use crate::runtime::endpoint::ConsumerContext;
+use crate::runtime::letters::LetterStore;
+use crate::steps::planning::Sink;
+use crate::{Problem, Redactor};
+
+/// An endpoint to which a dead letter channel or an `onException` clause sends, be it by way of
+/// other routes and beans.
+#[non_exhaustive]
+pub struct DeadLetterEndpoint {
+    /// Its URI without options, and with secrets masked.
+    pub address: String,
+    /// Or why its letters cannot be read back.
+    pub store: Result<Arc<dyn LetterStore>, Problem>,
+    /// The routes whose messages can end here.
+    pub entrances: Vec<ReplayTarget>,
+    /// For whatever is shown of its letters and its failures.
+    pub redactor: Redactor,
+}
+
+pub(super) fn endpoints(plan: &Plan) -> Vec<DeadLetterEndpoint> {
+    let context = &plan.context;
+    let stores = Vec::from_iter(plan.sinks.iter().filter_map(|sink| {
+        let (component, endpoint) =
+            plan.endpoints.components.for_producer(&sink.uri, &sink.environment).ok()?;
+        Some((sink, component.letter_store(&endpoint).transpose()?))
+    }));
+    let keepers: Arc<[String]> = (stores.iter())
+        .filter(|(_, store)| store.as_ref().is_ok_and(|store| store.keeps_every_letter()))
+        .map(|(sink, _)| sink.uri.to_string())
+        .collect();
+    let target =
+        |index: &usize| ReplayTarget::new(ConsumerContext::new(context, &context.routes[*index]), &keepers);
+    let endpoint = |(sink, store): (&Sink, _)| DeadLetterEndpoint {
+        address: context.redactor.redact(&sink.uri.address()).into(),
+        store,
+        entrances: sink.routes.iter().map(target).collect(),
+        redactor: context.redactor.clone(),
+    };
+    stores.into_iter().map(endpoint).collect()
+}

@@ -1,0 +1,191 @@
+//! Finds the routes among the definitions, and settles the id, the configurations and the error handler of each.
+
+use std::collections::HashSet;
+use std::sync::Arc;
+
+use super::configuration::{Configuration, Configurations, handler_of, precondition_holds};
+use super::handling::origin;
+use super::settings::check_local;
+use crate::model::items::{FROM, INTERCEPT_SEND, ROUTE, handler_id};
+use crate::model::{Element, Shape};
+use crate::steps::handler::Owner;
+use crate::steps::{PlanContext, Planning};
+use crate::{Code, Diagnostic, Environment, Place, Problem, Severity, Text};
+
+/// A route before its steps are planned.
+pub(super) struct Draft<'a> {
+    pub id: Text,
+    /// Absent for a `from` at the top of a file.
+    pub route: Option<&'a Element>,
+    pub from: &'a Element,
+    /// With the route's own properties.
+    pub environment: Arc<Environment>,
+    pub auto_startup: bool,
+    pub configurations: Vec<&'a Configuration<'a>>,
+    pub handler: Option<&'a Element>,
+    /// Where the handler comes from, with the label of its configuration if it comes from one.
+    pub handler_owner: (Owner, &'a str),
+    /// Where it names its configurations.
+    pub picks: Option<Place>,
+}
+
+/// The routes that start by themselves come first. So they get their numbers and their ids whatever the others do.
+pub(super) fn drafts<'a, 'd: 'a>(
+    planning: &Planning<'d>,
+    rest_routes: &'a [Element],
+    configurations: &'a Configurations<'a>,
+) -> Vec<Draft<'a>> {
+    let definitions = planning.definitions;
+    let (mut ids, mut unnamed, no_route) = (HashSet::new(), 1.., Text::default());
+    let context_handler = context_handler(planning);
+    let written_ids =
+        HashSet::<_>::from_iter(definitions.all(&ROUTE).filter_map(|it| Some(&it.text("id")?.text)));
+    let mut draft = |(route, from, environment, auto_startup): (
+        Option<&'a Element>,
+        &'a Element,
+        Arc<Environment>,
+        bool,
+    )| {
+        let cx = PlanContext::new(planning, route.unwrap_or(from), &no_route).with_environment(&environment);
+        let id = route.and_then(|_| cx.given("id")).or_else(|| {
+            unnamed.by_ref().map(|n| format!("route{n}").into()).find(|id: &Text| !written_ids.contains(id))
+        });
+        let id = id.unwrap_or_default();
+        if !ids.insert(id.clone()) {
+            let message = format!("there are two routes with the id `{id}`");
+            planning.error(&cx.element.place, Problem::new(Code::Duplicate, message));
+        }
+        let asked = route.and_then(|route| route.text("routeConfigurationId"));
+        let asked = asked.or(definitions.route_configuration_id.as_ref());
+        let configurations = configurations.picked(planning, cx.properties(), asked);
+        // As in Camel, the last configuration that has a handler gives it.
+        let (handler, handler_owner) =
+            match (route.filter(|it| has_handler(it)), &definitions.error_handler_ref) {
+                (Some(route), _) => (handler_of(planning, cx.properties(), route), (Owner::Route, "")),
+                (None, Some(reference)) => {
+                    (planning.handler_called(cx.properties(), reference), (Owner::Route, ""))
+                }
+                (None, None) => match configurations.iter().rfind(|it| has_handler(it.element)) {
+                    Some(it) => (
+                        handler_of(planning, cx.properties(), it.element),
+                        (Owner::Configuration, it.label.as_str()),
+                    ),
+                    None => (context_handler, (Owner::Context, "")),
+                },
+            };
+        let picks = asked.map(|asked| asked.place.clone());
+        Draft { id, route, from, environment, auto_startup, configurations, handler, handler_owner, picks }
+    };
+    let routes = definitions.elements().chain(rest_routes).filter_map(|element| {
+        if !element.is(&ROUTE) {
+            return element.is(&FROM).then(|| (None, element, planning.environment.clone(), true));
+        }
+        let (from, environment) = (element.child("from")?, environment_of(planning, element));
+        let cx = PlanContext::new(planning, element, &no_route).with_environment(&environment);
+        let auto_startup = precondition_holds(cx).then(|| cx.get("autoStartup"))?;
+        Some((Some(element), from, environment, auto_startup))
+    });
+    let (started, others): (Vec<_>, Vec<_>) = routes.partition(|(.., auto_startup)| *auto_startup);
+    let mut drafts = Vec::from_iter(started.into_iter().map(&mut draft));
+    drafts.extend(others.into_iter().filter_map(|route| unless_mistaken(planning, || draft(route))));
+    drafts
+}
+
+/// The values of a route's own `properties` may use those outside it, but not each other.
+fn environment_of(planning: &Planning<'_>, route: &Element) -> Arc<Environment> {
+    if !route.has("properties") {
+        return planning.environment.clone();
+    }
+    route.pairs("properties").for_each(|(name, value)| check_local(planning, name, &value.place));
+    let local = route.pairs("properties").map(|(name, value)| (name.clone(), planning.resolve(value)));
+    let properties = planning.environment.properties.with_local(local);
+    Arc::new(Environment { properties, ..(*planning.environment).clone() })
+}
+
+/// Does `work` for a route that does not start by itself. Teams switch off with `autoStartup` a route that cannot run
+/// in one place, so a mistake in it must not stop the others. It becomes a warning, and the route is left out.
+pub(super) fn unless_mistaken<T>(planning: &Planning<'_>, work: impl FnOnce() -> T) -> Option<T> {
+    let earlier = planning.diagnostics.take();
+    let result = work();
+    let own = planning.diagnostics.replace(earlier);
+    let is_sound = !own.has_errors();
+    for mut diagnostic in own {
+        if diagnostic.severity == Severity::Error {
+            diagnostic.problem.message += ", so this route cannot be started";
+        }
+        planning.diagnostics.borrow_mut().push(Diagnostic { severity: Severity::Warning, ..diagnostic });
+    }
+    is_sound.then_some(result)
+}
+
+fn has_handler(holder: &Element) -> bool {
+    holder.has("errorHandler") || holder.has("errorHandlerRef")
+}
+
+fn context_handler<'d>(planning: &Planning<'d>) -> Option<&'d Element> {
+    let referenced = planning
+        .definitions
+        .context_handler_ref
+        .as_ref()
+        .and_then(|it| planning.handler_called(&planning.environment.properties, it));
+    let mut handlers = referenced.into_iter().chain(planning.definitions.context_handlers());
+    let first = handlers.next()?;
+    for other in handlers.filter(|other| !std::ptr::eq(*other, first) && handler_id(other).is_none()) {
+        let problem = Problem::new(
+            Code::Duplicate,
+            format!("the context already has the error handler at {}", first.place),
+        );
+        planning.error(&other.place, problem.help("move this one into a route or a route configuration"));
+    }
+    Some(first)
+}
+
+/// Each `interceptSendToEndpoint` that some route has which starts by itself. As in Camel, it then acts on every route.
+pub(super) fn send_interceptors<'a, 'd: 'a>(
+    planning: &Planning<'d>,
+    drafts: &[Draft<'a>],
+) -> Vec<&'a Element> {
+    let mut all: Vec<&Element> = Vec::new();
+    for draft in drafts.iter().filter(|draft| draft.auto_startup) {
+        for (interceptor, ..) in draft.policies(planning, &INTERCEPT_SEND).into_iter().rev() {
+            if !all.iter().any(|earlier| std::ptr::eq(*earlier, interceptor)) {
+                all.push(interceptor);
+            }
+        }
+    }
+    all
+}
+
+impl<'a> Draft<'a> {
+    pub fn uses(&self, element: &Element) -> bool {
+        self.handler
+            .into_iter()
+            .chain(self.configurations.iter().map(|it| it.element))
+            .any(|it| std::ptr::eq(it, element))
+    }
+
+    /// The clauses or interceptors of that shape: the context's, its configurations', then its own.
+    pub fn policies<'d: 'a>(
+        &self,
+        planning: &Planning<'d>,
+        shape: &'static Shape,
+    ) -> Vec<(&'a Element, Owner, &'a str)> {
+        let context = planning.all(shape).map(|element| (element, Owner::Context, ""));
+        let shared =
+            self.configurations.iter().map(|it| (it.element, Owner::Configuration, it.label.as_str()));
+        let holders =
+            shared.chain(self.route.into_iter().chain([self.from]).map(|it| (it, Owner::Route, "")));
+        let held = holders
+            .flat_map(|(holder, owner, label)| holder.children(shape.name).map(move |it| (it, owner, label)));
+        context.chain(held).collect()
+    }
+
+    pub fn handler_origin(&self) -> String {
+        let (owner, label) = self.handler_owner;
+        match self.handler.map(handler_id) {
+            None => "the default".into(),
+            Some(None) => origin(owner, label),
+            Some(Some(id)) => format!("ErrorHandler {id}, named by {}", origin(owner, label)),
+        }
+    }
+}

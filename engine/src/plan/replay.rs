@@ -1,0 +1,180 @@
+//! Sends a dead letter into its route again, and judges whether the letter is still needed.
+//!
+//! That a route ends with no exception says too little: a handler may have ended the message without
+//! storing it, and a copy may still wait in memory. So the message and all its copies carry an
+//! observer, which notes what becomes of each.
+
+use std::collections::HashSet;
+use std::sync::Arc;
+use std::time::Duration;
+
+use tokio::sync::mpsc::{UnboundedSender, unbounded_channel};
+
+use crate::base::exchange::{Intake, Replay};
+use crate::base::logging::clipped;
+use crate::base::observer::{Event, Observer, Scope, Stage, StageKind};
+use crate::runtime::endpoint::{Acknowledgement, ConsumerContext, DIRECT, SEDA};
+use crate::runtime::letters::Letter;
+use crate::{Exception, Exchange, Text};
+
+/// How long the copies of a message may stay under way after its route has ended.
+const MAX_COPY_TIME: Duration = Duration::from_secs(60);
+
+/// A route that dead letters can be sent into. It stays with the plan that it was taken from.
+#[derive(Clone)]
+pub struct ReplayTarget {
+    consumer: ConsumerContext,
+    /// The URIs whose letters can be read back.
+    keepers: Arc<[String]>,
+}
+
+/// How a replay ended. Each cause has its secrets masked.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+#[must_use = "a letter that is still needed must not be removed"]
+pub enum Replayed {
+    Delivered,
+    /// It failed again, and a store has its successor.
+    Returned(String),
+    /// It failed again, and the letter is all that is left of it.
+    Failed(String),
+    /// The engine is stopping, and has not taken it.
+    Refused,
+}
+
+enum Note {
+    /// An endpoint has taken the message of the failure with this serial, with or without its first body.
+    Sent { failure: u64, uri: Text, whole: bool },
+    /// A handler has ended the message or a part of it, and left no exception.
+    Ended { failure: Option<u64>, cause: Exception },
+    /// The message or a copy has nowhere further to go. A rollback has no cause.
+    Failed(Option<Exception>),
+}
+
+/// Notes what becomes of a replayed message and of each copy. The channel closes when the last of them is gone.
+struct ReplayObserver(UnboundedSender<Note>);
+
+impl ReplayObserver {
+    fn note(&self, note: Note) {
+        // Nobody listens after the replay was given up.
+        let _ = self.0.send(note);
+    }
+}
+
+impl Observer for ReplayObserver {
+    fn notify(&self, event: &Event<'_>, exchange: &Exchange) {
+        match *event {
+            Event::Handled { failure_serial, cause } => {
+                self.note(Note::Ended { failure: failure_serial, cause: cause.clone() })
+            }
+            Event::Failed => self.note(Note::Failed(exchange.exception.clone())),
+            _ => {}
+        }
+    }
+
+    fn enter(self: Arc<Self>, stage: &Stage<'_>, exchange: &mut Exchange) -> Option<Box<dyn Scope>> {
+        let StageKind::Send { uri, is_producer: true, .. } = stage.kind else { return None };
+        let failure = exchange.dead_letter()?;
+        let whole = failure.began_with(&exchange.message.body)
+            && exchange.replay().is_some_and(|it| !it.is_passed_on);
+        Some(Box::new(Sending(self, Note::Sent { failure: failure.serial, uri: uri.clone(), whole })))
+    }
+}
+
+/// The send of a new dead letter, which is noted if it succeeds.
+struct Sending(Arc<ReplayObserver>, Note);
+
+impl Scope for Sending {
+    fn exit(self: Box<Self>, _: &Stage<'_>, _: &mut Exchange, failure: Option<&Exception>) {
+        if failure.is_none() {
+            self.0.note(self.1);
+        }
+    }
+}
+
+impl ReplayTarget {
+    pub(super) fn new(consumer: ConsumerContext, keepers: &Arc<[String]>) -> Self {
+        Self { consumer, keepers: keepers.clone() }
+    }
+
+    /// The name of the Route resource. Plain Camel files have none.
+    pub fn route(&self) -> Option<Text> {
+        self.consumer.route().environment.name.clone()
+    }
+
+    pub fn route_id(&self) -> Text {
+        self.consumer.route().id.clone()
+    }
+
+    /// Whether its messages come from other routes, through `direct:` or `seda:`.
+    pub fn is_inner(&self) -> bool {
+        let (_, route) = self.consumer.target();
+        route.from.split(':').next().is_some_and(|scheme| [DIRECT, SEDA].contains(&scheme))
+    }
+
+    /// Returns when the message and its copies have ended. Dropping the future abandons them midway.
+    pub async fn replay(&self, letter: &Letter) -> Replayed {
+        let (context, _) = self.consumer.target();
+        let admission = self.consumer.admit().await;
+        if context.shared.stopping.is_cancelled() {
+            return Replayed::Refused;
+        }
+        let (notes, mut noted) = unbounded_channel();
+        let mut earlier = letter.record.clone();
+        earlier.iter_mut().for_each(|record| record.original_body = !letter.has_changed_body());
+        let mut exchange = letter.restored();
+        exchange.intake = Some(Arc::new(Intake {
+            source: earlier.as_ref().and_then(|record| record.source.as_deref()).map(Text::from),
+            message: exchange.message.clone(),
+            pattern: exchange.pattern,
+            replay: Some(Box::new(Replay { earlier, is_passed_on: false })),
+        }));
+        exchange.observers.add(Arc::new(ReplayObserver(notes)));
+        let pending = admission.submit(&mut exchange).await;
+        drop(exchange);
+
+        let mut all = Vec::new();
+        let last_copy_ends = async { while noted.recv_many(&mut all, 64).await > 0 {} };
+        if tokio::time::timeout(MAX_COPY_TIME, last_copy_ends).await.is_err() {
+            return Replayed::Failed(format!(
+                "a copy was still under way after {} s",
+                MAX_COPY_TIME.as_secs()
+            ));
+        }
+        // Any other failure is among the notes.
+        if pending.await == Acknowledgement::Abandoned {
+            return Replayed::Failed("a copy was abandoned before it ended".into());
+        }
+        self.judge(&all, |text| clipped(&context.redactor.redact(text), 1000))
+    }
+
+    fn judge(&self, notes: &[Note], shown: impl Fn(&str) -> String) -> Replayed {
+        let (mut stored, mut stored_whole) = (HashSet::new(), false);
+        for note in notes {
+            if let Note::Sent { failure, uri, whole } = note
+                && self.keepers.iter().any(|keeper| keeper == uri)
+            {
+                stored.insert(*failure);
+                stored_whole |= whole;
+            }
+        }
+        let mut replayed = Replayed::Delivered;
+        for note in notes {
+            let (cause, is_stored) = match note {
+                Note::Sent { .. } => continue,
+                Note::Ended { failure, cause } => match failure.is_some_and(|it| stored.contains(&it)) {
+                    true => (cause.to_string(), true),
+                    false => (format!("{cause}; its handler made no new dead letter"), false),
+                },
+                // The failure may have cut other parts short, so only the whole message will do.
+                Note::Failed(Some(cause)) => (cause.to_string(), stored_whole),
+                Note::Failed(None) => ("it was marked for rollback".into(), stored_whole),
+            };
+            if !is_stored {
+                return Replayed::Failed(shown(&cause));
+            }
+            replayed = Replayed::Returned(shown(&cause));
+        }
+        replayed
+    }
+}

@@ -1,0 +1,294 @@
+//! Starts, pauses and stops the routes of the deployed plan, and carries their consumers over a reload.
+
+use std::collections::HashSet;
+use std::panic::AssertUnwindSafe;
+use std::sync::Arc;
+use std::time::Duration;
+
+use futures_util::FutureExt;
+use indexmap::IndexMap;
+use parking_lot::Mutex;
+use tokio::task::{AbortHandle, JoinHandle};
+
+use super::endpoint::{Consumer, ConsumerContext, EndpointUri, SEDA};
+use super::{Context, Route, Shared};
+use crate::status::RouteState;
+use crate::{Problem, Text};
+
+/// How long stopping or pausing one route waits for its messages. Camel waits as long.
+const ROUTE_TIMEOUT: Duration = Duration::from_secs(45);
+/// How often that wait looks at the route. A signal would cost every message some time.
+const POLL_INTERVAL: Duration = Duration::from_millis(10);
+
+/// A route's consumer as it was planned. A `direct:` route has none.
+pub(crate) struct RouteConsumer {
+    pub consumer: Arc<dyn Consumer>,
+    pub uri: EndpointUri,
+}
+
+#[derive(Default)]
+pub(crate) struct Controller {
+    pub shared: Arc<Shared>,
+    deployed: Mutex<Deployed>,
+}
+
+#[derive(Default)]
+struct Deployed {
+    context: Option<Arc<Context>>,
+    routes: IndexMap<Text, DeployedRoute>,
+    /// Consumers that were told to stop, and may still be finishing messages.
+    leaving: Vec<JoinHandle<()>>,
+}
+
+struct DeployedRoute {
+    route: Arc<Route>,
+    planned: Option<RouteConsumer>,
+    running: Option<Running>,
+}
+
+struct Running {
+    consumer: ConsumerContext,
+    task: JoinHandle<()>,
+}
+
+impl Controller {
+    pub fn context(&self) -> Option<Arc<Context>> {
+        self.deployed.lock().context.clone()
+    }
+
+    pub fn route(&self, id: &str) -> Option<Arc<Route>> {
+        Some(self.deployed.lock().routes.get(id)?.route.clone())
+    }
+
+    pub fn state_of(&self, id: &str) -> Result<RouteState, Problem> {
+        let deployed = self.deployed.lock();
+        deployed.find(id).map(|(_, position)| deployed.routes[position].route.state.get())
+    }
+
+    /// The context of a route's consumer, while that runs.
+    pub fn consumer(&self, route_id: &str) -> Option<ConsumerContext> {
+        Some(self.deployed.lock().routes.get(route_id)?.running.as_ref()?.consumer.clone())
+    }
+
+    /// Runs `context` in place of the one before. `consumers` are in the order of its routes.
+    pub fn deploy(&self, context: &Arc<Context>, consumers: impl IntoIterator<Item = Option<RouteConsumer>>) {
+        let mut deployed = self.deployed.lock();
+        let before = deployed.context.replace(context.clone());
+        self.resize_permits(before.as_ref().map_or(0, |it| it.limits.in_flight), context.limits.in_flight);
+        let mut old = std::mem::take(&mut deployed.routes);
+        let keeps_state = |route: &Route, old: &IndexMap<Text, DeployedRoute>| {
+            old.get(&route.id).is_some_and(|it| it.shares_state(route))
+        };
+        let kept =
+            context.routes.iter().filter(|route| keeps_state(route, &old) && route.state.get().is_running());
+        let claimed = HashSet::<_>::from_iter(kept.flat_map(|route| &route.claims));
+        context.states.iter().for_each(|state| state.start());
+        for (route, planned) in context.routes.iter().zip(consumers) {
+            if !keeps_state(route, &old) {
+                let taken = route.claims.iter().find(|claim| route.auto_startup && claimed.contains(claim));
+                if let Some(claim) = taken {
+                    tracing::warn!(route = %route.id, "it stays stopped, since a route that was started consumes {claim}");
+                }
+                let starts = route.auto_startup && taken.is_none();
+                route.state.set(if starts { RouteState::Started } else { RouteState::Stopped });
+            }
+            let mut new = DeployedRoute { route: route.clone(), planned, running: None };
+            if route.state.get().is_running() {
+                old.get_mut(&route.id).into_iter().for_each(|old| new.take_consumer_of(old, context));
+                new.run(context);
+            }
+            deployed.routes.insert(route.id.clone(), new);
+        }
+        deployed.leaving.retain(|task| !task.is_finished());
+        deployed.leaving.extend(old.into_values().filter_map(|it| it.running).map(Running::stop));
+        if let Some(before) = before {
+            before.replaced.cancel();
+            let running = context.routes.iter().filter(|route| route.state.get().is_running());
+            let in_use = running.flat_map(|route| &route.states).chain(&context.states);
+            let in_use = HashSet::<_>::from_iter(in_use.map(Arc::as_ptr));
+            before
+                .all_states()
+                .filter(|state| !in_use.contains(&Arc::as_ptr(state)))
+                .for_each(|it| it.drain());
+        }
+        self.shared.route_started.notify_waiters();
+    }
+
+    /// A permit that is in use is taken away when it comes free.
+    fn resize_permits(&self, from: u32, to: u32) {
+        let permits = &self.shared.permits;
+        permits.add_permits(to.saturating_sub(from) as usize);
+        let excess = from.saturating_sub(to);
+        let in_use = excess - permits.forget_permits(excess as usize) as u32;
+        if in_use > 0 {
+            tokio::spawn(permits.clone().acquire_many_owned(in_use).map(|held| held.map(|it| it.forget())));
+        }
+    }
+
+    /// Starts a stopped route, or resumes a paused one.
+    pub fn start(&self, id: &str) -> Result<(), Problem> {
+        let mut deployed = self.deployed.lock();
+        let (context, position) = deployed.find(id)?;
+        if self.shared.stopping.is_cancelled() {
+            return Err(Problem::invalid(format!("the route `{id}` cannot start while the engine stops")));
+        }
+        deployed.check_claims(position)?;
+        let route = &mut deployed.routes[position];
+        route.route.state.set(RouteState::Started);
+        route.run(&context);
+        self.shared.route_started.notify_waiters();
+        Ok(())
+    }
+
+    /// The route takes no more messages, and its consumer stays connected. The future waits for those under way.
+    pub fn pause(&self, id: &str) -> Result<impl Future<Output = ()> + use<>, Problem> {
+        let deployed = self.deployed.lock();
+        let (_, position) = deployed.find(id)?;
+        // A stopped route can be paused, as in Camel. A reload would then start its consumer.
+        deployed.check_claims(position)?;
+        let DeployedRoute { route, running, .. } = &deployed.routes[position];
+        route.state.set(RouteState::Paused);
+        running.iter().for_each(|running| running.consumer.set_paused(true));
+        Ok(until_idle(route.clone(), None))
+    }
+
+    /// Ends the route's consumer. The future waits for the messages under way, and the stop goes on if it is dropped.
+    pub fn stop(self: &Arc<Self>, id: &str) -> Result<impl Future<Output = ()> + use<>, Problem> {
+        let mut deployed = self.deployed.lock();
+        let (_, position) = deployed.find(id)?;
+        let route = deployed.routes[position].route.clone();
+        if route.state.get().is_running() {
+            route.state.set(RouteState::Stopping);
+        }
+        let task = deployed.routes[position].running.take().map(Running::stop);
+        let consumer = task.as_ref().map(JoinHandle::abort_handle);
+        deployed.leaving.retain(|task| !task.is_finished());
+        deployed.leaving.extend(task);
+        route.states.iter().for_each(|state| state.drain());
+        let (controller, busy) = (self.clone(), self.shared.activity.begin());
+        let stopped = tokio::spawn(async move {
+            until_idle(route.clone(), consumer).await;
+            let _no_start_meanwhile = controller.deployed.lock();
+            if route.state.get() == RouteState::Stopping {
+                route.state.set(RouteState::Stopped);
+                route.states.iter().for_each(|state| state.stop());
+            }
+            drop(busy);
+        });
+        Ok(stopped.map(drop))
+    }
+
+    /// Stops taking messages, and waits for those under way. Returns how many had not ended in time.
+    pub async fn shut_down(&self, timeout: Duration) -> usize {
+        self.shared.stopping.cancel();
+        let (mut queues, mut tasks) = (Vec::new(), Vec::new());
+        let context = {
+            let mut deployed = self.deployed.lock();
+            tasks.append(&mut deployed.leaving);
+            for route in deployed.routes.values_mut() {
+                match route.planned.as_ref().is_some_and(|it| it.uri.scheme() == SEDA) {
+                    true => queues.extend(route.running.take()),
+                    false => tasks.extend(route.running.take().map(Running::stop)),
+                }
+            }
+            deployed.context.clone()
+        };
+        let states = || context.iter().flat_map(|context| context.all_states());
+        states().for_each(|state| state.drain());
+        // Queues keep their consumers to the end, since the messages under way may still fill them.
+        let drained = async {
+            futures_util::future::join_all(&mut tasks).await;
+            self.shared.activity.idle().await;
+        };
+        let _ = tokio::time::timeout(timeout, drained).await;
+        let abandoned = self.shared.activity.count();
+        tasks.into_iter().chain(queues.into_iter().map(Running::stop)).for_each(|task| task.abort());
+        states().for_each(|state| state.stop());
+        abandoned
+    }
+}
+
+/// Waits until the route has no message in it and `consumer` has ended, or until [`ROUTE_TIMEOUT`].
+async fn until_idle(route: Arc<Route>, consumer: Option<AbortHandle>) {
+    let idle = async {
+        while route.meter.in_flight() > 0 || consumer.as_ref().is_some_and(|task| !task.is_finished()) {
+            tokio::time::sleep(POLL_INTERVAL).await;
+        }
+    };
+    if tokio::time::timeout(ROUTE_TIMEOUT, idle).await.is_err() {
+        let seconds = ROUTE_TIMEOUT.as_secs();
+        tracing::warn!(route = %route.id, "messages are still under way after {seconds} s; they go on by themselves");
+    }
+}
+
+impl Deployed {
+    fn find(&self, id: &str) -> Result<(Arc<Context>, usize), Problem> {
+        let found = self.context.clone().zip(self.routes.get_index_of(id));
+        found.ok_or_else(|| Problem::unknown("route", id, self.routes.keys().map(Text::as_str)))
+    }
+
+    /// Refuses the route at `position` while another that runs consumes the same thing.
+    fn check_claims(&self, position: usize) -> Result<(), Problem> {
+        let wanted = &self.routes[position].route;
+        let others = self.routes.values().map(|it| &it.route);
+        for other in others.filter(|other| other.id != wanted.id && other.state.get().is_running()) {
+            if let Some(claim) = other.claims.iter().find(|claim| wanted.claims.contains(claim)) {
+                return Err(Problem::invalid(format!("the route `{}` already consumes {claim}", other.id)));
+            }
+        }
+        Ok(())
+    }
+}
+
+impl DeployedRoute {
+    fn shares_state(&self, route: &Route) -> bool {
+        Arc::ptr_eq(&self.route.state, &route.state)
+    }
+
+    /// Takes over the consumer that runs for `old`, if this route's would have the same URI and settings.
+    fn take_consumer_of(&mut self, old: &mut Self, context: &Arc<Context>) {
+        let Some((planned, before)) = self.planned.as_ref().zip(old.planned.as_ref()) else { return };
+        if planned.uri == before.uri
+            && old.route.environment.agrees_on(planned.uri.scheme(), &self.route.environment)
+        {
+            (self.planned, self.running) = (old.planned.take(), old.running.take());
+            self.running.iter().for_each(|running| running.consumer.retarget(context, &self.route));
+        }
+    }
+
+    /// Starts the steps and the consumer, unless they run. The consumer is paused if the route is.
+    fn run(&mut self, context: &Arc<Context>) {
+        self.route.states.iter().for_each(|state| state.start());
+        let is_paused = self.route.state.get() == RouteState::Paused;
+        match (&self.running, &self.planned) {
+            (Some(running), _) => running.consumer.set_paused(is_paused),
+            (None, Some(planned)) => {
+                let consumer = ConsumerContext::new(context, &self.route);
+                consumer.set_paused(is_paused);
+                self.running = Some(Running::start(planned.consumer.clone(), consumer));
+            }
+            (None, None) => {}
+        }
+    }
+}
+
+impl Running {
+    fn start(planned: Arc<dyn Consumer>, consumer: ConsumerContext) -> Self {
+        let (consuming, watched) = (planned.run(consumer.clone()), consumer.clone());
+        let mut consuming = Box::pin(async move {
+            if AssertUnwindSafe(consuming).catch_unwind().await.is_err() {
+                watched.disconnected("an internal error ended the consumer; see the log");
+            }
+        });
+        // It is polled once now, so that it is in place before the one that it replaces leaves. No route may
+        // run in this poll: the controller is locked, and a route can call it.
+        let ended = consumer.holding_admissions(|| consuming.as_mut().now_or_never().is_some());
+        let task = if ended { tokio::spawn(std::future::ready(())) } else { tokio::spawn(consuming) };
+        Self { consumer, task }
+    }
+
+    fn stop(self) -> JoinHandle<()> {
+        self.consumer.stop();
+        self.task
+    }
+}

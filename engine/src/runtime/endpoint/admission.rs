@@ -1,0 +1,137 @@
+//! How one message goes from its consumer into the route, and how the consumer learns the result.
+
+use std::pin::{Pin, pin};
+use std::task::{Context, Poll};
+use std::time::Duration;
+
+use futures_util::future::BoxFuture;
+use tokio::sync::{OwnedSemaphorePermit, oneshot};
+
+use super::ConsumerContext;
+use crate::Exchange;
+use crate::base::receipt::{Acknowledgement, Origin, Receipt};
+use crate::runtime::{Busy, Frame, Route};
+
+/// How long a consumer that must stop still waits for the copies of its messages.
+const MAX_DRAIN: Duration = Duration::from_secs(45);
+
+/// How a message ended.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[must_use = "a message that failed must not be acknowledged"]
+pub enum Outcome {
+    /// The route finished, a clause handled the failure, or the dead letter endpoint took the message.
+    Done,
+    /// The exchange has an exception, or was marked for rollback.
+    Failed,
+}
+
+/// A permit for one message to be in its route. While it is held, a stopping engine waits.
+pub struct Admission {
+    pub(super) consumer: ConsumerContext,
+    pub(super) _permit: Option<OwnedSemaphorePermit>,
+    pub(super) _busy: Busy,
+}
+
+impl Admission {
+    /// Runs the route. For a durable source it also waits for the copies of the message, and puts the failure of one
+    /// on `exchange`. A consumer that can go on meanwhile uses [`Self::submit`].
+    ///
+    /// Dropping the future abandons the message midway, so a consumer whose caller may hang up runs this in a task
+    /// of its own.
+    pub async fn process(&self, exchange: &mut Exchange, origin: Origin) -> Outcome {
+        let result = match origin {
+            Origin::Transient => self.run(exchange, origin).await,
+            Origin::Durable => Box::pin(async { self.submit(exchange).await.await }).await,
+        };
+        match result {
+            Acknowledgement::Done => return Outcome::Done,
+            Acknowledgement::Failed(None) => exchange.handling.mark_rollback_only(),
+            Acknowledgement::Failed(exception) => exchange.exception = exception,
+            Acknowledgement::Abandoned => exchange.exception = Some(crate::Exception::abandoned()),
+        }
+        Outcome::Failed
+    }
+
+    /// Runs the route for a message that stays with its source until it is acknowledged.
+    ///
+    /// It returns when the route has ended, so that the consumer can go on to its next message. Copies in `seda:`
+    /// queues and wire taps may then still be under way, and the result tells when they have ended too. If the route
+    /// itself fails, this waits for the copies, so that the consumer can try the message again before any later one.
+    ///
+    /// Dropping the future abandons the message midway.
+    pub async fn submit(&self, exchange: &mut Exchange) -> PendingAcknowledgement {
+        let (receipt, mut result) = Receipt::issue(!self.consumer.route().acknowledges_early);
+        let received = exchange.message.clone();
+        exchange.receipt = Some(receipt.link());
+        let ended = receipt.unless_recalled(pin!(self.run(exchange, Origin::Durable))).await;
+        let ended = ended.unwrap_or(Acknowledgement::Abandoned);
+        exchange.receipt = None;
+        if !receipt.is_only_holder() {
+            receipt.keep_until_end(self.consumer.unfinished().add(received.estimated_bytes()));
+        }
+        let has_failed = !ended.is_done();
+        receipt.settle(ended);
+        PendingAcknowledgement(match result.try_recv() {
+            Ok(result) => Pending::Known(result),
+            Err(_) if has_failed => Pending::Known(after_copies(result, self.consumer.clone()).await),
+            Err(_) => Pending::Waiting(after_copies(result, self.consumer.clone())),
+        })
+    }
+
+    async fn run(&self, exchange: &mut Exchange, origin: Origin) -> Acknowledgement {
+        let (context, route) = self.consumer.target();
+        let at = Frame::new(&context, &route);
+        exchange.origin = origin;
+        Route::receive(at, exchange).await;
+        Route::finish(at, exchange)
+    }
+}
+
+fn after_copies(
+    result: oneshot::Receiver<Acknowledgement>,
+    consumer: ConsumerContext,
+) -> BoxFuture<'static, Acknowledgement> {
+    Box::pin(async move {
+        let overdue = async {
+            consumer.stopping().await;
+            tokio::time::sleep(MAX_DRAIN).await;
+        };
+        tokio::select! {
+            biased;
+            result = result => result.unwrap_or(Acknowledgement::Abandoned),
+            () = overdue => Acknowledgement::Abandoned,
+        }
+    })
+}
+
+/// Resolves when a message and all its copies have ended.
+///
+/// Once the consumer has been told to stop, it waits for 45 s at most, and then gives [`Acknowledgement::Abandoned`].
+#[must_use = "only a message that is done may be acknowledged"]
+pub struct PendingAcknowledgement(Pending);
+
+enum Pending {
+    Known(Acknowledgement),
+    Waiting(BoxFuture<'static, Acknowledgement>),
+}
+
+impl PendingAcknowledgement {
+    /// The result, if no copy outlived the route or if the route failed. Otherwise it gives itself back.
+    pub fn now(self) -> Result<Acknowledgement, Self> {
+        match self.0 {
+            Pending::Known(result) => Ok(result),
+            waiting => Err(Self(waiting)),
+        }
+    }
+}
+
+impl Future for PendingAcknowledgement {
+    type Output = Acknowledgement;
+
+    fn poll(self: Pin<&mut Self>, task: &mut Context<'_>) -> Poll<Acknowledgement> {
+        match &mut self.get_mut().0 {
+            Pending::Known(result) => Poll::Ready(result.clone()),
+            Pending::Waiting(copies) => copies.as_mut().poll(task),
+        }
+    }
+}

@@ -1,0 +1,208 @@
+//! What a consumer gets from the engine: permits for its messages, the signals to pause and stop, and its status.
+
+use std::collections::BTreeMap;
+use std::fmt::Display;
+use std::sync::Arc;
+use std::sync::atomic::{AtomicBool, Ordering};
+
+use parking_lot::{Mutex, RwLock};
+use tokio_util::sync::CancellationToken;
+
+use super::unfinished::Unfinished;
+use super::{Admission, Backoff};
+use crate::base::logging::clipped;
+use crate::runtime::{Context, Route};
+
+/// A consumer's handle on its route. After a reload it leads to the new version of the route.
+#[derive(Clone)]
+pub struct ConsumerContext(Arc<Inner>);
+
+type PauseListener = Box<dyn FnMut(bool) + Send>;
+
+struct Inner {
+    target: RwLock<(Arc<Context>, Arc<Route>)>,
+    unfinished: Arc<Unfinished>,
+    is_paused: AtomicBool,
+    is_held: AtomicBool,
+    pause_listener: Mutex<Option<PauseListener>>,
+    stop: CancellationToken,
+    disconnected: Mutex<Option<String>>,
+    blocked: Mutex<BTreeMap<String, String>>,
+}
+
+impl ConsumerContext {
+    pub(crate) fn new(context: &Arc<Context>, route: &Arc<Route>) -> Self {
+        Self(Arc::new(Inner {
+            target: RwLock::new((context.clone(), route.clone())),
+            unfinished: Arc::default(),
+            is_paused: AtomicBool::new(false),
+            is_held: AtomicBool::new(false),
+            pause_listener: Mutex::default(),
+            stop: CancellationToken::new(),
+            disconnected: Mutex::new(Some("it is starting".into())),
+            blocked: Mutex::default(),
+        }))
+    }
+
+    /// Waits until the route may have another message. Ask before reading a message's body.
+    ///
+    /// It waits while the route is paused, while the engine has too many messages under way, and while too many of
+    /// this consumer's messages wait for their copies. It does not end when the consumer must stop, so await it
+    /// together with [`Self::stopping`].
+    pub async fn admit(&self) -> Admission {
+        let permits = self.0.target.read().0.shared.permits.clone();
+        loop {
+            if !self.may_take_more() {
+                Box::pin(self.until(Self::may_take_more)).await;
+            }
+            let permit = permits.clone().acquire_owned().await.ok();
+            if !self.is_paused() {
+                let busy = self.0.target.read().0.shared.activity.begin();
+                return Admission { consumer: self.clone(), _permit: permit, _busy: busy };
+            }
+        }
+    }
+
+    fn may_take_more(&self) -> bool {
+        let unfinished = &self.0.unfinished;
+        !self.is_paused()
+            && !self.0.is_held.load(Ordering::SeqCst)
+            && (unfinished.count() == 0 || unfinished.is_below(self.0.target.read().0.limits))
+    }
+
+    async fn until(&self, holds: impl Fn(&Self) -> bool) {
+        loop {
+            let changed = self.0.unfinished.changed.notified();
+            if holds(self) {
+                return;
+            }
+            changed.await;
+        }
+    }
+
+    /// Whether the route is paused. A consumer whose sender cannot wait, such as an HTTP caller, refuses it then.
+    pub fn is_paused(&self) -> bool {
+        self.0.is_paused.load(Ordering::SeqCst)
+    }
+
+    /// Resolves when the route is paused.
+    pub async fn paused(&self) {
+        self.until(Self::is_paused).await;
+    }
+
+    /// Resolves when the route is not paused.
+    pub async fn resumed(&self) {
+        self.until(|this| !this.is_paused()).await;
+    }
+
+    /// Resolves when the consumer must take no more messages.
+    pub async fn stopping(&self) {
+        self.0.stop.cancelled().await;
+    }
+
+    /// Says that the consumer takes messages, so that its route is ready.
+    pub fn connected(&self) {
+        *self.0.disconnected.lock() = None;
+    }
+
+    /// Makes the Route not ready, and says why.
+    pub fn disconnected(&self, cause: impl Display) {
+        let cause = self.target().0.redactor.redact(&cause.to_string()).into_owned();
+        *self.0.disconnected.lock() = Some(cause);
+    }
+
+    /// Runs `session` until one ends well or the consumer must stop. After one that fails, the cause
+    /// shows in status, and the next starts after a growing wait.
+    pub async fn reconnecting<E: Display, F>(&self, mut session: impl FnMut() -> F)
+    where
+        F: Future<Output = Result<(), E>>,
+    {
+        let mut backoff = Backoff::default();
+        while let Err(cause) = session().await.map_err(|cause| cause.to_string()) {
+            let before = self.disconnection();
+            self.disconnected(cause);
+            if before.is_none() {
+                backoff = Backoff::default();
+            }
+            if let Some(cause) = self.disconnection().filter(|now| Some(now) != before.as_ref()) {
+                tracing::warn!(route = %self.route().id, "the consumer is disconnected, and keeps trying: {cause}");
+            }
+            if tokio::time::timeout(backoff.next_wait(), self.stopping()).await.is_ok() {
+                return;
+            }
+        }
+    }
+
+    /// Says that a failing message holds up `what`, such as a partition; or with `None`, that it no longer does.
+    pub fn blocked(&self, what: impl Display, reason: Option<&str>) {
+        let redactor = self.target().0.redactor.clone();
+        let what = redactor.redact(&what.to_string()).into_owned();
+        match reason {
+            Some(reason) => self.0.blocked.lock().insert(what, clipped(&redactor.redact(reason), 200)),
+            None => self.0.blocked.lock().remove(&what),
+        };
+    }
+}
+
+/// For the engine.
+impl ConsumerContext {
+    pub(crate) fn blockages(&self) -> Vec<String> {
+        self.0.blocked.lock().iter().map(|(what, reason)| format!("{what}: {reason}")).collect()
+    }
+
+    pub(crate) fn disconnection(&self) -> Option<String> {
+        self.0.disconnected.lock().clone()
+    }
+
+    pub(super) fn unfinished(&self) -> &Arc<Unfinished> {
+        &self.0.unfinished
+    }
+
+    /// How many messages have left the route while a copy is still under way.
+    pub(crate) fn unfinished_count(&self) -> usize {
+        self.0.unfinished.count()
+    }
+
+    /// The route that messages now go to, with its context.
+    pub(crate) fn target(&self) -> (Arc<Context>, Arc<Route>) {
+        self.0.target.read().clone()
+    }
+
+    pub(crate) fn route(&self) -> Arc<Route> {
+        self.0.target.read().1.clone()
+    }
+
+    pub(crate) fn retarget(&self, context: &Arc<Context>, route: &Arc<Route>) {
+        let before = std::mem::replace(&mut *self.0.target.write(), (context.clone(), route.clone()));
+        drop(before);
+        // The new plan may have higher limits.
+        self.0.unfinished.changed.notify_waiters();
+    }
+
+    /// Admits no message while `work` runs.
+    pub(crate) fn holding_admissions<T>(&self, work: impl FnOnce() -> T) -> T {
+        self.0.is_held.store(true, Ordering::SeqCst);
+        let result = work();
+        self.0.is_held.store(false, Ordering::SeqCst);
+        self.0.unfinished.changed.notify_waiters();
+        result
+    }
+
+    pub(crate) fn set_paused(&self, is_paused: bool) {
+        let mut listener = self.0.pause_listener.lock();
+        self.0.is_paused.store(is_paused, Ordering::SeqCst);
+        listener.iter_mut().for_each(|listener| listener(is_paused));
+        self.0.unfinished.changed.notify_waiters();
+    }
+
+    /// Calls `listener` now, and inside each later call of [`Self::set_paused`]. `None` drops the one before.
+    pub(crate) fn listen_for_pause(&self, mut listener: Option<PauseListener>) {
+        let mut slot = self.0.pause_listener.lock();
+        listener.iter_mut().for_each(|listener| listener(self.is_paused()));
+        *slot = listener;
+    }
+
+    pub(crate) fn stop(&self) {
+        self.0.stop.cancel();
+    }
+}

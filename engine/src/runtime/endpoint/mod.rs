@@ -1,0 +1,27 @@
+//! URIs and options of endpoints, and the traits that connectors implement.
+
+mod admission;
+mod backoff;
+mod component;
+mod components;
+mod consumer_context;
+mod offsets;
+mod options;
+mod typed_options;
+mod unfinished;
+mod unseen;
+mod uri;
+
+pub use admission::{Admission, Outcome, PendingAcknowledgement};
+pub use backoff::Backoff;
+pub use component::{Component, Consumer, Producer, Scheme, Stubs};
+pub use components::Components;
+pub use consumer_context::ConsumerContext;
+pub use futures_util::future::BoxFuture;
+pub use offsets::OffsetTracker;
+pub use options::Endpoint;
+pub use typed_options::{FromOption, Given, NoEffect, OptionSource, Template};
+pub use uri::EndpointUri;
+pub(crate) use uri::{DIRECT, SEDA};
+
+pub use crate::base::receipt::{Acknowledgement, Origin};

@@ -1,0 +1,159 @@
+//! Camel's endpoint URIs: `scheme:path?option=value`.
+
+use std::fmt::{self, Display};
+
+use percent_encoding::percent_decode_str;
+
+use crate::base::redact::{mask_credentials, spelt_as_option};
+use crate::{Code, Problem, Text};
+
+/// The two schemes that lead to another route of the same context.
+pub(crate) const DIRECT: &str = "direct";
+pub(crate) const SEDA: &str = "seda";
+
+/// The most bytes in a URI.
+const MAX_BYTES: usize = 64 << 10;
+
+/// A parsed URI. It prints in Camel's normal form, `scheme://path?options`, with credentials masked.
+#[derive(Clone, PartialEq, Eq, Hash)]
+pub struct EndpointUri {
+    scheme: Text,
+    path: Text,
+    options: Vec<(Text, Text)>,
+    from_message: bool,
+}
+
+impl EndpointUri {
+    pub fn parse(text: &str) -> Result<Self, Problem> {
+        if text.len() > MAX_BYTES {
+            return Err(Problem::new(Code::Limit, "the URI is over the limit of 64 KiB"));
+        }
+        let text = text.trim();
+        let (address, query) = text.split_once('?').unwrap_or((text, ""));
+        let (scheme, path) = address.split_once(':').unwrap_or((address, ""));
+        if scheme.is_empty() || !scheme.chars().all(|it| it.is_ascii_alphanumeric() || "+-.".contains(it)) {
+            let message = format!("`{}` is not an endpoint URI", mask_credentials(text));
+            return Err(Problem::invalid(message).help("write scheme:path, such as direct:orders"));
+        }
+        let path = path.strip_prefix("//").unwrap_or(path);
+        Ok(Self { scheme: scheme.into(), path: path.into(), options: options(query), from_message: false })
+    }
+
+    /// For a URI that a message had a part in.
+    pub(crate) fn made_from_message(self) -> Self {
+        Self { from_message: true, ..self }
+    }
+
+    /// Whether a message had a part in it. Its options are then plain text, and never expressions.
+    pub fn is_from_message(&self) -> bool {
+        self.from_message
+    }
+
+    pub fn scheme(&self) -> &Text {
+        &self.scheme
+    }
+
+    /// What follows `scheme:` or `scheme://`, as written.
+    pub fn path(&self) -> &Text {
+        &self.path
+    }
+
+    /// Decoded, in the order written. A name may repeat.
+    pub fn options(&self) -> &[(Text, Text)] {
+        &self.options
+    }
+
+    pub fn set_path(&mut self, path: impl Into<Text>) {
+        self.path = path.into();
+    }
+
+    /// Adds an option whose value is taken literally.
+    pub fn push_option(&mut self, name: impl Into<Text>, value: impl Into<Text>) {
+        self.options.push((name.into(), value.into()));
+    }
+
+    pub(crate) fn retain_options(&mut self, mut keep: impl FnMut(&str, &str) -> bool) {
+        self.options.retain(|(name, value)| keep(name, value));
+    }
+
+    /// Whether another route of the same context is behind it.
+    pub(crate) fn leads_to_route(&self) -> bool {
+        [DIRECT, SEDA].contains(&self.scheme.as_str())
+    }
+
+    /// Whether what is sent to `other` arrives at a consumer of this, as far as the URIs tell.
+    pub(crate) fn shares_destination(&self, other: &Self) -> bool {
+        let names =
+            |uri: &Self| Vec::from_iter(uri.path.trim_start_matches("queue:").split(',').map(Text::from));
+        let agrees =
+            |(name, value): &(Text, Text)| other.options.iter().all(|it| it.0 != *name || it.1 == *value);
+        self.scheme == other.scheme
+            && names(self).iter().any(|name| names(other).contains(name))
+            && (self.leads_to_route() || self.options.iter().all(agrees))
+    }
+
+    /// The address with credentials masked.
+    pub(crate) fn shown_address(&self) -> String {
+        let slashes = if self.scheme.starts_with("http") { "//" } else { "" };
+        mask_credentials(&format!("{}://{}", self.scheme, self.path)).replacen("//", slashes, 1)
+    }
+
+    /// `scheme:path`, with no options.
+    pub fn address(&self) -> String {
+        format!("{}:{}", self.scheme, self.path)
+    }
+}
+
+/// `RAW(...)` keeps a value from being decoded, and may hold `&`.
+fn options(query: &str) -> Vec<(Text, Text)> {
+    let decode = |text: &str| Text::from(percent_decode_str(&text.replace('+', " ")).decode_utf8_lossy());
+    let (mut options, mut rest) = (Vec::new(), query);
+    while !rest.is_empty() {
+        let (name, after) = rest.split_at(rest.find(['=', '&']).unwrap_or(rest.len()));
+        let after = after.strip_prefix('=').unwrap_or(after);
+        let raw = [("RAW(", ")", ")&"), ("RAW{", "}", "}&")].into_iter().find_map(|(open, last, close)| {
+            let inside = after.strip_prefix(open)?;
+            inside.split_once(close).or_else(|| Some((inside.strip_suffix(last)?, "")))
+        });
+        let (value, after) = raw.map(|(value, after)| (value.into(), after)).unwrap_or_else(|| {
+            let (value, after) = after.split_once('&').unwrap_or((after, ""));
+            (decode(value), after)
+        });
+        options.extend((!name.trim().is_empty()).then(|| (decode(name.trim()), value)));
+        rest = after;
+    }
+    options
+}
+
+impl Display for EndpointUri {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        out.write_str(&mask_credentials(&format!("{}://{}", self.scheme, self.path)))?;
+        let mut options = Vec::from_iter(&self.options);
+        options.sort_by_key(|(name, _)| name);
+        for (index, (name, value)) in options.into_iter().enumerate() {
+            let value = spelt_as_option(value);
+            let option = format!("{}{name}={value}", if index == 0 { '?' } else { '&' });
+            out.write_str(&mask_credentials(&option))?;
+        }
+        Ok(())
+    }
+}
+
+impl fmt::Debug for EndpointUri {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        Display::fmt(self, out)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn options_are_decoded_unless_raw_and_print_masked() {
+        let uri = EndpointUri::parse("http://u:p@host/a?q=a+b%26c&authPassword=RAW(x&y+z)&flag").unwrap();
+        let options = Vec::from_iter(uri.options().iter().map(|(name, value)| format!("{name}:{value}")));
+        assert_eq!(options, ["q:a b&c", "authPassword:x&y+z", "flag:"]);
+        assert_eq!(uri.to_string(), "http://u:xxxxxx@host/a?authPassword=xxxxxx&flag=&q=a+b%26c");
+    }
+}

@@ -1,0 +1,117 @@
+//! Where a message is, and how it gets into other routes, beans and tasks from there.
+
+use std::sync::Arc;
+
+use futures_util::FutureExt;
+use futures_util::future::BoxFuture;
+use tokio_util::task::AbortOnDropHandle;
+
+use super::{Busy, Context, Processed, Processor, Route};
+use crate::base::observer::{Entered, Stage, StageKind};
+use crate::status::RouteState;
+use crate::{Exception, Exchange};
+
+/// How deep routes and beans may call each other.
+const MAX_CALLS: u32 = 1000;
+/// After this many nested calls the next one runs as a task, on a stack of its own.
+const CALLS_PER_STACK: u32 = 4;
+
+#[derive(Clone, Copy)]
+pub(crate) struct Frame<'a> {
+    pub context: &'a Arc<Context>,
+    pub route: &'a Arc<Route>,
+    calls: u32,
+}
+
+/// A frame that a task can own. The engine waits for it when it stops.
+pub(crate) struct OwnedFrame {
+    context: Arc<Context>,
+    route: Arc<Route>,
+    calls: u32,
+    _busy: Busy,
+}
+
+/// What a call runs.
+#[derive(Clone, Copy)]
+pub(crate) enum Callee {
+    Route(usize),
+    Bean(usize),
+}
+
+impl<'a> Frame<'a> {
+    pub fn new(context: &'a Arc<Context>, route: &'a Arc<Route>) -> Self {
+        Self { context, route, calls: 0 }
+    }
+
+    pub fn in_route(self, route: &'a Arc<Route>) -> Self {
+        Self { route, ..self }
+    }
+
+    pub fn owned(self) -> OwnedFrame {
+        let (context, route) = (self.context.clone(), self.route.clone());
+        OwnedFrame { context, route, calls: self.calls, _busy: self.context.shared.activity.begin() }
+    }
+
+    pub fn call_route(self, index: usize, exchange: &'a mut Exchange) -> BoxFuture<'a, Processed> {
+        self.call(Callee::Route(index), exchange)
+    }
+
+    pub fn call_bean(self, index: usize, exchange: &'a mut Exchange) -> BoxFuture<'a, Processed> {
+        self.call(Callee::Bean(index), exchange)
+    }
+
+    fn call(mut self, callee: Callee, exchange: &'a mut Exchange) -> BoxFuture<'a, Processed> {
+        self.calls += 1;
+        if self.calls > MAX_CALLS {
+            let message = format!("routes and beans call each other over the limit of {MAX_CALLS} deep");
+            return Box::pin(std::future::ready(Err(Exception::new(
+                "java.lang.StackOverflowError",
+                message,
+            ))));
+        }
+        if !self.calls.is_multiple_of(CALLS_PER_STACK) {
+            return self.run(callee, exchange);
+        }
+        let (owned, mut moved) = (self.owned(), Box::new(exchange.clone()));
+        let task = AbortOnDropHandle::new(tokio::spawn(async move {
+            owned.frame().run(callee, &mut moved).await.map(|()| moved)
+        }));
+        Box::pin(async move {
+            *exchange = *task.await.map_err(|_| Exception::defect())??;
+            Ok(())
+        })
+    }
+
+    fn run(self, callee: Callee, exchange: &'a mut Exchange) -> BoxFuture<'a, Processed> {
+        match callee {
+            Callee::Route(index) => {
+                Box::pin(Route::run(self.in_route(&self.context.routes[index]), exchange).map(Ok))
+            }
+            Callee::Bean(index) => self.context.beans[index].process(exchange, self),
+        }
+    }
+
+    /// Whether the engine or this route is stopping.
+    pub fn is_stopping(self) -> bool {
+        self.context.shared.stopping.is_cancelled() || self.route.state.get() == RouteState::Stopping
+    }
+
+    /// Tells the message's observers that it enters a stage. `None` if it has none.
+    #[inline]
+    pub fn enter(self, kind: StageKind<'a>, exchange: &mut Exchange) -> Option<Box<Entered<'a>>> {
+        exchange.enter_stage(Stage { kind, route_id: &self.route.id, redactor: &self.context.redactor })
+    }
+
+    /// Counts the exchange's failure as a failed attempt, unless it has been counted.
+    pub fn note_failure(self, exception: &Exception, exchange: &Exchange) {
+        if exception.claim_count() {
+            self.route.meter.failed(exception, exchange.trail.to_endpoint.as_ref(), &self.context.redactor);
+        }
+    }
+}
+
+impl OwnedFrame {
+    pub fn frame(&self) -> Frame<'_> {
+        Frame { context: &self.context, route: &self.route, calls: self.calls }
+    }
+}

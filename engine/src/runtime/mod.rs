@@ -1,0 +1,113 @@
+//! What runs a plan, and the traits that steps, error handlers, connectors and data formats implement.
+//!
+//! A [`Context`] holds the routes of one plan. A [`Route`] is a [`Pipeline`] of [`Step`]s. Steps do not know their
+//! route: each is given a [`Frame`], and finds its error handler and its meter there. So nothing points back up, and
+//! an old plan is freed when its last message ends. The [`Controller`] starts and stops the routes of the plan that
+//! is deployed.
+
+mod activity;
+mod completion;
+mod controller;
+pub mod data_format;
+mod detached_retry;
+pub(crate) mod endpoint;
+mod frame;
+pub(crate) mod letters;
+mod lifecycle;
+mod meter;
+mod route;
+mod route_state;
+pub mod status;
+mod step;
+mod target;
+
+use std::collections::HashMap;
+use std::sync::{Arc, Weak};
+
+pub(crate) use activity::{Activity, Busy};
+pub(crate) use completion::{Completion, CompletionMode, end_unit};
+pub(crate) use controller::{Controller, RouteConsumer};
+pub(crate) use detached_retry::{detach_retry, run_until_detached};
+pub(crate) use frame::Frame;
+pub(crate) use lifecycle::{ManagedState, StateKey, StepState};
+pub(crate) use meter::{Ending, Meter};
+pub(crate) use route::{ErrorHandler, Interceptor, Route};
+pub(crate) use route_state::StateCell;
+pub(crate) use step::{Action, Done, Pipeline, Processed, Processor, Step};
+pub(crate) use target::{SendInterceptor, Sender, Target, TargetResolver};
+use tokio::sync::{Notify, Semaphore};
+use tokio_util::sync::CancellationToken;
+
+use crate::{Redactor, Text};
+
+/// The routes of one plan, and what they share.
+pub(crate) struct Context {
+    pub routes: Vec<Arc<Route>>,
+    /// Positions in `routes`, by the `scheme:path` that each consumes. Routes that share one never run together.
+    pub consumers: HashMap<Text, Vec<usize>>,
+    /// Stands for the program that calls `Engine::send`.
+    pub caller: Arc<Route>,
+    pub beans: Vec<Pipeline>,
+    pub send_interceptors: Vec<Box<dyn SendInterceptor>>,
+    /// The state of the steps that belong to no route: those in beans and in `interceptSendToEndpoint`.
+    pub states: Vec<Arc<ManagedState>>,
+    pub resolver: Arc<dyn TargetResolver>,
+    /// Whether this is a test or a simulation, in which stubs stand in for endpoints.
+    pub is_stubbed: bool,
+    pub redactor: Redactor,
+    pub limits: Limits,
+    /// Cancelled when another plan is deployed in place of this one.
+    pub replaced: CancellationToken,
+    pub shared: Arc<Shared>,
+    pub controller: Weak<Controller>,
+}
+
+/// The `sarban.limits.*` properties.
+#[derive(Clone, Copy)]
+pub(crate) struct Limits {
+    /// How many messages the consumers may have in their routes at once.
+    pub in_flight: u32,
+    /// How many messages that wait for a retry may have let their consumer go on.
+    pub detached_retries: usize,
+    /// How many messages of one consumer may have left their route while a copy is still under way.
+    pub unfinished_messages: usize,
+    /// How many bytes those messages may hold.
+    pub unfinished_bytes: usize,
+}
+
+/// What all plans of one engine share.
+pub(crate) struct Shared {
+    /// The messages that are under way or queued.
+    pub activity: Arc<Activity>,
+    pub detached_retries: Arc<Activity>,
+    /// One permit for each message that the consumers may still take in.
+    pub permits: Arc<Semaphore>,
+    /// Wakes the `direct:` calls that wait for a route.
+    pub route_started: Notify,
+    /// Cancelled when the engine begins to stop.
+    pub stopping: CancellationToken,
+}
+
+impl Default for Shared {
+    fn default() -> Self {
+        Self {
+            activity: Arc::default(),
+            detached_retries: Arc::default(),
+            permits: Arc::new(Semaphore::new(0)),
+            route_started: Notify::new(),
+            stopping: CancellationToken::new(),
+        }
+    }
+}
+
+impl Context {
+    /// The routes that consume `address`, whether or not they are started.
+    pub fn consumers_of(&self, address: &str) -> impl Iterator<Item = &Arc<Route>> {
+        self.consumers.get(address).into_iter().flatten().map(|position| &self.routes[*position])
+    }
+
+    /// The state of every step of this plan.
+    pub fn all_states(&self) -> impl Iterator<Item = &Arc<ManagedState>> {
+        self.routes.iter().flat_map(|route| &route.states).chain(&self.states)
+    }
+}

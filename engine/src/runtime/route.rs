@@ -1,0 +1,133 @@
+//! A route, and how a message enters and leaves it.
+
+use std::panic::AssertUnwindSafe;
+use std::sync::Arc;
+
+use futures_util::FutureExt;
+use futures_util::future::BoxFuture;
+
+use super::completion::complete;
+use super::{
+    Completion, CompletionMode, Ending, Frame, ManagedState, Meter, Pipeline, StateCell, Step, end_unit,
+};
+use crate::base::exchange::UnitOfWork;
+use crate::base::observer::{Event, StageKind};
+use crate::base::receipt::Acknowledgement;
+use crate::status::RouteState;
+use crate::{Environment, Exception, Exchange, Message, Text};
+
+/// Deals with the failures of a route's steps.
+pub(crate) trait ErrorHandler: Send + Sync {
+    /// Retries `step`, which has just failed, and then concludes. `first_seen` is the message as the step first saw it,
+    /// and is present only if the route [may redeliver](Route::may_redeliver).
+    fn recover<'a>(
+        &'a self,
+        step: &'a Step,
+        first_seen: Option<&'a Message>,
+        exchange: &'a mut Exchange,
+        at: Frame<'a>,
+    ) -> BoxFuture<'a, ()>;
+}
+
+/// The `intercept` clauses of a route.
+pub(crate) trait Interceptor: Send + Sync {
+    /// Runs before the step with that id. A failure is left on the exchange.
+    fn intercept<'a>(
+        &'a self,
+        step_id: &'a Text,
+        exchange: &'a mut Exchange,
+        at: Frame<'a>,
+    ) -> BoxFuture<'a, ()>;
+}
+
+#[derive(Default)]
+pub(crate) struct Route {
+    pub id: Text,
+    /// Its position among the routes of its context.
+    pub position: usize,
+    /// With credentials masked.
+    pub from: Text,
+    /// What its consumer cannot share with that of another started route, such as an HTTP method with its path.
+    pub claims: Vec<String>,
+    /// With the route's own properties.
+    pub environment: Arc<Environment>,
+    pub steps: Pipeline,
+    /// Absent under `noErrorHandler`.
+    pub handler: Option<Box<dyn ErrorHandler>>,
+    /// Whether a step's message must be kept as the step first saw it.
+    pub may_redeliver: bool,
+    pub interceptor: Option<Box<dyn Interceptor>>,
+    pub completions: Vec<Arc<dyn Completion>>,
+    pub keeps_history: bool,
+    /// Whether its source is told the result without waiting for the copies of a message.
+    pub acknowledges_early: bool,
+    pub auto_startup: bool,
+    pub state: Arc<StateCell>,
+    /// The state of its steps.
+    pub states: Vec<Arc<ManagedState>>,
+    pub meter: Arc<Meter>,
+}
+
+impl Route {
+    #[inline]
+    pub fn is_started(&self) -> bool {
+        self.state.get() == RouteState::Started
+    }
+
+    /// Runs the route of `at`, in a new unit of work unless the message is in one.
+    pub async fn run(at: Frame<'_>, exchange: &mut Exchange) {
+        let route = at.route;
+        let _in_flight = route.meter.enter();
+        let begins_unit = exchange.unit.is_none();
+        let unit =
+            exchange.unit.get_or_insert_with(|| UnitOfWork::begin(&exchange.message, exchange.pattern));
+        if !route.completions.is_empty() {
+            unit.complete_later(route.position);
+        }
+        if route.keeps_history {
+            exchange.history.get_or_insert_default();
+        }
+        if exchange.from_route_id.is_none() {
+            exchange.from_route_id = Some(route.id.clone());
+        }
+        let outer = exchange.route_id.replace(route.id.clone());
+        route.steps.run(exchange, at).await;
+        if !route.completions.is_empty() {
+            Box::pin(complete(CompletionMode::BeforeConsumer, exchange, at)).await;
+        }
+        if begins_unit {
+            end_unit(exchange, at).await;
+        }
+        exchange.route_id = outer;
+    }
+
+    /// Runs the route for a message from its consumer. A panic fails that message alone.
+    pub async fn receive(at: Frame<'_>, exchange: &mut Exchange) {
+        at.route.meter.received();
+        exchange.from_route_id = Some(at.route.id.clone());
+        exchange.observers.add_global();
+        let stage = at.enter(StageKind::Receive { from: &at.route.from }, exchange);
+        if AssertUnwindSafe(Self::run(at, exchange)).catch_unwind().await.is_err() {
+            exchange.exception = Some(Exception::defect());
+        }
+        if let Some(stage) = stage {
+            stage.exit(exchange, None);
+        }
+    }
+
+    /// The result of a message or a copy that has ended. A failure that is left on it is counted.
+    pub fn finish(at: Frame<'_>, exchange: &Exchange) -> Acknowledgement {
+        if exchange.exception.is_none() && !exchange.handling.is_rollback_only() {
+            return Acknowledgement::Done;
+        }
+        if let Some(exception) = &exchange.exception {
+            at.note_failure(exception, exchange);
+            if exchange.awaits_handler() {
+                tracing::warn!(route = %at.route.id, exchange = %exchange.id(), "no error handler took {exception}");
+            }
+        }
+        exchange.notify(&Event::Failed);
+        at.route.meter.exhausted(Ending::Failed);
+        Acknowledgement::Failed(exchange.exception.clone())
+    }
+}

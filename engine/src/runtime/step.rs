@@ -1,0 +1,217 @@
+//! Steps, and lists of them.
+
+use std::pin::Pin;
+use std::task::{Context, Poll};
+
+use futures_util::FutureExt;
+use futures_util::future::BoxFuture;
+
+use super::Frame;
+use crate::base::observer::{Event, StageKind};
+use crate::{Exception, Exchange, Text};
+
+/// A step's own failure. One that happens in the steps inside it stays on the exchange.
+pub(crate) type Processed = Result<(), Exception>;
+
+/// What a step that may wait does.
+pub(crate) trait Processor: Send + Sync {
+    fn process<'a>(&'a self, exchange: &'a mut Exchange, at: Frame<'a>) -> BoxFuture<'a, Processed>;
+}
+
+type Instant = dyn Fn(&mut Exchange) -> Processed + Send + Sync;
+
+pub(crate) enum Action {
+    /// Never waits, so it needs no future. If it fails it has not changed the message, so no copy is kept.
+    Instant(Box<Instant>),
+    Waiting(Box<dyn Processor>),
+}
+
+impl Action {
+    pub fn instant(action: impl Fn(&mut Exchange) -> Processed + Send + Sync + 'static) -> Self {
+        Self::Instant(Box::new(action))
+    }
+
+    /// For one that never waits, but may fail after it has changed the message.
+    pub fn piecemeal(action: impl Fn(&mut Exchange) -> Processed + Send + Sync + 'static) -> Self {
+        Self::waiting(Piecemeal(Box::new(action)))
+    }
+
+    pub fn waiting(processor: impl Processor + 'static) -> Self {
+        Self::Waiting(Box::new(processor))
+    }
+}
+
+struct Piecemeal(Box<Instant>);
+
+impl Processor for Piecemeal {
+    fn process<'a>(&'a self, exchange: &'a mut Exchange, _: Frame<'a>) -> BoxFuture<'a, Processed> {
+        Box::pin(std::future::ready(if exchange.exception.is_some() { Ok(()) } else { self.0(exchange) }))
+    }
+}
+
+pub(crate) struct Step {
+    pub id: Text,
+    pub action: Action,
+    /// Whether the route's error handler stands around this step.
+    pub guarded: bool,
+    /// Whether the route's `intercept` steps run before it.
+    pub intercepted: bool,
+}
+
+impl Step {
+    /// A step that the user did not write, such as the whole of a split's part.
+    pub fn inner(id: Text, action: Action) -> Self {
+        Self { id, action, guarded: false, intercepted: false }
+    }
+
+    pub fn run<'a>(&'a self, exchange: &'a mut Exchange, at: Frame<'a>) -> impl Future<Output = ()> {
+        run_steps(std::slice::from_ref(self), false, None, exchange, at)
+    }
+
+    /// Runs a part of a split, multicast or list of recipients. It has a handler wherever the
+    /// pattern stands, except inside `doTry` or a breaker.
+    pub fn run_as_part<'a>(&'a self, exchange: &'a mut Exchange, at: Frame<'a>) -> impl Future<Output = ()> {
+        run_steps(std::slice::from_ref(self), !exchange.handling.is_in_try(), None, exchange, at)
+    }
+
+    /// Whether an attempt that fails leaves the message as it was.
+    pub fn fails_cleanly(&self, exchange: &Exchange, at: Frame<'_>) -> bool {
+        matches!(self.action, Action::Instant(_)) && !is_watched(exchange, at)
+    }
+
+    /// Runs the step once, with no handler.
+    pub async fn attempt(&self, exchange: &mut Exchange, at: Frame<'_>) {
+        if let Some(history) = &mut exchange.history {
+            history.visit(&at.route.id, &self.id);
+        }
+        exchange.notify(&Event::StepReached { route_id: &at.route.id, step_id: &self.id });
+        if let Some(interceptor) = at.route.interceptor.as_ref().filter(|_| self.intercepted) {
+            interceptor.intercept(&self.id, exchange, at).await;
+            if !exchange.continues() {
+                return;
+            }
+        }
+        let stage = at.enter(StageKind::Attempt { step_id: &self.id }, exchange);
+        let processed = match &self.action {
+            // A hook has failed. The step is entered as in Camel, where it then changes nothing.
+            Action::Instant(_) if exchange.exception.is_some() => Ok(()),
+            Action::Instant(action) => action(exchange),
+            Action::Waiting(processor) => processor.process(exchange, at).await,
+        };
+        note(processed, exchange, at);
+        if let Some(stage) = stage {
+            stage.exit(exchange, None);
+        }
+    }
+}
+
+/// Every message spends its time here. So this is one future, and what it seldom needs is boxed.
+///
+/// `failed` is how the first step has ended, if that is an instant one which has already run.
+async fn run_steps(
+    steps: &[Step],
+    guards_all: bool,
+    mut failed: Option<Exception>,
+    exchange: &mut Exchange,
+    at: Frame<'_>,
+) {
+    let mut first_seen = None;
+    for step in steps {
+        let guarded = step.guarded || guards_all;
+        let saves = guarded && at.route.may_redeliver;
+        let mut save = |exchange: &Exchange| first_seen = saves.then(|| exchange.message.clone());
+        match &step.action {
+            _ if is_watched(exchange, at) => {
+                save(exchange);
+                Box::pin(step.attempt(exchange, at)).await;
+            }
+            Action::Instant(action) => {
+                if let Some(exception) = failed.take().or_else(|| action(exchange).err()) {
+                    note(Err(exception), exchange, at);
+                    save(exchange);
+                }
+            }
+            Action::Waiting(processor) => {
+                save(exchange);
+                note(processor.process(exchange, at).await, exchange, at);
+            }
+        }
+        match &at.route.handler {
+            Some(handler) if guarded && exchange.awaits_handler() => {
+                handler.recover(step, first_seen.as_ref(), exchange, at).await;
+            }
+            // Under `noErrorHandler` no part has had its retries, so the calling route may try again.
+            None if guarded => exchange.handling.forget_exhausted_parts(),
+            _ => {}
+        }
+        if first_seen.is_some() {
+            first_seen = None;
+        }
+        if !exchange.continues() {
+            return;
+        }
+    }
+}
+
+/// Whether [`Step::attempt`] would do more than call the action.
+#[inline]
+fn is_watched(exchange: &Exchange, at: Frame<'_>) -> bool {
+    exchange.history.is_some()
+        || !exchange.observers.is_empty()
+        || exchange.exception.is_some()
+        || at.route.interceptor.is_some()
+}
+
+/// Puts a step's failure on the exchange, and counts it.
+#[inline]
+fn note(processed: Processed, exchange: &mut Exchange, at: Frame<'_>) {
+    if let Err(exception) = processed {
+        exchange.exception = Some(exception.into_catchable());
+    }
+    if let Some(exception) = &exchange.exception {
+        at.note_failure(exception, exchange);
+    }
+}
+
+/// Steps that run one after another, until one fails or stops the message.
+#[derive(Default)]
+pub(crate) struct Pipeline(pub Vec<Step>);
+
+impl Pipeline {
+    /// The first step runs even after a failure: `doFinally` and dead letter routes rely on that.
+    pub fn run<'a>(&'a self, exchange: &'a mut Exchange, at: Frame<'a>) -> impl Future<Output = ()> {
+        run_steps(if exchange.handling.is_stopped() { &[] } else { &self.0 }, false, None, exchange, at)
+    }
+}
+
+impl Processor for Pipeline {
+    fn process<'a>(&'a self, exchange: &'a mut Exchange, at: Frame<'a>) -> BoxFuture<'a, Processed> {
+        // Steps that never wait need no future, as long as they succeed.
+        let (mut rest, mut failed) = (if exchange.handling.is_stopped() { &[][..] } else { &self.0 }, None);
+        while let [Step { action: Action::Instant(action), .. }, later @ ..] = rest
+            && at.route.handler.is_some()
+            && !is_watched(exchange, at)
+        {
+            failed = action(exchange).err();
+            if failed.is_some() {
+                break;
+            }
+            rest = if exchange.continues() { later } else { &[] };
+        }
+        match rest {
+            [] => Box::pin(Done),
+            _ => Box::pin(run_steps(rest, false, failed, exchange, at).map(Ok)),
+        }
+    }
+}
+
+/// Has no size, so its box takes no memory.
+pub(crate) struct Done;
+
+impl Future for Done {
+    type Output = Processed;
+
+    fn poll(self: Pin<&mut Self>, _: &mut Context<'_>) -> Poll<Processed> {
+        Poll::Ready(Ok(()))
+    }
+}

@@ -1,0 +1,84 @@
+//! Endpoints that are sent to, whether their URIs are known at load or built from message data.
+
+use std::sync::Arc;
+
+use futures_util::future::BoxFuture;
+
+use super::endpoint::{EndpointUri, Producer};
+use super::{Frame, Processed, Processor};
+use crate::base::observer::StageKind;
+use crate::{Environment, Exchange, Problem, Text};
+
+/// Turns URIs into targets.
+pub(crate) trait TargetResolver: Send + Sync {
+    fn target(&self, uri: &EndpointUri, environment: &Environment) -> Result<Target, Problem>;
+}
+
+/// An `interceptSendToEndpoint` clause.
+pub(crate) trait SendInterceptor: Send + Sync {
+    /// Runs in place of the send, which it makes with [`Target::deliver`].
+    fn around<'a>(
+        &'a self,
+        target: &'a Target,
+        exchange: &'a mut Exchange,
+        at: Frame<'a>,
+    ) -> BoxFuture<'a, Processed>;
+}
+
+pub(crate) struct Target {
+    /// With credentials masked.
+    pub uri: Text,
+    pub is_from_message: bool,
+    pub sender: Sender,
+    /// A position among the context's send interceptors.
+    pub interceptor: Option<usize>,
+}
+
+pub(crate) enum Sender {
+    /// For an endpoint that the engine serves itself, such as `direct:`.
+    Internal(Box<dyn Processor>),
+    Producer(Arc<dyn Producer>),
+}
+
+impl Target {
+    /// For a send inside an interceptor, which would otherwise intercept itself without end.
+    pub fn not_intercepted(self) -> Self {
+        Self { interceptor: None, ..self }
+    }
+
+    /// Sends past any interceptor.
+    pub fn deliver<'a>(&'a self, exchange: &'a mut Exchange, at: Frame<'a>) -> BoxFuture<'a, Processed> {
+        match exchange.observers.is_empty() {
+            true => self.send(exchange, at),
+            false => Box::pin(self.send_observed(exchange, at)),
+        }
+    }
+
+    async fn send_observed(&self, exchange: &mut Exchange, at: Frame<'_>) -> Processed {
+        let (is_from_message, is_producer) =
+            (self.is_from_message, matches!(self.sender, Sender::Producer(_)));
+        let stage = at.enter(StageKind::Send { uri: &self.uri, is_from_message, is_producer }, exchange);
+        let sent = self.send(exchange, at).await;
+        if let Some(stage) = stage {
+            stage.exit(exchange, sent.as_ref().err());
+        }
+        sent
+    }
+
+    fn send<'a>(&'a self, exchange: &'a mut Exchange, at: Frame<'a>) -> BoxFuture<'a, Processed> {
+        match &self.sender {
+            Sender::Internal(processor) => processor.process(exchange, at),
+            Sender::Producer(producer) => producer.send(exchange),
+        }
+    }
+}
+
+impl Processor for Target {
+    fn process<'a>(&'a self, exchange: &'a mut Exchange, at: Frame<'a>) -> BoxFuture<'a, Processed> {
+        exchange.trail.to_endpoint = Some(self.uri.clone());
+        match self.interceptor {
+            Some(position) => at.context.send_interceptors[position].around(self, exchange, at),
+            None => self.deliver(exchange, at),
+        }
+    }
+}

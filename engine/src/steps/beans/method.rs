@@ -1,0 +1,132 @@
+//! Calling a bean: as a step, as an expression, or to join two messages.
+
+use std::sync::Arc;
+
+use futures_util::future::BoxFuture;
+
+use crate::language::Expression;
+use crate::language::script::Function;
+use crate::language::script_call::{Call, Returned};
+use crate::model::rust_bean::RustMethod;
+use crate::runtime::{Frame, Processed, Processor};
+use crate::{Exception, ExceptionTypes, Exchange, Problem, Value};
+
+#[derive(Clone)]
+pub(crate) struct Method {
+    pub(super) code: Code,
+    pub(super) arguments: Arc<[Expression]>,
+    pub(super) exceptions: Arc<ExceptionTypes>,
+}
+
+#[derive(Clone)]
+pub(super) enum Code {
+    Steps(usize),
+    Script(Function),
+    Rust(RustMethod),
+    /// Only in a plan that is never run.
+    Unseen,
+}
+
+impl Method {
+    /// Refuses a method that is not for steps and hooks.
+    pub fn for_step(self) -> Result<Self, Problem> {
+        match self.code {
+            Code::Rust(RustMethod::Joining(_)) => {
+                Err(Problem::invalid("this method is an aggregation strategy"))
+            }
+            _ => Ok(self),
+        }
+    }
+
+    /// What the method returns, if anything. A list of steps leaves its failure on the exchange.
+    pub async fn call(&self, exchange: &mut Exchange, at: Frame<'_>) -> Result<Option<Value>, Exception> {
+        let returned = match &self.code {
+            Code::Steps(position) => return at.call_bean(*position, exchange).await.map(|()| None),
+            Code::Rust(RustMethod::Immediate(method)) => method(exchange),
+            Code::Rust(RustMethod::Reading(expression)) => expression(exchange).map(Some),
+            Code::Rust(RustMethod::Waiting(method)) => method(exchange).await,
+            Code::Script(function) => return Box::pin(self.call_script(function, exchange, at)).await,
+            Code::Rust(RustMethod::Joining(_)) | Code::Unseen => Err(Exception::defect()),
+        };
+        returned.map_err(|exception| exception.placed_in(&self.exceptions))
+    }
+
+    async fn call_script(
+        &self,
+        function: &Function,
+        exchange: &mut Exchange,
+        at: Frame<'_>,
+    ) -> Result<Option<Value>, Exception> {
+        let call = self.call_with(exchange)?;
+        // A test's virtual clock would leap ahead if its only task awaited another thread.
+        let (Call { exchanges: [_, changed], .. }, returned) = match at.context.is_stubbed {
+            true => function.call_blocking(call),
+            false => function.call(call).await,
+        };
+        changed.into_iter().for_each(|changed| *exchange = changed);
+        returned.map(Returned::into_value)
+    }
+
+    fn call_with(&self, exchange: &Exchange) -> Result<Call, Exception> {
+        let arguments = self.arguments.iter().map(|it| it.evaluate(exchange)).collect::<Result<_, _>>()?;
+        Ok(Call { exchanges: [None, Some(exchange.clone())], arguments, ..Call::default() })
+    }
+
+    pub fn into_expression(self) -> Result<Expression, Problem> {
+        match self.code.clone() {
+            Code::Rust(RustMethod::Reading(expression)) => Ok(Expression::from_fn(move |exchange| {
+                expression(exchange).map_err(|exception| exception.placed_in(&self.exceptions))
+            })),
+            Code::Unseen => Ok(Expression::from_fn(|_| Err(Exception::defect()))),
+            Code::Script(function) => Ok(Expression::from_fn(move |exchange| {
+                let (_, returned) =
+                    function.call_blocking(Call { read_only: true, ..self.call_with(exchange)? });
+                Ok(returned?.into_value().unwrap_or_default())
+            })),
+            _ => Err(Problem::invalid(
+                "this method may change the message, so it cannot be an expression here",
+            )
+            .help("call it in a `bean` step; or write it in JavaScript, or in Rust with `Bean::expression`")),
+        }
+    }
+
+    /// Refuses a method that cannot be an aggregation strategy.
+    pub fn for_joining(self) -> Result<Self, Problem> {
+        match self.code {
+            Code::Script(_) | Code::Rust(RustMethod::Joining(_)) | Code::Unseen => Ok(self),
+            _ => Err(Problem::invalid("this bean cannot join messages")
+                .help("write it in JavaScript, or in Rust with `Bean::aggregation`")),
+        }
+    }
+
+    /// The message that `older` and `newer` make together.
+    pub fn join(&self, older: Option<Exchange>, newer: Exchange) -> Result<Exchange, Exception> {
+        let function = match &self.code {
+            Code::Rust(RustMethod::Joining(join)) => {
+                return join(older, newer).map_err(|it| it.placed_in(&self.exceptions));
+            }
+            Code::Script(function) => function,
+            _ => return Err(Exception::defect()),
+        };
+        let mut call = Call { joins: true, ..self.call_with(&newer)? };
+        call.exchanges[0] = older;
+        let (Call { exchanges: [older, newer], .. }, returned) = function.call_blocking(call);
+        let returned = returned?;
+        let kept = if matches!(returned, Returned::Exchange(1)) { newer } else { older.or(newer) };
+        let mut kept = kept.ok_or_else(Exception::defect)?;
+        returned.into_value().into_iter().for_each(|body| kept.message.body = body);
+        Ok(kept)
+    }
+}
+
+/// What the method returns becomes the body.
+impl Processor for Method {
+    fn process<'a>(&'a self, exchange: &'a mut Exchange, at: Frame<'a>) -> BoxFuture<'a, Processed> {
+        Box::pin(async move {
+            if let Some(body) = self.call(exchange, at).await? {
+                exchange.message.body = body;
+            }
+            Ok(())
+        })
+    }
+}

@@ -1,0 +1,256 @@
+//! Beans stand where Camel calls Java. One is a list of steps, a JavaScript module or a Rust value.
+//!
+//! [`Beans`] holds those of one plan by name, and finds the [`Method`] that a route means. A method
+//! is then called in the same way whatever it is written in ([`method`]).
+
+mod arguments;
+mod limits;
+mod method;
+
+use std::collections::HashMap;
+use std::sync::Arc;
+
+pub(crate) use method::Method;
+
+use self::method::Code;
+use super::Planning;
+use crate::language::script::{Module, Scripts};
+use crate::language::script_call::{Limits, ScriptError};
+use crate::language::{Expression, JS, Language, METHOD, Source};
+use crate::model::items::{BEAN, without_sigil};
+use crate::model::{Element, SpannedText};
+use crate::{Bean, Code as Mistake, ExceptionTypes, Place, Position, Problem, Properties, Text};
+
+enum Entry {
+    /// A position among the context's pipelines.
+    Steps(usize),
+    Script(Module),
+    Rust(Bean),
+    /// One that a check cannot see, or whose own mistake has been reported. It has every method.
+    Unseen,
+}
+
+/// The beans of one plan.
+pub(crate) struct Beans {
+    entries: HashMap<Text, Entry>,
+    scripts: Scripts,
+    exceptions: Arc<ExceptionTypes>,
+}
+
+/// The method of a bean that has several is called so, unless the route names another.
+const USUAL_METHODS: [&str; 2] = ["process", "default"];
+
+impl Default for Beans {
+    fn default() -> Self {
+        Self::new(Limits::default(), &ExceptionTypes::default(), &Properties::default())
+    }
+}
+
+impl Beans {
+    fn new(limits: Limits, exceptions: &ExceptionTypes, properties: &Properties) -> Self {
+        Self {
+            entries: HashMap::new(),
+            scripts: Scripts::new(limits, exceptions, properties),
+            exceptions: Arc::new(exceptions.clone()),
+        }
+    }
+
+    /// Reads every bean. The steps of those that have some are planned later, in the same order.
+    pub fn gather(planning: &Planning<'_>) -> Self {
+        let (definitions, properties) = (planning.definitions, &planning.environment.properties);
+        let mut beans = Self::new(limits::read(planning), &planning.exceptions, properties);
+        for (position, bean) in definitions.all(&BEAN).enumerate() {
+            let name = bean.text("name").map(|name| name.text.clone()).unwrap_or_default();
+            let entry = beans.read(planning, bean, &name, position).unwrap_or(Entry::Unseen);
+            beans.add(planning, name, &bean.place, entry);
+        }
+        for (name, bean) in &definitions.rust_beans {
+            beans.add(planning, name.text.clone(), &name.place, Entry::Rust(bean.clone()));
+        }
+        for name in planning.assumed().iter().flat_map(|assumed| &assumed.beans) {
+            beans.entries.entry(name.clone()).or_insert(Entry::Unseen);
+        }
+        for (name, class) in &definitions.java_beans {
+            beans.entries.entry(name.clone()).or_insert_with(|| {
+                let message =
+                    format!("the bean `{name}` is of the Java class `{}`, which cannot run here", class.text);
+                let help = format!(
+                    "add a Sarban bean of the same name under `beans`: {{name: {name}, javascript: ...}}"
+                );
+                planning.error(&class.place, Problem::new(Mistake::Unsupported, message).help(help));
+                Entry::Unseen
+            });
+        }
+        beans
+    }
+
+    fn add(&mut self, planning: &Planning<'_>, name: Text, place: &Place, entry: Entry) {
+        if self.entries.insert(name.clone(), entry).is_some() {
+            let message = format!("there are two beans called `{name}`");
+            planning.error(place, Problem::new(Mistake::Duplicate, message));
+        }
+    }
+
+    fn read(&self, planning: &Planning<'_>, bean: &Element, name: &str, position: usize) -> Option<Entry> {
+        let refuse = |place: &Place, problem| {
+            planning.error(place, problem);
+            None
+        };
+        let module = match (bean.has("steps"), bean.text("javascript"), bean.text("javascriptFile")) {
+            (true, None, None) => return Some(Entry::Steps(position)),
+            (false, Some(inline), None) => match self.scripts.module(name, &inline.text) {
+                Ok(module) => module,
+                Err(error) => return refuse(&error.place_within(inline), error.problem()),
+            },
+            (false, None, Some(file)) => {
+                let (file_name, text) = planning.file(file)?;
+                match self.scripts.module(&file_name, &text) {
+                    Ok(module) => module,
+                    Err(error) => return refuse(&error.place_in_file(&file_name), error.problem()),
+                }
+            }
+            _ => {
+                let message = "a bean needs exactly one of `steps`, `javascript` and `javascriptFile`";
+                return refuse(&bean.place, Problem::new(Mistake::MissingOption, message));
+            }
+        };
+        if module.exports().is_empty() {
+            let problem = Problem::invalid(format!("the script of `{name}` exports nothing"));
+            return refuse(&bean.place, problem.help("write `export function process(exchange) {...}`"));
+        }
+        match planning.may_run_scripts().then(|| module.start()) {
+            Some(Err(failure)) => refuse(
+                &bean.place,
+                Problem::invalid(format!("the script of `{name}` fails as it starts: {failure}")),
+            ),
+            _ => Some(Entry::Script(module)),
+        }
+    }
+
+    pub fn has(&self, reference: &str) -> bool {
+        self.entries.contains_key(self.split(reference).0)
+    }
+
+    /// `reference` is a bean's name, or `name.method`. `method` may have arguments, as in `total(${body}, 2)`.
+    /// With no method named, it is the only one, or else the one called `usual`.
+    pub fn method(
+        &self,
+        reference: &str,
+        method: Option<&str>,
+        usual: &str,
+        properties: &Properties,
+    ) -> Result<Method, Problem> {
+        let (name, in_reference) = self.split(reference);
+        let entry = self.entries.get(name);
+        let entry = entry.ok_or_else(|| Problem::unknown("bean", name, self.written_names()))?;
+        let (wanted, arguments) = match method.or(in_reference) {
+            Some(written) => arguments::read(written, properties).map(|(name, all)| (Some(name), all))?,
+            None => (None, Vec::new()),
+        };
+        let code = match entry {
+            Entry::Unseen => Code::Unseen,
+            Entry::Steps(position) if wanted.is_none() => Code::Steps(*position),
+            Entry::Steps(_) => {
+                let problem =
+                    Problem::invalid(format!("the bean `{name}` is a list of steps, so it has no methods"));
+                return Err(problem.help("leave the method out, or write the bean in JavaScript"));
+            }
+            Entry::Script(module) => {
+                Code::Script(module.function(choose(name, module.exports(), wanted, usual)?))
+            }
+            Entry::Rust(_) if !arguments.is_empty() => {
+                return Err(Problem::invalid(format!(
+                    "the bean `{name}` is written in Rust, and takes no arguments"
+                )));
+            }
+            Entry::Rust(bean) => {
+                bean.find(choose(name, &bean.method_names(), wanted, usual)?).map_or(Code::Unseen, Code::Rust)
+            }
+        };
+        Ok(self.with_code(code, arguments))
+    }
+
+    /// The expression, if `language` is one of those that run a user's code.
+    pub fn expression(
+        &self,
+        language: &Language,
+        source: &Source<'_>,
+    ) -> Option<Result<Expression, Problem>> {
+        let method = if std::ptr::eq(language, &METHOD) {
+            self.method(
+                source.given("ref").unwrap_or_default(),
+                source.given("method"),
+                "evaluate",
+                source.properties,
+            )
+        } else if std::ptr::eq(language, &JS) {
+            source.text().and_then(|text| self.script(text))
+        } else {
+            return None;
+        };
+        Some(method.and_then(|method| Ok(method.into_expression()?.converted(source.result_type()?))))
+    }
+
+    fn script(&self, text: &str) -> Result<Method, Problem> {
+        let function = self.scripts.expression(text).map_err(|error| error.problem())?;
+        Ok(self.with_code(Code::Script(function), Vec::new()))
+    }
+
+    fn with_code(&self, code: Code, arguments: Vec<Expression>) -> Method {
+        Method { code, arguments: arguments.into(), exceptions: self.exceptions.clone() }
+    }
+
+    /// A name may hold dots itself, so the whole is tried first.
+    fn split<'a>(&self, reference: &'a str) -> (&'a str, Option<&'a str>) {
+        let reference = without_sigil(reference);
+        let head = reference.split('(').next().unwrap_or_default();
+        let parts = head.rsplit_once("::").or(head.rsplit_once('.'));
+        match parts
+            .filter(|(name, _)| !self.entries.contains_key(reference) && self.entries.contains_key(*name))
+        {
+            Some((name, method)) => (name, Some(&reference[head.len() - method.len()..])),
+            None => (reference, None),
+        }
+    }
+
+    /// Leaves out the closures of the Rust DSL, which have made-up names.
+    fn written_names(&self) -> impl Iterator<Item = &str> {
+        self.entries.keys().map(Text::as_str).filter(|name| !name.starts_with(crate::model::dsl::CLOSURE))
+    }
+}
+
+fn choose<'a>(bean: &str, known: &'a [Text], wanted: Option<&str>, usual: &str) -> Result<&'a str, Problem> {
+    let find = |wanted: &str| known.iter().map(Text::as_str).find(|name| *name == wanted);
+    match (wanted, known) {
+        (Some(wanted), _) => find(wanted).ok_or_else(|| {
+            Problem::unknown(&format!("`{bean}` method"), wanted, known.iter().map(Text::as_str))
+        }),
+        (None, [only]) => Ok(only),
+        (None, _) => std::iter::once(usual).chain(USUAL_METHODS).find_map(find).ok_or_else(|| {
+            let problem =
+                Problem::new(Mistake::MissingOption, format!("the bean `{bean}` has several methods"));
+            problem.help(format!("name one of: {}", known.join(", ")))
+        }),
+    }
+}
+
+impl ScriptError {
+    fn problem(&self) -> Problem {
+        let line = self.line.map(|line| format!(" in line {line}")).unwrap_or_default();
+        Problem::new(Mistake::Syntax, format!("invalid JavaScript{line}: {}", self.message))
+    }
+
+    fn place_in_file(&self, name: &str) -> Place {
+        Place::new(name).at(Position { line: self.line.unwrap_or(1), column: 1 })
+    }
+
+    /// A script of several lines begins below its key.
+    fn place_within(&self, script: &SpannedText) -> Place {
+        match script.place.position.zip(self.line).filter(|_| script.text.contains('\n')) {
+            Some((key, line)) => {
+                script.place.clone().at(Position { line: key.line + line, column: key.column + 2 })
+            }
+            None => script.place.clone(),
+        }
+    }
+}

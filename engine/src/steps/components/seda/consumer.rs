@@ -1,0 +1,96 @@
+//! Takes messages from a queue into its route.
+
+use std::pin::pin;
+use std::sync::Arc;
+
+use tokio::task::JoinSet;
+
+use super::queue::{DEFAULT_SIZE, Queue, Queued};
+use super::{Options, Queues};
+use crate::Problem;
+use crate::base::receipt::holding;
+use crate::runtime::endpoint::{Acknowledgement, BoxFuture, Consumer, ConsumerContext, Endpoint, Origin};
+use crate::runtime::{Frame, Route, run_until_detached};
+
+const MAX_CONSUMERS: u32 = 500;
+
+pub(crate) struct SedaConsumer {
+    queue: Arc<Queue>,
+    size: usize,
+    workers: u32,
+}
+
+impl SedaConsumer {
+    pub fn new(endpoint: &Endpoint<'_>, queues: &Queues) -> Result<Self, Problem> {
+        let Options { size, consumers, .. } = Options::read(endpoint)?;
+        if consumers.get() > MAX_CONSUMERS {
+            return Err(Problem::invalid(format!(
+                "`concurrentConsumers` is over the limit of {MAX_CONSUMERS}"
+            )));
+        }
+        let size = size.map_or(DEFAULT_SIZE, |size| size.get() as usize);
+        Ok(Self { queue: queues.of(endpoint)?, size, workers: consumers.get() })
+    }
+
+    async fn work(self: Arc<Self>, consumer: ConsumerContext) {
+        loop {
+            let is_paused = consumer.is_paused();
+            tokio::select! {
+                biased;
+                () = consumer.stopping() => break,
+                () = consumer.resumed(), if is_paused => {}
+                () = consumer.paused(), if !is_paused => {}
+                message = self.queue.next(), if !is_paused => process(message, &consumer).await,
+            }
+        }
+        // A reload may have removed this route, and then nobody else would finish what is queued.
+        let queued = if consumer.is_paused() { 0 } else { self.queue.len() };
+        for message in std::iter::from_fn(|| self.queue.pop()).take(queued) {
+            process(message, &consumer).await;
+        }
+    }
+}
+
+/// Asks for no admission: the queue is bounded, and its senders may be holding all the permits.
+async fn process(message: Queued, consumer: &ConsumerContext) {
+    let (context, route) = consumer.target();
+    let outer = context.clone();
+    let work = async move {
+        let Queued { mut exchange, reply, receipt, busy, .. } = message;
+        let at = Frame::new(&context, &route);
+        let routed = pin!(async move {
+            exchange.arrive_anew();
+            Route::receive(at, &mut exchange).await;
+            match reply.map(|reply| reply.send(exchange.clone())) {
+                // The sender has the result.
+                Some(Ok(())) => Acknowledgement::Done,
+                None if exchange.origin == Origin::Durable => Route::finish(at, &exchange),
+                // The sender has failed with a timeout, or this stems from a wire tap. The failure is only counted.
+                _ => {
+                    let _ = Route::finish(at, &exchange);
+                    Acknowledgement::Done
+                }
+            }
+        });
+        holding(receipt, routed).await;
+        drop(busy);
+    };
+    run_until_detached(Box::pin(work), &outer).await;
+    tokio::task::consume_budget().await;
+}
+
+impl Consumer for SedaConsumer {
+    fn run(self: Arc<Self>, consumer: ConsumerContext) -> BoxFuture<'static, ()> {
+        self.queue.set_size(self.size);
+        consumer.connected();
+        let (queue, mut consuming) = (self.queue.clone(), None);
+        consumer.listen_for_pause(Some(Box::new(move |is_paused| {
+            consuming = (!is_paused).then(|| consuming.take().unwrap_or_else(|| queue.begin_consuming()));
+        })));
+        let workers = JoinSet::from_iter((0..self.workers).map(|_| self.clone().work(consumer.clone())));
+        Box::pin(async move {
+            workers.join_all().await;
+            consumer.listen_for_pause(None);
+        })
+    }
+}

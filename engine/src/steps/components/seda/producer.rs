@@ -1,0 +1,95 @@
+//! Puts a copy of the message on a queue, and waits for the reply if one is expected.
+
+use std::sync::Arc;
+use std::time::Duration;
+
+use tokio::sync::oneshot;
+
+use super::queue::{Queue, Queued};
+use super::{Options, Queues, Waits};
+use crate::runtime::endpoint::{BoxFuture, Endpoint};
+use crate::runtime::{Frame, Processed, Processor};
+use crate::{Exception, Exchange, Pattern, Problem, Text};
+
+pub(crate) struct SedaProducer {
+    address: Text,
+    queue: Arc<Queue>,
+    options: Options,
+}
+
+/// Zero is without end.
+async fn within<T>(timeout: Duration, work: impl Future<Output = T>) -> Option<T> {
+    if timeout.is_zero() { Some(work.await) } else { tokio::time::timeout(timeout, work).await.ok() }
+}
+
+impl SedaProducer {
+    pub fn new(endpoint: &Endpoint<'_>, queues: &Queues) -> Result<Self, Problem> {
+        Ok(Self {
+            address: endpoint.uri().address().into(),
+            queue: queues.of(endpoint)?,
+            options: Options::read(endpoint)?,
+        })
+    }
+
+    async fn enqueue(&self, message: Queued) -> bool {
+        let (mut message, size) = (Some(message), self.options.size.map(|size| size.get() as usize));
+        if !self.options.blocks_when_full || self.options.discards_when_full {
+            return self.queue.offer(&mut message, size);
+        }
+        let until_queued = async {
+            loop {
+                let mut left = std::pin::pin!(self.queue.left.notified());
+                left.as_mut().enable();
+                if self.queue.offer(&mut message, size) {
+                    break;
+                }
+                left.await;
+            }
+        };
+        within(self.options.offer_timeout, until_queued).await.is_some()
+    }
+
+    async fn send(&self, exchange: &mut Exchange, at: Frame<'_>) -> Processed {
+        let options = &self.options;
+        let is_consumed =
+            || at.context.consumers_of(&self.address).any(|route| route.state.get().is_running());
+        if options.needs_consumer && !is_consumed() {
+            let message = format!("no route consumes {}", self.address);
+            return Err(Exception::new(
+                "org.apache.camel.component.seda.SedaConsumerNotAvailableException",
+                message,
+            ));
+        } else if options.discards_unconsumed && !is_consumed() {
+            return Ok(());
+        }
+        let waits = match options.waits {
+            Waits::Never => false,
+            Waits::IfReplyExpected => exchange.pattern == Pattern::InOut,
+            Waits::Always => true,
+        };
+        let (reply, replied) = waits.then(oneshot::channel).unzip();
+        let mut copy = if waits { exchange.child() } else { exchange.one_way() };
+        copy.pattern = exchange.pattern;
+        if exchange.copies_hold_receipt() {
+            copy.origin = exchange.origin;
+        }
+        if !self.enqueue(Queued::new(copy, reply)).await {
+            let full = || Exception::new("java.lang.IllegalStateException", "Queue full");
+            return if options.discards_when_full { Ok(()) } else { Err(full()) };
+        }
+        let Some(replied) = replied else { return Ok(()) };
+        let Some(Ok(finished)) = within(options.timeout, replied).await else {
+            self.queue.remove_unawaited();
+            let message = format!("{} gave no reply within {} ms", self.address, options.timeout.as_millis());
+            return Err(Exception::new("org.apache.camel.ExchangeTimedOutException", message));
+        };
+        exchange.adopt(finished);
+        Ok(())
+    }
+}
+
+impl Processor for SedaProducer {
+    fn process<'a>(&'a self, exchange: &'a mut Exchange, at: Frame<'a>) -> BoxFuture<'a, Processed> {
+        Box::pin(self.send(exchange, at))
+    }
+}

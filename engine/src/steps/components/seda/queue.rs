@@ -1,0 +1,185 @@
+//! The queues themselves.
+
+use std::collections::{HashMap, VecDeque};
+use std::sync::{Arc, Weak};
+
+use parking_lot::Mutex;
+use tokio::sync::{Notify, oneshot};
+
+use crate::base::receipt::{Acknowledgement, Receipt};
+use crate::runtime::endpoint::Endpoint;
+use crate::runtime::{Busy, Shared};
+use crate::{Exchange, Problem, Text};
+
+pub(super) const DEFAULT_SIZE: usize = 1000;
+
+/// An engine's queues, by name. One lives as long as a plan uses it.
+pub(crate) struct Queues {
+    by_name: Mutex<HashMap<Text, Weak<Queue>>>,
+    shared: Arc<Shared>,
+}
+
+impl Queues {
+    pub fn new(shared: &Arc<Shared>) -> Self {
+        Self { by_name: Mutex::default(), shared: shared.clone() }
+    }
+
+    pub(super) fn of(&self, endpoint: &Endpoint<'_>) -> Result<Arc<Queue>, Problem> {
+        let name = endpoint.required_path("a name")?;
+        let mut queues = self.by_name.lock();
+        Ok(queues.get(name).and_then(Weak::upgrade).unwrap_or_else(|| {
+            queues.retain(|_, queue| queue.strong_count() > 0);
+            let state = Mutex::new(State { waiting: VecDeque::new(), size: DEFAULT_SIZE, consumers: 0 });
+            let queue = Arc::new(Queue {
+                state,
+                arrived: Notify::new(),
+                left: Notify::new(),
+                shared: self.shared.clone(),
+            });
+            queues.insert(name.clone(), Arc::downgrade(&queue));
+            queue
+        }))
+    }
+
+    /// For an engine that has begun to stop: what waits in a queue that nobody consumes goes back to its source.
+    pub fn return_unconsumed(&self) {
+        self.all().iter().for_each(|(_, queue)| queue.update(&mut queue.state.lock()));
+    }
+
+    /// The queues that hold messages which no source would deliver again, each with their number.
+    pub fn unrecoverable(&self) -> Vec<(Text, usize)> {
+        let count = |queue: &Queue| queue.state.lock().waiting.iter().filter(|it| !it.has_source).count();
+        self.all()
+            .into_iter()
+            .map(|(name, queue)| (name, count(&queue)))
+            .filter(|(_, count)| *count > 0)
+            .collect()
+    }
+
+    fn all(&self) -> Vec<(Text, Arc<Queue>)> {
+        self.by_name
+            .lock()
+            .iter()
+            .filter_map(|(name, queue)| Some((name.clone(), queue.upgrade()?)))
+            .collect()
+    }
+}
+
+pub(super) struct Queue {
+    state: Mutex<State>,
+    arrived: Notify,
+    pub left: Notify,
+    shared: Arc<Shared>,
+}
+
+struct State {
+    waiting: VecDeque<Queued>,
+    size: usize,
+    /// How many consumers take from the queue. Those of a paused route do not count.
+    consumers: usize,
+}
+
+pub(super) struct Queued {
+    pub exchange: Exchange,
+    pub reply: Option<oneshot::Sender<Exchange>>,
+    pub receipt: Option<Receipt>,
+    /// Absent while nobody consumes the queue, since a stopping engine would wait for the message in vain.
+    pub busy: Option<Busy>,
+    /// Whether a source keeps the message until this copy has ended.
+    has_source: bool,
+}
+
+impl Queued {
+    pub fn new(exchange: Exchange, reply: Option<oneshot::Sender<Exchange>>) -> Self {
+        Self { exchange, reply, receipt: None, busy: None, has_source: false }
+    }
+}
+
+/// Counts as one of the queue's consumers until it is dropped.
+pub(super) struct Consuming(Arc<Queue>);
+
+impl Queue {
+    pub fn set_size(&self, size: usize) {
+        self.state.lock().size = size;
+    }
+
+    pub fn begin_consuming(self: &Arc<Self>) -> Consuming {
+        let mut state = self.state.lock();
+        state.consumers += 1;
+        self.update(&mut state);
+        Consuming(self.clone())
+    }
+
+    fn update(&self, state: &mut State) {
+        let is_consumed = state.consumers > 0;
+        state.waiting.iter_mut().for_each(|message| self.update_message(message, is_consumed));
+    }
+
+    fn update_message(&self, message: &mut Queued, is_consumed: bool) {
+        message.busy =
+            is_consumed.then(|| message.busy.take().unwrap_or_else(|| self.shared.activity.begin()));
+        if !is_consumed && self.shared.stopping.is_cancelled() {
+            message.receipt = None;
+        }
+    }
+
+    /// Leaves the message where it is if the queue is full. It takes its receipt only once it is queued, so that a
+    /// sender which gives up does not send it back to its source.
+    pub fn offer(&self, message: &mut Option<Queued>, size: Option<usize>) -> bool {
+        let mut state = self.state.lock();
+        if state.waiting.len() >= size.unwrap_or(state.size) {
+            return false;
+        }
+        if let Some(mut message) = message.take() {
+            message.receipt = message.exchange.hold_receipt();
+            message.has_source = message.receipt.is_some();
+            self.update_message(&mut message, state.consumers > 0);
+            state.waiting.push_back(message);
+        }
+        self.arrived.notify_one();
+        true
+    }
+
+    /// As in Camel, a message whose sender has given up waiting is not started late. The sender has its failure.
+    pub fn remove_unawaited(&self) {
+        let mut state = self.state.lock();
+        let is_awaited = |message: &Queued| !message.reply.as_ref().is_some_and(|reply| reply.is_closed());
+        let (kept, removed): (VecDeque<_>, VecDeque<_>) = state.waiting.drain(..).partition(is_awaited);
+        state.waiting = kept;
+        for message in removed {
+            self.left.notify_one();
+            message.receipt.into_iter().for_each(|receipt| receipt.settle(Acknowledgement::Done));
+        }
+    }
+
+    pub fn len(&self) -> usize {
+        self.state.lock().waiting.len()
+    }
+
+    pub fn pop(&self) -> Option<Queued> {
+        let mut state = self.state.lock();
+        let mut message = state.waiting.pop_front()?;
+        self.update_message(&mut message, true);
+        self.left.notify_one();
+        Some(message)
+    }
+
+    pub async fn next(&self) -> Queued {
+        loop {
+            let mut arrived = std::pin::pin!(self.arrived.notified());
+            arrived.as_mut().enable();
+            match self.pop() {
+                Some(message) => return message,
+                None => arrived.await,
+            }
+        }
+    }
+}
+
+impl Drop for Consuming {
+    fn drop(&mut self) {
+        let mut state = self.0.state.lock();
+        state.consumers -= 1;
+        self.0.update(&mut state);
+    }
+}

@@ -1,0 +1,132 @@
+//! `timer:`, a message with no body at intervals.
+
+use std::sync::Arc;
+use std::time::{Duration, SystemTime};
+
+use tokio::time::{Instant, sleep_until};
+
+use crate::model::{Field, Kind, Shape};
+use crate::runtime::endpoint::{
+    Admission, BoxFuture, Component, Consumer, ConsumerContext, Endpoint, Origin, Scheme,
+};
+use crate::{Exchange, FromText, Message, Problem, Text, options};
+
+options! {
+    struct Options {
+        period: Duration = Field::new("period", Kind::Duration, "The interval; 0 fires once.").default("1s"),
+        delay: FirstDelay =
+            Field::new("delay", Kind::Duration, "The wait before the first. A negative one fires without any pause.")
+                .default("1s"),
+        repeats: i64 = Field::new("repeatCount", Kind::Integer, "How many in all; 0 is without end.").default("0"),
+        fixed_rate: bool = Field::flag("fixedRate", "Makes up for the intervals that a slow message overran."),
+        metadata: bool = Field::flag(
+            "includeMetadata",
+            "Sets the properties `CamelTimerName`, `CamelTimerCounter` and `CamelTimerPeriod`, and the \
+             header `CamelMessageTimestamp`.",
+        ),
+    }
+}
+
+/// `None` for a negative delay.
+struct FirstDelay(Option<Duration>);
+
+impl FromText for FirstDelay {
+    fn from_text(text: &str) -> Result<Self, Problem> {
+        let is_negative = i64::from_text(text).is_ok_and(|delay| delay < 0);
+        (!is_negative).then(|| Duration::from_text(text)).transpose().map(Self)
+    }
+}
+
+static SCHEME: Scheme = Scheme {
+    names: &["timer"],
+    path_options: &["timerName"],
+    producer: None,
+    consumer: Some(
+        &Shape::new(
+            "timer:NAME",
+            "Makes a message with no body at intervals, one at a time, in each replica.",
+            &[Options::FIELDS],
+        )
+        .lacking("time pattern daemon timer synchronous"),
+    ),
+    lenient: false,
+    listens: false,
+};
+
+pub(super) struct Timer;
+
+impl Component for Timer {
+    fn scheme(&self) -> &'static Scheme {
+        &SCHEME
+    }
+
+    fn consumer(&self, endpoint: &Endpoint<'_>) -> Result<Arc<dyn Consumer>, Problem> {
+        let Options { period, delay: FirstDelay(delay), repeats, fixed_rate, metadata } =
+            Options::read(endpoint)?;
+        let without_pause = delay.is_none();
+        Ok(Arc::new(Ticks {
+            name: endpoint.required_path("a name")?.clone(),
+            delay: delay.unwrap_or_default(),
+            period: if without_pause { Duration::ZERO } else { period },
+            count: match repeats {
+                _ if period.is_zero() && !without_pause => 1,
+                1.. => repeats,
+                _ => i64::MAX,
+            },
+            fixed_rate,
+            metadata,
+        }))
+    }
+}
+
+struct Ticks {
+    name: Text,
+    delay: Duration,
+    period: Duration,
+    count: i64,
+    fixed_rate: bool,
+    metadata: bool,
+}
+
+impl Ticks {
+    /// The ticks that fall into a pause of the route are skipped, and not made up for.
+    async fn next_tick(&self, due: &mut Instant, consumer: &ConsumerContext) -> Admission {
+        sleep_until(*due).await;
+        if consumer.is_paused() {
+            consumer.resumed().await;
+            *due = Instant::now();
+        }
+        consumer.admit().await
+    }
+
+    fn message(&self, counter: i64) -> Exchange {
+        let mut exchange = Exchange::new(Message::default());
+        if self.metadata {
+            exchange.set_property("CamelTimerName", self.name.clone());
+            exchange.set_property("CamelTimerCounter", counter);
+            exchange.set_property("CamelTimerPeriod", self.period.as_millis() as i64);
+            let now = SystemTime::UNIX_EPOCH.elapsed().unwrap_or_default();
+            exchange.message.headers.set("CamelMessageTimestamp", now.as_millis() as i64);
+        }
+        exchange
+    }
+}
+
+impl Consumer for Ticks {
+    fn run(self: Arc<Self>, consumer: ConsumerContext) -> BoxFuture<'static, ()> {
+        consumer.connected();
+        Box::pin(async move {
+            let mut due = Instant::now() + self.delay;
+            for counter in 1..=self.count {
+                let admission = tokio::select! {
+                    biased;
+                    () = consumer.stopping() => return,
+                    admission = self.next_tick(&mut due, &consumer) => admission,
+                };
+                due = if self.fixed_rate { due } else { Instant::now() } + self.period;
+                // A tick has no source to go back to. The engine has logged and counted a failure.
+                let _ = admission.process(&mut self.message(counter), Origin::Transient).await;
+            }
+        })
+    }
+}

@@ -1,0 +1,88 @@
+//! `enrich`.
+
+use futures_util::future::BoxFuture;
+
+use super::aggregation::{self, Strategy};
+use super::send::{SendOptions, SendWithOptions};
+use super::to_dynamic::{Dynamic, LACKING};
+use super::{COMMON, StepKind, expression, recipients};
+use crate::model::{Field, Kind, Shape};
+use crate::runtime::{Action, Frame, Processed, Processor};
+use crate::{Code, Exception, Exchange, Pattern, Problem};
+
+pub(super) static ENRICH: StepKind = StepKind::new(
+    Shape::new(
+        "enrich",
+        "Asks an endpoint with a copy of the message, and takes its reply.",
+        &[
+            &[
+                expression("The endpoint's URI."),
+                Field::flag("aggregateOnException", "The strategy also gets a copy that failed."),
+                Field::flag("shareUnitOfWork", "The copy stays in the message's unit of work."),
+                Field::new("variableSend", Kind::Text, "Sends this variable as the body."),
+                Field::new(
+                    "variableReceive",
+                    Kind::Text,
+                    "Keeps the reply in this variable, and leaves the message as it was.",
+                ),
+            ],
+            aggregation::OPTION,
+            recipients::OPTIONS,
+            COMMON,
+        ],
+    )
+    .lacking(LACKING),
+    |cx, id| {
+        let strategy = Strategy::plan(cx).unwrap_or(Strategy::Latest);
+        if matches!(strategy, Strategy::Bodies | Strategy::Joined(_)) {
+            let problem = Problem::new(
+                Code::Suspicious,
+                "as in Camel, this strategy throws the reply of `enrich` away",
+            );
+            cx.warn_at(&cx.element.place_of("aggregationStrategy"), problem.help("use `variableReceive`"));
+        }
+        let resource = Dynamic::plan(cx, id, "expression", cx.expression("expression"))?;
+        let enrich = Enrich {
+            resource,
+            strategy,
+            gathers_failure: cx.get("aggregateOnException"),
+            shares_unit: cx.get("shareUnitOfWork"),
+        };
+        Some(Action::waiting(SendWithOptions(enrich, SendOptions::plan(cx))))
+    },
+);
+
+struct Enrich {
+    resource: Dynamic,
+    strategy: Strategy,
+    gathers_failure: bool,
+    shares_unit: bool,
+}
+
+impl Processor for Enrich {
+    fn process<'a>(&'a self, exchange: &'a mut Exchange, at: Frame<'a>) -> BoxFuture<'a, Processed> {
+        Box::pin(async move {
+            let mut copy = exchange.child();
+            copy.pattern = Pattern::InOut;
+            copy.unit = exchange.unit.clone().filter(|_| self.shares_unit);
+            self.resource.process(&mut copy, at).await?;
+            match &self.strategy {
+                _ if copy.exception.is_some() && !self.gathers_failure => exchange.adopt(copy),
+                Strategy::Latest => exchange.adopt(copy),
+                Strategy::Input | Strategy::Original => aggregation::take_failure(exchange, &mut copy),
+                Strategy::Bodies | Strategy::Joined(_) => {}
+                Strategy::Bean { method, .. } => {
+                    let joined = method.join(Some(exchange.duplicate()), copy).map_err(|cause| {
+                        Exception::new(
+                            "org.apache.camel.CamelExchangeException",
+                            "the aggregation strategy failed",
+                        )
+                        .caused_by(cause)
+                    })?;
+                    exchange.adopt(joined);
+                }
+            }
+            Ok(())
+        })
+    }
+}

@@ -1,0 +1,210 @@
+//! `onException` clauses, and the choice among them.
+
+use std::cmp::Reverse;
+
+use super::policy::Policy;
+use super::{Hooks, Restores, RetryWhile};
+use crate::language::Predicate;
+use crate::runtime::Pipeline;
+use crate::steps::PlanContext;
+use crate::{Code, Exception, ExceptionType, Place, Problem};
+
+/// Whose clause it is.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Owner {
+    Route,
+    Configuration,
+    Context,
+}
+
+pub(crate) struct Clause {
+    pub(super) takes: Takes,
+    pub(super) policy: Option<Policy>,
+    pub(super) handled: Option<Predicate>,
+    pub(super) continued: Option<Predicate>,
+    pub(super) retry_while: Option<RetryWhile>,
+    pub(super) restores: Restores,
+    pub(super) hooks: Hooks,
+    pub(super) steps: Option<Pipeline>,
+    place: Place,
+}
+
+/// Which failures a clause is for.
+pub(super) struct Takes {
+    kinds: Vec<ExceptionType>,
+    when: Option<Predicate>,
+    owner: Owner,
+}
+
+impl Takes {
+    pub fn condition(&self) -> Option<&Predicate> {
+        self.when.as_ref()
+    }
+
+    /// Whether other clauses have taken all its types from it.
+    pub fn is_replaced(&self) -> bool {
+        self.kinds.is_empty()
+    }
+}
+
+impl Clause {
+    pub fn plan(cx: PlanContext<'_>, owner: Owner) -> Self {
+        if cx.has("handled") && cx.has("continued") {
+            cx.error("continued", Problem::invalid("give `handled` or `continued`, not both"));
+        }
+        Self {
+            takes: Takes { kinds: cx.exception_types("exception"), when: cx.predicate("onWhen"), owner },
+            policy: Policy::of_owner(cx),
+            handled: cx.predicate("handled"),
+            continued: cx.predicate("continued"),
+            retry_while: cx.predicate("retryWhile").map(RetryWhile::Predicate),
+            restores: Restores::plan(cx),
+            hooks: Hooks::plan(cx),
+            steps: cx.has("steps").then(|| cx.unguarded().not_intercepted().handing_over().steps("steps")),
+            place: cx.element.place.clone(),
+        }
+    }
+
+    /// The policy once this clause has taken a failure that came under `outer`.
+    pub(super) fn policy_under(&self, outer: &Policy) -> Policy {
+        match &self.policy {
+            Some(policy) => policy.over(outer),
+            None if self.steps.is_some() => Policy { limit: Some(0), ..outer.clone() },
+            None => outer.clone(),
+        }
+    }
+}
+
+/// Takes from each clause the types that it could never win, and warns where that may surprise.
+/// A configuration's clause replaces the context's. Otherwise the earlier of two equals wins.
+pub(super) fn resolve_rivals(clauses: &mut [Clause], cx: PlanContext<'_>) {
+    let mut sure = std::collections::HashMap::new();
+    for (index, clause) in clauses.iter().enumerate() {
+        for kind in &clause.takes.kinds {
+            let key = (kind.name().clone(), clause.takes.owner == Owner::Route);
+            match sure.get(&key).map(|earlier: &usize| (*earlier, &clauses[*earlier])) {
+                Some((_, earlier))
+                    if earlier.takes.owner == Owner::Context
+                        && clause.takes.owner == Owner::Configuration =>
+                {
+                    sure.insert(key, index);
+                }
+                Some((earlier_index, earlier)) if earlier_index != index => {
+                    let message = format!(
+                        "the clause at {} takes `{}` first, so this one never does",
+                        earlier.place,
+                        kind.name()
+                    );
+                    let help =
+                        "remove one of them, or give the first an `onWhen`; Camel would use the later one";
+                    cx.warn_at(&clause.place, Problem::new(Code::UnreachableClause, message).help(help));
+                }
+                None if clause.takes.when.is_none() => {
+                    sure.insert(key, index);
+                }
+                _ => {}
+            }
+        }
+    }
+    for (index, clause) in clauses.iter_mut().enumerate() {
+        if clause.takes.owner == Owner::Context && clause.takes.when.is_none() {
+            clause.takes.kinds.retain(|kind| sure.get(&(kind.name().clone(), false)) == Some(&index));
+        }
+    }
+}
+
+/// The position of the clause that takes `exception`.
+///
+/// The nearest type wins, wherever in the chain of causes it is. Among equally near ones, a route's
+/// own beats a shared one, then a deeper cause beats its wrapper, then the earlier beats the later.
+/// `holds` is asked only about clauses that would win so far.
+pub(super) fn choose<'a>(
+    clauses: impl Iterator<Item = &'a Takes>,
+    exception: &Exception,
+    mut holds: impl FnMut(&Takes) -> Result<bool, Exception>,
+) -> Result<Option<usize>, Exception> {
+    let mut best = None;
+    for (index, takes) in clauses.enumerate() {
+        if let Some(rank) = rank(takes, index, exception)
+            && best.is_none_or(|best| rank < best)
+            && holds(takes)?
+        {
+            best = Some(rank);
+        }
+    }
+    Ok(best.map(|rank| rank.index))
+}
+
+/// How well a clause fits a failure. The least wins, by these fields in their order.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub(super) struct Rank {
+    pub distance: usize,
+    pub is_shared: bool,
+    /// Of the cause that matches.
+    pub depth: Reverse<usize>,
+    index: usize,
+}
+
+pub(super) fn rank(takes: &Takes, index: usize, exception: &Exception) -> Option<Rank> {
+    let matches = exception.chain().enumerate().flat_map(|(depth, link)| {
+        let distances = takes.kinds.iter().filter_map(move |kind| link.kind().distance_to(kind));
+        distances.map(move |distance| Rank {
+            distance,
+            is_shared: takes.owner != Owner::Route,
+            depth: Reverse(depth),
+            index,
+        })
+    });
+    matches.min()
+}
+
+#[cfg(test)]
+mod tests {
+    use proptest::prelude::*;
+
+    use super::*;
+
+    const NAMES: [&str; 7] = [
+        "java.lang.Exception",
+        "java.io.IOException",
+        "java.net.SocketException",
+        "java.net.ConnectException",
+        "java.lang.RuntimeException",
+        "java.lang.IllegalArgumentException",
+        "java.sql.SQLException",
+    ];
+
+    fn kind() -> impl Strategy<Value = ExceptionType> {
+        prop::sample::select(&NAMES[..]).prop_map(ExceptionType::named)
+    }
+
+    /// The same rule as a search: each distance in turn, each scope, each cause from the deepest.
+    fn searched(clauses: &[(ExceptionType, bool, bool)], chain: &[ExceptionType]) -> Option<usize> {
+        (0..6).flat_map(|distance| [(distance, true), (distance, false)]).find_map(|(distance, own)| {
+            chain.iter().rev().find_map(|link| {
+                let ancestor = link.ancestry().nth(distance)?;
+                clauses.iter().position(|clause| *clause == (ancestor.clone(), own, true))
+            })
+        })
+    }
+
+    proptest! {
+        #![proptest_config(crate::seeded())]
+
+        #[test]
+        fn the_nearest_clause_whose_condition_holds_wins(
+            clauses in prop::collection::vec((kind(), any::<bool>(), prop::bool::weighted(0.8)), 0..6),
+            chain in prop::collection::vec(kind(), 1..4),
+        ) {
+            let links = chain.iter().rev().map(|kind| Exception::of(kind.clone(), None));
+            let exception = links.reduce(|cause, outer| outer.caused_by(cause)).unwrap();
+            let takes = Vec::from_iter(clauses.iter().map(|(kind, own, holds)| Takes {
+                kinds: vec![kind.clone()],
+                when: (!holds).then(|| Predicate::constant(false)),
+                owner: if *own { Owner::Route } else { Owner::Context },
+            }));
+            let chosen = choose(takes.iter(), &exception, |takes| Ok(takes.when.is_none())).unwrap();
+            prop_assert_eq!(chosen, searched(&clauses, &chain));
+        }
+    }
+}

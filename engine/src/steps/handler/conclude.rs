@@ -1,0 +1,179 @@
+//! The end of a recovery: the message is handed over, and the handler gives its verdict.
+
+use std::time::SystemTime;
+
+use super::recover::{Recovery, remove_marks, take_back_mark};
+use super::{DeadLetter, Restores, report};
+use crate::base::exchange::{Verdict, next_serial};
+use crate::base::observer::{Destination, Event, Intent};
+use crate::language::Predicate;
+use crate::runtime::endpoint::Origin;
+use crate::runtime::{Ending, Pipeline, Processed, Processor};
+use crate::{Exception, Exchange, Failure, Pattern};
+
+/// Who gets an exhausted message.
+#[derive(Clone, Copy)]
+enum Taker<'a> {
+    Clause(&'a Pipeline),
+    DeadLetter(&'a DeadLetter),
+}
+
+impl Recovery<'_> {
+    pub(super) async fn conclude(&self, exchange: &mut Exchange) -> Processed {
+        let Some(exception) = exchange.exception.take() else { return Ok(()) };
+        let (intent, taker) = self.intent(exchange)?;
+        let destination = taker.map(|taker| match taker {
+            Taker::Clause(_) => Destination::ClauseSteps,
+            Taker::DeadLetter(_) => Destination::DeadLetterEndpoint,
+        });
+        exchange.notify(&Event::Exhausted { route_id: &self.at.route.id, intent, destination });
+        if intent == Intent::Fail {
+            if self.handler.marks_messages() {
+                take_back_mark(&mut exchange.message.headers);
+            }
+        } else {
+            remove_marks(&mut exchange.message.headers);
+            exchange.handling.take_rollback_only();
+        }
+        if taker.is_some() {
+            self.restore_original(exchange);
+        }
+        exchange.trail.failure_endpoint.clone_from(&exchange.trail.to_endpoint);
+        if let Some(hook) = &self.handler.before_hand_over {
+            self.run_hook(hook, exchange).await;
+        }
+        let failure_serial = taker.map(|_| next_serial());
+        if let Some((taker, serial)) = taker.zip(failure_serial) {
+            self.hand_over(taker, serial, &exception, exchange).await;
+        }
+        self.give_verdict(intent, taker, exchange);
+        if intent != Intent::Continue && exchange.exception.is_none() {
+            exchange.notify(&Event::Handled { failure_serial, cause: &exception });
+        }
+        self.count(taker, exchange);
+        report::exhausted(self, intent, &exception, exchange);
+        Ok(())
+    }
+
+    fn intent(&self, exchange: &Exchange) -> Result<(Intent, Option<Taker<'_>>), Exception> {
+        let holds = |predicate: Option<&Predicate>| predicate.map_or(Ok(false), |it| it.matches(exchange));
+        let steps = self.clause_steps.map(Taker::Clause);
+        let taker = steps.or(self.handler.dead_letter.as_ref().map(Taker::DeadLetter));
+        Ok(if holds(self.clause.and_then(|clause| clause.continued.as_ref()))? {
+            (Intent::Continue, steps)
+        } else if holds(self.clause.and_then(|clause| clause.handled.as_ref()))? {
+            (Intent::Handle, taker)
+        } else if matches!(taker, Some(Taker::DeadLetter(_))) {
+            (Intent::DeadLetter, taker)
+        } else {
+            (Intent::Fail, taker)
+        })
+    }
+
+    fn restore_original(&self, exchange: &mut Exchange) {
+        let Some(unit) = &exchange.unit else { return };
+        match self.restores {
+            Restores::Nothing => {}
+            Restores::Body => exchange.message.body = unit.original.body.clone(),
+            Restores::Message => exchange.message = unit.original.clone(),
+        }
+    }
+
+    async fn hand_over(&self, taker: Taker<'_>, serial: u64, exception: &Exception, exchange: &mut Exchange) {
+        let route_id = &self.at.route.id;
+        // The taker has led back into this route and failed there, which would go on without end.
+        if exchange.handling.failed_routes().contains(route_id) {
+            exchange.handling.fail_in_handler();
+            return report::circle(self, exchange);
+        }
+        let failure = Failure {
+            route_id: route_id.clone(),
+            step_id: self.step.id.clone(),
+            endpoint: exchange.trail.failure_endpoint.clone(),
+            exception: exception.clone(),
+            attempts: self.failures,
+            time: SystemTime::now(),
+            serial,
+            context_name: self.at.route.environment.name.clone(),
+            first: exchange.as_received(),
+            redactor: self.at.context.redactor.clone(),
+        };
+        let outer = exchange.handling.enter_handler(failure);
+        match taker {
+            Taker::Clause(steps) => steps.run(exchange, self.at).await,
+            Taker::DeadLetter(dead_letter) => {
+                let pattern = std::mem::replace(&mut exchange.pattern, Pattern::InOnly);
+                if let Err(refusal) = dead_letter.target.process(exchange, self.at).await {
+                    // The message has had its attempts. This shows in how it ends, not as one more.
+                    refusal.claim_count();
+                    exchange.exception = Some(refusal);
+                }
+                exchange.pattern = pattern;
+            }
+        }
+        exchange.handling.leave_handler(outer);
+        if let Some(new) = &exchange.exception {
+            exchange.trail.caught = Some(new.clone());
+            match taker {
+                Taker::Clause(_) => exchange.handling.fail_in_handler(),
+                Taker::DeadLetter(_) => exchange.handling.withdraw_verdict(),
+            }
+        }
+    }
+
+    fn give_verdict(&self, intent: Intent, taker: Option<Taker<'_>>, exchange: &mut Exchange) {
+        let new = exchange.exception.take();
+        let lost = match (taker, &new) {
+            (Some(Taker::DeadLetter(dead_letter)), Some(_)) => {
+                Some(dead_letter.may_lose(intent, exchange.origin))
+            }
+            _ => None,
+        };
+        if let Some(new) = &new {
+            new.mark_as_dead_letter_failure();
+            report::failed_taker(self, new, lost == Some(true), exchange);
+        }
+        if lost == Some(true) {
+            exchange.handling.note_loss();
+        }
+        let is_first = exchange.handling.verdict() == Verdict::Undecided;
+        if is_first && intent == Intent::Continue {
+            exchange.handling.reopen();
+            return remove_marks(&mut exchange.message.headers);
+        }
+        let fails = intent == Intent::Fail || lost == Some(false);
+        if is_first && fails {
+            exchange.trail.failure_route = Some(self.at.route.id.clone());
+        }
+        let verdict = exchange.handling.conclude(if fails { Verdict::Unhandled } else { Verdict::Handled });
+        if verdict == Verdict::Unhandled {
+            exchange.exception = exchange.trail.caught.clone().or(new);
+            exchange.trail.failure_endpoint.clone_from(&exchange.trail.to_endpoint);
+        }
+    }
+
+    /// Only the outermost hand-over counts, so a failing dead letter route is one lost message.
+    /// A failure that is left on the exchange counts if it reaches the consumer.
+    fn count(&self, taker: Option<Taker<'_>>, exchange: &mut Exchange) {
+        if exchange.exception.is_some() || !exchange.handling.failed_routes().is_empty() {
+            return;
+        }
+        self.at.route.meter.exhausted(match taker {
+            _ if exchange.handling.take_loss() => Ending::Dropped,
+            Some(Taker::DeadLetter(_)) => Ending::DeadLettered,
+            _ => Ending::Handled,
+        });
+    }
+}
+
+impl DeadLetter {
+    /// Whether this endpoint's own failure is swallowed. Unlike Camel, by default it is not where the
+    /// message can stay with its source.
+    fn may_lose(&self, intent: Intent, origin: Origin) -> bool {
+        match (self.swallows_own_failure, origin) {
+            (Some(true), _) => true,
+            (_, Origin::Durable) => false,
+            (given, Origin::Transient) => given.is_none() || intent == Intent::Handle,
+        }
+    }
+}

@@ -1,0 +1,261 @@
+//! The loop that tries a failed step again. It owns the count, the saved message and the wait.
+
+use std::time::Duration;
+
+use futures_util::future::{BoxFuture, OptionFuture};
+use tokio_util::sync::CancellationToken;
+
+use super::policy::{Next, Policy, Situation};
+use super::{Clause, Handler, Restores, RetryWhile, clause, describe, report};
+use crate::base::observer::{Event, StageKind};
+use crate::runtime::{ErrorHandler, Frame, Pipeline, Processed, Processor, Step};
+use crate::steps::beans::Method;
+use crate::{Exception, Exchange, Headers, Message, Text, Value};
+
+const COUNTER: Text = Text::new_static("CamelRedeliveryCounter");
+const REDELIVERED: Text = Text::new_static("CamelRedelivered");
+const MAX_COUNTER: Text = Text::new_static("CamelRedeliveryMaxCounter");
+const OWN_DELAY: &str = "CamelRedeliveryDelay";
+
+/// One step's failures, from the first to the last. The settings begin as the handler's. Each
+/// clause that takes a failure changes them, and they stay so if no clause takes the next.
+pub(super) struct Recovery<'a> {
+    pub handler: &'a Handler,
+    pub step: &'a Step,
+    pub at: Frame<'a>,
+    pub policy: Policy,
+    pub clause: Option<&'a Clause>,
+    pub clause_steps: Option<&'a Pipeline>,
+    pub restores: Restores,
+    pub failures: u32,
+    retry_while: Option<&'a RetryWhile>,
+    after_failure: Option<&'a Method>,
+    before_redelivery: Option<&'a Method>,
+    delay: Duration,
+}
+
+impl ErrorHandler for Handler {
+    fn recover<'a>(
+        &'a self,
+        step: &'a Step,
+        first_seen: Option<&'a Message>,
+        exchange: &'a mut Exchange,
+        at: Frame<'a>,
+    ) -> BoxFuture<'a, ()> {
+        // Made out here, or the future would hold its parts twice.
+        let mut recovery = Recovery {
+            handler: self,
+            step,
+            at,
+            policy: self.policy.clone(),
+            clause: None,
+            clause_steps: None,
+            restores: self.restores,
+            failures: 0,
+            retry_while: self.retry_while.as_ref(),
+            after_failure: self.hooks.after_failure.as_ref(),
+            before_redelivery: self.hooks.before_redelivery.as_ref(),
+            delay: Duration::ZERO,
+        };
+        Box::pin(async move {
+            // A predicate of a clause has failed. Nothing can be decided, so the caller gets that.
+            if let Err(exception) = recovery.run(first_seen, exchange).await {
+                exchange.exception = Some(exception);
+            }
+        })
+    }
+}
+
+impl<'a> Recovery<'a> {
+    async fn run(&mut self, first_seen: Option<&Message>, exchange: &mut Exchange) -> Processed {
+        while exchange.awaits_handler() {
+            self.take_failure(exchange).await?;
+            let (Next::RedeliverAfter(delay), Some(first_seen)) = (self.decide(exchange).await?, first_seen)
+            else {
+                return Box::pin(self.conclude(exchange)).await;
+            };
+            if !self.wait(delay, exchange).await {
+                refuse_redelivery(exchange);
+                return Box::pin(self.conclude(exchange)).await;
+            }
+            self.redeliver(first_seen, exchange).await;
+        }
+        Ok(())
+    }
+
+    async fn take_failure(&mut self, exchange: &mut Exchange) -> Processed {
+        let Some(exception) = exchange.exception.clone() else { return Ok(()) };
+        exchange.trail.caught = Some(exception.clone());
+        let clauses = &self.handler.clauses;
+        let holds = |takes: &clause::Takes| takes.condition().map_or(Ok(true), |when| when.matches(exchange));
+        let chosen = clause::choose(clauses.iter().map(|clause| &clause.takes), &exception, holds)?;
+        chosen.into_iter().for_each(|chosen| self.follow(&clauses[chosen]));
+        exchange.notify(&Event::ClauseChosen {
+            route_id: &self.at.route.id,
+            step_id: &self.step.id,
+            chosen,
+            reasons: &|| describe::reasons(clauses, &exception, chosen),
+        });
+        // Retries that an earlier step used up count here too, but a step cannot lower the count.
+        let carried = exchange.message.headers.get(&COUNTER).and_then(Value::to_integer).unwrap_or(0);
+        self.failures = self.failures.max(carried.clamp(0, i32::MAX.into()) as u32).saturating_add(1);
+        report::failed_attempt(self, &exception, exchange);
+        if self.handler.marks_messages() {
+            self.mark(&mut exchange.message.headers);
+        }
+        exchange.trail.failure_route = Some(self.at.route.id.clone());
+        if let Some(hook) = self.after_failure {
+            exchange.exception = None;
+            self.run_hook(hook, exchange).await;
+            if let Some(ignored) = exchange.exception.replace(exception) {
+                report::failed_hook(self, &ignored, exchange);
+            }
+        }
+        Ok(())
+    }
+
+    fn follow(&mut self, clause: &'a Clause) {
+        self.policy = clause.policy_under(&self.policy);
+        self.clause = Some(clause);
+        self.clause_steps = clause.steps.as_ref().or(self.clause_steps);
+        self.restores = clause.restores;
+        self.retry_while = clause.retry_while.as_ref();
+        self.after_failure = clause.hooks.after_failure.as_ref().or(self.after_failure);
+        self.before_redelivery = clause.hooks.before_redelivery.as_ref().or(self.before_redelivery);
+    }
+
+    async fn decide(&self, exchange: &Exchange) -> Result<Next, Exception> {
+        if exchange.handling.is_rollback_only() {
+            return Ok(Next::Exhausted);
+        }
+        let retry_while = match self.retry_while {
+            Some(RetryWhile::Predicate(predicate)) => Some(predicate.matches(exchange)?),
+            Some(RetryWhile::Bean(bean)) => Some(Box::pin(self.ask(bean, exchange)).await?),
+            None => None,
+        };
+        let own_delay = exchange.message.headers.get(OWN_DELAY).and_then(Value::to_integer);
+        Ok(self.policy.after_failure(Situation {
+            failures: self.failures,
+            previous_delay: self.delay,
+            retry_while,
+            own_delay: own_delay.map(|millis| Duration::from_millis(millis.max(0) as u64)),
+            chance: fastrand::f64() * 2.0 - 1.0,
+        }))
+    }
+
+    async fn ask(&self, bean: &Method, exchange: &Exchange) -> Result<bool, Exception> {
+        let mut copy = Box::new(exchange.duplicate());
+        copy.exception = None;
+        self.run_hook(bean, &mut copy).await;
+        let is_true =
+            copy.message.body.to_text().is_some_and(|answer| answer.trim().eq_ignore_ascii_case("true"));
+        copy.exception.map_or(Ok(is_true), Err)
+    }
+
+    /// False if the route is stopping and the policy allows no retry then.
+    async fn wait(&mut self, delay: Duration, exchange: &Exchange) -> bool {
+        self.delay = delay;
+        exchange.notify(&Event::RedeliveryDelayed(delay));
+        // With no delay, endless retries must still let other messages have the thread.
+        tokio::task::consume_budget().await;
+        if self.policy.detaches == Some(true) && !delay.is_zero() {
+            crate::runtime::detach_retry();
+        }
+        let stop_signal = self.handler.stop_signal.as_ref().filter(|_| !self.policy.while_stopping);
+        if stop_signal.is_some() || exchange.recallable().is_some() {
+            return Box::pin(self.wait_unless_interrupted(stop_signal.map(|it| it.token()), exchange)).await;
+        }
+        if !delay.is_zero() {
+            tokio::time::sleep(delay).await;
+        }
+        true
+    }
+
+    /// After a reload, a message from a durable source goes back there, so that it begins anew on the new routes.
+    async fn wait_unless_interrupted(
+        &self,
+        stopping: Option<CancellationToken>,
+        exchange: &Exchange,
+    ) -> bool {
+        let recalled = async {
+            let source = exchange.recallable()?;
+            self.at.context.replaced.cancelled().await;
+            source.recall().await
+        };
+        tokio::select! {
+            biased;
+            Some(never) = recalled => never,
+            Some(()) = OptionFuture::from(stopping.as_ref().map(CancellationToken::cancelled)) => false,
+            () = async { if !self.delay.is_zero() { tokio::time::sleep(self.delay).await } } => true,
+        }
+    }
+
+    async fn redeliver(&self, first_seen: &Message, exchange: &mut Exchange) {
+        exchange.exception = None;
+        if !self.is_as_marked(exchange) {
+            exchange.message = first_seen.clone();
+            self.mark(&mut exchange.message.headers);
+        }
+        if let Some(hook) = self.before_redelivery {
+            self.run_hook(hook, exchange).await;
+        }
+        if !exchange.handling.is_stopped() {
+            self.at.route.meter.redelivered();
+            let stage = self
+                .at
+                .enter(StageKind::Redelivery { step_id: &self.step.id, number: self.failures }, exchange);
+            self.step.attempt(exchange, self.at).await;
+            if let Some(stage) = stage {
+                stage.exit(exchange, None);
+            }
+        }
+    }
+
+    /// Whether nothing but the marks can have changed since the step first saw the message.
+    fn is_as_marked(&self, exchange: &Exchange) -> bool {
+        self.step.fails_cleanly(exchange, self.at)
+            && self.clause.is_none()
+            && self.after_failure.or(self.before_redelivery).is_none()
+    }
+
+    /// The hook's failure is left on the exchange. Its sends do not become the endpoint that failed.
+    pub async fn run_hook(&self, bean: &Method, exchange: &mut Exchange) {
+        let endpoint = exchange.trail.to_endpoint.clone();
+        if let Err(exception) = bean.process(exchange, self.at).await {
+            exchange.exception = Some(exception);
+        }
+        exchange.trail.to_endpoint = endpoint;
+    }
+
+    fn mark(&self, headers: &mut Headers) {
+        let [counter, redelivered] = marks_of(self.failures.into());
+        match self.policy.limit() {
+            limit @ 1.. => headers.set_all([counter, redelivered, (MAX_COUNTER, Value::integer(limit))]),
+            _ => headers.set_all([counter, redelivered]),
+        }
+    }
+}
+
+#[inline]
+fn marks_of(redeliveries: i64) -> [(Text, Value); 2] {
+    [(COUNTER, Value::integer(redeliveries)), (REDELIVERED, Value::Bool(redeliveries > 0))]
+}
+
+/// The last failure was counted as a redelivery to come, and it does not come.
+pub(super) fn take_back_mark(headers: &mut Headers) {
+    let counted = headers.get(&COUNTER).and_then(Value::to_integer);
+    headers.set_all(marks_of(counted.map_or(0, |count| count.saturating_sub(1))));
+}
+
+pub(super) fn remove_marks(headers: &mut Headers) {
+    for name in [MAX_COUNTER, REDELIVERED, COUNTER] {
+        headers.remove(&name);
+    }
+}
+
+fn refuse_redelivery(exchange: &mut Exchange) {
+    let refusal =
+        Exception::new("java.util.concurrent.RejectedExecutionException", "no redelivery while stopping");
+    exchange.exception = exchange.exception.take().map(|last| refusal.caused_by(last));
+    exchange.trail.caught.clone_from(&exchange.exception);
+}

@@ -1,0 +1,246 @@
+//! `loadBalance`: gives each message to one of several steps.
+
+use futures_util::future::BoxFuture;
+use parking_lot::Mutex;
+
+use super::{COMMON, StepKind, steps};
+use crate::model::{Field, Kind, Shape};
+use crate::runtime::{Action, Frame, Pipeline, Processed, Processor, Step};
+use crate::steps::PlanContext;
+use crate::{Code, ExceptionType, Exchange, FromText, Problem, Text};
+
+static ID: &[Field] = &[Field::new("id", Kind::Text, "For readers.")];
+static INHERIT: &[Field] = &[Field::new(
+    "inheritErrorHandler",
+    Kind::Flag,
+    "If false, the route's handler does not stand around each target, so a failure fails over at once.",
+)
+.default("true")];
+
+static FAILOVER: Shape = Shape::new(
+    "failoverLoadBalancer",
+    "Tries the targets in order until one succeeds. Each gets the message unspoiled.",
+    &[
+        &[
+            Field::new("exception", Kind::Texts, "Fails over on these types only, also as causes."),
+            Field::flag("roundRobin", "Starts at the next target for each message, and wraps around."),
+            Field::flag("sticky", "Starts at the target that succeeded last.").aliases(&["stickyMode"]),
+            Field::new("maximumFailoverAttempts", Kind::Integer, "Attempts after the first; -1 is no limit.")
+                .default("-1"),
+        ],
+        INHERIT,
+        ID,
+    ],
+);
+
+static ROUND_ROBIN: Shape = Shape::new("roundRobinLoadBalancer", "Takes the targets in turn.", &[ID]);
+static RANDOM: Shape = Shape::new("randomLoadBalancer", "Takes a target at random.", &[ID]);
+static WEIGHTED: Shape = Shape::new(
+    "weightedLoadBalancer",
+    "Gives each target its share of the messages.",
+    &[
+        &[
+            Field::new("distributionRatio", Kind::Text, "A weight for each target, such as `4,2,1`.")
+                .required(),
+            Field::new("distributionRatioDelimiter", Kind::Text, "What stands between the weights.")
+                .default(","),
+            Field::flag("roundRobin", "Takes the targets in turn, not at random."),
+        ],
+        ID,
+    ],
+);
+
+static BALANCERS: &[Field] = &[
+    Field::new("failoverLoadBalancer", Kind::One(&FAILOVER), "Fails over.").aliases(&["failover"]),
+    Field::new("roundRobinLoadBalancer", Kind::One(&ROUND_ROBIN), "In turn.").aliases(&["roundRobin"]),
+    Field::new("randomLoadBalancer", Kind::One(&RANDOM), "At random.").aliases(&["random"]),
+    Field::new("weightedLoadBalancer", Kind::One(&WEIGHTED), "By weight.").aliases(&["weighted"]),
+];
+
+pub(super) static LOAD_BALANCE: StepKind = StepKind::new(
+    Shape::new(
+        "loadBalance",
+        "Gives each message to one of its steps, as exactly one balancer says.",
+        &[&[steps("The targets, one step each.")], BALANCERS, INHERIT, COMMON],
+    )
+    .lacking("sticky stickyLoadBalancer topic topicLoadBalancer customLoadBalancer"),
+    plan,
+);
+
+fn plan(cx: PlanContext<'_>, _: &Text) -> Option<Action> {
+    let [balancer] = Vec::from_iter(BALANCERS.iter().filter_map(|field| cx.child(field.name)))[..] else {
+        let message = "`loadBalance` needs exactly one balancer, such as `failoverLoadBalancer`";
+        return cx.refuse("id", Problem::new(Code::MissingOption, message));
+    };
+    let fails_over = balancer.element.is(&FAILOVER);
+    let inherits = cx.get("inheritErrorHandler") && (!fails_over || balancer.get("inheritErrorHandler"));
+    let mut targets = cx.guarding_targets(inherits).required_steps().0;
+    if !fails_over && cx.planning.overrides.as_ref().is_some_and(|it| it.takes_first_target(cx.element)) {
+        targets.truncate(1);
+        return Some(Action::waiting(Pipeline(targets)));
+    }
+    if fails_over {
+        return Some(Action::waiting(Failover {
+            targets,
+            kinds: balancer.exception_types("exception"),
+            round_robin: balancer.get("roundRobin"),
+            sticky: balancer.get("sticky"),
+            max_failovers: balancer.get::<i64>("maximumFailoverAttempts").try_into().unwrap_or(u64::MAX),
+            marks: Mutex::default(),
+        }));
+    }
+    let weighted = balancer.element.is(&WEIGHTED);
+    let weights =
+        if weighted { weights(balancer, cx.children("steps").count())? } else { vec![1; targets.len()] };
+    let draw = match weighted {
+        _ if balancer.element.is(&RANDOM) => Draw::Any,
+        true if !balancer.get::<bool>("roundRobin") => Draw::AnyLeft,
+        _ => Draw::Next,
+    };
+    Some(Action::waiting(Balance {
+        targets,
+        draw,
+        round: Mutex::new(Round { left: weights.clone(), next: 0 }),
+        weights,
+    }))
+}
+
+fn weights(cx: PlanContext<'_>, targets: usize) -> Option<Vec<u64>> {
+    let (ratio, delimiter): (Text, Text) =
+        (cx.given("distributionRatio")?, cx.get("distributionRatioDelimiter"));
+    match ratio
+        .split(delimiter.as_str())
+        .map(|it| u32::from_text(it).map(u64::from))
+        .collect::<Result<Vec<_>, _>>()
+    {
+        Ok(weights) if weights.len() == targets && weights.iter().any(|weight| *weight > 0) => Some(weights),
+        Ok(_) => cx.refuse(
+            "distributionRatio",
+            Problem::invalid(format!("expected {targets} weights, not all of them 0")),
+        ),
+        Err(problem) => cx.refuse("distributionRatio", problem),
+    }
+}
+
+#[derive(Clone, Copy)]
+enum Draw {
+    Any,
+    /// At random, among the turns that are left in this round.
+    AnyLeft,
+    /// The next target that has a turn left.
+    Next,
+}
+
+/// In one round each target has as many turns as its weight.
+struct Round {
+    left: Vec<u64>,
+    next: usize,
+}
+
+struct Balance {
+    targets: Vec<Step>,
+    weights: Vec<u64>,
+    draw: Draw,
+    round: Mutex<Round>,
+}
+
+impl Balance {
+    fn choose(&self) -> Option<usize> {
+        let count = self.targets.len();
+        let mut round = self.round.lock();
+        if round.left.iter().all(|turns| *turns == 0) {
+            *round = Round { left: self.weights.clone(), next: 0 };
+        }
+        let chosen = match self.draw {
+            Draw::Any => return fastrand::choice(0..count),
+            Draw::Next => {
+                (0..count).map(|step| (round.next + step) % count).find(|index| round.left[*index] > 0)?
+            }
+            Draw::AnyLeft => {
+                let (turn, mut passed) = (fastrand::u64(..round.left.iter().sum::<u64>()), 0);
+                round.left.iter().position(|turns| {
+                    passed += turns;
+                    turn < passed
+                })?
+            }
+        };
+        round.left[chosen] -= 1;
+        round.next = chosen + 1;
+        Some(chosen)
+    }
+}
+
+impl Processor for Balance {
+    fn process<'a>(&'a self, exchange: &'a mut Exchange, at: Frame<'a>) -> BoxFuture<'a, Processed> {
+        Box::pin(async move {
+            if let Some(chosen) = self.choose() {
+                self.targets[chosen].run(exchange, at).await;
+            }
+            Ok(())
+        })
+    }
+}
+
+struct Failover {
+    targets: Vec<Step>,
+    kinds: Vec<ExceptionType>,
+    round_robin: bool,
+    sticky: bool,
+    max_failovers: u64,
+    marks: Mutex<Marks>,
+}
+
+#[derive(Default)]
+struct Marks {
+    last_good: usize,
+    /// Where round robin starts the next message: after the target that was tried last.
+    next: usize,
+}
+
+impl Failover {
+    fn first(&self) -> usize {
+        let mut marks = self.marks.lock();
+        if self.sticky {
+            return marks.last_good;
+        }
+        let first = if self.round_robin && marks.next < self.targets.len() { marks.next } else { 0 };
+        marks.next = first + 1;
+        first
+    }
+
+    fn after(&self, index: usize) -> Option<usize> {
+        let wraps = index + 1 == self.targets.len();
+        let mut marks = self.marks.lock();
+        marks.next = if wraps { 1 } else { marks.next.saturating_add(1) };
+        if wraps { self.round_robin.then_some(0) } else { Some(index + 1) }
+    }
+}
+
+impl Processor for Failover {
+    fn process<'a>(&'a self, exchange: &'a mut Exchange, at: Frame<'a>) -> BoxFuture<'a, Processed> {
+        Box::pin(async move {
+            let (mut index, mut failovers) = (self.first(), 0);
+            while let Some(target) = self.targets.get(index) {
+                let mut copy = exchange.duplicate();
+                target.run(&mut copy, at).await;
+                let fails_over = copy
+                    .exception
+                    .as_ref()
+                    .is_some_and(|it| self.kinds.is_empty() || it.involves(&self.kinds));
+                if !fails_over {
+                    self.marks.lock().last_good = index;
+                }
+                let Some(next) =
+                    (fails_over && failovers < self.max_failovers).then(|| self.after(index)).flatten()
+                else {
+                    exchange.adopt(copy);
+                    break;
+                };
+                (index, failovers) = (next, failovers + 1);
+                // Endless rounds must still let other messages have the thread.
+                tokio::task::consume_budget().await;
+            }
+            Ok(())
+        })
+    }
+}

@@ -1,0 +1,369 @@
+//! An element as the code that plans it sees it: its options resolved and typed, its steps planned.
+
+use std::sync::Arc;
+
+use super::{Callee, Planning, Reference, exceptions};
+use crate::language::{self, Expression, Language, Predicate, Source};
+use crate::model::items::without_sigil;
+use crate::model::{Element, Kind, Shape, SpannedText};
+use crate::runtime::endpoint::EndpointUri;
+use crate::runtime::{Pipeline, Step, Target, TargetResolver};
+use crate::steps::beans::Method;
+use crate::steps::components::{bean, control_bus};
+use crate::{Code, Environment, ExceptionType, FromText, Place, Problem, Properties, Text, steps};
+
+#[derive(Clone, Copy)]
+pub(crate) struct PlanContext<'a> {
+    pub planning: &'a Planning<'a>,
+    pub element: &'a Element,
+    pub route_id: &'a Text,
+    /// With the route's own properties.
+    pub environment: &'a Arc<Environment>,
+    /// Whether the route's handler stands around the steps in here.
+    guarded: bool,
+    /// Whether it stays off the next level of steps all the same.
+    spares_next: bool,
+    /// Whether `intercept` runs before them.
+    intercepted: bool,
+    /// Whether `interceptSendToEndpoint` runs before their sends.
+    sends_intercepted: bool,
+    /// Whether what is sent in here is a failed message.
+    hands_over: bool,
+}
+
+impl<'a> PlanContext<'a> {
+    pub fn new(planning: &'a Planning<'a>, element: &'a Element, route_id: &'a Text) -> Self {
+        Self {
+            planning,
+            element,
+            route_id,
+            environment: &planning.environment,
+            guarded: true,
+            spares_next: false,
+            intercepted: true,
+            sends_intercepted: true,
+            hands_over: false,
+        }
+    }
+
+    pub fn at<'b>(self, element: &'b Element) -> PlanContext<'b>
+    where
+        'a: 'b,
+    {
+        PlanContext { element, ..self }
+    }
+
+    pub fn unguarded(self) -> Self {
+        Self { guarded: false, ..self }
+    }
+
+    /// If false, the handler does not stand around the steps directly in here, but around those inside them.
+    pub fn guarding_targets(self, guards: bool) -> Self {
+        Self { spares_next: !guards, ..self }
+    }
+
+    pub fn not_intercepted(self) -> Self {
+        Self { intercepted: false, ..self }
+    }
+
+    pub fn sends_not_intercepted(self) -> Self {
+        Self { sends_intercepted: false, ..self }
+    }
+
+    pub fn handing_over(self) -> Self {
+        Self { hands_over: true, ..self }
+    }
+
+    fn note_send(self, callee: Callee) {
+        self.planning.sends.borrow_mut().note(self.route_id, self.hands_over, callee);
+    }
+
+    pub fn with_environment(self, environment: &'a Arc<Environment>) -> Self {
+        Self { environment, ..self }
+    }
+
+    pub fn properties(self) -> &'a Properties {
+        &self.environment.properties
+    }
+
+    /// The text with its placeholders replaced. `None` if that fails, or a value is hidden.
+    pub fn resolve(self, written: &SpannedText) -> Option<Text> {
+        self.planning.resolve_in(self.properties(), written)
+    }
+
+    pub fn has(self, name: &str) -> bool {
+        self.element.has(name)
+    }
+
+    pub fn child(self, name: &'a str) -> Option<Self> {
+        self.children(name).next()
+    }
+
+    /// Leaves out those that are `disabled`.
+    pub fn children(self, name: &'a str) -> impl Iterator<Item = Self> {
+        self.element.children(name).map(move |child| self.at(child)).filter(|child| child.is_enabled())
+    }
+
+    pub fn is_enabled(self) -> bool {
+        self.element.shape.field("disabled").is_none() || !self.get::<bool>("disabled")
+    }
+
+    pub fn error(self, option: &str, problem: Problem) {
+        self.planning.error(&self.element.place_of(option), problem);
+    }
+
+    pub fn refuse<T>(self, option: &str, problem: Problem) -> Option<T> {
+        self.error(option, problem);
+        None
+    }
+
+    /// For advice that a runner need not repeat at each start.
+    pub fn warn_in_check(self, option: &str, problem: Problem) {
+        if self.planning.outlines.is_wanted() {
+            self.warn_at(&self.element.place_of(option), problem);
+        }
+    }
+
+    pub fn warn_at(self, place: &Place, problem: Problem) {
+        self.planning.warn(place, problem);
+    }
+
+    /// The option, if it was written. A `{{?placeholder}}` with no value counts as not written.
+    pub fn given<T: FromText>(self, name: &str) -> Option<T> {
+        let written = self.element.text(name)?;
+        let text = self.resolve(written).filter(|text| !written.is_left_out(text))?;
+        T::from_text(&text).map_or_else(|problem| self.refuse(name, problem.of_option(name)), Some)
+    }
+
+    /// The option, or else its default.
+    pub fn optional<T: FromText>(self, name: &str) -> Option<T> {
+        self.given(name).or_else(|| T::from_text(self.element.shape.field(name)?.default?).ok())
+    }
+
+    /// An option that has a default.
+    pub fn get<T: FromText + Default>(self, name: &str) -> T {
+        debug_assert!(self.element.shape.field(name).is_some_and(|field| field.default.is_some()), "{name}");
+        self.optional(name).unwrap_or_default()
+    }
+
+    pub fn exception_types(self, name: &str) -> Vec<ExceptionType> {
+        let mut types = Vec::new();
+        for written in self.element.texts(name) {
+            for name in self.resolve(written).iter().flat_map(|names| names.split(',')) {
+                types.push(exceptions::resolve(
+                    self.planning,
+                    &self.planning.exceptions,
+                    name.trim(),
+                    &written.place,
+                ));
+            }
+        }
+        types
+    }
+
+    pub fn expression(self, name: &'a str) -> Option<Expression> {
+        (self.planning.overrides.as_ref())
+            .and_then(|overrides| overrides.expression(self.element))
+            .or_else(|| self.compile(name, Language::expression))
+    }
+
+    pub fn predicate(self, name: &'a str) -> Option<Predicate> {
+        (self.planning.overrides.as_ref())
+            .and_then(|overrides| overrides.predicate(self.element))
+            .or_else(|| self.compile(name, Language::predicate))
+    }
+
+    fn compile<T: From<Expression>>(
+        self,
+        name: &'a str,
+        compile: fn(&Language, &Source<'_>) -> Result<T, Problem>,
+    ) -> Option<T> {
+        let element = self.element.child(name)?;
+        let (mut options, mut namespaces) = (Vec::new(), Vec::new());
+        for field in element.shape.fields() {
+            if matches!(field.kind, Kind::Pairs) {
+                for (prefix, uri) in element.pairs(field.name) {
+                    namespaces.push((prefix.clone(), self.resolve(uri)?));
+                }
+            } else if let Some(written) = element.text(field.name) {
+                options.push((field.name, self.resolve(written)?));
+            }
+        }
+        let (properties, exceptions) = (self.properties(), &self.planning.exceptions);
+        let source = Source { options: &options, namespaces: &namespaces, properties, exceptions };
+        let language = language::LANGUAGES.iter().find(|language| element.is(&language.shape))?;
+        let compiled = match self.planning.endpoints.beans.expression(language, &source) {
+            Some(expression) => expression.map(T::from),
+            None => compile(language, &source),
+        };
+        compiled.map_err(|problem| self.planning.error(&element.place, problem)).ok()
+    }
+
+    /// An option whose text may hold Simple's `${...}`.
+    pub fn template(self, name: &str) -> Option<Expression> {
+        self.template_of(name, &self.given::<Text>(name)?)
+    }
+
+    pub fn template_of(self, name: &str, text: &str) -> Option<Expression> {
+        language::simple_template(text, self.properties())
+            .map_or_else(|problem| self.refuse(name, problem), Some)
+    }
+
+    /// The method that a hook names, as `bean` or `bean.method`. A bean with several has one called as
+    /// the option is, without its `Ref`.
+    pub fn hook(self, name: &str) -> Option<Method> {
+        self.method(name, None, name.trim_end_matches("Ref"), Method::for_step)
+    }
+
+    /// The method that the option `name` refers to, together with the option `method_option`.
+    pub fn method(
+        self,
+        name: &str,
+        method_option: Option<&str>,
+        usual: &str,
+        suits: fn(Method) -> Result<Method, Problem>,
+    ) -> Option<Method> {
+        let reference = self.given::<Text>(name)?;
+        self.note_send(Callee::Bean(without_sigil(&reference).into()));
+        let method = match method_option.and_then(|option| self.element.text(option)) {
+            Some(written) => Some(self.resolve(written)?),
+            None => None,
+        };
+        let found = self
+            .planning
+            .endpoints
+            .beans
+            .method(&reference, method.as_deref(), usual, self.properties())
+            .and_then(suits);
+        found.map_or_else(|problem| self.refuse(name, problem), Some)
+    }
+
+    /// The shared item of that shape whose id the option gives.
+    pub fn referenced(self, name: &str, shape: &'static Shape) -> Option<Self> {
+        let wanted = self.given::<Text>(name)?;
+        self.shared(without_sigil(&wanted), shape).or_else(|| {
+            let known = self.planning.all(shape).filter_map(|item| Some(item.text("id")?.text.as_str()));
+            self.refuse(name, Problem::unknown(shape.name, &wanted, known))
+        })
+    }
+
+    pub fn shared(self, id: &str, shape: &'static Shape) -> Option<Self> {
+        let mut items = self.planning.all(shape);
+        items
+            .find(|item| item.text("id").is_some_and(|it| it.text == without_sigil(id)))
+            .map(|item| self.at(item))
+    }
+
+    /// The resolved `parameters`, without the optional ones that have no value.
+    pub fn parameters(self) -> Option<Vec<(Text, Text)>> {
+        let mut parameters = Vec::new();
+        if self.element.shape.field("parameters").is_some() {
+            for (name, written) in self.element.pairs("parameters") {
+                let value = self.resolve(written)?;
+                parameters.extend((!written.is_left_out(&value)).then(|| (name.clone(), value)));
+            }
+        }
+        Some(parameters)
+    }
+
+    /// The URI in that option, together with `parameters`.
+    pub fn uri(self, name: &str) -> Option<EndpointUri> {
+        let written = self.element.text(name)?;
+        let (text, parameters) = (self.resolve(written), self.parameters());
+        let mut uri = EndpointUri::parse(&text?).map_or_else(|problem| self.refuse(name, problem), Some)?;
+        uri.retain_options(|name, value| {
+            !value.is_empty() || !written.text.contains(&format!("{name}={{{{?"))
+        });
+        let path_options =
+            self.planning.endpoints.components.scheme(uri.scheme()).map_or(&[][..], |it| it.path_options);
+        for (name, value) in parameters? {
+            if uri.path().is_empty()
+                && path_options.iter().any(|option| crate::model::spells(&name, option, &[]))
+            {
+                uri.set_path(value);
+            } else {
+                uri.push_option(
+                    name,
+                    value.strip_prefix("RAW(").and_then(|raw| raw.strip_suffix(')')).unwrap_or(&value),
+                );
+            }
+        }
+        Some(uri)
+    }
+
+    pub fn target(self, name: &str) -> Option<Target> {
+        self.target_at(&self.uri(name)?, &self.element.place_of(name))
+    }
+
+    pub fn target_at(self, uri: &EndpointUri, place: &Place) -> Option<Target> {
+        if self.planning.endpoints.declared.is_unusable(uri) {
+            return None;
+        }
+        let target = self
+            .planning
+            .endpoints
+            .target(uri, self.environment)
+            .map_err(|problem| self.planning.error(place, problem))
+            .ok()?;
+        self.planning.outlines.note_send(uri);
+        self.note_send(match uri.scheme().as_str() {
+            bean::NAME => Callee::Bean(uri.path().clone()),
+            _ => Callee::Endpoint(uri.clone(), self.environment.clone()),
+        });
+        let consumer = uri.leads_to_route().then(|| Reference::Consumer(uri.address()));
+        let reference = consumer.or_else(|| control_bus::named_route(uri).cloned().map(Reference::Route));
+        self.planning.references.borrow_mut().extend(reference.map(|it| (it, place.clone())));
+        Some(if self.sends_intercepted { target } else { target.not_intercepted() })
+    }
+
+    /// The `id` option, or else the step's name with a number that counts within the route.
+    pub fn step_id(self) -> Text {
+        self.given("id").unwrap_or_else(|| {
+            let name = self.element.shape.name;
+            let mut counts = self.planning.step_counts.borrow_mut();
+            let count = counts.entry((self.route_id.clone(), name)).or_default();
+            *count += 1;
+            format!("{name}{count}").into()
+        })
+    }
+
+    /// The steps inside a step or a clause.
+    pub fn steps(self, name: &'a str) -> Pipeline {
+        let plan = || Pipeline(self.children(name).filter_map(|child| child.step(false)).collect());
+        match steps::is_branch(self.element.shape.name) {
+            true => self.planning.outlines.draw(self, None, self.guarded, plan),
+            false => plan(),
+        }
+    }
+
+    /// The steps that stand directly in a route.
+    pub fn route_steps(self) -> impl Iterator<Item = Step> {
+        self.children("steps").filter_map(|child| child.step(true))
+    }
+
+    /// Steps that must be there.
+    pub fn required_steps(self) -> Pipeline {
+        if !self.has("steps") {
+            self.error(
+                "steps",
+                Problem::new(Code::MissingOption, format!("`{}` needs `steps`", self.element.shape.name)),
+            );
+        }
+        self.steps("steps")
+    }
+
+    fn step(self, in_route: bool) -> Option<Step> {
+        let kind = steps::called(self.element.shape.name)?;
+        let id = self.step_id();
+        let guarded = self.guarded && !self.spares_next && (!in_route || (kind.guarded_in_route)(self));
+        let action = self
+            .planning
+            .outlines
+            .draw(self, Some(&id), guarded, || (kind.plan)(self.guarding_targets(true), &id))?;
+        let action = match self.planning.overrides.clone() {
+            Some(overrides) => overrides.action(self.element, action)?,
+            None => action,
+        };
+        Some(Step { action, guarded, intercepted: self.intercepted && kind.intercepted, id })
+    }
+}

@@ -1,0 +1,89 @@
+//! Turns the URIs of one plan into targets and consumers.
+
+use std::sync::Arc;
+
+use super::DeclaredEndpoints;
+use crate::language::NamePattern;
+use crate::runtime::endpoint::{Components, Consumer, DIRECT, EndpointUri, SEDA, Stubs};
+use crate::runtime::{RouteConsumer, Sender, Target, TargetResolver};
+use crate::steps::beans::Beans;
+use crate::steps::components::{bean, control_bus, direct, seda};
+use crate::{Environment, Problem, Text};
+
+pub(crate) struct Endpoints {
+    pub components: Components,
+    pub beans: Beans,
+    pub declared: DeclaredEndpoints,
+    pub queues: Arc<seda::Queues>,
+    pub stubs: Option<Arc<dyn Stubs>>,
+    /// What each `interceptSendToEndpoint` asks for, in the order of the context's send interceptors.
+    pub intercepted: Vec<EndpointPattern>,
+}
+
+impl Endpoints {
+    pub fn new(components: Components, queues: Arc<seda::Queues>, stubs: Option<Arc<dyn Stubs>>) -> Self {
+        let (beans, declared, intercepted) = Default::default();
+        Self { components, beans, declared, queues, stubs, intercepted }
+    }
+
+    /// `None` for `direct:`, which needs no consumer.
+    pub fn consumer(
+        &self,
+        uri: &EndpointUri,
+        environment: &Environment,
+    ) -> Result<Option<RouteConsumer>, Problem> {
+        let uri = self.declared.expand(uri, &self.components)?;
+        let (component, endpoint) = self.components.for_consumer(&uri, environment)?;
+        let consumer: Arc<dyn Consumer> = match uri.scheme().as_str() {
+            DIRECT => return endpoint.required_path("a name").map(|_| None),
+            SEDA => Arc::new(seda::SedaConsumer::new(&endpoint, &self.queues)?),
+            _ => component.consumer(&endpoint)?,
+        };
+        Ok(Some(RouteConsumer { consumer, uri: uri.clone().into_owned() }))
+    }
+}
+
+impl TargetResolver for Endpoints {
+    fn target(&self, uri: &EndpointUri, environment: &Environment) -> Result<Target, Problem> {
+        let expanded = self.declared.expand(uri, &self.components)?;
+        let (component, endpoint) = self.components.for_producer(&expanded, environment)?;
+        let mut sender = match uri.scheme().as_str() {
+            DIRECT => Sender::Internal(Box::new(direct::Call::new(&endpoint)?)),
+            SEDA => Sender::Internal(Box::new(seda::SedaProducer::new(&endpoint, &self.queues)?)),
+            bean::NAME => Sender::Internal(Box::new(bean::method(&endpoint, &self.beans)?)),
+            control_bus::NAME => Sender::Internal(Box::new(control_bus::Command::new(&endpoint)?)),
+            _ => Sender::Producer(component.producer(&endpoint)?),
+        };
+        let outside = component.reaches_outside() && !uri.leads_to_route() && uri.scheme() != "log";
+        if let Some(stub) = self.stubs.as_ref().and_then(|stubs| stubs.producer(uri, outside)) {
+            sender = Sender::Producer(stub);
+        }
+        let interceptor = self.intercepted.iter().position(|pattern| pattern.matches(uri));
+        Ok(Target {
+            uri: uri.to_string().into(),
+            is_from_message: uri.is_from_message(),
+            sender,
+            interceptor,
+        })
+    }
+}
+
+/// A URI, a `prefix*` or a regular expression. It matches with or without the `//`.
+pub(crate) struct EndpointPattern {
+    pattern: NamePattern,
+    exact: Option<Text>,
+}
+
+impl EndpointPattern {
+    pub fn new(pattern: &str) -> Self {
+        let exact = EndpointUri::parse(pattern).ok().map(|uri| uri.to_string().into());
+        Self { pattern: NamePattern::new(pattern), exact }
+    }
+
+    pub fn matches(&self, uri: &EndpointUri) -> bool {
+        let normal = uri.to_string();
+        self.exact.as_deref() == Some(&normal)
+            || self.pattern.matches(&normal)
+            || self.pattern.matches(&normal.replacen("://", ":", 1))
+    }
+}

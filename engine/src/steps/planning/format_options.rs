@@ -1,0 +1,79 @@
+//! Finds the data format that a step names, and reads its options.
+
+use std::cell::Cell;
+
+use super::PlanContext;
+use crate::language::{Expression, simple_template};
+use crate::model::{Field, read};
+use crate::runtime::data_format::Marshaller;
+use crate::runtime::endpoint::OptionSource;
+use crate::{Code, Problem, Text};
+
+impl PlanContext<'_> {
+    /// The step's data format. `None` if a mistake was reported, or the format or one of its values is hidden.
+    pub fn marshaller(self) -> Option<Box<dyn Marshaller>> {
+        let (planning, (name, node)) = (self.planning, self.element.data_format()?);
+        let format = match planning.endpoints.components.data_format(name) {
+            Ok(format) => format,
+            Err(_) if planning.assumed().is_some_and(|it| it.data_formats.contains(name)) => {
+                planning.met_hidden.set(true);
+                return None;
+            }
+            Err(problem) => {
+                planning.error(&node.place, problem);
+                return None;
+            }
+        };
+        let element =
+            read(planning.definitions.grammar, format.shape(), node, &mut planning.diagnostics.borrow_mut());
+        let options = FormatOptions {
+            cx: self.at(&element),
+            refused: Cell::new(None),
+            is_unresolved: Cell::new(false),
+        };
+        let marshaller = format.marshaller(&options);
+        if options.is_unresolved.get() {
+            return None;
+        }
+        let place =
+            options.refused.get().map_or_else(|| node.place.clone(), |option| element.place_of(option));
+        marshaller.map_err(|problem| planning.error(&place, problem)).ok()
+    }
+}
+
+struct FormatOptions<'a> {
+    cx: PlanContext<'a>,
+    /// The option whose value was refused, so that the problem gets its place.
+    refused: Cell<Option<&'static str>>,
+    /// Whether a placeholder had no value that can be seen. The format then judged the wrong options.
+    is_unresolved: Cell<bool>,
+}
+
+impl OptionSource for FormatOptions<'_> {
+    /// The items of a list are joined with commas.
+    fn text_of(&self, field: &'static Field) -> Result<Option<Text>, Problem> {
+        let mut items = Vec::new();
+        for written in self.cx.element.texts(field.name) {
+            match self.cx.resolve(written) {
+                Some(text) => items.extend((!written.is_left_out(&text)).then_some(text)),
+                None => self.is_unresolved.set(true),
+            }
+        }
+        Ok((!items.is_empty()).then(|| items.join(",").into()))
+    }
+
+    fn template_of(&self, field: &'static Field) -> Result<Option<Expression>, Problem> {
+        let text = self.text_of(field)?.or(field.default.map(Text::new_static));
+        let compiled = text.map(|text| simple_template(&text, self.cx.properties())).transpose();
+        compiled.map_err(|problem| self.invalid(field, problem))
+    }
+
+    fn missing(&self, field: &'static Field) -> Problem {
+        Problem::new(Code::MissingOption, format!("`{}` needs `{}`", self.cx.element.shape.name, field.name))
+    }
+
+    fn invalid(&self, field: &'static Field, problem: Problem) -> Problem {
+        self.refused.set(Some(field.name));
+        problem.of_option(field.name)
+    }
+}

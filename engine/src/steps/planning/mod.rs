@@ -1,0 +1,206 @@
+//! What a step can ask for while it is planned.
+//!
+//! [`Planning`] holds what one run of the planner has gathered so far. A [`PlanContext`] is one element within that
+//! run: it resolves the element's options, compiles its expressions and plans the steps inside it.
+
+mod context;
+mod declared_endpoints;
+mod endpoints;
+pub(crate) mod exceptions;
+mod format_options;
+pub(crate) mod outline;
+mod outline_builder;
+mod sends;
+mod step_states;
+
+use std::cell::{Cell, RefCell};
+use std::collections::HashMap;
+use std::sync::Arc;
+
+pub(crate) use context::PlanContext;
+pub(crate) use declared_endpoints::DeclaredEndpoints;
+pub(crate) use endpoints::{EndpointPattern, Endpoints};
+pub(crate) use outline_builder::{OutlineBuilder, text_of};
+pub(crate) use sends::{Callee, Sends, Sink};
+pub(crate) use step_states::StepStates;
+
+use crate::language::{Expression, Predicate};
+use crate::model::items::{ERROR_HANDLER, handler_id};
+use crate::model::{Element, Shape, SpannedText};
+use crate::runtime::Action;
+use crate::{
+    Code, Definitions, Diagnostic, Diagnostics, Environment, ExceptionTypes, FromText, Place, Problem,
+    Properties, Provided, Redactor, Severity, Text, Unresolved,
+};
+
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum Purpose {
+    Run,
+    /// Also looks at the handlers and configurations that no route uses.
+    Check,
+    /// Says what each route does about failures, and runs no script.
+    Describe,
+}
+
+/// Replaces parts of routes as they are planned. `explain` uses it to fail a step and to lead a message there.
+pub(crate) trait Overrides: Send + Sync {
+    /// What runs in place of `step`. `None` leaves the step out.
+    fn action(self: Arc<Self>, step: &Element, action: Action) -> Option<Action>;
+
+    /// Whether the load balancer `step` sends every message to its first target.
+    fn takes_first_target(&self, step: &Element) -> bool;
+
+    /// What takes the place of the predicate in `holder`, if anything.
+    fn predicate(&self, holder: &Element) -> Option<Predicate>;
+
+    /// What takes the place of the expression in `holder`, if anything.
+    fn expression(&self, holder: &Element) -> Option<Expression>;
+}
+
+/// A name that a step uses, and that can be checked only when all routes are known.
+pub(crate) enum Reference {
+    /// A `direct:` or `seda:` address.
+    Consumer(String),
+    /// The id of a route that `controlbus:` acts on.
+    Route(Text),
+}
+
+/// The state of one run of the planner.
+pub(crate) struct Planning<'a> {
+    pub definitions: &'a Definitions,
+    pub environment: Arc<Environment>,
+    pub endpoints: Endpoints,
+    pub exceptions: ExceptionTypes,
+    pub states: StepStates,
+    pub references: RefCell<Vec<(Reference, Place)>>,
+    pub sends: RefCell<Sends>,
+    pub outlines: OutlineBuilder,
+    pub overrides: Option<Arc<dyn Overrides>>,
+    pub purpose: Purpose,
+    pub redactor: Redactor,
+    pub diagnostics: RefCell<Diagnostics>,
+    /// Whether a stand-in was used for a value that is hidden.
+    pub met_hidden: Cell<bool>,
+    /// The items by the name of their shape, so that no route searches them all.
+    items: HashMap<&'static str, Vec<&'a Element>>,
+    /// How many steps of each kind each route has had, for their ids.
+    step_counts: RefCell<HashMap<(Text, &'static str), u32>>,
+}
+
+impl<'a> Planning<'a> {
+    pub fn new(
+        definitions: &'a Definitions,
+        environment: &Environment,
+        endpoints: Endpoints,
+        purpose: Purpose,
+    ) -> Self {
+        let mut items = HashMap::<_, Vec<_>>::new();
+        definitions.elements().for_each(|item| items.entry(item.shape.name).or_default().push(item));
+        Self {
+            definitions,
+            environment: Arc::new(environment.clone()),
+            endpoints,
+            exceptions: ExceptionTypes::default(),
+            states: StepStates::default(),
+            references: RefCell::default(),
+            sends: RefCell::default(),
+            outlines: OutlineBuilder::new(purpose != Purpose::Run),
+            overrides: None,
+            purpose,
+            redactor: environment.properties.redactor(),
+            diagnostics: RefCell::default(),
+            met_hidden: Cell::new(false),
+            items,
+            step_counts: RefCell::default(),
+        }
+    }
+
+    /// The items of that shape, in the order written.
+    pub fn all(&self, shape: &Shape) -> impl Iterator<Item = &'a Element> {
+        self.items.get(shape.name).into_iter().flatten().copied()
+    }
+
+    /// The names that a check takes on trust.
+    pub fn assumed(&self) -> Option<&'a Provided> {
+        (self.purpose != Purpose::Run).then_some(&self.definitions.assumed)
+    }
+
+    /// A check runs no script, since the operator checks those of every user.
+    pub fn may_run_scripts(&self) -> bool {
+        self.purpose == Purpose::Run
+    }
+
+    /// The `errorHandler` with that id.
+    pub fn handler_called(&self, properties: &Properties, reference: &SpannedText) -> Option<&'a Element> {
+        let id = self.resolve_in(properties, reference)?;
+        let mut handlers = self.all(&ERROR_HANDLER).filter(|it| handler_id(it) == Some(&id));
+        let (handler, twin) = (handlers.next(), handlers.next());
+        if let Some(twin) = twin {
+            let message = format!("there are two error handlers called `{id}`");
+            self.error(&twin.place, Problem::new(Code::Duplicate, message));
+        }
+        if handler.is_none() && !self.assumed().is_some_and(|it| it.error_handlers.contains(&id)) {
+            let known = self.all(&ERROR_HANDLER).filter_map(handler_id).map(Text::as_str);
+            self.error(&reference.place, Problem::missing("error handler", &id, known));
+        }
+        handler
+    }
+
+    /// The text with its placeholders replaced from the context's properties. `None` if that fails, or a value is hidden.
+    pub fn resolve(&self, written: &SpannedText) -> Option<Text> {
+        self.resolve_in(&self.environment.properties, written)
+    }
+
+    pub fn resolve_in(&self, properties: &Properties, written: &SpannedText) -> Option<Text> {
+        match properties.resolve(&written.text) {
+            Ok(text) => return Some(text),
+            Err(Unresolved::Hidden) => self.met_hidden.set(true),
+            Err(Unresolved::Invalid(problem)) => self.error(&written.place, problem),
+        }
+        None
+    }
+
+    /// A property that sets up the engine, if it has a value.
+    pub fn setting<T: FromText>(&self, key: &str) -> Option<(T, Place)> {
+        self.setting_in(&self.environment.properties, key)
+    }
+
+    pub fn setting_in<T: FromText>(&self, properties: &Properties, key: &str) -> Option<(T, Place)> {
+        properties.get(key)?;
+        let place = Place::new("properties").key(key);
+        let text = self.resolve_in(
+            properties,
+            &SpannedText { text: format!("{{{{{key}}}}}").into(), place: place.clone() },
+        )?;
+        let value = T::from_text(&text).map_err(|problem| self.error(&place, problem)).ok()?;
+        Some((value, place))
+    }
+
+    /// The name and the text of one of the Route's files. `None` if that fails, or the file is hidden.
+    pub fn file(&self, written: &SpannedText) -> Option<(Text, String)> {
+        let location = self.resolve(written)?;
+        if self.environment.may_hide_file(&location) {
+            self.met_hidden.set(true);
+            return None;
+        }
+        let file = Environment::text_file(&self.environment.files, &location);
+        file.map_err(|problem| self.error(&written.place, problem)).ok()
+    }
+
+    pub fn redact(&self, text: &str) -> String {
+        self.redactor.redact(text).into_owned()
+    }
+
+    pub fn error(&self, place: &Place, problem: Problem) {
+        self.report(Severity::Error, place, problem);
+    }
+
+    pub fn warn(&self, place: &Place, problem: Problem) {
+        self.report(Severity::Warning, place, problem);
+    }
+
+    fn report(&self, severity: Severity, place: &Place, problem: Problem) {
+        let problem = problem.redacted(&self.redactor);
+        self.diagnostics.borrow_mut().push(Diagnostic { severity, place: place.clone(), problem });
+    }
+}

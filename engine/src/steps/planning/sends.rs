@@ -1,0 +1,82 @@
+//! Who sends where, as a plan is made, and from that the endpoints that get failed messages.
+
+use std::collections::{BTreeSet, HashMap, HashSet};
+use std::sync::Arc;
+
+use crate::runtime::Route;
+use crate::runtime::endpoint::EndpointUri;
+use crate::{Environment, Text};
+
+#[derive(Default)]
+pub(crate) struct Sends(Vec<Sending>);
+
+struct Sending {
+    /// The id of a route, or the name of a bean.
+    sender: Text,
+    /// Whether it is that of a dead letter channel, or stands in a clause.
+    hands_over: bool,
+    callee: Callee,
+}
+
+pub(crate) enum Callee {
+    /// With the environment of the route that sends there.
+    Endpoint(EndpointUri, Arc<Environment>),
+    Bean(Text),
+}
+
+/// An endpoint outside the plan that gets failed messages.
+pub(crate) struct Sink {
+    pub uri: EndpointUri,
+    pub environment: Arc<Environment>,
+    /// The positions of the routes that they may have entered by.
+    pub routes: BTreeSet<usize>,
+}
+
+impl Sends {
+    pub fn note(&mut self, sender: &Text, hands_over: bool, callee: Callee) {
+        self.0.push(Sending { sender: sender.clone(), hands_over, callee });
+    }
+
+    pub fn sinks(&self, routes: &[Arc<Route>], consumers: &HashMap<Text, Vec<usize>>) -> Vec<Sink> {
+        let mut by_sender = HashMap::<&Text, Vec<&Sending>>::new();
+        self.0.iter().for_each(|it| by_sender.entry(&it.sender).or_default().push(it));
+        let mut sinks = Vec::<Sink>::new();
+        for (index, route) in routes.iter().enumerate() {
+            // Each route or bean that the message gets to, and whether it has failed by then.
+            let (mut ahead, mut seen) = (vec![(&route.id, false)], HashSet::from([(&route.id, false)]));
+            while let Some((sender, has_failed)) = ahead.pop() {
+                for sending in by_sender.get(sender).into_iter().flatten() {
+                    let has_failed = has_failed || sending.hands_over;
+                    let next = match &sending.callee {
+                        Callee::Bean(name) => vec![name],
+                        Callee::Endpoint(uri, _) if uri.leads_to_route() => {
+                            let called = consumers.get(uri.address().as_str()).into_iter().flatten();
+                            called.map(|called| &routes[*called].id).collect()
+                        }
+                        Callee::Endpoint(uri, environment) if has_failed => {
+                            let is_same = |sink: &&mut Sink| {
+                                sink.uri == *uri
+                                    && (Arc::ptr_eq(&sink.environment, environment)
+                                        || sink.environment.agrees_on(uri.scheme(), environment))
+                            };
+                            match sinks.iter_mut().find(is_same) {
+                                Some(sink) => _ = sink.routes.insert(index),
+                                None => sinks.push(Sink {
+                                    uri: uri.clone(),
+                                    environment: environment.clone(),
+                                    routes: [index].into(),
+                                }),
+                            }
+                            Vec::new()
+                        }
+                        Callee::Endpoint(..) => Vec::new(),
+                    };
+                    ahead.extend(
+                        next.into_iter().map(|next| (next, has_failed)).filter(|next| seen.insert(*next)),
+                    );
+                }
+            }
+        }
+        sinks
+    }
+}

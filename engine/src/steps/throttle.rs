@@ -1,0 +1,206 @@
+//! `throttle`. Its counts outlive a reload as long as its options stay the same.
+
+use std::collections::{HashMap, VecDeque};
+use std::sync::Arc;
+use std::time::Duration;
+
+use futures_util::future::BoxFuture;
+use parking_lot::Mutex;
+use tokio::sync::Notify;
+use tokio::time::Instant;
+use tokio_util::sync::CancellationToken;
+
+use super::branch::whole_number;
+use super::delay::THREADS;
+use super::{COMMON, StepKind, expression};
+use crate::language::Expression;
+use crate::model::{Field, Kind, Shape};
+use crate::runtime::{Action, Frame, Processed, Processor, StepState};
+use crate::{Exception, Exchange, FromText, LONGEST_WAIT, Problem, Text, one_of};
+
+/// How many correlation keys one throttle tracks at once.
+const MAX_KEYS: usize = 100_000;
+
+pub(super) static THROTTLE: StepKind = StepKind::new(
+    Shape::new(
+        "throttle",
+        "Limits how many messages pass, in each replica.",
+        &[
+            &[
+                expression("The most messages."),
+                Field::new(
+                    "mode",
+                    Kind::Text,
+                    "`TotalRequests` counts those within a period, `ConcurrentRequests` those that have not ended.",
+                )
+                .default("TotalRequests"),
+                Field::new("timePeriodMillis", Kind::Duration, "The period.").default("1s"),
+                Field::new("correlationExpression", Kind::SubExpression, "Keeps a limit for each of its values, up to 100000 of them."),
+                Field::flag("rejectExecution", "A message over the limit fails with `ThrottlerRejectedExecutionException`, and does not wait."),
+            ],
+            THREADS,
+            COMMON,
+        ],
+    )
+    .lacking("executorService"),
+    |cx, id| {
+        let period = matches!(cx.get("mode"), Mode::Total).then_some(cx.get("timePeriodMillis"));
+        let (key, rejects) = (cx.expression("correlationExpression"), cx.get("rejectExecution"));
+        let state = cx.state(id, cx.resolved_options(), |_| State::default());
+        Some(Action::waiting(Throttle { limit: cx.expression("expression")?, period, key, rejects, state }))
+    },
+);
+
+#[derive(Clone, Copy, Default)]
+enum Mode {
+    #[default]
+    Total,
+    Concurrent,
+}
+
+impl FromText for Mode {
+    fn from_text(text: &str) -> Result<Self, Problem> {
+        one_of(text, &[("TotalRequests", Self::Total), ("ConcurrentRequests", Self::Concurrent)])
+    }
+}
+
+struct Throttle {
+    limit: Expression,
+    /// Absent if a message keeps its slot until it ends.
+    period: Option<Duration>,
+    key: Option<Expression>,
+    rejects: bool,
+    state: Arc<State>,
+}
+
+#[derive(Default)]
+struct State {
+    gates: Mutex<HashMap<Option<Text>, Arc<Gate>>>,
+    draining: Mutex<CancellationToken>,
+    /// Cancelled at each stop, for the messages that wait then.
+    stopped: Mutex<CancellationToken>,
+}
+
+impl StepState for State {
+    fn start(&self) {
+        *self.draining.lock() = CancellationToken::new();
+    }
+
+    fn drain(&self) {
+        self.draining.lock().cancel();
+    }
+
+    fn stop(&self) {
+        std::mem::take(&mut *self.stopped.lock()).cancel();
+    }
+}
+
+impl State {
+    /// Resolves when a waiting message must give up. One from a durable source goes back there instead, and does so
+    /// as soon as a reload has changed the throttle, since the new limit may let it pass.
+    async fn interruption(&self, exchange: &Exchange, at: Frame<'_>) -> Exception {
+        let (draining, stopped) = (self.draining.lock().clone(), self.stopped.lock().clone());
+        let Some(source) = exchange.recallable() else {
+            stopped.cancelled().await;
+            return Exception::new(
+                "java.util.concurrent.RejectedExecutionException",
+                "the throttle has stopped",
+            );
+        };
+        let changed = async { tokio::join!(draining.cancelled(), at.context.replaced.cancelled()) };
+        stopped.run_until_cancelled(changed).await;
+        source.recall().await
+    }
+}
+
+/// The slots of one key.
+#[derive(Default)]
+struct Gate {
+    /// Waiting messages line up here, so that they pass in order.
+    line: tokio::sync::Mutex<()>,
+    /// When each slot in use becomes free.
+    taken: Mutex<VecDeque<Instant>>,
+    freed: Notify,
+}
+
+/// Frees a slot when the unit of work that holds it ends.
+struct Slot(Arc<Gate>);
+
+impl Drop for Slot {
+    fn drop(&mut self) {
+        self.0.taken.lock().pop_front();
+        self.0.freed.notify_one();
+    }
+}
+
+impl Gate {
+    /// Takes a slot, or else says when the next may become free.
+    fn take(&self, limit: usize, length: Duration) -> Result<(), Instant> {
+        let (now, mut taken) = (Instant::now(), self.taken.lock());
+        while taken.pop_front_if(|until| *until <= now).is_some() {}
+        if taken.len() >= limit {
+            return Err(taken.front().copied().unwrap_or(now + length));
+        }
+        taken.push_back(now + length);
+        Ok(())
+    }
+
+    fn is_in_use(self: &Arc<Self>) -> bool {
+        Arc::strong_count(self) > 1 || self.taken.lock().back().is_some_and(|until| *until > Instant::now())
+    }
+}
+
+fn rejection(reason: String) -> Exception {
+    Exception::new("org.apache.camel.processor.ThrottlerRejectedExecutionException", reason)
+}
+
+impl Throttle {
+    fn gate(&self, key: Option<Text>) -> Result<Arc<Gate>, Exception> {
+        let mut gates = self.state.gates.lock();
+        if !gates.contains_key(&key) {
+            if gates.len() >= gates.capacity().min(MAX_KEYS) {
+                gates.retain(|_, gate| gate.is_in_use());
+            }
+            if gates.len() >= MAX_KEYS {
+                return Err(rejection(format!(
+                    "the throttle is at its limit of {MAX_KEYS} correlation keys"
+                )));
+            }
+        }
+        Ok(gates.entry(key).or_default().clone())
+    }
+
+    async fn take_slot(&self, gate: &Gate, limit: usize) -> Processed {
+        let _first_in_line = gate.line.lock().await;
+        while let Err(next) = gate.take(limit, self.period.unwrap_or(LONGEST_WAIT)) {
+            // A limit of 0 would make the message wait without end.
+            if self.rejects || limit == 0 {
+                return Err(rejection(format!("the throttle is at its limit of {limit} messages")));
+            }
+            let _ = tokio::time::timeout_at(next, gate.freed.notified()).await;
+        }
+        Ok(())
+    }
+}
+
+impl Processor for Throttle {
+    fn process<'a>(&'a self, exchange: &'a mut Exchange, at: Frame<'a>) -> BoxFuture<'a, Processed> {
+        Box::pin(async move {
+            let limit = usize::try_from(whole_number(&self.limit, exchange)?).unwrap_or(0);
+            let gate =
+                self.gate(self.key.as_ref().map(|key| key.evaluate_text(exchange)).transpose()?.flatten())?;
+            tokio::select! {
+                biased;
+                taken = self.take_slot(&gate, limit) => taken?,
+                interruption = self.state.interruption(exchange, at) => return Err(interruption),
+            }
+            if self.period.is_none() {
+                let slot = Slot(gate.clone());
+                if let Some(unit) = &exchange.unit {
+                    unit.hold(Box::new(slot));
+                }
+            }
+            Ok(())
+        })
+    }
+}

@@ -1,0 +1,67 @@
+//! `wireTap`.
+
+use std::sync::Arc;
+
+use futures_util::future::BoxFuture;
+
+use super::background::{Background, CopyTask};
+use super::beans::Method;
+use super::send::{SendOptions, SendWithOptions};
+use super::to_dynamic::Dynamic;
+use super::{COMMON, StepKind, recipients};
+use crate::Exchange;
+use crate::model::items::URI;
+use crate::model::{Field, Kind, Shape};
+use crate::runtime::{Action, Frame, Processed, Processor, Step};
+
+pub(super) static WIRE_TAP: StepKind = StepKind::new(
+    Shape::new(
+        "wireTap",
+        "Sends a copy in the background, to a URI that may hold Simple. Its failure meets the route's handler, and does not reach the sender.",
+        &[
+            URI,
+            &[
+                Field::new("copy", Kind::Flag, "If false, an empty message is sent.").default("true"),
+                Field::new("onPrepare", Kind::Text, "A bean that runs on the copy first.").aliases(&["onPrepareRef"]),
+                Field::new("variableSend", Kind::Text, "Sends this variable as the body."),
+            ],
+            recipients::OPTIONS,
+            COMMON,
+        ],
+    )
+    .shorthand("uri")
+    .lacking("executorService dynamicUri pattern variableReceive allowOptimisedComponents autoStartComponents"),
+    |cx, id| {
+        let (copies, prepare) = (cx.get("copy"), cx.hook("onPrepare"));
+        let send = Action::waiting(SendWithOptions(Dynamic::of_uri(cx, id)?, SendOptions::plan(cx)));
+        let send = Arc::new(Step { guarded: true, ..Step::inner(id.clone(), send) });
+        Some(Action::waiting(WireTap { send, copies, prepare, background: Background::new() }))
+    },
+);
+
+struct WireTap {
+    send: Arc<Step>,
+    copies: bool,
+    prepare: Option<Method>,
+    background: Background,
+}
+
+impl Processor for WireTap {
+    fn process<'a>(&'a self, exchange: &'a mut Exchange, at: Frame<'a>) -> BoxFuture<'a, Processed> {
+        Box::pin(async move {
+            let mut copy = if self.copies { exchange.one_way() } else { exchange.empty_child() };
+            if let Some(bean) = &self.prepare {
+                bean.process(&mut copy, at).await?;
+                copy.exception.take().map_or(Ok(()), Err)?;
+            }
+            self.background.run(self.send.clone(), copy, at).await;
+            Ok(())
+        })
+    }
+}
+
+impl CopyTask for Step {
+    fn run_copy<'a>(&'a self, copy: &'a mut Exchange, at: Frame<'a>) -> BoxFuture<'a, ()> {
+        Box::pin(self.run(copy, at))
+    }
+}

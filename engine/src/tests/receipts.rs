@@ -1,0 +1,229 @@
+//! When a durable source hears that its message is done.
+
+use std::time::Duration;
+
+use futures_util::FutureExt;
+use proptest::prelude::*;
+use tokio::time::Instant;
+
+use super::{Answer, Rig, pause};
+use crate::endpoint::{Acknowledgement, Origin, Outcome};
+
+const MINUTE: Duration = Duration::from_secs(60);
+const WORKER: &str = "- from: {uri: 'seda:work', steps: [{to: 'test:copy'}]}";
+const DEAD_LETTERS: &str = "- errorHandler: {deadLetterChannel: {deadLetterUri: 'test:dead'}}";
+
+/// The options and steps of routes that each send one copy to `test:copy`, and end before that copy does.
+const COPIES: [&str; 5] = [
+    "from: {uri: 'test:in', steps: [{to: 'seda:work'}]}",
+    "from: {uri: 'test:in', steps: [{wireTap: 'test:copy'}]}",
+    "from: {uri: 'test:in', steps: [{wireTap: {uri: 'test:copy', copy: false}}]}",
+    "onCompletion: {parallelProcessing: true, steps: [{to: 'test:copy'}]}, from: {uri: 'test:in', steps: [stop]}",
+    "from: {uri: 'test:in', steps: [{multicast: {parallelProcessing: true, timeout: 10, steps: [{to: 'test:copy'}]}}]}",
+];
+
+async fn running(route: &str, more: &str) -> Rig {
+    Rig::running(&format!("- route: {{id: r, {route}}}\n{WORKER}\n{more}")).await
+}
+
+fn cause(result: &Acknowledgement) -> Option<&str> {
+    let Acknowledgement::Failed(Some(exception)) = result else { return None };
+    exception.message().map(|text| text.as_str())
+}
+
+#[tokio::test(start_paused = true)]
+async fn the_consumer_goes_on_while_a_copy_keeps_the_message_at_its_source() {
+    for route in COPIES {
+        let (rig, start) = (running(route, "").await, Instant::now());
+        rig.answer("copy", Answer::Slow(1000));
+        let pending = rig.submit("order").await.now().expect_err(route);
+        assert!(start.elapsed().as_millis() <= 10, "{route}");
+        assert_eq!(rig.engine.status().route_activity[0].unfinished, 1);
+        assert_eq!((pending.await, start.elapsed().as_millis()), (Acknowledgement::Done, 1000), "{route}");
+        assert_eq!(rig.engine.status().route_activity[0].unfinished, 0);
+    }
+}
+
+#[tokio::test(start_paused = true)]
+async fn a_transient_source_and_one_that_asks_for_it_do_not_wait_for_copies() {
+    for route in COPIES {
+        let rig = running(route, "").await;
+        let early = running(&format!("properties: {{sarban.acknowledgeEarly: true}}, {route}"), "").await;
+        [&rig, &early].iter().for_each(|rig| rig.answer("copy", Answer::Slow(1000)));
+        let start = Instant::now();
+        assert_eq!(rig.consume(Origin::Transient).await, Outcome::Done);
+        assert_eq!(early.consume(Origin::Durable).await, Outcome::Done);
+        assert!(start.elapsed().as_millis() <= 20, "{route}");
+    }
+}
+
+#[tokio::test(start_paused = true)]
+async fn a_queued_copy_that_fails_returns_the_message_and_a_tap_that_fails_does_not() {
+    let tap_into_queue = "from: {uri: 'test:in', steps: [{wireTap: 'seda:work'}]}";
+    for (route, returned) in
+        [(COPIES[0], true), (COPIES[1], false), (COPIES[3], false), (tap_into_queue, false)]
+    {
+        for answer in [Answer::Fail, Answer::Panic] {
+            let rig = running(route, "").await;
+            rig.answer("copy", answer);
+            let result = rig.submit("order").await.await;
+            assert_eq!((result.is_message_failure(), result.is_done()), (returned, !returned), "{route}");
+            assert_eq!(rig.engine.status().messages.failed, 1, "{route}");
+        }
+    }
+}
+
+#[tokio::test(start_paused = true)]
+async fn a_queued_copy_is_done_once_it_is_dead_lettered_and_not_before() {
+    let rig = running(COPIES[0], DEAD_LETTERS).await;
+    rig.answer("copy", Answer::Fail);
+    assert_eq!(rig.submit("1").await.await, Acknowledgement::Done);
+    rig.answer("dead", Answer::Fail);
+    let result = rig.submit("2").await.await;
+    assert_eq!((cause(&result), result.is_message_failure()), (Some("dead refused 2"), false));
+    assert_eq!(rig.engine.status().messages.dropped, 0);
+}
+
+#[tokio::test(start_paused = true)]
+async fn a_failed_route_is_reported_only_after_its_copies_and_before_the_next_message() {
+    let rig = running("from: {uri: 'test:in', steps: [{wireTap: 'test:copy'}, {to: 'test:a'}]}", "").await;
+    rig.answer("copy", Answer::Slow(1000));
+    rig.answer("a", Answer::Fail);
+    let start = Instant::now();
+    let result = rig.submit("order").await.now().ok().unwrap();
+    assert_eq!((cause(&result), start.elapsed().as_millis()), (Some("a refused order"), 1000));
+}
+
+#[tokio::test(start_paused = true)]
+async fn a_sender_that_gives_up_on_a_queue_does_not_send_the_message_back() {
+    let send = "{to: 'seda:nobody?waitForTaskToComplete=Always&timeout=100'}";
+    let full =
+        "{circuitBreaker: {resilience4jConfiguration: {timeoutEnabled: true}, onFallback: {steps: [stop]},
+        steps: [{to: 'seda:work?size=1&blockWhenFull=true'}]}}";
+    let queued = "{to: 'seda:work'}";
+    for steps in [send.to_owned(), format!("{queued}, {{delay: {{constant: 1}}}}, {queued}, {full}")] {
+        let rig = running(&format!("from: {{uri: 'test:in', steps: [{steps}]}}"), DEAD_LETTERS).await;
+        rig.answer("copy", Answer::Slow(5000));
+        assert_eq!(rig.submit("order").await.await, Acknowledgement::Done, "{steps}");
+    }
+}
+
+#[tokio::test(start_paused = true)]
+async fn a_consumer_waits_at_the_limit_of_unfinished_messages_or_bytes() {
+    let half = "x".repeat(1 << 19);
+    for (key, limit, body) in [("unfinishedMessages", "2", "order"), ("unfinishedMiB", "1", &half)] {
+        let mut rig = Rig::new();
+        rig.environment.properties.set(format!("sarban.limits.{key}"), limit);
+        rig.deploy(&format!("- route: {{{}}}\n{WORKER}", COPIES[0])).await;
+        rig.answer("copy", Answer::Slow(1000));
+        let (start, mut admitted) = (Instant::now(), Vec::new());
+        for _ in 0..4 {
+            drop(rig.submit(body).await);
+            admitted.push(start.elapsed().as_millis());
+        }
+        assert_eq!(admitted, [0, 0, 1000, 2000], "{key}");
+    }
+}
+
+#[tokio::test(start_paused = true)]
+async fn a_copy_that_nobody_consumes_keeps_its_message_until_the_engine_stops() {
+    let rig = Rig::running("- from: {uri: 'test:in', steps: [{to: 'seda:nobody'}]}").await;
+    let mut pending = rig.submit("order").await;
+    assert!(tokio::time::timeout(MINUTE, &mut pending).await.is_err());
+    assert_eq!(rig.engine.stop(MINUTE).await, 0);
+    assert_eq!(pending.now_or_never(), Some(Acknowledgement::Abandoned));
+}
+
+#[tokio::test(start_paused = true)]
+async fn a_consumer_that_must_stop_waits_45_seconds_for_a_copy() {
+    let rig = running(COPIES[0], "").await;
+    rig.answer("copy", Answer::Slow(3_600_000));
+    let (pending, start) = (rig.submit("order").await, Instant::now());
+    rig.engine.stop_route("r").await.unwrap();
+    assert_eq!((pending.await, start.elapsed().as_secs()), (Acknowledgement::Abandoned, 45));
+}
+
+#[tokio::test(start_paused = true)]
+async fn a_reload_sends_a_waiting_retry_back_to_its_durable_source() {
+    let handler = "- errorHandler: {deadLetterChannel: {deadLetterUri: 'test:dead', redeliveryPolicy: {maximumRedeliveries: 5}}}";
+    let split = "from: {uri: 'test:in', steps: [{split: {constant: 'a,b', parallelProcessing: true, steps: [{to: 'test:copy'}]}}]}";
+    let asks = "from: {uri: 'test:in', steps: [{to: 'seda:work?waitForTaskToComplete=Always'}]}";
+    for route in ["from: {uri: 'test:in', steps: [{to: 'test:copy'}]}", COPIES[0], split, asks] {
+        let (rig, start) = (running(route, handler).await, Instant::now());
+        rig.answer("copy", Answer::Fail);
+        let reload = async {
+            pause(1500).await;
+            rig.deploy(&format!("- route: {{id: r, {route}}}\n{WORKER}")).await;
+        };
+        let (result, ()) = tokio::join!(async { rig.submit("order").await.await }, reload);
+        assert_eq!((result, start.elapsed().as_millis()), (Acknowledgement::Abandoned, 1500), "{route}");
+        rig.engine.idle().await;
+        assert_eq!((rig.bodies("dead").len(), start.elapsed().as_millis()), (0, 1500), "{route}");
+    }
+}
+
+#[tokio::test(start_paused = true)]
+async fn a_reload_leaves_the_retries_of_a_transient_message_alone() {
+    let routes = "- errorHandler: {defaultErrorHandler: {redeliveryPolicy: {maximumRedeliveries: 3}}}
+- from: {uri: 'test:in', steps: [{to: 'test:a'}]}";
+    let rig = Rig::running(routes).await;
+    rig.answer("a", Answer::Fail);
+    let reload = async {
+        pause(1500).await;
+        rig.deploy(routes).await;
+    };
+    assert_eq!(tokio::join!(rig.consume(Origin::Transient), reload).0, Outcome::Failed);
+    assert_eq!(rig.bodies("a").len(), 4);
+}
+
+/// Steps that make copies in every way. Each leaf waits, and then calls `test:leaf`.
+fn steps() -> impl Strategy<Value = (String, usize)> {
+    let leaf = (0..50_u32).prop_map(|wait| {
+        (format!("{{pipeline: {{steps: [{{delay: {{constant: {wait}}}}}, {{to: 'test:leaf'}}]}}}}"), 1)
+    });
+    let call = prop::sample::select(
+        &["{to: 'seda:leaf'}", "{wireTap: 'direct:leaf'}", "{wireTap: 'seda:leaf'}", "{to: 'seda:tap'}"][..],
+    );
+    prop_oneof![leaf, call.prop_map(|step| (step.to_owned(), 1))].prop_recursive(3, 12, 3, |inner| {
+        (prop::collection::vec(inner, 1..4), 0..4).prop_map(|(steps, kind)| {
+            let leaves: usize = steps.iter().map(|(_, leaves)| leaves).sum();
+            let steps = Vec::from_iter(steps.into_iter().map(|(step, _)| step)).join(", ");
+            match kind {
+                0 => (format!("{{pipeline: {{steps: [{steps}]}}}}"), leaves),
+                1 => (
+                    format!("{{multicast: {{parallelProcessing: true, timeout: 5, steps: [{steps}]}}}}"),
+                    leaves,
+                ),
+                2 => (format!("{{split: {{constant: 'a,b', steps: [{steps}]}}}}"), 2 * leaves),
+                _ => (format!("{{circuitBreaker: {{steps: [{steps}]}}}}"), leaves),
+            }
+        })
+    })
+}
+
+proptest! {
+    #![proptest_config(ProptestConfig { cases: 100, ..crate::seeded() })]
+
+    #[test]
+    fn done_comes_only_after_the_last_copy_of_any_route((step, leaves) in steps(), cancel_after in prop::option::of(0..40_u64)) {
+        let runtime = tokio::runtime::Builder::new_current_thread().enable_time().start_paused(true).build().unwrap();
+        runtime.block_on(async {
+            let rig = Rig::running(&format!(
+                "- from: {{uri: 'test:in', steps: [{step}]}}
+- from: {{uri: 'seda:leaf', steps: [{{to: 'direct:leaf'}}]}}
+- from: {{uri: 'seda:tap', steps: [{{delay: {{constant: 7}}}}, {{wireTap: 'seda:leaf'}}]}}
+- from: {{uri: 'direct:leaf', steps: [{{delay: {{constant: 20}}}}, {{to: 'test:leaf'}}]}}"
+            ))
+            .await;
+            let mut pending = rig.submit("order").await;
+            if let Some(wait) = cancel_after {
+                pause(wait).await;
+                rig.engine.stop(Duration::ZERO).await;
+            }
+            let result = (&mut pending).await;
+            let ended = rig.bodies("leaf").len();
+            assert_eq!(result.is_done(), ended == leaves, "{result:?} after {ended} of {leaves}");
+            assert!(result.is_done() || cancel_after.is_some());
+        });
+    }
+}

@@ -1,0 +1,24 @@
+//! What `sarban check`, the webhook and the operator ask of definitions.
+
+use super::lints;
+use crate::status::Outline;
+use crate::steps::planning::Purpose;
+use crate::{Definitions, Diagnostics, Engine, Environment};
+
+impl Engine {
+    /// Finds the mistakes that [`Self::plan`] would, also where values are hidden and in what no route uses, and warns
+    /// of error handling that is seldom meant.
+    pub fn check(
+        &self,
+        definitions: &Definitions,
+        environment: &Environment,
+        diagnostics: &mut Diagnostics,
+    ) -> Outline {
+        let planned = self.run_planner(definitions, environment, Purpose::Check, diagnostics);
+        let redactor = environment.properties.redactor();
+        for (place, problem) in lints::find(&planned.policies, &planned.default_channels) {
+            diagnostics.warn(&place, problem.redacted(&redactor));
+        }
+        planned.outline
+    }
+}

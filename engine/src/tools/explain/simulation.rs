@@ -1,0 +1,214 @@
+//! Runs one failure through the real plan.
+
+use std::sync::Arc;
+use std::time::Duration;
+
+use super::fault_injector::{Failing, FaultInjector, SimulatedEndpoints};
+use super::step_path::{Search, StepPath};
+use super::{Event, Explanation, RoutePolicy, StepOutline};
+use crate::base::logging::clipped;
+use crate::steps::planning::Purpose;
+use crate::testing::{Thrown, UriPattern, on_virtual_clock};
+use crate::{
+    Definitions, Diagnostics, Engine, Environment, Exception, ExceptionTypes, Exchange, Message, Pattern,
+    Problem, Value,
+};
+
+/// Ends a loop that neither waits nor sends.
+const MAX_REAL_TIME: Duration = Duration::from_secs(20);
+
+/// A failure to explain.
+#[derive(Clone, Debug, Default)]
+#[non_exhaustive]
+pub struct Question {
+    /// The id of the route that the message enters.
+    pub route: String,
+    /// A step's id, or an endpoint, in which `*` stands for any text. Without one, it is the first step
+    /// that sends to the outside, or else the first step.
+    pub at: Option<String>,
+    /// What each attempt throws: `type` or `type: message`, and then its causes. An attempt with no
+    /// entries succeeds. The last one repeats.
+    pub attempts: Vec<Vec<String>>,
+    /// What the exception's getters return, as in `${exception.statusCode}`.
+    pub details: Vec<(String, String)>,
+    /// The body with which an endpoint answers. The others leave the message as it is.
+    pub replies: Vec<(String, String)>,
+    pub message: Message,
+    pub pattern: Pattern,
+}
+
+impl Engine {
+    /// Each route's steps and error handling. Hidden values are passed over, as in [`Self::check`].
+    pub fn policies(
+        &self,
+        definitions: &Definitions,
+        environment: &Environment,
+        found: &mut Diagnostics,
+    ) -> Vec<RoutePolicy> {
+        self.run_planner(definitions, environment, Purpose::Describe, found).policies
+    }
+
+    /// What becomes of a message if a step fails. Beans run, and no endpoint outside is called. It blocks.
+    pub fn explain(
+        &self,
+        definitions: &Definitions,
+        environment: &Environment,
+        question: &Question,
+    ) -> Result<Explanation, Problem> {
+        let mut found = Diagnostics::default();
+        let planned = self.run_planner(definitions, environment, Purpose::Describe, &mut found);
+        let (routes, types) =
+            (&planned.policies, planned.plan.as_ref().ok_or_else(|| unplanned(&found))?.exception_types());
+        let entry = routes.iter().find(|route| route.id == question.route);
+        let entry = entry
+            .ok_or_else(|| Problem::unknown("route", &question.route, routes.iter().map(|it| &*it.id)))?;
+        let (failing, at, way) = locate(entry, routes, question.at.as_deref())?;
+        let script = Vec::from_iter(question.attempts.iter().map(|chain| exception(chain, question, types)));
+        for way in std::iter::once(StepPath::default()).chain(way) {
+            let steered = !way.along.is_empty();
+            let injector = FaultInjector::new(
+                failing.clone(),
+                script.clone(),
+                way,
+                routes,
+                environment.properties.redactor(),
+            );
+            let explanation = self.simulate(Arc::new(injector), definitions, environment, question)?;
+            if explanation.attempts > 0 {
+                let (route, from) = (entry.id.clone(), entry.from.clone().unwrap_or_default());
+                return Ok(Explanation { route, from, at, steered, ..explanation });
+            }
+        }
+        let problem = Problem::invalid(format!("no message of the route `{}` reaches {at}", entry.id));
+        Err(problem.help("if the message decides where it goes, give a body or headers"))
+    }
+
+    fn simulate(
+        &self,
+        injector: Arc<FaultInjector>,
+        definitions: &Definitions,
+        environment: &Environment,
+        question: &Question,
+    ) -> Result<Explanation, Problem> {
+        let replies =
+            question.replies.iter().map(|(endpoint, body)| Ok((UriPattern::parse(endpoint)?, body.into())));
+        let stubs = SimulatedEndpoints {
+            injector: injector.clone(),
+            replies: replies.collect::<Result<_, Problem>>()?,
+        };
+        let engine = self.with_overrides(injector.clone()).stubbed(Arc::new(stubs));
+        let mut found = Diagnostics::default();
+        let plan = engine.plan(definitions, environment, &mut found).ok_or_else(|| unplanned(&found))?;
+        let (route, mut exchange) = (question.route.clone(), Exchange::new(question.message.clone()));
+        exchange.pattern = question.pattern;
+        exchange.observers.add(injector.clone());
+        let watched = injector.clone();
+        let ended = on_virtual_clock(MAX_REAL_TIME, async move |overdue| {
+            engine.deploy(plan).await;
+            watched.begin();
+            let play = async {
+                engine.send_to_route(&route, &mut exchange).await;
+                engine.idle().await;
+            };
+            tokio::select! {
+                biased;
+                () = watched.overflow.notified() => None,
+                () = overdue.cancelled() => None,
+                () = play => Some(exchange),
+            }
+        });
+        let ended = ended.map_err(Problem::invalid)?.flatten();
+        Ok(summary(&injector, ended.as_ref(), environment))
+    }
+}
+
+fn unplanned(found: &Diagnostics) -> Problem {
+    match found.errors().next() {
+        Some(first) => Problem::new(first.problem.code, first.to_string()),
+        None => Problem::invalid("the routes need a value that only a Secret has"),
+    }
+}
+
+/// What is to fail, what to call it, and the way there if one is known.
+fn locate(
+    entry: &RoutePolicy,
+    routes: &[RoutePolicy],
+    at: Option<&str>,
+) -> Result<(Failing, String, Option<StepPath>), Problem> {
+    let search = |is_goal: &dyn Fn(&StepOutline) -> bool| {
+        Search::from(entry, routes, is_goal).map(|(step, way)| (step.clone(), way))
+    };
+    if let Some(endpoint) = at.filter(|at| at.contains(':')) {
+        let pattern = UriPattern::parse(endpoint)?;
+        let way = search(&|step| step.sends.iter().any(|uri| pattern.matches(uri))).map(|(_, way)| way);
+        return Ok((
+            Failing::Endpoint(Arc::new(pattern)),
+            crate::base::redact::mask_credentials(endpoint).into(),
+            way,
+        ));
+    }
+    let own = at.and_then(|id| StepOutline::all(&entry.steps).find(|step| step.id.as_deref() == Some(id)));
+    let found = match (at, own) {
+        (_, Some(own)) => {
+            Some((own.clone(), search(&|step| step.place == own.place).map(|it| it.1).unwrap_or_default()))
+        }
+        (Some(id), None) => search(&|step| step.id.as_deref() == Some(id)),
+        (None, None) => {
+            search(&|step| step.sends.iter().any(|uri| !uri.leads_to_route() && uri.scheme() != "log"))
+                .or_else(|| search(&|_| true))
+        }
+    };
+    let (step, way) = found.ok_or_else(|| {
+        Problem::unknown(
+            "step",
+            at.unwrap_or_default(),
+            StepOutline::all(&entry.steps).filter_map(|it| it.id.as_deref()),
+        )
+    })?;
+    let detail = step.detail.map(|detail| format!(" ({detail})")).unwrap_or_default();
+    let endpoint = step.sends.first().filter(|_| step.kind == "to").map(|uri| uri.to_string().into());
+    Ok((
+        Failing::Step(step.place, endpoint),
+        format!("step {}{detail}", step.id.unwrap_or_default()),
+        Some(way),
+    ))
+}
+
+fn exception(chain: &[String], question: &Question, types: &ExceptionTypes) -> Option<Exception> {
+    let links = chain
+        .iter()
+        .rev()
+        .map(|link| Thrown::parse(link))
+        .map(|it| Exception::of(types.resolve(&it.kind), it.message));
+    let outermost = links.reduce(|cause, outer| outer.caused_by(cause))?;
+    Some(question.details.iter().fold(outermost, |exception, (name, text)| {
+        exception.with_detail(name, text.parse().map_or_else(|_| text.as_str().into(), Value::integer))
+    }))
+}
+
+fn summary(injector: &FaultInjector, ended: Option<&Exchange>, environment: &Environment) -> Explanation {
+    let journal = injector.take_journal();
+    let events = || journal.moments.iter().map(|moment| &moment.event);
+    let waited_ms =
+        events().map(|event| if let Event::Waited { wait_ms } = event { *wait_ms } else { 0 }).sum();
+    let after_last =
+        Vec::from_iter(events().rev().take_while(|event| !matches!(event, Event::Attempt { .. })));
+    let sent = after_last.into_iter().rev().filter_map(|event| match event {
+        Event::Sent { to } if ended.is_some() => Some(to.clone()),
+        _ => None,
+    });
+    let reply = ended.and_then(crate::convert::body_text);
+    Explanation {
+        attempts: journal.attempts,
+        waited_ms,
+        endless: ended.is_none(),
+        destinations: sent.collect(),
+        failure: injector.shown(ended.and_then(|exchange| exchange.exception.as_ref())),
+        acknowledged: ended
+            .is_some_and(|exchange| exchange.exception.is_none() && !exchange.handling.is_rollback_only()),
+        reply: reply.map(|reply| clipped(&environment.properties.redactor().redact(&reply), 1000)),
+        response_code: ended.and_then(|it| it.message.headers.get("CamelHttpResponseCode")?.to_integer()),
+        timeline: journal.moments,
+        ..Explanation::default()
+    }
+}

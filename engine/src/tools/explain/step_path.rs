@@ -1,0 +1,59 @@
+//! The way from a route's start to one step, through the routes that it calls.
+
+use super::{RoutePolicy, StepOutline};
+use crate::Place;
+
+#[derive(Clone, Default)]
+pub(super) struct StepPath {
+    /// The steps and branches that lead there, and then the step.
+    pub along: Vec<Place>,
+    /// Those that stand before one of these.
+    pub passed: Vec<Place>,
+}
+
+pub(super) struct Search<'a> {
+    routes: &'a [RoutePolicy],
+    is_goal: &'a dyn Fn(&StepOutline) -> bool,
+    entered: Vec<&'a str>,
+    way: StepPath,
+}
+
+/// A longer chain of calls is not followed.
+const MAX_CALLS: usize = 64;
+
+impl<'a> Search<'a> {
+    /// The first step that is the goal and that a message can reach without a failure.
+    pub fn from(
+        route: &'a RoutePolicy,
+        routes: &'a [RoutePolicy],
+        is_goal: &'a dyn Fn(&StepOutline) -> bool,
+    ) -> Option<(&'a StepOutline, StepPath)> {
+        let mut search = Self { routes, is_goal, entered: vec![&route.id], way: StepPath::default() };
+        search.among(&route.steps, 0).map(|goal| (goal, search.way))
+    }
+
+    fn among(&mut self, steps: &'a [StepOutline], calls: usize) -> Option<&'a StepOutline> {
+        let mut reachable = steps.iter().enumerate().filter(|(_, step)| !step.is_recovery());
+        let (position, goal) =
+            reachable.find_map(|(position, step)| Some((position, self.within(step, calls)?)))?;
+        self.way.along.push(steps[position].place.clone());
+        self.way.passed.extend(steps[..position].iter().map(|step| step.place.clone()));
+        Some(goal)
+    }
+
+    fn within(&mut self, step: &'a StepOutline, calls: usize) -> Option<&'a StepOutline> {
+        if (self.is_goal)(step) {
+            return Some(step);
+        }
+        let inner = step.sends.iter().filter(|uri| uri.leads_to_route() && calls < MAX_CALLS);
+        for route in Vec::from_iter(inner.filter_map(|uri| self.routes.iter().find(|it| it.is_fed_by(uri)))) {
+            if !self.entered.contains(&route.id.as_str()) {
+                self.entered.push(&route.id);
+                if let Some(goal) = self.among(&route.steps, calls + 1) {
+                    return Some(goal);
+                }
+            }
+        }
+        self.among(&step.steps, calls)
+    }
+}

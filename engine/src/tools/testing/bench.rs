@@ -1,0 +1,257 @@
+//! Runs one test: plans its routes with stubs, sends its messages, and holds it to the limits.
+
+use std::sync::Arc;
+use std::time::Duration;
+
+use tokio_util::sync::CancellationToken;
+
+use super::clock::on_virtual_clock;
+use super::compare::{differences, endpoint, list_endpoints};
+use super::report::{Fault, Report};
+use super::stubs::{Journal, Seen, StubMaker};
+use super::suite::{Delivery, Routes, SpannedText, Test};
+use super::wildcard::UriPattern;
+use crate::runtime::endpoint::{Components, EndpointUri};
+use crate::{
+    Code, Definitions, Diagnostics, Engine, Environment, Exchange, Message, Place, Plan, Problem, Severity,
+    Text,
+};
+
+/// A test that passes one of these fails, so none can hang.
+#[derive(Clone, Copy, Debug)]
+pub struct Limits {
+    pub calls: usize,
+    pub virtual_time: Duration,
+    /// Ends a loop that neither waits nor calls a stub.
+    pub real_time: Duration,
+}
+
+impl Default for Limits {
+    fn default() -> Self {
+        Self {
+            calls: 10_000,
+            virtual_time: Duration::from_hours(30 * 24),
+            real_time: Duration::from_secs(20),
+        }
+    }
+}
+
+/// Reads what a test's `load` names, and gives it together with the test's own routes.
+pub type Loader<'a> = &'a dyn Fn(&Load<'_>, &mut Diagnostics) -> (Definitions, Environment);
+
+/// What a [`Loader`] is asked for.
+pub struct Load<'a> {
+    /// Each as written, with its place in the test file.
+    pub paths: Vec<(Text, Place)>,
+    /// They beat those of the files. A later one beats an earlier one.
+    pub properties: Vec<(Text, Text)>,
+    routes: &'a Routes,
+}
+
+impl Load<'_> {
+    /// Adds the test's own routes. The loader does this, since they decide which shared resources are used.
+    pub fn define(&self, definitions: &mut Definitions, found: &mut Diagnostics) {
+        let Routes { items, sources, beans, exceptions, .. } = self.routes;
+        exceptions.iter().for_each(|node| definitions.add_exceptions(node, found));
+        beans.iter().for_each(|node| definitions.add_beans(node, found));
+        items.iter().for_each(|node| definitions.add_items(node, found));
+        sources.iter().for_each(|(name, content)| definitions.add_source(name, content, found));
+    }
+}
+
+/// What tests are run with.
+pub struct Bench<'a> {
+    /// These check each URI. Those that lead outside are never started or called.
+    pub components: Components,
+    /// Without one, a test that has `load` fails.
+    pub loader: Option<Loader<'a>>,
+    /// These beat a test's own, which beat those that it loads.
+    pub properties: Vec<(Text, Text)>,
+    pub limits: Limits,
+}
+
+impl Default for Bench<'_> {
+    fn default() -> Self {
+        Self {
+            components: Components::standard(),
+            loader: None,
+            properties: Vec::new(),
+            limits: Limits::default(),
+        }
+    }
+}
+
+impl Bench<'_> {
+    /// Blocks until the test ends. The test has a thread and a runtime of its own.
+    pub fn run(&self, test: &Test) -> Report {
+        let mut found = test.mistakes.clone();
+        let mut faults = Vec::new();
+        match self.load(test, &mut found).map(Run::on_own_thread) {
+            Some(Ok((more, seen))) => {
+                found.extend(more);
+                faults = seen;
+            }
+            Some(Err(reason)) => faults.push(Fault::Unfinished(reason)),
+            None => {}
+        }
+        let (errors, warnings): (Vec<_>, _) =
+            found.into_iter().partition(|it| it.severity == Severity::Error);
+        faults.extend(errors.into_iter().map(Fault::Mistake));
+        Report { name: test.name.clone(), place: test.place.clone(), faults, warnings }
+    }
+
+    fn load(&self, test: &Test, found: &mut Diagnostics) -> Option<Run> {
+        let load = Load {
+            paths: test.load.iter().map(|path| (path.text.clone(), path.place.clone())).collect(),
+            properties: [&test.routes.properties[..], &self.properties].concat(),
+            routes: &test.routes,
+        };
+        let (mut definitions, mut environment) = <(Definitions, Environment)>::default();
+        match (load.paths.first(), self.loader) {
+            (None, _) => load.define(&mut definitions, found),
+            (Some(_), Some(loader)) => (definitions, environment) = loader(&load, found),
+            (Some((_, place)), None) => {
+                found.error(
+                    place,
+                    Problem::new(Code::Unsupported, "this test bench has no loader for `load`"),
+                );
+            }
+        }
+        load.properties.into_iter().for_each(|(key, value)| environment.properties.set(key, value));
+        let (components, limits) = (self.components.clone(), self.limits);
+        (!found.has_errors()).then(|| Run {
+            test: test.clone(),
+            definitions,
+            environment,
+            components,
+            limits,
+        })
+    }
+}
+
+struct Run {
+    test: Test,
+    definitions: Definitions,
+    environment: Environment,
+    components: Components,
+    limits: Limits,
+}
+
+impl Run {
+    fn on_own_thread(self) -> Result<(Diagnostics, Vec<Fault>), String> {
+        let limits = self.limits;
+        let ending = on_virtual_clock(limits.real_time, async move |overdue| {
+            let mut found = Diagnostics::default();
+            let faults = self.judge(&overdue, &mut found).await;
+            (found, faults)
+        });
+        ending?.ok_or_else(|| endless(&limits.real()))
+    }
+
+    async fn judge(mut self, overdue: &CancellationToken, found: &mut Diagnostics) -> Vec<Fault> {
+        let journal = self.prepare(found);
+        let Some((engine, plan)) = self.plan(&journal, found) else { return Vec::new() };
+        let limits = self.limits;
+        let ending = tokio::select! {
+            biased;
+            () = journal.overflowed() => Err(format!("{} calls", limits.calls)),
+            () = overdue.cancelled() => Err(limits.real()),
+            replies = play(&engine, plan, &self.test.send) => Ok(replies),
+            () = tokio::time::sleep(limits.virtual_time) => {
+                Err(format!("{} h on the virtual clock", limits.virtual_time.as_secs() / 3600))
+            }
+        };
+        let calls = journal.take_calls();
+        let faults = match ending {
+            Ok(replies) => self.compare(&calls, &replies),
+            Err(limit) => {
+                let calls = list_endpoints(calls.iter().map(endpoint));
+                let calls = self.environment.properties.redactor().redact(&calls).into_owned();
+                vec![Fault::Unfinished(format!("{}\n  so far: {calls}", endless(&limit)))]
+            }
+        };
+        // A stub that is spelled wrong leaves its endpoint succeeding, which is hard to see.
+        for (index, (uri, _)) in self.test.stubs.iter().enumerate() {
+            if !faults.is_empty() && !journal.was_called(index) {
+                found.warn(&uri.place, Problem::new(Code::Suspicious, "this stub was never called"));
+            }
+        }
+        faults
+    }
+
+    /// Fills in the placeholders of the test's URIs, checks them, and sets up the stubs.
+    fn prepare(&mut self, found: &mut Diagnostics) -> Arc<Journal> {
+        let properties = &self.environment.properties;
+        let mut resolve = |uri: &mut SpannedText, check: fn(&str) -> Result<(), Problem>| {
+            let checked = match properties.resolve(&uri.text) {
+                Ok(text) => check(&text).map(|()| uri.text = text),
+                Err(_) => Err(Problem::new(Code::MissingProperty, format!("`{}` has no value", uri.text))),
+            };
+            checked.unwrap_or_else(|problem| found.error(&uri.place, problem));
+        };
+        let Test { stubs, send, expect, .. } = &mut self.test;
+        let expected =
+            expect.calls.iter_mut().flat_map(|(_, calls)| calls).filter_map(|call| call.to.as_mut());
+        for uri in stubs.iter_mut().map(|(uri, _)| uri).chain(expected) {
+            resolve(uri, |text| UriPattern::parse(text).map(drop));
+        }
+        for delivery in send {
+            resolve(&mut delivery.to, |text| EndpointUri::parse(text).map(drop));
+        }
+        let script = |(uri, answers): &(SpannedText, Vec<_>)| {
+            Some((UriPattern::parse(&uri.text).ok()?, answers.clone()))
+        };
+        Journal::new(stubs.iter().filter_map(script).collect(), self.limits.calls)
+    }
+
+    fn plan(&self, journal: &Arc<Journal>, found: &mut Diagnostics) -> Option<(Engine, Plan)> {
+        let stubs = StubMaker::new(journal.clone());
+        let engine = Engine::new(self.components.clone()).stubbed(Arc::new(stubs.clone()));
+        let plan = engine.plan(&self.definitions, &self.environment, found);
+        if plan.is_none() && !found.has_errors() {
+            let problem =
+                Problem::new(Code::MissingProperty, "the routes need a value that only a Secret has");
+            found.error(&self.test.place, problem.help("give it under the test's `properties`"));
+        }
+        stubs.learn(plan.as_ref()?.exception_types());
+        Some((engine, plan?))
+    }
+
+    fn compare(&self, calls: &[Seen], replies: &[Seen]) -> Vec<Fault> {
+        let mut differences = differences(&self.test.expect, calls, replies);
+        let redactor = self.environment.properties.redactor();
+        for text in differences.iter_mut().flat_map(|it| [&mut it.subject, &mut it.expected, &mut it.actual])
+        {
+            *text = redactor.redact(text).into_owned();
+        }
+        differences.into_iter().map(Fault::Difference).collect()
+    }
+}
+
+impl Limits {
+    fn real(&self) -> String {
+        format!("{} s of real time", self.real_time.as_secs_f64())
+    }
+}
+
+fn endless(limit: &str) -> String {
+    format!("the test did not end within its limit of {limit}; look for retries or a loop without end")
+}
+
+/// Sends each message and waits for it, then waits for the work that they left behind.
+async fn play(engine: &Engine, plan: Plan, deliveries: &[Delivery]) -> Vec<Seen> {
+    engine.deploy(plan).await;
+    let mut replies = Vec::new();
+    for delivery in deliveries {
+        if !delivery.after.is_zero() {
+            tokio::time::sleep(delivery.after).await;
+        }
+        let mut exchange =
+            Exchange::new(Message { body: delivery.body.clone(), headers: delivery.headers.clone() });
+        exchange.pattern = delivery.pattern;
+        engine.send(&delivery.to.text, &mut exchange).await;
+        replies.push(Seen::reply(&exchange));
+    }
+    engine.idle().await;
+    replies
+}
