@@ -8,10 +8,24 @@ use jiff1::ZonedDateTime;
 use jiff1::tz::TimeZone;
 use sarban_engine::endpoint::{BoxFuture, Component, Consumer, ConsumerContext, Endpoint, Origin, Scheme};
 use sarban_engine::model::{Field, Kind, Shape};
-use sarban_engine::{Exchange, Message, Problem, Text};
+use sarban_engine::{Exchange, Message, Problem, Text, options};
 
-/// A long wait is cut into parts, so that it follows a clock that is set or a machine that slept.
-const LONGEST_SLEEP: Duration = Duration::from_secs(30);
+/// A long wait is split into sleeps of this length, so that it notices a clock change or a suspended machine.
+const MAX_SLEEP: Duration = Duration::from_secs(30);
+
+options! {
+    struct CronOptions {
+        schedule: Text = Field::new(
+            "schedule",
+            Kind::Text,
+            "In Quartz's form: seconds, minutes, hours, day of month, month, day of week, year. The year may be \
+             left out, and then the seconds too.",
+        )
+        .required(),
+        time_zone: Option<Text> =
+            Field::new("timeZone", Kind::Text, "Such as `Europe/Berlin`. If absent, the pod's `TZ`, or UTC."),
+    }
+}
 
 static SCHEME: Scheme = Scheme {
     names: &["cron"],
@@ -21,16 +35,7 @@ static SCHEME: Scheme = Scheme {
         &Shape::new(
             "cron:NAME",
             "Makes a message with no body at the times of a schedule, one at a time, in each replica.",
-            &[&[
-                Field::new(
-                    "schedule",
-                    Kind::Text,
-                    "In Quartz's form: seconds, minutes, hours, day of month, month, day of week, year. The year \
-                     may be left out, and then the seconds too.",
-                )
-                .required(),
-                Field::new("timeZone", Kind::Text, "Such as `Europe/Berlin`. If absent, the pod's `TZ`, or UTC."),
-            ]],
+            &[CronOptions::FIELDS],
         )
         .lacking("bridgeErrorHandler exceptionHandler exchangePattern"),
     ),
@@ -47,6 +52,7 @@ impl Component for Cron {
 
     fn consumer(&self, endpoint: &Endpoint<'_>) -> Result<Arc<dyn Consumer>, Problem> {
         endpoint.required_path("a name")?;
+        let options = CronOptions::read(endpoint)?;
         let zone = |name: Text| {
             let unknown = || {
                 Problem::invalid(format!("unknown time zone `{name}`"))
@@ -54,9 +60,9 @@ impl Component for Cron {
             };
             TimeZone::get(&name).map_err(|_| unknown())
         };
-        Ok(Arc::new(Times {
-            schedule: schedule(&endpoint.get::<Text>("schedule")?)?,
-            zone: endpoint.optional("timeZone")?.map(zone).transpose()?,
+        Ok(Arc::new(CronConsumer {
+            schedule: schedule(&options.schedule)?,
+            zone: options.time_zone.map(zone).transpose()?,
         }))
     }
 }
@@ -71,33 +77,34 @@ fn schedule(text: &str) -> Result<croner::Cron, Problem> {
     })
 }
 
-struct Times {
+struct CronConsumer {
     schedule: croner::Cron,
     zone: Option<TimeZone>,
 }
 
-impl Times {
+impl CronConsumer {
     fn after(&self, time: &ZonedDateTime) -> Option<ZonedDateTime> {
         self.schedule.find_next_occurrence(&time.with().subsec_nanosecond(0).build().ok()?, false).ok()
     }
 
-    async fn fire(&self, inlet: &ConsumerContext) {
+    async fn fire(&self, context: &ConsumerContext) {
         let zone = self.zone.clone().unwrap_or_else(|| TimeZone::try_system().unwrap_or(TimeZone::UTC));
         let now = || ZonedDateTime::now().with_time_zone(zone.clone());
         let mut last = now();
         while let Some(due) = self.after(&last) {
             let wait = async {
                 while let Ok(left) = Duration::try_from(now().duration_until(&due)) {
-                    tokio::time::sleep(left.min(LONGEST_SLEEP)).await;
+                    tokio::time::sleep(left.min(MAX_SLEEP)).await;
                 }
-                inlet.admit().await
+                context.admit().await
             };
             let admission = tokio::select! {
                 biased;
-                () = inlet.stopping() => return,
+                () = context.stopping() => return,
                 admission = wait => admission,
             };
-            // A firing has no source to go back to. The engine has logged and counted a failure.
+            // A firing cannot be redelivered, so the outcome is ignored. The engine logs and counts a
+            // failure.
             let _ = admission.process(&mut Exchange::new(Message::default()), Origin::Transient).await;
             last = now().max(due);
         }
@@ -105,10 +112,10 @@ impl Times {
     }
 }
 
-impl Consumer for Times {
-    fn run(self: Arc<Self>, inlet: ConsumerContext) -> BoxFuture<'static, ()> {
-        inlet.connected();
-        Box::pin(async move { self.fire(&inlet).await })
+impl Consumer for CronConsumer {
+    fn run(self: Arc<Self>, context: ConsumerContext) -> BoxFuture<'static, ()> {
+        context.connected();
+        Box::pin(async move { self.fire(&context).await })
     }
 }
 
@@ -118,7 +125,7 @@ mod tests {
 
     /// The next three times in Berlin.
     fn times(text: &str, start: &str) -> Vec<String> {
-        let times = Times { schedule: schedule(text).unwrap(), zone: None };
+        let times = CronConsumer { schedule: schedule(text).unwrap(), zone: None };
         let start: ZonedDateTime = format!("{start}[Europe/Berlin]").parse().unwrap();
         let all = std::iter::successors(times.after(&start), |time| times.after(time));
         all.take(3).map(|time| time.strftime("%a %m-%d %T%.f%:z").to_string()).collect()

@@ -4,6 +4,14 @@
 //! without I/O, and turns its failures into the exceptions that Camel raises. Redelivery is left
 //! to the engine.
 
+#![warn(missing_docs)]
+// A build with only some of the connectors leaves parts of the shared helpers unused.
+#![cfg_attr(not(feature = "default"), allow(dead_code))]
+
+#[cfg(any(feature = "jms", feature = "rabbitmq"))]
+mod amqp;
+#[cfg(any(feature = "http-wire", feature = "queues"))]
+mod content_type;
 #[cfg(feature = "cron")]
 mod cron;
 #[cfg(feature = "cxf")]
@@ -18,20 +26,16 @@ mod http_wire;
 mod jms;
 #[cfg(feature = "kafka")]
 mod kafka;
+pub mod kit;
+mod option_types;
 #[cfg(feature = "platform-http")]
 mod platform_http;
-#[cfg(any(feature = "file", feature = "sql"))]
-mod polling;
-#[cfg(feature = "queues")]
-mod queues;
 #[cfg(feature = "rabbitmq")]
 mod rabbitmq;
 #[cfg(any(feature = "sql", feature = "validator"))]
 mod route_files;
 #[cfg(feature = "sql")]
 mod sql;
-#[cfg(any(feature = "http", feature = "queues", feature = "sql"))]
-mod tls;
 pub mod uri;
 #[cfg(feature = "validator")]
 mod validator;
@@ -42,15 +46,16 @@ use std::sync::{PoisonError, RwLock};
 pub use platform_http::HttpLimits;
 use sarban_engine::endpoint::Components;
 
-/// Where the `platform-http` and `cxf` consumers of one or more engines listen. Clones are the same server.
+/// The server on which the `platform-http` and `cxf` consumers of one or more engines listen. Clones share
+/// one server.
 #[derive(Clone, Default)]
 pub struct HttpServer {
     #[cfg(feature = "platform-http")]
-    shared: std::sync::Arc<platform_http::Shared>,
+    shared: std::sync::Arc<platform_http::ServerState>,
 }
 
 impl HttpServer {
-    /// Needs no runtime, and opens no port.
+    /// Creates a server with the default limits. It needs no runtime, and opens no port.
     pub fn new() -> Self {
         Self::default()
     }
@@ -58,17 +63,18 @@ impl HttpServer {
 
 type Extension = Box<dyn Fn(&mut Components) + Send + Sync>;
 
-/// What a program has added. It is kept for the process, so that no command can be left without it.
+/// The extensions that the program has registered. They are global, so that every command sees them.
 static EXTENSIONS: RwLock<Vec<Extension>> = RwLock::new(Vec::new());
 
-/// Has each later call of [`components`] end with `extend`.
+/// Registers `extend`, which every later call of [`components`] applies to its result.
 pub fn extend_components(extend: impl Fn(&mut Components) + Send + Sync + 'static) {
     EXTENSIONS.write().unwrap_or_else(PoisonError::into_inner).push(Box::new(extend));
 }
 
-/// The engine's own components, every connector that was built in, and what the program has added.
+/// Returns the engine's own components, every connector that is compiled in, and the program's extensions.
 ///
-/// Call it once for each engine: that is how `server` tells a reload from a clash of two engines.
+/// Call it once for each engine. That lets `server` tell a reload of one engine from two engines that claim
+/// the same path.
 #[cfg_attr(not(feature = "platform-http"), allow(unused_variables))]
 pub fn components(server: &HttpServer) -> Components {
     let mut components = Components::standard();

@@ -1,4 +1,4 @@
-//! Finds what a URI or a schema names among the Route's `files`. Nothing is read from anywhere else.
+//! Looks up files among the Route's `files`. Schemas, WSDLs and SQL are never read from anywhere else.
 
 use std::collections::BTreeMap;
 
@@ -6,7 +6,7 @@ use bytes::Bytes;
 use sarban_engine::endpoint::Endpoint;
 use sarban_engine::{Environment, Problem, Text};
 
-/// Cheap to clone.
+/// The Route's files by name. It is cheap to clone.
 #[derive(Clone)]
 pub(crate) struct RouteFiles(BTreeMap<Text, Bytes>);
 
@@ -17,8 +17,9 @@ pub(crate) struct RouteFile {
 }
 
 impl RouteFiles {
-    /// `None` in a check that cannot see the file at `location`, which it must then pass over.
-    pub(crate) fn holding(location: &str, endpoint: &Endpoint<'_>) -> Option<Self> {
+    /// Returns `None` in a check that cannot see the file at `location`. The caller then skips what needs the
+    /// file.
+    pub(crate) fn if_visible(location: &str, endpoint: &Endpoint<'_>) -> Option<Self> {
         let environment = endpoint.environment();
         (!environment.may_hide_file(location)).then(|| Self(environment.files.clone()))
     }

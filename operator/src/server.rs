@@ -1,9 +1,9 @@
 //! The accept loop behind the admin port and the webhook.
 
 use std::convert::Infallible;
+use std::future::pending;
 use std::io;
 use std::net::{Ipv4Addr, Ipv6Addr};
-use std::sync::Arc;
 use std::time::Duration;
 
 use http_body_util::Full;
@@ -13,9 +13,9 @@ use hyper::server::conn::http1;
 use hyper::service::service_fn;
 use hyper::{Request, StatusCode};
 use hyper_util::rt::{TokioIo, TokioTimer};
+use sarban_connectors::kit::accept_connections;
 use tokio::io::{AsyncRead, AsyncWrite};
 use tokio::net::{TcpListener, TcpStream};
-use tokio::sync::Semaphore;
 
 use crate::Error;
 
@@ -45,32 +45,23 @@ pub async fn serve<Stream, Opening, Answer>(
     Opening: Future<Output = io::Result<Stream>> + Send + 'static,
     Answer: Future<Output = Response> + Send + 'static,
 {
-    let room = Arc::new(Semaphore::new(MAX_CONNECTIONS));
-    while let Ok(place) = room.clone().acquire_owned().await {
-        let opening = match listener.accept().await {
-            Ok((stream, _)) => open(stream),
-            Err(error) => {
-                // Most likely the process is out of file descriptors, which takes a while to pass.
-                tracing::warn!(%error, "cannot accept a connection");
-                tokio::time::sleep(Duration::from_millis(250)).await;
-                continue;
-            }
-        };
+    accept_connections(listener, "a connection", MAX_CONNECTIONS, pending(), move |stream| {
+        let opening = open(stream);
         let answer = answer.clone();
         let service = service_fn(move |request| {
             let answer = answer(request);
             async { Ok::<_, Infallible>(answer.await) }
         });
         // A client that hangs up or falls silent is nothing to report.
-        tokio::spawn(async move {
+        async move {
             if let Ok(Ok(stream)) = tokio::time::timeout(IDLE, opening).await {
                 let mut server = http1::Builder::new();
                 server.timer(TokioTimer::new()).header_read_timeout(IDLE);
                 let _ = server.serve_connection(TokioIo::new(stream), service).await;
             }
-            drop(place);
-        });
-    }
+        }
+    })
+    .await;
 }
 
 pub fn plain(status: StatusCode, text: &str) -> Response {

@@ -2,6 +2,7 @@
 //! messages.
 
 use std::convert::Infallible;
+use std::future::pending;
 use std::sync::Arc;
 use std::time::Duration;
 
@@ -14,8 +15,8 @@ use hyper::{Method, Request, Response, StatusCode};
 use hyper_util::rt::{TokioIo, TokioTimer};
 use k8s_openapi::apimachinery::pkg::apis::meta::v1::Condition;
 use parking_lot::Mutex;
+use sarban_connectors::kit::accept_connections;
 use tokio::net::TcpListener;
-use tokio::sync::Semaphore;
 
 use crate::host::Host;
 use crate::{metrics, status};
@@ -32,28 +33,18 @@ struct Admin {
 /// Serves until the process ends, so that a draining runner can still be asked.
 pub(crate) async fn serve(listener: TcpListener, host: Arc<Host>) {
     let admin = Arc::new(Admin { host, conditions: Mutex::default() });
-    let room = Arc::new(Semaphore::new(MAX_CONNECTIONS));
-    while let Ok(place) = room.clone().acquire_owned().await {
-        let stream = match listener.accept().await {
-            Ok((stream, _)) => stream,
-            Err(error) => {
-                // Most likely the process is out of file descriptors, which takes a while to pass.
-                tracing::warn!("cannot accept a connection on the admin port: {error}");
-                tokio::time::sleep(Duration::from_millis(250)).await;
-                continue;
-            }
-        };
+    accept_connections(listener, "a connection on the admin port", MAX_CONNECTIONS, pending(), |stream| {
         let admin = admin.clone();
-        tokio::spawn(async move {
+        async move {
             let service =
                 service_fn(|request| std::future::ready(Ok::<_, Infallible>(admin.answer(&request))));
             let mut server = http1::Builder::new();
             server.timer(TokioTimer::new()).header_read_timeout(IDLE);
             // A client that hangs up or falls silent is nothing to report.
             let _ = server.serve_connection(TokioIo::new(stream), service).await;
-            drop(place);
-        });
-    }
+        }
+    })
+    .await;
 }
 
 impl Admin {

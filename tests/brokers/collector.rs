@@ -12,7 +12,7 @@ use opentelemetry_proto::tonic::common::v1::any_value::Value;
 use prost::Message;
 
 /// Only a failing test waits this long.
-const PATIENCE: Duration = Duration::from_secs(120);
+const TEST_TIMEOUT: Duration = Duration::from_secs(120);
 
 pub const TRACE: &str = "0af7651916cd43dd8448eb211c80319c";
 pub const CALLER: &str = "b7ad6b7169203331";
@@ -24,12 +24,13 @@ pub struct Collector {
 
 #[derive(Debug)]
 pub struct Span {
-    /// Like `orders Client to http://billing #2 !java.net.ConnectException`, with its attempt and its error.
+    /// The span in one line, with its attempt and its error, such as `orders Client to http://billing #2
+    /// !java.net.ConnectException`.
     pub summary: String,
     pub trace: String,
     pub id: String,
     pub parent: String,
-    /// All that was sent of it.
+    /// Every field of the span, as text.
     pub whole: String,
 }
 
@@ -47,7 +48,7 @@ impl Collector {
     pub fn take(&self, count: usize) -> Vec<Span> {
         let mut spans = Vec::new();
         while spans.len() < count {
-            let span = self.spans.recv_timeout(PATIENCE);
+            let span = self.spans.recv_timeout(TEST_TIMEOUT);
             spans.push(span.unwrap_or_else(|_| panic!("of {count} spans, only these came: {spans:#?}")));
         }
         spans

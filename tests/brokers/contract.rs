@@ -1,4 +1,4 @@
-//! What every consumer of a durable source promises, whatever the store.
+//! The guarantees that every consumer of a durable source must keep, whatever the store.
 
 use std::time::Duration;
 
@@ -8,8 +8,8 @@ use crate::routes::{consuming, dead_letter_channel, throw, to};
 use crate::runner::{Runner, eventually};
 use crate::store::{Letter, Store};
 
-/// Time for a consumer that wrongly acknowledges to get that through to its store.
-const TIME_TO_ERR: Duration = Duration::from_millis(1500);
+/// How long to wait, so that a wrong acknowledgement would have reached the store.
+const ACKNOWLEDGEMENT_WAIT: Duration = Duration::from_millis(1500);
 
 pub fn holds_for(store: &dyn Store) {
     an_unfinished_message_stays_with_its_source(store);
@@ -17,7 +17,7 @@ pub fn holds_for(store: &dyn Store) {
     an_outage_shows_and_passes(store);
 }
 
-/// Waits for `count` letters, and gives them from the shortest to the longest.
+/// Waits for `count` letters, and returns them sorted from shortest to longest.
 pub fn await_letters(store: &dyn Store, queue: &str, count: usize) -> Vec<Letter> {
     let mut letters = Vec::new();
     eventually(&format!("{count} messages are in `{queue}`"), || {
@@ -53,7 +53,7 @@ fn an_unfinished_message_stays_with_its_source(store: &dyn Store) {
         let seen = || runner.log().matches(&format!("reached <{queue}>")).count() >= *times;
         eventually(&format!("the message of `{queue}` was delivered {times} times"), seen);
     }
-    std::thread::sleep(TIME_TO_ERR);
+    std::thread::sleep(ACKNOWLEDGEMENT_WAIT);
     assert_eq!(runner.get("/readyz").0, 200, "failing messages must not make a runner unready");
     assert_eq!(runner.count("dropped"), 0);
     runner.kill();
@@ -69,7 +69,7 @@ fn an_unfinished_message_stays_with_its_source(store: &dyn Store) {
 }
 
 fn any_body_arrives_whole(store: &dyn Store) {
-    const COMPLAINT: &str = "one\r\ntwo\n\tthree: 100% \"ungültig\" ✗";
+    const ERROR_MESSAGE: &str = "one\r\ntwo\n\tthree: 100% \"ungültig\" ✗";
     let mut random = fastrand::Rng::with_seed(5);
     let huge = Vec::from_iter((0..store.huge_bytes()).map(|_| random.u8(..)));
     let bodies = [Vec::new(), b"\xff\xfe\x00caf\xe9\r\n".into(), "plain text, größer\n".into(), huge];
@@ -78,7 +78,7 @@ fn any_body_arrives_whole(store: &dyn Store) {
     store.publish("bad", &bodies);
     let routes = json!([
         consuming(store, "good", &Value::Null, &[to(&store.target("passed"))]),
-        consuming(store, "bad", &dead_letter_channel(&store.target("dead"), 2, "1"), &[throw(COMPLAINT)]),
+        consuming(store, "bad", &dead_letter_channel(&store.target("dead"), 2, "1"), &[throw(ERROR_MESSAGE)]),
     ]);
     let runner = Runner::start(&routes, &store.properties());
     let [passed, dead] = ["passed", "dead"].map(|queue| await_letters(store, queue, bodies.len()));
@@ -94,7 +94,7 @@ fn any_body_arrives_whole(store: &dyn Store) {
         let record = letter.record.as_ref().expect("a dead letter should have a failure record");
         assert_eq!((record.format_version, &*record.route_id, record.attempts), (1, "bad", 3));
         assert_eq!(record.exceptions[0].kind, "java.io.IOException");
-        assert_eq!(record.exceptions[0].message.as_deref(), Some(COMPLAINT));
+        assert_eq!(record.exceptions[0].message.as_deref(), Some(ERROR_MESSAGE));
         assert!(record.source.as_ref().is_some_and(|source| source.contains("bad")), "{record:?}");
     }
     assert_eq!(["good", "bad"].map(|queue| store.unacknowledged(queue)), [0, 0]);

@@ -1,5 +1,5 @@
-//! Numbered messages flow while things break. One in ten fails for good, and every number must
-//! arrive at the target or at the dead letter endpoint. Each scenario prints its duplicates.
+//! Numbered messages flow while processes and stores fail. One message in ten always fails, and every number
+//! must arrive at the target or at the dead letter endpoint. Each scenario prints its count of duplicates.
 
 use std::cell::Cell;
 use std::fs;
@@ -16,7 +16,7 @@ use crate::store::{Letter, Store};
 const MESSAGES: usize = 10_000;
 const KILLS: usize = 5;
 
-/// The runner gets SIGKILL five times, each time with a backlog before it.
+/// The runner gets SIGKILL five times, each time while messages are waiting.
 pub fn kills_lose_nothing(store: &dyn Store) {
     let flow = Flow::new(store, "kills");
     let routes = flow.routes(&dead_letter_channel(&store.target(&flow.dead), 1, "1"));
@@ -125,7 +125,8 @@ impl<'a> Flow<'a> {
 
         let (name, scenario, sent) = (self.store.name(), self.scenario, arrivals.0.len());
         let (duplicates, diverted) = (arrivals.duplicates(), arrivals.good_but_dead());
-        // Not `eprintln!`, whose text is shown only if the test fails.
+        // Write to standard error directly, because the test harness shows `eprintln!` only for a failed
+        // test.
         let report = format!(
             "{name}, {scenario}: {sent} sent, none lost, {duplicates} duplicates, {diverted} good ones dead-lettered\n"
         );
@@ -134,7 +135,7 @@ impl<'a> Flow<'a> {
     }
 }
 
-/// How often each number came, and where.
+/// How often each number arrived, and where.
 struct Arrivals(Vec<Arrival>);
 
 #[derive(Clone, Default)]
@@ -155,13 +156,14 @@ impl Arrivals {
         self.0.iter().map(|arrival| arrival.target + arrival.dead - 1).sum()
     }
 
-    /// Numbers that the route accepts, but that it could not get to the target.
+    /// How many valid numbers became dead letters because the target was unreachable.
     fn good_but_dead(&self) -> usize {
         self.0.iter().enumerate().filter(|(number, arrival)| number % 10 != 0 && arrival.dead > 0).count()
     }
 }
 
-/// A dead letter endpoint that can fail apart from the store: a link to a folder, or to a plain file.
+/// A dead letter folder that can fail independently of the store. It is a symbolic link, which an outage
+/// points at a plain file.
 struct DeadLetterFolder(TempDir);
 
 impl DeadLetterFolder {

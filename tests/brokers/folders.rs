@@ -78,7 +78,7 @@ impl Store for Folders {
     }
 
     fn target(&self, queue: &str) -> String {
-        // What a killed process wrote survives without a sync, and ten thousand of those are slow.
+        // Skip syncing: data survives a killed process without it, and ten thousand syncs are slow.
         format!("file:{}?forceWrites=false", self.path(queue).display())
     }
 

@@ -7,7 +7,7 @@ use fe2o3_amqp::types::messaging::{AmqpValue, ApplicationProperties, Body, Messa
 use fe2o3_amqp::types::primitives::{SimpleValue, Value as Amqp};
 use serde_json::json;
 
-use crate::jms_client::{Artemis, Wire, data, durable, property};
+use crate::jms_client::{AmqpMessage, Artemis, data, durable, property};
 use crate::queues::{
     self, Broker, assert_starts, failure_of, from, login, numbers, once, set_body, set_header, texts,
 };
@@ -20,7 +20,7 @@ use crate::{contract, crash, dead_letters};
 /// For the tests that cause no outage.
 static SHARED: LazyLock<Artemis> = LazyLock::new(Artemis::start);
 
-fn await_one(queue: &str) -> Wire {
+fn await_one(queue: &str) -> AmqpMessage {
     let mut messages = Vec::new();
     eventually(&format!("a message is in `{queue}`"), || {
         messages = SHARED.drain(queue);
@@ -30,7 +30,7 @@ fn await_one(queue: &str) -> Wire {
     messages.remove(0)
 }
 
-fn annotation<'a>(message: &'a Wire, name: &str) -> Option<&'a Amqp> {
+fn annotation<'a>(message: &'a AmqpMessage, name: &str) -> Option<&'a Amqp> {
     message.message_annotations.as_ref()?.0.get(&OwnedKey::Symbol(name.into()))
 }
 
@@ -82,8 +82,8 @@ fn each_request_gets_its_own_reply() {
 
 #[test]
 fn a_null_body_becomes_a_dead_letter() {
-    let astray = [set_header("CamelJmsDestinationName", "elsewhere")];
-    queues::a_null_body_becomes_a_dead_letter(&*SHARED, &astray, "&allowNullBody=false");
+    let redirects = [set_header("CamelJmsDestinationName", "elsewhere")];
+    queues::a_null_body_becomes_a_dead_letter(&*SHARED, &redirects, "&allowNullBody=false");
 }
 
 #[test]

@@ -14,11 +14,11 @@ use crate::queues::{Broker, consumers_of, login};
 use crate::services::Service;
 use crate::store::{Letter, Store};
 
-pub type Wire = Message<Body<Value>>;
+pub type AmqpMessage = Message<Body<Value>>;
 
 pub struct Artemis(Service);
 
-pub fn durable(body: Body<Value>) -> Wire {
+pub fn durable(body: Body<Value>) -> AmqpMessage {
     Message::builder().header(Header { durable: true, ..Header::default() }).body(body).build()
 }
 
@@ -26,11 +26,11 @@ pub fn data(bytes: &[u8]) -> Body<Value> {
     Body::Data(Batch::new(vec![Data(bytes.to_vec().into())]))
 }
 
-pub fn property<'a>(message: &'a Wire, name: &str) -> Option<&'a SimpleValue> {
+pub fn property<'a>(message: &'a AmqpMessage, name: &str) -> Option<&'a SimpleValue> {
     message.application_properties.as_ref()?.0.get(name)
 }
 
-async fn send(session: &mut SessionHandle<()>, queue: &str, messages: Vec<Wire>) {
+async fn send(session: &mut SessionHandle<()>, queue: &str, messages: Vec<AmqpMessage>) {
     let target = Target::builder().address(queue).capabilities(vec![Symbol::from("queue")]).build();
     let mut sender = Sender::builder().name("test-sender").target(target).attach(session).await.unwrap();
     let mut outcomes = Vec::new();
@@ -62,12 +62,13 @@ impl Artemis {
         })
     }
 
-    pub fn send(&self, queue: &str, messages: Vec<Wire>) {
+    pub fn send(&self, queue: &str, messages: Vec<AmqpMessage>) {
         self.in_session(async |session| send(session, queue, messages).await);
     }
 
-    /// Empties the queue. A marker of the lowest priority shows where its end is.
-    pub fn drain(&self, queue: &str) -> Vec<Wire> {
+    /// Empties the queue. It first sends a marker with the lowest priority, which arrives last and so shows
+    /// the end.
+    pub fn drain(&self, queue: &str) -> Vec<AmqpMessage> {
         let subject = Some(format!("marker {}", fastrand::u64(..)));
         let mut marker = durable(Body::Empty);
         marker.header = Some(Header { priority: Priority(0), ..Header::default() });
@@ -118,11 +119,14 @@ impl Store for Artemis {
 
     fn publish_with_record(&self, queue: &str, body: &[u8], record: &str) {
         let properties = ApplicationProperties::builder().insert(FailureRecord::HEADER, record).build();
-        self.send(queue, vec![Wire { application_properties: Some(properties), ..durable(data(body)) }]);
+        self.send(
+            queue,
+            vec![AmqpMessage { application_properties: Some(properties), ..durable(data(body)) }],
+        );
     }
 
     fn take(&self, queue: &str) -> Vec<Letter> {
-        let letter = |message: Wire| Letter {
+        let letter = |message: AmqpMessage| Letter {
             record: property(&message, FailureRecord::HEADER).map(|header| match header {
                 SimpleValue::String(text) => FailureRecord::from_header(text).unwrap(),
                 other => panic!("the failure record is {other:?}"),

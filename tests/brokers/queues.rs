@@ -1,4 +1,4 @@
-//! What JMS and RabbitMQ promise alike, beyond the contract of every store.
+//! The tests that JMS and RabbitMQ share, in addition to those for every store.
 
 use std::process::Command;
 
@@ -25,7 +25,7 @@ pub trait Broker: Store {
         properties
     }
 
-    /// Returns when the routes are connected.
+    /// Starts a runner, and waits until its routes are connected.
     fn run(&self, routes: &[Value]) -> Runner {
         let runner = Runner::start(&json!(routes), &self.properties());
         runner.await_ready();
@@ -53,7 +53,8 @@ pub fn login(scheme: &str, service: &Service) -> Vec<(String, String)> {
     options.map(|(option, value)| (format!("camel.component.{scheme}.{option}"), value.to_string())).into()
 }
 
-/// The backlogs of the crash scenarios get several, since one would wait for the broker's disk all day.
+/// How many consumers `queue` gets. The crash scenarios get several, because one consumer would spend too
+/// long waiting for the broker's disk.
 pub fn consumers_of(queue: &str) -> usize {
     if queue.ends_with("_source") { 8 } else { 1 }
 }
@@ -83,7 +84,7 @@ pub fn numbers(count: usize) -> Vec<Vec<u8>> {
     (0..count).map(|number| number.to_string().into()).collect()
 }
 
-/// Runs the steps once, and gives the exception that ends them with its message.
+/// Runs the steps once, and returns the type and message of the exception that they raise.
 pub fn failure_of(steps: &[Value], properties: &[(String, String)]) -> String {
     let runner = Runner::start(&json!([once(steps)]), properties);
     runner.await_count("failed", 1);
@@ -137,7 +138,7 @@ pub fn tls_needs_a_trusted_certificate(broker: &dyn Broker) {
     assert_eq!(texts(broker, "secured", 1), ["private"]);
 }
 
-/// Three consumers that hang hold two messages each, and leave the rest with the broker.
+/// Three blocked consumers prefetch two messages each, and the broker keeps the rest.
 pub fn consumers_run_side_by_side_and_hold_little(broker: &dyn Broker) {
     broker.create("crowd");
     broker.publish("crowd", &numbers(50));
@@ -178,10 +179,11 @@ pub fn each_request_gets_its_own_reply(broker: &dyn Broker, name: &str, options:
     assert_eq!(runner.count("failures"), 0);
 }
 
-/// `astray` are the headers that sent the message elsewhere, and `strict` refuses a null body.
-pub fn a_null_body_becomes_a_dead_letter(broker: &dyn Broker, astray: &[Value], strict: &str) {
+/// `redirects` are steps that set headers naming another destination, and `strict` is the option that refuses
+/// a null body.
+pub fn a_null_body_becomes_a_dead_letter(broker: &dyn Broker, redirects: &[Value], strict: &str) {
     broker.create("nulls");
-    let mut route = json!({"route": once(&[astray, &[set_header("SarbanFailure", "forged"), throw("no\nbody")]].concat())});
+    let mut route = json!({"route": once(&[redirects, &[set_header("SarbanFailure", "forged"), throw("no\nbody")]].concat())});
     route["route"]["errorHandler"] =
         dead_letter_channel(&format!("{}{strict}", broker.target("nulls")), 0, "0");
     let _runner = Runner::start(&json!([route]), &broker.properties());
@@ -190,7 +192,8 @@ pub fn a_null_body_becomes_a_dead_letter(broker: &dyn Broker, astray: &[Value], 
     assert_eq!(letter.record.unwrap().exceptions[0].message.as_deref(), Some("no\nbody"));
 }
 
-/// Gives the lines that `Queues.java` prints. `seen` is what Sarban adds to each message that it sends back.
+/// Exchanges messages with Camel, and returns the lines that `Queues.java` prints. `seen` is what Sarban adds
+/// to each message that it sends back.
 pub fn exchange_with_camel(broker: &dyn Broker, seen: &str) -> Vec<String> {
     ["to_sarban", "to_camel", "ask_sarban", "ask_camel"].into_iter().for_each(|queue| broker.create(queue));
     let routes = json!([

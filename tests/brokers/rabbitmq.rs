@@ -8,7 +8,7 @@ use lapin::options::{QueueDeclareOptions, QueueDeleteOptions};
 use lapin::types::{AMQPValue, FieldTable};
 use serde_json::json;
 
-use crate::dead_letters::desk::Desk;
+use crate::dead_letters::fixture::Fixture;
 use crate::queues::{
     self, Broker, assert_starts, await_unready, failure_of, from, numbers, once, set_body, set_header, texts,
 };
@@ -90,12 +90,12 @@ fn a_send_past_those_that_may_be_under_way_waits_within_its_timeout() {
 
 #[test]
 fn a_null_body_becomes_a_dead_letter() {
-    let astray = [
+    let redirects = [
         set_header("CamelSpringRabbitmqRoutingOverrideKey", "elsewhere"),
         set_header(&"n".repeat(300), "long"),
         json!({"setHeader": {"name": "large", "constant": "x".repeat(200_000)}}),
     ];
-    queues::a_null_body_becomes_a_dead_letter(&*SHARED, &astray, "");
+    queues::a_null_body_becomes_a_dead_letter(&*SHARED, &redirects, "");
 }
 
 #[test]
@@ -310,12 +310,12 @@ fn dead_letters_outlast_the_delivery_limit_of_a_quorum_queue() {
     ];
     SHARED.declare("counted", table(quorum));
     SHARED.publish("counted", &numbers(3));
-    let desk = Desk::sending_to(&*SHARED, "rabbitmq:default?routingKey=counted");
-    let ids = || BTreeSet::from_iter(desk.letters().iter().map(|letter| letter["id"].to_string()));
+    let fixture = Fixture::sending_to(&*SHARED, "rabbitmq:default?routingKey=counted");
+    let ids = || BTreeSet::from_iter(fixture.letters().iter().map(|letter| letter["id"].to_string()));
     let first = ids();
     assert_eq!(first.len(), 3);
     (0..6).for_each(|_| assert_eq!(ids(), first));
 
-    Desk::sending_to(&*SHARED, "rabbitmq:default?routingKey=unborn").run("list").is(0, &["No letters"]);
-    Desk::sending_to(&*SHARED, "rabbitmq:graves?routingKey=a").run("list").is(1, &["the option `queues`"]);
+    Fixture::sending_to(&*SHARED, "rabbitmq:default?routingKey=unborn").run("list").is(0, &["No letters"]);
+    Fixture::sending_to(&*SHARED, "rabbitmq:graves?routingKey=a").run("list").is(1, &["the option `queues`"]);
 }

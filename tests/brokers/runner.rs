@@ -10,10 +10,11 @@ use serde_json::Value;
 use tempfile::TempDir;
 
 /// Only a test that is going to fail waits this long.
-const PATIENCE: Duration = Duration::from_secs(180);
-const PAUSE: Duration = Duration::from_millis(20);
+const TEST_TIMEOUT: Duration = Duration::from_secs(180);
+const POLL_INTERVAL: Duration = Duration::from_millis(20);
 
-/// Dropping it kills the process, and prints the end of its log if the test is failing.
+/// A running `sarban run`. Dropping it kills the process, and prints the end of its log if the test is
+/// failing.
 pub struct Runner {
     process: Child,
     folder: TempDir,
@@ -21,7 +22,8 @@ pub struct Runner {
 }
 
 impl Runner {
-    /// `routes` is a list of Camel YAML items. Returns when they are loaded, connected or not.
+    /// Starts a runner, and waits until `routes`, a list of Camel YAML items, are loaded. They may not be
+    /// connected yet.
     pub fn start(routes: &Value, properties: &[(String, String)]) -> Self {
         Self::start_with(&[], routes, properties)
     }
@@ -58,7 +60,7 @@ impl Runner {
     /// The status code and the body of a page on the admin port.
     pub fn get(&self, path: &str) -> (u16, String) {
         let mut stream = TcpStream::connect(&self.admin_address).expect("the runner should be alive");
-        stream.set_read_timeout(Some(PATIENCE)).unwrap();
+        stream.set_read_timeout(Some(TEST_TIMEOUT)).unwrap();
         stream.write_all(format!("GET {path} HTTP/1.0\r\n\r\n").as_bytes()).unwrap();
         let mut response = String::new();
         stream.read_to_string(&mut response).unwrap();
@@ -83,12 +85,12 @@ impl Runner {
         eventually("the runner is ready", || self.get("/readyz").0 == 200);
     }
 
-    /// SIGKILL.
+    /// Sends SIGKILL.
     pub fn kill(self) {
         drop(self);
     }
 
-    /// SIGTERM. The runner must drain within its shutdown timeout, which its exit code tells.
+    /// Sends SIGTERM, and checks by the exit code that the runner drained within its shutdown timeout.
     pub fn terminate(mut self) {
         let signal = format!("kill -TERM {}", self.process.id());
         assert!(Command::new("sh").args(["-c", &signal]).status().unwrap().success());
@@ -111,12 +113,12 @@ impl Drop for Runner {
     }
 }
 
-/// Asks until `holds` does, and fails the test if it never does.
+/// Polls `holds` until it is true, and fails the test if that takes too long.
 #[track_caller]
 pub fn eventually(what: &str, mut holds: impl FnMut() -> bool) {
-    let deadline = Instant::now() + PATIENCE;
+    let deadline = Instant::now() + TEST_TIMEOUT;
     while !holds() {
         assert!(Instant::now() < deadline, "waited in vain until {what}");
-        std::thread::sleep(PAUSE);
+        std::thread::sleep(POLL_INTERVAL);
     }
 }

@@ -18,10 +18,10 @@ pub struct Service {
     name: &'static str,
     host: String,
     state: PathBuf,
-    /// By the script's names for them: the service's own, then such as `kafka_sasl`.
+    /// The ports by their names in the script: first the main port, then others such as `kafka_sasl`.
     ports: Vec<(String, u16)>,
-    /// Removes the server once its standard input closes.
-    janitor: Child,
+    /// A process that removes the server when its standard input closes.
+    cleanup: Child,
 }
 
 impl Service {
@@ -30,22 +30,22 @@ impl Service {
         Self::start_on(HOST, name)
     }
 
-    /// The same on another address of this machine, such as the one at which pods reach it.
+    /// Like [`Self::start`], on another address of this machine, such as the one that pods can reach.
     pub fn start_on(host: &str, name: &'static str) -> Self {
         let prefix = format!("sarban-{name}-");
         let state = tempfile::Builder::new().prefix(&prefix).tempdir().expect("a state folder").keep();
-        let janitor = Command::new("bash")
+        let cleanup = Command::new("bash")
             .args(["-c", r#"read -r; exec "$0" down"#, SCRIPT])
             .env("SARBAN_SERVICES_STATE", &state)
             .stdin(Stdio::piped())
             .stdout(Stdio::null())
             .stderr(Stdio::null())
-            // Outside the terminal's group, it survives the Ctrl-C that ends the tests.
+            // In its own process group, it survives the Ctrl-C that ends the tests.
             .process_group(0)
             .spawn()
             .expect("bash starts");
         let ports = port_names(name).into_iter().map(|port| (port, free_port())).collect();
-        let service = Self { name, host: host.into(), state, ports, janitor };
+        let service = Self { name, host: host.into(), state, ports, cleanup };
         service.up();
         service
     }
@@ -107,12 +107,13 @@ impl Service {
 
 impl Drop for Service {
     fn drop(&mut self) {
-        // Waiting closes its standard input first.
-        let _ = self.janitor.wait();
+        // `wait` closes the process's standard input, which makes it remove the server.
+        let _ = self.cleanup.wait();
     }
 }
 
-/// Read from the script's table of ports, whose lines are like `[kafka_sasl]=${SARBAN_KAFKA_SASL_PORT:-19094}`.
+/// The names of a service's ports, read from the script's lines such as
+/// `[kafka_sasl]=${SARBAN_KAFKA_SASL_PORT:-19094}`.
 fn port_names(service: &str) -> Vec<String> {
     let script = std::fs::read_to_string(SCRIPT).expect("the services script");
     let names =

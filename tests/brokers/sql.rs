@@ -8,7 +8,7 @@ use sarban_engine::{Definitions, Diagnostics, Engine, Environment, Exchange, Mes
 use serde_json::json;
 use tokio::runtime::Runtime;
 
-use crate::dead_letters::desk::Desk;
+use crate::dead_letters::fixture::Fixture;
 use crate::routes::{dead_letter_channel, throw, to};
 use crate::runner::eventually;
 use crate::services::free_port;
@@ -27,8 +27,8 @@ struct Routes {
 
 impl Routes {
     fn start(routes: serde_json::Value) -> Self {
-        let (mut definitions, mut found) = (Definitions::default(), Diagnostics::default());
-        definitions.add_source("routes.yaml", &routes.to_string(), &mut found);
+        let (mut definitions, mut diagnostics) = (Definitions::default(), Diagnostics::default());
+        definitions.add_source("routes.yaml", &routes.to_string(), &mut diagnostics);
         let mut environment = Environment::default();
         SHARED.properties().into_iter().for_each(|(key, value)| environment.properties.set(key, value));
         environment
@@ -36,7 +36,9 @@ impl Routes {
             .insert("ca.crt".into(), std::fs::read(SHARED.server.file("ca.crt")).unwrap().into());
         environment.files.insert("twice.sql".into(), "-- Doubles :#n.\nselect 2 * :#n\n".into());
         let (engine, runtime) = (Engine::new(components(&HttpServer::new())), Runtime::new().unwrap());
-        let plan = engine.plan(&definitions, &environment, &mut found).unwrap_or_else(|| panic!("{found}"));
+        let plan = engine
+            .plan(&definitions, &environment, &mut diagnostics)
+            .unwrap_or_else(|| panic!("{diagnostics}"));
         runtime.block_on(engine.deploy(plan));
         Self { engine, runtime }
     }
@@ -52,7 +54,7 @@ impl Routes {
         exchange
     }
 
-    /// The body and the headers that come of it, or else the exception with its causes.
+    /// Sends `body` to `uri`. Returns the resulting body and headers, or else the exception with its causes.
     fn outcome(&self, uri: &str, body: serde_json::Value) -> String {
         let exchange = self.send(uri, &body, &[]);
         let headers = exchange.message.headers.iter().map(|(name, value)| format!(" {name}={value}"));
@@ -381,14 +383,15 @@ fn dead_letters_share_a_table_and_return_to_their_own_row() {
     SHARED.query("insert into \"Ledger\" values ('7', 'dead', 'seven'), ('8', 'paid', 'eight')", &[]);
     let insert = "sql:insert into \"Ledger\" values (:#orderId, 'dead', :#${body}, :#SarbanFailure) on conflict (order_id)";
 
-    let ignoring = Desk::sending_to(&*SHARED, &format!("{insert} do nothing"));
+    let ignoring = Fixture::sending_to(&*SHARED, &format!("{insert} do nothing"));
     assert_eq!(ignoring.json("replay --all", 1)["kept"], 1);
-    let desk = Desk::sending_to(&*SHARED, &format!("{insert} do update set failure = excluded.failure"));
-    assert_eq!(desk.json("replay --all", 1)["returned"], 1);
+    let fixture =
+        Fixture::sending_to(&*SHARED, &format!("{insert} do update set failure = excluded.failure"));
+    assert_eq!(fixture.json("replay --all", 1)["returned"], 1);
     assert_eq!(
         SHARED.texts("select order_id || (failure->>'replays') from \"Ledger\" where state = 'dead'"),
         ["71"]
     );
-    desk.run("purge --all --yes").is(0, &["1 purged"]);
+    fixture.run("purge --all --yes").is(0, &["1 purged"]);
     assert_eq!(SHARED.texts("select body from \"Ledger\""), ["eight"]);
 }

@@ -27,7 +27,7 @@ impl Tables {
         format!("jdbc:postgresql://{}/sarban", self.server.address())
     }
 
-    /// Each on a connection of its own, so that an outage leaves nothing to mend.
+    /// Runs a query on a new connection, so that no connection needs repair after an outage.
     pub fn query(&self, sql: &str, values: &[&(dyn ToSql + Sync)]) -> Vec<Row> {
         self.runtime.block_on(async {
             let stream = TcpStream::connect(self.server.address()).await.unwrap();

@@ -7,21 +7,23 @@ use http::header::{CONNECTION, CONTENT_TYPE, HOST};
 use http::request::Parts;
 use http::{HeaderValue, Method, StatusCode};
 use http_body_util::Full;
-use sarban_engine::endpoint::{BoxFuture, Endpoint, Origin, Outcome};
+use sarban_engine::endpoint::{BoxFuture, Origin, Outcome};
 use sarban_engine::{Exception, Exchange, Message, Pattern, Problem, Text, Value};
 
 use super::codec::{self, Codec, Content, Format};
 use super::contract::Contract;
 use super::envelope::{self, Envelope, Version};
-use super::fault::{Declared, Fault, GENERIC_REASON, Refusal};
+use super::fault::{DeclaredFaults, Fault, GENERIC_REASON, RequestError};
+use super::options::ConsumerOptions;
 use super::xml::{self, Fragment, Name, elements};
 use super::{OPERATION_NAME, OPERATION_NAMESPACE, SOAP_ACTION};
+use crate::content_type::parameter;
 use crate::http_wire::RESPONSE_CODE;
 use crate::http_wire::body::{self, Size};
-use crate::http_wire::headers::{self, field_value, is_among};
-use crate::platform_http::{Call, Protocol, Response, is_of_requests};
+use crate::http_wire::headers::{self, field_value, is_one_of};
+use crate::platform_http::{Call, Protocol, Response, is_request_header};
 
-/// The path of an address. Its host and port say nothing here: the runner has one port for all routes.
+/// The path of `address`. Its host and port are ignored, because the runner serves all routes on one port.
 pub(super) fn path_of(address: &str) -> Result<String, Problem> {
     let path = match address.split_once("://") {
         Some(("http" | "https", rest)) => rest.find('/').map_or("/", |start| &rest[start..]),
@@ -36,23 +38,23 @@ pub(super) fn path_of(address: &str) -> Result<String, Problem> {
     }
 }
 
-pub(super) struct Service {
+pub(super) struct SoapService {
     codec: Arc<Codec>,
     published_address: Option<Text>,
     mutes_exception: bool,
 }
 
-/// A request that a route may have.
+/// A valid request, ready for the route.
 struct Request {
-    /// The reply's too.
+    /// The SOAP version of the request, which the reply uses too.
     version: Version,
-    /// A position among the contract's, if there is one and the request was read.
+    /// The index in [`Contract::operations`]. `None` without a contract, and in `RAW`.
     operation: Option<usize>,
     name: Option<Name>,
     content: Content,
 }
 
-impl Protocol for Service {
+impl Protocol for SoapService {
     fn answer<'a>(&'a self, call: Call<'a>) -> BoxFuture<'a, Response> {
         Box::pin(async move {
             let version = self.likely_version(call.head);
@@ -61,14 +63,14 @@ impl Protocol for Service {
             }
             let content_type = header(call.head, CONTENT_TYPE.as_str()).unwrap_or_default();
             let action =
-                body::parameter(&content_type, "action").map(Text::from).or(header(call.head, SOAP_ACTION));
-            let read = self.codec.reading(call.body.clone(), {
+                parameter(&content_type, "action").map(Text::from).or(header(call.head, SOAP_ACTION));
+            let read = self.codec.parse_envelope(call.body.clone(), {
                 let content_type = content_type.clone();
                 move |codec, bytes| read(codec, bytes, &content_type, &action.unwrap_or_default(), version)
             });
             let request = match read.await {
                 Some(Ok(request)) => request,
-                Some(Err((version, refusal))) => return self.refuse(refusal, version),
+                Some(Err((version, error))) => return self.refuse(error, version),
                 None => return self.refuse(Fault::server(GENERIC_REASON), version),
             };
 
@@ -78,7 +80,7 @@ impl Protocol for Service {
                 exchange.message.headers.set(OPERATION_NAME, local);
                 exchange.message.headers.set(OPERATION_NAMESPACE, namespace);
             } else if self.codec.format == Format::Raw {
-                body::note_charset(&mut exchange, &content_type);
+                body::set_charset_from(&mut exchange, &content_type);
             }
             request.content.put_into(&mut exchange);
             exchange.pattern =
@@ -88,25 +90,29 @@ impl Protocol for Service {
         })
     }
 
-    fn too_large(&self, head: &Parts, most: Size) -> Response {
-        let fault = Refusal::client(format!("The envelope is over the limit of {most} (maxRequestSize)."));
+    fn too_large(&self, head: &Parts, max: Size) -> Response {
+        let fault =
+            RequestError::client(format!("The envelope is over the limit of {max} (maxRequestSize)."));
         let mut response = self.refuse(fault, self.likely_version(head));
         response.headers_mut().insert(CONNECTION, HeaderValue::from_static("close"));
         response
     }
 }
 
-impl Service {
-    pub(super) fn new(endpoint: &Endpoint<'_>, codec: Arc<Codec>) -> Result<Self, Problem> {
-        let published_address = endpoint.optional("publishedEndpointUrl")?;
-        Ok(Self { codec, published_address, mutes_exception: endpoint.get("muteException")? })
+impl SoapService {
+    pub(super) fn new(options: ConsumerOptions, codec: Arc<Codec>) -> Self {
+        Self {
+            codec,
+            published_address: options.published_endpoint_url,
+            mutes_exception: options.mute_exception,
+        }
     }
 
-    /// For a request whose envelope is not read.
+    /// Guesses the SOAP version from the `Content-Type`, for use while the envelope has not been parsed.
     fn likely_version(&self, head: &Parts) -> Version {
         let announced = header(head, CONTENT_TYPE.as_str()).and_then(|it| Version::of_content_type(&it));
         announced
-            .filter(|_| self.codec.contract.as_ref().is_none_or(|it| it.takes_1_2))
+            .filter(|_| self.codec.contract.as_ref().is_none_or(|it| it.accepts_soap_1_2))
             .unwrap_or(Version::V1_1)
     }
 
@@ -121,15 +127,17 @@ impl Service {
     /// Answers `?wsdl`, `?wsdl=FILE` and `?xsd=FILE`.
     fn describe(&self, call: &Call<'_>, version: Version) -> Response {
         let mut query = form_urlencoded::parse(call.head.uri.query().unwrap_or_default().as_bytes());
-        let Some((_, wanted)) = query.find(|(key, _)| is_among(key, &["wsdl", "xsd"])) else {
-            return self
-                .refuse(Refusal::client("A SOAP request is a POST. For the contract, add ?wsdl."), version);
+        let Some((_, wanted)) = query.find(|(key, _)| is_one_of(key, &["wsdl", "xsd"])) else {
+            return self.refuse(
+                RequestError::client("A SOAP request is a POST. For the contract, add ?wsdl."),
+                version,
+            );
         };
         let mut files = self.codec.contract.iter().flat_map(|contract| &contract.published);
         let Some(file) = files.find(|file| wanted.is_empty() || file.name == *wanted) else {
             return response(StatusCode::NOT_FOUND, "text/plain", "the contract has no such file\n".into());
         };
-        // Each proxy on the way adds a value, and the first is the caller's own.
+        // Each proxy appends a value, so the first is the one that the client used.
         let first = |name| {
             header(call.head, name).map(|it| it.split(',').next().unwrap_or_default().trim().to_owned())
         };
@@ -178,10 +186,10 @@ impl Service {
         };
         self.codec.log("sent", &envelope);
         let mut response = response(status, &content_type, envelope);
-        // A failed route's headers may hold anything that it gathered on its way.
+        // Send headers only on success: those of a failed route may hold internal data.
         if outcome == Outcome::Done {
             response.headers_mut().extend(headers::write(&exchange.message.headers, |name, _| {
-                !is_of_requests(name) && !is_among(name, &[SOAP_ACTION, "content-encoding"])
+                !is_request_header(name) && !is_one_of(name, &[SOAP_ACTION, "content-encoding"])
             }));
         }
         response
@@ -206,7 +214,8 @@ impl Service {
             Format::Raw => codec::raw(exchange, version),
             _ => (version.content_type().into(), self.codec.envelope(exchange, version, output)?),
         };
-        // A call on the way leaves its own status in the header, such as a 204 that would drop the envelope.
+        // Only an error status is taken from the header. An HTTP call in the route leaves its own status
+        // there, and a 204 would drop the envelope.
         let chosen = exchange.message.headers.get(RESPONSE_CODE).and_then(Value::to_integer);
         let chosen = chosen.and_then(|code| StatusCode::from_u16(code.try_into().ok()?).ok());
         let chosen = chosen.filter(|it| self.codec.format != Format::Pojo && it.as_u16() >= 400);
@@ -221,7 +230,7 @@ impl Service {
         operation: Option<usize>,
     ) -> Result<String, String> {
         let (declared, headers) =
-            (Declared::by(self.codec.contract.as_ref(), operation), codec::soap_headers(exchange)?);
+            (DeclaredFaults::by(self.codec.contract.as_ref(), operation), codec::soap_headers(exchange)?);
         let told =
             |exception: &Exception| Fault::server(exception.message().map_or(GENERIC_REASON, Text::as_str));
         let thrown = exchange.exception.as_ref().filter(|_| !exchange.has_fault_body());
@@ -235,12 +244,12 @@ impl Service {
                 declared.of_exception(chosen)?.unwrap_or_else(|| told(chosen))
             }
             (None, body) if exchange.has_fault_body() => {
-                if let Some(envelope) = ready_made(body, version, &headers) {
+                if let Some(envelope) = envelope_from_xml(body, version, &headers) {
                     return Ok(envelope);
                 }
                 declared.of_body(body, exchange.last_exception())?
             }
-            // It was marked for rollback.
+            // The exchange has no exception, so it was marked for rollback.
             (None, _) => Fault::server(GENERIC_REASON),
         };
         fault.reason = self.codec.redactor.redact(&fault.reason).into_owned();
@@ -249,7 +258,7 @@ impl Service {
 }
 
 /// The envelope for a `Fault` or an `Envelope` that the route wrote as XML.
-fn ready_made(body: &Value, version: Version, headers: &str) -> Option<String> {
+fn envelope_from_xml(body: &Value, version: Version, headers: &str) -> Option<String> {
     let text = body.to_text()?;
     let Fragment { text, first } = Fragment::check(&text).ok()?;
     match first.filter(|first| Version::of_namespace(&first.namespace).is_some())?.local.as_str() {
@@ -258,51 +267,54 @@ fn ready_made(body: &Value, version: Version, headers: &str) -> Option<String> {
     }
 }
 
-/// A refusal comes with the version to write it in, which is `likely` until the envelope says.
+/// Parses a request. An error comes with the SOAP version for its fault, which is `likely` if the envelope
+/// could not be read.
 fn read(
     codec: &Codec,
     bytes: Bytes,
     content_type: &str,
     action: &str,
     likely: Version,
-) -> Result<Request, (Version, Refusal)> {
+) -> Result<Request, (Version, RequestError)> {
     if codec.format == Format::Raw {
         let content = Content { body: bytes.into(), soap_headers: Vec::new() };
         return Ok(Request { version: likely, operation: None, name: None, content });
     }
-    let unreadable = |why| (likely, Refusal::client(format!("Error reading XMLStreamReader: {why}")));
+    let unreadable = |why| (likely, RequestError::client(format!("Error reading XMLStreamReader: {why}")));
     let text = envelope::text(&bytes, content_type).map_err(unreadable)?;
     let document = xml::parse(&text).map_err(unreadable)?;
     let envelope = Envelope::open(&document).map_err(|fault| (likely, fault))?;
     let (version, contract) = (envelope.version, codec.contract.as_ref());
-    if version == Version::V1_2 && contract.is_some_and(|contract| !contract.takes_1_2) {
+    if version == Version::V1_2 && contract.is_some_and(|contract| !contract.accepts_soap_1_2) {
         let reason = "A SOAP 1.2 message is not valid when sent to a SOAP 1.1 only endpoint.";
-        return Err((Version::V1_1, Refusal::new("VersionMismatch", reason)));
+        return Err((Version::V1_1, RequestError::new("VersionMismatch", reason)));
     }
 
-    let refuse = |refusal| (version, refusal);
+    let refuse = |error| (version, error);
     let first = elements(envelope.body).next().map(Name::of);
     let position = contract
         .map(|it| dispatch(it, first.as_ref(), action.trim_matches('"')))
         .transpose()
         .map_err(refuse)?;
     let operation = contract.zip(position).map(|(contract, position)| &contract.operations[position]);
-    let is_declared = |header| operation.is_some_and(|it| it.headers.iter().any(|name| name.is_of(header)));
+    let is_declared =
+        |header| operation.is_some_and(|it| it.headers.iter().any(|name| name.is_name_of(header)));
     if let Some(header) = envelope.mandatory_headers().find(|header| !is_declared(*header)) {
         let reason = format!("MustUnderstand headers: [{}] are not understood.", Name::of(header));
-        return Err(refuse(Refusal::new("MustUnderstand", reason)));
+        return Err(refuse(RequestError::new("MustUnderstand", reason)));
     }
     let content = codec.content(&envelope, operation.map(|operation| &operation.input));
-    let content = content.map_err(|why| refuse(Refusal::client(format!("Unmarshalling Error: {why}"))))?;
+    let content =
+        content.map_err(|why| refuse(RequestError::client(format!("Unmarshalling Error: {why}"))))?;
     let name =
         contract.zip(operation).map(|(contract, operation)| Name::new(&contract.namespace, &operation.name));
     Ok(Request { version, operation: position, name: name.or(first), content })
 }
 
-/// As in CXF, the body's first element picks the operation. The action only tells apart those that
-/// share it, and must agree if it is given.
-fn dispatch(contract: &Contract, first: Option<&Name>, action: &str) -> Result<usize, Refusal> {
-    let candidates = contract.taking(first);
+/// Finds the operation. As in CXF, the body's first element selects it. The SOAP action only chooses among
+/// operations with the same element, and must match if it is given.
+fn dispatch(contract: &Contract, first: Option<&Name>, action: &str) -> Result<usize, RequestError> {
+    let candidates = contract.operations_for(first);
     let has_action = |position: &usize| {
         let operation = &contract.operations[*position];
         operation.soap_action == action || operation.addressed_action.as_deref() == Some(action)
@@ -310,13 +322,14 @@ fn dispatch(contract: &Contract, first: Option<&Name>, action: &str) -> Result<u
     match (candidates.iter().copied().find(has_action), candidates.first(), first) {
         (Some(position), ..) => Ok(position),
         (None, Some(position), _) if action.is_empty() => Ok(*position),
-        (None, Some(_), _) => {
-            Err(Refusal::new("Server", format!("The given SOAPAction {action} does not match an operation.")))
-        }
-        (None, None, Some(first)) => Err(Refusal::client(format!(
+        (None, Some(_), _) => Err(RequestError::new(
+            "Server",
+            format!("The given SOAPAction {action} does not match an operation."),
+        )),
+        (None, None, Some(first)) => Err(RequestError::client(format!(
             "Message part {first} was not recognized.  (Does it exist in service WSDL?)"
         ))),
-        (None, None, None) => Err(Refusal::client("The Body is empty, and no operation takes that.")),
+        (None, None, None) => Err(RequestError::client("The Body is empty, and no operation takes that.")),
     }
 }
 

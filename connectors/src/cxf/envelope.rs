@@ -1,13 +1,13 @@
-//! The envelope, in either version.
+//! The SOAP envelope, in versions 1.1 and 1.2.
 
 use roxmltree::Document;
 use sarban_engine::FromText;
 use sarban_engine::convert::Charset;
 use sarban_engine::syntax::decode;
 
-use super::fault::Refusal;
+use super::fault::RequestError;
 use super::xml::{Name, Node, elements};
-use crate::http_wire::body::{essence, parameter};
+use crate::content_type::{essence, parameter};
 
 #[derive(Clone, Copy, PartialEq)]
 pub(super) enum Version {
@@ -33,7 +33,7 @@ impl Version {
         }
     }
 
-    /// That of the version's elements in a WSDL.
+    /// The namespace of this version's binding elements in a WSDL.
     pub(super) fn binding_namespace(self) -> &'static str {
         match self {
             Self::V1_1 => "http://schemas.xmlsoap.org/wsdl/soap/",
@@ -48,7 +48,7 @@ impl Version {
         }
     }
 
-    /// `headers` and `body` are XML.
+    /// Builds an envelope around `headers` and `body`, which are XML.
     pub(super) fn wrap(self, headers: &str, body: &str) -> String {
         let mut envelope = format!("<soap:Envelope xmlns:soap=\"{}\">", self.namespace());
         if !headers.is_empty() {
@@ -68,7 +68,7 @@ pub(super) fn text(bytes: &[u8], content_type: &str) -> Result<String, String> {
         Some(name) if name.eq_ignore_ascii_case("utf-8") => {
             str::from_utf8(bytes).map_err(|error| error.to_string())?.into()
         }
-        // Which end of its units comes first shows only in the bytes.
+        // Plain `utf-16` names no byte order, so it is left to `decode`, which detects the order.
         Some(name) if !name.eq_ignore_ascii_case("utf-16") => {
             Charset::from_text(name).map_err(|problem| problem.message)?.decode(bytes).into_owned()
         }
@@ -84,23 +84,25 @@ pub(super) struct Envelope<'a> {
 }
 
 impl<'a> Envelope<'a> {
-    pub(super) fn open(document: &'a Document<'a>) -> Result<Self, Refusal> {
+    pub(super) fn open(document: &'a Document<'a>) -> Result<Self, RequestError> {
         let (root, name) = (document.root_element(), Name::of(document.root_element()));
         let version = match Version::of_namespace(&name.namespace) {
             Some(version) if name.local == "Envelope" => version,
             None if name.local == "Envelope" => {
-                return Err(Refusal::new(
+                return Err(RequestError::new(
                     "VersionMismatch",
                     format!("\"{}\" is not a valid SOAP version.", name.namespace),
                 ));
             }
-            _ => return Err(Refusal::client(format!("The root element {name} is not a SOAP envelope."))),
+            _ => {
+                return Err(RequestError::client(format!("The root element {name} is not a SOAP envelope.")));
+            }
         };
         let mut parts = elements(root).peekable();
         let mut next = |name| parts.next_if(|part| part.has_tag_name((version.namespace(), name)));
         match (next("Header"), next("Body"), next("Body")) {
             (header, Some(body), None) => Ok(Self { version, header, body }),
-            _ => Err(Refusal::client("An envelope needs one Body, after at most one Header.")),
+            _ => Err(RequestError::client("An envelope needs one Body, after at most one Header.")),
         }
     }
 
@@ -108,7 +110,7 @@ impl<'a> Envelope<'a> {
         self.header.into_iter().flat_map(elements)
     }
 
-    /// The headers that the receiver may not pass over.
+    /// The headers with `mustUnderstand` that are addressed to this receiver.
     pub(super) fn mandatory_headers(&self) -> impl Iterator<Item = Node<'a>> + use<'a> {
         let namespace = self.version.namespace();
         self.headers().filter(move |header| {

@@ -1,17 +1,18 @@
-//! Faults on the wire, and the exceptions that stand for them in a route.
+//! Converts between SOAP faults and exceptions.
 
 use indexmap::IndexMap;
 use sarban_engine::{Exception, ExceptionType, Text, Value};
 
 use super::contract::{Contract, DeclaredFault};
 use super::envelope::Version;
-use super::schema::{Schema, plain};
-use super::xml::{self, Cutter, Fragment, Name, Node, child, elements, escape, text_of};
+use super::schema::{Schema, unwrap_json};
+use super::xml::{self, Extractor, Fragment, Name, Node, child, elements, text_of};
+use crate::kit::xml::escape_text;
 
 pub(super) const SOAP_FAULT: &str = "org.apache.cxf.binding.soap.SoapFault";
 pub(super) const GENERIC_REASON: &str = "Exchange processing failed";
 
-/// The details of an exception, named as the getters of CXF's are.
+/// The keys of an exception's details. They match the getters of CXF's `SoapFault`.
 const CODE: &str = "faultCode";
 const SUBCODE: &str = "subCode";
 const ROLE: &str = "role";
@@ -22,7 +23,7 @@ const DETAIL_VALUE: &str = "faultInfo";
 const STANDARD_CODES: [[&str; 2]; 4] =
     [["Client", "Sender"], ["Server", "Receiver"], ["VersionMismatch"; 2], ["MustUnderstand"; 2]];
 
-/// A refusal quotes the request, which may be long.
+/// The reason of a [`RequestError`] is cut to this length, because it may quote the request.
 const MAX_REFUSAL_CHARACTERS: usize = 1000;
 
 pub(super) struct Fault {
@@ -30,18 +31,18 @@ pub(super) struct Fault {
     subcode: Option<Name>,
     pub(super) reason: String,
     role: Option<String>,
-    /// Well-formed elements.
+    /// The content of the `detail` element, as well-formed XML.
     detail: String,
 }
 
-/// Why a request does not become a message.
-pub(super) struct Refusal {
-    /// A standard one, as SOAP 1.1 calls it.
+/// Why a request is rejected before it reaches the route.
+pub(super) struct RequestError {
+    /// A standard fault code, by its SOAP 1.1 name.
     code: &'static str,
     pub(super) reason: String,
 }
 
-impl Refusal {
+impl RequestError {
     pub(super) fn new(code: &'static str, reason: impl AsRef<str>) -> Self {
         Self { code, reason: format!("{:.MAX_REFUSAL_CHARACTERS$}", reason.as_ref()) }
     }
@@ -51,9 +52,9 @@ impl Refusal {
     }
 }
 
-impl From<Refusal> for Fault {
-    fn from(refusal: Refusal) -> Self {
-        Self { code: Name::new("", refusal.code), ..Self::server(refusal.reason) }
+impl From<RequestError> for Fault {
+    fn from(error: RequestError) -> Self {
+        Self { code: Name::new("", error.code), ..Self::server(error.reason) }
     }
 }
 
@@ -68,7 +69,7 @@ impl Fault {
         }
     }
 
-    /// A whole envelope. A code of the service's own is a subcode in SOAP 1.2.
+    /// Writes the fault as a whole envelope. In SOAP 1.2, a custom code becomes a subcode.
     pub(super) fn write(&self, version: Version, headers: &str) -> String {
         let is_ours = self.code.namespace.is_empty() || Version::of_namespace(&self.code.namespace).is_some();
         let class = self.code.local.split('.').next().unwrap_or_default();
@@ -80,7 +81,7 @@ impl Fault {
         let mut out = String::from("<soap:Fault>");
         let text = |out: &mut String, tag: &str, attributes: &str, text: &str| {
             out.extend(["<", tag, attributes, ">"]);
-            escape(out, text);
+            escape_text(out, text);
             out.extend(["</", tag, ">"]);
         };
         let code = |out: &mut String, tag: &str, name: &Name| {
@@ -125,19 +126,20 @@ impl Fault {
 }
 
 /// The faults that an operation may answer with.
-pub(super) struct Declared<'a> {
+pub(super) struct DeclaredFaults<'a> {
     faults: Vec<&'a DeclaredFault>,
     schema: Option<&'a Schema>,
 }
 
-impl<'a> Declared<'a> {
+impl<'a> DeclaredFaults<'a> {
     pub(super) fn by(contract: Option<&'a Contract>, operation: Option<usize>) -> Self {
         let faults = contract.map(|it| it.faults(operation.map(|position| &it.operations[position])));
         Self { faults: faults.unwrap_or_default(), schema: contract.map(|contract| &contract.schema) }
     }
 
-    /// What a producer raises for a `Fault` element. It reads either version, and minds no missing part.
-    pub(super) fn exception(&self, fault: Node<'_>, cutter: &Cutter) -> Exception {
+    /// Converts a received `Fault` element into an exception. It accepts both SOAP versions, and tolerates
+    /// missing parts.
+    pub(super) fn exception(&self, fault: Node<'_>, extractor: &Extractor) -> Exception {
         let find = |paths: &[&[&str]]| {
             paths.iter().find_map(|path| path.iter().try_fold(fault, |at, name| child(at, name)))
         };
@@ -145,9 +147,9 @@ impl<'a> Declared<'a> {
             |paths: &[&[&str]]| find(paths).map(|node| Name::resolve(&text_of(node), node).to_string());
         let detail = find(&[&["detail"], &["Detail"]]);
         let declared = detail.into_iter().flat_map(elements).find_map(|node| {
-            let declared = self.faults.iter().find(|it| it.detail.name.is_of(node))?;
-            // A detail that does not fit is no reason to lose the fault.
-            Some((declared.exception.clone(), self.schema?.read(&declared.detail, node, cutter).ok()))
+            let declared = self.faults.iter().find(|it| it.detail.name.is_name_of(node))?;
+            // If the detail does not match its schema, the fault is still raised, without `faultInfo`.
+            Some((declared.exception.clone(), self.schema?.read(&declared.detail, node, extractor).ok()))
         });
         let (kind, value) = declared.unwrap_or_else(|| (ExceptionType::named(SOAP_FAULT), None));
         let reason =
@@ -157,12 +159,12 @@ impl<'a> Declared<'a> {
             .with_detail(CODE, code(&[&["faultcode"], &["Code", "Value"]]))
             .with_detail(SUBCODE, code(&[&["Code", "Subcode", "Value"]]))
             .with_detail(ROLE, find(&[&["faultactor"], &["Role"]]).map(text_of))
-            .with_detail(DETAIL_XML, detail.and_then(|detail| cutter.cut_children(detail).ok()))
+            .with_detail(DETAIL_XML, detail.and_then(|detail| extractor.extract_children(detail).ok()))
             .with_detail(DETAIL_VALUE, value)
     }
 
-    /// The fault for a `SoapFault` or a declared exception, also inside one of Camel's own. `None` for
-    /// any other, of which the caller is to learn nothing.
+    /// Converts a `SoapFault` or a declared exception into a fault, also if one of Camel's exceptions wraps
+    /// it. Returns `None` for any other exception, which must not be revealed to the caller.
     pub(super) fn of_exception(&self, exception: &Exception) -> Result<Option<Fault>, String> {
         let Some((exception, declared)) = self.recognize(exception) else { return Ok(None) };
         let fallback = declared.map_or(GENERIC_REASON, |declared| &declared.name);
@@ -189,12 +191,13 @@ impl<'a> Declared<'a> {
         Ok(Some(fault))
     }
 
-    /// The fault for what `setFaultBody` gave, after `caught` if there was a failure.
+    /// Converts the body that `setFaultBody` set into a fault. `caught` is the exception that the route
+    /// handled, if any.
     pub(super) fn of_body(&self, body: &Value, caught: Option<&Exception>) -> Result<Fault, String> {
         let caught = caught
             .and_then(|it| self.recognize(it))
             .and_then(|(exception, declared)| Some((exception, declared?)));
-        // The caught exception's message is told only with the fault that is declared for it.
+        // The caught exception's message is revealed only in the fault that is declared for that exception.
         let with_detail = |declared: Option<&DeclaredFault>, detail| {
             let told =
                 caught.filter(|(_, its)| declared.is_some_and(|declared| std::ptr::eq(*its, declared)));
@@ -203,7 +206,7 @@ impl<'a> Declared<'a> {
         };
         let mut candidates =
             caught.map(|(_, declared)| declared).into_iter().chain(self.faults.iter().copied());
-        if let Value::Map(values) = plain(body) {
+        if let Value::Map(values) = unwrap_json(body) {
             let schema = self.schema.ok_or("a map needs a WSDL")?;
             let declared = candidates.find(|it| {
                 schema
@@ -235,7 +238,8 @@ impl<'a> Declared<'a> {
     }
 }
 
-/// The exception's `faultInfo`, or else those of its details that the fault's element has a place for.
+/// The value of the fault's detail: the exception's `faultInfo`, or else those of its details that match a
+/// field of the fault's element.
 fn detail_of(exception: &Exception, declared: &DeclaredFault, schema: &Schema) -> Value {
     let detail = |name: &str| exception.detail(name).filter(|value| !value.is_null()).cloned();
     let message = || exception.message().cloned().map(Value::from);

@@ -1,9 +1,9 @@
 //! `cxf:`, SOAP 1.1 and 1.2 over HTTP.
 //!
-//! At load, a WSDL becomes a [`contract`], whose [`schema`] turns XML into values and back. The
-//! [`consumer`] answers on the server of `platform-http`, and the [`producer`] calls with the client of
-//! `http`. Both leave it to the [`codec`] to make a body of an [`envelope`], in the endpoint's data
-//! format, and to [`fault`] to make a fault of an exception.
+//! At load, a WSDL is compiled into a [`contract`], whose [`schema`] converts between XML and values. The
+//! [`consumer`] uses the server of `platform-http`, and the [`producer`] uses the client of `http`. For both,
+//! the [`codec`] converts between an [`envelope`] and a message body in the endpoint's data format, and
+//! [`fault`] converts between SOAP faults and exceptions.
 
 mod codec;
 mod consumer;
@@ -22,6 +22,7 @@ use sarban_engine::endpoint::{Component, Consumer, Endpoint, Producer, Scheme};
 use sarban_engine::{Code, Problem};
 
 use self::codec::Codec;
+use self::options::{CommonOptions, ConsumerOptions};
 use crate::http_client::Http;
 use crate::platform_http::PlatformHttp;
 
@@ -46,17 +47,22 @@ impl Component for Cxf {
     }
 
     fn producer(&self, endpoint: &Endpoint<'_>) -> Result<Arc<dyn Producer>, Problem> {
-        Ok(Arc::new(producer::Caller::new(endpoint, Codec::of(endpoint)?, &self.client)?))
+        let common = CommonOptions::read(endpoint)?;
+        let codec = Codec::of(endpoint, &common)?;
+        let address = options::address(endpoint, &common, &codec)?;
+        Ok(Arc::new(producer::SoapProducer::new(endpoint, &address, codec, &self.client)?))
     }
 
     fn consumer(&self, endpoint: &Endpoint<'_>) -> Result<Arc<dyn Consumer>, Problem> {
-        let codec = Codec::of(endpoint)?;
-        let path = consumer::path_of(&options::address(endpoint, &codec)?)?;
-        self.server.serve(&path, endpoint.get("maxRequestSize")?, consumer::Service::new(endpoint, codec)?)
+        let (common, options) = (CommonOptions::read(endpoint)?, ConsumerOptions::read(endpoint)?);
+        let codec = Codec::of(endpoint, &common)?;
+        let path = consumer::path_of(&options::address(endpoint, &common, &codec)?)?;
+        self.server.serve(&path, options.max_request_size, consumer::SoapService::new(options, codec))
     }
 }
 
-/// For a part of SOAP or WSDL, which is not Camel's to name.
+/// The problem for a SOAP or WSDL feature that is not supported. `Problem::unsupported` is for Camel's
+/// features.
 fn lacking(what: impl Display) -> Problem {
     Problem::new(Code::Unsupported, format!("Sarban does not support {what}"))
 }

@@ -11,50 +11,59 @@ use sarban_engine::{Code, Exception, Exchange, Problem, Text, Value};
 use super::codec::{self, Codec, Content, Format};
 use super::contract::Contract;
 use super::envelope::{self, Envelope, Version};
-use super::fault::Declared;
-use super::xml::{self, Cutter, Fragment};
-use super::{OPERATION_NAME, SOAP_ACTION, options};
+use super::fault::DeclaredFaults;
+use super::options::ProducerOptions;
+use super::xml::{self, Extractor, Fragment};
+use super::{OPERATION_NAME, SOAP_ACTION};
+use crate::content_type::parameter;
 use crate::http_client::Http;
 use crate::http_client::post::Poster;
-use crate::http_wire::headers::{self, field_value, is_among};
+use crate::http_wire::headers::{self, field_value, is_one_of};
 use crate::http_wire::{RESPONSE_CODE, body};
 
-/// CXF's exception for a call that went wrong on this side, or got no answer in SOAP.
+/// CXF's exception for a call that failed on the client's side, or whose response was not SOAP.
 const CALL_FAILED: &str = "org.apache.cxf.interceptor.Fault";
-const OTHER_ADDRESS: &str = "CamelDestinationOverrideUrl";
+const OVERRIDE_URL: &str = "CamelDestinationOverrideUrl";
 
-/// They describe one envelope, so they go neither from the message to a request nor past a response.
-const OF_THE_ENVELOPE: &[&str] = &["content-encoding", "content-length", "content-type", SOAP_ACTION];
+/// Headers that describe one envelope. They are not copied from the message to a request, and are removed
+/// after a response.
+const ENVELOPE_HEADERS: &[&str] = &["content-encoding", "content-length", "content-type", SOAP_ACTION];
 
-pub(super) struct Caller {
+pub(super) struct SoapProducer {
     codec: Arc<Codec>,
     poster: Poster,
     default_operation: Option<Text>,
 }
 
-impl Producer for Caller {
+impl Producer for SoapProducer {
     fn send<'a>(&'a self, exchange: &'a mut Exchange) -> BoxFuture<'a, Result<(), Exception>> {
         Box::pin(self.call(exchange))
     }
 }
 
-impl Caller {
-    pub(super) fn new(endpoint: &Endpoint<'_>, codec: Arc<Codec>, client: &Http) -> Result<Self, Problem> {
-        let text = |option| endpoint.optional::<Text>(option);
-        let default_operation = text("defaultOperationName")?;
+impl SoapProducer {
+    pub(super) fn new(
+        endpoint: &Endpoint<'_>,
+        address: &str,
+        codec: Arc<Codec>,
+        client: &Http,
+    ) -> Result<Self, Problem> {
+        let options = ProducerOptions::read(endpoint)?;
+        let default_operation = options.default_operation_name;
         if let Some(contract) = codec.contract.as_ref().filter(|contract| !contract.operations.is_empty()) {
             default_operation.as_ref().map(|name| operation_called(contract, name)).transpose()?;
-            if let Some(other) = text("defaultOperationNamespace")?.filter(|it| *it != contract.namespace) {
-                let problem = Problem::unknown("operation namespace", &other, []);
+            let namespace = options.default_operation_namespace.get()?;
+            if let Some(other) = namespace.as_ref().filter(|it| **it != contract.namespace) {
+                let problem = Problem::unknown("operation namespace", other, []);
                 return Err(problem.help(format!("the port type's is `{}`", contract.namespace)));
             }
         }
-        let (user, password) = (text("username")?, text("password")?);
+        let (user, password) = (options.username, options.password);
         if user.is_none() && password.is_some() && !endpoint.environment().properties.may_hide() {
             return Err(Problem::new(Code::MissingOption, "`password` needs the option `username`"));
         }
         let login = user.as_deref().map(|user| (user, password.as_deref().unwrap_or_default()));
-        let poster = client.poster(endpoint, &options::address(endpoint, &codec)?, login)?;
+        let poster = client.poster(endpoint, address, login, options.max_response_size)?;
         Ok(Self { codec, poster, default_operation })
     }
 
@@ -66,13 +75,14 @@ impl Caller {
             .request(exchange, operation)
             .map_err(|why| Exception::new(CALL_FAILED, format!("Marshalling Error: {why}")))?;
         self.codec.log("sent", &envelope);
-        let other_address = header(exchange, OTHER_ADDRESS);
-        let response = self.poster.post(other_address.as_deref(), head, envelope).await.map_err(unsent)?;
+        let other_address = header(exchange, OVERRIDE_URL);
+        let response =
+            self.poster.post(other_address.as_deref(), head, envelope).await.map_err(send_failure)?;
 
         let (head, envelope) = response.into_parts();
         let (status, content_type) =
             (head.status, head.headers.get(CONTENT_TYPE).map(headers::text).unwrap_or_default());
-        let read = self.codec.reading(envelope, {
+        let read = self.codec.parse_envelope(envelope, {
             let content_type = content_type.clone();
             move |codec, bytes| read(codec, bytes, &content_type, status, operation)
         });
@@ -80,20 +90,21 @@ impl Caller {
             read.await.ok_or_else(|| Exception::new(CALL_FAILED, "an internal error; see the log"))??;
 
         let message = &mut exchange.message;
-        message.headers.retain(|name, _| !is_among(name, OF_THE_ENVELOPE));
+        message.headers.retain(|name, _| !is_one_of(name, ENVELOPE_HEADERS));
         headers::read(&head.headers, &mut message.headers);
         message.headers.set(RESPONSE_CODE, i32::from(status.as_u16()));
         if self.codec.format == Format::Raw {
-            body::note_charset(exchange, &content_type);
+            body::set_charset_from(exchange, &content_type);
         } else {
-            // The body is no longer the bytes that they describe.
-            message.headers.retain(|name, _| !is_among(name, OF_THE_ENVELOPE));
+            // These headers describe the envelope, and the body is now only its content.
+            message.headers.retain(|name, _| !is_one_of(name, ENVELOPE_HEADERS));
         }
         content.put_into(exchange);
         Ok(())
     }
 
-    /// A position among the contract's operations. `None` without a contract, and in `RAW` if none is named.
+    /// Selects the operation, as an index in [`Contract::operations`]. `None` without a contract, and in
+    /// `RAW` if no operation is named.
     fn operation(&self, exchange: &Exchange) -> Result<Option<usize>, Problem> {
         let Some(contract) = self.codec.contract.as_ref().filter(|it| !it.operations.is_empty()) else {
             return Ok(None);
@@ -105,7 +116,7 @@ impl Caller {
             Format::Raw => return Ok(None),
             Format::Payload if contract.operations.len() > 1 => {
                 let payload = codec::payload(exchange).map_err(Problem::invalid)?;
-                contract.taking(Fragment::check(&payload).map_err(Problem::invalid)?.first.as_ref())
+                contract.operations_for(Fragment::check(&payload).map_err(Problem::invalid)?.first.as_ref())
             }
             _ => Vec::from_iter(0..contract.operations.len()),
         };
@@ -131,20 +142,21 @@ impl Caller {
         let action = operation.map(|it| it.soap_action.clone()).or_else(|| header(exchange, SOAP_ACTION));
         let action = action.unwrap_or_default().replace(['"', '\\'], "");
 
-        let mut head = headers::write(&exchange.message.headers, |name, _| !is_among(name, OF_THE_ENVELOPE));
+        let mut head =
+            headers::write(&exchange.message.headers, |name, _| !is_one_of(name, ENVELOPE_HEADERS));
         let mut set = |name, value: &str| field_value(value).map(|value| head.insert(name, value));
         set(ACCEPT, "*/*");
         set(CONTENT_TYPE, &content_type);
         if Version::of_content_type(&content_type) != Some(Version::V1_2) {
             set(HeaderName::from_static(SOAP_ACTION), &format!("\"{action}\""));
-        } else if !action.is_empty() && body::parameter(&content_type, "action").is_none() {
+        } else if !action.is_empty() && parameter(&content_type, "action").is_none() {
             set(CONTENT_TYPE, &format!("{content_type}; action=\"{action}\""));
         }
         Ok((head, envelope))
     }
 }
 
-/// A fault counts under any status, and before it.
+/// Parses a response. A SOAP fault is raised whatever the HTTP status is.
 fn read(
     codec: &Codec,
     bytes: Bytes,
@@ -158,14 +170,15 @@ fn read(
         document.as_ref().map_err(String::clone).and_then(|it| Envelope::open(it).map_err(|it| it.reason));
     let contract = codec.contract.as_ref();
     if let Some(fault) = envelope.as_ref().ok().and_then(Envelope::fault) {
-        let exception = Declared::by(contract, operation).exception(fault, &Cutter::new(fault.document()));
+        let exception =
+            DeclaredFaults::by(contract, operation).exception(fault, &Extractor::new(fault.document()));
         return Err(exception.with_detail("statusCode", i32::from(status.as_u16())));
     }
     if !status.is_success() {
         let reason = status.canonical_reason().unwrap_or_default();
         let message = format!("HTTP response '{}: {reason}', with no SOAP fault", status.as_u16());
         let cause = Exception::new("org.apache.cxf.transport.http.HTTPException", message);
-        return Err(unsent(cause.with_detail("responseCode", i32::from(status.as_u16())))
+        return Err(send_failure(cause.with_detail("responseCode", i32::from(status.as_u16())))
             .with_detail("statusCode", i32::from(status.as_u16())));
     }
     let output =
@@ -183,7 +196,7 @@ fn read(
     Ok(Content { body, soap_headers: Vec::new() })
 }
 
-fn unsent(cause: Exception) -> Exception {
+fn send_failure(cause: Exception) -> Exception {
     let message = format!("Could not send Message: {}", cause.message().map_or("", Text::as_str));
     Exception::new(CALL_FAILED, message).caused_by(cause)
 }

@@ -1,4 +1,4 @@
-//! XML that comes from a peer or a route, read within limits; and text written so that it stays text.
+//! Parses XML from a peer or a route within limits, and extracts and checks fragments of it.
 
 use std::cell::Cell;
 use std::fmt::{self, Display};
@@ -6,6 +6,8 @@ use std::fmt::{self, Display};
 use roxmltree::{Document, ParsingOptions};
 use sarban_engine::Text;
 use sarban_engine::syntax::{attribute_names, check_tags};
+
+use crate::kit::xml::escape_attribute;
 
 pub(super) type Node<'a> = roxmltree::Node<'a, 'a>;
 
@@ -27,7 +29,7 @@ impl Name {
         Self { namespace: namespace.into(), local: local.into() }
     }
 
-    /// From `{namespace}local` or `local`.
+    /// Parses `{namespace}local` or `local`.
     pub(super) fn parse(text: &str) -> Self {
         let split = text.trim().strip_prefix('{').and_then(|rest| rest.split_once('}'));
         split.map_or_else(|| Self::new("", text.trim()), |(namespace, local)| Self::new(namespace, local))
@@ -37,20 +39,20 @@ impl Name {
         Self::new(element.tag_name().namespace().unwrap_or_default(), element.tag_name().name())
     }
 
-    /// From `prefix:local`, as it stands in `scope`.
+    /// Resolves `prefix:local` with the namespace declarations that apply at `scope`.
     pub(super) fn resolve(text: &str, scope: Node<'_>) -> Self {
         let (prefix, local) =
             text.trim().split_once(':').map_or((None, text.trim()), |it| (Some(it.0), it.1));
         Self::new(scope.lookup_namespace_uri(prefix).unwrap_or_default(), local)
     }
 
-    pub(super) fn is_of(&self, element: Node<'_>) -> bool {
+    pub(super) fn is_name_of(&self, element: Node<'_>) -> bool {
         let name = element.tag_name();
         self.local == name.name() && self.namespace == name.namespace().unwrap_or_default()
     }
 
-    /// Whether a user means this by `written`, in which the namespace may be left out.
-    pub(super) fn answers_to(&self, written: &Self) -> bool {
+    /// Whether this is the name `written`, in which the user may have left out the namespace.
+    pub(super) fn matches(&self, written: &Self) -> bool {
         self.local == written.local && (written.namespace.is_empty() || self.namespace == written.namespace)
     }
 }
@@ -83,23 +85,25 @@ pub(super) fn child<'a>(parent: Node<'a>, name: &str) -> Option<Node<'a>> {
     elements(parent).find(|child| child.tag_name().name() == name)
 }
 
-/// The element's own text, which comments may have cut into parts.
+/// The element's own text. The parts on either side of a comment are joined.
 pub(super) fn text_of(element: Node<'_>) -> String {
     element.children().filter(Node::is_text).filter_map(|part| part.text()).collect()
 }
 
-/// Cuts elements out of one document, each with the namespace declarations that it inherits and needs.
-pub(super) struct Cutter {
-    /// The bytes of declarations that may yet be copied: one long namespace could go into every element.
-    allowance: Cell<usize>,
+/// Extracts elements from one document as XML text, each with the inherited namespace declarations that it
+/// needs.
+pub(super) struct Extractor {
+    /// How many more bytes of declarations may be copied. Without a limit, one long namespace copied into
+    /// every element could exhaust the memory.
+    remaining_bytes: Cell<usize>,
 }
 
-impl Cutter {
+impl Extractor {
     pub(super) fn new(document: &Document<'_>) -> Self {
-        Self { allowance: Cell::new(document.input_text().len() * 4 + (1 << 20)) }
+        Self { remaining_bytes: Cell::new(document.input_text().len() * 4 + (1 << 20)) }
     }
 
-    pub(super) fn cut(&self, element: Node<'_>) -> Result<String, String> {
+    pub(super) fn extract(&self, element: Node<'_>) -> Result<String, String> {
         let source = &element.document().input_text()[element.range()];
         let mut own = Vec::new();
         own.extend(
@@ -108,29 +112,30 @@ impl Cutter {
         );
         let (start, rest) =
             source.split_at(source.find([' ', '\t', '\r', '\n', '/', '>']).unwrap_or_default());
-        let mut cut = String::from(start);
+        let mut extracted = String::from(start);
         for namespace in element.namespaces().filter(|it| !own.contains(&it.name().unwrap_or_default())) {
             // A prefix may also be used in a value, as in `xsi:type`, so the text is searched.
             match namespace.name() {
-                None if !namespace.uri().is_empty() => attribute(&mut cut, "xmlns", namespace.uri()),
+                None if !namespace.uri().is_empty() => attribute(&mut extracted, "xmlns", namespace.uri()),
                 Some(prefix) if source.contains(&format!("{prefix}:")) => {
-                    attribute(&mut cut, &format!("xmlns:{prefix}"), namespace.uri());
+                    attribute(&mut extracted, &format!("xmlns:{prefix}"), namespace.uri());
                 }
                 _ => {}
             }
         }
-        let left = self.allowance.get().checked_sub(cut.len() - start.len());
-        self.allowance.set(left.ok_or("the namespace declarations are too long to copy into each element")?);
-        Ok(cut + rest)
+        let left = self.remaining_bytes.get().checked_sub(extracted.len() - start.len());
+        self.remaining_bytes
+            .set(left.ok_or("the namespace declarations are too long to copy into each element")?);
+        Ok(extracted + rest)
     }
 
-    /// All the elements in `parent`, one after another.
-    pub(super) fn cut_children(&self, parent: Node<'_>) -> Result<String, String> {
-        elements(parent).map(|element| self.cut(element)).collect()
+    /// Extracts all child elements of `parent`, concatenated.
+    pub(super) fn extract_children(&self, parent: Node<'_>) -> Result<String, String> {
+        elements(parent).map(|element| self.extract(element)).collect()
     }
 }
 
-/// Elements that a route wrote as text, known to be well-formed and to close all that they open.
+/// XML elements that a route wrote as text, and that have been checked to be well-formed.
 pub(super) struct Fragment<'a> {
     pub(super) text: &'a str,
     pub(super) first: Option<Name>,
@@ -154,42 +159,9 @@ pub(super) fn without_declaration(text: &str) -> &str {
     declared.and_then(|rest| rest.split_once("?>")).map_or(text, |(_, rest)| rest.trim_start())
 }
 
-/// XML 1.0 has no way to write the others.
-pub(super) fn is_allowed(letter: char) -> bool {
-    matches!(letter, '\t' | '\n' | '\r' | ' '..='\u{fffd}' | '\u{10000}'..)
-}
-
-/// Writes the text of an element. A character that is not allowed becomes U+FFFD.
-pub(super) fn escape(out: &mut String, text: &str) {
-    text.chars().for_each(|letter| escape_one(out, letter));
-}
-
-/// Writes the value of an attribute, between either kind of quotes.
-pub(super) fn escape_value(out: &mut String, text: &str) {
-    for letter in text.chars() {
-        match letter {
-            '"' => out.push_str("&quot;"),
-            '\'' => out.push_str("&apos;"),
-            '\t' => out.push_str("&#9;"),
-            '\n' => out.push_str("&#10;"),
-            _ => escape_one(out, letter),
-        }
-    }
-}
-
-fn escape_one(out: &mut String, letter: char) {
-    match letter {
-        '<' => out.push_str("&lt;"),
-        '>' => out.push_str("&gt;"),
-        '&' => out.push_str("&amp;"),
-        '\r' => out.push_str("&#13;"),
-        _ => out.push(if is_allowed(letter) { letter } else { char::REPLACEMENT_CHARACTER }),
-    }
-}
-
 pub(super) fn attribute(out: &mut String, name: &str, value: &str) {
     out.extend([" ", name, "=\""]);
-    escape_value(out, value);
+    escape_attribute(out, value);
     out.push('"');
 }
 

@@ -1,4 +1,4 @@
-//! Stores files below one folder. Everything here blocks.
+//! Stores files below one folder. All functions here do blocking I/O.
 
 use std::ffi::OsStr;
 use std::fs::{self, File, Permissions};
@@ -13,8 +13,8 @@ use tempfile::{Builder, NamedTempFile};
 use super::name::Name;
 use super::record;
 
-/// How the name of a file that is being written starts, unless the endpoint gives it another.
-pub(super) const DRAFT_PREFIX: &str = ".sarban-";
+/// The prefix of a temporary file's name, unless the endpoint chooses another name.
+pub(super) const TEMP_PREFIX: &str = ".sarban-";
 
 #[derive(Clone, Default)]
 pub(super) struct Content {
@@ -25,16 +25,17 @@ pub(super) struct Content {
 
 /// Camel's `fileExist`.
 #[derive(Clone, Copy, PartialEq)]
-pub(super) enum IfTaken {
+pub(super) enum FileExist {
     Override,
     Append,
     Fail,
     Ignore,
-    /// As `Fail`, for a dead letter that can take another name. A record alone also takes a name.
-    Yield,
+    /// Like `Fail`, but an existing failure record also counts as a conflict. It is for a dead letter, which
+    /// then tries another name.
+    Reserve,
 }
 
-impl FromText for IfTaken {
+impl FromText for FileExist {
     fn from_text(text: &str) -> Result<Self, Problem> {
         if ["Move", "TryRename"].iter().any(|lacking| lacking.eq_ignore_ascii_case(text)) {
             return Err(Problem::unsupported("strategy", text));
@@ -52,14 +53,14 @@ impl FromText for IfTaken {
 }
 
 /// Why a file was not stored.
-pub(super) enum Unstored {
-    Taken,
-    /// A symbolic link on its way leads out of the folder.
+pub(super) enum StoreError {
+    Exists,
+    /// A symbolic link in the path points outside the folder.
     Outside,
     Io(io::Error),
 }
 
-impl From<io::Error> for Unstored {
+impl From<io::Error> for StoreError {
     fn from(error: io::Error) -> Self {
         Self::Io(error)
     }
@@ -73,63 +74,65 @@ pub(super) struct Folder {
 }
 
 impl Folder {
-    /// A record is written before its body, so that whoever finds a dead letter finds it explained.
+    /// Stores `content` as `name`. A failure record is written before its body, so that no reader finds a
+    /// dead letter without its record.
     pub(super) fn store(
         &self,
         name: &Name,
-        draft: Option<&Name>,
+        temp: Option<&Name>,
         content: &Content,
-        if_taken: IfTaken,
-    ) -> Result<(), Unstored> {
-        let path = self.place_for(name)?;
-        if !matches!(if_taken, IfTaken::Override | IfTaken::Append) && path.symlink_metadata().is_ok() {
-            return Err(Unstored::Taken);
+        file_exist: FileExist,
+    ) -> Result<(), StoreError> {
+        let path = self.resolve(name)?;
+        if !matches!(file_exist, FileExist::Override | FileExist::Append) && path.symlink_metadata().is_ok() {
+            return Err(StoreError::Exists);
         }
-        let draft = draft.map(|draft| self.place_for(draft)).transpose()?;
-        let store_body = || self.write(&path, draft.as_deref(), &content.body, if_taken);
+        let temp = temp.map(|temp| self.resolve(temp)).transpose()?;
+        let store_body = || self.write(&path, temp.as_deref(), &content.body, file_exist);
         let Some(record) = &content.record else { return store_body() };
 
         let record_path = record::beside(&path);
-        // A crash may have left a record with no body, and that must not keep the name taken.
-        let replaces = matches!(if_taken, IfTaken::Fail | IfTaken::Ignore);
-        self.write(&record_path, None, record, if replaces { IfTaken::Override } else { if_taken })?;
+        // A crash may have left a record without a body. Overwrite it, or it would block the name for ever.
+        let replaces = matches!(file_exist, FileExist::Fail | FileExist::Ignore);
+        self.write(&record_path, None, record, if replaces { FileExist::Override } else { file_exist })?;
         store_body().inspect_err(|_| {
-            if if_taken == IfTaken::Yield || !path.exists() {
+            if file_exist == FileExist::Reserve || !path.exists() {
                 let _ = fs::remove_file(record_path);
             }
         })
     }
 
-    /// The real path for `name`, with its folders made.
-    pub(super) fn place_for(&self, name: &Name) -> Result<PathBuf, Unstored> {
+    /// Returns the canonical path for `name`, creating its folders if that is allowed.
+    pub(super) fn resolve(&self, name: &Name) -> Result<PathBuf, StoreError> {
         Ok(self.parent(&self.root()?, name)?.join(name.file()))
     }
 
-    /// Unless it appends, the file is written under another name first, so no reader sees a part of it.
+    /// Writes one file. Except when appending, it writes a temporary file and renames it, so that no reader
+    /// sees a partial file.
     pub(super) fn write(
         &self,
         path: &Path,
-        draft: Option<&Path>,
+        temp: Option<&Path>,
         content: &[u8],
-        if_taken: IfTaken,
-    ) -> Result<(), Unstored> {
+        file_exist: FileExist,
+    ) -> Result<(), StoreError> {
         let parent = path.parent().unwrap_or(path);
-        if if_taken == IfTaken::Append {
+        if file_exist == FileExist::Append {
             if path.is_symlink() {
                 inside(&self.root()?, path)?;
             }
             self.append(path, content)?;
         } else {
-            let wanted = draft.filter(|draft| *draft != path).and_then(Path::file_name);
-            let mut file = create_draft(draft.and_then(Path::parent).unwrap_or(parent), wanted)?;
+            let wanted = temp.filter(|temp| *temp != path).and_then(Path::file_name);
+            let mut file = create_temp_file(temp.and_then(Path::parent).unwrap_or(parent), wanted)?;
             self.fill(file.as_file_mut(), content)?;
-            match if if_taken == IfTaken::Override {
+            match if file_exist == FileExist::Override {
                 file.persist(path)
             } else {
                 file.persist_noclobber(path)
             } {
                 Err(failed) if failed.error.kind() == ErrorKind::AlreadyExists => {
-                    return Err(Unstored::Taken);
+                    return Err(StoreError::Exists);
                 }
                 renamed => drop(renamed.map_err(io::Error::from)?),
             }
@@ -138,7 +141,7 @@ impl Folder {
     }
 
     fn append(&self, path: &Path, content: &[u8]) -> io::Result<()> {
-        // Under the lock no other message is added, so a failed write can be cut off again.
+        // The lock keeps other writers out, so a failed write can be undone by truncating.
         let mut file = lock_for_appending(path)?;
         let length = file.metadata()?.len();
         self.fill(&mut file, content).inspect_err(|_| drop(file.set_len(length)))
@@ -152,7 +155,7 @@ impl Folder {
         if self.syncs { file.sync_all() } else { Ok(()) }
     }
 
-    /// The folder's real path.
+    /// Returns the folder's canonical path, creating the folder if that is allowed.
     pub(super) fn root(&self) -> io::Result<PathBuf> {
         match self.path.canonicalize() {
             Err(error) if error.kind() == ErrorKind::NotFound && self.creates => {
@@ -161,12 +164,13 @@ impl Folder {
                 missing.into_iter().rev().try_for_each(|folder| self.create_folder(folder))?;
                 path.canonicalize()
             }
-            found => found,
+            result => result,
         }
     }
 
-    /// The real path of the folder that `name` is in. Each level is checked before the next is made.
-    fn parent(&self, root: &Path, name: &Name) -> Result<PathBuf, Unstored> {
+    /// Returns the canonical path of the folder that holds `name`. Each level is checked to be inside `root`
+    /// before the next is created.
+    fn parent(&self, root: &Path, name: &Name) -> Result<PathBuf, StoreError> {
         name.folders().iter().try_fold(root.to_owned(), |parent, folder| {
             let path = parent.join(folder.as_str());
             if self.creates {
@@ -184,21 +188,21 @@ impl Folder {
         }
     }
 
-    /// A new name survives a power cut only once its folder is synced.
+    /// Syncs a folder, without which a new name in it may not survive a power cut.
     fn sync_folder(&self, path: &Path) -> io::Result<()> {
         if !self.syncs {
             return Ok(());
         }
         match File::open(path)?.sync_all() {
-            // Some network file systems have no such call.
+            // Some network file systems cannot sync a folder.
             Err(error) if matches!(error.kind(), ErrorKind::InvalidInput | ErrorKind::Unsupported) => Ok(()),
             synced => synced,
         }
     }
 }
 
-/// A consumer holds the same lock until it has moved or deleted the file, and never sees what is added
-/// to that one afterwards.
+/// Opens and locks `path` for appending. A consumer holds the same lock until it has moved or deleted the
+/// file. Data appended to that file would be lost, so `path` is opened again if the file is gone.
 fn lock_for_appending(path: &Path) -> io::Result<File> {
     const MAX_TRIES: usize = 100;
     for _ in 0..MAX_TRIES {
@@ -212,15 +216,15 @@ fn lock_for_appending(path: &Path) -> io::Result<File> {
     Err(io::Error::other("the file is taken away whenever it is opened"))
 }
 
-fn inside(root: &Path, path: &Path) -> Result<PathBuf, Unstored> {
-    Some(path.canonicalize()?).filter(|real| real.starts_with(root)).ok_or(Unstored::Outside)
+fn inside(root: &Path, path: &Path) -> Result<PathBuf, StoreError> {
+    Some(path.canonicalize()?).filter(|real| real.starts_with(root)).ok_or(StoreError::Outside)
 }
 
-/// A new file that is removed unless it is renamed.
+/// Creates a temporary file, which is deleted unless it is renamed.
 ///
-/// A `wanted` name that is taken may belong to another writer. A hidden one then stands in for it,
-/// which Camel's file consumers pass over.
-fn create_draft(folder: &Path, wanted: Option<&OsStr>) -> io::Result<NamedTempFile> {
+/// If the name `wanted` exists, it may belong to another writer. A hidden name is then used, which Camel's
+/// file consumers ignore.
+fn create_temp_file(folder: &Path, wanted: Option<&OsStr>) -> io::Result<NamedTempFile> {
     let create = |prefix, suffix, random| {
         let open = |path: &Path| File::create_new(path);
         Builder::new().prefix(prefix).suffix(suffix).rand_bytes(random).make_in(folder, open)
@@ -228,6 +232,6 @@ fn create_draft(folder: &Path, wanted: Option<&OsStr>) -> io::Result<NamedTempFi
     match wanted.map(|name| create(name, "", 0)) {
         Some(Err(error)) if error.kind() != ErrorKind::AlreadyExists => Err(error),
         Some(Ok(file)) => Ok(file),
-        _ => create(DRAFT_PREFIX.as_ref(), ".tmp", 12),
+        _ => create(TEMP_PREFIX.as_ref(), ".tmp", 12),
     }
 }

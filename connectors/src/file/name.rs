@@ -7,7 +7,7 @@ use sarban_engine::Text;
 /// The most folders in a name.
 pub(super) const MAX_DEPTH: usize = 64;
 
-/// A relative path with no `..` in it. Only [`Name::parse`] and [`Name::beside`] make one of text.
+/// A relative path that cannot leave the folder: parsing resolves every `..` or fails.
 #[derive(Clone)]
 pub(super) struct Name {
     folders: Vec<Text>,
@@ -15,36 +15,36 @@ pub(super) struct Name {
 }
 
 /// Why a text is not a [`Name`].
-pub(super) enum BadName {
+pub(super) enum NameError {
     Outside,
     NoFile,
     TooDeep,
 }
 
 impl Name {
-    /// As in Camel, `\` also parts folders, and a leading `/` means the endpoint's folder.
-    pub(super) fn parse(text: &str) -> Result<Self, BadName> {
+    /// As in Camel, `\` also separates folders, and a leading `/` means the endpoint's folder.
+    pub(super) fn parse(text: &str) -> Result<Self, NameError> {
         Self::below(Vec::new(), text)
     }
 
-    /// `text`, read from this file's own folder.
-    pub(super) fn beside(&self, text: &str) -> Result<Self, BadName> {
+    /// Parses `text` relative to the folder that holds this file.
+    pub(super) fn beside(&self, text: &str) -> Result<Self, NameError> {
         Self::below(self.folders.clone(), text)
     }
 
-    fn below(mut folders: Vec<Text>, text: &str) -> Result<Self, BadName> {
+    fn below(mut folders: Vec<Text>, text: &str) -> Result<Self, NameError> {
         let mut parts = text.split(['/', '\\']);
         let file = parts.next_back().unwrap_or_default();
         for part in parts {
             match part {
                 "" | "." => {}
-                ".." => drop(folders.pop().ok_or(BadName::Outside)?),
-                _ if folders.len() == MAX_DEPTH => return Err(BadName::TooDeep),
+                ".." => drop(folders.pop().ok_or(NameError::Outside)?),
+                _ if folders.len() == MAX_DEPTH => return Err(NameError::TooDeep),
                 folder => folders.push(folder.into()),
             }
         }
         if matches!(file, "" | "." | "..") {
-            Err(BadName::NoFile)
+            Err(NameError::NoFile)
         } else {
             Ok(Self { folders, file: file.into() })
         }
@@ -59,7 +59,7 @@ impl Name {
     }
 
     /// `order.xml` becomes `order-MARK.xml`.
-    pub(super) fn marked(&self, mark: &str) -> String {
+    pub(super) fn with_suffix(&self, mark: &str) -> String {
         let (stem, extension) =
             self.file.split_at(self.file.rfind('.').filter(|at| *at > 0).unwrap_or(self.file.len()));
         Self { folders: self.folders.clone(), file: format!("{stem}-{mark}{extension}").into() }.to_string()

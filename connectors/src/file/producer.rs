@@ -1,4 +1,4 @@
-//! Decides what a message's file is called and what it holds.
+//! The `file:` producer, which chooses the name and the content of a message's file.
 
 use std::io::{self, ErrorKind};
 use std::sync::Arc;
@@ -9,32 +9,34 @@ use sarban_engine::endpoint::{BoxFuture, Endpoint, Producer};
 use sarban_engine::language::Expression;
 use sarban_engine::{Exception, Exchange, FailureRecord, Problem, Text, Value};
 
-use super::folder::{Content, Folder, IfTaken, Unstored};
-use super::name::{BadName, MAX_DEPTH, Name};
+use super::ProducerOptions;
+use super::folder::{Content, FileExist, Folder, StoreError};
+use super::name::{MAX_DEPTH, Name, NameError};
 
 const FILE_NAME: &str = "CamelFileName";
-/// Stands for `CamelFileName` in the next write only.
+/// A header that overrides `CamelFileName` for the next write only.
 const OVERRULE: &str = "CamelOverruleFileName";
 
 const OPERATION_FAILED: &str = "org.apache.camel.component.file.GenericFileOperationFailedException";
 
-pub(super) struct Writer {
+pub(super) struct FileProducer {
     folder: Arc<Folder>,
     file_name: Option<Expression>,
     temp_name: Option<Expression>,
     temp_prefix: Option<Text>,
     done_name: Option<Expression>,
-    if_taken: Option<IfTaken>,
+    file_exist: Option<FileExist>,
     allows_null: Option<bool>,
     flattens: bool,
     charset: Option<Charset>,
     ending: String,
 }
 
-impl Writer {
+impl FileProducer {
     pub(super) fn of(endpoint: &Endpoint<'_>) -> Result<Self, Problem> {
-        let text = |option| endpoint.optional::<Text>(option);
-        let ending = text("appendChars")?
+        let options = ProducerOptions::read(endpoint)?;
+        let ending = options
+            .append_chars
             .unwrap_or_default()
             .replace("\\n", "\n")
             .replace("\\r", "\r")
@@ -42,23 +44,23 @@ impl Writer {
         let writer = Self {
             folder: Arc::new(Folder {
                 path: super::folder_of(endpoint)?,
-                creates: endpoint.get("autoCreate")?,
-                syncs: endpoint.get("forceWrites")?,
-                mode: text("chmod")?.as_deref().map(mode).transpose()?,
+                creates: options.auto_create,
+                syncs: options.force_writes,
+                mode: options.chmod.as_deref().map(mode).transpose()?,
             }),
-            file_name: endpoint.template("fileName")?,
-            temp_name: endpoint.template("tempFileName")?,
-            temp_prefix: text("tempPrefix")?,
-            done_name: endpoint.template("doneFileName")?,
-            if_taken: endpoint.optional("fileExist")?,
-            allows_null: endpoint.optional("allowNullBody")?,
-            flattens: endpoint.get("flatten")?,
-            charset: endpoint.optional("charset")?,
+            file_name: options.file_name.value.0,
+            temp_name: options.temp_file_name.0,
+            temp_prefix: options.temp_prefix,
+            done_name: options.done_file_name.0,
+            file_exist: options.file_exist,
+            allows_null: options.allow_null_body,
+            flattens: options.flatten,
+            charset: options.charset,
             ending,
         };
         match (&writer.temp_name, &writer.temp_prefix) {
             (Some(_), Some(_)) => Err(Problem::invalid("`tempFileName` and `tempPrefix` do not go together")),
-            (Some(_), _) | (_, Some(_)) if writer.if_taken == Some(IfTaken::Append) => {
+            (Some(_), _) | (_, Some(_)) if writer.file_exist == Some(FileExist::Append) => {
                 Err(Problem::invalid("`fileExist=Append` writes in place, so it takes no temporary name"))
             }
             _ => Ok(writer),
@@ -74,24 +76,25 @@ impl Writer {
         }
         let record = FailureRecord::of(exchange).map(|record| (record.to_json() + "\n").into());
         let content = Content { body: self.body(exchange), record };
-        let name = match self.if_taken {
+        let name = match self.file_exist {
             None if is_dead_letter => self.store_dead_letter(exchange, name, &content).await?,
-            if_taken => {
+            file_exist => {
                 let name = name?;
-                self.store(exchange, &name, &content, if_taken.unwrap_or(IfTaken::Override)).await?;
+                self.store(exchange, &name, &content, file_exist.unwrap_or(FileExist::Override)).await?;
                 name
             }
         };
         if let Some(done_name) = &self.done_name {
             let done = self.beside(&name, &evaluate_for(done_name, exchange, name.file())?)?;
-            self.put(&done, None, Content::default(), IfTaken::Ignore).await?;
+            self.put(&done, None, Content::default(), FileExist::Ignore).await?;
         }
         exchange.message.headers.remove(OVERRULE);
         exchange.message.headers.set("CamelFileNameProduced", self.shown(&name));
         Ok(())
     }
 
-    /// Neither a name that is taken nor one that is unusable may cost a dead letter, or an earlier one.
+    /// Stores a dead letter without overwriting an earlier one. If the wanted name exists or is invalid, it
+    /// falls back to a name with the exchange's id.
     async fn store_dead_letter(
         &self,
         exchange: &Exchange,
@@ -99,16 +102,16 @@ impl Writer {
         content: &Content,
     ) -> Result<Name, Exception> {
         if let Ok(wanted) = wanted {
-            let marked = Name::parse(&wanted.marked(&exchange.id())).ok();
-            for name in [wanted].into_iter().chain(marked) {
-                if self.store(exchange, &name, content, IfTaken::Yield).await.is_ok() {
+            let with_suffix = Name::parse(&wanted.with_suffix(&exchange.id())).ok();
+            for name in [wanted].into_iter().chain(with_suffix) {
+                if self.store(exchange, &name, content, FileExist::Reserve).await.is_ok() {
                     return Ok(name);
                 }
             }
         }
-        // If this fails too, the fault is the folder's, and this failure is the one to report.
+        // If a generated name fails too, the folder itself is at fault, so that failure is reported.
         let name = self.checked(Name::parse, &format!("{}-{:08X}", exchange.id(), fastrand::u32(..)))?;
-        self.put(&name, None, content.clone(), IfTaken::Yield).await?;
+        self.put(&name, None, content.clone(), FileExist::Reserve).await?;
         Ok(name)
     }
 
@@ -117,36 +120,37 @@ impl Writer {
         exchange: &Exchange,
         name: &Name,
         content: &Content,
-        if_taken: IfTaken,
+        file_exist: FileExist,
     ) -> Result<(), Exception> {
-        let draft = match (&self.temp_name, &self.temp_prefix) {
+        let temp = match (&self.temp_name, &self.temp_prefix) {
             (Some(temp_name), _) => Some(evaluate_for(temp_name, exchange, &name.to_string())?),
             (None, prefix) => prefix.as_ref().map(|prefix| [prefix, name.file()].concat().into()),
         };
-        let draft = draft.map(|draft| self.beside(name, &draft)).transpose()?;
-        self.put(name, draft, content.clone(), if_taken).await
+        let temp = temp.map(|temp| self.beside(name, &temp)).transpose()?;
+        self.put(name, temp, content.clone(), file_exist).await
     }
 
-    /// The write runs to its end even if a timeout drops this future, so it leaves no part of a file.
+    /// Stores the file on a blocking thread. The write completes even if a timeout drops this future, so it
+    /// leaves no partial file.
     async fn put(
         &self,
         name: &Name,
-        draft: Option<Name>,
+        temp: Option<Name>,
         content: Content,
-        if_taken: IfTaken,
+        file_exist: FileExist,
     ) -> Result<(), Exception> {
         let (folder, target) = (self.folder.clone(), name.clone());
         let stored =
-            tokio::task::spawn_blocking(move || folder.store(&target, draft.as_ref(), &content, if_taken));
-        match stored.await.unwrap_or_else(|error| Err(Unstored::Io(error.into()))) {
+            tokio::task::spawn_blocking(move || folder.store(&target, temp.as_ref(), &content, file_exist));
+        match stored.await.unwrap_or_else(|error| Err(StoreError::Io(error.into()))) {
             Ok(()) => Ok(()),
-            Err(Unstored::Taken) if if_taken == IfTaken::Ignore => Ok(()),
-            Err(Unstored::Taken) => {
+            Err(StoreError::Exists) if file_exist == FileExist::Ignore => Ok(()),
+            Err(StoreError::Exists) => {
                 let message = format!("File already exist: {}. Cannot write new file.", self.shown(name));
                 Err(Exception::new(OPERATION_FAILED, message))
             }
-            Err(Unstored::Outside) => Err(self.refusal(&name.to_string(), BadName::Outside)),
-            Err(Unstored::Io(error)) => {
+            Err(StoreError::Outside) => Err(self.refusal(&name.to_string(), NameError::Outside)),
+            Err(StoreError::Io(error)) => {
                 let path = self.shown(name);
                 Err(Exception::new(OPERATION_FAILED, format!("Cannot store file: {path}"))
                     .caused_by(cause(&path, &error)))
@@ -154,7 +158,7 @@ impl Writer {
         }
     }
 
-    /// A header's text is the name as it stands: it is never read as Simple.
+    /// Chooses the file's name. A header is taken literally, and never evaluated as Simple.
     fn name(&self, exchange: &Exchange) -> Result<Name, Exception> {
         let header = |name| exchange.message.headers.get(name).and_then(|value| value.to_text());
         let text = match (&self.file_name, header(OVERRULE)) {
@@ -166,13 +170,14 @@ impl Writer {
         self.checked(Name::parse, text.rsplit(['/', '\\']).next().filter(|_| self.flattens).unwrap_or(&text))
     }
 
-    /// Text is encoded in one piece with its ending, or UTF-16 would get a second byte order mark.
+    /// The bytes to write. Text and `appendChars` are encoded together, or UTF-16 would get a second byte
+    /// order mark.
     fn body(&self, exchange: &Exchange) -> Bytes {
         let charset = self.charset.or_else(|| Charset::of(exchange)).unwrap_or_default();
         match (&exchange.message.body, self.charset) {
             (Value::Bytes(bytes), None) if self.ending.is_empty() => bytes.clone(),
             (Value::Bytes(bytes), None) => {
-                // All that the empty text gives is the mark.
+                // Encoding the empty string gives just the byte order mark, which must not be repeated.
                 let (ending, mark) = (charset.encode(&self.ending), charset.encode("").len());
                 [&bytes[..], &ending[mark..]].concat().into()
             }
@@ -188,17 +193,21 @@ impl Writer {
         self.checked(|text| name.beside(text), text)
     }
 
-    fn checked(&self, parse: impl Fn(&str) -> Result<Name, BadName>, text: &str) -> Result<Name, Exception> {
+    fn checked(
+        &self,
+        parse: impl Fn(&str) -> Result<Name, NameError>,
+        text: &str,
+    ) -> Result<Name, Exception> {
         parse(text).map_err(|why| self.refusal(text, why))
     }
 
-    fn refusal(&self, name: &str, why: BadName) -> Exception {
+    fn refusal(&self, name: &str, why: NameError) -> Exception {
         let why = match why {
-            BadName::Outside => {
+            NameError::Outside => {
                 format!("the filename is jailed to the starting directory: {}", self.folder.path.display())
             }
-            BadName::NoFile => "it names a folder".into(),
-            BadName::TooDeep => format!("it is over the limit of {MAX_DEPTH} folders"),
+            NameError::NoFile => "it names a folder".into(),
+            NameError::TooDeep => format!("it is over the limit of {MAX_DEPTH} folders"),
         };
         Exception::new(
             "java.lang.IllegalArgumentException",
@@ -211,13 +220,13 @@ impl Writer {
     }
 }
 
-impl Producer for Writer {
+impl Producer for FileProducer {
     fn send<'a>(&'a self, exchange: &'a mut Exchange) -> BoxFuture<'a, Result<(), Exception>> {
         Box::pin(self.write(exchange))
     }
 }
 
-/// Evaluates with `${file:name}` and its kin standing for `file_name`.
+/// Evaluates `expression` with `${file:name}` and the related functions referring to `file_name`.
 fn evaluate_for(expression: &Expression, exchange: &Exchange, file_name: &str) -> Result<Text, Exception> {
     let mut copy = exchange.clone();
     copy.message.headers.set(FILE_NAME, file_name);

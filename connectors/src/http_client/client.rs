@@ -1,4 +1,4 @@
-//! Makes calls. Endpoints with the same settings share a client, and so its connections.
+//! The HTTP client. Endpoints with equal settings share one client and its connections.
 
 use std::collections::HashMap;
 use std::num::NonZeroU32;
@@ -8,85 +8,72 @@ use std::time::Duration;
 use http::{Method, StatusCode};
 use hyper::body::Incoming;
 use parking_lot::Mutex;
-use sarban_engine::endpoint::Endpoint;
-use sarban_engine::{LONGEST_WAIT, Problem};
+use sarban_engine::LONGEST_WAIT;
 use tokio::sync::Semaphore;
 use tokio::time::timeout;
 
 use super::failure::Failure;
+use super::options::ConnectionOptions;
 use super::pool::{Connection, Pool};
 use super::request::Request;
 use super::response::Response;
 use super::url::Origin;
-use crate::http_wire::body::{Reader, Size, Unread};
-use crate::tls::{Tls, Trust};
+use crate::http_wire::body::{ReadError, Reader, Size};
+use crate::kit::tls::{TlsClient, Trust};
 
-/// The bounds of one call.
+/// The timeouts and the size limit of one call.
 pub(super) struct Limits {
-    turn: Duration,
+    permit: Duration,
     connect: Duration,
     response: Duration,
     body: Size,
 }
 
 impl Limits {
-    pub(super) fn of(endpoint: &Endpoint<'_>) -> Result<Self, Problem> {
-        let wait = |option| {
-            endpoint.get(option).map(|wait: Duration| if wait.is_zero() { LONGEST_WAIT } else { wait })
-        };
-        Ok(Self {
-            turn: wait("connectionRequestTimeout")?,
-            connect: wait("connectTimeout")?,
-            response: wait("responseTimeout")?,
-            body: endpoint.get("maxResponseSize")?,
-        })
+    pub(super) fn new(options: &ConnectionOptions, max_response_size: Size) -> Self {
+        let wait = |wait: Duration| if wait.is_zero() { LONGEST_WAIT } else { wait };
+        Self {
+            permit: wait(options.connection_request_timeout),
+            connect: wait(options.connect_timeout),
+            response: wait(options.response_timeout),
+            body: max_response_size,
+        }
     }
 }
 
-#[derive(PartialEq)]
-struct Settings {
-    calls_to_one: usize,
-    calls_to_all: usize,
+/// Endpoints that agree on these settings share a client.
+#[derive(Clone, PartialEq)]
+pub(super) struct Settings {
+    max_calls_per_server: usize,
+    max_calls: usize,
     trust: Trust,
 }
 
-/// The clients that producers, or pools with open connections, hold.
-#[derive(Default)]
-pub(super) struct Clients(Mutex<Vec<Weak<Client>>>);
-
-impl Clients {
-    pub(super) fn serving(&self, endpoint: &Endpoint<'_>) -> Result<Arc<Client>, Problem> {
-        let count = |option| {
-            endpoint.get(option).map(|it: NonZeroU32| (it.get() as usize).min(Semaphore::MAX_PERMITS))
-        };
-        let settings = Settings {
-            calls_to_one: count("connectionsPerRoute")?,
-            calls_to_all: count("maxTotalConnections")?,
-            trust: Trust::of(endpoint)?,
-        };
-        let mut clients = self.0.lock();
-        clients.retain(|client| client.strong_count() > 0);
-        if let Some(client) =
-            clients.iter().filter_map(Weak::upgrade).find(|client| client.settings == settings)
-        {
-            return Ok(client);
+impl Settings {
+    pub(super) fn new(options: &ConnectionOptions, trust: Trust) -> Self {
+        let permits = |count: NonZeroU32| (count.get() as usize).min(Semaphore::MAX_PERMITS);
+        Self {
+            max_calls_per_server: permits(options.connections_per_route),
+            max_calls: permits(options.max_total_connections),
+            trust,
         }
-        let (tls, turns) = (Tls::new(settings.trust.clone()), Semaphore::new(settings.calls_to_all));
-        let client = Arc::new(Client { settings, tls, turns, pools: Mutex::default() });
-        clients.push(Arc::downgrade(&client));
-        Ok(client)
     }
 }
 
 pub(super) struct Client {
     settings: Settings,
-    tls: Tls,
-    turns: Semaphore,
+    tls: TlsClient,
+    permits: Semaphore,
     pools: Mutex<HashMap<Origin, Weak<Pool>>>,
 }
 
 impl Client {
-    /// The server sees `request` at most once.
+    pub(super) fn new(settings: &Settings) -> Self {
+        let (tls, permits) = (TlsClient::new(settings.trust.clone()), Semaphore::new(settings.max_calls));
+        Self { settings: settings.clone(), tls, permits, pools: Mutex::default() }
+    }
+
+    /// Makes one call. It never retries a request that may have reached the server.
     pub(super) async fn call(
         self: &Arc<Self>,
         origin: &Origin,
@@ -94,17 +81,18 @@ impl Client {
         limits: &Limits,
     ) -> Result<Response, Failure> {
         let pool = self.pool(origin);
-        // The server's turn comes first, so that calls queued for a slow server take none from the others.
-        let turns = async { (pool.turns.acquire().await, self.turns.acquire().await) };
-        let _turns = timeout(limits.turn, turns).await.map_err(|_| Failure::PoolTimeout)?;
+        // Take the per-server permit first, so that calls waiting for a slow server hold none of the shared
+        // permits.
+        let permits = async { (pool.permits.acquire().await, self.permits.acquire().await) };
+        let _permits = timeout(limits.permit, permits).await.map_err(|_| Failure::PoolTimeout)?;
         let is_head = request.method() == Method::HEAD;
         let (connection, response) = self.send(&pool, origin, request, limits).await?;
         let (head, body) = response.into_parts();
         let mut reader = Reader::new(body, limits.body);
-        let failure = |unread| match unread {
-            Unread::TooLarge => Failure::TooLarge(limits.body),
-            Unread::TooSlow => Failure::ReadTimeout,
-            Unread::Broken(error) => Failure::Body(error),
+        let failure = |error| match error {
+            ReadError::TooLarge => Failure::TooLarge(limits.body),
+            ReadError::TooSlow => Failure::ReadTimeout,
+            ReadError::Broken(error) => Failure::Body(error),
         };
         while reader.advance(limits.response).await.map_err(failure)? {}
         pool.keep(connection);
@@ -127,7 +115,7 @@ impl Client {
             let sent = timeout(limits.response, connection.sender.try_send_request(request)).await;
             request = match sent.map_err(|_| Failure::ReadTimeout)? {
                 Ok(response) => return Ok((connection, response)),
-                // hyper hands a request back only if none of it was written, so this repeats nothing.
+                // hyper returns the request only if none of it was written, so sending it again is safe.
                 Err(mut error) => match error.take_message() {
                     Some(unsent) if was_idle => unsent,
                     _ => return Err(Failure::Head(error.into_error())),
@@ -144,7 +132,7 @@ impl Client {
         if pools.len() == pools.capacity() {
             pools.retain(|_, pool| pool.strong_count() > 0);
         }
-        let pool = Arc::new(Pool::new(self.settings.calls_to_one, self.clone()));
+        let pool = Arc::new(Pool::new(self.settings.max_calls_per_server, self.clone()));
         pools.insert(origin.clone(), Arc::downgrade(&pool));
         pool
     }

@@ -1,4 +1,4 @@
-//! The ways that a call gets no whole response, and the exceptions that Camel raises for them.
+//! The ways in which a call can fail without a complete response, and Camel's exception for each.
 
 use std::error::Error;
 use std::io::{self, ErrorKind};
@@ -21,7 +21,7 @@ pub(super) enum Failure {
 }
 
 impl Failure {
-    /// The text names the server and nothing more of the URL, so it holds no credentials.
+    /// The exception's message names only the host and port, so it reveals no credentials.
     pub(super) fn into_exception(self, origin: &Origin) -> Exception {
         let server = origin.host_and_port();
         let (kind, message) = match self {
@@ -31,7 +31,7 @@ impl Failure {
             ),
             Self::Resolve(error) => ("java.net.UnknownHostException", format!("{}: {error}", origin.host())),
             Self::Connect(error) => {
-                let (kind, why) = unconnected(&error);
+                let (kind, why) = connect_failure(&error);
                 (kind, format!("Connect to {}://{server} failed: {why}", origin.scheme()))
             }
             Self::Handshake(error) => {
@@ -58,16 +58,16 @@ impl Failure {
                 "org.apache.hc.core5.http.ConnectionClosedException",
                 format!("The response of {server} broke off: {}", error.source().unwrap_or(&error)),
             ),
-            Self::TooLarge(most) => (
+            Self::TooLarge(max) => (
                 "org.apache.hc.core5.http.ContentTooLongException",
-                format!("The response of {server} is over the limit of {most} (maxResponseSize)"),
+                format!("The response of {server} is over the limit of {max} (maxResponseSize)"),
             ),
         };
         Exception::new(kind, message)
     }
 }
 
-fn unconnected(error: &io::Error) -> (&'static str, String) {
+fn connect_failure(error: &io::Error) -> (&'static str, String) {
     const REFUSED: &str = "org.apache.hc.client5.http.HttpHostConnectException";
     match error.kind() {
         ErrorKind::ConnectionRefused => (REFUSED, "Connection refused".into()),

@@ -1,8 +1,8 @@
-//! `http:` and `https:`, calls to a server.
+//! `http:` and `https:`, which call a server.
 //!
-//! A producer builds its [`request`] from the endpoint and the message, has the [`client`] make
-//! exactly one call on a connection from the [`pool`], and puts the [`response`] into the message.
-//! What goes wrong on the way is a [`failure`]. Another connector can [`post`] through the same client.
+//! A producer builds a [`request`] from the endpoint and the message. The [`client`] sends it exactly once,
+//! on a connection from the [`pool`], and the [`response`] becomes the message. [`failure`] maps network
+//! errors to exceptions. The `cxf` connector uses the same client through `post`.
 
 mod client;
 mod failure;
@@ -19,13 +19,22 @@ use std::sync::Arc;
 use sarban_engine::endpoint::{BoxFuture, Component, Endpoint, Producer, Scheme};
 use sarban_engine::{Exception, Exchange, Problem, Redactor};
 
-use self::client::{Client, Clients, Limits};
+use self::client::{Client, Limits, Settings};
+use self::options::{ConnectionOptions, ResponseOptions};
 use self::request::RequestRules;
 use self::response::ResponseRules;
+use crate::kit::ClientCache;
+use crate::kit::tls::Trust;
 
 #[derive(Default)]
 pub(crate) struct Http {
-    clients: Clients,
+    clients: ClientCache<Settings, Client>,
+}
+
+impl Http {
+    fn client(&self, endpoint: &Endpoint<'_>, options: &ConnectionOptions) -> Result<Arc<Client>, Problem> {
+        Ok(self.clients.get_or_create(Settings::new(options, Trust::read(endpoint)?), Client::new))
+    }
 }
 
 impl Component for Http {
@@ -34,17 +43,18 @@ impl Component for Http {
     }
 
     fn producer(&self, endpoint: &Endpoint<'_>) -> Result<Arc<dyn Producer>, Problem> {
-        Ok(Arc::new(Caller {
-            request: RequestRules::of(endpoint)?,
-            response: ResponseRules::of(endpoint)?,
-            limits: Limits::of(endpoint)?,
-            client: self.clients.serving(endpoint)?,
+        let (response, connection) = (ResponseOptions::read(endpoint)?, ConnectionOptions::read(endpoint)?);
+        Ok(Arc::new(HttpProducer {
+            request: RequestRules::of(endpoint, &connection)?,
+            limits: Limits::new(&connection, response.max_response_size),
+            response: ResponseRules::new(response),
+            client: self.client(endpoint, &connection)?,
             redactor: endpoint.environment().properties.redactor(),
         }))
     }
 }
 
-struct Caller {
+struct HttpProducer {
     request: RequestRules,
     response: ResponseRules,
     limits: Limits,
@@ -52,7 +62,7 @@ struct Caller {
     redactor: Redactor,
 }
 
-impl Producer for Caller {
+impl Producer for HttpProducer {
     fn send<'a>(&'a self, exchange: &'a mut Exchange) -> BoxFuture<'a, Result<(), Exception>> {
         Box::pin(async move {
             let (url, request) = self.request.build(exchange, &self.redactor)?;

@@ -19,37 +19,45 @@ use tokio_util::task::AbortOnDropHandle;
 use super::failure::Failure;
 use super::url::Origin;
 use crate::http_wire::MAX_HEAD_BYTES;
-use crate::tls::Tls;
+use crate::kit::tls::TlsClient;
 
-/// Shorter than the time after which load balancers and NAT commonly forget a connection unannounced.
+/// How long an idle connection is kept. Load balancers and NAT commonly drop one silently after a longer
+/// time.
 const MAX_IDLE: Duration = Duration::from_secs(30);
 
-/// A connection that is not ready by then is still sending a body which the server answered unread.
-const MAX_SETTLING: Duration = Duration::from_millis(100);
+/// How long to wait for an idle connection to become ready. One that takes longer is still sending a body
+/// that the server answered without reading.
+const READY_TIMEOUT: Duration = Duration::from_millis(100);
 
-/// Closes when dropped, so a call that is given up leaves nothing behind.
+/// An HTTP/1.1 connection. Dropping it closes it, so a cancelled call leaves nothing behind.
 pub(super) struct Connection {
     pub(super) sender: SendRequest<Full<Bytes>>,
     _driver: AbortOnDropHandle<hyper::Result<()>>,
 }
 
 impl Connection {
-    pub(super) async fn open(origin: &Origin, tls: &Tls, patience: Duration) -> Result<Self, Failure> {
+    pub(super) async fn open(
+        origin: &Origin,
+        tls: &TlsClient,
+        time_limit: Duration,
+    ) -> Result<Self, Failure> {
         let opening = async {
-            let stream = dial(origin, patience).await?;
+            let stream = dial(origin, time_limit).await?;
             if origin.secure {
-                Self::over(tls.connect(origin.host(), stream).await.map_err(Failure::Handshake)?).await
+                Self::handshake(tls.connect(origin.host(), stream).await.map_err(Failure::Handshake)?).await
             } else {
-                Self::over(stream).await
+                Self::handshake(stream).await
             }
         };
-        // Boxed, or the state of a TLS handshake would be part of every call's.
-        timeout(patience, Box::pin(opening))
+        // Boxed, so that the large TLS handshake future does not enlarge the future of every call.
+        timeout(time_limit, Box::pin(opening))
             .await
             .unwrap_or_else(|_| Err(Failure::Connect(ErrorKind::TimedOut.into())))
     }
 
-    async fn over(stream: impl AsyncRead + AsyncWrite + Send + Unpin + 'static) -> Result<Self, Failure> {
+    async fn handshake(
+        stream: impl AsyncRead + AsyncWrite + Send + Unpin + 'static,
+    ) -> Result<Self, Failure> {
         let mut builder = Builder::new();
         builder.title_case_headers(true).max_header_size(MAX_HEAD_BYTES);
         let (sender, driver) = builder.handshake(TokioIo::new(stream)).await.map_err(Failure::Head)?;
@@ -57,13 +65,14 @@ impl Connection {
     }
 }
 
-/// Tries each address of the host in turn. They share `patience`, so a silent one leaves time for the next.
-async fn dial(origin: &Origin, patience: Duration) -> Result<TcpStream, Failure> {
+/// Tries the host's addresses in order. Each gets an equal share of `time_limit`, so one that does not answer
+/// leaves time for the next.
+async fn dial(origin: &Origin, time_limit: Duration) -> Result<TcpStream, Failure> {
     let addresses =
         Vec::from_iter(lookup_host((origin.host(), origin.port)).await.map_err(Failure::Resolve)?);
     let mut error = ErrorKind::AddrNotAvailable.into();
     for address in &addresses {
-        error = match timeout(patience / addresses.len() as u32, TcpStream::connect(address)).await {
+        error = match timeout(time_limit / addresses.len() as u32, TcpStream::connect(address)).await {
             Ok(Ok(stream)) => return stream.set_nodelay(true).map(|()| stream).map_err(Failure::Connect),
             Ok(Err(error)) => error,
             Err(_) => ErrorKind::TimedOut.into(),
@@ -73,31 +82,32 @@ async fn dial(origin: &Origin, patience: Duration) -> Result<TcpStream, Failure>
 }
 
 pub(super) struct Pool {
-    /// One for each call under way. A connection is opened only when none is idle, so this bounds them too.
-    pub(super) turns: Semaphore,
+    /// One permit for each call in flight. A connection is opened only when none is idle, so this also limits
+    /// the connections.
+    pub(super) permits: Semaphore,
     idle: Mutex<Idle>,
-    /// What the pool is found through. Without it, a producer that is made for one call would leave its
-    /// connection open where the next one cannot reach it.
+    /// Keeps the client in the cache while the pool has idle connections. Otherwise a producer that is
+    /// created for one call would leave a connection that the next producer cannot reuse.
     _client: Arc<dyn Send + Sync>,
 }
 
 #[derive(Default)]
 struct Idle {
-    /// With the time to close each, the soonest first.
+    /// Each connection with its expiry time, the earliest first.
     connections: VecDeque<(Instant, Connection)>,
-    is_swept: bool,
+    has_sweeper: bool,
 }
 
 impl Pool {
     pub(super) fn new(size: usize, client: Arc<dyn Send + Sync>) -> Self {
-        Self { turns: Semaphore::new(size), idle: Mutex::default(), _client: client }
+        Self { permits: Semaphore::new(size), idle: Mutex::default(), _client: client }
     }
 
-    /// The open connection that was used last.
+    /// Takes the most recently used connection that is still open.
     pub(super) async fn take(&self) -> Option<Connection> {
         loop {
             let (_, mut connection) = self.idle.lock().connections.pop_back()?;
-            if let Ok(Ok(())) = timeout(MAX_SETTLING, connection.sender.ready()).await {
+            if let Ok(Ok(())) = timeout(READY_TIMEOUT, connection.sender.ready()).await {
                 return Some(connection);
             }
         }
@@ -106,24 +116,24 @@ impl Pool {
     pub(super) fn keep(self: &Arc<Self>, connection: Connection) {
         let mut idle = self.idle.lock();
         idle.connections.push_back((Instant::now() + MAX_IDLE, connection));
-        if !std::mem::replace(&mut idle.is_swept, true) {
+        if !std::mem::replace(&mut idle.has_sweeper, true) {
             tokio::spawn(self.clone().sweep());
         }
     }
 
-    /// Closes connections as they fall due. It is what keeps the pool alive between calls.
+    /// Closes idle connections as they expire. This task also keeps the pool alive between calls.
     async fn sweep(self: Arc<Self>) {
         while let Some(due) = self.close_due() {
             sleep_until(due).await;
         }
     }
 
-    /// Returns when the next one is due.
+    /// Closes the expired connections, and returns the next expiry time.
     fn close_due(&self) -> Option<Instant> {
         let (mut idle, now) = (self.idle.lock(), Instant::now());
         idle.connections.retain(|(due, _)| *due > now);
         let next = idle.connections.front().map(|(due, _)| *due);
-        idle.is_swept = next.is_some();
+        idle.has_sweeper = next.is_some();
         next
     }
 }

@@ -1,4 +1,4 @@
-//! POSTs for a connector that makes its own bodies and judges its own responses.
+//! Sends POST requests for another connector, which builds the bodies and interprets the responses itself.
 
 use std::sync::Arc;
 
@@ -11,8 +11,10 @@ use sarban_engine::{Exception, Problem};
 
 use super::Http;
 use super::client::{Client, Limits};
+use super::options::ConnectionOptions;
 use super::request::{NEVER_SENT, Request, basic, illegal};
 use super::url::Url;
+use crate::http_wire::body::Size;
 use crate::http_wire::headers::field_value;
 
 pub(crate) struct Poster {
@@ -24,27 +26,28 @@ pub(crate) struct Poster {
 }
 
 impl Http {
-    /// `endpoint` has `maxResponseSize` and the options of connections and of TLS. `login` is a user
-    /// and a password.
+    /// `endpoint` must have the connection options and the TLS option. `login` is a user name and a password.
     pub(crate) fn poster(
         &self,
         endpoint: &Endpoint<'_>,
         url: &str,
         login: Option<(&str, &str)>,
+        max_response_size: Size,
     ) -> Result<Poster, Problem> {
+        let options = ConnectionOptions::read(endpoint)?;
         Ok(Poster {
             url: Url::parse(url)
                 .map_err(|why| Problem::invalid(format!("the address is not valid: {why}")))?,
             authorization: login.and_then(|(user, password)| field_value(&basic(user, password))),
-            closes: endpoint.get("connectionClose")?,
-            limits: Limits::of(endpoint)?,
-            client: self.clients.serving(endpoint)?,
+            closes: options.connection_close,
+            limits: Limits::new(&options, max_response_size),
+            client: self.client(endpoint, &options)?,
         })
     }
 }
 
 impl Poster {
-    /// Makes one call, to `other_url` if there is one. No status is a failure.
+    /// Makes one call, to `other_url` if it is given. A response is returned whatever its status.
     pub(crate) async fn post(
         &self,
         other_url: Option<&str>,
@@ -60,7 +63,7 @@ impl Poster {
         headers.extend(field_value(url.origin.authority.as_str()).map(|host| (HOST, host)));
         headers.entry(USER_AGENT).or_insert(HeaderValue::from_static("Sarban"));
         headers.insert(CONTENT_LENGTH, body.len().into());
-        // Another server must not learn this one's credentials.
+        // Send the credentials only to the endpoint's own server.
         if let Some(authorization) = self.authorization.as_ref().filter(|_| url.origin == self.url.origin) {
             headers.insert(AUTHORIZATION, authorization.clone());
         }

@@ -10,17 +10,17 @@ use percent_encoding::percent_decode_str;
 use sarban_engine::endpoint::Endpoint;
 use sarban_engine::{Code, Exception, Exchange, Problem, Redactor, Text, one_of};
 
-use super::options::LIBRARY_PREFIXES;
+use super::options::{AuthenticationOptions, ConnectionOptions, LIBRARY_PREFIXES, RequestOptions};
 use super::url::{Url, masked};
-use crate::http_wire::headers::{self, field_value, is_among};
+use crate::http_wire::headers::{self, field_value, is_one_of};
 use crate::http_wire::{METHOD, PATH, QUERY, RAW_QUERY, URI, body, is_parent, method};
 
 pub(super) type Request = http::Request<Full<Bytes>>;
 
-/// Responses are not decompressed, so none is asked for. No proxy is used, so none is logged in to.
+/// Headers that are never sent, because this client neither decompresses responses nor uses a proxy.
 pub(super) const NEVER_SENT: &[&str] = &["accept-encoding", "proxy-authorization"];
 
-/// What the endpoint says about its requests.
+/// The endpoint's settings for building requests.
 pub(super) struct RequestRules {
     url: Url,
     method: Option<Method>,
@@ -37,20 +37,20 @@ pub(super) struct RequestRules {
 }
 
 impl RequestRules {
-    pub(super) fn of(endpoint: &Endpoint<'_>) -> Result<Self, Problem> {
-        let header = |option| Ok(endpoint.optional::<Text>(option)?.as_deref().and_then(field_value));
+    pub(super) fn of(endpoint: &Endpoint<'_>, connection: &ConnectionOptions) -> Result<Self, Problem> {
+        let options = RequestOptions::read(endpoint)?;
         Ok(Self {
             url: url_of(endpoint)?,
-            method: endpoint.optional::<Text>("httpMethod")?.as_deref().map(method).transpose()?,
-            bridges: endpoint.get("bridgeEndpoint")?,
-            get_with_body: endpoint.get("getWithBody")?,
-            delete_with_body: endpoint.get("deleteWithBody")?,
-            skips_headers: endpoint.get("skipRequestHeaders")?,
-            skips_control_headers: endpoint.get("skipControlHeaders")?,
-            preserves_host: endpoint.get("preserveHostHeader")?,
-            closes: endpoint.get("connectionClose")?,
-            host: header("customHostHeader")?,
-            user_agent: header("userAgent")?,
+            method: options.http_method.as_deref().map(method).transpose()?,
+            bridges: options.bridge_endpoint,
+            get_with_body: options.get_with_body,
+            delete_with_body: options.delete_with_body,
+            skips_headers: options.skip_request_headers,
+            skips_control_headers: options.skip_control_headers,
+            preserves_host: options.preserve_host_header,
+            closes: connection.connection_close,
+            host: options.custom_host_header.as_deref().and_then(field_value),
+            user_agent: field_value(&options.user_agent),
             authorization: authorization_of(endpoint)?,
         })
     }
@@ -100,7 +100,7 @@ impl RequestRules {
                 ))
             })?,
         };
-        if climbs(&path) {
+        if has_parent_segment(&path) {
             return Err(illegal(format!(
                 "the header {PATH} may not climb out of the endpoint's path with `..`"
             )));
@@ -131,7 +131,7 @@ impl RequestRules {
         let parameters = Vec::from_iter(form_urlencoded::parse(query.as_bytes()).map(|(name, _)| name));
         let mut headers = headers::write(message, |name, _| {
             !self.skips_headers
-                && !is_among(name, NEVER_SENT)
+                && !is_one_of(name, NEVER_SENT)
                 && !parameters.iter().any(|parameter| parameter.eq_ignore_ascii_case(name))
         });
         let preserved = || field_value(&message.get("Host").filter(|_| self.preserves_host)?.to_text()?);
@@ -141,7 +141,7 @@ impl RequestRules {
         if let Some(user_agent) = &self.user_agent {
             headers.entry(USER_AGENT).or_insert_with(|| user_agent.clone());
         }
-        // A header may name another server, which must not learn this one's credentials.
+        // `CamelHttpUri` may name another server, which must not receive this endpoint's credentials.
         if let Some(authorization) = self.authorization.as_ref().filter(|_| url.origin == self.url.origin) {
             headers.insert(AUTHORIZATION, authorization.clone());
         }
@@ -152,8 +152,9 @@ impl RequestRules {
     }
 }
 
-/// Some servers decode a slash, take a backslash for one, or cut `;` off a segment before they resolve `..`.
-fn climbs(path: &str) -> bool {
+/// Whether `path` has a `..` segment. Before resolving `..`, some servers decode `%2F`, treat `\` as `/`, or
+/// strip a `;` suffix, so all of these count as separators.
+fn has_parent_segment(path: &str) -> bool {
     percent_decode_str(path).decode_utf8_lossy().split(['/', '\\', ';']).any(is_parent)
 }
 
@@ -179,13 +180,13 @@ fn url_of(endpoint: &Endpoint<'_>) -> Result<Url, Problem> {
 }
 
 fn authorization_of(endpoint: &Endpoint<'_>) -> Result<Option<HeaderValue>, Problem> {
-    if !endpoint.get::<bool>("authenticationPreemptive")? {
+    let options = AuthenticationOptions::read(endpoint)?;
+    if !options.authentication_preemptive {
         return Err(Problem::unsupported("option", "authenticationPreemptive=false")
             .help("remove it: credentials go with the first request, so that no call is repeated unseen"));
     }
-    let text = |option| endpoint.optional::<Text>(option);
-    let (user, password, token) = (text("authUsername")?, text("authPassword")?, text("authBearerToken")?);
-    let is_basic = match text("authMethod")? {
+    let (user, password, token) = (options.auth_username, options.auth_password, options.auth_bearer_token);
+    let is_basic = match options.auth_method {
         Some(method) => one_of(&method, &[("Basic", true), ("Bearer", false)])?,
         None if user.is_some() && token.is_some() => {
             return Err(Problem::invalid("both `authUsername` and `authBearerToken` are set")

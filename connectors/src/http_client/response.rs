@@ -6,21 +6,22 @@ use std::sync::Arc;
 use bytes::Bytes;
 use http::header::{CONTENT_TYPE, LOCATION};
 use hyper::ext::ReasonPhrase;
-use sarban_engine::endpoint::Endpoint;
+
 use sarban_engine::{Exception, Exchange, FromText, Headers, Problem, Redactor, Text, Value};
 
+use super::options::ResponseOptions;
 use super::url::{Url, masked};
 use crate::http_wire::{RESPONSE_CODE, body, headers, items};
 
 /// The body is absent where the method or the status allows none.
 pub(super) type Response = http::Response<Option<Bytes>>;
 
-/// They describe the body that the response replaces.
-const OF_THE_BODY: &[&str] = &["content-encoding", "content-length", "content-type"];
+/// Headers that describe the old body, and are removed when the response replaces it.
+const BODY_HEADERS: &[&str] = &["content-encoding", "content-length", "content-type"];
 
-/// What the endpoint says about its responses.
+/// The endpoint's settings for handling responses.
 pub(super) struct ResponseRules {
-    /// Absent if no status is a failure.
+    /// The statuses that count as success. `None` if every status does.
     successes: Option<Statuses>,
     keeps_headers: bool,
     skips_headers: bool,
@@ -28,15 +29,13 @@ pub(super) struct ResponseRules {
 }
 
 impl ResponseRules {
-    pub(super) fn of(endpoint: &Endpoint<'_>) -> Result<Self, Problem> {
-        Ok(Self {
-            successes: endpoint
-                .get::<bool>("throwExceptionOnFailure")?
-                .then_some(endpoint.get("okStatusCodeRange")?),
-            keeps_headers: endpoint.get("copyHeaders")?,
-            skips_headers: endpoint.get("skipResponseHeaders")?,
-            ignores_body: endpoint.get("ignoreResponseBody")?,
-        })
+    pub(super) fn new(options: ResponseOptions) -> Self {
+        Self {
+            successes: options.throw_exception_on_failure.then_some(options.ok_status_code_range),
+            keeps_headers: options.copy_headers,
+            skips_headers: options.skip_response_headers,
+            ignores_body: options.ignore_response_body,
+        }
     }
 
     pub(super) fn apply(
@@ -50,7 +49,7 @@ impl ResponseRules {
         let has_failed = self.successes.as_ref().is_some_and(|successes| !successes.contains(code));
         let message = &mut exchange.message;
         if !has_failed {
-            message.headers.retain(|name, _| self.keeps_headers && !headers::is_among(name, OF_THE_BODY));
+            message.headers.retain(|name, _| self.keeps_headers && !headers::is_one_of(name, BODY_HEADERS));
         }
         message.headers.set(RESPONSE_CODE, i32::from(code));
         message.headers.set("CamelHttpResponseText", status_text(&response));
@@ -61,7 +60,7 @@ impl ResponseRules {
             headers::read(response.headers(), &mut message.headers);
         }
         message.body = response.body().clone().filter(|_| !self.ignores_body).into();
-        body::note_charset(exchange, &content_type(&response));
+        body::set_charset_from(exchange, &content_type(&response));
         Ok(())
     }
 }
@@ -98,7 +97,8 @@ fn failed(response: &Response, url: &Url, redactor: &Redactor) -> Exception {
         .with_detail("responseBody", response.body().as_ref().map(|body| Text::from(charset.decode(body))))
 }
 
-/// hyper gives names in lower case, and a map's keys match exactly: routes ask for `Retry-After`.
+/// Turns `retry-after` into `Retry-After`. hyper gives names in lower case, but routes look them up in a
+/// case-sensitive map.
 fn title_case(name: &str) -> Text {
     let before = std::iter::once('-').chain(name.chars());
     name.chars()
@@ -107,7 +107,7 @@ fn title_case(name: &str) -> Text {
         .collect()
 }
 
-struct Statuses(Vec<RangeInclusive<u16>>);
+pub(super) struct Statuses(Vec<RangeInclusive<u16>>);
 
 impl Statuses {
     fn contains(&self, code: u16) -> bool {

@@ -6,12 +6,13 @@ use http::uri::Authority;
 use percent_encoding::{AsciiSet, CONTROLS, percent_decode_str, utf8_percent_encode};
 use sarban_engine::{Redactor, Text};
 
-/// What cannot stand in a query. `%` is not among them, so that encoded text stays as it is.
+/// The characters to percent-encode in a query. `%` is not among them, so that encoded text is not encoded
+/// twice.
 const NOT_IN_QUERY: &AsciiSet =
     &CONTROLS.add(b' ').add(b'"').add(b'#').add(b'<').add(b'>').add(b'\\').add(b'`');
 const NOT_IN_PATH: &AsciiSet = &NOT_IN_QUERY.add(b'?').add(b'^').add(b'{').add(b'|').add(b'}');
 
-/// One server. Connections are pooled by it.
+/// A scheme, host and port. Each has its own connection pool.
 #[derive(Clone, PartialEq, Eq, Hash)]
 pub(super) struct Origin {
     pub(super) secure: bool,
@@ -21,7 +22,7 @@ pub(super) struct Origin {
 }
 
 impl Origin {
-    /// Without the brackets of an IPv6 address.
+    /// The host, without the brackets of an IPv6 address.
     pub(super) fn host(&self) -> &str {
         self.authority.host().trim_matches(['[', ']'])
     }
@@ -71,7 +72,7 @@ impl Url {
         Ok(url)
     }
 
-    /// Puts `more` below the path, with one slash between.
+    /// Appends `more` to the path, with exactly one slash in between.
     pub(super) fn push_path(&mut self, more: &str) {
         if !more.is_empty() {
             let (path, more) = (self.path.trim_end_matches('/'), more.strip_prefix('/').unwrap_or(more));
@@ -83,21 +84,21 @@ impl Url {
         self.query.as_ref()
     }
 
-    /// An empty one changes nothing.
+    /// Replaces the query, unless `query` is empty.
     pub(super) fn set_query(&mut self, query: &str) {
         if !query.is_empty() {
             self.query = Some(utf8_percent_encode(query, NOT_IN_QUERY).collect());
         }
     }
 
-    /// What the first line of the request names.
+    /// The request target: the path and the query.
     pub(super) fn target(&self) -> String {
         let path = if self.path.is_empty() { "/" } else { &self.path };
         self.query.as_ref().map_or_else(|| path.to_owned(), |query| [path, "?", query].concat())
     }
 }
 
-/// In full: pass it through [`masked`] before anyone reads it.
+/// Prints the whole URL, including secrets. Pass it through [`masked`] before showing it.
 impl Display for Url {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
         write!(out, "{}://{}{}", self.origin.scheme(), self.origin.authority, self.path)?;
@@ -105,10 +106,10 @@ impl Display for Url {
     }
 }
 
-/// `url` without secrets, also those that percent-encoding has disguised.
+/// Masks the secrets in `url`, including percent-encoded ones.
 pub(super) fn masked(url: &str, redactor: &Redactor) -> String {
     let url = redactor.redact(url);
-    // A `+` is itself in a path, and a space in a query.
+    // `+` is a literal plus in a path and a space in a query, so try both readings.
     for spelling in [&url, &url.replace('+', " ").into()] {
         let decoded = percent_decode_str(spelling).decode_utf8_lossy();
         let redacted = redactor.redact(&decoded);

@@ -1,4 +1,4 @@
-//! Bodies: reading one within limits, and the bytes of a message by its `Content-Type`.
+//! Reads an HTTP body within limits, and encodes a message's body according to its `Content-Type`.
 
 use std::fmt::{self, Display};
 use std::future::poll_fn;
@@ -14,11 +14,9 @@ use sarban_engine::{Exchange, FromText, Problem, Text, Value};
 
 use super::CONTENT_TYPE;
 use super::headers::each;
+use crate::content_type::{essence, parameter, set_charset};
 
-/// The exchange property that says how a body of bytes reads as text.
-const CHARSET_NAME: &str = "CamelCharsetName";
-
-/// A part holds on to its connection's whole buffer, so a body of up to this size is copied out.
+/// A body up to this size is copied, because a chunk would keep its connection's whole read buffer alive.
 const MAX_COPIED: usize = 64 << 10;
 
 /// A number of bytes.
@@ -47,24 +45,24 @@ impl Display for Size {
 }
 
 /// Why a body was not read to its end.
-pub(crate) enum Unread {
+pub(crate) enum ReadError {
     TooLarge,
     TooSlow,
     Broken(hyper::Error),
 }
 
-/// Reads a body a part at a time. Memory is taken as bytes arrive, not as the sender announces them.
+/// Reads a body chunk by chunk. It allocates as bytes arrive, and does not trust the announced length.
 pub(crate) struct Reader {
     body: Incoming,
-    most: usize,
-    /// Most bodies come in one part.
+    max: usize,
+    /// The first chunk. Most bodies have only one, which then needs no joining.
     first: Bytes,
     joined: Vec<u8>,
 }
 
 impl Reader {
-    pub(crate) fn new(body: Incoming, most: Size) -> Self {
-        Self { body, most: most.0, first: Bytes::new(), joined: Vec::new() }
+    pub(crate) fn new(body: Incoming, max: Size) -> Self {
+        Self { body, max: max.0, first: Bytes::new(), joined: Vec::new() }
     }
 
     pub(crate) fn received(&self) -> usize {
@@ -75,25 +73,25 @@ impl Reader {
         self.body.is_end_stream()
     }
 
-    /// Waits at most `patience` for the next part. False at the end of the body.
-    pub(crate) async fn advance(&mut self, patience: Duration) -> Result<bool, Unread> {
+    /// Reads the next chunk, waiting at most `time_limit`. Returns false at the end of the body.
+    pub(crate) async fn advance(&mut self, time_limit: Duration) -> Result<bool, ReadError> {
         if self.is_at_end() {
             return Ok(false);
         }
-        if self.body.size_hint().lower() > (self.most - self.received()) as u64 {
-            return Err(Unread::TooLarge);
+        if self.body.size_hint().lower() > (self.max - self.received()) as u64 {
+            return Err(ReadError::TooLarge);
         }
-        // A small body has come with its headers, and needs no timer.
+        // Poll once first: a small body arrives with its headers, and then no timer is needed.
         let frame = match poll_fn(|task| Poll::Ready(Pin::new(&mut self.body).poll_frame(task))).await {
             Poll::Ready(frame) => frame,
-            Poll::Pending => Box::pin(tokio::time::timeout(patience, self.body.frame()))
+            Poll::Pending => Box::pin(tokio::time::timeout(time_limit, self.body.frame()))
                 .await
-                .map_err(|_| Unread::TooSlow)?,
+                .map_err(|_| ReadError::TooSlow)?,
         };
-        let Some(frame) = frame.transpose().map_err(Unread::Broken)? else { return Ok(false) };
+        let Some(frame) = frame.transpose().map_err(ReadError::Broken)? else { return Ok(false) };
         let part = frame.into_data().unwrap_or_default();
-        if part.len() > self.most - self.received() {
-            return Err(Unread::TooLarge);
+        if part.len() > self.max - self.received() {
+            return Err(ReadError::TooLarge);
         } else if self.received() == 0 {
             self.first = part;
         } else {
@@ -112,20 +110,6 @@ impl Reader {
     }
 }
 
-/// A media type without its parameters.
-pub(crate) fn essence(content_type: &str) -> &str {
-    content_type.split(';').next().unwrap_or_default().trim()
-}
-
-/// The value of a media type's parameter.
-pub(crate) fn parameter<'a>(content_type: &'a str, name: &str) -> Option<&'a str> {
-    let first = content_type.bytes().position(|byte| byte == b';')?;
-    let mut parameters =
-        content_type[first + 1..].split(';').filter_map(|parameter| parameter.split_once('='));
-    let (_, value) = parameters.find(|(known, _)| known.trim().eq_ignore_ascii_case(name))?;
-    Some(value.trim().trim_matches('"'))
-}
-
 pub(crate) fn is_form(content_type: &str) -> bool {
     const FORM: &str = "application/x-www-form-urlencoded";
     content_type.len() >= FORM.len() && essence(content_type).eq_ignore_ascii_case(FORM)
@@ -136,11 +120,9 @@ pub(crate) fn charset(content_type: &str) -> Option<Charset> {
     Charset::from_text(parameter(content_type, "charset")?).ok()
 }
 
-/// Makes later steps read the body in the charset that came with it.
-pub(crate) fn note_charset(exchange: &mut Exchange, content_type: &str) {
-    if charset(content_type).is_some() {
-        exchange.set_property(CHARSET_NAME, parameter(content_type, "charset"));
-    }
+/// Makes later steps decode the body with the charset that `content_type` names.
+pub(crate) fn set_charset_from(exchange: &mut Exchange, content_type: &str) {
+    set_charset(exchange, parameter(content_type, "charset"));
 }
 
 /// The message's `Content-Type`; the first, if it came more than once.
@@ -148,7 +130,8 @@ pub(crate) fn content_type(exchange: &Exchange) -> Option<Text> {
     each(exchange.message.headers.get(CONTENT_TYPE)?).first()?.to_text()
 }
 
-/// The body as `content_type` promises it: text in its charset, and a map as a form.
+/// Encodes the body for `content_type`: text in its charset, and a map as a form if the type is that of a
+/// form.
 pub(crate) fn encode(exchange: &Exchange, content_type: Option<&str>) -> Bytes {
     match (&exchange.message.body, content_type.and_then(charset)) {
         (Value::Map(fields), _) if content_type.is_some_and(is_form) => {

@@ -1,11 +1,11 @@
-//! Which headers cross between a message and HTTP, and in what form.
+//! Converts between a message's headers and HTTP headers, and filters those that must not cross.
 
 use http::{HeaderMap, HeaderName, HeaderValue};
 use sarban_engine::{Headers, Text, Value};
 
-/// They describe one connection or one transfer, so they never go from a message onto another.
-/// `Content-Type` is not among them, but is written with the body that it describes.
-const OF_ONE_HOP: &[&str] = &[
+/// Headers that apply to one connection or one transfer, and are never copied from a message. `Content-Type`
+/// is not listed, because it is written together with the body.
+const HOP_BY_HOP: &[&str] = &[
     "cache-control",
     "connection",
     "content-length",
@@ -25,7 +25,7 @@ const OF_ONE_HOP: &[&str] = &[
 ];
 
 #[inline]
-pub(crate) fn is_among(name: &str, names: &[&str]) -> bool {
+pub(crate) fn is_one_of(name: &str, names: &[&str]) -> bool {
     names.iter().any(|known| known.len() == name.len() && known.eq_ignore_ascii_case(name))
 }
 
@@ -34,18 +34,19 @@ pub(crate) fn starts_with(name: &str, prefix: &str) -> bool {
     name.as_bytes().get(..prefix.len()).is_some_and(|start| start.eq_ignore_ascii_case(prefix.as_bytes()))
 }
 
-/// Such a header steers routes and connectors, so it neither comes from outside nor goes there.
+/// Whether `name` is one of Camel's or Sarban's own headers. These control routes and connectors, so they are
+/// neither accepted from a peer nor sent to one.
 pub(crate) fn is_control(name: &str) -> bool {
     starts_with(name, "camel") || starts_with(name, "sarban")
 }
 
-/// UTF-8 where the bytes are that, and else ISO 8859-1, which loses nothing.
+/// Decodes a header value as UTF-8, or else as ISO 8859-1, which can represent any bytes.
 pub(crate) fn text(value: &HeaderValue) -> Text {
     let bytes = value.as_bytes();
     str::from_utf8(bytes).map_or_else(|_| bytes.iter().copied().map(char::from).collect(), Text::from)
 }
 
-/// The values of a name that may repeat.
+/// The values of a header: the items of a list, or else the single value.
 pub(crate) fn each(value: &Value) -> &[Value] {
     match value {
         Value::List(items) => items,
@@ -53,7 +54,7 @@ pub(crate) fn each(value: &Value) -> &[Value] {
     }
 }
 
-/// Each header that may come from outside, in place of any of the same name.
+/// Copies received headers into a message, replacing those of the same name. Control headers are skipped.
 pub(crate) fn read(from: &HeaderMap, into: &mut Headers) {
     if from.len() == from.keys_len() {
         let single = from.iter().filter(|(name, _)| !is_control(name.as_str()));
@@ -69,14 +70,15 @@ pub(crate) fn read(from: &HeaderMap, into: &mut Headers) {
     }
 }
 
-/// The message's headers that may go outside and that `wanted` accepts. A list is a repeated header.
+/// Converts the message's headers that may be sent and that `wanted` accepts. A list becomes a repeated
+/// header.
 ///
-/// A name that HTTP cannot carry is left out, and so is every header past the most that hyper holds.
+/// Names that are invalid in HTTP are skipped, and so are all names after the first 10,000.
 pub(crate) fn write(from: &Headers, wanted: impl Fn(&str, &Value) -> bool) -> HeaderMap {
-    /// Leaves room in a `HeaderMap`, which panics when it is full, for the headers of the transfer.
+    /// A `HeaderMap` panics when it is full. This limit leaves space for the headers that are added later.
     const MAX_NAMES: usize = 10_000;
     let may_leave = |name: &str| {
-        !is_control(name) && !name.eq_ignore_ascii_case(super::CONTENT_TYPE) && !is_among(name, OF_ONE_HOP)
+        !is_control(name) && !name.eq_ignore_ascii_case(super::CONTENT_TYPE) && !is_one_of(name, HOP_BY_HOP)
     };
     let mut map = HeaderMap::new();
     for (name, value) in from.iter().filter(|(name, it)| may_leave(name) && wanted(name, it)).take(MAX_NAMES)
@@ -89,7 +91,7 @@ pub(crate) fn write(from: &Headers, wanted: impl Fn(&str, &Value) -> bool) -> He
     map
 }
 
-/// Control characters become spaces, so that text cannot end its header and begin another.
+/// Converts `text` to a header value. Control characters become spaces, which prevents header injection.
 pub(crate) fn field_value(text: &str) -> Option<HeaderValue> {
     let as_one_line = |_| HeaderValue::from_str(&text.replace(|it: char| it.is_ascii_control(), " "));
     HeaderValue::from_str(text).or_else(as_one_line).ok()

@@ -32,12 +32,12 @@ pub(crate) fn method(name: &str) -> Result<Method, Problem> {
     one_of(name, &METHODS)
 }
 
-/// The items of an option that lists them apart by commas.
+/// Splits a comma-separated option into its items.
 pub(crate) fn items(list: &str) -> impl Iterator<Item = &str> {
     list.split(',').map(str::trim).filter(|item| !item.is_empty())
 }
 
-/// Whether a segment of a path is `..`, however its dots are spelled.
+/// Whether a path segment is `..`, also if it is percent-encoded.
 pub(crate) fn is_parent(segment: &str) -> bool {
     percent_encoding::percent_decode_str(segment).eq(*b"..")
 }

@@ -1,12 +1,13 @@
-//! A received body as Camel's value. What cannot be read as it claims stays bytes, so that the route
-//! and its dead letter endpoint still get every byte.
+//! Converts a received body to a value. A body that cannot be decoded stays bytes, so that the route and its
+//! dead letter endpoint still get all of it.
 
 use fe2o3_amqp::types::messaging::{AmqpValue, Batch, Body, Data};
 use sarban_engine::Value;
 use serde_amqp::serde::de::{Deserialize, Deserializer, Visitor};
 
 use super::values::from_amqp;
-use crate::queues::{charset, text_or_bytes};
+use crate::amqp::text::{decode_text, text_or_bytes};
+use crate::content_type::essence;
 
 /// The decoder recurses without a limit of its own, so a deeper value could overflow the stack.
 const MAX_DEPTH: usize = 32;
@@ -14,14 +15,14 @@ const MAX_DEPTH: usize = 32;
 const STRING_8: u8 = 0xa1;
 const STRING_32: u8 = 0xb1;
 
-/// A value that is not decoded yet. The library's `LazyValue` is the same, but fails on a message of
-/// several frames.
+/// An AMQP value that is not decoded yet. The library's `LazyValue` does the same, but fails on a message
+/// that spans several frames.
 pub(super) struct Encoded(Vec<u8>);
 
 impl<'de> Deserialize<'de> for Encoded {
     fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
-        struct Keeper;
-        impl Visitor<'_> for Keeper {
+        struct BytesVisitor;
+        impl Visitor<'_> for BytesVisitor {
             type Value = Encoded;
 
             fn expecting(&self, out: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
@@ -32,8 +33,8 @@ impl<'de> Deserialize<'de> for Encoded {
                 Ok(Encoded(bytes.into()))
             }
         }
-        // By this name the library knows to hand over the bytes.
-        deserializer.deserialize_newtype_struct("__LAZY_VALUE", Keeper)
+        // This special name makes `serde_amqp` pass the raw bytes to the visitor.
+        deserializer.deserialize_newtype_struct("__LAZY_VALUE", BytesVisitor)
     }
 }
 
@@ -43,14 +44,14 @@ pub(super) fn read(body: Body<Encoded>, is_text: bool, charset_name: Option<&str
         Body::Sequence(parts) => {
             Vec::from_iter(parts.into_iter().flat_map(|part| part.0).map(|item| decode(&item.0))).into()
         }
-        Body::Data(parts) if is_text => charset::read(joined(parts), charset_name),
+        Body::Data(parts) if is_text => decode_text(joined(parts), charset_name),
         Body::Data(parts) => joined(parts).into(),
         Body::Empty => Value::Null,
     }
 }
 
 pub(super) fn is_text(content_type: &str) -> bool {
-    let media = content_type.split(';').next().unwrap_or_default().trim().to_ascii_lowercase();
+    let media = essence(content_type).to_ascii_lowercase();
     media.starts_with("text/") || ["/json", "+json", "/xml", "+xml"].iter().any(|it| media.ends_with(it))
 }
 
@@ -70,13 +71,14 @@ fn decode(encoded: &[u8]) -> Value {
     }
 }
 
-/// Gives what follows one encoded value, unless that is cut short or too deep.
+/// Skips one encoded value, and returns the remaining bytes. `None` if the value is truncated or nested too
+/// deeply.
 fn skip(bytes: &[u8], depth: usize) -> Option<&[u8]> {
     let (code, depth, rest) = constructor(bytes, depth)?;
     skip_content(code, rest, depth)
 }
 
-/// A type's code, which any number of descriptors may come before. Each is one level.
+/// Reads a type code, skipping the descriptors before it. Each descriptor counts as one level of nesting.
 fn constructor(bytes: &[u8], depth: usize) -> Option<(u8, usize, &[u8])> {
     match bytes.split_first().filter(|_| depth <= MAX_DEPTH)? {
         (0, rest) => constructor(skip(rest, depth + 1)?, depth + 1),
@@ -84,8 +86,8 @@ fn constructor(bytes: &[u8], depth: usize) -> Option<(u8, usize, &[u8])> {
     }
 }
 
-/// The high half of a code gives the layout: a fixed width, or a size of one or four bytes before
-/// plain bytes (a, b), a list or map (c, d) or an array (e, f).
+/// Skips the content of a value. The high four bits of `code` give its layout: a fixed width, or a size of
+/// one or four bytes followed by plain bytes (0xa, 0xb), a list or map (0xc, 0xd) or an array (0xe, 0xf).
 fn skip_content(code: u8, bytes: &[u8], depth: usize) -> Option<&[u8]> {
     let layout = usize::from(code >> 4);
     if layout < 0xa {

@@ -14,31 +14,34 @@ use fe2o3_amqp::{Receiver, Sendable, Sender, Session};
 use indexmap::IndexMap;
 use sarban_engine::endpoint::Endpoint;
 use sarban_engine::model::{Field, Kind};
-use sarban_engine::{Exception, Problem, Text};
+use sarban_engine::{Exception, Problem, Text, options};
 use tokio::sync::Mutex;
 use tokio::time::timeout;
 use tokio_util::sync::{CancellationToken, DropGuard};
 
-use super::destination::{Destination, Sort};
+use super::destination::{Destination, DestinationKind};
 use super::failure;
-use super::message::Wire;
-use crate::queues::access::{Access, Server, Stream};
-use crate::queues::{self, Broker, PATIENCE, unique_id};
+use super::message::AmqpMessage;
+use crate::amqp::access::{Access, Server, Stream};
+use crate::amqp::unique_id;
+use crate::kit::queue::{self, BROKER_TIMEOUT, Broker};
+use crate::option_types::Named;
 
-pub(super) const OPTIONS: &[Field] = &[
-    Field::new("destinationType", Kind::Text, "`queue` or `topic`, for a name with no prefix.").default("queue"),
-    Field::new(
-        "brokerURL",
-        Kind::Text,
-        "In place of `host` and `port`: `amqp://HOST:PORT`, or `amqps://` for TLS. `tcp://` and `ssl://` mean the \
-         same. The servers of `failover:(URL,URL)` are tried in order.",
-    )
-    .aliases(&["brokerUrl", "remoteURI", "remoteUri"]),
-];
+options! {
+    pub(super) struct ConnectionOptions {
+        broker_url: Named<Option<Text>> = Field::new(
+            "brokerURL",
+            Kind::Text,
+            "In place of `host` and `port`: `amqp://HOST:PORT`, or `amqps://` for TLS. `tcp://` and `ssl://` mean \
+             the same. The servers of `failover:(URL,URL)` are tried in order.",
+        )
+        .aliases(&["brokerUrl", "remoteURI", "remoteUri"]),
+    }
+}
 
 /// A broker that sends nothing for this long, not even a heartbeat, counts as lost.
-const SILENCE_MILLIS: u32 = 60_000;
-/// The most links that stay open for later use: to destinations, and to temporary queues for replies.
+const IDLE_TIMEOUT_MILLIS: u32 = 60_000;
+/// The most idle links to keep for reuse, counted separately for senders and for temporary reply queues.
 const MAX_KEPT_LINKS: usize = 100;
 
 #[derive(Clone, PartialEq)]
@@ -49,17 +52,18 @@ pub(super) struct Settings {
 
 impl Settings {
     pub(super) fn of(endpoint: &Endpoint<'_>) -> Result<Self, Problem> {
-        Ok(Self { access: Access::of(endpoint, "brokerURL", servers_of_url)?, client_id: None })
+        let options = ConnectionOptions::read(endpoint)?;
+        Ok(Self { access: Access::of(endpoint, &options.broker_url, servers_of_url)?, client_id: None })
     }
 
-    async fn greet(&self, server: Server, stream: Stream) -> Result<Connection, Exception> {
+    async fn handshake(&self, server: Server, stream: Stream) -> Result<Connection, Exception> {
         let login = self.access.username.as_ref().map_or(SaslProfile::Anonymous, |username| {
             SaslProfile::Plain { username: username.to_string(), password: self.access.password.to_string() }
         });
         let opened = fe2o3_amqp::Connection::builder()
             .container_id(self.client_id.as_ref().map_or_else(unique_id, Text::to_string))
             .hostname(server.host.as_str())
-            .idle_time_out(SILENCE_MILLIS)
+            .idle_time_out(IDLE_TIMEOUT_MILLIS)
             .sasl_profile(login)
             .open_with_stream(stream)
             .await;
@@ -76,15 +80,15 @@ impl Settings {
         let session =
             session.map_err(|error| failure::other(format!("cannot connect to {server}: {error}")))?;
 
-        let (closing, end) = (CancellationToken::new(), Arc::new(End::default()));
+        let (closing, end) = (CancellationToken::new(), Arc::new(CloseState::default()));
         let (asked, ended) = (closing.clone(), end.clone());
         tokio::spawn(async move {
             match asked.run_until_cancelled(handle.on_close()).await {
                 Some(Err(error)) => _ = ended.cause.set(error.to_string()),
                 Some(Ok(())) => {}
-                None => _ = timeout(PATIENCE, handle.close()).await,
+                None => _ = timeout(BROKER_TIMEOUT, handle.close()).await,
             }
-            ended.came.cancel();
+            ended.done.cancel();
         });
         Ok(Connection {
             server,
@@ -102,11 +106,11 @@ impl Broker for Settings {
     type Connection = Connection;
 
     async fn connect(&self) -> Result<Connection, Exception> {
-        self.access.connect(|server, stream| self.greet(server, stream), failure::unreached).await
+        self.access.connect(|server, stream| self.handshake(server, stream), failure::network_failure).await
     }
 }
 
-/// The problem does not quote the URL, which may hold a password.
+/// Parses `brokerURL`. An error does not quote the URL, which may hold a password.
 fn servers_of_url(url: &str, tls: bool) -> Result<Vec<Server>, Problem> {
     let list = url.trim().strip_prefix("failover:").map_or(url.trim(), |rest| rest.trim_start_matches('/'));
     let list = list.strip_prefix('(').and_then(|list| list.strip_suffix(')')).unwrap_or(list);
@@ -122,35 +126,35 @@ fn servers_of_url(url: &str, tls: bool) -> Result<Vec<Server>, Problem> {
 }
 
 #[derive(Default)]
-struct End {
-    came: CancellationToken,
+struct CloseState {
+    done: CancellationToken,
     cause: OnceLock<String>,
 }
 
-/// A link is taken out of its slot while a message is written to it. If the send is dropped halfway,
-/// the link goes with it, and no other message follows the torn one.
+/// Holds the sender link of one destination. The link is taken out while a message is written, so a cancelled
+/// send drops the link, and no message follows a partly written one.
 type Slot = Arc<Mutex<Option<Sender>>>;
 
 pub(super) struct Connection {
     pub server: Server,
     session: Mutex<SessionHandle<()>>,
-    /// The one used last is at the end.
+    /// The sender links, ordered from least to most recently used.
     senders: parking_lot::Mutex<IndexMap<Destination, Slot>>,
     reply_queues: parking_lot::Mutex<Vec<Receiver>>,
     closing: CancellationToken,
     _close_on_drop: DropGuard,
-    end: Arc<End>,
+    end: Arc<CloseState>,
 }
 
 impl Connection {
-    /// Returns when the broker has accepted the message.
-    pub(super) async fn send(&self, to: &Destination, message: Wire<Amqp>) -> Result<(), Exception> {
-        let act = || format!("cannot send to {to} at {}", self.server);
+    /// Sends a message, and waits until the broker has accepted it.
+    pub(super) async fn send(&self, to: &Destination, message: AmqpMessage<Amqp>) -> Result<(), Exception> {
+        let action = || format!("cannot send to {to} at {}", self.server);
         let failed = |error| match error {
             SendError::LinkStateError(
                 LinkStateError::RemoteClosedWithError(error) | LinkStateError::RemoteDetachedWithError(error),
-            ) => failure::refused(act(), &error),
-            error => failure::other(format!("{}: {error}", act())),
+            ) => failure::refused(action(), &error),
+            error => failure::other(format!("{}: {error}", action())),
         };
         let message = Sendable { message, message_format: 0, settled: Some(false) };
         let slot = self.slot(to);
@@ -158,11 +162,11 @@ impl Connection {
         let (sender, outcome) = loop {
             let (mut sender, is_fresh) = match slot.take() {
                 Some(sender) => (sender, false),
-                None => (self.attach_sender(to, &act()).await?, true),
+                None => (self.attach_sender(to, &action()).await?, true),
             };
             match sender.send_batchable_ref(&message).await {
                 Ok(outcome) => break (sender, outcome),
-                // The broker has closed the link since its last use, and nothing was written.
+                // The broker has closed the cached link and nothing was written, so retry on a new link.
                 Err(SendError::LinkStateError(_)) if !is_fresh => {}
                 Err(error) => return Err(failed(error)),
             }
@@ -171,8 +175,8 @@ impl Connection {
         drop(slot);
         match outcome.await.map_err(failed)? {
             Outcome::Accepted(_) => Ok(()),
-            Outcome::Rejected(Rejected { error: Some(error) }) => Err(failure::refused(act(), &error)),
-            _ => Err(failure::other(format!("{}: the broker did not accept the message", act()))),
+            Outcome::Rejected(Rejected { error: Some(error) }) => Err(failure::refused(action(), &error)),
+            _ => Err(failure::other(format!("{}: the broker did not accept the message", action()))),
         }
     }
 
@@ -186,20 +190,20 @@ impl Connection {
         slot
     }
 
-    async fn attach_sender(&self, to: &Destination, act: &str) -> Result<Sender, Exception> {
+    async fn attach_sender(&self, to: &Destination, action: &str) -> Result<Sender, Exception> {
         let target =
-            Target::builder().address(to.name.as_str()).capabilities(vec![to.sort.capability()]).build();
+            Target::builder().address(to.name.as_str()).capabilities(vec![to.kind.capability()]).build();
         let link = Sender::builder()
             .name(unique_id())
             .target(target)
             .sender_settle_mode(SenderSettleMode::Unsettled);
         link.attach(&mut *self.session.lock().await).await.map_err(|error| match error {
-            SenderAttachError::RemoteClosedWithError(error) => failure::refused(act, &error),
-            error => failure::other(format!("{act}: {error}")),
+            SenderAttachError::RemoteClosedWithError(error) => failure::refused(action, &error),
+            error => failure::other(format!("{action}: {error}")),
         })
     }
 
-    /// The broker sends at most `prefetch` messages ahead.
+    /// Attaches a receiver link, on which the broker sends at most `prefetch` messages ahead.
     pub(super) async fn receive(
         &self,
         name: String,
@@ -207,24 +211,30 @@ impl Connection {
         prefetch: u16,
     ) -> Result<Receiver, Exception> {
         let address = source.address.as_deref().unwrap_or("a temporary queue");
-        let act = format!("cannot receive from {address} at {}", self.server);
+        let action = format!("cannot receive from {address} at {}", self.server);
         let link = Receiver::builder().name(name).source(source).auto_accept(false);
         let link = link.credit_mode(CreditMode::Auto(prefetch.into()));
-        let attached = timeout(PATIENCE, async { link.attach(&mut *self.session.lock().await).await }).await;
-        attached.map_err(|_| failure::other(format!("{act}: no answer")))?.map_err(|error| match error {
-            ReceiverAttachError::RemoteClosedWithError(error) => failure::refused(act, &error),
-            error => failure::other(format!("{act}: {error}")),
+        let attached =
+            timeout(BROKER_TIMEOUT, async { link.attach(&mut *self.session.lock().await).await }).await;
+        attached.map_err(|_| failure::other(format!("{action}: no answer")))?.map_err(|error| match error {
+            ReceiverAttachError::RemoteClosedWithError(error) => failure::refused(action, &error),
+            error => failure::other(format!("{action}: {error}")),
         })
     }
 
-    /// A temporary queue for one request at a time. Dropping it deletes it, with any late reply.
+    /// Takes a temporary queue for the reply to one request. Dropping the receiver deletes the queue, and
+    /// with it any late reply.
     pub(super) async fn reply_queue(&self) -> Result<Receiver, Exception> {
         if let Some(kept) = self.reply_queues.lock().pop() {
             return Ok(kept);
         }
         let source = Source::builder().dynamic(true).add_lifetime_policy(DeleteOnClose::new());
-        self.receive(unique_id(), source.capabilities(vec![Sort::TemporaryQueue.capability()]).build(), 1)
-            .await
+        self.receive(
+            unique_id(),
+            source.capabilities(vec![DestinationKind::TemporaryQueue.capability()]).build(),
+            1,
+        )
+        .await
     }
 
     pub(super) fn keep_reply_queue(&self, queue: Receiver) {
@@ -235,20 +245,20 @@ impl Connection {
     }
 }
 
-impl queues::Connection for Connection {
+impl queue::Connection for Connection {
     fn is_open(&self) -> bool {
-        !self.end.came.is_cancelled() && !self.session.try_lock().is_ok_and(|session| session.is_ended())
+        !self.end.done.is_cancelled() && !self.session.try_lock().is_ok_and(|session| session.is_ended())
     }
 
     async fn lost(&self) -> Exception {
-        self.end.came.cancelled().await;
+        self.end.done.cancelled().await;
         let cause = self.end.cause.get().map_or("it was closed", String::as_str);
         failure::other(format!("lost the connection to {}: {cause}", self.server))
     }
 
     async fn close(&self) {
         self.closing.cancel();
-        self.end.came.cancelled().await;
+        self.end.done.cancelled().await;
     }
 }
 

@@ -1,7 +1,6 @@
 //! Receives from a queue or a topic, and answers requests.
 
 use std::sync::Arc;
-use std::time::Duration;
 
 use fe2o3_amqp::Receiver;
 use fe2o3_amqp::link::delivery::DeliveryInfo;
@@ -14,36 +13,49 @@ use fe2o3_amqp::types::primitives::Value as Amqp;
 use futures_util::FutureExt;
 use sarban_engine::endpoint::Endpoint;
 use sarban_engine::model::{Field, Kind};
-use sarban_engine::{Exception, Exchange, Problem, Text, one_of};
+use sarban_engine::{Exception, Exchange, Problem, Text, one_of, options};
 use serde_amqp::described::Described;
 use serde_amqp::descriptor::Descriptor;
 
 use super::body::Encoded;
 use super::connection::{Connection, Settings};
-use super::destination::{Destination, Sort};
+use super::destination::{Destination, DestinationKind};
 use super::failure;
 use super::message::{Envelope, Mapping, charset_of, new_id, reply_to};
 use super::values::id_text;
-use crate::queues::consume::{self, Appetite, Delivery, Listener, OnFailure, Settlement};
-use crate::queues::{Broker, unique_id};
+use crate::amqp::unique_id;
+use crate::kit::queue::{
+    Broker, ConsumerOptions, Delivery, FailurePolicy, QueueConsumer, QueueSource, Settlement, Subscription,
+};
 
-pub(super) const OPTIONS: &[Field] = &[
-    Field::new(
-        "acknowledgementModeName",
-        Kind::Text,
-        "`CLIENT_ACKNOWLEDGE` and `SESSION_TRANSACTED` return a failed message to the broker. `AUTO_ACKNOWLEDGE` \
-         and `DUPS_OK_ACKNOWLEDGE` drop it.",
-    )
-    .default("CLIENT_ACKNOWLEDGE"),
-    Field::flag("transacted", "Returns a failed message to the broker. What the route has sent is not rolled back."),
-    Field::new("selector", Kind::Text, "A JMS selector, such as `region = 'north'`."),
-    Field::new("replyTo", Kind::Text, "Where the reply goes, for a message that names no place."),
-    Field::new("clientId", Kind::Text, "The JMS client id, to which a topic's subscriptions belong."),
-    Field::new("durableSubscriptionName", Kind::Text, "Names a topic's subscription and makes it durable."),
-    Field::new("subscriptionName", Kind::Text, "Names a durable or shared subscription."),
-    Field::flag("subscriptionDurable", "The topic keeps messages while no consumer runs."),
-    Field::flag("subscriptionShared", "Consumers and replicas divide the topic's messages among them."),
-];
+options! {
+    pub(super) struct JmsConsumerOptions {
+        acknowledgement_mode_name: Text = Field::new(
+            "acknowledgementModeName",
+            Kind::Text,
+            "`CLIENT_ACKNOWLEDGE` and `SESSION_TRANSACTED` return a failed message to the broker. \
+             `AUTO_ACKNOWLEDGE` and `DUPS_OK_ACKNOWLEDGE` drop it.",
+        )
+        .default("CLIENT_ACKNOWLEDGE"),
+        transacted: bool = Field::flag(
+            "transacted",
+            "Returns a failed message to the broker. What the route has sent is not rolled back.",
+        ),
+        selector: Option<Text> = Field::new("selector", Kind::Text, "A JMS selector, such as `region = 'north'`."),
+        reply_to: Option<Text> =
+            Field::new("replyTo", Kind::Text, "Where the reply goes, for a message that names no place."),
+        client_id: Option<Text> =
+            Field::new("clientId", Kind::Text, "The JMS client id, to which a topic's subscriptions belong."),
+        durable_subscription_name: Option<Text> =
+            Field::new("durableSubscriptionName", Kind::Text, "Names a topic's subscription and makes it durable."),
+        subscription_name: Option<Text> =
+            Field::new("subscriptionName", Kind::Text, "Names a durable or shared subscription."),
+        subscription_durable: bool =
+            Field::flag("subscriptionDurable", "The topic keeps messages while no consumer runs."),
+        subscription_shared: bool =
+            Field::flag("subscriptionShared", "Consumers and replicas divide the topic's messages among them."),
+    }
+}
 
 /// `apache.org:selector-filter:string`
 const SELECTOR_FILTER: u64 = 0x0000_468C_0000_0004;
@@ -51,33 +63,35 @@ const SELECTOR_FILTER: u64 = 0x0000_468C_0000_0004;
 pub(super) fn source_of(destination: &Destination, selector: Option<&str>) -> Source {
     let source = Source::builder()
         .address(destination.name.as_str())
-        .capabilities(vec![destination.sort.capability()]);
+        .capabilities(vec![destination.kind.capability()]);
     let Some(selector) = selector else { return source.build() };
     let filter =
         Described { descriptor: Descriptor::Code(SELECTOR_FILTER), value: Amqp::String(selector.into()) };
     source.add_to_filter("jms-selector", filter).build()
 }
 
-/// A subscription to a topic that has a name.
-struct Named {
+/// A durable or shared subscription to a topic.
+struct NamedSubscription {
     name: Text,
     durable: bool,
     shared: bool,
-    /// Whether it belongs to no client id.
+    /// Whether the subscription is independent of any client id.
     global: bool,
 }
 
-impl Named {
-    fn of(endpoint: &Endpoint<'_>, topic: &Destination, consumers: usize) -> Result<Option<Self>, Problem> {
-        let durable_name = endpoint.optional::<Text>("durableSubscriptionName")?;
-        let durable = endpoint.get::<bool>("subscriptionDurable")? || durable_name.is_some();
-        let (shared, global) =
-            (endpoint.get::<bool>("subscriptionShared")?, endpoint.given("clientId")?.is_none());
-        let name = endpoint.optional("subscriptionName")?.or(durable_name);
-        let may_hide = endpoint.environment().properties.may_hide();
+impl NamedSubscription {
+    fn new(
+        options: &JmsConsumerOptions,
+        topic: &Destination,
+        consumers: usize,
+        may_hide: bool,
+    ) -> Result<Option<Self>, Problem> {
+        let durable = options.subscription_durable || options.durable_subscription_name.is_some();
+        let (shared, global) = (options.subscription_shared, options.client_id.is_none());
+        let name = options.subscription_name.as_ref().or(options.durable_subscription_name.as_ref()).cloned();
         let mistake = match name {
             None if !durable && !shared => return Ok(None),
-            _ if topic.sort != Sort::Topic => "only a topic has subscriptions",
+            _ if topic.kind != DestinationKind::Topic => "only a topic has subscriptions",
             None => "a durable or shared subscription needs `subscriptionName`",
             Some(_) if !durable && !shared => {
                 "`subscriptionName` needs `subscriptionDurable` or `subscriptionShared`"
@@ -94,7 +108,8 @@ impl Named {
         Err(Problem::invalid(mistake))
     }
 
-    /// Brokers know a subscription by its link's name up to `|`. The rest tells links apart.
+    /// Brokers identify a subscription by the part of the link name before `|`. The index after it makes each
+    /// link's name unique.
     fn link_name(&self, index: usize) -> String {
         if self.shared { format!("{}|{index}", self.name) } else { self.name.to_string() }
     }
@@ -112,88 +127,82 @@ impl Named {
     }
 }
 
-pub(super) struct Receiving {
+pub(super) struct JmsSource {
     settings: Settings,
     selector: Option<Text>,
-    named: Option<Named>,
-    appetite: Appetite,
-    reading: Reading,
+    named: Option<NamedSubscription>,
+    limits: ConsumerOptions,
+    reading: ReceiveSettings,
 }
 
 #[derive(Clone)]
-struct Reading {
+struct ReceiveSettings {
     destination: Destination,
     mapping: Mapping,
     replies: bool,
     reply_to: Option<Destination>,
 }
 
-pub(super) fn listener(endpoint: &Endpoint<'_>) -> Result<Listener<Receiving>, Problem> {
+pub(super) fn create(endpoint: &Endpoint<'_>) -> Result<QueueConsumer<JmsSource>, Problem> {
     let modes = [
         ("CLIENT_ACKNOWLEDGE", Settlement::Fail),
         ("SESSION_TRANSACTED", Settlement::Fail),
         ("AUTO_ACKNOWLEDGE", Settlement::Accept),
         ("DUPS_OK_ACKNOWLEDGE", Settlement::Accept),
     ];
-    let mode = one_of(&endpoint.get::<Text>("acknowledgementModeName")?, &modes)?;
-    let then = if endpoint.get("transacted")? { Settlement::Fail } else { mode };
-    let (destination, appetite) = (Destination::of(endpoint)?, Appetite::of(endpoint)?);
-    let mut settings = Settings::of(endpoint)?;
-    settings.client_id = endpoint.optional("clientId")?;
-    Ok(Listener {
-        name: destination.to_string(),
-        consumers: appetite.consumers,
-        on_failure: OnFailure { attempts: 1, delay: Duration::ZERO, then, may_use_up_deliveries: true },
-        source: Receiving {
-            settings,
-            selector: endpoint.optional::<Text>("selector")?.filter(|it| !it.trim().is_empty()),
-            named: Named::of(endpoint, &destination, appetite.consumers)?,
-            reading: Reading {
-                destination,
-                mapping: Mapping::of(endpoint)?,
-                replies: appetite.replies,
-                reply_to: endpoint
-                    .optional::<Text>("replyTo")?
-                    .map(|it| Destination::parse(&it, Sort::Queue)),
-            },
-            appetite,
+    let (options, limits) = (JmsConsumerOptions::read(endpoint)?, ConsumerOptions::read(endpoint)?);
+    let mode = one_of(&options.acknowledgement_mode_name, &modes)?;
+    let on_failure = FailurePolicy::new(if options.transacted { Settlement::Fail } else { mode });
+    let (destination, consumers) = (Destination::of(endpoint)?, limits.consumers());
+    let (name, may_hide) = (destination.to_string(), endpoint.environment().properties.may_hide());
+    let source = JmsSource {
+        settings: Settings { client_id: options.client_id.clone(), ..Settings::of(endpoint)? },
+        named: NamedSubscription::new(&options, &destination, consumers, may_hide)?,
+        selector: options.selector.filter(|it| !it.trim().is_empty()),
+        reading: ReceiveSettings {
+            destination,
+            mapping: Mapping::of(endpoint)?,
+            replies: limits.replies(),
+            reply_to: options.reply_to.map(|it| Destination::parse(&it, DestinationKind::Queue)),
         },
-    })
+        limits,
+    };
+    Ok(QueueConsumer::new(name, source, consumers, on_failure))
 }
 
-impl consume::Source for Receiving {
+impl QueueSource for JmsSource {
     type Connection = Connection;
-    type Subscription = Link;
+    type Subscription = JmsSubscription;
 
-    async fn subscribe(&self) -> Result<(Arc<Connection>, Vec<Link>), Exception> {
+    async fn subscribe(&self) -> Result<(Arc<Connection>, Vec<JmsSubscription>), Exception> {
         let connection = Arc::new(self.settings.connect().await?);
         let mut source = source_of(&self.reading.destination, self.selector.as_deref());
         self.named.iter().for_each(|named| named.describe(&mut source));
-        let mut links = Vec::new();
-        for index in 0..self.appetite.consumers {
+        let mut subscriptions = Vec::new();
+        for index in 0..self.limits.consumers() {
             let name = self.named.as_ref().map_or_else(unique_id, |named| named.link_name(index));
-            links.push(Link {
-                receiver: Some(connection.receive(name, source.clone(), self.appetite.prefetch).await?),
+            subscriptions.push(JmsSubscription {
+                receiver: Some(connection.receive(name, source.clone(), self.limits.prefetch()).await?),
                 durable: self.named.as_ref().is_some_and(|named| named.durable),
                 connection: connection.clone(),
                 reading: self.reading.clone(),
             });
         }
-        Ok((connection, links))
+        Ok((connection, subscriptions))
     }
 }
 
-pub(super) struct Link {
-    /// Present until the link ends.
+pub(super) struct JmsSubscription {
+    /// `None` once the link has been closed or detached.
     receiver: Option<Receiver>,
     durable: bool,
     connection: Arc<Connection>,
-    reading: Reading,
+    reading: ReceiveSettings,
 }
 
-/// A dropped receiver closes its link, which deletes a durable subscription with all its messages.
-/// Detaching keeps it, and the first poll of that writes the frame.
-impl Drop for Link {
+/// Dropping a receiver closes its link, which would delete a durable subscription with all its messages.
+/// Detaching keeps the subscription, and one poll of that future is enough to send the frame.
+impl Drop for JmsSubscription {
     fn drop(&mut self) {
         if let Some(receiver) = self.receiver.take().filter(|_| self.durable) {
             tokio::task::unconstrained(receiver.detach()).now_or_never();
@@ -201,19 +210,19 @@ impl Drop for Link {
     }
 }
 
-pub(super) struct Receipt {
+pub(super) struct DeliveryTag {
     delivery: DeliveryInfo,
     reply_to: Option<Destination>,
     correlation_id: Option<MessageId>,
 }
 
-impl Link {
-    fn act(&self) -> String {
+impl JmsSubscription {
+    fn action(&self) -> String {
         format!("cannot receive from {} at {}", self.reading.destination, self.connection.server)
     }
 
     fn failed(&self, error: impl std::fmt::Display) -> Exception {
-        failure::other(format!("{}: {error}", self.act()))
+        failure::other(format!("{}: {error}", self.action()))
     }
 
     fn receiver(&mut self) -> Result<&mut Receiver, Exception> {
@@ -221,10 +230,10 @@ impl Link {
     }
 }
 
-impl consume::Subscription for Link {
-    type Receipt = Receipt;
+impl Subscription for JmsSubscription {
+    type Tag = DeliveryTag;
 
-    async fn next(&mut self) -> Result<(Delivery, Receipt), Exception> {
+    async fn next(&mut self) -> Result<(Delivery, DeliveryTag), Exception> {
         let (delivery, wire) = loop {
             match self.receiver()?.recv::<Body<Encoded>>().await {
                 Ok(delivery) => break delivery.into_parts(),
@@ -239,13 +248,13 @@ impl consume::Subscription for Link {
                 Err(RecvError::LinkStateError(
                     LinkStateError::RemoteClosedWithError(error)
                     | LinkStateError::RemoteDetachedWithError(error),
-                )) => return Err(failure::refused(self.act(), &error)),
+                )) => return Err(failure::refused(self.action(), &error)),
                 Err(error) => return Err(self.failed(error)),
             }
         };
-        let Reading { destination, mapping, replies, reply_to: usual } = &self.reading;
-        // A reply to the queue that is being read would be taken for the next request.
-        let reply_to = reply_to(&wire).or(usual.clone()).filter(|place| *replies && place != destination);
+        let ReceiveSettings { destination, mapping, replies, reply_to: default } = &self.reading;
+        // Never reply to the destination that is being consumed: the reply would be taken for a new request.
+        let reply_to = reply_to(&wire).or(default.clone()).filter(|place| *replies && place != destination);
         let ids = wire.properties.as_ref().map(|it| (it.message_id.clone(), it.correlation_id.clone()));
         let (id, correlation_id) = ids.unwrap_or_default();
         let source = format!("jms:{destination}/{}", id.as_ref().map(id_text).unwrap_or_default());
@@ -258,28 +267,28 @@ impl consume::Subscription for Link {
                 charset,
                 source: source.into(),
                 wants_reply: reply_to.is_some(),
-                is_counted: false,
+                has_delivery_limit: false,
             },
-            Receipt { delivery, reply_to, correlation_id },
+            DeliveryTag { delivery, reply_to, correlation_id },
         ))
     }
 
-    async fn reply(&mut self, receipt: &Receipt, exchange: &Exchange) -> Result<(), Exception> {
-        let Some(to) = &receipt.reply_to else { return Ok(()) };
-        let (mapping, correlation_id) = (&self.reading.mapping, receipt.correlation_id.clone());
+    async fn reply(&mut self, tag: &DeliveryTag, exchange: &Exchange) -> Result<(), Exception> {
+        let Some(to) = &tag.reply_to else { return Ok(()) };
+        let (mapping, correlation_id) = (&self.reading.mapping, tag.correlation_id.clone());
         let envelope =
             Envelope { to, reply_to: None, id: &new_id(), correlation_id, quality: mapping.quality };
         self.connection.send(to, mapping.write(exchange, envelope)?).await
     }
 
-    async fn settle(&mut self, receipt: Receipt, settlement: Settlement) -> Result<(), Exception> {
+    async fn settle(&mut self, tag: DeliveryTag, settlement: Settlement) -> Result<(), Exception> {
         let receiver = self.receiver()?;
         let failed =
             Modified { delivery_failed: Some(true), undeliverable_here: None, message_annotations: None };
         let settled = match settlement {
-            Settlement::Accept => receiver.accept(receipt.delivery).await,
-            Settlement::Fail => receiver.modify(receipt.delivery, failed).await,
-            Settlement::Release => receiver.release(receipt.delivery).await,
+            Settlement::Accept => receiver.accept(tag.delivery).await,
+            Settlement::Fail => receiver.modify(tag.delivery, failed).await,
+            Settlement::Release => receiver.release(tag.delivery).await,
         };
         settled.map_err(|error| self.failed(error))
     }

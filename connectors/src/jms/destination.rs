@@ -4,57 +4,70 @@ use std::fmt::{self, Display};
 
 use fe2o3_amqp::types::primitives::Symbol;
 use sarban_engine::endpoint::Endpoint;
-use sarban_engine::{Code, Problem, Text, one_of};
+use sarban_engine::model::{Field, Kind};
+use sarban_engine::{Code, Problem, Text, one_of, options};
 
-/// In the order of their codes in the annotations `x-opt-jms-dest` and `x-opt-jms-reply-to`.
+options! {
+    pub(super) struct DestinationOptions {
+        destination_type: Text =
+            Field::new("destinationType", Kind::Text, "`queue` or `topic`, for a name with no prefix.")
+                .default("queue"),
+    }
+}
+
+/// The variants are in the order of their codes in the annotations `x-opt-jms-dest` and `x-opt-jms-reply-to`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub(super) enum Sort {
+pub(super) enum DestinationKind {
     Queue,
     Topic,
     TemporaryQueue,
     TemporaryTopic,
 }
 
-impl Sort {
+impl DestinationKind {
     const ALL: [Self; 4] = [Self::Queue, Self::Topic, Self::TemporaryQueue, Self::TemporaryTopic];
 
     pub(super) fn of_code(code: i64) -> Option<Self> {
-        Self::ALL.into_iter().find(|sort| *sort as i64 == code)
+        Self::ALL.into_iter().find(|kind| *kind as i64 == code)
     }
 
     fn prefix(self) -> &'static str {
         ["queue", "topic", "temp-queue", "temp-topic"][self as usize]
     }
 
-    /// Without one, Artemis takes a new address for a topic, and discards what is sent to it.
+    /// The AMQP capability for this kind. Without it, Artemis treats a new address as a topic, and discards
+    /// what is sent there.
     pub(super) fn capability(self) -> Symbol {
         ["queue", "topic", "temporary-queue", "temporary-topic"][self as usize].into()
     }
 }
 
-/// It prints as `queue://NAME`.
+/// A queue or a topic. It prints as `queue://NAME` or `topic://NAME`.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub(super) struct Destination {
-    pub sort: Sort,
+    pub kind: DestinationKind,
     pub name: Text,
 }
 
 impl Destination {
     /// `NAME`, `topic:NAME` or `topic://NAME`.
-    pub(super) fn parse(text: &str, usual: Sort) -> Self {
-        let prefixed = Sort::ALL.into_iter().find_map(|sort| {
-            let name = text.strip_prefix(sort.prefix())?.strip_prefix(':')?;
-            Some((sort, name.strip_prefix("//").unwrap_or(name)))
+    pub(super) fn parse(text: &str, default: DestinationKind) -> Self {
+        let prefixed = DestinationKind::ALL.into_iter().find_map(|kind| {
+            let name = text.strip_prefix(kind.prefix())?.strip_prefix(':')?;
+            Some((kind, name.strip_prefix("//").unwrap_or(name)))
         });
-        let (sort, name) = prefixed.unwrap_or((usual, text));
-        Self { sort, name: name.into() }
+        let (kind, name) = prefixed.unwrap_or((default, text));
+        Self { kind, name: name.into() }
     }
 
     pub(super) fn of(endpoint: &Endpoint<'_>) -> Result<Self, Problem> {
-        let usual: Text = endpoint.get("destinationType")?;
-        let usual = one_of(&usual, &[("queue", Sort::Queue), ("topic", Sort::Topic)])?;
-        let destination = Self::parse(endpoint.required_path("a queue or topic")?, usual);
-        if !matches!(destination.sort, Sort::Queue | Sort::Topic) || destination.name.starts_with("temp:") {
+        let default = DestinationOptions::read(endpoint)?.destination_type;
+        let default =
+            one_of(&default, &[("queue", DestinationKind::Queue), ("topic", DestinationKind::Topic)])?;
+        let destination = Self::parse(endpoint.required_path("a queue or topic")?, default);
+        if !matches!(destination.kind, DestinationKind::Queue | DestinationKind::Topic)
+            || destination.name.starts_with("temp:")
+        {
             return Err(Problem::unsupported("temporary destination", endpoint.uri().path()));
         }
         if destination.name.is_empty() {
@@ -66,6 +79,6 @@ impl Destination {
 
 impl Display for Destination {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(out, "{}://{}", self.sort.prefix(), self.name)
+        write!(out, "{}://{}", self.kind.prefix(), self.name)
     }
 }

@@ -22,12 +22,12 @@ pub(super) fn security(message: impl Display) -> Exception {
     chain(SECURITY, &message.to_string(), None)
 }
 
-pub(super) fn unreached(cause: Exception) -> Exception {
+pub(super) fn network_failure(cause: Exception) -> Exception {
     chain(UNCATEGORIZED, &cause.message().cloned().unwrap_or_default(), Some(cause))
 }
 
-/// `act` says what the broker refused.
-pub(super) fn refused(act: impl Display, error: &Error) -> Exception {
+/// The exception for an error from the broker. `action` describes what it refused.
+pub(super) fn refused(action: impl Display, error: &Error) -> Exception {
     let kinds = match error.condition {
         ErrorCondition::AmqpError(AmqpError::UnauthorizedAccess) => SECURITY,
         ErrorCondition::AmqpError(AmqpError::NotFound | AmqpError::ResourceDeleted) => {
@@ -39,5 +39,5 @@ pub(super) fn refused(act: impl Display, error: &Error) -> Exception {
         _ => UNCATEGORIZED,
     };
     let reason = error.description.clone().unwrap_or_else(|| format!("{:?}", error.condition));
-    chain(kinds, &format!("{act}: {reason}"), None)
+    chain(kinds, &format!("{action}: {reason}"), None)
 }

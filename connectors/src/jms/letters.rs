@@ -1,15 +1,15 @@
-//! A queue of dead letters.
+//! Reads back a queue of dead letters.
 //!
-//! A pass browses it, which takes nothing. Only the letter that is claimed is received, so a pass that is
-//! killed counts as a failed delivery for that one alone.
+//! A cursor browses the queue, which removes nothing. It receives only the letter that it claims, so if the
+//! process is killed, only that letter gets a failed delivery counted.
 
 use std::sync::Arc;
 use std::time::Duration;
 
 use fe2o3_amqp::Receiver;
-use fe2o3_amqp::link::RecvError;
-use fe2o3_amqp::link::delivery::DeliveryInfo;
-use fe2o3_amqp::link::receiver::CreditMode;
+use fe2o3_amqp::client::RecvError;
+use fe2o3_amqp::client::delivery::DeliveryInfo;
+use fe2o3_amqp::client::receiver::CreditMode;
 use fe2o3_amqp::types::messaging::{Body, DistributionMode, MessageId};
 use fe2o3_amqp::types::primitives::SimpleValue;
 use sarban_engine::endpoint::{BoxFuture, Endpoint};
@@ -20,19 +20,23 @@ use tokio::time::timeout;
 use super::body::Encoded;
 use super::connection::{Connection, Settings};
 use super::consumer::source_of;
-use super::destination::{Destination, Sort};
+use super::destination::{Destination, DestinationKind};
 use super::failure;
-use super::message::{Mapping, Wire};
-use crate::queues::{Broker, Connection as _, PATIENCE, key_of, unique_id};
+use super::message::{AmqpMessage, Mapping};
+use crate::amqp::{letter_key, unique_id};
+use crate::kit::queue::{BROKER_TIMEOUT, Broker, Connection as _};
 
 const ID_HEADER: &str = "SarbanFailureId";
-const BROWSED_AHEAD: u16 = 10;
-/// The client cannot hear a broker say that there is nothing more, so silence has to say it.
-const SILENCE: Duration = Duration::from_millis(750);
-/// How many other messages a claim holds while it looks for a letter that no selector can name.
-const MAX_PASSED: usize = 1000;
-/// How many of those may be letters that another pass had, and has put back.
-const STRAYS: usize = 4;
+const BROWSE_PREFETCH: u16 = 10;
+/// The client library cannot report that a queue has no more messages, so this long without one is taken as
+/// its end.
+const END_OF_QUEUE_WAIT: Duration = Duration::from_millis(750);
+/// The most messages that a claim receives and holds while it looks for a letter that no selector can single
+/// out.
+const MAX_SKIPPED: usize = 1000;
+/// How many messages a claim may skip beyond those that this cursor has seen. They are letters that another
+/// cursor had claimed and has released.
+const MAX_RELEASED_BY_OTHERS: usize = 4;
 
 #[derive(Clone)]
 struct Queue {
@@ -43,7 +47,7 @@ struct Queue {
 
 pub(super) fn store(endpoint: &Endpoint<'_>) -> Result<Arc<dyn LetterStore>, Problem> {
     let destination = Destination::of(endpoint)?;
-    if destination.sort != Sort::Queue {
+    if destination.kind != DestinationKind::Queue {
         return Err(Problem::invalid("a topic keeps no messages").help("send dead letters to a queue"));
     }
     Ok(Arc::new(Queue { settings: Settings::of(endpoint)?, destination, mapping: Mapping::of(endpoint)? }))
@@ -60,22 +64,23 @@ impl LetterStore for Queue {
 
     fn open(&self, _: Access) -> BoxFuture<'_, Result<Box<dyn Cursor>, Exception>> {
         Box::pin(async move {
-            let link = Link { connection: self.settings.connect().await?, queue: self.clone() };
-            let browser = link.browse(BROWSED_AHEAD).await?;
-            Ok(Box::new(Pass { link, browser, present: None, claim: None, met: 0 }) as Box<dyn Cursor>)
+            let client = QueueClient { connection: self.settings.connect().await?, queue: self.clone() };
+            let browser = client.browse(BROWSE_PREFETCH).await?;
+            Ok(Box::new(QueueCursor { client, browser, current: None, claim: None, seen: 0 })
+                as Box<dyn Cursor>)
         })
     }
 }
 
-struct Link {
+struct QueueClient {
     connection: Connection,
     queue: Queue,
 }
 
-/// A letter, with the selector that picks it and as few others as can be.
+/// A letter with its delivery, and the narrowest selector that matches it.
 type Received = (DeliveryInfo, Letter, String);
 
-impl Link {
+impl QueueClient {
     async fn browse(&self, ahead: u16) -> Result<Receiver, Exception> {
         let mut source = source_of(&self.queue.destination, None);
         source.distribution_mode = Some(DistributionMode::Copy);
@@ -86,19 +91,20 @@ impl Link {
         }
     }
 
-    /// After a silence, an answer on another link shows that the broker is neither gone nor still sending.
+    /// Receives the next letter, or `None` at the end of the queue. After a wait without a message, it opens
+    /// a second link to check that the broker is alive and has finished sending.
     async fn next(&self, from: &mut Receiver) -> Result<Option<Received>, Exception> {
-        let mut received = timeout(SILENCE, from.recv::<Body<Encoded>>()).await;
+        let mut received = timeout(END_OF_QUEUE_WAIT, from.recv::<Body<Encoded>>()).await;
         if received.is_err() {
-            let question = async {
+            let probe = async {
                 self.end(self.browse(0).await?).await?;
-                tokio::time::sleep(SILENCE / 3).await;
+                tokio::time::sleep(END_OF_QUEUE_WAIT / 3).await;
                 Ok(None)
             };
             received = tokio::select! {
                 biased;
                 late = from.recv() => Ok(late),
-                nothing = question => return nothing,
+                nothing = probe => return nothing,
             };
         }
         match received {
@@ -118,19 +124,19 @@ impl Link {
         }
     }
 
-    fn letter(&self, wire: Wire<Encoded>) -> Letter {
+    fn letter(&self, wire: AmqpMessage<Encoded>) -> Letter {
         let record = text_property(&wire, FailureRecord::HEADER).map(FailureRecord::from_header);
         let created =
             wire.properties.as_ref().and_then(|it| it.creation_time.as_ref()).map(|it| it.milliseconds());
         let message = self.queue.mapping.read(wire, &self.queue.destination);
-        let mut letter = Letter::new(&key_of(&message, "JMSMessageID"), message, record);
+        let mut letter = Letter::new(&letter_key(&message, "JMSMessageID"), message, record);
         letter.stored_at = created.filter(|millis| *millis > 0);
         letter
     }
 
-    /// Returns when the broker has every settlement of the link.
+    /// Closes a link, and waits until the broker has received every settlement on it.
     async fn end(&self, receiver: Receiver) -> Result<(), Exception> {
-        let closed = timeout(PATIENCE, receiver.close()).await.map_err(|_| self.failed("no answer"))?;
+        let closed = timeout(BROKER_TIMEOUT, receiver.close()).await.map_err(|_| self.failed("no answer"))?;
         closed.map_err(|error| self.failed(error))
     }
 
@@ -142,14 +148,14 @@ impl Link {
     }
 }
 
-fn text_property<'a>(wire: &'a Wire<Encoded>, name: &str) -> Option<&'a str> {
+fn text_property<'a>(wire: &'a AmqpMessage<Encoded>, name: &str) -> Option<&'a str> {
     match wire.application_properties.as_ref()?.0.get(name)? {
         SimpleValue::String(text) => Some(text),
         _ => None,
     }
 }
 
-fn selector_for(wire: &Wire<Encoded>) -> String {
+fn selector_for(wire: &AmqpMessage<Encoded>) -> String {
     let equals = |name, text: &str| format!("{name} = '{}'", text.replace('\'', "''"));
     match (text_property(wire, ID_HEADER), wire.properties.as_ref().and_then(|it| it.message_id.as_ref())) {
         (Some(id), _) => equals(ID_HEADER, id),
@@ -158,67 +164,71 @@ fn selector_for(wire: &Wire<Encoded>) -> String {
     }
 }
 
-struct Pass {
-    link: Link,
+struct QueueCursor {
+    client: QueueClient,
     browser: Receiver,
-    /// The id and the selector of the present letter.
-    present: Option<(String, String)>,
+    /// The id and the selector of the current letter.
+    current: Option<(String, String)>,
     claim: Option<Claim>,
-    /// The letters that were met and left in the queue. A claim has to pass these to find its own.
-    met: usize,
+    /// How many letters the cursor has seen and left in the queue. A claim may have to skip that many to find
+    /// its own.
+    seen: usize,
 }
 
 struct Claim {
     receiver: Receiver,
     wanted: Option<DeliveryInfo>,
-    passed: Vec<DeliveryInfo>,
+    skipped: Vec<DeliveryInfo>,
 }
 
-impl Pass {
-    /// A message that is released does not count as a failed delivery.
+impl QueueCursor {
+    /// Ends the claim, and removes the claimed letter if `removes` is set. All other messages are released,
+    /// which does not count as a failed delivery.
     async fn end_claim(&mut self, removes: bool) -> Result<(), Exception> {
-        let Some(Claim { receiver, mut wanted, passed }) = self.claim.take() else { return Ok(()) };
+        let Some(Claim { receiver, mut wanted, skipped }) = self.claim.take() else { return Ok(()) };
         if let Some(removed) = wanted.take_if(|_| removes) {
-            self.met -= 1;
-            receiver.accept(removed).await.map_err(|error| self.link.failed(error))?;
+            self.seen -= 1;
+            receiver.accept(removed).await.map_err(|error| self.client.failed(error))?;
         }
-        for delivery in passed.into_iter().chain(wanted).rev() {
-            receiver.release(delivery).await.map_err(|error| self.link.failed(error))?;
+        for delivery in skipped.into_iter().chain(wanted).rev() {
+            receiver.release(delivery).await.map_err(|error| self.client.failed(error))?;
         }
-        self.link.end(receiver).await
+        self.client.end(receiver).await
     }
 }
 
-impl Cursor for Pass {
+impl Cursor for QueueCursor {
     fn next(&mut self) -> BoxFuture<'_, Result<Option<Letter>, Exception>> {
         Box::pin(async move {
             self.end_claim(false).await?;
-            let Some((info, letter, selector)) = self.link.next(&mut self.browser).await? else {
+            let Some((info, letter, selector)) = self.client.next(&mut self.browser).await? else {
                 return Ok(None);
             };
-            self.browser.release(info).await.map_err(|error| self.link.failed(error))?;
-            self.met += 1;
-            self.present = Some((letter.id.clone(), selector));
+            self.browser.release(info).await.map_err(|error| self.client.failed(error))?;
+            self.seen += 1;
+            self.current = Some((letter.id.clone(), selector));
             Ok(Some(letter))
         })
     }
 
     fn claim(&mut self) -> BoxFuture<'_, Result<bool, Exception>> {
         Box::pin(async move {
-            let Some((id, selector)) = self.present.take() else { return Ok(false) };
-            let source = source_of(&self.link.queue.destination, Some(&selector));
-            let mut receiver = self.link.connection.receive(unique_id(), source, 0).await?;
+            let Some((id, selector)) = self.current.take() else { return Ok(false) };
+            let source = source_of(&self.client.queue.destination, Some(&selector));
+            let mut receiver = self.client.connection.receive(unique_id(), source, 0).await?;
             receiver.set_credit_mode(CreditMode::Manual);
-            let claim = self.claim.insert(Claim { receiver, wanted: None, passed: Vec::new() });
-            while claim.wanted.is_none() && claim.passed.len() < (self.met + STRAYS).min(MAX_PASSED) {
-                claim.receiver.set_credit(1).await.map_err(|error| self.link.failed(error))?;
-                match self.link.next(&mut claim.receiver).await? {
+            let claim = self.claim.insert(Claim { receiver, wanted: None, skipped: Vec::new() });
+            while claim.wanted.is_none()
+                && claim.skipped.len() < (self.seen + MAX_RELEASED_BY_OTHERS).min(MAX_SKIPPED)
+            {
+                claim.receiver.set_credit(1).await.map_err(|error| self.client.failed(error))?;
+                match self.client.next(&mut claim.receiver).await? {
                     Some((info, letter, _)) if letter.id == id => claim.wanted = Some(info),
-                    Some((info, ..)) => claim.passed.push(info),
+                    Some((info, ..)) => claim.skipped.push(info),
                     None => break,
                 }
             }
-            self.met -= usize::from(claim.wanted.is_none());
+            self.seen -= usize::from(claim.wanted.is_none());
             Ok(claim.wanted.is_some())
         })
     }
@@ -230,7 +240,7 @@ impl Cursor for Pass {
     fn close(mut self: Box<Self>) -> BoxFuture<'static, Result<(), Exception>> {
         Box::pin(async move {
             self.end_claim(false).await?;
-            let _ = timeout(PATIENCE, self.link.connection.close()).await;
+            let _ = timeout(BROKER_TIMEOUT, self.client.connection.close()).await;
             Ok(())
         })
     }

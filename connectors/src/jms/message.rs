@@ -1,4 +1,4 @@
-//! Camel's messages as JMS clients write and read them in AMQP 1.0.
+//! Converts between Camel's messages and AMQP 1.0 messages, in the way that JMS clients do.
 
 use std::time::{Duration, SystemTime};
 
@@ -10,39 +10,50 @@ use fe2o3_amqp::types::messaging::{
 use fe2o3_amqp::types::primitives::{Timestamp, Value as Amqp};
 use sarban_engine::endpoint::Endpoint;
 use sarban_engine::model::{Field, Kind};
-use sarban_engine::{Exception, Exchange, FromText, Headers, Message, Problem, Text, Value, convert, one_of};
+use sarban_engine::{
+    Exception, Exchange, FromText, Headers, Message, Problem, Text, Value, convert, one_of, options,
+};
 
 use super::body;
-use super::destination::{Destination, Sort};
+use super::destination::{Destination, DestinationKind};
 use super::values::{from_amqp, id_text, to_amqp, to_property};
-use crate::queues::{bounded, charset, is_internal, outgoing_headers, unique_id};
+use crate::amqp::{is_internal, outgoing_headers, unique_id};
+use crate::content_type::parameter;
+use crate::option_types::Bounded;
 
-pub(super) type Wire<T> = fe2o3_amqp::types::messaging::Message<Body<T>>;
+pub(super) type AmqpMessage<T> = fe2o3_amqp::types::messaging::Message<Body<T>>;
 
-/// A consumer has them too, for its replies.
-pub(super) const OPTIONS: &[Field] = &[
-    Field::new("jmsMessageType", Kind::Text, "Sends every body as `Text`, `Bytes` or `Map`."),
-    Field::new(
-        "jmsKeyFormatStrategy",
-        Kind::Text,
-        "`default` writes `-` and `.` in a header's name as `_HYPHEN_` and `_DOT_`; `passthrough` does not.",
-    )
-    .default("default"),
-    Field::new("deliveryPersistent", Kind::Flag, "Has the broker keep the message on disk.").default("true"),
-    Field::new("priority", Kind::Integer, "From 0 to 9.").default("4"),
-    Field::new("timeToLive", Kind::Duration, "How long the broker keeps the message; 0 is without end."),
-    Field::flag(
-        "useMessageIDAsCorrelationID",
-        "A reply is matched to its request by the request's message id, not its correlation id.",
-    )
-    .aliases(&["useMessageIdAsCorrelationId"]),
-];
+options! {
+    /// How messages are written. A consumer has these options too, for its replies.
+    pub(super) struct MessageOptions {
+        jms_message_type: Option<BodyType> =
+            Field::new("jmsMessageType", Kind::Text, "Sends every body as `Text`, `Bytes` or `Map`."),
+        jms_key_format_strategy: Text = Field::new(
+            "jmsKeyFormatStrategy",
+            Kind::Text,
+            "`default` writes `-` and `.` in a header's name as `_HYPHEN_` and `_DOT_`; `passthrough` does not.",
+        )
+        .default("default"),
+        delivery_persistent: bool =
+            Field::new("deliveryPersistent", Kind::Flag, "Has the broker keep the message on disk.")
+                .default("true"),
+        priority: Bounded<u8, 0, 9> = Field::new("priority", Kind::Integer, "From 0 to 9.").default("4"),
+        time_to_live: Option<Duration> =
+            Field::new("timeToLive", Kind::Duration, "How long the broker keeps the message; 0 is without end."),
+        use_message_id_as_correlation_id: bool = Field::flag(
+            "useMessageIDAsCorrelationID",
+            "A reply is matched to its request by the request's message id, not its correlation id.",
+        )
+        .aliases(&["useMessageIdAsCorrelationId"]),
+    }
+}
 
 const TYPE: &str = "x-opt-jms-msg-type";
 const DESTINATION: &str = "x-opt-jms-dest";
 const REPLY_TO: &str = "x-opt-jms-reply-to";
 
-/// These have a place of their own in a message, or are the broker's to set.
+/// Headers that are not sent as application properties, because they map to fields of the AMQP message or are
+/// set by the broker.
 const NOT_PROPERTIES: [&str; 16] = [
     "JMSCorrelationID",
     "JMSCorrelationIDAsBytes",
@@ -62,7 +73,7 @@ const NOT_PROPERTIES: [&str; 16] = [
     "JMSXUserID",
 ];
 
-/// With the code of each in [`TYPE`].
+/// The JMS message type. Each discriminant is its code in the annotation [`TYPE`].
 #[derive(Clone, Copy, PartialEq)]
 enum BodyType {
     Empty = 0,
@@ -77,28 +88,28 @@ impl FromText for BodyType {
     }
 }
 
-/// What JMS calls the quality of service.
+/// The delivery settings of a message.
 #[derive(Clone, Copy)]
-pub(super) struct Quality {
+pub(super) struct QualityOfService {
     pub persistent: bool,
     pub priority: u8,
     pub time_to_live: Option<Duration>,
 }
 
-/// What a sender decides about one message, besides its content.
+/// The addressing, ids and delivery settings of one outgoing message.
 pub(super) struct Envelope<'a> {
     pub to: &'a Destination,
     pub reply_to: Option<&'a Destination>,
     pub id: &'a str,
     pub correlation_id: Option<MessageId>,
-    pub quality: Quality,
+    pub quality: QualityOfService,
 }
 
 #[derive(Clone, Copy)]
 pub(super) struct Mapping {
     body_type: Option<BodyType>,
     escapes_names: bool,
-    pub quality: Quality,
+    pub quality: QualityOfService,
     pub correlates_by_message_id: bool,
 }
 
@@ -110,48 +121,56 @@ pub(super) fn new_id() -> String {
     format!("ID:{}", unique_id())
 }
 
-pub(super) fn annotate(message: &mut Wire<Amqp>, name: &str, value: Amqp) {
+pub(super) fn annotate(message: &mut AmqpMessage<Amqp>, name: &str, value: Amqp) {
     let annotations = message.message_annotations.get_or_insert_with(MessageAnnotations::default);
     annotations.0.insert(OwnedKey::Symbol(name.into()), value);
 }
 
-fn annotation<T>(message: &Wire<T>, name: &str) -> Option<i64> {
+fn annotation<T>(message: &AmqpMessage<T>, name: &str) -> Option<i64> {
     let value = message.message_annotations.as_ref()?.0.get(&OwnedKey::Symbol(name.into()))?;
     from_amqp(value.clone()).to_integer()
 }
 
-pub(super) fn reply_to<T>(message: &Wire<T>) -> Option<Destination> {
+pub(super) fn reply_to<T>(message: &AmqpMessage<T>) -> Option<Destination> {
     let address = message.properties.as_ref()?.reply_to.as_ref().filter(|address| !address.is_empty())?;
-    let sort = annotation(message, REPLY_TO).and_then(Sort::of_code).unwrap_or(Sort::Queue);
-    Some(Destination { sort, name: address.into() })
+    let kind =
+        annotation(message, REPLY_TO).and_then(DestinationKind::of_code).unwrap_or(DestinationKind::Queue);
+    Some(Destination { kind, name: address.into() })
 }
 
-pub(super) fn charset_of<T>(message: &Wire<T>) -> Option<Text> {
-    charset::named_by(&message.properties.as_ref()?.content_type.as_ref()?.0).map(Text::from)
+pub(super) fn charset_of<T>(message: &AmqpMessage<T>) -> Option<Text> {
+    parameter(&message.properties.as_ref()?.content_type.as_ref()?.0, "charset").map(Text::from)
 }
 
 impl Mapping {
     pub(super) fn of(endpoint: &Endpoint<'_>) -> Result<Self, Problem> {
-        let names: Text = endpoint.get("jmsKeyFormatStrategy")?;
+        let options = MessageOptions::read(endpoint)?;
         Ok(Self {
-            body_type: endpoint.optional("jmsMessageType")?,
-            escapes_names: one_of(&names, &[("default", true), ("passthrough", false)])?,
-            quality: Quality {
-                persistent: endpoint.get("deliveryPersistent")?,
-                priority: bounded(endpoint, "priority", 0..=9)?.unwrap_or_default(),
-                time_to_live: endpoint.optional("timeToLive")?,
+            body_type: options.jms_message_type,
+            escapes_names: one_of(
+                &options.jms_key_format_strategy,
+                &[("default", true), ("passthrough", false)],
+            )?,
+            quality: QualityOfService {
+                persistent: options.delivery_persistent,
+                priority: options.priority.0.unwrap_or_default(),
+                time_to_live: options.time_to_live,
             },
-            correlates_by_message_id: endpoint.get("useMessageIDAsCorrelationID")?,
+            correlates_by_message_id: options.use_message_id_as_correlation_id,
         })
     }
 
-    pub(super) fn write(&self, exchange: &Exchange, envelope: Envelope<'_>) -> Result<Wire<Amqp>, Exception> {
+    pub(super) fn write(
+        &self,
+        exchange: &Exchange,
+        envelope: Envelope<'_>,
+    ) -> Result<AmqpMessage<Amqp>, Exception> {
         let Envelope { to, reply_to, id, correlation_id, quality } = envelope;
         let header = |name| exchange.message.headers.get(name);
         let text = |name| header(name).and_then(Value::to_text).map(String::from);
         let lifetime = quality.time_to_live.filter(|it| !it.is_zero()).map(|it| it.as_millis() as i64);
         let (now, (body_type, body)) = (now_millis(), self.body(exchange)?);
-        let mut message = Wire {
+        let mut message = AmqpMessage {
             header: Some(Header {
                 durable: quality.persistent,
                 priority: Priority(quality.priority),
@@ -179,9 +198,9 @@ impl Mapping {
             footer: None,
         };
         annotate(&mut message, TYPE, Amqp::Byte(body_type as i8));
-        annotate(&mut message, DESTINATION, Amqp::Byte(to.sort as i8));
+        annotate(&mut message, DESTINATION, Amqp::Byte(to.kind as i8));
         if let Some(reply_to) = reply_to {
-            annotate(&mut message, REPLY_TO, Amqp::Byte(reply_to.sort as i8));
+            annotate(&mut message, REPLY_TO, Amqp::Byte(reply_to.kind as i8));
         }
         Ok(message)
     }
@@ -216,7 +235,8 @@ impl Mapping {
             }
             other => other.map_err(|problem| illegal(format!("CamelJmsMessageType: {problem}"))),
         };
-        // A type that does not fit may be the very reason for a dead letter, which must still arrive.
+        // A dead letter falls back to its body's own type. The invalid type may be why the message failed,
+        // and the letter must still be sent.
         let body_type =
             if exchange.dead_letter().is_some() { body_type.unwrap_or(natural) } else { body_type? };
         let data = |bytes: Vec<u8>| Body::Data(Batch::new(vec![Data(bytes.into())]));
@@ -230,7 +250,7 @@ impl Mapping {
         Ok((body_type, body))
     }
 
-    pub(super) fn read(&self, mut wire: Wire<body::Encoded>, from: &Destination) -> Message {
+    pub(super) fn read(&self, mut wire: AmqpMessage<body::Encoded>, from: &Destination) -> Message {
         let mut headers = Headers::default();
         for (name, value) in wire.application_properties.take().into_iter().flat_map(|all| all.0) {
             let name =

@@ -20,9 +20,11 @@ use sarban_engine::endpoint::{Component, Consumer, Endpoint, Producer, Scheme};
 use sarban_engine::letters::LetterStore;
 use sarban_engine::model::Shape;
 
-use crate::queues::client::Clients;
-use crate::queues::{access, consume};
-use crate::tls;
+use self::connection::Settings;
+use crate::amqp::access::AccessOptions;
+use crate::kit::ClientCache;
+use crate::kit::queue::{ConsumerOptions, SharedConnection};
+use crate::kit::tls::Trust;
 
 const LACKING: &str = "acceptMessagesWhileStopping allowAdditionalHeaders allowReplyManagerQuickStop \
     allowSerializedHeaders alwaysCopyMessage artemisConsumerPriority artemisStreamingEnabled asyncConsumer \
@@ -46,7 +48,14 @@ static SCHEME: Scheme = Scheme {
         &Shape::new(
             "jms:[queue:|topic:]NAME",
             "Sends over AMQP 1.0, and waits until the broker has the message. A request also waits for its reply.",
-            &[connection::OPTIONS, access::OPTIONS, tls::OPTIONS, message::OPTIONS, producer::OPTIONS],
+            &[
+                destination::DestinationOptions::FIELDS,
+                connection::ConnectionOptions::FIELDS,
+                AccessOptions::FIELDS,
+                Trust::FIELDS,
+                message::MessageOptions::FIELDS,
+                producer::ProducerOptions::FIELDS,
+            ],
         )
         .lacking(LACKING),
     ),
@@ -55,12 +64,13 @@ static SCHEME: Scheme = Scheme {
             "jms:[queue:|topic:]NAME",
             "Receives over AMQP 1.0, and acknowledges each message after its route has finished.",
             &[
-                connection::OPTIONS,
-                access::OPTIONS,
-                tls::OPTIONS,
-                message::OPTIONS,
-                consume::OPTIONS,
-                consumer::OPTIONS,
+                destination::DestinationOptions::FIELDS,
+                connection::ConnectionOptions::FIELDS,
+                AccessOptions::FIELDS,
+                Trust::FIELDS,
+                message::MessageOptions::FIELDS,
+                ConsumerOptions::FIELDS,
+                consumer::JmsConsumerOptions::FIELDS,
             ],
         )
         .lacking(LACKING),
@@ -71,7 +81,7 @@ static SCHEME: Scheme = Scheme {
 
 #[derive(Default)]
 pub(crate) struct Jms {
-    clients: Clients<connection::Settings>,
+    connections: ClientCache<Settings, SharedConnection<Settings>>,
 }
 
 impl Component for Jms {
@@ -80,12 +90,13 @@ impl Component for Jms {
     }
 
     fn producer(&self, endpoint: &Endpoint<'_>) -> Result<Arc<dyn Producer>, Problem> {
-        let client = self.clients.of(connection::Settings::of(endpoint)?);
-        Ok(Arc::new(producer::Sending::new(endpoint, client)?))
+        let shared_connection =
+            self.connections.get_or_create(Settings::of(endpoint)?, |it| SharedConnection::new(it.clone()));
+        Ok(Arc::new(producer::JmsProducer::new(endpoint, shared_connection)?))
     }
 
     fn consumer(&self, endpoint: &Endpoint<'_>) -> Result<Arc<dyn Consumer>, Problem> {
-        Ok(Arc::new(consumer::listener(endpoint)?))
+        Ok(Arc::new(consumer::create(endpoint)?))
     }
 
     fn letter_store(&self, endpoint: &Endpoint<'_>) -> Result<Option<Arc<dyn LetterStore>>, Problem> {

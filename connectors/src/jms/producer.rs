@@ -8,50 +8,62 @@ use fe2o3_amqp::types::messaging::{Body, MessageId};
 use fe2o3_amqp::types::primitives::Value as Amqp;
 use sarban_engine::endpoint::{BoxFuture, Endpoint, Producer};
 use sarban_engine::model::{Field, Kind};
-use sarban_engine::{Exception, Exchange, Pattern, Problem, Text, Value, one_of};
+use sarban_engine::{Exception, Exchange, Pattern, Problem, Text, Value, one_of, options};
 use tokio::time::timeout;
 
 use super::body::Encoded;
 use super::connection::{Connection, Settings};
 use super::consumer::source_of;
-use super::destination::{Destination, Sort};
+use super::destination::{Destination, DestinationKind};
 use super::failure;
-use super::message::{Envelope, Mapping, Quality, Wire, annotate, charset_of, new_id, now_millis};
+use super::message::{
+    AmqpMessage, Envelope, Mapping, QualityOfService, annotate, charset_of, new_id, now_millis,
+};
 use super::values::id_text;
-use crate::queues::client::Client;
-use crate::queues::{charset, time_limit, unique_id};
+use crate::amqp::unique_id;
+use crate::content_type::set_charset_if_bytes;
+use crate::kit::queue::SharedConnection;
+use crate::option_types::NonZeroDuration;
 
-pub(super) const OPTIONS: &[Field] = &[
-    Field::new(
-        "exchangePattern",
-        Kind::Text,
-        "`InOnly` sends one way and `InOut` a request, whatever the exchange is.",
-    ),
-    Field::flag("disableReplyTo", "Sends one way, with no address for a reply."),
-    Field::new("requestTimeout", Kind::Duration, "How long a request waits for its reply, and lives.")
-        .default("20s"),
-    Field::new("replyTo", Kind::Text, "The queue for replies, in place of a temporary one."),
-    Field::new(
-        "replyToType",
-        Kind::Text,
-        "`Temporary`, or with `replyTo` `Shared` or `Exclusive`. Both of these select a reply by its correlation \
-         id, so replicas can share the queue.",
-    ),
-    Field::flag(
-        "preserveMessageQos",
-        "Takes persistence, priority and lifetime from the headers `JMSDeliveryMode`, `JMSPriority` and \
-         `JMSExpiration`, and passes `JMSReplyTo` on in a one-way message.",
-    ),
-    Field::flag("explicitQosEnabled", "Passes `JMSReplyTo` or `replyTo` on in a one-way message."),
-    Field::new("deliveryDelay", Kind::Duration, "How long the broker holds the message back."),
-    Field::new("allowNullBody", Kind::Flag, "If false, a null body fails unless it is a dead letter.")
-        .default("true"),
-    Field::new("sendTimeout", Kind::Duration, "How long the broker may take to accept a message.")
-        .default("30s"),
-];
+options! {
+    pub(super) struct ProducerOptions {
+        exchange_pattern: Option<Pattern> = Field::new(
+            "exchangePattern",
+            Kind::Text,
+            "`InOnly` sends one way and `InOut` a request, whatever the exchange is.",
+        ),
+        disable_reply_to: bool = Field::flag("disableReplyTo", "Sends one way, with no address for a reply."),
+        request_timeout: NonZeroDuration =
+            Field::new("requestTimeout", Kind::Duration, "How long a request waits for its reply, and lives.")
+                .default("20s"),
+        reply_to: Option<Text> =
+            Field::new("replyTo", Kind::Text, "The queue for replies, in place of a temporary one."),
+        reply_to_type: Option<Text> = Field::new(
+            "replyToType",
+            Kind::Text,
+            "`Temporary`, or with `replyTo` `Shared` or `Exclusive`. Both of these select a reply by its \
+             correlation id, so replicas can share the queue.",
+        ),
+        preserve_message_qos: bool = Field::flag(
+            "preserveMessageQos",
+            "Takes persistence, priority and lifetime from the headers `JMSDeliveryMode`, `JMSPriority` and \
+             `JMSExpiration`, and passes `JMSReplyTo` on in a one-way message.",
+        ),
+        explicit_qos_enabled: bool =
+            Field::flag("explicitQosEnabled", "Passes `JMSReplyTo` or `replyTo` on in a one-way message."),
+        delivery_delay: Option<Duration> =
+            Field::new("deliveryDelay", Kind::Duration, "How long the broker holds the message back."),
+        allow_null_body: bool =
+            Field::new("allowNullBody", Kind::Flag, "If false, a null body fails unless it is a dead letter.")
+                .default("true"),
+        send_timeout: NonZeroDuration =
+            Field::new("sendTimeout", Kind::Duration, "How long the broker may take to accept a message.")
+                .default("30s"),
+    }
+}
 
-pub(super) struct Sending {
-    client: Arc<Client<Settings>>,
+pub(super) struct JmsProducer {
+    shared_connection: Arc<SharedConnection<Settings>>,
     destination: Destination,
     mapping: Mapping,
     pattern: Option<Pattern>,
@@ -65,36 +77,40 @@ pub(super) struct Sending {
     send_timeout: Duration,
 }
 
-impl Sending {
-    pub(super) fn new(endpoint: &Endpoint<'_>, client: Arc<Client<Settings>>) -> Result<Self, Problem> {
-        let reply_to =
-            endpoint.optional::<Text>("replyTo")?.map(|name| Destination::parse(&name, Sort::Queue));
-        if let Some(sort) = endpoint.optional::<Text>("replyToType")? {
-            let is_named = one_of(&sort, &[("Temporary", false), ("Shared", true), ("Exclusive", true)])?;
+impl JmsProducer {
+    pub(super) fn new(
+        endpoint: &Endpoint<'_>,
+        shared_connection: Arc<SharedConnection<Settings>>,
+    ) -> Result<Self, Problem> {
+        let options = ProducerOptions::read(endpoint)?;
+        let reply_to = options.reply_to.map(|name| Destination::parse(&name, DestinationKind::Queue));
+        if let Some(kind) = options.reply_to_type {
+            let is_named = one_of(&kind, &[("Temporary", false), ("Shared", true), ("Exclusive", true)])?;
             if is_named != reply_to.is_some() {
                 let verb = if is_named { "needs" } else { "does not go with" };
-                return Err(Problem::invalid(format!("`replyToType={sort}` {verb} `replyTo`")));
+                return Err(Problem::invalid(format!("`replyToType={kind}` {verb} `replyTo`")));
             }
         }
-        let preserves_quality = endpoint.get("preserveMessageQos")?;
+        let preserves_quality = options.preserve_message_qos;
         Ok(Self {
-            client,
+            shared_connection,
             destination: Destination::of(endpoint)?,
             mapping: Mapping::of(endpoint)?,
-            pattern: endpoint.optional("exchangePattern")?,
+            pattern: options.exchange_pattern,
             reply_to,
-            disables_reply_to: endpoint.get("disableReplyTo")?,
-            passes_reply_to: endpoint.get::<bool>("explicitQosEnabled")? || preserves_quality,
+            disables_reply_to: options.disable_reply_to,
+            passes_reply_to: options.explicit_qos_enabled || preserves_quality,
             preserves_quality,
-            allows_null: endpoint.get("allowNullBody")?,
-            delay: endpoint.optional("deliveryDelay")?,
-            request_timeout: time_limit(endpoint, "requestTimeout")?,
-            send_timeout: time_limit(endpoint, "sendTimeout")?,
+            allows_null: options.allow_null_body,
+            delay: options.delivery_delay,
+            request_timeout: options.request_timeout.0,
+            send_timeout: options.send_timeout.0,
         })
     }
 
-    /// A dead letter must outlast the message that it was, so its headers have no say.
-    fn quality(&self, exchange: &Exchange) -> Quality {
+    /// The delivery settings for `exchange`. A dead letter ignores `preserveMessageQos`, so that it does not
+    /// expire with the original message.
+    fn quality(&self, exchange: &Exchange) -> QualityOfService {
         let given = self.mapping.quality;
         if !self.preserves_quality || exchange.dead_letter().is_some() {
             return given;
@@ -103,7 +119,7 @@ impl Sending {
         let left = |expiry: i64| Duration::from_millis(expiry.saturating_sub(now_millis()).max(1) as u64);
         let left =
             number("JMSExpiration").filter(|it| *it > 0).map(|it| left(it).min(sarban_engine::LONGEST_WAIT));
-        Quality {
+        QualityOfService {
             persistent: number("JMSDeliveryMode").map_or(given.persistent, |mode| mode != 1),
             priority: number("JMSPriority").map_or(given.priority, |priority| priority.clamp(0, 9) as u8),
             time_to_live: left.or(given.time_to_live),
@@ -141,7 +157,8 @@ impl Sending {
 
     async fn one_way(&self, exchange: &Exchange, to: &Destination) -> Result<(), Exception> {
         let passes = self.passes_reply_to && !self.disables_reply_to && exchange.dead_letter().is_none();
-        let reply_to = header(exchange, "JMSReplyTo").map(|it| Destination::parse(&it, Sort::Queue));
+        let reply_to =
+            header(exchange, "JMSReplyTo").map(|it| Destination::parse(&it, DestinationKind::Queue));
         let envelope = Envelope {
             to,
             reply_to: reply_to.as_ref().or(self.reply_to.as_ref()).filter(|_| passes),
@@ -149,7 +166,7 @@ impl Sending {
             correlation_id: header(exchange, "JMSCorrelationID").map(|id| MessageId::String(id.into())),
             quality: self.quality(exchange),
         };
-        let send = async { self.transmit(&*self.client.connection().await?, exchange, envelope).await };
+        let send = async { self.transmit(&*self.shared_connection.get().await?, exchange, envelope).await };
         self.within_send_timeout(to, send).await
     }
 
@@ -165,7 +182,7 @@ impl Sending {
         let mut quality = self.quality(exchange);
         quality.time_to_live.get_or_insert(self.request_timeout + self.delay.unwrap_or_default());
         let send = async {
-            let connection = self.client.connection().await?;
+            let connection = self.shared_connection.get().await?;
             let (replies, reply_to) = self.listen(&connection, &awaited).await?;
             let correlation_id = correlation.map(|id| MessageId::String(id.into()));
             let envelope = Envelope { to, reply_to: Some(&reply_to), id: &id, correlation_id, quality };
@@ -174,21 +191,22 @@ impl Sending {
         };
         let (connection, mut replies, reply_to) = self.within_send_timeout(to, send).await?;
 
-        let patience = exchange.message.headers.get("CamelJmsRequestTimeout").and_then(Value::to_integer);
-        let patience =
-            patience.filter(|it| *it > 0).map_or(self.request_timeout, |it| Duration::from_millis(it as u64));
+        let time_limit = exchange.message.headers.get("CamelJmsRequestTimeout").and_then(Value::to_integer);
+        let time_limit = time_limit
+            .filter(|it| *it > 0)
+            .map_or(self.request_timeout, |it| Duration::from_millis(it as u64));
         let late = |_| {
-            let millis = patience.as_millis();
+            let millis = time_limit.as_millis();
             let message =
                 format!("no reply with the correlation id {awaited} came to {reply_to} in {millis} ms");
             Exception::new("org.apache.camel.ExchangeTimedOutException", message)
                 .with_detail("timeout", millis as i64)
         };
         let reply =
-            timeout(patience, self.reply(&mut replies, &reply_to, &awaited)).await.map_err(late)??;
+            timeout(time_limit, self.reply(&mut replies, &reply_to, &awaited)).await.map_err(late)??;
         let charset_name = charset_of(&reply);
         exchange.message = self.mapping.read(reply, &reply_to);
-        charset::note(exchange, charset_name.as_deref());
+        set_charset_if_bytes(exchange, charset_name.as_deref());
         if let Some(own) = own_correlation {
             exchange.message.headers.set("JMSCorrelationID", own);
         }
@@ -206,22 +224,23 @@ impl Sending {
         let queue = on.reply_queue().await?;
         let name = queue.source().as_ref().and_then(|source| source.address.as_ref()).map(Text::from);
         let name = name.ok_or_else(|| failure::other("the broker made no temporary queue"))?;
-        Ok((queue, Destination { sort: Sort::TemporaryQueue, name }))
+        Ok((queue, Destination { kind: DestinationKind::TemporaryQueue, name }))
     }
 
-    /// A temporary queue may still hold a second reply to an earlier request, which is passed over.
+    /// Waits for the reply with the correlation id `awaited`. Others are skipped: a reused temporary queue
+    /// may hold a duplicate reply to an earlier request.
     async fn reply(
         &self,
         replies: &mut Receiver,
         from: &Destination,
         awaited: &str,
-    ) -> Result<Wire<Encoded>, Exception> {
+    ) -> Result<AmqpMessage<Encoded>, Exception> {
         let failed = |error: String| failure::other(format!("cannot receive the reply from {from}: {error}"));
         loop {
             let delivery =
                 replies.recv::<Body<Encoded>>().await.map_err(|error| failed(error.to_string()))?;
-            let (receipt, reply) = delivery.into_parts();
-            replies.accept(receipt).await.map_err(|error| failed(error.to_string()))?;
+            let (tag, reply) = delivery.into_parts();
+            replies.accept(tag).await.map_err(|error| failed(error.to_string()))?;
             let correlation = reply.properties.as_ref().and_then(|it| it.correlation_id.as_ref());
             if correlation.is_some_and(|id| id_text(id) == awaited) {
                 return Ok(reply);
@@ -234,7 +253,7 @@ fn header(exchange: &Exchange, name: &str) -> Option<Text> {
     exchange.message.headers.get(name)?.to_text().filter(|text| !text.is_empty())
 }
 
-impl Producer for Sending {
+impl Producer for JmsProducer {
     fn send<'a>(&'a self, exchange: &'a mut Exchange) -> BoxFuture<'a, Result<(), Exception>> {
         const OTHER_DESTINATION: &str = "CamelJmsDestinationName";
         Box::pin(async move {
@@ -243,8 +262,9 @@ impl Producer for Sending {
                 return Err(failure::other("the body is null, and allowNullBody is false"));
             }
             let other = header(exchange, OTHER_DESTINATION)
-                .map(|name| Destination::parse(&name, self.destination.sort));
-            // The header outlives a failed send, for the redelivery. It must not lead the dead letter astray.
+                .map(|name| Destination::parse(&name, self.destination.kind));
+            // The header is kept after a failed send, for the redelivery. It must not redirect the dead
+            // letter.
             let other = other.filter(|_| !is_dead_letter);
             let to = other.as_ref().unwrap_or(&self.destination);
             if self.pattern.unwrap_or(exchange.pattern) == Pattern::InOut && !self.disables_reply_to {

@@ -1,4 +1,4 @@
-//! AMQP's values as Camel's, and back.
+//! Converts between AMQP 1.0 values and the engine's.
 
 use fe2o3_amqp::types::messaging::MessageId;
 use fe2o3_amqp::types::primitives::{SimpleValue, Value as Amqp};
@@ -13,7 +13,7 @@ fn uuid(bytes: &[u8; 16]) -> String {
     [&bytes[..4], &bytes[4..6], &bytes[6..8], &bytes[8..10], &bytes[10..]].map(hex).join("-")
 }
 
-/// As the JMS mapping of AMQP writes an id that is not text.
+/// The text of a message id. Ids of other types are written as the JMS mapping of AMQP specifies.
 pub(super) fn id_text(id: &MessageId) -> Text {
     match id {
         MessageId::String(text) => text.into(),
@@ -37,7 +37,7 @@ pub(super) fn from_amqp(value: Amqp) -> Value {
         Amqp::Uint(number) => Value::Long(number.into()),
         Amqp::Long(number) => number.into(),
         Amqp::Ulong(number) => i64::try_from(number).map_or_else(|_| number.to_string().into(), Value::Long),
-        // By way of its text, so that 0.1 does not become 0.10000000149.
+        // Convert through text, so that 0.1 does not become 0.10000000149.
         Amqp::Float(number) => number.to_string().parse::<f64>().ok().into(),
         Amqp::Double(number) => number.0.into(),
         Amqp::Decimal32(bits) => bits.into_inner().to_vec().into(),

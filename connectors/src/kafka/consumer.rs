@@ -1,9 +1,9 @@
-//! `from: kafka:`.
+//! The `kafka:` consumer.
 
 use std::sync::Arc;
 use std::time::Duration;
 
-use rdkafka::consumer::{BaseConsumer, Consumer as _, ConsumerContext};
+use rdkafka::consumer::{BaseConsumer, Consumer as _};
 use rdkafka::error::KafkaResult;
 use rdkafka::metadata::Metadata;
 use sarban_engine::endpoint::{BoxFuture, Consumer, ConsumerContext, Endpoint};
@@ -12,36 +12,38 @@ use tokio::runtime::Handle;
 use tokio::sync::oneshot;
 use tokio_util::sync::CancellationToken;
 
-use super::lane::Course;
+use super::options::ConsumerOptions;
+use super::partition::WorkerContext;
 use super::record::Decoder;
 use super::settings::{Settings, require};
 use super::{check_topic, member};
 
-/// How long a rebalance waits for the records under way. Those that take longer start anew.
-const HANDOVER: Duration = Duration::from_secs(10);
-/// How long the last commit and the farewell to the group may hold up a stop.
-const LEAVING: Duration = Duration::from_secs(10);
+/// How long a rebalance waits for records in flight. The partition's next owner repeats those that take
+/// longer.
+const REBALANCE_DRAIN_TIMEOUT: Duration = Duration::from_secs(10);
+/// How long a stop waits for the final commit and for leaving the group.
+const LEAVE_GROUP_TIMEOUT: Duration = Duration::from_secs(10);
 
-/// What a member reads, and how.
+/// The topics that a group member consumes, and its settings.
 #[derive(Clone)]
 pub(super) struct Subscription {
     pub settings: Settings,
-    /// Names, or one pattern, which the client knows by its `^`.
+    /// Topic names, or one pattern. librdkafka recognizes a pattern by its leading `^`.
     pub topics: Vec<String>,
     pub starts_at_end: bool,
-    pub handover: Duration,
+    pub drain_timeout: Duration,
     pub redactor: Redactor,
 }
 
 impl Subscription {
     pub fn metadata(
         &self,
-        client: &BaseConsumer<impl ConsumerContext>,
-        patience: Duration,
+        client: &BaseConsumer<impl rdkafka::consumer::ConsumerContext>,
+        time_limit: Duration,
     ) -> KafkaResult<Vec<Metadata>> {
         let names =
             self.topics.iter().map(|topic| Some(topic.as_str()).filter(|topic| !topic.starts_with('^')));
-        names.map(|name| client.fetch_metadata(name, patience)).collect()
+        names.map(|name| client.fetch_metadata(name, time_limit)).collect()
     }
 }
 
@@ -54,32 +56,33 @@ pub(super) struct KafkaConsumer {
 impl KafkaConsumer {
     pub fn new(endpoint: &Endpoint<'_>) -> Result<Self, Problem> {
         let path = endpoint.required_path("a topic")?;
-        let topics = if endpoint.get("topicIsPattern")? {
+        let options = ConsumerOptions::read(endpoint)?;
+        let topics = if options.topic_is_pattern {
             check_pattern(path)?;
             vec![format!("^({path})$")]
         } else {
             let names = path.split(',').map(str::trim);
             names.map(|name| check_topic(name).map(|()| name.into())).collect::<Result<_, _>>()?
         };
-        let mut settings = Settings::of_consumer(endpoint)?;
+        let mut settings = Settings::of_consumer(endpoint, &options)?;
         if settings.get("group.id").is_none() {
             settings.set("group.id", format!("sarban-{:032x}", fastrand::u128(..)));
         }
         let starts_at_end = settings.get("auto.offset.reset") == Some("latest");
-        let handover = HANDOVER.min(endpoint.get::<Duration>("maxPollIntervalMs")? / 2);
+        let drain_timeout = REBALANCE_DRAIN_TIMEOUT.min(options.max_poll_interval_ms.value / 2);
         let redactor = endpoint.environment().properties.redactor();
         Ok(Self {
-            subscription: Subscription { settings, topics, starts_at_end, handover, redactor },
-            decoder: Decoder::of(endpoint)?,
-            skips_failures: !endpoint.get::<bool>("breakOnFirstError")?,
+            subscription: Subscription { settings, topics, starts_at_end, drain_timeout, redactor },
+            decoder: Decoder::of_consumer(&options)?,
+            skips_failures: !options.break_on_first_error,
         })
     }
 
-    /// The life of one client.
-    async fn session(&self, inlet: &ConsumerContext) -> Result<(), String> {
+    /// Runs one librdkafka client until the consumer must stop, or until the client fails for good.
+    async fn session(&self, context: &ConsumerContext) -> Result<(), String> {
         let stop = CancellationToken::new();
-        let course = Course {
-            inlet: inlet.clone(),
+        let shared = WorkerContext {
+            context: context.clone(),
             runtime: Handle::current(),
             decoder: self.decoder,
             skips_failures: self.skips_failures,
@@ -87,33 +90,34 @@ impl KafkaConsumer {
         };
         let subscription = self.subscription.clone();
         let ((ended, mut result), (alive, gone)) = (oneshot::channel(), oneshot::channel::<()>());
-        // Not one of the runtime's blocking threads: closing a client whose broker is down can take as long
-        // as its session, and the process must not wait for that.
+        // A plain thread, not `spawn_blocking`: closing a client whose broker is down can take a whole
+        // session timeout, and the runtime would wait for that at exit.
         let thread = std::thread::Builder::new().name("kafka-member".into()).spawn(move || {
-            member::run(subscription, course, ended);
+            member::run(subscription, shared, ended);
             drop(alive);
         });
         thread.map_err(|error| format!("cannot start a thread: {error}"))?;
         let result = tokio::select! {
             result = &mut result => result,
-            () = inlet.stopping() => {
+            () = context.stopping() => {
                 stop.cancel();
                 result.await
             }
         };
         result.map_err(|_| "an internal error ended the consumer; see the log")??;
-        let _ = tokio::time::timeout(LEAVING, gone).await;
+        let _ = tokio::time::timeout(LEAVE_GROUP_TIMEOUT, gone).await;
         Ok(())
     }
 }
 
 impl Consumer for KafkaConsumer {
-    fn run(self: Arc<Self>, inlet: ConsumerContext) -> BoxFuture<'static, ()> {
-        Box::pin(async move { inlet.reconnecting(|| self.session(&inlet)).await })
+    fn run(self: Arc<Self>, context: ConsumerContext) -> BoxFuture<'static, ()> {
+        Box::pin(async move { context.reconnecting(|| self.session(&context)).await })
     }
 }
 
-/// The client compiles a pattern as POSIX does. It would take Java's `\d` for a `d`, and read no topic.
+/// Refuses Java-only syntax in a topic pattern. librdkafka uses POSIX regular expressions, so it would read
+/// `\d` as `d` and silently match no topic.
 fn check_pattern(pattern: &str) -> Result<(), Problem> {
     require(!pattern.contains('\0'), "the pattern holds a NUL character")?;
     let mut is_in_class = false;

@@ -1,6 +1,6 @@
-//! Whether a consumer can do its work, and if not, why.
+//! Tracks whether a consumer is connected, and if not, why.
 //!
-//! The client reconnects by itself. It tells of its failures but not of their end, so a probe asks.
+//! librdkafka reconnects by itself. It reports errors but not recovery, so a probe keeps asking for metadata.
 
 use std::time::Duration;
 
@@ -12,11 +12,12 @@ use sarban_engine::endpoint::ConsumerContext;
 
 use super::settings::Settings;
 
-const PROBE_WHILE_WELL: Duration = Duration::from_secs(10);
-const PROBE_WHILE_ILL: Duration = Duration::from_millis(250);
+const HEALTHY_PROBE_INTERVAL: Duration = Duration::from_secs(10);
+const UNHEALTHY_PROBE_INTERVAL: Duration = Duration::from_millis(250);
 const MAX_LOGGED: usize = 10;
 
-/// After these the client would stand still, or go on beyond records that it could not read.
+/// Whether the client must be replaced after `error`, because it would stall or skip records that it could
+/// not read.
 pub(super) fn needs_new_client(error: &KafkaError) -> bool {
     matches!(error, KafkaError::MessageConsumptionFatal(_))
         || matches!(
@@ -33,15 +34,15 @@ pub(super) fn needs_new_client(error: &KafkaError) -> bool {
         )
 }
 
-/// The client's latest word on what went wrong, such as the address that refuses.
+/// The most recent error that the client reported, such as a refused connection to some address.
 #[derive(Default)]
-pub(super) struct Complaints(Mutex<Option<(Code, String)>>);
+pub(super) struct LastError(Mutex<Option<(Code, String)>>);
 
-impl Complaints {
-    pub fn note(&self, error: &KafkaError, reason: &str) {
-        // That all brokers are down follows from the complaints before it, and says less.
+impl LastError {
+    pub fn record(&self, error: &KafkaError, reason: &str) {
+        // Ignore `AllBrokersDown`: the error before it is more specific.
         if let Some(code) = error.rdkafka_error_code().filter(|code| *code != Code::AllBrokersDown) {
-            // What follows is different each time: "(after 2ms in state CONNECT)".
+            // Strip the suffix that differs each time, such as "(after 2ms in state CONNECT)".
             let reason = reason.rsplit_once(" (after ").map_or(reason, |(reason, _)| reason);
             *self.0.lock() = Some((code, reason.into()));
         }
@@ -51,106 +52,107 @@ impl Complaints {
         self.0.lock().clone()
     }
 
-    pub fn forget(&self) {
+    pub fn clear(&self) {
         *self.0.lock() = None;
     }
 }
 
 pub(super) struct Health {
-    inlet: ConsumerContext,
+    context: ConsumerContext,
     redactor: Redactor,
     brokers: String,
     group: String,
-    complaints: Complaints,
+    last_error: LastError,
     state: Mutex<State>,
     changed: Condvar,
 }
 
 #[derive(Default)]
 struct State {
-    reach: Reach,
+    connectivity: Connectivity,
     joined: bool,
     closed: bool,
-    /// The causes that the log has been told of in this outage. With several brokers they take turns.
+    /// The causes that have been logged during this outage. With several brokers the cause alternates, and
+    /// each is logged once.
     logged: Vec<String>,
 }
 
 #[derive(Default, PartialEq)]
-enum Reach {
+enum Connectivity {
     #[default]
     Untried,
     NoBroker,
     NoTopic(String),
-    Whole,
+    Connected,
 }
 
 impl Health {
-    pub fn new(inlet: ConsumerContext, redactor: Redactor, settings: &Settings) -> Self {
+    pub fn new(context: ConsumerContext, redactor: Redactor, settings: &Settings) -> Self {
         let [brokers, group] =
             ["bootstrap.servers", "group.id"].map(|it| settings.get(it).unwrap_or_default().into());
         Self {
-            inlet,
+            context,
             redactor,
             brokers,
             group,
-            complaints: Complaints::default(),
+            last_error: LastError::default(),
             state: Mutex::default(),
             changed: Condvar::new(),
         }
     }
 
-    pub fn complain(&self, error: &KafkaError, reason: &str) {
-        self.complaints.note(error, reason);
+    pub fn on_error(&self, error: &KafkaError, reason: &str) {
+        self.last_error.record(error, reason);
         self.update(|state| {
             if error.rdkafka_error_code() == Some(Code::AllBrokersDown) {
-                state.reach = Reach::NoBroker;
+                state.connectivity = Connectivity::NoBroker;
                 self.changed.notify_all();
             }
         });
     }
 
-    /// The client's own words for `error`, if it has any.
+    /// The client's detailed reason for `error`, or else the error's generic text.
     pub fn explain(&self, error: &KafkaError) -> String {
-        let complaint =
-            self.complaints.latest().filter(|(code, _)| Some(*code) == error.rdkafka_error_code());
-        complaint.map_or_else(|| error.to_string(), |(_, reason)| reason)
+        let detail = self.last_error.latest().filter(|(code, _)| Some(*code) == error.rdkafka_error_code());
+        detail.map_or_else(|| error.to_string(), |(_, reason)| reason)
     }
 
     pub fn set_joined(&self, joined: bool) {
         self.update(|state| state.joined = joined);
     }
 
-    /// Ends [`Self::probe`], and every further report.
+    /// Ends [`Self::probe`], and stops all further status updates.
     pub fn close(&self) {
         self.state.lock().closed = true;
         self.changed.notify_all();
     }
 
-    /// Asks for the metadata of the consumer's topics again and again, until closed.
-    pub fn probe(&self, ask: impl Fn() -> Result<Vec<Metadata>, KafkaError>) {
+    /// Repeatedly fetches the metadata of the consumer's topics and updates the status, until
+    /// [`Self::close`].
+    pub fn probe(&self, fetch: impl Fn() -> Result<Vec<Metadata>, KafkaError>) {
         loop {
-            let reach = ask().map_or(Reach::NoBroker, |answers| {
+            let connectivity = fetch().map_or(Connectivity::NoBroker, |answers| {
                 let mut topics = answers.iter().flat_map(Metadata::topics);
                 let fault = topics.find_map(|topic| Some((topic.name(), Code::from(topic.error()?))));
-                fault.map_or(Reach::Whole, |(name, code)| {
-                    Reach::NoTopic(format!("cannot read the topic `{name}`: {code}"))
+                fault.map_or(Connectivity::Connected, |(name, code)| {
+                    Connectivity::NoTopic(format!("cannot read the topic `{name}`: {code}"))
                 })
             });
             self.update(|state| {
-                if reach == Reach::Whole && state.reach != Reach::Whole {
-                    self.complaints.forget();
+                if connectivity == Connectivity::Connected && state.connectivity != Connectivity::Connected {
+                    self.last_error.clear();
                 }
-                state.reach = reach;
+                state.connectivity = connectivity;
             });
             let mut state = self.state.lock();
-            if state.reach == Reach::Whole {
+            if state.connectivity == Connectivity::Connected {
                 self.changed.wait_while_for(
                     &mut state,
-                    |it| !it.closed && it.reach == Reach::Whole,
-                    PROBE_WHILE_WELL,
+                    |it| !it.closed && it.connectivity == Connectivity::Connected,
+                    HEALTHY_PROBE_INTERVAL,
                 );
             } else {
-                self.changed.wait_while_for(&mut state, |it| !it.closed, PROBE_WHILE_ILL);
+                self.changed.wait_while_for(&mut state, |it| !it.closed, UNHEALTHY_PROBE_INTERVAL);
             }
             if state.closed {
                 return;
@@ -164,20 +166,20 @@ impl Health {
         if state.closed {
             return;
         }
-        let complaint = self.complaints.latest().map(|(_, reason)| format!(": {reason}")).unwrap_or_default();
-        let (cause, is_fault) = match &state.reach {
-            Reach::Untried => (format!("connecting to Kafka at {}{complaint}", self.brokers), false),
-            Reach::NoBroker => (format!("cannot reach Kafka at {}{complaint}", self.brokers), true),
-            Reach::NoTopic(fault) => (fault.clone(), true),
-            Reach::Whole if state.joined => {
+        let detail = self.last_error.latest().map(|(_, reason)| format!(": {reason}")).unwrap_or_default();
+        let (cause, is_fault) = match &state.connectivity {
+            Connectivity::Untried => (format!("connecting to Kafka at {}{detail}", self.brokers), false),
+            Connectivity::NoBroker => (format!("cannot reach Kafka at {}{detail}", self.brokers), true),
+            Connectivity::NoTopic(fault) => (fault.clone(), true),
+            Connectivity::Connected if state.joined => {
                 state.logged.clear();
-                return self.inlet.connected();
+                return self.context.connected();
             }
-            Reach::Whole => {
-                (format!("waiting to join the group `{}`{complaint}", self.group), !complaint.is_empty())
+            Connectivity::Connected => {
+                (format!("waiting to join the group `{}`{detail}", self.group), !detail.is_empty())
             }
         };
-        self.inlet.disconnected(&cause);
+        self.context.disconnected(&cause);
         if is_fault && !state.logged.contains(&cause) && state.logged.len() < MAX_LOGGED {
             tracing::warn!(
                 "the consumer is disconnected, and keeps trying: {}",

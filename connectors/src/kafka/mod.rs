@@ -1,21 +1,21 @@
-//! `kafka:`, on librdkafka.
+//! `kafka:`, built on librdkafka.
 //!
-//! [`options`] describes the endpoint. [`settings`] and [`security`] turn it into the client's properties,
-//! and [`record`] maps between records and messages. The [`consumer`] runs one [`member`] of its group on a
-//! thread, which feeds a [`lane`] for each of its partitions and keeps its [`health`] up to date.
-//! A [`producer`] sends through a [`link`] that it shares with others of the same settings.
+//! [`options`] describes the endpoint. [`settings`] and [`security`] turn the options into the client's
+//! properties, and [`record`] converts between records and messages. The [`consumer`] runs one [`member`] of
+//! its group on a thread, which feeds a worker for each [`partition`] and reports its [`health`]. A
+//! [`producer`] sends through the [`shared_producer`] for its settings.
 
 mod consumer;
 mod health;
-mod lane;
 mod letters;
-mod link;
 mod member;
 mod options;
+mod partition;
 mod producer;
 mod record;
 mod security;
 mod settings;
+mod shared_producer;
 #[cfg(test)]
 mod tests;
 
@@ -25,9 +25,11 @@ use sarban_engine::Problem;
 use sarban_engine::endpoint::{Component, Consumer, Endpoint, Producer, Scheme};
 use sarban_engine::letters::LetterStore;
 
+use crate::kit::ClientCache;
+
 #[derive(Default)]
 pub(crate) struct Kafka {
-    links: link::Links,
+    producers: ClientCache<settings::Settings, shared_producer::SharedProducer>,
 }
 
 impl Component for Kafka {
@@ -36,7 +38,7 @@ impl Component for Kafka {
     }
 
     fn producer(&self, endpoint: &Endpoint<'_>) -> Result<Arc<dyn Producer>, Problem> {
-        Ok(Arc::new(producer::KafkaProducer::new(endpoint, &self.links)?))
+        Ok(Arc::new(producer::KafkaProducer::new(endpoint, &self.producers)?))
     }
 
     fn consumer(&self, endpoint: &Endpoint<'_>) -> Result<Arc<dyn Consumer>, Problem> {
@@ -48,7 +50,7 @@ impl Component for Kafka {
     }
 }
 
-/// Kafka's own rule for the name of a topic.
+/// Checks `name` against Kafka's rule for topic names.
 fn check_topic(name: &str) -> Result<(), Problem> {
     let is_legal = |it: char| it.is_ascii_alphanumeric() || "._-".contains(it);
     if (1..=249).contains(&name.len()) && name.chars().all(is_legal) && name != "." && name != ".." {

@@ -1,4 +1,4 @@
-//! `to: kafka:`.
+//! The `kafka:` producer.
 
 use std::sync::Arc;
 use std::time::Duration;
@@ -10,45 +10,52 @@ use sarban_engine::endpoint::{BoxFuture, Endpoint, Producer};
 use sarban_engine::{Exception, Exchange, Problem, Text, Value};
 
 use super::check_topic;
-use super::link::{Link, Links};
+use super::options::ProducerOptions;
 use super::record::{self, Format};
 use super::settings::Settings;
+use super::shared_producer::SharedProducer;
+use crate::kit::ClientCache;
 
 const PARTITION_KEY: &str = "CamelKafkaPartitionKey";
 const OVERRIDE_TOPIC: &str = "CamelKafkaOverrideTopic";
 const OVERRIDE_TIMESTAMP: &str = "CamelKafkaOverrideTimestamp";
 
 pub(super) struct KafkaProducer {
-    link: Arc<Link>,
+    shared_producer: Arc<SharedProducer>,
     topic: Text,
     key: Option<Value>,
     partition: Option<i32>,
     key_format: Format,
     value_format: Format,
     splits_lists: bool,
-    most_blocked: Duration,
+    max_block: Duration,
 }
 
 impl KafkaProducer {
-    pub fn new(endpoint: &Endpoint<'_>, links: &Links) -> Result<Self, Problem> {
+    pub fn new(
+        endpoint: &Endpoint<'_>,
+        producers: &ClientCache<Settings, SharedProducer>,
+    ) -> Result<Self, Problem> {
         let topic = endpoint.required_path("a topic")?.clone();
         check_topic(&topic)?;
-        let partition = endpoint.optional::<u32>("partitionKey")?.map(i32::try_from).transpose();
+        let options = ProducerOptions::read(endpoint)?;
+        let partition = options.partition_key.map(i32::try_from).transpose();
         Ok(Self {
             topic,
-            key: endpoint.given("key")?.map(Value::from),
+            key: options.key.clone().map(Value::from),
             partition: partition
                 .map_err(|_| Problem::invalid("option `partitionKey`: no topic has that partition"))?,
-            key_format: endpoint.get("keySerializer")?,
-            value_format: endpoint.get("valueSerializer")?,
-            splits_lists: endpoint.get("useIterator")?,
-            most_blocked: endpoint.get("maxBlockMs")?,
-            link: links.with(Settings::of_producer(endpoint)?),
+            key_format: options.key_serializer,
+            value_format: options.value_serializer,
+            splits_lists: options.use_iterator,
+            max_block: options.max_block_ms,
+            shared_producer: producers
+                .get_or_create(Settings::of_producer(endpoint, &options)?, SharedProducer::new),
         })
     }
 
     async fn write(&self, exchange: &mut Exchange) -> Result<(), Exception> {
-        // As in Camel, an override is for one send, so it cannot divert the dead letter too.
+        // As in Camel, an override header is removed by the send, so it cannot redirect the dead letter too.
         let headers = &mut exchange.message.headers;
         let (topic, timestamp) = (headers.remove(OVERRIDE_TOPIC), headers.remove(OVERRIDE_TIMESTAMP));
         let topic = topic.and_then(|topic| topic.to_text()).unwrap_or_else(|| self.topic.clone());
@@ -64,26 +71,26 @@ impl KafkaProducer {
             self.key_format.write(self.key.as_ref().or(headers.get(record::KEY)).unwrap_or(&Value::Null))?;
 
         let bodies = match &exchange.message.body {
-            // An empty list makes no record, and a dead letter must leave one.
+            // An empty list would produce no record, but a dead letter must produce one.
             Value::List(items) if items.is_empty() && exchange.dead_letter().is_some() => {
                 std::slice::from_ref(&exchange.message.body)
             }
             Value::List(items) if self.splits_lists => &items[..],
             body => std::slice::from_ref(body),
         };
-        // A dead letter stays as it came, and its record names the charset.
+        // A dead letter is not recoded. Its failure record names the charset.
         let charset = Charset::of(exchange).filter(|_| exchange.dead_letter().is_none());
         let values = bodies
             .iter()
             .map(|body| self.value_format.write_in(charset, body))
             .collect::<Result<Vec<_>, _>>()?;
-        let client = self.link.client(&topic, self.most_blocked).await?;
+        let client = self.shared_producer.client(&topic, self.max_block).await?;
         let mut confirmations = Vec::with_capacity(values.len());
         for value in &values {
             let (key, payload, headers) =
                 (key.as_deref(), value.as_deref(), Some(record::headers_of(exchange)));
             let record = FutureRecord { topic: &topic, partition, payload, key, timestamp, headers };
-            confirmations.push(client.enqueue(record, self.most_blocked).await?);
+            confirmations.push(client.enqueue(record, self.max_block).await?);
         }
         try_join_all(confirmations.into_iter().map(|it| client.confirmation(&topic, it))).await.map(drop)
     }

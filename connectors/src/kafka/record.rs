@@ -1,4 +1,4 @@
-//! Records as messages and back, in the forms that Camel's default serializers give them.
+//! Converts between records and messages, as Camel's default serializers do.
 
 use std::panic::{AssertUnwindSafe, catch_unwind};
 
@@ -7,12 +7,15 @@ use indexmap::IndexMap;
 use rdkafka::Message as _;
 use rdkafka::message::{BorrowedMessage, Header, Headers as _, OwnedHeaders};
 use sarban_engine::convert::Charset;
-use sarban_engine::endpoint::Endpoint;
+
 use sarban_engine::{Exception, Exchange, FailureRecord, FromText, Message, Problem, Text, Value, one_of};
+
+use super::options::{ConsumerOptions, ProducerOptions};
 
 pub(super) const KEY: &str = "CamelKafkaKey";
 
-/// The most headers that are read from a record. A message finds its headers by going through them all.
+/// The most headers that are read from a record. Header lookup in a message is linear, so many more would be
+/// slow.
 const MAX_HEADERS: usize = 10_000;
 
 /// How a key or a value is written.
@@ -54,7 +57,8 @@ impl Format {
         value.unwrap_or_else(|| bytes.clone().into())
     }
 
-    /// As in Camel, the charset of a message turns its bytes into a string, or its text into bytes.
+    /// Serializes `value`. As in Camel, the message's charset is used to convert bytes to a string, or text
+    /// to bytes.
     pub fn write_in(self, charset: Option<Charset>, value: &Value) -> Result<Option<Bytes>, Exception> {
         match (self, value, charset.filter(|charset| *charset != Charset::default())) {
             (Self::String, Value::Bytes(bytes), Some(charset)) => {
@@ -83,7 +87,7 @@ impl Format {
     }
 }
 
-/// A record that waits for its turn. It is a copy: the client's own would keep a whole fetch in memory.
+/// A queued record. It is a copy, because librdkafka's own would keep a whole fetch in memory.
 pub(super) struct Record {
     pub offset: i64,
     pub timestamp: Option<i64>,
@@ -114,13 +118,13 @@ impl Record {
         self.headers.iter().rfind(|(known, _)| known == name)?.1.as_ref()
     }
 
-    /// About how much memory it takes.
-    pub fn weight(&self) -> usize {
+    /// The approximate size of the record in memory.
+    pub fn memory_size(&self) -> usize {
         const ALLOCATION: usize = 32;
-        let weigh = |bytes: &Option<Bytes>| bytes.as_ref().map_or(0, |bytes| bytes.len() + ALLOCATION);
+        let size = |bytes: &Option<Bytes>| bytes.as_ref().map_or(0, |bytes| bytes.len() + ALLOCATION);
         let headers =
-            self.headers.iter().map(|header| size_of_val(header) + header.0.len() + weigh(&header.1));
-        size_of::<Self>() + weigh(&self.key) + weigh(&self.value) + headers.sum::<usize>()
+            self.headers.iter().map(|header| size_of_val(header) + header.0.len() + size(&header.1));
+        size_of::<Self>() + size(&self.key) + size(&self.value) + headers.sum::<usize>()
     }
 }
 
@@ -133,21 +137,20 @@ pub(super) struct Decoder {
 }
 
 impl Decoder {
-    pub fn of(endpoint: &Endpoint<'_>) -> Result<Self, Problem> {
-        let headers = match endpoint.given("headerDeserializer")? {
+    pub fn of_consumer(options: &ConsumerOptions) -> Result<Self, Problem> {
+        let headers = match &options.header_deserializer {
             Some(class) if class.ends_with("ToStringKafkaHeaderDeserializer") => Format::String,
             Some(class) if !class.ends_with("DefaultKafkaHeaderDeserializer") => {
-                return Err(Problem::unsupported("header deserializer", &class));
+                return Err(Problem::unsupported("header deserializer", class));
             }
             _ => Format::ByteArray,
         };
-        Ok(Self { key: endpoint.get("keyDeserializer")?, value: endpoint.get("valueDeserializer")?, headers })
+        Ok(Self { key: options.key_deserializer, value: options.value_deserializer, headers })
     }
 
     /// For what the producer of `endpoint` has written.
-    pub fn of_written(endpoint: &Endpoint<'_>) -> Result<Self, Problem> {
-        let (key, value) = (endpoint.get("keySerializer")?, endpoint.get("valueSerializer")?);
-        Ok(Self { key, value, headers: Format::ByteArray })
+    pub fn of_producer(options: &ProducerOptions) -> Self {
+        Self { key: options.key_serializer, value: options.value_serializer, headers: Format::ByteArray }
     }
 
     pub fn exchange(&self, topic: &Text, partition: i32, record: &Record) -> Exchange {
@@ -199,7 +202,8 @@ pub(super) fn headers_of(exchange: &Exchange) -> OwnedHeaders {
     failure.iter().fold(headers, |headers, (key, value)| headers.insert(Header { key, value: Some(value) }))
 }
 
-/// Such headers steer a route, so they neither come in from a record nor go out in one.
+/// Whether `name` is one of Camel's own headers. These control a route, so they are neither read from a
+/// record nor written to one.
 fn is_camels(name: &str) -> bool {
     ["Camel", "org.apache.camel.", "kafka."].iter().any(|prefix| has_prefix(name, prefix))
 }

@@ -1,26 +1,31 @@
 //! SASL and TLS. No message here quotes a value that could be a password.
 
-use sarban_engine::{Code, Problem, Text};
+use sarban_engine::{Code, Environment, Problem, Text};
 
-use super::options::{CERTIFICATE_PEM, KEY_PEM, TRUSTED_PEM};
-use super::settings::{Reader, chosen, require};
+use super::options::SecurityOptions;
+use super::settings::{Settings, require};
+use crate::option_types::Named;
 
-pub(super) fn read(reader: &mut Reader<'_>) -> Result<(), Problem> {
-    let endpoint = reader.endpoint;
+/// Adds the properties for SASL and TLS to `settings`, and checks that they fit together.
+pub(super) fn apply(
+    settings: &mut Settings,
+    options: &SecurityOptions,
+    environment: &Environment,
+) -> Result<(), Problem> {
     let protocol =
-        if endpoint.given("securityProtocol")?.is_none() && endpoint.given("saslAuthType")?.is_some() {
+        if options.security_protocol.given.is_none() && options.sasl_auth_type.get()?.value.is_some() {
             "SASL_SSL"
         } else {
-            chosen(endpoint, "securityProtocol", &["PLAINTEXT", "SSL", "SASL_PLAINTEXT", "SASL_SSL"])?
+            options.security_protocol.one_of(&["PLAINTEXT", "SSL", "SASL_PLAINTEXT", "SASL_SSL"])?
         };
-    reader.settings.set("security.protocol", protocol);
-    read_sasl(reader)?;
-    read_tls(reader)?;
-    // The rest of the settings may be in a Secret, which a check cannot read.
-    if endpoint.environment().properties.may_hide() {
+    settings.set("security.protocol", protocol);
+    apply_sasl(settings, options)?;
+    apply_tls(settings, options, environment)?;
+    // The remaining settings may be in a Secret, which a check cannot read.
+    if environment.properties.may_hide() {
         return Ok(());
     }
-    let has = |property| reader.settings.get(property).is_some();
+    let has = |property| settings.get(property).is_some();
     if !protocol.starts_with("SASL") {
         require(
             !has("sasl.username"),
@@ -39,29 +44,30 @@ pub(super) fn read(reader: &mut Reader<'_>) -> Result<(), Problem> {
     )?;
     require(has("ssl.key.pem") == has("ssl.certificate.pem"), "a client's key and certificate go together")?;
     if is_tls && !has("ssl.ca.pem") && !has("ssl.ca.location") {
-        // The system's authorities, also where OpenSSL's own folder is absent.
-        reader.settings.set("ssl.ca.location", "probe");
+        // `probe` finds the system's certificate authorities even where OpenSSL's default folder is missing.
+        settings.set("ssl.ca.location", "probe");
     }
     Ok(())
 }
 
-fn read_sasl(reader: &mut Reader<'_>) -> Result<(), Problem> {
-    let endpoint = reader.endpoint;
-    if endpoint.given("saslMechanism")?.is_some() {
-        reader.choice("saslMechanism", "sasl.mechanism", &["PLAIN", "SCRAM-SHA-256", "SCRAM-SHA-512"])?;
-    } else if endpoint.given("saslAuthType")?.is_some() {
-        let kind = chosen(endpoint, "saslAuthType", &["PLAIN", "SCRAM_SHA_256", "SCRAM_SHA_512"])?;
-        reader.settings.set("sasl.mechanism", kind.replace('_', "-"));
+fn apply_sasl(settings: &mut Settings, options: &SecurityOptions) -> Result<(), Problem> {
+    if let Some(mechanism) = options.sasl_mechanism.one_of(&["PLAIN", "SCRAM-SHA-256", "SCRAM-SHA-512"])? {
+        settings.set("sasl.mechanism", mechanism);
+    } else if let Some(kind) =
+        options.sasl_auth_type.get()?.one_of(&["PLAIN", "SCRAM_SHA_256", "SCRAM_SHA_512"])?
+    {
+        settings.set("sasl.mechanism", kind.replace('_', "-"));
     }
-    let Some(jaas) = endpoint.given("saslJaasConfig")? else {
-        return reader.texts(&[("saslUsername", "sasl.username"), ("saslPassword", "sasl.password")]);
+    let Named { name, value: Some(jaas), .. } = &options.sasl_jaas_config else {
+        settings.copy(options.sasl_username.get()?, "sasl.username")?;
+        return settings.copy(options.sasl_password.get()?, "sasl.password");
     };
-    let (username, password) = login(&jaas).ok_or_else(|| {
+    let (username, password) = login(jaas).ok_or_else(|| {
         Problem::invalid("option `saslJaasConfig`: expected a PLAIN or SCRAM login module with a username and a password")
             .help(r#"write org.apache.kafka.common.security.scram.ScramLoginModule required username="U" password="P";"#)
     })?;
-    reader.put("saslJaasConfig", "sasl.username", username)?;
-    reader.put("saslJaasConfig", "sasl.password", password)
+    settings.set_checked(name, "sasl.username", username)?;
+    settings.set_checked(name, "sasl.password", password)
 }
 
 /// The user and the password in `MODULE required username="U" password="P";`.
@@ -85,7 +91,7 @@ pub(super) fn login(jaas: &str) -> Option<(String, String)> {
     username.zip(password)
 }
 
-/// A word, or a text in either kind of quotes with `\` as its escape; and what follows it.
+/// Parses a bare word, or a quoted string with `\` as its escape. Returns the value and the remaining text.
 fn jaas_value(text: &str) -> Option<(String, &str)> {
     let Some(quote) = text.chars().next().filter(|first| matches!(first, '"' | '\'')) else {
         let (word, rest) =
@@ -102,54 +108,58 @@ fn jaas_value(text: &str) -> Option<(String, &str)> {
     }
 }
 
-fn read_tls(reader: &mut Reader<'_>) -> Result<(), Problem> {
-    let endpoint = reader.endpoint;
+fn apply_tls(
+    settings: &mut Settings,
+    options: &SecurityOptions,
+    environment: &Environment,
+) -> Result<(), Problem> {
     let convert = |problem: Problem| problem.help("convert a JKS store with `keytool`");
-    chosen(endpoint, "sslTruststoreType", &["PEM"]).map_err(convert)?;
-    read_pem(reader, "sslTruststoreLocation", &[("ssl.ca.pem", "ssl.ca.location")])?;
-    if chosen(endpoint, "sslKeystoreType", &["PEM", "PKCS12"]).map_err(convert)? == "PEM" {
+    options.ssl_truststore_type.one_of(&["PEM"]).map_err(convert)?;
+    apply_pem(settings, &options.ssl_truststore_location, &[("ssl.ca.pem", "ssl.ca.location")], environment)?;
+    let keystore = &options.ssl_keystore_location;
+    if options.ssl_keystore_type.one_of(&["PEM", "PKCS12"]).map_err(convert)? == "PEM" {
         let parts =
             [("ssl.key.pem", "ssl.key.location"), ("ssl.certificate.pem", "ssl.certificate.location")];
-        read_pem(reader, "sslKeystoreLocation", &parts)?;
-    } else if let Some(path) = endpoint.given("sslKeystoreLocation")? {
+        apply_pem(settings, keystore, &parts, environment)?;
+    } else if let Some(path) = &keystore.value {
         require(
             path.starts_with('/'),
             "option `sslKeystoreLocation`: a PKCS12 store needs an absolute path",
         )?;
-        reader.put("sslKeystoreLocation", "ssl.keystore.location", path)?;
+        settings.copy(keystore, "ssl.keystore.location")?;
     }
-    reader.texts(&[
-        ("sslKeystorePassword", "ssl.keystore.password"),
-        ("sslKeyPassword", "ssl.key.password"),
-        (TRUSTED_PEM, "ssl.ca.pem"),
-        (CERTIFICATE_PEM, "ssl.certificate.pem"),
-        (KEY_PEM, "ssl.key.pem"),
-    ])?;
-    // Camel turns the check off with an empty value, `none` or `false`.
-    let checks_name = !endpoint.get::<Text>("sslEndpointAlgorithm")?.is_empty()
-        && chosen(endpoint, "sslEndpointAlgorithm", &["https", "none", "false"])? == "https";
-    reader.settings.set("ssl.endpoint.identification.algorithm", if checks_name { "https" } else { "none" });
+    settings.copy(&options.ssl_keystore_password, "ssl.keystore.password")?;
+    settings.copy(&options.ssl_key_password, "ssl.key.password")?;
+    settings.copy(&options.trusted_pem, "ssl.ca.pem")?;
+    settings.copy(&options.certificate_pem, "ssl.certificate.pem")?;
+    settings.copy(&options.key_pem, "ssl.key.pem")?;
+    // In Camel an empty value, `none` or `false` turns off the check of the host name.
+    let algorithm = &options.ssl_endpoint_algorithm;
+    let checks_name =
+        !algorithm.value.is_empty() && algorithm.one_of(&["https", "none", "false"])? == "https";
+    settings.set("ssl.endpoint.identification.algorithm", if checks_name { "https" } else { "none" });
     Ok(())
 }
 
-/// Each of `properties` is the one for the file's content, and the one for its path.
-fn read_pem(
-    reader: &mut Reader<'_>,
-    option: &str,
+/// Passes on the PEM file that `location` names. Each pair in `properties` is the property for a file's
+/// content and the property for its path.
+fn apply_pem(
+    settings: &mut Settings,
+    location: &Named<Option<Text>>,
     properties: &[(&'static str, &'static str)],
+    environment: &Environment,
 ) -> Result<(), Problem> {
-    let Some(name) = reader.endpoint.given(option)? else { return Ok(()) };
-    let environment = reader.endpoint.environment();
-    if let Some(content) = environment.files.get(&name) {
+    let Named { name: option, value: Some(name), .. } = location else { return Ok(()) };
+    if let Some(content) = environment.files.get(name) {
         let pem = str::from_utf8(content).ok().filter(|text| text.contains("-----BEGIN "));
         let pem =
             pem.ok_or_else(|| Problem::invalid(format!("option `{option}`: `{name}` is not a PEM file")))?;
-        properties.iter().try_for_each(|(content, _)| reader.put(option, content, pem))
+        properties.iter().try_for_each(|(content, _)| settings.set_checked(option, content, pem))
     } else if name.starts_with('/') {
-        properties.iter().try_for_each(|(_, path)| reader.put(option, path, &name))
+        properties.iter().try_for_each(|(_, path)| settings.set_checked(option, path, name))
     } else if environment.properties.may_hide() {
         Ok(())
     } else {
-        Err(Problem::unknown("file", &name, environment.files.keys().map(Text::as_str)))
+        Err(Problem::unknown("file", name, environment.files.keys().map(Text::as_str)))
     }
 }

@@ -1,4 +1,4 @@
-//! From Camel's options to librdkafka's properties.
+//! Translates Camel's options into librdkafka's properties.
 
 use std::collections::BTreeMap;
 use std::time::Duration;
@@ -9,9 +9,11 @@ use rdkafka::error::KafkaError;
 use sarban_engine::endpoint::Endpoint;
 use sarban_engine::{Code, FromText, Problem, Text, one_of};
 
+use super::options::{ConnectionOptions, ConsumerOptions, ProducerOptions, SecurityOptions};
 use super::security;
+use crate::option_types::Named;
 
-/// The properties of one client. It holds passwords, so it does not print.
+/// The properties of one client. They include passwords, so this type does not implement `Debug`.
 #[derive(Clone, Default, PartialEq)]
 pub(super) struct Settings(BTreeMap<&'static str, String>);
 
@@ -27,159 +29,132 @@ impl Settings {
     pub fn config(&self) -> ClientConfig {
         let mut config =
             ClientConfig::from_iter(self.0.iter().map(|(key, value)| (key.to_string(), value.clone())));
-        // Its failures reach users through status and exceptions, where secrets are masked.
+        // Silence librdkafka's own log. Its errors reach users through status and exceptions, where secrets
+        // are masked.
         config.set_log_level(RDKafkaLogLevel::Emerg);
         config
     }
 
-    /// Only what it takes to reach the brokers.
+    /// The properties that are needed to reach the brokers, without those of a producer or a consumer.
     pub fn of_connection(endpoint: &Endpoint<'_>) -> Result<Self, Problem> {
-        Reader::connection(endpoint).map(|reader| reader.settings)
-    }
-
-    pub fn of_producer(endpoint: &Endpoint<'_>) -> Result<Self, Problem> {
-        let mut reader = Reader::connection(endpoint)?;
-        // Java's hash, so that a key has the same partition whoever writes it.
-        reader.settings.set("partitioner", "murmur2_random");
-        reader.durations(&[
-            ("deliveryTimeoutMs", "message.timeout.ms"),
-            ("requestTimeoutMs", "request.timeout.ms"),
-            ("lingerMs", "linger.ms"),
-        ])?;
-        reader.numbers(&[
-            ("retries", "retries"),
-            ("producerBatchSize", "batch.size"),
-            ("maxRequestSize", "message.max.bytes"),
-            ("maxInFlightRequest", "max.in.flight"),
-        ])?;
-        let buffer = endpoint.get::<u64>("bufferMemorySize")?.max(endpoint.get("maxRequestSize")?);
-        reader.put("bufferMemorySize", "queue.buffering.max.kbytes", buffer.div_ceil(1024))?;
-        reader.choice("compressionCodec", "compression.codec", &["none", "gzip", "snappy", "lz4", "zstd"])?;
-        let acks = reader.choice("requestRequiredAcks", "acks", &["all", "-1", "1", "0"])?;
-        let may_be_idempotent = matches!(acks, "all" | "-1")
-            && endpoint.get::<u32>("maxInFlightRequest")? <= 5
-            && endpoint.optional::<u32>("retries")? != Some(0);
-        let idempotent = endpoint.optional("enableIdempotence")?.unwrap_or(may_be_idempotent);
-        require(
-            may_be_idempotent || !idempotent,
-            "`enableIdempotence` needs `requestRequiredAcks=all`, some `retries`, and `maxInFlightRequest` up to 5",
-        )?;
-        reader.settings.set("enable.idempotence", idempotent);
-        require_less(endpoint, "lingerMs", "deliveryTimeoutMs")?;
-        Ok(reader.settings)
-    }
-
-    pub fn of_consumer(endpoint: &Endpoint<'_>) -> Result<Self, Problem> {
-        let mut reader = Reader::connection(endpoint)?;
-        for (property, value) in [
-            // The client commits only the offsets that the lanes have finished.
-            ("enable.auto.offset.store", "false"),
-            // As Java's client, if the broker allows it.
-            ("allow.auto.create.topics", "true"),
-            // Records wait in the lanes, so the client's own queue can be short.
-            ("queued.min.messages", "2000"),
-            ("queued.max.messages.kbytes", "1024"),
-            ("fetch.queue.backoff.ms", "10"),
-        ] {
-            reader.settings.set(property, value);
-        }
-        reader.texts(&[("groupId", "group.id"), ("groupInstanceId", "group.instance.id")])?;
-        reader.durations(&[
-            ("autoCommitIntervalMs", "auto.commit.interval.ms"),
-            ("sessionTimeoutMs", "session.timeout.ms"),
-            ("heartbeatIntervalMs", "heartbeat.interval.ms"),
-            ("consumerRequestTimeoutMs", "socket.timeout.ms"),
-            ("fetchWaitMaxMs", "fetch.wait.max.ms"),
-        ])?;
-        reader.numbers(&[
-            ("fetchMinBytes", "fetch.min.bytes"),
-            ("fetchMaxBytes", "fetch.max.bytes"),
-            // The client refuses a fetch size below this one, which a consumer has no other use for.
-            ("fetchMaxBytes", "message.max.bytes"),
-            ("maxPartitionFetchBytes", "max.partition.fetch.bytes"),
-        ])?;
-        reader.settings.set("check.crcs", endpoint.get::<bool>("checkCrcs")?);
-        reader.choice("isolationLevel", "isolation.level", &["read_uncommitted", "read_committed"])?;
-        let start = chosen(endpoint, "autoOffsetReset", &["latest", "earliest", "none"])?;
-        reader.settings.set("auto.offset.reset", if start == "none" { "error" } else { start });
-        reader
-            .settings
-            .set("partition.assignment.strategy", endpoint.get::<Assignors>("partitionAssignor")?.0);
-        // The client refuses a poll interval below the session timeout, which Java's allows.
-        let [session, poll] =
-            [endpoint.get::<Duration>("sessionTimeoutMs")?, endpoint.get("maxPollIntervalMs")?];
-        reader.put("maxPollIntervalMs", "max.poll.interval.ms", poll.max(session).as_millis())?;
-        require_less(endpoint, "heartbeatIntervalMs", "sessionTimeoutMs")?;
-        let commits =
-            endpoint.get("autoCommitEnable")? && !endpoint.get::<Duration>("autoCommitIntervalMs")?.is_zero();
-        require(
-            commits,
-            "Sarban always commits: `autoCommitEnable` must be true, and `autoCommitIntervalMs` over 0",
-        )?;
-        Ok(reader.settings)
-    }
-}
-
-pub(super) fn require(holds: bool, rule: &str) -> Result<(), Problem> {
-    if holds { Ok(()) } else { Err(Problem::invalid(rule)) }
-}
-
-fn require_less(endpoint: &Endpoint<'_>, shorter: &str, longer: &str) -> Result<(), Problem> {
-    let holds = endpoint.get::<Duration>(shorter)? < endpoint.get::<Duration>(longer)?;
-    require(holds, &format!("`{shorter}` must be less than `{longer}`"))
-}
-
-/// The one of `choices` that the option spells, in any letter case.
-pub(super) fn chosen(
-    endpoint: &Endpoint<'_>,
-    option: &str,
-    choices: &[&'static str],
-) -> Result<&'static str, Problem> {
-    let choices = Vec::from_iter(choices.iter().map(|choice| (*choice, *choice)));
-    one_of(&endpoint.get::<Text>(option)?, &choices).map_err(|mut problem| {
-        problem.message = format!("option `{option}`: {}", problem.message);
-        problem
-    })
-}
-
-/// Copies options, each under the name of its property.
-pub(super) struct Reader<'a> {
-    pub endpoint: &'a Endpoint<'a>,
-    pub settings: Settings,
-}
-
-impl<'a> Reader<'a> {
-    fn connection(endpoint: &'a Endpoint<'a>) -> Result<Self, Problem> {
-        let mut reader = Self { endpoint, settings: Settings::default() };
-        match endpoint.optional::<Brokers>("brokers")? {
-            Some(brokers) => reader.put("brokers", "bootstrap.servers", brokers.0)?,
-            // It may be in a Secret, which a check cannot read.
+        let options = ConnectionOptions::read(endpoint)?;
+        let mut settings = Self::default();
+        match &options.brokers.value {
+            Some(brokers) => settings.set_checked(options.brokers.name, "bootstrap.servers", &brokers.0)?,
+            // The option may be in a Secret, which a check cannot read.
             None if endpoint.environment().properties.may_hide() => {}
             None => {
                 return Err(Problem::new(Code::MissingOption, "`kafka` needs the option `brokers`")
                     .help("set it once, as the property `camel.component.kafka.brokers`"));
             }
         }
-        reader.settings.set("socket.keepalive.enable", true);
-        reader.settings.set("socket.nagle.disable", true);
-        reader.texts(&[("clientId", "client.id")])?;
-        reader.durations(&[
-            ("metadataMaxAgeMs", "topic.metadata.refresh.interval.ms"),
-            ("reconnectBackoffMs", "reconnect.backoff.ms"),
-            ("reconnectBackoffMaxMs", "reconnect.backoff.max.ms"),
-            ("retryBackoffMs", "retry.backoff.ms"),
-            ("retryBackoffMaxMs", "retry.backoff.max.ms"),
-            ("connectionMaxIdleMs", "connections.max.idle.ms"),
-        ])?;
-        let [first, longest] =
-            [endpoint.get::<Duration>("reconnectBackoffMs")?, endpoint.get("reconnectBackoffMaxMs")?];
-        reader.put("reconnectBackoffMs", "reconnect.backoff.max.ms", longest.max(first).as_millis())?;
-        security::read(&mut reader)?;
-        Ok(reader)
+        settings.set("socket.keepalive.enable", true);
+        settings.set("socket.nagle.disable", true);
+        settings.copy(&options.client_id, "client.id")?;
+        settings.copy(&options.metadata_max_age_ms, "topic.metadata.refresh.interval.ms")?;
+        settings.copy(&options.reconnect_backoff_ms, "reconnect.backoff.ms")?;
+        settings.copy(&options.reconnect_backoff_max_ms, "reconnect.backoff.max.ms")?;
+        settings.copy(&options.retry_backoff_ms, "retry.backoff.ms")?;
+        settings.copy(&options.retry_backoff_max_ms, "retry.backoff.max.ms")?;
+        settings.copy(&options.connection_max_idle_ms, "connections.max.idle.ms")?;
+        let max_backoff = options.reconnect_backoff_max_ms.value.max(options.reconnect_backoff_ms.value);
+        settings.set_checked(
+            options.reconnect_backoff_ms.name,
+            "reconnect.backoff.max.ms",
+            max_backoff.as_millis(),
+        )?;
+        security::apply(&mut settings, &SecurityOptions::read(endpoint)?, endpoint.environment())?;
+        Ok(settings)
     }
 
-    /// Has the client judge the value now, so that one out of its range is refused at load.
-    pub fn put(&mut self, option: &str, property: &'static str, value: impl ToString) -> Result<(), Problem> {
+    pub fn of_producer(endpoint: &Endpoint<'_>, options: &ProducerOptions) -> Result<Self, Problem> {
+        let mut settings = Self::of_connection(endpoint)?;
+        // The Java client's hash, so that both clients send a given key to the same partition.
+        settings.set("partitioner", "murmur2_random");
+        settings.copy(&options.delivery_timeout_ms, "message.timeout.ms")?;
+        settings.copy(&options.request_timeout_ms, "request.timeout.ms")?;
+        settings.copy(&options.linger_ms, "linger.ms")?;
+        settings.copy(&options.retries, "retries")?;
+        settings.copy(&options.producer_batch_size, "batch.size")?;
+        settings.copy(&options.max_request_size, "message.max.bytes")?;
+        settings.copy(&options.max_in_flight_request, "max.in.flight")?;
+        let buffer = options.buffer_memory_size.value.max(options.max_request_size.value.into());
+        settings.set_checked(
+            options.buffer_memory_size.name,
+            "queue.buffering.max.kbytes",
+            buffer.div_ceil(1024),
+        )?;
+        let codec = options.compression_codec.one_of(&["none", "gzip", "snappy", "lz4", "zstd"])?;
+        settings.set("compression.codec", codec);
+        let acks = options.request_required_acks.one_of(&["all", "-1", "1", "0"])?;
+        settings.set("acks", acks);
+        let may_be_idempotent = matches!(acks, "all" | "-1")
+            && options.max_in_flight_request.value <= 5
+            && options.retries.value != Some(0);
+        let idempotent = options.enable_idempotence.unwrap_or(may_be_idempotent);
+        require(
+            may_be_idempotent || !idempotent,
+            "`enableIdempotence` needs `requestRequiredAcks=all`, some `retries`, and `maxInFlightRequest` up to 5",
+        )?;
+        settings.set("enable.idempotence", idempotent);
+        require_less(&options.linger_ms, &options.delivery_timeout_ms)?;
+        Ok(settings)
+    }
+
+    pub fn of_consumer(endpoint: &Endpoint<'_>, options: &ConsumerOptions) -> Result<Self, Problem> {
+        let mut settings = Self::of_connection(endpoint)?;
+        for (property, value) in [
+            // The client commits only the offsets that the partition workers have finished.
+            ("enable.auto.offset.store", "false"),
+            // The Java client also creates a missing topic, if the broker allows it.
+            ("allow.auto.create.topics", "true"),
+            // Records wait in the workers' queues, so the client's own queue can be short.
+            ("queued.min.messages", "2000"),
+            ("queued.max.messages.kbytes", "1024"),
+            ("fetch.queue.backoff.ms", "10"),
+        ] {
+            settings.set(property, value);
+        }
+        settings.copy(&options.group_id, "group.id")?;
+        settings.copy(&options.group_instance_id, "group.instance.id")?;
+        settings.copy(&options.auto_commit_interval_ms, "auto.commit.interval.ms")?;
+        settings.copy(&options.session_timeout_ms, "session.timeout.ms")?;
+        settings.copy(&options.heartbeat_interval_ms, "heartbeat.interval.ms")?;
+        settings.copy(&options.consumer_request_timeout_ms, "socket.timeout.ms")?;
+        settings.copy(&options.fetch_wait_max_ms, "fetch.wait.max.ms")?;
+        settings.copy(&options.fetch_min_bytes, "fetch.min.bytes")?;
+        settings.copy(&options.fetch_max_bytes, "fetch.max.bytes")?;
+        // librdkafka refuses a `fetch.max.bytes` below `message.max.bytes`, which a consumer does not otherwise use.
+        settings.copy(&options.fetch_max_bytes, "message.max.bytes")?;
+        settings.copy(&options.max_partition_fetch_bytes, "max.partition.fetch.bytes")?;
+        settings.set("check.crcs", options.check_crcs);
+        settings
+            .set("isolation.level", options.isolation_level.one_of(&["read_uncommitted", "read_committed"])?);
+        let start = options.auto_offset_reset.one_of(&["latest", "earliest", "none"])?;
+        settings.set("auto.offset.reset", if start == "none" { "error" } else { start });
+        settings.set("partition.assignment.strategy", &options.partition_assignor.0);
+        // librdkafka refuses a poll interval below the session timeout, which the Java client allows.
+        let poll_interval = options.max_poll_interval_ms.value.max(options.session_timeout_ms.value);
+        settings.set_checked(
+            options.max_poll_interval_ms.name,
+            "max.poll.interval.ms",
+            poll_interval.as_millis(),
+        )?;
+        require_less(&options.heartbeat_interval_ms, &options.session_timeout_ms)?;
+        require(
+            options.auto_commit_enable && !options.auto_commit_interval_ms.value.is_zero(),
+            "Sarban always commits: `autoCommitEnable` must be true, and `autoCommitIntervalMs` over 0",
+        )?;
+        Ok(settings)
+    }
+
+    /// Sets `property` after librdkafka has validated the value, so that a bad `option` is refused at load.
+    pub fn set_checked(
+        &mut self,
+        option: &str,
+        property: &'static str,
+        value: impl ToString,
+    ) -> Result<(), Problem> {
         let value = value.to_string();
         if let Err(error) = ClientConfig::new().set(property, &value).create_native_config() {
             let reason = match &error {
@@ -188,51 +163,66 @@ impl<'a> Reader<'a> {
             };
             return Err(Problem::invalid(format!("option `{option}`: {reason}")));
         }
-        self.settings.set(property, value);
+        self.set(property, value);
         Ok(())
     }
 
-    pub fn choice(
+    /// Sets `property` to the value of `option`, unless that is absent or empty.
+    pub fn copy(
         &mut self,
-        option: &str,
+        option: &Named<impl PropertyValue>,
         property: &'static str,
-        choices: &[&'static str],
-    ) -> Result<&'static str, Problem> {
-        chosen(self.endpoint, option, choices).inspect(|choice| self.settings.set(property, choice))
-    }
-
-    pub fn texts(&mut self, pairs: &[(&str, &'static str)]) -> Result<(), Problem> {
-        self.copy(pairs, |text: Text| text.to_string())
-    }
-
-    fn numbers(&mut self, pairs: &[(&str, &'static str)]) -> Result<(), Problem> {
-        self.copy(pairs, |number: u32| number.min(i32::MAX as u32).to_string())
-    }
-
-    fn durations(&mut self, pairs: &[(&str, &'static str)]) -> Result<(), Problem> {
-        self.copy(pairs, |time: Duration| time.as_millis().min(i32::MAX as u128).to_string())
-    }
-
-    fn copy<T: FromText>(
-        &mut self,
-        pairs: &[(&str, &'static str)],
-        show: fn(T) -> String,
     ) -> Result<(), Problem> {
-        for (option, property) in pairs {
-            if let Some(value) = self.endpoint.optional(option)?.map(show).filter(|value| !value.is_empty()) {
-                self.put(option, property, value)?;
-            }
+        match option.value.to_property() {
+            Some(value) => self.set_checked(option.name, property, value),
+            None => Ok(()),
         }
-        Ok(())
     }
 }
 
-struct Brokers(String);
+/// An option's value in the form that librdkafka reads. Its numbers are at most `i32::MAX`.
+pub(super) trait PropertyValue {
+    fn to_property(&self) -> Option<String>;
+}
+
+impl PropertyValue for Text {
+    fn to_property(&self) -> Option<String> {
+        (!self.is_empty()).then(|| self.to_string())
+    }
+}
+
+impl PropertyValue for u32 {
+    fn to_property(&self) -> Option<String> {
+        Some((*self).min(i32::MAX as u32).to_string())
+    }
+}
+
+impl PropertyValue for Duration {
+    fn to_property(&self) -> Option<String> {
+        Some(self.as_millis().min(i32::MAX as u128).to_string())
+    }
+}
+
+impl<T: PropertyValue> PropertyValue for Option<T> {
+    fn to_property(&self) -> Option<String> {
+        self.as_ref()?.to_property()
+    }
+}
+
+pub(super) fn require(holds: bool, rule: &str) -> Result<(), Problem> {
+    if holds { Ok(()) } else { Err(Problem::invalid(rule)) }
+}
+
+fn require_less(shorter: &Named<Duration>, longer: &Named<Duration>) -> Result<(), Problem> {
+    require(shorter.value < longer.value, &format!("`{}` must be less than `{}`", shorter.name, longer.name))
+}
+
+pub(super) struct Brokers(String);
 
 impl FromText for Brokers {
     fn from_text(text: &str) -> Result<Self, Problem> {
         let brokers = text.split(',').map(|written| {
-            // As in Java, a listener's name before the address says nothing about the protocol.
+            // As in the Java client, a prefix such as `SSL://` is ignored, and does not choose the protocol.
             let address = written.split_once("://").map_or(written, |(_, address)| address).trim();
             let is_host = |host: &str| !host.is_empty() && !host.contains([' ', '@', '/']);
             match address.rsplit_once(':') {
@@ -244,7 +234,7 @@ impl FromText for Brokers {
     }
 }
 
-struct Assignors(String);
+pub(super) struct Assignors(String);
 
 impl FromText for Assignors {
     fn from_text(text: &str) -> Result<Self, Problem> {

@@ -1,4 +1,4 @@
-//! What needs no broker. The rest is in `tests/brokers/kafka`.
+//! The tests that need no broker. The others are in `tests/brokers/kafka`.
 
 use bytes::Bytes;
 use sarban_engine::convert::Charset;
@@ -59,8 +59,8 @@ fn a_mistake_is_refused_by_its_name() {
         ("to kafka:a?securityProtocol=SSL&sslTruststoreType=JKS", "convert a JKS store"),
         ("to kafka:a?securityProtocol=SSL&sslTruststoreLocation=ca.pem", "`ca.pem`"),
     ] {
-        let found = refusal(step, &with_brokers()).unwrap_or_default();
-        assert!(found.contains(expected), "{step}: {found}");
+        let message = refusal(step, &with_brokers()).unwrap_or_default();
+        assert!(message.contains(expected), "{step}: {message}");
     }
 }
 
@@ -83,7 +83,7 @@ fn the_short_form_of_a_login_means_tls() {
     let uri = EndpointUri::parse("kafka:a?saslAuthType=SCRAM_SHA_512&saslUsername=u&saslPassword=p").unwrap();
     let environment = with_brokers();
     let endpoint = Endpoint::new(&uri, SCHEME.producer.unwrap(), false, &environment).unwrap();
-    let settings = Settings::of_producer(&endpoint).unwrap();
+    let settings = Settings::of_connection(&endpoint).unwrap();
     assert_eq!(
         ["bootstrap.servers", "security.protocol", "sasl.mechanism"].map(|it| settings.get(it).unwrap()),
         ["one:9092,two:9093", "SASL_SSL", "SCRAM-SHA-512"]
@@ -102,8 +102,8 @@ fn a_jaas_login_is_read_in_each_of_its_spellings_and_never_quoted() {
     for broken in ["username=u;", "username=u password=\"p", "username=u password=p tokenauth=true;", ""] {
         assert_eq!(login(broken), None, "{broken}");
     }
-    let found = refusal("to kafka:a?saslJaasConfig=RAW(password=\"hunter2\")", &with_brokers()).unwrap();
-    assert!(found.contains("`saslJaasConfig`") && !found.contains("hunter2"), "{found}");
+    let message = refusal("to kafka:a?saslJaasConfig=RAW(password=\"hunter2\")", &with_brokers()).unwrap();
+    assert!(message.contains("`saslJaasConfig`") && !message.contains("hunter2"), "{message}");
 }
 
 #[test]

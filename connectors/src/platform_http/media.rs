@@ -4,13 +4,13 @@ use std::ops::Deref;
 
 use sarban_engine::{Code, FromText, Problem, Text};
 
-use crate::http_wire::body::{essence, parameter};
+use crate::content_type::{essence, parameter};
 use crate::http_wire::items;
 
-/// The most types in one option. A service claims each pair of them.
+/// The most media types in one option. A service makes a claim for each pair from `consumes` and `produces`.
 const MAX_TYPES: usize = 32;
 
-/// Empty for any type.
+/// A list of media types. Empty means any type.
 #[derive(Default)]
 pub(super) struct MediaTypes(Vec<Text>);
 
@@ -51,10 +51,10 @@ impl MediaTypes {
         self.iter().any(|known| overlap(known, content_type))
     }
 
-    /// The type that an `Accept` header weighs highest, the first of equals.
+    /// The type to which the `Accept` header gives the highest quality. A tie goes to the first in the list.
     pub(super) fn preferred(&self, accept: &str) -> Option<&Text> {
         let weight = |known: &str| {
-            // The most exact range speaks for a type: `text/*, text/html;q=0` refuses HTML.
+            // The most specific range decides a type's quality: `text/*, text/html;q=0` refuses HTML.
             let ranges = items(accept).filter(|range| overlap(known, range));
             let range = ranges.min_by_key(|range| essence(range).matches('*').count())?;
             let weight = parameter(range, "q").and_then(|weight| weight.parse().ok()).unwrap_or(1.0_f32);

@@ -1,9 +1,9 @@
 //! `platform-http:`, routes that answer HTTP requests.
 //!
-//! A consumer is a [`Service`], which it enters in the server's [`router`] while it runs. The
-//! [`server`] owns the connections. It asks the router for each request's service, turns the
-//! [`request`] into an exchange, runs the route, and writes the [`response`]. Another connector
-//! takes over those last three by serving a [`Protocol`].
+//! A consumer is a [`Service`], which is registered in the server's [`router`] while it runs. The [`server`]
+//! owns the connections. For each request it asks the router for the service, turns the [`request`] into an
+//! exchange, runs the route, and writes the [`response`]. The `cxf` connector replaces those last three steps
+//! by implementing `Protocol`.
 
 mod media;
 mod path;
@@ -20,20 +20,56 @@ use std::sync::Arc;
 use http::Method;
 use sarban_engine::endpoint::{BoxFuture, Component, Consumer, ConsumerContext, Endpoint, Scheme};
 use sarban_engine::model::{Field, Kind, Shape};
-use sarban_engine::{Problem, Redactor, Text};
+use sarban_engine::{Problem, Redactor, Text, options};
 pub use server::HttpLimits;
-pub(crate) use server::Shared;
+pub(crate) use server::ServerState;
 
 use self::media::MediaTypes;
 use self::path::Template;
 #[cfg(feature = "cxf")]
 pub(crate) use self::protocol::{Call, Protocol};
 #[cfg(feature = "cxf")]
-pub(crate) use self::response::{Response, is_of_requests};
-use self::router::Tenant;
+pub(crate) use self::response::{Response, is_request_header};
+use self::router::EngineId;
 use crate::HttpServer;
 use crate::http_wire::body::Size;
 use crate::http_wire::{items, method};
+
+options! {
+    struct ConsumerOptions {
+        http_method_restrict: Option<Text> = Field::new(
+            "httpMethodRestrict",
+            Kind::Text,
+            "The methods to take, apart by commas; all if absent. Others get 405.",
+        ),
+        match_on_uri_prefix: bool =
+            Field::flag("matchOnUriPrefix", "Also takes every path below this one, as a path ending in `/*` does."),
+        consumes: Option<MediaTypes> = Field::new(
+            "consumes",
+            Kind::Text,
+            "The media types to take, apart by commas, such as `application/json,text/*`. Others get 415.",
+        ),
+        produces: Option<MediaTypes> = Field::new(
+            "produces",
+            Kind::Text,
+            "The media types of replies, apart by commas. A caller who accepts none gets 406. The one chosen is \
+             the `Content-Type` of a reply that has none.",
+        ),
+        mute_exception: bool =
+            Field::new("muteException", Kind::Flag, "Answers a failure with an empty body, not with the exception.")
+                .default("true"),
+        populate_body_with_form: bool =
+            Field::new("populateBodyWithForm", Kind::Flag, "Makes the body of a form a map of its fields.")
+                .default("true"),
+        return_http_request_headers: bool = Field::flag(
+            "returnHttpRequestHeaders",
+            "Lets replies carry the headers that belong to requests, such as `Accept` and `Authorization`.",
+        ),
+        max_request_size: Size =
+            Field::new("maxRequestSize", Kind::Text, "The largest body, in bytes, KiB, MiB or GiB. More gets 413.")
+                .default("16MiB"),
+    }
+}
 
 static SCHEME: Scheme = Scheme {
     names: &["platform-http"],
@@ -43,35 +79,7 @@ static SCHEME: Scheme = Scheme {
         &Shape::new(
             "platform-http:/PATH",
             "Answers HTTP requests on the runner's port. `{name}` in the path matches a segment and becomes a header.",
-            &[&[
-                Field::new(
-                    "httpMethodRestrict",
-                    Kind::Text,
-                    "The methods to take, apart by commas; all if absent. Others get 405.",
-                ),
-                Field::flag("matchOnUriPrefix", "Also takes every path below this one, as a path ending in `/*` does."),
-                Field::new(
-                    "consumes",
-                    Kind::Text,
-                    "The media types to take, apart by commas, such as `application/json,text/*`. Others get 415.",
-                ),
-                Field::new(
-                    "produces",
-                    Kind::Text,
-                    "The media types of replies, apart by commas. A caller who accepts none gets 406. The one \
-                     chosen is the `Content-Type` of a reply that has none.",
-                ),
-                Field::new("muteException", Kind::Flag, "Answers a failure with an empty body, not with the exception.")
-                    .default("true"),
-                Field::new("populateBodyWithForm", Kind::Flag, "Makes the body of a form a map of its fields.")
-                    .default("true"),
-                Field::flag(
-                    "returnHttpRequestHeaders",
-                    "Lets replies carry the headers that belong to requests, such as `Accept` and `Authorization`.",
-                ),
-                Field::new("maxRequestSize", Kind::Text, "The largest body, in bytes, KiB, MiB or GiB. More gets 413.")
-                    .default("16MiB"),
-            ]],
+            &[ConsumerOptions::FIELDS],
         )
         .lacking(
             "bridgeErrorHandler cookieDomain cookieHttpOnly cookieMaxAge cookiePath cookieSameSite cookieSecure \
@@ -85,13 +93,13 @@ static SCHEME: Scheme = Scheme {
 
 #[derive(Clone)]
 pub(crate) struct PlatformHttp {
-    server: Arc<Shared>,
-    tenant: Tenant,
+    server: Arc<ServerState>,
+    engine: EngineId,
 }
 
 impl PlatformHttp {
     pub(crate) fn new(server: &HttpServer) -> Self {
-        Self { server: server.shared.clone(), tenant: Tenant::new() }
+        Self { server: server.shared.clone(), engine: EngineId::new() }
     }
 }
 
@@ -101,19 +109,20 @@ impl Component for PlatformHttp {
     }
 
     fn consumer(&self, endpoint: &Endpoint<'_>) -> Result<Arc<dyn Consumer>, Problem> {
-        let methods = endpoint.optional::<Text>("httpMethodRestrict")?.unwrap_or_default();
+        let options = ConsumerOptions::read(endpoint)?;
+        let methods = options.http_method_restrict.unwrap_or_default();
         Ok(Arc::new(Service {
             server: self.server.clone(),
-            tenant: self.tenant,
-            path: Template::parse(endpoint.required_path("a path")?, endpoint.get("matchOnUriPrefix")?)?,
+            engine: self.engine,
+            path: Template::parse(endpoint.required_path("a path")?, options.match_on_uri_prefix)?,
             methods: items(&methods).map(method).collect::<Result<_, _>>()?,
-            consumes: endpoint.optional("consumes")?.unwrap_or_default(),
-            produces: endpoint.optional("produces")?.unwrap_or_default(),
-            most_body: endpoint.get("maxRequestSize")?,
-            speech: Speech::Plain(Plain {
-                mutes_exception: endpoint.get("muteException")?,
-                form_as_body: endpoint.get("populateBodyWithForm")?,
-                returns_request_headers: endpoint.get("returnHttpRequestHeaders")?,
+            consumes: options.consumes.unwrap_or_default(),
+            produces: options.produces.unwrap_or_default(),
+            max_body_size: options.max_request_size,
+            binding: Binding::Http(HttpBinding {
+                mutes_exception: options.mute_exception,
+                form_as_body: options.populate_body_with_form,
+                returns_request_headers: options.return_http_request_headers,
                 redactor: endpoint.environment().properties.redactor(),
             }),
         }))
@@ -122,26 +131,26 @@ impl Component for PlatformHttp {
 
 /// The requests that one route takes, and how it answers them.
 struct Service {
-    server: Arc<Shared>,
-    tenant: Tenant,
+    server: Arc<ServerState>,
+    engine: EngineId,
     path: Template,
-    /// Empty for all.
+    /// The accepted methods. Empty means all.
     methods: Vec<Method>,
     consumes: MediaTypes,
     produces: MediaTypes,
-    most_body: Size,
-    speech: Speech,
+    max_body_size: Size,
+    binding: Binding,
 }
 
-/// How requests become messages, and messages replies.
-enum Speech {
-    Plain(Plain),
+/// How requests are converted to messages, and messages to responses.
+enum Binding {
+    Http(HttpBinding),
     #[cfg(feature = "cxf")]
     Protocol(Box<dyn Protocol>),
 }
 
-/// The options of `platform-http` itself.
-struct Plain {
+/// The settings of a plain `platform-http` consumer.
+struct HttpBinding {
     mutes_exception: bool,
     form_as_body: bool,
     returns_request_headers: bool,
@@ -149,15 +158,16 @@ struct Plain {
 }
 
 impl Consumer for Service {
-    fn run(self: Arc<Self>, inlet: ConsumerContext) -> BoxFuture<'static, ()> {
-        let entry = router::enter(self, inlet.clone());
+    fn run(self: Arc<Self>, context: ConsumerContext) -> BoxFuture<'static, ()> {
+        let registration = router::register(self, context.clone());
         Box::pin(async move {
-            inlet.stopping().await;
-            entry.leave().await;
+            context.stopping().await;
+            registration.deregister().await;
         })
     }
 
-    /// Services that differ in any of these can be told apart, the more exact one going first.
+    /// One claim for each combination of method, path and media types. Services with different claims can
+    /// coexist, and the more specific one gets a request that matches both.
     fn claims(&self) -> Vec<String> {
         fn phrases<T: AsRef<str>>(items: &[T], phrase: impl Fn(&str) -> String) -> Vec<String> {
             if items.is_empty() {

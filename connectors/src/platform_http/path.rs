@@ -1,4 +1,4 @@
-//! The path of a consumer, and those of the requests that it matches.
+//! A consumer's path template, and how request paths are matched against it.
 
 use std::borrow::Cow;
 use std::cmp::Reverse;
@@ -12,7 +12,7 @@ use crate::http_wire::is_parent;
 /// A path such as `/orders/{id}`. A slash at the end makes no difference.
 pub(super) struct Template {
     segments: Vec<Segment>,
-    takes_more: bool,
+    matches_prefix: bool,
 }
 
 enum Segment {
@@ -26,7 +26,7 @@ enum Segment {
 }
 
 impl Template {
-    pub(super) fn parse(path: &str, takes_more: bool) -> Result<Self, Problem> {
+    pub(super) fn parse(path: &str, matches_prefix: bool) -> Result<Self, Problem> {
         let stem = path.strip_suffix('*');
         let segments = segments(stem.unwrap_or(path)).map(|segment| {
             Segment::parse(segment).ok_or_else(|| {
@@ -34,16 +34,19 @@ impl Template {
                     .help("a segment may hold one `{name}`, and `*` may only end the path")
             })
         });
-        Ok(Self { segments: segments.collect::<Result<_, _>>()?, takes_more: takes_more || stem.is_some() })
+        Ok(Self {
+            segments: segments.collect::<Result<_, _>>()?,
+            matches_prefix: matches_prefix || stem.is_some(),
+        })
     }
 
-    /// `path` is [`normalized`].
+    /// Whether the template matches `path`, which must be [`normalized`].
     pub(super) fn matches(&self, path: &str) -> bool {
         let mut given = segments(path);
         self.segments
             .iter()
             .all(|segment| given.next().is_some_and(|it| segment.value(&decoded(it)).is_some()))
-            && (self.takes_more || given.next().is_none())
+            && (self.matches_prefix || given.next().is_none())
     }
 
     /// The names and values of the parameters in a path that matches.
@@ -60,18 +63,18 @@ impl Template {
             .any(|it| matches!(it, Segment::Parameter { name, .. } if name.eq_ignore_ascii_case(header)))
     }
 
-    /// Of two templates that match a path, the lesser is the more exact: from left to right,
-    /// literal text goes before a parameter, and that before the rest of a prefix.
-    pub(super) fn vagueness(&self) -> Vec<(u8, Reverse<usize>)> {
+    /// A sort key: of two templates that match a path, the one with the lower rank is more specific. From
+    /// left to right, literal text ranks before a parameter, and a parameter before a wildcard.
+    pub(super) fn rank(&self) -> Vec<(u8, Reverse<usize>)> {
         let ranks = self.segments.iter().map(|segment| match segment {
             Segment::Literal(_) => (0, Reverse(0)),
             Segment::Parameter { before, after, .. } => (1, Reverse(before.len() + after.len())),
         });
-        ranks.chain(self.takes_more.then_some((2, Reverse(0)))).collect()
+        ranks.chain(self.matches_prefix.then_some((2, Reverse(0)))).collect()
     }
 }
 
-/// Without the names of parameters, so that templates which match the same paths print the same.
+/// Omits the names of parameters, so that templates which match the same paths print the same.
 impl Display for Template {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
         for segment in &self.segments {
@@ -80,7 +83,7 @@ impl Display for Template {
                 Segment::Parameter { before, after, .. } => write!(out, "/{before}{{}}{after}")?,
             }
         }
-        match self.takes_more {
+        match self.matches_prefix {
             true => out.write_str("/*"),
             false if self.segments.is_empty() => out.write_str("/"),
             false => Ok(()),
@@ -98,7 +101,7 @@ impl Segment {
         Some(Self::Parameter { before: plain(before)?, name: plain(name)?, after: plain(after)? })
     }
 
-    /// If `given` matches, the part of it that the segment stands for.
+    /// Returns the parameter's value or the literal text, if `given` matches this segment.
     fn value<'a>(&self, given: &'a str) -> Option<&'a str> {
         match self {
             Self::Literal(text) => (text == given).then_some(given),

@@ -1,4 +1,4 @@
-//! Lets another connector answer at a path, under this server's limits, reloads and drain.
+//! Lets another connector serve a path, with this server's limits, reloading and graceful shutdown.
 
 use std::sync::Arc;
 
@@ -9,13 +9,13 @@ use sarban_engine::Problem;
 use sarban_engine::endpoint::{Admission, BoxFuture, Consumer};
 
 use super::path::Template;
-use super::{PlatformHttp, Response, Service, Speech};
+use super::{Binding, PlatformHttp, Response, Service};
 use crate::http_wire::body::Size;
 
-/// A request that was read whole, and has room in the engine.
+/// A request whose body has been read, and that the engine has admitted.
 pub(crate) struct Call<'a> {
     pub(crate) head: &'a Parts,
-    /// The one that was matched.
+    /// The normalized path.
     pub(crate) path: &'a str,
     pub(crate) body: Bytes,
     pub(crate) admission: &'a Admission,
@@ -24,27 +24,27 @@ pub(crate) struct Call<'a> {
 pub(crate) trait Protocol: Send + Sync {
     fn answer<'a>(&'a self, call: Call<'a>) -> BoxFuture<'a, Response>;
 
-    /// The answer to a request whose body is left unread.
-    fn too_large(&self, head: &Parts, most: Size) -> Response;
+    /// The response to a request whose body is over the limit `max`.
+    fn too_large(&self, head: &Parts, max: Size) -> Response;
 }
 
 impl PlatformHttp {
-    /// A consumer that hands `protocol` each GET and POST of `path`.
+    /// Creates a consumer that passes each GET and POST request for `path` to `protocol`.
     pub(crate) fn serve(
         &self,
         path: &str,
-        most_body: Size,
+        max_body_size: Size,
         protocol: impl Protocol + 'static,
     ) -> Result<Arc<dyn Consumer>, Problem> {
         Ok(Arc::new(Service {
             server: self.server.clone(),
-            tenant: self.tenant,
+            engine: self.engine,
             path: Template::parse(path, false)?,
             methods: vec![Method::GET, Method::POST],
             consumes: Default::default(),
             produces: Default::default(),
-            most_body,
-            speech: Speech::Protocol(Box::new(protocol)),
+            max_body_size,
+            binding: Binding::Protocol(Box::new(protocol)),
         }))
     }
 }

@@ -13,37 +13,38 @@ use sarban_engine::convert::Charset;
 use sarban_engine::{Exchange, Headers, Message, Pattern, Text, Value};
 use tokio::time::Instant;
 
-use super::response::{Refusal, Unechoed};
-use super::{Plain, Service, Shared};
-use crate::http_wire::body::{self, Reader, Size, Unread};
+use super::response::{RequestError, UnsafeParameters};
+use super::{HttpBinding, ServerState, Service};
+use crate::http_wire::body::{self, ReadError, Reader, Size};
 use crate::http_wire::headers::{self, each, is_control};
 use crate::http_wire::{CONTENT_TYPE, METHOD, PATH, QUERY, RAW_QUERY, URI};
 
 /// The most parameters in a query, and the most fields in a form.
 const MAX_PARAMETERS: usize = 1000;
 
-/// The pace that a body must keep, or a trickle would hold its place among the messages under way.
-const LEAST_BYTES_A_SECOND: usize = 16 << 10;
+/// The lowest average rate at which a body must arrive. A slow client could otherwise hold an in-flight
+/// permit for ever.
+const MIN_BYTES_PER_SECOND: usize = 16 << 10;
 
-/// The bytes of the request bodies under way.
+/// Counts the bytes of all request bodies in flight.
 #[derive(Default)]
-pub(super) struct Memory(AtomicUsize);
+pub(super) struct BodyMemory(AtomicUsize);
 
-/// One body's part of the [`Memory`].
-pub(super) struct Held<'a> {
-    memory: &'a Memory,
+/// One body's share of the [`BodyMemory`]. It is given back on drop.
+pub(super) struct Reservation<'a> {
+    memory: &'a BodyMemory,
     bytes: usize,
 }
 
-impl Held<'_> {
-    /// Returns the bytes that other bodies hold.
+impl Reservation<'_> {
+    /// Grows the reservation to `bytes`, and returns how many bytes the other bodies hold.
     fn grow_to(&mut self, bytes: usize) -> usize {
         let before = std::mem::replace(&mut self.bytes, bytes);
         self.memory.0.fetch_add(bytes - before, Ordering::Relaxed) - before
     }
 }
 
-impl Drop for Held<'_> {
+impl Drop for Reservation<'_> {
     fn drop(&mut self) {
         if self.bytes > 0 {
             self.memory.0.fetch_sub(self.bytes, Ordering::Relaxed);
@@ -53,53 +54,55 @@ impl Drop for Held<'_> {
 
 pub(super) async fn read_body(
     body: Incoming,
-    most: Size,
-    server: &Shared,
-) -> Result<(Bytes, Held<'_>), Refusal> {
+    max: Size,
+    server: &ServerState,
+) -> Result<(Bytes, Reservation<'_>), RequestError> {
     let (limits, started) = (&server.limits, Instant::now());
-    let (mut reader, mut held) = (Reader::new(body, most), Held { memory: &server.memory, bytes: 0 });
-    let mut patience = limits.stall_timeout;
-    let refusal = |unread| match unread {
-        Unread::TooLarge => Refusal::BodyTooLarge(most),
-        Unread::TooSlow => Refusal::BodyTooSlow,
-        Unread::Broken(error) => Refusal::BodyBroken(error),
+    let (mut reader, mut reservation) =
+        (Reader::new(body, max), Reservation { memory: &server.memory, bytes: 0 });
+    let mut time_limit = limits.stall_timeout;
+    let to_error = |error| match error {
+        ReadError::TooLarge => RequestError::BodyTooLarge(max),
+        ReadError::TooSlow => RequestError::BodyTooSlow,
+        ReadError::Broken(error) => RequestError::BodyBroken(error),
     };
-    while reader.advance(patience).await.map_err(refusal)? {
-        let others = held.grow_to(reader.received());
-        if others > 0 && others + held.bytes > limits.body_memory {
-            return Err(Refusal::NoMemory(Size(limits.body_memory)));
+    while reader.advance(time_limit).await.map_err(to_error)? {
+        let others = reservation.grow_to(reader.received());
+        if others > 0 && others + reservation.bytes > limits.body_memory {
+            return Err(RequestError::NoMemory(Size(limits.body_memory)));
         }
-        let earned = Duration::from_secs((held.bytes / LEAST_BYTES_A_SECOND) as u64);
+        let earned = Duration::from_secs((reservation.bytes / MIN_BYTES_PER_SECOND) as u64);
         if reader.is_at_end() {
             break;
         }
-        patience = limits.stall_timeout.saturating_sub(started.elapsed().saturating_sub(earned));
+        time_limit = limits.stall_timeout.saturating_sub(started.elapsed().saturating_sub(earned));
     }
-    Ok((reader.finish(), held))
+    Ok((reader.finish(), reservation))
 }
 
-/// `path` is the one that was matched.
+/// Builds the exchange for a request. `path` is its normalized path.
 pub(super) fn exchange(
     service: &Service,
-    plain: &Plain,
+    binding: &HttpBinding,
     head: &Parts,
     path: &str,
     body: Bytes,
-) -> Result<(Exchange, Unechoed), Refusal> {
+) -> Result<(Exchange, UnsafeParameters), RequestError> {
     let mut exchange = Exchange::new(Message::default());
     exchange.pattern = Pattern::InOut;
     exchange.message.headers = Headers::with_capacity(head.headers.keys_len() + 4);
     headers::read(&head.headers, &mut exchange.message.headers);
     let content_type = body::content_type(&exchange).unwrap_or_default();
-    body::note_charset(&mut exchange, &content_type);
+    body::set_charset_from(&mut exchange, &content_type);
 
-    let (message, mut unechoed) = (&mut exchange.message, Unechoed::default());
+    let (message, mut unsafe_parameters) = (&mut exchange.message, UnsafeParameters::default());
     let mut add = |name: &Text, value: &Value| {
-        // A link must not be able to say how the body is read, or what the reply is.
+        // A parameter must not set a control header or `Content-Type`, or a crafted link could change how the
+        // body is read and what the reply is.
         if !is_control(name) && !name.eq_ignore_ascii_case(CONTENT_TYPE) {
             let value =
                 message.headers.get(name).map_or_else(|| value.clone(), |earlier| joined(earlier, value));
-            unechoed.note(name, &value);
+            unsafe_parameters.note(name, &value);
             message.headers.set(name.clone(), value);
         }
     };
@@ -107,24 +110,24 @@ pub(super) fn exchange(
         parameters(query.as_bytes(), None)?.iter().for_each(|(name, value)| add(name, value));
     }
     service.path.parameters(path).for_each(|(name, value)| add(name, &value.into()));
-    // `curl -d` calls any body a form. One without a single `=` is none, and stays whole.
+    // `curl -d` labels any body as a form. A body without `=` is not one, and is kept as it is.
     let form = match body::is_form(&content_type) && body.contains(&b'=') {
         true => parameters(&body, body::charset(&content_type))?,
         false => IndexMap::new(),
     };
     form.iter().for_each(|(name, value)| add(name, value));
 
-    if plain.form_as_body && !form.is_empty() {
+    if binding.form_as_body && !form.is_empty() {
         message.body = form.into();
     } else if !body.is_empty() {
         message.body = body.into();
     }
     describe(head, path, &mut message.headers);
-    Ok((exchange, unechoed))
+    Ok((exchange, unsafe_parameters))
 }
 
-/// The decoded pairs of a query or a form, without control names. A repeated name has a list.
-fn parameters(encoded: &[u8], charset: Option<Charset>) -> Result<IndexMap<Text, Value>, Refusal> {
+/// Decodes a query or a form, and drops the names of control headers. A repeated name gets a list.
+fn parameters(encoded: &[u8], charset: Option<Charset>) -> Result<IndexMap<Text, Value>, RequestError> {
     let decode = |part: &[u8]| {
         let spaced = Vec::from_iter(part.iter().map(|byte| if *byte == b'+' { b' ' } else { *byte }));
         Text::from(charset.unwrap_or_default().decode(&Vec::from_iter(percent_decode(&spaced))))
@@ -132,7 +135,7 @@ fn parameters(encoded: &[u8], charset: Option<Charset>) -> Result<IndexMap<Text,
     let mut parameters = IndexMap::<Text, Value>::new();
     for (index, pair) in encoded.split(|byte| *byte == b'&').filter(|pair| !pair.is_empty()).enumerate() {
         if index == MAX_PARAMETERS {
-            return Err(Refusal::TooManyParameters(MAX_PARAMETERS));
+            return Err(RequestError::TooManyParameters(MAX_PARAMETERS));
         }
         let mut parts = pair.splitn(2, |byte| *byte == b'=').map(decode);
         let (name, value) = (parts.next().unwrap_or_default(), Value::from(parts.next().unwrap_or_default()));

@@ -1,4 +1,4 @@
-//! What a caller is told: the route's reply, or why the route did not get the request.
+//! Builds responses: the route's reply, or the error for a request that did not reach the route.
 
 use bytes::Bytes;
 use http::header::{ALLOW, CONNECTION, CONTENT_TYPE, RETRY_AFTER};
@@ -7,18 +7,18 @@ use http_body_util::Full;
 use sarban_engine::endpoint::Outcome;
 use sarban_engine::{Exchange, Headers, Text, Value};
 
-use super::Plain;
-use super::router::{Match, Miss};
+use super::Http;
+use super::router::{Match, Mismatch};
 use crate::http_wire::RESPONSE_CODE;
 use crate::http_wire::body::{self, Size};
-use crate::http_wire::headers::{self, field_value, is_among, starts_with};
+use crate::http_wire::headers::{self, field_value, is_one_of, starts_with};
 
 pub(crate) type Response = http::Response<Full<Bytes>>;
 
 const PLAIN_TEXT: HeaderValue = HeaderValue::from_static("text/plain; charset=utf-8");
 
-/// Headers that only a request has. The rest of a request's are echoed, as in Camel.
-const OF_REQUESTS: &[&str] = &[
+/// Headers that belong only in requests. As in Camel, a request's other headers are echoed in the response.
+const REQUEST_HEADERS: &[&str] = &[
     "a-im",
     "accept",
     "accept-charset",
@@ -45,12 +45,12 @@ const OF_REQUESTS: &[&str] = &[
     "user-agent",
 ];
 
-pub(crate) fn is_of_requests(name: &str) -> bool {
-    is_among(name, OF_REQUESTS)
+pub(crate) fn is_request_header(name: &str) -> bool {
+    is_one_of(name, REQUEST_HEADERS)
 }
 
-/// How the names begin of headers that give orders to a browser or a proxy.
-const OF_CONSEQUENCE: &[&str] = &[
+/// The prefixes of response headers that instruct a browser or a proxy.
+const SENSITIVE_PREFIXES: &[&str] = &[
     "access-control-",
     "alt-svc",
     "cdn-cache-control",
@@ -77,50 +77,52 @@ const OF_CONSEQUENCE: &[&str] = &[
     "x-sendfile",
 ];
 
-/// Parameters that must not come back as headers, or a link with `?Set-Cookie=` would set a cookie.
+/// Request parameters that must not be echoed as response headers. Otherwise a link with `?Set-Cookie=` would
+/// set a cookie.
 #[derive(Default)]
-pub(super) struct Unechoed(Headers);
+pub(super) struct UnsafeParameters(Headers);
 
-impl Unechoed {
+impl UnsafeParameters {
     pub(super) fn note(&mut self, name: &Text, value: &Value) {
-        if OF_CONSEQUENCE.iter().any(|start| starts_with(name, start)) {
+        if SENSITIVE_PREFIXES.iter().any(|start| starts_with(name, start)) {
             self.0.set(name.clone(), value.clone());
         }
     }
 
-    /// False once the route has given the header a value of its own.
+    /// Whether the header still has the value that the request gave it. One that the route has changed may be
+    /// sent.
     fn holds(&self, name: &str, value: &Value) -> bool {
         self.0.get(name) == Some(value)
     }
 }
 
 pub(super) fn reply(
-    found: &Match,
-    plain: &Plain,
+    matched: &Match,
+    binding: &HttpBinding,
     exchange: &Exchange,
     outcome: Outcome,
-    unechoed: &Unechoed,
+    unsafe_parameters: &UnsafeParameters,
 ) -> Response {
-    let service = &*found.running.service;
+    let service = &*matched.running.service;
     let (usual_status, content_type, body) = match outcome {
         Outcome::Done => {
-            let content_type = body::content_type(exchange).or_else(|| found.reply_type.clone());
+            let content_type = body::content_type(exchange).or_else(|| matched.reply_type.clone());
             let body = body::encode(exchange, content_type.as_deref());
             let status = if body.is_empty() { StatusCode::NO_CONTENT } else { StatusCode::OK };
             (status, content_type.as_deref().and_then(field_value), body)
         }
         Outcome::Failed => {
-            let shown = exchange.exception.as_ref().filter(|_| !plain.mutes_exception);
-            let trace = shown.map(|exception| plain.redactor.redact(&exception.trace()).into_owned());
+            let shown = exchange.exception.as_ref().filter(|_| !binding.mutes_exception);
+            let trace = shown.map(|exception| binding.redactor.redact(&exception.trace()).into_owned());
             (StatusCode::INTERNAL_SERVER_ERROR, Some(PLAIN_TEXT), trace.unwrap_or_default().into())
         }
     };
     let mut response = Response::new(Full::new(body));
     *response.status_mut() = chosen_status(&exchange.message.headers).unwrap_or(usual_status);
     *response.headers_mut() = headers::write(&exchange.message.headers, |name, value| {
-        (plain.returns_request_headers || !is_of_requests(name))
+        (binding.returns_request_headers || !is_request_header(name))
             && !service.path.has_parameter(name)
-            && !unechoed.holds(name, value)
+            && !unsafe_parameters.holds(name, value)
     });
     if let Some(content_type) = content_type {
         response.headers_mut().insert(CONTENT_TYPE, content_type);
@@ -137,9 +139,9 @@ fn chosen_status(headers: &Headers) -> Option<StatusCode> {
     }))
 }
 
-/// Why a request does not become a message.
-pub(super) enum Refusal {
-    Missed(Miss),
+/// Why a request is rejected before it reaches the route.
+pub(super) enum RequestError {
+    NoMatch(Mismatch),
     Stopping,
     NoMemory(Size),
     BodyTooLarge(Size),
@@ -148,22 +150,22 @@ pub(super) enum Refusal {
     TooManyParameters(usize),
 }
 
-impl Refusal {
+impl RequestError {
     pub(super) fn into_response(self) -> Response {
         let (status, reason) = match self {
-            Self::Missed(miss) => return missed(miss),
+            Self::NoMatch(mismatch) => return no_match(mismatch),
             Self::Stopping => (StatusCode::SERVICE_UNAVAILABLE, "the server is stopping".into()),
-            Self::NoMemory(most) => {
-                (StatusCode::SERVICE_UNAVAILABLE, format!("the bodies under way are at the limit of {most}"))
+            Self::NoMemory(max) => {
+                (StatusCode::SERVICE_UNAVAILABLE, format!("the bodies under way are at the limit of {max}"))
             }
-            Self::BodyTooLarge(most) => (
+            Self::BodyTooLarge(max) => (
                 StatusCode::PAYLOAD_TOO_LARGE,
-                format!("the body is over the limit of {most} (maxRequestSize)"),
+                format!("the body is over the limit of {max} (maxRequestSize)"),
             ),
             Self::BodyTooSlow => (StatusCode::REQUEST_TIMEOUT, "the body came too slowly".into()),
             Self::BodyBroken(error) => (StatusCode::BAD_REQUEST, error.to_string()),
-            Self::TooManyParameters(most) => {
-                (StatusCode::BAD_REQUEST, format!("the query or form is over the limit of {most} parameters"))
+            Self::TooManyParameters(max) => {
+                (StatusCode::BAD_REQUEST, format!("the query or form is over the limit of {max} parameters"))
             }
         };
         let mut response = Response::new(Full::from(reason + "\n"));
@@ -177,22 +179,22 @@ impl Refusal {
     }
 }
 
-fn missed(miss: Miss) -> Response {
+fn no_match(mismatch: Mismatch) -> Response {
     let mut response = Response::default();
-    *response.status_mut() = match miss {
-        Miss::Path => {
+    *response.status_mut() = match mismatch {
+        Mismatch::Path => {
             *response.body_mut() = Full::from("<html><body><h1>Resource not found</h1></body></html>");
             response.headers_mut().insert(CONTENT_TYPE, HeaderValue::from_static("text/html; charset=utf-8"));
             StatusCode::NOT_FOUND
         }
-        Miss::Method { mut allowed } => {
+        Mismatch::Method { mut allowed } => {
             allowed.sort_unstable();
             allowed.dedup();
             response.headers_mut().extend(field_value(&allowed.join(", ")).map(|methods| (ALLOW, methods)));
             StatusCode::METHOD_NOT_ALLOWED
         }
-        Miss::ContentType => StatusCode::UNSUPPORTED_MEDIA_TYPE,
-        Miss::Accept => StatusCode::NOT_ACCEPTABLE,
+        Mismatch::ContentType => StatusCode::UNSUPPORTED_MEDIA_TYPE,
+        Mismatch::Accept => StatusCode::NOT_ACCEPTABLE,
     };
     response
 }

@@ -1,7 +1,8 @@
-//! Finds the service for a request, while consumers come and go.
+//! Finds the service for a request, while consumers start and stop.
 //!
-//! Within one engine, a service with another's claim is its replacement, and takes over at once.
-//! Between engines it is a clash: the later service waits, disconnected, until the earlier leaves.
+//! If a service has the same claim as another of the same engine, it is a replacement from a reload, and
+//! takes over at once. If the other belongs to another engine, they conflict: the later one is reported as
+//! disconnected until the earlier one stops.
 
 use std::cmp::Reverse;
 use std::sync::Arc;
@@ -18,11 +19,11 @@ use tokio_util::task::task_tracker::TaskTrackerToken;
 
 use super::Service;
 
-/// One engine among those that share a server.
+/// Identifies one of the engines that share a server.
 #[derive(Clone, Copy, PartialEq)]
-pub(super) struct Tenant(u64);
+pub(super) struct EngineId(u64);
 
-impl Tenant {
+impl EngineId {
     pub(super) fn new() -> Self {
         static MADE: AtomicU64 = AtomicU64::new(0);
         Self(MADE.fetch_add(1, Ordering::Relaxed))
@@ -30,11 +31,11 @@ impl Tenant {
 }
 
 /// A service whose consumer is running.
-pub(super) struct Running {
+pub(super) struct ActiveService {
     pub(super) service: Arc<Service>,
-    pub(super) inlet: ConsumerContext,
+    pub(super) context: ConsumerContext,
     claims: Vec<String>,
-    /// Of the services that match a request, the least takes it.
+    /// Among the services that match a request, the one with the lowest rank gets it.
     rank: (Vec<(u8, Reverse<usize>)>, [bool; 3]),
     requests: TaskTracker,
 }
@@ -44,23 +45,23 @@ pub(super) struct Router(RwLock<Table>);
 
 #[derive(Default)]
 struct Table {
-    /// By rank, and the newest first among equals.
-    serving: Vec<Arc<Running>>,
-    /// In the order of their coming.
-    waiting: Vec<Arc<Running>>,
+    /// The services that receive requests, sorted by rank, and the newest first among equals.
+    serving: Vec<Arc<ActiveService>>,
+    /// The services that conflict with another engine's, oldest first.
+    waiting: Vec<Arc<ActiveService>>,
 }
 
-/// The service of one request. Its consumer does not end while this is held.
+/// The service that was found for one request. Its consumer does not finish stopping while this is held.
 pub(super) struct Match {
-    pub(super) running: Arc<Running>,
+    pub(super) running: Arc<ActiveService>,
     /// The type among `produces` that the caller prefers.
     pub(super) reply_type: Option<Text>,
-    _under_way: TaskTrackerToken,
+    _in_flight: TaskTrackerToken,
 }
 
-/// Why no service takes a request. A later variant is a nearer miss.
+/// Why no service matches a request. Later variants are closer matches, and the closest is reported.
 #[derive(PartialEq, Eq, PartialOrd, Ord)]
-pub(super) enum Miss {
+pub(super) enum Mismatch {
     Path,
     Method { allowed: Vec<Text> },
     ContentType,
@@ -68,75 +69,78 @@ pub(super) enum Miss {
 }
 
 impl Router {
-    pub(super) fn find(&self, path: &str, request: &Parts, has_body: bool) -> Result<Match, Miss> {
+    pub(super) fn find(&self, path: &str, request: &Parts, has_body: bool) -> Result<Match, Mismatch> {
         let header = |name: HeaderName| request.headers.get(name).and_then(|value| value.to_str().ok());
         let has_type = |service: &Service| match header(CONTENT_TYPE) {
             Some(content_type) => service.consumes.includes(content_type),
-            // A `rest` gives its `consumes` to its GET operations too.
+            // A `rest` definition applies `consumes` to its GET operations too, so a request without a body
+            // needs no type.
             None => !has_body && !matches!(request.method, Method::POST | Method::PUT | Method::PATCH),
         };
-        let mut miss = Miss::Path;
+        let mut mismatch = Mismatch::Path;
         for running in self.0.read().serving.iter().filter(|it| it.service.path.matches(path)) {
             let service = &*running.service;
             if !service.methods.is_empty() && !service.methods.contains(&request.method) {
-                miss = miss.max(Miss::Method { allowed: Vec::new() });
-                if let Miss::Method { allowed } = &mut miss {
+                mismatch = mismatch.max(Mismatch::Method { allowed: Vec::new() });
+                if let Mismatch::Method { allowed } = &mut mismatch {
                     allowed.extend(service.methods.iter().map(|method| Text::from(method.as_str())));
                 }
             } else if !service.consumes.is_empty() && !has_type(service) {
-                miss = miss.max(Miss::ContentType);
+                mismatch = mismatch.max(Mismatch::ContentType);
             } else {
                 let reply_type = match service.produces.is_empty() {
                     true => None,
                     false => Some(service.produces.preferred(header(ACCEPT).unwrap_or("*/*"))),
                 };
                 if reply_type == Some(None) {
-                    miss = Miss::Accept;
+                    mismatch = Mismatch::Accept;
                     continue;
                 }
                 let reply_type = reply_type.flatten().filter(|it| !it.contains('*')).cloned();
                 return Ok(Match {
                     running: running.clone(),
                     reply_type,
-                    _under_way: running.requests.token(),
+                    _in_flight: running.requests.token(),
                 });
             }
         }
-        Err(miss)
+        Err(mismatch)
     }
 }
 
 impl Table {
     /// Serves `running`, unless another engine holds one of its claims.
-    fn place(&mut self, running: Arc<Running>) {
-        let others = self.serving.iter().filter(|other| other.service.tenant != running.service.tenant);
+    fn place(&mut self, running: Arc<ActiveService>) {
+        let others = self.serving.iter().filter(|other| other.service.engine != running.service.engine);
         match others.flat_map(|other| &other.claims).find(|claim| running.claims.contains(claim)) {
             Some(claim) => {
-                running.inlet.disconnected(format_args!("another Route on this port already serves {claim}"));
+                running
+                    .context
+                    .disconnected(format_args!("another Route on this port already serves {claim}"));
                 self.waiting.push(running);
             }
             None => {
-                running.inlet.connected();
+                running.context.connected();
                 self.serving.insert(self.serving.partition_point(|other| other.rank < running.rank), running);
             }
         }
     }
 }
 
-/// A service's place in the router, which it gives up when this is dropped.
-pub(super) struct Entry(Arc<Running>);
+/// Keeps a service in the router until it is dropped.
+pub(super) struct Registration(Arc<ActiveService>);
 
-pub(super) fn enter(service: Arc<Service>, inlet: ConsumerContext) -> Entry {
+pub(super) fn register(service: Arc<Service>, context: ConsumerContext) -> Registration {
     let unrestricted = [service.methods.is_empty(), service.consumes.is_empty(), service.produces.is_empty()];
-    let (claims, rank) = (service.claims(), (service.path.vagueness(), unrestricted));
-    let running = Arc::new(Running { service, inlet, claims, rank, requests: TaskTracker::new() });
+    let (claims, rank) = (service.claims(), (service.path.rank(), unrestricted));
+    let running = Arc::new(ActiveService { service, context, claims, rank, requests: TaskTracker::new() });
     running.service.server.router.0.write().place(running.clone());
-    Entry(running)
+    Registration(running)
 }
 
-impl Entry {
-    /// Takes no more requests, and waits for those already taken.
-    pub(super) async fn leave(self) {
+impl Registration {
+    /// Removes the service from the router, and waits for its requests in flight.
+    pub(super) async fn deregister(self) {
         let requests = self.0.requests.clone();
         drop(self);
         requests.close();
@@ -144,10 +148,10 @@ impl Entry {
     }
 }
 
-impl Drop for Entry {
+impl Drop for Registration {
     fn drop(&mut self) {
         let mut table = self.0.service.server.router.0.write();
-        let is_other = |running: &Arc<Running>| !Arc::ptr_eq(running, &self.0);
+        let is_other = |running: &Arc<ActiveService>| !Arc::ptr_eq(running, &self.0);
         table.serving.retain(is_other);
         for running in std::mem::take(&mut table.waiting).into_iter().filter(is_other) {
             table.place(running);

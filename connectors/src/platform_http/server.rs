@@ -1,7 +1,7 @@
 //! Accepts connections, and takes each request through its route.
 
 use std::convert::Infallible;
-use std::io::ErrorKind;
+
 use std::pin::{Pin, pin};
 use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
@@ -18,33 +18,32 @@ use sarban_engine::endpoint::{BoxFuture, Origin};
 use sarban_engine::{FromText, Problem};
 use tokio::net::{TcpListener, TcpStream};
 use tokio::runtime::Handle;
-use tokio::task::JoinSet;
+
 use tokio_util::sync::CancellationToken;
 
-use super::Speech;
+use super::Binding;
 use super::path::normalized;
-use super::request::{self, Memory};
-use super::response::{self, Refusal, Response};
-use super::router::{Miss, Router};
+use super::request::{self, BodyMemory};
+use super::response::{self, RequestError, Response};
+use super::router::{Mismatch, Router};
 use super::socket::Socket;
 use crate::HttpServer;
 use crate::http_wire::MAX_HEAD_BYTES;
 use crate::http_wire::body::Size;
+use crate::kit::accept_connections;
 
-/// The wait after a failed accept, such as for lack of file descriptors.
-const ACCEPT_PAUSE: Duration = Duration::from_millis(250);
-
-/// What an [`HttpServer`] allows its callers.
+/// The limits that an [`HttpServer`] places on its clients.
 #[derive(Clone, Debug)]
 #[non_exhaustive]
 pub struct HttpLimits {
-    /// Open at once on one listener. Further callers wait in the kernel's backlog.
+    /// The most open connections on one listener. Further clients wait in the kernel's backlog.
     pub connections: usize,
-    /// For the first line and the headers of a request, and so for an idle connection.
+    /// How long a client may take to send a request's line and headers. It also closes idle connections.
     pub head_timeout: Duration,
     /// How long a caller may stop sending a body, or stop reading a reply.
     pub stall_timeout: Duration,
-    /// The bytes of all request bodies under way. A body that would pass it, and is not alone, gets 503.
+    /// The most bytes of all request bodies in flight. A request that would exceed it gets 503, unless it is
+    /// the only one.
     pub body_memory: usize,
 }
 
@@ -67,74 +66,60 @@ impl HttpLimits {
     }
 }
 
-/// What the clones of a server have in common.
+/// The state that all clones of an [`HttpServer`] share.
 #[derive(Default)]
-pub(crate) struct Shared {
+pub(crate) struct ServerState {
     pub(super) router: Router,
     pub(super) limits: HttpLimits,
-    pub(super) memory: Memory,
-    leaving: AtomicBool,
+    pub(super) memory: BodyMemory,
+    closes_connections: AtomicBool,
 }
 
 impl HttpServer {
+    /// Creates a server with other limits than the default ones. It opens no port.
     pub fn with_limits(limits: HttpLimits) -> Self {
-        Self { shared: Arc::new(Shared { limits, ..Shared::default() }) }
+        Self { shared: Arc::new(ServerState { limits, ..ServerState::default() }) }
     }
 
-    /// From now on each reply closes its connection, and says so. Call it a while before the stop:
-    /// a connection that is closed unannounced may be carrying its caller's next request.
+    /// Makes every later response carry `Connection: close`. Call it some time before stopping: a connection
+    /// that is closed without notice may already be carrying the client's next request.
     pub fn stop_keeping_alive(&self) {
-        self.shared.leaving.store(true, Ordering::Relaxed);
+        self.shared.closes_connections.store(true, Ordering::Relaxed);
     }
 
-    /// Serves until `stop`. Then it closes the port, answers the requests under way, and returns.
+    /// Serves until `stop` is cancelled. It then closes the port, answers the requests in flight, and
+    /// returns.
     ///
-    /// Dropping the future cuts the connections. Their messages still go on to their ends.
+    /// Dropping the future closes the connections. Their messages still finish their routes.
     pub async fn serve(&self, listener: TcpListener, stop: CancellationToken) {
-        let mut connections = JoinSet::new();
-        loop {
-            let accepted = tokio::select! {
-                biased;
-                () = stop.cancelled() => break,
-                Some(_) = connections.join_next() => continue,
-                accepted = listener.accept(), if connections.len() < self.shared.limits.connections => accepted,
-            };
-            match accepted {
-                Ok((stream, _)) => {
-                    drop(connections.spawn(converse(self.shared.clone(), stream, stop.child_token())))
-                }
-                Err(error) if error.kind() == ErrorKind::ConnectionAborted => {}
-                Err(error) => {
-                    tracing::warn!("cannot accept an HTTP connection: {error}");
-                    tokio::time::sleep(ACCEPT_PAUSE).await;
-                }
-            }
-        }
-        drop(listener);
-        while connections.join_next().await.is_some() {}
+        let handle = |stream| serve_connection(self.shared.clone(), stream, stop.child_token());
+        let max_connections = self.shared.limits.connections;
+        accept_connections(listener, "an HTTP connection", max_connections, stop.cancelled(), handle).await;
     }
 }
 
-/// What the requests of one connection need. Each clones it without touching a count that all share.
-struct Caller {
-    server: Arc<Shared>,
+/// The state of one connection. Requests clone this `Arc` and not the server's, which avoids contention on
+/// one reference count.
+struct ConnectionState {
+    server: Arc<ServerState>,
     stop: CancellationToken,
 }
 
-async fn converse(server: Arc<Shared>, stream: TcpStream, stop: CancellationToken) {
+async fn serve_connection(server: Arc<ServerState>, stream: TcpStream, stop: CancellationToken) {
     let mut socket = Socket::new(stream, server.limits.stall_timeout);
     let mut builder = http1::Builder::new();
     builder.timer(TokioTimer::new()).header_read_timeout(server.limits.head_timeout);
-    // With half-closing, a whole request is taken in however soon its caller hangs up.
+    // Allow half-closed connections, so that a complete request is processed even if the client hangs up at
+    // once.
     builder.max_header_size(MAX_HEAD_BYTES).half_close(true);
-    let caller = Arc::new(Caller { server, stop });
+    let state = Arc::new(ConnectionState { server, stop });
     {
-        let service = service_fn(|request| Unstoppable(Some(Box::pin(answer(caller.clone(), request)))));
+        let service = service_fn(|request| DetachOnDrop(Some(Box::pin(answer(state.clone(), request)))));
         let mut connection = pin!(builder.serve_connection(TokioIo::new(&mut socket), service));
         let ended = tokio::select! {
             biased;
             ended = connection.as_mut() => ended,
-            () = caller.stop.cancelled() => {
+            () = state.stop.cancelled() => {
                 connection.as_mut().graceful_shutdown();
                 connection.await
             }
@@ -143,56 +128,57 @@ async fn converse(server: Arc<Shared>, stream: TcpStream, stop: CancellationToke
             tracing::debug!("an HTTP connection ended badly: {error}");
         }
     }
-    caller.stop.run_until_cancelled(socket.close()).await;
+    state.stop.run_until_cancelled(socket.close()).await;
 }
 
-async fn answer(caller: Arc<Caller>, request: Request<Incoming>) -> Response {
-    let mut response = take_in(&caller, request).await.unwrap_or_else(Refusal::into_response);
-    if caller.server.leaving.load(Ordering::Relaxed) {
+async fn answer(state: Arc<ConnectionState>, request: Request<Incoming>) -> Response {
+    let mut response = process(&state, request).await.unwrap_or_else(RequestError::into_response);
+    if state.server.closes_connections.load(Ordering::Relaxed) {
         response.headers_mut().insert(CONNECTION, HeaderValue::from_static("close"));
     }
     response
 }
 
-async fn take_in(caller: &Caller, request: Request<Incoming>) -> Result<Response, Refusal> {
+async fn process(state: &ConnectionState, request: Request<Incoming>) -> Result<Response, RequestError> {
     let (head, body) = request.into_parts();
     let path = normalized(head.uri.path());
-    let found =
-        caller.server.router.find(&path, &head, !body.is_end_stream()).map_err(|miss| match miss {
-            // The path may well have had a route until a moment ago.
-            Miss::Path if caller.stop.is_cancelled() => Refusal::Stopping,
-            miss => Refusal::Missed(miss),
+    let matched =
+        state.server.router.find(&path, &head, !body.is_end_stream()).map_err(|mismatch| match mismatch {
+            // During a stop the path's route may have just been removed, so answer 503 and not 404.
+            Mismatch::Path if state.stop.is_cancelled() => RequestError::Stopping,
+            mismatch => RequestError::NoMatch(mismatch),
         })?;
-    let service = &*found.running.service;
-    let admission = found.running.inlet.admit().await;
-    let read = request::read_body(body, service.most_body, &caller.server).await;
-    match &service.speech {
-        Speech::Plain(plain) => {
-            let (body, _held) = read?;
-            let (mut exchange, unechoed) = request::exchange(service, plain, &head, &path, body)?;
+    let service = &*matched.running.service;
+    let admission = matched.running.context.admit().await;
+    let read = request::read_body(body, service.max_body_size, &state.server).await;
+    match &service.binding {
+        Binding::Http(binding) => {
+            let (body, _reservation) = read?;
+            let (mut exchange, unsafe_parameters) = request::exchange(service, binding, &head, &path, body)?;
             let outcome = admission.process(&mut exchange, Origin::Transient).await;
-            Ok(response::reply(&found, plain, &exchange, outcome, &unechoed))
+            Ok(response::reply(&matched, binding, &exchange, outcome, &unsafe_parameters))
         }
         #[cfg(feature = "cxf")]
-        Speech::Protocol(protocol) => match read {
-            Ok((body, _held)) => Ok(protocol
+        Binding::Protocol(protocol) => match read {
+            Ok((body, _reservation)) => Ok(protocol
                 .answer(super::Call { head: &head, path: &path, body, admission: &admission })
                 .await),
-            Err(Refusal::BodyTooLarge(most)) => Ok(protocol.too_large(&head, most)),
-            Err(refusal) => Err(refusal),
+            Err(RequestError::BodyTooLarge(max)) => Ok(protocol.too_large(&head, max)),
+            Err(to_error) => Err(to_error),
         },
     }
 }
 
-/// Runs in its connection's task, which is cheapest, and moves to a task of its own only if the
-/// connection goes first: a message is never abandoned midway.
-struct Unstoppable(Option<BoxFuture<'static, Response>>);
+/// A request's future, which is never abandoned midway. It runs in its connection's task, which is cheapest,
+/// and is spawned as a task of its own if the connection drops it.
+struct DetachOnDrop(Option<BoxFuture<'static, Response>>);
 
-impl Future for Unstoppable {
+impl Future for DetachOnDrop {
     type Output = Result<Response, Infallible>;
 
     fn poll(mut self: Pin<&mut Self>, context: &mut Context<'_>) -> Poll<Self::Output> {
-        // Taken out meanwhile, so that one which has ended or panicked is not run again.
+        // Take the future out while polling it, so that `drop` does not spawn one that has finished or
+        // panicked.
         let Some(mut answering) = self.0.take() else { return Poll::Pending };
         let answer = answering.as_mut().poll(context);
         self.0 = answer.is_pending().then_some(answering);
@@ -200,7 +186,7 @@ impl Future for Unstoppable {
     }
 }
 
-impl Drop for Unstoppable {
+impl Drop for DetachOnDrop {
     fn drop(&mut self) {
         if let Some(answering) = self.0.take()
             && let Ok(runtime) = Handle::try_current()

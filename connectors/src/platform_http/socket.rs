@@ -1,4 +1,4 @@
-//! A caller's connection, which does not wait without end for a caller who stops reading.
+//! A client's connection, with a timeout on writes in case the client stops reading.
 
 use std::io::{self, IoSlice};
 use std::pin::Pin;
@@ -9,24 +9,25 @@ use tokio::io::{AsyncRead, AsyncWrite, AsyncWriteExt, ReadBuf};
 use tokio::net::TcpStream;
 use tokio::time::{Sleep, sleep, timeout};
 
-/// How long a caller whose request was refused may go on sending it.
+/// How long the rest of a rejected request is read and discarded before the connection is closed.
 const LINGER: Duration = Duration::from_secs(2);
 
 pub(super) struct Socket {
     stream: TcpStream,
-    patience: Duration,
-    /// Runs while a write is blocked.
+    stall_timeout: Duration,
+    /// The timer that runs while a write is blocked.
     stall: Option<Pin<Box<Sleep>>>,
 }
 
 impl Socket {
-    pub(super) fn new(stream: TcpStream, patience: Duration) -> Self {
-        // Without it replies are only later, not wrong.
+    pub(super) fn new(stream: TcpStream, stall_timeout: Duration) -> Self {
+        // A failure here only delays responses, so it is ignored.
         let _ = stream.set_nodelay(true);
-        Self { stream, patience, stall: None }
+        Self { stream, stall_timeout, stall: None }
     }
 
-    /// Closing with bytes unread resets the connection, and the caller would lose the refusal.
+    /// Discards unread input, and closes. Closing with unread bytes would reset the connection, and the
+    /// client could lose the error response.
     pub(super) async fn close(mut self) {
         let discard = async {
             self.stream.shutdown().await?;
@@ -44,7 +45,7 @@ impl Socket {
             self.stall = None;
             return write;
         }
-        ready!(self.stall.get_or_insert_with(|| Box::pin(sleep(self.patience))).as_mut().poll(context));
+        ready!(self.stall.get_or_insert_with(|| Box::pin(sleep(self.stall_timeout))).as_mut().poll(context));
         Poll::Ready(Err(io::ErrorKind::TimedOut.into()))
     }
 }

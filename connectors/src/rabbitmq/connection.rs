@@ -13,30 +13,33 @@ use lapin::uri::AMQPUri;
 use lapin::{BasicProperties, Channel, Confirmation, Consumer};
 use sarban_engine::endpoint::Endpoint;
 use sarban_engine::model::{Field, Kind};
-use sarban_engine::{Exception, Problem, Text};
+use sarban_engine::{Exception, Problem, Text, options};
 use tokio::sync::{Semaphore, SemaphorePermit};
 
 use super::failure::{exception, unconvertible};
 use super::{limits, reactor};
-use crate::queues::access::{Access, Server, Stream};
-use crate::queues::{self, Broker};
+use crate::amqp::access::{Access, Server, Stream};
+use crate::kit::queue::{self, Broker};
+use crate::option_types::Named;
 
-pub(super) const OPTIONS: &[Field] = &[
-    Field::new(
-        "addresses",
-        Kind::Text,
-        "In place of `host` and `port`: `HOST:PORT,HOST:PORT`, tried in order.",
-    ),
-    Field::new("vhost", Kind::Text, "The virtual host.").aliases(&["virtualHost"]).default("/"),
-];
+options! {
+    pub(super) struct ConnectionOptions {
+        addresses: Named<Option<Text>> = Field::new(
+            "addresses",
+            Kind::Text,
+            "In place of `host` and `port`: `HOST:PORT,HOST:PORT`, tried in order.",
+        ),
+        vhost: Text = Field::new("vhost", Kind::Text, "The virtual host.").aliases(&["virtualHost"]).default("/"),
+    }
+}
 
 /// The most messages that wait for a confirmation or a reply on one connection.
-const MAX_LANES: usize = 256;
+const MAX_PUBLISH_CHANNELS: usize = 256;
 const HEARTBEAT_SECONDS: u16 = 30;
-/// RabbitMQ's stand-in for a queue, which leads a reply straight to the requester's channel.
+/// RabbitMQ's pseudo-queue for direct reply-to, which delivers a reply straight to the requester's channel.
 pub(super) const DIRECT_REPLY: &str = "amq.rabbitmq.reply-to";
 
-#[derive(PartialEq)]
+#[derive(Clone, PartialEq)]
 pub(super) struct Settings {
     access: Access,
     vhost: ShortString,
@@ -44,21 +47,21 @@ pub(super) struct Settings {
 
 impl Settings {
     pub(super) fn of(endpoint: &Endpoint<'_>) -> Result<Self, Problem> {
+        let options = ConnectionOptions::read(endpoint)?;
         let servers = |list: &str, tls| {
             let servers =
                 list.split(',').map(|address| Server::parse(address.trim(), tls)).collect::<Option<_>>();
             servers.ok_or_else(|| Problem::invalid("option `addresses` must be like HOST:PORT,HOST:PORT"))
         };
-        let vhost =
-            limits::short("option `vhost`", &endpoint.get::<Text>("vhost")?).map_err(Problem::invalid)?;
-        Ok(Self { access: Access::of(endpoint, "addresses", servers)?, vhost })
+        let vhost = limits::short("option `vhost`", &options.vhost).map_err(Problem::invalid)?;
+        Ok(Self { access: Access::of(endpoint, &options.addresses, servers)?, vhost })
     }
 
     pub(super) fn location(&self) -> String {
         format!("{} {}", self.access.location(), self.vhost)
     }
 
-    async fn greet(&self, server: Server, stream: Stream) -> Result<Connection, Exception> {
+    async fn handshake(&self, server: Server, stream: Stream) -> Result<Connection, Exception> {
         let mut uri = AMQPUri { vhost: self.vhost.to_string(), ..AMQPUri::default() };
         uri.query.heartbeat = Some(HEARTBEAT_SECONDS);
         if let Some(username) = &self.access.username {
@@ -66,9 +69,12 @@ impl Settings {
             uri.authority.userinfo.password = self.access.password.to_string();
         }
         match reactor::connect(uri, stream).await {
-            Ok(inner) => {
-                Ok(Connection { server, inner, idle: Default::default(), room: Semaphore::new(MAX_LANES) })
-            }
+            Ok(inner) => Ok(Connection {
+                server,
+                inner,
+                idle: Default::default(),
+                permits: Semaphore::new(MAX_PUBLISH_CHANNELS),
+            }),
             Err(error) if error.to_string().contains("ACCESS_REFUSED") => {
                 Err(exception("AmqpAuthenticationException", format!("{server} refused the login")))
             }
@@ -81,7 +87,7 @@ impl Broker for Settings {
     type Connection = Connection;
 
     async fn connect(&self) -> Result<Connection, Exception> {
-        let unreached = |cause: Exception| {
+        let network_failure = |cause: Exception| {
             let kind = if cause.is_a("java.net.ConnectException") {
                 "AmqpConnectException"
             } else {
@@ -89,7 +95,7 @@ impl Broker for Settings {
             };
             exception(kind, cause.message().cloned().unwrap_or_default()).caused_by(cause)
         };
-        self.access.connect(|server, stream| self.greet(server, stream), unreached).await
+        self.access.connect(|server, stream| self.handshake(server, stream), network_failure).await
     }
 }
 
@@ -97,13 +103,13 @@ pub(super) struct Connection {
     server: Server,
     inner: lapin::Connection,
     idle: parking_lot::Mutex<Vec<(Channel, Option<Consumer>)>>,
-    room: Semaphore,
+    permits: Semaphore,
 }
 
 impl Connection {
-    /// `act` is what could not be done, such as `publish to orders`.
-    pub(super) fn failed(&self, act: impl Display, cause: impl Display) -> Exception {
-        exception("AmqpIOException", format!("cannot {act} at {}: {cause}", self.server))
+    /// The exception for a failed `action`, such as `publish to orders`.
+    pub(super) fn failed(&self, action: impl Display, cause: impl Display) -> Exception {
+        exception("AmqpIOException", format!("cannot {action} at {}: {cause}", self.server))
     }
 
     pub(super) fn frame_max(&self) -> usize {
@@ -114,8 +120,8 @@ impl Connection {
         self.inner.create_channel().await.map_err(|error| self.failed("open a channel", error))
     }
 
-    pub(super) async fn lane(&self) -> Result<Lane<'_>, Exception> {
-        let room = self.room.acquire().await.ok();
+    pub(super) async fn publish_channel(&self) -> Result<PublishChannel<'_>, Exception> {
+        let permit = self.permits.acquire().await.ok();
         let idle =
             std::iter::from_fn(|| self.idle.lock().pop()).find(|(channel, _)| channel.status().connected());
         let (channel, replies) = match idle {
@@ -127,11 +133,11 @@ impl Connection {
                 (channel, None)
             }
         };
-        Ok(Lane { connection: self, channel, replies, _room: room })
+        Ok(PublishChannel { connection: self, channel, replies, _permit: permit })
     }
 }
 
-impl queues::Connection for Connection {
+impl queue::Connection for Connection {
     fn is_open(&self) -> bool {
         self.inner.status().connected()
     }
@@ -158,19 +164,19 @@ pub(super) struct Publication {
     pub body: Bytes,
 }
 
-/// A channel that carries one message at a time. A returned message does not say which publication
-/// it was, so with several under way the wrong one could pass for delivered.
+/// A channel that carries one publication at a time. A returned message does not identify its publication, so
+/// with several in flight the wrong one could be taken as delivered.
 ///
-/// Dropping it closes the channel, and with it goes any late confirmation or reply.
-pub(super) struct Lane<'a> {
+/// Dropping it closes the channel, which discards any late confirmation or reply.
+pub(super) struct PublishChannel<'a> {
     connection: &'a Connection,
     channel: Channel,
     replies: Option<Consumer>,
-    _room: Option<SemaphorePermit<'a>>,
+    _permit: Option<SemaphorePermit<'a>>,
 }
 
-impl Lane<'_> {
-    /// Returns when the broker has confirmed the message.
+impl PublishChannel<'_> {
+    /// Publishes a message, and waits for the broker's confirmation.
     pub(super) async fn publish(&self, publication: Publication) -> Result<(), Exception> {
         let Publication { exchange, routing_key, mandatory, properties, body } = publication;
         limits::check(&properties, self.connection.frame_max()).map_err(unconvertible)?;
@@ -189,7 +195,7 @@ impl Lane<'_> {
         }
     }
 
-    /// Must come before the request is published.
+    /// Starts consuming direct replies. It must be called before the request is published.
     pub(super) async fn listen(&mut self) -> Result<(), Exception> {
         if self.replies.is_none() {
             let options = BasicConsumeOptions { no_ack: true, ..BasicConsumeOptions::default() };
@@ -201,7 +207,7 @@ impl Lane<'_> {
         Ok(())
     }
 
-    /// Passes over a second reply to an earlier request.
+    /// Waits for the reply with `correlation_id`, skipping duplicate replies to earlier requests.
     pub(super) async fn reply(&mut self, correlation_id: &ShortString) -> Result<Delivery, Exception> {
         while let Some(replies) = &mut self.replies
             && let Some(reply) = replies.next().await
@@ -214,7 +220,7 @@ impl Lane<'_> {
         Err(self.connection.failed("receive the reply", "the channel was closed"))
     }
 
-    /// Keeps the channel for the next message.
+    /// Returns the channel to the connection's pool.
     pub(super) fn finish(self) {
         self.connection.idle.lock().push((self.channel, self.replies));
     }

@@ -1,8 +1,8 @@
-//! A queue of dead letters.
+//! Reads back a queue of dead letters.
 //!
-//! RabbitMQ cannot be browsed. A pass takes each message without acknowledging it, keeps only its tag, and
-//! puts them all back at its end. A quorum queue counts that as a delivery, and drops a message after too
-//! many. So one that has such a count is written anew at the end of the queue, which forgets the count.
+//! RabbitMQ cannot browse a queue. A cursor gets each message without acknowledging it, and requeues them all
+//! when it closes. A quorum queue counts that as a delivery, and drops a message after too many. So a message
+//! that has a delivery count is published again at the end of the queue, which resets the count.
 
 use std::sync::Arc;
 use std::time::Duration;
@@ -16,14 +16,15 @@ use lapin::types::{FieldTable, ShortString};
 use lapin::{Channel, ErrorKind};
 use sarban_engine::endpoint::{BoxFuture, Endpoint};
 use sarban_engine::letters::{Access, Cursor, Letter, LetterStore};
-use sarban_engine::{Exception, FailureRecord, Problem, Text};
+use sarban_engine::{Exception, FailureRecord, Problem};
 use tokio::time::timeout;
 
 use super::connection::{Connection, Publication, Settings};
 use super::limits;
 use super::message::{self, DELIVERY_COUNT};
 use super::topology::Topology;
-use crate::queues::{Broker, Connection as _, PATIENCE, key_of};
+use crate::amqp::letter_key;
+use crate::kit::queue::{BROKER_TIMEOUT, Broker, Connection as _};
 
 struct Queue {
     settings: Settings,
@@ -31,8 +32,8 @@ struct Queue {
 }
 
 pub(super) fn store(endpoint: &Endpoint<'_>, topology: &Topology) -> Result<Arc<dyn LetterStore>, Problem> {
-    // The nameless exchange routes by a queue's name.
-    let key = endpoint.optional::<Text>("routingKey")?.filter(|_| topology.exchange().as_str().is_empty());
+    // On the default exchange, the routing key is the queue's name.
+    let key = topology.routing_key.as_ref().filter(|_| topology.exchange().as_str().is_empty());
     let name = match (key.and_then(|key| ShortString::try_new(key.as_str()).ok()), topology.queues()) {
         (Some(name), _) => name,
         (None, [name, ..]) => name.clone(),
@@ -57,32 +58,33 @@ impl LetterStore for Queue {
         Box::pin(async move {
             let connection = self.settings.connect().await?;
             let (channel, queue) = (connection.channel().await?, self.name.clone());
-            let mut pass = Pass { connection, channel, queue, ahead: 0, held: 0, present: None };
-            pass.ahead = pass.ready().await?;
-            Ok(Box::new(pass) as Box<dyn Cursor>)
+            let mut cursor = QueueCursor { connection, channel, queue, remaining: 0, held: 0, current: None };
+            cursor.remaining = cursor.ready().await?;
+            Ok(Box::new(cursor) as Box<dyn Cursor>)
         })
     }
 }
 
-struct Pass {
+struct QueueCursor {
     connection: Connection,
     channel: Channel,
     queue: ShortString,
-    /// How many of the messages that the queue began with are still to come.
-    ahead: u32,
+    /// How many of the messages that were in the queue at the start have not been read yet.
+    remaining: u32,
     held: u32,
-    /// With its body.
-    present: Option<(Delivery, Bytes)>,
+    /// The current letter's delivery and body.
+    current: Option<(Delivery, Bytes)>,
 }
 
-impl Pass {
-    async fn ask<T>(&self, question: impl Future<Output = lapin::Result<T>>) -> Result<T, Exception> {
-        let answer = timeout(PATIENCE, question).await.map_err(|_| "the broker does not answer".into());
+impl QueueCursor {
+    async fn call<T>(&self, request: impl Future<Output = lapin::Result<T>>) -> Result<T, Exception> {
+        let answer = timeout(BROKER_TIMEOUT, request).await.map_err(|_| "the broker does not answer".into());
         let answer = answer.and_then(|answer| answer.map_err(|error| error.to_string()));
         answer.map_err(|cause| self.connection.failed(format!("read the queue `{}`", self.queue), cause))
     }
 
-    /// How many messages the queue offers. The broker closes the channel if there is no such queue.
+    /// The number of ready messages, or 0 if the queue does not exist. In that case the broker also closes
+    /// the channel.
     async fn ready(&self) -> Result<u32, Exception> {
         let passive = QueueDeclareOptions { passive: true, ..QueueDeclareOptions::default() };
         let is_absent = |error: &lapin::Error| {
@@ -90,7 +92,7 @@ impl Pass {
                 if matches!(refusal.kind(), AMQPErrorKind::Soft(AMQPSoftError::NOTFOUND))
                     && refusal.get_message().as_str().contains("no queue"))
         };
-        self.ask(async {
+        self.call(async {
             match self.channel.queue_declare(self.queue.clone(), passive, FieldTable::default()).await {
                 Err(error) if is_absent(&error) => Ok(0),
                 declared => declared.map(|queue| queue.message_count()),
@@ -100,13 +102,14 @@ impl Pass {
     }
 
     async fn acknowledge(&self, tag: u64) -> Result<(), Exception> {
-        self.ask(self.channel.basic_ack(tag, BasicAckOptions::default())).await
+        self.call(self.channel.basic_ack(tag, BasicAckOptions::default())).await
     }
 
-    async fn leave_present(&mut self) -> Result<(), Exception> {
-        let Some((delivery, body)) = self.present.take() else { return Ok(()) };
+    async fn keep_current(&mut self) -> Result<(), Exception> {
+        let Some((delivery, body)) = self.current.take() else { return Ok(()) };
         let mut headers = delivery.properties.headers().clone().unwrap_or_default().inner().clone();
-        // A copy of these would be refused, or go to further queues.
+        // The broker would refuse a copy with a user id or oversized headers, and would route one with `CC`
+        // to further queues.
         let can_copy = delivery.properties.user_id().is_none()
             && !headers.contains_key("CC")
             && limits::check(&delivery.properties, self.connection.frame_max()).is_ok();
@@ -117,26 +120,26 @@ impl Pass {
         let (exchange, routing_key) = (ShortString::default(), self.queue.clone());
         let properties = delivery.properties.with_headers(headers.into());
         let copy = async {
-            let lane = self.connection.lane().await?;
-            lane.publish(Publication { exchange, routing_key, mandatory: true, properties, body }).await?;
-            lane.finish();
+            let channel = self.connection.publish_channel().await?;
+            channel.publish(Publication { exchange, routing_key, mandatory: true, properties, body }).await?;
+            channel.finish();
             Ok::<_, Exception>(())
         };
-        timeout(PATIENCE, copy)
+        timeout(BROKER_TIMEOUT, copy)
             .await
             .map_err(|_| self.connection.failed("put a letter back", "no answer"))??;
         self.acknowledge(delivery.delivery_tag).await
     }
 }
 
-impl Cursor for Pass {
+impl Cursor for QueueCursor {
     fn next(&mut self) -> BoxFuture<'_, Result<Option<Letter>, Exception>> {
         Box::pin(async move {
-            self.leave_present().await?;
-            let Some(ahead) = self.ahead.checked_sub(1) else { return Ok(None) };
-            self.ahead = ahead;
+            self.keep_current().await?;
+            let Some(remaining) = self.remaining.checked_sub(1) else { return Ok(None) };
+            self.remaining = remaining;
             let got =
-                self.ask(self.channel.basic_get(self.queue.clone(), BasicGetOptions::default())).await?;
+                self.call(self.channel.basic_get(self.queue.clone(), BasicGetOptions::default())).await?;
             let Some(mut delivery) = got.map(|got| got.delivery) else { return Ok(None) };
             let body = Bytes::copy_from_slice(&delivery.data);
             let mut message = message::read(&mut delivery);
@@ -145,33 +148,36 @@ impl Cursor for Pass {
                 delivery.properties.headers().as_ref().and_then(|all| all.inner().get(FailureRecord::HEADER));
             let record =
                 record.map(|header| FailureRecord::from_header(&message::from_amqp(header).to_string()));
-            let mut letter = Letter::new(&key_of(&message, "CamelSpringRabbitmqMessageId"), message, record);
+            let mut letter =
+                Letter::new(&letter_key(&message, "CamelSpringRabbitmqMessageId"), message, record);
             letter.stored_at = delivery.properties.timestamp().map(message::millis);
-            self.present = Some((delivery, body));
+            self.current = Some((delivery, body));
             Ok(Some(letter))
         })
     }
 
-    /// Whoever has a message has it alone.
+    /// The current letter is already exclusive, because the broker gives an unacknowledged message to nobody
+    /// else.
     fn claim(&mut self) -> BoxFuture<'_, Result<bool, Exception>> {
-        Box::pin(std::future::ready(Ok(self.present.is_some())))
+        Box::pin(std::future::ready(Ok(self.current.is_some())))
     }
 
     fn remove(&mut self) -> BoxFuture<'_, Result<(), Exception>> {
         Box::pin(async move {
-            let Some((delivery, _)) = self.present.take() else { return Ok(()) };
+            let Some((delivery, _)) = self.current.take() else { return Ok(()) };
             self.acknowledge(delivery.delivery_tag).await
         })
     }
 
     fn close(mut self: Box<Self>) -> BoxFuture<'static, Result<(), Exception>> {
         Box::pin(async move {
-            self.leave_present().await?;
+            self.keep_current().await?;
             if self.held > 0 {
                 let all = self.ready().await? + self.held;
-                self.ask(self.channel.basic_nack(0, BasicNackOptions { multiple: true, requeue: true }))
+                self.call(self.channel.basic_nack(0, BasicNackOptions { multiple: true, requeue: true }))
                     .await?;
-                // The broker does not say when they are back, and the next pass must find them.
+                // The broker does not confirm a requeue, so wait until the messages are ready for the next
+                // cursor.
                 let back = async {
                     while self.ready().await.is_ok_and(|ready| ready < all) {
                         tokio::time::sleep(Duration::from_millis(20)).await;
@@ -180,9 +186,9 @@ impl Cursor for Pass {
                 let _ = timeout(Duration::from_secs(2), back).await;
             }
             if self.channel.status().connected() {
-                self.ask(self.channel.close(REPLY_SUCCESS, "".into())).await?;
+                self.call(self.channel.close(REPLY_SUCCESS, "".into())).await?;
             }
-            let _ = timeout(PATIENCE, self.connection.close()).await;
+            let _ = timeout(BROKER_TIMEOUT, self.connection.close()).await;
             Ok(())
         })
     }

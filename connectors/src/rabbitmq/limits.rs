@@ -1,20 +1,21 @@
-//! What AMQP 0-9-1 can carry.
+//! The size limits of AMQP 0-9-1.
 //!
-//! lapin panics at a name that is too long. A message's headers and properties share one frame, and at
-//! one that is too large the broker closes the connection, with every other message on it.
+//! lapin panics on a name that is too long. A message's headers and properties must fit in one frame. If they
+//! do not, the broker closes the connection, which fails every other message on it.
 
 use lapin::BasicProperties;
 use lapin::protocol::basic::gen_properties;
 use lapin::types::{AMQPValue, FieldTable, ShortString};
 
-use crate::queues::is_internal;
+use crate::amqp::is_internal;
 
-/// The frame's own 8 bytes, then the class, the weight and the body's size.
-const BESIDE_PROPERTIES: usize = 20;
-/// For the headers that the broker adds. A letter that outgrew its frame could not be read again.
-const SPARE: usize = 1024;
+/// The bytes of a header frame apart from the properties: 8 of framing, and 12 for the class, the weight and
+/// the body's size.
+const FRAME_OVERHEAD: usize = 20;
+/// Space for the headers that the broker adds. A dead letter that outgrew its frame could not be read back.
+const RESERVED_BYTES: usize = 1024;
 
-/// A name or a property. `what` says which.
+/// Converts a name or a property to a short string. `what` describes it in the error.
 pub(super) fn short(what: &str, text: &str) -> Result<ShortString, String> {
     if text.contains('\0') {
         return Err(format!("{what} holds a NUL character"));
@@ -22,10 +23,10 @@ pub(super) fn short(what: &str, text: &str) -> Result<ShortString, String> {
     ShortString::try_new(text).map_err(|_| format!("{what} is over the limit of 255 bytes"))
 }
 
-/// `None` if they cannot be written.
+/// The size of the header frame, or `None` if the properties cannot be encoded.
 fn frame_size(properties: &BasicProperties) -> Option<usize> {
     let written = gen_properties::<Vec<u8>>(properties)(Vec::new().into()).ok()?;
-    Some(written.write.len() + BESIDE_PROPERTIES)
+    Some(written.write.len() + FRAME_OVERHEAD)
 }
 
 pub(super) fn check(properties: &BasicProperties, frame_max: usize) -> Result<(), String> {
@@ -38,11 +39,11 @@ pub(super) fn check(properties: &BasicProperties, frame_max: usize) -> Result<()
     }
 }
 
-/// Without the headers that keep a dead letter from being sent. The largest go first, and the failure
-/// record last.
+/// Drops headers until a dead letter fits in a frame. The largest are dropped first, and the failure record
+/// last.
 pub(super) fn trimmed(properties: BasicProperties, frame_max: usize) -> BasicProperties {
-    let most = frame_max.saturating_sub(SPARE);
-    if check(&properties, most).is_ok() {
+    let max = frame_max.saturating_sub(RESERVED_BYTES);
+    if check(&properties, max).is_ok() {
         return properties;
     }
     let all = properties.headers().clone().unwrap_or_default();
@@ -57,10 +58,10 @@ pub(super) fn trimmed(properties: BasicProperties, frame_max: usize) -> BasicPro
         all.inner().iter().filter_map(|(name, value)| Some((size_of(name, value)?, name, value))),
     );
     sized.sort_by_key(|(size, name, _)| (!is_internal(name.as_str()), *size));
-    let (mut kept, mut room) = (FieldTable::default(), most.saturating_sub(bare_size));
+    let (mut kept, mut available) = (FieldTable::default(), max.saturating_sub(bare_size));
     for (size, name, value) in sized {
-        if let Some(left) = room.checked_sub(size) {
-            room = left;
+        if let Some(left) = available.checked_sub(size) {
+            available = left;
             kept.insert(name.clone(), value.clone());
         }
     }
@@ -88,7 +89,7 @@ mod tests {
     #[test]
     fn headers_may_fill_their_frame_and_no_more() {
         // The flags take 2 bytes, the table's size 4, the name 2, and the value's type and size 5.
-        let fitting = 4096 - BESIDE_PROPERTIES - 13;
+        let fitting = 4096 - FRAME_OVERHEAD - 13;
         assert_eq!(check(&with(vec![("a", text(fitting))]), 4096), Ok(()));
         assert!(check(&with(vec![("a", text(fitting + 1))]), 4096).unwrap_err().contains("4096 bytes"));
     }

@@ -1,4 +1,4 @@
-//! Camel's messages as `spring-rabbitmq` writes and reads them.
+//! Converts between Camel's messages and RabbitMQ's, as `spring-rabbitmq` does.
 
 use bytes::Bytes;
 use indexmap::IndexMap;
@@ -9,17 +9,19 @@ use sarban_engine::{Exception, Exchange, Headers, Message, Text, Value, convert}
 
 use super::failure::unconvertible;
 use super::limits;
-use crate::queues::{charset, is_internal, outgoing_headers, text_or_bytes};
+use crate::amqp::text::{decode_text, text_or_bytes};
+use crate::amqp::{is_internal, outgoing_headers};
+use crate::content_type::{parameter, without_non_utf8_charset};
 
-/// The headers that stand for a message's properties start with this.
+/// The prefix of the headers that represent a message's properties.
 const PREFIX: &str = "CamelSpringRabbitmq";
 const PERSISTENT: u8 = 2;
-/// A quorum queue adds it to a message that has been put back.
+/// The header that a quorum queue adds to a requeued message.
 pub(super) const DELIVERY_COUNT: &str = "x-delivery-count";
 
 type Setter = fn(BasicProperties, ShortString) -> BasicProperties;
 
-/// The properties that a route may set. As in Camel, they hold for one send.
+/// The properties that a route can set through headers. As in Camel, a send removes those headers.
 const SETTABLE: [&str; 13] = [
     "AppId",
     "ClusterId",
@@ -40,16 +42,16 @@ pub(super) fn header<'a>(exchange: &'a Exchange, name: &str) -> Option<&'a Value
     exchange.message.headers.get(&format!("{PREFIX}{name}"))
 }
 
-/// Removes the headers that have served a send.
-pub(super) fn forget_properties(headers: &mut Headers) {
+/// Removes the headers that apply to one send only.
+pub(super) fn remove_property_headers(headers: &mut Headers) {
     let is_spent = |name: &str| {
         SETTABLE.contains(&name) || ["RoutingOverrideKey", "ExchangeOverrideName"].contains(&name)
     };
     headers.retain(|name, _| !name.strip_prefix(PREFIX).is_some_and(is_spent));
 }
 
-/// A dead letter must arrive and stay. So it leaves behind what does not fit, and what would let it
-/// expire, go to further queues, or be answered.
+/// Builds the properties and the body to publish. A dead letter must be stored safely, so it omits what is
+/// too long, and what would make it expire, go to further queues, or get a reply.
 pub(super) fn write(exchange: &Exchange) -> Result<(BasicProperties, Bytes), Exception> {
     let is_dead = exchange.dead_letter().is_some();
     let fitting = |what: &str, text: &str| {
@@ -105,19 +107,19 @@ pub(super) fn write(exchange: &Exchange) -> Result<(BasicProperties, Bytes), Exc
     }
     if is_text {
         let given = properties.content_type().as_ref().map_or("", ShortString::as_str);
-        let content_type = charset::without_other_than_utf8(given);
+        let content_type = without_non_utf8_charset(given);
         properties = properties.with_content_type(content_type.into()).with_content_encoding("UTF-8".into());
     }
     Ok((properties, body))
 }
 
-/// Spring names the charset as the content's encoding, where others name a compression.
+/// The body's charset. Spring puts it in `content_encoding`, which other clients use for compression.
 pub(super) fn charset_of(properties: &BasicProperties) -> Option<&str> {
     let encoding = properties.content_encoding().as_ref().map(ShortString::as_str);
-    encoding.or_else(|| charset::named_by(properties.content_type().as_ref()?.as_str()))
+    encoding.or_else(|| parameter(properties.content_type().as_ref()?.as_str(), "charset"))
 }
 
-/// Takes the body out of `delivery`.
+/// Converts `delivery` to a message, moving its body out.
 pub(super) fn read(delivery: &mut Delivery) -> Message {
     let (bytes, properties) = (std::mem::take(&mut delivery.data), &delivery.properties);
     let mut headers = Headers::default();
@@ -151,10 +153,7 @@ pub(super) fn read(delivery: &mut Delivery) -> Message {
         headers.set(format!("{PREFIX}{name}"), value);
     }
     let is_text = properties.content_type().as_ref().is_some_and(|it| it.as_str().starts_with("text"));
-    Message {
-        body: if is_text { charset::read(bytes, charset_of(properties)) } else { bytes.into() },
-        headers,
-    }
+    Message { body: if is_text { decode_text(bytes, charset_of(properties)) } else { bytes.into() }, headers }
 }
 
 pub(super) fn millis(seconds: u64) -> i64 {
@@ -172,7 +171,7 @@ pub(super) fn from_amqp(value: &AMQPValue) -> Value {
         AMQPValue::LongInt(number) => Value::Int(*number),
         AMQPValue::LongUInt(number) => Value::Long((*number).into()),
         AMQPValue::LongLongInt(number) => Value::Long(*number),
-        // By way of its text, so that 0.1 does not become 0.10000000149.
+        // Convert through text, so that 0.1 does not become 0.10000000149.
         AMQPValue::Float(number) => number.to_string().parse::<f64>().ok().into(),
         AMQPValue::Double(number) => (*number).into(),
         AMQPValue::DecimalValue(it) => {

@@ -20,9 +20,11 @@ use sarban_engine::endpoint::{Component, Consumer, Endpoint, Producer, Scheme};
 use sarban_engine::letters::LetterStore;
 use sarban_engine::model::Shape;
 
-use crate::queues::client::Clients;
-use crate::queues::{access, consume};
-use crate::tls;
+use self::connection::Settings;
+use crate::amqp::access::AccessOptions;
+use crate::kit::ClientCache;
+use crate::kit::queue::{ConsumerOptions, SharedConnection};
+use crate::kit::tls::Trust;
 
 const LACKING: &str = "args asyncConsumer autoAck autoDelete autoStartup bridgeEndpoint bridgeErrorHandler \
     connectionFactory declare durable exceptionHandler guaranteedDeliveries headerFilterStrategy \
@@ -37,7 +39,13 @@ static SCHEME: Scheme = Scheme {
         &Shape::new(
             "spring-rabbitmq:EXCHANGE",
             "Publishes to an exchange, and waits for the broker's confirmation. `default` is the nameless exchange.",
-            &[connection::OPTIONS, access::OPTIONS, tls::OPTIONS, topology::OPTIONS, producer::OPTIONS],
+            &[
+                connection::ConnectionOptions::FIELDS,
+                AccessOptions::FIELDS,
+                Trust::FIELDS,
+                topology::TopologyOptions::FIELDS,
+                producer::ProducerOptions::FIELDS,
+            ],
         )
         .lacking(LACKING),
     ),
@@ -45,7 +53,14 @@ static SCHEME: Scheme = Scheme {
         &Shape::new(
             "spring-rabbitmq:EXCHANGE",
             "Consumes queues that are bound to an exchange, and acknowledges each message after its route has finished.",
-            &[connection::OPTIONS, access::OPTIONS, tls::OPTIONS, topology::OPTIONS, consume::OPTIONS, consumer::OPTIONS],
+            &[
+                connection::ConnectionOptions::FIELDS,
+                AccessOptions::FIELDS,
+                Trust::FIELDS,
+                topology::TopologyOptions::FIELDS,
+                ConsumerOptions::FIELDS,
+                consumer::RabbitMqConsumerOptions::FIELDS,
+            ],
         )
         .lacking(LACKING),
     ),
@@ -56,7 +71,7 @@ static SCHEME: Scheme = Scheme {
 
 #[derive(Default)]
 pub(crate) struct RabbitMq {
-    clients: Clients<connection::Settings>,
+    connections: ClientCache<Settings, SharedConnection<Settings>>,
 }
 
 impl Component for RabbitMq {
@@ -66,12 +81,13 @@ impl Component for RabbitMq {
 
     fn producer(&self, endpoint: &Endpoint<'_>) -> Result<Arc<dyn Producer>, Problem> {
         let topology = topology::Topology::of(endpoint, SCHEME.producer)?;
-        let client = self.clients.of(connection::Settings::of(endpoint)?);
-        Ok(Arc::new(producer::Publishing::new(endpoint, topology, client)?))
+        let shared_connection =
+            self.connections.get_or_create(Settings::of(endpoint)?, |it| SharedConnection::new(it.clone()));
+        Ok(Arc::new(producer::RabbitMqProducer::new(endpoint, topology, shared_connection)?))
     }
 
     fn consumer(&self, endpoint: &Endpoint<'_>) -> Result<Arc<dyn Consumer>, Problem> {
-        Ok(Arc::new(consumer::listener(endpoint, topology::Topology::of(endpoint, SCHEME.consumer)?)?))
+        Ok(Arc::new(consumer::create(endpoint, topology::Topology::of(endpoint, SCHEME.consumer)?)?))
     }
 
     fn letter_store(&self, endpoint: &Endpoint<'_>) -> Result<Option<Arc<dyn LetterStore>>, Problem> {

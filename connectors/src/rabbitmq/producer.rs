@@ -6,46 +6,54 @@ use std::time::Duration;
 use lapin::types::ShortString;
 use sarban_engine::endpoint::{BoxFuture, Endpoint, Producer};
 use sarban_engine::model::{Field, Kind};
-use sarban_engine::{Exception, Exchange, Pattern, Problem, Text, Value, one_of};
+use sarban_engine::{Exception, Exchange, Pattern, Problem, Text, Value, one_of, options};
 use tokio::time::{Instant, timeout, timeout_at};
 
 use super::connection::{Connection, DIRECT_REPLY, Publication, Settings};
 use super::failure::{exception, unconvertible};
 use super::topology::{Topology, exchange_name};
 use super::{limits, message};
-use crate::queues::client::Client;
-use crate::queues::{charset, time_limit, unique_id};
+use crate::amqp::unique_id;
+use crate::content_type::set_charset_if_bytes;
+use crate::kit::queue::SharedConnection;
+use crate::option_types::NonZeroDuration;
 
-pub(super) const OPTIONS: &[Field] = &[
-    Field::new(
-        "exchangePattern",
-        Kind::Text,
-        "`InOnly` sends one way and `InOut` a request, whatever the exchange is.",
-    ),
-    Field::flag("disableReplyTo", "Sends one way."),
-    Field::new("replyTimeout", Kind::Duration, "How long a request waits for its reply.").default("30s"),
-    Field::flag(
-        "autoDeclareProducer",
-        "Declares the exchange, and `queues` with their bindings, before the first send.",
-    ),
-    Field::new(
-        "mandatory",
-        Kind::Flag,
-        "A message that no queue takes is a failure. For a dead letter it always is.",
-    )
-    .default("true"),
-    Field::new("confirm", Kind::Text, "`auto` or `enabled`. Confirmations cannot be switched off.")
-        .default("auto"),
-    Field::new("confirmTimeout", Kind::Duration, "How long the broker may take to confirm a message.")
-        .default("30s"),
-    Field::flag("allowNullBody", "Sends a null body as an empty one. A dead letter's always is."),
-];
+options! {
+    pub(super) struct ProducerOptions {
+        exchange_pattern: Option<Pattern> = Field::new(
+            "exchangePattern",
+            Kind::Text,
+            "`InOnly` sends one way and `InOut` a request, whatever the exchange is.",
+        ),
+        disable_reply_to: bool = Field::flag("disableReplyTo", "Sends one way."),
+        reply_timeout: NonZeroDuration =
+            Field::new("replyTimeout", Kind::Duration, "How long a request waits for its reply.").default("30s"),
+        auto_declare_producer: bool = Field::flag(
+            "autoDeclareProducer",
+            "Declares the exchange, and `queues` with their bindings, before the first send.",
+        ),
+        mandatory: bool = Field::new(
+            "mandatory",
+            Kind::Flag,
+            "A message that no queue takes is a failure. For a dead letter it always is.",
+        )
+        .default("true"),
+        confirm: Text =
+            Field::new("confirm", Kind::Text, "`auto` or `enabled`. Confirmations cannot be switched off.")
+                .default("auto"),
+        confirm_timeout: NonZeroDuration =
+            Field::new("confirmTimeout", Kind::Duration, "How long the broker may take to confirm a message.")
+                .default("30s"),
+        allow_null_body: bool =
+            Field::flag("allowNullBody", "Sends a null body as an empty one. A dead letter's always is."),
+    }
+}
 
-pub(super) struct Publishing {
-    client: Arc<Client<Settings>>,
+pub(super) struct RabbitMqProducer {
+    shared_connection: Arc<SharedConnection<Settings>>,
     topology: Topology,
     routing_key: ShortString,
-    /// Present if the topology is to be declared: the connection on which that was last done.
+    /// With `autoDeclareProducer`, the connection on which the topology was last declared.
     declared_on: Option<tokio::sync::Mutex<Weak<Connection>>>,
     pattern: Option<Pattern>,
     mandatory: bool,
@@ -54,30 +62,31 @@ pub(super) struct Publishing {
     reply_timeout: Duration,
 }
 
-impl Publishing {
+impl RabbitMqProducer {
     pub(super) fn new(
         endpoint: &Endpoint<'_>,
         topology: Topology,
-        client: Arc<Client<Settings>>,
+        shared_connection: Arc<SharedConnection<Settings>>,
     ) -> Result<Self, Problem> {
-        one_of(&endpoint.get::<Text>("confirm")?, &[("auto", ()), ("enabled", ())])?;
-        // The nameless exchange routes by a queue's name.
+        let options = ProducerOptions::read(endpoint)?;
+        one_of(&options.confirm, &[("auto", ()), ("enabled", ())])?;
+        // On the default exchange, the routing key is the queue's name.
         let queue = topology.queues().first().filter(|_| topology.exchange().as_str().is_empty());
-        let routing_key = match endpoint.optional::<Text>("routingKey")? {
-            Some(key) => limits::short("option `routingKey`", &key).map_err(Problem::invalid)?,
+        let routing_key = match &topology.routing_key {
+            Some(key) => limits::short("option `routingKey`", key).map_err(Problem::invalid)?,
             None => queue.cloned().unwrap_or_default(),
         };
-        let one_way = endpoint.get::<bool>("disableReplyTo")?.then_some(Pattern::InOnly);
+        let one_way = options.disable_reply_to.then_some(Pattern::InOnly);
         Ok(Self {
-            client,
+            shared_connection,
             topology,
             routing_key,
-            declared_on: endpoint.get::<bool>("autoDeclareProducer")?.then(Default::default),
-            pattern: one_way.or(endpoint.optional("exchangePattern")?),
-            mandatory: endpoint.get("mandatory")?,
-            allows_null: endpoint.get("allowNullBody")?,
-            confirm_timeout: time_limit(endpoint, "confirmTimeout")?,
-            reply_timeout: time_limit(endpoint, "replyTimeout")?,
+            declared_on: options.auto_declare_producer.then(Default::default),
+            pattern: one_way.or(options.exchange_pattern),
+            mandatory: options.mandatory,
+            allows_null: options.allow_null_body,
+            confirm_timeout: options.confirm_timeout.0,
+            reply_timeout: options.reply_timeout.0,
         })
     }
 
@@ -86,7 +95,8 @@ impl Publishing {
         if exchange.message.body.is_null() && !self.allows_null && !is_dead_letter {
             return Err(unconvertible("the body is null, and allowNullBody is false"));
         }
-        // These headers outlive a failed send, for the redelivery. They must not lead the dead letter astray.
+        // These headers are kept after a failed send, for the redelivery. They must not redirect the dead
+        // letter.
         let other =
             |name| message::header(exchange, name).and_then(Value::to_text).filter(|_| !is_dead_letter);
         let short = |what: &str, text: &str| limits::short(what, text).map_err(unconvertible);
@@ -104,7 +114,7 @@ impl Publishing {
     }
 
     async fn connection(&self) -> Result<Arc<Connection>, Exception> {
-        let connection = self.client.connection().await?;
+        let connection = self.shared_connection.get().await?;
         if let Some(declared_on) = &self.declared_on {
             let mut declared_on = declared_on.lock().await;
             if declared_on.as_ptr() != Arc::as_ptr(&connection) {
@@ -136,32 +146,32 @@ impl Publishing {
             publication.properties = limits::trimmed(publication.properties, connection.frame_max());
         }
         let confirmed = async {
-            let mut lane = connection.lane().await?;
+            let mut channel = connection.publish_channel().await?;
             if awaited.is_some() {
-                lane.listen().await?;
+                channel.listen().await?;
             }
-            lane.publish(publication).await.map(|()| lane)
+            channel.publish(publication).await.map(|()| channel)
         };
-        let mut lane = timeout_at(deadline, confirmed).await.map_err(unconfirmed)??;
+        let mut channel = timeout_at(deadline, confirmed).await.map_err(unconfirmed)??;
         if let Some(id) = &awaited {
             let millis = self.reply_timeout.as_millis();
             let late =
                 |_| exception("core.AmqpReplyTimeoutException", format!("no reply came in {millis} ms"));
-            let mut received = timeout(self.reply_timeout, lane.reply(id)).await.map_err(late)??;
+            let mut received = timeout(self.reply_timeout, channel.reply(id)).await.map_err(late)??;
             let reply = message::read(&mut received);
-            message::forget_properties(&mut exchange.message.headers);
+            message::remove_property_headers(&mut exchange.message.headers);
             exchange.message.headers.merge(&reply.headers);
             exchange.message.body = reply.body;
-            charset::note(exchange, message::charset_of(&received.properties));
+            set_charset_if_bytes(exchange, message::charset_of(&received.properties));
         } else {
-            message::forget_properties(&mut exchange.message.headers);
+            message::remove_property_headers(&mut exchange.message.headers);
         }
-        lane.finish();
+        channel.finish();
         Ok(())
     }
 }
 
-impl Producer for Publishing {
+impl Producer for RabbitMqProducer {
     fn send<'a>(&'a self, exchange: &'a mut Exchange) -> BoxFuture<'a, Result<(), Exception>> {
         Box::pin(self.publish(exchange))
     }

@@ -1,6 +1,7 @@
 //! Lets lapin use a stream that is already open, so that TLS is set up as for every other connector.
 //!
-//! lapin takes its stream's type from its reactor. This one is Tokio's in all but that type.
+//! lapin takes the type of its stream from its reactor. This reactor delegates timers to Tokio, and differs
+//! only in that type.
 
 use std::io::{self, ErrorKind};
 use std::net::SocketAddr;
@@ -14,17 +15,17 @@ use futures_io::{AsyncRead, AsyncWrite};
 use lapin::uri::AMQPUri;
 use lapin::{AsyncTcpStream, Connection, ConnectionProperties};
 
-use crate::queues::access::Stream;
+use crate::amqp::access::Stream;
 
 pub(super) async fn connect(uri: AMQPUri, stream: Stream) -> lapin::Result<Connection> {
     let runtime = Runtime::new(RuntimeParts::new(Tokio::current(), Timers(Tokio::current())));
     let stream = parking_lot::Mutex::new(Some(stream));
-    let hand_over = async move |_, _| match stream.lock().take() {
+    let take_stream = async move |_, _| match stream.lock().take() {
         Some(stream) => Ok(AsyncTcpStream::Plain(Compat::new(stream))),
         None => Err(io::Error::from(ErrorKind::NotConnected).into()),
     };
     let properties = ConnectionProperties::default().with_connection_name("sarban".into());
-    Connection::connector(uri, runtime, hand_over, properties).await
+    Connection::connector(uri, runtime, take_stream, properties).await
 }
 
 #[derive(Clone, Debug)]

@@ -6,40 +6,49 @@ use lapin::types::{AMQPValue, FieldTable, ShortString};
 use lapin::{ErrorKind, ExchangeKind};
 use sarban_engine::endpoint::Endpoint;
 use sarban_engine::model::{Field, Kind, Shape};
-use sarban_engine::{Exception, FromText, Problem, Text};
+use sarban_engine::{Exception, FromText, Problem, Text, options};
 
 use super::connection::Connection;
 use super::limits;
+use crate::option_types::Named;
 
-pub(super) const OPTIONS: &[Field] = &[
-    Field::new(
-        "routingKey",
-        Kind::Text,
-        "A producer's routing key, or a consumer's binding keys, apart by commas.",
-    ),
-    Field::new(
-        "queues",
-        Kind::Text,
-        "The queues, apart by commas. With none, a consumer gets one that ends with it.",
-    )
-    .aliases(&["queue"]),
-    Field::new(
-        "exchangeType",
-        Kind::Text,
-        "`direct`, `fanout`, `topic`, `headers`, or a plugin's `x-` type.",
-    )
-    .default("direct"),
-    Field::new("deadLetterExchange", Kind::Text, "Where the broker sends a message that a consumer rejects."),
-    Field::new("deadLetterExchangeType", Kind::Text, "That exchange's type.").default("direct"),
-    Field::new("deadLetterQueue", Kind::Text, "A queue to bind to that exchange."),
-    Field::new(
-        "deadLetterRoutingKey",
-        Kind::Text,
-        "The routing key of a rejected message, in place of its own.",
-    ),
-];
+options! {
+    pub(super) struct TopologyOptions {
+        routing_key: Named<Option<Text>> = Field::new(
+            "routingKey",
+            Kind::Text,
+            "A producer's routing key, or a consumer's binding keys, apart by commas.",
+        ),
+        queues: Named<Option<Text>> = Field::new(
+            "queues",
+            Kind::Text,
+            "The queues, apart by commas. With none, a consumer gets one that ends with it.",
+        )
+        .aliases(&["queue"]),
+        exchange_type: Text = Field::new(
+            "exchangeType",
+            Kind::Text,
+            "`direct`, `fanout`, `topic`, `headers`, or a plugin's `x-` type.",
+        )
+        .default("direct"),
+        dead_letter_exchange: Option<Text> = Field::new(
+            "deadLetterExchange",
+            Kind::Text,
+            "Where the broker sends a message that a consumer rejects.",
+        ),
+        dead_letter_exchange_type: Named<Text> =
+            Field::new("deadLetterExchangeType", Kind::Text, "That exchange's type.").default("direct"),
+        dead_letter_queue: Named<Option<Text>> =
+            Field::new("deadLetterQueue", Kind::Text, "A queue to bind to that exchange."),
+        dead_letter_routing_key: Named<Option<Text>> = Field::new(
+            "deadLetterRoutingKey",
+            Kind::Text,
+            "The routing key of a rejected message, in place of its own.",
+        ),
+    }
+}
 
-/// `arg.PART.NAME=VALUE` is an argument for one of these.
+/// The parts for which an option `arg.PART.NAME=VALUE` can give an argument.
 const PARTS: [&str; 7] =
     ["exchange", "queue", "binding", "consumer", "dlq.exchange", "dlq.queue", "dlq.binding"];
 
@@ -51,7 +60,7 @@ pub(super) fn exchange_name(text: &str) -> &str {
     if text == "default" { "" } else { text }
 }
 
-/// How one part is declared.
+/// The flags and arguments with which an exchange, a queue or a binding is declared.
 #[derive(Clone, Default)]
 struct Arguments {
     durable: Option<bool>,
@@ -87,7 +96,8 @@ impl Arguments {
     }
 }
 
-/// The broker's own arguments are typed. The others are compared with headers, as text.
+/// Converts an argument's value. The broker's `x-` arguments may be numbers or booleans. Others are matched
+/// against headers, and stay text.
 fn argument(name: &str, text: &str) -> AMQPValue {
     let is_typed = name.starts_with("x-") && !name.starts_with("x-dead-letter-");
     let typed = text.parse().map(AMQPValue::LongLongInt).ok().or(text.parse().map(AMQPValue::Boolean).ok());
@@ -95,7 +105,7 @@ fn argument(name: &str, text: &str) -> AMQPValue {
 }
 
 /// An exchange with the queues that are bound to it.
-struct Group {
+struct BoundExchange {
     exchange: ShortString,
     kind: ShortString,
     queues: Vec<ShortString>,
@@ -106,37 +116,41 @@ struct Group {
 }
 
 pub(super) struct Topology {
-    main: Group,
-    dead: Option<Group>,
+    main: BoundExchange,
+    dead: Option<BoundExchange>,
+    /// The option `routingKey` as one key, which is how a producer reads it.
+    pub routing_key: Option<Text>,
     pub consumer_arguments: FieldTable,
 }
 
 impl Topology {
-    /// `shape` has the options that the endpoint's role takes.
+    /// Reads the topology. `shape` describes the endpoint's options, for suggesting a name when one is
+    /// unknown.
     pub(super) fn of(endpoint: &Endpoint<'_>, shape: Option<&Shape>) -> Result<Self, Problem> {
         let is_argument = |option: &str| PARTS.iter().any(|part| option.starts_with(&format!("arg.{part}.")));
         if let Some((name, _)) = endpoint.undescribed().find(|(name, _)| !is_argument(name)) {
             let known = shape.into_iter().flat_map(Shape::fields).map(|field| field.name);
             return Err(Problem::unknown(&format!("`{}` option", endpoint.uri().scheme()), name, known));
         }
-        let list = |option: &str| -> Result<Vec<ShortString>, Problem> {
-            let text = endpoint.optional::<Text>(option)?.unwrap_or_default();
+        let options = TopologyOptions::read(endpoint)?;
+        type List = Named<Option<Text>>;
+        let list = |option: &List| -> Result<Vec<ShortString>, Problem> {
+            let text = option.value.as_deref().unwrap_or_default();
             let names = text.split(',').map(str::trim).filter(|name| !name.is_empty());
-            names.map(|name| short(&format!("option `{option}`"), name)).collect()
+            names.map(|name| short(&format!("option `{}`", option.name), name)).collect()
         };
-        let group = |exchange: &str, prefix: &str, [kind, queues, keys]: [&str; 3]| {
-            let kind: Text = endpoint.get(kind)?;
+        let group = |exchange: &str, prefix: &str, kind: &Text, queues: &List, keys: &List| {
             if !["direct", "fanout", "topic", "headers"].contains(&kind.as_str()) && !kind.starts_with("x-") {
                 return Err(Problem::unknown(
                     "exchange type",
-                    &kind,
+                    kind,
                     ["direct", "fanout", "topic", "headers"],
                 ));
             }
             let arguments = |part| Arguments::of(endpoint, &format!("{prefix}{part}"));
-            Ok(Group {
+            Ok(BoundExchange {
                 exchange: short("the exchange's name", exchange_name(exchange))?,
-                kind: short("the exchange's type", &kind)?,
+                kind: short("the exchange's type", kind)?,
                 queues: list(queues)?,
                 keys: list(keys)?,
                 exchange_arguments: arguments("exchange")?,
@@ -144,22 +158,24 @@ impl Topology {
                 binding_arguments: arguments("binding")?,
             })
         };
-        let mut main = group(endpoint.uri().path(), "", ["exchangeType", "queues", "routingKey"])?;
-        let dead_options = ["deadLetterExchangeType", "deadLetterQueue", "deadLetterRoutingKey"];
+        let mut main =
+            group(endpoint.uri().path(), "", &options.exchange_type, &options.queues, &options.routing_key)?;
+        let (kind, queue, key) = (
+            &options.dead_letter_exchange_type,
+            &options.dead_letter_queue,
+            &options.dead_letter_routing_key,
+        );
         let dead =
-            endpoint.optional::<Text>("deadLetterExchange")?.map(|name| group(&name, "dlq.", dead_options));
+            options.dead_letter_exchange.as_ref().map(|name| group(name, "dlq.", &kind.value, queue, key));
         let mut dead = dead.transpose()?;
-        match &mut dead {
-            Some(dead) => main.lead_rejected_to(dead),
-            None => {
-                for option in dead_options {
-                    if endpoint.given(option)?.is_some() {
-                        return Err(Problem::invalid(format!("`{option}` needs `deadLetterExchange`")));
-                    }
-                }
-            }
+        let dependents = [(kind.name, &kind.given), (queue.name, &queue.given), (key.name, &key.given)];
+        if let Some(dead) = &mut dead {
+            main.dead_letter_to(dead);
+        } else if let Some((option, _)) = dependents.iter().find(|(_, given)| given.is_some()) {
+            return Err(Problem::invalid(format!("`{option}` needs `deadLetterExchange`")));
         }
-        Ok(Self { main, dead, consumer_arguments: Arguments::of(endpoint, "consumer")?.table })
+        let consumer_arguments = Arguments::of(endpoint, "consumer")?.table;
+        Ok(Self { main, dead, routing_key: options.routing_key.value, consumer_arguments })
     }
 
     pub(super) fn exchange(&self) -> &ShortString {
@@ -170,7 +186,7 @@ impl Topology {
         &self.main.queues
     }
 
-    /// Whether the broker has somewhere to put a rejected message.
+    /// Whether the queues have a dead letter exchange for rejected messages.
     pub(super) fn keeps_rejected(&self) -> bool {
         self.main.queue_arguments.table.contains_key("x-dead-letter-exchange")
     }
@@ -182,7 +198,7 @@ impl Topology {
         Ok(())
     }
 
-    /// Makes and binds a queue that the broker names, and deletes with the connection.
+    /// Declares and binds an exclusive queue, which the broker names and deletes with the connection.
     pub(super) async fn private_queue(&self, on: &Connection) -> Result<ShortString, Exception> {
         let options =
             QueueDeclareOptions { exclusive: true, auto_delete: true, ..QueueDeclareOptions::default() };
@@ -194,10 +210,10 @@ impl Topology {
     }
 }
 
-impl Group {
-    /// A rejected message gets a key for which the dead letter queue is bound, since one with any
-    /// other would be dropped.
-    fn lead_rejected_to(&mut self, dead: &mut Self) {
+impl BoundExchange {
+    /// Makes `dead` the dead letter exchange of these queues. Rejected messages get a routing key that the
+    /// dead letter queue is bound to, because the broker would drop any other.
+    fn dead_letter_to(&mut self, dead: &mut Self) {
         let text = |name: &ShortString| AMQPValue::LongString(name.as_str().into());
         if dead.keys.is_empty() {
             dead.keys.extend(dead.queues.first().cloned());
@@ -221,7 +237,7 @@ impl Group {
             let (channel, kind) = (on.channel().await?, ExchangeKind::Custom(self.kind.to_string()));
             let declared =
                 channel.exchange_declare(self.exchange.clone(), kind, options, given.table.clone()).await;
-            settled(declared, given)
+            accept_existing(declared, given)
                 .map_err(|it| on.failed(format!("declare the exchange `{}`", self.exchange), it))?;
         }
         for queue in &self.queues {
@@ -234,7 +250,7 @@ impl Group {
             };
             let declared =
                 on.channel().await?.queue_declare(queue.clone(), options, given.table.clone()).await;
-            settled(declared.map(drop), given)
+            accept_existing(declared.map(drop), given)
                 .map_err(|it| on.failed(format!("declare the queue `{queue}`"), it))?;
             self.bind(on, queue).await?;
         }
@@ -257,8 +273,9 @@ impl Group {
     }
 }
 
-/// What exists with other settings than our defaults is used as it is. Given ones must agree with it.
-fn settled(declared: lapin::Result<()>, arguments: &Arguments) -> lapin::Result<()> {
+/// Ignores the error that an exchange or queue already exists with other settings, unless the endpoint gave
+/// settings of its own.
+fn accept_existing(declared: lapin::Result<()>, arguments: &Arguments) -> lapin::Result<()> {
     let differs = |error: &lapin::Error| {
         matches!(error.kind(), ErrorKind::ProtocolError(refusal)
             if matches!(refusal.kind(), AMQPErrorKind::Soft(AMQPSoftError::PRECONDITIONFAILED)))

@@ -4,7 +4,7 @@ use std::collections::HashMap;
 use std::io;
 use std::num::NonZeroU32;
 use std::pin::pin;
-use std::sync::{Arc, Weak};
+
 use std::time::Duration;
 
 use futures_util::TryStreamExt;
@@ -22,28 +22,29 @@ use super::database::{Database, Encryption};
 use super::failure::Failure;
 use super::parameters::Bound;
 use super::rows;
-use crate::tls::Tls;
+use crate::kit::tls::TlsClient;
 
 /// The most bytes of rows that one statement brings into memory.
 pub(super) const MAX_BYTES: usize = 64 << 20;
 const MAX_PREPARED: usize = 100;
-/// The server ends a statement at its timeout. The client waits this much longer, for a server that is gone.
+/// The server enforces the statement timeout. The client waits this much longer, in case the server is
+/// unreachable.
 const GRACE: Duration = Duration::from_secs(2);
-/// Has the server drop the session of a node that is gone, with its locks, after a minute. The system's
-/// default is over two hours. The probes also keep a firewall from forgetting an idle connection.
+/// Makes the server notice a dead client within a minute and release its locks. The system's default is over
+/// two hours. The probes also keep a firewall from dropping an idle connection.
 const KEEP_ALIVE: &str =
     "set tcp_keepalives_idle = 30; set tcp_keepalives_interval = 10; set tcp_keepalives_count = 3";
-/// The first message of the protocol, if the client wants TLS.
+/// PostgreSQL's `SSLRequest` message.
 const TLS_REQUEST: [u8; 8] = [0, 0, 0, 8, 4, 210, 22, 47];
 
 pub(super) struct Connector {
     pub(super) database: Database,
-    tls: Tls,
+    tls: TlsClient,
 }
 
 impl Connector {
     pub(super) fn new(database: Database) -> Self {
-        Self { tls: Tls::new(database.trust.clone()), database }
+        Self { tls: TlsClient::new(database.trust.clone()), database }
     }
 
     pub(super) async fn connect(&self) -> Result<Connection, Exception> {
@@ -51,7 +52,7 @@ impl Connector {
             || Failure::Io(io::Error::new(io::ErrorKind::TimedOut, "no answer within `connectTimeout`"));
         let opened =
             timeout(self.database.connect_timeout, self.open()).await.unwrap_or_else(|_| Err(late()));
-        opened.map_err(|failure| failure.in_connecting(&self.database.address()))
+        opened.map_err(|failure| failure.to_connect_exception(&self.database.address()))
     }
 
     async fn open(&self) -> Result<Connection, Failure> {
@@ -85,33 +86,34 @@ impl Connector {
         stream: impl AsyncRead + AsyncWrite + Send + Unpin + 'static,
     ) -> Result<Connection, Failure> {
         let (client, wire) = self.database.login.connect_raw(stream, NoTls).await?;
-        // What goes wrong on the wire also fails the statement that was using it.
+        // The task's error is ignored, because it also fails the statement that is running.
         let wire = AbortOnDropHandle::new(tokio::spawn(async { drop(wire.await) }));
         let limit = self.database.query_timeout;
         let millis = limit.as_millis().min(i32::MAX as u128);
         client
             .batch_execute(&format!("{KEEP_ALIVE}; set timezone = 'UTC'; set statement_timeout = {millis}"))
             .await?;
-        let patience = if limit.is_zero() { LONGEST_WAIT } else { limit + GRACE };
-        Ok(Connection { client, prepared: HashMap::new(), patience, is_lost: false, _wire: wire })
+        let time_limit = if limit.is_zero() { LONGEST_WAIT } else { limit + GRACE };
+        Ok(Connection { client, prepared: HashMap::new(), time_limit, is_lost: false, _wire: wire })
     }
 }
 
-/// Dropping it closes the socket, and the server then rolls back what was not committed.
+/// A database connection. Dropping it closes the socket, and the server rolls back any open transaction.
 pub(super) struct Connection {
     client: Client,
     prepared: HashMap<String, tokio_postgres::Statement>,
-    patience: Duration,
+    time_limit: Duration,
     is_lost: bool,
     _wire: AbortOnDropHandle<()>,
 }
 
-/// What a statement gave.
-pub(super) enum Answer {
-    /// Maps. `whole` is false if there were more than was asked for, or than fit [`MAX_BYTES`].
+/// The result of a statement.
+pub(super) enum QueryResult {
+    /// One map for each row. `is_complete` is false if rows were dropped because of the row limit or
+    /// [`MAX_BYTES`].
     Rows {
         rows: Vec<Value>,
-        whole: bool,
+        is_complete: bool,
     },
     Changed(u64),
 }
@@ -121,50 +123,52 @@ impl Connection {
         self.is_lost || self.client.is_closed()
     }
 
-    /// Has the server check the statement, without running it.
+    /// Prepares the statement, so that the server validates it without running it.
     pub(super) async fn check(&mut self, sql: &str) -> Result<(), Exception> {
-        let prepared = timeout(self.patience, self.prepare(sql)).await;
-        self.judge(sql, prepared.ok()).map(drop)
+        let prepared = timeout(self.time_limit, self.prepare(sql)).await;
+        self.record_result(sql, prepared.ok()).map(drop)
     }
 
     pub(super) async fn run(
         &mut self,
         sql: &str,
         values: &[Value],
-        most_rows: usize,
-    ) -> Result<Answer, Exception> {
-        self.run_in(None, sql, values, most_rows).await
+        max_rows: usize,
+    ) -> Result<QueryResult, Exception> {
+        self.run_in(None, sql, values, max_rows).await
     }
 
-    /// `charset` is that of the bytes among `values`.
+    /// Runs a statement. `charset` is the encoding of any bytes among `values`.
     pub(super) async fn run_in(
         &mut self,
         charset: Option<Charset>,
         sql: &str,
         values: &[Value],
-        most_rows: usize,
-    ) -> Result<Answer, Exception> {
-        let (patience, values) = (self.patience, Vec::from_iter(values.iter().map(|it| Bound(it, charset))));
-        let asking = async {
-            let stale = match self.ask(sql, &values, most_rows).await {
+        max_rows: usize,
+    ) -> Result<QueryResult, Exception> {
+        let (time_limit, values) =
+            (self.time_limit, Vec::from_iter(values.iter().map(|it| Bound(it, charset))));
+        let executing = async {
+            let stale = match self.execute(sql, &values, max_rows).await {
                 Err(failure) if failure.is_stale_statement() => failure,
-                answer => return answer,
+                result => return result,
             };
-            // As the JDBC driver does, or a migration would fail one message on each connection.
+            // Prepare it again and retry, as the JDBC driver does. Otherwise a schema migration would fail
+            // one message on each connection.
             self.prepared.remove(sql);
-            let answer = self.ask(sql, &values, most_rows).await;
-            answer.map_err(|failure| if failure.is_aftermath() { stale } else { failure })
+            let result = self.execute(sql, &values, max_rows).await;
+            result.map_err(|failure| if failure.is_in_failed_transaction() { stale } else { failure })
         };
-        let answer = timeout(patience, asking).await;
-        self.judge(sql, answer.ok())
+        let result = timeout(time_limit, executing).await;
+        self.record_result(sql, result.ok())
     }
 
-    fn judge<T>(&mut self, sql: &str, result: Option<Result<T, Failure>>) -> Result<T, Exception> {
-        result.unwrap_or(Err(Failure::Silence)).map_err(|failure| {
+    fn record_result<T>(&mut self, sql: &str, result: Option<Result<T, Failure>>) -> Result<T, Exception> {
+        result.unwrap_or(Err(Failure::Timeout)).map_err(|failure| {
             self.is_lost |= failure.ends_connection();
-            // It may have failed because its table has changed since it was prepared.
+            // Forget the prepared statement, in case it failed because its table has changed.
             self.prepared.remove(sql);
-            failure.in_running(sql)
+            failure.to_statement_exception(sql)
         })
     }
 
@@ -176,83 +180,76 @@ impl Connection {
             self.prepared.clear();
         }
         let statement = self.client.prepare(sql).await?;
-        // Refused now, since running the statement might change something.
+        // Refuse unreadable column types before the statement runs, because it may modify data.
         statement.columns().iter().try_for_each(rows::check).map_err(Failure::Data)?;
         self.prepared.insert(sql.into(), statement.clone());
         Ok(statement)
     }
 
-    async fn ask(&mut self, sql: &str, values: &[Bound<'_>], most_rows: usize) -> Result<Answer, Failure> {
+    async fn execute(
+        &mut self,
+        sql: &str,
+        values: &[Bound<'_>],
+        max_rows: usize,
+    ) -> Result<QueryResult, Failure> {
         let statement = self.prepare(sql).await?;
         let values = values.to_vec();
         if statement.columns().is_empty() {
-            return Ok(Answer::Changed(self.client.execute_raw(&statement, values).await?));
+            return Ok(QueryResult::Changed(self.client.execute_raw(&statement, values).await?));
         }
         let mut stream = pin!(self.client.query_raw(&statement, values).await?);
-        let (mut rows, mut bytes, mut whole) = (Vec::new(), 0, true);
-        // Read to the end either way: only there does the server say that the statement has succeeded.
+        let (mut rows, mut bytes, mut is_complete) = (Vec::new(), 0, true);
+        // Read all rows even beyond the limit, because the server reports success or failure only after the
+        // last.
         while let Some(row) = stream.try_next().await? {
             bytes += row.raw_size_bytes() + row.len() * rows::COLUMN_BYTES;
-            whole &= rows.len() < most_rows && (bytes <= MAX_BYTES || rows.is_empty());
-            if whole {
+            is_complete &= rows.len() < max_rows && (bytes <= MAX_BYTES || rows.is_empty());
+            if is_complete {
                 rows.push(rows::to_map(&row)?);
             }
         }
-        Ok(Answer::Rows { rows, whole })
-    }
-}
-
-/// The pools of one engine. A pool lives as long as an endpoint uses it, so a reload keeps it.
-#[derive(Default)]
-pub(super) struct Pools(Mutex<Vec<Weak<Pool>>>);
-
-impl Pools {
-    pub(super) fn get(&self, database: Database, size: NonZeroU32) -> Arc<Pool> {
-        let mut pools = self.0.lock();
-        pools.retain(|pool| pool.strong_count() > 0);
-        let fits = |pool: &Arc<Pool>| pool.connector.database == database && pool.size == size;
-        pools.iter().filter_map(Weak::upgrade).find(fits).unwrap_or_else(|| {
-            let room = Semaphore::new(size.get() as usize);
-            let pool =
-                Arc::new(Pool { connector: Connector::new(database), size, room, idle: Mutex::default() });
-            pools.push(Arc::downgrade(&pool));
-            pool
-        })
+        Ok(QueryResult::Rows { rows, is_complete })
     }
 }
 
 pub(super) struct Pool {
     connector: Connector,
     size: NonZeroU32,
-    room: Semaphore,
+    permits: Semaphore,
     idle: Mutex<Vec<Connection>>,
 }
 
-/// A connection that is closed unless it is given back, so one dropped in mid-statement is never reused.
-pub(super) struct Loan<'a> {
+/// A connection from the pool. It is closed unless it is released, so one that is dropped during a statement
+/// is never reused.
+pub(super) struct PooledConnection<'a> {
     pub(super) connection: Connection,
     pool: &'a Pool,
-    _room: SemaphorePermit<'a>,
+    _permit: SemaphorePermit<'a>,
 }
 
 impl Pool {
-    pub(super) async fn lend(&self) -> Result<Loan<'_>, Exception> {
+    pub(super) fn new(database: Database, size: NonZeroU32) -> Self {
+        let permits = Semaphore::new(size.get() as usize);
+        Self { connector: Connector::new(database), size, permits, idle: Mutex::default() }
+    }
+
+    pub(super) async fn acquire(&self) -> Result<PooledConnection<'_>, Exception> {
         let database = &self.connector.database;
-        let Ok(Ok(room)) = timeout(database.connect_timeout, self.room.acquire()).await else {
+        let Ok(Ok(permit)) = timeout(database.connect_timeout, self.permits.acquire()).await else {
             let busy = io::Error::other(format!("all {} connections of the pool stayed busy", self.size));
-            return Err(Failure::Io(busy).in_connecting(&database.address()));
+            return Err(Failure::Io(busy).to_connect_exception(&database.address()));
         };
         let idle = std::iter::from_fn(|| self.idle.lock().pop()).find(|connection| !connection.is_lost());
         let connection = match idle {
             Some(connection) => connection,
             None => self.connector.connect().await?,
         };
-        Ok(Loan { connection, pool: self, _room: room })
+        Ok(PooledConnection { connection, pool: self, _permit: permit })
     }
 }
 
-impl Loan<'_> {
-    pub(super) fn give_back(self) {
+impl PooledConnection<'_> {
+    pub(super) fn release(self) {
         if !self.connection.is_lost() {
             self.pool.idle.lock().push(self.connection);
         }

@@ -1,24 +1,26 @@
-//! Polls a query. A row stays as it is until the route has finished with it, and only then does
-//! `onConsume` mark it, so a crash loses nothing.
+//! The `sql:` consumer, which polls a query. `onConsume` marks a row only after the route has finished with
+//! it, so a crash loses nothing.
 
 use std::sync::Arc;
 
 use sarban_engine::endpoint::{BoxFuture, Consumer, ConsumerContext, Endpoint, Origin, Outcome};
 use sarban_engine::{Exception, Exchange, Message, Problem, Text, Value};
 
-use super::connection::{Answer, Connection, Connector};
+use super::ConsumerOptions;
+use super::connection::{Connection, Connector, QueryResult};
 use super::database::Database;
 use super::failure::cause_of;
 use super::parameters::charset_of;
 use super::statement::Statement;
-use crate::polling::{Schedule, Source, unless_stopping};
+use crate::kit::polling::{PollSource, Schedule};
+use crate::kit::unless_stopping;
 
-/// Replicas take turns at a query, or each would take the same rows. The server frees the lock of a
-/// connection that ends.
-const TAKE_TURN: &str = "select 1 where pg_try_advisory_lock(hashtextextended($1, 0))";
-const END_TURN: &str = "select pg_advisory_unlock_all()";
+/// An advisory lock lets one replica at a time run the query, so that they do not take the same rows. The
+/// server releases it when the connection ends.
+const LOCK: &str = "select 1 where pg_try_advisory_lock(hashtextextended($1, 0))";
+const UNLOCK: &str = "select pg_advisory_unlock_all()";
 
-pub(super) struct Poller {
+pub(super) struct SqlConsumer {
     connector: Connector,
     schedule: Schedule,
     query: String,
@@ -29,10 +31,10 @@ pub(super) struct Poller {
     routes_empty: bool,
 }
 
-impl Poller {
+impl SqlConsumer {
     pub(super) fn of(endpoint: &Endpoint<'_>) -> Result<Self, Problem> {
-        let statement =
-            |option| endpoint.optional::<Text>(option)?.map(|it| Statement::of(&it, endpoint)).transpose();
+        let options = ConsumerOptions::read(endpoint)?;
+        let statement = |text: Option<Text>| text.map(|it| Statement::of(&it, endpoint)).transpose();
         let fixed = |what: &str, statement: Statement| match statement.has_parameters() {
             true => Err(Problem::invalid(format!("{what} has no message to take parameters from"))
                 .help("use a {{property}}")),
@@ -40,19 +42,20 @@ impl Poller {
         };
         Ok(Self {
             connector: Connector::new(Database::of(endpoint)?),
-            schedule: Schedule::of(endpoint)?,
+            schedule: Schedule::read(endpoint)?,
             query: fixed("a consumer's query", Statement::of(endpoint.required_path("a query")?, endpoint)?)?,
-            on_done: statement("onConsume")?,
-            on_failed: statement("onConsumeFailed")?,
-            on_batch: statement("onConsumeBatchComplete")?
+            on_done: statement(options.on_consume)?,
+            on_failed: statement(options.on_consume_failed)?,
+            on_batch: statement(options.on_consume_batch_complete)?
                 .map(|it| fixed("`onConsumeBatchComplete`", it))
                 .transpose()?,
-            row_by_row: endpoint.get("useIterator")?,
-            routes_empty: endpoint.get("routeEmptyResultSet")?,
+            row_by_row: options.use_iterator,
+            routes_empty: options.route_empty_result_set,
         })
     }
 
-    /// A mistake in `onConsume` must show before the first row has gone through the route.
+    /// Connects and validates all statements, so that a mistake in `onConsume` shows before any row goes
+    /// through the route.
     async fn connect(&self) -> Result<Connection, Exception> {
         let mut connection = self.connector.connect().await?;
         let marks = self.on_done.iter().chain(&self.on_failed).map(Statement::outline);
@@ -62,23 +65,23 @@ impl Poller {
         Ok(connection)
     }
 
-    async fn poll_in_turn(
+    async fn poll_under_lock(
         &self,
         connection: &mut Connection,
-        inlet: &ConsumerContext,
-        most: usize,
+        context: &ConsumerContext,
+        max: usize,
     ) -> Result<bool, Exception> {
         if self.on_done.is_none() && self.on_batch.is_none() {
-            return self.take_rows(connection, inlet, most).await;
+            return self.take_rows(connection, context, max).await;
         }
-        let turn = connection.run(TAKE_TURN, &[self.query.as_str().into()], 1).await?;
-        if matches!(turn, Answer::Rows { rows, .. } if rows.is_empty()) {
-            inlet.connected();
+        let lock = connection.run(LOCK, &[self.query.as_str().into()], 1).await?;
+        if matches!(lock, QueryResult::Rows { rows, .. } if rows.is_empty()) {
+            context.connected();
             return Ok(false);
         }
-        let any_done = self.take_rows(connection, inlet, most).await?;
-        if unless_stopping(inlet, async {}).await.is_some() {
-            connection.run(END_TURN, &[], 1).await?;
+        let any_done = self.take_rows(connection, context, max).await?;
+        if unless_stopping(context, async {}).await.is_some() {
+            connection.run(UNLOCK, &[], 1).await?;
         }
         Ok(any_done)
     }
@@ -86,27 +89,29 @@ impl Poller {
     async fn take_rows(
         &self,
         connection: &mut Connection,
-        inlet: &ConsumerContext,
-        most: usize,
+        context: &ConsumerContext,
+        max: usize,
     ) -> Result<bool, Exception> {
-        let Some(answer) = unless_stopping(inlet, connection.run(&self.query, &[], most)).await else {
+        let Some(result) = unless_stopping(context, connection.run(&self.query, &[], max)).await else {
             return Ok(false);
         };
-        let (rows, is_over_memory) = match answer? {
-            Answer::Rows { rows, whole } => {
-                let is_over_memory = !whole && rows.len() < most;
+        let (rows, is_over_memory) = match result? {
+            QueryResult::Rows { rows, is_complete } => {
+                let is_over_memory = !is_complete && rows.len() < max;
                 (rows, is_over_memory)
             }
-            Answer::Changed(_) => (Vec::new(), false),
+            QueryResult::Changed(_) => (Vec::new(), false),
         };
-        inlet.connected();
+        context.connected();
         let messages = match &rows[..] {
             [] => Vec::from_iter(self.routes_empty.then_some(&rows[..])),
             _ => rows.chunks(if self.row_by_row { 1 } else { rows.len() }).collect(),
         };
-        let (mut any_done, mut trouble) = (false, None);
+        let (mut any_done, mut first_error) = (false, None);
         for rows in messages {
-            let Some(admission) = unless_stopping(inlet, inlet.admit()).await else { return Ok(any_done) };
+            let Some(admission) = unless_stopping(context, context.admit()).await else {
+                return Ok(any_done);
+            };
             let mut exchange = self.message(rows);
             let outcome = admission.process(&mut exchange, Origin::Durable).await;
             let mark = if outcome == Outcome::Done { &self.on_done } else { &self.on_failed };
@@ -116,14 +121,15 @@ impl Poller {
                     Err(exception) if connection.is_lost() => return Err(exception),
                     // One row that cannot be marked does not hold up the others.
                     Err(exception) => drop(
-                        trouble
+                        first_error
                             .get_or_insert_with(|| format!("it cannot be marked: {}", cause_of(&exception))),
                     ),
                 }
             }
         }
-        inlet.blocked("a row", trouble.as_deref());
-        // It may clear all the rows of the query, also those that the route has not seen.
+        context.blocked("a row", first_error.as_deref());
+        // Skip `onConsumeBatchComplete` if the memory limit cut the result short, because it may clear rows
+        // that the route has not seen.
         if let Some(sql) = self.on_batch.as_ref().filter(|_| !rows.is_empty() && !is_over_memory) {
             connection.run(sql, &[], 0).await?;
         }
@@ -140,7 +146,8 @@ impl Poller {
         exchange
     }
 
-    /// `:#name` means the row's column, whatever the route has made of the body.
+    /// Runs `onConsume` or `onConsumeFailed` for one row. `:#name` refers to the row's column, even if the
+    /// route has changed the body.
     async fn mark(
         &self,
         connection: &mut Connection,
@@ -154,7 +161,7 @@ impl Poller {
     }
 }
 
-impl Source for Poller {
+impl PollSource for SqlConsumer {
     type Session = Connection;
 
     fn open(&self) -> BoxFuture<'_, Result<Connection, String>> {
@@ -164,17 +171,17 @@ impl Source for Poller {
     fn poll<'a>(
         &'a self,
         connection: &'a mut Connection,
-        inlet: &'a ConsumerContext,
-        most: usize,
+        context: &'a ConsumerContext,
+        max: usize,
     ) -> BoxFuture<'a, Result<bool, String>> {
         Box::pin(async move {
-            self.poll_in_turn(connection, inlet, most).await.map_err(|exception| cause_of(&exception))
+            self.poll_under_lock(connection, context, max).await.map_err(|exception| cause_of(&exception))
         })
     }
 }
 
-impl Consumer for Poller {
-    fn run(self: Arc<Self>, inlet: ConsumerContext) -> BoxFuture<'static, ()> {
-        Box::pin(async move { self.schedule.run(&*self, &inlet).await })
+impl Consumer for SqlConsumer {
+    fn run(self: Arc<Self>, context: ConsumerContext) -> BoxFuture<'static, ()> {
+        Box::pin(async move { self.schedule.run(&*self, &context).await })
     }
 }

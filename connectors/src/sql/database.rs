@@ -5,27 +5,33 @@ use std::time::Duration;
 use percent_encoding::percent_decode_str;
 use sarban_engine::endpoint::Endpoint;
 use sarban_engine::model::{Field, Kind};
-use sarban_engine::{Code, FromText, LONGEST_WAIT, Problem, Text, one_of};
+use sarban_engine::{Code, FromText, LONGEST_WAIT, Problem, Text, one_of, options};
 
-use crate::tls::Trust;
+use crate::kit::tls::Trust;
 
-pub(super) const OPTIONS: &[Field] = &[
-    Field::new(
-        "url",
-        Kind::Text,
-        "`jdbc:postgresql://HOST:PORT/DATABASE`, with or without `jdbc:`. It may end in the parameters `user`, \
-         `password`, `ssl`, `sslmode`, `currentSchema` and `ApplicationName`.",
-    ),
-    Field::new("username", Kind::Text, "The user, unless the URL names one."),
-    Field::new("password", Kind::Text, "The password, unless the URL holds one."),
-    Field::new("connectTimeout", Kind::Duration, "How long it may take to get a connection.").default("10s"),
-    Field::new("queryTimeout", Kind::Duration, "How long a statement may take; 0 is no limit.").default("5m"),
-];
+options! {
+    pub(super) struct DatabaseOptions {
+        url: Option<Text> = Field::new(
+            "url",
+            Kind::Text,
+            "`jdbc:postgresql://HOST:PORT/DATABASE`, with or without `jdbc:`. It may end in the parameters `user`, \
+             `password`, `ssl`, `sslmode`, `currentSchema` and `ApplicationName`.",
+        ),
+        username: Option<Text> = Field::new("username", Kind::Text, "The user, unless the URL names one."),
+        password: Option<Text> = Field::new("password", Kind::Text, "The password, unless the URL holds one."),
+        connect_timeout: Duration =
+            Field::new("connectTimeout", Kind::Duration, "How long it may take to get a connection.")
+                .default("10s"),
+        query_timeout: Duration =
+            Field::new("queryTimeout", Kind::Duration, "How long a statement may take; 0 is no limit.")
+                .default("5m"),
+    }
+}
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(super) enum Encryption {
     Off,
-    /// If the server offers it and its certificate is trusted.
+    /// TLS is used if the server offers it and its certificate is trusted.
     Preferred,
     Required,
 }
@@ -58,38 +64,39 @@ pub(super) struct Database {
 
 impl Database {
     pub(super) fn of(endpoint: &Endpoint<'_>) -> Result<Self, Problem> {
+        let options = DatabaseOptions::read(endpoint)?;
         let may_hide = endpoint.environment().properties.may_hide();
         let missing = |option: &str| {
             Problem::new(Code::MissingOption, format!("`sql` needs the option `{option}`"))
                 .help(format!("set the property camel.component.sql.{option}"))
         };
-        let url = match endpoint.optional::<Text>("url")? {
+        let url = match options.url {
             Some(url) => Url::parse(&url)?,
-            // Only a check goes without its Secrets, and a check calls no server.
+            // The URL may be in a Secret, which a check cannot read. A check never connects.
             None if may_hide => Url::default(),
             None => return Err(missing("url")),
         };
         let mut login = tokio_postgres::Config::new();
-        match url.user.or(endpoint.optional("username")?) {
+        match url.user.or(options.username) {
             Some(user) => drop(login.user(&*user)),
             None if may_hide => {}
             None => return Err(missing("username")),
         }
-        if let Some(password) = url.password.or(endpoint.optional("password")?) {
+        if let Some(password) = url.password.or(options.password) {
             login.password(&*password);
         }
         if !url.name.is_empty() {
             login.dbname(&*url.name);
         }
-        // TLS is begun before the client gets the stream.
+        // `Connector` negotiates TLS itself, before it passes the stream to the client.
         login.ssl_mode(tokio_postgres::config::SslMode::Disable);
         login.application_name(url.application.as_deref().unwrap_or("sarban"));
         if let Some(schemas) = url.schemas {
             login.options(format!("-c search_path={}", schemas.replace('\\', r"\\").replace(' ', r"\ ")));
         }
-        let connect_timeout: Duration = endpoint.get("connectTimeout")?;
-        let trust = Trust::of(endpoint)?;
-        let unless_given = if trust == Trust::System { Encryption::Preferred } else { Encryption::Required };
+        let connect_timeout = options.connect_timeout;
+        let trust = Trust::read(endpoint)?;
+        let unless_given = if trust.is_system() { Encryption::Preferred } else { Encryption::Required };
         Ok(Self {
             host: url.host,
             port: url.port,
@@ -98,7 +105,7 @@ impl Database {
             trust,
             // As in JDBC, 0 is no limit.
             connect_timeout: if connect_timeout.is_zero() { LONGEST_WAIT } else { connect_timeout },
-            query_timeout: endpoint.get("queryTimeout")?,
+            query_timeout: options.query_timeout,
         })
     }
 
@@ -120,7 +127,7 @@ struct Url {
 }
 
 impl Url {
-    /// A problem does not quote the URL, which may hold a password.
+    /// An error does not quote the URL, which may hold a password.
     fn parse(text: &str) -> Result<Self, Problem> {
         let malformed = || {
             Problem::invalid("option `url`: expected jdbc:postgresql://HOST:PORT/DATABASE")

@@ -1,4 +1,4 @@
-//! The exceptions that Spring and the JDBC driver raise in Camel, for what goes wrong here.
+//! Maps database errors to the exceptions that Spring and the JDBC driver raise in Camel.
 
 use std::error::Error as _;
 use std::io::{self, ErrorKind};
@@ -7,7 +7,7 @@ use sarban_engine::Exception;
 use tokio_postgres::error::{DbError, Severity, SqlState};
 
 const DRIVER: &str = "org.postgresql.util.PSQLException";
-/// The standard's SQLSTATE codes for what the server does not report itself.
+/// Standard SQLSTATE codes, for failures that do not come from the server.
 const CANNOT_CONNECT: &str = "08001";
 const CONNECTION_LOST: &str = "08006";
 const BAD_DATA: &str = "22000";
@@ -16,8 +16,8 @@ pub(super) enum Failure {
     Client(tokio_postgres::Error),
     Io(io::Error),
     /// The server did not answer within `queryTimeout`.
-    Silence,
-    /// The result is not one that can be used.
+    Timeout,
+    /// The statement's result cannot be used, for the given reason.
     Data(String),
 }
 
@@ -34,7 +34,7 @@ impl From<io::Error> for Failure {
 }
 
 impl Failure {
-    pub(super) fn in_connecting(&self, address: &str) -> Exception {
+    pub(super) fn to_connect_exception(&self, address: &str) -> Exception {
         let state = self.of_server().map_or(CANNOT_CONNECT, |error| error.code().code());
         let mut driver = driver(format!("Connection to {address} failed: {}", self.text()), state);
         if let Self::Io(error) = self {
@@ -47,7 +47,7 @@ impl Failure {
         .caused_by(driver)
     }
 
-    pub(super) fn in_running(&self, sql: &str) -> Exception {
+    pub(super) fn to_statement_exception(&self, sql: &str) -> Exception {
         let state = match self.of_server() {
             Some(error) => error.code().code(),
             None if self.ends_connection() => CONNECTION_LOST,
@@ -71,20 +71,22 @@ impl Failure {
     pub(super) fn ends_connection(&self) -> bool {
         match (self, self.of_server()) {
             (_, Some(error)) => error.parsed_severity() != Some(Severity::Error),
-            // With no cause, it is closed or out of step with the server, as after `copy ... from stdin`.
+            // An error without a source means that the connection is closed or out of sync, as after `copy
+            // ... from stdin`.
             (Self::Client(error), None) => error.source().is_none_or(|it| it.is::<io::Error>()),
-            (Self::Io(_) | Self::Silence, _) => true,
+            (Self::Io(_) | Self::Timeout, _) => true,
             (Self::Data(_), _) => false,
         }
     }
 
-    /// Whether a table has changed, so that a prepared query would give other columns. Nothing has run then.
+    /// Whether the server refused a prepared query because a table change altered its columns. The query has
+    /// not run.
     pub(super) fn is_stale_statement(&self) -> bool {
         self.of_server().is_some_and(|error| error.routine() == Some("RevalidateCachedQuery"))
     }
 
-    /// Whether it only follows from an earlier failure in the same transaction.
-    pub(super) fn is_aftermath(&self) -> bool {
+    /// Whether the statement was refused because an earlier one in the same transaction had failed.
+    pub(super) fn is_in_failed_transaction(&self) -> bool {
         self.of_server().is_some_and(|error| *error.code() == SqlState::IN_FAILED_SQL_TRANSACTION)
     }
 
@@ -100,7 +102,7 @@ impl Failure {
                 (None, None) => error.to_string(),
             },
             Self::Io(error) => error.to_string(),
-            Self::Silence => "no answer within `queryTimeout`".into(),
+            Self::Timeout => "no answer within `queryTimeout`".into(),
             Self::Data(why) => why.clone(),
         }
     }
@@ -116,13 +118,14 @@ fn io_type(error: &io::Error) -> &'static str {
         ErrorKind::HostUnreachable | ErrorKind::NetworkUnreachable => "java.net.NoRouteToHostException",
         ErrorKind::TimedOut => "java.net.SocketTimeoutException",
         ErrorKind::InvalidData => "javax.net.ssl.SSLHandshakeException",
-        // The standard library has no kind for it.
+        // `io::ErrorKind` has no variant for a failed DNS lookup.
         _ if error.to_string().starts_with("failed to lookup address") => "java.net.UnknownHostException",
         _ => "java.io.IOException",
     }
 }
 
-/// One line for status: the driver's message, which names the server or the statement's fault.
+/// The driver's message as one line, for the Route's status. It names the server or the error in the
+/// statement.
 pub(super) fn cause_of(exception: &Exception) -> String {
     let shown = exception.chain().find(|it| it.is_a(DRIVER)).unwrap_or(exception);
     shown.message().map_or_else(|| shown.to_string(), |message| message.replace('\n', " "))

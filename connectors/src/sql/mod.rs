@@ -1,8 +1,8 @@
-//! `sql:`, a statement on PostgreSQL.
+//! `sql:`, which runs statements on PostgreSQL.
 //!
-//! A [`statement`] is cut into SQL and [`parameters`] at load, so that what a message holds is only
-//! ever bound. The [`producer`] and the [`consumer`] run it on a [`connection`], turn its [`rows`]
-//! into values, and raise for each [`failure`] what Camel raises.
+//! At load, a [`statement`] is split into SQL and [`parameters`], so message data is always bound and never
+//! becomes SQL. The [`producer`] and the [`consumer`] run it on a [`connection`] and convert its [`rows`] to
+//! values. [`failure`] maps errors to Camel's exceptions.
 
 mod connection;
 mod consumer;
@@ -14,12 +14,50 @@ mod producer;
 mod rows;
 mod statement;
 
+use std::num::NonZeroU32;
 use std::sync::Arc;
 
-use sarban_engine::Problem;
 use sarban_engine::endpoint::{Component, Consumer, Endpoint, Producer, Scheme};
 use sarban_engine::letters::LetterStore;
 use sarban_engine::model::{Field, Kind, Shape};
+use sarban_engine::{Problem, Text, options};
+
+use self::connection::Pool;
+use self::database::{Database, DatabaseOptions};
+use crate::kit::ClientCache;
+use crate::kit::polling::Schedule;
+use crate::kit::tls::Trust;
+
+options! {
+    struct ProducerOptions {
+        max_pool_size: NonZeroU32 =
+            Field::new("maxPoolSize", Kind::Integer, "The most connections of the endpoints with equal settings.")
+                .default("10"),
+        output_type: Text =
+            Field::new("outputType", Kind::Text, "`SelectList`, or `SelectOne` for a single row or value.")
+                .default("SelectList"),
+        output_header: Option<Text> =
+            Field::new("outputHeader", Kind::Text, "The header that gets the result, in place of the body."),
+        noop: bool = Field::flag("noop", "Leaves the body as it is."),
+        batch: bool = Field::flag("batch", "Runs the statement for each item of the body, all in one transaction."),
+    }
+}
+
+options! {
+    struct ConsumerOptions {
+        on_consume: Option<Text> =
+            Field::new("onConsume", Kind::Text, "The statement that marks a row when the route has finished."),
+        on_consume_failed: Option<Text> =
+            Field::new("onConsumeFailed", Kind::Text, "The one for a row that has failed. If absent, it stays."),
+        on_consume_batch_complete: Option<Text> =
+            Field::new("onConsumeBatchComplete", Kind::Text, "The one that ends a poll that found rows."),
+        use_iterator: bool =
+            Field::new("useIterator", Kind::Flag, "If false, the rows of a poll are one message, a list.")
+                .default("true"),
+        route_empty_result_set: bool =
+            Field::flag("routeEmptyResultSet", "Sends an empty list when a poll finds no rows."),
+    }
+}
 
 static SCHEME: Scheme = Scheme {
     names: &["sql"],
@@ -28,19 +66,7 @@ static SCHEME: Scheme = Scheme {
         &Shape::new(
             "sql:STATEMENT",
             "Runs a statement on PostgreSQL. The rows of a query become the body, as a list of maps.",
-            &[
-                database::OPTIONS,
-                crate::tls::OPTIONS,
-                &[
-                    Field::new("maxPoolSize", Kind::Integer, "The most connections of the endpoints with equal settings.")
-                        .default("10"),
-                    Field::new("outputType", Kind::Text, "`SelectList`, or `SelectOne` for a single row or value.")
-                        .default("SelectList"),
-                    Field::new("outputHeader", Kind::Text, "The header that gets the result, in place of the body."),
-                    Field::flag("noop", "Leaves the body as it is."),
-                    Field::flag("batch", "Runs the statement for each item of the body, all in one transaction."),
-                ],
-            ],
+            &[DatabaseOptions::FIELDS, Trust::FIELDS, ProducerOptions::FIELDS],
         )
         .lacking(
             "allowNamedParameters alwaysPopulateStatement batchAutoCommitDisabled dataSource lazyStartProducer \
@@ -52,19 +78,7 @@ static SCHEME: Scheme = Scheme {
         &Shape::new(
             "sql:QUERY",
             "Polls PostgreSQL, and takes each row as a message whose body is a map.",
-            &[
-                database::OPTIONS,
-                crate::tls::OPTIONS,
-                crate::polling::OPTIONS,
-                &[
-                    Field::new("onConsume", Kind::Text, "The statement that marks a row when the route has finished."),
-                    Field::new("onConsumeFailed", Kind::Text, "The one for a row that has failed. If absent, it stays."),
-                    Field::new("onConsumeBatchComplete", Kind::Text, "The one that ends a poll that found rows."),
-                    Field::new("useIterator", Kind::Flag, "If false, the rows of a poll are one message, a list.")
-                        .default("true"),
-                    Field::flag("routeEmptyResultSet", "Sends an empty list when a poll finds no rows."),
-                ],
-            ],
+            &[DatabaseOptions::FIELDS, Trust::FIELDS, Schedule::FIELDS, ConsumerOptions::FIELDS],
         )
         .lacking(
             "allowNamedParameters backoffErrorThreshold backoffIdleThreshold backoffMultiplier \
@@ -80,7 +94,8 @@ static SCHEME: Scheme = Scheme {
 
 #[derive(Default)]
 pub(crate) struct Sql {
-    pools: connection::Pools,
+    /// Keyed by the database and the size of the pool.
+    pools: ClientCache<(Database, NonZeroU32), Pool>,
 }
 
 impl Component for Sql {
@@ -89,12 +104,14 @@ impl Component for Sql {
     }
 
     fn producer(&self, endpoint: &Endpoint<'_>) -> Result<Arc<dyn Producer>, Problem> {
-        let pool = self.pools.get(database::Database::of(endpoint)?, endpoint.get("maxPoolSize")?);
-        Ok(Arc::new(producer::Executor::of(endpoint, pool)?))
+        let (database, options) = (Database::of(endpoint)?, ProducerOptions::read(endpoint)?);
+        let key = (database, options.max_pool_size);
+        let pool = self.pools.get_or_create(key, |(database, size)| Pool::new(database.clone(), *size));
+        Ok(Arc::new(producer::SqlProducer::new(endpoint, options, pool)?))
     }
 
     fn consumer(&self, endpoint: &Endpoint<'_>) -> Result<Arc<dyn Consumer>, Problem> {
-        Ok(Arc::new(consumer::Poller::of(endpoint)?))
+        Ok(Arc::new(consumer::SqlConsumer::of(endpoint)?))
     }
 
     fn letter_store(&self, endpoint: &Endpoint<'_>) -> Result<Option<Arc<dyn LetterStore>>, Problem> {

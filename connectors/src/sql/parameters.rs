@@ -1,4 +1,4 @@
-//! Where a parameter gets its value, and how that is sent to the server.
+//! Finds the value of each parameter, and encodes it for the server.
 
 use std::cell::OnceCell;
 use std::error::Error;
@@ -20,7 +20,7 @@ pub(super) enum Parameter {
 
 type Column = fn(&FailureRecord) -> Value;
 
-/// The parameters that put a failure record into columns. They are null for any other message.
+/// The named parameters that expose the failure record. They are null unless the message is a dead letter.
 const RECORD: &[(&str, Column)] = &[
     ("SarbanFailure", |record| record.to_json().into()),
     ("SarbanFailureId", |record| record.id.as_str().into()),
@@ -34,14 +34,14 @@ const RECORD: &[(&str, Column)] = &[
     ("SarbanSource", |record| record.source.as_deref().into()),
 ];
 
-pub(super) struct Sources<'a> {
+pub(super) struct ParameterValues<'a> {
     data: &'a Value,
     exchange: &'a Exchange,
     by_position: Vec<Value>,
     record: OnceCell<Option<FailureRecord>>,
 }
 
-impl<'a> Sources<'a> {
+impl<'a> ParameterValues<'a> {
     /// `positions` is how many `#` the statement has.
     pub(super) fn new(data: &'a Value, exchange: &'a Exchange, positions: usize) -> Result<Self, Exception> {
         let charset = charset_of(exchange);
@@ -78,14 +78,14 @@ impl<'a> Sources<'a> {
     }
 
     fn named(&self, name: &str) -> Option<Value> {
-        // Before the body, whose keys must not pass for the record.
+        // Look in the failure record first, so that a key in the body cannot forge it.
         if let Some((_, column)) = RECORD.iter().find(|(known, _)| known.eq_ignore_ascii_case(name)) {
             return Some(
                 self.record.get_or_init(|| storable_record(self.exchange)).as_ref().map(column).into(),
             );
         }
         let in_data = match self.data {
-            // PostgreSQL folds the names of columns to lower case, and routes do not.
+            // Fall back to ignoring case, because PostgreSQL folds column names to lower case.
             Value::Map(map) => {
                 map.get(name).or_else(|| Some(map.iter().find(|(key, _)| key.eq_ignore_ascii_case(name))?.1))
             }
@@ -98,7 +98,8 @@ impl<'a> Sources<'a> {
     }
 }
 
-/// Neither `text` nor `jsonb` can hold U+0000, and an exception may well quote a binary body.
+/// The failure record with U+0000 replaced. Neither `text` nor `jsonb` can hold it, and an exception may
+/// quote a binary body.
 fn storable_record(exchange: &Exchange) -> Option<FailureRecord> {
     let mut record = FailureRecord::of(exchange)?;
     let messages = record.exceptions.iter_mut().map(|exception| &mut exception.message);
@@ -108,7 +109,8 @@ fn storable_record(exchange: &Exchange) -> Option<FailureRecord> {
     Some(record)
 }
 
-/// What the bytes of a message must be recoded from, to be text for the server. A dead letter stays as it came.
+/// The charset from which the message's bytes must be recoded to UTF-8, if any. A dead letter is never
+/// recoded.
 pub(super) fn charset_of(exchange: &Exchange) -> Option<Charset> {
     Charset::of(exchange).filter(|charset| *charset != Charset::default() && exchange.dead_letter().is_none())
 }
@@ -124,8 +126,8 @@ fn items(value: &Value, charset: Option<Charset>) -> Vec<Value> {
     }
 }
 
-/// A value for a parameter. It goes as text, which the server reads by the type that it expects there,
-/// so every type can be written. Bytes that are neither UTF-8 nor of a known charset fit only `bytea`.
+/// A parameter's value, with the charset of its bytes. It is sent as text, which the server parses as
+/// whatever type it expects. Bytes that are neither UTF-8 nor in a known charset fit only `bytea`.
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Bound<'a>(pub(super) &'a Value, pub(super) Option<Charset>);
 
@@ -146,7 +148,7 @@ impl ToSql for Bound<'_> {
             (Value::Date(millis), _) => {
                 out.put_slice(jiff::Timestamp::from_millisecond(*millis)?.to_string().as_bytes())
             }
-            // Without Java's `.0`, which an integer column refuses.
+            // Omit the `.0` that Java prints, which an integer column refuses.
             (Value::Double(number), kind) if [Type::INT2, Type::INT4, Type::INT8].contains(kind) => {
                 out.put_slice(number.to_string().as_bytes());
             }
@@ -166,7 +168,7 @@ impl ToSql for Bound<'_> {
     to_sql_checked!();
 }
 
-/// The type behind a domain.
+/// The base type of a domain. Any other type is returned as it is.
 pub(super) fn base(kind: &Type) -> &Type {
     if let Kind::Domain(inner) = kind.kind() { base(inner) } else { kind }
 }

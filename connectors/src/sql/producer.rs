@@ -1,4 +1,4 @@
-//! Runs a statement for a message, and puts the answer into it.
+//! The `sql:` producer, which runs a statement and puts the result into the message.
 
 use std::sync::Arc;
 
@@ -6,7 +6,8 @@ use sarban_engine::convert::Charset;
 use sarban_engine::endpoint::{BoxFuture, Endpoint, Producer};
 use sarban_engine::{Exception, Exchange, Problem, Text, Value, one_of};
 
-use super::connection::{Answer, Connection, MAX_BYTES, Pool};
+use super::ProducerOptions;
+use super::connection::{Connection, MAX_BYTES, Pool, QueryResult};
 use super::failure::Failure;
 use super::parameters::charset_of;
 use super::statement::Statement;
@@ -14,7 +15,7 @@ use super::statement::Statement;
 const ROW_COUNT: &str = "CamelSqlRowCount";
 const UPDATE_COUNT: &str = "CamelSqlUpdateCount";
 
-pub(super) struct Executor {
+pub(super) struct SqlProducer {
     pool: Arc<Pool>,
     statement: Statement,
     selects_one: bool,
@@ -23,9 +24,13 @@ pub(super) struct Executor {
     is_batch: bool,
 }
 
-impl Executor {
-    pub(super) fn of(endpoint: &Endpoint<'_>, pool: Arc<Pool>) -> Result<Self, Problem> {
-        let output: Text = endpoint.get("outputType")?;
+impl SqlProducer {
+    pub(super) fn new(
+        endpoint: &Endpoint<'_>,
+        options: ProducerOptions,
+        pool: Arc<Pool>,
+    ) -> Result<Self, Problem> {
+        let output = options.output_type;
         if output.eq_ignore_ascii_case("StreamList") {
             return Err(Problem::unsupported("output type", &output));
         }
@@ -33,14 +38,15 @@ impl Executor {
             pool,
             statement: Statement::of(endpoint.required_path("a statement")?, endpoint)?,
             selects_one: one_of(&output, &[("SelectList", false), ("SelectOne", true)])?,
-            output_header: endpoint.optional("outputHeader")?,
-            keeps_body: endpoint.get("noop")?,
-            is_batch: endpoint.get("batch")?,
+            output_header: options.output_header,
+            keeps_body: options.noop,
+            is_batch: options.batch,
         })
     }
 
     async fn execute(&self, exchange: &mut Exchange) -> Result<(), Exception> {
-        // In Camel these change the statement, so going on without them would do something else.
+        // In Camel these headers change the statement, so ignoring them would run something other than the
+        // route intends.
         for header in ["CamelSqlQuery", "CamelSqlRetrieveGeneratedKeys"] {
             if exchange.message.headers.get(header).is_some() {
                 let message = format!("the header {header} is not supported: only the URI says what is run");
@@ -49,29 +55,30 @@ impl Executor {
         }
         let charset = charset_of(exchange);
         let bind = |data| self.statement.bind(data, exchange);
-        let answer = match &exchange.message.body {
+        let result = match &exchange.message.body {
             Value::List(items) if self.is_batch => {
                 let statements = items.iter().map(bind).collect::<Result<Vec<_>, _>>()?;
-                let mut loan = self.pool.lend().await?;
-                // After a failure the connection is not given back, and closing it rolls back.
-                let changed = in_transaction(&mut loan.connection, charset, &statements).await?;
-                loan.give_back();
-                Answer::Changed(changed)
+                let mut pooled = self.pool.acquire().await?;
+                // After a failure the connection is dropped and not released, which rolls the transaction
+                // back.
+                let changed = in_transaction(&mut pooled.connection, charset, &statements).await?;
+                pooled.release();
+                QueryResult::Changed(changed)
             }
             body => {
                 let (sql, values) = bind(body)?;
-                let mut loan = self.pool.lend().await?;
-                let answer = loan.connection.run_in(charset, &sql, &values, usize::MAX).await;
-                loan.give_back();
-                answer?
+                let mut pooled = self.pool.acquire().await?;
+                let result = pooled.connection.run_in(charset, &sql, &values, usize::MAX).await;
+                pooled.release();
+                result?
             }
         };
-        match answer {
-            Answer::Changed(count) => {
+        match result {
+            QueryResult::Changed(count) => {
                 exchange.message.headers.set(UPDATE_COUNT, Value::integer(count as i64))
             }
-            Answer::Rows { rows, whole: true } => self.deliver(rows, exchange)?,
-            Answer::Rows { .. } => {
+            QueryResult::Rows { rows, is_complete: true } => self.deliver(rows, exchange)?,
+            QueryResult::Rows { .. } => {
                 return Err(self.unusable(format!("the rows are over the limit of {} MiB", MAX_BYTES >> 20)));
             }
         }
@@ -102,7 +109,7 @@ impl Executor {
     }
 
     fn unusable(&self, why: String) -> Exception {
-        Failure::Data(why).in_running(&self.statement.outline())
+        Failure::Data(why).to_statement_exception(&self.statement.outline())
     }
 }
 
@@ -115,14 +122,14 @@ async fn in_transaction(
     connection.run("begin", &[], 0).await?;
     for (sql, values) in statements {
         changed += match connection.run_in(charset, sql, values, usize::MAX).await? {
-            Answer::Changed(count) => count,
-            Answer::Rows { rows, .. } => rows.len() as u64,
+            QueryResult::Changed(count) => count,
+            QueryResult::Rows { rows, .. } => rows.len() as u64,
         };
     }
     connection.run("commit", &[], 0).await.map(|_| changed)
 }
 
-impl Producer for Executor {
+impl Producer for SqlProducer {
     fn send<'a>(&'a self, exchange: &'a mut Exchange) -> BoxFuture<'a, Result<(), Exception>> {
         Box::pin(self.execute(exchange))
     }

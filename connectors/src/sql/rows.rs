@@ -1,4 +1,4 @@
-//! A row as a map of values, each with the text that JDBC's object has in Camel.
+//! Converts a row to a map. Each value prints as the corresponding JDBC object does in Camel.
 
 use std::error::Error;
 use std::sync::Arc;
@@ -11,7 +11,7 @@ use tokio_postgres::{Column, Row};
 
 use super::parameters::base;
 
-/// About what an entry of a map takes in memory, besides its content.
+/// The approximate memory overhead of one map entry.
 pub(super) const COLUMN_BYTES: usize = 80;
 
 type Decoded = Result<Value, Box<dyn Error + Send + Sync>>;
@@ -46,7 +46,7 @@ impl FromSql<'_> for Cell {
     }
 }
 
-/// The server sends each value in its type's binary form.
+/// The decoder for the binary format of `kind`, or `None` if the type is not supported.
 fn decoder(kind: &Type) -> Option<Decoder> {
     let text: Decoder = |_, raw| Ok(std::str::from_utf8(raw)?.into());
     Some(match *kind {
@@ -56,13 +56,13 @@ fn decoder(kind: &Type) -> Option<Decoder> {
         Type::INT4 => |kind, raw| Ok(i32::from_sql(kind, raw)?.into()),
         Type::INT8 => |kind, raw| Ok(i64::from_sql(kind, raw)?.into()),
         Type::OID => |kind, raw| Ok(i64::from(u32::from_sql(kind, raw)?).into()),
-        // By way of its text, so that 0.1 stays 0.1.
+        // Convert through text, so that 0.1 stays 0.1.
         Type::FLOAT4 => |kind, raw| Ok(f32::from_sql(kind, raw)?.to_string().parse::<f64>()?.into()),
         Type::FLOAT8 => |kind, raw| Ok(f64::from_sql(kind, raw)?.into()),
         Type::NUMERIC => |_, raw| numeric(raw),
         Type::BYTEA => |_, raw| Ok(raw.to_vec().into()),
         Type::JSON | Type::XML | Type::CHAR => text,
-        // After a byte for the version.
+        // The first byte is the format's version.
         Type::JSONB => |_, raw| Ok(std::str::from_utf8(raw.get(1..).unwrap_or_default())?.into()),
         Type::UUID => |_, raw| {
             let hex = format!("{:032x}", u128::from_be_bytes(raw.try_into()?));
@@ -103,8 +103,8 @@ fn since_2000(time: SignedDuration) -> Result<DateTime, jiff::Error> {
     date(2000, 1, 1).at(0, 0, 0, 0).checked_add(time)
 }
 
-/// The binary form is 16-bit words: their count, the power of 10,000 of the first, the sign, the number of
-/// decimal places, and then digits in base 10,000.
+/// Decodes a `numeric`. Its format is a series of 16-bit words: the number of digits, the first digit's power
+/// of 10,000, the sign, the number of decimal places, and then the digits in base 10,000.
 fn numeric(raw: &[u8]) -> Decoded {
     let words = Vec::from_iter(raw.as_chunks().0.iter().map(|word| u16::from_be_bytes(*word)));
     let [_, power, sign, places, digits @ ..] = &words[..] else {

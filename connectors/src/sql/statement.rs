@@ -1,4 +1,4 @@
-//! A statement, cut at load into SQL and the parameters that are bound to it.
+//! Splits a statement into SQL and bound parameters at load.
 
 use std::fmt::Write as _;
 
@@ -6,10 +6,10 @@ use sarban_engine::endpoint::Endpoint;
 use sarban_engine::language::simple_template;
 use sarban_engine::{Code, Exception, Exchange, Problem, Properties, Value};
 
-use super::parameters::{Parameter, Sources};
+use super::parameters::{Parameter, ParameterValues};
 use crate::route_files::RouteFiles;
 
-/// What PostgreSQL's protocol can bind to one statement.
+/// The most values that PostgreSQL's protocol can bind to one statement.
 const MAX_VALUES: usize = u16::MAX as usize;
 
 #[derive(Default)]
@@ -26,7 +26,7 @@ enum Part {
 
 impl Statement {
     pub(super) fn of(written: &str, endpoint: &Endpoint<'_>) -> Result<Self, Problem> {
-        // It could read any property, and so a secret.
+        // Simple in a URI that is built from message data could read any property, including secrets.
         if endpoint.uri().is_from_message()
             && [":#${", ":#$simple{", ":#in:$"].iter().any(|it| written.contains(it))
         {
@@ -37,7 +37,8 @@ impl Statement {
     }
 
     fn parse(text: &str, properties: &Properties) -> Result<Self, Problem> {
-        // The connection would go back to its pool in mid-transaction, and nothing after would be committed.
+        // The connection would return to the pool inside the transaction, and later statements would never be
+        // committed.
         if tokens(text, properties)?.first().is_some_and(|first| is(first, "begin") || is(first, "start")) {
             return Err(Problem::invalid("a statement cannot begin a transaction")
                 .help("each is a transaction of its own; for several rows in one, see `batch`"));
@@ -68,7 +69,7 @@ impl Statement {
         self.parts.len() > 1
     }
 
-    /// The SQL for one value of each parameter.
+    /// The SQL with one placeholder for each parameter, for validation and error messages.
     pub(super) fn outline(&self) -> String {
         self.sql(&vec![1; self.parts.len()])
     }
@@ -77,14 +78,14 @@ impl Statement {
     pub(super) fn bind(&self, data: &Value, exchange: &Exchange) -> Result<(String, Vec<Value>), Exception> {
         let positions =
             self.parts.iter().filter(|part| matches!(part, Part::One(Parameter::Position(_)))).count();
-        let sources = Sources::new(data, exchange, positions)?;
+        let parameters = ParameterValues::new(data, exchange, positions)?;
         let (mut values, mut counts) = (Vec::new(), Vec::new());
         for part in &self.parts {
             let before = values.len();
             match part {
                 Part::Sql(_) => {}
-                Part::One(parameter) => values.push(sources.value(parameter)?),
-                Part::Each(parameter) => values.extend(sources.items(parameter)?),
+                Part::One(parameter) => values.push(parameters.value(parameter)?),
+                Part::Each(parameter) => values.extend(parameters.items(parameter)?),
             }
             counts.push(values.len() - before);
         }
@@ -101,7 +102,7 @@ impl Statement {
         for (part, count) in self.parts.iter().zip(counts) {
             match part {
                 Part::Sql(text) => sql.push_str(text),
-                // `in ()` is no SQL, and `in (null)` holds for no row.
+                // `in ()` is invalid SQL, while `in (null)` matches no row.
                 _ if *count == 0 => sql.push_str("null"),
                 _ => {
                     for (index, number) in numbers.by_ref().take(*count).enumerate() {
@@ -114,15 +115,19 @@ impl Statement {
     }
 }
 
-/// `written` is SQL, or `classpath:` or `file:` with the name of one of the Route's files. A check may not see those.
+/// Returns the SQL. `written` is either SQL, or `classpath:` or `file:` followed by the name of one of the
+/// Route's files. `None` in a check that cannot see that file.
 pub(super) fn text_of(written: &str, endpoint: &Endpoint<'_>) -> Result<Option<String>, Problem> {
     if !["classpath:", "file:"].iter().any(|scheme| written.starts_with(scheme)) {
         return Ok(Some(written.into()));
     }
-    RouteFiles::holding(written, endpoint).map(|files| Ok(files.read(written)?.text.to_string())).transpose()
+    RouteFiles::if_visible(written, endpoint)
+        .map(|files| Ok(files.read(written)?.text.to_string()))
+        .transpose()
 }
 
-/// Each parameter, quotation, word and other character, without comments and white space.
+/// Splits `text` into parameters, quoted strings, words and single characters. Comments and white space are
+/// dropped.
 pub(super) fn tokens<'a>(mut text: &'a str, properties: &Properties) -> Result<Vec<&'a str>, Problem> {
     let mut tokens = Vec::new();
     while !text.is_empty() {
@@ -145,7 +150,7 @@ fn is_in_word(it: char) -> bool {
     it.is_alphanumeric() || it == '_'
 }
 
-/// The parameter after `:#`, and what follows it.
+/// Parses the parameter that follows `:#`, and returns it with the remaining text.
 fn named<'a>(text: &'a str, properties: &Properties) -> Result<(Parameter, &'a str), Problem> {
     if text.starts_with("${") || text.starts_with("$simple{") {
         let mut depth = 0;
@@ -190,7 +195,8 @@ fn token_length(text: &str) -> Result<usize, Problem> {
     }
 }
 
-/// A doubled quote stands for itself, and after `E'` a backslash escapes too.
+/// The length of the quoted string at the start of `text`. A doubled quote is an escape, and so is a
+/// backslash after `E'`.
 fn quotation_length(text: &str, opening: &str) -> Result<usize, Problem> {
     let (quote, mut at) = (opening.as_bytes()[opening.len() - 1], opening.len());
     loop {
@@ -204,7 +210,7 @@ fn quotation_length(text: &str, opening: &str) -> Result<usize, Problem> {
     }
 }
 
-/// PostgreSQL's comments nest.
+/// The length of the block comment at the start of `text`. In PostgreSQL these can be nested.
 fn comment_length(text: &str) -> Result<usize, Problem> {
     let (mut depth, mut at) = (1_usize, 2);
     while depth > 0 {

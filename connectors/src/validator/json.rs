@@ -15,7 +15,7 @@ pub(super) fn compile(file: RouteFile, files: &RouteFiles) -> Result<Schema, Pro
     let mut options =
         jsonschema::options().with_retriever(files.clone()).with_base_uri(format!("file:///{}", file.name));
     if json.get("$schema").is_none() {
-        // As in Camel.
+        // Camel's default draft.
         options = options.with_draft(Draft::Draft201909);
     }
     let validator = options.build(&json).map_err(|error| {
@@ -25,7 +25,7 @@ pub(super) fn compile(file: RouteFile, files: &RouteFiles) -> Result<Schema, Pro
     Ok(Arc::new(move |document| match serde_json::from_str::<Json>(document) {
         Ok(json) if validator.is_valid(&json) => Vec::new(),
         Ok(json) => {
-            // Masked, since a fault would otherwise quote its value, which may be the whole document.
+            // Mask the value, which the error would otherwise quote, and which may be the whole document.
             let faults = validator.iter_errors(&json).take(MAX_FAULTS + 1);
             faults.map(|fault| format!("#{}: {}", fault.instance_path(), fault.masked())).collect()
         }

@@ -14,23 +14,30 @@ use sarban_engine::convert::{Charset, to_json};
 use sarban_engine::endpoint::{BoxFuture, Component, Endpoint, Producer, Scheme};
 use sarban_engine::model::{Field, Kind, Shape};
 use sarban_engine::syntax::{MAX_BYTES, decode};
-use sarban_engine::{Exception, Exchange, Problem, Text, Value};
+use sarban_engine::{Exception, Exchange, Problem, Text, Value, options};
 
 use crate::route_files::{RouteFile, RouteFiles};
 
-/// An exception lists this many faults, each with this many characters.
+/// The most validation errors that an exception lists, and the most characters of each.
 const MAX_FAULTS: usize = 20;
 const MAX_CHARACTERS: usize = 300;
-/// Of a document. The parsers behind XSD and JSON Schema stop there by themselves.
+/// The deepest nesting in a document. The parsers for XSD and JSON Schema have the same limit built in.
 const MAX_DEPTH: usize = 128;
-/// A longer document is judged off the threads that run routes.
-const SHORT_BYTES: usize = 64 << 10;
+/// A larger document is validated on a blocking thread, so that it does not hold up other messages.
+const MAX_INLINE_BYTES: usize = 64 << 10;
 
-const OPTIONS: &[&[Field]] = &[&[
-    Field::new("headerName", Kind::Text, "The header to validate, in place of the body."),
-    Field::new("failOnNullBody", Kind::Flag, "Whether a message with no body fails.").default("true"),
-    Field::new("failOnNullHeader", Kind::Flag, "Whether one without that header fails.").default("true"),
-]];
+options! {
+    struct ValidatorOptions {
+        header_name: Option<Text> =
+            Field::new("headerName", Kind::Text, "The header to validate, in place of the body."),
+        fail_on_null_body: bool =
+            Field::new("failOnNullBody", Kind::Flag, "Whether a message with no body fails.").default("true"),
+        fail_on_null_header: bool =
+            Field::new("failOnNullHeader", Kind::Flag, "Whether one without that header fails.").default("true"),
+    }
+}
+
+const OPTIONS: &[&[Field]] = &[ValidatorOptions::FIELDS];
 const LACKING: &str = "allowContextMapAll contentCache disabledDeserializationFeatures enabledDeserializationFeatures \
     errorHandler lazyStartProducer objectMapper resourceResolver resourceResolverFactory schemaFactory schemaLanguage \
     uriSchemaLoader useSharedSchema";
@@ -90,7 +97,8 @@ const XML_EXCEPTIONS: Exceptions = Exceptions {
     no_header: "org.apache.camel.support.processor.validation.NoXmlHeaderValidationException",
 };
 
-/// The faults of a document, each with its place. It need not find more than [`MAX_FAULTS`] and one.
+/// A compiled schema: a function from a document to its validation errors, each with its location. It may
+/// stop after [`MAX_FAULTS`] + 1 errors.
 pub(crate) type Schema = Arc<dyn Fn(&str) -> Vec<String> + Send + Sync>;
 
 pub(crate) struct Language {
@@ -117,13 +125,13 @@ impl Component for Language {
 
     fn producer(&self, endpoint: &Endpoint<'_>) -> Result<Arc<dyn Producer>, Problem> {
         let location = endpoint.required_path("the name of a schema")?;
-        let header: Option<Text> = endpoint.optional("headerName")?;
-        let (needs_body, needs_header) = (endpoint.get("failOnNullBody")?, endpoint.get("failOnNullHeader")?);
-        let schema = match RouteFiles::holding(location, endpoint) {
+        let ValidatorOptions { header_name: header, fail_on_null_body, fail_on_null_header } =
+            ValidatorOptions::read(endpoint)?;
+        let schema = match RouteFiles::if_visible(location, endpoint) {
             Some(files) => (self.compile)(files.read(location)?, &files)?,
             None => Arc::new(|_: &str| vec!["the schema was not loaded".into()]),
         };
-        let needs_document = if header.is_some() { needs_header } else { needs_body };
+        let needs_document = if header.is_some() { fail_on_null_header } else { fail_on_null_body };
         Ok(Arc::new(Validator {
             location: location.clone(),
             schema,
@@ -169,11 +177,11 @@ impl Validator {
         if document.len() > MAX_BYTES {
             return Err(self.invalid(&[format!("the document is over the limit of {} MiB", MAX_BYTES >> 20)]));
         }
-        let (is_short, schema) = (document.len() <= SHORT_BYTES, self.schema.clone());
-        let judge = move || schema(document.trim_start_matches('\u{feff}'));
+        let (is_short, schema) = (document.len() <= MAX_INLINE_BYTES, self.schema.clone());
+        let check = move || schema(document.trim_start_matches('\u{feff}'));
         let faults = match is_short {
-            true => judge(),
-            false => tokio::task::spawn_blocking(judge).await.unwrap_or_else(|error| vec![error.to_string()]),
+            true => check(),
+            false => tokio::task::spawn_blocking(check).await.unwrap_or_else(|error| vec![error.to_string()]),
         };
         if faults.is_empty() { Ok(()) } else { Err(self.invalid(&faults)) }
     }

@@ -17,7 +17,7 @@ pub(super) fn compile(file: RouteFile, files: &RouteFiles) -> Result<Schema, Pro
     let refuse = |why: String| Problem::invalid(why).in_file(&name);
     let schema =
         relax_ng::Schema::compile(&source(file), files).map_err(|error| refuse(error.to_string()))?;
-    // An unknown datatype is noticed only in a validation, of whatever document.
+    // The library notices an unknown datatype only while validating, so validate a dummy document now.
     if let Ok(any) = Document::parse("<any/>") {
         schema
             .validate(&DatatypeRegistry::new(), &Element(any.root_element()))
@@ -55,7 +55,7 @@ impl SchemaResolver for RouteFiles {
 struct Element<'a>(Node<'a, 'a>);
 
 impl relax_ng::Element for Element<'_> {
-    /// In bytes, since finding the line takes a pass over the text.
+    /// A byte offset. The line is computed only for an error, because that takes a pass over the text.
     type Location = usize;
 
     fn name(&self) -> ExpandedName {
@@ -66,7 +66,7 @@ impl relax_ng::Element for Element<'_> {
         self.0.attributes().map(|it| (ExpandedName::new(it.namespace(), it.name()), it.value().into()))
     }
 
-    /// Text that a comment parts is one text to a schema.
+    /// Joins the text on either side of a comment, which a schema sees as one text.
     fn children(&self) -> impl Iterator<Item = Content<Self>> {
         let mut content = Vec::new();
         for child in self.0.children() {

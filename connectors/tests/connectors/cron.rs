@@ -2,7 +2,7 @@
 
 use std::time::Instant;
 
-use crate::support::{PATIENCE, Routes, assert_refused, until};
+use crate::support::{Routes, TEST_TIMEOUT, assert_refused, until};
 
 #[tokio::test]
 async fn a_schedule_fires_once_for_each_of_its_times() {
@@ -13,7 +13,7 @@ async fn a_schedule_fires_once_for_each_of_its_times() {
     )
     .await;
     until(|| routes.engine.status().messages.total >= 2).await;
-    assert_eq!(routes.engine.stop(PATIENCE).await, 0);
+    assert_eq!(routes.engine.stop(TEST_TIMEOUT).await, 0);
     let status = routes.engine.status();
     assert!(status.routes[0].messages.total <= start.elapsed().as_secs() + 1);
     assert_eq!(status.routes[1].messages.total, 0);

@@ -13,7 +13,7 @@ use crate::support::{Routes, assert_target_refused, failure, header};
 
 const FAILED: &str = "org.apache.camel.component.file.GenericFileOperationFailedException";
 
-/// The endpoint's folder is `out` in a scratch folder. `direct:fail` dead-letters into it.
+/// A temporary folder, in which the endpoint writes to `out`. `direct:fail` sends its dead letters there.
 struct Scratch {
     root: TempDir,
     routes: Routes,

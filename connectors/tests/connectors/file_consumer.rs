@@ -9,19 +9,19 @@ use std::time::Duration;
 use sarban_engine::FailureRecord;
 use tempfile::TempDir;
 
-use crate::support::{PATIENCE, Routes, assert_refused, failure, until};
+use crate::support::{Routes, TEST_TIMEOUT, assert_refused, failure, until};
 
 const THROW: &str = "throwException: {exceptionType: java.io.IOException, message: refused}";
 
 /// A folder `in`, and a file `seen` to which the route adds a line for each message.
-struct Scene(TempDir);
+struct Fixture(TempDir);
 
-impl Scene {
-    /// Each file holds its own name.
+impl Fixture {
+    /// Creates the files. Each has its own name as its content.
     fn with(files: &[&str]) -> Self {
-        let scene = Self(TempDir::new().unwrap());
-        files.iter().for_each(|name| scene.put(name, name));
-        scene
+        let fixture = Self(TempDir::new().unwrap());
+        files.iter().for_each(|name| fixture.put(name, name));
+        fixture
     }
 
     fn path(&self, name: &str) -> PathBuf {
@@ -35,7 +35,7 @@ impl Scene {
         fs::rename(self.path("next"), path).unwrap();
     }
 
-    /// `line` is what is noted of each message, before `steps`.
+    /// Starts a route that records `line` for each message, and then runs `steps`.
     async fn consume(&self, options: &str, line: &str, steps: &str) -> Routes {
         let root = self.0.path().display();
         Routes::start(&format!(
@@ -58,7 +58,7 @@ impl Scene {
     async fn finish(&self, routes: Routes, count: usize) -> Vec<String> {
         until(|| self.seen().len() >= count).await;
         tokio::time::sleep(Duration::from_millis(100)).await;
-        assert_eq!(routes.engine.stop(PATIENCE).await, 0);
+        assert_eq!(routes.engine.stop(TEST_TIMEOUT).await, 0);
         self.seen()
     }
 
@@ -85,14 +85,14 @@ fn blocked(routes: &Routes) -> String {
 
 #[tokio::test]
 async fn a_file_has_camels_headers_and_its_charset() {
-    let scene = Scene::with(&[]);
-    scene.put("sub/a.txt", b"caf\xe9");
+    let fixture = Fixture::with(&[]);
+    fixture.put("sub/a.txt", b"caf\xe9");
     let line = "${header.CamelFileName} ${header.CamelFileNameOnly} ${header.CamelFileLength} ${header.CamelFileParent} ${body}";
-    let routes = scene.consume("recursive=true&charset=ISO-8859-1", line, "").await;
-    until(|| scene.files() == ["in/sub/.camel/a.txt"]).await;
-    routes.engine.stop(PATIENCE).await;
-    let start = format!("sub/a.txt a.txt 4 {} ", scene.path("in/sub").display());
-    assert_eq!(fs::read(scene.path("seen")).unwrap(), [start.as_bytes(), b"caf\xe9\n"].concat());
+    let routes = fixture.consume("recursive=true&charset=ISO-8859-1", line, "").await;
+    until(|| fixture.files() == ["in/sub/.camel/a.txt"]).await;
+    routes.engine.stop(TEST_TIMEOUT).await;
+    let start = format!("sub/a.txt a.txt 4 {} ", fixture.path("in/sub").display());
+    assert_eq!(fs::read(fixture.path("seen")).unwrap(), [start.as_bytes(), b"caf\xe9\n"].concat());
 }
 
 #[tokio::test]
@@ -116,31 +116,31 @@ async fn a_file_goes_where_the_options_say() {
         ("moveFailed=failed&delete=true", THROW, "in/sub/failed/a.txt"),
     ];
     for (options, steps, place) in cases {
-        let scene = Scene::with(&["sub/a.txt"]);
+        let fixture = Fixture::with(&["sub/a.txt"]);
         assert_eq!(
-            scene.run(&format!("recursive=true&{options}"), steps, 1).await,
+            fixture.run(&format!("recursive=true&{options}"), steps, 1).await,
             ["sub/a.txt"],
             "{options}"
         );
-        assert_eq!(scene.files().concat(), place, "{options}");
+        assert_eq!(fixture.files().concat(), place, "{options}");
     }
 }
 
 #[tokio::test]
 async fn a_failed_file_does_not_replace_an_earlier_one() {
-    let scene = Scene::with(&["a.txt", "failed/a.txt"]);
-    scene.run("moveFailed=failed", THROW, 1).await;
+    let fixture = Fixture::with(&["a.txt", "failed/a.txt"]);
+    fixture.run("moveFailed=failed", THROW, 1).await;
     let contents =
-        Vec::from_iter(scene.files().iter().map(|name| fs::read_to_string(scene.path(name)).unwrap()));
+        Vec::from_iter(fixture.files().iter().map(|name| fs::read_to_string(fixture.path(name)).unwrap()));
     assert_eq!(contents, ["a.txt", "failed/a.txt"]);
 }
 
 #[tokio::test]
 async fn a_failing_file_stays_and_holds_up_no_other() {
-    let scene = Scene::with(&["a", "b"]);
+    let fixture = Fixture::with(&["a", "b"]);
     let refuse_a = format!("filter: {{simple: \"${{body}} == 'a'\", steps: [{THROW}]}}");
-    assert_eq!(scene.run("maxMessagesPerPoll=1", &refuse_a, 4).await[..4], ["a", "b", "a", "a"]);
-    assert_eq!(scene.files(), ["in/.camel/b", "in/a"]);
+    assert_eq!(fixture.run("maxMessagesPerPoll=1", &refuse_a, 4).await[..4], ["a", "b", "a", "a"]);
+    assert_eq!(fixture.files(), ["in/.camel/b", "in/a"]);
 }
 
 #[tokio::test]
@@ -174,132 +174,136 @@ async fn filters_choose_and_order_the_files() {
         ("maxMessagesPerPoll=2&repeatCount=1", "B.XML a.xml"),
     ];
     for (options, taken) in cases {
-        let seen = Scene::with(&files).run(options, "", taken.split_whitespace().count()).await;
+        let seen = Fixture::with(&files).run(options, "", taken.split_whitespace().count()).await;
         assert_eq!(seen.join(" "), taken, "{options}");
     }
 }
 
 #[tokio::test]
 async fn a_done_file_releases_its_files_and_goes_with_the_last() {
-    let scene = Scene::with(&["a.xml", "a.pdf", "a.done", "b.xml"]);
+    let fixture = Fixture::with(&["a.xml", "a.pdf", "a.done", "b.xml"]);
     assert_eq!(
-        scene.run("delete=true&doneFileName=${file:name.noext}.done", "", 2).await,
+        fixture.run("delete=true&doneFileName=${file:name.noext}.done", "", 2).await,
         ["a.pdf", "a.xml"]
     );
-    assert_eq!(scene.files(), ["in/b.xml"]);
+    assert_eq!(fixture.files(), ["in/b.xml"]);
 }
 
 #[tokio::test(flavor = "multi_thread")]
 async fn a_file_that_is_being_written_is_taken_once_and_whole() {
-    let scene = Scene::with(&["slow"]);
-    let mut file = fs::File::options().append(true).open(scene.path("in/slow")).unwrap();
-    let routes = scene.consume("readLockCheckInterval=3s", "${body}", "").await;
+    let fixture = Fixture::with(&["slow"]);
+    let mut file = fs::File::options().append(true).open(fixture.path("in/slow")).unwrap();
+    let routes = fixture.consume("readLockCheckInterval=3s", "${body}", "").await;
     for _ in 0..20 {
         file.write_all(b".").unwrap();
         std::thread::sleep(Duration::from_millis(20));
     }
-    assert_eq!(scene.finish(routes, 1).await, [format!("slow{}", ".".repeat(20))]);
+    assert_eq!(fixture.finish(routes, 1).await, [format!("slow{}", ".".repeat(20))]);
 }
 
 #[tokio::test]
 async fn a_file_that_is_replaced_under_way_is_taken_again() {
-    let scene = Scene::with(&["a"]);
-    let replace = format!("to: 'file:{}?fileName=a'", scene.path("in").display());
+    let fixture = Fixture::with(&["a"]);
+    let replace = format!("to: 'file:{}?fileName=a'", fixture.path("in").display());
     let steps =
         format!("filter: {{simple: \"${{body}} == 'a'\", steps: [setBody: {{constant: newer}}, {replace}]}}");
-    assert_eq!(scene.run("delete=true", &steps, 2).await, ["a", "newer"]);
+    assert_eq!(fixture.run("delete=true", &steps, 2).await, ["a", "newer"]);
 }
 
 #[tokio::test(flavor = "multi_thread")]
 async fn two_consumers_take_each_file_once() {
     let names = Vec::from_iter((0..300).map(|number| format!("{number:03}")));
-    let scene = Scene::with(&[]);
+    let fixture = Fixture::with(&[]);
     let pause = "delay: {constant: '5'}";
-    let (one, other) = (scene.consume("", "${body}", pause).await, scene.consume("", "${body}", pause).await);
-    names.iter().for_each(|name| scene.put(name, name));
-    until(|| scene.seen().len() >= names.len()).await;
+    let (one, other) =
+        (fixture.consume("", "${body}", pause).await, fixture.consume("", "${body}", pause).await);
+    names.iter().for_each(|name| fixture.put(name, name));
+    until(|| fixture.seen().len() >= names.len()).await;
     assert!([&one, &other].iter().all(|routes| routes.engine.status().messages.total > 0));
-    other.engine.stop(PATIENCE).await;
-    let mut seen = scene.finish(one, names.len()).await;
+    other.engine.stop(TEST_TIMEOUT).await;
+    let mut seen = fixture.finish(one, names.len()).await;
     seen.sort();
     assert_eq!(seen, names);
 }
 
 #[tokio::test]
 async fn a_link_is_followed_only_inside_the_folder() {
-    let scene = Scene::with(&["..data/a", "../secret"]);
+    let fixture = Fixture::with(&["..data/a", "../secret"]);
     for (link, target) in [("inside", "..data/a"), ("outside", "../secret"), ("broken", "none"), ("up", "..")]
     {
-        symlink(target, scene.path("in").join(link)).unwrap();
+        symlink(target, fixture.path("in").join(link)).unwrap();
     }
-    assert_eq!(scene.run("recursive=true&noop=true", "", 1).await, ["..data/a"]);
+    assert_eq!(fixture.run("recursive=true&noop=true", "", 1).await, ["..data/a"]);
 }
 
 #[tokio::test]
 async fn a_file_that_cannot_be_moved_shows_in_status_and_is_not_taken_again() {
-    let scene = Scene::with(&["a", "../obstacle"]);
-    let routes = scene.consume("move=../obstacle", "${body}", "").await;
+    let fixture = Fixture::with(&["a", "../obstacle"]);
+    let routes = fixture.consume("move=../obstacle", "${body}", "").await;
     until(|| blocked(&routes).contains("\"a\": the route has finished with it, but it cannot be moved"))
         .await;
-    fs::remove_file(scene.path("obstacle")).unwrap();
+    fs::remove_file(fixture.path("obstacle")).unwrap();
     until(|| blocked(&routes).is_empty()).await;
-    assert_eq!((scene.finish(routes, 1).await, scene.files()), (vec!["a".into()], vec!["obstacle/a".into()]));
+    assert_eq!(
+        (fixture.finish(routes, 1).await, fixture.files()),
+        (vec!["a".into()], vec!["obstacle/a".into()])
+    );
 }
 
 #[tokio::test]
 async fn a_file_over_the_limit_stays_and_shows_in_status() {
-    let scene = Scene::with(&["large", "fits"]);
-    let routes = scene.consume("maxFileSize=4", "${body}", "").await;
+    let fixture = Fixture::with(&["large", "fits"]);
+    let routes = fixture.consume("maxFileSize=4", "${body}", "").await;
     until(|| blocked(&routes).ends_with("\"large\": it is over `maxFileSize`, 4 bytes")).await;
-    assert_eq!(scene.finish(routes, 1).await, ["fits"]);
-    assert_eq!(scene.files(), ["in/.camel/fits", "in/large"]);
+    assert_eq!(fixture.finish(routes, 1).await, ["fits"]);
+    assert_eq!(fixture.files(), ["in/.camel/fits", "in/large"]);
 }
 
 #[tokio::test]
 async fn a_consumer_looks_as_deep_as_a_producer_may_write() {
     let [within, past] = [64, 65].map(|folders| "d/".repeat(folders) + "a");
-    let scene = Scene::with(&[&past]);
-    let (routes, uri) = (Routes::none().await, format!("file:{}", scene.path("in").display()));
+    let fixture = Fixture::with(&[&past]);
+    let (routes, uri) = (Routes::none().await, format!("file:{}", fixture.path("in").display()));
     assert_eq!(failure(&routes.send(&uri, "deep", &[("CamelFileName", &within)]).await), "");
     let refusal = failure(&routes.send(&uri, "deeper", &[("CamelFileName", &past)]).await);
     assert!(refusal.contains("limit of 64 folders"), "{refusal}");
-    assert_eq!(scene.run("recursive=true", "", 1).await, ["deep"]);
+    assert_eq!(fixture.run("recursive=true", "", 1).await, ["deep"]);
 }
 
 #[tokio::test(flavor = "multi_thread")]
 async fn a_poll_that_is_full_of_files_already_read_shows_in_status() {
-    let scene = Scene::with(&["0", "1"]);
-    let file = |at: usize| scene.path(&format!("in/{at}"));
+    let fixture = Fixture::with(&["0", "1"]);
+    let file = |at: usize| fixture.path(&format!("in/{at}"));
     (2..99_999).for_each(|at| fs::hard_link(file(at % 2), file(at)).unwrap());
-    let routes = scene.consume("noop=true&idempotentKey=one", "${body}", "").await;
-    until(|| scene.seen().len() == 1).await;
+    let routes = fixture.consume("noop=true&idempotentKey=one", "${body}", "").await;
+    until(|| fixture.seen().len() == 1).await;
     assert_eq!(blocked(&routes), "");
-    scene.put("last", "");
+    fixture.put("last", "");
     until(|| blocked(&routes).contains("a poll lists 100000 files at most")).await;
 }
 
 #[tokio::test]
 async fn each_dead_letter_has_its_own_record_which_is_no_message_and_moves_with_it() {
-    let scene = Scene::with(&[]);
+    let fixture = Fixture::with(&[]);
     let routes = Routes::start(&format!(
         "[errorHandler: {{deadLetterChannel: {{deadLetterUri: 'file:{}'}}}},
           from: {{uri: direct:in, steps: [throwException: {{exceptionType: java.io.IOException, message: 'no ${{body}}'}}]}}]",
-        scene.path("in").display()
+        fixture.path("in").display()
     ))
     .await;
     let longest = "x".repeat(255);
     for (body, name) in [("1", "a.txt"), ("2", "a.txt"), ("3", &longest)] {
         assert_eq!(failure(&routes.send("direct:in", body, &[("CamelFileName", name)]).await), "");
     }
-    assert_eq!(scene.run("includeHiddenFiles=true&move=../old", "", 3).await.len(), 3);
+    assert_eq!(fixture.run("includeHiddenFiles=true&move=../old", "", 3).await.len(), 3);
 
-    let files = scene.files();
+    let files = fixture.files();
     let bodies = Vec::from_iter(
         files.iter().filter_map(|name| name.strip_prefix("old/")).filter(|it| !it.starts_with('.')),
     );
     assert_eq!((files.len(), bodies.len()), (6, 3), "{files:?}");
     for name in bodies {
-        let read = |name: &str| fs::read_to_string(scene.path("old").join(name)).unwrap();
+        let read = |name: &str| fs::read_to_string(fixture.path("old").join(name)).unwrap();
         let record = FailureRecord::from_json(&read(&format!(".{name}.failure.json"))).unwrap();
         assert_eq!(record.exceptions[0].message, Some(format!("no {}", read(name))));
     }

@@ -6,7 +6,7 @@ use sarban_engine::{Environment, Value};
 use tokio::net::{TcpListener, TcpSocket};
 
 use crate::support::{Routes, assert_target_refused, failure, header, until};
-use crate::wire::{Backend, Seen, response};
+use crate::wire::{Backend, HttpMessage, response};
 
 #[tokio::test]
 async fn the_method_and_the_url_follow_camels_rules() {
@@ -173,7 +173,7 @@ async fn a_clause_retries_by_status_and_every_call_is_counted() {
         ))
         .await;
         routes.send("direct:in", "order", &[]).await;
-        assert_eq!(Vec::from_iter(backend.requests().iter().map(Seen::text)), vec!["order"; calls]);
+        assert_eq!(Vec::from_iter(backend.requests().iter().map(HttpMessage::text)), vec!["order"; calls]);
         assert_eq!(routes.engine.status().messages.failures, calls as u64);
     }
 }
@@ -274,7 +274,7 @@ async fn a_response_has_a_size_limit() {
     let routes = Routes::none().await;
     for answer in [response("200 OK", &[], "12345"), b"HTTP/1.1 200 OK\r\n\r\n12345".to_vec()] {
         let backend = Backend::hanging_up_after(answer).await;
-        let url = |most| backend.url(&format!("?connectionClose=true&maxResponseSize={most}"));
+        let url = |max| backend.url(&format!("?connectionClose=true&maxResponseSize={max}"));
         assert_eq!(routes.send(&url(5), "b", &[]).await.message.body.to_string(), "12345");
         let failure = failure(&routes.send(&url(4), "b", &[]).await);
         assert!(

@@ -87,16 +87,16 @@ async fn the_systems_authorities_are_trusted_and_its_proxy_is_not_used() {
 
 #[test]
 fn a_check_refuses_a_file_without_certificates_but_not_one_that_it_cannot_see() {
-    let findings = |environment: &Environment| {
-        let (mut definitions, mut found) = (Definitions::default(), Diagnostics::default());
+    let diagnostics_of = |environment: &Environment| {
+        let (mut definitions, mut diagnostics) = (Definitions::default(), Diagnostics::default());
         let yaml = "- from: {uri: direct:in, steps: [to: 'https://billing?trustedCertificates=ca.pem']}";
-        definitions.add_source("routes.yaml", yaml, &mut found);
-        Engine::new(components(&HttpServer::new())).check(&definitions, environment, &mut found);
-        found.to_string()
+        definitions.add_source("routes.yaml", yaml, &mut diagnostics);
+        Engine::new(components(&HttpServer::new())).check(&definitions, environment, &mut diagnostics);
+        diagnostics.to_string()
     };
     let mut environment = Environment::default();
     environment.properties.allow_hidden();
-    assert_eq!(findings(&environment), "");
+    assert_eq!(diagnostics_of(&environment), "");
     environment.files.insert("ca.pem".into(), "not a certificate".into());
-    assert!(findings(&environment).contains("`ca.pem` does not hold certificates"));
+    assert!(diagnostics_of(&environment).contains("`ca.pem` does not hold certificates"));
 }

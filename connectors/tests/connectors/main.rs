@@ -8,6 +8,8 @@ mod file;
 mod file_consumer;
 mod http_client;
 mod https;
+#[cfg(feature = "queues")]
+mod kit;
 mod platform_http;
 mod platform_http_lifecycle;
 #[cfg(all(feature = "jms", feature = "rabbitmq"))]

@@ -10,11 +10,11 @@ use tokio::net::TcpStream;
 use tokio::time::{sleep, timeout};
 
 use crate::platform_http::showing;
-use crate::support::{PATIENCE, Routes, until};
+use crate::support::{Routes, TEST_TIMEOUT, until};
 use crate::wire::Backend;
 
-/// Long enough for what must not happen to show itself.
-const A_WHILE: Duration = Duration::from_millis(200);
+/// How long a test waits to confirm that something does not happen.
+const SHORT_WAIT: Duration = Duration::from_millis(200);
 
 fn passing_to(backends: &[&Backend]) -> String {
     let steps = Vec::from_iter(backends.iter().map(|it| format!("to: '{}'", it.url("?bridgeEndpoint=true"))));
@@ -41,7 +41,7 @@ async fn a_caller_who_hangs_up_does_not_abandon_the_message() {
     until(|| first.requests().len() == 2).await;
     caller.0.get_ref().set_zero_linger().unwrap();
     drop(caller);
-    sleep(A_WHILE).await;
+    sleep(SHORT_WAIT).await;
     first.open();
     until(|| second.requests().len() == 2).await;
 }
@@ -56,7 +56,7 @@ async fn a_server_that_is_cut_off_does_not_abandon_the_message() {
     routes.serving.abort();
     assert!(caller.hear().await.is_none());
     first.open();
-    assert_eq!(routes.engine.stop(PATIENCE).await, 0);
+    assert_eq!(routes.engine.stop(TEST_TIMEOUT).await, 0);
     assert_eq!(second.requests().len(), 1);
 }
 
@@ -74,7 +74,7 @@ async fn a_stop_closes_the_port_and_answers_what_is_under_way() {
     backend.open();
     let reply = busy.hear().await.unwrap();
     assert_eq!((reply.outcome(), reply.header("connection").unwrap().as_str()), ((200, "fine"), "close"));
-    timeout(PATIENCE, routes.serving).await.unwrap().unwrap();
+    timeout(TEST_TIMEOUT, routes.serving).await.unwrap().unwrap();
 }
 
 #[tokio::test(flavor = "multi_thread", worker_threads = 2)]
@@ -131,7 +131,7 @@ async fn a_second_engine_waits_for_a_path_that_the_first_holds() {
     assert_eq!(second.get("/in/1").await.text(), "reloaded");
     assert_eq!([&first, &second].map(|routes| disconnection(routes).is_some()), [false, true]);
 
-    first.engine.stop(PATIENCE).await;
+    first.engine.stop(TEST_TIMEOUT).await;
     assert_eq!(first.get("/in/1").await.text(), "second");
     assert_eq!(disconnection(&second), None);
 }
@@ -145,25 +145,25 @@ async fn a_caller_past_the_connection_limit_waits_for_a_place() {
     }
     let [mut first, mut second, mut third] = callers;
     assert_eq!([first.hear().await.unwrap().status(), second.hear().await.unwrap().status()], [200; 2]);
-    assert!(timeout(A_WHILE, third.hear()).await.is_err());
+    assert!(timeout(SHORT_WAIT, third.hear()).await.is_err());
     drop(first);
     assert_eq!(third.hear().await.unwrap().status(), 200);
 }
 
 #[tokio::test]
 async fn a_caller_who_sends_slowly_is_cut_off() {
-    let routes = limited(&showing("/in", "ok"), |limits| limits.head_timeout = A_WHILE).await;
+    let routes = limited(&showing("/in", "ok"), |limits| limits.head_timeout = SHORT_WAIT).await;
     let mut caller = routes.connect().await;
     caller.say("GET /in HTTP/1.1\r\nHos").await;
     assert!(caller.hear().await.is_none());
 
-    let routes = limited(&showing("/in", "ok"), |limits| limits.stall_timeout = A_WHILE).await;
+    let routes = limited(&showing("/in", "ok"), |limits| limits.stall_timeout = SHORT_WAIT).await;
     let mut caller = routes.connect().await;
     caller.ask("POST /in", &["Content-Length: 8"], "").await;
-    // No pause is as long as the limit, but the pace is far too low.
+    // No single pause reaches the timeout, but the overall rate is far too low.
     for _ in 0..8 {
         caller.say("x").await;
-        sleep(A_WHILE / 2).await;
+        sleep(SHORT_WAIT / 2).await;
     }
     assert_eq!(caller.hear().await.unwrap().outcome(), (408, "the body came too slowly\n"));
     assert_eq!(routes.engine.status().messages.total, 0);
@@ -173,7 +173,8 @@ async fn a_caller_who_sends_slowly_is_cut_off() {
 async fn a_caller_who_does_not_read_is_cut_off() {
     const SIZE: usize = 16 << 20;
     let yaml = "- from: {uri: 'platform-http:/in', steps: [to: mock:seen]}";
-    let routes = limited(yaml, |limits| (limits.stall_timeout, limits.connections) = (A_WHILE * 5, 1)).await;
+    let routes =
+        limited(yaml, |limits| (limits.stall_timeout, limits.connections) = (SHORT_WAIT * 5, 1)).await;
     let mut caller = routes.connect().await;
     caller.ask("POST /in", &[], vec![0; SIZE]).await;
     assert_eq!(routes.get("/in").await.status(), 204);

@@ -1,4 +1,4 @@
-//! The generated reference, which takes every connector to write.
+//! The generated reference pages. They are tested here because generating them needs every connector.
 
 use std::fs;
 use std::path::PathBuf;

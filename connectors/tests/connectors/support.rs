@@ -10,7 +10,7 @@ use tokio::task::JoinHandle;
 use tokio_util::sync::CancellationToken;
 
 /// Only a broken test waits this long.
-pub const PATIENCE: Duration = Duration::from_secs(60);
+pub const TEST_TIMEOUT: Duration = Duration::from_secs(60);
 
 pub struct Routes {
     pub engine: Engine,
@@ -57,24 +57,24 @@ impl Routes {
     pub async fn send(&self, uri: &str, body: impl Into<Value>, headers: &[(&str, &str)]) -> Exchange {
         let mut exchange = Exchange::new(Message::new(body));
         headers.iter().for_each(|(name, value)| exchange.message.headers.set(*name, *value));
-        tokio::time::timeout(PATIENCE, self.engine.send(uri, &mut exchange)).await.unwrap();
+        tokio::time::timeout(TEST_TIMEOUT, self.engine.send(uri, &mut exchange)).await.unwrap();
         exchange
     }
 }
 
 pub fn plan(engine: &Engine, yaml: &str, environment: &Environment) -> Result<Plan, String> {
-    let (mut definitions, mut found) = (Definitions::default(), Diagnostics::default());
-    definitions.add_source("routes.yaml", yaml, &mut found);
-    engine.plan(&definitions, environment, &mut found).ok_or_else(|| found.to_string())
+    let (mut definitions, mut diagnostics) = (Definitions::default(), Diagnostics::default());
+    definitions.add_source("routes.yaml", yaml, &mut diagnostics);
+    engine.plan(&definitions, environment, &mut diagnostics).ok_or_else(|| diagnostics.to_string())
 }
 
-/// Asserts that `yaml` does not load, and that the findings say `why`. Returns them.
+/// Asserts that `yaml` does not load, and that the diagnostics contain `why`. Returns the diagnostics.
 #[track_caller]
 pub fn assert_refused(yaml: &str, why: &str) -> String {
     let engine = Engine::new(components(&HttpServer::new()));
-    let found = plan(&engine, yaml, &Environment::default()).err().unwrap_or_default();
-    assert!(found.contains(why), "{yaml} gave `{found}`, not `{why}`");
-    found
+    let diagnostics = plan(&engine, yaml, &Environment::default()).err().unwrap_or_default();
+    assert!(diagnostics.contains(why), "{yaml} gave `{diagnostics}`, not `{why}`");
+    diagnostics
 }
 
 #[track_caller]
@@ -82,7 +82,7 @@ pub fn assert_target_refused(uri: &str, why: &str) -> String {
     assert_refused(&format!("- from: {{uri: direct:in, steps: [to: '{uri}']}}"), why)
 }
 
-/// The exception with its causes, or nothing.
+/// The exchange's exception with its causes, or the empty string.
 pub fn failure(exchange: &Exchange) -> String {
     exchange.exception.as_ref().map(|exception| exception.trace()).unwrap_or_default()
 }
@@ -97,5 +97,5 @@ pub async fn until(mut holds: impl FnMut() -> bool) {
             tokio::time::sleep(Duration::from_millis(5)).await;
         }
     };
-    tokio::time::timeout(PATIENCE, waiting).await.unwrap();
+    tokio::time::timeout(TEST_TIMEOUT, waiting).await.unwrap();
 }

@@ -32,15 +32,15 @@ fn with(name: &str, content: &str) -> Environment {
     environment
 }
 
-fn findings(uri: &str, environment: &Environment) -> String {
-    let (mut definitions, mut found) = (Definitions::default(), Diagnostics::default());
+fn diagnostics_of(uri: &str, environment: &Environment) -> String {
+    let (mut definitions, mut diagnostics) = (Definitions::default(), Diagnostics::default());
     definitions.add_source(
         "routes.yaml",
         &format!("- from: {{uri: direct:in, steps: [to: '{uri}']}}"),
-        &mut found,
+        &mut diagnostics,
     );
-    Engine::new(components(&HttpServer::new())).check(&definitions, environment, &mut found);
-    found.to_string()
+    Engine::new(components(&HttpServer::new())).check(&definitions, environment, &mut diagnostics);
+    diagnostics.to_string()
 }
 
 /// Asserts that `valid` passes unchanged, and that each edit of it fails and says why.
@@ -212,8 +212,8 @@ async fn nothing_outside_the_routes_files_is_read() {
             (&format!("validator:{url}"), String::new()),
         ];
         for (uri, schema) in referring {
-            let found = findings(uri, &with("a", &schema));
-            assert!(found.contains("unknown file `outside`"), "{uri}: {found}");
+            let diagnostics = diagnostics_of(uri, &with("a", &schema));
+            assert!(diagnostics.contains("unknown file `outside`"), "{uri}: {diagnostics}");
         }
     }
     server.set_nonblocking(true).unwrap();
@@ -249,8 +249,8 @@ fn a_broken_schema_is_refused_at_load() {
         ("json-validator:a", r#"{"type": "strng"}"#.into(), "a: not a JSON Schema, at #/type"),
     ];
     for (uri, schema, why) in cases {
-        let found = findings(uri, &with("a", &schema));
-        assert!(found.contains(why), "{schema}: {found}");
+        let diagnostics = diagnostics_of(uri, &with("a", &schema));
+        assert!(diagnostics.contains(why), "{schema}: {diagnostics}");
     }
 }
 
@@ -261,9 +261,11 @@ fn a_check_that_cannot_see_the_files_passes_over_them() {
     for uri in
         ["validator:order.xsd", "rnc:note.rnc", "json-validator:person.json", "sql:classpath:orders.sql"]
     {
-        assert_eq!(findings(uri, &environment), "");
+        assert_eq!(diagnostics_of(uri, &environment), "");
     }
-    assert!(findings("validator:order.xsd?failOnNullBody=perhaps", &environment).contains("failOnNullBody"));
+    assert!(
+        diagnostics_of("validator:order.xsd?failOnNullBody=perhaps", &environment).contains("failOnNullBody")
+    );
 }
 
 #[tokio::test]

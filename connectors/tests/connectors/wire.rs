@@ -12,18 +12,18 @@ use tokio::time::timeout;
 use tokio_rustls::TlsAcceptor;
 use tokio_util::either::Either;
 
-use crate::support::{PATIENCE, Routes};
+use crate::support::{Routes, TEST_TIMEOUT};
 
 /// A request or a response.
 #[derive(Clone, Debug)]
-pub struct Seen {
+pub struct HttpMessage {
     pub line: String,
     pub headers: Vec<(String, String)>,
     pub body: Vec<u8>,
 }
 
-impl Seen {
-    /// `None` if the peer closes first.
+impl HttpMessage {
+    /// Reads one request or response. Returns `None` if the peer closes first.
     pub async fn read(from: &mut (impl AsyncBufRead + Unpin)) -> Option<Self> {
         let mut lines = (&mut *from).lines();
         let mut seen = Self { line: lines.next_line().await.ok()??, headers: Vec::new(), body: Vec::new() };
@@ -53,7 +53,7 @@ impl Seen {
         values.reduce(|all, value| format!("{all}|{value}"))
     }
 
-    /// Sorted, each once.
+    /// The header names, sorted and without duplicates.
     pub fn names(&self) -> String {
         let mut names = Vec::from_iter(self.headers.iter().map(|(name, _)| name.as_str()));
         names.sort_unstable();
@@ -62,9 +62,9 @@ impl Seen {
     }
 }
 
-pub struct Caller(pub BufReader<TcpStream>);
+pub struct Client(pub BufReader<TcpStream>);
 
-impl Caller {
+impl Client {
     pub async fn say(&mut self, bytes: impl AsRef<[u8]>) {
         self.0.write_all(bytes.as_ref()).await.unwrap();
     }
@@ -81,23 +81,23 @@ impl Caller {
         .await;
     }
 
-    pub async fn hear(&mut self) -> Option<Seen> {
-        timeout(PATIENCE, Seen::read(&mut self.0)).await.unwrap()
+    pub async fn hear(&mut self) -> Option<HttpMessage> {
+        timeout(TEST_TIMEOUT, HttpMessage::read(&mut self.0)).await.unwrap()
     }
 }
 
 impl Routes {
-    pub async fn connect(&self) -> Caller {
-        Caller(BufReader::new(TcpStream::connect(self.address).await.unwrap()))
+    pub async fn connect(&self) -> Client {
+        Client(BufReader::new(TcpStream::connect(self.address).await.unwrap()))
     }
 
-    pub async fn call(&self, target: &str, headers: &[&str], body: impl AsRef<[u8]>) -> Seen {
+    pub async fn call(&self, target: &str, headers: &[&str], body: impl AsRef<[u8]>) -> HttpMessage {
         let mut caller = self.connect().await;
         caller.ask(target, headers, body).await;
         caller.hear().await.unwrap()
     }
 
-    pub async fn get(&self, path: &str) -> Seen {
+    pub async fn get(&self, path: &str) -> HttpMessage {
         self.call(&format!("GET {path}"), &[], "").await
     }
 }
@@ -111,9 +111,9 @@ pub struct Backend {
 struct State {
     answer: Vec<u8>,
     hangs_up: bool,
-    /// Each answer takes a permit.
+    /// Each response takes one permit, so a test can hold responses back.
     gate: Semaphore,
-    requests: Mutex<Vec<Seen>>,
+    requests: Mutex<Vec<HttpMessage>>,
     connections: AtomicUsize,
 }
 
@@ -173,11 +173,11 @@ impl Backend {
         format!("http://{}{rest}", self.address)
     }
 
-    pub fn requests(&self) -> Vec<Seen> {
+    pub fn requests(&self) -> Vec<HttpMessage> {
         self.state.requests.lock().clone()
     }
 
-    pub fn last(&self) -> Seen {
+    pub fn last(&self) -> HttpMessage {
         self.requests().pop().unwrap()
     }
 
@@ -193,7 +193,7 @@ impl State {
             None => Either::Right(stream),
         });
         loop {
-            let request = Seen::read(&mut stream).await?;
+            let request = HttpMessage::read(&mut stream).await?;
             self.requests.lock().push(request);
             self.gate.acquire().await.ok()?.forget();
             stream.write_all(&self.answer).await.ok()?;

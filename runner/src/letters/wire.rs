@@ -4,18 +4,19 @@
 //! which Kubernetes asks its RBAC. A route of the same pod gets there too, so the protocol is none that a
 //! connector speaks: a greeting that no HTTP request can begin with, then a request and its events as lines of JSON.
 
+use std::future::pending;
 use std::io;
 use std::net::Ipv4Addr;
 use std::sync::Arc;
 use std::time::Duration;
 
+use sarban_connectors::kit::accept_connections;
 use serde::Serialize;
 use serde::de::DeserializeOwned;
 use tokio::io::{
     AsyncBufRead, AsyncBufReadExt, AsyncRead, AsyncReadExt, AsyncWrite, AsyncWriteExt, BufReader,
 };
 use tokio::net::{TcpListener, TcpStream};
-use tokio::sync::Semaphore;
 use tokio::sync::mpsc::{Receiver, Sender, channel};
 use tokio::time::timeout;
 use tokio_util::sync::CancellationToken;
@@ -49,20 +50,20 @@ pub(crate) async fn listen(admin_port: u16, host: Arc<Host>) {
         .local_addr()
         .into_iter()
         .for_each(|address| tracing::info!("dead letters are served on {address}"));
-    let room = Arc::new(Semaphore::new(MAX_CONNECTIONS));
-    while let Ok(place) = room.clone().acquire_owned().await {
-        let Ok((stream, _)) = listener.accept().await else {
-            // Most likely the process is out of file descriptors, which takes a while to pass.
-            tokio::time::sleep(Duration::from_millis(250)).await;
-            continue;
-        };
-        let host = host.clone();
-        tokio::spawn(async move {
-            // A client that hangs up, falls silent or speaks another protocol is nothing to report.
-            let _ = serve(stream, &host).await;
-            drop(place);
-        });
-    }
+    accept_connections(
+        listener,
+        "a connection on the dead letter port",
+        MAX_CONNECTIONS,
+        pending(),
+        |stream| {
+            let host = host.clone();
+            async move {
+                // A client that hangs up, falls silent or speaks another protocol is nothing to report.
+                let _ = serve(stream, &host).await;
+            }
+        },
+    )
+    .await;
 }
 
 async fn serve(mut stream: TcpStream, host: &Host) -> io::Result<()> {

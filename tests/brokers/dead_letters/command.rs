@@ -1,4 +1,4 @@
-//! The choices, refusals and reports of `sarban dead-letters`, on folders.
+//! The filters, errors and output of `sarban dead-letters`, tested on folders.
 
 use std::fs;
 use std::io::{BufRead, BufReader, Read, Write};
@@ -8,19 +8,19 @@ use std::process::{Command, Stdio};
 use sarban_crds::bundle::{Bundle, Kind, Resource};
 use serde_json::{Value, json};
 
-use super::desk::{Desk, Said, id_of};
+use super::fixture::{CommandOutput, Fixture, id_of};
 use crate::queues::set_body;
 use crate::routes::{throw, to};
 use crate::runner::eventually;
 
-/// Puts files into a folder of the desk, and gives its URI.
-fn folder(desk: &Desk, name: &str, files: &[(&str, &str)]) -> String {
+/// Writes files into a folder of the fixture, and returns the folder's URI.
+fn folder(fixture: &Fixture, name: &str, files: &[(&str, &str)]) -> String {
     for (file, body) in files {
-        let path = desk.path(name).join(file);
+        let path = fixture.path(name).join(file);
         fs::create_dir_all(path.parent().unwrap()).unwrap();
         fs::write(path, body).unwrap();
     }
-    format!("file:{}", desk.path(name).display())
+    format!("file:{}", fixture.path(name).display())
 }
 
 fn route(id: &str, from: &str, dead: &str, steps: &[Value]) -> Value {
@@ -32,29 +32,29 @@ fn route(id: &str, from: &str, dead: &str, steps: &[Value]) -> Value {
 
 #[test]
 fn letters_are_grouped_filtered_and_shown_and_a_changed_one_is_named() {
-    let desk = Desk::new(Vec::new());
-    let dead = folder(&desk, "dead", &[]);
-    let orders = folder(&desk, "orders", &[("a.txt", "one\u{1b}[2J"), ("b.txt", "one\u{1b}[2J")]);
+    let fixture = Fixture::new(Vec::new());
+    let dead = folder(&fixture, "dead", &[]);
+    let orders = folder(&fixture, "orders", &[("a.txt", "one\u{1b}[2J"), ("b.txt", "one\u{1b}[2J")]);
     let name = set_body("${header.CamelFileName}");
     let check =
         json!({"filter": {"simple": "{{strict:true}} == true", "steps": [throw("no\u{1b}[2J\nway")]}});
-    desk.write(&json!([
-        route("orders", &orders, &dead, &[check, name, desk.to_backend()]),
+    fixture.write(&json!([
+        route("orders", &orders, &dead, &[check, name, fixture.to_backend()]),
         route(
             "bills",
-            &folder(&desk, "bills", &[("c.txt", "two")]),
+            &folder(&fixture, "bills", &[("c.txt", "two")]),
             &dead,
-            &[set_body("bill"), desk.to_backend()]
+            &[set_body("bill"), fixture.to_backend()]
         ),
     ]));
-    desk.fail(3);
+    fixture.fail(3);
 
-    let list = desk.run("list");
-    list.is(
+    let list = fixture.run("list");
+    list.assert(
         0,
         &["3 letters in file:", "orders/throwException1", "GenericFileOperationFailedException < NoSuchFile"],
     );
-    let total = |filter| desk.json(&format!("list {filter}"), 0)["total"].as_u64().unwrap();
+    let total = |filter| fixture.json(&format!("list {filter}"), 0)["total"].as_u64().unwrap();
     let filters = [
         "--exception java.io.IOException",
         "--exception FileSystemException",
@@ -64,94 +64,103 @@ fn letters_are_grouped_filtered_and_shown_and_a_changed_one_is_named() {
         "--since 2020-01-01",
     ];
     assert_eq!(filters.map(total), [3, 1, 1, 2, 0, 3]);
-    let letter = &desk.json("list --route orders", 0)["letters"][0];
-    let shown = desk.run(&format!("show {}", id_of(letter)));
-    shown.is(0, &["java.io.IOException: no", "as it first came in", "CamelFileName: ", "Body (7 bytes)"]);
+    let letter = &fixture.json("list --route orders", 0)["letters"][0];
+    let shown = fixture.run(&format!("show {}", id_of(letter)));
+    shown.assert(0, &["java.io.IOException: no", "as it first came in", "CamelFileName: ", "Body (7 bytes)"]);
     assert!(!(list.out + &shown.out).contains('\u{1b}'));
 
-    desk.mend();
-    let rehearsal = desk.run("replay --all --dry-run");
-    rehearsal.is(0, &["warning: 1 letter: only a changed body was kept", "3 letters would be replayed"]);
-    desk.run("replay --unchanged -p strict=false").is(0, &["2 letters: 2 delivered"]);
-    assert_eq!((desk.arrived(), desk.letters().len()), (vec!["a.txt".into(), "b.txt".into()], 1));
+    fixture.start_backend();
+    let rehearsal = fixture.run("replay --all --dry-run");
+    rehearsal.assert(0, &["warning: 1 letter: only a changed body was kept", "3 letters would be replayed"]);
+    fixture.run("replay --unchanged -p strict=false").assert(0, &["2 letters: 2 delivered"]);
+    assert_eq!((fixture.arrived(), fixture.letters().len()), (vec!["a.txt".into(), "b.txt".into()], 1));
 }
 
 #[test]
 fn nothing_is_changed_without_a_clear_choice() {
-    let desk = Desk::new(Vec::new());
-    let (dead, alerts) = (folder(&desk, "dead", &[("a", "one")]), folder(&desk, "alerts", &[("b", "two")]));
-    let steps = [desk.to_backend()];
-    desk.write(&json!([
+    let fixture = Fixture::new(Vec::new());
+    let (dead, alerts) =
+        (folder(&fixture, "dead", &[("a", "one")]), folder(&fixture, "alerts", &[("b", "two")]));
+    let steps = [fixture.to_backend()];
+    fixture.write(&json!([
         route("one", "timer:one", &dead, &steps),
         route("two", "timer:two", &dead, &steps),
         route("three", "timer:three", &alerts, &steps),
         route("four", "timer:four", &format!("{dead}/all?fileExist=Append"), &steps),
     ]));
-    desk.mend();
-    desk.run("purge --yes").is(2, &["--all"]);
-    desk.run("replay --all --rate 0").is(2, &["over 0"]);
-    desk.run("list --since soon").is(2, &["expected a time"]);
-    desk.run("purge --all --yes").is(1, &["several stores", "joins the messages in one file"]);
-    desk.run("purge --all --yes --store file:x").is(1, &["there is no store `file:x`"]);
-    desk.run("purge --id 17 --yes").is(1, &["there is no letter `17`"]);
-    desk.run("show 17").is(1, &["there is no letter `17`"]);
+    fixture.start_backend();
+    fixture.run("purge --yes").assert(2, &["--all"]);
+    fixture.run("replay --all --rate 0").assert(2, &["over 0"]);
+    fixture.run("list --since soon").assert(2, &["expected a time"]);
+    fixture.run("purge --all --yes").assert(1, &["several stores", "joins the messages in one file"]);
+    fixture.run("purge --all --yes --store file:x").assert(1, &["there is no store `file:x`"]);
+    fixture.run("purge --id 17 --yes").assert(1, &["there is no letter `17`"]);
+    fixture.run("show 17").assert(1, &["there is no letter `17`"]);
     for answer in ["", "n\n", "\n"] {
-        desk.answer(&format!("purge --all --store {dead}"), answer).is(1, &["nothing was purged"]);
+        fixture.answer(&format!("purge --all --store {dead}"), answer).assert(1, &["nothing was purged"]);
     }
-    desk.run(&format!("purge --all --dry-run --store {dead}")).is(0, &["1 letter would be purged"]);
-    desk.run(&format!("replay --all --store {dead}")).is(1, &["choose with --into among one, two", "1 kept"]);
-    desk.run(&format!("replay --all --store {dead} --into three")).is(1, &["no route `three` sends"]);
-    assert_eq!((desk.letters().len(), desk.arrived().len()), (2, 0));
-    desk.run(&format!("replay --all --store {dead} --into two")).is(0, &["1 delivered"]);
+    fixture.run(&format!("purge --all --dry-run --store {dead}")).assert(0, &["1 letter would be purged"]);
+    fixture
+        .run(&format!("replay --all --store {dead}"))
+        .assert(1, &["choose with --into among one, two", "1 kept"]);
+    fixture.run(&format!("replay --all --store {dead} --into three")).assert(1, &["no route `three` sends"]);
+    assert_eq!((fixture.letters().len(), fixture.arrived().len()), (2, 0));
+    fixture.run(&format!("replay --all --store {dead} --into two")).assert(0, &["1 delivered"]);
 }
 
 #[test]
 fn a_route_leaves_alone_what_is_not_its_own() {
-    let desk = Desk::new(Vec::new());
+    let fixture = Fixture::new(Vec::new());
     let others = [("notes.txt", ""), ("done/a.xml", ""), ("failed/readme", ""), ("failed/.sarban-1.xml", "")];
-    let dead = folder(&desk, "data", &others) + "?fileName=failed/${exchangeId}.xml";
+    let dead = folder(&fixture, "data", &others) + "?fileName=failed/${exchangeId}.xml";
     let resource = |name: &str| {
         let spec =
             json!({"routes": [route("in", "timer:once?delay=0&repeatCount=1", &dead, &[throw("no")])]});
         json!({"apiVersion": "sarban.dev/v1alpha1", "kind": "Route", "metadata": {"name": name}, "spec": spec})
     };
-    desk.write(
+    fixture.write(
         &json!({"apiVersion": "v1", "kind": "List", "items": [resource("orders"), resource("bills")]}),
     );
-    desk.fail(2);
-    assert_eq!(desk.letters().len(), 2);
-    desk.run("purge --route orders --all --yes").is(0, &["1 purged"]);
-    desk.run("list --route orders").is(0, &["No letters", "also holds 1 of other Routes"]);
-    assert!(others.iter().all(|(name, _)| desk.path("data").join(name).exists()));
+    fixture.fail(2);
+    assert_eq!(fixture.letters().len(), 2);
+    fixture.run("purge --route orders --all --yes").assert(0, &["1 purged"]);
+    fixture.run("list --route orders").assert(0, &["No letters", "also holds 1 of other Routes"]);
+    assert!(others.iter().all(|(name, _)| fixture.path("data").join(name).exists()));
 }
 
 #[test]
 fn a_letter_stays_where_its_successor_replaces_it_or_is_not_written() {
     for (option, ending, replays) in [("Override", "returned", 1), ("Ignore", "kept", 0), ("Fail", "kept", 0)]
     {
-        let desk = Desk::new(Vec::new());
-        let dead = format!("{}?fileExist={option}", folder(&desk, "dead", &[]));
-        desk.write(&json!([route("orders", &folder(&desk, "in", &[("a", "one")]), &dead, &[throw("no")])]));
-        desk.fail(1);
-        assert_eq!(desk.json("replay --all", 1)[ending], 1, "{option}");
-        assert_eq!(desk.letters()[0]["record"]["replays"], replays, "{option}");
+        let fixture = Fixture::new(Vec::new());
+        let dead = format!("{}?fileExist={option}", folder(&fixture, "dead", &[]));
+        fixture.write(&json!([route(
+            "orders",
+            &folder(&fixture, "in", &[("a", "one")]),
+            &dead,
+            &[throw("no")]
+        )]));
+        fixture.fail(1);
+        assert_eq!(fixture.json("replay --all", 1)[ending], 1, "{option}");
+        assert_eq!(fixture.letters()[0]["record"]["replays"], replays, "{option}");
     }
 }
 
 #[test]
 fn an_interrupted_replay_finishes_the_letter_that_is_under_way() {
-    let desk = Desk::new(Vec::new());
-    let dead = folder(&desk, "dead", &[("a", "one"), ("b", "two")]);
-    let steps = [to(&folder(&desk, "begun", &[])), json!({"delay": {"constant": "3000"}}), desk.to_backend()];
-    desk.write(&json!([route("orders", "direct:in", &dead, &steps)]));
-    desk.mend();
-    let replay = desk.start("replay --all");
-    eventually("a letter is under way", || desk.path("begun/a").exists());
+    let fixture = Fixture::new(Vec::new());
+    let dead = folder(&fixture, "dead", &[("a", "one"), ("b", "two")]);
+    let steps =
+        [to(&folder(&fixture, "begun", &[])), json!({"delay": {"constant": "3000"}}), fixture.to_backend()];
+    fixture.write(&json!([route("orders", "direct:in", &dead, &steps)]));
+    fixture.start_backend();
+    let replay = fixture.start("replay --all");
+    eventually("a letter is under way", || fixture.path("begun/a").exists());
     assert!(
         Command::new("sh").args(["-c", &format!("kill -INT {}", replay.id())]).status().unwrap().success()
     );
-    Said::by(replay).is(1, &["interrupted", "2 letters: 1 delivered, 1 not reached"]);
-    assert_eq!((desk.arrived(), desk.letters().len()), (vec!["one".into()], 1));
+    CommandOutput::of(replay).assert(1, &["interrupted", "2 letters: 1 delivered, 1 not reached"]);
+    assert_eq!((fixture.arrived(), fixture.letters().len()), (vec!["one".into()], 1));
 }
 
 /// Kills the process when the test ends.
@@ -165,17 +174,17 @@ impl Drop for Pod {
 
 #[test]
 fn a_runner_serves_letters_on_loopback_only_and_not_over_http() {
-    let desk = Desk::new(Vec::new());
-    let dead = folder(&desk, "dead", &[("a", "one")]);
+    let fixture = Fixture::new(Vec::new());
+    let dead = folder(&fixture, "dead", &[("a", "one")]);
     let spec = json!({"routes": [route("in", "direct:in", &dead, &[throw("no")])]});
     fs::write(
-        desk.path("bundle.json"),
+        fixture.path("bundle.json"),
         Bundle::assemble(&Resource::new(Kind::Route, "orders", &spec), []).to_json(),
     )
     .unwrap();
     let mut command = Command::new(env!("CARGO_BIN_EXE_sarban"));
     command.args(["runner", "--host", "127.0.0.2", "--port", "0", "--admin-port", "0", "--bundle"]);
-    let mut pod = Pod(command.arg(desk.path("bundle.json")).stdout(Stdio::piped()).spawn().unwrap());
+    let mut pod = Pod(command.arg(fixture.path("bundle.json")).stdout(Stdio::piped()).spawn().unwrap());
     let mut log = BufReader::new(pod.0.stdout.take().unwrap()).lines().map(Result::unwrap);
     let address =
         log.find_map(|line| Some(line.split_once("dead letters are served on ")?.1.to_owned())).unwrap();
@@ -184,7 +193,7 @@ fn a_runner_serves_letters_on_loopback_only_and_not_over_http() {
     let ask = |bytes: String| {
         let (mut stream, mut answer) = (TcpStream::connect(&address).unwrap(), String::new());
         stream.write_all(bytes.as_bytes()).unwrap();
-        // A reset is as good a refusal as an end.
+        // The runner may refuse by closing the connection or by resetting it.
         let _ = stream.read_to_string(&mut answer);
         answer
     };
@@ -198,7 +207,7 @@ fn a_runner_serves_letters_on_loopback_only_and_not_over_http() {
     let mut newer = filter.clone();
     newer["colour"] = json!("red");
     assert!(ask(purge(&newer)).contains("unknown field `colour`"));
-    assert!(desk.path("dead/a").exists());
+    assert!(fixture.path("dead/a").exists());
     assert!(ask(purge(&filter)).contains(r#""ending":"removed""#));
-    assert!(!desk.path("dead/a").exists());
+    assert!(!fixture.path("dead/a").exists());
 }

@@ -19,13 +19,13 @@ use crate::services::Service;
 use crate::store::{Letter, Outage, Store};
 
 pub const PARTITIONS: i32 = 4;
-const ANSWER: Duration = Duration::from_secs(5);
+const REQUEST_TIMEOUT: Duration = Duration::from_secs(5);
 
 pub type Record<'a> = FutureRecord<'a, [u8], [u8]>;
 
 pub struct Broker {
     writer: FutureProducer,
-    /// With the next offset to read in each partition of each topic.
+    /// The test's consumer, and the next offset to read in each partition of each topic.
     reader: Mutex<(BaseConsumer, HashMap<String, Vec<i64>>)>,
     published: AtomicUsize,
     pub service: Service,
@@ -97,13 +97,15 @@ impl Broker {
         let asker: BaseConsumer = config(&self.service).set("group.id", topic).create().unwrap();
         let mut partitions = TopicPartitionList::new();
         partitions.add_partition_range(topic, 0, PARTITIONS - 1);
-        let offsets = insist(|| asker.committed_offsets(partitions.clone(), ANSWER));
+        let offsets = retry(|| asker.committed_offsets(partitions.clone(), REQUEST_TIMEOUT));
         offsets.elements().iter().map(|it| it.offset().to_raw().unwrap().max(0)).collect()
     }
 
     fn ends(&self, topic: &str) -> Vec<i64> {
         (0..PARTITIONS)
-            .map(|partition| insist(|| self.writer.client().fetch_watermarks(topic, partition, ANSWER)).1)
+            .map(|partition| {
+                retry(|| self.writer.client().fetch_watermarks(topic, partition, REQUEST_TIMEOUT)).1
+            })
             .collect()
     }
 }
@@ -113,7 +115,8 @@ impl Store for Broker {
         "Kafka"
     }
 
-    /// The group soon gives up on a killed runner, and one that lives for a moment has committed something.
+    /// Short intervals, so that the group soon evicts a killed runner, and even a short-lived runner commits
+    /// something.
     fn properties(&self) -> Vec<(String, String)> {
         component(&[
             ("brokers", &self.service.address()),
@@ -129,7 +132,7 @@ impl Store for Broker {
         wait_for(admin.create_topics([&topic], &AdminOptions::new())).unwrap().remove(0).unwrap();
         // The broker answers before every partition has its leader.
         eventually("the topic is known", || {
-            let metadata = admin.inner().fetch_metadata(Some(queue), ANSWER);
+            let metadata = admin.inner().fetch_metadata(Some(queue), REQUEST_TIMEOUT);
             metadata.is_ok_and(|it| it.topics()[0].partitions().len() == PARTITIONS as usize)
         });
         self.ends(queue);
@@ -180,7 +183,7 @@ impl Outage for Broker {
     }
 }
 
-/// Options as the properties that set them for every Kafka endpoint.
+/// Turns options into the component properties that set them for every Kafka endpoint.
 pub fn component(options: &[(&str, &str)]) -> Vec<(String, String)> {
     options
         .iter()
@@ -210,8 +213,8 @@ fn config(service: &Service) -> ClientConfig {
     config
 }
 
-/// Asks until the broker answers, which it may not do just after a start.
-fn insist<T>(ask: impl Fn() -> KafkaResult<T>) -> T {
+/// Retries until the broker answers, which it may not do just after a start.
+fn retry<T>(ask: impl Fn() -> KafkaResult<T>) -> T {
     let mut answer = None;
     eventually("the broker answers", || {
         answer = ask().ok();

@@ -36,7 +36,8 @@ fn start(routes: &Value, options: &[(&str, &str)]) -> Runner {
     Runner::start(routes, &[BROKER.properties(), component(options)].concat())
 }
 
-/// Each partition holds more than its lane takes, so it is paused, and the healthy one is resumed.
+/// Each partition has more records than its worker's queue holds, so both are paused, and the healthy one
+/// must be resumed.
 #[test]
 fn a_poison_record_blocks_only_its_own_partition_and_keeps_its_offset() {
     create_pair("poisoned");
@@ -104,7 +105,7 @@ fn replicas_share_the_partitions_and_hand_them_over_with_no_duplicate() {
     for (topic, assignor) in [("eager", "RangeAssignor"), ("cooperative", "CooperativeStickyAssignor")] {
         create_pair(topic);
         let routes = copying(topic, &Value::Null, &[json!({"delay": {"constant": "20"}})]);
-        // Only the commit at the handover can keep records from being repeated.
+        // With commits an hour apart, only the commit during the rebalance can prevent duplicates.
         let options = [("partitionAssignor", assignor), ("autoCommitIntervalMs", "1h")];
         let mut sent = 0;
         let mut feed_until = |runner: &Runner, count| {

@@ -12,7 +12,7 @@ use std::os::unix::fs::FileExt as _;
 use std::sync::LazyLock;
 
 use self::broker::{Broker, Record};
-use crate::dead_letters::desk::Desk;
+use crate::dead_letters::fixture::Fixture;
 use crate::store::Store;
 use crate::{contract, crash, dead_letters};
 
@@ -52,29 +52,29 @@ fn dead_letters_of_others_are_replayed_also_by_two_at_once() {
 
 #[test]
 fn dead_letters_are_not_hidden_by_the_marks_of_an_earlier_topic() {
-    let desk = Desk::sending_to(&*SHARED, "kafka:reborn");
-    desk.run("purge --all --yes").is(0, &["0 purged"]);
+    let fixture = Fixture::sending_to(&*SHARED, "kafka:reborn");
+    fixture.run("purge --all --yes").is(0, &["0 purged"]);
     SHARED.create("reborn");
     SHARED.write([Record::to("reborn").partition(0).timestamp(2000).payload(&b"new"[..])]);
     let mark = |key: &'static str| {
         Record::to("reborn.sarban-marks").partition(0).key(key.as_bytes()).payload(&b"1"[..])
     };
     SHARED.write([mark("0/0/1000")]);
-    assert_eq!(desk.letters().len(), 1);
+    assert_eq!(fixture.letters().len(), 1);
     SHARED.write([mark("0/0/2000")]);
-    assert_eq!(desk.letters().len(), 0);
+    assert_eq!(fixture.letters().len(), 0);
 }
 
 #[test]
 fn a_corrupt_batch_of_dead_letters_is_an_error_and_not_a_gap() {
-    let desk = Desk::sending_to(&*SHARED, "kafka:rotten");
+    let fixture = Fixture::sending_to(&*SHARED, "kafka:rotten");
     SHARED.create("rotten");
     SHARED.write_to("rotten", 0, &["whole"]);
     SHARED.write_to("rotten", 0, &["after"]);
-    assert_eq!(desk.letters().len(), 2);
+    assert_eq!(fixture.letters().len(), 2);
 
     let segment = SHARED.service.file("data/rotten-0/00000000000000000000.log");
     let at = fs::read(&segment).unwrap().windows(5).position(|it| it == b"whole").unwrap();
     fs::File::options().write(true).open(segment).unwrap().write_all_at(b"holed", at as u64).unwrap();
-    desk.run("list").is(1, &["cannot read `rotten`", "BadMessage"]);
+    fixture.run("list").is(1, &["cannot read `rotten`", "BadMessage"]);
 }

@@ -1,4 +1,5 @@
-//! The files of a contract: gathered from the Route's, and served with links that lead back here.
+//! Collects the files of a contract from the Route's files, and serves them with their imports rewritten to
+//! point at this service.
 
 use std::ops::Range;
 
@@ -9,30 +10,31 @@ use uppsala::XS_NAMESPACE;
 
 use super::WSDL;
 use crate::cxf::lacking;
-use crate::cxf::xml::{Node, elements, escape_value, without_declaration};
+use crate::cxf::xml::{Node, elements, without_declaration};
+use crate::kit::xml::escape_attribute;
 use crate::route_files::{RouteFile, RouteFiles};
 use crate::validator::xsd::set::{Unit, at, parse_xml};
 
-/// The namespaces whose schemas are imported by their URL as a matter of form, and need no file.
+/// Standard namespaces. WSDLs often import their schemas by URL, but no file is needed for them.
 const WELL_KNOWN: &[&str] = &[NS_XML_URI, XS_NAMESPACE, WSDL, "http://schemas.xmlsoap.org/soap/encoding/"];
 
 /// A WSDL or a schema.
 pub(super) struct File {
     pub(super) source: RouteFile,
     is_schema: bool,
-    links: Vec<Link>,
+    links: Vec<Import>,
 }
 
 /// An `import` or an `include`.
-struct Link {
+struct Import {
     node: NodeId,
-    /// Where its location stands in the text.
+    /// The byte range of its location attribute's value.
     location: Range<usize>,
-    /// A position among the gathered files.
+    /// The index of the imported file in the result of [`gather`].
     target: usize,
 }
 
-/// The WSDL at `location`, then each file that it reaches, once.
+/// Returns the WSDL at `location`, followed by each file that it imports directly or indirectly, once.
 pub(super) fn gather(location: &str, route_files: &RouteFiles) -> Result<Vec<File>, Problem> {
     let unread = |source| File { source, is_schema: false, links: Vec::new() };
     let mut files = vec![unread(route_files.read(location)?)];
@@ -47,7 +49,7 @@ pub(super) fn gather(location: &str, route_files: &RouteFiles) -> Result<Vec<Fil
             let message = format!("the root element is not `definitions` of {WSDL}");
             return Err(Problem::new(Code::Syntax, message).in_file(&source.name));
         }
-        let (mut links, mut found) = (Vec::new(), Vec::<RouteFile>::new());
+        let (mut links, mut discovered) = (Vec::new(), Vec::<RouteFile>::new());
         for node in schemas(root).chain((!is_schema).then_some(root)).flat_map(elements) {
             let here = |problem| at(&source.name, node, problem);
             let location = match node.tag_name().name() {
@@ -62,15 +64,18 @@ pub(super) fn gather(location: &str, route_files: &RouteFiles) -> Result<Vec<Fil
                 Err(_) if node.attribute("namespace").is_some_and(|it| WELL_KNOWN.contains(&it)) => continue,
                 read => read.map_err(here)?,
             };
-            let known =
-                files.iter().map(|file| &file.source).chain(&found).position(|it| it.name == target.name);
-            let position = known.unwrap_or(files.len() + found.len());
-            found.extend(known.is_none().then_some(target));
-            links.push(Link { node: node.id(), location: location.range_value(), target: position });
+            let known = files
+                .iter()
+                .map(|file| &file.source)
+                .chain(&discovered)
+                .position(|it| it.name == target.name);
+            let position = known.unwrap_or(files.len() + discovered.len());
+            discovered.extend(known.is_none().then_some(target));
+            links.push(Import { node: node.id(), location: location.range_value(), target: position });
         }
         drop(document);
         (files[next].is_schema, files[next].links) = (is_schema, links);
-        files.extend(found.into_iter().map(unread));
+        files.extend(discovered.into_iter().map(unread));
         next += 1;
     }
     Ok(files)
@@ -82,7 +87,8 @@ fn schemas(root: Node<'_>) -> impl Iterator<Item = Node<'_>> {
     std::iter::once(root).chain(inline).filter(|node| node.has_tag_name((XS_NAMESPACE, "schema")))
 }
 
-/// Every schema. An included one that has no target namespace takes that of each which includes it.
+/// Lists every schema. An included schema without a target namespace is listed once for each namespace that
+/// includes it.
 pub(super) fn units<'a>(files: &'a [File], documents: &'a [Document<'a>]) -> Vec<Unit<'a>> {
     let mut waiting = Vec::new();
     for (index, file) in files.iter().enumerate().filter(|(_, file)| !file.is_schema) {
@@ -117,12 +123,12 @@ pub(super) fn units<'a>(files: &'a [File], documents: &'a [Document<'a>]) -> Vec
 /// A file as it is served.
 pub(crate) struct Published {
     pub(crate) name: Text,
-    /// The service's address goes between each two.
+    /// The file's text, split at each place where the service's address is inserted.
     pieces: Vec<String>,
 }
 
 impl Published {
-    /// `addresses` are where the file has those of the ports that are served.
+    /// `addresses` are the byte ranges in `file` that hold the addresses of the served ports.
     pub(super) fn new(file: &File, files: &[File], addresses: impl Iterator<Item = Range<usize>>) -> Self {
         let links = file.links.iter().map(|link| {
             let target = &files[link.target];
@@ -148,7 +154,7 @@ impl Published {
 
     pub(crate) fn at(&self, address: &str) -> String {
         let mut escaped = String::new();
-        escape_value(&mut escaped, address);
+        escape_attribute(&mut escaped, address);
         self.pieces.join(&escaped)
     }
 }

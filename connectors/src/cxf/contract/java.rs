@@ -1,4 +1,4 @@
-//! The Java names that routes know a contract's parts by, as `wsdl2java` makes them.
+//! The Java names that `wsdl2java` derives from a contract. Routes refer to faults by them.
 
 /// `insufficient-funds` is `InsufficientFunds`.
 pub(super) fn class_name(xml_name: &str) -> String {
@@ -30,7 +30,8 @@ pub(super) fn package(namespace: &str) -> String {
     Vec::from_iter(host.chain(path).map(identifier)).join(".")
 }
 
-/// What is left of a fault's or an exception's name without its letter case, punctuation and usual endings.
+/// Normalizes the name of a fault or an exception for comparison: lower case, without punctuation, and
+/// without suffixes such as `Exception`.
 pub(super) fn stem(name: &str) -> String {
     let name = class_name(name).to_lowercase();
     let mut stem = name.as_str();

@@ -8,12 +8,13 @@ mod operations;
 mod port;
 
 use roxmltree::Document;
-use sarban_engine::endpoint::Endpoint;
+
 use sarban_engine::{ExceptionType, Problem, Text};
 
 use self::files::File;
 pub(super) use self::files::Published;
 use super::envelope::Version;
+use super::options::CommonOptions;
 use super::schema::{Arguments, Compiler, Element, Schema};
 use super::xml::{Name, Node, elements};
 use crate::route_files::RouteFiles;
@@ -24,26 +25,26 @@ const WSDL: &str = "http://schemas.xmlsoap.org/wsdl/";
 
 pub(super) struct Contract {
     pub(super) version: Version,
-    /// Whether the WSDL has a SOAP 1.2 port at this address, be it this one or another.
-    pub(super) takes_1_2: bool,
+    /// Whether any port at this address uses SOAP 1.2.
+    pub(super) accepts_soap_1_2: bool,
     pub(super) address: Option<Text>,
-    /// That of the port type, and so of the operations.
+    /// The namespace of the port type and its operations.
     pub(super) namespace: Text,
     pub(super) operations: Vec<Operation>,
     pub(super) schema: Schema,
     pub(super) validator: Option<validator::Schema>,
-    /// The WSDL itself comes first.
+    /// The files to serve. The first is the WSDL itself.
     pub(super) published: Vec<Published>,
 }
 
 pub(super) struct Operation {
     pub(super) name: Text,
     pub(super) soap_action: Text,
-    /// The action by WS-Addressing, which some clients send in place of the other.
+    /// The WS-Addressing action, which some clients send in place of `soap_action`.
     pub(super) addressed_action: Option<Text>,
     is_rpc: bool,
     pub(super) input: Arguments,
-    /// Absent if it is one-way.
+    /// `None` for a one-way operation.
     pub(super) output: Option<Arguments>,
     /// The SOAP headers that its request is declared to have.
     pub(super) headers: Vec<Name>,
@@ -53,16 +54,17 @@ pub(super) struct Operation {
 pub(super) struct DeclaredFault {
     pub(super) name: Text,
     pub(super) detail: Element,
-    /// What a producer raises for it.
+    /// The exception that a producer raises when it receives this fault.
     pub(super) exception: ExceptionType,
 }
 
 impl DeclaredFault {
-    /// The fault that an exception of this type stands for, or else one of its parents does.
+    /// Finds the fault whose name matches the exception type `kind`, or else one of its supertypes.
     pub(super) fn of<'a>(faults: &[&'a Self], kind: &ExceptionType) -> Option<&'a Self> {
-        // A service made from Java often declares a fault `Exception`, which must not give away every failure.
-        let mut own = kind.ancestry().filter(|kind| ExceptionType::known(kind.name()).is_none());
-        own.find_map(|kind| {
+        // Skip built-in types. A WSDL generated from Java often declares a fault named `Exception`, and
+        // matching that would reveal every failure to the caller.
+        let mut custom = kind.ancestry().filter(|kind| ExceptionType::known(kind.name()).is_none());
+        custom.find_map(|kind| {
             [java::class_name, java::stem].into_iter().find_map(|spelled| {
                 let wanted = spelled(kind.simple_name());
                 faults.iter().copied().find(|fault| {
@@ -76,25 +78,26 @@ impl DeclaredFault {
 }
 
 impl Contract {
-    /// With `is_raw` the route sees to envelopes itself, so operations that we could not handle do no harm.
+    /// Compiles the WSDL at `location`. With `is_raw` the route handles envelopes itself, so unsupported
+    /// operations are not an error.
     pub(super) fn load(
         location: &str,
         files: &RouteFiles,
-        endpoint: &Endpoint<'_>,
+        options: &CommonOptions,
         is_raw: bool,
     ) -> Result<Self, Problem> {
         let files = files::gather(location, files)?;
         let documents = files.iter().map(|file| parse_xml(&file.source)).collect::<Result<Vec<_>, _>>()?;
         let (wsdl, units) = (Wsdl { files: &files, documents: &documents }, files::units(&files, &documents));
-        let class = endpoint.optional::<Text>("serviceClass")?.unwrap_or_default();
+        let class = options.service_class.get()?.clone().unwrap_or_default();
         let (package, class) = class.rsplit_once('.').map_or((None, class.as_str()), |it| (Some(it.0), it.1));
         let ports = port::all(wsdl)?;
-        let port = port::pick(&ports, endpoint, class).map_err(|it| it.in_file(&files[0].source.name))?;
+        let port = port::pick(&ports, options, class).map_err(|it| it.in_file(&files[0].source.name))?;
 
         let mut compiler = Compiler::new(&units);
         let operations = operations::read(wsdl, port, package, &mut compiler);
         let operations = if is_raw { operations.unwrap_or_default() } else { operations? };
-        let validator = match endpoint.get("schemaValidationEnabled")? {
+        let validator = match *options.schema_validation_enabled.get()? {
             true if is_raw || units.is_empty() || operations.iter().any(|it| it.is_rpc) => {
                 return Err(Problem::invalid(
                     "`schemaValidationEnabled` needs the document style, and POJO or PAYLOAD",
@@ -118,7 +121,7 @@ impl Contract {
         });
         Ok(Self {
             version: port.version,
-            takes_1_2: served.iter().any(|port| port.version == Version::V1_2),
+            accepts_soap_1_2: served.iter().any(|port| port.version == Version::V1_2),
             address: location(port),
             namespace: name_of(port.port_type).namespace,
             operations,
@@ -128,7 +131,7 @@ impl Contract {
         })
     }
 
-    /// The faults of `operation`, or of all if it is not known.
+    /// The faults of `operation`, or those of all operations if it is `None`.
     pub(super) fn faults<'a>(&'a self, operation: Option<&'a Operation>) -> Vec<&'a DeclaredFault> {
         operation
             .map_or(&self.operations[..], std::slice::from_ref)
@@ -137,8 +140,9 @@ impl Contract {
             .collect()
     }
 
-    /// The operations whose request begins with that element, or is empty.
-    pub(super) fn taking(&self, first: Option<&Name>) -> Vec<usize> {
+    /// The indexes of the operations whose request starts with the element `first`, or is empty if that is
+    /// `None`.
+    pub(super) fn operations_for(&self, first: Option<&Name>) -> Vec<usize> {
         let takes = |index: &usize| self.schema.first_element(&self.operations[*index].input) == first;
         (0..self.operations.len()).filter(takes).collect()
     }
@@ -152,24 +156,25 @@ struct Wsdl<'a> {
 }
 
 impl<'a> Wsdl<'a> {
-    fn all(self, sort: &'static str) -> impl Iterator<Item = Node<'a>> + Clone {
+    fn all(self, tag: &'static str) -> impl Iterator<Item = Node<'a>> + Clone {
         let everything = self.documents.iter().flat_map(|document| document.root_element().children());
-        everything.filter(move |node| node.has_tag_name((WSDL, sort)))
+        everything.filter(move |node| node.has_tag_name((WSDL, tag)))
     }
 
-    /// What an attribute of `node` refers to. A name whose prefix was forgotten is found too.
-    fn follow(self, node: Node<'a>, attribute: &str, sort: &'static str) -> Result<Node<'a>, Problem> {
+    /// Finds the definition that an attribute of `node` refers to. If no namespace matches, the local name
+    /// alone is enough, since WSDLs often omit the prefix.
+    fn follow(self, node: Node<'a>, attribute: &str, tag: &'static str) -> Result<Node<'a>, Problem> {
         let wanted = Name::resolve(node.attribute(attribute).unwrap_or_default(), node);
-        let mut namesakes = self.all(sort).filter(|it| it.attribute("name") == Some(&wanted.local));
-        namesakes.clone().find(|it| name_of(*it) == wanted).or_else(|| namesakes.next()).ok_or_else(|| {
+        let mut same_name = self.all(tag).filter(|it| it.attribute("name") == Some(&wanted.local));
+        same_name.clone().find(|it| name_of(*it) == wanted).or_else(|| same_name.next()).ok_or_else(|| {
             self.at(
                 node,
-                Problem::unknown(sort, &wanted.local, self.all(sort).filter_map(|it| it.attribute("name"))),
+                Problem::unknown(tag, &wanted.local, self.all(tag).filter_map(|it| it.attribute("name"))),
             )
         })
     }
 
-    /// Says in which file and line a problem is.
+    /// Adds the file and the line of `node` to `problem`.
     fn at(self, node: Node<'a>, problem: Problem) -> Problem {
         let position = self.documents.iter().position(|document| std::ptr::eq(document, node.document()));
         at(&self.files[position.unwrap_or_default()].source.name, node, problem)
@@ -182,7 +187,7 @@ fn name_of(node: Node<'_>) -> Name {
     Name::new(namespace.unwrap_or_default(), node.attribute("name").unwrap_or_default())
 }
 
-/// The children that are WSDL's own elements of that name.
-fn own<'a>(parent: Node<'a>, name: &'static str) -> impl Iterator<Item = Node<'a>> {
+/// The child elements called `name` in the WSDL namespace.
+fn wsdl_children<'a>(parent: Node<'a>, name: &'static str) -> impl Iterator<Item = Node<'a>> {
     elements(parent).filter(move |node| node.has_tag_name((WSDL, name)))
 }

@@ -3,13 +3,14 @@
 use sarban_engine::{ExceptionType, Problem, Text};
 
 use super::port::Port;
-use super::{DeclaredFault, Operation, Wsdl, java, name_of, own};
+use super::{DeclaredFault, Operation, Wsdl, java, name_of, wsdl_children};
 use crate::cxf::fault::SOAP_FAULT;
 use crate::cxf::lacking;
 use crate::cxf::schema::{Compiler, Element, Part};
 use crate::cxf::xml::{Name, Node, elements};
 
-/// `package` is that of the faults' exceptions, in place of the one that their namespace gives.
+/// Reads the operations of `port`. `package` overrides the Java package of the faults' exceptions, which is
+/// otherwise derived from their namespace.
 pub(super) fn read<'a>(
     wsdl: Wsdl<'a>,
     port: &Port<'a>,
@@ -18,7 +19,7 @@ pub(super) fn read<'a>(
 ) -> Result<Vec<Operation>, Problem> {
     port.refuse_extensions(wsdl)?;
     let mut reader = Reader { wsdl, port, package, compiler };
-    own(port.binding, "operation").map(|bound| reader.operation(bound)).collect()
+    wsdl_children(port.binding, "operation").map(|bound| reader.operation(bound)).collect()
 }
 
 struct Reader<'r, 'a> {
@@ -31,14 +32,14 @@ struct Reader<'r, 'a> {
 /// What an input or an output has in the SOAP body.
 struct Body {
     parts: Vec<Element>,
-    /// That of the wrapper, in the rpc style.
+    /// The namespace of the wrapper element in the rpc style.
     namespace: Text,
 }
 
 impl<'a> Reader<'_, 'a> {
     fn operation(&mut self, bound: Node<'a>) -> Result<Operation, Problem> {
         let (wsdl, name) = (self.wsdl, bound.attribute("name").unwrap_or_default());
-        let operations = || own(self.port.port_type, "operation");
+        let operations = || wsdl_children(self.port.port_type, "operation");
         let declared = match Vec::from_iter(operations().filter(|it| it.attribute("name") == Some(name)))[..]
         {
             [declared] => declared,
@@ -72,13 +73,15 @@ impl<'a> Reader<'_, 'a> {
         };
         let (input, output) = (arguments(input, ""), output.map(|output| arguments(output, "Response")));
 
-        let headers = own(bound, "input").flat_map(|input| self.soap(input, "header")).map(|header| {
-            let mut parts = own(wsdl.follow(header, "message", "message")?, "part");
-            let part = parts.find(|part| part.attribute("name") == header.attribute("part"));
-            Ok(part.and_then(|part| Some(Name::resolve(part.attribute("element")?, part))))
-        });
+        let headers =
+            wsdl_children(bound, "input").flat_map(|input| self.soap(input, "header")).map(|header| {
+                let mut parts = wsdl_children(wsdl.follow(header, "message", "message")?, "part");
+                let part = parts.find(|part| part.attribute("name") == header.attribute("part"));
+                Ok(part.and_then(|part| Some(Name::resolve(part.attribute("element")?, part))))
+            });
         let headers = headers.filter_map(Result::transpose).collect::<Result<_, Problem>>()?;
-        let action = own(declared, "input").flat_map(|it| it.attributes()).find(|it| it.name() == "Action");
+        let action =
+            wsdl_children(declared, "input").flat_map(|it| it.attributes()).find(|it| it.name() == "Action");
         Ok(Operation {
             name: name.into(),
             soap_action,
@@ -87,7 +90,9 @@ impl<'a> Reader<'_, 'a> {
             input,
             output,
             headers,
-            faults: own(declared, "fault").map(|fault| self.fault(fault)).collect::<Result<_, _>>()?,
+            faults: wsdl_children(declared, "fault")
+                .map(|fault| self.fault(fault))
+                .collect::<Result<_, _>>()?,
         })
     }
 
@@ -98,9 +103,9 @@ impl<'a> Reader<'_, 'a> {
         bound: Node<'a>,
         direction: &'static str,
     ) -> Result<Option<Body>, Problem> {
-        let Some(declared) = own(declared, direction).next() else { return Ok(None) };
+        let Some(declared) = wsdl_children(declared, direction).next() else { return Ok(None) };
         let (message, bound) =
-            (self.wsdl.follow(declared, "message", "message")?, own(bound, direction).next());
+            (self.wsdl.follow(declared, "message", "message")?, wsdl_children(bound, direction).next());
         let body = bound.and_then(|bound| self.soap(bound, "body").next());
         if let Some(body) = body.filter(|body| body.attribute("use") == Some("encoded")) {
             let help = "with dataFormat=RAW, envelopes pass through as they are";
@@ -111,7 +116,7 @@ impl<'a> Reader<'_, 'a> {
             headers.filter(|it| self.wsdl.follow(*it, "message", "message").is_ok_and(|it| it == message));
         let in_headers = Vec::from_iter(own_headers.map(|header| header.attribute("part")));
         let listed = body.and_then(|body| body.attribute("parts"));
-        let parts = own(message, "part").filter(|part| match listed {
+        let parts = wsdl_children(message, "part").filter(|part| match listed {
             Some(listed) => listed.split_whitespace().any(|name| Some(name) == part.attribute("name")),
             None => !in_headers.contains(&part.attribute("name")),
         });
@@ -137,7 +142,7 @@ impl<'a> Reader<'_, 'a> {
 
     fn fault(&mut self, node: Node<'a>) -> Result<DeclaredFault, Problem> {
         let message = self.wsdl.follow(node, "message", "message")?;
-        let part = own(message, "part").next();
+        let part = wsdl_children(message, "part").next();
         let part =
             part.ok_or_else(|| self.wsdl.at(message, Problem::invalid("a fault's message needs a part")))?;
         let Name { namespace, local } = name_of(message);
@@ -152,7 +157,7 @@ impl<'a> Reader<'_, 'a> {
         })
     }
 
-    /// The children that are the SOAP binding's elements of that name.
+    /// The child elements called `name` in the namespace of the SOAP binding.
     fn soap(&self, parent: Node<'a>, name: &'static str) -> impl Iterator<Item = Node<'a>> + use<'a> {
         let namespace = self.port.version.binding_namespace();
         elements(parent).filter(move |node| node.has_tag_name((namespace, name)))

@@ -1,11 +1,11 @@
-//! Picks the port that an endpoint means, and refuses one whose policy asks for what we lack.
+//! Selects an endpoint's port, and refuses a port whose policy requires an unsupported feature.
 
-use sarban_engine::endpoint::Endpoint;
-use sarban_engine::{Code, Problem, Text};
+use sarban_engine::{Code, Problem};
 
-use super::{Wsdl, java, name_of, own};
+use super::{Wsdl, java, name_of, wsdl_children};
 use crate::cxf::envelope::Version;
 use crate::cxf::lacking;
+use crate::cxf::options::CommonOptions;
 use crate::cxf::xml::{Name, Node, elements};
 
 /// A port with a SOAP binding.
@@ -21,10 +21,13 @@ pub(super) struct Port<'a> {
 
 pub(super) fn all(wsdl: Wsdl<'_>) -> Result<Vec<Port<'_>>, Problem> {
     let (mut declared, mut ports) = (Vec::new(), Vec::new());
-    for (service, node) in wsdl.all("service").flat_map(|it| own(it, "port").map(move |port| (it, port))) {
+    for (service, node) in
+        wsdl.all("service").flat_map(|it| wsdl_children(it, "port").map(move |port| (it, port)))
+    {
         declared.push((service, node, wsdl.follow(node, "binding", "binding")?));
     }
-    // The WSDL of a standard often has no service, since each vendor has its own. Its bindings then stand for ports.
+    // The WSDL of an industry standard often has no service, because each vendor adds its own. Its bindings
+    // are then treated as ports.
     if declared.is_empty() {
         declared.extend(wsdl.all("binding").map(|binding| (binding, binding, binding)));
     }
@@ -41,24 +44,27 @@ pub(super) fn all(wsdl: Wsdl<'_>) -> Result<Vec<Port<'_>>, Problem> {
     Ok(ports)
 }
 
-/// Ports of one port type differ only in version or address, so the first of those will do.
+/// Selects a port by `serviceName`, `portName` and the service class. Ports of one port type differ only in
+/// SOAP version or address, so the first of them is taken.
 pub(super) fn pick<'p, 'a>(
     ports: &'p [Port<'a>],
-    endpoint: &Endpoint<'_>,
+    options: &CommonOptions,
     class: &str,
 ) -> Result<&'p Port<'a>, Problem> {
     let mut left = Vec::from_iter(ports);
     type Part<'a> = fn(&Port<'a>) -> Node<'a>;
-    let named: [(_, _, Part<'a>); 2] =
-        [("serviceName", "SOAP service", |port| port.service), ("portName", "SOAP port", |port| port.node)];
+    let named: [(_, _, Part<'a>); 2] = [
+        (&options.service_name, "SOAP service", |port| port.service),
+        (&options.port_name, "SOAP port", |port| port.node),
+    ];
     for (option, what, node) in named {
-        if let Some(written) = endpoint.optional::<Text>(option)? {
+        if let Some(written) = option {
             let (wanted, known) =
-                (Name::parse(&written), Vec::from_iter(left.iter().map(|it| name_of(node(it)))));
-            left.retain(|port| name_of(node(port)).answers_to(&wanted));
+                (Name::parse(written), Vec::from_iter(left.iter().map(|it| name_of(node(it)))));
+            left.retain(|port| name_of(node(port)).matches(&wanted));
             if left.is_empty() {
                 let known = Vec::from_iter(known.iter().map(Name::to_string)).join(", ");
-                return Err(Problem::unknown(what, &written, []).help(format!("it has [{known}]")));
+                return Err(Problem::unknown(what, written, []).help(format!("it has [{known}]")));
             }
         }
     }
@@ -80,7 +86,8 @@ pub(super) fn pick<'p, 'a>(
 }
 
 impl<'a> Port<'a> {
-    /// A peer would count on these, so serving or calling without them would be wrong.
+    /// Refuses a port that requires an extension such as WS-Security. The peer would rely on it, so it cannot
+    /// be ignored.
     pub(super) fn refuse_extensions(&self, wsdl: Wsdl<'a>) -> Result<(), Problem> {
         let attached = || self.binding.descendants().chain(self.node.descendants());
         let wanted = Vec::from_iter(attached().filter_map(|node| node.attribute("URI")?.strip_prefix('#')));

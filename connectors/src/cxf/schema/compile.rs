@@ -1,4 +1,4 @@
-//! Makes a [`Schema`] of the elements that a contract asks for, and of all the types that they reach.
+//! Compiles the elements that a contract uses, and all types that they refer to, into a [`Schema`].
 
 use std::collections::{HashMap, HashSet};
 
@@ -13,13 +13,14 @@ use crate::validator::xsd::set::{Key, Unit, at, children};
 
 const SOAP_ENCODING: &str = "http://schemas.xmlsoap.org/soap/encoding/";
 
-/// How far types may derive from types, and groups hold groups. It also ends a circle of either.
+/// The deepest chain of derived types or nested groups. The limit also stops circular definitions.
 const MAX_DEPTH: usize = 64;
-/// In all types together. Groups that each use the next twice would otherwise fill the memory.
+/// The most particles in all types together. Groups that each use the next one twice would otherwise grow
+/// exponentially.
 const MAX_PARTICLES: usize = 500_000;
 
 /// A node of a schema, with the file that it is in.
-type Source<'a> = (Unit<'a>, Node<'a>);
+type SchemaNode<'a> = (Unit<'a>, Node<'a>);
 
 /// What a part of a WSDL's message refers to.
 pub(crate) enum Part {
@@ -28,20 +29,20 @@ pub(crate) enum Part {
 }
 
 pub(crate) struct Compiler<'a> {
-    definitions: HashMap<Key<'a>, Source<'a>>,
+    definitions: HashMap<Key<'a>, SchemaNode<'a>>,
     /// The complex types by their base, and the elements by the head of their substitution group.
-    heirs: HashMap<Key<'a>, Vec<Source<'a>>>,
+    derived: HashMap<Key<'a>, Vec<SchemaNode<'a>>>,
     schema: Schema,
     positions: HashMap<(&'a str, &'a str, NodeId), usize>,
-    /// The complex types that have a position and no content yet.
-    waiting: Vec<(usize, Source<'a>)>,
+    /// The complex types that have an index in the schema, but are not compiled yet.
+    waiting: Vec<(usize, SchemaNode<'a>)>,
     particles: usize,
 }
 
 impl<'a> Compiler<'a> {
-    /// Of two definitions with one name the first counts: WSDLs often repeat a schema that they share.
+    /// If two definitions have the same name, the first wins, because WSDLs often repeat a shared schema.
     pub(crate) fn new(units: &[Unit<'a>]) -> Self {
-        let (mut definitions, mut heirs) = (HashMap::new(), HashMap::<_, Vec<_>>::new());
+        let (mut definitions, mut derived) = (HashMap::new(), HashMap::<_, Vec<_>>::new());
         for (unit, (key, node)) in units.iter().flat_map(|unit| unit.definitions().map(|it| (*unit, it))) {
             if definitions.contains_key(&key) {
                 continue;
@@ -49,17 +50,17 @@ impl<'a> Compiler<'a> {
             definitions.insert(key, (unit, node));
             let base = derivation(node).map(|derivation| unit.references(derivation, "base"));
             for parent in base.unwrap_or_else(|| unit.references(node, "substitutionGroup")) {
-                heirs.entry(parent).or_default().push((unit, node));
+                derived.entry(parent).or_default().push((unit, node));
             }
         }
         let any_type = Complex {
-            particles: vec![Particle { is_required: false, most: usize::MAX, term: Term::Wildcard }],
+            particles: vec![Particle { is_required: false, max: usize::MAX, term: Term::Wildcard }],
             text: Some(Simple::STRING),
             has_wildcard: true,
             ..Complex::default()
         };
         let schema = Schema { types: vec![any_type], named: HashMap::new() };
-        Self { definitions, heirs, schema, positions: HashMap::new(), waiting: Vec::new(), particles: 0 }
+        Self { definitions, derived, schema, positions: HashMap::new(), waiting: Vec::new(), particles: 0 }
     }
 
     pub(crate) fn finish(self) -> Schema {
@@ -78,19 +79,19 @@ impl<'a> Compiler<'a> {
             let mut complex = Complex { is_abstract: is_set(source.1, "abstract"), ..Complex::default() };
             complex.name = source.1.attribute("name").map(|name| Name::new(source.0.namespace, name));
             self.content(source, &mut complex, 0)?;
-            // An attribute gives way to an element of its name.
+            // If an attribute and an element have the same name, the attribute's key gets the prefix `@`.
             let attributes = std::mem::take(&mut complex.attributes).into_iter();
             complex.attributes = attributes
                 .map(|(key, it)| (if complex.has_key(&key) { format!("@{key}").into() } else { key }, it))
                 .collect();
             if let Some(name) = &complex.name {
                 self.schema.named.insert(name.clone(), position);
-                for heir in self.heirs_of((
+                for derived in self.derived_from((
                     "type",
                     source.0.namespace,
                     source.1.attribute("name").unwrap_or_default(),
                 )) {
-                    self.complex(heir);
+                    self.complex(derived);
                 }
             }
             self.schema.types[position] = complex;
@@ -98,18 +99,18 @@ impl<'a> Compiler<'a> {
         Ok(element)
     }
 
-    /// Arguments that are these parts themselves.
+    /// Makes each of `parts` one argument.
     pub(crate) fn parts(&mut self, wrapper: Option<Name>, parts: Vec<Element>) -> Arguments {
         let mut complex = Complex::default();
         for element in parts {
             let term = Term::Field(add_field(&mut complex, element, false));
-            complex.particles.push(Particle { is_required: true, most: 1, term });
+            complex.particles.push(Particle { is_required: true, max: 1, term });
         }
         self.schema.types.push(complex);
         Arguments { wrapper, content: self.schema.types.len() - 1 }
     }
 
-    /// Arguments that are the children of the only part, if it is a wrapper by the rules of JAX-WS.
+    /// If the only part is a wrapper element by the rules of JAX-WS, makes each of its children one argument.
     pub(crate) fn unwrapped(&self, parts: &[Element]) -> Option<Arguments> {
         let [Element { name, kind: Type::Complex(content), nillable: false, .. }] = parts else {
             return None;
@@ -117,7 +118,7 @@ impl<'a> Compiler<'a> {
         let complex = &self.schema.types[*content];
         let is_flat = |particle: &Particle| match &particle.term {
             Term::Sequence(inner) => {
-                particle.most == 1 && inner.iter().all(|it| matches!(it.term, Term::Field(_)))
+                particle.max == 1 && inner.iter().all(|it| matches!(it.term, Term::Field(_)))
             }
             _ => false,
         };
@@ -125,7 +126,7 @@ impl<'a> Compiler<'a> {
             .then(|| Arguments { wrapper: Some(name.clone()), content: *content })
     }
 
-    /// The names of the complex types in `namespace`, an unnamed one going by its element's.
+    /// The names of the complex types in `namespace`. An anonymous type has the name of its element.
     pub(crate) fn type_names(&self, namespace: &str) -> impl Iterator<Item = &'a str> {
         let is_complex =
             |node: Node<'_>| node.tag_name().name() == "complexType" || child(node, "complexType").is_some();
@@ -135,14 +136,14 @@ impl<'a> Compiler<'a> {
             .map(|(key, _)| key.2)
     }
 
-    fn find(&self, key @ (sort, namespace, name): Key<'_>) -> Result<Source<'a>, Problem> {
-        // Seen through the shorter life of `key`, the map can be asked for it.
-        let definitions: &HashMap<Key<'_>, Source<'a>> = &self.definitions;
+    fn find(&self, key @ (category, namespace, name): Key<'_>) -> Result<SchemaNode<'a>, Problem> {
+        // Shortens the lifetime of the map's keys to that of `key`, so that the lookup compiles.
+        let definitions: &HashMap<Key<'_>, SchemaNode<'a>> = &self.definitions;
         definitions.get(&key).copied().ok_or_else(|| match namespace {
             SOAP_ENCODING => lacking(format_args!("SOAP encoding, as in `soapenc:{name}`")),
             _ => {
-                let known = self.definitions.keys().filter(|it| (it.0, it.1) == (sort, namespace));
-                let problem = Problem::unknown(sort, name, known.map(|it| it.2));
+                let known = self.definitions.keys().filter(|it| (it.0, it.1) == (category, namespace));
+                let problem = Problem::unknown(category, name, known.map(|it| it.2));
                 let help = problem.help.clone();
                 problem.help(
                     help.unwrap_or_else(|| format!("no schema here has it in the namespace `{namespace}`")),
@@ -151,18 +152,22 @@ impl<'a> Compiler<'a> {
         })
     }
 
-    /// What an attribute of the node refers to, if it has that attribute.
-    fn follow(&self, (unit, node): Source<'a>, attribute: &str) -> Result<Option<Source<'a>>, Problem> {
-        let found = unit.references(node, attribute).pop().map(|key| self.find(key));
-        found.transpose().map_err(|problem| at(unit.name, node, problem))
+    /// The definition that the node's `attribute` refers to, or `None` if it has no such attribute.
+    fn follow(
+        &self,
+        (unit, node): SchemaNode<'a>,
+        attribute: &str,
+    ) -> Result<Option<SchemaNode<'a>>, Problem> {
+        let definition = unit.references(node, attribute).pop().map(|key| self.find(key));
+        definition.transpose().map_err(|problem| at(unit.name, node, problem))
     }
 
-    fn heirs_of(&self, key: Key<'a>) -> Vec<Source<'a>> {
-        self.heirs.get(&key).cloned().unwrap_or_default()
+    fn derived_from(&self, key: Key<'a>) -> Vec<SchemaNode<'a>> {
+        self.derived.get(&key).cloned().unwrap_or_default()
     }
 
     /// The element that an `xs:element` with a name declares.
-    fn declared(&mut self, source @ (_, node): Source<'a>) -> Result<Element, Problem> {
+    fn declared(&mut self, source @ (_, node): SchemaNode<'a>) -> Result<Element, Problem> {
         self.count(source)?;
         Ok(Element {
             name: name_of(source, "elementFormDefault"),
@@ -173,7 +178,11 @@ impl<'a> Compiler<'a> {
     }
 
     /// The type of an element or an attribute, if it has one.
-    fn type_of(&mut self, source @ (unit, node): Source<'a>, depth: usize) -> Result<Option<Type>, Problem> {
+    fn type_of(
+        &mut self,
+        source @ (unit, node): SchemaNode<'a>,
+        depth: usize,
+    ) -> Result<Option<Type>, Problem> {
         within_depth(source, depth)?;
         if let Some(key) = unit.references(node, "type").pop() {
             self.named_type(key).map(Some).map_err(|problem| at(unit.name, node, problem))
@@ -196,8 +205,9 @@ impl<'a> Compiler<'a> {
         }
     }
 
-    /// Only reserves a position, so that types which hold each other need no recursion.
-    fn complex(&mut self, source @ (unit, node): Source<'a>) -> Type {
+    /// Reserves an index for a complex type and queues it for compiling, so that recursive types need no
+    /// recursion.
+    fn complex(&mut self, source @ (unit, node): SchemaNode<'a>) -> Type {
         Type::Complex(*self.positions.entry((unit.name, unit.namespace, node.id())).or_insert_with(|| {
             self.waiting.push((self.schema.types.len(), source));
             self.schema.types.push(Complex::default());
@@ -205,8 +215,8 @@ impl<'a> Compiler<'a> {
         }))
     }
 
-    /// A union is text.
-    fn simple(&self, source @ (unit, node): Source<'a>, depth: usize) -> Result<Simple, Problem> {
+    /// Resolves a simple type to its built-in base. A union is treated as a string.
+    fn simple(&self, source @ (unit, node): SchemaNode<'a>, depth: usize) -> Result<Simple, Problem> {
         within_depth(source, depth)?;
         let (derivation, attribute) = match (child(node, "restriction"), child(node, "list")) {
             (Some(restriction), _) => (restriction, "base"),
@@ -225,10 +235,10 @@ impl<'a> Compiler<'a> {
         Ok(if attribute == "itemType" { base.list() } else { base })
     }
 
-    /// Adds what an `xs:complexType` holds, after what it inherits.
+    /// Adds the inherited content of an `xs:complexType` to `into`, and then its own.
     fn content(
         &mut self,
-        source @ (unit, node): Source<'a>,
+        source @ (unit, node): SchemaNode<'a>,
         into: &mut Complex,
         depth: usize,
     ) -> Result<(), Problem> {
@@ -250,7 +260,7 @@ impl<'a> Compiler<'a> {
                     }
                 },
             }
-            // A restriction spells out the elements that it keeps.
+            // A restriction repeats the elements that it keeps, so the inherited ones are dropped.
             if derivation.tag_name().name() == "restriction" {
                 (into.fields, into.particles, into.has_wildcard) = Default::default();
             }
@@ -268,7 +278,7 @@ impl<'a> Compiler<'a> {
 
     fn attributes(
         &mut self,
-        source @ (unit, holder): Source<'a>,
+        source @ (unit, holder): SchemaNode<'a>,
         into: &mut Complex,
         depth: usize,
     ) -> Result<(), Problem> {
@@ -303,19 +313,20 @@ impl<'a> Compiler<'a> {
     /// `None` for a node that is no particle, or that may never occur.
     fn particle(
         &mut self,
-        source @ (unit, node): Source<'a>,
+        source @ (unit, node): SchemaNode<'a>,
         into: &mut Complex,
         in_repeat: bool,
         depth: usize,
     ) -> Result<Option<Particle>, Problem> {
         within_depth(source, depth)?;
         self.count(source)?;
-        let most = node.attribute("maxOccurs").map_or(1, |most| most.trim().parse().unwrap_or(usize::MAX));
-        let repeats = in_repeat || most > 1;
-        // .NET's data sets bring their own schema along, by a reference to `xs:schema`.
+        let max = node.attribute("maxOccurs").map_or(1, |max| max.trim().parse().unwrap_or(usize::MAX));
+        let repeats = in_repeat || max > 1;
+        // A .NET `DataSet` embeds its own schema, through a reference to `xs:schema`. It is treated as a
+        // wildcard.
         let is_schema = unit.references(node, "ref").pop().is_some_and(|key| key.1 == XS_NAMESPACE);
         let term = match node.tag_name().name() {
-            _ if most == 0 => return Ok(None),
+            _ if max == 0 => return Ok(None),
             name if name == "any" || is_schema => {
                 into.has_wildcard = true;
                 Term::Wildcard
@@ -338,14 +349,14 @@ impl<'a> Compiler<'a> {
         };
         Ok(Some(Particle {
             is_required: node.attribute("minOccurs").is_none_or(|it| it.trim() != "0"),
-            most,
+            max,
             term,
         }))
     }
 
     fn particles_in(
         &mut self,
-        (unit, group): Source<'a>,
+        (unit, group): SchemaNode<'a>,
         into: &mut Complex,
         repeats: bool,
         depth: usize,
@@ -363,8 +374,14 @@ impl<'a> Compiler<'a> {
         Ok(particles)
     }
 
-    /// An element, or the choice of all that may stand in its place.
-    fn substitutes(&mut self, head: Source<'a>, into: &mut Complex, repeats: bool) -> Result<Term, Problem> {
+    /// The term for a reference to `head`: that element, or a choice among the members of its substitution
+    /// group.
+    fn substitutes(
+        &mut self,
+        head: SchemaNode<'a>,
+        into: &mut Complex,
+        repeats: bool,
+    ) -> Result<Term, Problem> {
         let (mut members, mut waiting, mut seen) = (Vec::new(), vec![head], HashSet::new());
         while let Some(source @ (unit, node)) = waiting.pop() {
             if !seen.insert((unit.namespace, node.attribute("name"))) {
@@ -374,7 +391,7 @@ impl<'a> Compiler<'a> {
             if !is_set(node, "abstract") {
                 members.push(Term::Field(add_field(into, element, repeats)));
             }
-            waiting.extend(self.heirs_of((
+            waiting.extend(self.derived_from((
                 "element",
                 unit.namespace,
                 node.attribute("name").unwrap_or_default(),
@@ -383,12 +400,12 @@ impl<'a> Compiler<'a> {
         Ok(match <[Term; 1]>::try_from(members) {
             Ok([only]) => only,
             Err(members) => Term::Choice(
-                members.into_iter().map(|term| Particle { is_required: true, most: 1, term }).collect(),
+                members.into_iter().map(|term| Particle { is_required: true, max: 1, term }).collect(),
             ),
         })
     }
 
-    fn count(&mut self, (unit, node): Source<'a>) -> Result<(), Problem> {
+    fn count(&mut self, (unit, node): SchemaNode<'a>) -> Result<(), Problem> {
         self.particles += 1;
         if self.particles > MAX_PARTICLES {
             let message =
@@ -399,7 +416,8 @@ impl<'a> Compiler<'a> {
     }
 }
 
-/// Returns the field's position. Its key is the element's local name, unless another namespace has that.
+/// Adds a field and returns its index. Its key is the element's local name, or the qualified name if another
+/// namespace already uses that key.
 fn add_field(complex: &mut Complex, element: Element, repeats: bool) -> usize {
     let is_taken = complex.fields.get(&element.name.local).is_some_and(|it| it.element.name != element.name);
     let key = if is_taken { element.name.to_string().into() } else { element.name.local.clone() };
@@ -422,7 +440,7 @@ fn derivation(complex: Node<'_>) -> Option<Node<'_>> {
     children(child(complex, "complexContent").or(child(complex, "simpleContent"))?).next()
 }
 
-fn name_of((unit, node): Source<'_>, default_form: &str) -> Name {
+fn name_of((unit, node): SchemaNode<'_>, default_form: &str) -> Name {
     let form = node.attribute("form").or(unit.root.attribute(default_form));
     let is_qualified = node.parent() == Some(unit.root) || form == Some("qualified");
     Name::new(if is_qualified { unit.namespace } else { "" }, node.attribute("name").unwrap_or_default())
@@ -436,7 +454,7 @@ fn is_set(node: Node<'_>, flag: &str) -> bool {
     matches!(node.attribute(flag), Some("true" | "1"))
 }
 
-fn within_depth((unit, node): Source<'_>, depth: usize) -> Result<(), Problem> {
+fn within_depth((unit, node): SchemaNode<'_>, depth: usize) -> Result<(), Problem> {
     if depth > MAX_DEPTH {
         let message = format!("this refers to itself, or is over the limit of {MAX_DEPTH} levels");
         return Err(at(unit.name, node, Problem::new(Code::Limit, message)));

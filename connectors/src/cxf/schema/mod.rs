@@ -1,8 +1,8 @@
-//! What a WSDL's schemas say about values: their names, their types, and which of them repeat.
+//! The parts of a WSDL's schemas that are needed to convert values: names, types and repetition.
 //!
-//! [`compile`] makes a [`Schema`] of the types that the operations use. By it, [`read`] turns XML into
-//! maps, lists and [`simple`] values, and [`write`] turns those back. Like JAXB, neither minds a missing
-//! element or a facet: that is the validator's job.
+//! [`compile`] builds a [`Schema`] from the types that the operations use. With it, [`read`] turns XML into
+//! maps, lists and [`simple`] values, and [`write`] turns those into XML. As in JAXB, neither checks for
+//! missing elements or facets: that is the validator's job.
 
 mod compile;
 mod read;
@@ -14,12 +14,12 @@ use std::collections::HashMap;
 pub(super) use compile::{Compiler, Part};
 use indexmap::IndexMap;
 use sarban_engine::Text;
-pub(super) use write::plain;
+pub(super) use write::unwrap_json;
 
 use self::simple::Simple;
 use super::xml::Name;
 
-/// The keys of a map that are no element or attribute. The first two are JAXB's.
+/// Special map keys, for text content, wildcard content and `xsi:type`. The first two are JAXB's names.
 const TEXT: &str = "value";
 const WILDCARD: &str = "any";
 const SUBTYPE: &str = "@type";
@@ -29,14 +29,14 @@ const ANY_TYPE: Type = Type::Complex(0);
 
 pub(super) struct Schema {
     types: Vec<Complex>,
-    /// For `xsi:type`.
+    /// The indexes of the named types, for resolving `xsi:type`.
     named: HashMap<Name, usize>,
 }
 
 #[derive(Clone, Copy, PartialEq)]
 enum Type {
     Simple(Simple),
-    /// A position in [`Schema::types`], since types may hold each other.
+    /// An index in [`Schema::types`], because types may be recursive.
     Complex(usize),
 }
 
@@ -45,13 +45,13 @@ pub(super) struct Element {
     pub(super) name: Name,
     kind: Type,
     nillable: bool,
-    /// Stands for empty content.
+    /// The value of the element when it is empty.
     default: Option<Text>,
 }
 
 /// The parts of an operation's input or output. They are the fields of one complex type.
 pub(super) struct Arguments {
-    /// The element around them. Without one, they stand directly in the SOAP body.
+    /// The element that wraps the arguments. Without one, they are direct children of the SOAP body.
     wrapper: Option<Name>,
     content: usize,
 }
@@ -61,7 +61,7 @@ pub(super) struct Arguments {
 struct Complex {
     name: Option<Name>,
     ancestors: Vec<Name>,
-    /// By their keys in a map.
+    /// Attributes and fields are indexed by their keys in a message's map.
     attributes: IndexMap<Text, Attribute>,
     fields: IndexMap<Text, Field>,
     /// The order in which the fields are written.
@@ -81,19 +81,19 @@ struct Attribute {
 
 struct Field {
     element: Element,
-    /// Its value is then a list.
+    /// Whether the element can repeat, which makes its value a list.
     repeats: bool,
 }
 
 struct Particle {
     is_required: bool,
-    /// At least 1.
-    most: usize,
+    /// `maxOccurs`, which is at least 1.
+    max: usize,
     term: Term,
 }
 
 enum Term {
-    /// A position in [`Complex::fields`].
+    /// An index in [`Complex::fields`].
     Field(usize),
     Wildcard,
     Sequence(Vec<Particle>),

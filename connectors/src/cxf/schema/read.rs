@@ -5,33 +5,40 @@ use sarban_engine::{Text, Value};
 use uppsala::XS_NAMESPACE;
 
 use super::{ANY_TYPE, Arguments, Complex, Element, SUBTYPE, Schema, Simple, TEXT, Type, WILDCARD};
-use crate::cxf::xml::{Cutter, Name, Node, SCHEMA_INSTANCE, elements, text_of};
+use crate::cxf::xml::{Extractor, Name, Node, SCHEMA_INSTANCE, elements, text_of};
 
 impl Schema {
-    /// The list of the arguments in a SOAP body. One that is absent is null.
+    /// Reads the arguments in a SOAP body as a list. A missing argument is null.
     pub(crate) fn read_arguments(
         &self,
         arguments: &Arguments,
         body: Node<'_>,
-        cutter: &Cutter,
+        extractor: &Extractor,
     ) -> Result<Value, String> {
         let mut holder = body;
         if let Some(wrapper) = &arguments.wrapper {
-            let mut found = elements(body);
-            holder =
-                found.next().filter(|it| wrapper.is_of(*it)).ok_or_else(|| format!("expected {wrapper}"))?;
-            if let Some(other) = found.next() {
+            let mut children = elements(body);
+            holder = children
+                .next()
+                .filter(|it| wrapper.is_name_of(*it))
+                .ok_or_else(|| format!("expected {wrapper}"))?;
+            if let Some(other) = children.next() {
                 return Err(format!("unexpected element {} after {wrapper}", Name::of(other)));
             }
         }
         let complex = &self.types[arguments.content];
-        let mut values = self.read_content(complex, holder, cutter)?;
+        let mut values = self.read_content(complex, holder, extractor)?;
         Ok(Vec::from_iter(complex.fields.keys().map(|key| values.swap_remove(key).unwrap_or_default()))
             .into())
     }
 
-    /// Recursion is bounded by the depth that the document was held to.
-    pub(crate) fn read(&self, element: &Element, node: Node<'_>, cutter: &Cutter) -> Result<Value, String> {
+    /// Reads `node` as a value. The parser's depth limit bounds the recursion.
+    pub(crate) fn read(
+        &self,
+        element: &Element,
+        node: Node<'_>,
+        extractor: &Extractor,
+    ) -> Result<Value, String> {
         if matches!(node.attribute((SCHEMA_INSTANCE, "nil")), Some("true" | "1")) {
             return Ok(Value::Null);
         }
@@ -50,7 +57,7 @@ impl Schema {
             ANY_TYPE if elements(node).next().is_none() => Ok(text_of(node).into()),
             Type::Complex(position) => {
                 let complex = &self.types[position];
-                let mut values = self.read_content(complex, node, cutter)?;
+                let mut values = self.read_content(complex, node, extractor)?;
                 if let Some(name) = complex.name.as_ref().filter(|_| kind != element.kind) {
                     let is_shared = self.named.keys().any(|other| other.local == name.local && other != name);
                     let name = if is_shared { name.to_string().into() } else { name.local.clone() };
@@ -61,7 +68,7 @@ impl Schema {
         }
     }
 
-    /// The type that `xsi:type` names, where that matters.
+    /// The type that `xsi:type` names, if the declared type is complex. Otherwise the declared type.
     fn actual_type(&self, declared: Type, node: Node<'_>) -> Result<Type, String> {
         let (Type::Complex(base), Some(written)) = (declared, node.attribute((SCHEMA_INSTANCE, "type")))
         else {
@@ -81,7 +88,7 @@ impl Schema {
         &self,
         complex: &Complex,
         node: Node<'_>,
-        cutter: &Cutter,
+        extractor: &Extractor,
     ) -> Result<IndexMap<Text, Value>, String> {
         let here = |why: String| format!("element `{}`: {why}", node.tag_name().name());
         let mut values = IndexMap::new();
@@ -96,15 +103,16 @@ impl Schema {
                 values.insert(key.clone(), value);
             }
         }
-        let (mut found, mut others) = (vec![Vec::new(); complex.fields.len()], Vec::new());
+        let (mut children, mut others) = (vec![Vec::new(); complex.fields.len()], Vec::new());
         for inner in elements(node) {
-            let at = |key: &str| complex.fields.get_full(key).filter(|(.., it)| it.element.name.is_of(inner));
+            let at =
+                |key: &str| complex.fields.get_full(key).filter(|(.., it)| it.element.name.is_name_of(inner));
             let field = at(inner.tag_name().name()).or_else(|| at(&Name::of(inner).to_string()));
-            match field.filter(|(position, _, field)| field.repeats || found[*position].is_empty()) {
+            match field.filter(|(position, _, field)| field.repeats || children[*position].is_empty()) {
                 Some((position, _, field)) => {
-                    found[position].push(self.read(&field.element, inner, cutter)?)
+                    children[position].push(self.read(&field.element, inner, extractor)?)
                 }
-                None if complex.has_wildcard => others.push(Value::from(cutter.cut(inner)?)),
+                None if complex.has_wildcard => others.push(Value::from(extractor.extract(inner)?)),
                 None if field.is_some() => {
                     return Err(here(format!("{} may occur only once", Name::of(inner))));
                 }
@@ -116,8 +124,8 @@ impl Schema {
                 }
             }
         }
-        for ((key, field), mut found) in complex.fields.iter().zip(found) {
-            let value = if field.repeats { Some(found.into()) } else { found.pop() };
+        for ((key, field), mut children) in complex.fields.iter().zip(children) {
+            let value = if field.repeats { Some(children.into()) } else { children.pop() };
             values.extend(value.map(|value| (key.clone(), value)));
         }
         if !others.is_empty() {
@@ -125,7 +133,7 @@ impl Schema {
         }
         if let Some(simple) = complex.text {
             let text = text_of(node);
-            // Between elements, white space alone is only layout.
+            // White space between child elements is only indentation.
             if complex.particles.is_empty() || !text.trim().is_empty() {
                 values.insert(TEXT.into(), simple.read(&text).map_err(here)?);
             }

@@ -4,55 +4,55 @@ use base64::Engine as _;
 use base64::prelude::BASE64_STANDARD;
 use sarban_engine::Value;
 
-use super::plain;
-use crate::cxf::xml::is_allowed;
+use super::unwrap_json;
+use crate::kit::xml::is_xml_char;
 
 #[derive(Clone, Copy, PartialEq)]
 pub(super) struct Simple {
-    /// The built-in type that it stems from.
+    /// The name of the built-in type that this type is derived from.
     name: &'static str,
-    atom: Atom,
+    primitive: Primitive,
     pub(super) is_list: bool,
 }
 
 #[derive(Clone, Copy, PartialEq)]
-enum Atom {
+enum Primitive {
     String,
-    /// Text in which white space at either end means nothing.
+    /// Text whose leading and trailing white space is ignored.
     Token,
-    /// The same, which a Java date can also give, in this format.
+    /// A token that can also be written from a date, in this `strftime` format.
     Time(&'static str),
     Boolean,
-    /// With the least and the most.
-    Whole(i128, i128),
+    /// An integer with its minimum and maximum.
+    Integer(i128, i128),
     Decimal,
     Double,
     Base64,
     Hex,
 }
 
-/// Arithmetic on a longer decimal would let one request hold up a thread.
+/// The most digits in a decimal. Arithmetic on a longer one would let one request block a thread.
 const MAX_DIGITS: usize = 1000;
 
-const fn signed(bits: u32) -> Atom {
-    Atom::Whole(-(1 << (bits - 1)), (1 << (bits - 1)) - 1)
+const fn signed(bits: u32) -> Primitive {
+    Primitive::Integer(-(1 << (bits - 1)), (1 << (bits - 1)) - 1)
 }
 
-const fn unsigned(bits: u32) -> Atom {
-    Atom::Whole(0, (1 << bits) - 1)
+const fn unsigned(bits: u32) -> Primitive {
+    Primitive::Integer(0, (1 << bits) - 1)
 }
 
-const BUILT_IN: &[(&str, Atom)] = &[
-    ("string normalizedString anySimpleType", Atom::String),
+const BUILT_IN: &[(&str, Primitive)] = &[
+    ("string normalizedString anySimpleType", Primitive::String),
     (
         "token language Name NCName NMTOKEN NMTOKENS ID IDREF IDREFS ENTITY ENTITIES NOTATION QName anyURI \
          duration gDay gMonth gMonthDay gYear gYearMonth",
-        Atom::Token,
+        Primitive::Token,
     ),
-    ("dateTime", Atom::Time("%Y-%m-%dT%H:%M:%S%.fZ")),
-    ("date", Atom::Time("%Y-%m-%d")),
-    ("time", Atom::Time("%H:%M:%S%.fZ")),
-    ("boolean", Atom::Boolean),
+    ("dateTime", Primitive::Time("%Y-%m-%dT%H:%M:%S%.fZ")),
+    ("date", Primitive::Time("%Y-%m-%d")),
+    ("time", Primitive::Time("%H:%M:%S%.fZ")),
+    ("boolean", Primitive::Boolean),
     ("byte", signed(8)),
     ("short", signed(16)),
     ("int", signed(32)),
@@ -61,23 +61,27 @@ const BUILT_IN: &[(&str, Atom)] = &[
     ("unsignedShort", unsigned(16)),
     ("unsignedInt", unsigned(32)),
     ("unsignedLong", unsigned(64)),
-    ("integer", Atom::Whole(i128::MIN, i128::MAX)),
-    ("positiveInteger", Atom::Whole(1, i128::MAX)),
-    ("nonNegativeInteger", Atom::Whole(0, i128::MAX)),
-    ("negativeInteger", Atom::Whole(i128::MIN, -1)),
-    ("nonPositiveInteger", Atom::Whole(i128::MIN, 0)),
-    ("decimal", Atom::Decimal),
-    ("double float", Atom::Double),
-    ("base64Binary", Atom::Base64),
-    ("hexBinary", Atom::Hex),
+    ("integer", Primitive::Integer(i128::MIN, i128::MAX)),
+    ("positiveInteger", Primitive::Integer(1, i128::MAX)),
+    ("nonNegativeInteger", Primitive::Integer(0, i128::MAX)),
+    ("negativeInteger", Primitive::Integer(i128::MIN, -1)),
+    ("nonPositiveInteger", Primitive::Integer(i128::MIN, 0)),
+    ("decimal", Primitive::Decimal),
+    ("double float", Primitive::Double),
+    ("base64Binary", Primitive::Base64),
+    ("hexBinary", Primitive::Hex),
 ];
 
 impl Simple {
-    pub(super) const STRING: Self = Self { name: "string", atom: Atom::String, is_list: false };
+    pub(super) const STRING: Self = Self { name: "string", primitive: Primitive::String, is_list: false };
 
     pub(super) fn built_in(wanted: &str) -> Option<Self> {
-        BUILT_IN.iter().find_map(|(names, atom)| {
-            Some(Self { name: names.split(' ').find(|name| *name == wanted)?, atom: *atom, is_list: false })
+        BUILT_IN.iter().find_map(|(names, primitive)| {
+            Some(Self {
+                name: names.split(' ').find(|name| *name == wanted)?,
+                primitive: *primitive,
+                is_list: false,
+            })
         })
     }
 
@@ -85,36 +89,37 @@ impl Simple {
         Self { is_list: true, ..self }
     }
 
-    /// The error quotes nothing of the text, since it may be logged.
+    /// Parses `text`. The error does not quote the text, because it may be logged.
     pub(super) fn read(self, text: &str) -> Result<Value, String> {
         let value = match self.is_list {
-            true => Option::<Vec<_>>::from_iter(text.split_whitespace().map(|it| self.atom.read(it)))
+            true => Option::<Vec<_>>::from_iter(text.split_whitespace().map(|it| self.primitive.read(it)))
                 .map(Value::from),
-            false => self.atom.read(text),
+            false => self.primitive.read(text),
         };
-        value.ok_or_else(|| self.misfit())
+        value.ok_or_else(|| self.type_error())
     }
 
     pub(super) fn write(self, value: &Value) -> Result<String, String> {
-        let text = match plain(value) {
+        let text = match unwrap_json(value) {
             Value::List(items) if self.is_list => {
-                Option::<Vec<_>>::from_iter(items.iter().map(|it| self.atom.write(it))).map(|it| it.join(" "))
+                Option::<Vec<_>>::from_iter(items.iter().map(|it| self.primitive.write(it)))
+                    .map(|it| it.join(" "))
             }
             Value::Text(text) if self.is_list => self.read(text).ok().map(|_| text.to_string()),
-            one => self.atom.write(one),
+            one => self.primitive.write(one),
         };
-        match text.ok_or_else(|| self.misfit())? {
-            text if text.chars().all(is_allowed) => Ok(text),
+        match text.ok_or_else(|| self.type_error())? {
+            text if text.chars().all(is_xml_char) => Ok(text),
             _ => Err("the text has a control character that XML cannot hold".into()),
         }
     }
 
-    fn misfit(self) -> String {
+    fn type_error(self) -> String {
         format!("the value is not {} xs:{}", if self.is_list { "a list of" } else { "a valid" }, self.name)
     }
 }
 
-impl Atom {
+impl Primitive {
     fn read(self, written: &str) -> Option<Value> {
         let text = written.trim_matches([' ', '\t', '\r', '\n']);
         Some(match self {
@@ -125,9 +130,9 @@ impl Atom {
                 "false" | "0" => false.into(),
                 _ => return None,
             },
-            Self::Whole(least, most) => {
-                let number = text.parse::<i128>().ok().filter(|number| (least..=most).contains(number))?;
-                let is_narrow = least >= i32::MIN.into() && most <= i32::MAX.into();
+            Self::Integer(min, max) => {
+                let number = text.parse::<i128>().ok().filter(|number| (min..=max).contains(number))?;
+                let is_narrow = min >= i32::MIN.into() && max <= i32::MAX.into();
                 match i64::try_from(number) {
                     Ok(number) if is_narrow => Value::integer(number),
                     Ok(number) => Value::Long(number),
@@ -151,7 +156,7 @@ impl Atom {
         })
     }
 
-    /// Text is taken as already in XML's spelling, and is checked.
+    /// Formats `value`. Text must already be in the type's XML form, and is only validated.
     fn write(self, value: &Value) -> Option<String> {
         let text = match (self, value) {
             (_, Value::Null | Value::List(_) | Value::Map(_) | Value::Json(_)) => return None,
@@ -166,7 +171,7 @@ impl Atom {
                 if *number > 0.0 { "INF" } else { "-INF" }.into()
             }
             // Java's text for a double may have an exponent, which these types do not allow.
-            (Self::Whole(..) | Self::Decimal, Value::Double(number)) => number.to_string(),
+            (Self::Integer(..) | Self::Decimal, Value::Double(number)) => number.to_string(),
             (Self::String, other) => return Some(other.to_string()),
             (_, other) => other.to_string().trim().into(),
         };
@@ -174,7 +179,8 @@ impl Atom {
     }
 }
 
-/// The digits as `BigDecimal` and JSON spell them: with no plus, and one digit at least on each side of a point.
+/// Normalizes a decimal to the form of `BigDecimal` and JSON: no plus sign, and at least one digit on each
+/// side of a point.
 fn decimal(text: &str) -> Option<String> {
     let digits = text.strip_prefix(['+', '-']).unwrap_or(text);
     let (whole, fraction) = digits.split_once('.').unwrap_or((digits, ""));

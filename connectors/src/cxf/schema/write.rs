@@ -5,12 +5,13 @@ use roxmltree::NS_XML_URI;
 use sarban_engine::{Text, Value};
 
 use super::{ANY_TYPE, Arguments, Complex, Element, Particle, SUBTYPE, Schema, TEXT, Term, Type, WILDCARD};
-use crate::cxf::xml::{Fragment, MAX_DEPTH, Name, SCHEMA_INSTANCE, attribute, escape};
+use crate::cxf::xml::{Fragment, MAX_DEPTH, Name, SCHEMA_INSTANCE, attribute};
+use crate::kit::xml::escape_text;
 
 type Map = IndexMap<Text, Value>;
 
-/// The list or map itself, if jq made it.
-pub(crate) fn plain(value: &Value) -> &Value {
+/// Unwraps a list or map that a jq expression produced.
+pub(crate) fn unwrap_json(value: &Value) -> &Value {
     match value {
         Value::Json(tree) => tree,
         other => other,
@@ -18,10 +19,11 @@ pub(crate) fn plain(value: &Value) -> &Value {
 }
 
 impl Schema {
-    /// What stands in the SOAP body. `body` is a list of the arguments, a map of them, or the only one.
+    /// Writes the content of the SOAP body. `body` is a list of the arguments, a map of them, or the only
+    /// argument.
     pub(crate) fn write_arguments(&self, arguments: &Arguments, body: &Value) -> Result<String, String> {
         let (complex, mut out) = (&self.types[arguments.content], String::new());
-        let mut values = self.name_arguments(complex, plain(body))?;
+        let mut values = self.name_arguments(complex, unwrap_json(body))?;
         if let Some(wrapper) = &arguments.wrapper {
             let kind = Type::Complex(arguments.content);
             return self.write(
@@ -29,7 +31,7 @@ impl Schema {
                 &values.into(),
             );
         }
-        // The peer knows the operation by this element, so it is there even with nothing in it.
+        // The peer identifies the operation by this element, so it is written even if it is empty.
         if let Some((key, first)) = complex.fields.first()
             && matches!(first.element.kind, Type::Complex(_))
             && values.get(key).is_none_or(Value::is_null)
@@ -62,7 +64,7 @@ impl Schema {
             (Value::Map(values), None) => Ok(Map::clone(values)),
             (Value::List(items), Some((key, field)))
                 if (field.repeats || matches!(field.element.kind, Type::Simple(it) if it.is_list))
-                    && !matches!(&items[..], [item] if matches!(plain(item), Value::List(_))) =>
+                    && !matches!(&items[..], [item] if matches!(unwrap_json(item), Value::List(_))) =>
             {
                 as_only(key)
             }
@@ -70,9 +72,9 @@ impl Schema {
                 Ok(complex.fields.keys().cloned().zip(items.iter().cloned()).collect())
             }
             (Value::List(_), _) | (_, None) => {
-                let found = if let Value::List(items) = body { items.len() } else { 1 };
+                let actual = if let Value::List(items) = body { items.len() } else { 1 };
                 let names = Vec::from_iter(complex.fields.keys().map(Text::as_str)).join(", ");
-                Err(format!("expected the values [{names}], and the body has {found}"))
+                Err(format!("expected the values [{names}], and the body has {actual}"))
             }
             (_, Some((key, _))) => as_only(key),
         }
@@ -83,16 +85,17 @@ impl Schema {
 struct Writer<'a> {
     schema: &'a Schema,
     out: &'a mut String,
-    /// The default namespace here. Each element declares its own if that differs, so none has a prefix.
+    /// The default namespace in scope. An element in another namespace declares a new default, so no element
+    /// needs a prefix.
     namespace: &'a str,
     depth: usize,
 }
 
-/// The values not yet written: those of each field, and last those of the wildcard.
+/// The values that remain to be written: one slice for each field, and a last one for the wildcard.
 struct Pending<'a>(Vec<&'a [Value]>);
 
 impl<'a> Pending<'a> {
-    /// How many of the term's fields have one.
+    /// How many of the term's fields still have a value to write.
     fn count(&self, term: &Term) -> usize {
         match term {
             Term::Field(position) => usize::from(!self.0[*position].is_empty()),
@@ -118,7 +121,7 @@ impl Writer<'_> {
             attribute(self.out, "xmlns", namespace);
         }
         let mut inner = Writer { schema: self.schema, out: self.out, namespace, depth: self.depth + 1 };
-        match (element.kind, plain(value)) {
+        match (element.kind, unwrap_json(value)) {
             (_, Value::Null) if element.nillable => {
                 attribute(inner.out, "xmlns:xsi", SCHEMA_INSTANCE);
                 inner.out.push_str(" xsi:nil=\"true\">");
@@ -126,7 +129,7 @@ impl Writer<'_> {
             (_, Value::Null) => return Err(here("it is not nillable".into())),
             (Type::Simple(simple), value) => {
                 inner.out.push('>');
-                escape(inner.out, &simple.write(value).map_err(here)?);
+                escape_text(inner.out, &simple.write(value).map_err(here)?);
             }
             (Type::Complex(position), Value::Map(values)) => inner.complex(position, values, local)?,
             (Type::Complex(position), text) if self.schema.types[position].text.is_some() => {
@@ -168,7 +171,7 @@ impl Writer<'_> {
         }
         self.out.push('>');
         if let Some((simple, value)) = complex.text.zip(values.get(TEXT).filter(|value| !value.is_null())) {
-            escape(self.out, &simple.write(value).map_err(here)?);
+            escape_text(self.out, &simple.write(value).map_err(here)?);
         }
         self.children(complex, values, local)
     }
@@ -180,7 +183,7 @@ impl Writer<'_> {
                 Vec::from_iter(complex.attributes.keys().chain(complex.fields.keys()).map(Text::as_str));
             return Err(here(format!("it has no `{key:.100}`, only [{}]", known.join(", "))));
         }
-        let each = |key: &str, repeats: bool, nillable: bool| match values.get(key).map(plain) {
+        let each = |key: &str, repeats: bool, nillable: bool| match values.get(key).map(unwrap_json) {
             Some(Value::List(items)) if repeats => &items[..],
             Some(value) if !value.is_null() || (nillable && !repeats) => std::slice::from_ref(value),
             _ => &[],
@@ -198,16 +201,16 @@ impl Writer<'_> {
         }
     }
 
-    /// Each turn takes a pending value, so the loop ends.
+    /// Writes the occurrences of `particle`. Each repetition consumes a pending value, so the loop ends.
     fn particle(
         &mut self,
         complex: &Complex,
         particle: &Particle,
         pending: &mut Pending<'_>,
     ) -> Result<(), String> {
-        for turn in 0..particle.most {
+        for occurrence in 0..particle.max {
             let has_value = pending.count(&particle.term) > 0;
-            if !has_value && (turn > 0 || !particle.is_required) {
+            if !has_value && (occurrence > 0 || !particle.is_required) {
                 break;
             }
             match &particle.term {
@@ -217,13 +220,13 @@ impl Writer<'_> {
                         self.element(element, pending.take(*position))?;
                     }
                 }
-                Term::Wildcard if has_value => self.foreign(pending.take(complex.fields.len()))?,
+                Term::Wildcard if has_value => self.wildcard_content(pending.take(complex.fields.len()))?,
                 Term::Sequence(inner) => {
                     inner.iter().try_for_each(|it| self.particle(complex, it, pending))?
                 }
                 Term::Choice(inner) if has_value => {
-                    if let Some(fullest) = inner.iter().rev().max_by_key(|it| pending.count(&it.term)) {
-                        self.particle(complex, fullest, pending)?;
+                    if let Some(best) = inner.iter().rev().max_by_key(|it| pending.count(&it.term)) {
+                        self.particle(complex, best, pending)?;
                     }
                 }
                 Term::Wildcard | Term::Choice(_) => {}
@@ -232,8 +235,9 @@ impl Writer<'_> {
         Ok(())
     }
 
-    /// XML that the route gives for a wildcard. Where it has no default namespace, it does not get ours.
-    fn foreign(&mut self, value: &Value) -> Result<(), String> {
+    /// Writes XML that the route supplied for a wildcard. If it has no namespace, `xmlns=""` keeps it from
+    /// inheriting the enclosing one.
+    fn wildcard_content(&mut self, value: &Value) -> Result<(), String> {
         let text = value.to_text().unwrap_or_default();
         let fragment = Fragment::check(&text).map_err(|why| format!("`{WILDCARD}`: {why}"))?;
         let unqualified =
@@ -259,9 +263,9 @@ impl<'a> Writer<'a> {
                 || Type::Complex(declared) == ANY_TYPE
                 || schema.types[position].extends(&schema.types[declared])
         };
-        let found =
-            schema.named.iter().filter(|(name, position)| name.answers_to(&wanted) && fits(**position));
-        let (name, position) = found
+        let candidates =
+            schema.named.iter().filter(|(name, position)| name.matches(&wanted) && fits(**position));
+        let (name, position) = candidates
             .min_by_key(|(_, position)| **position)
             .ok_or_else(|| format!("`{SUBTYPE}` names no type that can stand here"))?;
         attribute(self.out, "xmlns:xsi", SCHEMA_INSTANCE);

@@ -1,9 +1,10 @@
-//! The topic `TOPIC.sarban-marks`, whose keys name the letters of `TOPIC` that are gone. It is a stored format.
+//! The topic `TOPIC.sarban-marks`, whose keys name the removed letters of `TOPIC`. It is a stored format.
 //!
-//! A consumer group's offsets could not say this: they cannot leave out one record, and they expire.
+//! A consumer group's offsets could not serve: they cannot skip a single record, and they expire.
 //!
-//! The topic also settles who may remove letters. Each pass first writes the key `turn`, and one that finds a
-//! later turn stops. So a pass that was killed holds up nobody, and two never work through the same letters.
+//! The topic also acts as a lock for removing letters. Each cursor first writes the key `turn`, and stops
+//! when it finds that another has written that key later. So a killed process blocks nobody, and two
+//! processes never work through the same letters.
 
 use std::collections::HashSet;
 use std::fmt::{self, Display};
@@ -14,19 +15,20 @@ use rdkafka::producer::{FutureProducer, FutureRecord};
 use sarban_engine::Exception;
 
 use super::failure;
-use super::reader::{PATIENCE, Reader, Span};
-use crate::kafka::link::Listener;
+use super::reader::{BROKER_TIMEOUT, Reader, Span};
 use crate::kafka::settings::Settings;
+use crate::kafka::shared_producer::ErrorListener;
 
-const TURN: &str = "turn";
-/// All marks are in this one, so that they and the turns have one order.
+const LOCK_KEY: &str = "turn";
+/// The only partition that is used, so that marks and lock records are in one order.
 const PARTITION: i32 = 0;
 
 pub(super) fn topic_of(letters: &str) -> String {
     format!("{letters}.sarban-marks")
 }
 
-/// With the timestamp, it hides no letter of a topic that was deleted and made again.
+/// Identifies a removed letter. The timestamp keeps it from matching a letter in a topic that was deleted and
+/// created again.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub(super) struct Mark {
     pub partition: i32,
@@ -51,10 +53,10 @@ impl Mark {
 pub(super) struct Marks {
     topic: String,
     reader: Reader,
-    /// Those of the present round.
+    /// The marks for the offsets of the current round.
     known: HashSet<Mark>,
-    /// With the offset of what it wrote last. Present once the turn is taken.
-    writer: Option<(FutureProducer<Listener>, i64)>,
+    /// The producer of marks, and the offset that it last wrote. `None` until the lock is acquired.
+    writer: Option<(FutureProducer<ErrorListener>, i64)>,
 }
 
 impl Marks {
@@ -63,36 +65,39 @@ impl Marks {
         Ok(Self { reader: Reader::new(settings, &topic)?, topic, known: HashSet::new(), writer: None })
     }
 
-    /// Also shows that marks can be written, before any letter is replayed.
-    pub async fn take_turn(&mut self, settings: &Settings) -> Result<(), Exception> {
+    /// Takes the lock. This also proves that marks can be written, before any letter is replayed.
+    pub async fn acquire_lock(&mut self, settings: &Settings) -> Result<(), Exception> {
         let mut config = settings.config();
         config.set("acks", "all").set("linger.ms", "0").set("allow.auto.create.topics", "false");
-        config.set("message.timeout.ms", PATIENCE.as_millis().to_string());
+        config.set("message.timeout.ms", BROKER_TIMEOUT.as_millis().to_string());
         let uncreated = match self.reader.spans().await?.is_empty() {
             true => self.create(settings).await.err(),
             false => None,
         };
-        let writer = config.create_with_context(Listener::default()).map_err(|it| failure(it.to_string()))?;
-        // Whoever may not create the topic can still write to one that was made for them.
-        let offset = write(&writer, &self.topic, TURN).await.map_err(|error| uncreated.unwrap_or(error))?;
+        let writer =
+            config.create_with_context(ErrorListener::default()).map_err(|it| failure(it.to_string()))?;
+        // A failure to create the topic matters only if the write fails too: an administrator may have
+        // created it.
+        let offset =
+            write(&writer, &self.topic, LOCK_KEY).await.map_err(|error| uncreated.unwrap_or(error))?;
         self.writer = Some((writer, offset));
         Ok(())
     }
 
-    /// It is compacted, so that no mark expires before its letter.
+    /// Creates the topic. It is compacted, so that no mark expires before its letter.
     async fn create(&self, settings: &Settings) -> Result<(), Exception> {
-        const BROKERS_CHOICE: i32 = -1;
+        const BROKER_DEFAULT: i32 = -1;
         let failed = |cause: String| {
             failure(format!("cannot create the topic `{}`, with cleanup.policy=compact: {cause}", self.topic))
         };
-        let admin: AdminClient<Listener> = settings
+        let admin: AdminClient<ErrorListener> = settings
             .config()
-            .create_with_context(Listener::default())
+            .create_with_context(ErrorListener::default())
             .map_err(|it| failed(it.to_string()))?;
-        let topic = NewTopic::new(&self.topic, 1, TopicReplication::Fixed(BROKERS_CHOICE))
+        let topic = NewTopic::new(&self.topic, 1, TopicReplication::Fixed(BROKER_DEFAULT))
             .set("cleanup.policy", "compact");
         let created =
-            admin.create_topics([&topic], &AdminOptions::new().request_timeout(Some(PATIENCE))).await;
+            admin.create_topics([&topic], &AdminOptions::new().request_timeout(Some(BROKER_TIMEOUT))).await;
         match created.map_err(|error| failed(error.to_string()))?.pop() {
             Some(Err((_, code))) if code != Code::TopicAlreadyExists => Err(failed(code.to_string())),
             _ => Ok(()),
@@ -118,7 +123,8 @@ impl Marks {
         self.known.contains(mark)
     }
 
-    /// Returns when the broker has the mark. It then fails if another pass has taken the turn.
+    /// Writes `mark`, and waits for the broker's confirmation. It then fails if another cursor has taken the
+    /// lock.
     pub async fn add(&mut self, mark: Mark) -> Result<(), Exception> {
         let (writer, last) =
             self.writer.as_mut().ok_or_else(|| failure("the topic was opened for reading"))?;
@@ -128,7 +134,7 @@ impl Marks {
             self.reader.read(&[(PARTITION, of_others)])?;
         }
         while let Some((_, record)) = self.reader.next().await? {
-            if record.key.as_deref() == Some(TURN.as_bytes()) {
+            if record.key.as_deref() == Some(LOCK_KEY.as_bytes()) {
                 return Err(failure("another replay or purge has taken over"));
             }
             self.known.extend(record.key.as_deref().and_then(Mark::parse));
@@ -137,9 +143,10 @@ impl Marks {
     }
 }
 
-/// Gives the record's offset. It has a value, or compaction would remove it.
-async fn write(writer: &FutureProducer<Listener>, topic: &str, key: &str) -> Result<i64, Exception> {
+/// Writes a record with `key`, and returns its offset. The record has a value, because compaction removes
+/// those without one.
+async fn write(writer: &FutureProducer<ErrorListener>, topic: &str, key: &str) -> Result<i64, Exception> {
     let record = FutureRecord::to(topic).partition(PARTITION).key(key).payload("1");
-    let delivery = writer.send(record, PATIENCE).await;
+    let delivery = writer.send(record, BROKER_TIMEOUT).await;
     delivery.map(|it| it.offset).map_err(|(error, _)| failure(format!("cannot write to `{topic}`: {error}")))
 }

@@ -1,7 +1,7 @@
-//! A topic of dead letters.
+//! Reads back a topic of dead letters.
 //!
-//! Kafka cannot remove one record, so a letter is removed by a mark in a topic of its own: see [`marks`].
-//! Both topics are read by a [`reader`], which joins no group and commits nothing.
+//! Kafka cannot delete a single record, so a letter is removed by writing a mark to a second topic: see
+//! [`marks`]. A [`reader`] reads both topics, without joining a group or committing offsets.
 
 mod marks;
 mod reader;
@@ -14,11 +14,12 @@ use sarban_engine::{Exception, FailureRecord, Problem, Text};
 
 use self::marks::{Mark, Marks};
 use self::reader::{Reader, Span};
+use super::options::ProducerOptions;
 use super::record::Decoder;
 use super::settings::Settings;
 
-/// How many offsets are read in one round. Only their marks are in memory.
-const OFFSETS_A_ROUND: i64 = 500_000;
+/// How many offsets are read in one round. Only the marks for those offsets are held in memory.
+const OFFSETS_PER_ROUND: i64 = 500_000;
 
 pub(super) struct Topic {
     name: Text,
@@ -32,7 +33,7 @@ pub(super) fn store(endpoint: &Endpoint<'_>) -> Result<Arc<dyn LetterStore>, Pro
     Ok(Arc::new(Topic {
         name,
         settings: Settings::of_connection(endpoint)?,
-        decoder: Decoder::of_written(endpoint)?,
+        decoder: Decoder::of_producer(&ProducerOptions::read(endpoint)?),
     }))
 }
 
@@ -48,47 +49,49 @@ impl LetterStore for Topic {
     fn open(&self, access: Access) -> BoxFuture<'_, Result<Box<dyn Cursor>, Exception>> {
         Box::pin(async move {
             let letters = Reader::new(&self.settings, &self.name)?;
-            let ahead = letters.spans().await?;
+            let remaining = letters.spans().await?;
             let mut marks = Marks::new(&self.settings, &self.name)?;
-            if access == Access::Remove && !ahead.is_empty() {
-                marks.take_turn(&self.settings).await?;
+            if access == Access::Remove && !remaining.is_empty() {
+                marks.acquire_lock(&self.settings).await?;
             }
             let (topic, decoder) = (self.name.clone(), self.decoder);
-            Ok(Box::new(Pass { topic, decoder, letters, ahead, marks, present: None }) as Box<dyn Cursor>)
+            Ok(Box::new(TopicCursor { topic, decoder, letters, remaining, marks, current: None })
+                as Box<dyn Cursor>)
         })
     }
 }
 
-struct Pass {
+struct TopicCursor {
     topic: Text,
     decoder: Decoder,
     letters: Reader,
-    /// What later rounds will read, up to where each partition ended when the pass began.
-    ahead: Vec<Span>,
+    /// The offsets that later rounds will read. They end where each partition ended when the cursor was
+    /// opened.
+    remaining: Vec<Span>,
     marks: Marks,
-    present: Option<Mark>,
+    current: Option<Mark>,
 }
 
-impl Pass {
+impl TopicCursor {
     async fn begin_round(&mut self) -> Result<(), Exception> {
-        let share = (OFFSETS_A_ROUND / self.ahead.len() as i64).max(1);
-        let round = Vec::from_iter(self.ahead.iter_mut().map(|(partition, rest)| {
+        let share = (OFFSETS_PER_ROUND / self.remaining.len() as i64).max(1);
+        let round = Vec::from_iter(self.remaining.iter_mut().map(|(partition, rest)| {
             let start = rest.start;
             rest.start = rest.end.min(start + share);
             (*partition, start..rest.start)
         }));
-        self.ahead.retain(|(_, rest)| !rest.is_empty());
+        self.remaining.retain(|(_, rest)| !rest.is_empty());
         self.marks.load(&round).await?;
         self.letters.read(&round)
     }
 }
 
-impl Cursor for Pass {
+impl Cursor for TopicCursor {
     fn next(&mut self) -> BoxFuture<'_, Result<Option<Letter>, Exception>> {
         Box::pin(async move {
             loop {
                 let Some((partition, record)) = self.letters.next().await? else {
-                    if self.ahead.is_empty() {
+                    if self.remaining.is_empty() {
                         return Ok(None);
                     }
                     self.begin_round().await?;
@@ -99,7 +102,7 @@ impl Cursor for Pass {
                 if self.marks.has(&mark) {
                     continue;
                 }
-                self.present = Some(mark);
+                self.current = Some(mark);
                 let failure = record.header(FailureRecord::HEADER);
                 let failure =
                     failure.map(|bytes| FailureRecord::from_header(&String::from_utf8_lossy(bytes)));
@@ -111,19 +114,19 @@ impl Cursor for Pass {
         })
     }
 
-    /// The whole topic is claimed, by the turn.
+    /// There is nothing to claim for one letter, because the lock covers the whole topic.
     fn claim(&mut self) -> BoxFuture<'_, Result<bool, Exception>> {
-        Box::pin(std::future::ready(Ok(self.present.is_some())))
+        Box::pin(std::future::ready(Ok(self.current.is_some())))
     }
 
     fn remove(&mut self) -> BoxFuture<'_, Result<(), Exception>> {
         Box::pin(async move {
-            let Some(mark) = self.present.take() else { return Ok(()) };
+            let Some(mark) = self.current.take() else { return Ok(()) };
             self.marks.add(mark).await
         })
     }
 }
 
 fn failure(message: impl Into<Text>) -> Exception {
-    Exception::new(super::link::KAFKA_EXCEPTION, message)
+    Exception::new(super::shared_producer::KAFKA_EXCEPTION, message)
 }

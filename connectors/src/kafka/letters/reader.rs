@@ -13,22 +13,22 @@ use tokio::time::{Instant, timeout_at};
 
 use super::failure;
 use crate::kafka::health::needs_new_client;
-use crate::kafka::link::Listener;
 use crate::kafka::record::Record;
 use crate::kafka::settings::Settings;
+use crate::kafka::shared_producer::ErrorListener;
 
 /// How long a broker may take to answer.
-pub(super) const PATIENCE: Duration = Duration::from_secs(20);
+pub(super) const BROKER_TIMEOUT: Duration = Duration::from_secs(20);
 
-/// A partition with some of its offsets.
+/// A partition and a range of its offsets.
 pub(super) type Span = (i32, Range<i64>);
 
-impl ConsumerContext for Listener {}
+impl ConsumerContext for ErrorListener {}
 
 pub(super) struct Reader {
-    client: Arc<StreamConsumer<Listener>>,
+    client: Arc<StreamConsumer<ErrorListener>>,
     topic: String,
-    /// Where to stop in each partition that is not read to its end yet.
+    /// The end offset of each partition that is still being read.
     ends: HashMap<i32, i64>,
 }
 
@@ -36,12 +36,12 @@ impl Reader {
     pub fn new(settings: &Settings, topic: &str) -> Result<Self, Exception> {
         let mut config = settings.config();
         for (property, value) in [
-            // The client wants a name even for a group that it never joins.
+            // librdkafka requires a group id even though this client never joins a group.
             ("group.id", "sarban-dead-letters"),
             ("enable.auto.commit", "false"),
             ("auto.offset.reset", "earliest"),
             ("check.crcs", "true"),
-            // The last offsets of a partition may hold no record.
+            // The last offsets of a partition may hold no record, so the end needs its own event.
             ("enable.partition.eof", "true"),
             ("fetch.wait.max.ms", "50"),
             ("fetch.max.bytes", "1048576"),
@@ -50,40 +50,42 @@ impl Reader {
         ] {
             config.set(property, value);
         }
-        let client = config.create_with_context(Listener::default()).map_err(|it| failure(it.to_string()))?;
+        let client =
+            config.create_with_context(ErrorListener::default()).map_err(|it| failure(it.to_string()))?;
         Ok(Self { client: Arc::new(client), topic: topic.into(), ends: HashMap::new() })
     }
 
-    /// The offsets that the topic now holds. One that does not exist holds none.
+    /// The range of offsets in each partition that is not empty. A missing topic has none.
     pub async fn spans(&self) -> Result<Vec<Span>, Exception> {
         let (client, topic) = (self.client.clone(), self.topic.clone());
-        let ask = move || -> KafkaResult<Vec<Span>> {
-            let metadata = client.fetch_metadata(Some(&topic), PATIENCE)?;
-            let Some(found) = metadata.topics().first() else { return Ok(Vec::new()) };
+        let fetch = move || -> KafkaResult<Vec<Span>> {
+            let metadata = client.fetch_metadata(Some(&topic), BROKER_TIMEOUT)?;
+            let Some(described) = metadata.topics().first() else { return Ok(Vec::new()) };
             if let Some(code) =
-                found.error().map(Code::from).filter(|it| *it != Code::UnknownTopicOrPartition)
+                described.error().map(Code::from).filter(|it| *it != Code::UnknownTopicOrPartition)
             {
                 return Err(KafkaError::MetadataFetch(code));
             }
-            let span = |id| client.fetch_watermarks(&topic, id, PATIENCE).map(|(low, high)| (id, low..high));
-            found.partitions().iter().map(|partition| span(partition.id())).collect()
+            let span =
+                |id| client.fetch_watermarks(&topic, id, BROKER_TIMEOUT).map(|(low, high)| (id, low..high));
+            described.partitions().iter().map(|partition| span(partition.id())).collect()
         };
-        // A topic that was just created has no leaders yet.
-        let insist = move || {
+        // Retry for a while, because a new topic has no leaders yet.
+        let fetch_with_retries = move || {
             let start = std::time::Instant::now();
             loop {
-                match ask() {
-                    Err(_) if start.elapsed() < PATIENCE / 4 => {
+                match fetch() {
+                    Err(_) if start.elapsed() < BROKER_TIMEOUT / 4 => {
                         std::thread::sleep(Duration::from_millis(200))
                     }
                     answer => return answer,
                 }
             }
         };
-        match tokio::task::spawn_blocking(insist).await.map_err(|error| self.failed(error))? {
+        match tokio::task::spawn_blocking(fetch_with_retries).await.map_err(|error| self.failed(error))? {
             Ok(spans) => Ok(spans.into_iter().filter(|(_, offsets)| !offsets.is_empty()).collect()),
             Err(error) => {
-                // The client says what is wrong only to whoever polls it.
+                // Poll briefly, because the client delivers its detailed errors only while it is polled.
                 let polls = async { while self.client.recv().await.is_err() {} };
                 let _ = tokio::time::timeout(Duration::from_millis(100), polls).await;
                 Err(self.failed(error))
@@ -91,7 +93,7 @@ impl Reader {
         }
     }
 
-    /// Has [`Self::next`] give the records of these spans.
+    /// Makes [`Self::next`] return the records in `spans`.
     pub fn read(&mut self, spans: &[Span]) -> Result<(), Exception> {
         let mut starts = TopicPartitionList::new();
         for (partition, offsets) in spans {
@@ -103,7 +105,7 @@ impl Reader {
     }
 
     pub async fn next(&mut self) -> Result<Option<(i32, Record)>, Exception> {
-        let deadline = Instant::now() + PATIENCE;
+        let deadline = Instant::now() + BROKER_TIMEOUT;
         while !self.ends.is_empty() {
             let polled = timeout_at(deadline, self.client.recv()).await;
             let (partition, record) = match polled.map_err(|_| self.failed("no broker answers"))? {
@@ -112,7 +114,7 @@ impl Reader {
                 Err(error) if needs_new_client(&error) => return Err(self.failed(error)),
                 // The client tries again by itself.
                 Err(error) => {
-                    self.client.context().0.note(&error, &error.to_string());
+                    self.client.context().0.record(&error, &error.to_string());
                     continue;
                 }
             };

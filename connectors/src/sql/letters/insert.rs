@@ -1,4 +1,4 @@
-//! What an `insert` statement says about its table: which column gets the body, the record or a header.
+//! Parses an `insert` statement to find which column gets the body, the failure record or a header.
 
 use sarban_engine::{Problem, Properties};
 
@@ -9,14 +9,14 @@ pub(super) enum Content {
     Body,
     Record,
     Header(String),
-    /// The SQL of a text that every row gets. It tells these rows from the table's others.
+    /// A string literal that every row gets, as SQL. It distinguishes these rows from others in the table.
     Constant(String),
     Other,
 }
 
 #[derive(Clone, Debug, PartialEq)]
 pub(super) struct Insert {
-    /// Names are SQL, with their quotes.
+    /// The table's name. This and the column names are as written in SQL, including any quotes.
     pub table: String,
     /// Empty if the values go to the table's columns in their order.
     pub columns: Vec<String>,
@@ -25,7 +25,7 @@ pub(super) struct Insert {
 }
 
 impl Insert {
-    /// `None` for any other statement, which keeps no message.
+    /// Returns `None` if the statement is not an `insert`, and so stores no dead letters.
     pub fn parse(text: &str, properties: &Properties) -> Result<Option<Self>, Problem> {
         let tokens = tokens(text, properties)?;
         let [insert, into, rest @ ..] = &tokens[..] else { return Ok(None) };
@@ -58,7 +58,7 @@ impl Insert {
 
 type Tokens<'a> = &'a [&'a str];
 
-/// The items of the brackets that `tokens` start with, and what follows those.
+/// Splits the parenthesized list at the start of `tokens` into its items. Also returns the tokens after it.
 fn list<'a>(tokens: Tokens<'a>) -> Option<(Vec<Tokens<'a>>, Tokens<'a>)> {
     let (mut items, mut start, mut depth) = (Vec::new(), 1, 0);
     for (index, token) in tokens.iter().enumerate() {
@@ -79,7 +79,7 @@ fn list<'a>(tokens: Tokens<'a>) -> Option<(Vec<Tokens<'a>>, Tokens<'a>)> {
     None
 }
 
-/// The server reads `'now'` and `'today'` anew each time.
+/// Whether `token` is a string literal with a fixed value. `'now'` and `'today'` change with each statement.
 fn is_constant(token: &str) -> bool {
     token.starts_with('\'') && !is(token, "'now'") && !is(token, "'today'")
 }

@@ -1,7 +1,8 @@
-//! A table of dead letters, read back by what its [`insert`] statement says.
+//! Reads back a table of dead letters, using the columns that its [`insert`] statement names.
 //!
-//! The table needs no key: a row is known by its place and a hash of its content. It is claimed with an
-//! advisory lock, since a lock on the row would block the statement that updates it when it fails again.
+//! The table needs no key: a row is identified by its physical location and a hash of its content. It is
+//! claimed with an advisory lock, because a row lock would block the statement that updates the row if the
+//! replay fails again.
 
 mod insert;
 
@@ -13,18 +14,18 @@ use sarban_engine::letters::{Access, Cursor, Letter, LetterStore};
 use sarban_engine::{Exception, FailureRecord, Message, Problem, Value};
 
 use self::insert::{Content, Insert};
-use super::connection::{Answer, Connection, Connector};
+use super::connection::{Connection, Connector, QueryResult};
 use super::database::Database;
 use super::failure::Failure;
 use super::statement;
 
 const COLUMNS: &str = "select quote_ident(attname) as name, atttypid = 'bytea'::regtype as binary from pg_attribute \
     where attrelid = $1::text::regclass and attnum > 0 and not attisdropped order by attnum";
-/// The places of the rows that the pass began with. The server keeps them.
+/// Fetches the next row locations from a server-side cursor, which lists the rows that existed at the start.
 const FETCH: &str = "fetch 1000 from letters";
 const LOCK: &str = "select 1 where pg_try_advisory_lock(hashtextextended($1, 1))";
 const UNLOCK: &str = "select pg_advisory_unlock_all()";
-const AT_PLACE: &str = "letter.tableoid = $1::text::oid and letter.ctid = $2::text::tid";
+const AT_LOCATION: &str = "letter.tableoid = $1::text::oid and letter.ctid = $2::text::tid";
 const HASH: &str = "md5(row(letter.*)::text)";
 
 struct Table {
@@ -38,13 +39,13 @@ pub(super) fn store(endpoint: &Endpoint<'_>) -> Result<Option<Arc<dyn LetterStor
     Ok(Some(Arc::new(Table { connector: Connector::new(Database::of(endpoint)?), insert })))
 }
 
-/// The values of each row.
+/// Runs a query, and returns each row as a list of values.
 async fn rows(
     connection: &mut Connection,
     sql: &str,
     values: &[Value],
 ) -> Result<Vec<Vec<Value>>, Exception> {
-    let Answer::Rows { rows, .. } = connection.run(sql, values, usize::MAX).await? else {
+    let QueryResult::Rows { rows, .. } = connection.run(sql, values, usize::MAX).await? else {
         return Ok(Vec::new());
     };
     let values = |row| if let Value::Map(row) = row { row.values().cloned().collect() } else { Vec::new() };
@@ -52,7 +53,7 @@ async fn rows(
 }
 
 impl Table {
-    async fn pass(&self) -> Result<Pass, Exception> {
+    async fn cursor(&self) -> Result<TableCursor, Exception> {
         let Insert { table, columns, values, .. } = &self.insert;
         let mut connection = self.connector.connect().await?;
         let known = rows(&mut connection, COLUMNS, &[table.as_str().into()]).await?;
@@ -65,14 +66,17 @@ impl Table {
                 Some(name) => known.iter().find(|column| plain(&column[0].to_string()) == plain(name)),
                 None => known.get(index),
             };
-            let lacking =
-                || Failure::Data(format!("it has no column for value {}", index + 1)).in_running(table);
+            let lacking = || {
+                Failure::Data(format!("it has no column for value {}", index + 1))
+                    .to_statement_exception(table)
+            };
             let column = column.ok_or_else(lacking)?;
             let (name, cast) = (&column[0], if column[1] == Value::Bool(true) { "" } else { "::text" });
             match content {
                 Content::Other => {}
                 Content::Constant(text) => {
-                    // By way of the column's type, which may spell the constant otherwise or have no `=`.
+                    // Cast the constant to the column's type, and compare as text. The type may normalize the
+                    // constant, or have no `=`.
                     conditions += &format!(
                         " and letter.{name}::text = (case when false then letter.{name} else {text} end)::text"
                     );
@@ -83,18 +87,18 @@ impl Table {
                 }
             }
         }
-        let places = format!(
+        let locations = format!(
             "declare letters cursor with hold for select letter.tableoid::text as part, letter.ctid::text as place \
              from {table} letter where true{conditions} order by age(letter.xmin) desc, letter.ctid"
         );
-        connection.run(&places, &[], 0).await?;
-        Ok(Pass {
+        connection.run(&locations, &[], 0).await?;
+        Ok(TableCursor {
             connection,
-            select: format!("select {HASH}{selected} from {table} letter where {AT_PLACE}{conditions}"),
-            row: format!("from {table} letter where {AT_PLACE} and {HASH} = $3"),
+            select: format!("select {HASH}{selected} from {table} letter where {AT_LOCATION}{conditions}"),
+            row: format!("from {table} letter where {AT_LOCATION} and {HASH} = $3"),
             contents,
-            places: VecDeque::new(),
-            present: Vec::new(),
+            locations: VecDeque::new(),
+            current: Vec::new(),
             is_locked: false,
         })
     }
@@ -121,24 +125,25 @@ impl LetterStore for Table {
     }
 
     fn open(&self, _: Access) -> BoxFuture<'_, Result<Box<dyn Cursor>, Exception>> {
-        Box::pin(async move { Ok(Box::new(self.pass().await?) as Box<dyn Cursor>) })
+        Box::pin(async move { Ok(Box::new(self.cursor().await?) as Box<dyn Cursor>) })
     }
 }
 
-struct Pass {
+struct TableCursor {
     connection: Connection,
-    /// Gives the hash of the row at a place, and then a value for each of `contents`.
+    /// The query for the row at a location. It returns the row's hash, and then one value for each of
+    /// `contents`.
     select: String,
-    /// The end of a statement on the present row.
+    /// The `from` and `where` clauses that select the current row.
     row: String,
     contents: Vec<Content>,
-    places: VecDeque<Vec<Value>>,
-    /// The two parts of its place, and its hash.
-    present: Vec<Value>,
+    locations: VecDeque<Vec<Value>>,
+    /// The current row's `tableoid`, `ctid` and hash.
+    current: Vec<Value>,
     is_locked: bool,
 }
 
-impl Pass {
+impl TableCursor {
     fn letter(&self, hash: &Value, values: &[Value]) -> Letter {
         let (mut message, mut record) = (Message::default(), None);
         for (content, value) in self.contents.iter().zip(values).filter(|(_, value)| !value.is_null()) {
@@ -153,20 +158,21 @@ impl Pass {
     }
 }
 
-impl Cursor for Pass {
+impl Cursor for TableCursor {
     fn next(&mut self) -> BoxFuture<'_, Result<Option<Letter>, Exception>> {
         Box::pin(async move {
             if std::mem::take(&mut self.is_locked) {
                 self.connection.run(UNLOCK, &[], 1).await?;
             }
             loop {
-                if self.places.is_empty() {
-                    self.places = rows(&mut self.connection, FETCH, &[]).await?.into();
+                if self.locations.is_empty() {
+                    self.locations = rows(&mut self.connection, FETCH, &[]).await?.into();
                 }
-                let Some(place) = self.places.pop_front() else { return Ok(None) };
-                let row = rows(&mut self.connection, &self.select, &place).await?.pop().unwrap_or_default();
+                let Some(location) = self.locations.pop_front() else { return Ok(None) };
+                let row =
+                    rows(&mut self.connection, &self.select, &location).await?.pop().unwrap_or_default();
                 if let Some((hash, values)) = row.split_first() {
-                    self.present = [place, vec![hash.clone()]].concat();
+                    self.current = [location, vec![hash.clone()]].concat();
                     return Ok(Some(self.letter(hash, values)));
                 }
             }
@@ -175,17 +181,17 @@ impl Cursor for Pass {
 
     fn claim(&mut self) -> BoxFuture<'_, Result<bool, Exception>> {
         Box::pin(async move {
-            let key = Value::from(self.present.clone()).to_string();
+            let key = Value::from(self.current.clone()).to_string();
             self.is_locked = !rows(&mut self.connection, LOCK, &[key.into()]).await?.is_empty();
-            // Whoever had the lock before may have removed the row.
+            // The previous holder of the lock may have removed the row.
             let check = format!("select 1 {}", self.row);
-            Ok(self.is_locked && !rows(&mut self.connection, &check, &self.present).await?.is_empty())
+            Ok(self.is_locked && !rows(&mut self.connection, &check, &self.current).await?.is_empty())
         })
     }
 
     fn remove(&mut self) -> BoxFuture<'_, Result<(), Exception>> {
         Box::pin(async move {
-            self.connection.run(&format!("delete {}", self.row), &self.present, 0).await.map(drop)
+            self.connection.run(&format!("delete {}", self.row), &self.current, 0).await.map(drop)
         })
     }
 }

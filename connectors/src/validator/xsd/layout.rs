@@ -1,9 +1,9 @@
-//! Writes a schema's files again, in the form that uppsala reads correctly.
+//! Rewrites a schema's files into a form that uppsala reads correctly.
 //!
-//! It reads imports only from disk, and each file once. It looks up a group the moment it meets the
-//! reference, and drops the reference if the definition comes later, or in a file that it has read
-//! for another. So each file that needs a group imports a copy of its own here. The only locations
-//! left in the files are those of these copies.
+//! uppsala reads imports only from disk, and each file only once. It resolves a group reference as soon as it
+//! meets it, and silently drops the reference if the definition comes later or was imported by another file.
+//! So each file that needs a group imports its own copy here. The rewritten files import nothing but these
+//! copies.
 
 use std::collections::HashSet;
 
@@ -24,7 +24,7 @@ type Attributes = Vec<(String, String)>;
 #[derive(Default)]
 pub(super) struct LaidOut {
     pub(super) main: String,
-    /// Each with its file name.
+    /// The imported files, each as its name and its text.
     pub(super) others: Vec<(String, String)>,
     pub(super) deferred: Deferred,
 }
@@ -66,7 +66,7 @@ impl<'a> File<'a> {
 }
 
 impl<'a> Layout<'a> {
-    /// Has `file` import a new one, which `fill` writes for a definition.
+    /// Makes `file` import a new file for `definition`. `fill` writes the new file's content.
     fn import(
         &mut self,
         file: &mut File<'a>,
@@ -146,7 +146,7 @@ impl<'a> Layout<'a> {
             }
             _ => {}
         }
-        // uppsala passes over a group that stands directly in a derivation.
+        // uppsala ignores a group that is a direct child of a derivation, so wrap it in a sequence.
         let is_bare = name == "group" && node.parent().is_some_and(|parent| parent.has_attribute("base"));
         if is_bare {
             file.body.open("sequence", &Attributes::new());
@@ -160,7 +160,7 @@ impl<'a> Layout<'a> {
         Ok(())
     }
 
-    /// uppsala does not check a fixed value, but does check an enumeration.
+    /// Writes an attribute. A fixed value becomes an enumeration, because uppsala checks only the latter.
     fn write_attribute(
         &mut self,
         (unit, declaration): (Unit<'a>, Node<'a, 'a>),
@@ -178,17 +178,18 @@ impl<'a> Layout<'a> {
         Ok(())
     }
 
-    /// uppsala takes a reference to an attribute for text. It becomes a group of that one attribute.
+    /// Writes a reference to an attribute as a group of that one attribute, because uppsala would ignore the
+    /// attribute's type.
     fn write_attribute_use(
         &mut self,
         usage: Node<'a, 'a>,
-        (sort, namespace, name): Key<'a>,
+        (kind, namespace, name): Key<'a>,
         declaration: (Unit<'a>, Node<'a, 'a>),
         file: &mut File<'a>,
     ) -> Result<(), Problem> {
         self.attribute_uses += 1;
         let group = format!("sarban-use-{}", self.attribute_uses);
-        file.body.empty("attributeGroup", &[("ref", self.qualified((sort, namespace, &group)))]);
+        file.body.empty("attributeGroup", &[("ref", self.qualified((kind, namespace, &group)))]);
         self.import(file, declaration, |layout, file| {
             let attributes = [
                 ("name", name),
@@ -207,7 +208,8 @@ impl<'a> Layout<'a> {
         })
     }
 
-    /// Those of `node`, with references in our prefixes. Its own stay declared, for the paths of keys.
+    /// The attributes of `node`, with references rewritten to the generated prefixes. Its own prefixes stay
+    /// declared, because the XPaths of keys use them.
     fn attributes(&self, unit: Unit<'a>, node: Node<'a, 'a>) -> Attributes {
         let is_new = |it: &&roxmltree::Namespace<'_>| {
             node.parent_element()

@@ -1,8 +1,8 @@
-//! XML Schema, checked by uppsala.
+//! XML Schema, validated by uppsala.
 //!
-//! uppsala passes over several things that everyday schemas use, and then accepts too much. So it
-//! never sees the user's files: their [`set`] is written again in a [`layout`] that it reads
-//! correctly, with each [`simple`] type spelled out.
+//! uppsala ignores several constructs that common schemas use, and then accepts invalid documents. So it
+//! never sees the user's files: their [`set`] is rewritten in a [`layout`] that it reads correctly, with each
+//! [`simple`] type expanded.
 
 mod layout;
 pub(crate) mod set;
@@ -20,7 +20,8 @@ use self::simple::Deferred;
 use super::{MAX_DEPTH, MAX_FAULTS, Schema};
 use crate::route_files::{RouteFile, RouteFiles};
 
-/// uppsala counts the lines up to each fault. Beyond this many faults times bytes, none has a line.
+/// uppsala scans the document to find each error's line. If errors times bytes exceeds this, lines are left
+/// out.
 const MAX_COUNTING: usize = 100 << 20;
 
 pub(super) fn compile(main: RouteFile, files: &RouteFiles) -> Result<Schema, Problem> {
@@ -35,7 +36,7 @@ pub(super) fn compile(main: RouteFile, files: &RouteFiles) -> Result<Schema, Pro
     compile_units(&name, units.collect())
 }
 
-/// `name` is the file to blame for a problem that has no place. There is at least one unit.
+/// Compiles `units`, which must not be empty. A problem without a location is reported for the file `name`.
 pub(crate) fn compile_units(name: &str, units: Vec<Unit<'_>>) -> Result<Schema, Problem> {
     let laid_out = layout::lay_out(&SchemaSet::new(units)?)?;
 
@@ -66,8 +67,8 @@ struct Compiled {
 impl Compiled {
     fn faults(&self, text: &str) -> Result<Vec<String>, uppsala::XmlError> {
         let parse = || Parser::new().with_forbid_dtd(true).parse(text);
-        // A document that owns its text has no lines to count.
-        let (faults, reported) = self.judge(&parse()?.into_static());
+        // Validate an owned document first, for which uppsala computes no line numbers.
+        let (faults, reported) = self.validate(&parse()?.into_static());
         if faults.is_empty() || reported.saturating_mul(text.len()) > MAX_COUNTING {
             return Ok(faults.into_iter().map(|fault| fault.message).collect());
         }
@@ -75,11 +76,11 @@ impl Compiled {
             Some((line, column)) => format!("line {line}, column {column}: {}", fault.message),
             None => fault.message,
         };
-        Ok(self.judge(&parse()?).0.into_iter().map(placed).collect())
+        Ok(self.validate(&parse()?).0.into_iter().map(placed).collect())
     }
 
-    /// The first faults, and how many uppsala reported.
-    fn judge(&self, document: &Document<'_>) -> (Vec<ValidationError>, usize) {
+    /// Returns the first errors, and the total number that uppsala reported.
+    fn validate(&self, document: &Document<'_>) -> (Vec<ValidationError>, usize) {
         let reported = self.validator.validate(document);
         let count = reported.len();
         (

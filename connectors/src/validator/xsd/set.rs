@@ -16,8 +16,8 @@ const BUILT_IN_TYPES: &str = "anySimpleType anyType anyURI base64Binary boolean 
     normalizedString NOTATION positiveInteger QName short string time token unsignedByte unsignedInt \
     unsignedLong unsignedShort";
 
-/// `main` and all that it imports and includes, each once with its target namespace. An included
-/// file that has none takes that of the file that includes it.
+/// Returns `main` and every file that it imports or includes, each once with its target namespace. An
+/// included file without one takes that of the file that includes it.
 pub(super) fn gather(main: RouteFile, files: &RouteFiles) -> Result<Vec<(RouteFile, String)>, Problem> {
     let (mut gathered, mut waiting) = (Vec::<(RouteFile, String)>::new(), vec![(main, String::new())]);
     while let Some((file, inherited)) = waiting.pop() {
@@ -57,7 +57,8 @@ pub(super) fn parse(file: &RouteFile) -> Result<Document<'_>, Problem> {
     Ok(document)
 }
 
-/// The W3C's own schemas have a DOCTYPE. What one names outside the file is not read.
+/// Parses a schema or a WSDL. A DOCTYPE is allowed, because the W3C's own schemas have one, but external
+/// entities are not read.
 pub(crate) fn parse_xml(file: &RouteFile) -> Result<Document<'_>, Problem> {
     let refuse = |code, why: String| Problem::new(code, why).in_file(&file.name);
     check_tags(&file.text, MAX_DEPTH, MAX_ATTRIBUTES)
@@ -80,10 +81,10 @@ pub(crate) struct Unit<'a> {
     pub(crate) namespace: &'a str,
 }
 
-/// What a name stands for (`type`, `element`, `group`...), its namespace, and the name.
+/// Identifies a definition: its kind (`type`, `element`, `group` and so on), its namespace and its name.
 pub(crate) type Key<'a> = (&'a str, &'a str, &'a str);
 
-/// All the files of a schema, the main one first, in which every reference leads somewhere.
+/// All files of a schema, the main one first. Every reference in them resolves.
 pub(super) struct SchemaSet<'a> {
     pub(super) units: Vec<Unit<'a>>,
     pub(super) definitions: HashMap<Key<'a>, (Unit<'a>, Node<'a, 'a>)>,
@@ -92,16 +93,17 @@ pub(super) struct SchemaSet<'a> {
 }
 
 impl<'a> SchemaSet<'a> {
-    /// The validator passes over a reference that leads nowhere, and would accept too much.
+    /// Indexes the definitions and checks every reference, because uppsala ignores an unresolved one and
+    /// would accept invalid documents.
     pub(super) fn new(units: Vec<Unit<'a>>) -> Result<Self, Problem> {
         let mut definitions = HashMap::new();
         for unit in &units {
-            for (key @ (sort, _, name), node) in unit.definitions() {
+            for (key @ (kind, _, name), node) in unit.definitions() {
                 if definitions.insert(key, (*unit, node)).is_some() {
                     return Err(at(
                         unit.name,
                         node,
-                        Problem::new(Code::Duplicate, format!("the {sort} `{name}` is defined twice")),
+                        Problem::new(Code::Duplicate, format!("the {kind} `{name}` is defined twice")),
                     ));
                 }
             }
@@ -121,12 +123,12 @@ impl<'a> SchemaSet<'a> {
                     key.1 == XS_NAMESPACE && BUILT_IN_TYPES.split(' ').any(|name| name == key.2);
                 !is_built_in && !definitions.contains_key(key)
             };
-            if let Some((sort, namespace, name)) =
+            if let Some((kind, namespace, name)) =
                 node.attributes().flat_map(|it| unit.references(node, it.name())).find(is_unknown)
             {
                 let known =
-                    definitions.keys().filter(|key| (key.0, key.1) == (sort, namespace)).map(|key| key.2);
-                return Err(at(unit.name, node, Problem::unknown(sort, name, known)));
+                    definitions.keys().filter(|key| (key.0, key.1) == (kind, namespace)).map(|key| key.2);
+                return Err(at(unit.name, node, Problem::unknown(kind, name, known)));
             }
         }
         let mut members = HashMap::<_, Vec<_>>::new();
@@ -136,20 +138,21 @@ impl<'a> SchemaSet<'a> {
         Ok(Self { units, definitions, members })
     }
 
-    /// An element, and all that may stand in its place.
+    /// `head` and all members of its substitution group, direct or indirect.
     pub(super) fn substitutes(&self, head: Key<'a>) -> BTreeSet<Key<'a>> {
-        let (mut found, mut waiting) = (BTreeSet::new(), vec![head]);
+        let (mut members, mut waiting) = (BTreeSet::new(), vec![head]);
         while let Some(key) = waiting.pop() {
-            if found.insert(key) {
+            if members.insert(key) {
                 waiting.extend(self.members.get(&Some(key)).into_iter().flatten());
             }
         }
-        found
+        members
     }
 }
 
-/// The attributes that refer to a definition, each with what it refers to. `ref` goes by its element.
-fn sort_of<'a>(attribute: &str, node: Node<'a, 'a>) -> Option<&'a str> {
+/// The kind of definition that `attribute` refers to, if it is a reference. For `ref`, that is the name of
+/// `node` itself.
+fn kind_of<'a>(attribute: &str, node: Node<'a, 'a>) -> Option<&'a str> {
     match attribute {
         "ref" => Some(node.tag_name().name()),
         "substitutionGroup" => Some("element"),
@@ -159,36 +162,36 @@ fn sort_of<'a>(attribute: &str, node: Node<'a, 'a>) -> Option<&'a str> {
 }
 
 impl<'a> Unit<'a> {
-    /// What stands at the top of the file, and so can be referred to.
+    /// The file's top-level definitions, which are the ones that can be referred to.
     pub(crate) fn definitions(self) -> impl Iterator<Item = (Key<'a>, Node<'a, 'a>)> {
         self.root.children().filter_map(move |node| {
-            let sort = if node.tag_name().name().ends_with("Type") { "type" } else { node.tag_name().name() };
-            Some(((sort, self.namespace, node.attribute("name")?), node))
+            let kind = if node.tag_name().name().ends_with("Type") { "type" } else { node.tag_name().name() };
+            Some(((kind, self.namespace, node.attribute("name")?), node))
         })
     }
 
-    /// What an attribute of `node` refers to, if anything.
+    /// The definitions that an attribute of `node` refers to.
     pub(crate) fn references(self, node: Node<'a, 'a>, attribute: &str) -> Vec<Key<'a>> {
-        let Some((sort, names)) = sort_of(attribute, node).zip(node.attribute(attribute)) else {
+        let Some((kind, names)) = kind_of(attribute, node).zip(node.attribute(attribute)) else {
             return Vec::new();
         };
         let adopted = if self.root.has_attribute("targetNamespace") { "" } else { self.namespace };
         let key = |name: &'a str| match name.split_once(':') {
-            Some(("xml", name)) => (sort, roxmltree::NS_XML_URI, name),
-            Some((prefix, name)) => (sort, node.lookup_namespace_uri(Some(prefix)).unwrap_or(prefix), name),
-            None => (sort, node.lookup_namespace_uri(None).unwrap_or(adopted), name),
+            Some(("xml", name)) => (kind, roxmltree::NS_XML_URI, name),
+            Some((prefix, name)) => (kind, node.lookup_namespace_uri(Some(prefix)).unwrap_or(prefix), name),
+            None => (kind, node.lookup_namespace_uri(None).unwrap_or(adopted), name),
         };
         names.split_whitespace().map(key).collect()
     }
 }
 
-/// The elements in `node` that mean something to a validator.
+/// The child elements of `node`, without annotations.
 pub(crate) fn children<'a>(node: Node<'a, 'a>) -> impl Iterator<Item = Node<'a, 'a>> {
     node.children().filter(|child| child.is_element() && child.tag_name().name() != "annotation")
 }
 
-/// The same, at any depth.
+/// `node` and all elements below it, without annotations.
 fn parts<'a>(node: Node<'a, 'a>) -> impl Iterator<Item = Node<'a, 'a>> {
-    let is_remark = |node: Node<'_, '_>| node.has_tag_name((XS_NAMESPACE, "annotation"));
-    node.descendants().filter(move |node| node.is_element() && !node.ancestors().any(is_remark))
+    let is_annotation = |node: Node<'_, '_>| node.has_tag_name((XS_NAMESPACE, "annotation"));
+    node.descendants().filter(move |node| node.is_element() && !node.ancestors().any(is_annotation))
 }

@@ -1,20 +1,20 @@
-//! Simple types, spelled out down to the built-in ones.
+//! Expands simple types down to the built-in ones.
 //!
-//! uppsala checks a built-in type with facets, but follows no type to the one that it restricts, and
-//! has no unions. So a restriction is written with the facets of all its bases. A list or a union
-//! is [`Deferred`].
+//! uppsala checks facets on a built-in type, but does not follow a restriction of a user's type, and has no
+//! unions. So a restriction is written with the facets of all its bases. Lists and unions are [`Deferred`].
 
 use roxmltree::Node;
 use sarban_engine::{Code, Problem};
 use uppsala::{ValidationError, XS_NAMESPACE, XsdValidator};
 
 use super::set::{Key, SchemaSet, Unit, at, children};
-use super::writer::{Writer, escaped};
+use super::writer::Writer;
+use crate::kit::xml::escape_text;
 
 /// How many types one simple type may be made of.
 const MAX_PARTS: usize = 100;
 const LENGTHS: [&str; 3] = ["length", "minLength", "maxLength"];
-/// The built-in types whose length is in characters that may be beyond ASCII.
+/// The built-in types whose length is counted in characters, which need not be ASCII.
 const TEXTS: [&str; 10] =
     ["string", "normalizedString", "token", "anyURI", "Name", "NCName", "NMTOKEN", "ID", "IDREF", "ENTITY"];
 const ANY_CHARACTER: &str = r"[\s\S]";
@@ -41,7 +41,7 @@ impl<'a> Reader<'a> {
         Self { set, parts: 0 }
     }
 
-    /// `node` is a `simpleType`.
+    /// Reads the `simpleType` element `node`.
     pub(super) fn definition(&mut self, unit: Unit<'a>, node: Node<'a, 'a>) -> Result<Simple<'a>, Problem> {
         let refuse = |code, why: &str| at(unit.name, node, Problem::new(code, why));
         self.parts += 1;
@@ -77,7 +77,7 @@ impl<'a> Reader<'a> {
         Ok(self.types_in(unit, node)?.pop().unwrap_or_else(|| Simple::built_in("string")))
     }
 
-    /// The types that `node` names, and those that it holds.
+    /// The types that `node` refers to, followed by those that it defines inline.
     fn types_in(&mut self, unit: Unit<'a>, node: Node<'a, 'a>) -> Result<Vec<Simple<'a>>, Problem> {
         let named = node.attributes().flat_map(|it| unit.references(node, it.name()));
         let mut types = named.map(|key| self.named(key)).collect::<Result<Vec<_>, _>>()?;
@@ -100,7 +100,8 @@ impl<'a> Simple<'a> {
         Self { variety: Variety::BuiltIn(name), facets: Vec::new() }
     }
 
-    /// Of the patterns of one step any may match. Every other facet takes the place of its base's.
+    /// Applies one restriction. Its patterns are alternatives, and are added to those of the base. Any other
+    /// facet replaces the base's.
     pub(super) fn restricted(mut self, facets: &[(&'a str, &str)]) -> Self {
         self.facets.retain(|(old, _)| *old == "pattern" || facets.iter().all(|(new, _)| new != old));
         let (patterns, others): (Vec<_>, Vec<_>) = facets.iter().partition(|(name, _)| *name == "pattern");
@@ -164,7 +165,8 @@ fn write_restriction<'a>(
     out.close("simpleType");
 }
 
-/// uppsala measures a length in bytes, but matches a pattern by characters.
+/// Turns a length facet into a pattern, because uppsala measures lengths in bytes but matches patterns by
+/// characters.
 fn length_as_pattern(facet: &str, value: &str) -> Option<String> {
     let length = value.trim().parse::<usize>().ok()?;
     let count = match facet {
@@ -176,29 +178,31 @@ fn length_as_pattern(facet: &str, value: &str) -> Option<String> {
     Some(format!("{ANY_CHARACTER}{{{count}}}"))
 }
 
-/// The fault of such a pattern, in the words of the facet that the schema has.
+/// Rewords an error about a pattern from [`length_as_pattern`] in terms of the original length facet.
 fn as_length_fault(message: &str) -> Option<String> {
     let (value, pattern) = message.strip_prefix("Value '")?.rsplit_once("' does not match pattern '")?;
     let count = pattern.strip_prefix(ANY_CHARACTER)?.strip_prefix('{')?.strip_suffix("}'")?;
     let fault = match count.split_once(',') {
         None => format!("does not match length {count}"),
-        Some((least, "")) => format!("is less than minLength {least}"),
-        Some(("0", most)) => format!("exceeds maxLength {most}"),
+        Some((min, "")) => format!("is less than minLength {min}"),
+        Some(("0", max)) => format!("exceeds maxLength {max}"),
         Some(_) => return None,
     };
     Some(format!("Value length {} {fault}", value.chars().count()))
 }
 
-/// Starts the only value that a deferred type allows, which no document is likely to have.
+/// The prefix of the marker that a deferred type has as its only allowed value. No real document is likely to
+/// hold it.
 const MARK: &str = "sarban-deferred-type-";
 
-/// Types that are checked here. To uppsala each is an enumeration of one mark, so it reports every
-/// value of the type as a fault, which names both.
+/// The types that this module checks itself. uppsala sees each as an enumeration of one marker, so it reports
+/// every value as an error. That error names the value and the marker, which identifies the type.
 #[derive(Default)]
 pub(super) struct Deferred(Vec<Check>);
 
 impl Deferred {
-    /// `None` if the fault stands for a value that its deferred type allows.
+    /// Checks an error from uppsala again. Returns `None` if it is about a value that its deferred type
+    /// allows.
     pub(super) fn settle(&self, mut fault: ValidationError) -> Option<ValidationError> {
         let read = || {
             let rest = fault.message.strip_prefix('\'')?.strip_suffix("\"]")?;
@@ -226,7 +230,7 @@ impl Check {
             Self::Value(probe) => probe.allows(value),
             Self::List { item, length, text } => {
                 let mut items = value.split_ascii_whitespace();
-                // A text with one letter for each item has the list's length.
+                // Check the list's length on a string that has one letter for each item.
                 text.allows(value)
                     && length.allows(&"x".repeat(items.clone().count()))
                     && items.all(|it| item.allows(it))
@@ -236,7 +240,7 @@ impl Check {
     }
 }
 
-/// A schema of one element, which asks uppsala about one value.
+/// A schema with one element, used to have uppsala validate a single value.
 struct Probe(Box<XsdValidator>);
 
 impl Probe {
@@ -252,7 +256,9 @@ impl Probe {
     }
 
     fn allows(&self, value: &str) -> bool {
-        uppsala::parse(&format!("<value>{}</value>", escaped(value)))
-            .is_ok_and(|it| self.0.validate(&it).is_empty())
+        let mut document = String::from("<value>");
+        escape_text(&mut document, value);
+        document.push_str("</value>");
+        uppsala::parse(&document).is_ok_and(|it| self.0.validate(&it).is_empty())
     }
 }

@@ -2,7 +2,9 @@
 
 use std::fmt::Write as _;
 
-/// Its elements have the prefix `xs`, the only one that uppsala knows everywhere.
+use crate::kit::xml::escape_attribute;
+
+/// Writes schema elements with the prefix `xs`, the only one that uppsala recognizes everywhere.
 #[derive(Default)]
 pub(super) struct Writer(pub(super) String);
 
@@ -10,7 +12,9 @@ impl Writer {
     pub(super) fn open<N: AsRef<str>, V: AsRef<str>>(&mut self, name: &str, attributes: &[(N, V)]) {
         let _ = write!(self.0, "<xs:{name}");
         for (name, value) in attributes {
-            let _ = write!(self.0, " {}=\"{}\"", name.as_ref(), escaped(value.as_ref()));
+            self.0.extend([" ", name.as_ref(), "=\""]);
+            escape_attribute(&mut self.0, value.as_ref());
+            self.0.push('"');
         }
         self.0.push('>');
     }
@@ -23,15 +27,4 @@ impl Writer {
         self.open(name, attributes);
         self.close(name);
     }
-}
-
-pub(super) fn escaped(text: &str) -> String {
-    let mut escaped = String::with_capacity(text.len());
-    for letter in text.chars() {
-        match letter {
-            '"' | '&' | '<' | '>' | '\t' | '\n' | '\r' => drop(write!(escaped, "&#{};", u32::from(letter))),
-            _ => escaped.push(letter),
-        }
-    }
-    escaped
 }

@@ -1,4 +1,4 @@
-//! What a caller is answered, to the byte where CXF's answer is known.
+//! The consumer's responses. They are compared byte for byte where CXF's response is known.
 
 use sarban_connectors::HttpServer;
 
@@ -83,7 +83,7 @@ async fn bad_requests_get_client_faults_and_never_reach_the_route() {
 #[tokio::test]
 async fn an_envelope_may_go_up_to_each_limit() {
     let routes = serving(&bank("&dataFormat=PAYLOAD", "setBody: {constant: '<a/>'}")).await;
-    // Around the content stand the document, Envelope, Body and withdraw.
+    // The content is nested in the document, `Envelope`, `Body` and `withdraw`.
     let nested = |levels: usize| "<a>".repeat(levels - 3) + &"</a>".repeat(levels - 3);
     let attributes =
         |count: usize| format!("<a{}/>", String::from_iter((0..count).map(|at| format!(" a{at}=''"))));
@@ -204,25 +204,28 @@ async fn a_clause_answers_with_the_fault_that_it_sets() {
         ("setFaultBody: {constant: '<other/>'}".into(), fault("Server", GENERIC, "<other/>")),
         ("setFaultBody: {constant: '1 < 2'}".into(), fault("Server", "1 &lt; 2", "")),
         (format!("setFaultBody: {{constant: '{as_written}'}}"), envelope(&as_written)),
-        // The request's two arguments are no reply.
+        // The body is still the request's two arguments, which is not a valid reply.
         ("to: mock:parked".into(), fault("Server", GENERIC, "")),
     ] {
         let clause = format!(
             "- onException: {{exception: [java.lang.Exception], handled: {{constant: true}}, steps: [{steps}]}}\n"
         );
-        let (mut definitions, mut found) = Default::default();
+        let (mut definitions, mut diagnostics) = Default::default();
         sarban_engine::Definitions::add_source(
             &mut definitions,
             "routes",
             &(clause + &bank("", throws)),
-            &mut found,
+            &mut diagnostics,
         );
         definitions.add_exceptions(
-            &sarban_engine::syntax::parse_yaml("types", exceptions, &mut found)[0],
-            &mut found,
+            &sarban_engine::syntax::parse_yaml("types", exceptions, &mut diagnostics)[0],
+            &mut diagnostics,
         );
         let routes = Routes::none().await;
-        routes.engine.deploy(routes.engine.plan(&definitions, &contracts(), &mut found).expect(&steps)).await;
+        routes
+            .engine
+            .deploy(routes.engine.plan(&definitions, &contracts(), &mut diagnostics).expect(&steps))
+            .await;
         assert_eq!(routes.soap("/bank", &withdraw("A", "10")).await.outcome(), (500, &*expected), "{steps}");
     }
 }
@@ -314,7 +317,7 @@ async fn soap_headers_come_in_and_go_out_only_when_the_route_says() {
 #[tokio::test]
 async fn a_soap_service_and_a_plain_one_replace_each_other_in_a_reload() {
     let plain = from("platform-http:/bank?httpMethodRestrict=POST", "setBody: {constant: plain}");
-    assert!(findings(&format!("{BANK}{plain}"), &contracts()).contains("already consumes POST /bank"));
+    assert!(diagnostics_of(&format!("{BANK}{plain}"), &contracts()).contains("already consumes POST /bank"));
     let routes = Routes::start_with(BANK, &HttpServer::new(), &contracts()).await;
     routes.reload(&plain).await;
     assert_eq!(routes.soap("/bank", "").await.outcome(), (200, "plain"));

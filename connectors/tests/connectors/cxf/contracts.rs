@@ -2,8 +2,8 @@
 
 use super::*;
 
-fn findings_for(options: &str, environment: &Environment) -> String {
-    findings(&from(&format!("cxf:/in?{options}"), "to: mock:seen"), environment)
+fn diagnostics_for(options: &str, environment: &Environment) -> String {
+    diagnostics_of(&from(&format!("cxf:/in?{options}"), "to: mock:seen"), environment)
 }
 
 #[tokio::test]
@@ -72,11 +72,11 @@ fn options_that_cannot_be_met_are_refused() {
         ("wsdlURL=bank.wsdl&cxfConfigurer=#mine", "cxfConfigurer"),
         ("wsdlURL=bank.wsdl&address=jms:queue:bank", "`jms`"),
     ] {
-        let found = findings_for(options, &contracts());
-        assert!(found.contains(why), "{options} gave `{found}`");
+        let diagnostics = diagnostics_for(options, &contracts());
+        assert!(diagnostics.contains(why), "{options} gave `{diagnostics}`");
     }
     assert_eq!(
-        findings_for(
+        diagnostics_for(
             "wsdlURL=shop.wsdl&serviceName={http://www.acme.com/shop/service}StockService",
             &contracts()
         ),
@@ -101,13 +101,13 @@ fn what_a_wsdl_asks_for_and_sarban_lacks_is_refused_by_name_unless_raw() {
         ("element=\"bank:withdraw\"", "element=\"bank:withdrew\"".into(), "did you mean `withdraw`"),
     ] {
         let environment = edited("bank.wsdl", from, &to);
-        let found = findings_for("wsdlURL=bank.wsdl", &environment);
-        assert!(found.contains(why), "{to} gave `{found}`");
-        assert_eq!(findings_for("wsdlURL=bank.wsdl&dataFormat=RAW", &environment), "");
+        let diagnostics = diagnostics_for("wsdlURL=bank.wsdl", &environment);
+        assert!(diagnostics.contains(why), "{to} gave `{diagnostics}`");
+        assert_eq!(diagnostics_for("wsdlURL=bank.wsdl&dataFormat=RAW", &environment), "");
     }
     let optional =
         edited("bank.wsdl", "<soap:binding ", &policy("OptimizedMimeSerialization p:Optional='true'"));
-    assert_eq!(findings_for("wsdlURL=bank.wsdl", &optional), "");
+    assert_eq!(diagnostics_for("wsdlURL=bank.wsdl", &optional), "");
 }
 
 #[test]
@@ -122,9 +122,10 @@ fn a_schema_that_goes_round_or_lacks_a_file_is_refused() {
         ("abstract=\"true\"", "substitutionGroup=\"card\"", "its own substitution group"),
         ("money.xsd", "http://www.acme.com/coins.xsd", "order.xsd, line 3: unknown file `coins.xsd`"),
     ] {
-        let found = findings_for("wsdlURL=shop.wsdl&portName=OrderPort", &edited("order.xsd", from, to));
-        assert!(found.contains(why), "{to} gave `{found}`");
+        let diagnostics =
+            diagnostics_for("wsdlURL=shop.wsdl&portName=OrderPort", &edited("order.xsd", from, to));
+        assert!(diagnostics.contains(why), "{to} gave `{diagnostics}`");
     }
     let own_base = edited("money.xsd", "xs:decimal", "Money");
-    assert!(findings_for("wsdlURL=shop.wsdl&portName=OrderPort", &own_base).contains("refers to itself"));
+    assert!(diagnostics_for("wsdlURL=shop.wsdl&portName=OrderPort", &own_base).contains("refers to itself"));
 }

@@ -32,8 +32,11 @@ async fn an_endpoint_is_declared_in_beans_as_camel_does_or_in_spring() {
         );
     }
     let intercepted = in_spring.replace("<cxf:properties>", "<cxf:inInterceptors/><cxf:properties>");
-    let found = findings(&intercepted, &contracts());
-    assert!(found.contains("routes.yaml:6:13") && found.contains("`inInterceptors`"), "{found}");
+    let diagnostics = diagnostics_of(&intercepted, &contracts());
+    assert!(
+        diagnostics.contains("routes.yaml:6:13") && diagnostics.contains("`inInterceptors`"),
+        "{diagnostics}"
+    );
 }
 
 #[tokio::test]
@@ -55,10 +58,12 @@ fn a_mistake_is_reported_once_where_it_stands() {
         ),
         (ANSWERS.into(), "routes.yaml:1:", "declare it under `beans`"),
     ] {
-        let found = findings(&routes, &contracts());
+        let diagnostics = diagnostics_of(&routes, &contracts());
         assert!(
-            found.contains(place) && found.contains(why) && found.matches("routes.yaml").count() == 1,
-            "{found}"
+            diagnostics.contains(place)
+                && diagnostics.contains(why)
+                && diagnostics.matches("routes.yaml").count() == 1,
+            "{diagnostics}"
         );
     }
 }

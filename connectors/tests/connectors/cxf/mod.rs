@@ -13,14 +13,15 @@ use sarban_connectors::HttpServer;
 use sarban_engine::Environment;
 
 use crate::support::{Routes, plan};
-use crate::wire::Seen;
+use crate::wire::HttpMessage;
 
 const CONTRACTS: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/tests/contracts");
 const SOAP_1_1: &str = "http://schemas.xmlsoap.org/soap/envelope/";
 const SOAP_1_2: &str = "http://www.w3.org/2003/05/soap-envelope";
 const TEXT_XML: &str = "Content-Type: text/xml; charset=utf-8";
 
-/// Accounts hold 100. More is the declared fault, and less than nothing is a failure of the route's own.
+/// A bank whose accounts hold 100. Withdrawing more raises the declared fault, and a negative amount raises
+/// an undeclared exception.
 const BANK: &str = r#"
 - from: {uri: 'cxf:/bank?wsdlURL=bank.wsdl', steps: [to: direct:teller]}
 - from: {uri: 'cxf:/bank12?wsdlURL=classpath:wsdl/bank.wsdl&portName=Soap12', steps: [to: direct:teller]}
@@ -63,8 +64,8 @@ async fn serving(routes: &str) -> Routes {
     Routes::start_with(routes, &HttpServer::new(), &contracts()).await
 }
 
-/// What is found at load, or nothing.
-fn findings(routes: &str, environment: &Environment) -> String {
+/// The diagnostics from loading the routes, or the empty string.
+fn diagnostics_of(routes: &str, environment: &Environment) -> String {
     let engine = sarban_engine::Engine::new(sarban_connectors::components(&HttpServer::new()));
     plan(&engine, routes, environment).err().unwrap_or_default()
 }
@@ -102,14 +103,14 @@ fn shortfall(account: &str, amount: &str) -> String {
 
 impl Routes {
     /// Posts `body` in an envelope of SOAP 1.1.
-    async fn soap(&self, path: &str, body: &str) -> Seen {
+    async fn soap(&self, path: &str, body: &str) -> HttpMessage {
         self.call(&format!("POST {path}"), &[TEXT_XML], envelope(body)).await
     }
 }
 
 /// Asserts a well-formed fault of SOAP 1.1 whose text holds `reason`.
 #[track_caller]
-fn assert_fault(reply: &Seen, code: &str, reason: &str) {
+fn assert_fault(reply: &HttpMessage, code: &str, reason: &str) {
     let document = roxmltree::Document::parse(reply.text()).unwrap();
     let text =
         |name| document.descendants().find(|node| node.has_tag_name(name)).and_then(|node| node.text());

@@ -1,4 +1,4 @@
-//! Other people's SOAP: zeep calls Sarban, and Sarban calls Apache CXF.
+//! Interoperability: the Python client zeep calls Sarban, and Sarban calls Apache CXF.
 
 use std::process::Stdio;
 

@@ -168,7 +168,7 @@ async fn the_operation_is_named_or_follows_from_the_payload_and_is_never_guessed
         (String::new(), "\"cancel\"".into())
     );
     let misnamed = from("direct:in", &format!("to: '{uri}&defaultOperationName=cancle'"));
-    assert!(findings(&misnamed, &contracts()).contains("did you mean `cancel`"));
+    assert!(diagnostics_of(&misnamed, &contracts()).contains("did you mean `cancel`"));
 }
 
 #[tokio::test]

@@ -8,7 +8,7 @@ use crate::wire::{Backend, response};
 
 const ORDERS: &str = "wsdlURL=shop.wsdl&portName=OrderPort";
 
-/// As Sarban writes it, so that an echo is the same to the byte.
+/// An order in exactly the form that Sarban writes, so that an echo is identical.
 const ORDER: &str = "<order xmlns=\"urn:acme:order\" id=\"7\">\
     <buyer xmlns:xsi=\"http://www.w3.org/2001/XMLSchema-instance\" xsi:type=\"Company\" name=\"a&quot;b\">\
     <name>Acme</name><parent><name>Holding</name></parent></buyer>\

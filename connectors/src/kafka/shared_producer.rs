@@ -1,6 +1,7 @@
-//! A producing client. Each has threads and connections, so endpoints with the same settings share one.
+//! The librdkafka producer. Each has its own threads and connections, so endpoints with equal settings share
+//! one.
 
-use std::sync::{Arc, Weak};
+use std::sync::Arc;
 use std::time::Duration;
 
 use parking_lot::Mutex;
@@ -11,46 +12,40 @@ use sarban_engine::{Exception, Text};
 use tokio::sync::OnceCell;
 use tokio::time::{Instant, sleep, timeout};
 
-use super::health::Complaints;
+use super::health::LastError;
 use super::settings::Settings;
 
-/// How long a thread waits for a broker at a time.
-const ONE_TRY: Duration = Duration::from_millis(500);
-/// The time that a client has for its first contact even where `maxBlockMs` is 0.
-const LEAST_WAIT: Duration = Duration::from_millis(100);
-const ROOM_POLL: Duration = Duration::from_millis(20);
+/// How long one metadata request may block its thread.
+const METADATA_TIMEOUT: Duration = Duration::from_millis(500);
+/// The least time that a new client gets to reach a broker, even if `maxBlockMs` is 0.
+const MIN_CONNECT_TIMEOUT: Duration = Duration::from_millis(100);
+const RETRY_INTERVAL: Duration = Duration::from_millis(20);
 
-#[derive(Default)]
-pub(super) struct Links(Mutex<Vec<Weak<Link>>>);
-
-impl Links {
-    pub fn with(&self, settings: Settings) -> Arc<Link> {
-        let mut links = self.0.lock();
-        links.retain(|link| link.strong_count() > 0);
-        links.iter().filter_map(Weak::upgrade).find(|link| link.settings == settings).unwrap_or_else(|| {
-            let link = Arc::new(Link { settings, client: Mutex::default() });
-            links.push(Arc::downgrade(&link));
-            link
-        })
-    }
-}
-
-pub(super) struct Link {
+pub(super) struct SharedProducer {
     settings: Settings,
-    /// Made for the first message, and again after an error that a client cannot recover from.
+    /// Created for the first message, and again after a fatal error.
     client: Mutex<Option<Arc<Client>>>,
 }
 
-impl Link {
-    /// A client that has reached a broker at least once.
-    pub async fn client(&self, topic: &Text, patience: Duration) -> Result<Arc<Client>, Exception> {
+impl SharedProducer {
+    pub fn new(settings: &Settings) -> Self {
+        Self { settings: settings.clone(), client: Mutex::default() }
+    }
+
+    /// Returns a client that has reached a broker at least once.
+    pub async fn client(&self, topic: &Text, time_limit: Duration) -> Result<Arc<Client>, Exception> {
         let client = self.current()?;
-        let reached =
-            timeout(patience.max(LEAST_WAIT), client.reached.get_or_try_init(|| client.reach(topic))).await;
+        let reached = timeout(
+            time_limit.max(MIN_CONNECT_TIMEOUT),
+            client.reached.get_or_try_init(|| client.connect(topic)),
+        )
+        .await;
         match reached {
             Ok(reached) => reached.map(drop)?,
             Err(_) => {
-                return Err(client.timeout(format!("no broker answered within {} ms", patience.as_millis())));
+                return Err(
+                    client.timeout(format!("no broker answered within {} ms", time_limit.as_millis()))
+                );
             }
         }
         Ok(client)
@@ -62,54 +57,55 @@ impl Link {
         {
             return Ok(client.clone());
         }
-        let complaints = Arc::<Complaints>::default();
-        let producer = self.settings.config().create_with_context(Listener(complaints.clone()));
+        let last_error = Arc::<LastError>::default();
+        let producer = self.settings.config().create_with_context(ErrorListener(last_error.clone()));
         let producer = producer.map_err(|error| Exception::new(KAFKA_EXCEPTION, error.to_string()))?;
-        Ok(slot.insert(Arc::new(Client { producer, complaints, reached: OnceCell::new() })).clone())
+        Ok(slot.insert(Arc::new(Client { producer, last_error, reached: OnceCell::new() })).clone())
     }
 }
 
 #[derive(Default)]
-pub(super) struct Listener(pub Arc<Complaints>);
+pub(super) struct ErrorListener(pub Arc<LastError>);
 
-impl ClientContext for Listener {
+impl ClientContext for ErrorListener {
     fn error(&self, error: KafkaError, reason: &str) {
-        self.0.note(&error, reason);
+        self.0.record(&error, reason);
     }
 }
 
 pub(super) struct Client {
-    producer: FutureProducer<Listener>,
-    complaints: Arc<Complaints>,
+    producer: FutureProducer<ErrorListener>,
+    last_error: Arc<LastError>,
     reached: OnceCell<()>,
 }
 
 impl Client {
-    /// A refused login or certificate ends the wait, as in Java.
-    async fn reach(&self, topic: &Text) -> Result<(), Exception> {
+    /// Waits until a broker answers. As in the Java client, a refused login or certificate fails at once.
+    async fn connect(&self, topic: &Text) -> Result<(), Exception> {
         loop {
             let (producer, name) = (self.producer.clone(), topic.clone());
-            let ask = move || producer.client().fetch_metadata(Some(&name), ONE_TRY).is_ok();
-            if tokio::task::spawn_blocking(ask).await.unwrap_or(false) {
-                self.complaints.forget();
+            let fetch = move || producer.client().fetch_metadata(Some(&name), METADATA_TIMEOUT).is_ok();
+            if tokio::task::spawn_blocking(fetch).await.unwrap_or(false) {
+                self.last_error.clear();
                 return Ok(());
             }
-            match self.complaints.latest() {
+            match self.last_error.latest() {
                 Some((code @ (Code::Authentication | Code::SSL), reason)) => {
                     return Err(Exception::new(exception_type(code), reason));
                 }
-                _ => sleep(ROOM_POLL).await,
+                _ => sleep(RETRY_INTERVAL).await,
             }
         }
     }
 
-    /// Records reach their partition in the order of these calls.
+    /// Queues `record`, waiting while the buffer is full. Records reach their partition in the order of these
+    /// calls.
     pub async fn enqueue(
         &self,
         mut record: FutureRecord<'_, [u8], [u8]>,
-        patience: Duration,
+        time_limit: Duration,
     ) -> Result<DeliveryFuture, Exception> {
-        let deadline = Instant::now() + patience;
+        let deadline = Instant::now() + time_limit;
         loop {
             record = match self.producer.send_result(record) {
                 Ok(delivery) => return Ok(delivery),
@@ -118,17 +114,17 @@ impl Client {
             };
             if Instant::now() >= deadline {
                 return Err(
-                    self.timeout(format!("the buffer had no room within {} ms", patience.as_millis()))
+                    self.timeout(format!("the buffer had no room within {} ms", time_limit.as_millis()))
                 );
             }
-            sleep(ROOM_POLL).await;
+            sleep(RETRY_INTERVAL).await;
         }
     }
 
     pub async fn confirmation(&self, topic: &str, delivery: DeliveryFuture) -> Result<(), Exception> {
         match delivery.await {
             Ok(Ok(_)) => {
-                self.complaints.forget();
+                self.last_error.clear();
                 Ok(())
             }
             Ok(Err((error, _))) => Err(self.exception(topic, &error)),
@@ -147,14 +143,14 @@ impl Client {
     }
 
     fn timeout(&self, what: String) -> Exception {
-        let cause = self.complaints.latest().map(|(_, reason)| format!(": {reason}")).unwrap_or_default();
+        let cause = self.last_error.latest().map(|(_, reason)| format!(": {reason}")).unwrap_or_default();
         Exception::new(exception_type(Code::MessageTimedOut), what + &cause)
     }
 }
 
 pub(super) const KAFKA_EXCEPTION: &str = "org.apache.kafka.common.KafkaException";
 
-/// What Java's client throws for the same fault.
+/// The exception that the Java client throws for the same error.
 fn exception_type(code: Code) -> &'static str {
     match code {
         Code::MessageTimedOut | Code::RequestTimedOut | Code::OperationTimedOut => {

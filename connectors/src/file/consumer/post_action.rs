@@ -1,55 +1,55 @@
-//! What becomes of a file when the route has finished with it.
+//! Moves or deletes a file after the route has finished with it.
 
 use std::ffi::OsStr;
 use std::fs;
 use std::io;
 use std::path::{Path, PathBuf};
 
-use sarban_engine::endpoint::{Endpoint, Outcome};
+use sarban_engine::endpoint::Outcome;
 use sarban_engine::language::{Expression, simple_template};
 use sarban_engine::{Exchange, Problem, Properties, Text};
 
-use super::listing::Found;
-use crate::file::folder::{Folder, IfTaken, Unstored};
+use super::listing::ListedFile;
+use super::options::PostActionOptions;
+use crate::file::folder::{FileExist, Folder, StoreError};
 use crate::file::name::Name;
 use crate::file::record;
 
 const DEFAULT_FOLDER: &str = ".camel";
 
 /// The options `move`, `moveFailed`, `delete` and `noop`.
-pub(super) struct Fates {
+pub(super) struct PostActions {
     done: Option<Destination>,
     failed: Option<Destination>,
     deletes: bool,
 }
 
 #[derive(Clone)]
-pub(super) enum Fate {
+pub(super) enum PostAction {
     Delete,
     Move {
         folder: PathBuf,
-        /// If absent, the file keeps its name.
+        /// The new name. If `None`, the file keeps its name.
         name: Option<Name>,
-        /// If present, a file that has the name already is kept, and this goes into the new one's name.
+        /// If set, an existing target is not overwritten: the moved file gets this suffix in its name.
         mark: Option<Text>,
     },
 }
 
-impl Fates {
-    pub(super) fn of(endpoint: &Endpoint<'_>) -> Result<Self, Problem> {
-        let parse = |text: Text| Destination::parse(&text, &endpoint.environment().properties);
-        let (moves, deletes, stays) =
-            (endpoint.optional("move")?, endpoint.get("delete")?, endpoint.get("noop")?);
+impl PostActions {
+    pub(super) fn new(options: PostActionOptions, properties: &Properties) -> Result<Self, Problem> {
+        let parse = |text: Text| Destination::parse(&text, properties);
+        let (moves, deletes, stays) = (options.move_to, options.delete, options.noop);
         if [moves.is_some(), deletes, stays].into_iter().filter(|it| *it).count() > 1 {
             return Err(Problem::invalid("only one of `move`, `delete` and `noop` can be given"));
         }
         let moves = moves.or_else(|| (!deletes && !stays).then(|| DEFAULT_FOLDER.into()));
-        let failed = endpoint.optional("moveFailed")?.map(parse).transpose()?;
+        let failed = options.move_failed.map(parse).transpose()?;
         Ok(Self { done: moves.map(parse).transpose()?, failed, deletes })
     }
 
-    /// Whether files are moved to this folder, which must then not be polled.
-    pub(super) fn lead_to(&self, root: &Path, folder: &Path) -> bool {
+    /// Whether finished files are moved to `folder`, which therefore must not be polled.
+    pub(super) fn is_destination(&self, root: &Path, folder: &Path) -> bool {
         let leads = |it: &Destination| match it.from_parent {
             true => !it.folder.as_os_str().is_empty() && folder.ends_with(&it.folder),
             false => folder == root.join(&it.folder),
@@ -57,23 +57,23 @@ impl Fates {
         folder.ends_with(DEFAULT_FOLDER) || self.done.iter().chain(&self.failed).any(leads)
     }
 
-    /// `None` leaves the file where it is.
+    /// Chooses the action for a file whose route ended with `outcome`. `None` leaves the file where it is.
     pub(super) fn after(
         &self,
         outcome: Outcome,
         root: &Path,
-        file: &Found,
+        file: &ListedFile,
         exchange: &mut Exchange,
-    ) -> Option<Fate> {
+    ) -> Option<PostAction> {
         let (destination, mark) = match outcome {
-            Outcome::Done if self.deletes => return Some(Fate::Delete),
+            Outcome::Done if self.deletes => return Some(PostAction::Delete),
             Outcome::Done => (self.done.as_ref()?, None),
-            // An earlier failed file may be the only copy of its message.
+            // Never overwrite an earlier failed file, which may be the only copy of its message.
             Outcome::Failed => (self.failed.as_ref()?, Some(exchange.id())),
         };
         let folder = if destination.from_parent { file.parent() } else { root }.join(&destination.folder);
         let name = destination.name.as_ref().and_then(|name| {
-            // `${file:name}` means the file that was consumed, whatever the route made of the header.
+            // `${file:name}` refers to the consumed file, even if the route has changed the headers.
             exchange.message.headers.merge(&file.headers());
             let made = name.evaluate_text(exchange).ok().flatten().and_then(|text| Name::parse(&text).ok());
             if made.is_none() {
@@ -85,15 +85,16 @@ impl Fates {
             made
         });
         if name.is_none() && destination.folder.as_os_str().is_empty() {
-            // With neither a folder nor a name it would be polled again.
+            // With neither a new folder nor a new name, a finished file would be polled again.
             let folder = file.parent().join(DEFAULT_FOLDER);
-            return (outcome == Outcome::Done).then_some(Fate::Move { folder, name, mark });
+            return (outcome == Outcome::Done).then_some(PostAction::Move { folder, name, mark });
         }
-        Some(Fate::Move { folder, name, mark })
+        Some(PostAction::Move { folder, name, mark })
     }
 }
 
-/// A fixed folder, which may be anywhere, and a name made from the message, which must stay inside it.
+/// The target of a move. The folder is fixed, and may be anywhere. The name is built from message data, and
+/// must stay inside that folder.
 struct Destination {
     from_parent: bool,
     folder: PathBuf,
@@ -119,9 +120,9 @@ impl Destination {
     }
 }
 
-impl Fate {
-    /// Blocks. A dead letter's failure record goes the way of its body.
-    pub(super) fn befall(&self, file: &Path) -> io::Result<()> {
+impl PostAction {
+    /// Moves or deletes `file`, together with its failure record if it has one. It does blocking I/O.
+    pub(super) fn apply(&self, file: &Path) -> io::Result<()> {
         let record = record::beside(file);
         let Self::Move { folder, name, mark } = self else {
             fs::remove_file(file)?;
@@ -130,13 +131,14 @@ impl Fate {
         let folder = Folder { path: folder.clone(), creates: true, syncs: true, mode: None };
         let own_name = file.file_name().unwrap_or_default();
         let mut target = match name {
-            Some(name) => folder.place_for(name)?,
+            Some(name) => folder.resolve(name)?,
             None => folder.root()?.join(own_name),
         };
         if let Some(mark) = mark.as_ref().filter(|_| target.symlink_metadata().is_ok()) {
             let taken = target.file_name().map(OsStr::to_string_lossy).unwrap_or_default();
-            let marked = Name::parse(&taken).map_or_else(|_| mark.to_string(), |name| name.marked(mark));
-            target.set_file_name(marked.replace('/', "_"));
+            let with_suffix =
+                Name::parse(&taken).map_or_else(|_| mark.to_string(), |name| name.with_suffix(mark));
+            target.set_file_name(with_suffix.replace('/', "_"));
         }
         relocate(&folder, file, &target)?;
         if record.exists() { relocate(&folder, &record, &record::beside(&target)) } else { Ok(()) }
@@ -146,19 +148,19 @@ impl Fate {
 fn relocate(folder: &Folder, file: &Path, target: &Path) -> io::Result<()> {
     match fs::rename(file, target) {
         Err(error) if error.kind() == io::ErrorKind::CrossesDevices => {
-            folder.write(target, None, &fs::read(file)?, IfTaken::Override)?;
+            folder.write(target, None, &fs::read(file)?, FileExist::Override)?;
             fs::remove_file(file)
         }
         renamed => renamed,
     }
 }
 
-impl From<Unstored> for io::Error {
-    fn from(why: Unstored) -> Self {
+impl From<StoreError> for io::Error {
+    fn from(why: StoreError) -> Self {
         match why {
-            Unstored::Taken => io::ErrorKind::AlreadyExists.into(),
-            Unstored::Outside => Self::other("a link leads out of the folder"),
-            Unstored::Io(error) => error,
+            StoreError::Exists => io::ErrorKind::AlreadyExists.into(),
+            StoreError::Outside => Self::other("a link leads out of the folder"),
+            StoreError::Io(error) => error,
         }
     }
 }

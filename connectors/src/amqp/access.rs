@@ -1,24 +1,30 @@
-//! Where a broker is, and how to get a byte stream to it.
+//! A broker's addresses and login, and how to open a TCP or TLS stream to it.
 
 use std::fmt::{self, Debug, Display};
 
 use sarban_engine::endpoint::Endpoint;
 use sarban_engine::model::{Field, Kind};
-use sarban_engine::{Exception, Problem, Text};
+use sarban_engine::{Exception, Problem, Text, options};
 use tokio::io::{AsyncRead, AsyncWrite};
 use tokio::net::{TcpStream, lookup_host};
 
-use super::{PATIENCE, bounded};
-use crate::tls::{Tls, Trust};
+use crate::kit::queue::BROKER_TIMEOUT;
+use crate::kit::tls::{TlsClient, Trust};
+use crate::option_types::{Bounded, Named};
 
-pub(crate) const OPTIONS: &[Field] = &[
-    Field::new("host", Kind::Text, "The broker's host.").aliases(&["hostname"]).default("localhost"),
-    Field::new("port", Kind::Integer, "The broker's AMQP port: 5672, or 5671 with TLS.")
-        .aliases(&["portNumber"]),
-    Field::flag("useSsl", "Connects with TLS."),
-    Field::new("username", Kind::Text, "The login.").aliases(&["userName"]),
-    Field::new("password", Kind::Text, "Its password."),
-];
+options! {
+    /// The address of a single server, and the login.
+    pub(crate) struct AccessOptions {
+        host: Named<Text> =
+            Field::new("host", Kind::Text, "The broker's host.").aliases(&["hostname"]).default("localhost"),
+        port: Bounded<u16, 1, 65535> =
+            Field::new("port", Kind::Integer, "The broker's AMQP port: 5672, or 5671 with TLS.")
+                .aliases(&["portNumber"]),
+        use_ssl: bool = Field::flag("useSsl", "Connects with TLS."),
+        username: Option<Text> = Field::new("username", Kind::Text, "The login.").aliases(&["userName"]),
+        password: Option<Text> = Field::new("password", Kind::Text, "Its password."),
+    }
+}
 
 pub(crate) trait Duplex: AsyncRead + AsyncWrite + Debug + Send + Sync + Unpin {}
 impl<T: AsyncRead + AsyncWrite + Debug + Send + Sync + Unpin> Duplex for T {}
@@ -71,29 +77,30 @@ pub(crate) struct Access {
 }
 
 impl Access {
-    /// The option `list` names several servers in place of `host` and `port`. `read` gets its text, and
-    /// whether `useSsl` is set.
+    /// Reads the options. `list` is the connector's option that names several servers in place of `host` and
+    /// `port`. `read` parses its text, and is told whether `useSsl` is set.
     pub(crate) fn of(
         endpoint: &Endpoint<'_>,
-        list: &str,
+        list: &Named<Option<Text>>,
         read: fn(&str, bool) -> Result<Vec<Server>, Problem>,
     ) -> Result<Self, Problem> {
-        let (tls, port) = (endpoint.get("useSsl")?, bounded(endpoint, "port", 1..=65535)?);
-        let servers = match endpoint.optional::<Text>(list)? {
-            Some(_) if port.is_some() || endpoint.given("host")?.is_some() => {
-                return Err(Problem::invalid(format!("give either `{list}` or `host` and `port`")));
+        let AccessOptions { host, port: Bounded(port), use_ssl: tls, username, password } =
+            AccessOptions::read(endpoint)?;
+        let servers = match &list.value {
+            Some(_) if port.is_some() || host.given.is_some() => {
+                return Err(Problem::invalid(format!("give either `{}` or `host` and `port`", list.name)));
             }
-            Some(text) => read(&text, tls)?,
+            Some(text) => read(text, tls)?,
             None => {
-                let server = Server::new(&endpoint.get::<Text>("host")?, port, tls);
+                let server = Server::new(&host.value, port, tls);
                 vec![server.ok_or_else(|| Problem::invalid("option `host` is not a host name"))?]
             }
         };
-        let (username, password) = (endpoint.optional("username")?, endpoint.optional::<Text>("password")?);
-        let trust = Trust::of(endpoint)?;
-        // In the operator's check, what seems to be missing may stand in a Secret.
+
+        let trust = Trust::read(endpoint)?;
+        // In the operator's check, an option that seems to be missing may be in a Secret.
         if !endpoint.environment().properties.may_hide() {
-            if trust != Trust::System && servers.iter().any(|server| !server.tls) {
+            if !trust.is_system() && servers.iter().any(|server| !server.tls) {
                 let problem = Problem::invalid("`trustedCertificates` is given, but TLS is off");
                 return Err(problem.help("set useSsl=true"));
             }
@@ -108,21 +115,22 @@ impl Access {
         Vec::from_iter(self.servers.iter().map(Server::to_string)).join(",")
     }
 
-    /// Tries the servers in their order until `greet` succeeds with one. `unreached` dresses a failure
-    /// of the network as the connector's exception.
+    /// Tries the servers in order until `handshake` succeeds with one. `network_failure` wraps a network
+    /// error in the connector's own exception.
     pub(crate) async fn connect<C, F: Future<Output = Result<C, Exception>>>(
         &self,
-        greet: impl Fn(Server, Stream) -> F,
-        unreached: fn(Exception) -> Exception,
+        handshake: impl Fn(Server, Stream) -> F,
+        network_failure: fn(Exception) -> Exception,
     ) -> Result<C, Exception> {
         let mut failure = None;
         for server in &self.servers {
-            let attempt = async { greet(server.clone(), self.open(server).await.map_err(unreached)?).await };
+            let attempt =
+                async { handshake(server.clone(), self.open(server).await.map_err(network_failure)?).await };
             let silent = |_| {
-                let message = format!("{server} did not answer in {} s", PATIENCE.as_secs());
-                Err(unreached(Exception::new("java.net.SocketTimeoutException", message)))
+                let message = format!("{server} did not answer in {} s", BROKER_TIMEOUT.as_secs());
+                Err(network_failure(Exception::new("java.net.SocketTimeoutException", message)))
             };
-            match tokio::time::timeout(PATIENCE, attempt).await.unwrap_or_else(silent) {
+            match tokio::time::timeout(BROKER_TIMEOUT, attempt).await.unwrap_or_else(silent) {
                 Ok(connection) => return Ok(connection),
                 Err(exception) => _ = failure.get_or_insert(exception),
             }
@@ -140,7 +148,7 @@ impl Access {
         if !server.tls {
             return Ok(Box::new(stream));
         }
-        let stream = Tls::new(self.trust.clone()).connect(&server.host, stream).await;
+        let stream = TlsClient::new(self.trust.clone()).connect(&server.host, stream).await;
         Ok(Box::new(stream.map_err(|error| failed("javax.net.ssl.SSLHandshakeException", error))?))
     }
 }

@@ -1,4 +1,4 @@
-//! Finds the files of a folder. Everything here blocks.
+//! Lists the files of a folder. All functions here do blocking I/O.
 
 use std::fs::{self, Metadata};
 use std::io::{self, ErrorKind};
@@ -8,7 +8,7 @@ use std::time::SystemTime;
 
 use sarban_engine::{Exchange, Headers, Message};
 
-/// What tells that a file was replaced or written to.
+/// The metadata that changes when a file is replaced or modified.
 #[derive(Clone, Copy, PartialEq)]
 pub(super) struct Version {
     inode: u64,
@@ -23,16 +23,17 @@ impl Version {
     }
 }
 
-/// A file as a poll found it.
-pub(super) struct Found {
-    /// Starts with the endpoint's folder, as the URI spells it.
+/// A file as it was when a poll listed it.
+pub(super) struct ListedFile {
+    /// The full path, starting with the endpoint's folder as the URI spells it.
     pub(super) path: PathBuf,
-    /// Below that folder, for headers and filters. Bytes that are not UTF-8 are replaced.
+    /// The path relative to the endpoint's folder, for headers and filters. Bytes that are not UTF-8 are
+    /// replaced.
     pub(super) name: String,
     pub(super) version: Version,
 }
 
-impl Found {
+impl ListedFile {
     pub(super) fn only_name(&self) -> &str {
         self.name.rsplit('/').next().unwrap_or_default()
     }
@@ -41,7 +42,7 @@ impl Found {
         self.path.parent().unwrap_or(&self.path)
     }
 
-    /// Since 1970.
+    /// The modification time, in milliseconds since the Unix epoch.
     pub(super) fn modified_millis(&self) -> Option<i64> {
         self.version.modified.duration_since(SystemTime::UNIX_EPOCH).ok().map(|it| it.as_millis() as i64)
     }
@@ -72,16 +73,16 @@ impl Found {
     }
 }
 
-/// What a walk asks and tells on its way.
+/// The callbacks of [`walk`].
 pub(super) trait Visitor {
-    /// `depth` is that of the files in the folder.
-    fn enters(&self, folder: &Path, depth: usize) -> bool;
-    /// False ends the walk.
-    fn meets(&mut self, file: Found, depth: usize) -> bool;
-    fn cannot_read(&mut self, path: &Path, error: &io::Error);
+    /// Whether to descend into `folder`. `depth` is the depth of the files in it.
+    fn should_enter(&self, folder: &Path, depth: usize) -> bool;
+    /// Called for each file. Returning false ends the walk.
+    fn visit_file(&mut self, file: ListedFile, depth: usize) -> bool;
+    fn on_error(&mut self, path: &Path, error: &io::Error);
 }
 
-/// Fails only if `root` itself cannot be read.
+/// Visits the files below `root`. An unreadable subfolder goes to [`Visitor::on_error`], and is skipped.
 pub(super) fn walk(root: &Path, visitor: &mut impl Visitor) -> io::Result<()> {
     let mut folders = vec![(root.to_owned(), 1)];
     while let Some((folder, depth)) = folders.pop() {
@@ -90,23 +91,23 @@ pub(super) fn walk(root: &Path, visitor: &mut impl Visitor) -> io::Result<()> {
             Err(error) if folder == root => return Err(error),
             Err(error) if error.kind() == ErrorKind::NotFound => continue,
             Err(error) => {
-                visitor.cannot_read(&folder, &error);
+                visitor.on_error(&folder, &error);
                 continue;
             }
         };
         for entry in entries {
             let path = entry?.path();
-            match look_at(root, &path) {
-                Ok(Some(it)) if it.is_dir() && visitor.enters(&path, depth + 1) => {
+            match metadata_of(root, &path) {
+                Ok(Some(it)) if it.is_dir() && visitor.should_enter(&path, depth + 1) => {
                     folders.push((path, depth + 1))
                 }
                 Ok(Some(it)) if it.is_file() => {
                     let name = path.strip_prefix(root).unwrap_or(&path).to_string_lossy().into_owned();
-                    if !visitor.meets(Found { path, name, version: Version::of(&it) }, depth) {
+                    if !visitor.visit_file(ListedFile { path, name, version: Version::of(&it) }, depth) {
                         return Ok(());
                     }
                 }
-                Err(error) if error.kind() != ErrorKind::NotFound => visitor.cannot_read(&path, &error),
+                Err(error) if error.kind() != ErrorKind::NotFound => visitor.on_error(&path, &error),
                 _ => {}
             }
         }
@@ -114,9 +115,10 @@ pub(super) fn walk(root: &Path, visitor: &mut impl Visitor) -> io::Result<()> {
     Ok(())
 }
 
-/// A link counts only if it leads to a file inside `root`, as in a ConfigMap's volume. Whoever may
-/// write to the folder could otherwise have the route read any file of the pod, its Secrets too.
-fn look_at(root: &Path, path: &Path) -> io::Result<Option<Metadata>> {
+/// The metadata of `path`. A symbolic link is followed only to a file inside `root`, as in a ConfigMap's
+/// volume. Otherwise anyone who can write to the folder could make the route read any file of the pod,
+/// including its Secrets.
+fn metadata_of(root: &Path, path: &Path) -> io::Result<Option<Metadata>> {
     let metadata = path.symlink_metadata()?;
     if !metadata.is_symlink() {
         return Ok(Some(metadata));

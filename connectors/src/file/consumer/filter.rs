@@ -1,18 +1,19 @@
-//! Which files a consumer wants, and in which order.
+//! Selects and sorts the files that a consumer takes.
 
 use std::cmp::Ordering;
 use std::ops::RangeInclusive;
 use std::path::{Path, PathBuf};
 use std::time::Duration;
 
-use sarban_engine::endpoint::Endpoint;
 use sarban_engine::language::{Expression, JavaRegex, Predicate, simple_predicate, simple_template};
-use sarban_engine::{Exception, FromText, Problem, Text, one_of};
+use sarban_engine::{Exception, FromText, Problem, Properties, Text, one_of};
 
-use super::listing::Found;
-use crate::file::folder::DRAFT_PREFIX;
+use super::listing::ListedFile;
+use super::options::{ReadOptions, SelectionOptions};
+use crate::file::folder::TEMP_PREFIX;
 use crate::file::name::MAX_DEPTH;
 use crate::file::record;
+use crate::option_types::Named;
 
 pub(super) struct Filter {
     depths: RangeInclusive<usize>,
@@ -21,72 +22,78 @@ pub(super) struct Filter {
     rules: Vec<Rule>,
     only_name: Option<Expression>,
     predicate: Option<Predicate>,
-    least_length: u64,
-    least_age: Duration,
+    min_length: u64,
+    min_age: Duration,
     pub(super) done_file: Option<DoneFile>,
 }
 
 struct Rule {
     pattern: JavaRegex,
-    /// Whether it is matched against the path below the folder, and not the name alone.
+    /// Whether the pattern applies to the path below the folder, and not just to the file's name.
     on_path: bool,
     must_match: bool,
 }
 
 impl Filter {
-    pub(super) fn of(endpoint: &Endpoint<'_>) -> Result<Self, Problem> {
-        let (text, properties) =
-            (|option| endpoint.optional::<Text>(option), &endpoint.environment().properties);
+    pub(super) fn new(
+        options: &SelectionOptions,
+        reading: &ReadOptions,
+        properties: &Properties,
+    ) -> Result<Self, Problem> {
         let kinds = [
-            ("include", "exclude", any_case as fn(&str) -> String, false),
-            ("includeExt", "excludeExt", endings_regex, false),
-            ("antInclude", "antExclude", ant_regex, true),
+            (&options.include, &options.exclude, any_case as fn(&str) -> String, false),
+            (&options.include_ext, &options.exclude_ext, endings_regex, false),
+            (&options.ant_include, &options.ant_exclude, ant_regex, true),
         ];
         let mut rules = Vec::new();
         for (include, exclude, to_regex, on_path) in kinds {
             for (option, must_match) in [(include, true), (exclude, false)] {
-                let Some(written) = text(option)? else { continue };
-                let pattern = JavaRegex::new(&format!("(?s){}", to_regex(&written))).map_err(|_| {
-                    Problem::invalid(format!("option `{option}`: `{written}` is not a regular expression"))
+                let Named { name, value: Some(written), .. } = option else { continue };
+                let pattern = JavaRegex::new(&format!("(?s){}", to_regex(written))).map_err(|_| {
+                    Problem::invalid(format!("option `{name}`: `{written}` is not a regular expression"))
                         .help("for a pattern such as `*.xml`, use `antInclude`")
                 })?;
                 rules.push(Rule { pattern, on_path, must_match });
             }
         }
-        let deepest = if endpoint.get("recursive")? {
-            endpoint.get::<usize>("maxDepth")?.min(MAX_DEPTH + 1)
-        } else {
-            1
-        };
-        let depths = endpoint.get("minDepth")?..=deepest;
+        let deepest = if options.recursive { (*options.max_depth.get()?).min(MAX_DEPTH + 1) } else { 1 };
+        let depths = options.min_depth..=deepest;
         if depths.is_empty() {
             return Err(Problem::invalid("no file can be as deep as `minDepth`")
                 .help("see `recursive` and `maxDepth`"));
         }
         Ok(Self {
             depths,
-            hidden_files: endpoint.get("includeHiddenFiles")?,
-            hidden_folders: endpoint.get("includeHiddenDirs")?,
+            hidden_files: options.include_hidden_files,
+            hidden_folders: options.include_hidden_dirs,
             rules,
-            only_name: text("fileName")?.map(|text| simple_template(&text, properties)).transpose()?,
-            predicate: text("filterFile")?.map(|text| simple_predicate(&text, properties)).transpose()?,
-            least_length: endpoint.get("readLockMinLength")?,
-            least_age: endpoint.get("readLockMinAge")?,
-            done_file: endpoint.optional("doneFileName")?,
+            only_name: options
+                .file_name
+                .as_ref()
+                .map(|text| simple_template(text, properties))
+                .transpose()?,
+            predicate: options
+                .filter_file
+                .as_ref()
+                .map(|text| simple_predicate(text, properties))
+                .transpose()?,
+            min_length: reading.read_lock_min_length,
+            min_age: reading.read_lock_min_age,
+            done_file: options.done_file_name.clone(),
         })
     }
 
-    pub(super) fn enters(&self, folder: &Path, depth: usize) -> bool {
+    pub(super) fn should_enter(&self, folder: &Path, depth: usize) -> bool {
         let is_hidden = folder.file_name().is_some_and(|name| name.as_encoded_bytes().starts_with(b"."));
         depth <= *self.depths.end() && (self.hidden_folders || !is_hidden)
     }
 
-    /// Blocks, if it has a done file to look for.
-    pub(super) fn wants(&self, file: &Found, depth: usize) -> Result<bool, Exception> {
+    /// Whether the consumer should take `file`. Looking for a done file does blocking I/O.
+    pub(super) fn accepts(&self, file: &ListedFile, depth: usize) -> Result<bool, Exception> {
         let name = file.only_name();
         let is_no_message =
-            record::is_record(name) || name.starts_with(DRAFT_PREFIX) || name.ends_with(".camelLock");
-        let obeys = |rule: &Rule| {
+            record::is_record(name) || name.starts_with(TEMP_PREFIX) || name.ends_with(".camelLock");
+        let satisfies = |rule: &Rule| {
             rule.pattern
                 .matches(if rule.on_path { &file.name } else { name })
                 .is_ok_and(|it| it == rule.must_match)
@@ -94,9 +101,9 @@ impl Filter {
         let passes = !is_no_message
             && (self.hidden_files || !name.starts_with('.'))
             && self.depths.contains(&depth)
-            && self.rules.iter().all(obeys)
-            && file.version.length >= self.least_length
-            && file.version.modified.elapsed().unwrap_or_default() >= self.least_age
+            && self.rules.iter().all(satisfies)
+            && file.version.length >= self.min_length
+            && file.version.modified.elapsed().unwrap_or_default() >= self.min_age
             && self.done_file.as_ref().is_none_or(|done| !done.is_one(name) && done.of(file).exists());
         if !passes {
             return Ok(false);
@@ -128,7 +135,7 @@ fn endings_regex(list: &str) -> String {
     any_of(list, |ending| format!(r"(?i:.*\.{})", literal(ending.trim_start_matches('.'))))
 }
 
-/// `?` and `*` stay within a name, and `**` stands for any folders.
+/// Translates Ant patterns. `?` and `*` match within one name, and `**` matches any number of folders.
 fn ant_regex(list: &str) -> String {
     any_of(list, |pattern| {
         let part = |part: &str| match part {
@@ -141,6 +148,7 @@ fn ant_regex(list: &str) -> String {
 }
 
 /// Camel's `doneFileName`.
+#[derive(Clone)]
 pub(super) enum DoneFile {
     Fixed(Text),
     Around { prefix: Text, suffix: Text, keeps_extension: bool },
@@ -169,7 +177,7 @@ impl FromText for DoneFile {
 }
 
 impl DoneFile {
-    pub(super) fn of(&self, file: &Found) -> PathBuf {
+    pub(super) fn of(&self, file: &ListedFile) -> PathBuf {
         let name = file.only_name();
         file.path.with_file_name(match self {
             Self::Fixed(fixed) => fixed.to_string(),
@@ -188,7 +196,7 @@ impl DoneFile {
     }
 }
 
-/// Camel's `sortBy`. Files that it finds equal go by name.
+/// Camel's `sortBy`. Ties are sorted by name.
 pub(super) struct Order(Vec<SortKey>);
 
 struct SortKey {
@@ -199,7 +207,7 @@ struct SortKey {
 
 #[derive(Clone, Copy)]
 enum By {
-    Text(fn(&Found) -> &str),
+    Text(fn(&ListedFile) -> &str),
     Modified,
     Length,
 }
@@ -208,7 +216,7 @@ impl FromText for Order {
     fn from_text(text: &str) -> Result<Self, Problem> {
         let choices = [
             ("file:name", By::Text(|file| &file.name)),
-            ("file:onlyname", By::Text(Found::only_name)),
+            ("file:onlyname", By::Text(ListedFile::only_name)),
             ("file:ext", By::Text(|file| file.only_name().split_once('.').unwrap_or_default().1)),
             ("file:modified", By::Modified),
             ("file:size", By::Length),
@@ -225,7 +233,7 @@ impl FromText for Order {
 }
 
 impl Order {
-    pub(super) fn compare(&self, one: &Found, other: &Found) -> Ordering {
+    pub(super) fn compare(&self, one: &ListedFile, other: &ListedFile) -> Ordering {
         let by_key = |key: &SortKey| {
             let order = match key.by {
                 By::Text(text) if key.ignores_case => {

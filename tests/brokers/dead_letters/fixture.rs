@@ -1,4 +1,4 @@
-//! Manifests, a backend that can be mended, and the real `sarban dead-letters`.
+//! A test fixture: manifests, a backend that is down until it is started, and the real `sarban dead-letters`.
 
 use std::fs;
 use std::io::Write;
@@ -13,35 +13,35 @@ use crate::routes::{consuming, to};
 use crate::runner::Runner;
 use crate::store::Store;
 
-pub struct Desk {
+pub struct Fixture {
     folder: TempDir,
     properties: Vec<(String, String)>,
 }
 
-pub struct Said {
+pub struct CommandOutput {
     pub code: i32,
     pub out: String,
     pub err: String,
 }
 
-impl Desk {
-    /// Its backend is down.
+impl Fixture {
+    /// Creates a fixture with no routes, whose backend is down.
     pub fn new(properties: Vec<(String, String)>) -> Self {
         Self { folder: TempDir::new().unwrap(), properties }
     }
 
-    /// With a route that takes `queue` to the backend, and its dead letters to the URI `dead`.
+    /// Creates a fixture with a route from `queue` to the backend, whose dead letters go to the URI `dead`.
     pub fn consuming(store: &dyn Store, queue: &str, dead: &str) -> Self {
-        let desk = Self::new(store.properties());
-        desk.write(&json!([consuming(store, queue, &channel(dead), &desk.steps())]));
-        desk
+        let fixture = Self::new(store.properties());
+        fixture.write(&json!([consuming(store, queue, &channel(dead), &fixture.steps())]));
+        fixture
     }
 
-    /// The same with a route that only replays enter.
+    /// Like [`Self::consuming`], but the route has no consumer, so only replays reach it.
     pub fn sending_to(store: &dyn Store, dead: &str) -> Self {
-        let desk = Self::new(store.properties());
-        desk.write(&json!([{"errorHandler": channel(dead)}, from("direct:in", &desk.steps())]));
-        desk
+        let fixture = Self::new(store.properties());
+        fixture.write(&json!([{"errorHandler": channel(dead)}, from("direct:in", &fixture.steps())]));
+        fixture
     }
 
     fn steps(&self) -> [Value; 2] {
@@ -61,7 +61,7 @@ impl Desk {
         to(&format!("file:{}?{options}", self.path("backend").display()))
     }
 
-    /// Runs the routes until so many messages have become dead letters.
+    /// Runs the routes until `count` messages have become dead letters.
     pub fn fail(&self, count: usize) {
         let routes = serde_json::from_slice(&fs::read(self.path("routes.yaml")).unwrap()).unwrap();
         let runner = Runner::start(&routes, &self.properties);
@@ -69,11 +69,11 @@ impl Desk {
         runner.terminate();
     }
 
-    pub fn mend(&self) {
+    pub fn start_backend(&self) {
         fs::create_dir(self.path("backend")).unwrap();
     }
 
-    /// The bodies that the backend has got, sorted.
+    /// The bodies that the backend has received, sorted.
     pub fn arrived(&self) -> Vec<String> {
         let files = fs::read_dir(self.path("backend")).unwrap().map(Result::unwrap);
         let whole = files.filter(|file| !file.file_name().to_string_lossy().starts_with('.'));
@@ -82,7 +82,7 @@ impl Desk {
         bodies
     }
 
-    /// `line` is split at spaces.
+    /// Starts `sarban dead-letters` with the arguments in `line`, which is split at spaces.
     pub fn start(&self, line: &str) -> Child {
         Command::new(env!("CARGO_BIN_EXE_sarban"))
             .arg("dead-letters")
@@ -96,21 +96,21 @@ impl Desk {
             .unwrap()
     }
 
-    pub fn answer(&self, line: &str, input: &str) -> Said {
+    pub fn answer(&self, line: &str, input: &str) -> CommandOutput {
         let mut child = self.start(line);
         child.stdin.take().unwrap().write_all(input.as_bytes()).unwrap();
-        Said::by(child)
+        CommandOutput::of(child)
     }
 
-    pub fn run(&self, line: &str) -> Said {
+    pub fn run(&self, line: &str) -> CommandOutput {
         self.answer(line, "")
     }
 
     #[track_caller]
     pub fn json(&self, line: &str, code: i32) -> Value {
-        let said = self.run(&format!("{line} -o json"));
-        assert_eq!(said.code, code, "{line}: {}{}", said.err, said.out);
-        serde_json::from_str(&said.out).unwrap_or_else(|error| panic!("{line}: {error}: {}", said.err))
+        let output = self.run(&format!("{line} -o json"));
+        assert_eq!(output.code, code, "{line}: {}{}", output.err, output.out);
+        serde_json::from_str(&output.out).unwrap_or_else(|error| panic!("{line}: {error}: {}", output.err))
     }
 
     #[track_caller]
@@ -122,16 +122,16 @@ impl Desk {
     }
 }
 
-impl Said {
-    pub fn by(child: Child) -> Self {
+impl CommandOutput {
+    pub fn of(child: Child) -> Self {
         let output = child.wait_with_output().unwrap();
         let text = |bytes| String::from_utf8(bytes).unwrap();
         Self { code: output.status.code().unwrap(), out: text(output.stdout), err: text(output.stderr) }
     }
 
-    /// The exit status, and that one of the two outputs holds each text.
+    /// Asserts the exit code, and that each of `texts` appears on standard output or standard error.
     #[track_caller]
-    pub fn is(&self, code: i32, texts: &[&str]) {
+    pub fn assert(&self, code: i32, texts: &[&str]) {
         let all = format!("{}{}", self.err, self.out);
         assert!(self.code == code && texts.iter().all(|text| all.contains(text)), "{}: {all}", self.code);
     }

@@ -1,4 +1,5 @@
-//! One partition's way through the route: a queue of records, and a task that takes them one at a time.
+//! The worker of one partition: a queue of records, and a task that sends them through the route one at a
+//! time.
 
 use std::pin::pin;
 use std::sync::Arc;
@@ -15,22 +16,23 @@ use tokio_util::sync::CancellationToken;
 
 use super::record::{Decoder, Record};
 
-/// A record that is under way for longer, as in endless redeliveries, is shown as blocking its partition.
-const SLOW: Duration = Duration::from_secs(30);
+/// A record that is in flight for longer, as during endless redeliveries, is reported as blocking its
+/// partition.
+const SLOW_RECORD: Duration = Duration::from_secs(30);
 
-/// What the lanes of a consumer have in common.
+/// What the partition workers of one consumer share.
 #[derive(Clone)]
-pub(super) struct Course {
-    pub inlet: ConsumerContext,
+pub(super) struct WorkerContext {
+    pub context: ConsumerContext,
     pub runtime: Handle,
     pub decoder: Decoder,
     pub skips_failures: bool,
-    /// Once it is cancelled, no lane begins another record.
+    /// Once this is cancelled, no worker starts another record.
     pub stop: CancellationToken,
 }
 
-/// Dropping it abandons the record that is under way.
-pub(super) struct Lane {
+/// The polling thread's handle on one partition's task. Dropping it abandons the record in flight.
+pub(super) struct PartitionWorker {
     records: mpsc::UnboundedSender<Record>,
     progress: Arc<Progress>,
     stop: CancellationToken,
@@ -43,26 +45,26 @@ pub(super) struct Lane {
 struct Progress {
     /// The offset of the first record that is not finished.
     next: AtomicI64,
-    /// The weight of the records in the queue.
+    /// The approximate size in bytes of the queued records.
     backlog: AtomicUsize,
 }
 
-impl Lane {
-    pub fn open(course: &Course, topic: Text, partition: i32, first_offset: i64) -> Self {
+impl PartitionWorker {
+    pub fn open(shared: &WorkerContext, topic: Text, partition: i32, first_offset: i64) -> Self {
         let (records, queue) = mpsc::unbounded_channel();
         let progress = Arc::new(Progress { next: first_offset.into(), backlog: 0.into() });
-        let stop = course.stop.child_token();
-        let course = Course { stop: stop.clone(), ..course.clone() };
-        let runtime = course.runtime.clone();
+        let stop = shared.stop.child_token();
+        let shared = WorkerContext { stop: stop.clone(), ..shared.clone() };
+        let runtime = shared.runtime.clone();
         let task = runtime
-            .spawn(Worker { course, topic, partition, is_blocked: false }.run(queue, progress.clone()));
+            .spawn(WorkerTask { shared, topic, partition, is_blocked: false }.run(queue, progress.clone()));
         Self { records, progress, stop, task, reported: None, paused: false }
     }
 
-    /// The caller keeps the queue short, by watching [`Self::backlog`].
+    /// Queues a record. The queue is unbounded, so the caller must watch [`Self::backlog`].
     pub fn push(&self, record: Record) {
-        self.progress.backlog.fetch_add(record.weight(), Relaxed);
-        // A lane that has stopped leaves the record to the partition's next owner.
+        self.progress.backlog.fetch_add(record.memory_size(), Relaxed);
+        // The send fails if the worker has stopped. The partition's next owner then reads the record.
         let _ = self.records.send(record);
     }
 
@@ -76,7 +78,7 @@ impl Lane {
         (self.reported.replace(next) != Some(next)).then_some(next)
     }
 
-    /// Lets the record that is under way finish, and begins no other.
+    /// Lets the record in flight finish, and starts no other.
     pub fn stop(&self) {
         self.stop.cancel();
     }
@@ -86,61 +88,62 @@ impl Lane {
     }
 }
 
-impl Drop for Lane {
+impl Drop for PartitionWorker {
     fn drop(&mut self) {
         self.task.abort();
     }
 }
 
-struct Worker {
-    course: Course,
+struct WorkerTask {
+    shared: WorkerContext,
     topic: Text,
     partition: i32,
     is_blocked: bool,
 }
 
-impl Worker {
+impl WorkerTask {
     async fn run(mut self, mut queue: mpsc::UnboundedReceiver<Record>, progress: Arc<Progress>) {
-        let stop = self.course.stop.clone();
+        let stop = self.shared.stop.clone();
         while let Some(Some(record)) = stop.run_until_cancelled(queue.recv()).await {
-            progress.backlog.fetch_sub(record.weight(), Relaxed);
+            progress.backlog.fetch_sub(record.memory_size(), Relaxed);
             if self.deliver(&record).await.is_none() {
                 return;
             }
             progress.next.store(record.offset + 1, Relaxed);
-            self.show_blockage(None);
+            self.report_blocked(None);
         }
     }
 
-    /// Tries until the record may be committed. `None` if the lane stops before that.
+    /// Runs the route until the record may be committed. Returns `None` if the worker stops first.
     async fn deliver(&mut self, record: &Record) -> Option<()> {
-        let (stop, offset, mut backoff) = (self.course.stop.clone(), record.offset, Backoff::default());
+        let (stop, offset, mut backoff) = (self.shared.stop.clone(), record.offset, Backoff::default());
         loop {
             let (outcome, exchange) = self.attempt(record).await?;
             if outcome == Outcome::Done {
                 return Some(());
             }
-            // A stop may have cut the redeliveries short, and a dead letter endpoint may come back.
-            if self.course.skips_failures && !stop.is_cancelled() && !exchange.dead_letter_failed() {
+            // Never skip during a stop, which may have cut the redeliveries short, or when the dead letter
+            // endpoint failed, since it may recover.
+            if self.shared.skips_failures && !stop.is_cancelled() && !exchange.dead_letter_failed() {
                 tracing::warn!(exchange = %exchange.id(), "skipped the failed record at offset {offset}, as `breakOnFirstError=false` asks");
                 return Some(());
             }
             let cause = exchange.exception.map_or_else(|| "it was rolled back".into(), |it| it.to_string());
-            self.show_blockage(Some(&format!("the record at offset {offset} keeps failing: {cause}")));
+            self.report_blocked(Some(&format!("the record at offset {offset} keeps failing: {cause}")));
             stop.run_until_cancelled(tokio::time::sleep(backoff.next_wait())).await?;
         }
     }
 
     async fn attempt(&mut self, record: &Record) -> Option<(Outcome, Exchange)> {
-        let admission = self.course.stop.run_until_cancelled(self.course.inlet.admit()).await?;
-        let mut exchange = self.course.decoder.exchange(&self.topic, self.partition, record);
+        let admission = self.shared.stop.run_until_cancelled(self.shared.context.admit()).await?;
+        let mut exchange = self.shared.decoder.exchange(&self.topic, self.partition, record);
         let outcome = {
             let mut processing = pin!(admission.process(&mut exchange, Origin::Durable));
-            match timeout(SLOW, &mut processing).await {
+            match timeout(SLOW_RECORD, &mut processing).await {
                 Ok(outcome) => outcome,
                 Err(_) => {
-                    let (offset, seconds) = (record.offset, SLOW.as_secs());
-                    self.show_blockage(Some(&format!(
+                    let (offset, seconds) = (record.offset, SLOW_RECORD.as_secs());
+                    self.report_blocked(Some(&format!(
                         "the record at offset {offset} is taking over {seconds} s"
                     )));
                     processing.await
@@ -150,15 +153,15 @@ impl Worker {
         Some((outcome, exchange))
     }
 
-    fn show_blockage(&mut self, reason: Option<&str>) {
+    fn report_blocked(&mut self, reason: Option<&str>) {
         if std::mem::replace(&mut self.is_blocked, reason.is_some()) || reason.is_some() {
-            self.course.inlet.blocked(format_args!("kafka:{}/{}", self.topic, self.partition), reason);
+            self.shared.context.blocked(format_args!("kafka:{}/{}", self.topic, self.partition), reason);
         }
     }
 }
 
-impl Drop for Worker {
+impl Drop for WorkerTask {
     fn drop(&mut self) {
-        self.show_blockage(None);
+        self.report_blocked(None);
     }
 }

@@ -1,0 +1,227 @@
+//! Reads back a folder of dead letters. It lists and locks files as a consumer does, so the two never take
+//! the same file.
+
+use std::fs::{self, File};
+use std::io::{self, ErrorKind, Read};
+use std::path::{Path, PathBuf};
+use std::sync::Arc;
+use std::time::Duration;
+
+use sarban_engine::endpoint::{BoxFuture, Endpoint};
+use sarban_engine::letters::{Access, Cursor, Letter, LetterStore};
+use sarban_engine::{Exception, FailureRecord, Message, Problem};
+use tokio::sync::mpsc;
+
+use super::listing::{ListedFile, Visitor, walk};
+use super::lock::{FileLock, is_unchanged_on_disk};
+use super::{blocking, remove_if_present};
+use crate::file::folder::FileExist;
+use crate::file::name::MAX_DEPTH;
+use crate::file::{ProducerOptions, folder_of, record};
+
+/// How many files are sorted by age in one batch.
+const MAX_SORTED: usize = 10_000;
+const MAX_BYTES: u64 = 100 << 20;
+const MAX_RECORD: u64 = 1 << 20;
+/// A file younger than this may be a temporary file that is still being written.
+const MAX_TEMP_FILE_AGE: Duration = Duration::from_secs(60);
+
+#[derive(Clone)]
+struct Folder {
+    path: PathBuf,
+    ignores_existing: bool,
+    /// What all names from the `fileName` template have in common: their prefix, their suffix and their
+    /// depth.
+    names: (String, String, usize),
+    has_temp_files: bool,
+    has_done_files: bool,
+}
+
+pub(in crate::file) fn store(endpoint: &Endpoint<'_>) -> Result<Arc<dyn LetterStore>, Problem> {
+    let options = ProducerOptions::read(endpoint)?;
+    let file_exist = options.file_exist;
+    if file_exist == Some(FileExist::Append) {
+        return Err(Problem::invalid("`fileExist=Append` joins the messages in one file"));
+    }
+    let template = options.file_name.given.unwrap_or_default();
+    let template = template.trim_start_matches('/');
+    let start = template.split("${").next().unwrap_or_default();
+    let end = template.rsplit('}').next().unwrap_or_default();
+    Ok(Arc::new(Folder {
+        path: folder_of(endpoint)?,
+        ignores_existing: file_exist == Some(FileExist::Ignore),
+        names: (start.into(), end.into(), template.matches('/').count() + 1),
+        has_temp_files: options.temp_prefix.is_some() || options.temp_file_name.0.is_some(),
+        has_done_files: options.done_file_name.0.is_some(),
+    }))
+}
+
+impl Folder {
+    /// Whether `file` is a dead letter, since the folder may hold other files too. A file without a failure
+    /// record counts only if its name fits the endpoint's `fileName`.
+    fn is_letter(&self, file: &ListedFile, depth: usize) -> bool {
+        let (start, end, named_depth) = &self.names;
+        let is_temp =
+            self.has_temp_files && !file.version.modified.elapsed().is_ok_and(|age| age >= MAX_TEMP_FILE_AGE);
+        let is_marker = self.has_done_files && file.version.length == 0;
+        let fits = depth == *named_depth && file.name.starts_with(start) && file.name.ends_with(end);
+        fits && !file.only_name().starts_with('.') && !is_temp && !is_marker
+            || record::beside(&file.path).exists()
+    }
+}
+
+impl LetterStore for Folder {
+    fn name(&self) -> String {
+        format!("file:{}", self.path.display())
+    }
+
+    fn location(&self) -> String {
+        String::new()
+    }
+
+    fn keeps_every_letter(&self) -> bool {
+        !self.ignores_existing
+    }
+
+    fn open(&self, _: Access) -> BoxFuture<'_, Result<Box<dyn Cursor>, Exception>> {
+        let (sender, files) = mpsc::channel(1);
+        let mut collector =
+            LetterCollector { folder: self.clone(), unsorted: Vec::new(), sender, first_error: None };
+        tokio::task::spawn_blocking(move || {
+            let root = collector.folder.path.clone();
+            if let Some(error) =
+                walk(&root, &mut collector).err().filter(|it| it.kind() != ErrorKind::NotFound)
+            {
+                collector.on_error(&root, &error);
+            }
+            collector.flush();
+            // The send fails if the cursor has been dropped.
+            collector
+                .first_error
+                .into_iter()
+                .for_each(|first_error| drop(collector.sender.blocking_send(Err(first_error))));
+        });
+        Box::pin(std::future::ready(Ok(
+            Box::new(FolderCursor { files, current: None, claim: None }) as Box<dyn Cursor>
+        )))
+    }
+}
+
+struct LetterCollector {
+    folder: Folder,
+    unsorted: Vec<ListedFile>,
+    sender: mpsc::Sender<Result<ListedFile, Exception>>,
+    /// The first I/O error. It is sent after all files, so that it hides no letter.
+    first_error: Option<Exception>,
+}
+
+impl LetterCollector {
+    /// Sends the collected files to the cursor, oldest first. Returns false if the cursor has been dropped.
+    fn flush(&mut self) -> bool {
+        self.unsorted.sort_by(|one, other| {
+            (one.version.modified, &one.name).cmp(&(other.version.modified, &other.name))
+        });
+        self.unsorted.drain(..).all(|file| self.sender.blocking_send(Ok(file)).is_ok())
+    }
+}
+
+impl Visitor for LetterCollector {
+    /// Skips `.camel`, where a consumer moves finished files, and a volume's `lost+found`.
+    fn should_enter(&self, folder: &Path, depth: usize) -> bool {
+        let name = folder.file_name().unwrap_or_default();
+        depth <= MAX_DEPTH + 1 && name != ".camel" && name != "lost+found"
+    }
+
+    fn visit_file(&mut self, file: ListedFile, depth: usize) -> bool {
+        self.unsorted.extend(self.folder.is_letter(&file, depth).then_some(file));
+        self.unsorted.len() < MAX_SORTED || self.flush()
+    }
+
+    fn on_error(&mut self, path: &Path, error: &io::Error) {
+        self.first_error.get_or_insert_with(|| failure("read", path, error));
+    }
+}
+
+fn failure(action: &str, path: &Path, error: &io::Error) -> Exception {
+    Exception::new("java.io.IOException", format!("cannot {action} {}: {error}", path.display()))
+}
+
+/// Reads a letter. Returns `None` if the file was removed or changed after it was listed.
+fn read(file: &ListedFile) -> Option<Letter> {
+    let record = File::open(record::beside(&file.path)).and_then(|record| {
+        let mut json = Vec::new();
+        record.take(MAX_RECORD).read_to_end(&mut json).map(|_| json)
+    });
+    let record = match record {
+        Ok(json) => Some(FailureRecord::from_json(&String::from_utf8_lossy(&json))),
+        Err(error) if error.kind() == ErrorKind::NotFound => None,
+        Err(error) => Some(Err(Problem::invalid(format!("the failure record cannot be read: {error}")))),
+    };
+    let body = match file.version.length {
+        ..=MAX_BYTES => {
+            FileLock::of(file, false).and_then(|open| open.map_or(Ok(None), |open| open.read(file)))
+        }
+        _ => Err(io::Error::other(format!("it is over the limit of {} MiB", MAX_BYTES >> 20))),
+    };
+    let message = Message { headers: file.headers(), ..Message::default() };
+    let mut letter = Letter::new(file.path.as_os_str().as_encoded_bytes(), message, record);
+    match body {
+        Ok(body) => letter.message.body = body?.into(),
+        Err(error) => letter.unreadable = Some(format!("{}: {error}", file.path.display())),
+    }
+    letter.stored_at = file.modified_millis();
+    Some(letter)
+}
+
+/// Deletes the body before the record, so that a crash leaves no letter without its record.
+fn remove(file: &ListedFile) -> io::Result<()> {
+    if !is_unchanged_on_disk(file)? {
+        return Ok(());
+    }
+    fs::remove_file(&file.path)?;
+    remove_if_present(&record::beside(&file.path))
+}
+
+struct FolderCursor {
+    files: mpsc::Receiver<Result<ListedFile, Exception>>,
+    current: Option<Arc<ListedFile>>,
+    claim: Option<FileLock>,
+}
+
+impl FolderCursor {
+    async fn on_current<T: Default + Send + 'static>(
+        &self,
+        action: &str,
+        work: fn(&ListedFile) -> io::Result<T>,
+    ) -> Result<T, Exception> {
+        let Some(file) = &self.current else { return Ok(T::default()) };
+        let moved = file.clone();
+        blocking(move || work(&moved)).await.map_err(|error| failure(action, &file.path, &error))
+    }
+}
+
+impl Cursor for FolderCursor {
+    fn next(&mut self) -> BoxFuture<'_, Result<Option<Letter>, Exception>> {
+        Box::pin(async move {
+            self.claim = None;
+            while let Some(file) = self.files.recv().await {
+                self.current = Some(Arc::new(file?));
+                if let Some(letter) = self.on_current("read", |file| Ok(read(file))).await? {
+                    return Ok(Some(letter));
+                }
+            }
+            Ok(None)
+        })
+    }
+
+    fn claim(&mut self) -> BoxFuture<'_, Result<bool, Exception>> {
+        Box::pin(async move {
+            self.claim = self.on_current("lock", |file| FileLock::of(file, true)).await?;
+            Ok(self.claim.is_some())
+        })
+    }
+
+    fn remove(&mut self) -> BoxFuture<'_, Result<(), Exception>> {
+        Box::pin(self.on_current("remove", remove))
+    }
+}

@@ -1,0 +1,326 @@
+//! The `file:` consumer.
+//!
+//! Each poll makes a [`listing`] of the files that pass the [`filter`]. When a file has stopped changing, the
+//! consumer takes its [`lock`] and sends it through the route, one file at a time. Only then does a
+//! [`post_action`] move or delete it, so a crash loses nothing.
+
+mod filter;
+mod history;
+pub(super) mod letters;
+mod listing;
+mod lock;
+mod options;
+mod post_action;
+
+use std::collections::HashMap;
+use std::fmt::Display;
+use std::path::{Path, PathBuf};
+use std::sync::Arc;
+use std::time::Duration;
+use std::{fs, io};
+
+pub(super) use options::SHAPE;
+use parking_lot::Mutex;
+
+use sarban_engine::endpoint::{BoxFuture, Consumer, ConsumerContext, Endpoint, Origin, Outcome};
+use sarban_engine::language::{Expression, simple_template};
+use sarban_engine::{Exception, Problem, Text, one_of};
+
+use self::filter::{Filter, Order};
+use self::history::{History, MAX_FILES};
+use self::listing::{ListedFile, Visitor};
+use self::lock::FileLock;
+use self::options::{PostActionOptions, ReadOptions, SelectionOptions};
+use self::post_action::{PostAction, PostActions};
+use crate::kit::polling::{PollSource, Schedule};
+use crate::kit::unless_stopping;
+
+pub(super) struct FileConsumer {
+    root: PathBuf,
+    creates: bool,
+    schedule: Schedule,
+    filter: Filter,
+    order: Order,
+    post_actions: PostActions,
+    /// Whether files are locked. With `noop` they are not: every replica reads them, and the volume may be
+    /// read-only.
+    locks: bool,
+    idempotent: bool,
+    key: Option<Expression>,
+    stable_time: Duration,
+    max_bytes: u64,
+    charset: Option<Text>,
+    history: Mutex<History>,
+    /// The error that the Route's status currently shows for this folder.
+    first_error: Mutex<Option<String>>,
+}
+
+/// The files that a poll may take, in order.
+#[derive(Default)]
+struct Batch {
+    files: Vec<(Arc<ListedFile>, Option<Text>)>,
+    /// Maps each done file to the files that it marks as ready.
+    done_files: HashMap<PathBuf, Vec<Arc<ListedFile>>>,
+    first_error: Option<String>,
+}
+
+impl FileConsumer {
+    pub(super) fn of(endpoint: &Endpoint<'_>) -> Result<Self, Problem> {
+        let strategies =
+            "none changed markerFile fileLock rename idempotent idempotent-changed idempotent-rename";
+        let strategies = Vec::from_iter(strategies.split(' ').map(|name| (name, name != "none")));
+        let (selection, reading) = (SelectionOptions::read(endpoint)?, ReadOptions::read(endpoint)?);
+        let (post_actions, properties) =
+            (PostActionOptions::read(endpoint)?, &endpoint.environment().properties);
+        let (waits, stays) = (one_of(&reading.read_lock, &strategies)?, post_actions.noop);
+        Ok(Self {
+            root: super::folder_of(endpoint)?,
+            creates: selection.auto_create,
+            schedule: Schedule::read(endpoint)?,
+            filter: Filter::new(&selection, &reading, properties)?,
+            order: selection.sort_by,
+            post_actions: PostActions::new(post_actions, properties)?,
+            locks: !stays,
+            idempotent: selection.idempotent.0.unwrap_or(stays || selection.idempotent_key.is_some()),
+            key: selection.idempotent_key.map(|key| simple_template(&key, properties)).transpose()?,
+            stable_time: if waits { *reading.read_lock_check_interval.get()? } else { Duration::ZERO },
+            max_bytes: reading.max_file_size,
+            charset: reading.charset.given,
+            history: Mutex::default(),
+            first_error: Mutex::default(),
+        })
+    }
+
+    /// Lists and sorts the files for one poll. It does blocking I/O.
+    fn list(&self) -> io::Result<Batch> {
+        let mut collector = BatchCollector { consumer: self, batch: Batch::default() };
+        listing::walk(&self.root, &mut collector)?;
+        let (mut batch, mut history) = (collector.batch, self.history.lock());
+        history.update(batch.files.iter().map(|(file, _)| &**file));
+        batch.files.sort_by(|(one, _), (other, _)| self.order.compare(one, other));
+        // Files that have failed go last, so that they do not use up `maxMessagesPerPoll`.
+        batch.files.sort_by_cached_key(|(file, _)| history.of(file).failures);
+        if let Some(done_file) = &self.filter.done_file {
+            for (file, _) in &batch.files {
+                batch.done_files.entry(done_file.of(file)).or_default().push(file.clone());
+            }
+        }
+        Ok(batch)
+    }
+
+    fn key_of(&self, file: &ListedFile) -> Result<Option<Text>, Exception> {
+        let key = || match &self.key {
+            Some(key) => {
+                key.evaluate_text(&file.exchange()).map(|key| key.unwrap_or(file.name.as_str().into()))
+            }
+            None => Ok(file.name.as_str().into()),
+        };
+        self.idempotent.then(key).transpose()
+    }
+
+    /// Sends one file through the route, and applies its post action. Returns `None` if the file was skipped.
+    async fn take(
+        &self,
+        file: &Arc<ListedFile>,
+        key: Option<&Text>,
+        context: &ConsumerContext,
+    ) -> io::Result<Option<Outcome>> {
+        let (state, locks, listed) = (self.history.lock().of(file).clone(), self.locks, file.clone());
+        if let Some(post_action) = state.pending_action {
+            if let Some(lock) = blocking(move || FileLock::of(&listed, locks)).await? {
+                self.finish(file, lock, post_action).await?;
+            }
+            return Ok(None);
+        }
+        if key.is_some_and(|key| self.history.lock().has_key(key)) {
+            return Ok(None);
+        }
+        if file.version.length > self.max_bytes {
+            return Err(io::Error::other(format!("it is over `maxFileSize`, {} bytes", self.max_bytes)));
+        }
+        let admit = async {
+            let stable_at = state.since + self.stable_time;
+            // Skip a sleep that is already over, because it would still cost one timer tick.
+            if stable_at > tokio::time::Instant::now() {
+                tokio::time::sleep_until(stable_at).await;
+            }
+            context.admit().await
+        };
+        let Some(admission) = unless_stopping(context, admit).await else { return Ok(None) };
+        let read = blocking(move || match FileLock::of(&listed, locks)? {
+            Some(lock) => Ok(lock.read(&listed)?.map(|content| (lock, content))),
+            None => Ok(None),
+        });
+        let Some((lock, content)) = read.await? else { return Ok(None) };
+
+        let mut exchange = file.exchange();
+        exchange.message.body = content.into();
+        exchange.set_source(format!("file:{}", file.path.display()));
+        exchange.set_property("CamelCharsetName", self.charset.clone());
+        let outcome = admission.process(&mut exchange, Origin::Durable).await;
+        match (outcome, key) {
+            (Outcome::Done, Some(key)) => self.history.lock().add_key(key.clone()),
+            (Outcome::Done, None) => {}
+            (Outcome::Failed, _) => self.history.lock().of(file).failures += 1,
+        }
+        if let Some(post_action) = self.post_actions.after(outcome, &self.root, file, &mut exchange) {
+            self.finish(file, lock, post_action).await?;
+        }
+        Ok(Some(outcome))
+    }
+
+    /// Applies the post action. If that fails, later polls retry the action without running the route again.
+    async fn finish(
+        &self,
+        file: &Arc<ListedFile>,
+        lock: FileLock,
+        post_action: PostAction,
+    ) -> io::Result<()> {
+        let (listed, pending_action) = (file.clone(), post_action.clone());
+        let finished = blocking(move || {
+            // Leave a file that changed meanwhile: it holds data that the route has not seen.
+            let finished =
+                if lock::is_unchanged_on_disk(&listed)? { post_action.apply(&listed.path) } else { Ok(()) };
+            drop(lock);
+            finished
+        });
+        finished.await.map_err(|error| {
+            self.history.lock().of(file).pending_action = Some(pending_action);
+            io::Error::other(format!(
+                "the route has finished with it, but it cannot be moved or deleted: {error}"
+            ))
+        })
+    }
+
+    /// Deletes the done file of `file`, once all files that it marks are gone.
+    async fn release_done_file(&self, file: &ListedFile, batch: &mut Batch) -> io::Result<()> {
+        let Some(path) = self.filter.done_file.as_ref().map(|done_file| done_file.of(file)) else {
+            return Ok(());
+        };
+        let Some(files) = batch.done_files.remove(&path) else { return Ok(()) };
+        let kept = blocking(move || {
+            if files.iter().rev().any(|file| file.path.exists()) {
+                return Ok(Some((path, files)));
+            }
+            remove_if_present(&path).map(|()| None)
+        });
+        batch.done_files.extend(kept.await?);
+        Ok(())
+    }
+
+    fn report(&self, first_error: Option<String>, context: &ConsumerContext) {
+        let before = std::mem::replace(&mut *self.first_error.lock(), first_error.clone());
+        if let Some(first_error) = first_error.as_ref().filter(|_| before != first_error) {
+            tracing::warn!("a file stays in {:?}: {first_error}", self.root);
+        }
+        context.blocked(self.root.display(), first_error.as_deref());
+    }
+
+    fn unreadable(&self, error: io::Error) -> String {
+        format!("cannot read the folder {}: {error}", self.root.display())
+    }
+}
+
+impl PollSource for Arc<FileConsumer> {
+    type Session = ();
+
+    fn open(&self) -> BoxFuture<'_, Result<(), String>> {
+        let (root, creates) = (self.root.clone(), self.creates);
+        let opened = blocking(move || match fs::read_dir(&root) {
+            Err(error) if creates && error.kind() == io::ErrorKind::NotFound => fs::create_dir_all(root),
+            entries => entries.map(drop),
+        });
+        Box::pin(async move { opened.await.map_err(|error| self.unreadable(error)) })
+    }
+
+    fn poll<'a>(
+        &'a self,
+        (): &'a mut (),
+        context: &'a ConsumerContext,
+        max: usize,
+    ) -> BoxFuture<'a, Result<bool, String>> {
+        Box::pin(async move {
+            let consumer = self.clone();
+            let mut batch =
+                blocking(move || consumer.list()).await.map_err(|error| self.unreadable(error))?;
+            context.connected();
+            let (mut taken, mut any_done) = (0, false);
+            for (file, key) in std::mem::take(&mut batch.files) {
+                if taken == max || unless_stopping(context, async {}).await.is_none() {
+                    break;
+                }
+                let step = async {
+                    let outcome = self.take(&file, key.as_ref(), context).await?;
+                    taken += usize::from(outcome.is_some());
+                    any_done |= outcome == Some(Outcome::Done);
+                    self.release_done_file(&file, &mut batch).await
+                };
+                if let Err(error) = step.await {
+                    // If the whole volume is gone, fail the poll and do not blame this file.
+                    self.open().await?;
+                    batch.record_error(&file.name, error);
+                }
+            }
+            self.report(batch.first_error, context);
+            Ok(any_done)
+        })
+    }
+}
+
+impl Consumer for FileConsumer {
+    fn run(self: Arc<Self>, context: ConsumerContext) -> BoxFuture<'static, ()> {
+        Box::pin(async move { self.schedule.run(&self, &context).await })
+    }
+}
+
+impl Batch {
+    fn record_error(&mut self, name: &str, why: impl Display) {
+        self.first_error.get_or_insert_with(|| format!("{name:?}: {why}"));
+    }
+}
+
+struct BatchCollector<'a> {
+    consumer: &'a FileConsumer,
+    batch: Batch,
+}
+
+impl Visitor for BatchCollector<'_> {
+    fn should_enter(&self, folder: &Path, depth: usize) -> bool {
+        self.consumer.filter.should_enter(folder, depth)
+            && !self.consumer.post_actions.is_destination(&self.consumer.root, folder)
+    }
+
+    fn visit_file(&mut self, file: ListedFile, depth: usize) -> bool {
+        let consumer = self.consumer;
+        let wanted = consumer.filter.accepts(&file, depth);
+        match wanted.and_then(|wanted| wanted.then(|| consumer.key_of(&file)).transpose()) {
+            Ok(Some(key)) => self.batch.files.push((Arc::new(file), key)),
+            Ok(None) => {}
+            Err(exception) => self.batch.record_error(&file.name, exception),
+        }
+        let is_full = self.batch.files.len() == MAX_FILES;
+        if is_full && consumer.idempotent {
+            self.batch.record_error(
+                "*",
+                format!("a poll lists {MAX_FILES} files at most, those already read included"),
+            );
+        }
+        !is_full
+    }
+
+    fn on_error(&mut self, path: &Path, error: &io::Error) {
+        self.batch
+            .record_error(&path.strip_prefix(&self.consumer.root).unwrap_or(path).to_string_lossy(), error);
+    }
+}
+
+fn remove_if_present(path: &Path) -> io::Result<()> {
+    match fs::remove_file(path) {
+        Err(error) if error.kind() == io::ErrorKind::NotFound => Ok(()),
+        removed => removed,
+    }
+}
+
+async fn blocking<T: Send + 'static>(work: impl FnOnce() -> io::Result<T> + Send + 'static) -> io::Result<T> {
+    tokio::task::spawn_blocking(work).await?
+}

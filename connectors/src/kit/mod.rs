@@ -1,0 +1,34 @@
+//! Building blocks for connectors, both those of this crate and those that live elsewhere.
+//!
+//! | item | for | Cargo feature |
+//! | --- | --- | --- |
+//! | [`ClientCache`] | sharing one client among endpoints with equal settings | |
+//! | [`accept_connections`] | serving a TCP port | |
+//! | [`unless_stopping`] | cancelling a consumer's wait when it must stop | |
+//! | [`polling`] | a consumer that polls on a schedule | |
+//! | [`xml`] | escaping text for XML | |
+//! | `queue` | a consumer of a message broker, and its producers' connection | `queues` |
+//! | `tls` | TLS for a client | `tls` |
+
+mod accept;
+mod cache;
+pub mod polling;
+#[cfg(feature = "queues")]
+pub mod queue;
+#[cfg(feature = "tls")]
+pub mod tls;
+pub mod xml;
+
+use sarban_engine::endpoint::ConsumerContext;
+
+pub use self::accept::accept_connections;
+pub use self::cache::ClientCache;
+
+/// Awaits `work`, or drops it and returns `None` as soon as the consumer must stop.
+pub async fn unless_stopping<T>(context: &ConsumerContext, work: impl Future<Output = T>) -> Option<T> {
+    tokio::select! {
+        biased;
+        () = context.stopping() => None,
+        output = work => Some(output),
+    }
+}

@@ -1,0 +1,83 @@
+//! What a connector implements so that a [`QueueConsumer`](super::QueueConsumer) can receive from its broker.
+
+use std::sync::Arc;
+
+use sarban_engine::{Exception, Exchange, Message, Text};
+
+use super::Connection;
+
+/// A connection with its subscriptions.
+type Subscribed<S> = (Arc<<S as QueueSource>::Connection>, Vec<<S as QueueSource>::Subscription>);
+
+/// The queue or topic that one `from` consumes.
+pub trait QueueSource: Send + Sync + 'static {
+    /// The connector's connection type.
+    type Connection: Connection;
+    /// The connector's subscription type.
+    type Subscription: Subscription;
+
+    /// Opens a connection, and on it one subscription for each concurrent consumer.
+    ///
+    /// It is called again, after a backoff, whenever the connection or one of the subscriptions fails.
+    fn subscribe(&self) -> impl Future<Output = Result<Subscribed<Self>, Exception>> + Send;
+}
+
+/// One stream of deliveries from the broker, such as an AMQP link or channel.
+pub trait Subscription: Send + 'static {
+    /// Identifies a delivery to the broker, in order to reply to it and to settle it.
+    type Tag: Send + Sync;
+
+    /// Waits for the next message. The future is dropped when the consumer must stop.
+    fn next(&mut self) -> impl Future<Output = Result<(Delivery, Self::Tag), Exception>> + Send;
+
+    /// Sends the route's result to the requester. It is called only if [`Delivery::wants_reply`] was set.
+    fn reply(
+        &mut self,
+        tag: &Self::Tag,
+        exchange: &Exchange,
+    ) -> impl Future<Output = Result<(), Exception>> + Send;
+
+    /// Tells the broker how the delivery ended.
+    fn settle(
+        &mut self,
+        tag: Self::Tag,
+        settlement: Settlement,
+    ) -> impl Future<Output = Result<(), Exception>> + Send;
+
+    /// Ends the subscription, and waits until the broker has received every settlement.
+    fn close(self) -> impl Future<Output = ()> + Send;
+}
+
+/// A message as it was received from the broker.
+#[non_exhaustive]
+pub struct Delivery {
+    /// The body and the headers.
+    pub message: Message,
+    /// The charset that the sender named for a body of bytes.
+    pub charset: Option<Text>,
+    /// Where the message came from, such as `jms:queue://orders/ID:1`. It goes into the failure record.
+    pub source: Text,
+    /// Whether the sender waits for a reply.
+    pub wants_reply: bool,
+    /// Whether the broker counts even a [`Settlement::Release`], and drops the message after too many.
+    pub has_delivery_limit: bool,
+}
+
+impl Delivery {
+    /// Creates a one-way delivery with no charset and no delivery limit.
+    pub fn new(message: Message, source: impl Into<Text>) -> Self {
+        Self { message, charset: None, source: source.into(), wants_reply: false, has_delivery_limit: false }
+    }
+}
+
+/// What the broker is told about a delivery. Treat an unknown variant as [`Self::Release`].
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Settlement {
+    /// The broker may delete the message.
+    Accept,
+    /// The delivery failed. The broker redelivers, dead-letters or drops the message, by its own rules.
+    Fail,
+    /// The broker must deliver the message again.
+    Release,
+}
