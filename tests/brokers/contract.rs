@@ -4,7 +4,7 @@ use std::time::Duration;
 
 use serde_json::{Value, json};
 
-use crate::routes::{consuming, dead_letter_channel, throw, to};
+use crate::routes::{consuming, control_bus, dead_letter_channel, throw, to};
 use crate::runner::{Runner, eventually};
 use crate::store::{Letter, Store};
 
@@ -13,6 +13,8 @@ const ACKNOWLEDGEMENT_WAIT: Duration = Duration::from_millis(1500);
 
 pub fn holds_for(store: &dyn Store) {
     an_unfinished_message_stays_with_its_source(store);
+    copies_finish_side_by_side_and_a_failed_one_comes_again(store);
+    a_suspended_or_stopped_route_takes_nothing(store);
     any_body_arrives_whole(store);
     an_outage_shows_and_passes(store);
 }
@@ -37,9 +39,13 @@ fn an_unfinished_message_stays_with_its_source(store: &dyn Store) {
         ("in_route", Value::Null, vec![note("in_route"), hang.clone()], 1),
         ("unhandled", Value::Null, vec![note("unhandled"), throw("no")], 2),
         ("in_dead_letter", channel("direct:slow"), vec![throw("no")], 1),
+        ("copy_in_a_queue", Value::Null, vec![to("seda:stuck")], 1),
+        ("copy_in_a_wire_tap", Value::Null, vec![json!({"wireTap": "direct:tapped"})], 1),
         ("dead_letter_fails", channel("direct:broken"), vec![throw("no")], 2),
     ];
     let mut routes = vec![
+        json!({"from": {"uri": "seda:stuck", "steps": [note("copy_in_a_queue"), hang]}}),
+        json!({"from": {"uri": "direct:tapped", "steps": [note("copy_in_a_wire_tap"), hang]}}),
         json!({"from": {"uri": "direct:slow", "steps": [note("in_dead_letter"), hang]}}),
         json!({"from": {"uri": "direct:broken", "steps": [note("dead_letter_fails"), throw("down")]}}),
     ];
@@ -63,9 +69,58 @@ fn an_unfinished_message_stays_with_its_source(store: &dyn Store) {
     let routes = queues.map(|queue| consuming(store, queue, &Value::Null, &[to(&store.target("rescued"))]));
     let runner = Runner::start(&json!(routes), &store.properties());
     let rescued = await_letters(store, "rescued", queues.len());
-    assert_eq!(Vec::from_iter(rescued.iter().map(|it| String::from_utf8_lossy(&it.body))), queues);
+    let mut expected = queues;
+    expected.sort_by_key(|queue| (queue.len(), *queue));
+    assert_eq!(Vec::from_iter(rescued.iter().map(|it| String::from_utf8_lossy(&it.body))), expected);
     runner.terminate();
-    assert_eq!(queues.map(|queue| store.unacknowledged(queue)), [0; 4]);
+    assert_eq!(queues.map(|queue| store.unacknowledged(queue)), [0; 6]);
+}
+
+/// The queue's route starts only when all ten copies wait in it, so the consumer must have gone on without them.
+fn copies_finish_side_by_side_and_a_failed_one_comes_again(store: &dyn Store) {
+    let bodies = Vec::from_iter((0..10).map(|number| number.to_string().into_bytes()));
+    ["queued", "dequeued"].into_iter().for_each(|queue| store.create(queue));
+    store.publish("queued", &bodies);
+    // The throttle lets only the first copy through to the failure.
+    let once = json!({"throttle": {"constant": "1", "timePeriodMillis": "1h", "rejectExecution": true}});
+    let fail_once = json!({"doTry": {
+        "steps": [once, throw("the first copy fails")],
+        "doCatch": [{"exception": "org.apache.camel.processor.ThrottlerRejectedExecutionException"}],
+    }});
+    let work = json!({"uri": "seda:work", "steps": [fail_once, to(&store.target("dequeued"))]});
+    let routes = json!([
+        consuming(store, "queued", &Value::Null, &[to("seda:work")]),
+        {"route": {"id": "worker", "autoStartup": false, "from": work}},
+        control_bus(),
+    ]);
+    let runner = Runner::start(&routes, &store.properties());
+    runner.await_count("total", bodies.len());
+    runner.control("start", "worker");
+    let arrived = await_letters(store, "dequeued", bodies.len());
+    assert!(arrived.iter().map(|letter| &letter.body).eq(&bodies), "{arrived:?}");
+    assert_eq!(runner.count("failed"), 1);
+    runner.terminate();
+    assert_eq!(store.unacknowledged("queued"), 0);
+}
+
+fn a_suspended_or_stopped_route_takes_nothing(store: &dyn Store) {
+    ["controlled", "released"].into_iter().for_each(|queue| store.create(queue));
+    let routes = json!([
+        consuming(store, "controlled", &Value::Null, &[to(&store.target("released"))]),
+        control_bus()
+    ]);
+    let runner = Runner::start(&routes, &store.properties());
+    runner.await_ready();
+    for (halt, go_on) in [("suspend", "resume"), ("stop", "start")] {
+        runner.control(halt, "controlled");
+        store.publish("controlled", &[halt.into()]);
+        std::thread::sleep(ACKNOWLEDGEMENT_WAIT);
+        assert_eq!((store.take("released").len(), runner.get("/readyz").0), (0, 200), "after `{halt}`");
+        runner.control(go_on, "controlled");
+        assert_eq!(await_letters(store, "released", 1)[0].body, halt.as_bytes());
+    }
+    runner.terminate();
+    assert_eq!(store.unacknowledged("controlled"), 0);
 }
 
 fn any_body_arrives_whole(store: &dyn Store) {

@@ -26,3 +26,9 @@ pub fn to(uri: &str) -> Value {
 pub fn throw(message: &str) -> Value {
     json!({"throwException": {"exceptionType": "java.io.IOException", "message": message}})
 }
+
+/// Serves [`Runner::control`](crate::runner::Runner::control).
+pub fn control_bus() -> Value {
+    let command = json!({"toD": "controlbus:route?routeId=${header.route}&action=${header.action}"});
+    json!({"from": {"uri": "platform-http:/control", "steps": [command]}})
+}

@@ -59,13 +59,21 @@ impl Runner {
 
     /// The status code and the body of a page on the admin port.
     pub fn get(&self, path: &str) -> (u16, String) {
-        let mut stream = TcpStream::connect(&self.admin_address).expect("the runner should be alive");
-        stream.set_read_timeout(Some(TEST_TIMEOUT)).unwrap();
-        stream.write_all(format!("GET {path} HTTP/1.0\r\n\r\n").as_bytes()).unwrap();
-        let mut response = String::new();
-        stream.read_to_string(&mut response).unwrap();
-        let (head, body) = response.split_once("\r\n\r\n").unwrap();
-        (head.split(' ').nth(1).unwrap().parse().unwrap(), body.into())
+        get(&self.admin_address, path)
+    }
+
+    /// Runs a `controlbus:` action. The routes must include [`control_bus`](crate::routes::control_bus).
+    pub fn control(&self, action: &str, route_id: &str) {
+        let (code, body) = get(&self.routes_address(), &format!("/control?action={action}&route={route_id}"));
+        assert!((200..300).contains(&code), "{code} {body}");
+    }
+
+    /// Where its HTTP routes listen.
+    pub fn routes_address(&self) -> String {
+        let address =
+            || Some(self.log().split_once("routes are on http://")?.1.split_once('\n')?.0.trim().to_owned());
+        eventually("the routes listen", || address().is_some());
+        address().unwrap()
     }
 
     pub fn status(&self) -> Value {
@@ -121,4 +129,14 @@ pub fn eventually(what: &str, mut holds: impl FnMut() -> bool) {
         assert!(Instant::now() < deadline, "waited in vain until {what}");
         std::thread::sleep(POLL_INTERVAL);
     }
+}
+
+fn get(address: &str, path: &str) -> (u16, String) {
+    let mut stream = TcpStream::connect(address).expect("the runner should be alive");
+    stream.set_read_timeout(Some(TEST_TIMEOUT)).unwrap();
+    stream.write_all(format!("GET {path} HTTP/1.0\r\n\r\n").as_bytes()).unwrap();
+    let mut response = String::new();
+    stream.read_to_string(&mut response).unwrap();
+    let (head, body) = response.split_once("\r\n\r\n").unwrap();
+    (head.split(' ').nth(1).unwrap().parse().unwrap(), body.into())
 }

@@ -46,6 +46,10 @@ impl Component for Cxf {
         &options::SCHEME
     }
 
+    fn has_declared_endpoints(&self) -> bool {
+        true
+    }
+
     fn producer(&self, endpoint: &Endpoint<'_>) -> Result<Arc<dyn Producer>, Problem> {
         let common = CommonOptions::read(endpoint)?;
         let codec = Codec::of(endpoint, &common)?;

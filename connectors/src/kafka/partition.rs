@@ -1,16 +1,20 @@
 //! The worker of one partition: a queue of records, and a task that sends them through the route one at a
-//! time.
+//! time. A record whose copies outlive the route stays unfinished while the next ones go through, and the
+//! offset to commit stays before it.
 
 use std::pin::pin;
 use std::sync::Arc;
-use std::sync::atomic::{AtomicI64, AtomicUsize, Ordering::Relaxed};
+use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 use std::time::Duration;
 
-use sarban_engine::endpoint::{Backoff, ConsumerContext, Origin, Outcome};
-use sarban_engine::{Exchange, Text};
+use parking_lot::Mutex;
+use sarban_engine::Text;
+use sarban_engine::endpoint::{
+    Acknowledgement, Admission, Backoff, ConsumerContext, OffsetTracker, PendingAcknowledgement,
+};
 use tokio::runtime::Handle;
 use tokio::sync::mpsc;
-use tokio::task::JoinHandle;
+use tokio::task::{JoinHandle, JoinSet};
 use tokio::time::timeout;
 use tokio_util::sync::CancellationToken;
 
@@ -43,8 +47,7 @@ pub(super) struct PartitionWorker {
 }
 
 struct Progress {
-    /// The offset of the first record that is not finished.
-    next: AtomicI64,
+    offsets: Mutex<OffsetTracker>,
     /// The approximate size in bytes of the queued records.
     backlog: AtomicUsize,
 }
@@ -52,7 +55,8 @@ struct Progress {
 impl PartitionWorker {
     pub fn open(shared: &WorkerContext, topic: Text, partition: i32, first_offset: i64) -> Self {
         let (records, queue) = mpsc::unbounded_channel();
-        let progress = Arc::new(Progress { next: first_offset.into(), backlog: 0.into() });
+        let progress =
+            Arc::new(Progress { offsets: Mutex::new(OffsetTracker::new(first_offset)), backlog: 0.into() });
         let stop = shared.stop.child_token();
         let shared = WorkerContext { stop: stop.clone(), ..shared.clone() };
         let runtime = shared.runtime.clone();
@@ -74,11 +78,11 @@ impl PartitionWorker {
 
     /// The offset to commit, if it has moved since the last call.
     pub fn advance(&mut self) -> Option<i64> {
-        let next = self.progress.next.load(Relaxed);
+        let next = self.progress.offsets.lock().position();
         (self.reported.replace(next) != Some(next)).then_some(next)
     }
 
-    /// Lets the record in flight finish, and starts no other.
+    /// Lets the unfinished records finish, and starts no other.
     pub fn stop(&self) {
         self.stop.cancel();
     }
@@ -104,53 +108,78 @@ struct WorkerTask {
 impl WorkerTask {
     async fn run(mut self, mut queue: mpsc::UnboundedReceiver<Record>, progress: Arc<Progress>) {
         let stop = self.shared.stop.clone();
-        while let Some(Some(record)) = stop.run_until_cancelled(queue.recv()).await {
-            progress.backlog.fetch_sub(record.memory_size(), Relaxed);
-            if self.deliver(&record).await.is_none() {
-                return;
+        // Each waits for the copies of one record, and gives the record back if one of them failed.
+        let mut unfinished = JoinSet::new();
+        loop {
+            let (record, result) = tokio::select! {
+                biased;
+                () = stop.cancelled() => break,
+                Some(ended) = unfinished.join_next() => match ended {
+                    Ok(Some(failed)) => failed,
+                    _ => continue,
+                },
+                Some(record) = queue.recv() => {
+                    progress.backlog.fetch_sub(record.memory_size(), Relaxed);
+                    progress.offsets.lock().begin(record.offset);
+                    let Some(admission) = self.admit().await else { break };
+                    match self.submit(&record, admission).await.now() {
+                        Ok(result) => (record, result),
+                        Err(pending) => {
+                            unfinished.spawn(finish_later(record, pending, progress.clone()));
+                            self.report_blocked(None);
+                            continue;
+                        }
+                    }
+                }
+            };
+            if self.retry_until_finished(&record, result).await.is_none() {
+                break;
             }
-            progress.next.store(record.offset + 1, Relaxed);
+            progress.offsets.lock().finish(record.offset);
             self.report_blocked(None);
         }
+        while unfinished.join_next().await.is_some() {}
     }
 
-    /// Runs the route until the record may be committed. Returns `None` if the worker stops first.
-    async fn deliver(&mut self, record: &Record) -> Option<()> {
-        let (stop, offset, mut backoff) = (self.shared.stop.clone(), record.offset, Backoff::default());
-        loop {
-            let (outcome, exchange) = self.attempt(record).await?;
-            if outcome == Outcome::Done {
-                return Some(());
+    /// Runs the route again until the record may be committed, and starts no other record meanwhile. Returns
+    /// `None` if the worker stops first.
+    async fn retry_until_finished(&mut self, record: &Record, mut result: Acknowledgement) -> Option<()> {
+        let (offset, mut backoff) = (record.offset, Backoff::default());
+        while !result.is_done() {
+            let stop = self.shared.stop.clone();
+            // Never skip during a stop, which may have cut the redeliveries short.
+            if self.shared.skips_failures && !stop.is_cancelled() && result.is_message_failure() {
+                let (topic, partition) = (self.topic.as_str(), self.partition);
+                tracing::warn!(
+                    topic,
+                    partition,
+                    "skipped the failed record at offset {offset}, as `breakOnFirstError=false` asks"
+                );
+                break;
             }
-            // Never skip during a stop, which may have cut the redeliveries short, or when the dead letter
-            // endpoint failed, since it may recover.
-            if self.shared.skips_failures && !stop.is_cancelled() && !exchange.dead_letter_failed() {
-                tracing::warn!(exchange = %exchange.id(), "skipped the failed record at offset {offset}, as `breakOnFirstError=false` asks");
-                return Some(());
+            if result != Acknowledgement::Abandoned {
+                self.report_blocked(Some(&format!("the record at offset {offset} keeps failing: {result}")));
+                stop.run_until_cancelled(tokio::time::sleep(backoff.next_wait())).await?;
             }
-            let cause = exchange.exception.map_or_else(|| "it was rolled back".into(), |it| it.to_string());
-            self.report_blocked(Some(&format!("the record at offset {offset} keeps failing: {cause}")));
-            stop.run_until_cancelled(tokio::time::sleep(backoff.next_wait())).await?;
+            let admission = self.admit().await?;
+            result = self.submit(record, admission).await.await;
         }
+        Some(())
     }
 
-    async fn attempt(&mut self, record: &Record) -> Option<(Outcome, Exchange)> {
-        let admission = self.shared.stop.run_until_cancelled(self.shared.context.admit()).await?;
+    async fn admit(&self) -> Option<Admission> {
+        self.shared.stop.run_until_cancelled(self.shared.context.admit()).await
+    }
+
+    async fn submit(&mut self, record: &Record, admission: Admission) -> PendingAcknowledgement {
         let mut exchange = self.shared.decoder.exchange(&self.topic, self.partition, record);
-        let outcome = {
-            let mut processing = pin!(admission.process(&mut exchange, Origin::Durable));
-            match timeout(SLOW_RECORD, &mut processing).await {
-                Ok(outcome) => outcome,
-                Err(_) => {
-                    let (offset, seconds) = (record.offset, SLOW_RECORD.as_secs());
-                    self.report_blocked(Some(&format!(
-                        "the record at offset {offset} is taking over {seconds} s"
-                    )));
-                    processing.await
-                }
-            }
-        };
-        Some((outcome, exchange))
+        let mut routing = pin!(admission.submit(&mut exchange));
+        if let Ok(pending) = timeout(SLOW_RECORD, &mut routing).await {
+            return pending;
+        }
+        let (offset, seconds) = (record.offset, SLOW_RECORD.as_secs());
+        self.report_blocked(Some(&format!("the record at offset {offset} is taking over {seconds} s")));
+        routing.await
     }
 
     fn report_blocked(&mut self, reason: Option<&str>) {
@@ -158,6 +187,20 @@ impl WorkerTask {
             self.shared.context.blocked(format_args!("kafka:{}/{}", self.topic, self.partition), reason);
         }
     }
+}
+
+/// Finishes the record when its copies are done. Otherwise it gives the record back, with the result.
+async fn finish_later(
+    record: Record,
+    pending: PendingAcknowledgement,
+    progress: Arc<Progress>,
+) -> Option<(Record, Acknowledgement)> {
+    let result = pending.await;
+    if !result.is_done() {
+        return Some((record, result));
+    }
+    progress.offsets.lock().finish(record.offset);
+    None
 }
 
 impl Drop for WorkerTask {

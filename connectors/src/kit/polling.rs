@@ -1,9 +1,12 @@
 //! The schedule and the loop of a consumer that polls, such as that of a folder or a table.
 
+use std::collections::VecDeque;
+use std::pin::Pin;
+use std::task::{Context, Poll, Waker};
 use std::time::Duration;
 
 use parking_lot::Mutex;
-use sarban_engine::endpoint::{BoxFuture, ConsumerContext};
+use sarban_engine::endpoint::{Acknowledgement, BoxFuture, ConsumerContext, PendingAcknowledgement};
 use sarban_engine::model::{Field, Kind};
 use sarban_engine::options;
 use tokio::time::{Instant, sleep_until};
@@ -76,5 +79,46 @@ impl Schedule {
             }
         };
         context.reconnecting(session).await;
+    }
+}
+
+/// The messages of one poll that have been through the route, and whose results have not been taken yet.
+///
+/// Results come out in the order in which the messages were added. Take them all before the poll ends, or the next
+/// poll would find the same messages.
+pub struct Unfinished<T>(VecDeque<(T, PendingAcknowledgement)>);
+
+impl<T> Default for Unfinished<T> {
+    fn default() -> Self {
+        Self(VecDeque::new())
+    }
+}
+
+impl<T> Unfinished<T> {
+    /// Each may hold an open file or a whole body, so there are never more than this many.
+    const MAX: usize = 100;
+
+    /// Adds a message, with whatever the connector needs in order to acknowledge it.
+    pub fn push(&mut self, message: T, pending: PendingAcknowledgement) {
+        self.0.push_back((message, pending));
+    }
+
+    /// The oldest message with its result, if that is known. It waits only while 100 messages are unfinished.
+    pub async fn next_ready(&mut self) -> Option<(T, Acknowledgement)> {
+        if self.0.len() >= Self::MAX {
+            return self.next().await;
+        }
+        let Poll::Ready(result) =
+            Pin::new(&mut self.0.front_mut()?.1).poll(&mut Context::from_waker(Waker::noop()))
+        else {
+            return None;
+        };
+        self.0.pop_front().map(|(message, _)| (message, result))
+    }
+
+    /// Waits for the result of the oldest message.
+    pub async fn next(&mut self) -> Option<(T, Acknowledgement)> {
+        let (message, pending) = self.0.pop_front()?;
+        Some((message, pending.await))
     }
 }

@@ -143,6 +143,7 @@ fn chosen_status(headers: &Headers) -> Option<StatusCode> {
 pub(super) enum RequestError {
     NoMatch(Mismatch),
     Stopping,
+    Paused,
     NoMemory(Size),
     BodyTooLarge(Size),
     BodyTooSlow,
@@ -155,6 +156,7 @@ impl RequestError {
         let (status, reason) = match self {
             Self::NoMatch(mismatch) => return no_match(mismatch),
             Self::Stopping => (StatusCode::SERVICE_UNAVAILABLE, "the server is stopping".into()),
+            Self::Paused => (StatusCode::SERVICE_UNAVAILABLE, "the route is suspended".into()),
             Self::NoMemory(max) => {
                 (StatusCode::SERVICE_UNAVAILABLE, format!("the bodies under way are at the limit of {max}"))
             }

@@ -149,7 +149,11 @@ async fn process(state: &ConnectionState, request: Request<Incoming>) -> Result<
             mismatch => RequestError::NoMatch(mismatch),
         })?;
     let service = &*matched.running.service;
-    let admission = matched.running.context.admit().await;
+    let admission = tokio::select! {
+        biased;
+        admission = matched.running.context.admit() => admission,
+        () = matched.running.context.paused() => return Err(RequestError::Paused),
+    };
     let read = request::read_body(body, service.max_body_size, &state.server).await;
     match &service.binding {
         Binding::Http(binding) => {

@@ -3,7 +3,7 @@
 
 use std::sync::Arc;
 
-use sarban_engine::endpoint::{BoxFuture, Consumer, ConsumerContext, Endpoint, Origin, Outcome};
+use sarban_engine::endpoint::{Acknowledgement, BoxFuture, Consumer, ConsumerContext, Endpoint, Outcome};
 use sarban_engine::{Exception, Exchange, Message, Problem, Text, Value};
 
 use super::ConsumerOptions;
@@ -12,7 +12,7 @@ use super::database::Database;
 use super::failure::cause_of;
 use super::parameters::charset_of;
 use super::statement::Statement;
-use crate::kit::polling::{PollSource, Schedule};
+use crate::kit::polling::{PollSource, Schedule, Unfinished};
 use crate::kit::unless_stopping;
 
 /// An advisory lock lets one replica at a time run the query, so that they do not take the same rows. The
@@ -29,6 +29,15 @@ pub(super) struct SqlConsumer {
     on_batch: Option<String>,
     row_by_row: bool,
     routes_empty: bool,
+}
+
+/// How the rows of one poll have fared so far.
+#[derive(Default)]
+struct Batch {
+    any_done: bool,
+    first_error: Option<String>,
+    /// Whether the query has rows that the route has not finished. `onConsumeBatchComplete` could clear those.
+    is_partial: bool,
 }
 
 impl SqlConsumer {
@@ -107,33 +116,58 @@ impl SqlConsumer {
             [] => Vec::from_iter(self.routes_empty.then_some(&rows[..])),
             _ => rows.chunks(if self.row_by_row { 1 } else { rows.len() }).collect(),
         };
-        let (mut any_done, mut first_error) = (false, None);
+        let (mut batch, mut unfinished) =
+            (Batch { is_partial: is_over_memory, ..Batch::default() }, Unfinished::default());
         for rows in messages {
             let Some(admission) = unless_stopping(context, context.admit()).await else {
-                return Ok(any_done);
+                batch.is_partial = true;
+                break;
             };
             let mut exchange = self.message(rows);
-            let outcome = admission.process(&mut exchange, Origin::Durable).await;
-            let mark = if outcome == Outcome::Done { &self.on_done } else { &self.on_failed };
-            for row in rows {
-                match self.mark(connection, mark.as_ref(), row, &exchange).await {
-                    Ok(()) => any_done |= outcome == Outcome::Done,
-                    Err(exception) if connection.is_lost() => return Err(exception),
-                    // One row that cannot be marked does not hold up the others.
-                    Err(exception) => drop(
-                        first_error
-                            .get_or_insert_with(|| format!("it cannot be marked: {}", cause_of(&exception))),
-                    ),
+            let pending = admission.submit(&mut exchange).await;
+            unfinished.push((rows, exchange), pending);
+            drop(admission);
+            while let Some((routed, result)) = unfinished.next_ready().await {
+                self.acknowledge(connection, routed, result, &mut batch).await?;
+            }
+        }
+        while let Some((routed, result)) = unfinished.next().await {
+            self.acknowledge(connection, routed, result, &mut batch).await?;
+        }
+        context.blocked("a row", batch.first_error.as_deref());
+        if let Some(sql) = self.on_batch.as_ref().filter(|_| !rows.is_empty() && !batch.is_partial) {
+            connection.run(sql, &[], 0).await?;
+        }
+        Ok(batch.any_done)
+    }
+
+    /// Marks the rows of one message as consumed or as failed. An abandoned message stays as it is.
+    async fn acknowledge(
+        &self,
+        connection: &mut Connection,
+        (rows, mut exchange): (&[Value], Exchange),
+        result: Acknowledgement,
+        batch: &mut Batch,
+    ) -> Result<(), Exception> {
+        if result == Acknowledgement::Abandoned {
+            batch.is_partial = true;
+            return Ok(());
+        }
+        let is_done = result.apply_to(&mut exchange) == Outcome::Done;
+        let mark = if is_done { &self.on_done } else { &self.on_failed };
+        for row in rows {
+            match self.mark(connection, mark.as_ref(), row, &exchange).await {
+                Ok(()) => batch.any_done |= is_done,
+                Err(exception) if connection.is_lost() => return Err(exception),
+                // One row that cannot be marked does not hold up the others.
+                Err(exception) => {
+                    batch
+                        .first_error
+                        .get_or_insert_with(|| format!("it cannot be marked: {}", cause_of(&exception)));
                 }
             }
         }
-        context.blocked("a row", first_error.as_deref());
-        // Skip `onConsumeBatchComplete` if the memory limit cut the result short, because it may clear rows
-        // that the route has not seen.
-        if let Some(sql) = self.on_batch.as_ref().filter(|_| !rows.is_empty() && !is_over_memory) {
-            connection.run(sql, &[], 0).await?;
-        }
-        Ok(any_done)
+        Ok(())
     }
 
     fn message(&self, rows: &[Value]) -> Exchange {

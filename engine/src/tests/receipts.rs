@@ -130,6 +130,8 @@ async fn a_copy_that_nobody_consumes_keeps_its_message_until_the_engine_stops() 
     let rig = Rig::running("- from: {uri: 'test:in', steps: [{to: 'seda:nobody'}]}").await;
     let mut pending = rig.submit("order").await;
     assert!(tokio::time::timeout(MINUTE, &mut pending).await.is_err());
+    let blocked = "the messages of route route1: 1 wait for copies in `seda:` queues or wire taps, and none has ended for 30 s";
+    assert_eq!(rig.engine.status().routes[0].blocked, [blocked]);
     assert_eq!(rig.engine.stop(MINUTE).await, 0);
     assert_eq!(pending.now_or_never(), Some(Acknowledgement::Abandoned));
 }

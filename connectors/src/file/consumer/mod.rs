@@ -1,8 +1,8 @@
 //! The `file:` consumer.
 //!
 //! Each poll makes a [`listing`] of the files that pass the [`filter`]. When a file has stopped changing, the
-//! consumer takes its [`lock`] and sends it through the route, one file at a time. Only then does a
-//! [`post_action`] move or delete it, so a crash loses nothing.
+//! consumer takes its [`lock`] and sends it through the route, one file at a time. Only when its copies have ended too
+//! does a [`post_action`] move or delete it, so a crash loses nothing.
 
 mod filter;
 mod history;
@@ -12,7 +12,7 @@ mod lock;
 mod options;
 mod post_action;
 
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
 use std::fmt::Display;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
@@ -22,9 +22,11 @@ use std::{fs, io};
 pub(super) use options::SHAPE;
 use parking_lot::Mutex;
 
-use sarban_engine::endpoint::{BoxFuture, Consumer, ConsumerContext, Endpoint, Origin, Outcome};
+use sarban_engine::endpoint::{
+    Acknowledgement, BoxFuture, Consumer, ConsumerContext, Endpoint, Outcome, PendingAcknowledgement,
+};
 use sarban_engine::language::{Expression, simple_template};
-use sarban_engine::{Exception, Problem, Text, one_of};
+use sarban_engine::{Exception, Exchange, Problem, Text, one_of};
 
 use self::filter::{Filter, Order};
 use self::history::{History, MAX_FILES};
@@ -32,7 +34,7 @@ use self::listing::{ListedFile, Visitor};
 use self::lock::FileLock;
 use self::options::{PostActionOptions, ReadOptions, SelectionOptions};
 use self::post_action::{PostAction, PostActions};
-use crate::kit::polling::{PollSource, Schedule};
+use crate::kit::polling::{PollSource, Schedule, Unfinished};
 use crate::kit::unless_stopping;
 
 pub(super) struct FileConsumer {
@@ -62,6 +64,17 @@ struct Batch {
     /// Maps each done file to the files that it marks as ready.
     done_files: HashMap<PathBuf, Vec<Arc<ListedFile>>>,
     first_error: Option<String>,
+    /// The idempotent keys of the files that are unfinished.
+    unfinished_keys: HashSet<Text>,
+    any_done: bool,
+}
+
+/// A file that has been through the route, and is still locked.
+struct Routed {
+    file: Arc<ListedFile>,
+    key: Option<Text>,
+    lock: FileLock,
+    exchange: Exchange,
 }
 
 impl FileConsumer {
@@ -118,13 +131,13 @@ impl FileConsumer {
         self.idempotent.then(key).transpose()
     }
 
-    /// Sends one file through the route, and applies its post action. Returns `None` if the file was skipped.
+    /// Sends one file through the route. Returns `None` if the file was skipped.
     async fn take(
         &self,
         file: &Arc<ListedFile>,
         key: Option<&Text>,
         context: &ConsumerContext,
-    ) -> io::Result<Option<Outcome>> {
+    ) -> io::Result<Option<(Routed, PendingAcknowledgement)>> {
         let (state, locks, listed) = (self.history.lock().of(file).clone(), self.locks, file.clone());
         if let Some(post_action) = state.pending_action {
             if let Some(lock) = blocking(move || FileLock::of(&listed, locks)).await? {
@@ -157,16 +170,63 @@ impl FileConsumer {
         exchange.message.body = content.into();
         exchange.set_source(format!("file:{}", file.path.display()));
         exchange.set_property("CamelCharsetName", self.charset.clone());
-        let outcome = admission.process(&mut exchange, Origin::Durable).await;
+        let pending = admission.submit(&mut exchange).await;
+        Ok(Some((Routed { file: file.clone(), key: key.cloned(), lock, exchange }, pending)))
+    }
+
+    /// Records how a file has ended, and applies its post action. An abandoned file stays for the next poll.
+    async fn acknowledge(
+        &self,
+        routed: Routed,
+        result: Acknowledgement,
+        batch: &mut Batch,
+    ) -> Result<(), String> {
+        let Routed { file, key, lock, mut exchange } = routed;
+        key.iter().for_each(|key| _ = batch.unfinished_keys.remove(key));
+        if result == Acknowledgement::Abandoned {
+            return Ok(());
+        }
+        let outcome = result.apply_to(&mut exchange);
         match (outcome, key) {
-            (Outcome::Done, Some(key)) => self.history.lock().add_key(key.clone()),
+            (Outcome::Done, Some(key)) => self.history.lock().add_key(key),
             (Outcome::Done, None) => {}
-            (Outcome::Failed, _) => self.history.lock().of(file).failures += 1,
+            (Outcome::Failed, _) => self.history.lock().of(&file).failures += 1,
         }
-        if let Some(post_action) = self.post_actions.after(outcome, &self.root, file, &mut exchange) {
-            self.finish(file, lock, post_action).await?;
+        batch.any_done |= outcome == Outcome::Done;
+        let applied = match self.post_actions.after(outcome, &self.root, &file, &mut exchange) {
+            Some(post_action) => self.finish(&file, lock, post_action).await,
+            None => Ok(()),
+        };
+        self.clean_up(&file, applied, batch).await
+    }
+
+    /// Releases the done file of `file`, or records why `file` stays.
+    async fn clean_up(
+        &self,
+        file: &ListedFile,
+        result: io::Result<()>,
+        batch: &mut Batch,
+    ) -> Result<(), String> {
+        if let Err(error) = async {
+            result?;
+            self.release_done_file(file, batch).await
         }
-        Ok(Some(outcome))
+        .await
+        {
+            // If the whole volume is gone, fail the poll and do not blame this file.
+            self.open_root().await?;
+            batch.record_error(&file.name, error);
+        }
+        Ok(())
+    }
+
+    async fn open_root(&self) -> Result<(), String> {
+        let (root, creates) = (self.root.clone(), self.creates);
+        let opened = blocking(move || match fs::read_dir(&root) {
+            Err(error) if creates && error.kind() == io::ErrorKind::NotFound => fs::create_dir_all(root),
+            entries => entries.map(drop),
+        });
+        opened.await.map_err(|error| self.unreadable(error))
     }
 
     /// Applies the post action. If that fails, later polls retry the action without running the route again.
@@ -225,12 +285,7 @@ impl PollSource for Arc<FileConsumer> {
     type Session = ();
 
     fn open(&self) -> BoxFuture<'_, Result<(), String>> {
-        let (root, creates) = (self.root.clone(), self.creates);
-        let opened = blocking(move || match fs::read_dir(&root) {
-            Err(error) if creates && error.kind() == io::ErrorKind::NotFound => fs::create_dir_all(root),
-            entries => entries.map(drop),
-        });
-        Box::pin(async move { opened.await.map_err(|error| self.unreadable(error)) })
+        Box::pin(self.open_root())
     }
 
     fn poll<'a>(
@@ -244,25 +299,32 @@ impl PollSource for Arc<FileConsumer> {
             let mut batch =
                 blocking(move || consumer.list()).await.map_err(|error| self.unreadable(error))?;
             context.connected();
-            let (mut taken, mut any_done) = (0, false);
+            let (mut taken, mut unfinished) = (0, Unfinished::default());
             for (file, key) in std::mem::take(&mut batch.files) {
                 if taken == max || unless_stopping(context, async {}).await.is_none() {
                     break;
                 }
-                let step = async {
-                    let outcome = self.take(&file, key.as_ref(), context).await?;
-                    taken += usize::from(outcome.is_some());
-                    any_done |= outcome == Some(Outcome::Done);
-                    self.release_done_file(&file, &mut batch).await
-                };
-                if let Err(error) = step.await {
-                    // If the whole volume is gone, fail the poll and do not blame this file.
-                    self.open().await?;
-                    batch.record_error(&file.name, error);
+                // The next poll takes it, if the unfinished file with the same key fails.
+                if key.as_ref().is_some_and(|key| batch.unfinished_keys.contains(key)) {
+                    continue;
+                }
+                match self.take(&file, key.as_ref(), context).await {
+                    Ok(Some((routed, pending))) => {
+                        taken += 1;
+                        batch.unfinished_keys.extend(key);
+                        unfinished.push(routed, pending);
+                    }
+                    skipped => self.clean_up(&file, skipped.map(drop), &mut batch).await?,
+                }
+                while let Some((routed, result)) = unfinished.next_ready().await {
+                    self.acknowledge(routed, result, &mut batch).await?;
                 }
             }
+            while let Some((routed, result)) = unfinished.next().await {
+                self.acknowledge(routed, result, &mut batch).await?;
+            }
             self.report(batch.first_error, context);
-            Ok(any_done)
+            Ok(batch.any_done)
         })
     }
 }

@@ -1,16 +1,22 @@
 //! Receives messages from a broker, runs the route, and only then settles each message.
 //!
 //! An endpoint has one connection. Each of its concurrent consumers has a [`Subscription`] on that connection
-//! and handles one message at a time, which preserves the broker's order and its message groups.
+//! and handles one message at a time, which preserves the broker's order and its message groups. A message whose
+//! copies outlive the route stays unsettled while the next ones go through, so the prefetch count bounds those.
 
 use std::sync::Arc;
 use std::time::Duration;
 
+use futures_util::StreamExt as _;
 use futures_util::future::try_join_all;
-use sarban_engine::endpoint::{Backoff, BoxFuture, Consumer, ConsumerContext, Origin, Outcome};
+use futures_util::stream::FuturesUnordered;
+use sarban_engine::endpoint::{
+    Acknowledgement, Admission, Backoff, BoxFuture, Consumer, ConsumerContext, Origin, Outcome,
+    PendingAcknowledgement,
+};
 use sarban_engine::model::{Field, Kind};
 use sarban_engine::{Exception, Exchange, Pattern, Text, options};
-use tokio::sync::Semaphore;
+use tokio::sync::{OwnedSemaphorePermit, Semaphore};
 use tokio::time::timeout;
 use tokio_util::sync::CancellationToken;
 
@@ -114,6 +120,24 @@ struct RunningConsumer<'a, S> {
     abandoned: CancellationToken,
 }
 
+/// One of an endpoint's concurrent consumers.
+struct Worker<S: QueueSource> {
+    index: usize,
+    subscription: S::Subscription,
+    /// The wait before a release. It grows while messages keep failing.
+    backoff: Backoff,
+}
+
+/// A message that is not settled yet.
+struct Received<S: QueueSource> {
+    delivery: Delivery,
+    tag: <S::Subscription as Subscription>::Tag,
+    has_replied: bool,
+}
+
+/// A consumer slot, and the engine's admission.
+type Permits = (Option<OwnedSemaphorePermit>, Admission);
+
 impl<S: QueueSource> RunningConsumer<'_, S> {
     async fn session(&self) -> Result<(), Text> {
         let cause = |exception: Exception| exception.message().cloned().unwrap_or_default();
@@ -132,78 +156,111 @@ impl<S: QueueSource> RunningConsumer<'_, S> {
         ended.map_err(cause)
     }
 
-    async fn consume(&self, index: usize, mut subscription: S::Subscription) -> Result<(), Exception> {
-        let mut backoff = Backoff::default();
-        while let Some(next) = unless_stopping(&self.context, subscription.next()).await {
-            let (delivery, tag) = next?;
-            let settlement = loop {
-                let (settlement, exchange) = self.handle(&delivery).await;
-                let Some(exchange) = exchange else { break settlement };
-                if settlement == Settlement::Release {
-                    self.back_off(index, &exchange, backoff.next_wait()).await;
-                    if self.retries_locally(&delivery, &exchange) {
-                        continue;
+    async fn consume(&self, index: usize, subscription: S::Subscription) -> Result<(), Exception> {
+        let mut worker = Worker { index, subscription, backoff: Backoff::default() };
+        let (mut unfinished, mut next) = (FuturesUnordered::new(), None::<Received<S>>);
+        loop {
+            tokio::select! {
+                biased;
+                Some((received, result)) = unfinished.next() => self.conclude(&mut worker, received, result).await?,
+                () = self.context.stopping() => break,
+                received = worker.subscription.next(), if next.is_none() => {
+                    next = Some(received.map(|(delivery, tag)| Received { delivery, tag, has_replied: false })?);
+                }
+                permits = self.admit(), if next.is_some() => {
+                    let Some(mut received) = next.take() else { continue };
+                    match self.attempt(&mut worker, &mut received, permits).await {
+                        Ok(result) => self.conclude(&mut worker, received, result).await?,
+                        Err(pending) => unfinished.push(async { (received, pending.await) }),
                     }
-                } else {
-                    backoff = Backoff::default();
                 }
-                if delivery.wants_reply && settlement == Settlement::Accept && exchange.exception.is_none() {
-                    self.reply(&mut subscription, &tag, &exchange).await;
-                }
-                break settlement;
-            };
-            subscription.settle(tag, settlement).await?;
+            }
         }
-        let _ = timeout(BROKER_TIMEOUT, subscription.close()).await;
+        if let Some(received) = next {
+            worker.subscription.settle(received.tag, Settlement::Release).await?;
+        }
+        while let Some((received, result)) = unfinished.next().await {
+            self.conclude(&mut worker, received, result).await?;
+        }
+        let _ = timeout(BROKER_TIMEOUT, worker.subscription.close()).await;
         Ok(())
     }
 
-    /// Whether to run the route again without releasing the message, because a release would count against
-    /// its delivery limit.
-    fn retries_locally(&self, delivery: &Delivery, failed: &Exchange) -> bool {
-        delivery.has_delivery_limit
-            && (failed.dead_letter_failed() || !self.consumer.on_failure.may_use_up_deliveries)
-    }
-
-    /// Runs the route until it succeeds or the attempts are used up. The exchange is that of the last
-    /// attempt, or `None` if the consumer was stopped before an attempt.
-    async fn handle(&self, delivery: &Delivery) -> (Settlement, Option<Exchange>) {
-        let FailurePolicy { attempts, delay, settlement, .. } = self.consumer.on_failure;
-        let mut attempt = 1;
-        loop {
-            let Some((outcome, exchange)) = self.attempt(delivery).await else {
-                return (Settlement::Release, None);
+    /// Settles a message whose first attempt had that result. After a failure it may run the route again first.
+    async fn conclude(
+        &self,
+        worker: &mut Worker<S>,
+        mut received: Received<S>,
+        mut result: Acknowledgement,
+    ) -> Result<(), Exception> {
+        let (policy, mut attempt) = (&self.consumer.on_failure, 1);
+        let settlement = loop {
+            // The message is not to blame for an outage of the dead letter endpoint, or for a stop.
+            let is_to_blame =
+                result.is_message_failure() && unless_stopping(&self.context, async {}).await.is_some();
+            if is_to_blame && attempt < policy.attempts {
+                unless_stopping(&self.context, tokio::time::sleep(policy.delay)).await;
+                attempt += 1;
+            } else if result.is_done() || (is_to_blame && policy.settlement != Settlement::Release) {
+                worker.backoff = Backoff::default();
+                break if result.is_done() { Settlement::Accept } else { policy.settlement };
+            } else {
+                self.back_off(worker.index, &result, worker.backoff.next_wait()).await;
+                // A release would count against the message's delivery limit, so it is kept and tried here.
+                if !received.delivery.has_delivery_limit
+                    || (result.is_message_failure() && policy.may_use_up_deliveries)
+                {
+                    break Settlement::Release;
+                }
+                attempt = 1;
+            }
+            let Some(permits) = unless_stopping(&self.context, self.admit()).await else {
+                break Settlement::Release;
             };
-            if outcome == Outcome::Done {
-                return (Settlement::Accept, Some(exchange));
-            }
-            // The message is not to blame for an outage of the dead letter endpoint or for a stop, so release
-            // it.
-            if exchange.dead_letter_failed() || unless_stopping(&self.context, async {}).await.is_none() {
-                return (Settlement::Release, Some(exchange));
-            }
-            if attempt >= attempts {
-                return (settlement, Some(exchange));
-            }
-            unless_stopping(&self.context, tokio::time::sleep(delay)).await;
-            attempt += 1;
-        }
+            result = match self.attempt(worker, &mut received, permits).await {
+                Ok(result) => result,
+                Err(pending) => pending.await,
+            };
+        };
+        worker.subscription.settle(received.tag, settlement).await
     }
 
-    async fn attempt(&self, delivery: &Delivery) -> Option<(Outcome, Exchange)> {
-        let admit = async { (self.slots.clone().acquire_owned().await, self.context.admit().await) };
-        let (slot, admission) = unless_stopping(&self.context, admit).await?;
+    async fn admit(&self) -> Permits {
+        (self.slots.clone().acquire_owned().await.ok(), self.context.admit().await)
+    }
+
+    /// Runs the route once, and sends its reply. `Err` if the route succeeded and copies are still under way.
+    async fn attempt(
+        &self,
+        worker: &mut Worker<S>,
+        received: &mut Received<S>,
+        (slot, admission): Permits,
+    ) -> Result<Acknowledgement, PendingAcknowledgement> {
+        let delivery = &received.delivery;
         let mut exchange = Exchange::new(delivery.message.clone());
         exchange.pattern = if delivery.wants_reply { Pattern::InOut } else { Pattern::InOnly };
         set_charset_if_bytes(&mut exchange, delivery.charset.as_deref());
         exchange.set_source(delivery.source.clone());
-        let drops = self.consumer.on_failure.settlement == Settlement::Accept;
-        let origin = if drops { Origin::Transient } else { Origin::Durable };
+        let drops_failures = self.consumer.on_failure.settlement == Settlement::Accept;
         let route = self.abandoned.clone().run_until_cancelled_owned(async move {
             let _slot = slot;
-            (admission.process(&mut exchange, origin).await, exchange)
+            let result = match drops_failures {
+                false => admission.submit(&mut exchange).await.now(),
+                true => Ok(match admission.process(&mut exchange, Origin::Transient).await {
+                    Outcome::Done => Acknowledgement::Done,
+                    Outcome::Failed => Acknowledgement::Failed(exchange.exception.clone()),
+                }),
+            };
+            (result, exchange)
         });
-        tokio::spawn(route).await.ok()?
+        let Ok(Some((result, exchange))) = tokio::spawn(route).await else {
+            return Ok(Acknowledgement::Abandoned);
+        };
+        let has_succeeded = result.as_ref().ok().is_none_or(Acknowledgement::is_done);
+        if has_succeeded && delivery.wants_reply && !std::mem::replace(&mut received.has_replied, true) {
+            self.reply(&mut worker.subscription, &received.tag, &exchange).await;
+        }
+        result
     }
 
     /// Sends the reply. A failure is only logged: the route has succeeded, and must not run again because the
@@ -225,7 +282,7 @@ impl<S: QueueSource> RunningConsumer<'_, S> {
 
     /// Waits before a release, and reports the consumer as blocked meanwhile. The broker redelivers a
     /// released message at once, so the consumer would otherwise spin.
-    async fn back_off(&self, index: usize, exchange: &Exchange, wait: Duration) {
+    async fn back_off(&self, index: usize, result: &Acknowledgement, wait: Duration) {
         struct BlockedGuard<'a>(&'a ConsumerContext, String);
         impl Drop for BlockedGuard<'_> {
             fn drop(&mut self) {
@@ -233,8 +290,7 @@ impl<S: QueueSource> RunningConsumer<'_, S> {
             }
         }
         let guard = BlockedGuard(&self.context, format!("{}, consumer {}", self.consumer.name, index + 1));
-        let reason = exchange.exception.as_ref().map_or("marked for rollback".into(), Exception::to_string);
-        self.context.blocked(&guard.1, Some(&reason));
+        self.context.blocked(&guard.1, Some(&result.to_string()));
         unless_stopping(&self.context, tokio::time::sleep(wait)).await;
     }
 }

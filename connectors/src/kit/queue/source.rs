@@ -27,7 +27,8 @@ pub trait Subscription: Send + 'static {
     /// Identifies a delivery to the broker, in order to reply to it and to settle it.
     type Tag: Send + Sync;
 
-    /// Waits for the next message. The future is dropped when the consumer must stop.
+    /// Waits for the next message. The future is dropped whenever the consumer has something else to do, so
+    /// dropping it must lose no message.
     fn next(&mut self) -> impl Future<Output = Result<(Delivery, Self::Tag), Exception>> + Send;
 
     /// Sends the route's result to the requester. It is called only if [`Delivery::wants_reply`] was set.

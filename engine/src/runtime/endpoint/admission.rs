@@ -8,9 +8,9 @@ use futures_util::future::BoxFuture;
 use tokio::sync::{OwnedSemaphorePermit, oneshot};
 
 use super::ConsumerContext;
-use crate::Exchange;
 use crate::base::receipt::{Acknowledgement, Origin, Receipt};
 use crate::runtime::{Busy, Frame, Route};
+use crate::{Exception, Exchange};
 
 /// How long a consumer that must stop still waits for the copies of its messages.
 const MAX_DRAIN: Duration = Duration::from_secs(45);
@@ -23,6 +23,20 @@ pub enum Outcome {
     Done,
     /// The exchange has an exception, or was marked for rollback.
     Failed,
+}
+
+impl Acknowledgement {
+    /// Puts a failure on the message's `exchange`, as if its route had failed with it. An abandoned message gets an
+    /// exception for which [`Exchange::dead_letter_failed`] holds, since the message is not at fault.
+    pub fn apply_to(self, exchange: &mut Exchange) -> Outcome {
+        match self {
+            Self::Done => return Outcome::Done,
+            Self::Failed(None) => exchange.handling.mark_rollback_only(),
+            Self::Failed(exception) => exchange.exception = exception,
+            Self::Abandoned => exchange.exception = Some(Exception::abandoned()),
+        }
+        Outcome::Failed
+    }
 }
 
 /// A permit for one message to be in its route. While it is held, a stopping engine waits.
@@ -43,13 +57,7 @@ impl Admission {
             Origin::Transient => self.run(exchange, origin).await,
             Origin::Durable => Box::pin(async { self.submit(exchange).await.await }).await,
         };
-        match result {
-            Acknowledgement::Done => return Outcome::Done,
-            Acknowledgement::Failed(None) => exchange.handling.mark_rollback_only(),
-            Acknowledgement::Failed(exception) => exchange.exception = exception,
-            Acknowledgement::Abandoned => exchange.exception = Some(crate::Exception::abandoned()),
-        }
-        Outcome::Failed
+        result.apply_to(exchange)
     }
 
     /// Runs the route for a message that stays with its source until it is acknowledged.

@@ -147,7 +147,12 @@ impl ConsumerContext {
 /// For the engine.
 impl ConsumerContext {
     pub(crate) fn blockages(&self) -> Vec<String> {
-        self.0.blocked.lock().iter().map(|(what, reason)| format!("{what}: {reason}")).collect()
+        let stall = self
+            .0
+            .unfinished
+            .stall()
+            .map(|stall| format!("the messages of route {}: {stall}", self.route().id));
+        self.0.blocked.lock().iter().map(|(what, reason)| format!("{what}: {reason}")).chain(stall).collect()
     }
 
     pub(crate) fn disconnection(&self) -> Option<String> {
