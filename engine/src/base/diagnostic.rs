@@ -1,4 +1,4 @@
-//! Mistakes in what users wrote: what is wrong, where it stands, and how to mend it.
+//! Errors and warnings about what users wrote: what is wrong, where it is, and how to fix it.
 
 use std::fmt::{self, Display};
 use std::sync::Arc;
@@ -7,13 +7,13 @@ use serde::Serialize;
 
 use crate::Text;
 
-/// The kind of a mistake. Its name is stable, for tools to act on.
+/// The kind of a problem. The names are stable, so tools can match on them.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
 #[non_exhaustive]
 pub enum Code {
     /// The text is not well-formed YAML, XML or an expression.
     Syntax,
-    /// A name that neither Sarban nor, as far as it knows, Camel has.
+    /// A name that Sarban does not know, not even as an unsupported feature of Camel.
     UnknownName,
     /// A feature of Camel that Sarban lacks.
     Unsupported,
@@ -23,29 +23,30 @@ pub enum Code {
     MissingOption,
     /// A `{{placeholder}}` has no value.
     MissingProperty,
-    /// An error handler or route configuration is named but is not there.
+    /// A reference names something that is not defined, such as an error handler or a route configuration.
     MissingReference,
     /// Something is defined twice.
     Duplicate,
-    /// A stated limit is passed.
+    /// A documented limit is exceeded.
     Limit,
-    /// It loads, but probably does not do what was meant.
+    /// The route loads, but probably does not do what its author meant.
     Suspicious,
     /// A route that names a configuration loses the dead letter channel of the default one.
     DefaultConfigurationLost,
-    /// A clause with steps and no policy does not retry.
+    /// An `onException` clause has steps but no redelivery policy, so it does not retry.
     ClauseDoesNotRetry,
-    /// A clause with steps that does not handle keeps a message from the dead letter channel.
+    /// An `onException` clause has steps but is not `handled`, so the message never reaches the dead letter
+    /// channel.
     ClauseBypassesDeadLetters,
-    /// A dead letter channel takes a failure before failover, `doCatch` or a fallback can.
+    /// A dead letter channel handles a failure before failover, `doCatch` or a fallback can see it.
     DeadLetterActsFirst,
-    /// The error handler does not stand around a circuit breaker.
+    /// The error handler does not apply to a `circuitBreaker`.
     HandlerOutsideBreaker,
     /// `backOffMultiplier` is given without `useExponentialBackOff`.
     MultiplierWithoutBackOff,
-    /// A clause can never take a failure.
+    /// An `onException` or `doCatch` clause can never match.
     UnreachableClause,
-    /// An exception's name is nearly that of a known type.
+    /// An exception's name looks like a misspelling of a known type.
     MisspeltException,
     /// A route's dead letters lead back into it.
     DeadLetterLoop,
@@ -56,6 +57,7 @@ pub enum Code {
 }
 
 impl Code {
+    /// Every code, in the order of declaration.
     pub const ALL: &[Self] = &[
         Self::Syntax,
         Self::UnknownName,
@@ -81,35 +83,41 @@ impl Code {
     ];
 }
 
-/// A mistake whose place the finder does not know.
+/// What is wrong, without a location. A [`Diagnostic`] adds the [`Place`].
 #[derive(Clone, Debug, PartialEq, Serialize)]
 #[non_exhaustive]
 pub struct Problem {
+    /// The kind of problem.
     pub code: Code,
+    /// What is wrong, as one line for the user.
     pub message: String,
+    /// How to fix it, if there is a suggestion.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub help: Option<String>,
-    /// The sort and the name of what is unknown, unsupported or missing.
+    /// The category (such as "step") and the name of what is unknown, unsupported or missing.
     #[serde(skip)]
     subject: Option<Box<(String, String)>>,
 }
 
 impl Problem {
+    /// A problem with no suggested fix. [`Self::help()`] adds one.
     pub fn new(code: Code, message: impl Into<String>) -> Self {
         Self { code, message: message.into(), help: None, subject: None }
     }
 
+    /// A problem with the code [`Code::InvalidValue`].
     pub fn invalid(message: impl Into<String>) -> Self {
         Self::new(Code::InvalidValue, message)
     }
 
-    /// For a name that Camel has. `what` is its sort, such as "step".
+    /// Reports a feature that Camel has and Sarban lacks. `what` is its category, such as "step".
     pub fn unsupported(what: &str, name: &str) -> Self {
         Self::new(Code::Unsupported, format!("Sarban does not support Camel's {what} `{name}`"))
             .about(what, name)
     }
 
-    /// For a name that is not among `known`, with the nearest of those as the fix.
+    /// Reports a name that is not among `known`. The help suggests the nearest known name, or else lists them
+    /// all.
     pub fn unknown<'a>(what: &str, name: &str, known: impl IntoIterator<Item = &'a str>) -> Self {
         let mut known = Vec::from_iter(known);
         known.sort_unstable();
@@ -121,13 +129,13 @@ impl Problem {
         }
     }
 
-    /// For a reference to something that may yet be defined, with the nearest of `known` as the fix.
+    /// Reports a reference to something undefined. The help suggests the nearest of `known`.
     pub(crate) fn missing<'a>(what: &str, name: &str, known: impl IntoIterator<Item = &'a str>) -> Self {
         let problem = Self::new(Code::MissingReference, format!("no {what} matches `{name}`"));
         problem.about(what, name).suggesting(name, known)
     }
 
-    /// Offers as the fix the one of `known` that `name` is likely a misspelling of, if there is one.
+    /// If `name` looks like a misspelling of one of `known`, sets the help to suggest that one.
     #[must_use]
     pub fn suggesting<'a>(self, name: &str, known: impl IntoIterator<Item = &'a str>) -> Self {
         match nearest(name, known) {
@@ -136,13 +144,13 @@ impl Problem {
         }
     }
 
-    /// Names the file that it was found in.
+    /// Prefixes the message with the name of the file that has the problem.
     #[must_use]
     pub fn in_file(self, name: &str) -> Self {
         Self { message: format!("{name}: {}", self.message), ..self }
     }
 
-    /// Names the option whose value is wrong.
+    /// Prefixes the message with the name of the option whose value is wrong.
     pub(crate) fn of_option(self, option: &str) -> Self {
         Self { message: format!("`{option}`: {}", self.message), ..self }
     }
@@ -156,11 +164,12 @@ impl Problem {
         Self { subject: Some(Box::new((what.into(), name.into()))), ..self }
     }
 
-    /// The name that is unknown, unsupported or missing, if it is of that sort, such as "bean".
+    /// The name that is unknown, unsupported or missing, if its category is `what`, such as "bean".
     pub fn subject(&self, what: &str) -> Option<&str> {
         self.subject.as_deref().filter(|(sort, _)| sort == what).map(|(_, name)| name.as_str())
     }
 
+    /// Sets the suggested fix, replacing an earlier one.
     #[must_use]
     pub fn help(mut self, help: impl Into<String>) -> Self {
         self.help = Some(help.into());
@@ -192,16 +201,19 @@ pub fn nearest<'a>(name: &str, candidates: impl IntoIterator<Item = &'a str>) ->
 /// Where something was written: in which file or resource, at which line, under which field.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Place {
+    /// The name of the file or resource.
     pub source: Text,
-    /// Absent for a resource that came from the API server.
+    /// The line and column. `None` for a resource that came from the API server.
     pub position: Option<Position>,
     path: Option<Arc<PathEnd>>,
 }
 
-/// Both count from 1.
+/// A line and a column in a file.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub struct Position {
+    /// The line, counted from 1.
     pub line: usize,
+    /// The column, counted from 1.
     pub column: usize,
 }
 
@@ -218,21 +230,25 @@ enum Segment {
 }
 
 impl Place {
+    /// The root of the file or resource with that name.
     pub fn new(source: impl Into<Text>) -> Self {
         Self { source: source.into(), position: None, path: None }
     }
 
+    /// Sets the line and column.
     #[must_use]
     pub fn at(mut self, position: Position) -> Self {
         self.position = Some(position);
         self
     }
 
+    /// The place of the entry `key` in the map at this place. The position stays the same.
     #[must_use]
     pub fn key(&self, key: impl Into<Text>) -> Self {
         self.below(Segment::Key(key.into()))
     }
 
+    /// The place of the item `index` in the list at this place. The position stays the same.
     #[must_use]
     pub fn index(&self, index: usize) -> Self {
         self.below(Segment::Index(index))
@@ -268,18 +284,24 @@ impl Display for Place {
     }
 }
 
+/// Whether a diagnostic prevents the routes from running.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
 #[serde(rename_all = "lowercase")]
 pub enum Severity {
+    /// The routes cannot run.
     Error,
+    /// The routes can run, but may not do what was meant.
     Warning,
 }
 
 /// A problem at a place.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Diagnostic {
+    /// Whether this is an error or a warning.
     pub severity: Severity,
+    /// Where the problem is.
     pub place: Place,
+    /// What is wrong, and how to fix it.
     pub problem: Problem,
 }
 
@@ -289,23 +311,27 @@ impl Display for Diagnostic {
     }
 }
 
-/// Everything found so far. Loading goes on after a mistake, so that one run reports them all.
+/// The errors and warnings collected so far. Loading continues after an error, so that one run reports them
+/// all.
 #[derive(Clone, Debug, Default)]
 pub struct Diagnostics(Vec<Diagnostic>);
 
 impl Diagnostics {
-    /// Findings beyond this many of one severity are left out.
+    /// Diagnostics beyond this many of one severity are dropped.
     pub const MAX_PER_SEVERITY: usize = 500;
 
+    /// Adds an error.
     pub fn error(&mut self, place: &Place, problem: Problem) {
         self.push(Diagnostic { severity: Severity::Error, place: place.clone(), problem });
     }
 
+    /// Adds a warning.
     pub fn warn(&mut self, place: &Place, problem: Problem) {
         self.push(Diagnostic { severity: Severity::Warning, place: place.clone(), problem });
     }
 
-    /// A shared clause is checked once for each route, but its mistake is kept once.
+    /// Adds a diagnostic, unless an equal one is present or [`Self::MAX_PER_SEVERITY`] is reached. Duplicates
+    /// arise because a shared clause is checked once for each route.
     pub fn push(&mut self, diagnostic: Diagnostic) {
         let alike = self.iter().filter(|kept| kept.severity == diagnostic.severity).count();
         if alike < Self::MAX_PER_SEVERITY && !self.0.contains(&diagnostic) {
@@ -313,14 +339,17 @@ impl Diagnostics {
         }
     }
 
+    /// The errors and warnings, in the order in which they were added.
     pub fn iter(&self) -> std::slice::Iter<'_, Diagnostic> {
         self.0.iter()
     }
 
+    /// The errors, without the warnings.
     pub fn errors(&self) -> impl Iterator<Item = &Diagnostic> {
         self.iter().filter(|diagnostic| diagnostic.severity == Severity::Error)
     }
 
+    /// Whether there is at least one error. Warnings do not count.
     pub fn has_errors(&self) -> bool {
         self.errors().next().is_some()
     }
@@ -341,7 +370,7 @@ impl Extend<Diagnostic> for Diagnostics {
     }
 }
 
-/// One finding a line.
+/// Writes one diagnostic per line.
 impl Display for Diagnostics {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
         out.write_str(&Vec::from_iter(self.iter().map(ToString::to_string)).join("\n"))

@@ -1,4 +1,4 @@
-//! Log levels as Camel names them, and lines whose level a route chooses.
+//! Log levels as Camel names them, and logging at a level that a route chooses.
 
 use crate::{FromText, Problem, one_of};
 
@@ -42,7 +42,7 @@ impl Level {
         }
     }
 
-    /// Writes a line about a message. Ask [`Self::is_enabled`] before making its text.
+    /// Logs a line about a message. Check [`Self::is_enabled`] first, to avoid building unused text.
     pub fn log(self, route: Option<&str>, logger: Option<&str>, text: &str) {
         match self {
             Self::Off => {}
@@ -55,7 +55,7 @@ impl Level {
     }
 }
 
-/// The first `most` characters, with a note if there were more.
+/// The first `max_chars` characters of `text`, with a note if there were more.
 pub(crate) fn clipped(text: &str, most: usize) -> String {
     match text.char_indices().nth(most) {
         Some((end, _)) => format!("{}... [clipped at {most} characters]", &text[..end]),

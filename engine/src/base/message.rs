@@ -10,11 +10,14 @@ use crate::{Text, Value};
 /// A body with its headers.
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct Message {
+    /// The payload. It is null if the message has none.
     pub body: Value,
+    /// The headers, whose names match in any letter case.
     pub headers: Headers,
 }
 
 impl Message {
+    /// A message with that body and no headers.
     pub fn new(body: impl Into<Value>) -> Self {
         Self { body: body.into(), headers: Headers::default() }
     }
@@ -32,30 +35,35 @@ pub type Headers = Table<true>;
 /// Exchange properties and variables match exactly.
 pub type Attributes = Table<false>;
 
-/// Named values in the order of their first setting. Clones share them until one changes.
+/// Named values in insertion order. Clones share their storage until one of them changes.
+///
+/// Names are compared without regard to ASCII case if `ANY_CASE` is true.
 #[derive(Clone, Default)]
 pub struct Table<const ANY_CASE: bool>(Option<Arc<Layer>>);
 
 type Entry = (Text, Value);
 
-/// A clone most often gains a few names and changes none, so it adds a layer and copies nothing.
+/// The storage of a table. A clone usually adds a few names and changes none, so it puts a new layer on top
+/// of the shared one instead of copying it.
 #[derive(Clone, Default)]
 struct Layer {
-    /// The earlier entries. It has no layer below it, and none of the names in `own`.
+    /// The shared layer with the earlier entries. It has no base of its own, and none of the names in `own`.
     below: Option<Arc<Layer>>,
     own: SmallVec<[Entry; 1]>,
-    /// The [`bit`] of each name that is here or below, or once was. Most searches for an absent name end at it.
+    /// A Bloom filter with the [`name_bit`] of every name ever set in either layer. It ends most lookups of
+    /// absent names early.
     bits: u64,
 }
 
-/// The same in any letter case.
+/// The bit for `name` in a layer's Bloom filter. It does not depend on letter case.
 #[inline]
 fn bit(name: &str) -> u64 {
     1 << ((name.len() * 7 + name.bytes().last().map_or(0, |last| usize::from(last & 31))) % 64)
 }
 
 impl Layer {
-    /// `position` counts the earlier entries too, and is none of theirs.
+    /// Replaces the value at `position`, or appends the entry. `position` is an index across both layers, and
+    /// must not point into the base.
     #[inline]
     fn put(&mut self, position: Option<usize>, entry: Entry) {
         match position.map(|position| position - self.earlier().len()) {
@@ -70,17 +78,19 @@ impl Layer {
 }
 
 impl<const ANY_CASE: bool> Table<ANY_CASE> {
-    /// An empty one that takes this many entries without growing.
+    /// An empty table with room for this many entries.
     pub fn with_capacity(entries: usize) -> Self {
         Self(Some(Arc::new(Layer { below: None, own: SmallVec::with_capacity(entries), bits: 0 })))
     }
 
+    /// The value with that name, if there is one.
     #[inline]
     pub fn get(&self, name: &str) -> Option<&Value> {
         let (index, (earlier, own)) = (self.position(name)?, self.entries());
         Some(&earlier.get(index).unwrap_or_else(|| &own[index - earlier.len()]).1)
     }
 
+    /// Sets a value. An existing entry keeps its position and the spelling of its name.
     #[inline]
     pub fn set(&mut self, name: impl Into<Text>, value: impl Into<Value>) {
         let (name, value) = (name.into(), value.into());
@@ -90,7 +100,7 @@ impl<const ANY_CASE: bool> Table<ANY_CASE> {
         layer.put(position, (name, value));
     }
 
-    /// No two of the names are the same.
+    /// Sets several entries at once. Their names must be distinct.
     #[inline]
     pub(crate) fn set_all<const N: usize>(&mut self, entries: [Entry; N]) {
         let mut positions = [None; N];
@@ -105,12 +115,14 @@ impl<const ANY_CASE: bool> Table<ANY_CASE> {
         positions.into_iter().zip(entries).for_each(|(position, entry)| layer.put(position, entry));
     }
 
+    /// Removes an entry and returns its value. The other entries keep their order.
     pub fn remove(&mut self, name: &str) -> Option<Value> {
         let index = self.position(name)?;
         let layer = self.own_from(index);
         Some(layer.own.remove(index - layer.earlier().len()).1)
     }
 
+    /// Removes the entries for which `keep` returns false.
     pub fn retain(&mut self, mut keep: impl FnMut(&str, &Value) -> bool) {
         if !self.is_empty() {
             self.own_from(0).own.retain(|(name, value)| keep(name, value));
@@ -127,6 +139,7 @@ impl<const ANY_CASE: bool> Table<ANY_CASE> {
         }
     }
 
+    /// The names and values, in insertion order.
     pub fn iter(&self) -> impl ExactSizeIterator<Item = (&Text, &Value)> {
         let (earlier, own) = self.entries();
         (0..earlier.len() + own.len()).map(move |index| {
@@ -135,6 +148,7 @@ impl<const ANY_CASE: bool> Table<ANY_CASE> {
         })
     }
 
+    /// Whether the table has no entries.
     pub fn is_empty(&self) -> bool {
         self.iter().len() == 0
     }
@@ -147,7 +161,7 @@ impl<const ANY_CASE: bool> Table<ANY_CASE> {
             .and_then(|layer| Self::search(layer, name))
     }
 
-    /// From the end, since what was set last is most often read next.
+    /// Searches from the end, since the entry that was set last is the most likely to be read next.
     fn search(layer: &Layer, name: &str) -> Option<usize> {
         let is_it = |(known, _): &Entry| {
             known.len() == name.len()
@@ -161,7 +175,7 @@ impl<const ANY_CASE: bool> Table<ANY_CASE> {
         self.0.as_ref().map_or((&[], &[]), |layer| (layer.earlier(), &layer.own))
     }
 
-    /// A layer that no clone shares, and whose own entries are at least those from `index` on.
+    /// Returns a layer that no clone shares, and whose `own` holds at least the entries from `index` on.
     fn own_from(&mut self, index: usize) -> &mut Layer {
         let layer = self.0.get_or_insert_default();
         let bits = layer.bits;

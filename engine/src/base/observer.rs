@@ -1,7 +1,7 @@
 //! The one interface through which traces, `explain` and the replay of a dead letter follow a message.
 //!
-//! Observers are attached to an exchange, and every copy inherits them. A message that has none pays one check for
-//! each step.
+//! Observers are attached to an exchange, and every copy inherits them. An exchange without observers costs
+//! one check per step.
 
 use std::fmt;
 use std::sync::{Arc, OnceLock};
@@ -11,7 +11,8 @@ use serde::Serialize;
 
 use crate::{Exception, Exchange, Redactor, Text};
 
-/// Follows one message and its copies. It is called on the threads that route messages, so it must never wait.
+/// Follows one message and its copies. It is called on the threads that route messages, so it must never
+/// block.
 pub(crate) trait Observer: Send + Sync {
     fn notify(&self, _event: &Event<'_>, _exchange: &Exchange) {}
 
@@ -23,12 +24,13 @@ pub(crate) trait Observer: Send + Sync {
 
 /// One observer's view of one stage. It is dropped without `exit` if the stage is cancelled, as at a timeout.
 pub(crate) trait Scope: Send {
-    /// The observer that takes the place of the present one inside the stage, if any.
+    /// The observer that replaces the current one inside the stage, if any.
     fn inner(&self) -> Option<Arc<dyn Observer>> {
         None
     }
 
-    /// `failure` is that of a send. Other stages leave their failure on the exchange.
+    /// Ends the stage. `failure` is set only for a failed send. Other stages leave their failure on the
+    /// exchange.
     fn exit(self: Box<Self>, stage: &Stage<'_>, exchange: &mut Exchange, failure: Option<&Exception>);
 }
 
@@ -66,8 +68,8 @@ pub(crate) enum Event<'a> {
     RedeliveryDelayed(Duration),
     /// An error handler has stopped trying, and is about to send the message to `destination`.
     Exhausted { route_id: &'a Text, intent: Intent, destination: Option<Destination> },
-    /// An error handler has ended the message and left no exception on it. `failure_serial` is that of the
-    /// [`Failure`](crate::Failure) under which it sent the message somewhere, if it did.
+    /// An error handler has ended the message and cleared its exception. If it sent the message to a dead
+    /// letter endpoint or a clause, `failure_serial` identifies that [`Failure`](crate::Failure).
     Handled { failure_serial: Option<u64>, cause: &'a Exception },
     /// The message or a copy has ended with a failure that nothing handled, or with a rollback.
     Failed,
@@ -98,7 +100,8 @@ pub(crate) enum Destination {
 
 static GLOBAL: OnceLock<Arc<dyn Observer>> = OnceLock::new();
 
-/// Attaches `observer` to every message that a route of this process takes in from now on. Only the first is kept.
+/// Attaches `observer` to every message that a route of this process receives from now on. Only the first
+/// call has an effect.
 pub(crate) fn observe_globally(observer: Arc<dyn Observer>) {
     let _ = GLOBAL.set(observer);
 }
@@ -164,7 +167,7 @@ impl Exchange {
         }
     }
 
-    /// `None` if the message has no observers.
+    /// Tells the observers that the message enters `stage`. `None` if the message has no observers.
     #[inline]
     pub(crate) fn enter_stage<'a>(&mut self, stage: Stage<'a>) -> Option<Box<Entered<'a>>> {
         let (outer, mut scopes) = (self.observers.0.clone()?, Vec::new());

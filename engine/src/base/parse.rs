@@ -1,4 +1,4 @@
-//! Option values as users write them, for steps and endpoints alike.
+//! Parsing of option values, for steps and endpoints alike.
 
 use std::time::Duration;
 
@@ -6,6 +6,7 @@ use crate::{Pattern, Problem, Text};
 
 /// A type that an option can have.
 pub trait FromText: Sized {
+    /// Parses an option's value, after its placeholders are resolved. The error says what was expected.
     fn from_text(text: &str) -> Result<Self, Problem>;
 }
 
@@ -67,7 +68,8 @@ impl FromText for f64 {
     }
 }
 
-/// No wait is longer, so adding one to the clock cannot overflow.
+/// The longest duration, about ten years. Longer ones are capped to it, so that adding one to the clock
+/// cannot overflow.
 pub const LONGEST_WAIT: Duration = Duration::from_secs(10 * 365 * 24 * 3600);
 
 /// Milliseconds, or units as in `1m30s`, or ISO 8601 as in `PT1M30S`.

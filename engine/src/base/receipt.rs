@@ -49,7 +49,8 @@ impl Acknowledgement {
         matches!(self, Self::Failed(cause) if !cause.as_ref().is_some_and(Exception::is_dead_letter_failure))
     }
 
-    /// Of the results of two copies, the one that is safer for the message wins.
+    /// Combines the results of two copies. One that makes the source deliver again outranks a message
+    /// failure, which outranks `Done`.
     fn merge(&mut self, other: Self) {
         let rank = |it: &Self| match it {
             Self::Done => 0,
@@ -81,7 +82,8 @@ pub(crate) struct Receipt {
     result: Acknowledgement,
 }
 
-/// How an exchange reaches the receipts of its message. It does not keep the source waiting.
+/// An exchange's handle to the receipts of its message. Unlike a receipt, it does not keep the source
+/// waiting.
 #[derive(Clone)]
 pub(crate) struct ReceiptLink(Arc<Shared>);
 
@@ -101,7 +103,7 @@ struct State {
 }
 
 impl Receipt {
-    /// The first receipt of a message, and where its source hears the result.
+    /// Creates the first receipt of a message, and the channel on which its source gets the result.
     pub fn issue(copies_hold: bool) -> (Self, oneshot::Receiver<Acknowledgement>) {
         let (source, result) = oneshot::channel();
         let state = State {
@@ -181,7 +183,8 @@ impl ReceiptLink {
 
     /// Abandons the message and every copy that holds a receipt, so that the source delivers it again.
     ///
-    /// It never returns. The caller runs under a holder, which drops the caller's future.
+    /// It never returns. The caller must be running inside [`Receipt::unless_recalled`], which drops the
+    /// caller's future.
     pub async fn recall<T>(&self) -> T {
         {
             let mut state = self.0.state.lock();
@@ -199,7 +202,7 @@ impl fmt::Debug for ReceiptLink {
     }
 }
 
-/// Runs `work` on a copy that may hold `receipt`, and settles the receipt with what `work` gives.
+/// Runs `work`, and settles `receipt`, if there is one, with its result.
 pub(crate) async fn holding(receipt: Option<Receipt>, work: impl Future<Output = Acknowledgement> + Unpin) {
     let Some(receipt) = receipt else { return drop(work.await) };
     if let Some(result) = receipt.unless_recalled(work).await {

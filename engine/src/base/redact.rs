@@ -1,4 +1,4 @@
-//! Keeps secrets out of text that leaves the process as a report.
+//! Masks secrets in text that leaves the process, such as logs, status and failure records.
 
 use std::borrow::Cow;
 use std::collections::BTreeSet;
@@ -23,16 +23,19 @@ impl std::fmt::Debug for Redactor {
 }
 
 impl Redactor {
-    /// A shorter value is not searched for: masking every `1` would garble reports and give it away.
+    /// The length in bytes below which a secret is not masked. Masking every `1`, say, would garble reports
+    /// and reveal the secret.
     pub const SHORTEST_SECRET: usize = 4;
 
+    /// A redactor for these secret values, which also masks their URI-encoded and quoted forms.
     pub fn new(secrets: impl IntoIterator<Item = Text>) -> Self {
         let mut secrets: Vec<Text> = secrets
             .into_iter()
             .flat_map(|secret| spellings(secret.trim()))
             .filter(|secret| secret.len() >= Self::SHORTEST_SECRET)
             .collect();
-        // The longest goes first, or a secret inside another would leave the rest of that one showing.
+        // Mask the longest first. Otherwise a secret contained in another would leave the rest of the longer
+        // one visible.
         secrets.sort_by_key(|secret| std::cmp::Reverse(secret.len()));
         Self { secrets: secrets.into() }
     }
@@ -42,6 +45,7 @@ impl Redactor {
         Arc::ptr_eq(&self.secrets, &other.secrets)
     }
 
+    /// Replaces each secret, each password in a URI and each credential option in `text` with `xxxxxx`.
     pub fn redact<'a>(&self, text: &'a str) -> Cow<'a, str> {
         let mut text = Cow::Borrowed(text);
         for secret in self.secrets.iter() {
@@ -55,14 +59,16 @@ impl Redactor {
         }
     }
 
-    /// A header's value as text. It is masked whole if its name, or one inside it, is that of a credential.
+    /// A header's value as text, with secrets masked. The whole value is masked if the header's name, or a
+    /// key in its map, names a credential.
     pub fn redact_header(&self, name: &str, value: &Value) -> String {
         let holds_one = matches!(value, Value::Map(map) if map.keys().any(|key| names_credential(key)));
         if holds_one || names_credential(name) { MASK.into() } else { self.redact(&value.to_string()).into() }
     }
 }
 
-/// A secret as it is, and as Sarban's own reports respell it: in a URI's option, and between quotes.
+/// The forms in which a secret can appear in reports: verbatim, escaped as a URI option, and escaped inside
+/// quotes.
 fn spellings(secret: &str) -> Vec<Text> {
     if secret.len() < Redactor::SHORTEST_SECRET {
         return Vec::new();
@@ -79,7 +85,8 @@ fn spellings(secret: &str) -> Vec<Text> {
     all.iter().map(|spelling| Text::from(spelling.as_str())).collect()
 }
 
-/// How a URI shows an option's value: with nothing in it that would end the value for [`secret_option`].
+/// Escapes an option's value for display in a URI, so that [`secret_option`] sees the whole of it as one
+/// value.
 pub(crate) fn spelt_as_option(value: &str) -> String {
     value.replace('&', "%26").replace(' ', "+").replace('"', "%22").replace('`', "%60")
 }

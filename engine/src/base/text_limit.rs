@@ -1,8 +1,9 @@
-//! How long a text an expression may build.
+//! The limit on the size of text that an expression builds.
 
 use crate::Exception;
 
-/// The most bytes that a function may grow a text to, since a message can choose its count or width.
+/// The most bytes in a function's result. Message data can set a repeat count or a padding width, so it needs
+/// a bound.
 pub(crate) const MAX_TEXT: usize = 256 << 20;
 
 pub(crate) fn within_limit(bytes: usize) -> Result<(), Exception> {

@@ -17,32 +17,43 @@ pub type Text = smol_str::SmolStr;
 #[derive(Clone, Debug, Default, PartialEq)]
 #[non_exhaustive]
 pub enum Value {
+    /// Java's `null`: no value.
     #[default]
     Null,
+    /// A `Boolean`.
     Bool(bool),
+    /// An `Integer`.
     Int(i32),
+    /// A `Long`.
     Long(i64),
+    /// A `Double`.
     Double(f64),
+    /// A `String`.
     Text(Text),
+    /// A `byte[]`, which is how most consumers deliver a body.
     Bytes(Bytes),
+    /// A `List`, such as a parsed JSON array.
     List(Arc<Vec<Value>>),
+    /// A `Map` in insertion order, such as a parsed JSON object.
     Map(Arc<IndexMap<Text, Value>>),
+    /// An exception as a value, such as the property `CamelExceptionCaught`.
     Exception(Exception),
     /// The digits of a `BigInteger` or `BigDecimal`.
     BigNumber(Text),
-    /// Milliseconds since 1970.
+    /// A `Date`, as milliseconds since 1970.
     Date(i64),
     /// A Java class, by its full name.
     Class(Text),
-    /// One part of a map that was split.
+    /// A `Map.Entry`: one part of a map that was split.
     Entry(Arc<(Text, Value)>),
-    /// What an XPath found, each node as its text.
+    /// The nodes that an XPath selected, each as its text.
     Nodes(Arc<Vec<Text>>),
     /// A list or map that jq made. Its text is JSON.
     Json(Arc<Value>),
 }
 
 impl Value {
+    /// Whether this is [`Value::Null`].
     pub fn is_null(&self) -> bool {
         matches!(self, Self::Null)
     }
@@ -79,7 +90,8 @@ impl Value {
         if matches!(self, Self::List(_) | Self::Map(_)) { Self::Json(Arc::new(self)) } else { self }
     }
 
-    /// The value as a whole number, if it is one or spells one.
+    /// The value as an integer, if it is a number, a date, or text that parses as an integer. The fraction of
+    /// a `Double` is dropped.
     pub fn to_integer(&self) -> Option<i64> {
         match self {
             Self::Int(number) => Some(i64::from(*number)),

@@ -7,7 +7,7 @@ use crate::model::{Field, Kind, Shape};
 pub(crate) static METHOD: Language = Language {
     shape: Shape::new(
         "method",
-        "What a bean's method returns. Only in `setBody` and `transform` may the method change the message.",
+        "The result of a bean's method. Only in `setBody` and `transform` may the method change the message.",
         &[
             &[
                 Field::new("ref", Kind::Text, "The bean's name, or `name.method`.")

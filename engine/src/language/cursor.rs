@@ -14,12 +14,12 @@ impl<'a> Cursor<'a> {
         Self { whole: text, rest: text, depth: 0 }
     }
 
-    /// What is left, from the next character that is not white space.
+    /// The remaining text, without leading white space.
     pub(super) fn ahead(&self) -> &'a str {
         self.rest.trim_start()
     }
 
-    /// Passes white space and `sign`, if that comes next.
+    /// If `token` comes next, after any white space, consumes it and returns true.
     pub(super) fn eat(&mut self, sign: &str) -> bool {
         self.ahead().strip_prefix(sign).map(|rest| self.rest = rest).is_some()
     }
@@ -34,7 +34,7 @@ impl<'a> Cursor<'a> {
         taken
     }
 
-    /// Passes white space, then takes characters while they pass `test`.
+    /// Skips white space, then consumes characters while they satisfy `test`.
     pub(super) fn take_while(&mut self, test: impl Fn(char) -> bool) -> &'a str {
         self.rest = self.ahead();
         self.take(self.rest.find(|it| !test(it)).unwrap_or(self.rest.len()))
@@ -48,7 +48,7 @@ impl<'a> Cursor<'a> {
         placed(problem, self.whole, part)
     }
 
-    /// Goes one level deeper. [`Self::leave`] comes back.
+    /// Enters one level of nesting, and fails beyond the limit. Pair it with [`Self::leave`].
     pub(super) fn enter(&mut self) -> Result<(), Problem> {
         self.depth += 1;
         if self.depth > MAX_DEPTH { Err(self.at(self.ahead(), too_deep())) } else { Ok(()) }

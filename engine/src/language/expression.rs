@@ -17,7 +17,7 @@ pub struct Expression(Form);
 enum Form {
     Constant(Value),
     Body,
-    /// With what gives the value if the header is absent.
+    /// A header's name, and the fallback that computes the value if the header is absent.
     Header(Text, Function<Value>),
     Computed(Function<Value>),
     /// A list whose items are made only as they are asked for.
@@ -25,10 +25,12 @@ enum Form {
 }
 
 impl Expression {
+    /// An expression that gives the same value for every exchange.
     pub fn constant(value: Value) -> Self {
         Self(Form::Constant(value))
     }
 
+    /// An expression that calls `evaluate` for each exchange.
     pub fn from_fn(evaluate: impl Fn(&Exchange) -> Result<Value, Exception> + Send + Sync + 'static) -> Self {
         Self(Form::Computed(Arc::new(evaluate)))
     }
@@ -47,7 +49,8 @@ impl Expression {
         Self(Form::Header(name, Arc::new(move |exchange| Ok(otherwise(exchange)))))
     }
 
-    /// The value, if it is text that already stands somewhere. Most are, and so need no copy.
+    /// Borrows the value if it is text in a constant, the body or a header. This fast path avoids a clone in
+    /// the most common cases.
     #[inline]
     pub(crate) fn peek<'a>(&'a self, exchange: &'a Exchange) -> Option<&'a Value> {
         let value = match &self.0 {
@@ -72,6 +75,7 @@ impl Expression {
         }
     }
 
+    /// Computes the value for `exchange`. The error is the exception that Camel would throw.
     pub fn evaluate(&self, exchange: &Exchange) -> Result<Value, Exception> {
         match &self.0 {
             Form::Constant(value) => Ok(value.clone()),
@@ -97,7 +101,8 @@ impl Expression {
         })
     }
 
-    /// What `split` makes of the value: items, entries, nodes, or text cut at its commas. Nulls are left out.
+    /// The parts that `split` iterates over: list items, map entries, XML nodes, or text split at commas.
+    /// Nulls are skipped.
     pub fn parts(&self, exchange: &Exchange) -> Result<Parts, Exception> {
         match &self.0 {
             Form::Lazy(parts) => parts(exchange),
@@ -122,19 +127,22 @@ impl Expression {
     }
 }
 
-/// Decides something about an exchange.
+/// A condition on an exchange.
 #[derive(Clone)]
 pub struct Predicate(Function<bool>);
 
 impl Predicate {
+    /// A predicate that gives the same answer for every exchange.
     pub fn constant(answer: bool) -> Self {
         Self::from_fn(move |_| Ok(answer))
     }
 
+    /// A predicate that calls `matches` for each exchange.
     pub fn from_fn(matches: impl Fn(&Exchange) -> Result<bool, Exception> + Send + Sync + 'static) -> Self {
         Self(Arc::new(matches))
     }
 
+    /// Whether the condition holds for `exchange`. The error is the exception that Camel would throw.
     pub fn matches(&self, exchange: &Exchange) -> Result<bool, Exception> {
         (self.0)(exchange)
     }
@@ -152,7 +160,7 @@ impl From<Predicate> for Expression {
     }
 }
 
-/// What a bare value means as a condition. In Camel the number 0 and an empty map are true.
+/// Whether a value counts as true in a condition. As in Camel, the number 0 and an empty map are true.
 pub(super) fn is_true(value: &Value) -> bool {
     match value {
         Value::Null => false,

@@ -61,7 +61,7 @@ impl Store {
         }
     }
 
-    /// Reads the value whose name `name` gives.
+    /// An expression that reads a value from this store, under the name that `name` evaluates to.
     pub(super) fn named(self, name: Expression) -> Result<Expression, Problem> {
         let Some(fixed) = name.as_constant().and_then(Value::to_text) else {
             return Ok(name.then(move |name, exchange| Ok(self.get(&name.to_string(), exchange))));
@@ -89,7 +89,8 @@ pub(super) fn body() -> Expression {
     Expression::body()
 }
 
-/// What the option `source` names, which must then be there. A name with no prefix is a variable's.
+/// An expression that reads what the option `source` names, and fails if that is unset. A name with no prefix
+/// means a variable.
 pub(super) fn input(source: Option<&str>) -> Expression {
     let Some(source) = source.filter(|source| *source != "body") else { return body() };
     let (store, name, missing) = match source.split_once(':') {
@@ -110,7 +111,7 @@ pub(super) fn input(source: Option<&str>) -> Expression {
     })
 }
 
-/// Wraps a checked exception as Camel does to get it out of an expression.
+/// Wraps a checked exception in a `RuntimeCamelException`, as Camel does when an expression throws one.
 pub(super) fn unchecked(cause: Exception) -> Exception {
     Exception::new("org.apache.camel.RuntimeCamelException", cause.to_string()).caused_by(cause)
 }

@@ -1,8 +1,7 @@
-//! Expression languages. Each compiles its text once, at load, into an [`Expression`] or a
-//! [`Predicate`], so that nothing is parsed for a message and no message is taken for code.
+//! Expression languages. Each compiles its text once, at load, into an [`Expression`] or a [`Predicate`]. So
+//! nothing is parsed per message, and message data is never run as code.
 //!
-//! [`LANGUAGES`] lists them with their options. `expression`, `parts` and `cursor`
-//! hold what they share.
+//! [`LANGUAGES`] lists the languages with their options.
 
 mod code;
 mod cursor;
@@ -46,7 +45,7 @@ pub static LANGUAGES: &[&Language] = &[
     &code::METHOD,
 ];
 
-/// Camel's other languages, apart by spaces.
+/// The names of Camel's languages that Sarban lacks, separated by spaces.
 pub const LACKING: &str = "csimple datasonnet groovy hl7terser jactl java joor language mvel ognl \
     python ref spel wasm xquery xtokenize";
 
@@ -57,17 +56,20 @@ type Compile<T> = fn(&Source) -> Result<T, Problem>;
 
 /// A language: the options that it takes, and how to compile them.
 pub struct Language {
+    /// The language's name and options.
     pub shape: Shape,
     expression: Compile<Expression>,
-    /// Absent where a predicate is the truth of the expression's value.
+    /// `None` if a predicate just evaluates the expression and tests whether the value counts as true.
     predicate: Option<Compile<Predicate>>,
 }
 
 impl Language {
+    /// Compiles `source` into an expression.
     pub fn expression(&self, source: &Source) -> Result<Expression, Problem> {
         (self.expression)(source)
     }
 
+    /// Compiles `source` into a condition.
     pub fn predicate(&self, source: &Source) -> Result<Predicate, Problem> {
         match self.predicate {
             Some(compile) => compile(source),
@@ -82,7 +84,9 @@ pub struct Source<'a> {
     pub options: &'a [(&'static str, Text)],
     /// XML namespaces by prefix.
     pub namespaces: &'a [(Text, Text)],
+    /// The properties that `${properties:...}` reads.
     pub properties: &'a Properties,
+    /// The exception types that the expression may name.
     pub exceptions: &'a ExceptionTypes,
 }
 
@@ -131,7 +135,7 @@ impl Source<'_> {
     }
 }
 
-/// Compiles text with `${...}` in it, as log messages, `toD` and file names have it.
+/// Compiles a Simple template: text with `${...}` in it, as in log messages, `toD` and file names.
 pub fn simple_template(text: &str, properties: &Properties) -> Result<Expression, Problem> {
     simple::Parser::new(text, properties, &ExceptionTypes::default()).template(text)
 }
@@ -141,7 +145,8 @@ pub fn simple_predicate(text: &str, properties: &Properties) -> Result<Predicate
     simple::Parser::new(text, properties, &ExceptionTypes::default()).predicate(text)
 }
 
-/// Adds to `problem` where `part`, a slice of `whole`, begins.
+/// Adds the position of `part` to the problem's message, unless it has one. `part` must be a slice of
+/// `whole`.
 fn placed(mut problem: Problem, whole: &str, part: &str) -> Problem {
     const PLACE: &str = " of the expression";
     let before = part.as_ptr().addr().checked_sub(whole.as_ptr().addr()).and_then(|end| whole.get(..end));
@@ -159,7 +164,7 @@ fn too_deep() -> Problem {
     Problem::new(Code::Limit, format!("the nesting passes the limit of {MAX_DEPTH}"))
 }
 
-/// Counts the nodes that one JSONPath or XPath visits, since nested searches multiply.
+/// Limits the nodes that one JSONPath or XPath evaluation visits, since nested searches multiply the work.
 #[derive(Default)]
 struct Budget(std::cell::Cell<usize>);
 

@@ -36,8 +36,8 @@ fn comma(text: &str, from: usize) -> Option<Range<usize>> {
     Some(from + found..from + found + 1)
 }
 
-/// Cuts `text` as Java's `Scanner` does: one delimiter at the very start or end makes no empty part.
-/// `find` gives the first delimiter at or after an offset.
+/// Splits `text` like Java's `Scanner`: a single delimiter at the very start or end gives no empty part.
+/// `find` returns the first delimiter at or after an offset.
 pub(super) fn scan(
     text: Text,
     find: impl Fn(&str, usize) -> Option<Range<usize>>,

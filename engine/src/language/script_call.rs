@@ -1,15 +1,16 @@
-//! What passes between a bean and its script, and how much time and memory the script gets.
+//! The inputs and results of a call to a script, and its time and memory limits.
 
 use std::time::Duration;
 
 use crate::{Exception, Exchange, Value};
 
-/// What a script is handed, and hands back with its changes.
+/// The input of a call. It is returned with the script's changes.
 #[derive(Clone, Default)]
 #[cfg_attr(not(feature = "javascript"), allow(dead_code))]
 pub(crate) struct Call {
     pub exchanges: [Option<Exchange>; 2],
-    /// Whether both exchanges are passed, as to an aggregation strategy. Otherwise it is the second.
+    /// Whether the function gets both exchanges, as an aggregation strategy does. Otherwise it gets only the
+    /// second.
     pub joins: bool,
     pub arguments: Vec<Value>,
     pub read_only: bool,
@@ -19,7 +20,7 @@ pub(crate) struct Call {
 pub(crate) enum Returned {
     Nothing,
     Value(Value),
-    /// One of those that it was handed.
+    /// One of [`Call::exchanges`], by its index.
     Exchange(usize),
 }
 
@@ -43,9 +44,9 @@ pub(crate) const MEMORY: &str = "sarban.script.memoryMiB";
 
 #[derive(Clone, Copy)]
 pub(crate) struct Limits {
-    /// Of one call.
+    /// The longest that one call may run.
     pub time: Duration,
-    /// Of one interpreter, in bytes.
+    /// The most bytes that one interpreter may allocate.
     pub memory: usize,
 }
 

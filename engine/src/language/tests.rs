@@ -1,4 +1,5 @@
-//! What Camel's recordings cannot show: mistakes at load, limits, jq, and where Sarban differs on purpose.
+//! Tests of what recorded Camel cases cannot cover: errors at load, limits, jq, and deliberate differences
+//! from Camel.
 
 use proptest::prelude::*;
 use proptest::test_runner::RngSeed;

@@ -1,5 +1,5 @@
-//! The `tokenize` language: text cut at a delimiter, between two tokens, or into XML elements.
-//! Parts are cut only as `split` asks for them.
+//! The `tokenize` language, which splits text at a delimiter, between two tokens, or into XML elements. Parts
+//! are produced lazily, as `split` asks for them.
 
 use std::ops::Range;
 
@@ -14,12 +14,12 @@ const OPTIONS: &[Field] = &[
     Field::new(
         "token",
         Kind::Text,
-        "The delimiter, a regular expression; or the start token; or the element's name.",
+        "The delimiter, as a regular expression. With `endToken` it is the start token, and with `xml` the element's name.",
     )
     .required(),
     Field::new("endToken", Kind::Text, "Makes each part the text between `token` and this."),
     Field::flag("includeTokens", "Keeps `token` and `endToken` around each part."),
-    Field::flag("regex", "Takes `token` as it stands, without reading it as Simple first."),
+    Field::flag("regex", "Uses `token` as written, without evaluating it as Simple first."),
     Field::flag("xml", "Makes each part an element that has the name `token`."),
     Field::new(
         "inheritNamespaceTagName",
@@ -27,14 +27,14 @@ const OPTIONS: &[Field] = &[
         "With `xml`: the element whose namespaces each part gets, or `*` to wrap each part in its ancestors.",
     ),
     Field::new("group", Kind::Text, "Joins this many parts into one."),
-    Field::new("groupDelimiter", Kind::Text, "What joins a group. By default the token."),
+    Field::new("groupDelimiter", Kind::Text, "The text between the parts of a group. By default it is the token."),
     Field::flag("skipFirst", "Drops the first part, such as a header line."),
     ID,
     TRIM,
 ];
 
 pub(super) static TOKENIZE: Language = Language {
-    shape: Shape::new("tokenize", "Cuts text into parts.", &[OPTIONS, SOURCE, RESULT_TYPE])
+    shape: Shape::new("tokenize", "Splits text into parts.", &[OPTIONS, SOURCE, RESULT_TYPE])
         .shorthand("token"),
     expression: compile,
     predicate: None,
@@ -106,7 +106,7 @@ impl Cutter {
         match self {
             Self::Delimiter(pattern) => {
                 let regex = pattern.regex(exchange)?;
-                // A search that failed among the parts could not be reported.
+                // The lazy iterator cannot report an error, so check first that the search will not fail.
                 regex.rehearse(&text)?;
                 Ok(Box::new(scan(text, move |text, from| regex.find(text, from).ok().flatten())))
             }
@@ -140,13 +140,14 @@ impl Cutter {
     }
 }
 
-/// The elements of one name, found by their tags alone: like Camel, this does not check the XML.
+/// Iterates over the elements with one name, by scanning tags. Like Camel, it does not check that the XML is
+/// well-formed.
 struct Elements {
     text: Text,
     name: Text,
     inherit: Option<Text>,
     at: usize,
-    /// The start tags of the elements around `at`.
+    /// The start tags of the elements that are open at offset `at`.
     open: Vec<Range<usize>>,
 }
 
@@ -175,7 +176,7 @@ impl Elements {
         name == wanted || name.split_once(':').is_some_and(|(_, local)| local == wanted)
     }
 
-    /// The element that began with `tag` and ends at `self.at`, with what it inherits.
+    /// The text of the element from `tag` to `self.at`, with the namespaces or ancestors that it inherits.
     fn part(&self, tag: Range<usize>) -> Text {
         let element = &self.text[tag.start..self.at];
         match self.inherit.as_deref() {

@@ -1,4 +1,5 @@
-//! One construct as it was written, known to fit its shape. Placeholders are still unresolved.
+//! A route, step or other construct as it was written, checked against its shape. Placeholders are still
+//! unresolved.
 
 use super::{Field, Shape};
 use crate::model::syntax::Node;
@@ -9,7 +10,7 @@ pub(crate) struct Element {
     pub shape: &'static Shape,
     pub place: Place,
     pub entries: Vec<(&'static Field, Content)>,
-    /// The options that were refused, so that writing the element out loses nothing.
+    /// The options that were rejected. They are kept so that exporting the element loses nothing.
     pub unread: Vec<(Text, Node)>,
 }
 
@@ -21,7 +22,7 @@ pub(crate) enum Content {
     Element(Element),
     /// The name and the options of a data format. A program may add formats, so the planner reads the options.
     DataFormat(Text, Box<Node>),
-    /// A step that was refused. It keeps its list from also being reported as missing.
+    /// A step that was rejected. It is kept for export, and so that its list is not also reported as missing.
     Unread(Box<Node>),
 }
 
@@ -43,7 +44,7 @@ impl SpannedText {
 }
 
 impl Element {
-    /// One that was not written, so that each option has its default.
+    /// An element with no options set, so that each has its default.
     pub fn empty(shape: &'static Shape) -> Self {
         Self { shape, place: Place::new(shape.name), entries: Vec::new(), unread: Vec::new() }
     }
@@ -102,7 +103,7 @@ impl Element {
         std::ptr::eq(self.shape, shape)
     }
 
-    /// Where the option stands, or else where the element does.
+    /// The place of the option `name`, or of the element if the option is absent.
     pub fn place_of(&self, name: &str) -> Place {
         match self.contents(name).next() {
             Some(Content::Text(written) | Content::Pair(_, written)) => written.place.clone(),

@@ -1,4 +1,4 @@
-//! What routes are given besides their own text.
+//! The properties and files that are supplied with routes.
 
 use std::collections::BTreeMap;
 
@@ -11,14 +11,17 @@ use crate::{Problem, Properties, Text};
 pub struct Environment {
     /// The name of the Route resource, for failure records.
     pub name: Option<Text>,
+    /// The values of `{{placeholders}}`, and settings such as `camel.component.*`.
     pub properties: Properties,
     /// Schemas, contracts and certificates, by file name.
     pub files: BTreeMap<Text, Bytes>,
 }
 
 impl Environment {
-    /// The name and the text of one of `files`. A ConfigMap has no folders, so `classpath:xsd/order.xsd`
-    /// and a URL that ends so are `order.xsd`. Nothing is read from anywhere else.
+    /// Looks up `location` in `files`, and returns the file's name and text.
+    ///
+    /// A ConfigMap has no folders, so only the last segment counts: `classpath:xsd/order.xsd` and a URL that
+    /// ends in `/order.xsd` both mean `order.xsd`. Nothing is read from disk or from the network.
     pub fn text_file(files: &BTreeMap<Text, Bytes>, location: &str) -> Result<(Text, String), Problem> {
         let wanted = last_part(location);
         let Some((name, bytes)) = files.get_key_value(wanted) else {
@@ -29,16 +32,17 @@ impl Environment {
             });
         };
         let text = crate::model::syntax::decode(bytes).map_err(|problem| problem.in_file(name))?;
-        // However its lines end, a comment in a query or a grammar must end with its line.
+        // Normalize line endings, so that a line comment in a query or a grammar always ends with its line.
         Ok((name.clone(), text.replace("\r\n", "\n").replace('\r', "\n")))
     }
 
-    /// Whether this is a check that cannot see the file at `location`, which it must then pass over.
+    /// Whether the file at `location` is absent here but may exist when the routes run. A check must then
+    /// skip it instead of reporting it.
     pub fn may_hide_file(&self, location: &str) -> bool {
         self.properties.hidden_files && !self.files.contains_key(last_part(location))
     }
 
-    /// Whether an endpoint of that scheme would be set up the same from both.
+    /// Whether both environments give an endpoint of `scheme` the same files and component settings.
     pub(crate) fn agrees_on(&self, scheme: &str, other: &Self) -> bool {
         let prefix = format!("camel.component.{scheme}.");
         let settings = |properties: &Properties| {

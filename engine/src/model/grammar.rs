@@ -5,12 +5,12 @@ use std::fmt::Debug;
 use super::{Shape, is_listed};
 use crate::Problem;
 
-/// The steps and languages that may stand in a route.
+/// The steps and languages that a route may use.
 pub(crate) trait Grammar: Debug + Sync {
     /// The step that is called `name`.
     fn step(&self, name: &str) -> Option<&'static Shape>;
 
-    /// Why `name` cannot stand where a step should.
+    /// The problem to report when `name` is used as a step but is not one.
     fn unknown_step(&self, name: &str) -> Problem;
 
     fn languages(&self) -> Box<dyn Iterator<Item = &'static Shape>>;
@@ -23,7 +23,7 @@ pub(crate) trait Grammar: Debug + Sync {
         self.languages().find(|language| language.is_called(name))
     }
 
-    /// Why `name` cannot stand where a language should.
+    /// The problem to report when `name` is used as a language but is not one.
     fn unknown_language(&self, name: &str) -> Problem {
         match is_listed(name, self.lacking_languages()) {
             true => Problem::unsupported("language", name),

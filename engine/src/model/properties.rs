@@ -10,7 +10,8 @@ use crate::{Code, Problem, Redactor, Text};
 const MAX_DEPTH: usize = 16;
 /// The most bytes, and the most look-ups, that one text may expand to.
 const MAX_EXPANSION: usize = 1 << 20;
-/// How many keys on each side of a missing one are compared with it, since many may be missing among many.
+/// How many keys before and after a missing key, in sorted order, are searched for a suggestion. This bounds
+/// the work when many keys are missing from a large set.
 const MAX_NEIGHBOURS: usize = 100;
 
 /// The values of `{{key}}`, `{{key:default}}`, `{{?key}}` and `{{env:NAME:default}}`.
@@ -33,29 +34,33 @@ struct Property {
 /// Why a text could not be resolved.
 #[derive(Debug, PartialEq)]
 pub enum Unresolved {
-    /// Its value may exist where this process cannot see it, so nothing can be said about it.
+    /// The value may exist where this process cannot see it, such as in a Secret, so the text cannot be
+    /// checked.
     Hidden,
+    /// A placeholder has no value, is not supported, or exceeds a limit.
     Invalid(Problem),
 }
 
 impl Properties {
-    /// A later value replaces an earlier one.
+    /// Sets a property, replacing an earlier value. The value may contain placeholders.
     pub fn set(&mut self, key: impl Into<Text>, value: impl Into<Text>) {
         Arc::make_mut(&mut self.values).insert(key.into(), Property { value: value.into(), secret: false });
     }
 
-    /// A secret is taken literally, and is masked wherever the engine reports text.
+    /// Sets a secret property. Placeholders in its value are not expanded, and it is masked wherever the
+    /// engine reports text.
     pub fn set_secret(&mut self, key: impl Into<Text>, value: impl Into<Text>) {
         Arc::make_mut(&mut self.values).insert(key.into(), Property { value: value.into(), secret: true });
     }
 
-    /// For a check made without the values of Secrets: a key that has no value is no mistake.
+    /// Treats a missing key or file as hidden rather than as an error, for a check that cannot read Secrets.
     pub fn allow_hidden(&mut self) {
         self.hidden = true;
         self.allow_hidden_files();
     }
 
-    /// For a check that sees every property, but not the Route's files.
+    /// Treats a missing file as hidden rather than as an error, for a check that sees every property but not
+    /// the Route's files.
     pub fn allow_hidden_files(&mut self) {
         self.hidden_files = true;
     }
@@ -65,7 +70,7 @@ impl Properties {
         self.hidden
     }
 
-    /// For a check made outside the process that will run the routes: `{{env:...}}` is not read.
+    /// Treats `{{env:...}}` as hidden, for a check outside the process that will run the routes.
     pub fn hide_environment(&mut self) {
         self.hidden_environment = true;
     }
@@ -75,6 +80,7 @@ impl Properties {
         self.local.get(key).and_then(Option::as_ref).or_else(|| Some(&self.values.get(key)?.value))
     }
 
+    /// The key of every property, including the secret ones.
     pub fn keys(&self) -> impl Iterator<Item = &Text> {
         self.local.keys().filter(|key| !self.values.contains_key(*key)).chain(self.values.keys())
     }
@@ -84,6 +90,7 @@ impl Properties {
         Self { local: Arc::new(local.into_iter().collect()), ..self.clone() }
     }
 
+    /// A redactor that masks the values given to [`Self::set_secret`].
     pub fn redactor(&self) -> Redactor {
         Redactor::new(self.values.values().filter(|it| it.secret).map(|it| it.value.clone()))
     }

@@ -1,10 +1,10 @@
-//! Nodes to elements: the one reader that judges YAML, XML and resources against the shapes.
+//! Converts nodes to elements. This one reader validates YAML, XML and resources against the shapes.
 
 use super::syntax::{Form, Node};
 use super::{Content, Element, Field, Grammar, Kind, Shape, SpannedText, is_listed};
 use crate::{Code, Diagnostics, Place, Problem, Text};
 
-/// How deep steps may stand inside steps.
+/// How deep steps may nest.
 const MAX_NESTING: usize = 32;
 
 /// Reads as much as it can, and reports the rest.
@@ -27,7 +27,7 @@ impl Reader<'_> {
     fn element(&mut self, shape: &'static Shape, node: &Node) -> Element {
         let mut element =
             Element { shape, place: node.place.clone(), entries: Vec::new(), unread: Vec::new() };
-        // A misspelt option is one mistake: the option that it stands for is not also missing.
+        // Report a misspelt option once: do not also report the intended option as missing.
         let understood = match (&node.form, shape.shorthand.and_then(|name| shape.field(name))) {
             (Form::Null, _) => true,
             (Form::Scalar { .. } | Form::List(_), Some(field)) => self.field(&mut element, field, node),
@@ -45,7 +45,8 @@ impl Reader<'_> {
         element
     }
 
-    /// A list of steps keeps its refused ones itself, each in its place.
+    /// Reads one entry, and keeps it in `unread` if it is rejected. A list of steps is not kept there,
+    /// because its rejected steps stay in the list.
     fn entry_or_keep(&mut self, element: &mut Element, key: &Text, value: &Node) -> bool {
         let understood = self.entry(element, key, value);
         if !understood && (key != "steps" || value.as_list().is_none()) {
@@ -214,7 +215,7 @@ impl Reader<'_> {
             element.entries.push((field, Content::Element(step)));
             return true;
         }
-        // Clauses such as `doCatch` and `onFallback` may stand among the steps that they belong to.
+        // Clauses such as `doCatch` and `onFallback` may be listed among the steps that they belong to.
         let is_clause =
             |field: &&Field| matches!(field.kind, Kind::One(_) | Kind::Many(_) | Kind::SubExpression);
         match element.shape.field(key).filter(is_clause) {

@@ -13,7 +13,7 @@ const MAX_BACKTRACKING: usize = 1_000_000;
 /// The most bytes that a compiled pattern may take.
 const MAX_SIZE: usize = 4 << 20;
 
-/// Java's `$`, which also holds before a last line break.
+/// Java's `$`, which also matches before a final line break.
 const END: &str = r"(?=(?:\r\n|\n|\r)?\z)";
 
 /// A regular expression in Java's syntax.
@@ -23,33 +23,37 @@ pub struct JavaRegex(Arc<Compiled>);
 #[derive(Debug)]
 struct Compiled {
     anywhere: Regex,
-    /// The one ASCII character that the pattern is, as most delimiters are.
+    /// Set if the pattern is one literal ASCII character, as most delimiters are. Searching then skips the
+    /// regex engine.
     letter: Option<u8>,
-    /// The same, anchored at both ends. Many patterns never need it.
+    /// The pattern anchored at both ends. It is compiled on first use, since many patterns never need it.
     whole: OnceLock<Result<Regex, Problem>>,
 }
 
 impl JavaRegex {
+    /// Compiles a pattern. It fails if the syntax is invalid or the compiled pattern exceeds 4 MiB.
     pub fn new(pattern: &str) -> Result<Self, Problem> {
         let letter =
             pattern.bytes().next().filter(|it| pattern.len() == 1 && !br"\^$.|?*+()[]{}".contains(it));
         Ok(Self(Arc::new(Compiled { anywhere: build(&translate(pattern))?, letter, whole: OnceLock::new() })))
     }
 
-    /// For a pattern that is only known once there is a message.
+    /// Compiles a pattern that is built from message data, so that an error is an exception.
     pub(crate) fn at_run_time(pattern: &str) -> Result<Self, Exception> {
         Self::new(pattern).map_err(|problem| invalid(&problem))
     }
 
     /// Whether the whole of `text` matches.
     pub fn matches(&self, text: &str) -> Result<bool, Exception> {
-        // Without a closing `$` most patterns need no backtracking. The line break ends a comment.
+        // Drop a final `$`, so that most patterns need no backtracking. The added line break ends any `(?x)`
+        // comment.
         let anchored =
             || build(&format!("\\A(?:{}(?x)\n)\\z", self.0.anywhere.as_str().trim_end_matches(END)));
         self.0.whole.get_or_init(anchored).as_ref().map_err(invalid)?.is_match(text).map_err(gave_up)
     }
 
-    /// Fails if a search through `text` would. Only a pattern with groups or repeats can.
+    /// Searches all of `text` to check that the backtracking limit is not reached. Only a pattern with groups
+    /// or repetition can reach it.
     pub(crate) fn rehearse(&self, text: &str) -> Result<(), Exception> {
         let regex = &self.0.anywhere;
         if regex.as_str().contains(['(', '+', '*']) {
@@ -85,7 +89,7 @@ impl JavaRegex {
         Ok(parts)
     }
 
-    /// Replaces the first `most` matches. In `replacement`, `$1` is a group and `\` escapes.
+    /// Replaces the first `max_count` matches. In `replacement`, `$1` is a group and `\` escapes.
     pub(crate) fn replace(&self, text: &str, replacement: &str, most: usize) -> Result<String, Exception> {
         let (mut result, mut at) = (String::new(), 0);
         for groups in self.0.anywhere.captures_iter(text).take(most) {
@@ -134,7 +138,7 @@ fn build(pattern: &str) -> Result<Regex, Problem> {
                 format!("the regular expression compiles to over the limit of {} MiB", MAX_SIZE >> 20);
             return Problem::new(Code::Limit, message);
         }
-        // Its positions count in the translated pattern, which the user never saw.
+        // Omit the error's position: it refers to the translated pattern, which the user never saw.
         let reason = match error {
             fancy_regex::Error::ParseError(_, reason) => reason.to_string(),
             other => other.to_string(),
@@ -157,7 +161,8 @@ fn gave_up(_: fancy_regex::Error) -> Exception {
     Exception::new("java.lang.IllegalStateException", message)
 }
 
-/// Java's short classes are ASCII, where those of `fancy-regex` take in all of Unicode.
+/// The members of a class such as `\d` or `\w`. Java limits these to ASCII, while `fancy-regex` includes all
+/// of Unicode.
 fn short_class(letter: char) -> Option<&'static str> {
     Some(match letter.to_ascii_lowercase() {
         'd' => "0-9",
@@ -242,8 +247,8 @@ fn translate(pattern: &str) -> String {
     out
 }
 
-/// Camel's pattern for names and URIs: the same text, a prefix with `*` behind it, or else a regular
-/// expression, each in any letter case.
+/// Camel's pattern for names and URIs. It matches the exact text, a prefix followed by `*`, or a regular
+/// expression, all in any letter case.
 #[derive(Clone, Debug)]
 pub struct NamePattern {
     text: Text,
@@ -251,12 +256,15 @@ pub struct NamePattern {
 }
 
 impl NamePattern {
+    /// Compiles a pattern. One that is not a valid regular expression still matches as exact text or as a
+    /// prefix.
     pub fn new(pattern: &str) -> Self {
         let plain = !pattern.contains(|it| r"\.[]{}()*+?^$|".contains(it)) || pattern.starts_with('*');
         let regex = (!plain).then(|| JavaRegex::new(&format!("(?i){pattern}")).ok()).flatten();
         Self { text: pattern.into(), regex }
     }
 
+    /// Whether the whole of `name` matches.
     pub fn matches(&self, name: &str) -> bool {
         let begins_with =
             |prefix: &str| name.get(..prefix.len()).is_some_and(|it| it.eq_ignore_ascii_case(prefix));

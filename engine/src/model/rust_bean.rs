@@ -19,7 +19,7 @@ type Reading = dyn Fn(&Exchange) -> Result<Value, Exception> + Send + Sync;
 pub(crate) enum RustMethod {
     Immediate(Arc<Immediate>),
     Waiting(Arc<Waiting>),
-    /// It does not change the message, so it can serve as an expression.
+    /// A method that does not change the message, so it can be used as an expression.
     Reading(Arc<Reading>),
     /// An aggregation strategy.
     Joining(Arc<Joining>),
@@ -27,6 +27,7 @@ pub(crate) enum RustMethod {
 
 /// What a method gives back: `()` leaves the body as it is, and a value replaces it.
 pub trait Reply: Send + 'static {
+    /// The new body, or `None` to leave the body unchanged.
     fn into_body(self) -> Option<Value>;
 }
 
@@ -63,6 +64,7 @@ impl<T: Into<Value> + Send + 'static> Reply for T {
 pub struct Bean(Vec<(Text, RustMethod)>);
 
 impl Bean {
+    /// A bean with no methods.
     pub fn new() -> Self {
         Self::default()
     }
@@ -76,7 +78,7 @@ impl Bean {
         self.with(name, RustMethod::Immediate(Arc::new(move |exchange| method(exchange).map(R::into_body))))
     }
 
-    /// Adds a method that waits: `|exchange| Box::pin(async move { ... })`. A timeout drops its future.
+    /// Adds an async method: `|exchange| Box::pin(async move { ... })`. A timeout drops its future.
     pub fn async_method<R: Reply>(
         self,
         name: &str,
@@ -88,7 +90,7 @@ impl Bean {
         )
     }
 
-    /// Adds a method that only reads, so that it can also stand wherever an expression can.
+    /// Adds a method that only reads the exchange, so that it can also be used as an expression.
     pub fn expression<V: Into<Value>>(
         self,
         name: &str,

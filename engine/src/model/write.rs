@@ -1,4 +1,5 @@
-//! Elements back to Camel's YAML, as JSON data: each name in its usual spelling, each form at its shortest.
+//! Converts elements back to Camel's YAML, as JSON data. It uses canonical names and the shortest form of
+//! each construct.
 
 use serde_json::{Map, Value as Json, json};
 
@@ -6,7 +7,7 @@ use super::{Content, Element, Field, Kind, SpannedText};
 use crate::Text;
 
 impl Element {
-    /// What stands below the element's name. Whatever was refused is kept as it was written.
+    /// The value under the element's name. Rejected options are kept as they were written.
     pub fn to_json(&self) -> Json {
         let options = self.options();
         match self.shape.shorthand.and_then(|name| options.get(name)) {
@@ -15,12 +16,12 @@ impl Element {
         }
     }
 
-    /// `{name: ...}`, as the element stands in a list.
+    /// The element as a list item: `{name: ...}`.
     pub fn to_item(&self) -> Json {
         json!({self.shape.name: self.to_json()})
     }
 
-    /// The id comes first, and what holds steps last.
+    /// The options as a map. The id comes first, and options that hold steps come last.
     pub fn options(&self) -> Map<String, Json> {
         let mut entries = Vec::from_iter(&self.entries);
         entries.sort_by_key(|(field, _)| match field.kind {
@@ -64,14 +65,15 @@ impl Element {
         options
     }
 
-    /// XML hands an XPath every prefix that is declared around it.
+    /// Whether the expression may use this namespace prefix. An XPath from XML gets every prefix in scope,
+    /// and the unused ones are not exported.
     fn may_use(&self, prefix: &Text) -> bool {
         let is_used = |text: &str| text.contains(&format!("{prefix}:")) || text.contains("{{");
         self.text("expression").is_none_or(|expression| is_used(&expression.text))
     }
 }
 
-/// A switch or a number goes without quotes, if it reads back as the same text.
+/// Writes a boolean or a number without quotes, if it reads back as the same text.
 fn scalar(field: &Field, written: &SpannedText) -> Json {
     let text = written.text.as_str();
     let bare = match field.kind {
@@ -82,7 +84,8 @@ fn scalar(field: &Field, written: &SpannedText) -> Json {
     bare.filter(|bare| serde_json::to_string(bare).is_ok_and(|it| it == text)).unwrap_or_else(|| text.into())
 }
 
-/// Makes a list of `{key, value}` a map, unless a key repeats or the map would read as one such item.
+/// Turns a list of `{key, value}` into a map, unless a key repeats or the map would be mistaken for one such
+/// pair.
 fn fold_pairs(pairs: &mut Json) {
     let listed = pairs.as_array().map_or(&[][..], Vec::as_slice);
     let map = Map::from_iter(

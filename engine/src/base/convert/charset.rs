@@ -1,5 +1,7 @@
-//! Character sets under their Java names. `encoding_rs` follows the web, where Latin-1 and ASCII both
-//! mean windows-1252 and nothing is written as UTF-16, so those are done here.
+//! Character sets under their Java names.
+//!
+//! `encoding_rs` follows web standards: it treats Latin-1 and ASCII as windows-1252, and cannot encode
+//! UTF-16. This module implements those itself.
 
 use std::borrow::Cow;
 
@@ -16,22 +18,22 @@ pub struct Charset(Scheme);
 enum Scheme {
     #[default]
     Utf8,
-    /// One byte for each character up to this one.
+    /// One byte per character, for code points up to this value: ASCII or Latin-1.
     UpTo(u8),
-    /// Big-endian behind a byte order mark.
+    /// UTF-16 that is written big-endian, after a byte order mark.
     MarkedUtf16,
     Web(&'static Encoding),
 }
 
 impl Charset {
-    /// The one that the header or property `CamelCharsetName` names.
+    /// The charset that the header or property `CamelCharsetName` names. `None` if it is unset or unknown.
     pub fn of(exchange: &Exchange) -> Option<Self> {
         const KEY: &str = "CamelCharsetName";
         let name = exchange.message.headers.get(KEY).cloned().or_else(|| exchange.property(KEY))?;
         Self::from_text(&name.to_text()?).ok()
     }
 
-    /// Bytes that are no character become U+FFFD.
+    /// Decodes `bytes`. Invalid sequences become U+FFFD.
     pub fn decode(self, bytes: &[u8]) -> Cow<'_, str> {
         match self.0 {
             Scheme::Utf8 => String::from_utf8_lossy(bytes),
@@ -43,7 +45,7 @@ impl Charset {
         }
     }
 
-    /// As in Java, a character that the set lacks becomes `?`.
+    /// Encodes `text`. As in Java, a character that the charset lacks becomes `?`.
     pub fn encode(self, text: &str) -> Bytes {
         match self.0 {
             Scheme::Utf8 => Bytes::copy_from_slice(text.as_bytes()),

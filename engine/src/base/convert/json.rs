@@ -1,5 +1,7 @@
-//! JSON as Jackson reads and writes it. The reader is our own because `serde_json` rounds integers
-//! beyond 64 bits and long fractions, which would change a message that only passes through.
+//! JSON as Jackson reads and writes it.
+//!
+//! The parser is handwritten because `serde_json` rounds long fractions and integers beyond 64 bits, which
+//! would change a message that only passes through.
 
 use std::fmt::Write as _;
 
@@ -160,13 +162,13 @@ fn number(word: &str) -> Option<Value> {
     }
 }
 
-/// Where JSON breaks its lines.
+/// How the JSON output is indented.
 #[derive(Clone, Copy, PartialEq)]
 pub(crate) enum Layout {
     Compact,
-    /// Jackson's: objects indented by two spaces, arrays on one line.
+    /// Jackson's pretty style: objects indented by two spaces, arrays on one line.
     Spaces,
-    /// Simple's: everything indented by tabs.
+    /// The Simple language's pretty style: everything indented by tabs.
     Tabs,
 }
 

@@ -18,21 +18,33 @@ use crate::{Exception, Exchange, FromText, Problem, Text, Value, nearest};
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum JavaType {
+    /// `java.lang.Object`. Converting to it leaves a value unchanged.
     Object,
+    /// `java.lang.String`, held as [`Value::Text`].
     String,
+    /// `byte[]`, which also stands in for `InputStream` and `ByteBuffer`.
     Bytes,
+    /// `java.lang.Boolean` or `boolean`.
     Boolean,
+    /// `java.lang.Integer` or `int`: 32 bits.
     Integer,
+    /// `java.lang.Long` or `long`: 64 bits.
     Long,
+    /// `java.lang.Double` or `double`, which also stands in for `float`.
     Double,
+    /// `java.math.BigInteger`, held as [`Value::BigNumber`].
     BigInteger,
+    /// `java.math.BigDecimal`, held as [`Value::BigNumber`].
     BigDecimal,
+    /// `java.util.Date`, which converts to and from milliseconds in a `Long`.
     Date,
+    /// `java.util.List`, which also stands in for `Collection`.
     List,
+    /// `java.util.Map`, with text keys in insertion order.
     Map,
 }
 
-/// Each type's names, the one that Java reports first. A package may be left out.
+/// The names of each type. The first is the one that Java reports. A route may omit the package.
 const NAMES: &[(JavaType, &[&str])] = &[
     (JavaType::Object, &["java.lang.Object"]),
     (JavaType::String, &["java.lang.String", "java.lang.CharSequence"]),
@@ -49,6 +61,7 @@ const NAMES: &[(JavaType, &[&str])] = &[
 ];
 
 impl JavaType {
+    /// The full Java name, such as `java.lang.String`.
     pub fn name(self) -> &'static str {
         NAMES.iter().find(|(kind, _)| *kind == self).map_or("", |(_, names)| names[0])
     }
@@ -105,7 +118,8 @@ pub(crate) fn class_name(value: &Value) -> &str {
     }
 }
 
-/// Converts as Camel does where it must have a result. Null stays null, and no charset means UTF-8.
+/// Converts like Camel's `mandatoryConvertTo`: it fails if no conversion exists. Null stays null, and the
+/// charset defaults to UTF-8.
 pub fn convert(value: &Value, to: JavaType, charset: Option<Charset>) -> Result<Value, Exception> {
     match convert_or_null(value, to, charset)? {
         Value::Null if !value.is_null() => Err(no_conversion(value, to.name())),
@@ -134,7 +148,8 @@ pub(crate) fn convert_or_null(
     })
 }
 
-/// `None` for text that is not the number asked for, and null where no conversion exists.
+/// Converts without raising an exception. Returns `None` for text that does not parse as the requested
+/// number, and null if no conversion exists.
 pub(crate) fn try_convert(value: &Value, to: JavaType, charset: Option<Charset>) -> Option<Value> {
     use JavaType as To;
     let charset = charset.unwrap_or_default();
@@ -200,7 +215,8 @@ pub(crate) fn parse_boolean(text: &str) -> Option<bool> {
     text.eq_ignore_ascii_case("true").then_some(true).or(text.eq_ignore_ascii_case("false").then_some(false))
 }
 
-/// As Java reads it: space around it and a closing `d` or `f` are allowed, `inf` is not.
+/// Parses like Java's `Double.parseDouble`: surrounding spaces and a `d` or `f` suffix are allowed, `inf` is
+/// not.
 pub(crate) fn parse_double(text: &str) -> Option<f64> {
     let text = text.trim();
     if matches!(text.trim_start_matches(['+', '-']), "NaN" | "Infinity") {

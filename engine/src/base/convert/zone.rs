@@ -1,4 +1,4 @@
-//! Time zones. Their rules are built in, because the image holds no files but the program.
+//! Time zones. The time zone database is compiled in, because the container image holds only the binary.
 
 use std::sync::LazyLock;
 

@@ -1,6 +1,6 @@
 //! The exception types that routes commonly name and connectors raise.
 
-/// Each type stands below its parent, indented by one more space.
+/// The class hierarchy. Each type is listed under its parent, indented by one more space.
 pub(super) const OUTLINE: &str = "\
 java.lang.Throwable
  java.lang.Error

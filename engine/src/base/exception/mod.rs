@@ -12,7 +12,7 @@ pub use types::{ExceptionType, ExceptionTypes};
 
 use crate::{Attributes, Problem, Text, Value};
 
-/// A chain is cut here, so that a loop which keeps wrapping its failure cannot grow without end.
+/// The longest chain of causes, so that a loop which keeps wrapping its failure cannot grow without bound.
 const MAX_CAUSES: usize = 64;
 
 /// A failure with its type, message and cause. Two are equal only if they are the same occurrence.
@@ -35,6 +35,7 @@ impl Exception {
         Self::of(ExceptionType::named(type_name), Some(message.into()))
     }
 
+    /// An exception of a type that has already been resolved, with an optional message.
     pub fn of(kind: ExceptionType, message: Option<Text>) -> Self {
         Self(Arc::new(Occurrence {
             kind,
@@ -46,12 +47,12 @@ impl Exception {
         }))
     }
 
-    /// Stands for a panic, which is a fault of the engine or of a connector.
+    /// The exception that reports a panic or other bug in the engine or in a connector.
     pub(crate) fn defect() -> Self {
         Self::new("java.lang.IllegalStateException", "an internal error ended this message; see the log")
     }
 
-    /// For a message that was abandoned midway, and that its source must deliver again.
+    /// The exception for a message that was abandoned midway, and that its source must deliver again.
     pub(crate) fn abandoned() -> Self {
         let abandoned =
             Self::new("java.util.concurrent.RejectedExecutionException", "it was abandoned before it ended");
@@ -60,14 +61,14 @@ impl Exception {
         abandoned
     }
 
-    /// For a URI that was made from a message and turns out to be wrong.
+    /// The exception for an invalid URI that was built from message data.
     pub(crate) fn bad_endpoint(problem: Problem) -> Self {
         let no_component = problem.subject("scheme").or(problem.subject("component")).is_some();
         let kind = if no_component { "NoSuchEndpointException" } else { "ResolveEndpointFailedException" };
         Self::new(&format!("org.apache.camel.{kind}"), problem.to_string())
     }
 
-    /// Java's errors travel inside an exception, so that a clause for `Exception` takes them too.
+    /// Wraps a Java `Error` in an exception, so that a clause for `java.lang.Exception` catches it too.
     pub(crate) fn into_catchable(self) -> Self {
         if self.is_a("java.lang.Exception") {
             return self;
@@ -75,6 +76,7 @@ impl Exception {
         Self::new("org.apache.camel.CamelExecutionException", self.to_string()).caused_by(self)
     }
 
+    /// Whether this exception has the type with that full name, or a subtype of it. Causes are not checked.
     pub fn is_a(&self, type_name: &str) -> bool {
         self.kind().ancestry().any(|kind| kind.name() == type_name)
     }
@@ -84,6 +86,7 @@ impl Exception {
         self.chain().any(|exception| kinds.iter().any(|kind| exception.kind().is_a(kind)))
     }
 
+    /// Sets the cause. If `cause` already has a chain of 64 exceptions, only its root cause is kept.
     #[must_use]
     pub fn caused_by(self, cause: Exception) -> Self {
         let too_long = cause.chain().count() >= MAX_CAUSES;
@@ -91,7 +94,8 @@ impl Exception {
         self.changed(|occurrence| occurrence.cause = cause)
     }
 
-    /// Adds what Java offers through a getter: `statusCode` serves `${exception.statusCode}`.
+    /// Adds a value that Java exposes through a getter. For example, `statusCode` is read by
+    /// `${exception.statusCode}`.
     #[must_use]
     pub fn with_detail(self, name: &str, value: impl Into<Value>) -> Self {
         self.changed(|occurrence| occurrence.details.set(name, value))
@@ -110,32 +114,38 @@ impl Exception {
         Self(Arc::new(occurrence))
     }
 
+    /// The Java class of the exception.
     pub fn kind(&self) -> &ExceptionType {
         &self.0.kind
     }
 
+    /// The text that Java's `getMessage` would return.
     pub fn message(&self) -> Option<&Text> {
         self.0.message.as_ref()
     }
 
+    /// The direct cause. [`Self::chain`] gives all causes.
     pub fn cause(&self) -> Option<&Exception> {
         self.0.cause.as_ref()
     }
 
+    /// The value that [`Self::with_detail`] added under `name`.
     pub fn detail(&self, name: &str) -> Option<&Value> {
         self.0.details.get(name)
     }
 
+    /// Every value that [`Self::with_detail`] added.
     pub fn details(&self) -> &Attributes {
         &self.0.details
     }
 
-    /// The same failure as a new occurrence, which is counted by itself.
+    /// A copy that is a separate occurrence, so that metrics count it separately.
     pub(crate) fn again(&self) -> Self {
         self.clone().changed(|occurrence| occurrence.cause = self.cause().map(Self::again))
     }
 
-    /// Gives each type in the chain the parent that `types` declare. Rust code knows only its name.
+    /// Replaces each type in the chain with the one of the same name in `types`. Rust beans raise exceptions
+    /// by name, so theirs lack the parents that the routes declare.
     pub(crate) fn placed_in(self, types: &ExceptionTypes) -> Self {
         let declared = |link: &Self| {
             types.find(link.kind().name()).filter(|it| !it.ancestry().eq(link.kind().ancestry()))
@@ -160,8 +170,8 @@ impl Exception {
         Vec::from_iter(self.chain().map(ToString::to_string)).join("\nCaused by: ")
     }
 
-    /// Notes that this is the failure of a dead letter endpoint, or of the steps of a clause. It is
-    /// kept on the exception, since that alone comes back from every kind of copy.
+    /// Marks this as the failure of a dead letter endpoint or of a clause's steps. The mark is stored on the
+    /// exception, because only the exception is passed back from every kind of exchange copy.
     pub(crate) fn mark_as_dead_letter_failure(&self) {
         self.0.dead_letter_failure.store(true, Ordering::Relaxed);
     }
@@ -170,7 +180,8 @@ impl Exception {
         self.chain().any(|exception| exception.0.dead_letter_failure.load(Ordering::Relaxed))
     }
 
-    /// True once for each failed attempt, however many steps the failure then passes or is wrapped by.
+    /// Returns true only on the first call for a failed attempt, so that metrics count the failure once,
+    /// however many steps propagate or wrap it.
     pub(crate) fn claim_count(&self) -> bool {
         !self.chain().any(|exception| exception.0.counted.swap(true, Ordering::Relaxed))
     }

@@ -11,7 +11,8 @@ use tokio::time::error::Elapsed;
 use super::{Exception, MAX_CAUSES};
 
 impl Exception {
-    /// Any error, with its sources as causes. One that Java has no match for is a `RuntimeException`.
+    /// Converts any Rust error, with its sources as causes. An error with no Java equivalent becomes a
+    /// `RuntimeException`.
     pub fn from_error(error: &(dyn Error + 'static)) -> Self {
         let chain = std::iter::successors(Some(error), |&error| error.source()).take(MAX_CAUSES);
         let mut links = Vec::new();

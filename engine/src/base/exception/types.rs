@@ -27,7 +27,8 @@ static KNOWN: LazyLock<HashMap<&'static str, ExceptionType>> = LazyLock::new(|| 
 #[derive(Clone, Debug)]
 pub struct ExceptionType(Handle);
 
-/// A known type has no count of references, for which all threads that throw it would contend.
+/// Known types are static and not reference-counted, so threads that throw the same type do not contend on a
+/// counter.
 #[derive(Clone, Debug)]
 enum Handle {
     Known(&'static Class),
@@ -46,6 +47,7 @@ impl ExceptionType {
         Self::known(name).unwrap_or_else(|| Self::child(name.into(), Self::known(DEFAULT_PARENT)))
     }
 
+    /// The built-in type with that full name, if there is one.
     pub fn known(name: &str) -> Option<Self> {
         KNOWN.get(name).cloned()
     }
@@ -66,10 +68,12 @@ impl ExceptionType {
         }
     }
 
+    /// The full name, such as `java.io.IOException`.
     pub fn name(&self) -> &Text {
         &self.class().name
     }
 
+    /// The name without its package or outer class, such as `IOException`.
     pub fn simple_name(&self) -> &str {
         self.name().rsplit(['.', '$']).next().unwrap_or_default()
     }
@@ -79,11 +83,13 @@ impl ExceptionType {
         std::iter::successors(Some(self), |kind| kind.class().parent.as_ref())
     }
 
-    /// How many levels above this type `ancestor` stands: 0 for the type itself.
+    /// The number of inheritance levels up to `ancestor`: 0 for the type itself, `None` if it is not an
+    /// ancestor.
     pub fn distance_to(&self, ancestor: &Self) -> Option<usize> {
         self.ancestry().position(|kind| kind == ancestor)
     }
 
+    /// Whether this type is `ancestor` or extends it.
     pub fn is_a(&self, ancestor: &Self) -> bool {
         self.distance_to(ancestor).is_some()
     }
@@ -102,15 +108,17 @@ pub struct ExceptionTypes {
 }
 
 impl ExceptionTypes {
+    /// The declared or built-in type with that full name. A declared type wins.
     pub fn find(&self, name: &str) -> Option<ExceptionType> {
         self.declared.get(name).cloned().or_else(|| ExceptionType::known(name))
     }
 
-    /// An undeclared name extends `java.lang.Exception`.
+    /// Like [`Self::find`], but an unknown name gives a new type that extends `java.lang.Exception`.
     pub fn resolve(&self, name: &str) -> ExceptionType {
         self.find(name).unwrap_or_else(|| ExceptionType::named(name))
     }
 
+    /// Adds a type, replacing a declared one of the same name.
     pub fn declare(&mut self, kind: ExceptionType) {
         self.declared.insert(kind.name().clone(), kind);
     }

@@ -1,7 +1,8 @@
-//! Where an exchange stands with its failures: whether it goes on, and whether an error handler may still act on it.
+//! The error-handling state of an exchange: whether routing continues, and whether an error handler may still
+//! act.
 //!
-//! The states below change independently of each other, as they do in Camel, and routes can observe how each passes
-//! to a copy and back. Only the methods of [`Handling`] change them.
+//! As in Camel, the states below change independently of each other, and routes can observe how each is
+//! passed to a copy and merged back. Only the methods of [`Handling`] change them.
 
 use std::sync::Arc;
 
@@ -18,7 +19,7 @@ pub(crate) struct Handling {
     loss: Loss,
     /// The routes whose dead letter endpoint or clause is running, outermost first.
     failed_routes: Vec<Text>,
-    /// The failure of the innermost of those.
+    /// The failure of the innermost of `failed_routes`.
     failure: Option<Arc<Failure>>,
 }
 
@@ -43,13 +44,13 @@ enum Transaction {
 enum Recovery {
     #[default]
     Open,
-    /// The exception came out of a split or multicast, whose parts have had their retries.
+    /// The exception came from a split or multicast whose parts have already been retried.
     PartsExhausted,
     /// A handler has finished with this exchange, so the handlers of the calling routes leave it alone.
     Concluded { parts_exhausted: bool },
 }
 
-/// What an error handler made of a failure.
+/// What an error handler decided about a failure.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub(crate) enum Verdict {
     #[default]
@@ -64,7 +65,8 @@ pub(crate) enum Verdict {
 enum Scope {
     #[default]
     Route,
-    /// Inside `doTry` or a breaker, also by way of other routes. The parts of a split get no error handler there.
+    /// Inside a `doTry` or a circuit breaker, directly or in a called route. There, the parts of a split get
+    /// no error handler.
     Try,
 }
 
@@ -72,11 +74,12 @@ enum Scope {
 enum Loss {
     #[default]
     None,
-    /// A dead letter endpoint failed, that failure was swallowed, and no meter has counted it yet.
+    /// The message was lost, because a failure of its dead letter endpoint was swallowed. Metrics have not
+    /// counted the loss yet.
     Uncounted,
 }
 
-/// What [`Handling::begin_completion`] has set aside.
+/// The state that [`Handling::begin_completion`] saves and [`Handling::end_completion`] restores.
 pub(crate) struct BeforeCompletion(Routing, Transaction, Recovery, Verdict);
 
 impl Recovery {
@@ -120,7 +123,7 @@ impl Handling {
         self.transaction = Transaction::RollbackOnly;
     }
 
-    /// Clears the mark, and tells whether it was set.
+    /// Clears the rollback mark, and returns whether it was set.
     pub fn take_rollback_only(&mut self) -> bool {
         std::mem::take(&mut self.transaction) == Transaction::RollbackOnly
     }
@@ -143,17 +146,17 @@ impl Handling {
         self.recovery == Recovery::Open
     }
 
-    /// The parts of a split have had their retries, so the whole message is not tried again.
+    /// Records that the parts of a split were already retried, so that the whole message is not retried too.
     pub fn exhaust_parts(&mut self) {
         self.recovery = Recovery::new(self.recovery.is_concluded(), true);
     }
 
-    /// The failure of the parts was caught, or no handler had retried them.
+    /// Undoes [`Self::exhaust_parts`], when the parts' failure was caught or no handler had retried them.
     pub fn forget_exhausted_parts(&mut self) {
         self.recovery = Recovery::new(self.recovery.is_concluded(), false);
     }
 
-    /// Lets a handler act again after one has concluded. A copy starts like this.
+    /// Lets a handler act again after one has concluded. Every copy of an exchange starts reopened.
     pub fn reopen(&mut self) {
         self.recovery = Recovery::new(false, self.recovery.are_parts_exhausted());
     }
@@ -162,19 +165,22 @@ impl Handling {
         self.verdict
     }
 
-    /// A handler has finished with the exchange. The first verdict on a message stands, and is returned.
+    /// Records that a handler has finished with the exchange. An earlier verdict is kept. Returns the verdict
+    /// in effect.
     pub fn conclude(&mut self, verdict: Verdict) -> Verdict {
         self.recovery = Recovery::new(true, self.recovery.are_parts_exhausted());
         self.verdict = self.verdict.or(verdict);
         self.verdict
     }
 
-    /// The steps of a clause have failed, or a handler has led back to itself. This replaces any verdict.
+    /// Records that a clause's steps failed, or that a handler re-entered itself. This overrides any earlier
+    /// verdict.
     pub fn fail_in_handler(&mut self) {
         self.verdict = Verdict::Unhandled;
     }
 
-    /// The dead letter endpoint has failed, so a verdict that was given inside it does not count.
+    /// Clears the verdict after the dead letter endpoint failed, since one reached inside that endpoint no
+    /// longer applies.
     pub fn withdraw_verdict(&mut self) {
         self.verdict = Verdict::Undecided;
     }
@@ -183,12 +189,12 @@ impl Handling {
         self.loss = Loss::Uncounted;
     }
 
-    /// Whether there is a loss to count. It is reported once.
+    /// Whether the message was lost and has not been counted yet. Returns true only once.
     pub fn take_loss(&mut self) -> bool {
         std::mem::take(&mut self.loss) == Loss::Uncounted
     }
 
-    /// The failure for which a dead letter endpoint or the steps of a clause have the message.
+    /// The failure that a dead letter endpoint or a clause's steps are now handling.
     pub fn failure(&self) -> Option<&Failure> {
         self.failure.as_deref()
     }
@@ -198,7 +204,8 @@ impl Handling {
         &self.failed_routes
     }
 
-    /// The message goes to a dead letter endpoint or a clause. The result is for [`Self::leave_handler`].
+    /// Records that the message enters a dead letter endpoint or a clause. Returns the outer failure, to pass
+    /// to [`Self::leave_handler`].
     pub fn enter_handler(&mut self, failure: Failure) -> Option<Arc<Failure>> {
         self.failed_routes.push(failure.route_id.clone());
         self.failure.replace(Arc::new(failure))
@@ -209,12 +216,13 @@ impl Handling {
         self.failure = outer;
     }
 
-    /// For a copy that nobody waits for. Its own failures are handled and counted apart from the original's.
+    /// Prepares a copy that nobody waits for, so that its failures are handled and counted separately from
+    /// the original's.
     pub fn detach(&mut self) {
         self.failed_routes.clear();
     }
 
-    /// Sets aside how the message ended, so that the steps of `onCompletion` run.
+    /// Saves and clears the state in which the message ended, so that the steps of `onCompletion` can run.
     pub fn begin_completion(&mut self) -> BeforeCompletion {
         let before = BeforeCompletion(self.routing, self.transaction, self.recovery, self.verdict);
         (self.routing, self.transaction, self.verdict) = Default::default();
@@ -222,7 +230,7 @@ impl Handling {
         before
     }
 
-    /// How the message had ended wins over whatever happened in those steps.
+    /// Restores the saved state. It takes precedence over whatever happened in the steps of `onCompletion`.
     pub fn end_completion(
         &mut self,
         BeforeCompletion(routing, transaction, recovery, verdict): BeforeCompletion,
@@ -232,13 +240,13 @@ impl Handling {
         self.recovery = Recovery::new(concluded, recovery.are_parts_exhausted());
     }
 
-    /// Under `shareUnitOfWork`, what the handler made of a part's failure holds for the whole message.
+    /// With `shareUnitOfWork`, applies the handler's verdict on a failed part to the whole message.
     pub fn share_failure_of(&mut self, part: &Self) {
         self.verdict = part.verdict.or(self.verdict);
         self.recovery = Recovery::new(part.recovery.is_concluded(), self.recovery.are_parts_exhausted());
     }
 
-    /// Takes over what became of a copy.
+    /// Merges the final state of a copy back into the original.
     pub fn adopt(&mut self, copy: &Self) {
         (self.routing, self.transaction) = (copy.routing, copy.transaction);
         (self.recovery, self.verdict) = (copy.recovery, copy.verdict);

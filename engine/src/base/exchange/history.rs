@@ -7,7 +7,7 @@ use tokio::time::Instant;
 
 use crate::Text;
 
-/// Earlier steps are forgotten, so that a loop cannot fill memory.
+/// The most steps that are kept. The oldest are dropped, so that a loop cannot fill memory.
 const MAX_VISITS: usize = 100;
 
 #[derive(Clone, Debug, Default)]

@@ -27,24 +27,30 @@ const CORRELATION_ID: &str = "CamelCorrelationId";
 /// Whether the sender waits for a reply.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub enum Pattern {
+    /// The sender expects no reply.
     #[default]
     InOnly,
+    /// The sender waits, and gets the final message as the reply.
     InOut,
 }
 
-/// A message with its properties, its variables and the exception that it now has, if any.
+/// A message together with its properties, its variables and its current exception, if any.
 #[derive(Clone, Debug)]
 pub struct Exchange {
+    /// The current body and headers. Steps change them in place.
     pub message: Message,
+    /// Whether the sender waits for a reply.
     pub pattern: Pattern,
+    /// Camel's exchange variables, as set by `setVariable`.
     pub variables: Attributes,
+    /// The current failure. While it is set, the remaining steps are skipped.
     pub exception: Option<Exception>,
     properties: Attributes,
-    /// It beats `properties`.
+    /// The split properties. They take precedence over entries of the same name in `properties`.
     part: Option<SplitPart>,
     pub(crate) trail: Trail,
     pub(crate) handling: Handling,
-    /// Absent until a route takes the message.
+    /// `None` until the message enters a route.
     pub(crate) unit: Option<Arc<UnitOfWork>>,
     /// `Durable` if a failure of this exchange can go back to a source that keeps the message.
     pub(crate) origin: Origin,
@@ -60,20 +66,20 @@ pub struct Exchange {
     created: SystemTime,
 }
 
-/// Where a consumer found a message, and how it was then. Parts and copies keep it.
+/// A message as its consumer received it, with its location in the source. Split parts and copies keep it.
 #[derive(Debug)]
 pub(crate) struct Intake {
     pub source: Option<Text>,
     pub message: Message,
     pub pattern: Pattern,
-    /// Present if it was a dead letter.
+    /// Present if the message is a replayed dead letter.
     pub replay: Option<Box<Replay>>,
 }
 
 /// The dead letter that a replayed message was made from.
 #[derive(Clone, Debug)]
 pub(crate) struct Replay {
-    /// The letter's record. It says that the body is not the original if the store changed the body.
+    /// The dead letter's failure record. Its `original_body` is false if the store changed the body.
     pub earlier: Option<FailureRecord>,
     /// Whether another route has since taken the message from a `seda:` queue.
     pub is_passed_on: bool,
@@ -91,6 +97,7 @@ fn id_of(serial: u64) -> Text {
 }
 
 impl Exchange {
+    /// An `InOnly` exchange with a new id, and no properties or variables.
     pub fn new(message: Message) -> Self {
         Self {
             message,
@@ -115,21 +122,27 @@ impl Exchange {
         }
     }
 
-    /// Unique among processes, and safe as a file name.
+    /// The exchange id. It is unique across processes, and safe as a file name.
     pub fn id(&self) -> Text {
         id_of(self.serial)
     }
 
-    /// Says, for the failure record, where a consumer found the message that this now holds.
+    /// Records where a consumer found the message, such as a topic, partition and offset, for the failure
+    /// record.
+    ///
+    /// It also saves the current message and pattern as the ones received, so call it after they are set.
     pub fn set_source(&mut self, coordinates: impl Into<Text>) {
         let (source, message) = (Some(coordinates.into()), self.message.clone());
         self.intake = Some(Arc::new(Intake { source, message, pattern: self.pattern, replay: None }));
     }
 
+    /// When the exchange was created. A copy keeps the time of its original.
     pub fn created(&self) -> SystemTime {
         self.created
     }
 
+    /// The exchange property with that exact name, including those that the engine sets, such as
+    /// `CamelSplitIndex`.
     pub fn property(&self, name: &str) -> Option<Value> {
         if let Some(value) = self.part.as_ref().and_then(|part| part.get(name)) {
             return Some(value);
@@ -141,7 +154,7 @@ impl Exchange {
         }
     }
 
-    /// Null removes the property.
+    /// Sets an exchange property. A null value removes it.
     pub fn set_property(&mut self, name: impl Into<Text>, value: impl Into<Value>) {
         let (name, value) = (name.into(), value.into());
         if self.trail.set(&name, &value) {
@@ -166,17 +179,17 @@ impl Exchange {
         all
     }
 
-    /// The present exception, or else the one that was caught last.
+    /// The current exception, or else the one that was caught last.
     pub fn last_exception(&self) -> Option<&Exception> {
         self.exception.as_ref().or(self.trail.caught.as_ref())
     }
 
-    /// The route that the message is in.
+    /// The id of the route that the message is in.
     pub fn route_id(&self) -> Option<&Text> {
         self.route_id.as_ref().or(self.from_route_id.as_ref())
     }
 
-    /// The route whose consumer took the message in.
+    /// The id of the route whose consumer received the message.
     pub fn from_route_id(&self) -> Option<&Text> {
         self.from_route_id.as_ref()
     }
@@ -186,7 +199,8 @@ impl Exchange {
         self.history.as_ref().map(ToString::to_string).unwrap_or_default()
     }
 
-    /// Present while a dead letter channel or an `onException` clause sends this message.
+    /// The failure being handled, while a dead letter channel or an `onException` clause is sending this
+    /// message.
     pub fn dead_letter(&self) -> Option<&Failure> {
         self.handling.failure()
     }
@@ -197,14 +211,15 @@ impl Exchange {
         self.exception.as_ref().is_some_and(Exception::is_dead_letter_failure)
     }
 
-    /// The message as the consumer took it in, if that is known.
+    /// The message as the consumer received it, if that is known.
     pub(crate) fn as_received(&self) -> Option<(Message, Pattern)> {
         let unit = self.unit.as_ref().filter(|_| self.parent_serial.is_none());
         let of_unit = || unit.map(|unit| (unit.original.clone(), unit.pattern));
         self.intake.as_ref().map(|intake| (intake.message.clone(), intake.pattern)).or_else(of_unit)
     }
 
-    /// A dead letter of a queue's route is replayed into that route, so it needs the message as it was queued.
+    /// Saves the current message as the one received, when a route takes it from a `seda:` queue. A dead
+    /// letter of that route is replayed into the same route, so replay needs the message as it was queued.
     pub(crate) fn note_taken_from_queue(&mut self) {
         let source = self.intake.as_ref().and_then(|intake| intake.source.clone());
         let replay = self.replay().map(|it| Box::new(Replay { is_passed_on: true, ..it.clone() }));
@@ -216,37 +231,38 @@ impl Exchange {
         self.intake.as_ref()?.replay.as_deref()
     }
 
-    /// Whether the next step may have the message.
+    /// Whether routing continues with the next step.
     pub(crate) fn continues(&self) -> bool {
         !self.handling.is_stopped() && !self.has_failed()
     }
 
-    /// Whether a failure ended the message's way, be it handled or not.
+    /// Whether a failure ended the routing, handled or not.
     pub(crate) fn has_failed(&self) -> bool {
         self.exception.is_some()
             || self.handling.is_rollback_only()
             || self.handling.verdict() == Verdict::Handled
     }
 
-    /// Whether there is a failure that no handler has had yet.
+    /// Whether there is an exception that an error handler may still act on.
     pub(crate) fn awaits_handler(&self) -> bool {
         self.exception.is_some() && self.handling.is_open()
     }
 
-    /// The same message in the same unit of work, for a try that may be thrown away.
+    /// A copy with the same id and unit of work, for an attempt whose result may be discarded.
     pub(crate) fn duplicate(&self) -> Self {
         let mut copy = self.clone();
         copy.handling.reopen();
         copy
     }
 
-    /// A message of its own that stems from this one. It belongs to no unit of work yet.
+    /// A child copy: it has a new id, and this exchange's id as its correlation id. It has no unit of work
+    /// yet.
     pub(crate) fn child(&self) -> Self {
         Self { unit: None, serial: next_serial(), parent_serial: Some(self.serial), ..self.duplicate() }
     }
 
-    /// Makes children of the message as it is now. They take their serials some at a time, so that
-    /// threads seldom meet at the counter.
+    /// Returns a function that makes children of the exchange as it is now. It reserves serial numbers in
+    /// batches, so that threads rarely contend on the counter.
     pub(crate) fn child_factory(&self) -> impl FnMut() -> Box<Self> + Send + use<> {
         const AT_A_TIME: u64 = 64;
         let (template, mut serials) = (self.child(), 0..0);
@@ -261,7 +277,8 @@ impl Exchange {
         }
     }
 
-    /// As in Camel, a part that does not know its size keeps that of a split further out.
+    /// Marks this exchange as a part of a split. As in Camel, a part of unknown size keeps the size of an
+    /// outer split.
     pub(crate) fn set_part(&mut self, part: SplitPart) {
         self.part = Some(SplitPart { size: part.size.or(self.part.and_then(|outer| outer.size)), ..part });
     }
@@ -280,7 +297,7 @@ impl Exchange {
         copy
     }
 
-    /// An empty message that has this one's receipt and observers, and nothing else of it.
+    /// An empty exchange that shares only this one's receipt and observers.
     pub(crate) fn empty_child(&self) -> Self {
         Self {
             receipt: self.receipt.clone(),
@@ -299,14 +316,16 @@ impl Exchange {
         self.receipt.as_ref().is_some_and(ReceiptLink::copies_hold)
     }
 
-    /// How to send this message back to its source, if that will deliver it again. A replayed letter has no such source.
+    /// The link through which the message can be returned to its source. `None` if no source would deliver it
+    /// again, as for a replayed dead letter.
     pub(crate) fn recallable(&self) -> Option<&ReceiptLink> {
         self.receipt
             .as_ref()
             .filter(|link| link.copies_hold() && self.origin == Origin::Durable && self.replay().is_none())
     }
 
-    /// Takes over what became of a copy. Properties and variables are added, never taken away.
+    /// Merges the result of a copy back into this exchange. Properties and variables are added or replaced,
+    /// never removed.
     pub(crate) fn adopt(&mut self, mut copy: Self) {
         if self.part != copy.part {
             self.spell_out_part();

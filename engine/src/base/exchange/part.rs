@@ -1,4 +1,5 @@
-//! Which part of a split an exchange is. Few routes ask, so it becomes properties only when one does.
+//! The position of an exchange in a split. Few routes read it, so it is turned into properties only on
+//! demand.
 
 use crate::Value;
 
@@ -10,7 +11,7 @@ const SIZE: &str = "CamelSplitSize";
 pub(crate) struct SplitPart {
     pub index: u64,
     pub is_last: bool,
-    /// Absent while the parts stream.
+    /// The number of parts. `None` while a streaming split does not know it yet.
     pub size: Option<std::num::NonZeroU64>,
 }
 

@@ -1,4 +1,5 @@
-//! The properties that name the last endpoint and the last failure. They are fields, since every send writes one.
+//! The exchange properties that name the last endpoint and the last failure. They are stored as struct fields
+//! for speed, because every send writes one.
 
 use crate::{Exception, Text, Value};
 
@@ -29,7 +30,7 @@ impl Trail {
         }
     }
 
-    /// False if the property is not one of these.
+    /// Sets the property `name`. Returns false if it is not stored here.
     pub fn set(&mut self, name: &str, value: &Value) -> bool {
         match (name, value) {
             (CAUGHT, Value::Exception(exception)) => self.caught = Some(exception.clone()),
@@ -49,7 +50,7 @@ impl Trail {
         self.failure_route = copy.failure_route.or(self.failure_route.take());
     }
 
-    /// Names the endpoint that was called last, unless an earlier failure has named one.
+    /// Records the last endpoint as the failure endpoint, unless an earlier failure has already set one.
     pub fn note_first_failure(&mut self) {
         if self.failure_endpoint.is_none() {
             self.failure_endpoint.clone_from(&self.to_endpoint);

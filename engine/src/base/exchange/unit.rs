@@ -1,4 +1,5 @@
-//! The span within which a message has one "original", and at whose end `onCompletion` runs.
+//! Camel's unit of work. It keeps the original message, for `useOriginalMessage`, and `onCompletion` runs
+//! when it ends.
 
 use std::any::Any;
 use std::fmt;
@@ -11,7 +12,7 @@ use crate::{Message, Pattern};
 pub(crate) struct UnitOfWork {
     pub original: Message,
     pub pattern: Pattern,
-    /// Most units have none, and so take no lock.
+    /// What to do when the unit ends. It is allocated on first use, so most units never take a lock.
     duties: OnceLock<Box<Mutex<Duties>>>,
 }
 
@@ -39,7 +40,7 @@ impl UnitOfWork {
         self.duties.get().map(|duties| std::mem::take(&mut duties.lock().completing)).unwrap_or_default()
     }
 
-    /// Keeps something until the unit ends, such as a throttle's permit.
+    /// Keeps a guard alive until the unit ends, such as a throttle's permit.
     pub fn hold(&self, thing: Box<dyn Any + Send>) {
         self.duties.get_or_init(Box::default).lock().held.push(thing);
     }

@@ -1,8 +1,9 @@
-//! The part of a failure record that says how the message first came in.
+//! The part of a failure record that describes the message as it was first received, so that a replay can
+//! restore it.
 //!
-//! Folders and tables keep no headers, brokers drop Camel's, and most forget whether a body was text.
-//! This makes up for that. It holds no credential, and nothing of the sender's that the route has
-//! removed or changed: a route may have done so to keep it out of the store.
+//! Stores lose information: folders and tables keep no headers, brokers drop Camel's headers, and most forget
+//! whether a body was text. This record fills those gaps. It never holds a credential, nor a received value
+//! that the route removed or changed, since the route may have done so to keep it out of the store.
 
 use base64::Engine as _;
 use base64::prelude::BASE64_STANDARD;
@@ -14,7 +15,7 @@ use crate::base::redact::names_credential;
 use crate::convert::body_text;
 use crate::{Exchange, Headers, Message, Pattern, Redactor, Text, Value};
 
-/// In bytes of JSON, so that any broker takes the record.
+/// Size limits in bytes of JSON, which keep the record small enough for any broker.
 const MAX_HEADER: usize = 1000;
 const MAX_HEADERS: usize = 8000;
 const MAX_BODY: usize = 4000;
@@ -25,35 +26,37 @@ const CHARSET: &str = "CamelCharsetName";
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 #[serde(default, rename_all = "camelCase")]
 pub(crate) struct Arrival {
-    /// Absent if there were too many.
+    /// The received headers. `None` if they were too large, or if one of their names cannot be recorded.
     #[serde(skip_serializing_if = "Option::is_none")]
     headers: Option<Map<String, Json>>,
-    /// Headers that only the letter itself may hold.
+    /// The names of headers whose values are secret or cannot be recorded. A replay reads them from the dead
+    /// letter.
     #[serde(skip_serializing_if = "Vec::is_empty")]
     withheld: Vec<String>,
-    /// Headers that the route removed or changed.
+    /// The names of headers that the route removed or changed.
     #[serde(skip_serializing_if = "Vec::is_empty")]
     changed: Vec<String>,
-    /// Absent if the letter has another body.
+    /// `None` if the dead letter's body is not the received one.
     #[serde(skip_serializing_if = "Option::is_none")]
     body: Option<Body>,
     #[serde(skip_serializing_if = "Option::is_none")]
     charset: Option<String>,
     #[serde(skip_serializing_if = "std::ops::Not::not")]
     in_out: bool,
-    /// It came from a letter with no record.
+    /// Whether the message was replayed from a dead letter that had no failure record.
     #[serde(skip_serializing_if = "std::ops::Not::not")]
     foreign: bool,
 }
 
-/// The type of the body. A length shows that an endpoint has recoded it or added to it.
+/// The type of the received body. The length reveals whether an endpoint has since re-encoded or appended to
+/// it.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[serde(rename_all = "camelCase")]
 enum Body {
     Null,
     Text(usize),
     Bytes(usize),
-    /// A row or a form, whose text cannot be read back.
+    /// A map, such as an SQL row or a form. It is recorded whole, because its text cannot be parsed back.
     Map(Json),
     Other,
 }
@@ -62,7 +65,7 @@ impl Arrival {
     pub const FOREIGN: &str = "no record says whether the message was changed";
     pub const NO_HEADERS: &str = "the first headers were not recorded";
 
-    /// `exchange` is the dead letter that is being sent.
+    /// Describes the `original` message. `exchange` is the dead letter that is being sent.
     pub fn of(first: &Message, pattern: Pattern, exchange: &Exchange, redactor: &Redactor) -> Self {
         let mut arrival = Self {
             body: (first.body == exchange.message.body).then(|| Body::of(&first.body, redactor)),
@@ -112,7 +115,7 @@ impl Arrival {
         self.headers = Some(kept);
     }
 
-    /// The first body, if `stored` is what a store has made of it.
+    /// Restores the received body from the `stored` one. `None` if the stored body is not the received one.
     pub fn body(&self, stored: &Value) -> Option<Value> {
         match (self.body.as_ref()?, stored) {
             (Body::Null, _) => Some(Value::Null),
@@ -177,7 +180,8 @@ impl Body {
     }
 }
 
-/// PostgreSQL's `jsonb` refuses U+0000, and with it the whole dead letter.
+/// Whether `text` is short and free of secrets and of U+0000. PostgreSQL's `jsonb` rejects U+0000, which
+/// would fail the whole dead letter.
 fn may_hold(text: &str, redactor: &Redactor) -> bool {
     text.len() <= MAX_BODY && !text.contains('\0') && redactor.redact(text) == text
 }

@@ -1,5 +1,7 @@
-//! The failure record, with which a dead letter explains itself. It is a stored format: a field may
-//! be added, but one whose meaning changes needs a new version, and old ones must still be read.
+//! The failure record, which is attached to a dead letter and says why it failed.
+//!
+//! It is a stored format. Fields may be added, but changing a field's meaning needs a new version, and old
+//! versions must stay readable.
 
 mod arrival;
 
@@ -11,11 +13,13 @@ use serde::{Deserialize, Deserializer, Serialize};
 use crate::base::logging::clipped;
 use crate::{Exchange, Problem};
 
-/// The most characters of each text, and the most exceptions, so that any broker takes the record.
+/// Limits on the length of each text and on the number of exceptions, which keep the record small enough for
+/// any broker.
 const MAX_CHARACTERS: usize = 1000;
 const MAX_EXCEPTIONS: usize = 8;
 
-/// Brokers and their clients agree only on printable ASCII in a header.
+/// The bytes to percent-encode. Only printable ASCII is portable in a header across brokers and their
+/// clients.
 const ESCAPED: &AsciiSet = &CONTROLS.add(b'%');
 
 /// Why a message became a dead letter. Secrets are masked in every text.
@@ -23,32 +27,38 @@ const ESCAPED: &AsciiSet = &CONTROLS.add(b'%');
 #[serde(rename_all = "camelCase")]
 #[non_exhaustive]
 pub struct FailureRecord {
+    /// The version of the stored format. New records have [`Self::FORMAT_VERSION`].
     pub format_version: u32,
-    /// Unique to this failure.
+    /// An id that is unique to this failure.
     pub id: String,
-    /// RFC 3339, in UTC.
+    /// When the error handler stopped retrying, as RFC 3339 in UTC.
     pub time: String,
     /// The name of the Route resource. Plain Camel files have none.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub route: Option<String>,
+    /// The id of the route in which the step failed.
     pub route_id: String,
+    /// The id of the step that failed.
     pub step: String,
     /// The endpoint that was called last.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub endpoint: Option<String>,
     /// The exception, then its causes.
     pub exceptions: Vec<RecordedException>,
+    /// How many times the step was tried, including the first attempt.
     pub attempts: u32,
-    /// The route whose consumer took the message in.
+    /// The id of the route whose consumer received the message.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub from_route_id: Option<String>,
-    /// Where the consumer found it, such as a topic, partition and offset.
+    /// Where the consumer found the message, such as a topic, partition and offset.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub source: Option<String>,
-    /// Whether the body is still the one that the consumer took in.
+    /// Whether the body is still the one that the consumer received.
     pub original_body: bool,
+    /// How many times the message had been replayed before this failure.
     pub replays: u32,
-    /// What a replay needs besides the letter. It is left out if it cannot be read, as the rest still serves.
+    /// What a replay needs besides the dead letter. If it cannot be parsed it is dropped, since the other
+    /// fields are still useful.
     #[serde(default, deserialize_with = "if_readable", skip_serializing_if = "Option::is_none")]
     pub(crate) arrival: Option<Arrival>,
 }
@@ -57,15 +67,19 @@ fn if_readable<'de, D: Deserializer<'de>>(field: D) -> Result<Option<Arrival>, D
     serde_json::Value::deserialize(field).map(|json| serde_json::from_value(json).ok())
 }
 
+/// One exception in the chain of a [`FailureRecord`].
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct RecordedException {
+    /// The full name of its Java class. The JSON field is called `type`.
     #[serde(rename = "type")]
     pub kind: String,
+    /// Its message, with secrets masked, and clipped if it is long.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub message: Option<String>,
 }
 
 impl FailureRecord {
+    /// The format version that this release writes, and the newest that it reads.
     pub const FORMAT_VERSION: u32 = 1;
     /// The header that holds the whole record, as JSON.
     pub const HEADER: &str = "SarbanFailure";
@@ -105,10 +119,12 @@ impl FailureRecord {
         self.id.split('-').next() == mark.split('-').next() && *self.id > *mark
     }
 
+    /// The record as compact JSON.
     pub fn to_json(&self) -> String {
         serde_json::to_string(self).unwrap_or_default()
     }
 
+    /// Parses a record. It fails if the JSON is damaged or has a newer format version.
     pub fn from_json(json: &str) -> Result<Self, Problem> {
         let damaged = |error| Problem::invalid(format!("the failure record is damaged: {error}"));
         let json: serde_json::Value = serde_json::from_str(json).map_err(damaged)?;
@@ -121,8 +137,8 @@ impl FailureRecord {
         }
     }
 
-    /// The whole record, and the parts that a broker's console or a selector may want by themselves.
-    /// Each value is percent-encoded UTF-8.
+    /// The headers for a dead letter: the whole record, plus single fields for a broker's console or a
+    /// message selector. Each value is percent-encoded UTF-8.
     pub fn headers(&self) -> Vec<(&'static str, String)> {
         let parts = [
             (Self::HEADER, Some(self.to_json())),
@@ -146,7 +162,7 @@ impl FailureRecord {
 mod tests {
     use super::*;
 
-    /// As version 1 wrote it. Every later release must read this.
+    /// A record in format version 1. Every later release must read it.
     const STORED: &str = r#"{"formatVersion":1,"id":"A-1","time":"2026-12-17T10:00:00.000Z","route":"orders","routeId":"bill","step":"to1","endpoint":"http://billing/charge","exceptions":[{"type":"java.io.IOException","message":"down 100%\né"}],"attempts":4,"fromRouteId":"orders","source":"kafka:orders/3/17","originalBody":true,"replays":0}"#;
 
     #[test]

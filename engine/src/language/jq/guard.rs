@@ -1,5 +1,7 @@
-//! `jaq` has no limits of its own. A program can only loop by recursion or `range`, so each of those
-//! is made to call `__tick`, which counts and looks at the stack, and halts the run past a limit.
+//! Limits on the iterations and the stack use of a jq program, which `jaq` does not have.
+//!
+//! A program can loop only through recursion or `range`. Both are rewritten to call `__tick`, which counts
+//! iterations, checks the stack depth, and halts the run when either exceeds its limit.
 
 use std::cell::Cell;
 
@@ -14,11 +16,11 @@ use super::limit::{Limit, MAX_STACK, MAX_TICKS};
 use super::{Data, memory};
 use crate::{Code, Problem};
 
-/// How deep terms may nest. Each `|`, `,` or other operator in a row counts as a level.
+/// How deep terms may nest. Each `|`, `,` or other operator in a chain counts as one level.
 const MAX_DEPTH: usize = 200;
 
 thread_local! {
-    /// The ticks of this thread's run so far, and where on the stack it began.
+    /// The tick count of this thread's current run, and the stack address at which the run began.
     static RUN: Cell<(usize, usize)> = const { Cell::new((0, 0)) };
 }
 
@@ -32,7 +34,8 @@ pub(super) fn begin() {
     RUN.set((0, stack_position()));
 }
 
-/// The parser recurses as deep as a program nests, before anything can count the levels.
+/// Runs `compile` on a thread with a large stack, because the parser recurses before the nesting depth can be
+/// checked.
 pub(super) fn with_deep_stack<T: Send>(
     compile: impl FnOnce() -> Result<T, Problem> + Send,
 ) -> Result<T, Problem> {
@@ -43,7 +46,7 @@ pub(super) fn with_deep_stack<T: Send>(
     })
 }
 
-/// Adds `__tick`, and moves `range` aside for the one in [`definitions`].
+/// Adds `__tick`, and renames the native `range` to `__range`, so that [`definitions`] can wrap it.
 pub(super) fn natives(standard: impl Iterator<Item = Fun<Data>>) -> impl Iterator<Item = Fun<Data>> {
     let tick = native::run::<Data>(("__tick", native::v(0), |_| {
         let (ticks, start) = RUN.get();
@@ -66,8 +69,8 @@ pub(super) fn definitions() -> Vec<Def<&'static str>> {
     jaq_core::load::parse(text, |parser| parser.defs()).unwrap_or_default()
 }
 
-/// Makes each function that is defined inside `definition` tick and each term pay for what it builds.
-/// Refuses a definition that nests too deep.
+/// Rewrites `definition` so that each function defined in it calls `__tick`, and each term charges the memory
+/// budget for what it builds. Rejects a definition that nests too deep.
 pub(super) fn watch(definition: &mut Def<&str>) -> Result<(), Problem> {
     // The one standard function that calls itself directly.
     if definition.name == "flatten" {
@@ -90,7 +93,7 @@ pub(super) fn watch(definition: &mut Def<&str>) -> Result<(), Problem> {
     Ok(())
 }
 
-/// From the inside out, so that what metering adds is not metered again.
+/// Meters inner terms first, so that the terms which metering adds are not metered again.
 fn meter_all(term: &mut Term<&str>) {
     for inner in terms_in(term) {
         meter_all(inner);

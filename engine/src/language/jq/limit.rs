@@ -1,4 +1,4 @@
-//! Why a run is halted. No `try` catches a halt, so a program cannot go on past a limit.
+//! The limits that halt a jq run. `try` cannot catch a halt, so a program cannot continue past a limit.
 
 use jaq_core::Exn;
 use jaq_json::Val;
@@ -7,9 +7,9 @@ use crate::language::MAX_TEXT;
 
 pub(super) const MAX_TICKS: usize = 1_000_000;
 pub(super) const MAX_STACK: usize = 512 << 10;
-/// A run may build this many times the weight of its input, on top of [`MAX_TEXT`].
+/// A run may build this many times the size of its input, in addition to [`MAX_TEXT`].
 pub(super) const TIMES_INPUT: usize = 16;
-/// `jaq` recurses to compare, write and drop a value.
+/// How deep a value may nest. `jaq` recurses to compare, write and drop a value.
 pub(super) const MAX_LEVELS: usize = 500;
 
 #[derive(Clone, Copy)]

@@ -1,8 +1,9 @@
-//! `jaq` does not count its memory. So a program is rewritten to pass whatever it puts into an array,
-//! an object or a text through `__spend`, which weighs the value and halts the run past its allowance.
+//! A memory limit for jq programs, which `jaq` does not have. A program is rewritten so that every value it
+//! puts into an array, an object or a string passes through `__spend`. That function measures the value, and
+//! halts the run when the budget is used up.
 //!
-//! A value counts each time that it is put somewhere, though `jaq` may share it: `[., .]` in a loop takes
-//! no memory until the result is written out, and then all there is.
+//! A value is charged each time it is used, even if `jaq` shares it. `[., .]` in a loop takes almost no
+//! memory until the result is serialized, and then takes exponentially much.
 
 use std::cell::Cell;
 use std::mem::take;
@@ -19,7 +20,7 @@ use super::Data;
 use super::limit::{Limit, MAX_LEVELS, TIMES_INPUT};
 use crate::language::MAX_TEXT;
 
-/// What a value weighs apart from its text and its members.
+/// The bytes charged for each value, in addition to its text and its members.
 const VALUE_BYTES: usize = 32;
 
 thread_local! {
@@ -62,23 +63,23 @@ fn own_bytes(value: &Val) -> usize {
     }
 }
 
-/// Paid beforehand, since one product can be larger than all memory.
+/// Charges for a multiplication before it runs, since a single product can exceed all memory.
 fn spend_on_product(left: &Val, right: &Val) -> Result<(), Limit> {
     match (left, right) {
         (text @ (Val::TStr(_) | Val::BStr(_)), Val::Num(count))
         | (Val::Num(count), text @ (Val::TStr(_) | Val::BStr(_))) => {
             let times = count.as_isize().map_or(usize::MAX, |times| times.max(0).unsigned_abs());
-            // `jaq` refuses a fraction by itself.
+            // `jaq` itself rejects a fractional count.
             let is_whole = matches!(count, Num::Int(_) | Num::BigInt(_));
             spend(if is_whole { own_bytes(text).saturating_mul(times) } else { 0 })
         }
-        // By the work and not by the size, or a number that is squared again and again would take hours.
+        // Charge for the work rather than the result's size. Otherwise repeated squaring would run for hours.
         (Val::Num(_), Val::Num(_)) => spend((own_bytes(left) + 1).saturating_mul(own_bytes(right) + 1)),
         _ => spend_on(right, 0),
     }
 }
 
-/// Looks at the brackets of JSON text, before the parser of `fromjson` recurses into them.
+/// Checks the nesting depth of JSON text before the recursive parser of `fromjson` reads it.
 fn check_brackets(text: &Val) -> Result<(), Limit> {
     let (Val::TStr(bytes) | Val::BStr(bytes)) = text else { return Ok(()) };
     let (mut depth, mut is_quoted, mut is_escaped) = (0_usize, false, false);
@@ -110,7 +111,7 @@ pub(super) fn natives() -> [Fun<Data>; 3] {
             box_once(check_brackets(&text).map(|()| text).map_err(Limit::halt))
         })),
         native::run::<Data>(("__times", native::v(2), |(mut context, input)| {
-            // An object that nothing else holds is merged in place.
+            // Release the input first, so that an object with no other reference is merged in place.
             drop(input);
             let right = context.pop_var();
             box_once(product(context.pop_var(), right))
@@ -118,7 +119,7 @@ pub(super) fn natives() -> [Fun<Data>; 3] {
     ]
 }
 
-/// Makes `term` pay for what it builds. The terms inside it are left as they are.
+/// Rewrites `term` to charge the budget for what it builds. Its inner terms are left unchanged.
 pub(super) fn meter(term: &mut Term<&str>) {
     match term {
         Term::Arr(Some(items)) => pay_for(items),
@@ -130,14 +131,15 @@ pub(super) fn meter(term: &mut Term<&str>) {
                 }
             }
         }
-        // The left side was paid for when it was built, and `jaq` extends it in place.
+        // The left side was charged when it was built, and `jaq` extends it in place.
         Term::BinOp(_, BinaryOp::Math(Math::Add) | BinaryOp::Assign | BinaryOp::UpdateAlt, right) => {
             pay_for(right)
         }
         Term::BinOp(left, BinaryOp::Math(Math::Mul), right) => {
             *term = Term::Call("__times", vec![take(&mut **left), take(&mut **right)]);
         }
-        // `path += right` is `right as $x | path |= . + $x`, which pays at each place that it changes.
+        // Rewrite `path += right` as `right as $x | path |= . + $x`, which is charged once for each place
+        // that it changes.
         Term::BinOp(path, BinaryOp::UpdateMath(sign @ (Math::Add | Math::Mul)), right) => {
             let mut change = joined(Term::Id, BinaryOp::Math(*sign), Term::Var("$__operand"));
             meter(&mut change);

@@ -1,5 +1,6 @@
-//! jq, run by `jaq`. This file compiles a program and carries values in and out. `guard` keeps a
-//! program from running for ever or overflowing the stack, and `memory` from filling the memory.
+//! The jq language, run by `jaq`. This file compiles a program and converts values in both directions.
+//! `guard` stops a program that loops forever or overflows the stack, and `memory` stops one that uses too
+//! much memory.
 
 mod guard;
 mod limit;
@@ -37,10 +38,10 @@ type Data = JustLut<Val>;
 const MAX_LENGTH: usize = 32 << 10;
 /// The most results of one run.
 const MAX_RESULTS: usize = 1_000_000;
-/// These would reach the process: its environment, its output or its life.
+/// Functions that are removed, because they read the process's environment, write to its output or end it.
 const WITHHELD: &[&str] = &["env", "halt", "halt_error", "debug", "debug_empty", "stderr", "stderr_empty"];
 
-/// Camel's additions, and what jq has and `jaq` lacks.
+/// Camel's extra functions, and the jq functions that `jaq` lacks.
 const ADDED: &str = r#"
     def header($name; default): $__exchange.header[$name | ascii_downcase] // default;
     def property($name; default): $__exchange.property[$name] // default;
@@ -90,7 +91,7 @@ fn compile(source: &Source) -> Result<Expression, Problem> {
     }))
 }
 
-/// Whether `name` may stand in `text` as a function, and not only as a field.
+/// Whether `text` may call the function `name`. An occurrence after a `.` is a field, and does not count.
 fn calls(text: &str, name: &str) -> bool {
     text.match_indices(name).any(|(at, _)| !text[..at].ends_with('.'))
 }
@@ -137,7 +138,8 @@ fn filter(text: &str) -> Result<Filter<Data>, Problem> {
     })
 }
 
-/// Asks the loader, which unlike the parser tells what it expected.
+/// Describes the syntax error in `text`. It uses `jaq`'s loader, which unlike the parser reports what it
+/// expected.
 fn mistake_in(text: &str) -> Problem {
     let arena = Arena::default();
     let errors = Loader::new([]).load(&arena, File { code: text, path: () }).err().unwrap_or_default();
@@ -152,7 +154,7 @@ fn mistake_in(text: &str) -> Problem {
     }
 }
 
-/// jq joins null as nothing, where `jaq` writes the word.
+/// A `join` that treats null as empty text, as jq does. `jaq`'s own writes `null`.
 fn join() -> jaq_core::native::Fun<Data> {
     jaq_core::native::run::<Data>(("__join", jaq_core::native::v(1), |context| {
         jaq_core::native::unary::<Data>(context, |items, sign| {
@@ -188,7 +190,8 @@ fn document(input: Value, exchange: &Exchange) -> Result<Value, Exception> {
     }
 }
 
-/// What `header`, `property`, `variable` and `body` read. As in Camel, each value is text.
+/// The data that the functions `header`, `property`, `variable` and `body` read. As in Camel, each value is
+/// text.
 fn surroundings(exchange: &Exchange) -> Val {
     let text = |value: &Value| to_jq(&text_in(value, exchange).into());
     let table = |store: Store| {

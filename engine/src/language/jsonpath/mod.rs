@@ -1,8 +1,8 @@
 //! JSONPath in the dialect of Jayway, the library that Camel uses. `parse` builds a path, and `select`
 //! follows it through a value.
 //!
-//! Camel pastes the result of a `${...}` into the path's text. Here it is only ever one name, index
-//! or value, so a message cannot rewrite the path.
+//! Camel pastes the result of a `${...}` into the path's text. Here the result is always a single name, index
+//! or value, so message data cannot change the structure of the path.
 
 mod parse;
 mod select;
@@ -13,15 +13,15 @@ use crate::model::{Field, Kind, Shape};
 use crate::{Exception, Exchange, Problem, Value, one_of};
 
 const OPTIONS: &[Field] = &[
-    Field::flag("suppressExceptions", "Gives null, or an empty list, for a path that is not there."),
+    Field::flag("suppressExceptions", "Gives null, or an empty list, for a path that matches nothing."),
     Field::new("allowSimple", Kind::Flag, "Reads `${...}` in the path as Simple.").default("true"),
     Field::new("allowEasyPredicate", Kind::Flag, "Reads `order.total > 10` as a filter.").default("true"),
     Field::flag("writeAsString", "Gives the result, or each of its members, as JSON text."),
-    Field::flag("unpackArray", "Gives the item itself for a list of one."),
+    Field::flag("unpackArray", "Unwraps a result that is a list with one item."),
     Field::new(
         "option",
         Kind::Text,
-        "Any of `SUPPRESS_EXCEPTIONS`, `DEFAULT_PATH_LEAF_TO_NULL` and `ALWAYS_RETURN_LIST`, apart by commas.",
+        "Any of `SUPPRESS_EXCEPTIONS`, `DEFAULT_PATH_LEAF_TO_NULL` and `ALWAYS_RETURN_LIST`, separated by commas.",
     ),
 ];
 
@@ -63,7 +63,8 @@ impl Options {
     }
 }
 
-/// `a.b > 1` stands for `$.a[?(@.b > 1)]`, and `b > 1` looks for `b` anywhere below the root.
+/// Expands Camel's easy predicate syntax: `a.b > 1` means `$.a[?(@.b > 1)]`, and `b > 1` looks for `b`
+/// anywhere below the root.
 fn easy_filter(text: &str) -> Option<String> {
     let (left, rest) = text.split_once(' ').filter(|_| !text.starts_with('$') && !text.contains("[?"))?;
     let (parent, name) = left.rsplit_once('.').unwrap_or((".*", left));
@@ -101,7 +102,7 @@ fn failed(cause: Exception) -> Exception {
     Exception::new("org.apache.camel.ExpressionEvaluationException", cause.to_string()).caused_by(cause)
 }
 
-/// `None` for a value that neither is JSON nor could spell it.
+/// The input as a JSON tree, parsed if it is text or bytes. `None` for a value of any other type.
 fn document(input: Value, exchange: &Exchange) -> Result<Option<Value>, Exception> {
     match input {
         Value::List(_) | Value::Map(_) => Ok(Some(input)),

@@ -1,4 +1,4 @@
-//! From the text of a JSONPath to its segments, filters and function.
+//! Parses a JSONPath into its segments, filters and function.
 
 use crate::convert::from_json;
 use crate::language::cursor::Cursor;
@@ -7,7 +7,7 @@ use crate::language::{Expression, JavaRegex, MAX_DEPTH, Source, syntax, too_deep
 use crate::{Problem, Value};
 
 pub(super) struct Path {
-    /// It starts at `@`, the value that a filter looks at.
+    /// Whether the path starts at `@`, the value that a filter is testing.
     pub(super) relative: bool,
     pub(super) segments: Vec<Segment>,
     pub(super) function: Option<(Function, Vec<Operand>)>,
@@ -153,7 +153,8 @@ impl<'a> Parser<'a> {
         Ok(())
     }
 
-    /// Takes text up to a character that passes `ends`, looking neither into `${...}` nor behind `\`.
+    /// Consumes text up to the first character that satisfies `ends`. It skips `${...}` and characters
+    /// escaped with `\`.
     fn up_to(&mut self, ends: impl Fn(char) -> bool) -> &'a str {
         let (text, mut at) = (self.cursor.rest, 0);
         while let Some(character) = text[at..].chars().next().filter(|it| !ends(*it)) {
@@ -181,7 +182,8 @@ impl<'a> Parser<'a> {
         self.cursor.ahead().starts_with(['\'', '"'])
     }
 
-    /// Takes what stands between the next character and its next occurrence.
+    /// Consumes text between a pair of delimiters, such as quotes or slashes. The next character is the
+    /// delimiter.
     fn enclosed(&mut self) -> Result<&'a str, Problem> {
         self.cursor.rest = self.cursor.ahead();
         let mark = self.cursor.take(1);
@@ -198,7 +200,7 @@ impl<'a> Parser<'a> {
         self.text(text)
     }
 
-    /// Items apart by commas, and the `end` behind them.
+    /// Parses comma-separated items and the closing `end`.
     fn list<T>(&mut self, end: &str, item: fn(&mut Self) -> Result<T, Problem>) -> Result<Vec<T>, Problem> {
         self.cursor.enter()?;
         let items = if self.cursor.ahead().starts_with(end) { Vec::new() } else { self.joined(",", item)? };
@@ -244,7 +246,8 @@ impl<'a> Parser<'a> {
         index.unwrap_or(Err(expected))
     }
 
-    /// A number, boolean or null, or a `${...}` whose text is read as one if it can be.
+    /// Parses a number, a boolean, null or a `${...}`. Text that the `${...}` returns is converted to one of
+    /// those if possible.
     fn scalar(&mut self) -> Option<Result<Expression, Problem>> {
         self.cursor.rest = self.cursor.ahead();
         if let Some((simple, length)) = self.simple.as_ref().zip(function_length(self.cursor.rest)) {

@@ -1,5 +1,5 @@
-//! Follows a JSONPath. A path that can match only once is definite: it gives that value, and fails if
-//! there is none. Any other gives a list.
+//! Evaluates a JSONPath. A path that can match at most once is called definite: it gives that value, and
+//! fails if there is none. Any other path gives a list.
 
 use std::cmp::Ordering;
 
@@ -30,7 +30,8 @@ pub(super) fn read(
     }
 }
 
-/// A function behind `$..` takes all matches at once. Behind any other path it takes each by itself.
+/// Whether the path's function gets all matches as one list, as it does after `$..`. Otherwise it is applied
+/// to each match.
 fn takes_all_matches(path: &Path) -> bool {
     path.function.is_some() && matches!(path.segments.first(), Some(Segment::Scan))
 }
@@ -81,7 +82,8 @@ impl Search<'_> {
         Ok(if is_definite(path) { found.pop() } else { Some(found.into()) })
     }
 
-    /// While `strict`, no segment so far could match twice, and a dead end is a failure.
+    /// Collects the matches of `segments` in `value`. `strict` means that the path has been definite so far,
+    /// so a segment that does not match is an error.
     fn follow(
         &self,
         segments: &[Segment],
@@ -261,7 +263,7 @@ fn size(value: &Value) -> Option<usize> {
     }
 }
 
-/// Numbers are ordered among numbers, and texts among texts.
+/// Compares two numbers or two texts. Values of other or mixed types have no order.
 fn order(left: &Value, right: &Value) -> Option<Ordering> {
     match (left, right) {
         (Value::Text(a), Value::Text(b)) => Some(a.cmp(b)),
@@ -277,7 +279,7 @@ fn same(left: &Value, right: &Value) -> bool {
     order(left, right).map_or_else(|| left == right, Ordering::is_eq)
 }
 
-/// A number equals the text that spells it.
+/// Loose equality, in which a number also equals text that parses as that number.
 fn equal(left: &Value, right: &Value) -> bool {
     match (left, right) {
         (Value::Text(text), other) | (other, Value::Text(text)) if number(other).is_some() => {

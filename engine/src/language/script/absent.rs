@@ -1,4 +1,4 @@
-//! Stands in for JavaScript in a build without it: each script is refused at load.
+//! The stub for a build without the feature `javascript`. It rejects every script at load.
 
 use std::convert::Infallible;
 

@@ -1,4 +1,5 @@
-//! Reads a module without running any of it, since the operator does this with every user's scripts.
+//! Checks a module's syntax and lists its exports without running it, because the operator checks every
+//! user's scripts in its own process.
 
 use rquickjs::{Context, Ctx, Filter, Module, Runtime};
 
@@ -6,7 +7,7 @@ use crate::Text;
 use crate::language::script_call::ScriptError;
 
 const MAX_MEMORY: usize = 64 << 20;
-/// The parser recurses, on the caller's own stack.
+/// The stack limit for the parser, which recurses on the calling thread's stack.
 const MAX_STACK: usize = 768 << 10;
 
 /// The names that the module exports, or its first syntax error.
@@ -26,7 +27,8 @@ pub(super) fn exports(name: &str, text: &str) -> Result<Vec<Text>, ScriptError> 
     })
 }
 
-/// Exports are known only once a module is linked, and linking starts it. So it throws at once.
+/// Lists a module's exports. They are known only after linking, which also runs the module, so a `throw` is
+/// put before its first statement.
 fn linked(ctx: &Ctx<'_>, name: &str, text: &str) -> rquickjs::Result<Vec<Text>> {
     let (module, _) = Module::declare(ctx.clone(), name, format!("throw 0;{text}"))?.eval()?;
     module.namespace()?.own_keys::<String>(Filter::new().string()).map(|key| key.map(Text::from)).collect()

@@ -18,27 +18,28 @@ use crate::{Exception, Exchange, FromText, Text, Value, convert};
 pub(super) const STACK_BYTES: usize = 8 << 20;
 const SCRIPT_FAILURE: &str = "javax.script.ScriptException";
 
-/// An object that outlives a call.
+/// A JavaScript object that is kept between calls.
 type Kept = Persistent<Object<'static>>;
 
 pub(super) struct Instance {
     host: Rc<Host>,
-    /// Made for the first call, and again after one that passed a limit.
+    /// Created on the first call, and again after a call that exceeded a limit.
     interpreter: Option<Interpreter>,
 }
 
-/// The fields are dropped in this order, which the interpreter needs.
+/// The order of the fields matters: the persistent objects must be dropped before their context.
 struct Interpreter {
-    /// Each with its exports, or with why it did not start.
+    /// The modules started so far, each with its exports or with the exception that its top level threw.
     modules: Vec<(Arc<Source>, Result<Kept, Exception>)>,
     prelude: Kept,
     context: Context,
 }
 
-/// What the prelude reaches.
+/// The state that the native functions of `prelude.js` work on.
 pub(super) struct Host {
     pub setting: Arc<Setting>,
-    /// The exceptions that this call was shown, so that throwing one again gives the same one.
+    /// The exceptions passed into the script during this call, so that rethrowing one gives the same
+    /// occurrence.
     pub shown: RefCell<Vec<Exception>>,
     call: RefCell<Call>,
     deadline: Cell<Option<Instant>>,
@@ -71,7 +72,7 @@ impl Instance {
         };
         host.deadline.set(None);
         host.shown.take();
-        // What the script left behind may be half done, or may be what fills the memory.
+        // Discard the interpreter: its state may be inconsistent, or may be what fills the memory.
         if host.passed_a_limit.take() {
             self.interpreter = None;
         }
@@ -119,7 +120,7 @@ impl Interpreter {
             if host.passed_a_limit.get() {
                 return returned.and(Err(host.setting.limits.out_of_time(&source.name)));
             }
-            // What a method changed before it threw stays changed, as in Java.
+            // As in Java, changes that a method made before it threw are kept.
             let ended = prelude.get::<_, Function<'_>>("end").and_then(|end| end.call::<_, ()>(()));
             let ended = ended.map_err(fail);
             returned.and_then(|returned| ended.map(|()| returned))
@@ -143,7 +144,7 @@ fn call<'js>(host: &Host, prelude: &Object<'js>, function: Js<'js>) -> rquickjs:
     let outcome = begin.call::<_, MaybePromise<'_>>((function, present, joins, arguments, read_only));
     let outcome = outcome.and_then(|it| it.finish::<Js<'_>>());
     let thrown = matches!(outcome, Err(Error::Exception)).then(|| ctx.catch());
-    // A promise that nobody awaits must not run during another message.
+    // Run pending promise jobs now, so that they do not run during another message's call.
     while !host.is_overdue() && ctx.drain_jobs().is_err() {}
     let returned = outcome.map_err(|error| thrown.map_or(error, |thrown| ctx.throw(thrown)))?;
     Ok(match prelude.get::<_, Function<'_>>("slotOf")?.call::<_, Option<usize>>((returned.clone(),))? {
@@ -244,7 +245,7 @@ impl Host {
         Level::from_text(level).unwrap_or_default().log(route.map(Text::as_str), Some("script"), text);
     }
 
-    /// What a call of the module `name` fails with.
+    /// Converts an interpreter error in the module `name` into the exception that the call fails with.
     fn failure(&self, prelude: &Object<'_>, name: &str, error: Error) -> Exception {
         let (limits, thrown) = (self.setting.limits, prelude.ctx().catch());
         if self.is_overdue() {

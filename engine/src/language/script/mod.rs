@@ -1,9 +1,9 @@
 //! JavaScript, for beans and the `js` language.
 //!
-//! A script is checked at load without being run ([`check`]). Its calls go to the threads of a
-//! [`pool`], so that one which never ends holds up no other message. Each thread has an [`instance`]
-//! of the interpreter, in which `prelude.js` builds the `exchange` that scripts see, and [`values`]
-//! carries data across.
+//! A script is checked at load without being run ([`check`]). Calls run on the threads of a [`pool`], so that
+//! a script which never ends does not block other messages. Each thread has an [`instance`] of the
+//! interpreter, in which `prelude.js` builds the `exchange` that scripts see. [`values`] converts data in
+//! both directions.
 
 mod check;
 mod instance;
@@ -19,7 +19,7 @@ use self::pool::Pool;
 use crate::language::script_call::{Call, Limits, Returned, ScriptError};
 use crate::{Exception, ExceptionTypes, Properties, Text};
 
-/// What has to be known to run the scripts of one plan.
+/// The configuration that all scripts of one plan share.
 struct Setting {
     limits: Limits,
     exceptions: ExceptionTypes,
@@ -29,12 +29,13 @@ struct Setting {
 /// The scripts of one plan. Its threads end when the last [`Function`] is dropped.
 pub(crate) struct Scripts {
     pool: Arc<Pool>,
-    /// A shared clause is planned once for each route, and its expressions are checked once.
+    /// The compiled expressions, by their text. A shared clause is planned once for each route, and this
+    /// avoids checking its expressions again.
     expressions: Mutex<HashMap<Text, Function>>,
 }
 
 struct Source {
-    /// What a stack trace calls it.
+    /// The module's name in stack traces.
     name: Text,
     text: String,
 }
@@ -55,7 +56,7 @@ pub(crate) struct Function {
 }
 
 impl Scripts {
-    /// Starts no thread.
+    /// Creates an empty set of scripts. Threads start only at the first call.
     pub fn new(limits: Limits, exceptions: &ExceptionTypes, properties: &Properties) -> Self {
         let setting = Setting { limits, exceptions: exceptions.clone(), properties: properties.clone() };
         Self { pool: Arc::new(Pool::new(setting)), expressions: Mutex::default() }
@@ -67,7 +68,8 @@ impl Scripts {
         Ok(Module { pool: self.pool.clone(), source, exports })
     }
 
-    /// The value is that of an expression, or of the last of several statements, or what they return.
+    /// Compiles the text of a `js` expression. It may be one expression, statements with a `return`, or
+    /// statements whose last one gives the value.
     pub fn expression(&self, text: &str) -> Result<Function, ScriptError> {
         if let Some(known) = self.expressions.lock().get(text) {
             return Ok(known.clone());
@@ -104,7 +106,8 @@ impl Function {
         self.pool.submit(self.source.clone(), Some(self.name.clone()), call).finished().await
     }
 
-    /// For where the engine cannot await. Other tasks move off this thread if the script is slow.
+    /// Calls the function from code that cannot await. If the script is slow, Tokio moves other tasks off
+    /// this thread.
     pub fn call_blocking(&self, call: Call) -> (Call, Result<Returned, Exception>) {
         self.pool.submit(self.source.clone(), Some(self.name.clone()), call).wait()
     }

@@ -1,10 +1,10 @@
 //! The threads on which scripts run.
 //!
-//! The first thread takes every call, so a module's variables are shared as a Java bean's fields
-//! are. A spare takes calls only while all threads before it are stuck in a slow one.
+//! The first thread normally runs every call, so a module's variables are shared like the fields of a Java
+//! bean. Another thread takes calls only while all threads before it are stuck in slow calls.
 //!
-//! The interpreter stops a script at its time limit, but looks at the clock only between some of
-//! its operations. So the caller keeps the time too, and goes on without an answer that is late.
+//! The interpreter stops a script at its time limit, but checks the clock only between some operations. So
+//! the caller also has a timeout, and does not wait for an overdue result.
 
 use std::collections::VecDeque;
 use std::panic::{AssertUnwindSafe, catch_unwind};
@@ -21,11 +21,11 @@ use crate::language::script_call::{Call, Returned};
 use crate::{Exception, Text};
 
 const MAX_THREADS: usize = 4;
-/// A call that has taken this long lets the next thread start on the queue.
+/// Once a call has run this long, the next thread may take calls from the queue.
 const STUCK: Duration = Duration::from_millis(100);
 /// How far past the time limit a caller waits for the interpreter to stop by itself.
 const GRACE: Duration = Duration::from_millis(500);
-/// How long a blocking caller keeps the other tasks of its thread waiting.
+/// How long a blocking caller waits before it lets Tokio move other tasks off its thread.
 const BRIEF: Duration = Duration::from_millis(1);
 
 type Answer = (Call, Result<Returned, Exception>);
@@ -40,16 +40,17 @@ struct Shared {
 
 #[derive(Default)]
 struct State {
-    /// As long as the engine's limit on messages under way allows. A caller that left is passed over.
+    /// The waiting calls, bounded by the engine's limit on in-flight messages. A call whose caller was
+    /// cancelled is skipped.
     queue: VecDeque<Weak<Job>>,
-    /// For each thread, when its present call began.
+    /// For each thread, when its current call began. `None` while it is idle.
     busy_since: Vec<Option<Instant>>,
     closed: bool,
 }
 
 struct Job {
     source: Arc<Source>,
-    /// Without one, the module is only started.
+    /// The function to call. With `None`, only the module's top level runs.
     function: Option<Text>,
     call: Call,
     began: OnceLock<Instant>,
@@ -86,7 +87,7 @@ impl Pool {
         let mut state = self.0.state.lock();
         state.queue.push_back(Arc::downgrade(&job));
         self.0.keep_a_spare(&mut state);
-        // With more in the queue, every thread is at work or has set itself a time to look again.
+        // If the queue was not empty, every thread is busy or in a timed wait, so none needs waking.
         if state.queue.len() == 1 {
             self.0.changed.notify_all();
         }
@@ -180,7 +181,8 @@ impl Pending<'_> {
         answer.take()
     }
 
-    /// The failure of a call that is overdue, or that waits behind nothing but overdue ones.
+    /// A failure for this call if it is overdue, or if it is still queued and every thread is in an overdue
+    /// call.
     fn given_up(&self) -> Option<Answer> {
         let limits = self.shared.setting.limits;
         let failure = match self.job.began.get() {

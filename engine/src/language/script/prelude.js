@@ -15,7 +15,7 @@
  * @property {(Exchange | null)[]} exchanges
  * @property {boolean} readOnly
  * @property {Map<string, {slot: number, part: string, name: string, value: object}>} held
- *   The objects that the script holds. It may change them in place, so they are looked at in the end.
+ *   The objects that the script has read or set. It may mutate them, so they are compared when the call ends.
  * @property {Map<unknown, number>} shown The exceptions that came from the engine.
  */
 
@@ -141,7 +141,7 @@
       return method(...call.exchanges.slice(joins ? 0 : 1), ...values);
     },
 
-    /** What was only read is not written back, so it keeps the types that JavaScript lacks. */
+    /** Writes back mutated objects. Unchanged ones are skipped, so they keep the Java types that JavaScript lacks. */
     end() {
       try {
         for (const { slot, part, name, value } of current?.readOnly ? [] : (current?.held.values() ?? [])) {
@@ -180,7 +180,7 @@
     },
 
     /**
-     * The sort of a value that is not plain, and its content.
+     * The kind and the content of a value that is not null, a boolean, a number or a string.
      * @param {any} value
      */
     describe(value) {
@@ -213,7 +213,7 @@
     console: { debug: logger("DEBUG"), log: logger("INFO"), info: logger("INFO"), warn: logger("WARN"), error: logger("ERROR") },
   });
 
-  /** @type {Record<string, (exchange: Exchange) => unknown>} What the `js` language calls things. */
+  /** @type {Record<string, (exchange: Exchange) => unknown>} The globals of the `js` language. */
   const names = {
     exchange: (exchange) => exchange,
     body: (exchange) => exchange.body,

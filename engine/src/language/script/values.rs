@@ -1,4 +1,4 @@
-//! Values on their way into a script and out of it.
+//! Converts values between the engine and JavaScript.
 
 use std::cell::Cell;
 
@@ -13,7 +13,8 @@ use crate::{Exception, Text, Value};
 /// The largest whole number that JavaScript's numbers hold exactly.
 const MAX_EXACT: i64 = (1 << 53) - 1;
 
-/// One conversion. A small object may refer to its parts many times over, so its size is counted.
+/// The state of one conversion. It counts the bytes produced, because a small object with many references to
+/// the same parts can expand to a huge value.
 pub(super) struct Crossing<'a, 'js> {
     host: &'a Host,
     prelude: &'a Object<'js>,
@@ -58,7 +59,8 @@ impl<'a, 'js> Crossing<'a, 'js> {
         Ok(array.into_value())
     }
 
-    /// Defined and not assigned, so that a message's key `__proto__` is a key like any other.
+    /// Builds an object. Properties are defined rather than assigned, so that a key `__proto__` in a message
+    /// is an ordinary key.
     fn object<'v>(&self, entries: impl Iterator<Item = (&'v Text, &'v Value)>) -> Result<Js<'js>> {
         let object = Object::new(self.prelude.ctx().clone())?;
         for (key, value) in entries {
@@ -134,7 +136,7 @@ impl<'a, 'js> Crossing<'a, 'js> {
         Ok(if is_absent { exception } else { exception.caused_by(self.thrown(&cause)?) }.into())
     }
 
-    /// JavaScript can throw any value.
+    /// Converts a thrown value into an exception. JavaScript can throw a value of any type.
     pub fn thrown(&self, value: &Js<'js>) -> Result<Exception> {
         Ok(match self.to_engine(value)? {
             Value::Exception(exception) => exception,
@@ -151,7 +153,7 @@ impl<'a, 'js> Crossing<'a, 'js> {
         Ok(entries)
     }
 
-    /// Half of a character, which cutting a text can leave, becomes U+FFFD.
+    /// Converts a value to text. A lone surrogate, which slicing a string can leave, becomes U+FFFD.
     fn text(&self, value: &Js<'js>) -> Result<Text> {
         let text = value.as_string().and_then(|text| text.to_string().ok());
         let text: String = text.map_or_else(|| self.ask("text", (value.clone(),)), Ok)?;

@@ -1,4 +1,5 @@
-//! What Simple's operators make of values of different types. Each rule is Camel's, the odd ones too.
+//! How Simple's operators compare values of different types. Every rule follows Camel, even the surprising
+//! ones.
 
 use std::cmp::Ordering;
 
@@ -45,7 +46,8 @@ pub(super) fn equal_in_any_case(left: &Value, right: &Value) -> bool {
     equal(left, right) || texts(left, right, |a, b| a.to_lowercase() == b.to_lowercase())
 }
 
-/// As whole numbers if both convert to one, which cuts off a fraction; else as fractions; else as text.
+/// Compares as integers if both values convert to one, which drops fractions. Otherwise compares as doubles,
+/// or failing that as text.
 pub(super) fn order(left: &Value, right: &Value) -> Option<Ordering> {
     match (left, right) {
         (Value::Null, Value::Null) => return Some(Ordering::Equal),
@@ -62,7 +64,7 @@ pub(super) fn order(left: &Value, right: &Value) -> Option<Ordering> {
     }
 }
 
-/// Two nulls pass every test of text, and one null fails it.
+/// Applies `test` to the values as text. It is true if both are null, and false if only one is.
 pub(super) fn texts(left: &Value, right: &Value, test: impl Fn(&str, &str) -> bool) -> bool {
     if let (Value::Text(a), Value::Text(b)) = (left, right) {
         return test(a, b);
@@ -90,7 +92,8 @@ pub(super) fn contains_in_any_case(left: &Value, right: &Value) -> bool {
     }
 }
 
-/// Each candidate is converted to the type of `left` first, which fails on `7 in 'a,7'`.
+/// The operator `in`. Each candidate is first converted to the type of `left`, so `7 in 'a,7'` fails with an
+/// exception.
 pub(super) fn is_among(left: &Value, right: &Value) -> Result<bool, Exception> {
     let kind = JavaType::of(left).unwrap_or(JavaType::Object);
     for candidate in parts_of(right.clone()) {

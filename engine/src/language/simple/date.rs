@@ -42,7 +42,8 @@ fn millis(time: SystemTime) -> i64 {
     Timestamp::try_from(time).map_or(0, Timestamp::as_millisecond)
 }
 
-/// A source of dates, with offsets such as `+1h30m` or `-24h` behind it.
+/// Compiles a date command such as `now` or `header.NAME`, followed by any offsets such as `+1h30m` or
+/// `-24h`.
 fn date_of(mut command: &str) -> Result<Expression, Problem> {
     let mut offset = 0_i64;
     while let Some(sign) = command.rfind(['+', '-'])
@@ -81,7 +82,7 @@ fn date_of(mut command: &str) -> Result<Expression, Problem> {
     }))
 }
 
-/// The zone may itself have a colon, as in `GMT+05:30`.
+/// Splits `zone:pattern`. The zone may itself contain a colon, as in `GMT+05:30`.
 fn split_zone(text: &str) -> Option<(&str, &str)> {
     let (end, _) = text
         .match_indices(':')
@@ -160,7 +161,7 @@ fn format(pieces: &[Piece], time: &Zoned) -> String {
 }
 
 fn number(letter: char, time: &Zoned) -> i32 {
-    // Weeks are American: they begin on Sunday, and belong to the year in which they end.
+    // Weeks follow the US convention: they begin on Sunday, and belong to the year in which they end.
     let weekday = i32::from(time.weekday().to_sunday_zero_offset());
     let saturday = || time.date().saturating_add(jiff::Span::new().days(6 - weekday));
     let (day, hour) = (i32::from(time.day()), i32::from(time.hour()));

@@ -1,4 +1,4 @@
-//! What stands inside `${...}`: the functions that read the exchange and its surroundings.
+//! Compiles the inside of `${...}`: the functions that read the exchange, properties and the environment.
 
 use std::sync::LazyLock;
 
@@ -11,7 +11,7 @@ use crate::{Code, Exception, Exchange, FromText, Problem, Text, Unresolved, Valu
 
 type Reader = fn(&Exchange) -> Value;
 
-/// The functions that are a name and nothing more.
+/// The functions that take no arguments.
 const PLAIN: &[(&str, Reader)] = &[
     ("id", |exchange| exchange.id().into()),
     ("exchangeId", |exchange| exchange.id().into()),
@@ -35,7 +35,8 @@ const PLAIN: &[(&str, Reader)] = &[
     ("prettyBody", |exchange| library::pretty(&exchange.message.body, exchange)),
 ];
 
-/// The names that [`Parser::function`] knows itself, for suggestions.
+/// The names that [`Parser::function`] matches directly. They are listed here to suggest fixes for
+/// misspellings.
 const OTHERS: &str = "body bodyAs mandatoryBodyAs header headers headerAs exchangeProperty exchangeProperties \
     exchangePropertyAs variable variables variableAs exception exchange properties propertiesExist env sysenv file \
     date date-with-timezone jsonpath xpath jq";
@@ -79,7 +80,8 @@ impl Parser<'_> {
             "exception" if matches!(rest, ".stacktrace" | ".stackTrace") => {
                 Ok(Expression::reading(|exchange| exchange.last_exception().map(Exception::trace)))
             }
-            // Nearly every dead letter route reads it, and a path would look the getter up each time.
+            // A fast path: nearly every dead letter route reads this, and a general path would look up the
+            // getter each time.
             "exception" if rest == ".message" => Ok(Expression::reading(|exchange| {
                 exchange.last_exception().and_then(Exception::message).cloned()
             })),
@@ -147,7 +149,7 @@ impl Parser<'_> {
         Ok(self.path(rest)?.of_plain_value()?.from(value))
     }
 
-    /// `(expression)` or `(header:name,expression)`, in another language.
+    /// Compiles a call of another language, whose arguments are `(expression)` or `(header:name,expression)`.
     fn query(&self, language: &Language, text: &str) -> Result<Expression, Problem> {
         let inside = text.strip_prefix('(').and_then(|rest| rest.strip_suffix(')'));
         let inside = inside.ok_or_else(|| syntax("expected an expression in parentheses"))?;
@@ -158,7 +160,8 @@ impl Parser<'_> {
             inside.split_once(',').filter(|(name, _)| is_source(name)).unwrap_or(("body", inside));
         let expression = unquoted(inside).unwrap_or(inside).replace("\\}", "}");
         let options = [("source", source.into()), ("expression", expression.into())];
-        // The other language may hold Simple in turn, which starts to count its depth anew.
+        // The other language may contain Simple again, which would restart the depth count and escape the
+        // nesting limit.
         if ["jsonpath(", "xpath("].iter().any(|nested| inside.contains(nested)) {
             return Err(syntax("one query cannot stand inside another"));
         }
@@ -170,7 +173,7 @@ impl Parser<'_> {
         })
     }
 
-    /// `key` or `key:default`.
+    /// Compiles the `key` or `key:default` of `${properties:...}`.
     fn property(&self, text: &str) -> Result<Expression, Problem> {
         let (key, default) = match top_level(text).find(|(_, it)| *it == ':') {
             Some((colon, _)) => (&text[..colon], Some(&text[colon + 1..])),
@@ -191,7 +194,8 @@ impl Parser<'_> {
     }
 }
 
-/// Properties and the environment hold secrets, so no message gets to choose among them.
+/// Rejects a name that depends on the message. Properties and environment variables hold secrets, so message
+/// data must not select one.
 fn fixed_name(name: &str) -> Result<&str, Problem> {
     if has_function(name) {
         let message = "the name of a property or environment variable cannot depend on the message";
@@ -275,7 +279,7 @@ fn file(what: &str) -> Result<Expression, Problem> {
 }
 
 impl Path {
-    /// `${exchange...}` has the getters that routes commonly use.
+    /// Compiles a path that starts at `${exchange}`. Only the getters that routes commonly use are supported.
     fn of_exchange(mut self) -> Result<Expression, Problem> {
         let (mut getter, mut argument) = self.take_getter();
         if matches!(getter.as_str(), "in" | "message") {

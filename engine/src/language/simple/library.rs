@@ -21,13 +21,13 @@ const ANY: usize = usize::MAX;
 
 type Run = fn(&Call) -> Result<Value, Exception>;
 
-/// Where the body stands in for an argument that is left out.
+/// Which omitted argument defaults to the message body.
 #[derive(Clone, Copy)]
 enum Body {
     Nowhere,
-    /// First, if there are fewer arguments than this.
+    /// The body becomes the first argument if fewer than this many are given.
     FirstOf(usize),
-    /// Last, if there are fewer arguments than this.
+    /// The body becomes the last argument if fewer than this many are given.
     LastOf(usize),
 }
 use Body::{FirstOf, LastOf, Nowhere};
@@ -161,7 +161,7 @@ static FUNCTIONS: &[(&str, RangeInclusive<usize>, Body, Run)] = &[
     ("toPrettyJsonBody", 0..=0, FirstOf(1), |call| json(call, Layout::Tabs)),
 ];
 
-/// These read an argument as a condition, a name or another language, so each has its own compiler.
+/// Functions that read an argument as a condition, a name or a type. [`Parser::special`] compiles them.
 const SPECIAL: &[(&str, RangeInclusive<usize>)] = &[
     ("iif", 3..=3),
     ("not", 0..=1),
@@ -338,7 +338,8 @@ fn capitalize(text: &str) -> String {
     words.flat_map(|mut word| word.next().into_iter().flat_map(char::to_uppercase).chain(word)).collect()
 }
 
-/// The arguments count characters to drop: from the head, and from the tail.
+/// `substring(head, tail)`, whose arguments are the numbers of characters to drop from the start and from the
+/// end.
 fn substring(call: &Call) -> Result<Value, Exception> {
     let text =
         if call.has(2) { call.text_or_null(2)? } else { text_in(&call.exchange.message.body, call.exchange) };
@@ -350,7 +351,7 @@ fn substring(call: &Call) -> Result<Value, Exception> {
     Ok(text.map(|text| rest(text).unwrap_or_default()).into())
 }
 
-/// What stands after one argument and before another. Null if either is not found.
+/// The text between two markers, given by their argument indexes. Null if either marker is not found.
 fn cut(call: &Call, after: Option<usize>, before: Option<usize>) -> Result<Value, Exception> {
     let mark = |index: Option<usize>| index.map(|index| call.text(index)).transpose();
     let (after, before) = (mark(after)?, mark(before)?);
@@ -402,7 +403,7 @@ fn items(call: &Call) -> Result<Vec<Value>, Exception> {
     Ok(values(call)?.into_iter().flat_map(parts_of).collect())
 }
 
-/// Camel computes with whole numbers, and skips what is not one.
+/// The arguments' items as integers. As in Camel, items that do not convert are skipped.
 fn numbers(call: &Call) -> Result<Vec<i64>, Exception> {
     Ok(items(call)?.iter().filter_map(Value::to_integer).collect())
 }

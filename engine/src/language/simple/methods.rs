@@ -8,7 +8,7 @@ use crate::language::parts::parts_of;
 use crate::language::{Expression, JavaRegex, illegal, within_limit};
 use crate::{Code, Exception, Exchange, FromText, Problem, Text, Value};
 
-/// A method's name and how many arguments it takes. A getter stands without its `get` or `is`.
+/// A method's name and how many arguments it takes. A getter is listed without its `get` or `is`.
 pub(super) struct Method(&'static str, RangeInclusive<usize>);
 
 #[rustfmt::skip]
@@ -29,7 +29,7 @@ static METHODS: &[Method] = &[
     Method("name", 0..=0), Method("simpleName", 0..=0), Method("canonicalName", 0..=0), Method("typeName", 0..=0),
 ];
 
-/// Java has these too. Most would change their value, which an expression here cannot.
+/// Java methods that are not supported. Many would mutate their receiver, which an expression here cannot do.
 const LACKING: &str = "add addAll clear put putAll putIfAbsent remove set sort stream iterator toArray toCharArray \
     chars lines formatted format codePointAt compareToIgnoreCase containsAll hashCode printStackTrace";
 
@@ -88,7 +88,7 @@ impl Call<'_> {
     }
 }
 
-/// Says so if `found` arguments are too few or too many.
+/// Fails if `found` is not an allowed number of arguments for `name`.
 pub(in crate::language) fn check_count(
     name: &str,
     takes: &RangeInclusive<usize>,
@@ -171,12 +171,12 @@ pub(super) fn list(items: impl IntoIterator<Item = impl Into<Value>>) -> Value {
     Vec::from_iter(items.into_iter().map(Into::into)).into()
 }
 
-/// Java counts text in UTF-16 units.
+/// The length in UTF-16 code units, as Java counts it.
 pub(super) fn length(text: &str) -> usize {
     if text.is_ascii() { text.len() } else { text.encode_utf16().count() }
 }
 
-/// The units from `start` up to `end`, if the text has them.
+/// The UTF-16 code units from `start` up to `end`. `None` if the range is out of bounds.
 pub(super) fn slice(text: &str, start: i64, end: i64) -> Option<Text> {
     let range = usize::try_from(start).ok()?..usize::try_from(end).ok()?;
     if text.is_ascii() {
@@ -263,7 +263,7 @@ fn of_list(items: &[Value], name: &str, call: &Call) -> Result<Option<Value>, Ex
         })
     };
     Ok(Some(match name {
-        // What `split` gives is an array in Java, and that has a length.
+        // In Java, `split` returns an array, which has `length` instead of `size`.
         "size" | "length" => count(items.len()),
         "empty" => items.is_empty().into(),
         "get" => call.integer(0).and_then(|at| part(at, at.saturating_add(1)))?.first().cloned().into(),

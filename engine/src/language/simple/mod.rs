@@ -50,7 +50,7 @@ fn compile(source: &Source) -> Result<Expression, Problem> {
     {
         return Err(Problem::unsupported("Simple prefix", scheme));
     }
-    // Camel reads a condition only where the type has its full name or is the primitive.
+    // Camel parses the text as a condition only for these two spellings of the type, not for `Boolean`.
     if matches!(source.given("resultType"), Some("java.lang.Boolean" | "boolean")) {
         return SIMPLE.predicate(source).map(Expression::from);
     }
@@ -65,8 +65,8 @@ fn compile(source: &Source) -> Result<Expression, Problem> {
     Ok(expression.converted(result_type.filter(|to| *to != JavaType::Boolean)))
 }
 
-/// Compiles the parts of one expression. Each text that it is given is a slice of `whole`, which is
-/// how a mistake finds its position.
+/// Compiles the parts of one expression. Every text passed to it is a slice of `whole`, from which error
+/// positions are computed.
 pub(super) struct Parser<'a> {
     whole: &'a str,
     properties: &'a Properties,
@@ -83,7 +83,7 @@ impl<'a> Parser<'a> {
         placed(problem, self.whole, part)
     }
 
-    /// Compiles `part` one level deeper, and gives its position to a mistake that has none.
+    /// Runs `compile` one nesting level deeper. An error without a position gets that of `part`.
     fn inside<T>(&self, part: &str, compile: impl FnOnce() -> Result<T, Problem>) -> Result<T, Problem> {
         let depth = self.depth.replace(self.depth.get() + 1);
         let result = if depth < MAX_DEPTH { compile() } else { Err(too_deep()) };
@@ -91,12 +91,13 @@ impl<'a> Parser<'a> {
         result.map_err(|problem| self.at(part, problem))
     }
 
-    /// A lone function keeps the type of its value. Anything else is text, in which null is empty.
+    /// Compiles a template. If it is a single `${...}`, the value keeps its type. Otherwise the result is
+    /// text, in which null is empty.
     pub(super) fn template(&self, text: &str) -> Result<Expression, Problem> {
         self.pieces(text, escape)
     }
 
-    /// Quoted text in a condition, where Camel takes a backslash as itself.
+    /// Compiles quoted text in a condition, where Camel treats a backslash as an ordinary character.
     fn quoted(&self, text: &str) -> Result<Expression, Problem> {
         self.pieces(text, |_| None)
     }
@@ -189,7 +190,8 @@ pub(super) fn function_length(text: &str) -> Option<usize> {
     })
 }
 
-/// What the two characters at the start of `text` stand for. Any other backslash is itself.
+/// The character for the escape sequence that `text` begins with. Any other backslash is an ordinary
+/// character.
 fn escape(text: &str) -> Option<char> {
     match text.strip_prefix('\\')?.chars().next()? {
         'n' => Some('\n'),
@@ -200,7 +202,7 @@ fn escape(text: &str) -> Option<char> {
     }
 }
 
-/// The characters of `text`, with their offsets, that stand in neither quotes nor a `${...}`.
+/// The characters of `text` that are outside quotes and outside `${...}`, with their offsets.
 fn outside_quotes(text: &str) -> impl Iterator<Item = (usize, char)> {
     let (mut quote, mut resume) = (None, 0);
     text.char_indices().filter(move |&(at, character)| {
@@ -217,7 +219,8 @@ fn outside_quotes(text: &str) -> impl Iterator<Item = (usize, char)> {
     })
 }
 
-/// As [`outside_quotes`], and outside brackets too, of which only the outermost are given.
+/// Like [`outside_quotes`], but also skips the contents of brackets. The outermost brackets themselves are
+/// included.
 fn top_level(text: &str) -> impl Iterator<Item = (usize, char)> {
     let mut open = 0_usize;
     outside_quotes(text).filter(move |(_, character)| match character {
@@ -233,16 +236,17 @@ fn top_level(text: &str) -> impl Iterator<Item = (usize, char)> {
     })
 }
 
-/// What stands in the brackets that `text` begins with, and what follows them.
+/// Splits `text`, which begins with a bracket, into the contents of that bracket and the text after it.
 fn bracketed(text: &str) -> Result<(&str, &str), Problem> {
     let close = if text.starts_with('(') { ')' } else { ']' };
-    // A lone quote, as in `(it's)`, would hide the end.
+    // An unmatched quote, as in `(it's)`, hides the closing bracket. Then fall back to the last one.
     let end =
         top_level(text).nth(1).filter(|(_, found)| *found == close).map(|(end, _)| end).or(text.rfind(close));
     end.map(|end| (&text[1..end], &text[end + 1..])).ok_or_else(|| syntax(format!("a `{close}` is missing")))
 }
 
-/// The arguments of a call, without the space around them. One that is only space stays.
+/// Splits the arguments of a call at commas and trims them. An argument that is only white space is not
+/// trimmed.
 fn arguments(text: &str) -> Vec<&str> {
     let commas = top_level(text).filter(|(_, character)| *character == ',').map(|(at, _)| at);
     let mut start = 0;

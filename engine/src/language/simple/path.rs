@@ -10,7 +10,8 @@ use crate::{Exception, Exchange, Problem, Text, Value};
 pub(super) struct Path(Vec<Step>);
 
 struct Step {
-    /// SpannedText `?.` or `?[`. From here on a null ends the path with null.
+    /// Whether the step is written `?.` or `?[`. From this step on, a null makes the whole path null instead
+    /// of failing.
     null_safe: bool,
     access: Access,
 }
@@ -24,7 +25,7 @@ struct Member {
     written: Text,
     /// The name without `get` or `is`.
     getter: Text,
-    /// Absent for a name that only an exception's details can have.
+    /// `None` if no built-in method has this name, so that it can only be a detail of an exception.
     method: Option<&'static Method>,
     arguments: Vec<Expression>,
     pattern: Option<Pattern>,
@@ -73,7 +74,8 @@ impl Parser<'_> {
         Ok((Access::Member(Member { written: name.into(), getter, method, arguments, pattern }), rest))
     }
 
-    /// Text, whether quoted or not. A method converts it to the number that it needs.
+    /// Compiles a method's argument. Except for null and booleans it is text, quoted or not, which the method
+    /// converts if it needs a number.
     fn java_argument(&self, text: &str) -> Result<Expression, Problem> {
         match literal(text) {
             Some(value @ (Value::Null | Value::Bool(_))) => Ok(Expression::constant(value)),
@@ -92,7 +94,8 @@ fn getter(name: &str) -> Text {
 }
 
 impl Path {
-    /// For a path that starts at text, a number, a list or a map: there every member is known at load.
+    /// Rejects unknown members at load, for a path that starts at text, a number, a list or a map. Only
+    /// exceptions have members that are unknown until run time.
     pub(super) fn of_plain_value(self) -> Result<Self, Problem> {
         for step in &self.0 {
             if let Access::Member(Member { method: None, written, .. }) = &step.access {

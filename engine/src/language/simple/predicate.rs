@@ -1,4 +1,4 @@
-//! Conditions: comparisons joined by `&&` and `||`, and the choice `condition ? this : that`.
+//! Conditions: comparisons joined by `&&` and `||`, and the ternary operator `a ? b : c`.
 
 use super::compare::{self, Test};
 use super::{Parser, Pattern, opening, outside_quotes, top_level};
@@ -63,7 +63,8 @@ impl Parser<'_> {
         }
     }
 
-    /// Compiles `a ? b : c`, if `text` is that. Where `bare`, as inside `${...}`, a function needs no `${}`.
+    /// Compiles `a ? b : c`, or returns `None` if `text` has another form. If `bare` is set, as inside
+    /// `${...}`, functions may be written without `${}`.
     pub(super) fn choice(&self, text: &str, bare: bool) -> Result<Option<Expression>, Problem> {
         let Some([condition, yes, no]) = choice(text) else { return Ok(None) };
         let branch = |text| {

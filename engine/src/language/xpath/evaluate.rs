@@ -14,7 +14,7 @@ use crate::{Exception, Exchange, Value};
 pub(super) const SPACE: [char; 4] = [' ', '\t', '\r', '\n'];
 
 pub(super) enum Outcome<'a> {
-    /// In document order, each once.
+    /// A node set, in document order and without duplicates.
     Nodes(Vec<Node<'a>>),
     Text(Cow<'a, str>),
     Number(f64),
@@ -68,7 +68,7 @@ pub(super) fn number(text: &str) -> f64 {
     text.parse().ok().filter(|_| is_plain).unwrap_or(f64::NAN)
 }
 
-/// Without a document, every path is empty.
+/// Evaluates `term` at the root of a document. If there is no document, every path selects nothing.
 pub(super) fn from_root<'a>(
     term: &'a Term,
     root: Option<Node<'a>>,

@@ -1,5 +1,5 @@
-//! The core functions of XPath 1.0. The parser has checked the number of arguments, and has given the
-//! context node to a function that takes it by default.
+//! The core functions of XPath 1.0. The parser has already checked the number of arguments, and has passed
+//! the context node where an argument defaults to it.
 
 use std::ops::RangeInclusive;
 
@@ -66,7 +66,7 @@ pub(super) static FUNCTIONS: &[(&str, RangeInclusive<usize>, Function)] = &[
     ("round", 1..=1, |given, _| Number(round(given[0].number()))),
 ];
 
-/// The parser refuses a call of these on anything that cannot be nodes.
+/// The functions that need a node set. The parser rejects an argument that cannot be one.
 pub(super) const ON_NODES: &[&str] = &["count", "sum", "name", "local-name", "namespace-uri"];
 
 fn nodes<'a, 'g>(given: &'g [Outcome<'a>]) -> &'g [Node<'a>] {
@@ -81,7 +81,7 @@ fn text<'a>(text: impl Into<String>) -> Outcome<'a> {
     Outcome::Text(text.into().into())
 }
 
-/// Halves go up.
+/// XPath's `round`, which rounds halves toward positive infinity.
 fn round(number: f64) -> f64 {
     (number + 0.5).floor().copysign(number)
 }

@@ -1,4 +1,4 @@
-//! From the text of an XPath to a [`Term`]. Prefixes and function names are resolved here.
+//! Parses an XPath into a [`Term`]. Namespace prefixes and function names are resolved here.
 
 use roxmltree::NodeType;
 
@@ -11,15 +11,15 @@ use crate::language::{Expression, Source};
 use crate::{Problem, Text};
 
 pub(super) enum Term {
-    /// A literal, or something of the exchange.
+    /// A literal, or a value that is read from the exchange.
     Value(Expression),
-    /// The first operand, then each operator with its own. They apply from left to right.
+    /// The first operand, then each operator with its right operand. They apply from left to right.
     Chain(Box<Term>, Vec<(Operator, Term)>),
     Negated(Box<Term>),
     Call(Function, Vec<Term>),
     Root,
     Context,
-    /// Where it starts, the predicates on that, and its steps.
+    /// A path: its starting term, the predicates on that term, and its steps.
     Path(Box<Term>, Vec<Term>, Vec<Step>),
 }
 
@@ -33,7 +33,7 @@ pub(super) enum Test {
     AnyNode,
     Kind(NodeType),
     Instruction(Text),
-    /// What is absent is `*`.
+    /// A name test. `None` stands for the wildcard `*`.
     Name {
         namespace: Option<Text>,
         local: Option<Text>,
@@ -46,7 +46,8 @@ pub(super) enum Operator {
     Or, And, Equal, Unequal, Less, AtMost, Greater, AtLeast, Plus, Minus, Times, Divide, Modulo, Union,
 }
 
-/// From the loosest binding to the tightest. Negation stands before the last.
+/// The binary operators, from the lowest precedence to the highest. Unary minus comes just before the last
+/// level.
 const LEVELS: &[&[(&str, Operator)]] = &[
     &[("or", Operator::Or)],
     &[("and", Operator::And)],

@@ -46,7 +46,7 @@ type Place<'a> = roxmltree::Node<'a, 'a>;
 
 #[derive(Clone, Copy)]
 pub(super) struct Node<'a> {
-    /// For an attribute or a namespace, its element.
+    /// The parser's node. For an attribute or a namespace, it is the element that has it.
     place: Place<'a>,
     part: Part<'a>,
 }
@@ -69,7 +69,7 @@ impl<'a> Node<'a> {
         self.place.document().root().into()
     }
 
-    /// Sorts into document order. Java keeps attributes in the order of their names.
+    /// A sort key for document order. As in Java, attributes are ordered by name.
     pub(super) fn order(&self) -> (u32, u8, &'a str) {
         let (rank, name) = match self.part {
             Part::Whole => (0, ""),
@@ -79,12 +79,12 @@ impl<'a> Node<'a> {
         (self.place.id().get(), rank, name)
     }
 
-    /// `None` for an attribute or a namespace.
+    /// The node's type. `None` for an attribute or a namespace.
     pub(super) fn kind(self) -> Option<NodeType> {
         matches!(self.part, Part::Whole).then(|| self.place.node_type())
     }
 
-    /// With the prefix that it was written with.
+    /// The qualified name, with the prefix that the document uses.
     pub(super) fn name(self) -> &'a str {
         let source = self.place.document().input_text();
         match self.part {
@@ -107,7 +107,7 @@ impl<'a> Node<'a> {
         }
     }
 
-    /// Empty for none.
+    /// The namespace URI, which is empty if the node has none.
     pub(super) fn namespace(self) -> &'a str {
         match self.part {
             Part::Whole => self.place.tag_name().namespace(),
@@ -198,7 +198,8 @@ impl<'a> Node<'a> {
         out
     }
 
-    /// `scope` holds the prefixes that the output has declared around this node.
+    /// Writes the node as XML. `scope` holds the namespace prefixes that enclosing output has already
+    /// declared.
     fn write(self, out: &mut String, scope: &mut Vec<(&'a str, &'a str)>) {
         match self.place.node_type() {
             NodeType::Text => escape(&self.text(), false, out),
@@ -222,7 +223,8 @@ impl<'a> Node<'a> {
         }
     }
 
-    /// The start tag without its `>`. It declares what it declared in the source, and what it needs.
+    /// Writes the start tag without its `>`. It declares the namespaces that the source declares here, and
+    /// any others that its names need.
     fn write_start(self, out: &mut String, scope: &mut Vec<(&'a str, &'a str)>) {
         let binding =
             |node: Self| (node.name().split_once(':').map_or("", |(prefix, _)| prefix), node.namespace());
@@ -245,7 +247,8 @@ impl<'a> Node<'a> {
         }
     }
 
-    /// The parser merges CDATA into text, so an element that holds only text is copied from the source.
+    /// The source text of an element that holds only text and CDATA. The parser merges the two, so this is
+    /// the only way to keep CDATA sections.
     fn content_with_cdata(self) -> Option<&'a str> {
         let source = &self.place.document().input_text()[self.place.range()];
         let (cdata, end) = self

@@ -1,4 +1,5 @@
-//! Definitions written out again as Camel's YAML, sorted by who shares what.
+//! Exports definitions as Camel's YAML, with shared configurations, error handlers and beans separated from
+//! the routes.
 
 use serde_json::{Map, Value as Json, json};
 
@@ -10,19 +11,22 @@ use crate::{Place, Text};
 #[derive(Debug, Default)]
 #[non_exhaustive]
 pub struct Exported {
-    /// Routes, clauses and all else that is a top-level item and none of the following.
+    /// The routes, clauses and other top-level items that belong in none of the fields below.
     pub items: Vec<Json>,
     /// The options of each `routeConfiguration`.
     pub configurations: Vec<Map<String, Json>>,
-    /// What stands inside each top-level `errorHandler`, after its id if it has one.
+    /// The id, if any, and the contents of each top-level `errorHandler`.
     pub handlers: Vec<(Option<Text>, Json)>,
-    /// The position among `handlers` of the one that serves the routes which have none.
+    /// The index in `handlers` of the context's error handler, which applies to routes that have none of
+    /// their own.
     pub context_handler: Option<usize>,
     /// Entries of `beans`. Shared policies and settings are among them, as beans of Camel's classes.
     pub beans: Vec<Json>,
 }
 
 impl Definitions {
+    /// Converts the definitions to JSON in the form of Camel's YAML. Whatever the loader rejected is kept as
+    /// written.
     pub fn export(&self) -> Exported {
         let mut exported = Exported::default();
         for element in self.elements() {
@@ -46,7 +50,7 @@ impl Definitions {
             }
         }
         exported.items.extend(self.unread.iter().map(|item| item.to_json()));
-        // A handler that is not here stays a reference, for a check to report.
+        // A reference to an undefined handler is kept, so that a later check reports it.
         if let Some(absent) = self.context_handler_ref.as_ref().filter(|_| exported.context_handler.is_none())
         {
             exported.items.push(json!({"errorHandler": {"refErrorHandler": absent.text.as_str()}}));
@@ -54,8 +58,10 @@ impl Definitions {
         exported
     }
 
-    /// Each bean that names a Java class: its name, the class, and where that stands. A step that names
-    /// a class by `beanType` refers from now on to a bean that is called after it.
+    /// Lists each bean that names a Java class, as its name, its class and the place where the class is
+    /// named.
+    ///
+    /// It also rewrites each step that has a `beanType` to refer to a bean named after that class.
     pub fn name_java_beans(&mut self) -> Vec<(Text, Text, Place)> {
         for item in self.items.iter_mut().filter(|item| item.scope != Scope::Named) {
             name_classes(&mut item.element, &mut self.java_beans);
@@ -88,7 +94,8 @@ fn name_classes(element: &mut Element, beans: &mut Vec<(Text, SpannedText)>) {
     }
 }
 
-/// The id may also stand on the handler inside.
+/// The options of an `errorHandler` without the id, which may be on the `errorHandler` or on the handler
+/// inside it.
 fn without_id(holder: &Element) -> Json {
     let mut options = holder.options();
     options.shift_remove("id");
@@ -126,7 +133,7 @@ fn as_bean(element: &Element) -> Option<Json> {
     Some(json!({"name": name, "type": format!("org.apache.camel.{class}"), "properties": options}))
 }
 
-/// XML has a route's steps beside its `from`, and YAML inside it.
+/// Moves a route's steps into its `from`. XML has them beside the `from`, and YAML inside it.
 fn with_steps_in_from(route: &Element) -> Element {
     let mut route = route.clone();
     let mut steps = Vec::from_iter(route.entries.extract_if(.., |(field, _)| field.name == "steps"));

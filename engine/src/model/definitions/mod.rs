@@ -1,7 +1,7 @@
 //! Everything that makes up one Camel context, gathered from any number of files and resources.
 //!
-//! XML is first rewritten as the nodes that YAML would give ([`xml`]), and Spring's beans as the
-//! items that they stand for ([`spring`]). From there on, every source takes the same road.
+//! XML is first converted to the nodes that the equivalent YAML would give ([`xml`]), and Spring beans to the
+//! items that they configure ([`spring`]). After that, all sources are read the same way.
 
 mod export;
 mod references;
@@ -27,7 +27,7 @@ const LACKING_ITEMS: &str = "routeTemplate routeTemplates templatedRoute templat
 pub struct Definitions {
     pub(crate) grammar: &'static dyn Grammar,
     items: Vec<Item>,
-    /// The items that were refused whole.
+    /// The top-level items that were rejected, kept for export.
     unread: Vec<Node>,
     /// The groups that a `<routeContextRef>` or `<routeConfigurationContextRef>` asks for.
     pub(crate) wanted_groups: Vec<SpannedText>,
@@ -43,15 +43,19 @@ pub struct Definitions {
     pub(crate) default_channels: Vec<Text>,
 }
 
-/// The names of what another program has built in, and this one lacks.
+/// The names of what a custom runner has built in and this program lacks. See [`Definitions::assume`].
 #[derive(Clone, Debug, Default)]
 #[non_exhaustive]
 pub struct Provided {
+    /// The names of beans.
     pub beans: Vec<Text>,
+    /// The URI schemes of components.
     pub schemes: Vec<Text>,
     /// The names of data formats.
     pub data_formats: Vec<Text>,
+    /// The ids of route configurations.
     pub configurations: Vec<Text>,
+    /// The ids of error handlers.
     pub error_handlers: Vec<Text>,
 }
 
@@ -61,13 +65,13 @@ struct Item {
     scope: Scope,
 }
 
-/// To whom an item applies.
+/// Which routes an item applies to.
 #[derive(Clone, Debug, PartialEq)]
 enum Scope {
     Context,
-    /// Only to those that name it.
+    /// Only the routes that refer to it by name.
     Named,
-    /// To the context, if that asks for the group.
+    /// The whole context, if the context refers to this group.
     Group(Text),
 }
 
@@ -130,26 +134,26 @@ impl Definitions {
         }
     }
 
-    /// `declaration` holds the name.
+    /// Adds a named endpoint of `scheme`. `declaration` is the map that holds its name.
     fn declare_endpoint(&mut self, scheme: &str, declaration: &Node, options: Node, found: &mut Diagnostics) {
         let added = [("scheme".into(), Node::text(&options.place, scheme)), ("options".into(), options)];
         let entries = declaration.as_map().unwrap_or_default().iter().cloned().chain(added);
         self.add(&DECLARED_ENDPOINT, &Node::map(&declaration.place, entries), Scope::Named, found);
     }
 
-    /// Adds a list of `{name, extends}`.
+    /// Declares exception types, from a list of `{name, extends}`.
     pub fn add_exceptions(&mut self, exceptions: &Node, found: &mut Diagnostics) {
         for exception in list(exceptions, "exception types", found) {
             self.add(&EXCEPTION, exception, Scope::Context, found);
         }
     }
 
-    /// Adds what stands inside `routeConfiguration`.
+    /// Adds a route configuration, given the contents of a `routeConfiguration` item.
     pub fn add_configuration(&mut self, configuration: &Node, found: &mut Diagnostics) {
         self.add(&items::CONFIGURATION, configuration, Scope::Context, found);
     }
 
-    /// Adds what stands inside `errorHandler`, for the routes that refer to `id`.
+    /// Adds an error handler for the routes that refer to `id`, given the contents of an `errorHandler` item.
     pub fn add_error_handler(&mut self, id: &str, handler: &Node, found: &mut Diagnostics) {
         let options = handler.as_map().unwrap_or_default().iter().cloned();
         let named = Node::map(&handler.place, options.chain([("id".into(), Node::text(&handler.place, id))]));
@@ -160,17 +164,19 @@ impl Definitions {
         self.add(&items::ERROR_HANDLER, handler, Scope::Named, found);
     }
 
-    /// Tells a check of a default configuration with a dead letter channel, which was not added.
+    /// Records that a default configuration with a dead letter channel exists but was not added, so that a
+    /// check can warn about the routes that lose it.
     pub fn note_default_dead_letters(&mut self, configuration: &str) {
         self.default_channels.push(configuration.into());
     }
 
-    /// Lets a check pass over these names, since another program will run the routes. A plan still needs them.
+    /// Makes a check accept these names as defined, because another program will run the routes. Planning
+    /// still needs their definitions.
     pub fn assume(&mut self, provided: Provided) {
         self.assumed = provided;
     }
 
-    /// Sets what applies to each route that names no configuration or handler itself.
+    /// Sets the configuration id and the error handler for routes that do not name their own.
     pub fn set_route_defaults(
         &mut self,
         route_configuration_id: Option<&Node>,
@@ -200,7 +206,7 @@ impl Definitions {
         self.items.push(Item { element: read(self.grammar, shape, node, found), scope });
     }
 
-    /// The items that are in force, in the order written.
+    /// The items that apply, in the order written. Those of an unreferenced group are skipped.
     pub(crate) fn elements(&self) -> impl Iterator<Item = &Element> {
         let in_force = |item: &&Item| match &item.scope {
             Scope::Group(group) => self.wanted_groups.iter().any(|wanted| wanted.text == *group),
@@ -213,7 +219,7 @@ impl Definitions {
         self.elements().filter(|element| element.is(shape))
     }
 
-    /// The handlers that are meant for every route, of which there should be one at most.
+    /// The context-wide error handlers. There should be at most one.
     pub(crate) fn context_handlers(&self) -> impl Iterator<Item = &Element> {
         let items = self.items.iter().filter(|item| item.scope == Scope::Context);
         items.map(|item| &item.element).filter(|element| element.is(&items::ERROR_HANDLER))

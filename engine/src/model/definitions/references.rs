@@ -1,4 +1,5 @@
-//! What definitions ask for by name, so that a host can add just those of its shared ones.
+//! The names that definitions refer to, so that a host can add only the shared configurations and handlers
+//! that are used.
 
 use std::collections::BTreeSet;
 
@@ -7,7 +8,9 @@ use crate::model::regex::NamePattern;
 use crate::model::{Content, Element, SpannedText, items};
 use crate::{Properties, Text};
 
-/// Preconditions are not judged here, since the properties that decide them may not be known yet.
+/// The route configurations and error handlers that a set of definitions refers to.
+///
+/// Preconditions are not evaluated, since the properties that they depend on may not be known yet.
 #[derive(Default)]
 pub struct References {
     patterns: Vec<NamePattern>,
@@ -16,7 +19,7 @@ pub struct References {
 }
 
 impl References {
-    /// Whether a route picks a configuration with this id, or with none.
+    /// Whether any route selects a configuration with this id. `None` stands for a configuration with no id.
     pub fn picks_configuration(&self, id: Option<&str>) -> bool {
         let by_pattern = id.is_some_and(|id| self.patterns.iter().any(|pattern| pattern.matches(id)));
         by_pattern || self.nameless && id.is_none_or(|id| id == "*")
@@ -29,7 +32,8 @@ impl References {
 }
 
 impl Definitions {
-    /// A name whose placeholders `properties` cannot resolve is left out.
+    /// Collects the configurations and handlers that these definitions refer to. A name is skipped if
+    /// `properties` cannot resolve its placeholders.
     pub fn references(&self, properties: &Properties) -> References {
         let resolve = |written: &SpannedText| properties.resolve(&written.text).ok();
         let mut references = References::default();

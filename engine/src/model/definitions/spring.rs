@@ -16,7 +16,8 @@ const SETTERS: &[(&str, &str)] = &[
     ("retryWhile", "retryWhileRef"),
 ];
 
-/// Folders in the jars of Java libraries. Importing a file from one only starts that library.
+/// Folders inside the jars of Java libraries. Importing a file from one only initializes that library, so the
+/// import is ignored.
 const LIBRARY_FOLDERS: &[&str] = &["classpath:META-INF/cxf/"];
 
 pub(super) fn is_library_import(resource: &str) -> bool {
@@ -71,7 +72,8 @@ pub(super) fn add_bean(definitions: &mut Definitions, bean: &Node, found: &mut D
     );
 }
 
-/// A policy that is one value refers to a bean, and one that is a map stands in place.
+/// Converts a property of a handler bean to the handler's option. A single value is a reference to another
+/// bean, and a map is an inline policy.
 fn handler_option((key, value): (Text, Node)) -> (Text, Node) {
     let reference = value.as_text().map(|text| text.trim_start_matches("#bean:").trim_start_matches('#'));
     let option = match key.as_str() {

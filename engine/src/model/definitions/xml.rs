@@ -1,7 +1,7 @@
 //! Camel's XML, in each of its dialects, rewritten as the nodes that its YAML would give.
 //!
-//! The shapes say whether a child element is an option, a clause, a language or a step. What fits
-//! none of them is passed on as it is, for the reader to refuse.
+//! The shapes determine whether a child element is an option, a clause, a language or a step. Any other
+//! element is passed on unchanged, so that the reader reports it.
 
 use indexmap::IndexMap;
 use roxmltree::{Document, Node as Xml};
@@ -49,7 +49,7 @@ fn blank_declaration(text: &str) -> String {
     }
 }
 
-/// Finds the places of an XML file's parts.
+/// An XML file that is being converted to nodes. It maps byte offsets to lines and columns.
 pub(super) struct File<'a> {
     grammar: &'static dyn Grammar,
     root: Place,
@@ -137,7 +137,7 @@ impl File<'_> {
         }
     }
 
-    /// XPath sees the namespaces that are declared around it.
+    /// The node for an expression. An XPath also gets the namespace declarations that are in scope.
     fn expression(&self, xml: Xml<'_, '_>, shape: &Shape, parent: &Place) -> Node {
         let node = self.element(xml, shape, parent);
         if shape.field("namespace").is_none() {
@@ -152,7 +152,8 @@ impl File<'_> {
         )
     }
 
-    /// Spring's `<errorHandler type="DeadLetterChannel">` has the handler's options on itself.
+    /// Converts Spring's `<errorHandler type="DeadLetterChannel">`, which has the handler's options directly
+    /// on it, to the nested form.
     fn typed_handler(&self, xml: Xml<'_, '_>, modern: Node, parent: &Place) -> Node {
         if children(xml).any(|child| items::ERROR_HANDLER.field(name(child)).is_some()) {
             return modern;
@@ -172,7 +173,8 @@ impl File<'_> {
         Node::map(&flat.place, id.chain([(kind.into(), Node::map(&flat.place, options))]))
     }
 
-    /// An element whose shape is not known yet. Its attributes and its children are options, and one that repeats is a list.
+    /// The node for an element whose shape is not known yet, such as a data format. Its attributes and
+    /// children become options, and a repeated child becomes a list.
     fn undescribed(&self, xml: Xml<'_, '_>, parent: &Place) -> Node {
         let place = self.place(xml, parent);
         let mut options = IndexMap::<&str, Vec<Node>>::new();
@@ -190,7 +192,8 @@ impl File<'_> {
         Node::map(&place, self.attributes(xml, &place).into_iter().chain(nested).chain(text))
     }
 
-    /// An element that the reader will refuse, with all that it holds, for an import to carry over.
+    /// The node for an element that the reader will reject. Its contents are kept, so that an import can
+    /// preserve them.
     fn unknown(&self, xml: Xml<'_, '_>, parent: &Place) -> Node {
         static ANY: Shape = Shape::new("", "", &[&[Field::new("steps", Kind::Steps, "")]]);
         match xml.attributes().len() + children(xml).count() {
@@ -216,7 +219,7 @@ fn content(xml: Xml<'_, '_>) -> String {
     xml.children().filter(Xml::is_text).filter_map(|text| text.text()).collect()
 }
 
-/// Walks the wrappers that a file's items may stand in.
+/// Finds a file's top-level items inside wrapper elements such as `<beans>` and `<camelContext>`.
 struct Loader<'a> {
     file: &'a File<'a>,
     definitions: &'a mut Definitions,
@@ -266,7 +269,8 @@ impl Loader<'_> {
     fn wrapper_attributes(&mut self, xml: Xml<'_, '_>, place: &Place) {
         for (key, value) in self.file.attributes(xml, place) {
             match (key.as_str(), value.as_text().map_or("", |text| text.trim())) {
-                // These spell out what Sarban does anyway, or say when a container makes its beans.
+                // These are ignored: they match what Sarban does anyway, or only control when a container
+                // creates its beans.
                 ("trace" | "debug" | "backlogTrace" | "useBreadcrumb" | "useMDCLogging", "false")
                 | ("autoStartup", "true")
                 | ("id" | "default-lazy-init" | "default-activation", _) => {}

@@ -27,12 +27,12 @@ impl Steps for FanOut {}
 impl Steps for Failover {}
 
 impl Block {
-    /// The expression of a step that [`Steps::step`] began.
+    /// Sets the expression of a step that was added with [`Steps::step`].
     pub fn expression(self, expression: Expr) -> Self {
         Self(expression.within(self.0))
     }
 
-    /// For a `doCatch`, an `onCompletion` or an interceptor: it acts only if this holds.
+    /// Makes a `doCatch`, an `onCompletion` or an interceptor run only if `predicate` is true.
     #[track_caller]
     pub fn on_when(self, predicate: Expr) -> Self {
         Self(self.0.holding("onWhen", predicate.within(Part::new())))
@@ -40,11 +40,13 @@ impl Block {
 }
 
 impl Choice {
+    /// Adds a branch. The first branch whose predicate is true runs.
     #[track_caller]
     pub fn when(self, predicate: Expr, build: impl FnOnce(Block) -> Block) -> Self {
         Self(self.0.holding("when", build(Block(predicate.within(Part::new()))).0))
     }
 
+    /// Adds the branch that runs if no `when` matches.
     #[track_caller]
     pub fn otherwise(self, build: impl FnOnce(Block) -> Block) -> Self {
         Self(self.0.holding("otherwise", build(Block(Part::new())).0))
@@ -52,12 +54,13 @@ impl Choice {
 }
 
 impl Try {
-    /// `types` are full class names, apart by commas.
+    /// Adds a `doCatch` clause. `types` are full class names, separated by commas.
     #[track_caller]
     pub fn do_catch(self, types: &str, build: impl FnOnce(Block) -> Block) -> Self {
         Self(self.0.holding("doCatch", build(Block(Part::new().with("exception", types))).0))
     }
 
+    /// Adds the steps that run last, whether or not there was a failure.
     #[track_caller]
     pub fn do_finally(self, build: impl FnOnce(Block) -> Block) -> Self {
         Self(self.0.holding("doFinally", build(Block(Part::new())).0))
@@ -73,13 +76,14 @@ impl CircuitBreaker {
         pub fn wait_duration_in_open_state(Duration) = "resilience4jConfiguration.waitDurationInOpenState";
     }
 
-    /// Fails a call that takes longer.
+    /// Fails a call that takes longer than `timeout`.
     #[track_caller]
     pub fn timeout(self, timeout: Duration) -> Self {
         self.option("resilience4jConfiguration.timeoutEnabled", true)
             .option("resilience4jConfiguration.timeoutDuration", timeout)
     }
 
+    /// Adds the steps that run when the call fails or the breaker rejects it.
     #[track_caller]
     pub fn on_fallback(self, build: impl FnOnce(Block) -> Block) -> Self {
         Self(self.0.holding("onFallback", build(Block(Part::new())).0))

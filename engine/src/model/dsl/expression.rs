@@ -22,7 +22,7 @@ impl Expr {
         self
     }
 
-    /// A part whose one entry is this language.
+    /// Adds this expression to `parent`, under the name of its language.
     pub(super) fn within(self, holder: Part) -> Part {
         holder.holding(self.language, self.part)
     }
@@ -37,7 +37,7 @@ impl From<bool> for Expr {
 
 macro_rules! languages {
     ($($function:ident = $language:literal, $option:literal;)*) => {$(
-        #[doc = concat!("The language `", $language, "`.")]
+        #[doc = concat!("An expression in the language `", $language, "`.")]
         #[track_caller]
         pub fn $function(text: &str) -> Expr {
             Expr { language: $language, part: Part::new().with($option, text) }
@@ -63,6 +63,7 @@ pub fn constant(value: impl Setting) -> Expr {
     Expr { language: "constant", part: Part::new().with("expression", value) }
 }
 
+/// The message body, as `${body}` gives it.
 #[track_caller]
 pub fn body() -> Expr {
     simple("${body}")

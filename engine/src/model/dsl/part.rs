@@ -1,4 +1,4 @@
-//! What every builder holds: one construct, with the Rust line of each of its options.
+//! The tree that the builders fill in. Each option records the Rust line that set it, for diagnostics.
 
 use std::panic::Location;
 use std::sync::atomic::{AtomicUsize, Ordering};
@@ -8,11 +8,12 @@ use crate::model::SpannedText;
 use crate::model::syntax::Node;
 use crate::{Bean, Place, Position, Text};
 
-/// How the name of a bean that stands for a closure begins.
+/// The prefix of the generated names of beans that wrap a closure.
 pub(crate) const CLOSURE: &str = "closure-";
 
-/// The value of an option.
+/// A Rust value that can be given as the value of an option.
 pub trait Setting {
+    /// The value as it would be written in YAML.
     fn to_text(&self) -> Text;
 }
 
@@ -56,7 +57,7 @@ impl Part {
         Self { place: caller(), values, children, steps, beans }
     }
 
-    /// One whose `ref` names a bean that only it knows.
+    /// A part whose `ref` points to `bean`, which is registered under a generated name.
     #[track_caller]
     pub(super) fn calling(bean: Bean) -> Self {
         static MADE: AtomicUsize = AtomicUsize::new(0);
@@ -86,7 +87,7 @@ impl Part {
         self
     }
 
-    /// Replaces an earlier value.
+    /// Sets an option, replacing an earlier value.
     #[track_caller]
     pub(super) fn set(&mut self, name: &str, value: impl Setting) {
         self.values.retain(|(known, _)| known != name);
@@ -111,7 +112,7 @@ impl Part {
         self.beans.push((SpannedText { text: name.into(), place: caller() }, bean));
     }
 
-    /// The part at the end of `path`, made if it is not there.
+    /// The nested part at `path`, which is created if it is missing.
     #[track_caller]
     pub(super) fn below(&mut self, path: &[&str]) -> &mut Self {
         let Some((name, rest)) = path.split_first() else { return self };
@@ -136,7 +137,8 @@ impl Part {
         self.beans.extend(other.beans);
     }
 
-    /// Moves the beans of all its parts into `beans`. A builder may have been cloned with its closures.
+    /// Converts the part to a node, and moves the beans of the whole tree into `beans`. A closure's bean is
+    /// added only once, even if its builder was cloned.
     pub(super) fn into_node(self, beans: &mut Vec<(SpannedText, Bean)>) -> Node {
         for (name, bean) in self.beans {
             if !name.text.starts_with(CLOSURE) || beans.iter().all(|(known, _)| known.text != name.text) {
@@ -154,12 +156,12 @@ impl Part {
     }
 }
 
-/// Cannot be named outside the crate, so only the builders here have it.
+/// Gives access to a builder's part. The trait is sealed: it cannot be named outside the crate.
 pub trait Builder: Sized {
     fn part(&mut self) -> &mut Part;
 }
 
-/// What every builder has.
+/// The methods that every builder has.
 pub trait Options: Builder {
     /// Sets any option by the name that YAML gives it. It is checked at load.
     #[track_caller]
@@ -172,7 +174,8 @@ pub trait Options: Builder {
         self
     }
 
-    /// Its name in status and logs. [`Steps::with`](super::Steps::with) names a step.
+    /// Sets the id, which is shown in status and logs. To set the id of a step, use
+    /// [`Steps::with`](super::Steps::with).
     #[track_caller]
     #[must_use]
     fn id(self, id: &str) -> Self {

@@ -10,7 +10,7 @@ builders! {
     Clause,
 }
 
-/// One of the three error handlers.
+/// An error handler, from [`dead_letter_channel`], [`default_error_handler`] or [`no_error_handler`].
 #[derive(Clone, Debug)]
 #[must_use]
 pub struct ErrorHandler {
@@ -42,7 +42,7 @@ pub fn no_error_handler() -> ErrorHandler {
     ErrorHandler { kind: "noErrorHandler", part: Part::new() }
 }
 
-/// `types` are full class names, apart by commas.
+/// Begins an `onException` clause. `types` are full class names, separated by commas.
 #[track_caller]
 pub fn on_exception(types: &str) -> Clause {
     Clause(Part::new().with("exception", types))
@@ -55,7 +55,7 @@ impl ErrorHandler {
         pub fn retry_while(&str) = "retryWhileRef";
     }
 
-    /// What stands inside `errorHandler`.
+    /// The contents of an `errorHandler` item.
     #[track_caller]
     pub(super) fn into_holder(self) -> Part {
         Part::new().holding(self.kind, self.part)
@@ -63,25 +63,26 @@ impl ErrorHandler {
 }
 
 impl Clause {
-    /// Takes the failure only if this holds.
+    /// Makes the clause match only if `predicate` is true.
     #[track_caller]
     pub fn on_when(self, predicate: Expr) -> Self {
         self.holding("onWhen", predicate)
     }
 
-    /// If this holds, the caller gets what the clause's steps leave, and no failure.
+    /// If `predicate` is true, the failure is cleared, and the caller gets the message as the clause's steps
+    /// leave it.
     #[track_caller]
     pub fn handled(self, predicate: impl Into<Expr>) -> Self {
         self.holding("handled", predicate.into())
     }
 
-    /// If this holds, the route goes on after the failed step.
+    /// If `predicate` is true, the route continues after the failed step.
     #[track_caller]
     pub fn continued(self, predicate: impl Into<Expr>) -> Self {
         self.holding("continued", predicate.into())
     }
 
-    /// Retries as long as this holds, whatever the limit.
+    /// Retries as long as `predicate` is true, regardless of `maximumRedeliveries`.
     #[track_caller]
     pub fn retry_while(self, predicate: Expr) -> Self {
         self.holding("retryWhile", predicate)
@@ -95,7 +96,8 @@ impl Clause {
 
 impl Steps for Clause {}
 
-/// What a handler and a clause both have. A hook is the name of a bean, or `name.method`.
+/// The redelivery options of error handlers and `onException` clauses. A hook such as `on_redelivery` takes
+/// the name of a bean, or `name.method`.
 pub trait Redelivery: Options {
     setters! {
         fn maximum_redeliveries(i32) = "redeliveryPolicy.maximumRedeliveries";
@@ -108,14 +110,14 @@ pub trait Redelivery: Options {
         fn on_exception_occurred(&str) = "onExceptionOccurredRef";
     }
 
-    /// Multiplies the wait by this each time.
+    /// Multiplies the delay by `multiplier` after each retry.
     #[track_caller]
     fn exponential_back_off(self, multiplier: f64) -> Self {
         self.option("redeliveryPolicy.useExponentialBackOff", true)
             .option("redeliveryPolicy.backOffMultiplier", multiplier)
     }
 
-    /// Adds up to this share to each wait, or takes it off.
+    /// Adds jitter: each delay randomly grows or shrinks by up to this fraction of itself.
     #[track_caller]
     fn collision_avoidance(self, share: f64) -> Self {
         self.option("redeliveryPolicy.useCollisionAvoidance", true)
@@ -126,32 +128,40 @@ pub trait Redelivery: Options {
 impl Redelivery for ErrorHandler {}
 impl Redelivery for Clause {}
 
-/// What a route, a configuration and a whole set of routes can each hold.
+/// Error handling and interceptors, which can be added to a route, a configuration or a whole set of routes.
 pub trait Policies: Builder {
+    /// Sets the error handler.
     #[track_caller]
     fn error_handler(self, handler: ErrorHandler) -> Self {
         holding(self, "errorHandler", handler.into_holder())
     }
 
+    /// Adds an `onException` clause, which [`on_exception`] begins.
     fn on_exception(self, clause: Clause) -> Self {
         holding(self, "onException", clause.0)
     }
 
+    /// Adds steps that run when a message has finished.
     #[track_caller]
     fn on_completion(self, build: impl FnOnce(Block) -> Block) -> Self {
         holding(self, "onCompletion", build(Block(Part::new())).0)
     }
 
+    /// Adds steps that run before each step of a route.
     #[track_caller]
     fn intercept(self, build: impl FnOnce(Block) -> Block) -> Self {
         holding(self, "intercept", build(Block(Part::new())).0)
     }
 
+    /// Adds steps that run when a message enters a route whose URI matches `pattern`: a URI, `prefix*` or a
+    /// regular expression.
     #[track_caller]
     fn intercept_from(self, pattern: &str, build: impl FnOnce(Block) -> Block) -> Self {
         holding(self, "interceptFrom", build(Block(Part::new().with("uri", pattern))).0)
     }
 
+    /// Adds steps that run before each send to an endpoint that matches `pattern`: a URI, `prefix*` or a
+    /// regular expression.
     #[track_caller]
     fn intercept_send_to_endpoint(self, pattern: &str, build: impl FnOnce(Block) -> Block) -> Self {
         holding(self, "interceptSendToEndpoint", build(Block(Part::new().with("uri", pattern))).0)

@@ -14,18 +14,19 @@ builders! {
     Routes,
 }
 
+/// Begins a route that consumes from `uri`.
 #[track_caller]
 pub fn from(uri: impl Uri) -> Route {
     Route(Part::new().holding("from", Part::new().with("uri", uri)))
 }
 
-/// For the routes that pick this id.
+/// Begins a configuration for the routes whose `routeConfigurationId` matches `id`.
 #[track_caller]
 pub fn configuration(id: &str) -> Configuration {
     Configuration(Part::new().with("id", id))
 }
 
-/// For the routes that pick none.
+/// Begins a configuration for the routes that have no `routeConfigurationId`.
 #[track_caller]
 pub fn default_configuration() -> Configuration {
     Configuration(Part::new())
@@ -65,21 +66,24 @@ impl Default for Routes {
     }
 }
 
-/// Entries of a set that are not Camel's items.
+/// Keys for the entries of [`Routes`] that are not top-level items in Camel's YAML.
 const NAMED_HANDLER: &str = "named handler";
 const SCRIPT: &str = "script";
 const EXCEPTION: &str = "exception type";
 
 impl Routes {
+    /// An empty set.
     #[track_caller]
     pub fn new() -> Self {
         Self(Part::new())
     }
 
+    /// Adds a route, which [`from`] begins.
     pub fn route(self, route: Route) -> Self {
         Self(self.0.holding("route", route.0))
     }
 
+    /// Adds a route configuration, which [`configuration`] or [`default_configuration`] begins.
     pub fn configuration(self, configuration: Configuration) -> Self {
         Self(self.0.holding("routeConfiguration", configuration.0))
     }
@@ -90,24 +94,26 @@ impl Routes {
         Self(self.0.holding(NAMED_HANDLER, handler.into_holder().with("id", id)))
     }
 
+    /// Adds a Rust bean that routes can call by `name`.
     #[track_caller]
     pub fn bean(mut self, name: &str, bean: Bean) -> Self {
         self.part().add_bean(name, bean);
         self
     }
 
+    /// Adds a bean whose methods are the exported functions of `module`, which is JavaScript source text.
     #[track_caller]
     pub fn javascript_bean(self, name: &str, module: &str) -> Self {
         Self(self.0.holding(SCRIPT, Part::new().with("name", name).with("javascript", module)))
     }
 
-    /// Adds a type to the tree of exceptions.
+    /// Declares the exception type `name` as a subclass of `extends`.
     #[track_caller]
     pub fn exception(self, name: &str, extends: &str) -> Self {
         Self(self.0.holding(EXCEPTION, Part::new().with("name", name).with("extends", extends)))
     }
 
-    /// Adds all that `other` has.
+    /// Adds the routes, configurations, handlers and beans of `other`.
     pub fn include(mut self, other: Self) -> Self {
         self.0.append(other.0);
         self
@@ -115,7 +121,7 @@ impl Routes {
 }
 
 impl Definitions {
-    /// Adds what was written in Rust.
+    /// Adds routes that were built with the Rust DSL.
     pub fn add_routes(&mut self, routes: Routes, found: &mut Diagnostics) {
         let all = routes.0.into_node(&mut self.rust_beans);
         for (key, node) in all.as_map().unwrap_or_default() {

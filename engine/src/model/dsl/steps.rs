@@ -1,4 +1,4 @@
-//! The steps, as methods of whatever holds some.
+//! The builder methods that add steps.
 
 use std::time::Duration;
 
@@ -52,7 +52,7 @@ fn add<B: Builder>(mut holder: B, name: &str, step: Part) -> B {
     holder
 }
 
-/// Each method adds one step at the end.
+/// A builder that holds a list of steps. Each method appends one step, except [`Steps::with`].
 pub trait Steps: Builder {
     steps! { with_expression
         set_body = "setBody", transform = "transform", validate = "validate", routing_slip = "routingSlip",
@@ -90,7 +90,7 @@ pub trait Steps: Builder {
         add(self, "process", Part::calling(Bean::new().method("process", process)))
     }
 
-    /// Runs a closure that waits, as [`Bean::async_method`] describes.
+    /// Runs an async closure, as [`Bean::async_method`] describes.
     #[track_caller]
     fn process_async<R: Reply>(
         self,
@@ -99,18 +99,19 @@ pub trait Steps: Builder {
         add(self, "process", Part::calling(Bean::new().async_method("process", process)))
     }
 
-    /// Calls a method of a bean, whatever that is written in.
+    /// Calls a method of a bean, whether the bean is written in Rust, in JavaScript or as steps.
     #[track_caller]
     fn bean(self, bean: &str, method: &str) -> Self {
         add(self, "bean", Part::new().with("ref", bean).with("method", method))
     }
 
-    /// `message` may hold Simple.
+    /// Throws an exception of the type with that full name. `message` may contain Simple's `${...}`.
     #[track_caller]
     fn throw_exception(self, type_name: &str, message: &str) -> Self {
         add(self, "throwException", Part::new().with("exceptionType", type_name).with("message", message))
     }
 
+    /// Pauses the message for `wait`.
     #[track_caller]
     fn delay(self, wait: Duration) -> Self {
         add(self, "delay", constant(wait.as_millis().to_string()).within(Part::new()))
@@ -140,6 +141,7 @@ pub trait Steps: Builder {
         self.unmarshal("json", &[])
     }
 
+    /// Ends the routing of the message, in the calling routes too.
     #[track_caller]
     fn stop(self) -> Self {
         add(self, "stop", Part::new())
@@ -157,7 +159,7 @@ pub trait Steps: Builder {
         add(self, name, build(Block(Part::new())).0)
     }
 
-    /// Sets an option of the step before, such as its `id`.
+    /// Sets an option of the step that was added last, such as its `id`.
     #[track_caller]
     fn with(mut self, option: &str, value: impl Setting) -> Self {
         self.part().latest().set(option, value);

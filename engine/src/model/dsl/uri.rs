@@ -14,7 +14,8 @@ pub trait Uri: Setting {}
 impl Uri for &str {}
 impl Uri for String {}
 
-/// What a typed builder holds. It writes each value so that none can become another option.
+/// The URI that a typed builder assembles. Values are escaped when it is displayed, so that none can inject
+/// another option.
 #[derive(Clone, Debug)]
 pub struct UriText {
     address: String,
@@ -22,11 +23,12 @@ pub struct UriText {
 }
 
 impl UriText {
+    /// A URI with that scheme and path, such as `seda:orders`, and no options yet.
     pub fn new(address: impl Into<String>) -> Self {
         Self { address: address.into(), options: Vec::new() }
     }
 
-    /// Replaces an earlier value.
+    /// Sets an option, replacing an earlier value.
     pub fn set(&mut self, name: &str, value: &impl Setting) {
         self.options.retain(|(known, _)| known != name);
         self.options.push((name.into(), value.to_text()));
@@ -41,7 +43,7 @@ impl Display for UriText {
         for (index, (name, value)) in self.options.iter().enumerate() {
             let joint = if index == 0 && !self.address.contains('?') { '?' } else { '&' };
             write!(out, "{joint}{}=", utf8_percent_encode(name, RESERVED))?;
-            // A placeholder's value is put in later, when it is too late to escape it.
+            // Placeholders are resolved later, too late for escaping, so wrap the value in `RAW(...)`.
             match value.contains("{{") {
                 true => write!(out, "RAW({value})")?,
                 false => write!(out, "{}", utf8_percent_encode(value, RESERVED))?,
@@ -71,13 +73,13 @@ macro_rules! uri_builders {
             $name($crate::dsl::UriText::new(format!("{}{path}", $prefix)))
         }
 
-        #[doc = concat!("What [`", stringify!($function), "`] begins.")]
+        #[doc = concat!("The URI builder that [`", stringify!($function), "`] returns.")]
         #[derive(Clone, Debug)]
         #[must_use]
         pub struct $name($crate::dsl::UriText);
 
         impl $name {
-            /// The options that have a method.
+            /// The names of the options that have a typed method.
             pub const OPTIONS: &[&str] = &[$($option),*];
 
             /// Sets any option by its name. It is checked at load.
@@ -111,30 +113,30 @@ macro_rules! uri_builders {
 }
 
 uri_builders! {
-    /// `direct:NAME`
+    /// `direct:NAME`: a synchronous call to another route.
     direct -> DirectUri = "direct:" {
         fail_if_no_consumers(bool) = "failIfNoConsumers";
     }
-    /// `seda:NAME`
+    /// `seda:NAME`: an in-memory queue between routes.
     seda -> SedaUri = "seda:" {
         size(u32) = "size";
         concurrent_consumers(u32) = "concurrentConsumers";
         block_when_full(bool) = "blockWhenFull";
         timeout(Duration) = "timeout";
     }
-    /// `timer:NAME`
+    /// `timer:NAME`: a source of messages at a fixed period.
     timer -> TimerUri = "timer:" {
         period(Duration) = "period";
         delay(Duration) = "delay";
         repeat_count(u64) = "repeatCount";
         fixed_rate(bool) = "fixedRate";
     }
-    /// `log:NAME`
+    /// `log:NAME`: logs each message.
     log -> LogUri = "log:" {
         level(&str) = "level";
         show_headers(bool) = "showHeaders";
         show_caught_exception(bool) = "showCaughtException";
     }
-    /// `mock:NAME`
+    /// `mock:NAME`: a stub endpoint for tests.
     mock -> MockUri = "mock:" {}
 }

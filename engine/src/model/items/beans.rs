@@ -4,10 +4,10 @@ use crate::model::{Field, Kind, Shape};
 
 pub(crate) static BEAN: Shape = Shape::new(
     "bean",
-    "Stands where Camel calls Java. It has exactly one of `steps`, `javascript` and `javascriptFile`.",
+    "Replaces a Java bean that routes call. It has exactly one of `steps`, `javascript` and `javascriptFile`.",
     &[&[
-        Field::new("name", Kind::Text, "What routes call it.").required(),
-        Field::new("steps", Kind::Steps, "What it does. A failure goes to its caller."),
+        Field::new("name", Kind::Text, "The name that routes refer to it by.").required(),
+        Field::new("steps", Kind::Steps, "The steps that a call runs. A failure is passed to the caller."),
         Field::new("javascript", Kind::Text, "A module, whose exported functions are its methods."),
         Field::new("javascriptFile", Kind::Text, "The name of such a module among the Route's `files`."),
     ]],
@@ -25,12 +25,13 @@ pub(crate) static STRATEGY_BEAN: Shape = Shape::new(
 )
 .lacking("pickExpression propagateException");
 
-/// The loaders make this from the entry `{name, SCHEMEEndpoint: {...}}` of `beans`, and from its forms in Spring.
+/// A named endpoint. The loaders create it from an entry `{name, SCHEMEEndpoint: {...}}` of `beans`, or from
+/// the Spring equivalents.
 pub(crate) static DECLARED_ENDPOINT: Shape = Shape::new(
     "endpoint",
     "Declares the endpoint `SCHEME:bean:NAME`.",
     &[&[
-        Field::new("name", Kind::Text, "What routes call it.").required(),
+        Field::new("name", Kind::Text, "The name that routes refer to it by.").required(),
         Field::new("scheme", Kind::Text, "Its component."),
         Field::new("options", Kind::Pairs, "Options of that component."),
     ]],
@@ -38,10 +39,10 @@ pub(crate) static DECLARED_ENDPOINT: Shape = Shape::new(
 
 pub(crate) static EXCEPTION: Shape = Shape::new(
     "exception",
-    "Adds a type to the tree of exceptions.",
+    "Declares an exception type and its place in the class hierarchy.",
     &[&[
         Field::new("name", Kind::Text, "The full name, such as `com.acme.Flaky`.").required(),
-        Field::new("extends", Kind::Text, "Its parent.").default("java.lang.Exception"),
+        Field::new("extends", Kind::Text, "The full name of its superclass.").default("java.lang.Exception"),
     ]],
 )
 .shorthand("name");

@@ -5,24 +5,24 @@ use crate::Text;
 use crate::model::{Element, Field, Kind, Shape};
 
 static SHARED_WITH_CLAUSES: &[Field] = &[
-    Field::new("redeliveryPolicyRef", Kind::Text, "The id of a shared policy."),
-    Field::flag("useOriginalMessage", "Hands over the body and headers that the unit of work began with."),
+    Field::new("redeliveryPolicyRef", Kind::Text, "The id of a shared redelivery policy."),
+    Field::flag("useOriginalMessage", "Gives the dead letter endpoint or the clause's steps the body and headers that the unit of work began with."),
     Field::flag(
         "useOriginalBody",
-        "Hands over the body that the unit of work began with, and the present headers.",
+        "Like `useOriginalMessage`, but restores only the body and keeps the current headers.",
     ),
     Field::new("onExceptionOccurredRef", Kind::Text, "A bean that runs after each failed attempt."),
     Field::new("onRedeliveryRef", Kind::Text, "A bean that runs before each retry."),
 ];
 
 static RETRYING: &[Field] = &[
-    Field::new("redeliveryPolicy", Kind::One(&POLICY), "Without one, nothing is retried."),
+    Field::new("redeliveryPolicy", Kind::One(&POLICY), "How to retry. Without a policy, nothing is retried."),
     Field::new(
         "retryWhileRef",
         Kind::Text,
-        "A bean that sees a copy of the message. Retries go on while it returns `true`, or leaves that as the body.",
+        "A bean that is called with a copy of the message. Retries continue while it returns `true` or sets the body to `true`.",
     ),
-    Field::new("onPrepareFailureRef", Kind::Text, "A bean that runs before the message is handed over."),
+    Field::new("onPrepareFailureRef", Kind::Text, "A bean that runs when retries have ended, before the message goes to the dead letter endpoint or a clause's steps."),
 ];
 
 static ID: &[Field] = &[Field::new("id", Kind::Text, "Its name, for `errorHandlerRef`.")];
@@ -38,8 +38,8 @@ pub(crate) static DEAD_LETTER_CHANNEL: Shape = Shape::new(
             Field::new(
                 "deadLetterHandleNewException",
                 Kind::Flag,
-                "Whether a failure of that endpoint is swallowed, which loses the message. Unless given, it is for a \
-                 waiting caller, and is not for a message that can stay with its broker or folder.",
+                "Whether a failure of that endpoint is swallowed, which loses the message. By default it is swallowed for a \
+                 waiting caller, but not for a message that can stay with its broker or folder.",
             ),
         ],
         RETRYING,
@@ -62,18 +62,18 @@ pub(crate) static NO_HANDLER: Shape =
 
 pub(crate) static HANDLER_REF: Shape = Shape::new(
     "refErrorHandler",
-    "Stands for the handler with that id.",
-    &[&[Field::new("ref", Kind::Text, "The id.").required()]],
+    "Refers to another error handler by its id.",
+    &[&[Field::new("ref", Kind::Text, "The id of the error handler.").required()]],
 )
 .shorthand("ref");
 
 pub(crate) static ERROR_HANDLER: Shape = Shape::new(
     "errorHandler",
-    "Holds exactly one handler. A route has its own, else its configuration's, else the context's, else the default.",
+    "Holds exactly one handler. A route uses the first that exists of its own, its configuration's, the context's and the default handler.",
     &[
         &[
             Field::new("deadLetterChannel", Kind::One(&DEAD_LETTER_CHANNEL), "Moves the message to an endpoint."),
-            Field::new("defaultErrorHandler", Kind::One(&DEFAULT_HANDLER), "Fails the caller."),
+            Field::new("defaultErrorHandler", Kind::One(&DEFAULT_HANDLER), "Passes the failure to the caller after any retries."),
             Field::new("noErrorHandler", Kind::One(&NO_HANDLER), "Leaves the failure to the calling route."),
             Field::new("refErrorHandler", Kind::One(&HANDLER_REF), "Uses another handler."),
         ],
@@ -87,32 +87,32 @@ pub(crate) static ON_EXCEPTION: Shape = Shape::new(
     "Says what to do about some types of exception. The closest match among the exception and its causes wins.",
     &[
         &[
-            Field::new("exception", Kind::Texts, "The types that it takes, with their subtypes.").required(),
-            Field::new("onWhen", Kind::SubExpression, "Takes the failure only if this holds."),
+            Field::new("exception", Kind::Texts, "The exception types that the clause matches, including their subtypes.").required(),
+            Field::new("onWhen", Kind::SubExpression, "The clause matches only if this is true."),
             Field::new(
                 "handled",
                 Kind::SubExpression,
-                "If this holds, the caller gets what `steps` leave, and no failure.",
+                "If true, the failure is cleared, and the caller gets the message as `steps` leave it.",
             ),
             Field::new(
                 "continued",
                 Kind::SubExpression,
-                "If this holds, the route goes on after the failed step.",
+                "If true, the route continues after the failed step.",
             ),
             Field::new(
                 "retryWhile",
                 Kind::SubExpression,
-                "Retries as long as this holds, whatever the limit.",
+                "Retries as long as this is true, regardless of `maximumRedeliveries`.",
             ),
             Field::new(
                 "redeliveryPolicy",
                 Kind::One(&POLICY),
-                "Without one, a clause with steps does not retry.",
+                "How to retry. Without a policy, a clause with steps does not retry.",
             ),
             Field::new(
                 "steps",
                 Kind::Steps,
-                "Run in place of the dead letter endpoint. No handler stands around them.",
+                "Steps that run instead of the dead letter endpoint. No error handler applies to them.",
             ),
         ],
         SHARED_WITH_CLAUSES,
@@ -120,7 +120,7 @@ pub(crate) static ON_EXCEPTION: Shape = Shape::new(
     ],
 );
 
-/// The id may stand on `errorHandler`, or on the handler inside it.
+/// The id of an error handler, which may be on the `errorHandler` or on the handler inside it.
 pub(crate) fn handler_id(holder: &Element) -> Option<&Text> {
     let inner = ["deadLetterChannel", "defaultErrorHandler", "noErrorHandler"].map(|kind| holder.child(kind));
     std::iter::once(holder).chain(inner.into_iter().flatten()).find_map(|it| it.text("id")).map(|id| &id.text)

@@ -4,8 +4,8 @@ use super::{COMMON, steps};
 use crate::model::{Field, Kind, Shape};
 
 static WHAT: &[Field] = &[
-    steps("What to do. A failure in them meets the route's handler."),
-    Field::new("onWhen", Kind::SubExpression, "Acts only if this holds.").aliases(&["when"]),
+    steps("The steps to run. The route's error handler applies to them."),
+    Field::new("onWhen", Kind::SubExpression, "Runs only if this is true.").aliases(&["when"]),
 ];
 
 pub(crate) static INTERCEPT: Shape =
@@ -23,7 +23,7 @@ pub(crate) static INTERCEPT_FROM: Shape = Shape::new(
 
 pub(crate) static INTERCEPT_SEND: Shape = Shape::new(
     "interceptSendToEndpoint",
-    "Runs before a send. As in Camel, it acts on every route once one route has it, and only one acts on an endpoint.",
+    "Runs before a send. As in Camel, it applies to every route even if only one route declares it, and at most one applies to each endpoint.",
     &[
         &[
             Field::new("uri", Kind::Text, "A URI, `prefix*` or regular expression.").required(),
@@ -37,11 +37,11 @@ pub(crate) static INTERCEPT_SEND: Shape = Shape::new(
 
 pub(crate) static ON_COMPLETION: Shape = Shape::new(
     "onCompletion",
-    "Runs when a message has ended. A handled or dead-lettered failure counts as success. It runs once for each route that the message entered and that has it. A route's own replace the shared ones.",
+    "Runs when a message has ended. A handled or dead-lettered failure counts as success. It runs once for each route that the message entered and that has it. A route's own `onCompletion` clauses replace the shared ones.",
     &[
         &[
-            steps("What to do."),
-            Field::new("onWhen", Kind::SubExpression, "Runs only if this holds."),
+            steps("The steps to run."),
+            Field::new("onWhen", Kind::SubExpression, "Runs only if this is true."),
             Field::flag("onCompleteOnly", "Runs only after success."),
             Field::flag("onFailureOnly", "Runs only after a failure."),
             Field::new(

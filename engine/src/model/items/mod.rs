@@ -1,4 +1,5 @@
-//! The shapes of all that may stand at the top of a Camel file. Steps and languages have theirs beside their code.
+//! The shapes of the top-level items of a Camel file. The shapes of steps and languages are beside their
+//! code.
 
 mod beans;
 mod breaker;
@@ -20,7 +21,7 @@ pub(crate) use step::*;
 
 use super::Shape;
 
-/// What may stand at the top of a Camel file.
+/// The items that are allowed at the top level of a Camel file.
 pub(crate) static ITEMS: &[&Shape] = &[
     &ROUTE,
     &FROM,

@@ -4,21 +4,21 @@ use crate::model::{Field, Kind, Shape};
 
 static OPTIONS: &[Field] = &[
     Field::new("id", Kind::Text, "Its name, for `redeliveryPolicyRef`."),
-    Field::new("maximumRedeliveries", Kind::Integer, "Attempts after the first; negative is without end.")
+    Field::new("maximumRedeliveries", Kind::Integer, "How many attempts follow the first. A negative number means no limit.")
         .default("0"),
     Field::flag("disableRedelivery", "Forces `maximumRedeliveries` to 0."),
     Field::new(
         "redeliveryDelay",
         Kind::Duration,
-        "The first wait. The header `CamelRedeliveryDelay` overrides it.",
+        "The delay before the first retry. The header `CamelRedeliveryDelay` overrides it.",
     )
     .default("1s")
     .aliases(&["redeliverDelay", "initialRedeliveryDelay"]),
-    Field::flag("useExponentialBackOff", "Multiplies the wait each time."),
+    Field::flag("useExponentialBackOff", "Multiplies the delay by `backOffMultiplier` after each retry."),
     Field::new("backOffMultiplier", Kind::Number, "The factor of `useExponentialBackOff`.").default("2"),
-    Field::new("maximumRedeliveryDelay", Kind::Duration, "The longest wait; 0 is no ceiling.").default("60s"),
-    Field::flag("useCollisionAvoidance", "Adds a random share to each wait, or takes it off."),
-    Field::new("collisionAvoidanceFactor", Kind::Number, "The largest such share, from 0 to 1.")
+    Field::new("maximumRedeliveryDelay", Kind::Duration, "The longest delay. 0 means no limit.").default("60s"),
+    Field::flag("useCollisionAvoidance", "Adds jitter: each delay grows or shrinks by a random fraction."),
+    Field::new("collisionAvoidanceFactor", Kind::Number, "The largest jitter, as a fraction of the delay from 0 to 1.")
         .default("0.15"),
     Field::new(
         "delayPattern",
@@ -33,22 +33,22 @@ static OPTIONS: &[Field] = &[
     .default("true"),
     Field::flag(
         "asyncDelayedRedelivery",
-        "A message that waits lets its `seda:` consumer take the next. No wait ever holds a thread.",
+        "While a message waits for a retry, its `seda:` consumer takes the next one. A delay never blocks a thread, with or without this.",
     ),
     Field::new("logRetryAttempted", Kind::Flag, "Logs each failed attempt.").default("true"),
-    Field::new("retryAttemptedLogLevel", Kind::Text, "The level of those lines.").default("DEBUG"),
-    Field::new("retryAttemptedLogInterval", Kind::Integer, "Logs only every so many attempts.").default("1"),
-    Field::flag("logRetryStackTrace", "Adds the exception's causes to those lines."),
-    Field::new("logExhausted", Kind::Flag, "Logs a message on which the handler stops trying.")
+    Field::new("retryAttemptedLogLevel", Kind::Text, "The log level for `logRetryAttempted`.").default("DEBUG"),
+    Field::new("retryAttemptedLogInterval", Kind::Integer, "Logs only every Nth failed attempt.").default("1"),
+    Field::flag("logRetryStackTrace", "Adds the exception's causes when a failed attempt is logged."),
+    Field::new("logExhausted", Kind::Flag, "Logs a message whose retries are exhausted.")
         .default("true"),
-    Field::new("retriesExhaustedLogLevel", Kind::Text, "The level of that line.").default("ERROR"),
-    Field::new("logStackTrace", Kind::Flag, "Adds the exception's causes to that line.").default("true"),
-    Field::flag("logHandled", "Writes that line for a handled or dead-lettered message too."),
-    Field::flag("logContinued", "Writes that line for a continued message too."),
+    Field::new("retriesExhaustedLogLevel", Kind::Text, "The log level for `logExhausted`.").default("ERROR"),
+    Field::new("logStackTrace", Kind::Flag, "Adds the exception's causes when an exhausted message is logged.").default("true"),
+    Field::flag("logHandled", "Also logs an exhausted message that is handled or dead-lettered."),
+    Field::flag("logContinued", "Also logs an exhausted message that is continued."),
     Field::new("logNewException", Kind::Flag, "Warns when the dead letter endpoint or a clause fails.")
         .default("true"),
-    Field::flag("logExhaustedMessageHistory", "Adds the steps taken, with their times."),
-    Field::flag("logExhaustedMessageBody", "With the history, adds the body and the headers."),
+    Field::flag("logExhaustedMessageHistory", "Adds the steps taken, with their times, when an exhausted message is logged."),
+    Field::flag("logExhaustedMessageBody", "With `logExhaustedMessageHistory`, also adds the body and the headers."),
 ];
 
 pub(crate) static POLICY: Shape =

@@ -3,13 +3,13 @@
 use crate::model::{Field, Kind, Shape};
 
 static MEDIA: &[Field] = &[
-    Field::new("path", Kind::Text, "Added to the path so far. `{name}` in it becomes a header.")
+    Field::new("path", Kind::Text, "Appended to the enclosing path. `{name}` in it becomes a header.")
         .aliases(&["uri"]),
-    Field::new("consumes", Kind::Text, "The content types that are taken, apart by commas."),
+    Field::new("consumes", Kind::Text, "The accepted content types, separated by commas."),
     Field::new("produces", Kind::Text, "The content type of the reply."),
     Field::new("bindingMode", Kind::Text, "Only `off`: use `unmarshal` and `marshal`."),
-    Field::new("description", Kind::Text, "For readers.").aliases(&["note"]),
-    Field::flag("disabled", "Leaves it out."),
+    Field::new("description", Kind::Text, "Documentation only.").aliases(&["note"]),
+    Field::flag("disabled", "Skips it, as if it were not written."),
 ];
 
 const LACKING: &str = "type outType param responseMessage security securityDefinitions securityRequirements \
@@ -39,7 +39,7 @@ pub(crate) static METHODS: &[Field] =
 pub(crate) static REST: Shape = Shape::new(
     "rest",
     "HTTP operations below one path. Each is a route from `platform-http`.",
-    &[&[Field::new("id", Kind::Text, "For readers.")], MEDIA, METHODS],
+    &[&[Field::new("id", Kind::Text, "Documentation only.")], MEDIA, METHODS],
 )
 .lacking(LACKING);
 
@@ -48,7 +48,7 @@ pub(crate) static REST_CONFIGURATION: Shape = Shape::new(
     "Settings for every `rest`.",
     &[&[
         Field::new("component", Kind::Text, "Only `platform-http`."),
-        Field::new("contextPath", Kind::Text, "Stands before each path."),
+        Field::new("contextPath", Kind::Text, "A prefix for every path."),
         Field::new("bindingMode", Kind::Text, "Only `off`."),
     ]],
 )

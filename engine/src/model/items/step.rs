@@ -1,13 +1,13 @@
-//! What steps share with the items around them.
+//! Options that steps share with top-level items.
 
 use crate::model::{Field, Kind, Shape};
 
 /// The options of every step.
 pub(crate) static COMMON: &[Field] = &[
     Field::new("id", Kind::Text, "Its name in logs and status."),
-    Field::new("description", Kind::Text, "For readers."),
-    Field::new("note", Kind::Text, "For readers."),
-    Field::flag("disabled", "Leaves it out."),
+    Field::new("description", Kind::Text, "Documentation only."),
+    Field::new("note", Kind::Text, "Documentation only."),
+    Field::flag("disabled", "Skips it, as if it were not written."),
 ];
 
 pub(crate) const fn steps(doc: &'static str) -> Field {

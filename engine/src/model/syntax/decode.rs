@@ -34,7 +34,7 @@ fn declared(bytes: &[u8]) -> Result<Option<&'static Encoding>, Problem> {
         .strip_prefix("<?xml")
         .and_then(|rest| rest.split_once("?>")?.0.split_once("encoding")?.1.split(['"', '\'']).nth(1));
     let Some(label) = label else { return Ok(None) };
-    // A declaration that can be read a byte at a time is not in UTF-16, whatever it says.
+    // A declaration that is readable as ASCII cannot be in UTF-16, whatever encoding it names.
     let encoding = Encoding::for_label(label.as_bytes()).map(Encoding::output_encoding);
     encoding.map(Some).ok_or_else(|| Problem::invalid(format!("unknown encoding `{label}`")))
 }

@@ -20,36 +20,48 @@ pub const MAX_DEPTH: usize = 120;
 /// A part of a document. The place of a map's value is that of its key.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Node {
+    /// Where the node was written, for diagnostics.
     pub place: Place,
+    /// The node's content.
     pub form: Form,
 }
 
+/// The content of a [`Node`].
 #[derive(Clone, Debug, PartialEq)]
 pub enum Form {
+    /// No value, such as YAML's `null` or a key with nothing after it.
     Null,
-    /// Kept as written, so `010` stays `010`. Only an unquoted one may be a number or a boolean.
+    /// A single value.
     Scalar {
+        /// The value as it was written, so `010` stays `010`.
         text: Text,
+        /// Whether it is certainly text. Only an unquoted value may be a number or a boolean.
         quoted: bool,
     },
+    /// A sequence of nodes.
     List(Vec<Node>),
+    /// Keys with their values, in the order written.
     Map(Vec<(Text, Node)>),
 }
 
 impl Node {
+    /// A quoted scalar, which is never taken for a number or a boolean.
     pub fn text(place: &Place, text: impl Into<Text>) -> Self {
         Self { place: place.clone(), form: Form::Scalar { text: text.into(), quoted: true } }
     }
 
+    /// A list of `items`, which keep their own places.
     pub fn list(place: &Place, items: impl IntoIterator<Item = Node>) -> Self {
         Self { place: place.clone(), form: Form::List(items.into_iter().collect()) }
     }
 
+    /// A map of `entries`, whose values keep their own places.
     pub fn map<K: Into<Text>>(place: &Place, entries: impl IntoIterator<Item = (K, Node)>) -> Self {
         let entries = entries.into_iter().map(|(key, node)| (key.into(), node)).collect();
         Self { place: place.clone(), form: Form::Map(entries) }
     }
 
+    /// Converts JSON, such as the spec of a resource. Each node's place is its field path below `place`.
     pub fn from_json(place: &Place, json: &serde_json::Value) -> Self {
         use serde_json::Value as Json;
         let form = match json {
@@ -73,7 +85,7 @@ impl Node {
         Self { place: place.clone(), form }
     }
 
-    /// Unquoted scalars become booleans and numbers where JSON would spell them so.
+    /// Converts the node to JSON. An unquoted scalar becomes a boolean or a number if it reads as one.
     pub fn to_json(&self) -> serde_json::Value {
         use serde_json::Value as Json;
         match &self.form {
@@ -89,10 +101,12 @@ impl Node {
         }
     }
 
+    /// Whether the node has no value.
     pub fn is_null(&self) -> bool {
         matches!(self.form, Form::Null)
     }
 
+    /// The text of a scalar, quoted or not. `None` for any other node.
     pub fn as_text(&self) -> Option<&Text> {
         match &self.form {
             Form::Scalar { text, .. } => Some(text),
@@ -100,6 +114,7 @@ impl Node {
         }
     }
 
+    /// The items of a list. `None` for any other node.
     pub fn as_list(&self) -> Option<&[Node]> {
         match &self.form {
             Form::List(items) => Some(items),
@@ -107,6 +122,7 @@ impl Node {
         }
     }
 
+    /// The entries of a map. `None` for any other node.
     pub fn as_map(&self) -> Option<&[(Text, Node)]> {
         match &self.form {
             Form::Map(entries) => Some(entries),
@@ -114,11 +130,12 @@ impl Node {
         }
     }
 
+    /// The value of the first entry with exactly that key, if this is a map.
     pub fn get(&self, key: &str) -> Option<&Node> {
         self.as_map()?.iter().find(|(known, _)| known == key).map(|(_, node)| node)
     }
 
-    /// What this is, for "expected a list, found ...".
+    /// The kind of node in words, for a message such as "expected a list, found a map".
     pub fn describe(&self) -> &'static str {
         match self.form {
             Form::Null => "nothing",

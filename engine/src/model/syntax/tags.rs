@@ -1,18 +1,22 @@
-//! Limits on XML, judged from its tags alone, before a parser spends anything on them.
+//! Limits on XML, checked by a quick scan of the tags before the parser runs.
 
-/// What passes a limit, and the offset of its tag.
+/// The error of [`check_tags`]: a document exceeds a limit.
 #[derive(Debug)]
 pub struct Excess {
+    /// Which limit was exceeded, for the user.
     pub message: String,
+    /// The byte offset of the tag that exceeds it.
     pub offset: usize,
 }
 
-/// On one element, and namespaces in scope. The parser's work grows with the square of either.
+/// The most attributes on one element, and the most namespaces in scope. The parser's work is quadratic in
+/// each.
 pub const MAX_ATTRIBUTES: usize = 500;
 
-/// What is malformed is left to the parser.
+/// Checks the nesting depth of XML, and each element's number of attributes and namespaces. Malformed XML is
+/// left for the parser to report.
 pub fn check_tags(text: &str, most_depth: usize, most_attributes: usize) -> Result<(), Excess> {
-    // How many namespaces are declared down to each open element.
+    // For each open element, the number of namespaces in scope.
     let (mut open, mut rest) = (Vec::<usize>::new(), text);
     while let Some(start) = rest.find('<') {
         rest = &rest[start..];
@@ -44,7 +48,7 @@ pub fn check_tags(text: &str, most_depth: usize, most_attributes: usize) -> Resu
     Ok(())
 }
 
-/// Of the tag that `text` begins with.
+/// The attribute names of the tag that `text` begins with.
 pub fn attribute_names(text: &str) -> impl Iterator<Item = &str> {
     let mut tag = &text[..tag_length(text).unwrap_or_default()];
     std::iter::from_fn(move || {

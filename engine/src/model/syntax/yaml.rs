@@ -1,4 +1,4 @@
-//! YAML text to nodes, with anchors and merge keys expanded under a budget.
+//! Parses YAML into nodes. Anchors and merge keys are expanded, up to a limit.
 
 use std::collections::{HashMap, HashSet};
 
@@ -14,9 +14,10 @@ const NO_BREAK_SPACE: char = '\u{a0}';
 
 type Mistake = (Place, Problem);
 
-/// The documents of a file, without the empty ones. After a syntax error, those before it.
+/// Parses the non-empty documents of a YAML file named `source`. After a syntax error, it reports the error
+/// and returns the documents before it.
 pub fn parse_yaml(source: &str, text: &str, found: &mut Diagnostics) -> Vec<Node> {
-    // Files that were joined into one each bring their byte-order mark.
+    // Concatenated files may each start with a byte order mark.
     let text = text.trim_start_matches('\u{feff}').replace("\n\u{feff}", "\n");
     let mut reader = Reader {
         parser: Parser::new_from_str(&text),
@@ -162,7 +163,7 @@ fn check_depth(place: &Place, depth: usize) -> Result<(), Mistake> {
     Ok(())
 }
 
-/// The parts of the copy keep the places where they were written.
+/// Copies an anchored node to `place`. Its descendants keep the places where they were written.
 fn copy(node: &Node, place: Place, depth: usize, copied: &mut usize) -> Result<Node, Mistake> {
     check_depth(&place, depth)?;
     *copied += 1;
