@@ -113,7 +113,7 @@ impl Problem {
     /// Reports a feature that Camel has and Sarban lacks. `what` is its category, such as "step".
     pub fn unsupported(what: &str, name: &str) -> Self {
         Self::new(Code::Unsupported, format!("Sarban does not support Camel's {what} `{name}`"))
-            .about(what, name)
+            .with_subject(what, name)
     }
 
     /// Reports a name that is not among `known`. The help suggests the nearest known name, or else lists them
@@ -122,7 +122,8 @@ impl Problem {
         let mut known = Vec::from_iter(known);
         known.sort_unstable();
         known.dedup();
-        let problem = Self::new(Code::UnknownName, format!("unknown {what} `{name}`")).about(what, name);
+        let problem =
+            Self::new(Code::UnknownName, format!("unknown {what} `{name}`")).with_subject(what, name);
         match problem.suggesting(name, known.iter().copied()) {
             problem if problem.help.is_some() || known.is_empty() => problem,
             problem => problem.help(format!("use one of: {}", known.join(", "))),
@@ -132,7 +133,7 @@ impl Problem {
     /// Reports a reference to something undefined. The help suggests the nearest of `known`.
     pub(crate) fn missing<'a>(what: &str, name: &str, known: impl IntoIterator<Item = &'a str>) -> Self {
         let problem = Self::new(Code::MissingReference, format!("no {what} matches `{name}`"));
-        problem.about(what, name).suggesting(name, known)
+        problem.with_subject(what, name).suggesting(name, known)
     }
 
     /// If `name` looks like a misspelling of one of `known`, sets the help to suggest that one.
@@ -160,13 +161,13 @@ impl Problem {
         Self { message: redact(&self.message), help: self.help.as_ref().map(redact), ..self }
     }
 
-    fn about(self, what: &str, name: &str) -> Self {
+    fn with_subject(self, what: &str, name: &str) -> Self {
         Self { subject: Some(Box::new((what.into(), name.into()))), ..self }
     }
 
     /// The name that is unknown, unsupported or missing, if its category is `what`, such as "bean".
     pub fn subject(&self, what: &str) -> Option<&str> {
-        self.subject.as_deref().filter(|(sort, _)| sort == what).map(|(_, name)| name.as_str())
+        self.subject.as_deref().filter(|(category, _)| category == what).map(|(_, name)| name.as_str())
     }
 
     /// Sets the suggested fix, replacing an earlier one.
@@ -205,7 +206,7 @@ pub struct Place {
     pub source: Text,
     /// The line and column. `None` for a resource that came from the API server.
     pub position: Option<Position>,
-    path: Option<Arc<PathEnd>>,
+    path: Option<Arc<PathNode>>,
 }
 
 /// A line and a column in a file.
@@ -218,8 +219,8 @@ pub struct Position {
 }
 
 #[derive(Debug, PartialEq)]
-struct PathEnd {
-    before: Option<Arc<PathEnd>>,
+struct PathNode {
+    parent: Option<Arc<PathNode>>,
     segment: Segment,
 }
 
@@ -245,26 +246,27 @@ impl Place {
     /// The place of the entry `key` in the map at this place. The position stays the same.
     #[must_use]
     pub fn key(&self, key: impl Into<Text>) -> Self {
-        self.below(Segment::Key(key.into()))
+        self.child(Segment::Key(key.into()))
     }
 
     /// The place of the item `index` in the list at this place. The position stays the same.
     #[must_use]
     pub fn index(&self, index: usize) -> Self {
-        self.below(Segment::Index(index))
+        self.child(Segment::Index(index))
     }
 
-    fn below(&self, segment: Segment) -> Self {
-        let path = Some(Arc::new(PathEnd { before: self.path.clone(), segment }));
+    fn child(&self, segment: Segment) -> Self {
+        let path = Some(Arc::new(PathNode { parent: self.path.clone(), segment }));
         Self { source: self.source.clone(), position: self.position, path }
     }
 
     /// The path from the document's root, such as `spec.from.steps[0].to`.
     pub fn field(&self) -> String {
-        let ends = Vec::from_iter(std::iter::successors(self.path.as_deref(), |end| end.before.as_deref()));
+        let nodes =
+            Vec::from_iter(std::iter::successors(self.path.as_deref(), |node| node.parent.as_deref()));
         let mut field = String::new();
-        for end in ends.into_iter().rev() {
-            match &end.segment {
+        for node in nodes.into_iter().rev() {
+            match &node.segment {
                 Segment::Key(key) if field.is_empty() => field.push_str(key),
                 Segment::Key(key) => field.extend([".", key]),
                 Segment::Index(index) => field.push_str(&format!("[{index}]")),
@@ -333,8 +335,8 @@ impl Diagnostics {
     /// Adds a diagnostic, unless an equal one is present or [`Self::MAX_PER_SEVERITY`] is reached. Duplicates
     /// arise because a shared clause is checked once for each route.
     pub fn push(&mut self, diagnostic: Diagnostic) {
-        let alike = self.iter().filter(|kept| kept.severity == diagnostic.severity).count();
-        if alike < Self::MAX_PER_SEVERITY && !self.0.contains(&diagnostic) {
+        let same_severity = self.iter().filter(|kept| kept.severity == diagnostic.severity).count();
+        if same_severity < Self::MAX_PER_SEVERITY && !self.0.contains(&diagnostic) {
             self.0.push(diagnostic);
         }
     }

@@ -56,9 +56,9 @@ impl Level {
 }
 
 /// The first `max_chars` characters of `text`, with a note if there were more.
-pub(crate) fn clipped(text: &str, most: usize) -> String {
-    match text.char_indices().nth(most) {
-        Some((end, _)) => format!("{}... [clipped at {most} characters]", &text[..end]),
+pub(crate) fn clipped(text: &str, max_chars: usize) -> String {
+    match text.char_indices().nth(max_chars) {
+        Some((end, _)) => format!("{}... [clipped at {max_chars} characters]", &text[..end]),
         None => text.into(),
     }
 }

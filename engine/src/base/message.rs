@@ -48,16 +48,16 @@ type Entry = (Text, Value);
 #[derive(Clone, Default)]
 struct Layer {
     /// The shared layer with the earlier entries. It has no base of its own, and none of the names in `own`.
-    below: Option<Arc<Layer>>,
+    base: Option<Arc<Layer>>,
     own: SmallVec<[Entry; 1]>,
     /// A Bloom filter with the [`name_bit`] of every name ever set in either layer. It ends most lookups of
     /// absent names early.
-    bits: u64,
+    bloom: u64,
 }
 
 /// The bit for `name` in a layer's Bloom filter. It does not depend on letter case.
 #[inline]
-fn bit(name: &str) -> u64 {
+fn name_bit(name: &str) -> u64 {
     1 << ((name.len() * 7 + name.bytes().last().map_or(0, |last| usize::from(last & 31))) % 64)
 }
 
@@ -66,37 +66,37 @@ impl Layer {
     /// must not point into the base.
     #[inline]
     fn put(&mut self, position: Option<usize>, entry: Entry) {
-        match position.map(|position| position - self.earlier().len()) {
+        match position.map(|position| position - self.base_entries().len()) {
             Some(index) => self.own[index].1 = entry.1,
             None => self.own.push(entry),
         }
     }
 
-    fn earlier(&self) -> &[Entry] {
-        self.below.as_ref().map_or(&[], |below| &below.own)
+    fn base_entries(&self) -> &[Entry] {
+        self.base.as_ref().map_or(&[], |base| &base.own)
     }
 }
 
 impl<const ANY_CASE: bool> Table<ANY_CASE> {
     /// An empty table with room for this many entries.
     pub fn with_capacity(entries: usize) -> Self {
-        Self(Some(Arc::new(Layer { below: None, own: SmallVec::with_capacity(entries), bits: 0 })))
+        Self(Some(Arc::new(Layer { base: None, own: SmallVec::with_capacity(entries), bloom: 0 })))
     }
 
     /// The value with that name, if there is one.
     #[inline]
     pub fn get(&self, name: &str) -> Option<&Value> {
-        let (index, (earlier, own)) = (self.position(name)?, self.entries());
-        Some(&earlier.get(index).unwrap_or_else(|| &own[index - earlier.len()]).1)
+        let (index, (base_entries, own)) = (self.position(name)?, self.entries());
+        Some(&base_entries.get(index).unwrap_or_else(|| &own[index - base_entries.len()]).1)
     }
 
     /// Sets a value. An existing entry keeps its position and the spelling of its name.
     #[inline]
     pub fn set(&mut self, name: impl Into<Text>, value: impl Into<Value>) {
         let (name, value) = (name.into(), value.into());
-        let (position, bit) = (self.position(&name), bit(&name));
-        let layer = self.own_from(position.unwrap_or(usize::MAX));
-        layer.bits |= bit;
+        let (position, name_bit) = (self.position(&name), name_bit(&name));
+        let layer = self.make_unique_from(position.unwrap_or(usize::MAX));
+        layer.bloom |= name_bit;
         layer.put(position, (name, value));
     }
 
@@ -104,13 +104,13 @@ impl<const ANY_CASE: bool> Table<ANY_CASE> {
     #[inline]
     pub(crate) fn set_all<const N: usize>(&mut self, entries: [Entry; N]) {
         let mut positions = [None; N];
-        let mut bits = 0;
+        let mut bloom = 0;
         for (position, (name, _)) in positions.iter_mut().zip(&entries) {
-            (*position, bits) = (self.position(name), bits | bit(name));
+            (*position, bloom) = (self.position(name), bloom | name_bit(name));
         }
         let first = positions.iter().flatten().min();
-        let layer = self.own_from(first.copied().unwrap_or(usize::MAX));
-        layer.bits |= bits;
+        let layer = self.make_unique_from(first.copied().unwrap_or(usize::MAX));
+        layer.bloom |= bloom;
         layer.own.reserve(positions.iter().filter(|position| position.is_none()).count());
         positions.into_iter().zip(entries).for_each(|(position, entry)| layer.put(position, entry));
     }
@@ -118,14 +118,14 @@ impl<const ANY_CASE: bool> Table<ANY_CASE> {
     /// Removes an entry and returns its value. The other entries keep their order.
     pub fn remove(&mut self, name: &str) -> Option<Value> {
         let index = self.position(name)?;
-        let layer = self.own_from(index);
-        Some(layer.own.remove(index - layer.earlier().len()).1)
+        let layer = self.make_unique_from(index);
+        Some(layer.own.remove(index - layer.base_entries().len()).1)
     }
 
     /// Removes the entries for which `keep` returns false.
     pub fn retain(&mut self, mut keep: impl FnMut(&str, &Value) -> bool) {
         if !self.is_empty() {
-            self.own_from(0).own.retain(|(name, value)| keep(name, value));
+            self.make_unique_from(0).own.retain(|(name, value)| keep(name, value));
         }
     }
 
@@ -141,9 +141,9 @@ impl<const ANY_CASE: bool> Table<ANY_CASE> {
 
     /// The names and values, in insertion order.
     pub fn iter(&self) -> impl ExactSizeIterator<Item = (&Text, &Value)> {
-        let (earlier, own) = self.entries();
-        (0..earlier.len() + own.len()).map(move |index| {
-            let (name, value) = earlier.get(index).unwrap_or_else(|| &own[index - earlier.len()]);
+        let (base_entries, own) = self.entries();
+        (0..base_entries.len() + own.len()).map(move |index| {
+            let (name, value) = base_entries.get(index).unwrap_or_else(|| &own[index - base_entries.len()]);
             (name, value)
         })
     }
@@ -157,33 +157,33 @@ impl<const ANY_CASE: bool> Table<ANY_CASE> {
     fn position(&self, name: &str) -> Option<usize> {
         self.0
             .as_ref()
-            .filter(|layer| layer.bits & bit(name) != 0)
+            .filter(|layer| layer.bloom & name_bit(name) != 0)
             .and_then(|layer| Self::search(layer, name))
     }
 
     /// Searches from the end, since the entry that was set last is the most likely to be read next.
     fn search(layer: &Layer, name: &str) -> Option<usize> {
-        let is_it = |(known, _): &Entry| {
+        let has_name = |(known, _): &Entry| {
             known.len() == name.len()
                 && if ANY_CASE { known.eq_ignore_ascii_case(name) } else { known == name }
         };
-        let in_own = layer.own.iter().rposition(is_it).map(|index| layer.earlier().len() + index);
-        in_own.or_else(|| layer.earlier().iter().rposition(is_it))
+        let in_own = layer.own.iter().rposition(has_name).map(|index| layer.base_entries().len() + index);
+        in_own.or_else(|| layer.base_entries().iter().rposition(has_name))
     }
 
     fn entries(&self) -> (&[Entry], &[Entry]) {
-        self.0.as_ref().map_or((&[], &[]), |layer| (layer.earlier(), &layer.own))
+        self.0.as_ref().map_or((&[], &[]), |layer| (layer.base_entries(), &layer.own))
     }
 
     /// Returns a layer that no clone shares, and whose `own` holds at least the entries from `index` on.
-    fn own_from(&mut self, index: usize) -> &mut Layer {
+    fn make_unique_from(&mut self, index: usize) -> &mut Layer {
         let layer = self.0.get_or_insert_default();
-        let bits = layer.bits;
-        if index < layer.earlier().len() {
-            let own = layer.earlier().iter().chain(&layer.own).cloned().collect();
-            *layer = Arc::new(Layer { below: None, own, bits });
-        } else if index >= layer.own.len() && layer.below.is_none() && Arc::strong_count(layer) > 1 {
-            self.0 = Some(Arc::new(Layer { below: self.0.take(), own: SmallVec::new(), bits }));
+        let bloom = layer.bloom;
+        if index < layer.base_entries().len() {
+            let own = layer.base_entries().iter().chain(&layer.own).cloned().collect();
+            *layer = Arc::new(Layer { base: None, own, bloom });
+        } else if index >= layer.own.len() && layer.base.is_none() && Arc::strong_count(layer) > 1 {
+            self.0 = Some(Arc::new(Layer { base: self.0.take(), own: SmallVec::new(), bloom }));
         }
         Arc::make_mut(self.0.get_or_insert_default())
     }

@@ -31,7 +31,7 @@ impl Redactor {
     pub fn new(secrets: impl IntoIterator<Item = Text>) -> Self {
         let mut secrets: Vec<Text> = secrets
             .into_iter()
-            .flat_map(|secret| spellings(secret.trim()))
+            .flat_map(|secret| encoded_forms(secret.trim()))
             .filter(|secret| secret.len() >= Self::SHORTEST_SECRET)
             .collect();
         // Mask the longest first. Otherwise a secret contained in another would leave the rest of the longer
@@ -62,14 +62,18 @@ impl Redactor {
     /// A header's value as text, with secrets masked. The whole value is masked if the header's name, or a
     /// key in its map, names a credential.
     pub fn redact_header(&self, name: &str, value: &Value) -> String {
-        let holds_one = matches!(value, Value::Map(map) if map.keys().any(|key| names_credential(key)));
-        if holds_one || names_credential(name) { MASK.into() } else { self.redact(&value.to_string()).into() }
+        let has_credential = matches!(value, Value::Map(map) if map.keys().any(|key| names_credential(key)));
+        if has_credential || names_credential(name) {
+            MASK.into()
+        } else {
+            self.redact(&value.to_string()).into()
+        }
     }
 }
 
 /// The forms in which a secret can appear in reports: verbatim, escaped as a URI option, and escaped inside
 /// quotes.
-fn spellings(secret: &str) -> Vec<Text> {
+fn encoded_forms(secret: &str) -> Vec<Text> {
     if secret.len() < Redactor::SHORTEST_SECRET {
         return Vec::new();
     }
@@ -82,7 +86,7 @@ fn spellings(secret: &str) -> Vec<Text> {
         spelt_as_option(&percent_decode_str(secret).decode_utf8_lossy()),
         quoted[1..quoted.len() - 1].to_owned(),
     ]);
-    all.iter().map(|spelling| Text::from(spelling.as_str())).collect()
+    all.iter().map(|form| Text::from(form.as_str())).collect()
 }
 
 /// Escapes an option's value for display in a URI, so that [`secret_option`] sees the whole of it as one

@@ -1,6 +1,6 @@
 //! Reading an expression from left to right, for the JSONPath and XPath parsers.
 
-use super::{MAX_DEPTH, placed, syntax, too_deep};
+use super::{MAX_DEPTH, syntax, too_deep, with_position};
 use crate::Problem;
 
 pub(super) struct Cursor<'a> {
@@ -15,17 +15,17 @@ impl<'a> Cursor<'a> {
     }
 
     /// The remaining text, without leading white space.
-    pub(super) fn ahead(&self) -> &'a str {
+    pub(super) fn lookahead(&self) -> &'a str {
         self.rest.trim_start()
     }
 
     /// If `token` comes next, after any white space, consumes it and returns true.
-    pub(super) fn eat(&mut self, sign: &str) -> bool {
-        self.ahead().strip_prefix(sign).map(|rest| self.rest = rest).is_some()
+    pub(super) fn eat(&mut self, token: &str) -> bool {
+        self.lookahead().strip_prefix(token).map(|rest| self.rest = rest).is_some()
     }
 
-    pub(super) fn expect(&mut self, sign: &str) -> Result<(), Problem> {
-        if self.eat(sign) { Ok(()) } else { Err(self.expected(&format!("`{sign}`"))) }
+    pub(super) fn expect(&mut self, token: &str) -> Result<(), Problem> {
+        if self.eat(token) { Ok(()) } else { Err(self.expected(&format!("`{token}`"))) }
     }
 
     pub(super) fn take(&mut self, bytes: usize) -> &'a str {
@@ -36,22 +36,22 @@ impl<'a> Cursor<'a> {
 
     /// Skips white space, then consumes characters while they satisfy `test`.
     pub(super) fn take_while(&mut self, test: impl Fn(char) -> bool) -> &'a str {
-        self.rest = self.ahead();
+        self.rest = self.lookahead();
         self.take(self.rest.find(|it| !test(it)).unwrap_or(self.rest.len()))
     }
 
     pub(super) fn expected(&self, what: &str) -> Problem {
-        self.at(self.ahead(), syntax(format!("expected {what}")))
+        self.at(self.lookahead(), syntax(format!("expected {what}")))
     }
 
     pub(super) fn at(&self, part: &str, problem: Problem) -> Problem {
-        placed(problem, self.whole, part)
+        with_position(problem, self.whole, part)
     }
 
     /// Enters one level of nesting, and fails beyond the limit. Pair it with [`Self::leave`].
     pub(super) fn enter(&mut self) -> Result<(), Problem> {
         self.depth += 1;
-        if self.depth > MAX_DEPTH { Err(self.at(self.ahead(), too_deep())) } else { Ok(()) }
+        if self.depth > MAX_DEPTH { Err(self.at(self.lookahead(), too_deep())) } else { Ok(()) }
     }
 
     pub(super) fn leave<T>(&mut self, result: T) -> T {

@@ -11,10 +11,10 @@ type Function<T> = Arc<dyn Fn(&Exchange) -> Result<T, Exception> + Send + Sync>;
 
 /// Computes a value from an exchange.
 #[derive(Clone)]
-pub struct Expression(Form);
+pub struct Expression(Repr);
 
 #[derive(Clone)]
-enum Form {
+enum Repr {
     Constant(Value),
     Body,
     /// A header's name, and the fallback that computes the value if the header is absent.
@@ -27,26 +27,26 @@ enum Form {
 impl Expression {
     /// An expression that gives the same value for every exchange.
     pub fn constant(value: Value) -> Self {
-        Self(Form::Constant(value))
+        Self(Repr::Constant(value))
     }
 
     /// An expression that calls `evaluate` for each exchange.
     pub fn from_fn(evaluate: impl Fn(&Exchange) -> Result<Value, Exception> + Send + Sync + 'static) -> Self {
-        Self(Form::Computed(Arc::new(evaluate)))
+        Self(Repr::Computed(Arc::new(evaluate)))
     }
 
     pub(super) fn lazy(
         parts: impl Fn(&Exchange) -> Result<Parts, Exception> + Send + Sync + 'static,
     ) -> Self {
-        Self(Form::Lazy(Arc::new(parts)))
+        Self(Repr::Lazy(Arc::new(parts)))
     }
 
     pub(super) fn body() -> Self {
-        Self(Form::Body)
+        Self(Repr::Body)
     }
 
     pub(super) fn header(name: Text, otherwise: impl Fn(&Exchange) -> Value + Send + Sync + 'static) -> Self {
-        Self(Form::Header(name, Arc::new(move |exchange| Ok(otherwise(exchange)))))
+        Self(Repr::Header(name, Arc::new(move |exchange| Ok(otherwise(exchange)))))
     }
 
     /// Borrows the value if it is text in a constant, the body or a header. This fast path avoids a clone in
@@ -54,23 +54,23 @@ impl Expression {
     #[inline]
     pub(crate) fn peek<'a>(&'a self, exchange: &'a Exchange) -> Option<&'a Value> {
         let value = match &self.0 {
-            Form::Constant(value) => value,
-            Form::Body => &exchange.message.body,
-            Form::Header(name, _) => exchange.message.headers.get(name)?,
-            Form::Computed(_) | Form::Lazy(_) => return None,
+            Repr::Constant(value) => value,
+            Repr::Body => &exchange.message.body,
+            Repr::Header(name, _) => exchange.message.headers.get(name)?,
+            Repr::Computed(_) | Repr::Lazy(_) => return None,
         };
         matches!(value, Value::Text(_)).then_some(value)
     }
 
     /// An expression that cannot fail.
-    pub(super) fn reading<T: Into<Value>>(read: impl Fn(&Exchange) -> T + Send + Sync + 'static) -> Self {
+    pub(super) fn infallible<T: Into<Value>>(read: impl Fn(&Exchange) -> T + Send + Sync + 'static) -> Self {
         Self::from_fn(move |exchange| Ok(read(exchange).into()))
     }
 
     /// The value, if it is the same for every exchange.
     pub fn as_constant(&self) -> Option<&Value> {
         match &self.0 {
-            Form::Constant(value) => Some(value),
+            Repr::Constant(value) => Some(value),
             _ => None,
         }
     }
@@ -78,14 +78,14 @@ impl Expression {
     /// Computes the value for `exchange`. The error is the exception that Camel would throw.
     pub fn evaluate(&self, exchange: &Exchange) -> Result<Value, Exception> {
         match &self.0 {
-            Form::Constant(value) => Ok(value.clone()),
-            Form::Body => Ok(exchange.message.body.clone()),
-            Form::Header(name, otherwise) => match exchange.message.headers.get(name) {
+            Repr::Constant(value) => Ok(value.clone()),
+            Repr::Body => Ok(exchange.message.body.clone()),
+            Repr::Header(name, otherwise) => match exchange.message.headers.get(name) {
                 None | Some(Value::Null) => otherwise(exchange),
                 Some(value) => Ok(value.clone()),
             },
-            Form::Computed(evaluate) => evaluate(exchange),
-            Form::Lazy(parts) => Ok(Vec::from_iter(parts(exchange)?).into()),
+            Repr::Computed(evaluate) => evaluate(exchange),
+            Repr::Lazy(parts) => Ok(Vec::from_iter(parts(exchange)?).into()),
         }
     }
 
@@ -105,7 +105,7 @@ impl Expression {
     /// Nulls are skipped.
     pub fn parts(&self, exchange: &Exchange) -> Result<Parts, Exception> {
         match &self.0 {
-            Form::Lazy(parts) => parts(exchange),
+            Repr::Lazy(parts) => parts(exchange),
             _ => Ok(Box::new(parts_of(self.evaluate(exchange)?).filter(|part| !part.is_null()))),
         }
     }

@@ -73,7 +73,7 @@ impl Store {
             (Self::Header, _) => {
                 Ok(Expression::header(fixed.clone(), move |it| Self::Property.get(&fixed, it)))
             }
-            _ => Ok(Expression::reading(move |exchange| self.get(&fixed, exchange))),
+            _ => Ok(Expression::infallible(move |exchange| self.get(&fixed, exchange))),
         }
     }
 

@@ -147,7 +147,7 @@ pub fn simple_predicate(text: &str, properties: &Properties) -> Result<Predicate
 
 /// Adds the position of `part` to the problem's message, unless it has one. `part` must be a slice of
 /// `whole`.
-fn placed(mut problem: Problem, whole: &str, part: &str) -> Problem {
+fn with_position(mut problem: Problem, whole: &str, part: &str) -> Problem {
     const PLACE: &str = " of the expression";
     let before = part.as_ptr().addr().checked_sub(whole.as_ptr().addr()).and_then(|end| whole.get(..end));
     if let Some(before) = before.filter(|_| !problem.message.ends_with(PLACE)) {
@@ -166,9 +166,9 @@ fn too_deep() -> Problem {
 
 /// Limits the nodes that one JSONPath or XPath evaluation visits, since nested searches multiply the work.
 #[derive(Default)]
-struct Budget(std::cell::Cell<usize>);
+struct VisitBudget(std::cell::Cell<usize>);
 
-impl Budget {
+impl VisitBudget {
     const MAX_VISITS: usize = 20_000_000;
 
     fn spend(&self, visits: usize) -> Result<(), Exception> {
@@ -181,6 +181,6 @@ impl Budget {
     }
 }
 
-fn illegal(message: impl Into<Text>) -> Exception {
+fn illegal_argument(message: impl Into<Text>) -> Exception {
     Exception::new("java.lang.IllegalArgumentException", message)
 }

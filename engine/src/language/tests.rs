@@ -102,10 +102,10 @@ fn what_would_run_away_meets_a_limit() {
         ("jq", "reduce range(99999) as $_ (.; {a: .})".into(), "1".into()),
         ("jq", r#""[" * 99999 | fromjson"#.into(), "1".into()),
     ] {
-        let outcome = run(language, &text, &body);
-        assert!(outcome.contains("limit"), "{text:.40}: {outcome:.200}");
+        let result = run(language, &text, &body);
+        assert!(result.contains("limit"), "{text:.40}: {result:.200}");
     }
-    assert!(Budget::default().spend(Budget::MAX_VISITS + 1).is_err());
+    assert!(VisitBudget::default().spend(VisitBudget::MAX_VISITS + 1).is_err());
 }
 
 #[test]
@@ -157,7 +157,7 @@ fn an_xml_part_is_a_whole_element() {
 }
 
 #[rustfmt::skip]
-const SCRAPS: &[&str] = &[
+const FRAGMENTS: &[&str] = &[
     "${", "}", "(", ")", "[", "]", "'", "\"", ",", ".", "..", "?", ":", "::", " ", " ? ", " : ", " ?: ", "\\", "é", "$", "@",
     "*", "/", "//", "-", "1", "a", "body", "header", "${body}", "${body.", "${header.", "date:now", "substring(", "split(",
     " == ", " && ", "[?(", "=~", "text()", "count(", "|", "<a>", "</a>", "<", ">",
@@ -167,8 +167,8 @@ proptest! {
     #![proptest_config(ProptestConfig { cases: 3000, rng_seed: RngSeed::Fixed(1), failure_persistence: None, ..Default::default() })]
 
     #[test]
-    fn no_text_makes_a_language_panic(scraps in prop::collection::vec(prop::sample::select(SCRAPS), 0..9)) {
-        let text = scraps.concat();
+    fn no_text_makes_a_language_panic(fragments in prop::collection::vec(prop::sample::select(FRAGMENTS), 0..9)) {
+        let text = fragments.concat();
         run("simple", &format!("${{{text}}}"), "é,(a");
         run("condition", &text, "é,(a");
         run("jsonpath", &format!("${text}"), ORDER);

@@ -5,7 +5,7 @@ use std::ops::Range;
 
 use super::parts::scan;
 use super::simple::Pattern;
-use super::{Expression, ID, Language, Parts, RESULT_TYPE, SOURCE, Source, TRIM, illegal};
+use super::{Expression, ID, Language, Parts, RESULT_TYPE, SOURCE, Source, TRIM, illegal_argument};
 use crate::model::syntax::tag_length;
 use crate::model::{Field, Kind, Shape};
 use crate::{Code, Exception, Exchange, Problem, Text, Value};
@@ -42,7 +42,7 @@ pub(super) static TOKENIZE: Language = Language {
 
 type Texts = Box<dyn Iterator<Item = Text> + Send + Sync>;
 
-enum Cutter {
+enum Tokenizer {
     Delimiter(Pattern),
     Pair { start: Expression, end: Expression, include: bool },
     Elements { name: Text, inherit: Option<Text> },
@@ -54,19 +54,19 @@ fn compile(source: &Source) -> Result<Expression, Problem> {
     let token =
         if source.flag("regex")? { Expression::constant(written.into()) } else { source.simple(written)? };
     let (include, inherit) = (source.flag("includeTokens")?, source.given("inheritNamespaceTagName"));
-    let cutter = match (source.flag("xml")?, source.given("endToken")) {
+    let tokenizer = match (source.flag("xml")?, source.given("endToken")) {
         (true, None) if !include => {
-            Cutter::Elements { name: tag_name(written), inherit: inherit.map(tag_name) }
+            Tokenizer::Elements { name: tag_name(written), inherit: inherit.map(tag_name) }
         }
         (true, _) => return Err(Problem::invalid("`xml` goes with neither `endToken` nor `includeTokens`")),
         _ if inherit.is_some() => return Err(Problem::invalid("`inheritNamespaceTagName` needs `xml`")),
-        (_, Some(end)) => Cutter::Pair { start: token.clone(), end: source.simple(end)?, include },
+        (_, Some(end)) => Tokenizer::Pair { start: token.clone(), end: source.simple(end)?, include },
         _ if include => return Err(Problem::invalid("`includeTokens` needs an `endToken`")),
-        _ => Cutter::Delimiter(Pattern::new(token.clone())?),
+        _ => Tokenizer::Delimiter(Pattern::new(token.clone())?),
     };
-    let glue = match (source.given("groupDelimiter"), &cutter) {
+    let group_delimiter = match (source.given("groupDelimiter"), &tokenizer) {
         (Some(delimiter), _) => source.simple(delimiter)?,
-        (None, Cutter::Elements { .. }) => Expression::constant("".into()),
+        (None, Tokenizer::Elements { .. }) => Expression::constant("".into()),
         (None, _) => token,
     };
     let group = source.given("group").map(|size| source.simple(size)).transpose()?;
@@ -79,13 +79,13 @@ fn compile(source: &Source) -> Result<Expression, Problem> {
         let text = text.ok_or_else(|| {
             Exception::new("java.lang.NullPointerException", "there is no body to tokenize")
         })?;
-        let mut parts = cutter.cut(text, exchange)?.skip(skipped);
+        let mut parts = tokenizer.tokenize(text, exchange)?.skip(skipped);
         let Some(group) = &group else { return Ok(Box::new(parts.map(Value::Text)) as Parts) };
-        let size = group_size(&group.evaluate(exchange)?).ok_or_else(|| illegal(BAD_GROUP))?;
-        let glue = glue.evaluate_text(exchange)?.unwrap_or_default();
+        let size = group_size(&group.evaluate(exchange)?).ok_or_else(|| illegal_argument(BAD_GROUP))?;
+        let group_delimiter = group_delimiter.evaluate_text(exchange)?.unwrap_or_default();
         Ok(Box::new(std::iter::from_fn(move || {
             let members = Vec::from_iter(parts.by_ref().take(size));
-            (!members.is_empty()).then(|| members.join(&glue).into())
+            (!members.is_empty()).then(|| members.join(&group_delimiter).into())
         })))
     });
     Ok(parts.converted(source.result_type()?))
@@ -101,13 +101,13 @@ fn tag_name(written: &str) -> Text {
     written.trim_matches(['<', '>']).into()
 }
 
-impl Cutter {
-    fn cut(&self, text: Text, exchange: &Exchange) -> Result<Texts, Exception> {
+impl Tokenizer {
+    fn tokenize(&self, text: Text, exchange: &Exchange) -> Result<Texts, Exception> {
         match self {
             Self::Delimiter(pattern) => {
                 let regex = pattern.regex(exchange)?;
                 // The lazy iterator cannot report an error, so check first that the search will not fail.
-                regex.rehearse(&text)?;
+                regex.check_search(&text)?;
                 Ok(Box::new(scan(text, move |text, from| regex.find(text, from).ok().flatten())))
             }
             Self::Pair { start, end, include } => {
@@ -115,7 +115,7 @@ impl Cutter {
                     token
                         .evaluate_text(exchange)?
                         .filter(|it| !it.is_empty())
-                        .ok_or_else(|| illegal("a token is empty"))
+                        .ok_or_else(|| illegal_argument("a token is empty"))
                 };
                 let (start, end, include) = (token(start)?, token(end)?, *include);
                 let closing = end.clone();

@@ -12,14 +12,14 @@ pub(crate) fn read(
     grammar: &dyn Grammar,
     shape: &'static Shape,
     node: &Node,
-    found: &mut Diagnostics,
+    diagnostics: &mut Diagnostics,
 ) -> Element {
-    Reader { grammar, found, nesting: 0 }.element(shape, node)
+    Reader { grammar, diagnostics, nesting: 0 }.element(shape, node)
 }
 
 struct Reader<'a> {
     grammar: &'a dyn Grammar,
-    found: &'a mut Diagnostics,
+    diagnostics: &'a mut Diagnostics,
     nesting: usize,
 }
 
@@ -28,7 +28,7 @@ impl Reader<'_> {
         let mut element =
             Element { shape, place: node.place.clone(), entries: Vec::new(), unread: Vec::new() };
         // Report a misspelt option once: do not also report the intended option as missing.
-        let understood = match (&node.form, shape.shorthand.and_then(|name| shape.field(name))) {
+        let is_valid = match (&node.form, shape.shorthand.and_then(|name| shape.field(name))) {
             (Form::Null, _) => true,
             (Form::Scalar { .. } | Form::List(_), Some(field)) => self.field(&mut element, field, node),
             (Form::Map(entries), _) => {
@@ -37,9 +37,9 @@ impl Reader<'_> {
             }
             _ => self.mismatch(node, &format!("the options of `{}`", shape.name)),
         };
-        if understood {
+        if is_valid {
             for field in shape.fields().filter(|field| field.required && !element.has(field.name)) {
-                self.found.error(&node.place, missing(shape, field));
+                self.diagnostics.error(&node.place, missing(shape, field));
             }
         }
         element
@@ -48,11 +48,11 @@ impl Reader<'_> {
     /// Reads one entry, and keeps it in `unread` if it is rejected. A list of steps is not kept there,
     /// because its rejected steps stay in the list.
     fn entry_or_keep(&mut self, element: &mut Element, key: &Text, value: &Node) -> bool {
-        let understood = self.entry(element, key, value);
-        if !understood && (key != "steps" || value.as_list().is_none()) {
+        let is_valid = self.entry(element, key, value);
+        if !is_valid && (key != "steps" || value.as_list().is_none()) {
             element.unread.push((key.clone(), value.clone()));
         }
-        understood
+        is_valid
     }
 
     fn entry(&mut self, element: &mut Element, key: &str, value: &Node) -> bool {
@@ -72,7 +72,7 @@ impl Reader<'_> {
                 clauses.filter(|(key, value)| !self.entry_or_keep(element, key, value)).count() == 0
             }
             _ if is_listed(key, shape.lacking) => {
-                self.refuse(&value.place, Problem::unsupported(&format!("`{}` option", shape.name), key))
+                self.reject(&value.place, Problem::unsupported(&format!("`{}` option", shape.name), key))
             }
             _ if let Some(field) =
                 shape.data_format_field().filter(|_| value.is_null() || value.as_map().is_some()) =>
@@ -85,7 +85,7 @@ impl Reader<'_> {
                 )
             }
             (Some(_), None) if is_listed(key, self.grammar.lacking_languages()) => {
-                self.refuse(&value.place, self.grammar.unknown_language(key))
+                self.reject(&value.place, self.grammar.unknown_language(key))
             }
             _ => {
                 let languages = self.grammar.languages().filter(|_| expression.is_some());
@@ -95,7 +95,7 @@ impl Reader<'_> {
                     problem =
                         problem.help(format!("`{key}` is a step: it needs an item of its own under `steps`"));
                 }
-                self.refuse(&value.place, problem)
+                self.reject(&value.place, problem)
             }
         }
     }
@@ -148,8 +148,8 @@ impl Reader<'_> {
         let Some(entries) = node.as_map() else {
             return self.mismatch(node, &format!("names with values for `{}`", field.name));
         };
-        let spelt_out = node.get("key").and_then(Node::as_text).zip(node.get("value"));
-        let pairs = match spelt_out {
+        let key_value = node.get("key").and_then(Node::as_text).zip(node.get("value"));
+        let pairs = match key_value {
             Some(pair) if entries.len() == 2 => vec![pair],
             _ => entries.iter().map(|(key, value)| (key, value)).collect(),
         };
@@ -163,11 +163,11 @@ impl Reader<'_> {
     }
 
     fn expression(&mut self, field: &Field, node: &Node) -> Option<Element> {
-        let is_switch = |text: &Text| {
+        let is_boolean = |text: &Text| {
             let text = text.trim();
             text.starts_with("{{") || text.eq_ignore_ascii_case("true") || text.eq_ignore_ascii_case("false")
         };
-        if matches!(field.kind, Kind::SubExpression) && node.as_text().is_some_and(is_switch) {
+        if matches!(field.kind, Kind::SubExpression) && node.as_text().is_some_and(is_boolean) {
             return Some(self.element(self.grammar.language("constant")?, node));
         }
         let Some((key, value)) = sole_entry(node) else {
@@ -178,7 +178,7 @@ impl Reader<'_> {
             Some(language) => Some(self.element(language, value)),
             None if key == "expression" => self.expression(field, value),
             None => {
-                self.refuse(&value.place, self.grammar.unknown_language(key));
+                self.reject(&value.place, self.grammar.unknown_language(key));
                 None
             }
         }
@@ -189,18 +189,18 @@ impl Reader<'_> {
         if self.nesting >= MAX_NESTING {
             let problem =
                 Problem::new(Code::Limit, format!("steps are nested over the limit of {MAX_NESTING} levels"));
-            return self.refuse(&node.place, problem.help("move some into a `direct:` route"));
+            return self.reject(&node.place, problem.help("move some into a `direct:` route"));
         }
         self.nesting += 1;
-        let mut understood = true;
+        let mut is_valid = true;
         for item in items {
             if !self.step(element, field, item) {
                 element.entries.push((field, Content::Unread(Box::new(item.clone()))));
-                understood = false;
+                is_valid = false;
             }
         }
         self.nesting -= 1;
-        understood
+        is_valid
     }
 
     fn step(&mut self, element: &mut Element, field: &'static Field, item: &Node) -> bool {
@@ -208,7 +208,7 @@ impl Reader<'_> {
         let Some((key, value)) = sole_entry(item).or(item.as_text().map(|name| (name, &nothing))) else {
             let problem = Problem::invalid("each item of `steps` must hold exactly one step")
                 .help("indent a step's options below its name, and start each step with `-`");
-            return self.refuse(&item.place, problem);
+            return self.reject(&item.place, problem);
         };
         if let Some(shape) = self.grammar.step(key) {
             let step = self.element(shape, value);
@@ -220,25 +220,25 @@ impl Reader<'_> {
             |field: &&Field| matches!(field.kind, Kind::One(_) | Kind::Many(_) | Kind::SubExpression);
         match element.shape.field(key).filter(is_clause) {
             Some(clause) => self.field(element, clause, value),
-            None => self.refuse(&value.place, self.grammar.unknown_step(key)),
+            None => self.reject(&value.place, self.grammar.unknown_step(key)),
         }
     }
 
     fn put(&mut self, element: &mut Element, field: &'static Field, place: &Place, content: Content) -> bool {
         if element.has(field.name) && !matches!(field.kind, Kind::Texts) {
             return self
-                .refuse(place, Problem::new(Code::Duplicate, format!("`{}` is given twice", field.name)));
+                .reject(place, Problem::new(Code::Duplicate, format!("`{}` is given twice", field.name)));
         }
         element.entries.push((field, content));
         true
     }
 
     fn mismatch(&mut self, node: &Node, expected: &str) -> bool {
-        self.refuse(&node.place, Problem::invalid(format!("expected {expected}, found {}", node.describe())))
+        self.reject(&node.place, Problem::invalid(format!("expected {expected}, found {}", node.describe())))
     }
 
-    fn refuse(&mut self, place: &Place, problem: Problem) -> bool {
-        self.found.error(place, problem);
+    fn reject(&mut self, place: &Place, problem: Problem) -> bool {
+        self.diagnostics.error(place, problem);
         false
     }
 }

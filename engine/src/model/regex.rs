@@ -22,7 +22,7 @@ pub struct JavaRegex(Arc<Compiled>);
 
 #[derive(Debug)]
 struct Compiled {
-    anywhere: Regex,
+    unanchored: Regex,
     /// Set if the pattern is one literal ASCII character, as most delimiters are. Searching then skips the
     /// regex engine.
     letter: Option<u8>,
@@ -35,7 +35,11 @@ impl JavaRegex {
     pub fn new(pattern: &str) -> Result<Self, Problem> {
         let letter =
             pattern.bytes().next().filter(|it| pattern.len() == 1 && !br"\^$.|?*+()[]{}".contains(it));
-        Ok(Self(Arc::new(Compiled { anywhere: build(&translate(pattern))?, letter, whole: OnceLock::new() })))
+        Ok(Self(Arc::new(Compiled {
+            unanchored: build(&translate(pattern))?,
+            letter,
+            whole: OnceLock::new(),
+        })))
     }
 
     /// Compiles a pattern that is built from message data, so that an error is an exception.
@@ -48,16 +52,22 @@ impl JavaRegex {
         // Drop a final `$`, so that most patterns need no backtracking. The added line break ends any `(?x)`
         // comment.
         let anchored =
-            || build(&format!("\\A(?:{}(?x)\n)\\z", self.0.anywhere.as_str().trim_end_matches(END)));
-        self.0.whole.get_or_init(anchored).as_ref().map_err(invalid)?.is_match(text).map_err(gave_up)
+            || build(&format!("\\A(?:{}(?x)\n)\\z", self.0.unanchored.as_str().trim_end_matches(END)));
+        self.0
+            .whole
+            .get_or_init(anchored)
+            .as_ref()
+            .map_err(invalid)?
+            .is_match(text)
+            .map_err(backtrack_limit_exceeded)
     }
 
     /// Searches all of `text` to check that the backtracking limit is not reached. Only a pattern with groups
     /// or repetition can reach it.
-    pub(crate) fn rehearse(&self, text: &str) -> Result<(), Exception> {
-        let regex = &self.0.anywhere;
+    pub(crate) fn check_search(&self, text: &str) -> Result<(), Exception> {
+        let regex = &self.0.unanchored;
         if regex.as_str().contains(['(', '+', '*']) {
-            regex.find_iter(text).try_for_each(|found| found.map(drop).map_err(gave_up))?;
+            regex.find_iter(text).try_for_each(|found| found.map(drop).map_err(backtrack_limit_exceeded))?;
         }
         Ok(())
     }
@@ -66,14 +76,19 @@ impl JavaRegex {
         if let Some(letter) = self.0.letter {
             return Ok(text[from..].bytes().position(|it| it == letter).map(|at| from + at..from + at + 1));
         }
-        Ok(self.0.anywhere.find_from_pos(text, from).map_err(gave_up)?.map(|found| found.range()))
+        Ok(self
+            .0
+            .unanchored
+            .find_from_pos(text, from)
+            .map_err(backtrack_limit_exceeded)?
+            .map(|found| found.range()))
     }
 
     /// As Java's `String.split`: a positive `limit` caps the parts, and 0 drops empty parts at the end.
     pub(crate) fn split(&self, text: &str, limit: i64) -> Result<Vec<Text>, Exception> {
         let (mut parts, mut at) = (Vec::new(), 0);
-        for found in self.0.anywhere.find_iter(text) {
-            let found = found.map_err(gave_up)?;
+        for found in self.0.unanchored.find_iter(text) {
+            let found = found.map_err(backtrack_limit_exceeded)?;
             if parts.len() as i64 + 1 == limit {
                 break;
             }
@@ -90,10 +105,15 @@ impl JavaRegex {
     }
 
     /// Replaces the first `max_count` matches. In `replacement`, `$1` is a group and `\` escapes.
-    pub(crate) fn replace(&self, text: &str, replacement: &str, most: usize) -> Result<String, Exception> {
+    pub(crate) fn replace(
+        &self,
+        text: &str,
+        replacement: &str,
+        max_count: usize,
+    ) -> Result<String, Exception> {
         let (mut result, mut at) = (String::new(), 0);
-        for groups in self.0.anywhere.captures_iter(text).take(most) {
-            let groups = groups.map_err(gave_up)?;
+        for groups in self.0.unanchored.captures_iter(text).take(max_count) {
+            let groups = groups.map_err(backtrack_limit_exceeded)?;
             let Some(found) = groups.get(0) else { continue };
             result.push_str(&text[at..found.start()]);
             at = found.end();
@@ -156,7 +176,7 @@ fn invalid(problem: &Problem) -> Exception {
     Exception::new("java.util.regex.PatternSyntaxException", problem.to_string())
 }
 
-fn gave_up(_: fancy_regex::Error) -> Exception {
+fn backtrack_limit_exceeded(_: fancy_regex::Error) -> Exception {
     let message = format!("a regular expression passed its limit of {MAX_BACKTRACKING} steps back");
     Exception::new("java.lang.IllegalStateException", message)
 }
@@ -195,7 +215,7 @@ fn translate(pattern: &str) -> String {
             .skip(1)
             .any(|group| group.chars().take_while(char::is_ascii_alphabetic).any(|it| it == flag))
     };
-    let (dot_takes_all, by_line) = (has_flag('s'), has_flag('m'));
+    let (dot_all, multiline) = (has_flag('s'), has_flag('m'));
     let (mut out, mut rest, mut open_classes) = (String::new(), pattern.chars(), 0_usize);
     let literal =
         |out: &mut String, character: char| out.push_str(&format!(r"\x{{{:X}}}", u32::from(character)));
@@ -239,8 +259,8 @@ fn translate(pattern: &str) -> String {
                 out.push(']');
             }
             '~' => literal(&mut out, '~'),
-            '.' if open_classes == 0 && !dot_takes_all => out.push_str(r"[^\n\r\x{85}\x{2028}\x{2029}]"),
-            '$' if open_classes == 0 && !by_line => out.push_str(END),
+            '.' if open_classes == 0 && !dot_all => out.push_str(r"[^\n\r\x{85}\x{2028}\x{2029}]"),
+            '$' if open_classes == 0 && !multiline => out.push_str(END),
             _ => out.push(character),
         }
     }

@@ -7,22 +7,22 @@ use futures_util::future::{BoxFuture, TryFutureExt};
 
 use crate::{Exception, Exchange, Text, Value};
 
-type Replied = Result<Option<Value>, Exception>;
-type Immediate = dyn Fn(&mut Exchange) -> Replied + Send + Sync;
-type Waiting = dyn for<'a> Fn(&'a mut Exchange) -> BoxFuture<'a, Replied> + Send + Sync;
-type Joining = dyn Fn(Option<Exchange>, Exchange) -> Result<Exchange, Exception> + Send + Sync;
+type MethodResult = Result<Option<Value>, Exception>;
+type SyncFn = dyn Fn(&mut Exchange) -> MethodResult + Send + Sync;
+type AsyncFn = dyn for<'a> Fn(&'a mut Exchange) -> BoxFuture<'a, MethodResult> + Send + Sync;
+type AggregationFn = dyn Fn(Option<Exchange>, Exchange) -> Result<Exchange, Exception> + Send + Sync;
 
-type Reading = dyn Fn(&Exchange) -> Result<Value, Exception> + Send + Sync;
+type ExpressionFn = dyn Fn(&Exchange) -> Result<Value, Exception> + Send + Sync;
 
 /// One method of a [`Bean`].
 #[derive(Clone)]
 pub(crate) enum RustMethod {
-    Immediate(Arc<Immediate>),
-    Waiting(Arc<Waiting>),
+    Immediate(Arc<SyncFn>),
+    Waiting(Arc<AsyncFn>),
     /// A method that does not change the message, so it can be used as an expression.
-    Reading(Arc<Reading>),
+    Reading(Arc<ExpressionFn>),
     /// An aggregation strategy.
-    Joining(Arc<Joining>),
+    Joining(Arc<AggregationFn>),
 }
 
 /// What a method gives back: `()` leaves the body as it is, and a value replaces it.

@@ -12,17 +12,17 @@ use crate::{Exchange, FromText, Problem};
 
 /// A character set. The default is UTF-8.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
-pub struct Charset(Scheme);
+pub struct Charset(Codec);
 
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
-enum Scheme {
+enum Codec {
     #[default]
     Utf8,
     /// One byte per character, for code points up to this value: ASCII or Latin-1.
-    UpTo(u8),
+    SingleByte(u8),
     /// UTF-16 that is written big-endian, after a byte order mark.
-    MarkedUtf16,
-    Web(&'static Encoding),
+    Utf16WithBom,
+    Other(&'static Encoding),
 }
 
 impl Charset {
@@ -36,33 +36,33 @@ impl Charset {
     /// Decodes `bytes`. Invalid sequences become U+FFFD.
     pub fn decode(self, bytes: &[u8]) -> Cow<'_, str> {
         match self.0 {
-            Scheme::Utf8 => String::from_utf8_lossy(bytes),
-            Scheme::UpTo(last) => {
+            Codec::Utf8 => String::from_utf8_lossy(bytes),
+            Codec::SingleByte(last) => {
                 bytes.iter().map(|byte| if *byte <= last { char::from(*byte) } else { '\u{FFFD}' }).collect()
             }
-            Scheme::MarkedUtf16 => UTF_16BE.decode(bytes).0,
-            Scheme::Web(encoding) => encoding.decode_without_bom_handling(bytes).0,
+            Codec::Utf16WithBom => UTF_16BE.decode(bytes).0,
+            Codec::Other(encoding) => encoding.decode_without_bom_handling(bytes).0,
         }
     }
 
     /// Encodes `text`. As in Java, a character that the charset lacks becomes `?`.
     pub fn encode(self, text: &str) -> Bytes {
         match self.0 {
-            Scheme::Utf8 => Bytes::copy_from_slice(text.as_bytes()),
-            Scheme::UpTo(last) => text
+            Codec::Utf8 => Bytes::copy_from_slice(text.as_bytes()),
+            Codec::SingleByte(last) => text
                 .chars()
                 .map(|it| u8::try_from(it).ok().filter(|it| *it <= last).unwrap_or(b'?'))
                 .collect(),
-            Scheme::MarkedUtf16 => {
+            Codec::Utf16WithBom => {
                 [0xFEFF].into_iter().chain(text.encode_utf16()).flat_map(u16::to_be_bytes).collect()
             }
-            Scheme::Web(encoding) if encoding == UTF_16BE => {
+            Codec::Other(encoding) if encoding == UTF_16BE => {
                 text.encode_utf16().flat_map(u16::to_be_bytes).collect()
             }
-            Scheme::Web(encoding) if encoding == UTF_16LE => {
+            Codec::Other(encoding) if encoding == UTF_16LE => {
                 text.encode_utf16().flat_map(u16::to_le_bytes).collect()
             }
-            Scheme::Web(encoding) => {
+            Codec::Other(encoding) => {
                 let (mut encoder, mut bytes, mut rest) = (encoding.new_encoder(), Vec::new(), text);
                 loop {
                     bytes.reserve(rest.len() + 16);
@@ -84,12 +84,12 @@ impl FromText for Charset {
     fn from_text(text: &str) -> Result<Self, Problem> {
         let name = text.trim().trim_matches(['"', '\'']).to_ascii_lowercase();
         Ok(Self(match Encoding::for_label_no_replacement(name.as_bytes()) {
-            Some(encoding) if encoding == UTF_8 => Scheme::Utf8,
-            _ if name == "utf-16" => Scheme::MarkedUtf16,
-            _ if name == "iso8859_1" => Scheme::UpTo(0xFF),
-            Some(_) if name.ends_with("ascii") => Scheme::UpTo(0x7F),
-            Some(encoding) if encoding == WINDOWS_1252 && !name.contains("1252") => Scheme::UpTo(0xFF),
-            Some(encoding) => Scheme::Web(encoding),
+            Some(encoding) if encoding == UTF_8 => Codec::Utf8,
+            _ if name == "utf-16" => Codec::Utf16WithBom,
+            _ if name == "iso8859_1" => Codec::SingleByte(0xFF),
+            Some(_) if name.ends_with("ascii") => Codec::SingleByte(0x7F),
+            Some(encoding) if encoding == WINDOWS_1252 && !name.contains("1252") => Codec::SingleByte(0xFF),
+            Some(encoding) => Codec::Other(encoding),
             None => {
                 let common = ["UTF-8", "UTF-16", "US-ASCII", "ISO-8859-1", "ISO-8859-15", "windows-1252"];
                 return Err(Problem::unknown("charset", text, common));

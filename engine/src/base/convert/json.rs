@@ -85,7 +85,7 @@ impl<'a> Reader<'a> {
                 })?;
                 Ok(entries.into())
             }
-            _ => self.word(),
+            _ => self.literal(),
         }
     }
 
@@ -132,33 +132,33 @@ impl<'a> Reader<'a> {
         })
     }
 
-    fn word(&mut self) -> Result<Value, Exception> {
+    fn literal(&mut self) -> Result<Value, Exception> {
         let rest = self.rest();
         let is_part = |byte: &u8| byte.is_ascii_alphanumeric() || b"+-.".contains(byte);
-        let word = &rest[..rest.bytes().take_while(is_part).count()];
-        let value = match word {
+        let literal = &rest[..rest.bytes().take_while(is_part).count()];
+        let value = match literal {
             "null" => Some(Value::Null),
             "true" => Some(Value::Bool(true)),
             "false" => Some(Value::Bool(false)),
-            _ => number(word),
+            _ => number(literal),
         };
         let value = value.ok_or_else(|| self.expected("a value"))?;
-        self.at += word.len();
+        self.at += literal.len();
         Ok(value)
     }
 }
 
-fn number(word: &str) -> Option<Value> {
-    let unsigned = word.strip_prefix('-').unwrap_or(word);
+fn number(literal: &str) -> Option<Value> {
+    let unsigned = literal.strip_prefix('-').unwrap_or(literal);
     let (whole, rest) = unsigned.split_at(unsigned.bytes().take_while(u8::is_ascii_digit).count());
     let bare_point =
         rest.strip_prefix('.').is_some_and(|it| !it.starts_with(|next: char| next.is_ascii_digit()));
     if whole.is_empty() || (whole.len() > 1 && whole.starts_with('0')) || bare_point {
         None
     } else if rest.is_empty() {
-        Some(word.parse().map_or_else(|_| Value::BigNumber(word.into()), Value::integer))
+        Some(literal.parse().map_or_else(|_| Value::BigNumber(literal.into()), Value::integer))
     } else {
-        word.parse().ok().map(Value::Double)
+        literal.parse().ok().map(Value::Double)
     }
 }
 
@@ -242,7 +242,7 @@ impl Writer {
             if !std::mem::take(&mut empty) {
                 self.out.push(',');
             }
-            self.gap(inline);
+            self.line_break(inline);
             if let Some(key) = key {
                 self.string(key);
                 self.out.push_str(match self.layout {
@@ -254,15 +254,15 @@ impl Writer {
             self.value(value, depth + 1)?;
         }
         if empty && self.layout == Layout::Tabs {
-            self.gap(false);
+            self.line_break(false);
         }
         self.indent -= usize::from(!inline);
-        self.gap(inline || (empty && self.layout == Layout::Spaces));
+        self.line_break(inline || (empty && self.layout == Layout::Spaces));
         self.out.push(close);
         Ok(())
     }
 
-    fn gap(&mut self, inline: bool) {
+    fn line_break(&mut self, inline: bool) {
         let step = match self.layout {
             Layout::Compact => return,
             _ if inline => return self.out.push(' '),

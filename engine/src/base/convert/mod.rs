@@ -73,7 +73,7 @@ impl JavaType {
             Value::Int(_) => Self::Integer,
             Value::Long(_) => Self::Long,
             Value::Double(_) => Self::Double,
-            Value::BigNumber(digits) if is_whole(digits) => Self::BigInteger,
+            Value::BigNumber(digits) if is_integer(digits) => Self::BigInteger,
             Value::BigNumber(_) => Self::BigDecimal,
             Value::Text(_) => Self::String,
             Value::Bytes(_) => Self::Bytes,
@@ -165,20 +165,20 @@ pub(crate) fn try_convert(value: &Value, to: JavaType, charset: Option<Charset>)
         (Value::Bytes(_) | Value::Nodes(_), _) => parse(&text_of(value, charset)?, to)?,
         (Value::Date(millis), To::Long) => Value::Long(*millis),
         (Value::Long(millis), To::Date) => Value::Date(*millis),
-        (Value::Int(number), _) => from_whole(i64::from(*number), to),
-        (Value::Long(number), _) => from_whole(*number, to),
-        (Value::Double(number), _) => from_fraction(*number, to),
+        (Value::Int(number), _) => from_integer(i64::from(*number), to),
+        (Value::Long(number), _) => from_integer(*number, to),
+        (Value::Double(number), _) => from_double(*number, to),
         (Value::BigNumber(_), To::BigDecimal) => value.clone(),
         (Value::BigNumber(digits), _) => match digits.parse() {
-            Ok(whole) => from_whole(whole, to),
-            Err(_) => from_fraction(digits.parse().ok()?, to),
+            Ok(whole) => from_integer(whole, to),
+            Err(_) => from_double(digits.parse().ok()?, to),
         },
         _ => Value::Null,
     })
 }
 
 /// Like Java, this drops the high bits of a number that is too large for an `int`.
-fn from_whole(number: i64, to: JavaType) -> Value {
+fn from_integer(number: i64, to: JavaType) -> Value {
     match to {
         JavaType::Boolean => Value::Bool(number != 0),
         JavaType::Integer => Value::Int(number as i32),
@@ -189,13 +189,13 @@ fn from_whole(number: i64, to: JavaType) -> Value {
     }
 }
 
-fn from_fraction(number: f64, to: JavaType) -> Value {
+fn from_double(number: f64, to: JavaType) -> Value {
     match to {
         JavaType::Double => Value::Double(number),
         _ if number.is_nan() => Value::Null,
         JavaType::Integer => Value::Int(number as i32),
         JavaType::BigDecimal => Value::BigNumber(Value::Double(number).to_string().into()),
-        _ => from_whole(number as i64, to),
+        _ => from_integer(number as i64, to),
     }
 }
 
@@ -205,7 +205,7 @@ fn parse(text: &str, to: JavaType) -> Option<Value> {
         JavaType::Integer => Value::Int(text.parse().ok()?),
         JavaType::Long => Value::Long(text.parse().ok()?),
         JavaType::Double => Value::Double(parse_double(text)?),
-        JavaType::BigInteger => Value::BigNumber(is_whole(text).then(|| text.into())?),
+        JavaType::BigInteger => Value::BigNumber(is_integer(text).then(|| text.into())?),
         JavaType::BigDecimal => Value::BigNumber(parse_double(text).map(|_| text.trim().into())?),
         _ => Value::Null,
     })
@@ -226,7 +226,7 @@ pub(crate) fn parse_double(text: &str) -> Option<f64> {
     text.ends_with(|last: char| last.is_ascii_digit() || last == '.').then(|| text.parse().ok())?
 }
 
-fn is_whole(text: &str) -> bool {
+fn is_integer(text: &str) -> bool {
     let digits = text.strip_prefix('-').unwrap_or(text);
     !digits.is_empty() && digits.bytes().all(|byte| byte.is_ascii_digit())
 }

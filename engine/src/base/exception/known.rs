@@ -1,7 +1,7 @@
 //! The exception types that routes commonly name and connectors raise.
 
 /// The class hierarchy. Each type is listed under its parent, indented by one more space.
-pub(super) const OUTLINE: &str = "\
+pub(super) const HIERARCHY: &str = "\
 java.lang.Throwable
  java.lang.Error
   java.lang.AssertionError

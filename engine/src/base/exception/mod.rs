@@ -91,17 +91,17 @@ impl Exception {
     pub fn caused_by(self, cause: Exception) -> Self {
         let too_long = cause.chain().count() >= MAX_CAUSES;
         let cause = if too_long { cause.chain().last().cloned() } else { Some(cause) };
-        self.changed(|occurrence| occurrence.cause = cause)
+        self.modified(|occurrence| occurrence.cause = cause)
     }
 
     /// Adds a value that Java exposes through a getter. For example, `statusCode` is read by
     /// `${exception.statusCode}`.
     #[must_use]
     pub fn with_detail(self, name: &str, value: impl Into<Value>) -> Self {
-        self.changed(|occurrence| occurrence.details.set(name, value))
+        self.modified(|occurrence| occurrence.details.set(name, value))
     }
 
-    fn changed(self, change: impl FnOnce(&mut Occurrence)) -> Self {
+    fn modified(self, change: impl FnOnce(&mut Occurrence)) -> Self {
         let mut occurrence = Arc::try_unwrap(self.0).unwrap_or_else(|shared| Occurrence {
             kind: shared.kind.clone(),
             message: shared.message.clone(),
@@ -141,7 +141,7 @@ impl Exception {
 
     /// A copy that is a separate occurrence, so that metrics count it separately.
     pub(crate) fn again(&self) -> Self {
-        self.clone().changed(|occurrence| occurrence.cause = self.cause().map(Self::again))
+        self.clone().modified(|occurrence| occurrence.cause = self.cause().map(Self::again))
     }
 
     /// Replaces each type in the chain with the one of the same name in `types`. Rust beans raise exceptions
@@ -154,7 +154,7 @@ impl Exception {
             return self;
         }
         let (kind, cause) = (declared(&self), self.cause().map(|cause| cause.clone().placed_in(types)));
-        self.changed(|occurrence| {
+        self.modified(|occurrence| {
             occurrence.kind = kind.unwrap_or_else(|| occurrence.kind.clone());
             occurrence.cause = cause;
         })

@@ -12,7 +12,7 @@ const DEFAULT_PARENT: &str = "java.lang.Exception";
 static KNOWN: LazyLock<HashMap<&'static str, ExceptionType>> = LazyLock::new(|| {
     let mut types = HashMap::new();
     let mut ancestors: Vec<ExceptionType> = Vec::new();
-    for line in known::OUTLINE.lines() {
+    for line in known::HIERARCHY.lines() {
         let name = line.trim_start();
         ancestors.truncate(line.len() - name.len());
         let class = Class { name: Text::new_static(name), parent: ancestors.last().cloned() };

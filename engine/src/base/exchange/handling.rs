@@ -15,7 +15,7 @@ pub(crate) struct Handling {
     transaction: Transaction,
     recovery: Recovery,
     verdict: Verdict,
-    scope: Scope,
+    try_scope: TryScope,
     loss: Loss,
     /// The routes whose dead letter endpoint or clause is running, outermost first.
     failed_routes: Vec<Text>,
@@ -62,7 +62,7 @@ pub(crate) enum Verdict {
 }
 
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
-enum Scope {
+enum TryScope {
     #[default]
     Route,
     /// Inside a `doTry` or a circuit breaker, directly or in a called route. There, the parts of a split get
@@ -80,7 +80,7 @@ enum Loss {
 }
 
 /// The state that [`Handling::begin_completion`] saves and [`Handling::end_completion`] restores.
-pub(crate) struct BeforeCompletion(Routing, Transaction, Recovery, Verdict);
+pub(crate) struct SavedState(Routing, Transaction, Recovery, Verdict);
 
 impl Recovery {
     fn new(concluded: bool, parts_exhausted: bool) -> Self {
@@ -129,16 +129,16 @@ impl Handling {
     }
 
     pub fn is_in_try(&self) -> bool {
-        self.scope == Scope::Try
+        self.try_scope == TryScope::Try
     }
 
     pub fn enter_try(&mut self) {
-        self.scope = Scope::Try;
+        self.try_scope = TryScope::Try;
     }
 
     /// As in Camel, leaving an inner block also ends the scope of an outer one.
     pub fn leave_try(&mut self) {
-        self.scope = Scope::Route;
+        self.try_scope = TryScope::Route;
     }
 
     /// Whether an error handler may act on an exception.
@@ -223,18 +223,15 @@ impl Handling {
     }
 
     /// Saves and clears the state in which the message ended, so that the steps of `onCompletion` can run.
-    pub fn begin_completion(&mut self) -> BeforeCompletion {
-        let before = BeforeCompletion(self.routing, self.transaction, self.recovery, self.verdict);
+    pub fn begin_completion(&mut self) -> SavedState {
+        let saved = SavedState(self.routing, self.transaction, self.recovery, self.verdict);
         (self.routing, self.transaction, self.verdict) = Default::default();
         self.forget_exhausted_parts();
-        before
+        saved
     }
 
     /// Restores the saved state. It takes precedence over whatever happened in the steps of `onCompletion`.
-    pub fn end_completion(
-        &mut self,
-        BeforeCompletion(routing, transaction, recovery, verdict): BeforeCompletion,
-    ) {
+    pub fn end_completion(&mut self, SavedState(routing, transaction, recovery, verdict): SavedState) {
         (self.routing, self.transaction, self.verdict) = (routing, transaction, verdict.or(self.verdict));
         let concluded = self.recovery.is_concluded() || recovery.is_concluded();
         self.recovery = Recovery::new(concluded, recovery.are_parts_exhausted());

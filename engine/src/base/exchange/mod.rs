@@ -161,7 +161,7 @@ impl Exchange {
             return;
         }
         if SplitPart::NAMES.contains(&name.as_str()) {
-            self.spell_out_part();
+            self.move_part_to_properties();
         }
         if value.is_null() {
             self.properties.remove(&name);
@@ -264,16 +264,16 @@ impl Exchange {
     /// Returns a function that makes children of the exchange as it is now. It reserves serial numbers in
     /// batches, so that threads rarely contend on the counter.
     pub(crate) fn child_factory(&self) -> impl FnMut() -> Box<Self> + Send + use<> {
-        const AT_A_TIME: u64 = 64;
+        const BATCH_SIZE: u64 = 64;
         let (template, mut serials) = (self.child(), 0..0);
         move || {
             if serials.is_empty() {
-                let first = SERIALS.fetch_add(AT_A_TIME, Ordering::Relaxed);
-                serials = first..first + AT_A_TIME;
+                let first = SERIALS.fetch_add(BATCH_SIZE, Ordering::Relaxed);
+                serials = first..first + BATCH_SIZE;
             }
-            let mut new_child = Box::new(template.clone());
-            new_child.serial = serials.next().unwrap_or_default();
-            new_child
+            let mut child = Box::new(template.clone());
+            child.serial = serials.next().unwrap_or_default();
+            child
         }
     }
 
@@ -283,7 +283,7 @@ impl Exchange {
         self.part = Some(SplitPart { size: part.size.or(self.part.and_then(|outer| outer.size)), ..part });
     }
 
-    fn spell_out_part(&mut self) {
+    fn move_part_to_properties(&mut self) {
         let Some(part) = self.part.take() else { return };
         for name in SplitPart::NAMES {
             part.get(name).into_iter().for_each(|value| self.properties.set(name, value));
@@ -328,8 +328,8 @@ impl Exchange {
     /// never removed.
     pub(crate) fn adopt(&mut self, mut copy: Self) {
         if self.part != copy.part {
-            self.spell_out_part();
-            copy.spell_out_part();
+            self.move_part_to_properties();
+            copy.move_part_to_properties();
         }
         self.message = copy.message;
         self.exception = copy.exception;

@@ -13,40 +13,40 @@ pub(crate) struct UnitOfWork {
     pub original: Message,
     pub pattern: Pattern,
     /// What to do when the unit ends. It is allocated on first use, so most units never take a lock.
-    duties: OnceLock<Box<Mutex<Duties>>>,
+    cleanup: OnceLock<Box<Mutex<Cleanup>>>,
 }
 
 #[derive(Default)]
-struct Duties {
+struct Cleanup {
     /// The positions of the routes with `onCompletion` clauses, in the order in which they were entered.
     completing: Vec<usize>,
-    held: Vec<Box<dyn Any + Send>>,
+    guards: Vec<Box<dyn Any + Send>>,
 }
 
 impl UnitOfWork {
     pub fn begin(original: &Message, pattern: Pattern) -> Arc<Self> {
-        Arc::new(Self { original: original.clone(), pattern, duties: OnceLock::new() })
+        Arc::new(Self { original: original.clone(), pattern, cleanup: OnceLock::new() })
     }
 
     pub fn has_duties(&self) -> bool {
-        self.duties.get().is_some()
+        self.cleanup.get().is_some()
     }
 
     pub fn complete_later(&self, route: usize) {
-        self.duties.get_or_init(Box::default).lock().completing.push(route);
+        self.cleanup.get_or_init(Box::default).lock().completing.push(route);
     }
 
     pub fn take_completing(&self) -> Vec<usize> {
-        self.duties.get().map(|duties| std::mem::take(&mut duties.lock().completing)).unwrap_or_default()
+        self.cleanup.get().map(|cleanup| std::mem::take(&mut cleanup.lock().completing)).unwrap_or_default()
     }
 
     /// Keeps a guard alive until the unit ends, such as a throttle's permit.
-    pub fn hold(&self, thing: Box<dyn Any + Send>) {
-        self.duties.get_or_init(Box::default).lock().held.push(thing);
+    pub fn hold(&self, guard: Box<dyn Any + Send>) {
+        self.cleanup.get_or_init(Box::default).lock().guards.push(guard);
     }
 
     pub fn release(&self) {
-        self.duties.get().into_iter().for_each(|duties| duties.lock().held.clear());
+        self.cleanup.get().into_iter().for_each(|cleanup| cleanup.lock().guards.clear());
     }
 }
 

@@ -16,9 +16,9 @@ use crate::convert::body_text;
 use crate::{Exchange, Headers, Message, Pattern, Redactor, Text, Value};
 
 /// Size limits in bytes of JSON, which keep the record small enough for any broker.
-const MAX_HEADER: usize = 1000;
-const MAX_HEADERS: usize = 8000;
-const MAX_BODY: usize = 4000;
+const MAX_HEADER_BYTES: usize = 1000;
+const MAX_TOTAL_HEADER_BYTES: usize = 8000;
+const MAX_BODY_BYTES: usize = 4000;
 const MAX_DEPTH: usize = 8;
 
 const CHARSET: &str = "CamelCharsetName";
@@ -66,9 +66,9 @@ impl Arrival {
     pub const NO_HEADERS: &str = "the first headers were not recorded";
 
     /// Describes the `original` message. `exchange` is the dead letter that is being sent.
-    pub fn of(first: &Message, pattern: Pattern, exchange: &Exchange, redactor: &Redactor) -> Self {
+    pub fn of(original: &Message, pattern: Pattern, exchange: &Exchange, redactor: &Redactor) -> Self {
         let mut arrival = Self {
-            body: (first.body == exchange.message.body).then(|| Body::of(&first.body, redactor)),
+            body: (original.body == exchange.message.body).then(|| Body::of(&original.body, redactor)),
             charset: exchange
                 .property(CHARSET)
                 .map(|name| name.to_string())
@@ -83,23 +83,23 @@ impl Arrival {
             }
             replay => {
                 arrival.foreign = replay.is_some();
-                arrival.note_headers(&first.headers, &exchange.message.headers, redactor);
+                arrival.record_headers(&original.headers, &exchange.message.headers, redactor);
                 arrival
             }
         }
     }
 
-    fn note_headers(&mut self, first: &Headers, present: &Headers, redactor: &Redactor) {
+    fn record_headers(&mut self, original: &Headers, current: &Headers, redactor: &Redactor) {
         let (mut kept, mut size) = (Map::new(), 0);
-        let is_changed = |name: &str, value| !name.starts_with("Camel") && present.get(name) != Some(value);
-        for (name, value) in first.iter() {
+        let is_changed = |name: &str, value| !name.starts_with("Camel") && current.get(name) != Some(value);
+        for (name, value) in original.iter() {
             // A map, such as `CamelKafkaHeaders`, may repeat the other headers.
             let repeats_changed = matches!(value, Value::Map(map) if map.keys().any(|key| {
-                first.get(key).is_some_and(|value| is_changed(key, value))
+                original.get(key).is_some_and(|value| is_changed(key, value))
             }));
             let json = encode(value, redactor, 0).map(|json| (json.to_string().len(), json));
             size += name.len() + 4;
-            match json.filter(|(length, _)| *length <= MAX_HEADER && !names_credential(name)) {
+            match json.filter(|(length, _)| *length <= MAX_HEADER_BYTES && !names_credential(name)) {
                 _ if is_changed(name, value) || repeats_changed => self.changed.push(name.to_string()),
                 None => self.withheld.push(name.to_string()),
                 Some((length, json)) => {
@@ -107,7 +107,7 @@ impl Arrival {
                     kept.insert(name.to_string(), json);
                 }
             }
-            if size > MAX_HEADERS || !may_hold(name, redactor) {
+            if size > MAX_TOTAL_HEADER_BYTES || !is_recordable(name, redactor) {
                 (self.withheld, self.changed) = Default::default();
                 return;
             }
@@ -173,7 +173,7 @@ impl Body {
             Value::Text(text) => Self::Text(text.len()),
             Value::Bytes(bytes) => Self::Bytes(bytes.len()),
             Value::Map(_) => encode(body, redactor, 0)
-                .filter(|json| json.to_string().len() <= MAX_BODY)
+                .filter(|json| json.to_string().len() <= MAX_BODY_BYTES)
                 .map_or(Self::Other, Self::Map),
             _ => Self::Other,
         }
@@ -182,8 +182,8 @@ impl Body {
 
 /// Whether `text` is short and free of secrets and of U+0000. PostgreSQL's `jsonb` rejects U+0000, which
 /// would fail the whole dead letter.
-fn may_hold(text: &str, redactor: &Redactor) -> bool {
-    text.len() <= MAX_BODY && !text.contains('\0') && redactor.redact(text) == text
+fn is_recordable(text: &str, redactor: &Redactor) -> bool {
+    text.len() <= MAX_BODY_BYTES && !text.contains('\0') && redactor.redact(text) == text
 }
 
 /// JSON that keeps Java's types. `None` if the value must not or cannot be recorded.
@@ -194,21 +194,21 @@ fn encode(value: &Value, redactor: &Redactor, depth: usize) -> Option<Json> {
         Value::Null => Json::Null,
         Value::Bool(flag) => json!(flag),
         Value::Int(number) => json!(number),
-        Value::Text(text) if may_hold(text, redactor) => json!(text.as_str()),
+        Value::Text(text) if is_recordable(text, redactor) => json!(text.as_str()),
         Value::Long(number) => json!({"long": number}),
         Value::Date(millis) => json!({"date": millis}),
         Value::Double(number) => json!({"double": number.to_string()}),
         Value::BigNumber(digits) => json!({"number": digits.as_str()}),
-        Value::Bytes(bytes) if bytes.len() <= MAX_BODY => {
-            let is_harmless = may_hold(&String::from_utf8_lossy(bytes).replace('\0', ""), redactor);
-            is_harmless.then(|| json!({"bytes": BASE64_STANDARD.encode(bytes)}))?
+        Value::Bytes(bytes) if bytes.len() <= MAX_BODY_BYTES => {
+            let is_safe = is_recordable(&String::from_utf8_lossy(bytes).replace('\0', ""), redactor);
+            is_safe.then(|| json!({"bytes": BASE64_STANDARD.encode(bytes)}))?
         }
         Value::List(items) => items.iter().map(inner).collect::<Option<_>>()?,
         Value::Map(map) => {
             // As pairs, since `jsonb` would sort the keys of an object.
             let pairs = map.iter().map(|(key, value)| {
-                let is_harmless = may_hold(key, redactor) && !names_credential(key);
-                Some(json!([key.as_str(), inner(value).filter(|_| is_harmless)?]))
+                let is_safe = is_recordable(key, redactor) && !names_credential(key);
+                Some(json!([key.as_str(), inner(value).filter(|_| is_safe)?]))
             });
             json!({"map": pairs.collect::<Option<Json>>()?})
         }

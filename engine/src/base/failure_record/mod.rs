@@ -87,24 +87,24 @@ impl FailureRecord {
     /// The record for a message that a dead letter channel or an `onException` clause is sending.
     pub fn of(exchange: &Exchange) -> Option<Self> {
         let failure = exchange.dead_letter()?;
-        let shown = |text: &crate::Text| clipped(&failure.redactor.redact(text), MAX_CHARACTERS);
+        let sanitize = |text: &crate::Text| clipped(&failure.redactor.redact(text), MAX_CHARACTERS);
         let exceptions = failure.exception.chain().take(MAX_EXCEPTIONS).map(|exception| RecordedException {
-            kind: shown(exception.kind().name()),
-            message: exception.message().map(shown),
+            kind: sanitize(exception.kind().name()),
+            message: exception.message().map(sanitize),
         });
         let earlier = exchange.replay().and_then(|replay| replay.earlier.as_ref());
         Some(Self {
             format_version: Self::FORMAT_VERSION,
             id: failure.id().into(),
             time: format!("{:.3}", Timestamp::try_from(failure.time).unwrap_or_default()),
-            route: failure.context_name.as_ref().map(shown),
-            route_id: shown(&failure.route_id),
-            step: shown(&failure.step_id),
-            endpoint: failure.endpoint.as_ref().map(shown),
+            route: failure.context_name.as_ref().map(sanitize),
+            route_id: sanitize(&failure.route_id),
+            step: sanitize(&failure.step_id),
+            endpoint: failure.endpoint.as_ref().map(sanitize),
             exceptions: exceptions.collect(),
             attempts: failure.attempts,
-            from_route_id: exchange.from_route_id().map(shown),
-            source: exchange.intake.as_ref().and_then(|intake| intake.source.as_ref()).map(shown),
+            from_route_id: exchange.from_route_id().map(sanitize),
+            source: exchange.intake.as_ref().and_then(|intake| intake.source.as_ref()).map(sanitize),
             original_body: failure.began_with(&exchange.message.body)
                 && earlier.is_none_or(|it| it.original_body),
             replays: exchange.replay().map_or(0, |_| earlier.map_or(0, |it| it.replays).saturating_add(1)),
@@ -115,8 +115,8 @@ impl FailureRecord {
 
     /// Whether this process made the record after it made `exchange`.
     pub fn is_later_than(&self, exchange: &Exchange) -> bool {
-        let mark = exchange.id();
-        self.id.split('-').next() == mark.split('-').next() && *self.id > *mark
+        let exchange_id = exchange.id();
+        self.id.split('-').next() == exchange_id.split('-').next() && *self.id > *exchange_id
     }
 
     /// The record as compact JSON.

@@ -52,7 +52,7 @@ pub(super) fn natives(standard: impl Iterator<Item = Fun<Data>>) -> impl Iterato
         let (ticks, start) = RUN.get();
         RUN.set((ticks + 1, start));
         box_once(if ticks >= MAX_TICKS {
-            Err(Limit::Rounds.halt())
+            Err(Limit::Iterations.halt())
         } else if start.abs_diff(stack_position()) > MAX_STACK {
             Err(Limit::Stack.halt())
         } else {
@@ -60,7 +60,7 @@ pub(super) fn natives(standard: impl Iterator<Item = Fun<Data>>) -> impl Iterato
         })
     }));
     standard
-        .map(|(name, takes, run)| (if name == "range" { "__range" } else { name }, takes, run))
+        .map(|(name, arity, run)| (if name == "range" { "__range" } else { name }, arity, run))
         .chain([tick])
 }
 
@@ -71,7 +71,7 @@ pub(super) fn definitions() -> Vec<Def<&'static str>> {
 
 /// Rewrites `definition` so that each function defined in it calls `__tick`, and each term charges the memory
 /// budget for what it builds. Rejects a definition that nests too deep.
-pub(super) fn watch(definition: &mut Def<&str>) -> Result<(), Problem> {
+pub(super) fn instrument(definition: &mut Def<&str>) -> Result<(), Problem> {
     // The one standard function that calls itself directly.
     if definition.name == "flatten" {
         tick_first(&mut definition.body);

@@ -8,13 +8,13 @@ use crate::language::MAX_TEXT;
 pub(super) const MAX_TICKS: usize = 1_000_000;
 pub(super) const MAX_STACK: usize = 512 << 10;
 /// A run may build this many times the size of its input, in addition to [`MAX_TEXT`].
-pub(super) const TIMES_INPUT: usize = 16;
+pub(super) const INPUT_SIZE_FACTOR: usize = 16;
 /// How deep a value may nest. `jaq` recurses to compare, write and drop a value.
-pub(super) const MAX_LEVELS: usize = 500;
+pub(super) const MAX_VALUE_DEPTH: usize = 500;
 
 #[derive(Clone, Copy)]
 pub(super) enum Limit {
-    Rounds,
+    Iterations,
     Stack,
     Memory,
     Nesting,
@@ -27,17 +27,17 @@ impl Limit {
 
     pub(super) fn of_halt(halt: Exn<'_, Val>) -> Option<Self> {
         let code = halt.get_halt().ok()?;
-        [Self::Rounds, Self::Stack, Self::Memory, Self::Nesting].into_iter().find(|it| *it as i32 == code)
+        [Self::Iterations, Self::Stack, Self::Memory, Self::Nesting].into_iter().find(|it| *it as i32 == code)
     }
 
     pub(super) fn reason(self) -> String {
         let limit = match self {
-            Self::Rounds => format!("{MAX_TICKS} rounds"),
+            Self::Iterations => format!("{MAX_TICKS} rounds"),
             Self::Stack => format!("{} KiB of stack", MAX_STACK >> 10),
             Self::Memory => {
-                format!("{} MiB, and {TIMES_INPUT} times its input, for what it builds", MAX_TEXT >> 20)
+                format!("{} MiB, and {INPUT_SIZE_FACTOR} times its input, for what it builds", MAX_TEXT >> 20)
             }
-            Self::Nesting => format!("{MAX_LEVELS} levels in a value"),
+            Self::Nesting => format!("{MAX_VALUE_DEPTH} levels in a value"),
         };
         format!("the program passed its limit of {limit}")
     }

@@ -17,7 +17,7 @@ use jaq_core::{Exn, ValX};
 use jaq_json::{Num, Val};
 
 use super::Data;
-use super::limit::{Limit, MAX_LEVELS, TIMES_INPUT};
+use super::limit::{INPUT_SIZE_FACTOR, Limit, MAX_VALUE_DEPTH};
 use crate::language::MAX_TEXT;
 
 /// The bytes charged for each value, in addition to its text and its members.
@@ -25,24 +25,24 @@ const VALUE_BYTES: usize = 32;
 
 thread_local! {
     /// The bytes that this thread's run may still build.
-    static ALLOWANCE: Cell<usize> = const { Cell::new(0) };
+    static BUDGET: Cell<usize> = const { Cell::new(0) };
 }
 
 pub(super) fn begin(input: &Val) -> Result<(), Limit> {
-    ALLOWANCE.set(usize::MAX);
+    BUDGET.set(usize::MAX);
     spend_on(input, 0)?;
-    let weight = usize::MAX - ALLOWANCE.get();
-    ALLOWANCE.set(weight.saturating_mul(TIMES_INPUT).saturating_add(MAX_TEXT));
+    let input_bytes = usize::MAX - BUDGET.get();
+    BUDGET.set(input_bytes.saturating_mul(INPUT_SIZE_FACTOR).saturating_add(MAX_TEXT));
     Ok(())
 }
 
 fn spend(bytes: usize) -> Result<(), Limit> {
-    ALLOWANCE.set(ALLOWANCE.get().checked_sub(bytes).ok_or(Limit::Memory)?);
+    BUDGET.set(BUDGET.get().checked_sub(bytes).ok_or(Limit::Memory)?);
     Ok(())
 }
 
 pub(super) fn spend_on(value: &Val, depth: usize) -> Result<(), Limit> {
-    if depth > MAX_LEVELS {
+    if depth > MAX_VALUE_DEPTH {
         return Err(Limit::Nesting);
     }
     spend(VALUE_BYTES + own_bytes(value))?;
@@ -88,7 +88,7 @@ fn check_brackets(text: &Val) -> Result<(), Limit> {
             _ if is_escaped => is_escaped = false,
             b'"' => is_quoted = !is_quoted,
             _ if is_quoted => is_escaped = byte == b'\\',
-            b'[' | b'{' if depth == MAX_LEVELS => return Err(Limit::Nesting),
+            b'[' | b'{' if depth == MAX_VALUE_DEPTH => return Err(Limit::Nesting),
             b'[' | b'{' => depth += 1,
             b']' | b'}' => depth = depth.saturating_sub(1),
             _ => {}
@@ -122,44 +122,44 @@ pub(super) fn natives() -> [Fun<Data>; 3] {
 /// Rewrites `term` to charge the budget for what it builds. Its inner terms are left unchanged.
 pub(super) fn meter(term: &mut Term<&str>) {
     match term {
-        Term::Arr(Some(items)) => pay_for(items),
-        Term::Obj(entries) if !entries.is_empty() => pay_for(term),
+        Term::Arr(Some(items)) => charge_for(items),
+        Term::Obj(entries) if !entries.is_empty() => charge_for(term),
         Term::Str(_, parts) => {
             for part in parts {
                 if let StrPart::Term(inner) = part {
-                    pay_for(inner);
+                    charge_for(inner);
                 }
             }
         }
         // The left side was charged when it was built, and `jaq` extends it in place.
         Term::BinOp(_, BinaryOp::Math(Math::Add) | BinaryOp::Assign | BinaryOp::UpdateAlt, right) => {
-            pay_for(right)
+            charge_for(right)
         }
         Term::BinOp(left, BinaryOp::Math(Math::Mul), right) => {
             *term = Term::Call("__times", vec![take(&mut **left), take(&mut **right)]);
         }
         // Rewrite `path += right` as `right as $x | path |= . + $x`, which is charged once for each place
         // that it changes.
-        Term::BinOp(path, BinaryOp::UpdateMath(sign @ (Math::Add | Math::Mul)), right) => {
-            let mut change = joined(Term::Id, BinaryOp::Math(*sign), Term::Var("$__operand"));
+        Term::BinOp(path, BinaryOp::UpdateMath(operator @ (Math::Add | Math::Mul)), right) => {
+            let mut change = binary(Term::Id, BinaryOp::Math(*operator), Term::Var("$__operand"));
             meter(&mut change);
-            let update = joined(take(&mut **path), BinaryOp::Update, change);
-            *term = joined(take(&mut **right), BinaryOp::Pipe(Some(Pattern::Var("$__operand"))), update);
+            let update = binary(take(&mut **path), BinaryOp::Update, change);
+            *term = binary(take(&mut **right), BinaryOp::Pipe(Some(Pattern::Var("$__operand"))), update);
         }
-        Term::Call("tojson", _) => *term = joined(call("__spend"), BinaryOp::Pipe(None), take(term)),
-        Term::Call("fromjson", _) => *term = joined(call("__shallow"), BinaryOp::Pipe(None), take(term)),
+        Term::Call("tojson", _) => *term = binary(call("__spend"), BinaryOp::Pipe(None), take(term)),
+        Term::Call("fromjson", _) => *term = binary(call("__shallow"), BinaryOp::Pipe(None), take(term)),
         _ => {}
     }
 }
 
-fn pay_for(term: &mut Term<&str>) {
-    *term = joined(take(term), BinaryOp::Pipe(None), call("__spend"));
+fn charge_for(term: &mut Term<&str>) {
+    *term = binary(take(term), BinaryOp::Pipe(None), call("__spend"));
 }
 
 fn call(name: &str) -> Term<&str> {
     Term::Call(name, Vec::new())
 }
 
-fn joined<'s>(left: Term<&'s str>, sign: BinaryOp<&'s str>, right: Term<&'s str>) -> Term<&'s str> {
-    Term::BinOp(Box::new(left), sign, Box::new(right))
+fn binary<'s>(left: Term<&'s str>, operator: BinaryOp<&'s str>, right: Term<&'s str>) -> Term<&'s str> {
+    Term::BinOp(Box::new(left), operator, Box::new(right))
 }

@@ -15,7 +15,7 @@ use jaq_json::{Num, Val};
 
 use self::limit::Limit;
 use super::lookup::{Store, unchecked};
-use super::{COMMON, Expression, Language, Predicate, RESULT_TYPE, SOURCE, Source, placed, syntax};
+use super::{COMMON, Expression, Language, Predicate, RESULT_TYPE, SOURCE, Source, syntax, with_position};
 use crate::convert::{MAX_JSON_DEPTH, from_json, text_in};
 use crate::model::Shape;
 use crate::{Code, Exception, Exchange, Problem, Value};
@@ -39,10 +39,10 @@ const MAX_LENGTH: usize = 32 << 10;
 /// The most results of one run.
 const MAX_RESULTS: usize = 1_000_000;
 /// Functions that are removed, because they read the process's environment, write to its output or end it.
-const WITHHELD: &[&str] = &["env", "halt", "halt_error", "debug", "debug_empty", "stderr", "stderr_empty"];
+const FORBIDDEN: &[&str] = &["env", "halt", "halt_error", "debug", "debug_empty", "stderr", "stderr_empty"];
 
 /// Camel's extra functions, and the jq functions that `jaq` lacks.
-const ADDED: &str = r#"
+const EXTRA_DEFINITIONS: &str = r#"
     def header($name; default): $__exchange.header[$name | ascii_downcase] // default;
     def property($name; default): $__exchange.property[$name] // default;
     def variable($name; default): $__exchange.variable[$name] // default;
@@ -72,16 +72,18 @@ fn compile(source: &Source) -> Result<Expression, Problem> {
     let reads_exchange = ["header", "property", "variable", "body"].iter().any(|name| calls(text, name));
     Ok(source.input().then(move |input, exchange| {
         let input = to_jq(&document(input, exchange)?);
-        let surroundings = if reads_exchange { surroundings(exchange) } else { Val::Null };
+        let exchange_data = if reads_exchange { exchange_data(exchange) } else { Val::Null };
         let mut results = Vec::new();
         guard::begin();
-        memory::begin(&input).map_err(passed)?;
-        for result in filter.id.run((Ctx::<Data>::new(&filter.lut, Vars::new([surroundings])), input)) {
+        memory::begin(&input).map_err(limit_exceeded)?;
+        for result in filter.id.run((Ctx::<Data>::new(&filter.lut, Vars::new([exchange_data])), input)) {
             let result = result.map_err(|stop| match stop.get_err() {
                 Ok(error) => failure(&error.to_string()),
-                Err(halt) => Limit::of_halt(halt).map_or_else(|| failure("the program halted"), passed),
+                Err(halt) => {
+                    Limit::of_halt(halt).map_or_else(|| failure("the program halted"), limit_exceeded)
+                }
             })?;
-            memory::spend_on(&result, 0).map_err(passed)?;
+            memory::spend_on(&result, 0).map_err(limit_exceeded)?;
             if results.len() == MAX_RESULTS {
                 return Err(failure(&format!("the program passed its limit of {MAX_RESULTS} results")));
             }
@@ -97,19 +99,19 @@ fn calls(text: &str, name: &str) -> bool {
 }
 
 fn filter(text: &str) -> Result<Filter<Data>, Problem> {
-    let program = load::parse(text, |parser| parser.term()).ok_or_else(|| mistake_in(text))?;
+    let program = load::parse(text, |parser| parser.term()).ok_or_else(|| syntax_error(text))?;
     let standard = jaq_core::defs().chain(jaq_std::defs()).chain(jaq_json::defs());
-    let added = load::parse(ADDED, |parser| parser.defs()).unwrap_or_default();
+    let added = load::parse(EXTRA_DEFINITIONS, |parser| parser.defs()).unwrap_or_default();
     let mut definitions = Vec::from_iter(
         guard::definitions().into_iter().chain(standard).chain(added).map(|it| it as Def<&str>),
     );
-    definitions.retain(|definition| !WITHHELD.contains(&definition.name));
+    definitions.retain(|definition| !FORBIDDEN.contains(&definition.name));
     definitions.push(Def { name: "__program", args: Vec::new(), body: program });
-    definitions.iter_mut().try_for_each(guard::watch)?;
+    definitions.iter_mut().try_for_each(guard::instrument)?;
 
     let natives = jaq_core::funs().chain(jaq_std::funs()).chain(jaq_json::funs());
     let natives = Vec::from_iter(
-        guard::natives(natives.filter(|native| !WITHHELD.contains(&native.0)))
+        guard::natives(natives.filter(|native| !FORBIDDEN.contains(&native.0)))
             .chain(memory::natives())
             .chain([join()]),
     );
@@ -117,7 +119,7 @@ fn filter(text: &str) -> Result<Filter<Data>, Problem> {
     let arena = Arena::default();
     let modules = Loader::new(definitions)
         .load(&arena, File { code: "__program", path: () })
-        .map_err(|_| mistake_in(text))?;
+        .map_err(|_| syntax_error(text))?;
     let compiler = Compiler::default().with_funs(natives).with_global_vars(["$__exchange"]);
     compiler.compile(modules).map_err(|files| {
         let name = files.iter().flat_map(|(_, undefined)| undefined).next().map_or("", |(name, _)| *name);
@@ -128,19 +130,19 @@ fn filter(text: &str) -> Result<Filter<Data>, Problem> {
             "$ENV" | "input" | "inputs" | "tostream" | "fromstream" => {
                 Problem::unsupported("jq function", name)
             }
-            _ if WITHHELD.contains(&name) => Problem::unsupported("jq function", name),
+            _ if FORBIDDEN.contains(&name) => Problem::unsupported("jq function", name),
             _ if crate::nearest(name, known.iter().copied()).is_some() => {
                 Problem::unknown("jq function", name, known)
             }
             _ => Problem::unknown("name in jq", name, []),
         };
-        placed(problem, text, name)
+        with_position(problem, text, name)
     })
 }
 
 /// Describes the syntax error in `text`. It uses `jaq`'s loader, which unlike the parser reports what it
 /// expected.
-fn mistake_in(text: &str) -> Problem {
+fn syntax_error(text: &str) -> Problem {
     let arena = Arena::default();
     let errors = Loader::new([]).load(&arena, File { code: text, path: () }).err().unwrap_or_default();
     let first = errors.first().and_then(|(_, error)| match error {
@@ -149,7 +151,7 @@ fn mistake_in(text: &str) -> Problem {
         load::Error::Io(_) => None,
     });
     match first {
-        Some((expected, at)) => placed(syntax(format!("invalid jq: expected {expected}")), text, at),
+        Some((expected, at)) => with_position(syntax(format!("invalid jq: expected {expected}")), text, at),
         None => Problem::unsupported("jq keyword", "import"),
     }
 }
@@ -157,14 +159,14 @@ fn mistake_in(text: &str) -> Problem {
 /// A `join` that treats null as empty text, as jq does. `jaq`'s own writes `null`.
 fn join() -> jaq_core::native::Fun<Data> {
     jaq_core::native::run::<Data>(("__join", jaq_core::native::v(1), |context| {
-        jaq_core::native::unary::<Data>(context, |items, sign| {
+        jaq_core::native::unary::<Data>(context, |items, separator| {
             let text = |value: &Val| match value {
                 Val::Null => String::new(),
                 Val::TStr(bytes) => String::from_utf8_lossy(bytes).into(),
                 other => other.to_string(),
             };
             let texts = jaq_core::ValT::values(items).map(|item| Ok(text(&item?)));
-            Ok(texts.collect::<Result<Vec<_>, jaq_json::Error>>()?.join(&text(&sign)).into())
+            Ok(texts.collect::<Result<Vec<_>, jaq_json::Error>>()?.join(&text(&separator)).into())
         })
     }))
 }
@@ -174,7 +176,7 @@ fn failure(reason: &str) -> Exception {
     unchecked(Exception::new("net.thisptr.jackson.jq.exception.JsonQueryException", reason))
 }
 
-fn passed(limit: Limit) -> Exception {
+fn limit_exceeded(limit: Limit) -> Exception {
     failure(&limit.reason())
 }
 
@@ -192,7 +194,7 @@ fn document(input: Value, exchange: &Exchange) -> Result<Value, Exception> {
 
 /// The data that the functions `header`, `property`, `variable` and `body` read. As in Camel, each value is
 /// text.
-fn surroundings(exchange: &Exchange) -> Val {
+fn exchange_data(exchange: &Exchange) -> Val {
     let text = |value: &Value| to_jq(&text_in(value, exchange).into());
     let table = |store: Store| {
         let Value::Map(entries) = store.all(exchange) else { return Val::Null };

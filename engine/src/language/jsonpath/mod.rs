@@ -7,7 +7,7 @@
 mod parse;
 mod select;
 
-use super::{COMMON, Expression, Language, Predicate, RESULT_TYPE, SOURCE, Source, illegal};
+use super::{COMMON, Expression, Language, Predicate, RESULT_TYPE, SOURCE, Source, illegal_argument};
 use crate::convert::{JavaType, Layout, from_json, json_text, text_in};
 use crate::model::{Field, Kind, Shape};
 use crate::{Exception, Exchange, Problem, Value, one_of};
@@ -108,7 +108,7 @@ fn document(input: Value, exchange: &Exchange) -> Result<Option<Value>, Exceptio
         Value::List(_) | Value::Map(_) => Ok(Some(input)),
         Value::Json(tree) => Ok(Some(Value::clone(&tree))),
         Value::Text(_) | Value::Bytes(_) => match text_in(&input, exchange).unwrap_or_default().as_str() {
-            "" => Err(illegal("the JSON is empty")),
+            "" => Err(illegal_argument("the JSON is empty")),
             text => from_json(text.as_bytes()).map(Some).map_err(|cause| {
                 Exception::new("com.jayway.jsonpath.InvalidJsonException", cause.to_string()).caused_by(cause)
             }),

@@ -82,7 +82,7 @@ pub(super) fn path(text: &str, source: &Source) -> Result<Path, Problem> {
     }
     let mut parser = Parser { cursor: Cursor::new(text), simple };
     let path = parser.path()?;
-    if parser.cursor.ahead().is_empty() {
+    if parser.cursor.lookahead().is_empty() {
         Ok(path)
     } else {
         Err(parser.cursor.expected("`.`, `[` or the end"))
@@ -98,11 +98,11 @@ impl<'a> Parser<'a> {
     fn path(&mut self) -> Result<Path, Problem> {
         self.cursor.enter()?;
         let relative = self.cursor.eat("@");
-        let mut name_is_due = !relative && !self.cursor.eat("$");
+        let mut expects_name = !relative && !self.cursor.eat("$");
         let mut path = Path { relative, segments: Vec::new(), function: None };
         while path.function.is_none() {
             if self.cursor.rest.starts_with('.') {
-                name_is_due = true;
+                expects_name = true;
                 self.cursor.take(1);
                 if self.cursor.rest.starts_with('.') {
                     self.cursor.take(1);
@@ -113,12 +113,12 @@ impl<'a> Parser<'a> {
                 self.cursor.take(1);
                 path.segments.push(self.bracket()?);
                 self.cursor.expect("]")?;
-            } else if name_is_due {
+            } else if expects_name {
                 self.name(&mut path)?;
             } else {
                 break;
             }
-            name_is_due = false;
+            expects_name = false;
             if path.segments.len() > MAX_DEPTH {
                 return Err(self.cursor.at(self.cursor.rest, too_deep()));
             }
@@ -136,12 +136,12 @@ impl<'a> Parser<'a> {
                 look_up("JSONPath function", name, FUNCTIONS).map_err(|it| self.cursor.at(name, it))?;
             self.cursor.take(1);
             let arguments = self.list(")", Self::operand)?;
-            let takes = match function {
+            let arity = match function {
                 Function::Length | Function::Keys | Function::First | Function::Last => 0..=0,
                 Function::Index => 1..=1,
                 _ => 0..=usize::MAX,
             };
-            simple::check_count(name, &takes, arguments.len()).map_err(|it| self.cursor.at(name, it))?;
+            simple::check_count(name, &arity, arguments.len()).map_err(|it| self.cursor.at(name, it))?;
             path.function = Some((function, arguments));
         } else {
             path.segments.push(if name == "*" {
@@ -179,16 +179,16 @@ impl<'a> Parser<'a> {
     }
 
     fn is_at_quote(&self) -> bool {
-        self.cursor.ahead().starts_with(['\'', '"'])
+        self.cursor.lookahead().starts_with(['\'', '"'])
     }
 
     /// Consumes text between a pair of delimiters, such as quotes or slashes. The next character is the
     /// delimiter.
     fn enclosed(&mut self) -> Result<&'a str, Problem> {
-        self.cursor.rest = self.cursor.ahead();
-        let mark = self.cursor.take(1);
-        let inside = self.up_to(|it| mark.starts_with(it));
-        self.cursor.expect(mark).map(|()| inside)
+        self.cursor.rest = self.cursor.lookahead();
+        let delimiter = self.cursor.take(1);
+        let inside = self.up_to(|it| delimiter.starts_with(it));
+        self.cursor.expect(delimiter).map(|()| inside)
     }
 
     fn quoted(&mut self) -> Result<Expression, Problem> {
@@ -203,18 +203,19 @@ impl<'a> Parser<'a> {
     /// Parses comma-separated items and the closing `end`.
     fn list<T>(&mut self, end: &str, item: fn(&mut Self) -> Result<T, Problem>) -> Result<Vec<T>, Problem> {
         self.cursor.enter()?;
-        let items = if self.cursor.ahead().starts_with(end) { Vec::new() } else { self.joined(",", item)? };
+        let items =
+            if self.cursor.lookahead().starts_with(end) { Vec::new() } else { self.separated(",", item)? };
         self.cursor.expect(end)?;
         self.cursor.leave(Ok(items))
     }
 
-    fn joined<T>(
+    fn separated<T>(
         &mut self,
-        sign: &str,
+        token: &str,
         item: fn(&mut Self) -> Result<T, Problem>,
     ) -> Result<Vec<T>, Problem> {
         let mut items = vec![item(self)?];
-        while self.cursor.eat(sign) {
+        while self.cursor.eat(token) {
             items.push(item(self)?);
         }
         Ok(items)
@@ -227,14 +228,17 @@ impl<'a> Parser<'a> {
             self.cursor.expect("(")?;
             return self.group().map(Segment::Filter);
         } else if self.is_at_quote() {
-            return self.joined(",", Self::quoted).map(Segment::Names);
+            return self.separated(",", Self::quoted).map(Segment::Names);
         }
-        let mut first =
-            if self.cursor.ahead().starts_with(':') { Vec::new() } else { self.joined(",", Self::index)? };
+        let mut first = if self.cursor.lookahead().starts_with(':') {
+            Vec::new()
+        } else {
+            self.separated(",", Self::index)?
+        };
         if first.len() > 1 || !self.cursor.eat(":") {
             return Ok(Segment::Indexes(first));
         }
-        let end = if self.cursor.ahead().starts_with(']') { None } else { Some(self.index()?) };
+        let end = if self.cursor.lookahead().starts_with(']') { None } else { Some(self.index()?) };
         Ok(Segment::Slice(first.pop(), end))
     }
 
@@ -249,7 +253,7 @@ impl<'a> Parser<'a> {
     /// Parses a number, a boolean, null or a `${...}`. Text that the `${...}` returns is converted to one of
     /// those if possible.
     fn scalar(&mut self) -> Option<Result<Expression, Problem>> {
-        self.cursor.rest = self.cursor.ahead();
+        self.cursor.rest = self.cursor.lookahead();
         if let Some((simple, length)) = self.simple.as_ref().zip(function_length(self.cursor.rest)) {
             return Some(simple.template(self.cursor.take(length)).map(|function| {
                 function.then(|value, _| match &value {
@@ -266,7 +270,7 @@ impl<'a> Parser<'a> {
     /// A condition, and the `)` that ends it.
     fn group(&mut self) -> Result<Condition, Problem> {
         let condition = Condition::Any(
-            self.joined("||", |parser| parser.joined("&&", Self::condition).map(Condition::All))?,
+            self.separated("||", |parser| parser.separated("&&", Self::condition).map(Condition::All))?,
         );
         self.cursor.expect(")").map(|()| condition)
     }
@@ -287,12 +291,12 @@ impl<'a> Parser<'a> {
         let left = self.operand()?;
         let name = match self.cursor.take_while(|it| "=!<>~".contains(it)) {
             "" => self.cursor.take_while(char::is_alphabetic),
-            sign => sign,
+            token => token,
         };
         match (name, left) {
             ("", Operand::Path(path)) => Ok(Condition::Exists(path)),
             ("", _) => Err(self.cursor.expected("an operator")),
-            ("=~", left) if self.cursor.ahead().starts_with('/') => {
+            ("=~", left) if self.cursor.lookahead().starts_with('/') => {
                 let (pattern, flags) = (self.enclosed()?, self.cursor.take_while(|it| "imsxuU".contains(it)));
                 if simple::has_function(pattern) {
                     return Err(self
@@ -321,16 +325,17 @@ impl<'a> Parser<'a> {
     }
 
     fn operand(&mut self) -> Result<Operand, Problem> {
-        let ahead = self.cursor.ahead();
+        let lookahead = self.cursor.lookahead();
         if self.is_at_quote() {
             self.quoted().map(Operand::Value)
         } else if self.cursor.eat("[") {
             self.list("]", Self::operand).map(Operand::List)
-        } else if ahead.starts_with(['@', '$']) && function_length(ahead).is_none() {
+        } else if lookahead.starts_with(['@', '$']) && function_length(lookahead).is_none() {
             self.path().map(Operand::Path)
         } else {
-            let scalar =
-                self.scalar().ok_or_else(|| self.cursor.at(ahead, syntax("expected a path or a value")))?;
+            let scalar = self
+                .scalar()
+                .ok_or_else(|| self.cursor.at(lookahead, syntax("expected a path or a value")))?;
             scalar.map(Operand::Value)
         }
     }

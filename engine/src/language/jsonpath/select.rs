@@ -8,7 +8,7 @@ use indexmap::IndexMap;
 use super::Options;
 use super::parse::{Condition, Function, Operand, Operator, Path, Segment};
 use crate::convert::parse_double;
-use crate::language::{Budget, Expression, illegal};
+use crate::language::{Expression, VisitBudget, illegal_argument};
 use crate::{Exception, Exchange, Text, Value};
 
 const NOT_FOUND: &str = "com.jayway.jsonpath.PathNotFoundException";
@@ -19,7 +19,7 @@ pub(super) fn read(
     options: Options,
     exchange: &Exchange,
 ) -> Result<Value, Exception> {
-    let search = Search { root, options, exchange, budget: &Budget::default() };
+    let search = Search { root, options, exchange, budget: &VisitBudget::default() };
     match search.read(path, root)? {
         Some(list) if !is_definite(path) => Ok(list),
         found if options.always_list && (found.is_some() || options.suppress) => {
@@ -56,7 +56,7 @@ struct Search<'a> {
     root: &'a Value,
     options: Options,
     exchange: &'a Exchange,
-    budget: &'a Budget,
+    budget: &'a VisitBudget,
 }
 
 impl Search<'_> {
@@ -96,7 +96,7 @@ impl Search<'_> {
             found.push(value.clone());
             return Ok(());
         };
-        let dead_end = |kind, message: &dyn Fn() -> String| {
+        let no_match = |kind, message: &dyn Fn() -> String| {
             if strict { Err(Exception::new(kind, message())) } else { Ok(()) }
         };
         match (segment, value) {
@@ -108,7 +108,7 @@ impl Search<'_> {
                     match (entries.get(&name).or(absent), names.len()) {
                         (Some(entry), 2..) if rest.is_empty() => _ = merged.insert(name, entry.clone()),
                         (Some(entry), count) => self.follow(rest, entry, strict && count == 1, found)?,
-                        (None, 1) => dead_end(NOT_FOUND, &|| {
+                        (None, 1) => no_match(NOT_FOUND, &|| {
                             format!("the JSON has no `{name}` where the path expects it")
                         })?,
                         (None, _) => {}
@@ -146,7 +146,7 @@ impl Search<'_> {
                     std::slice::from_ref(value)
                 };
                 for candidate in candidates {
-                    if self.holds(condition, candidate)? {
+                    if self.is_satisfied(condition, candidate)? {
                         self.follow(rest, candidate, false, found)?;
                     }
                 }
@@ -159,21 +159,21 @@ impl Search<'_> {
             }
             (Segment::Scan, _) => {}
             (Segment::Filter(_), _) => {
-                dead_end("com.jayway.jsonpath.InvalidPathException", &|| {
+                no_match("com.jayway.jsonpath.InvalidPathException", &|| {
                     "a filter needs an array or an object".into()
                 })?;
             }
             (Segment::Names(_), _) => {
-                dead_end(NOT_FOUND, &|| "the JSON has no object where the path expects one".into())?
+                no_match(NOT_FOUND, &|| "the JSON has no object where the path expects one".into())?
             }
-            _ => dead_end(NOT_FOUND, &|| "the JSON has no array where the path expects one".into())?,
+            _ => no_match(NOT_FOUND, &|| "the JSON has no array where the path expects one".into())?,
         }
         Ok(())
     }
 
     fn scan_stops_at(&self, rest: &[Segment], value: &Value) -> Result<bool, Exception> {
         match (rest, value) {
-            ([Segment::Filter(condition), ..], _) => self.holds(condition, value),
+            ([Segment::Filter(condition), ..], _) => self.is_satisfied(condition, value),
             ([Segment::Names(names)], Value::Map(entries)) if !self.options.leaf_to_null => {
                 names.iter().try_fold(true, |all, name| Ok(all && entries.contains_key(&self.name(name)?)))
             }
@@ -189,7 +189,7 @@ impl Search<'_> {
         index
             .evaluate(self.exchange)?
             .to_integer()
-            .ok_or_else(|| illegal("an index in the JSONPath is not a number"))
+            .ok_or_else(|| illegal_argument("an index in the JSONPath is not a number"))
     }
 
     /// `None` for a path that matches nothing.
@@ -207,15 +207,15 @@ impl Search<'_> {
         operands.iter().filter_map(|operand| self.operand(operand, current).transpose()).collect()
     }
 
-    fn holds(&self, condition: &Condition, current: &Value) -> Result<bool, Exception> {
+    fn is_satisfied(&self, condition: &Condition, current: &Value) -> Result<bool, Exception> {
         Ok(match condition {
-            Condition::Any(parts) => {
-                parts.iter().try_fold(false, |any, it| Ok::<_, Exception>(any || self.holds(it, current)?))?
-            }
-            Condition::All(parts) => {
-                parts.iter().try_fold(true, |all, it| Ok::<_, Exception>(all && self.holds(it, current)?))?
-            }
-            Condition::Not(inner) => !self.holds(inner, current)?,
+            Condition::Any(parts) => parts
+                .iter()
+                .try_fold(false, |any, it| Ok::<_, Exception>(any || self.is_satisfied(it, current)?))?,
+            Condition::All(parts) => parts
+                .iter()
+                .try_fold(true, |all, it| Ok::<_, Exception>(all && self.is_satisfied(it, current)?))?,
+            Condition::Not(inner) => !self.is_satisfied(inner, current)?,
             Condition::Exists(path) => {
                 let options = Options { suppress: true, ..Options::default() };
                 Self { options, ..*self }.read(path, current)?.is_some()
@@ -283,7 +283,7 @@ fn same(left: &Value, right: &Value) -> bool {
 fn equal(left: &Value, right: &Value) -> bool {
     match (left, right) {
         (Value::Text(text), other) | (other, Value::Text(text)) if number(other).is_some() => {
-            crate::language::simple::literal(text).is_some_and(|spelled| same(&spelled, other))
+            crate::language::simple::literal(text).is_some_and(|parsed| same(&parsed, other))
         }
         _ => same(left, right),
     }

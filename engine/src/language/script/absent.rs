@@ -19,15 +19,15 @@ impl Scripts {
     }
 
     pub fn module(&self, _: &str, _: &str) -> Result<Module, ScriptError> {
-        Err(refusal())
+        Err(unavailable())
     }
 
     pub fn expression(&self, _: &str) -> Result<Function, ScriptError> {
-        Err(refusal())
+        Err(unavailable())
     }
 }
 
-fn refusal() -> ScriptError {
+fn unavailable() -> ScriptError {
     ScriptError { message: "this program was built without the feature `javascript`".into(), line: None }
 }
 

@@ -17,9 +17,9 @@ pub(super) fn exports(name: &str, text: &str) -> Result<Vec<Text>, ScriptError> 
     runtime.set_memory_limit(MAX_MEMORY);
     runtime.set_max_stack_size(MAX_STACK);
     Context::full(&runtime).map_err(plain)?.with(|ctx| {
-        linked(&ctx, name, text).map_err(|error| match ctx.catch().as_exception() {
+        linked_exports(&ctx, name, text).map_err(|error| match ctx.catch().as_exception() {
             Some(thrown) => ScriptError {
-                message: explained(thrown.message().unwrap_or_default()),
+                message: with_import_hint(thrown.message().unwrap_or_default()),
                 line: thrown.stack().and_then(|stack| line_in(&stack, name)),
             },
             None => plain(error),
@@ -29,12 +29,12 @@ pub(super) fn exports(name: &str, text: &str) -> Result<Vec<Text>, ScriptError> 
 
 /// Lists a module's exports. They are known only after linking, which also runs the module, so a `throw` is
 /// put before its first statement.
-fn linked(ctx: &Ctx<'_>, name: &str, text: &str) -> rquickjs::Result<Vec<Text>> {
+fn linked_exports(ctx: &Ctx<'_>, name: &str, text: &str) -> rquickjs::Result<Vec<Text>> {
     let (module, _) = Module::declare(ctx.clone(), name, format!("throw 0;{text}"))?.eval()?;
     module.namespace()?.own_keys::<String>(Filter::new().string()).map(|key| key.map(Text::from)).collect()
 }
 
-fn explained(message: String) -> String {
+fn with_import_hint(message: String) -> String {
     match message.starts_with("could not load module") {
         true => format!("{message}: a script cannot import"),
         false => message,

@@ -9,8 +9,8 @@ use rquickjs::context::EvalOptions;
 use rquickjs::promise::MaybePromise;
 use rquickjs::{Context, Ctx, Error, Function, Module, Object, Persistent, Runtime, Value as Js};
 
-use super::values::Crossing;
-use super::{Setting, Source, check};
+use super::values::Converter;
+use super::{ModuleSource, ScriptConfig, check};
 use crate::base::logging::Level;
 use crate::language::script_call::{Call, Returned};
 use crate::{Exception, Exchange, FromText, Text, Value, convert};
@@ -19,7 +19,7 @@ pub(super) const STACK_BYTES: usize = 8 << 20;
 const SCRIPT_FAILURE: &str = "javax.script.ScriptException";
 
 /// A JavaScript object that is kept between calls.
-type Kept = Persistent<Object<'static>>;
+type PersistentObject = Persistent<Object<'static>>;
 
 pub(super) struct Instance {
     host: Rc<Host>,
@@ -30,33 +30,38 @@ pub(super) struct Instance {
 /// The order of the fields matters: the persistent objects must be dropped before their context.
 struct Interpreter {
     /// The modules started so far, each with its exports or with the exception that its top level threw.
-    modules: Vec<(Arc<Source>, Result<Kept, Exception>)>,
-    prelude: Kept,
+    modules: Vec<(Arc<ModuleSource>, Result<PersistentObject, Exception>)>,
+    prelude: PersistentObject,
     context: Context,
 }
 
 /// The state that the native functions of `prelude.js` work on.
 pub(super) struct Host {
-    pub setting: Arc<Setting>,
+    pub config: Arc<ScriptConfig>,
     /// The exceptions passed into the script during this call, so that rethrowing one gives the same
     /// occurrence.
-    pub shown: RefCell<Vec<Exception>>,
+    pub passed_exceptions: RefCell<Vec<Exception>>,
     call: RefCell<Call>,
     deadline: Cell<Option<Instant>>,
-    passed_a_limit: Cell<bool>,
+    exceeded_limit: Cell<bool>,
 }
 
 impl Instance {
-    pub fn new(setting: Arc<Setting>) -> Self {
-        let (deadline, passed_a_limit) = Default::default();
-        let host =
-            Host { setting, shown: RefCell::default(), call: RefCell::default(), deadline, passed_a_limit };
+    pub fn new(config: Arc<ScriptConfig>) -> Self {
+        let (deadline, exceeded_limit) = Default::default();
+        let host = Host {
+            config,
+            passed_exceptions: RefCell::default(),
+            call: RefCell::default(),
+            deadline,
+            exceeded_limit,
+        };
         Self { host: Rc::new(host), interpreter: None }
     }
 
     pub fn run(
         &mut self,
-        source: &Arc<Source>,
+        source: &Arc<ModuleSource>,
         function: Option<&str>,
         call: Call,
     ) -> (Call, Result<Returned, Exception>) {
@@ -71,9 +76,9 @@ impl Instance {
             Err(error) => Err(Exception::new(SCRIPT_FAILURE, format!("cannot start JavaScript: {error}"))),
         };
         host.deadline.set(None);
-        host.shown.take();
+        host.passed_exceptions.take();
         // Discard the interpreter: its state may be inconsistent, or may be what fills the memory.
-        if host.passed_a_limit.take() {
+        if host.exceeded_limit.take() {
             self.interpreter = None;
         }
         (host.call.take(), result)
@@ -93,17 +98,17 @@ impl Interpreter {
             let install: Function<'_> = ctx.eval_with_options(include_str!("prelude.js"), options)?;
             Ok::<_, Error>(Persistent::save(&ctx, install.call::<_, Object<'_>>((natives(&ctx, host)?,))?))
         })?;
-        runtime.set_memory_limit(host.setting.limits.memory);
+        runtime.set_memory_limit(host.config.limits.memory);
         Ok(Self { modules: Vec::new(), prelude, context })
     }
 
     fn run(
         &mut self,
         host: &Host,
-        source: &Arc<Source>,
+        source: &Arc<ModuleSource>,
         function: Option<&str>,
     ) -> Result<Returned, Exception> {
-        host.deadline.set(Some(Instant::now() + host.setting.limits.time));
+        host.deadline.set(Some(Instant::now() + host.config.limits.time));
         let Self { modules, prelude, context } = self;
         context.with(|ctx| {
             let prelude = prelude.clone().restore(&ctx).map_err(|_| Exception::defect())?;
@@ -117,8 +122,8 @@ impl Interpreter {
             let Some(name) = function else { return Ok(Returned::Nothing) };
             let function = exports.restore(&ctx).and_then(|exports| exports.get(name)).map_err(fail)?;
             let returned = call(host, &prelude, function).map_err(fail);
-            if host.passed_a_limit.get() {
-                return returned.and(Err(host.setting.limits.out_of_time(&source.name)));
+            if host.exceeded_limit.get() {
+                return returned.and(Err(host.config.limits.out_of_time(&source.name)));
             }
             // As in Java, changes that a method made before it threw are kept.
             let ended = prelude.get::<_, Function<'_>>("end").and_then(|end| end.call::<_, ()>(()));
@@ -128,7 +133,7 @@ impl Interpreter {
     }
 }
 
-fn start(ctx: &Ctx<'_>, source: &Source) -> rquickjs::Result<Kept> {
+fn start(ctx: &Ctx<'_>, source: &ModuleSource) -> rquickjs::Result<PersistentObject> {
     let (module, started) =
         Module::declare(ctx.clone(), source.name.as_str(), source.text.as_str())?.eval()?;
     started.finish::<()>()?;
@@ -136,26 +141,26 @@ fn start(ctx: &Ctx<'_>, source: &Source) -> rquickjs::Result<Kept> {
 }
 
 fn call<'js>(host: &Host, prelude: &Object<'js>, function: Js<'js>) -> rquickjs::Result<Returned> {
-    let (ctx, crossing) = (prelude.ctx(), Crossing::new(host, prelude));
+    let (ctx, converter) = (prelude.ctx(), Converter::new(host, prelude));
     let Call { exchanges, joins, arguments, read_only } = host.call.borrow().clone();
     let present = Vec::from_iter(exchanges.iter().map(Option::is_some));
-    let arguments = crossing.to_script(&Vec::from_iter(arguments.iter().map(readable)).into())?;
+    let arguments = converter.to_script(&Vec::from_iter(arguments.iter().map(bytes_as_text)).into())?;
     let begin: Function<'_> = prelude.get("begin")?;
-    let outcome = begin.call::<_, MaybePromise<'_>>((function, present, joins, arguments, read_only));
-    let outcome = outcome.and_then(|it| it.finish::<Js<'_>>());
-    let thrown = matches!(outcome, Err(Error::Exception)).then(|| ctx.catch());
+    let result = begin.call::<_, MaybePromise<'_>>((function, present, joins, arguments, read_only));
+    let result = result.and_then(|it| it.finish::<Js<'_>>());
+    let thrown = matches!(result, Err(Error::Exception)).then(|| ctx.catch());
     // Run pending promise jobs now, so that they do not run during another message's call.
     while !host.is_overdue() && ctx.drain_jobs().is_err() {}
-    let returned = outcome.map_err(|error| thrown.map_or(error, |thrown| ctx.throw(thrown)))?;
+    let returned = result.map_err(|error| thrown.map_or(error, |thrown| ctx.throw(thrown)))?;
     Ok(match prelude.get::<_, Function<'_>>("slotOf")?.call::<_, Option<usize>>((returned.clone(),))? {
         Some(slot) => Returned::Exchange(slot),
         None if returned.is_undefined() => Returned::Nothing,
-        None => Returned::Value(crossing.to_engine(&returned)?),
+        None => Returned::Value(converter.to_engine(&returned)?),
     })
 }
 
 /// Consumers give bodies and headers as bytes, and scripts want text.
-fn readable(value: &Value) -> Value {
+fn bytes_as_text(value: &Value) -> Value {
     if matches!(value, Value::Bytes(_)) { value.to_text().into() } else { value.clone() }
 }
 
@@ -163,28 +168,28 @@ fn natives<'js>(ctx: &Ctx<'js>, host: &Rc<Host>) -> rquickjs::Result<Object<'js>
     let natives = Object::new(ctx.clone())?;
     let it = host.clone();
     let read = move |prelude: Object<'js>, slot: usize, part: String, name: String| {
-        Crossing::new(&it, &prelude).to_script(&it.read(slot, &part, &name))
+        Converter::new(&it, &prelude).to_script(&it.read(slot, &part, &name))
     };
     natives.set("read", Function::new(ctx.clone(), read)?)?;
     let it = host.clone();
     let differs = move |prelude: Object<'js>, slot: usize, part: String, name: String, value: Js<'js>| {
-        let crossing = Crossing::new(&it, &prelude);
-        let as_read = crossing.to_engine(&crossing.to_script(&it.read(slot, &part, &name))?)?;
-        Ok::<_, Error>(crossing.to_engine(&value)? != as_read)
+        let converter = Converter::new(&it, &prelude);
+        let as_read = converter.to_engine(&converter.to_script(&it.read(slot, &part, &name))?)?;
+        Ok::<_, Error>(converter.to_engine(&value)? != as_read)
     };
     natives.set("differs", Function::new(ctx.clone(), differs)?)?;
     let it = host.clone();
     let write = move |prelude: Object<'js>, slot: usize, part: String, name: String, value: Js<'js>| {
-        Crossing::new(&it, &prelude).to_engine(&value).map(|value| it.write(slot, &part, name.into(), value))
+        Converter::new(&it, &prelude).to_engine(&value).map(|value| it.write(slot, &part, name.into(), value))
     };
     natives.set("write", Function::new(ctx.clone(), write)?)?;
     let it = host.clone();
     let is_a = move |kind: String, ancestor: String| {
-        it.setting.exceptions.resolve(&kind).ancestry().any(|kind| *kind.name() == ancestor)
+        it.config.exceptions.resolve(&kind).ancestry().any(|kind| *kind.name() == ancestor)
     };
     natives.set("isA", Function::new(ctx.clone(), is_a)?)?;
     let it = host.clone();
-    let config = move |key: String| it.setting.properties.lookup(&key).ok().flatten().map(String::from);
+    let config = move |key: String| it.config.properties.lookup(&key).ok().flatten().map(String::from);
     natives.set("config", Function::new(ctx.clone(), config)?)?;
     let it = host.clone();
     natives
@@ -195,7 +200,7 @@ fn natives<'js>(ctx: &Ctx<'js>, host: &Rc<Host>) -> rquickjs::Result<Object<'js>
 impl Host {
     fn is_overdue(&self) -> bool {
         let overdue = self.deadline.get().is_some_and(|deadline| Instant::now() >= deadline);
-        self.passed_a_limit.set(self.passed_a_limit.get() || overdue);
+        self.exceeded_limit.set(self.exceeded_limit.get() || overdue);
         overdue
     }
 
@@ -213,9 +218,9 @@ impl Host {
             }
             ("body", _) => exchange.message.body.clone(),
             ("bytes", _) => convert::body_bytes(exchange).into(),
-            ("headers", _) => exchange.message.headers.get(name).map(readable).into(),
+            ("headers", _) => exchange.message.headers.get(name).map(bytes_as_text).into(),
             ("properties", _) => exchange.property(name).into(),
-            ("variables", _) => exchange.variables.get(name).map(readable).into(),
+            ("variables", _) => exchange.variables.get(name).map(bytes_as_text).into(),
             ("names", "headers") => names(exchange.message.headers.iter()),
             ("names", "properties") => names(exchange.properties().iter()),
             ("names", _) => names(exchange.variables.iter()),
@@ -247,7 +252,7 @@ impl Host {
 
     /// Converts an interpreter error in the module `name` into the exception that the call fails with.
     fn failure(&self, prelude: &Object<'_>, name: &str, error: Error) -> Exception {
-        let (limits, thrown) = (self.setting.limits, prelude.ctx().catch());
+        let (limits, thrown) = (self.config.limits, prelude.ctx().catch());
         if self.is_overdue() {
             return limits.out_of_time(name);
         }
@@ -255,12 +260,12 @@ impl Host {
         // With no memory left for an error, the interpreter throws null.
         if matches!(error, Error::Allocation) || thrown.is_null() || text.as_deref() == Some("out of memory")
         {
-            self.passed_a_limit.set(true);
+            self.exceeded_limit.set(true);
             return limits.out_of_memory(name);
         }
         let plain = |text: String| Exception::new(SCRIPT_FAILURE, format!("{name}: {text}"));
         match error {
-            Error::Exception => Crossing::new(self, prelude).thrown(&thrown).unwrap_or_else(|_| {
+            Error::Exception => Converter::new(self, prelude).thrown(&thrown).unwrap_or_else(|_| {
                 prelude.ctx().catch();
                 plain("it threw something that cannot be read".into())
             }),

@@ -20,7 +20,7 @@ use crate::language::script_call::{Call, Limits, Returned, ScriptError};
 use crate::{Exception, ExceptionTypes, Properties, Text};
 
 /// The configuration that all scripts of one plan share.
-struct Setting {
+struct ScriptConfig {
     limits: Limits,
     exceptions: ExceptionTypes,
     properties: Properties,
@@ -34,7 +34,7 @@ pub(crate) struct Scripts {
     expressions: Mutex<HashMap<Text, Function>>,
 }
 
-struct Source {
+struct ModuleSource {
     /// The module's name in stack traces.
     name: Text,
     text: String,
@@ -43,7 +43,7 @@ struct Source {
 #[derive(Clone)]
 pub(crate) struct Module {
     pool: Arc<Pool>,
-    source: Arc<Source>,
+    source: Arc<ModuleSource>,
     exports: Vec<Text>,
 }
 
@@ -51,20 +51,20 @@ pub(crate) struct Module {
 #[derive(Clone)]
 pub(crate) struct Function {
     pool: Arc<Pool>,
-    source: Arc<Source>,
+    source: Arc<ModuleSource>,
     name: Text,
 }
 
 impl Scripts {
     /// Creates an empty set of scripts. Threads start only at the first call.
     pub fn new(limits: Limits, exceptions: &ExceptionTypes, properties: &Properties) -> Self {
-        let setting = Setting { limits, exceptions: exceptions.clone(), properties: properties.clone() };
-        Self { pool: Arc::new(Pool::new(setting)), expressions: Mutex::default() }
+        let config = ScriptConfig { limits, exceptions: exceptions.clone(), properties: properties.clone() };
+        Self { pool: Arc::new(Pool::new(config)), expressions: Mutex::default() }
     }
 
     pub fn module(&self, name: &str, text: &str) -> Result<Module, ScriptError> {
         let exports = check::exports(name, text)?;
-        let source = Arc::new(Source { name: name.into(), text: text.into() });
+        let source = Arc::new(ModuleSource { name: name.into(), text: text.into() });
         Ok(Module { pool: self.pool.clone(), source, exports })
     }
 

@@ -16,24 +16,24 @@ use tokio::runtime::{Handle, RuntimeFlavor};
 use tokio::sync::Notify;
 
 use super::instance::{Instance, STACK_BYTES};
-use super::{Setting, Source};
+use super::{ModuleSource, ScriptConfig};
 use crate::language::script_call::{Call, Returned};
 use crate::{Exception, Text};
 
 const MAX_THREADS: usize = 4;
 /// Once a call has run this long, the next thread may take calls from the queue.
-const STUCK: Duration = Duration::from_millis(100);
+const STUCK_AFTER: Duration = Duration::from_millis(100);
 /// How far past the time limit a caller waits for the interpreter to stop by itself.
-const GRACE: Duration = Duration::from_millis(500);
+const GRACE_PERIOD: Duration = Duration::from_millis(500);
 /// How long a blocking caller waits before it lets Tokio move other tasks off its thread.
-const BRIEF: Duration = Duration::from_millis(1);
+const MAX_BLOCKING_WAIT: Duration = Duration::from_millis(1);
 
-type Answer = (Call, Result<Returned, Exception>);
+type CallResult = (Call, Result<Returned, Exception>);
 
 pub(super) struct Pool(Arc<Shared>);
 
 struct Shared {
-    setting: Arc<Setting>,
+    config: Arc<ScriptConfig>,
     state: Mutex<State>,
     changed: Condvar,
 }
@@ -49,12 +49,12 @@ struct State {
 }
 
 struct Job {
-    source: Arc<Source>,
+    source: Arc<ModuleSource>,
     /// The function to call. With `None`, only the module's top level runs.
     function: Option<Text>,
     call: Call,
     began: OnceLock<Instant>,
-    answer: Mutex<Option<Answer>>,
+    answer: Mutex<Option<CallResult>>,
     wakes_thread: Condvar,
     wakes_task: Notify,
 }
@@ -66,15 +66,11 @@ pub(super) struct Pending<'a> {
 }
 
 impl Pool {
-    pub fn new(setting: Setting) -> Self {
-        Self(Arc::new(Shared {
-            setting: Arc::new(setting),
-            state: Mutex::default(),
-            changed: Condvar::new(),
-        }))
+    pub fn new(config: ScriptConfig) -> Self {
+        Self(Arc::new(Shared { config: Arc::new(config), state: Mutex::default(), changed: Condvar::new() }))
     }
 
-    pub fn submit(&self, source: Arc<Source>, function: Option<Text>, call: Call) -> Pending<'_> {
+    pub fn submit(&self, source: Arc<ModuleSource>, function: Option<Text>, call: Call) -> Pending<'_> {
         let job = Arc::new(Job {
             source,
             function,
@@ -86,7 +82,7 @@ impl Pool {
         });
         let mut state = self.0.state.lock();
         state.queue.push_back(Arc::downgrade(&job));
-        self.0.keep_a_spare(&mut state);
+        self.0.ensure_idle_thread(&mut state);
         // If the queue was not empty, every thread is busy or in a timed wait, so none needs waking.
         if state.queue.len() == 1 {
             self.0.changed.notify_all();
@@ -103,7 +99,7 @@ impl Drop for Pool {
 }
 
 impl Shared {
-    fn keep_a_spare(self: &Arc<Self>, state: &mut State) {
+    fn ensure_idle_thread(self: &Arc<Self>, state: &mut State) {
         let position = state.busy_since.len();
         if position < MAX_THREADS && !state.queue.is_empty() && state.busy_since.iter().all(Option::is_some) {
             let (shared, thread) = (self.clone(), std::thread::Builder::new().name("script".into()));
@@ -115,11 +111,11 @@ impl Shared {
     }
 
     fn work(self: Arc<Self>, position: usize) {
-        let mut instance = Instance::new(self.setting.clone());
+        let mut instance = Instance::new(self.config.clone());
         while let Some(job) = self.next_job(position) {
             let run = || instance.run(&job.source, job.function.as_deref(), job.call.clone());
             let answer = catch_unwind(AssertUnwindSafe(run)).unwrap_or_else(|_| {
-                instance = Instance::new(self.setting.clone());
+                instance = Instance::new(self.config.clone());
                 (job.call.clone(), Err(Exception::defect()))
             });
             self.state.lock().busy_since[position] = None;
@@ -134,11 +130,11 @@ impl Shared {
         while !state.closed {
             if state.queue.is_empty() {
                 self.changed.wait(&mut state);
-            } else if !are_stuck(&state.busy_since[..position], STUCK) {
-                self.changed.wait_for(&mut state, STUCK / 4);
+            } else if !are_stuck(&state.busy_since[..position], STUCK_AFTER) {
+                self.changed.wait_for(&mut state, STUCK_AFTER / 4);
             } else if let Some(job) = state.queue.pop_front().and_then(|job| job.upgrade()) {
                 state.busy_since[position] = Some(*job.began.get_or_init(Instant::now));
-                self.keep_a_spare(&mut state);
+                self.ensure_idle_thread(&mut state);
                 return Some(job);
             }
         }
@@ -151,31 +147,31 @@ fn are_stuck(threads: &[Option<Instant>], for_at_least: Duration) -> bool {
 }
 
 impl Pending<'_> {
-    pub async fn finished(self) -> Answer {
+    pub async fn finished(self) -> CallResult {
         loop {
-            let _ = tokio::time::timeout(GRACE, self.job.wakes_task.notified()).await;
+            let _ = tokio::time::timeout(GRACE_PERIOD, self.job.wakes_task.notified()).await;
             let answer = self.job.answer.lock().take();
-            if let Some(answer) = answer.or_else(|| self.given_up()) {
+            if let Some(answer) = answer.or_else(|| self.timeout_failure()) {
                 return answer;
             }
         }
     }
 
-    pub fn wait(self) -> Answer {
-        let patiently = || loop {
-            if let Some(answer) = self.answer_within(GRACE).or_else(|| self.given_up()) {
+    pub fn wait(self) -> CallResult {
+        let wait_for_answer = || loop {
+            if let Some(answer) = self.answer_within(GRACE_PERIOD).or_else(|| self.timeout_failure()) {
                 return answer;
             }
         };
-        self.answer_within(BRIEF).unwrap_or_else(|| {
+        self.answer_within(MAX_BLOCKING_WAIT).unwrap_or_else(|| {
             match Handle::try_current().map(|it| it.runtime_flavor()) {
-                Ok(RuntimeFlavor::MultiThread) => tokio::task::block_in_place(patiently),
-                _ => patiently(),
+                Ok(RuntimeFlavor::MultiThread) => tokio::task::block_in_place(wait_for_answer),
+                _ => wait_for_answer(),
             }
         })
     }
 
-    fn answer_within(&self, timeout: Duration) -> Option<Answer> {
+    fn answer_within(&self, timeout: Duration) -> Option<CallResult> {
         let mut answer = self.job.answer.lock();
         self.job.wakes_thread.wait_while_for(&mut answer, |answer| answer.is_none(), timeout);
         answer.take()
@@ -183,14 +179,20 @@ impl Pending<'_> {
 
     /// A failure for this call if it is overdue, or if it is still queued and every thread is in an overdue
     /// call.
-    fn given_up(&self) -> Option<Answer> {
-        let limits = self.shared.setting.limits;
+    fn timeout_failure(&self) -> Option<CallResult> {
+        let limits = self.shared.config.limits;
         let failure = match self.job.began.get() {
-            Some(began) if began.elapsed() > limits.time + GRACE => limits.out_of_time(&self.job.source.name),
-            None if are_stuck(&self.shared.state.lock().busy_since, limits.time + GRACE) => Exception::new(
-                "java.util.concurrent.RejectedExecutionException",
-                format!("all {MAX_THREADS} threads for scripts are in calls that passed their time limit"),
-            ),
+            Some(began) if began.elapsed() > limits.time + GRACE_PERIOD => {
+                limits.out_of_time(&self.job.source.name)
+            }
+            None if are_stuck(&self.shared.state.lock().busy_since, limits.time + GRACE_PERIOD) => {
+                Exception::new(
+                    "java.util.concurrent.RejectedExecutionException",
+                    format!(
+                        "all {MAX_THREADS} threads for scripts are in calls that passed their time limit"
+                    ),
+                )
+            }
             _ => return None,
         };
         Some((self.job.call.clone(), Err(failure)))

@@ -11,36 +11,36 @@ use crate::convert::MAX_JSON_DEPTH;
 use crate::{Exception, Text, Value};
 
 /// The largest whole number that JavaScript's numbers hold exactly.
-const MAX_EXACT: i64 = (1 << 53) - 1;
+const MAX_SAFE_INTEGER: i64 = (1 << 53) - 1;
 
 /// The state of one conversion. It counts the bytes produced, because a small object with many references to
 /// the same parts can expand to a huge value.
-pub(super) struct Crossing<'a, 'js> {
+pub(super) struct Converter<'a, 'js> {
     host: &'a Host,
     prelude: &'a Object<'js>,
     bytes: Cell<usize>,
     depth: Cell<usize>,
 }
 
-impl<'a, 'js> Crossing<'a, 'js> {
+impl<'a, 'js> Converter<'a, 'js> {
     pub fn new(host: &'a Host, prelude: &'a Object<'js>) -> Self {
         Self { host, prelude, bytes: Cell::new(0), depth: Cell::new(0) }
     }
 
     pub fn to_script(&self, value: &Value) -> Result<Js<'js>> {
         let ctx = self.prelude.ctx();
-        self.deeper(|| match value {
+        self.nested(|| match value {
             Value::Null => Ok(Js::new_null(ctx.clone())),
             Value::Bool(flag) => flag.into_js(ctx),
             Value::Int(number) => number.into_js(ctx),
-            Value::Long(number) if number.unsigned_abs() > MAX_EXACT as u64 => {
+            Value::Long(number) if number.unsigned_abs() > MAX_SAFE_INTEGER as u64 => {
                 BigInt::from_i64(ctx.clone(), *number).into_js(ctx)
             }
             Value::Long(number) => (*number as f64).into_js(ctx),
             Value::Double(number) => number.into_js(ctx),
             Value::Text(text) => text.as_str().into_js(ctx),
-            Value::BigNumber(digits) => self.ask("number", (digits.as_str(),)),
-            Value::Date(millis) => self.ask("date", (*millis as f64,)),
+            Value::BigNumber(digits) => self.call_prelude("number", (digits.as_str(),)),
+            Value::Date(millis) => self.call_prelude("date", (*millis as f64,)),
             Value::Bytes(bytes) => TypedArray::<u8>::new_copy(ctx.clone(), bytes).into_js(ctx),
             Value::List(items) => self.array(items.iter().map(|item| self.to_script(item))),
             Value::Nodes(nodes) => self.array(nodes.iter().map(|node| node.as_str().into_js(ctx))),
@@ -73,12 +73,12 @@ impl<'a, 'js> Crossing<'a, 'js> {
     fn exception(&self, exception: &Exception) -> Result<Js<'js>> {
         let cause = self.to_script(&exception.cause().cloned().into())?;
         let detail = self.object(exception.details().iter())?;
-        let mut shown = self.host.shown.borrow_mut();
-        shown.push(exception.clone());
-        let position = shown.len() - 1;
-        drop(shown);
+        let mut passed_exceptions = self.host.passed_exceptions.borrow_mut();
+        passed_exceptions.push(exception.clone());
+        let position = passed_exceptions.len() - 1;
+        drop(passed_exceptions);
         let (kind, message) = (exception.kind().name().as_str(), exception.message().map(Text::as_str));
-        self.ask("exception", (position, kind, message, cause, detail))
+        self.call_prelude("exception", (position, kind, message, cause, detail))
     }
 
     pub fn to_engine(&self, value: &Js<'js>) -> Result<Value> {
@@ -88,17 +88,17 @@ impl<'a, 'js> Crossing<'a, 'js> {
         } else if let Some(flag) = value.as_bool() {
             Ok(flag.into())
         } else if let Some(number) = value.as_number() {
-            let is_whole = number.fract() == 0.0 && number.abs() <= MAX_EXACT as f64;
+            let is_whole = number.fract() == 0.0 && number.abs() <= MAX_SAFE_INTEGER as f64;
             Ok(if is_whole { Value::integer(number as i64) } else { number.into() })
         } else if value.is_string() {
             self.text(value).map(Value::Text)
         } else {
-            self.deeper(|| self.compound(value))
+            self.nested(|| self.compound(value))
         }
     }
 
     fn compound(&self, value: &Js<'js>) -> Result<Value> {
-        let parts: Array<'js> = self.ask("describe", (value.clone(),))?;
+        let parts: Array<'js> = self.call_prelude("describe", (value.clone(),))?;
         let content: Js<'js> = parts.get(1)?;
         Ok(match parts.get::<String>(0)?.as_str() {
             "list" => {
@@ -115,12 +115,12 @@ impl<'a, 'js> Crossing<'a, 'js> {
                 let digits = self.text(&content)?;
                 digits.parse().map_or(Value::BigNumber(digits), Value::Long)
             }
-            "shown" => self.host.shown.borrow().get(content.get::<usize>()?).cloned().into(),
+            "shown" => self.host.passed_exceptions.borrow().get(content.get::<usize>()?).cloned().into(),
             "error" => {
                 self.with_cause(script_failure(&self.text(&content)?, &self.text(&parts.get(2)?)?), &parts)?
             }
             _ => {
-                let kind = self.host.setting.exceptions.resolve(&self.text(&content)?);
+                let kind = self.host.config.exceptions.resolve(&self.text(&content)?);
                 let mut exception = Exception::of(kind, self.to_engine(&parts.get(2)?)?.to_text());
                 for (name, detail) in self.entries(parts.get(4)?)? {
                     exception = exception.with_detail(&name, detail);
@@ -156,21 +156,21 @@ impl<'a, 'js> Crossing<'a, 'js> {
     /// Converts a value to text. A lone surrogate, which slicing a string can leave, becomes U+FFFD.
     fn text(&self, value: &Js<'js>) -> Result<Text> {
         let text = value.as_string().and_then(|text| text.to_string().ok());
-        let text: String = text.map_or_else(|| self.ask("text", (value.clone(),)), Ok)?;
+        let text: String = text.map_or_else(|| self.call_prelude("text", (value.clone(),)), Ok)?;
         self.spend(text.len())?;
         Ok(text.into())
     }
 
-    fn ask<T: FromJs<'js>>(&self, helper: &str, arguments: impl IntoArgs<'js>) -> Result<T> {
+    fn call_prelude<T: FromJs<'js>>(&self, helper: &str, arguments: impl IntoArgs<'js>) -> Result<T> {
         self.prelude.get::<_, Function<'js>>(helper)?.call(arguments)
     }
 
     fn spend(&self, bytes: usize) -> Result<()> {
         self.bytes.set(self.bytes.get() + bytes);
-        if self.bytes.get() > self.host.setting.limits.memory { Err(Error::Allocation) } else { Ok(()) }
+        if self.bytes.get() > self.host.config.limits.memory { Err(Error::Allocation) } else { Ok(()) }
     }
 
-    fn deeper<T>(&self, convert: impl FnOnce() -> Result<T>) -> Result<T> {
+    fn nested<T>(&self, convert: impl FnOnce() -> Result<T>) -> Result<T> {
         if self.depth.get() > MAX_JSON_DEPTH {
             let message = format!("a value contains itself, or is nested over {MAX_JSON_DEPTH} levels deep");
             return Err(rquickjs::Exception::throw_range(self.prelude.ctx(), &message));

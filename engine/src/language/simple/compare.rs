@@ -94,7 +94,7 @@ pub(super) fn contains_in_any_case(left: &Value, right: &Value) -> bool {
 
 /// The operator `in`. Each candidate is first converted to the type of `left`, so `7 in 'a,7'` fails with an
 /// exception.
-pub(super) fn is_among(left: &Value, right: &Value) -> Result<bool, Exception> {
+pub(super) fn is_in(left: &Value, right: &Value) -> Result<bool, Exception> {
     let kind = JavaType::of(left).unwrap_or(JavaType::Object);
     for candidate in parts_of(right.clone()) {
         if equal(left, &convert_or_null(&candidate, kind, None)?) {

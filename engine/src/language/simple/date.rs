@@ -9,14 +9,14 @@ use jiff::{Timestamp, Zoned};
 use super::Parser;
 use crate::convert::{LOCAL_ZONE, named_zone};
 use crate::language::lookup::Store;
-use crate::language::{Expression, illegal, syntax};
+use crate::language::{Expression, illegal_argument, syntax};
 use crate::{Exchange, FromText, Problem, Text, Value};
 
 impl Parser<'_> {
     /// Compiles `command`, `command:pattern` or, with a zone, `command:zone:pattern`.
     pub(super) fn date(&self, text: &str, zoned: bool) -> Result<Expression, Problem> {
         if text == "millis" {
-            return Ok(Expression::reading(|_| millis(SystemTime::now())));
+            return Ok(Expression::infallible(|_| millis(SystemTime::now())));
         }
         let (command, pattern) =
             text.split_once(':').map_or((text, None), |(command, rest)| (command, Some(rest)));
@@ -32,7 +32,8 @@ impl Parser<'_> {
         let pieces = pieces(pattern).map_err(|problem| self.at(pattern, problem))?;
         Ok(date.then(move |date, _| {
             let time = date.to_integer().and_then(|millis| Timestamp::from_millisecond(millis).ok());
-            let time = time.ok_or_else(|| illegal("the date lies outside the years -9999 to 9999"))?;
+            let time =
+                time.ok_or_else(|| illegal_argument("the date lies outside the years -9999 to 9999"))?;
             Ok(format(&pieces, &time.to_zoned(zone.as_ref().unwrap_or(&LOCAL_ZONE).clone())).into())
         }))
     }
@@ -54,9 +55,9 @@ fn date_of(mut command: &str) -> Result<Expression, Problem> {
     }
     let stored = |store: Store, name: &str| store.named(Expression::constant(name.into()));
     let source = match command.strip_prefix("in.").unwrap_or(command).split_once('.') {
-        None if command == "now" => Expression::reading(|_| millis(SystemTime::now())),
+        None if command == "now" => Expression::infallible(|_| millis(SystemTime::now())),
         None if command == "exchangeCreated" => {
-            Expression::reading(|exchange: &Exchange| millis(exchange.created()))
+            Expression::infallible(|exchange: &Exchange| millis(exchange.created()))
         }
         None if command == "file" => stored(Store::Header, "CamelFileLastModified")?,
         Some(("header", name)) => stored(Store::Header, name)?,
@@ -78,7 +79,7 @@ fn date_of(mut command: &str) -> Result<Expression, Problem> {
     let command = Text::from(command);
     Ok(source.then(move |value, _| match value {
         Value::Date(millis) | Value::Long(millis) => Ok(Value::Date(millis.saturating_add(offset))),
-        _ => Err(illegal(format!("`{command}` holds neither a date nor a Long"))),
+        _ => Err(illegal_argument(format!("`{command}` holds neither a date nor a Long"))),
     }))
 }
 

@@ -12,7 +12,7 @@ use crate::{Code, Exception, Exchange, FromText, Problem, Text, Unresolved, Valu
 type Reader = fn(&Exchange) -> Value;
 
 /// The functions that take no arguments.
-const PLAIN: &[(&str, Reader)] = &[
+const NO_ARGUMENT_FUNCTIONS: &[(&str, Reader)] = &[
     ("id", |exchange| exchange.id().into()),
     ("exchangeId", |exchange| exchange.id().into()),
     ("routeId", |exchange| exchange.route_id().cloned().into()),
@@ -37,7 +37,7 @@ const PLAIN: &[(&str, Reader)] = &[
 
 /// The names that [`Parser::function`] matches directly. They are listed here to suggest fixes for
 /// misspellings.
-const OTHERS: &str = "body bodyAs mandatoryBodyAs header headers headerAs exchangeProperty exchangeProperties \
+const OTHER_FUNCTIONS: &str = "body bodyAs mandatoryBodyAs header headers headerAs exchangeProperty exchangeProperties \
     exchangePropertyAs variable variables variableAs exception exchange properties propertiesExist env sysenv file \
     date date-with-timezone jsonpath xpath jq";
 
@@ -53,13 +53,13 @@ static HOST_NAME: LazyLock<Text> = LazyLock::new(|| {
 
 impl Parser<'_> {
     pub(super) fn function(&self, text: &str) -> Result<Expression, Problem> {
-        if let Some(choice) = self.choice(text, true)? {
-            return Ok(choice);
+        if let Some(ternary) = self.ternary(text, true)? {
+            return Ok(ternary);
         }
         let text = text.strip_prefix("in.").unwrap_or(text);
         let (name, rest) =
             text.split_at(text.find(|it: char| !it.is_alphanumeric() && it != '-').unwrap_or(text.len()));
-        let behind_colon =
+        let after_colon =
             || rest.strip_prefix([':', '.']).ok_or_else(|| syntax(format!("expected `:` after `{name}`")));
         match name {
             "body" => Ok(self.path(rest)?.of_plain_value()?.from(body())),
@@ -78,44 +78,44 @@ impl Parser<'_> {
                 Ok(self.path(rest)?.of_plain_value()?.from(body))
             }
             "exception" if matches!(rest, ".stacktrace" | ".stackTrace") => {
-                Ok(Expression::reading(|exchange| exchange.last_exception().map(Exception::trace)))
+                Ok(Expression::infallible(|exchange| exchange.last_exception().map(Exception::trace)))
             }
             // A fast path: nearly every dead letter route reads this, and a general path would look up the
             // getter each time.
-            "exception" if rest == ".message" => Ok(Expression::reading(|exchange| {
+            "exception" if rest == ".message" => Ok(Expression::infallible(|exchange| {
                 exchange.last_exception().and_then(Exception::message).cloned()
             })),
-            "exception" => {
-                Ok(self.path(rest)?.from(Expression::reading(|exchange| exchange.last_exception().cloned())))
-            }
+            "exception" => Ok(self
+                .path(rest)?
+                .from(Expression::infallible(|exchange| exchange.last_exception().cloned()))),
             "exchange" => self.path(rest)?.of_exchange(),
             "messageHistory" if matches!(rest, "(true)" | "(false)") => self.function(name),
-            "properties" => self.property(behind_colon()?),
+            "properties" => self.property(after_colon()?),
             "propertiesExist" => {
-                let key = behind_colon()?;
+                let key = after_colon()?;
                 let exists = self.properties.get(key.trim_start_matches('!')).is_some();
                 Ok(Expression::constant((exists != key.starts_with('!')).into()))
             }
             "env" | "sysenv" => {
-                let name = fixed_name(behind_colon()?)?;
+                let name = fixed_name(after_colon()?)?;
                 let names = [name.to_uppercase(), name.to_uppercase().replace(['-', '.'], "_"), name.into()];
-                Ok(Expression::reading(move |_| names.iter().find_map(|name| std::env::var(name).ok())))
+                Ok(Expression::infallible(move |_| names.iter().find_map(|name| std::env::var(name).ok())))
             }
             "jsonpath" => self.query(&jsonpath::JSONPATH, rest),
             "xpath" => self.query(&xpath::XPATH, rest),
             "jq" => self.query(&jq::JQ, rest),
-            "file" => file(behind_colon()?),
-            "date" => self.date(behind_colon()?, false),
-            "date-with-timezone" => self.date(behind_colon()?, true),
-            _ => match PLAIN.iter().find(|(known, _)| *known == name) {
-                Some((_, read)) => Ok(self.path(rest)?.of_plain_value()?.from(Expression::reading(*read))),
+            "file" => file(after_colon()?),
+            "date" => self.date(after_colon()?, false),
+            "date-with-timezone" => self.date(after_colon()?, true),
+            _ => match NO_ARGUMENT_FUNCTIONS.iter().find(|(known, _)| *known == name) {
+                Some((_, read)) => Ok(self.path(rest)?.of_plain_value()?.from(Expression::infallible(*read))),
                 None => self.call(name, rest)?.ok_or_else(|| unknown(name, text)),
             },
         }
     }
 
     fn stored(&self, store: Store, function: &str, text: &str) -> Result<Expression, Problem> {
-        let all = Expression::reading(move |exchange| store.all(exchange));
+        let all = Expression::infallible(move |exchange| store.all(exchange));
         if function.ends_with('s') && matches!(text, "" | ".size" | ".size()") {
             return Ok(self.path(text)?.from(all));
         }
@@ -188,7 +188,7 @@ impl Parser<'_> {
         match value {
             Ok(value) => Ok(Expression::constant(value.into())),
             // Routes with hidden values are only checked, never run.
-            Err(Unresolved::Hidden) => Ok(Expression::reading(|_| Value::Null)),
+            Err(Unresolved::Hidden) => Ok(Expression::infallible(|_| Value::Null)),
             Err(Unresolved::Invalid(problem)) => Err(problem),
         }
     }
@@ -212,7 +212,11 @@ fn unknown(name: &str, text: &str) -> Problem {
         let problem = syntax("expected the name of a function");
         return if text.starts_with(' ') { problem.help("remove the space after `${`") } else { problem };
     }
-    let known = PLAIN.iter().map(|(name, _)| *name).chain(OTHERS.split_whitespace()).chain(library::names());
+    let known = NO_ARGUMENT_FUNCTIONS
+        .iter()
+        .map(|(name, _)| *name)
+        .chain(OTHER_FUNCTIONS.split_whitespace())
+        .chain(library::names());
     Problem::unknown("Simple function", name, known)
 }
 
@@ -257,7 +261,7 @@ fn file(what: &str) -> Result<Expression, Problem> {
         onlyname.noext.single";
     let header = |exchange: &Exchange, name| exchange.message.headers.get(name).cloned().unwrap_or_default();
     if let Some((_, name)) = HEADERS.iter().find(|(known, _)| *known == what) {
-        return Ok(Expression::reading(move |exchange| header(exchange, name)));
+        return Ok(Expression::infallible(move |exchange| header(exchange, name)));
     }
     if !NAMES.split_whitespace().any(|known| known == what) {
         let known = NAMES.split_whitespace().chain(HEADERS.iter().map(|(known, _)| *known));
@@ -265,7 +269,7 @@ fn file(what: &str) -> Result<Expression, Problem> {
     }
     let has = |word| what.split('.').any(|it| it == word);
     let [only, stem, extension, single] = ["onlyname", "noext", "ext", "single"].map(has);
-    Ok(Expression::reading(move |exchange| {
+    Ok(Expression::infallible(move |exchange| {
         let own = only.then(|| header(exchange, "CamelFileNameOnly").to_text()).flatten();
         let path = own.or_else(|| header(exchange, "CamelFileName").to_text())?;
         let start = path.rfind(['/', '\\']).map_or(0, |slash| slash + 1);
@@ -286,18 +290,18 @@ impl Path {
             (getter, argument) = self.take_getter();
         }
         let root = match (getter.as_str(), argument) {
-            ("", _) => Expression::reading(|exchange| format!("Exchange[{}]", exchange.id())),
-            ("exchangeId" | "messageId", None) => Expression::reading(Exchange::id),
-            ("fromRouteId", None) => Expression::reading(|exchange| exchange.from_route_id().cloned()),
-            ("pattern", None) => Expression::reading(|exchange| format!("{:?}", exchange.pattern)),
-            ("exception", None) => Expression::reading(|exchange| exchange.exception.clone()),
-            ("failed", None) => Expression::reading(|exchange| exchange.exception.is_some()),
+            ("", _) => Expression::infallible(|exchange| format!("Exchange[{}]", exchange.id())),
+            ("exchangeId" | "messageId", None) => Expression::infallible(Exchange::id),
+            ("fromRouteId", None) => Expression::infallible(|exchange| exchange.from_route_id().cloned()),
+            ("pattern", None) => Expression::infallible(|exchange| format!("{:?}", exchange.pattern)),
+            ("exception", None) => Expression::infallible(|exchange| exchange.exception.clone()),
+            ("failed", None) => Expression::infallible(|exchange| exchange.exception.is_some()),
             ("body", None) => body(),
-            ("headers", None) => Expression::reading(|exchange| Store::Header.all(exchange)),
+            ("headers", None) => Expression::infallible(|exchange| Store::Header.all(exchange)),
             ("properties" | "allProperties", None) => {
-                Expression::reading(|exchange| Store::Property.all(exchange))
+                Expression::infallible(|exchange| Store::Property.all(exchange))
             }
-            ("variables", None) => Expression::reading(|exchange| Store::Variable.all(exchange)),
+            ("variables", None) => Expression::infallible(|exchange| Store::Variable.all(exchange)),
             ("header", Some(name)) => Store::Header.named(name)?,
             ("property", Some(name)) => Store::Property.named(name)?,
             ("variable", Some(name)) => Store::Variable.named(name)?,

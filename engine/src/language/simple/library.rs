@@ -12,7 +12,7 @@ use super::{Parser, Pattern, arguments, bracketed, compare, is_empty, unquoted, 
 use crate::convert::{JavaType, Layout, convert, from_json, json_text, text_in};
 use crate::language::lookup::{body, unchecked};
 use crate::language::parts::parts_of;
-use crate::language::{Expression, Predicate, illegal, within_limit};
+use crate::language::{Expression, Predicate, illegal_argument, within_limit};
 use crate::{Exception, ExceptionType, Exchange, FromText, Problem, Text, Value};
 
 /// The most items that `range` may give.
@@ -23,16 +23,16 @@ type Run = fn(&Call) -> Result<Value, Exception>;
 
 /// Which omitted argument defaults to the message body.
 #[derive(Clone, Copy)]
-enum Body {
+enum BodyDefault {
     Nowhere,
     /// The body becomes the first argument if fewer than this many are given.
     FirstOf(usize),
     /// The body becomes the last argument if fewer than this many are given.
     LastOf(usize),
 }
-use Body::{FirstOf, LastOf, Nowhere};
+use BodyDefault::{FirstOf, LastOf, Nowhere};
 
-static FUNCTIONS: &[(&str, RangeInclusive<usize>, Body, Run)] = &[
+static FUNCTIONS: &[(&str, RangeInclusive<usize>, BodyDefault, Run)] = &[
     ("val", 1..=1, Nowhere, |call| call.value(0)),
     ("uppercase", 0..=1, FirstOf(1), |call| on_text(call, str::to_uppercase)),
     ("lowercase", 0..=1, FirstOf(1), |call| on_text(call, str::to_lowercase)),
@@ -71,9 +71,9 @@ static FUNCTIONS: &[(&str, RangeInclusive<usize>, Body, Run)] = &[
         methods::replace(&text, &plain(call.text(0)?), &plain(call.text(1)?))
     }),
     ("substring", 1..=3, Nowhere, substring),
-    ("substringBefore", 1..=2, FirstOf(2), |call| cut(call, None, Some(1))),
-    ("substringAfter", 1..=2, FirstOf(2), |call| cut(call, Some(1), None)),
-    ("substringBetween", 2..=3, FirstOf(3), |call| cut(call, Some(1), Some(2))),
+    ("substringBefore", 1..=2, FirstOf(2), |call| between(call, None, Some(1))),
+    ("substringAfter", 1..=2, FirstOf(2), |call| between(call, Some(1), None)),
+    ("substringBetween", 2..=3, FirstOf(3), |call| between(call, Some(1), Some(2))),
     ("pad", 2..=3, Nowhere, pad),
     ("split", 0..=2, FirstOf(2), |call| match call.text_or_null(0)? {
         Some(text) => call.regex()?.split(&text, 0).map(list),
@@ -98,11 +98,11 @@ static FUNCTIONS: &[(&str, RangeInclusive<usize>, Body, Run)] = &[
     }),
     ("random", 1..=2, Nowhere, |call| match bounds(call, 0)? {
         (from, to) if from < to => Ok(Value::integer(fastrand::i64(from..to))),
-        _ => Err(illegal("the upper bound of `random` must be above the lower")),
+        _ => Err(illegal_argument("the upper bound of `random` must be above the lower")),
     }),
     ("range", 1..=2, Nowhere, |call| match bounds(call, 1)? {
         (from, to) if to.saturating_sub(from) > MAX_RANGE => {
-            Err(illegal(format!("`range` would pass its limit of {MAX_RANGE} items")))
+            Err(illegal_argument(format!("`range` would pass its limit of {MAX_RANGE} items")))
         }
         (from, to) => Ok((from < to).then(|| list((from..to).map(Value::integer))).into()),
     }),
@@ -140,7 +140,7 @@ static FUNCTIONS: &[(&str, RangeInclusive<usize>, Body, Run)] = &[
         size @ 1.. => {
             Ok(list(Vec::from_iter(parts_of(call.value(0)?)).chunks(size as usize).map(<[_]>::to_vec)))
         }
-        _ => Err(illegal("`collate` needs a size of 1 or more")),
+        _ => Err(illegal_argument("`collate` needs a size of 1 or more")),
     }),
     ("forEach", 2..=2, Nowhere, |call| {
         let results =
@@ -152,7 +152,7 @@ static FUNCTIONS: &[(&str, RangeInclusive<usize>, Body, Run)] = &[
     }),
     ("base64Decode", 0..=1, FirstOf(1), |call| {
         let decoded = bytes(call)?.map(|text| BASE64_STANDARD.decode(text.trim_ascii())).transpose();
-        decoded.map(Value::from).map_err(|error| illegal(format!("invalid Base64: {error}")))
+        decoded.map(Value::from).map_err(|error| illegal_argument(format!("invalid Base64: {error}")))
     }),
     ("pretty", 0..=1, FirstOf(1), |call| Ok(pretty(&call.value(0)?, call.exchange))),
     ("toJson", 0..=1, FirstOf(1), |call| json(call, Layout::Compact)),
@@ -184,17 +184,19 @@ impl Parser<'_> {
     pub(super) fn call(&self, name: &str, text: &str) -> Result<Option<Expression>, Problem> {
         let (inside, rest) = if text.starts_with('(') { bracketed(text)? } else { ("", text) };
         let written = arguments(inside);
-        let result = if let Some((_, takes)) = SPECIAL.iter().find(|function| function.0 == name) {
-            check_count(name, takes, written.len())?;
+        let result = if let Some((_, arity)) = SPECIAL.iter().find(|function| function.0 == name) {
+            check_count(name, arity, written.len())?;
             self.special(name, &written)?
-        } else if let Some((_, takes, stand_in, run)) = FUNCTIONS.iter().find(|function| function.0 == name) {
-            check_count(name, takes, written.len())?;
+        } else if let Some((_, arity, body_default, run)) =
+            FUNCTIONS.iter().find(|function| function.0 == name)
+        {
+            check_count(name, arity, written.len())?;
             if name == "map" && written.len() % 2 == 1 {
                 return Err(Problem::invalid("`map` takes keys and values in pairs"));
             }
             let mut arguments =
                 written.iter().map(|text| self.argument(text)).collect::<Result<Vec<_>, _>>()?;
-            match *stand_in {
+            match *body_default {
                 FirstOf(all) if arguments.len() < all => arguments.insert(0, body()),
                 LastOf(all) if arguments.len() < all => arguments.push(body()),
                 _ => {}
@@ -283,13 +285,13 @@ impl Parser<'_> {
                 })
             }
             ("uuid", _) => match word(0).unwrap_or("default") {
-                "random" => Expression::reading(|_| random_uuid()),
-                "default" | "classic" | "short" => Expression::reading(|_| {
+                "random" => Expression::infallible(|_| random_uuid()),
+                "default" | "classic" | "short" => Expression::infallible(|_| {
                     format!("{:015X}-{:016X}", fastrand::u64(..) >> 4, fastrand::u64(..))
                 }),
                 "simple" => {
                     let last = std::sync::atomic::AtomicU64::new(1);
-                    Expression::reading(move |_| {
+                    Expression::infallible(move |_| {
                         last.fetch_add(1, std::sync::atomic::Ordering::Relaxed).to_string()
                     })
                 }
@@ -352,7 +354,7 @@ fn substring(call: &Call) -> Result<Value, Exception> {
 }
 
 /// The text between two markers, given by their argument indexes. Null if either marker is not found.
-fn cut(call: &Call, after: Option<usize>, before: Option<usize>) -> Result<Value, Exception> {
+fn between(call: &Call, after: Option<usize>, before: Option<usize>) -> Result<Value, Exception> {
     let mark = |index: Option<usize>| index.map(|index| call.text(index)).transpose();
     let (after, before) = (mark(after)?, mark(before)?);
     on_text(call, |text| {

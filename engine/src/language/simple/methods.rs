@@ -5,7 +5,7 @@ use std::ops::RangeInclusive;
 use super::{Pattern, null_argument};
 use crate::convert::{Charset, JavaType, class_name, convert};
 use crate::language::parts::parts_of;
-use crate::language::{Expression, JavaRegex, illegal, within_limit};
+use crate::language::{Expression, JavaRegex, illegal_argument, within_limit};
 use crate::{Code, Exception, Exchange, FromText, Problem, Text, Value};
 
 /// A method's name and how many arguments it takes. A getter is listed without its `get` or `is`.
@@ -91,15 +91,15 @@ impl Call<'_> {
 /// Fails if `found` is not an allowed number of arguments for `name`.
 pub(in crate::language) fn check_count(
     name: &str,
-    takes: &RangeInclusive<usize>,
+    arity: &RangeInclusive<usize>,
     found: usize,
 ) -> Result<(), Problem> {
-    let expected = match (*takes.start(), *takes.end()) {
-        _ if takes.contains(&found) => return Ok(()),
+    let expected = match (*arity.start(), *arity.end()) {
+        _ if arity.contains(&found) => return Ok(()),
         (1, 1) => "1 argument".into(),
-        (least, usize::MAX) => format!("{least} or more arguments"),
-        (least, most) if least == most => format!("{least} arguments"),
-        (least, most) => format!("{least} to {most} arguments"),
+        (min, usize::MAX) => format!("{min} or more arguments"),
+        (min, max) if min == max => format!("{min} arguments"),
+        (min, max) => format!("{min} to {max} arguments"),
     };
     Err(Problem::invalid(format!("`{name}` takes {expected}, found {found}")))
 }
@@ -234,7 +234,8 @@ fn of_text(text: &str, name: &str, call: &Call) -> Result<Option<Value>, Excepti
         "lastIndexOf" => position(text.rfind(call.text(0)?.as_str())),
         "concat" => [text, &call.text(0)?].concat().into(),
         "repeat" => {
-            let times = usize::try_from(call.integer(0)?).map_err(|_| illegal("the count is negative"))?;
+            let times =
+                usize::try_from(call.integer(0)?).map_err(|_| illegal_argument("the count is negative"))?;
             within_limit(text.len().saturating_mul(times))?;
             text.repeat(times).into()
         }

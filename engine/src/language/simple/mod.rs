@@ -20,7 +20,7 @@ pub(super) use predicate::literal;
 
 use super::lookup::unchecked;
 use super::{
-    COMMON, Expression, JavaRegex, Language, MAX_DEPTH, RESULT_TYPE, Source, placed, syntax, too_deep,
+    COMMON, Expression, JavaRegex, Language, MAX_DEPTH, RESULT_TYPE, Source, syntax, too_deep, with_position,
 };
 use crate::convert::{JavaType, convert, text_in};
 use crate::model::{Field, Shape};
@@ -80,7 +80,7 @@ impl<'a> Parser<'a> {
     }
 
     fn at(&self, part: &str, problem: Problem) -> Problem {
-        placed(problem, self.whole, part)
+        with_position(problem, self.whole, part)
     }
 
     /// Runs `compile` one nesting level deeper. An error without a position gets that of `part`.
@@ -136,24 +136,24 @@ impl<'a> Parser<'a> {
 
     /// Applies the `++`, `--`, `?:`, `~>` and `?~>` that follow a function.
     fn postfixes<'t>(&self, left: Expression, text: &'t str) -> Result<(Expression, &'t str), Problem> {
-        for (sign, step) in [("++", 1), ("--", -1)] {
+        for (symbol, step) in [("++", 1), ("--", -1)] {
             let after =
-                text.strip_prefix(sign).filter(|it| it.is_empty() || it.starts_with(char::is_whitespace));
+                text.strip_prefix(symbol).filter(|it| it.is_empty() || it.starts_with(char::is_whitespace));
             if let Some(after) = after {
                 return self.inside(text, || {
-                    self.postfixes(left.then(move |value, _| stepped(&value, step)), after)
+                    self.postfixes(left.then(move |value, _| incremented(&value, step)), after)
                 });
             }
         }
-        let spaced = |sign: &'static str| {
-            let after = text.strip_prefix(char::is_whitespace)?.trim_start().strip_prefix(sign)?;
-            Some((sign, after.strip_prefix(char::is_whitespace)?.trim_start()))
+        let spaced = |symbol: &'static str| {
+            let after = text.strip_prefix(char::is_whitespace)?.trim_start().strip_prefix(symbol)?;
+            Some((symbol, after.strip_prefix(char::is_whitespace)?.trim_start()))
         };
-        let Some((sign, after)) = ["?:", "~>", "?~>"].into_iter().find_map(spaced) else {
+        let Some((symbol, after)) = ["?:", "~>", "?~>"].into_iter().find_map(spaced) else {
             return Ok((left, text));
         };
         let (right, after) = self.plain_operand(after)?;
-        let joined = left.then(move |value, exchange| match sign {
+        let joined = left.then(move |value, exchange| match symbol {
             "?:" if matches!(value, Value::Bool(false) | Value::Int(0) | Value::Long(0))
                 || is_empty(&value) =>
             {
@@ -180,8 +180,8 @@ pub(super) fn has_function(text: &str) -> bool {
 pub(super) fn function_length(text: &str) -> Option<usize> {
     let mut open = 0_usize;
     opening(text)?;
-    text.match_indices(['$', '}']).find_map(|(at, sign)| {
-        if sign == "$" {
+    text.match_indices(['$', '}']).find_map(|(at, symbol)| {
+        if symbol == "$" {
             open += usize::from(opening(&text[at..]).is_some());
         } else if !text[..at].ends_with('\\') {
             open -= 1;
@@ -286,7 +286,7 @@ fn concatenation(pieces: Vec<Expression>) -> Expression {
 }
 
 /// The result of `++` or `--` has the type of its operand.
-fn stepped(value: &Value, step: i64) -> Result<Value, Exception> {
+fn incremented(value: &Value, step: i64) -> Result<Value, Exception> {
     let number = convert(value, JavaType::Long, None)?.to_integer().ok_or_else(|| {
         unchecked(Exception::new("org.apache.camel.CamelExchangeException", "cannot count on from null"))
     })?;

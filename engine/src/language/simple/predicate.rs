@@ -18,7 +18,7 @@ const OPERATORS: &[(&str, Operator)] = &[
     ("~~", Operator::Values(|left, right| Ok(compare::contains_in_any_case(left, right)))),
     ("startsWith", Operator::Values(|left, right| Ok(compare::texts(left, right, |a, b| a.starts_with(b))))),
     ("endsWith", Operator::Values(|left, right| Ok(compare::texts(left, right, |a, b| a.ends_with(b))))),
-    ("in", Operator::Values(compare::is_among)),
+    ("in", Operator::Values(compare::is_in)),
     ("range", Operator::Range),
     ("regex", Operator::Regex),
     ("is", Operator::Is),
@@ -41,15 +41,15 @@ fn word(text: &str) -> (&str, &str) {
 }
 
 /// The condition and the two branches of `a ? b : c`.
-fn choice(text: &str) -> Option<[&str; 3]> {
+fn ternary(text: &str) -> Option<[&str; 3]> {
     let spaced = |at: &usize| {
         text[..*at].ends_with(char::is_whitespace) && text[at + 1..].starts_with(char::is_whitespace)
     };
-    let mut signs = top_level(text).filter(|(at, sign)| matches!(sign, '?' | ':') && spaced(at));
-    let (question, _) = signs.find(|(_, sign)| *sign == '?')?;
+    let mut symbols = top_level(text).filter(|(at, symbol)| matches!(symbol, '?' | ':') && spaced(at));
+    let (question, _) = symbols.find(|(_, symbol)| *symbol == '?')?;
     let mut open = 1;
-    let (colon, _) = signs.find(|(_, sign)| {
-        open += if *sign == '?' { 1 } else { -1 };
+    let (colon, _) = symbols.find(|(_, symbol)| {
+        open += if *symbol == '?' { 1 } else { -1 };
         open == 0
     })?;
     Some([&text[..question], &text[question + 1..colon], &text[colon + 1..]].map(str::trim))
@@ -57,18 +57,18 @@ fn choice(text: &str) -> Option<[&str; 3]> {
 
 impl Parser<'_> {
     pub(in crate::language) fn predicate(&self, text: &str) -> Result<Predicate, Problem> {
-        match self.choice(text, false)? {
-            Some(choice) => Ok(choice.into()),
+        match self.ternary(text, false)? {
+            Some(ternary) => Ok(ternary.into()),
             None => self.conditions(text.trim(), false),
         }
     }
 
     /// Compiles `a ? b : c`, or returns `None` if `text` has another form. If `bare` is set, as inside
     /// `${...}`, functions may be written without `${}`.
-    pub(super) fn choice(&self, text: &str, bare: bool) -> Result<Option<Expression>, Problem> {
-        let Some([condition, yes, no]) = choice(text) else { return Ok(None) };
+    pub(super) fn ternary(&self, text: &str, bare: bool) -> Result<Option<Expression>, Problem> {
+        let Some([condition, yes, no]) = ternary(text) else { return Ok(None) };
         let branch = |text| {
-            self.inside(text, || match self.choice(text, bare)? {
+            self.inside(text, || match self.ternary(text, bare)? {
                 Some(nested) => Ok(nested),
                 None => match self.operand(text, bare)? {
                     (value, "") => Ok(value),
@@ -87,12 +87,12 @@ impl Parser<'_> {
         let (first, mut rest) = self.comparison(text, bare)?;
         let mut others = Vec::new();
         while !rest.is_empty() {
-            let (sign, after) = word(rest);
-            if sign != "&&" && sign != "||" {
-                return Err(self.at(rest, syntax(format!("expected `&&` or `||`, found `{sign}`"))));
+            let (symbol, after) = word(rest);
+            if symbol != "&&" && symbol != "||" {
+                return Err(self.at(rest, syntax(format!("expected `&&` or `||`, found `{symbol}`"))));
             }
             let (next, after) = self.comparison(after, bare)?;
-            others.push((sign == "&&", next));
+            others.push((symbol == "&&", next));
             rest = after;
         }
         if others.is_empty() {

@@ -8,12 +8,12 @@ use roxmltree::NodeType;
 use super::parse::{Operator, Step, Term, Test};
 use super::tree::{Axis, Node};
 use crate::convert::text_in;
-use crate::language::Budget;
+use crate::language::VisitBudget;
 use crate::{Exception, Exchange, Value};
 
 pub(super) const SPACE: [char; 4] = [' ', '\t', '\r', '\n'];
 
-pub(super) enum Outcome<'a> {
+pub(super) enum XPathValue<'a> {
     /// A node set, in document order and without duplicates.
     Nodes(Vec<Node<'a>>),
     Text(Cow<'a, str>),
@@ -21,7 +21,7 @@ pub(super) enum Outcome<'a> {
     Boolean(bool),
 }
 
-impl<'a> Outcome<'a> {
+impl<'a> XPathValue<'a> {
     pub(super) fn nodes(self) -> Result<Vec<Node<'a>>, Exception> {
         let Self::Nodes(nodes) = self else {
             let reason = "the XPath gives a value where nodes are needed; for a value, set `resultType`";
@@ -73,8 +73,8 @@ pub(super) fn from_root<'a>(
     term: &'a Term,
     root: Option<Node<'a>>,
     exchange: &Exchange,
-) -> Result<Outcome<'a>, Exception> {
-    Context { node: root, position: 1, size: 1, exchange, budget: &Budget::default() }.value(term)
+) -> Result<XPathValue<'a>, Exception> {
+    Context { node: root, position: 1, size: 1, exchange, budget: &VisitBudget::default() }.value(term)
 }
 
 #[derive(Clone, Copy)]
@@ -83,64 +83,64 @@ pub(super) struct Context<'a, 'e> {
     pub(super) position: usize,
     pub(super) size: usize,
     exchange: &'e Exchange,
-    budget: &'e Budget,
+    budget: &'e VisitBudget,
 }
 
 impl<'a> Context<'a, '_> {
-    fn value(&self, term: &'a Term) -> Result<Outcome<'a>, Exception> {
+    fn value(&self, term: &'a Term) -> Result<XPathValue<'a>, Exception> {
         Ok(match term {
             Term::Value(expression) => match expression.as_constant() {
-                Some(Value::Text(text)) => Outcome::Text(text.as_str().into()),
+                Some(Value::Text(text)) => XPathValue::Text(text.as_str().into()),
                 _ => match expression.evaluate(self.exchange)? {
-                    Value::Null => Outcome::Nodes(Vec::new()),
-                    Value::Bool(flag) => Outcome::Boolean(flag),
-                    Value::Int(number) => Outcome::Number(number.into()),
-                    Value::Long(number) => Outcome::Number(number as f64),
-                    Value::Double(number) => Outcome::Number(number),
-                    other => {
-                        Outcome::Text(text_in(&other, self.exchange).unwrap_or_default().to_string().into())
-                    }
+                    Value::Null => XPathValue::Nodes(Vec::new()),
+                    Value::Bool(flag) => XPathValue::Boolean(flag),
+                    Value::Int(number) => XPathValue::Number(number.into()),
+                    Value::Long(number) => XPathValue::Number(number as f64),
+                    Value::Double(number) => XPathValue::Number(number),
+                    other => XPathValue::Text(
+                        text_in(&other, self.exchange).unwrap_or_default().to_string().into(),
+                    ),
                 },
             },
             Term::Chain(first, others) => others
                 .iter()
                 .try_fold(self.value(first)?, |left, (operator, right)| self.apply(left, *operator, right))?,
-            Term::Negated(term) => Outcome::Number(-self.value(term)?.number()),
+            Term::Negated(term) => XPathValue::Number(-self.value(term)?.number()),
             Term::Call(function, arguments) => {
                 function(&arguments.iter().map(|term| self.value(term)).collect::<Result<Vec<_>, _>>()?, self)
             }
-            Term::Root => Outcome::Nodes(Vec::from_iter(self.node.map(Node::root))),
-            Term::Context => Outcome::Nodes(Vec::from_iter(self.node)),
+            Term::Root => XPathValue::Nodes(Vec::from_iter(self.node.map(Node::root))),
+            Term::Context => XPathValue::Nodes(Vec::from_iter(self.node)),
             Term::Path(start, predicates, steps) => {
                 let start = self.filtered(self.value(start)?.nodes()?, predicates)?;
-                Outcome::Nodes(steps.iter().try_fold(start, |nodes, step| self.step(&nodes, step))?)
+                XPathValue::Nodes(steps.iter().try_fold(start, |nodes, step| self.step(&nodes, step))?)
             }
         })
     }
 
     fn apply(
         &self,
-        left: Outcome<'a>,
+        left: XPathValue<'a>,
         operator: Operator,
         right: &'a Term,
-    ) -> Result<Outcome<'a>, Exception> {
+    ) -> Result<XPathValue<'a>, Exception> {
         let right = || self.value(right);
         Ok(match operator {
-            Operator::Or => Outcome::Boolean(left.boolean() || right()?.boolean()),
-            Operator::And => Outcome::Boolean(left.boolean() && right()?.boolean()),
-            Operator::Plus => Outcome::Number(left.number() + right()?.number()),
-            Operator::Minus => Outcome::Number(left.number() - right()?.number()),
-            Operator::Times => Outcome::Number(left.number() * right()?.number()),
-            Operator::Divide => Outcome::Number(left.number() / right()?.number()),
-            Operator::Modulo => Outcome::Number(left.number() % right()?.number()),
-            Operator::Union => Outcome::Nodes(in_order([left.nodes()?, right()?.nodes()?].concat())),
-            _ => Outcome::Boolean(compare(&left, operator, &right()?)),
+            Operator::Or => XPathValue::Boolean(left.boolean() || right()?.boolean()),
+            Operator::And => XPathValue::Boolean(left.boolean() && right()?.boolean()),
+            Operator::Plus => XPathValue::Number(left.number() + right()?.number()),
+            Operator::Minus => XPathValue::Number(left.number() - right()?.number()),
+            Operator::Times => XPathValue::Number(left.number() * right()?.number()),
+            Operator::Divide => XPathValue::Number(left.number() / right()?.number()),
+            Operator::Modulo => XPathValue::Number(left.number() % right()?.number()),
+            Operator::Union => XPathValue::Nodes(in_order([left.nodes()?, right()?.nodes()?].concat())),
+            _ => XPathValue::Boolean(compare(&left, operator, &right()?)),
         })
     }
 
     fn step(&self, nodes: &[Node<'a>], step: &'a Step) -> Result<Vec<Node<'a>>, Exception> {
         // `following-sibling::a[1]` need not look past the first match.
-        let enough = match step.predicates.first() {
+        let max_matches = match step.predicates.first() {
             Some(Term::Value(position)) if let Some(Value::Double(position)) = position.as_constant() => {
                 *position as usize
             }
@@ -149,8 +149,11 @@ impl<'a> Context<'a, '_> {
         let mut reached = Vec::new();
         for node in nodes {
             let mut visited = 1;
-            let candidates =
-                node.along(step.axis).inspect(|_| visited += 1).filter(|it| passes(*it, step)).take(enough);
+            let candidates = node
+                .on_axis(step.axis)
+                .inspect(|_| visited += 1)
+                .filter(|it| matches_test(*it, step))
+                .take(max_matches);
             let candidates = Vec::from_iter(candidates);
             self.budget.spend(visited)?;
             reached.extend(self.filtered(candidates, &step.predicates)?);
@@ -163,7 +166,7 @@ impl<'a> Context<'a, '_> {
             let (size, mut kept) = (nodes.len(), Vec::new());
             for (position, node) in (1..).zip(nodes) {
                 let holds = match (Self { node: Some(node), position, size, ..*self }).value(predicate)? {
-                    Outcome::Number(number) => number == position as f64,
+                    XPathValue::Number(number) => number == position as f64,
                     other => other.boolean(),
                 };
                 kept.extend(holds.then_some(node));
@@ -180,7 +183,7 @@ fn in_order(mut nodes: Vec<Node>) -> Vec<Node> {
     nodes
 }
 
-fn passes(node: Node, step: &Step) -> bool {
+fn matches_test(node: Node, step: &Step) -> bool {
     match &step.test {
         Test::AnyNode => true,
         Test::Kind(kind) => node.kind() == Some(*kind),
@@ -194,8 +197,8 @@ fn passes(node: Node, step: &Step) -> bool {
 }
 
 /// A comparison with nodes holds if it holds for the text of any one of them.
-fn compare(left: &Outcome, operator: Operator, right: &Outcome) -> bool {
-    use Outcome::{Boolean, Nodes, Text};
+fn compare(left: &XPathValue, operator: Operator, right: &XPathValue) -> bool {
+    use XPathValue::{Boolean, Nodes, Text};
     let is_equality = matches!(operator, Operator::Equal | Operator::Unequal);
     match (left, right) {
         (Nodes(_), Boolean(_)) => compare(&Boolean(left.boolean()), operator, right),
@@ -208,12 +211,12 @@ fn compare(left: &Outcome, operator: Operator, right: &Outcome) -> bool {
             })
         }
         (Nodes(_), Nodes(right)) => {
-            let easiest =
+            let extreme =
                 if matches!(operator, Operator::Less | Operator::AtMost) { f64::max } else { f64::min };
             compare(
                 left,
                 operator,
-                &Outcome::Number(right.iter().map(|it| number(&it.text())).fold(f64::NAN, easiest)),
+                &XPathValue::Number(right.iter().map(|it| number(&it.text())).fold(f64::NAN, extreme)),
             )
         }
         (Nodes(nodes), _) => nodes.iter().any(|node| compare(&Text(node.text()), operator, right)),

@@ -6,7 +6,7 @@ mod functions;
 mod parse;
 mod tree;
 
-use evaluate::Outcome;
+use evaluate::XPathValue;
 pub(super) use tree::indented;
 
 use super::lookup::unchecked;
@@ -33,11 +33,11 @@ pub(super) static XPATH: Language = Language {
         .shorthand("expression")
         .lacking("documentType factoryRef logNamespaces objectModel saxon"),
     expression,
-    predicate: Some(|source| compile(source, Wanted::Boolean).map(Predicate::from)),
+    predicate: Some(|source| compile(source, ResultKind::Boolean).map(Predicate::from)),
 };
 
 #[derive(Clone, Copy)]
-enum Wanted {
+enum ResultKind {
     Nodes,
     Node,
     Text,
@@ -48,27 +48,27 @@ enum Wanted {
 fn expression(source: &Source) -> Result<Expression, Problem> {
     let (implied, result_type) =
         match source.given("resultType").map(|name| name.trim_start_matches("org.w3c.dom.")) {
-            Some("NodeList") => (Wanted::Nodes, None),
-            Some("Node" | "Element" | "Document") => (Wanted::Node, None),
+            Some("NodeList") => (ResultKind::Nodes, None),
+            Some("Node" | "Element" | "Document") => (ResultKind::Node, None),
             _ => match source.result_type()? {
-                to @ Some(JavaType::String) => (Wanted::Text, to),
-                to @ Some(JavaType::Boolean) => (Wanted::Boolean, to),
-                to @ Some(JavaType::Integer | JavaType::Long | JavaType::Double) => (Wanted::Number, to),
-                to => (Wanted::Nodes, to),
+                to @ Some(JavaType::String) => (ResultKind::Text, to),
+                to @ Some(JavaType::Boolean) => (ResultKind::Boolean, to),
+                to @ Some(JavaType::Integer | JavaType::Long | JavaType::Double) => (ResultKind::Number, to),
+                to => (ResultKind::Nodes, to),
             },
         };
     let choices = [
         ("NODESET", implied),
-        ("NODE", Wanted::Node),
-        ("STRING", Wanted::Text),
-        ("NUMBER", Wanted::Number),
-        ("BOOLEAN", Wanted::Boolean),
+        ("NODE", ResultKind::Node),
+        ("STRING", ResultKind::Text),
+        ("NUMBER", ResultKind::Number),
+        ("BOOLEAN", ResultKind::Boolean),
     ];
-    let wanted = one_of(source.given("resultQName").unwrap_or("NODESET"), &choices)?;
-    Ok(compile(source, wanted)?.converted(result_type))
+    let result_kind = one_of(source.given("resultQName").unwrap_or("NODESET"), &choices)?;
+    Ok(compile(source, result_kind)?.converted(result_type))
 }
 
-fn compile(source: &Source, wanted: Wanted) -> Result<Expression, Problem> {
+fn compile(source: &Source, result_kind: ResultKind) -> Result<Expression, Problem> {
     let term = parse::term(source.text()?, source)?;
     Ok(source.input().then(move |input, exchange| {
         let text = match &input {
@@ -79,19 +79,19 @@ fn compile(source: &Source, wanted: Wanted) -> Result<Expression, Problem> {
         };
         let document = text.as_deref().map(tree::parse).transpose()?;
         let root = document.as_ref().map(|document| tree::Node::from(document.root()));
-        Ok(match (wanted, evaluate::from_root(&term, root, exchange)?) {
-            (Wanted::Text, outcome) => outcome.text().as_ref().into(),
-            (Wanted::Number, outcome) => outcome.number().into(),
-            (Wanted::Boolean, outcome) => outcome.boolean().into(),
-            (Wanted::Node, outcome) => outcome.nodes()?.first().map(|node| node.markup()).into(),
-            (Wanted::Nodes, outcome) => Value::Nodes(texts(outcome)?.into()),
+        Ok(match (result_kind, evaluate::from_root(&term, root, exchange)?) {
+            (ResultKind::Text, value) => value.text().as_ref().into(),
+            (ResultKind::Number, value) => value.number().into(),
+            (ResultKind::Boolean, value) => value.boolean().into(),
+            (ResultKind::Node, value) => value.nodes()?.first().map(|node| node.markup()).into(),
+            (ResultKind::Nodes, value) => Value::Nodes(texts(value)?.into()),
         })
     }))
 }
 
-fn texts(outcome: Outcome) -> Result<Vec<crate::Text>, Exception> {
+fn texts(value: XPathValue) -> Result<Vec<crate::Text>, Exception> {
     let mut bytes = 0;
-    let markup = outcome.nodes()?.into_iter().map(|node| {
+    let markup = value.nodes()?.into_iter().map(|node| {
         let text = node.markup();
         bytes += text.len();
         super::within_limit(bytes).map(|()| text.into())

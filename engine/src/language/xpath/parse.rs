@@ -2,7 +2,7 @@
 
 use roxmltree::NodeType;
 
-use super::functions::{FUNCTIONS, Function, ON_NODES};
+use super::functions::{FUNCTIONS, Function, NODE_SET_FUNCTIONS};
 use super::tree::{Axis, XML_NAMESPACE};
 use crate::language::cursor::Cursor;
 use crate::language::lookup::{Store, body};
@@ -48,7 +48,7 @@ pub(super) enum Operator {
 
 /// The binary operators, from the lowest precedence to the highest. Unary minus comes just before the last
 /// level.
-const LEVELS: &[&[(&str, Operator)]] = &[
+const PRECEDENCE: &[&[(&str, Operator)]] = &[
     &[("or", Operator::Or)],
     &[("and", Operator::And)],
     &[("=", Operator::Equal), ("!=", Operator::Unequal)],
@@ -64,7 +64,7 @@ const AXES: &[(&str, Axis)] = &[
     ("child", Axis::Child), ("descendant", Axis::Descendant), ("descendant-or-self", Axis::DescendantOrSelf),
     ("following", Axis::Following), ("following-sibling", Axis::FollowingSibling), ("namespace", Axis::Namespace),
     ("parent", Axis::Parent), ("preceding", Axis::Preceding), ("preceding-sibling", Axis::PrecedingSibling),
-    ("self", Axis::Itself),
+    ("self", Axis::SelfAxis),
 ];
 
 const NODE_TESTS: &[&str] = &["node", "text", "comment", "processing-instruction"];
@@ -72,7 +72,7 @@ const NODE_TESTS: &[&str] = &["node", "text", "comment", "processing-instruction
 pub(super) fn term(text: &str, source: &Source) -> Result<Term, Problem> {
     let mut parser = Parser { cursor: Cursor::new(text), source };
     let term = parser.term()?;
-    if parser.cursor.ahead().is_empty() {
+    if parser.cursor.lookahead().is_empty() {
         Ok(term)
     } else {
         Err(parser.cursor.expected("an operator or the end"))
@@ -103,7 +103,7 @@ struct Parser<'a> {
 impl<'a> Parser<'a> {
     fn term(&mut self) -> Result<Term, Problem> {
         self.cursor.enter()?;
-        let term = self.chain(LEVELS);
+        let term = self.chain(PRECEDENCE);
         self.cursor.leave(term)
     }
 
@@ -115,18 +115,19 @@ impl<'a> Parser<'a> {
             return self.cursor.leave(negated);
         }
         let (first, mut others) = (self.chain(tighter)?, Vec::new());
-        while let Some((_, operator)) = operators.iter().find(|(sign, _)| self.eat_operator(sign)) {
+        while let Some((_, operator)) = operators.iter().find(|(token, _)| self.eat_operator(token)) {
             others.push((*operator, self.chain(tighter)?));
         }
         Ok(if others.is_empty() { first } else { Term::Chain(Box::new(first), others) })
     }
 
-    fn eat_operator(&mut self, sign: &str) -> bool {
-        (!sign.starts_with(starts_name) || name_in(self.cursor.ahead()).0 == sign) && self.cursor.eat(sign)
+    fn eat_operator(&mut self, token: &str) -> bool {
+        (!token.starts_with(starts_name) || name_in(self.cursor.lookahead()).0 == token)
+            && self.cursor.eat(token)
     }
 
     fn name(&mut self) -> &'a str {
-        self.cursor.rest = self.cursor.ahead();
+        self.cursor.rest = self.cursor.lookahead();
         self.cursor.take(name_in(self.cursor.rest).0.len())
     }
 
@@ -134,9 +135,9 @@ impl<'a> Parser<'a> {
         let mut steps = Vec::new();
         let (start, predicates) = match self.primary()? {
             Some(primary) => (primary, self.predicates()?),
-            None if self.cursor.ahead().starts_with('/') => {
+            None if self.cursor.lookahead().starts_with('/') => {
                 let begins_step = |it| starts_name(it) || "/@.*".contains(it);
-                if !self.cursor.ahead()[1..].trim_start().starts_with(begins_step) {
+                if !self.cursor.lookahead()[1..].trim_start().starts_with(begins_step) {
                     return self.cursor.expect("/").map(|()| Term::Root);
                 }
                 (Term::Root, Vec::new())
@@ -180,8 +181,9 @@ impl<'a> Parser<'a> {
     }
 
     fn step(&mut self) -> Result<Step, Problem> {
-        if let Some((_, axis)) =
-            [("..", Axis::Parent), (".", Axis::Itself)].into_iter().find(|(sign, _)| self.cursor.eat(sign))
+        if let Some((_, axis)) = [("..", Axis::Parent), (".", Axis::SelfAxis)]
+            .into_iter()
+            .find(|(token, _)| self.cursor.eat(token))
         {
             return Ok(Step { axis, test: Test::AnyNode, predicates: self.predicates()? });
         }
@@ -249,14 +251,15 @@ impl<'a> Parser<'a> {
 
     /// A literal, variable, function call or term in parentheses. `None` where a location path begins.
     fn primary(&mut self) -> Result<Option<Term>, Problem> {
-        let ahead = self.cursor.ahead();
-        let (name, after) = name_in(ahead);
+        let lookahead = self.cursor.lookahead();
+        let (name, after) = name_in(lookahead);
         let value = if let Some(text) = self.literal()? {
             Expression::constant(text.into())
-        } else if ahead.strip_prefix('.').unwrap_or(ahead).starts_with(|it: char| it.is_ascii_digit()) {
+        } else if lookahead.strip_prefix('.').unwrap_or(lookahead).starts_with(|it: char| it.is_ascii_digit())
+        {
             let number = self.cursor.take_while(|it| it.is_ascii_digit() || it == '.').parse::<f64>();
             Expression::constant(
-                number.map_err(|_| self.cursor.at(ahead, Problem::invalid("invalid number")))?.into(),
+                number.map_err(|_| self.cursor.at(lookahead, Problem::invalid("invalid number")))?.into(),
             )
         } else if self.cursor.eat("$") {
             self.variable()?
@@ -292,7 +295,7 @@ impl<'a> Parser<'a> {
             return self.camel_function(name, argument).map(Term::Value);
         }
         let known = FUNCTIONS.iter().map(|function| function.0);
-        let (_, takes, function) = FUNCTIONS
+        let (_, arity, function) = FUNCTIONS
             .iter()
             .find(|function| function.0 == name)
             .ok_or_else(|| Problem::unknown("XPath 1.0 function", name, known))?;
@@ -303,15 +306,15 @@ impl<'a> Parser<'a> {
             }
             arguments.push(self.term()?);
         }
-        check_count(name, takes, arguments.len())?;
-        if arguments.is_empty() && *takes.end() == 1 {
+        check_count(name, arity, arguments.len())?;
+        if arguments.is_empty() && *arity.end() == 1 {
             arguments.push(Term::Context);
         }
         let gives_nodes = |term: &Term| match term {
             Term::Chain(_, others) => others.iter().all(|(operator, _)| *operator == Operator::Union),
             other => matches!(other, Term::Root | Term::Context | Term::Path(..)),
         };
-        if ON_NODES.contains(&name) && !arguments.iter().all(gives_nodes) {
+        if NODE_SET_FUNCTIONS.contains(&name) && !arguments.iter().all(gives_nodes) {
             return Err(Problem::invalid(format!("`{name}` takes a path")));
         }
         Ok(Term::Call(*function, arguments))

@@ -39,15 +39,15 @@ pub(super) fn parse(text: &str) -> Result<Document<'_>, Exception> {
 #[rustfmt::skip]
 pub(super) enum Axis {
     Ancestor, AncestorOrSelf, Attribute, Child, Descendant, DescendantOrSelf, Following, FollowingSibling,
-    Namespace, Parent, Preceding, PrecedingSibling, Itself,
+    Namespace, Parent, Preceding, PrecedingSibling, SelfAxis,
 }
 
-type Place<'a> = roxmltree::Node<'a, 'a>;
+type DomNode<'a> = roxmltree::Node<'a, 'a>;
 
 #[derive(Clone, Copy)]
 pub(super) struct Node<'a> {
     /// The parser's node. For an attribute or a namespace, it is the element that has it.
-    place: Place<'a>,
+    dom: DomNode<'a>,
     part: Part<'a>,
 }
 
@@ -58,15 +58,15 @@ enum Part<'a> {
     Attribute(roxmltree::Attribute<'a, 'a>),
 }
 
-impl<'a> From<Place<'a>> for Node<'a> {
-    fn from(place: Place<'a>) -> Self {
-        Self { place, part: Part::Whole }
+impl<'a> From<DomNode<'a>> for Node<'a> {
+    fn from(dom: DomNode<'a>) -> Self {
+        Self { dom, part: Part::Whole }
     }
 }
 
 impl<'a> Node<'a> {
     pub(super) fn root(self) -> Self {
-        self.place.document().root().into()
+        self.dom.document().root().into()
     }
 
     /// A sort key for document order. As in Java, attributes are ordered by name.
@@ -76,20 +76,20 @@ impl<'a> Node<'a> {
             Part::Namespace { .. } => (1, self.name()),
             Part::Attribute(_) => (2, self.name()),
         };
-        (self.place.id().get(), rank, name)
+        (self.dom.id().get(), rank, name)
     }
 
     /// The node's type. `None` for an attribute or a namespace.
     pub(super) fn kind(self) -> Option<NodeType> {
-        matches!(self.part, Part::Whole).then(|| self.place.node_type())
+        matches!(self.part, Part::Whole).then(|| self.dom.node_type())
     }
 
     /// The qualified name, with the prefix that the document uses.
     pub(super) fn name(self) -> &'a str {
-        let source = self.place.document().input_text();
+        let source = self.dom.document().input_text();
         match self.part {
             Part::Attribute(attribute) => source.get(attribute.range_qname()).unwrap_or(attribute.name()),
-            Part::Whole if self.place.is_element() => source[self.place.range().start + 1..]
+            Part::Whole if self.dom.is_element() => source[self.dom.range().start + 1..]
                 .split([' ', '\t', '\r', '\n', '/', '>'])
                 .next()
                 .unwrap_or_default(),
@@ -99,9 +99,7 @@ impl<'a> Node<'a> {
 
     pub(super) fn local_name(self) -> &'a str {
         match self.part {
-            Part::Whole => {
-                self.place.pi().map_or(self.place.tag_name().name(), |instruction| instruction.target)
-            }
+            Part::Whole => self.dom.pi().map_or(self.dom.tag_name().name(), |instruction| instruction.target),
             Part::Namespace { prefix, .. } => prefix,
             Part::Attribute(attribute) => attribute.name(),
         }
@@ -110,7 +108,7 @@ impl<'a> Node<'a> {
     /// The namespace URI, which is empty if the node has none.
     pub(super) fn namespace(self) -> &'a str {
         match self.part {
-            Part::Whole => self.place.tag_name().namespace(),
+            Part::Whole => self.dom.tag_name().namespace(),
             Part::Namespace { .. } => None,
             Part::Attribute(attribute) => attribute.namespace(),
         }
@@ -118,18 +116,18 @@ impl<'a> Node<'a> {
     }
 
     pub(super) fn language(self) -> Option<&'a str> {
-        self.place.ancestors().find_map(|element| element.attribute((XML_NAMESPACE, "lang")))
+        self.dom.ancestors().find_map(|element| element.attribute((XML_NAMESPACE, "lang")))
     }
 
     /// XPath's string-value.
     pub(super) fn text(self) -> Cow<'a, str> {
-        match (self.part, self.place.node_type()) {
+        match (self.part, self.dom.node_type()) {
             (Part::Namespace { uri, .. }, _) => uri.into(),
             (Part::Attribute(attribute), _) => attribute.value().into(),
-            (_, NodeType::PI) => self.place.pi().and_then(|it| it.value).unwrap_or_default().into(),
-            (_, NodeType::Text) => self.place.text().unwrap_or_default().into(),
+            (_, NodeType::PI) => self.dom.pi().and_then(|it| it.value).unwrap_or_default().into(),
+            (_, NodeType::Text) => self.dom.text().unwrap_or_default().into(),
             _ => {
-                let mut texts = self.place.descendants().filter(Place::is_text).filter_map(|it| it.text());
+                let mut texts = self.dom.descendants().filter(DomNode::is_text).filter_map(|it| it.text());
                 let first = Cow::from(texts.next().unwrap_or_default());
                 texts.fold(first, |all, next| all + next)
             }
@@ -137,40 +135,39 @@ impl<'a> Node<'a> {
     }
 
     /// The nodes on `axis`, the nearest first.
-    pub(super) fn along(self, axis: Axis) -> Box<dyn Iterator<Item = Self> + 'a> {
+    pub(super) fn on_axis(self, axis: Axis) -> Box<dyn Iterator<Item = Self> + 'a> {
         fn whole<'a>(
-            places: impl Iterator<Item = Place<'a>> + 'a,
+            dom_nodes: impl Iterator<Item = DomNode<'a>> + 'a,
         ) -> Box<dyn Iterator<Item = Node<'a>> + 'a> {
             // Camel's parser drops comments.
-            Box::new(places.filter(|place| !place.is_comment()).map(Node::from))
+            Box::new(dom_nodes.filter(|dom| !dom.is_comment()).map(Node::from))
         }
-        let (place, is_whole) = (self.place, self.kind().is_some());
+        let (dom, is_whole) = (self.dom, self.kind().is_some());
         match axis {
-            Axis::Itself => Box::new(std::iter::once(self)),
-            Axis::Parent => whole(place.ancestors().skip(is_whole.into()).take(1)),
-            Axis::Ancestor => whole(place.ancestors().skip(is_whole.into())),
-            Axis::AncestorOrSelf => Box::new(std::iter::once(self).chain(self.along(Axis::Ancestor))),
-            Axis::DescendantOrSelf => Box::new(std::iter::once(self).chain(self.along(Axis::Descendant))),
+            Axis::SelfAxis => Box::new(std::iter::once(self)),
+            Axis::Parent => whole(dom.ancestors().skip(is_whole.into()).take(1)),
+            Axis::Ancestor => whole(dom.ancestors().skip(is_whole.into())),
+            Axis::AncestorOrSelf => Box::new(std::iter::once(self).chain(self.on_axis(Axis::Ancestor))),
+            Axis::DescendantOrSelf => Box::new(std::iter::once(self).chain(self.on_axis(Axis::Descendant))),
             Axis::Following => {
-                let inside = (!is_whole).then(|| place.descendants().skip(1)).into_iter().flatten();
-                let later = place.ancestors().flat_map(|it| it.next_siblings().skip(1));
+                let inside = (!is_whole).then(|| dom.descendants().skip(1)).into_iter().flatten();
+                let later = dom.ancestors().flat_map(|it| it.next_siblings().skip(1));
                 whole(inside.chain(later.flat_map(|it| it.descendants())))
             }
             Axis::Preceding => whole(
-                place
-                    .ancestors()
+                dom.ancestors()
                     .flat_map(|it| it.prev_siblings().skip(1))
                     .flat_map(|it| it.descendants().rev()),
             ),
             _ if !is_whole => Box::new(std::iter::empty()),
-            Axis::Child => whole(place.children()),
-            Axis::Descendant => whole(place.descendants().skip(1)),
-            Axis::FollowingSibling => whole(place.next_siblings().skip(1)),
-            Axis::PrecedingSibling => whole(place.prev_siblings().skip(1)),
-            Axis::Attribute => self.parts(place.attributes().map(Part::Attribute)),
+            Axis::Child => whole(dom.children()),
+            Axis::Descendant => whole(dom.descendants().skip(1)),
+            Axis::FollowingSibling => whole(dom.next_siblings().skip(1)),
+            Axis::PrecedingSibling => whole(dom.prev_siblings().skip(1)),
+            Axis::Attribute => self.parts(dom.attributes().map(Part::Attribute)),
             Axis::Namespace => {
-                let declared = place.namespaces().map(|it| (it.name().unwrap_or_default(), it.uri()));
-                let all = declared.chain(place.is_element().then_some(("xml", XML_NAMESPACE)));
+                let declared = dom.namespaces().map(|it| (it.name().unwrap_or_default(), it.uri()));
+                let all = declared.chain(dom.is_element().then_some(("xml", XML_NAMESPACE)));
                 self.parts(
                     all.filter(|(_, uri)| !uri.is_empty())
                         .map(|(prefix, uri)| Part::Namespace { prefix, uri }),
@@ -190,7 +187,7 @@ impl<'a> Node<'a> {
         let mut out = String::new();
         match self.kind() {
             Some(NodeType::Root) => {
-                Self::from(self.place.document().root_element()).write(&mut out, &mut Vec::new())
+                Self::from(self.dom.document().root_element()).write(&mut out, &mut Vec::new())
             }
             Some(NodeType::Element) => self.write(&mut out, &mut Vec::new()),
             _ => out.push_str(&self.text()),
@@ -201,18 +198,18 @@ impl<'a> Node<'a> {
     /// Writes the node as XML. `scope` holds the namespace prefixes that enclosing output has already
     /// declared.
     fn write(self, out: &mut String, scope: &mut Vec<(&'a str, &'a str)>) {
-        match self.place.node_type() {
+        match self.dom.node_type() {
             NodeType::Text => escape(&self.text(), false, out),
             NodeType::Comment => {}
             NodeType::PI => out.extend(["<?", self.name(), " ", &self.text(), "?>"]),
             NodeType::Root | NodeType::Element => {
                 let outer = scope.len();
                 self.write_start(out, scope);
-                if self.place.has_children() {
+                if self.dom.has_children() {
                     out.push('>');
                     match self.content_with_cdata() {
                         Some(content) => out.push_str(content),
-                        None => self.along(Axis::Child).for_each(|child| child.write(out, scope)),
+                        None => self.on_axis(Axis::Child).for_each(|child| child.write(out, scope)),
                     }
                     out.extend(["</", self.name(), ">"]);
                 } else {
@@ -228,11 +225,11 @@ impl<'a> Node<'a> {
     fn write_start(self, out: &mut String, scope: &mut Vec<(&'a str, &'a str)>) {
         let binding =
             |node: Self| (node.name().split_once(':').map_or("", |(prefix, _)| prefix), node.namespace());
-        let inherited = |prefix| self.place.parent().and_then(|parent| parent.lookup_namespace_uri(prefix));
-        let own = self.place.namespaces().filter(|it| inherited(it.name()) != Some(it.uri()));
+        let inherited = |prefix| self.dom.parent().and_then(|parent| parent.lookup_namespace_uri(prefix));
+        let own = self.dom.namespaces().filter(|it| inherited(it.name()) != Some(it.uri()));
         let own = own.map(|it| (it.name().unwrap_or_default(), it.uri()));
         let of_attributes =
-            self.along(Axis::Attribute).map(binding).filter(|(prefix, _)| !matches!(*prefix, "" | "xml"));
+            self.on_axis(Axis::Attribute).map(binding).filter(|(prefix, _)| !matches!(*prefix, "" | "xml"));
         out.extend(["<", self.name()]);
         for (prefix, uri) in [binding(self)].into_iter().chain(own).chain(of_attributes) {
             if scope.iter().rfind(|(known, _)| *known == prefix).map_or("", |(_, uri)| *uri) != uri {
@@ -241,7 +238,7 @@ impl<'a> Node<'a> {
                 write_value(uri, out);
             }
         }
-        for attribute in self.along(Axis::Attribute) {
+        for attribute in self.on_axis(Axis::Attribute) {
             out.extend([" ", attribute.name()]);
             write_value(&attribute.text(), out);
         }
@@ -250,9 +247,9 @@ impl<'a> Node<'a> {
     /// The source text of an element that holds only text and CDATA. The parser merges the two, so this is
     /// the only way to keep CDATA sections.
     fn content_with_cdata(self) -> Option<&'a str> {
-        let source = &self.place.document().input_text()[self.place.range()];
+        let source = &self.dom.document().input_text()[self.dom.range()];
         let (cdata, end) = self
-            .place
+            .dom
             .children()
             .all(|it| it.is_text())
             .then(|| source.find("<![CDATA[").zip(source.rfind("</")))??;
@@ -261,16 +258,16 @@ impl<'a> Node<'a> {
 
     fn write_indented(self, depth: usize, out: &mut String, scope: &mut Vec<(&'a str, &'a str)>) {
         let line = |out: &mut String| out.extend(["\n"].into_iter().chain(std::iter::repeat_n("  ", depth)));
-        if self.place.is_element() {
+        if self.dom.is_element() {
             let outer = scope.len();
             line(out);
             self.write_start(out, scope);
             out.push('>');
-            self.along(Axis::Child).for_each(|child| child.write_indented(depth + 1, out, scope));
+            self.on_axis(Axis::Child).for_each(|child| child.write_indented(depth + 1, out, scope));
             line(out);
             out.extend(["</", self.name(), ">"]);
             scope.truncate(outer);
-        } else if self.place.is_text() && !self.text().trim().is_empty() {
+        } else if self.dom.is_text() && !self.text().trim().is_empty() {
             line(out);
             escape(self.text().trim(), false, out);
         }

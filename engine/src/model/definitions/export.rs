@@ -3,7 +3,7 @@
 
 use serde_json::{Map, Value as Json, json};
 
-use super::{Definitions, Scope};
+use super::{Definitions, ItemScope};
 use crate::model::{Content, Element, SpannedText, items};
 use crate::{Place, Text};
 
@@ -63,7 +63,7 @@ impl Definitions {
     ///
     /// It also rewrites each step that has a `beanType` to refer to a bean named after that class.
     pub fn name_java_beans(&mut self) -> Vec<(Text, Text, Place)> {
-        for item in self.items.iter_mut().filter(|item| item.scope != Scope::Named) {
+        for item in self.items.iter_mut().filter(|item| item.scope != ItemScope::Named) {
             name_classes(&mut item.element, &mut self.java_beans);
         }
         self.java_beans

@@ -62,12 +62,12 @@ pub struct Provided {
 #[derive(Clone, Debug)]
 struct Item {
     element: Element,
-    scope: Scope,
+    scope: ItemScope,
 }
 
 /// Which routes an item applies to.
 #[derive(Clone, Debug, PartialEq)]
-enum Scope {
+enum ItemScope {
     Context,
     /// Only the routes that refer to it by name.
     Named,
@@ -94,21 +94,21 @@ impl Definitions {
     }
 
     /// Adds a whole Camel file, in YAML or XML.
-    pub fn add_source(&mut self, name: &str, text: &str, found: &mut Diagnostics) {
+    pub fn add_source(&mut self, name: &str, text: &str, diagnostics: &mut Diagnostics) {
         let text = text.trim_start_matches('\u{feff}');
         if text.trim_start().starts_with('<') {
-            xml::load(self, name, text, found);
+            xml::load(self, name, text, diagnostics);
         } else {
-            parse_yaml(name, text, found).iter().for_each(|items| self.add_items(items, found));
+            parse_yaml(name, text, diagnostics).iter().for_each(|items| self.add_items(items, diagnostics));
         }
     }
 
     /// Adds a list of Camel YAML items, such as `route` and `onException`.
-    pub fn add_items(&mut self, items: &Node, found: &mut Diagnostics) {
-        for item in list(items, "Camel items, each like `- route: ...`", found) {
+    pub fn add_items(&mut self, items: &Node, diagnostics: &mut Diagnostics) {
+        for item in list(items, "Camel items, each like `- route: ...`", diagnostics) {
             match item.as_map() {
-                Some([(key, value)]) => self.add_item(key, value, Scope::Context, found),
-                _ => found.error(
+                Some([(key, value)]) => self.add_item(key, value, ItemScope::Context, diagnostics),
+                _ => diagnostics.error(
                     &item.place,
                     Problem::invalid("each item must hold exactly one thing, such as `route`")
                         .help("indent its options below its name"),
@@ -118,50 +118,61 @@ impl Definitions {
     }
 
     /// Adds a list of beans, such as `{name, steps}` and `{name, javascript}`.
-    pub fn add_beans(&mut self, beans: &Node, found: &mut Diagnostics) {
-        for bean in list(beans, "beans", found) {
+    pub fn add_beans(&mut self, beans: &Node, diagnostics: &mut Diagnostics) {
+        for bean in list(beans, "beans", diagnostics) {
             let entries = bean.as_map().unwrap_or_default();
             let declared =
                 entries.iter().find_map(|(key, options)| Some((key, declared_scheme(key)?, options)));
             match (bean.get("type"), declared) {
-                (Some(_), _) => spring::add_bean(self, bean, found),
+                (Some(_), _) => spring::add_bean(self, bean, diagnostics),
                 (None, Some((key, scheme, options))) => {
                     let others = entries.iter().filter(|(other, _)| other != key).cloned();
-                    self.declare_endpoint(scheme, &Node::map(&bean.place, others), options.clone(), found);
+                    self.declare_endpoint(
+                        scheme,
+                        &Node::map(&bean.place, others),
+                        options.clone(),
+                        diagnostics,
+                    );
                 }
-                (None, None) => self.add(&BEAN, bean, Scope::Named, found),
+                (None, None) => self.add(&BEAN, bean, ItemScope::Named, diagnostics),
             }
         }
     }
 
     /// Adds a named endpoint of `scheme`. `declaration` is the map that holds its name.
-    fn declare_endpoint(&mut self, scheme: &str, declaration: &Node, options: Node, found: &mut Diagnostics) {
+    fn declare_endpoint(
+        &mut self,
+        scheme: &str,
+        declaration: &Node,
+        options: Node,
+        diagnostics: &mut Diagnostics,
+    ) {
         let added = [("scheme".into(), Node::text(&options.place, scheme)), ("options".into(), options)];
         let entries = declaration.as_map().unwrap_or_default().iter().cloned().chain(added);
-        self.add(&DECLARED_ENDPOINT, &Node::map(&declaration.place, entries), Scope::Named, found);
+        self.add(&DECLARED_ENDPOINT, &Node::map(&declaration.place, entries), ItemScope::Named, diagnostics);
     }
 
     /// Declares exception types, from a list of `{name, extends}`.
-    pub fn add_exceptions(&mut self, exceptions: &Node, found: &mut Diagnostics) {
-        for exception in list(exceptions, "exception types", found) {
-            self.add(&EXCEPTION, exception, Scope::Context, found);
+    pub fn add_exceptions(&mut self, exceptions: &Node, diagnostics: &mut Diagnostics) {
+        for exception in list(exceptions, "exception types", diagnostics) {
+            self.add(&EXCEPTION, exception, ItemScope::Context, diagnostics);
         }
     }
 
     /// Adds a route configuration, given the contents of a `routeConfiguration` item.
-    pub fn add_configuration(&mut self, configuration: &Node, found: &mut Diagnostics) {
-        self.add(&items::CONFIGURATION, configuration, Scope::Context, found);
+    pub fn add_configuration(&mut self, configuration: &Node, diagnostics: &mut Diagnostics) {
+        self.add(&items::CONFIGURATION, configuration, ItemScope::Context, diagnostics);
     }
 
     /// Adds an error handler for the routes that refer to `id`, given the contents of an `errorHandler` item.
-    pub fn add_error_handler(&mut self, id: &str, handler: &Node, found: &mut Diagnostics) {
+    pub fn add_error_handler(&mut self, id: &str, handler: &Node, diagnostics: &mut Diagnostics) {
         let options = handler.as_map().unwrap_or_default().iter().cloned();
         let named = Node::map(&handler.place, options.chain([("id".into(), Node::text(&handler.place, id))]));
-        self.add_named_handler(&named, found);
+        self.add_named_handler(&named, diagnostics);
     }
 
-    pub(crate) fn add_named_handler(&mut self, handler: &Node, found: &mut Diagnostics) {
-        self.add(&items::ERROR_HANDLER, handler, Scope::Named, found);
+    pub(crate) fn add_named_handler(&mut self, handler: &Node, diagnostics: &mut Diagnostics) {
+        self.add(&items::ERROR_HANDLER, handler, ItemScope::Named, diagnostics);
     }
 
     /// Records that a default configuration with a dead letter channel exists but was not added, so that a
@@ -186,33 +197,33 @@ impl Definitions {
         self.error_handler_ref = error_handler_ref.and_then(SpannedText::of);
     }
 
-    fn add_item(&mut self, key: &str, value: &Node, scope: Scope, found: &mut Diagnostics) {
+    fn add_item(&mut self, key: &str, value: &Node, scope: ItemScope, diagnostics: &mut Diagnostics) {
         match ITEMS.iter().find(|shape| shape.is_called(key)) {
-            Some(shape) => self.add(shape, value, scope, found),
-            None if key == "beans" => self.add_beans(value, found),
+            Some(shape) => self.add(shape, value, scope, diagnostics),
+            None if key == "beans" => self.add_beans(value, diagnostics),
             None => {
                 let known = ITEMS.iter().map(|shape| shape.name).chain(["beans"]);
                 let problem = match is_listed(key, LACKING_ITEMS) {
                     true => Problem::unsupported("item", key),
                     false => Problem::unknown("item", key, known),
                 };
-                found.error(&value.place, problem);
+                diagnostics.error(&value.place, problem);
                 self.unread.push(Node::map(&value.place, [(key, value.clone())]));
             }
         }
     }
 
-    fn add(&mut self, shape: &'static Shape, node: &Node, scope: Scope, found: &mut Diagnostics) {
-        self.items.push(Item { element: read(self.grammar, shape, node, found), scope });
+    fn add(&mut self, shape: &'static Shape, node: &Node, scope: ItemScope, diagnostics: &mut Diagnostics) {
+        self.items.push(Item { element: read(self.grammar, shape, node, diagnostics), scope });
     }
 
     /// The items that apply, in the order written. Those of an unreferenced group are skipped.
     pub(crate) fn elements(&self) -> impl Iterator<Item = &Element> {
-        let in_force = |item: &&Item| match &item.scope {
-            Scope::Group(group) => self.wanted_groups.iter().any(|wanted| wanted.text == *group),
-            Scope::Context | Scope::Named => true,
+        let applies = |item: &&Item| match &item.scope {
+            ItemScope::Group(group) => self.wanted_groups.iter().any(|wanted| wanted.text == *group),
+            ItemScope::Context | ItemScope::Named => true,
         };
-        self.items.iter().filter(in_force).map(|item| &item.element)
+        self.items.iter().filter(applies).map(|item| &item.element)
     }
 
     pub(crate) fn all(&self, shape: &'static Shape) -> impl Iterator<Item = &Element> {
@@ -221,14 +232,14 @@ impl Definitions {
 
     /// The context-wide error handlers. There should be at most one.
     pub(crate) fn context_handlers(&self) -> impl Iterator<Item = &Element> {
-        let items = self.items.iter().filter(|item| item.scope == Scope::Context);
+        let items = self.items.iter().filter(|item| item.scope == ItemScope::Context);
         items.map(|item| &item.element).filter(|element| element.is(&items::ERROR_HANDLER))
     }
 }
 
-fn list<'a>(node: &'a Node, of: &str, found: &mut Diagnostics) -> &'a [Node] {
+fn list<'a>(node: &'a Node, of: &str, diagnostics: &mut Diagnostics) -> &'a [Node] {
     if node.as_list().is_none() && !node.is_null() {
-        found.error(
+        diagnostics.error(
             &node.place,
             Problem::invalid(format!("expected a list of {of}, found {}", node.describe())),
         );

@@ -14,7 +14,7 @@ use crate::{Properties, Text};
 #[derive(Default)]
 pub struct References {
     patterns: Vec<NamePattern>,
-    nameless: bool,
+    uses_default: bool,
     handlers: BTreeSet<Text>,
 }
 
@@ -22,7 +22,7 @@ impl References {
     /// Whether any route selects a configuration with this id. `None` stands for a configuration with no id.
     pub fn picks_configuration(&self, id: Option<&str>) -> bool {
         let by_pattern = id.is_some_and(|id| self.patterns.iter().any(|pattern| pattern.matches(id)));
-        by_pattern || self.nameless && id.is_none_or(|id| id == "*")
+        by_pattern || self.uses_default && id.is_none_or(|id| id == "*")
     }
 
     /// Whether a handler with this id is referred to and not defined.
@@ -38,10 +38,10 @@ impl Definitions {
         let resolve = |written: &SpannedText| properties.resolve(&written.text).ok();
         let mut references = References::default();
         let routes = self.all(&items::ROUTE).map(|route| route.text("routeConfigurationId"));
-        for asked in routes.chain(self.all(&items::FROM).chain(self.all(&items::REST)).map(|_| None)) {
-            let asked = asked.or(self.route_configuration_id.as_ref());
-            references.nameless |= asked.is_none();
-            let list = asked.and_then(resolve).unwrap_or_default();
+        for requested in routes.chain(self.all(&items::FROM).chain(self.all(&items::REST)).map(|_| None)) {
+            let requested = requested.or(self.route_configuration_id.as_ref());
+            references.uses_default |= requested.is_none();
+            let list = requested.and_then(resolve).unwrap_or_default();
             references.patterns.extend(list.split_terminator(',').map(|it| NamePattern::new(it.trim())));
         }
         let mut named = Vec::from_iter(self.error_handler_ref.iter().chain(&self.context_handler_ref));

@@ -2,8 +2,8 @@
 
 use roxmltree::Node as Xml;
 
-use super::xml::{File, children, name};
-use super::{Definitions, Scope};
+use super::xml::{XmlFile, children, name};
+use super::{Definitions, ItemScope};
 use crate::model::syntax::Node;
 use crate::model::{SpannedText, items};
 use crate::{Code, Diagnostics, Place, Problem, Text};
@@ -25,10 +25,10 @@ pub(super) fn is_library_import(resource: &str) -> bool {
 }
 
 /// Adds `{name, type, properties}`, as Camel's YAML declares a bean.
-pub(super) fn add_bean(definitions: &mut Definitions, bean: &Node, found: &mut Diagnostics) {
+pub(super) fn add_bean(definitions: &mut Definitions, bean: &Node, diagnostics: &mut Diagnostics) {
     let text = |key| bean.get(key).and_then(SpannedText::of);
     let Some((id, class)) = text("name").zip(text("type")) else {
-        return found
+        return diagnostics
             .error(&bean.place, Problem::new(Code::MissingOption, "a bean needs a name and a class"));
     };
     let properties = bean.get("properties").and_then(Node::as_map).unwrap_or_default().iter().cloned();
@@ -59,7 +59,7 @@ pub(super) fn add_bean(definitions: &mut Definitions, bean: &Node, found: &mut D
     };
     for (key, value) in bean.as_map().unwrap_or_default() {
         if !["name", "type", "properties"].contains(&key.as_str()) {
-            found.error(&value.place, Problem::unsupported("bean option", key));
+            diagnostics.error(&value.place, Problem::unsupported("bean option", key));
         }
     }
     let id_key = if shape.field("id").is_some() { "id" } else { "name" };
@@ -67,8 +67,8 @@ pub(super) fn add_bean(definitions: &mut Definitions, bean: &Node, found: &mut D
     definitions.add(
         shape,
         &Node::map(&bean.place, options.into_iter().chain([id_entry])),
-        Scope::Named,
-        found,
+        ItemScope::Named,
+        diagnostics,
     );
 }
 
@@ -98,10 +98,10 @@ fn endpoint_options((key, value): (Text, Node)) -> Vec<(Text, Node)> {
 pub(super) fn add_xml_endpoint(
     definitions: &mut Definitions,
     scheme: &str,
-    file: &File<'_>,
+    file: &XmlFile<'_>,
     xml: Xml<'_, '_>,
     parent: &Place,
-    found: &mut Diagnostics,
+    diagnostics: &mut Diagnostics,
 ) {
     let place = file.place(xml, parent);
     let (ids, mut options): (Vec<_>, Vec<_>) =
@@ -120,16 +120,16 @@ pub(super) fn add_xml_endpoint(
         }
     }
     let declaration = Node::map(&place, ids.into_iter().map(|(_, id)| ("name", id)));
-    definitions.declare_endpoint(scheme, &declaration, Node::map(&place, options), found);
+    definitions.declare_endpoint(scheme, &declaration, Node::map(&place, options), diagnostics);
 }
 
 /// Adds Spring's `<bean id class>` or Camel's `<bean name type>`.
 pub(super) fn add_xml_bean(
     definitions: &mut Definitions,
-    file: &File<'_>,
+    file: &XmlFile<'_>,
     xml: Xml<'_, '_>,
     parent: &Place,
-    found: &mut Diagnostics,
+    diagnostics: &mut Diagnostics,
 ) {
     let place = file.place(xml, parent);
     let attributes = file.attributes(xml, &place).into_iter().map(|(key, value)| match key.as_str() {
@@ -141,17 +141,17 @@ pub(super) fn add_xml_bean(
         children(xml).filter(|child| !["property", "properties", "description"].contains(&name(*child)));
     let others = others.map(|child| (name(child).into(), file.text(child, &place)));
     let entries = attributes.chain(others).chain([("properties".into(), properties(file, xml, &place))]);
-    add_bean(definitions, &Node::map(&place, entries), found);
+    add_bean(definitions, &Node::map(&place, entries), diagnostics);
 }
 
-fn properties(file: &File<'_>, bean: Xml<'_, '_>, place: &Place) -> Node {
+fn properties(file: &XmlFile<'_>, bean: Xml<'_, '_>, place: &Place) -> Node {
     let holder = children(bean).find(|child| name(*child) == "properties").unwrap_or(bean);
     let entries = children(holder).filter(|child| name(*child) == "property");
     Node::map(place, entries.map(|entry| property(file, entry, place)))
 }
 
 /// A `<property name>`, or a map's `<entry key>`.
-fn property(file: &File<'_>, property: Xml<'_, '_>, parent: &Place) -> (Text, Node) {
+fn property(file: &XmlFile<'_>, property: Xml<'_, '_>, parent: &Place) -> (Text, Node) {
     let place = file.place(property, parent);
     let attribute = |xml: Xml<'_, '_>, names: &[&str]| {
         names.iter().find_map(|name| xml.attribute(*name)).map(|text| Node::text(&place, text))

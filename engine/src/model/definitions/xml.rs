@@ -6,7 +6,7 @@
 use indexmap::IndexMap;
 use roxmltree::{Document, Node as Xml};
 
-use super::{Definitions, Scope, spring};
+use super::{Definitions, ItemScope, spring};
 use crate::model::items::{self, ITEMS, declared_scheme};
 use crate::model::syntax::{Excess, MAX_ATTRIBUTES, MAX_DEPTH, Node, check_tags};
 use crate::model::{Field, Grammar, Kind, Shape, SpannedText, is_listed};
@@ -14,11 +14,11 @@ use crate::{Code, Diagnostics, Place, Position, Problem, Text};
 
 const SCHEMA_INSTANCE: &str = "http://www.w3.org/2001/XMLSchema-instance";
 
-pub(super) fn load(definitions: &mut Definitions, source: &str, text: &str, found: &mut Diagnostics) {
+pub(super) fn load(definitions: &mut Definitions, source: &str, text: &str, diagnostics: &mut Diagnostics) {
     let line_starts = std::iter::once(0).chain(text.match_indices('\n').map(|(at, _)| at + 1)).collect();
-    let file = File { grammar: definitions.grammar, root: Place::new(source), text, line_starts };
+    let file = XmlFile { grammar: definitions.grammar, root: Place::new(source), text, line_starts };
     if let Err(Excess { message, offset }) = check_tags(text, MAX_DEPTH, MAX_ATTRIBUTES) {
-        return found.error(&file.at(offset, file.root.clone()), Problem::new(Code::Limit, message));
+        return diagnostics.error(&file.at(offset, file.root.clone()), Problem::new(Code::Limit, message));
     }
     // A file pasted into a resource often has a blank line before its declaration.
     let blanked = blank_declaration(text);
@@ -26,7 +26,7 @@ pub(super) fn load(definitions: &mut Definitions, source: &str, text: &str, foun
         Ok(document) => document,
         Err(error) => {
             let position = Position { line: error.pos().row as usize, column: error.pos().col as usize };
-            return found.error(
+            return diagnostics.error(
                 &file.root.at(position),
                 Problem::new(
                     Code::Syntax,
@@ -35,7 +35,11 @@ pub(super) fn load(definitions: &mut Definitions, source: &str, text: &str, foun
             );
         }
     };
-    Loader { file: &file, definitions, found }.item(document.root_element(), &file.root, &Scope::Context);
+    Loader { file: &file, definitions, diagnostics }.item(
+        document.root_element(),
+        &file.root,
+        &ItemScope::Context,
+    );
 }
 
 /// Replaces the declaration with spaces, so that every position stays as it is.
@@ -50,14 +54,14 @@ fn blank_declaration(text: &str) -> String {
 }
 
 /// An XML file that is being converted to nodes. It maps byte offsets to lines and columns.
-pub(super) struct File<'a> {
+pub(super) struct XmlFile<'a> {
     grammar: &'static dyn Grammar,
     root: Place,
     text: &'a str,
     line_starts: Vec<usize>,
 }
 
-impl File<'_> {
+impl XmlFile<'_> {
     fn at(&self, offset: usize, place: Place) -> Place {
         let line = self.line_starts.partition_point(|start| *start <= offset);
         let before = self.text.get(self.line_starts[line - 1]..offset).unwrap_or_default();
@@ -92,7 +96,7 @@ impl File<'_> {
             let value = match (shape.field(key), self.grammar.language(key).filter(|_| takes_expression)) {
                 (Some(field), _) => self.option(child, field.kind, &place),
                 (None, Some(language)) => self.expression(child, language, &place),
-                (None, None) if shape.data_format_field().is_some() => self.undescribed(child, &place),
+                (None, None) if shape.data_format_field().is_some() => self.untyped(child, &place),
                 (None, None) => match self.grammar.step(key) {
                     Some(step) => self.element(child, step, &place),
                     None => self.unknown(child, &place),
@@ -175,12 +179,12 @@ impl File<'_> {
 
     /// The node for an element whose shape is not known yet, such as a data format. Its attributes and
     /// children become options, and a repeated child becomes a list.
-    fn undescribed(&self, xml: Xml<'_, '_>, parent: &Place) -> Node {
+    fn untyped(&self, xml: Xml<'_, '_>, parent: &Place) -> Node {
         let place = self.place(xml, parent);
         let mut options = IndexMap::<&str, Vec<Node>>::new();
         for child in children(xml) {
             let is_text = child.attributes().len() + children(child).count() == 0;
-            let value = if is_text { self.text(child, &place) } else { self.undescribed(child, &place) };
+            let value = if is_text { self.text(child, &place) } else { self.untyped(child, &place) };
             options.entry(name(child)).or_default().push(value);
         }
         let nested = options.into_iter().map(|(key, values)| match <[Node; 1]>::try_from(values) {
@@ -221,13 +225,13 @@ fn content(xml: Xml<'_, '_>) -> String {
 
 /// Finds a file's top-level items inside wrapper elements such as `<beans>` and `<camelContext>`.
 struct Loader<'a> {
-    file: &'a File<'a>,
+    file: &'a XmlFile<'a>,
     definitions: &'a mut Definitions,
-    found: &'a mut Diagnostics,
+    diagnostics: &'a mut Diagnostics,
 }
 
 impl Loader<'_> {
-    fn item(&mut self, xml: Xml<'_, '_>, parent: &Place, scope: &Scope) {
+    fn item(&mut self, xml: Xml<'_, '_>, parent: &Place, scope: &ItemScope) {
         let place = self.file.place(xml, parent);
         match name(xml) {
             "description" => {}
@@ -237,7 +241,8 @@ impl Loader<'_> {
             }
             "routeContext" | "routeConfigurationContext" => {
                 if let Some(id) = self.required(xml, "id", &place) {
-                    children(xml).for_each(|child| self.item(child, &place, &Scope::Group(id.text.clone())));
+                    children(xml)
+                        .for_each(|child| self.item(child, &place, &ItemScope::Group(id.text.clone())));
                     self.definitions.groups.push(id);
                 }
             }
@@ -245,10 +250,10 @@ impl Loader<'_> {
                 let wanted = self.required(xml, "ref", &place);
                 self.definitions.wanted_groups.extend(wanted);
             }
-            "bean" => spring::add_xml_bean(self.definitions, self.file, xml, parent, self.found),
+            "bean" => spring::add_xml_bean(self.definitions, self.file, xml, parent, self.diagnostics),
             "import" if xml.attribute("resource").is_some_and(spring::is_library_import) => {}
             key if let Some(scheme) = declared_scheme(key) => {
-                spring::add_xml_endpoint(self.definitions, scheme, self.file, xml, parent, self.found);
+                spring::add_xml_endpoint(self.definitions, scheme, self.file, xml, parent, self.diagnostics);
             }
             key => {
                 let node = match ITEMS.iter().find(|shape| shape.is_called(key)) {
@@ -259,8 +264,8 @@ impl Loader<'_> {
                 self.definitions.add_item(
                     key,
                     &node,
-                    if named { Scope::Named } else { scope.clone() },
-                    self.found,
+                    if named { ItemScope::Named } else { scope.clone() },
+                    self.diagnostics,
                 );
             }
         }
@@ -276,7 +281,7 @@ impl Loader<'_> {
                 | ("id" | "default-lazy-init" | "default-activation", _) => {}
                 ("errorHandlerRef", _) => self.definitions.context_handler_ref = SpannedText::of(&value),
                 _ => self
-                    .found
+                    .diagnostics
                     .error(&value.place, Problem::unsupported(&format!("`{}` option", name(xml)), &key)),
             }
         }
@@ -286,7 +291,7 @@ impl Loader<'_> {
         let value =
             xml.attribute(attribute).map(|text| SpannedText { text: text.into(), place: place.clone() });
         if value.is_none() {
-            self.found.error(
+            self.diagnostics.error(
                 place,
                 Problem::new(Code::MissingOption, format!("`{}` needs `{attribute}`", name(xml))),
             );

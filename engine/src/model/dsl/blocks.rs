@@ -29,13 +29,13 @@ impl Steps for Failover {}
 impl Block {
     /// Sets the expression of a step that was added with [`Steps::step`].
     pub fn expression(self, expression: Expr) -> Self {
-        Self(expression.within(self.0))
+        Self(expression.add_to(self.0))
     }
 
     /// Makes a `doCatch`, an `onCompletion` or an interceptor run only if `predicate` is true.
     #[track_caller]
     pub fn on_when(self, predicate: Expr) -> Self {
-        Self(self.0.holding("onWhen", predicate.within(Part::new())))
+        Self(self.0.with_child("onWhen", predicate.add_to(Part::new())))
     }
 }
 
@@ -43,13 +43,13 @@ impl Choice {
     /// Adds a branch. The first branch whose predicate is true runs.
     #[track_caller]
     pub fn when(self, predicate: Expr, build: impl FnOnce(Block) -> Block) -> Self {
-        Self(self.0.holding("when", build(Block(predicate.within(Part::new()))).0))
+        Self(self.0.with_child("when", build(Block(predicate.add_to(Part::new()))).0))
     }
 
     /// Adds the branch that runs if no `when` matches.
     #[track_caller]
     pub fn otherwise(self, build: impl FnOnce(Block) -> Block) -> Self {
-        Self(self.0.holding("otherwise", build(Block(Part::new())).0))
+        Self(self.0.with_child("otherwise", build(Block(Part::new())).0))
     }
 }
 
@@ -57,13 +57,13 @@ impl Try {
     /// Adds a `doCatch` clause. `types` are full class names, separated by commas.
     #[track_caller]
     pub fn do_catch(self, types: &str, build: impl FnOnce(Block) -> Block) -> Self {
-        Self(self.0.holding("doCatch", build(Block(Part::new().with("exception", types))).0))
+        Self(self.0.with_child("doCatch", build(Block(Part::new().with("exception", types))).0))
     }
 
     /// Adds the steps that run last, whether or not there was a failure.
     #[track_caller]
     pub fn do_finally(self, build: impl FnOnce(Block) -> Block) -> Self {
-        Self(self.0.holding("doFinally", build(Block(Part::new())).0))
+        Self(self.0.with_child("doFinally", build(Block(Part::new())).0))
     }
 }
 
@@ -86,7 +86,7 @@ impl CircuitBreaker {
     /// Adds the steps that run when the call fails or the breaker rejects it.
     #[track_caller]
     pub fn on_fallback(self, build: impl FnOnce(Block) -> Block) -> Self {
-        Self(self.0.holding("onFallback", build(Block(Part::new())).0))
+        Self(self.0.with_child("onFallback", build(Block(Part::new())).0))
     }
 }
 

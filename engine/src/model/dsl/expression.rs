@@ -16,15 +16,15 @@ impl Expr {
     #[track_caller]
     pub fn option(mut self, name: &str, value: impl Setting) -> Self {
         match name.split_once('.') {
-            Some((group, name)) => self.part.below(&[group]).set(name, value),
+            Some((group, name)) => self.part.descendant(&[group]).set(name, value),
             None => self.part.set(name, value),
         }
         self
     }
 
     /// Adds this expression to `parent`, under the name of its language.
-    pub(super) fn within(self, holder: Part) -> Part {
-        holder.holding(self.language, self.part)
+    pub(super) fn add_to(self, parent: Part) -> Part {
+        parent.with_child(self.language, self.part)
     }
 }
 
@@ -80,5 +80,5 @@ pub fn method(bean: &str, method: &str) -> Expr {
 pub fn computed<V: Into<Value>>(
     compute: impl Fn(&Exchange) -> Result<V, Exception> + Send + Sync + 'static,
 ) -> Expr {
-    Expr { language: "method", part: Part::calling(Bean::new().expression("evaluate", compute)) }
+    Expr { language: "method", part: Part::for_closure(Bean::new().expression("evaluate", compute)) }
 }

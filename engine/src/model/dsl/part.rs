@@ -59,9 +59,9 @@ impl Part {
 
     /// A part whose `ref` points to `bean`, which is registered under a generated name.
     #[track_caller]
-    pub(super) fn calling(bean: Bean) -> Self {
-        static MADE: AtomicUsize = AtomicUsize::new(0);
-        let name = format!("{CLOSURE}{}", MADE.fetch_add(1, Ordering::Relaxed));
+    pub(super) fn for_closure(bean: Bean) -> Self {
+        static NEXT_ID: AtomicUsize = AtomicUsize::new(0);
+        let name = format!("{CLOSURE}{}", NEXT_ID.fetch_add(1, Ordering::Relaxed));
         let mut part = Self::new();
         part.add_bean(&name, bean);
         part.with("ref", name)
@@ -82,7 +82,7 @@ impl Part {
         part
     }
 
-    pub(super) fn holding(mut self, name: &str, child: Self) -> Self {
+    pub(super) fn with_child(mut self, name: &str, child: Self) -> Self {
         self.add_child(name, child);
         self
     }
@@ -114,18 +114,18 @@ impl Part {
 
     /// The nested part at `path`, which is created if it is missing.
     #[track_caller]
-    pub(super) fn below(&mut self, path: &[&str]) -> &mut Self {
+    pub(super) fn descendant(&mut self, path: &[&str]) -> &mut Self {
         let Some((name, rest)) = path.split_first() else { return self };
         let position =
             self.children.iter().position(|(known, _)| known == name).unwrap_or(self.children.len());
         if position == self.children.len() {
             self.add_child(name, Self::new());
         }
-        self.children[position].1.below(rest)
+        self.children[position].1.descendant(rest)
     }
 
     /// The last step, or else this part.
-    pub(super) fn latest(&mut self) -> &mut Self {
+    pub(super) fn last_step_or_self(&mut self) -> &mut Self {
         match self.steps.len().checked_sub(1) {
             Some(last) => &mut self.steps[last].1,
             None => self,
@@ -169,7 +169,7 @@ pub trait Options: Builder {
     fn option(mut self, name: &str, value: impl Setting) -> Self {
         let path = Vec::from_iter(name.split('.'));
         if let Some((last, above)) = path.split_last() {
-            self.part().below(above).set(last, value);
+            self.part().descendant(above).set(last, value);
         }
         self
     }

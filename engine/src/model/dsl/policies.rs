@@ -57,8 +57,8 @@ impl ErrorHandler {
 
     /// The contents of an `errorHandler` item.
     #[track_caller]
-    pub(super) fn into_holder(self) -> Part {
-        Part::new().holding(self.kind, self.part)
+    pub(super) fn into_item(self) -> Part {
+        Part::new().with_child(self.kind, self.part)
     }
 }
 
@@ -66,31 +66,31 @@ impl Clause {
     /// Makes the clause match only if `predicate` is true.
     #[track_caller]
     pub fn on_when(self, predicate: Expr) -> Self {
-        self.holding("onWhen", predicate)
+        self.with_child("onWhen", predicate)
     }
 
     /// If `predicate` is true, the failure is cleared, and the caller gets the message as the clause's steps
     /// leave it.
     #[track_caller]
     pub fn handled(self, predicate: impl Into<Expr>) -> Self {
-        self.holding("handled", predicate.into())
+        self.with_child("handled", predicate.into())
     }
 
     /// If `predicate` is true, the route continues after the failed step.
     #[track_caller]
     pub fn continued(self, predicate: impl Into<Expr>) -> Self {
-        self.holding("continued", predicate.into())
+        self.with_child("continued", predicate.into())
     }
 
     /// Retries as long as `predicate` is true, regardless of `maximumRedeliveries`.
     #[track_caller]
     pub fn retry_while(self, predicate: Expr) -> Self {
-        self.holding("retryWhile", predicate)
+        self.with_child("retryWhile", predicate)
     }
 
     #[track_caller]
-    fn holding(self, option: &str, predicate: Expr) -> Self {
-        Self(self.0.holding(option, predicate.within(Part::new())))
+    fn with_child(self, option: &str, predicate: Expr) -> Self {
+        Self(self.0.with_child(option, predicate.add_to(Part::new())))
     }
 }
 
@@ -133,42 +133,42 @@ pub trait Policies: Builder {
     /// Sets the error handler.
     #[track_caller]
     fn error_handler(self, handler: ErrorHandler) -> Self {
-        holding(self, "errorHandler", handler.into_holder())
+        with_child(self, "errorHandler", handler.into_item())
     }
 
     /// Adds an `onException` clause, which [`on_exception`] begins.
     fn on_exception(self, clause: Clause) -> Self {
-        holding(self, "onException", clause.0)
+        with_child(self, "onException", clause.0)
     }
 
     /// Adds steps that run when a message has finished.
     #[track_caller]
     fn on_completion(self, build: impl FnOnce(Block) -> Block) -> Self {
-        holding(self, "onCompletion", build(Block(Part::new())).0)
+        with_child(self, "onCompletion", build(Block(Part::new())).0)
     }
 
     /// Adds steps that run before each step of a route.
     #[track_caller]
     fn intercept(self, build: impl FnOnce(Block) -> Block) -> Self {
-        holding(self, "intercept", build(Block(Part::new())).0)
+        with_child(self, "intercept", build(Block(Part::new())).0)
     }
 
     /// Adds steps that run when a message enters a route whose URI matches `pattern`: a URI, `prefix*` or a
     /// regular expression.
     #[track_caller]
     fn intercept_from(self, pattern: &str, build: impl FnOnce(Block) -> Block) -> Self {
-        holding(self, "interceptFrom", build(Block(Part::new().with("uri", pattern))).0)
+        with_child(self, "interceptFrom", build(Block(Part::new().with("uri", pattern))).0)
     }
 
     /// Adds steps that run before each send to an endpoint that matches `pattern`: a URI, `prefix*` or a
     /// regular expression.
     #[track_caller]
     fn intercept_send_to_endpoint(self, pattern: &str, build: impl FnOnce(Block) -> Block) -> Self {
-        holding(self, "interceptSendToEndpoint", build(Block(Part::new().with("uri", pattern))).0)
+        with_child(self, "interceptSendToEndpoint", build(Block(Part::new().with("uri", pattern))).0)
     }
 }
 
-fn holding<B: Builder>(mut holder: B, name: &str, child: Part) -> B {
-    holder.part().add_child(name, child);
-    holder
+fn with_child<B: Builder>(mut parent: B, name: &str, child: Part) -> B {
+    parent.part().add_child(name, child);
+    parent
 }

@@ -17,7 +17,7 @@ builders! {
 /// Begins a route that consumes from `uri`.
 #[track_caller]
 pub fn from(uri: impl Uri) -> Route {
-    Route(Part::new().holding("from", Part::new().with("uri", uri)))
+    Route(Part::new().with_child("from", Part::new().with("uri", uri)))
 }
 
 /// Begins a configuration for the routes whose `routeConfigurationId` matches `id`.
@@ -42,7 +42,7 @@ impl Route {
     /// Sets a property for this route alone.
     #[track_caller]
     pub fn local_property(mut self, name: &str, value: impl Setting) -> Self {
-        self.part().below(&["properties"]).set(name, value);
+        self.part().descendant(&["properties"]).set(name, value);
         self
     }
 }
@@ -80,18 +80,18 @@ impl Routes {
 
     /// Adds a route, which [`from`] begins.
     pub fn route(self, route: Route) -> Self {
-        Self(self.0.holding("route", route.0))
+        Self(self.0.with_child("route", route.0))
     }
 
     /// Adds a route configuration, which [`configuration`] or [`default_configuration`] begins.
     pub fn configuration(self, configuration: Configuration) -> Self {
-        Self(self.0.holding("routeConfiguration", configuration.0))
+        Self(self.0.with_child("routeConfiguration", configuration.0))
     }
 
     /// Adds a handler for the routes and configurations whose `errorHandlerRef` is `id`.
     #[track_caller]
     pub fn named_error_handler(self, id: &str, handler: ErrorHandler) -> Self {
-        Self(self.0.holding(NAMED_HANDLER, handler.into_holder().with("id", id)))
+        Self(self.0.with_child(NAMED_HANDLER, handler.into_item().with("id", id)))
     }
 
     /// Adds a Rust bean that routes can call by `name`.
@@ -104,13 +104,13 @@ impl Routes {
     /// Adds a bean whose methods are the exported functions of `module`, which is JavaScript source text.
     #[track_caller]
     pub fn javascript_bean(self, name: &str, module: &str) -> Self {
-        Self(self.0.holding(SCRIPT, Part::new().with("name", name).with("javascript", module)))
+        Self(self.0.with_child(SCRIPT, Part::new().with("name", name).with("javascript", module)))
     }
 
     /// Declares the exception type `name` as a subclass of `extends`.
     #[track_caller]
     pub fn exception(self, name: &str, extends: &str) -> Self {
-        Self(self.0.holding(EXCEPTION, Part::new().with("name", name).with("extends", extends)))
+        Self(self.0.with_child(EXCEPTION, Part::new().with("name", name).with("extends", extends)))
     }
 
     /// Adds the routes, configurations, handlers and beans of `other`.
@@ -122,15 +122,17 @@ impl Routes {
 
 impl Definitions {
     /// Adds routes that were built with the Rust DSL.
-    pub fn add_routes(&mut self, routes: Routes, found: &mut Diagnostics) {
+    pub fn add_routes(&mut self, routes: Routes, diagnostics: &mut Diagnostics) {
         let all = routes.0.into_node(&mut self.rust_beans);
         for (key, node) in all.as_map().unwrap_or_default() {
             let list = |item: &Node| Node::list(&node.place, [item.clone()]);
             match key.as_str() {
-                NAMED_HANDLER => self.add_named_handler(node, found),
-                SCRIPT => self.add_beans(&list(node), found),
-                EXCEPTION => self.add_exceptions(&list(node), found),
-                _ => self.add_items(&list(&Node::map(&node.place, [(key.clone(), node.clone())])), found),
+                NAMED_HANDLER => self.add_named_handler(node, diagnostics),
+                SCRIPT => self.add_beans(&list(node), diagnostics),
+                EXCEPTION => self.add_exceptions(&list(node), diagnostics),
+                _ => {
+                    self.add_items(&list(&Node::map(&node.place, [(key.clone(), node.clone())])), diagnostics)
+                }
             }
         }
     }

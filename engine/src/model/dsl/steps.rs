@@ -14,14 +14,14 @@ macro_rules! steps {
         #[doc = concat!("The step `", $step, "`.")]
         #[track_caller]
         fn $method(self, expression: Expr) -> Self {
-            add(self, $step, expression.within(Part::new()))
+            add(self, $step, expression.add_to(Part::new()))
         }
     )*};
     (with_name $($method:ident = $step:literal,)*) => {$(
         #[doc = concat!("The step `", $step, "`.")]
         #[track_caller]
         fn $method(self, name: &str, value: Expr) -> Self {
-            add(self, $step, value.within(Part::new().with("name", name)))
+            add(self, $step, value.add_to(Part::new().with("name", name)))
         }
     )*};
     (with_text $($method:ident($kind:ty) = $step:literal $option:literal,)*) => {$(
@@ -42,14 +42,14 @@ macro_rules! steps {
         #[doc = concat!("The step `", $step, "`.")]
         #[track_caller]
         fn $method(self, expression: Expr, build: impl FnOnce($block) -> $block) -> Self {
-            add(self, $step, build($block(expression.within(Part::new()))).0)
+            add(self, $step, build($block(expression.add_to(Part::new()))).0)
         }
     )*};
 }
 
-fn add<B: Builder>(mut holder: B, name: &str, step: Part) -> B {
-    holder.part().add_step(name, step);
-    holder
+fn add<B: Builder>(mut parent: B, name: &str, step: Part) -> B {
+    parent.part().add_step(name, step);
+    parent
 }
 
 /// A builder that holds a list of steps. Each method appends one step, except [`Steps::with`].
@@ -87,7 +87,7 @@ pub trait Steps: Builder {
         self,
         process: impl Fn(&mut Exchange) -> Result<R, Exception> + Send + Sync + 'static,
     ) -> Self {
-        add(self, "process", Part::calling(Bean::new().method("process", process)))
+        add(self, "process", Part::for_closure(Bean::new().method("process", process)))
     }
 
     /// Runs an async closure, as [`Bean::async_method`] describes.
@@ -96,7 +96,7 @@ pub trait Steps: Builder {
         self,
         process: impl for<'a> Fn(&'a mut Exchange) -> BoxFuture<'a, Result<R, Exception>> + Send + Sync + 'static,
     ) -> Self {
-        add(self, "process", Part::calling(Bean::new().async_method("process", process)))
+        add(self, "process", Part::for_closure(Bean::new().async_method("process", process)))
     }
 
     /// Calls a method of a bean, whether the bean is written in Rust, in JavaScript or as steps.
@@ -114,19 +114,19 @@ pub trait Steps: Builder {
     /// Pauses the message for `wait`.
     #[track_caller]
     fn delay(self, wait: Duration) -> Self {
-        add(self, "delay", constant(wait.as_millis().to_string()).within(Part::new()))
+        add(self, "delay", constant(wait.as_millis().to_string()).add_to(Part::new()))
     }
 
     /// The step `marshal`, with the data format of that name and its options.
     #[track_caller]
     fn marshal(self, format: &str, options: &[(&str, &str)]) -> Self {
-        add(self, "marshal", Part::new().holding(format, Part::with_all(options)))
+        add(self, "marshal", Part::new().with_child(format, Part::with_all(options)))
     }
 
     /// The step `unmarshal`, with the data format of that name and its options.
     #[track_caller]
     fn unmarshal(self, format: &str, options: &[(&str, &str)]) -> Self {
-        add(self, "unmarshal", Part::new().holding(format, Part::with_all(options)))
+        add(self, "unmarshal", Part::new().with_child(format, Part::with_all(options)))
     }
 
     /// The step `marshal`, with `json`.
@@ -150,7 +150,11 @@ pub trait Steps: Builder {
     /// `loadBalance` with failover. Each step is one target.
     #[track_caller]
     fn failover(self, build: impl FnOnce(Failover) -> Failover) -> Self {
-        add(self, "loadBalance", build(Failover(Part::new().holding("failoverLoadBalancer", Part::new()))).0)
+        add(
+            self,
+            "loadBalance",
+            build(Failover(Part::new().with_child("failoverLoadBalancer", Part::new()))).0,
+        )
     }
 
     /// Any step, by the name that YAML gives it.
@@ -162,7 +166,7 @@ pub trait Steps: Builder {
     /// Sets an option of the step that was added last, such as its `id`.
     #[track_caller]
     fn with(mut self, option: &str, value: impl Setting) -> Self {
-        self.part().latest().set(option, value);
+        self.part().last_step_or_self().set(option, value);
         self
     }
 }

@@ -41,8 +41,8 @@ impl Display for UriText {
             &CONTROLS.add(b'&').add(b'+').add(b'%').add(b'=').add(b' ').add(b'(').add(b'{');
         out.write_str(&self.address)?;
         for (index, (name, value)) in self.options.iter().enumerate() {
-            let joint = if index == 0 && !self.address.contains('?') { '?' } else { '&' };
-            write!(out, "{joint}{}=", utf8_percent_encode(name, RESERVED))?;
+            let separator = if index == 0 && !self.address.contains('?') { '?' } else { '&' };
+            write!(out, "{separator}{}=", utf8_percent_encode(name, RESERVED))?;
             // Placeholders are resolved later, too late for escaping, so wrap the value in `RAW(...)`.
             match value.contains("{{") {
                 true => write!(out, "RAW({value})")?,

@@ -5,7 +5,8 @@ use crate::model::{Field, Kind, Shape};
 static BOTH: &[Field] = &[
     Field::new("id", Kind::Text, "Its name, for a breaker's `configuration`."),
     Field::flag("timeoutEnabled", "Cancels a call that takes too long, and counts it as failed."),
-    Field::new("timeoutDuration", Kind::Duration, "How long a call may take, with `timeoutEnabled`.").default("1s"),
+    Field::new("timeoutDuration", Kind::Duration, "How long a call may take, with `timeoutEnabled`.")
+        .default("1s"),
     Field::flag("bulkheadEnabled", "Limits the number of concurrent calls."),
 ];
 

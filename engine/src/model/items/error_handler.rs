@@ -6,7 +6,10 @@ use crate::model::{Element, Field, Kind, Shape};
 
 static SHARED_WITH_CLAUSES: &[Field] = &[
     Field::new("redeliveryPolicyRef", Kind::Text, "The id of a shared redelivery policy."),
-    Field::flag("useOriginalMessage", "Gives the dead letter endpoint or the clause's steps the body and headers that the unit of work began with."),
+    Field::flag(
+        "useOriginalMessage",
+        "Gives the dead letter endpoint or the clause's steps the body and headers that the unit of work began with.",
+    ),
     Field::flag(
         "useOriginalBody",
         "Like `useOriginalMessage`, but restores only the body and keeps the current headers.",
@@ -22,7 +25,11 @@ static RETRYING: &[Field] = &[
         Kind::Text,
         "A bean that is called with a copy of the message. Retries continue while it returns `true` or sets the body to `true`.",
     ),
-    Field::new("onPrepareFailureRef", Kind::Text, "A bean that runs when retries have ended, before the message goes to the dead letter endpoint or a clause's steps."),
+    Field::new(
+        "onPrepareFailureRef",
+        Kind::Text,
+        "A bean that runs when retries have ended, before the message goes to the dead letter endpoint or a clause's steps.",
+    ),
 ];
 
 static ID: &[Field] = &[Field::new("id", Kind::Text, "Its name, for `errorHandlerRef`.")];
@@ -87,7 +94,12 @@ pub(crate) static ON_EXCEPTION: Shape = Shape::new(
     "Says what to do about some types of exception. The closest match among the exception and its causes wins.",
     &[
         &[
-            Field::new("exception", Kind::Texts, "The exception types that the clause matches, including their subtypes.").required(),
+            Field::new(
+                "exception",
+                Kind::Texts,
+                "The exception types that the clause matches, including their subtypes.",
+            )
+            .required(),
             Field::new("onWhen", Kind::SubExpression, "The clause matches only if this is true."),
             Field::new(
                 "handled",

@@ -4,8 +4,12 @@ use crate::model::{Field, Kind, Shape};
 
 static OPTIONS: &[Field] = &[
     Field::new("id", Kind::Text, "Its name, for `redeliveryPolicyRef`."),
-    Field::new("maximumRedeliveries", Kind::Integer, "How many attempts follow the first. A negative number means no limit.")
-        .default("0"),
+    Field::new(
+        "maximumRedeliveries",
+        Kind::Integer,
+        "How many attempts follow the first. A negative number means no limit.",
+    )
+    .default("0"),
     Field::flag("disableRedelivery", "Forces `maximumRedeliveries` to 0."),
     Field::new(
         "redeliveryDelay",
@@ -16,10 +20,15 @@ static OPTIONS: &[Field] = &[
     .aliases(&["redeliverDelay", "initialRedeliveryDelay"]),
     Field::flag("useExponentialBackOff", "Multiplies the delay by `backOffMultiplier` after each retry."),
     Field::new("backOffMultiplier", Kind::Number, "The factor of `useExponentialBackOff`.").default("2"),
-    Field::new("maximumRedeliveryDelay", Kind::Duration, "The longest delay. 0 means no limit.").default("60s"),
+    Field::new("maximumRedeliveryDelay", Kind::Duration, "The longest delay. 0 means no limit.")
+        .default("60s"),
     Field::flag("useCollisionAvoidance", "Adds jitter: each delay grows or shrinks by a random fraction."),
-    Field::new("collisionAvoidanceFactor", Kind::Number, "The largest jitter, as a fraction of the delay from 0 to 1.")
-        .default("0.15"),
+    Field::new(
+        "collisionAvoidanceFactor",
+        Kind::Number,
+        "The largest jitter, as a fraction of the delay from 0 to 1.",
+    )
+    .default("0.15"),
     Field::new(
         "delayPattern",
         Kind::Text,
@@ -36,19 +45,31 @@ static OPTIONS: &[Field] = &[
         "While a message waits for a retry, its `seda:` consumer takes the next one. A delay never blocks a thread, with or without this.",
     ),
     Field::new("logRetryAttempted", Kind::Flag, "Logs each failed attempt.").default("true"),
-    Field::new("retryAttemptedLogLevel", Kind::Text, "The log level for `logRetryAttempted`.").default("DEBUG"),
-    Field::new("retryAttemptedLogInterval", Kind::Integer, "Logs only every Nth failed attempt.").default("1"),
+    Field::new("retryAttemptedLogLevel", Kind::Text, "The log level for `logRetryAttempted`.")
+        .default("DEBUG"),
+    Field::new("retryAttemptedLogInterval", Kind::Integer, "Logs only every Nth failed attempt.")
+        .default("1"),
     Field::flag("logRetryStackTrace", "Adds the exception's causes when a failed attempt is logged."),
-    Field::new("logExhausted", Kind::Flag, "Logs a message whose retries are exhausted.")
-        .default("true"),
+    Field::new("logExhausted", Kind::Flag, "Logs a message whose retries are exhausted.").default("true"),
     Field::new("retriesExhaustedLogLevel", Kind::Text, "The log level for `logExhausted`.").default("ERROR"),
-    Field::new("logStackTrace", Kind::Flag, "Adds the exception's causes when an exhausted message is logged.").default("true"),
+    Field::new(
+        "logStackTrace",
+        Kind::Flag,
+        "Adds the exception's causes when an exhausted message is logged.",
+    )
+    .default("true"),
     Field::flag("logHandled", "Also logs an exhausted message that is handled or dead-lettered."),
     Field::flag("logContinued", "Also logs an exhausted message that is continued."),
     Field::new("logNewException", Kind::Flag, "Warns when the dead letter endpoint or a clause fails.")
         .default("true"),
-    Field::flag("logExhaustedMessageHistory", "Adds the steps taken, with their times, when an exhausted message is logged."),
-    Field::flag("logExhaustedMessageBody", "With `logExhaustedMessageHistory`, also adds the body and the headers."),
+    Field::flag(
+        "logExhaustedMessageHistory",
+        "Adds the steps taken, with their times, when an exhausted message is logged.",
+    ),
+    Field::flag(
+        "logExhaustedMessageBody",
+        "With `logExhaustedMessageHistory`, also adds the body and the headers.",
+    ),
 ];
 
 pub(crate) static POLICY: Shape =

@@ -15,7 +15,7 @@ pub const MAX_ATTRIBUTES: usize = 500;
 
 /// Checks the nesting depth of XML, and each element's number of attributes and namespaces. Malformed XML is
 /// left for the parser to report.
-pub fn check_tags(text: &str, most_depth: usize, most_attributes: usize) -> Result<(), Excess> {
+pub fn check_tags(text: &str, max_depth: usize, max_attributes: usize) -> Result<(), Excess> {
     // For each open element, the number of namespaces in scope.
     let (mut open, mut rest) = (Vec::<usize>::new(), text);
     while let Some(start) = rest.find('<') {
@@ -33,13 +33,13 @@ pub fn check_tags(text: &str, most_depth: usize, most_attributes: usize) -> Resu
             let inherited = open.last().copied().unwrap_or_default();
             let namespaces =
                 inherited + attribute_names(tag).filter(|name| name.starts_with("xmlns")).count();
-            if namespaces.max(attribute_names(tag).count()) > most_attributes {
+            if namespaces.max(attribute_names(tag).count()) > max_attributes {
                 return refuse(format!(
-                    "an element is over the limit of {most_attributes} attributes or namespaces"
+                    "an element is over the limit of {max_attributes} attributes or namespaces"
                 ));
             }
-            if open.len() == most_depth {
-                return refuse(format!("nesting is over the limit of {most_depth} levels"));
+            if open.len() == max_depth {
+                return refuse(format!("nesting is over the limit of {max_depth} levels"));
             }
             open.extend((!tag.ends_with("/>")).then_some(namespaces));
         }

@@ -12,11 +12,11 @@ const MAX_COPIED_NODES: usize = 200_000;
 
 const NO_BREAK_SPACE: char = '\u{a0}';
 
-type Mistake = (Place, Problem);
+type YamlError = (Place, Problem);
 
 /// Parses the non-empty documents of a YAML file named `source`. After a syntax error, it reports the error
 /// and returns the documents before it.
-pub fn parse_yaml(source: &str, text: &str, found: &mut Diagnostics) -> Vec<Node> {
+pub fn parse_yaml(source: &str, text: &str, diagnostics: &mut Diagnostics) -> Vec<Node> {
     // Concatenated files may each start with a byte order mark.
     let text = text.trim_start_matches('\u{feff}').replace("\n\u{feff}", "\n");
     let mut reader = Reader {
@@ -28,17 +28,17 @@ pub fn parse_yaml(source: &str, text: &str, found: &mut Diagnostics) -> Vec<Node
     let mut documents = Vec::new();
     if let Err((place, mut problem)) = reader.documents(&mut documents) {
         if problem.code == Code::Syntax
-            && let Some(line) = text.lines().position(has_false_space)
+            && let Some(line) = text.lines().position(has_no_break_space)
         {
             problem = problem.help(format!("line {} has a no-break space; type a plain one", line + 1));
         }
-        found.error(&place, problem);
+        diagnostics.error(&place, problem);
     }
     documents
 }
 
 /// Text that is copied from a web page may have no-break spaces where YAML needs plain ones.
-fn has_false_space(line: &str) -> bool {
+fn has_no_break_space(line: &str) -> bool {
     line.trim_start_matches([' ', '-']).starts_with(NO_BREAK_SPACE)
         || line.split_once(':').is_some_and(|(_, value)| value.starts_with(NO_BREAK_SPACE))
 }
@@ -55,7 +55,7 @@ fn position(marker: &Marker) -> Position {
 }
 
 impl<'a> Reader<'a> {
-    fn next(&mut self) -> Result<(Event<'a>, Position), Mistake> {
+    fn next(&mut self) -> Result<(Event<'a>, Position), YamlError> {
         match self.parser.next_event() {
             Some(Ok((event, span))) => Ok((event, position(&span.start))),
             Some(Err(error)) => Err((
@@ -66,7 +66,7 @@ impl<'a> Reader<'a> {
         }
     }
 
-    fn documents(&mut self, documents: &mut Vec<Node>) -> Result<(), Mistake> {
+    fn documents(&mut self, documents: &mut Vec<Node>) -> Result<(), YamlError> {
         loop {
             match self.next()? {
                 (Event::StreamEnd, _) => return Ok(()),
@@ -79,7 +79,7 @@ impl<'a> Reader<'a> {
         }
     }
 
-    fn node(&mut self, event: Event<'a>, place: Place, depth: usize) -> Result<Node, Mistake> {
+    fn node(&mut self, event: Event<'a>, place: Place, depth: usize) -> Result<Node, YamlError> {
         check_depth(&place, depth)?;
         let (form, anchor) = match event {
             Event::Alias(anchor) => {
@@ -105,7 +105,7 @@ impl<'a> Reader<'a> {
         Ok(node)
     }
 
-    fn list(&mut self, place: &Place, depth: usize) -> Result<Form, Mistake> {
+    fn list(&mut self, place: &Place, depth: usize) -> Result<Form, YamlError> {
         let mut items = Vec::new();
         loop {
             match self.next()? {
@@ -115,7 +115,7 @@ impl<'a> Reader<'a> {
         }
     }
 
-    fn map(&mut self, place: &Place, depth: usize) -> Result<Form, Mistake> {
+    fn map(&mut self, place: &Place, depth: usize) -> Result<Form, YamlError> {
         let (mut entries, mut merged, mut keys) = (Vec::new(), Vec::new(), HashSet::new());
         loop {
             let (key, at) = match self.next()? {
@@ -146,7 +146,7 @@ impl<'a> Reader<'a> {
     }
 }
 
-fn merge_sources(source: Node, merged: &mut Vec<(Text, Node)>) -> Result<(), Mistake> {
+fn merge_sources(source: Node, merged: &mut Vec<(Text, Node)>) -> Result<(), YamlError> {
     match source.form {
         Form::Map(entries) => merged.extend(entries),
         Form::List(items) => items.into_iter().try_for_each(|item| merge_sources(item, merged))?,
@@ -155,7 +155,7 @@ fn merge_sources(source: Node, merged: &mut Vec<(Text, Node)>) -> Result<(), Mis
     Ok(())
 }
 
-fn check_depth(place: &Place, depth: usize) -> Result<(), Mistake> {
+fn check_depth(place: &Place, depth: usize) -> Result<(), YamlError> {
     if depth > MAX_DEPTH {
         let message = format!("nesting is over the limit of {MAX_DEPTH} levels");
         return Err((place.clone(), Problem::new(Code::Limit, message)));
@@ -164,7 +164,7 @@ fn check_depth(place: &Place, depth: usize) -> Result<(), Mistake> {
 }
 
 /// Copies an anchored node to `place`. Its descendants keep the places where they were written.
-fn copy(node: &Node, place: Place, depth: usize, copied: &mut usize) -> Result<Node, Mistake> {
+fn copy(node: &Node, place: Place, depth: usize, copied: &mut usize) -> Result<Node, YamlError> {
     check_depth(&place, depth)?;
     *copied += 1;
     if *copied > MAX_COPIED_NODES {
@@ -187,8 +187,8 @@ mod tests {
     use super::*;
 
     fn parse(text: &str) -> (Vec<Node>, String) {
-        let mut found = Diagnostics::default();
-        (parse_yaml("f.yaml", text, &mut found), found.to_string())
+        let mut diagnostics = Diagnostics::default();
+        (parse_yaml("f.yaml", text, &mut diagnostics), diagnostics.to_string())
     }
 
     #[test]
