@@ -80,10 +80,10 @@ fn encoded_forms(secret: &str) -> Vec<Text> {
     let quoted = serde_json::Value::from(secret).to_string();
     let all = BTreeSet::from([
         secret.to_owned(),
-        spelt_as_option(secret),
-        spelt_as_option(secret).escape_debug().to_string(),
+        escape_option_value(secret),
+        escape_option_value(secret).escape_debug().to_string(),
         // Outside `RAW(...)`, an option's value is decoded as it is read.
-        spelt_as_option(&percent_decode_str(secret).decode_utf8_lossy()),
+        escape_option_value(&percent_decode_str(secret).decode_utf8_lossy()),
         quoted[1..quoted.len() - 1].to_owned(),
     ]);
     all.iter().map(|form| Text::from(form.as_str())).collect()
@@ -91,7 +91,7 @@ fn encoded_forms(secret: &str) -> Vec<Text> {
 
 /// Escapes an option's value for display in a URI, so that [`secret_option`] sees the whole of it as one
 /// value.
-pub(crate) fn spelt_as_option(value: &str) -> String {
+pub(crate) fn escape_option_value(value: &str) -> String {
     value.replace('&', "%26").replace(' ', "+").replace('"', "%22").replace('`', "%60")
 }
 

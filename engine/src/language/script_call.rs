@@ -11,7 +11,7 @@ pub(crate) struct Call {
     pub exchanges: [Option<Exchange>; 2],
     /// Whether the function gets both exchanges, as an aggregation strategy does. Otherwise it gets only the
     /// second.
-    pub joins: bool,
+    pub is_aggregation: bool,
     pub arguments: Vec<Value>,
     pub read_only: bool,
 }

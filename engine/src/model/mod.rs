@@ -22,4 +22,4 @@ pub(crate) use element::{Content, Element, SpannedText};
 pub(crate) use grammar::Grammar;
 pub(crate) use read::read;
 pub use shape::{Field, Kind, Shape};
-pub(crate) use shape::{is_listed, spells};
+pub(crate) use shape::{is_listed, matches_name};

@@ -17,12 +17,12 @@ type ExpressionFn = dyn Fn(&Exchange) -> Result<Value, Exception> + Send + Sync;
 /// One method of a [`Bean`].
 #[derive(Clone)]
 pub(crate) enum RustMethod {
-    Immediate(Arc<SyncFn>),
-    Waiting(Arc<AsyncFn>),
+    Sync(Arc<SyncFn>),
+    Async(Arc<AsyncFn>),
     /// A method that does not change the message, so it can be used as an expression.
-    Reading(Arc<ExpressionFn>),
+    Expression(Arc<ExpressionFn>),
     /// An aggregation strategy.
-    Joining(Arc<AggregationFn>),
+    Aggregation(Arc<AggregationFn>),
 }
 
 /// What a method gives back: `()` leaves the body as it is, and a value replaces it.
@@ -75,7 +75,7 @@ impl Bean {
         name: &str,
         method: impl Fn(&mut Exchange) -> Result<R, Exception> + Send + Sync + 'static,
     ) -> Self {
-        self.with(name, RustMethod::Immediate(Arc::new(move |exchange| method(exchange).map(R::into_body))))
+        self.with(name, RustMethod::Sync(Arc::new(move |exchange| method(exchange).map(R::into_body))))
     }
 
     /// Adds an async method: `|exchange| Box::pin(async move { ... })`. A timeout drops its future.
@@ -86,7 +86,7 @@ impl Bean {
     ) -> Self {
         self.with(
             name,
-            RustMethod::Waiting(Arc::new(move |exchange| Box::pin(method(exchange).map_ok(R::into_body)))),
+            RustMethod::Async(Arc::new(move |exchange| Box::pin(method(exchange).map_ok(R::into_body)))),
         )
     }
 
@@ -96,7 +96,7 @@ impl Bean {
         name: &str,
         method: impl Fn(&Exchange) -> Result<V, Exception> + Send + Sync + 'static,
     ) -> Self {
-        self.with(name, RustMethod::Reading(Arc::new(move |exchange| method(exchange).map(V::into))))
+        self.with(name, RustMethod::Expression(Arc::new(move |exchange| method(exchange).map(V::into))))
     }
 
     /// Adds the method `aggregate`, which joins the result so far with the next part.
@@ -104,7 +104,7 @@ impl Bean {
         self,
         join: impl Fn(Option<Exchange>, Exchange) -> Result<Exchange, Exception> + Send + Sync + 'static,
     ) -> Self {
-        self.with("aggregate", RustMethod::Joining(Arc::new(join)))
+        self.with("aggregate", RustMethod::Aggregation(Arc::new(join)))
     }
 
     fn with(mut self, name: &str, method: RustMethod) -> Self {

@@ -49,7 +49,7 @@ impl Shape {
 
     /// The option with that name or alias, in camelCase or kebab-case.
     pub fn field(&self, written: &str) -> Option<&'static Field> {
-        self.fields().find(|field| spells(written, field.name, field.aliases))
+        self.fields().find(|field| matches_name(written, field.name, field.aliases))
     }
 
     pub(crate) fn data_format_field(&self) -> Option<&'static Field> {
@@ -58,7 +58,7 @@ impl Shape {
 
     /// Whether `written` is this shape's name or an alias, in camelCase or kebab-case.
     pub fn is_called(&self, written: &str) -> bool {
-        spells(written, self.name, self.aliases)
+        matches_name(written, self.name, self.aliases)
     }
 }
 
@@ -144,7 +144,7 @@ pub enum Kind {
 }
 
 /// Whether `written` is the name or an alias, in camelCase or kebab-case.
-pub(crate) fn spells(written: &str, name: &str, aliases: &[&str]) -> bool {
+pub(crate) fn matches_name(written: &str, name: &str, aliases: &[&str]) -> bool {
     let camel_case = || {
         let mut words = written.split('-');
         let first = words.next().unwrap_or_default().chars();
@@ -159,5 +159,5 @@ pub(crate) fn spells(written: &str, name: &str, aliases: &[&str]) -> bool {
 
 /// Whether `written` is in the space-separated list `names`, in camelCase or kebab-case.
 pub(crate) fn is_listed(written: &str, names: &str) -> bool {
-    names.split_whitespace().any(|name| spells(written, name, &[]))
+    names.split_whitespace().any(|name| matches_name(written, name, &[]))
 }

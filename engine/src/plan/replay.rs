@@ -10,7 +10,7 @@ use std::time::Duration;
 
 use tokio::sync::mpsc::{UnboundedSender, unbounded_channel};
 
-use crate::base::exchange::{Intake, Replay};
+use crate::base::exchange::{Received, Replay};
 use crate::base::logging::clipped;
 use crate::base::observer::{Event, Observer, Scope, Stage, StageKind};
 use crate::runtime::endpoint::{Acknowledgement, ConsumerContext, DIRECT, SEDA};
@@ -75,7 +75,7 @@ impl Observer for ReplayObserver {
     fn enter(self: Arc<Self>, stage: &Stage<'_>, exchange: &mut Exchange) -> Option<Box<dyn Scope>> {
         let StageKind::Send { uri, is_producer: true, .. } = stage.kind else { return None };
         let failure = exchange.dead_letter()?;
-        let whole = failure.began_with(&exchange.message.body)
+        let whole = failure.is_original_body(&exchange.message.body)
             && exchange.replay().is_some_and(|it| !it.is_passed_on);
         Some(Box::new(Sending(self, Note::Sent { failure: failure.serial, uri: uri.clone(), whole })))
     }
@@ -123,7 +123,7 @@ impl ReplayTarget {
         let mut earlier = letter.record.clone();
         earlier.iter_mut().for_each(|record| record.original_body = !letter.has_changed_body());
         let mut exchange = letter.restored();
-        exchange.intake = Some(Arc::new(Intake {
+        exchange.received = Some(Arc::new(Received {
             source: earlier.as_ref().and_then(|record| record.source.as_deref()).map(Text::from),
             message: exchange.message.clone(),
             pattern: exchange.pattern,

@@ -2,7 +2,7 @@
 
 use std::num::NonZeroU32;
 
-use crate::model::spells;
+use crate::model::matches_name;
 use crate::runtime::Limits;
 use crate::steps::{PlanContext, Planning};
 use crate::{Code, Place, Problem, Text};
@@ -45,7 +45,7 @@ impl Settings {
         for key in planning.environment.properties.keys().filter(|key| key.starts_with("camel.")) {
             let place = Place::new("properties").key(key.clone());
             let is_main =
-                |name| key.strip_prefix("camel.main.").is_some_and(|option| spells(option, name, &[]));
+                |name| key.strip_prefix("camel.main.").is_some_and(|option| matches_name(option, name, &[]));
             if is_main("startupSummaryLevel") {
                 let level = planning.setting::<Text>(key);
                 settings.verbose_start =

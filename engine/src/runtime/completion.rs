@@ -33,7 +33,7 @@ pub(super) async fn complete(mode: CompletionMode, exchange: &mut Exchange, at: 
 
 /// Ends the exchange's unit of work, with the `AfterConsumer` clauses of each route that it entered.
 pub(crate) fn end_unit<'a>(exchange: &'a mut Exchange, at: Frame<'a>) -> OptionFuture<BoxFuture<'a, ()>> {
-    if exchange.unit.take_if(|unit| !unit.has_duties()).is_some() {
+    if exchange.unit.take_if(|unit| !unit.has_cleanup()).is_some() {
         return None.into();
     }
     let duties = async move {

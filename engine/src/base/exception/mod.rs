@@ -140,20 +140,21 @@ impl Exception {
     }
 
     /// A copy that is a separate occurrence, so that metrics count it separately.
-    pub(crate) fn again(&self) -> Self {
-        self.clone().modified(|occurrence| occurrence.cause = self.cause().map(Self::again))
+    pub(crate) fn new_occurrence(&self) -> Self {
+        self.clone().modified(|occurrence| occurrence.cause = self.cause().map(Self::new_occurrence))
     }
 
     /// Replaces each type in the chain with the one of the same name in `types`. Rust beans raise exceptions
     /// by name, so theirs lack the parents that the routes declare.
-    pub(crate) fn placed_in(self, types: &ExceptionTypes) -> Self {
+    pub(crate) fn with_declared_types(self, types: &ExceptionTypes) -> Self {
         let declared = |link: &Self| {
             types.find(link.kind().name()).filter(|it| !it.ancestry().eq(link.kind().ancestry()))
         };
         if self.chain().all(|link| declared(link).is_none()) {
             return self;
         }
-        let (kind, cause) = (declared(&self), self.cause().map(|cause| cause.clone().placed_in(types)));
+        let (kind, cause) =
+            (declared(&self), self.cause().map(|cause| cause.clone().with_declared_types(types)));
         self.modified(|occurrence| {
             occurrence.kind = kind.unwrap_or_else(|| occurrence.kind.clone());
             occurrence.cause = cause;

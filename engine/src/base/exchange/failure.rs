@@ -33,7 +33,7 @@ impl Failure {
         super::id_of(self.serial)
     }
 
-    pub(crate) fn began_with(&self, body: &Value) -> bool {
+    pub(crate) fn is_original_body(&self, body: &Value) -> bool {
         self.first.as_ref().is_some_and(|(first, _)| first.body == *body)
     }
 }

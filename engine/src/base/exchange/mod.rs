@@ -56,7 +56,7 @@ pub struct Exchange {
     pub(crate) origin: Origin,
     /// Present if the message came from a durable source.
     pub(crate) receipt: Option<ReceiptLink>,
-    pub(crate) intake: Option<Arc<Intake>>,
+    pub(crate) received: Option<Arc<Received>>,
     pub(crate) route_id: Option<Text>,
     pub(crate) from_route_id: Option<Text>,
     pub(crate) history: Option<Box<History>>,
@@ -68,7 +68,7 @@ pub struct Exchange {
 
 /// A message as its consumer received it, with its location in the source. Split parts and copies keep it.
 #[derive(Debug)]
-pub(crate) struct Intake {
+pub(crate) struct Received {
     pub source: Option<Text>,
     pub message: Message,
     pub pattern: Pattern,
@@ -111,7 +111,7 @@ impl Exchange {
             unit: None,
             origin: Origin::Transient,
             receipt: None,
-            intake: None,
+            received: None,
             route_id: None,
             from_route_id: None,
             history: None,
@@ -133,7 +133,7 @@ impl Exchange {
     /// It also saves the current message and pattern as the ones received, so call it after they are set.
     pub fn set_source(&mut self, coordinates: impl Into<Text>) {
         let (source, message) = (Some(coordinates.into()), self.message.clone());
-        self.intake = Some(Arc::new(Intake { source, message, pattern: self.pattern, replay: None }));
+        self.received = Some(Arc::new(Received { source, message, pattern: self.pattern, replay: None }));
     }
 
     /// When the exchange was created. A copy keeps the time of its original.
@@ -215,20 +215,20 @@ impl Exchange {
     pub(crate) fn as_received(&self) -> Option<(Message, Pattern)> {
         let unit = self.unit.as_ref().filter(|_| self.parent_serial.is_none());
         let of_unit = || unit.map(|unit| (unit.original.clone(), unit.pattern));
-        self.intake.as_ref().map(|intake| (intake.message.clone(), intake.pattern)).or_else(of_unit)
+        self.received.as_ref().map(|received| (received.message.clone(), received.pattern)).or_else(of_unit)
     }
 
     /// Saves the current message as the one received, when a route takes it from a `seda:` queue. A dead
     /// letter of that route is replayed into the same route, so replay needs the message as it was queued.
     pub(crate) fn note_taken_from_queue(&mut self) {
-        let source = self.intake.as_ref().and_then(|intake| intake.source.clone());
+        let source = self.received.as_ref().and_then(|received| received.source.clone());
         let replay = self.replay().map(|it| Box::new(Replay { is_passed_on: true, ..it.clone() }));
         let message = self.message.clone();
-        self.intake = Some(Arc::new(Intake { source, message, pattern: self.pattern, replay }));
+        self.received = Some(Arc::new(Received { source, message, pattern: self.pattern, replay }));
     }
 
     pub(crate) fn replay(&self) -> Option<&Replay> {
-        self.intake.as_ref()?.replay.as_deref()
+        self.received.as_ref()?.replay.as_deref()
     }
 
     /// Whether routing continues with the next step.

@@ -28,7 +28,7 @@ impl UnitOfWork {
         Arc::new(Self { original: original.clone(), pattern, cleanup: OnceLock::new() })
     }
 
-    pub fn has_duties(&self) -> bool {
+    pub fn has_cleanup(&self) -> bool {
         self.cleanup.get().is_some()
     }
 

@@ -104,8 +104,8 @@ impl FailureRecord {
             exceptions: exceptions.collect(),
             attempts: failure.attempts,
             from_route_id: exchange.from_route_id().map(sanitize),
-            source: exchange.intake.as_ref().and_then(|intake| intake.source.as_ref()).map(sanitize),
-            original_body: failure.began_with(&exchange.message.body)
+            source: exchange.received.as_ref().and_then(|received| received.source.as_ref()).map(sanitize),
+            original_body: failure.is_original_body(&exchange.message.body)
                 && earlier.is_none_or(|it| it.original_body),
             replays: exchange.replay().map_or(0, |_| earlier.map_or(0, |it| it.replays).saturating_add(1)),
             arrival: (failure.first.as_ref())

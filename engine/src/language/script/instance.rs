@@ -118,7 +118,7 @@ impl Interpreter {
                 modules.push((source.clone(), start(&ctx, source).map_err(fail)));
                 modules.len() - 1
             });
-            let exports = modules[position].1.as_ref().map_err(Exception::again)?.clone();
+            let exports = modules[position].1.as_ref().map_err(Exception::new_occurrence)?.clone();
             let Some(name) = function else { return Ok(Returned::Nothing) };
             let function = exports.restore(&ctx).and_then(|exports| exports.get(name)).map_err(fail)?;
             let returned = call(host, &prelude, function).map_err(fail);
@@ -142,11 +142,11 @@ fn start(ctx: &Ctx<'_>, source: &ModuleSource) -> rquickjs::Result<PersistentObj
 
 fn call<'js>(host: &Host, prelude: &Object<'js>, function: Js<'js>) -> rquickjs::Result<Returned> {
     let (ctx, converter) = (prelude.ctx(), Converter::new(host, prelude));
-    let Call { exchanges, joins, arguments, read_only } = host.call.borrow().clone();
+    let Call { exchanges, is_aggregation, arguments, read_only } = host.call.borrow().clone();
     let present = Vec::from_iter(exchanges.iter().map(Option::is_some));
     let arguments = converter.to_script(&Vec::from_iter(arguments.iter().map(bytes_as_text)).into())?;
     let begin: Function<'_> = prelude.get("begin")?;
-    let result = begin.call::<_, MaybePromise<'_>>((function, present, joins, arguments, read_only));
+    let result = begin.call::<_, MaybePromise<'_>>((function, present, is_aggregation, arguments, read_only));
     let result = result.and_then(|it| it.finish::<Js<'_>>());
     let thrown = matches!(result, Err(Error::Exception)).then(|| ctx.catch());
     // Run pending promise jobs now, so that they do not run during another message's call.

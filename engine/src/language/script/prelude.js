@@ -128,17 +128,17 @@
     /**
      * @param {unknown} method
      * @param {boolean[]} present
-     * @param {boolean} joins
+     * @param {boolean} isAggregation
      * @param {unknown[]} values
      * @param {boolean} readOnly
      */
-    begin(method, present, joins, values, readOnly) {
+    begin(method, present, isAggregation, values, readOnly) {
       /** @type {Call} */
       const call = { exchanges: [], readOnly, held: new Map(), shown: new Map() };
       current = call;
       call.exchanges = present.map((isPresent, slot) => (isPresent ? exchangeOf(call, slot) : null));
       if (typeof method !== "function") throw new TypeError("the method is exported, but is not a function");
-      return method(...call.exchanges.slice(joins ? 0 : 1), ...values);
+      return method(...call.exchanges.slice(isAggregation ? 0 : 1), ...values);
     },
 
     /** Writes back mutated objects. Unchanged ones are skipped, so they keep the Java types that JavaScript lacks. */

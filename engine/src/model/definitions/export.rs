@@ -74,7 +74,7 @@ impl Definitions {
 }
 
 fn name_classes(element: &mut Element, beans: &mut Vec<(Text, SpannedText)>) {
-    let class = element.unread.iter().position(|(key, _)| crate::model::spells(key, "beanType", &[]));
+    let class = element.unread.iter().position(|(key, _)| crate::model::matches_name(key, "beanType", &[]));
     if let Some((field, position)) = element.shape.field("ref").zip(class)
         && let Some(class) = SpannedText::of(&element.unread[position].1)
     {

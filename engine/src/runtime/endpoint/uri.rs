@@ -4,7 +4,7 @@ use std::fmt::{self, Display};
 
 use percent_encoding::percent_decode_str;
 
-use crate::base::redact::{mask_credentials, spelt_as_option};
+use crate::base::redact::{escape_option_value, mask_credentials};
 use crate::{Code, Problem, Text};
 
 /// The two schemes that lead to another route of the same context.
@@ -131,7 +131,7 @@ impl Display for EndpointUri {
         let mut options = Vec::from_iter(&self.options);
         options.sort_by_key(|(name, _)| name);
         for (index, (name, value)) in options.into_iter().enumerate() {
-            let value = spelt_as_option(value);
+            let value = escape_option_value(value);
             let option = format!("{}{name}={value}", if index == 0 { '?' } else { '&' });
             out.write_str(&mask_credentials(&option))?;
         }

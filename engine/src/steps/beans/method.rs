@@ -31,7 +31,7 @@ impl Method {
     /// Refuses a method that is not for steps and hooks.
     pub fn for_step(self) -> Result<Self, Problem> {
         match self.code {
-            Code::Rust(RustMethod::Joining(_)) => {
+            Code::Rust(RustMethod::Aggregation(_)) => {
                 Err(Problem::invalid("this method is an aggregation strategy"))
             }
             _ => Ok(self),
@@ -42,13 +42,13 @@ impl Method {
     pub async fn call(&self, exchange: &mut Exchange, at: Frame<'_>) -> Result<Option<Value>, Exception> {
         let returned = match &self.code {
             Code::Steps(position) => return at.call_bean(*position, exchange).await.map(|()| None),
-            Code::Rust(RustMethod::Immediate(method)) => method(exchange),
-            Code::Rust(RustMethod::Reading(expression)) => expression(exchange).map(Some),
-            Code::Rust(RustMethod::Waiting(method)) => method(exchange).await,
+            Code::Rust(RustMethod::Sync(method)) => method(exchange),
+            Code::Rust(RustMethod::Expression(expression)) => expression(exchange).map(Some),
+            Code::Rust(RustMethod::Async(method)) => method(exchange).await,
             Code::Script(function) => return Box::pin(self.call_script(function, exchange, at)).await,
-            Code::Rust(RustMethod::Joining(_)) | Code::Unseen => Err(Exception::defect()),
+            Code::Rust(RustMethod::Aggregation(_)) | Code::Unseen => Err(Exception::defect()),
         };
-        returned.map_err(|exception| exception.placed_in(&self.exceptions))
+        returned.map_err(|exception| exception.with_declared_types(&self.exceptions))
     }
 
     async fn call_script(
@@ -74,8 +74,8 @@ impl Method {
 
     pub fn into_expression(self) -> Result<Expression, Problem> {
         match self.code.clone() {
-            Code::Rust(RustMethod::Reading(expression)) => Ok(Expression::from_fn(move |exchange| {
-                expression(exchange).map_err(|exception| exception.placed_in(&self.exceptions))
+            Code::Rust(RustMethod::Expression(expression)) => Ok(Expression::from_fn(move |exchange| {
+                expression(exchange).map_err(|exception| exception.with_declared_types(&self.exceptions))
             })),
             Code::Unseen => Ok(Expression::from_fn(|_| Err(Exception::defect()))),
             Code::Script(function) => Ok(Expression::from_fn(move |exchange| {
@@ -93,7 +93,7 @@ impl Method {
     /// Refuses a method that cannot be an aggregation strategy.
     pub fn for_joining(self) -> Result<Self, Problem> {
         match self.code {
-            Code::Script(_) | Code::Rust(RustMethod::Joining(_)) | Code::Unseen => Ok(self),
+            Code::Script(_) | Code::Rust(RustMethod::Aggregation(_)) | Code::Unseen => Ok(self),
             _ => Err(Problem::invalid("this bean cannot join messages")
                 .help("write it in JavaScript, or in Rust with `Bean::aggregation`")),
         }
@@ -102,13 +102,13 @@ impl Method {
     /// The message that `older` and `newer` make together.
     pub fn join(&self, older: Option<Exchange>, newer: Exchange) -> Result<Exchange, Exception> {
         let function = match &self.code {
-            Code::Rust(RustMethod::Joining(join)) => {
-                return join(older, newer).map_err(|it| it.placed_in(&self.exceptions));
+            Code::Rust(RustMethod::Aggregation(join)) => {
+                return join(older, newer).map_err(|it| it.with_declared_types(&self.exceptions));
             }
             Code::Script(function) => function,
             _ => return Err(Exception::defect()),
         };
-        let mut call = Call { joins: true, ..self.call_with(&newer)? };
+        let mut call = Call { is_aggregation: true, ..self.call_with(&newer)? };
         call.exchanges[0] = older;
         let (Call { exchanges: [older, newer], .. }, returned) = function.call_blocking(call);
         let returned = returned?;

@@ -278,7 +278,7 @@ impl<'a> PlanContext<'a> {
             self.planning.endpoints.components.scheme(uri.scheme()).map_or(&[][..], |it| it.path_options);
         for (name, value) in parameters? {
             if uri.path().is_empty()
-                && path_options.iter().any(|option| crate::model::spells(&name, option, &[]))
+                && path_options.iter().any(|option| crate::model::matches_name(&name, option, &[]))
             {
                 uri.set_path(value);
             } else {

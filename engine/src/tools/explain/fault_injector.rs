@@ -147,7 +147,7 @@ impl FaultInjector {
         self.journal.lock().attempts += 1;
         let thrown = self.script.get(earlier as usize).or(self.script.last()).and_then(Option::as_ref);
         self.note(Event::Attempt { number: earlier + 1, exception: self.shown(thrown) });
-        thrown.map_or(Ok(()), |exception| Err(exception.again()))
+        thrown.map_or(Ok(()), |exception| Err(exception.new_occurrence()))
     }
 }
 
