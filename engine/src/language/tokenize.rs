@@ -1,11 +1,11 @@
-//! The `tokenize` language: text cut at a delimiter, between two tokens, or into XML elements.
-//! Parts are cut only as `split` asks for them.
+//! The `tokenize` language, which splits text at a delimiter, between two tokens, or into XML elements. Parts
+//! are produced lazily, as `split` asks for them.
 
 use std::ops::Range;
 
 use super::parts::scan;
 use super::simple::Pattern;
-use super::{Expression, ID, Language, Parts, RESULT_TYPE, SOURCE, Source, TRIM, illegal};
+use super::{Expression, ID, Language, Parts, RESULT_TYPE, SOURCE, Source, TRIM, illegal_argument};
 use crate::model::syntax::tag_length;
 use crate::model::{Field, Kind, Shape};
 use crate::{Code, Exception, Exchange, Problem, Text, Value};
@@ -14,12 +14,12 @@ const OPTIONS: &[Field] = &[
     Field::new(
         "token",
         Kind::Text,
-        "The delimiter, a regular expression; or the start token; or the element's name.",
+        "The delimiter, as a regular expression. With `endToken` it is the start token, and with `xml` the element's name.",
     )
     .required(),
     Field::new("endToken", Kind::Text, "Makes each part the text between `token` and this."),
     Field::flag("includeTokens", "Keeps `token` and `endToken` around each part."),
-    Field::flag("regex", "Takes `token` as it stands, without reading it as Simple first."),
+    Field::flag("regex", "Uses `token` as written, without evaluating it as Simple first."),
     Field::flag("xml", "Makes each part an element that has the name `token`."),
     Field::new(
         "inheritNamespaceTagName",
@@ -27,14 +27,14 @@ const OPTIONS: &[Field] = &[
         "With `xml`: the element whose namespaces each part gets, or `*` to wrap each part in its ancestors.",
     ),
     Field::new("group", Kind::Text, "Joins this many parts into one."),
-    Field::new("groupDelimiter", Kind::Text, "What joins a group. By default the token."),
+    Field::new("groupDelimiter", Kind::Text, "The text between the parts of a group. By default it is the token."),
     Field::flag("skipFirst", "Drops the first part, such as a header line."),
     ID,
     TRIM,
 ];
 
 pub(super) static TOKENIZE: Language = Language {
-    shape: Shape::new("tokenize", "Cuts text into parts.", &[OPTIONS, SOURCE, RESULT_TYPE])
+    shape: Shape::new("tokenize", "Splits text into parts.", &[OPTIONS, SOURCE, RESULT_TYPE])
         .shorthand("token"),
     expression: compile,
     predicate: None,
@@ -42,7 +42,7 @@ pub(super) static TOKENIZE: Language = Language {
 
 type Texts = Box<dyn Iterator<Item = Text> + Send + Sync>;
 
-enum Cutter {
+enum Tokenizer {
     Delimiter(Pattern),
     Pair { start: Expression, end: Expression, include: bool },
     Elements { name: Text, inherit: Option<Text> },
@@ -54,19 +54,19 @@ fn compile(source: &Source) -> Result<Expression, Problem> {
     let token =
         if source.flag("regex")? { Expression::constant(written.into()) } else { source.simple(written)? };
     let (include, inherit) = (source.flag("includeTokens")?, source.given("inheritNamespaceTagName"));
-    let cutter = match (source.flag("xml")?, source.given("endToken")) {
+    let tokenizer = match (source.flag("xml")?, source.given("endToken")) {
         (true, None) if !include => {
-            Cutter::Elements { name: tag_name(written), inherit: inherit.map(tag_name) }
+            Tokenizer::Elements { name: tag_name(written), inherit: inherit.map(tag_name) }
         }
         (true, _) => return Err(Problem::invalid("`xml` goes with neither `endToken` nor `includeTokens`")),
         _ if inherit.is_some() => return Err(Problem::invalid("`inheritNamespaceTagName` needs `xml`")),
-        (_, Some(end)) => Cutter::Pair { start: token.clone(), end: source.simple(end)?, include },
+        (_, Some(end)) => Tokenizer::Pair { start: token.clone(), end: source.simple(end)?, include },
         _ if include => return Err(Problem::invalid("`includeTokens` needs an `endToken`")),
-        _ => Cutter::Delimiter(Pattern::new(token.clone())?),
+        _ => Tokenizer::Delimiter(Pattern::new(token.clone())?),
     };
-    let glue = match (source.given("groupDelimiter"), &cutter) {
+    let group_delimiter = match (source.given("groupDelimiter"), &tokenizer) {
         (Some(delimiter), _) => source.simple(delimiter)?,
-        (None, Cutter::Elements { .. }) => Expression::constant("".into()),
+        (None, Tokenizer::Elements { .. }) => Expression::constant("".into()),
         (None, _) => token,
     };
     let group = source.given("group").map(|size| source.simple(size)).transpose()?;
@@ -79,13 +79,13 @@ fn compile(source: &Source) -> Result<Expression, Problem> {
         let text = text.ok_or_else(|| {
             Exception::new("java.lang.NullPointerException", "there is no body to tokenize")
         })?;
-        let mut parts = cutter.cut(text, exchange)?.skip(skipped);
+        let mut parts = tokenizer.tokenize(text, exchange)?.skip(skipped);
         let Some(group) = &group else { return Ok(Box::new(parts.map(Value::Text)) as Parts) };
-        let size = group_size(&group.evaluate(exchange)?).ok_or_else(|| illegal(BAD_GROUP))?;
-        let glue = glue.evaluate_text(exchange)?.unwrap_or_default();
+        let size = group_size(&group.evaluate(exchange)?).ok_or_else(|| illegal_argument(BAD_GROUP))?;
+        let group_delimiter = group_delimiter.evaluate_text(exchange)?.unwrap_or_default();
         Ok(Box::new(std::iter::from_fn(move || {
             let members = Vec::from_iter(parts.by_ref().take(size));
-            (!members.is_empty()).then(|| members.join(&glue).into())
+            (!members.is_empty()).then(|| members.join(&group_delimiter).into())
         })))
     });
     Ok(parts.converted(source.result_type()?))
@@ -101,13 +101,13 @@ fn tag_name(written: &str) -> Text {
     written.trim_matches(['<', '>']).into()
 }
 
-impl Cutter {
-    fn cut(&self, text: Text, exchange: &Exchange) -> Result<Texts, Exception> {
+impl Tokenizer {
+    fn tokenize(&self, text: Text, exchange: &Exchange) -> Result<Texts, Exception> {
         match self {
             Self::Delimiter(pattern) => {
                 let regex = pattern.regex(exchange)?;
-                // A search that failed among the parts could not be reported.
-                regex.rehearse(&text)?;
+                // The lazy iterator cannot report an error, so check first that the search will not fail.
+                regex.check_search(&text)?;
                 Ok(Box::new(scan(text, move |text, from| regex.find(text, from).ok().flatten())))
             }
             Self::Pair { start, end, include } => {
@@ -115,7 +115,7 @@ impl Cutter {
                     token
                         .evaluate_text(exchange)?
                         .filter(|it| !it.is_empty())
-                        .ok_or_else(|| illegal("a token is empty"))
+                        .ok_or_else(|| illegal_argument("a token is empty"))
                 };
                 let (start, end, include) = (token(start)?, token(end)?, *include);
                 let closing = end.clone();
@@ -140,13 +140,14 @@ impl Cutter {
     }
 }
 
-/// The elements of one name, found by their tags alone: like Camel, this does not check the XML.
+/// Iterates over the elements with one name, by scanning tags. Like Camel, it does not check that the XML is
+/// well-formed.
 struct Elements {
     text: Text,
     name: Text,
     inherit: Option<Text>,
     at: usize,
-    /// The start tags of the elements around `at`.
+    /// The start tags of the elements that are open at offset `at`.
     open: Vec<Range<usize>>,
 }
 
@@ -175,7 +176,7 @@ impl Elements {
         name == wanted || name.split_once(':').is_some_and(|(_, local)| local == wanted)
     }
 
-    /// The element that began with `tag` and ends at `self.at`, with what it inherits.
+    /// The text of the element from `tag` to `self.at`, with the namespaces or ancestors that it inherits.
     fn part(&self, tag: Range<usize>) -> Text {
         let element = &self.text[tag.start..self.at];
         match self.inherit.as_deref() {

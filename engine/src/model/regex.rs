@@ -13,7 +13,7 @@ const MAX_BACKTRACKING: usize = 1_000_000;
 /// The most bytes that a compiled pattern may take.
 const MAX_SIZE: usize = 4 << 20;
 
-/// Java's `$`, which also holds before a last line break.
+/// Java's `$`, which also matches before a final line break.
 const END: &str = r"(?=(?:\r\n|\n|\r)?\z)";
 
 /// A regular expression in Java's syntax.
@@ -22,38 +22,52 @@ pub struct JavaRegex(Arc<Compiled>);
 
 #[derive(Debug)]
 struct Compiled {
-    anywhere: Regex,
-    /// The one ASCII character that the pattern is, as most delimiters are.
+    unanchored: Regex,
+    /// Set if the pattern is one literal ASCII character, as most delimiters are. Searching then skips the
+    /// regex engine.
     letter: Option<u8>,
-    /// The same, anchored at both ends. Many patterns never need it.
+    /// The pattern anchored at both ends. It is compiled on first use, since many patterns never need it.
     whole: OnceLock<Result<Regex, Problem>>,
 }
 
 impl JavaRegex {
+    /// Compiles a pattern. It fails if the syntax is invalid or the compiled pattern exceeds 4 MiB.
     pub fn new(pattern: &str) -> Result<Self, Problem> {
         let letter =
             pattern.bytes().next().filter(|it| pattern.len() == 1 && !br"\^$.|?*+()[]{}".contains(it));
-        Ok(Self(Arc::new(Compiled { anywhere: build(&translate(pattern))?, letter, whole: OnceLock::new() })))
+        Ok(Self(Arc::new(Compiled {
+            unanchored: build(&translate(pattern))?,
+            letter,
+            whole: OnceLock::new(),
+        })))
     }
 
-    /// For a pattern that is only known once there is a message.
+    /// Compiles a pattern that is built from message data, so that an error is an exception.
     pub(crate) fn at_run_time(pattern: &str) -> Result<Self, Exception> {
         Self::new(pattern).map_err(|problem| invalid(&problem))
     }
 
     /// Whether the whole of `text` matches.
     pub fn matches(&self, text: &str) -> Result<bool, Exception> {
-        // Without a closing `$` most patterns need no backtracking. The line break ends a comment.
+        // Drop a final `$`, so that most patterns need no backtracking. The added line break ends any `(?x)`
+        // comment.
         let anchored =
-            || build(&format!("\\A(?:{}(?x)\n)\\z", self.0.anywhere.as_str().trim_end_matches(END)));
-        self.0.whole.get_or_init(anchored).as_ref().map_err(invalid)?.is_match(text).map_err(gave_up)
+            || build(&format!("\\A(?:{}(?x)\n)\\z", self.0.unanchored.as_str().trim_end_matches(END)));
+        self.0
+            .whole
+            .get_or_init(anchored)
+            .as_ref()
+            .map_err(invalid)?
+            .is_match(text)
+            .map_err(backtrack_limit_exceeded)
     }
 
-    /// Fails if a search through `text` would. Only a pattern with groups or repeats can.
-    pub(crate) fn rehearse(&self, text: &str) -> Result<(), Exception> {
-        let regex = &self.0.anywhere;
+    /// Searches all of `text` to check that the backtracking limit is not reached. Only a pattern with groups
+    /// or repetition can reach it.
+    pub(crate) fn check_search(&self, text: &str) -> Result<(), Exception> {
+        let regex = &self.0.unanchored;
         if regex.as_str().contains(['(', '+', '*']) {
-            regex.find_iter(text).try_for_each(|found| found.map(drop).map_err(gave_up))?;
+            regex.find_iter(text).try_for_each(|found| found.map(drop).map_err(backtrack_limit_exceeded))?;
         }
         Ok(())
     }
@@ -62,14 +76,19 @@ impl JavaRegex {
         if let Some(letter) = self.0.letter {
             return Ok(text[from..].bytes().position(|it| it == letter).map(|at| from + at..from + at + 1));
         }
-        Ok(self.0.anywhere.find_from_pos(text, from).map_err(gave_up)?.map(|found| found.range()))
+        Ok(self
+            .0
+            .unanchored
+            .find_from_pos(text, from)
+            .map_err(backtrack_limit_exceeded)?
+            .map(|found| found.range()))
     }
 
     /// As Java's `String.split`: a positive `limit` caps the parts, and 0 drops empty parts at the end.
     pub(crate) fn split(&self, text: &str, limit: i64) -> Result<Vec<Text>, Exception> {
         let (mut parts, mut at) = (Vec::new(), 0);
-        for found in self.0.anywhere.find_iter(text) {
-            let found = found.map_err(gave_up)?;
+        for found in self.0.unanchored.find_iter(text) {
+            let found = found.map_err(backtrack_limit_exceeded)?;
             if parts.len() as i64 + 1 == limit {
                 break;
             }
@@ -85,11 +104,16 @@ impl JavaRegex {
         Ok(parts)
     }
 
-    /// Replaces the first `most` matches. In `replacement`, `$1` is a group and `\` escapes.
-    pub(crate) fn replace(&self, text: &str, replacement: &str, most: usize) -> Result<String, Exception> {
+    /// Replaces the first `max_count` matches. In `replacement`, `$1` is a group and `\` escapes.
+    pub(crate) fn replace(
+        &self,
+        text: &str,
+        replacement: &str,
+        max_count: usize,
+    ) -> Result<String, Exception> {
         let (mut result, mut at) = (String::new(), 0);
-        for groups in self.0.anywhere.captures_iter(text).take(most) {
-            let groups = groups.map_err(gave_up)?;
+        for groups in self.0.unanchored.captures_iter(text).take(max_count) {
+            let groups = groups.map_err(backtrack_limit_exceeded)?;
             let Some(found) = groups.get(0) else { continue };
             result.push_str(&text[at..found.start()]);
             at = found.end();
@@ -134,7 +158,7 @@ fn build(pattern: &str) -> Result<Regex, Problem> {
                 format!("the regular expression compiles to over the limit of {} MiB", MAX_SIZE >> 20);
             return Problem::new(Code::Limit, message);
         }
-        // Its positions count in the translated pattern, which the user never saw.
+        // Omit the error's position: it refers to the translated pattern, which the user never saw.
         let reason = match error {
             fancy_regex::Error::ParseError(_, reason) => reason.to_string(),
             other => other.to_string(),
@@ -152,12 +176,13 @@ fn invalid(problem: &Problem) -> Exception {
     Exception::new("java.util.regex.PatternSyntaxException", problem.to_string())
 }
 
-fn gave_up(_: fancy_regex::Error) -> Exception {
+fn backtrack_limit_exceeded(_: fancy_regex::Error) -> Exception {
     let message = format!("a regular expression passed its limit of {MAX_BACKTRACKING} steps back");
     Exception::new("java.lang.IllegalStateException", message)
 }
 
-/// Java's short classes are ASCII, where those of `fancy-regex` take in all of Unicode.
+/// The members of a class such as `\d` or `\w`. Java limits these to ASCII, while `fancy-regex` includes all
+/// of Unicode.
 fn short_class(letter: char) -> Option<&'static str> {
     Some(match letter.to_ascii_lowercase() {
         'd' => "0-9",
@@ -190,7 +215,7 @@ fn translate(pattern: &str) -> String {
             .skip(1)
             .any(|group| group.chars().take_while(char::is_ascii_alphabetic).any(|it| it == flag))
     };
-    let (dot_takes_all, by_line) = (has_flag('s'), has_flag('m'));
+    let (dot_all, multiline) = (has_flag('s'), has_flag('m'));
     let (mut out, mut rest, mut open_classes) = (String::new(), pattern.chars(), 0_usize);
     let literal =
         |out: &mut String, character: char| out.push_str(&format!(r"\x{{{:X}}}", u32::from(character)));
@@ -234,16 +259,16 @@ fn translate(pattern: &str) -> String {
                 out.push(']');
             }
             '~' => literal(&mut out, '~'),
-            '.' if open_classes == 0 && !dot_takes_all => out.push_str(r"[^\n\r\x{85}\x{2028}\x{2029}]"),
-            '$' if open_classes == 0 && !by_line => out.push_str(END),
+            '.' if open_classes == 0 && !dot_all => out.push_str(r"[^\n\r\x{85}\x{2028}\x{2029}]"),
+            '$' if open_classes == 0 && !multiline => out.push_str(END),
             _ => out.push(character),
         }
     }
     out
 }
 
-/// Camel's pattern for names and URIs: the same text, a prefix with `*` behind it, or else a regular
-/// expression, each in any letter case.
+/// Camel's pattern for names and URIs. It matches the exact text, a prefix followed by `*`, or a regular
+/// expression, all in any letter case.
 #[derive(Clone, Debug)]
 pub struct NamePattern {
     text: Text,
@@ -251,12 +276,15 @@ pub struct NamePattern {
 }
 
 impl NamePattern {
+    /// Compiles a pattern. One that is not a valid regular expression still matches as exact text or as a
+    /// prefix.
     pub fn new(pattern: &str) -> Self {
         let plain = !pattern.contains(|it| r"\.[]{}()*+?^$|".contains(it)) || pattern.starts_with('*');
         let regex = (!plain).then(|| JavaRegex::new(&format!("(?i){pattern}")).ok()).flatten();
         Self { text: pattern.into(), regex }
     }
 
+    /// Whether the whole of `name` matches.
     pub fn matches(&self, name: &str) -> bool {
         let begins_with =
             |prefix: &str| name.get(..prefix.len()).is_some_and(|it| it.eq_ignore_ascii_case(prefix));

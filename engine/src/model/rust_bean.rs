@@ -7,26 +7,27 @@ use futures_util::future::{BoxFuture, TryFutureExt};
 
 use crate::{Exception, Exchange, Text, Value};
 
-type Replied = Result<Option<Value>, Exception>;
-type Immediate = dyn Fn(&mut Exchange) -> Replied + Send + Sync;
-type Waiting = dyn for<'a> Fn(&'a mut Exchange) -> BoxFuture<'a, Replied> + Send + Sync;
-type Joining = dyn Fn(Option<Exchange>, Exchange) -> Result<Exchange, Exception> + Send + Sync;
+type MethodResult = Result<Option<Value>, Exception>;
+type SyncFn = dyn Fn(&mut Exchange) -> MethodResult + Send + Sync;
+type AsyncFn = dyn for<'a> Fn(&'a mut Exchange) -> BoxFuture<'a, MethodResult> + Send + Sync;
+type AggregationFn = dyn Fn(Option<Exchange>, Exchange) -> Result<Exchange, Exception> + Send + Sync;
 
-type Reading = dyn Fn(&Exchange) -> Result<Value, Exception> + Send + Sync;
+type ExpressionFn = dyn Fn(&Exchange) -> Result<Value, Exception> + Send + Sync;
 
 /// One method of a [`Bean`].
 #[derive(Clone)]
 pub(crate) enum RustMethod {
-    Immediate(Arc<Immediate>),
-    Waiting(Arc<Waiting>),
-    /// It does not change the message, so it can serve as an expression.
-    Reading(Arc<Reading>),
+    Sync(Arc<SyncFn>),
+    Async(Arc<AsyncFn>),
+    /// A method that does not change the message, so it can be used as an expression.
+    Expression(Arc<ExpressionFn>),
     /// An aggregation strategy.
-    Joining(Arc<Joining>),
+    Aggregation(Arc<AggregationFn>),
 }
 
 /// What a method gives back: `()` leaves the body as it is, and a value replaces it.
 pub trait Reply: Send + 'static {
+    /// The new body, or `None` to leave the body unchanged.
     fn into_body(self) -> Option<Value>;
 }
 
@@ -63,6 +64,7 @@ impl<T: Into<Value> + Send + 'static> Reply for T {
 pub struct Bean(Vec<(Text, RustMethod)>);
 
 impl Bean {
+    /// A bean with no methods.
     pub fn new() -> Self {
         Self::default()
     }
@@ -73,10 +75,10 @@ impl Bean {
         name: &str,
         method: impl Fn(&mut Exchange) -> Result<R, Exception> + Send + Sync + 'static,
     ) -> Self {
-        self.with(name, RustMethod::Immediate(Arc::new(move |exchange| method(exchange).map(R::into_body))))
+        self.with(name, RustMethod::Sync(Arc::new(move |exchange| method(exchange).map(R::into_body))))
     }
 
-    /// Adds a method that waits: `|exchange| Box::pin(async move { ... })`. A timeout drops its future.
+    /// Adds an async method: `|exchange| Box::pin(async move { ... })`. A timeout drops its future.
     pub fn async_method<R: Reply>(
         self,
         name: &str,
@@ -84,17 +86,17 @@ impl Bean {
     ) -> Self {
         self.with(
             name,
-            RustMethod::Waiting(Arc::new(move |exchange| Box::pin(method(exchange).map_ok(R::into_body)))),
+            RustMethod::Async(Arc::new(move |exchange| Box::pin(method(exchange).map_ok(R::into_body)))),
         )
     }
 
-    /// Adds a method that only reads, so that it can also stand wherever an expression can.
+    /// Adds a method that only reads the exchange, so that it can also be used as an expression.
     pub fn expression<V: Into<Value>>(
         self,
         name: &str,
         method: impl Fn(&Exchange) -> Result<V, Exception> + Send + Sync + 'static,
     ) -> Self {
-        self.with(name, RustMethod::Reading(Arc::new(move |exchange| method(exchange).map(V::into))))
+        self.with(name, RustMethod::Expression(Arc::new(move |exchange| method(exchange).map(V::into))))
     }
 
     /// Adds the method `aggregate`, which joins the result so far with the next part.
@@ -102,7 +104,7 @@ impl Bean {
         self,
         join: impl Fn(Option<Exchange>, Exchange) -> Result<Exchange, Exception> + Send + Sync + 'static,
     ) -> Self {
-        self.with("aggregate", RustMethod::Joining(Arc::new(join)))
+        self.with("aggregate", RustMethod::Aggregation(Arc::new(join)))
     }
 
     fn with(mut self, name: &str, method: RustMethod) -> Self {

@@ -18,21 +18,33 @@ use crate::{Exception, Exchange, FromText, Problem, Text, Value, nearest};
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum JavaType {
+    /// `java.lang.Object`. Converting to it leaves a value unchanged.
     Object,
+    /// `java.lang.String`, held as [`Value::Text`].
     String,
+    /// `byte[]`, which also stands in for `InputStream` and `ByteBuffer`.
     Bytes,
+    /// `java.lang.Boolean` or `boolean`.
     Boolean,
+    /// `java.lang.Integer` or `int`: 32 bits.
     Integer,
+    /// `java.lang.Long` or `long`: 64 bits.
     Long,
+    /// `java.lang.Double` or `double`, which also stands in for `float`.
     Double,
+    /// `java.math.BigInteger`, held as [`Value::BigNumber`].
     BigInteger,
+    /// `java.math.BigDecimal`, held as [`Value::BigNumber`].
     BigDecimal,
+    /// `java.util.Date`, which converts to and from milliseconds in a `Long`.
     Date,
+    /// `java.util.List`, which also stands in for `Collection`.
     List,
+    /// `java.util.Map`, with text keys in insertion order.
     Map,
 }
 
-/// Each type's names, the one that Java reports first. A package may be left out.
+/// The names of each type. The first is the one that Java reports. A route may omit the package.
 const NAMES: &[(JavaType, &[&str])] = &[
     (JavaType::Object, &["java.lang.Object"]),
     (JavaType::String, &["java.lang.String", "java.lang.CharSequence"]),
@@ -49,6 +61,7 @@ const NAMES: &[(JavaType, &[&str])] = &[
 ];
 
 impl JavaType {
+    /// The full Java name, such as `java.lang.String`.
     pub fn name(self) -> &'static str {
         NAMES.iter().find(|(kind, _)| *kind == self).map_or("", |(_, names)| names[0])
     }
@@ -60,7 +73,7 @@ impl JavaType {
             Value::Int(_) => Self::Integer,
             Value::Long(_) => Self::Long,
             Value::Double(_) => Self::Double,
-            Value::BigNumber(digits) if is_whole(digits) => Self::BigInteger,
+            Value::BigNumber(digits) if is_integer(digits) => Self::BigInteger,
             Value::BigNumber(_) => Self::BigDecimal,
             Value::Text(_) => Self::String,
             Value::Bytes(_) => Self::Bytes,
@@ -105,7 +118,8 @@ pub(crate) fn class_name(value: &Value) -> &str {
     }
 }
 
-/// Converts as Camel does where it must have a result. Null stays null, and no charset means UTF-8.
+/// Converts like Camel's `mandatoryConvertTo`: it fails if no conversion exists. Null stays null, and the
+/// charset defaults to UTF-8.
 pub fn convert(value: &Value, to: JavaType, charset: Option<Charset>) -> Result<Value, Exception> {
     match convert_or_null(value, to, charset)? {
         Value::Null if !value.is_null() => Err(no_conversion(value, to.name())),
@@ -134,7 +148,8 @@ pub(crate) fn convert_or_null(
     })
 }
 
-/// `None` for text that is not the number asked for, and null where no conversion exists.
+/// Converts without raising an exception. Returns `None` for text that does not parse as the requested
+/// number, and null if no conversion exists.
 pub(crate) fn try_convert(value: &Value, to: JavaType, charset: Option<Charset>) -> Option<Value> {
     use JavaType as To;
     let charset = charset.unwrap_or_default();
@@ -150,20 +165,20 @@ pub(crate) fn try_convert(value: &Value, to: JavaType, charset: Option<Charset>)
         (Value::Bytes(_) | Value::Nodes(_), _) => parse(&text_of(value, charset)?, to)?,
         (Value::Date(millis), To::Long) => Value::Long(*millis),
         (Value::Long(millis), To::Date) => Value::Date(*millis),
-        (Value::Int(number), _) => from_whole(i64::from(*number), to),
-        (Value::Long(number), _) => from_whole(*number, to),
-        (Value::Double(number), _) => from_fraction(*number, to),
+        (Value::Int(number), _) => from_integer(i64::from(*number), to),
+        (Value::Long(number), _) => from_integer(*number, to),
+        (Value::Double(number), _) => from_double(*number, to),
         (Value::BigNumber(_), To::BigDecimal) => value.clone(),
         (Value::BigNumber(digits), _) => match digits.parse() {
-            Ok(whole) => from_whole(whole, to),
-            Err(_) => from_fraction(digits.parse().ok()?, to),
+            Ok(whole) => from_integer(whole, to),
+            Err(_) => from_double(digits.parse().ok()?, to),
         },
         _ => Value::Null,
     })
 }
 
 /// Like Java, this drops the high bits of a number that is too large for an `int`.
-fn from_whole(number: i64, to: JavaType) -> Value {
+fn from_integer(number: i64, to: JavaType) -> Value {
     match to {
         JavaType::Boolean => Value::Bool(number != 0),
         JavaType::Integer => Value::Int(number as i32),
@@ -174,13 +189,13 @@ fn from_whole(number: i64, to: JavaType) -> Value {
     }
 }
 
-fn from_fraction(number: f64, to: JavaType) -> Value {
+fn from_double(number: f64, to: JavaType) -> Value {
     match to {
         JavaType::Double => Value::Double(number),
         _ if number.is_nan() => Value::Null,
         JavaType::Integer => Value::Int(number as i32),
         JavaType::BigDecimal => Value::BigNumber(Value::Double(number).to_string().into()),
-        _ => from_whole(number as i64, to),
+        _ => from_integer(number as i64, to),
     }
 }
 
@@ -190,7 +205,7 @@ fn parse(text: &str, to: JavaType) -> Option<Value> {
         JavaType::Integer => Value::Int(text.parse().ok()?),
         JavaType::Long => Value::Long(text.parse().ok()?),
         JavaType::Double => Value::Double(parse_double(text)?),
-        JavaType::BigInteger => Value::BigNumber(is_whole(text).then(|| text.into())?),
+        JavaType::BigInteger => Value::BigNumber(is_integer(text).then(|| text.into())?),
         JavaType::BigDecimal => Value::BigNumber(parse_double(text).map(|_| text.trim().into())?),
         _ => Value::Null,
     })
@@ -200,7 +215,8 @@ pub(crate) fn parse_boolean(text: &str) -> Option<bool> {
     text.eq_ignore_ascii_case("true").then_some(true).or(text.eq_ignore_ascii_case("false").then_some(false))
 }
 
-/// As Java reads it: space around it and a closing `d` or `f` are allowed, `inf` is not.
+/// Parses like Java's `Double.parseDouble`: surrounding spaces and a `d` or `f` suffix are allowed, `inf` is
+/// not.
 pub(crate) fn parse_double(text: &str) -> Option<f64> {
     let text = text.trim();
     if matches!(text.trim_start_matches(['+', '-']), "NaN" | "Infinity") {
@@ -210,7 +226,7 @@ pub(crate) fn parse_double(text: &str) -> Option<f64> {
     text.ends_with(|last: char| last.is_ascii_digit() || last == '.').then(|| text.parse().ok())?
 }
 
-fn is_whole(text: &str) -> bool {
+fn is_integer(text: &str) -> bool {
     let digits = text.strip_prefix('-').unwrap_or(text);
     !digits.is_empty() && digits.bytes().all(|byte| byte.is_ascii_digit())
 }

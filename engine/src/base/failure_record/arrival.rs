@@ -1,8 +1,9 @@
-//! The part of a failure record that says how the message first came in.
+//! The part of a failure record that describes the message as it was first received, so that a replay can
+//! restore it.
 //!
-//! Folders and tables keep no headers, brokers drop Camel's, and most forget whether a body was text.
-//! This makes up for that. It holds no credential, and nothing of the sender's that the route has
-//! removed or changed: a route may have done so to keep it out of the store.
+//! Stores lose information: folders and tables keep no headers, brokers drop Camel's headers, and most forget
+//! whether a body was text. This record fills those gaps. It never holds a credential, nor a received value
+//! that the route removed or changed, since the route may have done so to keep it out of the store.
 
 use base64::Engine as _;
 use base64::prelude::BASE64_STANDARD;
@@ -14,10 +15,10 @@ use crate::base::redact::names_credential;
 use crate::convert::body_text;
 use crate::{Exchange, Headers, Message, Pattern, Redactor, Text, Value};
 
-/// In bytes of JSON, so that any broker takes the record.
-const MAX_HEADER: usize = 1000;
-const MAX_HEADERS: usize = 8000;
-const MAX_BODY: usize = 4000;
+/// Size limits in bytes of JSON, which keep the record small enough for any broker.
+const MAX_HEADER_BYTES: usize = 1000;
+const MAX_TOTAL_HEADER_BYTES: usize = 8000;
+const MAX_BODY_BYTES: usize = 4000;
 const MAX_DEPTH: usize = 8;
 
 const CHARSET: &str = "CamelCharsetName";
@@ -25,35 +26,37 @@ const CHARSET: &str = "CamelCharsetName";
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 #[serde(default, rename_all = "camelCase")]
 pub(crate) struct Arrival {
-    /// Absent if there were too many.
+    /// The received headers. `None` if they were too large, or if one of their names cannot be recorded.
     #[serde(skip_serializing_if = "Option::is_none")]
     headers: Option<Map<String, Json>>,
-    /// Headers that only the letter itself may hold.
+    /// The names of headers whose values are secret or cannot be recorded. A replay reads them from the dead
+    /// letter.
     #[serde(skip_serializing_if = "Vec::is_empty")]
     withheld: Vec<String>,
-    /// Headers that the route removed or changed.
+    /// The names of headers that the route removed or changed.
     #[serde(skip_serializing_if = "Vec::is_empty")]
     changed: Vec<String>,
-    /// Absent if the letter has another body.
+    /// `None` if the dead letter's body is not the received one.
     #[serde(skip_serializing_if = "Option::is_none")]
     body: Option<Body>,
     #[serde(skip_serializing_if = "Option::is_none")]
     charset: Option<String>,
     #[serde(skip_serializing_if = "std::ops::Not::not")]
     in_out: bool,
-    /// It came from a letter with no record.
+    /// Whether the message was replayed from a dead letter that had no failure record.
     #[serde(skip_serializing_if = "std::ops::Not::not")]
     foreign: bool,
 }
 
-/// The type of the body. A length shows that an endpoint has recoded it or added to it.
+/// The type of the received body. The length reveals whether an endpoint has since re-encoded or appended to
+/// it.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[serde(rename_all = "camelCase")]
 enum Body {
     Null,
     Text(usize),
     Bytes(usize),
-    /// A row or a form, whose text cannot be read back.
+    /// A map, such as an SQL row or a form. It is recorded whole, because its text cannot be parsed back.
     Map(Json),
     Other,
 }
@@ -62,10 +65,10 @@ impl Arrival {
     pub const FOREIGN: &str = "no record says whether the message was changed";
     pub const NO_HEADERS: &str = "the first headers were not recorded";
 
-    /// `exchange` is the dead letter that is being sent.
-    pub fn of(first: &Message, pattern: Pattern, exchange: &Exchange, redactor: &Redactor) -> Self {
+    /// Describes the `original` message. `exchange` is the dead letter that is being sent.
+    pub fn of(original: &Message, pattern: Pattern, exchange: &Exchange, redactor: &Redactor) -> Self {
         let mut arrival = Self {
-            body: (first.body == exchange.message.body).then(|| Body::of(&first.body, redactor)),
+            body: (original.body == exchange.message.body).then(|| Body::of(&original.body, redactor)),
             charset: exchange
                 .property(CHARSET)
                 .map(|name| name.to_string())
@@ -80,23 +83,23 @@ impl Arrival {
             }
             replay => {
                 arrival.foreign = replay.is_some();
-                arrival.note_headers(&first.headers, &exchange.message.headers, redactor);
+                arrival.record_headers(&original.headers, &exchange.message.headers, redactor);
                 arrival
             }
         }
     }
 
-    fn note_headers(&mut self, first: &Headers, present: &Headers, redactor: &Redactor) {
+    fn record_headers(&mut self, original: &Headers, current: &Headers, redactor: &Redactor) {
         let (mut kept, mut size) = (Map::new(), 0);
-        let is_changed = |name: &str, value| !name.starts_with("Camel") && present.get(name) != Some(value);
-        for (name, value) in first.iter() {
+        let is_changed = |name: &str, value| !name.starts_with("Camel") && current.get(name) != Some(value);
+        for (name, value) in original.iter() {
             // A map, such as `CamelKafkaHeaders`, may repeat the other headers.
             let repeats_changed = matches!(value, Value::Map(map) if map.keys().any(|key| {
-                first.get(key).is_some_and(|value| is_changed(key, value))
+                original.get(key).is_some_and(|value| is_changed(key, value))
             }));
             let json = encode(value, redactor, 0).map(|json| (json.to_string().len(), json));
             size += name.len() + 4;
-            match json.filter(|(length, _)| *length <= MAX_HEADER && !names_credential(name)) {
+            match json.filter(|(length, _)| *length <= MAX_HEADER_BYTES && !names_credential(name)) {
                 _ if is_changed(name, value) || repeats_changed => self.changed.push(name.to_string()),
                 None => self.withheld.push(name.to_string()),
                 Some((length, json)) => {
@@ -104,7 +107,7 @@ impl Arrival {
                     kept.insert(name.to_string(), json);
                 }
             }
-            if size > MAX_HEADERS || !may_hold(name, redactor) {
+            if size > MAX_TOTAL_HEADER_BYTES || !is_recordable(name, redactor) {
                 (self.withheld, self.changed) = Default::default();
                 return;
             }
@@ -112,7 +115,7 @@ impl Arrival {
         self.headers = Some(kept);
     }
 
-    /// The first body, if `stored` is what a store has made of it.
+    /// Restores the received body from the `stored` one. `None` if the stored body is not the received one.
     pub fn body(&self, stored: &Value) -> Option<Value> {
         match (self.body.as_ref()?, stored) {
             (Body::Null, _) => Some(Value::Null),
@@ -170,16 +173,17 @@ impl Body {
             Value::Text(text) => Self::Text(text.len()),
             Value::Bytes(bytes) => Self::Bytes(bytes.len()),
             Value::Map(_) => encode(body, redactor, 0)
-                .filter(|json| json.to_string().len() <= MAX_BODY)
+                .filter(|json| json.to_string().len() <= MAX_BODY_BYTES)
                 .map_or(Self::Other, Self::Map),
             _ => Self::Other,
         }
     }
 }
 
-/// PostgreSQL's `jsonb` refuses U+0000, and with it the whole dead letter.
-fn may_hold(text: &str, redactor: &Redactor) -> bool {
-    text.len() <= MAX_BODY && !text.contains('\0') && redactor.redact(text) == text
+/// Whether `text` is short and free of secrets and of U+0000. PostgreSQL's `jsonb` rejects U+0000, which
+/// would fail the whole dead letter.
+fn is_recordable(text: &str, redactor: &Redactor) -> bool {
+    text.len() <= MAX_BODY_BYTES && !text.contains('\0') && redactor.redact(text) == text
 }
 
 /// JSON that keeps Java's types. `None` if the value must not or cannot be recorded.
@@ -190,21 +194,21 @@ fn encode(value: &Value, redactor: &Redactor, depth: usize) -> Option<Json> {
         Value::Null => Json::Null,
         Value::Bool(flag) => json!(flag),
         Value::Int(number) => json!(number),
-        Value::Text(text) if may_hold(text, redactor) => json!(text.as_str()),
+        Value::Text(text) if is_recordable(text, redactor) => json!(text.as_str()),
         Value::Long(number) => json!({"long": number}),
         Value::Date(millis) => json!({"date": millis}),
         Value::Double(number) => json!({"double": number.to_string()}),
         Value::BigNumber(digits) => json!({"number": digits.as_str()}),
-        Value::Bytes(bytes) if bytes.len() <= MAX_BODY => {
-            let is_harmless = may_hold(&String::from_utf8_lossy(bytes).replace('\0', ""), redactor);
-            is_harmless.then(|| json!({"bytes": BASE64_STANDARD.encode(bytes)}))?
+        Value::Bytes(bytes) if bytes.len() <= MAX_BODY_BYTES => {
+            let is_safe = is_recordable(&String::from_utf8_lossy(bytes).replace('\0', ""), redactor);
+            is_safe.then(|| json!({"bytes": BASE64_STANDARD.encode(bytes)}))?
         }
         Value::List(items) => items.iter().map(inner).collect::<Option<_>>()?,
         Value::Map(map) => {
             // As pairs, since `jsonb` would sort the keys of an object.
             let pairs = map.iter().map(|(key, value)| {
-                let is_harmless = may_hold(key, redactor) && !names_credential(key);
-                Some(json!([key.as_str(), inner(value).filter(|_| is_harmless)?]))
+                let is_safe = is_recordable(key, redactor) && !names_credential(key);
+                Some(json!([key.as_str(), inner(value).filter(|_| is_safe)?]))
             });
             json!({"map": pairs.collect::<Option<Json>>()?})
         }

@@ -1,4 +1,4 @@
-//! Stands in for JavaScript in a build without it: each script is refused at load.
+//! The stub for a build without the feature `javascript`. It rejects every script at load.
 
 use std::convert::Infallible;
 
@@ -19,15 +19,15 @@ impl Scripts {
     }
 
     pub fn module(&self, _: &str, _: &str) -> Result<Module, ScriptError> {
-        Err(refusal())
+        Err(unavailable())
     }
 
     pub fn expression(&self, _: &str) -> Result<Function, ScriptError> {
-        Err(refusal())
+        Err(unavailable())
     }
 }
 
-fn refusal() -> ScriptError {
+fn unavailable() -> ScriptError {
     ScriptError { message: "this program was built without the feature `javascript`".into(), line: None }
 }
 

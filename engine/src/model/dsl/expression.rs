@@ -16,15 +16,15 @@ impl Expr {
     #[track_caller]
     pub fn option(mut self, name: &str, value: impl Setting) -> Self {
         match name.split_once('.') {
-            Some((group, name)) => self.part.below(&[group]).set(name, value),
+            Some((group, name)) => self.part.descendant(&[group]).set(name, value),
             None => self.part.set(name, value),
         }
         self
     }
 
-    /// A part whose one entry is this language.
-    pub(super) fn within(self, holder: Part) -> Part {
-        holder.holding(self.language, self.part)
+    /// Adds this expression to `parent`, under the name of its language.
+    pub(super) fn add_to(self, parent: Part) -> Part {
+        parent.with_child(self.language, self.part)
     }
 }
 
@@ -37,7 +37,7 @@ impl From<bool> for Expr {
 
 macro_rules! languages {
     ($($function:ident = $language:literal, $option:literal;)*) => {$(
-        #[doc = concat!("The language `", $language, "`.")]
+        #[doc = concat!("An expression in the language `", $language, "`.")]
         #[track_caller]
         pub fn $function(text: &str) -> Expr {
             Expr { language: $language, part: Part::new().with($option, text) }
@@ -63,6 +63,7 @@ pub fn constant(value: impl Setting) -> Expr {
     Expr { language: "constant", part: Part::new().with("expression", value) }
 }
 
+/// The message body, as `${body}` gives it.
 #[track_caller]
 pub fn body() -> Expr {
     simple("${body}")
@@ -79,5 +80,5 @@ pub fn method(bean: &str, method: &str) -> Expr {
 pub fn computed<V: Into<Value>>(
     compute: impl Fn(&Exchange) -> Result<V, Exception> + Send + Sync + 'static,
 ) -> Expr {
-    Expr { language: "method", part: Part::calling(Bean::new().expression("evaluate", compute)) }
+    Expr { language: "method", part: Part::for_closure(Bean::new().expression("evaluate", compute)) }
 }

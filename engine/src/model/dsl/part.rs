@@ -1,4 +1,4 @@
-//! What every builder holds: one construct, with the Rust line of each of its options.
+//! The tree that the builders fill in. Each option records the Rust line that set it, for diagnostics.
 
 use std::panic::Location;
 use std::sync::atomic::{AtomicUsize, Ordering};
@@ -8,11 +8,12 @@ use crate::model::SpannedText;
 use crate::model::syntax::Node;
 use crate::{Bean, Place, Position, Text};
 
-/// How the name of a bean that stands for a closure begins.
+/// The prefix of the generated names of beans that wrap a closure.
 pub(crate) const CLOSURE: &str = "closure-";
 
-/// The value of an option.
+/// A Rust value that can be given as the value of an option.
 pub trait Setting {
+    /// The value as it would be written in YAML.
     fn to_text(&self) -> Text;
 }
 
@@ -56,11 +57,11 @@ impl Part {
         Self { place: caller(), values, children, steps, beans }
     }
 
-    /// One whose `ref` names a bean that only it knows.
+    /// A part whose `ref` points to `bean`, which is registered under a generated name.
     #[track_caller]
-    pub(super) fn calling(bean: Bean) -> Self {
-        static MADE: AtomicUsize = AtomicUsize::new(0);
-        let name = format!("{CLOSURE}{}", MADE.fetch_add(1, Ordering::Relaxed));
+    pub(super) fn for_closure(bean: Bean) -> Self {
+        static NEXT_ID: AtomicUsize = AtomicUsize::new(0);
+        let name = format!("{CLOSURE}{}", NEXT_ID.fetch_add(1, Ordering::Relaxed));
         let mut part = Self::new();
         part.add_bean(&name, bean);
         part.with("ref", name)
@@ -81,12 +82,12 @@ impl Part {
         part
     }
 
-    pub(super) fn holding(mut self, name: &str, child: Self) -> Self {
+    pub(super) fn with_child(mut self, name: &str, child: Self) -> Self {
         self.add_child(name, child);
         self
     }
 
-    /// Replaces an earlier value.
+    /// Sets an option, replacing an earlier value.
     #[track_caller]
     pub(super) fn set(&mut self, name: &str, value: impl Setting) {
         self.values.retain(|(known, _)| known != name);
@@ -111,20 +112,20 @@ impl Part {
         self.beans.push((SpannedText { text: name.into(), place: caller() }, bean));
     }
 
-    /// The part at the end of `path`, made if it is not there.
+    /// The nested part at `path`, which is created if it is missing.
     #[track_caller]
-    pub(super) fn below(&mut self, path: &[&str]) -> &mut Self {
+    pub(super) fn descendant(&mut self, path: &[&str]) -> &mut Self {
         let Some((name, rest)) = path.split_first() else { return self };
         let position =
             self.children.iter().position(|(known, _)| known == name).unwrap_or(self.children.len());
         if position == self.children.len() {
             self.add_child(name, Self::new());
         }
-        self.children[position].1.below(rest)
+        self.children[position].1.descendant(rest)
     }
 
     /// The last step, or else this part.
-    pub(super) fn latest(&mut self) -> &mut Self {
+    pub(super) fn last_step_or_self(&mut self) -> &mut Self {
         match self.steps.len().checked_sub(1) {
             Some(last) => &mut self.steps[last].1,
             None => self,
@@ -136,7 +137,8 @@ impl Part {
         self.beans.extend(other.beans);
     }
 
-    /// Moves the beans of all its parts into `beans`. A builder may have been cloned with its closures.
+    /// Converts the part to a node, and moves the beans of the whole tree into `beans`. A closure's bean is
+    /// added only once, even if its builder was cloned.
     pub(super) fn into_node(self, beans: &mut Vec<(SpannedText, Bean)>) -> Node {
         for (name, bean) in self.beans {
             if !name.text.starts_with(CLOSURE) || beans.iter().all(|(known, _)| known.text != name.text) {
@@ -154,12 +156,12 @@ impl Part {
     }
 }
 
-/// Cannot be named outside the crate, so only the builders here have it.
+/// Gives access to a builder's part. The trait is sealed: it cannot be named outside the crate.
 pub trait Builder: Sized {
     fn part(&mut self) -> &mut Part;
 }
 
-/// What every builder has.
+/// The methods that every builder has.
 pub trait Options: Builder {
     /// Sets any option by the name that YAML gives it. It is checked at load.
     #[track_caller]
@@ -167,12 +169,13 @@ pub trait Options: Builder {
     fn option(mut self, name: &str, value: impl Setting) -> Self {
         let path = Vec::from_iter(name.split('.'));
         if let Some((last, above)) = path.split_last() {
-            self.part().below(above).set(last, value);
+            self.part().descendant(above).set(last, value);
         }
         self
     }
 
-    /// Its name in status and logs. [`Steps::with`](super::Steps::with) names a step.
+    /// Sets the id, which is shown in status and logs. To set the id of a step, use
+    /// [`Steps::with`](super::Steps::with).
     #[track_caller]
     #[must_use]
     fn id(self, id: &str) -> Self {
