@@ -46,7 +46,7 @@ impl Processor for RoutingSlip {
                 stop.send.run_as_part(exchange, at).await;
                 // Camel goes on with a copy, so a failure that is left meets the handler once more.
                 exchange.handling.reopen();
-                if !exchange.goes_on() {
+                if !exchange.continues() {
                     break;
                 }
             }

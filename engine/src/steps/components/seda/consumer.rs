@@ -59,7 +59,7 @@ async fn process(message: Queued, consumer: &ConsumerContext) {
         let Queued { mut exchange, reply, receipt, busy, .. } = message;
         let at = Frame::new(&context, &route);
         let routed = pin!(async move {
-            exchange.arrive_anew();
+            exchange.note_taken_from_queue();
             Route::receive(at, &mut exchange).await;
             match reply.map(|reply| reply.send(exchange.clone())) {
                 // The sender has the result.
