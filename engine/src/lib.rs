@@ -1,19 +1,19 @@
 //! Loads, checks and runs Apache Camel routes.
 //!
-//! A route travels one road: text becomes [`syntax`] nodes, these become the [`model`] in
-//! [`Definitions`], the [`Engine`] resolves those into a checked [`Plan`], and then runs it.
+//! The loaders parse text into [`syntax`] nodes, and read those into the [`model`] that [`Definitions`] holds. The
+//! [`Engine`] resolves the definitions into a checked [`Plan`], and then runs it.
 //!
 //! ```
 //! use sarban_engine::endpoint::Components;
 //! use sarban_engine::{Definitions, Diagnostics, Engine, Environment, Exchange, Message};
 //!
 //! # #[tokio::main] async fn main() {
-//! let (mut definitions, mut found) = (Definitions::default(), Diagnostics::default());
+//! let (mut definitions, mut diagnostics) = (Definitions::default(), Diagnostics::default());
 //! let routes = "- from: {uri: 'direct:greet', steps: [{setBody: {simple: 'Hello, ${body}'}}]}";
-//! definitions.add_source("routes.yaml", routes, &mut found);
+//! definitions.add_source("routes.yaml", routes, &mut diagnostics);
 //!
 //! let engine = Engine::new(Components::standard());
-//! let Some(plan) = engine.plan(&definitions, &Environment::default(), &mut found) else { panic!("{found}") };
+//! let Some(plan) = engine.plan(&definitions, &Environment::default(), &mut diagnostics) else { panic!("{diagnostics}") };
 //! engine.deploy(plan).await;
 //!
 //! let mut exchange = Exchange::new(Message::new("world"));
@@ -58,10 +58,9 @@ pub use tools::{explain, reference, testing, trace};
 
 /// Routes, handlers and configurations written in Rust, in place of Camel's Java DSL.
 ///
-/// The builders make the nodes that YAML would give, and the same reader judges them. So a Rust
-/// configuration serves YAML routes and the reverse, `{{placeholders}}` work in any text, and a
-/// mistake is reported with its Rust file and line. An option that has no method here is set with
-/// [`Options::option`].
+/// The builders make the same nodes as YAML does, and the same reader checks them. So a Rust configuration serves
+/// YAML routes and the reverse, `{{placeholders}}` work in any text, and a mistake is reported with its Rust file and
+/// line. An option that has no method here is set with [`Options::option`](dsl::Options::option).
 ///
 /// ```
 /// use std::time::Duration;
@@ -82,7 +81,7 @@ pub use tools::{explain, reference, testing, trace};
 ///     .route(from(direct("dead")).set_body(simple("parked: ${exception.class.simpleName}")));
 ///
 /// let engine = Engine::new(Components::standard());
-/// engine.start(routes, &Environment::default()).await.unwrap_or_else(|found| panic!("{found}"));
+/// engine.start(routes, &Environment::default()).await.unwrap_or_else(|diagnostics| panic!("{diagnostics}"));
 ///
 /// let mut exchange = Exchange::new(Message::new("twenty"));
 /// engine.send("direct:double", &mut exchange).await;
@@ -100,7 +99,7 @@ pub mod endpoint {
     pub use crate::runtime::endpoint::*;
 }
 
-/// Dead letters, from where a plan leaves them back into their route.
+/// Reading dead letters back, and replaying them into their route.
 ///
 /// A connector gives a [`LetterStore`](letters::LetterStore) for an endpoint that it can read back.
 /// [`Engine::dead_letter_endpoints`] lists the stores of the deployed plan, each with the
@@ -119,7 +118,7 @@ pub mod syntax {
     pub use crate::model::syntax::*;
 }
 
-/// Property tests try the same inputs in every run.
+/// A fixed seed, so that property tests try the same inputs in every run.
 #[cfg(test)]
 fn seeded() -> proptest::test_runner::Config {
     use proptest::test_runner::{Config, RngSeed};

@@ -40,7 +40,8 @@ impl<'a> Configurations<'a> {
         Self(all)
     }
 
-    /// Those that `routeConfigurationId` asks for, in its order, or else the nameless ones.
+    /// The configurations that `routeConfigurationId` names, in its order. Without it, the default ones: those with
+    /// no id, or with the id `*`.
     pub fn picked(
         &self,
         planning: &Planning<'_>,
@@ -76,7 +77,7 @@ impl<'a> Configurations<'a> {
         picked
     }
 
-    /// The nameless ones that have a dead letter channel.
+    /// The labels of the default configurations that have a dead letter channel.
     pub fn default_channels(&self, planning: &Planning<'_>) -> Vec<Text> {
         let has_channel = |it: &&Configuration<'_>| {
             handler_of(planning, &planning.environment.properties, it.element)
@@ -89,8 +90,8 @@ impl<'a> Configurations<'a> {
             .collect()
     }
 
-    /// Plans, for their mistakes alone, the configurations and handlers that no route has used. Each is
-    /// described as a route with no steps.
+    /// Plans the configurations and handlers that no route uses, only to report their mistakes. Each is described as
+    /// a route with no steps.
     pub fn check_unused(&self, planning: &Planning<'_>, drafts: &[Draft<'_>]) -> Vec<RoutePolicy> {
         let (no_route, mut described) = (Text::default(), Vec::new());
         let mut describe =
@@ -150,7 +151,8 @@ pub(super) fn handler_of<'a, 'd: 'a>(
     inline.or_else(|| planning.handler_called(properties, reference?))
 }
 
-/// One that cannot be judged counts as true, so that what it guards is still checked.
+/// Whether the `precondition` is true. One that cannot be evaluated counts as true, so that its element is still
+/// checked.
 pub(super) fn precondition_holds(cx: PlanContext<'_>) -> bool {
     let Some(text) = cx.given::<Text>("precondition") else { return true };
     let judged = simple_predicate(&text, cx.properties()).and_then(|predicate| {

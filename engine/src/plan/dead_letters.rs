@@ -1,4 +1,4 @@
-//! The endpoints where a plan leaves its dead letters, each with its store and the routes that its letters came from.
+//! The dead letter endpoints of a plan, each with its store and the routes that its letters come from.
 
 use std::sync::Arc;
 
@@ -8,17 +8,17 @@ use crate::runtime::letters::LetterStore;
 use crate::steps::planning::Sink;
 use crate::{Problem, Redactor};
 
-/// An endpoint to which a dead letter channel or an `onException` clause sends, be it by way of
-/// other routes and beans.
+/// An endpoint that a dead letter channel or an `onException` clause sends to, directly or through other routes and
+/// beans.
 #[non_exhaustive]
 pub struct DeadLetterEndpoint {
     /// Its URI without options, and with secrets masked.
     pub address: String,
-    /// Or why its letters cannot be read back.
+    /// The store that reads its letters back, or the reason why they cannot be read.
     pub store: Result<Arc<dyn LetterStore>, Problem>,
     /// The routes whose messages can end here.
     pub entrances: Vec<ReplayTarget>,
-    /// For whatever is shown of its letters and its failures.
+    /// Masks secrets. Apply it to any text that is shown about these letters or their failures.
     pub redactor: Redactor,
 }
 

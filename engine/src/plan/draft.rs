@@ -1,4 +1,4 @@
-//! Finds the routes among the definitions, and settles the id, the configurations and the error handler of each.
+//! Finds the routes among the definitions, and decides the id, the configurations and the error handler of each.
 
 use std::collections::HashSet;
 use std::sync::Arc;
@@ -18,18 +18,19 @@ pub(super) struct Draft<'a> {
     /// Absent for a `from` at the top of a file.
     pub route: Option<&'a Element>,
     pub from: &'a Element,
-    /// With the route's own properties.
+    /// The environment, including the route's own properties.
     pub environment: Arc<Environment>,
     pub auto_startup: bool,
     pub configurations: Vec<&'a Configuration<'a>>,
     pub handler: Option<&'a Element>,
     /// Where the handler comes from, with the label of its configuration if it comes from one.
     pub handler_owner: (Owner, &'a str),
-    /// Where it names its configurations.
+    /// The place of its `routeConfigurationId`.
     pub picks: Option<Place>,
 }
 
-/// The routes that start by themselves come first. So they get their numbers and their ids whatever the others do.
+/// Makes a draft of each route. Routes that start automatically come first, so that a route with `autoStartup: false`
+/// changes neither their positions nor their generated ids.
 pub(super) fn drafts<'a, 'd: 'a>(
     planning: &Planning<'d>,
     rest_routes: &'a [Element],
@@ -91,7 +92,8 @@ pub(super) fn drafts<'a, 'd: 'a>(
     drafts
 }
 
-/// The values of a route's own `properties` may use those outside it, but not each other.
+/// The environment with the route's own `properties` added. Their values may refer to the context's properties, but
+/// not to each other.
 fn environment_of(planning: &Planning<'_>, route: &Element) -> Arc<Environment> {
     if !route.has("properties") {
         return planning.environment.clone();
@@ -102,8 +104,10 @@ fn environment_of(planning: &Planning<'_>, route: &Element) -> Arc<Environment> 
     Arc::new(Environment { properties, ..(*planning.environment).clone() })
 }
 
-/// Does `work` for a route that does not start by itself. Teams switch off with `autoStartup` a route that cannot run
-/// in one place, so a mistake in it must not stop the others. It becomes a warning, and the route is left out.
+/// Runs `work` for a route with `autoStartup: false`. Errors become warnings, and the result is then `None`.
+///
+/// Teams use that option to switch off a route that cannot run in some environment, so a mistake in it must not stop
+/// the other routes.
 pub(super) fn unless_mistaken<T>(planning: &Planning<'_>, work: impl FnOnce() -> T) -> Option<T> {
     let earlier = planning.diagnostics.take();
     let result = work();
@@ -140,7 +144,8 @@ fn context_handler<'d>(planning: &Planning<'d>) -> Option<&'d Element> {
     Some(first)
 }
 
-/// Each `interceptSendToEndpoint` that some route has which starts by itself. As in Camel, it then acts on every route.
+/// The `interceptSendToEndpoint` clauses of all routes that start automatically. As in Camel, each applies to every
+/// route.
 pub(super) fn send_interceptors<'a, 'd: 'a>(
     planning: &Planning<'d>,
     drafts: &[Draft<'a>],
@@ -164,7 +169,8 @@ impl<'a> Draft<'a> {
             .any(|it| std::ptr::eq(it, element))
     }
 
-    /// The clauses or interceptors of that shape: the context's, its configurations', then its own.
+    /// The route's clauses or interceptors of that shape: first the context's, then those of its configurations, then
+    /// its own.
     pub fn policies<'d: 'a>(
         &self,
         planning: &Planning<'d>,

@@ -31,13 +31,13 @@ pub struct Engine {
 #[derive(Default)]
 struct State {
     plan: Option<Plan>,
-    /// Of every route that has run, so that the sums never fall.
+    /// The meters of every route that has ever run, so that the totals never fall.
     meters: IndexMap<Text, Arc<Meter>>,
     replaced_meters: Vec<(Text, Arc<Meter>)>,
 }
 
 impl Engine {
-    /// Needs no runtime and does no I/O.
+    /// Makes an engine with no routes. This needs no async runtime and does no I/O.
     pub fn new(components: Components) -> Self {
         let controller = Arc::<Controller>::default();
         let queues = Arc::new(Queues::new(&controller.shared));
@@ -60,7 +60,7 @@ impl Engine {
         self.run_planner(definitions, environment, Purpose::Run, diagnostics).plan
     }
 
-    /// Runs a plan that this engine made, in place of the one before.
+    /// Deploys a plan that this engine made, replacing the current one.
     ///
     /// Messages under way finish on the old plan, except that one from a durable source which waits for a retry goes
     /// back to its source. Consumers, queues, breakers and throttles that have not changed stay as they are, a route
@@ -87,7 +87,8 @@ impl Engine {
         state.plan = Some(plan);
     }
 
-    /// Plans and deploys routes that were written in Rust. It returns the warnings, or else all diagnostics.
+    /// Plans and deploys routes that were written in Rust. It returns the warnings on success, and all diagnostics on
+    /// failure.
     pub async fn start(&self, routes: Routes, environment: &Environment) -> Result<Diagnostics, Diagnostics> {
         let (mut definitions, mut diagnostics) = (Definitions::default(), Diagnostics::default());
         definitions.add_routes(routes, &mut diagnostics);
@@ -98,7 +99,8 @@ impl Engine {
         Ok(diagnostics)
     }
 
-    /// Sends a message into the started route that consumes `uri`, or else to that endpoint.
+    /// Sends a message into the started route that consumes `uri`, or else to that endpoint. The reply or the
+    /// exception is left on `exchange`.
     pub async fn send(&self, uri: &str, exchange: &mut Exchange) {
         let _busy = self.controller.shared.activity.begin();
         if let Err(exception) = self.try_send(uri, exchange).await {
@@ -149,7 +151,7 @@ impl Engine {
         self.controller.start(id)
     }
 
-    /// Where the plan that is deployed leaves its dead letters.
+    /// The dead letter endpoints of the deployed plan.
     pub fn dead_letter_endpoints(&self) -> Vec<DeadLetterEndpoint> {
         let state = self.state.lock();
         state.plan.as_ref().map(dead_letters::endpoints).unwrap_or_default()
@@ -187,7 +189,7 @@ impl Engine {
             let mut messages = Counts::default();
             route.meter.add_to(&mut messages);
             let (consumer, state) = (self.controller.consumer(&route.id), route.state.get());
-            // A paused route is meant to take nothing, so its consumer cannot make it unready.
+            // A paused route is meant to take no messages, so a disconnected consumer does not make it unready.
             let disconnected = consumer
                 .as_ref()
                 .filter(|_| state == RouteState::Started)

@@ -1,11 +1,11 @@
-//! A handler with its clauses, planned and, where someone will read it, described.
+//! Plans an error handler with its clauses, and describes them if `check` or `explain` needs that.
 
 use crate::model::Element;
 use crate::steps::PlanContext;
 use crate::steps::handler::{Clause, Handler, Owner};
 use crate::steps::planning::outline::{ClausePolicy, HandlerPolicy};
 
-/// A clause or an interceptor, with whose it is.
+/// A clause or an interceptor, with the scope in which it is declared.
 #[derive(Clone, Copy)]
 pub(super) struct Owned<'a> {
     pub cx: PlanContext<'a>,

@@ -1,8 +1,8 @@
 //! From definitions to a checked plan: placeholders, configurations, handlers, URIs and expressions
 //! are all resolved here, once. The [`Engine`] makes plans and deploys them.
 //!
-//! Planning goes on past a mistake with a stand-in value, so that one run reports every mistake. A
-//! plan that holds a stand-in is never handed out.
+//! After a mistake, planning continues with a placeholder value, so that one run reports every mistake. A plan that
+//! contains such a value is never returned.
 
 mod configuration;
 mod dead_letters;
@@ -41,7 +41,7 @@ pub struct Plan {
 }
 
 impl Plan {
-    /// The same routes, taking nothing in from outside. `seda:` queues still have their consumers.
+    /// The same plan without its consumers, so that it takes no messages from outside. `seda:` consumers stay.
     #[must_use]
     pub fn without_consumers(mut self) -> Self {
         for consumer in &mut self.consumers {
@@ -50,11 +50,12 @@ impl Plan {
         Self { verbose_start: false, ..self }
     }
 
+    /// A summary of the plan's routes.
     pub fn outline(&self) -> &Outline {
         &self.outline
     }
 
-    /// The known types, with those that the definitions declare.
+    /// The built-in exception types, together with those that the definitions declare.
     pub fn exception_types(&self) -> &ExceptionTypes {
         &self.exception_types
     }

@@ -1,4 +1,4 @@
-//! The order of the work in one run of the planner.
+//! The phases of one run of the planner, in order.
 
 use std::collections::HashMap;
 use std::sync::Arc;
@@ -22,13 +22,13 @@ use crate::{Code, Definitions, Diagnostics, Environment, Problem, Text};
 /// The route id under which a program's own sends are counted.
 const CALLER: &str = "(caller)";
 
-/// What a run of the planner gives. All but the plan is there even after a mistake.
+/// The result of one run of the planner. After a mistake `plan` is `None`, and the other fields are still filled.
 pub(crate) struct Planned {
     pub plan: Option<Plan>,
     pub outline: Outline,
     /// Empty for [`Purpose::Run`].
     pub policies: Vec<RoutePolicy>,
-    /// The nameless configurations that have a dead letter channel. Empty except for [`Purpose::Check`].
+    /// The default configurations that have a dead letter channel. Empty except for [`Purpose::Check`].
     pub default_channels: Vec<Text>,
 }
 
@@ -117,7 +117,7 @@ pub(super) fn run(
     Planned { plan: Some(plan), outline, policies, default_channels }
 }
 
-/// The steps of each bean. One that is a script has none.
+/// Plans the steps of each bean. A script bean gets an empty pipeline.
 fn plan_beans(planning: &Planning<'_>) -> Vec<Pipeline> {
     let plan = |bean: &Element| {
         let name = bean.text("name").map(|name| name.text.clone()).unwrap_or_default();
@@ -140,7 +140,8 @@ fn check_groups(planning: &Planning<'_>) {
     }
 }
 
-/// Also refuses two routes that start by themselves and consume the same thing.
+/// Maps each address to the routes that consume it. It reports two routes that start automatically and have the same
+/// claim.
 fn index_consumers(planning: &Planning<'_>, routes: &[PlannedRoute]) -> HashMap<Text, Vec<usize>> {
     let (mut consumers, mut claimed) = (HashMap::<_, Vec<_>>::new(), HashMap::new());
     for (position, planned) in routes.iter().enumerate() {

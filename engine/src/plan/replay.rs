@@ -1,8 +1,8 @@
-//! Sends a dead letter into its route again, and judges whether the letter is still needed.
+//! Sends a dead letter into its route again, and decides whether the letter is still needed.
 //!
-//! That a route ends with no exception says too little: a handler may have ended the message without
-//! storing it, and a copy may still wait in memory. So the message and all its copies carry an
-//! observer, which notes what becomes of each.
+//! It is not enough that the route ends with no exception: a handler may have ended the message without storing it,
+//! and a copy may still wait in memory. So the message and all its copies carry an observer, which records the
+//! outcome of each.
 
 use std::collections::HashSet;
 use std::sync::Arc;
@@ -20,11 +20,11 @@ use crate::{Exception, Exchange, Text};
 /// How long the copies of a message may stay under way after its route has ended.
 const MAX_COPY_TIME: Duration = Duration::from_secs(60);
 
-/// A route that dead letters can be sent into. It stays with the plan that it was taken from.
+/// A route that dead letters can be sent into. It keeps using the plan that it came from, even after a reload.
 #[derive(Clone)]
 pub struct ReplayTarget {
     consumer: ConsumerContext,
-    /// The URIs whose letters can be read back.
+    /// The URIs of the dead letter endpoints that store every letter and can be read back.
     keepers: Arc<[String]>,
 }
 
@@ -33,21 +33,23 @@ pub struct ReplayTarget {
 #[non_exhaustive]
 #[must_use = "a letter that is still needed must not be removed"]
 pub enum Replayed {
+    /// The message and all its copies succeeded, so the letter may be removed.
     Delivered,
-    /// It failed again, and a store has its successor.
+    /// The message failed again and was stored as a new dead letter, so the old letter may be removed.
     Returned(String),
-    /// It failed again, and the letter is all that is left of it.
+    /// The message failed again and was not stored, so the letter must be kept.
     Failed(String),
-    /// The engine is stopping, and has not taken it.
+    /// The engine is stopping, and did not take the message. The letter must be kept.
     Refused,
 }
 
 enum Note {
-    /// An endpoint has taken the message of the failure with this serial, with or without its first body.
+    /// An endpoint accepted the dead letter of the failure with this serial number. `whole` says that the letter has
+    /// the complete original body.
     Sent { failure: u64, uri: Text, whole: bool },
     /// A handler has ended the message or a part of it, and left no exception.
     Ended { failure: Option<u64>, cause: Exception },
-    /// The message or a copy has nowhere further to go. A rollback has no cause.
+    /// The message or a copy ended with an unhandled failure. A rollback has no exception.
     Failed(Option<Exception>),
 }
 
@@ -56,7 +58,7 @@ struct ReplayObserver(UnboundedSender<Note>);
 
 impl ReplayObserver {
     fn note(&self, note: Note) {
-        // Nobody listens after the replay was given up.
+        // The receiver is gone if the replay has timed out or was dropped.
         let _ = self.0.send(note);
     }
 }
@@ -102,17 +104,19 @@ impl ReplayTarget {
         self.consumer.route().environment.name.clone()
     }
 
+    /// The id of the Camel route.
     pub fn route_id(&self) -> Text {
         self.consumer.route().id.clone()
     }
 
-    /// Whether its messages come from other routes, through `direct:` or `seda:`.
+    /// Whether the route gets its messages from other routes, through `direct:` or `seda:`.
     pub fn is_inner(&self) -> bool {
         let (_, route) = self.consumer.target();
         route.from.split(':').next().is_some_and(|scheme| [DIRECT, SEDA].contains(&scheme))
     }
 
-    /// Returns when the message and its copies have ended. Dropping the future abandons them midway.
+    /// Sends `letter` into the route, and returns when the message and its copies have ended. Dropping the future
+    /// abandons them midway.
     pub async fn replay(&self, letter: &Letter) -> Replayed {
         let (context, _) = self.consumer.target();
         let admission = self.consumer.admit().await;
@@ -166,7 +170,8 @@ impl ReplayTarget {
                     true => (cause.to_string(), true),
                     false => (format!("{cause}; its handler made no new dead letter"), false),
                 },
-                // The failure may have cut other parts short, so only the whole message will do.
+                // The failure may have kept other parts from running, so the letter may go only if the whole message
+                // was stored.
                 Note::Failed(Some(cause)) => (cause.to_string(), stored_whole),
                 Note::Failed(None) => ("it was marked for rollback".into(), stored_whole),
             };

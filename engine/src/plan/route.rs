@@ -19,7 +19,7 @@ pub(super) struct PlannedRoute {
     pub route: Route,
     pub consumer: Option<RouteConsumer>,
     pub outline: RouteOutline,
-    /// What a send may call it by.
+    /// The addresses by which other routes can send to it.
     pub addresses: Vec<Text>,
     pub listens: bool,
     pub place: Place,
@@ -28,7 +28,7 @@ pub(super) struct PlannedRoute {
 }
 
 impl Draft<'_> {
-    /// `None` for a route that does not start by itself and has a mistake.
+    /// `None` for a route that has `autoStartup: false` and a mistake.
     pub fn plan(
         &self,
         planning: &Planning<'_>,

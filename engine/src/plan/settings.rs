@@ -80,7 +80,7 @@ pub(super) fn acknowledges_early(route: PlanContext<'_>) -> bool {
     route.planning.setting_in(route.properties(), ACKNOWLEDGE_EARLY).is_some_and(|(is_on, _)| is_on)
 }
 
-/// Refuses a property among a route's own that can only hold for all routes.
+/// Reports an error if one of a route's own properties is a setting that can only apply to all routes.
 pub(super) fn check_local(planning: &Planning<'_>, key: &Text, place: &Place) {
     let is_setting = key.starts_with("camel.") || key.starts_with("sarban.");
     if is_setting && key != ACKNOWLEDGE_EARLY && !sets_endpoint_option(planning, key) {

@@ -11,7 +11,7 @@ pub(crate) struct Activity {
     became_idle: Notify,
 }
 
-/// One message under way.
+/// Counts as one message under way until it is dropped.
 pub(crate) struct Busy(Arc<Activity>);
 
 impl Activity {

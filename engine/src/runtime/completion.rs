@@ -24,7 +24,7 @@ pub(crate) trait Completion: Send + Sync {
     fn run<'a>(self: Arc<Self>, exchange: &'a mut Exchange, at: Frame<'a>) -> BoxFuture<'a, ()>;
 }
 
-/// Runs the clauses of the route of `at` that have that mode, the last first.
+/// Runs the current route's clauses that have `mode`, in reverse order.
 pub(super) async fn complete(mode: CompletionMode, exchange: &mut Exchange, at: Frame<'_>) {
     for completion in at.route.completions.iter().rev().filter(|completion| completion.mode() == mode) {
         completion.clone().run(exchange, at).await;

@@ -17,7 +17,7 @@ use crate::{Problem, Text};
 
 /// How long stopping or pausing one route waits for its messages. Camel waits as long.
 const ROUTE_TIMEOUT: Duration = Duration::from_secs(45);
-/// How often that wait looks at the route. A signal would cost every message some time.
+/// How often that wait checks the route. It polls, because a notification would slow down every message.
 const POLL_INTERVAL: Duration = Duration::from_millis(10);
 
 /// A route's consumer as it was planned. A `direct:` route has none.
@@ -70,7 +70,8 @@ impl Controller {
         Some(self.deployed.lock().routes.get(route_id)?.running.as_ref()?.consumer.clone())
     }
 
-    /// Runs `context` in place of the one before. `consumers` are in the order of its routes.
+    /// Replaces the deployed plan with `context`. `consumers` has one entry for each of its routes, in the same
+    /// order.
     pub fn deploy(&self, context: &Arc<Context>, consumers: impl IntoIterator<Item = Option<RouteConsumer>>) {
         let mut deployed = self.deployed.lock();
         let before = deployed.context.replace(context.clone());
@@ -114,7 +115,8 @@ impl Controller {
         self.shared.route_started.notify_waiters();
     }
 
-    /// A permit that is in use is taken away when it comes free.
+    /// Changes the limit on messages in flight. If it shrinks, permits that are in use are removed when they are
+    /// released.
     fn resize_permits(&self, from: u32, to: u32) {
         let permits = &self.shared.permits;
         permits.add_permits(to.saturating_sub(from) as usize);
@@ -140,7 +142,8 @@ impl Controller {
         Ok(())
     }
 
-    /// The route takes no more messages, and its consumer stays connected. The future waits for those under way.
+    /// Pauses a route: it takes no more messages, and its consumer stays connected. The future waits for the messages
+    /// under way.
     pub fn pause(&self, id: &str) -> Result<impl Future<Output = ()> + use<>, Problem> {
         let deployed = self.deployed.lock();
         let (_, position) = deployed.find(id)?;
@@ -152,7 +155,8 @@ impl Controller {
         Ok(until_idle(route.clone(), None))
     }
 
-    /// Ends the route's consumer. The future waits for the messages under way, and the stop goes on if it is dropped.
+    /// Stops a route's consumer. The future waits for the messages under way. Dropping the future does not cancel the
+    /// stop.
     pub fn stop(self: &Arc<Self>, id: &str) -> Result<impl Future<Output = ()> + use<>, Problem> {
         let mut deployed = self.deployed.lock();
         let (_, position) = deployed.find(id)?;
@@ -195,7 +199,7 @@ impl Controller {
         };
         let states = || context.iter().flat_map(|context| context.all_states());
         states().for_each(|state| state.drain());
-        // Queues keep their consumers to the end, since the messages under way may still fill them.
+        // `seda:` consumers run until the end, since the messages under way may still send to their queues.
         let drained = async {
             futures_util::future::join_all(&mut tasks).await;
             self.shared.activity.idle().await;
@@ -227,7 +231,7 @@ impl Deployed {
         found.ok_or_else(|| Problem::unknown("route", id, self.routes.keys().map(Text::as_str)))
     }
 
-    /// Refuses the route at `position` while another that runs consumes the same thing.
+    /// Fails if another running route consumes the same endpoint as the route at `position`.
     fn check_claims(&self, position: usize) -> Result<(), Problem> {
         let wanted = &self.routes[position].route;
         let others = self.routes.values().map(|it| &it.route);
@@ -256,7 +260,8 @@ impl DeployedRoute {
         }
     }
 
-    /// Starts the steps and the consumer, unless they run. The consumer is paused if the route is.
+    /// Starts the route's stateful steps and its consumer, unless they already run. A paused route's consumer is
+    /// paused too.
     fn run(&mut self, context: &Arc<Context>) {
         self.route.states.iter().for_each(|state| state.start());
         let is_paused = self.route.state.get() == RouteState::Paused;
@@ -280,8 +285,8 @@ impl Running {
                 watched.disconnected("an internal error ended the consumer; see the log");
             }
         });
-        // It is polled once now, so that it is in place before the one that it replaces leaves. No route may
-        // run in this poll: the controller is locked, and a route can call it.
+        // Poll the consumer once now, so that it is registered before the consumer that it replaces stops. No message
+        // may be admitted during this poll: the controller is locked, and a route can call the controller.
         let ended = consumer.holding_admissions(|| consuming.as_mut().now_or_never().is_some());
         let task = if ended { tokio::spawn(std::future::ready(())) } else { tokio::spawn(consuming) };
         Self { consumer, task }

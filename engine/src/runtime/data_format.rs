@@ -8,10 +8,11 @@ use crate::{Exception, Exchange, Message, Problem};
 
 /// Makes the marshallers of one format, such as `json`.
 pub trait DataFormat: Send + Sync {
-    /// The name that routes use, and the options. [`options!`](crate::options) declares those.
+    /// The format's name, as routes write it, and its options. [`options!`](crate::options) declares the options.
     fn shape(&self) -> &'static Shape;
 
-    /// Checks the options of one step. It does no I/O and may have no runtime, since `check` calls it too.
+    /// Makes the marshaller of one step, and checks that step's options. It must do no I/O and must not need an async
+    /// runtime, since `check` calls it too.
     fn marshaller(&self, options: &dyn OptionSource) -> Result<Box<dyn Marshaller>, Problem>;
 }
 

@@ -1,4 +1,4 @@
-//! Where a message is, and how it gets into other routes, beans and tasks from there.
+//! The route that a message is currently in, and calls from there into other routes and beans.
 
 use std::sync::Arc;
 
@@ -13,9 +13,10 @@ use crate::{Exception, Exchange};
 
 /// How deep routes and beans may call each other.
 const MAX_CALLS: u32 = 1000;
-/// After this many nested calls the next one runs as a task, on a stack of its own.
+/// Every so many nested calls, one runs as a new task, so that deep recursion does not overflow the stack.
 const CALLS_PER_STACK: u32 = 4;
 
+/// What a step runs in: the plan, the current route, and the depth of nested calls.
 #[derive(Clone, Copy)]
 pub(crate) struct Frame<'a> {
     pub context: &'a Arc<Context>,
@@ -23,7 +24,7 @@ pub(crate) struct Frame<'a> {
     calls: u32,
 }
 
-/// A frame that a task can own. The engine waits for it when it stops.
+/// A frame that can move into a task. A stopping engine waits until it is dropped.
 pub(crate) struct OwnedFrame {
     context: Arc<Context>,
     route: Arc<Route>,
@@ -96,7 +97,7 @@ impl<'a> Frame<'a> {
         self.context.shared.stopping.is_cancelled() || self.route.state.get() == RouteState::Stopping
     }
 
-    /// Tells the message's observers that it enters a stage. `None` if it has none.
+    /// Tells the message's observers that the message enters a stage. `None` if there are no observers.
     #[inline]
     pub fn enter(self, kind: StageKind<'a>, exchange: &mut Exchange) -> Option<Box<Entered<'a>>> {
         exchange.enter_stage(Stage { kind, route_id: &self.route.id, redactor: &self.context.redactor })

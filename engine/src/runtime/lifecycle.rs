@@ -10,9 +10,10 @@ use crate::status::Snapshot;
 
 /// What a step keeps between messages. It outlives a reload as long as the step's settings stay the same.
 ///
-/// It is made while a plan is made, when there may be no runtime, and `check` throws it away unstarted. Otherwise
-/// the calls come in the order `start`, `drain`, `stop`, and again from `start` if the route is started again. None of
-/// them may wait. A message can still reach a stopped step, as when a dead letter is replayed into a stopped route.
+/// The state is made during planning, when there may be no async runtime, and `check` discards it without starting
+/// it. Otherwise the calls come in the order `start`, `drain`, `stop`, and again from `start` if the route is
+/// restarted. None of them may block. A message can still reach a stopped step, as when a dead letter is replayed
+/// into a stopped route.
 pub(crate) trait StepState: Any + Send + Sync {
     /// The step's route starts, or a reload has added the step to a route that runs.
     fn start(&self) {}
@@ -24,11 +25,11 @@ pub(crate) trait StepState: Any + Send + Sync {
     /// The last message has ended, or the time to wait for it is over.
     fn stop(&self) {}
 
-    /// Adds what status shows of the step.
+    /// Adds the step's entry to the engine's status.
     fn report(&self, _snapshot: &mut Snapshot) {}
 }
 
-/// What tells the state of one step from all others, in this plan and in the next.
+/// Identifies the state of one step, in this plan and across reloads.
 #[derive(Clone, PartialEq, Eq, Hash)]
 pub(crate) struct StateKey {
     pub route_id: Text,
@@ -38,7 +39,7 @@ pub(crate) struct StateKey {
     pub occurrence: usize,
 }
 
-/// A step's state with its place in the life cycle. It is stopped at the latest when the last plan that has it is freed.
+/// A step's state with its current phase. It is stopped at the latest when the last plan that uses it is dropped.
 pub(crate) struct ManagedState {
     pub key: StateKey,
     settings: Box<dyn Any + Send + Sync>,

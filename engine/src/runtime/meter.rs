@@ -10,7 +10,7 @@ use crate::{Exception, Redactor, Text};
 
 /// The most characters of an exception's message that status shows.
 const MAX_CHARACTERS: usize = 500;
-/// Up to this many threads count without meeting each other.
+/// The counters are split into this many shards, so that threads seldom contend for a lock.
 const SHARES: usize = 8;
 
 /// Where a message went after the error handler stopped trying.
@@ -37,7 +37,7 @@ impl Drop for InFlight<'_> {
     }
 }
 
-/// On cache lines of its own.
+/// Aligns a value to a cache line, to avoid false sharing.
 #[derive(Default)]
 #[repr(align(64))]
 struct CachePadded<T>(T);
@@ -52,8 +52,8 @@ struct Share {
     last_exhausted: Option<SystemTime>,
 }
 
-/// Kept raw, because few failures are ever read. It keeps the secrets of its own time, which a
-/// rotation may have replaced by then.
+/// A failure that is not redacted yet, because few failures are ever read. It keeps the redactor from the time of the
+/// failure, since the secrets may have been rotated before it is read.
 #[derive(Clone)]
 struct Noted {
     time: SystemTime,
@@ -79,7 +79,7 @@ impl Meter {
         InFlight(&self.in_flight.0)
     }
 
-    /// How many messages are in the route, on whichever plan.
+    /// How many messages are in the route, counting those that still run on a replaced plan.
     pub fn in_flight(&self) -> usize {
         self.in_flight.0.load(Ordering::Acquire)
     }

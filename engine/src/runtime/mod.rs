@@ -1,9 +1,9 @@
 //! What runs a plan, and the traits that steps, error handlers, connectors and data formats implement.
 //!
-//! A [`Context`] holds the routes of one plan. A [`Route`] is a [`Pipeline`] of [`Step`]s. Steps do not know their
-//! route: each is given a [`Frame`], and finds its error handler and its meter there. So nothing points back up, and
-//! an old plan is freed when its last message ends. The [`Controller`] starts and stops the routes of the plan that
-//! is deployed.
+//! A [`Context`] holds the routes of one plan. A [`Route`] is a [`Pipeline`] of [`Step`]s. A step has no reference to
+//! its route: it is given a [`Frame`], through which it finds the error handler and the meter. So there are no
+//! reference cycles, and an old plan is freed when its last message ends. The [`Controller`] starts and stops the
+//! routes of the deployed plan.
 
 mod activity;
 mod completion;
@@ -45,7 +45,7 @@ pub(crate) struct Context {
     pub routes: Vec<Arc<Route>>,
     /// Positions in `routes`, by the `scheme:path` that each consumes. Routes that share one never run together.
     pub consumers: HashMap<Text, Vec<usize>>,
-    /// Stands for the program that calls `Engine::send`.
+    /// An empty route that represents the program which calls `Engine::send`.
     pub caller: Arc<Route>,
     pub beans: Vec<Pipeline>,
     pub send_interceptors: Vec<Box<dyn SendInterceptor>>,
@@ -67,7 +67,7 @@ pub(crate) struct Context {
 pub(crate) struct Limits {
     /// How many messages the consumers may have in their routes at once.
     pub in_flight: u32,
-    /// How many messages that wait for a retry may have let their consumer go on.
+    /// How many messages may wait for a retry in a task of their own, under `asyncDelayedRedelivery`.
     pub detached_retries: usize,
     /// How many messages of one consumer may have left their route while a copy is still under way.
     pub unfinished_messages: usize,

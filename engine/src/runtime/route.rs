@@ -18,8 +18,9 @@ use crate::{Environment, Exception, Exchange, Message, Text};
 
 /// Deals with the failures of a route's steps.
 pub(crate) trait ErrorHandler: Send + Sync {
-    /// Retries `step`, which has just failed, and then concludes. `first_seen` is the message as the step first saw it,
-    /// and is present only if the route [may redeliver](Route::may_redeliver).
+    /// Retries `step`, which has just failed, and deals with the message if the retries run out. `first_seen` is the
+    /// message as it was before the step's first attempt. It is present only if the route [may
+    /// redeliver](Route::may_redeliver).
     fn recover<'a>(
         &'a self,
         step: &'a Step,
@@ -45,16 +46,16 @@ pub(crate) struct Route {
     pub id: Text,
     /// Its position among the routes of its context.
     pub position: usize,
-    /// With credentials masked.
+    /// The consumer's URI, with credentials masked.
     pub from: Text,
-    /// What its consumer cannot share with that of another started route, such as an HTTP method with its path.
+    /// The resources that no other started route may consume, such as an HTTP method with its path.
     pub claims: Vec<String>,
-    /// With the route's own properties.
+    /// The environment, including the route's own properties.
     pub environment: Arc<Environment>,
     pub steps: Pipeline,
     /// Absent under `noErrorHandler`.
     pub handler: Option<Box<dyn ErrorHandler>>,
-    /// Whether a step's message must be kept as the step first saw it.
+    /// Whether a step can be retried. If so, the message is saved before each step.
     pub may_redeliver: bool,
     pub interceptor: Option<Box<dyn Interceptor>>,
     pub completions: Vec<Arc<dyn Completion>>,
@@ -74,7 +75,7 @@ impl Route {
         self.state.get() == RouteState::Started
     }
 
-    /// Runs the route of `at`, in a new unit of work unless the message is in one.
+    /// Runs the route of `at`. It begins a unit of work unless the message is already in one.
     pub async fn run(at: Frame<'_>, exchange: &mut Exchange) {
         let route = at.route;
         let _in_flight = route.meter.enter();
@@ -115,7 +116,7 @@ impl Route {
         }
     }
 
-    /// The result of a message or a copy that has ended. A failure that is left on it is counted.
+    /// Turns a message or a copy that has ended into an acknowledgement. An unhandled failure is counted.
     pub fn finish(at: Frame<'_>, exchange: &Exchange) -> Acknowledgement {
         if exchange.exception.is_none() && !exchange.handling.is_rollback_only() {
             return Acknowledgement::Done;

@@ -4,8 +4,10 @@ use std::sync::atomic::{AtomicU8, Ordering};
 
 use crate::status::RouteState;
 
-/// Only the [`Controller`](super::Controller) writes it. A reload keeps it while the route's id, endpoint and
-/// `autoStartup` stay the same. Otherwise the old plan keeps the old one, so that its messages can still finish.
+/// A route's state, which only the [`Controller`](super::Controller) writes.
+///
+/// A reload keeps the cell while the route's id, endpoint and `autoStartup` stay the same. Otherwise the new route
+/// gets a new cell, and the old one keeps its value, so that the old plan's messages can still finish.
 #[derive(Default)]
 pub(crate) struct StateCell(AtomicU8);
 

@@ -4,16 +4,21 @@ use std::time::SystemTime;
 
 use crate::Text;
 
-/// The engine at one moment.
+/// The engine's status at one moment, from [`Engine::status`](crate::Engine::status).
 #[derive(Clone, Debug, Default)]
 #[non_exhaustive]
 pub struct Snapshot {
-    /// Over every route that this engine has ever run.
+    /// The totals over every route that this engine has ever run.
     pub messages: Counts,
+    /// How many messages and copies are being processed, or are queued for a started route.
     pub under_way: usize,
+    /// The most recent failed attempt in any route.
     pub last_failure: Option<LastFailure>,
+    /// When an error handler last stopped retrying a message.
     pub last_exhausted: Option<SystemTime>,
+    /// The circuit breakers of the deployed plan.
     pub breakers: Vec<BreakerStatus>,
+    /// The routes of the deployed plan.
     pub routes: Vec<RouteStatus>,
     /// The state of each of `routes`, in the same order.
     pub route_activity: Vec<RouteActivity>,
@@ -59,10 +64,11 @@ pub struct RouteActivity {
     pub state: RouteState,
     /// How many messages are in the route.
     pub under_way: usize,
-    /// How many have left it, and are not acknowledged yet because a copy is still under way.
+    /// How many messages have left the route and are not acknowledged yet, because a copy is still under way.
     pub unfinished: usize,
 }
 
+/// Counts of messages and attempts. They only grow, also across reloads.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub struct Counts {
     /// Messages taken in by a consumer.
@@ -77,7 +83,7 @@ pub struct Counts {
     pub dead_lettered: u64,
     /// The failure went back to the consumer.
     pub failed: u64,
-    /// The dead letter endpoint failed too, and that was swallowed.
+    /// The dead letter endpoint failed too and that failure was ignored, so the message is lost.
     pub dropped: u64,
 }
 
@@ -88,55 +94,77 @@ impl Counts {
     }
 }
 
+/// The most recent failed attempt.
 #[derive(Clone, Debug, PartialEq)]
 pub struct LastFailure {
+    /// When the attempt failed.
     pub time: SystemTime,
+    /// The route in which it failed.
     pub route_id: Text,
+    /// The endpoint that the message was last sent to, if any.
     pub endpoint: Option<String>,
+    /// The full name of the exception's type.
     pub exception: Text,
+    /// The first 500 characters of the exception's message.
     pub message: Option<String>,
 }
 
+/// Whether a circuit breaker lets calls through.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum BreakerState {
+    /// Calls pass, and their results are counted.
     Closed,
+    /// Calls are rejected.
     Open,
+    /// A few trial calls pass, and decide whether the breaker closes or opens again.
     HalfOpen,
 }
 
+/// The state of one `circuitBreaker` step.
 #[derive(Clone, Debug, PartialEq)]
 pub struct BreakerStatus {
+    /// The step's id.
     pub id: Text,
+    /// The route that contains the step.
     pub route_id: Text,
+    /// Whether the breaker lets calls through.
     pub state: BreakerState,
+    /// When the breaker entered that state.
     pub since: SystemTime,
 }
 
+/// The counts and the health of one route.
 #[derive(Clone, Debug, PartialEq)]
 pub struct RouteStatus {
+    /// Which route this is.
     pub outline: RouteOutline,
+    /// The counts of this route alone.
     pub messages: Counts,
-    /// Why the route's consumer takes no messages, while it does not.
+    /// Why the route's consumer cannot take messages. `None` while it is connected, and unless the route is started.
     pub disconnected: Option<String>,
-    /// What failing messages hold up, such as a partition, each with the reason.
+    /// What failing messages are blocking, such as a partition, each with the reason.
     pub blocked: Vec<String>,
 }
 
-/// What a set of definitions resolves to.
+/// A summary of the routes that a set of definitions resolves to.
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct Outline {
+    /// The routes. Those with `autoStartup: false` come last.
     pub routes: Vec<RouteOutline>,
     /// Whether a route serves HTTP.
     pub listens: bool,
-    /// What its consumers cannot share with those of another engine, such as HTTP paths.
+    /// The resources that its consumers cannot share with those of another engine, such as HTTP paths.
     pub claims: Vec<String>,
 }
 
+/// A summary of one route.
 #[derive(Clone, Debug, PartialEq)]
 pub struct RouteOutline {
+    /// The route's `id`, or a generated one such as `route1`.
     pub id: Text,
-    /// The consumer's URI; absent if a hidden property is part of it.
+    /// The consumer's URI. `None` if it depends on a hidden property.
     pub from: Option<String>,
+    /// The names of the route configurations that apply to the route.
     pub configurations: Vec<Text>,
     /// The handler's id, if it has one.
     pub error_handler: Option<Text>,

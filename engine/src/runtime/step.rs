@@ -10,10 +10,10 @@ use super::Frame;
 use crate::base::observer::{Event, StageKind};
 use crate::{Exception, Exchange, Text};
 
-/// A step's own failure. One that happens in the steps inside it stays on the exchange.
+/// A step's own result. A failure of a step nested inside it is not returned here, and stays on the exchange.
 pub(crate) type Processed = Result<(), Exception>;
 
-/// What a step that may wait does.
+/// The asynchronous work of a step.
 pub(crate) trait Processor: Send + Sync {
     fn process<'a>(&'a self, exchange: &'a mut Exchange, at: Frame<'a>) -> BoxFuture<'a, Processed>;
 }
@@ -21,7 +21,8 @@ pub(crate) trait Processor: Send + Sync {
 type Instant = dyn Fn(&mut Exchange) -> Processed + Send + Sync;
 
 pub(crate) enum Action {
-    /// Never waits, so it needs no future. If it fails it has not changed the message, so no copy is kept.
+    /// Synchronous work, which needs no future. It must leave the message unchanged if it fails, so the message is
+    /// not saved for a retry.
     Instant(Box<Instant>),
     Waiting(Box<dyn Processor>),
 }
@@ -31,7 +32,7 @@ impl Action {
         Self::Instant(Box::new(action))
     }
 
-    /// For one that never waits, but may fail after it has changed the message.
+    /// For synchronous work that may fail after it has changed the message.
     pub fn piecemeal(action: impl Fn(&mut Exchange) -> Processed + Send + Sync + 'static) -> Self {
         Self::waiting(Piecemeal(Box::new(action)))
     }
@@ -52,14 +53,14 @@ impl Processor for Piecemeal {
 pub(crate) struct Step {
     pub id: Text,
     pub action: Action,
-    /// Whether the route's error handler stands around this step.
+    /// Whether the route's error handler applies to this step.
     pub guarded: bool,
     /// Whether the route's `intercept` steps run before it.
     pub intercepted: bool,
 }
 
 impl Step {
-    /// A step that the user did not write, such as the whole of a split's part.
+    /// A step that the user did not write, such as the wrapper around the steps of a `split`.
     pub fn inner(id: Text, action: Action) -> Self {
         Self { id, action, guarded: false, intercepted: false }
     }
@@ -68,8 +69,8 @@ impl Step {
         run_steps(std::slice::from_ref(self), false, None, exchange, at)
     }
 
-    /// Runs a part of a split, multicast or list of recipients. It has a handler wherever the
-    /// pattern stands, except inside `doTry` or a breaker.
+    /// Runs one part of a split, multicast or recipient list. The error handler applies to each part, except inside
+    /// `doTry` or a circuit breaker.
     pub fn run_as_part<'a>(&'a self, exchange: &'a mut Exchange, at: Frame<'a>) -> impl Future<Output = ()> {
         run_steps(std::slice::from_ref(self), !exchange.handling.is_in_try(), None, exchange, at)
     }
@@ -93,7 +94,7 @@ impl Step {
         }
         let stage = at.enter(StageKind::Attempt { step_id: &self.id }, exchange);
         let processed = match &self.action {
-            // A hook has failed. The step is entered as in Camel, where it then changes nothing.
+            // A hook has failed before the step. As in Camel, the step is still entered, and changes nothing.
             Action::Instant(_) if exchange.exception.is_some() => Ok(()),
             Action::Instant(action) => action(exchange),
             Action::Waiting(processor) => processor.process(exchange, at).await,
@@ -105,9 +106,9 @@ impl Step {
     }
 }
 
-/// Every message spends its time here. So this is one future, and what it seldom needs is boxed.
+/// Runs `steps` in order. This is the hot path, so it is a single future, and its rare branches are boxed.
 ///
-/// `failed` is how the first step has ended, if that is an instant one which has already run.
+/// `failed` is the exception of the first step, if the caller has already run that step synchronously.
 async fn run_steps(
     steps: &[Step],
     guards_all: bool,
@@ -140,7 +141,7 @@ async fn run_steps(
             Some(handler) if guarded && exchange.awaits_handler() => {
                 handler.recover(step, first_seen.as_ref(), exchange, at).await;
             }
-            // Under `noErrorHandler` no part has had its retries, so the calling route may try again.
+            // Under `noErrorHandler` the parts were not retried, so the calling route's handler may retry the whole.
             None if guarded => exchange.handling.forget_exhausted_parts(),
             _ => {}
         }
@@ -153,7 +154,8 @@ async fn run_steps(
     }
 }
 
-/// Whether [`Step::attempt`] would do more than call the action.
+/// Whether steps must run through [`Step::attempt`], because of history, observers, interceptors or an earlier
+/// failure.
 #[inline]
 fn is_watched(exchange: &Exchange, at: Frame<'_>) -> bool {
     exchange.history.is_some()
@@ -186,7 +188,7 @@ impl Pipeline {
 
 impl Processor for Pipeline {
     fn process<'a>(&'a self, exchange: &'a mut Exchange, at: Frame<'a>) -> BoxFuture<'a, Processed> {
-        // Steps that never wait need no future, as long as they succeed.
+        // Run the leading synchronous steps without allocating a future, until one fails.
         let (mut rest, mut failed) = (if exchange.handling.is_stopped() { &[][..] } else { &self.0 }, None);
         while let [Step { action: Action::Instant(action), .. }, later @ ..] = rest
             && at.route.handler.is_some()
@@ -205,7 +207,7 @@ impl Processor for Pipeline {
     }
 }
 
-/// Has no size, so its box takes no memory.
+/// A future that succeeds at once. It is zero-sized, so boxing it does not allocate.
 pub(crate) struct Done;
 
 impl Future for Done {

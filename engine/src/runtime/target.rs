@@ -16,7 +16,7 @@ pub(crate) trait TargetResolver: Send + Sync {
 
 /// An `interceptSendToEndpoint` clause.
 pub(crate) trait SendInterceptor: Send + Sync {
-    /// Runs in place of the send, which it makes with [`Target::deliver`].
+    /// Runs in place of the send. It makes the real send with [`Target::deliver`].
     fn around<'a>(
         &'a self,
         target: &'a Target,
@@ -25,8 +25,9 @@ pub(crate) trait SendInterceptor: Send + Sync {
     ) -> BoxFuture<'a, Processed>;
 }
 
+/// A resolved endpoint that messages can be sent to.
 pub(crate) struct Target {
-    /// With credentials masked.
+    /// The URI, with credentials masked.
     pub uri: Text,
     pub is_from_message: bool,
     pub sender: Sender,
@@ -46,7 +47,7 @@ impl Target {
         Self { interceptor: None, ..self }
     }
 
-    /// Sends past any interceptor.
+    /// Sends the message, bypassing any interceptor.
     pub fn deliver<'a>(&'a self, exchange: &'a mut Exchange, at: Frame<'a>) -> BoxFuture<'a, Processed> {
         match exchange.observers.is_empty() {
             true => self.send(exchange, at),

@@ -17,7 +17,7 @@ pub(super) static OPTION: &[Field] = &[
         "A bean; or `UseLatest`, `UseOriginal`, `GroupedBody` or `String`, also as Camel's class of that name.",
     )
     .aliases(&["strategyRef"]),
-    Field::new(METHOD_NAME, Kind::Text, "The bean's method. The first part is then taken as it is.")
+    Field::new(METHOD_NAME, Kind::Text, "The bean's method. If it is given, the first part becomes the result without a call.")
         .aliases(&["strategyMethodName"]),
     Field::flag(ALLOWS_NULL, "Calls that method for the first part too.").aliases(&["strategyMethodAllowNull"]),
 ];
@@ -27,17 +27,17 @@ const ALLOWS_NULL: &str = "aggregationStrategyMethodAllowNull";
 
 #[derive(Clone)]
 pub(super) enum Strategy {
-    /// The message that was split, with the last failure of its parts.
+    /// Keeps the message that was split. It gets the last failure of its parts.
     Input,
-    /// The message that was copied; or the first part that had a failure, with the last failure.
+    /// Keeps the original message. If parts failed, the result is the first of them, with the last failure.
     Original,
-    /// The last part; or the last that had a failure, with the last failure.
+    /// Keeps the last part. If parts failed, the result is the last of them, with the last failure.
     Latest,
     /// The first part, with all bodies as a list.
     Bodies,
     /// The first part, with all bodies as one text.
     Joined(Text),
-    /// What a bean makes of the result so far and the next part.
+    /// A bean combines the result so far with the next part.
     Bean { method: Method, sees_first: bool },
 }
 
@@ -81,7 +81,7 @@ impl Strategy {
     }
 }
 
-/// The result of the parts so far.
+/// Combines the parts as they end, and holds the result so far.
 pub(super) struct Gathering<'a> {
     strategy: &'a Strategy,
     /// With a shared unit of work, a failed part fails the whole, even if it was handled.
@@ -95,10 +95,10 @@ impl<'a> Gathering<'a> {
         Self { strategy, shares_failures, result: None, bodies: Vec::new() }
     }
 
-    /// Breaks off if the strategy itself fails.
+    /// Adds a finished part. Returns `Break` if the strategy itself fails.
     #[inline]
     pub fn add(&mut self, whole: &mut Exchange, mut part: Box<Exchange>) -> ControlFlow<()> {
-        // The usual split has no use for its parts, so they are not even moved.
+        // A plain split discards its parts, so this fast path avoids moving them.
         if matches!(self.strategy, Strategy::Input) && !self.shares_failures {
             take_failure(whole, &mut part);
             return ControlFlow::Continue(());
@@ -166,7 +166,8 @@ impl<'a> Gathering<'a> {
     }
 }
 
-/// As in Camel, a later part's failure is passed over.
+/// Keeps the first part as the result. As in Camel, a later part's failure is ignored, unless the message must stay
+/// with its source.
 fn keep_first(result: &mut Option<Exchange>, mut part: Exchange) {
     match result {
         Some(first) if must_stay_with_source(&part) => take_failure(first, &mut part),
@@ -175,7 +176,8 @@ fn keep_first(result: &mut Option<Exchange>, mut part: Exchange) {
     }
 }
 
-/// No strategy may pass over a failure that the dead letter endpoint would not take.
+/// Whether the part's dead letter endpoint failed and its source can deliver it again. No strategy may ignore such a
+/// failure, or the message would be lost.
 pub(super) fn must_stay_with_source(part: &Exchange) -> bool {
     part.origin == Origin::Durable && part.dead_letter_failed()
 }

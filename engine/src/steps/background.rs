@@ -14,12 +14,12 @@ use crate::runtime::{Frame, Route, end_unit};
 /// How many copies one step may have in the background.
 const MAX_IN_BACKGROUND: usize = 1000;
 
-/// What is done with each copy.
+/// The work that is done on each copy.
 pub(super) trait CopyTask: Send + Sync + 'static {
     fn run_copy<'a>(&'a self, copy: &'a mut Exchange, at: Frame<'a>) -> BoxFuture<'a, ()>;
 }
 
-/// The copies of one step.
+/// Limits the background copies of one step.
 pub(super) struct Background(Arc<Semaphore>);
 
 impl Background {
@@ -27,9 +27,11 @@ impl Background {
         Self(Arc::new(Semaphore::new(MAX_IN_BACKGROUND)))
     }
 
-    /// Runs `task` in the background. A durable source keeps the message until the copy has ended, well or badly.
+    /// Runs `task` in the background. A durable source keeps the message until the copy has ended, whether or not it
+    /// succeeds.
     ///
-    /// At the limit the caller does the work itself, since waiting could block a step on its own copies.
+    /// At the limit, the caller runs the task itself. Waiting for a permit could deadlock a step that its own copies
+    /// reach.
     pub async fn run(&self, task: Arc<impl CopyTask>, copy: Exchange, at: Frame<'_>) {
         let Ok(permit) = self.0.clone().try_acquire_owned() else { return run_copy(&*task, copy, at).await };
         let (receipt, at) = (copy.hold_receipt(), at.owned());
@@ -48,7 +50,7 @@ impl Background {
 pub(super) async fn run_copy(task: &impl CopyTask, mut copy: Exchange, at: Frame<'_>) {
     copy.unit = Some(UnitOfWork::begin(&copy.message, copy.pattern));
     let ran = std::panic::AssertUnwindSafe(task.run_copy(&mut copy, at));
-    // A panic must not drop the receipt, or the message would come again and again.
+    // A panic must not drop the receipt, or the source would redeliver the message for ever.
     if futures_util::FutureExt::catch_unwind(ran).await.is_err() {
         copy.exception = Some(crate::Exception::defect());
     }

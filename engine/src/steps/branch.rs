@@ -21,7 +21,7 @@ pub(super) static PIPELINE: StepKind = StepKind::new(
 pub(super) static STEP: StepKind = StepKind::new(
     Shape::new(
         "step",
-        "Groups steps under an id, which is the property `CamelStepId` meanwhile.",
+        "Groups steps under an id. While they run, the property `CamelStepId` holds that id.",
         &[&[steps("The steps.")], COMMON],
     ),
     |cx, id| Some(Action::waiting(Group { id: id.clone(), steps: cx.required_steps() })),
@@ -47,7 +47,7 @@ impl Processor for Group {
 static WHEN: Shape = Shape::new(
     "when",
     "One branch of a `choice`.",
-    &[&[expression("The predicate."), steps("Run if it is the first that holds.")], COMMON],
+    &[&[expression("The predicate."), steps("Run if this is the first branch whose predicate holds.")], COMMON],
 );
 
 static OTHERWISE: Shape =
@@ -81,7 +81,7 @@ pub(super) static FILTER: StepKind = StepKind::new(
             &[
                 expression("The predicate."),
                 steps("Run if it holds."),
-                Field::new("statusPropertyName", Kind::Text, "A property that is set to whether it held."),
+                Field::new("statusPropertyName", Kind::Text, "A property that is set to the predicate's result."),
             ],
             COMMON,
         ],
@@ -135,14 +135,14 @@ impl Processor for Filter {
 pub(super) static LOOP: StepKind = StepKind::new(
     Shape::new(
         "loop",
-        "Repeats its steps. The properties `CamelLoopIndex` and `CamelLoopSize` count the rounds.",
+        "Repeats its steps. The properties `CamelLoopIndex` and `CamelLoopSize` count the iterations.",
         &[
             &[
-                expression("How often; or with `doWhile`, a predicate."),
-                steps("One round."),
+                expression("The number of iterations; or with `doWhile`, a predicate."),
+                steps("The steps of one iteration."),
                 Field::flag("doWhile", "Repeats as long as the predicate holds."),
-                Field::flag("copy", "Each round starts from the message as the loop first saw it."),
-                Field::flag("breakOnShutdown", "Starts no new round once the runner is stopping."),
+                Field::flag("copy", "Each iteration starts from the message as it was before the loop."),
+                Field::flag("breakOnShutdown", "Starts no new iteration once the runner is stopping."),
             ],
             COMMON,
         ],

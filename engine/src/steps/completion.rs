@@ -1,4 +1,4 @@
-//! `onCompletion`: steps for when a message has ended, well or badly.
+//! `onCompletion`: steps that run when a message has ended, in success or failure.
 
 use std::sync::Arc;
 
@@ -51,7 +51,8 @@ impl OnCompletion {
         })
     }
 
-    /// How the message ended is set aside meanwhile, and then wins over whatever happens here.
+    /// Runs the steps on the exchange itself. Its failure is put aside while they run, and afterwards takes
+    /// precedence over theirs.
     async fn run_in_place(&self, exchange: &mut Exchange, at: Frame<'_>) {
         let (exception, before) = (exchange.exception.take(), exchange.handling.begin_completion());
         exchange.set_property("CamelOnCompletion", true);

@@ -11,7 +11,7 @@ use crate::runtime::{Action, Frame, Processed, Processor};
 use crate::{Exception, Exchange, FromText, Problem, Text};
 
 pub(super) static THREADS: &[Field] = &[
-    Field::new("asyncDelayed", Kind::Flag, "Has no effect: no wait ever holds a thread."),
+    Field::new("asyncDelayed", Kind::Flag, "Has no effect: waiting never blocks a thread."),
     Field::new("callerRunsWhenRejected", Kind::Flag, "Has no effect, as `asyncDelayed`."),
 ];
 
@@ -31,7 +31,7 @@ pub(super) static DELAY: StepKind = StepKind::new(
     },
 );
 
-/// Nothing, or less than nothing, is no wait.
+/// Parses a delay. A null or negative value means no delay.
 fn length_of(text: Option<Text>) -> Result<Duration, Problem> {
     match text {
         Some(text) if !text.starts_with('-') => Duration::from_text(text.strip_suffix(".0").unwrap_or(&text)),

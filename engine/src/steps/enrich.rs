@@ -13,7 +13,7 @@ use crate::{Code, Exception, Exchange, Pattern, Problem};
 pub(super) static ENRICH: StepKind = StepKind::new(
     Shape::new(
         "enrich",
-        "Asks an endpoint with a copy of the message, and takes its reply.",
+        "Sends a copy of the message to an endpoint, and continues with its reply.",
         &[
             &[
                 expression("The endpoint's URI."),

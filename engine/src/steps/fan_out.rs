@@ -1,4 +1,4 @@
-//! Runs the parts of a split, multicast or recipient list, in turn or side by side.
+//! Runs the parts of a split, multicast or recipient list, in sequence or in parallel.
 
 use std::borrow::Cow;
 use std::collections::BTreeMap;
@@ -18,7 +18,7 @@ use crate::steps::PlanContext;
 use crate::steps::beans::Method;
 use crate::{Exception, Exchange, LONGEST_WAIT, Problem};
 
-/// How many parts of one message run side by side.
+/// How many parts of one message run in parallel.
 const MAX_RUNNING: usize = 10;
 /// How many finished parts may wait for an earlier one.
 const MAX_WAITING: usize = 1000;
@@ -27,10 +27,10 @@ pub(super) static OPTIONS: &[Field] = &[
     Field::flag("stopOnException", "Starts no more parts once one has failed, even if that was handled."),
     Field::flag(
         "shareUnitOfWork",
-        "The parts have the whole message as their original, and one that fails ends it.",
+        "The parts share the unit of work: the whole message is their original, and fails if one fails.",
     ),
-    Field::flag("parallelProcessing", "Runs up to 10 parts side by side."),
-    Field::flag("streaming", "Takes parts as they come, and gathers them in the order in which they end."),
+    Field::flag("parallelProcessing", "Runs up to 10 parts at the same time."),
+    Field::flag("streaming", "Makes parts one at a time, and aggregates them in the order in which they end."),
     Field::new(
         "timeout",
         Kind::Duration,
@@ -44,7 +44,7 @@ pub(super) static OPTIONS: &[Field] = &[
 
 pub(super) const LACKING: &str = "executorService";
 
-/// A copy of the message, and what is to be done with it.
+/// The step to run, and the copy of the message to run it on.
 pub(super) type Part<'a> = (Cow<'a, Arc<Step>>, Box<Exchange>);
 
 pub(super) struct FanOut {
@@ -78,7 +78,7 @@ impl FanOut {
         }
     }
 
-    /// What each part is an new_child of: the message as it is before any part has changed it.
+    /// Returns a factory for parts. Each part is a child of `whole` as it is now, before any part has changed it.
     pub fn template(&self, whole: &Exchange) -> impl FnMut() -> Box<Exchange> + Send + use<> {
         let (mut new_child, unit) =
             (whole.child_factory(), whole.unit.clone().filter(|_| self.preparation.shares_unit));
@@ -100,7 +100,7 @@ impl FanOut {
         if flow.is_continue() {
             gathering.finish(whole);
         }
-        // The parts have had their retries, so the whole is not tried again.
+        // Each part has already been retried, so the whole step must not be retried too.
         if whole.exception.is_some() {
             whole.handling.exhaust_parts();
         }
@@ -122,8 +122,9 @@ impl FanOut {
         ControlFlow::Continue(())
     }
 
-    /// Parts that are under way when this ends early go on by themselves, as in Camel, and a durable source keeps
-    /// the message until they end. They are cancelled only with the whole, by a breaker's timeout.
+    /// Runs the parts in parallel. If this ends early, the running parts continue in the background, as in Camel, and
+    /// a durable source keeps the message until they end. They are cancelled only if this future is dropped, as by a
+    /// breaker's timeout.
     async fn side_by_side<'p>(
         &self,
         parts: impl Iterator<Item = Part<'p>>,
@@ -186,7 +187,7 @@ impl FanOut {
         waiting.into_values().try_for_each(|part| gathering.add(whole, part))
     }
 
-    /// Under `stopOnException`, a part that does not go on ends the whole.
+    /// Under `stopOnException`, a part that has failed or was stopped ends the whole step.
     fn check(
         &self,
         index: usize,

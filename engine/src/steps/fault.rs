@@ -5,13 +5,13 @@ use crate::Exchange;
 use crate::model::Shape;
 use crate::runtime::Action;
 
-/// A property, since properties come back from every kind of copy that a message goes through.
+/// The mark is an exchange property, because properties are carried back from every kind of copy.
 const IS_FAULT: &str = "SarbanFault";
 
 pub(super) static SET_FAULT_BODY: StepKind = StepKind::new(
     Shape::new(
         "setFaultBody",
-        "Replaces the body and ends the message's way, as `stop` does. A SOAP consumer answers with it as a fault.",
+        "Replaces the body and stops routing, as `stop` does. A SOAP consumer replies with the body as a fault.",
         &[&[expression("An exception, the fault's detail as a map or as XML, or its text.")], COMMON],
     ),
     |cx, _| {

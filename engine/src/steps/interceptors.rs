@@ -56,7 +56,7 @@ impl Interceptor for Intercept {
     }
 }
 
-/// The first step of a route from `from`, if the clause is for it.
+/// Plans an `interceptFrom` clause as a step at the start of the route. `None` if its pattern does not match `from`.
 pub(crate) fn plan_intercept_from(cx: PlanContext<'_>, from: Option<&EndpointUri>) -> Option<Step> {
     let pattern = cx.given::<Text>("uri").map(|pattern| EndpointPattern::new(&pattern));
     let step = Step { guarded: true, ..Step::inner(cx.step_id(), Action::waiting(Entering(filter(cx)))) };
@@ -80,7 +80,7 @@ struct InterceptSend {
     after: Option<Target>,
 }
 
-/// Must be known before any send is planned.
+/// The URI pattern of each `interceptSendToEndpoint`. The planner needs them before it plans any send.
 pub(crate) fn intercepted_patterns(
     planning: &Planning<'_>,
     interceptors: &[&Element],
@@ -138,7 +138,7 @@ impl InterceptSend {
             return Ok(());
         }
         let Some(after) = &self.after else { return target.deliver(exchange, at).await };
-        // As in Camel, it gets the message after a failed send too.
+        // As in Camel, the `afterUri` endpoint gets the message even if the send failed.
         if let Err(exception) = target.deliver(exchange, at).await {
             at.note_failure(&exception, exchange);
             exchange.exception = Some(exception);

@@ -9,17 +9,17 @@ use crate::runtime::{Action, Frame, Pipeline, Processed, Processor, Step};
 use crate::steps::PlanContext;
 use crate::{Code, ExceptionType, Exchange, FromText, Problem, Text};
 
-static ID: &[Field] = &[Field::new("id", Kind::Text, "For readers.")];
+static ID: &[Field] = &[Field::new("id", Kind::Text, "Only documents the route.")];
 static INHERIT: &[Field] = &[Field::new(
     "inheritErrorHandler",
     Kind::Flag,
-    "If false, the route's handler does not stand around each target, so a failure fails over at once.",
+    "If false, the route's error handler does not apply to each target, so a failure fails over at once.",
 )
 .default("true")];
 
 static FAILOVER: Shape = Shape::new(
     "failoverLoadBalancer",
-    "Tries the targets in order until one succeeds. Each gets the message unspoiled.",
+    "Tries the targets in order until one succeeds. Each gets a fresh copy of the message.",
     &[
         &[
             Field::new("exception", Kind::Texts, "Fails over on these types only, also as causes."),
@@ -42,7 +42,7 @@ static WEIGHTED: Shape = Shape::new(
         &[
             Field::new("distributionRatio", Kind::Text, "A weight for each target, such as `4,2,1`.")
                 .required(),
-            Field::new("distributionRatioDelimiter", Kind::Text, "What stands between the weights.")
+            Field::new("distributionRatioDelimiter", Kind::Text, "The separator between the weights.")
                 .default(","),
             Field::flag("roundRobin", "Takes the targets in turn, not at random."),
         ],
@@ -60,7 +60,7 @@ static BALANCERS: &[Field] = &[
 pub(super) static LOAD_BALANCE: StepKind = StepKind::new(
     Shape::new(
         "loadBalance",
-        "Gives each message to one of its steps, as exactly one balancer says.",
+        "Gives each message to one of its steps, chosen by a balancer. Give exactly one balancer.",
         &[&[steps("The targets, one step each.")], BALANCERS, INHERIT, COMMON],
     )
     .lacking("sticky stickyLoadBalancer topic topicLoadBalancer customLoadBalancer"),
@@ -125,13 +125,13 @@ fn weights(cx: PlanContext<'_>, targets: usize) -> Option<Vec<u64>> {
 #[derive(Clone, Copy)]
 enum Draw {
     Any,
-    /// At random, among the turns that are left in this round.
+    /// A random target, weighted by the share that each has left in this round.
     AnyLeft,
-    /// The next target that has a turn left.
+    /// The next target that has some of its share left in this round.
     Next,
 }
 
-/// In one round each target has as many turns as its weight.
+/// In one round, each target gets as many messages as its weight.
 struct Round {
     left: Vec<u64>,
     next: usize,
@@ -237,7 +237,7 @@ impl Processor for Failover {
                     break;
                 };
                 (index, failovers) = (next, failovers + 1);
-                // Endless rounds must still let other messages have the thread.
+                // Yield, so that endless failover does not starve other messages.
                 tokio::task::consume_budget().await;
             }
             Ok(())

@@ -16,7 +16,7 @@ static VALUE: &[Field] = &[expression("Its value.")];
 static PATTERNS: &[Field] = &[
     Field::new("pattern", Kind::Text, "A name, `prefix*` or regular expression, in any letter case.")
         .required(),
-    Field::new("excludePattern", Kind::Text, "Those to keep, in the same form."),
+    Field::new("excludePattern", Kind::Text, "The names to keep, in the same form."),
 ];
 
 pub(super) static SET_BODY: StepKind =
@@ -29,7 +29,7 @@ pub(super) static TRANSFORM: StepKind = StepKind::new(
 );
 
 fn set_body(cx: PlanContext<'_>, _: &Text) -> Option<Action> {
-    // As a step, the method may also set the headers of a reply.
+    // Call a bean's method as a step and not as an expression, so that it may also set the reply's headers.
     let language = cx.element.child("expression").map(|language| cx.at(language));
     if let Some(call) = language.filter(|it| it.element.is(&METHOD.shape) && !it.has("resultType")) {
         return call.method("ref", Some("method"), "evaluate", Method::for_step).map(Action::waiting);

@@ -110,14 +110,14 @@ const fn expression(doc: &'static str) -> Field {
     Field::new("expression", Kind::Expression, doc).required()
 }
 
-/// Plans a step with that id. `None` means that a mistake was reported, or a value is hidden.
+/// Plans a step, given its id. `None` means that a mistake was reported, or a value is hidden.
 type Plan = fn(PlanContext<'_>, &Text) -> Option<Action>;
 
 pub(crate) struct StepKind {
     pub shape: Shape,
     pub plan: Plan,
-    /// Whether the handler stands around the step when that stands directly in a route. Inside
-    /// another step, that one decides.
+    /// Whether the error handler applies to the step when it is written directly in a route. For a nested step, the
+    /// enclosing step decides.
     pub guarded_in_route: fn(PlanContext<'_>) -> bool,
     pub intercepted: bool,
 }
@@ -132,7 +132,7 @@ pub(crate) fn called(name: &str) -> Option<&'static StepKind> {
     STEPS.iter().copied().find(|kind| kind.shape.is_called(name))
 }
 
-/// Whether it is a part of a step that has steps of its own, such as `when`.
+/// Whether `name` is a branch of a step, such as `when` or `doCatch`.
 pub(crate) fn is_branch(name: &str) -> bool {
     CLAUSES.iter().any(|(clauses, owner)| *owner != "route" && clauses.split(' ').any(|it| it == name))
 }

@@ -22,7 +22,7 @@ pub(super) static MULTICAST: StepKind = StepKind {
         )
         .lacking(fan_out::LACKING),
         |cx, _| {
-            // A branch gets its handler as a part, at run time.
+            // The handler is applied at run time, when the branch runs as a part.
             let branches =
                 cx.required_steps().0.into_iter().map(|step| Arc::new(Step { guarded: false, ..step }));
             let fan_out = FanOut::plan(cx, Strategy::plan(cx).unwrap_or(Strategy::Latest));

@@ -24,7 +24,7 @@ pub(super) static RECIPIENT_LIST: StepKind = StepKind::new(
                 Field::new(
                     "delimiter",
                     Kind::Text,
-                    "What stands between the URIs of a text; `false` leaves it whole.",
+                    "The separator between the URIs in a text; `false` turns splitting off.",
                 )
                 .default(","),
             ],

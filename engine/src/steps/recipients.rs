@@ -17,7 +17,7 @@ const MAX_KEPT: i64 = 100_000;
 pub(super) static OPTIONS: &[Field] = &[
     Field::flag(
         "ignoreInvalidEndpoint",
-        "Passes over a URI that is wrong, where it would otherwise fail the message.",
+        "Skips an invalid URI. Otherwise the message fails.",
     )
     .aliases(&["ignoreInvalidEndpoints"]),
     Field::new(
@@ -28,7 +28,7 @@ pub(super) static OPTIONS: &[Field] = &[
     .default("1000"),
 ];
 
-/// The endpoints that one step has sent to.
+/// Resolves and caches the endpoints that one step sends to.
 pub(super) struct Recipients {
     step_id: Text,
     kept: Mutex<IndexMap<Text, Recipient>>,
@@ -57,7 +57,7 @@ impl Recipients {
         }
     }
 
-    /// Judges at load the URIs that do not depend on the message, and warns of those that it has a part in.
+    /// Checks constant URIs at load, and warns if message data could add options to a URI.
     pub fn check(&self, cx: PlanContext<'_>, option: &str, expression: &Expression, delimiter: Option<&str>) {
         let simple = cx.element.child(option).filter(|it| it.shape.name == "simple");
         // With no scheme written, the author means the message to name the whole endpoint.
@@ -96,7 +96,7 @@ impl Recipients {
             .filter(|found| found.is_ok() || !self.ignores_invalid))
     }
 
-    /// The one recipient that the expression names, unless it names none.
+    /// The single recipient that the expression names. `None` if its value is empty.
     pub fn named(
         &self,
         expression: &Expression,
@@ -155,8 +155,8 @@ pub(super) fn functions(template: &str) -> impl Iterator<Item = &str> {
     template.split('$').skip(1).filter_map(|rest| rest.strip_prefix('{').or(rest.strip_prefix("simple{")))
 }
 
-/// Whether Simple in the text may give what a sender controls. Properties of the exchange, variables and
-/// exceptions may, since they are commonly filled from the message.
+/// Whether a Simple function in `template` may return data that a sender controls. Exchange properties, variables and
+/// exceptions count, since they are often filled from the message.
 fn reads_message(template: &str) -> bool {
     const OWN: &str = "camelId date date-with-timezone env exchangeId hostname properties random routeId \
         stepId sys sysenv threadName uuid";

@@ -16,7 +16,7 @@ pub(super) static ROUTING_SLIP: StepKind = StepKind::new(
         &[
             &[
                 expression("The URIs, as a list or as text."),
-                Field::new("uriDelimiter", Kind::Text, "What stands between the URIs of a text.")
+                Field::new("uriDelimiter", Kind::Text, "The separator between the URIs in a text.")
                     .default(","),
             ],
             recipients::OPTIONS,
@@ -44,7 +44,7 @@ impl Processor for RoutingSlip {
                 let stop = stop?;
                 exchange.set_property("CamelSlipEndpoint", stop.uri);
                 stop.send.run_as_part(exchange, at).await;
-                // Camel goes on with a copy, so a failure that is left meets the handler once more.
+                // Camel continues with a copy here, so the handler sees a remaining failure once more.
                 exchange.handling.reopen();
                 if !exchange.continues() {
                     break;

@@ -20,7 +20,7 @@ pub(super) static TO: StepKind = StepKind::new(items::TO, |cx, _| {
     })
 });
 
-/// How a send differs from handing the exchange over as it is.
+/// The options that change a send: `pattern`, `variableSend` and `variableReceive`.
 pub(super) struct SendOptions {
     pattern: Option<Pattern>,
     sent: Option<Text>,
@@ -28,7 +28,7 @@ pub(super) struct SendOptions {
 }
 
 impl SendOptions {
-    /// Takes those of its options that the step has.
+    /// Reads whichever of these options the step has.
     pub fn plan(cx: PlanContext<'_>) -> Self {
         let variable =
             |option| cx.element.shape.field(option).and_then(|_| own_variable(cx, option).given(option));
@@ -60,7 +60,7 @@ impl SendOptions {
     }
 }
 
-/// A send in the options that the step's options ask for.
+/// A send with its [`SendOptions`] applied.
 pub(super) struct SendWithOptions<P>(pub P, pub SendOptions);
 
 impl<P: Processor> Processor for SendWithOptions<P> {

@@ -24,7 +24,7 @@ pub(super) static SPLIT: StepKind = StepKind::new(
             &[
                 expression("The parts: a list, or a text with commas, or what `tokenize` or `xpath` gives."),
                 steps("Run on each part."),
-                Field::new("delimiter", Kind::Text, "What a text is cut at, in place of commas; `false` leaves it whole."),
+                Field::new("delimiter", Kind::Text, "The separator in a text, in place of a comma; `false` turns splitting off."),
             ],
             aggregation::OPTION,
             fan_out::OPTIONS,
@@ -70,7 +70,7 @@ impl Processor for Split {
     fn process<'a>(&'a self, exchange: &'a mut Exchange, at: Frame<'a>) -> BoxFuture<'a, Processed> {
         Box::pin(async move {
             let mut bodies = self.bodies(exchange)?.filter(|body| !body.is_null()).fuse();
-            // Unless they stream, all are cut first, so that each knows how many there are.
+            // Without `streaming`, split the whole body first, so that each part knows the total.
             let all = if self.fan_out.streaming { Vec::new() } else { Vec::from_iter(&mut bodies) };
             let (size, mut count) = (NonZeroU64::new(all.len() as u64), 0);
             let (mut new_child, mut bodies) =

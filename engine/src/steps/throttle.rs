@@ -27,11 +27,11 @@ pub(super) static THROTTLE: StepKind = StepKind::new(
         "Limits how many messages pass, in each replica.",
         &[
             &[
-                expression("The most messages."),
+                expression("The maximum number of messages."),
                 Field::new(
                     "mode",
                     Kind::Text,
-                    "`TotalRequests` counts those within a period, `ConcurrentRequests` those that have not ended.",
+                    "`TotalRequests` counts the messages within a period; `ConcurrentRequests` counts those in progress.",
                 )
                 .default("TotalRequests"),
                 Field::new("timePeriodMillis", Kind::Duration, "The period.").default("1s"),
@@ -66,7 +66,7 @@ impl FromText for Mode {
 
 struct Throttle {
     limit: Expression,
-    /// Absent if a message keeps its slot until it ends.
+    /// `None` under `ConcurrentRequests`, where a message keeps its slot until it ends.
     period: Option<Duration>,
     key: Option<Expression>,
     rejects: bool,
@@ -77,7 +77,7 @@ struct Throttle {
 struct State {
     gates: Mutex<HashMap<Option<Text>, Arc<Gate>>>,
     draining: Mutex<CancellationToken>,
-    /// Cancelled at each stop, for the messages that wait then.
+    /// Cancelled and replaced at each stop, to wake the messages that are waiting.
     stopped: Mutex<CancellationToken>,
 }
 
@@ -96,8 +96,10 @@ impl StepState for State {
 }
 
 impl State {
-    /// Resolves when a waiting message must give up. One from a durable source goes back there instead, and does so
-    /// as soon as a reload has changed the throttle, since the new limit may let it pass.
+    /// Resolves with an exception when the throttle stops, so that a waiting message fails.
+    ///
+    /// A message from a durable source is returned to its source instead. That also happens as soon as a reload
+    /// changes the throttle, since the new limit may let the message pass.
     async fn interruption(&self, exchange: &Exchange, at: Frame<'_>) -> Exception {
         let (draining, stopped) = (self.draining.lock().clone(), self.stopped.lock().clone());
         let Some(source) = exchange.recallable() else {
@@ -113,10 +115,10 @@ impl State {
     }
 }
 
-/// The slots of one key.
+/// The slots of one correlation key.
 #[derive(Default)]
 struct Gate {
-    /// Waiting messages line up here, so that they pass in order.
+    /// A fair lock, so that waiting messages pass in the order of their arrival.
     line: tokio::sync::Mutex<()>,
     /// When each slot in use becomes free.
     taken: Mutex<VecDeque<Instant>>,
@@ -134,7 +136,7 @@ impl Drop for Slot {
 }
 
 impl Gate {
-    /// Takes a slot, or else says when the next may become free.
+    /// Takes a slot, or else returns when the next one may become free.
     fn take(&self, limit: usize, length: Duration) -> Result<(), Instant> {
         let (now, mut taken) = (Instant::now(), self.taken.lock());
         while taken.pop_front_if(|until| *until <= now).is_some() {}

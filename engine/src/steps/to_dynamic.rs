@@ -25,7 +25,7 @@ impl Dynamic {
         Some(Self { uri: uri?, recipients })
     }
 
-    /// From `uri` and `parameters`, which may hold Simple.
+    /// Plans the send from `uri` and `parameters`, which may hold Simple.
     pub fn of_uri(cx: PlanContext<'_>, id: &Text) -> Option<Self> {
         let mut uri = cx.given::<Text>("uri")?.to_string();
         let scheme = uri.split(':').next().filter(|scheme| !scheme.contains('$'));
@@ -60,7 +60,7 @@ impl Dynamic {
     }
 }
 
-/// The value stays one value, whatever it holds.
+/// Appends an option. The value is escaped, so that it cannot add further options.
 fn add_option(uri: &mut String, name: &str, value: &str) {
     const RESERVED: &AsciiSet = &CONTROLS.add(b'&').add(b'+').add(b'%').add(b'(').add(b'{').add(b' ');
     let joint = if uri.contains('?') { '&' } else { '?' };

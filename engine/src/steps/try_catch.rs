@@ -13,11 +13,11 @@ pub(super) const EXCEPTION_HANDLED: &str = "CamelExceptionHandled";
 
 static DO_CATCH: Shape = Shape::new(
     "doCatch",
-    "Takes a failure of a `doTry`. The first that matches wins, not the closest.",
+    "Catches a failure of a `doTry`. The first clause that matches wins, not the closest.",
     &[
         &[
-            Field::new("exception", Kind::Texts, "The types that it takes, also as causes.").required(),
-            Field::new("onWhen", Kind::SubExpression, "Takes the failure only if this holds."),
+            Field::new("exception", Kind::Texts, "The exception types that it catches, also among the causes.").required(),
+            Field::new("onWhen", Kind::SubExpression, "Catches the failure only if this holds."),
             steps("Run with the failure cleared."),
         ],
         COMMON,
@@ -33,7 +33,7 @@ pub(super) static DO_TRY: StepKind = StepKind {
     ..StepKind::new(
         Shape::new(
             "doTry",
-            "Deals with the failures of its steps itself. The route's error handler stays out.",
+            "Handles the failures of its steps itself. The route's error handler does not apply to them.",
             &[
                 &[
                     steps("The steps to try."),
@@ -113,7 +113,7 @@ impl Try {
             exchange.handling.forget_exhausted_parts();
             catch.steps.run(exchange, at).await;
             exchange.handling.forget_exhausted_parts();
-            // A rollback can be seen here, but not undone.
+            // `doCatch` can see a rollback, but cannot undo it.
             if rollback {
                 exchange.handling.mark_rollback_only();
             }
@@ -125,7 +125,7 @@ impl Try {
         Ok(())
     }
 
-    /// A failure from before `doFinally` beats one inside it.
+    /// Runs `doFinally`. A failure from before it takes precedence over one inside it.
     async fn finish(&self, exchange: &mut Exchange, at: Frame<'_>) {
         let pending = exchange.exception.take();
         if pending.is_some() {

@@ -17,7 +17,7 @@ use crate::runtime::{Action, Frame, Processed, Processor, Step};
 pub(super) static WIRE_TAP: StepKind = StepKind::new(
     Shape::new(
         "wireTap",
-        "Sends a copy in the background, to a URI that may hold Simple. Its failure meets the route's handler, and does not reach the sender.",
+        "Sends a copy in the background, to a URI that may hold Simple. The route's error handler applies to the copy, whose failure does not reach the sender.",
         &[
             URI,
             &[

@@ -36,7 +36,7 @@ async fn recursion_below_the_limit_comes_back_with_its_result() {
     assert_eq!(rig.send("").await.message.body, "x".repeat(1000).into());
 }
 
-/// On one thread, the test itself is the other message: it could not go on if the loop never yielded.
+/// The runtime has one thread, so the test could not continue if the route's loop never yielded.
 #[tokio::test]
 async fn endless_rounds_let_other_messages_run() {
     for (handler, step) in [

@@ -1,4 +1,4 @@
-//! The warnings of a check. Each is shown with routes that earn it, and with the fix that it offers.
+//! The warnings of a check. Each is tested with routes that cause it, and with the fix that it suggests.
 
 use super::*;
 use crate::Code;

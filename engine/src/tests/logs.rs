@@ -26,7 +26,8 @@ impl<S: tracing::Subscriber> Layer<S> for Lines {
 /// What is logged for one message, while `test:a` and `test:broken` fail.
 async fn logged(routes: &str, properties: &[(&str, &str)]) -> Vec<String> {
     let lines = Lines::default();
-    // With a second subscriber, tracing asks each time and does not cache what another test's thread found.
+    // With a second subscriber, `tracing` checks each event anew. Otherwise it could cache "disabled" from another
+    // test's thread.
     let _other = tracing::Dispatch::new(tracing_subscriber::registry());
     let _listening = tracing::subscriber::set_default(tracing_subscriber::registry().with(lines.clone()));
     let mut rig = Rig::new();

@@ -31,13 +31,14 @@ use crate::runtime::endpoint::{
 };
 use crate::{Definitions, Diagnostics, Engine, Environment, Exception, Exchange, Message, Problem, Text};
 
-/// An engine with the scheme `test:`, whose endpoints do as the test says.
+/// An engine with the scheme `test:`, whose endpoints behave as the test tells them to.
 struct Rig {
     engine: Engine,
     world: Arc<World>,
     environment: Environment,
 }
 
+/// The state that all `test:` endpoints share.
 #[derive(Default)]
 struct World {
     /// The name, the body and the time of each call that has begun.
@@ -92,7 +93,7 @@ impl Rig {
         answers.extend(answer.into().map(|answer| (name.into(), answer)));
     }
 
-    /// Sends to `direct:in`. It is under way at once, whether or not the result is awaited.
+    /// Sends to `direct:in`. The send starts at once, whether or not the result is awaited.
     fn send(&self, body: &str) -> impl Future<Output = Exchange> + use<> {
         let (engine, mut exchange) = (self.engine.clone(), Exchange::new(Message::new(body)));
         let task = tokio::spawn(async move {
@@ -108,13 +109,13 @@ impl Rig {
         async { reply.await.exception.map_or("ok".into(), |it| it.kind().simple_name().into()) }
     }
 
-    /// Feeds the consumer that was started last.
+    /// Passes a message through the consumer that was started last, and waits for its outcome.
     async fn consume(&self, origin: Origin) -> Outcome {
         let consumer = self.world.consumers.lock().last().cloned().unwrap();
         consumer.admit().await.process(&mut Exchange::new(Message::new("order")), origin).await
     }
 
-    /// Feeds that consumer as a durable source does, and returns when the route has ended.
+    /// Passes a message through the last consumer as a durable source does, and returns when the route has ended.
     async fn submit(&self, body: &str) -> PendingAcknowledgement {
         let consumer = self.world.consumers.lock().last().cloned().unwrap();
         consumer.admit().await.submit(&mut Exchange::new(Message::new(body))).await

@@ -1,4 +1,4 @@
-//! When a durable source hears that its message is done.
+//! When a durable source is told that its message is done.
 
 use std::time::Duration;
 

@@ -1,7 +1,7 @@
 use super::Rig;
 use crate::Severity;
 
-/// Each step stands on line 2 from column 3, beside what is said about it.
+/// Invalid steps, each with its expected diagnostic. The step is placed on line 2, from column 3.
 const STEPS: &[(&str, &str)] = &[
     ("setBdy: {constant: a}", "2:3: unknown step `setBdy`; did you mean `setBody`?"),
     ("aggregate: {}", "2:3: Sarban does not support Camel's step `aggregate`"),

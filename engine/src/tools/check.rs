@@ -6,8 +6,8 @@ use crate::steps::planning::Purpose;
 use crate::{Definitions, Diagnostics, Engine, Environment};
 
 impl Engine {
-    /// Finds the mistakes that [`Self::plan`] would, also where values are hidden and in what no route uses, and warns
-    /// of error handling that is seldom meant.
+    /// Finds the mistakes that [`Self::plan`] would. It also works with hidden values, checks the handlers and
+    /// configurations that no route uses, and warns of error handling that is probably unintended.
     pub fn check(
         &self,
         definitions: &Definitions,

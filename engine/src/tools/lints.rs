@@ -1,6 +1,6 @@
-//! Warnings about error handling that loads, and does what Camel does, but seldom what was meant.
+//! Warnings about error handling that is valid and behaves as in Camel, but is probably not what the user meant.
 //!
-//! Each can be silenced by writing the intention out, so that a strict check can pass.
+//! The user can silence each by stating the intention explicitly, so that a strict check can pass.
 
 use std::collections::HashSet;
 
@@ -8,7 +8,7 @@ use crate::explain::{Retries, RoutePolicy, StepOutline};
 use crate::runtime::endpoint::{DIRECT, EndpointUri};
 use crate::{Code, Place, Problem, Text};
 
-/// `default_channels` are the nameless configurations that have a dead letter channel.
+/// `default_channels` names the default configurations that have a dead letter channel.
 pub(crate) fn find(routes: &[RoutePolicy], default_channels: &[Text]) -> Vec<(Place, Problem)> {
     let mut lints = Lints { routes, found: Vec::new() };
     for route in routes {
@@ -101,7 +101,7 @@ impl<'a> Lints<'a> {
         }
     }
 
-    /// `is_tried` says that a failure in `steps` meets a `doCatch` or a fallback.
+    /// `is_tried` says that `steps` are inside a `doTry`, a circuit breaker or a failover.
     fn steps(&mut self, route: &RoutePolicy, steps: &'a [StepOutline], is_tried: bool) {
         for step in steps {
             let recovery = step.steps.iter().find(|inner| inner.is_recovery()).map(|it| it.kind);
@@ -169,7 +169,8 @@ impl<'a> Lints<'a> {
 
     fn dead_letter_loop(&mut self, route: &'a RoutePolicy) {
         let Some(dead) = &route.handler.dead_letter_uri else { return };
-        // The engine breaks a circle of direct calls, and a dead letter route often shares the handler that it serves.
+        // A dead letter route often shares the handler that sends to it. That is harmless if the loop consists of
+        // `direct:` calls, because the engine breaks such a loop.
         let serves_others = || {
             self.routes
                 .iter()
@@ -187,7 +188,8 @@ impl<'a> Lints<'a> {
                         "give that route another dead letter endpoint, or another error handler",
                     );
                 }
-                // A send that depends on the message, such as a counted second try, may well end.
+                // Follow only top-level sends. A loop through a conditional send, such as a counted second try, may
+                // well end.
                 ahead.extend(fed.steps.iter().flat_map(|step| &step.sends).map(|uri| (uri, has_left)));
             }
         }

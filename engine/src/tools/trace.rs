@@ -1,11 +1,10 @@
-//! The hook through which a host follows messages. The engine says what it does, and a [`Tracer`]
-//! makes spans of that.
+//! Tracing. The engine reports its work to a [`Tracer`], which makes spans of it.
 //!
-//! A message that a consumer takes in is a span, and so is each send. Any other step is one only
-//! where it fails or is tried again, so every attempt shows, and a `setHeader` that works does not.
+//! Each message that a consumer receives is a span, and so is each send. Any other step becomes a span only if it
+//! fails or is retried. So every attempt shows, and a `setHeader` that succeeds does not.
 //!
-//! Inside the engine a message's place in its trace is on the exchange, where no step can change it.
-//! It is in the W3C headers only while a producer has the message, so connectors know nothing of traces.
+//! Inside the engine, a message's trace context is kept on the exchange, where no step can change it. It is written
+//! to the W3C headers only while a producer has the message, so connectors need no tracing code.
 
 use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
@@ -22,52 +21,64 @@ pub fn install(tracer: impl Tracer + 'static) {
     observe_globally(Arc::new(Tracing { tracer: Arc::new(tracer), position: None }));
 }
 
-/// It is called on the threads that route messages, so it must never wait.
+/// Makes spans. It is called on the threads that route messages, so it must never block.
 pub trait Tracer: Send + Sync {
-    /// `parent` may be a sender's, and so may be malformed.
+    /// Starts a span for `work`. `parent` may come from the headers of an incoming message, and so may be malformed.
     fn begin(&self, work: &Work<'_>, parent: Option<&TraceContext>) -> Box<dyn Span>;
 }
 
-/// One that is dropped with no `end` was abandoned, as at a timeout.
+/// A span that has begun. If it is dropped without a call of `end`, its work was abandoned, as at a timeout.
 pub trait Span: Send {
+    /// The trace context that child spans and outgoing messages get.
     fn context(&self) -> TraceContext;
-    /// `failure` is the exception's type. Its message is withheld, since that may quote a body.
+    /// Ends the span. `failure` is the exception's type. The exception's message is withheld, since it may quote a
+    /// body.
     fn end(self: Box<Self>, failure: Option<&str>);
 }
 
 /// The values of the two headers of W3C Trace Context.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct TraceContext {
+    /// The `traceparent` header, which holds the ids of the trace and the span.
     pub traceparent: Text,
-    /// Empty if there is none.
+    /// The `tracestate` header. Empty if there is none.
     pub tracestate: Text,
 }
 
-/// What a span stands for. It holds nothing that a message or a secret gave.
+/// The work that a span covers. It contains no message data and no secrets.
 #[derive(Debug)]
 #[non_exhaustive]
 pub struct Work<'a> {
+    /// The kind of work.
     pub activity: Activity,
-    /// A step's id, or an endpoint without its options. Of one made from a message, only the scheme.
+    /// A step's id, or an endpoint without its options. For a URI that is built from message data, only the scheme.
     pub subject: &'a str,
+    /// The route that does the work.
     pub route_id: &'a str,
+    /// The id of the exchange that is worked on.
     pub exchange_id: Text,
-    /// 0 for a first attempt.
+    /// The number of the redelivery, or 0 for a first attempt.
     pub redelivery: u32,
     /// Whether a dead letter channel or an `onException` clause has the message.
     pub handles_failure: bool,
+    /// When the work began. For a step this is in the past, since its span is made when the attempt ends.
     pub began: SystemTime,
 }
 
+/// The kinds of work that get a span.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Activity {
+    /// A route processes a message from its consumer.
     Receive,
+    /// A message is sent to an endpoint.
     Send,
+    /// An attempt of another step, which failed or was a retry.
     Step,
 }
 
-/// The observer that makes spans. Inside each stage, another one takes its place that knows the position there.
+/// The observer that makes spans. Inside each stage it is replaced by a new one, which holds that stage's trace
+/// context.
 struct Tracing {
     tracer: Arc<dyn Tracer>,
     /// Absent until a consumer has taken the message in.
@@ -78,7 +89,7 @@ struct Tracing {
 struct Position {
     context: TraceContext,
     redelivery: u32,
-    /// Whether a span has begun here, which then stands for the attempt.
+    /// Whether a span has begun inside this attempt. If so, the attempt needs no span of its own.
     has_span: AtomicBool,
 }
 
@@ -170,7 +181,7 @@ impl Scope for SpanScope {
     }
 }
 
-/// One attempt of a step. It becomes a span at its end if it failed or was a retry, and no span inside stands for it.
+/// One attempt of a step. When it ends, it becomes a span if it failed or was a retry, unless a span began inside it.
 struct AttemptScope {
     outer: Arc<Tracing>,
     inner: Arc<Tracing>,

@@ -1,4 +1,4 @@
-//! `explain`, held against what Camel was recorded to do.
+//! Compares the predictions of `explain` with Camel's recorded behaviour.
 
 use sarban_engine::endpoint::Components;
 use sarban_engine::explain::{Event, Explanation, Question};

@@ -1,5 +1,5 @@
-//! Route tests, run as `sarban test` runs them: Camel's recordings, the spellings that must load, and
-//! the test bench's own promises.
+//! Route tests, run as `sarban test` runs them: Camel's recordings, the spellings that must load, and tests of the
+//! test bench itself.
 
 mod bench;
 mod expectations;

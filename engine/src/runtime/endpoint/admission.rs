@@ -12,7 +12,7 @@ use crate::Exchange;
 use crate::base::receipt::{Acknowledgement, Origin, Receipt};
 use crate::runtime::{Busy, Frame, Route};
 
-/// How long a consumer that must stop still waits for the copies of its messages.
+/// How long a stopping consumer still waits for the copies of its messages.
 const MAX_DRAIN: Duration = Duration::from_secs(45);
 
 /// How a message ended.
@@ -33,8 +33,8 @@ pub struct Admission {
 }
 
 impl Admission {
-    /// Runs the route. For a durable source it also waits for the copies of the message, and puts the failure of one
-    /// on `exchange`. A consumer that can go on meanwhile uses [`Self::submit`].
+    /// Runs the route. For a durable source it also waits for the copies of the message, and if a copy fails, sets
+    /// that failure on `exchange`. A consumer that can take further messages meanwhile uses [`Self::submit`].
     ///
     /// Dropping the future abandons the message midway, so a consumer whose caller may hang up runs this in a task
     /// of its own.
@@ -116,7 +116,8 @@ enum Pending {
 }
 
 impl PendingAcknowledgement {
-    /// The result, if no copy outlived the route or if the route failed. Otherwise it gives itself back.
+    /// Returns the result if it is known without waiting, which is when no copy outlived the route or the route
+    /// failed. Otherwise returns `self`, to be awaited.
     pub fn now(self) -> Result<Acknowledgement, Self> {
         match self.0 {
             Pending::Known(result) => Ok(result),

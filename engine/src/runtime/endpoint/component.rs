@@ -9,18 +9,18 @@ use crate::model::Shape;
 use crate::runtime::letters::LetterStore;
 use crate::{Exception, Exchange, Problem};
 
-/// The URIs of one component.
+/// Describes the URIs of one component: its scheme names and its options.
 #[derive(Debug)]
 pub struct Scheme {
-    /// The first is the usual one.
+    /// The names of the scheme. The first is the main one, and the others are aliases.
     pub names: &'static [&'static str],
-    /// The options that may stand for the path under `parameters`, such as `timerName`.
+    /// The names under `parameters` that give the URI's path, such as `timerName`.
     pub path_options: &'static [&'static str],
-    /// The options after `to`; absent if it cannot be sent to.
+    /// The options of a producer. `None` if routes cannot send to this scheme.
     pub producer: Option<&'static Shape>,
-    /// The options after `from`; absent if it cannot be consumed from.
+    /// The options of a consumer. `None` if routes cannot consume from this scheme.
     pub consumer: Option<&'static Shape>,
-    /// Whether options that are not described are passed on, as an HTTP query is, and not refused.
+    /// Whether unknown options are accepted and passed on, as in an HTTP query. Otherwise they are an error.
     pub lenient: bool,
     /// Whether its consumers serve HTTP, so that the Route needs a Service.
     pub listens: bool,
@@ -28,13 +28,14 @@ pub struct Scheme {
 
 /// Makes the producers and consumers of a scheme.
 ///
-/// Making one checks its options and does no I/O, and there may be no runtime: `check` and the
-/// operator make them too, and throw them away. The engine has already refused undescribed options,
+/// Making a producer or consumer checks its options. It must do no I/O and must not need an async runtime, because
+/// `check` and the operator also make them, and then discard them. The engine has already refused unknown options,
 /// and never asks for a role that the [`Scheme`] lacks.
 pub trait Component: Send + Sync {
+    /// The scheme names that this component serves, and their options.
     fn scheme(&self) -> &'static Scheme;
 
-    /// False if its producers only compute, so that a test runs them and needs no stub.
+    /// Whether its producers call anything outside the process. If not, route tests run them and need no stub.
     fn reaches_outside(&self) -> bool {
         true
     }
@@ -45,16 +46,18 @@ pub trait Component: Send + Sync {
         false
     }
 
+    /// Makes a producer that sends to `endpoint`. Implement it if [`Scheme::producer`] is set.
     fn producer(&self, endpoint: &Endpoint<'_>) -> Result<Arc<dyn Producer>, Problem> {
         Err(Problem::invalid(format!("`{}` cannot be sent to", endpoint.uri().scheme())))
     }
 
+    /// Makes a consumer that takes messages from `endpoint`. Implement it if [`Scheme::consumer`] is set.
     fn consumer(&self, endpoint: &Endpoint<'_>) -> Result<Arc<dyn Consumer>, Problem> {
         Err(Problem::invalid(format!("`{}` cannot be consumed from", endpoint.uri().scheme())))
     }
 
-    /// Reads back the dead letters that the producer of `endpoint` writes. `None` if it keeps none, and a
-    /// problem if it keeps them in a way that cannot be read.
+    /// The store that reads back the dead letters which the producer of `endpoint` writes. `None` if the endpoint
+    /// keeps no messages. An error if it keeps them in a way that cannot be read back.
     fn letter_store(&self, _endpoint: &Endpoint<'_>) -> Result<Option<Arc<dyn LetterStore>>, Problem> {
         Ok(None)
     }
@@ -75,7 +78,8 @@ pub trait Consumer: Send + Sync {
     /// called again with a new context, perhaps before the earlier call has returned.
     fn run(self: Arc<Self>, context: ConsumerContext) -> BoxFuture<'static, ()>;
 
-    /// What no two routes may share, such as an HTTP method with its path.
+    /// The resources that this consumer needs for itself, such as an HTTP method with its path. Two routes with the
+    /// same claim cannot run together.
     fn claims(&self) -> Vec<String> {
         Vec::new()
     }
@@ -83,7 +87,9 @@ pub trait Consumer: Send + Sync {
 
 /// Stands in for endpoints in a test.
 pub trait Stubs: Send + Sync {
-    /// Asked for each endpoint that is sent to, after its own component has checked the URI.
-    /// `outside` is false for `direct`, `seda`, `log`, and by [`Component::reaches_outside`].
+    /// The stub for `uri`, or `None` to use the real producer. The engine calls this for each endpoint that is sent
+    /// to, after the component has checked the URI.
+    ///
+    /// `outside` is false for `direct`, `seda` and `log`, and where [`Component::reaches_outside`] is false.
     fn producer(&self, uri: &EndpointUri, outside: bool) -> Option<Arc<dyn Producer>>;
 }

@@ -9,7 +9,7 @@ use crate::model::{Shape, is_listed};
 use crate::runtime::data_format::DataFormat;
 use crate::{Code, Environment, Problem, Text};
 
-/// The components of Camel that routes use most. Any of them that is not added is one that we lack.
+/// Camel's most used components. A route that names one which was not added is told "unsupported", not "unknown".
 const CAMELS: &str = "activemq activemq6 amqp atom aws2-ddb aws2-kinesis aws2-lambda aws2-s3 aws2-ses aws2-sns \
     aws2-sqs azure-eventhubs azure-servicebus azure-storage-blob azure-storage-queue bean-validator \
     browse caffeine-cache cassandraql class cql cron cxf cxfrs dataformat dataset debezium-postgres \
@@ -21,7 +21,7 @@ const CAMELS: &str = "activemq activemq6 amqp atom aws2-ddb aws2-kinesis aws2-la
     sql-stored ssh stream stub telegram undertow validation validator velocity vertx-http vertx-websocket vm \
     websocket xj xquery xslt xslt-saxon";
 
-/// Camel's data formats. Any of them that is not added is one that we lack.
+/// Camel's data formats. A route that names one which was not added is told "unsupported", not "unknown".
 const CAMELS_FORMATS: &str = "asn1 avro barcode base64 beanio bindy cbor crypto csv custom dfdl fhirJson fhirXml \
     flatpack fory grok gzipDeflater hl7 ical jacksonXml jaxb json jsonApi lzf mimeMultipart parquetAvro pgp protobuf rss \
     smooks soap swiftMt swiftMx syslog tarFile thrift univocityCsv univocityFixed univocityTsv xmlSecurity yaml \
@@ -33,7 +33,7 @@ pub struct Components {
     all: Vec<Arc<dyn Component>>,
     data_formats: Vec<Arc<dyn DataFormat>>,
     pub(crate) included: Vec<Routes>,
-    /// Schemes that a check passes over.
+    /// Schemes that a check accepts without having their component.
     pub(crate) assumed: Vec<Text>,
 }
 
@@ -44,6 +44,8 @@ impl Components {
         Self { all: Vec::new(), data_formats: Vec::new(), included: Vec::new(), assumed: Vec::new() }
     }
 
+    /// Lets routes use the schemes of `component`. If two components have the same scheme, the first one added serves
+    /// it.
     pub fn add(&mut self, component: impl Component + 'static) {
         self.all.push(Arc::new(component));
     }
@@ -71,6 +73,7 @@ impl Components {
         self.included.push(routes);
     }
 
+    /// The descriptions of the components, in the order in which they were added.
     pub fn schemes(&self) -> impl Iterator<Item = &'static Scheme> {
         self.all.iter().map(|component| component.scheme())
     }

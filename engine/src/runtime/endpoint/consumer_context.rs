@@ -13,7 +13,7 @@ use super::{Admission, Backoff};
 use crate::base::logging::clipped;
 use crate::runtime::{Context, Route};
 
-/// A consumer's handle on its route. After a reload it leads to the new version of the route.
+/// A consumer's handle on its route. After a reload it refers to the new version of the route.
 #[derive(Clone)]
 pub struct ConsumerContext(Arc<Inner>);
 
@@ -44,7 +44,7 @@ impl ConsumerContext {
         }))
     }
 
-    /// Waits until the route may have another message. Ask before reading a message's body.
+    /// Waits until the route may take another message. Call it before reading the message's body.
     ///
     /// It waits while the route is paused, while the engine has too many messages under way, and while too many of
     /// this consumer's messages wait for their copies. It does not end when the consumer must stop, so await it
@@ -80,7 +80,8 @@ impl ConsumerContext {
         }
     }
 
-    /// Whether the route is paused. A consumer whose sender cannot wait, such as an HTTP caller, refuses it then.
+    /// Whether the route is paused. If the sender cannot wait, as with an HTTP caller, the consumer should then
+    /// reject its message.
     pub fn is_paused(&self) -> bool {
         self.0.is_paused.load(Ordering::SeqCst)
     }
@@ -100,19 +101,19 @@ impl ConsumerContext {
         self.0.stop.cancelled().await;
     }
 
-    /// Says that the consumer takes messages, so that its route is ready.
+    /// Reports that the consumer is taking messages, which makes its route ready.
     pub fn connected(&self) {
         *self.0.disconnected.lock() = None;
     }
 
-    /// Makes the Route not ready, and says why.
+    /// Reports that the consumer cannot take messages. The Route becomes not ready, and its status shows `cause`.
     pub fn disconnected(&self, cause: impl Display) {
         let cause = self.target().0.redactor.redact(&cause.to_string()).into_owned();
         *self.0.disconnected.lock() = Some(cause);
     }
 
-    /// Runs `session` until one ends well or the consumer must stop. After one that fails, the cause
-    /// shows in status, and the next starts after a growing wait.
+    /// Runs `session` repeatedly, until it returns `Ok` or the consumer must stop. After an error, status shows the
+    /// cause, and the next session starts after a growing delay.
     pub async fn reconnecting<E: Display, F>(&self, mut session: impl FnMut() -> F)
     where
         F: Future<Output = Result<(), E>>,
@@ -133,7 +134,7 @@ impl ConsumerContext {
         }
     }
 
-    /// Says that a failing message holds up `what`, such as a partition; or with `None`, that it no longer does.
+    /// Reports that a failing message blocks `what`, such as a partition. A `reason` of `None` clears the report.
     pub fn blocked(&self, what: impl Display, reason: Option<&str>) {
         let redactor = self.target().0.redactor.clone();
         let what = redactor.redact(&what.to_string()).into_owned();
@@ -195,7 +196,7 @@ impl ConsumerContext {
         self.0.unfinished.changed.notify_waiters();
     }
 
-    /// Calls `listener` now, and inside each later call of [`Self::set_paused`]. `None` drops the one before.
+    /// Calls `listener` now, and inside each later call of [`Self::set_paused`]. `None` removes the current listener.
     pub(crate) fn listen_for_pause(&self, mut listener: Option<PauseListener>) {
         let mut slot = self.0.pause_listener.lock();
         listener.iter_mut().for_each(|listener| listener(self.is_paused()));

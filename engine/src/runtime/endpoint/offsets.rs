@@ -22,7 +22,7 @@ pub struct OffsetTracker {
 }
 
 impl OffsetTracker {
-    /// `position` is the offset of the first message that is not committed.
+    /// Starts tracking at `position`, the offset of the first message that is not committed.
     pub fn new(position: i64) -> Self {
         Self { unfinished: BTreeSet::new(), end: position }
     }
@@ -33,7 +33,7 @@ impl OffsetTracker {
         self.end = offset.saturating_add(1);
     }
 
-    /// The source may forget the message at `offset`.
+    /// Marks the message at `offset` as finished, so that a commit may pass it.
     pub fn finish(&mut self, offset: i64) {
         self.unfinished.remove(&offset);
     }

@@ -13,7 +13,8 @@ pub struct Endpoint<'a> {
 }
 
 impl<'a> Endpoint<'a> {
-    /// Refuses an option that `shape` does not describe, unless `lenient`.
+    /// Pairs `uri` with the description of its options. An option that `shape` does not describe is an error, unless
+    /// `lenient` is set.
     pub fn new(
         uri: &'a EndpointUri,
         shape: &'static Shape,
@@ -32,15 +33,17 @@ impl<'a> Endpoint<'a> {
         Ok(endpoint)
     }
 
+    /// The endpoint's URI, with placeholders resolved.
     pub fn uri(&self) -> &'a EndpointUri {
         self.uri
     }
 
+    /// The properties and files of the route that uses this endpoint.
     pub fn environment(&self) -> &'a Environment {
         self.environment
     }
 
-    /// The path, which must not be empty. `what` says what it names.
+    /// The URI's path, or an error if it is empty. `what` describes the path in that error, as in "a queue name".
     pub fn required_path(&self, what: &str) -> Result<&'a Text, Problem> {
         let (scheme, path) = (self.uri.scheme(), self.uri.path());
         if path.is_empty() {
@@ -57,7 +60,7 @@ impl<'a> Endpoint<'a> {
         self.uri.options().iter().filter(|(name, _)| self.shape.field(name).is_none())
     }
 
-    /// An option that is required or has a default.
+    /// The value of an option that is required or has a default. It is an error if there is none.
     pub fn get<T: FromText>(&self, name: &str) -> Result<T, Problem> {
         self.optional(name)?.ok_or_else(|| self.missing_option(name))
     }
@@ -66,7 +69,7 @@ impl<'a> Endpoint<'a> {
         Problem::new(Code::MissingOption, format!("`{}` needs the option `{name}`", self.uri.scheme()))
     }
 
-    /// An option that may hold Simple. In a URI that a message had a part in, it is taken literally.
+    /// The option compiled as a Simple template. If the URI is built from message data, its value is taken literally.
     pub fn template(&self, name: &str) -> Result<Option<Expression>, Problem> {
         let compile = |text: Text| match self.uri.is_from_message() && self.in_uri(name).is_some() {
             true => Ok(Expression::constant(text.into())),
@@ -83,7 +86,7 @@ impl<'a> Endpoint<'a> {
         self.shape.field(written).is_some_and(|field| field.name == name)
     }
 
-    /// The option from the URI, else from the property `camel.component.SCHEME.NAME`, else its default.
+    /// The option's value from the URI, else from the property `camel.component.SCHEME.NAME`, else its default.
     pub fn optional<T: FromText>(&self, name: &str) -> Result<Option<T>, Problem> {
         let text = self.given(name)?.or_else(|| self.shape.field(name)?.default.map(Text::new_static));
         text.map(|text| T::from_text(&text)).transpose().map_err(|problem| invalid_option(name, problem))

@@ -120,7 +120,8 @@ impl FromOption for Template {
     }
 }
 
-/// An option of Camel's that is accepted and can have no effect here. Its description must say so.
+/// An option of Camel's that is accepted and ignored, because it can have no effect here. Its description must say
+/// so.
 #[derive(Clone, Copy, Debug)]
 pub struct NoEffect;
 

@@ -11,7 +11,7 @@ use crate::runtime::Limits;
 pub(super) struct Unfinished {
     messages: AtomicUsize,
     bytes: AtomicUsize,
-    /// Also woken by whatever else may let the consumer go on.
+    /// Notified when a count falls, and when anything else changes that a waiting consumer checks, such as a pause.
     pub changed: Notify,
 }
 

@@ -1,4 +1,4 @@
-//! Stands in, during a check, for a connector that only another program has.
+//! A placeholder, during a check, for a connector that only a custom runner has.
 
 use std::sync::Arc;
 
@@ -16,7 +16,7 @@ static SCHEME: Scheme = Scheme {
     listens: false,
 };
 
-/// A check hands out no plan, so its producer and consumer never run.
+/// Accepts any URI. Its producer and consumer never run, because a check returns no plan.
 pub(super) struct Unseen;
 
 impl Component for Unseen {

@@ -24,6 +24,7 @@ pub struct EndpointUri {
 }
 
 impl EndpointUri {
+    /// Parses `scheme:path?option=value`. It fails if there is no valid scheme, or if the text is over 64 KiB.
     pub fn parse(text: &str) -> Result<Self, Problem> {
         if text.len() > MAX_BYTES {
             return Err(Problem::new(Code::Limit, "the URI is over the limit of 64 KiB"));
@@ -39,16 +40,17 @@ impl EndpointUri {
         Ok(Self { scheme: scheme.into(), path: path.into(), options: options(query), from_message: false })
     }
 
-    /// For a URI that a message had a part in.
+    /// Marks the URI as built from message data.
     pub(crate) fn made_from_message(self) -> Self {
         Self { from_message: true, ..self }
     }
 
-    /// Whether a message had a part in it. Its options are then plain text, and never expressions.
+    /// Whether the URI is built from message data. Its options are then plain text, and never expressions.
     pub fn is_from_message(&self) -> bool {
         self.from_message
     }
 
+    /// The text before the first colon, such as `kafka`.
     pub fn scheme(&self) -> &Text {
         &self.scheme
     }
@@ -58,11 +60,12 @@ impl EndpointUri {
         &self.path
     }
 
-    /// Decoded, in the order written. A name may repeat.
+    /// The decoded options, in the order written. A name may repeat.
     pub fn options(&self) -> &[(Text, Text)] {
         &self.options
     }
 
+    /// Replaces the text between the scheme and the options.
     pub fn set_path(&mut self, path: impl Into<Text>) {
         self.path = path.into();
     }
@@ -76,12 +79,12 @@ impl EndpointUri {
         self.options.retain(|(name, value)| keep(name, value));
     }
 
-    /// Whether another route of the same context is behind it.
+    /// Whether the endpoint is another route of the same context.
     pub(crate) fn leads_to_route(&self) -> bool {
         [DIRECT, SEDA].contains(&self.scheme.as_str())
     }
 
-    /// Whether what is sent to `other` arrives at a consumer of this, as far as the URIs tell.
+    /// Whether a message sent to `other` arrives at a consumer of this URI, judging by the two URIs alone.
     pub(crate) fn shares_destination(&self, other: &Self) -> bool {
         let names =
             |uri: &Self| Vec::from_iter(uri.path.trim_start_matches("queue:").split(',').map(Text::from));
@@ -104,7 +107,7 @@ impl EndpointUri {
     }
 }
 
-/// `RAW(...)` keeps a value from being decoded, and may hold `&`.
+/// Parses a query. A value inside `RAW(...)` is not decoded, and may contain `&`.
 fn options(query: &str) -> Vec<(Text, Text)> {
     let decode = |text: &str| Text::from(percent_decode_str(&text.replace('+', " ")).decode_utf8_lossy());
     let (mut options, mut rest) = (Vec::new(), query);

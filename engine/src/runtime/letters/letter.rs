@@ -9,21 +9,23 @@ use crate::{Exchange, FailureRecord, Message, Problem};
 #[derive(Clone, Debug)]
 #[non_exhaustive]
 pub struct Letter {
-    /// That of its record, or else one that is made from its place in the store.
+    /// The id from its failure record. If it has no record, an id derived from its position in the store.
     pub id: String,
-    /// As the store's own consumer would read it.
+    /// The message as a consumer of the store would receive it.
     pub message: Message,
+    /// Where and why the message failed. `None` if no record was stored with it, or the record is damaged.
     pub record: Option<FailureRecord>,
-    /// Why its record could not be read.
+    /// Why the failure record could not be read, if it could not.
     pub damage: Option<String>,
     /// When the store got it, in milliseconds since 1970.
     pub stored_at: Option<i64>,
-    /// Why the message itself could not be read. Such a letter is listed, and never replayed.
+    /// Why the message could not be read, if it could not. Such a letter is listed, and never replayed.
     pub unreadable: Option<String>,
 }
 
 impl Letter {
-    /// `key` tells it from the store's other letters, and is the same whenever it is read.
+    /// Makes a letter from what a store has read. `key` must be unique within the store, and the same each time that
+    /// the letter is read.
     pub fn new(key: &[u8], message: Message, record: Option<Result<FailureRecord, Problem>>) -> Self {
         let damage = record.as_ref().and_then(|record| record.as_ref().err()).map(ToString::to_string);
         let record = record.and_then(Result::ok);
@@ -32,7 +34,7 @@ impl Letter {
         Self { id, message, record, damage, stored_at: None, unreadable: None }
     }
 
-    /// Whether the body is known to be another than the route took in.
+    /// Whether the stored body is known to differ from the one that the route first received.
     pub fn has_changed_body(&self) -> bool {
         self.record.as_ref().is_some_and(|record| {
             !record.original_body
@@ -40,7 +42,7 @@ impl Letter {
         })
     }
 
-    /// How a replay differs from the message that first came in, if it does or may.
+    /// How the replayed message would differ from the one that first arrived. `None` if it is known to be the same.
     pub fn difference(&self) -> Option<String> {
         if self.has_changed_body() {
             return Some("only a changed body was kept".into());

@@ -8,6 +8,7 @@ use crate::Exception;
 /// What a [`Cursor`] is opened for.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Access {
+    /// Letters are only listed.
     Read,
     /// Letters may also be claimed and removed.
     Remove,
@@ -15,35 +16,37 @@ pub enum Access {
 
 /// The topic, queue, folder or table that an endpoint writes to. Making one does no I/O.
 pub trait LetterStore: Send + Sync {
-    /// What users call it, such as `kafka:orders.dead`.
+    /// The name that users see, such as `kafka:orders.dead`.
     fn name(&self) -> String;
 
-    /// Whatever else tells it from a store of the same name, such as its server. It is never shown.
+    /// What distinguishes this store from another with the same name, such as its server. It is never shown.
     fn location(&self) -> String;
 
-    /// False if a send can succeed and store nothing. A letter that fails again then stays, since its
-    /// successor may not exist.
+    /// Whether every successful send is stored. If not, a letter whose replay fails again is kept, since the new dead
+    /// letter may not have been stored.
     fn keeps_every_letter(&self) -> bool {
         true
     }
 
-    /// A store that nothing has created yet is empty.
+    /// Opens a cursor before the first letter. A store that does not exist yet is read as empty.
     fn open(&self, access: Access) -> BoxFuture<'_, Result<Box<dyn Cursor>, Exception>>;
 }
 
-/// One pass over a store, in bounded memory. However it ends, only what was removed is gone.
+/// One pass over a store, in bounded memory. Even if the pass fails or is dropped, only the letters that were
+/// explicitly removed are gone.
 pub trait Cursor: Send {
-    /// Moves on, and gives up the claim on the letter before. Letters that came after the pass began
-    /// may or may not be met.
+    /// Reads the next letter, and releases the claim on the previous one. Letters that arrived after the pass began
+    /// may or may not be returned.
     fn next(&mut self) -> BoxFuture<'_, Result<Option<Letter>, Exception>>;
 
-    /// Keeps other cursors from the present letter. False if another has it, or if it is gone.
+    /// Locks the current letter against other cursors. False if another cursor has claimed it, or if it is gone.
     fn claim(&mut self) -> BoxFuture<'_, Result<bool, Exception>>;
 
-    /// Removes the letter that was claimed, but never one that has taken its place since.
+    /// Removes the claimed letter. It must never remove another letter that has since taken the same position.
     fn remove(&mut self) -> BoxFuture<'_, Result<(), Exception>>;
 
-    /// Returns when the store knows of every removal, and offers the other letters again.
+    /// Ends the pass. It returns when the store has confirmed every removal, and the remaining letters can be read
+    /// again.
     fn close(self: Box<Self>) -> BoxFuture<'static, Result<(), Exception>> {
         Box::pin(std::future::ready(Ok(())))
     }

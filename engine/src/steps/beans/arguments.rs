@@ -1,4 +1,4 @@
-//! A method as Camel writes it: `total`, or `total(${body}, 'EUR', 2)`.
+//! Parses a method call as Camel writes it: `total`, or `total(${body}, 'EUR', 2)`.
 
 use crate::language::{Expression, simple_template};
 use crate::{Code, Problem, Properties, Value};
@@ -17,7 +17,7 @@ pub(super) fn read<'a>(
     Ok((name.trim(), arguments.collect::<Result<_, _>>()?))
 }
 
-/// Passes over the commas in quotes and in `${...}`.
+/// Splits at commas, except those inside quotes or `${...}`.
 fn at_commas(list: &str) -> impl Iterator<Item = &str> {
     let (mut quote, mut depth) = (None, 0_usize);
     list.split(move |letter| {

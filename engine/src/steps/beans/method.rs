@@ -1,4 +1,4 @@
-//! Calling a bean: as a step, as an expression, or to join two messages.
+//! Calling a bean: as a step, as an expression, or as an aggregation strategy.
 
 use std::sync::Arc;
 
@@ -23,12 +23,12 @@ pub(super) enum Code {
     Steps(usize),
     Script(Function),
     Rust(RustMethod),
-    /// Only in a plan that is never run.
+    /// The method of a bean whose code is not available. It occurs only in a plan that is never run.
     Unseen,
 }
 
 impl Method {
-    /// Refuses a method that is not for steps and hooks.
+    /// Fails unless the method can be called as a step or a hook.
     pub fn for_step(self) -> Result<Self, Problem> {
         match self.code {
             Code::Rust(RustMethod::Joining(_)) => {
@@ -38,7 +38,8 @@ impl Method {
         }
     }
 
-    /// What the method returns, if anything. A list of steps leaves its failure on the exchange.
+    /// Calls the method, and returns its result if it has one. A bean made of steps leaves its failure on the
+    /// exchange.
     pub async fn call(&self, exchange: &mut Exchange, at: Frame<'_>) -> Result<Option<Value>, Exception> {
         let returned = match &self.code {
             Code::Steps(position) => return at.call_bean(*position, exchange).await.map(|()| None),
@@ -58,7 +59,8 @@ impl Method {
         at: Frame<'_>,
     ) -> Result<Option<Value>, Exception> {
         let call = self.call_with(exchange)?;
-        // A test's virtual clock would leap ahead if its only task awaited another thread.
+        // In a test the call blocks, because the virtual clock would jump ahead while the task awaited another
+        // thread.
         let (Call { exchanges: [_, changed], .. }, returned) = match at.context.is_stubbed {
             true => function.call_blocking(call),
             false => function.call(call).await,
@@ -99,7 +101,7 @@ impl Method {
         }
     }
 
-    /// The message that `older` and `newer` make together.
+    /// Calls the method as an aggregation strategy, which combines `older` and `newer`.
     pub fn join(&self, older: Option<Exchange>, newer: Exchange) -> Result<Exchange, Exception> {
         let function = match &self.code {
             Code::Rust(RustMethod::Joining(join)) => {

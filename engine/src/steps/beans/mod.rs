@@ -1,7 +1,8 @@
-//! Beans stand where Camel calls Java. One is a list of steps, a JavaScript module or a Rust value.
+//! Beans take the place of the Java code that Camel calls. A bean is a list of steps, a JavaScript module or a Rust
+//! value.
 //!
-//! [`Beans`] holds those of one plan by name, and finds the [`Method`] that a route means. A method
-//! is then called in the same way whatever it is written in ([`method`]).
+//! [`Beans`] holds the beans of one plan by name, and finds the [`Method`] that a route refers to. Every method is
+//! then called in the same way, whatever it is written in.
 
 mod arguments;
 mod limits;
@@ -26,7 +27,7 @@ enum Entry {
     Steps(usize),
     Script(Module),
     Rust(Bean),
-    /// One that a check cannot see, or whose own mistake has been reported. It has every method.
+    /// A bean that a check only assumes to exist, or whose mistake has been reported. Any method name is accepted.
     Unseen,
 }
 
@@ -37,7 +38,7 @@ pub(crate) struct Beans {
     exceptions: Arc<ExceptionTypes>,
 }
 
-/// The method of a bean that has several is called so, unless the route names another.
+/// The default method names of a bean that has several methods.
 const USUAL_METHODS: [&str; 2] = ["process", "default"];
 
 impl Default for Beans {
@@ -55,7 +56,7 @@ impl Beans {
         }
     }
 
-    /// Reads every bean. The steps of those that have some are planned later, in the same order.
+    /// Reads every bean. Beans made of steps are planned later, in the same order.
     pub fn gather(planning: &Planning<'_>) -> Self {
         let (definitions, properties) = (planning.definitions, &planning.environment.properties);
         let mut beans = Self::new(limits::read(planning), &planning.exceptions, properties);
@@ -131,8 +132,8 @@ impl Beans {
         self.entries.contains_key(self.split(reference).0)
     }
 
-    /// `reference` is a bean's name, or `name.method`. `method` may have arguments, as in `total(${body}, 2)`.
-    /// With no method named, it is the only one, or else the one called `usual`.
+    /// Finds a method. `reference` is a bean's name, or `name.method`. `method` may have arguments, as in
+    /// `total(${body}, 2)`. If no method is named, it takes the bean's only one, or else the one called `usual`.
     pub fn method(
         &self,
         reference: &str,
@@ -200,7 +201,8 @@ impl Beans {
         Method { code, arguments: arguments.into(), exceptions: self.exceptions.clone() }
     }
 
-    /// A name may hold dots itself, so the whole is tried first.
+    /// Splits a reference into bean and method. A bean's name may contain dots, so the whole reference is tried
+    /// first.
     fn split<'a>(&self, reference: &'a str) -> (&'a str, Option<&'a str>) {
         let reference = without_sigil(reference);
         let head = reference.split('(').next().unwrap_or_default();
@@ -213,7 +215,7 @@ impl Beans {
         }
     }
 
-    /// Leaves out the closures of the Rust DSL, which have made-up names.
+    /// The bean names to suggest. Closures of the Rust DSL are left out, since their names are generated.
     fn written_names(&self) -> impl Iterator<Item = &str> {
         self.entries.keys().map(Text::as_str).filter(|name| !name.starts_with(crate::model::dsl::CLOSURE))
     }
@@ -244,7 +246,7 @@ impl ScriptError {
         Place::new(name).at(Position { line: self.line.unwrap_or(1), column: 1 })
     }
 
-    /// A script of several lines begins below its key.
+    /// The place of the error in the YAML file. A script of several lines begins on the line below its key.
     fn place_within(&self, script: &SpannedText) -> Place {
         match script.place.position.zip(self.line).filter(|_| script.text.contains('\n')) {
             Some((key, line)) => {

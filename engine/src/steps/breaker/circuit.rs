@@ -1,4 +1,5 @@
-//! The state of one breaker: closed, open or half open. It is told the time, and does no waiting.
+//! The state machine of one breaker: closed, open or half open. The caller passes in the time, and nothing here
+//! waits.
 
 use std::collections::VecDeque;
 use std::time::{Duration, SystemTime};
@@ -11,17 +12,17 @@ use crate::status::BreakerState;
 #[derive(Clone, Debug, PartialEq)]
 pub(super) struct Rules {
     pub window: Window,
-    /// Rates are not judged on fewer calls.
+    /// The rates are evaluated only once the window has this many calls.
     pub fewest_calls: u32,
-    /// In percent.
+    /// The percentage of failed calls that opens the breaker.
     pub failure_rate: f64,
-    /// The rate of slow calls that opens it, and what is slow.
+    /// The percentage of slow calls that opens the breaker, and the duration above which a call is slow.
     pub slow: Option<(f64, Duration)>,
     pub open_for: Duration,
     pub trial_calls: u32,
-    /// Whether one failed trial opens it again. Otherwise the rates judge all trials together.
+    /// Whether a single failed trial call reopens the breaker. Otherwise the rates of all trial calls decide.
     pub strict_trials: bool,
-    /// Whether it turns half open by time alone, with no call.
+    /// Whether an open breaker becomes half open as soon as its wait is over. Otherwise the next call triggers that.
     pub half_opens_unasked: bool,
 }
 
@@ -38,18 +39,20 @@ struct Tally {
     slow: u32,
 }
 
-/// Lets one call through. It is void once the state has changed.
+/// Permission for one call. The call's result is ignored if the breaker has changed state since.
 #[derive(Clone, Copy)]
 pub(super) struct Pass {
+    /// The circuit's generation when the permit was given.
     era: u64,
 }
 
 pub(super) struct Circuit {
     state: BreakerState,
+    /// Increases with each change of state.
     era: u64,
     entered: Instant,
     pub since: SystemTime,
-    /// One for each call, or for each second that had calls, numbered.
+    /// The sliding window: one numbered bucket for each call, or for each second that had calls.
     buckets: VecDeque<(u64, Tally)>,
     sum: Tally,
     trials_begun: u32,
@@ -99,7 +102,7 @@ impl Circuit {
         Some(Pass { era: self.era })
     }
 
-    /// For a call that says nothing of the service. A trial's place is free again.
+    /// Returns a permit without recording a result. In the half-open state this frees a trial call.
     pub fn give_back(&mut self, pass: Pass) {
         if pass.era == self.era {
             self.trials_begun = self.trials_begun.saturating_sub(1);

@@ -1,4 +1,5 @@
-//! `circuitBreaker`. [`settings`] reads either spelling, [`circuit`] decides, and this makes the call.
+//! `circuitBreaker`. [`settings`] reads the Resilience4j or MicroProfile options, [`circuit`] is the state machine,
+//! and this file makes the call.
 
 mod circuit;
 mod settings;
@@ -25,7 +26,7 @@ use crate::{Code, Exception, Exchange, Problem, Text, Value};
 static ON_FALLBACK: Shape = Shape::new(
     "onFallback",
     "What a breaker does in place of a call that failed or was refused.",
-    &[&[steps("They get the message as the breaker first saw it.")], COMMON],
+    &[&[steps("They get the message as it was before the breaker.")], COMMON],
 )
 .lacking("fallbackViaNetwork");
 
@@ -37,19 +38,19 @@ pub(super) static CIRCUIT_BREAKER: StepKind = StepKind {
             "Stops calling what keeps failing, and tries again later. Each replica has its own state.",
             &[
                 &[
-                    steps("The call."),
-                    Field::new("onFallback", Kind::One(&ON_FALLBACK), "Without one, the failure goes on."),
+                    steps("The steps that the breaker protects."),
+                    Field::new("onFallback", Kind::One(&ON_FALLBACK), "Runs when a call fails or is rejected. Without it, the breaker step fails."),
                     Field::flag(
                         "inheritErrorHandler",
-                        "The route's handler stands around the whole block. Otherwise it stays out.",
+                        "Applies the route's error handler to the breaker as a whole. By default it does not apply.",
                     ),
                     Field::new("configuration", Kind::Text, "The id of shared settings.")
                         .aliases(&["configurationRef"]),
-                    Field::new("resilience4jConfiguration", Kind::One(&RESILIENCE4J), "Settings."),
+                    Field::new("resilience4jConfiguration", Kind::One(&RESILIENCE4J), "Settings, with Resilience4j's option names."),
                     Field::new(
                         "faultToleranceConfiguration",
                         Kind::One(&FAULT_TOLERANCE),
-                        "Settings, in the other spelling.",
+                        "Settings, with MicroProfile's option names.",
                     ),
                 ],
                 COMMON,
@@ -95,7 +96,7 @@ impl StepState for Shared {
     }
 }
 
-/// A call under way. If it is dropped unjudged, a trial's place is not lost.
+/// A call under way. If it is dropped with no result recorded, its permit is returned.
 struct Call<'a> {
     shared: &'a Shared,
     pass: Option<Pass>,
@@ -195,7 +196,7 @@ impl Breaker {
         }
     }
 
-    /// Runs the steps on a copy, and takes that over if they succeed.
+    /// Runs the steps on a copy of the exchange, and adopts the copy if they succeed.
     async fn call(&self, exchange: &mut Exchange, at: Frame<'_>) -> Result<(), CallError> {
         let Shared { id, settings, bulkhead, .. } = &*self.shared;
         let _room = match settings.bulkhead {
@@ -267,7 +268,7 @@ fn mark(exchange: &mut Exchange, property: &'static str, value: impl Into<Value>
     exchange.set_property(Text::new_static(property), value);
 }
 
-/// A checked exception leaves a breaker inside an unchecked one.
+/// Wraps a checked exception in a `RuntimeCamelException`, as Camel's breaker does.
 fn unchecked(exception: Exception) -> Exception {
     if exception.is_a("java.lang.RuntimeException") {
         return exception;

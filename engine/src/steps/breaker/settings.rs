@@ -1,4 +1,4 @@
-//! The two spellings of a breaker's settings, each with its own defaults.
+//! A breaker's settings, written with Resilience4j's or MicroProfile's options. Each set has its own defaults.
 
 use std::num::NonZeroU32;
 use std::time::Duration;
@@ -16,7 +16,7 @@ const MAX_IN_WINDOW: u32 = 100_000;
 pub(super) struct Settings {
     pub rules: Rules,
     pub timeout: Option<Duration>,
-    /// The limit, and how long to wait for room.
+    /// The most concurrent calls, and how long a call waits for a free slot.
     pub bulkhead: Option<(u32, Duration)>,
     pub recorded: Vec<ExceptionType>,
     pub ignored: Vec<ExceptionType>,
@@ -25,7 +25,7 @@ pub(super) struct Settings {
     pub bulkhead_type: &'static str,
 }
 
-/// The settings that stand in the breaker, over the shared ones that it refers to.
+/// The breaker's own settings, which override the shared ones that it refers to.
 #[derive(Clone, Copy)]
 struct Layers<'a> {
     own: PlanContext<'a>,
@@ -140,7 +140,7 @@ fn bulkhead(layers: Layers<'_>, timeout: Duration) -> Option<(u32, Duration)> {
     layers.get::<bool>("bulkheadEnabled").then_some((layers.count("bulkheadMaxConcurrentCalls"), timeout))
 }
 
-/// A duration whose bare number is seconds.
+/// A duration in which a number with no unit means seconds.
 #[derive(Default)]
 struct Seconds(Duration);
 

@@ -40,7 +40,7 @@ impl Component for Bean {
 
 pub(crate) fn method(endpoint: &Endpoint<'_>, beans: &Beans) -> Result<Method, Problem> {
     let (name, method) = (endpoint.required_path("a bean's name")?, Options::read(endpoint)?.method);
-    // A message must not get Simple of its own evaluated.
+    // Message data must never be evaluated as Simple.
     let is_evaluated = |text: &Text| ["${", "$simple{", "{{"].iter().any(|start| text.contains(start));
     if endpoint.uri().is_from_message() && method.iter().chain([name]).any(is_evaluated) {
         return Err(Problem::invalid("a method that a message names cannot have expressions as arguments"));

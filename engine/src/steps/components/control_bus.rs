@@ -20,7 +20,7 @@ options! {
         action: Action = Field::new(
             "action",
             Kind::Text,
-            "`start`, `stop`, `suspend`, `resume`, `restart`, `fail`, which stops, or `status`, which sets the body.",
+            "`start`, `stop`, `suspend`, `resume`, `restart`, `fail` (the same as `stop`) or `status` (sets the body).",
         )
         .required(),
         is_async: bool = Field::flag("async", "Acts in the background, so that the message does not wait."),
@@ -104,7 +104,7 @@ impl Command {
         }
     }
 
-    /// Changes the route's state at once. The future waits for its messages, and does the rest of a restart.
+    /// Changes the route's state at once. The future waits for the route's messages, and then completes a restart.
     fn begin(
         &self,
         controller: Arc<Controller>,
@@ -137,7 +137,7 @@ impl Processor for Command {
             {
                 exchange.message.body = route.state.get().name().into();
             }
-            // The route that this message is in could not become idle while the message waits for it.
+            // A message must not wait for its own route, which cannot become idle until the message has left.
             let waits = !self.is_async && at.route.id != id && exchange.from_route_id() != Some(&id);
             let (begun, level, at) = (self.begin(controller.clone(), &id), self.level, at.owned());
             // In a task, so that a restart is completed even if a timeout cancels this message.

@@ -65,7 +65,8 @@ impl Call {
         self.routes(at).iter().copied().find(|position| at.context.routes[*position].is_started())
     }
 
-    /// No route starts once the engine is stopping, so the wait ends then.
+    /// Waits for a route that consumes the address to start. It gives up at the timeout, or when the engine begins to
+    /// stop.
     async fn wait_for_route(&self, at: Frame<'_>) -> Option<usize> {
         let shared = &at.context.shared;
         let started = async {

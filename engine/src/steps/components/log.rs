@@ -20,7 +20,7 @@ options! {
         headers: bool = Field::flag("showHeaders", "Shows the headers."),
         body_type: bool = Field::new("showBodyType", Kind::Flag, "Shows the body's Java type.").default("true"),
         body: bool = Field::new("showBody", Kind::Flag, "Shows the body.").default("true"),
-        exception: bool = Field::flag("showException", "Shows the present exception."),
+        exception: bool = Field::flag("showException", "Shows the current exception."),
         caught_exception: bool = Field::flag("showCaughtException", "Shows the exception that a handler or `doCatch` took."),
         causes: bool = Field::flag("showStackTrace", "Shows the causes of an exception that is shown."),
         multiline: bool = Field::flag("multiline", "Puts a line break before each part."),
@@ -94,7 +94,7 @@ impl Component for Log {
 
 struct Line {
     name: Text,
-    /// Absent for the body alone.
+    /// `None` under `plain`, which logs only the body.
     parts: Option<Vec<(&'static str, Show)>>,
     options: Options,
 }

@@ -15,10 +15,10 @@ options! {
     struct Options {
         period: Duration = Field::new("period", Kind::Duration, "The interval; 0 fires once.").default("1s"),
         delay: FirstDelay =
-            Field::new("delay", Kind::Duration, "The wait before the first. A negative one fires without any pause.")
+            Field::new("delay", Kind::Duration, "The wait before the first message. If negative, all messages fire with no pause.")
                 .default("1s"),
-        repeats: i64 = Field::new("repeatCount", Kind::Integer, "How many in all; 0 is without end.").default("0"),
-        fixed_rate: bool = Field::flag("fixedRate", "Makes up for the intervals that a slow message overran."),
+        repeats: i64 = Field::new("repeatCount", Kind::Integer, "The number of messages; 0 means no limit.").default("0"),
+        fixed_rate: bool = Field::flag("fixedRate", "Keeps to a fixed schedule, and catches up after a slow message."),
         metadata: bool = Field::flag(
             "includeMetadata",
             "Sets the properties `CamelTimerName`, `CamelTimerCounter` and `CamelTimerPeriod`, and the \
@@ -89,7 +89,7 @@ struct Ticks {
 }
 
 impl Ticks {
-    /// The ticks that fall into a pause of the route are skipped, and not made up for.
+    /// Waits for the next tick. Ticks that are due while the route is paused are skipped.
     async fn next_tick(&self, due: &mut Instant, consumer: &ConsumerContext) -> Admission {
         sleep_until(*due).await;
         if consumer.is_paused() {
@@ -124,7 +124,7 @@ impl Consumer for Ticks {
                     admission = self.next_tick(&mut due, &consumer) => admission,
                 };
                 due = if self.fixed_rate { due } else { Instant::now() } + self.period;
-                // A tick has no source to go back to. The engine has logged and counted a failure.
+                // A tick cannot be redelivered, and the engine has already logged and counted any failure.
                 let _ = admission.process(&mut self.message(counter), Origin::Transient).await;
             }
         })

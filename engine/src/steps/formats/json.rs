@@ -13,7 +13,7 @@ options! {
         _library: Option<Jackson> = Field::new("library", Kind::Text, "Only `Jackson`."),
         _class: Option<PlainClass> =
             Field::new("unmarshalType", Kind::Text, "Only a `java.util` map or list, or `java.lang.Object`."),
-        _id: NoEffect = Field::new("id", Kind::Text, "For readers."),
+        _id: NoEffect = Field::new("id", Kind::Text, "Only documents the route."),
     }
 }
 

@@ -9,7 +9,7 @@ use crate::runtime::Pipeline;
 use crate::steps::PlanContext;
 use crate::{Code, Exception, ExceptionType, Place, Problem};
 
-/// Whose clause it is.
+/// The scope in which a clause is declared.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Owner {
     Route,
@@ -41,7 +41,7 @@ impl Takes {
         self.when.as_ref()
     }
 
-    /// Whether other clauses have taken all its types from it.
+    /// Whether other clauses have replaced this one for all its exception types.
     pub fn is_replaced(&self) -> bool {
         self.kinds.is_empty()
     }
@@ -65,7 +65,7 @@ impl Clause {
         }
     }
 
-    /// The policy once this clause has taken a failure that came under `outer`.
+    /// The redelivery policy that applies once this clause is chosen. `outer` is the policy that applied until then.
     pub(super) fn policy_under(&self, outer: &Policy) -> Policy {
         match &self.policy {
             Some(policy) => policy.over(outer),
@@ -75,8 +75,8 @@ impl Clause {
     }
 }
 
-/// Takes from each clause the types that it could never win, and warns where that may surprise.
-/// A configuration's clause replaces the context's. Otherwise the earlier of two equals wins.
+/// Resolves clauses that name the same exception type. A configuration's clause replaces the context's. Otherwise the
+/// earlier clause wins, and the later one gets a warning.
 pub(super) fn resolve_rivals(clauses: &mut [Clause], cx: PlanContext<'_>) {
     let mut sure = std::collections::HashMap::new();
     for (index, clause) in clauses.iter().enumerate() {
@@ -113,11 +113,11 @@ pub(super) fn resolve_rivals(clauses: &mut [Clause], cx: PlanContext<'_>) {
     }
 }
 
-/// The position of the clause that takes `exception`.
+/// The position of the clause that handles `exception`.
 ///
-/// The nearest type wins, wherever in the chain of causes it is. Among equally near ones, a route's
-/// own beats a shared one, then a deeper cause beats its wrapper, then the earlier beats the later.
-/// `holds` is asked only about clauses that would win so far.
+/// The clause with the nearest type wins, anywhere in the chain of causes. In a tie, a route's own clause beats a
+/// shared one, then a deeper cause beats its wrapper, then an earlier clause beats a later one. `holds` evaluates
+/// `onWhen`, and is called only for a clause that would be the best so far.
 pub(super) fn choose<'a>(
     clauses: impl Iterator<Item = &'a Takes>,
     exception: &Exception,
@@ -135,12 +135,12 @@ pub(super) fn choose<'a>(
     Ok(best.map(|rank| rank.index))
 }
 
-/// How well a clause fits a failure. The least wins, by these fields in their order.
+/// How well a clause matches a failure. Ranks are compared field by field, and the lowest wins.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub(super) struct Rank {
     pub distance: usize,
     pub is_shared: bool,
-    /// Of the cause that matches.
+    /// The depth of the matching exception in the chain of causes.
     pub depth: Reverse<usize>,
     index: usize,
 }
@@ -178,7 +178,7 @@ mod tests {
         prop::sample::select(&NAMES[..]).prop_map(ExceptionType::named)
     }
 
-    /// The same rule as a search: each distance in turn, each scope, each cause from the deepest.
+    /// The same rule, written as a plain search: by distance, then by scope, then by cause from the deepest.
     fn searched(clauses: &[(ExceptionType, bool, bool)], chain: &[ExceptionType]) -> Option<usize> {
         (0..6).flat_map(|distance| [(distance, true), (distance, false)]).find_map(|(distance, own)| {
             chain.iter().rev().find_map(|link| {

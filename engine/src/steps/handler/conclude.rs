@@ -1,4 +1,5 @@
-//! The end of a recovery: the message is handed over, and the handler gives its verdict.
+//! What happens when the retries are exhausted: the failure processor gets the message, and the handler decides
+//! whether the failure counts as handled.
 
 use std::time::SystemTime;
 
@@ -11,7 +12,7 @@ use crate::runtime::endpoint::Origin;
 use crate::runtime::{Ending, Pipeline, Processed, Processor};
 use crate::{Exception, Exchange, Failure, Pattern};
 
-/// Who gets an exhausted message.
+/// What gets a message whose retries are exhausted: a clause's steps, or the dead letter endpoint.
 #[derive(Clone, Copy)]
 enum Taker<'a> {
     Clause(&'a Pipeline),
@@ -81,7 +82,8 @@ impl Recovery<'_> {
 
     async fn hand_over(&self, taker: Taker<'_>, serial: u64, exception: &Exception, exchange: &mut Exchange) {
         let route_id = &self.at.route.id;
-        // The taker has led back into this route and failed there, which would go on without end.
+        // The failure processor has sent the message back into this route, where it failed again. Running the
+        // processor again would loop for ever.
         if exchange.handling.failed_routes().contains(route_id) {
             exchange.handling.fail_in_handler();
             return report::circle(self, exchange);
@@ -104,7 +106,8 @@ impl Recovery<'_> {
             Taker::DeadLetter(dead_letter) => {
                 let pattern = std::mem::replace(&mut exchange.pattern, Pattern::InOnly);
                 if let Err(refusal) = dead_letter.target.process(exchange, self.at).await {
-                    // The message has had its attempts. This shows in how it ends, not as one more.
+                    // Mark the exception as counted, so that it shows in the message's outcome and not as one more
+                    // failed attempt.
                     refusal.claim_count();
                     exchange.exception = Some(refusal);
                 }
@@ -152,8 +155,8 @@ impl Recovery<'_> {
         }
     }
 
-    /// Only the outermost hand-over counts, so a failing dead letter route is one lost message.
-    /// A failure that is left on the exchange counts if it reaches the consumer.
+    /// Counts the message's outcome. Only the outermost handler counts, so a failing dead letter route is one lost
+    /// message. A failure that stays on the exchange is counted later, if it reaches the consumer.
     fn count(&self, taker: Option<Taker<'_>>, exchange: &mut Exchange) {
         if exchange.exception.is_some() || !exchange.handling.failed_routes().is_empty() {
             return;
@@ -167,8 +170,8 @@ impl Recovery<'_> {
 }
 
 impl DeadLetter {
-    /// Whether this endpoint's own failure is swallowed. Unlike Camel, by default it is not where the
-    /// message can stay with its source.
+    /// Whether a failure of the dead letter endpoint is ignored, which loses the message. Unlike in Camel, by default
+    /// it is not ignored if a durable source can deliver the message again.
     fn may_lose(&self, intent: Intent, origin: Origin) -> bool {
         match (self.swallows_own_failure, origin) {
             (Some(true), _) => true,

@@ -1,4 +1,4 @@
-//! A handler and its decisions in words, for `explain` and for the warnings of `check`.
+//! Describes a handler and its decisions, for `explain` and for the warnings of `check`.
 
 use std::time::Duration;
 
@@ -16,7 +16,7 @@ const WAITS_SHOWN: usize = 10;
 const MAX_SUMMED: u64 = 1_000_000;
 
 impl Handler {
-    /// `handler` is what was planned from `written`. The route stands in for a handler that is not written.
+    /// Describes `handler`, which was planned from `written`. If no handler is written, the route's place is used.
     pub fn describe(
         handler: Option<&Self>,
         route: PlanContext<'_>,
@@ -45,7 +45,7 @@ impl Handler {
         }
     }
 
-    /// The clause at that position, which was planned from `cx`.
+    /// Describes the clause at `position`, which was planned from `cx`.
     pub fn describe_clause(
         handler: Option<&Self>,
         (position, cx, owner): (usize, PlanContext<'_>, Owner),
@@ -121,7 +121,7 @@ fn retries(policy: &Policy, retry_while: Option<String>, owner: PlanContext<'_>)
     }
 }
 
-/// For each clause, why it took `exception` or why not.
+/// For each clause, why it was or was not chosen for `exception`.
 pub(super) fn reasons(clauses: &[Clause], exception: &Exception, chosen: Option<usize>) -> Vec<String> {
     let ranks =
         Vec::from_iter(clauses.iter().enumerate().map(|(index, it)| rank(&it.takes, index, exception)));

@@ -1,8 +1,8 @@
 //! Error handling.
 //!
-//! The decisions are pure: [`clause::choose`] picks the `onException` clause, and
-//! [`policy::Policy::after_failure`] says whether to try again and when. [`recover`] is the loop that
-//! acts on them, [`conclude`] hands an exhausted message over, and [`report`] writes the log.
+//! The decisions are pure functions: [`clause::choose`] picks the `onException` clause, and
+//! [`policy::Policy::after_failure`] says whether to retry and when. [`recover`] is the retry loop, [`conclude`]
+//! deals with a message whose retries are exhausted, and [`report`] writes the log.
 
 mod clause;
 mod conclude;
@@ -26,7 +26,7 @@ use crate::steps::beans::Method;
 pub(crate) struct Handler {
     policy: Policy,
     dead_letter: Option<DeadLetter>,
-    /// The route's own first.
+    /// The `onException` clauses: the context's, then those of the route's configurations, then the route's own.
     clauses: Vec<Clause>,
     retry_while: Option<RetryWhile>,
     restores: Restores,
@@ -43,14 +43,14 @@ struct DeadLetter {
     swallows_own_failure: Option<bool>,
 }
 
-/// Replaces the limit on redeliveries.
+/// `retryWhile`, which decides in place of `maximumRedeliveries`.
 enum RetryWhile {
     Predicate(Predicate),
     /// A bean that returns `true` or `false`, or leaves it as the body.
     Bean(Method),
 }
 
-/// What is put back as it was when the unit of work began, before the message is handed over.
+/// Which part of the original message is restored before a clause's steps or the dead letter endpoint get it.
 #[derive(Clone, Copy, Default)]
 enum Restores {
     #[default]
@@ -66,7 +66,7 @@ struct Hooks {
 }
 
 impl Handler {
-    /// Whether a step's message must be kept as the step first saw it.
+    /// Whether a step can be retried. If so, the message is saved before each step.
     pub fn may_redeliver(&self) -> bool {
         self.may_redeliver
     }
@@ -76,7 +76,7 @@ impl Handler {
         policies.chain([&self.policy]).any(|policy| policy.log.history == Some(true))
     }
 
-    /// Camel's handler writes no redelivery headers when it has nothing to do but pass a failure on.
+    /// Whether the handler sets redelivery headers. As in Camel, it does not if all it does is pass failures on.
     fn marks_messages(&self) -> bool {
         self.may_redeliver
             || self.dead_letter.is_some()

@@ -8,11 +8,13 @@ use crate::model::items::{POLICY, POLICY_PROFILE};
 use crate::steps::PlanContext;
 use crate::{FromText, LONGEST_WAIT, Problem};
 
-/// What is `None` in a clause's policy comes from the handler's. As in Camel, that is the limit, the
-/// pattern and the switches that are off by default; the other options start from their defaults.
+/// A redelivery policy. In a clause's policy, a field that is `None` is inherited from the handler's.
+///
+/// As in Camel, a clause inherits `maximumRedeliveries`, `delayPattern` and the flags that are off by default. The
+/// other options start from their defaults.
 #[derive(Clone, Debug, Default)]
 pub(super) struct Policy {
-    /// Negative is without end.
+    /// `maximumRedeliveries`. A negative value means no limit.
     pub limit: Option<i64>,
     pub first_delay: Duration,
     pub exponential: Option<bool>,
@@ -71,7 +73,7 @@ impl Policy {
                 Problem::invalid("give `redeliveryPolicy` or `redeliveryPolicyRef`, not both"),
             ),
             (Some(inline), None) => Some(Self::plan(inline)),
-            // A shared policy is whole: it inherits nothing.
+            // A shared policy is complete, and inherits nothing.
             (None, Some(shared)) => Some(Self::plan(shared).over(&Self::all_off())),
             (None, None) => None,
         }
@@ -134,7 +136,7 @@ impl Policy {
         }
     }
 
-    /// This policy, with what it leaves open taken from `parent`.
+    /// This policy, with its unset fields taken from `parent`.
     pub fn over(&self, parent: &Self) -> Self {
         Self {
             limit: self.limit.or(parent.limit),
@@ -166,7 +168,7 @@ impl Policy {
         Next::RedeliverAfter(situation.own_delay.unwrap_or_else(|| self.delay(situation)).min(LONGEST_WAIT))
     }
 
-    /// Each wait grows from the one before, so a clause that takes over midway goes on from there.
+    /// Each delay is computed from the previous one, so a clause that is chosen midway continues from that delay.
     fn delay(&self, situation: Situation) -> Duration {
         if let Some(DelayPattern(stages)) = self.pattern.as_ref().filter(|pattern| !pattern.0.is_empty()) {
             let reached = stages.iter().take_while(|(from, _)| *from <= situation.failures);
@@ -188,7 +190,7 @@ impl Policy {
     }
 }
 
-/// From which retry on each delay holds.
+/// `delayPattern`: pairs of a retry's number and the delay that applies from that retry on.
 #[derive(Clone, Debug, Default)]
 pub(super) struct DelayPattern(Arc<[(u32, Duration)]>);
 
@@ -210,7 +212,7 @@ mod tests {
 
     use super::*;
 
-    /// The waits before each of so many retries.
+    /// The delays before the first `retries` retries.
     fn waits(policy: &Policy, chance: f64, retries: u32) -> Vec<Duration> {
         let mut situation = Situation { chance, ..Situation::default() };
         let next = |failures| {

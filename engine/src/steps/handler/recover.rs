@@ -1,4 +1,4 @@
-//! The loop that tries a failed step again. It owns the count, the saved message and the wait.
+//! The loop that retries a failed step. It counts the attempts, waits, and restores the saved message.
 
 use std::time::Duration;
 
@@ -17,8 +17,8 @@ const REDELIVERED: Text = Text::new_static("CamelRedelivered");
 const MAX_COUNTER: Text = Text::new_static("CamelRedeliveryMaxCounter");
 const OWN_DELAY: &str = "CamelRedeliveryDelay";
 
-/// One step's failures, from the first to the last. The settings begin as the handler's. Each
-/// clause that takes a failure changes them, and they stay so if no clause takes the next.
+/// The state of retrying one step. The settings start as the handler's. Each clause that is chosen overrides them,
+/// and they stay overridden if no clause matches the next failure.
 pub(super) struct Recovery<'a> {
     pub handler: &'a Handler,
     pub step: &'a Step,
@@ -42,7 +42,7 @@ impl ErrorHandler for Handler {
         exchange: &'a mut Exchange,
         at: Frame<'a>,
     ) -> BoxFuture<'a, ()> {
-        // Made out here, or the future would hold its parts twice.
+        // Built outside the async block, or the future would store these values twice.
         let mut recovery = Recovery {
             handler: self,
             step,
@@ -58,7 +58,7 @@ impl ErrorHandler for Handler {
             delay: Duration::ZERO,
         };
         Box::pin(async move {
-            // A predicate of a clause has failed. Nothing can be decided, so the caller gets that.
+            // A clause's predicate has thrown. The handler cannot decide, so the caller gets that exception.
             if let Err(exception) = recovery.run(first_seen, exchange).await {
                 exchange.exception = Some(exception);
             }
@@ -96,7 +96,8 @@ impl<'a> Recovery<'a> {
             chosen,
             reasons: &|| describe::reasons(clauses, &exception, chosen),
         });
-        // Retries that an earlier step used up count here too, but a step cannot lower the count.
+        // The header carries retries that an earlier step used, and they count here too. A step cannot lower the
+        // count by changing the header.
         let carried = exchange.message.headers.get(&COUNTER).and_then(Value::to_integer).unwrap_or(0);
         self.failures = self.failures.max(carried.clamp(0, i32::MAX.into()) as u32).saturating_add(1);
         report::failed_attempt(self, &exception, exchange);
@@ -152,11 +153,11 @@ impl<'a> Recovery<'a> {
         copy.exception.map_or(Ok(is_true), Err)
     }
 
-    /// False if the route is stopping and the policy allows no retry then.
+    /// Waits before a retry. Returns false if the route is stopping and the policy then forbids retries.
     async fn wait(&mut self, delay: Duration, exchange: &Exchange) -> bool {
         self.delay = delay;
         exchange.notify(&Event::RedeliveryDelayed(delay));
-        // With no delay, endless retries must still let other messages have the thread.
+        // Yield, so that endless retries with no delay do not starve other messages.
         tokio::task::consume_budget().await;
         if self.policy.detaches == Some(true) && !delay.is_zero() {
             crate::runtime::detach_retry();
@@ -171,7 +172,8 @@ impl<'a> Recovery<'a> {
         true
     }
 
-    /// After a reload, a message from a durable source goes back there, so that it begins anew on the new routes.
+    /// Waits for the delay, or returns false when `stopping` is cancelled. After a reload, a message from a durable
+    /// source is returned to the source, so that it starts again on the new routes.
     async fn wait_unless_interrupted(
         &self,
         stopping: Option<CancellationToken>,
@@ -211,14 +213,16 @@ impl<'a> Recovery<'a> {
         }
     }
 
-    /// Whether nothing but the marks can have changed since the step first saw the message.
+    /// Whether only the redelivery headers can have changed since the first attempt, so that the message need not be
+    /// restored.
     fn is_as_marked(&self, exchange: &Exchange) -> bool {
         self.step.fails_cleanly(exchange, self.at)
             && self.clause.is_none()
             && self.after_failure.or(self.before_redelivery).is_none()
     }
 
-    /// The hook's failure is left on the exchange. Its sends do not become the endpoint that failed.
+    /// Runs a hook, and leaves any failure on the exchange. A send inside the hook does not change which endpoint is
+    /// recorded as having failed.
     pub async fn run_hook(&self, bean: &Method, exchange: &mut Exchange) {
         let endpoint = exchange.trail.to_endpoint.clone();
         if let Err(exception) = bean.process(exchange, self.at).await {
@@ -241,7 +245,7 @@ fn marks_of(redeliveries: i64) -> [(Text, Value); 2] {
     [(COUNTER, Value::integer(redeliveries)), (REDELIVERED, Value::Bool(redeliveries > 0))]
 }
 
-/// The last failure was counted as a redelivery to come, and it does not come.
+/// Lowers the redelivery counter by one. The last failure raised it for a redelivery that will not happen.
 pub(super) fn take_back_mark(headers: &mut Headers) {
     let counted = headers.get(&COUNTER).and_then(Value::to_integer);
     headers.set_all(marks_of(counted.map_or(0, |count| count.saturating_sub(1))));

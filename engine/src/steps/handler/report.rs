@@ -1,4 +1,4 @@
-//! The lines that a recovery writes to the log.
+//! The log lines of the error handler.
 
 use std::fmt::Write as _;
 

@@ -9,7 +9,7 @@ use crate::runtime::StepState;
 pub(super) struct StopSignal(Mutex<CancellationToken>);
 
 impl StopSignal {
-    /// It is cancelled from the moment when the route begins to stop until it starts again.
+    /// A token that is cancelled when the route begins to stop. A restart of the route makes a new one.
     pub fn token(&self) -> CancellationToken {
         self.0.lock().clone()
     }

@@ -1,4 +1,5 @@
-//! An element as the code that plans it sees it: its options resolved and typed, its steps planned.
+//! The interface through which an element is planned: it resolves the element's options and plans the steps inside
+//! it.
 
 use std::sync::Arc;
 
@@ -17,17 +18,19 @@ pub(crate) struct PlanContext<'a> {
     pub planning: &'a Planning<'a>,
     pub element: &'a Element,
     pub route_id: &'a Text,
-    /// With the route's own properties.
+    /// The environment, including the route's own properties.
     pub environment: &'a Arc<Environment>,
-    /// Whether the route's handler stands around the steps in here.
+    /// Whether the route's error handler applies to the steps inside this element.
     guarded: bool,
-    /// Whether it stays off the next level of steps all the same.
+    /// Whether the handler skips this element's direct children, and applies only to steps nested inside them. A load
+    /// balancer with `inheritErrorHandler: false` sets this.
     spares_next: bool,
-    /// Whether `intercept` runs before them.
+    /// Whether `intercept` runs before the steps inside this element.
     intercepted: bool,
     /// Whether `interceptSendToEndpoint` runs before their sends.
     sends_intercepted: bool,
-    /// Whether what is sent in here is a failed message.
+    /// Whether sends inside this element carry a failed message, as in a dead letter channel or an `onException`
+    /// clause.
     hands_over: bool,
 }
 
@@ -57,7 +60,8 @@ impl<'a> PlanContext<'a> {
         Self { guarded: false, ..self }
     }
 
-    /// If false, the handler does not stand around the steps directly in here, but around those inside them.
+    /// If `applies` is false, the error handler skips this element's direct children, and still applies to steps
+    /// nested inside them.
     pub fn guarding_targets(self, guards: bool) -> Self {
         Self { spares_next: !guards, ..self }
     }
@@ -99,7 +103,7 @@ impl<'a> PlanContext<'a> {
         self.children(name).next()
     }
 
-    /// Leaves out those that are `disabled`.
+    /// The child elements under `name`, without those that are `disabled`.
     pub fn children(self, name: &'a str) -> impl Iterator<Item = Self> {
         self.element.children(name).map(move |child| self.at(child)).filter(|child| child.is_enabled())
     }
@@ -117,7 +121,7 @@ impl<'a> PlanContext<'a> {
         None
     }
 
-    /// For advice that a runner need not repeat at each start.
+    /// Warns only in `check` and `explain`, for advice that a runner need not repeat at each start.
     pub fn warn_in_check(self, option: &str, problem: Problem) {
         if self.planning.outlines.is_wanted() {
             self.warn_at(&self.element.place_of(option), problem);
@@ -209,8 +213,8 @@ impl<'a> PlanContext<'a> {
             .map_or_else(|problem| self.refuse(name, problem), Some)
     }
 
-    /// The method that a hook names, as `bean` or `bean.method`. A bean with several has one called as
-    /// the option is, without its `Ref`.
+    /// The method that a hook option names, as `bean` or `bean.method`. If the bean has several methods, the default
+    /// is the option's name without `Ref`.
     pub fn hook(self, name: &str) -> Option<Method> {
         self.method(name, None, name.trim_end_matches("Ref"), Method::for_step)
     }
@@ -336,12 +340,12 @@ impl<'a> PlanContext<'a> {
         }
     }
 
-    /// The steps that stand directly in a route.
+    /// The steps that are written directly in a route.
     pub fn route_steps(self) -> impl Iterator<Item = Step> {
         self.children("steps").filter_map(|child| child.step(true))
     }
 
-    /// Steps that must be there.
+    /// The steps under `steps`. It reports an error if there are none.
     pub fn required_steps(self) -> Pipeline {
         if !self.has("steps") {
             self.error(

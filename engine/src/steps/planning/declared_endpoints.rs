@@ -1,7 +1,7 @@
 //! Endpoints that are declared once under `beans`, and that routes call `SCHEME:bean:NAME`.
 //!
-//! The name is replaced by the declaration before the component sees the URI. So a component knows one form only,
-//! and a reload notices a changed declaration as it would a changed URI.
+//! The name is replaced by the declared options before the component sees the URI. So a component handles only one
+//! form, and a reload detects a changed declaration just as it does a changed URI.
 
 use std::borrow::Cow;
 use std::collections::BTreeMap;
@@ -14,7 +14,7 @@ use crate::{Code, Problem, Text};
 
 type Options = Vec<(Text, Text)>;
 
-/// By scheme and name. `None` for one that has a mistake, which was reported, or a value that is hidden.
+/// The declared options, by scheme and name. `None` for a declaration with a reported mistake or a hidden value.
 #[derive(Default)]
 pub(crate) struct DeclaredEndpoints(BTreeMap<(Text, Text), Option<Options>>);
 
@@ -35,7 +35,7 @@ impl DeclaredEndpoints {
         declared
     }
 
-    /// Whether `uri` names a declaration that cannot be used, and of which nothing more need be said.
+    /// Whether `uri` names a declaration that cannot be used. The caller need not report a further error.
     pub fn is_unusable(&self, uri: &EndpointUri) -> bool {
         key_in(uri).and_then(|key| self.0.get(&key)).is_some_and(Option::is_none)
     }
@@ -71,7 +71,7 @@ fn key_in(uri: &EndpointUri) -> Option<(Text, Text)> {
     Some((uri.scheme().clone(), uri.path().strip_prefix("bean:")?.into()))
 }
 
-/// The names of the options are checked here, where they stand. Their values are checked where the endpoint is used.
+/// Resolves a declaration's options, and checks their names. Their values are checked where the endpoint is used.
 fn options(planning: &Planning<'_>, scheme: &str, element: &Element) -> Option<Options> {
     let component = planning.endpoints.components.find(scheme).and_then(|component| {
         let refusal =
@@ -92,6 +92,6 @@ fn options(planning: &Planning<'_>, scheme: &str, element: &Element) -> Option<O
         planning.error(&written.place, problem);
         None
     });
-    // Gathered first, so that one mistake does not hide the next.
+    // Collect all results first, so that one mistake does not hide the next.
     Vec::from_iter(options).into_iter().collect()
 }

@@ -16,7 +16,7 @@ pub(crate) struct Endpoints {
     pub declared: DeclaredEndpoints,
     pub queues: Arc<seda::Queues>,
     pub stubs: Option<Arc<dyn Stubs>>,
-    /// What each `interceptSendToEndpoint` asks for, in the order of the context's send interceptors.
+    /// The URI pattern of each `interceptSendToEndpoint`, in the order of the context's send interceptors.
     pub intercepted: Vec<EndpointPattern>,
 }
 

@@ -4,7 +4,7 @@ use super::{PlanContext, Planning};
 use crate::model::items::EXCEPTION;
 use crate::{Code, ExceptionType, ExceptionTypes, Place, Problem, Text};
 
-/// How many levels a declared type may stand below the root.
+/// How deep a chain of declared types may be.
 const MAX_LEVELS: usize = 32;
 
 /// Declarations may come in any order, and the same one may come from several resources.

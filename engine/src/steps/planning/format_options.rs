@@ -45,7 +45,8 @@ struct FormatOptions<'a> {
     cx: PlanContext<'a>,
     /// The option whose value was refused, so that the problem gets its place.
     refused: Cell<Option<&'static str>>,
-    /// Whether a placeholder had no value that can be seen. The format then judged the wrong options.
+    /// Whether a placeholder was hidden or had no value. The format then saw incomplete options, so its result is
+    /// ignored.
     is_unresolved: Cell<bool>,
 }
 

@@ -36,9 +36,9 @@ use crate::{
 #[derive(Clone, Copy, PartialEq)]
 pub(crate) enum Purpose {
     Run,
-    /// Also looks at the handlers and configurations that no route uses.
+    /// Also checks the handlers and configurations that no route uses.
     Check,
-    /// Says what each route does about failures, and runs no script.
+    /// Describes each route's error handling, and runs no script.
     Describe,
 }
 
@@ -79,9 +79,9 @@ pub(crate) struct Planning<'a> {
     pub purpose: Purpose,
     pub redactor: Redactor,
     pub diagnostics: RefCell<Diagnostics>,
-    /// Whether a stand-in was used for a value that is hidden.
+    /// Whether planning needed a value that is hidden. No plan is returned then.
     pub met_hidden: Cell<bool>,
-    /// The items by the name of their shape, so that no route searches them all.
+    /// The top-level items by the name of their shape, so that each route need not search them all.
     items: HashMap<&'static str, Vec<&'a Element>>,
     /// How many steps of each kind each route has had, for their ids.
     step_counts: RefCell<HashMap<(Text, &'static str), u32>>,
@@ -120,12 +120,12 @@ impl<'a> Planning<'a> {
         self.items.get(shape.name).into_iter().flatten().copied()
     }
 
-    /// The names that a check takes on trust.
+    /// The names that a check assumes to exist elsewhere. `None` when planning to run.
     pub fn assumed(&self) -> Option<&'a Provided> {
         (self.purpose != Purpose::Run).then_some(&self.definitions.assumed)
     }
 
-    /// A check runs no script, since the operator checks those of every user.
+    /// A check runs no script, since the operator checks the routes of every user in its own process.
     pub fn may_run_scripts(&self) -> bool {
         self.purpose == Purpose::Run
     }

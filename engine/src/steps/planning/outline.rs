@@ -1,4 +1,4 @@
-//! A route's steps and error handling, as they stand after planning. All text is redacted.
+//! Descriptions of a route's steps and error handling after planning. All text is redacted.
 
 use serde::{Serialize, Serializer};
 
@@ -9,27 +9,35 @@ pub(crate) fn as_text<S: Serializer>(place: &Place, out: S) -> Result<S::Ok, S::
     out.collect_str(place)
 }
 
+/// One route's steps and error handling, from [`Engine::policies`](crate::Engine::policies).
 #[derive(Clone, Debug, Serialize)]
 #[serde(rename_all = "camelCase")]
 #[non_exhaustive]
 pub struct RoutePolicy {
+    /// The route's id.
     pub id: String,
-    /// Absent if a hidden value has a part in it.
+    /// The consumer's URI, without options. `None` if it depends on a hidden value.
     pub from: Option<String>,
+    /// Where the route's `from` is written.
     #[serde(serialize_with = "as_text")]
     pub place: Place,
+    /// The names of the route configurations that apply to the route.
     pub configurations: Vec<String>,
+    /// The error handler that applies to the route.
     pub handler: HandlerPolicy,
-    /// The context's first, then those of its configurations, then its own.
+    /// The `onException` clauses: first the context's, then those of the route's configurations, then its own.
     pub clauses: Vec<ClausePolicy>,
+    /// The route's top-level steps.
     pub steps: Vec<StepOutline>,
     #[serde(skip)]
     pub(crate) consumes: Option<EndpointUri>,
-    /// Where it names its configurations, if it does and gets no handler from them or of its own.
+    /// The place of `routeConfigurationId`, if the route has one and neither the route nor those configurations give
+    /// a handler.
     #[serde(skip)]
     pub(crate) picks_without_handler: Option<Place>,
 }
 
+/// The error handler of a route.
 #[derive(Clone, Debug, Serialize)]
 #[serde(rename_all = "camelCase")]
 #[non_exhaustive]
@@ -41,56 +49,66 @@ pub struct HandlerPolicy {
     /// Where it is written; or the route's place, if it is the default.
     #[serde(serialize_with = "as_text")]
     pub place: Place,
+    /// The dead letter endpoint's URI, without options.
     pub dead_letter: Option<String>,
+    /// How the handler retries a failure that no clause matches.
     pub retries: Retries,
-    /// `message` or `body`, if the original one is handed over.
+    /// `message` or `body`, if that part of the original message is restored before dead-lettering.
     pub restores: Option<&'static str>,
     #[serde(skip)]
     pub(crate) dead_letter_uri: Option<EndpointUri>,
 }
 
+/// An `onException` clause, as it applies to one route.
 #[derive(Clone, Debug, Serialize)]
 #[serde(rename_all = "camelCase")]
 #[non_exhaustive]
 pub struct ClausePolicy {
+    /// The full names of the exception types that it matches.
     pub exceptions: Vec<String>,
     /// The resource or scope that it comes from.
     pub origin: String,
+    /// Where the clause is written.
     #[serde(serialize_with = "as_text")]
     pub place: Place,
-    /// These three are predicates as they were written.
+    /// The `onWhen` predicate, as written.
     pub on_when: Option<String>,
+    /// The `handled` predicate, as written.
     pub handled: Option<String>,
+    /// The `continued` predicate, as written.
     pub continued: Option<String>,
+    /// How a failure that it matches is retried, including what it inherits from the handler.
     pub retries: Retries,
+    /// `message` or `body`, if that part of the original message is restored when the retries are exhausted.
     pub restores: Option<&'static str>,
-    /// Absent if the handler's dead letter endpoint gets the message.
+    /// The clause's own steps. If it has none, the handler's dead letter endpoint may get the message.
     pub steps: Option<Vec<StepOutline>>,
     #[serde(skip)]
     pub(crate) is_routes_own: bool,
 }
 
-/// How a step is tried again that fails in the same way each time.
+/// How a step is retried if it fails in the same way each time.
 #[derive(Clone, Debug, Default, Serialize)]
 #[serde(rename_all = "camelCase")]
 #[non_exhaustive]
 pub struct Retries {
-    /// Absent if there is none, or if `retry_while` decides.
+    /// The most retries. `None` if there is no limit, or if `retry_while` decides.
     pub limit: Option<u64>,
+    /// The condition for retrying, if it replaces the limit.
     pub retry_while: Option<String>,
-    /// The first ten at most.
+    /// The delays before the first ten retries at most, in milliseconds.
     pub waits_ms: Vec<u64>,
-    /// Absent without a limit, or if that is over a million.
+    /// The sum of all delays, in milliseconds. `None` if there is no limit, or if the limit is over a million.
     pub total_ms: Option<u64>,
-    /// The share by which each wait may be longer or shorter.
+    /// The fraction by which each delay may randomly be longer or shorter.
     pub jitter: Option<f64>,
-    /// Whether its owner says anything about retries.
+    /// Whether the handler or clause configures retries explicitly.
     #[serde(skip)]
     pub(crate) is_stated: bool,
     /// Whether the waits stay at zero, however many there are.
     #[serde(skip)]
     pub(crate) never_waits: bool,
-    /// Where a multiplier stands that has no effect.
+    /// The place of a `backOffMultiplier` that has no effect.
     #[serde(skip)]
     pub(crate) idle_multiplier: Option<Place>,
 }
@@ -100,15 +118,18 @@ pub struct Retries {
 #[serde(rename_all = "camelCase")]
 #[non_exhaustive]
 pub struct StepOutline {
+    /// Camel's name for the step or branch, such as `to` or `when`.
     pub kind: &'static str,
-    /// Absent for a branch.
+    /// The step's id. `None` for a branch.
     pub id: Option<String>,
     /// Its URI, bean, expression or exception types.
     pub detail: Option<String>,
+    /// Where the step is written.
     #[serde(serialize_with = "as_text")]
     pub place: Place,
-    /// Whether the route's handler stands around it.
+    /// Whether the route's error handler applies to the step.
     pub guarded: bool,
+    /// The steps and branches directly inside it.
     #[serde(skip_serializing_if = "Vec::is_empty")]
     pub steps: Vec<StepOutline>,
     #[serde(skip)]
@@ -143,13 +164,14 @@ impl RoutePolicy {
 }
 
 impl Retries {
+    /// Whether a failure is never retried.
     pub fn are_none(&self) -> bool {
         self.limit == Some(0)
     }
 }
 
 impl StepOutline {
-    /// Each of `steps`, followed by all that stands inside it.
+    /// Each of `steps`, followed by all the steps nested inside it.
     pub fn all(steps: &[Self]) -> Box<dyn Iterator<Item = &Self> + '_> {
         Box::new(steps.iter().flat_map(|step| std::iter::once(step).chain(Self::all(&step.steps))))
     }
@@ -159,6 +181,7 @@ impl StepOutline {
         ["doCatch", "onFallback"].contains(&self.kind)
     }
 
+    /// Whether it is a `loadBalance` step with a failover balancer.
     pub fn fails_over(&self) -> bool {
         self.has("failoverLoadBalancer")
     }

@@ -1,4 +1,4 @@
-//! Draws the steps as the planner goes through them.
+//! Builds the outline of the steps while the planner goes through them.
 
 use std::cell::RefCell;
 
@@ -12,7 +12,7 @@ use crate::steps::PlanContext;
 
 pub(crate) struct OutlineBuilder {
     is_wanted: bool,
-    /// What is open, outermost first: the steps drawn in it so far, and its own sends.
+    /// One entry for each element that is being planned, outermost first.
     levels: RefCell<Vec<Level>>,
 }
 
@@ -31,7 +31,7 @@ impl OutlineBuilder {
         self.is_wanted
     }
 
-    /// What `plan` returns, and the steps that it planned.
+    /// Runs `plan`, and returns its result with the outlines of the steps that it planned.
     pub fn of<T>(&self, plan: impl FnOnce() -> T) -> (T, Vec<StepOutline>) {
         let (planned, level) = self.level(plan);
         (planned, level.steps)
@@ -46,7 +46,7 @@ impl OutlineBuilder {
         (planned, self.levels.borrow_mut().pop().unwrap_or_default())
     }
 
-    /// Draws the step or branch of `cx` around what `plan` plans.
+    /// Runs `plan`, and records the step or branch of `cx` with the steps that `plan` planned as its children.
     pub fn draw<T>(
         &self,
         cx: PlanContext<'_>,

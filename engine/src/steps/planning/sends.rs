@@ -1,4 +1,4 @@
-//! Who sends where, as a plan is made, and from that the endpoints that get failed messages.
+//! Records where each route and bean sends, to find the endpoints that get failed messages.
 
 use std::collections::{BTreeSet, HashMap, HashSet};
 use std::sync::Arc;
@@ -13,13 +13,13 @@ pub(crate) struct Sends(Vec<Sending>);
 struct Sending {
     /// The id of a route, or the name of a bean.
     sender: Text,
-    /// Whether it is that of a dead letter channel, or stands in a clause.
+    /// Whether the send belongs to a dead letter channel or an `onException` clause.
     hands_over: bool,
     callee: Callee,
 }
 
 pub(crate) enum Callee {
-    /// With the environment of the route that sends there.
+    /// An endpoint, with the environment of the route that sends to it.
     Endpoint(EndpointUri, Arc<Environment>),
     Bean(Text),
 }
@@ -28,7 +28,7 @@ pub(crate) enum Callee {
 pub(crate) struct Sink {
     pub uri: EndpointUri,
     pub environment: Arc<Environment>,
-    /// The positions of the routes that they may have entered by.
+    /// The positions of the routes whose failed messages can reach it.
     pub routes: BTreeSet<usize>,
 }
 
@@ -42,7 +42,7 @@ impl Sends {
         self.0.iter().for_each(|it| by_sender.entry(&it.sender).or_default().push(it));
         let mut sinks = Vec::<Sink>::new();
         for (index, route) in routes.iter().enumerate() {
-            // Each route or bean that the message gets to, and whether it has failed by then.
+            // Visit each route and bean that a message can reach, noting whether it has failed by then.
             let (mut ahead, mut seen) = (vec![(&route.id, false)], HashSet::from([(&route.id, false)]));
             while let Some((sender, has_failed)) = ahead.pop() {
                 for sending in by_sender.get(sender).into_iter().flatten() {

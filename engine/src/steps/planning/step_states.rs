@@ -1,4 +1,4 @@
-//! Gives each stateful step its state: the one that runs if the step is unchanged, or else a new one.
+//! Gives each stateful step its state: the running state if the step is unchanged, or else a new one.
 
 use std::any::{Any, TypeId};
 use std::cell::RefCell;
@@ -12,7 +12,7 @@ use crate::runtime::{Context, ManagedState, StateKey, StepState};
 
 #[derive(Default)]
 pub(crate) struct StepStates {
-    /// Those of the plan that is deployed.
+    /// The states of the deployed plan.
     running: HashMap<StateKey, Arc<ManagedState>>,
     /// How many states have been asked for, by route id, step id and type.
     counts: RefCell<HashMap<(Text, Text, TypeId), usize>>,
@@ -34,7 +34,8 @@ impl StepStates {
 }
 
 impl PlanContext<'_> {
-    /// The state of the step with that id. It is the one that runs if that was made for equal `settings`.
+    /// The state of the step with that id. The running state is reused if it was made for equal `settings`. Otherwise
+    /// `make` makes a new one.
     pub fn state<S: StepState, K: Any + PartialEq + Send + Sync>(
         self,
         step_id: &Text,
@@ -68,8 +69,8 @@ impl PlanContext<'_> {
         ))
     }
 
-    /// The step's options with their placeholders resolved, for use as the settings of [`Self::state`].
-    /// The steps inside it and the options for readers are left out.
+    /// The step's options with their placeholders resolved, for use as the settings of [`Self::state`]. Nested steps,
+    /// `description` and `note` are left out.
     pub fn resolved_options(self) -> Vec<(&'static str, Text)> {
         let mut options = Vec::new();
         self.add_options(self.element, &mut options);

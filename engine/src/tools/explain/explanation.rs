@@ -1,4 +1,4 @@
-//! What became of one failure. All text is redacted.
+//! The result of simulating one failure. All text is redacted.
 
 use serde::Serialize;
 
@@ -6,22 +6,26 @@ use super::Intent;
 use crate::Place;
 use crate::steps::planning::outline::as_text;
 
+/// What happens to a message when one step or endpoint fails. All text is redacted.
 #[derive(Clone, Debug, Default, Serialize)]
 #[serde(rename_all = "camelCase")]
 #[non_exhaustive]
 pub struct Explanation {
     /// The route that the message entered.
     pub route: String,
+    /// The URI that this route consumes from.
     pub from: String,
     /// The step or endpoint that fails.
     pub at: String,
-    /// Whether the message had to be led to the step, past the steps before it.
+    /// Whether earlier steps had to be skipped, or conditions overridden, for the message to reach the failing step.
     pub steered: bool,
+    /// What happened, in order.
     pub timeline: Vec<Moment>,
+    /// How often the failing step or endpoint was tried.
     pub attempts: u32,
-    /// The sum of the handlers' waits.
+    /// The sum of the redelivery delays, in milliseconds.
     pub waited_ms: u64,
-    /// Whether it was broken off after 1,000 attempts. What follows here is then empty.
+    /// Whether the simulation was cut off, as it is after 1,000 attempts. The fields below are then empty.
     pub endless: bool,
     /// The endpoints that got the message after the last attempt.
     pub destinations: Vec<String>,
@@ -29,69 +33,98 @@ pub struct Explanation {
     pub failure: Vec<String>,
     /// Whether the consumer would acknowledge the message.
     pub acknowledged: bool,
+    /// The final body as text, shortened to 1,000 characters.
     pub reply: Option<String>,
     /// The header `CamelHttpResponseCode` of the reply.
     pub response_code: Option<i64>,
 }
 
+/// An event of the simulation, with its time.
 #[derive(Clone, Debug, Serialize)]
 #[serde(rename_all = "camelCase")]
 #[non_exhaustive]
 pub struct Moment {
+    /// Milliseconds on the virtual clock since the message entered the route.
     pub at_ms: u64,
+    /// What happened.
     #[serde(flatten)]
     pub event: Event,
 }
 
+/// Something that happened to the message during a simulation.
 #[derive(Clone, Debug, PartialEq, Serialize)]
 #[serde(tag = "event", rename_all = "camelCase", rename_all_fields = "camelCase")]
 #[non_exhaustive]
 pub enum Event {
-    /// An attempt failed with this exception and its causes, or succeeded if there is none.
+    /// The failing step or endpoint was tried.
     Attempt {
+        /// The number of the attempt, from 1.
         number: u32,
+        /// The exception, and then its causes. Empty if the attempt succeeded.
         exception: Vec<String>,
     },
-    /// A handler took the failure. It is left out while the decision stays the same.
+    /// An error handler chose how to deal with the failure. The event is not repeated while the choice stays the
+    /// same.
     Judged {
+        /// The id of the handler's route.
         route: String,
+        /// The id of the step whose failure reached the handler.
         step: String,
+        /// The kind of handler, as in [`HandlerPolicy::kind`](super::HandlerPolicy::kind).
         handler: &'static str,
+        /// The resource or scope that the handler comes from.
         origin: String,
+        /// Where the handler is written.
         #[serde(serialize_with = "as_text")]
         place: Place,
+        /// Each `onException` clause of the route, with the reason why it was or was not chosen.
         clauses: Vec<Weighed>,
     },
+    /// The handler waited before a redelivery.
     Waited {
+        /// The delay, in milliseconds.
         wait_ms: u64,
     },
-    /// A handler stopped trying. Either the clause's steps or the dead letter endpoint may get the message.
+    /// A handler stopped retrying. The message may then go to the clause's steps or to the dead letter endpoint.
     Exhausted {
+        /// The id of the handler's route.
         route: String,
+        /// What the handler means to do with the failure.
         intent: Intent,
+        /// Whether the steps of an `onException` clause get the message.
         clause_steps: bool,
+        /// The dead letter endpoint, if it gets the message.
         dead_letter: Option<String>,
     },
     /// A `doCatch`, an `onFallback` or the next target of a failover took over.
     TakenOver {
+        /// `doCatch`, `onFallback` or `failover`.
         by: &'static str,
+        /// Where that branch or target is written.
         #[serde(serialize_with = "as_text")]
         place: Place,
     },
+    /// The message was sent to a stubbed endpoint, which accepted it.
     Sent {
+        /// The endpoint's URI, without options.
         to: String,
     },
 }
 
-/// How one clause fared.
+/// Whether one `onException` clause was chosen for a failure, and why.
 #[derive(Clone, Debug, PartialEq, Serialize)]
 #[serde(rename_all = "camelCase")]
 #[non_exhaustive]
 pub struct Weighed {
+    /// The exception types that the clause names.
     pub exceptions: Vec<String>,
+    /// The resource or scope that the clause comes from.
     pub origin: String,
+    /// Where the clause is written.
     #[serde(serialize_with = "as_text")]
     pub place: Place,
+    /// Whether the handler chose this clause.
     pub wins: bool,
+    /// Why it was or was not chosen, in words for the user.
     pub reason: String,
 }

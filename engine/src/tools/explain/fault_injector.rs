@@ -1,4 +1,4 @@
-//! Stands beside a rehearsed plan: it fails the step, steers the message, and writes down what happens.
+//! Drives a simulation: it makes the step fail, steers the message to that step, and records what happens.
 
 use std::collections::HashMap;
 use std::sync::Arc;
@@ -20,13 +20,13 @@ use crate::testing::UriPattern;
 use crate::{Exception, Exchange, Place, Redactor, Text};
 
 const MAX_ATTEMPTS: u32 = 1000;
-/// Ends a rehearsal that goes round without trying the step.
+/// Ends a simulation that loops without trying the failing step.
 const MAX_MOMENTS: usize = 20_000;
 
 /// What fails.
 #[derive(Clone)]
 pub(super) enum Failing {
-    /// With the endpoint that it would have sent to.
+    /// The step's place, and the endpoint that it would have sent to.
     Step(Place, Option<Text>),
     Endpoint(Arc<UriPattern>),
 }
@@ -37,7 +37,8 @@ pub(super) struct FaultInjector {
     script: Vec<Option<Exception>>,
     way: StepPath,
     routes: HashMap<String, RoutePolicy>,
-    /// By route and step: what has taken over when that step begins after a failure.
+    /// The event to record when a step begins after a failure, by route id and step id. It covers the first step of
+    /// each `doCatch` and `onFallback`, and the later targets of a failover.
     landmarks: HashMap<(String, String), Event>,
     redactor: Redactor,
     journal: Mutex<Journal>,

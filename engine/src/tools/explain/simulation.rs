@@ -1,4 +1,4 @@
-//! Runs one failure through the real plan.
+//! Simulates one failure on the real engine.
 
 use std::sync::Arc;
 use std::time::Duration;
@@ -26,19 +26,21 @@ pub struct Question {
     /// A step's id, or an endpoint, in which `*` stands for any text. Without one, it is the first step
     /// that sends to the outside, or else the first step.
     pub at: Option<String>,
-    /// What each attempt throws: `type` or `type: message`, and then its causes. An attempt with no
-    /// entries succeeds. The last one repeats.
+    /// What each attempt throws: `type` or `type: message`, and then its causes. An attempt with no entries succeeds.
+    /// The last attempt repeats.
     pub attempts: Vec<Vec<String>>,
     /// What the exception's getters return, as in `${exception.statusCode}`.
     pub details: Vec<(String, String)>,
-    /// The body with which an endpoint answers. The others leave the message as it is.
+    /// Pairs of an endpoint pattern and the body that it replies with. Other endpoints leave the message as it is.
     pub replies: Vec<(String, String)>,
+    /// The message that enters the route.
     pub message: Message,
+    /// Whether the sender expects a reply.
     pub pattern: Pattern,
 }
 
 impl Engine {
-    /// Each route's steps and error handling. Hidden values are passed over, as in [`Self::check`].
+    /// Describes each route's steps and error handling. Hidden values are skipped, as in [`Self::check`].
     pub fn policies(
         &self,
         definitions: &Definitions,
@@ -48,7 +50,8 @@ impl Engine {
         self.run_planner(definitions, environment, Purpose::Describe, found).policies
     }
 
-    /// What becomes of a message if a step fails. Beans run, and no endpoint outside is called. It blocks.
+    /// Simulates what happens to a message if a step fails. Beans run, and no outside endpoint is called. This blocks
+    /// the calling thread.
     pub fn explain(
         &self,
         definitions: &Definitions,
@@ -129,7 +132,7 @@ fn unplanned(found: &Diagnostics) -> Problem {
     }
 }
 
-/// What is to fail, what to call it, and the way there if one is known.
+/// Finds what must fail. Also returns its label for the user, and the path to it if one is known.
 fn locate(
     entry: &RoutePolicy,
     routes: &[RoutePolicy],

@@ -1,4 +1,4 @@
-//! The way from a route's start to one step, through the routes that it calls.
+//! The path from a route's start to one step, through the routes that it calls.
 
 use super::{RoutePolicy, StepOutline};
 use crate::Place;
@@ -7,7 +7,7 @@ use crate::Place;
 pub(super) struct StepPath {
     /// The steps and branches that lead there, and then the step.
     pub along: Vec<Place>,
-    /// Those that stand before one of these.
+    /// The steps and branches that come before one of those, and are skipped.
     pub passed: Vec<Place>,
 }
 
@@ -22,7 +22,7 @@ pub(super) struct Search<'a> {
 const MAX_CALLS: usize = 64;
 
 impl<'a> Search<'a> {
-    /// The first step that is the goal and that a message can reach without a failure.
+    /// Finds the first step that satisfies `is_goal` and that a message can reach without a failure.
     pub fn from(
         route: &'a RoutePolicy,
         routes: &'a [RoutePolicy],

@@ -1,4 +1,4 @@
-//! The shapes as users read them: a JSON Schema for editors, and the pages of the manual.
+//! Generates the users' reference from the shapes: a JSON Schema for editors, and pages of the manual.
 
 mod pages;
 mod schema;

@@ -8,7 +8,7 @@ use crate::runtime::endpoint::Components;
 
 const SCALAR: [&str; 3] = ["string", "number", "boolean"];
 
-/// It serves completion and early warnings. `sarban check` has the last word.
+/// The JSON Schema of a Camel YAML file, for completion and early warnings in editors. `sarban check` checks more.
 pub fn json_schema() -> Json {
     json_schema_for(&Components::standard())
 }
@@ -22,7 +22,7 @@ pub fn json_schema_for(components: &Components) -> Json {
     items.insert("beans".into(), json!({"type": "array", "items": {"type": "object", "required": ["name"]}}));
     let mut expressions = by_name(languages());
     expressions.insert("expression".into(), reference("any-expression"));
-    // Clauses such as `doCatch` may stand among the steps of their owner.
+    // Clauses such as `doCatch` may be written among the steps of their owner.
     let mut all_steps = by_name(steps());
     let owners = steps().chain([&crate::model::items::FROM]).flat_map(Shape::fields);
     all_steps

@@ -1,4 +1,4 @@
-//! Runs one test: plans its routes with stubs, sends its messages, and holds it to the limits.
+//! Runs one test: plans its routes with stubs, sends its messages, and enforces the limits.
 
 use std::sync::Arc;
 use std::time::Duration;
@@ -17,12 +17,14 @@ use crate::{
     Text,
 };
 
-/// A test that passes one of these fails, so none can hang.
+/// A test that exceeds one of these limits fails, so no test can hang.
 #[derive(Clone, Copy, Debug)]
 pub struct Limits {
+    /// The most calls that the stubs may get.
     pub calls: usize,
+    /// The most time that may pass on the virtual clock.
     pub virtual_time: Duration,
-    /// Ends a loop that neither waits nor calls a stub.
+    /// The most real time. It ends a loop that neither waits nor calls a stub.
     pub real_time: Duration,
 }
 
@@ -36,14 +38,14 @@ impl Default for Limits {
     }
 }
 
-/// Reads what a test's `load` names, and gives it together with the test's own routes.
+/// Reads the files that a test's `load` names, and returns their definitions together with the test's own.
 pub type Loader<'a> = &'a dyn Fn(&Load<'_>, &mut Diagnostics) -> (Definitions, Environment);
 
 /// What a [`Loader`] is asked for.
 pub struct Load<'a> {
-    /// Each as written, with its place in the test file.
+    /// The paths under `load` as they are written, each with its place in the test file.
     pub paths: Vec<(Text, Place)>,
-    /// They beat those of the files. A later one beats an earlier one.
+    /// Properties that override those of the loaded files. A later one overrides an earlier one.
     pub properties: Vec<(Text, Text)>,
     routes: &'a Routes,
 }
@@ -59,14 +61,15 @@ impl Load<'_> {
     }
 }
 
-/// What tests are run with.
+/// Runs route tests, with stubs in place of outside endpoints and on a virtual clock.
 pub struct Bench<'a> {
-    /// These check each URI. Those that lead outside are never started or called.
+    /// The components that check each URI. Those that reach outside the process are never started or called.
     pub components: Components,
-    /// Without one, a test that has `load` fails.
+    /// Reads the files under a test's `load`. Without a loader, a test that has `load` fails.
     pub loader: Option<Loader<'a>>,
-    /// These beat a test's own, which beat those that it loads.
+    /// Properties that override a test's own, which in turn override the loaded ones.
     pub properties: Vec<(Text, Text)>,
+    /// The limits of each test.
     pub limits: Limits,
 }
 
@@ -82,7 +85,7 @@ impl Default for Bench<'_> {
 }
 
 impl Bench<'_> {
-    /// Blocks until the test ends. The test has a thread and a runtime of its own.
+    /// Runs `test` on a thread and a runtime of its own, and blocks until it ends.
     pub fn run(&self, test: &Test) -> Report {
         let mut found = test.mistakes.clone();
         let mut faults = Vec::new();
@@ -170,7 +173,7 @@ impl Run {
                 vec![Fault::Unfinished(format!("{}\n  so far: {calls}", endless(&limit)))]
             }
         };
-        // A stub that is spelled wrong leaves its endpoint succeeding, which is hard to see.
+        // With a misspelt stub the endpoint just succeeds, which is hard to notice.
         for (index, (uri, _)) in self.test.stubs.iter().enumerate() {
             if !faults.is_empty() && !journal.was_called(index) {
                 found.warn(&uri.place, Problem::new(Code::Suspicious, "this stub was never called"));

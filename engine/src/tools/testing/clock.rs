@@ -1,4 +1,4 @@
-//! Runs something on a clock that leaps to the next timer whenever nothing else is to be done.
+//! Runs work on a virtual clock, which jumps to the next timer whenever all tasks are idle.
 
 use std::sync::mpsc::{self, RecvTimeoutError};
 use std::time::Duration;
@@ -6,11 +6,12 @@ use std::time::Duration;
 use tokio_util::sync::CancellationToken;
 
 const STACK_BYTES: usize = 8 << 20;
-/// How long work that is told to stop has to say what it saw.
+/// How long cancelled work has to return its partial result.
 const GRACE: Duration = Duration::from_secs(2);
 
-/// Blocks until `work` ends. The calling thread keeps the real time, which a paused runtime cannot: after
-/// `real_time` the token is cancelled, and soon afterwards the result is `None`.
+/// Runs `work` on a new thread, and blocks until it ends. The calling thread measures real time, which a paused
+/// runtime cannot. After `real_time` the token is cancelled, and if `work` has not returned within [`GRACE`], the
+/// result is `None`.
 pub(crate) fn on_virtual_clock<T: Send + 'static>(
     real_time: Duration,
     work: impl AsyncFnOnce(CancellationToken) -> T + Send + 'static,

@@ -32,7 +32,7 @@ struct Judge<'a> {
 }
 
 impl Judge<'_> {
-    /// Once the calls have taken another way, their contents say nothing more and are left alone.
+    /// Compares call by call. From the first call to an unexpected endpoint on, contents are not compared.
     fn calls_in_order(&mut self, place: &Place, expected: &[Expected], calls: &[Seen]) {
         let alike = expected.iter().zip(calls).take_while(|(expected, call)| same_endpoint(expected, call));
         let mut count = 0;
@@ -168,7 +168,7 @@ impl Judge<'_> {
     }
 }
 
-/// Camel's text for what is written. A single value is taken letter for letter.
+/// An expected value as Camel would print it. A scalar is taken exactly as written.
 fn text(node: &Node) -> Option<Text> {
     node.as_text().cloned().or_else(|| value(node).to_text())
 }
@@ -190,7 +190,7 @@ fn describes(link: &Node, exception: &Exception) -> bool {
     })
 }
 
-/// Quotes and escapes, so that white space shows and no text can pass for a line of the report.
+/// Quotes and escapes, so that white space is visible and no text can be mistaken for a line of the report.
 fn quote(text: Option<Text>) -> String {
     text.map_or_else(|| "none".to_owned(), |text| format!("{text:?}"))
 }
@@ -208,7 +208,7 @@ fn wanted_endpoint(expected: &Expected) -> String {
     expected.to.as_ref().map_or_else(|| "*".to_owned(), |to| to.text.to_string())
 }
 
-/// As users write it, which is without `//` unless it is a URL.
+/// The call's URI as users write it: without `//`, unless it is a URL.
 pub(super) fn endpoint(seen: &Seen) -> String {
     match &seen.call {
         Some((uri, _)) if uri.scheme().starts_with("http") => uri.to_string(),
@@ -230,10 +230,10 @@ pub(super) fn list_endpoints(endpoints: impl Iterator<Item = String>) -> String 
     if runs.is_empty() { "no calls".to_owned() } else { runs.join(", ") }
 }
 
-/// For each call, the expectation that it meets, with as many paired as can be.
+/// Pairs calls with expectations, as many as possible. It returns each call's expectation.
 ///
-/// Taking the first call that fits would not do: a loose expectation could take the only call that
-/// meets a strict one. So earlier pairs give way along an augmenting path.
+/// This is a maximum bipartite matching, found by augmenting paths. A greedy choice would be wrong: a loose
+/// expectation could take the only call that meets a strict one.
 fn pair_up(expectations: usize, calls: usize, fits: impl Fn(usize, usize) -> bool) -> Vec<Option<usize>> {
     let mut partners = vec![None; calls];
     for start in 0..expectations {

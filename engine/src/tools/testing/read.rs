@@ -1,4 +1,4 @@
-//! From a test file's text to its tests. A mistake fails the test that holds it, and no other.
+//! Parses a test file. A mistake fails only the test that contains it.
 
 use std::time::Duration;
 
@@ -15,7 +15,7 @@ const CALL_KEYS: &str = "to after body headers properties";
 const REPLY_KEYS: &str = "body headers properties exception";
 
 impl Suite {
-    /// `source` names the file in reports.
+    /// Parses a test file. `source` names the file in reports. Mistakes are reported when their test is run.
     pub fn read(source: &str, bytes: &[u8]) -> Self {
         let (mut file, place) = (Reader::default(), Place::new(source));
         let documents = match decode(bytes) {
@@ -41,7 +41,7 @@ impl Test {
     }
 }
 
-/// Its methods note each mistake and go on without the faulty part.
+/// Records each mistake, and continues without the faulty part.
 #[derive(Default)]
 struct Reader {
     found: Diagnostics,
@@ -138,7 +138,8 @@ impl Reader {
     fn observe(&mut self, owner: &Node, inherited: &Observe) -> Observe {
         let observe = owner.get("observe").and_then(|it| self.keys(it, "headers properties time"));
         let Some(observe) = observe else { return inherited.clone() };
-        // Only the recorder rounds to this step: the virtual clock is exact.
+        // `time` is checked and then ignored. Only the Camel recorder rounds times to it, since the virtual clock is
+        // exact.
         self.parsed::<Duration>(observe.get("time"));
         let mut names = |key, inherited: &Vec<Text>| match observe.get(key) {
             Some(names) => self.one_or_more(Some(names)).into_iter().map(|name| name.text).collect(),
@@ -185,7 +186,7 @@ impl Reader {
         })
     }
 
-    /// Gives `node` back if it is a map. `known` are its keys, apart by spaces.
+    /// Returns `node` if it is a map, and reports each key that is not in the space-separated list `known`.
     fn keys<'n>(&mut self, node: &'n Node, known: &str) -> Option<&'n Node> {
         let entries = node.as_map().or_else(|| self.wrong_form(node, "a map"))?;
         for (key, value) in entries.iter().filter(|(key, _)| !known.split(' ').any(|it| it == key)) {

@@ -8,13 +8,18 @@ use crate::{Diagnostic, Place, Text};
 #[derive(Clone, Debug)]
 #[non_exhaustive]
 pub struct Report {
+    /// The test's name.
     pub name: Text,
+    /// Where the test is written.
     pub place: Place,
+    /// The reasons why the test failed.
     pub faults: Vec<Fault>,
+    /// Warnings about the test or its routes. They do not fail the test.
     pub warnings: Vec<Diagnostic>,
 }
 
 impl Report {
+    /// Whether the test has no faults.
     pub fn passed(&self) -> bool {
         self.faults.is_empty()
     }
@@ -27,17 +32,20 @@ pub enum Fault {
     Mistake(Diagnostic),
     /// The test was cut off, for this reason.
     Unfinished(String),
+    /// A call or a reply was not as expected.
     Difference(Difference),
 }
 
-/// Something that happened otherwise than the test expects.
+/// A difference between what the test expects and what happened.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Difference {
     /// Where the expectation is written.
     pub place: Place,
-    /// Such as `call 2 (mock:billing): header receipt`.
+    /// What differs, such as `call 2 (mock:billing): header receipt`.
     pub subject: String,
+    /// What the test expects, formatted for the report.
     pub expected: String,
+    /// What happened, formatted for the report.
     pub actual: String,
 }
 

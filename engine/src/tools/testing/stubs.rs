@@ -41,7 +41,8 @@ pub(super) struct Journal {
 struct Entries {
     calls: Vec<Seen>,
     last: Instant,
-    /// By script and address, so that each endpoint under a wildcard starts at the first answer.
+    /// The number of calls, by script and address. So each endpoint that a wildcard matches starts at the first
+    /// answer.
     counts: HashMap<(Option<usize>, String), usize>,
 }
 
@@ -64,7 +65,7 @@ impl Journal {
         self.entries.lock().counts.keys().any(|(used, _)| *used == Some(script))
     }
 
-    /// How many calls the endpoint had before this one, or `None` over the limit.
+    /// Records a call. Returns how many calls the endpoint had before it, or `None` if the limit is reached.
     fn record(&self, stub: &Stub, exchange: &Exchange) -> Option<usize> {
         let mut entries = self.entries.lock();
         if entries.calls.len() >= self.most_calls {
@@ -83,7 +84,7 @@ impl Journal {
 #[derive(Clone)]
 pub(super) struct StubMaker {
     journal: Arc<Journal>,
-    /// Stubs are made while planning, and the types that the routes declare are known only after it.
+    /// Set after planning: stubs are made during planning, before the declared exception types are known.
     types: Arc<OnceLock<ExceptionTypes>>,
 }
 

@@ -1,4 +1,4 @@
-//! What a test file says.
+//! The parsed contents of a test file.
 
 use std::time::Duration;
 
@@ -8,7 +8,8 @@ use crate::{Attributes, Diagnostics, Headers, Pattern, Place, Text, Value};
 /// The tests of one file.
 #[derive(Clone, Debug)]
 pub struct Suite {
-    /// Mistakes outside any one test are the mistakes of an extra test, named after the file.
+    /// The tests, in the order written. If the file has mistakes outside any test, an extra test that is named after
+    /// the file comes first and reports them.
     pub tests: Vec<Test>,
 }
 
@@ -24,7 +25,9 @@ impl Suite {
 /// Routes, the messages to send them, and what must then happen.
 #[derive(Clone, Debug)]
 pub struct Test {
+    /// The test's `name`.
     pub name: Text,
+    /// Where the test is written.
     pub place: Place,
     pub(super) mistakes: Diagnostics,
     pub(super) load: Vec<SpannedText>,
@@ -34,7 +37,7 @@ pub struct Test {
     pub(super) expect: Expectation,
 }
 
-/// Text with its place, for what is only understood once the routes and their properties are loaded.
+/// Text with its place, for values that can be checked only after the routes and their properties are loaded.
 #[derive(Clone, Debug)]
 pub(super) struct SpannedText {
     pub text: Text,

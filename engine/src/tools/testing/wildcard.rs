@@ -12,7 +12,7 @@ pub(super) fn matches(pattern: &str, text: &str) -> bool {
         .is_some()
 }
 
-/// The endpoints that a stub or an expected call stands for. Options that it leaves out are free.
+/// The endpoints that a stub or an expected call matches. Options that the pattern leaves out may have any value.
 #[derive(Clone, Debug)]
 pub(crate) struct UriPattern {
     address: String,
@@ -41,7 +41,7 @@ impl UriPattern {
         matches(&self.address, &uri.address()) && self.options.iter().all(has)
     }
 
-    /// Of the patterns that match one endpoint, the greatest says most about it.
+    /// How specific the pattern is. Of several that match one endpoint, the greatest wins.
     pub(super) fn precision(&self) -> impl Ord + use<> {
         (!self.address.contains('*'), self.address.replace('*', "").len(), self.options.len())
     }

@@ -51,7 +51,8 @@ impl SedaConsumer {
     }
 }
 
-/// Asks for no admission: the queue is bounded, and its senders may be holding all the permits.
+/// Runs one queued message. It takes no in-flight permit: the queue is already bounded, and waiting could deadlock,
+/// since the senders may hold all the permits.
 async fn process(message: Queued, consumer: &ConsumerContext) {
     let (context, route) = consumer.target();
     let outer = context.clone();
@@ -62,10 +63,11 @@ async fn process(message: Queued, consumer: &ConsumerContext) {
             exchange.note_taken_from_queue();
             Route::receive(at, &mut exchange).await;
             match reply.map(|reply| reply.send(exchange.clone())) {
-                // The sender has the result.
+                // The waiting sender got the result, and deals with any failure.
                 Some(Ok(())) => Acknowledgement::Done,
                 None if exchange.origin == Origin::Durable => Route::finish(at, &exchange),
-                // The sender has failed with a timeout, or this stems from a wire tap. The failure is only counted.
+                // The sender has timed out, or no durable source waits for this copy's result, as after a wire tap. A
+                // failure is only counted.
                 _ => {
                     let _ = Route::finish(at, &exchange);
                     Acknowledgement::Done

@@ -21,14 +21,14 @@ options! {
     /// Camel lets either side of a queue carry the options of both.
     struct Options {
         size: Option<NonZeroU32> =
-            Field::new("size", Kind::Integer, "The most messages that wait: 1000 unless a side gives it."),
+            Field::new("size", Kind::Integer, "The queue's capacity: 1000, unless the producer or the consumer sets it."),
         consumers: NonZeroU32 =
             Field::new("concurrentConsumers", Kind::Integer, "How many messages the route works on at once, up to 500.")
                 .default("1"),
         blocks_when_full: bool =
-            Field::flag("blockWhenFull", "A sender waits for room. Otherwise it fails with `IllegalStateException`."),
+            Field::flag("blockWhenFull", "A sender waits while the queue is full. Otherwise it fails with `IllegalStateException`."),
         offer_timeout: Duration =
-            Field::new("offerTimeout", Kind::Duration, "How long `blockWhenFull` waits; 0 is without end.").default("0"),
+            Field::new("offerTimeout", Kind::Duration, "How long `blockWhenFull` waits; 0 means no limit.").default("0"),
         discards_when_full: bool = Field::flag("discardWhenFull", "Drops a message that finds the queue full."),
         needs_consumer: bool = Field::flag("failIfNoConsumers", "Fails if no route consumes the queue."),
         discards_unconsumed: bool = Field::flag("discardIfNoConsumers", "Drops the message if no route consumes the queue."),
@@ -38,7 +38,7 @@ options! {
             "Whether the sender waits: `Never`, `Always` or `IfReplyExpected`.",
         )
         .default("IfReplyExpected"),
-        timeout: Duration = Field::new("timeout", Kind::Duration, "How long it waits; 0 is without end.").default("30s"),
+        timeout: Duration = Field::new("timeout", Kind::Duration, "How long the sender waits for the reply; 0 means no limit.").default("30s"),
     }
 }
 

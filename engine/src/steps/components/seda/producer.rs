@@ -17,7 +17,7 @@ pub(crate) struct SedaProducer {
     options: Options,
 }
 
-/// Zero is without end.
+/// Runs `work` with a timeout. Zero means no timeout.
 async fn within<T>(timeout: Duration, work: impl Future<Output = T>) -> Option<T> {
     if timeout.is_zero() { Some(work.await) } else { tokio::time::timeout(timeout, work).await.ok() }
 }

@@ -1,4 +1,4 @@
-//! The queues themselves.
+//! The queues behind `seda:` endpoints.
 
 use std::collections::{HashMap, VecDeque};
 use std::sync::{Arc, Weak};
@@ -41,12 +41,14 @@ impl Queues {
         }))
     }
 
-    /// For an engine that has begun to stop: what waits in a queue that nobody consumes goes back to its source.
+    /// Sends the messages in queues that have no consumer back to their sources. Call it once the engine has begun to
+    /// stop.
     pub fn return_unconsumed(&self) {
         self.all().iter().for_each(|(_, queue)| queue.update(&mut queue.state.lock()));
     }
 
-    /// The queues that hold messages which no source would deliver again, each with their number.
+    /// The name of each queue that holds messages which no source would deliver again, and the number of those
+    /// messages.
     pub fn unrecoverable(&self) -> Vec<(Text, usize)> {
         let count = |queue: &Queue| queue.state.lock().waiting.iter().filter(|it| !it.has_source).count();
         self.all()
@@ -83,7 +85,8 @@ pub(super) struct Queued {
     pub exchange: Exchange,
     pub reply: Option<oneshot::Sender<Exchange>>,
     pub receipt: Option<Receipt>,
-    /// Absent while nobody consumes the queue, since a stopping engine would wait for the message in vain.
+    /// Makes a stopping engine wait for the message. `None` while the queue has no consumer, since that wait would
+    /// never end.
     pub busy: Option<Busy>,
     /// Whether a source keeps the message until this copy has ended.
     has_source: bool,
@@ -123,8 +126,10 @@ impl Queue {
         }
     }
 
-    /// Leaves the message where it is if the queue is full. It takes its receipt only once it is queued, so that a
-    /// sender which gives up does not send it back to its source.
+    /// Takes `message` and queues it, or returns false and leaves it if the queue is full.
+    ///
+    /// The message gets its receipt only once it is queued. Otherwise a sender that gives up would drop the receipt,
+    /// and so cause a redelivery.
     pub fn offer(&self, message: &mut Option<Queued>, size: Option<usize>) -> bool {
         let mut state = self.state.lock();
         if state.waiting.len() >= size.unwrap_or(state.size) {
@@ -140,7 +145,8 @@ impl Queue {
         true
     }
 
-    /// As in Camel, a message whose sender has given up waiting is not started late. The sender has its failure.
+    /// Removes the messages whose senders no longer wait for a reply, as Camel does. Their receipts are settled as
+    /// done, because each sender reports the failure itself.
     pub fn remove_unawaited(&self) {
         let mut state = self.state.lock();
         let is_awaited = |message: &Queued| !message.reply.as_ref().is_some_and(|reply| reply.is_closed());
