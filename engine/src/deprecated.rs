@@ -10,6 +10,18 @@ pub type Inlet = crate::endpoint::ConsumerContext;
 #[deprecated(note = "renamed to `ReplayTarget`")]
 pub type Entrance = crate::letters::ReplayTarget;
 
+/// The former name of [`TimelineEntry`](crate::explain::TimelineEntry).
+#[deprecated(note = "renamed to `TimelineEntry`")]
+pub type Moment = crate::explain::TimelineEntry;
+
+/// The former name of [`ClauseMatch`](crate::explain::ClauseMatch).
+#[deprecated(note = "renamed to `ClauseMatch`")]
+pub type Weighed = crate::explain::ClauseMatch;
+
+/// The former name of [`TestBench`](crate::testing::TestBench).
+#[deprecated(note = "renamed to `TestBench`")]
+pub type Bench<'a> = crate::testing::TestBench<'a>;
+
 /// The former name of [`MAX_ATTRIBUTES`](crate::syntax::MAX_ATTRIBUTES).
 #[deprecated(note = "renamed to `MAX_ATTRIBUTES`")]
 pub const MOST_ATTRIBUTES: usize = crate::syntax::MAX_ATTRIBUTES;

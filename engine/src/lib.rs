@@ -22,6 +22,8 @@
 //! # }
 //! ```
 
+#![warn(missing_docs)]
+
 // The layers, from the lowest up. Each uses only those before it, which `scripts/check-layers` enforces.
 mod base;
 
@@ -54,7 +56,7 @@ pub use model::properties::{Properties, Unresolved};
 pub use model::rust_bean::{Bean, Reply};
 pub use plan::{Engine, Plan};
 pub use runtime::{data_format, status};
-pub use tools::{explain, reference, testing, trace};
+pub use tools::{reference, trace};
 
 /// Routes, handlers and configurations written in Rust, in place of Camel's Java DSL.
 ///
@@ -99,6 +101,17 @@ pub mod endpoint {
     pub use crate::runtime::endpoint::*;
 }
 
+/// Says what routes do about failures, before one happens.
+///
+/// [`Engine::policies`] describes each route as the planner resolves it.
+/// [`Engine::explain`] simulates one failure on the real engine, with a virtual clock and with
+/// stubs for the outside. If the message would not reach the failing step, it is led there.
+pub mod explain {
+    #[allow(deprecated)]
+    pub use crate::deprecated::{Moment, Weighed};
+    pub use crate::tools::explain::*;
+}
+
 /// Reading dead letters back, and replaying them into their route.
 ///
 /// A connector gives a [`LetterStore`](letters::LetterStore) for an endpoint that it can read back.
@@ -116,6 +129,17 @@ pub mod syntax {
     #[allow(deprecated)]
     pub use crate::deprecated::{MOST_ATTRIBUTES, MOST_BYTES, MOST_DEPTH};
     pub use crate::model::syntax::*;
+}
+
+/// Route tests: `*.test.yaml` files, run by the real engine on a virtual clock.
+///
+/// [`Suite::read`](testing::Suite::read) turns a file into [`Test`](testing::Test)s. A
+/// [`TestBench`](testing::TestBench) plans each test's routes with stubs in place of outside endpoints, and sends its
+/// messages. It compares the calls and replies with what the test expects, and returns a [`Report`](testing::Report).
+pub mod testing {
+    #[allow(deprecated)]
+    pub use crate::deprecated::Bench;
+    pub use crate::tools::testing::*;
 }
 
 /// A fixed seed, so that property tests try the same inputs in every run.

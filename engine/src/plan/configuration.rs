@@ -1,7 +1,7 @@
 //! Route configurations, and which of them a route picks.
 
 use super::draft::Draft;
-use super::handling::{Handling, Owned};
+use super::handling::{Handling, ScopedPolicy};
 use crate::language::{NamePattern, simple_predicate};
 use crate::model::items::{CONFIGURATION, ERROR_HANDLER, ON_COMPLETION, ON_EXCEPTION, POLICIES};
 use crate::model::{Element, SpannedText};
@@ -14,20 +14,20 @@ pub(super) struct Configuration<'a> {
     pub element: &'a Element,
     pub label: Text,
     id: Option<Text>,
-    in_force: bool,
+    is_active: bool,
 }
 
 pub(super) struct Configurations<'a>(Vec<Configuration<'a>>);
 
 impl<'a> Configurations<'a> {
-    pub fn gather(planning: &Planning<'a>) -> Self {
+    pub fn read_all(planning: &Planning<'a>) -> Self {
         let mut all: Vec<Configuration<'a>> = Vec::new();
         let no_route = Text::default();
         for element in planning.definitions.all(&CONFIGURATION) {
             let cx = PlanContext::new(planning, element, &no_route);
-            let (id, in_force) = (cx.given::<Text>("id"), precondition_holds(cx));
-            if let Some(id) = id.as_ref().filter(|_| in_force)
-                && all.iter().any(|other| other.in_force && other.id.as_ref() == Some(id))
+            let (id, is_active) = (cx.given::<Text>("id"), precondition_holds(cx));
+            if let Some(id) = id.as_ref().filter(|_| is_active)
+                && all.iter().any(|other| other.is_active && other.id.as_ref() == Some(id))
             {
                 cx.error(
                     "id",
@@ -35,7 +35,7 @@ impl<'a> Configurations<'a> {
                 );
             }
             let label = cx.given("name").or(id.clone()).unwrap_or(Text::new_static("<default>"));
-            all.push(Configuration { element, label, id, in_force });
+            all.push(Configuration { element, label, id, is_active });
         }
         Self(all)
     }
@@ -52,7 +52,7 @@ impl<'a> Configurations<'a> {
             return self
                 .0
                 .iter()
-                .filter(|it| it.in_force && it.id.as_deref().is_none_or(|id| id == "*"))
+                .filter(|it| it.is_active && it.id.as_deref().is_none_or(|id| id == "*"))
                 .collect();
         };
         let mut picked: Vec<&Configuration<'a>> = Vec::new();
@@ -68,7 +68,7 @@ impl<'a> Configurations<'a> {
                 let known = self.0.iter().filter_map(|it| it.id.as_deref());
                 planning.warn(&asked.place, Problem::missing("route configuration", wanted, known));
             }
-            for configuration in matches.into_iter().filter(|it| it.in_force) {
+            for configuration in matches.into_iter().filter(|it| it.is_active) {
                 if !picked.iter().any(|earlier| std::ptr::eq(*earlier, configuration)) {
                     picked.push(configuration);
                 }
@@ -95,7 +95,7 @@ impl<'a> Configurations<'a> {
     pub fn check_unused(&self, planning: &Planning<'_>, drafts: &[Draft<'_>]) -> Vec<RoutePolicy> {
         let (no_route, mut described) = (Text::default(), Vec::new());
         let mut describe =
-            |cx: PlanContext<'_>, handler, clauses: &[Owned<'_>]| {
+            |cx: PlanContext<'_>, handler, clauses: &[ScopedPolicy<'_>]| {
                 let planned = Handling::plan(cx, handler, String::new, clauses).described;
                 described.extend(planned.map(|(handler, clauses)| {
                     RoutePolicy::without_steps(&cx.element.place, handler, clauses)
@@ -105,13 +105,13 @@ impl<'a> Configurations<'a> {
         for handler in planning.definitions.all(&ERROR_HANDLER).filter(|handler| !is_used(handler)) {
             describe(PlanContext::new(planning, handler, &no_route), Some(handler), &[]);
         }
-        for configuration in self.0.iter().filter(|it| it.in_force && !is_used(it.element)) {
+        for configuration in self.0.iter().filter(|it| it.is_active && !is_used(it.element)) {
             let cx = PlanContext::new(planning, configuration.element, &no_route);
-            let owned = |cx| Owned { cx, owner: Owner::Configuration, label: &configuration.label };
+            let scoped = |cx| ScopedPolicy { cx, owner: Owner::Configuration, label: &configuration.label };
             describe(
                 cx,
                 handler_of(planning, cx.properties(), cx.element),
-                &Vec::from_iter(cx.children("onException").map(owned)),
+                &Vec::from_iter(cx.children("onException").map(scoped)),
             );
             POLICIES
                 .iter()
@@ -155,10 +155,10 @@ pub(super) fn handler_of<'a, 'd: 'a>(
 /// checked.
 pub(super) fn precondition_holds(cx: PlanContext<'_>) -> bool {
     let Some(text) = cx.given::<Text>("precondition") else { return true };
-    let judged = simple_predicate(&text, cx.properties()).and_then(|predicate| {
+    let evaluated = simple_predicate(&text, cx.properties()).and_then(|predicate| {
         predicate
             .matches(&Exchange::new(Message::default()))
             .map_err(|failure| Problem::invalid(failure.to_string()))
     });
-    judged.map_err(|problem| cx.error("precondition", problem)).unwrap_or(true)
+    evaluated.map_err(|problem| cx.error("precondition", problem)).unwrap_or(true)
 }

@@ -5,7 +5,7 @@ use std::sync::Arc;
 use super::{Plan, ReplayTarget};
 use crate::runtime::endpoint::ConsumerContext;
 use crate::runtime::letters::LetterStore;
-use crate::steps::planning::Sink;
+use crate::steps::planning::DeadLetterSink;
 use crate::{Problem, Redactor};
 
 /// An endpoint that a dead letter channel or an `onException` clause sends to, directly or through other routes and
@@ -29,13 +29,14 @@ pub(super) fn endpoints(plan: &Plan) -> Vec<DeadLetterEndpoint> {
             plan.endpoints.components.for_producer(&sink.uri, &sink.environment).ok()?;
         Some((sink, component.letter_store(&endpoint).transpose()?))
     }));
-    let keepers: Arc<[String]> = (stores.iter())
+    let reliable_stores: Arc<[String]> = (stores.iter())
         .filter(|(_, store)| store.as_ref().is_ok_and(|store| store.keeps_every_letter()))
         .map(|(sink, _)| sink.uri.to_string())
         .collect();
-    let target =
-        |index: &usize| ReplayTarget::new(ConsumerContext::new(context, &context.routes[*index]), &keepers);
-    let endpoint = |(sink, store): (&Sink, _)| DeadLetterEndpoint {
+    let target = |index: &usize| {
+        ReplayTarget::new(ConsumerContext::new(context, &context.routes[*index]), &reliable_stores)
+    };
+    let endpoint = |(sink, store): (&DeadLetterSink, _)| DeadLetterEndpoint {
         address: context.redactor.redact(&sink.uri.address()).into(),
         store,
         entrances: sink.routes.iter().map(target).collect(),

@@ -88,7 +88,7 @@ pub(super) fn drafts<'a, 'd: 'a>(
     });
     let (started, others): (Vec<_>, Vec<_>) = routes.partition(|(.., auto_startup)| *auto_startup);
     let mut drafts = Vec::from_iter(started.into_iter().map(&mut draft));
-    drafts.extend(others.into_iter().filter_map(|route| unless_mistaken(planning, || draft(route))));
+    drafts.extend(others.into_iter().filter_map(|route| unless_invalid(planning, || draft(route))));
     drafts
 }
 
@@ -108,18 +108,18 @@ fn environment_of(planning: &Planning<'_>, route: &Element) -> Arc<Environment> 
 ///
 /// Teams use that option to switch off a route that cannot run in some environment, so a mistake in it must not stop
 /// the other routes.
-pub(super) fn unless_mistaken<T>(planning: &Planning<'_>, work: impl FnOnce() -> T) -> Option<T> {
+pub(super) fn unless_invalid<T>(planning: &Planning<'_>, work: impl FnOnce() -> T) -> Option<T> {
     let earlier = planning.diagnostics.take();
     let result = work();
     let own = planning.diagnostics.replace(earlier);
-    let is_sound = !own.has_errors();
+    let is_valid = !own.has_errors();
     for mut diagnostic in own {
         if diagnostic.severity == Severity::Error {
             diagnostic.problem.message += ", so this route cannot be started";
         }
         planning.diagnostics.borrow_mut().push(Diagnostic { severity: Severity::Warning, ..diagnostic });
     }
-    is_sound.then_some(result)
+    is_valid.then_some(result)
 }
 
 fn has_handler(holder: &Element) -> bool {

@@ -7,7 +7,7 @@ use crate::steps::planning::outline::{ClausePolicy, HandlerPolicy};
 
 /// A clause or an interceptor, with the scope in which it is declared.
 #[derive(Clone, Copy)]
-pub(super) struct Owned<'a> {
+pub(super) struct ScopedPolicy<'a> {
     pub cx: PlanContext<'a>,
     pub owner: Owner,
     /// The label of its configuration, if that owns it.
@@ -22,15 +22,15 @@ pub(super) struct Handling {
 
 impl Handling {
     pub fn plan(
-        beside: PlanContext<'_>,
+        parent: PlanContext<'_>,
         written: Option<&Element>,
         handler_origin: impl FnOnce() -> String,
-        clauses: &[Owned<'_>],
+        clauses: &[ScopedPolicy<'_>],
     ) -> Self {
-        let outlines = &beside.planning.outlines;
+        let outlines = &parent.planning.outlines;
         let (planned, steps): (Vec<_>, Vec<_>) =
             clauses.iter().map(|it| outlines.of(|| Clause::plan(it.cx, it.owner))).unzip();
-        let handler = Handler::plan(beside, written, planned);
+        let handler = Handler::plan(parent, written, planned);
         let described = outlines.is_wanted().then(|| {
             let clauses = clauses.iter().zip(steps).enumerate().map(|(position, (it, steps))| {
                 let steps = it.cx.has("steps").then_some(steps);
@@ -41,7 +41,7 @@ impl Handling {
                     steps,
                 )
             });
-            (Handler::describe(handler.as_ref(), beside, written, handler_origin()), clauses.collect())
+            (Handler::describe(handler.as_ref(), parent, written, handler_origin()), clauses.collect())
         });
         Self { handler, described }
     }

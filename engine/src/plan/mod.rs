@@ -26,7 +26,7 @@ use crate::ExceptionTypes;
 use crate::runtime::endpoint::SEDA;
 use crate::runtime::{Context, RouteConsumer};
 use crate::status::Outline;
-use crate::steps::planning::{Endpoints, Sink};
+use crate::steps::planning::{DeadLetterSink, Endpoints};
 
 /// Routes that are ready to run. [`Engine::deploy`](crate::Engine::deploy) starts them.
 pub struct Plan {
@@ -34,7 +34,7 @@ pub struct Plan {
     /// In the order of the context's routes.
     consumers: Vec<Option<RouteConsumer>>,
     endpoints: Arc<Endpoints>,
-    sinks: Arc<[Sink]>,
+    sinks: Arc<[DeadLetterSink]>,
     outline: Outline,
     exception_types: ExceptionTypes,
     verbose_start: bool,

@@ -44,12 +44,12 @@ pub(super) fn run(
     planning.overrides.clone_from(&engine.overrides);
     planning.states = StepStates::after(engine.controller.context().as_deref());
     planning.exceptions = exceptions::declared(&planning);
-    planning.endpoints.beans = Beans::gather(&planning);
+    planning.endpoints.beans = Beans::read_all(&planning);
     planning.endpoints.components.assumed =
         planning.assumed().map(|it| it.schemes.clone()).unwrap_or_default();
     planning.endpoints.declared = DeclaredEndpoints::plan(&planning);
     let rest_routes = rest::routes(&planning);
-    let configurations = Configurations::gather(&planning);
+    let configurations = Configurations::read_all(&planning);
     let drafts = draft::drafts(&planning, &rest_routes, &configurations);
     let interceptors = draft::send_interceptors(&planning, &drafts);
     planning.endpoints.intercepted = steps::intercepted_patterns(&planning, &interceptors);
@@ -78,7 +78,7 @@ pub(super) fn run(
         routes: routes.iter().map(|route| route.outline.clone()).collect(),
     };
     *diagnostics = planning.diagnostics.take();
-    if diagnostics.has_errors() || planning.met_hidden.get() {
+    if diagnostics.has_errors() || planning.needs_hidden_value.get() {
         return Planned { plan: None, outline, policies, default_channels };
     }
     let number =
@@ -121,7 +121,7 @@ pub(super) fn run(
 fn plan_beans(planning: &Planning<'_>) -> Vec<Pipeline> {
     let plan = |bean: &Element| {
         let name = bean.text("name").map(|name| name.text.clone()).unwrap_or_default();
-        PlanContext::new(planning, bean, &name).unguarded().not_intercepted().steps("steps")
+        PlanContext::new(planning, bean, &name).without_handler().not_intercepted().steps("steps")
     };
     planning.all(&BEAN).map(plan).collect()
 }

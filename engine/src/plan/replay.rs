@@ -25,7 +25,7 @@ const MAX_COPY_TIME: Duration = Duration::from_secs(60);
 pub struct ReplayTarget {
     consumer: ConsumerContext,
     /// The URIs of the dead letter endpoints that store every letter and can be read back.
-    keepers: Arc<[String]>,
+    reliable_stores: Arc<[String]>,
 }
 
 /// How a replay ended. Each cause has its secrets masked.
@@ -95,8 +95,8 @@ impl Scope for Sending {
 }
 
 impl ReplayTarget {
-    pub(super) fn new(consumer: ConsumerContext, keepers: &Arc<[String]>) -> Self {
-        Self { consumer, keepers: keepers.clone() }
+    pub(super) fn new(consumer: ConsumerContext, reliable_stores: &Arc<[String]>) -> Self {
+        Self { consumer, reliable_stores: reliable_stores.clone() }
     }
 
     /// The name of the Route resource. Plain Camel files have none.
@@ -149,14 +149,14 @@ impl ReplayTarget {
         if pending.await == Acknowledgement::Abandoned {
             return Replayed::Failed("a copy was abandoned before it ended".into());
         }
-        self.judge(&all, |text| clipped(&context.redactor.redact(text), 1000))
+        self.outcome(&all, |text| clipped(&context.redactor.redact(text), 1000))
     }
 
-    fn judge(&self, notes: &[Note], shown: impl Fn(&str) -> String) -> Replayed {
+    fn outcome(&self, notes: &[Note], shown: impl Fn(&str) -> String) -> Replayed {
         let (mut stored, mut stored_whole) = (HashSet::new(), false);
         for note in notes {
             if let Note::Sent { failure, uri, whole } = note
-                && self.keepers.iter().any(|keeper| keeper == uri)
+                && self.reliable_stores.iter().any(|store| store == uri)
             {
                 stored.insert(*failure);
                 stored_whole |= whole;

@@ -3,8 +3,8 @@
 use std::sync::Arc;
 
 use super::Engine;
-use super::draft::{Draft, unless_mistaken};
-use super::handling::{Handling, Owned};
+use super::draft::{Draft, unless_invalid};
+use super::handling::{Handling, ScopedPolicy};
 use super::settings::{Settings, acknowledges_early};
 use crate::model::items::{INTERCEPT, INTERCEPT_FROM, ON_COMPLETION, ON_EXCEPTION, handler_id};
 use crate::runtime::endpoint::EndpointUri;
@@ -37,7 +37,7 @@ impl Draft<'_> {
     ) -> Option<PlannedRoute> {
         match self.auto_startup {
             true => Some(self.plan_route(planning, settings, engine)),
-            false => unless_mistaken(planning, || self.plan_route(planning, settings, engine)),
+            false => unless_invalid(planning, || self.plan_route(planning, settings, engine)),
         }
     }
 
@@ -46,7 +46,7 @@ impl Draft<'_> {
         let route = self.route.map(|route| from.at(route));
         let policies = |shape| {
             let all = self.policies(planning, shape).into_iter();
-            let all = all.map(|(element, owner, label)| Owned { cx: from.at(element), owner, label });
+            let all = all.map(|(element, owner, label)| ScopedPolicy { cx: from.at(element), owner, label });
             Vec::from_iter(all.filter(|it| it.cx.is_enabled()))
         };
         if !from.has("steps") && !route.is_some_and(|route| route.has("steps")) {

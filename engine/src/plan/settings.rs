@@ -24,7 +24,8 @@ pub(super) struct Settings {
 impl Settings {
     /// Warns of each `camel.*` property that has no effect here.
     pub fn read(planning: &Planning<'_>) -> Self {
-        let limit = |key, usual| planning.setting::<NonZeroU32>(key).map_or(usual, |(limit, _)| limit.get());
+        let limit =
+            |key, default| planning.setting::<NonZeroU32>(key).map_or(default, |(limit, _)| limit.get());
         let mut settings = Self {
             verbose_start: false,
             history: false,

@@ -12,12 +12,12 @@ pub(crate) struct Activity {
 }
 
 /// Counts as one message under way until it is dropped.
-pub(crate) struct Busy(Arc<Activity>);
+pub(crate) struct ActivityGuard(Arc<Activity>);
 
 impl Activity {
-    pub fn begin(self: &Arc<Self>) -> Busy {
+    pub fn begin(self: &Arc<Self>) -> ActivityGuard {
         self.count.fetch_add(1, Ordering::SeqCst);
-        Busy(self.clone())
+        ActivityGuard(self.clone())
     }
 
     pub fn count(&self) -> usize {
@@ -35,7 +35,7 @@ impl Activity {
     }
 }
 
-impl Drop for Busy {
+impl Drop for ActivityGuard {
     fn drop(&mut self) {
         if self.0.count.fetch_sub(1, Ordering::SeqCst) == 1 {
             self.0.became_idle.notify_waiters();

@@ -37,7 +37,7 @@ struct Deployed {
     context: Option<Arc<Context>>,
     routes: IndexMap<Text, DeployedRoute>,
     /// Consumers that were told to stop, and may still be finishing messages.
-    leaving: Vec<JoinHandle<()>>,
+    stopping_consumers: Vec<JoinHandle<()>>,
 }
 
 struct DeployedRoute {
@@ -100,8 +100,8 @@ impl Controller {
             }
             deployed.routes.insert(route.id.clone(), new);
         }
-        deployed.leaving.retain(|task| !task.is_finished());
-        deployed.leaving.extend(old.into_values().filter_map(|it| it.running).map(Running::stop));
+        deployed.stopping_consumers.retain(|task| !task.is_finished());
+        deployed.stopping_consumers.extend(old.into_values().filter_map(|it| it.running).map(Running::stop));
         if let Some(before) = before {
             before.replaced.cancel();
             let running = context.routes.iter().filter(|route| route.state.get().is_running());
@@ -166,8 +166,8 @@ impl Controller {
         }
         let task = deployed.routes[position].running.take().map(Running::stop);
         let consumer = task.as_ref().map(JoinHandle::abort_handle);
-        deployed.leaving.retain(|task| !task.is_finished());
-        deployed.leaving.extend(task);
+        deployed.stopping_consumers.retain(|task| !task.is_finished());
+        deployed.stopping_consumers.extend(task);
         route.states.iter().for_each(|state| state.drain());
         let (controller, busy) = (self.clone(), self.shared.activity.begin());
         let stopped = tokio::spawn(async move {
@@ -188,7 +188,7 @@ impl Controller {
         let (mut queues, mut tasks) = (Vec::new(), Vec::new());
         let context = {
             let mut deployed = self.deployed.lock();
-            tasks.append(&mut deployed.leaving);
+            tasks.append(&mut deployed.stopping_consumers);
             for route in deployed.routes.values_mut() {
                 match route.planned.as_ref().is_some_and(|it| it.uri.scheme() == SEDA) {
                     true => queues.extend(route.running.take()),
@@ -227,8 +227,8 @@ async fn until_idle(route: Arc<Route>, consumer: Option<AbortHandle>) {
 
 impl Deployed {
     fn find(&self, id: &str) -> Result<(Arc<Context>, usize), Problem> {
-        let found = self.context.clone().zip(self.routes.get_index_of(id));
-        found.ok_or_else(|| Problem::unknown("route", id, self.routes.keys().map(Text::as_str)))
+        let entry = self.context.clone().zip(self.routes.get_index_of(id));
+        entry.ok_or_else(|| Problem::unknown("route", id, self.routes.keys().map(Text::as_str)))
     }
 
     /// Fails if another running route consumes the same endpoint as the route at `position`.

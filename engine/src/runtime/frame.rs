@@ -6,7 +6,7 @@ use futures_util::FutureExt;
 use futures_util::future::BoxFuture;
 use tokio_util::task::AbortOnDropHandle;
 
-use super::{Busy, Context, Processed, Processor, Route};
+use super::{ActivityGuard, Context, Processed, Processor, Route};
 use crate::base::observer::{Entered, Stage, StageKind};
 use crate::status::RouteState;
 use crate::{Exception, Exchange};
@@ -29,7 +29,7 @@ pub(crate) struct OwnedFrame {
     context: Arc<Context>,
     route: Arc<Route>,
     calls: u32,
-    _busy: Busy,
+    _busy: ActivityGuard,
 }
 
 /// What a call runs.

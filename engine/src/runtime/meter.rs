@@ -11,7 +11,7 @@ use crate::{Exception, Redactor, Text};
 /// The most characters of an exception's message that status shows.
 const MAX_CHARACTERS: usize = 500;
 /// The counters are split into this many shards, so that threads seldom contend for a lock.
-const SHARES: usize = 8;
+const SHARDS: usize = 8;
 
 /// Where a message went after the error handler stopped trying.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -24,7 +24,7 @@ pub(crate) enum Ending {
 
 #[derive(Default)]
 pub(crate) struct Meter {
-    shares: [CachePadded<Mutex<Share>>; SHARES],
+    shards: [CachePadded<Mutex<Shard>>; SHARDS],
     in_flight: CachePadded<AtomicUsize>,
 }
 
@@ -43,19 +43,19 @@ impl Drop for InFlight<'_> {
 struct CachePadded<T>(T);
 
 #[derive(Default)]
-struct Share {
+struct Shard {
     total: u64,
     failures: u64,
     redeliveries: u64,
     endings: [u64; 4],
-    last_failure: Option<Noted>,
+    last_failure: Option<RawFailure>,
     last_exhausted: Option<SystemTime>,
 }
 
 /// A failure that is not redacted yet, because few failures are ever read. It keeps the redactor from the time of the
 /// failure, since the secrets may have been rotated before it is read.
 #[derive(Clone)]
-struct Noted {
+struct RawFailure {
     time: SystemTime,
     endpoint: Option<Text>,
     exception: Exception,
@@ -63,14 +63,14 @@ struct Noted {
 }
 
 impl Meter {
-    fn own(&self) -> MutexGuard<'_, Share> {
+    fn own_shard(&self) -> MutexGuard<'_, Shard> {
         static THREADS: AtomicUsize = AtomicUsize::new(0);
-        thread_local!(static OWN: usize = THREADS.fetch_add(1, Ordering::Relaxed) % SHARES);
-        self.shares[OWN.with(|own| *own)].0.lock()
+        thread_local!(static OWN_SHARD: usize = THREADS.fetch_add(1, Ordering::Relaxed) % SHARDS);
+        self.shards[OWN_SHARD.with(|index| *index)].0.lock()
     }
 
-    fn shares(&self) -> impl Iterator<Item = MutexGuard<'_, Share>> {
-        self.shares.iter().map(|share| share.0.lock())
+    fn shards(&self) -> impl Iterator<Item = MutexGuard<'_, Shard>> {
+        self.shards.iter().map(|shard| shard.0.lock())
     }
 
     #[inline]
@@ -85,47 +85,47 @@ impl Meter {
     }
 
     pub fn received(&self) {
-        self.own().total += 1;
+        self.own_shard().total += 1;
     }
 
     pub fn failed(&self, exception: &Exception, endpoint: Option<&Text>, redactor: &Redactor) {
         let (time, endpoint, exception) = (SystemTime::now(), endpoint.cloned(), exception.clone());
-        let mut share = self.own();
-        let kept = share.last_failure.take().map(|earlier| earlier.redactor).filter(|it| it.is(redactor));
+        let mut shard = self.own_shard();
+        let kept = shard.last_failure.take().map(|earlier| earlier.redactor).filter(|it| it.is(redactor));
         let redactor = kept.unwrap_or_else(|| redactor.clone());
-        share.last_failure = Some(Noted { time, endpoint, exception, redactor });
-        share.failures += 1;
+        shard.last_failure = Some(RawFailure { time, endpoint, exception, redactor });
+        shard.failures += 1;
     }
 
     pub fn redelivered(&self) {
-        self.own().redeliveries += 1;
+        self.own_shard().redeliveries += 1;
     }
 
     pub fn exhausted(&self, ending: Ending) {
-        let mut share = self.own();
-        share.last_exhausted = Some(SystemTime::now());
-        share.endings[ending as usize] += 1;
+        let mut shard = self.own_shard();
+        shard.last_exhausted = Some(SystemTime::now());
+        shard.endings[ending as usize] += 1;
     }
 
     pub fn add_to(&self, counts: &mut Counts) {
-        for share in self.shares() {
-            counts.total += share.total;
-            counts.failures += share.failures;
-            counts.redeliveries += share.redeliveries;
-            counts.handled += share.endings[Ending::Handled as usize];
-            counts.dead_lettered += share.endings[Ending::DeadLettered as usize];
-            counts.failed += share.endings[Ending::Failed as usize];
-            counts.dropped += share.endings[Ending::Dropped as usize];
+        for shard in self.shards() {
+            counts.total += shard.total;
+            counts.failures += shard.failures;
+            counts.redeliveries += shard.redeliveries;
+            counts.handled += shard.endings[Ending::Handled as usize];
+            counts.dead_lettered += shard.endings[Ending::DeadLettered as usize];
+            counts.failed += shard.endings[Ending::Failed as usize];
+            counts.dropped += shard.endings[Ending::Dropped as usize];
         }
     }
 
     pub fn last_exhausted(&self) -> Option<SystemTime> {
-        self.shares().filter_map(|share| share.last_exhausted).max()
+        self.shards().filter_map(|shard| shard.last_exhausted).max()
     }
 
     pub fn last_failure(&self, route_id: &Text) -> Option<LastFailure> {
-        let noted = self.shares().filter_map(|share| share.last_failure.clone());
-        let Noted { time, endpoint, exception, redactor } = noted.max_by_key(|it| it.time)?;
+        let failures = self.shards().filter_map(|shard| shard.last_failure.clone());
+        let RawFailure { time, endpoint, exception, redactor } = failures.max_by_key(|it| it.time)?;
         let shown = |text: &Text| redactor.redact(text).chars().take(MAX_CHARACTERS).collect();
         Some(LastFailure {
             time,

@@ -24,7 +24,7 @@ mod target;
 use std::collections::HashMap;
 use std::sync::{Arc, Weak};
 
-pub(crate) use activity::{Activity, Busy};
+pub(crate) use activity::{Activity, ActivityGuard};
 pub(crate) use completion::{Completion, CompletionMode, end_unit};
 pub(crate) use controller::{Controller, RouteConsumer};
 pub(crate) use detached_retry::{detach_retry, run_until_detached};

@@ -18,12 +18,12 @@ pub(crate) trait Processor: Send + Sync {
     fn process<'a>(&'a self, exchange: &'a mut Exchange, at: Frame<'a>) -> BoxFuture<'a, Processed>;
 }
 
-type Instant = dyn Fn(&mut Exchange) -> Processed + Send + Sync;
+type InstantFn = dyn Fn(&mut Exchange) -> Processed + Send + Sync;
 
 pub(crate) enum Action {
     /// Synchronous work, which needs no future. It must leave the message unchanged if it fails, so the message is
     /// not saved for a retry.
-    Instant(Box<Instant>),
+    Instant(Box<InstantFn>),
     Waiting(Box<dyn Processor>),
 }
 
@@ -33,8 +33,8 @@ impl Action {
     }
 
     /// For synchronous work that may fail after it has changed the message.
-    pub fn piecemeal(action: impl Fn(&mut Exchange) -> Processed + Send + Sync + 'static) -> Self {
-        Self::waiting(Piecemeal(Box::new(action)))
+    pub fn non_atomic(action: impl Fn(&mut Exchange) -> Processed + Send + Sync + 'static) -> Self {
+        Self::waiting(NonAtomic(Box::new(action)))
     }
 
     pub fn waiting(processor: impl Processor + 'static) -> Self {
@@ -42,9 +42,9 @@ impl Action {
     }
 }
 
-struct Piecemeal(Box<Instant>);
+struct NonAtomic(Box<InstantFn>);
 
-impl Processor for Piecemeal {
+impl Processor for NonAtomic {
     fn process<'a>(&'a self, exchange: &'a mut Exchange, _: Frame<'a>) -> BoxFuture<'a, Processed> {
         Box::pin(std::future::ready(if exchange.exception.is_some() { Ok(()) } else { self.0(exchange) }))
     }
@@ -54,7 +54,7 @@ pub(crate) struct Step {
     pub id: Text,
     pub action: Action,
     /// Whether the route's error handler applies to this step.
-    pub guarded: bool,
+    pub uses_handler: bool,
     /// Whether the route's `intercept` steps run before it.
     pub intercepted: bool,
 }
@@ -62,7 +62,7 @@ pub(crate) struct Step {
 impl Step {
     /// A step that the user did not write, such as the wrapper around the steps of a `split`.
     pub fn inner(id: Text, action: Action) -> Self {
-        Self { id, action, guarded: false, intercepted: false }
+        Self { id, action, uses_handler: false, intercepted: false }
     }
 
     pub fn run<'a>(&'a self, exchange: &'a mut Exchange, at: Frame<'a>) -> impl Future<Output = ()> {
@@ -77,7 +77,7 @@ impl Step {
 
     /// Whether an attempt that fails leaves the message as it was.
     pub fn fails_cleanly(&self, exchange: &Exchange, at: Frame<'_>) -> bool {
-        matches!(self.action, Action::Instant(_)) && !is_watched(exchange, at)
+        matches!(self.action, Action::Instant(_)) && !needs_full_attempt(exchange, at)
     }
 
     /// Runs the step once, with no handler.
@@ -99,7 +99,7 @@ impl Step {
             Action::Instant(action) => action(exchange),
             Action::Waiting(processor) => processor.process(exchange, at).await,
         };
-        note(processed, exchange, at);
+        record_failure(processed, exchange, at);
         if let Some(stage) = stage {
             stage.exit(exchange, None);
         }
@@ -111,38 +111,38 @@ impl Step {
 /// `failed` is the exception of the first step, if the caller has already run that step synchronously.
 async fn run_steps(
     steps: &[Step],
-    guards_all: bool,
+    all_use_handler: bool,
     mut failed: Option<Exception>,
     exchange: &mut Exchange,
     at: Frame<'_>,
 ) {
     let mut first_seen = None;
     for step in steps {
-        let guarded = step.guarded || guards_all;
-        let saves = guarded && at.route.may_redeliver;
+        let uses_handler = step.uses_handler || all_use_handler;
+        let saves = uses_handler && at.route.may_redeliver;
         let mut save = |exchange: &Exchange| first_seen = saves.then(|| exchange.message.clone());
         match &step.action {
-            _ if is_watched(exchange, at) => {
+            _ if needs_full_attempt(exchange, at) => {
                 save(exchange);
                 Box::pin(step.attempt(exchange, at)).await;
             }
             Action::Instant(action) => {
                 if let Some(exception) = failed.take().or_else(|| action(exchange).err()) {
-                    note(Err(exception), exchange, at);
+                    record_failure(Err(exception), exchange, at);
                     save(exchange);
                 }
             }
             Action::Waiting(processor) => {
                 save(exchange);
-                note(processor.process(exchange, at).await, exchange, at);
+                record_failure(processor.process(exchange, at).await, exchange, at);
             }
         }
         match &at.route.handler {
-            Some(handler) if guarded && exchange.awaits_handler() => {
+            Some(handler) if uses_handler && exchange.awaits_handler() => {
                 handler.recover(step, first_seen.as_ref(), exchange, at).await;
             }
             // Under `noErrorHandler` the parts were not retried, so the calling route's handler may retry the whole.
-            None if guarded => exchange.handling.forget_exhausted_parts(),
+            None if uses_handler => exchange.handling.forget_exhausted_parts(),
             _ => {}
         }
         if first_seen.is_some() {
@@ -157,7 +157,7 @@ async fn run_steps(
 /// Whether steps must run through [`Step::attempt`], because of history, observers, interceptors or an earlier
 /// failure.
 #[inline]
-fn is_watched(exchange: &Exchange, at: Frame<'_>) -> bool {
+fn needs_full_attempt(exchange: &Exchange, at: Frame<'_>) -> bool {
     exchange.history.is_some()
         || !exchange.observers.is_empty()
         || exchange.exception.is_some()
@@ -166,7 +166,7 @@ fn is_watched(exchange: &Exchange, at: Frame<'_>) -> bool {
 
 /// Puts a step's failure on the exchange, and counts it.
 #[inline]
-fn note(processed: Processed, exchange: &mut Exchange, at: Frame<'_>) {
+fn record_failure(processed: Processed, exchange: &mut Exchange, at: Frame<'_>) {
     if let Err(exception) = processed {
         exchange.exception = Some(exception.into_catchable());
     }
@@ -192,7 +192,7 @@ impl Processor for Pipeline {
         let (mut rest, mut failed) = (if exchange.handling.is_stopped() { &[][..] } else { &self.0 }, None);
         while let [Step { action: Action::Instant(action), .. }, later @ ..] = rest
             && at.route.handler.is_some()
-            && !is_watched(exchange, at)
+            && !needs_full_attempt(exchange, at)
         {
             failed = action(exchange).err();
             if failed.is_some() {

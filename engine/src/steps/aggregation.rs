@@ -46,7 +46,7 @@ impl Strategy {
         let written = cx.given::<Text>("aggregationStrategy");
         if written.as_ref().is_some_and(|written| cx.planning.endpoints.beans.has(written)) {
             let method =
-                cx.method("aggregationStrategy", Some(METHOD_NAME), "aggregate", Method::for_joining)?;
+                cx.method("aggregationStrategy", Some(METHOD_NAME), "aggregate", Method::for_aggregation)?;
             return Some(Self::Bean { method, sees_first: !cx.has(METHOD_NAME) || cx.get(ALLOWS_NULL) });
         }
         for option in [METHOD_NAME, ALLOWS_NULL].into_iter().filter(|option| cx.has(option)) {
@@ -69,10 +69,10 @@ impl Strategy {
             ("GroupedBody", Self::Bodies),
             ("String", Self::Joined(delimiter)),
         ];
-        let found = all
+        let named = all
             .iter()
             .find(|(name, _)| name.eq_ignore_ascii_case(own.trim_end_matches("AggregationStrategy")));
-        found.map(|(_, strategy)| strategy.clone()).or_else(|| {
+        named.map(|(_, strategy)| strategy.clone()).or_else(|| {
             cx.refuse(
                 "aggregationStrategy",
                 Problem::unknown("aggregation strategy", own, all.map(|(name, _)| name)),
@@ -82,7 +82,7 @@ impl Strategy {
 }
 
 /// Combines the parts as they end, and holds the result so far.
-pub(super) struct Gathering<'a> {
+pub(super) struct Aggregator<'a> {
     strategy: &'a Strategy,
     /// With a shared unit of work, a failed part fails the whole, even if it was handled.
     shares_failures: bool,
@@ -90,7 +90,7 @@ pub(super) struct Gathering<'a> {
     bodies: Vec<Value>,
 }
 
-impl<'a> Gathering<'a> {
+impl<'a> Aggregator<'a> {
     pub fn new(strategy: &'a Strategy, shares_failures: bool) -> Self {
         Self { strategy, shares_failures, result: None, bodies: Vec::new() }
     }
@@ -103,10 +103,10 @@ impl<'a> Gathering<'a> {
             take_failure(whole, &mut part);
             return ControlFlow::Continue(());
         }
-        self.gather(whole, *part)
+        self.aggregate(whole, *part)
     }
 
-    fn gather(&mut self, whole: &mut Exchange, mut part: Exchange) -> ControlFlow<()> {
+    fn aggregate(&mut self, whole: &mut Exchange, mut part: Exchange) -> ControlFlow<()> {
         let shared = (self.shares_failures && part.has_failed()).then(|| part.clone());
         match (self.strategy, &mut self.result) {
             (Strategy::Input, _) => take_failure(whole, &mut part),
@@ -130,11 +130,11 @@ impl<'a> Gathering<'a> {
             }
             (Strategy::Bean { sees_first: false, .. }, result @ None) => *result = Some(part),
             (Strategy::Bean { method, .. }, result) => {
-                let unparked = result.iter().chain([&part]).find(|it| must_stay_with_source(it)).cloned();
+                let must_fail = result.iter().chain([&part]).find(|it| must_stay_with_source(it)).cloned();
                 match method.join(result.take(), part) {
                     Ok(joined) => {
                         let joined = result.insert(joined);
-                        unparked.into_iter().for_each(|mut part| take_failure(joined, &mut part));
+                        must_fail.into_iter().for_each(|mut part| take_failure(joined, &mut part));
                     }
                     Err(exception) => {
                         whole.exception = Some(exception);

@@ -3,7 +3,7 @@
 use futures_util::future::BoxFuture;
 
 use super::aggregation::{self, Strategy};
-use super::send::{SendOptions, SendWithOptions};
+use super::to::{SendOptions, SendWithOptions};
 use super::to_dynamic::{Dynamic, LACKING};
 use super::{COMMON, StepKind, expression, recipients};
 use crate::model::{Field, Kind, Shape};
@@ -45,7 +45,7 @@ pub(super) static ENRICH: StepKind = StepKind::new(
         let enrich = Enrich {
             resource,
             strategy,
-            gathers_failure: cx.get("aggregateOnException"),
+            aggregates_failure: cx.get("aggregateOnException"),
             shares_unit: cx.get("shareUnitOfWork"),
         };
         Some(Action::waiting(SendWithOptions(enrich, SendOptions::plan(cx))))
@@ -55,7 +55,7 @@ pub(super) static ENRICH: StepKind = StepKind::new(
 struct Enrich {
     resource: Dynamic,
     strategy: Strategy,
-    gathers_failure: bool,
+    aggregates_failure: bool,
     shares_unit: bool,
 }
 
@@ -67,7 +67,7 @@ impl Processor for Enrich {
             copy.unit = exchange.unit.clone().filter(|_| self.shares_unit);
             self.resource.process(&mut copy, at).await?;
             match &self.strategy {
-                _ if copy.exception.is_some() && !self.gathers_failure => exchange.adopt(copy),
+                _ if copy.exception.is_some() && !self.aggregates_failure => exchange.adopt(copy),
                 Strategy::Latest => exchange.adopt(copy),
                 Strategy::Input | Strategy::Original => aggregation::take_failure(exchange, &mut copy),
                 Strategy::Bodies | Strategy::Joined(_) => {}

@@ -9,7 +9,7 @@ use std::time::Duration;
 use tokio::task::JoinSet;
 use tokio::time::Instant;
 
-use super::aggregation::{Gathering, Strategy, must_stay_with_source};
+use super::aggregation::{Aggregator, Strategy, must_stay_with_source};
 use crate::base::exchange::UnitOfWork;
 use crate::base::receipt::{Acknowledgement, holding};
 use crate::model::{Field, Kind};
@@ -30,7 +30,10 @@ pub(super) static OPTIONS: &[Field] = &[
         "The parts share the unit of work: the whole message is their original, and fails if one fails.",
     ),
     Field::flag("parallelProcessing", "Runs up to 10 parts at the same time."),
-    Field::flag("streaming", "Makes parts one at a time, and aggregates them in the order in which they end."),
+    Field::flag(
+        "streaming",
+        "Makes parts one at a time, and aggregates them in the order in which they end.",
+    ),
     Field::new(
         "timeout",
         Kind::Duration,
@@ -92,13 +95,13 @@ impl FanOut {
     }
 
     pub async fn run<'p>(&self, parts: impl Iterator<Item = Part<'p>>, whole: &mut Exchange, at: Frame<'_>) {
-        let mut gathering = Gathering::new(&self.strategy, self.preparation.shares_unit);
+        let mut aggregator = Aggregator::new(&self.strategy, self.preparation.shares_unit);
         let flow = match self.parallel {
-            true => Box::pin(self.side_by_side(parts, &mut gathering, whole, at)).await,
-            false => self.in_turn(parts, &mut gathering, whole, at).await,
+            true => Box::pin(self.in_parallel(parts, &mut aggregator, whole, at)).await,
+            false => self.in_sequence(parts, &mut aggregator, whole, at).await,
         };
         if flow.is_continue() {
-            gathering.finish(whole);
+            aggregator.finish(whole);
         }
         // Each part has already been retried, so the whole step must not be retried too.
         if whole.exception.is_some() {
@@ -106,17 +109,17 @@ impl FanOut {
         }
     }
 
-    async fn in_turn<'p>(
+    async fn in_sequence<'p>(
         &self,
         parts: impl Iterator<Item = Part<'p>>,
-        gathering: &mut Gathering<'_>,
+        aggregator: &mut Aggregator<'_>,
         whole: &mut Exchange,
         at: Frame<'_>,
     ) -> ControlFlow<()> {
         for (index, (step, mut part)) in parts.enumerate() {
             self.preparation.run(&step, &mut part, at).await;
             let part = self.check(index, part, whole)?;
-            gathering.add(whole, part)?;
+            aggregator.add(whole, part)?;
             tokio::task::consume_budget().await;
         }
         ControlFlow::Continue(())
@@ -125,15 +128,15 @@ impl FanOut {
     /// Runs the parts in parallel. If this ends early, the running parts continue in the background, as in Camel, and
     /// a durable source keeps the message until they end. They are cancelled only if this future is dropped, as by a
     /// breaker's timeout.
-    async fn side_by_side<'p>(
+    async fn in_parallel<'p>(
         &self,
         parts: impl Iterator<Item = Part<'p>>,
-        gathering: &mut Gathering<'_>,
+        aggregator: &mut Aggregator<'_>,
         whole: &mut Exchange,
         at: Frame<'_>,
     ) -> ControlFlow<()> {
         let mut running = JoinSet::new();
-        let flow = self.spawn_and_gather(parts, &mut running, gathering, whole, at).await;
+        let flow = self.spawn_and_aggregate(parts, &mut running, aggregator, whole, at).await;
         if !running.is_empty() {
             let left_over = async move {
                 let mut result = Acknowledgement::Done;
@@ -149,17 +152,17 @@ impl FanOut {
         flow
     }
 
-    async fn spawn_and_gather<'p>(
+    async fn spawn_and_aggregate<'p>(
         &self,
         parts: impl Iterator<Item = Part<'p>>,
         running: &mut JoinSet<(usize, Box<Exchange>)>,
-        gathering: &mut Gathering<'_>,
+        aggregator: &mut Aggregator<'_>,
         whole: &mut Exchange,
         at: Frame<'_>,
     ) -> ControlFlow<()> {
         let deadline = Instant::now() + self.timeout;
         let mut parts = parts.enumerate();
-        let (mut waiting, mut gathered) = (BTreeMap::new(), 0);
+        let (mut waiting, mut aggregated) = (BTreeMap::new(), 0);
         loop {
             while running.len() < MAX_RUNNING && waiting.len() < MAX_WAITING {
                 let Some((index, (step, mut part))) = parts.next() else { break };
@@ -178,13 +181,13 @@ impl FanOut {
                 }
             };
             let (index, part) = checked?;
-            waiting.insert(if self.streaming { gathered } else { index }, part);
-            while let Some(next) = waiting.remove(&gathered) {
-                gathering.add(whole, next)?;
-                gathered += 1;
+            waiting.insert(if self.streaming { aggregated } else { index }, part);
+            while let Some(next) = waiting.remove(&aggregated) {
+                aggregator.add(whole, next)?;
+                aggregated += 1;
             }
         }
-        waiting.into_values().try_for_each(|part| gathering.add(whole, part))
+        waiting.into_values().try_for_each(|part| aggregator.add(whole, part))
     }
 
     /// Under `stopOnException`, a part that has failed or was stopped ends the whole step.

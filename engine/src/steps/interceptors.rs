@@ -2,7 +2,7 @@
 
 use futures_util::future::BoxFuture;
 
-use super::branch::Filter;
+use super::filter::Filter;
 use super::planning::EndpointPattern;
 use super::{PlanContext, Planning};
 use crate::language::Predicate;
@@ -59,7 +59,8 @@ impl Interceptor for Intercept {
 /// Plans an `interceptFrom` clause as a step at the start of the route. `None` if its pattern does not match `from`.
 pub(crate) fn plan_intercept_from(cx: PlanContext<'_>, from: Option<&EndpointUri>) -> Option<Step> {
     let pattern = cx.given::<Text>("uri").map(|pattern| EndpointPattern::new(&pattern));
-    let step = Step { guarded: true, ..Step::inner(cx.step_id(), Action::waiting(Entering(filter(cx)))) };
+    let step =
+        Step { uses_handler: true, ..Step::inner(cx.step_id(), Action::waiting(Entering(filter(cx)))) };
     pattern.is_none_or(|pattern| from.is_some_and(|from| pattern.matches(from))).then_some(step)
 }
 

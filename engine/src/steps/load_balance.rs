@@ -74,7 +74,7 @@ fn plan(cx: PlanContext<'_>, _: &Text) -> Option<Action> {
     };
     let fails_over = balancer.element.is(&FAILOVER);
     let inherits = cx.get("inheritErrorHandler") && (!fails_over || balancer.get("inheritErrorHandler"));
-    let mut targets = cx.guarding_targets(inherits).required_steps().0;
+    let mut targets = cx.with_handler_on_children(inherits).required_steps().0;
     if !fails_over && cx.planning.overrides.as_ref().is_some_and(|it| it.takes_first_target(cx.element)) {
         targets.truncate(1);
         return Some(Action::waiting(Pipeline(targets)));
@@ -86,20 +86,20 @@ fn plan(cx: PlanContext<'_>, _: &Text) -> Option<Action> {
             round_robin: balancer.get("roundRobin"),
             sticky: balancer.get("sticky"),
             max_failovers: balancer.get::<i64>("maximumFailoverAttempts").try_into().unwrap_or(u64::MAX),
-            marks: Mutex::default(),
+            positions: Mutex::default(),
         }));
     }
     let weighted = balancer.element.is(&WEIGHTED);
     let weights =
         if weighted { weights(balancer, cx.children("steps").count())? } else { vec![1; targets.len()] };
-    let draw = match weighted {
-        _ if balancer.element.is(&RANDOM) => Draw::Any,
-        true if !balancer.get::<bool>("roundRobin") => Draw::AnyLeft,
-        _ => Draw::Next,
+    let selection = match weighted {
+        _ if balancer.element.is(&RANDOM) => Selection::Random,
+        true if !balancer.get::<bool>("roundRobin") => Selection::WeightedRandom,
+        _ => Selection::RoundRobin,
     };
     Some(Action::waiting(Balance {
         targets,
-        draw,
+        selection,
         round: Mutex::new(Round { left: weights.clone(), next: 0 }),
         weights,
     }))
@@ -123,12 +123,12 @@ fn weights(cx: PlanContext<'_>, targets: usize) -> Option<Vec<u64>> {
 }
 
 #[derive(Clone, Copy)]
-enum Draw {
-    Any,
+enum Selection {
+    Random,
     /// A random target, weighted by the share that each has left in this round.
-    AnyLeft,
+    WeightedRandom,
     /// The next target that has some of its share left in this round.
-    Next,
+    RoundRobin,
 }
 
 /// In one round, each target gets as many messages as its weight.
@@ -140,7 +140,7 @@ struct Round {
 struct Balance {
     targets: Vec<Step>,
     weights: Vec<u64>,
-    draw: Draw,
+    selection: Selection,
     round: Mutex<Round>,
 }
 
@@ -148,19 +148,19 @@ impl Balance {
     fn choose(&self) -> Option<usize> {
         let count = self.targets.len();
         let mut round = self.round.lock();
-        if round.left.iter().all(|turns| *turns == 0) {
+        if round.left.iter().all(|share| *share == 0) {
             *round = Round { left: self.weights.clone(), next: 0 };
         }
-        let chosen = match self.draw {
-            Draw::Any => return fastrand::choice(0..count),
-            Draw::Next => {
+        let chosen = match self.selection {
+            Selection::Random => return fastrand::choice(0..count),
+            Selection::RoundRobin => {
                 (0..count).map(|step| (round.next + step) % count).find(|index| round.left[*index] > 0)?
             }
-            Draw::AnyLeft => {
-                let (turn, mut passed) = (fastrand::u64(..round.left.iter().sum::<u64>()), 0);
-                round.left.iter().position(|turns| {
-                    passed += turns;
-                    turn < passed
+            Selection::WeightedRandom => {
+                let (drawn, mut passed) = (fastrand::u64(..round.left.iter().sum::<u64>()), 0);
+                round.left.iter().position(|share| {
+                    passed += share;
+                    drawn < passed
                 })?
             }
         };
@@ -187,11 +187,11 @@ struct Failover {
     round_robin: bool,
     sticky: bool,
     max_failovers: u64,
-    marks: Mutex<Marks>,
+    positions: Mutex<Positions>,
 }
 
 #[derive(Default)]
-struct Marks {
+struct Positions {
     last_good: usize,
     /// Where round robin starts the next message: after the target that was tried last.
     next: usize,
@@ -199,19 +199,19 @@ struct Marks {
 
 impl Failover {
     fn first(&self) -> usize {
-        let mut marks = self.marks.lock();
+        let mut positions = self.positions.lock();
         if self.sticky {
-            return marks.last_good;
+            return positions.last_good;
         }
-        let first = if self.round_robin && marks.next < self.targets.len() { marks.next } else { 0 };
-        marks.next = first + 1;
+        let first = if self.round_robin && positions.next < self.targets.len() { positions.next } else { 0 };
+        positions.next = first + 1;
         first
     }
 
     fn after(&self, index: usize) -> Option<usize> {
         let wraps = index + 1 == self.targets.len();
-        let mut marks = self.marks.lock();
-        marks.next = if wraps { 1 } else { marks.next.saturating_add(1) };
+        let mut positions = self.positions.lock();
+        positions.next = if wraps { 1 } else { positions.next.saturating_add(1) };
         if wraps { self.round_robin.then_some(0) } else { Some(index + 1) }
     }
 }
@@ -228,7 +228,7 @@ impl Processor for Failover {
                     .as_ref()
                     .is_some_and(|it| self.kinds.is_empty() || it.involves(&self.kinds));
                 if !fails_over {
-                    self.marks.lock().last_good = index;
+                    self.positions.lock().last_good = index;
                 }
                 let Some(next) =
                     (fails_over && failovers < self.max_failovers).then(|| self.after(index)).flatten()

@@ -5,43 +5,51 @@
 
 mod aggregation;
 mod background;
+mod bean;
 pub(crate) mod beans;
-mod branch;
-mod breaker;
-mod completion;
+mod choice;
+mod circuit_breaker;
 pub(crate) mod components;
-mod convert_body;
+mod convert_body_to;
 mod delay;
+mod do_try;
 mod enrich;
 mod fan_out;
-mod fault;
+mod filter;
 mod formats;
 mod grammar;
 pub(crate) mod handler;
 mod interceptors;
 mod load_balance;
+mod log;
+mod r#loop;
 mod marshal;
-mod message;
 mod multicast;
+mod on_completion;
+mod pipeline;
 pub(crate) mod planning;
 mod recipient_list;
 mod recipients;
+mod remove;
 mod rollback;
 mod routing_slip;
-mod send;
+mod set;
+mod set_body;
+mod set_exchange_pattern;
+mod set_fault_body;
 mod split;
 mod stop;
 mod throttle;
 mod throw_exception;
+mod to;
 mod to_dynamic;
-mod try_catch;
 mod validate;
 mod wire_tap;
 
-pub(crate) use completion::OnCompletion;
 pub(crate) use interceptors::{
     intercepted_patterns, plan_intercept, plan_intercept_from, plan_send_interceptors,
 };
+pub(crate) use on_completion::OnCompletion;
 pub(crate) use planning::{PlanContext, Planning};
 
 use crate::Text;
@@ -50,45 +58,45 @@ use crate::model::{Field, Kind, Shape};
 use crate::runtime::Action;
 
 pub(crate) static STEPS: &[&StepKind] = &[
-    &send::BEAN,
-    &branch::CHOICE,
-    &breaker::CIRCUIT_BREAKER,
-    &convert_body::CONVERT_BODY_TO,
+    &bean::BEAN,
+    &choice::CHOICE,
+    &circuit_breaker::CIRCUIT_BREAKER,
+    &convert_body_to::CONVERT_BODY_TO,
     &delay::DELAY,
-    &try_catch::DO_TRY,
+    &do_try::DO_TRY,
     &enrich::ENRICH,
-    &branch::FILTER,
+    &filter::FILTER,
     &load_balance::LOAD_BALANCE,
-    &message::LOG,
-    &branch::LOOP,
+    &log::LOG,
+    &r#loop::LOOP,
     &marshal::MARSHAL,
     &multicast::MULTICAST,
-    &branch::PIPELINE,
-    &send::PROCESS,
+    &pipeline::PIPELINE,
+    &bean::PROCESS,
     &recipient_list::RECIPIENT_LIST,
-    &message::REMOVE_HEADER,
-    &message::REMOVE_HEADERS,
-    &message::REMOVE_PROPERTIES,
-    &message::REMOVE_PROPERTY,
-    &message::REMOVE_VARIABLE,
+    &remove::REMOVE_HEADER,
+    &remove::REMOVE_HEADERS,
+    &remove::REMOVE_PROPERTIES,
+    &remove::REMOVE_PROPERTY,
+    &remove::REMOVE_VARIABLE,
     &rollback::ROLLBACK,
     &routing_slip::ROUTING_SLIP,
-    &message::SET_BODY,
-    &message::SET_EXCHANGE_PATTERN,
-    &fault::SET_FAULT_BODY,
-    &message::SET_HEADER,
-    &message::SET_HEADERS,
-    &message::SET_PROPERTY,
-    &message::SET_VARIABLE,
-    &message::SET_VARIABLES,
+    &set_body::SET_BODY,
+    &set_exchange_pattern::SET_EXCHANGE_PATTERN,
+    &set_fault_body::SET_FAULT_BODY,
+    &set::SET_HEADER,
+    &set::SET_HEADERS,
+    &set::SET_PROPERTY,
+    &set::SET_VARIABLE,
+    &set::SET_VARIABLES,
     &split::SPLIT,
-    &branch::STEP,
+    &pipeline::STEP,
     &stop::STOP,
     &throttle::THROTTLE,
     &throw_exception::THROW_EXCEPTION,
-    &send::TO,
+    &to::TO,
     &to_dynamic::TO_D,
-    &message::TRANSFORM,
+    &set_body::TRANSFORM,
     &marshal::UNMARSHAL,
     &validate::VALIDATE,
     &wire_tap::WIRE_TAP,
@@ -118,13 +126,13 @@ pub(crate) struct StepKind {
     pub plan: Plan,
     /// Whether the error handler applies to the step when it is written directly in a route. For a nested step, the
     /// enclosing step decides.
-    pub guarded_in_route: fn(PlanContext<'_>) -> bool,
+    pub uses_handler_in_route: fn(PlanContext<'_>) -> bool,
     pub intercepted: bool,
 }
 
 impl StepKind {
     const fn new(shape: Shape, plan: Plan) -> Self {
-        Self { shape, plan, guarded_in_route: |_| true, intercepted: true }
+        Self { shape, plan, uses_handler_in_route: |_| true, intercepted: true }
     }
 }
 

@@ -13,7 +13,7 @@ use crate::runtime::{Action, Frame, Processed, Processor, Step};
 use crate::{Exchange, Value};
 
 pub(super) static MULTICAST: StepKind = StepKind {
-    guarded_in_route: |cx| cx.get("shareUnitOfWork"),
+    uses_handler_in_route: |cx| cx.get("shareUnitOfWork"),
     ..StepKind::new(
         Shape::new(
             "multicast",
@@ -24,7 +24,7 @@ pub(super) static MULTICAST: StepKind = StepKind {
         |cx, _| {
             // The handler is applied at run time, when the branch runs as a part.
             let branches =
-                cx.required_steps().0.into_iter().map(|step| Arc::new(Step { guarded: false, ..step }));
+                cx.required_steps().0.into_iter().map(|step| Arc::new(Step { uses_handler: false, ..step }));
             let fan_out = FanOut::plan(cx, Strategy::plan(cx).unwrap_or(Strategy::Latest));
             Some(Action::waiting(Multicast { branches: branches.collect(), fan_out }))
         },

@@ -12,14 +12,11 @@ use crate::runtime::{Action, Frame, Step};
 use crate::steps::PlanContext;
 use crate::{Code, Exception, Exchange, Problem, Text, Value};
 
-const MAX_KEPT: i64 = 100_000;
+const MAX_CACHE_SIZE: i64 = 100_000;
 
 pub(super) static OPTIONS: &[Field] = &[
-    Field::flag(
-        "ignoreInvalidEndpoint",
-        "Skips an invalid URI. Otherwise the message fails.",
-    )
-    .aliases(&["ignoreInvalidEndpoints"]),
+    Field::flag("ignoreInvalidEndpoint", "Skips an invalid URI. Otherwise the message fails.")
+        .aliases(&["ignoreInvalidEndpoints"]),
     Field::new(
         "cacheSize",
         Kind::Integer,
@@ -31,8 +28,8 @@ pub(super) static OPTIONS: &[Field] = &[
 /// Resolves and caches the endpoints that one step sends to.
 pub(super) struct Recipients {
     step_id: Text,
-    kept: Mutex<IndexMap<Text, Recipient>>,
-    max_kept: usize,
+    cache: Mutex<IndexMap<Text, Recipient>>,
+    cache_size: usize,
     ignores_invalid: bool,
 }
 
@@ -45,14 +42,14 @@ pub(super) struct Recipient {
 
 impl Recipients {
     pub fn plan(cx: PlanContext<'_>, step_id: &Text) -> Self {
-        let max_kept = match cx.get::<i64>("cacheSize") {
+        let cache_size = match cx.get::<i64>("cacheSize") {
             0 => 1000,
-            size => size.clamp(0, MAX_KEPT) as usize,
+            size => size.clamp(0, MAX_CACHE_SIZE) as usize,
         };
         Self {
             step_id: step_id.clone(),
-            kept: Mutex::default(),
-            max_kept,
+            cache: Mutex::default(),
+            cache_size,
             ignores_invalid: cx.get("ignoreInvalidEndpoint"),
         }
     }
@@ -93,7 +90,7 @@ impl Recipients {
         Ok(uris
             .into_iter()
             .map(move |uri| self.find(uri, is_constant, at))
-            .filter(|found| found.is_ok() || !self.ignores_invalid))
+            .filter(|recipient| recipient.is_ok() || !self.ignores_invalid))
     }
 
     /// The single recipient that the expression names. `None` if its value is empty.
@@ -107,8 +104,8 @@ impl Recipients {
     }
 
     fn find(&self, uri: Text, is_constant: bool, at: Frame<'_>) -> Result<Recipient, Exception> {
-        if let Some(kept) = self.kept.lock().get(&uri) {
-            return Ok(kept.clone());
+        if let Some(cached) = self.cache.lock().get(&uri) {
+            return Ok(cached.clone());
         }
         let target =
             EndpointUri::parse(&uri).map(|uri| if is_constant { uri } else { uri.made_from_message() });
@@ -118,11 +115,11 @@ impl Recipients {
             uri: target.uri.clone(),
             send: Arc::new(Step::inner(self.step_id.clone(), Action::waiting(target))),
         };
-        let mut kept = self.kept.lock();
-        kept.insert(uri, recipient.clone());
-        if kept.len() > self.max_kept {
-            let evicted = fastrand::usize(..kept.len());
-            kept.swap_remove_index(evicted);
+        let mut cache = self.cache.lock();
+        cache.insert(uri, recipient.clone());
+        if cache.len() > self.cache_size {
+            let evicted = fastrand::usize(..cache.len());
+            cache.swap_remove_index(evicted);
         }
         Ok(recipient)
     }
@@ -158,10 +155,10 @@ pub(super) fn functions(template: &str) -> impl Iterator<Item = &str> {
 /// Whether a Simple function in `template` may return data that a sender controls. Exchange properties, variables and
 /// exceptions count, since they are often filled from the message.
 fn reads_message(template: &str) -> bool {
-    const OWN: &str = "camelId date date-with-timezone env exchangeId hostname properties random routeId \
+    const SAFE_FUNCTIONS: &str = "camelId date date-with-timezone env exchangeId hostname properties random routeId \
         stepId sys sysenv threadName uuid";
     functions(template).any(|function| {
         let name = function.split(['.', ':', '(', '}']).next().unwrap_or_default();
-        !OWN.split_whitespace().any(|own| own == name.trim())
+        !SAFE_FUNCTIONS.split_whitespace().any(|safe| safe == name.trim())
     })
 }

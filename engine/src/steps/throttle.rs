@@ -10,8 +10,8 @@ use tokio::sync::Notify;
 use tokio::time::Instant;
 use tokio_util::sync::CancellationToken;
 
-use super::branch::whole_number;
 use super::delay::THREADS;
+use super::r#loop::whole_number;
 use super::{COMMON, StepKind, expression};
 use crate::language::Expression;
 use crate::model::{Field, Kind, Shape};
@@ -75,7 +75,7 @@ struct Throttle {
 
 #[derive(Default)]
 struct State {
-    gates: Mutex<HashMap<Option<Text>, Arc<Gate>>>,
+    by_key: Mutex<HashMap<Option<Text>, Arc<Slots>>>,
     draining: Mutex<CancellationToken>,
     /// Cancelled and replaced at each stop, to wake the messages that are waiting.
     stopped: Mutex<CancellationToken>,
@@ -117,7 +117,7 @@ impl State {
 
 /// The slots of one correlation key.
 #[derive(Default)]
-struct Gate {
+struct Slots {
     /// A fair lock, so that waiting messages pass in the order of their arrival.
     line: tokio::sync::Mutex<()>,
     /// When each slot in use becomes free.
@@ -126,7 +126,7 @@ struct Gate {
 }
 
 /// Frees a slot when the unit of work that holds it ends.
-struct Slot(Arc<Gate>);
+struct Slot(Arc<Slots>);
 
 impl Drop for Slot {
     fn drop(&mut self) {
@@ -135,7 +135,7 @@ impl Drop for Slot {
     }
 }
 
-impl Gate {
+impl Slots {
     /// Takes a slot, or else returns when the next one may become free.
     fn take(&self, limit: usize, length: Duration) -> Result<(), Instant> {
         let (now, mut taken) = (Instant::now(), self.taken.lock());
@@ -157,29 +157,29 @@ fn rejection(reason: String) -> Exception {
 }
 
 impl Throttle {
-    fn gate(&self, key: Option<Text>) -> Result<Arc<Gate>, Exception> {
-        let mut gates = self.state.gates.lock();
-        if !gates.contains_key(&key) {
-            if gates.len() >= gates.capacity().min(MAX_KEYS) {
-                gates.retain(|_, gate| gate.is_in_use());
+    fn slots(&self, key: Option<Text>) -> Result<Arc<Slots>, Exception> {
+        let mut by_key = self.state.by_key.lock();
+        if !by_key.contains_key(&key) {
+            if by_key.len() >= by_key.capacity().min(MAX_KEYS) {
+                by_key.retain(|_, slots| slots.is_in_use());
             }
-            if gates.len() >= MAX_KEYS {
+            if by_key.len() >= MAX_KEYS {
                 return Err(rejection(format!(
                     "the throttle is at its limit of {MAX_KEYS} correlation keys"
                 )));
             }
         }
-        Ok(gates.entry(key).or_default().clone())
+        Ok(by_key.entry(key).or_default().clone())
     }
 
-    async fn take_slot(&self, gate: &Gate, limit: usize) -> Processed {
-        let _first_in_line = gate.line.lock().await;
-        while let Err(next) = gate.take(limit, self.period.unwrap_or(LONGEST_WAIT)) {
+    async fn take_slot(&self, slots: &Slots, limit: usize) -> Processed {
+        let _first_in_line = slots.line.lock().await;
+        while let Err(next) = slots.take(limit, self.period.unwrap_or(LONGEST_WAIT)) {
             // A limit of 0 would make the message wait without end.
             if self.rejects || limit == 0 {
                 return Err(rejection(format!("the throttle is at its limit of {limit} messages")));
             }
-            let _ = tokio::time::timeout_at(next, gate.freed.notified()).await;
+            let _ = tokio::time::timeout_at(next, slots.freed.notified()).await;
         }
         Ok(())
     }
@@ -189,15 +189,15 @@ impl Processor for Throttle {
     fn process<'a>(&'a self, exchange: &'a mut Exchange, at: Frame<'a>) -> BoxFuture<'a, Processed> {
         Box::pin(async move {
             let limit = usize::try_from(whole_number(&self.limit, exchange)?).unwrap_or(0);
-            let gate =
-                self.gate(self.key.as_ref().map(|key| key.evaluate_text(exchange)).transpose()?.flatten())?;
+            let slots =
+                self.slots(self.key.as_ref().map(|key| key.evaluate_text(exchange)).transpose()?.flatten())?;
             tokio::select! {
                 biased;
-                taken = self.take_slot(&gate, limit) => taken?,
+                taken = self.take_slot(&slots, limit) => taken?,
                 interruption = self.state.interruption(exchange, at) => return Err(interruption),
             }
             if self.period.is_none() {
-                let slot = Slot(gate.clone());
+                let slot = Slot(slots.clone());
                 if let Some(unit) = &exchange.unit {
                     unit.hold(Box::new(slot));
                 }

@@ -4,7 +4,7 @@ use futures_util::future::BoxFuture;
 use percent_encoding::{AsciiSet, CONTROLS, utf8_percent_encode};
 
 use super::recipients::{self, Recipients, functions, warn_of_options};
-use super::send::{SendOptions, SendWithOptions};
+use super::to::{SendOptions, SendWithOptions};
 use super::{COMMON, PlanContext, StepKind};
 use crate::language::Expression;
 use crate::model::Shape;

@@ -6,7 +6,7 @@ use futures_util::future::BoxFuture;
 
 use super::background::{Background, CopyTask};
 use super::beans::Method;
-use super::send::{SendOptions, SendWithOptions};
+use super::to::{SendOptions, SendWithOptions};
 use super::to_dynamic::Dynamic;
 use super::{COMMON, StepKind, recipients};
 use crate::Exchange;
@@ -34,7 +34,7 @@ pub(super) static WIRE_TAP: StepKind = StepKind::new(
     |cx, id| {
         let (copies, prepare) = (cx.get("copy"), cx.hook("onPrepare"));
         let send = Action::waiting(SendWithOptions(Dynamic::of_uri(cx, id)?, SendOptions::plan(cx)));
-        let send = Arc::new(Step { guarded: true, ..Step::inner(id.clone(), send) });
+        let send = Arc::new(Step { uses_handler: true, ..Step::inner(id.clone(), send) });
         Some(Action::waiting(WireTap { send, copies, prepare, background: Background::new() }))
     },
 );

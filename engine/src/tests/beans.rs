@@ -11,16 +11,16 @@ fn calling(script: &str) -> String {
 }
 
 /// With a small limit on memory.
-async fn limited(routes: &str, time: &str) -> Rig {
-    let mut rig = Rig::new();
-    rig.environment.properties.set("sarban.script.timeout", time);
-    rig.environment.properties.set("sarban.script.memoryMiB", "4");
-    rig.deploy(routes).await;
-    rig
+async fn limited(routes: &str, time: &str) -> Fixture {
+    let mut fixture = Fixture::new();
+    fixture.environment.properties.set("sarban.script.timeout", time);
+    fixture.environment.properties.set("sarban.script.memoryMiB", "4");
+    fixture.deploy(routes).await;
+    fixture
 }
 
-async fn outcome(rig: &Rig, body: &str) -> String {
-    let exchange = rig.send(body).await;
+async fn outcome(fixture: &Fixture, body: &str) -> String {
+    let exchange = fixture.send(body).await;
     exchange.exception.map_or_else(|| exchange.message.body.to_string(), |it| it.trace())
 }
 
@@ -28,7 +28,7 @@ async fn outcome(rig: &Rig, body: &str) -> String {
 async fn a_script_that_passes_a_limit_fails_its_message_and_the_next_one_runs() {
     let routes = calling("export const run = (exchange) => eval(exchange.body)");
     let (hurried, patient) = (limited(&routes, "500ms").await, limited(&routes, "60s").await);
-    for (rig, script, expected) in [
+    for (fixture, script, expected) in [
         (&hurried, "for (;;) {}", "ScriptTimeoutException"),
         (&hurried, "for (;;) try { for (;;) {} } catch {}", "ScriptTimeoutException"),
         (&hurried, "const go = () => { Promise.resolve().then(go) }; go()", "ScriptTimeoutException"),
@@ -41,9 +41,9 @@ async fn a_script_that_passes_a_limit_fails_its_message_and_the_next_one_runs() 
         (&patient, "const f = () => f() + 1; f()", "ScriptException"),
         (&patient, "new Promise(() => {})", "ScriptException"),
     ] {
-        let ending = rig.ending(script).await;
+        let ending = fixture.result_of(script).await;
         assert!(ending == expected, "{script}: {ending}");
-        assert_eq!(outcome(rig, "6 * 7").await, "42", "after {script}");
+        assert_eq!(outcome(fixture, "6 * 7").await, "42", "after {script}");
     }
 }
 
@@ -56,13 +56,13 @@ async fn other_messages_flow_while_a_script_runs_without_end() {
     let as_bean = calling(&format!("export const run = () => eval(\"{endless}\")"))
         .replace("[{bean", "[{to: 'test:a'}, {bean");
     for routes in [as_expression, as_bean] {
-        let rig = limited(&routes, "4s").await;
-        let stuck = tokio::spawn(rig.ending("stuck"));
-        while rig.bodies("a").is_empty() {
+        let fixture = limited(&routes, "4s").await;
+        let stuck = tokio::spawn(fixture.result_of("stuck"));
+        while fixture.bodies("a").is_empty() {
             pause(1).await;
         }
         for _ in 0..20 {
-            assert_eq!(outcome(&rig, "fine").await, "done");
+            assert_eq!(outcome(&fixture, "fine").await, "done");
         }
         assert!(!stuck.is_finished());
         assert_eq!(stuck.await.unwrap(), "ScriptTimeoutException");
@@ -72,17 +72,18 @@ async fn other_messages_flow_while_a_script_runs_without_end() {
 #[tokio::test]
 async fn a_caller_does_not_wait_for_built_ins_that_the_interpreter_cannot_stop() {
     let script = "export function run() { const a = new Array(99999).fill(1); for (let i = 0; i < 999; i++) a.includes(2, 0), a.join() }";
-    assert_eq!(limited(&calling(script), "50ms").await.ending("").await, "ScriptTimeoutException");
+    assert_eq!(limited(&calling(script), "50ms").await.result_of("").await, "ScriptTimeoutException");
 }
 
 #[tokio::test]
 async fn scripts_reach_nothing_outside_and_no_other_message() {
-    let rig = Rig::running(&calling("let kept; export const run = (exchange) => eval(exchange.body)")).await;
+    let fixture =
+        Fixture::running(&calling("let kept; export const run = (exchange) => eval(exchange.body)")).await;
     let names = "['std', 'os', 'fetch', 'require', 'process', 'setTimeout', 'print'].filter((it) => it in globalThis)";
-    assert_eq!(outcome(&rig, names).await, "[]");
-    assert!(outcome(&rig, "import('os')").await.contains("could not load module 'os'"));
-    assert_eq!(outcome(&rig, "kept = exchange; 1").await, "1");
-    assert!(outcome(&rig, "kept.body").await.contains("belongs to a call that has ended"));
+    assert_eq!(outcome(&fixture, names).await, "[]");
+    assert!(outcome(&fixture, "import('os')").await.contains("could not load module 'os'"));
+    assert_eq!(outcome(&fixture, "kept = exchange; 1").await, "1");
+    assert!(outcome(&fixture, "kept.body").await.contains("belongs to a call that has ended"));
 }
 
 #[tokio::test]
@@ -91,7 +92,7 @@ async fn values_keep_their_types_both_ways() {
     let body = crate::convert::from_json(json).unwrap();
     let through = async |script: &str| {
         let mut exchange = Exchange::new(Message::new(body.clone()));
-        Rig::running(&calling(script)).await.engine.send("direct:in", &mut exchange).await;
+        Fixture::running(&calling(script)).await.engine.send("direct:in", &mut exchange).await;
         assert_eq!(exchange.exception, None);
         exchange.message.body
     };
@@ -113,9 +114,9 @@ async fn values_keep_their_types_both_ways() {
 
 #[tokio::test]
 async fn an_error_of_javascript_names_its_line() {
-    let rig = Rig::running(&calling("export function run(it) {\n  return it.headers.a.b\n}")).await;
+    let fixture = Fixture::running(&calling("export function run(it) {\n  return it.headers.a.b\n}")).await;
     assert_eq!(
-        outcome(&rig, "").await,
+        outcome(&fixture, "").await,
         "javax.script.ScriptException: TypeError: cannot read property 'b' of undefined (b, line 2)"
     );
 }
@@ -138,20 +139,20 @@ fn mistakes_in_scripts_are_found_at_load() {
         ),
         (two.replace("STEP", "{setBody: {js: '1 +'}}"), "invalid JavaScript"),
     ] {
-        let found = Rig::new().check(&routes).to_string();
-        assert!(found.contains(expected), "{routes}\n{found}");
+        let diagnostics = Fixture::new().check(&routes).to_string();
+        assert!(diagnostics.contains(expected), "{routes}\n{diagnostics}");
     }
 }
 
 #[test]
 fn a_check_runs_no_script_but_a_plan_starts_each() {
-    let (rig, routes) = (Rig::new(), calling("throw new Error('early'); export function run() {}"));
-    assert_eq!(rig.check(&routes).to_string(), "");
-    let (definitions, mut found) = Rig::load(&routes);
-    assert!(rig.engine.plan(&definitions, &rig.environment, &mut found).is_none());
+    let (fixture, routes) = (Fixture::new(), calling("throw new Error('early'); export function run() {}"));
+    assert_eq!(fixture.check(&routes).to_string(), "");
+    let (definitions, mut diagnostics) = Fixture::load(&routes);
+    assert!(fixture.engine.plan(&definitions, &fixture.environment, &mut diagnostics).is_none());
     assert!(
-        found.to_string().contains("fails as it starts: javax.script.ScriptException: Error: early"),
-        "{found}"
+        diagnostics.to_string().contains("fails as it starts: javax.script.ScriptException: Error: early"),
+        "{diagnostics}"
     );
 }
 
@@ -159,7 +160,7 @@ fn a_check_runs_no_script_but_a_plan_starts_each() {
 async fn a_message_that_names_a_method_cannot_have_simple_evaluated() {
     let routes =
         calling("export const run = (_, it) => it").replace("{bean: b}", "{toD: 'bean:b?method=${body}'}");
-    let rig = Rig::running(&routes).await;
-    assert_eq!(outcome(&rig, "run(7)").await, "7");
-    assert_eq!(rig.ending("run(${exchangeId})").await, "ResolveEndpointFailedException");
+    let fixture = Fixture::running(&routes).await;
+    assert_eq!(outcome(&fixture, "run(7)").await, "7");
+    assert_eq!(fixture.result_of("run(${exchangeId})").await, "ResolveEndpointFailedException");
 }

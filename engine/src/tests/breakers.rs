@@ -1,4 +1,4 @@
-use super::{Answer, Rig, pause};
+use super::{Answer, Fixture, pause};
 use crate::status::BreakerState::{self, Closed, HalfOpen, Open};
 
 fn breaker(settings: &str) -> String {
@@ -7,24 +7,24 @@ fn breaker(settings: &str) -> String {
     )
 }
 
-fn state(rig: &Rig) -> BreakerState {
-    rig.engine.status().breakers[0].state
+fn state(fixture: &Fixture) -> BreakerState {
+    fixture.engine.status().breakers[0].state
 }
 
 #[tokio::test(start_paused = true)]
 async fn an_open_breaker_with_no_fallback_fails_the_message() {
-    let rig = Rig::running(&breaker("resilience4jConfiguration: {slidingWindowSize: 1}")).await;
-    rig.answer("a", Answer::Fail);
+    let fixture = Fixture::running(&breaker("resilience4jConfiguration: {slidingWindowSize: 1}")).await;
+    fixture.answer("a", Answer::Fail);
     assert_eq!(
-        [rig.ending("1").await, rig.ending("2").await],
+        [fixture.result_of("1").await, fixture.result_of("2").await],
         ["RuntimeCamelException", "CallNotPermittedException"]
     );
-    assert_eq!((state(&rig), rig.engine.status().messages.failed), (Open, 2));
+    assert_eq!((state(&fixture), fixture.engine.status().messages.failed), (Open, 2));
 }
 
 #[tokio::test(start_paused = true)]
 async fn microprofile_needs_a_full_window_and_then_successes_in_a_row() {
-    let rig = Rig::running(&breaker(
+    let fixture = Fixture::running(&breaker(
         "faultToleranceConfiguration: {requestVolumeThreshold: 4, successThreshold: 2}",
     ))
     .await;
@@ -40,10 +40,10 @@ async fn microprofile_needs_a_full_window_and_then_successes_in_a_row() {
         (5000, false),
         (0, false),
     ] {
-        rig.answer("a", fails.then_some(Answer::Fail));
+        fixture.answer("a", fails.then_some(Answer::Fail));
         pause(wait).await;
-        rig.send("order").await;
-        states.push(state(&rig));
+        fixture.send("order").await;
+        states.push(state(&fixture));
     }
     assert_eq!(states, [Closed, Closed, Closed, Open, Open, HalfOpen, Open, HalfOpen, Closed]);
 }
@@ -51,11 +51,11 @@ async fn microprofile_needs_a_full_window_and_then_successes_in_a_row() {
 #[tokio::test(start_paused = true)]
 async fn a_timeout_cancels_the_call_in_either_spelling() {
     for spelling in ["resilience4jConfiguration", "faultToleranceConfiguration"] {
-        let rig = Rig::running(&breaker(&format!("{spelling}: {{timeoutEnabled: true}}"))).await;
-        rig.answer("a", Answer::Slow(1500));
-        assert_eq!(rig.ending("order").await, "TimeoutException");
+        let fixture = Fixture::running(&breaker(&format!("{spelling}: {{timeoutEnabled: true}}"))).await;
+        fixture.answer("a", Answer::Slow(1500));
+        assert_eq!(fixture.result_of("order").await, "TimeoutException");
         pause(5000).await;
-        assert_eq!((rig.bodies("late").len(), rig.engine.status().messages.failures), (0, 1));
+        assert_eq!((fixture.bodies("late").len(), fixture.engine.status().messages.failures), (0, 1));
     }
 }
 
@@ -72,10 +72,10 @@ async fn a_bulkhead_refuses_a_call_that_finds_no_room_in_time() {
             ["ok", "ok", "BulkheadFullException"],
         ),
     ] {
-        let rig = Rig::running(&breaker(&settings)).await;
-        rig.answer("a", Answer::Slow(100));
+        let fixture = Fixture::running(&breaker(&settings)).await;
+        fixture.answer("a", Answer::Slow(100));
         assert_eq!(
-            futures_util::future::join_all(["1", "2", "3"].map(|body| rig.ending(body))).await,
+            futures_util::future::join_all(["1", "2", "3"].map(|body| fixture.result_of(body))).await,
             expected
         );
     }
@@ -84,23 +84,23 @@ async fn a_bulkhead_refuses_a_call_that_finds_no_room_in_time() {
 #[tokio::test(start_paused = true)]
 async fn slow_calls_open_it_and_time_alone_can_half_open_it() {
     let settings = "slidingWindowSize: 2, slowCallDurationThreshold: 1, automaticTransitionFromOpenToHalfOpenEnabled: true";
-    let rig = Rig::running(&breaker(&format!("resilience4jConfiguration: {{{settings}}}"))).await;
-    rig.answer("a", Answer::Slow(1001));
-    assert_eq!([rig.ending("1").await, rig.ending("2").await], ["ok", "ok"]);
-    assert_eq!(state(&rig), Open);
+    let fixture = Fixture::running(&breaker(&format!("resilience4jConfiguration: {{{settings}}}"))).await;
+    fixture.answer("a", Answer::Slow(1001));
+    assert_eq!([fixture.result_of("1").await, fixture.result_of("2").await], ["ok", "ok"]);
+    assert_eq!(state(&fixture), Open);
     pause(60_000).await;
-    assert_eq!(state(&rig), HalfOpen);
+    assert_eq!(state(&fixture), HalfOpen);
 }
 
 #[tokio::test(start_paused = true)]
 async fn a_time_window_forgets_old_calls() {
     let settings = "slidingWindowType: TIME_BASED, slidingWindowSize: 10, minimumNumberOfCalls: 2";
-    let rig = Rig::running(&breaker(&format!("resilience4jConfiguration: {{{settings}}}"))).await;
-    rig.answer("a", Answer::Fail);
+    let fixture = Fixture::running(&breaker(&format!("resilience4jConfiguration: {{{settings}}}"))).await;
+    fixture.answer("a", Answer::Fail);
     for (wait, expected) in [(0, Closed), (10_000, Closed), (9000, Open)] {
         pause(wait).await;
-        rig.send("order").await;
-        assert_eq!(state(&rig), expected);
+        fixture.send("order").await;
+        assert_eq!(state(&fixture), expected);
     }
 }
 
@@ -112,11 +112,11 @@ async fn a_reload_keeps_the_state_of_an_unchanged_breaker_only() {
             breaker("configuration: strict")
         )
     };
-    let rig = Rig::running(&shared(1)).await;
-    rig.answer("a", Answer::Fail);
-    rig.send("order").await;
-    rig.deploy(&shared(1).replace("test:late", "test:other")).await;
-    assert_eq!(state(&rig), Open);
-    rig.deploy(&shared(2)).await;
-    assert_eq!(state(&rig), Closed);
+    let fixture = Fixture::running(&shared(1)).await;
+    fixture.answer("a", Answer::Fail);
+    fixture.send("order").await;
+    fixture.deploy(&shared(1).replace("test:late", "test:other")).await;
+    assert_eq!(state(&fixture), Open);
+    fixture.deploy(&shared(2)).await;
+    assert_eq!(state(&fixture), Closed);
 }

@@ -9,12 +9,12 @@ use crate::{Bean, Definitions, Diagnostics, Engine, Environment, Exception, Exch
 const SECOND: Duration = Duration::from_secs(1);
 
 async fn running(routes: Routes, yaml: &str) -> Engine {
-    let (mut definitions, mut found) = (Definitions::default(), Diagnostics::default());
-    definitions.add_routes(routes, &mut found);
-    definitions.add_source("f", yaml, &mut found);
+    let (mut definitions, mut diagnostics) = (Definitions::default(), Diagnostics::default());
+    definitions.add_routes(routes, &mut diagnostics);
+    definitions.add_source("f", yaml, &mut diagnostics);
     let engine = Engine::new(Components::standard());
-    let plan = engine.plan(&definitions, &Environment::default(), &mut found);
-    engine.deploy(plan.unwrap_or_else(|| panic!("{found}"))).await;
+    let plan = engine.plan(&definitions, &Environment::default(), &mut diagnostics);
+    engine.deploy(plan.unwrap_or_else(|| panic!("{diagnostics}"))).await;
     engine
 }
 
@@ -74,11 +74,14 @@ async fn closures_are_steps_predicates_and_strategies() {
 #[test]
 fn a_mistake_is_reported_at_its_rust_line() {
     let route = from(direct("in")).to(mock("a")).with("patern", "InOnly");
-    let (line, mut found) = (line!() - 1, Diagnostics::default());
-    Definitions::default().add_routes(Routes::new().route(route), &mut found);
+    let (line, mut diagnostics) = (line!() - 1, Diagnostics::default());
+    Definitions::default().add_routes(Routes::new().route(route), &mut diagnostics);
     let place = format!("{}:{line}:", file!());
-    let found = found.to_string();
-    assert!(found.starts_with(&place) && found.ends_with("did you mean `pattern`?"), "{found}");
+    let diagnostics = diagnostics.to_string();
+    assert!(
+        diagnostics.starts_with(&place) && diagnostics.ends_with("did you mean `pattern`?"),
+        "{diagnostics}"
+    );
 }
 
 #[tokio::test]

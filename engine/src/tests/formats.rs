@@ -1,6 +1,6 @@
 //! Data formats that a program adds.
 
-use super::Rig;
+use super::Fixture;
 use crate::data_format::{DataFormat, Marshaller};
 use crate::endpoint::{Components, OptionSource};
 use crate::model::{Field, Kind, Shape};
@@ -53,8 +53,8 @@ fn components() -> Components {
     components
 }
 
-fn rig() -> Rig {
-    Rig { engine: Engine::new(components()), ..Rig::new() }
+fn fixture() -> Fixture {
+    Fixture { engine: Engine::new(components()), ..Fixture::new() }
 }
 
 fn route(step: &str) -> String {
@@ -69,10 +69,10 @@ async fn an_added_format_serves_yaml_and_xml() {
     let xml = r#"<route><from uri="direct:in"/><unmarshal><items limit="{{limit}}"/></unmarshal>
         <marshal><items delimiter="+"><column>x</column><column>y</column></items></marshal></route>"#;
     for routes in [&yaml, xml] {
-        let mut rig = rig();
-        rig.environment.properties.set("limit", "2");
-        rig.deploy(routes).await;
-        let reply = rig.send("a;b;c").await.message;
+        let mut fixture = fixture();
+        fixture.environment.properties.set("limit", "2");
+        fixture.deploy(routes).await;
+        let reply = fixture.send("a;b;c").await.message;
         assert_eq!((&reply.body, reply.headers.get("columns")), (&"a+b".into(), Some(&"x,y".into())));
     }
 }
@@ -87,7 +87,7 @@ fn a_mistake_in_a_format_is_named_with_its_place() {
         ("marshal: {items: {}, json: {}}", "f:4:30 `dataFormat` is given twice"),
         ("marshal: {}", "f:4:9 `marshal` needs a data format; add one, such as `json: {}`"),
     ] {
-        let shown = rig().check(&route(step)).into_iter().map(|it| {
+        let shown = fixture().check(&route(step)).into_iter().map(|it| {
             let at = it.place.position.unwrap();
             format!("f:{}:{} {}", at.line, at.column, it.problem)
         });
@@ -97,13 +97,13 @@ fn a_mistake_in_a_format_is_named_with_its_place() {
 
 #[test]
 fn a_check_takes_on_trust_the_format_of_another_program() {
-    let (rig, (mut definitions, mut diagnostics)) =
-        (Rig::new(), Rig::load(&route("marshal: {items: {limit: 1}}")));
+    let (fixture, (mut definitions, mut diagnostics)) =
+        (Fixture::new(), Fixture::load(&route("marshal: {items: {limit: 1}}")));
     definitions.assume(Provided { data_formats: vec!["items".into()], ..Provided::default() });
-    rig.engine.check(&definitions, &rig.environment, &mut diagnostics);
+    fixture.engine.check(&definitions, &fixture.environment, &mut diagnostics);
     assert!(!diagnostics.has_errors(), "{diagnostics}");
     assert!(
-        rig.engine.plan(&definitions, &rig.environment, &mut diagnostics).is_none()
+        fixture.engine.plan(&definitions, &fixture.environment, &mut diagnostics).is_none()
             && diagnostics.has_errors()
     );
 }

@@ -5,7 +5,7 @@ use std::sync::Arc;
 use indexmap::IndexMap;
 use parking_lot::Mutex;
 
-use super::{Answer, Rig, Test};
+use super::{Answer, Fixture, Test};
 use crate::letters::{Access, Cursor, Letter, LetterStore, Replayed};
 use crate::model::Shape;
 use crate::runtime::endpoint::{BoxFuture, Component, Components, Endpoint, Producer, Scheme};
@@ -70,33 +70,34 @@ impl Folder {
 
 const CHANNEL: &str = "- errorHandler: {deadLetterChannel: {deadLetterUri: 'folder:dead'}}\n";
 
-async fn rig(routes: &str) -> (Rig, Folder) {
-    let (mut rig, folder, mut components) = (Rig::new(), Folder::default(), Components::standard());
-    components.add(Test { world: rig.world.clone(), name: Text::default() });
+async fn fixture(routes: &str) -> (Fixture, Folder) {
+    let (mut fixture, folder, mut components) = (Fixture::new(), Folder::default(), Components::standard());
+    components.add(Test { mocks: fixture.mocks.clone(), name: Text::default() });
     components.add(folder.clone());
-    rig.engine = Engine::new(components);
-    rig.deploy(routes).await;
-    rig.answer("backend", Answer::Fail);
-    (rig, folder)
+    fixture.engine = Engine::new(components);
+    fixture.deploy(routes).await;
+    fixture.answer("backend", Answer::Fail);
+    (fixture, folder)
 }
 
-async fn replay(rig: &Rig, letter: &Letter) -> Replayed {
-    rig.engine.dead_letter_endpoints()[0].entrances[0].replay(letter).await
+async fn replay(fixture: &Fixture, letter: &Letter) -> Replayed {
+    fixture.engine.dead_letter_endpoints()[0].entrances[0].replay(letter).await
 }
 
 /// The letter that `message` becomes when it fails after `steps`.
 async fn letter_of(message: Message, steps: &str) -> Letter {
     let route = format!("{CHANNEL}- from: {{uri: 'direct:in', steps: [{steps} {{to: 'test:backend'}}]}}");
-    let (rig, folder) = rig(&route).await;
+    let (fixture, folder) = fixture(&route).await;
     let mut exchange = Exchange::new(message);
     exchange.pattern = Pattern::InOut;
-    rig.engine.send("direct:in", &mut exchange).await;
+    fixture.engine.send("direct:in", &mut exchange).await;
     folder.take()
 }
 
 #[tokio::test]
 async fn stores_are_found_through_routes_with_the_routes_that_lead_there() {
-    let (rig, _) = rig("
+    let (fixture, _) = fixture(
+        "
         - route: {id: orders, from: {uri: 'test:in', steps: [{to: 'folder:done'}, {to: 'direct:bill'}]}}
         - route:
             id: bill
@@ -109,25 +110,26 @@ async fn stores_are_found_through_routes_with_the_routes_that_lead_there() {
               uri: 'test:other'
               steps: [{to: 'test:backend'}]
               onException: [{exception: [java.io.IOException], steps: [{to: 'folder:invalid'}]}]
-    ")
+    ",
+    )
     .await;
-    let found = rig.engine.dead_letter_endpoints().into_iter().map(|endpoint| {
+    let listed = fixture.engine.dead_letter_endpoints().into_iter().map(|endpoint| {
         let routes = endpoint.entrances.iter().map(|it| format!("{} {}", it.route_id(), it.is_inner()));
         format!("{}: {}", endpoint.address, Vec::from_iter(routes).join(", "))
     });
     assert_eq!(
-        Vec::from_iter(found),
+        Vec::from_iter(listed),
         ["folder:parked: orders false, bill true", "folder:invalid: other false"]
     );
 }
 
 #[tokio::test]
 async fn a_plan_without_consumers_starts_none() {
-    let rig = Rig::new();
-    let (definitions, mut found) = Rig::load("- from: {uri: 'test:in', steps: [{to: 'test:out'}]}");
-    let plan = rig.engine.plan(&definitions, &rig.environment, &mut found).unwrap();
-    rig.engine.deploy(plan.without_consumers()).await;
-    assert!(rig.world.consumers.lock().is_empty());
+    let fixture = Fixture::new();
+    let (definitions, mut diagnostics) = Fixture::load("- from: {uri: 'test:in', steps: [{to: 'test:out'}]}");
+    let plan = fixture.engine.plan(&definitions, &fixture.environment, &mut diagnostics).unwrap();
+    fixture.engine.deploy(plan.without_consumers()).await;
+    assert!(fixture.mocks.consumers.lock().is_empty());
 }
 
 #[tokio::test]
@@ -168,13 +170,13 @@ async fn a_record_holds_no_credential_and_nothing_that_the_route_removed() {
 
 #[tokio::test]
 async fn a_message_that_fails_behind_a_queue_is_restored_as_it_was_queued() {
-    let (rig, folder) = rig(&format!(
+    let (fixture, folder) = fixture(&format!(
         "{CHANNEL}- from: {{uri: 'direct:in', steps: [{{setHeader: {{name: tax, constant: high}}}}, {{to: 'seda:bill'}}]}}\n\
          - route: {{id: bill, from: {{uri: 'seda:bill', steps: [{{to: 'test:backend'}}]}}}}"
     ))
     .await;
-    rig.send("order").await;
-    rig.engine.idle().await;
+    fixture.send("order").await;
+    fixture.engine.idle().await;
     let letter = folder.take();
     assert_eq!(
         (letter.restored().message.headers.get("tax"), letter.difference()),
@@ -186,19 +188,19 @@ async fn a_message_that_fails_behind_a_queue_is_restored_as_it_was_queued() {
 #[tokio::test]
 async fn each_failed_replay_raises_the_count_and_a_changed_body_stays_known_as_changed() {
     let mut letter = letter_of(Message::new("order"), "{setBody: {constant: invoice}},").await;
-    let (rig, folder) =
-        rig(&format!("{CHANNEL}- from: {{uri: 'test:in', steps: [{{to: 'test:backend'}}]}}")).await;
+    let (fixture, folder) =
+        fixture(&format!("{CHANNEL}- from: {{uri: 'test:in', steps: [{{to: 'test:backend'}}]}}")).await;
     for replays in 1..=2 {
         let cause = "java.io.IOException: backend refused invoice".into();
-        assert_eq!(replay(&rig, &letter).await, Replayed::Returned(cause));
+        assert_eq!(replay(&fixture, &letter).await, Replayed::Returned(cause));
         letter = folder.take();
         assert_eq!(letter.record.as_ref().unwrap().replays, replays);
         assert_eq!(letter.difference().unwrap(), "only a changed body was kept");
     }
-    rig.answer("backend", None);
-    assert_eq!(replay(&rig, &letter).await, Replayed::Delivered);
-    rig.engine.stop(std::time::Duration::ZERO).await;
-    assert_eq!(replay(&rig, &letter).await, Replayed::Refused);
+    fixture.answer("backend", None);
+    assert_eq!(replay(&fixture, &letter).await, Replayed::Delivered);
+    fixture.engine.stop(std::time::Duration::ZERO).await;
+    assert_eq!(replay(&fixture, &letter).await, Replayed::Refused);
 }
 
 #[tokio::test(start_paused = true)]
@@ -222,12 +224,12 @@ async fn a_letter_is_needed_unless_the_message_arrived_or_has_a_successor() {
         (String::new(), "{to: 'seda:unread'}", "Failed"),
     ];
     for (clause, step, expected) in cases {
-        let (rig, _) = rig(&format!(
+        let (fixture, _) = fixture(&format!(
             "{CHANNEL}{clause}- from: {{uri: 'test:in', steps: [{step}]}}\n\
              - from: {{uri: 'seda:later', steps: [{{delay: {{constant: '5000'}}}}, {call}]}}"
         ))
         .await;
-        let replayed = format!("{:?}", replay(&rig, &Letter::new(b"", Message::new("a,b"), None)).await);
+        let replayed = format!("{:?}", replay(&fixture, &Letter::new(b"", Message::new("a,b"), None)).await);
         assert!(replayed.starts_with(expected), "{replayed} for {clause}{step}");
     }
 }

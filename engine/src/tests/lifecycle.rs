@@ -2,7 +2,7 @@ use std::time::Duration;
 
 use tokio::time::Instant;
 
-use super::{Answer, Rig, pause};
+use super::{Answer, Fixture, pause};
 use crate::runtime::endpoint::{Acknowledgement, Origin, Outcome};
 
 const MINUTE: Duration = Duration::from_secs(60);
@@ -14,24 +14,24 @@ async fn a_reload_keeps_the_consumer_and_lets_a_message_finish_on_the_old_plan()
             "- route: {{id: r, from: {{uri: 'test:in', steps: [{{to: 'test:slow'}}, {{to: 'test:{end}'}}]}}}}"
         )
     };
-    let rig = Rig::running(&route("old")).await;
-    rig.answer("slow", Answer::Slow(100));
+    let fixture = Fixture::running(&route("old")).await;
+    fixture.answer("slow", Answer::Slow(100));
     let reload = async {
         pause(50).await;
-        rig.deploy(&route("new")).await;
-        rig.consume(Origin::Transient).await
+        fixture.deploy(&route("new")).await;
+        fixture.consume(Origin::Transient).await
     };
-    assert_eq!(tokio::join!(rig.consume(Origin::Transient), reload), (Outcome::Done, Outcome::Done));
+    assert_eq!(tokio::join!(fixture.consume(Origin::Transient), reload), (Outcome::Done, Outcome::Done));
     assert_eq!(
-        (rig.bodies("old").len(), rig.bodies("new").len(), rig.world.consumers.lock().len()),
+        (fixture.bodies("old").len(), fixture.bodies("new").len(), fixture.mocks.consumers.lock().len()),
         (1, 1, 1)
     );
-    assert_eq!(rig.engine.status().messages.total, 2);
+    assert_eq!(fixture.engine.status().messages.total, 2);
 
-    rig.deploy(&route("new").replace("id: r", "id: renamed")).await;
-    let replaced = rig.world.consumers.lock()[0].clone();
+    fixture.deploy(&route("new").replace("id: r", "id: renamed")).await;
+    let replaced = fixture.mocks.consumers.lock()[0].clone();
     tokio::time::timeout(MINUTE, replaced.stopping()).await.unwrap();
-    assert_eq!((rig.world.consumers.lock().len(), rig.engine.status().messages.total), (2, 2));
+    assert_eq!((fixture.mocks.consumers.lock().len(), fixture.engine.status().messages.total), (2, 2));
 }
 
 const QUEUED: &str = "
@@ -41,54 +41,55 @@ const QUEUED: &str = "
 #[tokio::test(start_paused = true)]
 async fn stopping_finishes_what_is_under_way_and_what_that_queues() {
     for (timeout, abandoned) in [(MINUTE, 0), (Duration::from_millis(1500), 2)] {
-        let rig = Rig::running(QUEUED).await;
-        rig.answer("slow", Answer::Slow(1000));
-        let _replies = ["1", "2", "3"].map(|body| rig.send(body));
+        let fixture = Fixture::running(QUEUED).await;
+        fixture.answer("slow", Answer::Slow(1000));
+        let _replies = ["1", "2", "3"].map(|body| fixture.send(body));
         pause(1).await;
-        assert_eq!(rig.engine.stop(timeout).await, abandoned);
-        assert_eq!(rig.bodies("done").len(), 3 - abandoned);
+        assert_eq!(fixture.engine.stop(timeout).await, abandoned);
+        assert_eq!(fixture.bodies("done").len(), 3 - abandoned);
     }
 }
 
 #[tokio::test(start_paused = true)]
 async fn a_queue_whose_route_is_removed_is_still_emptied() {
-    let rig = Rig::running(QUEUED).await;
-    rig.answer("slow", Answer::Slow(1000));
-    futures_util::future::join_all(["1", "2", "3"].map(|body| rig.send(body))).await;
-    rig.deploy("- from: {uri: 'direct:in', steps: [{stop: }]}").await;
-    rig.engine.idle().await;
-    assert_eq!(rig.bodies("done"), ["1", "2", "3"]);
+    let fixture = Fixture::running(QUEUED).await;
+    fixture.answer("slow", Answer::Slow(1000));
+    futures_util::future::join_all(["1", "2", "3"].map(|body| fixture.send(body))).await;
+    fixture.deploy("- from: {uri: 'direct:in', steps: [{stop: }]}").await;
+    fixture.engine.idle().await;
+    assert_eq!(fixture.bodies("done"), ["1", "2", "3"]);
 }
 
 #[tokio::test(start_paused = true)]
 async fn a_retry_while_stopping_is_made_unless_the_policy_forbids_it() {
     for (allowed, attempts, ending) in [(true, 4, "IOException"), (false, 2, "RejectedExecutionException")] {
-        let rig = Rig::running(&format!(
+        let fixture = Fixture::running(&format!(
             "- errorHandler: {{defaultErrorHandler: {{redeliveryPolicy: {{maximumRedeliveries: 3, allowRedeliveryWhileStopping: {allowed}}}}}}}
 - from: {{uri: 'direct:in', steps: [{{to: 'test:a'}}]}}"
         ))
         .await;
-        rig.answer("a", Answer::Fail);
-        let reply = rig.ending("order");
+        fixture.answer("a", Answer::Fail);
+        let reply = fixture.result_of("order");
         pause(1500).await;
-        assert_eq!(rig.engine.stop(MINUTE).await, 0);
-        assert_eq!((rig.bodies("a").len(), reply.await), (attempts, ending.into()));
+        assert_eq!(fixture.engine.stop(MINUTE).await, 0);
+        assert_eq!((fixture.bodies("a").len(), reply.await), (attempts, ending.into()));
     }
 }
 
 #[tokio::test(start_paused = true)]
 async fn a_panic_fails_its_own_message_only() {
-    let rig = Rig::running("- from: {uri: 'test:in', steps: [{to: 'test:a'}]}").await;
-    rig.answer("a", Answer::Panic);
-    assert_eq!(rig.consume(Origin::Durable).await, Outcome::Failed);
-    rig.answer("a", None);
-    assert_eq!(rig.consume(Origin::Durable).await, Outcome::Done);
+    let fixture = Fixture::running("- from: {uri: 'test:in', steps: [{to: 'test:a'}]}").await;
+    fixture.answer("a", Answer::Panic);
+    assert_eq!(fixture.consume(Origin::Durable).await, Outcome::Failed);
+    fixture.answer("a", None);
+    assert_eq!(fixture.consume(Origin::Durable).await, Outcome::Done);
 }
 
 #[tokio::test(start_paused = true)]
 async fn a_message_marked_for_rollback_is_not_acknowledged() {
-    let rig = Rig::running("- from: {uri: 'test:in', steps: [{rollback: {markRollbackOnly: true}}]}").await;
-    assert_eq!(rig.consume(Origin::Durable).await, Outcome::Failed);
+    let fixture =
+        Fixture::running("- from: {uri: 'test:in', steps: [{rollback: {markRollbackOnly: true}}]}").await;
+    assert_eq!(fixture.consume(Origin::Durable).await, Outcome::Failed);
 }
 
 fn throttled(limit: u32, other: &str) -> String {
@@ -100,38 +101,38 @@ fn throttled(limit: u32, other: &str) -> String {
 
 #[tokio::test(start_paused = true)]
 async fn a_throttle_keeps_its_count_when_another_route_is_edited_and_not_when_it_is() {
-    let (rig, start) = (Rig::running(&throttled(1, "x")).await, Instant::now());
+    let (fixture, start) = (Fixture::running(&throttled(1, "x")).await, Instant::now());
     for routes in [throttled(1, "y"), throttled(2, "y"), throttled(2, "y")] {
-        assert_eq!(rig.consume(Origin::Transient).await, Outcome::Done);
-        rig.deploy(&routes).await;
+        assert_eq!(fixture.consume(Origin::Transient).await, Outcome::Done);
+        fixture.deploy(&routes).await;
     }
-    assert_eq!(rig.times("a", start), [0, 100_000, 100_000]);
+    assert_eq!(fixture.times("a", start), [0, 100_000, 100_000]);
 }
 
 #[tokio::test(start_paused = true)]
 async fn a_durable_message_leaves_a_throttle_that_is_edited_and_stays_at_one_that_is_not() {
     for (limit, expected) in [(1, (Acknowledgement::Done, 100)), (2, (Acknowledgement::Abandoned, 1))] {
-        let (rig, start) = (Rig::running(&throttled(1, "x")).await, Instant::now());
-        assert_eq!(rig.consume(Origin::Durable).await, Outcome::Done);
+        let (fixture, start) = (Fixture::running(&throttled(1, "x")).await, Instant::now());
+        assert_eq!(fixture.consume(Origin::Durable).await, Outcome::Done);
         let reload = async {
             pause(1000).await;
-            rig.deploy(&throttled(limit, "y")).await;
+            fixture.deploy(&throttled(limit, "y")).await;
         };
-        let (result, ()) = tokio::join!(async { rig.submit("order").await.await }, reload);
+        let (result, ()) = tokio::join!(async { fixture.submit("order").await.await }, reload);
         assert_eq!((result, start.elapsed().as_secs()), expected);
     }
 }
 
 #[tokio::test(start_paused = true)]
 async fn a_throttle_that_has_stopped_rejects_the_message_that_still_waits() {
-    let (rig, start) = (Rig::running(&throttled(1, "x")).await, Instant::now());
-    assert_eq!(rig.consume(Origin::Transient).await, Outcome::Done);
+    let (fixture, start) = (Fixture::running(&throttled(1, "x")).await, Instant::now());
+    assert_eq!(fixture.consume(Origin::Transient).await, Outcome::Done);
     let stop = async {
         pause(1000).await;
-        rig.engine.stop_route("t").await.unwrap();
+        fixture.engine.stop_route("t").await.unwrap();
     };
-    assert_eq!(tokio::join!(rig.consume(Origin::Transient), stop).0, Outcome::Failed);
-    let exception = rig.engine.status().last_failure.unwrap().exception;
+    assert_eq!(tokio::join!(fixture.consume(Origin::Transient), stop).0, Outcome::Failed);
+    let exception = fixture.engine.status().last_failure.unwrap().exception;
     assert_eq!(
         (exception.as_str(), start.elapsed().as_secs()),
         ("java.util.concurrent.RejectedExecutionException", 46)

@@ -19,7 +19,7 @@ fn policy(options: &str) -> String {
 }
 
 fn codes(routes: &str) -> Vec<Code> {
-    Rig::new().check(routes).iter().map(|it| it.problem.code).collect()
+    Fixture::new().check(routes).iter().map(|it| it.problem.code).collect()
 }
 
 #[test]
@@ -108,7 +108,7 @@ fn each_code_has_its_entry_in_the_docs() {
 
 #[tokio::test]
 async fn a_parameter_from_a_message_stays_one_value() {
-    let rig = Rig::running(&route("{toD: {uri: 'test:a', parameters: {key: '${body}'}}}")).await;
-    let sent = rig.send("x&other=RAW(y)").await.property("CamelToEndpoint");
+    let fixture = Fixture::running(&route("{toD: {uri: 'test:a', parameters: {key: '${body}'}}}")).await;
+    let sent = fixture.send("x&other=RAW(y)").await.property("CamelToEndpoint");
     assert_eq!(sent, Some("test://a?key=x%26other=RAW(y)".into()));
 }

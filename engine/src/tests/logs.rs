@@ -5,7 +5,7 @@ use parking_lot::Mutex;
 use tracing::field::Field;
 use tracing_subscriber::layer::{Context, Layer, SubscriberExt};
 
-use super::{Answer, Rig};
+use super::{Answer, Fixture};
 
 #[derive(Clone, Default)]
 struct Lines(Arc<Mutex<Vec<String>>>);
@@ -30,12 +30,12 @@ async fn logged(routes: &str, properties: &[(&str, &str)]) -> Vec<String> {
     // test's thread.
     let _other = tracing::Dispatch::new(tracing_subscriber::registry());
     let _listening = tracing::subscriber::set_default(tracing_subscriber::registry().with(lines.clone()));
-    let mut rig = Rig::new();
-    properties.iter().for_each(|(key, value)| rig.environment.properties.set(*key, *value));
-    rig.deploy(routes).await;
-    rig.answer("a", Answer::Fail);
-    rig.answer("broken", Answer::Fail);
-    rig.send("order").await;
+    let mut fixture = Fixture::new();
+    properties.iter().for_each(|(key, value)| fixture.environment.properties.set(*key, *value));
+    fixture.deploy(routes).await;
+    fixture.answer("a", Answer::Fail);
+    fixture.answer("broken", Answer::Fail);
+    fixture.send("order").await;
     lines.0.lock().clone()
 }
 

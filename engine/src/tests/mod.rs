@@ -32,15 +32,15 @@ use crate::runtime::endpoint::{
 use crate::{Definitions, Diagnostics, Engine, Environment, Exception, Exchange, Message, Problem, Text};
 
 /// An engine with the scheme `test:`, whose endpoints behave as the test tells them to.
-struct Rig {
+struct Fixture {
     engine: Engine,
-    world: Arc<World>,
+    mocks: Arc<Mocks>,
     environment: Environment,
 }
 
 /// The state that all `test:` endpoints share.
 #[derive(Default)]
-struct World {
+struct Mocks {
     /// The name, the body and the time of each call that has begun.
     calls: Mutex<Vec<(Text, Text, Instant)>>,
     answers: Mutex<HashMap<Text, Answer>>,
@@ -56,39 +56,39 @@ enum Answer {
     Panic,
 }
 
-impl Rig {
+impl Fixture {
     fn new() -> Self {
-        let (world, mut components) = (Arc::new(World::default()), Components::standard());
-        components.add(Test { world: world.clone(), name: Text::default() });
-        Self { engine: Engine::new(components), world, environment: Environment::default() }
+        let (mocks, mut components) = (Arc::new(Mocks::default()), Components::standard());
+        components.add(Test { mocks: mocks.clone(), name: Text::default() });
+        Self { engine: Engine::new(components), mocks, environment: Environment::default() }
     }
 
     async fn running(routes: &str) -> Self {
-        let rig = Self::new();
-        rig.deploy(routes).await;
-        rig
+        let fixture = Self::new();
+        fixture.deploy(routes).await;
+        fixture
     }
 
     fn load(routes: &str) -> (Definitions, Diagnostics) {
-        let (mut definitions, mut found) = (Definitions::default(), Diagnostics::default());
-        definitions.add_source("f", routes, &mut found);
-        (definitions, found)
+        let (mut definitions, mut diagnostics) = (Definitions::default(), Diagnostics::default());
+        definitions.add_source("f", routes, &mut diagnostics);
+        (definitions, diagnostics)
     }
 
     async fn deploy(&self, routes: &str) {
-        let (definitions, mut found) = Self::load(routes);
-        let plan = self.engine.plan(&definitions, &self.environment, &mut found);
-        self.engine.deploy(plan.unwrap_or_else(|| panic!("{found}"))).await;
+        let (definitions, mut diagnostics) = Self::load(routes);
+        let plan = self.engine.plan(&definitions, &self.environment, &mut diagnostics);
+        self.engine.deploy(plan.unwrap_or_else(|| panic!("{diagnostics}"))).await;
     }
 
     fn check(&self, routes: &str) -> Diagnostics {
-        let (definitions, mut found) = Self::load(routes);
-        self.engine.check(&definitions, &self.environment, &mut found);
-        found
+        let (definitions, mut diagnostics) = Self::load(routes);
+        self.engine.check(&definitions, &self.environment, &mut diagnostics);
+        diagnostics
     }
 
     fn answer(&self, name: &str, answer: impl Into<Option<Answer>>) {
-        let mut answers = self.world.answers.lock();
+        let mut answers = self.mocks.answers.lock();
         answers.remove(name);
         answers.extend(answer.into().map(|answer| (name.into(), answer)));
     }
@@ -104,30 +104,30 @@ impl Rig {
     }
 
     /// The simple name of the exception that the caller gets, or "ok".
-    fn ending(&self, body: &str) -> impl Future<Output = String> + use<> {
+    fn result_of(&self, body: &str) -> impl Future<Output = String> + use<> {
         let reply = self.send(body);
         async { reply.await.exception.map_or("ok".into(), |it| it.kind().simple_name().into()) }
     }
 
     /// Passes a message through the consumer that was started last, and waits for its outcome.
     async fn consume(&self, origin: Origin) -> Outcome {
-        let consumer = self.world.consumers.lock().last().cloned().unwrap();
+        let consumer = self.mocks.consumers.lock().last().cloned().unwrap();
         consumer.admit().await.process(&mut Exchange::new(Message::new("order")), origin).await
     }
 
     /// Passes a message through the last consumer as a durable source does, and returns when the route has ended.
     async fn submit(&self, body: &str) -> PendingAcknowledgement {
-        let consumer = self.world.consumers.lock().last().cloned().unwrap();
+        let consumer = self.mocks.consumers.lock().last().cloned().unwrap();
         consumer.admit().await.submit(&mut Exchange::new(Message::new(body))).await
     }
 
     fn bodies(&self, name: &str) -> Vec<Text> {
-        self.world.calls.lock().iter().filter(|call| call.0 == name).map(|call| call.1.clone()).collect()
+        self.mocks.calls.lock().iter().filter(|call| call.0 == name).map(|call| call.1.clone()).collect()
     }
 
     /// Milliseconds from `start` to each call.
     fn times(&self, name: &str, start: Instant) -> Vec<u128> {
-        self.world
+        self.mocks
             .calls
             .lock()
             .iter()
@@ -142,7 +142,7 @@ async fn pause(millis: u64) {
 }
 
 struct Test {
-    world: Arc<World>,
+    mocks: Arc<Mocks>,
     name: Text,
 }
 
@@ -161,12 +161,12 @@ impl Component for Test {
     }
 
     fn producer(&self, endpoint: &Endpoint<'_>) -> Result<Arc<dyn Producer>, Problem> {
-        self.world.producers_made.fetch_add(1, Ordering::Relaxed);
-        Ok(Arc::new(Self { world: self.world.clone(), name: endpoint.uri().path().clone() }))
+        self.mocks.producers_made.fetch_add(1, Ordering::Relaxed);
+        Ok(Arc::new(Self { mocks: self.mocks.clone(), name: endpoint.uri().path().clone() }))
     }
 
     fn consumer(&self, _: &Endpoint<'_>) -> Result<Arc<dyn Consumer>, Problem> {
-        Ok(Arc::new(Self { world: self.world.clone(), name: Text::default() }))
+        Ok(Arc::new(Self { mocks: self.mocks.clone(), name: Text::default() }))
     }
 }
 
@@ -174,8 +174,8 @@ impl Producer for Test {
     fn send<'a>(&'a self, exchange: &'a mut Exchange) -> BoxFuture<'a, Result<(), Exception>> {
         Box::pin(async move {
             let body = exchange.message.body.to_text().unwrap_or_default();
-            self.world.calls.lock().push((self.name.clone(), body.clone(), Instant::now()));
-            let answer = self.world.answers.lock().get(&self.name).copied();
+            self.mocks.calls.lock().push((self.name.clone(), body.clone(), Instant::now()));
+            let answer = self.mocks.answers.lock().get(&self.name).copied();
             match answer {
                 Some(Answer::Fail) => {
                     return Err(Exception::new(
@@ -195,7 +195,7 @@ impl Producer for Test {
 impl Consumer for Test {
     fn run(self: Arc<Self>, consumer: ConsumerContext) -> BoxFuture<'static, ()> {
         consumer.connected();
-        self.world.consumers.lock().push(consumer.clone());
+        self.mocks.consumers.lock().push(consumer.clone());
         Box::pin(async move { consumer.stopping().await })
     }
 }

@@ -6,7 +6,7 @@ use futures_util::FutureExt;
 use proptest::prelude::*;
 use tokio::time::Instant;
 
-use super::{Answer, Rig, pause};
+use super::{Answer, Fixture, pause};
 use crate::endpoint::{Acknowledgement, Origin, Outcome};
 
 const MINUTE: Duration = Duration::from_secs(60);
@@ -22,8 +22,8 @@ const COPIES: [&str; 5] = [
     "from: {uri: 'test:in', steps: [{multicast: {parallelProcessing: true, timeout: 10, steps: [{to: 'test:copy'}]}}]}",
 ];
 
-async fn running(route: &str, more: &str) -> Rig {
-    Rig::running(&format!("- route: {{id: r, {route}}}\n{WORKER}\n{more}")).await
+async fn running(route: &str, more: &str) -> Fixture {
+    Fixture::running(&format!("- route: {{id: r, {route}}}\n{WORKER}\n{more}")).await
 }
 
 fn cause(result: &Acknowledgement) -> Option<&str> {
@@ -34,24 +34,24 @@ fn cause(result: &Acknowledgement) -> Option<&str> {
 #[tokio::test(start_paused = true)]
 async fn the_consumer_goes_on_while_a_copy_keeps_the_message_at_its_source() {
     for route in COPIES {
-        let (rig, start) = (running(route, "").await, Instant::now());
-        rig.answer("copy", Answer::Slow(1000));
-        let pending = rig.submit("order").await.now().expect_err(route);
+        let (fixture, start) = (running(route, "").await, Instant::now());
+        fixture.answer("copy", Answer::Slow(1000));
+        let pending = fixture.submit("order").await.now().expect_err(route);
         assert!(start.elapsed().as_millis() <= 10, "{route}");
-        assert_eq!(rig.engine.status().route_activity[0].unfinished, 1);
+        assert_eq!(fixture.engine.status().route_activity[0].unfinished, 1);
         assert_eq!((pending.await, start.elapsed().as_millis()), (Acknowledgement::Done, 1000), "{route}");
-        assert_eq!(rig.engine.status().route_activity[0].unfinished, 0);
+        assert_eq!(fixture.engine.status().route_activity[0].unfinished, 0);
     }
 }
 
 #[tokio::test(start_paused = true)]
 async fn a_transient_source_and_one_that_asks_for_it_do_not_wait_for_copies() {
     for route in COPIES {
-        let rig = running(route, "").await;
+        let fixture = running(route, "").await;
         let early = running(&format!("properties: {{sarban.acknowledgeEarly: true}}, {route}"), "").await;
-        [&rig, &early].iter().for_each(|rig| rig.answer("copy", Answer::Slow(1000)));
+        [&fixture, &early].iter().for_each(|fixture| fixture.answer("copy", Answer::Slow(1000)));
         let start = Instant::now();
-        assert_eq!(rig.consume(Origin::Transient).await, Outcome::Done);
+        assert_eq!(fixture.consume(Origin::Transient).await, Outcome::Done);
         assert_eq!(early.consume(Origin::Durable).await, Outcome::Done);
         assert!(start.elapsed().as_millis() <= 20, "{route}");
     }
@@ -64,33 +64,34 @@ async fn a_queued_copy_that_fails_returns_the_message_and_a_tap_that_fails_does_
         [(COPIES[0], true), (COPIES[1], false), (COPIES[3], false), (tap_into_queue, false)]
     {
         for answer in [Answer::Fail, Answer::Panic] {
-            let rig = running(route, "").await;
-            rig.answer("copy", answer);
-            let result = rig.submit("order").await.await;
+            let fixture = running(route, "").await;
+            fixture.answer("copy", answer);
+            let result = fixture.submit("order").await.await;
             assert_eq!((result.is_message_failure(), result.is_done()), (returned, !returned), "{route}");
-            assert_eq!(rig.engine.status().messages.failed, 1, "{route}");
+            assert_eq!(fixture.engine.status().messages.failed, 1, "{route}");
         }
     }
 }
 
 #[tokio::test(start_paused = true)]
 async fn a_queued_copy_is_done_once_it_is_dead_lettered_and_not_before() {
-    let rig = running(COPIES[0], DEAD_LETTERS).await;
-    rig.answer("copy", Answer::Fail);
-    assert_eq!(rig.submit("1").await.await, Acknowledgement::Done);
-    rig.answer("dead", Answer::Fail);
-    let result = rig.submit("2").await.await;
+    let fixture = running(COPIES[0], DEAD_LETTERS).await;
+    fixture.answer("copy", Answer::Fail);
+    assert_eq!(fixture.submit("1").await.await, Acknowledgement::Done);
+    fixture.answer("dead", Answer::Fail);
+    let result = fixture.submit("2").await.await;
     assert_eq!((cause(&result), result.is_message_failure()), (Some("dead refused 2"), false));
-    assert_eq!(rig.engine.status().messages.dropped, 0);
+    assert_eq!(fixture.engine.status().messages.dropped, 0);
 }
 
 #[tokio::test(start_paused = true)]
 async fn a_failed_route_is_reported_only_after_its_copies_and_before_the_next_message() {
-    let rig = running("from: {uri: 'test:in', steps: [{wireTap: 'test:copy'}, {to: 'test:a'}]}", "").await;
-    rig.answer("copy", Answer::Slow(1000));
-    rig.answer("a", Answer::Fail);
+    let fixture =
+        running("from: {uri: 'test:in', steps: [{wireTap: 'test:copy'}, {to: 'test:a'}]}", "").await;
+    fixture.answer("copy", Answer::Slow(1000));
+    fixture.answer("a", Answer::Fail);
     let start = Instant::now();
-    let result = rig.submit("order").await.now().ok().unwrap();
+    let result = fixture.submit("order").await.now().ok().unwrap();
     assert_eq!((cause(&result), start.elapsed().as_millis()), (Some("a refused order"), 1000));
 }
 
@@ -102,9 +103,9 @@ async fn a_sender_that_gives_up_on_a_queue_does_not_send_the_message_back() {
         steps: [{to: 'seda:work?size=1&blockWhenFull=true'}]}}";
     let queued = "{to: 'seda:work'}";
     for steps in [send.to_owned(), format!("{queued}, {{delay: {{constant: 1}}}}, {queued}, {full}")] {
-        let rig = running(&format!("from: {{uri: 'test:in', steps: [{steps}]}}"), DEAD_LETTERS).await;
-        rig.answer("copy", Answer::Slow(5000));
-        assert_eq!(rig.submit("order").await.await, Acknowledgement::Done, "{steps}");
+        let fixture = running(&format!("from: {{uri: 'test:in', steps: [{steps}]}}"), DEAD_LETTERS).await;
+        fixture.answer("copy", Answer::Slow(5000));
+        assert_eq!(fixture.submit("order").await.await, Acknowledgement::Done, "{steps}");
     }
 }
 
@@ -112,13 +113,13 @@ async fn a_sender_that_gives_up_on_a_queue_does_not_send_the_message_back() {
 async fn a_consumer_waits_at_the_limit_of_unfinished_messages_or_bytes() {
     let half = "x".repeat(1 << 19);
     for (key, limit, body) in [("unfinishedMessages", "2", "order"), ("unfinishedMiB", "1", &half)] {
-        let mut rig = Rig::new();
-        rig.environment.properties.set(format!("sarban.limits.{key}"), limit);
-        rig.deploy(&format!("- route: {{{}}}\n{WORKER}", COPIES[0])).await;
-        rig.answer("copy", Answer::Slow(1000));
+        let mut fixture = Fixture::new();
+        fixture.environment.properties.set(format!("sarban.limits.{key}"), limit);
+        fixture.deploy(&format!("- route: {{{}}}\n{WORKER}", COPIES[0])).await;
+        fixture.answer("copy", Answer::Slow(1000));
         let (start, mut admitted) = (Instant::now(), Vec::new());
         for _ in 0..4 {
-            drop(rig.submit(body).await);
+            drop(fixture.submit(body).await);
             admitted.push(start.elapsed().as_millis());
         }
         assert_eq!(admitted, [0, 0, 1000, 2000], "{key}");
@@ -127,19 +128,19 @@ async fn a_consumer_waits_at_the_limit_of_unfinished_messages_or_bytes() {
 
 #[tokio::test(start_paused = true)]
 async fn a_copy_that_nobody_consumes_keeps_its_message_until_the_engine_stops() {
-    let rig = Rig::running("- from: {uri: 'test:in', steps: [{to: 'seda:nobody'}]}").await;
-    let mut pending = rig.submit("order").await;
+    let fixture = Fixture::running("- from: {uri: 'test:in', steps: [{to: 'seda:nobody'}]}").await;
+    let mut pending = fixture.submit("order").await;
     assert!(tokio::time::timeout(MINUTE, &mut pending).await.is_err());
-    assert_eq!(rig.engine.stop(MINUTE).await, 0);
+    assert_eq!(fixture.engine.stop(MINUTE).await, 0);
     assert_eq!(pending.now_or_never(), Some(Acknowledgement::Abandoned));
 }
 
 #[tokio::test(start_paused = true)]
 async fn a_consumer_that_must_stop_waits_45_seconds_for_a_copy() {
-    let rig = running(COPIES[0], "").await;
-    rig.answer("copy", Answer::Slow(3_600_000));
-    let (pending, start) = (rig.submit("order").await, Instant::now());
-    rig.engine.stop_route("r").await.unwrap();
+    let fixture = running(COPIES[0], "").await;
+    fixture.answer("copy", Answer::Slow(3_600_000));
+    let (pending, start) = (fixture.submit("order").await, Instant::now());
+    fixture.engine.stop_route("r").await.unwrap();
     assert_eq!((pending.await, start.elapsed().as_secs()), (Acknowledgement::Abandoned, 45));
 }
 
@@ -149,16 +150,16 @@ async fn a_reload_sends_a_waiting_retry_back_to_its_durable_source() {
     let split = "from: {uri: 'test:in', steps: [{split: {constant: 'a,b', parallelProcessing: true, steps: [{to: 'test:copy'}]}}]}";
     let asks = "from: {uri: 'test:in', steps: [{to: 'seda:work?waitForTaskToComplete=Always'}]}";
     for route in ["from: {uri: 'test:in', steps: [{to: 'test:copy'}]}", COPIES[0], split, asks] {
-        let (rig, start) = (running(route, handler).await, Instant::now());
-        rig.answer("copy", Answer::Fail);
+        let (fixture, start) = (running(route, handler).await, Instant::now());
+        fixture.answer("copy", Answer::Fail);
         let reload = async {
             pause(1500).await;
-            rig.deploy(&format!("- route: {{id: r, {route}}}\n{WORKER}")).await;
+            fixture.deploy(&format!("- route: {{id: r, {route}}}\n{WORKER}")).await;
         };
-        let (result, ()) = tokio::join!(async { rig.submit("order").await.await }, reload);
+        let (result, ()) = tokio::join!(async { fixture.submit("order").await.await }, reload);
         assert_eq!((result, start.elapsed().as_millis()), (Acknowledgement::Abandoned, 1500), "{route}");
-        rig.engine.idle().await;
-        assert_eq!((rig.bodies("dead").len(), start.elapsed().as_millis()), (0, 1500), "{route}");
+        fixture.engine.idle().await;
+        assert_eq!((fixture.bodies("dead").len(), start.elapsed().as_millis()), (0, 1500), "{route}");
     }
 }
 
@@ -166,14 +167,14 @@ async fn a_reload_sends_a_waiting_retry_back_to_its_durable_source() {
 async fn a_reload_leaves_the_retries_of_a_transient_message_alone() {
     let routes = "- errorHandler: {defaultErrorHandler: {redeliveryPolicy: {maximumRedeliveries: 3}}}
 - from: {uri: 'test:in', steps: [{to: 'test:a'}]}";
-    let rig = Rig::running(routes).await;
-    rig.answer("a", Answer::Fail);
+    let fixture = Fixture::running(routes).await;
+    fixture.answer("a", Answer::Fail);
     let reload = async {
         pause(1500).await;
-        rig.deploy(routes).await;
+        fixture.deploy(routes).await;
     };
-    assert_eq!(tokio::join!(rig.consume(Origin::Transient), reload).0, Outcome::Failed);
-    assert_eq!(rig.bodies("a").len(), 4);
+    assert_eq!(tokio::join!(fixture.consume(Origin::Transient), reload).0, Outcome::Failed);
+    assert_eq!(fixture.bodies("a").len(), 4);
 }
 
 /// Steps that make copies in every way. Each leaf waits, and then calls `test:leaf`.
@@ -208,20 +209,20 @@ proptest! {
     fn done_comes_only_after_the_last_copy_of_any_route((step, leaves) in steps(), cancel_after in prop::option::of(0..40_u64)) {
         let runtime = tokio::runtime::Builder::new_current_thread().enable_time().start_paused(true).build().unwrap();
         runtime.block_on(async {
-            let rig = Rig::running(&format!(
+            let fixture = Fixture::running(&format!(
                 "- from: {{uri: 'test:in', steps: [{step}]}}
 - from: {{uri: 'seda:leaf', steps: [{{to: 'direct:leaf'}}]}}
 - from: {{uri: 'seda:tap', steps: [{{delay: {{constant: 7}}}}, {{wireTap: 'seda:leaf'}}]}}
 - from: {{uri: 'direct:leaf', steps: [{{delay: {{constant: 20}}}}, {{to: 'test:leaf'}}]}}"
             ))
             .await;
-            let mut pending = rig.submit("order").await;
+            let mut pending = fixture.submit("order").await;
             if let Some(wait) = cancel_after {
                 pause(wait).await;
-                rig.engine.stop(Duration::ZERO).await;
+                fixture.engine.stop(Duration::ZERO).await;
             }
             let result = (&mut pending).await;
-            let ended = rig.bodies("leaf").len();
+            let ended = fixture.bodies("leaf").len();
             assert_eq!(result.is_done(), ended == leaves, "{result:?} after {ended} of {leaves}");
             assert!(result.is_done() || cancel_after.is_some());
         });

@@ -1,4 +1,4 @@
-use super::Rig;
+use super::Fixture;
 use crate::Severity;
 
 /// Invalid steps, each with its expected diagnostic. The step is placed on line 2, from column 3.
@@ -86,10 +86,10 @@ const FILES: &[(&str, &str)] = &[
     ),
 ];
 
-fn said(rig: &Rig, text: &str) -> String {
-    let lines = rig.check(text).into_iter().map(|found| {
-        let warning = if found.severity == Severity::Warning { "warning: " } else { "" };
-        format!("{}: {warning}{}", found.place.to_string().trim_start_matches("f:"), found.problem)
+fn said(fixture: &Fixture, text: &str) -> String {
+    let lines = fixture.check(text).into_iter().map(|diagnostic| {
+        let warning = if diagnostic.severity == Severity::Warning { "warning: " } else { "" };
+        format!("{}: {warning}{}", diagnostic.place.to_string().trim_start_matches("f:"), diagnostic.problem)
     });
     Vec::from_iter(lines).join("\n")
 }
@@ -101,7 +101,7 @@ fn each_mistake_is_named_once_with_its_place_and_its_fix() {
     });
     let all = steps.chain(FILES.iter().map(|(text, expected)| (text.to_string(), *expected)));
     let wrong = Vec::from_iter(
-        all.map(|(text, expected)| (said(&Rig::new(), &text), expected))
+        all.map(|(text, expected)| (said(&Fixture::new(), &text), expected))
             .filter(|(said, expected)| said != expected),
     );
     assert!(wrong.is_empty(), "{wrong:#?}");
@@ -110,32 +110,32 @@ fn each_mistake_is_named_once_with_its_place_and_its_fix() {
 #[test]
 fn one_run_finds_every_mistake_and_passes_over_hidden_values() {
     let routes = "- from: {uri: 'test:{{a}}', steps: [{filter: {simple: '{{b}}', steps: [{to: 'ftp:a'}]}}, {to: 'sql:b'}]}";
-    let mut rig = Rig::new();
-    assert_eq!(rig.check(routes).errors().count(), 4);
-    rig.environment.properties.allow_hidden();
-    assert_eq!(rig.check(routes).errors().count(), 2);
+    let mut fixture = Fixture::new();
+    assert_eq!(fixture.check(routes).errors().count(), 4);
+    fixture.environment.properties.allow_hidden();
+    assert_eq!(fixture.check(routes).errors().count(), 2);
 
-    let (definitions, mut found) = Rig::load("- from: {uri: 'test:{{a}}', steps: [stop]}");
-    assert!(rig.engine.check(&definitions, &rig.environment, &mut found).listens);
-    assert!(rig.engine.plan(&definitions, &rig.environment, &mut found).is_none());
-    assert!(!found.has_errors());
+    let (definitions, mut diagnostics) = Fixture::load("- from: {uri: 'test:{{a}}', steps: [stop]}");
+    assert!(fixture.engine.check(&definitions, &fixture.environment, &mut diagnostics).listens);
+    assert!(fixture.engine.plan(&definitions, &fixture.environment, &mut diagnostics).is_none());
+    assert!(!diagnostics.has_errors());
 }
 
 #[test]
 fn a_secret_is_masked_in_a_refusal() {
-    let mut rig = Rig::new();
-    rig.environment.properties.set_secret("key", "hunter2");
-    let said = said(&rig, "- from: {uri: 'timer:a?period={{key}}', steps: [stop]}");
+    let mut fixture = Fixture::new();
+    fixture.environment.properties.set_secret("key", "hunter2");
+    let said = said(&fixture, "- from: {uri: 'timer:a?period={{key}}', steps: [stop]}");
     assert!(said.ends_with("found `xxxxxx`"), "{said}");
 }
 
 #[test]
 fn a_camel_property_with_no_effect_is_a_warning() {
-    let mut rig = Rig::new();
-    rig.environment.properties.set("camel.component.seda.size", "5");
-    rig.environment.properties.set("camel.main.tracing", "true");
+    let mut fixture = Fixture::new();
+    fixture.environment.properties.set("camel.component.seda.size", "5");
+    fixture.environment.properties.set("camel.main.tracing", "true");
     assert_eq!(
-        said(&rig, "[]"),
+        said(&fixture, "[]"),
         "properties: camel.main.tracing: warning: `camel.main.tracing` has no effect in Sarban"
     );
 }

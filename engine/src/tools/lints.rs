@@ -4,13 +4,13 @@
 
 use std::collections::HashSet;
 
-use crate::explain::{Retries, RoutePolicy, StepOutline};
 use crate::runtime::endpoint::{DIRECT, EndpointUri};
+use crate::tools::explain::{Retries, RoutePolicy, StepOutline};
 use crate::{Code, Place, Problem, Text};
 
 /// `default_channels` names the default configurations that have a dead letter channel.
 pub(crate) fn find(routes: &[RoutePolicy], default_channels: &[Text]) -> Vec<(Place, Problem)> {
-    let mut lints = Lints { routes, found: Vec::new() };
+    let mut lints = Lints { routes, warnings: Vec::new() };
     for route in routes {
         lints.lost_default(route, default_channels);
         lints.retries(&route.handler.retries, &route.handler.place);
@@ -18,17 +18,17 @@ pub(crate) fn find(routes: &[RoutePolicy], default_channels: &[Text]) -> Vec<(Pl
         lints.steps(route, &route.steps, false);
         lints.dead_letter_loop(route);
     }
-    lints.found
+    lints.warnings
 }
 
 struct Lints<'a> {
     routes: &'a [RoutePolicy],
-    found: Vec<(Place, Problem)>,
+    warnings: Vec<(Place, Problem)>,
 }
 
 impl<'a> Lints<'a> {
     fn warn(&mut self, place: &Place, code: Code, message: impl Into<String>, help: &str) {
-        self.found.push((place.clone(), Problem::new(code, message).help(help)));
+        self.warnings.push((place.clone(), Problem::new(code, message).help(help)));
     }
 
     fn lost_default(&mut self, route: &RoutePolicy, default_channels: &[Text]) {
@@ -44,7 +44,7 @@ impl<'a> Lints<'a> {
     }
 
     fn retries(&mut self, retries: &Retries, owner: &Place) {
-        if let Some(place) = &retries.idle_multiplier {
+        if let Some(place) = &retries.unused_multiplier {
             let message = "`backOffMultiplier` has no effect without `useExponentialBackOff`";
             self.warn(place, Code::MultiplierWithoutBackOff, message, "add `useExponentialBackOff: true`");
         }
@@ -176,8 +176,8 @@ impl<'a> Lints<'a> {
                 .iter()
                 .any(|other| other.id != route.id && other.handler.dead_letter_uri.as_ref() == Some(dead))
         };
-        let (mut ahead, mut seen) = (vec![(dead, false)], HashSet::new());
-        while let Some((uri, has_left)) = ahead.pop() {
+        let (mut pending, mut seen) = (vec![(dead, false)], HashSet::new());
+        while let Some((uri, has_left)) = pending.pop() {
             let has_left = has_left || uri.scheme() != DIRECT;
             for fed in self.fed_by(uri).filter(|fed| seen.insert((&fed.id, has_left))) {
                 if fed.id == route.id && (has_left || !serves_others()) {
@@ -190,7 +190,7 @@ impl<'a> Lints<'a> {
                 }
                 // Follow only top-level sends. A loop through a conditional send, such as a counted second try, may
                 // well end.
-                ahead.extend(fed.steps.iter().flat_map(|step| &step.sends).map(|uri| (uri, has_left)));
+                pending.extend(fed.steps.iter().flat_map(|step| &step.sends).map(|uri| (uri, has_left)));
             }
         }
     }

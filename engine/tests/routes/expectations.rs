@@ -1,6 +1,6 @@
 //! A changed expectation fails its test, whatever the kind of field; one that is left out does not.
 
-use sarban_engine::testing::{Bench, Fault, Report};
+use sarban_engine::testing::{Fault, Report, TestBench};
 use serde_json::{Value as Json, json};
 
 use crate::{as_json, faults, tests_of};
@@ -50,7 +50,7 @@ fn run_changed(order: &str, path: &str, new: Option<Json>) -> Report {
         (Some(Json::Object(map)), _, None) => assert!(map.remove(key).is_some(), "{path}"),
         _ => panic!("{path} is not in the suite"),
     }
-    Bench::default().run(&tests_of("t", &suite.to_string())[0])
+    TestBench::default().run(&tests_of("t", &suite.to_string())[0])
 }
 
 #[test]
@@ -126,7 +126,7 @@ fn only_order_any_frees_the_order() {
 #[test]
 fn a_difference_shows_its_line_and_both_values() {
     let changed = SUITE.replace("{body: paid, headers: {id", "{body: \"due\\n\", headers: {id");
-    let report = Bench::default().run(&tests_of("t.test.yaml", &changed)[0]);
+    let report = TestBench::default().run(&tests_of("t.test.yaml", &changed)[0]);
     assert_eq!(
         faults(&report),
         "t.test.yaml:28:8: reply 1: body\n  expected: \"due\\n\"\n  actual:   \"paid\""

@@ -17,18 +17,18 @@ fn text(json: &Json) -> String {
 
 fn explain(case: &Json, mut question: Question) -> Result<Explanation, Problem> {
     let (mut definitions, mut environment) = <(Definitions, Environment)>::default();
-    let (node, mut found) =
+    let (node, mut diagnostics) =
         (|key| Node::from_json(&Place::new("case").key(key), &case[key]), Diagnostics::default());
-    definitions.add_items(&node("routes"), &mut found);
-    definitions.add_beans(&node("beans"), &mut found);
+    definitions.add_items(&node("routes"), &mut diagnostics);
+    definitions.add_beans(&node("beans"), &mut diagnostics);
     for source in list(&case["sources"]) {
-        definitions.add_source(&text(&source["name"]), &text(&source["content"]), &mut found);
+        definitions.add_source(&text(&source["name"]), &text(&source["content"]), &mut diagnostics);
     }
     for (key, value) in case["properties"].as_object().into_iter().flatten() {
         environment.properties.set(key.as_str(), text(value));
     }
     let (engine, sent) = (Engine::new(Components::standard()), &case["send"][0]);
-    let routes = engine.policies(&definitions, &environment, &mut found);
+    let routes = engine.policies(&definitions, &environment, &mut diagnostics);
     let is_entered =
         |from: &String| from.replace("://", ":").split('?').next() == text(&sent["to"]).split('?').next();
     let entered = routes.iter().find(|route| route.from.as_ref().is_some_and(is_entered));

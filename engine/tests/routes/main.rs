@@ -1,9 +1,9 @@
 //! Route tests, run as `sarban test` runs them: Camel's recordings, the spellings that must load, and tests of the
 //! test bench itself.
 
-mod bench;
 mod expectations;
 mod explain;
+mod test_bench;
 mod xml;
 
 use std::env;
@@ -11,7 +11,7 @@ use std::path::{Path, PathBuf};
 
 use sarban_engine::Diagnostics;
 use sarban_engine::syntax::parse_yaml;
-use sarban_engine::testing::{Bench, Report, Suite, Test};
+use sarban_engine::testing::{Report, Suite, Test, TestBench};
 use serde_json::Value as Json;
 
 fn tests_folder() -> PathBuf {
@@ -40,9 +40,9 @@ fn tests_of(name: &str, text: &str) -> Vec<Test> {
 }
 
 fn as_json(text: &str) -> Json {
-    let mut found = Diagnostics::default();
-    let documents = parse_yaml("suite", text, &mut found);
-    assert!(!found.has_errors(), "{found}");
+    let mut diagnostics = Diagnostics::default();
+    let documents = parse_yaml("suite", text, &mut diagnostics);
+    assert!(!diagnostics.has_errors(), "{diagnostics}");
     documents[0].to_json()
 }
 
@@ -56,7 +56,7 @@ fn assert_all_pass(tests: impl IntoIterator<Item = Test>) {
     let (mut passed, mut failed) = (0, 0);
     for test in tests {
         let title = format!("{}: {}", test.place.source, test.name);
-        match title.contains(&filter).then(|| Bench::default().run(&test)) {
+        match title.contains(&filter).then(|| TestBench::default().run(&test)) {
             Some(report) if report.passed() => passed += 1,
             Some(report) => {
                 failed += 1;
@@ -91,7 +91,7 @@ fn each_recording_that_differs_is_on_the_compatibility_page() {
     let tests = Vec::from_iter(files.flat_map(|(name, text)| tests_of(&name, &text)));
     assert!(!tests.is_empty());
     for test in tests {
-        assert!(!Bench::default().run(&test).passed(), "`{}` agrees now: move it to cases/", test.name);
+        assert!(!TestBench::default().run(&test).passed(), "`{}` agrees now: move it to cases/", test.name);
         assert!(page.contains(&format!("| {} |", test.name)), "`{}` is not listed", test.name);
     }
 }
@@ -106,6 +106,9 @@ fn a_spring_bean_of_the_users_own_class_asks_for_a_sarban_bean() {
     let mut suite = as_json(&read(&tests_folder().join("routes/spellings.test.yaml")).1);
     let tests = suite["tests"].as_array_mut().unwrap();
     tests.retain_mut(|test| test.as_object_mut().unwrap().remove("beans").is_some());
-    let found = faults(&Bench::default().run(&tests_of("t", &suite.to_string())[0]));
-    assert!(["com.acme.Pricing", "beans", "javascript"].iter().all(|word| found.contains(word)), "{found}");
+    let reported = faults(&TestBench::default().run(&tests_of("t", &suite.to_string())[0]));
+    assert!(
+        ["com.acme.Pricing", "beans", "javascript"].iter().all(|word| reported.contains(word)),
+        "{reported}"
+    );
 }

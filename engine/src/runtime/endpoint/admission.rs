@@ -10,7 +10,7 @@ use tokio::sync::{OwnedSemaphorePermit, oneshot};
 use super::ConsumerContext;
 use crate::Exchange;
 use crate::base::receipt::{Acknowledgement, Origin, Receipt};
-use crate::runtime::{Busy, Frame, Route};
+use crate::runtime::{ActivityGuard, Frame, Route};
 
 /// How long a stopping consumer still waits for the copies of its messages.
 const MAX_DRAIN: Duration = Duration::from_secs(45);
@@ -29,7 +29,7 @@ pub enum Outcome {
 pub struct Admission {
     pub(super) consumer: ConsumerContext,
     pub(super) _permit: Option<OwnedSemaphorePermit>,
-    pub(super) _busy: Busy,
+    pub(super) _busy: ActivityGuard,
 }
 
 impl Admission {

@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use super::unseen::Unseen;
+use super::assumed::AssumedComponent;
 use super::{Component, Endpoint, EndpointUri, Scheme};
 use crate::model::dsl::Routes;
 use crate::model::{Shape, is_listed};
@@ -10,7 +10,7 @@ use crate::runtime::data_format::DataFormat;
 use crate::{Code, Environment, Problem, Text};
 
 /// Camel's most used components. A route that names one which was not added is told "unsupported", not "unknown".
-const CAMELS: &str = "activemq activemq6 amqp atom aws2-ddb aws2-kinesis aws2-lambda aws2-s3 aws2-ses aws2-sns \
+const CAMEL_COMPONENTS: &str = "activemq activemq6 amqp atom aws2-ddb aws2-kinesis aws2-lambda aws2-s3 aws2-ses aws2-sns \
     aws2-sqs azure-eventhubs azure-servicebus azure-storage-blob azure-storage-queue bean-validator \
     browse caffeine-cache cassandraql class cql cron cxf cxfrs dataformat dataset debezium-postgres \
     direct-vm disruptor elasticsearch exec file file-watch freemarker ftp ftps google-pubsub google-storage \
@@ -22,7 +22,7 @@ const CAMELS: &str = "activemq activemq6 amqp atom aws2-ddb aws2-kinesis aws2-la
     websocket xj xquery xslt xslt-saxon";
 
 /// Camel's data formats. A route that names one which was not added is told "unsupported", not "unknown".
-const CAMELS_FORMATS: &str = "asn1 avro barcode base64 beanio bindy cbor crypto csv custom dfdl fhirJson fhirXml \
+const CAMEL_DATA_FORMATS: &str = "asn1 avro barcode base64 beanio bindy cbor crypto csv custom dfdl fhirJson fhirXml \
     flatpack fory grok gzipDeflater hl7 ical jacksonXml jaxb json jsonApi lzf mimeMultipart parquetAvro pgp protobuf rss \
     smooks soap swiftMt swiftMx syslog tarFile thrift univocityCsv univocityFixed univocityTsv xmlSecurity yaml \
     zipDeflater zipFile";
@@ -37,7 +37,7 @@ pub struct Components {
     pub(crate) assumed: Vec<Text>,
 }
 
-type Found<'a> = Result<(&'a dyn Component, Endpoint<'a>), Problem>;
+type Resolved<'a> = Result<(&'a dyn Component, Endpoint<'a>), Problem>;
 
 impl Components {
     pub(crate) fn empty() -> Self {
@@ -63,7 +63,7 @@ impl Components {
     pub(crate) fn data_format(&self, name: &str) -> Result<&dyn DataFormat, Problem> {
         match self.data_formats.iter().find(|format| format.shape().is_called(name)) {
             Some(format) => Ok(&**format),
-            None if is_listed(name, CAMELS_FORMATS) => Err(Problem::unsupported("data format", name)),
+            None if is_listed(name, CAMEL_DATA_FORMATS) => Err(Problem::unsupported("data format", name)),
             None => Err(Problem::unknown("data format", name, self.data_formats().map(|shape| shape.name))),
         }
     }
@@ -85,8 +85,8 @@ impl Components {
     pub(crate) fn find(&self, name: &str) -> Result<&dyn Component, Problem> {
         match self.all.iter().find(|component| component.scheme().names.contains(&name)) {
             Some(component) => Ok(&**component),
-            None if self.assumed.iter().any(|it| it == name) => Ok(&Unseen),
-            None if is_listed(name, CAMELS) => Err(Problem::unsupported("component", name)),
+            None if self.assumed.iter().any(|it| it == name) => Ok(&AssumedComponent),
+            None if is_listed(name, CAMEL_COMPONENTS) => Err(Problem::unsupported("component", name)),
             None => Err(Problem::unknown("scheme", name, self.schemes().flat_map(|it| it.names).copied())),
         }
     }
@@ -95,7 +95,7 @@ impl Components {
         &'a self,
         uri: &'a EndpointUri,
         environment: &'a Environment,
-    ) -> Found<'a> {
+    ) -> Resolved<'a> {
         self.for_role(uri, environment, "send to", |scheme| scheme.producer)
     }
 
@@ -103,7 +103,7 @@ impl Components {
         &'a self,
         uri: &'a EndpointUri,
         environment: &'a Environment,
-    ) -> Found<'a> {
+    ) -> Resolved<'a> {
         self.for_role(uri, environment, "consume from", |scheme| scheme.consumer)
     }
 
@@ -113,7 +113,7 @@ impl Components {
         environment: &'a Environment,
         act: &str,
         options: fn(&Scheme) -> Option<&'static Shape>,
-    ) -> Found<'a> {
+    ) -> Resolved<'a> {
         let component = self.find(uri.scheme())?;
         let shape = options(component.scheme()).ok_or_else(|| {
             Problem::new(Code::Unsupported, format!("Sarban cannot {act} `{}`", uri.scheme()))

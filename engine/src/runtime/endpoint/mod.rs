@@ -1,6 +1,7 @@
 //! URIs and options of endpoints, and the traits that connectors implement.
 
 mod admission;
+mod assumed;
 mod backoff;
 mod component;
 mod components;
@@ -9,7 +10,6 @@ mod offsets;
 mod options;
 mod typed_options;
 mod unfinished;
-mod unseen;
 mod uri;
 
 pub use admission::{Admission, Outcome, PendingAcknowledgement};

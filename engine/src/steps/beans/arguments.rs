@@ -13,12 +13,12 @@ pub(super) fn read<'a>(
     let list =
         list.ok_or_else(|| Problem::new(Code::Syntax, format!("`{written}` lacks its closing bracket")))?;
     let arguments =
-        at_commas(list).filter(|_| !list.trim().is_empty()).map(|it| argument(it.trim(), properties));
+        split_at_commas(list).filter(|_| !list.trim().is_empty()).map(|it| argument(it.trim(), properties));
     Ok((name.trim(), arguments.collect::<Result<_, _>>()?))
 }
 
 /// Splits at commas, except those inside quotes or `${...}`.
-fn at_commas(list: &str) -> impl Iterator<Item = &str> {
+fn split_at_commas(list: &str) -> impl Iterator<Item = &str> {
     let (mut quote, mut depth) = (None, 0_usize);
     list.split(move |letter| {
         match (letter, quote) {

@@ -24,7 +24,7 @@ pub(super) enum Code {
     Script(Function),
     Rust(RustMethod),
     /// The method of a bean whose code is not available. It occurs only in a plan that is never run.
-    Unseen,
+    Unavailable,
 }
 
 impl Method {
@@ -47,7 +47,7 @@ impl Method {
             Code::Rust(RustMethod::Reading(expression)) => expression(exchange).map(Some),
             Code::Rust(RustMethod::Waiting(method)) => method(exchange).await,
             Code::Script(function) => return Box::pin(self.call_script(function, exchange, at)).await,
-            Code::Rust(RustMethod::Joining(_)) | Code::Unseen => Err(Exception::defect()),
+            Code::Rust(RustMethod::Joining(_)) | Code::Unavailable => Err(Exception::defect()),
         };
         returned.map_err(|exception| exception.placed_in(&self.exceptions))
     }
@@ -79,7 +79,7 @@ impl Method {
             Code::Rust(RustMethod::Reading(expression)) => Ok(Expression::from_fn(move |exchange| {
                 expression(exchange).map_err(|exception| exception.placed_in(&self.exceptions))
             })),
-            Code::Unseen => Ok(Expression::from_fn(|_| Err(Exception::defect()))),
+            Code::Unavailable => Ok(Expression::from_fn(|_| Err(Exception::defect()))),
             Code::Script(function) => Ok(Expression::from_fn(move |exchange| {
                 let (_, returned) =
                     function.call_blocking(Call { read_only: true, ..self.call_with(exchange)? });
@@ -93,9 +93,9 @@ impl Method {
     }
 
     /// Refuses a method that cannot be an aggregation strategy.
-    pub fn for_joining(self) -> Result<Self, Problem> {
+    pub fn for_aggregation(self) -> Result<Self, Problem> {
         match self.code {
-            Code::Script(_) | Code::Rust(RustMethod::Joining(_)) | Code::Unseen => Ok(self),
+            Code::Script(_) | Code::Rust(RustMethod::Joining(_)) | Code::Unavailable => Ok(self),
             _ => Err(Problem::invalid("this bean cannot join messages")
                 .help("write it in JavaScript, or in Rust with `Bean::aggregation`")),
         }

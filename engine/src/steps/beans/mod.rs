@@ -20,7 +20,7 @@ use crate::language::script_call::{Limits, ScriptError};
 use crate::language::{Expression, JS, Language, METHOD, Source};
 use crate::model::items::{BEAN, without_sigil};
 use crate::model::{Element, SpannedText};
-use crate::{Bean, Code as Mistake, ExceptionTypes, Place, Position, Problem, Properties, Text};
+use crate::{Bean, Code as DiagnosticCode, ExceptionTypes, Place, Position, Problem, Properties, Text};
 
 enum Entry {
     /// A position among the context's pipelines.
@@ -28,7 +28,7 @@ enum Entry {
     Script(Module),
     Rust(Bean),
     /// A bean that a check only assumes to exist, or whose mistake has been reported. Any method name is accepted.
-    Unseen,
+    Unavailable,
 }
 
 /// The beans of one plan.
@@ -39,7 +39,7 @@ pub(crate) struct Beans {
 }
 
 /// The default method names of a bean that has several methods.
-const USUAL_METHODS: [&str; 2] = ["process", "default"];
+const DEFAULT_METHODS: [&str; 2] = ["process", "default"];
 
 impl Default for Beans {
     fn default() -> Self {
@@ -57,19 +57,19 @@ impl Beans {
     }
 
     /// Reads every bean. Beans made of steps are planned later, in the same order.
-    pub fn gather(planning: &Planning<'_>) -> Self {
+    pub fn read_all(planning: &Planning<'_>) -> Self {
         let (definitions, properties) = (planning.definitions, &planning.environment.properties);
         let mut beans = Self::new(limits::read(planning), &planning.exceptions, properties);
         for (position, bean) in definitions.all(&BEAN).enumerate() {
             let name = bean.text("name").map(|name| name.text.clone()).unwrap_or_default();
-            let entry = beans.read(planning, bean, &name, position).unwrap_or(Entry::Unseen);
+            let entry = beans.read(planning, bean, &name, position).unwrap_or(Entry::Unavailable);
             beans.add(planning, name, &bean.place, entry);
         }
         for (name, bean) in &definitions.rust_beans {
             beans.add(planning, name.text.clone(), &name.place, Entry::Rust(bean.clone()));
         }
         for name in planning.assumed().iter().flat_map(|assumed| &assumed.beans) {
-            beans.entries.entry(name.clone()).or_insert(Entry::Unseen);
+            beans.entries.entry(name.clone()).or_insert(Entry::Unavailable);
         }
         for (name, class) in &definitions.java_beans {
             beans.entries.entry(name.clone()).or_insert_with(|| {
@@ -78,8 +78,8 @@ impl Beans {
                 let help = format!(
                     "add a Sarban bean of the same name under `beans`: {{name: {name}, javascript: ...}}"
                 );
-                planning.error(&class.place, Problem::new(Mistake::Unsupported, message).help(help));
-                Entry::Unseen
+                planning.error(&class.place, Problem::new(DiagnosticCode::Unsupported, message).help(help));
+                Entry::Unavailable
             });
         }
         beans
@@ -88,7 +88,7 @@ impl Beans {
     fn add(&mut self, planning: &Planning<'_>, name: Text, place: &Place, entry: Entry) {
         if self.entries.insert(name.clone(), entry).is_some() {
             let message = format!("there are two beans called `{name}`");
-            planning.error(place, Problem::new(Mistake::Duplicate, message));
+            planning.error(place, Problem::new(DiagnosticCode::Duplicate, message));
         }
     }
 
@@ -112,7 +112,7 @@ impl Beans {
             }
             _ => {
                 let message = "a bean needs exactly one of `steps`, `javascript` and `javascriptFile`";
-                return refuse(&bean.place, Problem::new(Mistake::MissingOption, message));
+                return refuse(&bean.place, Problem::new(DiagnosticCode::MissingOption, message));
             }
         };
         if module.exports().is_empty() {
@@ -133,12 +133,12 @@ impl Beans {
     }
 
     /// Finds a method. `reference` is a bean's name, or `name.method`. `method` may have arguments, as in
-    /// `total(${body}, 2)`. If no method is named, it takes the bean's only one, or else the one called `usual`.
+    /// `total(${body}, 2)`. If no method is named, it takes the bean's only one, or else the one called `default_name`.
     pub fn method(
         &self,
         reference: &str,
         method: Option<&str>,
-        usual: &str,
+        default_name: &str,
         properties: &Properties,
     ) -> Result<Method, Problem> {
         let (name, in_reference) = self.split(reference);
@@ -149,7 +149,7 @@ impl Beans {
             None => (None, Vec::new()),
         };
         let code = match entry {
-            Entry::Unseen => Code::Unseen,
+            Entry::Unavailable => Code::Unavailable,
             Entry::Steps(position) if wanted.is_none() => Code::Steps(*position),
             Entry::Steps(_) => {
                 let problem =
@@ -157,16 +157,16 @@ impl Beans {
                 return Err(problem.help("leave the method out, or write the bean in JavaScript"));
             }
             Entry::Script(module) => {
-                Code::Script(module.function(choose(name, module.exports(), wanted, usual)?))
+                Code::Script(module.function(choose(name, module.exports(), wanted, default_name)?))
             }
             Entry::Rust(_) if !arguments.is_empty() => {
                 return Err(Problem::invalid(format!(
                     "the bean `{name}` is written in Rust, and takes no arguments"
                 )));
             }
-            Entry::Rust(bean) => {
-                bean.find(choose(name, &bean.method_names(), wanted, usual)?).map_or(Code::Unseen, Code::Rust)
-            }
+            Entry::Rust(bean) => bean
+                .find(choose(name, &bean.method_names(), wanted, default_name)?)
+                .map_or(Code::Unavailable, Code::Rust),
         };
         Ok(self.with_code(code, arguments))
     }
@@ -221,16 +221,21 @@ impl Beans {
     }
 }
 
-fn choose<'a>(bean: &str, known: &'a [Text], wanted: Option<&str>, usual: &str) -> Result<&'a str, Problem> {
+fn choose<'a>(
+    bean: &str,
+    known: &'a [Text],
+    wanted: Option<&str>,
+    default_name: &str,
+) -> Result<&'a str, Problem> {
     let find = |wanted: &str| known.iter().map(Text::as_str).find(|name| *name == wanted);
     match (wanted, known) {
         (Some(wanted), _) => find(wanted).ok_or_else(|| {
             Problem::unknown(&format!("`{bean}` method"), wanted, known.iter().map(Text::as_str))
         }),
         (None, [only]) => Ok(only),
-        (None, _) => std::iter::once(usual).chain(USUAL_METHODS).find_map(find).ok_or_else(|| {
+        (None, _) => std::iter::once(default_name).chain(DEFAULT_METHODS).find_map(find).ok_or_else(|| {
             let problem =
-                Problem::new(Mistake::MissingOption, format!("the bean `{bean}` has several methods"));
+                Problem::new(DiagnosticCode::MissingOption, format!("the bean `{bean}` has several methods"));
             problem.help(format!("name one of: {}", known.join(", ")))
         }),
     }
@@ -239,7 +244,7 @@ fn choose<'a>(bean: &str, known: &'a [Text], wanted: Option<&str>, usual: &str) 
 impl ScriptError {
     fn problem(&self) -> Problem {
         let line = self.line.map(|line| format!(" in line {line}")).unwrap_or_default();
-        Problem::new(Mistake::Syntax, format!("invalid JavaScript{line}: {}", self.message))
+        Problem::new(DiagnosticCode::Syntax, format!("invalid JavaScript{line}: {}", self.message))
     }
 
     fn place_in_file(&self, name: &str) -> Place {

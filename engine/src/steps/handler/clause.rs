@@ -18,7 +18,7 @@ pub(crate) enum Owner {
 }
 
 pub(crate) struct Clause {
-    pub(super) takes: Takes,
+    pub(super) matcher: Matcher,
     pub(super) policy: Option<Policy>,
     pub(super) handled: Option<Predicate>,
     pub(super) continued: Option<Predicate>,
@@ -30,13 +30,13 @@ pub(crate) struct Clause {
 }
 
 /// Which failures a clause is for.
-pub(super) struct Takes {
+pub(super) struct Matcher {
     kinds: Vec<ExceptionType>,
     when: Option<Predicate>,
     owner: Owner,
 }
 
-impl Takes {
+impl Matcher {
     pub fn condition(&self) -> Option<&Predicate> {
         self.when.as_ref()
     }
@@ -53,14 +53,16 @@ impl Clause {
             cx.error("continued", Problem::invalid("give `handled` or `continued`, not both"));
         }
         Self {
-            takes: Takes { kinds: cx.exception_types("exception"), when: cx.predicate("onWhen"), owner },
+            matcher: Matcher { kinds: cx.exception_types("exception"), when: cx.predicate("onWhen"), owner },
             policy: Policy::of_owner(cx),
             handled: cx.predicate("handled"),
             continued: cx.predicate("continued"),
             retry_while: cx.predicate("retryWhile").map(RetryWhile::Predicate),
             restores: Restores::plan(cx),
             hooks: Hooks::plan(cx),
-            steps: cx.has("steps").then(|| cx.unguarded().not_intercepted().handing_over().steps("steps")),
+            steps: cx
+                .has("steps")
+                .then(|| cx.without_handler().not_intercepted().on_failure_path().steps("steps")),
             place: cx.element.place.clone(),
         }
     }
@@ -77,17 +79,17 @@ impl Clause {
 
 /// Resolves clauses that name the same exception type. A configuration's clause replaces the context's. Otherwise the
 /// earlier clause wins, and the later one gets a warning.
-pub(super) fn resolve_rivals(clauses: &mut [Clause], cx: PlanContext<'_>) {
-    let mut sure = std::collections::HashMap::new();
+pub(super) fn resolve_duplicates(clauses: &mut [Clause], cx: PlanContext<'_>) {
+    let mut winners = std::collections::HashMap::new();
     for (index, clause) in clauses.iter().enumerate() {
-        for kind in &clause.takes.kinds {
-            let key = (kind.name().clone(), clause.takes.owner == Owner::Route);
-            match sure.get(&key).map(|earlier: &usize| (*earlier, &clauses[*earlier])) {
+        for kind in &clause.matcher.kinds {
+            let key = (kind.name().clone(), clause.matcher.owner == Owner::Route);
+            match winners.get(&key).map(|earlier: &usize| (*earlier, &clauses[*earlier])) {
                 Some((_, earlier))
-                    if earlier.takes.owner == Owner::Context
-                        && clause.takes.owner == Owner::Configuration =>
+                    if earlier.matcher.owner == Owner::Context
+                        && clause.matcher.owner == Owner::Configuration =>
                 {
-                    sure.insert(key, index);
+                    winners.insert(key, index);
                 }
                 Some((earlier_index, earlier)) if earlier_index != index => {
                     let message = format!(
@@ -99,16 +101,16 @@ pub(super) fn resolve_rivals(clauses: &mut [Clause], cx: PlanContext<'_>) {
                         "remove one of them, or give the first an `onWhen`; Camel would use the later one";
                     cx.warn_at(&clause.place, Problem::new(Code::UnreachableClause, message).help(help));
                 }
-                None if clause.takes.when.is_none() => {
-                    sure.insert(key, index);
+                None if clause.matcher.when.is_none() => {
+                    winners.insert(key, index);
                 }
                 _ => {}
             }
         }
     }
     for (index, clause) in clauses.iter_mut().enumerate() {
-        if clause.takes.owner == Owner::Context && clause.takes.when.is_none() {
-            clause.takes.kinds.retain(|kind| sure.get(&(kind.name().clone(), false)) == Some(&index));
+        if clause.matcher.owner == Owner::Context && clause.matcher.when.is_none() {
+            clause.matcher.kinds.retain(|kind| winners.get(&(kind.name().clone(), false)) == Some(&index));
         }
     }
 }
@@ -119,15 +121,15 @@ pub(super) fn resolve_rivals(clauses: &mut [Clause], cx: PlanContext<'_>) {
 /// shared one, then a deeper cause beats its wrapper, then an earlier clause beats a later one. `holds` evaluates
 /// `onWhen`, and is called only for a clause that would be the best so far.
 pub(super) fn choose<'a>(
-    clauses: impl Iterator<Item = &'a Takes>,
+    clauses: impl Iterator<Item = &'a Matcher>,
     exception: &Exception,
-    mut holds: impl FnMut(&Takes) -> Result<bool, Exception>,
+    mut holds: impl FnMut(&Matcher) -> Result<bool, Exception>,
 ) -> Result<Option<usize>, Exception> {
     let mut best = None;
-    for (index, takes) in clauses.enumerate() {
-        if let Some(rank) = rank(takes, index, exception)
+    for (index, matcher) in clauses.enumerate() {
+        if let Some(rank) = rank(matcher, index, exception)
             && best.is_none_or(|best| rank < best)
-            && holds(takes)?
+            && holds(matcher)?
         {
             best = Some(rank);
         }
@@ -145,12 +147,12 @@ pub(super) struct Rank {
     index: usize,
 }
 
-pub(super) fn rank(takes: &Takes, index: usize, exception: &Exception) -> Option<Rank> {
+pub(super) fn rank(matcher: &Matcher, index: usize, exception: &Exception) -> Option<Rank> {
     let matches = exception.chain().enumerate().flat_map(|(depth, link)| {
-        let distances = takes.kinds.iter().filter_map(move |kind| link.kind().distance_to(kind));
+        let distances = matcher.kinds.iter().filter_map(move |kind| link.kind().distance_to(kind));
         distances.map(move |distance| Rank {
             distance,
-            is_shared: takes.owner != Owner::Route,
+            is_shared: matcher.owner != Owner::Route,
             depth: Reverse(depth),
             index,
         })
@@ -198,12 +200,12 @@ mod tests {
         ) {
             let links = chain.iter().rev().map(|kind| Exception::of(kind.clone(), None));
             let exception = links.reduce(|cause, outer| outer.caused_by(cause)).unwrap();
-            let takes = Vec::from_iter(clauses.iter().map(|(kind, own, holds)| Takes {
+            let matcher = Vec::from_iter(clauses.iter().map(|(kind, own, holds)| Matcher {
                 kinds: vec![kind.clone()],
                 when: (!holds).then(|| Predicate::constant(false)),
                 owner: if *own { Owner::Route } else { Owner::Context },
             }));
-            let chosen = choose(takes.iter(), &exception, |takes| Ok(takes.when.is_none())).unwrap();
+            let chosen = choose(matcher.iter(), &exception, |matcher| Ok(matcher.when.is_none())).unwrap();
             prop_assert_eq!(chosen, searched(&clauses, &chain));
         }
     }

@@ -3,7 +3,7 @@
 
 use std::time::SystemTime;
 
-use super::recover::{Recovery, remove_marks, take_back_mark};
+use super::recover::{Recovery, decrement_redelivery_counter, remove_redelivery_headers};
 use super::{DeadLetter, Restores, report};
 use crate::base::exchange::{Verdict, next_serial};
 use crate::base::observer::{Destination, Event, Intent};
@@ -14,7 +14,7 @@ use crate::{Exception, Exchange, Failure, Pattern};
 
 /// What gets a message whose retries are exhausted: a clause's steps, or the dead letter endpoint.
 #[derive(Clone, Copy)]
-enum Taker<'a> {
+enum FailureProcessor<'a> {
     Clause(&'a Pipeline),
     DeadLetter(&'a DeadLetter),
 }
@@ -22,52 +22,52 @@ enum Taker<'a> {
 impl Recovery<'_> {
     pub(super) async fn conclude(&self, exchange: &mut Exchange) -> Processed {
         let Some(exception) = exchange.exception.take() else { return Ok(()) };
-        let (intent, taker) = self.intent(exchange)?;
-        let destination = taker.map(|taker| match taker {
-            Taker::Clause(_) => Destination::ClauseSteps,
-            Taker::DeadLetter(_) => Destination::DeadLetterEndpoint,
+        let (intent, processor) = self.intent(exchange)?;
+        let destination = processor.map(|processor| match processor {
+            FailureProcessor::Clause(_) => Destination::ClauseSteps,
+            FailureProcessor::DeadLetter(_) => Destination::DeadLetterEndpoint,
         });
         exchange.notify(&Event::Exhausted { route_id: &self.at.route.id, intent, destination });
         if intent == Intent::Fail {
-            if self.handler.marks_messages() {
-                take_back_mark(&mut exchange.message.headers);
+            if self.handler.sets_redelivery_headers() {
+                decrement_redelivery_counter(&mut exchange.message.headers);
             }
         } else {
-            remove_marks(&mut exchange.message.headers);
+            remove_redelivery_headers(&mut exchange.message.headers);
             exchange.handling.take_rollback_only();
         }
-        if taker.is_some() {
+        if processor.is_some() {
             self.restore_original(exchange);
         }
         exchange.trail.failure_endpoint.clone_from(&exchange.trail.to_endpoint);
-        if let Some(hook) = &self.handler.before_hand_over {
+        if let Some(hook) = &self.handler.on_prepare_failure {
             self.run_hook(hook, exchange).await;
         }
-        let failure_serial = taker.map(|_| next_serial());
-        if let Some((taker, serial)) = taker.zip(failure_serial) {
-            self.hand_over(taker, serial, &exception, exchange).await;
+        let failure_serial = processor.map(|_| next_serial());
+        if let Some((processor, serial)) = processor.zip(failure_serial) {
+            self.run_failure_processor(processor, serial, &exception, exchange).await;
         }
-        self.give_verdict(intent, taker, exchange);
+        self.give_verdict(intent, processor, exchange);
         if intent != Intent::Continue && exchange.exception.is_none() {
             exchange.notify(&Event::Handled { failure_serial, cause: &exception });
         }
-        self.count(taker, exchange);
+        self.count(processor, exchange);
         report::exhausted(self, intent, &exception, exchange);
         Ok(())
     }
 
-    fn intent(&self, exchange: &Exchange) -> Result<(Intent, Option<Taker<'_>>), Exception> {
+    fn intent(&self, exchange: &Exchange) -> Result<(Intent, Option<FailureProcessor<'_>>), Exception> {
         let holds = |predicate: Option<&Predicate>| predicate.map_or(Ok(false), |it| it.matches(exchange));
-        let steps = self.clause_steps.map(Taker::Clause);
-        let taker = steps.or(self.handler.dead_letter.as_ref().map(Taker::DeadLetter));
+        let steps = self.clause_steps.map(FailureProcessor::Clause);
+        let processor = steps.or(self.handler.dead_letter.as_ref().map(FailureProcessor::DeadLetter));
         Ok(if holds(self.clause.and_then(|clause| clause.continued.as_ref()))? {
             (Intent::Continue, steps)
         } else if holds(self.clause.and_then(|clause| clause.handled.as_ref()))? {
-            (Intent::Handle, taker)
-        } else if matches!(taker, Some(Taker::DeadLetter(_))) {
-            (Intent::DeadLetter, taker)
+            (Intent::Handle, processor)
+        } else if matches!(processor, Some(FailureProcessor::DeadLetter(_))) {
+            (Intent::DeadLetter, processor)
         } else {
-            (Intent::Fail, taker)
+            (Intent::Fail, processor)
         })
     }
 
@@ -80,13 +80,19 @@ impl Recovery<'_> {
         }
     }
 
-    async fn hand_over(&self, taker: Taker<'_>, serial: u64, exception: &Exception, exchange: &mut Exchange) {
+    async fn run_failure_processor(
+        &self,
+        processor: FailureProcessor<'_>,
+        serial: u64,
+        exception: &Exception,
+        exchange: &mut Exchange,
+    ) {
         let route_id = &self.at.route.id;
         // The failure processor has sent the message back into this route, where it failed again. Running the
         // processor again would loop for ever.
         if exchange.handling.failed_routes().contains(route_id) {
             exchange.handling.fail_in_handler();
-            return report::circle(self, exchange);
+            return report::handler_loop(self, exchange);
         }
         let failure = Failure {
             route_id: route_id.clone(),
@@ -101,9 +107,9 @@ impl Recovery<'_> {
             redactor: self.at.context.redactor.clone(),
         };
         let outer = exchange.handling.enter_handler(failure);
-        match taker {
-            Taker::Clause(steps) => steps.run(exchange, self.at).await,
-            Taker::DeadLetter(dead_letter) => {
+        match processor {
+            FailureProcessor::Clause(steps) => steps.run(exchange, self.at).await,
+            FailureProcessor::DeadLetter(dead_letter) => {
                 let pattern = std::mem::replace(&mut exchange.pattern, Pattern::InOnly);
                 if let Err(refusal) = dead_letter.target.process(exchange, self.at).await {
                     // Mark the exception as counted, so that it shows in the message's outcome and not as one more
@@ -117,24 +123,24 @@ impl Recovery<'_> {
         exchange.handling.leave_handler(outer);
         if let Some(new) = &exchange.exception {
             exchange.trail.caught = Some(new.clone());
-            match taker {
-                Taker::Clause(_) => exchange.handling.fail_in_handler(),
-                Taker::DeadLetter(_) => exchange.handling.withdraw_verdict(),
+            match processor {
+                FailureProcessor::Clause(_) => exchange.handling.fail_in_handler(),
+                FailureProcessor::DeadLetter(_) => exchange.handling.withdraw_verdict(),
             }
         }
     }
 
-    fn give_verdict(&self, intent: Intent, taker: Option<Taker<'_>>, exchange: &mut Exchange) {
+    fn give_verdict(&self, intent: Intent, processor: Option<FailureProcessor<'_>>, exchange: &mut Exchange) {
         let new = exchange.exception.take();
-        let lost = match (taker, &new) {
-            (Some(Taker::DeadLetter(dead_letter)), Some(_)) => {
+        let lost = match (processor, &new) {
+            (Some(FailureProcessor::DeadLetter(dead_letter)), Some(_)) => {
                 Some(dead_letter.may_lose(intent, exchange.origin))
             }
             _ => None,
         };
         if let Some(new) = &new {
             new.mark_as_dead_letter_failure();
-            report::failed_taker(self, new, lost == Some(true), exchange);
+            report::failure_processor_failed(self, new, lost == Some(true), exchange);
         }
         if lost == Some(true) {
             exchange.handling.note_loss();
@@ -142,7 +148,7 @@ impl Recovery<'_> {
         let is_first = exchange.handling.verdict() == Verdict::Undecided;
         if is_first && intent == Intent::Continue {
             exchange.handling.reopen();
-            return remove_marks(&mut exchange.message.headers);
+            return remove_redelivery_headers(&mut exchange.message.headers);
         }
         let fails = intent == Intent::Fail || lost == Some(false);
         if is_first && fails {
@@ -157,13 +163,13 @@ impl Recovery<'_> {
 
     /// Counts the message's outcome. Only the outermost handler counts, so a failing dead letter route is one lost
     /// message. A failure that stays on the exchange is counted later, if it reaches the consumer.
-    fn count(&self, taker: Option<Taker<'_>>, exchange: &mut Exchange) {
+    fn count(&self, processor: Option<FailureProcessor<'_>>, exchange: &mut Exchange) {
         if exchange.exception.is_some() || !exchange.handling.failed_routes().is_empty() {
             return;
         }
-        self.at.route.meter.exhausted(match taker {
+        self.at.route.meter.exhausted(match processor {
             _ if exchange.handling.take_loss() => Ending::Dropped,
-            Some(Taker::DeadLetter(_)) => Ending::DeadLettered,
+            Some(FailureProcessor::DeadLetter(_)) => Ending::DeadLettered,
             _ => Ending::Handled,
         });
     }

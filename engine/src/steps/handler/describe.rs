@@ -4,7 +4,7 @@ use std::time::Duration;
 
 use super::clause::{Rank, rank};
 use super::plan::sole_handler;
-use super::policy::{Next, Policy, Situation};
+use super::policy::{FailedAttempt, Next, Policy};
 use super::{Clause, Handler, Owner, Restores};
 use crate::model::{Element, items};
 use crate::steps::PlanContext;
@@ -86,13 +86,13 @@ impl Restores {
 fn retries(policy: &Policy, retry_while: Option<String>, owner: PlanContext<'_>) -> Retries {
     let limit = u64::try_from(policy.limit()).ok().filter(|_| retry_while.is_none());
     let wait_after = |failures, previous_delay| {
-        let situation = Situation {
+        let attempt = FailedAttempt {
             failures,
             previous_delay,
             retry_while: limit.is_none().then_some(true),
-            ..Situation::default()
+            ..FailedAttempt::default()
         };
-        if let Next::RedeliverAfter(wait) = policy.after_failure(situation) { Some(wait) } else { None }
+        if let Next::RedeliverAfter(wait) = policy.after_failure(attempt) { Some(wait) } else { None }
     };
     let waits = || {
         (1..).scan(Duration::ZERO, |wait, failures| {
@@ -103,7 +103,7 @@ fn retries(policy: &Policy, retry_while: Option<String>, owner: PlanContext<'_>)
     let written = owner
         .child("redeliveryPolicy")
         .or_else(|| owner.referenced("redeliveryPolicyRef", &items::POLICY_PROFILE));
-    let has_idle_multiplier = |it: &PlanContext<'_>| {
+    let has_unused_multiplier = |it: &PlanContext<'_>| {
         it.has("backOffMultiplier")
             && policy.exponential.is_none_or(|is_on| !is_on && !it.has("useExponentialBackOff"))
     };
@@ -114,8 +114,8 @@ fn retries(policy: &Policy, retry_while: Option<String>, owner: PlanContext<'_>)
         jitter: (policy.jitters == Some(true)).then_some(policy.jitter_share),
         is_stated: written.is_some() || retry_while.is_some(),
         never_waits: wait_after(u32::MAX, Duration::ZERO).is_some_and(|wait| wait.is_zero()),
-        idle_multiplier: written
-            .filter(has_idle_multiplier)
+        unused_multiplier: written
+            .filter(has_unused_multiplier)
             .map(|it| it.element.place_of("backOffMultiplier")),
         retry_while,
     }
@@ -124,16 +124,16 @@ fn retries(policy: &Policy, retry_while: Option<String>, owner: PlanContext<'_>)
 /// For each clause, why it was or was not chosen for `exception`.
 pub(super) fn reasons(clauses: &[Clause], exception: &Exception, chosen: Option<usize>) -> Vec<String> {
     let ranks =
-        Vec::from_iter(clauses.iter().enumerate().map(|(index, it)| rank(&it.takes, index, exception)));
+        Vec::from_iter(clauses.iter().enumerate().map(|(index, it)| rank(&it.matcher, index, exception)));
     let best = chosen.and_then(|chosen| ranks[chosen]);
     let reason = |(clause, rank): (&Clause, &Option<Rank>)| match (*rank, best) {
-        (None, _) if clause.takes.is_replaced() => {
+        (None, _) if clause.matcher.is_replaced() => {
             "a configuration's clause for the same type replaces it".into()
         }
         (None, _) => "neither the exception nor a cause is of its types".into(),
         (Some(rank), Some(best)) if rank == best => matching(rank, exception),
         (Some(rank), Some(best)) if rank > best => {
-            format!("{}, but {}", matching(rank, exception), beaten(rank, best))
+            format!("{}, but {}", matching(rank, exception), why_outranked(rank, best))
         }
         (Some(rank), _) => format!("{}, but its onWhen is false", matching(rank, exception)),
     };
@@ -150,7 +150,7 @@ fn matching(rank: Rank, exception: &Exception) -> String {
     }
 }
 
-fn beaten(rank: Rank, best: Rank) -> &'static str {
+fn why_outranked(rank: Rank, best: Rank) -> &'static str {
     if best.distance < rank.distance {
         "another is nearer"
     } else if best.is_shared != rank.is_shared {

@@ -31,7 +31,7 @@ pub(crate) struct Handler {
     retry_while: Option<RetryWhile>,
     restores: Restores,
     hooks: Hooks,
-    before_hand_over: Option<Method>,
+    on_prepare_failure: Option<Method>,
     may_redeliver: bool,
     /// Present if a policy allows no redelivery while the route stops.
     stop_signal: Option<std::sync::Arc<StopSignal>>,
@@ -77,10 +77,10 @@ impl Handler {
     }
 
     /// Whether the handler sets redelivery headers. As in Camel, it does not if all it does is pass failures on.
-    fn marks_messages(&self) -> bool {
+    fn sets_redelivery_headers(&self) -> bool {
         self.may_redeliver
             || self.dead_letter.is_some()
             || !self.clauses.is_empty()
-            || self.before_hand_over.is_some()
+            || self.on_prepare_failure.is_some()
     }
 }

@@ -10,17 +10,17 @@ use crate::{Code, Problem, Text};
 impl Handler {
     /// The handler that `errorHandler` holds, or else the default one. `None` is `noErrorHandler`.
     pub fn plan(
-        beside: PlanContext<'_>,
+        parent: PlanContext<'_>,
         written: Option<&Element>,
         mut clauses: Vec<Clause>,
     ) -> Option<Self> {
         let unwritten = Element::empty(&DEFAULT_HANDLER);
         let cx =
-            beside.at(written.and_then(|written| sole_handler(beside.at(written))).unwrap_or(&unwritten));
+            parent.at(written.and_then(|written| sole_handler(parent.at(written))).unwrap_or(&unwritten));
         if cx.element.is(&NO_HANDLER) {
             return None;
         }
-        clause::resolve_rivals(&mut clauses, cx);
+        clause::resolve_duplicates(&mut clauses, cx);
         let policy = Policy::of_owner(cx).unwrap_or_else(|| Policy::standard(cx));
         let retry_while = cx.hook("retryWhileRef").map(RetryWhile::Bean);
         let retries = |policy: &Policy| policy.limit() != 0;
@@ -38,7 +38,7 @@ impl Handler {
             dead_letter: cx.element.is(&DEAD_LETTER_CHANNEL).then(|| DeadLetter::plan(cx)).flatten(),
             restores: Restores::plan(cx),
             hooks: Hooks::plan(cx),
-            before_hand_over: cx.hook("onPrepareFailureRef"),
+            on_prepare_failure: cx.hook("onPrepareFailureRef"),
             policy,
             clauses,
             retry_while,
@@ -69,7 +69,7 @@ pub(super) fn sole_handler<'a>(holder: PlanContext<'a>) -> Option<&'a Element> {
 impl DeadLetter {
     fn plan(cx: PlanContext<'_>) -> Option<Self> {
         let swallows_own_failure = cx.given("deadLetterHandleNewException");
-        Some(Self { target: cx.handing_over().target("deadLetterUri")?, swallows_own_failure })
+        Some(Self { target: cx.on_failure_path().target("deadLetterUri")?, swallows_own_failure })
     }
 }
 

@@ -19,7 +19,7 @@ pub(super) struct Policy {
     pub first_delay: Duration,
     pub exponential: Option<bool>,
     pub multiplier: f64,
-    pub ceiling: Duration,
+    pub max_delay: Duration,
     pub jitters: Option<bool>,
     pub jitter_share: f64,
     pub pattern: Option<DelayPattern>,
@@ -46,7 +46,7 @@ pub(super) struct Logging {
 
 /// What is known when an attempt has failed.
 #[derive(Clone, Copy, Debug, Default)]
-pub(super) struct Situation {
+pub(super) struct FailedAttempt {
     /// Failed attempts so far, this one included.
     pub failures: u32,
     pub previous_delay: Duration,
@@ -55,7 +55,7 @@ pub(super) struct Situation {
     /// The message's own `CamelRedeliveryDelay`.
     pub own_delay: Option<Duration>,
     /// A random number from -1 to 1.
-    pub chance: f64,
+    pub random: f64,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -79,8 +79,8 @@ impl Policy {
         }
     }
 
-    pub fn standard(beside: PlanContext<'_>) -> Self {
-        Self::plan(beside.at(&crate::model::Element::empty(&POLICY)))
+    pub fn standard(parent: PlanContext<'_>) -> Self {
+        Self::plan(parent.at(&crate::model::Element::empty(&POLICY)))
     }
 
     fn plan(cx: PlanContext<'_>) -> Self {
@@ -94,7 +94,7 @@ impl Policy {
             first_delay: cx.get("redeliveryDelay"),
             exponential: cx.given("useExponentialBackOff"),
             multiplier: cx.get("backOffMultiplier"),
-            ceiling: cx.get("maximumRedeliveryDelay"),
+            max_delay: cx.get("maximumRedeliveryDelay"),
             jitters: cx.given("useCollisionAvoidance"),
             jitter_share,
             pattern: cx.given("delayPattern"),
@@ -160,21 +160,21 @@ impl Policy {
         self.limit.unwrap_or(0)
     }
 
-    pub fn after_failure(&self, situation: Situation) -> Next {
-        let within_limit = self.limit() < 0 || i64::from(situation.failures) <= self.limit();
-        if !situation.retry_while.unwrap_or(within_limit) {
+    pub fn after_failure(&self, attempt: FailedAttempt) -> Next {
+        let within_limit = self.limit() < 0 || i64::from(attempt.failures) <= self.limit();
+        if !attempt.retry_while.unwrap_or(within_limit) {
             return Next::Exhausted;
         }
-        Next::RedeliverAfter(situation.own_delay.unwrap_or_else(|| self.delay(situation)).min(LONGEST_WAIT))
+        Next::RedeliverAfter(attempt.own_delay.unwrap_or_else(|| self.delay(attempt)).min(LONGEST_WAIT))
     }
 
     /// Each delay is computed from the previous one, so a clause that is chosen midway continues from that delay.
-    fn delay(&self, situation: Situation) -> Duration {
+    fn delay(&self, attempt: FailedAttempt) -> Duration {
         if let Some(DelayPattern(stages)) = self.pattern.as_ref().filter(|pattern| !pattern.0.is_empty()) {
-            let reached = stages.iter().take_while(|(from, _)| *from <= situation.failures);
+            let reached = stages.iter().take_while(|(from, _)| *from <= attempt.failures);
             return reached.last().map_or(Duration::ZERO, |(_, delay)| *delay);
         }
-        let mut millis = match situation.previous_delay.as_millis() as u64 as f64 {
+        let mut millis = match attempt.previous_delay.as_millis() as u64 as f64 {
             0.0 => self.first_delay.as_millis() as u64 as f64,
             previous if self.exponential == Some(true) && self.multiplier > 1.0 => {
                 (previous * self.multiplier).round()
@@ -183,10 +183,10 @@ impl Policy {
         }
         .min(LONGEST_WAIT.as_millis() as f64);
         if self.jitters == Some(true) {
-            millis += (millis * self.jitter_share * situation.chance).trunc();
+            millis += (millis * self.jitter_share * attempt.random).trunc();
         }
         let delay = Duration::from_millis(millis as u64);
-        if self.ceiling.is_zero() { delay } else { delay.min(self.ceiling) }
+        if self.max_delay.is_zero() { delay } else { delay.min(self.max_delay) }
     }
 }
 
@@ -213,27 +213,27 @@ mod tests {
     use super::*;
 
     /// The delays before the first `retries` retries.
-    fn waits(policy: &Policy, chance: f64, retries: u32) -> Vec<Duration> {
-        let mut situation = Situation { chance, ..Situation::default() };
+    fn waits(policy: &Policy, random: f64, retries: u32) -> Vec<Duration> {
+        let mut attempt = FailedAttempt { random, ..FailedAttempt::default() };
         let next = |failures| {
-            let Next::RedeliverAfter(delay) = policy.after_failure(Situation { failures, ..situation })
+            let Next::RedeliverAfter(delay) = policy.after_failure(FailedAttempt { failures, ..attempt })
             else {
                 return None;
             };
-            situation.previous_delay = delay;
+            attempt.previous_delay = delay;
             Some(delay)
         };
         (1..=retries).map_while(next).collect()
     }
 
-    fn exponential(first: u64, multiplier: f64, ceiling: u64) -> Policy {
-        let (first_delay, ceiling) = (Duration::from_millis(first), Duration::from_millis(ceiling));
+    fn exponential(first: u64, multiplier: f64, max_delay: u64) -> Policy {
+        let (first_delay, max_delay) = (Duration::from_millis(first), Duration::from_millis(max_delay));
         Policy {
             limit: Some(-1),
             first_delay,
             exponential: Some(true),
             multiplier,
-            ceiling,
+            max_delay,
             ..Policy::default()
         }
     }
@@ -243,15 +243,15 @@ mod tests {
 
         #[test]
         fn back_off_never_falls_overflows_or_passes_its_ceiling(
-            first in any::<u64>(), shift in 0..64, multiplier in prop_oneof![0.0..10.0, Just(f64::MAX)], ceiling in 0..200_000u64,
+            first in any::<u64>(), shift in 0..64, multiplier in prop_oneof![0.0..10.0, Just(f64::MAX)], max_delay in 0..200_000u64,
         ) {
-            let policy = exponential(first >> shift, multiplier, ceiling);
+            let policy = exponential(first >> shift, multiplier, max_delay);
             let waits = waits(&policy, 0.0, 300);
             prop_assert_eq!(waits.len(), 300);
             prop_assert!(waits.is_sorted());
-            let most = if ceiling == 0 { LONGEST_WAIT } else { policy.ceiling };
-            prop_assert!(waits[299] <= most);
-            let last = Situation { failures: u32::MAX, previous_delay: Duration::MAX, ..Situation::default() };
+            let longest = if max_delay == 0 { LONGEST_WAIT } else { policy.max_delay };
+            prop_assert!(waits[299] <= longest);
+            let last = FailedAttempt { failures: u32::MAX, previous_delay: Duration::MAX, ..FailedAttempt::default() };
             prop_assert!(matches!(policy.after_failure(last), Next::RedeliverAfter(delay) if delay <= LONGEST_WAIT));
         }
 
@@ -263,11 +263,11 @@ mod tests {
         }
 
         #[test]
-        fn jitter_stays_within_its_share(first in 1..1_000_000u64, share in 0.0..=1.0, chance in -1.0..=1.0) {
+        fn jitter_stays_within_its_share(first in 1..1_000_000u64, share in 0.0..=1.0, random in -1.0..=1.0) {
             let policy = Policy { jitters: Some(true), jitter_share: share, ..exponential(first, 2.0, 0) };
-            let moved = waits(&policy, chance, 1)[0].as_millis() as f64 - first as f64;
+            let moved = waits(&policy, random, 1)[0].as_millis() as f64 - first as f64;
             prop_assert!(moved.abs() <= first as f64 * share);
-            prop_assert!((moved - first as f64 * share * chance).abs() < 1.0);
+            prop_assert!((moved - first as f64 * share * random).abs() < 1.0);
         }
     }
 }

@@ -5,7 +5,7 @@ use std::time::Duration;
 use futures_util::future::{BoxFuture, OptionFuture};
 use tokio_util::sync::CancellationToken;
 
-use super::policy::{Next, Policy, Situation};
+use super::policy::{FailedAttempt, Next, Policy};
 use super::{Clause, Handler, Restores, RetryWhile, clause, describe, report};
 use crate::base::observer::{Event, StageKind};
 use crate::runtime::{ErrorHandler, Frame, Pipeline, Processed, Processor, Step};
@@ -87,8 +87,9 @@ impl<'a> Recovery<'a> {
         let Some(exception) = exchange.exception.clone() else { return Ok(()) };
         exchange.trail.caught = Some(exception.clone());
         let clauses = &self.handler.clauses;
-        let holds = |takes: &clause::Takes| takes.condition().map_or(Ok(true), |when| when.matches(exchange));
-        let chosen = clause::choose(clauses.iter().map(|clause| &clause.takes), &exception, holds)?;
+        let holds =
+            |matcher: &clause::Matcher| matcher.condition().map_or(Ok(true), |when| when.matches(exchange));
+        let chosen = clause::choose(clauses.iter().map(|clause| &clause.matcher), &exception, holds)?;
         chosen.into_iter().for_each(|chosen| self.follow(&clauses[chosen]));
         exchange.notify(&Event::ClauseChosen {
             route_id: &self.at.route.id,
@@ -101,8 +102,8 @@ impl<'a> Recovery<'a> {
         let carried = exchange.message.headers.get(&COUNTER).and_then(Value::to_integer).unwrap_or(0);
         self.failures = self.failures.max(carried.clamp(0, i32::MAX.into()) as u32).saturating_add(1);
         report::failed_attempt(self, &exception, exchange);
-        if self.handler.marks_messages() {
-            self.mark(&mut exchange.message.headers);
+        if self.handler.sets_redelivery_headers() {
+            self.set_redelivery_headers(&mut exchange.message.headers);
         }
         exchange.trail.failure_route = Some(self.at.route.id.clone());
         if let Some(hook) = self.after_failure {
@@ -135,12 +136,12 @@ impl<'a> Recovery<'a> {
             None => None,
         };
         let own_delay = exchange.message.headers.get(OWN_DELAY).and_then(Value::to_integer);
-        Ok(self.policy.after_failure(Situation {
+        Ok(self.policy.after_failure(FailedAttempt {
             failures: self.failures,
             previous_delay: self.delay,
             retry_while,
             own_delay: own_delay.map(|millis| Duration::from_millis(millis.max(0) as u64)),
-            chance: fastrand::f64() * 2.0 - 1.0,
+            random: fastrand::f64() * 2.0 - 1.0,
         }))
     }
 
@@ -194,9 +195,9 @@ impl<'a> Recovery<'a> {
 
     async fn redeliver(&self, first_seen: &Message, exchange: &mut Exchange) {
         exchange.exception = None;
-        if !self.is_as_marked(exchange) {
+        if !self.only_redelivery_headers_changed(exchange) {
             exchange.message = first_seen.clone();
-            self.mark(&mut exchange.message.headers);
+            self.set_redelivery_headers(&mut exchange.message.headers);
         }
         if let Some(hook) = self.before_redelivery {
             self.run_hook(hook, exchange).await;
@@ -215,7 +216,7 @@ impl<'a> Recovery<'a> {
 
     /// Whether only the redelivery headers can have changed since the first attempt, so that the message need not be
     /// restored.
-    fn is_as_marked(&self, exchange: &Exchange) -> bool {
+    fn only_redelivery_headers_changed(&self, exchange: &Exchange) -> bool {
         self.step.fails_cleanly(exchange, self.at)
             && self.clause.is_none()
             && self.after_failure.or(self.before_redelivery).is_none()
@@ -231,8 +232,8 @@ impl<'a> Recovery<'a> {
         exchange.trail.to_endpoint = endpoint;
     }
 
-    fn mark(&self, headers: &mut Headers) {
-        let [counter, redelivered] = marks_of(self.failures.into());
+    fn set_redelivery_headers(&self, headers: &mut Headers) {
+        let [counter, redelivered] = redelivery_headers(self.failures.into());
         match self.policy.limit() {
             limit @ 1.. => headers.set_all([counter, redelivered, (MAX_COUNTER, Value::integer(limit))]),
             _ => headers.set_all([counter, redelivered]),
@@ -241,17 +242,17 @@ impl<'a> Recovery<'a> {
 }
 
 #[inline]
-fn marks_of(redeliveries: i64) -> [(Text, Value); 2] {
+fn redelivery_headers(redeliveries: i64) -> [(Text, Value); 2] {
     [(COUNTER, Value::integer(redeliveries)), (REDELIVERED, Value::Bool(redeliveries > 0))]
 }
 
 /// Lowers the redelivery counter by one. The last failure raised it for a redelivery that will not happen.
-pub(super) fn take_back_mark(headers: &mut Headers) {
+pub(super) fn decrement_redelivery_counter(headers: &mut Headers) {
     let counted = headers.get(&COUNTER).and_then(Value::to_integer);
-    headers.set_all(marks_of(counted.map_or(0, |count| count.saturating_sub(1))));
+    headers.set_all(redelivery_headers(counted.map_or(0, |count| count.saturating_sub(1))));
 }
 
-pub(super) fn remove_marks(headers: &mut Headers) {
+pub(super) fn remove_redelivery_headers(headers: &mut Headers) {
     for name in [MAX_COUNTER, REDELIVERED, COUNTER] {
         headers.remove(&name);
     }

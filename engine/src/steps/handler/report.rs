@@ -62,7 +62,12 @@ pub(super) fn exhausted(recovery: &Recovery<'_>, intent: Intent, exception: &Exc
 }
 
 /// The dead letter endpoint or the steps of a clause have failed.
-pub(super) fn failed_taker(recovery: &Recovery<'_>, new: &Exception, lost: bool, exchange: &Exchange) {
+pub(super) fn failure_processor_failed(
+    recovery: &Recovery<'_>,
+    new: &Exception,
+    lost: bool,
+    exchange: &Exchange,
+) {
     let log = &recovery.policy.log;
     let end = if lost { ", and the message is dropped" } else { "" };
     let level = if log.new_exception { Level::Warn } else { Level::Off };
@@ -77,7 +82,7 @@ pub(super) fn failed_hook(recovery: &Recovery<'_>, ignored: &Exception, exchange
     });
 }
 
-pub(super) fn circle(recovery: &Recovery<'_>, exchange: &Exchange) {
+pub(super) fn handler_loop(recovery: &Recovery<'_>, exchange: &Exchange) {
     write(recovery, Level::Warn, exchange, || {
         "the error handler has led back to itself, and gives up".into()
     });

@@ -21,17 +21,17 @@ pub(crate) struct PlanContext<'a> {
     /// The environment, including the route's own properties.
     pub environment: &'a Arc<Environment>,
     /// Whether the route's error handler applies to the steps inside this element.
-    guarded: bool,
+    uses_handler: bool,
     /// Whether the handler skips this element's direct children, and applies only to steps nested inside them. A load
     /// balancer with `inheritErrorHandler: false` sets this.
-    spares_next: bool,
+    handler_skips_children: bool,
     /// Whether `intercept` runs before the steps inside this element.
     intercepted: bool,
     /// Whether `interceptSendToEndpoint` runs before their sends.
     sends_intercepted: bool,
     /// Whether sends inside this element carry a failed message, as in a dead letter channel or an `onException`
     /// clause.
-    hands_over: bool,
+    is_failure_path: bool,
 }
 
 impl<'a> PlanContext<'a> {
@@ -41,11 +41,11 @@ impl<'a> PlanContext<'a> {
             element,
             route_id,
             environment: &planning.environment,
-            guarded: true,
-            spares_next: false,
+            uses_handler: true,
+            handler_skips_children: false,
             intercepted: true,
             sends_intercepted: true,
-            hands_over: false,
+            is_failure_path: false,
         }
     }
 
@@ -56,14 +56,14 @@ impl<'a> PlanContext<'a> {
         PlanContext { element, ..self }
     }
 
-    pub fn unguarded(self) -> Self {
-        Self { guarded: false, ..self }
+    pub fn without_handler(self) -> Self {
+        Self { uses_handler: false, ..self }
     }
 
     /// If `applies` is false, the error handler skips this element's direct children, and still applies to steps
     /// nested inside them.
-    pub fn guarding_targets(self, guards: bool) -> Self {
-        Self { spares_next: !guards, ..self }
+    pub fn with_handler_on_children(self, applies: bool) -> Self {
+        Self { handler_skips_children: !applies, ..self }
     }
 
     pub fn not_intercepted(self) -> Self {
@@ -74,12 +74,12 @@ impl<'a> PlanContext<'a> {
         Self { sends_intercepted: false, ..self }
     }
 
-    pub fn handing_over(self) -> Self {
-        Self { hands_over: true, ..self }
+    pub fn on_failure_path(self) -> Self {
+        Self { is_failure_path: true, ..self }
     }
 
     fn note_send(self, callee: Callee) {
-        self.planning.sends.borrow_mut().note(self.route_id, self.hands_over, callee);
+        self.planning.sends.borrow_mut().note(self.route_id, self.is_failure_path, callee);
     }
 
     pub fn with_environment(self, environment: &'a Arc<Environment>) -> Self {
@@ -224,8 +224,8 @@ impl<'a> PlanContext<'a> {
         self,
         name: &str,
         method_option: Option<&str>,
-        usual: &str,
-        suits: fn(Method) -> Result<Method, Problem>,
+        default_name: &str,
+        validate: fn(Method) -> Result<Method, Problem>,
     ) -> Option<Method> {
         let reference = self.given::<Text>(name)?;
         self.note_send(Callee::Bean(without_sigil(&reference).into()));
@@ -233,13 +233,13 @@ impl<'a> PlanContext<'a> {
             Some(written) => Some(self.resolve(written)?),
             None => None,
         };
-        let found = self
+        let resolved = self
             .planning
             .endpoints
             .beans
-            .method(&reference, method.as_deref(), usual, self.properties())
-            .and_then(suits);
-        found.map_or_else(|problem| self.refuse(name, problem), Some)
+            .method(&reference, method.as_deref(), default_name, self.properties())
+            .and_then(validate);
+        resolved.map_or_else(|problem| self.refuse(name, problem), Some)
     }
 
     /// The shared item of that shape whose id the option gives.
@@ -335,7 +335,7 @@ impl<'a> PlanContext<'a> {
     pub fn steps(self, name: &'a str) -> Pipeline {
         let plan = || Pipeline(self.children(name).filter_map(|child| child.step(false)).collect());
         match steps::is_branch(self.element.shape.name) {
-            true => self.planning.outlines.draw(self, None, self.guarded, plan),
+            true => self.planning.outlines.record(self, None, self.uses_handler, plan),
             false => plan(),
         }
     }
@@ -359,15 +359,16 @@ impl<'a> PlanContext<'a> {
     fn step(self, in_route: bool) -> Option<Step> {
         let kind = steps::called(self.element.shape.name)?;
         let id = self.step_id();
-        let guarded = self.guarded && !self.spares_next && (!in_route || (kind.guarded_in_route)(self));
-        let action = self
-            .planning
-            .outlines
-            .draw(self, Some(&id), guarded, || (kind.plan)(self.guarding_targets(true), &id))?;
+        let uses_handler = self.uses_handler
+            && !self.handler_skips_children
+            && (!in_route || (kind.uses_handler_in_route)(self));
+        let action = self.planning.outlines.record(self, Some(&id), uses_handler, || {
+            (kind.plan)(self.with_handler_on_children(true), &id)
+        })?;
         let action = match self.planning.overrides.clone() {
             Some(overrides) => overrides.action(self.element, action)?,
             None => action,
         };
-        Some(Step { action, guarded, intercepted: self.intercepted && kind.intercepted, id })
+        Some(Step { action, uses_handler, intercepted: self.intercepted && kind.intercepted, id })
     }
 }

@@ -16,7 +16,7 @@ impl PlanContext<'_> {
         let format = match planning.endpoints.components.data_format(name) {
             Ok(format) => format,
             Err(_) if planning.assumed().is_some_and(|it| it.data_formats.contains(name)) => {
-                planning.met_hidden.set(true);
+                planning.needs_hidden_value.set(true);
                 return None;
             }
             Err(problem) => {

@@ -21,7 +21,7 @@ pub(crate) use context::PlanContext;
 pub(crate) use declared_endpoints::DeclaredEndpoints;
 pub(crate) use endpoints::{EndpointPattern, Endpoints};
 pub(crate) use outline_builder::{OutlineBuilder, text_of};
-pub(crate) use sends::{Callee, Sends, Sink};
+pub(crate) use sends::{Callee, DeadLetterSink, Sends};
 pub(crate) use step_states::StepStates;
 
 use crate::language::{Expression, Predicate};
@@ -80,7 +80,7 @@ pub(crate) struct Planning<'a> {
     pub redactor: Redactor,
     pub diagnostics: RefCell<Diagnostics>,
     /// Whether planning needed a value that is hidden. No plan is returned then.
-    pub met_hidden: Cell<bool>,
+    pub needs_hidden_value: Cell<bool>,
     /// The top-level items by the name of their shape, so that each route need not search them all.
     items: HashMap<&'static str, Vec<&'a Element>>,
     /// How many steps of each kind each route has had, for their ids.
@@ -109,7 +109,7 @@ impl<'a> Planning<'a> {
             purpose,
             redactor: environment.properties.redactor(),
             diagnostics: RefCell::default(),
-            met_hidden: Cell::new(false),
+            needs_hidden_value: Cell::new(false),
             items,
             step_counts: RefCell::default(),
         }
@@ -154,7 +154,7 @@ impl<'a> Planning<'a> {
     pub fn resolve_in(&self, properties: &Properties, written: &SpannedText) -> Option<Text> {
         match properties.resolve(&written.text) {
             Ok(text) => return Some(text),
-            Err(Unresolved::Hidden) => self.met_hidden.set(true),
+            Err(Unresolved::Hidden) => self.needs_hidden_value.set(true),
             Err(Unresolved::Invalid(problem)) => self.error(&written.place, problem),
         }
         None
@@ -180,7 +180,7 @@ impl<'a> Planning<'a> {
     pub fn file(&self, written: &SpannedText) -> Option<(Text, String)> {
         let location = self.resolve(written)?;
         if self.environment.may_hide_file(&location) {
-            self.met_hidden.set(true);
+            self.needs_hidden_value.set(true);
             return None;
         }
         let file = Environment::text_file(&self.environment.files, &location);

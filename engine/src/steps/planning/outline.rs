@@ -110,7 +110,7 @@ pub struct Retries {
     pub(crate) never_waits: bool,
     /// The place of a `backOffMultiplier` that has no effect.
     #[serde(skip)]
-    pub(crate) idle_multiplier: Option<Place>,
+    pub(crate) unused_multiplier: Option<Place>,
 }
 
 /// A step, or a branch of one such as `when` or `doCatch`.

@@ -47,7 +47,7 @@ impl OutlineBuilder {
     }
 
     /// Runs `plan`, and records the step or branch of `cx` with the steps that `plan` planned as its children.
-    pub fn draw<T>(
+    pub fn record<T>(
         &self,
         cx: PlanContext<'_>,
         id: Option<&Text>,

@@ -8,13 +8,13 @@ use crate::runtime::endpoint::EndpointUri;
 use crate::{Environment, Text};
 
 #[derive(Default)]
-pub(crate) struct Sends(Vec<Sending>);
+pub(crate) struct Sends(Vec<SendEdge>);
 
-struct Sending {
+struct SendEdge {
     /// The id of a route, or the name of a bean.
     sender: Text,
     /// Whether the send belongs to a dead letter channel or an `onException` clause.
-    hands_over: bool,
+    is_failure_path: bool,
     callee: Callee,
 }
 
@@ -25,7 +25,7 @@ pub(crate) enum Callee {
 }
 
 /// An endpoint outside the plan that gets failed messages.
-pub(crate) struct Sink {
+pub(crate) struct DeadLetterSink {
     pub uri: EndpointUri,
     pub environment: Arc<Environment>,
     /// The positions of the routes whose failed messages can reach it.
@@ -33,35 +33,35 @@ pub(crate) struct Sink {
 }
 
 impl Sends {
-    pub fn note(&mut self, sender: &Text, hands_over: bool, callee: Callee) {
-        self.0.push(Sending { sender: sender.clone(), hands_over, callee });
+    pub fn note(&mut self, sender: &Text, is_failure_path: bool, callee: Callee) {
+        self.0.push(SendEdge { sender: sender.clone(), is_failure_path, callee });
     }
 
-    pub fn sinks(&self, routes: &[Arc<Route>], consumers: &HashMap<Text, Vec<usize>>) -> Vec<Sink> {
-        let mut by_sender = HashMap::<&Text, Vec<&Sending>>::new();
+    pub fn sinks(&self, routes: &[Arc<Route>], consumers: &HashMap<Text, Vec<usize>>) -> Vec<DeadLetterSink> {
+        let mut by_sender = HashMap::<&Text, Vec<&SendEdge>>::new();
         self.0.iter().for_each(|it| by_sender.entry(&it.sender).or_default().push(it));
-        let mut sinks = Vec::<Sink>::new();
+        let mut sinks = Vec::<DeadLetterSink>::new();
         for (index, route) in routes.iter().enumerate() {
             // Visit each route and bean that a message can reach, noting whether it has failed by then.
-            let (mut ahead, mut seen) = (vec![(&route.id, false)], HashSet::from([(&route.id, false)]));
-            while let Some((sender, has_failed)) = ahead.pop() {
-                for sending in by_sender.get(sender).into_iter().flatten() {
-                    let has_failed = has_failed || sending.hands_over;
-                    let next = match &sending.callee {
+            let (mut pending, mut seen) = (vec![(&route.id, false)], HashSet::from([(&route.id, false)]));
+            while let Some((sender, has_failed)) = pending.pop() {
+                for edge in by_sender.get(sender).into_iter().flatten() {
+                    let has_failed = has_failed || edge.is_failure_path;
+                    let next = match &edge.callee {
                         Callee::Bean(name) => vec![name],
                         Callee::Endpoint(uri, _) if uri.leads_to_route() => {
                             let called = consumers.get(uri.address().as_str()).into_iter().flatten();
                             called.map(|called| &routes[*called].id).collect()
                         }
                         Callee::Endpoint(uri, environment) if has_failed => {
-                            let is_same = |sink: &&mut Sink| {
+                            let is_same = |sink: &&mut DeadLetterSink| {
                                 sink.uri == *uri
                                     && (Arc::ptr_eq(&sink.environment, environment)
                                         || sink.environment.agrees_on(uri.scheme(), environment))
                             };
                             match sinks.iter_mut().find(is_same) {
                                 Some(sink) => _ = sink.routes.insert(index),
-                                None => sinks.push(Sink {
+                                None => sinks.push(DeadLetterSink {
                                     uri: uri.clone(),
                                     environment: environment.clone(),
                                     routes: [index].into(),
@@ -71,7 +71,7 @@ impl Sends {
                         }
                         Callee::Endpoint(..) => Vec::new(),
                     };
-                    ahead.extend(
+                    pending.extend(
                         next.into_iter().map(|next| (next, has_failed)).filter(|next| seen.insert(*next)),
                     );
                 }

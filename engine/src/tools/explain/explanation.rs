@@ -20,7 +20,7 @@ pub struct Explanation {
     /// Whether earlier steps had to be skipped, or conditions overridden, for the message to reach the failing step.
     pub steered: bool,
     /// What happened, in order.
-    pub timeline: Vec<Moment>,
+    pub timeline: Vec<TimelineEntry>,
     /// How often the failing step or endpoint was tried.
     pub attempts: u32,
     /// The sum of the redelivery delays, in milliseconds.
@@ -43,7 +43,7 @@ pub struct Explanation {
 #[derive(Clone, Debug, Serialize)]
 #[serde(rename_all = "camelCase")]
 #[non_exhaustive]
-pub struct Moment {
+pub struct TimelineEntry {
     /// Milliseconds on the virtual clock since the message entered the route.
     pub at_ms: u64,
     /// What happened.
@@ -78,7 +78,7 @@ pub enum Event {
         #[serde(serialize_with = "as_text")]
         place: Place,
         /// Each `onException` clause of the route, with the reason why it was or was not chosen.
-        clauses: Vec<Weighed>,
+        clauses: Vec<ClauseMatch>,
     },
     /// The handler waited before a redelivery.
     Waited {
@@ -115,7 +115,7 @@ pub enum Event {
 #[derive(Clone, Debug, PartialEq, Serialize)]
 #[serde(rename_all = "camelCase")]
 #[non_exhaustive]
-pub struct Weighed {
+pub struct ClauseMatch {
     /// The exception types that the clause names.
     pub exceptions: Vec<String>,
     /// The resource or scope that the clause comes from.

@@ -9,19 +9,19 @@ use tokio::sync::Notify;
 use tokio::time::Instant;
 
 use super::step_path::StepPath;
-use super::{Event, Moment, RoutePolicy, StepOutline, Weighed};
+use super::{ClauseMatch, Event, RoutePolicy, StepOutline, TimelineEntry};
 use crate::base::observer::{self, Destination, Observer};
 use crate::language::{Expression, Predicate};
 use crate::model::Element;
 use crate::runtime::endpoint::{EndpointUri, Producer, Stubs};
 use crate::runtime::{Action, Frame, Processed, Processor};
 use crate::steps::planning::Overrides;
-use crate::testing::UriPattern;
+use crate::tools::testing::UriPattern;
 use crate::{Exception, Exchange, Place, Redactor, Text};
 
 const MAX_ATTEMPTS: u32 = 1000;
 /// Ends a simulation that loops without trying the failing step.
-const MAX_MOMENTS: usize = 20_000;
+const MAX_TIMELINE_ENTRIES: usize = 20_000;
 
 /// What fails.
 #[derive(Clone)]
@@ -35,11 +35,11 @@ pub(super) struct FaultInjector {
     failing: Failing,
     /// What each attempt throws. The last repeats.
     script: Vec<Option<Exception>>,
-    way: StepPath,
+    path: StepPath,
     routes: HashMap<String, RoutePolicy>,
     /// The event to record when a step begins after a failure, by route id and step id. It covers the first step of
     /// each `doCatch` and `onFallback`, and the later targets of a failover.
-    landmarks: HashMap<(String, String), Event>,
+    takeovers: HashMap<(String, String), Event>,
     redactor: Redactor,
     journal: Mutex<Journal>,
     pub(super) overflow: Notify,
@@ -47,7 +47,7 @@ pub(super) struct FaultInjector {
 
 #[derive(Default)]
 pub(super) struct Journal {
-    pub moments: Vec<Moment>,
+    pub timeline: Vec<TimelineEntry>,
     pub attempts: u32,
     began: Option<Instant>,
     last_judged: Option<Event>,
@@ -57,11 +57,11 @@ impl FaultInjector {
     pub(super) fn new(
         failing: Failing,
         script: Vec<Option<Exception>>,
-        way: StepPath,
+        path: StepPath,
         routes: &[RoutePolicy],
         redactor: Redactor,
     ) -> Self {
-        let mut landmarks = HashMap::new();
+        let mut takeovers = HashMap::new();
         for route in routes {
             for step in StepOutline::all(&route.steps) {
                 let targets =
@@ -70,7 +70,7 @@ impl FaultInjector {
                     step.steps.first().filter(|_| step.is_recovery()).map(|first| (step.kind, step, first));
                 for (by, owner, first) in targets.chain(branch) {
                     let key = (route.id.clone(), first.id.clone().unwrap_or_default());
-                    landmarks.insert(key, Event::TakenOver { by, place: owner.place.clone() });
+                    takeovers.insert(key, Event::TakenOver { by, place: owner.place.clone() });
                 }
             }
         }
@@ -78,9 +78,9 @@ impl FaultInjector {
         Self {
             failing,
             script,
-            way,
+            path,
             routes,
-            landmarks,
+            takeovers,
             redactor,
             journal: Mutex::default(),
             overflow: Notify::new(),
@@ -97,16 +97,16 @@ impl FaultInjector {
 
     fn note(&self, event: Event) {
         let mut journal = self.journal.lock();
-        if journal.moments.len() >= MAX_MOMENTS {
+        if journal.timeline.len() >= MAX_TIMELINE_ENTRIES {
             return self.overflow.notify_one();
         }
         let at_ms = journal.began.map_or(0, |began| began.elapsed().as_millis() as u64);
-        journal.moments.push(Moment { at_ms, event });
+        journal.timeline.push(TimelineEntry { at_ms, event });
     }
 
     fn note_step(&self, route_id: &str, step_id: &str) {
         let has_failed = self.journal.lock().attempts > 0;
-        if let Some(event) = self.landmarks.get(&(route_id.into(), step_id.into())).filter(|_| has_failed) {
+        if let Some(event) = self.takeovers.get(&(route_id.into(), step_id.into())).filter(|_| has_failed) {
             self.note(event.clone());
         }
     }
@@ -114,7 +114,7 @@ impl FaultInjector {
     /// `reasons` has one entry for each clause of the route.
     fn note_choice(&self, route_id: &str, step_id: &str, chosen: Option<usize>, reasons: Vec<String>) {
         let Some(RoutePolicy { handler, clauses, .. }) = self.routes.get(route_id) else { return };
-        let clauses = clauses.iter().zip(reasons).enumerate().map(|(index, (clause, reason))| Weighed {
+        let clauses = clauses.iter().zip(reasons).enumerate().map(|(index, (clause, reason))| ClauseMatch {
             exceptions: clause.exceptions.clone(),
             origin: clause.origin.clone(),
             place: clause.place.clone(),
@@ -181,11 +181,11 @@ impl Observer for FaultInjector {
 
 impl FaultInjector {
     fn skips(&self, step: &Element) -> bool {
-        self.way.passed.contains(&step.place)
+        self.path.passed.contains(&step.place)
     }
 
     fn leads_through(&self, element: &Element) -> bool {
-        self.way.along.contains(&element.place)
+        self.path.along.contains(&element.place)
     }
 }
 

@@ -8,7 +8,7 @@ use super::step_path::{Search, StepPath};
 use super::{Event, Explanation, RoutePolicy, StepOutline};
 use crate::base::logging::clipped;
 use crate::steps::planning::Purpose;
-use crate::testing::{Thrown, UriPattern, on_virtual_clock};
+use crate::tools::testing::{Thrown, UriPattern, on_virtual_clock};
 use crate::{
     Definitions, Diagnostics, Engine, Environment, Exception, ExceptionTypes, Exchange, Message, Pattern,
     Problem, Value,
@@ -45,9 +45,9 @@ impl Engine {
         &self,
         definitions: &Definitions,
         environment: &Environment,
-        found: &mut Diagnostics,
+        diagnostics: &mut Diagnostics,
     ) -> Vec<RoutePolicy> {
-        self.run_planner(definitions, environment, Purpose::Describe, found).policies
+        self.run_planner(definitions, environment, Purpose::Describe, diagnostics).policies
     }
 
     /// Simulates what happens to a message if a step fails. Beans run, and no outside endpoint is called. This blocks
@@ -58,21 +58,23 @@ impl Engine {
         environment: &Environment,
         question: &Question,
     ) -> Result<Explanation, Problem> {
-        let mut found = Diagnostics::default();
-        let planned = self.run_planner(definitions, environment, Purpose::Describe, &mut found);
-        let (routes, types) =
-            (&planned.policies, planned.plan.as_ref().ok_or_else(|| unplanned(&found))?.exception_types());
+        let mut diagnostics = Diagnostics::default();
+        let planned = self.run_planner(definitions, environment, Purpose::Describe, &mut diagnostics);
+        let (routes, types) = (
+            &planned.policies,
+            planned.plan.as_ref().ok_or_else(|| unplanned(&diagnostics))?.exception_types(),
+        );
         let entry = routes.iter().find(|route| route.id == question.route);
         let entry = entry
             .ok_or_else(|| Problem::unknown("route", &question.route, routes.iter().map(|it| &*it.id)))?;
-        let (failing, at, way) = locate(entry, routes, question.at.as_deref())?;
+        let (failing, at, path) = locate(entry, routes, question.at.as_deref())?;
         let script = Vec::from_iter(question.attempts.iter().map(|chain| exception(chain, question, types)));
-        for way in std::iter::once(StepPath::default()).chain(way) {
-            let steered = !way.along.is_empty();
+        for path in std::iter::once(StepPath::default()).chain(path) {
+            let steered = !path.along.is_empty();
             let injector = FaultInjector::new(
                 failing.clone(),
                 script.clone(),
-                way,
+                path,
                 routes,
                 environment.properties.redactor(),
             );
@@ -100,8 +102,9 @@ impl Engine {
             replies: replies.collect::<Result<_, Problem>>()?,
         };
         let engine = self.with_overrides(injector.clone()).stubbed(Arc::new(stubs));
-        let mut found = Diagnostics::default();
-        let plan = engine.plan(definitions, environment, &mut found).ok_or_else(|| unplanned(&found))?;
+        let mut diagnostics = Diagnostics::default();
+        let plan =
+            engine.plan(definitions, environment, &mut diagnostics).ok_or_else(|| unplanned(&diagnostics))?;
         let (route, mut exchange) = (question.route.clone(), Exchange::new(question.message.clone()));
         exchange.pattern = question.pattern;
         exchange.observers.add(injector.clone());
@@ -125,8 +128,8 @@ impl Engine {
     }
 }
 
-fn unplanned(found: &Diagnostics) -> Problem {
-    match found.errors().next() {
+fn unplanned(diagnostics: &Diagnostics) -> Problem {
+    match diagnostics.errors().next() {
         Some(first) => Problem::new(first.problem.code, first.to_string()),
         None => Problem::invalid("the routes need a value that only a Secret has"),
     }
@@ -139,19 +142,19 @@ fn locate(
     at: Option<&str>,
 ) -> Result<(Failing, String, Option<StepPath>), Problem> {
     let search = |is_goal: &dyn Fn(&StepOutline) -> bool| {
-        Search::from(entry, routes, is_goal).map(|(step, way)| (step.clone(), way))
+        Search::from(entry, routes, is_goal).map(|(step, path)| (step.clone(), path))
     };
     if let Some(endpoint) = at.filter(|at| at.contains(':')) {
         let pattern = UriPattern::parse(endpoint)?;
-        let way = search(&|step| step.sends.iter().any(|uri| pattern.matches(uri))).map(|(_, way)| way);
+        let path = search(&|step| step.sends.iter().any(|uri| pattern.matches(uri))).map(|(_, path)| path);
         return Ok((
             Failing::Endpoint(Arc::new(pattern)),
             crate::base::redact::mask_credentials(endpoint).into(),
-            way,
+            path,
         ));
     }
     let own = at.and_then(|id| StepOutline::all(&entry.steps).find(|step| step.id.as_deref() == Some(id)));
-    let found = match (at, own) {
+    let located = match (at, own) {
         (_, Some(own)) => {
             Some((own.clone(), search(&|step| step.place == own.place).map(|it| it.1).unwrap_or_default()))
         }
@@ -161,7 +164,7 @@ fn locate(
                 .or_else(|| search(&|_| true))
         }
     };
-    let (step, way) = found.ok_or_else(|| {
+    let (step, path) = located.ok_or_else(|| {
         Problem::unknown(
             "step",
             at.unwrap_or_default(),
@@ -173,7 +176,7 @@ fn locate(
     Ok((
         Failing::Step(step.place, endpoint),
         format!("step {}{detail}", step.id.unwrap_or_default()),
-        Some(way),
+        Some(path),
     ))
 }
 
@@ -191,7 +194,7 @@ fn exception(chain: &[String], question: &Question, types: &ExceptionTypes) -> O
 
 fn summary(injector: &FaultInjector, ended: Option<&Exchange>, environment: &Environment) -> Explanation {
     let journal = injector.take_journal();
-    let events = || journal.moments.iter().map(|moment| &moment.event);
+    let events = || journal.timeline.iter().map(|entry| &entry.event);
     let waited_ms =
         events().map(|event| if let Event::Waited { wait_ms } = event { *wait_ms } else { 0 }).sum();
     let after_last =
@@ -211,7 +214,7 @@ fn summary(injector: &FaultInjector, ended: Option<&Exchange>, environment: &Env
             .is_some_and(|exchange| exchange.exception.is_none() && !exchange.handling.is_rollback_only()),
         reply: reply.map(|reply| clipped(&environment.properties.redactor().redact(&reply), 1000)),
         response_code: ended.and_then(|it| it.message.headers.get("CamelHttpResponseCode")?.to_integer()),
-        timeline: journal.moments,
+        timeline: journal.timeline,
         ..Explanation::default()
     }
 }

@@ -15,7 +15,7 @@ pub(super) struct Search<'a> {
     routes: &'a [RoutePolicy],
     is_goal: &'a dyn Fn(&StepOutline) -> bool,
     entered: Vec<&'a str>,
-    way: StepPath,
+    path: StepPath,
 }
 
 /// A longer chain of calls is not followed.
@@ -28,16 +28,16 @@ impl<'a> Search<'a> {
         routes: &'a [RoutePolicy],
         is_goal: &'a dyn Fn(&StepOutline) -> bool,
     ) -> Option<(&'a StepOutline, StepPath)> {
-        let mut search = Self { routes, is_goal, entered: vec![&route.id], way: StepPath::default() };
-        search.among(&route.steps, 0).map(|goal| (goal, search.way))
+        let mut search = Self { routes, is_goal, entered: vec![&route.id], path: StepPath::default() };
+        search.among(&route.steps, 0).map(|goal| (goal, search.path))
     }
 
     fn among(&mut self, steps: &'a [StepOutline], calls: usize) -> Option<&'a StepOutline> {
         let mut reachable = steps.iter().enumerate().filter(|(_, step)| !step.is_recovery());
         let (position, goal) =
             reachable.find_map(|(position, step)| Some((position, self.within(step, calls)?)))?;
-        self.way.along.push(steps[position].place.clone());
-        self.way.passed.extend(steps[..position].iter().map(|step| step.place.clone()));
+        self.path.along.push(steps[position].place.clone());
+        self.path.passed.extend(steps[..position].iter().map(|step| step.place.clone()));
         Some(goal)
     }
 

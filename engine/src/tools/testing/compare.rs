@@ -14,24 +14,24 @@ use crate::{Exception, Place, Table, Text, Value};
 const MAX_LISTED: usize = 20;
 
 pub(super) fn differences(expect: &Expectation, calls: &[Seen], replies: &[Seen]) -> Vec<Difference> {
-    let mut judge = Judge { observe: &expect.observe, differences: Vec::new() };
+    let mut comparison = Comparison { observe: &expect.observe, differences: Vec::new() };
     match &expect.calls {
-        Some((place, expected)) if expect.any_order => judge.calls_in_any_order(place, expected, calls),
-        Some((place, expected)) => judge.calls_in_order(place, expected, calls),
+        Some((place, expected)) if expect.any_order => comparison.calls_in_any_order(place, expected, calls),
+        Some((place, expected)) => comparison.calls_in_order(place, expected, calls),
         None => {}
     }
     if let Some((place, expected)) = &expect.replies {
-        judge.replies(place, expected, replies);
+        comparison.replies(place, expected, replies);
     }
-    judge.differences
+    comparison.differences
 }
 
-struct Judge<'a> {
+struct Comparison<'a> {
     observe: &'a Observe,
     differences: Vec<Difference>,
 }
 
-impl Judge<'_> {
+impl Comparison<'_> {
     /// Compares call by call. From the first call to an unexpected endpoint on, contents are not compared.
     fn calls_in_order(&mut self, place: &Place, expected: &[Expected], calls: &[Seen]) {
         let alike = expected.iter().zip(calls).take_while(|(expected, call)| same_endpoint(expected, call));
@@ -52,7 +52,7 @@ impl Judge<'_> {
 
     fn calls_in_any_order(&mut self, place: &Place, expected: &[Expected], calls: &[Seen]) {
         let partners = pair_up(expected.len(), calls.len(), |wanted, call| {
-            let mut trial = Judge { observe: self.observe, differences: Vec::new() };
+            let mut trial = Comparison { observe: self.observe, differences: Vec::new() };
             same_endpoint(&expected[wanted], &calls[call]) && {
                 trial.message("", &expected[wanted], &calls[call]);
                 trial.differences.is_empty()
@@ -244,8 +244,8 @@ fn pair_up(expectations: usize, calls: usize, fits: impl Fn(usize, usize) -> boo
             if let Some(free) = (0..calls).find(|call| partners[*call].is_none() && fits(wanted, *call)) {
                 partners[free] = Some(wanted);
                 let mut vacated = held;
-                while let Some((call, (taker, before))) = vacated.and_then(|it| Some((it, reached[it]?))) {
-                    (partners[call], vacated) = (Some(taker), before);
+                while let Some((call, (claimant, before))) = vacated.and_then(|it| Some((it, reached[it]?))) {
+                    (partners[call], vacated) = (Some(claimant), before);
                 }
                 break;
             }

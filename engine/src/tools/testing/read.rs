@@ -19,32 +19,32 @@ impl Suite {
     pub fn read(source: &str, bytes: &[u8]) -> Self {
         let (mut file, place) = (Reader::default(), Place::new(source));
         let documents = match decode(bytes) {
-            Ok(text) => parse_yaml(source, &text, &mut file.found),
+            Ok(text) => parse_yaml(source, &text, &mut file.diagnostics),
             Err(problem) => file.refuse(&place, problem).unwrap_or_default(),
         };
         let mut tests = Vec::from_iter(documents.iter().flat_map(|document| file.tests(document)));
-        if tests.is_empty() && !file.found.has_errors() {
+        if tests.is_empty() && !file.diagnostics.has_errors() {
             let problem = Problem::new(Code::MissingOption, "the file has no tests");
-            file.found.error(&place, problem.help("list them under `tests`"));
+            file.diagnostics.error(&place, problem.help("list them under `tests`"));
         }
-        if file.found.has_errors() {
-            tests.insert(0, Test::unreadable(source.into(), place, file.found));
+        if file.diagnostics.has_errors() {
+            tests.insert(0, Test::unreadable(source.into(), place, file.diagnostics));
         }
         Self { tests }
     }
 }
 
 impl Test {
-    fn unreadable(name: Text, place: Place, mistakes: Diagnostics) -> Self {
+    fn unreadable(name: Text, place: Place, load_diagnostics: Diagnostics) -> Self {
         let (load, routes, stubs, send, expect) = Default::default();
-        Self { name, place, mistakes, load, routes, stubs, send, expect }
+        Self { name, place, load_diagnostics, load, routes, stubs, send, expect }
     }
 }
 
 /// Records each mistake, and continues without the faulty part.
 #[derive(Default)]
 struct Reader {
-    found: Diagnostics,
+    diagnostics: Diagnostics,
 }
 
 impl Reader {
@@ -61,7 +61,7 @@ impl Reader {
     fn test(mut self, test: &Node, observe: &Observe, load: &[SpannedText]) -> Test {
         let place = test.place.clone();
         if self.keys(test, TEST_KEYS).is_none() {
-            return Test::unreadable(place.field().into(), place, self.found);
+            return Test::unreadable(place.field().into(), place, self.diagnostics);
         }
         let name = self.required(test, "name").map_or_else(|| place.field().into(), |name| name.text);
         let load = [load, &self.one_or_more(test.get("load"))].concat();
@@ -69,7 +69,7 @@ impl Reader {
         let stubs = self.map(test.get("stubs")).iter().map(|(uri, stub)| self.stub(uri, stub)).collect();
         let send = self.list(test.get("send")).iter().filter_map(|it| self.delivery(it)).collect();
         let expect = self.expectation(test, observe);
-        Test { name, place, mistakes: self.found, load, routes, stubs, send, expect }
+        Test { name, place, load_diagnostics: self.diagnostics, load, routes, stubs, send, expect }
     }
 
     fn routes(&mut self, test: &Node) -> Routes {
@@ -99,7 +99,7 @@ impl Reader {
         self.keys(answer, "delay body headers throw details")?;
         let throw = self.chain(answer.get("throw"));
         if let (Some(details), None) = (answer.get("details"), answer.get("throw")) {
-            self.found
+            self.diagnostics
                 .error(&details.place, Problem::invalid("`details` describes an exception: add `throw`"));
         }
         Some(Answer {
@@ -190,7 +190,7 @@ impl Reader {
     fn keys<'n>(&mut self, node: &'n Node, known: &str) -> Option<&'n Node> {
         let entries = node.as_map().or_else(|| self.wrong_form(node, "a map"))?;
         for (key, value) in entries.iter().filter(|(key, _)| !known.split(' ').any(|it| it == key)) {
-            self.found.error(&value.place, Problem::unknown("key", key, known.split(' ')));
+            self.diagnostics.error(&value.place, Problem::unknown("key", key, known.split(' ')));
         }
         Some(node)
     }
@@ -246,7 +246,7 @@ impl Reader {
     }
 
     fn refuse<T>(&mut self, place: &Place, problem: Problem) -> Option<T> {
-        self.found.error(place, problem);
+        self.diagnostics.error(place, problem);
         None
     }
 }

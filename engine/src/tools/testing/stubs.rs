@@ -33,7 +33,7 @@ impl Seen {
 /// What the stubs of one test do, and the calls that they have had.
 pub(super) struct Journal {
     scripts: Vec<(UriPattern, Vec<Answer>)>,
-    most_calls: usize,
+    max_calls: usize,
     overflow: Notify,
     entries: Mutex<Entries>,
 }
@@ -47,9 +47,9 @@ struct Entries {
 }
 
 impl Journal {
-    pub(super) fn new(scripts: Vec<(UriPattern, Vec<Answer>)>, most_calls: usize) -> Arc<Self> {
+    pub(super) fn new(scripts: Vec<(UriPattern, Vec<Answer>)>, max_calls: usize) -> Arc<Self> {
         let entries = Entries { calls: Vec::new(), last: Instant::now(), counts: HashMap::new() };
-        Arc::new(Self { scripts, most_calls, overflow: Notify::new(), entries: Mutex::new(entries) })
+        Arc::new(Self { scripts, max_calls, overflow: Notify::new(), entries: Mutex::new(entries) })
     }
 
     /// Resolves when a call goes over the limit.
@@ -68,7 +68,7 @@ impl Journal {
     /// Records a call. Returns how many calls the endpoint had before it, or `None` if the limit is reached.
     fn record(&self, stub: &Stub, exchange: &Exchange) -> Option<usize> {
         let mut entries = self.entries.lock();
-        if entries.calls.len() >= self.most_calls {
+        if entries.calls.len() >= self.max_calls {
             self.overflow.notify_one();
             return None;
         }

@@ -29,7 +29,7 @@ pub struct Test {
     pub name: Text,
     /// Where the test is written.
     pub place: Place,
-    pub(super) mistakes: Diagnostics,
+    pub(super) load_diagnostics: Diagnostics,
     pub(super) load: Vec<SpannedText>,
     pub(super) routes: Routes,
     pub(super) stubs: Vec<(SpannedText, Vec<Answer>)>,

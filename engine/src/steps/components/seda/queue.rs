@@ -8,7 +8,7 @@ use tokio::sync::{Notify, oneshot};
 
 use crate::base::receipt::{Acknowledgement, Receipt};
 use crate::runtime::endpoint::Endpoint;
-use crate::runtime::{Busy, Shared};
+use crate::runtime::{ActivityGuard, Shared};
 use crate::{Exchange, Problem, Text};
 
 pub(super) const DEFAULT_SIZE: usize = 1000;
@@ -87,7 +87,7 @@ pub(super) struct Queued {
     pub receipt: Option<Receipt>,
     /// Makes a stopping engine wait for the message. `None` while the queue has no consumer, since that wait would
     /// never end.
-    pub busy: Option<Busy>,
+    pub busy: Option<ActivityGuard>,
     /// Whether a source keeps the message until this copy has ended.
     has_source: bool,
 }

@@ -17,9 +17,9 @@ static SCHEME: Scheme = Scheme {
 };
 
 /// Accepts any URI. Its producer and consumer never run, because a check returns no plan.
-pub(super) struct Unseen;
+pub(super) struct AssumedComponent;
 
-impl Component for Unseen {
+impl Component for AssumedComponent {
     fn scheme(&self) -> &'static Scheme {
         &SCHEME
     }
@@ -33,13 +33,13 @@ impl Component for Unseen {
     }
 }
 
-impl Producer for Unseen {
+impl Producer for AssumedComponent {
     fn send<'a>(&'a self, _: &'a mut Exchange) -> BoxFuture<'a, Result<(), Exception>> {
         Box::pin(std::future::ready(Err(Exception::defect())))
     }
 }
 
-impl Consumer for Unseen {
+impl Consumer for AssumedComponent {
     fn run(self: Arc<Self>, _: ConsumerContext) -> BoxFuture<'static, ()> {
         Box::pin(std::future::ready(()))
     }

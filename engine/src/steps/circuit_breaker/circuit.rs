@@ -13,7 +13,7 @@ use crate::status::BreakerState;
 pub(super) struct Rules {
     pub window: Window,
     /// The rates are evaluated only once the window has this many calls.
-    pub fewest_calls: u32,
+    pub min_calls: u32,
     /// The percentage of failed calls that opens the breaker.
     pub failure_rate: f64,
     /// The percentage of slow calls that opens the breaker, and the duration above which a call is slow.
@@ -23,7 +23,7 @@ pub(super) struct Rules {
     /// Whether a single failed trial call reopens the breaker. Otherwise the rates of all trial calls decide.
     pub strict_trials: bool,
     /// Whether an open breaker becomes half open as soon as its wait is over. Otherwise the next call triggers that.
-    pub half_opens_unasked: bool,
+    pub half_opens_automatically: bool,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -33,7 +33,7 @@ pub(super) enum Window {
 }
 
 #[derive(Clone, Copy, Default)]
-struct Tally {
+struct CallCounts {
     calls: u32,
     failed: u32,
     slow: u32,
@@ -41,20 +41,20 @@ struct Tally {
 
 /// Permission for one call. The call's result is ignored if the breaker has changed state since.
 #[derive(Clone, Copy)]
-pub(super) struct Pass {
+pub(super) struct Permit {
     /// The circuit's generation when the permit was given.
-    era: u64,
+    generation: u64,
 }
 
 pub(super) struct Circuit {
     state: BreakerState,
     /// Increases with each change of state.
-    era: u64,
+    generation: u64,
     entered: Instant,
     pub since: SystemTime,
     /// The sliding window: one numbered bucket for each call, or for each second that had calls.
-    buckets: VecDeque<(u64, Tally)>,
-    sum: Tally,
+    buckets: VecDeque<(u64, CallCounts)>,
+    sum: CallCounts,
     trials_begun: u32,
 }
 
@@ -63,64 +63,64 @@ impl Circuit {
         Self::entering(BreakerState::Closed, 0, now)
     }
 
-    fn entering(state: BreakerState, era: u64, now: Instant) -> Self {
+    fn entering(state: BreakerState, generation: u64, now: Instant) -> Self {
         Self {
             state,
-            era,
+            generation,
             entered: now,
             since: SystemTime::now(),
             buckets: VecDeque::new(),
-            sum: Tally::default(),
+            sum: CallCounts::default(),
             trials_begun: 0,
         }
     }
 
     fn enter(&mut self, state: BreakerState, now: Instant) {
-        *self = Self::entering(state, self.era + 1, now);
+        *self = Self::entering(state, self.generation + 1, now);
     }
 
     pub fn state(&mut self, rules: &Rules, now: Instant) -> BreakerState {
-        if rules.half_opens_unasked {
-            self.end_pause(rules, now);
+        if rules.half_opens_automatically {
+            self.half_open_if_due(rules, now);
         }
         self.state
     }
 
-    fn end_pause(&mut self, rules: &Rules, now: Instant) {
+    fn half_open_if_due(&mut self, rules: &Rules, now: Instant) {
         if self.state == BreakerState::Open && now - self.entered >= rules.open_for {
             self.enter(BreakerState::HalfOpen, now);
         }
     }
 
-    pub fn admit(&mut self, rules: &Rules, now: Instant) -> Option<Pass> {
-        self.end_pause(rules, now);
+    pub fn admit(&mut self, rules: &Rules, now: Instant) -> Option<Permit> {
+        self.half_open_if_due(rules, now);
         match self.state {
             BreakerState::Closed => {}
             BreakerState::HalfOpen if self.trials_begun < rules.trial_calls => self.trials_begun += 1,
             _ => return None,
         }
-        Some(Pass { era: self.era })
+        Some(Permit { generation: self.generation })
     }
 
     /// Returns a permit without recording a result. In the half-open state this frees a trial call.
-    pub fn give_back(&mut self, pass: Pass) {
-        if pass.era == self.era {
+    pub fn release(&mut self, permit: Permit) {
+        if permit.generation == self.generation {
             self.trials_begun = self.trials_begun.saturating_sub(1);
         }
     }
 
-    pub fn record(&mut self, rules: &Rules, pass: Pass, failed: bool, took: Duration, now: Instant) {
-        if pass.era != self.era {
+    pub fn record(&mut self, rules: &Rules, permit: Permit, failed: bool, took: Duration, now: Instant) {
+        if permit.generation != self.generation {
             return;
         }
         let on_trial = self.state == BreakerState::HalfOpen;
         let window = if on_trial { Window::Calls(rules.trial_calls) } else { rules.window };
         let slow = rules.slow.is_some_and(|(_, threshold)| took > threshold);
-        self.add(window, Tally { calls: 1, failed: failed.into(), slow: slow.into() }, now);
+        self.add(window, CallCounts { calls: 1, failed: failed.into(), slow: slow.into() }, now);
         let enough = match window {
             Window::Calls(size) if on_trial && rules.strict_trials => failed || self.sum.calls >= size,
-            Window::Calls(size) => self.sum.calls >= size.min(rules.fewest_calls),
-            Window::Seconds(_) => self.sum.calls >= rules.fewest_calls,
+            Window::Calls(size) => self.sum.calls >= size.min(rules.min_calls),
+            Window::Seconds(_) => self.sum.calls >= rules.min_calls,
         };
         let reaches = |count: u32, rate: f64| f64::from(count) * 100.0 >= rate * f64::from(self.sum.calls);
         let is_bad = reaches(self.sum.failed, rules.failure_rate)
@@ -133,7 +133,7 @@ impl Circuit {
         }
     }
 
-    fn add(&mut self, window: Window, call: Tally, now: Instant) {
+    fn add(&mut self, window: Window, call: CallCounts, now: Instant) {
         let (number, size) = match window {
             Window::Calls(size) => (self.buckets.back().map_or(0, |(last, _)| last + 1), size),
             Window::Seconds(size) => ((now - self.entered).as_secs(), size),
@@ -149,7 +149,7 @@ impl Circuit {
     }
 }
 
-impl Tally {
+impl CallCounts {
     fn with(self, other: Self, combine: fn(u32, u32) -> u32) -> Self {
         Self {
             calls: combine(self.calls, other.calls),

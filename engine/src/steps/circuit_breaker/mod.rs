@@ -11,9 +11,9 @@ use parking_lot::Mutex;
 use tokio::sync::Semaphore;
 use tokio::time::Instant;
 
-use self::circuit::{Circuit, Pass};
+use self::circuit::{Circuit, Permit};
 use self::settings::Settings;
-use super::try_catch::EXCEPTION_HANDLED;
+use super::do_try::EXCEPTION_HANDLED;
 use super::{COMMON, StepKind, steps};
 use crate::base::exchange::UnitOfWork;
 use crate::model::items::{FAULT_TOLERANCE, RESILIENCE4J};
@@ -31,7 +31,7 @@ static ON_FALLBACK: Shape = Shape::new(
 .lacking("fallbackViaNetwork");
 
 pub(super) static CIRCUIT_BREAKER: StepKind = StepKind {
-    guarded_in_route: |cx| cx.get("inheritErrorHandler"),
+    uses_handler_in_route: |cx| cx.get("inheritErrorHandler"),
     ..StepKind::new(
         Shape::new(
             "circuitBreaker",
@@ -39,14 +39,22 @@ pub(super) static CIRCUIT_BREAKER: StepKind = StepKind {
             &[
                 &[
                     steps("The steps that the breaker protects."),
-                    Field::new("onFallback", Kind::One(&ON_FALLBACK), "Runs when a call fails or is rejected. Without it, the breaker step fails."),
+                    Field::new(
+                        "onFallback",
+                        Kind::One(&ON_FALLBACK),
+                        "Runs when a call fails or is rejected. Without it, the breaker step fails.",
+                    ),
                     Field::flag(
                         "inheritErrorHandler",
                         "Applies the route's error handler to the breaker as a whole. By default it does not apply.",
                     ),
                     Field::new("configuration", Kind::Text, "The id of shared settings.")
                         .aliases(&["configurationRef"]),
-                    Field::new("resilience4jConfiguration", Kind::One(&RESILIENCE4J), "Settings, with Resilience4j's option names."),
+                    Field::new(
+                        "resilience4jConfiguration",
+                        Kind::One(&RESILIENCE4J),
+                        "Settings, with Resilience4j's option names.",
+                    ),
                     Field::new(
                         "faultToleranceConfiguration",
                         Kind::One(&FAULT_TOLERANCE),
@@ -72,7 +80,7 @@ fn plan(cx: PlanContext<'_>, id: &Text) -> Option<Action> {
         bulkhead: Semaphore::new(settings.bulkhead.map_or(0, |(limit, _)| limit as usize)),
         settings: settings.clone(),
     });
-    let cx = cx.unguarded();
+    let cx = cx.without_handler();
     let steps = cx.required_steps();
     let fallback = cx.child("onFallback").filter(|it| it.has("steps")).map(|it| it.steps("steps"));
     Some(Action::waiting(Breaker { shared, steps, fallback }))
@@ -99,17 +107,17 @@ impl StepState for Shared {
 /// A call under way. If it is dropped with no result recorded, its permit is returned.
 struct Call<'a> {
     shared: &'a Shared,
-    pass: Option<Pass>,
+    permit: Option<Permit>,
     began: Instant,
 }
 
 impl Call<'_> {
-    fn judge(mut self, failed: bool) {
-        if let Some(pass) = self.pass.take() {
+    fn record_result(mut self, failed: bool) {
+        if let Some(permit) = self.permit.take() {
             let now = Instant::now();
             self.shared.circuit.lock().record(
                 &self.shared.settings.rules,
-                pass,
+                permit,
                 failed,
                 now - self.began,
                 now,
@@ -120,7 +128,7 @@ impl Call<'_> {
 
 impl Drop for Call<'_> {
     fn drop(&mut self) {
-        self.pass.into_iter().for_each(|pass| self.shared.circuit.lock().give_back(pass));
+        self.permit.into_iter().for_each(|permit| self.shared.circuit.lock().release(permit));
     }
 }
 
@@ -133,7 +141,7 @@ struct Breaker {
 /// Why a call gave no result.
 enum CallError {
     Refused,
-    Crowded(Exception),
+    BulkheadFull(Exception),
     TimedOut(Exception),
     /// The steps failed with this.
     Failed(Exception),
@@ -153,12 +161,14 @@ impl Processor for Breaker {
 impl Breaker {
     async fn guard(&self, exchange: &mut Exchange, at: Frame<'_>) -> Processed {
         let (Shared { settings, circuit, .. }, began) = (&*self.shared, Instant::now());
-        let pass = circuit.lock().admit(&settings.rules, began);
-        let call = Call { shared: &self.shared, pass, began };
-        let result = if pass.is_some() { self.call(exchange, at).await } else { Err(CallError::Refused) };
+        let permit = circuit.lock().admit(&settings.rules, began);
+        let call = Call { shared: &self.shared, permit, began };
+        let result = if permit.is_some() { self.call(exchange, at).await } else { Err(CallError::Refused) };
         let thrown = match &result {
             Err(CallError::Failed(exception)) => Some(unchecked(exception.clone())),
-            Err(CallError::Crowded(exception) | CallError::TimedOut(exception)) => Some(exception.clone()),
+            Err(CallError::BulkheadFull(exception) | CallError::TimedOut(exception)) => {
+                Some(exception.clone())
+            }
             Ok(()) | Err(CallError::Refused) => None,
         };
         let ignored = thrown.as_ref().is_some_and(|it| it.involves(&settings.ignored));
@@ -167,24 +177,28 @@ impl Breaker {
             .is_some_and(|it| !settings.recorded.is_empty() && !it.involves(&settings.recorded));
         if ignored {
             drop(call);
-            mark(exchange, "CamelCircuitBreakerResponseIgnored", true);
+            set_property(exchange, "CamelCircuitBreakerResponseIgnored", true);
         } else {
-            call.judge(result.is_err() && !unrecorded);
+            call.record_result(result.is_err() && !unrecorded);
         }
         let state = match circuit.lock().state(&settings.rules, Instant::now()) {
             BreakerState::Closed => "CLOSED",
             BreakerState::Open => "OPEN",
             BreakerState::HalfOpen => "HALF_OPEN",
         };
-        mark(exchange, "CamelCircuitBreakerState", state);
+        set_property(exchange, "CamelCircuitBreakerState", state);
         let error = result.err().filter(|_| !ignored && !unrecorded);
-        mark(exchange, "CamelCircuitBreakerSuccessfulExecution", error.is_none() && !ignored);
-        mark(exchange, "CamelCircuitBreakerResponseFromFallback", error.is_some() && self.fallback.is_some());
+        set_property(exchange, "CamelCircuitBreakerSuccessfulExecution", error.is_none() && !ignored);
+        set_property(
+            exchange,
+            "CamelCircuitBreakerResponseFromFallback",
+            error.is_some() && self.fallback.is_some(),
+        );
         match (error, &self.fallback) {
             (None, _) => Ok(()),
-            (Some(error), None) => self.pass_on(error, thrown, state, exchange),
+            (Some(error), None) => self.propagate(error, thrown, state, exchange),
             (Some(error), Some(fallback)) => {
-                mark(exchange, "CamelCircuitBreakerResponseShortCircuited", true);
+                set_property(exchange, "CamelCircuitBreakerResponseShortCircuited", true);
                 exchange.set_property(EXCEPTION_HANDLED, true);
                 exchange.trail.note_first_failure();
                 exchange.trail.caught =
@@ -199,7 +213,7 @@ impl Breaker {
     /// Runs the steps on a copy of the exchange, and adopts the copy if they succeed.
     async fn call(&self, exchange: &mut Exchange, at: Frame<'_>) -> Result<(), CallError> {
         let Shared { id, settings, bulkhead, .. } = &*self.shared;
-        let _room = match settings.bulkhead {
+        let _bulkhead_permit = match settings.bulkhead {
             Some((limit, timeout)) => {
                 Some(tokio::time::timeout(timeout, bulkhead.acquire()).await.map_err(|_| {
                     let full = Exception::new(
@@ -207,7 +221,7 @@ impl Breaker {
                         format!("the bulkhead of `{id}` is at its limit of {limit} calls"),
                     );
                     at.note_failure(&full, exchange);
-                    CallError::Crowded(full)
+                    CallError::BulkheadFull(full)
                 })?)
             }
             None => None,
@@ -234,7 +248,7 @@ impl Breaker {
         Ok(())
     }
 
-    fn pass_on(
+    fn propagate(
         &self,
         error: CallError,
         thrown: Option<Exception>,
@@ -242,8 +256,8 @@ impl Breaker {
         exchange: &mut Exchange,
     ) -> Processed {
         let timed_out = matches!(error, CallError::TimedOut(_));
-        mark(exchange, "CamelCircuitBreakerResponseShortCircuited", !timed_out);
-        mark(
+        set_property(exchange, "CamelCircuitBreakerResponseShortCircuited", !timed_out);
+        set_property(
             exchange,
             if timed_out {
                 "CamelCircuitBreakerResponseTimedOut"
@@ -264,7 +278,7 @@ impl Breaker {
     }
 }
 
-fn mark(exchange: &mut Exchange, property: &'static str, value: impl Into<Value>) {
+fn set_property(exchange: &mut Exchange, property: &'static str, value: impl Into<Value>) {
     exchange.set_property(Text::new_static(property), value);
 }
 

@@ -52,17 +52,17 @@ pub struct Load<'a> {
 
 impl Load<'_> {
     /// Adds the test's own routes. The loader does this, since they decide which shared resources are used.
-    pub fn define(&self, definitions: &mut Definitions, found: &mut Diagnostics) {
+    pub fn define(&self, definitions: &mut Definitions, diagnostics: &mut Diagnostics) {
         let Routes { items, sources, beans, exceptions, .. } = self.routes;
-        exceptions.iter().for_each(|node| definitions.add_exceptions(node, found));
-        beans.iter().for_each(|node| definitions.add_beans(node, found));
-        items.iter().for_each(|node| definitions.add_items(node, found));
-        sources.iter().for_each(|(name, content)| definitions.add_source(name, content, found));
+        exceptions.iter().for_each(|node| definitions.add_exceptions(node, diagnostics));
+        beans.iter().for_each(|node| definitions.add_beans(node, diagnostics));
+        items.iter().for_each(|node| definitions.add_items(node, diagnostics));
+        sources.iter().for_each(|(name, content)| definitions.add_source(name, content, diagnostics));
     }
 }
 
 /// Runs route tests, with stubs in place of outside endpoints and on a virtual clock.
-pub struct Bench<'a> {
+pub struct TestBench<'a> {
     /// The components that check each URI. Those that reach outside the process are never started or called.
     pub components: Components,
     /// Reads the files under a test's `load`. Without a loader, a test that has `load` fails.
@@ -73,7 +73,7 @@ pub struct Bench<'a> {
     pub limits: Limits,
 }
 
-impl Default for Bench<'_> {
+impl Default for TestBench<'_> {
     fn default() -> Self {
         Self {
             components: Components::standard(),
@@ -84,26 +84,26 @@ impl Default for Bench<'_> {
     }
 }
 
-impl Bench<'_> {
+impl TestBench<'_> {
     /// Runs `test` on a thread and a runtime of its own, and blocks until it ends.
     pub fn run(&self, test: &Test) -> Report {
-        let mut found = test.mistakes.clone();
+        let mut diagnostics = test.load_diagnostics.clone();
         let mut faults = Vec::new();
-        match self.load(test, &mut found).map(Run::on_own_thread) {
+        match self.load(test, &mut diagnostics).map(Run::on_own_thread) {
             Some(Ok((more, seen))) => {
-                found.extend(more);
+                diagnostics.extend(more);
                 faults = seen;
             }
             Some(Err(reason)) => faults.push(Fault::Unfinished(reason)),
             None => {}
         }
         let (errors, warnings): (Vec<_>, _) =
-            found.into_iter().partition(|it| it.severity == Severity::Error);
+            diagnostics.into_iter().partition(|it| it.severity == Severity::Error);
         faults.extend(errors.into_iter().map(Fault::Mistake));
         Report { name: test.name.clone(), place: test.place.clone(), faults, warnings }
     }
 
-    fn load(&self, test: &Test, found: &mut Diagnostics) -> Option<Run> {
+    fn load(&self, test: &Test, diagnostics: &mut Diagnostics) -> Option<Run> {
         let load = Load {
             paths: test.load.iter().map(|path| (path.text.clone(), path.place.clone())).collect(),
             properties: [&test.routes.properties[..], &self.properties].concat(),
@@ -111,10 +111,10 @@ impl Bench<'_> {
         };
         let (mut definitions, mut environment) = <(Definitions, Environment)>::default();
         match (load.paths.first(), self.loader) {
-            (None, _) => load.define(&mut definitions, found),
-            (Some(_), Some(loader)) => (definitions, environment) = loader(&load, found),
+            (None, _) => load.define(&mut definitions, diagnostics),
+            (Some(_), Some(loader)) => (definitions, environment) = loader(&load, diagnostics),
             (Some((_, place)), None) => {
-                found.error(
+                diagnostics.error(
                     place,
                     Problem::new(Code::Unsupported, "this test bench has no loader for `load`"),
                 );
@@ -122,7 +122,7 @@ impl Bench<'_> {
         }
         load.properties.into_iter().for_each(|(key, value)| environment.properties.set(key, value));
         let (components, limits) = (self.components.clone(), self.limits);
-        (!found.has_errors()).then(|| Run {
+        (!diagnostics.has_errors()).then(|| Run {
             test: test.clone(),
             definitions,
             environment,
@@ -144,22 +144,22 @@ impl Run {
     fn on_own_thread(self) -> Result<(Diagnostics, Vec<Fault>), String> {
         let limits = self.limits;
         let ending = on_virtual_clock(limits.real_time, async move |overdue| {
-            let mut found = Diagnostics::default();
-            let faults = self.judge(&overdue, &mut found).await;
-            (found, faults)
+            let mut diagnostics = Diagnostics::default();
+            let faults = self.execute(&overdue, &mut diagnostics).await;
+            (diagnostics, faults)
         });
         ending?.ok_or_else(|| endless(&limits.real()))
     }
 
-    async fn judge(mut self, overdue: &CancellationToken, found: &mut Diagnostics) -> Vec<Fault> {
-        let journal = self.prepare(found);
-        let Some((engine, plan)) = self.plan(&journal, found) else { return Vec::new() };
+    async fn execute(mut self, overdue: &CancellationToken, diagnostics: &mut Diagnostics) -> Vec<Fault> {
+        let journal = self.prepare(diagnostics);
+        let Some((engine, plan)) = self.plan(&journal, diagnostics) else { return Vec::new() };
         let limits = self.limits;
         let ending = tokio::select! {
             biased;
             () = journal.overflowed() => Err(format!("{} calls", limits.calls)),
             () = overdue.cancelled() => Err(limits.real()),
-            replies = play(&engine, plan, &self.test.send) => Ok(replies),
+            replies = send_all(&engine, plan, &self.test.send) => Ok(replies),
             () = tokio::time::sleep(limits.virtual_time) => {
                 Err(format!("{} h on the virtual clock", limits.virtual_time.as_secs() / 3600))
             }
@@ -176,21 +176,21 @@ impl Run {
         // With a misspelt stub the endpoint just succeeds, which is hard to notice.
         for (index, (uri, _)) in self.test.stubs.iter().enumerate() {
             if !faults.is_empty() && !journal.was_called(index) {
-                found.warn(&uri.place, Problem::new(Code::Suspicious, "this stub was never called"));
+                diagnostics.warn(&uri.place, Problem::new(Code::Suspicious, "this stub was never called"));
             }
         }
         faults
     }
 
     /// Fills in the placeholders of the test's URIs, checks them, and sets up the stubs.
-    fn prepare(&mut self, found: &mut Diagnostics) -> Arc<Journal> {
+    fn prepare(&mut self, diagnostics: &mut Diagnostics) -> Arc<Journal> {
         let properties = &self.environment.properties;
         let mut resolve = |uri: &mut SpannedText, check: fn(&str) -> Result<(), Problem>| {
             let checked = match properties.resolve(&uri.text) {
                 Ok(text) => check(&text).map(|()| uri.text = text),
                 Err(_) => Err(Problem::new(Code::MissingProperty, format!("`{}` has no value", uri.text))),
             };
-            checked.unwrap_or_else(|problem| found.error(&uri.place, problem));
+            checked.unwrap_or_else(|problem| diagnostics.error(&uri.place, problem));
         };
         let Test { stubs, send, expect, .. } = &mut self.test;
         let expected =
@@ -207,14 +207,14 @@ impl Run {
         Journal::new(stubs.iter().filter_map(script).collect(), self.limits.calls)
     }
 
-    fn plan(&self, journal: &Arc<Journal>, found: &mut Diagnostics) -> Option<(Engine, Plan)> {
+    fn plan(&self, journal: &Arc<Journal>, diagnostics: &mut Diagnostics) -> Option<(Engine, Plan)> {
         let stubs = StubMaker::new(journal.clone());
         let engine = Engine::new(self.components.clone()).stubbed(Arc::new(stubs.clone()));
-        let plan = engine.plan(&self.definitions, &self.environment, found);
-        if plan.is_none() && !found.has_errors() {
+        let plan = engine.plan(&self.definitions, &self.environment, diagnostics);
+        if plan.is_none() && !diagnostics.has_errors() {
             let problem =
                 Problem::new(Code::MissingProperty, "the routes need a value that only a Secret has");
-            found.error(&self.test.place, problem.help("give it under the test's `properties`"));
+            diagnostics.error(&self.test.place, problem.help("give it under the test's `properties`"));
         }
         stubs.learn(plan.as_ref()?.exception_types());
         Some((engine, plan?))
@@ -242,7 +242,7 @@ fn endless(limit: &str) -> String {
 }
 
 /// Sends each message and waits for it, then waits for the work that they left behind.
-async fn play(engine: &Engine, plan: Plan, deliveries: &[Delivery]) -> Vec<Seen> {
+async fn send_all(engine: &Engine, plan: Plan, deliveries: &[Delivery]) -> Vec<Seen> {
     engine.deploy(plan).await;
     let mut replies = Vec::new();
     for delivery in deliveries {

@@ -2,11 +2,11 @@
 
 use std::time::Duration;
 
-use sarban_engine::testing::{Bench, Limits};
+use sarban_engine::testing::{Limits, TestBench};
 
 use crate::{faults, tests_of};
 
-fn faults_of(bench: &Bench<'_>, text: &str) -> Vec<String> {
+fn faults_of(bench: &TestBench<'_>, text: &str) -> Vec<String> {
     tests_of("t", text).iter().map(|test| faults(&bench.run(test))).collect()
 }
 
@@ -41,7 +41,7 @@ tests:
     calls: [{to: "mock:a"}, {}, {}, {to: "mock:b"}, {to: "{{special}}"}, {to: "direct:replaced", after: 1h}]
     replies: [{body: first}, {body: later}, {body: later}, {body: first}, {body: 503}, {body: real}, {body: stub}]
 "#;
-    assert_eq!(faults_of(&Bench::default(), suite), [""]);
+    assert_eq!(faults_of(&TestBench::default(), suite), [""]);
 }
 
 #[test]
@@ -58,7 +58,7 @@ tests:
   send: [{{to: "direct:in"}}]
   expect: {{replies: [{{}}]}}"#
         );
-        faults_of(&Bench { limits, ..Bench::default() }, &suite).concat()
+        faults_of(&TestBench { limits, ..TestBench::default() }, &suite).concat()
     };
     let (call, throw) =
         ("{to: 'mock:a'}", "{throwException: {exceptionType: java.io.IOException, message: down}}");
@@ -82,7 +82,7 @@ fn a_mistake_fails_its_own_test_and_says_where() {
 - {name: no target, send: [{after: soon}], expect: {}}
 - {name: a step, routes: [{from: {uri: "direct:a", steps: [{tO: "mock:a"}]}}], expect: {}}
 "#;
-    let found = faults_of(&Bench::default(), suite);
+    let faults = faults_of(&TestBench::default(), suite);
     let expected = [
         "t:3:25: unknown key `call`; did you mean `calls`?",
         "t:4:3: `expect` is missing",
@@ -92,9 +92,9 @@ fn a_mistake_fails_its_own_test_and_says_where() {
         "t:8:29: expected a duration such as 500, 500ms, 2s or 1m30s, found `soon`\nt:8:28: `to` is missing",
         "t:9:61: unknown step `tO`",
     ];
-    assert_eq!((found.len(), found[0].as_str()), (8, ""));
-    for (found, expected) in found[1..].iter().zip(expected) {
-        assert!(found.starts_with(expected), "{found}");
+    assert_eq!((faults.len(), faults[0].as_str()), (8, ""));
+    for (faults, expected) in faults[1..].iter().zip(expected) {
+        assert!(faults.starts_with(expected), "{faults}");
     }
 }
 
@@ -107,7 +107,7 @@ fn a_file_without_readable_tests_fails() {
         ("tests: 3", "t:1:1: expected a list, found a single value"),
         ("tests: [", "t:2:1: invalid YAML"),
     ] {
-        let found = faults_of(&Bench::default(), text);
-        assert!(found.len() == 1 && found[0].starts_with(fault), "{found:?}");
+        let faults = faults_of(&TestBench::default(), text);
+        assert!(faults.len() == 1 && faults[0].starts_with(fault), "{faults:?}");
     }
 }

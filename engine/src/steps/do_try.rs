@@ -16,7 +16,12 @@ static DO_CATCH: Shape = Shape::new(
     "Catches a failure of a `doTry`. The first clause that matches wins, not the closest.",
     &[
         &[
-            Field::new("exception", Kind::Texts, "The exception types that it catches, also among the causes.").required(),
+            Field::new(
+                "exception",
+                Kind::Texts,
+                "The exception types that it catches, also among the causes.",
+            )
+            .required(),
             Field::new("onWhen", Kind::SubExpression, "Catches the failure only if this holds."),
             steps("Run with the failure cleared."),
         ],
@@ -28,7 +33,7 @@ static DO_FINALLY: Shape =
     Shape::new("doFinally", "The end of a `doTry`.", &[&[steps("Run after a failure too.")], COMMON]);
 
 pub(super) static DO_TRY: StepKind = StepKind {
-    guarded_in_route: |_| false,
+    uses_handler_in_route: |_| false,
     intercepted: false,
     ..StepKind::new(
         Shape::new(
@@ -44,7 +49,7 @@ pub(super) static DO_TRY: StepKind = StepKind {
             ],
         ),
         |cx, _| {
-            let cx = cx.unguarded();
+            let cx = cx.without_handler();
             if !cx.has("doCatch") && !cx.has("doFinally") {
                 cx.error(
                     "steps",

@@ -90,13 +90,13 @@ impl Settings {
                 } else {
                     Window::Calls(size)
                 },
-                fewest_calls: layers.count("minimumNumberOfCalls"),
+                min_calls: layers.count("minimumNumberOfCalls"),
                 failure_rate: layers.percent("failureRateThreshold"),
                 slow: Some((layers.percent("slowCallRateThreshold"), seconds("slowCallDurationThreshold"))),
                 open_for: seconds("waitDurationInOpenState"),
                 trial_calls: layers.count("permittedNumberOfCallsInHalfOpenState"),
                 strict_trials: false,
-                half_opens_unasked: layers.get("automaticTransitionFromOpenToHalfOpenEnabled"),
+                half_opens_automatically: layers.get("automaticTransitionFromOpenToHalfOpenEnabled"),
             },
             timeout: timeout(layers),
             bulkhead: bulkhead(layers, layers.get("bulkheadMaxWaitDuration")),
@@ -113,13 +113,13 @@ impl Settings {
         Self {
             rules: Rules {
                 window: Window::Calls(volume),
-                fewest_calls: volume,
+                min_calls: volume,
                 failure_rate: layers.percent("failureRatio"),
                 slow: None,
                 open_for: layers.get("delay"),
                 trial_calls: layers.count("successThreshold"),
                 strict_trials: true,
-                half_opens_unasked: false,
+                half_opens_automatically: false,
             },
             timeout: timeout(layers),
             bulkhead: bulkhead(layers, Duration::ZERO),

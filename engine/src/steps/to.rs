@@ -1,14 +1,12 @@
-//! `to`, and calls to beans.
+//! `to`, and the options that other sending steps share with it.
 
 use futures_util::future::BoxFuture;
 
-use super::message::own_variable;
-use super::{COMMON, StepKind};
+use super::StepKind;
+use super::set::own_variable;
 use crate::model::items;
-use crate::model::{Field, Kind, Shape};
 use crate::runtime::{Action, Frame, Processed, Processor};
 use crate::steps::PlanContext;
-use crate::steps::beans::Method;
 use crate::{Exchange, Pattern, Text};
 
 pub(super) static TO: StepKind = StepKind::new(items::TO, |cx, _| {
@@ -68,25 +66,3 @@ impl<P: Processor> Processor for SendWithOptions<P> {
         Box::pin(self.1.around(&self.0, exchange, at))
     }
 }
-
-static BEAN_REF: &[Field] = &[Field::new("ref", Kind::Text, "The bean's name, or `name.method`.").required()];
-
-pub(super) static BEAN: StepKind = StepKind::new(
-    Shape::new(
-        "bean",
-        "Calls a bean. What it returns becomes the body. The error handler sees it as one step.",
-        &[
-            BEAN_REF,
-            &[Field::new("method", Kind::Text, "The method, with any arguments: `total(${body}, 2)`.")],
-            COMMON,
-        ],
-    )
-    .shorthand("ref")
-    .lacking("beanType scope"),
-    |cx, _| cx.method("ref", Some("method"), "process", Method::for_step).map(Action::waiting),
-);
-
-pub(super) static PROCESS: StepKind = StepKind::new(
-    Shape::new("process", "Calls a bean, as `bean` does.", &[BEAN_REF, COMMON]).shorthand("ref"),
-    |cx, _| cx.method("ref", None, "process", Method::for_step).map(Action::waiting),
-);

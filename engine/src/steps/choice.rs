@@ -1,0 +1,61 @@
+//! `choice`, with `when` and `otherwise`.
+
+use futures_util::future::BoxFuture;
+
+use super::{COMMON, StepKind, expression, steps};
+use crate::Exchange;
+use crate::language::Predicate;
+use crate::model::{Field, Kind, Shape};
+use crate::runtime::{Action, Done, Frame, Pipeline, Processed, Processor};
+use crate::steps::PlanContext;
+
+static WHEN: Shape = Shape::new(
+    "when",
+    "One branch of a `choice`.",
+    &[
+        &[expression("The predicate."), steps("Run if this is the first branch whose predicate holds.")],
+        COMMON,
+    ],
+);
+
+static OTHERWISE: Shape =
+    Shape::new("otherwise", "The last branch of a `choice`.", &[&[steps("Run if no `when` holds.")], COMMON]);
+
+pub(super) static CHOICE: StepKind = StepKind::new(
+    Shape::new(
+        "choice",
+        "Runs the first branch whose predicate holds.",
+        &[
+            &[
+                Field::new("when", Kind::Many(&WHEN), "The branches, in order."),
+                Field::new("otherwise", Kind::One(&OTHERWISE), "For a message that no branch takes."),
+            ],
+            COMMON,
+        ],
+    )
+    .lacking("precondition"),
+    |cx, _| {
+        let mut branches = Vec::from_iter(cx.children("when").filter_map(branch));
+        branches.extend(cx.child("otherwise").map(|last| (Predicate::constant(true), last.steps("steps"))));
+        Some(Action::waiting(Choice(branches)))
+    },
+);
+
+fn branch(cx: PlanContext<'_>) -> Option<(Predicate, Pipeline)> {
+    cx.predicate("expression").zip(Some(cx.steps("steps")))
+}
+
+struct Choice(Vec<(Predicate, Pipeline)>);
+
+impl Processor for Choice {
+    fn process<'a>(&'a self, exchange: &'a mut Exchange, at: Frame<'a>) -> BoxFuture<'a, Processed> {
+        for (predicate, steps) in &self.0 {
+            match predicate.matches(exchange) {
+                Ok(true) => return steps.process(exchange, at),
+                Ok(false) => {}
+                Err(exception) => return Box::pin(std::future::ready(Err(exception))),
+            }
+        }
+        Box::pin(Done)
+    }
+}
