@@ -1,19 +1,19 @@
 //! Loads, checks and runs Apache Camel routes.
 //!
-//! A route travels one road: text becomes [`syntax`] nodes, these become the [`model`] in
-//! [`Definitions`], the [`Engine`] resolves those into a checked [`Plan`], and then runs it.
+//! The loaders parse text into [`syntax`] nodes, and read those into the [`model`] that [`Definitions`] holds. The
+//! [`Engine`] resolves the definitions into a checked [`Plan`], and then runs it.
 //!
 //! ```
 //! use sarban_engine::endpoint::Components;
 //! use sarban_engine::{Definitions, Diagnostics, Engine, Environment, Exchange, Message};
 //!
 //! # #[tokio::main] async fn main() {
-//! let (mut definitions, mut found) = (Definitions::default(), Diagnostics::default());
+//! let (mut definitions, mut diagnostics) = (Definitions::default(), Diagnostics::default());
 //! let routes = "- from: {uri: 'direct:greet', steps: [{setBody: {simple: 'Hello, ${body}'}}]}";
-//! definitions.add_source("routes.yaml", routes, &mut found);
+//! definitions.add_source("routes.yaml", routes, &mut diagnostics);
 //!
 //! let engine = Engine::new(Components::standard());
-//! let Some(plan) = engine.plan(&definitions, &Environment::default(), &mut found) else { panic!("{found}") };
+//! let Some(plan) = engine.plan(&definitions, &Environment::default(), &mut diagnostics) else { panic!("{diagnostics}") };
 //! engine.deploy(plan).await;
 //!
 //! let mut exchange = Exchange::new(Message::new("world"));
@@ -21,6 +21,8 @@
 //! assert_eq!(exchange.message.body, "Hello, world".into());
 //! # }
 //! ```
+
+#![warn(missing_docs)]
 
 // The layers, from the lowest up. Each uses only those before it, which `scripts/check-layers` enforces.
 mod base;
@@ -54,14 +56,13 @@ pub use model::properties::{Properties, Unresolved};
 pub use model::rust_bean::{Bean, Reply};
 pub use plan::{Engine, Plan};
 pub use runtime::{data_format, status};
-pub use tools::{explain, reference, testing, trace};
+pub use tools::{reference, trace};
 
 /// Routes, handlers and configurations written in Rust, in place of Camel's Java DSL.
 ///
-/// The builders make the nodes that YAML would give, and the same reader judges them. So a Rust
-/// configuration serves YAML routes and the reverse, `{{placeholders}}` work in any text, and a
-/// mistake is reported with its Rust file and line. An option that has no method here is set with
-/// [`Options::option`].
+/// The builders make the same nodes as YAML does, and the same reader checks them. So a Rust configuration serves
+/// YAML routes and the reverse, `{{placeholders}}` work in any text, and a mistake is reported with its Rust file and
+/// line. An option that has no method here is set with [`Options::option`](dsl::Options::option).
 ///
 /// ```
 /// use std::time::Duration;
@@ -82,7 +83,7 @@ pub use tools::{explain, reference, testing, trace};
 ///     .route(from(direct("dead")).set_body(simple("parked: ${exception.class.simpleName}")));
 ///
 /// let engine = Engine::new(Components::standard());
-/// engine.start(routes, &Environment::default()).await.unwrap_or_else(|found| panic!("{found}"));
+/// engine.start(routes, &Environment::default()).await.unwrap_or_else(|diagnostics| panic!("{diagnostics}"));
 ///
 /// let mut exchange = Exchange::new(Message::new("twenty"));
 /// engine.send("direct:double", &mut exchange).await;
@@ -100,7 +101,18 @@ pub mod endpoint {
     pub use crate::runtime::endpoint::*;
 }
 
-/// Dead letters, from where a plan leaves them back into their route.
+/// Says what routes do about failures, before one happens.
+///
+/// [`Engine::policies`] describes each route as the planner resolves it.
+/// [`Engine::explain`] simulates one failure on the real engine, with a virtual clock and with
+/// stubs for the outside. If the message would not reach the failing step, it is led there.
+pub mod explain {
+    #[allow(deprecated)]
+    pub use crate::deprecated::{Moment, Weighed};
+    pub use crate::tools::explain::*;
+}
+
+/// Reading dead letters back, and replaying them into their route.
 ///
 /// A connector gives a [`LetterStore`](letters::LetterStore) for an endpoint that it can read back.
 /// [`Engine::dead_letter_endpoints`] lists the stores of the deployed plan, each with the
@@ -119,7 +131,18 @@ pub mod syntax {
     pub use crate::model::syntax::*;
 }
 
-/// Property tests try the same inputs in every run.
+/// Route tests: `*.test.yaml` files, run by the real engine on a virtual clock.
+///
+/// [`Suite::read`](testing::Suite::read) turns a file into [`Test`](testing::Test)s. A
+/// [`TestBench`](testing::TestBench) plans each test's routes with stubs in place of outside endpoints, and sends its
+/// messages. It compares the calls and replies with what the test expects, and returns a [`Report`](testing::Report).
+pub mod testing {
+    #[allow(deprecated)]
+    pub use crate::deprecated::Bench;
+    pub use crate::tools::testing::*;
+}
+
+/// A fixed seed, so that property tests try the same inputs in every run.
 #[cfg(test)]
 fn seeded() -> proptest::test_runner::Config {
     use proptest::test_runner::{Config, RngSeed};

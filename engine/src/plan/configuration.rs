@@ -1,7 +1,7 @@
 //! Route configurations, and which of them a route picks.
 
 use super::draft::Draft;
-use super::handling::{Handling, Owned};
+use super::handling::{Handling, ScopedPolicy};
 use crate::language::{NamePattern, simple_predicate};
 use crate::model::items::{CONFIGURATION, ERROR_HANDLER, ON_COMPLETION, ON_EXCEPTION, POLICIES};
 use crate::model::{Element, SpannedText};
@@ -14,20 +14,20 @@ pub(super) struct Configuration<'a> {
     pub element: &'a Element,
     pub label: Text,
     id: Option<Text>,
-    in_force: bool,
+    is_active: bool,
 }
 
 pub(super) struct Configurations<'a>(Vec<Configuration<'a>>);
 
 impl<'a> Configurations<'a> {
-    pub fn gather(planning: &Planning<'a>) -> Self {
+    pub fn read_all(planning: &Planning<'a>) -> Self {
         let mut all: Vec<Configuration<'a>> = Vec::new();
         let no_route = Text::default();
         for element in planning.definitions.all(&CONFIGURATION) {
             let cx = PlanContext::new(planning, element, &no_route);
-            let (id, in_force) = (cx.given::<Text>("id"), precondition_holds(cx));
-            if let Some(id) = id.as_ref().filter(|_| in_force)
-                && all.iter().any(|other| other.in_force && other.id.as_ref() == Some(id))
+            let (id, is_active) = (cx.given::<Text>("id"), precondition_holds(cx));
+            if let Some(id) = id.as_ref().filter(|_| is_active)
+                && all.iter().any(|other| other.is_active && other.id.as_ref() == Some(id))
             {
                 cx.error(
                     "id",
@@ -35,12 +35,13 @@ impl<'a> Configurations<'a> {
                 );
             }
             let label = cx.given("name").or(id.clone()).unwrap_or(Text::new_static("<default>"));
-            all.push(Configuration { element, label, id, in_force });
+            all.push(Configuration { element, label, id, is_active });
         }
         Self(all)
     }
 
-    /// Those that `routeConfigurationId` asks for, in its order, or else the nameless ones.
+    /// The configurations that `routeConfigurationId` names, in its order. Without it, the default ones: those with
+    /// no id, or with the id `*`.
     pub fn picked(
         &self,
         planning: &Planning<'_>,
@@ -51,7 +52,7 @@ impl<'a> Configurations<'a> {
             return self
                 .0
                 .iter()
-                .filter(|it| it.in_force && it.id.as_deref().is_none_or(|id| id == "*"))
+                .filter(|it| it.is_active && it.id.as_deref().is_none_or(|id| id == "*"))
                 .collect();
         };
         let mut picked: Vec<&Configuration<'a>> = Vec::new();
@@ -67,7 +68,7 @@ impl<'a> Configurations<'a> {
                 let known = self.0.iter().filter_map(|it| it.id.as_deref());
                 planning.warn(&asked.place, Problem::missing("route configuration", wanted, known));
             }
-            for configuration in matches.into_iter().filter(|it| it.in_force) {
+            for configuration in matches.into_iter().filter(|it| it.is_active) {
                 if !picked.iter().any(|earlier| std::ptr::eq(*earlier, configuration)) {
                     picked.push(configuration);
                 }
@@ -76,7 +77,7 @@ impl<'a> Configurations<'a> {
         picked
     }
 
-    /// The nameless ones that have a dead letter channel.
+    /// The labels of the default configurations that have a dead letter channel.
     pub fn default_channels(&self, planning: &Planning<'_>) -> Vec<Text> {
         let has_channel = |it: &&Configuration<'_>| {
             handler_of(planning, &planning.environment.properties, it.element)
@@ -89,12 +90,12 @@ impl<'a> Configurations<'a> {
             .collect()
     }
 
-    /// Plans, for their mistakes alone, the configurations and handlers that no route has used. Each is
-    /// described as a route with no steps.
+    /// Plans the configurations and handlers that no route uses, only to report their mistakes. Each is described as
+    /// a route with no steps.
     pub fn check_unused(&self, planning: &Planning<'_>, drafts: &[Draft<'_>]) -> Vec<RoutePolicy> {
         let (no_route, mut described) = (Text::default(), Vec::new());
         let mut describe =
-            |cx: PlanContext<'_>, handler, clauses: &[Owned<'_>]| {
+            |cx: PlanContext<'_>, handler, clauses: &[ScopedPolicy<'_>]| {
                 let planned = Handling::plan(cx, handler, String::new, clauses).described;
                 described.extend(planned.map(|(handler, clauses)| {
                     RoutePolicy::without_steps(&cx.element.place, handler, clauses)
@@ -104,13 +105,13 @@ impl<'a> Configurations<'a> {
         for handler in planning.definitions.all(&ERROR_HANDLER).filter(|handler| !is_used(handler)) {
             describe(PlanContext::new(planning, handler, &no_route), Some(handler), &[]);
         }
-        for configuration in self.0.iter().filter(|it| it.in_force && !is_used(it.element)) {
+        for configuration in self.0.iter().filter(|it| it.is_active && !is_used(it.element)) {
             let cx = PlanContext::new(planning, configuration.element, &no_route);
-            let owned = |cx| Owned { cx, owner: Owner::Configuration, label: &configuration.label };
+            let scoped = |cx| ScopedPolicy { cx, owner: Owner::Configuration, label: &configuration.label };
             describe(
                 cx,
                 handler_of(planning, cx.properties(), cx.element),
-                &Vec::from_iter(cx.children("onException").map(owned)),
+                &Vec::from_iter(cx.children("onException").map(scoped)),
             );
             POLICIES
                 .iter()
@@ -150,13 +151,14 @@ pub(super) fn handler_of<'a, 'd: 'a>(
     inline.or_else(|| planning.handler_called(properties, reference?))
 }
 
-/// One that cannot be judged counts as true, so that what it guards is still checked.
+/// Whether the `precondition` is true. One that cannot be evaluated counts as true, so that its element is still
+/// checked.
 pub(super) fn precondition_holds(cx: PlanContext<'_>) -> bool {
     let Some(text) = cx.given::<Text>("precondition") else { return true };
-    let judged = simple_predicate(&text, cx.properties()).and_then(|predicate| {
+    let evaluated = simple_predicate(&text, cx.properties()).and_then(|predicate| {
         predicate
             .matches(&Exchange::new(Message::default()))
             .map_err(|failure| Problem::invalid(failure.to_string()))
     });
-    judged.map_err(|problem| cx.error("precondition", problem)).unwrap_or(true)
+    evaluated.map_err(|problem| cx.error("precondition", problem)).unwrap_or(true)
 }

@@ -1,24 +1,24 @@
-//! The endpoints where a plan leaves its dead letters, each with its store and the routes that its letters came from.
+//! The dead letter endpoints of a plan, each with its store and the routes that its letters come from.
 
 use std::sync::Arc;
 
 use super::{Plan, ReplayTarget};
 use crate::runtime::endpoint::ConsumerContext;
 use crate::runtime::letters::LetterStore;
-use crate::steps::planning::Sink;
+use crate::steps::planning::DeadLetterSink;
 use crate::{Problem, Redactor};
 
-/// An endpoint to which a dead letter channel or an `onException` clause sends, be it by way of
-/// other routes and beans.
+/// An endpoint that a dead letter channel or an `onException` clause sends to, directly or through other routes and
+/// beans.
 #[non_exhaustive]
 pub struct DeadLetterEndpoint {
     /// Its URI without options, and with secrets masked.
     pub address: String,
-    /// Or why its letters cannot be read back.
+    /// The store that reads its letters back, or the reason why they cannot be read.
     pub store: Result<Arc<dyn LetterStore>, Problem>,
     /// The routes whose messages can end here.
     pub entrances: Vec<ReplayTarget>,
-    /// For whatever is shown of its letters and its failures.
+    /// Masks secrets. Apply it to any text that is shown about these letters or their failures.
     pub redactor: Redactor,
 }
 
@@ -29,13 +29,14 @@ pub(super) fn endpoints(plan: &Plan) -> Vec<DeadLetterEndpoint> {
             plan.endpoints.components.for_producer(&sink.uri, &sink.environment).ok()?;
         Some((sink, component.letter_store(&endpoint).transpose()?))
     }));
-    let keepers: Arc<[String]> = (stores.iter())
+    let reliable_stores: Arc<[String]> = (stores.iter())
         .filter(|(_, store)| store.as_ref().is_ok_and(|store| store.keeps_every_letter()))
         .map(|(sink, _)| sink.uri.to_string())
         .collect();
-    let target =
-        |index: &usize| ReplayTarget::new(ConsumerContext::new(context, &context.routes[*index]), &keepers);
-    let endpoint = |(sink, store): (&Sink, _)| DeadLetterEndpoint {
+    let target = |index: &usize| {
+        ReplayTarget::new(ConsumerContext::new(context, &context.routes[*index]), &reliable_stores)
+    };
+    let endpoint = |(sink, store): (&DeadLetterSink, _)| DeadLetterEndpoint {
         address: context.redactor.redact(&sink.uri.address()).into(),
         store,
         entrances: sink.routes.iter().map(target).collect(),

@@ -24,7 +24,8 @@ pub(super) struct Settings {
 impl Settings {
     /// Warns of each `camel.*` property that has no effect here.
     pub fn read(planning: &Planning<'_>) -> Self {
-        let limit = |key, usual| planning.setting::<NonZeroU32>(key).map_or(usual, |(limit, _)| limit.get());
+        let limit =
+            |key, default| planning.setting::<NonZeroU32>(key).map_or(default, |(limit, _)| limit.get());
         let mut settings = Self {
             verbose_start: false,
             history: false,
@@ -80,7 +81,7 @@ pub(super) fn acknowledges_early(route: PlanContext<'_>) -> bool {
     route.planning.setting_in(route.properties(), ACKNOWLEDGE_EARLY).is_some_and(|(is_on, _)| is_on)
 }
 
-/// Refuses a property among a route's own that can only hold for all routes.
+/// Reports an error if one of a route's own properties is a setting that can only apply to all routes.
 pub(super) fn check_local(planning: &Planning<'_>, key: &Text, place: &Place) {
     let is_setting = key.starts_with("camel.") || key.starts_with("sarban.");
     if is_setting && key != ACKNOWLEDGE_EARLY && !sets_endpoint_option(planning, key) {

@@ -1,4 +1,4 @@
-//! Runs the parts of a split, multicast or recipient list, in turn or side by side.
+//! Runs the parts of a split, multicast or recipient list, in sequence or in parallel.
 
 use std::borrow::Cow;
 use std::collections::BTreeMap;
@@ -9,7 +9,7 @@ use std::time::Duration;
 use tokio::task::JoinSet;
 use tokio::time::Instant;
 
-use super::aggregation::{Gathering, Strategy, must_stay_with_source};
+use super::aggregation::{Aggregator, Strategy, must_stay_with_source};
 use crate::base::exchange::UnitOfWork;
 use crate::base::receipt::{Acknowledgement, holding};
 use crate::model::{Field, Kind};
@@ -18,7 +18,7 @@ use crate::steps::PlanContext;
 use crate::steps::beans::Method;
 use crate::{Exception, Exchange, LONGEST_WAIT, Problem};
 
-/// How many parts of one message run side by side.
+/// How many parts of one message run in parallel.
 const MAX_RUNNING: usize = 10;
 /// How many finished parts may wait for an earlier one.
 const MAX_WAITING: usize = 1000;
@@ -27,10 +27,13 @@ pub(super) static OPTIONS: &[Field] = &[
     Field::flag("stopOnException", "Starts no more parts once one has failed, even if that was handled."),
     Field::flag(
         "shareUnitOfWork",
-        "The parts have the whole message as their original, and one that fails ends it.",
+        "The parts share the unit of work: the whole message is their original, and fails if one fails.",
     ),
-    Field::flag("parallelProcessing", "Runs up to 10 parts side by side."),
-    Field::flag("streaming", "Takes parts as they come, and gathers them in the order in which they end."),
+    Field::flag("parallelProcessing", "Runs up to 10 parts at the same time."),
+    Field::flag(
+        "streaming",
+        "Makes parts one at a time, and aggregates them in the order in which they end.",
+    ),
     Field::new(
         "timeout",
         Kind::Duration,
@@ -44,7 +47,7 @@ pub(super) static OPTIONS: &[Field] = &[
 
 pub(super) const LACKING: &str = "executorService";
 
-/// A copy of the message, and what is to be done with it.
+/// The step to run, and the copy of the message to run it on.
 pub(super) type Part<'a> = (Cow<'a, Arc<Step>>, Box<Exchange>);
 
 pub(super) struct FanOut {
@@ -78,7 +81,7 @@ impl FanOut {
         }
     }
 
-    /// What each part is an new_child of: the message as it is before any part has changed it.
+    /// Returns a factory for parts. Each part is a child of `whole` as it is now, before any part has changed it.
     pub fn template(&self, whole: &Exchange) -> impl FnMut() -> Box<Exchange> + Send + use<> {
         let (mut new_child, unit) =
             (whole.child_factory(), whole.unit.clone().filter(|_| self.preparation.shares_unit));
@@ -92,47 +95,48 @@ impl FanOut {
     }
 
     pub async fn run<'p>(&self, parts: impl Iterator<Item = Part<'p>>, whole: &mut Exchange, at: Frame<'_>) {
-        let mut gathering = Gathering::new(&self.strategy, self.preparation.shares_unit);
+        let mut aggregator = Aggregator::new(&self.strategy, self.preparation.shares_unit);
         let flow = match self.parallel {
-            true => Box::pin(self.side_by_side(parts, &mut gathering, whole, at)).await,
-            false => self.in_turn(parts, &mut gathering, whole, at).await,
+            true => Box::pin(self.in_parallel(parts, &mut aggregator, whole, at)).await,
+            false => self.in_sequence(parts, &mut aggregator, whole, at).await,
         };
         if flow.is_continue() {
-            gathering.finish(whole);
+            aggregator.finish(whole);
         }
-        // The parts have had their retries, so the whole is not tried again.
+        // Each part has already been retried, so the whole step must not be retried too.
         if whole.exception.is_some() {
             whole.handling.exhaust_parts();
         }
     }
 
-    async fn in_turn<'p>(
+    async fn in_sequence<'p>(
         &self,
         parts: impl Iterator<Item = Part<'p>>,
-        gathering: &mut Gathering<'_>,
+        aggregator: &mut Aggregator<'_>,
         whole: &mut Exchange,
         at: Frame<'_>,
     ) -> ControlFlow<()> {
         for (index, (step, mut part)) in parts.enumerate() {
             self.preparation.run(&step, &mut part, at).await;
             let part = self.check(index, part, whole)?;
-            gathering.add(whole, part)?;
+            aggregator.add(whole, part)?;
             tokio::task::consume_budget().await;
         }
         ControlFlow::Continue(())
     }
 
-    /// Parts that are under way when this ends early go on by themselves, as in Camel, and a durable source keeps
-    /// the message until they end. They are cancelled only with the whole, by a breaker's timeout.
-    async fn side_by_side<'p>(
+    /// Runs the parts in parallel. If this ends early, the running parts continue in the background, as in Camel, and
+    /// a durable source keeps the message until they end. They are cancelled only if this future is dropped, as by a
+    /// breaker's timeout.
+    async fn in_parallel<'p>(
         &self,
         parts: impl Iterator<Item = Part<'p>>,
-        gathering: &mut Gathering<'_>,
+        aggregator: &mut Aggregator<'_>,
         whole: &mut Exchange,
         at: Frame<'_>,
     ) -> ControlFlow<()> {
         let mut running = JoinSet::new();
-        let flow = self.spawn_and_gather(parts, &mut running, gathering, whole, at).await;
+        let flow = self.spawn_and_aggregate(parts, &mut running, aggregator, whole, at).await;
         if !running.is_empty() {
             let left_over = async move {
                 let mut result = Acknowledgement::Done;
@@ -148,17 +152,17 @@ impl FanOut {
         flow
     }
 
-    async fn spawn_and_gather<'p>(
+    async fn spawn_and_aggregate<'p>(
         &self,
         parts: impl Iterator<Item = Part<'p>>,
         running: &mut JoinSet<(usize, Box<Exchange>)>,
-        gathering: &mut Gathering<'_>,
+        aggregator: &mut Aggregator<'_>,
         whole: &mut Exchange,
         at: Frame<'_>,
     ) -> ControlFlow<()> {
         let deadline = Instant::now() + self.timeout;
         let mut parts = parts.enumerate();
-        let (mut waiting, mut gathered) = (BTreeMap::new(), 0);
+        let (mut waiting, mut aggregated) = (BTreeMap::new(), 0);
         loop {
             while running.len() < MAX_RUNNING && waiting.len() < MAX_WAITING {
                 let Some((index, (step, mut part))) = parts.next() else { break };
@@ -177,16 +181,16 @@ impl FanOut {
                 }
             };
             let (index, part) = checked?;
-            waiting.insert(if self.streaming { gathered } else { index }, part);
-            while let Some(next) = waiting.remove(&gathered) {
-                gathering.add(whole, next)?;
-                gathered += 1;
+            waiting.insert(if self.streaming { aggregated } else { index }, part);
+            while let Some(next) = waiting.remove(&aggregated) {
+                aggregator.add(whole, next)?;
+                aggregated += 1;
             }
         }
-        waiting.into_values().try_for_each(|part| gathering.add(whole, part))
+        waiting.into_values().try_for_each(|part| aggregator.add(whole, part))
     }
 
-    /// Under `stopOnException`, a part that does not go on ends the whole.
+    /// Under `stopOnException`, a part that has failed or was stopped ends the whole step.
     fn check(
         &self,
         index: usize,

@@ -10,8 +10,8 @@ use tokio::sync::Notify;
 use tokio::time::Instant;
 use tokio_util::sync::CancellationToken;
 
-use super::branch::whole_number;
 use super::delay::THREADS;
+use super::r#loop::whole_number;
 use super::{COMMON, StepKind, expression};
 use crate::language::Expression;
 use crate::model::{Field, Kind, Shape};
@@ -27,11 +27,11 @@ pub(super) static THROTTLE: StepKind = StepKind::new(
         "Limits how many messages pass, in each replica.",
         &[
             &[
-                expression("The most messages."),
+                expression("The maximum number of messages."),
                 Field::new(
                     "mode",
                     Kind::Text,
-                    "`TotalRequests` counts those within a period, `ConcurrentRequests` those that have not ended.",
+                    "`TotalRequests` counts the messages within a period; `ConcurrentRequests` counts those in progress.",
                 )
                 .default("TotalRequests"),
                 Field::new("timePeriodMillis", Kind::Duration, "The period.").default("1s"),
@@ -66,7 +66,7 @@ impl FromText for Mode {
 
 struct Throttle {
     limit: Expression,
-    /// Absent if a message keeps its slot until it ends.
+    /// `None` under `ConcurrentRequests`, where a message keeps its slot until it ends.
     period: Option<Duration>,
     key: Option<Expression>,
     rejects: bool,
@@ -75,9 +75,9 @@ struct Throttle {
 
 #[derive(Default)]
 struct State {
-    gates: Mutex<HashMap<Option<Text>, Arc<Gate>>>,
+    by_key: Mutex<HashMap<Option<Text>, Arc<Slots>>>,
     draining: Mutex<CancellationToken>,
-    /// Cancelled at each stop, for the messages that wait then.
+    /// Cancelled and replaced at each stop, to wake the messages that are waiting.
     stopped: Mutex<CancellationToken>,
 }
 
@@ -96,8 +96,10 @@ impl StepState for State {
 }
 
 impl State {
-    /// Resolves when a waiting message must give up. One from a durable source goes back there instead, and does so
-    /// as soon as a reload has changed the throttle, since the new limit may let it pass.
+    /// Resolves with an exception when the throttle stops, so that a waiting message fails.
+    ///
+    /// A message from a durable source is returned to its source instead. That also happens as soon as a reload
+    /// changes the throttle, since the new limit may let the message pass.
     async fn interruption(&self, exchange: &Exchange, at: Frame<'_>) -> Exception {
         let (draining, stopped) = (self.draining.lock().clone(), self.stopped.lock().clone());
         let Some(source) = exchange.recallable() else {
@@ -113,10 +115,10 @@ impl State {
     }
 }
 
-/// The slots of one key.
+/// The slots of one correlation key.
 #[derive(Default)]
-struct Gate {
-    /// Waiting messages line up here, so that they pass in order.
+struct Slots {
+    /// A fair lock, so that waiting messages pass in the order of their arrival.
     line: tokio::sync::Mutex<()>,
     /// When each slot in use becomes free.
     taken: Mutex<VecDeque<Instant>>,
@@ -124,7 +126,7 @@ struct Gate {
 }
 
 /// Frees a slot when the unit of work that holds it ends.
-struct Slot(Arc<Gate>);
+struct Slot(Arc<Slots>);
 
 impl Drop for Slot {
     fn drop(&mut self) {
@@ -133,8 +135,8 @@ impl Drop for Slot {
     }
 }
 
-impl Gate {
-    /// Takes a slot, or else says when the next may become free.
+impl Slots {
+    /// Takes a slot, or else returns when the next one may become free.
     fn take(&self, limit: usize, length: Duration) -> Result<(), Instant> {
         let (now, mut taken) = (Instant::now(), self.taken.lock());
         while taken.pop_front_if(|until| *until <= now).is_some() {}
@@ -155,29 +157,29 @@ fn rejection(reason: String) -> Exception {
 }
 
 impl Throttle {
-    fn gate(&self, key: Option<Text>) -> Result<Arc<Gate>, Exception> {
-        let mut gates = self.state.gates.lock();
-        if !gates.contains_key(&key) {
-            if gates.len() >= gates.capacity().min(MAX_KEYS) {
-                gates.retain(|_, gate| gate.is_in_use());
+    fn slots(&self, key: Option<Text>) -> Result<Arc<Slots>, Exception> {
+        let mut by_key = self.state.by_key.lock();
+        if !by_key.contains_key(&key) {
+            if by_key.len() >= by_key.capacity().min(MAX_KEYS) {
+                by_key.retain(|_, slots| slots.is_in_use());
             }
-            if gates.len() >= MAX_KEYS {
+            if by_key.len() >= MAX_KEYS {
                 return Err(rejection(format!(
                     "the throttle is at its limit of {MAX_KEYS} correlation keys"
                 )));
             }
         }
-        Ok(gates.entry(key).or_default().clone())
+        Ok(by_key.entry(key).or_default().clone())
     }
 
-    async fn take_slot(&self, gate: &Gate, limit: usize) -> Processed {
-        let _first_in_line = gate.line.lock().await;
-        while let Err(next) = gate.take(limit, self.period.unwrap_or(LONGEST_WAIT)) {
+    async fn take_slot(&self, slots: &Slots, limit: usize) -> Processed {
+        let _first_in_line = slots.line.lock().await;
+        while let Err(next) = slots.take(limit, self.period.unwrap_or(LONGEST_WAIT)) {
             // A limit of 0 would make the message wait without end.
             if self.rejects || limit == 0 {
                 return Err(rejection(format!("the throttle is at its limit of {limit} messages")));
             }
-            let _ = tokio::time::timeout_at(next, gate.freed.notified()).await;
+            let _ = tokio::time::timeout_at(next, slots.freed.notified()).await;
         }
         Ok(())
     }
@@ -187,15 +189,15 @@ impl Processor for Throttle {
     fn process<'a>(&'a self, exchange: &'a mut Exchange, at: Frame<'a>) -> BoxFuture<'a, Processed> {
         Box::pin(async move {
             let limit = usize::try_from(whole_number(&self.limit, exchange)?).unwrap_or(0);
-            let gate =
-                self.gate(self.key.as_ref().map(|key| key.evaluate_text(exchange)).transpose()?.flatten())?;
+            let slots =
+                self.slots(self.key.as_ref().map(|key| key.evaluate_text(exchange)).transpose()?.flatten())?;
             tokio::select! {
                 biased;
-                taken = self.take_slot(&gate, limit) => taken?,
+                taken = self.take_slot(&slots, limit) => taken?,
                 interruption = self.state.interruption(exchange, at) => return Err(interruption),
             }
             if self.period.is_none() {
-                let slot = Slot(gate.clone());
+                let slot = Slot(slots.clone());
                 if let Some(unit) = &exchange.unit {
                     unit.hold(Box::new(slot));
                 }

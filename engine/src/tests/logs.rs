@@ -5,7 +5,7 @@ use parking_lot::Mutex;
 use tracing::field::Field;
 use tracing_subscriber::layer::{Context, Layer, SubscriberExt};
 
-use super::{Answer, Rig};
+use super::{Answer, Fixture};
 
 #[derive(Clone, Default)]
 struct Lines(Arc<Mutex<Vec<String>>>);
@@ -26,15 +26,16 @@ impl<S: tracing::Subscriber> Layer<S> for Lines {
 /// What is logged for one message, while `test:a` and `test:broken` fail.
 async fn logged(routes: &str, properties: &[(&str, &str)]) -> Vec<String> {
     let lines = Lines::default();
-    // With a second subscriber, tracing asks each time and does not cache what another test's thread found.
+    // With a second subscriber, `tracing` checks each event anew. Otherwise it could cache "disabled" from another
+    // test's thread.
     let _other = tracing::Dispatch::new(tracing_subscriber::registry());
     let _listening = tracing::subscriber::set_default(tracing_subscriber::registry().with(lines.clone()));
-    let mut rig = Rig::new();
-    properties.iter().for_each(|(key, value)| rig.environment.properties.set(*key, *value));
-    rig.deploy(routes).await;
-    rig.answer("a", Answer::Fail);
-    rig.answer("broken", Answer::Fail);
-    rig.send("order").await;
+    let mut fixture = Fixture::new();
+    properties.iter().for_each(|(key, value)| fixture.environment.properties.set(*key, *value));
+    fixture.deploy(routes).await;
+    fixture.answer("a", Answer::Fail);
+    fixture.answer("broken", Answer::Fail);
+    fixture.send("order").await;
     lines.0.lock().clone()
 }
 

@@ -19,7 +19,7 @@ pub(super) struct Unfinished {
     bytes: AtomicUsize,
     /// When one last finished, or the first was added.
     last_progress: Mutex<Option<Instant>>,
-    /// Also woken by whatever else may let the consumer go on.
+    /// Notified when a count falls, and when anything else changes that a waiting consumer checks, such as a pause.
     pub changed: Notify,
 }
 

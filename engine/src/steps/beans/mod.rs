@@ -1,7 +1,8 @@
-//! Beans stand where Camel calls Java. One is a list of steps, a JavaScript module or a Rust value.
+//! Beans take the place of the Java code that Camel calls. A bean is a list of steps, a JavaScript module or a Rust
+//! value.
 //!
-//! [`Beans`] holds those of one plan by name, and finds the [`Method`] that a route means. A method
-//! is then called in the same way whatever it is written in ([`method`]).
+//! [`Beans`] holds the beans of one plan by name, and finds the [`Method`] that a route refers to. Every method is
+//! then called in the same way, whatever it is written in.
 
 mod arguments;
 mod limits;
@@ -19,15 +20,15 @@ use crate::language::script_call::{Limits, ScriptError};
 use crate::language::{Expression, JS, Language, METHOD, Source};
 use crate::model::items::{BEAN, without_sigil};
 use crate::model::{Element, SpannedText};
-use crate::{Bean, Code as Mistake, ExceptionTypes, Place, Position, Problem, Properties, Text};
+use crate::{Bean, Code as DiagnosticCode, ExceptionTypes, Place, Position, Problem, Properties, Text};
 
 enum Entry {
     /// A position among the context's pipelines.
     Steps(usize),
     Script(Module),
     Rust(Bean),
-    /// One that a check cannot see, or whose own mistake has been reported. It has every method.
-    Unseen,
+    /// A bean that a check only assumes to exist, or whose mistake has been reported. Any method name is accepted.
+    Unavailable,
 }
 
 /// The beans of one plan.
@@ -37,8 +38,8 @@ pub(crate) struct Beans {
     exceptions: Arc<ExceptionTypes>,
 }
 
-/// The method of a bean that has several is called so, unless the route names another.
-const USUAL_METHODS: [&str; 2] = ["process", "default"];
+/// The default method names of a bean that has several methods.
+const DEFAULT_METHODS: [&str; 2] = ["process", "default"];
 
 impl Default for Beans {
     fn default() -> Self {
@@ -55,20 +56,20 @@ impl Beans {
         }
     }
 
-    /// Reads every bean. The steps of those that have some are planned later, in the same order.
-    pub fn gather(planning: &Planning<'_>) -> Self {
+    /// Reads every bean. Beans made of steps are planned later, in the same order.
+    pub fn read_all(planning: &Planning<'_>) -> Self {
         let (definitions, properties) = (planning.definitions, &planning.environment.properties);
         let mut beans = Self::new(limits::read(planning), &planning.exceptions, properties);
         for (position, bean) in definitions.all(&BEAN).enumerate() {
             let name = bean.text("name").map(|name| name.text.clone()).unwrap_or_default();
-            let entry = beans.read(planning, bean, &name, position).unwrap_or(Entry::Unseen);
+            let entry = beans.read(planning, bean, &name, position).unwrap_or(Entry::Unavailable);
             beans.add(planning, name, &bean.place, entry);
         }
         for (name, bean) in &definitions.rust_beans {
             beans.add(planning, name.text.clone(), &name.place, Entry::Rust(bean.clone()));
         }
         for name in planning.assumed().iter().flat_map(|assumed| &assumed.beans) {
-            beans.entries.entry(name.clone()).or_insert(Entry::Unseen);
+            beans.entries.entry(name.clone()).or_insert(Entry::Unavailable);
         }
         for (name, class) in &definitions.java_beans {
             beans.entries.entry(name.clone()).or_insert_with(|| {
@@ -77,8 +78,8 @@ impl Beans {
                 let help = format!(
                     "add a Sarban bean of the same name under `beans`: {{name: {name}, javascript: ...}}"
                 );
-                planning.error(&class.place, Problem::new(Mistake::Unsupported, message).help(help));
-                Entry::Unseen
+                planning.error(&class.place, Problem::new(DiagnosticCode::Unsupported, message).help(help));
+                Entry::Unavailable
             });
         }
         beans
@@ -87,7 +88,7 @@ impl Beans {
     fn add(&mut self, planning: &Planning<'_>, name: Text, place: &Place, entry: Entry) {
         if self.entries.insert(name.clone(), entry).is_some() {
             let message = format!("there are two beans called `{name}`");
-            planning.error(place, Problem::new(Mistake::Duplicate, message));
+            planning.error(place, Problem::new(DiagnosticCode::Duplicate, message));
         }
     }
 
@@ -111,7 +112,7 @@ impl Beans {
             }
             _ => {
                 let message = "a bean needs exactly one of `steps`, `javascript` and `javascriptFile`";
-                return refuse(&bean.place, Problem::new(Mistake::MissingOption, message));
+                return refuse(&bean.place, Problem::new(DiagnosticCode::MissingOption, message));
             }
         };
         if module.exports().is_empty() {
@@ -131,13 +132,13 @@ impl Beans {
         self.entries.contains_key(self.split(reference).0)
     }
 
-    /// `reference` is a bean's name, or `name.method`. `method` may have arguments, as in `total(${body}, 2)`.
-    /// With no method named, it is the only one, or else the one called `usual`.
+    /// Finds a method. `reference` is a bean's name, or `name.method`. `method` may have arguments, as in
+    /// `total(${body}, 2)`. If no method is named, it takes the bean's only one, or else the one called `default_name`.
     pub fn method(
         &self,
         reference: &str,
         method: Option<&str>,
-        usual: &str,
+        default_name: &str,
         properties: &Properties,
     ) -> Result<Method, Problem> {
         let (name, in_reference) = self.split(reference);
@@ -148,7 +149,7 @@ impl Beans {
             None => (None, Vec::new()),
         };
         let code = match entry {
-            Entry::Unseen => Code::Unseen,
+            Entry::Unavailable => Code::Unavailable,
             Entry::Steps(position) if wanted.is_none() => Code::Steps(*position),
             Entry::Steps(_) => {
                 let problem =
@@ -156,16 +157,16 @@ impl Beans {
                 return Err(problem.help("leave the method out, or write the bean in JavaScript"));
             }
             Entry::Script(module) => {
-                Code::Script(module.function(choose(name, module.exports(), wanted, usual)?))
+                Code::Script(module.function(choose(name, module.exports(), wanted, default_name)?))
             }
             Entry::Rust(_) if !arguments.is_empty() => {
                 return Err(Problem::invalid(format!(
                     "the bean `{name}` is written in Rust, and takes no arguments"
                 )));
             }
-            Entry::Rust(bean) => {
-                bean.find(choose(name, &bean.method_names(), wanted, usual)?).map_or(Code::Unseen, Code::Rust)
-            }
+            Entry::Rust(bean) => bean
+                .find(choose(name, &bean.method_names(), wanted, default_name)?)
+                .map_or(Code::Unavailable, Code::Rust),
         };
         Ok(self.with_code(code, arguments))
     }
@@ -200,7 +201,8 @@ impl Beans {
         Method { code, arguments: arguments.into(), exceptions: self.exceptions.clone() }
     }
 
-    /// A name may hold dots itself, so the whole is tried first.
+    /// Splits a reference into bean and method. A bean's name may contain dots, so the whole reference is tried
+    /// first.
     fn split<'a>(&self, reference: &'a str) -> (&'a str, Option<&'a str>) {
         let reference = without_sigil(reference);
         let head = reference.split('(').next().unwrap_or_default();
@@ -213,22 +215,27 @@ impl Beans {
         }
     }
 
-    /// Leaves out the closures of the Rust DSL, which have made-up names.
+    /// The bean names to suggest. Closures of the Rust DSL are left out, since their names are generated.
     fn written_names(&self) -> impl Iterator<Item = &str> {
         self.entries.keys().map(Text::as_str).filter(|name| !name.starts_with(crate::model::dsl::CLOSURE))
     }
 }
 
-fn choose<'a>(bean: &str, known: &'a [Text], wanted: Option<&str>, usual: &str) -> Result<&'a str, Problem> {
+fn choose<'a>(
+    bean: &str,
+    known: &'a [Text],
+    wanted: Option<&str>,
+    default_name: &str,
+) -> Result<&'a str, Problem> {
     let find = |wanted: &str| known.iter().map(Text::as_str).find(|name| *name == wanted);
     match (wanted, known) {
         (Some(wanted), _) => find(wanted).ok_or_else(|| {
             Problem::unknown(&format!("`{bean}` method"), wanted, known.iter().map(Text::as_str))
         }),
         (None, [only]) => Ok(only),
-        (None, _) => std::iter::once(usual).chain(USUAL_METHODS).find_map(find).ok_or_else(|| {
+        (None, _) => std::iter::once(default_name).chain(DEFAULT_METHODS).find_map(find).ok_or_else(|| {
             let problem =
-                Problem::new(Mistake::MissingOption, format!("the bean `{bean}` has several methods"));
+                Problem::new(DiagnosticCode::MissingOption, format!("the bean `{bean}` has several methods"));
             problem.help(format!("name one of: {}", known.join(", ")))
         }),
     }
@@ -237,14 +244,14 @@ fn choose<'a>(bean: &str, known: &'a [Text], wanted: Option<&str>, usual: &str) 
 impl ScriptError {
     fn problem(&self) -> Problem {
         let line = self.line.map(|line| format!(" in line {line}")).unwrap_or_default();
-        Problem::new(Mistake::Syntax, format!("invalid JavaScript{line}: {}", self.message))
+        Problem::new(DiagnosticCode::Syntax, format!("invalid JavaScript{line}: {}", self.message))
     }
 
     fn place_in_file(&self, name: &str) -> Place {
         Place::new(name).at(Position { line: self.line.unwrap_or(1), column: 1 })
     }
 
-    /// A script of several lines begins below its key.
+    /// The place of the error in the YAML file. A script of several lines begins on the line below its key.
     fn place_within(&self, script: &SpannedText) -> Place {
         match script.place.position.zip(self.line).filter(|_| script.text.contains('\n')) {
             Some((key, line)) => {

@@ -1,11 +1,11 @@
-//! The loop that tries a failed step again. It owns the count, the saved message and the wait.
+//! The loop that retries a failed step. It counts the attempts, waits, and restores the saved message.
 
 use std::time::Duration;
 
 use futures_util::future::{BoxFuture, OptionFuture};
 use tokio_util::sync::CancellationToken;
 
-use super::policy::{Next, Policy, Situation};
+use super::policy::{FailedAttempt, Next, Policy};
 use super::{Clause, Handler, Restores, RetryWhile, clause, describe, report};
 use crate::base::observer::{Event, StageKind};
 use crate::runtime::{ErrorHandler, Frame, Pipeline, Processed, Processor, Step};
@@ -17,8 +17,8 @@ const REDELIVERED: Text = Text::new_static("CamelRedelivered");
 const MAX_COUNTER: Text = Text::new_static("CamelRedeliveryMaxCounter");
 const OWN_DELAY: &str = "CamelRedeliveryDelay";
 
-/// One step's failures, from the first to the last. The settings begin as the handler's. Each
-/// clause that takes a failure changes them, and they stay so if no clause takes the next.
+/// The state of retrying one step. The settings start as the handler's. Each clause that is chosen overrides them,
+/// and they stay overridden if no clause matches the next failure.
 pub(super) struct Recovery<'a> {
     pub handler: &'a Handler,
     pub step: &'a Step,
@@ -42,7 +42,7 @@ impl ErrorHandler for Handler {
         exchange: &'a mut Exchange,
         at: Frame<'a>,
     ) -> BoxFuture<'a, ()> {
-        // Made out here, or the future would hold its parts twice.
+        // Built outside the async block, or the future would store these values twice.
         let mut recovery = Recovery {
             handler: self,
             step,
@@ -58,7 +58,7 @@ impl ErrorHandler for Handler {
             delay: Duration::ZERO,
         };
         Box::pin(async move {
-            // A predicate of a clause has failed. Nothing can be decided, so the caller gets that.
+            // A clause's predicate has thrown. The handler cannot decide, so the caller gets that exception.
             if let Err(exception) = recovery.run(first_seen, exchange).await {
                 exchange.exception = Some(exception);
             }
@@ -87,8 +87,9 @@ impl<'a> Recovery<'a> {
         let Some(exception) = exchange.exception.clone() else { return Ok(()) };
         exchange.trail.caught = Some(exception.clone());
         let clauses = &self.handler.clauses;
-        let holds = |takes: &clause::Takes| takes.condition().map_or(Ok(true), |when| when.matches(exchange));
-        let chosen = clause::choose(clauses.iter().map(|clause| &clause.takes), &exception, holds)?;
+        let holds =
+            |matcher: &clause::Matcher| matcher.condition().map_or(Ok(true), |when| when.matches(exchange));
+        let chosen = clause::choose(clauses.iter().map(|clause| &clause.matcher), &exception, holds)?;
         chosen.into_iter().for_each(|chosen| self.follow(&clauses[chosen]));
         exchange.notify(&Event::ClauseChosen {
             route_id: &self.at.route.id,
@@ -96,12 +97,13 @@ impl<'a> Recovery<'a> {
             chosen,
             reasons: &|| describe::reasons(clauses, &exception, chosen),
         });
-        // Retries that an earlier step used up count here too, but a step cannot lower the count.
+        // The header carries retries that an earlier step used, and they count here too. A step cannot lower the
+        // count by changing the header.
         let carried = exchange.message.headers.get(&COUNTER).and_then(Value::to_integer).unwrap_or(0);
         self.failures = self.failures.max(carried.clamp(0, i32::MAX.into()) as u32).saturating_add(1);
         report::failed_attempt(self, &exception, exchange);
-        if self.handler.marks_messages() {
-            self.mark(&mut exchange.message.headers);
+        if self.handler.sets_redelivery_headers() {
+            self.set_redelivery_headers(&mut exchange.message.headers);
         }
         exchange.trail.failure_route = Some(self.at.route.id.clone());
         if let Some(hook) = self.after_failure {
@@ -134,12 +136,12 @@ impl<'a> Recovery<'a> {
             None => None,
         };
         let own_delay = exchange.message.headers.get(OWN_DELAY).and_then(Value::to_integer);
-        Ok(self.policy.after_failure(Situation {
+        Ok(self.policy.after_failure(FailedAttempt {
             failures: self.failures,
             previous_delay: self.delay,
             retry_while,
             own_delay: own_delay.map(|millis| Duration::from_millis(millis.max(0) as u64)),
-            chance: fastrand::f64() * 2.0 - 1.0,
+            random: fastrand::f64() * 2.0 - 1.0,
         }))
     }
 
@@ -152,11 +154,11 @@ impl<'a> Recovery<'a> {
         copy.exception.map_or(Ok(is_true), Err)
     }
 
-    /// False if the route is stopping and the policy allows no retry then.
+    /// Waits before a retry. Returns false if the route is stopping and the policy then forbids retries.
     async fn wait(&mut self, delay: Duration, exchange: &Exchange) -> bool {
         self.delay = delay;
         exchange.notify(&Event::RedeliveryDelayed(delay));
-        // With no delay, endless retries must still let other messages have the thread.
+        // Yield, so that endless retries with no delay do not starve other messages.
         tokio::task::consume_budget().await;
         if self.policy.detaches == Some(true) && !delay.is_zero() {
             crate::runtime::detach_retry();
@@ -171,7 +173,8 @@ impl<'a> Recovery<'a> {
         true
     }
 
-    /// After a reload, a message from a durable source goes back there, so that it begins anew on the new routes.
+    /// Waits for the delay, or returns false when `stopping` is cancelled. After a reload, a message from a durable
+    /// source is returned to the source, so that it starts again on the new routes.
     async fn wait_unless_interrupted(
         &self,
         stopping: Option<CancellationToken>,
@@ -192,9 +195,9 @@ impl<'a> Recovery<'a> {
 
     async fn redeliver(&self, first_seen: &Message, exchange: &mut Exchange) {
         exchange.exception = None;
-        if !self.is_as_marked(exchange) {
+        if !self.only_redelivery_headers_changed(exchange) {
             exchange.message = first_seen.clone();
-            self.mark(&mut exchange.message.headers);
+            self.set_redelivery_headers(&mut exchange.message.headers);
         }
         if let Some(hook) = self.before_redelivery {
             self.run_hook(hook, exchange).await;
@@ -211,14 +214,16 @@ impl<'a> Recovery<'a> {
         }
     }
 
-    /// Whether nothing but the marks can have changed since the step first saw the message.
-    fn is_as_marked(&self, exchange: &Exchange) -> bool {
+    /// Whether only the redelivery headers can have changed since the first attempt, so that the message need not be
+    /// restored.
+    fn only_redelivery_headers_changed(&self, exchange: &Exchange) -> bool {
         self.step.fails_cleanly(exchange, self.at)
             && self.clause.is_none()
             && self.after_failure.or(self.before_redelivery).is_none()
     }
 
-    /// The hook's failure is left on the exchange. Its sends do not become the endpoint that failed.
+    /// Runs a hook, and leaves any failure on the exchange. A send inside the hook does not change which endpoint is
+    /// recorded as having failed.
     pub async fn run_hook(&self, bean: &Method, exchange: &mut Exchange) {
         let endpoint = exchange.trail.to_endpoint.clone();
         if let Err(exception) = bean.process(exchange, self.at).await {
@@ -227,8 +232,8 @@ impl<'a> Recovery<'a> {
         exchange.trail.to_endpoint = endpoint;
     }
 
-    fn mark(&self, headers: &mut Headers) {
-        let [counter, redelivered] = marks_of(self.failures.into());
+    fn set_redelivery_headers(&self, headers: &mut Headers) {
+        let [counter, redelivered] = redelivery_headers(self.failures.into());
         match self.policy.limit() {
             limit @ 1.. => headers.set_all([counter, redelivered, (MAX_COUNTER, Value::integer(limit))]),
             _ => headers.set_all([counter, redelivered]),
@@ -237,17 +242,17 @@ impl<'a> Recovery<'a> {
 }
 
 #[inline]
-fn marks_of(redeliveries: i64) -> [(Text, Value); 2] {
+fn redelivery_headers(redeliveries: i64) -> [(Text, Value); 2] {
     [(COUNTER, Value::integer(redeliveries)), (REDELIVERED, Value::Bool(redeliveries > 0))]
 }
 
-/// The last failure was counted as a redelivery to come, and it does not come.
-pub(super) fn take_back_mark(headers: &mut Headers) {
+/// Lowers the redelivery counter by one. The last failure raised it for a redelivery that will not happen.
+pub(super) fn decrement_redelivery_counter(headers: &mut Headers) {
     let counted = headers.get(&COUNTER).and_then(Value::to_integer);
-    headers.set_all(marks_of(counted.map_or(0, |count| count.saturating_sub(1))));
+    headers.set_all(redelivery_headers(counted.map_or(0, |count| count.saturating_sub(1))));
 }
 
-pub(super) fn remove_marks(headers: &mut Headers) {
+pub(super) fn remove_redelivery_headers(headers: &mut Headers) {
     for name in [MAX_COUNTER, REDELIVERED, COUNTER] {
         headers.remove(&name);
     }

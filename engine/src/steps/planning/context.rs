@@ -1,4 +1,5 @@
-//! An element as the code that plans it sees it: its options resolved and typed, its steps planned.
+//! The interface through which an element is planned: it resolves the element's options and plans the steps inside
+//! it.
 
 use std::sync::Arc;
 
@@ -17,18 +18,20 @@ pub(crate) struct PlanContext<'a> {
     pub planning: &'a Planning<'a>,
     pub element: &'a Element,
     pub route_id: &'a Text,
-    /// With the route's own properties.
+    /// The environment, including the route's own properties.
     pub environment: &'a Arc<Environment>,
-    /// Whether the route's handler stands around the steps in here.
-    guarded: bool,
-    /// Whether it stays off the next level of steps all the same.
-    spares_next: bool,
-    /// Whether `intercept` runs before them.
+    /// Whether the route's error handler applies to the steps inside this element.
+    uses_handler: bool,
+    /// Whether the handler skips this element's direct children, and applies only to steps nested inside them. A load
+    /// balancer with `inheritErrorHandler: false` sets this.
+    handler_skips_children: bool,
+    /// Whether `intercept` runs before the steps inside this element.
     intercepted: bool,
     /// Whether `interceptSendToEndpoint` runs before their sends.
     sends_intercepted: bool,
-    /// Whether what is sent in here is a failed message.
-    hands_over: bool,
+    /// Whether sends inside this element carry a failed message, as in a dead letter channel or an `onException`
+    /// clause.
+    is_failure_path: bool,
 }
 
 impl<'a> PlanContext<'a> {
@@ -38,11 +41,11 @@ impl<'a> PlanContext<'a> {
             element,
             route_id,
             environment: &planning.environment,
-            guarded: true,
-            spares_next: false,
+            uses_handler: true,
+            handler_skips_children: false,
             intercepted: true,
             sends_intercepted: true,
-            hands_over: false,
+            is_failure_path: false,
         }
     }
 
@@ -53,13 +56,14 @@ impl<'a> PlanContext<'a> {
         PlanContext { element, ..self }
     }
 
-    pub fn unguarded(self) -> Self {
-        Self { guarded: false, ..self }
+    pub fn without_handler(self) -> Self {
+        Self { uses_handler: false, ..self }
     }
 
-    /// If false, the handler does not stand around the steps directly in here, but around those inside them.
-    pub fn guarding_targets(self, guards: bool) -> Self {
-        Self { spares_next: !guards, ..self }
+    /// If `applies` is false, the error handler skips this element's direct children, and still applies to steps
+    /// nested inside them.
+    pub fn with_handler_on_children(self, applies: bool) -> Self {
+        Self { handler_skips_children: !applies, ..self }
     }
 
     pub fn not_intercepted(self) -> Self {
@@ -70,12 +74,12 @@ impl<'a> PlanContext<'a> {
         Self { sends_intercepted: false, ..self }
     }
 
-    pub fn handing_over(self) -> Self {
-        Self { hands_over: true, ..self }
+    pub fn on_failure_path(self) -> Self {
+        Self { is_failure_path: true, ..self }
     }
 
     fn note_send(self, callee: Callee) {
-        self.planning.sends.borrow_mut().note(self.route_id, self.hands_over, callee);
+        self.planning.sends.borrow_mut().note(self.route_id, self.is_failure_path, callee);
     }
 
     pub fn with_environment(self, environment: &'a Arc<Environment>) -> Self {
@@ -99,7 +103,7 @@ impl<'a> PlanContext<'a> {
         self.children(name).next()
     }
 
-    /// Leaves out those that are `disabled`.
+    /// The child elements under `name`, without those that are `disabled`.
     pub fn children(self, name: &'a str) -> impl Iterator<Item = Self> {
         self.element.children(name).map(move |child| self.at(child)).filter(|child| child.is_enabled())
     }
@@ -117,7 +121,7 @@ impl<'a> PlanContext<'a> {
         None
     }
 
-    /// For advice that a runner need not repeat at each start.
+    /// Warns only in `check` and `explain`, for advice that a runner need not repeat at each start.
     pub fn warn_in_check(self, option: &str, problem: Problem) {
         if self.planning.outlines.is_wanted() {
             self.warn_at(&self.element.place_of(option), problem);
@@ -209,8 +213,8 @@ impl<'a> PlanContext<'a> {
             .map_or_else(|problem| self.refuse(name, problem), Some)
     }
 
-    /// The method that a hook names, as `bean` or `bean.method`. A bean with several has one called as
-    /// the option is, without its `Ref`.
+    /// The method that a hook option names, as `bean` or `bean.method`. If the bean has several methods, the default
+    /// is the option's name without `Ref`.
     pub fn hook(self, name: &str) -> Option<Method> {
         self.method(name, None, name.trim_end_matches("Ref"), Method::for_step)
     }
@@ -220,8 +224,8 @@ impl<'a> PlanContext<'a> {
         self,
         name: &str,
         method_option: Option<&str>,
-        usual: &str,
-        suits: fn(Method) -> Result<Method, Problem>,
+        default_name: &str,
+        validate: fn(Method) -> Result<Method, Problem>,
     ) -> Option<Method> {
         let reference = self.given::<Text>(name)?;
         self.note_send(Callee::Bean(without_sigil(&reference).into()));
@@ -229,13 +233,13 @@ impl<'a> PlanContext<'a> {
             Some(written) => Some(self.resolve(written)?),
             None => None,
         };
-        let found = self
+        let resolved = self
             .planning
             .endpoints
             .beans
-            .method(&reference, method.as_deref(), usual, self.properties())
-            .and_then(suits);
-        found.map_or_else(|problem| self.refuse(name, problem), Some)
+            .method(&reference, method.as_deref(), default_name, self.properties())
+            .and_then(validate);
+        resolved.map_or_else(|problem| self.refuse(name, problem), Some)
     }
 
     /// The shared item of that shape whose id the option gives.
@@ -331,17 +335,17 @@ impl<'a> PlanContext<'a> {
     pub fn steps(self, name: &'a str) -> Pipeline {
         let plan = || Pipeline(self.children(name).filter_map(|child| child.step(false)).collect());
         match steps::is_branch(self.element.shape.name) {
-            true => self.planning.outlines.draw(self, None, self.guarded, plan),
+            true => self.planning.outlines.record(self, None, self.uses_handler, plan),
             false => plan(),
         }
     }
 
-    /// The steps that stand directly in a route.
+    /// The steps that are written directly in a route.
     pub fn route_steps(self) -> impl Iterator<Item = Step> {
         self.children("steps").filter_map(|child| child.step(true))
     }
 
-    /// Steps that must be there.
+    /// The steps under `steps`. It reports an error if there are none.
     pub fn required_steps(self) -> Pipeline {
         if !self.has("steps") {
             self.error(
@@ -355,15 +359,16 @@ impl<'a> PlanContext<'a> {
     fn step(self, in_route: bool) -> Option<Step> {
         let kind = steps::called(self.element.shape.name)?;
         let id = self.step_id();
-        let guarded = self.guarded && !self.spares_next && (!in_route || (kind.guarded_in_route)(self));
-        let action = self
-            .planning
-            .outlines
-            .draw(self, Some(&id), guarded, || (kind.plan)(self.guarding_targets(true), &id))?;
+        let uses_handler = self.uses_handler
+            && !self.handler_skips_children
+            && (!in_route || (kind.uses_handler_in_route)(self));
+        let action = self.planning.outlines.record(self, Some(&id), uses_handler, || {
+            (kind.plan)(self.with_handler_on_children(true), &id)
+        })?;
         let action = match self.planning.overrides.clone() {
             Some(overrides) => overrides.action(self.element, action)?,
             None => action,
         };
-        Some(Step { action, guarded, intercepted: self.intercepted && kind.intercepted, id })
+        Some(Step { action, uses_handler, intercepted: self.intercepted && kind.intercepted, id })
     }
 }

@@ -1,4 +1,4 @@
-//! The way from a route's start to one step, through the routes that it calls.
+//! The path from a route's start to one step, through the routes that it calls.
 
 use super::{RoutePolicy, StepOutline};
 use crate::Place;
@@ -7,7 +7,7 @@ use crate::Place;
 pub(super) struct StepPath {
     /// The steps and branches that lead there, and then the step.
     pub along: Vec<Place>,
-    /// Those that stand before one of these.
+    /// The steps and branches that come before one of those, and are skipped.
     pub passed: Vec<Place>,
 }
 
@@ -15,29 +15,29 @@ pub(super) struct Search<'a> {
     routes: &'a [RoutePolicy],
     is_goal: &'a dyn Fn(&StepOutline) -> bool,
     entered: Vec<&'a str>,
-    way: StepPath,
+    path: StepPath,
 }
 
 /// A longer chain of calls is not followed.
 const MAX_CALLS: usize = 64;
 
 impl<'a> Search<'a> {
-    /// The first step that is the goal and that a message can reach without a failure.
+    /// Finds the first step that satisfies `is_goal` and that a message can reach without a failure.
     pub fn from(
         route: &'a RoutePolicy,
         routes: &'a [RoutePolicy],
         is_goal: &'a dyn Fn(&StepOutline) -> bool,
     ) -> Option<(&'a StepOutline, StepPath)> {
-        let mut search = Self { routes, is_goal, entered: vec![&route.id], way: StepPath::default() };
-        search.among(&route.steps, 0).map(|goal| (goal, search.way))
+        let mut search = Self { routes, is_goal, entered: vec![&route.id], path: StepPath::default() };
+        search.among(&route.steps, 0).map(|goal| (goal, search.path))
     }
 
     fn among(&mut self, steps: &'a [StepOutline], calls: usize) -> Option<&'a StepOutline> {
         let mut reachable = steps.iter().enumerate().filter(|(_, step)| !step.is_recovery());
         let (position, goal) =
             reachable.find_map(|(position, step)| Some((position, self.within(step, calls)?)))?;
-        self.way.along.push(steps[position].place.clone());
-        self.way.passed.extend(steps[..position].iter().map(|step| step.place.clone()));
+        self.path.along.push(steps[position].place.clone());
+        self.path.passed.extend(steps[..position].iter().map(|step| step.place.clone()));
         Some(goal)
     }
 

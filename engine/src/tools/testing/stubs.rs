@@ -33,7 +33,7 @@ impl Seen {
 /// What the stubs of one test do, and the calls that they have had.
 pub(super) struct Journal {
     scripts: Vec<(UriPattern, Vec<Answer>)>,
-    most_calls: usize,
+    max_calls: usize,
     overflow: Notify,
     entries: Mutex<Entries>,
 }
@@ -41,14 +41,15 @@ pub(super) struct Journal {
 struct Entries {
     calls: Vec<Seen>,
     last: Instant,
-    /// By script and address, so that each endpoint under a wildcard starts at the first answer.
+    /// The number of calls, by script and address. So each endpoint that a wildcard matches starts at the first
+    /// answer.
     counts: HashMap<(Option<usize>, String), usize>,
 }
 
 impl Journal {
-    pub(super) fn new(scripts: Vec<(UriPattern, Vec<Answer>)>, most_calls: usize) -> Arc<Self> {
+    pub(super) fn new(scripts: Vec<(UriPattern, Vec<Answer>)>, max_calls: usize) -> Arc<Self> {
         let entries = Entries { calls: Vec::new(), last: Instant::now(), counts: HashMap::new() };
-        Arc::new(Self { scripts, most_calls, overflow: Notify::new(), entries: Mutex::new(entries) })
+        Arc::new(Self { scripts, max_calls, overflow: Notify::new(), entries: Mutex::new(entries) })
     }
 
     /// Resolves when a call goes over the limit.
@@ -64,10 +65,10 @@ impl Journal {
         self.entries.lock().counts.keys().any(|(used, _)| *used == Some(script))
     }
 
-    /// How many calls the endpoint had before this one, or `None` over the limit.
+    /// Records a call. Returns how many calls the endpoint had before it, or `None` if the limit is reached.
     fn record(&self, stub: &Stub, exchange: &Exchange) -> Option<usize> {
         let mut entries = self.entries.lock();
-        if entries.calls.len() >= self.most_calls {
+        if entries.calls.len() >= self.max_calls {
             self.overflow.notify_one();
             return None;
         }
@@ -83,7 +84,7 @@ impl Journal {
 #[derive(Clone)]
 pub(super) struct StubMaker {
     journal: Arc<Journal>,
-    /// Stubs are made while planning, and the types that the routes declare are known only after it.
+    /// Set after planning: stubs are made during planning, before the declared exception types are known.
     types: Arc<OnceLock<ExceptionTypes>>,
 }
 
