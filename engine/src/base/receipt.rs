@@ -12,7 +12,7 @@ use std::sync::Arc;
 use parking_lot::Mutex;
 use tokio::sync::{Notify, oneshot};
 
-use crate::Exception;
+use crate::{Exception, Text};
 
 /// Whether a message that is not acknowledged stays with its source.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -90,6 +90,7 @@ pub(crate) struct ReceiptLink(Arc<Shared>);
 struct Shared {
     state: Mutex<State>,
     recalled: Notify,
+    route_id: Text,
     copies_hold: bool,
 }
 
@@ -104,7 +105,7 @@ struct State {
 
 impl Receipt {
     /// Creates the first receipt of a message, and the channel on which its source gets the result.
-    pub fn issue(copies_hold: bool) -> (Self, oneshot::Receiver<Acknowledgement>) {
+    pub fn issue(route_id: Text, copies_hold: bool) -> (Self, oneshot::Receiver<Acknowledgement>) {
         let (source, result) = oneshot::channel();
         let state = State {
             holders: 1,
@@ -113,8 +114,12 @@ impl Receipt {
             source: Some(source),
             guard: None,
         };
-        let link =
-            ReceiptLink(Arc::new(Shared { state: Mutex::new(state), recalled: Notify::new(), copies_hold }));
+        let link = ReceiptLink(Arc::new(Shared {
+            state: Mutex::new(state),
+            recalled: Notify::new(),
+            route_id,
+            copies_hold,
+        }));
         (Self { link, result: Acknowledgement::Abandoned }, result)
     }
 
@@ -167,6 +172,11 @@ impl Drop for Receipt {
 }
 
 impl ReceiptLink {
+    /// The route whose consumer received the message.
+    pub fn route_id(&self) -> &Text {
+        &self.0.route_id
+    }
+
     /// False if the user asked for the acknowledgement as soon as the route ends.
     pub fn copies_hold(&self) -> bool {
         self.0.copies_hold
@@ -234,7 +244,7 @@ mod tests {
 
         #[test]
         fn the_source_hears_done_only_after_every_holder_has_finished(acts in acts()) {
-            let (first, mut source) = Receipt::issue(true);
+            let (first, mut source) = Receipt::issue("r".into(), true);
             let (link, mut holders, mut seen) = (first.link(), vec![first], Vec::new());
             for (act, which) in acts.into_iter().chain(std::iter::repeat((Act::Finish, 0))) {
                 prop_assert!(source.try_recv().is_err(), "told while {} holders live", holders.len());
@@ -262,7 +272,7 @@ mod tests {
 
     #[test]
     fn a_failed_dead_letter_endpoint_outranks_the_failure_of_another_copy() {
-        let (first, mut source) = Receipt::issue(true);
+        let (first, mut source) = Receipt::issue("r".into(), true);
         let (own, outage) = (Exception::new("a.Bad", "bad"), Exception::new("java.io.IOException", "down"));
         outage.mark_as_dead_letter_failure();
         let copies = [own.clone(), outage.clone(), own].map(|cause| (first.link().hold().unwrap(), cause));

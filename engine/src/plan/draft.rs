@@ -9,6 +9,7 @@ use super::settings::check_local;
 use crate::model::items::{FROM, INTERCEPT_SEND, ROUTE, handler_id};
 use crate::model::{Element, Shape};
 use crate::steps::handler::Owner;
+use crate::steps::planning::Purpose;
 use crate::steps::{PlanContext, Planning};
 use crate::{Code, Diagnostic, Environment, Place, Problem, Severity, Text};
 
@@ -110,9 +111,16 @@ fn environment_of(planning: &Planning<'_>, route: &Element) -> Arc<Environment> 
 /// the other routes.
 pub(super) fn unless_invalid<T>(planning: &Planning<'_>, work: impl FnOnce() -> T) -> Option<T> {
     let earlier = planning.diagnostics.take();
+    let (references, needed_hidden) =
+        (planning.references.borrow().len(), planning.needs_hidden_value.replace(false));
     let result = work();
     let own = planning.diagnostics.replace(earlier);
-    let is_valid = !own.has_errors();
+    // A check has nothing to run, so it can describe a route whose values it cannot see.
+    let is_hidden = planning.needs_hidden_value.replace(needed_hidden) && planning.purpose != Purpose::Check;
+    let is_valid = !own.has_errors() && !is_hidden;
+    if !is_valid {
+        planning.references.borrow_mut().truncate(references);
+    }
     for mut diagnostic in own {
         if diagnostic.severity == Severity::Error {
             diagnostic.problem.message += ", so this route cannot be started";

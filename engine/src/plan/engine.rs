@@ -167,9 +167,7 @@ impl Engine {
         self.controller.shared.stopping.cancel();
         self.queues.return_unconsumed();
         let abandoned = self.controller.shut_down(timeout).await;
-        for (queue, count) in self.queues.unrecoverable() {
-            tracing::warn!("seda:{queue} still holds {count} messages, which no source will deliver again");
-        }
+        self.queues.warn_of_losses();
         abandoned
     }
 

@@ -11,7 +11,7 @@ use parking_lot::Mutex;
 use tokio::task::{AbortHandle, JoinHandle};
 
 use super::endpoint::{Consumer, ConsumerContext, EndpointUri, SEDA};
-use super::{Context, Route, Shared};
+use super::{Context, ManagedState, Route, Shared};
 use crate::status::RouteState;
 use crate::{Problem, Text};
 
@@ -77,22 +77,9 @@ impl Controller {
         let before = deployed.context.replace(context.clone());
         self.resize_permits(before.as_ref().map_or(0, |it| it.limits.in_flight), context.limits.in_flight);
         let mut old = std::mem::take(&mut deployed.routes);
-        let keeps_state = |route: &Route, old: &IndexMap<Text, DeployedRoute>| {
-            old.get(&route.id).is_some_and(|it| it.shares_state(route))
-        };
-        let kept =
-            context.routes.iter().filter(|route| keeps_state(route, &old) && route.state.get().is_running());
-        let claimed = HashSet::<_>::from_iter(kept.flat_map(|route| &route.claims));
-        context.states.iter().for_each(|state| state.start());
+        // Every route gets its state before any consumer runs, since a message may go to any of them at once.
+        set_states(context, &old);
         for (route, planned) in context.routes.iter().zip(consumers) {
-            if !keeps_state(route, &old) {
-                let taken = route.claims.iter().find(|claim| route.auto_startup && claimed.contains(claim));
-                if let Some(claim) = taken {
-                    tracing::warn!(route = %route.id, "it stays stopped, since a route that was started consumes {claim}");
-                }
-                let starts = route.auto_startup && taken.is_none();
-                route.state.set(if starts { RouteState::Started } else { RouteState::Stopped });
-            }
             let mut new = DeployedRoute { route: route.clone(), planned, running: None };
             if route.state.get().is_running() {
                 old.get_mut(&route.id).into_iter().for_each(|old| new.take_consumer_of(old, context));
@@ -104,9 +91,7 @@ impl Controller {
         deployed.stopping_consumers.extend(old.into_values().filter_map(|it| it.running).map(Running::stop));
         if let Some(before) = before {
             before.replaced.cancel();
-            let running = context.routes.iter().filter(|route| route.state.get().is_running());
-            let in_use = running.flat_map(|route| &route.states).chain(&context.states);
-            let in_use = HashSet::<_>::from_iter(in_use.map(Arc::as_ptr));
+            let in_use = HashSet::<_>::from_iter(running_states(context).map(Arc::as_ptr));
             before
                 .all_states()
                 .filter(|state| !in_use.contains(&Arc::as_ptr(state)))
@@ -172,10 +157,12 @@ impl Controller {
         let (controller, busy) = (self.clone(), self.shared.activity.begin());
         let stopped = tokio::spawn(async move {
             until_idle(route.clone(), consumer).await;
-            let _no_start_meanwhile = controller.deployed.lock();
+            let deployed = controller.deployed.lock();
             if route.state.get() == RouteState::Stopping {
                 route.state.set(RouteState::Stopped);
-                route.states.iter().for_each(|state| state.stop());
+                // A reload may have replaced the route meanwhile with one that runs, and that shares these states.
+                let current = deployed.routes.get(&route.id).filter(|current| current.shares_state(&route));
+                current.iter().flat_map(|current| &current.route.states).for_each(|state| state.stop());
             }
             drop(busy);
         });
@@ -212,16 +199,45 @@ impl Controller {
     }
 }
 
-/// Waits until the route has no message in it and `consumer` has ended, or until [`ROUTE_TIMEOUT`].
+/// Gives each route that is new, or whose endpoint has changed, the state that `autoStartup` asks for.
+fn set_states(context: &Context, old: &IndexMap<Text, DeployedRoute>) {
+    let keeps_state = |route: &&Arc<Route>| old.get(&route.id).is_some_and(|it| it.shares_state(route));
+    let (kept, new): (Vec<_>, Vec<_>) = context.routes.iter().partition(keeps_state);
+    let running = kept.into_iter().filter(|route| route.state.get().is_running());
+    let claimed = HashSet::<_>::from_iter(running.flat_map(|route| &route.claims));
+    for route in new {
+        let taken = route.claims.iter().find(|claim| route.auto_startup && claimed.contains(claim));
+        if let Some(claim) = taken {
+            tracing::warn!(route = %route.id, "it stays stopped, since a route that was started consumes {claim}");
+        }
+        route.state.set(if route.auto_startup && taken.is_none() {
+            RouteState::Started
+        } else {
+            RouteState::Stopped
+        });
+    }
+    running_states(context).for_each(|state| state.start());
+}
+
+/// The state of every step that does not belong to a stopped route.
+fn running_states(context: &Context) -> impl Iterator<Item = &Arc<ManagedState>> {
+    let running = context.routes.iter().filter(|route| route.state.get().is_running());
+    running.flat_map(|route| &route.states).chain(&context.states)
+}
+
+/// Waits until the route has no message in it and `consumer` has ended. It gives up when the route is started again,
+/// and after [`ROUTE_TIMEOUT`].
 async fn until_idle(route: Arc<Route>, consumer: Option<AbortHandle>) {
     let idle = async {
-        while route.meter.in_flight() > 0 || consumer.as_ref().is_some_and(|task| !task.is_finished()) {
+        let is_busy =
+            || route.meter.in_flight() > 0 || consumer.as_ref().is_some_and(|task| !task.is_finished());
+        while is_busy() && !route.is_started() {
             tokio::time::sleep(POLL_INTERVAL).await;
         }
     };
     if tokio::time::timeout(ROUTE_TIMEOUT, idle).await.is_err() {
         let seconds = ROUTE_TIMEOUT.as_secs();
-        tracing::warn!(route = %route.id, "messages are still under way after {seconds} s; they go on by themselves");
+        tracing::warn!(route = %route.id, "messages are still under way after {seconds} s, and are no longer waited for");
     }
 }
 

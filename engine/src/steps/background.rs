@@ -1,15 +1,17 @@
 //! Runs a copy of a message that nobody waits for, as a wire tap and a parallel `onCompletion` do.
 
+use std::panic::AssertUnwindSafe;
 use std::pin::pin;
 use std::sync::Arc;
 
+use futures_util::FutureExt;
 use futures_util::future::BoxFuture;
 use tokio::sync::Semaphore;
 
-use crate::Exchange;
 use crate::base::exchange::UnitOfWork;
 use crate::base::receipt::{Acknowledgement, holding};
 use crate::runtime::{Frame, Route, end_unit};
+use crate::{Exception, Exchange};
 
 /// How many copies one step may have in the background.
 const MAX_IN_BACKGROUND: usize = 1000;
@@ -49,11 +51,13 @@ impl Background {
 /// Runs `task` in a unit of work of its own. A failure is counted, and goes no further.
 pub(super) async fn run_copy(task: &impl CopyTask, mut copy: Exchange, at: Frame<'_>) {
     copy.unit = Some(UnitOfWork::begin(&copy.message, copy.pattern));
-    let ran = std::panic::AssertUnwindSafe(task.run_copy(&mut copy, at));
+    let run = async {
+        task.run_copy(&mut copy, at).await;
+        end_unit(&mut copy, at).await;
+    };
     // A panic must not drop the receipt, or the source would redeliver the message for ever.
-    if futures_util::FutureExt::catch_unwind(ran).await.is_err() {
-        copy.exception = Some(crate::Exception::defect());
+    if AssertUnwindSafe(run).catch_unwind().await.is_err() {
+        copy.exception = Some(Exception::defect());
     }
-    end_unit(&mut copy, at).await;
     let _ = Route::finish(at, &copy);
 }

@@ -191,3 +191,47 @@ fn a_command_is_checked_at_load() {
         );
     }
 }
+
+#[tokio::test(start_paused = true)]
+async fn a_copy_that_stops_the_route_of_its_source_does_not_wait_for_itself() {
+    let routes = "- route: {id: a, from: {uri: 'test:in', steps: [{to: 'seda:work'}]}}
+- from: {uri: 'seda:work', steps: [{to: 'controlbus:route?routeId=a&action=stop'}]}";
+    let (fixture, start) = (Fixture::running(routes).await, Instant::now());
+    assert_eq!((fixture.consume(Origin::Durable).await, start.elapsed().as_secs()), (Outcome::Done, 0));
+}
+
+const NO_RETRY_WHILE_STOPPING: &str = "- errorHandler:
+    defaultErrorHandler: {redeliveryPolicy: {maximumRedeliveries: 3, allowRedeliveryWhileStopping: false}}";
+
+#[tokio::test(start_paused = true)]
+async fn a_stop_that_ends_after_a_reload_leaves_the_new_route_alone() {
+    let fixture = Fixture::running(&format!("{NO_RETRY_WHILE_STOPPING}{TWO}")).await;
+    fixture.answer("b", Answer::Slow(1000));
+    let reload = async {
+        pause(100).await;
+        fixture.deploy(&format!("{NO_RETRY_WHILE_STOPPING}{}", TWO.replace("test:in", "test:other"))).await;
+    };
+    let _ = tokio::join!(fixture.consume(Origin::Transient), fixture.engine.stop_route("b"), reload);
+    fixture.answer("b", Answer::Fail);
+    assert_eq!((fixture.consume(Origin::Transient).await, fixture.bodies("b").len()), (Outcome::Failed, 5));
+}
+
+#[tokio::test(start_paused = true)]
+async fn a_reload_that_removes_a_route_is_no_stop_for_its_retries() {
+    let fixture = Fixture::running(&format!("{NO_RETRY_WHILE_STOPPING}{TWO}")).await;
+    fixture.answer("a", Answer::Fail);
+    let reply = fixture.result_of("order");
+    pause(1500).await;
+    fixture.deploy("- from: {uri: 'direct:other', steps: [stop]}").await;
+    assert_eq!((reply.await.as_str(), fixture.bodies("a").len()), ("IOException", 4));
+}
+
+#[test]
+fn a_hidden_value_in_a_route_that_does_not_start_by_itself_keeps_no_plan_from_being_made() {
+    let mut fixture = Fixture::new();
+    fixture.environment.properties.allow_hidden();
+    let off = "- route: {autoStartup: false, from: {uri: 'timer:{{secret}}', steps: [stop]}}";
+    let (definitions, mut diagnostics) = Fixture::load(&format!("{off}{TWO}"));
+    let plan = fixture.engine.plan(&definitions, &fixture.environment, &mut diagnostics).unwrap();
+    assert_eq!(plan.outline().routes.len(), 2);
+}

@@ -174,6 +174,10 @@ impl ConsumerContext {
         self.0.target.read().clone()
     }
 
+    pub(super) fn with_route<T>(&self, read: impl FnOnce(&Route) -> T) -> T {
+        read(&self.0.target.read().1)
+    }
+
     pub(crate) fn route(&self) -> Arc<Route> {
         self.0.target.read().1.clone()
     }

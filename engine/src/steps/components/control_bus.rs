@@ -4,6 +4,7 @@ use std::sync::Arc;
 use std::time::Duration;
 
 use crate::base::logging::Level;
+use crate::base::receipt::ReceiptLink;
 use crate::model::{Field, Kind, Shape};
 use crate::runtime::endpoint::{BoxFuture, Component, Endpoint, EndpointUri, Scheme};
 use crate::runtime::{Controller, Frame, Processed, Processor};
@@ -138,7 +139,13 @@ impl Processor for Command {
                 exchange.message.body = route.state.get().name().into();
             }
             // A message must not wait for its own route, which cannot become idle until the message has left.
-            let waits = !self.is_async && at.route.id != id && exchange.from_route_id() != Some(&id);
+            // Nor for the route whose source waits for this copy.
+            let own = [
+                Some(&at.route.id),
+                exchange.from_route_id(),
+                exchange.receipt.as_ref().map(ReceiptLink::route_id),
+            ];
+            let waits = !self.is_async && !own.contains(&Some(&id));
             let (begun, level, at) = (self.begin(controller.clone(), &id), self.level, at.owned());
             // In a task, so that a restart is completed even if a timeout cancels this message.
             let task = tokio::spawn(async move {

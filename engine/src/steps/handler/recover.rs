@@ -2,7 +2,7 @@
 
 use std::time::Duration;
 
-use futures_util::future::{BoxFuture, OptionFuture};
+use futures_util::future::BoxFuture;
 use tokio_util::sync::CancellationToken;
 
 use super::policy::{FailedAttempt, Next, Policy};
@@ -185,10 +185,18 @@ impl<'a> Recovery<'a> {
             self.at.context.replaced.cancelled().await;
             source.recall().await
         };
+        let stopped = async {
+            stopping?.cancelled().await;
+            // A reload also drains the signal of a route that it changes or removes, and that is no stop.
+            if !self.at.is_stopping() && self.at.context.replaced.is_cancelled() {
+                self.at.context.shared.stopping.cancelled().await;
+            }
+            Some(())
+        };
         tokio::select! {
             biased;
             Some(never) = recalled => never,
-            Some(()) = OptionFuture::from(stopping.as_ref().map(CancellationToken::cancelled)) => false,
+            Some(()) = stopped => false,
             () = async { if !self.delay.is_zero() { tokio::time::sleep(self.delay).await } } => true,
         }
     }

@@ -31,6 +31,7 @@ impl Queues {
             queues.retain(|_, queue| queue.strong_count() > 0);
             let state = Mutex::new(State { waiting: VecDeque::new(), size: DEFAULT_SIZE, consumers: 0 });
             let queue = Arc::new(Queue {
+                name: name.clone(),
                 state,
                 arrived: Notify::new(),
                 left: Notify::new(),
@@ -44,30 +45,21 @@ impl Queues {
     /// Sends the messages in queues that have no consumer back to their sources. Call it once the engine has begun to
     /// stop.
     pub fn return_unconsumed(&self) {
-        self.all().iter().for_each(|(_, queue)| queue.update(&mut queue.state.lock()));
+        self.all().iter().for_each(|queue| queue.update(&mut queue.state.lock()));
     }
 
-    /// The name of each queue that holds messages which no source would deliver again, and the number of those
-    /// messages.
-    pub fn unrecoverable(&self) -> Vec<(Text, usize)> {
-        let count = |queue: &Queue| queue.state.lock().waiting.iter().filter(|it| !it.has_source).count();
-        self.all()
-            .into_iter()
-            .map(|(name, queue)| (name, count(&queue)))
-            .filter(|(_, count)| *count > 0)
-            .collect()
+    /// For an engine that has stopped: warns of the messages that are lost with the queues.
+    pub fn warn_of_losses(&self) {
+        self.all().iter().for_each(|queue| queue.warn_of_loss());
     }
 
-    fn all(&self) -> Vec<(Text, Arc<Queue>)> {
-        self.by_name
-            .lock()
-            .iter()
-            .filter_map(|(name, queue)| Some((name.clone(), queue.upgrade()?)))
-            .collect()
+    fn all(&self) -> Vec<Arc<Queue>> {
+        self.by_name.lock().values().filter_map(Weak::upgrade).collect()
     }
 }
 
 pub(super) struct Queue {
+    name: Text,
     state: Mutex<State>,
     arrived: Notify,
     pub left: Notify,
@@ -88,13 +80,13 @@ pub(super) struct Queued {
     /// Makes a stopping engine wait for the message. `None` while the queue has no consumer, since that wait would
     /// never end.
     pub busy: Option<ActivityGuard>,
-    /// Whether a source keeps the message until this copy has ended.
-    has_source: bool,
+    /// Whether no source keeps the message, so that it is lost if it is never taken from the queue.
+    is_only_copy: bool,
 }
 
 impl Queued {
     pub fn new(exchange: Exchange, reply: Option<oneshot::Sender<Exchange>>) -> Self {
-        Self { exchange, reply, receipt: None, busy: None, has_source: false }
+        Self { exchange, reply, receipt: None, busy: None, is_only_copy: true }
     }
 }
 
@@ -137,7 +129,7 @@ impl Queue {
         }
         if let Some(mut message) = message.take() {
             message.receipt = message.exchange.hold_receipt();
-            message.has_source = message.receipt.is_some();
+            message.is_only_copy = message.receipt.is_none();
             self.update_message(&mut message, state.consumers > 0);
             state.waiting.push_back(message);
         }
@@ -155,6 +147,20 @@ impl Queue {
         for message in removed {
             self.left.notify_one();
             message.receipt.into_iter().for_each(|receipt| receipt.settle(Acknowledgement::Done));
+        }
+    }
+
+    /// Warns of the waiting messages that no source would deliver again. Each is reported once.
+    fn warn_of_loss(&self) {
+        let mut state = self.state.lock();
+        let lost = state
+            .waiting
+            .iter_mut()
+            .map(|it| std::mem::take(&mut it.is_only_copy))
+            .filter(|is_lost| *is_lost)
+            .count();
+        if lost > 0 {
+            tracing::warn!("{lost} messages are lost with seda:{}, since no route consumed them", self.name);
         }
     }
 
@@ -179,6 +185,13 @@ impl Queue {
                 None => arrived.await,
             }
         }
+    }
+}
+
+/// A reload may remove the last route that uses the queue.
+impl Drop for Queue {
+    fn drop(&mut self) {
+        self.warn_of_loss();
     }
 }
 
