@@ -316,6 +316,10 @@ fn dead_letters_outlast_the_delivery_limit_of_a_quorum_queue() {
     assert_eq!(first.len(), 3);
     (0..6).for_each(|_| assert_eq!(ids(), first));
 
-    Fixture::sending_to(&*SHARED, "rabbitmq:default?routingKey=unborn").run("list").is(0, &["No letters"]);
-    Fixture::sending_to(&*SHARED, "rabbitmq:graves?routingKey=a").run("list").is(1, &["the option `queues`"]);
+    Fixture::sending_to(&*SHARED, "rabbitmq:default?routingKey=unborn")
+        .run("list")
+        .assert(0, &["No letters"]);
+    Fixture::sending_to(&*SHARED, "rabbitmq:graves?routingKey=a")
+        .run("list")
+        .assert(1, &["the option `queues`"]);
 }

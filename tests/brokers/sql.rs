@@ -392,6 +392,6 @@ fn dead_letters_share_a_table_and_return_to_their_own_row() {
         SHARED.texts("select order_id || (failure->>'replays') from \"Ledger\" where state = 'dead'"),
         ["71"]
     );
-    fixture.run("purge --all --yes").is(0, &["1 purged"]);
+    fixture.run("purge --all --yes").assert(0, &["1 purged"]);
     assert_eq!(SHARED.texts("select body from \"Ledger\""), ["eight"]);
 }

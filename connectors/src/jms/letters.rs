@@ -7,9 +7,9 @@ use std::sync::Arc;
 use std::time::Duration;
 
 use fe2o3_amqp::Receiver;
-use fe2o3_amqp::client::RecvError;
-use fe2o3_amqp::client::delivery::DeliveryInfo;
-use fe2o3_amqp::client::receiver::CreditMode;
+use fe2o3_amqp::link::RecvError;
+use fe2o3_amqp::link::delivery::DeliveryInfo;
+use fe2o3_amqp::link::receiver::CreditMode;
 use fe2o3_amqp::types::messaging::{Body, DistributionMode, MessageId};
 use fe2o3_amqp::types::primitives::SimpleValue;
 use sarban_engine::endpoint::{BoxFuture, Endpoint};

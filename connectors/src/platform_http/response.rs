@@ -7,7 +7,7 @@ use http_body_util::Full;
 use sarban_engine::endpoint::Outcome;
 use sarban_engine::{Exchange, Headers, Text, Value};
 
-use super::Http;
+use super::HttpBinding;
 use super::router::{Match, Mismatch};
 use crate::http_wire::RESPONSE_CODE;
 use crate::http_wire::body::{self, Size};

@@ -53,7 +53,7 @@ fn dead_letters_of_others_are_replayed_also_by_two_at_once() {
 #[test]
 fn dead_letters_are_not_hidden_by_the_marks_of_an_earlier_topic() {
     let fixture = Fixture::sending_to(&*SHARED, "kafka:reborn");
-    fixture.run("purge --all --yes").is(0, &["0 purged"]);
+    fixture.run("purge --all --yes").assert(0, &["0 purged"]);
     SHARED.create("reborn");
     SHARED.write([Record::to("reborn").partition(0).timestamp(2000).payload(&b"new"[..])]);
     let mark = |key: &'static str| {
@@ -76,5 +76,5 @@ fn a_corrupt_batch_of_dead_letters_is_an_error_and_not_a_gap() {
     let segment = SHARED.service.file("data/rotten-0/00000000000000000000.log");
     let at = fs::read(&segment).unwrap().windows(5).position(|it| it == b"whole").unwrap();
     fs::File::options().write(true).open(segment).unwrap().write_all_at(b"holed", at as u64).unwrap();
-    fixture.run("list").is(1, &["cannot read `rotten`", "BadMessage"]);
+    fixture.run("list").assert(1, &["cannot read `rotten`", "BadMessage"]);
 }

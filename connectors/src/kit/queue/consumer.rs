@@ -20,8 +20,7 @@ use crate::kit::unless_stopping;
 use crate::option_types::Bounded;
 
 options! {
-    /// The options that queue consumers have in common. Add [`ConsumerOptions::FIELDS`] to the consumer's
-    /// shape.
+    /// The options that queue consumers share. Add [`Self::FIELDS`] to the consumer's shape.
     pub struct ConsumerOptions {
         concurrent_consumers: Bounded<usize, 1, 1000> =
             Field::new("concurrentConsumers", Kind::Integer, "How many messages are handled at once, up to 1000.")
@@ -92,7 +91,7 @@ impl<S: QueueSource> QueueConsumer<S> {
     }
 }
 
-impl<S: QueueSource> Consumer for Listener<S> {
+impl<S: QueueSource> Consumer for QueueConsumer<S> {
     fn run(self: Arc<Self>, context: ConsumerContext) -> BoxFuture<'static, ()> {
         Box::pin(async move {
             let slots = Arc::new(Semaphore::new(self.consumers));
@@ -106,7 +105,7 @@ impl<S: QueueSource> Consumer for Listener<S> {
 }
 
 struct RunningConsumer<'a, S> {
-    consumer: &'a Listener<S>,
+    consumer: &'a QueueConsumer<S>,
     context: ConsumerContext,
     /// One permit for each concurrent consumer. A message whose connection is lost still finishes its route,
     /// and keeps its permit until then, so that its redelivery does not run at the same time.
@@ -177,8 +176,7 @@ impl<S: QueueSource> RunningConsumer<'_, S> {
             if outcome == Outcome::Done {
                 return (Settlement::Accept, Some(exchange));
             }
-            // The message is not to blame for an outage of the dead letter endpoint or for a stop, so release
-            // it.
+            // Release the message: it is not to blame for a dead letter outage or for a stop.
             if exchange.dead_letter_failed() || unless_stopping(&self.context, async {}).await.is_none() {
                 return (Settlement::Release, Some(exchange));
             }
