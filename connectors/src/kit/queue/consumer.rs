@@ -26,8 +26,7 @@ use crate::kit::unless_stopping;
 use crate::option_types::Bounded;
 
 options! {
-    /// The options that queue consumers have in common. Add [`ConsumerOptions::FIELDS`] to the consumer's
-    /// shape.
+    /// The options that queue consumers share. Add [`Self::FIELDS`] to the consumer's shape.
     pub struct ConsumerOptions {
         concurrent_consumers: Bounded<usize, 1, 1000> =
             Field::new("concurrentConsumers", Kind::Integer, "How many messages are handled at once, up to 1000.")
@@ -98,7 +97,7 @@ impl<S: QueueSource> QueueConsumer<S> {
     }
 }
 
-impl<S: QueueSource> Consumer for Listener<S> {
+impl<S: QueueSource> Consumer for QueueConsumer<S> {
     fn run(self: Arc<Self>, context: ConsumerContext) -> BoxFuture<'static, ()> {
         Box::pin(async move {
             let slots = Arc::new(Semaphore::new(self.consumers));
@@ -112,7 +111,7 @@ impl<S: QueueSource> Consumer for Listener<S> {
 }
 
 struct RunningConsumer<'a, S> {
-    consumer: &'a Listener<S>,
+    consumer: &'a QueueConsumer<S>,
     context: ConsumerContext,
     /// One permit for each concurrent consumer. A message whose connection is lost still finishes its route,
     /// and keeps its permit until then, so that its redelivery does not run at the same time.
