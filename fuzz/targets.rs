@@ -1,4 +1,5 @@
-//! The parser that `SARBAN_FUZZ_TARGET` names gets each input. A panic, a hang or a flood of memory is a finding.
+//! Feeds each input to the parser named by `SARBAN_FUZZ_TARGET`. A panic, a hang or running out of memory is
+//! a finding.
 
 #![no_main]
 
@@ -56,9 +57,9 @@ fn placeholder(text: &str) {
     drop(properties.resolve(first));
 }
 
-/// A second line replaces the body.
-fn expression(text: &str, usual_body: &str) {
-    let (text, body) = text.split_once('\n').unwrap_or((text, usual_body));
+/// The first line is the expression. Any further text replaces the default body.
+fn expression(text: &str, default_body: &str) {
+    let (text, body) = text.split_once('\n').unwrap_or((text, default_body));
     let mut exchange = Exchange::new(Message::new(body));
     exchange.message.headers.set("a", "1,é,3");
     let (properties, exceptions) = (&Properties::default(), &ExceptionTypes::default());
@@ -69,13 +70,13 @@ fn expression(text: &str, usual_body: &str) {
     }
 }
 
-/// A check opens nothing, so no input can reach a file or a host.
+/// Loads and checks routes. A check does no I/O, so no input can reach a file or a host.
 fn load(text: &str, environment: &Environment) {
     static ENGINE: LazyLock<Engine> = LazyLock::new(|| Engine::new(components(&HttpServer::new())));
-    let (mut definitions, mut found) = (Definitions::default(), Diagnostics::default());
-    definitions.add_source("routes", text, &mut found);
-    ENGINE.check(&definitions, environment, &mut found);
-    drop((found.to_string(), definitions.export()));
+    let (mut definitions, mut diagnostics) = (Definitions::default(), Diagnostics::default());
+    definitions.add_source("routes", text, &mut diagnostics);
+    ENGINE.check(&definitions, environment, &mut diagnostics);
+    drop((diagnostics.to_string(), definitions.export()));
 }
 
 fn with_contract(wsdl: &[u8]) -> Environment {
@@ -84,16 +85,16 @@ fn with_contract(wsdl: &[u8]) -> Environment {
     environment
 }
 
-/// Posts it to a service of this process, on loopback. Each request must get a fault or a result.
+/// Posts the input to a SOAP service in this process, on loopback. Each request must get a fault or a result.
 fn envelope(bytes: &[u8]) {
     static SERVICE: LazyLock<(Runtime, Engine, String)> = LazyLock::new(|| {
         let runtime = tokio::runtime::Builder::new_current_thread().enable_all().build().expect("a runtime");
-        let (server, mut definitions, mut found) = <(HttpServer, Definitions, Diagnostics)>::default();
+        let (server, mut definitions, mut diagnostics) = <(HttpServer, Definitions, Diagnostics)>::default();
         let engine = Engine::new(components(&server));
-        definitions.add_source("bank", BANK, &mut found);
+        definitions.add_source("bank", BANK, &mut diagnostics);
         let contract = with_contract(include_bytes!("../connectors/tests/contracts/bank.wsdl"));
         runtime.block_on(
-            engine.deploy(engine.plan(&definitions, &contract, &mut found).expect("a sound route")),
+            engine.deploy(engine.plan(&definitions, &contract, &mut diagnostics).expect("a sound route")),
         );
         let listener = runtime.block_on(tokio::net::TcpListener::bind("127.0.0.1:0")).expect("a free port");
         let url =

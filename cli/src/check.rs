@@ -46,8 +46,9 @@ fn code(text: &str) -> Result<Code, Problem> {
 
 pub fn run(args: Args) -> ExitCode {
     let manifests = Manifests::read(&args.inputs.into());
-    let (found, routes) = manifests.check(&Engine::new(sarban_connectors::components(&HttpServer::new())));
-    let mut findings = manifests.findings(found);
+    let (diagnostics, routes) =
+        manifests.check(&Engine::new(sarban_connectors::components(&HttpServer::new())));
+    let mut findings = manifests.findings(diagnostics);
     findings.retain(|it| {
         it.diagnostic.severity == Severity::Error || !args.allow.contains(&it.diagnostic.problem.code)
     });

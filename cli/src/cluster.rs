@@ -1,4 +1,4 @@
-//! The arguments of every command that talks to a cluster, as `kubectl` spells them.
+//! The arguments of every command that talks to a cluster. They have the same names as in `kubectl`.
 
 use std::path::PathBuf;
 
@@ -24,7 +24,7 @@ impl ClusterArgs {
         self.namespace.is_some() || self.kubeconfig.is_some() || self.context.is_some()
     }
 
-    /// Its default namespace is the chosen one.
+    /// A client whose default namespace is `--namespace`, or else the context's.
     pub async fn client(&self) -> Result<Client, String> {
         let unusable = |error: &dyn std::error::Error| format!("cannot use the kubeconfig: {error}");
         let options = KubeConfigOptions { context: self.context.clone(), ..KubeConfigOptions::default() };

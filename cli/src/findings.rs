@@ -1,4 +1,4 @@
-//! Findings for people, in the style of a compiler, and for programs.
+//! Formats findings as compiler-style text or as JSON.
 
 use std::io::IsTerminal;
 
@@ -7,7 +7,7 @@ use sarban_crds::manifests::Finding;
 use sarban_engine::{Diagnostic, Severity};
 use serde_json::{Value, json};
 
-/// Each with its line, and a blank line after it. In colour if `stream` is a terminal.
+/// Each finding with its source line, followed by a blank line. In colour if `stream` is a terminal.
 pub fn text(findings: &[Finding], stream: &impl IsTerminal) -> String {
     let in_colour = stream.is_terminal() && std::env::var_os("NO_COLOR").is_none_or(|value| value.is_empty());
     let renderer = if in_colour { Renderer::styled() } else { Renderer::plain() };
@@ -27,15 +27,16 @@ fn group(Finding { diagnostic, line }: &Finding) -> Group<'_> {
         }
         None => group.element(Origin::path(place.to_string())),
     };
-    // Unlike a title, a note is printed as it is given.
+    // The renderer escapes control characters in a title, but not in a help note.
     let help = problem.help.iter().map(|help| help.replace(char::is_control, "\u{fffd}"));
     group.elements(help.map(|help| Level::HELP.message(help)))
 }
 
-/// The bytes of the key or word that starts at a column.
+/// The byte range of the key or word that starts at `column`.
 fn word_at(line: &str, column: usize) -> std::ops::Range<usize> {
     let start = line.char_indices().nth(column.saturating_sub(1)).map_or(line.len(), |(at, _)| at);
-    let ends_word = |(_, letter): &(usize, char)| letter.is_whitespace() || ":,=>]}".contains(*letter);
+    let ends_word =
+        |(_, character): &(usize, char)| character.is_whitespace() || ":,=>]}".contains(*character);
     start..line[start..].char_indices().skip(1).find(ends_word).map_or(line.len(), |(at, _)| start + at)
 }
 

@@ -11,7 +11,7 @@ use serde_json::json;
 use crate::inputs::{InputArgs, Output};
 use crate::{findings, table};
 
-/// Turns Camel files and Camel K Integrations into resources, and lists what needs a person
+/// Turns Camel files and Camel K Integrations into resources, and lists what is left to do by hand
 #[derive(clap::Args)]
 #[command(
     mut_arg("paths", |paths| paths.help("Files and folders with Camel YAML, XML, Spring XML or Integrations; `-` is standard input")),
@@ -27,7 +27,7 @@ pub struct Args {
     /// The name of the Route that the plain files become [default: that of their first route]
     #[arg(long, value_name = "NAME")]
     name: Option<String>,
-    /// Writes a file for each resource into this folder. It overwrites none
+    /// Writes a file for each resource into this folder. Existing files are never overwritten
     #[arg(long, value_name = "FOLDER")]
     to: Option<PathBuf>,
     /// As text, the resources are YAML, and the list goes to standard error
@@ -42,10 +42,10 @@ pub fn run(args: Args) -> ExitCode {
         eprintln!("error: {error}");
         return ExitCode::from(2);
     }
-    let is_whole = imported.todo.iter().all(|it| it.diagnostic.severity != Severity::Error);
+    let is_complete = imported.todo.iter().all(|it| it.diagnostic.severity != Severity::Error);
     if args.output == Output::Json {
         let answer = json!({"resources": imported.resources, "todo": findings::json(&imported.todo)});
-        return crate::finish(&format!("{answer:#}"), is_whole);
+        return crate::finish(&format!("{answer:#}"), is_complete);
     }
     let printed = match &args.to {
         Some(folder) => table::of(
@@ -54,7 +54,7 @@ pub fn run(args: Args) -> ExitCode {
         ),
         None => imported.files().map(|(_, yaml)| format!("---\n{yaml}")).collect(),
     };
-    let status = crate::finish(&printed, is_whole);
+    let status = crate::finish(&printed, is_complete);
     match imported.todo.len() {
         0 => eprintln!("\nNothing needs a person."),
         count => eprint!("\nLeft for a person: {count}\n\n{}", findings::text(&imported.todo, &io::stderr())),

@@ -16,7 +16,7 @@ pub struct InputArgs {
 
 #[derive(Clone, clap::Args)]
 pub struct PropertyArgs {
-    /// Sets a property, over any other value that it has
+    /// Sets a property, overriding any other value
     #[arg(short = 'p', long = "property", value_name = "KEY=VALUE", value_parser = property)]
     pub values: Vec<(String, String)>,
     /// Reads properties from a file in Java's format

@@ -1,6 +1,9 @@
 //! The `sarban` program. Each command has a file that parses its arguments and prints its result.
 //!
-//! It is a library so that a team can build it with beans and connectors of its own: see [`main_with`].
+//! It is also a library, so that you can build a runner with your own beans and connectors: see
+//! [`main_with`].
+
+#![warn(missing_docs)]
 
 mod check;
 mod cluster;
@@ -62,7 +65,8 @@ enum Command {
     Runner(runner::Args),
 }
 
-/// Runs [`main`] with what `extend` adds, in every command. It is called once for each engine.
+/// Runs [`main`] with the components and beans that `extend` adds, in every command. `extend` is called once
+/// for each engine.
 ///
 /// ```no_run
 /// use sarban::engine::Bean;
@@ -79,7 +83,7 @@ pub fn main_with(extend: impl Fn(&mut Components) + Send + Sync + 'static) -> Ex
     main()
 }
 
-/// Runs the command that the process's arguments give.
+/// Runs the command given by the process's arguments.
 pub fn main() -> ExitCode {
     // This fails only if there is a provider already.
     let _ = rustls::crypto::aws_lc_rs::default_provider().install_default();
@@ -99,7 +103,7 @@ pub fn main() -> ExitCode {
     }
 }
 
-/// Prints a command's result. A reader that has seen enough, as `head` has, is no failure.
+/// Prints a command's result. A closed pipe, as with `| head`, is not a failure.
 fn finish(output: &str, succeeded: bool) -> ExitCode {
     match writeln!(std::io::stdout(), "{}", output.trim_end()) {
         Err(error) if error.kind() != ErrorKind::BrokenPipe => {

@@ -1,4 +1,4 @@
-/// It gives memory back after a burst, which the system's allocator seldom does.
+/// jemalloc returns memory to the system after a burst, which the system allocator seldom does.
 #[global_allocator]
 static ALLOCATOR: tikv_jemallocator::Jemalloc = tikv_jemallocator::Jemalloc;
 

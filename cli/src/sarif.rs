@@ -5,10 +5,10 @@ use sarban_crds::manifests::Finding;
 use sarban_engine::{Code, Diagnostic};
 use serde_json::{Value, json};
 
-/// Each code's entry there is its rule's help.
+/// The manual's section on each code becomes the help text of that code's rule.
 const MANUAL: &str = include_str!("../../docs/warnings.md");
 
-const OUTSIDE_PATHS: &AsciiSet = &NON_ALPHANUMERIC.remove(b'/').remove(b'.').remove(b'-').remove(b'_');
+const PATH_ENCODE_SET: &AsciiSet = &NON_ALPHANUMERIC.remove(b'/').remove(b'.').remove(b'-').remove(b'_');
 
 pub fn log(findings: &[Finding]) -> Value {
     let rules = Vec::from_iter(Code::ALL.iter().map(rule));
@@ -33,7 +33,7 @@ fn rule(code: &Code) -> Value {
 }
 
 fn result(Diagnostic { severity, place, problem }: &Diagnostic) -> Value {
-    let uri = utf8_percent_encode(place.source.trim_start_matches("./"), OUTSIDE_PATHS).to_string();
+    let uri = utf8_percent_encode(place.source.trim_start_matches("./"), PATH_ENCODE_SET).to_string();
     let (line, column) = place.position.map_or((1, 1), |position| (position.line, position.column));
     let region = json!({"startLine": line, "startColumn": column});
     json!({

@@ -1,4 +1,4 @@
-//! What the commands that keep running have in common.
+//! The arguments shared by the long-running commands: `run`, `runner` and `operator`.
 
 use std::net::{IpAddr, SocketAddr, ToSocketAddrs};
 use std::num::NonZeroUsize;
@@ -25,7 +25,7 @@ pub struct LogArgs {
         default_value = "text"
     )]
     log_format: Output,
-    /// The least level that is logged, also by target, as in `warn,sarban::route=debug`
+    /// The minimum log level, optionally by target, as in `warn,sarban::route=debug`
     #[arg(long, value_name = "LEVEL", env = "SARBAN_LOG_LEVEL", default_value = "info", value_parser = filter)]
     log_level: Filter,
 }
@@ -51,7 +51,7 @@ pub struct ServeArgs {
     /// How long HTTP routes go on serving, unready, after SIGTERM
     #[arg(long, value_name = "DURATION", env = "SARBAN_SHUTDOWN_DELAY", default_value = "0s", value_parser = duration)]
     shutdown_delay: Duration,
-    /// How long messages under way then have to finish
+    /// How long in-flight messages then have to finish
     #[arg(long, value_name = "DURATION", env = "SARBAN_SHUTDOWN_TIMEOUT", default_value = "20s", value_parser = duration)]
     shutdown_timeout: Duration,
     #[command(flatten)]
@@ -65,13 +65,13 @@ struct LimitArgs {
     /// How many callers of HTTP routes may be connected at once [default: 10000]
     #[arg(long, value_name = "COUNT", env = "SARBAN_HTTP_CONNECTIONS")]
     http_connections: Option<NonZeroUsize>,
-    /// How long a caller may take over a request's headers, or be idle [default: 75s]
+    /// How long a caller may take to send a request's headers, or stay idle [default: 75s]
     #[arg(long, value_name = "DURATION", env = "SARBAN_HTTP_HEAD_TIMEOUT", value_parser = duration)]
     http_head_timeout: Option<Duration>,
     /// How long a caller may stop sending a body, or reading a reply [default: 30s]
     #[arg(long, value_name = "DURATION", env = "SARBAN_HTTP_STALL_TIMEOUT", value_parser = duration)]
     http_stall_timeout: Option<Duration>,
-    /// The size of all request bodies under way [default: 64MiB]
+    /// The total size of all request bodies in flight [default: 64MiB]
     #[arg(long, value_name = "SIZE", env = "SARBAN_HTTP_BODY_MEMORY", value_parser = HttpLimits::bytes)]
     http_body_memory: Option<usize>,
 }
@@ -101,11 +101,11 @@ impl ServeArgs {
             return ExitCode::SUCCESS;
         };
         match (&error, self.log.log_format) {
-            (Error::Load(found), Output::Text) => {
-                eprintln!("{}error: {error}", findings::text(found, &std::io::stderr()));
+            (Error::Load(errors), Output::Text) => {
+                eprintln!("{}error: {error}", findings::text(errors, &std::io::stderr()));
             }
-            (Error::Load(found), Output::Json) => {
-                found.iter().for_each(|it| tracing::error!("{}", it.diagnostic))
+            (Error::Load(errors), Output::Json) => {
+                errors.iter().for_each(|it| tracing::error!("{}", it.diagnostic))
             }
             (_, Output::Text) => eprintln!("error: {error}"),
             (_, Output::Json) => tracing::error!("{error}"),
@@ -114,7 +114,8 @@ impl ServeArgs {
     }
 }
 
-/// A bare word would be taken for a target, so that a misspelt level would silence the log.
+/// Validates the levels first. `Filter` would take a misspelt level for a target name, which would silence
+/// the log.
 fn filter(text: &str) -> Result<Filter, String> {
     let mut levels = text.split(',').map(|part| part.split_once('=').map_or(part, |(_, level)| level));
     match levels

@@ -1,17 +1,17 @@
-//! Aligned columns, and text that cannot steer a terminal.
+//! Prints aligned columns, and escapes text so that it cannot control the terminal.
 
 /// Control characters, and those that reorder or break a line, become escapes.
 pub fn safe(text: &str) -> String {
-    let steers =
+    let needs_escape =
         |it: char| it.is_control() || matches!(it, '\u{2028}'..='\u{202e}' | '\u{2066}'..='\u{2069}');
     let mut shown = String::with_capacity(text.len());
-    for letter in text.chars() {
-        if steers(letter) { shown.extend(letter.escape_default()) } else { shown.push(letter) }
+    for character in text.chars() {
+        if needs_escape(character) { shown.extend(character.escape_default()) } else { shown.push(character) }
     }
     shown
 }
 
-/// A line for the head and for each row. Every cell is made [`safe`].
+/// Formats a header line and the rows. Every cell goes through [`safe`].
 pub fn of<const N: usize>(head: [&str; N], rows: impl Iterator<Item = [String; N]>) -> String {
     let lines =
         Vec::from_iter([head.map(safe)].into_iter().chain(rows.map(|row| row.map(|cell| safe(&cell)))));

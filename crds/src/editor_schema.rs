@@ -1,8 +1,9 @@
-//! The JSON Schema of a file of resources. Unlike a CRD's, it can recurse, and so knows Camel's steps.
+//! The JSON Schema of a manifest, for editors. Unlike a CRD's schema it can be recursive, so it covers
+//! Camel's steps.
 
 use serde_json::{Value as Json, json};
 
-/// It serves completion and early warnings. Objects of other kinds pass unchecked.
+/// The schema, for completion and early warnings in an editor. Objects of other kinds are not checked.
 pub fn editor_schema() -> Json {
     let mut camel = sarban_engine::reference::json_schema();
     let item = camel["items"].take();
@@ -11,8 +12,8 @@ pub fn editor_schema() -> Json {
         let kind = definition.spec.names.kind.as_str();
         let mut spec =
             json!(definition.spec.versions[0].schema)["openAPIV3Schema"]["properties"]["spec"].take();
-        close(&mut spec);
-        let in_camel = match kind {
+        forbid_unknown_keys(&mut spec);
+        let camel_fields = match kind {
             "Route" => {
                 json!({"from": {"$ref": "#/definitions/from"}, "routes": {"type": "array", "items": item}})
             }
@@ -20,7 +21,7 @@ pub fn editor_schema() -> Json {
             _ => options("errorHandler"),
         };
         for (name, field) in spec["properties"].as_object_mut().into_iter().flatten() {
-            if let Some(schema) = in_camel.get(name) {
+            if let Some(schema) = camel_fields.get(name) {
                 *field = json!({"description": field["description"], "allOf": [schema]});
             }
         }
@@ -40,13 +41,14 @@ pub fn editor_schema() -> Json {
     })
 }
 
-/// A CRD keeps unknown keys for the operator to refuse. An editor should mark them at once.
-fn close(schema: &mut Json) {
+/// Sets `additionalProperties: false` throughout. A CRD keeps unknown keys so that the operator can report
+/// them, but an editor should flag them at once.
+fn forbid_unknown_keys(schema: &mut Json) {
     let Some(keywords) = schema.as_object_mut() else { return };
     keywords.retain(|keyword, _| !keyword.starts_with("x-kubernetes-") && keyword != "format");
     if let Some(Json::Object(properties)) = keywords.get_mut("properties") {
-        properties.values_mut().for_each(close);
+        properties.values_mut().for_each(forbid_unknown_keys);
         keywords.insert("additionalProperties".into(), false.into());
     }
-    keywords.get_mut("items").into_iter().for_each(close);
+    keywords.get_mut("items").into_iter().for_each(forbid_unknown_keys);
 }

@@ -5,16 +5,19 @@
 //! process, and the operator, which sums those reports.
 
 pub mod bundle;
+mod deprecated;
 mod editor_schema;
 pub mod manifests;
 mod resources;
 mod schema;
 mod status;
 
+#[allow(deprecated)]
+pub use deprecated::Source;
 pub use editor_schema::editor_schema;
 pub use resources::{
     Camel, ErrorHandler, ErrorHandlerSpec, ExceptionType, FileSource, NameRef, PodOptions, PodVolume,
-    PropertySource, Provides, Route, RouteConfiguration, RouteConfigurationSpec, RouteSpec, Source,
+    PropertySource, Provides, Route, RouteConfiguration, RouteConfigurationSpec, RouteSpec, SourceFile,
 };
 pub use schema::{UnknownField, definitions, definitions_yaml, unknown_fields};
 pub use status::{

@@ -1,8 +1,8 @@
-//! The CustomResourceDefinitions, and the search for keys that they do not know.
+//! The CustomResourceDefinitions, and the check for unknown fields.
 //!
-//! The API server drops an unknown key unless the client asks for strict validation, and a Route
-//! with `errorHandlerReff` would then run without its handler. So the definitions keep every key
-//! of a spec, and [`unknown_fields`] reports the strangers.
+//! The API server drops an unknown key unless the client asks for strict validation, and a Route with
+//! `errorHandlerReff` would then run without its handler. So the definitions preserve every key of a spec,
+//! and [`unknown_fields`] reports the unknown ones.
 
 use std::sync::LazyLock;
 
@@ -17,7 +17,8 @@ use crate::{ErrorHandler, Route, RouteConfiguration};
 static DERIVED: LazyLock<[CustomResourceDefinition; 3]> =
     LazyLock::new(|| [Route::crd(), RouteConfiguration::crd(), ErrorHandler::crd()]);
 
-/// The definitions to install, which differ from each type's own `crd()`.
+/// The definitions to install. Unlike each type's own `crd()`, they preserve unknown fields and default the
+/// status.
 pub fn definitions() -> Vec<CustomResourceDefinition> {
     let mut definitions = DERIVED.to_vec();
     let roots = definitions
@@ -38,7 +39,7 @@ pub fn definitions() -> Vec<CustomResourceDefinition> {
                     }
                 });
             } else if name == "status" {
-                // kstatus takes an object with no status for finished.
+                // Without a default, kstatus would report a new object that has no status yet as up to date.
                 schema.default = Some(JSON(json!({"observedGeneration": -1})));
             }
         }
@@ -85,7 +86,7 @@ pub struct UnknownField {
 /// The keys of `spec` that resources of this `kind` do not have. The parts in Camel's DSL are left
 /// to the engine.
 pub fn unknown_fields(kind: &str, spec: &Value) -> Vec<UnknownField> {
-    let mut found = Vec::new();
+    let mut unknown = Vec::new();
     let schema = DERIVED
         .iter()
         .filter(|definition| definition.spec.names.kind == kind)
@@ -94,25 +95,25 @@ pub fn unknown_fields(kind: &str, spec: &Value) -> Vec<UnknownField> {
             version.schema.as_ref()?.open_api_v3_schema.as_ref()?.properties.as_ref()?.get("spec")
         });
     if let Some(schema) = schema {
-        search(schema, spec, "spec", &mut found);
+        search(schema, spec, "spec", &mut unknown);
     }
-    found
+    unknown
 }
 
-fn search(schema: &JSONSchemaProps, value: &Value, path: &str, found: &mut Vec<UnknownField>) {
+fn search(schema: &JSONSchemaProps, value: &Value, path: &str, unknown: &mut Vec<UnknownField>) {
     match (value, &schema.properties, &schema.items) {
         (Value::Object(fields), Some(known), _) => {
             for (key, value) in fields {
                 let path = format!("{path}.{key}");
                 match known.get(key) {
-                    Some(schema) => search(schema, value, &path, found),
-                    None => found.push(UnknownField { path, help: help(key, known.keys()) }),
+                    Some(schema) => search(schema, value, &path, unknown),
+                    None => unknown.push(UnknownField { path, help: help(key, known.keys()) }),
                 }
             }
         }
         (Value::Array(items), _, Some(JSONSchemaPropsOrArray::Schema(schema))) => {
             for (index, item) in items.iter().enumerate() {
-                search(schema, item, &format!("{path}[{index}]"), found);
+                search(schema, item, &format!("{path}[{index}]"), unknown);
             }
         }
         _ => {}
@@ -146,12 +147,12 @@ mod tests {
             "files": [{"configMapRef": {"name": "a", "optional": true}}],
             "pod": {"resources": {"limit": {}}},
         });
-        let found: Vec<_> = unknown_fields("Route", &spec)
+        let unknown: Vec<_> = unknown_fields("Route", &spec)
             .into_iter()
             .map(|field| format!("{}: {}", field.path, field.help))
             .collect();
         assert_eq!(
-            found,
+            unknown,
             [
                 "spec.errorHandlerReff: did you mean `errorHandlerRef`?",
                 "spec.files[0].configMapRef.optional: the fields here are name",

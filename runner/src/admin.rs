@@ -1,5 +1,4 @@
-//! The port for probes, the operator and Prometheus. Nothing on it changes what the runner does with
-//! messages.
+//! The admin port, for probes, the operator and Prometheus. No request on it affects how messages are routed.
 
 use std::convert::Infallible;
 use std::sync::Arc;
@@ -70,7 +69,7 @@ impl Admin {
                 unready => plain(StatusCode::SERVICE_UNAVAILABLE, &unready.message),
             },
             "/status" => {
-                self.host.hand_over.note(request.headers());
+                self.host.final_counts.record_receipt(request.headers());
                 let mut conditions = self.conditions.lock();
                 let status = status::with_conditions(&self.host.view(), &conditions);
                 conditions.clone_from(&status.conditions);

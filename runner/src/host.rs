@@ -15,15 +15,15 @@ use tokio::net::TcpListener;
 use tokio::task::JoinHandle;
 use tokio_util::sync::CancellationToken;
 
-use crate::hand_over::HandOver;
+use crate::final_counts::FinalCounts;
 use crate::logs;
-use crate::source::Reading;
+use crate::source::SourceContents;
 
-/// How many mistakes a log line or the status quotes.
+/// The maximum number of errors quoted in a log line or in the status.
 const MAX_QUOTED: usize = 10;
 
 pub(crate) struct Host {
-    pub hand_over: HandOver,
+    pub final_counts: FinalCounts,
     address: SocketAddr,
     http: HttpServer,
     stop_http: CancellationToken,
@@ -33,8 +33,8 @@ pub(crate) struct Host {
 
 #[derive(Default)]
 struct State {
-    /// One whose Route was removed stays, with no routes, so that the counts never fall.
-    engines: Vec<Hosted>,
+    /// An engine whose Route was removed is kept with no routes, so that the counts never fall.
+    engines: Vec<HostedEngine>,
     serving: Option<JoinHandle<()>>,
     loads: Loads,
     phase: Phase,
@@ -48,24 +48,24 @@ pub(crate) enum Phase {
     Stopped,
 }
 
-struct Hosted {
+struct HostedEngine {
     engine: Engine,
     context: Context,
 }
 
-/// How loading has gone.
+/// The results of the loads so far.
 #[derive(Clone, Default)]
 pub(crate) struct Loads {
     pub applied: u64,
     pub refused: u64,
-    /// Of what runs. The revisions of several contexts stand apart by commas.
+    /// The running revision. With several contexts, their revisions joined by commas.
     pub revision: Option<String>,
     /// Why the latest load was refused, if it was.
     pub error: Option<String>,
     pub refused_revision: Option<String>,
 }
 
-/// The process at one moment.
+/// A snapshot of the process.
 pub(crate) struct View {
     pub instance: String,
     pub loads: Loads,
@@ -76,7 +76,7 @@ pub(crate) struct View {
 }
 
 impl View {
-    pub fn under_way(&self) -> usize {
+    pub fn in_flight(&self) -> usize {
         self.engines.iter().map(|(_, snapshot)| snapshot.under_way).sum()
     }
 }
@@ -84,7 +84,7 @@ impl View {
 impl Host {
     pub fn new(address: SocketAddr, limits: HttpLimits) -> Self {
         Self {
-            hand_over: HandOver::default(),
+            final_counts: FinalCounts::default(),
             address,
             http: HttpServer::with_limits(limits),
             stop_http: CancellationToken::new(),
@@ -93,13 +93,13 @@ impl Host {
         }
     }
 
-    /// Runs all that was read, or on any error leaves everything as it was.
-    pub async fn load(&self, mut reading: Reading) -> Result<(), Vec<Finding>> {
-        let revisions = Vec::from_iter(reading.contexts.iter().map(|context| context.revision.as_str()));
+    /// Deploys every context that was read. On any error nothing changes.
+    pub async fn load(&self, mut contents: SourceContents) -> Result<(), Vec<Finding>> {
+        let revisions = Vec::from_iter(contents.contexts.iter().map(|context| context.revision.as_str()));
         let revision = Some(revisions.join(",")).filter(|joined| !joined.is_empty());
-        let planned = self.plan(&mut reading);
-        let listener = self.listen(&planned, &mut reading.found).await;
-        let findings = reading.findings();
+        let planned = self.plan(&mut contents);
+        let listener = self.listen(&planned, &mut contents.diagnostics).await;
+        let findings = contents.findings();
         if findings.iter().any(is_error) {
             let loads = &mut self.state.lock().loads;
             (loads.error, loads.refused_revision) = (Some(summary(&findings)), revision);
@@ -110,7 +110,7 @@ impl Host {
         let changed = Vec::from_iter(planned.into_iter().filter(|(hosted, _)| !self.runs(&hosted.context)));
         let applied = u64::from(!changed.is_empty());
         if !changed.is_empty() {
-            logs::mask(reading.contexts.iter().map(|context| context.environment.properties.redactor()));
+            logs::mask(contents.contexts.iter().map(|context| context.environment.properties.redactor()));
             findings.iter().for_each(|finding| tracing::warn!("{}", finding.diagnostic));
         }
         for (hosted, plan) in changed {
@@ -125,19 +125,19 @@ impl Host {
         let (applied, refused) = (state.loads.applied + applied, state.loads.refused);
         state.loads = Loads { applied, refused, revision, ..Loads::default() };
         for hosted in &mut state.engines {
-            let read = reading.contexts.iter().find(|context| context.name == hosted.context.name);
+            let read = contents.contexts.iter().find(|context| context.name == hosted.context.name);
             hosted.context.status_window = read.map_or(Duration::ZERO, |context| context.status_window);
         }
         Ok(())
     }
 
     /// A plan for each context that was read, and then an empty one for each that is gone.
-    fn plan(&self, reading: &mut Reading) -> Vec<(Hosted, Plan)> {
+    fn plan(&self, contents: &mut SourceContents) -> Vec<(HostedEngine, Plan)> {
         let state = self.state.lock();
         let engines = HashMap::<_, _>::from_iter(
             state.engines.iter().map(|it| (it.context.name.clone(), it.engine.clone())),
         );
-        let is_gone = |context: &&Context| reading.contexts.iter().all(|read| read.name != context.name);
+        let is_gone = |context: &&Context| contents.contexts.iter().all(|read| read.name != context.name);
         let emptied = |context: &Context| Context {
             revision: String::new(),
             definitions: Definitions::default(),
@@ -147,24 +147,28 @@ impl Host {
         drop(state);
 
         let mut planned = Vec::new();
-        for context in reading.contexts.iter().cloned().chain(gone) {
+        for context in contents.contexts.iter().cloned().chain(gone) {
             let new_engine = || Engine::new(sarban_connectors::components(&self.http));
             let engine = engines.get(&context.name).cloned().unwrap_or_else(new_engine);
-            let plan = engine.plan(&context.definitions, &context.environment, &mut reading.found);
-            planned.extend(plan.map(|plan| (Hosted { engine, context }, plan)));
+            let plan = engine.plan(&context.definitions, &context.environment, &mut contents.diagnostics);
+            planned.extend(plan.map(|plan| (HostedEngine { engine, context }, plan)));
         }
-        check_together(&planned, &mut reading.found);
+        check_conflicts(&planned, &mut contents.diagnostics);
         planned
     }
 
     /// Opens the routes' port, if these plans are the first to need it.
-    async fn listen(&self, planned: &[(Hosted, Plan)], found: &mut Diagnostics) -> Option<TcpListener> {
+    async fn listen(
+        &self,
+        planned: &[(HostedEngine, Plan)],
+        diagnostics: &mut Diagnostics,
+    ) -> Option<TcpListener> {
         if self.state.lock().serving.is_some() || !planned.iter().any(|(_, plan)| plan.outline().listens) {
             return None;
         }
         let refuse = |error| {
             let problem = Problem::invalid(format!("cannot listen here: {error}"));
-            found.error(
+            diagnostics.error(
                 &Place::new(self.address.to_string()),
                 problem.help("choose another port with --port"),
             );
@@ -180,7 +184,7 @@ impl Host {
             .any(|it| it.context.name == context.name && it.context.is_like(context))
     }
 
-    async fn deploy(&self, hosted: Hosted, plan: Plan) {
+    async fn deploy(&self, hosted: HostedEngine, plan: Plan) {
         let Context { name, revision, .. } = &hosted.context;
         let routes = plan.outline().routes.len();
         hosted.engine.deploy(plan).await;
@@ -195,8 +199,8 @@ impl Host {
         }
     }
 
-    /// Turns unready, stops taking messages, and waits for those under way. Returns how many remain.
-    pub async fn drain(&self, delay: Duration, patience: Duration) -> usize {
+    /// Becomes unready, stops consuming, and waits for in-flight messages. Returns how many did not finish.
+    pub async fn drain(&self, delay: Duration, timeout: Duration) -> usize {
         let (engines, serving) = {
             let mut state = self.state.lock();
             state.phase = Phase::Draining;
@@ -207,10 +211,10 @@ impl Host {
             tokio::time::sleep(delay).await;
         }
         self.stop_http.cancel();
-        // A message has ended before its reply is written, so the connections are waited for as well.
-        let replies = tokio::time::timeout(patience, join_all(serving));
+        // An HTTP response is written after its message has finished, so wait for the connections too.
+        let replies = tokio::time::timeout(timeout, join_all(serving));
         let (abandoned, _) =
-            tokio::join!(join_all(engines.iter().map(|engine| engine.stop(patience))), replies);
+            tokio::join!(join_all(engines.iter().map(|engine| engine.stop(timeout))), replies);
         self.state.lock().phase = Phase::Stopped;
         abandoned.into_iter().sum()
     }
@@ -231,14 +235,16 @@ impl Host {
     }
 }
 
-/// Routes that have a pod each in a cluster share a port here.
-fn check_together(planned: &[(Hosted, Plan)], found: &mut Diagnostics) {
+/// Reports contexts that consume the same endpoint. In a cluster each Route has its own pods, but here they
+/// share one port.
+fn check_conflicts(planned: &[(HostedEngine, Plan)], diagnostics: &mut Diagnostics) {
     let mut owners = HashMap::new();
-    for (Hosted { context, .. }, plan) in planned {
+    for (HostedEngine { context, .. }, plan) in planned {
         for claim in &plan.outline().claims {
             if let Some(other) = owners.insert(claim, &context.name) {
                 let problem = Problem::new(Code::Duplicate, format!("`{other}` already consumes {claim}"));
-                found.error(&Place::new(&context.name), problem.help("run the two with different ports"));
+                diagnostics
+                    .error(&Place::new(&context.name), problem.help("run the two with different ports"));
             }
         }
     }

@@ -1,17 +1,17 @@
 //! Hosts Sarban's engine in a process.
 //!
-//! A [`Source`] is read into contexts, and `host` runs one engine for each behind one HTTP port.
-//! `watch` notices when the source's files change, and they are loaded again in place. `admin` serves
-//! the probes, with `status` and `metrics`. This file orders those from start to shutdown, whose
-//! last step is the `hand_over` of the counts.
+//! A [`Source`] is read into contexts, and `host` runs one engine for each behind one HTTP port. `watch`
+//! detects changes to the source's files, which are then reloaded in place. `admin` serves the probes,
+//! `status` and `metrics`. This file runs the life cycle from start to shutdown, which ends when the operator
+//! has stored the `final_counts`.
 
 mod admin;
-mod hand_over;
+mod final_counts;
 mod host;
+mod inotify;
 pub mod letters;
 pub mod logs;
 mod metrics;
-mod notices;
 mod source;
 mod status;
 mod traces;
@@ -32,25 +32,27 @@ use tokio::signal::unix::{Signal, SignalKind, signal};
 use crate::host::{Host, Phase};
 use crate::watch::Watch;
 
-/// Steps call the steps inside them, and may be nested as deep as a file may.
+/// The stack size of worker threads. Steps call their nested steps recursively, up to the nesting limit of a
+/// file.
 const STACK_BYTES: usize = 8 << 20;
 
 /// What to run, and where.
 #[derive(Clone, Debug)]
 pub struct Options {
     pub source: Source,
-    /// Opened once a route listens.
+    /// The address for HTTP routes. It is bound only when a route needs it.
     pub routes_address: SocketAddr,
     pub admin_address: SocketAddr,
     /// How long HTTP routes go on serving after SIGTERM, while load balancers learn of it.
     pub shutdown_delay: Duration,
-    /// How long messages under way then have to finish.
+    /// How long in-flight messages have to finish after that delay.
     pub shutdown_timeout: Duration,
 }
 
 #[derive(Debug, thiserror::Error)]
 pub enum Error {
-    /// Only for manifests. A pod stays up instead, so that its status can say what is wrong.
+    /// Returned only for manifests. With a bundle the runner stays up, so that its status can report the
+    /// error.
     #[error("the routes cannot be loaded")]
     Load(Vec<Finding>),
     #[error("cannot listen on {0} for status and probes: {1}; choose another port with --admin-port")]
@@ -63,22 +65,23 @@ pub enum Error {
 
 /// Runs until SIGTERM or SIGINT, then drains.
 ///
-/// Files are read and planned on the calling thread, so a reload holds up no message.
+/// Files are read and planned on the calling thread, so a reload does not delay messages.
 pub fn run(options: &Options) -> Result<(), Error> {
     run_with(options, HttpLimits::default())
 }
 
-/// The same, with other limits for the callers of HTTP routes.
+/// As [`run`], with custom limits for the clients of HTTP routes.
 pub fn run_with(options: &Options, limits: HttpLimits) -> Result<(), Error> {
     let runtime = runtime()?;
     let result = runtime.block_on(serve(options, limits));
-    // A name look-up or a write that hangs must not outlast the grace period.
+    // A DNS look-up or a write that hangs must not keep the process past its grace period.
     runtime.shutdown_timeout(Duration::from_secs(1));
     traces::flush();
     result
 }
 
-/// One whose threads have the stack that routes need. It has one for each core that the cgroup's limit allows.
+/// A Tokio runtime whose threads have the stack size that routes need. It has one worker for each core that
+/// the cgroup's CPU limit allows.
 pub fn runtime() -> io::Result<tokio::runtime::Runtime> {
     tokio::runtime::Builder::new_multi_thread().thread_stack_size(STACK_BYTES).enable_all().build()
 }
@@ -89,12 +92,12 @@ async fn serve(options: &Options, limits: HttpLimits) -> Result<(), Error> {
     let listener = TcpListener::bind(address).await.map_err(|error| Error::Listen(address, error))?;
     let host = Arc::new(Host::new(options.routes_address, limits));
     let mut watch = Watch::new(&options.source);
-    let reading = watch.read().await;
-    traces::start(&reading.contexts);
-    let loaded = host.load(reading).await;
+    let contents = watch.read().await;
+    traces::start(&contents.contexts);
+    let loaded = host.load(contents).await;
     match (loaded, &options.source) {
         (Err(findings), Source::Manifests(_)) => return Err(Error::Load(findings)),
-        (Err(findings), Source::Bundle { .. }) => report_refusal(&findings, "waiting for a change"),
+        (Err(findings), Source::Bundle { .. }) => log_load_failure(&findings, "waiting for a change"),
         (Ok(()), _) => {}
     }
     tracing::info!(threads = tokio::runtime::Handle::current().metrics().num_workers(), "started");
@@ -105,28 +108,28 @@ async fn serve(options: &Options, limits: HttpLimits) -> Result<(), Error> {
     }
 
     loop {
-        let reading = tokio::select! {
-            reading = watch.next() => reading,
+        let contents = tokio::select! {
+            contents = watch.next() => contents,
             () = signals.next() => break,
         };
-        if let Err(findings) = host.load(reading).await {
-            report_refusal(&findings, "what was loaded before keeps running");
+        if let Err(findings) = host.load(contents).await {
+            log_load_failure(&findings, "what was loaded before keeps running");
         }
     }
 
     tracing::info!("stopping: messages under way have {:?} to finish", options.shutdown_timeout);
     let abandoned = tokio::select! {
         abandoned = host.drain(options.shutdown_delay, options.shutdown_timeout) => abandoned,
-        () = signals.next() => host.view().under_way(),
+        () = signals.next() => host.view().in_flight(),
     };
     let last = status::of(&host.view());
-    // After a second signal the drain has not ended, and nothing more is waited for.
+    // A second signal interrupts the drain. The runner then exits without waiting for the operator.
     if host.view().phase == Phase::Stopped {
-        let handed_over = tokio::select! {
-            handed_over = host.hand_over.finished(&last) => handed_over,
+        let is_stored = tokio::select! {
+            is_stored = host.final_counts.wait_until_stored(&last) => is_stored,
             () = signals.next() => false,
         };
-        if !handed_over {
+        if !is_stored {
             tracing::warn!("no operator has stored the last counts, so the Route's status may lack some");
         }
     }
@@ -135,7 +138,7 @@ async fn serve(options: &Options, limits: HttpLimits) -> Result<(), Error> {
     if abandoned == 0 { Ok(()) } else { Err(Error::Abandoned(abandoned)) }
 }
 
-fn report_refusal(findings: &[Finding], consequence: &str) {
+fn log_load_failure(findings: &[Finding], consequence: &str) {
     tracing::error!("cannot load the routes; {consequence}\n{}", host::summary(findings));
 }
 

@@ -1,6 +1,6 @@
 //! The log of the process, on standard output.
 //!
-//! Every text in a line is masked before it is escaped, since escaping would change how a secret is spelt.
+//! Secrets are masked before a line is escaped, because an escaped secret would no longer match.
 
 use std::fmt::{Debug, Write as _};
 use std::io::Write as _;
@@ -16,7 +16,7 @@ pub use tracing_subscriber::filter::Targets as Filter;
 use tracing_subscriber::layer::{Context, Layer, SubscriberExt};
 use tracing_subscriber::util::SubscriberInitExt;
 
-/// For the secrets that are loaded, and for those before them, which messages under way still use.
+/// The redactors for the current secrets and for the previous ones, which in-flight messages may still use.
 static REDACTORS: RwLock<[Vec<Redactor>; 2]> = RwLock::new([Vec::new(), Vec::new()]);
 
 static ON_STDERR: AtomicBool = AtomicBool::new(false);
@@ -33,7 +33,8 @@ pub fn start(format: Format, filter: Filter) {
     let _ = tracing_subscriber::registry().with(filter).with(format).try_init();
 }
 
-/// The same as text from the level `info` up, for a command whose result is on standard output.
+/// Starts a text log at level `info` on standard error, for a command that prints its result on standard
+/// output.
 pub fn start_on_stderr() {
     ON_STDERR.store(true, Ordering::Relaxed);
     start(Format::Text, Filter::new().with_default(Level::INFO));
@@ -56,7 +57,7 @@ impl<S: Subscriber> Layer<S> for Format {
         let mut fields = Fields::default();
         event.record(&mut fields);
         let line = self.line(Timestamp::now(), *event.metadata().level(), event.metadata().target(), fields);
-        // Routes go on when nobody reads their log any more.
+        // Routes keep running even if the log can no longer be written.
         let _ = match ON_STDERR.load(Ordering::Relaxed) {
             true => std::io::stderr().write_all(line.as_bytes()),
             false => std::io::stdout().write_all(line.as_bytes()),
@@ -89,17 +90,17 @@ impl Format {
     }
 }
 
-/// A further line is indented behind a bar, so that it cannot pass for an entry. Whatever else could
-/// move a cursor or reorder the text is escaped.
+/// Appends `text` so that it cannot forge a log entry. Continuation lines are indented behind a bar, and
+/// characters that could move the cursor or reorder text are escaped.
 fn push_safely(line: &mut String, text: &str) {
-    for letter in text.replace("\r\n", "\n").chars() {
-        let reorders = matches!(letter, '\u{2028}'..='\u{202e}' | '\u{2066}'..='\u{2069}');
-        if letter == '\n' {
+    for character in text.replace("\r\n", "\n").chars() {
+        let reorders = matches!(character, '\u{2028}'..='\u{202e}' | '\u{2066}'..='\u{2069}');
+        if character == '\n' {
             line.push_str("\n  | ");
-        } else if reorders || letter.is_control() && letter != '\t' {
-            let _ = write!(line, "{}", letter.escape_default());
+        } else if reorders || character.is_control() && character != '\t' {
+            let _ = write!(line, "{}", character.escape_default());
         } else {
-            line.push(letter);
+            line.push(character);
         }
     }
 }

@@ -1,6 +1,6 @@
 //! The reply to `GET /metrics`. The engines do the counting, and each scrape copies what they report.
 //!
-//! Labels hold only names from the routes' text, so no message can add a series.
+//! Label values come only from the route definitions, so messages cannot create new series.
 
 use std::fmt;
 

@@ -18,38 +18,38 @@ pub enum Source {
     Manifests(Inputs),
 }
 
-/// What a source held at one moment.
+/// The contents of a source at one moment.
 #[derive(Default)]
-pub(crate) struct Reading {
+pub(crate) struct SourceContents {
     pub contexts: Vec<Context>,
-    pub found: Diagnostics,
+    pub diagnostics: Diagnostics,
     /// The folders of the bundle's mounts, whether they exist or not.
     pub mounted: Vec<PathBuf>,
     manifests: Option<Manifests>,
 }
 
 impl Source {
-    pub(crate) fn read(&self) -> Reading {
-        let mut reading = Reading::default();
+    pub(crate) fn read(&self) -> SourceContents {
+        let mut contents = SourceContents::default();
         match self {
             Self::Manifests(inputs) => {
                 let manifests = Manifests::read(inputs);
-                reading.contexts = manifests.contexts(&mut reading.found);
-                reading.manifests = Some(manifests);
+                contents.contexts = manifests.contexts(&mut contents.diagnostics);
+                contents.manifests = Some(manifests);
             }
             Self::Bundle { file, mounts } => {
                 let bytes =
                     fs::read(file).map_err(|error| Problem::invalid(format!("cannot read this: {error}")));
                 match bytes.and_then(|bytes| Bundle::from_json(&bytes)) {
-                    Ok(bundle) => reading.add_bundle(&bundle, mounts),
-                    Err(problem) => reading.found.error(&Place::new(file.to_string_lossy()), problem),
+                    Ok(bundle) => contents.add_bundle(&bundle, mounts),
+                    Err(problem) => contents.diagnostics.error(&Place::new(file.to_string_lossy()), problem),
                 }
             }
         }
-        reading
+        contents
     }
 
-    /// The files whose change calls for a new reading.
+    /// The files to watch for changes.
     pub(crate) fn files(&self, mounted: &[PathBuf]) -> Vec<PathBuf> {
         match self {
             // A pipe can be read only once.
@@ -65,7 +65,7 @@ impl Source {
     }
 }
 
-impl Reading {
+impl SourceContents {
     fn add_bundle(&mut self, bundle: &Bundle, root: &Path) {
         let mut entries = HashMap::new();
         for mount in bundle.mounts() {
@@ -75,21 +75,23 @@ impl Reading {
                 Err(error) => {
                     let message =
                         format!("cannot read the {} in {}: {error}", mount.describe(), folder.display());
-                    self.found.error(&mount.place, Problem::invalid(message));
+                    self.diagnostics.error(&mount.place, Problem::invalid(message));
                 }
             }
             self.mounted.push(folder);
         }
-        self.contexts.push(bundle.context(|mount: &Mount, _| entries.get(&mount.path()), &mut self.found));
+        self.contexts
+            .push(bundle.context(|mount: &Mount, _| entries.get(&mount.path()), &mut self.diagnostics));
     }
 
-    /// All that was found, also while planning.
+    /// All diagnostics, including those added while planning.
     pub fn findings(&self) -> Vec<Finding> {
         if let Some(manifests) = &self.manifests {
-            return manifests.findings(self.found.clone());
+            return manifests.findings(self.diagnostics.clone());
         }
         let in_pod = |mut diagnostic: sarban_engine::Diagnostic| {
-            // The operator found every name that it could see, so a mounted property gave this one.
+            // The operator has resolved every reference that it could see, so this one came from a mounted
+            // property.
             if diagnostic.problem.code == Code::MissingReference {
                 diagnostic.severity = Severity::Error;
                 diagnostic.problem.help =
@@ -97,7 +99,7 @@ impl Reading {
             }
             Finding { diagnostic, line: None }
         };
-        self.found.iter().cloned().map(in_pod).collect()
+        self.diagnostics.iter().cloned().map(in_pod).collect()
     }
 }
 
@@ -105,7 +107,8 @@ fn is_pipe(path: impl AsRef<Path>) -> bool {
     fs::metadata(path).is_ok_and(|it| !it.is_file() && !it.is_dir())
 }
 
-/// The kubelet's own entries start with `..`, and a link to a removed key may dangle for a moment.
+/// The files of a mounted Secret or ConfigMap. It skips the kubelet's own entries, which start with `..`, and
+/// the link to a removed key, which may dangle for a moment.
 fn keys_in(folder: &Path) -> io::Result<Vec<PathBuf>> {
     let mut keys = Vec::new();
     for entry in fs::read_dir(folder)? {

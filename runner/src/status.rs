@@ -4,7 +4,7 @@ use std::time::SystemTime;
 
 use k8s_openapi::apimachinery::pkg::apis::meta::v1::{Condition, Time};
 use k8s_openapi::jiff::Timestamp;
-use sarban_crds::conditions::{self, DEFAULT_WINDOW, READY, STOPPED, Verdict};
+use sarban_crds::conditions::{self, ConditionState, DEFAULT_WINDOW, READY, STOPPED};
 use sarban_crds::{
     Activity, BreakerState, BreakerStatus, DisconnectedConsumer, Failure, MessageCounts, RouteSummary,
     RunnerStatus,
@@ -36,7 +36,7 @@ pub(crate) fn of(view: &View) -> RunnerStatus {
     }
 }
 
-/// With the conditions that follow `previous`. A change is dated when it is first asked about.
+/// The status with its conditions. A transition's time is that of the first request that sees it.
 pub(crate) fn with_conditions(view: &View, previous: &[Condition]) -> RunnerStatus {
     let (mut status, now) = (of(view), Timestamp::now());
     let of_messages =
@@ -46,10 +46,11 @@ pub(crate) fn with_conditions(view: &View, previous: &[Condition]) -> RunnerStat
     status
 }
 
-/// Neither failing messages nor a refused reload count: what runs is still worth its traffic.
-pub(crate) fn readiness(view: &View) -> Verdict {
+/// The `Ready` condition. Failing messages and a rejected reload do not make the runner unready, because the
+/// running routes can still serve.
+pub(crate) fn readiness(view: &View) -> ConditionState {
     let mut routes = view.engines.iter().flat_map(|(_, snapshot)| &snapshot.routes);
-    let unready = |reason, message: &str| Verdict::new(READY, false, reason, message);
+    let unready = |reason, message: &str| ConditionState::new(READY, false, reason, message);
     if view.phase == Phase::Stopped {
         unready(STOPPED, "The runner is handing over its last counts")
     } else if view.phase == Phase::Draining {
@@ -62,7 +63,7 @@ pub(crate) fn readiness(view: &View) -> Verdict {
             &format!("Route {route_id} takes no messages from {endpoint}: {reason}"),
         )
     } else {
-        Verdict::new(READY, true, "Running", "Every consumer is connected")
+        ConditionState::new(READY, true, "Running", "Every consumer is connected")
     }
 }
 

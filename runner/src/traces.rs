@@ -1,7 +1,7 @@
 //! Makes OpenTelemetry spans of what the engines do, and sends them by OTLP over HTTP.
 //!
-//! The standard `OTEL_*` variables configure it. Spans wait in a bounded queue for a thread of their
-//! own, and are dropped when that is full, so a collector that is down holds up no message.
+//! The standard `OTEL_*` variables configure it. A background thread exports spans from a bounded queue.
+//! Spans are dropped when the queue is full, so a collector that is down does not delay messages.
 
 use std::collections::HashMap;
 use std::sync::OnceLock;
@@ -19,18 +19,20 @@ use sarban_crds::bundle;
 use sarban_engine::trace::{self, Activity, TraceContext, Work};
 
 /// How long the last spans may delay the exit.
-const FLUSH_PATIENCE: Duration = Duration::from_secs(2);
-/// The most of a sender's `tracestate` that W3C asks to pass on. Each queued span holds a copy.
-const LONGEST_TRACESTATE: usize = 512;
+const FLUSH_TIMEOUT: Duration = Duration::from_secs(2);
+/// The length of `tracestate` that W3C requires to be propagated. A longer one is dropped, since each queued
+/// span holds a copy.
+const MAX_TRACESTATE_BYTES: usize = 512;
 
 static PROVIDER: OnceLock<SdkTracerProvider> = OnceLock::new();
 
-/// Starts tracing if the environment asks for it. Routes run even if it asks for the impossible.
+/// Starts tracing if the environment enables it. An invalid configuration is logged, and the routes still
+/// run.
 pub(crate) fn start(contexts: &[bundle::Context]) {
     let variable = |name: &str| std::env::var(name).ok().filter(|value| !value.is_empty());
-    let exporter = is_wanted(variable).and_then(|wanted| {
+    let exporter = is_enabled(variable).and_then(|enabled| {
         let build = || opentelemetry_otlp::SpanExporter::builder().with_http().build();
-        wanted.then(build).transpose().map_err(|error| error.to_string())
+        enabled.then(build).transpose().map_err(|error| error.to_string())
     });
     match exporter {
         Ok(None) => {}
@@ -45,18 +47,18 @@ pub(crate) fn start(contexts: &[bundle::Context]) {
             trace::install(Tracer(provider.tracer("sarban")));
             tracing::info!("traces are on");
         }
-        Err(mistake) => tracing::error!("traces are off: {mistake}"),
+        Err(error) => tracing::error!("traces are off: {error}"),
     }
 }
 
-/// Sends the spans that still wait.
+/// Exports the spans that are still queued.
 pub(crate) fn flush() {
-    if let Some(Err(error)) = PROVIDER.get().map(|provider| provider.shutdown_with_timeout(FLUSH_PATIENCE)) {
+    if let Some(Err(error)) = PROVIDER.get().map(|provider| provider.shutdown_with_timeout(FLUSH_TIMEOUT)) {
         tracing::warn!("the last spans were not sent: {error}");
     }
 }
 
-fn is_wanted(variable: impl Fn(&str) -> Option<String>) -> Result<bool, String> {
+fn is_enabled(variable: impl Fn(&str) -> Option<String>) -> Result<bool, String> {
     let otlp = |setting| {
         let names = ["TRACES_", ""].map(|signal| format!("OTEL_EXPORTER_OTLP_{signal}{setting}"));
         names.into_iter().find_map(|name| variable(&name).map(|value| (name, value)))
@@ -77,7 +79,7 @@ fn is_wanted(variable: impl Fn(&str) -> Option<String>) -> Result<bool, String> 
     }
 }
 
-/// Unless the environment names the service, a lone Route does.
+/// The service name comes from the environment or, failing that, from the Route if there is only one.
 fn resource(contexts: &[bundle::Context]) -> Resource {
     let name = Resource::builder().build().get(&Key::new("service.name"));
     match contexts {
@@ -122,9 +124,9 @@ impl trace::Tracer for Tracer {
     }
 }
 
-/// A malformed context is none, so the message starts a trace.
+/// A malformed trace context is ignored, so the message starts a new trace.
 fn decode(context: &TraceContext) -> Context {
-    let state = Some(&*context.tracestate).filter(|state| state.len() <= LONGEST_TRACESTATE);
+    let state = Some(&*context.tracestate).filter(|state| state.len() <= MAX_TRACESTATE_BYTES);
     let headers = [("traceparent", &*context.traceparent), ("tracestate", state.unwrap_or_default())];
     let headers = HashMap::from(headers.map(|(name, value)| (name.to_owned(), value.to_owned())));
     TraceContextPropagator::new().extract_with_context(&Context::new(), &headers)
@@ -135,7 +137,7 @@ fn describe(work: &Work<'_>) -> SpanBuilder {
         KeyValue::new("sarban.route.id", work.route_id.to_owned()),
         KeyValue::new("sarban.exchange.id", work.exchange_id.to_string()),
     ];
-    let (verb, key, [by_call, by_broker]) = match work.activity {
+    let (verb, key, [rpc_kind, messaging_kind]) = match work.activity {
         Activity::Receive => ("from", "sarban.endpoint", [SpanKind::Server, SpanKind::Consumer]),
         Activity::Send => ("to", "sarban.endpoint", [SpanKind::Client, SpanKind::Producer]),
         _ => ("step", "sarban.step.id", [SpanKind::Internal, SpanKind::Internal]),
@@ -149,12 +151,12 @@ fn describe(work: &Work<'_>) -> SpanBuilder {
     }
     let kind = match work.subject.split(':').next().unwrap_or_default() {
         _ if work.activity == Activity::Step => SpanKind::Internal,
-        "platform-http" | "http" | "https" | "cxf" => by_call,
-        "sql" if work.activity == Activity::Send => by_call,
+        "platform-http" | "http" | "https" | "cxf" => rpc_kind,
+        "sql" if work.activity == Activity::Send => rpc_kind,
         scheme @ ("kafka" | "jms" | "amqp" | "activemq" | "rabbitmq" | "spring-rabbitmq") => {
             attributes
                 .push(KeyValue::new("messaging.system", scheme.trim_start_matches("spring-").to_owned()));
-            by_broker
+            messaging_kind
         }
         _ => SpanKind::Internal,
     };
@@ -189,7 +191,8 @@ impl trace::Span for Span {
     }
 }
 
-/// The SDK's span is queued as it is dropped, just after this.
+/// Marks a span that was never ended as abandoned. The SDK queues the inner span when that is dropped, just
+/// after this.
 impl Drop for Span {
     fn drop(&mut self) {
         if !self.has_ended {
@@ -202,26 +205,26 @@ impl Drop for Span {
 mod tests {
     use super::*;
 
-    fn wanted(variables: &str) -> Result<bool, String> {
+    fn enabled(variables: &str) -> Result<bool, String> {
         let pairs = || variables.split(' ').filter_map(|pair| pair.split_once('='));
-        is_wanted(|name| pairs().find(|(key, _)| format!("OTEL_{key}") == name).map(|(_, it)| it.into()))
+        is_enabled(|name| pairs().find(|(key, _)| format!("OTEL_{key}") == name).map(|(_, it)| it.into()))
     }
 
     #[test]
     fn traces_are_off_until_an_endpoint_or_the_exporter_is_named() {
         for on in ["EXPORTER_OTLP_ENDPOINT=x", "EXPORTER_OTLP_TRACES_ENDPOINT=x", "TRACES_EXPORTER=otlp"] {
-            assert_eq!(wanted(on), Ok(true));
-            assert_eq!(wanted(&format!("SDK_DISABLED=TRUE {on}")), Ok(false));
-            assert_eq!(wanted(&format!("TRACES_EXPORTER=none {on}")), Ok(false));
+            assert_eq!(enabled(on), Ok(true));
+            assert_eq!(enabled(&format!("SDK_DISABLED=TRUE {on}")), Ok(false));
+            assert_eq!(enabled(&format!("TRACES_EXPORTER=none {on}")), Ok(false));
         }
-        assert_eq!(wanted("SERVICE_NAME=orders EXPORTER_OTLP_PROTOCOL=grpc"), Ok(false));
+        assert_eq!(enabled("SERVICE_NAME=orders EXPORTER_OTLP_PROTOCOL=grpc"), Ok(false));
     }
 
     #[test]
     fn what_cannot_be_done_is_named() {
-        assert!(wanted("TRACES_EXPORTER=zipkin").unwrap_err().contains("`zipkin`; use otlp"));
+        assert!(enabled("TRACES_EXPORTER=zipkin").unwrap_err().contains("`zipkin`; use otlp"));
         let grpc = "TRACES_EXPORTER=otlp EXPORTER_OTLP_PROTOCOL=grpc";
-        assert!(wanted(grpc).unwrap_err().starts_with("OTEL_EXPORTER_OTLP_PROTOCOL is `grpc`"));
-        assert_eq!(wanted(&format!("{grpc} EXPORTER_OTLP_TRACES_PROTOCOL=http/protobuf")), Ok(true));
+        assert!(enabled(grpc).unwrap_err().starts_with("OTEL_EXPORTER_OTLP_PROTOCOL is `grpc`"));
+        assert_eq!(enabled(&format!("{grpc} EXPORTER_OTLP_TRACES_PROTOCOL=http/protobuf")), Ok(true));
     }
 }

@@ -1,10 +1,11 @@
-//! `sarban dead-letters`. This file has the arguments, and orders the passes that each command makes.
+//! `sarban dead-letters`: its arguments, and the requests that each subcommand makes.
 //!
-//! The `routes` that are asked are here or in a cluster. What they answer is summed in a `tally`, and `print` shows it.
+//! The `client` sends a request to local routes or to a pod, `totals` sums up the events that come back, and
+//! `print` formats the result.
 
+mod client;
 mod print;
-mod routes;
-mod tally;
+mod totals;
 
 use std::io::IsTerminal;
 use std::path::PathBuf;
@@ -16,8 +17,8 @@ use k8s_openapi::jiff::{Timestamp, civil, tz::TimeZone};
 use sarban_engine::FromText;
 use sarban_runner::letters::{Action, Event, Filter, Request};
 
-use self::routes::Routes;
-use self::tally::{Endings, Found};
+use self::client::DeadLetterClient;
+use self::totals::{Listing, Outcomes};
 use crate::cluster::ClusterArgs;
 use crate::inputs::{Output, PropertyArgs, existing};
 
@@ -37,7 +38,7 @@ pub struct Args {
 
 #[derive(clap::Subcommand)]
 enum Command {
-    /// Groups the letters by cause. It removes none
+    /// Lists the letters, grouped by cause, without removing any
     #[command(after_help = "\
 Examples:
   sarban dead-letters list --route orders -n shop
@@ -45,11 +46,11 @@ Examples:
   sarban dead-letters list routes/ --limit 1000 -o json | jq -r '.letters[].id'")]
     List {
         #[command(flatten)]
-        place: Place,
+        location: Location,
         #[command(flatten)]
         filter: FilterArgs,
-        /// How many letters are named. All are counted
-        #[arg(long, value_name = "COUNT", default_value_t = NAMED, help_heading = None)]
+        /// How many letters to list. The counts cover all of them
+        #[arg(long, value_name = "COUNT", default_value_t = DEFAULT_LISTED, help_heading = None)]
         limit: usize,
     },
     /// Prints one letter: its failure, and the headers and body that a replay would send
@@ -61,7 +62,7 @@ Examples:
         /// An id from `list`
         id: String,
         #[command(flatten)]
-        place: Place,
+        location: Location,
     },
     /// Sends letters into their route again, one at a time, and removes those that arrive
     #[command(after_help = "\
@@ -71,42 +72,42 @@ Examples:
   sarban dead-letters replay routes/ --id 0A1B2C3D4E5F607-0000000000000011")]
     Replay {
         #[command(flatten)]
-        place: Place,
+        location: Location,
         #[command(flatten)]
-        choice: Choice,
-        /// The route to enter, in place of the one that took the message in
+        selection: Selection,
+        /// The route to replay into, in place of the one that first received the message
         #[arg(long, value_name = "ROUTE_ID", help_heading = None)]
         into: Option<String>,
-        /// The most letters in a second, such as 20 or 0.5
+        /// The maximum number of letters per second, such as 20 or 0.5
         #[arg(long, value_name = "PER_SECOND", value_parser = rate, help_heading = None)]
         rate: Option<f64>,
         /// Writes the routes' log to standard error. In a cluster it is in the pod's log
         #[arg(short, long, requires = "paths", help_heading = None)]
         verbose: bool,
     },
-    /// Removes letters for good. It asks first
+    /// Deletes letters permanently, after asking for confirmation
     #[command(after_help = "\
 Examples:
   sarban dead-letters purge --route orders --exception ValidationException
   sarban dead-letters purge routes/ --until 30d --yes")]
     Purge {
         #[command(flatten)]
-        place: Place,
+        location: Location,
         #[command(flatten)]
-        choice: Choice,
-        /// Does not ask
+        selection: Selection,
+        /// Skips the confirmation
         #[arg(short, long, help_heading = None)]
         yes: bool,
     },
 }
 
-/// How many letters a report names, unless it is told otherwise.
-const NAMED: usize = 20;
+/// The default number of letters that a report lists one by one.
+const DEFAULT_LISTED: usize = 20;
 
-/// Whose letters they are.
+/// Where the letters are: in the stores of local manifests, or of a Route in a cluster.
 #[derive(clap::Args)]
 #[command(next_help_heading = "Whose letters", group = clap::ArgGroup::new("whose").required(true).multiple(true).args(["paths", "route"]))]
-struct Place {
+struct Location {
     /// Files and folders with resources or plain Camel YAML or XML. Without them, the Route is in a cluster
     #[arg(value_name = "PATH", value_parser = existing())]
     paths: Vec<PathBuf>,
@@ -146,21 +147,22 @@ struct FilterArgs {
     /// Only letters up to this time
     #[arg(long, value_name = "TIME", value_parser = time)]
     until: Option<Timestamp>,
-    /// Only letters whose message is known to be kept as it first came in
+    /// Only letters known to hold the original message
     #[arg(long)]
     unchanged: bool,
 }
 
-/// The letters to change. No argument at all must not mean every letter.
+/// The letters to replay or purge. A filter or `--all` is required, so that a bare command cannot select
+/// every letter.
 #[derive(clap::Args)]
 #[command(next_help_heading = None, group = clap::ArgGroup::new("chosen").required(true).multiple(true).args(
     ["all", "ids", "exceptions", "route_id", "since", "until", "unchanged"]
 ))]
-struct Choice {
+struct Selection {
     /// Every letter
     #[arg(long, conflicts_with = "ids")]
     all: bool,
-    /// Takes only the first so many
+    /// Acts on at most this many letters
     #[arg(long, value_name = "COUNT")]
     limit: Option<u64>,
     /// Says what would be done, and does nothing
@@ -184,7 +186,7 @@ fn rate(text: &str) -> Result<f64, &'static str> {
     text.parse().ok().filter(|rate: &f64| rate.is_finite() && *rate > 0.0).ok_or("expected a number over 0")
 }
 
-/// A time with no zone is in UTC, as every time that is printed.
+/// Parses a time or an age. A time without a zone is in UTC, like all printed times.
 fn time(text: &str) -> Result<Timestamp, &'static str> {
     let in_utc =
         || text.parse::<civil::DateTime>().ok()?.to_zoned(TimeZone::UTC).ok().map(|it| it.timestamp());
@@ -203,8 +205,8 @@ pub fn run(args: Args) -> ExitCode {
         Ok(runtime) => runtime,
         Err(error) => return fail(&format!("cannot start: {error}")),
     };
-    let code = runtime.block_on(work(args.command)).unwrap_or_else(|message| fail(&message));
-    // A name look-up that hangs must not keep the result waiting.
+    let code = runtime.block_on(execute(args.command)).unwrap_or_else(|message| fail(&message));
+    // A DNS look-up that hangs must not delay the exit.
     runtime.shutdown_background();
     code
 }
@@ -214,45 +216,47 @@ fn fail(message: &str) -> ExitCode {
     ExitCode::FAILURE
 }
 
-async fn work(command: Command) -> Result<ExitCode, String> {
+async fn execute(command: Command) -> Result<ExitCode, String> {
     let mut request = Request::default();
     match command {
-        Command::List { place, filter, limit } => {
+        Command::List { location, filter, limit } => {
             request.filter = filter.into();
-            let (output, routes) = (place.output, Routes::reach(place, &mut request.filter).await?);
-            let mut found = Found::naming(limit);
-            let is_whole = routes.ask(&request, |event| found.add(event)).await;
-            // An empty list must not pass for an answer.
-            let is_silent = !is_whole && found.total == 0;
-            Ok(if is_silent {
+            let (output, client) =
+                (location.output, DeadLetterClient::connect(location, &mut request.filter).await?);
+            let mut listing = Listing::new(limit);
+            let is_complete = client.execute(&request, |event| listing.add(event)).await;
+            // After an error, do not print an empty list as if there were no letters.
+            let has_no_result = !is_complete && listing.total == 0;
+            Ok(if has_no_result {
                 ExitCode::FAILURE
             } else {
-                crate::finish(&print::list(&found, output), is_whole)
+                crate::finish(&print::list(&listing, output), is_complete)
             })
         }
-        Command::Show { id, place } => {
+        Command::Show { id, location } => {
             (request.action, request.filter.ids) = (Action::Show, vec![id]);
-            let (output, routes) = (place.output, Routes::reach(place, &mut request.filter).await?);
+            let (output, client) =
+                (location.output, DeadLetterClient::connect(location, &mut request.filter).await?);
             let mut events = Vec::new();
-            let is_whole = routes.ask(&request, |event| events.push(event)).await;
+            let is_complete = client.execute(&request, |event| events.push(event)).await;
             match &events[..] {
                 [.., Event::Letter { letter, .. }, Event::Content { headers, body }] => {
                     Ok(crate::finish(&print::letter(letter, headers, body, output), true))
                 }
-                _ if is_whole => Err(no_such_letter(&request.filter.ids[0])),
+                _ if is_complete => Err(no_such_letter(&request.filter.ids[0])),
                 _ => Ok(ExitCode::FAILURE),
             }
         }
-        Command::Replay { place, choice, into, rate, verbose } => {
+        Command::Replay { location, selection, into, rate, verbose } => {
             if verbose {
                 sarban_runner::logs::start_on_stderr();
             }
             (request.action, request.into, request.rate) = (Action::Replay, into, rate);
-            change(place, choice, request, false).await
+            replay_or_purge(location, selection, request, false).await
         }
-        Command::Purge { place, choice, yes } => {
+        Command::Purge { location, selection, yes } => {
             request.action = Action::Purge;
-            change(place, choice, request, !yes).await
+            replay_or_purge(location, selection, request, !yes).await
         }
     }
 }
@@ -261,52 +265,62 @@ fn no_such_letter(id: &str) -> String {
     format!("there is no letter `{id}`; one that fails again gets a new id")
 }
 
-/// A first pass counts the letters and changes nothing. The second takes none that has come since.
-async fn change(place: Place, choice: Choice, mut request: Request, asks: bool) -> Result<ExitCode, String> {
+/// Replays or purges in two passes. The first is a dry run that counts the letters. The second acts on them,
+/// and skips any that arrived in between.
+async fn replay_or_purge(
+    location: Location,
+    selection: Selection,
+    mut request: Request,
+    needs_confirmation: bool,
+) -> Result<ExitCode, String> {
     let action = std::mem::replace(&mut request.action, Action::Rehearse);
-    (request.filter, request.limit) = (choice.filter.into(), choice.limit);
-    let (output, routes) = (place.output, Routes::reach(place, &mut request.filter).await?);
-    let mut found = Found::naming(NAMED.max(request.filter.ids.len()));
-    if !routes.ask(&request, |event| found.add(event)).await {
+    (request.filter, request.limit) = (selection.filter.into(), selection.limit);
+    let (output, client) = (location.output, DeadLetterClient::connect(location, &mut request.filter).await?);
+    let mut listing = Listing::new(DEFAULT_LISTED.max(request.filter.ids.len()));
+    if !client.execute(&request, |event| listing.add(event)).await {
         return Ok(ExitCode::FAILURE);
     }
-    let is_absent = |id: &&String| choice.limit.is_none() && found.letters.iter().all(|it| it.id != **id);
+    let is_absent =
+        |id: &&String| selection.limit.is_none() && listing.letters.iter().all(|it| it.id != **id);
     if let Some(id) = request.filter.ids.iter().find(is_absent) {
         return Err(no_such_letter(id));
     }
     if action == Action::Replay {
-        print::differences(&found);
+        print::differences(&listing);
     }
-    if choice.dry_run {
-        return Ok(crate::finish(&print::rehearsal(&found, action, output), true));
+    if selection.dry_run {
+        return Ok(crate::finish(&print::dry_run(&listing, action, output), true));
     }
-    let mut endings = Endings::of(found.total);
-    if found.total == 0 {
-        return Ok(crate::finish(&print::endings(&endings, action, output), true));
+    let mut outcomes = Outcomes::of(listing.total);
+    if listing.total == 0 {
+        return Ok(crate::finish(&print::outcomes(&outcomes, action, output), true));
     }
-    if asks && !confirm(&found).await {
+    if needs_confirmation && !confirm(&listing).await {
         return Err("nothing was purged; answer `yes`, or give --yes".into());
     }
-    (request.action, request.limit) = (action, Some(found.total));
-    request.filter.newest = Some(found.newest.unwrap_or(Timestamp::UNIX_EPOCH));
+    (request.action, request.limit) = (action, Some(listing.total));
+    request.filter.newest = Some(listing.newest.unwrap_or(Timestamp::UNIX_EPOCH));
     let style = ProgressStyle::with_template("{wide_bar} {pos}/{len}, {eta} left{msg}");
     let bar =
-        ProgressBar::new(found.total).with_style(style.unwrap_or_else(|_| ProgressStyle::default_bar()));
+        ProgressBar::new(listing.total).with_style(style.unwrap_or_else(|_| ProgressStyle::default_bar()));
     bar.tick();
     let progress = |event| {
-        endings.add(event);
-        bar.set_position(endings.count());
-        if endings.returned + endings.kept > 0 {
-            bar.set_message(format!(", {} failed", endings.returned + endings.kept));
+        outcomes.add(event);
+        bar.set_position(outcomes.count());
+        if outcomes.returned + outcomes.kept > 0 {
+            bar.set_message(format!(", {} failed", outcomes.returned + outcomes.kept));
         }
     };
-    let is_whole = routes.ask(&request, progress).await;
+    let is_complete = client.execute(&request, progress).await;
     bar.finish_and_clear();
-    Ok(crate::finish(&print::endings(&endings, action, output), is_whole && endings.removed == found.total))
+    Ok(crate::finish(
+        &print::outcomes(&outcomes, action, output),
+        is_complete && outcomes.removed == listing.total,
+    ))
 }
 
-async fn confirm(found: &Found) -> bool {
-    eprint!("{}\nPurge {} for good? [y/N] ", print::causes(found), print::letters(found.total));
+async fn confirm(listing: &Listing) -> bool {
+    eprint!("{}\nPurge {} for good? [y/N] ", print::causes(listing), print::letters(listing.total));
     let answer = tokio::task::spawn_blocking(|| std::io::stdin().lines().next()?.ok());
     let answer = tokio::select! {
         answer = answer => answer.ok().flatten(),

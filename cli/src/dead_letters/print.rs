@@ -1,11 +1,12 @@
-//! Letters for people and for programs. Whoever sent a message wrote parts of these texts, so all pass `safe`.
+//! Formats dead letters as text or JSON. The sender of a message controls parts of the text, so it all goes
+//! through `safe`.
 
 use k8s_openapi::jiff::Timestamp;
 use sarban_runner::letters::{Action, Body, Summary};
 use serde::Serialize;
 use serde_json::json;
 
-use super::tally::{Endings, Found, Kind};
+use super::totals::{CauseKey, Listing, Outcomes};
 use crate::inputs::Output;
 use crate::table::{self, safe};
 
@@ -32,7 +33,7 @@ fn short(text: &str) -> String {
     text.char_indices().nth(MAX_CHARACTERS).map_or(text.into(), |(end, _)| format!("{}...", &text[..end]))
 }
 
-fn exception(kind: &Kind) -> String {
+fn exception(kind: &CauseKey) -> String {
     let simple = |name: &String| name.rsplit('.').next().unwrap_or_default().to_owned();
     match kind
         .exception
@@ -48,25 +49,32 @@ fn exception(kind: &Kind) -> String {
 }
 
 /// `ROUTE/ROUTE_ID/STEP`, without the Route if its name is the route's id.
-fn place(kind: &Kind) -> String {
+fn failure_location(kind: &CauseKey) -> String {
     let route = kind.route.as_ref().filter(|_| kind.route != kind.route_id);
     let parts = route.into_iter().chain(&kind.route_id).chain(&kind.step).cloned();
     parts.reduce(|outer, inner| format!("{outer}/{inner}")).unwrap_or("-".into())
 }
 
-pub fn causes(found: &Found) -> String {
-    let rows = found.causes.iter().map(|cause| {
+pub fn causes(listing: &Listing) -> String {
+    let rows = listing.causes.iter().map(|cause| {
         let (kind, message) = (&cause.kind, short(cause.message.as_deref().unwrap_or("-")));
-        [cause.count.to_string(), kind.store.clone(), place(kind), exception(kind), time(cause.last), message]
+        [
+            cause.count.to_string(),
+            kind.store.clone(),
+            failure_location(kind),
+            exception(kind),
+            time(cause.last),
+            message,
+        ]
     });
-    let ungrouped = found.total - found.causes.iter().map(|cause| cause.count).sum::<u64>();
+    let ungrouped = listing.total - listing.causes.iter().map(|cause| cause.count).sum::<u64>();
     let more =
         if ungrouped > 0 { format!("and {} of other causes\n", letters(ungrouped)) } else { String::new() };
     table::of(["COUNT", "STORE", "FAILED AT", "EXCEPTION", "LAST", "LAST MESSAGE"], rows) + &more
 }
 
-fn named(found: &Found) -> String {
-    let rows = found.letters.iter().map(|letter| {
+fn letter_table(listing: &Listing) -> String {
+    let rows = listing.letters.iter().map(|letter| {
         let replays = letter.record.as_ref().map_or("-".into(), |record| record.replays.to_string());
         let kept = match (&letter.difference, &letter.record) {
             (None, _) => "original",
@@ -74,71 +82,77 @@ fn named(found: &Found) -> String {
             (Some(_), Some(_)) => "changed",
         };
         let into = letter.into.clone().unwrap_or("-".into());
-        [letter.id.clone(), time(letter.time), exception(&Kind::of(letter)), replays, into, kept.into()]
+        [letter.id.clone(), time(letter.time), exception(&CauseKey::of(letter)), replays, into, kept.into()]
     });
-    let more = match found.total - found.letters.len() as u64 {
+    let more = match listing.total - listing.letters.len() as u64 {
         0 => String::new(),
         more => format!("and {more} more\n"),
     };
-    match found.letters.is_empty() {
+    match listing.letters.is_empty() {
         true => String::new(),
         false => table::of(["ID", "TIME", "EXCEPTION", "REPLAYS", "INTO", "MESSAGE"], rows) + &more,
     }
 }
 
-pub fn list(found: &Found, output: Output) -> String {
-    let stores = safe(&found.stores.join(", ")).to_string();
+pub fn list(listing: &Listing, output: Output) -> String {
+    let stores = safe(&listing.stores.join(", ")).to_string();
     match output {
-        Output::Json => pretty(found),
-        Output::Text if found.total == 0 => format!("No letters in {stores}"),
+        Output::Json => pretty(listing),
+        Output::Text if listing.total == 0 => format!("No letters in {stores}"),
         Output::Text => {
-            format!("{} in {stores}\n\n{}\n{}", letters(found.total), causes(found), named(found))
+            format!(
+                "{} in {stores}\n\n{}\n{}",
+                letters(listing.total),
+                causes(listing),
+                letter_table(listing)
+            )
         }
     }
 }
 
-/// Says which messages will not be as they first came in, before any is sent.
-pub fn differences(found: &Found) {
-    for (difference, count) in &found.differences {
+/// Warns, before a replay, about the letters that no longer hold the original message.
+pub fn differences(listing: &Listing) {
+    for (difference, count) in &listing.differences {
         note("warning", &format!("{}: {difference}", letters(*count)));
     }
-    if !found.differences.is_empty() {
+    if !listing.differences.is_empty() {
         note("help", "a replay sends these as they were kept; --unchanged leaves them out");
     }
 }
 
-pub fn rehearsal(found: &Found, action: Action, output: Output) -> String {
-    if output == Output::Json || found.total == 0 {
-        return list(found, output);
+pub fn dry_run(listing: &Listing, action: Action, output: Output) -> String {
+    if output == Output::Json || listing.total == 0 {
+        return list(listing, output);
     }
-    let obstacle = found.letters.iter().find_map(|letter| letter.obstacle.as_ref());
+    let obstacle = listing.letters.iter().find_map(|letter| letter.obstacle.as_ref());
     let obstacle = obstacle.map(|obstacle| format!(": {}", safe(obstacle))).unwrap_or_default();
-    let verdict = match (action, found.obstructed) {
-        (Action::Purge, _) => format!("{} would be purged", letters(found.total)),
-        (_, 0) => format!("{} would be replayed", letters(found.total)),
+    let outcome = match (action, listing.obstructed) {
+        (Action::Purge, _) => format!("{} would be purged", letters(listing.total)),
+        (_, 0) => format!("{} would be replayed", letters(listing.total)),
         (_, left) => {
-            format!("{} would be replayed, and {left} cannot be{obstacle}", letters(found.total - left))
+            format!("{} would be replayed, and {left} cannot be{obstacle}", letters(listing.total - left))
         }
     };
-    format!("{}\nDry run: {verdict}", list(found, output))
+    format!("{}\nDry run: {outcome}", list(listing, output))
 }
 
-pub fn endings(endings: &Endings, action: Action, output: Output) -> String {
+pub fn outcomes(outcomes: &Outcomes, action: Action, output: Output) -> String {
     if output == Output::Json {
-        return pretty(endings);
+        return pretty(outcomes);
     }
     let done = if action == Action::Purge { "purged" } else { "delivered" };
     let others = [
-        (endings.returned, "failed again and returned"),
-        (endings.kept, "kept"),
-        (endings.taken, "taken by somebody else"),
-        (endings.chosen.saturating_sub(endings.count()), "not reached or gone"),
+        (outcomes.returned, "failed again and returned"),
+        (outcomes.kept, "kept"),
+        (outcomes.taken, "taken by somebody else"),
+        (outcomes.chosen.saturating_sub(outcomes.count()), "not reached or gone"),
     ];
     let others =
         others.iter().filter(|(count, _)| *count > 0).map(|(count, what)| format!(", {count} {what}"));
-    let sum = format!("{}: {} {done}{}", letters(endings.chosen), endings.removed, String::from_iter(others));
-    let rows = endings.failures.iter().map(|it| [it.id.clone(), it.ending.into(), it.cause.clone()]);
-    if endings.failures.is_empty() {
+    let sum =
+        format!("{}: {} {done}{}", letters(outcomes.chosen), outcomes.removed, String::from_iter(others));
+    let rows = outcomes.failures.iter().map(|it| [it.id.clone(), it.ending.into(), it.cause.clone()]);
+    if outcomes.failures.is_empty() {
         sum
     } else {
         format!("{}\n{sum}", table::of(["ID", "ENDING", "CAUSE"], rows))
@@ -161,7 +175,7 @@ pub fn letter(letter: &Summary, headers: &[(String, String)], body: &Body, outpu
     add("Time:", Some(&time(letter.time)));
     if let Some(record) = &letter.record {
         add("Source:", record.source.as_deref());
-        add("Failed at:", Some(&place(&Kind::of(letter))));
+        add("Failed at:", Some(&failure_location(&CauseKey::of(letter))));
         add("Endpoint:", record.endpoint.as_deref());
         for (depth, exception) in record.exceptions.iter().enumerate() {
             let message =

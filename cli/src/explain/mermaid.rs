@@ -2,7 +2,7 @@
 
 use sarban_engine::explain::{Explanation, RoutePolicy, StepOutline};
 
-use super::{story, words};
+use super::{phrases, timeline};
 
 #[derive(Default)]
 struct Chart {
@@ -10,7 +10,7 @@ struct Chart {
     nodes: usize,
 }
 
-/// The nodes from which a message goes on.
+/// The nodes that the next step is linked from.
 type Ends = Vec<usize>;
 
 pub fn routes(routes: &[&RoutePolicy]) -> String {
@@ -19,16 +19,18 @@ pub fn routes(routes: &[&RoutePolicy]) -> String {
     chart.finish()
 }
 
-pub fn stories(stories: &[Explanation]) -> String {
+pub fn explanations(explanations: &[Explanation]) -> String {
     let mut chart = Chart::default();
-    for story in stories {
-        let mut last = chart.node(("([", "])"), &format!("{}: {} fails", story.route, story.at));
-        let said = story::shown(story)
+    for explanation in explanations {
+        let mut last = chart.node(("([", "])"), &format!("{}: {} fails", explanation.route, explanation.at));
+        let events = timeline::shown(explanation)
             .into_iter()
-            .map(|it| it.map_or_else(|| vec!["...".into()], |it| story::said(&it.event)));
-        let ending =
-            story::ending(story).into_iter().map(|(label, text)| format!("{label}: {text}")).collect();
-        for lines in said.chain([ending]) {
+            .map(|it| it.map_or_else(|| vec!["...".into()], |it| timeline::describe(&it.event)));
+        let ending = timeline::ending(explanation)
+            .into_iter()
+            .map(|(label, text)| format!("{label}: {text}"))
+            .collect();
+        for lines in events.chain([ending]) {
             let node = chart.node(BOX, &lines.join("\n"));
             chart.link(&[last], "-->", node);
             last = node;
@@ -60,32 +62,33 @@ impl Chart {
         self.lines.push(format!("  subgraph r{}[\"{}\"]", self.nodes, escaped(&route.id)));
         let start = self.node(END, route.from.as_deref().unwrap_or("from"));
         let handler = &route.handler;
-        let judge = self.node(DECISION, &format!("{}\n{}", handler.kind, handler.origin));
+        let handler_node = self.node(DECISION, &format!("{}\n{}", handler.kind, handler.origin));
         let mut unhandled = Vec::new();
-        self.steps(&route.steps, vec![start], Some(judge), &mut unhandled);
+        self.steps(&route.steps, vec![start], Some(handler_node), &mut unhandled);
         for clause in route.clauses.iter().filter(|_| handler.kind != "noErrorHandler") {
             let condition = clause.on_when.as_ref().map(|it| format!("\nif {it}")).unwrap_or_default();
             let label = format!(
                 "onException {}{condition}\n{}",
                 clause.exceptions.join(", "),
-                words::retries(&clause.retries)
+                phrases::retries(&clause.retries)
             );
             let node = self.node(DECISION, &label);
-            self.link(&[judge], "-.->", node);
+            self.link(&[handler_node], "-.->", node);
             let ends =
                 self.steps(clause.steps.as_deref().unwrap_or_default(), vec![node], None, &mut Vec::new());
-            let taker = words::clause_taker(clause, handler).filter(|_| clause.steps.is_none());
+            let destination = phrases::clause_destination(clause, handler).filter(|_| clause.steps.is_none());
             let end = self.node(
                 END,
-                &(taker.map(|it| it + "\n").unwrap_or_default() + &words::clause_verdict(clause, handler)),
+                &(destination.map(|it| it + "\n").unwrap_or_default()
+                    + &phrases::clause_outcome(clause, handler)),
             );
             self.link(&ends, "-->", end);
         }
         let end = self.node(
             END,
-            &format!("{}\nthen {}", words::retries(&handler.retries), words::handler_end(handler)),
+            &format!("{}\nthen {}", phrases::retries(&handler.retries), phrases::handler_outcome(handler)),
         );
-        self.link(&[judge], "-.->", end);
+        self.link(&[handler_node], "-.->", end);
         if !unhandled.is_empty() {
             let end = self.node(END, "the caller gets the exception");
             self.link(&unhandled, "-.->", end);
@@ -93,36 +96,43 @@ impl Chart {
         self.lines.push("  end".into());
     }
 
-    /// Draws steps that follow each other. Those that the handler stays out of are added to `unhandled`.
+    /// Draws a sequence of steps. Steps whose failures the error handler does not cover are added to
+    /// `unhandled`.
     fn steps(
         &mut self,
         steps: &[StepOutline],
         mut ends: Ends,
-        judge: Option<usize>,
+        handler_node: Option<usize>,
         unhandled: &mut Ends,
     ) -> Ends {
         for step in steps {
-            let node = self.node(BOX, &words::step(step));
+            let node = self.node(BOX, &phrases::step(step));
             self.link(&ends, if step.is_recovery() { "-.->" } else { "-->" }, node);
             let mut failing = Vec::new();
-            ends = self.inside(step, node, judge, &mut failing);
+            ends = self.inside(step, node, handler_node, &mut failing);
             if ["throwException", "rollback", "stop"].contains(&step.kind) {
                 ends.clear();
             }
             let may_fail = step.steps.is_empty() && step.id.is_some() && step.kind != "stop";
             failing.extend(may_fail.then_some(node));
-            match judge.filter(|_| step.guarded) {
-                Some(judge) => self.link(&failing, "-.->", judge),
+            match handler_node.filter(|_| step.guarded) {
+                Some(handler_node) => self.link(&failing, "-.->", handler_node),
                 None => unhandled.extend(failing),
             }
         }
         ends
     }
 
-    fn inside(&mut self, step: &StepOutline, node: usize, judge: Option<usize>, failing: &mut Ends) -> Ends {
+    fn inside(
+        &mut self,
+        step: &StepOutline,
+        node: usize,
+        handler_node: Option<usize>,
+        failing: &mut Ends,
+    ) -> Ends {
         if ["choice", "multicast", "loadBalance"].contains(&step.kind) {
             let mut ends = Vec::from_iter(
-                step.steps.chunks(1).flat_map(|it| self.steps(it, vec![node], judge, failing)),
+                step.steps.chunks(1).flat_map(|it| self.steps(it, vec![node], handler_node, failing)),
             );
             ends.extend(
                 (step.kind == "choice" && step.steps.iter().all(|it| it.kind != "otherwise")).then_some(node),
@@ -132,36 +142,36 @@ impl Chart {
         let own = step.steps.iter().take_while(|it| it.id.is_some()).count();
         let (own, branches) = step.steps.split_at(own);
         let mut tried = Vec::new();
-        let mut ends = self.steps(own, vec![node], judge, &mut tried);
+        let mut ends = self.steps(own, vec![node], handler_node, &mut tried);
         for branch in branches.chunks(1) {
             match branch[0].is_recovery() {
-                true => ends.extend(self.steps(branch, tried.clone(), judge, failing)),
-                // After a block that always fails, a `doFinally` runs and the failure stands.
+                true => ends.extend(self.steps(branch, tried.clone(), handler_node, failing)),
+                // After a block that always fails, `doFinally` runs and the failure then propagates.
                 false if ends.is_empty() => {
                     let first = self.nodes + 1;
-                    self.steps(branch, Vec::new(), judge, failing);
+                    self.steps(branch, Vec::new(), handler_node, failing);
                     self.link(&tried, "-.->", first);
                 }
-                false => ends = self.steps(branch, ends, judge, failing),
+                false => ends = self.steps(branch, ends, handler_node, failing),
             }
         }
-        // A fallback takes every failure, and a `doCatch` only some.
+        // `onFallback` catches every failure, but `doCatch` only some.
         if branches.iter().all(|branch| branch.kind != "onFallback") {
             failing.extend(tried);
         }
-        // What ends the way of each part does not end that of the whole.
+        // The route continues after a `filter` that does not match, and after a `split` whose parts all stop.
         let is_passed = step.kind == "filter" || step.kind == "split" && ends.is_empty();
         ends.extend(is_passed.then_some(node));
         ends
     }
 }
 
-/// Anything that Mermaid or HTML could take for markup is written by its number.
+/// Escapes, as a numeric entity, every character that Mermaid or HTML could treat as markup.
 fn escaped(label: &str) -> String {
-    let letter = |letter: char| match letter {
+    let character = |character: char| match character {
         '\n' => "<br>".into(),
-        _ if letter.is_alphanumeric() || " .,:/-_()=?".contains(letter) => letter.to_string(),
-        _ => format!("#{};", u32::from(letter)),
+        _ if character.is_alphanumeric() || " .,:/-_()=?".contains(character) => character.to_string(),
+        _ => format!("#{};", u32::from(character)),
     };
-    label.chars().map(letter).collect()
+    label.chars().map(character).collect()
 }

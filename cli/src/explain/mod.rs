@@ -1,8 +1,8 @@
+mod exception_names;
 mod mermaid;
+mod phrases;
 mod policy;
-mod story;
-mod thrown;
-mod words;
+mod timeline;
 
 use std::process::ExitCode;
 
@@ -44,10 +44,10 @@ pub struct Args {
     /// The step's id, or an endpoint with `*` for any text [default: the first send to the outside]
     #[arg(long, alias = "step", value_name = "STEP", requires = "exception")]
     at: Option<String>,
-    /// Lets the step succeed after so many failures [default: it never does]
+    /// Lets the step succeed after this many failures [default: it never does]
     #[arg(long, value_name = "COUNT", requires = "exception", value_parser = clap::value_parser!(u16).range(1..=1000))]
     times: Option<u16>,
-    /// The message's body, where the routes decide by it
+    /// The message's body, for routes whose path depends on it
     #[arg(long, value_name = "TEXT", requires = "exception")]
     body: Option<String>,
     /// A header of the message
@@ -71,54 +71,53 @@ enum Output {
 
 pub fn run(args: Args) -> ExitCode {
     let manifests = Manifests::read(&args.inputs.clone().into());
-    let (engine, mut found) =
+    let (engine, mut diagnostics) =
         (Engine::new(sarban_connectors::components(&HttpServer::new())), Diagnostics::default());
-    let contexts =
-        Vec::from_iter(manifests.contexts(&mut found).into_iter().map(|context| {
-            (engine.policies(&context.definitions, &context.environment, &mut found), context)
-        }));
-    if found.has_errors() {
+    let contexts = Vec::from_iter(manifests.contexts(&mut diagnostics).into_iter().map(|context| {
+        (engine.policies(&context.definitions, &context.environment, &mut diagnostics), context)
+    }));
+    if diagnostics.has_errors() {
         eprintln!(
             "{}error: the routes cannot be loaded",
-            findings::text(&manifests.findings(found), &std::io::stderr())
+            findings::text(&manifests.findings(diagnostics), &std::io::stderr())
         );
         return ExitCode::FAILURE;
     }
-    match answer(&args, &engine, &contexts) {
+    match render(&args, &engine, &contexts) {
         Ok(text) => crate::finish(&text, true),
         Err(problem) => {
-            eprintln!("error: {}", words::plain(&problem.to_string()));
+            eprintln!("error: {}", phrases::plain(&problem.to_string()));
             ExitCode::from(2)
         }
     }
 }
 
-fn answer(args: &Args, engine: &Engine, contexts: &[(Vec<RoutePolicy>, Context)]) -> Result<String, Problem> {
+fn render(args: &Args, engine: &Engine, contexts: &[(Vec<RoutePolicy>, Context)]) -> Result<String, Problem> {
     let all = || contexts.iter().flat_map(|(routes, _)| routes);
-    let is_asked = |route: &&RoutePolicy| args.route.as_ref().is_none_or(|id| route.id == *id);
-    let routes = Vec::from_iter(all().filter(is_asked));
+    let is_selected = |route: &&RoutePolicy| args.route.as_ref().is_none_or(|id| route.id == *id);
+    let routes = Vec::from_iter(all().filter(is_selected));
     if let Some(id) = args.route.as_ref().filter(|_| routes.is_empty()) {
         return Err(Problem::unknown("route", id, all().map(|route| route.id.as_str())));
     }
     let explanations = args.exception.is_some().then(|| explanations(args, engine, contexts)).transpose()?;
     Ok(match (args.output, explanations) {
         (Output::Text, None) => Vec::from_iter(routes.into_iter().map(policy::text)).join("\n"),
-        (Output::Text, Some(all)) => Vec::from_iter(all.iter().map(story::text)).join("\n"),
+        (Output::Text, Some(all)) => Vec::from_iter(all.iter().map(timeline::text)).join("\n"),
         (Output::Json, None) => format!("{:#}", json!({"routes": routes})),
         (Output::Json, Some(all)) => format!("{:#}", json!({"explanations": all})),
         (Output::Mermaid, None) => mermaid::routes(&routes),
-        (Output::Mermaid, Some(all)) => mermaid::stories(&all),
+        (Output::Mermaid, Some(all)) => mermaid::explanations(&all),
     })
 }
 
-/// One for each route that messages enter by and that leads to the step.
+/// One explanation for each entry route that reaches the failing step.
 fn explanations(
     args: &Args,
     engine: &Engine,
     contexts: &[(Vec<RoutePolicy>, Context)],
 ) -> Result<Vec<Explanation>, Problem> {
-    let chain = thrown::in_full(args.exception.iter().chain(&args.cause), engine, contexts)?;
-    let (mut explanations, mut refusal) = (Vec::new(), None);
+    let chain = exception_names::resolve(args.exception.iter().chain(&args.cause), engine, contexts)?;
+    let (mut explanations, mut first_error) = (Vec::new(), None);
     for (routes, context) in contexts {
         let is_entered = |route: &&RoutePolicy| {
             args.route.as_ref().map_or_else(|| !is_called(route, routes), |id| route.id == *id)
@@ -126,11 +125,11 @@ fn explanations(
         for route in routes.iter().filter(is_entered) {
             match engine.explain(&context.definitions, &context.environment, &question(args, &chain, route)) {
                 Ok(explanation) => explanations.push(explanation),
-                Err(problem) => refusal = refusal.or(Some(problem)),
+                Err(problem) => first_error = first_error.or(Some(problem)),
             }
         }
     }
-    match refusal {
+    match first_error {
         _ if !explanations.is_empty() => Ok(explanations),
         Some(problem) => Err(problem),
         None => Err(Problem::invalid("each route here is called by another").help("name one with --route")),
@@ -159,7 +158,7 @@ fn question(args: &Args, chain: &[String], route: &RoutePolicy) -> Question {
     question.replies = args.reply.clone();
     question.message = Message::new(args.body.clone());
     args.header.iter().for_each(|(name, value)| question.message.headers.set(name.as_str(), value.as_str()));
-    if route.from.as_deref().is_some_and(words::answers_a_caller) {
+    if route.from.as_deref().is_some_and(phrases::expects_reply) {
         question.pattern = Pattern::InOut;
     }
     question

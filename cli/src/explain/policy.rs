@@ -2,7 +2,7 @@
 
 use sarban_engine::explain::{RoutePolicy, StepOutline};
 
-use super::words;
+use super::phrases;
 
 pub fn text(route: &RoutePolicy) -> String {
     let (handler, from) = (&route.handler, route.from.as_deref().unwrap_or("a hidden URI"));
@@ -16,28 +16,31 @@ pub fn text(route: &RoutePolicy) -> String {
         lines.push(format!("  onException {}", clause.exceptions.join(", ")));
         lines.push(format!("    from {}  ({})", clause.origin, clause.place));
         lines.extend(clause.on_when.iter().map(|condition| format!("    only if {condition}")));
-        lines.push(format!("    {}", words::retries(&clause.retries)));
-        lines.extend(words::clause_taker(clause, handler).map(|taker| format!("    then {taker}")));
+        lines.push(format!("    {}", phrases::retries(&clause.retries)));
+        lines.extend(
+            phrases::clause_destination(clause, handler).map(|destination| format!("    then {destination}")),
+        );
         steps(clause.steps.as_deref().unwrap_or_default(), "      ", false, &mut lines);
-        lines.push(format!("    {}", words::clause_verdict(clause, handler)));
+        lines.push(format!("    {}", phrases::clause_outcome(clause, handler)));
     }
     let others = if route.clauses.is_empty() { "" } else { ", for all other failures" };
     lines.push(format!("  {}{others}", handler.kind));
     lines.push(format!("    from {}  ({})", handler.origin, handler.place));
-    lines.push(format!("    {}", words::retries(&handler.retries)));
-    lines.push(format!("    then {}", words::handler_end(handler)));
-    words::page(&lines)
+    lines.push(format!("    {}", phrases::retries(&handler.retries)));
+    lines.push(format!("    then {}", phrases::handler_outcome(handler)));
+    phrases::page(&lines)
 }
 
-/// `outer` says whether the handler stands around what holds the steps. Only a change is remarked on.
+/// Prints steps as a tree. `outer` says whether the error handler covers their parent. A step is marked only
+/// where that coverage ends.
 fn steps(all: &[StepOutline], indent: &str, outer: bool, lines: &mut Vec<String>) {
     for (position, step) in all.iter().enumerate() {
-        let (twig, below) = if position + 1 == all.len() { ("└─", "   ") } else { ("├─", "│  ") };
+        let (branch, below) = if position + 1 == all.len() { ("└─", "   ") } else { ("├─", "│  ") };
         let id = step.id.as_ref().map(|id| format!("  [{id}]")).unwrap_or_default();
-        // Each branch of a multicast has the handler by itself.
+        // The error handler covers each branch of a multicast separately.
         let guarded = step.guarded || outer && step.kind == "multicast";
         let remark = if outer && !guarded { "  (the handler stays out)" } else { "" };
-        lines.push(format!("{indent}{twig} {}{id}{remark}", words::step(step)));
+        lines.push(format!("{indent}{branch} {}{id}{remark}", phrases::step(step)));
         steps(&step.steps, &format!("{indent}{below}"), guarded, lines);
     }
 }

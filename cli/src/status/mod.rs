@@ -1,4 +1,4 @@
-//! `sarban status`: follows a cluster's Routes, sums each up in a [`Report`], and prints those.
+//! `sarban status`: lists or watches a cluster's Routes, and prints a [`Report`] for each.
 
 mod print;
 mod report;
@@ -22,12 +22,12 @@ use crate::inputs::Output;
 use crate::table;
 
 /// How long the first list may take.
-const PATIENCE: Duration = Duration::from_secs(30);
+const LIST_TIMEOUT: Duration = Duration::from_secs(30);
 /// A watch prints at most this often.
-const REFRESH: Duration = Duration::from_millis(500);
+const REFRESH_INTERVAL: Duration = Duration::from_millis(500);
 const CLEAR_SCREEN: &str = "\x1b[H\x1b[2J";
 
-/// Shows how a cluster's Routes fare, with those that fail first
+/// Shows the health of a cluster's Routes, failing ones first
 #[derive(clap::Args)]
 #[command(after_help = EXAMPLES)]
 pub struct Args {
@@ -63,7 +63,7 @@ Exit status: 0 if no Route that is shown fails, 1 if one does or the cluster can
 pub fn run(args: Args) -> ExitCode {
     let shown = sarban_runner::runtime().map_err(|error| error.to_string()).and_then(|runtime| {
         let shown = runtime.block_on(show(&args));
-        // A name look-up that hangs must not hold up the exit.
+        // A DNS look-up that hangs must not delay the exit.
         runtime.shutdown_background();
         shown
     });
@@ -79,7 +79,7 @@ type Reports = BTreeMap<(String, String), Report>;
 async fn show(args: &Args) -> Result<ExitCode, String> {
     let client = args.cluster.client().await?;
     let namespace = Some(client.default_namespace().to_owned()).filter(|_| !args.all_namespaces);
-    let place = namespace.as_ref().map_or("any namespace".into(), |it| format!("the namespace {it}"));
+    let scope = namespace.as_ref().map_or("any namespace".into(), |it| format!("the namespace {it}"));
     // Untyped, so that a Route whose spec cannot be read still shows.
     let kind = ApiResource::erase::<Route>(&());
     let api: Api<DynamicObject> = match &namespace {
@@ -89,19 +89,19 @@ async fn show(args: &Args) -> Result<ExitCode, String> {
     let field_selector = args.route.as_ref().map(|name| format!("metadata.name={name}"));
     let config = watcher::Config { field_selector, ..watcher::Config::default() };
     let mut events = std::pin::pin!(watcher::watcher(api, config).default_backoff());
-    let mut too_late = std::pin::pin!(sleep(PATIENCE));
-    let mut refresh = interval(REFRESH);
+    let mut deadline = std::pin::pin!(sleep(LIST_TIMEOUT));
+    let mut refresh = interval(REFRESH_INTERVAL);
     refresh.set_missed_tick_behavior(MissedTickBehavior::Delay);
 
     let (mut listing, mut known, mut printed) = (Reports::new(), None::<Reports>, String::new());
     loop {
         let event = tokio::select! {
             Some(event) = events.next() => event,
-            () = &mut too_late, if known.is_none() => {
-                return Err(format!("the cluster gave no list of Routes within {PATIENCE:?}"));
+            () = &mut deadline, if known.is_none() => {
+                return Err(format!("the cluster gave no list of Routes within {LIST_TIMEOUT:?}"));
             }
             _ = refresh.tick(), if known.is_some() => {
-                let page = page(args, known.as_ref().unwrap_or(&listing), &place);
+                let page = page(args, known.as_ref().unwrap_or(&listing), &scope);
                 if page != printed && print_again(&page, args.output).is_err() {
                     return Ok(ExitCode::SUCCESS);
                 }
@@ -119,11 +119,11 @@ async fn show(args: &Args) -> Result<ExitCode, String> {
             (Ok(Event::InitApply(route)), _) => drop(listing.insert(key(&route), Report::of(&route))),
             (Ok(Event::InitDone), _) if args.watch => known = Some(std::mem::take(&mut listing)),
             (Ok(Event::InitDone), _) if args.route.is_some() && listing.is_empty() => {
-                return Err(nothing(args, &place));
+                return Err(empty_message(args, &scope));
             }
             (Ok(Event::InitDone), _) => {
-                let is_well = !listing.values().any(Report::fails);
-                return Ok(crate::finish(&page(args, &listing, &place), is_well));
+                let is_healthy = !listing.values().any(Report::fails);
+                return Ok(crate::finish(&page(args, &listing, &scope), is_healthy));
             }
             (Ok(Event::Apply(route)), Some(known)) => drop(known.insert(key(&route), Report::of(&route))),
             (Ok(Event::Delete(route)), Some(known)) => drop(known.remove(&key(&route))),
@@ -132,7 +132,7 @@ async fn show(args: &Args) -> Result<ExitCode, String> {
     }
 }
 
-fn page(args: &Args, reports: &Reports, place: &str) -> String {
+fn page(args: &Args, reports: &Reports, scope: &str) -> String {
     let mut shown = Vec::from_iter(reports.values().filter(|report| report.fails() || !args.failing));
     shown.sort_by_key(|report| report.health);
     match (args.output, shown.first()) {
@@ -143,17 +143,17 @@ fn page(args: &Args, reports: &Reports, place: &str) -> String {
             };
             if args.watch { format!("{document}\n") } else { format!("{document:#}\n") }
         }
-        (Output::Text, None) => table::safe(&nothing(args, place)) + "\n",
+        (Output::Text, None) => table::safe(&empty_message(args, scope)) + "\n",
         (Output::Text, Some(one)) if args.route.is_some() => print::detail(one),
         (Output::Text, Some(_)) => print::overview(&shown, args.all_namespaces),
     }
 }
 
-fn nothing(args: &Args, place: &str) -> String {
+fn empty_message(args: &Args, scope: &str) -> String {
     match &args.route {
-        Some(name) => format!("there is no Route `{name}` in {place}"),
-        None if args.failing => format!("No Route fails in {place}."),
-        None => format!("There is no Route in {place}."),
+        Some(name) => format!("there is no Route `{name}` in {scope}"),
+        None if args.failing => format!("No Route fails in {scope}."),
+        None => format!("There is no Route in {scope}."),
     }
 }
 
@@ -168,12 +168,12 @@ fn print_again(page: &str, output: Output) -> std::io::Result<()> {
 
 fn explain(error: &watcher::Error) -> String {
     match error {
-        watcher::Error::InitialListFailed(kube::Error::Api(refusal)) if refusal.is_not_found() => {
+        watcher::Error::InitialListFailed(kube::Error::Api(status)) if status.is_not_found() => {
             "this cluster does not know Sarban's Routes; install the chart, or choose another --context"
                 .into()
         }
-        watcher::Error::InitialListFailed(kube::Error::Api(refusal))
-        | watcher::Error::WatchStartFailed(kube::Error::Api(refusal)) => refusal.message.clone(),
+        watcher::Error::InitialListFailed(kube::Error::Api(status))
+        | watcher::Error::WatchStartFailed(kube::Error::Api(status)) => status.message.clone(),
         _ => {
             let causes = std::iter::successors(Some(error as &dyn std::error::Error), |it| it.source());
             format!("cannot reach the cluster: {}", causes.last().unwrap_or(error))

@@ -4,7 +4,7 @@ use super::report::{Health, Report};
 use crate::table::{self, safe};
 
 /// How much of a message the overview shows, in characters.
-const LONGEST_CAUSE: usize = 240;
+const MAX_CAUSE_CHARACTERS: usize = 240;
 
 /// A table, and below it the cause of each failure, which is too long for a column.
 pub fn overview(reports: &[&Report], with_namespaces: bool) -> String {
@@ -27,7 +27,7 @@ pub fn overview(reports: &[&Report], with_namespaces: bool) -> String {
     let table = table::of(["ROUTE", "HEALTH", "REASON", "PODS", "MESSAGES", "FAILURES", "EXHAUSTED"], rows);
     let causes = String::from_iter(reports.iter().filter(|report| report.fails()).map(|report| {
         let line = Vec::from_iter(report.message.split_whitespace()).join(" ");
-        let cause = String::from_iter(line.chars().take(LONGEST_CAUSE));
+        let cause = String::from_iter(line.chars().take(MAX_CAUSE_CHARACTERS));
         let rest = if cause.len() < line.len() { "..." } else { "" };
         format!("{}: {}{rest}\n", safe(&name(report)), safe(&cause))
     }));
@@ -101,7 +101,7 @@ mod tests {
     use crate::status::report::tests::report;
 
     #[test]
-    fn a_cause_cannot_steer_the_terminal_or_forge_a_line() {
+    fn a_cause_cannot_control_the_terminal_or_forge_a_line() {
         let failing = report("orders", "Ready=False:InvalidSpec", "bad\x1b[2J\nHealth: fine");
         assert_eq!(
             overview(&[&failing, &report("mail", "Ready=True:Running", "unseen")], true),

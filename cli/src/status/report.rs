@@ -1,4 +1,4 @@
-//! What a Route's status comes to. A [`Report`] is also the form of `-o json`.
+//! Summarizes a Route's status as a [`Report`], which is also the format of `-o json`.
 
 use kube::ResourceExt;
 use kube::api::DynamicObject;
@@ -10,11 +10,11 @@ use serde::{Deserialize, Serialize};
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize)]
 pub enum Health {
     NotReady,
-    /// It runs, and its messages fail.
+    /// The Route runs, but its messages fail.
     Failing,
     Progressing,
     Healthy,
-    /// It has no pods, on purpose.
+    /// The Route is suspended or scaled to zero.
     Stopped,
 }
 
@@ -23,7 +23,7 @@ pub struct Report {
     pub namespace: String,
     pub name: String,
     pub health: Health,
-    /// Of the condition that decided `health`.
+    /// The reason of the condition that decided `health`.
     pub reason: String,
     pub message: String,
     pub status: RouteStatus,
@@ -33,7 +33,7 @@ impl Report {
     pub fn of(route: &DynamicObject) -> Self {
         let status = route.data.get("status").map(RouteStatus::deserialize).transpose();
         let (health, reason, message) = match &status {
-            Ok(status) => judge(status.as_ref(), route.metadata.generation),
+            Ok(status) => assess(status.as_ref(), route.metadata.generation),
             Err(error) => (Health::NotReady, "UnreadableStatus".into(), error.to_string()),
         };
         let (namespace, name) = (route.namespace().unwrap_or_default(), route.name_any());
@@ -45,26 +45,26 @@ impl Report {
     }
 }
 
-fn judge(status: Option<&RouteStatus>, generation: Option<i64>) -> (Health, String, String) {
+fn assess(status: Option<&RouteStatus>, generation: Option<i64>) -> (Health, String, String) {
     let current = status.filter(|status| status.observed_generation == generation);
     let find = |kind| current?.conditions.iter().find(|condition| condition.type_ == kind);
     let Some(ready) = find(READY) else {
         let message = "The operator has not seen this version of the Route yet";
         return (Health::Progressing, "NotObserved".into(), message.into());
     };
-    let trouble = [CIRCUIT_OPEN, MESSAGES_FAILING, REDELIVERIES_EXHAUSTED]
+    let failing = [CIRCUIT_OPEN, MESSAGES_FAILING, REDELIVERIES_EXHAUSTED]
         .into_iter()
         .find_map(|kind| find(kind).filter(|condition| condition.status == "True"));
-    let (health, decisive) = match (ready.status.as_str(), trouble) {
+    let (health, decisive) = match (ready.status.as_str(), failing) {
         ("False", _) => (Health::NotReady, ready),
         ("True", _) if ["Suspended", "ScaledToZero"].contains(&ready.reason.as_str()) => {
             (Health::Stopped, ready)
         }
-        (_, Some(trouble)) => (Health::Failing, trouble),
+        (_, Some(failing)) => (Health::Failing, failing),
         ("True", None) => (Health::Healthy, ready),
         (_, None) => (Health::Progressing, ready),
     };
-    // "Open" alone would not say what is.
+    // Show `CircuitOpen`, because the reason `Open` alone is unclear.
     let subject = if decisive.type_ == CIRCUIT_OPEN { "Circuit" } else { "" };
     (health, format!("{subject}{}", decisive.reason), decisive.message.clone())
 }

@@ -32,14 +32,15 @@ fn totals(results: &[Timed]) -> String {
     format!("tests=\"{}\" failures=\"{}\" errors=\"0\" time=\"{time:.3}\"", results.len(), failures(results))
 }
 
-/// For an attribute or for content. XML 1.0 has no way to write most control characters.
+/// Escapes text for an attribute or an element. Most control characters are replaced, because XML 1.0 cannot
+/// represent them.
 fn escape(text: &str) -> String {
     let mut escaped = String::new();
-    for letter in text.chars() {
-        match letter {
-            '&' | '<' | '>' | '"' | '\t' | '\n' | '\r' => escaped += &format!("&#{};", u32::from(letter)),
+    for character in text.chars() {
+        match character {
+            '&' | '<' | '>' | '"' | '\t' | '\n' | '\r' => escaped += &format!("&#{};", u32::from(character)),
             '\0'..' ' | '\u{fffe}' | '\u{ffff}' => escaped.push('\u{fffd}'),
-            _ => escaped.push(letter),
+            _ => escaped.push(character),
         }
     }
     escaped

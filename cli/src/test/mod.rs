@@ -43,17 +43,18 @@ pub struct Args {
 type Timed = (Report, Duration);
 
 pub fn run(args: Args) -> ExitCode {
-    try_run(args).unwrap_or_else(|wrong_call| {
-        eprintln!("error: {wrong_call}");
+    try_run(args).unwrap_or_else(|usage_error| {
+        eprintln!("error: {usage_error}");
         ExitCode::from(2)
     })
 }
 
 fn try_run(args: Args) -> Result<ExitCode, String> {
-    let (inputs, mut found) = (Inputs::from(args.inputs), Diagnostics::default());
-    let (files, properties) = (inputs.test_files(&mut found), inputs.given_properties(&mut found));
-    if found.has_errors() {
-        return Err(found.to_string());
+    let (inputs, mut diagnostics) = (Inputs::from(args.inputs), Diagnostics::default());
+    let (files, properties) =
+        (inputs.test_files(&mut diagnostics), inputs.given_properties(&mut diagnostics));
+    if diagnostics.has_errors() {
+        return Err(diagnostics.to_string());
     }
     let components = sarban_connectors::components(&HttpServer::new());
     let bench = Bench { components, loader: Some(&load), properties, ..Bench::default() };
@@ -88,14 +89,14 @@ fn failures(results: &[Timed]) -> usize {
     results.iter().filter(|(report, _)| !report.passed()).count()
 }
 
-/// One byte past the limit is enough for the reader to refuse it.
+/// Reads at most one byte past the size limit, which is enough for the parser to reject the file.
 fn read(file: &Path) -> std::io::Result<Suite> {
     let mut bytes = Vec::new();
     File::open(file)?.take(MAX_BYTES as u64 + 1).read_to_end(&mut bytes)?;
     Ok(Suite::read(&file.to_string_lossy(), &bytes))
 }
 
-fn load(load: &Load<'_>, found: &mut Diagnostics) -> (Definitions, Environment) {
+fn load(load: &Load<'_>, diagnostics: &mut Diagnostics) -> (Definitions, Environment) {
     let mut inputs = Inputs::default();
     for (written, place) in &load.paths {
         let path = Path::new(place.source.as_str()).with_file_name("").join(written.as_str());
@@ -103,7 +104,7 @@ fn load(load: &Load<'_>, found: &mut Diagnostics) -> (Definitions, Environment) 
             Ok(_) => inputs.paths.push(path),
             Err(error) => {
                 let problem = Problem::invalid(format!("cannot read {}: {error}", path.display()));
-                found.error(place, problem.help("a path under `load` is relative to the test file"));
+                diagnostics.error(place, problem.help("a path under `load` is relative to the test file"));
             }
         }
     }
@@ -112,5 +113,5 @@ fn load(load: &Load<'_>, found: &mut Diagnostics) -> (Definitions, Environment) 
     }
     inputs.properties =
         load.properties.iter().map(|(key, value)| (key.to_string(), value.to_string())).collect();
-    manifests::load(&inputs, &|definitions, found| load.define(definitions, found), found)
+    manifests::load(&inputs, &|definitions, diagnostics| load.define(definitions, diagnostics), diagnostics)
 }

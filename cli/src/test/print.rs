@@ -23,8 +23,8 @@ pub fn text(results: &[Timed]) -> String {
     }
     let failed = failures(results);
     text += &format!("{} passed, {failed} failed", results.len() - failed);
-    // A name or a URI must not drive the terminal.
-    text.replace(|letter: char| letter.is_control() && letter != '\n', "\u{fffd}")
+    // A name or a URI must not be able to control the terminal.
+    text.replace(|character: char| character.is_control() && character != '\n', "\u{fffd}")
 }
 
 /// The faults, then the warnings, which may be their cause.
@@ -41,7 +41,7 @@ pub fn json(results: &[Timed]) -> Value {
         let faults = Vec::from_iter(report.faults.iter().map(fault));
         let warnings = Vec::from_iter(report.warnings.iter().map(diagnostic));
         let test = json!({"name": report.name.as_str(), "passed": report.passed(), "faults": faults, "warnings": warnings});
-        placed(test, &report.place)
+        with_location(test, &report.place)
     });
     let failed = failures(results);
     json!({"passed": results.len() - failed, "failed": failed, "tests": Vec::from_iter(tests)})
@@ -49,9 +49,9 @@ pub fn json(results: &[Timed]) -> Value {
 
 fn fault(fault: &Fault) -> Value {
     match fault {
-        Fault::Mistake(mistake) => diagnostic(mistake),
+        Fault::Mistake(error) => diagnostic(error),
         Fault::Unfinished(reason) => json!({"code": "Unfinished", "message": reason}),
-        Fault::Difference(Difference { place, subject, expected, actual }) => placed(
+        Fault::Difference(Difference { place, subject, expected, actual }) => with_location(
             json!({"code": "Difference", "message": subject, "expected": expected, "actual": actual}),
             place,
         ),
@@ -59,10 +59,10 @@ fn fault(fault: &Fault) -> Value {
 }
 
 fn diagnostic(diagnostic: &Diagnostic) -> Value {
-    placed(json!(diagnostic.problem), &diagnostic.place)
+    with_location(json!(diagnostic.problem), &diagnostic.place)
 }
 
-fn placed(mut object: Value, place: &Place) -> Value {
+fn with_location(mut object: Value, place: &Place) -> Value {
     object["file"] = place.source.as_str().into();
     object["line"] = place.position.map(|position| position.line).into();
     object["column"] = place.position.map(|position| position.column).into();

@@ -4,7 +4,7 @@ use serde_json::{Value as Json, json};
 
 use crate::harness::{Folder, resource, serving};
 
-fn with_mistakes() -> Folder {
+fn with_errors() -> Folder {
     let route = "errorHandlerRef: dead-leters
   from:
     uri: timer:tick
@@ -22,7 +22,7 @@ fn with_mistakes() -> Folder {
 
 #[test]
 fn every_mistake_is_shown_with_its_line_and_a_suggestion() {
-    let finished = with_mistakes().sarban("check orders.yaml handler.yaml");
+    let finished = with_errors().sarban("check orders.yaml handler.yaml");
     let expected = "\
 error[MissingReference]: no error handler matches `dead-leters`
  --> orders.yaml:6:3
@@ -48,7 +48,7 @@ error[UnknownName]: unknown step `setBdy`
 #[test]
 fn the_report_is_also_json() {
     let report: Json =
-        serde_json::from_str(&with_mistakes().sarban("check orders.yaml -o json").stdout).unwrap();
+        serde_json::from_str(&with_errors().sarban("check orders.yaml -o json").stdout).unwrap();
     assert_eq!((&report["routes"], &report["errors"]), (&json!(1), &json!(2)));
     assert_eq!(
         report["findings"][1],
@@ -61,7 +61,7 @@ fn the_report_is_also_json() {
 }
 
 #[test]
-fn the_exit_code_tells_success_a_finding_and_a_wrong_call_apart() {
+fn the_exit_code_tells_success_a_finding_and_a_usage_error_apart() {
     let folder = Folder::with(&[
         ("a.yaml", &serving("a", "{to: '{{target}}'}")),
         ("a.properties", "target = log:a"),
@@ -103,7 +103,7 @@ fn crds_prints_the_three_definitions() {
     assert_eq!(folder.sarban("crds").stdout.matches("kind: CustomResourceDefinition").count(), 3);
 }
 
-fn with_a_trap() -> Folder {
+fn with_a_warning() -> Folder {
     let policy = "{maximumRedeliveries: 3, backOffMultiplier: 3}";
     let handler = format!("- errorHandler:\n    defaultErrorHandler: {{redeliveryPolicy: {policy}}}\n");
     Folder::with(&[("my routes/a.yaml", &(handler + "- from: {uri: 'direct:a', steps: [{log: x}]}"))])
@@ -118,14 +118,14 @@ fn strict_fails_on_a_warning_unless_its_code_is_allowed() {
         (" --strict --allow EndlessRetries,MultiplierWithoutBackOff", 0),
         (" --strict --allow EndlessRetrys", 2),
     ] {
-        assert_eq!(with_a_trap().sarban(&format!("check .{options}")).code, code, "{options}");
+        assert_eq!(with_a_warning().sarban(&format!("check .{options}")).code, code, "{options}");
     }
-    assert_eq!(with_mistakes().sarban("check . --allow UnknownName,MissingReference").code, 1);
+    assert_eq!(with_errors().sarban("check . --allow UnknownName,MissingReference").code, 1);
 }
 
 #[test]
 fn sarif_places_each_finding_and_explains_every_code() {
-    let log: Json = serde_json::from_str(&with_a_trap().sarban("check . -o sarif").stdout).unwrap();
+    let log: Json = serde_json::from_str(&with_a_warning().sarban("check . -o sarif").stdout).unwrap();
     let (run, result) = (&log["runs"][0], &log["runs"][0]["results"][0]);
     assert_eq!(
         [&log["version"], &result["ruleId"], &result["level"]],

@@ -31,7 +31,7 @@ tests:
         ("route.test.yaml", test),
     ]);
     let plain = Path::new(env!("CARGO_BIN_EXE_sarban"));
-    // `cargo test` builds it, unless it is told to build only some targets.
+    // `cargo test` builds this example, unless only some targets are selected.
     let own = plain.with_file_name("examples/own-runner");
     for (program, command, file, expected) in [
         (plain, "check", "route.yaml", "0 errors, 0 warnings"),

@@ -26,9 +26,9 @@ fn the_manual_shows_what_it_prints() {
 fn json_names_the_clause_and_the_resource_that_it_came_from() {
     let arguments = "explain examples/orders -e org.apache.camel.ValidationException --at filter1 -o json";
     let answer: Json = serde_json::from_str(&orders().sarban(arguments).stdout).unwrap();
-    let story = &answer["explanations"][0];
-    assert_eq!([&story["attempts"], &story["responseCode"]], [1, 400]);
-    let clause = &story["timeline"][1]["clauses"][0];
+    let explanation = &answer["explanations"][0];
+    assert_eq!([&explanation["attempts"], &explanation["responseCode"]], [1, 400]);
+    let clause = &explanation["timeline"][1]["clauses"][0];
     assert_eq!(
         [&clause["wins"], &clause["origin"]],
         [&json!(true), &json!("RouteConfiguration reject-invalid")]
@@ -36,7 +36,7 @@ fn json_names_the_clause_and_the_resource_that_it_came_from() {
 }
 
 #[test]
-fn a_wrong_route_or_step_is_a_wrong_call() {
+fn a_wrong_route_or_step_is_a_usage_error() {
     for (option, name, hint) in
         [("--route", "order", "did you mean `orders`?"), ("--at", "biling", "did you mean `billing`?")]
     {
@@ -88,7 +88,7 @@ fn chart(steps: &str) -> String {
 }
 
 #[test]
-fn a_chart_has_no_way_on_from_a_step_that_ends_the_route() {
+fn a_chart_has_no_edge_from_a_step_that_ends_the_route() {
     let throw = "{throwException: {exceptionType: a.B}}";
     for (step, fails) in [(throw, true), ("{rollback: {}}", true), ("{stop: {}}", false)] {
         let drawn = chart(&format!("{{filter: {{header: a, steps: [{step}]}}}}, {{log: after}}"));

@@ -12,7 +12,7 @@ use serde_json::Value as Json;
 use tempfile::TempDir;
 
 /// Only a failing test waits this long.
-const PATIENCE: Duration = Duration::from_secs(30);
+const TIMEOUT: Duration = Duration::from_secs(30);
 
 pub fn eventually<T>(what: &str, mut probe: impl FnMut() -> Option<T>) -> T {
     let started = Instant::now();
@@ -20,7 +20,7 @@ pub fn eventually<T>(what: &str, mut probe: impl FnMut() -> Option<T>) -> T {
         if let Some(found) = probe() {
             return found;
         }
-        assert!(started.elapsed() < PATIENCE, "gave up waiting for {what}");
+        assert!(started.elapsed() < TIMEOUT, "gave up waiting for {what}");
         thread::sleep(Duration::from_millis(20));
     }
 }
@@ -31,7 +31,7 @@ pub fn resource(kind: &str, name: &str, spec: &str) -> String {
     )
 }
 
-/// A Route that answers `/NAME` after those steps.
+/// A Route that serves `/NAME` with these steps.
 pub fn serving(name: &str, steps: &str) -> String {
     resource("Route", name, &format!("from: {{uri: 'platform-http:/{name}', steps: [{steps}]}}"))
 }
@@ -55,7 +55,7 @@ impl Folder {
         self.0.path().join(name)
     }
 
-    /// In one step, so that a reader never sees half of it.
+    /// Writes atomically, so that a reader never sees a partial file.
     pub fn write(&self, name: &str, text: &str) {
         fs::create_dir_all(self.path(name).parent().unwrap()).unwrap();
         fs::write(self.path(".new"), text).unwrap();
@@ -167,7 +167,7 @@ pub fn request(port: u16, method: &str, path: &str, body: &str) -> Option<(u16, 
 /// Each of the `headers` ends with CRLF.
 pub fn request_with(port: u16, method: &str, path: &str, headers: &str, body: &str) -> Option<(u16, String)> {
     let mut stream = TcpStream::connect(("127.0.0.1", port)).ok()?;
-    stream.set_read_timeout(Some(PATIENCE)).unwrap();
+    stream.set_read_timeout(Some(TIMEOUT)).unwrap();
     let head = format!("{method} {path} HTTP/1.1\r\nHost: localhost\r\nConnection: close\r\n{headers}");
     stream.write_all(format!("{head}Content-Length: {}\r\n\r\n{body}", body.len()).as_bytes()).ok()?;
     let mut reply = String::new();
@@ -176,7 +176,7 @@ pub fn request_with(port: u16, method: &str, path: &str, headers: &str, body: &s
     Some((head.split(' ').nth(1)?.parse().ok()?, body.into()))
 }
 
-/// A server whose every call waits for the test to answer it.
+/// An HTTP server that holds each request until the test answers it.
 pub struct Backend {
     pub url: String,
     calls: Receiver<Call>,
@@ -190,7 +190,7 @@ impl Backend {
         let (url, (sender, calls)) = (format!("http://{}/", listener.local_addr().unwrap()), channel());
         thread::spawn(move || {
             for stream in listener.incoming().flatten() {
-                // The tests send no body, so a call ends with its head.
+                // The tests send no body, so a request ends with its headers.
                 BufReader::new(&stream).lines().map_while(Result::ok).find(String::is_empty);
                 let _ = sender.send(Call(stream));
             }
@@ -199,7 +199,7 @@ impl Backend {
     }
 
     pub fn next_call(&self) -> Call {
-        self.calls.recv_timeout(PATIENCE).unwrap()
+        self.calls.recv_timeout(TIMEOUT).unwrap()
     }
 
     /// Answers every call with that status, and returns the URL.

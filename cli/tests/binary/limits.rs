@@ -1,5 +1,5 @@
-//! The limits of `docs/limits.md`: what is just within one works, and what is past it is refused by
-//! name, in a process whose memory and processor time are capped.
+//! Tests the limits in `docs/limits.md`. Input just within a limit works, and input past it gets an error
+//! that names the limit. Each case runs with capped memory and CPU time.
 
 use std::fs;
 use std::process::{Command, Stdio};
@@ -8,24 +8,24 @@ use serde_json::{Value as Json, json};
 
 use crate::harness::{Folder, resource};
 
-/// Stacks count as memory here, and jq compiles on one of 512 MiB.
+/// Thread stacks count towards the memory cap, and jq compiles on a stack of 512 MiB.
 const CAPS: &str = "ulimit -c 0 && ulimit -d 1572864 && ulimit -t 60";
 const MIB: usize = 1 << 20;
 
 /// A command of `sarban`, and the one file that it is given.
-struct Trial {
+struct Case {
     command: &'static str,
     file: &'static str,
     text: String,
 }
 
-impl Trial {
+impl Case {
     fn run(&self) -> (Option<i32>, String) {
         capped(&Folder::with(&[(self.file, &self.text)]), &format!("{} {}", self.command, self.file))
     }
 }
 
-/// The exit code, which a process that met a cap does not have, and what was printed.
+/// Returns the exit code and the output. A process killed by a cap has no exit code.
 fn capped(folder: &Folder, arguments: &str) -> (Option<i32>, String) {
     let script = format!("{CAPS} && exec \"$0\" {arguments} 2>&1");
     let mut shell = Command::new("/bin/sh");
@@ -34,17 +34,18 @@ fn capped(folder: &Folder, arguments: &str) -> (Option<i32>, String) {
     (output.status.code(), String::from_utf8_lossy(&output.stdout).into())
 }
 
-/// A size that works, one that is refused, the words of the refusal, and the trial of a size.
-type Row = (usize, usize, &'static str, fn(usize) -> Trial);
+/// A size that works, a size that is rejected, the expected error text, and a function that builds the case
+/// for a size.
+type Row = (usize, usize, &'static str, fn(usize) -> Case);
 
 fn assert_limits(rows: &[Row]) {
     let mut faults = Vec::new();
-    for (within, past, refusal, trial) in rows {
-        for (size, code, words) in [(within, 0, ""), (past, 1, *refusal)] {
-            let (exit, printed) = trial(*size).run();
+    for (within, past, error_text, case) in rows {
+        for (size, code, words) in [(within, 0, ""), (past, 1, *error_text)] {
+            let (exit, printed) = case(*size).run();
             if exit != Some(code) || !printed.contains(words) {
                 let lines = String::from_iter(printed.lines().take(12).map(|line| format!("{line:.300}\n")));
-                faults.push(format!("`{refusal}` at {size}: exit {exit:?}\n{lines}"));
+                faults.push(format!("`{error_text}` at {size}: exit {exit:?}\n{lines}"));
             }
         }
     }
@@ -59,27 +60,27 @@ fn numbered(count: usize, item: impl Fn(usize) -> String) -> String {
     (0..count).map(item).collect()
 }
 
-fn checking(text: String) -> Trial {
-    Trial { command: "check", file: "a.yaml", text }
+fn checking(text: String) -> Case {
+    Case { command: "check", file: "a.yaml", text }
 }
 
-fn checking_step(step: &str) -> Trial {
+fn checking_step(step: &str) -> Case {
     checking(format!("- from: {{uri: 'direct:in', steps: [{step}]}}"))
 }
 
-/// A Route beside a document of another kind, which is parsed and then passed over.
-fn checking_beside(data: &str) -> Trial {
+/// A Route next to a document of another kind, which is parsed and then ignored.
+fn checking_beside(data: &str) -> Case {
     let route = resource("Route", "a", "from: {uri: 'direct:in', steps: [{log: a}]}");
     checking(format!("{route}---\napiVersion: v1\nkind: ConfigMap\n{data}"))
 }
 
-fn checking_properties(properties: &str) -> Trial {
+fn checking_properties(properties: &str) -> Case {
     let from = "from: {uri: 'direct:in', steps: [{log: '{{p0}}'}]}";
     checking(resource("Route", "a", &format!("{from}\n  properties: {{{properties}}}")))
 }
 
 /// Passes if the message gets through the steps. `more` holds further keys of the test.
-fn sending_with(more: Json, steps: Json, body: &str) -> Trial {
+fn sending_with(more: Json, steps: Json, body: &str) -> Case {
     let mut test = json!({
         "name": "a",
         "routes": [{"from": {"uri": "direct:in", "steps": steps}}],
@@ -87,19 +88,19 @@ fn sending_with(more: Json, steps: Json, body: &str) -> Trial {
         "expect": {"replies": [{}]},
     });
     test.as_object_mut().unwrap().extend(more.as_object().unwrap().clone());
-    Trial { command: "test", file: "a.test.yaml", text: json!({"tests": [test]}).to_string() }
+    Case { command: "test", file: "a.test.yaml", text: json!({"tests": [test]}).to_string() }
 }
 
-fn sending(steps: Json, body: &str) -> Trial {
+fn sending(steps: Json, body: &str) -> Case {
     sending_with(json!({}), steps, body)
 }
 
-fn evaluating(language: &str, expression: &str, body: &str) -> Trial {
+fn evaluating(language: &str, expression: &str, body: &str) -> Case {
     sending(json!([{"setProperty": {"name": "a", language: expression}}]), body)
 }
 
-/// With time to spare, so that a busy machine does not meet that limit first.
-fn scripting(mut properties: Json, script: &str) -> Trial {
+/// Sets a long script timeout, so that a busy machine does not hit that limit first.
+fn scripting(mut properties: Json, script: &str) -> Case {
     properties["sarban.script.timeout"] = "50s".into();
     sending_with(json!({"properties": properties}), json!([{"setBody": {"js": script}}]), "")
 }
@@ -110,12 +111,12 @@ fn files() {
         (16 * MIB, 16 * MIB + 1, "limit of 16 MiB", |bytes| {
             let route = "<route><from uri='direct:in'/><log message='a'/></route>";
             let text = format!("{route}{}", " ".repeat(bytes - route.len()));
-            Trial { command: "check", file: "a.xml", text }
+            Case { command: "check", file: "a.xml", text }
         }),
         (500, 501, "limit of 500 attributes or namespaces", |count| {
             let declared = numbered(count, |at| format!(" xmlns:a{at}='u'"));
             let text = format!("<route{declared}><from uri='direct:in'/><log message='a'/></route>");
-            Trial { command: "check", file: "a.xml", text }
+            Case { command: "check", file: "a.xml", text }
         }),
         (120, 121, "limit of 120 levels", |levels| {
             checking_beside(&format!("data: {}", nested("[", "a", "]", levels - 1)))

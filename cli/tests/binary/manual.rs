@@ -1,4 +1,4 @@
-//! What the manual shows, and what editors and shells are given.
+//! Checks the manual's examples and links, the schema for editors, and shell completion.
 
 use std::path::{Path, PathBuf};
 use std::process::Command;
@@ -13,7 +13,7 @@ fn root() -> PathBuf {
     Path::new(env!("CARGO_MANIFEST_DIR")).join("..")
 }
 
-/// The files below `folder` whose names end so, each with its text.
+/// The path and text of each file below `folder` whose name ends with `ending`.
 fn files(folder: &Path, ending: &str) -> Vec<(PathBuf, String)> {
     let paths = folder.read_dir().unwrap().map(|entry| entry.unwrap().path());
     let found = paths.flat_map(|path| match path.to_string_lossy().ends_with(ending) {
@@ -29,31 +29,31 @@ fn blocks<'a>(page: &'a str, language: &str) -> Vec<&'a str> {
     page.split(&opening).skip(1).map(|rest| rest.split("```").next().unwrap()).collect()
 }
 
-/// A page may leave out what another defines, so only references and files may be missing.
+/// An example may depend on something from another page, so missing references and files are allowed.
 #[test]
 fn every_manifest_and_camel_file_in_the_manual_passes_the_check() {
-    let (mut checked, mut mistakes) = (0, Vec::new());
+    let (mut checked, mut errors) = (0, Vec::new());
     for (path, page) in files(&root(), ".md") {
-        let is_whole = |block: &&str| {
+        let is_complete = |block: &&str| {
             block.lines().any(|line| line.starts_with("apiVersion: sarban.dev/"))
                 || ["- from:", "- route:", "- errorHandler:", "- rest:"]
                     .iter()
                     .any(|item| block.starts_with(item))
         };
-        for block in blocks(&page, "yaml").into_iter().filter(is_whole) {
+        for block in blocks(&page, "yaml").into_iter().filter(is_complete) {
             let report = Folder::with(&[("a.yaml", block)]).sarban("check a.yaml -o json").stdout;
             let report: Json = serde_json::from_str(&report).unwrap();
-            let is_mistake = |it: &&Json| {
+            let is_error = |it: &&Json| {
                 it["severity"] == "error"
                     && it["code"] != "MissingReference"
                     && !it["message"].as_str().unwrap().contains("unknown file")
             };
-            let found = report["findings"].as_array().unwrap().iter().filter(is_mistake);
-            mistakes.extend(found.map(|it| format!("{}: {}", path.display(), it["message"])));
+            let found = report["findings"].as_array().unwrap().iter().filter(is_error);
+            errors.extend(found.map(|it| format!("{}: {}", path.display(), it["message"])));
             checked += 1;
         }
     }
-    assert!(mistakes.is_empty() && checked >= 10, "{checked} checked\n{}", mistakes.join("\n"));
+    assert!(errors.is_empty() && checked >= 10, "{checked} checked\n{}", errors.join("\n"));
 }
 
 #[test]

@@ -12,7 +12,8 @@ use crate::harness::{Folder, Running, condition};
 
 const SECRET_VOLUME: &str = "properties/secret/keys";
 
-/// Writes a new folder of data, swaps `..data` over to it, and only then links any new key.
+/// Updates a volume as the kubelet does: writes a new data folder, points `..data` at it, and then links any
+/// new key.
 fn project(folder: &Folder, volume: &str, key: &str, text: &str) {
     let volume = folder.path(volume);
     fs::create_dir_all(&volume).unwrap();
@@ -25,7 +26,7 @@ fn project(folder: &Folder, volume: &str, key: &str, text: &str) {
     }
 }
 
-/// Returns the revision.
+/// Mounts a bundle with these steps, and returns its revision.
 fn project_bundle(folder: &Folder, steps: Json) -> String {
     let spec = json!({
         "from": {"uri": "platform-http:/orders", "steps": steps},
@@ -91,7 +92,7 @@ fn routes_serve_on_through_the_shutdown_delay_which_a_second_signal_ends() {
     runner.status_when("the drain", |status| condition(status, "Ready") == "False Draining");
     assert_eq!(runner.post("/orders", ""), (200, "still here".into()));
 
-    // A caller that would keep its connection is told to make another, which goes to another pod.
+    // A keep-alive client is told to close, so that its next connection goes to another pod.
     let mut kept = TcpStream::connect(("127.0.0.1", runner.port())).unwrap();
     kept.write_all(b"GET /orders HTTP/1.1\r\nHost: localhost\r\n\r\n").unwrap();
     let answer = io::read_to_string(kept).unwrap();

@@ -180,7 +180,7 @@ fn the_environment_sets_the_limits_for_callers() {
     let running = folder.start_with(&limits, "run a.yaml");
     let mut stalled = std::net::TcpStream::connect(("127.0.0.1", running.port())).unwrap();
     stalled.write_all(b"POST /a HTTP/1.1\r\nHost: a\r\nContent-Length: 9\r\n\r\nhalf").unwrap();
-    // This caller is let in only once the first has been turned away.
+    // This client is accepted only after the first has timed out.
     assert_eq!(running.post("/a", ""), (200, "ok".into()));
     stalled.set_nonblocking(true).unwrap();
     let mut status = [0; 12];

@@ -1,4 +1,4 @@
-//! Files as editors, Windows and other tools save them give what clean ones give.
+//! Files saved with other encodings, line endings or tool-specific extras behave like plain UTF-8 ones.
 
 use std::fs;
 
@@ -33,8 +33,8 @@ tests:
     expect: {replies: [{body: \"Grüße,\\ncafé Zoë\"}]}
 ";
 
-/// Each way to save the text, by name.
-fn savings(text: &str) -> Vec<(&'static str, Vec<u8>)> {
+/// The text in each encoding and line ending, with a name for each.
+fn encodings(text: &str) -> Vec<(&'static str, Vec<u8>)> {
     let windows = format!("\u{feff}{}", text.replace('\n', "\r\n"));
     let mut all: Vec<(_, Vec<u8>)> = vec![
         ("clean", text.into()),
@@ -50,7 +50,7 @@ fn savings(text: &str) -> Vec<(&'static str, Vec<u8>)> {
 }
 
 fn latin1(text: &str) -> Vec<u8> {
-    text.chars().map(|letter| u8::try_from(letter).unwrap()).collect()
+    text.chars().map(|character| u8::try_from(character).unwrap()).collect()
 }
 
 #[track_caller]
@@ -59,10 +59,10 @@ fn assert_passes(folder: &Folder, case: &str) {
     assert!(tested.stdout.contains("1 passed, 0 failed"), "{case}: {}{}", tested.stdout, tested.stderr);
 }
 
-/// The one test among the files passes, however any one of them is saved.
+/// Asserts that the test among `files` passes with each file in each encoding.
 fn assert_passes_however_saved(files: &[(&str, &str)]) {
     for (name, text) in files {
-        for (way, bytes) in savings(text) {
+        for (way, bytes) in encodings(text) {
             let folder = Folder::with(files);
             fs::write(folder.path(name), bytes).unwrap();
             assert_passes(&folder, &format!("{name}, {way}"));
@@ -128,7 +128,7 @@ fn a_length_in_a_schema_counts_characters() {
     ];
     let send =
         cases.map(|(name, text, _)| json!({"to": "direct:in", "body": format!("<{name}>{text}</{name}>")}));
-    let replies = cases.map(|(.., verdict)| json!({"body": verdict}));
+    let replies = cases.map(|(.., expected)| json!({"body": expected}));
     let test = json!({"load": ["."], "tests": [{"name": "a", "send": send, "expect": {"replies": replies}}]});
     let files = [("a.xsd", &*xsd), ("a.yaml", routes), ("a.test.yaml", &test.to_string())];
     assert_passes(&Folder::with(&files), "lengths");

@@ -71,7 +71,7 @@ fn an_endpoint_with_no_stub_is_recorded_and_never_reached() {
 }
 
 #[test]
-fn given_properties_beat_a_tests_own_which_beat_a_routes() {
+fn given_properties_override_a_tests_own_which_override_a_routes() {
     let route = "properties: {a: route, b: route, c: route, d: route}
   from: {uri: 'timer:tick', steps: [{setBody: {constant: '{{a}} {{b}} {{c}} {{d}}'}}]}";
     let test = "tests:
@@ -122,7 +122,7 @@ fn json_gives_each_fault_with_its_place() {
 }
 
 #[test]
-fn a_filter_picks_by_name_and_finding_no_test_is_a_wrong_call() {
+fn a_filter_picks_by_name_and_finding_no_test_is_a_usage_error() {
     let folder = Folder::with(&[("a.test.yaml", MIXED), ("empty/notes.txt", ""), ("bad/b.test.yaml", "[")]);
     let filtered = folder.sarban("test a.test.yaml --filter QUI");
     assert_eq!((filtered.code, filtered.stdout.as_str()), (0, "1 passed, 0 failed\n"));
@@ -134,7 +134,7 @@ fn a_filter_picks_by_name_and_finding_no_test_is_a_wrong_call() {
 }
 
 #[test]
-fn a_validator_judges_for_real_in_either_spelling() {
+fn a_validator_is_not_stubbed_under_either_scheme() {
     let schema = "<schema xmlns='http://www.w3.org/2001/XMLSchema'><element name='n' type='int'/></schema>";
     let test = "tests:
 - name: only a number passes

@@ -1,4 +1,4 @@
-//! What a message holds stays text, and what a Secret holds stays out of every report.
+//! Message content is never evaluated as code, and Secret values appear in no output.
 
 use std::fs;
 
@@ -92,7 +92,7 @@ fn check_warns_of_each_way_in_which_a_message_can_add_options() {
     assert!(!warns("{toD: {uri: 'http://localhost/a', parameters: {key: '${body}'}}}"));
 }
 
-/// The value of `odd` is spelt otherwise in a URI and between quotes.
+/// The value of `odd` changes when it is URI-encoded or quoted.
 const SECRET: &str = r#"
 apiVersion: v1
 kind: Secret
@@ -116,7 +116,7 @@ const FAILING: &str = "propertiesFrom: [{secretRef: {name: login}}]
           - setHeader: {name: note, constant: '{{plain}} {{odd}}'}
           - throwException: {exceptionType: java.io.IOException, message: 'refused ${header.note}'}";
 
-/// They fail, so that they print what the routes did.
+/// These tests fail on purpose, so that they print what the routes did.
 const WRONG_TESTS: &str = "
 load: [a.yaml]
 tests:

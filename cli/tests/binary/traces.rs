@@ -5,7 +5,7 @@ use std::net::TcpListener;
 use crate::collector::{CALLER, Collector, TRACE, summaries};
 use crate::harness::{Backend, Folder, Running, eventually, request_with, resource, serving};
 
-/// Spans leave it after `delay` milliseconds, or when it stops.
+/// Starts a runner that exports its spans after `delay` milliseconds, or when it stops.
 fn traced(routes: &str, collector: &str, delay: &str) -> (Running, Folder) {
     let folder = Folder::with(&[("routes.yaml", routes)]);
     let variables = [("OTEL_EXPORTER_OTLP_ENDPOINT", collector), ("OTEL_BSP_SCHEDULE_DELAY", delay)];

@@ -15,7 +15,7 @@ use crate::harness::{Folder, Running, eventually};
 struct Reader {
     folder: Folder,
     running: Option<Running>,
-    /// The page's ports, and those that stand in for them.
+    /// Each port in the tutorial, with the free port that replaces it.
     ports: Vec<(&'static str, String)>,
     /// How long the log was when a file was last saved.
     log_seen: usize,
@@ -78,7 +78,8 @@ impl Reader {
     fn await_log(&self, shown: &str) {
         let (running, shown) = (self.running.as_ref().unwrap(), self.on_free_ports(shown));
         eventually(&shown, || shows(&shown, &running.log()[self.log_seen..]).then_some(()));
-        // A reader is slower than this test, which could overtake the load that the log announces.
+        // The log announces a load just before it takes effect. A person would not notice, but this test must
+        // wait.
         if let Some((_, rest)) = running.log().rsplit_once("[revision=") {
             let revision = rest.split([' ', ']']).next().unwrap();
             running.status_when(revision, |status| status["revision"].to_string().contains(revision));
@@ -86,7 +87,7 @@ impl Reader {
     }
 }
 
-/// Whether the page shows what was printed. Its line `...` stands for any lines.
+/// Whether the output matches the page. A line `...` in the page matches any number of lines.
 fn shows(page: &str, printed: &str) -> bool {
     fn fits(page: &[String], printed: &[String]) -> bool {
         match page.split_first() {

@@ -1,4 +1,4 @@
-//! What one engine is given to run, whether it came from a bundle or from files.
+//! The input of one engine, whether it came from a bundle or from files.
 
 use std::time::Duration;
 
@@ -9,7 +9,7 @@ use sarban_engine::{Definitions, Environment};
 pub struct Context {
     /// The Route's name.
     pub name: String,
-    /// Covers the definitions, but not what the environment took from Secrets and ConfigMaps.
+    /// A hash of the definitions. It does not cover values from Secrets and ConfigMaps.
     pub revision: String,
     pub status_window: Duration,
     pub definitions: Definitions,
@@ -17,7 +17,7 @@ pub struct Context {
 }
 
 impl Context {
-    /// Whether both would treat every message alike.
+    /// Whether both contexts have the same revision, files and properties, and so behave the same.
     pub fn is_like(&self, other: &Self) -> bool {
         let (mine, theirs) = (&self.environment.properties, &other.environment.properties);
         self.revision == other.revision

@@ -1,25 +1,28 @@
-//! A Route together with the shared resources that it uses: all that a runner needs but its Secrets.
+//! A bundle: a Route together with the shared resources that it uses. It is everything that a runner needs
+//! except the contents of Secrets and ConfigMaps.
 //!
-//! [`Bundle::assemble`] picks the resources, [`stored`] is the form in which they travel to a pod, and
-//! [`Bundle::context`] hands them to the engine. A spec is a tree of nodes, so
-//! the same code serves the API server's objects and the files of [`crate::manifests`].
+//! [`Bundle::assemble`] selects the resources, [`Bundle::to_json`] serializes them for a pod, and
+//! [`Bundle::context`] prepares them for the engine. A spec is a tree of nodes, so the same code handles
+//! objects from the API server and files read by [`crate::manifests`].
 
+mod check;
 mod context;
 mod mounts;
-mod near_names;
 pub(crate) mod properties_file;
 mod resource;
 mod stored;
+mod suggestions;
 #[cfg(test)]
 mod tests;
-mod verdict;
 
+#[allow(deprecated)]
+pub use crate::deprecated::bundle::Verdict;
+pub use check::CheckReport;
 pub use context::Context;
 pub use mounts::{Entries, Mount, MountKind};
-pub(crate) use near_names::NearNames;
 pub(crate) use resource::check_object_name;
 pub use resource::{Kind, Resource};
-pub use verdict::Verdict;
+pub(crate) use suggestions::Suggestions;
 
 use sarban_engine::syntax::Node;
 use sarban_engine::{Definitions, Diagnostics, Properties, Text};
@@ -31,13 +34,13 @@ use crate::conditions::DEFAULT_WINDOW;
 pub struct Bundle {
     route: Resource,
     uses: Vec<Resource>,
-    /// Only for the findings of a check. They are not stored.
-    near_names: NearNames,
+    /// This and `default_channels` only improve diagnostics. They are not serialized.
+    suggestions: Suggestions,
     default_channels: Vec<Text>,
 }
 
 impl Bundle {
-    /// Takes from `shared` what `route` asks for. Mistakes are left for [`Self::check`] to find.
+    /// Bundles `route` with the resources in `shared` that it refers to. Errors are left for [`Self::check`].
     pub fn assemble<'a>(route: &Resource, shared: impl IntoIterator<Item = &'a Resource>) -> Self {
         let mut own = Definitions::default();
         route.define(&mut own, &mut Diagnostics::default());
@@ -50,7 +53,7 @@ impl Bundle {
             route: route.clone(),
             uses,
             default_channels: default_channels(&shared),
-            near_names: NearNames::of(shared),
+            suggestions: Suggestions::of(shared),
         }
     }
 
@@ -59,24 +62,25 @@ impl Bundle {
         &self.uses
     }
 
-    /// `entries_of` gives the data of each Secret and ConfigMap that the Route names.
+    /// Makes the engine's input. `entries_of` returns the data of each Secret and ConfigMap that the Route
+    /// names.
     pub fn context<'a>(
         &self,
         entries_of: impl FnMut(&Mount, &mut Diagnostics) -> Option<&'a Entries>,
-        found: &mut Diagnostics,
+        diagnostics: &mut Diagnostics,
     ) -> Context {
         Context {
             name: self.route.name().into(),
             revision: self.revision(),
             status_window: DEFAULT_WINDOW,
-            definitions: self.definitions(found),
-            environment: self.environment(entries_of, found),
+            definitions: self.definitions(diagnostics),
+            environment: self.environment(entries_of, diagnostics),
         }
     }
 
-    fn definitions(&self, found: &mut Diagnostics) -> Definitions {
+    fn definitions(&self, diagnostics: &mut Diagnostics) -> Definitions {
         let mut definitions = Definitions::default();
-        self.resources().for_each(|resource| resource.define(&mut definitions, found));
+        self.resources().for_each(|resource| resource.define(&mut definitions, diagnostics));
         self.default_channels.iter().for_each(|name| definitions.note_default_dead_letters(name));
         definitions
     }
@@ -86,7 +90,8 @@ impl Bundle {
     }
 }
 
-/// Those of `shared` that `definitions` ask for. Configurations go first, as they ask for handlers too.
+/// The resources in `shared` that `definitions` refer to. Configurations are resolved first, because they can
+/// refer to handlers.
 pub(crate) fn used_by<'a>(
     mut definitions: Definitions,
     properties: &Properties,
@@ -107,7 +112,8 @@ pub(crate) fn used_by<'a>(
     used
 }
 
-/// The default configurations that have a dead letter channel. A Route that names others goes without them.
+/// The names of the default configurations that have a dead letter channel. They do not apply to a Route that
+/// names other configurations, which is worth a warning.
 pub(crate) fn default_channels(shared: &[&Resource]) -> Vec<Text> {
     let is_channel = |handler: &Node| handler.get("deadLetterChannel").is_some();
     let has_channel = |configuration: &Resource| {

@@ -1,4 +1,4 @@
-//! The Secrets and ConfigMaps that a Route names, and the environment that their entries make.
+//! The Secrets and ConfigMaps that a Route mounts, and the properties and files that they provide.
 
 use std::collections::BTreeMap;
 
@@ -29,7 +29,7 @@ pub struct Mount {
 }
 
 impl Mount {
-    /// Its folder, below the one that holds a runner's mounts.
+    /// The mount's folder, relative to the root of a runner's mounts.
     pub fn path(&self) -> String {
         let folder = match self.kind {
             MountKind::SecretProperties => "properties/secret",
@@ -57,25 +57,28 @@ impl Mount {
         Ok(Self { kind, name: name.to_string(), place: item.place.clone() })
     }
 
-    fn add_entry(&self, key: &str, value: &[u8], properties: &mut Properties, found: &mut Diagnostics) {
+    fn add_entry(&self, key: &str, value: &[u8], properties: &mut Properties, diagnostics: &mut Diagnostics) {
         let mut set = |key: Text, value: Text| match self.kind {
             MountKind::SecretProperties => properties.set_secret(key, value),
             _ => properties.set(key, value),
         };
         if key.ends_with(".properties") {
             let place = Place::new(format!("{}, key {key}", self.describe()));
-            properties_file::parse(&place, value, found).into_iter().for_each(|(key, value)| set(key, value));
+            properties_file::parse(&place, value, diagnostics)
+                .into_iter()
+                .for_each(|(key, value)| set(key, value));
         } else if let Ok(text) = std::str::from_utf8(value) {
             set(key.into(), text.into());
         } else {
             let message = format!("`{key}` of the {} is not text, so it is no property", self.describe());
-            found.warn(&self.place, Problem::new(Code::Suspicious, message));
+            diagnostics.warn(&self.place, Problem::new(Code::Suspicious, message));
         }
     }
 }
 
 impl Bundle {
-    /// What a runner's pod must mount, each once. A malformed item is left for [`Self::check`].
+    /// What a runner's pod must mount, without duplicates. Malformed items are skipped; [`Self::check`]
+    /// reports them.
     pub fn mounts(&self) -> Vec<Mount> {
         let mut mounts = self.read_mounts(&mut Diagnostics::default());
         let mut paths = std::collections::HashSet::new();
@@ -83,27 +86,27 @@ impl Bundle {
         mounts
     }
 
-    /// A later mount beats an earlier one, and the Route's own `properties` beat them all.
+    /// A later mount overrides an earlier one, and the Route's own `properties` override all mounts.
     pub(super) fn environment<'a>(
         &self,
         mut entries_of: impl FnMut(&Mount, &mut Diagnostics) -> Option<&'a Entries>,
-        found: &mut Diagnostics,
+        diagnostics: &mut Diagnostics,
     ) -> Environment {
         let mut environment = Environment { name: Some(self.route.name().into()), ..Environment::default() };
-        for mount in self.read_mounts(found) {
-            for (key, value) in entries_of(&mount, found).into_iter().flatten() {
+        for mount in self.read_mounts(diagnostics) {
+            for (key, value) in entries_of(&mount, diagnostics).into_iter().flatten() {
                 if mount.kind == MountKind::Files {
                     environment.files.insert(key.into(), value.clone());
                 } else {
-                    mount.add_entry(key, value, &mut environment.properties, found);
+                    mount.add_entry(key, value, &mut environment.properties, diagnostics);
                 }
             }
         }
-        self.route.set_properties(&mut environment.properties, found);
+        self.route.set_properties(&mut environment.properties, diagnostics);
         environment
     }
 
-    fn read_mounts(&self, found: &mut Diagnostics) -> Vec<Mount> {
+    fn read_mounts(&self, diagnostics: &mut Diagnostics) -> Vec<Mount> {
         use MountKind::*;
         let fields: [(_, &[_]); 2] = [
             ("propertiesFrom", &[("secretRef", SecretProperties), ("configMapRef", ConfigMapProperties)]),
@@ -114,7 +117,7 @@ impl Bundle {
             for item in self.route.items(field) {
                 match Mount::read(item, choices) {
                     Ok(mount) => mounts.push(mount),
-                    Err(problem) => found.error(&item.place, problem),
+                    Err(problem) => diagnostics.error(&item.place, problem),
                 }
             }
         }

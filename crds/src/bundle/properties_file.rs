@@ -1,4 +1,4 @@
-//! Java's `.properties` format. No finding quotes the text, which may be a secret.
+//! Parses Java's `.properties` format. Diagnostics never quote the text, because it may be a secret.
 
 use sarban_engine::syntax::decode;
 use sarban_engine::{Code, Diagnostics, Place, Position, Problem, Text};
@@ -6,8 +6,8 @@ use sarban_engine::{Code, Diagnostics, Place, Position, Problem, Text};
 const BLANKS: [char; 3] = [' ', '\t', '\x0c'];
 
 /// The keys and values in the order written.
-pub(crate) fn parse(place: &Place, bytes: &[u8], found: &mut Diagnostics) -> Vec<(Text, Text)> {
-    let text = decode(bytes).map_err(|problem| found.error(place, problem)).unwrap_or_default();
+pub(crate) fn parse(place: &Place, bytes: &[u8], diagnostics: &mut Diagnostics) -> Vec<(Text, Text)> {
+    let text = decode(bytes).map_err(|problem| diagnostics.error(place, problem)).unwrap_or_default();
     let text = text.replace("\r\n", "\n");
     let mut lines = text.split(['\n', '\r']).map(|line| line.trim_start_matches(BLANKS)).zip(1..);
     let mut properties = Vec::new();
@@ -15,23 +15,23 @@ pub(crate) fn parse(place: &Place, bytes: &[u8], found: &mut Diagnostics) -> Vec
         if part.is_empty() || part.starts_with(['#', '!']) {
             continue;
         }
-        let mut whole = String::new();
+        let mut logical_line = String::new();
         while (part.len() - part.trim_end_matches('\\').len()) % 2 == 1 {
-            whole.push_str(&part[..part.len() - 1]);
+            logical_line.push_str(&part[..part.len() - 1]);
             part = lines.next().map_or("", |(next, _)| next);
         }
-        whole.push_str(part);
-        let (key, value) = split(&whole);
+        logical_line.push_str(part);
+        let (key, value) = split(&logical_line);
         let place = place.clone().at(Position { line, column: 1 });
         if ['"', '\''].iter().any(|quote| {
             value.starts_with(*quote) && value[1..].find(*quote).is_some_and(|at| at + 2 == value.len())
         }) {
             let problem = Problem::new(Code::Suspicious, "in this format, quotes are part of the value");
-            found.warn(&place, problem.help("remove them, or put a backslash before the first"));
+            diagnostics.warn(&place, problem.help("remove them, or put a backslash before the first"));
         }
         match unescape(key).zip(unescape(value)) {
             Some(property) => properties.push(property),
-            None => found.error(
+            None => diagnostics.error(
                 &place,
                 Problem::new(Code::Syntax, r"`\u` must be followed by a character's four hexadecimal digits")
                     .help(r"write a backslash itself as `\\`"),
@@ -44,9 +44,9 @@ pub(crate) fn parse(place: &Place, bytes: &[u8], found: &mut Diagnostics) -> Vec
 /// The key ends at the first `=`, `:` or blank that is not escaped.
 fn split(line: &str) -> (&str, &str) {
     let mut escaped = false;
-    let ends_key = |letter: char| {
-        let ends = !escaped && (letter == '=' || letter == ':' || BLANKS.contains(&letter));
-        escaped = !escaped && letter == '\\';
+    let ends_key = |character: char| {
+        let ends = !escaped && (character == '=' || character == ':' || BLANKS.contains(&character));
+        escaped = !escaped && character == '\\';
         ends
     };
     let (key, rest) = line.split_at(line.find(ends_key).unwrap_or(line.len()));
@@ -56,12 +56,12 @@ fn split(line: &str) -> (&str, &str) {
 
 /// Works in UTF-16, since one character may be written as two `\u` escapes.
 fn unescape(text: &str) -> Option<Text> {
-    let (mut units, mut letters) = (Vec::new(), text.chars());
-    while let Some(mut letter) = letters.next() {
-        if letter == '\\' {
-            letter = match letters.next()? {
+    let (mut units, mut characters) = (Vec::new(), text.chars());
+    while let Some(mut character) = characters.next() {
+        if character == '\\' {
+            character = match characters.next()? {
                 'u' => {
-                    let mut digit = || u16::try_from(letters.next()?.to_digit(16)?).ok();
+                    let mut digit = || u16::try_from(characters.next()?.to_digit(16)?).ok();
                     units.push((0..4).try_fold(0, |unit, _| Some(unit << 4 | digit()?))?);
                     continue;
                 }
@@ -72,7 +72,7 @@ fn unescape(text: &str) -> Option<Text> {
                 itself => itself,
             };
         }
-        units.extend_from_slice(letter.encode_utf16(&mut [0; 2]));
+        units.extend_from_slice(character.encode_utf16(&mut [0; 2]));
     }
     String::from_utf16(&units).ok().map(Text::from)
 }
@@ -82,9 +82,9 @@ mod tests {
     use super::*;
 
     fn parsed(bytes: &[u8]) -> (Vec<String>, String) {
-        let mut found = Diagnostics::default();
-        let properties = parse(&Place::new("a.properties"), bytes, &mut found);
-        (properties.iter().map(|(key, value)| format!("{key}|{value}")).collect(), found.to_string())
+        let mut diagnostics = Diagnostics::default();
+        let properties = parse(&Place::new("a.properties"), bytes, &mut diagnostics);
+        (properties.iter().map(|(key, value)| format!("{key}|{value}")).collect(), diagnostics.to_string())
     }
 
     #[test]
@@ -97,18 +97,22 @@ mod tests {
 
     #[test]
     fn quotes_are_kept_with_a_warning() {
-        let (properties, found) = parsed(b"a=\"x\"\nb=\\\"x\"\nc='x' or 'y'\nd='");
+        let (properties, diagnostics) = parsed(b"a=\"x\"\nb=\\\"x\"\nc='x' or 'y'\nd='");
         assert_eq!(properties, ["a|\"x\"", "b|\"x\"", "c|'x' or 'y'", "d|'"]);
         assert!(
-            found.starts_with("a.properties:1:1: in this format, quotes") && !found.contains('\n'),
-            "{found}"
+            diagnostics.starts_with("a.properties:1:1: in this format, quotes")
+                && !diagnostics.contains('\n'),
+            "{diagnostics}"
         );
     }
 
     #[test]
     fn a_bad_escape_is_placed_but_not_quoted() {
-        let (properties, found) = parsed(b"a=1\npassword=C:\\users\n");
+        let (properties, diagnostics) = parsed(b"a=1\npassword=C:\\users\n");
         assert_eq!(properties, ["a|1"]);
-        assert!(found.starts_with("a.properties:2:1: `\\u` must") && !found.contains("sers"), "{found}");
+        assert!(
+            diagnostics.starts_with("a.properties:2:1: `\\u` must") && !diagnostics.contains("sers"),
+            "{diagnostics}"
+        );
     }
 }

@@ -23,7 +23,8 @@ impl Kind {
     }
 }
 
-/// Fields of a Route that only the operator acts on. Left out, they cannot change a revision.
+/// Fields of a Route that only the operator uses. They are left out of the bundle, so they do not affect its
+/// revision.
 const OPERATOR_FIELDS: [&str; 4] = ["replicas", "suspend", "statusWindow", "pod"];
 
 /// A resource's name, and the part of its spec that decides how messages are treated.
@@ -37,7 +38,8 @@ pub struct Resource {
 }
 
 impl Resource {
-    /// For an object of the API server. Its findings are placed as in `Route/orders: spec.from.uri`.
+    /// Wraps an object from the API server. Its diagnostics have locations such as `Route/orders:
+    /// spec.from.uri`.
     pub fn new(kind: Kind, name: &str, spec: &serde_json::Value) -> Self {
         let place = Place::new(format!("{}/{name}", kind.as_str())).key("spec");
         Self::from_node(kind, name, Node::from_json(&place, spec))
@@ -47,8 +49,8 @@ impl Resource {
         let provided = spec.get("pod").and_then(|pod| pod.get("provides")).map(provided).unwrap_or_default();
         if let Form::Map(fields) = &mut spec.form {
             fields.retain(|(key, value)| {
-                let is_operators = kind == Kind::Route && OPERATOR_FIELDS.contains(&key.as_str());
-                !is_operators && !says_nothing(key, value)
+                let is_operator_field = kind == Kind::Route && OPERATOR_FIELDS.contains(&key.as_str());
+                !is_operator_field && !is_redundant(key, value)
             });
         }
         Self { kind, name: name.into(), spec, provided }
@@ -71,24 +73,26 @@ impl Resource {
         &self.spec.place.source
     }
 
-    pub(crate) fn define(&self, definitions: &mut Definitions, found: &mut Diagnostics) {
+    pub(crate) fn define(&self, definitions: &mut Definitions, diagnostics: &mut Diagnostics) {
         if let Some(beans) = self.spec.get("beans") {
-            definitions.add_beans(beans, found);
+            definitions.add_beans(beans, diagnostics);
         }
         if let Some(exceptions) = self.spec.get("exceptions") {
-            definitions.add_exceptions(exceptions, found);
+            definitions.add_exceptions(exceptions, diagnostics);
         }
         match self.kind {
-            Kind::Route => self.define_routes(definitions, found),
-            Kind::RouteConfiguration => definitions.add_configuration(&self.configuration(found), found),
+            Kind::Route => self.define_routes(definitions, diagnostics),
+            Kind::RouteConfiguration => {
+                definitions.add_configuration(&self.configuration(diagnostics), diagnostics)
+            }
             Kind::ErrorHandler => {
                 let handler = Node::map(&self.spec.place, self.camel_fields(&[]));
-                definitions.add_error_handler(&self.name, &handler, found);
+                definitions.add_error_handler(&self.name, &handler, diagnostics);
             }
         }
     }
 
-    fn define_routes(&self, definitions: &mut Definitions, found: &mut Diagnostics) {
+    fn define_routes(&self, definitions: &mut Definitions, diagnostics: &mut Diagnostics) {
         let spec = &self.spec;
         definitions.assume(self.provided.clone());
         definitions.set_route_defaults(spec.get("routeConfigurationId"), spec.get("errorHandlerRef"));
@@ -96,29 +100,28 @@ impl Resource {
             let place = &from.place;
             let route =
                 Node::map(place, [("id", Node::text(place, self.name.clone())), ("from", from.clone())]);
-            definitions.add_items(&Node::list(place, [Node::map(place, [("route", route)])]), found);
+            definitions.add_items(&Node::list(place, [Node::map(place, [("route", route)])]), diagnostics);
         }
         if let Some(items) = spec.get("routes") {
-            definitions.add_items(items, found);
+            definitions.add_items(items, diagnostics);
         }
         for source in self.items("sources") {
             match embedded(source) {
-                Some((label, _, text)) => definitions.add_source(&label, text, found),
-                None => {
-                    found.error(&source.place, Problem::new(Code::MissingOption, "a source needs `content`"))
-                }
+                Some((label, _, text)) => definitions.add_source(&label, text, diagnostics),
+                None => diagnostics
+                    .error(&source.place, Problem::new(Code::MissingOption, "a source needs `content`")),
             }
         }
     }
 
     /// The spec as Camel's `routeConfiguration`.
-    fn configuration(&self, found: &mut Diagnostics) -> Node {
+    fn configuration(&self, diagnostics: &mut Diagnostics) -> Node {
         let name = Node::text(&self.spec.place, self.name.clone());
         let mut fields = Vec::from_iter(self.camel_fields(&["default"]));
         match (self.spec.get("id"), self.is_default()) {
             (Some(id), true) => {
                 let problem = Problem::invalid("a default configuration has no `id`");
-                found.error(&id.place, problem.help("remove `id` or `default`"));
+                diagnostics.error(&id.place, problem.help("remove `id` or `default`"));
             }
             (None, false) => fields.push(("id".into(), name.clone())),
             _ => {}
@@ -127,7 +130,7 @@ impl Resource {
         Node::map(&self.spec.place, fields)
     }
 
-    /// What routes pick a RouteConfiguration by. A default one has no id.
+    /// The id by which routes select this RouteConfiguration. A default configuration has none.
     pub(super) fn configuration_id(&self, properties: &Properties) -> Option<Text> {
         let id = self.spec.get("id").and_then(Node::as_text).unwrap_or(&self.name);
         (!self.is_default()).then(|| properties.resolve(id).unwrap_or_else(|_| id.clone()))
@@ -137,14 +140,14 @@ impl Resource {
         self.spec.get("default").and_then(Node::as_text).is_some_and(|text| bool::from_text(text) == Ok(true))
     }
 
-    pub(super) fn set_properties(&self, properties: &mut Properties, found: &mut Diagnostics) {
+    pub(super) fn set_properties(&self, properties: &mut Properties, diagnostics: &mut Diagnostics) {
         for (key, value) in self.spec.get("properties").and_then(Node::as_map).unwrap_or_default() {
             match value.as_text() {
                 Some(text) => properties.set(key.clone(), text.clone()),
                 None => {
                     let problem =
                         Problem::invalid(format!("expected a single value, found {}", value.describe()));
-                    found.error(
+                    diagnostics.error(
                         &value.place,
                         problem.help("write a nested name with dots, as in `billing.url`"),
                     );
@@ -153,7 +156,7 @@ impl Resource {
         }
     }
 
-    /// Each of `sources`: what findings call it, where its `content` stands, and that text.
+    /// For each item of `sources`: its label in diagnostics, the location of its `content`, and the content.
     pub(crate) fn sources(&self) -> impl Iterator<Item = (String, &Place, &Text)> {
         self.items("sources").iter().filter_map(embedded)
     }
@@ -162,9 +165,9 @@ impl Resource {
         self.spec.get(field).and_then(Node::as_list).unwrap_or_default()
     }
 
-    fn camel_fields(&self, besides: &[&str]) -> impl Iterator<Item = (Text, Node)> {
-        let is_camels = |key: &str| !["beans", "exceptions"].contains(&key) && !besides.contains(&key);
-        self.spec.as_map().unwrap_or_default().iter().filter(move |(key, _)| is_camels(key)).cloned()
+    fn camel_fields(&self, excluded: &[&str]) -> impl Iterator<Item = (Text, Node)> {
+        let is_camel_field = |key: &str| !["beans", "exceptions"].contains(&key) && !excluded.contains(&key);
+        self.spec.as_map().unwrap_or_default().iter().filter(move |(key, _)| is_camel_field(key)).cloned()
     }
 }
 
@@ -191,8 +194,8 @@ pub(crate) fn check_object_name(name: &str) -> Result<(), Problem> {
     Err(problem.help("use at most 253 lower-case letters and digits, with `-` or `.` between them"))
 }
 
-/// Whether a field of a spec means the same when it is absent. `noErrorHandler: {}` does not.
-fn says_nothing(key: &str, value: &Node) -> bool {
+/// Whether a field means the same as if it were absent. `noErrorHandler: {}` is empty but significant.
+fn is_redundant(key: &str, value: &Node) -> bool {
     match &value.form {
         Form::Null => true,
         Form::List(items) => items.is_empty(),

@@ -5,30 +5,30 @@ use serde::{Deserialize, Serialize};
 use serde_json::Value as Json;
 use sha2::{Digest, Sha256};
 
-use super::{Bundle, Kind, NearNames, Resource};
+use super::{Bundle, Kind, Resource, Suggestions};
 
-/// Raised whenever a runner of an earlier release would misread what is written.
+/// The format version. Increase it whenever an older runner would misread a new bundle.
 const FORMAT: u64 = 1;
 
 #[derive(Serialize, Deserialize)]
 #[serde(rename_all = "camelCase")]
 struct Stored {
     format: u64,
-    /// For people: a reader works it out anew.
+    /// Only informative. A runner computes the revision itself.
     #[serde(skip_deserializing, skip_serializing_if = "Option::is_none")]
     revision: Option<String>,
-    route: Part,
-    route_configurations: Vec<Part>,
-    error_handlers: Vec<Part>,
+    route: StoredResource,
+    route_configurations: Vec<StoredResource>,
+    error_handlers: Vec<StoredResource>,
 }
 
 #[derive(Serialize, Deserialize)]
-struct Part {
+struct StoredResource {
     name: String,
     spec: Json,
 }
 
-impl Part {
+impl StoredResource {
     fn of(resource: &Resource) -> Self {
         let mut spec = resource.spec.to_json();
         spec.sort_all_objects();
@@ -55,18 +55,19 @@ impl Bundle {
     }
 
     pub fn from_json(bytes: &[u8]) -> Result<Self, Problem> {
-        let damaged = |error| Problem::new(Code::Syntax, format!("this is not a bundle: {error}"));
-        let json: Json = serde_json::from_slice(bytes).map_err(damaged)?;
+        let malformed = |error| Problem::new(Code::Syntax, format!("this is not a bundle: {error}"));
+        let json: Json = serde_json::from_slice(bytes).map_err(malformed)?;
         if let Some(format) = json["format"].as_u64().filter(|format| *format != FORMAT) {
             let message = format!("the bundle is of format {format}, and this runner reads format {FORMAT}");
             return Err(
                 Problem::new(Code::Unsupported, message).help("use the image of the operator's release")
             );
         }
-        let stored = Stored::deserialize(json).map_err(damaged)?;
-        let resources = |parts: Vec<Part>, kind| parts.into_iter().map(move |part| part.into_resource(kind));
+        let stored = Stored::deserialize(json).map_err(malformed)?;
+        let resources =
+            |parts: Vec<StoredResource>, kind| parts.into_iter().map(move |part| part.into_resource(kind));
         Ok(Self {
-            near_names: NearNames::default(),
+            suggestions: Suggestions::default(),
             default_channels: Vec::new(),
             route: stored.route.into_resource(Kind::Route),
             uses: resources(stored.route_configurations, Kind::RouteConfiguration)
@@ -76,11 +77,11 @@ impl Bundle {
     }
 
     fn stored(&self, revision: Option<String>) -> String {
-        let parts = |kind| self.uses.iter().filter(|it| it.kind() == kind).map(Part::of).collect();
+        let parts = |kind| self.uses.iter().filter(|it| it.kind() == kind).map(StoredResource::of).collect();
         let stored = Stored {
             format: FORMAT,
             revision,
-            route: Part::of(&self.route),
+            route: StoredResource::of(&self.route),
             route_configurations: parts(Kind::RouteConfiguration),
             error_handlers: parts(Kind::ErrorHandler),
         };

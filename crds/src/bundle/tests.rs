@@ -39,7 +39,7 @@ fn namespace() -> Vec<Resource> {
 /// The names of what a valid Route uses.
 fn used(spec: Json) -> String {
     let bundle = Bundle::assemble(&route(spec), &namespace());
-    assert_eq!(bundle.check(&engine()).found.to_string(), "");
+    assert_eq!(bundle.check(&engine()).diagnostics.to_string(), "");
     Vec::from_iter(bundle.uses().iter().map(Resource::name)).join(" ")
 }
 
@@ -98,7 +98,7 @@ fn the_stored_form_is_fixed_and_reads_back() {
         r#""from":{"steps":[{"to":"mock:out"}],"uri":"direct:in"}}},"routeConfigurations":[],"#,
         r#""errorHandlers":[{"name":"dead","spec":{"deadLetterChannel":{"deadLetterUri":"mock:dead"}}}]}"#
     );
-    // The start of `sha256sum` of the text without its revision.
+    // The revision is the start of the SHA-256 of this text without the `revision` field.
     let stored = format!(r#"{{"format":1,"revision":"6daedd8b",{content}"#);
     let bundle =
         Bundle::assemble(&route(json!({"errorHandlerRef": "dead"})), &[handler("dead", "mock:dead")]);
@@ -111,7 +111,7 @@ fn the_stored_form_is_fixed_and_reads_back() {
 }
 
 #[test]
-fn a_missing_reference_is_told_from_a_mistake() {
+fn a_missing_reference_is_distinguished_from_an_error() {
     let check = |spec| Bundle::assemble(&route(spec), &namespace()).check(&engine());
     let waiting = check(json!({"errorHandlerRef": "later", "routeConfigurationId": "later-*"}));
     let places = Vec::from_iter(waiting.missing().map(|it| it.place.to_string()));
@@ -119,8 +119,8 @@ fn a_missing_reference_is_told_from_a_mistake() {
     assert_eq!(lines(waiting.invalid().chain(waiting.warnings())), "");
 
     let stalled = check(json!({"errorHandlerRef": "broken"}));
-    let found = lines(stalled.invalid());
-    assert!(found.starts_with("ErrorHandler/broken: spec.deadLetterChannel.deadLetterUri: "), "{found}");
+    let errors = lines(stalled.invalid());
+    assert!(errors.starts_with("ErrorHandler/broken: spec.deadLetterChannel.deadLetterUri: "), "{errors}");
     assert_eq!(stalled.missing().count(), 0);
 }
 
@@ -148,7 +148,7 @@ fn a_bundle_must_fit_a_config_map() {
 }
 
 #[test]
-fn later_mounts_win_and_the_routes_own_properties_beat_them() {
+fn later_mounts_win_and_the_routes_own_properties_override_them() {
     let from = json!([{"configMapRef": {"name": "first"}}, {"secretRef": {"name": "second"}}]);
     let bundle = Bundle::assemble(&route(json!({"propertiesFrom": from, "properties": {"c": 3}})), []);
     let first = Entries::from([("app.properties".into(), "a=1\nb=1\nc=1".into())]);
@@ -160,11 +160,11 @@ fn later_mounts_win_and_the_routes_own_properties_beat_them() {
 }
 
 #[test]
-fn a_shared_resource_is_judged_without_what_its_routes_supply() {
+fn a_shared_resource_is_checked_without_what_its_routes_supply() {
     let check = |resource: Resource| resource.check(&namespace(), &engine());
     let open = json!({"deadLetterChannel": {"deadLetterUri": "{{dead}}", "onRedeliveryRef": "stamp"}});
-    assert_eq!(check(Resource::new(Kind::ErrorHandler, "open", &open)).found.to_string(), "");
-    assert_eq!(check(configuration("c", json!({"errorHandlerRef": "dead"}))).found.to_string(), "");
+    assert_eq!(check(Resource::new(Kind::ErrorHandler, "open", &open)).diagnostics.to_string(), "");
+    assert_eq!(check(configuration("c", json!({"errorHandlerRef": "dead"}))).diagnostics.to_string(), "");
     assert_eq!(check(configuration("c", json!({"errorHandlerRef": "later"}))).missing().count(), 1);
     assert_eq!(check(handler("h", "nosuch:x")).invalid().count(), 1);
     assert_eq!(check(Resource::new(Kind::ErrorHandler, "h", &json!({}))).invalid().count(), 1);
@@ -173,8 +173,8 @@ fn a_shared_resource_is_judged_without_what_its_routes_supply() {
 #[test]
 fn a_missing_reference_gets_the_likely_fix() {
     let help = |spec| {
-        let verdict = Bundle::assemble(&route(spec), &namespace()).check(&engine());
-        verdict.missing().next().unwrap().problem.help.clone().unwrap_or_default()
+        let report = Bundle::assemble(&route(spec), &namespace()).check(&engine());
+        report.missing().next().unwrap().problem.help.clone().unwrap_or_default()
     };
     assert_eq!(help(json!({"errorHandlerRef": "audt"})), "did you mean `audit`?");
     assert_eq!(help(json!({"errorHandlerRef": "elsewhere"})), "");

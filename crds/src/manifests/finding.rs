@@ -1,31 +1,33 @@
-//! Diagnostics with the lines that they are about.
+//! Attaches source lines to diagnostics.
 
 use std::collections::HashMap;
 
 use sarban_engine::{Diagnostic, Diagnostics, Place, Position, Redactor};
 
 use super::Manifests;
-use crate::bundle::NearNames;
+use crate::bundle::Suggestions;
 
-/// A file on one line would be searched and printed again for each of its mistakes.
-const LONGEST_QUOTED: usize = 2000;
+/// Longer lines are not quoted. A minified file would otherwise be scanned and printed in full for each
+/// error.
+const MAX_QUOTED_LINE_BYTES: usize = 2000;
 
 /// A diagnostic that is ready to be shown.
 #[derive(Clone, Debug)]
 pub struct Finding {
     pub diagnostic: Diagnostic,
-    /// Its line of the file, with credentials masked. Absent where it is very long, or may hold a Secret's value.
+    /// The source line, with credentials masked. `None` if it is very long or may hold a Secret's value.
     pub line: Option<String>,
 }
 
 impl Manifests {
-    /// In the order of files and lines.
-    pub fn findings(&self, found: Diagnostics) -> Vec<Finding> {
+    /// Attaches its source line to each diagnostic, and sorts them by file and position.
+    pub fn findings(&self, diagnostics: Diagnostics) -> Vec<Finding> {
         let mut quotable = HashMap::new();
-        let near_names = NearNames::of(self.objects.resources.iter().map(|object| &object.content.resource));
+        let suggestions =
+            Suggestions::of(self.objects.resources.iter().map(|object| &object.content.resource));
         let mut findings = Vec::new();
-        for mut diagnostic in found {
-            near_names.advise(&mut diagnostic.problem);
+        for mut diagnostic in diagnostics {
+            suggestions.add_help(&mut diagnostic.problem);
             let embedded_line = self.move_into_file(&mut diagnostic.place);
             let Place { source, position, .. } = &diagnostic.place;
             let line = embedded_line.or_else(|| {
@@ -34,7 +36,7 @@ impl Manifests {
                 *lines.get(position.as_ref()?.line.checked_sub(1)?)?
             });
             let line = line
-                .filter(|line| line.len() <= LONGEST_QUOTED)
+                .filter(|line| line.len() <= MAX_QUOTED_LINE_BYTES)
                 .map(|line| Redactor::default().redact(line).into_owned());
             findings.push(Finding { diagnostic, line });
         }
@@ -43,8 +45,8 @@ impl Manifests {
         findings
     }
 
-    /// A place in one of a Route's `sources` counts from the start of that text. If it was written as a
-    /// literal block, this makes it a place in the Route's file. If not, it returns the line to quote.
+    /// Maps a position in one of a Route's `sources`, which is relative to that text, to a position in the
+    /// manifest. This works only for a YAML literal block. For other styles it returns the line to quote.
     fn move_into_file(&self, place: &mut Place) -> Option<&str> {
         if self.texts.contains_key(&place.source) {
             return None;
@@ -64,7 +66,8 @@ impl Manifests {
     }
 }
 
-/// Each line, unless its document holds a Secret. This goes by the text, which may not be valid YAML.
+/// Each line, or `None` if its YAML document holds a Secret. This is a text search, because the YAML may be
+/// invalid.
 fn quotable_lines(text: &str) -> Vec<Option<&str>> {
     let lines = Vec::from_iter(text.lines());
     let documents = lines.split_inclusive(|line| line.starts_with("---"));

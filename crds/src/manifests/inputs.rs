@@ -1,4 +1,4 @@
-//! From what the user named to a list of files.
+//! Expands the paths on the command line into a list of files.
 
 use std::borrow::Cow;
 use std::collections::{BTreeSet, HashSet};
@@ -11,64 +11,66 @@ use sarban_engine::{Code, Diagnostics, Place, Problem, Text};
 
 use crate::bundle::properties_file;
 
-/// How many files and folders a search may meet.
+/// The maximum number of files and folders that a search visits.
 const MAX_ENTRIES: usize = 100_000;
-/// Folders that hold what tools made, often as copies of the user's files.
+/// Build output folders, which often hold copies of the user's files.
 const BUILD_FOLDERS: [&str; 2] = ["node_modules", "target"];
-const MANIFEST_ENDINGS: &[&str] = &[".yaml", ".yml", ".xml", ".json"];
-const COMPANION_ENDINGS: &[&str] =
+const MANIFEST_EXTENSIONS: &[&str] = &[".yaml", ".yml", ".xml", ".json"];
+const RESOURCE_FILE_EXTENSIONS: &[&str] =
     &[".json", ".xsd", ".rnc", ".wsdl", ".sql", ".js", ".mjs", ".pem", ".crt", ".key"];
 
 /// The files, folders and properties that a command was given.
 #[derive(Clone, Debug, Default)]
 pub struct Inputs {
     pub paths: Vec<PathBuf>,
-    /// In Java's format. A later file beats an earlier one.
+    /// Files in Java's `.properties` format. A later file overrides an earlier one.
     pub property_files: Vec<PathBuf>,
-    /// These beat every other source.
+    /// These override properties from any other source.
     pub properties: Vec<(String, String)>,
 }
 
 pub(super) struct File {
     path: PathBuf,
-    /// Whether the user named it. One that was only met in a folder may be anything.
+    /// Whether the user named this file. A file that was only found in a folder may be unrelated to Sarban.
     pub named: bool,
 }
 
 impl Inputs {
-    /// The files that a reading would open now.
+    /// The files that loading these inputs would open now.
     pub fn files(&self) -> Vec<PathBuf> {
-        let files =
-            self.manifest_files(&mut Diagnostics::default()).into_iter().chain(self.companion_candidates());
+        let files = self
+            .manifest_files(&mut Diagnostics::default())
+            .into_iter()
+            .chain(self.resource_file_candidates());
         files.map(|file| file.path).chain(self.property_files.iter().cloned()).collect()
     }
 
     /// The files that were named, and the `*.test.yaml` of the folders.
-    pub fn test_files(&self, found: &mut Diagnostics) -> Vec<PathBuf> {
-        self.search(found)
+    pub fn test_files(&self, diagnostics: &mut Diagnostics) -> Vec<PathBuf> {
+        self.search(diagnostics)
             .into_iter()
             .filter(|file| file.named || file.is_test())
             .map(|file| file.path)
             .collect()
     }
 
-    /// Those of `property_files` and then `properties`, so that a later one is meant to win.
-    pub fn given_properties(&self, found: &mut Diagnostics) -> Vec<(Text, Text)> {
+    /// The properties from `property_files` and then `properties`. A later one overrides an earlier one.
+    pub fn given_properties(&self, diagnostics: &mut Diagnostics) -> Vec<(Text, Text)> {
         let mut given = Vec::new();
         for path in &self.property_files {
-            given.extend(File { path: path.clone(), named: true }.properties(found));
+            given.extend(File { path: path.clone(), named: true }.properties(diagnostics));
         }
         given.extend(self.properties.iter().map(|(key, value)| (key.into(), value.into())));
         given
     }
 
-    pub(super) fn manifest_files(&self, found: &mut Diagnostics) -> Vec<File> {
-        let is_manifest = |file: &File| file.ends_with(MANIFEST_ENDINGS) || !file.may_be_companion();
-        self.search(found).into_iter().filter(|file| is_manifest(file) && !file.is_test()).collect()
+    pub(super) fn manifest_files(&self, diagnostics: &mut Diagnostics) -> Vec<File> {
+        let is_manifest = |file: &File| file.ends_with(MANIFEST_EXTENSIONS) || !file.may_be_resource_file();
+        self.search(diagnostics).into_iter().filter(|file| is_manifest(file) && !file.is_test()).collect()
     }
 
-    /// Those in the folders, and those beside a file that was named.
-    pub(super) fn companion_candidates(&self) -> Vec<File> {
+    /// The files that routes could refer to: those in the given folders, and those next to a given file.
+    pub(super) fn resource_file_candidates(&self) -> Vec<File> {
         let named = self.paths.iter().filter(|path| path.is_file());
         let folders = BTreeSet::from_iter(named.map(|path| Path::new(".").join(path).with_file_name("")));
         let beside = folders.iter().flat_map(fs::read_dir).flatten().flatten().map(|entry| entry.path());
@@ -78,7 +80,7 @@ impl Inputs {
         self.search(&mut Diagnostics::default())
             .into_iter()
             .chain(beside)
-            .filter(File::may_be_companion)
+            .filter(File::may_be_resource_file)
             .collect()
     }
 
@@ -90,23 +92,24 @@ impl Inputs {
         )
     }
 
-    fn search(&self, found: &mut Diagnostics) -> Vec<File> {
-        let may_matter = |file: &File| {
-            file.ends_with(MANIFEST_ENDINGS)
-                || file.may_be_companion()
+    fn search(&self, diagnostics: &mut Diagnostics) -> Vec<File> {
+        let is_relevant = |file: &File| {
+            file.ends_with(MANIFEST_EXTENSIONS)
+                || file.may_be_resource_file()
                 || file.name().eq_ignore_ascii_case("application.properties")
         };
-        self.search_for(may_matter, found)
+        self.search_for(is_relevant, diagnostics)
     }
 
-    /// Each file once: in the order named, and within a folder by name.
-    fn search_for(&self, is_wanted: fn(&File) -> bool, found: &mut Diagnostics) -> Vec<File> {
-        let mut search = Search { is_wanted, files: Vec::new(), seen: HashSet::new(), entries: 0, found };
+    /// Lists each file once, in the order of the paths, and by name within a folder.
+    fn search_for(&self, is_wanted: fn(&File) -> bool, diagnostics: &mut Diagnostics) -> Vec<File> {
+        let mut search =
+            Search { is_wanted, files: Vec::new(), seen: HashSet::new(), entries: 0, diagnostics };
         self.paths.iter().for_each(|path| search.visit(path, true));
         if search.entries > MAX_ENTRIES {
             let message = format!("the folders hold over the limit of {MAX_ENTRIES} files");
             search
-                .found
+                .diagnostics
                 .error(&self.place(), Problem::new(Code::Limit, message).help("name a smaller folder"));
         }
         search.files
@@ -126,25 +129,25 @@ impl File {
         self.path.file_name().unwrap_or_default().to_string_lossy()
     }
 
-    pub fn may_be_companion(&self) -> bool {
-        self.ends_with(COMPANION_ENDINGS)
+    pub fn may_be_resource_file(&self) -> bool {
+        self.ends_with(RESOURCE_FILE_EXTENSIONS)
     }
 
-    pub fn ends_with(&self, endings: &[&str]) -> bool {
+    pub fn ends_with(&self, extensions: &[&str]) -> bool {
         let name = self.path.to_string_lossy().to_lowercase();
-        endings.iter().any(|ending| name.ends_with(ending))
+        extensions.iter().any(|extension| name.ends_with(extension))
     }
 
-    /// One byte past the limit is enough for the decoder to refuse it.
-    pub fn read(&self, found: &mut Diagnostics) -> Option<Vec<u8>> {
+    /// Reads at most one byte past the size limit, which is enough for the decoder to reject the file.
+    pub fn read(&self, diagnostics: &mut Diagnostics) -> Option<Vec<u8>> {
         let mut bytes = Vec::new();
         let read =
             fs::File::open(&self.path).and_then(|it| it.take(MAX_BYTES as u64 + 1).read_to_end(&mut bytes));
-        read.map(|_| bytes).map_err(|error| found.error(&self.place(), unreadable(error))).ok()
+        read.map(|_| bytes).map_err(|error| diagnostics.error(&self.place(), unreadable(error))).ok()
     }
 
-    pub fn properties(&self, found: &mut Diagnostics) -> Vec<(Text, Text)> {
-        properties_file::parse(&self.place(), &self.read(found).unwrap_or_default(), found)
+    pub fn properties(&self, diagnostics: &mut Diagnostics) -> Vec<(Text, Text)> {
+        properties_file::parse(&self.place(), &self.read(diagnostics).unwrap_or_default(), diagnostics)
     }
 
     fn is_test(&self) -> bool {
@@ -155,10 +158,10 @@ impl File {
 struct Search<'a> {
     is_wanted: fn(&File) -> bool,
     files: Vec<File>,
-    /// Real paths, so that a link neither repeats a file nor leads in a circle.
+    /// Canonical paths, so that symbolic links cause neither duplicates nor cycles.
     seen: HashSet<PathBuf>,
     entries: usize,
-    found: &'a mut Diagnostics,
+    diagnostics: &'a mut Diagnostics,
 }
 
 impl Search<'_> {
@@ -188,7 +191,7 @@ impl Search<'_> {
                 paths.sort();
                 paths.iter().for_each(|path| self.visit(path, false));
             }
-            Err(error) => self.found.error(&place_of(folder), unreadable(error)),
+            Err(error) => self.diagnostics.error(&place_of(folder), unreadable(error)),
         }
     }
 

@@ -1,11 +1,11 @@
-//! JSON is read by the YAML parser, for the sake of its lines and columns.
+//! JSON files are read with the YAML parser, because that reports lines and columns.
 
 use std::borrow::Cow;
 
 use serde::de::IgnoredAny;
 
-/// Replaces the one thing that JSON has and YAML lacks: a character escaped as two UTF-16 halves.
-/// Text that is not JSON stays as it is.
+/// Decodes escaped UTF-16 surrogate pairs, the only JSON syntax that YAML lacks. Text that is not JSON is
+/// returned unchanged.
 pub(super) fn as_yaml(text: &str) -> Cow<'_, str> {
     if !text.contains("\\u") || serde_json::from_str::<IgnoredAny>(text).is_err() {
         return text.into();
@@ -17,7 +17,7 @@ pub(super) fn as_yaml(text: &str) -> Cow<'_, str> {
             escape.get(..12).and_then(|pair| serde_json::from_str::<char>(&format!("\"{pair}\"")).ok());
         yaml.push_str(before);
         match pair {
-            Some(letter) => yaml.push(letter),
+            Some(character) => yaml.push(character),
             None => yaml.push_str(&escape[..2]),
         }
         rest = &escape[if pair.is_some() { 12 } else { 2 }..];

@@ -1,10 +1,9 @@
-//! Resources and plain Camel files on disk, read as the contexts that they make.
+//! Reads resources and plain Camel files from disk, and turns them into contexts.
 //!
-//! [`inputs`] finds the files, [`recognize`] tells which of them matter, and [`object`] reads the
-//! Kubernetes objects among those. Each Route then becomes a bundle just as it would in a cluster,
-//! and the plain Camel files together make one more context. [`finding`] quotes the line of a mistake.
+//! [`inputs`] finds the files, [`recognize`] picks the relevant ones, and [`object`] reads the Kubernetes
+//! objects in them. Each Route then becomes a bundle as it would in a cluster, and the plain Camel files
+//! together make one more context. [`finding`] attaches source lines to diagnostics.
 
-mod companions;
 mod contexts;
 mod finding;
 mod import;
@@ -12,6 +11,7 @@ mod inputs;
 mod json;
 mod object;
 mod recognize;
+mod resource_files;
 #[cfg(test)]
 mod tests;
 mod unquoted;
@@ -34,15 +34,15 @@ use self::object::Objects;
 pub struct Manifests {
     objects: Objects,
     camel_files: Vec<CamelFile>,
-    companion_candidates: Vec<File>,
+    resource_file_candidates: Vec<File>,
     /// From `application.properties`. Only plain Camel files see them, since a Route's pod would not.
     application_properties: Vec<(Text, Text)>,
-    /// From the command line. They beat all others.
+    /// From the command line. They override all other properties.
     given_properties: Vec<(Text, Text)>,
-    /// The text of each file that matters, by the name that places give it.
+    /// The text of each relevant file, keyed by the file name used in diagnostics.
     texts: BTreeMap<Text, String>,
-    /// Mistakes that belong to no one object.
-    found: Diagnostics,
+    /// Diagnostics that do not belong to a single object.
+    diagnostics: Diagnostics,
 }
 
 struct CamelFile {
@@ -52,27 +52,27 @@ struct CamelFile {
 }
 
 impl Manifests {
-    /// Mistakes are kept for [`Self::contexts`] and [`Self::check`] to report.
+    /// Reads the files. Errors are kept for [`Self::contexts`] and [`Self::check`] to report.
     pub fn read(inputs: &Inputs) -> Self {
         let mut manifests = Self::gather(inputs);
         if manifests.objects.resources.is_empty()
             && manifests.camel_files.is_empty()
-            && !manifests.found.has_errors()
+            && !manifests.diagnostics.has_errors()
         {
             let mut problem =
                 Problem::new(Code::MissingOption, "there is no Sarban resource or Camel file here");
             problem.help =
                 manifests.objects.camel_k.first().map(|_| "`sarban import` converts Camel K's".into());
-            manifests.found.error(&inputs.place(), problem);
+            manifests.diagnostics.error(&inputs.place(), problem);
         }
         manifests
     }
 
     fn gather(inputs: &Inputs) -> Self {
         let mut manifests = Self::default();
-        inputs.manifest_files(&mut manifests.found).iter().for_each(|file| manifests.add_file(file));
-        manifests.companion_candidates = inputs.companion_candidates();
-        manifests.given_properties.extend(inputs.given_properties(&mut manifests.found));
+        inputs.manifest_files(&mut manifests.diagnostics).iter().for_each(|file| manifests.add_file(file));
+        manifests.resource_file_candidates = inputs.resource_file_candidates();
+        manifests.given_properties.extend(inputs.given_properties(&mut manifests.diagnostics));
         manifests
     }
 
@@ -80,25 +80,25 @@ impl Manifests {
         let place = file.place();
         if file.ends_with(&[".properties"]) {
             let kept = if file.named { &mut self.given_properties } else { &mut self.application_properties };
-            return kept.extend(file.properties(&mut self.found));
+            return kept.extend(file.properties(&mut self.diagnostics));
         }
-        let Some(bytes) = file.read(&mut self.found) else { return };
+        let Some(bytes) = file.read(&mut self.diagnostics) else { return };
         let text = match decode(&bytes) {
             Ok(text) => text,
-            Err(problem) if file.named || recognize::looks_meant(&String::from_utf8_lossy(&bytes)) => {
-                return self.found.error(&place, problem);
+            Err(problem) if file.named || recognize::looks_like_ours(&String::from_utf8_lossy(&bytes)) => {
+                return self.diagnostics.error(&place, problem);
             }
             Err(_) => return,
         };
-        let matters = match text.trim_start().starts_with('<') {
+        let is_relevant = match text.trim_start().starts_with('<') {
             true => self.add_xml(&place, &text),
             false => self.add_yaml(&place, &text, file.named),
         };
-        if matters {
+        if is_relevant {
             self.texts.insert(place.source, text);
-        } else if file.named && !file.may_be_companion() {
+        } else if file.named && !file.may_be_resource_file() {
             let message = "this is neither a Camel file nor a Kubernetes object, so it is passed over";
-            self.found.warn(&place, Problem::new(Code::Suspicious, message));
+            self.diagnostics.warn(&place, Problem::new(Code::Suspicious, message));
         }
     }
 
@@ -111,27 +111,29 @@ impl Manifests {
     fn add_yaml(&mut self, place: &Place, text: &str, named: bool) -> bool {
         let mut syntax = Diagnostics::default();
         let documents = parse_yaml(&place.source, &json::as_yaml(text), &mut syntax);
-        let mut matters = syntax.has_errors() && (named || recognize::looks_meant(text));
-        if matters {
-            self.found.extend(syntax);
+        let mut is_relevant = syntax.has_errors() && (named || recognize::looks_like_ours(text));
+        if is_relevant {
+            self.diagnostics.extend(syntax);
         }
         let is_camel = |document: &Node| recognize::is_camel_yaml(document, named);
         let (camel, others): (Vec<_>, Vec<_>) = documents.into_iter().partition(is_camel);
         for document in others {
-            matters |= self.objects.add(&document, &mut self.found);
+            is_relevant |= self.objects.add(&document, &mut self.diagnostics);
         }
         if !camel.is_empty() {
             self.camel_files.push(CamelFile { name: place.source.clone(), documents: Some(camel) });
-            matters = true;
+            is_relevant = true;
         }
-        matters
+        is_relevant
     }
 
-    fn define_camel_files(&self, definitions: &mut Definitions, found: &mut Diagnostics) {
+    fn define_camel_files(&self, definitions: &mut Definitions, diagnostics: &mut Diagnostics) {
         for CamelFile { name, documents } in &self.camel_files {
             match documents {
-                Some(documents) => documents.iter().for_each(|items| definitions.add_items(items, found)),
-                None => definitions.add_source(name, &self.texts[name], found),
+                Some(documents) => {
+                    documents.iter().for_each(|items| definitions.add_items(items, diagnostics))
+                }
+                None => definitions.add_source(name, &self.texts[name], diagnostics),
             }
         }
     }

@@ -23,7 +23,7 @@ pub(super) struct Objects {
     pub resources: Vec<Object<Spec>>,
     pub secrets: Vec<Object<Entries>>,
     pub config_maps: Vec<Object<Entries>>,
-    /// Only an import reads them.
+    /// Camel K objects, which only `sarban import` reads.
     pub camel_k: Vec<Node>,
 }
 
@@ -33,8 +33,8 @@ pub(super) struct Object<T> {
     pub namespace: Option<Text>,
     pub place: Place,
     pub content: T,
-    /// Its own mistakes, which count only for the Routes that use it.
-    pub found: Diagnostics,
+    /// The diagnostics from reading this object. They affect only the Routes that use it.
+    pub diagnostics: Diagnostics,
 }
 
 pub(super) struct Spec {
@@ -43,71 +43,75 @@ pub(super) struct Spec {
 }
 
 impl<T> Object<T> {
-    /// An object with no namespace could be applied to any.
+    /// Whether the object is visible in `namespace`. An object without a namespace is visible in all.
     pub fn is_in(&self, namespace: Option<&Text>) -> bool {
         self.namespace.as_ref().zip(namespace).is_none_or(|(own, asked)| own == asked)
     }
 
-    /// Reads the metadata, and adds the object to `kept` in place of one that it repeats.
+    /// Reads the metadata and adds the object to `kept`. A duplicate replaces the earlier object, with an
+    /// error.
     fn keep(kept: &mut Vec<Self>, document: &Node, content: impl FnOnce(&str, &mut Diagnostics) -> T) {
-        let mut found = Diagnostics::default();
+        let mut diagnostics = Diagnostics::default();
         let metadata = document.get("metadata").unwrap_or(document);
         let name = text(metadata, "name").cloned().unwrap_or_default();
         match (metadata.get("name").filter(|_| !name.is_empty()), check_object_name(&name)) {
-            (None, _) => {
-                found.error(&metadata.place, Problem::new(Code::MissingOption, "`metadata.name` is missing"))
-            }
-            (Some(written), Err(problem)) => found.error(&written.place, problem),
+            (None, _) => diagnostics
+                .error(&metadata.place, Problem::new(Code::MissingOption, "`metadata.name` is missing")),
+            (Some(written), Err(problem)) => diagnostics.error(&written.place, problem),
             (Some(_), Ok(())) => {}
         }
         let kind = text(document, "kind").cloned().unwrap_or_default();
         let namespace = text(metadata, "namespace").cloned();
-        let is_twin = |other: &Self| other.kind == kind && other.name == name && other.namespace == namespace;
-        if let Some(twin) = kept.iter().position(is_twin).map(|index| kept.remove(index)) {
-            let message = format!("the {kind} `{name}` is also at {}", twin.place);
-            found.error(&document.place, Problem::new(Code::Duplicate, message));
-            found.extend(twin.found);
+        let is_duplicate =
+            |other: &Self| other.kind == kind && other.name == name && other.namespace == namespace;
+        if let Some(duplicate) = kept.iter().position(is_duplicate).map(|index| kept.remove(index)) {
+            let message = format!("the {kind} `{name}` is also at {}", duplicate.place);
+            diagnostics.error(&document.place, Problem::new(Code::Duplicate, message));
+            diagnostics.extend(duplicate.diagnostics);
         }
-        let content = content(&name, &mut found);
-        kept.push(Self { kind, name, namespace, place: document.place.clone(), content, found });
+        let content = content(&name, &mut diagnostics);
+        kept.push(Self { kind, name, namespace, place: document.place.clone(), content, diagnostics });
     }
 }
 
 impl Objects {
     /// Returns whether the document is a Kubernetes object, of whichever kind.
-    pub fn add(&mut self, document: &Node, found: &mut Diagnostics) -> bool {
+    pub fn add(&mut self, document: &Node, diagnostics: &mut Diagnostics) -> bool {
         let api_version = text(document, "apiVersion").map_or("", Text::as_str);
         let kind = text(document, "kind").map_or("", Text::as_str);
         let own_kind = Kind::ALL.into_iter().find(|known| known.as_str() == kind);
         let place = |key| &document.get(key).unwrap_or(document).place;
         match (api_version, kind, own_kind) {
             (API_VERSION, _, Some(kind)) => {
-                Object::keep(&mut self.resources, document, |name, found| spec(kind, name, document, found));
+                Object::keep(&mut self.resources, document, |name, diagnostics| {
+                    spec(kind, name, document, diagnostics)
+                });
             }
             (.., None) if kind.ends_with("List") => {
                 for item in document.get("items").and_then(Node::as_list).unwrap_or_default() {
-                    self.add(item, found);
+                    self.add(item, diagnostics);
                 }
             }
             (API_VERSION, ..) => {
-                found.error(place("kind"), Problem::unknown("kind", kind, Kind::ALL.map(Kind::as_str)))
+                diagnostics.error(place("kind"), Problem::unknown("kind", kind, Kind::ALL.map(Kind::as_str)))
             }
             _ if api_version.starts_with("camel.apache.org/") => self.camel_k.push(document.clone()),
-            // What SOPS has encrypted is as good as absent.
+            // A Secret encrypted with SOPS cannot be read, so it is treated as absent.
             ("v1", "Secret", _) if document.get("sops").is_none() => {
-                Object::keep(&mut self.secrets, document, |_, found| {
-                    entries(document, "data", "stringData", found)
+                Object::keep(&mut self.secrets, document, |_, diagnostics| {
+                    entries(document, "data", "stringData", diagnostics)
                 });
             }
             ("v1", "ConfigMap", _) => {
-                Object::keep(&mut self.config_maps, document, |_, found| {
-                    entries(document, "binaryData", "data", found)
+                Object::keep(&mut self.config_maps, document, |_, diagnostics| {
+                    entries(document, "binaryData", "data", diagnostics)
                 });
             }
-            // Other groups have a kind `Route` too, but every group has a dot in its name.
-            _ if means_group(api_version) || own_kind.is_some() && !api_version.contains('.') => {
+            // Catch a misspelt or missing group. A `Route` of another group, such as OpenShift's, has a dot
+            // in its `apiVersion` and is left alone.
+            _ if resembles_our_group(api_version) || own_kind.is_some() && !api_version.contains('.') => {
                 let problem = Problem::invalid(format!("expected `apiVersion: {API_VERSION}`"));
-                found.error(place("apiVersion"), problem);
+                diagnostics.error(place("apiVersion"), problem);
             }
             _ => return !api_version.is_empty() && !kind.is_empty(),
         }
@@ -115,7 +119,7 @@ impl Objects {
     }
 }
 
-fn means_group(api_version: &str) -> bool {
+fn resembles_our_group(api_version: &str) -> bool {
     nearest(api_version.split('/').next().unwrap_or_default(), [GROUP]).is_some()
 }
 
@@ -123,28 +127,31 @@ pub(super) fn text<'a>(map: &'a Node, key: &str) -> Option<&'a Text> {
     map.get(key)?.as_text()
 }
 
-/// Refuses what the API server or the operator would, short of Camel's DSL. A refused field is left
-/// out, so that the engine does not report it again.
-fn spec(kind: Kind, name: &str, document: &Node, found: &mut Diagnostics) -> Spec {
+/// Reports what the API server or the operator would reject, apart from Camel's DSL. A rejected field is
+/// dropped, so that the engine does not report it again.
+fn spec(kind: Kind, name: &str, document: &Node, diagnostics: &mut Diagnostics) -> Spec {
     for (key, value) in document.as_map().unwrap_or_default() {
         if !TOP_FIELDS.contains(&key.as_str()) {
-            found.error(&value.place, Problem::unknown("field", key, TOP_FIELDS));
+            diagnostics.error(&value.place, Problem::unknown("field", key, TOP_FIELDS));
         }
     }
     let written = document.get("spec").unwrap_or(document);
     let mut spec = Node { place: written.place.clone(), form: Form::Map(Vec::new()) };
     match document.get("spec").and_then(Node::as_map) {
         Some(fields) => {
-            spec.form =
-                Form::Map(fields.iter().filter(|(key, it)| fits(kind, key, it, found)).cloned().collect());
+            spec.form = Form::Map(
+                fields.iter().filter(|(key, it)| check_field(kind, key, it, diagnostics)).cloned().collect(),
+            );
         }
-        None => found.error(&spec.place, Problem::new(Code::MissingOption, "expected a map under `spec`")),
+        None => {
+            diagnostics.error(&spec.place, Problem::new(Code::MissingOption, "expected a map under `spec`"))
+        }
     }
-    unquoted::warn_of_changes(&spec, found);
+    unquoted::warn_of_changes(&spec, diagnostics);
     let status_window = spec.get("statusWindow").filter(|window| !window.is_null()).and_then(|window| {
         let parsed = window.as_text().and_then(|text| parse_window(text));
         if parsed.is_none() {
-            found.error(&window.place, Problem::invalid("expected a duration such as 90s or 1h30m"));
+            diagnostics.error(&window.place, Problem::invalid("expected a duration such as 90s or 1h30m"));
         }
         parsed
     });
@@ -154,8 +161,8 @@ fn spec(kind: Kind, name: &str, document: &Node, found: &mut Diagnostics) -> Spe
     }
 }
 
-/// Whether one field of a spec is as the resource's type wants it.
-fn fits(kind: Kind, key: &str, value: &Node, found: &mut Diagnostics) -> bool {
+/// Checks one field of a spec against the resource's type. Returns whether the field is kept.
+fn check_field(kind: Kind, key: &str, value: &Node, diagnostics: &mut Diagnostics) -> bool {
     let alone = json!({key: value.to_json()});
     let unknown = unknown_fields(kind.as_str(), &alone);
     let place_of = |path: &str| {
@@ -164,7 +171,7 @@ fn fits(kind: Kind, key: &str, value: &Node, found: &mut Diagnostics) -> bool {
     };
     for field in &unknown {
         let problem = Problem::new(Code::UnknownName, format!("unknown field `{}`", field.path));
-        found.error(place_of(&field.path), problem.help(&field.help));
+        diagnostics.error(place_of(&field.path), problem.help(&field.help));
     }
     if !unknown.is_empty() || value.is_null() {
         return unknown.is_empty();
@@ -177,12 +184,12 @@ fn fits(kind: Kind, key: &str, value: &Node, found: &mut Diagnostics) -> bool {
     match &pod {
         Ok(pod) => {
             for (field, reason) in pod.iter().flat_map(PodOptions::refusals) {
-                found.error(place_of(&field), Problem::invalid(format!("in `{field}`: {reason}")));
+                diagnostics.error(place_of(&field), Problem::invalid(format!("in `{field}`: {reason}")));
             }
         }
-        Err(mistake) => {
-            let mistake = mistake.to_string().replace("expected i32", "expected a whole number");
-            found.error(&value.place, Problem::invalid(format!("in `{key}`: {mistake}")));
+        Err(error) => {
+            let error = error.to_string().replace("expected i32", "expected a whole number");
+            diagnostics.error(&value.place, Problem::invalid(format!("in `{key}`: {error}")));
         }
     }
     pod.is_ok()
@@ -204,8 +211,9 @@ fn place_at<'a>(node: &'a Node, path: &str) -> Option<&'a Place> {
     }
 }
 
-/// The data under the field that holds base64 and the one that holds text. No finding quotes a value.
-fn entries(document: &Node, encoded: &str, plain: &str, found: &mut Diagnostics) -> Entries {
+/// Reads the data of a Secret or ConfigMap from its base64 field and its plain-text field. Diagnostics never
+/// quote a value.
+fn entries(document: &Node, encoded: &str, plain: &str, diagnostics: &mut Diagnostics) -> Entries {
     let mut entries = Entries::new();
     for field in [encoded, plain] {
         for (key, value) in document.get(field).and_then(Node::as_map).unwrap_or_default() {
@@ -215,9 +223,9 @@ fn entries(document: &Node, encoded: &str, plain: &str, found: &mut Diagnostics)
                 entries.insert(key.to_string(), Bytes::from(bytes));
             } else if field == encoded {
                 let problem = Problem::invalid(format!("`{key}` is not base64"));
-                found.error(&value.place, problem.help(format!("plain text goes under `{plain}`")));
+                diagnostics.error(&value.place, problem.help(format!("plain text goes under `{plain}`")));
             } else {
-                found.error(
+                diagnostics.error(
                     &value.place,
                     Problem::invalid(format!("`{key}` is {}, not text", value.describe())),
                 );

@@ -3,15 +3,15 @@
 use sarban_engine::nearest;
 use sarban_engine::syntax::Node;
 
-/// Of what may stand at the top of a Camel file, enough to know one by. It names some that Sarban lacks,
-/// so that their files are refused and not overlooked.
+/// Top-level items that identify a Camel file. Some are unsupported, and are listed so that their files get
+/// an error instead of being skipped.
 const ITEMS: &str = "route from rest restConfiguration routeConfiguration onException onCompletion errorHandler \
     intercept interceptFrom interceptSendToEndpoint beans routeTemplate templatedRoute dataFormats";
 
 const XML_ROOTS: &str = "route routes routeContext camel camelContext routeConfiguration routeConfigurations \
     routeConfigurationContext rest rests routeTemplate routeTemplates templatedRoutes";
 
-/// A list of one-key maps, one of which is a Camel item or a misspelling of one.
+/// Whether the document is a list with a Camel item, or a misspelling of one, among its single-key maps.
 pub(super) fn is_camel_yaml(document: &Node, named: bool) -> bool {
     let is_item = |node: &Node| match node.as_map().unwrap_or_default() {
         [(key, _)] => nearest(&key.replace('-', ""), ITEMS.split_whitespace()).is_some(),
@@ -21,7 +21,7 @@ pub(super) fn is_camel_yaml(document: &Node, named: bool) -> bool {
     };
     match document.as_list() {
         Some(items) => named || items.iter().any(is_item),
-        // A route without its dash is Camel's, for the engine to refuse.
+        // A route that lacks its leading dash still counts, so that the engine reports the error.
         None => {
             is_item(document) && (named || document.get("from").is_some_and(|it| it.get("steps").is_some()))
         }
@@ -30,7 +30,7 @@ pub(super) fn is_camel_yaml(document: &Node, named: bool) -> bool {
 
 pub(super) fn is_camel_xml(text: &str) -> bool {
     match xml_root(text) {
-        // Spring's files are Camel's only if they say so.
+        // A Spring or Blueprint file counts only if it mentions Camel.
         Some("beans" | "blueprint") => text.contains("camel"),
         Some(_) if text.contains("camel.apache.org/schema/") => true,
         Some(root) => XML_ROOTS.split_whitespace().any(|known| known == root),
@@ -55,7 +55,7 @@ fn xml_root(mut text: &str) -> Option<&str> {
 }
 
 /// Whether a file that cannot be parsed was meant for Sarban.
-pub(super) fn looks_meant(text: &str) -> bool {
+pub(super) fn looks_like_ours(text: &str) -> bool {
     let is_sign = |line: &str| {
         let item = line.strip_prefix("- ").and_then(|rest| Some(rest.split_once(':')?.0));
         line.contains("apiVersion") && (line.contains("sarban.dev/") || line.contains("camel.apache.org/"))

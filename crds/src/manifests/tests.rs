@@ -25,9 +25,9 @@ fn folder(files: &[(&str, &str)]) -> (TempDir, Inputs) {
 }
 
 fn contexts(inputs: &Inputs) -> Vec<Context> {
-    let mut found = Diagnostics::default();
-    let contexts = Manifests::read(inputs).contexts(&mut found);
-    assert_eq!(found.to_string(), "");
+    let mut diagnostics = Diagnostics::default();
+    let contexts = Manifests::read(inputs).contexts(&mut diagnostics);
+    assert_eq!(diagnostics.to_string(), "");
     contexts
 }
 
@@ -97,8 +97,8 @@ fn a_near_miss_is_not_taken_for_an_unrelated_file() {
         ("- route:\n  id: a".into(), "a.yaml:1:3: each item must hold exactly one thing"),
         (FROM.into(), "a.yaml:1:1: expected a list of Camel items"),
     ] {
-        let found = check(&[("a.yaml", &text)]);
-        assert!(found.len() == 1 && found[0].contains(expected), "{text}: {found:?}");
+        let diagnostics = check(&[("a.yaml", &text)]);
+        assert!(diagnostics.len() == 1 && diagnostics[0].contains(expected), "{text}: {diagnostics:?}");
     }
 }
 
@@ -122,10 +122,11 @@ fn fields_that_a_cluster_would_refuse_are_refused_in_place() {
 #[test]
 fn a_mistake_in_an_embedded_source_has_its_line_in_the_file() {
     let spec = "sources:\n  - name: r.yaml\n    content: |\n      - from:\n          uri: direct:a\n          steps:\n          - lg: x";
-    let found = check(&[("a.yaml", &resource("Route", "a", spec))]);
+    let diagnostics = check(&[("a.yaml", &resource("Route", "a", spec))]);
     assert!(
-        found[0].starts_with("a.yaml:12:13: unknown step `lg`") && found[0].ends_with("| - lg: x"),
-        "{found:?}"
+        diagnostics[0].starts_with("a.yaml:12:13: unknown step `lg`")
+            && diagnostics[0].ends_with("| - lg: x"),
+        "{diagnostics:?}"
     );
 }
 
@@ -138,9 +139,9 @@ fn a_broken_shared_resource_stops_only_the_routes_that_use_it() {
 
     let user = resource("Route", "a", &format!("{FROM}\n  errorHandlerRef: broken"));
     let (_folder, inputs) = folder(&[("a.yaml", &user), ("h.yaml", &shared)]);
-    let mut found = Diagnostics::default();
-    Manifests::read(&inputs).contexts(&mut found);
-    assert!(found.to_string().contains("unknown field `spec.colour`"), "{found}");
+    let mut diagnostics = Diagnostics::default();
+    Manifests::read(&inputs).contexts(&mut diagnostics);
+    assert!(diagnostics.to_string().contains("unknown field `spec.colour`"), "{diagnostics}");
 }
 
 #[test]
@@ -149,13 +150,16 @@ fn namespaces_keep_resources_apart() {
         resource("Route", &format!("a, namespace: {namespace}"), &format!("{FROM}\n  errorHandlerRef: h"))
     };
     let handler = resource("ErrorHandler", "h, namespace: one", "noErrorHandler: {}");
-    let found = check(&[("1.yaml", &route("one")), ("2.yaml", &route("two")), ("h.yaml", &handler)]);
+    let diagnostics = check(&[("1.yaml", &route("one")), ("2.yaml", &route("two")), ("h.yaml", &handler)]);
     assert_eq!(
-        found,
+        diagnostics,
         ["2.yaml:7:3: no error handler matches `h`; that one is in another namespace | errorHandlerRef: h"]
     );
-    let found = check(&[("1.yaml", &handler), ("2.yaml", &handler)]);
-    assert!(found[0].starts_with("2.yaml:2:1: the ErrorHandler `h` is also at 1.yaml:2:1"), "{found:?}");
+    let diagnostics = check(&[("1.yaml", &handler), ("2.yaml", &handler)]);
+    assert!(
+        diagnostics[0].starts_with("2.yaml:2:1: the ErrorHandler `h` is also at 1.yaml:2:1"),
+        "{diagnostics:?}"
+    );
 }
 
 #[test]
@@ -186,12 +190,12 @@ fn a_check_neither_needs_a_secret_nor_quotes_one() {
     let route = route.replace("mock:out", "{{target}}");
     assert_eq!(check(&[("a.yaml", &route)]), [""; 0]);
     for data in ["data: {target: hunter2!}", "stringData: {target: [hunter2}"] {
-        let found = check(&[(
+        let diagnostics = check(&[(
             "a.yaml",
             &format!("{route}---\napiVersion: v1\nkind: Secret\nmetadata: {{name: s}}\n{data}"),
         )]);
-        assert!(found.iter().any(|it| it.starts_with("a.yaml:12:")), "{found:?}");
-        assert!(!found.concat().contains("hunter2"), "{found:?}");
+        assert!(diagnostics.iter().any(|it| it.starts_with("a.yaml:12:")), "{diagnostics:?}");
+        assert!(!diagnostics.concat().contains("hunter2"), "{diagnostics:?}");
     }
 }
 
@@ -220,17 +224,19 @@ fn a_tests_own_routes_get_the_shared_resources_that_they_name() {
     let own = "- route: {id: own, errorHandlerRef: h, from: {uri: 'direct:own', steps: [{to: 'mock:own'}]}}";
     for loaded in [shared.clone(), shared + &resource("Route", "a", FROM)] {
         let (folder, inputs) = folder(&[("loaded.yaml", &loaded), ("a.test.yaml", "")]);
-        let mut found = Diagnostics::default();
+        let mut diagnostics = Diagnostics::default();
         let (definitions, environment) =
-            load(&inputs, &|all, found| all.add_source("own", own, found), &mut found);
-        let route =
-            Engine::new(Components::standard()).check(&definitions, &environment, &mut found).routes.pop();
+            load(&inputs, &|all, diagnostics| all.add_source("own", own, diagnostics), &mut diagnostics);
+        let route = Engine::new(Components::standard())
+            .check(&definitions, &environment, &mut diagnostics)
+            .routes
+            .pop();
         assert_eq!(
             route.map(|it| (it.configurations, it.error_handler)),
             Some((vec!["c".into()], Some("h".into())))
         );
-        assert_eq!(inputs.test_files(&mut found), [folder.path().join("a.test.yaml")]);
-        assert_eq!(found.to_string(), "");
+        assert_eq!(inputs.test_files(&mut diagnostics), [folder.path().join("a.test.yaml")]);
+        assert_eq!(diagnostics.to_string(), "");
     }
 }
 

@@ -1,7 +1,7 @@
 //! The three resources. Their doc comments become what `kubectl explain` prints.
 //!
-//! A CRD's schema cannot recurse, so whatever is written in Camel's DSL is kept as [`Camel`] JSON
-//! and left to the engine to check.
+//! A CRD's schema cannot be recursive, so the parts in Camel's DSL are kept as [`Camel`] JSON, which the
+//! engine checks.
 
 #![allow(clippy::duplicated_attributes, reason = "printer columns repeat their types")]
 
@@ -18,7 +18,7 @@ use serde_json::{Map, Value};
 
 pub use error_handler::{ErrorHandler, ErrorHandlerSpec};
 pub use pod::{PodOptions, PodVolume, Provides};
-pub use route::{FileSource, NameRef, PropertySource, Route, RouteSpec, Source};
+pub use route::{FileSource, NameRef, PropertySource, Route, RouteSpec, SourceFile};
 pub use route_configuration::{RouteConfiguration, RouteConfigurationSpec};
 
 /// A map in Camel's YAML DSL, kept as it was written.
@@ -45,7 +45,8 @@ pub struct ExceptionType {
     pub extends: Option<String>,
 }
 
-/// YAML users write `8080` and `true` without quotes, and a schema's `type` admits only one of those.
+/// The schema of any scalar. Users write `8080` and `true` without quotes, but a CRD's `type` allows only one
+/// type.
 fn scalar(_: &mut SchemaGenerator) -> Schema {
     json_schema!({"x-kubernetes-preserve-unknown-fields": true})
 }

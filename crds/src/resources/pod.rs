@@ -23,14 +23,14 @@ pub struct PodOptions {
     /// Annotations of the pods.
     #[serde(default, skip_serializing_if = "BTreeMap::is_empty")]
     pub annotations: BTreeMap<String, String>,
-    /// A runner of your own, in place of the operator's image. It runs as unprivileged as that does.
+    /// A custom runner image, in place of the operator's. It runs with the same restricted security context.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     #[schemars(length(min = 1))]
     pub image: Option<String>,
     /// Secrets with which to pull `image`, besides the operator's.
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub image_pull_secrets: Vec<NameRef>,
-    /// What `image` has built in. The operator's check takes these names on trust.
+    /// The beans, connectors and policies built into `image`. The operator assumes that they exist.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub provides: Option<Provides>,
     /// The runner's requests and limits, in place of the operator's defaults.
@@ -67,7 +67,7 @@ pub struct PodOptions {
 }
 
 impl PodOptions {
-    /// The settings that the schema admits but no Route may have, each as its field and the reason.
+    /// The settings that the schema allows but the operator rejects, each as its field path and the reason.
     pub fn refusals(&self) -> Vec<(String, &'static str)> {
         let mut refusals = Vec::new();
         let mut refuse = |field: String, reason| refusals.push((format!("spec.pod.{field}"), reason));

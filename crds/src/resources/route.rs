@@ -23,7 +23,7 @@ use crate::RouteStatus;
         status_replicas_path = ".status.replicas",
         label_selector_path = ".status.selector"
     ),
-    doc = "A Route runs Apache Camel routes as one Deployment, and reports in its status how their messages fare. If it listens for HTTP it gets a Service of the same name, on port 80.",
+    doc = "A Route runs Apache Camel routes as one Deployment, and reports their message counts and failures in its status. If it listens for HTTP it gets a Service of the same name, on port 80.",
     printcolumn(
         name = "Ready",
         type_ = "string",
@@ -48,12 +48,12 @@ use crate::RouteStatus;
     "message": "give at least one of from, routes and sources",
 }]))]
 pub struct RouteSpec {
-    /// The RouteConfigurations of each route here that names none itself: ids, wildcards or regular
+    /// The RouteConfigurations for each route that does not name its own: ids, wildcards or regular
     /// expressions, separated by commas.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     #[schemars(length(min = 1))]
     pub route_configuration_id: Option<String>,
-    /// The name of the ErrorHandler of each route here that has none itself.
+    /// The name of the ErrorHandler for each route that does not have its own.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     #[schemars(length(min = 1))]
     pub error_handler_ref: Option<String>,
@@ -66,7 +66,7 @@ pub struct RouteSpec {
     pub routes: Vec<Camel>,
     /// Whole Camel files.
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
-    pub sources: Vec<Source>,
+    pub sources: Vec<SourceFile>,
     /// Beans that the routes refer to, each a `name` with `javascript`, `javascriptFile` or `steps`.
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub beans: Vec<Camel>,
@@ -104,8 +104,8 @@ pub struct RouteSpec {
 
 /// A Camel file.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize, JsonSchema)]
-pub struct Source {
-    /// The name that error messages call it by.
+pub struct SourceFile {
+    /// The file's name, as shown in error messages.
     pub name: String,
     /// The file's text.
     pub content: String,

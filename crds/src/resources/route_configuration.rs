@@ -47,7 +47,8 @@ pub struct RouteConfigurationSpec {
     #[serde(default, skip_serializing_if = "Option::is_none")]
     #[schemars(length(min = 1))]
     pub id: Option<String>,
-    /// Makes this Camel's nameless configuration, which applies to the routes that name none.
+    /// Makes this a default configuration, which has no id and applies to routes without a
+    /// `routeConfigurationId`.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub default: Option<bool>,
     /// A Simple predicate on properties. The configuration applies only where it is true.

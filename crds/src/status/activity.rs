@@ -19,7 +19,7 @@ pub struct Activity {
     /// Every circuit breaker of the routes.
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub circuit_breakers: Vec<BreakerStatus>,
-    /// What a failing message holds up at present, such as its partition, each with the reason.
+    /// What a failing message currently blocks, such as its partition, each with the reason.
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub blocked: Vec<String>,
 }
@@ -28,7 +28,7 @@ pub struct Activity {
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize, JsonSchema)]
 #[serde(default, rename_all = "camelCase")]
 pub struct MessageCounts {
-    /// Messages taken in by a consumer.
+    /// Messages received by a consumer.
     pub total: i64,
     /// Failed attempts.
     pub failures: i64,
@@ -43,7 +43,8 @@ pub struct MessageCounts {
     pub dead_lettered: i64,
     /// Exhausted messages whose error went back to the consumer.
     pub failed: i64,
-    /// Exhausted messages whose dead letter endpoint failed too, where that was swallowed.
+    /// Exhausted messages that were lost, because the dead letter endpoint failed too and that error was
+    /// ignored.
     pub dropped: i64,
 }
 

@@ -1,7 +1,7 @@
-//! Conditions, as pure functions of what was seen and the time.
+//! Computes status conditions from observations and the current time.
 //!
-//! A [`Verdict`] says what is true now. [`stamp`] turns verdicts into Kubernetes conditions, whose
-//! transition times depend on what was true before.
+//! A [`ConditionState`] is the current state of one condition. [`stamp`] turns these into Kubernetes conditions,
+//! taking each transition time from the previous conditions.
 
 use std::time::Duration;
 
@@ -9,6 +9,8 @@ use k8s_openapi::apimachinery::pkg::apis::meta::v1::{Condition, Time};
 use k8s_openapi::jiff::Timestamp;
 
 use super::{Activity, BreakerState};
+#[allow(deprecated)]
+pub use crate::deprecated::conditions::Verdict;
 
 pub const READY: &str = "Ready";
 pub const RECONCILING: &str = "Reconciling";
@@ -17,14 +19,14 @@ pub const MESSAGES_FAILING: &str = "MessagesFailing";
 pub const REDELIVERIES_EXHAUSTED: &str = "RedeliveriesExhausted";
 pub const CIRCUIT_OPEN: &str = "CircuitOpen";
 
-/// The reason of a runner's `Ready` once it has drained, so that its counts are its last.
+/// The reason of a runner's `Ready` condition after it has drained. Its counts are then final.
 pub const STOPPED: &str = "Stopped";
 
 /// The `statusWindow` of a Route that gives none.
 pub const DEFAULT_WINDOW: Duration = Duration::from_secs(300);
 
 /// The longest message of a condition, in bytes.
-const MESSAGE_LIMIT: usize = 4096;
+const MAX_MESSAGE_BYTES: usize = 4096;
 
 /// Reads a `statusWindow` such as `90s` or `1h30m`.
 pub fn parse_window(text: &str) -> Option<Duration> {
@@ -32,18 +34,18 @@ pub fn parse_window(text: &str) -> Option<Duration> {
     (!window.is_negative()).then(|| window.into())
 }
 
-/// A condition without its history.
+/// A condition without its transition time and generation.
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Verdict {
+pub struct ConditionState {
     /// The condition's type.
     pub kind: &'static str,
-    /// `None` is Kubernetes' `Unknown`.
+    /// The condition's status. `None` is `Unknown`.
     pub holds: Option<bool>,
     pub reason: &'static str,
     pub message: String,
 }
 
-impl Verdict {
+impl ConditionState {
     pub fn new(kind: &'static str, holds: bool, reason: &'static str, message: impl Into<String>) -> Self {
         Self { kind, holds: Some(holds), reason, message: message.into() }
     }
@@ -51,8 +53,8 @@ impl Verdict {
 
 /// `MessagesFailing`, `RedeliveriesExhausted` and `CircuitOpen`.
 ///
-/// The messages of false conditions hold no counts, so they stay the same while all goes well.
-pub fn of_messages(activity: &Activity, window: Duration, now: Timestamp) -> [Verdict; 3] {
+/// The message of a false condition has no counts, so a healthy Route's conditions do not change.
+pub fn of_messages(activity: &Activity, window: Duration, now: Timestamp) -> [ConditionState; 3] {
     let recent = |time: &Time| now.duration_since(time.0).as_secs_f64() < window.as_secs_f64();
     let window = format!("{:#}", k8s_openapi::jiff::SignedDuration::try_from(window).unwrap_or_default());
     let counts = &activity.messages;
@@ -61,8 +63,8 @@ pub fn of_messages(activity: &Activity, window: Duration, now: Timestamp) -> [Ve
         Some(failure) => {
             let mut message = format!(
                 "{} failed for {} so far. The last was in route {}",
-                several(counts.failures, "attempt"),
-                several(counts.total, "message"),
+                pluralize(counts.failures, "attempt"),
+                pluralize(counts.total, "message"),
                 failure.route_id
             );
             message.extend(failure.endpoint.iter().map(|endpoint| format!(" at {endpoint}")));
@@ -71,9 +73,9 @@ pub fn of_messages(activity: &Activity, window: Duration, now: Timestamp) -> [Ve
                     message.extend([": ", part]);
                 }
             }
-            Verdict::new(MESSAGES_FAILING, true, "AttemptsFailed", message)
+            ConditionState::new(MESSAGES_FAILING, true, "AttemptsFailed", message)
         }
-        None => Verdict::new(
+        None => ConditionState::new(
             MESSAGES_FAILING,
             false,
             "NoRecentFailures",
@@ -85,82 +87,84 @@ pub fn of_messages(activity: &Activity, window: Duration, now: Timestamp) -> [Ve
         blocked if blocked.is_empty() => failing,
         blocked => {
             let counts = (failing.holds == Some(true)).then(|| format!("\n{}", failing.message));
-            Verdict::new(MESSAGES_FAILING, true, "Blocked", blocked + &counts.unwrap_or_default())
+            ConditionState::new(MESSAGES_FAILING, true, "Blocked", blocked + &counts.unwrap_or_default())
         }
     };
 
     let exhausted = if activity.last_exhausted_time.as_ref().is_some_and(recent) {
         let message = format!(
             "{} exhausted so far: {} dead-lettered, {} handled, {} failed, {} dropped",
-            several(counts.exhausted, "message"),
+            pluralize(counts.exhausted, "message"),
             counts.dead_lettered,
             counts.handled,
             counts.failed,
             counts.dropped
         );
-        Verdict::new(REDELIVERIES_EXHAUSTED, true, "MessagesExhausted", message)
+        ConditionState::new(REDELIVERIES_EXHAUSTED, true, "MessagesExhausted", message)
     } else {
         let message = format!("No message was exhausted in the last {window}");
-        Verdict::new(REDELIVERIES_EXHAUSTED, false, "NoRecentExhaustion", message)
+        ConditionState::new(REDELIVERIES_EXHAUSTED, false, "NoRecentExhaustion", message)
     };
 
     [failing, exhausted, circuit(activity)]
 }
 
-/// Its reason is what the CIRCUIT column prints.
-fn circuit(activity: &Activity) -> Verdict {
+/// The `CircuitOpen` condition. `kubectl get` prints its reason in the CIRCUIT column.
+fn circuit(activity: &Activity) -> ConditionState {
     let breakers = &activity.circuit_breakers;
     let tripped: Vec<String> = breakers
         .iter()
         .filter(|breaker| breaker.state != BreakerState::Closed)
         .map(|breaker| {
             let state = if breaker.state == BreakerState::Open { "open" } else { "half open" };
-            let pods = several(breaker.open_replicas.into(), "pod");
+            let pods = pluralize(breaker.open_replicas.into(), "pod");
             format!("Breaker {} of route {} is {state} in {pods}", breaker.id, breaker.route_id)
         })
         .collect();
     match breakers.iter().map(|breaker| breaker.state).max() {
-        None => Verdict::new(CIRCUIT_OPEN, false, "None", "No circuit breaker is running"),
+        None => ConditionState::new(CIRCUIT_OPEN, false, "None", "No circuit breaker is running"),
         Some(BreakerState::Closed) => {
-            Verdict::new(CIRCUIT_OPEN, false, "Closed", "Every circuit breaker is closed")
+            ConditionState::new(CIRCUIT_OPEN, false, "Closed", "Every circuit breaker is closed")
         }
-        Some(BreakerState::HalfOpen) => Verdict::new(CIRCUIT_OPEN, true, "HalfOpen", tripped.join(". ")),
-        Some(BreakerState::Open) => Verdict::new(CIRCUIT_OPEN, true, "Open", tripped.join(". ")),
+        Some(BreakerState::HalfOpen) => {
+            ConditionState::new(CIRCUIT_OPEN, true, "HalfOpen", tripped.join(". "))
+        }
+        Some(BreakerState::Open) => ConditionState::new(CIRCUIT_OPEN, true, "Open", tripped.join(". ")),
     }
 }
 
-fn several(count: i64, noun: &str) -> String {
+fn pluralize(count: i64, noun: &str) -> String {
     format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
 }
 
-/// The conditions that follow `previous`. One with no verdict is dropped, and a transition time
-/// moves only when the status flips.
+/// Makes Kubernetes conditions of `states`. A condition keeps its transition time from `previous` unless its
+/// status has changed. Previous conditions that are not in `states` are dropped.
 pub fn stamp(
-    verdicts: impl IntoIterator<Item = Verdict>,
+    states: impl IntoIterator<Item = ConditionState>,
     previous: &[Condition],
     generation: Option<i64>,
     now: Timestamp,
 ) -> Vec<Condition> {
     // Kubernetes keeps whole seconds, and a condition must equal its stored copy.
     let now = Time(Timestamp::from_second(now.as_second()).unwrap_or(now));
-    let stamp_one = |mut verdict: Verdict| {
-        let status = match verdict.holds {
+    let stamp_one = |mut state: ConditionState| {
+        let status = match state.holds {
             Some(true) => "True",
             Some(false) => "False",
             None => "Unknown",
         };
-        let unchanged = previous.iter().find(|old| old.type_ == verdict.kind && old.status == status);
-        verdict.message.truncate(verdict.message.floor_char_boundary(MESSAGE_LIMIT));
+        let unchanged = previous.iter().find(|old| old.type_ == state.kind && old.status == status);
+        state.message.truncate(state.message.floor_char_boundary(MAX_MESSAGE_BYTES));
         Condition {
-            type_: verdict.kind.into(),
+            type_: state.kind.into(),
             status: status.into(),
-            reason: verdict.reason.into(),
-            message: verdict.message,
+            reason: state.reason.into(),
+            message: state.message,
             observed_generation: generation,
             last_transition_time: unchanged.map_or(&now, |old| &old.last_transition_time).clone(),
         }
     };
-    verdicts.into_iter().map(stamp_one).collect()
+    states.into_iter().map(stamp_one).collect()
 }
 
 #[cfg(test)]
@@ -204,7 +208,7 @@ mod tests {
         );
 
         let holds =
-            |second| of_messages(&activity, DEFAULT_WINDOW, at(second)).map(|verdict| verdict.holds.unwrap());
+            |second| of_messages(&activity, DEFAULT_WINDOW, at(second)).map(|state| state.holds.unwrap());
         assert_eq!(holds(1289), [true, true, false]);
         assert_eq!(holds(1290), [true, false, false]);
         assert_eq!(holds(1300), [false, false, false]);
@@ -219,7 +223,7 @@ mod tests {
     fn messages_are_failing_for_as_long_as_anything_is_blocked() {
         let activity = Activity { blocked: vec!["partition 3 waits".into()], ..Default::default() };
         let [failing, ..] = of_messages(&activity, DEFAULT_WINDOW, at(0));
-        assert_eq!(failing, Verdict::new(MESSAGES_FAILING, true, "Blocked", "partition 3 waits"));
+        assert_eq!(failing, ConditionState::new(MESSAGES_FAILING, true, "Blocked", "partition 3 waits"));
     }
 
     #[test]
@@ -239,19 +243,23 @@ mod tests {
         let message = "Breaker stock of route orders is half open in 1 pod. Breaker billing of route orders is open in 2 pods";
         assert_eq!(
             circuit(&Activity { circuit_breakers, ..Default::default() }),
-            Verdict::new(CIRCUIT_OPEN, true, "Open", message)
+            ConditionState::new(CIRCUIT_OPEN, true, "Open", message)
         );
     }
 
     #[test]
     fn the_transition_time_moves_only_when_the_status_flips() {
-        let first = stamp([Verdict::new(READY, false, "A", "")], &[], Some(1), at(10));
-        let second = stamp([Verdict::new(READY, false, "B", "")], &first, Some(2), at(20));
-        let third =
-            stamp([Verdict::new(READY, true, "C", "é".repeat(MESSAGE_LIMIT))], &second, Some(2), at(30));
+        let first = stamp([ConditionState::new(READY, false, "A", "")], &[], Some(1), at(10));
+        let second = stamp([ConditionState::new(READY, false, "B", "")], &first, Some(2), at(20));
+        let third = stamp(
+            [ConditionState::new(READY, true, "C", "é".repeat(MAX_MESSAGE_BYTES))],
+            &second,
+            Some(2),
+            at(30),
+        );
         assert_eq!(second[0].last_transition_time.0, at(10));
         assert_eq!(third[0].last_transition_time.0, at(30));
-        assert_eq!(third[0].message.len(), MESSAGE_LIMIT);
+        assert_eq!(third[0].message.len(), MAX_MESSAGE_BYTES);
     }
 
     #[test]

@@ -12,7 +12,7 @@ use serde::{Deserialize, Serialize};
 
 pub use activity::{Activity, BreakerState, BreakerStatus, Failure, MessageCounts};
 
-/// How the Route's pods and messages fare.
+/// The status of the Route's pods and messages.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize, JsonSchema)]
 #[serde(rename_all = "camelCase")]
 pub struct RouteStatus {
@@ -36,8 +36,7 @@ pub struct RouteStatus {
     /// The running routes, each with the error handling that it was given.
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub routes: Vec<RouteSummary>,
-    /// What each pod has added to `messages` so far. This is how a restarted operator counts no
-    /// message twice.
+    /// The counts last read from each pod. They keep a restarted operator from counting a message twice.
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub pods: Vec<PodCounts>,
     /// Ready, MessagesFailing, RedeliveriesExhausted and CircuitOpen; also Reconciling or Stalled
@@ -85,7 +84,7 @@ pub struct RouteSummary {
 pub struct PodCounts {
     /// The pod's name.
     pub name: String,
-    /// The process in that pod. A restarted container has a new one, and counts from zero.
+    /// The id of the process in that pod. A restarted container has a new id, and counts from zero.
     pub instance: String,
     /// Its counts when they were last added.
     pub messages: MessageCounts,
@@ -115,19 +114,19 @@ pub struct RunnerStatus {
     pub activity: Activity,
     /// The running routes.
     pub routes: Vec<RouteSummary>,
-    /// For people and scripts. The operator derives its own, from the sum over all pods.
+    /// For people and scripts. The operator ignores these, and derives the Route's conditions from all pods.
     pub conditions: Vec<Condition>,
 }
 
-/// What the operator tells a runner when it asks for the status, so that one which has stopped
-/// knows when it may exit.
+/// The operator's acknowledgement of the counts that it has stored. It is sent with each request for
+/// `/status`, so that a stopped runner knows when it may exit.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(rename_all = "camelCase")]
 #[non_exhaustive]
 pub enum Receipt {
     /// The pod's entries in its Route's `status.pods`.
     Stored(Vec<PodCounts>),
-    /// The Route is gone.
+    /// The Route was deleted, so no counts will be stored.
     Unwanted,
 }
 
@@ -135,12 +134,12 @@ impl Receipt {
     /// The request header that carries it, as JSON.
     pub const HEADER: &str = "sarban-receipt";
 
-    /// Whether nothing that `answer` counts is left to be stored.
-    pub fn covers(&self, answer: &RunnerStatus) -> bool {
-        let Self::Stored(shares) = self else { return true };
-        let share = shares.iter().find(|share| share.instance == answer.instance);
-        let stored = share.map(|share| share.messages).unwrap_or_default();
-        stored.combine(answer.activity.messages, i64::max) == stored
+    /// Whether all the counts in `status` are stored, or no longer needed.
+    pub fn covers(&self, status: &RunnerStatus) -> bool {
+        let Self::Stored(pods) = self else { return true };
+        let pod = pods.iter().find(|pod| pod.instance == status.instance);
+        let stored = pod.map(|pod| pod.messages).unwrap_or_default();
+        stored.combine(status.activity.messages, i64::max) == stored
     }
 }
 

@@ -1,4 +1,4 @@
-//! Mistakes are named, and harm nothing that already works.
+//! Invalid resources get a clear error, and do not affect what already runs.
 
 use serde_json::json;
 

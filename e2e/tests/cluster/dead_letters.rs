@@ -1,4 +1,4 @@
-//! `sarban dead-letters` through the API server, as users with and without the right.
+//! `sarban dead-letters` through the API server, as users with and without the permission to port-forward.
 
 use serde_json::{Value, json};
 use tempfile::NamedTempFile;
@@ -56,7 +56,8 @@ fn a_user_with_the_right_replays_and_nobody_else_can() {
         assert!(refusal.contains("forbidden: you may not use pods/portforward"), "{refusal}");
     }
 
-    // The second Route is the backend, and also the other pod that tries the first one's port.
+    // The second Route is the backend. It also checks that another pod cannot reach the first one's dead
+    // letter port.
     let address = namespace.get(&format!("pod/{}", namespace.pods("orders")[0]))["status"]["podIP"].clone();
     let try_port = json!({"doTry": {
         "steps": [{"removeHeaders": "CamelHttp*"}, {"to": format!("http://{}:9091/", address.as_str().unwrap())}],
@@ -72,7 +73,7 @@ fn a_user_with_the_right_replays_and_nobody_else_can() {
     namespace.await_running("billing");
     namespace.await_reply("billing", "refused");
 
-    // The Service may take a moment longer to be known in the other pod.
+    // The Service may take a moment to become reachable from the other pod.
     eventually(Ok(json!(0)), || ask(&on_call, "replay --all").and_then(|_| total()));
     let log = namespace.kubectl("logs deployment/billing");
     let billed =

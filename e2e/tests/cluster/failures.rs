@@ -59,7 +59,7 @@ fn five_messages_to_a_dead_backend_show_in_the_status_and_leave_the_route_ready(
     );
     assert_eq!(cells[8..15], ["orders", "True", "1", "5", "20", "5", "None"]);
 
-    // Nothing but the passing of the window clears them.
+    // The conditions clear when the status window has passed, with no other event.
     namespace.edit("sroute/orders", json!({"statusWindow": "25s"}));
     namespace.await_condition("sroute/orders", "MessagesFailing=False NoRecentFailures");
     namespace.await_condition("sroute/orders", "RedeliveriesExhausted=False NoRecentExhaustion");
@@ -99,9 +99,9 @@ fn counts_are_the_sum_over_pods_and_outlast_pods_and_the_operator() {
 #[test]
 fn killed_runners_make_counts_neither_fall_nor_double() {
     let namespace = Namespace::new("killed");
-    // Told to stop, a runner goes on as before, until the kubelet's SIGKILL.
-    let deaf = json!({"env": [{"name": "SARBAN_SHUTDOWN_DELAY", "value": "50s"}]});
-    namespace.apply(&route("orders", reply("pong"), json!({"replicas": 2, "pod": deaf})));
+    // With this shutdown delay a runner keeps running after SIGTERM, until the kubelet's SIGKILL.
+    let slow_shutdown = json!({"env": [{"name": "SARBAN_SHUTDOWN_DELAY", "value": "50s"}]});
+    namespace.apply(&route("orders", reply("pong"), json!({"replicas": 2, "pod": slow_shutdown})));
     namespace.await_running("orders");
     let killed = namespace.pods("orders");
     let post = |pod: &String| {
@@ -117,7 +117,8 @@ fn killed_runners_make_counts_neither_fall_nor_double() {
     killed.iter().cycle().take(4).for_each(post);
     eventually(4_u64, || total(4));
 
-    // These two may be lost. The first pod leaves the API after its process, and the second before.
+    // The counts of these two messages may be lost. The first Pod object is removed after its process ends,
+    // and the second before.
     killed.iter().for_each(post);
     namespace.kubectl(&format!("delete pod/{} --grace-period=1 --wait=false", killed[0]));
     namespace.kubectl(&format!("delete pod/{} --grace-period=0 --force", killed[1]));
@@ -132,8 +133,8 @@ fn killed_runners_make_counts_neither_fall_nor_double() {
     eventually(successors, || {
         total(8);
         let route = namespace.get("sroute/orders");
-        let shares = route["status"]["pods"].as_array().into_iter().flatten();
-        Vec::from_iter(shares.map(|share| text(&share["name"]).to_owned()))
+        let entries = route["status"]["pods"].as_array().into_iter().flatten();
+        Vec::from_iter(entries.map(|entry| text(&entry["name"]).to_owned()))
     });
     assert!(total(8) >= 6, "the four that were stored, and the successors' two");
 }

@@ -1,4 +1,4 @@
-//! What GitOps tools make of the chart, the examples and the three kinds.
+//! How GitOps tools handle the chart, the examples and the three kinds.
 
 use std::sync::LazyLock;
 
@@ -49,12 +49,12 @@ fn lua(value: &Value) -> String {
     }
 }
 
-/// The verdicts of kstatus and of Argo CD, such as `Current Healthy`.
-pub fn verdicts(object: &Value) -> String {
+/// The health according to kstatus and to Argo CD, such as `Current Healthy`.
+pub fn health(object: &Value) -> String {
     let kstatus = run("kstatus", &[], &object.to_string()).expect("kstatus reads the object");
     let script =
         &ARGO_CD["data"][format!("resource.customizations.health.sarban.dev_{}", text(&object["kind"]))];
-    // Argo CD embeds Lua 5.1, with most libraries closed.
+    // Argo CD embeds Lua 5.1 with most libraries disabled.
     let program = format!(
         "local check = assert(loadstring({}))
          local health = setfenv(check, {{obj = {}, ipairs = ipairs}})()
@@ -63,16 +63,16 @@ pub fn verdicts(object: &Value) -> String {
         lua(script),
         lua(object)
     );
-    let health = run("lua5.1", &["-"], &program).expect("the health check runs");
-    format!("{} {health}", kstatus.split('\t').next().unwrap_or_default())
+    let argo_cd = run("lua5.1", &["-"], &program).expect("the health check runs");
+    format!("{} {argo_cd}", kstatus.split('\t').next().unwrap_or_default())
 }
 
 #[test]
-fn kstatus_and_argo_cd_judge_each_kind_in_each_state() {
+fn kstatus_and_argo_cd_assess_each_kind_in_each_state() {
     let namespace = Namespace::new("verdicts");
     let expect = |object: &str, condition: &str, wanted: &str| {
         namespace.await_condition(object, condition);
-        assert_eq!(verdicts(&namespace.get(object)), wanted, "{object} with {condition}");
+        assert_eq!(health(&namespace.get(object)), wanted, "{object} with {condition}");
     };
     let (current, waiting) = ("Current Healthy", "InProgress Progressing");
     let orders = route("a", json!([{"to": DEAD_BACKEND}]), json!({"routeConfigurationId": "a"}));
@@ -102,14 +102,14 @@ fn kstatus_and_argo_cd_judge_each_kind_in_each_state() {
         let patch = |patch: Value| {
             let answer =
                 namespace.kubectl(&format!("patch {object} --type=merge --output=json --patch={patch}"));
-            verdicts(&serde_json::from_str(&answer).unwrap())
+            health(&serde_json::from_str(&answer).unwrap())
         };
         assert_eq!(patch(json!({"spec": {"mistake": 1}})), waiting, "{object}");
         expect(object, "Stalled=True InvalidSpec", "Failed Degraded");
-        let mended = json!({"metadata": {"finalizers": ["example.com/hold"]}, "spec": {"mistake": null}});
-        assert_eq!(patch(mended), waiting, "{object}");
+        let fixed = json!({"metadata": {"finalizers": ["example.com/hold"]}, "spec": {"mistake": null}});
+        assert_eq!(patch(fixed), waiting, "{object}");
         namespace.kubectl(&format!("delete {object} --wait=false"));
-        assert_eq!(verdicts(&namespace.get(object)), "Terminating Progressing", "{object}");
+        assert_eq!(health(&namespace.get(object)), "Terminating Progressing", "{object}");
         patch(json!({"metadata": {"finalizers": null}}));
     }
     for new in [
@@ -119,7 +119,7 @@ fn kstatus_and_argo_cd_judge_each_kind_in_each_state() {
     ] {
         let answer =
             namespace.try_kubectl(&["create", "--dry-run=server", "-ojson", "-f-"], &new.to_string());
-        assert_eq!(verdicts(&serde_json::from_str(&answer.unwrap()).unwrap()), waiting, "{new}");
+        assert_eq!(health(&serde_json::from_str(&answer.unwrap()).unwrap()), waiting, "{new}");
     }
 }
 

@@ -9,7 +9,7 @@ use crate::namespace::{eventually, operator_namespace, run, text};
 pub const REPOSITORY: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/..");
 pub const CHART: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/../charts/sarban");
 
-/// What `e2e/with-cluster` installed with, as JSON.
+/// The Helm values that `e2e/with-cluster` installed the chart with, as JSON.
 static VALUES: LazyLock<String> = LazyLock::new(|| {
     helm(&["get", "values", "sarban", "--output=json"], "").expect("the chart is installed")
 });
@@ -30,7 +30,7 @@ pub fn get(object: &str) -> Value {
     serde_json::from_str(&json).unwrap_or_default()
 }
 
-/// The names of the operator's pods that are ready and not on their way out.
+/// The names of the operator's pods that are ready and not terminating.
 pub fn replicas() -> Vec<String> {
     let pods = get("pods --selector=app.kubernetes.io/component=operator");
     let serves = |pod: &&Value| {
@@ -53,11 +53,11 @@ pub fn leader() -> String {
     holder
 }
 
-/// Puts the installation back as it was when this is dropped.
+/// A guard that restores the installation when it is dropped.
 pub struct Installation(());
 
 impl Installation {
-    /// For a test that changes it by its own means.
+    /// Only makes the guard, for a test that changes the installation itself.
     pub fn borrow() -> Self {
         LazyLock::force(&VALUES);
         Self(())
@@ -71,7 +71,7 @@ impl Installation {
         installation
     }
 
-    /// Earlier arguments are forgotten.
+    /// Upgrades from the original values, so the arguments of earlier upgrades no longer apply.
     pub fn upgrade(&self, args: &[&str]) -> Result<String, String> {
         let upgrade = ["upgrade", "--install", "sarban", CHART, "--values=-", "--wait", "--timeout=3m"];
         helm(&[&upgrade, args].concat(), &VALUES)
@@ -86,7 +86,8 @@ impl Installation {
     pub fn uninstall(&self) {
         helm(&["uninstall", "sarban"], "").expect("the chart uninstalls");
         eventually(Ok(String::new()), || kubectl("get pods --output=name"));
-        // The leader lost its rights before it could resign, and the next would wait for that to expire.
+        // The leader lost its permissions before it could release the Lease, and the next would wait for it
+        // to expire.
         kubectl("delete lease/sarban --ignore-not-found").expect("the Lease can be deleted");
     }
 }

@@ -13,7 +13,7 @@ use crate::namespace::{Namespace, eventually};
 use crate::resources::resource;
 use crate::services::{PASSWORD, Service, USER};
 
-/// As many as the test broker gives a topic that it creates by itself.
+/// The number of partitions in a topic that the test broker creates automatically.
 const PARTITIONS: i32 = 4;
 
 #[test]

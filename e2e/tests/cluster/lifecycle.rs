@@ -125,7 +125,7 @@ fn an_idle_route_is_not_written_to() {
     namespace.await_running("orders");
     let version = || text(&namespace.get("sroute/orders")["metadata"]["resourceVersion"]).to_owned();
     let before = version();
-    // Longer than counts are ever held back.
+    // Longer than the operator ever delays a write of counts.
     std::thread::sleep(std::time::Duration::from_secs(12));
     assert_eq!(version(), before);
 }

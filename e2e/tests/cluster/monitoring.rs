@@ -14,7 +14,7 @@ use crate::resources::{DEAD_BACKEND, dead_letters, failing_orders, reply, route}
 
 const CHART: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/../charts/sarban");
 
-/// Without its options.
+/// The dead backend's URI without its options.
 fn backend() -> &'static str {
     DEAD_BACKEND.split_once('?').unwrap().0
 }
@@ -49,7 +49,7 @@ fn scrape(monitor: &Value, namespace: &str) -> String {
 }
 
 fn metric_names(text: &str) -> BTreeSet<&str> {
-    let words = text.split(|letter: char| !letter.is_ascii_alphanumeric() && letter != '_');
+    let words = text.split(|character: char| !character.is_ascii_alphanumeric() && character != '_');
     words.filter(|word| word.starts_with("sarban_")).collect()
 }
 

@@ -1,4 +1,4 @@
-//! A namespace for one test, and the ways in which a user looks into it.
+//! A namespace for one test, with helpers that inspect it through `kubectl`.
 
 use std::fmt::Debug;
 use std::io::Write;
@@ -8,7 +8,7 @@ use std::time::{Duration, Instant};
 use serde_json::{Value, json};
 
 /// Generous, since four tests and the cluster may share two cores.
-const PATIENCE: Duration = Duration::from_secs(150);
+const TIMEOUT: Duration = Duration::from_secs(150);
 
 /// Where `e2e/with-cluster` installed the chart.
 pub fn operator_namespace() -> String {
@@ -16,29 +16,29 @@ pub fn operator_namespace() -> String {
         .expect("run these tests with `make e2e`; they never use the current kubectl context")
 }
 
-/// The program's output, or else its error output.
+/// Runs a program. Returns its standard output on success, and its standard error on failure.
 pub fn run(program: &str, args: &[&str], input: &str) -> Result<String, String> {
     operator_namespace();
     let mut command = Command::new(program);
     command.args(args).stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::piped());
     let mut child = command.spawn().expect("the program is on PATH");
-    // A program that fails early closes its input, and its own message then says more.
+    // A program that fails early closes its input. Its error output is more useful than this write error.
     let _ = child.stdin.take().expect("stdin is piped").write_all(input.as_bytes());
     let output = child.wait_with_output().expect("the program ends");
     let text = |bytes| String::from_utf8_lossy(bytes).trim().to_owned();
     if output.status.success() { Ok(text(&output.stdout)) } else { Err(text(&output.stderr)) }
 }
 
-/// Looks again and again until `look` gives `wanted`.
+/// Polls `probe` until it returns `expected`.
 #[track_caller]
-pub fn eventually<T: PartialEq<W> + Debug, W: Debug>(wanted: W, mut look: impl FnMut() -> T) {
+pub fn eventually<T: PartialEq<W> + Debug, W: Debug>(expected: W, mut probe: impl FnMut() -> T) {
     let start = Instant::now();
     loop {
-        let seen = look();
-        if seen == wanted {
+        let seen = probe();
+        if seen == expected {
             return;
         }
-        assert!(start.elapsed() < PATIENCE, "wanted {wanted:?}, but still see {seen:?}");
+        assert!(start.elapsed() < TIMEOUT, "wanted {expected:?}, but still see {seen:?}");
         std::thread::sleep(Duration::from_millis(400));
     }
 }
@@ -101,10 +101,10 @@ impl Namespace {
     /// Waits until a condition about the current spec is, say, `"Ready=False InvalidSpec"`, and
     /// returns its message.
     #[track_caller]
-    pub fn await_condition(&self, object: &str, wanted: &str) -> String {
-        let (kind, _) = wanted.split_once('=').expect("TYPE=STATUS REASON");
+    pub fn await_condition(&self, object: &str, expected: &str) -> String {
+        let (kind, _) = expected.split_once('=').expect("TYPE=STATUS REASON");
         let mut message = String::new();
-        eventually(wanted, || {
+        eventually(expected, || {
             let object = self.get(object);
             let found = condition(&object, kind);
             message = text(&found["message"]).into();
@@ -120,10 +120,10 @@ impl Namespace {
         self.await_condition(&format!("sroute/{route}"), "Ready=True Running");
     }
 
-    /// The verdict that Flux and Helm would reach.
+    /// The object's status according to kstatus, which Flux and Helm use.
     pub fn kstatus(&self, object: &str) -> String {
-        let verdict = run("kstatus", &[], &self.get(object).to_string()).expect("kstatus reads the object");
-        verdict.split(|letter: char| !letter.is_alphabetic()).next().unwrap_or_default().into()
+        let output = run("kstatus", &[], &self.get(object).to_string()).expect("kstatus reads the object");
+        output.split(|character: char| !character.is_alphabetic()).next().unwrap_or_default().into()
     }
 
     /// The names of a Route's pods.
@@ -132,7 +132,7 @@ impl Namespace {
         names.lines().map(|name| name.trim_start_matches("pod/").into()).collect()
     }
 
-    /// Posts to the Route's Service. The API server's proxy reaches it from outside any cluster.
+    /// Posts to the Route's Service through the API server's proxy, which works from outside the cluster.
     pub fn post(&self, route: &str, body: &str) -> Result<String, String> {
         self.post_to(&format!("services/{route}:80"), body)
     }

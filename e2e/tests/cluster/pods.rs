@@ -10,7 +10,7 @@ use crate::resources::{reply, resource, route};
 fn properties_and_files_are_mounted_and_only_the_runner_reads_a_secret() {
     let namespace = Namespace::new("mounts");
     namespace.kubectl("create configmap settings --from-literal=greeting=hello");
-    // The API server is the one server at hand whose certificate only a mounted file can vouch for.
+    // Call the API server, because its certificate can only be verified with a mounted file.
     let steps = json!([
         {"setHeader": {"name": "CamelHttpPath", "constant": "/livez"}},
         {"to": "https://kubernetes.default.svc?bridgeEndpoint=true&httpMethod=GET&trustedCertificates=ca.crt"},
@@ -93,8 +93,8 @@ fn ready_gives_the_real_cause_when_pods_cannot_start() {
         json!({"pod": {"resources": {"limits": {"memory": "1Mi"}}}}),
     ));
 
-    let homeless = namespace.await_condition("sroute/homeless", "Ready=False Unschedulable");
-    assert!(homeless.contains("node affinity/selector"), "{homeless}");
+    let unschedulable = namespace.await_condition("sroute/homeless", "Ready=False Unschedulable");
+    assert!(unschedulable.contains("node affinity/selector"), "{unschedulable}");
     let refused = namespace.await_condition("sroute/refused", "Ready=False PodsRefused");
     assert!(refused.contains(r#"serviceaccount "absent" not found"#), "{refused}");
     // Runtimes differ in how far a container gets with so little memory.
@@ -123,7 +123,7 @@ fn an_image_of_ones_own_runs_and_is_trusted_to_provide_what_it_names() {
     let namespace = Namespace::new("own-image");
     let image_of =
         |deployment: Value| deployment["spec"]["template"]["spec"]["containers"][0]["image"].clone();
-    // The one runner at hand is the operator's, and it has no `ledger:`.
+    // Use the operator's image as the custom one. It has no `ledger:` scheme.
     let image = image_of(installation::get("deployment/sarban"));
     namespace.apply(&route("orders", reply("pong"), json!({"pod": {"image": image}})));
     namespace.await_reply("orders", "pong");

@@ -1,4 +1,4 @@
-//! Edits take effect in the pods that run, and cost no request and no count.
+//! Edits take effect in running pods, without failing a request or losing a count.
 
 use serde_json::{Value, json};
 
@@ -17,7 +17,7 @@ fn processes(namespace: &Namespace) -> String {
 }
 
 #[test]
-fn an_edit_to_a_secret_or_config_map_is_hurried_into_the_running_pod() {
+fn an_edit_to_a_secret_or_config_map_triggers_a_refresh_of_the_running_pod() {
     let namespace = Namespace::new("rotate");
     set_key(&namespace, "Secret", "token", "t1");
     set_key(&namespace, "ConfigMap", "greeting", "g1");
@@ -25,16 +25,17 @@ fn an_edit_to_a_secret_or_config_map_is_hurried_into_the_running_pod() {
     namespace.apply(&route("orders", reply("{{greeting}} {{token}}"), json!({"propertiesFrom": sources})));
     namespace.await_running("orders");
     let (pod, before) = (format!("pod/{}", namespace.pods("orders")[0]), processes(&namespace));
-    let mark = || namespace.get(&pod)["metadata"]["annotations"]["sarban.dev/mounted"].clone();
-    eventually(true, || mark().is_string());
+    let mounts_hash = || namespace.get(&pod)["metadata"]["annotations"]["sarban.dev/mounted"].clone();
+    eventually(true, || mounts_hash().is_string());
 
     for (kind, key, value, answer) in
         [("Secret", "token", "t2", "g1 t2"), ("ConfigMap", "greeting", "g2", "g2 t2")]
     {
-        let earlier = mark();
+        let earlier = mounts_hash();
         set_key(&namespace, kind, key, value);
-        // Without this the kubelet would bring the edit too, but a minute later.
-        eventually(true, || mark() != earlier);
+        // The annotation shows that the operator triggered the refresh. The kubelet alone would take a
+        // minute.
+        eventually(true, || mounts_hash() != earlier);
         namespace.await_reply("orders", answer);
     }
     assert_eq!(processes(&namespace), before);
@@ -67,7 +68,7 @@ fn an_edit_spares_other_consumers_and_breakers_and_a_label_changes_nothing() {
     let unlabelled = versions();
     namespace.kubectl("label sroute/orders team=sales");
     namespace.kubectl("annotate sroute/orders note=moved");
-    // An edit that concerns no child shows that the operator has been over the labels.
+    // Once this edit, which affects no owned object, is observed, the operator has seen the labels too.
     namespace.edit("sroute/orders", json!({"statusWindow": "1m"}));
     namespace.await_running("orders");
     assert_eq!((versions(), processes(&namespace)), (unlabelled, before));
@@ -86,7 +87,7 @@ mod alone {
         namespace.get("sroute/orders")["status"]["messages"]["total"].clone()
     }
 
-    /// Posts to `orders` over connections that it keeps, never tries twice, and logs each outcome.
+    /// A Route that posts to `orders` over keep-alive connections, never retries, and logs each outcome.
     fn caller() -> Value {
         let call = json!([
             {"setBody": {"constant": "order"}},
@@ -109,7 +110,8 @@ mod alone {
         namespace.apply(&route("orders", reply("{{edit}} {{token}}"), spec));
         namespace.await_running("orders");
         let first = processes(&namespace);
-        // The Service takes a moment longer than its pods. The caller must not be the first to try it.
+        // The Service becomes reachable a moment after its pods are ready, so probe it before starting the
+        // caller.
         let probe = json!({"uri": "timer:probe?period=200", "steps": [{"to": "http://orders/absent"}]});
         namespace.apply(&resource("Route", "caller", json!({"from": probe})));
         eventually(true, || {
@@ -126,7 +128,8 @@ mod alone {
         await_answer("20 new");
         assert_eq!(processes(&namespace), first);
 
-        // The leader goes in the middle of the roll, with pods that have yet to hand over.
+        // Delete the leader in the middle of the rollout, while the final counts of old pods are not yet
+        // stored.
         let old_pods = namespace.pods("orders");
         namespace.edit("sroute/orders", json!({"pod": {"labels": {"rolled": "yes"}}}));
         eventually(true, || {

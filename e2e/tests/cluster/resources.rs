@@ -24,7 +24,7 @@ pub fn dead_letters(redeliveries: u32) -> Value {
     let policy = json!({"maximumRedeliveries": redeliveries, "redeliveryDelay": "10ms"});
     let channel =
         json!({"deadLetterUri": "direct:park", "onRedeliveryRef": "note", "redeliveryPolicy": policy});
-    // As in Camel, a dead letter no longer has the counter's own header.
+    // As in Camel, a dead letter no longer has the `CamelRedeliveryCounter` header, so copy it.
     let note = json!({"setHeader": {"name": "redeliveries", "simple": "${header.CamelRedeliveryCounter}"}});
     let beans = json!([{"name": "note", "steps": [note]}]);
     resource("ErrorHandler", "dead-letters", json!({"deadLetterChannel": channel, "beans": beans}))

@@ -1,4 +1,4 @@
-//! Others decide how many pods there are, and pods that go finish their messages first.
+//! Scaling by autoscalers and users. Pods that are removed finish their messages first.
 
 use serde_json::json;
 
@@ -13,7 +13,7 @@ fn an_autoscaler_owns_replicas_and_a_later_apply_leaves_them() {
         namespace.try_kubectl(&["apply", "--server-side", "-f", "-"], &orders).unwrap();
     };
     sync("old");
-    // It needs no metrics to keep to its least number.
+    // An autoscaler enforces `minReplicas` even without metrics.
     namespace.apply(&json!({
         "apiVersion": "autoscaling/v2", "kind": "HorizontalPodAutoscaler", "metadata": {"name": "orders"},
         "spec": {
@@ -35,7 +35,7 @@ fn an_autoscaler_owns_replicas_and_a_later_apply_leaves_them() {
 #[test]
 fn suspend_and_zero_replicas_let_messages_finish_and_count_them() {
     let namespace = Namespace::new("drain");
-    // Longer than a stopping pod goes on serving anyway.
+    // The delay is longer than the runner's shutdown delay, so the message must be drained.
     let slow =
         json!([{"log": "taken"}, {"delay": {"constant": "8000"}}, {"setBody": {"constant": "finished"}}]);
     let cases = [

@@ -8,7 +8,7 @@ use crate::namespace::{Namespace, eventually};
 
 const EXAMPLE: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/../examples/payments");
 
-/// The whole response of the Route's Service. `kubectl --raw` would keep the body of a fault to itself.
+/// The whole response of the Route's Service. `kubectl --raw` would not print the body of a SOAP fault.
 fn ask(namespace: &Namespace, method: &str, query: &str, body: &str) -> std::io::Result<String> {
     let mut proxy = Command::new("kubectl").args(["proxy", "--port=0"]).stdout(Stdio::piped()).spawn()?;
     let exchange = || {

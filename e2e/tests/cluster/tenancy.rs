@@ -32,7 +32,7 @@ impl Drop for Shared {
 }
 
 /// A configuration that answers every failure with `answer`.
-fn mending(name: &str, answer: &str) -> Value {
+fn handling(name: &str, answer: &str) -> Value {
     let clause = json!({"exception": ["java.lang.Exception"], "handled": {"constant": "true"}, "steps": reply(answer)});
     resource("RouteConfiguration", name, json!({"onException": [clause]}))
 }
@@ -53,18 +53,18 @@ fn shared_policy_serves_every_namespace_and_a_local_one_of_the_same_name_wins() 
     teams[0].await_condition("sroute/orders", "Ready=False ReferenceNotFound");
     let handler =
         Shared::apply(&resource("ErrorHandler", "house-handler", json!({"defaultErrorHandler": {}})));
-    let _first = Shared::apply(&mending("house-rules", "shared"));
+    let _first = Shared::apply(&handling("house-rules", "shared"));
     teams.iter().for_each(|team| team.await_reply("orders", "shared"));
     let users = teams.each_ref().map(|team| format!("{}/orders", team.0));
     eventually(json!(users), || handler.users());
 
-    teams[1].apply(&mending("house-rules", "local"));
-    let edited = Shared::apply(&mending("house-rules", "edited"));
+    teams[1].apply(&handling("house-rules", "local"));
+    let edited = Shared::apply(&handling("house-rules", "edited"));
     teams[0].await_reply("orders", "edited");
     teams[1].await_reply("orders", "local");
     eventually(json!([users[0]]), || edited.users());
 
-    let _broken = Shared::apply(&mending("house-rules", "${nonsense}"));
+    let _broken = Shared::apply(&handling("house-rules", "${nonsense}"));
     let message = teams[0].await_condition("sroute/orders", "Stalled=True InvalidSpec");
     assert!(message.contains("RouteConfiguration/house-rules is shared from namespace"), "{message}");
     assert_eq!(teams[0].post("orders", "ping").as_deref(), Ok("edited"));
@@ -75,7 +75,7 @@ fn shared_policy_serves_every_namespace_and_a_local_one_of_the_same_name_wins() 
 fn a_route_reaches_no_secret_of_another_namespace_not_even_through_shared_policy() {
     let team = Namespace::new("no-reach");
     let secret = json!({"apiVersion": "v1", "kind": "Secret", "metadata": {"name": "vault"}, "stringData": {"key": "theirs"}});
-    let _shared = [Shared::apply(&secret), Shared::apply(&mending("tell-key", "{{key}}"))];
+    let _shared = [Shared::apply(&secret), Shared::apply(&handling("tell-key", "{{key}}"))];
     let spec =
         |reference| json!({"routeConfigurationId": "tell-key", "propertiesFrom": [{"secretRef": reference}]});
 
@@ -94,7 +94,7 @@ mod alone {
     use super::*;
     use crate::installation::{self, Installation};
 
-    /// RBAC admits a watch under `resourceNames` only if it selects that name, and the operator logs each refusal.
+    /// RBAC allows a watch under `resourceNames` only if it selects that name. The operator logs each denial.
     #[test]
     fn the_operator_asks_for_no_secret_but_those_that_routes_mount() {
         let team = Namespace::new("by-name");
@@ -107,12 +107,12 @@ mod alone {
             "create rolebinding one --role=one --serviceaccount={}:sarban",
             operator_namespace()
         ));
-        // A watch that is under way keeps the right with which it began.
+        // Restart the operator, because an open watch keeps the permission that it started with.
         installation::kubectl("delete pods --selector=app.kubernetes.io/component=operator").unwrap();
         let sources = json!([{"secretRef": {"name": "granted"}}, {"secretRef": {"name": "withheld"}}]);
         team.apply(&route("orders", reply("{{granted}} {{withheld}}"), json!({"propertiesFrom": sources})));
         team.await_reply("orders", "old old");
-        // The mark of a version that the operator has seen.
+        // This annotation shows that the operator has seen a version of the granted Secret.
         eventually(true, || team.get("pods").to_string().contains("sarban.dev/mounted"));
 
         let log = installation::kubectl(&format!("logs {}", installation::leader())).unwrap();
@@ -130,7 +130,7 @@ mod alone {
         let _installed = Installation::with(&["--set", &format!("namespaces={{{},{}}}", first.0, second.0)]);
         // Until its pods have gone, the earlier operator may act on what it has cached.
         eventually(Ok(2), || installation::kubectl("get pods --output=name").map(|it| it.lines().count()));
-        let _shared = Shared::apply(&mending("listed-rules", "shared"));
+        let _shared = Shared::apply(&handling("listed-rules", "shared"));
         for team in [&other, &first, &second] {
             team.apply(&failing(json!({"routeConfigurationId": "listed-rules"})));
         }

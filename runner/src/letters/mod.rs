@@ -1,12 +1,12 @@
-//! What `sarban dead-letters` asks of routes, and what they answer.
+//! The server side of `sarban dead-letters`: lists, replays and purges dead letters.
 //!
-//! A [`Request`] is answered with a stream of [`Event`]s. The `session` does that work on `shelves`, the stores
-//! of some engines. Those are either loaded from manifests, as [`IdleRoutes`], or are the running ones of a
-//! pod, which [`ask_runner`] reaches over the `wire`.
+//! A [`Request`] is answered with a stream of [`Event`]s. A `session` does the work on the dead letter
+//! `stores` of some engines. The engines are either loaded from manifests, as [`IdleRoutes`], or run in a
+//! pod, which [`ask_runner`] reaches with the protocol in `wire`.
 
 mod protocol;
 mod session;
-mod shelves;
+mod stores;
 mod wire;
 
 pub use protocol::{Action, Body, Ending, Event, Filter, Request, Summary};
@@ -20,31 +20,33 @@ pub use wire::{PORT, ask_runner};
 
 use crate::{Source, logs};
 
-/// The routes of some manifests, ready for replays. They take nothing in by themselves.
+/// Routes loaded from manifests with their consumers off, so that they process only replayed messages.
 pub struct IdleRoutes(Vec<Engine>);
 
 impl IdleRoutes {
-    /// Loads the Route called `only` if there is one, and else everything.
+    /// Loads only the Route called `only` if it exists, and otherwise every Route.
     pub async fn load(inputs: Inputs, only: Option<&str>) -> Result<Self, Vec<Finding>> {
-        let mut reading = Source::Manifests(inputs).read();
-        if reading.contexts.iter().any(|context| Some(context.name.as_str()) == only) {
-            reading.contexts.retain(|context| Some(context.name.as_str()) == only);
+        let mut contents = Source::Manifests(inputs).read();
+        if contents.contexts.iter().any(|context| Some(context.name.as_str()) == only) {
+            contents.contexts.retain(|context| Some(context.name.as_str()) == only);
         }
-        logs::mask(reading.contexts.iter().map(|context| context.environment.properties.redactor()));
+        logs::mask(contents.contexts.iter().map(|context| context.environment.properties.redactor()));
         let (mut engines, http) = (Vec::new(), HttpServer::new());
-        for context in &reading.contexts {
+        for context in &contents.contexts {
             let engine = Engine::new(sarban_connectors::components(&http));
-            if let Some(plan) = engine.plan(&context.definitions, &context.environment, &mut reading.found) {
+            if let Some(plan) =
+                engine.plan(&context.definitions, &context.environment, &mut contents.diagnostics)
+            {
                 engine.deploy(plan.without_consumers()).await;
             }
             engines.push(engine);
         }
-        let findings = reading.findings();
-        let is_sound = findings.iter().all(|finding| finding.diagnostic.severity != Severity::Error);
-        if is_sound { Ok(Self(engines)) } else { Err(findings) }
+        let findings = contents.findings();
+        let is_valid = findings.iter().all(|finding| finding.diagnostic.severity != Severity::Error);
+        if is_valid { Ok(Self(engines)) } else { Err(findings) }
     }
 
-    /// At `stop` the work ends after the letter that it is at.
+    /// Handles one request. When `stop` is cancelled, it finishes the current letter and returns.
     pub async fn ask(&self, request: &Request, events: Sender<Event>, stop: &CancellationToken) {
         session::answer(&self.0, request, events, stop).await;
     }

@@ -1,5 +1,6 @@
-//! Requests and events. A command line and a runner may be of different releases, so a new field must be optional.
-//! A runner refuses a request with a field that it does not know, since to pass over a filter would widen a purge.
+//! Requests and events. The command line and the runner may be of different releases, so a new field must be
+//! optional. A runner rejects a request with an unknown field, because ignoring a filter would make a purge
+//! delete too much.
 
 use k8s_openapi::jiff::Timestamp;
 use sarban_engine::FailureRecord;
@@ -11,11 +12,11 @@ use serde::{Deserialize, Serialize};
 pub struct Request {
     pub action: Action,
     pub filter: Filter,
-    /// The most letters to act on.
+    /// The maximum number of letters to act on.
     pub limit: Option<u64>,
-    /// The id of the route to replay into, in place of the one that took the message in.
+    /// The id of the route to replay into, instead of the route that first received the message.
     pub into: Option<String>,
-    /// The most replays in a second.
+    /// The maximum number of replays per second.
     pub rate: Option<f64>,
 }
 
@@ -27,13 +28,14 @@ pub enum Action {
     List,
     /// As `List`, and each letter is followed by its content.
     Show,
-    /// As `List`, but it refuses what a replay or a purge would.
+    /// A dry run: as `List`, but it fails where a replay or a purge would be rejected.
     Rehearse,
     Replay,
     Purge,
 }
 
-/// A letter must pass every part. An empty list passes all, and any other needs one match.
+/// A letter must match every field. An empty list matches any letter, and another list needs one matching
+/// item.
 #[derive(Clone, Debug, Default, Serialize, Deserialize)]
 #[serde(rename_all = "camelCase", deny_unknown_fields)]
 #[non_exhaustive]
@@ -42,11 +44,12 @@ pub struct Filter {
     pub stores: Vec<String>,
     /// The full or simple names of exceptions or their known supertypes, at any depth of the causes.
     pub exceptions: Vec<String>,
-    /// Each must be the Route, or the id of the route that took the message in or in which it failed.
+    /// Every item must name the letter's Route, the route that received the message, or the route in which it
+    /// failed.
     pub routes: Vec<String>,
     pub since: Option<Timestamp>,
     pub until: Option<Timestamp>,
-    /// As `until`, but a letter with no time passes. It keeps out those that came after a rehearsal.
+    /// As `until`, but a letter with no time matches. It excludes the letters that arrived after a dry run.
     pub newest: Option<Timestamp>,
     /// Leaves out a letter whose replay differs, or may differ, from the message that first came in.
     pub unchanged: bool,
@@ -56,14 +59,14 @@ pub struct Filter {
 #[serde(rename_all = "camelCase", rename_all_fields = "camelCase")]
 #[non_exhaustive]
 pub enum Event {
-    /// What follows is from the store of this name.
+    /// The following events are about the store of this name.
     Store(String),
     /// A letter that passed the filter, and what became of it if it was replayed or purged.
     Letter {
         letter: Box<Summary>,
         ending: Option<Ending>,
     },
-    /// That of the letter before, with credentials masked.
+    /// The content of the preceding letter, with credentials masked.
     Content {
         headers: Vec<(String, String)>,
         body: Body,
@@ -71,7 +74,7 @@ pub enum Event {
     Warning(String),
     /// The request was not done in full.
     Error(String),
-    /// It keeps a quiet connection open.
+    /// A heartbeat, which keeps an idle connection open.
     Alive,
     End,
 }
@@ -83,10 +86,10 @@ pub enum Event {
 pub struct Summary {
     pub id: String,
     pub store: String,
-    /// When it failed, or else when it was stored.
+    /// When the message failed or, if that is unknown, when it was stored.
     pub time: Option<Timestamp>,
     pub record: Option<FailureRecord>,
-    /// Why its record could not be read.
+    /// Why the failure record could not be read.
     pub damage: Option<String>,
     /// How a replay differs from the message that first came in, if it does or may.
     pub difference: Option<String>,
@@ -100,13 +103,13 @@ pub struct Summary {
 #[serde(rename_all = "camelCase")]
 #[non_exhaustive]
 pub enum Ending {
-    /// It was delivered or purged.
+    /// The letter was delivered or purged.
     Removed,
-    /// It failed again, for this cause, and a new letter has its place.
+    /// The replay failed with this cause, and a new letter has replaced the old one.
     Returned(String),
-    /// It stays as it was, for this reason.
+    /// The letter is unchanged, for this reason.
     Kept(String),
-    /// Somebody else has it, or has removed it.
+    /// Another client has claimed or removed the letter.
     Taken,
 }
 
@@ -115,11 +118,11 @@ pub enum Ending {
 #[non_exhaustive]
 pub struct Body {
     pub bytes: usize,
-    /// Present if it is UTF-8. Secrets are masked in it.
+    /// The body, if it is UTF-8, with secrets masked.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub text: Option<String>,
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub base64: Option<String>,
-    /// Whether this is only its start.
+    /// Whether the body was truncated.
     pub clipped: bool,
 }

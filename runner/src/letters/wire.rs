@@ -1,8 +1,9 @@
-//! How a command line reaches the routes of a pod.
+//! The connection between `sarban dead-letters` and a runner in a pod.
 //!
-//! The runner listens on the pod's loopback address only. No other pod gets there, and a port-forward does, for
-//! which Kubernetes asks its RBAC. A route of the same pod gets there too, so the protocol is none that a
-//! connector speaks: a greeting that no HTTP request can begin with, then a request and its events as lines of JSON.
+//! The runner listens only on the pod's loopback address. Other pods cannot connect, while a port-forward can
+//! and is subject to RBAC. A route in the same pod could connect too, so the protocol is one that no
+//! connector speaks: a greeting that no HTTP request can begin with, then a request and its events as lines
+//! of JSON.
 
 use std::io;
 use std::net::Ipv4Addr;
@@ -29,12 +30,12 @@ pub const PORT: u16 = 9091;
 
 const GREETING: &[u8] = b"\0sarban dead-letters 1\n";
 const MAX_CONNECTIONS: usize = 8;
-const MAX_REQUEST: u64 = 1 << 20;
-const MAX_EVENT: u64 = 32 << 20;
-/// How often a runner that has nothing to say shows that it lives.
-const PULSE: Duration = Duration::from_secs(5);
+const MAX_REQUEST_BYTES: u64 = 1 << 20;
+const MAX_EVENT_BYTES: u64 = 32 << 20;
+/// How often an idle runner sends a heartbeat.
+const HEARTBEAT_INTERVAL: Duration = Duration::from_secs(5);
 /// How long either side waits for the other.
-const PATIENCE: Duration = Duration::from_secs(30);
+const IO_TIMEOUT: Duration = Duration::from_secs(30);
 
 /// Serves until the process ends. The routes run without it, so a port that is taken is only a warning.
 pub(crate) async fn listen(admin_port: u16, host: Arc<Host>) {
@@ -70,11 +71,11 @@ async fn serve(mut stream: TcpStream, host: &Host) -> io::Result<()> {
     let (reader, mut writer) = stream.split();
     let mut reader = BufReader::new(reader);
     for expected in GREETING {
-        if timeout(PATIENCE, reader.read_u8()).await?? != *expected {
+        if timeout(IO_TIMEOUT, reader.read_u8()).await?? != *expected {
             return Ok(());
         }
     }
-    let request = match read::<Request>(&mut reader, MAX_REQUEST).await {
+    let request = match read::<Request>(&mut reader, MAX_REQUEST_BYTES).await {
         Ok(request) => request,
         Err(error) => {
             write(&mut writer, &Event::Error(format!("the runner cannot read the request: {error}"))).await?;
@@ -89,7 +90,7 @@ async fn serve(mut stream: TcpStream, host: &Host) -> io::Result<()> {
     let work = async {
         tokio::join!(session::answer(&engines, &request, sender, &stop), write_all(&mut writer, events)).1
     };
-    // One more byte asks for a stop, and so does hanging up.
+    // The client cancels the request by sending one more byte or by closing the connection.
     let listen = async {
         let _ = reader.read_u8().await;
         stop.cancel();
@@ -102,13 +103,14 @@ async fn serve(mut stream: TcpStream, host: &Host) -> io::Result<()> {
 }
 
 async fn write_all(writer: &mut (impl AsyncWrite + Unpin), mut events: Receiver<Event>) -> io::Result<()> {
-    while let Some(event) = timeout(PULSE, events.recv()).await.unwrap_or(Some(Event::Alive)) {
+    while let Some(event) = timeout(HEARTBEAT_INTERVAL, events.recv()).await.unwrap_or(Some(Event::Alive)) {
         write(writer, &event).await?;
     }
     Ok(())
 }
 
-/// Asks the runner at the other end of `stream`. At `stop` it ends after the letter that it is at.
+/// Sends `request` to the runner on `stream`, and forwards its events. When `stop` is cancelled, the runner
+/// finishes the current letter and ends.
 pub async fn ask_runner(
     stream: impl AsyncRead + AsyncWrite,
     request: &Request,
@@ -116,7 +118,7 @@ pub async fn ask_runner(
     stop: &CancellationToken,
 ) -> io::Result<()> {
     let (reader, mut writer) = tokio::io::split(stream);
-    let speak = async {
+    let send = async {
         writer.write_all(GREETING).await?;
         write(&mut writer, request).await?;
         stop.cancelled().await;
@@ -126,7 +128,7 @@ pub async fn ask_runner(
     let listen = async {
         let mut reader = BufReader::new(reader);
         loop {
-            let event = read(&mut reader, MAX_EVENT).await?;
+            let event = read(&mut reader, MAX_EVENT_BYTES).await?;
             let is_last = matches!(event, Event::End);
             if events.send(event).await.is_err() || is_last {
                 return Ok(());
@@ -134,7 +136,7 @@ pub async fn ask_runner(
         }
     };
     tokio::select! {
-        failed = speak => failed,
+        failed = send => failed,
         ended = listen => ended,
     }
 }
@@ -142,16 +144,19 @@ pub async fn ask_runner(
 async fn write(writer: &mut (impl AsyncWrite + Unpin), value: &impl Serialize) -> io::Result<()> {
     let mut line = serde_json::to_vec(value)?;
     line.push(b'\n');
-    timeout(PATIENCE, writer.write_all(&line)).await?
+    timeout(IO_TIMEOUT, writer.write_all(&line)).await?
 }
 
-async fn read<T: DeserializeOwned>(reader: &mut (impl AsyncBufRead + Unpin), most: u64) -> io::Result<T> {
+async fn read<T: DeserializeOwned>(
+    reader: &mut (impl AsyncBufRead + Unpin),
+    max_bytes: u64,
+) -> io::Result<T> {
     let mut line = Vec::new();
-    timeout(PATIENCE, reader.take(most).read_until(b'\n', &mut line)).await??;
+    timeout(IO_TIMEOUT, reader.take(max_bytes).read_until(b'\n', &mut line)).await??;
     match line.last() {
         Some(b'\n') => Ok(serde_json::from_slice(&line)?),
-        _ if line.len() as u64 == most => {
-            Err(io::Error::other(format!("a line is over the limit of {most} bytes")))
+        _ if line.len() as u64 == max_bytes => {
+            Err(io::Error::other(format!("a line is over the limit of {max_bytes} bytes")))
         }
         _ => Err(io::Error::other("the connection has ended")),
     }

@@ -1,13 +1,13 @@
-//! Camel files and Camel K Integrations, rewritten as resources.
+//! Converts Camel files and Camel K Integrations to Sarban's resources.
 //!
-//! The plain files together, and each Integration ([`camel_k`]), are one [`Origin`] and become one Route.
-//! [`skeletons`] stand in for its Java beans, and [`sharing`] moves its handlers and configurations into
-//! resources of their own. Whatever the engine refuses is carried over as it is, and listed.
+//! Each Integration ([`camel_k`]) becomes one Route, and so do all the plain files together. [`skeletons`]
+//! replace Java beans, and [`split`] moves error handlers and configurations into resources of their own.
+//! Anything that the engine does not support is copied unchanged and listed as work to do.
 
 mod camel_k;
 mod names;
-mod sharing;
 mod skeletons;
+mod split;
 #[cfg(test)]
 mod tests;
 
@@ -29,12 +29,12 @@ use super::{Finding, Inputs, Manifests};
 #[non_exhaustive]
 pub struct Imported {
     pub resources: Vec<Json>,
-    /// What needs a person, each with its place in the files that were read.
+    /// What must be finished by hand, each with its location in the input files.
     pub todo: Vec<Finding>,
 }
 
 impl Imported {
-    /// Each resource with a name for its file.
+    /// A file name and the YAML text for each resource.
     pub fn files(&self) -> impl Iterator<Item = (String, String)> {
         self.resources.iter().map(|resource| {
             let [kind, name] = [&resource["kind"], &resource["metadata"]["name"]].map(Json::as_str);
@@ -45,43 +45,44 @@ impl Imported {
     }
 }
 
-/// One Camel context, before it is a Route.
-struct Origin {
+/// One Camel context that is being converted to a Route.
+struct ImportedContext {
     name: String,
     namespace: Option<Text>,
     place: Place,
     definitions: Definitions,
     properties: Vec<(Text, Text)>,
     files: BTreeMap<Text, Bytes>,
-    /// Fields of the Route that are settled already.
+    /// Fields of the Route's spec that are already known.
     spec: Map<String, Json>,
 }
 
-/// `name` is for the Route of the plain files. Without it, that is called after its first route or file.
+/// Imports `inputs`. `name` names the Route made from the plain files. By default that is named after its
+/// first route or file.
 pub fn import(inputs: &Inputs, name: Option<&str>, engine: &Engine) -> Imported {
     let manifests = Manifests::gather(inputs);
-    let mut found = manifests.found.clone();
-    let mut origins = Vec::from_iter(manifests.plain_origin(name, &mut found));
+    let mut diagnostics = manifests.diagnostics.clone();
+    let mut contexts = Vec::from_iter(manifests.plain_imported_context(name, &mut diagnostics));
     for object in &manifests.objects.camel_k {
-        origins.extend(camel_k::origin(object, &mut found));
+        contexts.extend(camel_k::context(object, &mut diagnostics));
     }
     for program in inputs.programs() {
-        let text = program.read(&mut found).unwrap_or_default();
+        let text = program.read(&mut diagnostics).unwrap_or_default();
         if String::from_utf8_lossy(&text).contains("RouteBuilder") {
-            found.error(&program.place(), in_a_programming_language());
+            diagnostics.error(&program.place(), in_a_programming_language());
         }
     }
-    if origins.is_empty() && !found.has_errors() {
+    if contexts.is_empty() && !diagnostics.has_errors() {
         let problem = Problem::new(Code::MissingOption, "there is no Camel file or Integration here");
-        found.error(&inputs.place(), problem);
+        diagnostics.error(&inputs.place(), problem);
     }
     let (mut names, mut resources) = (Names::default(), Vec::new());
-    for mut origin in origins {
-        origin.properties.extend(manifests.given_properties.iter().cloned());
-        resources.extend(origin.into_resources(engine, &mut names, &mut found));
+    for mut context in contexts {
+        context.properties.extend(manifests.given_properties.iter().cloned());
+        resources.extend(context.into_resources(engine, &mut names, &mut diagnostics));
     }
-    let mut todo = manifests.findings(found);
-    todo.retain(|finding| !skeletons::answers(&finding.diagnostic));
+    let mut todo = manifests.findings(diagnostics);
+    todo.retain(|finding| !skeletons::is_fixed(&finding.diagnostic));
     Imported { resources, todo }
 }
 
@@ -91,46 +92,55 @@ fn in_a_programming_language() -> Problem {
 }
 
 impl Manifests {
-    fn plain_origin(&self, name: Option<&str>, found: &mut Diagnostics) -> Option<Origin> {
+    fn plain_imported_context(
+        &self,
+        name: Option<&str>,
+        diagnostics: &mut Diagnostics,
+    ) -> Option<ImportedContext> {
         let first = &self.camel_files.first()?.name;
         let mut definitions = Definitions::default();
-        self.define_camel_files(&mut definitions, found);
+        self.define_camel_files(&mut definitions, diagnostics);
         let items = definitions.export().items;
         let route_id = items.iter().find_map(|item| item.get("route")?.get("id")?.as_str());
         let stem = first.rsplit('/').next().and_then(|file| file.split('.').next());
-        Some(Origin {
+        Some(ImportedContext {
             name: name.or(route_id).or(stem).unwrap_or_default().into(),
             namespace: None,
             place: Place::new(first.clone()),
             definitions,
             properties: self.application_properties.clone(),
-            files: self.companions(found),
+            files: self.resource_files(diagnostics),
             spec: Map::new(),
         })
     }
 }
 
-impl Origin {
-    fn into_resources(mut self, engine: &Engine, names: &mut Names, found: &mut Diagnostics) -> Vec<Json> {
+impl ImportedContext {
+    fn into_resources(
+        mut self,
+        engine: &Engine,
+        names: &mut Names,
+        diagnostics: &mut Diagnostics,
+    ) -> Vec<Json> {
         self.name = names.take("Route", &self.name);
         let environment = self.environment();
-        let skeletons = skeletons::write(&mut self.definitions, &environment, engine, found);
+        let skeletons = skeletons::write(&mut self.definitions, &environment, engine, diagnostics);
         let mut exported = self.definitions.export();
         exported.beans.extend(skeletons);
-        let shared = sharing::share(exported, &self.name, &environment.properties, names);
+        let shared = split::split(exported, &self.name, &environment.properties, names);
         if shared.has_default {
             let problem = Problem::new(
                 Code::Suspicious,
                 "a nameless configuration becomes a default one, which serves every Route of its namespace",
             );
-            found.warn(
+            diagnostics.warn(
                 &self.place,
                 problem.help("if that is too wide, remove `default` and let the routes name it"),
             );
         }
         let mut spec = shared.route;
-        let files = self.take_files(found);
-        self.take_properties(found);
+        let files = self.take_files(diagnostics);
+        self.take_properties(diagnostics);
         if !files.is_empty() {
             append(
                 &mut self.spec,
@@ -158,7 +168,7 @@ impl Origin {
         if !files.is_empty() {
             add("v1", "ConfigMap", &format!("{}-files", self.name), files);
         }
-        // Files of nothing but handlers and configurations need no Route.
+        // Files that hold only error handlers and configurations need no Route.
         let route = (spec.contains_key("from") || spec.contains_key("routes"))
             .then(|| ("Route", self.name.clone(), spec));
         for (kind, name, spec) in shared.resources.into_iter().chain(route) {
@@ -183,16 +193,16 @@ impl Origin {
         environment
     }
 
-    /// Credentials are left out, since what is imported goes into Git.
-    fn take_properties(&mut self, found: &mut Diagnostics) {
+    /// Moves the properties into the spec. Credentials are left out, because the output is meant for Git.
+    fn take_properties(&mut self, diagnostics: &mut Diagnostics) {
         let is_credential = |(key, value): &(Text, Text)| {
             !value.starts_with("{{")
                 && (names_credential(key) || Redactor::default().redact(value) != value.as_str())
         };
         let latest = BTreeMap::from_iter(self.properties.drain(..));
-        let (secret, open): (Vec<_>, Vec<_>) = latest.into_iter().partition(is_credential);
-        if !open.is_empty() {
-            let properties = open.iter().map(|(key, value)| (key.as_str(), value.as_str()));
+        let (secret, public): (Vec<_>, Vec<_>) = latest.into_iter().partition(is_credential);
+        if !public.is_empty() {
+            let properties = public.iter().map(|(key, value)| (key.as_str(), value.as_str()));
             self.spec.insert("properties".into(), properties.collect());
         }
         if !secret.is_empty() {
@@ -201,20 +211,20 @@ impl Origin {
             let message =
                 format!("these properties look like credentials, and are left out: {}", keys.join(", "));
             let help = format!("create the Secret `{name}` with those keys");
-            found.error(&self.place, Problem::new(Code::MissingProperty, message).help(help));
+            diagnostics.error(&self.place, Problem::new(Code::MissingProperty, message).help(help));
             append(&mut self.spec, "propertiesFrom", json!({"secretRef": {"name": name}}));
         }
     }
 
     /// The fields of a ConfigMap that holds the files. Private keys are left out.
-    fn take_files(&mut self, found: &mut Diagnostics) -> Map<String, Json> {
+    fn take_files(&mut self, diagnostics: &mut Diagnostics) -> Map<String, Json> {
         let mut fields = Map::new();
         for (name, bytes) in std::mem::take(&mut self.files) {
             let (field, value) = match str::from_utf8(&bytes) {
                 Ok(text) if text.contains("PRIVATE KEY-----") => {
                     let problem =
                         Problem::new(Code::MissingOption, format!("the private key `{name}` is left out"));
-                    found.error(
+                    diagnostics.error(
                         &self.place,
                         problem.help("put it into a Secret, and mount that under `pod.volumes`"),
                     );

@@ -1,16 +1,16 @@
-//! Names that Kubernetes takes, made from Camel's ids.
+//! Makes valid Kubernetes names from Camel ids.
 
 use std::collections::HashSet;
 
-/// A Service's name has 63 characters, and this leaves room for an ending.
-const LONGEST: usize = 50;
+/// A Service's name is limited to 63 characters. This leaves room for a suffix.
+const MAX_LENGTH: usize = 50;
 
-/// Those that one import has given out, with their kinds.
+/// The names used so far in one import, with their kinds.
 #[derive(Default)]
 pub(super) struct Names(HashSet<(&'static str, String)>);
 
 impl Names {
-    /// A name like `wanted` that no other resource of that kind has.
+    /// Reserves a name based on `wanted` that is unique within `kind`.
     pub fn take(&mut self, kind: &'static str, wanted: &str) -> String {
         let plain = slug(wanted);
         let numbered = (2..).map(|number| format!("{plain}-{number}"));
@@ -19,16 +19,16 @@ impl Names {
     }
 }
 
-/// `myDeadLetters` is `my-dead-letters`.
+/// Converts an id to kebab case: `myDeadLetters` becomes `my-dead-letters`.
 pub(super) fn slug(id: &str) -> String {
     let mut spaced = String::new();
-    for (letter, before) in id.chars().zip([' '].into_iter().chain(id.chars())) {
-        if letter.is_ascii_uppercase() && before.is_ascii_lowercase() {
+    for (character, before) in id.chars().zip([' '].into_iter().chain(id.chars())) {
+        if character.is_ascii_uppercase() && before.is_ascii_lowercase() {
             spaced.push(' ');
         }
-        spaced.push(if letter.is_ascii_alphanumeric() { letter.to_ascii_lowercase() } else { ' ' });
+        spaced.push(if character.is_ascii_alphanumeric() { character.to_ascii_lowercase() } else { ' ' });
     }
-    spaced.truncate(LONGEST);
+    spaced.truncate(MAX_LENGTH);
     match Vec::from_iter(spaced.split_whitespace()).join("-") {
         name if name.starts_with(|first: char| first.is_ascii_lowercase()) => name,
         other => format!("camel-{other}").trim_end_matches('-').into(),

@@ -1,6 +1,7 @@
-//! JavaScript beans that stand where Java's did, and fail until somebody writes them.
+//! Generates JavaScript skeletons for Java beans. A skeleton throws until somebody implements it.
 //!
-//! The engine's own check says which beans and methods the routes call: each round adds what it misses.
+//! The engine's check reports which beans and methods are missing. They are added, and the check is repeated
+//! until it reports no more.
 
 use std::collections::{BTreeMap, BTreeSet};
 
@@ -8,8 +9,8 @@ use sarban_engine::syntax::Node;
 use sarban_engine::{Code, Definitions, Diagnostic, Diagnostics, Engine, Environment, Place, Problem, Text};
 use serde_json::{Value as Json, json};
 
-/// Serves every call that names no method.
-const USUAL_METHOD: &str = "process";
+/// The method that is called when a step names none.
+const DEFAULT_METHOD: &str = "process";
 
 struct Skeleton {
     class: Option<Text>,
@@ -17,12 +18,13 @@ struct Skeleton {
     place: Place,
 }
 
-/// Returns the beans. `found` gains an entry for each, and all else that a check finds.
+/// Returns the skeleton beans. Adds to `diagnostics` a to-do for each, and the other diagnostics of the final
+/// check.
 pub(super) fn write(
     definitions: &mut Definitions,
     environment: &Environment,
     engine: &Engine,
-    found: &mut Diagnostics,
+    diagnostics: &mut Diagnostics,
 ) -> Vec<Json> {
     let written = definitions.export().beans;
     let mut all = BTreeMap::new();
@@ -36,16 +38,16 @@ pub(super) fn write(
         let (mut with_beans, mut checked) = (definitions.clone(), Diagnostics::default());
         with_beans.add_beans(&Node::from_json(&Place::new("skeletons"), &json!(beans)), &mut checked);
         engine.check(&with_beans, environment, &mut checked);
-        if checked.errors().filter(|mistake| learn(&mut all, mistake)).count() == 0 {
-            found.extend(checked);
-            all.iter().for_each(|(name, skeleton)| found.error(&skeleton.place, skeleton.task(name)));
+        if checked.errors().filter(|error| add_missing(&mut all, error)).count() == 0 {
+            diagnostics.extend(checked);
+            all.iter().for_each(|(name, skeleton)| diagnostics.error(&skeleton.place, skeleton.todo(name)));
             return beans;
         }
     }
 }
 
-/// Returns whether the mistake has added a bean or a method.
-fn learn(all: &mut BTreeMap<String, Skeleton>, Diagnostic { problem, place, .. }: &Diagnostic) -> bool {
+/// Adds the bean or method that the diagnostic reports as missing. Returns whether it added one.
+fn add_missing(all: &mut BTreeMap<String, Skeleton>, Diagnostic { problem, place, .. }: &Diagnostic) -> bool {
     let is_name =
         |text: &&str| !text.is_empty() && text.chars().all(|it| it.is_alphanumeric() || "_$-".contains(it));
     // A reference may be `name.method(...)`.
@@ -65,12 +67,12 @@ impl Skeleton {
     fn bean(&self, name: &str) -> Json {
         let mut script =
             format!("// TODO: write what {} did.\n", self.class.as_deref().unwrap_or(name).escape_debug());
-        let others = self.methods.iter().map(String::as_str).filter(|method| *method != USUAL_METHOD);
-        for method in std::iter::once(USUAL_METHOD).chain(others) {
-            let complaint = json!(format!("{name}.{method} is not written yet"));
+        let others = self.methods.iter().map(String::as_str).filter(|method| *method != DEFAULT_METHOD);
+        for method in std::iter::once(DEFAULT_METHOD).chain(others) {
+            let message = json!(format!("{name}.{method} is not written yet"));
             let body =
-                format!("throw new Exception(\"java.lang.UnsupportedOperationException\", {complaint});");
-            // Java has methods whose names no function may have here.
+                format!("throw new Exception(\"java.lang.UnsupportedOperationException\", {message});");
+            // These names are valid for a Java method but reserved in JavaScript.
             script += &match method {
                 "delete" | "export" | "function" | "in" | "with" | "await" | "debugger" | "let"
                 | "typeof" => {
@@ -84,7 +86,7 @@ impl Skeleton {
         json!({"name": name, "javascript": script})
     }
 
-    fn task(&self, name: &str) -> Problem {
+    fn todo(&self, name: &str) -> Problem {
         let class =
             self.class.as_ref().map(|class| format!(" of the Java class `{class}`")).unwrap_or_default();
         Problem::new(
@@ -95,8 +97,9 @@ impl Skeleton {
     }
 }
 
-/// Whether the import has mended this: a `beanType` is now a reference to a skeleton.
-pub(super) fn answers(Diagnostic { problem, .. }: &Diagnostic) -> bool {
+/// Whether the import has already fixed this diagnostic, by turning a `beanType` into a reference to a
+/// skeleton.
+pub(super) fn is_fixed(Diagnostic { problem, .. }: &Diagnostic) -> bool {
     ["`bean` option", "`method` option"]
         .iter()
         .any(|sort| matches!(problem.subject(sort), Some("beanType" | "bean-type")))

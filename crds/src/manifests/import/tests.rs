@@ -32,10 +32,10 @@ fn todo(imported: &Imported) -> Vec<&str> {
     imported.todo.iter().map(|it| it.diagnostic.problem.message.as_str()).collect()
 }
 
-/// What `sarban check` refuses in the result.
+/// The errors that `sarban check` reports for the imported resources.
 fn errors(imported: &Imported) -> Vec<String> {
-    let (found, _) = Manifests::read(&inputs(folder(imported.files()).path())).check(&engine());
-    found.errors().map(|it| it.problem.message.clone()).collect()
+    let (diagnostics, _) = Manifests::read(&inputs(folder(imported.files()).path())).check(&engine());
+    diagnostics.errors().map(|it| it.problem.message.clone()).collect()
 }
 
 /// Imports a test's routes, and runs the test on the YAML that comes out. Returns what went wrong.
@@ -59,8 +59,12 @@ fn faults_after_import(file: &Json, test: &Json) -> Vec<String> {
         import(&Inputs { properties: properties.collect(), ..inputs(written.path()) }, None, &engine());
     let resources = folder(imported.files());
 
-    let loader = |asked: &Load<'_>, found: &mut Diagnostics| {
-        load(&inputs(resources.path()), &|definitions, found| asked.define(definitions, found), found)
+    let loader = |asked: &Load<'_>, diagnostics: &mut Diagnostics| {
+        load(
+            &inputs(resources.path()),
+            &|definitions, diagnostics| asked.define(definitions, diagnostics),
+            diagnostics,
+        )
     };
     test["load"] = ".".into();
     let suite = json!({"observe": file["observe"].as_object().cloned().unwrap_or_default(), "tests": [test]});

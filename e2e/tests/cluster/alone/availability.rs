@@ -1,4 +1,4 @@
-//! Replicas, and what each may do.
+//! Failover between the operator's replicas, and RBAC permissions.
 
 use serde_json::json;
 
@@ -26,7 +26,7 @@ fn a_drain_takes_one_replica_at_a_time_and_the_standby_takes_over() {
     let logs = kubectl(&format!("logs {standby}")).unwrap();
     assert!(logs.contains("standing by") && !logs.contains(&namespace.0), "{logs}");
 
-    // With no room for a new pod, the budget stays spent.
+    // The quota blocks a replacement pod, so the PodDisruptionBudget allows no second eviction.
     let quota = kubectl("create quota full --hard=pods=0 --output=name").unwrap();
     eventually("0", || get(&quota)["status"]["hard"]["pods"].take());
     eventually(1, || get("pdb/sarban")["status"]["disruptionsAllowed"].take());
@@ -50,7 +50,7 @@ fn a_leader_that_loses_the_lease_stops_and_a_silent_holder_is_replaced() {
     leader();
 }
 
-/// `request` is such as `list pods`.
+/// Whether the service account is allowed a request such as `list pods`.
 fn may(account: &str, request: &str, namespace: &str) -> bool {
     let line = format!("auth can-i {request} --as=system:serviceaccount:{account} --namespace={namespace}");
     run("kubectl", &Vec::from_iter(line.split(' ')), "").is_ok()

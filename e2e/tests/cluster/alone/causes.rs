@@ -1,4 +1,4 @@
-//! `Ready` names the real cause when a Route cannot run, and goes on naming it.
+//! `Ready` gives the root cause when a Route cannot run, also after the rollout deadline.
 
 use serde_json::{Value, json};
 
@@ -11,9 +11,9 @@ fn is_overdue(namespace: &Namespace, route: &str) -> bool {
         == "ProgressDeadlineExceeded"
 }
 
-/// Waits for `Ready=False` with this reason and these words, and for the verdict of kstatus.
+/// Waits for `Ready=False` with this reason and these words in its message, and for this result from kstatus.
 #[track_caller]
-fn await_cause(namespace: &Namespace, route: &str, reason: &str, words: &str, verdict: &str) {
+fn await_cause(namespace: &Namespace, route: &str, reason: &str, words: &str, kstatus: &str) {
     let object = format!("sroute/{route}");
     eventually(format!("False {reason} {words}"), || {
         let route = namespace.get(&object);
@@ -21,13 +21,13 @@ fn await_cause(namespace: &Namespace, route: &str, reason: &str, words: &str, ve
         let message = Some(text(&ready["message"])).filter(|it| !it.contains(words)).unwrap_or(words);
         format!("{} {} {message}", text(&ready["status"]), text(&ready["reason"]))
     });
-    eventually(verdict, || namespace.kstatus(&object));
+    eventually(kstatus, || namespace.kstatus(&object));
 }
 
 #[test]
 fn each_cause_is_still_in_ready_after_the_rollout_deadline() {
     let _installed = Installation::with(&["--set", "rolloutDeadlineSeconds=5"]);
-    // Until then the earlier leader may give a Deployment the earlier deadline.
+    // Wait for the new leader, because the old one would still set the old deadline on Deployments.
     leader();
     let [namespace, limited] = ["overdue", "quota"].map(Namespace::new);
     let apply = |name: &str, spec: Value| namespace.apply(&route(name, reply("pong"), spec));
@@ -51,17 +51,18 @@ fn each_cause_is_still_in_ready_after_the_rollout_deadline() {
     eventually("0", || limited.get("quota/none")["status"]["hard"]["pods"].clone());
     limited.apply(&route("refused", reply("pong"), json!({})));
 
-    // Here the deadline is what turns kstatus to Failed, but a Secret may be applied at any time.
+    // The deadline makes kstatus report Failed, except for a missing Secret, which may be created at any
+    // time.
     let started = [
         (&namespace, "crashing", "CrashLoop", "exit code 2; error: invalid value 'soon'", "Failed"),
         (&namespace, "unpulled", "ImageUnavailable", "localhost/absent:1", "Failed"),
         (&namespace, "secretless", "ReferenceNotFound", r#"secret "login" not found"#, "InProgress"),
         (&limited, "refused", "PodsRefused", "exceeded quota: none", "Failed"),
     ];
-    for (namespace, route, reason, words, verdict) in started {
-        await_cause(namespace, route, reason, words, verdict);
+    for (namespace, route, reason, words, kstatus) in started {
+        await_cause(namespace, route, reason, words, kstatus);
         eventually(true, || is_overdue(namespace, route));
-        await_cause(namespace, route, reason, words, verdict);
+        await_cause(namespace, route, reason, words, kstatus);
     }
     for (route, reason, words) in [
         ("taken", "NameConflict", "ConfigMap/taken-bundle exists"),

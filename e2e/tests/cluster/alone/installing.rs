@@ -11,7 +11,8 @@ use crate::resources::{reply, route};
 #[test]
 fn a_route_outlives_an_uninstall_and_an_upgrade_from_the_last_release_brings_the_new_crds() {
     let namespace = Namespace::new("upgrade");
-    // With resources of its own, its pod does not depend on the values that differ between the installations.
+    // With explicit resource requests, the pod does not depend on chart values that differ between the
+    // installations.
     let sized = json!({"pod": {"resources": {"requests": {"cpu": "5m"}}}});
     namespace.apply(&route("orders", reply("old"), sized.clone()));
     namespace.await_reply("orders", "old");
@@ -28,7 +29,7 @@ fn a_route_outlives_an_uninstall_and_an_upgrade_from_the_last_release_brings_the
     let knows_new_field = || get("crd/routes.sarban.dev").to_string().contains(r#""provides":"#);
     assert!(!knows_new_field());
 
-    // This way of upgrading brings none of the new chart's defaults.
+    // With `--reuse-values` the new chart's default values are not applied.
     helm(&["upgrade", "sarban", CHART, "--reuse-values", "--wait"], "").unwrap();
     assert!(knows_new_field());
     let fresh = helm(&["template", "sarban", CHART, "--kube-version=1.33.0", "--values=-"], &values).unwrap();
@@ -42,7 +43,7 @@ fn a_route_outlives_an_uninstall_and_an_upgrade_from_the_last_release_brings_the
 
 #[test]
 fn the_plain_manifests_install_without_helm() {
-    /// Removes them before the chart comes back, even if the test fails.
+    /// Deletes the plain manifests before the chart is reinstalled, even if the test fails.
     struct Plain;
     impl Drop for Plain {
         fn drop(&mut self) {

@@ -1,4 +1,4 @@
-//! Tests that disturb the operator's installation, or need it undisturbed. They run one at a time.
+//! Tests that change the operator's installation, or need it to stay unchanged. They run one at a time.
 
 mod availability;
 mod causes;

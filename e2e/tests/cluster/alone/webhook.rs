@@ -1,4 +1,4 @@
-//! Refusal at apply.
+//! The admission webhook and its certificate.
 
 use serde_json::{Value, json};
 
@@ -6,7 +6,7 @@ use crate::installation::{Installation, REPOSITORY, get, kubectl, leader};
 use crate::namespace::{Namespace, eventually, operator_namespace, run, text};
 use crate::resources::{reply, resource, route};
 
-/// Puts a namespace under the webhook, which `e2e/values.yaml` keeps from the others.
+/// Enables the webhook for a namespace. `e2e/values.yaml` disables it for the others.
 pub fn checked(namespace: Namespace) -> Namespace {
     namespace.kubectl(&format!("label namespace/{} sarban-e2e/webhook=on", namespace.0));
     await_refusals(&namespace);
@@ -160,7 +160,7 @@ fn the_certificate_is_renewed_and_replaced_with_no_gap() {
         now["tls.key"] != first["tls.key"] && now["ca.crt"] == trusted()
     });
 
-    // After this the first is no longer trusted, so the replicas must have moved on.
+    // After this the first certificate is no longer trusted, so the replicas must be serving a newer one.
     let second = trusted();
     kubectl("delete secret/sarban-webhook").unwrap();
     eventually(true, || trusted() != second);
@@ -183,7 +183,7 @@ fn a_certificate_from_cert_manager_is_served_and_left_alone() {
             "spec": {"group": "cert-manager.io", "scope": "Namespaced", "names": {"kind": kind, "plural": plural}, "versions": versions},
         }));
     }
-    // The operator's own has the right name in it, and is trusted already.
+    // Copy the operator's own certificate, which has the right DNS name and is already trusted.
     let metadata = json!({"name": "sarban-webhook-tls", "namespace": operator_namespace()});
     create(
         json!({"apiVersion": "v1", "kind": "Secret", "metadata": metadata, "data": get("secret/sarban-webhook")["data"]}),

@@ -1,13 +1,13 @@
-//! Phrases that the forms of `explain` share.
+//! Phrases shared by the output formats of `explain`.
 
 use sarban_engine::explain::{ClausePolicy, HandlerPolicy, Retries, StepOutline};
 
-/// Text from a manifest must not move the cursor of a terminal.
+/// Replaces control characters, so that text from a manifest cannot control the terminal.
 pub fn plain(text: &str) -> String {
     text.replace(char::is_control, " ")
 }
 
-/// Lines, each of them made plain.
+/// Joins lines, passing each through [`plain`].
 pub fn page(lines: &[String]) -> String {
     lines.iter().map(|line| plain(line.trim_end()) + "\n").collect()
 }
@@ -23,7 +23,7 @@ pub fn duration(millis: u64) -> String {
     }
 }
 
-pub fn answers_a_caller(from: &str) -> bool {
+pub fn expects_reply(from: &str) -> bool {
     ["platform-http:", "cxf:"].iter().any(|scheme| from.starts_with(scheme))
 }
 
@@ -47,43 +47,43 @@ pub fn retries(retries: &Retries) -> String {
     format!("{count}, after {}{jitter}{total}", waits.join(", "))
 }
 
-fn handed(restores: Option<&str>) -> String {
+fn message_phrase(restores: Option<&str>) -> String {
     restores.map_or_else(|| "the message".into(), |part| format!("the original {part}"))
 }
 
-pub fn handler_end(handler: &HandlerPolicy) -> String {
+pub fn handler_outcome(handler: &HandlerPolicy) -> String {
     match &handler.dead_letter {
-        Some(endpoint) => format!("{} goes to {endpoint}", handed(handler.restores)),
+        Some(endpoint) => format!("{} goes to {endpoint}", message_phrase(handler.restores)),
         None if handler.kind == "noErrorHandler" => "the calling route's handler gets the failure".into(),
         None => "the caller gets the exception".into(),
     }
 }
 
-/// What the caller is left with once the clause has had its turn.
-pub fn clause_verdict(clause: &ClausePolicy, handler: &HandlerPolicy) -> String {
+/// What happens to the failure after the clause has run.
+pub fn clause_outcome(clause: &ClausePolicy, handler: &HandlerPolicy) -> String {
     let otherwise = match (&clause.steps, &handler.dead_letter) {
         (None, Some(_)) => "the caller sees no failure",
         _ => "the caller gets the exception",
     };
-    let (verdict, condition) = match (&clause.handled, &clause.continued) {
+    let (outcome, condition) = match (&clause.handled, &clause.continued) {
         (_, Some(condition)) => ("the route goes on", condition),
         (Some(condition), _) => ("it is handled", condition),
         (None, None) => return otherwise.into(),
     };
     match condition.to_lowercase().as_str() {
-        "true" => verdict.into(),
+        "true" => outcome.into(),
         "false" => otherwise.into(),
-        _ => format!("{verdict} if {condition}; otherwise {otherwise}"),
+        _ => format!("{outcome} if {condition}; otherwise {otherwise}"),
     }
 }
 
-/// Who gets the message from the clause, if anyone does.
-pub fn clause_taker(clause: &ClausePolicy, handler: &HandlerPolicy) -> Option<String> {
+/// Where the clause sends the message, if anywhere.
+pub fn clause_destination(clause: &ClausePolicy, handler: &HandlerPolicy) -> Option<String> {
     let continues = clause.continued.as_ref().is_some_and(|it| it.eq_ignore_ascii_case("true"));
     match (&clause.steps, &handler.dead_letter) {
-        (Some(_), _) => Some(format!("its steps get {}", handed(clause.restores))),
+        (Some(_), _) => Some(format!("its steps get {}", message_phrase(clause.restores))),
         (None, Some(endpoint)) if !continues => {
-            Some(format!("{} goes to {endpoint}", handed(clause.restores)))
+            Some(format!("{} goes to {endpoint}", message_phrase(clause.restores)))
         }
         (None, _) => None,
     }

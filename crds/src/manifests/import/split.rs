@@ -1,4 +1,4 @@
-//! Divides one context among a Route, RouteConfigurations and ErrorHandlers, so that it behaves as before.
+//! Splits one context into a Route, RouteConfigurations and ErrorHandlers, without changing its behaviour.
 
 use std::collections::{HashMap, HashSet};
 
@@ -10,38 +10,39 @@ use super::names::{Names, slug};
 
 type Spec = Map<String, Json>;
 
-pub(super) struct Shared {
+pub(super) struct Split {
     pub route: Spec,
-    /// Each with its kind and its name.
+    /// The kind, name and spec of each RouteConfiguration and ErrorHandler.
     pub resources: Vec<(&'static str, String, Spec)>,
     pub has_default: bool,
 }
 
-pub(super) fn share(
+pub(super) fn split(
     exported: Exported,
     route_name: &str,
     properties: &Properties,
     names: &mut Names,
-) -> Shared {
+) -> Split {
     let Exported { mut items, configurations, handlers, context_handler, mut beans, .. } = exported;
     let (mut resources, mut renamed, mut route) = (Vec::new(), HashMap::new(), Spec::new());
     let has_handler = |it: &Spec| it.contains_key("errorHandler") || it.contains_key("errorHandlerRef");
     for (position, (id, handler)) in handlers.into_iter().enumerate() {
-        let is_contexts = context_handler == Some(position);
-        // No resource can be a mere reference, or stand for a second handler of the whole context.
-        if handler.get("refErrorHandler").is_some() || id.is_none() && !is_contexts {
+        let is_context_handler = context_handler == Some(position);
+        // Two kinds of handler stay inline: one that only refers to another, and an extra one without an id.
+        if handler.get("refErrorHandler").is_some() || id.is_none() && !is_context_handler {
             let mut handler = handler;
             id.into_iter().for_each(|id| handler["id"] = id.as_str().into());
-            items.insert(if is_contexts { 0 } else { items.len() }, json!({"errorHandler": handler}));
+            items.insert(if is_context_handler { 0 } else { items.len() }, json!({"errorHandler": handler}));
             continue;
         }
         let name =
             names.take("ErrorHandler", &id.as_ref().map_or(format!("{route_name}-errors"), Text::to_string));
         renamed.extend(id.map(|id| (id, name.clone())));
-        // A Route's `errorHandlerRef` beats its configurations' handlers, and a context's handler does not.
-        if is_contexts && configurations.iter().any(has_handler) {
+        // A Route's `errorHandlerRef` overrides the handlers of its configurations, but a context's handler
+        // must not. In that case the reference is written as a context-level item.
+        if is_context_handler && configurations.iter().any(has_handler) {
             items.insert(0, json!({"errorHandler": {"refErrorHandler": name}}));
-        } else if is_contexts {
+        } else if is_context_handler {
             route.insert("errorHandlerRef".into(), name.as_str().into());
         }
         resources.push(("ErrorHandler", name, handler.as_object().cloned().unwrap_or_default()));
@@ -56,7 +57,8 @@ pub(super) fn share(
     let mut moved = HashSet::new();
     for (_, _, spec) in &mut resources {
         handler_references(spec, &rename);
-        // A resource is judged alone too, so it has its own copy of the settings that it names.
+        // A resource is also validated without its Route, so it needs its own copy of each typed bean that it
+        // names.
         let is_named = |bean: &&Json| bean.get("type").is_some() && mentions(spec.values(), &bean["name"]);
         let own = Vec::from_iter(beans.iter().filter(is_named).cloned());
         moved.extend(own.iter().map(|bean| bean["name"].clone()));
@@ -76,10 +78,11 @@ pub(super) fn share(
     }
     items.into_iter().for_each(|item| append(&mut route, "routes", item));
     beans.into_iter().for_each(|bean| append(&mut route, "beans", bean));
-    Shared { route, resources, has_default }
+    Split { route, resources, has_default }
 }
 
-/// Configurations that apply together do so in the order of their names, so those may need numbers.
+/// Names the configurations. Those that apply to the same route do so in name order, so the names get number
+/// prefixes where needed to keep the original order.
 fn name_configurations(
     configurations: Vec<Spec>,
     items: &[Json],
@@ -110,7 +113,7 @@ fn name_configurations(
     named.collect()
 }
 
-/// Hands `change` each place that names an error handler.
+/// Calls `change` on each reference to an error handler.
 fn handler_references(options: &mut Spec, change: &impl Fn(&mut Json)) {
     for (key, value) in options {
         match (key.as_str(), value) {

@@ -1,4 +1,5 @@
-//! The routes that a command asks: those of manifests, loaded here, or those of a pod, through a port-forward.
+//! Sends dead letter requests, either to routes loaded from local manifests or to a pod through a
+//! port-forward.
 
 use std::time::Duration;
 
@@ -11,22 +12,22 @@ use tokio::sync::mpsc::{Sender, channel};
 use tokio::time::timeout;
 use tokio_util::sync::CancellationToken;
 
-use super::{Place, print};
+use super::{Location, print};
 use crate::findings;
 
-const RUNNERS: &str = "app.kubernetes.io/managed-by=sarban,app.kubernetes.io/component=runner";
-const ROUTE: &str = "sarban.dev/route";
-const PATIENCE: Duration = Duration::from_secs(30);
+const RUNNER_SELECTOR: &str = "app.kubernetes.io/managed-by=sarban,app.kubernetes.io/component=runner";
+const ROUTE_ANNOTATION: &str = "sarban.dev/route";
+const API_TIMEOUT: Duration = Duration::from_secs(30);
 
-pub enum Routes {
-    Here(IdleRoutes),
+pub enum DeadLetterClient {
+    Local(IdleRoutes),
     InPod { pods: Box<Api<Pod>>, name: String, is_one_of_several: bool },
 }
 
-impl Routes {
-    /// Also adds to `filter` what the place says of the letters.
-    pub async fn reach(place: Place, filter: &mut Filter) -> Result<Self, String> {
-        let Place { paths, route, stores, pod, properties, cluster, .. } = place;
+impl DeadLetterClient {
+    /// Loads the manifests or picks a pod. Adds the store and route of `location` to `filter`.
+    pub async fn connect(location: Location, filter: &mut Filter) -> Result<Self, String> {
+        let Location { paths, route, stores, pod, properties, cluster, .. } = location;
         filter.stores = stores;
         if let Some(route) = route.as_deref().filter(|_| paths.is_empty()) {
             if !properties.values.is_empty() || !properties.files.is_empty() {
@@ -40,27 +41,27 @@ impl Routes {
             return Err("manifests are read here, not in a cluster; leave out PATH to use the cluster".into());
         }
         let inputs = Inputs { paths, property_files: properties.files, properties: properties.values };
-        let routes = IdleRoutes::load(inputs, route.as_deref()).await.map_err(|found| {
-            eprint!("{}", findings::text(&found, &std::io::stderr()));
+        let routes = IdleRoutes::load(inputs, route.as_deref()).await.map_err(|errors| {
+            eprint!("{}", findings::text(&errors, &std::io::stderr()));
             "the routes cannot be loaded"
         })?;
         filter.routes.extend(route);
-        Ok(Self::Here(routes))
+        Ok(Self::Local(routes))
     }
 
     async fn in_cluster(client: Client, route: &str, wanted: Option<String>) -> Result<Self, String> {
         let namespace = client.default_namespace().to_owned();
         let pods = Api::<Pod>::default_namespaced(client);
-        let listed = timeout(PATIENCE, pods.list(&ListParams::default().labels(RUNNERS))).await;
+        let listed = timeout(API_TIMEOUT, pods.list(&ListParams::default().labels(RUNNER_SELECTOR))).await;
         let listed = listed.map_err(|_| "the cluster does not answer")?;
-        let mut running = listed.map_err(|error| refusal("list pods", &namespace, &error))?.items;
+        let mut running = listed.map_err(|error| describe_error("list pods", &namespace, &error))?.items;
         running.retain(|pod| {
             let is_running = pod.status.as_ref().and_then(|it| it.phase.as_deref()) == Some("Running");
             let is_wanted = wanted.as_ref().is_none_or(|name| pod.name_any() == *name);
-            let is_routes = pod.annotations().get(ROUTE).is_some_and(|name| name == route);
-            is_running && is_wanted && is_routes && pod.metadata.deletion_timestamp.is_none()
+            let runs_route = pod.annotations().get(ROUTE_ANNOTATION).is_some_and(|name| name == route);
+            is_running && is_wanted && runs_route && pod.metadata.deletion_timestamp.is_none()
         });
-        // One that is not ready, since its source is down, can still replay.
+        // A ready pod is preferred, but a pod that is unready because its source is down can still replay.
         let is_ready = |pod: &Pod| {
             let mut conditions = pod.status.iter().flat_map(|status| status.conditions.iter().flatten());
             conditions.any(|it| it.type_ == "Ready" && it.status == "True")
@@ -73,15 +74,16 @@ impl Routes {
         Ok(Self::InPod { name: pod.name_any(), pods: pods.into(), is_one_of_several: running.len() > 1 })
     }
 
-    /// Prints warnings and errors, and gives every other event to `take`. False unless all was done.
+    /// Sends a request. Prints warnings and errors, and passes the other events to `on_event`. Returns whether
+    /// the request completed without an error.
     ///
-    /// Ctrl-C ends the work after the present letter, and a second one at once.
-    pub async fn ask(&self, request: &Request, mut take: impl FnMut(Event)) -> bool {
+    /// The first Ctrl-C stops after the current letter, and a second one exits at once.
+    pub async fn execute(&self, request: &Request, mut on_event: impl FnMut(Event)) -> bool {
         let ((sender, mut events), stop) = (channel(1), CancellationToken::new());
-        // A rehearsal has given them already.
+        // `newest` is set only in the second pass, whose warnings the dry run has already printed.
         let warns = request.filter.newest.is_none();
         let listen = async {
-            let mut is_whole = true;
+            let mut is_complete = true;
             loop {
                 let event = tokio::select! {
                     event = events.recv() => event,
@@ -96,25 +98,27 @@ impl Routes {
                 };
                 match event {
                     None => return false,
-                    Some(Event::End) => return is_whole && !stop.is_cancelled(),
+                    Some(Event::End) => return is_complete && !stop.is_cancelled(),
                     Some(Event::Alive) => {}
                     Some(Event::Warning(warning)) if warns => print::note("warning", &warning),
                     Some(Event::Error(error)) => {
                         print::note("error", &error);
-                        is_whole = false;
+                        is_complete = false;
                     }
                     Some(event) => {
-                        self.caveat(&event).filter(|_| warns).inspect(|it| print::note("warning", it));
-                        take(event);
+                        self.local_store_warning(&event)
+                            .filter(|_| warns)
+                            .inspect(|it| print::note("warning", it));
+                        on_event(event);
                     }
                 }
             }
         };
-        let (asked, is_whole) = tokio::join!(self.send(request, sender, &stop), listen);
-        asked.inspect_err(|error| print::note("error", error)).is_ok() && is_whole
+        let (sent, is_complete) = tokio::join!(self.send(request, sender, &stop), listen);
+        sent.inspect_err(|error| print::note("error", error)).is_ok() && is_complete
     }
 
-    fn caveat(&self, event: &Event) -> Option<String> {
+    fn local_store_warning(&self, event: &Event) -> Option<String> {
         match (self, event) {
             (Self::InPod { name, is_one_of_several: true, .. }, Event::Store(store))
                 if store.starts_with("file:") =>
@@ -134,28 +138,32 @@ impl Routes {
         stop: &CancellationToken,
     ) -> Result<(), String> {
         let (pods, name) = match self {
-            Self::Here(routes) => {
+            Self::Local(routes) => {
                 routes.ask(request, events, stop).await;
                 return Ok(());
             }
             Self::InPod { pods, name, .. } => (pods, name),
         };
-        let forward = timeout(PATIENCE, pods.portforward(name, &[letters::PORT])).await;
+        let forward = timeout(API_TIMEOUT, pods.portforward(name, &[letters::PORT])).await;
         let forward = forward.map_err(|_| "the cluster does not answer")?;
         let namespace = pods.namespace().unwrap_or_default();
-        let mut forward = forward.map_err(|error| refusal("use pods/portforward", namespace, &error))?;
+        let mut forward =
+            forward.map_err(|error| describe_error("use pods/portforward", namespace, &error))?;
         let stream = forward.take_stream(letters::PORT).ok_or("the port-forward has no stream")?;
         let Err(error) = letters::ask_runner(stream, request, events, stop).await else { return Ok(()) };
-        let told = async { forward.take_error(letters::PORT)?.await };
-        let cause =
-            timeout(Duration::from_secs(1), told).await.ok().flatten().unwrap_or_else(|| error.to_string());
+        let forward_error = async { forward.take_error(letters::PORT)?.await };
+        let cause = timeout(Duration::from_secs(1), forward_error)
+            .await
+            .ok()
+            .flatten()
+            .unwrap_or_else(|| error.to_string());
         Err(format!(
             "the pod {name} does not answer, and may have stopped or be of an older release: {cause}"
         ))
     }
 }
 
-fn refusal(act: &str, namespace: &str, error: &kube::Error) -> String {
+fn describe_error(action: &str, namespace: &str, error: &kube::Error) -> String {
     let status = match error {
         kube::Error::Api(status) => Some(status.code),
         kube::Error::UpgradeConnection(kube::client::UpgradeConnectionError::ProtocolSwitch(it)) => {
@@ -165,9 +173,9 @@ fn refusal(act: &str, namespace: &str, error: &kube::Error) -> String {
     };
     match status {
         Some(403) => format!(
-            "forbidden: you may not {act} in the namespace {namespace}; dead letters need `list` on pods, and `get` \
+            "forbidden: you may not {action} in the namespace {namespace}; dead letters need `list` on pods, and `get` \
              and `create` on pods/portforward"
         ),
-        _ => format!("cannot {act} in the namespace {namespace}: {error}"),
+        _ => format!("cannot {action} in the namespace {namespace}: {error}"),
     }
 }

@@ -1,35 +1,38 @@
-//! What became of one failure, as a timeline.
+//! Prints the handling of one failure as a timeline.
 
 use sarban_engine::explain::{Event, Explanation, Intent, Moment};
 
-use super::words::{self, duration};
+use super::phrases::{self, duration};
 
-/// A longer timeline is shown by its start and its end.
+/// Of a longer timeline, only the start and the end are shown.
 const MAX_MOMENTS: usize = 40;
 
-pub fn text(story: &Explanation) -> String {
-    let mut lines = vec![format!("route {}, from {}: {} fails", story.route, story.from, story.at)];
-    if story.steered {
+pub fn text(explanation: &Explanation) -> String {
+    let mut lines =
+        vec![format!("route {}, from {}: {} fails", explanation.route, explanation.from, explanation.at)];
+    if explanation.steered {
         lines.push(
             "  The message was led there, past the steps before it. --body and --header give a real one."
                 .into(),
         );
     }
     lines.push(String::new());
-    for moment in shown(story) {
-        let (time, said) = moment
-            .map_or_else(|| (String::new(), vec!["...".into()]), |it| (duration(it.at_ms), said(&it.event)));
+    for moment in shown(explanation) {
+        let (time, texts) = moment.map_or_else(
+            || (String::new(), vec!["...".into()]),
+            |it| (duration(it.at_ms), describe(&it.event)),
+        );
         let times = std::iter::once(time.as_str()).chain(std::iter::repeat(""));
-        lines.extend(times.zip(said).map(|(time, line)| format!("{time:>10}  {line}")));
+        lines.extend(times.zip(texts).map(|(time, line)| format!("{time:>10}  {line}")));
     }
     lines.push(String::new());
-    lines.extend(ending(story).into_iter().map(|(label, text)| format!("  {label:<10}{text}")));
-    words::page(&lines)
+    lines.extend(ending(explanation).into_iter().map(|(label, text)| format!("  {label:<10}{text}")));
+    phrases::page(&lines)
 }
 
-/// From the first attempt on. `None` stands for those that are left out.
-pub fn shown(story: &Explanation) -> Vec<Option<&Moment>> {
-    let moments = story.timeline.iter().skip_while(|it| !matches!(it.event, Event::Attempt { .. }));
+/// The moments to show, from the first attempt on. `None` marks where some are left out.
+pub fn shown(explanation: &Explanation) -> Vec<Option<&Moment>> {
+    let moments = explanation.timeline.iter().skip_while(|it| !matches!(it.event, Event::Attempt { .. }));
     let mut moments = Vec::from_iter(moments.map(Some));
     if moments.len() > MAX_MOMENTS {
         moments.splice(MAX_MOMENTS / 2..moments.len() - MAX_MOMENTS / 4, [None]);
@@ -37,7 +40,7 @@ pub fn shown(story: &Explanation) -> Vec<Option<&Moment>> {
     moments
 }
 
-pub fn said(event: &Event) -> Vec<String> {
+pub fn describe(event: &Event) -> Vec<String> {
     match event {
         Event::Attempt { number, exception } if exception.is_empty() => {
             vec![format!("attempt {number} succeeds")]
@@ -51,9 +54,9 @@ pub fn said(event: &Event) -> Vec<String> {
                 format!("  from {origin}  ({place})"),
             ];
             for clause in clauses.iter().filter(|it| it.wins).chain(clauses.iter().filter(|it| !it.wins)) {
-                let verdict = if clause.wins { "wins" } else { "loses" };
+                let outcome = if clause.wins { "wins" } else { "loses" };
                 lines.push(format!(
-                    "  onException {} {verdict}: {}",
+                    "  onException {} {outcome}: {}",
                     clause.exceptions.join(", "),
                     clause.reason
                 ));
@@ -63,17 +66,17 @@ pub fn said(event: &Event) -> Vec<String> {
         }
         Event::Waited { wait_ms } => vec![format!("waits {}", duration(*wait_ms))],
         Event::Exhausted { intent, clause_steps, dead_letter, .. } => {
-            let taker = match dead_letter {
+            let destination = match dead_letter {
                 Some(endpoint) => format!("the message goes to {endpoint}, and "),
                 None if *clause_steps => "the clause's steps run, and ".into(),
                 None => String::new(),
             };
-            let verdict = match intent {
+            let outcome = match intent {
                 Intent::Continue => "the route goes on",
                 Intent::Fail => "the failure stands",
                 _ => "the failure is handled",
             };
-            vec![format!("no more retries: {taker}{verdict}")]
+            vec![format!("no more retries: {destination}{outcome}")]
         }
         Event::TakenOver { by, place } => vec![format!("{by} takes over  ({place})")],
         Event::Sent { to } => vec![format!("sends to {to}")],
@@ -81,29 +84,32 @@ pub fn said(event: &Event) -> Vec<String> {
     }
 }
 
-pub fn ending(story: &Explanation) -> Vec<(&'static str, String)> {
-    let attempts = format!("{}, with {} of waiting", story.attempts, duration(story.waited_ms));
-    if story.endless {
+pub fn ending(explanation: &Explanation) -> Vec<(&'static str, String)> {
+    let attempts = format!("{}, with {} of waiting", explanation.attempts, duration(explanation.waited_ms));
+    if explanation.endless {
         return vec![("attempts", format!("{attempts}, and no end in sight"))];
     }
-    let handed_to = story.timeline.iter().rev().find_map(|moment| match &moment.event {
+    let dead_letter_endpoint = explanation.timeline.iter().rev().find_map(|moment| match &moment.event {
         Event::Exhausted { dead_letter, .. } => dead_letter.clone(),
         _ => None,
     });
-    let destinations = Some(story.destinations.join(", ")).filter(|it| !it.is_empty()).or(handed_to);
+    let destinations =
+        Some(explanation.destinations.join(", ")).filter(|it| !it.is_empty()).or(dead_letter_endpoint);
     vec![
         ("attempts", attempts),
         ("ends at", destinations.unwrap_or_else(|| "no endpoint".into())),
-        ("caller", caller(story)),
+        ("caller", caller(explanation)),
     ]
 }
 
-fn caller(story: &Explanation) -> String {
-    let failure =
-        Some(story.failure.join(" <- ")).filter(|it| !it.is_empty()).unwrap_or_else(|| "a rollback".into());
-    let reply = story.reply.as_ref().map_or_else(|| "no body".into(), |reply| format!("the body {reply:?}"));
-    let code = story.response_code.map(|code| format!("status {code} and ")).unwrap_or_default();
-    match (story.from.split(':').next().unwrap_or_default(), story.acknowledged) {
+fn caller(explanation: &Explanation) -> String {
+    let failure = Some(explanation.failure.join(" <- "))
+        .filter(|it| !it.is_empty())
+        .unwrap_or_else(|| "a rollback".into());
+    let reply =
+        explanation.reply.as_ref().map_or_else(|| "no body".into(), |reply| format!("the body {reply:?}"));
+    let code = explanation.response_code.map(|code| format!("status {code} and ")).unwrap_or_default();
+    match (explanation.from.split(':').next().unwrap_or_default(), explanation.acknowledged) {
         ("platform-http", false) => format!("gets an error status for {failure}"),
         ("cxf", false) => format!("gets a SOAP fault for {failure}"),
         ("platform-http" | "cxf" | "direct", true) => format!("sees no failure, and gets {code}{reply}"),

@@ -1,7 +1,7 @@
-//! Keeps a stopped runner answering until its last counts are safe in its Route's status.
+//! Delays a stopped runner's exit until the operator has stored its final counts in the Route's status.
 //!
-//! With each request for `/status` the operator sends a receipt: the counts that it has stored. A
-//! runner that never got one has no operator, and waits for nobody.
+//! With each request for `/status` the operator sends a receipt: the counts that it has stored. A runner that
+//! has never had a receipt is not managed by an operator, and exits at once.
 
 use std::time::Duration;
 
@@ -10,27 +10,27 @@ use sarban_crds::{MessageCounts, Receipt, RunnerStatus};
 use tokio::sync::watch;
 
 /// Long enough for another operator to take over from one that has died.
-const PATIENCE: Duration = Duration::from_secs(30);
+const TIMEOUT: Duration = Duration::from_secs(30);
 
-/// The latest receipt.
+/// The operator's latest receipt.
 #[derive(Default)]
-pub(crate) struct HandOver(watch::Sender<Option<Receipt>>);
+pub(crate) struct FinalCounts(watch::Sender<Option<Receipt>>);
 
-impl HandOver {
-    pub fn note(&self, headers: &HeaderMap) {
+impl FinalCounts {
+    pub fn record_receipt(&self, headers: &HeaderMap) {
         let receipt = headers.get(Receipt::HEADER).and_then(|it| serde_json::from_slice(it.as_bytes()).ok());
         if receipt.is_some() {
             self.0.send_replace(receipt);
         }
     }
 
-    /// Returns whether nothing of `last` is left to be stored.
-    pub async fn finished(&self, last: &RunnerStatus) -> bool {
+    /// Waits until the counts in `last` are stored. Returns false on a timeout.
+    pub async fn wait_until_stored(&self, last: &RunnerStatus) -> bool {
         let is_done = |receipt: &Option<Receipt>| {
             last.activity.messages == MessageCounts::default()
                 || receipt.as_ref().is_none_or(|receipt| receipt.covers(last))
         };
-        tokio::time::timeout(PATIENCE, self.0.subscribe().wait_for(is_done)).await.is_ok()
+        tokio::time::timeout(TIMEOUT, self.0.subscribe().wait_for(is_done)).await.is_ok()
     }
 }
 
@@ -41,18 +41,18 @@ mod tests {
 
     use super::*;
 
-    /// For a runner `a` that took 2 messages: whether it handed over, and after how many seconds.
+    /// For a runner `a` that received 2 messages: whether its counts were stored, and after how many seconds.
     async fn outcome(receipts: &[Value]) -> (bool, u64) {
         let last = from_value(json!({"instance": "a", "messages": {"total": 2}})).unwrap();
-        let (hand_over, start) = (HandOver::default(), Instant::now());
+        let (final_counts, start) = (FinalCounts::default(), Instant::now());
         let operator = async {
             for receipt in receipts {
                 let header = (Receipt::HEADER.parse().unwrap(), receipt.to_string().parse().unwrap());
-                hand_over.note(&HeaderMap::from_iter([header]));
+                final_counts.record_receipt(&HeaderMap::from_iter([header]));
                 tokio::time::sleep(Duration::from_secs(1)).await;
             }
         };
-        let runner = async { (hand_over.finished(&last).await, start.elapsed().as_secs()) };
+        let runner = async { (final_counts.wait_until_stored(&last).await, start.elapsed().as_secs()) };
         tokio::join!(biased; operator, runner).1
     }
 

@@ -1,12 +1,12 @@
-//! The exceptions that the question names. The engine takes any name for a new type, which no clause
-//! would match, so a short or misspelt one would get a wrong answer.
+//! Resolves the exception names given on the command line. The engine treats an unknown name as a new type,
+//! which no clause would match, so a short or misspelt name would give a misleading answer.
 
 use sarban_crds::bundle::Context;
 use sarban_engine::explain::{RoutePolicy, StepOutline};
 use sarban_engine::{Diagnostics, Engine, ExceptionType, ExceptionTypes, Problem};
 
-/// Each `TYPE` or `TYPE: message`, with the type's full name.
-pub fn in_full<'a>(
+/// Expands the type in each `TYPE` or `TYPE: message` to its full name.
+pub fn resolve<'a>(
     written: impl Iterator<Item = &'a String>,
     engine: &Engine,
     contexts: &[(Vec<RoutePolicy>, Context)],
@@ -24,7 +24,7 @@ pub fn in_full<'a>(
     links.collect()
 }
 
-/// The types that its clauses and each `doCatch` name, which need not be declared.
+/// The types named in the route's `onException` clauses and `doCatch` blocks. These need not be declared.
 fn caught_by(route: &RoutePolicy) -> Vec<&str> {
     let catches = StepOutline::all(&route.steps).filter(|step| step.kind == "doCatch");
     let catches = catches.filter_map(|step| step.detail.as_deref()).flat_map(|names| names.split(", "));

@@ -1,23 +1,23 @@
-//! Sums events. However many letters there are, it keeps only a few.
+//! Sums up a stream of events. Memory use is bounded, however many letters there are.
 
 use k8s_openapi::jiff::Timestamp;
 use sarban_runner::letters::{Ending, Event, Summary};
 use serde::Serialize;
 
-/// Letters of further causes are counted, but in no group.
+/// The maximum number of groups. Letters with further causes count only in the total.
 const MAX_CAUSES: usize = 200;
 const MAX_DIFFERENCES: usize = 10;
 
-/// The letters that passed a filter.
+/// A summary of the letters that matched a filter.
 #[derive(Default, Serialize)]
 #[serde(rename_all = "camelCase")]
-pub struct Found {
+pub struct Listing {
     pub total: u64,
-    /// Those that were read, with or without letters.
+    /// The stores that were read, including empty ones.
     pub stores: Vec<String>,
-    /// The largest first.
+    /// The letters grouped by cause, largest group first.
     pub causes: Vec<Cause>,
-    /// The first few.
+    /// The first `max_listed` letters.
     pub letters: Vec<Summary>,
     /// How many cannot be replayed.
     pub obstructed: u64,
@@ -27,7 +27,7 @@ pub struct Found {
     #[serde(skip)]
     pub differences: Vec<(String, u64)>,
     #[serde(skip)]
-    most_named: usize,
+    max_listed: usize,
 }
 
 #[derive(Serialize)]
@@ -35,28 +35,28 @@ pub struct Found {
 pub struct Cause {
     pub count: u64,
     #[serde(flatten)]
-    pub kind: Kind,
+    pub kind: CauseKey,
     pub first: Option<Timestamp>,
     pub last: Option<Timestamp>,
-    /// That of the last.
+    /// The exception message of the latest letter.
     pub message: Option<String>,
 }
 
-/// What the letters of a group share.
+/// The fields by which letters are grouped.
 #[derive(PartialEq, Serialize)]
 #[serde(rename_all = "camelCase")]
-pub struct Kind {
+pub struct CauseKey {
     pub store: String,
     pub route: Option<String>,
     pub route_id: Option<String>,
     pub step: Option<String>,
     pub exception: Option<String>,
-    /// The innermost of its causes.
+    /// The exception's innermost cause.
     pub root_cause: Option<String>,
     pub damaged: bool,
 }
 
-impl Kind {
+impl CauseKey {
     pub fn of(letter: &Summary) -> Self {
         let record = letter.record.as_ref();
         let exceptions = record.map_or(&[][..], |record| &record.exceptions);
@@ -72,9 +72,9 @@ impl Kind {
     }
 }
 
-impl Found {
-    pub fn naming(most_named: usize) -> Self {
-        Self { most_named, ..Self::default() }
+impl Listing {
+    pub fn new(max_listed: usize) -> Self {
+        Self { max_listed, ..Self::default() }
     }
 
     pub fn add(&mut self, event: Event) {
@@ -100,13 +100,13 @@ impl Found {
                 None => self.differences.push((text.into(), 1)),
             }
         }
-        if self.letters.len() < self.most_named {
+        if self.letters.len() < self.max_listed {
             self.letters.push(letter);
         }
     }
 
     fn add_to_cause(&mut self, letter: &Summary) {
-        let kind = Kind::of(letter);
+        let kind = CauseKey::of(letter);
         let index = self.causes.iter().position(|cause| cause.kind == kind).unwrap_or(self.causes.len());
         if index == self.causes.len() && index < MAX_CAUSES {
             self.causes.push(Cause { count: 0, kind, first: None, last: None, message: None });
@@ -125,15 +125,15 @@ impl Found {
 
 /// What became of the letters of a replay or a purge.
 #[derive(Default, Serialize)]
-pub struct Endings {
+pub struct Outcomes {
     pub chosen: u64,
     pub removed: u64,
     pub returned: u64,
     pub kept: u64,
     pub taken: u64,
-    /// How many were sent in with another message than the first, or may have been.
+    /// How many replayed messages differed, or may have differed, from the original.
     pub changed: u64,
-    /// The first few that returned or were kept.
+    /// The first few letters that failed again or were kept.
     pub failures: Vec<Failure>,
 }
 
@@ -144,7 +144,7 @@ pub struct Failure {
     pub cause: String,
 }
 
-impl Endings {
+impl Outcomes {
     pub fn of(chosen: u64) -> Self {
         Self { chosen, ..Self::default() }
     }
@@ -164,7 +164,7 @@ impl Endings {
             _ => return self.taken += 1,
         };
         *count += 1;
-        if self.failures.len() < super::NAMED {
+        if self.failures.len() < super::DEFAULT_LISTED {
             self.failures.push(Failure { id: letter.id, ending, cause });
         }
     }

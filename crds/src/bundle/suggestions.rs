@@ -1,19 +1,19 @@
-//! The likely fix for a reference that matches nothing. The engine cannot give it, since it is shown
-//! only the resources that were matched.
+//! Suggests a fix for a reference that matches nothing. The engine cannot, because it only sees the resources
+//! that did match.
 
 use sarban_engine::{Code, Problem, Properties, Text};
 
 use super::{Kind, Resource};
 
-/// What routes could have called the shared resources.
+/// The names and ids by which routes can refer to the shared resources.
 #[derive(Clone, Debug, Default)]
-pub(crate) struct NearNames {
+pub(crate) struct Suggestions {
     handlers: Vec<Text>,
-    /// Each name, with its id unless it is a default.
+    /// Each configuration's name and id. A default configuration has no id.
     configurations: Vec<(Text, Option<Text>)>,
 }
 
-impl NearNames {
+impl Suggestions {
     pub fn of<'a>(shared: impl IntoIterator<Item = &'a Resource>) -> Self {
         let mut names = Self::default();
         for resource in shared {
@@ -26,13 +26,13 @@ impl NearNames {
                 Kind::Route => {}
             }
         }
-        // Of two that are as near, the same one must win each time, or a status would keep changing.
+        // Sorted, so that a tie between two suggestions always ends the same way and the status stays stable.
         names.handlers.sort();
         names.configurations.sort();
         names
     }
 
-    pub fn advise(&self, problem: &mut Problem) {
+    pub fn add_help(&self, problem: &mut Problem) {
         if problem.code == Code::MissingReference && problem.help.is_none() {
             problem.help = self.help(problem);
         }

@@ -1,18 +1,19 @@
-//! Lets the kernel wake the runner when a mounted file changes. Only Linux does.
+//! Wakes the runner through inotify when a mounted file changes. On systems other than Linux it never does.
 
 use std::io;
 use std::path::PathBuf;
 
 use tokio::net::unix::pipe::Receiver;
 
-/// The kernel's queue of notices is no pipe, but is read like one.
+/// The inotify descriptor. It is not a pipe, but Tokio can poll it as one.
 #[derive(Default)]
-pub(crate) struct Notices(Option<Receiver>);
+pub(crate) struct Inotify(Option<Receiver>);
 
-impl Notices {
-    /// Fails if a path is absent, or the node has run out of watches. A path may be given again.
+impl Inotify {
+    /// Watches `paths`, which may already be watched. Fails if a path does not exist or the node is out of
+    /// watches.
     #[cfg(target_os = "linux")]
-    pub fn ask_for(&mut self, paths: impl IntoIterator<Item = PathBuf>) -> io::Result<()> {
+    pub fn watch(&mut self, paths: impl IntoIterator<Item = PathBuf>) -> io::Result<()> {
         use rustix::fs::inotify::{self, CreateFlags, WatchFlags};
 
         let queue = match &mut self.0 {
@@ -30,11 +31,11 @@ impl Notices {
     }
 
     #[cfg(not(target_os = "linux"))]
-    pub fn ask_for(&mut self, _: impl IntoIterator<Item = PathBuf>) -> io::Result<()> {
+    pub fn watch(&mut self, _: impl IntoIterator<Item = PathBuf>) -> io::Result<()> {
         Err(io::ErrorKind::Unsupported.into())
     }
 
-    /// Waits for notices, and discards them: the files themselves say what changed.
+    /// Waits for events and discards them. The caller compares the files to find what changed.
     pub async fn next(&self) {
         let Some(queue) = &self.0 else { return std::future::pending().await };
         if queue.readable().await.is_err() {
