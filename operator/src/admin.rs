@@ -7,19 +7,19 @@ use tokio::net::TcpListener;
 
 use crate::metrics;
 use crate::server::{self, Response, plain};
-use crate::webhook::Identity;
+use crate::webhook::ServingCertificate;
 
-/// `identity` is the webhook's, if there is one.
-pub async fn serve(listener: TcpListener, identity: Option<Identity>) {
+/// Serves the admin port. `certificate` is the webhook's, or `None` if the webhook is off.
+pub async fn serve(listener: TcpListener, certificate: Option<ServingCertificate>) {
     let open = |stream| ready(Ok(stream));
-    server::serve(listener, open, move |request| ready(answer(request.uri().path(), identity.as_ref())))
+    server::serve(listener, open, move |request| ready(answer(request.uri().path(), certificate.as_ref())))
         .await;
 }
 
-/// A replica that does not lead is ready too: it serves the webhook, and a rollout must get past it.
-fn answer(path: &str, identity: Option<&Identity>) -> Response {
+/// A replica that is not the leader is ready too, because it serves the webhook and must not block a rollout.
+fn answer(path: &str, certificate: Option<&ServingCertificate>) -> Response {
     match path {
-        "/readyz" if identity.is_some_and(|identity| identity.acceptor().is_none()) => {
+        "/readyz" if certificate.is_some_and(|certificate| certificate.acceptor().is_none()) => {
             plain(StatusCode::SERVICE_UNAVAILABLE, "the webhook has no certificate yet")
         }
         "/healthz" | "/readyz" => plain(StatusCode::OK, "ok"),

@@ -10,10 +10,10 @@ use kube::runtime::reflector::{ObjectRef, Store};
 use kube::{Client, Resource};
 use sarban_crds::{ErrorHandler, Route, RouteConfiguration};
 
-use crate::mounted::Mounted;
+use crate::mounted::MountWatches;
 use crate::rollout::Rollout;
 use crate::stored::Stored;
-use crate::watches::{Caching, Reach, Unlisted, Watches};
+use crate::watches::{PendingLists, WatchConfig, WatchScope, Watches};
 use crate::{Settings, names};
 
 pub type RouteKey = ObjectRef<Stored<Route>>;
@@ -26,43 +26,45 @@ pub struct Cache {
     pub services: Store<PartialObjectMeta<Service>>,
     pub deployments: Store<Rollout>,
     pub pods: Store<Pod>,
-    pub mounted: Mounted,
-    /// Its RouteConfigurations and ErrorHandlers serve every namespace.
+    pub mounted: MountWatches,
+    /// The namespace whose RouteConfigurations and ErrorHandlers are shared with every other namespace.
     pub policy_namespace: Option<String>,
-    pub unlisted: Arc<Unlisted>,
+    pub pending_lists: Arc<PendingLists>,
 }
 
-/// What a watch saw. The cache already holds it.
+/// A change that a watch reported. The cache is updated before the change is announced.
 pub enum Change {
-    /// A Route's metadata or status, or an object that was made for it.
+    /// A Route's metadata or status changed, or one of the objects that the Route owns.
     Route(RouteKey),
     /// A Route was created, edited or deleted.
     RouteSpec(RouteKey),
-    /// A RouteConfiguration or ErrorHandler of this namespace. `spec` is false if only its metadata or status changed.
+    /// A RouteConfiguration or ErrorHandler in `namespace` changed. `spec` is false if only its metadata or
+    /// status did.
     Policy {
         namespace: String,
         spec: bool,
     },
     Pod(Box<Pod>),
-    /// A Secret or ConfigMap that a Route mounts.
+    /// A Secret or ConfigMap that a Route mounts was edited.
     Mounted {
         namespace: String,
         name: String,
     },
-    /// A watch started afresh, so anything may have changed.
-    Anything,
+    /// A watch has listed its objects again, so any of them may have changed.
+    Relisted,
 }
 
 impl Cache {
-    /// The cache, and the watches that fill it while they are polled. They retry for ever.
+    /// Returns the cache and the watch futures that fill it. The caller must poll them. They retry forever.
     pub fn watch(
         client: &Client,
         settings: &Settings,
-        tell: impl Fn(Change) + Send + Sync + 'static,
+        notify: impl Fn(Change) + Send + Sync + 'static,
     ) -> (Self, Vec<BoxFuture<'static, ()>>) {
-        let mut watches = Watches { client, tell: Arc::new(tell), unlisted: Arc::default(), all: Vec::new() };
-        let served = reaches(&settings.namespaces, None);
-        let with_policies = reaches(&settings.namespaces, settings.policy_namespace.as_ref());
+        let mut watches =
+            Watches { client, notify: Arc::new(notify), pending_lists: Arc::default(), all: Vec::new() };
+        let served = scopes(&settings.namespaces, None);
+        let with_policies = scopes(&settings.namespaces, settings.policy_namespace.as_ref());
         let cache = Self {
             routes: watches.add(&served, resources(route_change)),
             configurations: watches.add(&with_policies, resources(policy_change)),
@@ -72,41 +74,47 @@ impl Cache {
             deployments: watches.add(&served, children(trim_labels)),
             pods: watches.add(
                 &served,
-                Caching { describe: |pod, _| Some(Change::Pod(Box::new(pod))), ..children(trim_pod) },
+                WatchConfig { describe: |pod, _| Some(Change::Pod(Box::new(pod))), ..children(trim_pod) },
             ),
-            mounted: Mounted::new(client.clone(), watches.tell),
+            mounted: MountWatches::new(client.clone(), watches.notify),
             policy_namespace: settings.policy_namespace.clone(),
-            unlisted: watches.unlisted,
+            pending_lists: watches.pending_lists,
         };
         (cache, watches.all)
     }
 
-    /// Whether every first list that concerns this namespace has come. Before that, a handler would
-    /// seem missing and a pod gone. A namespace that cannot be listed holds up no other.
-    pub fn is_filled(&self, namespace: &str) -> bool {
-        !self.policy_namespace.as_deref().into_iter().chain([namespace]).any(|it| self.unlisted.includes(it))
+    /// Whether every watch that this namespace depends on has finished its initial list. Until then an
+    /// ErrorHandler or pod could wrongly appear to be missing. A namespace that cannot be listed does not
+    /// block the others.
+    pub fn has_synced(&self, namespace: &str) -> bool {
+        !self
+            .policy_namespace
+            .as_deref()
+            .into_iter()
+            .chain([namespace])
+            .any(|it| self.pending_lists.includes(it))
     }
 
-    /// The namespace whose Routes can use the policies of this one, or `None` for all.
+    /// The namespace whose Routes can use the policies in `namespace`, or `None` if all Routes can.
     pub fn served_by<'a>(&self, namespace: &'a str) -> Option<&'a str> {
         Some(namespace).filter(|it| Some(*it) != self.policy_namespace.as_deref())
     }
 
     pub fn pods_of(&self, route: &RouteKey) -> Vec<Arc<Pod>> {
-        let is_its = |pod: &Pod| {
+        let belongs_to_route = |pod: &Pod| {
             pod.metadata.namespace == route.namespace && names::route_of(&pod.metadata) == Some(&route.name)
         };
-        let mut pods = self.pods.state_filter(is_its);
+        let mut pods = self.pods.state_filter(belongs_to_route);
         pods.sort_by(|a, b| a.metadata.name.cmp(&b.metadata.name));
         pods
     }
 }
 
-fn reaches(listed: &[String], besides: Option<&String>) -> Vec<Reach> {
+fn scopes(listed: &[String], extra: Option<&String>) -> Vec<WatchScope> {
     if listed.is_empty() {
         return vec![None];
     }
-    BTreeSet::from_iter(listed.iter().chain(besides)).into_iter().cloned().map(Some).collect()
+    BTreeSet::from_iter(listed.iter().chain(extra)).into_iter().cloned().map(Some).collect()
 }
 
 /// The objects of one namespace, in the order of their names.
@@ -116,18 +124,18 @@ pub fn within<K: Resource<DynamicType = ()> + Clone>(store: &Store<K>, namespace
     objects
 }
 
-/// The Route that an object was made for.
+/// The Route that owns `child`, according to the child's annotation.
 pub fn owner(child: &impl Resource) -> Option<RouteKey> {
     Some(ObjectRef::new(names::route_of(child.meta())?).within(child.meta().namespace.as_ref()?))
 }
 
-fn resources<K>(describe: fn(Stored<K>, bool) -> Option<Change>) -> Caching<Stored<K>> {
+fn resources<K>(describe: fn(Stored<K>, bool) -> Option<Change>) -> WatchConfig<Stored<K>> {
     let trim = |it: &mut Stored<K>| (it.metadata.labels, it.metadata.annotations) = (None, None);
-    Caching { labels: "", trim, describe }
+    WatchConfig { labels: "", trim, describe }
 }
 
-fn children<K: Resource>(trim: fn(&mut K)) -> Caching<K> {
-    Caching { labels: names::OWNED, trim, describe: |child, _| owner(&child).map(Change::Route) }
+fn children<K: Resource>(trim: fn(&mut K)) -> WatchConfig<K> {
+    WatchConfig { labels: names::OWNED, trim, describe: |child, _| owner(&child).map(Change::Route) }
 }
 
 fn route_change(route: Stored<Route>, deleted: bool) -> Option<Change> {

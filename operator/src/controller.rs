@@ -1,11 +1,11 @@
-//! Turns changes into reconciles: which objects a change concerns, and when a failure is retried.
+//! Decides which objects to reconcile after each change, and retries failed reconciles with back-off.
 
 use std::collections::HashMap;
 use std::convert::Infallible;
 use std::sync::Arc;
 use std::time::{Duration, Instant};
 
-use futures_util::{StreamExt, future, stream};
+use futures_util::{FutureExt, StreamExt, future, stream};
 use kube::runtime::controller::{self, Action};
 use kube::runtime::reflector::{ObjectRef, Store};
 use kube::{Client, ResourceExt};
@@ -14,57 +14,65 @@ use sarban_crds::{ErrorHandler, Route, RouteConfiguration};
 use tokio::sync::mpsc;
 
 use crate::cache::{self, Cache, Change};
-use crate::judge::Judge;
-use crate::polls::Polls;
+use crate::polls::Poller;
 use crate::report::Reporter;
 use crate::stored::{Kind, Stored};
+use crate::validate::Validator;
 use crate::{Settings, metrics, policy, route};
 
-/// Reconciles of one kind that may be under way at once.
+/// The maximum number of concurrent reconciles for each kind.
 const CONCURRENCY: u16 = 16;
-const FIRST_RETRY: Duration = Duration::from_millis(250);
-const SLOWEST_RETRY: Duration = Duration::from_secs(30);
+const INITIAL_BACKOFF: Duration = Duration::from_millis(250);
+const MAX_BACKOFF: Duration = Duration::from_secs(30);
 
 /// What the reconcilers share.
 pub struct Context {
     pub client: Client,
     pub options: Settings,
     pub cache: Cache,
-    pub polls: Arc<Polls>,
-    pub judge: Judge,
+    pub poller: Arc<Poller>,
+    pub validator: Validator,
     pub reporter: Reporter,
-    pub memories: route::Memories,
+    pub reconcile_states: route::ReconcileStates,
 }
 
 /// Why a reconcile must be tried again.
 #[derive(Debug, thiserror::Error)]
-pub enum Retry {
+pub enum ReconcileError {
     #[error("cannot write the status: {0}")]
     WriteStatus(#[source] Box<kube::Error>),
-    /// The status already tells of it.
+    /// A failure that is already reported in the object's status.
     #[error("{0}")]
     Reported(String),
     #[error("the reconcile ended early: {0}")]
     Panic(#[from] tokio::task::JoinError),
 }
 
+/// Watches and reconciles until the future is dropped.
 pub async fn run(client: Client, options: Settings) {
-    let (tell, mut changes) = mpsc::unbounded_channel();
-    let (cache, watches) = Cache::watch(&client, &options, move |change| drop(tell.send(change)));
+    let (_, controller) = new(client, options);
+    controller.await;
+}
+
+/// Returns the reconcilers' shared state, and the future that runs the watches and the queues.
+pub fn new(client: Client, options: Settings) -> (Arc<Context>, impl Future<Output = ()>) {
+    let (notify, mut changes) = mpsc::unbounded_channel();
+    let (cache, watches) = Cache::watch(&client, &options, move |change| drop(notify.send(change)));
     let reporter = Reporter::new(client.clone());
     let context = Arc::new(Context {
         client,
         options,
         cache,
-        polls: Arc::new(Polls::new()),
+        poller: Arc::new(Poller::new()),
         reporter,
-        judge: Judge::new(),
-        memories: Default::default(),
+        validator: Validator::new(),
+        reconcile_states: Default::default(),
     });
 
-    let reconcile = async {
+    let shared = context.clone();
+    let reconcile = async move {
         let cache = &context.cache;
-        metrics::lead(&context);
+        metrics::set_leader(&context);
         tracing::info!("watching Routes, RouteConfigurations and ErrorHandlers");
         let (routes, run_routes) = Queue::start(&cache.routes, &context, route::reconcile);
         let (configurations, run_configurations) =
@@ -78,7 +86,7 @@ pub async fn run(client: Client, options: Settings) {
         };
         tokio::join!(dispatch, run_routes, run_configurations, run_handlers);
     };
-    tokio::join!(future::join_all(watches), reconcile);
+    (shared, future::join(future::join_all(watches), reconcile).map(drop))
 }
 
 struct Queues {
@@ -90,11 +98,11 @@ struct Queues {
 impl Queues {
     fn dispatch(&self, change: Change, context: &Context) {
         let cache = &context.cache;
-        let follow = |pod: &_| {
+        let start_polling = |pod: &_| {
             let routes = self.routes.clone();
-            context.polls.follow(pod, cache, move |route| routes.add(route));
+            context.poller.start_polling(pod, cache, move |route| routes.add(route));
         };
-        // The shared ones too, as they list their users in every namespace.
+        // Shared policies are queued too, because their status lists Routes from every namespace.
         let add_policies = |namespace: Option<&str>| {
             for namespace in [namespace].into_iter().chain(cache.policy_namespace.as_deref().map(Some)) {
                 self.configurations.add_all(namespace);
@@ -102,15 +110,15 @@ impl Queues {
             }
         };
         let forget_deleted = || {
-            context.judge.forget_deleted(&context.cache);
-            context.memories.forget_deleted(&context.cache);
+            context.validator.forget_deleted(&context.cache);
+            context.reconcile_states.forget_deleted(&context.cache);
         };
         match change {
             Change::Route(route) => self.routes.add(route),
             Change::RouteSpec(route) => {
                 if context.cache.routes.get(&route).is_none() {
                     forget_deleted();
-                    context.polls.forget_ended(&route, |_| true);
+                    context.poller.forget_ended(&route, |_| true);
                 }
                 add_policies(route.namespace.as_deref());
                 self.routes.add(route);
@@ -125,18 +133,18 @@ impl Queues {
             }
             Change::Mounted { namespace, name } => {
                 for route in cache::within(&cache.routes, &namespace) {
-                    if context.judge.mounts(&route, &name) {
+                    if context.validator.mounts(&route, &name) {
                         self.routes.add(ObjectRef::from_obj(&*route));
                     }
                 }
             }
             Change::Pod(pod) => {
-                follow(&pod);
+                start_polling(&pod);
                 cache::owner(&*pod).into_iter().for_each(|route| self.routes.add(route));
             }
-            Change::Anything => {
+            Change::Relisted => {
                 forget_deleted();
-                context.cache.pods.state().iter().for_each(|pod| follow(pod));
+                context.cache.pods.state().iter().for_each(|pod| start_polling(pod));
                 add_policies(None);
                 self.routes.add_all(None);
             }
@@ -152,39 +160,39 @@ struct Queue<K: Kind> {
 }
 
 impl<K: Kind> Queue<K> {
-    /// The queue, and the future that works it off.
+    /// Returns the queue and the future that processes it.
     fn start<F>(
         store: &Store<Stored<K>>,
         context: &Arc<Context>,
         reconcile: fn(Arc<Stored<K>>, Arc<Context>) -> F,
     ) -> (Self, impl Future<Output = ()> + use<K, F>)
     where
-        F: Future<Output = Result<Action, Retry>> + Send + 'static,
+        F: Future<Output = Result<Action, ReconcileError>> + Send + 'static,
     {
         let (requests, mut waiting) = mpsc::unbounded_channel();
         let delays = Arc::new(Mutex::new(HashMap::new()));
         let back_off = {
             let delays = delays.clone();
-            move |object: Arc<Stored<K>>, error: &Retry, _| {
+            move |object: Arc<Stored<K>>, error: &ReconcileError, _| {
                 let key = ObjectRef::from_obj(&*object);
                 tracing::warn!(object = %key, %error, "will try again");
-                let double = |delay: &mut Duration| *delay = SLOWEST_RETRY.min(*delay * 2);
-                Action::requeue(*delays.lock().entry(key).and_modify(double).or_insert(FIRST_RETRY))
+                let double = |delay: &mut Duration| *delay = MAX_BACKOFF.min(*delay * 2);
+                Action::requeue(*delays.lock().entry(key).and_modify(double).or_insert(INITIAL_BACKOFF))
             }
         };
         let results = controller::applier(
-            // In a task of its own, a panic ends one reconcile and not the operator.
+            // Each reconcile runs in its own task, so that a panic does not stop the operator.
             move |object, context: Arc<Context>| {
                 Box::pin(async move {
-                    if !context.cache.is_filled(&object.namespace().unwrap_or_default()) {
-                        // The end of each list brings a reconcile of everything.
+                    if !context.cache.has_synced(&object.namespace().unwrap_or_default()) {
+                        // Everything is queued again when a list finishes.
                         return Ok(Action::await_change());
                     }
-                    let began = Instant::now();
+                    let started = Instant::now();
                     let result = tokio::spawn(reconcile(object, context))
                         .await
                         .unwrap_or_else(|panic| Err(panic.into()));
-                    metrics::reconciled::<K>(result.is_ok(), began.elapsed());
+                    metrics::reconciled::<K>(result.is_ok(), started.elapsed());
                     result
                 })
             },
@@ -211,11 +219,11 @@ impl<K: Kind> Queue<K> {
     }
 
     fn add(&self, key: ObjectRef<Stored<K>>) {
-        // The receiver goes only when the operator stops.
+        // The receiver is dropped only when the operator stops.
         let _ = self.requests.send(key);
     }
 
-    /// `None` is every namespace.
+    /// Queues every object in `namespace`, or in all namespaces for `None`.
     fn add_all(&self, namespace: Option<&str>) {
         let objects =
             namespace.map_or_else(|| self.store.state(), |namespace| cache::within(&self.store, namespace));

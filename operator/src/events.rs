@@ -1,10 +1,11 @@
-//! Makes an Event of each transition of a condition.
+//! Publishes a Kubernetes Event for each transition of a condition.
 //!
-//! kube's `Recorder` does not serve. It names an Event after the whole of its object's name, which may leave
-//! no room for the suffix. It takes a new note for a repeat of an old one, and keeps each Event whole in memory.
+//! kube's `Recorder` is not used, for three reasons. It prefixes an Event's name with the object's full name,
+//! which can exceed the length limit. It treats an Event with a new note as a repeat of the old one. And it
+//! keeps whole Events in memory.
 
 use std::collections::HashMap;
-use std::time::{Duration, Instant};
+use std::time::Duration;
 
 use k8s_openapi::api::events::v1::{Event, EventSeries};
 use k8s_openapi::apimachinery::pkg::apis::meta::v1::{Condition, MicroTime};
@@ -14,18 +15,19 @@ use kube::{Api, Client, Resource, ResourceExt};
 use parking_lot::Mutex;
 use sarban_crds::conditions::{READY, RECONCILING, STALLED};
 use serde_json::json;
+use tokio::time::Instant;
 
 use crate::names;
 use crate::stored::{Kind, Stored};
 
 const CONTROLLER: &str = "sarban.dev/operator";
 /// The API server's limit for an Event's note, in bytes.
-const LONGEST_NOTE: usize = 1024;
-/// An Event that comes again within this time is counted, and not made anew.
-const REPEATS_WITHIN: Duration = Duration::from_secs(360);
+const MAX_NOTE_BYTES: usize = 1024;
+/// An Event that repeats within this time increments the count of the first, instead of being created again.
+const SERIES_WINDOW: Duration = Duration::from_secs(360);
 
 struct Series {
-    /// The name of its Event.
+    /// The name of the Event that holds the count.
     name: String,
     count: i32,
     last: Instant,
@@ -33,7 +35,7 @@ struct Series {
 
 pub struct Events {
     client: Client,
-    /// By a hash of the object and of what was said of it.
+    /// Keyed by a hash of the object and of the Event's action, reason and note.
     recent: Mutex<HashMap<String, Series>>,
 }
 
@@ -42,7 +44,8 @@ impl Events {
         Self { client, recent: Mutex::default() }
     }
 
-    /// A failure is only logged: what lasts is in the status.
+    /// Publishes the transitions from `before` to `after`. A failure is only logged, because the status has
+    /// the same information.
     pub async fn publish<K: Kind>(&self, object: &Stored<K>, before: &[Condition], after: &[Condition]) {
         let (name, namespace) = (object.name_any(), object.namespace().unwrap_or_default());
         let api = Api::<Event>::namespaced(self.client.clone(), &namespace);
@@ -60,7 +63,7 @@ impl Events {
         );
         let earlier = {
             let mut recent = self.recent.lock();
-            recent.retain(|_, series| series.last.elapsed() < REPEATS_WITHIN);
+            recent.retain(|_, series| series.last.elapsed() < SERIES_WINDOW);
             recent.remove(&key)
         };
         let (name, count) = match earlier {
@@ -77,7 +80,7 @@ impl Events {
     }
 }
 
-/// `Reconciling` and `Stalled` would only repeat `Ready`.
+/// `Reconciling` and `Stalled` get no Event, because it would repeat the one for `Ready`.
 fn of_transitions<K: Kind>(object: &Stored<K>, before: &[Condition], after: &[Condition]) -> Vec<Event> {
     let event = |condition: &Condition| {
         let old = before.iter().find(|old| old.type_ == condition.type_);
@@ -95,7 +98,7 @@ fn of_transitions<K: Kind>(object: &Stored<K>, before: &[Condition], after: &[Co
             type_: Some(String::from(if is_bad { "Warning" } else { "Normal" })),
             action: Some(condition.type_.clone()),
             reason: Some(condition.reason.clone()),
-            note: Some(condition.message[..condition.message.floor_char_boundary(LONGEST_NOTE)].into()),
+            note: Some(condition.message[..condition.message.floor_char_boundary(MAX_NOTE_BYTES)].into()),
             event_time: Some(MicroTime(Timestamp::now())),
             reporting_controller: Some(CONTROLLER.into()),
             reporting_instance: Some(std::env::var("HOSTNAME").unwrap_or_else(|_| CONTROLLER.into())),
@@ -108,15 +111,19 @@ fn of_transitions<K: Kind>(object: &Stored<K>, before: &[Condition], after: &[Co
 #[cfg(test)]
 mod tests {
     use sarban_crds::Route;
-    use sarban_crds::conditions::{CIRCUIT_OPEN, Verdict, stamp};
+    use sarban_crds::conditions::{CIRCUIT_OPEN, ConditionState, stamp};
 
     use super::*;
     use crate::report::State;
 
     fn conditions(state: State, open: bool, circuit: &'static str) -> Vec<Condition> {
-        let verdicts =
-            state.verdicts().into_iter().chain([Verdict::new(CIRCUIT_OPEN, open, circuit, "€".repeat(400))]);
-        stamp(verdicts, &[], None, Timestamp::UNIX_EPOCH)
+        let condition_states = state.condition_states().into_iter().chain([ConditionState::new(
+            CIRCUIT_OPEN,
+            open,
+            circuit,
+            "€".repeat(400),
+        )]);
+        stamp(condition_states, &[], None, Timestamp::UNIX_EPOCH)
     }
 
     #[test]

@@ -1,22 +1,21 @@
-//! Reconciles Sarban's resources into runner pods, and reports how they fare.
+//! Reconciles Sarban's resources into runner pods, and reports their status.
 //!
 //! ```text
-//! API server ──watches──▶ cache ─┐          ┌─▶ route:  judge, build, apply, report
+//! API server ──watches──▶ cache ─┐          ┌─▶ route:  validate, build, apply, report
 //!                                ├─ queues ─┤
-//! runners ──GET /status──▶ polls ┘          └─▶ policy: judge, report
+//! runners ──GET /status──▶ polls ┘          └─▶ policy: validate, report
 //! ```
 //!
-//! Reconcilers read only the cache and the polls' results. What they decide is computed by pure
-//! functions, and an unchanged answer causes no write.
+//! Reconcilers read from the cache and the poll results. Pure functions compute the desired objects and
+//! status, and nothing is written if those are unchanged.
 //!
-//! That is the work of the `leader`. Every replica serves the `webhook` and the `admin` port.
-//! The operator reads no Secret but the webhook's.
+//! Only the `leader` reconciles. Every replica serves the `webhook` and the `admin` port. The only Secret
+//! that the operator reads is the webhook's.
 
 mod admin;
 mod cache;
 mod controller;
 mod events;
-mod judge;
 mod leader;
 mod metrics;
 mod mounted;
@@ -29,8 +28,12 @@ mod rollout;
 mod route;
 mod server;
 mod stored;
+mod validate;
 mod watches;
 mod webhook;
+
+#[cfg(test)]
+mod tests;
 
 use std::time::Duration;
 
@@ -40,7 +43,7 @@ use tokio::task::JoinSet;
 pub use options::{Options, Settings};
 
 /// The API server ends a watch after 290 s, so a connection that is silent for longer is dead.
-const LONGEST_SILENCE: Duration = Duration::from_secs(310);
+const READ_TIMEOUT: Duration = Duration::from_secs(310);
 
 /// Why the operator could not start, or could not go on.
 #[derive(Debug, thiserror::Error)]
@@ -55,25 +58,28 @@ pub enum Error {
     LostLease,
 }
 
-/// Runs a lone operator for the whole cluster, with no webhook.
+/// Runs a single operator for the whole cluster, with no leader election and no webhook.
 pub async fn run(options: Options) -> Result<(), Error> {
     run_with(options.into()).await
 }
 
-/// Runs until SIGTERM or SIGINT. Any step of a reconcile may be cut short, so there is nothing to drain.
+/// Runs until SIGTERM or SIGINT. A reconcile is safe to interrupt at any point, so shutdown does not wait for
+/// one.
 pub async fn run_with(settings: Settings) -> Result<(), Error> {
     let mut terminate = signal(SignalKind::terminate()).map_err(Error::Signals)?;
     let client = connect().await.map_err(|error| Error::Connect(error.into()))?;
-    let identity = settings.webhook.as_ref().map(|_| webhook::Identity::default());
+    let certificate = settings.webhook.as_ref().map(|_| webhook::ServingCertificate::default());
     let mut servers = JoinSet::new();
-    if let Some((name, identity)) = settings.webhook.clone().zip(identity.clone()) {
+    if let Some((name, certificate)) = settings.webhook.clone().zip(certificate.clone()) {
         let (listener, shared) = (server::listen(webhook::PORT).await?, settings.policy_namespace.clone());
-        servers.spawn(webhook::serve(listener, identity.clone(), client.clone(), shared));
-        let given = settings.webhook_secret.clone();
-        servers.spawn(webhook::Keeper { client: client.clone(), identity, name, given }.run());
+        servers.spawn(webhook::serve(listener, certificate.clone(), client.clone(), shared));
+        let external_secret = settings.webhook_secret.clone();
+        servers.spawn(
+            webhook::CertificateManager { client: client.clone(), certificate, name, external_secret }.run(),
+        );
     }
     if let Some(port) = settings.admin_port {
-        servers.spawn(admin::serve(server::listen(port).await?, identity));
+        servers.spawn(admin::serve(server::listen(port).await?, certificate));
     }
 
     let mut candidate = settings.leader_lease.as_ref().map(|lease| leader::Candidate::new(&client, lease));
@@ -85,21 +91,21 @@ pub async fn run_with(settings: Settings) -> Result<(), Error> {
         }
     };
     tokio::select! {
-        // Reconciling has no end of its own. Its tasks end with the process.
+        // The controller never returns, so `work` ends only when the Lease is lost.
         () = work => return Err(Error::LostLease),
         _ = terminate.recv() => {}
         _ = tokio::signal::ctrl_c() => {}
     }
     if let Some(candidate) = candidate {
-        candidate.resign().await;
+        candidate.release().await;
     }
     Ok(())
 }
 
-/// kube's default is to wait for ever on a connection whose other end has gone without a word.
+/// Connects with a read timeout. By default kube waits forever on a connection whose peer has vanished.
 async fn connect() -> kube::Result<kube::Client> {
     let mut config = kube::Config::infer().await.map_err(kube::Error::InferConfig)?;
-    config.read_timeout = Some(LONGEST_SILENCE);
+    config.read_timeout = Some(READ_TIMEOUT);
     config.reset_reader_on_write = true;
     kube::Client::try_from(config)
 }

@@ -27,25 +27,25 @@ type Labels = Vec<(&'static str, String)>;
 static RECONCILES: LazyLock<Family<Labels, Counter>> = LazyLock::new(Family::default);
 static DURATIONS: LazyLock<Family<Labels, Histogram>> =
     LazyLock::new(|| Family::new_with_constructor(|| Histogram::new(exponential_buckets(0.001, 4.0, 8))));
-/// Leads nowhere in a replica that does not reconcile.
-static RECONCILING: Mutex<Weak<Context>> = Mutex::new(Weak::new());
+/// The controller's context. It cannot be upgraded in a replica that is not the leader.
+static LEADER_CONTEXT: Mutex<Weak<Context>> = Mutex::new(Weak::new());
 
-/// Says that this replica leads.
-pub fn lead(context: &Arc<Context>) {
-    *RECONCILING.lock() = Arc::downgrade(context);
+/// Marks this replica as the leader, and exposes its cache to scrapes.
+pub fn set_leader(context: &Arc<Context>) {
+    *LEADER_CONTEXT.lock() = Arc::downgrade(context);
 }
 
-pub fn reconciled<K: Kind>(succeeded: bool, took: Duration) {
+pub fn reconciled<K: Kind>(succeeded: bool, duration: Duration) {
     let kind = ("kind", K::kind(&()).into_owned());
     // Both series start together, since Prometheus sees no increase in a series' first sample.
     for (result, happened) in [("success", succeeded), ("error", !succeeded)] {
         RECONCILES.get_or_create(&vec![kind.clone(), ("result", result.into())]).inc_by(happened.into());
     }
-    DURATIONS.get_or_create(&vec![kind]).observe(took.as_secs_f64());
+    DURATIONS.get_or_create(&vec![kind]).observe(duration.as_secs_f64());
 }
 
 pub fn text() -> Result<String, fmt::Error> {
-    let context = RECONCILING.lock().upgrade();
+    let context = LEADER_CONTEXT.lock().upgrade();
     let (info, ready) = (Family::<Labels, Gauge>::default(), Family::default());
     info.get_or_create(&vec![("version", env!("CARGO_PKG_VERSION").into())]).set(1);
     if let Some(Context { cache, .. }) = context.as_deref() {
@@ -80,7 +80,7 @@ fn add_readiness<K: Kind>(family: &Family<Labels, Gauge>, store: &Store<Stored<K
     }
 }
 
-/// What the statuses of all kinds share.
+/// The part of the status that all three kinds have.
 #[derive(Default, serde::Deserialize)]
 struct Conditions {
     conditions: Vec<Condition>,

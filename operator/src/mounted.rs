@@ -1,7 +1,7 @@
-//! Learns that a Secret or ConfigMap which a Route mounts was edited, and nothing of what it holds.
+//! Detects edits to the Secrets and ConfigMaps that Routes mount, without reading their contents.
 //!
-//! Each is watched by name, as the row that `kubectl get` would print, with no object attached. A
-//! watch of metadata would not do: `kubectl apply` copies a Secret's values into an annotation.
+//! Each object is watched by name in the Table format that `kubectl get` uses, with no object attached. A
+//! metadata watch would leak values, because `kubectl apply` copies a Secret's data into an annotation.
 
 use std::collections::HashMap;
 use std::sync::{Arc, Weak};
@@ -20,10 +20,10 @@ use crate::cache::Change;
 
 const AS_TABLE: &str = "application/json;as=Table;v=v1;g=meta.k8s.io";
 const RETRY: Duration = Duration::from_secs(2);
-/// The right to watch Secrets may be withheld on purpose.
+/// A long delay, because the permission to watch Secrets may be withheld on purpose.
 const RETRY_FORBIDDEN: Duration = Duration::from_secs(300);
 
-type Tell = Arc<dyn Fn(Change) + Send + Sync>;
+type Notify = Arc<dyn Fn(Change) + Send + Sync>;
 type Version = Arc<Mutex<Option<String>>>;
 
 #[derive(Clone, PartialEq, Eq, Hash)]
@@ -33,63 +33,69 @@ struct Object {
     name: String,
 }
 
-/// The watch of one object. It ends when the last Route lets go of it.
-pub struct Followed {
+/// The watch of one object. It stops when the last Route drops it.
+pub struct MountWatch {
     version: Version,
     task: AbortHandle,
 }
 
-impl Followed {
-    /// `None` until the object has been seen.
+impl MountWatch {
+    /// The object's `resourceVersion`, or `None` until the watch has reported it.
     pub fn version(&self) -> Option<String> {
         self.version.lock().clone()
     }
 }
 
-impl Drop for Followed {
+impl Drop for MountWatch {
     fn drop(&mut self) {
         self.task.abort();
     }
 }
 
-pub struct Mounted {
+/// The running watches. Routes that mount the same object share one.
+pub struct MountWatches {
     client: Client,
-    tell: Tell,
-    followed: Mutex<HashMap<Object, Weak<Followed>>>,
+    notify: Notify,
+    running: Mutex<HashMap<Object, Weak<MountWatch>>>,
 }
 
-impl Mounted {
-    pub fn new(client: Client, tell: Tell) -> Self {
-        Self { client, tell, followed: Mutex::default() }
+impl MountWatches {
+    pub fn new(client: Client, notify: Notify) -> Self {
+        Self { client, notify, running: Mutex::default() }
     }
 
-    pub fn follow(&self, namespace: &str, mount: &Mount) -> Arc<Followed> {
+    /// Returns the watch of `mount`, and starts it if no other Route has.
+    pub fn watch(&self, namespace: &str, mount: &Mount) -> Arc<MountWatch> {
         let plural = if mount.kind == MountKind::SecretProperties { "secrets" } else { "configmaps" };
         let object = Object { namespace: namespace.into(), plural, name: mount.name.clone() };
-        let mut all = self.followed.lock();
-        if let Some(followed) = all.get(&object).and_then(Weak::upgrade) {
-            return followed;
+        let mut all = self.running.lock();
+        if let Some(running) = all.get(&object).and_then(Weak::upgrade) {
+            return running;
         }
         let version = Version::default();
-        let task =
-            tokio::spawn(keep_up(self.client.clone(), object.clone(), version.clone(), self.tell.clone()));
-        let followed = Arc::new(Followed { version, task: task.abort_handle() });
+        let task = tokio::spawn(watch_forever(
+            self.client.clone(),
+            object.clone(),
+            version.clone(),
+            self.notify.clone(),
+        ));
+        let running = Arc::new(MountWatch { version, task: task.abort_handle() });
         all.retain(|_, other| other.strong_count() > 0);
-        all.insert(object, Arc::downgrade(&followed));
-        followed
+        all.insert(object, Arc::downgrade(&running));
+        running
     }
 }
 
-async fn keep_up(client: Client, object: Object, version: Version, tell: Tell) {
+async fn watch_forever(client: Client, object: Object, version: Version, notify: Notify) {
     let Object { namespace, plural, name } = &object;
-    let note = |seen: Option<String>| {
+    let on_version = |seen: Option<String>| {
         if std::mem::replace(&mut *version.lock(), seen.clone()) != seen {
-            tell(Change::Mounted { namespace: namespace.clone(), name: name.clone() });
+            notify(Change::Mounted { namespace: namespace.clone(), name: name.clone() });
         }
     };
     loop {
-        let outcome = watch(&client, &object, &note).await;
-        let is_forbidden = matches!(&outcome, Err(kube::Error::Api(refusal)) if refusal.code == 403);
+        let outcome = watch(&client, &object, &on_version).await;
+        let is_forbidden = matches!(&outcome, Err(kube::Error::Api(status)) if status.code == 403);
         match outcome {
             Ok(()) => {}
             Err(_) if is_forbidden => {
@@ -103,12 +109,12 @@ async fn keep_up(client: Client, object: Object, version: Version, tell: Tell) {
 
 #[derive(Clone, Deserialize)]
 struct Table {
-    /// The version of a table with one row is that row's.
+    /// A table with one row has the `resourceVersion` of that row's object.
     metadata: ListMeta,
 }
 
-/// Starts with the object as it is, so nothing is missed between two watches.
-async fn watch(client: &Client, object: &Object, note: impl Fn(Option<String>)) -> kube::Result<()> {
+/// A watch begins with the object's current version, so no edit is missed between two watches.
+async fn watch(client: &Client, object: &Object, on_version: impl Fn(Option<String>)) -> kube::Result<()> {
     let Object { namespace, plural, name } = object;
     let params = WatchParams::default().fields(&format!("metadata.name={name}")).disable_bookmarks();
     let request = Request::new(format!("/api/v1/namespaces/{namespace}/{plural}")).watch(&params, "");
@@ -118,8 +124,8 @@ async fn watch(client: &Client, object: &Object, note: impl Fn(Option<String>)) 
     let mut events = std::pin::pin!(events);
     while let Some(event) = events.next().await {
         match event? {
-            WatchEvent::Added(row) | WatchEvent::Modified(row) => note(row.metadata.resource_version),
-            WatchEvent::Error(refusal) => return Err(kube::Error::Api(refusal)),
+            WatchEvent::Added(row) | WatchEvent::Modified(row) => on_version(row.metadata.resource_version),
+            WatchEvent::Error(status) => return Err(kube::Error::Api(status)),
             // The kubelet leaves the files of a deleted object as they are.
             WatchEvent::Deleted(_) | WatchEvent::Bookmark(_) => {}
         }

@@ -9,30 +9,30 @@ pub const FIELD_MANAGER: &str = "sarban";
 
 /// As a label, the Route's [`short`] name; as an annotation, its whole name.
 pub const ROUTE: &str = "sarban.dev/route";
-/// On a pod, the hash of the template that it was made from.
+/// A pod annotation: the hash of the template that the pod was created from.
 pub const TEMPLATE: &str = "sarban.dev/template";
-/// On a pod. Its value means nothing: a change makes the kubelet refresh the pod's volumes.
-pub const NUDGE: &str = "sarban.dev/nudge";
+/// A pod annotation whose value is arbitrary. Changing it makes the kubelet refresh the pod's volumes.
+pub const REFRESH: &str = "sarban.dev/nudge";
 
-/// On a pod, a hash of the versions of its Secrets and ConfigMaps at the last nudge.
+/// A pod annotation: a hash of the versions of the pod's Secrets and ConfigMaps at its last volume refresh.
 pub const MOUNTED: &str = "sarban.dev/mounted";
 
-/// Selects everything that the operator made, and so all that it caches.
+/// The label selector for the objects that the operator creates. It caches no others of their kinds.
 pub const OWNED: &str = "app.kubernetes.io/managed-by=sarban";
 
 pub const HTTP_PORT: u16 = 8080;
 pub const ADMIN_PORT: u16 = 9090;
 
-/// The limit of a label's value and of a Service's name.
-pub const LONGEST_LABEL: usize = 63;
+/// The maximum length of a label's value and of a Service's name.
+pub const MAX_LABEL_LENGTH: usize = 63;
 
-/// A name that fits a label. It is also the Deployment's.
+/// The Route's name, shortened with a hash if it is too long for a label. This is also the Deployment's name.
 pub fn short(route: &str) -> String {
-    if route.len() <= LONGEST_LABEL {
+    if route.len() <= MAX_LABEL_LENGTH {
         return route.into();
     }
     let hash = hash(route.as_bytes());
-    let start = &route[..route.floor_char_boundary(LONGEST_LABEL - hash.len() - 1)];
+    let start = &route[..route.floor_char_boundary(MAX_LABEL_LENGTH - hash.len() - 1)];
     format!("{}-{hash}", start.trim_end_matches(['-', '.']))
 }
 
@@ -67,7 +67,7 @@ mod tests {
     use super::*;
 
     #[test]
-    fn long_names_fit_a_label_and_stay_apart() {
+    fn long_names_fit_a_label_and_stay_distinct() {
         let fits = "a".repeat(63);
         assert_eq!(short(&fits), fits);
         let long = |end| short(&format!("{}.{}{end}", "a".repeat(49), "b".repeat(200)));

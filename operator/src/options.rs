@@ -53,7 +53,7 @@ pub struct Settings {
 }
 
 impl From<Options> for Settings {
-    /// A lone operator for the whole cluster, which listens on no port.
+    /// A single operator for the whole cluster, which listens on no port.
     fn from(options: Options) -> Self {
         Self {
             options,

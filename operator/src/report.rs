@@ -1,31 +1,31 @@
-//! Tells the cluster: one [`State`] becomes the conditions that kstatus reads.
+//! Writes a resource's status. One [`State`] becomes the conditions that kstatus reads.
 
 use k8s_openapi::apimachinery::pkg::apis::meta::v1::Condition;
 use kube::api::{Patch, PatchParams};
 use kube::{Api, Client, ResourceExt};
-use sarban_crds::conditions::{READY, RECONCILING, STALLED, Verdict};
+use sarban_crds::conditions::{ConditionState, READY, RECONCILING, STALLED};
 use serde::Serialize;
 use serde_json::json;
 
-use crate::controller::Retry;
+use crate::controller::ReconcileError;
 use crate::events::Events;
 use crate::names::FIELD_MANAGER;
 use crate::stored::{Kind, Stored};
 
-/// Where a resource stands, with a reason and a message.
+/// The overall state of a resource, with a reason and a message.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum State {
     Ready(&'static str, String),
-    /// On its way, and nothing is wrong.
+    /// A rollout is in progress, and nothing is wrong.
     Progressing(String),
-    /// Something is wrong that may mend without an edit.
+    /// Something is wrong that may resolve without an edit.
     Waiting(&'static str, String),
     /// Nothing will change until somebody acts.
     Stalled(&'static str, String),
 }
 
 impl State {
-    /// Adds a line to the message, if there is one.
+    /// Appends `line`, if any, to the message.
     pub fn and(mut self, line: Option<String>) -> Self {
         let (Self::Ready(_, message)
         | Self::Progressing(message)
@@ -40,15 +40,15 @@ impl State {
         self.and(shown.map(|warnings| format!("Warning: {warnings}")))
     }
 
-    pub fn verdicts(self) -> Vec<Verdict> {
-        let (holds, also, reason, message) = match self {
+    pub fn condition_states(self) -> Vec<ConditionState> {
+        let (holds, extra, reason, message) = match self {
             Self::Ready(reason, message) => (Some(true), None, reason, message),
             Self::Progressing(message) => (None, Some(RECONCILING), "Progressing", message),
             Self::Waiting(reason, message) => (Some(false), Some(RECONCILING), reason, message),
             Self::Stalled(reason, message) => (Some(false), Some(STALLED), reason, message),
         };
-        let also = also.map(|kind| Verdict::new(kind, true, reason, message.clone()));
-        [Verdict { kind: READY, holds, reason, message }].into_iter().chain(also).collect()
+        let extra = extra.map(|kind| ConditionState::new(kind, true, reason, message.clone()));
+        [ConditionState { kind: READY, holds, reason, message }].into_iter().chain(extra).collect()
     }
 }
 
@@ -64,15 +64,15 @@ impl Reporter {
 
     /// Writes `status`, whose conditions go from `before` to `after`.
     ///
-    /// Returns false if the object has changed since it was cached. Counts build on the stored
-    /// ones, so that write must not happen; the change itself brings the next reconcile.
+    /// Returns false if the object has changed or been deleted since it was cached. New counts are added to
+    /// the stored ones, so a write based on a stale status must fail. The change triggers another reconcile.
     pub async fn write<K: Kind>(
         &self,
         object: &Stored<K>,
         status: &(impl Serialize + Sync),
         before: &[Condition],
         after: &[Condition],
-    ) -> Result<bool, Retry> {
+    ) -> Result<bool, ReconcileError> {
         let (name, namespace) = (object.name_any(), object.namespace().unwrap_or_default());
         let patch = Patch::Apply(json!({
             "apiVersion": K::api_version(&()),
@@ -83,10 +83,10 @@ impl Reporter {
         let api = Api::<Stored<K>>::namespaced(self.client.clone(), &namespace);
         match api.patch_status(&name, &PatchParams::apply(FIELD_MANAGER).force(), &patch).await {
             Ok(_) => {}
-            Err(kube::Error::Api(refusal)) if refusal.is_conflict() || refusal.is_not_found() => {
+            Err(kube::Error::Api(error)) if error.is_conflict() || error.is_not_found() => {
                 return Ok(false);
             }
-            Err(error) => return Err(Retry::WriteStatus(error.into())),
+            Err(error) => return Err(ReconcileError::WriteStatus(error.into())),
         }
         self.events.publish(object, before, after).await;
         Ok(true)

@@ -1,8 +1,8 @@
-//! A resource as the API server holds it, which need not be as its Rust type would have it.
+//! A resource as the API server stores it, which may not match its Rust type.
 //!
-//! One object that fails to parse would fail the whole list, and so stop every other. kube's
-//! `DeserializeGuard` is not enough: it drops the status, which the operator needs in order to
-//! report the mistake, and it still meets the JSON parser's limit on nesting.
+//! With typed parsing, one malformed object would fail the whole list and block every other. kube's
+//! `DeserializeGuard` is not enough: it drops the status, which the operator needs in order to report the
+//! error, and it still hits the JSON parser's nesting limit.
 
 use std::borrow::Cow;
 use std::fmt;
@@ -26,7 +26,7 @@ pub struct Stored<K> {
     pub metadata: ObjectMeta,
     /// The fields of the spec that are neither lists nor maps, to be read without parsing the rest.
     pub scalars: Value,
-    /// This and the status are JSON text, which takes a fraction of the memory of a tree.
+    /// The spec and the status are kept as JSON text, which takes a fraction of the memory of a parsed tree.
     spec: Box<str>,
     status: Box<str>,
     observed_generation: Option<i64>,
@@ -34,12 +34,12 @@ pub struct Stored<K> {
 }
 
 impl<K> Stored<K> {
-    /// Parsed anew at each call. It was cut to a depth that the parser allows.
+    /// Parses the spec on each call. It was truncated to a depth that the parser accepts.
     pub fn spec(&self) -> Value {
         serde_json::from_str(&self.spec).unwrap_or_default()
     }
 
-    /// A status that cannot be read counts as empty, and is then written anew.
+    /// A status that cannot be parsed is treated as empty, and so gets overwritten.
     pub fn status<S: DeserializeOwned + Default>(&self) -> S {
         serde_json::from_str(&self.status).unwrap_or_default()
     }
@@ -52,8 +52,8 @@ impl<K> Stored<K> {
 
 impl<'de, K> Deserialize<'de> for Stored<K> {
     fn deserialize<D: Deserializer<'de>>(input: D) -> Result<Self, D::Error> {
-        // What is left of a spec that was cut is still too deep, so the bundle's check refuses it.
-        let mut object = Shallow(MAX_DEPTH + 2).deserialize(input)?;
+        // A truncated spec is still deeper than `MAX_DEPTH`, so validation rejects it.
+        let mut object = DepthLimited(MAX_DEPTH + 2).deserialize(input)?;
         let mut take = |key| object.get_mut(key).map(Value::take).unwrap_or_default();
         let metadata = ObjectMeta::deserialize(take("metadata")).map_err(de::Error::custom)?;
         let status = take("status");
@@ -96,11 +96,11 @@ impl<K: Kind> Resource for Stored<K> {
     }
 }
 
-/// Reads this many levels of JSON, and puts null for what lies deeper.
+/// Parses this many levels of JSON, and replaces anything deeper with null.
 #[derive(Clone, Copy)]
-struct Shallow(usize);
+struct DepthLimited(usize);
 
-impl<'de> DeserializeSeed<'de> for Shallow {
+impl<'de> DeserializeSeed<'de> for DepthLimited {
     type Value = Value;
 
     fn deserialize<D: Deserializer<'de>>(self, input: D) -> Result<Value, D::Error> {
@@ -120,7 +120,7 @@ macro_rules! scalars {
     };
 }
 
-impl<'de> Visitor<'de> for Shallow {
+impl<'de> Visitor<'de> for DepthLimited {
     type Value = Value;
 
     fn expecting(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
@@ -155,7 +155,7 @@ mod tests {
     use super::*;
 
     #[test]
-    fn no_object_spoils_the_list() {
+    fn a_malformed_object_does_not_fail_the_list() {
         let deep = format!("{}1{}", r#"{"a":"#.repeat(5000), "}".repeat(5000));
         let sound = json!({"replicas": 2, "from": {"steps": [1, -1, 0.5, true, null, "text"]}});
         let list = format!(

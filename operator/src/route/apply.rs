@@ -1,4 +1,5 @@
-//! Makes the cluster hold a Route's objects, and touches nothing that the operator did not make.
+//! Applies a Route's ConfigMap, Deployment and Service. It never changes an object that the operator did not
+//! create for that Route.
 
 use std::collections::HashMap;
 use std::fmt::Debug;
@@ -23,8 +24,8 @@ use crate::stored::Stored;
 pub enum Error {
     #[error("{object} exists and was not made for this Route; delete it, or rename the Route")]
     NameTaken { object: String },
-    #[error("cannot {act} {object}: {}", explain(.source))]
-    Api { act: &'static str, object: String, source: Box<kube::Error> },
+    #[error("cannot {verb} {object}: {}", error_message(.source))]
+    Api { verb: &'static str, object: String, source: Box<kube::Error> },
 }
 
 impl Error {
@@ -32,9 +33,10 @@ impl Error {
         match self {
             Self::NameTaken { .. } => State::Stalled("NameConflict", self.to_string()),
             Self::Api { source, .. } => match &**source {
-                // The cause is in `spec.pod`, or is a Service's name that starts with a digit before Kubernetes 1.36.
-                kube::Error::Api(refusal)
-                    if refusal.is_invalid() || refusal.message.contains("typed patch object") =>
+                // The API server rejected the object. The cause is in `spec.pod`, or is a Service name that
+                // starts with a digit, which Kubernetes rejects before 1.36.
+                kube::Error::Api(status)
+                    if status.is_invalid() || status.message.contains("typed patch object") =>
                 {
                     State::Stalled("InvalidSpec", self.to_string())
                 }
@@ -43,14 +45,14 @@ impl Error {
         }
     }
 
-    fn of<K: Child>(act: &'static str, name: &str) -> impl FnOnce(kube::Error) -> Self {
-        move |source| Self::Api { act, object: describe::<K>(name), source: source.into() }
+    fn of<K: Child>(verb: &'static str, name: &str) -> impl FnOnce(kube::Error) -> Self {
+        move |source| Self::Api { verb, object: describe::<K>(name), source: source.into() }
     }
 }
 
-fn explain(error: &kube::Error) -> String {
+fn error_message(error: &kube::Error) -> String {
     match error {
-        kube::Error::Api(refusal) => refusal.message.clone(),
+        kube::Error::Api(status) => status.message.clone(),
         other => other.to_string(),
     }
 }
@@ -73,7 +75,7 @@ impl<K: Resource<DynamicType = (), Scope = NamespaceResourceScope> + Clone + Deb
 /// are the same, applying again would change nothing.
 pub type Applied = HashMap<String, (String, String)>;
 
-/// Changes when somebody edits the object. A Deployment's status does not count.
+/// A value that changes whenever the object is edited. It ignores updates to a Deployment's status.
 fn version(metadata: &ObjectMeta) -> String {
     match metadata.generation {
         Some(generation) => format!("{:?} {generation}", metadata.uid),
@@ -101,18 +103,19 @@ impl Applier<'_> {
         let (cache, name) = (&self.context.cache, self.route.name_any());
         let (bundle_name, deployment_name) = (names::bundle(&name), names::short(&name));
         // Every name is checked before any object is written.
-        let bundle = self.claim::<ConfigMap>(&bundle_name, self.cached(&cache.bundles, &bundle_name)).await?;
+        let bundle =
+            self.check_owner::<ConfigMap>(&bundle_name, self.cached(&cache.bundles, &bundle_name)).await?;
         let deployment = self
-            .claim::<Deployment>(&deployment_name, self.cached(&cache.deployments, &deployment_name))
+            .check_owner::<Deployment>(&deployment_name, self.cached(&cache.deployments, &deployment_name))
             .await?;
         let mut service = self.cached(&cache.services, &name);
         if let Some(body) = &objects.service {
-            service = self.claim::<Service>(&name, service).await?;
+            service = self.check_owner::<Service>(&name, service).await?;
             self.write::<Service>(&name, body, service.as_ref()).await?;
         }
 
-        // A first pod needs its bundle at once. Later the bundle goes last, so that an edit which
-        // the API server refuses in part reaches no pod.
+        // A new bundle is written before the Deployment, because the first pod mounts it. An existing bundle
+        // is updated last, so that no pod loads an edit whose Deployment was rejected.
         if bundle.is_none() {
             self.write::<ConfigMap>(&bundle_name, &objects.bundle, None).await?;
         }
@@ -131,8 +134,8 @@ impl Applier<'_> {
     pub async fn scale(&self, replicas: i32) -> Result<(), Error> {
         let name = names::short(&self.route.name_any());
         let Some(deployment) = self.context.cache.deployments.get(&self.key(&name)) else { return Ok(()) };
-        let is_right = deployment.spec.replicas == Some(replicas);
-        if !is_right && is_made_for(&self.route.name_any(), &deployment.metadata) {
+        let is_scaled = deployment.spec.replicas == Some(replicas);
+        if !is_scaled && is_made_for(&self.route.name_any(), &deployment.metadata) {
             let params = PatchParams { field_manager: Some(FIELD_MANAGER.into()), ..Default::default() };
             let patch = Patch::Merge(json!({"spec": {"replicas": replicas}}));
             let scaled = self.api::<Deployment>().patch_metadata(&name, &params, &patch).await;
@@ -151,8 +154,9 @@ impl Applier<'_> {
         is_made_for(&self.route.name_any(), &metadata).then_some(metadata)
     }
 
-    /// Fails if the name is somebody else's. Their objects are not cached, so that takes a request.
-    async fn claim<K: Child>(
+    /// Returns the Route's existing object called `name`, and fails if another owner has that name. The cache
+    /// holds only the operator's own objects, so a cache miss takes a request.
+    async fn check_owner<K: Child>(
         &self,
         name: &str,
         cached: Option<ObjectMeta>,
@@ -160,8 +164,8 @@ impl Applier<'_> {
         if cached.is_some() {
             return Ok(cached);
         }
-        let found = self.api::<K>().get_metadata_opt(name).await.map_err(Error::of::<K>("read", name))?;
-        match found.map(|object| object.metadata) {
+        let existing = self.api::<K>().get_metadata_opt(name).await.map_err(Error::of::<K>("read", name))?;
+        match existing.map(|object| object.metadata) {
             Some(other) if !is_made_for(&self.route.name_any(), &other) => {
                 Err(Error::NameTaken { object: describe::<K>(name) })
             }
@@ -173,15 +177,16 @@ impl Applier<'_> {
         &mut self,
         name: &str,
         body: &Value,
-        present: Option<&ObjectMeta>,
+        current: Option<&ObjectMeta>,
     ) -> Result<(), Error> {
         let (object, hash) = (describe::<K>(name), names::hash(body.to_string().as_bytes()));
-        if present.is_some_and(|present| self.applied.get(&object) == Some(&(hash.clone(), version(present))))
+        if current.is_some_and(|current| self.applied.get(&object) == Some(&(hash.clone(), version(current))))
         {
             return Ok(());
         }
-        // Without force, an object that somebody has made since the claim causes a conflict.
-        let params = PatchParams { force: present.is_some(), ..PatchParams::apply(FIELD_MANAGER) };
+        // A new object is applied without force, so that the apply conflicts if somebody else has created it
+        // since the ownership check.
+        let params = PatchParams { force: current.is_some(), ..PatchParams::apply(FIELD_MANAGER) };
         let written = self.api::<K>().patch_metadata(name, &params, &Patch::Apply(body)).await;
         self.applied
             .insert(object, (hash, version(&written.map_err(Error::of::<K>("apply", name))?.metadata)));

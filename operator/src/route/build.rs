@@ -1,7 +1,7 @@
-//! The objects that a Route becomes. Pure: no client and no clock.
+//! Builds the Kubernetes objects for a Route. These are pure functions, with no client and no clock.
 //!
-//! The pod template holds nothing of the bundle but the names of its mounts, so an edit to the
-//! routes replaces no pod.
+//! The pod template depends on the bundle only through the names of its mounts, so editing the routes does
+//! not replace the pods.
 
 use std::collections::{BTreeMap, HashSet};
 
@@ -11,9 +11,9 @@ use sarban_crds::{PodOptions, Route};
 use serde_json::{Value, json};
 
 use crate::Settings;
-use crate::judge::Runnable;
 use crate::names::{self, ADMIN_PORT, HTTP_PORT};
 use crate::stored::Stored;
+use crate::validate::Runnable;
 
 /// The name of the container that runs the routes.
 pub const CONTAINER: &str = "runner";
@@ -22,7 +22,7 @@ const MOUNTS: &str = "/etc/sarban";
 const BUNDLE_KEY: &str = "bundle.json";
 /// The image's user and group.
 const USER: u32 = 65532;
-/// For the runner's delay, its drain, and the hand-over of its last counts.
+/// Covers the runner's shutdown delay, its drain, and its wait for the operator to store its final counts.
 const GRACE_SECONDS: u32 = 60;
 
 /// Bodies for server-side apply: each holds every field that the operator owns, and no other.
@@ -30,7 +30,7 @@ pub struct Objects {
     pub bundle: Value,
     pub deployment: Value,
     pub service: Option<Value>,
-    /// The hash by which to tell the pods of this Deployment from earlier ones.
+    /// The hash of the pod template, which tells current pods from those of earlier rollouts.
     pub template: String,
 }
 
@@ -124,7 +124,8 @@ fn pod_template(route: &str, mounts: &[Mount], pod: &PodOptions, options: &Setti
             "capabilities": {"drop": ["ALL"]},
         },
     }));
-    // Only a claim needs a group to be writable, and some clusters allow no group of the pod's choice.
+    // `fsGroup` is set only when a PersistentVolumeClaim needs it to be writable, because some clusters
+    // forbid a pod to choose its group.
     let group = pod.volumes.iter().any(|volume| volume.persistent_volume_claim.is_some()).then_some(USER);
     let pull_secrets =
         options.runner_image_pull_secrets.iter().chain(pod.image_pull_secrets.iter().map(|it| &it.name));
@@ -180,7 +181,7 @@ fn volumes(route: &str, mounts: &[Mount], pod: &PodOptions) -> (Vec<Value>, Vec<
     (volumes, volume_mounts)
 }
 
-/// Leaves out the fields that say nothing, so that the operator does not own them.
+/// Removes null and empty fields, so that the operator does not become their field manager.
 fn without_empty(mut object: Value) -> Value {
     if let Some(fields) = object.as_object_mut() {
         fields.retain(|_, value| !value.is_null() && *value != json!([]) && *value != json!({}));
@@ -194,20 +195,20 @@ mod tests {
     use serde::Deserialize;
 
     use super::*;
-    use crate::judge::{Judge, Policies};
+    use crate::validate::{Policies, Validator};
 
     fn built(uri: &str, mut spec: Value) -> Objects {
         spec["from"] = json!({"uri": uri, "steps": [{"to": "log:out"}]});
         let route = serde_json::from_value(json!({"metadata": {"name": "orders", "uid": "1"}, "spec": spec}))
             .unwrap();
-        let judgement = Judge::new().route(&route, &Policies::default());
+        let validation = Validator::new().route(&route, &Policies::default());
         let options = crate::Options {
             runner_image: "sarban:1".into(),
             runner_image_pull_policy: "Never".into(),
             runner_image_pull_secrets: vec!["registry".into()],
             rollout_deadline: 300,
         };
-        objects(&route, &judgement.mounts, judgement.outcome.as_ref().unwrap(), 1, &options.into())
+        objects(&route, &validation.mounts, validation.outcome.as_ref().unwrap(), 1, &options.into())
     }
 
     #[test]

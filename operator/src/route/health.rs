@@ -1,4 +1,5 @@
-//! Whether the wanted version runs and, if not, the real cause. Pure.
+//! Derives a Route's state from its Deployment, its pods and their reports: either the desired revision runs,
+//! or the root cause why it does not. These are pure functions.
 
 use k8s_openapi::api::apps::v1::DeploymentCondition;
 use k8s_openapi::api::core::v1::{ContainerStatus, Pod, PodCondition};
@@ -8,33 +9,39 @@ use sarban_crds::{DisconnectedConsumer, RunnerStatus};
 use super::Controls;
 use super::build::CONTAINER;
 use crate::names::TEMPLATE;
-use crate::polls::{self, Heard};
+use crate::polls::{self, PollResults};
 use crate::report::State;
 use crate::rollout::Rollout;
 
-pub struct Wanted<'a> {
+/// What the Route's pods should be running.
+pub struct Desired<'a> {
     pub revision: &'a str,
     pub template: &'a str,
     pub controls: Controls,
 }
 
-/// A pod, with what else is known of it.
+/// A runner pod, with its poll results.
 pub struct Runner<'a> {
     pub pod: &'a Pod,
-    /// Its latest answer.
+    /// The status that the runner last reported.
     pub status: Option<&'a RunnerStatus>,
     unreachable: Option<&'a String>,
-    /// The kubelet's latest complaint, while the container is being created.
+    /// The kubelet's latest warning Event, while the container is being created.
     pub warning: Option<String>,
 }
 
 impl<'a> Runner<'a> {
-    pub fn new(pod: &'a Pod, heard: &'a Heard) -> Self {
+    pub fn new(pod: &'a Pod, poll_results: &'a PollResults) -> Self {
         let name = pod.name_any();
-        Self { pod, status: heard.from(&name), unreachable: heard.unreachable.get(&name), warning: None }
+        Self {
+            pod,
+            status: poll_results.current(&name),
+            unreachable: poll_results.unreachable.get(&name),
+            warning: None,
+        }
     }
 
-    /// An evicted pod stays in the API for a long time.
+    /// Whether the pod has terminated. An evicted pod stays in the API for a long time.
     fn has_ended(&self) -> bool {
         matches!(
             self.pod.status.as_ref().and_then(|status| status.phase.as_deref()),
@@ -42,7 +49,7 @@ impl<'a> Runner<'a> {
         )
     }
 
-    /// Neither ended nor told to stop.
+    /// Whether the pod is neither terminated nor terminating.
     pub fn is_active(&self) -> bool {
         self.pod.metadata.deletion_timestamp.is_none() && !self.has_ended()
     }
@@ -51,8 +58,8 @@ impl<'a> Runner<'a> {
         self.is_active() && polls::is_ready(self.pod)
     }
 
-    /// Ready, but not yet heard from, as just after the operator has started.
-    pub fn is_unheard(&self) -> bool {
+    /// Whether the pod is ready but has no poll result yet, as just after the operator starts.
+    pub fn is_unpolled(&self) -> bool {
         self.is_ready() && self.status.is_none() && self.unreachable.is_none()
     }
 
@@ -60,28 +67,29 @@ impl<'a> Runner<'a> {
         let waiting = self
             .container()
             .and_then(|container| container.state.as_ref()?.waiting.as_ref()?.reason.as_deref());
-        // The second is said of a pod into which a mesh or the like has put an init container.
+        // The reason is `PodInitializing` if an init container was injected, for example by a service mesh.
         self.is_active() && matches!(waiting, Some("ContainerCreating" | "PodInitializing"))
     }
 
-    fn is_current(&self, wanted: &Wanted) -> bool {
-        self.is_active() && self.pod.annotations().get(TEMPLATE).is_some_and(|hash| hash == wanted.template)
+    fn is_current(&self, desired: &Desired) -> bool {
+        self.is_active() && self.pod.annotations().get(TEMPLATE).is_some_and(|hash| hash == desired.template)
     }
 
-    /// Whether it has yet to see the wanted bundle. A pod that is about to be replaced need not.
-    pub fn is_behind(&self, wanted: &Wanted) -> bool {
+    /// Whether the runner has not yet tried to load the desired bundle. False for a pod that is about to be
+    /// replaced.
+    pub fn is_behind(&self, desired: &Desired) -> bool {
         let has_seen = |status: &RunnerStatus| {
             [&status.revision, &status.failed_revision]
                 .iter()
-                .any(|it| it.as_deref() == Some(wanted.revision))
+                .any(|it| it.as_deref() == Some(desired.revision))
         };
-        self.is_current(wanted) && self.status.is_some_and(|status| !has_seen(status))
+        self.is_current(desired) && self.status.is_some_and(|status| !has_seen(status))
     }
 
-    fn runs(&self, wanted: &Wanted) -> bool {
-        self.is_current(wanted)
+    fn runs(&self, desired: &Desired) -> bool {
+        self.is_current(desired)
             && self.is_ready()
-            && self.status.is_some_and(|status| status.revision.as_deref() == Some(wanted.revision))
+            && self.status.is_some_and(|status| status.revision.as_deref() == Some(desired.revision))
     }
 
     fn condition(&self, kind: &str) -> Option<&PodCondition> {
@@ -98,7 +106,7 @@ impl<'a> Runner<'a> {
             .find(|container| container.name == CONTAINER)
     }
 
-    fn trouble(&self, wanted: &Wanted) -> Option<State> {
+    fn problem(&self, desired: &Desired) -> Option<State> {
         let pod = self.pod.name_any();
         let waiting = |reason, cause: &str| Some(State::Waiting(reason, format!("Pod {pod}: {cause}")));
         if let Some(scheduled) =
@@ -112,36 +120,37 @@ impl<'a> Runner<'a> {
                 warning,
             );
         }
-        if let Some((reason, cause)) = self.container().and_then(container_trouble) {
+        if let Some((reason, cause)) = self.container().and_then(container_problem) {
             return waiting(reason, &cause);
         }
-        if let Some(why) = self.unreachable.filter(|_| self.is_ready()) {
+        if let Some(error) = self.unreachable.filter(|_| self.is_ready()) {
             return waiting(
                 "RunnerUnreachable",
-                &format!("the operator cannot read its status on port 9090: {why}"),
+                &format!("the operator cannot read its status on port 9090: {error}"),
             );
         }
-        // Between two crashes the container runs for a moment, and the cause must not flicker.
+        // A crash-looping container runs briefly between restarts. Keep reporting the crash, so that the
+        // reason does not flap.
         let crashed = self.container().and_then(crash).filter(|_| !self.is_ready());
-        self.complaint(wanted).or_else(|| waiting("CrashLoop", &crashed?))
+        self.reported_problem(desired).or_else(|| waiting("CrashLoop", &crashed?))
     }
 
-    /// What the runner itself says is wrong.
-    fn complaint(&self, wanted: &Wanted) -> Option<State> {
+    /// A problem that the runner reports in its own status.
+    fn reported_problem(&self, desired: &Desired) -> Option<State> {
         let (pod, status) = (self.pod.name_any(), self.status?);
         if let Some(error) = &status.load_error
-            && status.failed_revision.as_deref().is_none_or(|failed| failed == wanted.revision)
+            && status.failed_revision.as_deref().is_none_or(|failed| failed == desired.revision)
         {
             return Some(State::Stalled("LoadFailed", format!("Pod {pod}: {error}")));
         }
-        let consumer = status.disconnected.first().filter(|_| !self.is_behind(wanted))?;
+        let consumer = status.disconnected.first().filter(|_| !self.is_behind(desired))?;
         let DisconnectedConsumer { route_id, endpoint, reason } = consumer;
         let cause = format!("Pod {pod}: route {route_id} cannot consume from {endpoint}: {reason}");
         Some(State::Waiting("ConsumerDisconnected", cause))
     }
 }
 
-fn container_trouble(container: &ContainerStatus) -> Option<(&'static str, String)> {
+fn container_problem(container: &ContainerStatus) -> Option<(&'static str, String)> {
     let state = container.state.as_ref()?;
     let waiting = state.waiting.as_ref();
     let message = || waiting.and_then(|waiting| waiting.message.clone()).unwrap_or_default();
@@ -160,17 +169,17 @@ fn container_trouble(container: &ContainerStatus) -> Option<(&'static str, Strin
     }
 }
 
-/// How the container last ended, if it has.
+/// Describes the container's last termination, if any.
 fn crash(container: &ContainerStatus) -> Option<String> {
     let end = [&container.state, &container.last_state]
         .into_iter()
         .find_map(|it| it.as_ref()?.terminated.as_ref())?;
-    // The message is the end of the log. Its entries may quote users' messages, and are JSON. What a
-    // process prints as it gives up is not.
+    // The termination message is the tail of the log. Log entries are JSON and may quote users' messages, so
+    // they are left out. Only the plain text that the process printed as it exited is kept.
     let lines = end.message.iter().flat_map(|it| it.lines()).rev().take_while(|line| !line.ends_with('}'));
-    let mut last_words = Vec::from_iter(lines.map(str::trim).filter(|line| !line.is_empty()));
-    last_words.reverse();
-    let detail = match last_words.join(" ") {
+    let mut final_lines = Vec::from_iter(lines.map(str::trim).filter(|line| !line.is_empty()));
+    final_lines.reverse();
+    let detail = match final_lines.join(" ") {
         words if words.is_empty() || words.contains("{\"time\"") => "see `kubectl logs --previous`".into(),
         words => words,
     };
@@ -178,20 +187,20 @@ fn crash(container: &ContainerStatus) -> Option<String> {
     Some(format!("the runner ended with {reason}, exit code {}; {detail}", end.exit_code))
 }
 
-pub fn assess(wanted: &Wanted, deployment: Option<&Rollout>, runners: &[Runner]) -> State {
-    let replicas = wanted.controls.replicas;
-    let running = runners.iter().filter(|runner| runner.runs(wanted)).count();
+pub fn assess(desired: &Desired, deployment: Option<&Rollout>, runners: &[Runner]) -> State {
+    let replicas = desired.controls.replicas;
+    let running = runners.iter().filter(|runner| runner.runs(desired)).count();
     let progress = match usize::try_from(replicas) {
-        Ok(wanted) if running > wanted => format!("Scaling down from {running} to {wanted} pods"),
-        _ => format!("{running} of {replicas} pods run revision {}", wanted.revision),
+        Ok(desired) if running > desired => format!("Scaling down from {running} to {desired} pods"),
+        _ => format!("{running} of {replicas} pods run revision {}", desired.revision),
     };
-    let Some(status) = deployment.filter(|it| is_observed(it, wanted)).and_then(|it| it.status.as_ref())
+    let Some(status) = deployment.filter(|it| is_observed(it, desired)).and_then(|it| it.status.as_ref())
     else {
         return State::Progressing(progress);
     };
     if replicas == 0 {
         return match runners.iter().filter(|runner| !runner.has_ended()).count() {
-            0 if wanted.controls.suspended => {
+            0 if desired.controls.suspended => {
                 State::Ready("Suspended", "No pod runs until spec.suspend is removed".into())
             }
             0 => State::Ready("ScaledToZero", "No pod runs while spec.replicas is 0".into()),
@@ -201,35 +210,35 @@ pub fn assess(wanted: &Wanted, deployment: Option<&Rollout>, runners: &[Runner])
 
     let find =
         |test: fn(&DeploymentCondition) -> bool| status.conditions.iter().flatten().find(|it| test(it));
-    let refused = find(|it| it.type_ == "ReplicaFailure" && it.status == "True");
-    let overdue = find(|it| it.reason.as_deref() == Some("ProgressDeadlineExceeded")).is_some();
-    let trouble =
-        runners.iter().filter(|runner| runner.is_current(wanted)).find_map(|runner| runner.trouble(wanted));
-    let trouble = trouble.or_else(|| Some(State::Waiting("PodsRefused", refused?.message.clone()?)));
-    let all_there =
+    let replica_failure = find(|it| it.type_ == "ReplicaFailure" && it.status == "True");
+    let deadline_exceeded = find(|it| it.reason.as_deref() == Some("ProgressDeadlineExceeded")).is_some();
+    let problem =
+        runners.iter().filter(|runner| runner.is_current(desired)).find_map(|runner| runner.problem(desired));
+    let problem = problem.or_else(|| Some(State::Waiting("PodsRefused", replica_failure?.message.clone()?)));
+    let is_rolled_out =
         [status.replicas, status.updated_replicas, status.available_replicas] == [Some(replicas); 3];
-    match trouble {
-        // What is missing may be applied at any time, however long that takes.
-        Some(State::Waiting(reason, cause)) if overdue && reason != "ReferenceNotFound" => {
+    match problem {
+        // A missing Secret or ConfigMap may be created at any time, so it never makes the Route Stalled.
+        Some(State::Waiting(reason, cause)) if deadline_exceeded && reason != "ReferenceNotFound" => {
             State::Stalled(reason, cause)
         }
-        Some(trouble) => trouble,
-        None if all_there && i32::try_from(running) == Ok(replicas) => State::Ready("Running", progress),
-        None if overdue => {
+        Some(problem) => problem,
+        None if is_rolled_out && i32::try_from(running) == Ok(replicas) => State::Ready("Running", progress),
+        None if deadline_exceeded => {
             State::Stalled("RolloutTimedOut", format!("{progress}, and the rollout has passed its deadline"))
         }
         None => State::Progressing(progress),
     }
 }
 
-/// Whether the Deployment's status is about the wanted pods.
-fn is_observed(deployment: &Rollout, wanted: &Wanted) -> bool {
+/// Whether the Deployment's status describes the desired template and replica count.
+fn is_observed(deployment: &Rollout, desired: &Desired) -> bool {
     deployment
         .status
         .as_ref()
         .is_some_and(|status| status.observed_generation == deployment.metadata.generation)
-        && deployment.spec.replicas == Some(wanted.controls.replicas)
-        && deployment.spec.template.as_deref() == Some(wanted.template)
+        && deployment.spec.replicas == Some(desired.controls.replicas)
+        && deployment.spec.template.as_deref() == Some(desired.template)
 }
 
 #[cfg(test)]
@@ -238,8 +247,8 @@ mod tests {
 
     use super::*;
 
-    /// The state of one pod of the wanted template, after changes to a healthy Route.
-    fn state(deployment_status: Value, container: Value, answer: Value) -> State {
+    /// The state of a healthy Route with one pod, after overriding the given fields.
+    fn state(deployment_status: Value, container: Value, report: Value) -> State {
         let metadata = json!({"name": "p", "annotations": {TEMPLATE: "t"}});
         let mut status =
             json!({"observedGeneration": 2, "replicas": 1, "updatedReplicas": 1, "availableReplicas": 1});
@@ -249,21 +258,21 @@ mod tests {
             from_value(json!({"metadata": {"generation": 2}, "spec": spec, "status": status})).unwrap();
         let mut pod = json!({"metadata": metadata, "status": {"conditions": [{"type": "Ready", "status": "True"}], "containerStatuses": [container]}});
         pod["status"]["containerStatuses"][0]["name"] = CONTAINER.into();
-        let (pod, answer) = (from_value(pod).unwrap(), from_value(answer).unwrap());
-        let runner = Runner { pod: &pod, status: Some(&answer), unreachable: None, warning: None };
+        let (pod, report) = (from_value(pod).unwrap(), from_value(report).unwrap());
+        let runner = Runner { pod: &pod, status: Some(&report), unreachable: None, warning: None };
         let controls = Controls { replicas: 1, suspended: false, window: Default::default() };
-        assess(&Wanted { revision: "new", template: "t", controls }, Some(&deployment), &[runner])
+        assess(&Desired { revision: "new", template: "t", controls }, Some(&deployment), &[runner])
     }
 
-    fn answering(answer: Value) -> State {
-        state(json!({}), json!({}), answer)
+    fn reporting(report: Value) -> State {
+        state(json!({}), json!({}), report)
     }
 
     #[test]
     fn ready_means_that_this_version_runs() {
         let current = || json!({"revision": "new", "messages": {"failures": 9}});
-        assert_eq!(answering(current()), State::Ready("Running", "1 of 1 pods run revision new".into()));
-        assert!(matches!(answering(json!({"revision": "old"})), State::Progressing(_)));
+        assert_eq!(reporting(current()), State::Ready("Running", "1 of 1 pods run revision new".into()));
+        assert!(matches!(reporting(json!({"revision": "old"})), State::Progressing(_)));
         assert!(matches!(
             state(json!({"observedGeneration": 1}), json!({}), current()),
             State::Progressing(_)
@@ -272,9 +281,9 @@ mod tests {
     }
 
     #[test]
-    fn a_load_error_counts_only_if_it_is_about_the_wanted_bundle() {
+    fn a_load_error_counts_only_if_it_is_about_the_desired_bundle() {
         let failed = |revision| {
-            answering(json!({"revision": "old", "loadError": "no such key", "failedRevision": revision}))
+            reporting(json!({"revision": "old", "loadError": "no such key", "failedRevision": revision}))
         };
         assert_eq!(failed("new"), State::Stalled("LoadFailed", "Pod p: no such key".into()));
         assert!(matches!(failed("between"), State::Progressing(_)));
@@ -296,13 +305,13 @@ mod tests {
 
     #[test]
     fn a_disconnected_consumer_is_named() {
-        let answer = json!({"revision": "new", "disconnected": [{"routeId": "a", "endpoint": "kafka:in", "reason": "refused"}]});
+        let report = json!({"revision": "new", "disconnected": [{"routeId": "a", "endpoint": "kafka:in", "reason": "refused"}]});
         let message = "Pod p: route a cannot consume from kafka:in: refused";
-        assert_eq!(answering(answer), State::Waiting("ConsumerDisconnected", message.into()));
+        assert_eq!(reporting(report), State::Waiting("ConsumerDisconnected", message.into()));
     }
 
     #[test]
-    fn a_crash_is_told_in_its_last_words_and_never_in_log_entries() {
+    fn a_crash_message_quotes_the_final_output_and_no_log_entries() {
         let detail = |log: &str| {
             let container = json!({"lastState": {"terminated": {"exitCode": 2, "message": log}}});
             crash(&from_value(container).unwrap())
@@ -320,8 +329,8 @@ mod tests {
     }
 
     #[test]
-    fn the_real_cause_outlasts_the_deadline() {
-        let overdue = json!({"conditions": [{"type": "Progressing", "status": "False", "reason": "ProgressDeadlineExceeded"}]});
+    fn the_root_cause_is_still_reported_after_the_deadline() {
+        let deadline_exceeded = json!({"conditions": [{"type": "Progressing", "status": "False", "reason": "ProgressDeadlineExceeded"}]});
         let crashed = json!({
             "state": {"waiting": {"reason": "CrashLoopBackOff"}},
             "lastState": {"terminated": {"reason": "OOMKilled", "exitCode": 137}},
@@ -337,7 +346,10 @@ mod tests {
             (unpulled, "ImageUnavailable", "Pod p: no such tag"),
         ] {
             assert_eq!(state(json!({}), container.clone(), json!({})), State::Waiting(reason, cause.into()));
-            assert_eq!(state(overdue.clone(), container, json!({})), State::Stalled(reason, cause.into()));
+            assert_eq!(
+                state(deadline_exceeded.clone(), container, json!({})),
+                State::Stalled(reason, cause.into())
+            );
         }
     }
 }

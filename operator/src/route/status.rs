@@ -1,4 +1,4 @@
-//! A Route's next status, and how soon it must be written. Pure.
+//! Computes a Route's next status, and how soon it must be written. These are pure functions.
 
 use std::time::Duration;
 
@@ -8,9 +8,9 @@ use sarban_crds::conditions::{self, MESSAGES_FAILING, REDELIVERIES_EXHAUSTED};
 use sarban_crds::{Activity, Route, RouteStatus};
 
 use super::health::Runner;
-use super::{Controls, tally};
+use super::{Controls, aggregate};
 use crate::names;
-use crate::polls::Heard;
+use crate::polls::PollResults;
 use crate::report::{self, State};
 use crate::stored::Stored;
 
@@ -19,14 +19,15 @@ pub fn next(
     before: &RouteStatus,
     state: State,
     runners: &[Runner],
-    heard: &Heard,
+    poll_results: &PollResults,
     now: Timestamp,
 ) -> RouteStatus {
-    let (mut activity, pods) =
-        tally::add(before, heard, |name| runners.iter().any(|runner| runner.pod.name_any() == name));
-    let answers = runners.iter().filter(|runner| runner.is_active()).filter_map(|runner| runner.status);
-    activity.circuit_breakers = tally::breakers(answers.clone());
-    activity.blocked = tally::blocked(answers);
+    let (mut activity, pods) = aggregate::add(before, poll_results, |name| {
+        runners.iter().any(|runner| runner.pod.name_any() == name)
+    });
+    let reports = runners.iter().filter(|runner| runner.is_active()).filter_map(|runner| runner.status);
+    activity.circuit_breakers = aggregate::breakers(reports.clone());
+    activity.blocked = aggregate::blocked(reports);
 
     let ready: Vec<_> =
         runners.iter().filter(|runner| runner.is_ready()).map(|runner| runner.status).collect();
@@ -37,12 +38,12 @@ pub fn next(
         agreed.map_or((&before.revision, &before.routes), |it| (&it.revision, &it.routes));
 
     let generation = route.metadata.generation;
-    let verdicts = state.verdicts().into_iter().chain(conditions::of_messages(
+    let condition_states = state.condition_states().into_iter().chain(conditions::of_messages(
         &activity,
         Controls::of(route).window,
         now,
     ));
-    let mut conditions = conditions::stamp(verdicts, &before.conditions, generation, now);
+    let mut conditions = conditions::stamp(condition_states, &before.conditions, generation, now);
     report::sort(&mut conditions);
     RouteStatus {
         observed_generation: generation,
@@ -60,7 +61,7 @@ pub fn next(
 #[derive(Debug, PartialEq, Eq)]
 pub enum Urgency {
     Unchanged,
-    /// Only what changes with every message.
+    /// Only the counts changed, as they do with every message. The write can be delayed.
     Counts,
     Now,
 }
@@ -87,7 +88,7 @@ fn without_counts(mut status: RouteStatus) -> RouteStatus {
     RouteStatus { activity, pods: Vec::new(), ..status }
 }
 
-/// How long until a failure leaves the window, and a condition changes though nothing happened.
+/// The time until a failure leaves the status window, which changes a condition without any event.
 pub fn next_expiry(status: &RouteStatus, window: Duration, now: Timestamp) -> Option<Duration> {
     let activity = &status.activity;
     let times =
@@ -100,22 +101,22 @@ mod tests {
     use serde_json::{Value, from_value, json};
 
     use super::*;
-    use crate::polls::Answer;
+    use crate::polls::Report;
 
     const FAILED_AT: &str = "2030-01-01T00:00:00Z";
 
-    fn after(before: &RouteStatus, answer: Value, seconds: u64) -> (RouteStatus, Option<Duration>) {
+    fn after(before: &RouteStatus, report: Value, seconds: u64) -> (RouteStatus, Option<Duration>) {
         let route =
             from_value(json!({"metadata": {"name": "a", "generation": 1}, "spec": {"statusWindow": "1m"}}))
                 .unwrap();
-        let answers = vec![Answer { pod: "p".into(), status: from_value(answer).unwrap(), ended: false }];
+        let reports = vec![Report { pod: "p".into(), status: from_value(report).unwrap(), ended: false }];
         let now = FAILED_AT.parse::<Timestamp>().unwrap() + Duration::from_secs(seconds);
         let status = next(
             &route,
             before,
             State::Ready("Running", String::new()),
             &[],
-            &Heard { answers, ..Default::default() },
+            &PollResults { reports, ..Default::default() },
             now,
         );
         // As the API server would return it.
@@ -128,8 +129,8 @@ mod tests {
     fn conditions_are_written_at_once_counts_later_and_idleness_never() {
         let failing = |failures| json!({"messages": {"failures": failures}, "lastFailure": {"time": FAILED_AT, "routeId": "a", "exception": "E"}});
         let mut status = after(&RouteStatus::default(), json!({}), 0).0;
-        let mut step = |answer, seconds| {
-            let (next, expiry) = after(&status, answer, seconds);
+        let mut step = |report, seconds| {
+            let (next, expiry) = after(&status, report, seconds);
             (urgency(&std::mem::replace(&mut status, next.clone()), &next), expiry.map(|it| it.as_secs()))
         };
         assert_eq!(step(json!({}), 0), (Urgency::Unchanged, None));

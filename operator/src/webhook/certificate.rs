@@ -1,8 +1,8 @@
 //! The webhook's certificate.
 //!
-//! All replicas share one Secret, and whichever first finds it absent, damaged or due writes a new
-//! one. The certificate signs itself, so there is no authority's key to keep. The API server trusts
-//! it and its predecessor, and so accepts a replica that has yet to catch up.
+//! All replicas share one Secret. The first replica to find it missing, corrupt or due for renewal writes a
+//! new one. The certificate is self-signed, so there is no CA key to store. The API server trusts both it and
+//! the previous certificate, so a replica that still serves the old one keeps working.
 
 use std::collections::BTreeMap;
 use std::sync::Arc;
@@ -29,10 +29,10 @@ const DAY: i64 = 24;
 const LIFETIME: SignedDuration = SignedDuration::from_hours(365 * DAY);
 const RENEWED_AFTER: SignedDuration = SignedDuration::from_hours(240 * DAY);
 /// How far the API server's clock may lag.
-const SKEW: SignedDuration = SignedDuration::from_hours(DAY);
-const LOOK_EVERY: Duration = Duration::from_secs(5);
+const MAX_CLOCK_SKEW: SignedDuration = SignedDuration::from_hours(DAY);
+const SYNC_INTERVAL: Duration = Duration::from_secs(5);
 
-/// On the Secret: when to replace it. Only a Secret that has this is the operator's own.
+/// An annotation on the Secret: when to renew it. It also marks the Secret as created by the operator.
 const RENEW_AT: &str = "sarban.dev/renew-at";
 const CERTIFICATE: &str = "tls.crt";
 const KEY: &str = "tls.key";
@@ -43,7 +43,7 @@ enum Error {
     #[error(transparent)]
     Api(#[from] Box<kube::Error>),
     #[error("the Secret was not made by the operator; delete it, or name it in --webhook-secret")]
-    Foreign,
+    NotOwned,
     #[error("cannot make a certificate: {0}")]
     Make(#[from] rcgen::Error),
     #[error("the Secret holds no usable {CERTIFICATE} and {KEY}: {0}")]
@@ -52,56 +52,57 @@ enum Error {
 
 /// The certificate that this replica serves, once it has one.
 #[derive(Clone, Default)]
-pub struct Identity(Arc<Mutex<Option<TlsAcceptor>>>);
+pub struct ServingCertificate(Arc<Mutex<Option<TlsAcceptor>>>);
 
-impl Identity {
+impl ServingCertificate {
     pub fn acceptor(&self) -> Option<TlsAcceptor> {
         self.0.lock().clone()
     }
 }
 
-pub struct Keeper {
+/// Creates and renews the certificate, and keeps the webhook configuration's `caBundle` up to date.
+pub struct CertificateManager {
     pub client: Client,
-    pub identity: Identity,
-    /// Of the Service, the ValidatingWebhookConfiguration and the operator's own Secret.
+    pub certificate: ServingCertificate,
+    /// The name of the Service, of the ValidatingWebhookConfiguration and of the operator's own Secret.
     pub name: String,
-    /// A Secret that something else renews and makes trusted.
-    pub given: Option<String>,
+    /// The name of a Secret that another tool, such as cert-manager, renews and adds to the `caBundle`.
+    pub external_secret: Option<String>,
 }
 
-impl Keeper {
+impl CertificateManager {
     pub async fn run(self) {
         let (mut next, mut last) = (None, None);
         loop {
-            // A new certificate waits a round, in which the API server learns of it.
+            // A new certificate is served one interval later, so that the API server has time to trust it.
             if let Some(acceptor) = next.take() {
-                *self.identity.0.lock() = Some(acceptor);
+                *self.certificate.0.lock() = Some(acceptor);
             }
-            match self.look(last.as_ref()).await.and_then(|secret| Ok((acceptor(&secret)?, secret))) {
+            match self.sync(last.as_ref()).await.and_then(|secret| Ok((acceptor(&secret)?, secret))) {
                 Ok((acceptor, secret)) => {
                     last = Some(secret);
-                    self.identity.0.lock().get_or_insert_with(|| acceptor.clone());
+                    self.certificate.0.lock().get_or_insert_with(|| acceptor.clone());
                     next = Some(acceptor);
                 }
-                // Another replica was first, and its work will do.
+                // Another replica wrote the Secret first. Read it again and use that certificate.
                 Err(Error::Api(error)) if matches!(&*error, kube::Error::Api(it) if it.code == 409) => {
-                    tokio::time::sleep(LOOK_EVERY / 10).await;
+                    tokio::time::sleep(SYNC_INTERVAL / 10).await;
                     continue;
                 }
                 Err(error) => {
-                    let secret = self.given.as_ref().unwrap_or(&self.name);
+                    let secret = self.external_secret.as_ref().unwrap_or(&self.name);
                     tracing::warn!(secret, %error, "cannot keep the webhook's certificate; trying again");
                 }
             }
-            tokio::time::sleep(LOOK_EVERY).await;
+            tokio::time::sleep(SYNC_INTERVAL).await;
         }
     }
 
-    /// The Secret to serve from. `last` is the one of the round before.
-    async fn look(&self, last: Option<&Secret>) -> Result<Secret, Error> {
+    /// Returns the Secret to serve, renewing it if needed. `last` is the result of the previous call.
+    async fn sync(&self, last: Option<&Secret>) -> Result<Secret, Error> {
         let secrets = Api::<Secret>::default_namespaced(self.client.clone());
-        if let Some(given) = &self.given {
-            return Ok(secrets.get(given).await.map_err(Box::new)?);
+        if let Some(external_secret) = &self.external_secret {
+            return Ok(secrets.get(external_secret).await.map_err(Box::new)?);
         }
         let configurations = Api::<ValidatingWebhookConfiguration>::all(self.client.clone());
         let configuration = configurations.get_opt(&self.name).await.map_err(Box::new)?;
@@ -111,12 +112,12 @@ impl Keeper {
             Some(secret) if !is_due(&secret, now)? => secret,
             old => {
                 let host = format!("{}.{}.svc", self.name, self.client.default_namespace());
-                // A Secret that was deleted or damaged is still being served.
+                // If the Secret was deleted or corrupted, replicas still serve the last good certificate.
                 let previous = old.as_ref().filter(|old| acceptor(old).is_ok()).or(last);
                 let metadata = old.as_ref().map(|old| old.metadata.clone()).unwrap_or_default();
                 let mut new = issue(&host, metadata, previous, now)?;
                 new.metadata.name = Some(self.name.clone());
-                // So that it goes with the installation.
+                // The Secret is then garbage-collected when Sarban is uninstalled.
                 new.metadata.owner_references =
                     configuration.as_ref().and_then(|it| it.owner_ref(&())).map(|it| vec![it]);
                 let written = match old {
@@ -129,7 +130,7 @@ impl Keeper {
             }
         };
 
-        // Without a configuration nothing calls, and the operator's other work need not wait for one.
+        // Without a configuration the webhook is never called, and readiness need not wait for one.
         let Some(configuration) = configuration else { return Ok(secret) };
         let trusted = ByteString(entry(&secret, TRUSTED).to_vec());
         let hooks = configuration.webhooks.iter().flatten();
@@ -148,9 +149,10 @@ impl Keeper {
 }
 
 fn is_due(secret: &Secret, now: Timestamp) -> Result<bool, Error> {
-    let renew_at = secret.annotations().get(RENEW_AT).ok_or(Error::Foreign)?;
-    let is_whole = acceptor(secret).is_ok() && entry(secret, TRUSTED).starts_with(entry(secret, CERTIFICATE));
-    Ok(!is_whole || !renew_at.parse().is_ok_and(|time: Timestamp| now < time))
+    let renew_at = secret.annotations().get(RENEW_AT).ok_or(Error::NotOwned)?;
+    let is_intact =
+        acceptor(secret).is_ok() && entry(secret, TRUSTED).starts_with(entry(secret, CERTIFICATE));
+    Ok(!is_intact || !renew_at.parse().is_ok_and(|time: Timestamp| now < time))
 }
 
 fn issue(
@@ -166,7 +168,7 @@ fn issue(
     let mut params = CertificateParams::new([host.to_owned()])?;
     params.distinguished_name.push(DnType::CommonName, "Sarban webhook");
     params.extended_key_usages = vec![ExtendedKeyUsagePurpose::ServerAuth];
-    (params.not_before, params.not_after) = (midnight(now - SKEW), midnight(now + LIFETIME));
+    (params.not_before, params.not_after) = (midnight(now - MAX_CLOCK_SKEW), midnight(now + LIFETIME));
     let key = KeyPair::generate()?;
     let certificate = params.self_signed(&key)?.pem().into_bytes();
     let previous = previous.map(|secret| entry(secret, CERTIFICATE));
@@ -212,7 +214,7 @@ mod tests {
     #[test]
     fn a_certificate_is_renewed_early_and_only_its_predecessor_stays_trusted() {
         let first = after(None);
-        assert!(!is_due(&first, NOW + RENEWED_AFTER - SKEW).unwrap());
+        assert!(!is_due(&first, NOW + RENEWED_AFTER - MAX_CLOCK_SKEW).unwrap());
         assert!(is_due(&first, NOW + RENEWED_AFTER).unwrap());
         let second = after(Some(&first));
         let third = after(Some(&second));
@@ -223,7 +225,7 @@ mod tests {
     }
 
     #[test]
-    fn a_damaged_secret_is_replaced_and_a_strangers_is_not() {
+    fn a_damaged_secret_is_replaced_unless_another_tool_owns_it() {
         let other = after(None);
         for key in [CERTIFICATE, KEY, TRUSTED] {
             for value in [b"", entry(&other, key)] {
@@ -232,6 +234,6 @@ mod tests {
                 assert!(is_due(&secret, NOW).unwrap(), "{key}");
             }
         }
-        assert!(matches!(is_due(&Secret::default(), NOW), Err(Error::Foreign)));
+        assert!(matches!(is_due(&Secret::default(), NOW), Err(Error::NotOwned)));
     }
 }

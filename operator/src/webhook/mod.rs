@@ -1,13 +1,13 @@
-//! Refuses mistakes when they are applied.
+//! The validating admission webhook, which rejects invalid resources when they are applied.
 //!
 //! ```text
-//! API server ──TLS──▶ this module ──▶ review: what is refused, and what is only warned of
+//! API server ──TLS──▶ this module ──▶ review: which errors are rejected, and which are warnings
 //!                         ▲
 //!                     certificate: one Secret for all replicas, and the API server's trust in it
 //! ```
 //!
-//! Every replica serves it, so it reads from the API server and not from the leader's cache. It only
-//! brings an error forward: the reconciler judges again whatever gets past.
+//! Every replica serves the webhook, so it reads from the API server and not from the leader's cache. It only
+//! reports errors earlier: the reconciler validates every resource again.
 
 mod certificate;
 mod review;
@@ -30,42 +30,43 @@ use tokio::net::TcpListener;
 use tokio::sync::Semaphore;
 use tokio::time::timeout;
 
-pub use certificate::{Identity, Keeper};
+pub use certificate::{CertificateManager, ServingCertificate};
 
-use crate::judge::{Policies, Policy};
 use crate::server::{self, Response, plain};
 use crate::stored::Stored;
+use crate::validate::{Policies, Policy};
 
 pub const PORT: u16 = 9443;
 
-/// An object and its old version, each at the API server's limit of 3 MiB.
+/// Fits an object and its old version, each at the API server's limit of 3 MiB.
 const MAX_BYTES: usize = 7 << 20;
-/// Requests that are read and judged at once. The others wait.
+/// The maximum number of requests that are read and validated at once. Others wait.
 const CONCURRENCY: usize = 4;
-/// Well inside the time that the API server gives the webhook.
+/// Much shorter than the API server's timeout for the webhook.
 const LIST_TIMEOUT: Duration = Duration::from_secs(2);
 
-/// Any of the three kinds reads as this.
+/// `Stored` does not parse the spec, so this type can hold any of the three kinds.
 type Object = Stored<Route>;
 
 struct Webhook {
     client: Client,
     policy_namespace: Option<String>,
-    /// Only checks: it never runs a route.
+    /// Used only for checking. It never runs a route.
     engine: Engine,
-    room: Semaphore,
+    permits: Semaphore,
 }
 
 pub async fn serve(
     listener: TcpListener,
-    identity: Identity,
+    certificate: ServingCertificate,
     client: Client,
     policy_namespace: Option<String>,
 ) {
     let engine = Engine::new(sarban_connectors::components(&HttpServer::new()));
-    let webhook = Arc::new(Webhook { client, policy_namespace, engine, room: Semaphore::new(CONCURRENCY) });
+    let webhook =
+        Arc::new(Webhook { client, policy_namespace, engine, permits: Semaphore::new(CONCURRENCY) });
     let open = |stream| {
-        let acceptor = identity.acceptor();
+        let acceptor = certificate.acceptor();
         async move { acceptor.ok_or(io::ErrorKind::NotConnected)?.accept(stream).await }
     };
     server::serve(listener, open, move |request| webhook.clone().answer(request)).await;
@@ -73,18 +74,18 @@ pub async fn serve(
 
 impl Webhook {
     async fn answer(self: Arc<Self>, request: Request<Incoming>) -> Response {
-        let _place = self.room.acquire().await;
+        let _permit = self.permits.acquire().await;
         let request = match read(request).await {
             Ok(request) => request,
-            Err(why) => return plain(StatusCode::BAD_REQUEST, &format!("not an AdmissionReview: {why}")),
+            Err(error) => return plain(StatusCode::BAD_REQUEST, &format!("not an AdmissionReview: {error}")),
         };
         let response = self.clone().decide(request).await;
         match response
             .and_then(|it| serde_json::to_string(&it.into_review()).map_err(|error| error.to_string()))
         {
             Ok(body) => server::reply(StatusCode::OK, "application/json", body),
-            // The configuration's failure policy decides.
-            Err(why) => plain(StatusCode::INTERNAL_SERVER_ERROR, &why),
+            // The webhook configuration's `failurePolicy` then decides whether the object is admitted.
+            Err(error) => plain(StatusCode::INTERNAL_SERVER_ERROR, &error),
         }
     }
 
@@ -98,12 +99,13 @@ impl Webhook {
             return Ok(response);
         }
         let policies = self.policies(&request.namespace.unwrap_or_default()).await;
-        // A check may take a while, and must not keep the leader from renewing its Lease.
-        let judge = move || review::of(kind, &object.name_any(), &spec, &policies.resources(), &self.engine);
-        let review = tokio::task::spawn_blocking(judge).await.map_err(|error| error.to_string())?;
+        // Validation can be slow. It runs on a blocking thread, so that it cannot delay the renewal of the
+        // Lease.
+        let check = move || review::of(kind, &object.name_any(), &spec, &policies.resources(), &self.engine);
+        let review = tokio::task::spawn_blocking(check).await.map_err(|error| error.to_string())?;
         response.warnings = Some(review.warnings);
-        Ok(match review.refusal {
-            Some(refusal) => response.deny(refusal),
+        Ok(match review.rejection {
+            Some(rejection) => response.deny(rejection),
             None => response,
         })
     }
@@ -116,7 +118,7 @@ impl Webhook {
             }
         };
         let (local, shared) = tokio::join!(self.policies_in(namespace), shared);
-        local.over(shared)
+        local.with_shared(shared)
     }
 
     async fn policies_in(&self, namespace: &str) -> Policies {
@@ -125,13 +127,13 @@ impl Webhook {
         Policies { configurations, handlers }
     }
 
-    /// Policies that cannot be listed count as not there yet, which is never a refusal.
+    /// Policies that cannot be listed are treated as missing, which causes at most a warning.
     async fn list<K: Policy>(&self, namespace: &str) -> Vec<Arc<Stored<K>>> {
         let api = Api::<Stored<K>>::namespaced(self.client.clone(), namespace);
         let error = match timeout(LIST_TIMEOUT, api.list(&ListParams::default())).await {
             Ok(Ok(list)) => return list.items.into_iter().map(Arc::new).collect(),
             Ok(Err(error)) => error.to_string(),
-            Err(late) => late.to_string(),
+            Err(elapsed) => elapsed.to_string(),
         };
         tracing::warn!(kind = K::KIND.as_str(), namespace, error, "cannot list for the webhook");
         Vec::new()

@@ -1,23 +1,24 @@
-//! What is refused, and what is only warned of.
+//! Decides which errors reject an object, and which are only warnings.
 //!
-//! GitOps applies in any order, so an object is refused only for what is wrong with it whatever else
-//! is applied. All that another object could mend is a warning.
+//! GitOps tools apply objects in any order. So an object is rejected only for errors of its own, and an error
+//! that another object could fix is a warning.
 
-use sarban_crds::bundle::{Bundle, Kind, Resource, Verdict};
+use sarban_crds::bundle::{Bundle, CheckReport, Kind, Resource};
 use sarban_engine::{Diagnostic, Engine};
 use serde_json::Value;
 
-use crate::judge;
+use crate::validate;
 
-/// How many mistakes, and how many warnings, are spelt out.
+/// The maximum number of errors, and of warnings, in a response.
 const MAX_SHOWN: usize = 10;
 
 pub struct Review {
-    pub refusal: Option<String>,
+    pub rejection: Option<String>,
     pub warnings: Vec<String>,
 }
 
-/// Whether an update leaves the routes as they are. Even a broken Route must scale and suspend.
+/// Whether an update changes nothing but `replicas` and `suspend`. Even an invalid Route can be scaled and
+/// suspended.
 pub fn is_same(old: &Value, new: &Value) -> bool {
     let covers = |one: &Value, other: &Value| {
         let mut fields = one.as_object().into_iter().flatten();
@@ -32,35 +33,39 @@ pub fn of(kind: Kind, name: &str, spec: &Value, policies: &[Resource], engine: &
         Kind::Route => Bundle::assemble(&resource, policies).check(engine),
         _ => resource.check(policies, engine),
     };
-    let verdict = check(policies);
-    let mut mistakes = match kind {
+    let report = check(policies);
+    let mut errors = match kind {
         Kind::Route => {
-            let (_, mut mistakes) = judge::route_mistakes(name, spec);
-            mistakes.extend(judge::name_mistake(name, verdict.outline.listens));
-            mistakes
+            let (_, mut errors) = validate::route_errors(name, spec);
+            errors.extend(validate::name_error(name, report.outline.listens));
+            errors
         }
-        _ => judge::strangers(kind, name, spec),
+        _ => validate::unknown_field_errors(kind, name, spec),
     };
 
-    let alone = if verdict.invalid().next().is_some() { check(&[]) } else { Verdict::default() };
-    let is_own = |found: &&Diagnostic| {
-        // A policy that is yet to come may bring the bean.
-        found.problem.subject("bean").is_none()
-            && alone.invalid().any(|it| it.place == found.place && it.problem.code == found.problem.code)
+    let without_policies =
+        if report.invalid().next().is_some() { check(&[]) } else { CheckReport::default() };
+    let is_own = |diagnostic: &&Diagnostic| {
+        // A policy that is applied later may define the bean.
+        diagnostic.problem.subject("bean").is_none()
+            && without_policies
+                .invalid()
+                .any(|it| it.place == diagnostic.place && it.problem.code == diagnostic.problem.code)
     };
-    let (own, mendable): (Vec<_>, Vec<_>) = verdict.invalid().partition(is_own);
-    mistakes.extend(own.iter().map(ToString::to_string));
-    let warnings = mendable.into_iter().chain(verdict.missing()).chain(verdict.warnings());
+    let (own, fixable): (Vec<_>, Vec<_>) = report.invalid().partition(is_own);
+    errors.extend(own.iter().map(ToString::to_string));
+    let warnings = fixable.into_iter().chain(report.missing()).chain(report.warnings());
     Review {
-        refusal: (!mistakes.is_empty()).then(|| shown(mistakes).join("\n")),
+        rejection: (!errors.is_empty()).then(|| shown(errors).join("\n")),
         warnings: shown(warnings.map(ToString::to_string).collect()),
     }
 }
 
-/// The API server drops a warning that has a control character, and a terminal would act on one.
-fn shown(findings: Vec<String>) -> Vec<String> {
-    let rest = findings.len().saturating_sub(MAX_SHOWN);
-    let lines = findings.iter().take(MAX_SHOWN).map(|line| line.replace(char::is_control, " "));
+/// Limits the list and removes control characters. The API server drops a warning that has one, and a
+/// terminal would interpret it.
+fn shown(messages: Vec<String>) -> Vec<String> {
+    let rest = messages.len().saturating_sub(MAX_SHOWN);
+    let lines = messages.iter().take(MAX_SHOWN).map(|line| line.replace(char::is_control, " "));
     lines.chain((rest > 0).then(|| format!("and {rest} more; `sarban check` lists them all"))).collect()
 }
 
@@ -79,7 +84,7 @@ mod tests {
     }
 
     #[test]
-    fn what_another_object_could_mend_is_a_warning() {
+    fn what_another_object_could_fix_is_a_warning() {
         let (log, uses) = (json!([{"to": "log:out"}]), json!({"errorHandlerRef": "house"}));
         let broken = json!({"deadLetterChannel": {"deadLetterUri": "lug:dead"}});
         for (review, warning) in [
@@ -88,19 +93,19 @@ mod tests {
             (review(json!([{"bean": "audit"}]), uses.clone(), None), "`audit`"),
             (review(log, uses, Some(broken)), "ErrorHandler/house"),
         ] {
-            assert_eq!(review.refusal, None);
+            assert_eq!(review.rejection, None);
             assert!(review.warnings.iter().any(|it| it.contains(warning)), "{:?}", review.warnings);
         }
     }
 
     #[test]
-    fn a_routes_own_mistake_is_refused_whether_or_not_its_handler_is_there() {
+    fn a_routes_own_error_is_rejected_whether_or_not_its_handler_is_there() {
         for handler in [None, Some(json!({"noErrorHandler": {}})), Some(json!({"noErrorHandler": 7}))] {
             for steps in [json!([{"setBodi": {}}]), json!([{"to": "lug:out"}])] {
-                let refusal =
-                    review(steps, json!({"errorHandlerRef": "house"}), handler.clone()).refusal.unwrap();
-                assert!(refusal.starts_with("Route/orders: spec.from.steps[0]"), "{refusal}");
-                assert!(refusal.contains("did you mean"), "{refusal}");
+                let rejection =
+                    review(steps, json!({"errorHandlerRef": "house"}), handler.clone()).rejection.unwrap();
+                assert!(rejection.starts_with("Route/orders: spec.from.steps[0]"), "{rejection}");
+                assert!(rejection.contains("did you mean"), "{rejection}");
             }
         }
     }

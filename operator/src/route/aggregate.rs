@@ -1,66 +1,72 @@
-//! Adds what the runners report to what the status already holds. Pure.
+//! Adds the counts that runners report to the totals in a Route's status. These are pure functions.
 //!
-//! Beside its totals, the status notes how much of them each living process gave. Only the growth
-//! since then is added, and both are written at once. So totals never fall when a pod goes, and
-//! nothing is added twice when the operator restarts.
+//! Besides the totals, `status.pods` holds the counts last read from each running process. Only the increase
+//! since then is added, and both are written together. So the totals never fall when a pod is deleted, and
+//! nothing is counted twice when the operator restarts.
 
 use std::collections::{BTreeMap, BTreeSet};
 
 use sarban_crds::conditions::STOPPED;
 use sarban_crds::{Activity, BreakerStatus, MessageCounts, PodCounts, Receipt, RouteStatus, RunnerStatus};
 
-use crate::polls::Heard;
+use crate::polls::PollResults;
 
-/// How many blocked partitions and the like a status names.
+/// The maximum length of `status.blocked`.
 const MAX_BLOCKED: usize = 20;
 
 fn counted(status: &RouteStatus, instance: &str) -> MessageCounts {
     status.pods.iter().find(|pod| pod.instance == instance).map(|pod| pod.messages).unwrap_or_default()
 }
 
-/// Whether `status` holds every message that `answer` counts.
-pub fn is_counted(status: &RouteStatus, answer: &RunnerStatus) -> bool {
-    Receipt::Stored(status.pods.clone()).covers(answer)
+/// Whether `status` already includes all the counts in `report`.
+pub fn is_counted(status: &RouteStatus, report: &RunnerStatus) -> bool {
+    Receipt::Stored(status.pods.clone()).covers(report)
 }
 
 /// Whether a runner has stopped, and waits for its last counts to be stored.
-pub fn is_awaited(status: &RouteStatus, heard: &Heard) -> bool {
-    heard.answers.iter().any(|answer| {
-        answer.status.conditions.iter().any(|it| it.reason == STOPPED) && !is_counted(status, &answer.status)
+pub fn is_awaited(status: &RouteStatus, poll_results: &PollResults) -> bool {
+    poll_results.reports.iter().any(|report| {
+        report.status.conditions.iter().any(|it| it.reason == STOPPED) && !is_counted(status, &report.status)
     })
 }
 
-/// The counts and the latest failure, and each process's share. `exists` says whether a pod does.
-pub fn add(before: &RouteStatus, heard: &Heard, exists: impl Fn(&str) -> bool) -> (Activity, Vec<PodCounts>) {
+/// Returns the new totals with the latest failure, and the counts of each process. `exists` tells whether a
+/// pod still exists.
+pub fn add(
+    before: &RouteStatus,
+    poll_results: &PollResults,
+    exists: impl Fn(&str) -> bool,
+) -> (Activity, Vec<PodCounts>) {
     let mut activity = before.activity.clone();
-    let mut shares = Vec::new();
-    for answer in &heard.answers {
-        let (instance, reported) = (&answer.status.instance, &answer.status.activity);
+    let mut pod_counts = Vec::new();
+    for report in &poll_results.reports {
+        let (instance, reported) = (&report.status.instance, &report.status.activity);
         let counted = counted(before, instance);
         let messages = counted.combine(reported.messages, i64::max);
         activity.messages =
             activity.messages.combine(messages.combine(counted, i64::saturating_sub), i64::saturating_add);
         if messages != MessageCounts::default() {
-            shares.push(PodCounts { name: answer.pod.clone(), instance: instance.clone(), messages });
+            pod_counts.push(PodCounts { name: report.pod.clone(), instance: instance.clone(), messages });
         }
         let failures = activity.last_failure.take().into_iter().chain(reported.last_failure.clone());
         activity.last_failure = failures.max_by_key(|failure| failure.time.0);
         activity.last_exhausted_time =
             activity.last_exhausted_time.take().max(reported.last_exhausted_time.clone());
     }
-    // A pod that has not answered yet may still run the process that gave its share.
-    let unheard = |share: &&PodCounts| {
-        exists(&share.name) && heard.answers.iter().all(|answer| answer.pod != share.name)
+    // Keep the entry of a pod that has not been polled yet, because the same process may still run there.
+    let is_unpolled = |counts: &&PodCounts| {
+        exists(&counts.name) && poll_results.reports.iter().all(|report| report.pod != counts.name)
     };
-    shares.extend(before.pods.iter().filter(unheard).cloned());
-    shares.sort_by(|a, b| (&a.name, &a.instance).cmp(&(&b.name, &b.instance)));
-    (activity, shares)
+    pod_counts.extend(before.pods.iter().filter(is_unpolled).cloned());
+    pod_counts.sort_by(|a, b| (&a.name, &a.instance).cmp(&(&b.name, &b.instance)));
+    (activity, pod_counts)
 }
 
-/// Each breaker in its worst state, since the earliest time that a pod has had it so.
-pub fn breakers<'a>(answers: impl Iterator<Item = &'a RunnerStatus>) -> Vec<BreakerStatus> {
+/// Merges each circuit breaker across pods: its worst state, and the earliest time that a pod entered that
+/// state.
+pub fn breakers<'a>(reports: impl Iterator<Item = &'a RunnerStatus>) -> Vec<BreakerStatus> {
     let mut merged = BTreeMap::new();
-    for breaker in answers.flat_map(|answer| &answer.activity.circuit_breakers) {
+    for breaker in reports.flat_map(|report| &report.activity.circuit_breakers) {
         let merge = |all: &mut BreakerStatus| {
             all.open_replicas = all.open_replicas.saturating_add(breaker.open_replicas);
             if breaker.state > all.state || (breaker.state == all.state && breaker.since < all.since) {
@@ -72,9 +78,9 @@ pub fn breakers<'a>(answers: impl Iterator<Item = &'a RunnerStatus>) -> Vec<Brea
     merged.into_values().collect()
 }
 
-/// What is blocked in any pod, each once.
-pub fn blocked<'a>(answers: impl Iterator<Item = &'a RunnerStatus>) -> Vec<String> {
-    let all: BTreeSet<_> = answers.flat_map(|answer| &answer.activity.blocked).collect();
+/// What is blocked in any pod, without duplicates.
+pub fn blocked<'a>(reports: impl Iterator<Item = &'a RunnerStatus>) -> Vec<String> {
+    let all: BTreeSet<_> = reports.flat_map(|report| &report.activity.blocked).collect();
     all.into_iter().take(MAX_BLOCKED).cloned().collect()
 }
 
@@ -83,25 +89,26 @@ mod tests {
     use serde_json::{from_value, json};
 
     use super::*;
-    use crate::polls::Answer;
+    use crate::polls::Report;
 
-    /// Each answer is a pod, its process and that one's total.
-    fn after(before: &RouteStatus, pods: &[&str], answers: &[(&str, &str, i64)]) -> RouteStatus {
-        let answer = |&(pod, instance, total): &(&str, &str, i64)| {
+    /// Each report is a pod name, an instance id and that instance's total.
+    fn after(before: &RouteStatus, pods: &[&str], reports: &[(&str, &str, i64)]) -> RouteStatus {
+        let report = |&(pod, instance, total): &(&str, &str, i64)| {
             let status: RunnerStatus =
                 from_value(json!({"instance": instance, "messages": {"total": total}})).unwrap();
-            Answer { pod: pod.into(), status: status.into(), ended: false }
+            Report { pod: pod.into(), status: status.into(), ended: false }
         };
-        let heard = Heard { answers: answers.iter().map(answer).collect(), ..Default::default() };
-        let (activity, pods) = add(before, &heard, |pod| pods.contains(&pod));
+        let poll_results =
+            PollResults { reports: reports.iter().map(report).collect(), ..Default::default() };
+        let (activity, pods) = add(before, &poll_results, |pod| pods.contains(&pod));
         RouteStatus { activity, pods, ..Default::default() }
     }
 
     #[test]
     fn totals_neither_fall_nor_double() {
         let mut status = RouteStatus::default();
-        let mut step = |pods: &[&str], answers: &[(&str, &str, i64)]| {
-            status = after(&status, pods, answers);
+        let mut step = |pods: &[&str], reports: &[(&str, &str, i64)]| {
+            status = after(&status, pods, reports);
             (status.activity.messages.total, status.pods.len())
         };
         assert_eq!(step(&["a", "b"], &[("a", "a1", 3), ("b", "b1", 4)]), (7, 2));
@@ -115,7 +122,7 @@ mod tests {
         assert_eq!(
             step(&["a", "b"], &[("a", "a2", 1), ("b", "b1", 2)]),
             (11, 2),
-            "an answer is older than the status"
+            "a report is older than the status"
         );
         assert_eq!(step(&["a"], &[("a", "a2", 2)]), (12, 1), "a pod has gone");
         assert_eq!(step(&[], &[]), (12, 0));
@@ -124,13 +131,13 @@ mod tests {
     #[test]
     fn a_breaker_shows_its_worst_state_and_how_many_pods_are_tripped() {
         let breaker = |state, open, second| json!({"id": "b", "routeId": "r", "state": state, "openReplicas": open, "since": format!("2030-01-01T00:00:0{second}Z")});
-        let answers = [
+        let reports = [
             breaker("Closed", 0, 0),
             breaker("Open", 1, 5),
             breaker("HalfOpen", 1, 1),
             breaker("Open", 1, 3),
         ]
         .map(|breaker| from_value(json!({"circuitBreakers": [breaker]})).unwrap());
-        assert_eq!(json!(breakers(answers.iter())), json!([breaker("Open", 3, 3)]));
+        assert_eq!(json!(breakers(reports.iter())), json!([breaker("Open", 3, 3)]));
     }
 }

@@ -1,4 +1,4 @@
-//! Decides whether a resource may run, by the engine's own check.
+//! Validates Routes and policies with the engine's own check.
 
 use std::collections::{HashMap, HashSet};
 use std::sync::Arc;
@@ -7,7 +7,7 @@ use kube::ResourceExt;
 use kube::api::ObjectMeta;
 use parking_lot::Mutex;
 use sarban_connectors::HttpServer;
-use sarban_crds::bundle::{self, Bundle, Mount, Resource, Verdict};
+use sarban_crds::bundle::{self, Bundle, CheckReport, Mount, Resource};
 use sarban_crds::{ErrorHandler, Route, RouteConfiguration, RouteSpec, unknown_fields};
 use sarban_engine::Engine;
 use serde::Deserialize;
@@ -18,10 +18,10 @@ use crate::names;
 use crate::report::State;
 use crate::stored::{Kind, Stored};
 
-/// How many mistakes a condition's message spells out.
+/// The maximum number of errors listed in a condition's message.
 const MAX_SHOWN: usize = 5;
 
-/// A kind that Routes share.
+/// A RouteConfiguration or ErrorHandler: a resource that several Routes can use.
 pub trait Policy: Kind {
     const KIND: bundle::Kind;
 }
@@ -34,107 +34,117 @@ impl Policy for ErrorHandler {
     const KIND: bundle::Kind = bundle::Kind::ErrorHandler;
 }
 
-/// A Route, resolved against the policies that it can use. One is kept for each Route, so it holds no tree.
-pub struct Judgement {
+/// The result of validating a Route together with its policies. One is cached for each Route, so it holds no
+/// parsed tree, to save memory.
+pub struct Validation {
     pub mounts: Vec<Mount>,
     /// The kind and name of each policy in its bundle.
     pub uses: Vec<(bundle::Kind, String)>,
-    /// Or else why the bundle must not reach a pod.
+    /// What to deploy, or the state that says why the Route cannot be deployed.
     pub outcome: Result<Runnable, State>,
 }
 
+/// A valid Route, ready to be built into Kubernetes objects.
 pub struct Runnable {
-    /// As the pods get it.
+    /// The bundle's JSON, as it is mounted in the pods.
     pub bundle: Box<str>,
     pub revision: String,
-    /// Absent if it sets nothing.
+    /// `spec.pod`, or `None` if that sets nothing.
     pub pod: Option<Box<sarban_crds::PodOptions>>,
     pub listens: bool,
     pub warnings: Option<String>,
 }
 
-/// A hash of the uid and generation of each resource that a judgement rests on.
-type Basis = String;
-type Known = (Basis, Arc<Judgement>);
+/// A hash of the uid and generation of each resource that a validation depends on.
+type InputsHash = String;
+type CacheEntry = (InputsHash, Arc<Validation>);
 
-pub struct Judge {
-    /// Only checks: it never runs a route.
+pub struct Validator {
+    /// Used only for checking. It never runs a route.
     engine: Engine,
-    /// By the Route's uid. A busy Route is reconciled every second, and seldom edited.
-    known: Mutex<HashMap<Option<String>, Known>>,
+    /// Keyed by the Route's uid. A busy Route is reconciled every second but seldom edited.
+    cached: Mutex<HashMap<Option<String>, CacheEntry>>,
 }
 
-impl Judge {
+impl Validator {
     pub fn new() -> Self {
         Self {
             engine: Engine::new(sarban_connectors::components(&HttpServer::new())),
-            known: Mutex::default(),
+            cached: Mutex::default(),
         }
     }
 
-    pub fn route(&self, route: &Stored<Route>, policies: &Policies) -> Arc<Judgement> {
+    pub fn route(&self, route: &Stored<Route>, policies: &Policies) -> Arc<Validation> {
         let all = policies
             .configurations
             .iter()
             .map(|it| &it.metadata)
             .chain(policies.handlers.iter().map(|it| &it.metadata));
         let versions = all.chain([&route.metadata]).map(|it| format!("{:?} {:?}", it.uid, it.generation));
-        let basis = names::hash(String::from_iter(versions).as_bytes());
-        if let Some((_, known)) = self.known.lock().get(&route.metadata.uid).filter(|(old, _)| *old == basis)
+        let inputs = names::hash(String::from_iter(versions).as_bytes());
+        if let Some((_, cached)) =
+            self.cached.lock().get(&route.metadata.uid).filter(|(old, _)| *old == inputs)
         {
-            return known.clone();
+            return cached.clone();
         }
         let resource = Resource::new(bundle::Kind::Route, &route.name_any(), &route.spec());
         let bundle = Bundle::assemble(&resource, &policies.resources());
-        let outcome =
-            self.admit(route, &bundle, policies).map_err(|it| it.and(policies.origins(route, &bundle)));
+        let outcome = self
+            .validate_bundle(route, &bundle, policies)
+            .map_err(|it| it.and(policies.shared_policy_note(route, &bundle)));
         let uses = bundle.uses().iter().map(|used| (used.kind(), used.name().into())).collect();
-        let judgement = Arc::new(Judgement { outcome, uses, mounts: bundle.mounts() });
-        self.known.lock().insert(route.metadata.uid.clone(), (basis, judgement.clone()));
-        judgement
+        let validation = Arc::new(Validation { outcome, uses, mounts: bundle.mounts() });
+        self.cached.lock().insert(route.metadata.uid.clone(), (inputs, validation.clone()));
+        validation
     }
 
-    /// Whether the Route, as last judged, mounts a Secret or ConfigMap of this name.
+    /// Whether the Route, when it was last validated, mounted a Secret or ConfigMap called `name`.
     pub fn mounts(&self, route: &Stored<Route>, name: &str) -> bool {
-        let known = self.known.lock().get(&route.metadata.uid).map(|(_, judgement)| judgement.clone());
-        known.is_some_and(|known| known.mounts.iter().any(|mount| mount.name == name))
+        let cached = self.cached.lock().get(&route.metadata.uid).map(|(_, validation)| validation.clone());
+        cached.is_some_and(|cached| cached.mounts.iter().any(|mount| mount.name == name))
     }
 
-    fn admit(&self, route: &Stored<Route>, bundle: &Bundle, policies: &Policies) -> Result<Runnable, State> {
+    fn validate_bundle(
+        &self,
+        route: &Stored<Route>,
+        bundle: &Bundle,
+        policies: &Policies,
+    ) -> Result<Runnable, State> {
         let name = route.name_any();
-        let (pod, mut mistakes) = route_mistakes(&name, &route.spec());
+        let (pod, mut errors) = route_errors(&name, &route.spec());
         for used in bundle.uses() {
-            mistakes.extend(
+            errors.extend(
                 policies
                     .spec_of(used)
                     .into_iter()
-                    .flat_map(|spec| strangers(used.kind(), used.name(), &spec)),
+                    .flat_map(|spec| unknown_field_errors(used.kind(), used.name(), &spec)),
             );
         }
-        refuse(mistakes)?;
+        reject_errors(errors)?;
 
-        let verdict = bundle.check(&self.engine);
-        let listens = verdict.outline.listens;
-        if let Some(message) = name_mistake(&name, listens) {
+        let report = bundle.check(&self.engine);
+        let listens = report.outline.listens;
+        if let Some(message) = name_error(&name, listens) {
             return Err(State::Stalled("InvalidName", message));
         }
-        let (warnings, pod) = (pass(&verdict)?, (pod != Default::default()).then(|| Box::new(pod)));
+        let (warnings, pod) = (require_usable(&report)?, (pod != Default::default()).then(|| Box::new(pod)));
         Ok(Runnable { warnings, bundle: bundle.to_json().into(), revision: bundle.revision(), pod, listens })
     }
 
-    /// The warnings about a policy on its own, or why it cannot be used.
+    /// Validates a policy without any Route. Returns its warnings, or the state that says why it cannot be
+    /// used.
     pub fn policy<K: Policy>(
         &self,
         policy: &Stored<K>,
         policies: &Policies,
     ) -> Result<Option<String>, State> {
-        refuse(strangers(K::KIND, &policy.name_any(), &policy.spec()))?;
-        pass(&resource(policy).check(&policies.resources(), &self.engine))
+        reject_errors(unknown_field_errors(K::KIND, &policy.name_any(), &policy.spec()))?;
+        require_usable(&resource(policy).check(&policies.resources(), &self.engine))
     }
 
     pub fn forget_deleted(&self, cache: &Cache) {
-        let living: HashSet<_> = cache.routes.state().iter().map(|route| route.uid()).collect();
-        self.known.lock().retain(|uid, _| living.contains(uid));
+        let existing: HashSet<_> = cache.routes.state().iter().map(|route| route.uid()).collect();
+        self.cached.lock().retain(|uid, _| existing.contains(uid));
     }
 }
 
@@ -151,18 +161,18 @@ impl Policies {
             configurations: within(&cache.configurations, namespace),
             handlers: within(&cache.handlers, namespace),
         };
-        cached(namespace).over(cache.policy_namespace.as_deref().map(cached).unwrap_or_default())
+        cached(namespace).with_shared(cache.policy_namespace.as_deref().map(cached).unwrap_or_default())
     }
 
-    /// These, and those of `shared` that none of them stands in for.
-    pub fn over(self, shared: Self) -> Self {
+    /// Adds the `shared` policies, except those that a local policy overrides.
+    pub fn with_shared(self, shared: Self) -> Self {
         Self {
             configurations: with_shared(self.configurations, shared.configurations),
             handlers: with_shared(self.handlers, shared.handlers),
         }
     }
 
-    /// Whether this very object is among them.
+    /// Whether `policy` is one of these, compared by uid.
     pub fn includes<K>(&self, policy: &Stored<K>) -> bool {
         let mut all = self
             .configurations
@@ -172,9 +182,9 @@ impl Policies {
         all.any(|it| it.uid == policy.metadata.uid)
     }
 
-    /// Names the shared policies in a bundle, which the Route's author would not find beside it.
-    fn origins(&self, route: &Stored<Route>, bundle: &Bundle) -> Option<String> {
-        list(bundle.uses().iter().filter_map(|used| {
+    /// A note on where the bundle's shared policies come from, since they are not in the Route's namespace.
+    fn shared_policy_note(&self, route: &Stored<Route>, bundle: &Bundle) -> Option<String> {
+        summarize(bundle.uses().iter().filter_map(|used| {
             let namespace = &self.find(used)?.0.namespace;
             let (kind, name, from) = (used.kind().as_str(), used.name(), namespace.as_ref()?);
             (*namespace != route.metadata.namespace)
@@ -190,14 +200,14 @@ impl Policies {
             .collect()
     }
 
-    /// Its metadata and spec.
+    /// The metadata and spec of the policy that `used` was made from.
     fn find(&self, used: &Resource) -> Option<(&ObjectMeta, Value)> {
         fn among<'a, K: Policy>(
             all: &'a [Arc<Stored<K>>],
             used: &Resource,
         ) -> Option<(&'a ObjectMeta, Value)> {
-            let found = all.iter().find(|it| K::KIND == used.kind() && it.name_any() == used.name())?;
-            Some((&found.metadata, found.spec()))
+            let policy = all.iter().find(|it| K::KIND == used.kind() && it.name_any() == used.name())?;
+            Some((&policy.metadata, policy.spec()))
         }
         among(&self.configurations, used).or_else(|| among(&self.handlers, used))
     }
@@ -207,7 +217,7 @@ impl Policies {
     }
 }
 
-/// A local policy wins by its name, and by its id too, since two configurations cannot have the same.
+/// A local policy overrides a shared one with the same name or the same id, because ids must be unique.
 fn with_shared<K: Policy>(
     mut local: Vec<Arc<Stored<K>>>,
     mut shared: Vec<Arc<Stored<K>>>,
@@ -229,50 +239,52 @@ fn resource<K: Policy>(policy: &Stored<K>) -> Resource {
     Resource::new(K::KIND, &policy.name_any(), &policy.spec())
 }
 
-/// A Route's `pod`, and the mistakes in its spec that are not the engine's to find.
-pub fn route_mistakes(name: &str, spec: &Value) -> (sarban_crds::PodOptions, Vec<String>) {
-    let mut mistakes = strangers(bundle::Kind::Route, name, spec);
+/// Parses `spec.pod`, and lists the errors in the Kubernetes fields of the spec, which the engine does not
+/// check.
+pub fn route_errors(name: &str, spec: &Value) -> (sarban_crds::PodOptions, Vec<String>) {
+    let mut errors = unknown_field_errors(bundle::Kind::Route, name, spec);
     let pod = match RouteSpec::deserialize(spec) {
         Ok(spec) => spec.pod.unwrap_or_default(),
         Err(error) => {
-            mistakes.push(format!("Route/{name}: spec: {error}"));
+            errors.push(format!("Route/{name}: spec: {error}"));
             Default::default()
         }
     };
-    mistakes
+    errors
         .extend(pod.refusals().into_iter().map(|(field, reason)| format!("Route/{name}: {field}: {reason}")));
-    (pod, mistakes)
+    (pod, errors)
 }
 
-pub fn name_mistake(name: &str, listens: bool) -> Option<String> {
+pub fn name_error(name: &str, listens: bool) -> Option<String> {
     let message = "metadata.name: a Route that listens gets a Service of its name, which may have at most \
                    63 characters and no dot; rename the Route";
-    (listens && (name.len() > names::LONGEST_LABEL || name.contains('.'))).then(|| message.into())
+    (listens && (name.len() > names::MAX_LABEL_LENGTH || name.contains('.'))).then(|| message.into())
 }
 
-pub fn strangers(kind: bundle::Kind, name: &str, spec: &Value) -> Vec<String> {
+pub fn unknown_field_errors(kind: bundle::Kind, name: &str, spec: &Value) -> Vec<String> {
     let kind = kind.as_str();
-    let found = unknown_fields(kind, spec).into_iter();
-    found.map(|field| format!("{kind}/{name}: {}: unknown field; {}", field.path, field.help)).collect()
+    let fields = unknown_fields(kind, spec).into_iter();
+    fields.map(|field| format!("{kind}/{name}: {}: unknown field; {}", field.path, field.help)).collect()
 }
 
-fn refuse(mistakes: impl IntoIterator<Item = impl ToString>) -> Result<(), State> {
-    list(mistakes).map_or(Ok(()), |message| Err(State::Stalled("InvalidSpec", message)))
+fn reject_errors(errors: impl IntoIterator<Item = impl ToString>) -> Result<(), State> {
+    summarize(errors).map_or(Ok(()), |message| Err(State::Stalled("InvalidSpec", message)))
 }
 
-/// The verdict's warnings, if it has nothing worse.
-fn pass(verdict: &Verdict) -> Result<Option<String>, State> {
-    refuse(verdict.invalid())?;
-    match list(verdict.missing()) {
+/// Returns the report's warnings, or a state if it has errors or missing references.
+fn require_usable(report: &CheckReport) -> Result<Option<String>, State> {
+    reject_errors(report.invalid())?;
+    match summarize(report.missing()) {
         Some(message) => Err(State::Waiting("ReferenceNotFound", message)),
-        None => Ok(list(verdict.warnings())),
+        None => Ok(summarize(report.warnings())),
     }
 }
 
-fn list(findings: impl IntoIterator<Item = impl ToString>) -> Option<String> {
-    let mut findings = findings.into_iter();
-    let mut lines: Vec<_> = findings.by_ref().take(MAX_SHOWN).map(|finding| finding.to_string()).collect();
-    match findings.count() {
+fn summarize(diagnostics: impl IntoIterator<Item = impl ToString>) -> Option<String> {
+    let mut diagnostics = diagnostics.into_iter();
+    let mut lines: Vec<_> =
+        diagnostics.by_ref().take(MAX_SHOWN).map(|diagnostic| diagnostic.to_string()).collect();
+    match diagnostics.count() {
         0 => {}
         rest => lines.push(format!("and {rest} more")),
     }
@@ -289,9 +301,9 @@ mod tests {
         serde_json::from_value(json!({"metadata": {"name": name}, "spec": spec})).unwrap()
     }
 
-    fn refusal(name: &str, mut spec: Value, policies: &Policies) -> Option<State> {
+    fn rejection(name: &str, mut spec: Value, policies: &Policies) -> Option<State> {
         spec["from"] = json!({"uri": "platform-http:/in", "steps": [{"to": "log:out"}]});
-        Judge::new().route(&stored(name, spec), policies).outcome.as_ref().err().cloned()
+        Validator::new().route(&stored(name, spec), policies).outcome.as_ref().err().cloned()
     }
 
     #[test]
@@ -314,7 +326,7 @@ mod tests {
             (json!({"env": [{"name": "LD_PRELOAD", "value": "/a.so"}]}), "env[0].name"),
             (json!({"priorityClassName": "system-node-critical"}), "priorityClassName"),
         ] {
-            let state = refusal("orders", json!({"pod": pod}), &Policies::default());
+            let state = rejection("orders", json!({"pod": pod}), &Policies::default());
             let place = format!("Route/orders: spec.pod.{field}");
             assert!(
                 matches!(&state, Some(State::Stalled("InvalidSpec", why)) if why.starts_with(&place)),
@@ -322,7 +334,7 @@ mod tests {
             );
         }
         let harmless = json!({"pod": {"env": [{"name": "TZ", "value": "UTC"}], "priorityClassName": "high"}});
-        assert_eq!(refusal("orders", harmless, &Policies::default()), None);
+        assert_eq!(rejection("orders", harmless, &Policies::default()), None);
     }
 
     #[test]
@@ -331,14 +343,14 @@ mod tests {
         let policies = Policies { handlers, ..Default::default() };
         let message = "ErrorHandler/plain: spec.bean: unknown field; did you mean `beans`?";
         assert_eq!(
-            refusal("orders", json!({"errorHandlerRef": "plain"}), &policies),
+            rejection("orders", json!({"errorHandlerRef": "plain"}), &policies),
             Some(State::Stalled("InvalidSpec", message.into()))
         );
-        assert_eq!(refusal("orders", json!({}), &policies), None);
+        assert_eq!(rejection("orders", json!({}), &policies), None);
     }
 
     #[test]
-    fn a_local_policy_stands_in_for_a_shared_one_of_its_name_or_id() {
+    fn a_local_policy_overrides_a_shared_one_of_its_name_or_id() {
         let all = |specs: &[(&str, Value)]| {
             specs
                 .iter()
@@ -357,7 +369,7 @@ mod tests {
     fn a_listening_route_needs_a_name_that_suits_a_service() {
         for name in ["a".repeat(64), "orders.v2".into()] {
             assert!(matches!(
-                refusal(&name, json!({}), &Policies::default()),
+                rejection(&name, json!({}), &Policies::default()),
                 Some(State::Stalled("InvalidName", _))
             ));
         }
