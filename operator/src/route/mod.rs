@@ -36,8 +36,8 @@ use apply::Applier;
 use health::Runner;
 use status::Urgency;
 
-/// A status in which only the counts changed is written at most this often.
-const COUNTS_INTERVAL: Duration = Duration::from_secs(10);
+/// A status change that is not urgent, such as new counts, is written at most this often.
+const STATUS_INTERVAL: Duration = Duration::from_secs(10);
 /// How often to check what is not watched, such as the Events of a pod that does not start.
 const RECHECK_INTERVAL: Duration = Duration::from_secs(3);
 
@@ -110,10 +110,10 @@ pub async fn reconcile(route: Arc<Stored<Route>>, context: Arc<Context>) -> Resu
     let now = Timestamp::now();
     let status = status::next(&route, &before, state, &runners, &poll_results, now);
     requeue_after.extend(status::next_expiry(&status, Controls::of(&route).window, now));
-    let remaining = saved.status_written.and_then(|written| COUNTS_INTERVAL.checked_sub(written.elapsed()));
-    match (status::urgency(&before, &status), remaining) {
+    let remaining = saved.status_written.and_then(|written| STATUS_INTERVAL.checked_sub(written.elapsed()));
+    match (status::urgency(&before, &status, outcome.is_err()), remaining) {
         (Urgency::Unchanged, _) => {}
-        (Urgency::Counts, Some(remaining)) if !aggregate::is_awaited(&before, &poll_results) => {
+        (Urgency::Later, Some(remaining)) if !aggregate::is_awaited(&before, &poll_results) => {
             requeue_after.push(remaining)
         }
         _ => {
@@ -126,8 +126,8 @@ pub async fn reconcile(route: Arc<Stored<Route>>, context: Arc<Context>) -> Resu
     Ok(requeue_after.into_iter().min().map_or_else(Action::await_change, Action::requeue))
 }
 
-/// Applies the spec and returns the Route's state. Pushes to `requeue_after` each delay after which the Route must be
-/// reconciled even if nothing changes.
+/// Applies the spec and returns the Route's state. Pushes to `requeue_after` each delay after which the Route
+/// must be reconciled even if nothing changes.
 async fn converge(
     route: &Stored<Route>,
     context: &Context,
@@ -143,7 +143,7 @@ async fn converge(
     let runnable = match &validation.outcome {
         Ok(runnable) => runnable,
         Err(rejection) => {
-            // The last good version still needs its Secrets fresh.
+            // The last good version keeps running, so edits to its Secrets must still reach it.
             requeue_after.extend(saved.refresher.send(&context.client, None, &saved.mounted, runners).await);
             applier.scale(controls.replicas).await?;
             let kept = route.status::<RouteStatus>().revision;

@@ -4,7 +4,7 @@ use std::time::Duration;
 
 use k8s_openapi::jiff::Timestamp;
 use kube::ResourceExt;
-use sarban_crds::conditions::{self, MESSAGES_FAILING, REDELIVERIES_EXHAUSTED};
+use sarban_crds::conditions::{self, MESSAGES_FAILING, READY, RECONCILING, REDELIVERIES_EXHAUSTED, STALLED};
 use sarban_crds::{Activity, Route, RouteStatus};
 
 use super::health::Runner;
@@ -61,26 +61,33 @@ pub fn next(
 #[derive(Debug, PartialEq, Eq)]
 pub enum Urgency {
     Unchanged,
-    /// Only the counts changed, as they do with every message. The write can be delayed.
-    Counts,
+    /// Only the counts changed, or the text of an apply error. The write can be delayed.
+    Later,
     Now,
 }
 
-pub fn urgency(before: &RouteStatus, after: &RouteStatus) -> Urgency {
+/// The text of an apply error can differ on each attempt, for example by a port number. Writing each one at
+/// once would trigger the next reconcile at once, and so bypass the back-off.
+pub fn urgency(before: &RouteStatus, after: &RouteStatus, apply_failed: bool) -> Urgency {
     let mut before = before.clone();
     report::sort(&mut before.conditions);
     if before == *after {
         Urgency::Unchanged
-    } else if without_counts(before) == without_counts(after.clone()) {
-        Urgency::Counts
+    } else if urgent_part(before, apply_failed) == urgent_part(after.clone(), apply_failed) {
+        Urgency::Later
     } else {
         Urgency::Now
     }
 }
 
-fn without_counts(mut status: RouteStatus) -> RouteStatus {
+fn urgent_part(mut status: RouteStatus, apply_failed: bool) -> RouteStatus {
     for condition in &mut status.conditions {
-        if [MESSAGES_FAILING, REDELIVERIES_EXHAUSTED].contains(&condition.type_.as_str()) {
+        let is_volatile = match condition.type_.as_str() {
+            MESSAGES_FAILING | REDELIVERIES_EXHAUSTED => true,
+            READY | RECONCILING | STALLED => apply_failed,
+            _ => false,
+        };
+        if is_volatile {
             condition.message.clear();
         }
     }
@@ -131,11 +138,14 @@ mod tests {
         let mut status = after(&RouteStatus::default(), json!({}), 0).0;
         let mut step = |report, seconds| {
             let (next, expiry) = after(&status, report, seconds);
-            (urgency(&std::mem::replace(&mut status, next.clone()), &next), expiry.map(|it| it.as_secs()))
+            (
+                urgency(&std::mem::replace(&mut status, next.clone()), &next, false),
+                expiry.map(|it| it.as_secs()),
+            )
         };
         assert_eq!(step(json!({}), 0), (Urgency::Unchanged, None));
         assert_eq!(step(failing(1), 1), (Urgency::Now, Some(59)));
-        assert_eq!(step(failing(2), 2), (Urgency::Counts, Some(58)));
+        assert_eq!(step(failing(2), 2), (Urgency::Later, Some(58)));
         assert_eq!(step(failing(2), 59), (Urgency::Unchanged, Some(1)));
         assert_eq!(step(failing(2), 61), (Urgency::Now, None));
         assert_eq!(step(failing(2), 999), (Urgency::Unchanged, None));
