@@ -29,10 +29,11 @@ enum Part {
 }
 
 pub fn run(args: Args) -> ExitCode {
+    let components = components(&HttpServer::new());
     let text = match args.part {
-        Part::Steps => reference::steps_page(),
-        Part::Endpoints => reference::endpoints_page(&components(&HttpServer::new())),
-        Part::Schema => format!("{:#}", reference::json_schema()),
+        Part::Steps => reference::steps_page_for(&components),
+        Part::Endpoints => reference::endpoints_page(&components),
+        Part::Schema => format!("{:#}", reference::json_schema_for(&components)),
         Part::ResourceSchema => format!("{:#}", sarban_crds::editor_schema()),
         Part::Commands => commands_page(),
     };

@@ -9,7 +9,7 @@ use prometheus_client::metrics::counter::Counter;
 use prometheus_client::metrics::family::Family;
 use prometheus_client::metrics::gauge::Gauge;
 use prometheus_client::registry::{Metric, Registry};
-use sarban_engine::status::BreakerState;
+use sarban_engine::status::{BreakerState, RouteState};
 
 use crate::host::View;
 
@@ -58,6 +58,7 @@ fn add_states(registry: &mut Registry, view: &View) {
         family::<Gauge>(registry, "messages_under_way", "Messages being routed, queued or waiting");
     let connected = family::<Gauge>(registry, "consumer_connected", "1 while the route can take messages");
     let blocked = family::<Gauge>(registry, "consumer_blocked", "1 while a failing message holds up others");
+    let started = family::<Gauge>(registry, "route_started", "1 unless the route is suspended or stopped");
     let breakers = family::<Gauge>(registry, "circuit_breaker_state", "1 for the state that a breaker is in");
     for (name, snapshot) in &view.engines {
         under_way
@@ -67,6 +68,10 @@ fn add_states(registry: &mut Registry, view: &View) {
             let own = labels([("route", name), ("route_id", &route.outline.id)]);
             connected.get_or_create(&own).set(route.disconnected.is_none().into());
             blocked.get_or_create(&own).set((!route.blocked.is_empty()).into());
+        }
+        for route in &snapshot.route_activity {
+            let own = labels([("route", name), ("route_id", &route.id)]);
+            started.get_or_create(&own).set((route.state == RouteState::Started).into());
         }
         for breaker in &snapshot.breakers {
             use BreakerState::*;

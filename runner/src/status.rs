@@ -6,8 +6,8 @@ use k8s_openapi::apimachinery::pkg::apis::meta::v1::{Condition, Time};
 use k8s_openapi::jiff::Timestamp;
 use sarban_crds::conditions::{self, ConditionState, DEFAULT_WINDOW, READY, STOPPED};
 use sarban_crds::{
-    Activity, BreakerState, BreakerStatus, DisconnectedConsumer, Failure, MessageCounts, RouteSummary,
-    RunnerStatus,
+    Activity, BreakerState, BreakerStatus, DisconnectedConsumer, Failure, MessageCounts, RouteState,
+    RouteSummary, RunnerStatus,
 };
 use sarban_engine::status as engine;
 
@@ -32,6 +32,7 @@ pub(crate) fn of(view: &View) -> RunnerStatus {
             blocked: routes().flat_map(|route| &route.blocked).cloned().collect(),
         },
         routes: routes().map(|route| summary(&route.outline)).collect(),
+        route_states: snapshots().flat_map(|it| &it.route_activity).map(route_state).collect(),
         conditions: Vec::new(),
     }
 }
@@ -112,6 +113,13 @@ fn breaker(breaker: &engine::BreakerStatus) -> BreakerStatus {
         open_replicas: (state != BreakerState::Closed).into(),
         since: Some(time(breaker.since)),
     }
+}
+
+fn route_state(activity: &engine::RouteActivity) -> RouteState {
+    let mut state = RouteState::default();
+    (state.id, state.state) = (activity.id.to_string(), activity.state.name().into());
+    (state.under_way, state.unfinished) = (activity.under_way, activity.unfinished);
+    state
 }
 
 fn summary(route: &engine::RouteOutline) -> RouteSummary {

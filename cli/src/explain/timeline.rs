@@ -1,6 +1,6 @@
 //! Prints the handling of one failure as a timeline.
 
-use sarban_engine::explain::{Event, Explanation, Intent, Moment};
+use sarban_engine::explain::{Event, Explanation, Intent, TimelineEntry};
 
 use super::phrases::{self, duration};
 
@@ -31,7 +31,7 @@ pub fn text(explanation: &Explanation) -> String {
 }
 
 /// The moments to show, from the first attempt on. `None` marks where some are left out.
-pub fn shown(explanation: &Explanation) -> Vec<Option<&Moment>> {
+pub fn shown(explanation: &Explanation) -> Vec<Option<&TimelineEntry>> {
     let moments = explanation.timeline.iter().skip_while(|it| !matches!(it.event, Event::Attempt { .. }));
     let mut moments = Vec::from_iter(moments.map(Some));
     if moments.len() > MAX_MOMENTS {

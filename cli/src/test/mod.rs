@@ -10,7 +10,7 @@ use std::time::{Duration, Instant};
 use sarban_connectors::HttpServer;
 use sarban_crds::manifests::{self, Inputs};
 use sarban_engine::syntax::MAX_BYTES;
-use sarban_engine::testing::{Bench, Load, Report, Suite};
+use sarban_engine::testing::{Load, Report, Suite, TestBench};
 use sarban_engine::{Definitions, Diagnostics, Environment, Problem};
 
 use crate::inputs::{InputArgs, Output};
@@ -57,7 +57,7 @@ fn try_run(args: Args) -> Result<ExitCode, String> {
         return Err(diagnostics.to_string());
     }
     let components = sarban_connectors::components(&HttpServer::new());
-    let bench = Bench { components, loader: Some(&load), properties, ..Bench::default() };
+    let bench = TestBench { components, loader: Some(&load), properties, ..TestBench::default() };
     let mut results = Vec::new();
     for file in &files {
         let mut suite = read(file).map_err(|error| format!("cannot read {}: {error}", file.display()))?;

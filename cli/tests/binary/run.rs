@@ -187,3 +187,35 @@ fn the_environment_sets_the_limits_for_callers() {
     stalled.read_exact(&mut status).unwrap();
     assert_eq!(&status, b"HTTP/1.1 408");
 }
+
+#[test]
+fn the_control_bus_starts_suspends_and_stops_an_http_route() {
+    let routes = format!(
+        "- route: {{id: orders, autoStartup: false, from: {{uri: 'platform-http:/orders', steps: [{}]}}}}
+- route:
+    id: control
+    from: {{uri: 'platform-http:/control', steps: [{{toD: 'controlbus:route?routeId=orders&action=${{body}}'}}]}}",
+        reply("served")
+    );
+    let folder = Folder::with(&[("routes.camel.yaml", &routes)]);
+    let sarban = folder.start("run .");
+    for (action, code, state) in [
+        ("status", 404, "Stopped"),
+        ("start", 200, "Started"),
+        ("suspend", 503, "Suspended"),
+        ("resume", 200, "Started"),
+        ("stop", 404, "Stopped"),
+        ("start", 200, "Started"),
+    ] {
+        sarban.post("/control", action);
+        assert_eq!((sarban.post("/orders", "").0, sarban.admin("/readyz").0), (code, 200), "after {action}");
+        let expected = json!({"id": "orders", "state": state, "underWay": 0, "unfinished": 0});
+        assert_eq!(sarban.status()["routeStates"][1], expected);
+        let metric = format!("route_id=\"orders\"}} {}", u8::from(code == 200));
+        let metrics = sarban.admin("/metrics").1;
+        assert!(
+            metrics.lines().any(|it| it.starts_with("sarban_route_started") && it.ends_with(&metric)),
+            "{metrics}"
+        );
+    }
+}

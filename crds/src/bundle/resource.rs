@@ -178,6 +178,7 @@ fn provided(provides: &Node) -> Provided {
     };
     let mut provided = Provided::default();
     (provided.beans, provided.schemes) = (names("beans"), names("schemes"));
+    provided.data_formats = names("dataFormats");
     (provided.configurations, provided.error_handlers) = (names("configurations"), names("errorHandlers"));
     provided
 }

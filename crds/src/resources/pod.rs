@@ -131,6 +131,9 @@ pub struct Provides {
     /// The URI schemes of its connectors.
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub schemes: Vec<String>,
+    /// The names of its data formats.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub data_formats: Vec<String>,
     /// The ids of its route configurations.
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub configurations: Vec<String>,

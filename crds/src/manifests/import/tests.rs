@@ -3,7 +3,7 @@ use std::path::Path;
 
 use sarban_engine::endpoint::Components;
 use sarban_engine::syntax::parse_yaml;
-use sarban_engine::testing::{Bench, Load, Suite};
+use sarban_engine::testing::{Load, Suite, TestBench};
 use sarban_engine::{Diagnostics, Engine};
 use serde_json::{Value as Json, json};
 
@@ -69,7 +69,7 @@ fn faults_after_import(file: &Json, test: &Json) -> Vec<String> {
     test["load"] = ".".into();
     let suite = json!({"observe": file["observe"].as_object().cloned().unwrap_or_default(), "tests": [test]});
     let test = &Suite::read("imported", suite.to_string().as_bytes()).tests[0];
-    let report = Bench { loader: Some(&loader), ..Bench::default() }.run(test);
+    let report = TestBench { loader: Some(&loader), ..TestBench::default() }.run(test);
     let (refused, _) = Manifests::read(&inputs(resources.path())).check(&engine());
     report.faults.iter().map(ToString::to_string).chain(refused.errors().map(ToString::to_string)).collect()
 }
