@@ -156,7 +156,7 @@ impl<S: QueueSource> RunningConsumer<'_, S> {
     }
 
     async fn consume(&self, index: usize, subscription: S::Subscription) -> Result<(), Exception> {
-        let mut worker = Worker { index, subscription, backoff: Backoff::default() };
+        let mut worker = Worker::<S> { index, subscription, backoff: Backoff::default() };
         let (mut unfinished, mut next) = (FuturesUnordered::new(), None::<Received<S>>);
         loop {
             tokio::select! {
