@@ -1,8 +1,9 @@
 //! Connects Sarban's engine to external systems.
 //!
-//! Each system is one module behind one Cargo feature. A module describes its options, checks them
-//! without I/O, and turns its failures into the exceptions that Camel raises. Redelivery is left
-//! to the engine.
+//! Each system is one module behind one Cargo feature. A module describes its options, checks them without
+//! I/O, and turns its failures into the exceptions that Camel raises. Redelivery is left to the engine.
+//!
+//! The [`kit`] has the parts that the connectors share, for use in connectors outside this crate too.
 
 #![warn(missing_docs)]
 // A build with only some of the connectors leaves parts of the shared helpers unused.

@@ -173,7 +173,7 @@ impl Codec {
         Ok(())
     }
 
-    /// `what` is `received` or `sent`.
+    /// Logs an envelope if `loggingFeatureEnabled` is set. `what` is `received` or `sent`.
     pub(super) fn log(&self, what: &str, envelope: &[u8]) {
         if let Some(max) = self.log_limit {
             // Redact before truncating: the redactor would not recognize a secret that was cut in two.

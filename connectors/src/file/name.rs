@@ -58,7 +58,7 @@ impl Name {
         &self.file
     }
 
-    /// `order.xml` becomes `order-MARK.xml`.
+    /// Inserts `-MARK` before the extension: `order.xml` becomes `order-MARK.xml`.
     pub(super) fn with_suffix(&self, mark: &str) -> String {
         let (stem, extension) =
             self.file.split_at(self.file.rfind('.').filter(|at| *at > 0).unwrap_or(self.file.len()));

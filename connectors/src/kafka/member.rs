@@ -38,7 +38,7 @@ struct Member {
     shared: WorkerContext,
     health: Health,
     subscription: Subscription,
-    /// Only the polling thread uses it, also from inside the client's callbacks.
+    /// The partition workers. Only the polling thread uses them, but also from inside the client's callbacks.
     workers: Mutex<Workers>,
     /// An error from a rebalance callback, for the polling loop to return.
     fault: Mutex<Option<String>>,
@@ -209,7 +209,7 @@ fn store_progress(client: &Client, workers: &mut Workers) {
     let mut offsets = TopicPartitionList::new();
     for ((topic, partition), worker) in workers {
         if let Some(next) = worker.advance() {
-            // Only a negative offset is refused.
+            // This fails only for a negative offset, which cannot occur.
             let _ = offsets.add_partition_offset(topic, *partition, Offset::Offset(next));
         }
     }

@@ -148,7 +148,7 @@ impl Decoder {
         Ok(Self { key: options.key_deserializer, value: options.value_deserializer, headers })
     }
 
-    /// For what the producer of `endpoint` has written.
+    /// The decoder for records that a producer with these options has written.
     pub fn of_producer(options: &ProducerOptions) -> Self {
         Self { key: options.key_serializer, value: options.value_serializer, headers: Format::ByteArray }
     }

@@ -150,7 +150,7 @@ impl queue::Connection for Connection {
     }
 
     async fn close(&self) {
-        // It fails only if the connection is gone already.
+        // Closing fails only if the connection is already gone.
         let _ = self.inner.close(REPLY_SUCCESS, "".into()).await;
     }
 }

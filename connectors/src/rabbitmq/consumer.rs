@@ -225,7 +225,7 @@ impl Subscription for RabbitMqSubscription {
     }
 
     async fn close(self) {
-        // It fails only if the channel is gone already.
+        // Closing fails only if the channel is already gone.
         let _ = self.channel.close(REPLY_SUCCESS, "".into()).await;
     }
 }

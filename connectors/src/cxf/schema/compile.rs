@@ -310,7 +310,7 @@ impl<'a> Compiler<'a> {
         Ok(())
     }
 
-    /// `None` for a node that is no particle, or that may never occur.
+    /// Compiles a particle. Returns `None` if the node is not one, or has `maxOccurs="0"`.
     fn particle(
         &mut self,
         source @ (unit, node): SchemaNode<'a>,
