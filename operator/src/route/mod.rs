@@ -110,7 +110,8 @@ pub async fn reconcile(route: Arc<Stored<Route>>, context: Arc<Context>) -> Resu
     let now = Timestamp::now();
     let status = status::next(&route, &before, state, &runners, &poll_results, now);
     requeue_after.extend(status::next_expiry(&status, Controls::of(&route).window, now));
-    let remaining = saved.status_written.and_then(|written| STATUS_INTERVAL.checked_sub(written.elapsed()));
+    let elapsed = saved.status_written.map(|written| written.elapsed());
+    let remaining = elapsed.filter(|it| *it < STATUS_INTERVAL).map(|it| STATUS_INTERVAL - it);
     match (status::urgency(&before, &status, outcome.is_err()), remaining) {
         (Urgency::Unchanged, _) => {}
         (Urgency::Later, Some(remaining)) if !aggregate::is_awaited(&before, &poll_results) => {
