@@ -49,9 +49,9 @@ spec:
     schema:
       openAPIV3Schema:
         description: >-
-          A Route runs Apache Camel routes as one Deployment, and reports in its status
-          how their messages fare. If it listens for HTTP it gets a Service of the same
-          name, on port 80.
+          A Route runs Apache Camel routes as one Deployment, and reports their message
+          counts and failures in its status. If it listens for HTTP it gets a Service of the
+          same name, on port 80.
         properties:
           spec:
             description: The routes to run, and how to run them.
@@ -65,7 +65,7 @@ spec:
                   x-kubernetes-preserve-unknown-fields: true
                 type: array
               errorHandlerRef:
-                description: The name of the ErrorHandler of each route here that has none itself.
+                description: The name of the ErrorHandler for each route that does not have its own.
                 minLength: 1
                 type: string
               exceptions:
@@ -1080,8 +1080,8 @@ spec:
                     type: array
                   image:
                     description: >-
-                      A runner of your own, in place of the operator's image. It runs as unprivileged
-                      as that does.
+                      A custom runner image, in place of the operator's. It runs with the same
+                      restricted security context.
                     minLength: 1
                     type: string
                   imagePullSecrets:
@@ -1113,7 +1113,9 @@ spec:
                     description: The priority class of the pods. The `system-` classes are refused.
                     type: string
                   provides:
-                    description: What `image` has built in. The operator's check takes these names on trust.
+                    description: >-
+                      The beans, connectors and policies built into `image`. The operator assumes
+                      that they exist.
                     properties:
                       beans:
                         description: The names of its beans.
@@ -1645,7 +1647,7 @@ spec:
                 minimum: 0.0
                 type: integer
               routeConfigurationId:
-                description: "The RouteConfigurations of each route here that names none itself: ids, wildcards or regular expressions, separated by commas."
+                description: "The RouteConfigurations for each route that does not name its own: ids, wildcards or regular expressions, separated by commas."
                 minLength: 1
                 type: string
               routes:
@@ -1665,7 +1667,7 @@ spec:
                       description: The file's text.
                       type: string
                     name:
-                      description: The name that error messages call it by.
+                      description: The file's name, as shown in error messages.
                       type: string
                   required:
                   - content
@@ -1692,12 +1694,12 @@ spec:
           status:
             default:
               observedGeneration: -1
-            description: How the Route's pods and messages fare.
+            description: The status of the Route's pods and messages.
             properties:
               blocked:
                 description: >-
-                  What a failing message holds up at present, such as its partition, each with
-                  the reason.
+                  What a failing message currently blocks, such as its partition, each with the
+                  reason.
                 items:
                   type: string
                 type: array
@@ -1826,8 +1828,8 @@ spec:
                   dropped:
                     default: 0
                     description: >-
-                      Exhausted messages whose dead letter endpoint failed too, where that was
-                      swallowed.
+                      Exhausted messages that were lost, because the dead letter endpoint failed too
+                      and that error was ignored.
                     format: int64
                     type: integer
                   exhausted:
@@ -1859,7 +1861,7 @@ spec:
                     type: integer
                   total:
                     default: 0
-                    description: Messages taken in by a consumer.
+                    description: Messages received by a consumer.
                     format: int64
                     type: integer
                 type: object
@@ -1869,15 +1871,15 @@ spec:
                 type: integer
               pods:
                 description: >-
-                  What each pod has added to `messages` so far. This is how a restarted operator
-                  counts no message twice.
+                  The counts last read from each pod. They keep a restarted operator from
+                  counting a message twice.
                 items:
                   description: The counts of one runner process.
                   properties:
                     instance:
                       description: >-
-                        The process in that pod. A restarted container has a new one, and counts from
-                        zero.
+                        The id of the process in that pod. A restarted container has a new id, and
+                        counts from zero.
                       type: string
                     messages:
                       description: Its counts when they were last added.
@@ -1890,8 +1892,8 @@ spec:
                         dropped:
                           default: 0
                           description: >-
-                            Exhausted messages whose dead letter endpoint failed too, where that was
-                            swallowed.
+                            Exhausted messages that were lost, because the dead letter endpoint failed too
+                            and that error was ignored.
                           format: int64
                           type: integer
                         exhausted:
@@ -1923,7 +1925,7 @@ spec:
                           type: integer
                         total:
                           default: 0
-                          description: Messages taken in by a consumer.
+                          description: Messages received by a consumer.
                           format: int64
                           type: integer
                       type: object
@@ -2039,8 +2041,8 @@ spec:
                 type: array
               default:
                 description: >-
-                  Makes this Camel's nameless configuration, which applies to the routes that
-                  name none.
+                  Makes this a default configuration, which has no id and applies to routes
+                  without a `routeConfigurationId`.
                 type: boolean
               errorHandler:
                 description: "The error handler of the routes that have none: `deadLetterChannel`, `defaultErrorHandler` or `noErrorHandler`."
