@@ -1127,6 +1127,11 @@ spec:
                         items:
                           type: string
                         type: array
+                      dataFormats:
+                        description: The names of its data formats.
+                        items:
+                          type: string
+                        type: array
                       errorHandlers:
                         description: The ids of its error handlers.
                         items:
