@@ -1,5 +1,6 @@
 //! The guarantees that every consumer of a durable source must keep, whatever the store.
 
+use std::collections::BTreeSet;
 use std::time::Duration;
 
 use serde_json::{Value, json};
@@ -14,6 +15,8 @@ const ACKNOWLEDGEMENT_WAIT: Duration = Duration::from_millis(1500);
 pub fn holds_for(store: &dyn Store) {
     an_unfinished_message_stays_with_its_source(store);
     copies_finish_side_by_side_and_a_failed_one_comes_again(store);
+    copies_that_outlast_a_shutdown_come_again(store);
+    a_reload_reaches_a_message_that_waits_for_a_retry(store);
     a_suspended_or_stopped_route_takes_nothing(store);
     any_body_arrives_whole(store);
     an_outage_shows_and_passes(store);
@@ -101,6 +104,50 @@ fn copies_finish_side_by_side_and_a_failed_one_comes_again(store: &dyn Store) {
     assert_eq!(runner.count("failed"), 1);
     runner.terminate();
     assert_eq!(store.unacknowledged("queued"), 0);
+}
+
+/// The first three copies get through, and the rest are still in the queue when the shutdown timeout ends.
+fn copies_that_outlast_a_shutdown_come_again(store: &dyn Store) {
+    let bodies = Vec::from_iter((10..30).map(|number| number.to_string().into_bytes()));
+    ["shut_down", "worked_off"].into_iter().for_each(|queue| store.create(queue));
+    store.publish("shut_down", &bodies);
+    let routes = |each_hour: &str| {
+        let throttle = json!({"throttle": {"constant": each_hour, "timePeriodMillis": "1h"}});
+        json!([
+            consuming(store, "shut_down", &Value::Null, &[to("seda:work?blockWhenFull=true")]),
+            {"from": {"uri": "seda:work", "steps": [throttle, to(&store.target("worked_off"))]}},
+        ])
+    };
+    let runner = Runner::start_with(&[("SARBAN_SHUTDOWN_TIMEOUT", "1s")], &routes("3"), &store.properties());
+    let mut arrived =
+        BTreeSet::from_iter(await_letters(store, "worked_off", 3).into_iter().map(|it| it.body));
+    runner.await_count("total", bodies.len());
+    runner.terminate_with_work_left();
+
+    let runner = Runner::start(&routes("100"), &store.properties());
+    eventually("every message has arrived", || {
+        arrived.extend(store.take("worked_off").into_iter().map(|letter| letter.body));
+        arrived.iter().eq(&bodies)
+    });
+    runner.terminate();
+    assert_eq!(store.unacknowledged("shut_down"), 0);
+}
+
+fn a_reload_reaches_a_message_that_waits_for_a_retry(store: &dyn Store) {
+    let bodies = [b"1".to_vec(), b"2".to_vec(), b"3".to_vec()];
+    ["retried", "mended"].into_iter().for_each(|queue| store.create(queue));
+    store.publish("retried", &bodies);
+    let policy = json!({"maximumRedeliveries": -1, "redeliveryDelay": "100"});
+    let forever = json!({"defaultErrorHandler": {"redeliveryPolicy": policy}});
+    let routes = |step| json!([consuming(store, "retried", &forever, &[step])]);
+    let runner = Runner::start(&routes(throw("the token is wrong")), &store.properties());
+    runner.await_count("redeliveries", 1);
+
+    runner.replace_routes(&routes(to(&store.target("mended"))));
+    let arrived = await_letters(store, "mended", bodies.len());
+    assert!(arrived.iter().map(|letter| &letter.body).eq(&bodies), "{arrived:?}");
+    runner.terminate();
+    assert_eq!(store.unacknowledged("retried"), 0);
 }
 
 fn a_suspended_or_stopped_route_takes_nothing(store: &dyn Store) {

@@ -3,7 +3,7 @@
 use std::fs::{self, File};
 use std::io::{Read, Write};
 use std::net::TcpStream;
-use std::process::{Child, Command, Stdio};
+use std::process::{Child, Command, ExitStatus, Stdio};
 use std::time::{Duration, Instant};
 
 use serde_json::Value;
@@ -53,6 +53,13 @@ impl Runner {
         runner
     }
 
+    /// Replaces the routes file in one step. The runner reloads it soon after.
+    pub fn replace_routes(&self, routes: &Value) {
+        let new_file = self.folder.path().join("routes.new");
+        fs::write(&new_file, format!("{routes:#}")).unwrap();
+        fs::rename(new_file, self.folder.path().join("routes.camel.yaml")).unwrap();
+    }
+
     pub fn log(&self) -> String {
         String::from_utf8_lossy(&fs::read(self.folder.path().join("log")).unwrap()).into()
     }
@@ -100,10 +107,19 @@ impl Runner {
 
     /// Sends SIGTERM, and checks by the exit code that the runner drained within its shutdown timeout.
     pub fn terminate(mut self) {
+        assert!(self.exit_on_sigterm().success(), "the runner did not drain");
+    }
+
+    /// Sends SIGTERM, and waits until the runner has ended, whether or not it could finish its messages.
+    pub fn terminate_with_work_left(mut self) {
+        assert!(self.exit_on_sigterm().code().is_some(), "the runner was killed");
+    }
+
+    fn exit_on_sigterm(&mut self) -> ExitStatus {
         let signal = format!("kill -TERM {}", self.process.id());
         assert!(Command::new("sh").args(["-c", &signal]).status().unwrap().success());
         eventually("the runner has ended", || self.process.try_wait().unwrap().is_some());
-        assert!(self.process.wait().unwrap().success(), "the runner did not drain");
+        self.process.wait().unwrap()
     }
 }
 
