@@ -115,7 +115,10 @@ fn caller(explanation: &Explanation) -> String {
         ("platform-http" | "cxf" | "direct", true) => format!("sees no failure, and gets {code}{reply}"),
         ("direct", false) => format!("gets {failure}"),
         ("seda" | "timer" | "cron", true) => "sees no failure".into(),
-        ("seda" | "timer" | "cron", false) => format!("gets {failure}; nothing keeps the message"),
+        ("seda", false) => format!(
+            "gets {failure}; the message comes again from its broker, folder or table, and otherwise nothing keeps it"
+        ),
+        ("timer" | "cron", false) => format!("gets {failure}; nothing keeps the message"),
         (_, true) => "sees no failure, and acknowledges the message".into(),
         (_, false) => format!("gets {failure}, and by default leaves the message with its source"),
     }

@@ -1,6 +1,5 @@
 //! The schedule and the loop of a consumer that polls, such as that of a folder or a table.
 
-use std::collections::VecDeque;
 use std::pin::Pin;
 use std::task::{Context, Poll, Waker};
 use std::time::Duration;
@@ -9,7 +8,7 @@ use parking_lot::Mutex;
 use sarban_engine::endpoint::{Acknowledgement, BoxFuture, ConsumerContext, PendingAcknowledgement};
 use sarban_engine::model::{Field, Kind};
 use sarban_engine::options;
-use tokio::time::{Instant, sleep_until};
+use tokio::time::{Instant, sleep_until, timeout_at};
 
 use super::unless_stopping;
 
@@ -49,6 +48,17 @@ pub trait PollSource: Sync {
         context: &'a ConsumerContext,
         max_messages: usize,
     ) -> BoxFuture<'a, Result<bool, String>>;
+
+    /// For a source that keeps [`Unfinished`] messages in its session from one poll to the next. It acknowledges them
+    /// as they end, and returns when none is left or at the `deadline`.
+    fn acknowledge_until<'a>(
+        &'a self,
+        _session: &'a mut Self::Session,
+        _context: &'a ConsumerContext,
+        _deadline: Option<Instant>,
+    ) -> BoxFuture<'a, Result<(), String>> {
+        Box::pin(async { Ok(()) })
+    }
 }
 
 impl Schedule {
@@ -70,8 +80,9 @@ impl Schedule {
             }
             loop {
                 let (due, remaining) = *next.lock();
+                source.acknowledge_until(&mut session, context, Some(due)).await?;
                 if remaining == 0 || unless_stopping(context, sleep_until(due)).await.is_none() {
-                    return Ok(());
+                    return source.acknowledge_until(&mut session, context, None).await;
                 }
                 let polls_again = source.poll(&mut session, context, max_messages).await? && self.greedy;
                 *next.lock() =
@@ -82,15 +93,15 @@ impl Schedule {
     }
 }
 
-/// The messages of one poll that have been through the route, and whose results have not been taken yet.
+/// The messages that have been through the route, and whose results have not been taken yet.
 ///
-/// Results come out in the order in which the messages were added. Take them all before the poll ends, or the next
-/// poll would find the same messages.
-pub struct Unfinished<T>(VecDeque<(T, PendingAcknowledgement)>);
+/// They are still at the source. So either take all results before the poll ends, or have the next poll pass over
+/// [these messages](Self::messages).
+pub struct Unfinished<T>(Vec<(T, PendingAcknowledgement)>);
 
 impl<T> Default for Unfinished<T> {
     fn default() -> Self {
-        Self(VecDeque::new())
+        Self(Vec::new())
     }
 }
 
@@ -100,25 +111,41 @@ impl<T> Unfinished<T> {
 
     /// Adds a message, with whatever the connector needs in order to acknowledge it.
     pub fn push(&mut self, message: T, pending: PendingAcknowledgement) {
-        self.0.push_back((message, pending));
+        self.0.push((message, pending));
     }
 
-    /// The oldest message with its result, if that is known. It waits only while 100 messages are unfinished.
+    /// The messages, oldest first.
+    pub fn messages(&self) -> impl Iterator<Item = &T> {
+        self.0.iter().map(|(message, _)| message)
+    }
+
+    /// A message that has ended, with its result. It waits only while 100 messages are unfinished.
     pub async fn next_ready(&mut self) -> Option<(T, Acknowledgement)> {
         if self.0.len() >= Self::MAX {
-            return self.next().await;
+            return self.next(None).await;
         }
-        let Poll::Ready(result) =
-            Pin::new(&mut self.0.front_mut()?.1).poll(&mut Context::from_waker(Waker::noop()))
-        else {
-            return None;
-        };
-        self.0.pop_front().map(|(message, _)| (message, result))
+        self.take_ended(&mut Context::from_waker(Waker::noop()))
     }
 
-    /// Waits for the result of the oldest message.
-    pub async fn next(&mut self) -> Option<(T, Acknowledgement)> {
-        let (message, pending) = self.0.pop_front()?;
-        Some((message, pending.await))
+    /// Waits for a message to end. `None` if no message is left, or if none has ended by the `deadline`.
+    pub async fn next(&mut self, deadline: Option<Instant>) -> Option<(T, Acknowledgement)> {
+        if self.0.is_empty() {
+            return None;
+        }
+        let ended = std::future::poll_fn(|task| self.take_ended(task).map_or(Poll::Pending, Poll::Ready));
+        match deadline {
+            Some(deadline) => timeout_at(deadline, ended).await.ok(),
+            None => Some(ended.await),
+        }
+    }
+
+    fn take_ended(&mut self, task: &mut Context<'_>) -> Option<(T, Acknowledgement)> {
+        let (position, result) = self.0.iter_mut().enumerate().find_map(|(position, (_, pending))| {
+            match Pin::new(pending).poll(task) {
+                Poll::Ready(result) => Some((position, result)),
+                Poll::Pending => None,
+            }
+        })?;
+        Some((self.0.remove(position).0, result))
     }
 }

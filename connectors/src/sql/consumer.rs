@@ -131,7 +131,7 @@ impl SqlConsumer {
                 self.acknowledge(connection, routed, result, &mut batch).await?;
             }
         }
-        while let Some((routed, result)) = unfinished.next().await {
+        while let Some((routed, result)) = unfinished.next(None).await {
             self.acknowledge(connection, routed, result, &mut batch).await?;
         }
         context.blocked("a row", batch.first_error.as_deref());

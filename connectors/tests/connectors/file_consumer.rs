@@ -325,3 +325,19 @@ fn options_that_cannot_work_are_refused() {
         assert_refused(&format!("- from: {{uri: 'file:in?{options}', steps: [to: mock:end]}}"), why);
     }
 }
+
+#[tokio::test]
+async fn a_file_whose_copy_is_unfinished_holds_up_no_later_file() {
+    for (options, left) in
+        [("delete=true", &["in/stuck"][..]), ("noop=true&idempotent=true", &["in/later", "in/stuck"])]
+    {
+        let fixture = Fixture::with(&["stuck"]);
+        let steps = "filter: {simple: \"${body} == 'stuck'\", steps: [{to: 'seda:nobody'}]}";
+        let routes = fixture.consume(options, "${body}", steps).await;
+        until(|| fixture.seen() == ["stuck"]).await;
+        fixture.put("later", "later");
+        until(|| fixture.seen().len() > 1 && fixture.files() == left).await;
+        assert_eq!(fixture.finish(routes, 2).await, ["stuck", "later"], "{options}");
+        assert_eq!(fixture.files(), left);
+    }
+}

@@ -182,6 +182,11 @@ impl ReceiptLink {
         self.0.copies_hold
     }
 
+    /// False once the source has been told the result.
+    pub fn is_held(&self) -> bool {
+        self.0.state.lock().holders > 0
+    }
+
     /// A receipt for a copy. `None` if copies do not hold one, or if the source has been told already.
     pub fn hold(&self) -> Option<Receipt> {
         let mut state = self.0.state.lock();

@@ -8,6 +8,7 @@ use super::handling::origin;
 use super::settings::check_local;
 use crate::model::items::{FROM, INTERCEPT_SEND, ROUTE, handler_id};
 use crate::model::{Element, Shape};
+use crate::runtime::Controller;
 use crate::steps::handler::Owner;
 use crate::steps::planning::Purpose;
 use crate::steps::{PlanContext, Planning};
@@ -36,6 +37,7 @@ pub(super) fn drafts<'a, 'd: 'a>(
     planning: &Planning<'d>,
     rest_routes: &'a [Element],
     configurations: &'a Configurations<'a>,
+    controller: &Controller,
 ) -> Vec<Draft<'a>> {
     let definitions = planning.definitions;
     let (mut ids, mut unnamed, no_route) = (HashSet::new(), 1.., Text::default());
@@ -82,24 +84,27 @@ pub(super) fn drafts<'a, 'd: 'a>(
         if !element.is(&ROUTE) {
             return element.is(&FROM).then(|| (None, element, planning.environment.clone(), true));
         }
-        let (from, environment) = (element.child("from")?, environment_of(planning, element));
+        let from = element.child("from")?;
+        let environment = environment_of(planning, element, from);
         let cx = PlanContext::new(planning, element, &no_route).with_environment(&environment);
         let auto_startup = precondition_holds(cx).then(|| cx.get("autoStartup"))?;
         Some((Some(element), from, environment, auto_startup))
     });
     let (started, others): (Vec<_>, Vec<_>) = routes.partition(|(.., auto_startup)| *auto_startup);
     let mut drafts = Vec::from_iter(started.into_iter().map(&mut draft));
-    drafts.extend(others.into_iter().filter_map(|route| unless_invalid(planning, || draft(route))));
+    let is_running = |draft: &Draft<'_>| draft.was_started_by_command(controller);
+    drafts
+        .extend(others.into_iter().filter_map(|route| unless_invalid(planning, || draft(route), is_running)));
     drafts
 }
 
 /// The environment with the route's own `properties` added. Their values may refer to the context's properties, but
 /// not to each other.
-fn environment_of(planning: &Planning<'_>, route: &Element) -> Arc<Environment> {
+fn environment_of(planning: &Planning<'_>, route: &Element, from: &Element) -> Arc<Environment> {
     if !route.has("properties") {
         return planning.environment.clone();
     }
-    route.pairs("properties").for_each(|(name, value)| check_local(planning, name, &value.place));
+    route.pairs("properties").for_each(|(name, value)| check_local(planning, from, name, &value.place));
     let local = route.pairs("properties").map(|(name, value)| (name.clone(), planning.resolve(value)));
     let properties = planning.environment.properties.with_local(local);
     Arc::new(Environment { properties, ..(*planning.environment).clone() })
@@ -108,8 +113,12 @@ fn environment_of(planning: &Planning<'_>, route: &Element) -> Arc<Environment> 
 /// Runs `work` for a route with `autoStartup: false`. Errors become warnings, and the result is then `None`.
 ///
 /// Teams use that option to switch off a route that cannot run in some environment, so a mistake in it must not stop
-/// the other routes.
-pub(super) fn unless_invalid<T>(planning: &Planning<'_>, work: impl FnOnce() -> T) -> Option<T> {
+/// the other routes. But if the route `is_running`, its errors stay errors, so that its last good version is kept.
+pub(super) fn unless_invalid<T>(
+    planning: &Planning<'_>,
+    work: impl FnOnce() -> T,
+    is_running: impl FnOnce(&T) -> bool,
+) -> Option<T> {
     let earlier = planning.diagnostics.take();
     let (references, needed_hidden) =
         (planning.references.borrow().len(), planning.needs_hidden_value.replace(false));
@@ -117,6 +126,10 @@ pub(super) fn unless_invalid<T>(planning: &Planning<'_>, work: impl FnOnce() -> 
     let own = planning.diagnostics.replace(earlier);
     // A check has nothing to run, so it can describe a route whose values it cannot see.
     let is_hidden = planning.needs_hidden_value.replace(needed_hidden) && planning.purpose != Purpose::Check;
+    if own.has_errors() && is_running(&result) {
+        own.into_iter().for_each(|diagnostic| planning.diagnostics.borrow_mut().push(diagnostic));
+        return Some(result);
+    }
     let is_valid = !own.has_errors() && !is_hidden;
     if !is_valid {
         planning.references.borrow_mut().truncate(references);
@@ -170,6 +183,11 @@ pub(super) fn send_interceptors<'a, 'd: 'a>(
 }
 
 impl<'a> Draft<'a> {
+    /// Whether the deployed version of this route has `autoStartup: false`, and runs all the same.
+    pub fn was_started_by_command(&self, controller: &Controller) -> bool {
+        controller.route(&self.id).is_some_and(|route| !route.auto_startup && route.state.get().is_running())
+    }
+
     pub fn uses(&self, element: &Element) -> bool {
         self.handler
             .into_iter()

@@ -167,8 +167,8 @@ impl Engine {
         self.controller.shared.stopping.cancel();
         self.queues.return_unconsumed();
         let abandoned = self.controller.shut_down(timeout).await;
-        self.queues.warn_of_losses();
-        abandoned
+        // Messages in a queue that no route consumes were not waited for, and must not pass as finished.
+        abandoned.max(self.queues.warn_of_losses())
     }
 
     /// The counts, the breakers and the routes, as they are now.

@@ -50,7 +50,7 @@ pub(super) fn run(
     planning.endpoints.declared = DeclaredEndpoints::plan(&planning);
     let rest_routes = rest::routes(&planning);
     let configurations = Configurations::read_all(&planning);
-    let drafts = draft::drafts(&planning, &rest_routes, &configurations);
+    let drafts = draft::drafts(&planning, &rest_routes, &configurations, &engine.controller);
     let interceptors = draft::send_interceptors(&planning, &drafts);
     planning.endpoints.intercepted = steps::intercepted_patterns(&planning, &interceptors);
 

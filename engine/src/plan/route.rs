@@ -37,7 +37,11 @@ impl Draft<'_> {
     ) -> Option<PlannedRoute> {
         match self.auto_startup {
             true => Some(self.plan_route(planning, settings, engine)),
-            false => unless_invalid(planning, || self.plan_route(planning, settings, engine)),
+            false => unless_invalid(
+                planning,
+                || self.plan_route(planning, settings, engine),
+                |_| self.was_started_by_command(&engine.controller),
+            ),
         }
     }
 

@@ -2,8 +2,9 @@
 
 use std::num::NonZeroU32;
 
-use crate::model::matches_name;
+use crate::model::{Element, matches_name};
 use crate::runtime::Limits;
+use crate::runtime::endpoint::{DIRECT, SEDA};
 use crate::steps::{PlanContext, Planning};
 use crate::{Code, Place, Problem, Text};
 
@@ -41,6 +42,9 @@ impl Settings {
             if key.starts_with("sarban.limits.") && !known.contains(&key.as_str()) {
                 planning
                     .error(&Place::new("properties").key(key.clone()), Problem::unknown("limit", key, known));
+            } else if key.starts_with("sarban.ack") && key != ACKNOWLEDGE_EARLY {
+                let problem = Problem::unknown("setting", key, [ACKNOWLEDGE_EARLY]);
+                planning.warn(&Place::new("properties").key(key.clone()), problem);
             }
         }
         for key in planning.environment.properties.keys().filter(|key| key.starts_with("camel.")) {
@@ -82,7 +86,12 @@ pub(super) fn acknowledges_early(route: PlanContext<'_>) -> bool {
 }
 
 /// Reports an error if one of a route's own properties is a setting that can only apply to all routes.
-pub(super) fn check_local(planning: &Planning<'_>, key: &Text, place: &Place) {
+pub(super) fn check_local(planning: &Planning<'_>, from: &Element, key: &Text, place: &Place) {
+    let scheme = from.text("uri").and_then(|uri| uri.text.trim().split(':').next());
+    if key == ACKNOWLEDGE_EARLY && matches!(scheme, Some(DIRECT | SEDA)) {
+        let problem = Problem::new(Code::Suspicious, format!("`{key}` has no effect on this route"));
+        planning.warn(place, problem.help("set it on the route that consumes the broker, folder or table"));
+    }
     let is_setting = key.starts_with("camel.") || key.starts_with("sarban.");
     if is_setting && key != ACKNOWLEDGE_EARLY && !sets_endpoint_option(planning, key) {
         planning

@@ -131,4 +131,12 @@ impl Route {
         at.route.meter.exhausted(Ending::Failed);
         Acknowledgement::Failed(exchange.exception.clone())
     }
+
+    /// Like [`Self::finish`], for a copy whose failure is only counted, such as a wire tap's. If it fails while the
+    /// engine stops, the stop may be the cause, so its message goes back to the source.
+    pub fn finish_unawaited(at: Frame<'_>, copy: &Exchange) {
+        if !Self::finish(at, copy).is_done() && at.context.shared.stopping.is_cancelled() {
+            copy.hold_receipt().into_iter().for_each(|receipt| receipt.settle(Acknowledgement::Abandoned));
+        }
+    }
 }

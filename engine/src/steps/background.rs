@@ -59,5 +59,5 @@ pub(super) async fn run_copy(task: &impl CopyTask, mut copy: Exchange, at: Frame
     if AssertUnwindSafe(run).catch_unwind().await.is_err() {
         copy.exception = Some(Exception::defect());
     }
-    let _ = Route::finish(at, &copy);
+    Route::finish_unawaited(at, &copy);
 }

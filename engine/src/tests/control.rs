@@ -172,6 +172,23 @@ async fn a_route_that_does_not_start_by_itself_changes_no_id_and_stops_no_other_
     );
 }
 
+#[tokio::test(start_paused = true)]
+async fn a_mistake_in_a_route_that_was_started_by_command_refuses_the_reload() {
+    let good = "- route: {id: r, autoStartup: false, from: {uri: 'direct:r', steps: [{to: 'log:r'}]}}";
+    for broken in
+        [good.replace("log:r", "log:r?nope=1"), good.replace("id: r,", "id: r, errorHandlerRef: nope,")]
+    {
+        let fixture = Fixture::running(good).await;
+        let is_refused = || {
+            let (definitions, mut diagnostics) = Fixture::load(&broken);
+            fixture.engine.plan(&definitions, &fixture.environment, &mut diagnostics).is_none()
+        };
+        assert!(!is_refused(), "{broken}");
+        fixture.engine.start_route("r").await.unwrap();
+        assert!(is_refused(), "{broken}");
+    }
+}
+
 #[test]
 fn a_command_is_checked_at_load() {
     for (uri, code, message) in [

@@ -151,7 +151,8 @@ async fn a_reload_sends_a_waiting_retry_back_to_its_durable_source() {
     let handler = "- errorHandler: {deadLetterChannel: {deadLetterUri: 'test:dead', redeliveryPolicy: {maximumRedeliveries: 5}}}";
     let split = "from: {uri: 'test:in', steps: [{split: {constant: 'a,b', parallelProcessing: true, steps: [{to: 'test:copy'}]}}]}";
     let asks = "from: {uri: 'test:in', steps: [{to: 'seda:work?waitForTaskToComplete=Always'}]}";
-    for route in ["from: {uri: 'test:in', steps: [{to: 'test:copy'}]}", COPIES[0], split, asks] {
+    let plain = "from: {uri: 'test:in', steps: [{to: 'test:copy'}]}";
+    for route in [plain, COPIES[0], COPIES[1], COPIES[2], split, asks] {
         let (fixture, start) = (running(route, handler).await, Instant::now());
         fixture.answer("copy", Answer::Fail);
         let reload = async {
@@ -162,6 +163,62 @@ async fn a_reload_sends_a_waiting_retry_back_to_its_durable_source() {
         assert_eq!((result, start.elapsed().as_millis()), (Acknowledgement::Abandoned, 1500), "{route}");
         fixture.engine.idle().await;
         assert_eq!((fixture.bodies("dead").len(), start.elapsed().as_millis()), (0, 1500), "{route}");
+    }
+}
+
+#[tokio::test(start_paused = true)]
+async fn a_call_that_waits_for_a_stopped_route_goes_back_to_its_source_at_a_stop_or_a_reload() {
+    let stopped = "- route: {autoStartup: false, from: {uri: 'direct:off', steps: [stop]}}";
+    let completes = "onCompletion: {steps: [{to: 'direct:off'}]}, from: {uri: 'test:in', steps: [stop]}";
+    let [call, tap] =
+        ["to", "wireTap"].map(|step| format!("from: {{uri: 'test:in', steps: [{{{step}: 'direct:off'}}]}}"));
+    for (route, reloads) in
+        [&call, &tap, completes].into_iter().flat_map(|route| [(route, false), (route, true)])
+    {
+        let routes = format!("- route: {{id: r, {route}}}\n{stopped}\n{DEAD_LETTERS}");
+        let (fixture, start) = (Fixture::running(&routes).await, Instant::now());
+        let interrupt = async {
+            pause(1000).await;
+            match reloads {
+                true => fixture.deploy(&routes.replace("autoStartup: false", "autoStartup: true")).await,
+                false => assert_eq!(fixture.engine.stop(MINUTE).await, 0),
+            }
+        };
+        let (result, ()) = tokio::join!(async { fixture.submit("order").await.await }, interrupt);
+        assert_eq!((result, start.elapsed().as_millis()), (Acknowledgement::Abandoned, 1000), "{route}");
+        assert_eq!(fixture.bodies("dead").len(), 0, "{route}");
+    }
+}
+
+#[tokio::test(start_paused = true)]
+async fn a_tap_whose_retries_a_stop_cuts_short_returns_the_message() {
+    let handler = "- errorHandler: {defaultErrorHandler: {redeliveryPolicy: {maximumRedeliveries: 5, allowRedeliveryWhileStopping: false}}}";
+    for route in [COPIES[1], "from: {uri: 'test:in', steps: [{wireTap: 'seda:work'}]}"] {
+        let fixture = running(route, handler).await;
+        fixture.answer("copy", Answer::Fail);
+        let pending = fixture.submit("order").await;
+        pause(1500).await;
+        assert_eq!(fixture.engine.stop(MINUTE).await, 0);
+        assert_eq!(pending.await, Acknowledgement::Abandoned, "{route}");
+    }
+}
+
+#[tokio::test(start_paused = true)]
+async fn a_stop_counts_the_messages_that_are_lost_with_a_queue() {
+    let fixture = Fixture::running("- from: {uri: 'test:in', steps: [{to: 'seda:nobody'}]}").await;
+    assert_eq!(fixture.consume(Origin::Transient).await, Outcome::Done);
+    assert_eq!(fixture.engine.stop(MINUTE).await, 1);
+}
+
+#[test]
+fn a_setting_for_early_acknowledgement_that_would_do_nothing_is_a_warning() {
+    let mut fixture = Fixture::new();
+    fixture.environment.properties.set("sarban.acknowledge-early", "true");
+    let route =
+        "- route: {properties: {sarban.acknowledgeEarly: true}, from: {uri: 'seda:work', steps: [stop]}}";
+    let warnings = fixture.check(route).to_string();
+    for expected in ["unknown setting `sarban.acknowledge-early`", "has no effect on this route"] {
+        assert!(warnings.contains(expected), "{warnings}");
     }
 }
 

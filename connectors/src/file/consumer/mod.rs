@@ -12,7 +12,7 @@ mod lock;
 mod options;
 mod post_action;
 
-use std::collections::{HashMap, HashSet};
+use std::collections::HashMap;
 use std::fmt::Display;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
@@ -64,9 +64,15 @@ struct Batch {
     /// Maps each done file to the files that it marks as ready.
     done_files: HashMap<PathBuf, Vec<Arc<ListedFile>>>,
     first_error: Option<String>,
-    /// The idempotent keys of the files that are unfinished.
-    unfinished_keys: HashSet<Text>,
     any_done: bool,
+}
+
+/// What is kept from one poll to the next.
+#[derive(Default)]
+pub struct Session {
+    unfinished: Unfinished<Routed>,
+    /// What the last poll listed.
+    batch: Batch,
 }
 
 /// A file that has been through the route, and is still locked.
@@ -182,7 +188,6 @@ impl FileConsumer {
         batch: &mut Batch,
     ) -> Result<(), String> {
         let Routed { file, key, lock, mut exchange } = routed;
-        key.iter().for_each(|key| _ = batch.unfinished_keys.remove(key));
         if result == Acknowledgement::Abandoned {
             return Ok(());
         }
@@ -282,49 +287,67 @@ impl FileConsumer {
 }
 
 impl PollSource for Arc<FileConsumer> {
-    type Session = ();
+    type Session = Session;
 
-    fn open(&self) -> BoxFuture<'_, Result<(), String>> {
-        Box::pin(self.open_root())
+    fn open(&self) -> BoxFuture<'_, Result<Session, String>> {
+        Box::pin(async { self.open_root().await.map(|()| Session::default()) })
     }
 
     fn poll<'a>(
         &'a self,
-        (): &'a mut (),
+        Session { unfinished, batch }: &'a mut Session,
         context: &'a ConsumerContext,
         max: usize,
     ) -> BoxFuture<'a, Result<bool, String>> {
         Box::pin(async move {
             let consumer = self.clone();
-            let mut batch =
-                blocking(move || consumer.list()).await.map_err(|error| self.unreadable(error))?;
+            *batch = blocking(move || consumer.list()).await.map_err(|error| self.unreadable(error))?;
             context.connected();
-            let (mut taken, mut unfinished) = (0, Unfinished::default());
+            let (mut taken, mut any_under_way) = (0, false);
             for (file, key) in std::mem::take(&mut batch.files) {
                 if taken == max || unless_stopping(context, async {}).await.is_none() {
                     break;
                 }
-                // The next poll takes it, if the unfinished file with the same key fails.
-                if key.as_ref().is_some_and(|key| batch.unfinished_keys.contains(key)) {
+                // A file with the key of an unfinished one is taken by a later poll, if that one fails.
+                if unfinished
+                    .messages()
+                    .any(|it| it.file.path == file.path || (key.is_some() && it.key == key))
+                {
                     continue;
                 }
                 match self.take(&file, key.as_ref(), context).await {
                     Ok(Some((routed, pending))) => {
                         taken += 1;
-                        batch.unfinished_keys.extend(key);
                         unfinished.push(routed, pending);
                     }
-                    skipped => self.clean_up(&file, skipped.map(drop), &mut batch).await?,
+                    skipped => self.clean_up(&file, skipped.map(drop), batch).await?,
                 }
                 while let Some((routed, result)) = unfinished.next_ready().await {
-                    self.acknowledge(routed, result, &mut batch).await?;
+                    self.acknowledge(routed, result, batch).await?;
+                }
+                // For `greedy`, a file whose copies are under way has gone through, unless it has failed before.
+                any_under_way |= unfinished.messages().any(|it| it.file.path == file.path)
+                    && self.history.lock().of(&file).failures == 0;
+            }
+            self.report(batch.first_error.take(), context);
+            Ok(batch.any_done || any_under_way)
+        })
+    }
+
+    fn acknowledge_until<'a>(
+        &'a self,
+        Session { unfinished, batch }: &'a mut Session,
+        context: &'a ConsumerContext,
+        deadline: Option<tokio::time::Instant>,
+    ) -> BoxFuture<'a, Result<(), String>> {
+        Box::pin(async move {
+            while let Some((routed, result)) = unfinished.next(deadline).await {
+                self.acknowledge(routed, result, batch).await?;
+                if batch.first_error.is_some() {
+                    self.report(batch.first_error.take(), context);
                 }
             }
-            while let Some((routed, result)) = unfinished.next().await {
-                self.acknowledge(routed, result, &mut batch).await?;
-            }
-            self.report(batch.first_error, context);
-            Ok(batch.any_done)
+            Ok(())
         })
     }
 }

@@ -319,9 +319,7 @@ impl Exchange {
     /// The link through which the message can be returned to its source. `None` if no source would deliver it
     /// again, as for a replayed dead letter.
     pub(crate) fn recallable(&self) -> Option<&ReceiptLink> {
-        self.receipt
-            .as_ref()
-            .filter(|link| link.copies_hold() && self.origin == Origin::Durable && self.replay().is_none())
+        self.receipt.as_ref().filter(|link| link.copies_hold() && link.is_held() && self.replay().is_none())
     }
 
     /// Merges the result of a copy back into this exchange. Properties and variables are added or replaced,

@@ -67,7 +67,10 @@ impl Call {
 
     /// Waits for a route that consumes the address to start. It gives up at the timeout, or when the engine begins to
     /// stop.
-    async fn wait_for_route(&self, at: Frame<'_>) -> Option<usize> {
+    ///
+    /// At a stop or a reload, a message from a durable source goes back to the source instead. The new routes may have
+    /// one that is started.
+    async fn wait_for_route(&self, exchange: &Exchange, at: Frame<'_>) -> Option<usize> {
         let shared = &at.context.shared;
         let started = async {
             loop {
@@ -78,12 +81,22 @@ impl Call {
                 }
             }
         };
-        shared.stopping.run_until_cancelled(tokio::time::timeout(self.options.timeout, started)).await?.ok()
+        let interrupted = async {
+            let Some(source) = exchange.recallable() else { return shared.stopping.cancelled().await };
+            shared.stopping.run_until_cancelled(at.context.replaced.cancelled()).await;
+            source.recall().await
+        };
+        tokio::select! {
+            biased;
+            started = tokio::time::timeout(self.options.timeout, started) => started.ok(),
+            () = interrupted => None,
+        }
     }
 
     async fn call_when_started(&self, exchange: &mut Exchange, at: Frame<'_>) -> Processed {
         let has_route = !self.routes(at).is_empty();
-        let started = if has_route && self.options.blocks { self.wait_for_route(at).await } else { None };
+        let started =
+            if has_route && self.options.blocks { self.wait_for_route(exchange, at).await } else { None };
         match started {
             Some(position) => at.call_route(position, exchange).await,
             None if self.options.needs_consumer => Err(Exception::new(

@@ -69,7 +69,7 @@ async fn process(message: Queued, consumer: &ConsumerContext) {
                 // The sender has timed out, or no durable source waits for this copy's result, as after a wire tap. A
                 // failure is only counted.
                 _ => {
-                    let _ = Route::finish(at, &exchange);
+                    Route::finish_unawaited(at, &exchange);
                     Acknowledgement::Done
                 }
             }

@@ -48,9 +48,9 @@ impl Queues {
         self.all().iter().for_each(|queue| queue.update(&mut queue.state.lock()));
     }
 
-    /// For an engine that has stopped: warns of the messages that are lost with the queues.
-    pub fn warn_of_losses(&self) {
-        self.all().iter().for_each(|queue| queue.warn_of_loss());
+    /// For an engine that has stopped: warns of the messages that are lost with the queues, and returns their number.
+    pub fn warn_of_losses(&self) -> usize {
+        self.all().iter().map(|queue| queue.warn_of_loss()).sum()
     }
 
     fn all(&self) -> Vec<Arc<Queue>> {
@@ -150,8 +150,8 @@ impl Queue {
         }
     }
 
-    /// Warns of the waiting messages that no source would deliver again. Each is reported once.
-    fn warn_of_loss(&self) {
+    /// Warns of the waiting messages that no source would deliver again. Each is reported and counted once.
+    fn warn_of_loss(&self) -> usize {
         let mut state = self.state.lock();
         let lost = state
             .waiting
@@ -162,6 +162,7 @@ impl Queue {
         if lost > 0 {
             tracing::warn!("{lost} messages are lost with seda:{}, since no route consumed them", self.name);
         }
+        lost
     }
 
     pub fn len(&self) -> usize {
