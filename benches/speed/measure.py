@@ -1,5 +1,5 @@
 #!/usr/bin/env python3
-"""Measures Sarban beside Camel and bare hyper, and prints each figure with its target.
+"""Measures Sarban beside Camel, bare hyper and another Sarban, and prints each figure with its target.
 
 Run it with `make bench`, on two quiet cores. It exits with 1 if a target is missed.
 """
@@ -32,6 +32,7 @@ from servers import (
 Figures = Iterator[Figure]
 BASIC = HERE / "basic.camel.yaml"
 HELLO = Workload("/hello", "order", "hello")
+STORM = Workload("/storm", "order", "dead: billing is down")
 
 
 def batch(messages: int) -> Workload:
@@ -54,7 +55,7 @@ def basic(launch: Launcher, pace: Pace) -> Figures:
         yield Figure("`hello`, CPU per request", "µs", ours.cpu_micros, "Camel", theirs.cpu_micros)
         yield Figure("`hello`, 99th percentile", "ms", ours.p99_millis, "Camel", theirs.p99_millis, most=1 / 3)
         for name, unit, workload, messages, most in [
-            ("storm", "request", Workload("/storm", "order", "dead: billing is down"), 1, 0.25),
+            ("storm", "request", STORM, 1, 0.25),
             ("batch", "message", batch(1000), 1000, 0.1),
         ]:
             ours, theirs = pace.compare((sarban, workload), (camel, workload))
@@ -201,22 +202,47 @@ def footprint(launch: Launcher, pace: Pace) -> Figures:
         yield Figure("wake-ups, idle", "a second", ours, "Camel", theirs)
 
 
+def baseline(launch: Launcher, pace: Pace) -> Figures:
+    # Each binary runs as two processes, in the order A B B A, so that neither gains from its place in a round.
+    with (
+        launch.sarban(BASIC) as first,
+        launch.sarban(BASIC, binary=launch.baseline) as second,
+        launch.sarban(BASIC, binary=launch.baseline) as third,
+        launch.sarban(BASIC) as fourth,
+    ):
+        for name, workload in [("hello", HELLO), ("storm", STORM), ("batch", batch(1000))]:
+            results = pace.compare(*((server, workload) for server in (first, second, third, fourth)))
+            cpu = [result.cpu_micros for result in results]
+            ours, theirs = (cpu[0] + cpu[3]) / 2, (cpu[1] + cpu[2]) / 2
+            yield Figure(f"`{name}`, CPU per request", "µs", ours, "baseline", theirs, most=1.1)
+
+
 def main() -> None:
-    parts = {part.__name__: part for part in (basic, proxy, kafka, waiting, growth, footprint)}
+    parts = {part.__name__: part for part in (basic, proxy, kafka, waiting, growth, footprint, baseline)}
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("binaries", type=Path, help="the folder of sarban and bare-hyper")
     parser.add_argument("--only", action="append", choices=parts)
+    parser.add_argument("--baseline", type=Path, help="another sarban binary; adds the part `baseline`, which compares the two")
     parser.add_argument("--warm", type=int, default=40, help="seconds for which Camel is warmed on each workload")
     parser.add_argument("--seconds", type=int, default=1, help="of each round")
     parser.add_argument("--rounds", type=int, default=15, help="the median of these is taken")
     parser.add_argument("--chart", type=Path, help="writes an SVG chart to this file")
     options = parser.parse_args()
+    if options.baseline is None:
+        if "baseline" in (options.only or []):
+            parser.error("--only baseline needs --baseline PATH")
+        del parts["baseline"]
+    elif not options.baseline.is_file():
+        parser.error(f"--baseline: {options.baseline} is not a file")
+    elif options.only and "baseline" not in options.only:
+        options.only.append("baseline")
     os.sched_setaffinity(0, {int(LOAD_CORE)})
     figures, began, stolen = [], time.monotonic(), stolen_seconds()
     print(HEAD)
     for name in options.only or parts:
         with tempfile.TemporaryDirectory() as scratch:
-            launch, pace = Launcher(options.binaries, Path(scratch)), Pace(options.warm, options.seconds, options.rounds)
+            launch = Launcher(options.binaries, Path(scratch), options.baseline)
+            pace = Pace(options.warm, options.seconds, options.rounds)
             for figure in parts[name](launch, pace):
                 print(figure.row(), flush=True)
                 figures.append(figure)

@@ -63,6 +63,7 @@ class Server:
 class Launcher:
     binaries: Path
     scratch: Path
+    baseline: Path | None
 
     @contextmanager
     def start(self, name: str, command: list[str], port: int, cores: str = SERVER_CORE) -> Iterator[Server]:
@@ -85,10 +86,10 @@ class Launcher:
                 process.kill()
 
     @contextmanager
-    def sarban(self, routes: Path, *properties: str, cores: str = SERVER_CORE) -> Iterator[Server]:
-        port = free_port()
+    def sarban(self, routes: Path, *properties: str, cores: str = SERVER_CORE, binary: Path | None = None) -> Iterator[Server]:
+        port, program = free_port(), (binary or self.binaries / "sarban").resolve()
         options = [f"--port={port}", "--admin-port=0", *(f"--property={it}" for it in properties)]
-        with self.start("Sarban", [str(self.binaries / "sarban"), "run", str(routes), *options], port, cores) as server:
+        with self.start("Sarban", [str(program), "run", str(routes), *options], port, cores) as server:
             yield server
 
     @contextmanager
