@@ -4,6 +4,8 @@
 export CACHE=${XDG_CACHE_HOME:-$HOME/.cache}/sarban
 export CARGO_TARGET_DIR=${CARGO_TARGET_DIR:-$CACHE/target}
 export IMAGE_REPOSITORY=localhost/sarban IMAGE_TAG=dev
+# The last release, with which today's code stays compatible. After moving it, run tests/released/record.
+export RELEASED_COMMIT=b2ae4f7
 
 say() { printf '==> %s\n' "$*" >&2; }
 die() { printf 'error: %s\n' "$*" >&2 && exit 1; }

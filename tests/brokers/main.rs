@@ -16,6 +16,7 @@ mod kafka;
 mod queues;
 mod rabbitmq;
 mod rabbitmq_client;
+mod released;
 mod routes;
 mod runner;
 mod services;

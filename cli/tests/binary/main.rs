@@ -12,6 +12,7 @@ mod import;
 mod limits;
 mod manual;
 mod pod;
+mod released;
 mod run;
 mod saved_files;
 mod test;
