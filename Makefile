@@ -2,7 +2,7 @@
 SHELL := bash
 export CARGO_TARGET_DIR ?= $(or $(XDG_CACHE_HOME),$(HOME)/.cache)/sarban/target
 
-.PHONY: help demo test e2e bench bench-operator lint image dist fuzz generated manifests lua rust java python
+.PHONY: help demo test e2e bench bench-operator lint semver features image dist fuzz generated manifests lua rust java python
 
 help: ## Lists the targets
 	@awk -F ':.*## ' '/^[a-z0-9-]+:.*## / { printf "make %-15s %s\n", $$1, $$2 }' Makefile
@@ -33,6 +33,12 @@ bench-operator: ## Measures the operator on a throw-away cluster; takes OPTIONS 
 
 lint: ## Checks formatting and runs every linter
 	@scripts/lint
+
+semver: ## Checks that the crates' public interfaces still offer all that the last release's did
+	@scripts/semver
+
+features: ## Checks that each Cargo feature builds alone; ONLY='cron file' picks some
+	@scripts/features $(ONLY)
 
 image: ## Writes dist/sarban.tar, an archive of localhost/sarban:dev; PROFILE=dev builds faster
 	@scripts/image dist/sarban.tar $(PROFILE)
