@@ -125,6 +125,12 @@ impl Runner {
 
 impl Drop for Runner {
     fn drop(&mut self) {
+        if std::thread::panicking() {
+            eprintln!(
+                "the runner's status: {:.3000}",
+                try_get(&self.admin_address, "/status").unwrap_or_default()
+            );
+        }
         // Both fail only if the process has ended already.
         let _ = self.process.kill();
         let _ = self.process.wait();
@@ -148,11 +154,16 @@ pub fn eventually(what: &str, mut holds: impl FnMut() -> bool) {
 }
 
 fn get(address: &str, path: &str) -> (u16, String) {
-    let mut stream = TcpStream::connect(address).expect("the runner should be alive");
-    stream.set_read_timeout(Some(TEST_TIMEOUT)).unwrap();
-    stream.write_all(format!("GET {path} HTTP/1.0\r\n\r\n").as_bytes()).unwrap();
-    let mut response = String::new();
-    stream.read_to_string(&mut response).unwrap();
+    let response = try_get(address, path).expect("the runner should be alive");
     let (head, body) = response.split_once("\r\n\r\n").unwrap();
     (head.split(' ').nth(1).unwrap().parse().unwrap(), body.into())
+}
+
+fn try_get(address: &str, path: &str) -> std::io::Result<String> {
+    let mut stream = TcpStream::connect(address)?;
+    stream.set_read_timeout(Some(TEST_TIMEOUT))?;
+    stream.write_all(format!("GET {path} HTTP/1.0\r\n\r\n").as_bytes())?;
+    let mut response = String::new();
+    stream.read_to_string(&mut response)?;
+    Ok(response)
 }
