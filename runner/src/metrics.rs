@@ -9,7 +9,7 @@ use prometheus_client::metrics::counter::Counter;
 use prometheus_client::metrics::family::Family;
 use prometheus_client::metrics::gauge::Gauge;
 use prometheus_client::registry::{Metric, Registry};
-use sarban_engine::status::{BreakerState, RouteState};
+use sarban_engine::status::{BreakerState, IncidentKind, RouteState};
 
 use crate::host::View;
 
@@ -20,6 +20,7 @@ type Labels = Vec<(&'static str, String)>;
 pub(crate) fn of(view: &View) -> Result<String, fmt::Error> {
     let mut registry = Registry::with_prefix("sarban");
     add_messages(&mut registry, view);
+    add_incidents(&mut registry, view);
     add_states(&mut registry, view);
     add_process(&mut registry, view);
     let mut reply = String::new();
@@ -48,6 +49,21 @@ fn add_messages(registry: &mut Registry, view: &View) {
                 exhausted
                     .get_or_create(&[own.clone(), labels([("outcome", outcome)])].concat())
                     .inc_by(count);
+            }
+        }
+    }
+}
+
+fn add_incidents(registry: &mut Registry, view: &View) {
+    use IncidentKind::*;
+    let incidents =
+        family::<Counter>(registry, "source_incidents", "Faults of a source that failed no message");
+    for (name, snapshot) in &view.engines {
+        for route in &snapshot.route_activity {
+            for (kind, label) in [(Gap, "gap"), (CommitFailed, "commit_failed"), (Reset, "reset")] {
+                let count = route.incidents.iter().find(|it| it.kind == kind).map_or(0, |it| it.count);
+                let own = labels([("route", name), ("route_id", &route.id), ("kind", label)]);
+                incidents.get_or_create(&own).inc_by(count);
             }
         }
     }

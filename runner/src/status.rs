@@ -1,6 +1,6 @@
 //! The reply to `GET /status`, and whether the process is ready.
 
-use std::time::SystemTime;
+use std::time::{Duration, SystemTime};
 
 use k8s_openapi::apimachinery::pkg::apis::meta::v1::{Condition, Time};
 use k8s_openapi::jiff::Timestamp;
@@ -40,11 +40,26 @@ pub(crate) fn of(view: &View) -> RunnerStatus {
 /// The status with its conditions. A transition's time is that of the first request that sees it.
 pub(crate) fn with_conditions(view: &View, previous: &[Condition]) -> RunnerStatus {
     let (mut status, now) = (of(view), Timestamp::now());
-    let of_messages =
-        conditions::of_messages(&status.activity, view.status_window.unwrap_or(DEFAULT_WINDOW), now);
-    status.conditions =
-        conditions::stamp([readiness(view)].into_iter().chain(of_messages), previous, None, now);
+    let window = view.status_window.unwrap_or(DEFAULT_WINDOW);
+    let of_messages = conditions::of_messages(&status.activity, window, now);
+    let states = [readiness(view)].into_iter().chain(of_messages).chain(source_degraded(view, window));
+    status.conditions = conditions::stamp(states, previous, None, now);
     status
+}
+
+fn source_degraded(view: &View, window: Duration) -> Option<ConditionState> {
+    let mut recent = Vec::new();
+    for route in view.engines.iter().flat_map(|(_, snapshot)| &snapshot.route_activity) {
+        for incident in route.incidents.iter().filter(|it| it.time.elapsed().unwrap_or_default() < window) {
+            let reason = match incident.kind {
+                engine::IncidentKind::Gap => conditions::MESSAGES_MISSED,
+                engine::IncidentKind::CommitFailed => conditions::COMMIT_FAILED,
+                _ => conditions::SOURCE_RESET,
+            };
+            recent.push((reason, format!("Route {}: {}", route.id, incident.message)));
+        }
+    }
+    conditions::of_sources(recent.iter().map(|(reason, message)| (*reason, message.as_str())))
 }
 
 /// The `Ready` condition. Failing messages and a rejected reload do not make the runner unready, because the

@@ -93,6 +93,23 @@ impl Runner {
         eventually("the runner is ready", || self.get("/readyz").0 == 200);
     }
 
+    /// Replaces the file of the routes, which makes the runner reload them.
+    pub fn replace_routes(&self, routes: &Value) {
+        let next = self.folder.path().join("next");
+        fs::write(&next, format!("{routes:#}")).unwrap();
+        fs::rename(next, self.folder.path().join("routes.camel.yaml")).unwrap();
+    }
+
+    /// Sends the signal of that name, such as `STOP`.
+    pub fn signal(&self, name: &str) {
+        let signal = format!("kill -{name} {}", self.process.id());
+        assert!(Command::new("sh").args(["-c", &signal]).status().unwrap().success());
+    }
+
+    pub fn await_exit(mut self) {
+        eventually("the runner has ended", || self.process.try_wait().unwrap().is_some());
+    }
+
     /// Sends SIGKILL.
     pub fn kill(self) {
         drop(self);
@@ -100,8 +117,7 @@ impl Runner {
 
     /// Sends SIGTERM, and checks by the exit code that the runner drained within its shutdown timeout.
     pub fn terminate(mut self) {
-        let signal = format!("kill -TERM {}", self.process.id());
-        assert!(Command::new("sh").args(["-c", &signal]).status().unwrap().success());
+        self.signal("TERM");
         eventually("the runner has ended", || self.process.try_wait().unwrap().is_some());
         assert!(self.process.wait().unwrap().success(), "the runner did not drain");
     }

@@ -20,6 +20,8 @@ pub struct Service {
     state: PathBuf,
     /// The ports by their names in the script: first the main port, then others such as `kafka_sasl`.
     ports: Vec<(String, u16)>,
+    /// Further variables for the script.
+    variables: Vec<(&'static str, String)>,
     /// A process that removes the server when its standard input closes.
     cleanup: Child,
 }
@@ -32,6 +34,29 @@ impl Service {
 
     /// Like [`Self::start`], on another address of this machine, such as the one that pods can reach.
     pub fn start_on(host: &str, name: &'static str) -> Self {
+        let service = Self::prepare(host, name);
+        service.up();
+        service
+    }
+
+    /// Starts three Kafka brokers as one cluster. Their ids are 1, 2 and 3, in this order.
+    pub fn start_kafka_cluster() -> [Self; 3] {
+        let mut nodes = [(); 3].map(|()| Self::prepare(HOST, "kafka"));
+        let voters =
+            (1..).zip(&nodes).map(|(id, node)| format!("{id}@{HOST}:{}", node.port_of("kafka_controller")));
+        let voters = Vec::from_iter(voters).join(",");
+        // No broker answers until a second one runs, so they start side by side.
+        std::thread::scope(|scope| {
+            for (id, node) in (1..).zip(&mut nodes) {
+                node.variables =
+                    vec![("SARBAN_KAFKA_NODE", format!("{id}")), ("SARBAN_KAFKA_VOTERS", voters.clone())];
+                scope.spawn(move || node.up());
+            }
+        });
+        nodes
+    }
+
+    fn prepare(host: &str, name: &'static str) -> Self {
         let prefix = format!("sarban-{name}-");
         let state = tempfile::Builder::new().prefix(&prefix).tempdir().expect("a state folder").keep();
         let cleanup = Command::new("bash")
@@ -45,9 +70,7 @@ impl Service {
             .spawn()
             .expect("bash starts");
         let ports = port_names(name).into_iter().map(|port| (port, free_port())).collect();
-        let service = Self { name, host: host.into(), state, ports, cleanup };
-        service.up();
-        service
+        Self { name, host: host.into(), state, ports, variables: Vec::new(), cleanup }
     }
 
     /// Begins an outage. The data stays.
@@ -89,6 +112,7 @@ impl Service {
             .args([command, self.name])
             .env("SARBAN_SERVICES_STATE", &self.state)
             .env("SARBAN_SERVICES_HOST", &self.host)
+            .envs(self.variables.iter().cloned())
             .envs(
                 self.ports
                     .iter()

@@ -3,7 +3,9 @@
 use kube::ResourceExt;
 use kube::api::DynamicObject;
 use sarban_crds::RouteStatus;
-use sarban_crds::conditions::{CIRCUIT_OPEN, MESSAGES_FAILING, READY, REDELIVERIES_EXHAUSTED};
+use sarban_crds::conditions::{
+    CIRCUIT_OPEN, MESSAGES_FAILING, READY, REDELIVERIES_EXHAUSTED, SOURCE_DEGRADED,
+};
 use serde::{Deserialize, Serialize};
 
 /// From worst to best.
@@ -52,7 +54,7 @@ fn assess(status: Option<&RouteStatus>, generation: Option<i64>) -> (Health, Str
         let message = "The operator has not seen this version of the Route yet";
         return (Health::Progressing, "NotObserved".into(), message.into());
     };
-    let failing = [CIRCUIT_OPEN, MESSAGES_FAILING, REDELIVERIES_EXHAUSTED]
+    let failing = [CIRCUIT_OPEN, MESSAGES_FAILING, REDELIVERIES_EXHAUSTED, SOURCE_DEGRADED]
         .into_iter()
         .find_map(|kind| find(kind).filter(|condition| condition.status == "True"));
     let (health, decisive) = match (ready.status.as_str(), failing) {
@@ -103,6 +105,7 @@ pub(super) mod tests {
                 Health::Failing,
                 "CircuitOpen",
             ),
+            ("Ready=True:Running SourceDegraded=True:MessagesMissed", Health::Failing, "MessagesMissed"),
             ("Ready=Unknown:Progressing MessagesFailing=True:Blocked", Health::Failing, "Blocked"),
             ("Ready=Unknown:Progressing", Health::Progressing, "Progressing"),
             ("Ready=True:Running MessagesFailing=False:NoRecentFailures", Health::Healthy, "Running"),

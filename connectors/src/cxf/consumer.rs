@@ -7,7 +7,7 @@ use http::header::{CONNECTION, CONTENT_TYPE, HOST};
 use http::request::Parts;
 use http::{HeaderValue, Method, StatusCode};
 use http_body_util::Full;
-use sarban_engine::endpoint::{BoxFuture, Origin, Outcome};
+use sarban_engine::endpoint::{BoxFuture, Outcome};
 use sarban_engine::{Exception, Exchange, Message, Pattern, Problem, Text, Value};
 
 use super::codec::{self, Codec, Content, Format};
@@ -85,7 +85,7 @@ impl Protocol for SoapService {
             request.content.put_into(&mut exchange);
             exchange.pattern =
                 if self.is_one_way(request.operation) { Pattern::InOnly } else { Pattern::InOut };
-            let outcome = call.admission.process(&mut exchange, Origin::Transient).await;
+            let outcome = call.admission.process_request(&mut exchange).await;
             self.reply(&exchange, outcome, request.version, request.operation)
         })
     }

@@ -10,7 +10,7 @@ use hyper::body::Incoming;
 use parking_lot::Mutex;
 use sarban_engine::LONGEST_WAIT;
 use tokio::sync::Semaphore;
-use tokio::time::timeout;
+use tokio::time::{Instant, timeout};
 
 use super::failure::Failure;
 use super::options::ConnectionOptions;
@@ -21,11 +21,17 @@ use super::url::Origin;
 use crate::http_wire::body::{ReadError, Reader, Size};
 use crate::kit::tls::{TlsClient, Trust};
 
+/// Each time that a response's body has grown by this much, it may take one second longer.
+const MIN_BYTES_PER_SECOND: usize = 16 << 10;
+
 /// The timeouts and the size limit of one call.
 pub(super) struct Limits {
     permit: Duration,
     connect: Duration,
     response: Duration,
+    /// The limit on the whole call. Without one, the body must keep up a least rate.
+    call: Option<Duration>,
+    connection_age: Duration,
     body: Size,
 }
 
@@ -36,6 +42,8 @@ impl Limits {
             permit: wait(options.connection_request_timeout),
             connect: wait(options.connect_timeout),
             response: wait(options.response_timeout),
+            call: options.call_timeout.map(wait),
+            connection_age: wait(options.connection_time_to_live),
             body: max_response_size,
         }
     }
@@ -80,6 +88,23 @@ impl Client {
         request: Request,
         limits: &Limits,
     ) -> Result<Response, Failure> {
+        let call = self.call_in_steps(origin, request, limits);
+        match limits.call {
+            // Boxed, so that this timer does not enlarge the future of every call.
+            Some(time_limit) => {
+                Box::pin(timeout(time_limit, call)).await.map_err(|_| Failure::CallTimeout)?
+            }
+            None => call.await,
+        }
+    }
+
+    /// Makes the call, with a time limit on each of its steps.
+    async fn call_in_steps(
+        self: &Arc<Self>,
+        origin: &Origin,
+        request: Request,
+        limits: &Limits,
+    ) -> Result<Response, Failure> {
         let pool = self.pool(origin);
         // Take the per-server permit first, so that calls waiting for a slow server hold none of the shared
         // permits.
@@ -94,7 +119,13 @@ impl Client {
             ReadError::TooSlow => Failure::ReadTimeout,
             ReadError::Broken(error) => Failure::Body(error),
         };
-        while reader.advance(limits.response).await.map_err(failure)? {}
+        let started = Instant::now();
+        while reader.advance(limits.response).await.map_err(failure)? && !reader.is_at_end() {
+            let earned = Duration::from_secs_f64(reader.received() as f64 / MIN_BYTES_PER_SECOND as f64);
+            if limits.call.is_none() && started.elapsed().saturating_sub(earned) > limits.response {
+                return Err(Failure::SlowBody);
+            }
+        }
         pool.keep(connection);
         let has_body = !is_head && !matches!(head.status, StatusCode::NO_CONTENT | StatusCode::NOT_MODIFIED);
         Ok(Response::from_parts(head, has_body.then(|| reader.finish())))
@@ -108,7 +139,7 @@ impl Client {
         limits: &Limits,
     ) -> Result<(Connection, http::Response<Incoming>), Failure> {
         loop {
-            let (mut connection, was_idle) = match pool.take().await {
+            let (mut connection, was_idle) = match pool.take(limits.connection_age).await {
                 Some(connection) => (connection, true),
                 None => (Connection::open(origin, &self.tls, limits.connect).await?, false),
             };

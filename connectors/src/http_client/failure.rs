@@ -15,6 +15,8 @@ pub(super) enum Failure {
     Connect(io::Error),
     Handshake(io::Error),
     ReadTimeout,
+    CallTimeout,
+    SlowBody,
     Head(hyper::Error),
     Body(hyper::Error),
     TooLarge(Size),
@@ -44,6 +46,14 @@ impl Failure {
                 (kind, format!("TLS with {server} failed: {error}"))
             }
             Self::ReadTimeout => ("java.net.SocketTimeoutException", "Read timed out".into()),
+            Self::CallTimeout => (
+                "java.net.SocketTimeoutException",
+                format!("The call to {server} did not end in time (callTimeout)"),
+            ),
+            Self::SlowBody => (
+                "java.net.SocketTimeoutException",
+                format!("The response of {server} came too slowly; callTimeout can give it more time"),
+            ),
             Self::Head(error) | Self::Body(error) if is_reset(&error) => {
                 ("java.net.SocketException", "Connection reset".into())
             }

@@ -146,6 +146,18 @@ options! {
             "httpConnection.soTimeout",
         ])
         .default("3m"),
+        pub call_timeout: Option<Duration> = Field::new(
+            "callTimeout",
+            Kind::Duration,
+            "The longest time for a whole call, with its waits; 0 is no limit. Without it, the response's body may \
+             take `responseTimeout` and 1 s for each 16 KiB.",
+        ),
+        pub connection_time_to_live: Duration = Field::new(
+            "connectionTimeToLive",
+            Kind::Duration,
+            "The age from which a connection takes no further call, so that calls follow DNS; 0 is no limit.",
+        )
+        .default("1m"),
         pub connection_request_timeout: Duration = Field::new(
             "connectionRequestTimeout",
             Kind::Duration,

@@ -32,6 +32,7 @@ const READY_TIMEOUT: Duration = Duration::from_millis(100);
 /// An HTTP/1.1 connection. Dropping it closes it, so a cancelled call leaves nothing behind.
 pub(super) struct Connection {
     pub(super) sender: SendRequest<Full<Bytes>>,
+    opened: Instant,
     _driver: AbortOnDropHandle<hyper::Result<()>>,
 }
 
@@ -61,7 +62,7 @@ impl Connection {
         let mut builder = Builder::new();
         builder.title_case_headers(true).max_header_size(MAX_HEAD_BYTES);
         let (sender, driver) = builder.handshake(TokioIo::new(stream)).await.map_err(Failure::Head)?;
-        Ok(Self { sender, _driver: AbortOnDropHandle::new(tokio::spawn(driver)) })
+        Ok(Self { sender, opened: Instant::now(), _driver: AbortOnDropHandle::new(tokio::spawn(driver)) })
     }
 }
 
@@ -103,11 +104,13 @@ impl Pool {
         Self { permits: Semaphore::new(size), idle: Mutex::default(), _client: client }
     }
 
-    /// Takes the most recently used connection that is still open.
-    pub(super) async fn take(&self) -> Option<Connection> {
+    /// Takes the most recently used connection that is still open, and younger than `time_to_live`.
+    pub(super) async fn take(&self, time_to_live: Duration) -> Option<Connection> {
         loop {
             let (_, mut connection) = self.idle.lock().connections.pop_back()?;
-            if let Ok(Ok(())) = timeout(READY_TIMEOUT, connection.sender.ready()).await {
+            if connection.opened.elapsed() < time_to_live
+                && let Ok(Ok(())) = timeout(READY_TIMEOUT, connection.sender.ready()).await
+            {
                 return Some(connection);
             }
         }

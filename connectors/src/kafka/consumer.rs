@@ -12,10 +12,12 @@ use tokio::runtime::Handle;
 use tokio::sync::oneshot;
 use tokio_util::sync::CancellationToken;
 
+use super::offsets::Committed;
 use super::options::ConsumerOptions;
 use super::partition::WorkerContext;
 use super::record::Decoder;
 use super::settings::{Settings, require};
+use super::start::GroupStart;
 use super::{check_topic, member};
 
 /// How long a rebalance waits for records in flight. The partition's next owner repeats those that take
@@ -30,12 +32,20 @@ pub(super) struct Subscription {
     pub settings: Settings,
     /// Topic names, or one pattern. librdkafka recognizes a pattern by its leading `^`.
     pub topics: Vec<String>,
-    pub starts_at_end: bool,
+    pub start: Arc<GroupStart>,
+    pub committed: Committed,
+    /// Whether a partition without a valid offset starts at its earliest record. Otherwise it is an error.
+    pub resets_offsets: bool,
+    pub commit_interval: Duration,
     pub drain_timeout: Duration,
     pub redactor: Redactor,
 }
 
 impl Subscription {
+    pub fn pattern(&self) -> Option<&str> {
+        self.topics.first().map(String::as_str).filter(|topic| topic.starts_with('^'))
+    }
+
     pub fn metadata(
         &self,
         client: &BaseConsumer<impl rdkafka::consumer::ConsumerContext>,
@@ -68,11 +78,18 @@ impl KafkaConsumer {
         if settings.get("group.id").is_none() {
             settings.set("group.id", format!("sarban-{:032x}", fastrand::u128(..)));
         }
-        let starts_at_end = settings.get("auto.offset.reset") == Some("latest");
-        let drain_timeout = REBALANCE_DRAIN_TIMEOUT.min(options.max_poll_interval_ms.value / 2);
-        let redactor = endpoint.environment().properties.redactor();
+        let reset = options.auto_offset_reset.one_of(&["latest", "earliest", "none"])?;
         Ok(Self {
-            subscription: Subscription { settings, topics, starts_at_end, drain_timeout, redactor },
+            subscription: Subscription {
+                settings,
+                topics,
+                start: Arc::new(GroupStart::new(reset == "latest")),
+                committed: Committed::default(),
+                resets_offsets: reset != "none",
+                commit_interval: options.auto_commit_interval_ms.value,
+                drain_timeout: REBALANCE_DRAIN_TIMEOUT.min(options.max_poll_interval_ms.value / 2),
+                redactor: endpoint.environment().properties.redactor(),
+            },
             decoder: Decoder::of_consumer(&options)?,
             skips_failures: !options.break_on_first_error,
         })
@@ -113,6 +130,10 @@ impl KafkaConsumer {
 impl Consumer for KafkaConsumer {
     fn run(self: Arc<Self>, context: ConsumerContext) -> BoxFuture<'static, ()> {
         Box::pin(async move { context.reconnecting(|| self.session(&context)).await })
+    }
+
+    fn path_pattern(&self) -> Option<String> {
+        self.subscription.pattern().map(String::from)
     }
 }
 

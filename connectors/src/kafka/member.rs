@@ -1,23 +1,24 @@
 //! A member of a consumer group, on a thread of its own.
 //!
 //! It keeps polling however long a record takes, so the group does not evict it. For backpressure, it pauses
-//! a partition whose worker's queue is full. It stores the workers' progress in the client, which commits the
-//! offsets at intervals, before it gives up a partition, and when it closes.
+//! a partition whose worker's queue is full. A second thread checks the workers' progress and stores it in
+//! the client, which commits the offsets at intervals, before it gives up a partition, and when it closes.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
+use std::sync::mpsc::{self, Receiver, RecvTimeoutError};
 use std::thread;
 use std::time::{Duration, Instant};
 
 use parking_lot::Mutex;
-use rdkafka::consumer::{BaseConsumer, CommitMode, Consumer as _, ConsumerContext, Rebalance};
+use rdkafka::consumer::{BaseConsumer, Consumer as _, ConsumerContext, Rebalance};
 use rdkafka::error::{KafkaError, KafkaResult};
 use rdkafka::message::BorrowedMessage;
-use rdkafka::{ClientContext, Message as _, Offset, TopicPartitionList};
-use sarban_engine::Text;
+use rdkafka::{ClientContext, Message as _, TopicPartitionList};
 use tokio::sync::oneshot;
 
 use super::consumer::Subscription;
 use super::health::{Health, needs_new_client};
+use super::offsets::{Offsets, Partition, partition_of};
 use super::partition::{PartitionWorker, WorkerContext};
 use super::record::Record;
 
@@ -26,21 +27,28 @@ const READ_AHEAD: usize = 8 << 20;
 const MIN_SHARE: usize = 32 << 10;
 const MAX_SHARE: usize = 2 << 20;
 
-/// How often the workers' progress is stored, and paused partitions are checked for resuming.
+/// How often the workers' progress is read, and paused partitions are checked for resuming.
 const TICK: Duration = Duration::from_millis(50);
+/// How often the client's positions are read, to commit past transaction markers.
+const POSITION_INTERVAL: Duration = Duration::from_millis(500);
+/// How often the group's offsets are checked while there is no progress to store.
+const IDLE_CHECK_INTERVAL: Duration = Duration::from_secs(3);
 /// The longest wait for a broker's answer.
-const REQUEST_TIMEOUT: Duration = Duration::from_secs(5);
+pub(super) const REQUEST_TIMEOUT: Duration = Duration::from_secs(5);
+/// The same for an answer that a rebalance or a stop can do without.
+pub(super) const SHORT_TIMEOUT: Duration = Duration::from_secs(2);
 
-type Client = BaseConsumer<Member>;
-type Workers = BTreeMap<(Text, i32), PartitionWorker>;
+pub(super) type Client = BaseConsumer<Member>;
+type Workers = BTreeMap<Partition, PartitionWorker>;
 
-struct Member {
+pub(super) struct Member {
     shared: WorkerContext,
     health: Health,
     subscription: Subscription,
+    offsets: Offsets,
     /// The partition workers. Only the polling thread uses them, but also from inside the client's callbacks.
     workers: Mutex<Workers>,
-    /// An error from a rebalance callback, for the polling loop to return.
+    /// An error from a rebalance callback or from the check of the offsets, for the polling loop to return.
     fault: Mutex<Option<String>>,
 }
 
@@ -54,18 +62,30 @@ pub(super) fn run(
 ) {
     let config = subscription.settings.config();
     let health = Health::new(shared.context.clone(), subscription.redactor.clone(), &subscription.settings);
-    let member = Member { shared, health, subscription, workers: Mutex::default(), fault: Mutex::default() };
+    let offsets = Offsets::new(shared.context.clone(), subscription.committed.clone());
+    let member =
+        Member { shared, health, subscription, offsets, workers: Mutex::default(), fault: Mutex::default() };
     let client: Client = match config.create_with_context(member) {
         Ok(client) => client,
         Err(error) => return drop(ended.send(Err(error.to_string()))),
     };
     let member = client.context();
     thread::scope(|scope| {
-        scope.spawn(|| member.health.probe(|| member.subscription.metadata(&client, REQUEST_TIMEOUT)));
+        let (client, (_running, has_ended)) = (&client, mpsc::channel());
+        scope.spawn(move || member.keep_storing(client, &has_ended));
+        scope.spawn(move || {
+            member.health.probe(|| {
+                let answers = member.subscription.metadata(client, REQUEST_TIMEOUT)?;
+                member.subscription.start.note_topics(&answers);
+                Ok(answers)
+            });
+        });
         let _closing = CloseGuard(&member.health);
-        let result = member.consume(&client, || ended.is_closed());
+        let result = member.consume(client, || ended.is_closed());
         let time_limit = if result.is_ok() { Duration::ZERO } else { member.subscription.drain_timeout };
-        member.release(&client, std::mem::take(&mut member.workers.lock()), time_limit);
+        let mut partitions = BTreeSet::from_iter(member.offsets.partitions());
+        partitions.extend(member.workers.lock().keys().cloned());
+        member.release(client, &Vec::from_iter(partitions), time_limit);
         member.health.close();
         // The receiver may have been dropped.
         let _ = ended.send(result);
@@ -87,10 +107,10 @@ impl Member {
         client
             .subscribe(&Vec::from_iter(self.subscription.topics.iter().map(String::as_str)))
             .map_err(explain)?;
-        let mut last_tick = Instant::now();
+        let (mut last_tick, mut last_positions) = (Instant::now(), Instant::now());
         loop {
             match client.poll(TICK) {
-                Some(Ok(record)) => self.take(client, &record).map_err(explain)?,
+                Some(Ok(record)) => self.take(client, &record)?,
                 Some(Err(error)) if needs_new_client(&error) => return Err(explain(error)),
                 // The client retries by itself, and has already reported the error to `health`.
                 Some(Err(_)) | None => {}
@@ -108,63 +128,86 @@ impl Member {
             {
                 return Ok(());
             }
-            store_progress(client, &mut workers);
+            let positions = (last_positions.elapsed() >= POSITION_INTERVAL).then(|| {
+                last_positions = last_tick;
+                client.position().ok()
+            });
+            self.offsets.note_progress(&workers, positions.flatten());
             let refill_below = share(&workers) / 2;
             resume(client, &mut workers, |worker| worker.backlog() < refill_below).map_err(explain)?;
         }
     }
 
-    fn take(&self, client: &Client, record: &BorrowedMessage<'_>) -> KafkaResult<()> {
+    fn take(&self, client: &Client, record: &BorrowedMessage<'_>) -> Result<(), String> {
         let (mut workers, topic, partition) = (self.workers.lock(), record.topic(), record.partition());
-        let share = share(&workers);
+        let (share, key) = (share(&workers), (topic.into(), partition));
+        let worker = workers.get(&key);
+        if worker.is_none_or(|worker| worker.end() != record.offset()) {
+            self.offsets.note_record(client, &key, record.offset(), worker)?;
+        }
         let open = || PartitionWorker::open(&self.shared, topic.into(), partition, record.offset());
-        let worker = workers.entry((topic.into(), partition)).or_insert_with(open);
+        let worker = workers.entry(key).or_insert_with(open);
         worker.push(Record::copy_of(record));
         if worker.backlog() >= share && !worker.paused {
             // The client drops what it has fetched beyond this record, and fetches it again on resuming.
             let mut full = TopicPartitionList::new();
             full.add_partition(topic, partition);
-            client.pause(&full)?;
+            client.pause(&full).map_err(|error| self.health.explain(&error))?;
             worker.paused = true;
         }
         Ok(())
     }
 
-    /// Stops `workers`, and waits up to `time_limit` for their records in flight, so that the next owner does
-    /// not repeat them.
-    fn release(&self, client: &Client, mut workers: Workers, time_limit: Duration) {
-        workers.values().for_each(PartitionWorker::stop);
+    /// Stores the workers' progress a few times in each commit interval, until the sender of `has_ended` is
+    /// dropped. It has its own thread because it waits for brokers.
+    fn keep_storing(&self, client: &Client, has_ended: &Receiver<()>) {
+        let interval = (self.subscription.commit_interval / 4).clamp(TICK, IDLE_CHECK_INTERVAL);
+        let mut last_check = Instant::now();
+        while has_ended.recv_timeout(interval) == Err(RecvTimeoutError::Timeout) {
+            if self.offsets.has_unstored() || last_check.elapsed() >= IDLE_CHECK_INTERVAL {
+                self.check_and_store(client, REQUEST_TIMEOUT);
+                last_check = Instant::now();
+            }
+            self.offsets.check_jumps(client, REQUEST_TIMEOUT);
+        }
+    }
+
+    fn check_and_store(&self, client: &Client, time_limit: Duration) {
+        if let Err(cause) = self.offsets.check_and_store(client, time_limit) {
+            *self.fault.lock() = Some(cause);
+        }
+    }
+
+    /// Stops the workers of `partitions`, and waits up to `time_limit` for their records in flight, so that the
+    /// next owner does not repeat them.
+    fn release(&self, client: &Client, partitions: &[Partition], time_limit: Duration) {
+        let mut workers = self.workers.lock();
+        let leaving = || partitions.iter().filter_map(|partition| workers.get(partition));
+        leaving().for_each(PartitionWorker::stop);
         let deadline = Instant::now() + time_limit;
-        while !workers.values().all(PartitionWorker::has_ended) && Instant::now() < deadline {
+        while !leaving().all(PartitionWorker::has_ended) && Instant::now() < deadline {
             thread::sleep(Duration::from_millis(5));
         }
-        store_progress(client, &mut workers);
+        self.offsets.note_progress(&workers, client.position().ok());
+        if self.offsets.has_unstored() {
+            self.check_and_store(client, SHORT_TIMEOUT);
+        }
+        self.offsets.check_jumps(client, SHORT_TIMEOUT);
+        self.offsets.revoke(client, partitions);
+        let mut left = partitions.iter().filter_map(|partition| workers.remove_entry(partition)).collect();
         // Resume the partitions, because a pause survives a rebalance and would stall one that is assigned
         // again.
-        if let Err(error) = resume(client, &mut workers, |_| true) {
+        if let Err(error) = resume(client, &mut left, |_| true) {
             *self.fault.lock() = Some(self.health.explain(&error));
         }
     }
 
-    /// With `autoOffsetReset=latest`, commits the end offset of each partition that has no committed offset
-    /// yet. Otherwise the next owner would start from a later end, and skip the records in between.
-    fn commit_start_offsets(&self, client: &Client, assigned: &TopicPartitionList) -> KafkaResult<()> {
-        if !self.subscription.starts_at_end || assigned.count() == 0 {
+    fn assign(&self, client: &Client, assigned: &TopicPartitionList) -> KafkaResult<()> {
+        if assigned.count() == 0 {
             return Ok(());
         }
-        let mut new = TopicPartitionList::new();
-        for partition in client.committed_offsets(assigned.clone(), REQUEST_TIMEOUT)?.elements() {
-            partition.error()?;
-            if partition.offset() == Offset::Invalid {
-                new.add_partition_offset(partition.topic(), partition.partition(), Offset::End)?;
-            }
-        }
-        if new.count() == 0 {
-            return Ok(());
-        }
-        let ends = client.offsets_for_times(new, REQUEST_TIMEOUT)?;
-        ends.elements().iter().try_for_each(|end| end.error())?;
-        client.commit(&ends, CommitMode::Sync)
+        self.subscription.start.apply(client, &self.subscription, assigned)?;
+        self.offsets.assign(client, assigned, self.subscription.resets_offsets)
     }
 }
 
@@ -178,45 +221,33 @@ impl ConsumerContext for Member {
     fn pre_rebalance(&self, client: &Client, rebalance: &Rebalance<'_>) {
         match rebalance {
             Rebalance::Assign(_) if self.shared.stop.is_cancelled() => {}
-            Rebalance::Assign(assigned) => match self.commit_start_offsets(client, assigned) {
+            Rebalance::Assign(assigned) => match self.assign(client, assigned) {
                 Ok(()) => self.health.set_joined(true),
                 Err(error) => {
-                    *self.fault.lock() = Some(format!("cannot commit the group's first offsets: {error}"))
+                    *self.fault.lock() = Some(format!("cannot find where the group starts: {error}"))
                 }
             },
             Rebalance::Revoke(revoked) => {
-                let mut workers = self.workers.lock();
-                let keys = revoked.elements().into_iter().map(|it| (Text::from(it.topic()), it.partition()));
-                let leaving = keys.filter_map(|key| workers.remove_entry(&key)).collect();
+                let leaving = Vec::from_iter(revoked.elements().iter().map(partition_of));
                 // Lost partitions may already have another owner, so do not wait for their records.
                 if client.assignment_lost() {
                     self.health.set_joined(false);
-                    self.release(client, leaving, Duration::ZERO);
+                    self.release(client, &leaving, Duration::ZERO);
                 } else {
-                    self.release(client, leaving, self.subscription.drain_timeout);
+                    self.release(client, &leaving, self.subscription.drain_timeout);
                 }
             }
             Rebalance::Error(error) => *self.fault.lock() = Some(self.health.explain(error)),
         }
     }
+
+    fn commit_callback(&self, result: KafkaResult<()>, offsets: &TopicPartitionList) {
+        self.offsets.on_commit(result, offsets);
+    }
 }
 
 fn share(workers: &Workers) -> usize {
     (READ_AHEAD / workers.len().max(1)).clamp(MIN_SHARE, MAX_SHARE)
-}
-
-fn store_progress(client: &Client, workers: &mut Workers) {
-    let mut offsets = TopicPartitionList::new();
-    for ((topic, partition), worker) in workers {
-        if let Some(next) = worker.advance() {
-            // This fails only for a negative offset, which cannot occur.
-            let _ = offsets.add_partition_offset(topic, *partition, Offset::Offset(next));
-        }
-    }
-    // Storing fails for a lost partition. Its next owner then repeats some records.
-    if offsets.count() > 0 {
-        let _ = client.store_offsets(&offsets);
-    }
 }
 
 fn resume(

@@ -2,13 +2,15 @@
 //!
 //! [`options`] describes the endpoint. [`settings`] and [`security`] turn the options into the client's
 //! properties, and [`record`] converts between records and messages. The [`consumer`] runs one [`member`] of
-//! its group on a thread, which feeds a worker for each [`partition`] and reports its [`health`]. A
-//! [`producer`] sends through the [`shared_producer`] for its settings.
+//! its group on a thread, which feeds a worker for each [`partition`] and reports its [`health`]. [`start`]
+//! places a new group, and [`offsets`] decides what is committed. A [`producer`]
+//! sends through the [`shared_producer`] for its settings.
 
 mod consumer;
 mod health;
 mod letters;
 mod member;
+mod offsets;
 mod options;
 mod partition;
 mod producer;
@@ -16,6 +18,7 @@ mod record;
 mod security;
 mod settings;
 mod shared_producer;
+mod start;
 #[cfg(test)]
 mod tests;
 

@@ -201,7 +201,8 @@ options! {
         pub auto_offset_reset: Named<Text> = Field::new(
             "autoOffsetReset",
             Kind::Text,
-            "Where a group with no offset starts: `latest`, `earliest` or `none`.",
+            "Where a group with no offset at all starts: `latest` or `earliest`. Any other partition without a valid \
+             offset starts at its earliest record. With `none`, such a partition is an error.",
         )
         .default("latest"),
         pub break_on_first_error: bool = Field::new(

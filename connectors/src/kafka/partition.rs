@@ -41,7 +41,8 @@ pub(super) struct PartitionWorker {
     progress: Arc<Progress>,
     stop: CancellationToken,
     task: JoinHandle<()>,
-    reported: Option<i64>,
+    /// One past the last record that was queued.
+    end: i64,
     /// Whether the client has been told to fetch no more of the partition.
     pub paused: bool,
 }
@@ -62,11 +63,12 @@ impl PartitionWorker {
         let runtime = shared.runtime.clone();
         let task = runtime
             .spawn(WorkerTask { shared, topic, partition, is_blocked: false }.run(queue, progress.clone()));
-        Self { records, progress, stop, task, reported: None, paused: false }
+        Self { records, progress, stop, task, end: first_offset, paused: false }
     }
 
     /// Queues a record. The queue is unbounded, so the caller must watch [`Self::backlog`].
-    pub fn push(&self, record: Record) {
+    pub fn push(&mut self, record: Record) {
+        self.end = record.offset + 1;
         self.progress.backlog.fetch_add(record.memory_size(), Relaxed);
         // The send fails if the worker has stopped. The partition's next owner then reads the record.
         let _ = self.records.send(record);
@@ -76,10 +78,13 @@ impl PartitionWorker {
         self.progress.backlog.load(Relaxed)
     }
 
-    /// The offset to commit, if it has moved since the last call.
-    pub fn advance(&mut self) -> Option<i64> {
-        let next = self.progress.offsets.lock().position();
-        (self.reported.replace(next) != Some(next)).then_some(next)
+    pub fn end(&self) -> i64 {
+        self.end
+    }
+
+    /// The offset that a commit must not pass. `None` if every queued record has finished.
+    pub fn first_unfinished(&self) -> Option<i64> {
+        Some(self.progress.offsets.lock().position()).filter(|position| *position < self.end)
     }
 
     /// Lets the unfinished records finish, and starts no other.

@@ -131,7 +131,8 @@ impl Settings {
         settings
             .set("isolation.level", options.isolation_level.one_of(&["read_uncommitted", "read_committed"])?);
         let start = options.auto_offset_reset.one_of(&["latest", "earliest", "none"])?;
-        settings.set("auto.offset.reset", if start == "none" { "error" } else { start });
+        // The client would apply `latest` to every partition without a valid offset, and skip its records.
+        settings.set("auto.offset.reset", if start == "none" { "error" } else { "earliest" });
         settings.set("partition.assignment.strategy", &options.partition_assignor.0);
         // librdkafka refuses a poll interval below the session timeout, which the Java client allows.
         let poll_interval = options.max_poll_interval_ms.value.max(options.session_timeout_ms.value);

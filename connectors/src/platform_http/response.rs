@@ -118,7 +118,12 @@ pub(super) fn reply(
         }
     };
     let mut response = Response::new(Full::new(body));
-    *response.status_mut() = chosen_status(&exchange.message.headers).unwrap_or(usual_status);
+    // An earlier call leaves its status in the header too. So a failure takes only an error status from there, and
+    // none if the dead letter endpoint failed: a backend's 400 would tell the caller not to try again.
+    let chosen = chosen_status(&exchange.message.headers).filter(|status| {
+        outcome == Outcome::Done || (status.as_u16() >= 400 && !exchange.dead_letter_failed())
+    });
+    *response.status_mut() = chosen.unwrap_or(usual_status);
     *response.headers_mut() = headers::write(&exchange.message.headers, |name, value| {
         (binding.returns_request_headers || !is_request_header(name))
             && !service.path.has_parameter(name)

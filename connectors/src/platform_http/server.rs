@@ -14,7 +14,7 @@ use hyper::body::{Body, Incoming};
 use hyper::server::conn::http1;
 use hyper::service::service_fn;
 use hyper_util::rt::{TokioIo, TokioTimer};
-use sarban_engine::endpoint::{BoxFuture, Origin};
+use sarban_engine::endpoint::BoxFuture;
 use sarban_engine::{FromText, Problem};
 use tokio::net::{TcpListener, TcpStream};
 use tokio::runtime::Handle;
@@ -159,7 +159,7 @@ async fn process(state: &ConnectionState, request: Request<Incoming>) -> Result<
         Binding::Http(binding) => {
             let (body, _reservation) = read?;
             let (mut exchange, unsafe_parameters) = request::exchange(service, binding, &head, &path, body)?;
-            let outcome = admission.process(&mut exchange, Origin::Transient).await;
+            let outcome = admission.process_request(&mut exchange).await;
             Ok(response::reply(&matched, binding, &exchange, outcome, &unsafe_parameters))
         }
         #[cfg(feature = "cxf")]

@@ -7,7 +7,10 @@ mod cxf;
 mod file;
 mod file_consumer;
 mod http_client;
+mod http_delivery;
 mod https;
+#[cfg(feature = "kafka")]
+mod kafka_check;
 #[cfg(feature = "queues")]
 mod kit;
 mod platform_http;

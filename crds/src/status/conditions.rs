@@ -3,6 +3,7 @@
 //! A [`ConditionState`] is the current state of one condition. [`stamp`] turns these into Kubernetes conditions,
 //! taking each transition time from the previous conditions.
 
+use std::collections::BTreeSet;
 use std::time::Duration;
 
 use k8s_openapi::apimachinery::pkg::apis::meta::v1::{Condition, Time};
@@ -18,6 +19,13 @@ pub const STALLED: &str = "Stalled";
 pub const MESSAGES_FAILING: &str = "MessagesFailing";
 pub const REDELIVERIES_EXHAUSTED: &str = "RedeliveriesExhausted";
 pub const CIRCUIT_OPEN: &str = "CircuitOpen";
+/// Present only while true: within the status window, a source had a fault that failed no message.
+pub const SOURCE_DEGRADED: &str = "SourceDegraded";
+
+/// The reasons of `SourceDegraded`.
+pub const MESSAGES_MISSED: &str = "MessagesMissed";
+pub const SOURCE_RESET: &str = "SourceReset";
+pub const COMMIT_FAILED: &str = "CommitFailed";
 
 /// The reason of a runner's `Ready` condition after it has drained. Its counts are then final.
 pub const STOPPED: &str = "Stopped";
@@ -109,6 +117,16 @@ pub fn of_messages(activity: &Activity, window: Duration, now: Timestamp) -> [Co
     [failing, exhausted, circuit(activity)]
 }
 
+/// The `SourceDegraded` condition for `incidents`, each a reason with its message. It has the worst of the
+/// reasons, and all the messages.
+pub fn of_sources<'a>(incidents: impl IntoIterator<Item = (&'a str, &'a str)>) -> Option<ConditionState> {
+    let (reasons, messages): (BTreeSet<_>, Vec<_>) = incidents.into_iter().unzip();
+    let reason =
+        [MESSAGES_MISSED, SOURCE_RESET, COMMIT_FAILED].into_iter().find(|it| reasons.contains(it))?;
+    let lines = BTreeSet::from_iter(messages.into_iter().flat_map(str::lines));
+    Some(ConditionState::new(SOURCE_DEGRADED, true, reason, Vec::from_iter(lines).join("\n")))
+}
+
 /// The `CircuitOpen` condition. `kubectl get` prints its reason in the CIRCUIT column.
 fn circuit(activity: &Activity) -> ConditionState {
     let breakers = &activity.circuit_breakers;
@@ -171,6 +189,15 @@ pub fn stamp(
 mod tests {
     use super::*;
     use crate::{BreakerStatus, Failure, MessageCounts};
+
+    #[test]
+    fn the_worst_incident_of_any_pod_gives_the_reason() {
+        assert_eq!(of_sources([]), None);
+        assert_eq!(
+            of_sources([(COMMIT_FAILED, "b"), (MESSAGES_MISSED, "a\nb")]),
+            Some(ConditionState::new(SOURCE_DEGRADED, true, MESSAGES_MISSED, "a\nb"))
+        );
+    }
 
     fn at(second: i64) -> Timestamp {
         Timestamp::from_second(second).unwrap()

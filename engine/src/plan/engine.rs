@@ -199,6 +199,7 @@ impl Engine {
                 state,
                 under_way: route.meter.in_flight(),
                 unfinished: consumer.as_ref().map_or(0, ConsumerContext::unfinished_count),
+                incidents: route.meter.incidents.latest(),
             });
         }
         snapshot

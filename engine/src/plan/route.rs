@@ -2,6 +2,8 @@
 
 use std::sync::Arc;
 
+use fancy_regex::Regex;
+
 use super::Engine;
 use super::draft::{Draft, unless_invalid};
 use super::handling::{Handling, ScopedPolicy};
@@ -107,6 +109,7 @@ impl Draft<'_> {
                 configurations: outline.configurations.iter().map(ToString::to_string).collect(),
                 steps: outlines,
                 consumes: uri.clone(),
+                path_pattern: consumer.as_ref().and_then(|it| Regex::new(&it.consumer.path_pattern()?).ok()),
                 picks_without_handler: self.picks.clone().filter(|_| self.handler_owner.0 == Owner::Context),
                 ..RoutePolicy::without_steps(&self.from.place, handler, clauses)
             }),

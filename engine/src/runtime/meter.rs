@@ -5,6 +5,7 @@ use std::time::SystemTime;
 
 use parking_lot::{Mutex, MutexGuard};
 
+use super::incidents::Incidents;
 use crate::status::{Counts, LastFailure};
 use crate::{Exception, Redactor, Text};
 
@@ -26,6 +27,7 @@ pub(crate) enum Ending {
 pub(crate) struct Meter {
     shards: [CachePadded<Mutex<Shard>>; SHARDS],
     in_flight: CachePadded<AtomicUsize>,
+    pub incidents: Incidents,
 }
 
 /// Counts one message as being in the route, until it is dropped.

@@ -12,6 +12,7 @@ pub mod data_format;
 mod detached_retry;
 pub(crate) mod endpoint;
 mod frame;
+mod incidents;
 pub(crate) mod letters;
 mod lifecycle;
 mod meter;

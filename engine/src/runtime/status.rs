@@ -66,6 +66,34 @@ pub struct RouteActivity {
     pub under_way: usize,
     /// How many messages have left the route and are not acknowledged yet, because a copy is still under way.
     pub unfinished: usize,
+    /// The incidents at the route's source, one for each kind that has occurred.
+    pub incidents: Vec<Incident>,
+}
+
+/// A fault of a source that fails no message, and that leaves its consumer running.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum IncidentKind {
+    /// The source deleted messages before the consumer had read them.
+    Gap,
+    /// The source did not store the consumer's progress, so finished messages may come again.
+    CommitFailed,
+    /// The source was replaced or truncated, so the consumer's position in it was no longer valid.
+    Reset,
+}
+
+/// The latest incident of one kind.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Incident {
+    /// What kind of incident it was.
+    pub kind: IncidentKind,
+    /// How many of this kind there have been. It only grows, also across reloads.
+    pub count: u64,
+    /// When it was reported.
+    pub time: SystemTime,
+    /// What happened, and where.
+    pub message: String,
 }
 
 /// Counts of messages and attempts. They only grow, also across reloads.

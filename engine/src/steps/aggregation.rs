@@ -5,7 +5,6 @@ use std::ops::ControlFlow;
 use crate::base::exchange::Trail;
 use crate::model::items::STRATEGY_BEAN;
 use crate::model::{Field, Kind};
-use crate::runtime::endpoint::Origin;
 use crate::steps::PlanContext;
 use crate::steps::beans::Method;
 use crate::{Exchange, Problem, Text, Value, convert};
@@ -179,7 +178,7 @@ fn keep_first(result: &mut Option<Exchange>, mut part: Exchange) {
 /// Whether the part's dead letter endpoint failed and its source can deliver it again. No strategy may ignore such a
 /// failure, or the message would be lost.
 pub(super) fn must_stay_with_source(part: &Exchange) -> bool {
-    part.origin == Origin::Durable && part.dead_letter_failed()
+    part.source_can_resend() && part.dead_letter_failed()
 }
 
 pub(super) fn take_failure(result: &mut Exchange, part: &mut Exchange) {

@@ -4,7 +4,9 @@ use std::time::Duration;
 
 use k8s_openapi::jiff::Timestamp;
 use kube::ResourceExt;
-use sarban_crds::conditions::{self, MESSAGES_FAILING, READY, RECONCILING, REDELIVERIES_EXHAUSTED, STALLED};
+use sarban_crds::conditions::{
+    self, MESSAGES_FAILING, READY, RECONCILING, REDELIVERIES_EXHAUSTED, SOURCE_DEGRADED, STALLED,
+};
 use sarban_crds::{Activity, Route, RouteStatus};
 
 use super::health::Runner;
@@ -27,7 +29,10 @@ pub fn next(
     });
     let reports = runners.iter().filter(|runner| runner.is_active()).filter_map(|runner| runner.status);
     activity.circuit_breakers = aggregate::breakers(reports.clone());
-    activity.blocked = aggregate::blocked(reports);
+    activity.blocked = aggregate::blocked(reports.clone());
+    let incidents = reports.flat_map(|report| &report.conditions).filter(|it| it.type_ == SOURCE_DEGRADED);
+    let source_degraded =
+        conditions::of_sources(incidents.map(|it| (it.reason.as_str(), it.message.as_str())));
 
     let ready: Vec<_> =
         runners.iter().filter(|runner| runner.is_ready()).map(|runner| runner.status).collect();
@@ -43,7 +48,8 @@ pub fn next(
         Controls::of(route).window,
         now,
     ));
-    let mut conditions = conditions::stamp(condition_states, &before.conditions, generation, now);
+    let mut conditions =
+        conditions::stamp(condition_states.chain(source_degraded), &before.conditions, generation, now);
     report::sort(&mut conditions);
     RouteStatus {
         observed_generation: generation,
@@ -83,7 +89,7 @@ pub fn urgency(before: &RouteStatus, after: &RouteStatus, apply_failed: bool) ->
 fn urgent_part(mut status: RouteStatus, apply_failed: bool) -> RouteStatus {
     for condition in &mut status.conditions {
         let is_volatile = match condition.type_.as_str() {
-            MESSAGES_FAILING | REDELIVERIES_EXHAUSTED => true,
+            MESSAGES_FAILING | REDELIVERIES_EXHAUSTED | SOURCE_DEGRADED => true,
             READY | RECONCILING | STALLED => apply_failed,
             _ => false,
         };
@@ -130,6 +136,26 @@ mod tests {
         let status = from_value(json!(status)).unwrap();
         let expiry = next_expiry(&status, Duration::from_secs(60), now);
         (status, expiry)
+    }
+
+    #[test]
+    fn a_source_is_degraded_for_as_long_as_a_pod_says_so() {
+        let route = from_value(json!({"metadata": {"name": "a"}, "spec": {}})).unwrap();
+        let pod = from_value(json!({"metadata": {"name": "p"}})).unwrap();
+        let mut status = RouteStatus::default();
+        let mut step = |conditions: Value| {
+            let report = from_value(json!({"conditions": conditions})).unwrap();
+            let reports = vec![Report { pod: "p".into(), status: report, ended: false }];
+            let polled = PollResults { reports, ..Default::default() };
+            let (state, runners) = (State::Ready("Running", String::new()), [Runner::new(&pod, &polled)]);
+            status = next(&route, &status, state, &runners, &polled, FAILED_AT.parse().unwrap());
+            let degraded = status.conditions.iter().find(|it| it.type_ == SOURCE_DEGRADED);
+            degraded.map(|it| format!("{}: {}", it.reason, it.message))
+        };
+        let gap = json!({"type": SOURCE_DEGRADED, "status": "True", "reason": "MessagesMissed", "message": "gone",
+            "lastTransitionTime": FAILED_AT});
+        assert_eq!(step(json!([gap])).as_deref(), Some("MessagesMissed: gone"));
+        assert_eq!(step(json!([])), None);
     }
 
     #[test]

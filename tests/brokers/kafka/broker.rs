@@ -204,7 +204,7 @@ pub fn failure_of(record: &OwnedMessage) -> Option<FailureRecord> {
     Some(FailureRecord::from_header(str::from_utf8(value).unwrap()).unwrap())
 }
 
-fn config(service: &Service) -> ClientConfig {
+pub fn config(service: &Service) -> ClientConfig {
     let mut config = ClientConfig::new();
     config
         .set("bootstrap.servers", service.address())
@@ -224,7 +224,7 @@ fn retry<T>(ask: impl Fn() -> KafkaResult<T>) -> T {
 }
 
 /// The client's own threads do the work, so its futures need no runtime.
-fn wait_for<T>(future: impl Future<Output = T>) -> T {
+pub fn wait_for<T>(future: impl Future<Output = T>) -> T {
     let (mut future, mut output) = (Box::pin(future), None);
     eventually("the broker has confirmed", || {
         output = future.as_mut().now_or_never();

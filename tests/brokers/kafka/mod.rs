@@ -2,10 +2,13 @@
 
 mod broker;
 mod camel;
+mod cluster;
 mod consumer;
+mod offsets;
 mod producer;
 mod security;
 mod traces;
+mod unfinished;
 
 use std::fs;
 use std::os::unix::fs::FileExt as _;

@@ -54,6 +54,8 @@ pub struct Exchange {
     pub(crate) unit: Option<Arc<UnitOfWork>>,
     /// `Durable` if a failure of this exchange can go back to a source that keeps the message.
     pub(crate) origin: Origin,
+    /// Whether a remote caller waits for this exchange, and takes a success to mean that its message is safe.
+    pub(crate) has_caller: bool,
     /// Present if the message came from a durable source.
     pub(crate) receipt: Option<ReceiptLink>,
     pub(crate) received: Option<Arc<Received>>,
@@ -110,6 +112,7 @@ impl Exchange {
             handling: Handling::default(),
             unit: None,
             origin: Origin::Transient,
+            has_caller: false,
             receipt: None,
             received: None,
             route_id: None,
@@ -211,6 +214,11 @@ impl Exchange {
         self.exception.as_ref().is_some_and(Exception::is_dead_letter_failure)
     }
 
+    /// Whether the source can send the message again if it fails: a durable source, or a caller that is told.
+    pub(crate) fn source_can_resend(&self) -> bool {
+        self.origin == Origin::Durable || self.has_caller
+    }
+
     /// The message as the consumer received it, if that is known.
     pub(crate) fn as_received(&self) -> Option<(Message, Pattern)> {
         let unit = self.unit.as_ref().filter(|_| self.parent_serial.is_none());
@@ -292,7 +300,8 @@ impl Exchange {
 
     /// A child that nobody waits for, and whose failure does not go back to the source.
     pub(crate) fn one_way(&self) -> Self {
-        let mut copy = Self { pattern: Pattern::InOnly, origin: Origin::Transient, ..self.child() };
+        let mut copy =
+            Self { pattern: Pattern::InOnly, origin: Origin::Transient, has_caller: false, ..self.child() };
         copy.handling.detach();
         copy
     }

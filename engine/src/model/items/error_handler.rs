@@ -45,8 +45,8 @@ pub(crate) static DEAD_LETTER_CHANNEL: Shape = Shape::new(
             Field::new(
                 "deadLetterHandleNewException",
                 Kind::Flag,
-                "Whether a failure of that endpoint is swallowed, which loses the message. By default it is swallowed for a \
-                 waiting caller, but not for a message that can stay with its broker or folder.",
+                "Whether a failure of that endpoint is swallowed, which loses the message. By default it is not swallowed for \
+                 an HTTP caller, or for a message that can stay with its broker or folder.",
             ),
         ],
         RETRYING,

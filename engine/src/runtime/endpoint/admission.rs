@@ -60,6 +60,15 @@ impl Admission {
         result.apply_to(exchange)
     }
 
+    /// Runs the route for a remote caller that waits for the outcome, as over HTTP.
+    ///
+    /// It is [`Self::process`] with [`Origin::Transient`], except that the message fails if its dead letter endpoint
+    /// does. The caller then knows that it must send the message again.
+    pub async fn process_request(&self, exchange: &mut Exchange) -> Outcome {
+        exchange.has_caller = true;
+        self.run(exchange, Origin::Transient).await.apply_to(exchange)
+    }
+
     /// Runs the route for a message that stays with its source until it is acknowledged.
     ///
     /// It returns when the route has ended, so that the consumer can go on to its next message. Copies in `seda:`

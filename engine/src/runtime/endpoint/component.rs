@@ -83,6 +83,12 @@ pub trait Consumer: Send + Sync {
     fn claims(&self) -> Vec<String> {
         Vec::new()
     }
+
+    /// If the consumer's path is a pattern, a regular expression for the paths of the endpoints whose messages it
+    /// takes. `check` uses it to find dead letters that lead back into their route.
+    fn path_pattern(&self) -> Option<String> {
+        None
+    }
 }
 
 /// Stands in for endpoints in a test.

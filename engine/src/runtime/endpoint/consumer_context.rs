@@ -12,6 +12,7 @@ use super::unfinished::Unfinished;
 use super::{Admission, Backoff};
 use crate::base::logging::clipped;
 use crate::runtime::{Context, Route};
+use crate::status::IncidentKind;
 
 /// A consumer's handle on its route. After a reload it refers to the new version of the route.
 #[derive(Clone)]
@@ -142,6 +143,16 @@ impl ConsumerContext {
             Some(reason) => self.0.blocked.lock().insert(what, clipped(&redactor.redact(reason), 200)),
             None => self.0.blocked.lock().remove(&what),
         };
+    }
+
+    /// Reports a fault of the source that fails no message. It is logged, counted and shown in status, and the
+    /// route stays ready.
+    pub fn report(&self, kind: IncidentKind, message: impl Display) {
+        let (context, route) = self.target();
+        let message = clipped(&context.redactor.redact(&message.to_string()), 500);
+        if route.meter.incidents.add(kind, &message) {
+            tracing::warn!(route = %route.id, "{message}");
+        }
     }
 }
 

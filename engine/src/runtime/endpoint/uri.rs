@@ -2,6 +2,7 @@
 
 use std::fmt::{self, Display};
 
+use fancy_regex::Regex;
 use percent_encoding::percent_decode_str;
 
 use crate::base::redact::{escape_option_value, mask_credentials};
@@ -85,14 +86,18 @@ impl EndpointUri {
     }
 
     /// Whether a message sent to `other` arrives at a consumer of this URI, judging by the two URIs alone.
-    pub(crate) fn shares_destination(&self, other: &Self) -> bool {
+    ///
+    /// A `pattern` takes the place of this URI's path.
+    pub(crate) fn shares_destination(&self, other: &Self, pattern: Option<&Regex>) -> bool {
         let names =
             |uri: &Self| Vec::from_iter(uri.path.trim_start_matches("queue:").split(',').map(Text::from));
         let agrees =
             |(name, value): &(Text, Text)| other.options.iter().all(|it| it.0 != *name || it.1 == *value);
-        self.scheme == other.scheme
-            && names(self).iter().any(|name| names(other).contains(name))
-            && (self.leads_to_route() || self.options.iter().all(agrees))
+        let has_name = match pattern {
+            Some(pattern) => pattern.is_match(other.path.as_str()).unwrap_or(false),
+            None => names(self).iter().any(|name| names(other).contains(name)),
+        };
+        self.scheme == other.scheme && has_name && (self.leads_to_route() || self.options.iter().all(agrees))
     }
 
     /// The address with credentials masked.

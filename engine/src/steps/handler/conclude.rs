@@ -8,7 +8,6 @@ use super::{DeadLetter, Restores, report};
 use crate::base::exchange::{Verdict, next_serial};
 use crate::base::observer::{Destination, Event, Intent};
 use crate::language::Predicate;
-use crate::runtime::endpoint::Origin;
 use crate::runtime::{Ending, Pipeline, Processed, Processor};
 use crate::{Exception, Exchange, Failure, Pattern};
 
@@ -134,7 +133,7 @@ impl Recovery<'_> {
         let new = exchange.exception.take();
         let lost = match (processor, &new) {
             (Some(FailureProcessor::DeadLetter(dead_letter)), Some(_)) => {
-                Some(dead_letter.may_lose(intent, exchange.origin))
+                Some(dead_letter.may_lose(intent, exchange))
             }
             _ => None,
         };
@@ -177,12 +176,12 @@ impl Recovery<'_> {
 
 impl DeadLetter {
     /// Whether a failure of the dead letter endpoint is ignored, which loses the message. Unlike in Camel, by default
-    /// it is not ignored if a durable source can deliver the message again.
-    fn may_lose(&self, intent: Intent, origin: Origin) -> bool {
-        match (self.swallows_own_failure, origin) {
+    /// it is not ignored if the source can send the message again.
+    fn may_lose(&self, intent: Intent, exchange: &Exchange) -> bool {
+        match (self.swallows_own_failure, exchange.source_can_resend()) {
             (Some(true), _) => true,
-            (_, Origin::Durable) => false,
-            (given, Origin::Transient) => given.is_none() || intent == Intent::Handle,
+            (_, true) => false,
+            (given, false) => given.is_none() || intent == Intent::Handle,
         }
     }
 }

@@ -1,5 +1,6 @@
 //! Descriptions of a route's steps and error handling after planning. All text is redacted.
 
+use fancy_regex::Regex;
 use serde::{Serialize, Serializer};
 
 use crate::runtime::endpoint::EndpointUri;
@@ -31,6 +32,9 @@ pub struct RoutePolicy {
     pub steps: Vec<StepOutline>,
     #[serde(skip)]
     pub(crate) consumes: Option<EndpointUri>,
+    /// The paths that the consumer reads, if its own is a pattern.
+    #[serde(skip)]
+    pub(crate) path_pattern: Option<Regex>,
     /// The place of `routeConfigurationId`, if the route has one and neither the route nor those configurations give
     /// a handler.
     #[serde(skip)]
@@ -153,13 +157,14 @@ impl RoutePolicy {
             clauses,
             steps,
             consumes,
+            path_pattern: None,
             picks_without_handler,
         }
     }
 
     /// Whether a message sent to `uri` arrives here.
     pub(crate) fn is_fed_by(&self, uri: &EndpointUri) -> bool {
-        self.consumes.as_ref().is_some_and(|from| from.shares_destination(uri))
+        self.consumes.as_ref().is_some_and(|from| from.shares_destination(uri, self.path_pattern.as_ref()))
     }
 }
 
