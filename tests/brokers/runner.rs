@@ -3,7 +3,7 @@
 use std::fs::{self, File};
 use std::io::{Read, Write};
 use std::net::TcpStream;
-use std::process::{Child, Command, ExitStatus, Stdio};
+use std::process::{Child, Command, Stdio};
 use std::time::{Duration, Instant};
 
 use serde_json::Value;
@@ -100,6 +100,18 @@ impl Runner {
         eventually("the runner is ready", || self.get("/readyz").0 == 200);
     }
 
+    /// Sends the signal of that name, such as `STOP`.
+    pub fn signal(&self, name: &str) {
+        let signal = format!("kill -{name} {}", self.process.id());
+        assert!(Command::new("sh").args(["-c", &signal]).status().unwrap().success());
+    }
+
+    /// Waits until the process has ended, and returns whether it succeeded.
+    pub fn await_exit(&mut self) -> bool {
+        eventually("the runner has ended", || self.process.try_wait().unwrap().is_some());
+        self.process.wait().unwrap().success()
+    }
+
     /// Sends SIGKILL.
     pub fn kill(self) {
         drop(self);
@@ -107,19 +119,8 @@ impl Runner {
 
     /// Sends SIGTERM, and checks by the exit code that the runner drained within its shutdown timeout.
     pub fn terminate(mut self) {
-        assert!(self.exit_on_sigterm().success(), "the runner did not drain");
-    }
-
-    /// Sends SIGTERM, and waits until the runner has ended, whether or not it could finish its messages.
-    pub fn terminate_with_work_left(mut self) {
-        assert!(self.exit_on_sigterm().code().is_some(), "the runner was killed");
-    }
-
-    fn exit_on_sigterm(&mut self) -> ExitStatus {
-        let signal = format!("kill -TERM {}", self.process.id());
-        assert!(Command::new("sh").args(["-c", &signal]).status().unwrap().success());
-        eventually("the runner has ended", || self.process.try_wait().unwrap().is_some());
-        self.process.wait().unwrap()
+        self.signal("TERM");
+        assert!(self.await_exit(), "the runner did not drain");
     }
 }
 
