@@ -11,6 +11,8 @@
 
 #[cfg(any(feature = "jms", feature = "rabbitmq"))]
 mod amqp;
+#[cfg(any(feature = "kafka", feature = "tls"))]
+mod certificate_files;
 #[cfg(any(feature = "http-wire", feature = "queues"))]
 mod content_type;
 #[cfg(feature = "cron")]
@@ -28,6 +30,8 @@ mod jms;
 #[cfg(feature = "kafka")]
 mod kafka;
 pub mod kit;
+#[cfg(any(feature = "file", feature = "rabbitmq"))]
+mod odd_text;
 mod option_types;
 #[cfg(feature = "platform-http")]
 mod platform_http;

@@ -18,7 +18,7 @@ use crate::store::Store;
 use crate::{contract, crash, dead_letters};
 
 /// For the tests that cause no outage.
-static SHARED: LazyLock<Artemis> = LazyLock::new(Artemis::start);
+pub static SHARED: LazyLock<Artemis> = LazyLock::new(Artemis::start);
 
 fn await_one(queue: &str) -> AmqpMessage {
     let mut messages = Vec::new();

@@ -48,9 +48,9 @@ impl Artemis {
         Self(Service::start("artemis"))
     }
 
-    fn in_session<T>(&self, work: impl AsyncFnOnce(&mut SessionHandle<()>) -> T) -> T {
+    fn in_session<T>(address: &str, work: impl AsyncFnOnce(&mut SessionHandle<()>) -> T) -> T {
         Builder::new_current_thread().enable_all().build().unwrap().block_on(async {
-            let stream = tokio::net::TcpStream::connect(self.0.address()).await.unwrap();
+            let stream = tokio::net::TcpStream::connect(address).await.unwrap();
             stream.set_nodelay(true).unwrap();
             let mut connection =
                 Connection::builder().container_id("test").open_with_stream(stream).await.unwrap();
@@ -63,7 +63,11 @@ impl Artemis {
     }
 
     pub fn send(&self, queue: &str, messages: Vec<AmqpMessage>) {
-        self.in_session(async |session| send(session, queue, messages).await);
+        Self::send_at(&self.0.address(), queue, messages);
+    }
+
+    pub fn send_at(address: &str, queue: &str, messages: Vec<AmqpMessage>) {
+        Self::in_session(address, async |session| send(session, queue, messages).await);
     }
 
     /// Empties the queue. It first sends a marker with the lowest priority, which arrives last and so shows
@@ -73,7 +77,7 @@ impl Artemis {
         let mut marker = durable(Body::Empty);
         marker.header = Some(Header { priority: Priority(0), ..Header::default() });
         marker.properties = Some(Properties { subject: subject.clone(), ..Properties::default() });
-        self.in_session(async |session| {
+        Self::in_session(&self.0.address(), async |session| {
             let source = Source::builder().address(queue).capabilities(vec![Symbol::from("queue")]).build();
             let mut receiver =
                 Receiver::builder().name("test-receiver").source(source).attach(session).await.unwrap();

@@ -19,13 +19,13 @@ use crate::store::Store;
 use crate::{contract, crash, dead_letters};
 
 /// For the tests that cause no outage.
-static SHARED: LazyLock<RabbitMq> = LazyLock::new(RabbitMq::start);
+pub static SHARED: LazyLock<RabbitMq> = LazyLock::new(RabbitMq::start);
 
 fn spring(name: &str) -> String {
     format!("org.springframework.amqp.{name}")
 }
 
-fn table<const N: usize>(entries: [(&str, AMQPValue); N]) -> FieldTable {
+pub fn table<const N: usize>(entries: [(&str, AMQPValue); N]) -> FieldTable {
     BTreeMap::from(entries.map(|(name, value)| (name.into(), value))).into()
 }
 

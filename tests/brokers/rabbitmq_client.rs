@@ -11,7 +11,7 @@ use crate::queues::{Broker, consumers_of, login};
 use crate::services::{PASSWORD, Service, USER};
 use crate::store::{Letter, Store};
 
-pub struct RabbitMq(Service);
+pub struct RabbitMq(pub Service);
 
 impl RabbitMq {
     pub fn start() -> Self {
@@ -19,9 +19,13 @@ impl RabbitMq {
     }
 
     pub fn on_channel<T>(&self, work: impl AsyncFnOnce(&Channel) -> lapin::Result<T>) -> T {
+        Self::on_channel_at(&self.0.address(), work)
+    }
+
+    pub fn on_channel_at<T>(address: &str, work: impl AsyncFnOnce(&Channel) -> lapin::Result<T>) -> T {
         let runtime = Builder::new_multi_thread().worker_threads(1).enable_all().build().unwrap();
         runtime.block_on(async {
-            let uri = format!("amqp://{USER}:{PASSWORD}@{}/%2f", self.0.address());
+            let uri = format!("amqp://{USER}:{PASSWORD}@{address}/%2f?frame_max=131072");
             let connection = Connection::connect(&uri, ConnectionProperties::default()).await.unwrap();
             let channel = connection.create_channel().await.unwrap();
             let result = work(&channel).await.unwrap();

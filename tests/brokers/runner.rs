@@ -53,6 +53,13 @@ impl Runner {
         runner
     }
 
+    /// Replaces the file of routes, which makes the runner reload.
+    pub fn rewrite(&self, routes: &Value) {
+        let next = self.folder.path().join(".next");
+        fs::write(&next, format!("{routes:#}")).unwrap();
+        fs::rename(next, self.folder.path().join("routes.camel.yaml")).unwrap();
+    }
+
     pub fn log(&self) -> String {
         String::from_utf8_lossy(&fs::read(self.folder.path().join("log")).unwrap()).into()
     }

@@ -32,6 +32,21 @@ impl Service {
 
     /// Like [`Self::start`], on another address of this machine, such as the one that pods can reach.
     pub fn start_on(host: &str, name: &'static str) -> Self {
+        let service = Self::prepare(host, name);
+        service.up();
+        service
+    }
+
+    /// Like [`Self::start`], with these names and texts in the server's own folder.
+    pub fn start_with_files(name: &'static str, files: &[(&str, &str)]) -> Self {
+        let service = Self::prepare(HOST, name);
+        std::fs::create_dir(service.state.join(name)).expect("the server's folder");
+        files.iter().for_each(|(file, text)| std::fs::write(service.file(file), text).expect("a file"));
+        service.up();
+        service
+    }
+
+    fn prepare(host: &str, name: &'static str) -> Self {
         let prefix = format!("sarban-{name}-");
         let state = tempfile::Builder::new().prefix(&prefix).tempdir().expect("a state folder").keep();
         let cleanup = Command::new("bash")
@@ -45,9 +60,7 @@ impl Service {
             .spawn()
             .expect("bash starts");
         let ports = port_names(name).into_iter().map(|port| (port, free_port())).collect();
-        let service = Self { name, host: host.into(), state, ports, cleanup };
-        service.up();
-        service
+        Self { name, host: host.into(), state, ports, cleanup }
     }
 
     /// Begins an outage. The data stays.

@@ -17,16 +17,16 @@ use crate::tables::Tables;
 use crate::{contract, crash, dead_letters};
 
 /// For the tests that cause no outage.
-static SHARED: LazyLock<Tables> = LazyLock::new(Tables::new);
+pub static SHARED: LazyLock<Tables> = LazyLock::new(Tables::new);
 
 /// An engine in this process, whose exceptions and values a test can look at.
-struct Routes {
-    engine: Engine,
+pub struct Routes {
+    pub engine: Engine,
     runtime: Runtime,
 }
 
 impl Routes {
-    fn start(routes: serde_json::Value) -> Self {
+    pub fn start(routes: serde_json::Value) -> Self {
         let (mut definitions, mut diagnostics) = (Definitions::default(), Diagnostics::default());
         definitions.add_source("routes.yaml", &routes.to_string(), &mut diagnostics);
         let mut environment = Environment::default();
@@ -55,14 +55,14 @@ impl Routes {
     }
 
     /// Sends `body` to `uri`. Returns the resulting body and headers, or else the exception with its causes.
-    fn outcome(&self, uri: &str, body: serde_json::Value) -> String {
+    pub fn outcome(&self, uri: &str, body: serde_json::Value) -> String {
         let exchange = self.send(uri, &body, &[]);
         let headers = exchange.message.headers.iter().map(|(name, value)| format!(" {name}={value}"));
         let passed = format!("{}{}", exchange.message.body, String::from_iter(headers));
         exchange.exception.map_or(passed, |exception| exception.trace())
     }
 
-    fn stop(self) {
+    pub fn stop(self) {
         assert_eq!(self.runtime.block_on(self.engine.stop(Duration::from_secs(60))), 0);
     }
 }
@@ -270,7 +270,11 @@ fn tls_is_verified_and_never_given_up_when_asked_for() {
         )
     };
     assert_eq!(outcome("trustedCertificates=ca.crt"), "[{ssl=true}] CamelSqlRowCount=1");
-    assert_eq!(outcome(""), "[{ssl=false}] CamelSqlRowCount=1");
+    assert_eq!(outcome(""), "[{ssl=true}] CamelSqlRowCount=1");
+    assert_eq!(
+        outcome(&format!("url=RAW({}?sslmode=disable)", SHARED.url())),
+        "[{ssl=false}] CamelSqlRowCount=1"
+    );
     let other_name = SHARED.url().replace("127.0.0.1", "localhost");
     for options in [
         format!("url=RAW({}?sslmode=require)", SHARED.url()),
@@ -316,7 +320,7 @@ fn replicas_mark_each_row_once_by_its_outcome() {
     ]);
     let routes = json!([{"from": {"uri": "sql:select id from jobs where state = ''", "parameters": parameters, "steps": steps}}]);
     let replicas = [Routes::start(routes.clone()), Routes::start(routes)];
-    eventually("the last poll has ended", || SHARED.texts("select id::text from polls").len() == 3);
+    eventually("the last poll has ended", || !SHARED.texts("select id::text from polls").is_empty());
     replicas.into_iter().for_each(Routes::stop);
     assert_eq!(
         SHARED.texts("select state || count(*) from jobs group by state order by 1"),

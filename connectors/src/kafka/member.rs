@@ -16,6 +16,7 @@ use rdkafka::{ClientContext, Message as _, Offset, TopicPartitionList};
 use sarban_engine::Text;
 use tokio::sync::oneshot;
 
+use super::certificates::Certificates;
 use super::consumer::Subscription;
 use super::health::{Health, needs_new_client};
 use super::partition::{PartitionWorker, WorkerContext};
@@ -38,6 +39,7 @@ struct Member {
     shared: WorkerContext,
     health: Health,
     subscription: Subscription,
+    certificates: Mutex<Certificates>,
     /// The partition workers. Only the polling thread uses them, but also from inside the client's callbacks.
     workers: Mutex<Workers>,
     /// An error from a rebalance callback, for the polling loop to return.
@@ -53,8 +55,16 @@ pub(super) fn run(
     ended: oneshot::Sender<Result<(), String>>,
 ) {
     let config = subscription.settings.config();
+    let certificates = Mutex::new(Certificates::of(&subscription.settings));
     let health = Health::new(shared.context.clone(), subscription.redactor.clone(), &subscription.settings);
-    let member = Member { shared, health, subscription, workers: Mutex::default(), fault: Mutex::default() };
+    let member = Member {
+        shared,
+        health,
+        subscription,
+        certificates,
+        workers: Mutex::default(),
+        fault: Mutex::default(),
+    };
     let client: Client = match config.create_with_context(member) {
         Ok(client) => client,
         Err(error) => return drop(ended.send(Err(error.to_string()))),
@@ -97,6 +107,9 @@ impl Member {
             }
             if let Some(fault) = self.fault.lock().take() {
                 return Err(fault);
+            }
+            if self.certificates.lock().have_changed() {
+                return Err("its certificates have changed".into());
             }
             if last_tick.elapsed() < TICK {
                 continue;

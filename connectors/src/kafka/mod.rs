@@ -5,6 +5,7 @@
 //! its group on a thread, which feeds a worker for each [`partition`] and reports its [`health`]. A
 //! [`producer`] sends through the [`shared_producer`] for its settings.
 
+mod certificates;
 mod consumer;
 mod health;
 mod letters;

@@ -12,6 +12,7 @@ use sarban_engine::{Exception, Text};
 use tokio::sync::OnceCell;
 use tokio::time::{Instant, sleep, timeout};
 
+use super::certificates::Certificates;
 use super::health::LastError;
 use super::settings::Settings;
 
@@ -23,7 +24,7 @@ const RETRY_INTERVAL: Duration = Duration::from_millis(20);
 
 pub(super) struct SharedProducer {
     settings: Settings,
-    /// Created for the first message, and again after a fatal error.
+    /// Created for the first message, and again after a fatal error or a change of its certificates.
     client: Mutex<Option<Arc<Client>>>,
 }
 
@@ -53,14 +54,20 @@ impl SharedProducer {
 
     fn current(&self) -> Result<Arc<Client>, Exception> {
         let mut slot = self.client.lock();
-        if let Some(client) = slot.as_ref().filter(|client| client.producer.client().fatal_error().is_none())
-        {
+        let usable = slot.clone().filter(|client| client.producer.client().fatal_error().is_none());
+        if let Some(client) = usable.as_ref().filter(|client| !client.certificates.lock().have_changed()) {
             return Ok(client.clone());
         }
-        let last_error = Arc::<LastError>::default();
-        let producer = self.settings.config().create_with_context(ErrorListener(last_error.clone()));
-        let producer = producer.map_err(|error| Exception::new(KAFKA_EXCEPTION, error.to_string()))?;
-        Ok(slot.insert(Arc::new(Client { producer, last_error, reached: OnceCell::new() })).clone())
+        let (last_error, certificates) =
+            (Arc::<LastError>::default(), Certificates::of(&self.settings).into());
+        match self.settings.config().create_with_context(ErrorListener(last_error.clone())) {
+            Ok(producer) => {
+                let client = Client { producer, last_error, certificates, reached: OnceCell::new() };
+                Ok(slot.insert(Arc::new(client)).clone())
+            }
+            // The files may be half replaced, so go on with the old ones until the new ones can be read.
+            Err(error) => usable.ok_or_else(|| Exception::new(KAFKA_EXCEPTION, error.to_string())),
+        }
     }
 }
 
@@ -76,6 +83,7 @@ impl ClientContext for ErrorListener {
 pub(super) struct Client {
     producer: FutureProducer<ErrorListener>,
     last_error: Arc<LastError>,
+    certificates: Mutex<Certificates>,
     reached: OnceCell<()>,
 }
 

@@ -3,18 +3,28 @@
 use std::fmt::Debug;
 use std::io;
 use std::sync::Arc;
+use std::time::{Duration, Instant};
 
 use bytes::Bytes;
+use rustls::client::danger::{HandshakeSignatureValid, ServerCertVerified, ServerCertVerifier};
+use rustls::crypto::aws_lc_rs::default_provider;
 use rustls::pki_types::pem::PemObject;
-use rustls::pki_types::{CertificateDer, ServerName};
-use rustls::{ClientConfig, RootCertStore};
+use rustls::pki_types::{CertificateDer, ServerName, UnixTime};
+use rustls::{
+    ClientConfig, ConfigBuilder, DigitallySignedStruct, RootCertStore, SignatureScheme, WantsVerifier,
+};
 use sarban_engine::endpoint::Endpoint;
 use sarban_engine::model::{Field, Kind};
 use sarban_engine::{Problem, Text, options};
 use tokio::io::{AsyncRead, AsyncWrite};
 use tokio::net::TcpStream;
-use tokio::sync::OnceCell;
+use tokio::sync::Mutex;
 use tokio_rustls::TlsConnector;
+
+use crate::certificate_files::{Versions, system_paths};
+
+/// The system's authorities are read again after this long, in case they changed in a place that is not watched.
+const MAX_SYSTEM_AGE: Duration = Duration::from_secs(60);
 
 options! {
     struct TlsOptions {
@@ -63,11 +73,13 @@ impl Trust {
     fn config(&self) -> io::Result<Arc<ClientConfig>> {
         let roots = self.pem.as_deref().map_or_else(system_roots, private_roots);
         let roots = roots.ok_or_else(|| io::Error::other("no certificate authority is installed"))?;
-        let builder =
-            ClientConfig::builder_with_provider(Arc::new(rustls::crypto::aws_lc_rs::default_provider()));
-        let builder = builder.with_safe_default_protocol_versions().map_err(io::Error::other)?;
-        Ok(Arc::new(builder.with_root_certificates(roots).with_no_client_auth()))
+        Ok(Arc::new(builder()?.with_root_certificates(roots).with_no_client_auth()))
     }
+}
+
+fn builder() -> io::Result<ConfigBuilder<ClientConfig, WantsVerifier>> {
+    let builder = ClientConfig::builder_with_provider(Arc::new(default_provider()));
+    builder.with_safe_default_protocol_versions().map_err(io::Error::other)
 }
 
 fn private_roots(pem: &[u8]) -> Option<RootCertStore> {
@@ -89,16 +101,23 @@ fn system_roots() -> Option<RootCertStore> {
 }
 
 /// Starts TLS sessions. It loads the certificate authorities for the first session, so that a check does no
-/// I/O.
+/// I/O. It loads the system's again when they have changed.
 pub struct TlsClient {
     trust: Trust,
-    config: OnceCell<Arc<ClientConfig>>,
+    loaded: Mutex<Option<Loaded>>,
+}
+
+struct Loaded {
+    config: Arc<ClientConfig>,
+    /// The state of the system's files, if the authorities came from them.
+    versions: Option<Versions>,
+    at: Instant,
 }
 
 impl TlsClient {
     /// Creates a client that accepts the servers which `trust` vouches for.
     pub fn new(trust: Trust) -> Self {
-        Self { trust, config: OnceCell::new() }
+        Self { trust, loaded: Mutex::default() }
     }
 
     /// Makes the handshake on `stream`, and verifies that the certificate is valid for `host`.
@@ -107,12 +126,74 @@ impl TlsClient {
         host: &str,
         stream: TcpStream,
     ) -> io::Result<impl AsyncRead + AsyncWrite + Debug + Send + Sync + Unpin + use<>> {
-        let load = || async {
-            let trust = self.trust.clone();
-            tokio::task::spawn_blocking(move || trust.config()).await?
-        };
-        let config = self.config.get_or_try_init(load).await?;
         let name = ServerName::try_from(host.to_owned()).map_err(io::Error::other)?;
-        TlsConnector::from(config.clone()).connect(name, stream).await
+        TlsConnector::from(self.config().await?).connect(name, stream).await
+    }
+
+    async fn config(&self) -> io::Result<Arc<ClientConfig>> {
+        let versions = match self.trust.is_system() {
+            true => Some(tokio::task::spawn_blocking(|| Versions::of(&system_paths())).await?),
+            false => None,
+        };
+        let mut loaded = self.loaded.lock().await;
+        let is_current = |it: &&Loaded| {
+            versions.is_none() || (it.versions == versions && it.at.elapsed() < MAX_SYSTEM_AGE)
+        };
+        if let Some(current) = loaded.as_ref().filter(is_current) {
+            return Ok(current.config.clone());
+        }
+        let trust = self.trust.clone();
+        let config = tokio::task::spawn_blocking(move || trust.config()).await??;
+        Ok(loaded.insert(Loaded { config, versions, at: Instant::now() }).config.clone())
+    }
+}
+
+/// Makes a handshake with whoever answers. Use it only where the alternative is no encryption at all.
+pub(crate) async fn connect_unverified(
+    host: &str,
+    stream: TcpStream,
+) -> io::Result<impl AsyncRead + AsyncWrite + Send + Unpin + use<>> {
+    let config = builder()?.dangerous().with_custom_certificate_verifier(Arc::new(AnyServer));
+    let name = ServerName::try_from(host.to_owned()).map_err(io::Error::other)?;
+    TlsConnector::from(Arc::new(config.with_no_client_auth())).connect(name, stream).await
+}
+
+/// Accepts any certificate. It checks no signature either: that proves nothing about an unknown key, and would
+/// refuse the X.509 version 1 certificates that older tools make.
+#[derive(Debug)]
+struct AnyServer;
+
+impl ServerCertVerifier for AnyServer {
+    fn verify_server_cert(
+        &self,
+        _: &CertificateDer<'_>,
+        _: &[CertificateDer<'_>],
+        _: &ServerName<'_>,
+        _: &[u8],
+        _: UnixTime,
+    ) -> Result<ServerCertVerified, rustls::Error> {
+        Ok(ServerCertVerified::assertion())
+    }
+
+    fn verify_tls12_signature(
+        &self,
+        _: &[u8],
+        _: &CertificateDer<'_>,
+        _: &DigitallySignedStruct,
+    ) -> Result<HandshakeSignatureValid, rustls::Error> {
+        Ok(HandshakeSignatureValid::assertion())
+    }
+
+    fn verify_tls13_signature(
+        &self,
+        _: &[u8],
+        _: &CertificateDer<'_>,
+        _: &DigitallySignedStruct,
+    ) -> Result<HandshakeSignatureValid, rustls::Error> {
+        Ok(HandshakeSignatureValid::assertion())
+    }
+
+    fn supported_verify_schemes(&self) -> Vec<SignatureScheme> {
+        default_provider().signature_verification_algorithms.supported_schemes()
     }
 }

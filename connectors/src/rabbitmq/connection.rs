@@ -17,7 +17,7 @@ use sarban_engine::{Exception, Problem, Text, options};
 use tokio::sync::{Semaphore, SemaphorePermit};
 
 use super::failure::{exception, unconvertible};
-use super::{limits, reactor};
+use super::{limits, reactor, wire};
 use crate::amqp::access::{Access, Server, Stream};
 use crate::kit::queue::{self, Broker};
 use crate::option_types::Named;
@@ -64,11 +64,12 @@ impl Settings {
     async fn handshake(&self, server: Server, stream: Stream) -> Result<Connection, Exception> {
         let mut uri = AMQPUri { vhost: self.vhost.to_string(), ..AMQPUri::default() };
         uri.query.heartbeat = Some(HEARTBEAT_SECONDS);
+        uri.query.frame_max = Some((wire::MAX_FRAME + wire::HEADROOM) as u32);
         if let Some(username) = &self.access.username {
             uri.authority.userinfo.username = username.to_string();
             uri.authority.userinfo.password = self.access.password.to_string();
         }
-        match reactor::connect(uri, stream).await {
+        match reactor::connect(uri, Box::new(wire::Wire::new(stream))).await {
             Ok(inner) => Ok(Connection {
                 server,
                 inner,
@@ -113,7 +114,7 @@ impl Connection {
     }
 
     pub(super) fn frame_max(&self) -> usize {
-        self.inner.configuration().frame_max() as usize
+        (self.inner.configuration().frame_max() as usize).saturating_sub(wire::HEADROOM)
     }
 
     pub(super) async fn channel(&self) -> Result<Channel, Exception> {

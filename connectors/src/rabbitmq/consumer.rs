@@ -1,6 +1,7 @@
 //! Consumes queues, and answers requests.
 
 use std::sync::Arc;
+use std::sync::atomic::{AtomicU16, Ordering};
 use std::time::Duration;
 
 use futures_util::StreamExt;
@@ -8,14 +9,19 @@ use futures_util::stream::{BoxStream, select_all};
 use lapin::options::{BasicAckOptions, BasicConsumeOptions, BasicQosOptions, BasicRejectOptions};
 use lapin::protocol::constants::REPLY_SUCCESS;
 use lapin::types::ShortString;
-use lapin::{Channel, message::Delivery as Received};
-use sarban_engine::endpoint::Endpoint;
+use lapin::{BasicProperties, Channel, message::Delivery as Received};
+use parking_lot::Mutex;
+use sarban_engine::endpoint::{BoxFuture, Endpoint};
 use sarban_engine::model::{Field, Kind};
 use sarban_engine::{Code, Exception, Exchange, Problem, Text, one_of, options};
+use tokio::sync::{SetOnce, mpsc};
+use tokio_util::task::AbortOnDropHandle;
 
 use super::connection::{Connection, Publication, Settings};
 use super::message::{self, DELIVERY_COUNT};
+use super::prefetch::Progress;
 use super::topology::Topology;
+use super::wire::odd;
 use crate::kit::queue::{
     BROKER_TIMEOUT, Broker, ConsumerOptions, Delivery, FailurePolicy, QueueConsumer, QueueSource, Settlement,
     Subscription,
@@ -55,6 +61,8 @@ pub(super) struct RabbitMqSource {
     settings: Settings,
     topology: Topology,
     limits: ConsumerOptions,
+    /// `prefetchCount`, or less once prefetched messages have passed the broker's `consumer_timeout`.
+    prefetch: Arc<AtomicU16>,
     declares: bool,
     exclusive: bool,
 }
@@ -89,7 +97,9 @@ pub(super) fn create(
     };
     let names = Vec::from_iter(topology.queues().iter().map(ShortString::as_str));
     let name = if names.is_empty() { topology.exchange().to_string() } else { names.join(",") };
-    let source = RabbitMqSource { settings: Settings::of(endpoint)?, topology, limits, declares, exclusive };
+    let prefetch = Arc::new(limits.prefetch().into());
+    let source =
+        RabbitMqSource { settings: Settings::of(endpoint)?, topology, limits, prefetch, declares, exclusive };
     Ok(QueueConsumer::new(name, source, consumers, on_failure))
 }
 
@@ -113,7 +123,10 @@ impl RabbitMqSource {
         let mut streams = Vec::new();
         for queue in queues {
             let failed = |error| connection.failed(format!("consume the queue `{queue}`"), error);
-            channel.basic_qos(self.limits.prefetch(), BasicQosOptions::default()).await.map_err(failed)?;
+            channel
+                .basic_qos(self.prefetch.load(Ordering::Relaxed), BasicQosOptions::default())
+                .await
+                .map_err(failed)?;
             let options = BasicConsumeOptions { exclusive: self.exclusive, ..BasicConsumeOptions::default() };
             let arguments = self.topology.consumer_arguments.clone();
             let deliveries =
@@ -123,11 +136,21 @@ impl RabbitMqSource {
             let deliveries = deliveries.map(Some).chain(futures_util::stream::iter([None]));
             streams.push(futures_util::stream::repeat(queue.clone()).zip(deliveries).boxed());
         }
-        let deliveries = select_all(streams).boxed();
+        let state = Arc::new(ChannelState {
+            connection: connection.clone(),
+            progress: Mutex::default(),
+            prefetch: self.prefetch.clone(),
+            queues: queues.len(),
+            end: SetOnce::new(),
+        });
+        let (sender, deliveries) = mpsc::unbounded_channel();
+        let receiving = tokio::spawn(state.clone().receive(select_all(streams).boxed(), sender));
         Ok(RabbitMqSubscription {
             connection: connection.clone(),
             channel,
+            state,
             deliveries,
+            _receiving: AbortOnDropHandle::new(receiving),
             replies: self.limits.replies(),
         })
     }
@@ -154,22 +177,73 @@ impl QueueSource for RabbitMqSource {
     }
 }
 
+/// What a subscription shares with the task that receives its deliveries.
+struct ChannelState {
+    connection: Arc<Connection>,
+    progress: Mutex<Progress>,
+    prefetch: Arc<AtomicU16>,
+    queues: usize,
+    /// Why the broker has closed the channel, or cancelled one of its consumers.
+    end: SetOnce<Exception>,
+}
+
+impl ChannelState {
+    /// Passes deliveries on as they arrive, so that the end of the channel is seen at once, and not only after the
+    /// messages before it. The prefetch count bounds how many wait in `sender`.
+    async fn receive(
+        self: Arc<Self>,
+        mut deliveries: BoxStream<'static, (ShortString, Option<lapin::Result<Received>>)>,
+        sender: mpsc::UnboundedSender<(ShortString, Received)>,
+    ) {
+        let (queue, cause) = loop {
+            match deliveries.next().await.unwrap_or_default() {
+                (queue, Some(Ok(received))) => {
+                    self.progress.lock().arrive(received.delivery_tag);
+                    let _ = sender.send((queue, received));
+                }
+                (queue, Some(Err(error))) => break (queue, error.to_string()),
+                (queue, None) => break (queue, "the broker has cancelled the consumer".into()),
+            }
+        };
+        if cause.contains("PRECONDITION_FAILED") && cause.contains("timed out") {
+            self.lower_prefetch(&queue);
+        }
+        let _ = self.end.set(self.connection.failed(format!("consume the queue `{queue}`"), cause));
+    }
+
+    fn lower_prefetch(&self, queue: &ShortString) {
+        let Some(capacity) = self.progress.lock().capacity() else { return };
+        let fitting = u16::try_from(capacity / self.queues).unwrap_or(u16::MAX).max(1);
+        if self.prefetch.fetch_min(fitting, Ordering::Relaxed) > fitting {
+            tracing::warn!(
+                "messages of `{queue}` waited past the broker's consumer_timeout, so prefetchCount is now {fitting}"
+            );
+        }
+    }
+}
+
 /// One channel, with a consumer of each queue.
 pub(super) struct RabbitMqSubscription {
     connection: Arc<Connection>,
     channel: Channel,
-    deliveries: BoxStream<'static, (ShortString, Option<lapin::Result<Received>>)>,
+    state: Arc<ChannelState>,
+    deliveries: mpsc::UnboundedReceiver<(ShortString, Received)>,
+    _receiving: AbortOnDropHandle<()>,
     replies: bool,
 }
 
 impl Subscription for RabbitMqSubscription {
     type Tag = Received;
 
+    fn ended(&self) -> BoxFuture<'static, Exception> {
+        let state = self.state.clone();
+        Box::pin(async move { state.end.wait().await.clone() })
+    }
+
     async fn next(&mut self) -> Result<(Delivery, Received), Exception> {
-        let (queue, received) = self.deliveries.next().await.unwrap_or_default();
-        let failed = |cause: String| self.connection.failed(format!("consume the queue `{queue}`"), cause);
-        let received = received.ok_or_else(|| failed("the broker has cancelled the consumer".into()))?;
-        let mut received = received.map_err(|error| failed(error.to_string()))?;
+        let Some((queue, mut received)) = self.deliveries.recv().await else {
+            return Err(self.ended().await);
+        };
         let id = received.properties.message_id().as_ref().map(|id| format!("/{id}")).unwrap_or_default();
         let wants_reply =
             self.replies && received.properties.reply_to().as_ref().is_some_and(|it| !it.as_str().is_empty());
@@ -187,6 +261,9 @@ impl Subscription for RabbitMqSubscription {
 
     async fn reply(&mut self, request: &Received, exchange: &Exchange) -> Result<(), Exception> {
         let address = request.properties.reply_to().as_ref().map_or("", ShortString::as_str);
+        if odd::original(&request.properties, address).is_some() {
+            return Err(self.connection.failed("reply", "the reply address is not UTF-8"));
+        }
         // Spring writes the address as `EXCHANGE/KEY`. A direct reply's address starts with `amq.`, and is
         // not split even if it has a slash.
         let (to, key) =
@@ -197,7 +274,10 @@ impl Subscription for RabbitMqSubscription {
         if let Some(id) =
             request.properties.correlation_id().as_ref().or(request.properties.message_id().as_ref())
         {
-            properties = properties.with_correlation_id(id.clone());
+            properties = match odd::original(&request.properties, id.as_str()) {
+                Some(bytes) => odd::set(properties, BasicProperties::with_correlation_id, bytes),
+                None => properties.with_correlation_id(id.clone()),
+            };
         }
         let channel = self.connection.publish_channel().await?;
         // Not mandatory, because the broker reports a direct reply as unroutable even when it was delivered.
@@ -215,6 +295,7 @@ impl Subscription for RabbitMqSubscription {
     }
 
     async fn settle(&mut self, received: Received, settlement: Settlement) -> Result<(), Exception> {
+        self.state.progress.lock().settle(received.delivery_tag);
         let sent = match settlement {
             Settlement::Accept => received.ack(BasicAckOptions::default()).await,
             other => received.reject(BasicRejectOptions { requeue: other == Settlement::Release }).await,

@@ -4,14 +4,16 @@ use bytes::Bytes;
 use indexmap::IndexMap;
 use lapin::BasicProperties;
 use lapin::message::Delivery;
-use lapin::types::{AMQPValue, FieldTable, ShortString};
+use lapin::types::{AMQPValue, DecimalValue, FieldTable, ShortString};
 use sarban_engine::{Exception, Exchange, Headers, Message, Text, Value, convert};
 
 use super::failure::unconvertible;
 use super::limits;
+use super::wire::odd;
 use crate::amqp::text::{decode_text, text_or_bytes};
 use crate::amqp::{is_internal, outgoing_headers};
 use crate::content_type::{parameter, without_non_utf8_charset};
+use crate::odd_text::is_odd;
 
 /// The prefix of the headers that represent a message's properties.
 const PREFIX: &str = "CamelSpringRabbitmq";
@@ -93,7 +95,12 @@ pub(super) fn write(exchange: &Exchange) -> Result<(BasicProperties, Bytes), Exc
     for (name, set) in
         texts.into_iter().filter(|(name, _)| !(is_dead && ["Expiration", "ReplyTo"].contains(name)))
     {
-        if let Some(text) = header(exchange, name).and_then(Value::to_text)
+        if let Some(Value::Bytes(bytes)) = header(exchange, name)
+            && is_odd(bytes)
+            && bytes.len() <= usize::from(u8::MAX)
+        {
+            properties = odd::set(properties, set, bytes);
+        } else if let Some(text) = header(exchange, name).and_then(Value::to_text)
             && let Some(text) = fitting(&format!("{PREFIX}{name}"), &text)?
         {
             properties = set(properties, text);
@@ -127,7 +134,8 @@ pub(super) fn read(delivery: &mut Delivery) -> Message {
     {
         headers.set(name.as_str(), from_amqp(value));
     }
-    let text = |text: &Option<ShortString>| Value::from(text.as_ref().map(ShortString::as_str));
+    let text =
+        |text: &Option<ShortString>| text.as_ref().map_or(Value::Null, |it| odd::value(properties, it));
     let mode = |mode| if mode == PERSISTENT { "PERSISTENT" } else { "NON_PERSISTENT" };
     let known: [(&str, Value); 18] = [
         ("AppId", text(properties.app_id())),
@@ -138,13 +146,13 @@ pub(super) fn read(delivery: &mut Delivery) -> Message {
         ("CorrelationId", text(properties.correlation_id())),
         ("DeliveryMode", properties.delivery_mode().map(mode).into()),
         ("DeliveryTag", (delivery.delivery_tag as i64).into()),
-        ("ExchangeName", delivery.exchange.as_str().into()),
+        ("ExchangeName", odd::value(properties, &delivery.exchange)),
         ("Expiration", text(properties.expiration())),
         ("MessageId", text(properties.message_id())),
         ("Priority", properties.priority().map(i32::from).into()),
         ("Redelivered", delivery.redelivered.into()),
         ("ReplyTo", text(properties.reply_to())),
-        ("RoutingKey", delivery.routing_key.as_str().into()),
+        ("RoutingKey", odd::value(properties, &delivery.routing_key)),
         ("Timestamp", properties.timestamp().map(millis).into()),
         ("Type", text(properties.kind())),
         ("UserId", text(properties.user_id())),
@@ -174,10 +182,8 @@ pub(super) fn from_amqp(value: &AMQPValue) -> Value {
         // Convert through text, so that 0.1 does not become 0.10000000149.
         AMQPValue::Float(number) => number.to_string().parse::<f64>().ok().into(),
         AMQPValue::Double(number) => (*number).into(),
-        AMQPValue::DecimalValue(it) => {
-            format!("{}e-{}", it.value as i32, it.scale).parse::<f64>().ok().into()
-        }
-        AMQPValue::Timestamp(seconds) => millis(*seconds).into(),
+        AMQPValue::DecimalValue(decimal) => Value::BigNumber(decimal_text(*decimal).into()),
+        AMQPValue::Timestamp(seconds) => Value::Date(millis(*seconds)),
         AMQPValue::ShortString(text) => text.as_str().into(),
         AMQPValue::LongString(text) => text_or_bytes(text.as_bytes().into()),
         AMQPValue::ByteArray(bytes) => bytes.as_slice().to_vec().into(),
@@ -189,6 +195,21 @@ pub(super) fn from_amqp(value: &AMQPValue) -> Value {
     }
 }
 
+/// The digits of a decimal, with as many after the point as its scale. Its value is signed, as in Java's client.
+fn decimal_text(DecimalValue { scale, value }: DecimalValue) -> String {
+    let (value, scale) = (value as i32, usize::from(scale));
+    let digits = format!("{:0width$}", value.unsigned_abs(), width = scale + 1);
+    let (whole, fraction) = digits.split_at(digits.len() - scale);
+    format!("{}{whole}{}{fraction}", if value < 0 { "-" } else { "" }, if scale > 0 { "." } else { "" })
+}
+
+/// `None` if the digits do not fit in the 32 bits of a decimal.
+fn decimal(digits: &str) -> Option<DecimalValue> {
+    let (whole, fraction) = digits.split_once('.').unwrap_or((digits, ""));
+    let value: i32 = format!("{whole}{fraction}").parse().ok()?;
+    Some(DecimalValue { scale: fraction.len().try_into().ok()?, value: value as u32 })
+}
+
 fn to_amqp(value: &Value) -> AMQPValue {
     match value {
         Value::Null => AMQPValue::Void,
@@ -197,6 +218,9 @@ fn to_amqp(value: &Value) -> AMQPValue {
         Value::Long(number) => AMQPValue::LongLongInt(*number),
         // RabbitMQ closes the connection at a number that is not finite.
         Value::Double(number) if number.is_finite() => AMQPValue::Double(*number),
+        Value::Date(millis) if *millis >= 0 => AMQPValue::Timestamp(millis.unsigned_abs() / 1000),
+        Value::BigNumber(digits) => decimal(digits)
+            .map_or_else(|| AMQPValue::LongString(digits.as_str().into()), AMQPValue::DecimalValue),
         Value::Bytes(bytes) => AMQPValue::ByteArray(bytes.to_vec().into()),
         Value::List(items) => AMQPValue::FieldArray(Vec::from_iter(items.iter().map(to_amqp)).into()),
         Value::Map(entries) => {

@@ -1,7 +1,8 @@
 //! `spring-rabbitmq:` and `rabbitmq:`, over AMQP 0-9-1.
 //!
 //! [`connection`] holds a connection and its channels, [`topology`] declares exchanges, queues and
-//! bindings, [`message`] maps messages, and [`producer`] and [`consumer`] use all three.
+//! bindings, [`message`] maps messages, and [`producer`] and [`consumer`] use all three. [`wire`] repairs the frames
+//! that lapin cannot read.
 
 mod connection;
 mod consumer;
@@ -9,9 +10,11 @@ mod failure;
 mod letters;
 mod limits;
 mod message;
+mod prefetch;
 mod producer;
 mod reactor;
 mod topology;
+mod wire;
 
 use std::sync::Arc;
 

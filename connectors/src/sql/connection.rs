@@ -4,17 +4,17 @@ use std::collections::HashMap;
 use std::io;
 use std::num::NonZeroU32;
 use std::pin::pin;
-
 use std::time::Duration;
 
 use futures_util::TryStreamExt;
 use parking_lot::Mutex;
 use sarban_engine::convert::Charset;
 use sarban_engine::{Exception, LONGEST_WAIT, Value};
+use socket2::{SockRef, TcpKeepalive};
 use tokio::io::{AsyncRead, AsyncReadExt, AsyncWrite, AsyncWriteExt};
 use tokio::net::TcpStream;
 use tokio::sync::{Semaphore, SemaphorePermit};
-use tokio::time::timeout;
+use tokio::time::{Instant, timeout};
 use tokio_postgres::{Client, NoTls};
 use tokio_util::task::AbortOnDropHandle;
 
@@ -22,7 +22,7 @@ use super::database::{Database, Encryption};
 use super::failure::Failure;
 use super::parameters::Bound;
 use super::rows;
-use crate::kit::tls::TlsClient;
+use crate::kit::tls::{TlsClient, connect_unverified};
 
 /// The most bytes of rows that one statement brings into memory.
 pub(super) const MAX_BYTES: usize = 64 << 20;
@@ -34,6 +34,9 @@ const GRACE: Duration = Duration::from_secs(2);
 /// two hours. The probes also keep a firewall from dropping an idle connection.
 const KEEP_ALIVE: &str =
     "set tcp_keepalives_idle = 30; set tcp_keepalives_interval = 10; set tcp_keepalives_count = 3";
+/// A connection that has been idle this long is tested before it is used, and must answer within the timeout.
+const TEST_AFTER: Duration = Duration::from_millis(400);
+const TEST_TIMEOUT: Duration = Duration::from_secs(5);
 /// PostgreSQL's `SSLRequest` message.
 const TLS_REQUEST: [u8; 8] = [0, 0, 0, 8, 4, 210, 22, 47];
 
@@ -59,7 +62,7 @@ impl Connector {
         let Database { host, port, encryption, .. } = &self.database;
         let dial = || async {
             let stream = TcpStream::connect((host.as_str(), *port)).await?;
-            stream.set_nodelay(true).map(|()| stream)
+            configure(&stream).map(|()| stream)
         };
         if *encryption != Encryption::Off {
             let mut stream = dial().await?;
@@ -68,9 +71,15 @@ impl Connector {
                 (b'S', Encryption::Required) => {
                     return self.log_in(self.tls.connect(host, stream).await?).await;
                 }
-                (b'S', _) => match self.tls.connect(host, stream).await {
-                    Ok(stream) => return self.log_in(stream).await,
-                    Err(error) => tracing::debug!("connecting to {host} without TLS, which failed: {error}"),
+                // Like libpq, try without TLS if the handshake fails or the server admits only plain connections.
+                (b'S', _) => match connect_unverified(host, stream).await {
+                    Ok(stream) => match self.log_in(stream).await {
+                        Err(refusal) if refusal.is_not_admitted() => {
+                            return self.log_in(dial().await?).await.map_err(|_| refusal);
+                        }
+                        result => return result,
+                    },
+                    Err(error) => tracing::warn!("connecting to {host} without TLS, which failed: {error}"),
                 },
                 (_, Encryption::Required) => {
                     return Err(io::Error::other("the server does not offer TLS").into());
@@ -94,8 +103,26 @@ impl Connector {
             .batch_execute(&format!("{KEEP_ALIVE}; set timezone = 'UTC'; set statement_timeout = {millis}"))
             .await?;
         let time_limit = if limit.is_zero() { LONGEST_WAIT } else { limit + GRACE };
-        Ok(Connection { client, prepared: HashMap::new(), time_limit, is_lost: false, _wire: wire })
+        let now = Instant::now();
+        Ok(Connection {
+            client,
+            prepared: HashMap::new(),
+            time_limit,
+            expires_at: now + self.database.time_to_live,
+            used_at: now,
+            is_lost: false,
+            _wire: wire,
+        })
     }
+}
+
+/// Makes the kernel end the connection within a minute if the server vanishes, also during a long statement.
+fn configure(stream: &TcpStream) -> io::Result<()> {
+    let (socket, seconds) = (SockRef::from(stream), Duration::from_secs);
+    socket.set_tcp_keepalive(&TcpKeepalive::new().with_time(seconds(30)).with_interval(seconds(10)))?;
+    #[cfg(target_os = "linux")]
+    socket.set_tcp_user_timeout(Some(seconds(60)))?;
+    stream.set_nodelay(true)
 }
 
 /// A database connection. Dropping it closes the socket, and the server rolls back any open transaction.
@@ -103,9 +130,14 @@ pub(super) struct Connection {
     client: Client,
     prepared: HashMap<String, tokio_postgres::Statement>,
     time_limit: Duration,
+    expires_at: Instant,
+    used_at: Instant,
     is_lost: bool,
     _wire: AbortOnDropHandle<()>,
 }
+
+/// Says whether a row is to be left out of a query's result.
+pub(super) type Skip<'a> = &'a mut (dyn FnMut(&Value) -> bool + Send);
 
 /// The result of a statement.
 pub(super) enum QueryResult {
@@ -121,6 +153,17 @@ pub(super) enum QueryResult {
 impl Connection {
     pub(super) fn is_lost(&self) -> bool {
         self.is_lost || self.client.is_closed()
+    }
+
+    pub(super) fn is_expired(&self) -> bool {
+        self.expires_at <= Instant::now()
+    }
+
+    /// Whether the server still answers. It asks only after the connection has been idle.
+    pub(super) async fn is_alive(&self) -> bool {
+        !self.is_lost()
+            && (self.used_at.elapsed() < TEST_AFTER
+                || matches!(timeout(TEST_TIMEOUT, self.client.batch_execute("")).await, Ok(Ok(()))))
     }
 
     /// Prepares the statement, so that the server validates it without running it.
@@ -146,17 +189,29 @@ impl Connection {
         values: &[Value],
         max_rows: usize,
     ) -> Result<QueryResult, Exception> {
+        self.run_skipping(charset, sql, values, max_rows, None).await
+    }
+
+    /// Like [`Self::run_in`]. `skip` sees every row, also those beyond the limits, and skipped rows do not count.
+    pub(super) async fn run_skipping(
+        &mut self,
+        charset: Option<Charset>,
+        sql: &str,
+        values: &[Value],
+        max_rows: usize,
+        mut skip: Option<Skip<'_>>,
+    ) -> Result<QueryResult, Exception> {
         let (time_limit, values) =
             (self.time_limit, Vec::from_iter(values.iter().map(|it| Bound(it, charset))));
         let executing = async {
-            let stale = match self.execute(sql, &values, max_rows).await {
+            let stale = match self.execute(sql, &values, max_rows, &mut skip).await {
                 Err(failure) if failure.is_stale_statement() => failure,
                 result => return result,
             };
             // Prepare it again and retry, as the JDBC driver does. Otherwise a schema migration would fail
             // one message on each connection.
             self.prepared.remove(sql);
-            let result = self.execute(sql, &values, max_rows).await;
+            let result = self.execute(sql, &values, max_rows, &mut skip).await;
             result.map_err(|failure| if failure.is_in_failed_transaction() { stale } else { failure })
         };
         let result = timeout(time_limit, executing).await;
@@ -164,6 +219,7 @@ impl Connection {
     }
 
     fn record_result<T>(&mut self, sql: &str, result: Option<Result<T, Failure>>) -> Result<T, Exception> {
+        self.used_at = Instant::now();
         result.unwrap_or(Err(Failure::Timeout)).map_err(|failure| {
             self.is_lost |= failure.ends_connection();
             // Forget the prepared statement, in case it failed because its table has changed.
@@ -191,6 +247,7 @@ impl Connection {
         sql: &str,
         values: &[Bound<'_>],
         max_rows: usize,
+        skip: &mut Option<Skip<'_>>,
     ) -> Result<QueryResult, Failure> {
         let statement = self.prepare(sql).await?;
         let values = values.to_vec();
@@ -202,6 +259,11 @@ impl Connection {
         // Read all rows even beyond the limit, because the server reports success or failure only after the
         // last.
         while let Some(row) = stream.try_next().await? {
+            if let Some(skip) = skip
+                && skip(&rows::to_map(&row)?)
+            {
+                continue;
+            }
             bytes += row.raw_size_bytes() + row.len() * rows::COLUMN_BYTES;
             is_complete &= rows.len() < max_rows && (bytes <= MAX_BYTES || rows.is_empty());
             if is_complete {
@@ -239,12 +301,30 @@ impl Pool {
             let busy = io::Error::other(format!("all {} connections of the pool stayed busy", self.size));
             return Err(Failure::Io(busy).to_connect_exception(&database.address()));
         };
-        let idle = std::iter::from_fn(|| self.idle.lock().pop()).find(|connection| !connection.is_lost());
+        let idle = {
+            let mut idle = self.idle.lock();
+            idle.retain(|connection| !connection.is_lost() && !connection.is_expired());
+            idle.pop()
+        };
+        let is_alive = match &idle {
+            Some(connection) => connection.is_alive().await,
+            None => false,
+        };
         let connection = match idle {
-            Some(connection) => connection,
-            None => self.connector.connect().await?,
+            Some(connection) if is_alive => connection,
+            dead => {
+                if dead.is_some() {
+                    self.discard_idle();
+                }
+                self.connector.connect().await?
+            }
         };
         Ok(PooledConnection { connection, pool: self, _permit: permit })
+    }
+
+    /// Closes the idle connections. They lead to the same server as one that has turned out to be useless.
+    pub(super) fn discard_idle(&self) {
+        self.idle.lock().clear();
     }
 }
 

@@ -1,15 +1,18 @@
 //! The `sql:` consumer, which polls a query. `onConsume` marks a row only after the route has finished with
-//! it, so a crash loses nothing.
+//! it, so a crash loses nothing. `onConsumeBatchComplete` runs only when the query has no other rows than finished
+//! ones, and in the snapshot that showed this, so it cannot clear a row that the route has not had.
 
 use std::sync::Arc;
 
 use sarban_engine::endpoint::{Acknowledgement, BoxFuture, Consumer, ConsumerContext, Endpoint, Outcome};
 use sarban_engine::{Exception, Exchange, Message, Problem, Text, Value};
+use tokio_postgres::error::SqlState;
 
 use super::ConsumerOptions;
-use super::connection::{Connection, Connector, QueryResult};
+use super::connection::{Connection, Connector, QueryResult, Skip};
 use super::database::Database;
-use super::failure::cause_of;
+use super::failure::{cause_of, has_state};
+use super::finished::FinishedRows;
 use super::parameters::charset_of;
 use super::statement::Statement;
 use crate::kit::polling::{PollSource, Schedule, Unfinished};
@@ -19,6 +22,9 @@ use crate::kit::unless_stopping;
 /// server releases it when the connection ends.
 const LOCK: &str = "select 1 where pg_try_advisory_lock(hashtextextended($1, 0))";
 const UNLOCK: &str = "select pg_advisory_unlock_all()";
+const IS_READ_ONLY: &str = "select 1 where current_setting('transaction_read_only')::bool";
+/// How often one poll goes back for rows that came while it ran, so that `onConsumeBatchComplete` can run.
+const MAX_ROUNDS: usize = 10;
 
 pub(super) struct SqlConsumer {
     connector: Connector,
@@ -31,10 +37,20 @@ pub(super) struct SqlConsumer {
     routes_empty: bool,
 }
 
+pub(super) struct Session {
+    connection: Connection,
+    /// Kept only for `onConsumeBatchComplete`.
+    finished: FinishedRows,
+    /// Whether rows were taken since `onConsumeBatchComplete` last ran.
+    is_batch_open: bool,
+}
+
 /// How the rows of one poll have fared so far.
 #[derive(Default)]
 struct Batch {
+    taken: usize,
     any_done: bool,
+    any_failed: bool,
     first_error: Option<String>,
     /// Whether the query has rows that the route has not finished. `onConsumeBatchComplete` could clear those.
     is_partial: bool,
@@ -68,56 +84,139 @@ impl SqlConsumer {
     async fn connect(&self) -> Result<Connection, Exception> {
         let mut connection = self.connector.connect().await?;
         let marks = self.on_done.iter().chain(&self.on_failed).map(Statement::outline);
-        for sql in Vec::from_iter(marks.chain(self.on_batch.clone()).chain([self.query.clone()])) {
-            connection.check(&sql).await?;
+        let marks = Vec::from_iter(marks.chain(self.on_batch.clone()));
+        for sql in marks.iter().chain([&self.query]) {
+            connection.check(sql).await?;
+        }
+        let writes = marks.iter().any(|sql| !sql.trim_start().to_ascii_lowercase().starts_with("select"));
+        if writes && has_rows(&connection.run(IS_READ_ONLY, &[], 1).await?) {
+            let message =
+                format!("{} is read-only, so no row could be marked", self.connector.database.address());
+            return Err(Exception::new(
+                "org.springframework.dao.DataAccessResourceFailureException",
+                message,
+            ));
         }
         Ok(connection)
     }
 
+    /// Replaces a connection that is dead or old. An old one stays while it holds the lock for finished rows.
+    async fn renew(&self, session: &mut Session) -> Result<(), Exception> {
+        if (session.connection.is_expired() && session.finished.is_empty())
+            || !session.connection.is_alive().await
+        {
+            session.connection = self.connect().await?;
+            session.finished = FinishedRows::default();
+        }
+        Ok(())
+    }
+
     async fn poll_under_lock(
         &self,
-        connection: &mut Connection,
+        session: &mut Session,
         context: &ConsumerContext,
         max: usize,
     ) -> Result<bool, Exception> {
-        if self.on_done.is_none() && self.on_batch.is_none() {
-            return self.take_rows(connection, context, max).await;
+        if unless_stopping(context, self.renew(session)).await.transpose()?.is_none() {
+            return Ok(false);
         }
-        let lock = connection.run(LOCK, &[self.query.as_str().into()], 1).await?;
-        if matches!(lock, QueryResult::Rows { rows, .. } if rows.is_empty()) {
+        let locks = self.on_done.is_some() || self.on_batch.is_some();
+        // The lock is kept while finished rows are still in the query, because another replica would take them again.
+        if locks
+            && session.finished.is_empty()
+            && !has_rows(&session.connection.run(LOCK, &[self.query.as_str().into()], 1).await?)
+        {
             context.connected();
             return Ok(false);
         }
-        let any_done = self.take_rows(connection, context, max).await?;
-        if unless_stopping(context, async {}).await.is_some() {
-            connection.run(UNLOCK, &[], 1).await?;
+        let mut batch = Batch::default();
+        self.take_rows(session, context, max, &mut batch).await?;
+        if let Some(sql) = &self.on_batch {
+            let mut rounds = 1;
+            while session.is_batch_open && !batch.is_partial && !self.complete(session, sql).await? {
+                if rounds == MAX_ROUNDS || batch.taken >= max {
+                    break;
+                }
+                rounds += 1;
+                self.take_rows(session, context, max - batch.taken, &mut batch).await?;
+            }
+            let reason = match batch.any_failed {
+                true => Some("it waits for a row that has failed"),
+                false => (rounds == MAX_ROUNDS).then_some("it waits, since the query keeps giving new rows"),
+            };
+            context.blocked("onConsumeBatchComplete", reason.filter(|_| session.is_batch_open));
         }
-        Ok(any_done)
+        context.blocked("a row", batch.first_error.as_deref());
+        if locks && session.finished.is_empty() && unless_stopping(context, async {}).await.is_some() {
+            session.connection.run(UNLOCK, &[], 1).await?;
+        }
+        Ok(batch.any_done)
+    }
+
+    /// Runs the query, and gives up to `max` of the rows that are not finished.
+    async fn unfinished_rows(&self, session: &mut Session, max: usize) -> Result<QueryResult, Exception> {
+        let has_finished = !session.finished.is_empty();
+        let mut is_finished = session.finished.recognize();
+        let skip = has_finished.then_some(&mut is_finished as Skip<'_>);
+        session.connection.run_skipping(None, &self.query, &[], max, skip).await
+    }
+
+    /// Runs `sql`, which is `onConsumeBatchComplete`, unless the query has an unfinished row. Returns whether it ran.
+    async fn complete(&self, session: &mut Session, sql: &str) -> Result<bool, Exception> {
+        session.connection.run("begin isolation level repeatable read", &[], 0).await?;
+        let ran = match self.unfinished_rows(session, 1).await {
+            Ok(result) if has_rows(&result) => Ok(false),
+            Ok(_) => session.connection.run(sql, &[], 0).await.map(|_| true),
+            Err(exception) => Err(exception),
+        };
+        if session.connection.is_lost() {
+            return ran;
+        }
+        session.connection.run(if matches!(ran, Ok(true)) { "commit" } else { "rollback" }, &[], 0).await?;
+        let no_transaction = [SqlState::ACTIVE_SQL_TRANSACTION, SqlState::INVALID_TRANSACTION_TERMINATION];
+        match ran {
+            Ok(true) => {}
+            // Another session has changed one of the rows meanwhile.
+            Err(exception) if has_state(&exception, &SqlState::T_R_SERIALIZATION_FAILURE) => {
+                return Ok(false);
+            }
+            // `vacuum`, or a procedure that commits.
+            Err(exception) if no_transaction.iter().any(|state| has_state(&exception, state)) => {
+                session.connection.run(sql, &[], 0).await?;
+            }
+            other => return other,
+        }
+        (session.finished, session.is_batch_open) = (FinishedRows::default(), false);
+        Ok(true)
     }
 
     async fn take_rows(
         &self,
-        connection: &mut Connection,
+        session: &mut Session,
         context: &ConsumerContext,
         max: usize,
-    ) -> Result<bool, Exception> {
-        let Some(result) = unless_stopping(context, connection.run(&self.query, &[], max)).await else {
-            return Ok(false);
+        batch: &mut Batch,
+    ) -> Result<(), Exception> {
+        let Some(result) = unless_stopping(context, self.unfinished_rows(session, max)).await else {
+            batch.is_partial = true;
+            return Ok(());
         };
-        let (rows, is_over_memory) = match result? {
+        let rows = match result? {
             QueryResult::Rows { rows, is_complete } => {
-                let is_over_memory = !is_complete && rows.len() < max;
-                (rows, is_over_memory)
+                batch.is_partial |= !is_complete;
+                rows
             }
-            QueryResult::Changed(_) => (Vec::new(), false),
+            QueryResult::Changed(_) => Vec::new(),
         };
         context.connected();
+        let routes_empty = self.routes_empty && batch.taken == 0 && session.finished.is_empty();
+        batch.taken += rows.len();
+        session.is_batch_open |= !rows.is_empty();
         let messages = match &rows[..] {
-            [] => Vec::from_iter(self.routes_empty.then_some(&rows[..])),
+            [] => Vec::from_iter(routes_empty.then_some(&rows[..])),
             _ => rows.chunks(if self.row_by_row { 1 } else { rows.len() }).collect(),
         };
-        let (mut batch, mut unfinished) =
-            (Batch { is_partial: is_over_memory, ..Batch::default() }, Unfinished::default());
+        let mut unfinished = Unfinished::default();
         for rows in messages {
             let Some(admission) = unless_stopping(context, context.admit()).await else {
                 batch.is_partial = true;
@@ -128,23 +227,19 @@ impl SqlConsumer {
             unfinished.push((rows, exchange), pending);
             drop(admission);
             while let Some((routed, result)) = unfinished.next_ready().await {
-                self.acknowledge(connection, routed, result, &mut batch).await?;
+                self.acknowledge(session, routed, result, batch).await?;
             }
         }
         while let Some((routed, result)) = unfinished.next().await {
-            self.acknowledge(connection, routed, result, &mut batch).await?;
+            self.acknowledge(session, routed, result, batch).await?;
         }
-        context.blocked("a row", batch.first_error.as_deref());
-        if let Some(sql) = self.on_batch.as_ref().filter(|_| !rows.is_empty() && !batch.is_partial) {
-            connection.run(sql, &[], 0).await?;
-        }
-        Ok(batch.any_done)
+        Ok(())
     }
 
     /// Marks the rows of one message as consumed or as failed. An abandoned message stays as it is.
     async fn acknowledge(
         &self,
-        connection: &mut Connection,
+        session: &mut Session,
         (rows, mut exchange): (&[Value], Exchange),
         result: Acknowledgement,
         batch: &mut Batch,
@@ -155,12 +250,22 @@ impl SqlConsumer {
         }
         let is_done = result.apply_to(&mut exchange) == Outcome::Done;
         let mark = if is_done { &self.on_done } else { &self.on_failed };
+        if !is_done && mark.is_none() {
+            (batch.any_failed, batch.is_partial) = (true, true);
+            return Ok(());
+        }
         for row in rows {
-            match self.mark(connection, mark.as_ref(), row, &exchange).await {
-                Ok(()) => batch.any_done |= is_done,
-                Err(exception) if connection.is_lost() => return Err(exception),
+            match self.mark(&mut session.connection, mark.as_ref(), row, &exchange).await {
+                Ok(()) => {
+                    batch.any_done |= is_done;
+                    if self.on_batch.is_some() {
+                        session.finished.add(row);
+                    }
+                }
+                Err(exception) if session.connection.is_lost() => return Err(exception),
                 // One row that cannot be marked does not hold up the others.
                 Err(exception) => {
+                    batch.is_partial = true;
                     batch
                         .first_error
                         .get_or_insert_with(|| format!("it cannot be marked: {}", cause_of(&exception)));
@@ -195,21 +300,28 @@ impl SqlConsumer {
     }
 }
 
-impl PollSource for SqlConsumer {
-    type Session = Connection;
+fn has_rows(result: &QueryResult) -> bool {
+    matches!(result, QueryResult::Rows { rows, .. } if !rows.is_empty())
+}
 
-    fn open(&self) -> BoxFuture<'_, Result<Connection, String>> {
-        Box::pin(async { self.connect().await.map_err(|exception| cause_of(&exception)) })
+impl PollSource for SqlConsumer {
+    type Session = Session;
+
+    fn open(&self) -> BoxFuture<'_, Result<Session, String>> {
+        Box::pin(async {
+            let connection = self.connect().await.map_err(|exception| cause_of(&exception))?;
+            Ok(Session { connection, finished: FinishedRows::default(), is_batch_open: false })
+        })
     }
 
     fn poll<'a>(
         &'a self,
-        connection: &'a mut Connection,
+        session: &'a mut Session,
         context: &'a ConsumerContext,
         max: usize,
     ) -> BoxFuture<'a, Result<bool, String>> {
         Box::pin(async move {
-            self.poll_under_lock(connection, context, max).await.map_err(|exception| cause_of(&exception))
+            self.poll_under_lock(session, context, max).await.map_err(|exception| cause_of(&exception))
         })
     }
 }

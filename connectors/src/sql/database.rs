@@ -25,19 +25,22 @@ options! {
         query_timeout: Duration =
             Field::new("queryTimeout", Kind::Duration, "How long a statement may take; 0 is no limit.")
                 .default("5m"),
+        connection_time_to_live: Duration =
+            Field::new("connectionTimeToLive", Kind::Duration, "How long a connection is used; 0 is no limit.")
+                .default("5m"),
     }
 }
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(super) enum Encryption {
     Off,
-    /// TLS is used if the server offers it and its certificate is trusted.
+    /// TLS is used if the server offers it. Its certificate is not verified.
     Preferred,
     Required,
 }
 
 impl FromText for Encryption {
-    /// The certificate and the host name are always verified.
+    /// The certificate and the host name are verified in every mode that requires TLS.
     fn from_text(text: &str) -> Result<Self, Problem> {
         use Encryption::*;
         let modes = [
@@ -60,6 +63,7 @@ pub(super) struct Database {
     pub(super) trust: Trust,
     pub(super) connect_timeout: Duration,
     pub(super) query_timeout: Duration,
+    pub(super) time_to_live: Duration,
 }
 
 impl Database {
@@ -94,7 +98,8 @@ impl Database {
         if let Some(schemas) = url.schemas {
             login.options(format!("-c search_path={}", schemas.replace('\\', r"\\").replace(' ', r"\ ")));
         }
-        let connect_timeout = options.connect_timeout;
+        // As in JDBC, 0 is no limit.
+        let limit = |limit: Duration| if limit.is_zero() { LONGEST_WAIT } else { limit };
         let trust = Trust::read(endpoint)?;
         let unless_given = if trust.is_system() { Encryption::Preferred } else { Encryption::Required };
         Ok(Self {
@@ -103,8 +108,8 @@ impl Database {
             login,
             encryption: url.encryption.unwrap_or(unless_given),
             trust,
-            // As in JDBC, 0 is no limit.
-            connect_timeout: if connect_timeout.is_zero() { LONGEST_WAIT } else { connect_timeout },
+            connect_timeout: limit(options.connect_timeout),
+            time_to_live: limit(options.connection_time_to_live),
             query_timeout: options.query_timeout,
         })
     }

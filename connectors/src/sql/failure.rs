@@ -70,7 +70,11 @@ impl Failure {
 
     pub(super) fn ends_connection(&self) -> bool {
         match (self, self.of_server()) {
-            (_, Some(error)) => error.parsed_severity() != Some(Severity::Error),
+            // After a failover, a session may be left on a server that has become a standby.
+            (_, Some(error)) => {
+                error.parsed_severity() != Some(Severity::Error)
+                    || *error.code() == SqlState::READ_ONLY_SQL_TRANSACTION
+            }
             // An error without a source means that the connection is closed or out of sync, as after `copy
             // ... from stdin`.
             (Self::Client(error), None) => error.source().is_none_or(|it| it.is::<io::Error>()),
@@ -88,6 +92,11 @@ impl Failure {
     /// Whether the statement was refused because an earlier one in the same transaction had failed.
     pub(super) fn is_in_failed_transaction(&self) -> bool {
         self.of_server().is_some_and(|error| *error.code() == SqlState::IN_FAILED_SQL_TRANSACTION)
+    }
+
+    /// Whether the server has no rule that admits this kind of connection. A wrong password is another error.
+    pub(super) fn is_not_admitted(&self) -> bool {
+        self.of_server().is_some_and(|error| *error.code() == SqlState::INVALID_AUTHORIZATION_SPECIFICATION)
     }
 
     fn of_server(&self) -> Option<&DbError> {
@@ -122,6 +131,11 @@ fn io_type(error: &io::Error) -> &'static str {
         _ if error.to_string().starts_with("failed to lookup address") => "java.net.UnknownHostException",
         _ => "java.io.IOException",
     }
+}
+
+/// Whether the server refused a statement with this SQLSTATE.
+pub(super) fn has_state(exception: &Exception, state: &SqlState) -> bool {
+    exception.chain().filter_map(|it| it.detail("SQLState")).any(|it| it.to_string() == state.code())
 }
 
 /// The driver's message as one line, for the Route's status. It names the server or the error in the

@@ -8,6 +8,7 @@ mod connection;
 mod consumer;
 mod database;
 mod failure;
+mod finished;
 mod letters;
 mod parameters;
 mod producer;
@@ -50,7 +51,7 @@ options! {
         on_consume_failed: Option<Text> =
             Field::new("onConsumeFailed", Kind::Text, "The one for a row that has failed. If absent, it stays."),
         on_consume_batch_complete: Option<Text> =
-            Field::new("onConsumeBatchComplete", Kind::Text, "The one that ends a poll that found rows."),
+            Field::new("onConsumeBatchComplete", Kind::Text, "The one that runs when all rows of the query are finished."),
         use_iterator: bool =
             Field::new("useIterator", Kind::Flag, "If false, the rows of a poll are one message, a list.")
                 .default("true"),

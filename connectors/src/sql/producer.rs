@@ -5,10 +5,11 @@ use std::sync::Arc;
 use sarban_engine::convert::Charset;
 use sarban_engine::endpoint::{BoxFuture, Endpoint, Producer};
 use sarban_engine::{Exception, Exchange, Problem, Text, Value, one_of};
+use tokio_postgres::error::SqlState;
 
 use super::ProducerOptions;
 use super::connection::{Connection, MAX_BYTES, Pool, QueryResult};
-use super::failure::Failure;
+use super::failure::{Failure, has_state};
 use super::parameters::charset_of;
 use super::statement::Statement;
 
@@ -131,6 +132,15 @@ async fn in_transaction(
 
 impl Producer for SqlProducer {
     fn send<'a>(&'a self, exchange: &'a mut Exchange) -> BoxFuture<'a, Result<(), Exception>> {
-        Box::pin(self.execute(exchange))
+        Box::pin(async move {
+            match self.execute(exchange).await {
+                // The statement has changed nothing, and a new session may reach a server that can write.
+                Err(exception) if has_state(&exception, &SqlState::READ_ONLY_SQL_TRANSACTION) => {
+                    self.pool.discard_idle();
+                    self.execute(exchange).await
+                }
+                result => result,
+            }
+        })
     }
 }

@@ -325,3 +325,21 @@ fn options_that_cannot_work_are_refused() {
         assert_refused(&format!("- from: {{uri: 'file:in?{options}', steps: [to: mock:end]}}"), why);
     }
 }
+
+#[tokio::test]
+async fn names_that_are_not_utf8_stay_distinct() {
+    use std::ffi::OsStr;
+    use std::os::unix::ffi::OsStrExt;
+
+    for options in ["delete=true", "noop=true", "move=done/${file:name}", "doneFileName=${file:name}.done"] {
+        let fixture = Fixture::with(&["b\u{fffd}r.txt", "b\u{fffd}r.txt.done"]);
+        for name in [&b"b\xe4r.txt"[..], b"b\xf6r.txt", b"b\xe4r.txt.done", b"b\xf6r.txt.done"] {
+            fs::write(fixture.path("in").join(OsStr::from_bytes(name)), name).unwrap();
+        }
+        let copy = format!("to: 'file:{}'", fixture.path("out").display());
+        let routes = fixture.consume(&format!("includeExt=txt&{options}"), "${file:name}", &copy).await;
+        let names = ["b\u{fffd}E4r.txt", "b\u{fffd}F6r.txt", "b\u{fffd}r.txt"];
+        assert_eq!(fixture.finish(routes, 3).await, names, "{options}");
+        assert_eq!(fs::read_dir(fixture.path("out")).unwrap().count(), 3, "{options}");
+    }
+}

@@ -3,6 +3,7 @@
 use std::collections::VecDeque;
 use std::sync::atomic::{AtomicUsize, Ordering::SeqCst};
 use std::sync::{Arc, Mutex};
+use std::time::Duration;
 
 use sarban_connectors::kit::polling::{PollSource, Schedule};
 use sarban_connectors::kit::queue::{
@@ -263,4 +264,50 @@ async fn a_queue_connector_settles_each_message_by_its_outcome_and_reconnects() 
     let expected = [("good", Settlement::Accept), ("bad", Settlement::Fail), ("later", Settlement::Accept)];
     assert_eq!(*server.settled.lock().unwrap(), expected.map(|(body, it)| (Text::from(body), it)));
     assert_eq!(engine.stop(TEST_TIMEOUT).await, 0);
+}
+
+#[tokio::test(start_paused = true)]
+async fn a_session_that_fails_right_after_connecting_backs_off() {
+    let server = Server::new();
+    let engine = start(&server, "- from: {uri: memory:queue, steps: [to: mock:end]}").await;
+    let mut waits = Vec::new();
+    for (count, lasts) in [0, 0, 0, 0, 0, 0, 0, 11].into_iter().enumerate() {
+        tokio::time::sleep(Duration::from_secs(lasts)).await;
+        let cut = tokio::time::Instant::now();
+        server.disconnect.notify_one();
+        until(|| server.connections.load(SeqCst) == count + 2).await;
+        waits.push(cut.elapsed().as_millis());
+    }
+    assert!(waits[0] < 200 && waits[6] >= 4000 && waits[7] < 200, "{waits:?}");
+    assert_eq!(engine.stop(TEST_TIMEOUT).await, 0);
+}
+
+/// A broker that takes 10 s to connect, and refuses the second attempt.
+struct Slow(Client);
+
+impl Broker for Slow {
+    type Connection = Client;
+
+    async fn connect(&self) -> Result<Client, Exception> {
+        tokio::time::sleep(Duration::from_secs(10)).await;
+        let connection = self.0.connect().await?;
+        let is_refused = connection.0.connections.load(SeqCst) == 2;
+        if is_refused { Err(Exception::new("java.io.IOException", "refused")) } else { Ok(connection) }
+    }
+}
+
+#[tokio::test(start_paused = true)]
+async fn a_shared_connection_is_renewed_without_failing_or_delaying_a_send() {
+    let server = Server::new();
+    let shared = SharedConnection::new(Slow(Client(server.clone())));
+    let first = shared.get().await.unwrap();
+    for (seconds, attempts, is_first) in
+        [(299, 1, true), (2, 1, true), (11, 2, true), (300, 2, true), (11, 3, false)]
+    {
+        tokio::time::sleep(Duration::from_secs(seconds)).await;
+        let asked = tokio::time::Instant::now();
+        let connection = shared.get().await.unwrap();
+        assert_eq!(asked.elapsed(), Duration::ZERO);
+        assert_eq!((server.connections.load(SeqCst), Arc::ptr_eq(&first, &connection)), (attempts, is_first));
+    }
 }

@@ -101,3 +101,25 @@ fn a_wrong_password_or_an_unknown_authority_shows_in_readiness_and_fails_a_send(
         runner.terminate();
     }
 }
+
+#[test]
+fn a_trust_store_that_changes_on_its_volume_is_taken_up() {
+    ["rotating", "rotated"].into_iter().for_each(|topic| BROKER.create(topic));
+    BROKER.write_to("rotating", 0, &["a"]);
+    let routes = json!([
+        consuming(&*BROKER, "rotating", &Value::Null, &[to("kafka:rotated")]),
+        {"from": {"uri": "timer:once?repeatCount=1&delay=0", "steps": [to("kafka:rotated")]}},
+    ]);
+    let store = crate::rotation::TrustStore::new();
+    let (authority, key_store) = (store.path(), path("server.pem"));
+    let options: [(&str, &str); 3] = [
+        ("securityProtocol", "SSL"),
+        ("sslKeystoreLocation", &key_store),
+        ("sslTruststoreLocation", &authority),
+    ];
+    let runner = start(&routes, "kafka_tls", &options);
+    eventually("the consumer is refused", || runner.get("/readyz").1.contains("certificate verify failed"));
+    runner.await_count("failed", 1);
+    store.replace(&BROKER.service.file("ca.crt"));
+    assert_eq!(text_of(&BROKER.await_records("rotated", 1)[0]), "a");
+}

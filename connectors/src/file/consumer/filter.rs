@@ -1,6 +1,7 @@
 //! Selects and sorts the files that a consumer takes.
 
 use std::cmp::Ordering;
+use std::ffi::{OsStr, OsString};
 use std::ops::RangeInclusive;
 use std::path::{Path, PathBuf};
 use std::time::Duration;
@@ -178,12 +179,15 @@ impl FromText for DoneFile {
 
 impl DoneFile {
     pub(super) fn of(&self, file: &ListedFile) -> PathBuf {
-        let name = file.only_name();
         file.path.with_file_name(match self {
-            Self::Fixed(fixed) => fixed.to_string(),
+            Self::Fixed(fixed) => OsString::from(fixed.as_str()),
             Self::Around { prefix, suffix, keeps_extension } => {
-                let stem = name.rsplit_once('.').filter(|_| !keeps_extension).map_or(name, |(stem, _)| stem);
-                format!("{prefix}{stem}{suffix}")
+                let stem = if *keeps_extension { file.path.file_name() } else { file.path.file_stem() };
+                OsString::from_iter([
+                    OsStr::new(prefix.as_str()),
+                    stem.unwrap_or_default(),
+                    OsStr::new(suffix.as_str()),
+                ])
             }
         })
     }

@@ -2,11 +2,19 @@
 
 use std::fs::{self, Metadata};
 use std::io::{self, ErrorKind};
+use std::os::unix::ffi::OsStrExt;
 use std::os::unix::fs::MetadataExt;
 use std::path::{Path, PathBuf};
 use std::time::SystemTime;
 
 use sarban_engine::{Exchange, Headers, Message};
+
+use crate::odd_text::escaped;
+
+/// The text of a path. Paths that differ only in bytes that are not UTF-8 get different texts.
+pub(super) fn shown(path: &Path) -> String {
+    escaped(path.as_os_str().as_bytes())
+}
 
 /// The metadata that changes when a file is replaced or modified.
 #[derive(Clone, Copy, PartialEq)]
@@ -28,7 +36,7 @@ pub(super) struct ListedFile {
     /// The full path, starting with the endpoint's folder as the URI spells it.
     pub(super) path: PathBuf,
     /// The path relative to the endpoint's folder, for headers and filters. Bytes that are not UTF-8 are
-    /// replaced.
+    /// escaped.
     pub(super) name: String,
     pub(super) version: Version,
 }
@@ -48,7 +56,6 @@ impl ListedFile {
     }
 
     pub(super) fn headers(&self) -> Headers {
-        let shown = |path: &Path| path.to_string_lossy().into_owned();
         let absolute = std::path::absolute(&self.path).unwrap_or_else(|_| self.path.clone());
         let mut headers = Headers::default();
         for header in ["CamelFileName", "CamelFileNameConsumed", "CamelFileRelativePath"] {
@@ -102,7 +109,7 @@ pub(super) fn walk(root: &Path, visitor: &mut impl Visitor) -> io::Result<()> {
                     folders.push((path, depth + 1))
                 }
                 Ok(Some(it)) if it.is_file() => {
-                    let name = path.strip_prefix(root).unwrap_or(&path).to_string_lossy().into_owned();
+                    let name = shown(path.strip_prefix(root).unwrap_or(&path));
                     if !visitor.visit_file(ListedFile { path, name, version: Version::of(&it) }, depth) {
                         return Ok(());
                     }

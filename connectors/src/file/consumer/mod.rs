@@ -168,7 +168,7 @@ impl FileConsumer {
 
         let mut exchange = file.exchange();
         exchange.message.body = content.into();
-        exchange.set_source(format!("file:{}", file.path.display()));
+        exchange.set_source(format!("file:{}", listing::shown(&file.path)));
         exchange.set_property("CamelCharsetName", self.charset.clone());
         let pending = admission.submit(&mut exchange).await;
         Ok(Some((Routed { file: file.clone(), key: key.cloned(), lock, exchange }, pending)))
@@ -372,7 +372,7 @@ impl Visitor for BatchCollector<'_> {
 
     fn on_error(&mut self, path: &Path, error: &io::Error) {
         self.batch
-            .record_error(&path.strip_prefix(&self.consumer.root).unwrap_or(path).to_string_lossy(), error);
+            .record_error(&listing::shown(path.strip_prefix(&self.consumer.root).unwrap_or(path)), error);
     }
 }
 

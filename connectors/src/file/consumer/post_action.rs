@@ -1,6 +1,5 @@
 //! Moves or deletes a file after the route has finished with it.
 
-use std::ffi::OsStr;
 use std::fs;
 use std::io;
 use std::path::{Path, PathBuf};
@@ -9,7 +8,7 @@ use sarban_engine::endpoint::Outcome;
 use sarban_engine::language::{Expression, simple_template};
 use sarban_engine::{Exchange, Problem, Properties, Text};
 
-use super::listing::ListedFile;
+use super::listing::{ListedFile, shown};
 use super::options::PostActionOptions;
 use crate::file::folder::{FileExist, Folder, StoreError};
 use crate::file::name::Name;
@@ -135,7 +134,7 @@ impl PostAction {
             None => folder.root()?.join(own_name),
         };
         if let Some(mark) = mark.as_ref().filter(|_| target.symlink_metadata().is_ok()) {
-            let taken = target.file_name().map(OsStr::to_string_lossy).unwrap_or_default();
+            let taken = shown(target.file_name().unwrap_or_default().as_ref());
             let with_suffix =
                 Name::parse(&taken).map_or_else(|_| mark.to_string(), |name| name.with_suffix(mark));
             target.set_file_name(with_suffix.replace('/', "_"));

@@ -1,9 +1,14 @@
 //! Connections to a broker.
 
 use std::sync::Arc;
+use std::time::Duration;
 
 use sarban_engine::Exception;
 use tokio::sync::Mutex;
+use tokio::time::Instant;
+
+/// How long producers use a connection before they open another, so that they follow DNS and rotated certificates.
+const TIME_TO_LIVE: Duration = Duration::from_secs(300);
 
 /// The settings with which to connect to one broker.
 pub trait Broker: Send + Sync + 'static {
@@ -27,24 +32,47 @@ pub trait Connection: Send + Sync + 'static {
 }
 
 /// One connection for many producers. It is opened on first use, and again after it was lost.
+///
+/// After five minutes its successor is opened in the background. Sends go on meanwhile, and also if that fails. The
+/// old connection closes when its last user drops it.
 pub struct SharedConnection<B: Broker> {
-    broker: B,
-    connection: Mutex<Option<Arc<B::Connection>>>,
+    broker: Arc<B>,
+    current: Arc<Mutex<Option<Current<B>>>>,
+}
+
+struct Current<B: Broker> {
+    connection: Arc<B::Connection>,
+    renew_at: Instant,
+}
+
+impl<B: Broker> Current<B> {
+    fn new(connection: B::Connection) -> Self {
+        Self { connection: Arc::new(connection), renew_at: Instant::now() + TIME_TO_LIVE }
+    }
 }
 
 impl<B: Broker> SharedConnection<B> {
     /// Stores the settings, and does not connect yet.
     pub fn new(broker: B) -> Self {
-        Self { broker, connection: Mutex::default() }
+        Self { broker: Arc::new(broker), current: Arc::default() }
     }
 
     /// Returns the open connection, connecting first if there is none.
     pub async fn get(&self) -> Result<Arc<B::Connection>, Exception> {
-        let mut slot = self.connection.lock().await;
-        let connection = match slot.take().filter(|connection| connection.is_open()) {
+        let mut slot = self.current.lock().await;
+        let mut current = match slot.take().filter(|current| current.connection.is_open()) {
             Some(open) => open,
-            None => Arc::new(self.broker.connect().await?),
+            None => Current::new(self.broker.connect().await?),
         };
-        Ok(slot.insert(connection).clone())
+        if current.renew_at <= Instant::now() {
+            current.renew_at = Instant::now() + TIME_TO_LIVE;
+            let (broker, shared) = (self.broker.clone(), self.current.clone());
+            tokio::spawn(async move {
+                if let Ok(successor) = broker.connect().await {
+                    *shared.lock().await = Some(Current::new(successor));
+                }
+            });
+        }
+        Ok(slot.insert(current).connection.clone())
     }
 }

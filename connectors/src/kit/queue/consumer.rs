@@ -157,19 +157,31 @@ impl<S: QueueSource> RunningConsumer<'_, S> {
 
     async fn consume(&self, index: usize, subscription: S::Subscription) -> Result<(), Exception> {
         let mut worker = Worker::<S> { index, subscription, backoff: Backoff::default() };
+        let ended = worker.subscription.ended();
+        tokio::select! {
+            biased;
+            cause = ended => return Err(cause),
+            stopped = self.work(&mut worker) => stopped?,
+        }
+        let _ = timeout(BROKER_TIMEOUT, worker.subscription.close()).await;
+        Ok(())
+    }
+
+    /// Handles messages until the consumer must stop, and then settles those that it holds.
+    async fn work(&self, worker: &mut Worker<S>) -> Result<(), Exception> {
         let (mut unfinished, mut next) = (FuturesUnordered::new(), None::<Received<S>>);
         loop {
             tokio::select! {
                 biased;
-                Some((received, result)) = unfinished.next() => self.conclude(&mut worker, received, result).await?,
+                Some((received, result)) = unfinished.next() => self.conclude(worker, received, result).await?,
                 () = self.context.stopping() => break,
                 received = worker.subscription.next(), if next.is_none() => {
                     next = Some(received.map(|(delivery, tag)| Received { delivery, tag, has_replied: false })?);
                 }
                 permits = self.admit(), if next.is_some() => {
                     let Some(mut received) = next.take() else { continue };
-                    match self.attempt(&mut worker, &mut received, permits).await {
-                        Ok(result) => self.conclude(&mut worker, received, result).await?,
+                    match self.attempt(worker, &mut received, permits).await {
+                        Ok(result) => self.conclude(worker, received, result).await?,
                         Err(pending) => unfinished.push(async { (received, pending.await) }),
                     }
                 }
@@ -179,9 +191,8 @@ impl<S: QueueSource> RunningConsumer<'_, S> {
             worker.subscription.settle(received.tag, Settlement::Release).await?;
         }
         while let Some((received, result)) = unfinished.next().await {
-            self.conclude(&mut worker, received, result).await?;
+            self.conclude(worker, received, result).await?;
         }
-        let _ = timeout(BROKER_TIMEOUT, worker.subscription.close()).await;
         Ok(())
     }
 

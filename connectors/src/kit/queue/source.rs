@@ -2,6 +2,7 @@
 
 use std::sync::Arc;
 
+use sarban_engine::endpoint::BoxFuture;
 use sarban_engine::{Exception, Exchange, Message, Text};
 
 use super::Connection;
@@ -30,6 +31,12 @@ pub trait Subscription: Send + 'static {
     /// Waits for the next message. The future is dropped whenever the consumer has something else to do, so
     /// dropping it must lose no message.
     fn next(&mut self) -> impl Future<Output = Result<(Delivery, Self::Tag), Exception>> + Send;
+
+    /// Resolves with the cause when the broker has ended this subscription. The consumer then gives up the messages
+    /// that it holds, and subscribes again. By default it learns of the end only from the other methods' errors.
+    fn ended(&self) -> BoxFuture<'static, Exception> {
+        Box::pin(std::future::pending())
+    }
 
     /// Sends the route's result to the requester. It is called only if [`Delivery::wants_reply`] was set.
     fn reply(

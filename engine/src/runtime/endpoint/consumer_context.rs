@@ -4,14 +4,19 @@ use std::collections::BTreeMap;
 use std::fmt::Display;
 use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
+use std::time::Duration;
 
 use parking_lot::{Mutex, RwLock};
+use tokio::time::Instant;
 use tokio_util::sync::CancellationToken;
 
 use super::unfinished::Unfinished;
 use super::{Admission, Backoff};
 use crate::base::logging::clipped;
 use crate::runtime::{Context, Route};
+
+/// How long a session must have lasted for the delay before the next one to start anew.
+const STABLE_SESSION: Duration = Duration::from_secs(10);
 
 /// A consumer's handle on its route. After a reload it refers to the new version of the route.
 #[derive(Clone)]
@@ -113,16 +118,17 @@ impl ConsumerContext {
     }
 
     /// Runs `session` repeatedly, until it returns `Ok` or the consumer must stop. After an error, status shows the
-    /// cause, and the next session starts after a growing delay.
+    /// cause, and the next session starts after a growing delay. The delay starts anew only after a session that
+    /// connected and lasted 10 s.
     pub async fn reconnecting<E: Display, F>(&self, mut session: impl FnMut() -> F)
     where
         F: Future<Output = Result<(), E>>,
     {
-        let mut backoff = Backoff::default();
+        let (mut backoff, mut started) = (Backoff::default(), Instant::now());
         while let Err(cause) = session().await.map_err(|cause| cause.to_string()) {
             let before = self.disconnection();
             self.disconnected(cause);
-            if before.is_none() {
+            if before.is_none() && started.elapsed() >= STABLE_SESSION {
                 backoff = Backoff::default();
             }
             if let Some(cause) = self.disconnection().filter(|now| Some(now) != before.as_ref()) {
@@ -131,6 +137,7 @@ impl ConsumerContext {
             if tokio::time::timeout(backoff.next_wait(), self.stopping()).await.is_ok() {
                 return;
             }
+            started = Instant::now();
         }
     }
 
