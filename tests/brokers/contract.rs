@@ -118,7 +118,8 @@ fn copies_that_outlast_a_shutdown_come_again(store: &dyn Store) {
             {"from": {"uri": "seda:work", "steps": [throttle, to(&store.target("worked_off"))]}},
         ])
     };
-    let mut runner = Runner::start_with(&[("SARBAN_SHUTDOWN_TIMEOUT", "1s")], &routes("3"), &store.properties());
+    let mut runner =
+        Runner::start_with(&[("SARBAN_SHUTDOWN_TIMEOUT", "1s")], &routes("3"), &store.properties());
     let mut arrived =
         BTreeSet::from_iter(await_letters(store, "worked_off", 3).into_iter().map(|it| it.body));
     runner.await_count("total", bodies.len());

@@ -56,6 +56,15 @@ impl Service {
         nodes
     }
 
+    /// Like [`Self::start`], with these names and texts in the server's own folder.
+    pub fn start_with_files(name: &'static str, files: &[(&str, &str)]) -> Self {
+        let service = Self::prepare(HOST, name);
+        std::fs::create_dir(service.state.join(name)).expect("the server's folder");
+        files.iter().for_each(|(file, text)| std::fs::write(service.file(file), text).expect("a file"));
+        service.up();
+        service
+    }
+
     fn prepare(host: &str, name: &'static str) -> Self {
         let prefix = format!("sarban-{name}-");
         let state = tempfile::Builder::new().prefix(&prefix).tempdir().expect("a state folder").keep();

@@ -16,6 +16,7 @@ use rdkafka::message::BorrowedMessage;
 use rdkafka::{ClientContext, Message as _, TopicPartitionList};
 use tokio::sync::oneshot;
 
+use super::certificates::Certificates;
 use super::consumer::Subscription;
 use super::health::{Health, needs_new_client};
 use super::offsets::{Offsets, Partition, partition_of};
@@ -46,6 +47,7 @@ pub(super) struct Member {
     health: Health,
     subscription: Subscription,
     offsets: Offsets,
+    certificates: Mutex<Certificates>,
     /// The partition workers. Only the polling thread uses them, but also from inside the client's callbacks.
     workers: Mutex<Workers>,
     /// An error from a rebalance callback or from the check of the offsets, for the polling loop to return.
@@ -61,10 +63,18 @@ pub(super) fn run(
     ended: oneshot::Sender<Result<(), String>>,
 ) {
     let config = subscription.settings.config();
+    let certificates = Mutex::new(Certificates::of(&subscription.settings));
     let health = Health::new(shared.context.clone(), subscription.redactor.clone(), &subscription.settings);
     let offsets = Offsets::new(shared.context.clone(), subscription.committed.clone());
-    let member =
-        Member { shared, health, subscription, offsets, workers: Mutex::default(), fault: Mutex::default() };
+    let member = Member {
+        shared,
+        health,
+        subscription,
+        offsets,
+        certificates,
+        workers: Mutex::default(),
+        fault: Mutex::default(),
+    };
     let client: Client = match config.create_with_context(member) {
         Ok(client) => client,
         Err(error) => return drop(ended.send(Err(error.to_string()))),
@@ -117,6 +127,9 @@ impl Member {
             }
             if let Some(fault) = self.fault.lock().take() {
                 return Err(fault);
+            }
+            if self.certificates.lock().have_changed() {
+                return Err("its certificates have changed".into());
             }
             if last_tick.elapsed() < TICK {
                 continue;

@@ -6,6 +6,7 @@
 //! places a new group, and [`offsets`] decides what is committed. A [`producer`]
 //! sends through the [`shared_producer`] for its settings.
 
+mod certificates;
 mod consumer;
 mod health;
 mod letters;
