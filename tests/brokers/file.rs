@@ -24,6 +24,11 @@ fn a_stop_during_retries_loses_nothing() {
 }
 
 #[test]
+fn letters_replay_to_the_message_that_came_in() {
+    dead_letters::whole::letters_replay_to_the_message_that_came_in(&Folders::new());
+}
+
+#[test]
 fn dead_letters_are_replayed() {
     dead_letters::a_hundred_failures_are_replayed_though_the_replay_is_killed(&Folders::new());
 }

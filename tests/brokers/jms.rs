@@ -291,6 +291,11 @@ fn each_component_has_its_own_settings_and_fails_over() {
 }
 
 #[test]
+fn letters_replay_to_the_message_that_came_in() {
+    dead_letters::whole::letters_replay_to_the_message_that_came_in(&*SHARED);
+}
+
+#[test]
 fn dead_letters_are_replayed() {
     dead_letters::a_hundred_failures_are_replayed_though_the_replay_is_killed(&*SHARED);
 }

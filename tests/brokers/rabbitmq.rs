@@ -292,6 +292,11 @@ fn a_dead_letter_keeps_its_properties_but_cannot_expire_or_come_back() {
 }
 
 #[test]
+fn letters_replay_to_the_message_that_came_in() {
+    dead_letters::whole::letters_replay_to_the_message_that_came_in(&*SHARED);
+}
+
+#[test]
 fn dead_letters_are_replayed() {
     dead_letters::a_hundred_failures_are_replayed_though_the_replay_is_killed(&*SHARED);
 }

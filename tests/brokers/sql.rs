@@ -366,6 +366,11 @@ fn a_mistake_in_on_consume_shows_before_any_row_is_taken() {
 }
 
 #[test]
+fn letters_replay_to_the_message_that_came_in() {
+    dead_letters::whole::letters_replay_to_the_message_that_came_in(&*SHARED);
+}
+
+#[test]
 fn dead_letters_are_replayed() {
     dead_letters::a_hundred_failures_are_replayed_though_the_replay_is_killed(&*SHARED);
 }

@@ -58,6 +58,12 @@ impl Name {
         &self.file
     }
 
+    /// Whether a listing of dead letters would pass over a file of this name, or take it for a failure record.
+    pub(super) fn hides_letter(&self) -> bool {
+        super::record::is_record(&self.file)
+            || self.folders.iter().any(|it| it == ".camel" || it == "lost+found")
+    }
+
     /// Inserts `-MARK` before the extension: `order.xml` becomes `order-MARK.xml`.
     pub(super) fn with_suffix(&self, mark: &str) -> String {
         let (stem, extension) =

@@ -74,7 +74,10 @@ impl FileProducer {
             let message = format!("Cannot write null body to file: {}", self.shown(&name?));
             return Err(Exception::new(OPERATION_FAILED, message));
         }
-        let record = FailureRecord::of(exchange).map(|record| (record.to_json() + "\n").into());
+        let is_recoded = self.charset.is_some() || !self.ending.is_empty();
+        let record =
+            if is_recoded { FailureRecord::of_recoded(exchange) } else { FailureRecord::of(exchange) };
+        let record = record.map(|record| (record.to_json() + "\n").into());
         let content = Content { body: self.body(exchange), record };
         let name = match self.file_exist {
             None if is_dead_letter => self.store_dead_letter(exchange, name, &content).await?,
@@ -160,11 +163,13 @@ impl FileProducer {
 
     /// Chooses the file's name. A header is taken literally, and never evaluated as Simple.
     fn name(&self, exchange: &Exchange) -> Result<Name, Exception> {
-        let header = |name| exchange.message.headers.get(name).and_then(|value| value.to_text());
-        let text = match (&self.file_name, header(OVERRULE)) {
+        let routing_header = |name| exchange.routing_header(name).and_then(|value| value.to_text());
+        let text = match (&self.file_name, routing_header(OVERRULE)) {
             (Some(file_name), Some(overruling)) => evaluate_for(file_name, exchange, &overruling)?,
             (Some(file_name), None) => file_name.evaluate_text(exchange)?.unwrap_or_default(),
-            (None, overruling) => overruling.or_else(|| header(FILE_NAME)).unwrap_or_default(),
+            (None, overruling) => (overruling.or_else(|| routing_header(FILE_NAME)))
+                .or_else(|| left_over_name(exchange))
+                .unwrap_or_default(),
         };
         let text = if text.is_empty() { exchange.id() } else { text };
         self.checked(Name::parse, text.rsplit(['/', '\\']).next().filter(|_| self.flattens).unwrap_or(&text))
@@ -181,7 +186,7 @@ impl FileProducer {
                 let (ending, mark) = (charset.encode(&self.ending), charset.encode("").len());
                 [&bytes[..], &ending[mark..]].concat().into()
             }
-            _ => match body_text(exchange) {
+            _ => match FailureRecord::json_body(exchange).or_else(|| body_text(exchange)) {
                 None if self.ending.is_empty() => Bytes::new(),
                 Some(text) if self.ending.is_empty() => charset.encode(&text),
                 text => charset.encode(&format!("{}{}", text.unwrap_or_default(), self.ending)),
@@ -224,6 +229,18 @@ impl Producer for FileProducer {
     fn send<'a>(&'a self, exchange: &'a mut Exchange) -> BoxFuture<'a, Result<(), Exception>> {
         Box::pin(self.write(exchange))
     }
+}
+
+/// The name of a dead letter, from the `CamelFileName` that its message had when it failed. It keeps its folders only
+/// if the file was consumed under that name. Otherwise they were meant for another endpoint.
+fn left_over_name(exchange: &Exchange) -> Option<Text> {
+    let header = |name| exchange.message.headers.get(name).and_then(Value::to_text);
+    let name = header(FILE_NAME)?;
+    let name = match header("CamelFileNameConsumed") {
+        Some(consumed) if consumed == name => name,
+        _ => name.rsplit(['/', '\\']).next()?.into(),
+    };
+    Name::parse(&name).is_ok_and(|parsed| !parsed.hides_letter()).then_some(name)
 }
 
 /// Evaluates `expression` with `${file:name}` and the related functions referring to `file_name`.

@@ -11,7 +11,8 @@ use fe2o3_amqp::types::primitives::{Timestamp, Value as Amqp};
 use sarban_engine::endpoint::Endpoint;
 use sarban_engine::model::{Field, Kind};
 use sarban_engine::{
-    Exception, Exchange, FromText, Headers, Message, Problem, Text, Value, convert, one_of, options,
+    Exception, Exchange, FailureRecord, FromText, Headers, Message, Problem, Text, Value, convert, one_of,
+    options,
 };
 
 use super::body;
@@ -72,6 +73,10 @@ const NOT_PROPERTIES: [&str; 16] = [
     "JMSXGroupSeq",
     "JMSXUserID",
 ];
+
+/// The prefixes of the properties with which ActiveMQ routes a message, holds it back, or drops it as a duplicate. A
+/// dead letter does not inherit them.
+const BROKER_PREFIXES: [&str; 2] = ["_AMQ_", "AMQ_SCHEDULED_"];
 
 /// The JMS message type. Each discriminant is its code in the annotation [`TYPE`].
 #[derive(Clone, Copy, PartialEq)]
@@ -206,8 +211,13 @@ impl Mapping {
     }
 
     fn properties(&self, exchange: &Exchange) -> ApplicationProperties {
+        let diverts = |name: &str| {
+            BROKER_PREFIXES.iter().any(|it| name.starts_with(it)) && exchange.routing_header(name).is_none()
+        };
         let headers = outgoing_headers(exchange).filter(|(name, _)| {
-            !name.is_empty() && !NOT_PROPERTIES.iter().any(|it| it.eq_ignore_ascii_case(name))
+            !name.is_empty()
+                && !diverts(name)
+                && !NOT_PROPERTIES.iter().any(|it| it.eq_ignore_ascii_case(name))
         });
         let name = |name: Text| match self.escapes_names {
             true => name.replace('.', "_DOT_").replace('-', "_HYPHEN_"),
@@ -220,7 +230,7 @@ impl Mapping {
 
     fn body(&self, exchange: &Exchange) -> Result<(BodyType, Body<Amqp>), Exception> {
         let illegal = |message: String| Exception::new("java.lang.IllegalArgumentException", message);
-        let asked = exchange.message.headers.get("CamelJmsMessageType").and_then(Value::to_text);
+        let asked = exchange.routing_header("CamelJmsMessageType").and_then(Value::to_text);
         let asked = asked.map(|text| BodyType::from_text(&text)).transpose();
         let body = &exchange.message.body;
         let natural = match body {
@@ -237,14 +247,25 @@ impl Mapping {
         };
         // A dead letter falls back to its body's own type. The invalid type may be why the message failed,
         // and the letter must still be sent.
-        let body_type =
-            if exchange.dead_letter().is_some() { body_type.unwrap_or(natural) } else { body_type? };
+        let body_type = match (exchange.dead_letter(), body_type, body) {
+            (None, body_type, _) => body_type?,
+            // Nor are its bytes made text, if that would change them.
+            (Some(_), Ok(BodyType::Text), Value::Bytes(bytes))
+                if convert::body_text(exchange).is_none_or(|text| text.as_bytes() != &bytes[..]) =>
+            {
+                natural
+            }
+            (Some(_), body_type, _) => body_type.unwrap_or(natural),
+        };
+        let json = FailureRecord::json_body(exchange).filter(|_| body_type != BodyType::Map);
         let data = |bytes: Vec<u8>| Body::Data(Batch::new(vec![Data(bytes.into())]));
         let text = || convert::body_text(exchange).unwrap_or_default().to_string();
-        let body = match (body_type, body) {
-            (_, Value::Null) => Body::Empty,
-            (BodyType::Bytes, _) => data(convert::body_bytes(exchange).unwrap_or_default().into()),
-            (BodyType::Map, _) => Body::Value(AmqpValue(to_amqp(body))),
+        let body = match (body_type, body, json) {
+            (_, Value::Null, _) => Body::Empty,
+            (BodyType::Bytes, _, Some(json)) => data(json.as_bytes().into()),
+            (_, _, Some(json)) => Body::Value(AmqpValue(Amqp::String(json.into()))),
+            (BodyType::Bytes, ..) => data(convert::body_bytes(exchange).unwrap_or_default().into()),
+            (BodyType::Map, ..) => Body::Value(AmqpValue(to_amqp(body))),
             _ => Body::Value(AmqpValue(Amqp::String(text()))),
         };
         Ok((body_type, body))

@@ -9,6 +9,7 @@ mod consumer;
 mod destination;
 mod failure;
 mod letters;
+mod limits;
 mod message;
 mod producer;
 mod values;

@@ -8,18 +8,18 @@ use fe2o3_amqp::types::messaging::{Body, MessageId};
 use fe2o3_amqp::types::primitives::Value as Amqp;
 use sarban_engine::endpoint::{BoxFuture, Endpoint, Producer};
 use sarban_engine::model::{Field, Kind};
-use sarban_engine::{Exception, Exchange, Pattern, Problem, Text, Value, one_of, options};
+use sarban_engine::{Exception, Exchange, FailureRecord, Pattern, Problem, Text, Value, one_of, options};
 use tokio::time::timeout;
 
 use super::body::Encoded;
 use super::connection::{Connection, Settings};
 use super::consumer::source_of;
 use super::destination::{Destination, DestinationKind};
-use super::failure;
 use super::message::{
     AmqpMessage, Envelope, Mapping, QualityOfService, annotate, charset_of, new_id, now_millis,
 };
 use super::values::id_text;
+use super::{failure, limits};
 use crate::amqp::unique_id;
 use crate::content_type::set_charset_if_bytes;
 use crate::kit::queue::SharedConnection;
@@ -143,8 +143,12 @@ impl JmsProducer {
         exchange: &Exchange,
         envelope: Envelope<'_>,
     ) -> Result<(), Exception> {
-        let to = envelope.to;
+        let (to, is_stored_letter) =
+            (envelope.to, exchange.dead_letter().is_some() && envelope.reply_to.is_none());
         let mut message = self.mapping.write(exchange, envelope)?;
+        if is_stored_letter {
+            limits::trim(&mut message)?;
+        }
         if let Some(delay) = self.delay {
             annotate(
                 &mut message,
@@ -152,7 +156,12 @@ impl JmsProducer {
                 Amqp::Long(now_millis() + delay.as_millis() as i64),
             );
         }
-        on.send(to, message).await
+        on.send(to, message).await.map_err(|refusal| {
+            match is_stored_letter && limits::is_about_size(&refusal) {
+                true => refusal.for_oversized_letter(),
+                false => refusal,
+            }
+        })
     }
 
     async fn one_way(&self, exchange: &Exchange, to: &Destination) -> Result<(), Exception> {
@@ -168,6 +177,21 @@ impl JmsProducer {
         };
         let send = async { self.transmit(&*self.shared_connection.get().await?, exchange, envelope).await };
         self.within_send_timeout(to, send).await
+    }
+
+    /// Sends one way. A dead letter that is too large is sent again, packed.
+    async fn one_way_or_packed(&self, exchange: &Exchange, to: &Destination) -> Result<(), Exception> {
+        let mut sent = self.one_way(exchange, to).await;
+        if !sent.as_ref().is_err_and(Exception::is_for_oversized_letter) {
+            return sent;
+        }
+        for packed in FailureRecord::packed_letters(exchange) {
+            sent = self.one_way(&packed, to).await;
+            if !sent.as_ref().is_err_and(Exception::is_for_oversized_letter) {
+                break;
+            }
+        }
+        sent
     }
 
     async fn request(&self, exchange: &mut Exchange, to: &Destination) -> Result<(), Exception> {
@@ -270,7 +294,7 @@ impl Producer for JmsProducer {
             if self.pattern.unwrap_or(exchange.pattern) == Pattern::InOut && !self.disables_reply_to {
                 self.request(exchange, to).await?;
             } else {
-                self.one_way(exchange, to).await?;
+                self.one_way_or_packed(exchange, to).await?;
             }
             exchange.message.headers.remove(OTHER_DESTINATION);
             Ok(())

@@ -7,9 +7,10 @@ use futures_util::future::try_join_all;
 use rdkafka::producer::FutureRecord;
 use sarban_engine::convert::Charset;
 use sarban_engine::endpoint::{BoxFuture, Endpoint, Producer};
-use sarban_engine::{Exception, Exchange, Problem, Text, Value};
+use sarban_engine::{Exception, Exchange, FailureRecord, Problem, Text, Value};
 
 use super::check_topic;
+use super::letters::{LetterWriter, Outgoing};
 use super::options::ProducerOptions;
 use super::record::{self, Format};
 use super::settings::Settings;
@@ -22,6 +23,7 @@ const OVERRIDE_TIMESTAMP: &str = "CamelKafkaOverrideTimestamp";
 
 pub(super) struct KafkaProducer {
     shared_producer: Arc<SharedProducer>,
+    letter_writer: LetterWriter,
     topic: Text,
     key: Option<Value>,
     partition: Option<i32>,
@@ -40,7 +42,9 @@ impl KafkaProducer {
         check_topic(&topic)?;
         let options = ProducerOptions::read(endpoint)?;
         let partition = options.partition_key.map(i32::try_from).transpose();
+        let settings = Settings::of_producer(endpoint, &options)?;
         Ok(Self {
+            letter_writer: LetterWriter::new(endpoint, &settings, options.max_block_ms, producers)?,
             topic,
             key: options.key.clone().map(Value::from),
             partition: partition
@@ -49,37 +53,43 @@ impl KafkaProducer {
             value_format: options.value_serializer,
             splits_lists: options.use_iterator,
             max_block: options.max_block_ms,
-            shared_producer: producers
-                .get_or_create(Settings::of_producer(endpoint, &options)?, SharedProducer::new),
+            shared_producer: producers.get_or_create(settings, SharedProducer::new),
         })
     }
 
     async fn write(&self, exchange: &mut Exchange) -> Result<(), Exception> {
-        // As in Camel, an override header is removed by the send, so it cannot redirect the dead letter too.
-        let headers = &mut exchange.message.headers;
-        let (topic, timestamp) = (headers.remove(OVERRIDE_TOPIC), headers.remove(OVERRIDE_TIMESTAMP));
+        // As in Camel, an override header is removed by the send that obeys it.
+        let [topic, timestamp] = [OVERRIDE_TOPIC, OVERRIDE_TIMESTAMP].map(|name| {
+            exchange.routing_header(name)?;
+            exchange.message.headers.remove(name)
+        });
         let topic = topic.and_then(|topic| topic.to_text()).unwrap_or_else(|| self.topic.clone());
         check_topic(&topic).map_err(|it| {
             Exception::new("org.apache.kafka.common.errors.InvalidTopicException", it.message)
         })?;
         let timestamp = number(OVERRIDE_TIMESTAMP, timestamp.as_ref())?;
         let partition = match self.partition {
-            None => number(PARTITION_KEY, headers.get(PARTITION_KEY))?,
+            None => number(PARTITION_KEY, exchange.routing_header(PARTITION_KEY))?,
             fixed => fixed,
         };
-        let key =
-            self.key_format.write(self.key.as_ref().or(headers.get(record::KEY)).unwrap_or(&Value::Null))?;
+        let key = self.key.as_ref().or(exchange.message.headers.get(record::KEY)).unwrap_or(&Value::Null);
+        if exchange.dead_letter().is_some() {
+            // A dead letter is one record, and is not recoded. What its serializer refuses is written as text.
+            let write =
+                |format: Format, value: &Value| format.write(value).or_else(|_| Format::String.write(value));
+            let json = FailureRecord::json_body(exchange).map(Value::from);
+            let value = write(self.value_format, json.as_ref().unwrap_or(&exchange.message.body))?;
+            let is_key_chosen = self.key.is_none() && exchange.routing_header(record::KEY).is_some();
+            let letter = Outgoing { topic, partition, timestamp, key: write(self.key_format, key)?, value };
+            return Box::pin(self.letter_writer.write(exchange, letter, is_key_chosen)).await;
+        }
+        let key = self.key_format.write(key)?;
 
         let bodies = match &exchange.message.body {
-            // An empty list would produce no record, but a dead letter must produce one.
-            Value::List(items) if items.is_empty() && exchange.dead_letter().is_some() => {
-                std::slice::from_ref(&exchange.message.body)
-            }
             Value::List(items) if self.splits_lists => &items[..],
             body => std::slice::from_ref(body),
         };
-        // A dead letter is not recoded. Its failure record names the charset.
-        let charset = Charset::of(exchange).filter(|_| exchange.dead_letter().is_none());
+        let charset = Charset::of(exchange);
         let values = bodies
             .iter()
             .map(|body| self.value_format.write_in(charset, body))

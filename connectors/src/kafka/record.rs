@@ -1,6 +1,8 @@
 //! Converts between records and messages, as Camel's default serializers do.
 
+use std::collections::HashMap;
 use std::panic::{AssertUnwindSafe, catch_unwind};
+use std::sync::Arc;
 
 use bytes::Bytes;
 use indexmap::IndexMap;
@@ -8,11 +10,12 @@ use rdkafka::Message as _;
 use rdkafka::message::{BorrowedMessage, Header, Headers as _, OwnedHeaders};
 use sarban_engine::convert::Charset;
 
-use sarban_engine::{Exception, Exchange, FailureRecord, FromText, Message, Problem, Text, Value, one_of};
+use sarban_engine::{Exception, Exchange, FromText, Message, Problem, Text, Value, one_of};
 
 use super::options::{ConsumerOptions, ProducerOptions};
 
 pub(super) const KEY: &str = "CamelKafkaKey";
+const ALL_HEADERS: &str = "CamelKafkaHeaders";
 
 /// The most headers that are read from a record. Header lookup in a message is linear, so many more would be
 /// slow.
@@ -92,7 +95,7 @@ pub(super) struct Record {
     pub offset: i64,
     pub timestamp: Option<i64>,
     pub key: Option<Bytes>,
-    value: Option<Bytes>,
+    pub value: Option<Bytes>,
     headers: Box<[(Text, Option<Bytes>)]>,
 }
 
@@ -116,6 +119,11 @@ impl Record {
 
     pub fn header(&self, name: &str) -> Option<&Bytes> {
         self.headers.iter().rfind(|(known, _)| known == name)?.1.as_ref()
+    }
+
+    /// Whether it has the header, even if that is null.
+    pub fn has_header(&self, name: &str) -> bool {
+        self.headers.iter().any(|(known, _)| known == name)
     }
 
     /// The approximate size of the record in memory.
@@ -156,16 +164,22 @@ impl Decoder {
     pub fn exchange(&self, topic: &Text, partition: i32, record: &Record) -> Exchange {
         let mut message = Message::new(self.value.read(record.value.as_ref()));
         let headers = &mut message.headers;
-        let all =
-            record.headers.iter().map(|(name, value)| (name.clone(), self.headers.read(value.as_ref())));
-        let all = IndexMap::<Text, Value>::from_iter(all);
-        for (name, value) in all.iter().filter(|(name, _)| !is_camels(name) && !has_prefix(name, "Sarban")) {
-            headers.set(name.clone(), value.clone());
+        let mut all = IndexMap::<Text, Value>::with_capacity(record.headers.len());
+        for (name, value) in &record.headers {
+            let value = self.headers.read(value.as_ref());
+            match all.get_mut(name) {
+                Some(Value::List(earlier)) => Arc::make_mut(earlier).push(value),
+                Some(first) => *first = vec![std::mem::take(first), value].into(),
+                None => drop(all.insert(name.clone(), value)),
+            }
+        }
+        for (name, values) in all.iter().filter(|(name, _)| !is_camels(name) && !has_prefix(name, "Sarban")) {
+            headers.set(name.clone(), each(values).last().cloned());
         }
         headers.set("CamelKafkaTopic", topic.clone());
         headers.set("CamelKafkaPartition", partition);
         headers.set("CamelKafkaOffset", record.offset);
-        headers.set("CamelKafkaHeaders", all);
+        headers.set(ALL_HEADERS, all);
         if record.key.is_some() {
             headers.set(KEY, self.key.read(record.key.as_ref()));
         }
@@ -179,27 +193,61 @@ impl Decoder {
     }
 }
 
-/// The headers of the record for a message, with the failure record if it is a dead letter.
+/// The values of one name in [`ALL_HEADERS`], where a repeated name has a list.
+fn each(values: &Value) -> &[Value] {
+    if let Value::List(items) = values { items } else { std::slice::from_ref(values) }
+}
+
+/// The headers of the record for a message.
 pub(super) fn headers_of(exchange: &Exchange) -> OwnedHeaders {
-    let failure = FailureRecord::of(exchange).map(|record| record.headers()).unwrap_or_default();
-    let is_replaced = |name: &str| failure.iter().any(|(own, _)| own.eq_ignore_ascii_case(name));
+    let own = exchange.message.headers.iter().filter(|(name, _)| !is_camels(name));
+    own.fold(OwnedHeaders::new(), |headers, (name, value)| with_header(headers, name, value))
+}
+
+/// The message's own headers of a dead letter, without the names for which `is_reserved` holds. A header that is as
+/// the consumer read it is written as it came: null, or once for each of its values.
+pub(super) fn letter_headers(exchange: &Exchange, is_reserved: impl Fn(&str) -> bool) -> OwnedHeaders {
+    let mut received = HashMap::<String, Vec<(&Text, &Value)>>::new();
+    if let Some(Value::Map(all)) = exchange.message.headers.get(ALL_HEADERS) {
+        for (name, values) in all.iter() {
+            received
+                .entry(name.to_ascii_lowercase())
+                .or_default()
+                .extend(each(values).iter().map(|it| (name, it)));
+        }
+    }
     let mut headers = OwnedHeaders::new();
     for (name, value) in
-        exchange.message.headers.iter().filter(|(name, _)| !is_camels(name) && !is_replaced(name))
+        exchange.message.headers.iter().filter(|(name, _)| !is_camels(name) && !is_reserved(name))
     {
-        let bytes: &[u8] = match value {
-            Value::Text(text) => text.as_bytes(),
-            Value::Bytes(bytes) => bytes,
-            Value::Bool(true) => b"true",
-            Value::Bool(false) => b"false",
-            Value::Int(number) => &number.to_be_bytes(),
-            Value::Long(number) => &number.to_be_bytes(),
-            Value::Double(number) => &number.to_be_bytes(),
-            _ => continue,
-        };
-        headers = headers.insert(Header { key: name, value: Some(bytes) });
+        let received = received.remove(&name.to_ascii_lowercase()).unwrap_or_default();
+        if received.last().is_none_or(|(_, last)| *last != value) {
+            headers = with_header(headers, name, value);
+            continue;
+        }
+        for (name, value) in received {
+            headers = match value {
+                Value::Null => headers.insert(Header { key: name, value: None::<&[u8]> }),
+                _ => with_header(headers, name, value),
+            };
+        }
     }
-    failure.iter().fold(headers, |headers, (key, value)| headers.insert(Header { key, value: Some(value) }))
+    headers
+}
+
+/// Adds a header, unless its type has no form in a record.
+fn with_header(headers: OwnedHeaders, name: &str, value: &Value) -> OwnedHeaders {
+    let bytes: &[u8] = match value {
+        Value::Text(text) => text.as_bytes(),
+        Value::Bytes(bytes) => bytes,
+        Value::Bool(true) => b"true",
+        Value::Bool(false) => b"false",
+        Value::Int(number) => &number.to_be_bytes(),
+        Value::Long(number) => &number.to_be_bytes(),
+        Value::Double(number) => &number.to_be_bytes(),
+        _ => return headers,
+    };
+    headers.insert(Header { key: name, value: Some(bytes) })
 }
 
 /// Whether `name` is one of Camel's own headers. These control a route, so they are neither read from a

@@ -7,6 +7,7 @@ use std::time::Duration;
 use parking_lot::Mutex;
 use rdkafka::ClientContext;
 use rdkafka::error::{KafkaError, RDKafkaErrorCode as Code};
+use rdkafka::producer::future_producer::Delivery;
 use rdkafka::producer::{DeliveryFuture, FutureProducer, FutureRecord, Producer as _};
 use sarban_engine::{Exception, Text};
 use tokio::sync::OnceCell;
@@ -83,9 +84,7 @@ impl Client {
     /// Waits until a broker answers. As in the Java client, a refused login or certificate fails at once.
     async fn connect(&self, topic: &Text) -> Result<(), Exception> {
         loop {
-            let (producer, name) = (self.producer.clone(), topic.clone());
-            let fetch = move || producer.client().fetch_metadata(Some(&name), METADATA_TIMEOUT).is_ok();
-            if tokio::task::spawn_blocking(fetch).await.unwrap_or(false) {
+            if self.look_up(topic).await {
                 self.last_error.clear();
                 return Ok(());
             }
@@ -96,6 +95,13 @@ impl Client {
                 _ => sleep(RETRY_INTERVAL).await,
             }
         }
+    }
+
+    /// Asks for the metadata of `topic`, which creates it if the broker creates missing topics.
+    pub async fn look_up(&self, topic: &Text) -> bool {
+        let (producer, name) = (self.producer.clone(), topic.clone());
+        let fetch = move || producer.client().fetch_metadata(Some(&name), METADATA_TIMEOUT).is_ok();
+        tokio::task::spawn_blocking(fetch).await.unwrap_or(false)
     }
 
     /// Queues `record`, waiting while the buffer is full. Records reach their partition in the order of these
@@ -121,11 +127,11 @@ impl Client {
         }
     }
 
-    pub async fn confirmation(&self, topic: &str, delivery: DeliveryFuture) -> Result<(), Exception> {
+    pub async fn confirmation(&self, topic: &str, delivery: DeliveryFuture) -> Result<Delivery, Exception> {
         match delivery.await {
-            Ok(Ok(_)) => {
+            Ok(Ok(delivery)) => {
                 self.last_error.clear();
-                Ok(())
+                Ok(delivery)
             }
             Ok(Err((error, _))) => Err(self.exception(topic, &error)),
             Err(_) => Err(self.exception(topic, &KafkaError::Canceled)),
@@ -149,6 +155,7 @@ impl Client {
 }
 
 pub(super) const KAFKA_EXCEPTION: &str = "org.apache.kafka.common.KafkaException";
+pub(super) const RECORD_TOO_LARGE: &str = "org.apache.kafka.common.errors.RecordTooLargeException";
 
 /// The exception that the Java client throws for the same error.
 fn exception_type(code: Code) -> &'static str {
@@ -156,7 +163,7 @@ fn exception_type(code: Code) -> &'static str {
         Code::MessageTimedOut | Code::RequestTimedOut | Code::OperationTimedOut => {
             "org.apache.kafka.common.errors.TimeoutException"
         }
-        Code::MessageSizeTooLarge => "org.apache.kafka.common.errors.RecordTooLargeException",
+        Code::MessageSizeTooLarge => RECORD_TOO_LARGE,
         Code::Authentication => "org.apache.kafka.common.errors.SaslAuthenticationException",
         Code::SSL => "org.apache.kafka.common.errors.SslAuthenticationException",
         Code::TopicAuthorizationFailed => "org.apache.kafka.common.errors.TopicAuthorizationException",

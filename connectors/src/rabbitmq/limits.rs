@@ -6,6 +6,7 @@
 use lapin::BasicProperties;
 use lapin::protocol::basic::gen_properties;
 use lapin::types::{AMQPValue, FieldTable, ShortString};
+use sarban_engine::{Exception, FailureRecord};
 
 use crate::amqp::is_internal;
 
@@ -39,6 +40,15 @@ pub(super) fn check(properties: &BasicProperties, frame_max: usize) -> Result<()
     }
 }
 
+/// Whether the broker refused a body as over its `max_message_size`. Only the text of the refusal says so.
+pub(super) fn is_about_size(refusal: &Exception) -> bool {
+    refusal.message().is_some_and(|text| text.contains("message size") && text.contains("max size"))
+}
+
+pub(super) fn has_record(properties: &BasicProperties) -> bool {
+    properties.headers().as_ref().is_some_and(|all| all.inner().contains_key(FailureRecord::HEADER))
+}
+
 /// Drops headers until a dead letter fits in a frame. The largest are dropped first, and the failure record
 /// last.
 pub(super) fn trimmed(properties: BasicProperties, frame_max: usize) -> BasicProperties {
@@ -66,8 +76,12 @@ pub(super) fn trimmed(properties: BasicProperties, frame_max: usize) -> BasicPro
         }
     }
     let dropped = all.inner().len() - kept.inner().len();
-    tracing::warn!("a dead letter leaves behind {dropped} of its headers, which RabbitMQ cannot carry");
-    bare.with_headers(kept)
+    let trimmed = bare.with_headers(kept);
+    // Without its record the letter is not sent in this form.
+    if has_record(&trimmed) {
+        tracing::warn!("a dead letter leaves behind {dropped} of its headers, which RabbitMQ cannot carry");
+    }
+    trimmed
 }
 
 #[cfg(test)]

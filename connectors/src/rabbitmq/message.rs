@@ -5,7 +5,7 @@ use indexmap::IndexMap;
 use lapin::BasicProperties;
 use lapin::message::Delivery;
 use lapin::types::{AMQPValue, FieldTable, ShortString};
-use sarban_engine::{Exception, Exchange, Headers, Message, Text, Value, convert};
+use sarban_engine::{Exception, Exchange, FailureRecord, Headers, Message, Text, Value, convert};
 
 use super::failure::unconvertible;
 use super::limits;
@@ -18,6 +18,9 @@ const PREFIX: &str = "CamelSpringRabbitmq";
 const PERSISTENT: u8 = 2;
 /// The header that a quorum queue adds to a requeued message.
 pub(super) const DELIVERY_COUNT: &str = "x-delivery-count";
+
+/// The headers with which the broker's plugins hold a message back or drop it.
+const PLUGIN_HEADERS: [&str; 2] = ["x-delay", "x-deduplication-header"];
 
 type Setter = fn(BasicProperties, ShortString) -> BasicProperties;
 
@@ -62,12 +65,17 @@ pub(super) fn write(exchange: &Exchange) -> Result<(BasicProperties, Bytes), Exc
     let (body, is_text) = match &exchange.message.body {
         Value::Bytes(bytes) => (bytes.clone(), false),
         Value::Null => (Bytes::new(), false),
-        _ => (convert::body_text(exchange).unwrap_or_default().to_string().into(), true),
+        _ => {
+            let text = FailureRecord::json_body(exchange).or_else(|| convert::body_text(exchange));
+            (text.unwrap_or_default().to_string().into(), true)
+        }
     };
     let mut headers = FieldTable::default();
-    for (name, value) in
-        outgoing_headers(exchange).filter(|(name, _)| !(is_dead && ["CC", "BCC"].contains(&name.as_str())))
-    {
+    let diverts = |name: &str| {
+        ["CC", "BCC"].contains(&name)
+            || PLUGIN_HEADERS.contains(&name) && exchange.routing_header(name).is_none()
+    };
+    for (name, value) in outgoing_headers(exchange).filter(|(name, _)| !(is_dead && diverts(name))) {
         if let Some(name) = fitting("a header's name", &name)? {
             headers.insert(name, to_amqp(&value));
         }

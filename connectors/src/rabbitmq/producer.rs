@@ -6,7 +6,7 @@ use std::time::Duration;
 use lapin::types::ShortString;
 use sarban_engine::endpoint::{BoxFuture, Endpoint, Producer};
 use sarban_engine::model::{Field, Kind};
-use sarban_engine::{Exception, Exchange, Pattern, Problem, Text, Value, one_of, options};
+use sarban_engine::{Exception, Exchange, FailureRecord, Pattern, Problem, Text, Value, one_of, options};
 use tokio::time::{Instant, timeout, timeout_at};
 
 use super::connection::{Connection, DIRECT_REPLY, Publication, Settings};
@@ -144,6 +144,12 @@ impl RabbitMqProducer {
         let connection = timeout_at(deadline, self.connection()).await.map_err(unconfirmed)??;
         if exchange.dead_letter().is_some() {
             publication.properties = limits::trimmed(publication.properties, connection.frame_max());
+            if awaited.is_none() && !limits::has_record(&publication.properties) {
+                let max = connection.frame_max();
+                let why =
+                    format!("the failure record is over the limit of {max} bytes (the broker's frame_max)");
+                return Err(unconvertible(why).for_oversized_letter());
+            }
         }
         let confirmed = async {
             let mut channel = connection.publish_channel().await?;
@@ -152,7 +158,16 @@ impl RabbitMqProducer {
             }
             channel.publish(publication).await.map(|()| channel)
         };
-        let mut channel = timeout_at(deadline, confirmed).await.map_err(unconfirmed)??;
+        let mut channel = match timeout_at(deadline, confirmed).await.map_err(unconfirmed)? {
+            Err(refusal)
+                if exchange.dead_letter().is_some()
+                    && awaited.is_none()
+                    && limits::is_about_size(&refusal) =>
+            {
+                return Err(refusal.for_oversized_letter());
+            }
+            published => published?,
+        };
         if let Some(id) = &awaited {
             let millis = self.reply_timeout.as_millis();
             let late =
@@ -173,6 +188,20 @@ impl RabbitMqProducer {
 
 impl Producer for RabbitMqProducer {
     fn send<'a>(&'a self, exchange: &'a mut Exchange) -> BoxFuture<'a, Result<(), Exception>> {
-        Box::pin(self.publish(exchange))
+        Box::pin(async move {
+            let mut sent = self.publish(exchange).await;
+            if !sent.as_ref().is_err_and(Exception::is_for_oversized_letter) {
+                return sent;
+            }
+            for mut packed in FailureRecord::packed_letters(exchange) {
+                packed.message.headers.remove("CamelSpringRabbitmqContentEncoding");
+                packed.message.headers.set("CamelSpringRabbitmqContentType", "application/zlib");
+                sent = self.publish(&mut packed).await;
+                if !sent.as_ref().is_err_and(Exception::is_for_oversized_letter) {
+                    break;
+                }
+            }
+            sent
+        })
     }
 }

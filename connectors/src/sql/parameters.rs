@@ -45,8 +45,14 @@ impl<'a> ParameterValues<'a> {
     /// `positions` is how many `#` the statement has.
     pub(super) fn new(data: &'a Value, exchange: &'a Exchange, positions: usize) -> Result<Self, Exception> {
         let charset = charset_of(exchange);
-        let by_position = match exchange.message.headers.get("CamelSqlParameters").unwrap_or(data) {
+        let by_position = match exchange.routing_header("CamelSqlParameters").unwrap_or(data) {
             _ if positions == 0 => Vec::new(),
+            // The only `#` of a dead letter gets the whole list.
+            whole @ Value::List(items)
+                if positions == 1 && items.len() != 1 && exchange.dead_letter().is_some() =>
+            {
+                vec![whole.clone()]
+            }
             Value::List(items) => items.to_vec(),
             one if positions == 1 => vec![one.clone()],
             several => items(several, charset),
@@ -60,7 +66,16 @@ impl<'a> ParameterValues<'a> {
         Ok(Self { data, exchange, by_position, record: OnceCell::new() })
     }
 
+    /// A dead letter's body is marked as JSON if it is a map or a list, since Java's text for them cannot be parsed.
     pub(super) fn value(&self, parameter: &Parameter) -> Result<Value, Exception> {
+        let value = self.find(parameter)?;
+        let is_parsed_letter = matches!(value, Value::Map(_) | Value::List(_))
+            && self.exchange.dead_letter().is_some()
+            && value == self.exchange.message.body;
+        Ok(if is_parsed_letter { Value::Json(value.into()) } else { value })
+    }
+
+    fn find(&self, parameter: &Parameter) -> Result<Value, Exception> {
         match parameter {
             Parameter::Position(index) => Ok(self.by_position.get(*index).cloned().unwrap_or_default()),
             Parameter::Simple(expression) => expression.evaluate(self.exchange),
@@ -74,7 +89,7 @@ impl<'a> ParameterValues<'a> {
     }
 
     pub(super) fn items(&self, parameter: &Parameter) -> Result<Vec<Value>, Exception> {
-        self.value(parameter).map(|value| items(&value, charset_of(self.exchange)))
+        self.find(parameter).map(|value| items(&value, charset_of(self.exchange)))
     }
 
     fn named(&self, name: &str) -> Option<Value> {
@@ -144,6 +159,9 @@ impl ToSql for Bound<'_> {
             }
             (Value::List(_), kind) if matches!(kind.kind(), Kind::Array(_)) => {
                 out.put_slice(array(self.0, *kind == Type::BYTEA_ARRAY).as_bytes())
+            }
+            (Value::Json(tree), kind) if matches!(kind.kind(), Kind::Array(_)) => {
+                return Bound(tree, self.1).to_sql(kind, out);
             }
             (Value::Date(millis), _) => {
                 out.put_slice(jiff::Timestamp::from_millisecond(*millis)?.to_string().as_bytes())

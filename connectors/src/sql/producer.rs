@@ -48,7 +48,7 @@ impl SqlProducer {
         // In Camel these headers change the statement, so ignoring them would run something other than the
         // route intends.
         for header in ["CamelSqlQuery", "CamelSqlRetrieveGeneratedKeys"] {
-            if exchange.message.headers.get(header).is_some() {
+            if exchange.routing_header(header).is_some() {
                 let message = format!("the header {header} is not supported: only the URI says what is run");
                 return Err(Exception::new("java.lang.UnsupportedOperationException", message));
             }
@@ -129,8 +129,19 @@ async fn in_transaction(
     connection.run("commit", &[], 0).await.map(|_| changed)
 }
 
+/// Whether a value was too long for its column, or passed a limit of the server.
+fn is_about_size(refusal: &Exception) -> bool {
+    let mut states = refusal.chain().filter_map(|it| it.detail("SQLState")?.to_text());
+    states.any(|state| state == "22001" || state == "54000")
+}
+
 impl Producer for SqlProducer {
     fn send<'a>(&'a self, exchange: &'a mut Exchange) -> BoxFuture<'a, Result<(), Exception>> {
-        Box::pin(self.execute(exchange))
+        Box::pin(async move {
+            self.execute(exchange).await.map_err(|refusal| match exchange.dead_letter() {
+                Some(_) if is_about_size(&refusal) => refusal.for_oversized_letter(),
+                _ => refusal,
+            })
+        })
     }
 }

@@ -127,12 +127,10 @@ impl ReplayTarget {
         let mut earlier = letter.record.clone();
         earlier.iter_mut().for_each(|record| record.original_body = !letter.has_changed_body());
         let mut exchange = letter.restored();
-        exchange.received = Some(Arc::new(Received {
-            source: earlier.as_ref().and_then(|record| record.source.as_deref()).map(Text::from),
-            message: exchange.message.clone(),
-            pattern: exchange.pattern,
-            replay: Some(Box::new(Replay { earlier, is_passed_on: false })),
-        }));
+        let source = earlier.as_ref().and_then(|record| record.source.as_deref()).map(Text::from);
+        let replay = Some(Box::new(Replay { earlier, is_passed_on: false }));
+        let received = Received::new(source, exchange.message.clone(), exchange.pattern, replay);
+        exchange.received = Some(Arc::new(received));
         exchange.observers.add(Arc::new(ReplayObserver(notes)));
         let pending = admission.submit(&mut exchange).await;
         drop(exchange);

@@ -5,7 +5,7 @@ use std::sync::Arc;
 use super::Engine;
 use super::draft::{Draft, unless_invalid};
 use super::handling::{Handling, ScopedPolicy};
-use super::settings::{Settings, acknowledges_early};
+use super::settings::{Settings, acknowledges_early, omits_received};
 use crate::model::items::{INTERCEPT, INTERCEPT_FROM, ON_COMPLETION, ON_EXCEPTION, handler_id};
 use crate::runtime::endpoint::EndpointUri;
 use crate::runtime::{Pipeline, Route, RouteConsumer};
@@ -95,6 +95,7 @@ impl Draft<'_> {
                 || handler.as_ref().is_some_and(Handler::logs_history),
             handler: handler.map(|handler| Box::new(handler) as _),
             acknowledges_early: acknowledges_early(from),
+            omits_received: omits_received(from),
             auto_startup: self.auto_startup,
             state: deployed.map(|it| it.state.clone()).unwrap_or_default(),
             states: planning.states.take_planned(),

@@ -12,6 +12,7 @@ const WAITING_RETRIES: &str = "sarban.limits.waitingRetries";
 const UNFINISHED_MESSAGES: &str = "sarban.limits.unfinishedMessages";
 const UNFINISHED_MIB: &str = "sarban.limits.unfinishedMiB";
 const ACKNOWLEDGE_EARLY: &str = "sarban.acknowledgeEarly";
+const RECORD_RECEIVED: &str = "sarban.recordReceivedMessage";
 
 pub(super) struct Settings {
     /// `camel.main.startup-summary-level=verbose`
@@ -81,10 +82,18 @@ pub(super) fn acknowledges_early(route: PlanContext<'_>) -> bool {
     route.planning.setting_in(route.properties(), ACKNOWLEDGE_EARLY).is_some_and(|(is_on, _)| is_on)
 }
 
+/// Whether failure records leave out what the route removed or changed. A route may set the property for itself.
+pub(super) fn omits_received(route: PlanContext<'_>) -> bool {
+    route.planning.setting_in::<bool>(route.properties(), RECORD_RECEIVED).is_some_and(|(is_on, _)| !is_on)
+}
+
 /// Reports an error if one of a route's own properties is a setting that can only apply to all routes.
 pub(super) fn check_local(planning: &Planning<'_>, key: &Text, place: &Place) {
     let is_setting = key.starts_with("camel.") || key.starts_with("sarban.");
-    if is_setting && key != ACKNOWLEDGE_EARLY && !sets_endpoint_option(planning, key) {
+    if is_setting
+        && ![ACKNOWLEDGE_EARLY, RECORD_RECEIVED].contains(&key.as_str())
+        && !sets_endpoint_option(planning, key)
+    {
         planning
             .error(place, Problem::new(Code::Unsupported, format!("`{key}` cannot be set for one route")));
     }

@@ -62,6 +62,8 @@ pub(crate) struct Route {
     pub keeps_history: bool,
     /// Whether its source is told the result without waiting for the copies of a message.
     pub acknowledges_early: bool,
+    /// Whether failure records leave out what the route removed from a message or changed.
+    pub omits_received: bool,
     pub auto_startup: bool,
     pub state: Arc<StateCell>,
     /// The state of its steps.

@@ -5,6 +5,7 @@ use std::sync::Arc;
 use futures_util::future::BoxFuture;
 
 use super::endpoint::{EndpointUri, Producer};
+use super::letters::send_letter;
 use super::{Frame, Processed, Processor};
 use crate::base::observer::StageKind;
 use crate::{Environment, Exchange, Problem, Text};
@@ -69,6 +70,9 @@ impl Target {
     fn send<'a>(&'a self, exchange: &'a mut Exchange, at: Frame<'a>) -> BoxFuture<'a, Processed> {
         match &self.sender {
             Sender::Internal(processor) => processor.process(exchange, at),
+            Sender::Producer(producer) if exchange.dead_letter().is_some() => {
+                Box::pin(send_letter(&**producer, exchange, at))
+            }
             Sender::Producer(producer) => producer.send(exchange),
         }
     }

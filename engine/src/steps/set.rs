@@ -61,6 +61,7 @@ pub(super) static SET_VARIABLES: StepKind = StepKind::new(
 type Put = fn(&mut Exchange, Text, Value);
 
 fn put_header(exchange: &mut Exchange, name: Text, value: Value) {
+    exchange.handling.note_header_set(&name);
     exchange.message.headers.set(name, value);
 }
 

@@ -11,9 +11,9 @@ use crate::model::Shape;
 use crate::runtime::endpoint::{BoxFuture, Component, Components, Endpoint, Producer, Scheme};
 use crate::{Engine, Exception, Exchange, FailureRecord, Message, Pattern, Problem, Text, Value, convert};
 
-/// `folder:`, which keeps the bytes of a body and its record, and no header.
+/// `folder:`, which keeps the bytes of a body and its record, and no header. It also keeps the last exchange.
 #[derive(Clone, Default)]
-struct Folder(Arc<Mutex<Vec<Letter>>>);
+pub struct Folder(pub Arc<Mutex<Vec<Letter>>>, pub Arc<Mutex<Option<Exchange>>>);
 
 impl Component for Folder {
     fn scheme(&self) -> &'static Scheme {
@@ -40,7 +40,10 @@ impl Component for Folder {
 impl Producer for Folder {
     fn send<'a>(&'a self, exchange: &'a mut Exchange) -> BoxFuture<'a, Result<(), Exception>> {
         let record = FailureRecord::of(exchange).map(|record| FailureRecord::from_json(&record.to_json()));
-        let body = convert::body_bytes(exchange).unwrap_or_default();
+        let json = FailureRecord::json_body(exchange).map(|json| json.to_string().into());
+        let body = json.or_else(|| convert::body_bytes(exchange)).unwrap_or_default();
+        // A kept copy of a replayed message would keep its replay waiting.
+        *self.1.lock() = exchange.replay().is_none().then(|| exchange.clone());
         self.0.lock().push(Letter::new(b"", Message::new(body), record));
         Box::pin(std::future::ready(Ok(())))
     }
@@ -61,16 +64,16 @@ impl LetterStore for Folder {
 }
 
 impl Folder {
-    fn take(&self) -> Letter {
+    pub fn take(&self) -> Letter {
         let mut letters = self.0.lock();
         assert_eq!(letters.len(), 1);
         letters.remove(0)
     }
 }
 
-const CHANNEL: &str = "- errorHandler: {deadLetterChannel: {deadLetterUri: 'folder:dead'}}\n";
+pub const CHANNEL: &str = "- errorHandler: {deadLetterChannel: {deadLetterUri: 'folder:dead'}}\n";
 
-async fn fixture(routes: &str) -> (Fixture, Folder) {
+pub(super) async fn fixture(routes: &str) -> (Fixture, Folder) {
     let (mut fixture, folder, mut components) = (Fixture::new(), Folder::default(), Components::standard());
     components.add(Test { mocks: fixture.mocks.clone(), name: Text::default() });
     components.add(folder.clone());
@@ -80,13 +83,21 @@ async fn fixture(routes: &str) -> (Fixture, Folder) {
     (fixture, folder)
 }
 
-async fn replay(fixture: &Fixture, letter: &Letter) -> Replayed {
+pub(super) async fn replay(fixture: &Fixture, letter: &Letter) -> Replayed {
     fixture.engine.dead_letter_endpoints()[0].entrances[0].replay(letter).await
 }
 
 /// The letter that `message` becomes when it fails after `steps`.
-async fn letter_of(message: Message, steps: &str) -> Letter {
-    let route = format!("{CHANNEL}- from: {{uri: 'direct:in', steps: [{steps} {{to: 'test:backend'}}]}}");
+pub async fn letter_of(message: Message, steps: &str) -> Letter {
+    letter_under(true, message, steps).await
+}
+
+/// As [`letter_of`], with `sarban.recordReceivedMessage` set for the route.
+pub async fn letter_under(records_received: bool, message: Message, steps: &str) -> Letter {
+    let route = format!(
+        "{CHANNEL}- route: {{properties: {{sarban.recordReceivedMessage: {records_received}}}, \
+         from: {{uri: 'direct:in', steps: [{steps} {{to: 'test:backend'}}]}}}}"
+    );
     let (fixture, folder) = fixture(&route).await;
     let mut exchange = Exchange::new(message);
     exchange.pattern = Pattern::InOut;
@@ -150,12 +161,12 @@ async fn a_message_is_restored_with_its_types_from_a_store_that_keeps_only_bytes
 }
 
 #[tokio::test]
-async fn a_record_holds_no_credential_and_nothing_that_the_route_removed() {
+async fn on_request_a_record_holds_nothing_that_the_route_removed() {
     let mut message = Message::new("order");
     let headers =
         [("Authorization", "hunter2"), ("card", "hunter3"), ("link", "?token=hunter4"), ("nul", "\0")];
     headers.into_iter().for_each(|(name, value)| message.headers.set(name, value));
-    let letter = letter_of(message, "{removeHeader: card},").await;
+    let letter = letter_under(false, message, "{removeHeader: card},").await;
     let json = letter.record.as_ref().unwrap().to_json();
     assert!(!json.contains("hunter") && !json.contains("u0000"), "{json}");
     let lost = "these headers were not kept as they came: card, Authorization, link, nul";
@@ -163,7 +174,7 @@ async fn a_record_holds_no_credential_and_nothing_that_the_route_removed() {
 
     let mut crowded = Message::new("order");
     (0..2000).for_each(|number| crowded.headers.set(format!("h{number}"), "x"));
-    let letter = letter_of(crowded, "").await;
+    let letter = letter_under(false, crowded, "").await;
     assert!(letter.record.as_ref().unwrap().to_json().len() < 1000);
     assert_eq!(letter.difference().unwrap(), "the first headers were not recorded");
 }
@@ -187,7 +198,7 @@ async fn a_message_that_fails_behind_a_queue_is_restored_as_it_was_queued() {
 
 #[tokio::test]
 async fn each_failed_replay_raises_the_count_and_a_changed_body_stays_known_as_changed() {
-    let mut letter = letter_of(Message::new("order"), "{setBody: {constant: invoice}},").await;
+    let mut letter = letter_under(false, Message::new("order"), "{setBody: {constant: invoice}},").await;
     let (fixture, folder) =
         fixture(&format!("{CHANNEL}- from: {{uri: 'test:in', steps: [{{to: 'test:backend'}}]}}")).await;
     for replays in 1..=2 {

@@ -15,6 +15,7 @@ mod logs;
 mod receipts;
 mod refusals;
 mod route_properties;
+mod whole_letters;
 
 use std::collections::HashMap;
 use std::sync::Arc;
@@ -54,6 +55,8 @@ enum Answer {
     Fail,
     Slow(u64),
     Panic,
+    /// Refuses a dead letter for its size.
+    TooLarge,
 }
 
 impl Fixture {
@@ -182,6 +185,9 @@ impl Producer for Test {
                         "java.io.IOException",
                         format!("{} refused {body}", self.name),
                     ));
+                }
+                Some(Answer::TooLarge) => {
+                    return Err(Exception::new("java.io.IOException", "too large").for_oversized_letter());
                 }
                 Some(Answer::Slow(millis)) => pause(millis).await,
                 Some(Answer::Panic) => panic!("as the test asks"),

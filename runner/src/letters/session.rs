@@ -1,13 +1,13 @@
 //! Handles one request. It scans each store once, and holds one letter at a time.
 
-use std::collections::HashSet;
+use std::collections::{HashMap, HashSet};
 use std::time::Duration;
 
 use base64::Engine as _;
 use base64::prelude::BASE64_STANDARD;
 use k8s_openapi::jiff::Timestamp;
 use sarban_engine::letters::{Access, Cursor, Letter, ReplayTarget, Replayed};
-use sarban_engine::{Engine, Exception, ExceptionType, Exchange, Message, Redactor, Value};
+use sarban_engine::{Engine, Exception, ExceptionType, Exchange, FailureRecord, Message, Redactor, Value};
 use tokio::sync::mpsc::Sender;
 use tokio::time::{Instant, timeout_at};
 use tokio_util::sync::CancellationToken;
@@ -19,6 +19,8 @@ use super::stores::{self, DeadLetterStore};
 const MAX_BODY_BYTES: usize = 1 << 20;
 const MAX_HEADERS: usize = 1000;
 const MAX_HEADER_BYTES: usize = 1000;
+/// How many replayed messages are remembered, so that their other letters are not replayed too.
+const MAX_REMEMBERED: usize = 100_000;
 
 /// Never abandons a letter halfway. When `stop` is cancelled or the receiver of `events` is dropped, it
 /// finishes the current letter and returns.
@@ -36,6 +38,7 @@ pub(super) async fn answer(
         remaining: request.limit.unwrap_or(u64::MAX),
         pending_ids: request.filter.ids.iter().cloned().collect(),
         next_replay: Instant::now(),
+        replayed: HashMap::new(),
     };
     let (stores, unreadable) = stores::collect(engines);
     for warning in unreadable {
@@ -88,6 +91,8 @@ struct Session<'a> {
     /// The requested ids not yet seen. Each id selects one letter, even if a clause sent it to two stores.
     pending_ids: HashSet<String>,
     next_replay: Instant,
+    /// The ids of the messages that were replayed whole, each with whether it failed again.
+    replayed: HashMap<String, bool>,
 }
 
 impl Session<'_> {
@@ -143,7 +148,7 @@ impl Session<'_> {
             let ending = match (action, target) {
                 (Action::Replay, Err(reason)) => Some(Ending::Kept(reason)),
                 (Action::Replay | Action::Purge, _) if !self.claim(cursor).await? => Some(Ending::Taken),
-                (Action::Replay, Ok(target)) => Some(replay(target, &letter).await?),
+                (Action::Replay, Ok(target)) => Some(self.replay_once(target, &letter).await?),
                 (Action::Purge, _) => Some(Ending::Removed),
                 _ => None,
             };
@@ -164,6 +169,25 @@ impl Session<'_> {
             self.emit(Event::Warning(format!("{} also holds {foreign} of other Routes", store.name))).await;
         }
         Ok(())
+    }
+
+    /// Replays `letter`, unless its message has been replayed from another letter, as when several parts of a split
+    /// failed. That replay ran every part again, so it stands for this letter too.
+    async fn replay_once(&mut self, target: &ReplayTarget, letter: &Letter) -> Result<Ending, Exception> {
+        let Some(id) = letter.message_id() else { return replay(target, letter).await };
+        match self.replayed.get(id) {
+            Some(false) => return Ok(Ending::Removed),
+            Some(true) => return Ok(Ending::Returned("its message was replayed, and failed again".into())),
+            None => {}
+        }
+        let ending = replay(target, letter).await?;
+        if matches!(ending, Ending::Removed | Ending::Returned(_)) && !letter.has_changed_body() {
+            if self.replayed.len() >= MAX_REMEMBERED {
+                self.replayed.clear();
+            }
+            self.replayed.insert(id.into(), ending != Ending::Removed);
+        }
+        Ok(ending)
     }
 
     async fn claim(&mut self, cursor: &mut dyn Cursor) -> Result<bool, Exception> {
@@ -192,7 +216,7 @@ fn summary(store: &DeadLetterStore, letter: &Letter, target: &Result<&ReplayTarg
         id: letter.id.clone(),
         store: store.name.clone(),
         time: failed_at.or_else(|| Timestamp::from_millisecond(letter.stored_at?).ok()),
-        record: letter.record.clone(),
+        record: letter.record.clone().map(FailureRecord::without_received_message),
         damage: letter.damage.clone(),
         difference: letter.difference(),
         into: target.as_ref().ok().map(|target| target.route_id().into()),

@@ -38,15 +38,10 @@ fn letters_are_grouped_filtered_and_shown_and_a_changed_one_is_named() {
     let name = set_body("${header.CamelFileName}");
     let check =
         json!({"filter": {"simple": "{{strict:true}} == true", "steps": [throw("no\u{1b}[2J\nway")]}});
-    fixture.write(&json!([
-        route("orders", &orders, &dead, &[check, name, fixture.to_backend()]),
-        route(
-            "bills",
-            &folder(&fixture, "bills", &[("c.txt", "two")]),
-            &dead,
-            &[set_body("bill"), fixture.to_backend()]
-        ),
-    ]));
+    let bills = folder(&fixture, "bills", &[("c.txt", "two")]);
+    let mut bills = route("bills", &bills, &dead, &[set_body("bill"), fixture.to_backend()]);
+    bills["route"]["properties"] = json!({"sarban.recordReceivedMessage": false});
+    fixture.write(&json!([route("orders", &orders, &dead, &[check, name, fixture.to_backend()]), bills]));
     fixture.fail(3);
 
     let list = fixture.run("list");

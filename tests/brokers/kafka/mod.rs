@@ -3,6 +3,7 @@
 mod broker;
 mod camel;
 mod consumer;
+mod letters;
 mod producer;
 mod security;
 mod traces;

@@ -40,7 +40,7 @@ fn a_dead_tombstone_keeps_its_key_and_headers_and_cannot_steer_the_route() {
     assert_eq!((letter.payload(), letter.key()), (None, Some(&b"\xffkey"[..])));
     let mut headers = headers_of(letter);
     headers.retain(|(name, _)| !name.starts_with("Sarban"));
-    assert_eq!(headers, [("trace", &b"last"[..]), ("seen", b"tombs 3 0 1234")]);
+    assert_eq!(headers, [("trace", &b"first"[..]), ("trace", b"last"), ("seen", b"tombs 3 0 1234")]);
     assert_eq!(failure_of(letter).unwrap().source.as_deref(), Some("kafka:tombs/3/0"));
 }
 

@@ -22,7 +22,8 @@ use crate::file::{ProducerOptions, folder_of, record};
 /// How many files are sorted by age in one batch.
 const MAX_SORTED: usize = 10_000;
 const MAX_BYTES: u64 = 100 << 20;
-const MAX_RECORD: u64 = 1 << 20;
+/// A record may hold the received message, in Base64.
+const MAX_RECORD: u64 = 128 << 20;
 /// A file younger than this may be a temporary file that is still being written.
 const MAX_TEMP_FILE_AGE: Duration = Duration::from_secs(60);
 

@@ -1,10 +1,14 @@
-//! Reads back a topic of dead letters.
+//! A topic of dead letters. The [`writer`] stores them, in [`pieces`] if they are too large, and this module reads
+//! them back.
 //!
 //! Kafka cannot delete a single record, so a letter is removed by writing a mark to a second topic: see
 //! [`marks`]. A [`reader`] reads both topics, without joining a group or committing offsets.
 
+mod compaction;
 mod marks;
+mod pieces;
 mod reader;
+mod writer;
 
 use std::sync::Arc;
 
@@ -13,7 +17,9 @@ use sarban_engine::letters::{Access, Cursor, Letter, LetterStore};
 use sarban_engine::{Exception, FailureRecord, Problem, Text};
 
 use self::marks::{Mark, Marks};
+use self::pieces::{PIECE, PieceReader};
 use self::reader::{Reader, Span};
+pub(super) use self::writer::{LetterWriter, Outgoing};
 use super::options::ProducerOptions;
 use super::record::Decoder;
 use super::settings::Settings;
@@ -55,7 +61,8 @@ impl LetterStore for Topic {
                 marks.acquire_lock(&self.settings).await?;
             }
             let (topic, decoder) = (self.name.clone(), self.decoder);
-            Ok(Box::new(TopicCursor { topic, decoder, letters, remaining, marks, current: None })
+            let pieces = PieceReader::new(&self.settings, &self.name);
+            Ok(Box::new(TopicCursor { topic, decoder, letters, pieces, remaining, marks, current: None })
                 as Box<dyn Cursor>)
         })
     }
@@ -65,6 +72,7 @@ struct TopicCursor {
     topic: Text,
     decoder: Decoder,
     letters: Reader,
+    pieces: PieceReader,
     /// The offsets that later rounds will read. They end where each partition ended when the cursor was
     /// opened.
     remaining: Vec<Span>,
@@ -90,7 +98,7 @@ impl Cursor for TopicCursor {
     fn next(&mut self) -> BoxFuture<'_, Result<Option<Letter>, Exception>> {
         Box::pin(async move {
             loop {
-                let Some((partition, record)) = self.letters.next().await? else {
+                let Some((partition, mut record)) = self.letters.next().await? else {
                     if self.remaining.is_empty() {
                         return Ok(None);
                     }
@@ -99,14 +107,20 @@ impl Cursor for TopicCursor {
                 };
                 let mark =
                     Mark { partition, offset: record.offset, timestamp: record.timestamp.unwrap_or(-1) };
-                if self.marks.has(&mark) {
+                if self.marks.has(&mark) || record.has_header(PIECE) {
                     continue;
                 }
                 self.current = Some(mark);
                 let failure = record.header(FailureRecord::HEADER);
                 let failure =
                     failure.map(|bytes| FailureRecord::from_header(&String::from_utf8_lossy(bytes)));
-                let message = self.decoder.exchange(&self.topic, partition, &record).message;
+                if record.has_header(writer::KEY) {
+                    record.key = record.header(writer::KEY).cloned();
+                }
+                let mut message = self.decoder.exchange(&self.topic, partition, &record).message;
+                if let Some(packed) = self.pieces.of(partition, &record).await? {
+                    message.body = packed.into();
+                }
                 let mut letter = Letter::new(format!("{}/{mark}", self.topic).as_bytes(), message, failure);
                 letter.stored_at = record.timestamp;
                 return Ok(Some(letter));

@@ -1,8 +1,10 @@
 //! The failure for which a message is being sent to a dead letter endpoint or to the steps of a clause.
 
+use std::sync::{Arc, OnceLock};
 use std::time::SystemTime;
 
-use crate::{Exception, Message, Pattern, Redactor, Text, Value};
+use super::Received;
+use crate::{Exception, FailureRecord, Redactor, Text, Value};
 
 /// Why a message is being sent to a dead letter endpoint or to the steps of a clause.
 #[derive(Clone, Debug)]
@@ -22,8 +24,17 @@ pub struct Failure {
     pub time: SystemTime,
     pub(crate) serial: u64,
     pub(crate) context_name: Option<Text>,
+    /// The route whose consumer received `first`. A dead letter route behind a `seda:` queue does not change it.
+    pub(crate) from_route_id: Option<Text>,
     /// The message as the consumer received it.
-    pub(crate) first: Option<(Message, Pattern)>,
+    pub(crate) first: Option<Arc<Received>>,
+    /// Whether the record may hold what the route has removed from `first` or changed. Unless the user has switched
+    /// that off, it is decided when the first record needs it.
+    pub(crate) records_received: OnceLock<bool>,
+    /// False if the user has said that a failure of the dead letter endpoint may lose the message.
+    pub(crate) must_be_stored: bool,
+    /// The record of a packed letter, whose body holds the whole record.
+    pub(crate) packed_record: Option<FailureRecord>,
     pub(crate) redactor: Redactor,
 }
 
@@ -34,6 +45,10 @@ impl Failure {
     }
 
     pub(crate) fn is_original_body(&self, body: &Value) -> bool {
-        self.first.as_ref().is_some_and(|(first, _)| first.body == *body)
+        self.first.as_ref().is_some_and(|first| first.message.body == *body)
+    }
+
+    pub(crate) fn may_record_received(&self) -> bool {
+        *self.records_received.get_or_init(|| self.first.as_ref().is_some_and(|first| first.reserve_record()))
     }
 }

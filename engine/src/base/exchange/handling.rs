@@ -7,7 +7,7 @@
 use std::sync::Arc;
 
 use super::Failure;
-use crate::Text;
+use crate::{Headers, Text, Value};
 
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Handling {
@@ -21,6 +21,8 @@ pub(crate) struct Handling {
     failed_routes: Vec<Text>,
     /// The failure of the innermost of `failed_routes`.
     failure: Option<Arc<Failure>>,
+    /// The headers that the message had when it failed, without those that a step has set since.
+    left_over: Headers,
 }
 
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
@@ -214,6 +216,25 @@ impl Handling {
     pub fn leave_handler(&mut self, outer: Option<Arc<Failure>>) {
         self.failed_routes.pop();
         self.failure = outer;
+    }
+
+    /// Notes the headers of a message whose handling begins. Returns those of the outer failure, to put back when it
+    /// ends.
+    pub fn replace_left_over(&mut self, headers: Headers) -> Headers {
+        std::mem::replace(&mut self.left_over, headers)
+    }
+
+    /// Whether the message already had this header when it failed.
+    pub fn is_left_over(&self, name: &str, value: &Value) -> bool {
+        self.left_over.get(name) == Some(value)
+    }
+
+    /// Notes that a step sets a header, which is then no longer left over, even if its value is the same.
+    #[inline]
+    pub fn note_header_set(&mut self, name: &str) {
+        if !self.left_over.is_empty() {
+            self.left_over.remove(name);
+        }
     }
 
     /// Prepares a copy that nobody waits for, so that its failures are handled and counted separately from

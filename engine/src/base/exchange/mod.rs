@@ -4,6 +4,7 @@ mod failure;
 mod handling;
 mod history;
 mod part;
+mod received;
 mod trail;
 mod unit;
 
@@ -15,12 +16,13 @@ pub use failure::Failure;
 pub(crate) use handling::{Handling, Verdict};
 pub(crate) use history::History;
 pub(crate) use part::SplitPart;
+pub(crate) use received::{Received, Replay};
 pub(crate) use trail::Trail;
 pub(crate) use unit::UnitOfWork;
 
 use super::observer::Observers;
 use super::receipt::{Origin, Receipt, ReceiptLink};
-use crate::{Attributes, Exception, FailureRecord, Message, Text, Value};
+use crate::{Attributes, Exception, Message, Text, Value};
 
 const CORRELATION_ID: &str = "CamelCorrelationId";
 
@@ -64,25 +66,6 @@ pub struct Exchange {
     serial: u64,
     parent_serial: Option<u64>,
     created: SystemTime,
-}
-
-/// A message as its consumer received it, with its location in the source. Split parts and copies keep it.
-#[derive(Debug)]
-pub(crate) struct Received {
-    pub source: Option<Text>,
-    pub message: Message,
-    pub pattern: Pattern,
-    /// Present if the message is a replayed dead letter.
-    pub replay: Option<Box<Replay>>,
-}
-
-/// The dead letter that a replayed message was made from.
-#[derive(Clone, Debug)]
-pub(crate) struct Replay {
-    /// The dead letter's failure record. Its `original_body` is false if the store changed the body.
-    pub earlier: Option<FailureRecord>,
-    /// Whether another route has since taken the message from a `seda:` queue.
-    pub is_passed_on: bool,
 }
 
 static SERIALS: AtomicU64 = AtomicU64::new(0);
@@ -133,7 +116,7 @@ impl Exchange {
     /// It also saves the current message and pattern as the ones received, so call it after they are set.
     pub fn set_source(&mut self, coordinates: impl Into<Text>) {
         let (source, message) = (Some(coordinates.into()), self.message.clone());
-        self.received = Some(Arc::new(Received { source, message, pattern: self.pattern, replay: None }));
+        self.received = Some(Arc::new(Received::new(source, message, self.pattern, None)));
     }
 
     /// When the exchange was created. A copy keeps the time of its original.
@@ -205,6 +188,15 @@ impl Exchange {
         self.handling.failure()
     }
 
+    /// The header `name`, for a producer that lets it say where or how the message is stored.
+    ///
+    /// A dead letter ignores such a header if it is left over from before the failure. One that an `onException`
+    /// clause, a dead letter route or an `onPrepareFailure` bean has set counts.
+    pub fn routing_header(&self, name: &str) -> Option<&Value> {
+        let is_left_over = |value| self.dead_letter().is_some() && self.handling.is_left_over(name, value);
+        self.message.headers.get(name).filter(|value| !is_left_over(*value))
+    }
+
     /// Whether the message failed because its dead letter endpoint, or the steps of a clause, did.
     /// That is no fault of the message, so its consumer should keep it and not count it as poison.
     pub fn dead_letter_failed(&self) -> bool {
@@ -212,10 +204,11 @@ impl Exchange {
     }
 
     /// The message as the consumer received it, if that is known.
-    pub(crate) fn as_received(&self) -> Option<(Message, Pattern)> {
-        let unit = self.unit.as_ref().filter(|_| self.parent_serial.is_none());
-        let of_unit = || unit.map(|unit| (unit.original.clone(), unit.pattern));
-        self.received.as_ref().map(|received| (received.message.clone(), received.pattern)).or_else(of_unit)
+    pub(crate) fn as_received(&self) -> Option<Arc<Received>> {
+        self.received.clone().or_else(|| {
+            let unit = self.unit.as_ref().filter(|_| self.parent_serial.is_none())?;
+            Some(Arc::new(Received::new(None, unit.original.clone(), unit.pattern, None)))
+        })
     }
 
     /// Saves the current message as the one received, when a route takes it from a `seda:` queue. A dead
@@ -224,7 +217,7 @@ impl Exchange {
         let source = self.received.as_ref().and_then(|received| received.source.clone());
         let replay = self.replay().map(|it| Box::new(Replay { is_passed_on: true, ..it.clone() }));
         let message = self.message.clone();
-        self.received = Some(Arc::new(Received { source, message, pattern: self.pattern, replay }));
+        self.received = Some(Arc::new(Received::new(source, message, self.pattern, replay)));
     }
 
     pub(crate) fn replay(&self) -> Option<&Replay> {
@@ -258,7 +251,8 @@ impl Exchange {
     /// A child copy: it has a new id, and this exchange's id as its correlation id. It has no unit of work
     /// yet.
     pub(crate) fn child(&self) -> Self {
-        Self { unit: None, serial: next_serial(), parent_serial: Some(self.serial), ..self.duplicate() }
+        let (received, parent_serial) = (self.as_received(), Some(self.serial));
+        Self { unit: None, received, serial: next_serial(), parent_serial, ..self.duplicate() }
     }
 
     /// Returns a function that makes children of the exchange as it is now. It reserves serial numbers in

@@ -2,24 +2,24 @@
 //! restore it.
 //!
 //! Stores lose information: folders and tables keep no headers, brokers drop Camel's headers, and most forget
-//! whether a body was text. This record fills those gaps. It never holds a credential, nor a received value
-//! that the route removed or changed, since the route may have done so to keep it out of the store.
+//! whether a body was text. This record fills those gaps. It never holds a credential or a secret.
+//!
+//! What the route removed or changed is only in the fields `receivedBody` and `receivedHeaders`. The other fields
+//! describe the letter without them, as the first release reads it.
 
-use base64::Engine as _;
-use base64::prelude::BASE64_STANDARD;
-use indexmap::IndexMap;
 use serde::{Deserialize, Serialize};
-use serde_json::{Map, Value as Json, json};
+use serde_json::{Map, Value as Json};
 
+use super::encoding::{Encoder, MAX_PLAIN_BYTES, Place, decode};
+use super::received::{Header, ReceivedBody, ReceivedHeaders};
+use crate::base::exchange::Received;
 use crate::base::redact::names_credential;
-use crate::convert::body_text;
-use crate::{Exchange, Headers, Message, Pattern, Redactor, Text, Value};
+use crate::convert::{Charset, body_text};
+use crate::{Exchange, Failure, Headers, Message, Pattern, Redactor, Text, Value};
 
-/// Size limits in bytes of JSON, which keep the record small enough for any broker.
+/// Size limits in bytes of JSON, which keep the uncompressed headers small enough for any broker.
 const MAX_HEADER_BYTES: usize = 1000;
 const MAX_TOTAL_HEADER_BYTES: usize = 8000;
-const MAX_BODY_BYTES: usize = 4000;
-const MAX_DEPTH: usize = 8;
 
 const CHARSET: &str = "CamelCharsetName";
 
@@ -46,6 +46,18 @@ pub(crate) struct Arrival {
     /// Whether the message was replayed from a dead letter that had no failure record.
     #[serde(skip_serializing_if = "std::ops::Not::not")]
     foreign: bool,
+    /// The same in all letters of one message.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub message_id: Option<String>,
+    /// Present if the dead letter's own body does not give the received one.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    received_body: Option<ReceivedBody>,
+    /// Present if `headers` lacks some.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    received_headers: Option<ReceivedHeaders>,
+    /// Whether the message was replayed from a dead letter that had only a changed body.
+    #[serde(skip_serializing_if = "std::ops::Not::not")]
+    changed_earlier: bool,
 }
 
 /// The type of the received body. The length reveals whether an endpoint has since re-encoded or appended to
@@ -65,49 +77,71 @@ impl Arrival {
     pub const FOREIGN: &str = "no record says whether the message was changed";
     pub const NO_HEADERS: &str = "the first headers were not recorded";
 
-    /// Describes the `original` message. `exchange` is the dead letter that is being sent.
-    pub fn of(original: &Message, pattern: Pattern, exchange: &Exchange, redactor: &Redactor) -> Self {
-        let mut arrival = Self {
-            body: (original.body == exchange.message.body).then(|| Body::of(&original.body, redactor)),
-            charset: exchange
-                .property(CHARSET)
-                .map(|name| name.to_string())
-                .filter(|name| name.len() <= 40 && name.bytes().all(|byte| byte.is_ascii_graphic())),
-            in_out: pattern == Pattern::InOut,
-            ..Self::default()
+    /// Describes the `first` message. `exchange` is the dead letter that is being sent.
+    pub fn of(first: &Received, failure: &Failure, exchange: &Exchange, is_recoded: bool) -> Self {
+        let (original, current, redactor) = (&first.message, &exchange.message, &failure.redactor);
+        let mut body = (original.body == current.body).then(|| Body::of(&original.body, redactor));
+        let survives_store = match (&body, &current.body) {
+            (None | Some(Body::Other), _) => false,
+            (Some(Body::Null | Body::Map(_)), _) => true,
+            _ if is_recoded => false,
+            (_, Value::Text(_)) => Charset::of(exchange).is_none_or(|charset| charset == Charset::default()),
+            _ => true,
         };
-        match exchange.replay().filter(|replay| !replay.is_passed_on).map(|replay| &replay.earlier) {
+        let mut arrival = match first.replay.as_ref().filter(|it| !it.is_passed_on).map(|it| &it.earlier) {
             Some(Some(earlier)) => {
-                let body = arrival.body.filter(|_| earlier.original_body);
-                Self { body, ..earlier.arrival.clone().unwrap_or_default() }
-            }
-            replay => {
-                arrival.foreign = replay.is_some();
-                arrival.record_headers(&original.headers, &exchange.message.headers, redactor);
+                body = body.filter(|_| earlier.original_body);
+                let mut arrival = earlier.arrival.clone().unwrap_or_default();
+                arrival.received_headers = arrival.received_headers.filter(|_| failure.may_record_received());
                 arrival
             }
-        }
+            replay => {
+                let mut arrival = Self {
+                    charset: exchange
+                        .property(CHARSET)
+                        .map(|name| name.to_string())
+                        .filter(|name| name.len() <= 40 && name.bytes().all(|byte| byte.is_ascii_graphic())),
+                    in_out: first.pattern == Pattern::InOut,
+                    foreign: replay.is_some(),
+                    ..Self::default()
+                };
+                arrival.record_headers(&original.headers, &current.headers, redactor);
+                let is_incomplete = original.headers.iter().any(|(name, _)| arrival.takes_from_letter(name));
+                if is_incomplete && failure.may_record_received() {
+                    arrival.received_headers = ReceivedHeaders::of(
+                        &original.headers,
+                        |name| arrival.takes_from_letter(name),
+                        |name, value| is_changed(name, value, &original.headers, &current.headers),
+                        redactor,
+                    );
+                }
+                arrival
+            }
+        };
+        let earlier = first.replay.as_ref().and_then(|replay| replay.earlier.as_ref());
+        arrival.body = body;
+        arrival.message_id = Some(first.id().into());
+        arrival.changed_earlier = earlier.is_some_and(|earlier| !earlier.original_body);
+        arrival.received_body = (!survives_store && failure.may_record_received())
+            .then(|| ReceivedBody::of(&original.body, &current.body, redactor))
+            .flatten();
+        arrival
     }
 
     fn record_headers(&mut self, original: &Headers, current: &Headers, redactor: &Redactor) {
-        let (mut kept, mut size) = (Map::new(), 0);
-        let is_changed = |name: &str, value| !name.starts_with("Camel") && current.get(name) != Some(value);
+        let (mut kept, mut size, encoder) = (Map::new(), 0, Encoder { redactor, place: Place::Plain });
         for (name, value) in original.iter() {
-            // A map, such as `CamelKafkaHeaders`, may repeat the other headers.
-            let repeats_changed = matches!(value, Value::Map(map) if map.keys().any(|key| {
-                original.get(key).is_some_and(|value| is_changed(key, value))
-            }));
-            let json = encode(value, redactor, 0).map(|json| (json.to_string().len(), json));
+            let json = encoder.encode(value).map(|json| (json.to_string().len(), json));
             size += name.len() + 4;
             match json.filter(|(length, _)| *length <= MAX_HEADER_BYTES && !names_credential(name)) {
-                _ if is_changed(name, value) || repeats_changed => self.changed.push(name.to_string()),
+                _ if is_changed(name, value, original, current) => self.changed.push(name.to_string()),
                 None => self.withheld.push(name.to_string()),
                 Some((length, json)) => {
                     size += length;
                     kept.insert(name.to_string(), json);
                 }
             }
-            if size > MAX_TOTAL_HEADER_BYTES || !is_recordable(name, redactor) {
+            if size > MAX_TOTAL_HEADER_BYTES || !encoder.accepts(name) {
                 (self.withheld, self.changed) = Default::default();
                 return;
             }
@@ -115,8 +149,29 @@ impl Arrival {
         self.headers = Some(kept);
     }
 
+    /// Whether a reader that ignores `received_headers` takes this header from the dead letter.
+    pub fn takes_from_letter(&self, name: &str) -> bool {
+        self.headers.is_none() || self.withheld.iter().chain(&self.changed).any(|known| known == name)
+    }
+
+    pub fn has_received_body(&self) -> bool {
+        self.received_body.is_some()
+    }
+
+    pub fn forget_received(&mut self) {
+        (self.received_body, self.received_headers) = (None, None);
+    }
+
+    /// Whether [`Self::restore`] gives the body that first came in. `is_original` is the record's `original_body`.
+    pub fn restores_body(&self, stored: &Value, is_original: bool) -> bool {
+        match self.received_body.as_ref().and_then(ReceivedBody::read) {
+            Some(_) => !self.changed_earlier,
+            None => is_original && self.body(stored).is_some(),
+        }
+    }
+
     /// Restores the received body from the `stored` one. `None` if the stored body is not the received one.
-    pub fn body(&self, stored: &Value) -> Option<Value> {
+    fn body(&self, stored: &Value) -> Option<Value> {
         match (self.body.as_ref()?, stored) {
             (Body::Null, _) => Some(Value::Null),
             (Body::Map(json), _) => Some(decode(json)),
@@ -135,25 +190,44 @@ impl Arrival {
         }
     }
 
+    /// What is known of each received header. `None` if not even their names are.
+    fn all_headers(&self) -> Option<Vec<(String, Header)>> {
+        self.received_headers.as_ref().and_then(ReceivedHeaders::read).or_else(|| {
+            let kept = self.headers.clone()?.into_iter().map(|(name, json)| (name, Header::Value(json)));
+            let changed = self.changed.iter().map(|name| (name.clone(), Header::Changed));
+            let withheld = self.withheld.iter().map(|name| (name.clone(), Header::Withheld));
+            Some(kept.chain(changed).chain(withheld).collect())
+        })
+    }
+
     pub fn difference(&self, stored: &Headers) -> Option<String> {
-        let withheld = self.withheld.iter().filter(|name| stored.get(name).is_none());
-        let lost = Vec::from_iter(self.changed.iter().chain(withheld).map(String::as_str));
-        match &self.headers {
-            _ if self.foreign => Some(Self::FOREIGN.into()),
-            None => Some(Self::NO_HEADERS.into()),
-            Some(_) if lost.is_empty() => None,
-            Some(_) => Some(format!("these headers were not kept as they came: {}", lost.join(", "))),
+        if self.foreign {
+            return Some(Self::FOREIGN.into());
         }
+        let Some(headers) = self.all_headers() else { return Some(Self::NO_HEADERS.into()) };
+        let lost = Vec::from_iter(headers.into_iter().filter_map(|(name, header)| match header {
+            Header::Changed => Some(name),
+            Header::Withheld if stored.get(&name).is_none() => Some(name),
+            _ => None,
+        }));
+        (!lost.is_empty()).then(|| format!("these headers were not kept as they came: {}", lost.join(", ")))
     }
 
     pub fn restore(&self, stored: &Message) -> Exchange {
-        let mut message = Message::new(self.body(&stored.body).unwrap_or_else(|| stored.body.clone()));
-        let Some(headers) = &self.headers else {
+        let body =
+            self.received_body.as_ref().and_then(ReceivedBody::read).or_else(|| self.body(&stored.body));
+        let mut message = Message::new(body.unwrap_or_else(|| stored.body.clone()));
+        let Some(headers) = self.all_headers() else {
             return self.exchange(Message { headers: stored.headers.clone(), ..message });
         };
-        headers.iter().for_each(|(name, json)| message.headers.set(name, decode(json)));
-        for name in self.withheld.iter().chain(&self.changed) {
-            stored.headers.get(name).into_iter().for_each(|value| message.headers.set(name, value.clone()));
+        for (name, header) in headers {
+            let value = match header {
+                Header::Value(json) => Some(decode(&json)),
+                Header::Withheld | Header::Changed => stored.headers.get(&name).cloned(),
+            };
+            if let Some(value) = value {
+                message.headers.set(name, value);
+            }
         }
         self.exchange(message)
     }
@@ -172,71 +246,20 @@ impl Body {
             Value::Null => Self::Null,
             Value::Text(text) => Self::Text(text.len()),
             Value::Bytes(bytes) => Self::Bytes(bytes.len()),
-            Value::Map(_) => encode(body, redactor, 0)
-                .filter(|json| json.to_string().len() <= MAX_BODY_BYTES)
+            Value::Map(_) => (Encoder { redactor, place: Place::Plain }.encode(body))
+                .filter(|json| json.to_string().len() <= MAX_PLAIN_BYTES)
                 .map_or(Self::Other, Self::Map),
             _ => Self::Other,
         }
     }
 }
 
-/// Whether `text` is short and free of secrets and of U+0000. PostgreSQL's `jsonb` rejects U+0000, which
-/// would fail the whole dead letter.
-fn is_recordable(text: &str, redactor: &Redactor) -> bool {
-    text.len() <= MAX_BODY_BYTES && !text.contains('\0') && redactor.redact(text) == text
-}
-
-/// JSON that keeps Java's types. `None` if the value must not or cannot be recorded.
-fn encode(value: &Value, redactor: &Redactor, depth: usize) -> Option<Json> {
-    let inner = |value| encode(value, redactor, depth + 1);
-    Some(match value {
-        _ if depth > MAX_DEPTH => return None,
-        Value::Null => Json::Null,
-        Value::Bool(flag) => json!(flag),
-        Value::Int(number) => json!(number),
-        Value::Text(text) if is_recordable(text, redactor) => json!(text.as_str()),
-        Value::Long(number) => json!({"long": number}),
-        Value::Date(millis) => json!({"date": millis}),
-        Value::Double(number) => json!({"double": number.to_string()}),
-        Value::BigNumber(digits) => json!({"number": digits.as_str()}),
-        Value::Bytes(bytes) if bytes.len() <= MAX_BODY_BYTES => {
-            let is_safe = is_recordable(&String::from_utf8_lossy(bytes).replace('\0', ""), redactor);
-            is_safe.then(|| json!({"bytes": BASE64_STANDARD.encode(bytes)}))?
-        }
-        Value::List(items) => items.iter().map(inner).collect::<Option<_>>()?,
-        Value::Map(map) => {
-            // As pairs, since `jsonb` would sort the keys of an object.
-            let pairs = map.iter().map(|(key, value)| {
-                let is_safe = is_recordable(key, redactor) && !names_credential(key);
-                Some(json!([key.as_str(), inner(value).filter(|_| is_safe)?]))
-            });
-            json!({"map": pairs.collect::<Option<Json>>()?})
-        }
-        _ => return None,
-    })
-}
-
-fn decode(json: &Json) -> Value {
-    let tagged = |(tag, inner): (&String, &Json)| {
-        Some(match tag.as_str() {
-            "long" => Value::Long(inner.as_i64()?),
-            "date" => Value::Date(inner.as_i64()?),
-            "double" => Value::Double(inner.as_str()?.parse().ok()?),
-            "number" => Value::BigNumber(inner.as_str()?.into()),
-            "bytes" => BASE64_STANDARD.decode(inner.as_str()?).ok()?.into(),
-            "map" => {
-                let entry = |pair: &Json| Some((Text::from(pair[0].as_str()?), decode(&pair[1])));
-                inner.as_array()?.iter().map(entry).collect::<Option<IndexMap<_, _>>>()?.into()
-            }
-            _ => return None,
-        })
-    };
-    match json {
-        Json::Null => Value::Null,
-        Json::Bool(flag) => (*flag).into(),
-        Json::Number(number) => number.as_i64().map(Value::integer).unwrap_or_default(),
-        Json::String(text) => text.as_str().into(),
-        Json::Array(items) => Vec::from_iter(items.iter().map(decode)).into(),
-        Json::Object(fields) => fields.iter().next().and_then(tagged).unwrap_or_default(),
-    }
+/// Whether the route has removed or changed a header. Camel's own do not count, since stores drop them anyway.
+fn is_changed(name: &str, value: &Value, original: &Headers, current: &Headers) -> bool {
+    let differs = |name: &str, value| !name.starts_with("Camel") && current.get(name) != Some(value);
+    // A map, such as `CamelKafkaHeaders`, may repeat the other headers.
+    differs(name, value)
+        || matches!(value, Value::Map(map) if map.keys().any(|key| {
+            original.get(key).is_some_and(|value| differs(key, value))
+        }))
 }

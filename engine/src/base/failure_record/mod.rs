@@ -1,9 +1,13 @@
 //! The failure record, which is attached to a dead letter and says why it failed.
 //!
 //! It is a stored format. Fields may be added, but changing a field's meaning needs a new version, and old
-//! versions must stay readable.
+//! versions must stay readable. A record gets the lowest version whose readers understand its letter, so that the
+//! release before a rollback can read most letters.
 
 mod arrival;
+mod encoding;
+mod packed;
+mod received;
 
 pub(crate) use arrival::Arrival;
 use jiff::Timestamp;
@@ -11,7 +15,7 @@ use percent_encoding::{AsciiSet, CONTROLS, percent_decode_str, utf8_percent_enco
 use serde::{Deserialize, Deserializer, Serialize};
 
 use crate::base::logging::clipped;
-use crate::{Exchange, Problem};
+use crate::{Exchange, Problem, Text, Value, convert};
 
 /// Limits on the length of each text and on the number of exceptions, which keep the record small enough for
 /// any broker.
@@ -27,7 +31,7 @@ const ESCAPED: &AsciiSet = &CONTROLS.add(b'%');
 #[serde(rename_all = "camelCase")]
 #[non_exhaustive]
 pub struct FailureRecord {
-    /// The version of the stored format. New records have [`Self::FORMAT_VERSION`].
+    /// The version of the stored format. It is [`Self::FORMAT_VERSION`] unless the letter needs a later one.
     pub format_version: u32,
     /// An id that is unique to this failure.
     pub id: String,
@@ -57,6 +61,9 @@ pub struct FailureRecord {
     pub original_body: bool,
     /// How many times the message had been replayed before this failure.
     pub replays: u32,
+    /// Whether the letter's body holds the whole record and the body, compressed.
+    #[serde(default, skip_serializing_if = "std::ops::Not::not")]
+    pub(crate) packed: bool,
     /// What a replay needs besides the dead letter. If it cannot be parsed it is dropped, since the other
     /// fields are still useful.
     #[serde(default, deserialize_with = "if_readable", skip_serializing_if = "Option::is_none")]
@@ -79,15 +86,31 @@ pub struct RecordedException {
 }
 
 impl FailureRecord {
-    /// The format version that this release writes, and the newest that it reads.
+    /// The format version of the record of a letter that is stored as it is.
     pub const FORMAT_VERSION: u32 = 1;
+    /// The newest format version that this release reads. It writes it for a letter that a reader of version 1 would
+    /// misread.
+    pub const NEWEST_FORMAT_VERSION: u32 = 2;
     /// The header that holds the whole record, as JSON.
     pub const HEADER: &str = "SarbanFailure";
 
     /// The record for a message that a dead letter channel or an `onException` clause is sending.
     pub fn of(exchange: &Exchange) -> Option<Self> {
+        Self::new(exchange, false)
+    }
+
+    /// As [`Self::of`], for an endpoint that recodes the body or adds to it. The record then holds the received body
+    /// even if the route has not changed it.
+    pub fn of_recoded(exchange: &Exchange) -> Option<Self> {
+        Self::new(exchange, true)
+    }
+
+    fn new(exchange: &Exchange, is_recoded: bool) -> Option<Self> {
         let failure = exchange.dead_letter()?;
-        let sanitize = |text: &crate::Text| clipped(&failure.redactor.redact(text), MAX_CHARACTERS);
+        if failure.packed_record.is_some() {
+            return failure.packed_record.clone();
+        }
+        let sanitize = |text: &Text| clipped(&failure.redactor.redact(text), MAX_CHARACTERS);
         let exceptions = failure.exception.chain().take(MAX_EXCEPTIONS).map(|exception| RecordedException {
             kind: sanitize(exception.kind().name()),
             message: exception.message().map(sanitize),
@@ -103,14 +126,37 @@ impl FailureRecord {
             endpoint: failure.endpoint.as_ref().map(sanitize),
             exceptions: exceptions.collect(),
             attempts: failure.attempts,
-            from_route_id: exchange.from_route_id().map(sanitize),
+            from_route_id: failure.from_route_id.as_ref().map(sanitize),
             source: exchange.received.as_ref().and_then(|received| received.source.as_ref()).map(sanitize),
             original_body: failure.is_original_body(&exchange.message.body)
                 && earlier.is_none_or(|it| it.original_body),
             replays: exchange.replay().map_or(0, |_| earlier.map_or(0, |it| it.replays).saturating_add(1)),
-            arrival: (failure.first.as_ref())
-                .map(|(first, pattern)| Arrival::of(first, *pattern, exchange, &failure.redactor)),
+            packed: false,
+            arrival: failure.first.as_ref().map(|first| Arrival::of(first, failure, exchange, is_recoded)),
         })
+    }
+
+    /// The body of a dead letter as JSON, if it is a map or a list. A store that holds only text or bytes writes
+    /// this, since Java's text for them cannot be parsed.
+    pub fn json_body(exchange: &Exchange) -> Option<Text> {
+        let body = &exchange.message.body;
+        exchange.dead_letter().filter(|_| matches!(body, Value::Map(_) | Value::List(_)))?;
+        Some(str::from_utf8(&convert::to_json(body, false).ok()?).ok()?.into())
+    }
+
+    /// Notes that the store keeps the value of `header` in a place where the first release does not look. That
+    /// raises the format version, unless the record holds the value too.
+    pub fn note_moved_header(&mut self, header: &str) {
+        if self.arrival.as_ref().is_none_or(|arrival| arrival.takes_from_letter(header)) {
+            self.format_version = Self::NEWEST_FORMAT_VERSION;
+        }
+    }
+
+    /// The record without the received body and headers, for a listing. They may be large, and are not masked.
+    #[must_use]
+    pub fn without_received_message(mut self) -> Self {
+        self.arrival.iter_mut().for_each(Arrival::forget_received);
+        self
     }
 
     /// Whether this process made the record after it made `exchange`.
@@ -129,7 +175,7 @@ impl FailureRecord {
         let damaged = |error| Problem::invalid(format!("the failure record is damaged: {error}"));
         let json: serde_json::Value = serde_json::from_str(json).map_err(damaged)?;
         match json["formatVersion"].as_u64() {
-            Some(newer) if newer > Self::FORMAT_VERSION.into() => {
+            Some(newer) if newer > Self::NEWEST_FORMAT_VERSION.into() => {
                 Err(Problem::invalid(format!("the failure record has the format version {newer}"))
                     .help("upgrade Sarban"))
             }
@@ -176,8 +222,8 @@ mod tests {
 
     #[test]
     fn a_newer_or_damaged_record_is_refused() {
-        let newer = FailureRecord::from_json(r#"{"formatVersion":2}"#).unwrap_err();
-        assert_eq!(newer.to_string(), "the failure record has the format version 2; upgrade Sarban");
+        let newer = FailureRecord::from_json(r#"{"formatVersion":3}"#).unwrap_err();
+        assert_eq!(newer.to_string(), "the failure record has the format version 3; upgrade Sarban");
         assert!(FailureRecord::from_json(&STORED[..50]).unwrap_err().message.contains("damaged"));
     }
 }

@@ -25,21 +25,33 @@ pub struct Letter {
 
 impl Letter {
     /// Makes a letter from what a store has read. `key` must be unique within the store, and the same each time that
-    /// the letter is read.
-    pub fn new(key: &[u8], message: Message, record: Option<Result<FailureRecord, Problem>>) -> Self {
+    /// the letter is read. A [packed letter](FailureRecord::packed_letters) is unpacked.
+    pub fn new(key: &[u8], mut message: Message, record: Option<Result<FailureRecord, Problem>>) -> Self {
         let damage = record.as_ref().and_then(|record| record.as_ref().err()).map(ToString::to_string);
-        let record = record.and_then(Result::ok);
+        let (mut record, mut unreadable) = (record.and_then(Result::ok), None);
+        if record.as_ref().is_some_and(|record| record.packed) {
+            match FailureRecord::unpack(&message.body) {
+                Some((whole, body)) => (record, message.body) = (Some(whole), body),
+                None => unreadable = Some("its compressed body is damaged or incomplete".into()),
+            }
+        }
         let of_key = || Sha256::digest(key).iter().take(10).map(|byte| format!("{byte:02x}")).collect();
         let id = record.as_ref().map_or_else(of_key, |record| record.id.clone());
-        Self { id, message, record, damage, stored_at: None, unreadable: None }
+        Self { id, message, record, damage, stored_at: None, unreadable }
     }
 
-    /// Whether the stored body is known to differ from the one that the route first received.
+    /// Whether a replay is known to send another body than the one that the route first received.
     pub fn has_changed_body(&self) -> bool {
-        self.record.as_ref().is_some_and(|record| {
-            !record.original_body
-                || record.arrival.as_ref().is_some_and(|it| it.body(&self.message.body).is_none())
+        self.record.as_ref().is_some_and(|record| match &record.arrival {
+            Some(arrival) => !arrival.restores_body(&self.message.body, record.original_body),
+            None => !record.original_body,
         })
+    }
+
+    /// An id that the letters of one message share, such as those of the parts of a split. It is absent if that is
+    /// not known.
+    pub fn message_id(&self) -> Option<&str> {
+        self.record.as_ref()?.arrival.as_ref()?.message_id.as_deref()
     }
 
     /// How the replayed message would differ from the one that first arrived. `None` if it is known to be the same.

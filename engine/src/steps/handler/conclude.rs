@@ -1,6 +1,7 @@
 //! What happens when the retries are exhausted: the failure processor gets the message, and the handler decides
 //! whether the failure counts as handled.
 
+use std::sync::OnceLock;
 use std::time::SystemTime;
 
 use super::recover::{Recovery, decrement_redelivery_counter, remove_redelivery_headers};
@@ -40,6 +41,7 @@ impl Recovery<'_> {
             self.restore_original(exchange);
         }
         exchange.trail.failure_endpoint.clone_from(&exchange.trail.to_endpoint);
+        let outer_headers = exchange.handling.replace_left_over(exchange.message.headers.clone());
         if let Some(hook) = &self.handler.on_prepare_failure {
             self.run_hook(hook, exchange).await;
         }
@@ -47,6 +49,7 @@ impl Recovery<'_> {
         if let Some((processor, serial)) = processor.zip(failure_serial) {
             self.run_failure_processor(processor, serial, &exception, exchange).await;
         }
+        exchange.handling.replace_left_over(outer_headers);
         self.give_verdict(intent, processor, exchange);
         if intent != Intent::Continue && exchange.exception.is_none() {
             exchange.notify(&Event::Handled { failure_serial, cause: &exception });
@@ -80,6 +83,13 @@ impl Recovery<'_> {
         }
     }
 
+    /// Whether both this route and the one that took the message in let a record hold the received message.
+    fn records_received(&self, exchange: &Exchange) -> bool {
+        let mut routes = self.at.context.routes.iter();
+        !self.at.route.omits_received
+            && !routes.any(|route| route.omits_received && Some(&route.id) == exchange.from_route_id())
+    }
+
     async fn run_failure_processor(
         &self,
         processor: FailureProcessor<'_>,
@@ -103,7 +113,14 @@ impl Recovery<'_> {
             time: SystemTime::now(),
             serial,
             context_name: self.at.route.environment.name.clone(),
+            from_route_id: exchange.from_route_id.clone(),
             first: exchange.as_received(),
+            records_received: if self.records_received(exchange) { OnceLock::new() } else { false.into() },
+            must_be_stored: match processor {
+                FailureProcessor::Clause(_) => true,
+                FailureProcessor::DeadLetter(dead_letter) => dead_letter.swallows_own_failure != Some(true),
+            },
+            packed_record: None,
             redactor: self.at.context.redactor.clone(),
         };
         let outer = exchange.handling.enter_handler(failure);
