@@ -4,6 +4,7 @@ pub mod broker;
 mod camel;
 mod cluster;
 mod consumer;
+mod letters;
 mod offsets;
 mod producer;
 mod security;
