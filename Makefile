@@ -15,6 +15,11 @@ test: rust java python ## Runs the tests that need no cluster
 	cargo test --locked --workspace --config "target.'cfg(unix)'.runner = ['$(CURDIR)/tests/capped']"
 	cp Cargo.lock examples/rust-program/ && cargo test --manifest-path examples/rust-program/Cargo.toml
 
+.PHONY: campaign
+campaign: rust java ## Runs generated routes on real brokers under faults; takes SEED, SCENARIOS and ONLY=number
+	SARBAN_CAMPAIGN_SEED=$(or $(SEED),$$RANDOM) SARBAN_CAMPAIGN_SCENARIOS=$(or $(SCENARIOS),200) SARBAN_CAMPAIGN_ONLY=$(ONLY) \
+		cargo test --locked --workspace --test brokers -- --exact campaign::nothing_is_lost
+
 # The cluster's network has no way out, so the tests are compiled before it is entered.
 e2e: rust java lua ## Runs the tests that need a cluster; ONLY=text picks some by name
 	cargo build --locked --workspace --bin sarban --test cluster

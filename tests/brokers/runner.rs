@@ -100,10 +100,27 @@ impl Runner {
 
     /// Sends SIGTERM, and checks by the exit code that the runner drained within its shutdown timeout.
     pub fn terminate(mut self) {
-        let signal = format!("kill -TERM {}", self.process.id());
-        assert!(Command::new("sh").args(["-c", &signal]).status().unwrap().success());
+        self.signal("TERM");
+        assert!(self.await_exit(), "the runner did not drain");
+    }
+
+    /// Sends a signal such as `TERM`, and does not wait for its effect.
+    pub fn signal(&self, name: &str) {
+        let command = format!("kill -{name} {}", self.process.id());
+        assert!(Command::new("sh").args(["-c", &command]).status().unwrap().success());
+    }
+
+    /// Waits until the process has ended, and returns whether it succeeded.
+    pub fn await_exit(&mut self) -> bool {
         eventually("the runner has ended", || self.process.try_wait().unwrap().is_some());
-        assert!(self.process.wait().unwrap().success(), "the runner did not drain");
+        self.process.wait().unwrap().success()
+    }
+
+    /// Replaces the file of routes in one step, and does not wait for the reload.
+    pub fn replace_routes(&self, routes: &Value) {
+        let next = self.folder.path().join(".next");
+        fs::write(&next, format!("{routes:#}")).unwrap();
+        fs::rename(next, self.folder.path().join("routes.camel.yaml")).unwrap();
     }
 }
 

@@ -1,6 +1,6 @@
 //! The `kafka` connector against a real broker.
 
-mod broker;
+pub mod broker;
 mod camel;
 mod consumer;
 mod producer;

@@ -1,0 +1,111 @@
+//! The brokers, the database and the folders of a campaign. Each is started once, and serves both as a source and
+//! as a dead letter store.
+
+use std::collections::{BTreeMap, BTreeSet};
+use std::thread;
+
+use super::proxy::Proxy;
+use super::scenario::Scenario;
+use crate::folders::Folders;
+use crate::jms_client::Artemis;
+use crate::kafka;
+use crate::queues::Broker;
+use crate::rabbitmq_client::RabbitMq;
+use crate::store::Store;
+use crate::tables::Tables;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Kind {
+    Kafka,
+    Jms,
+    RabbitMq,
+    File,
+    Sql,
+}
+
+impl Kind {
+    pub const ALL: [Self; 5] = [Self::Kafka, Self::Jms, Self::RabbitMq, Self::File, Self::Sql];
+
+    fn start(self) -> Started {
+        match self {
+            Self::Kafka => Started::server(kafka::broker::Broker::new(), |it| it.service.port()),
+            Self::Jms => Started::server(Artemis::start(), |it| it.service().port()),
+            Self::RabbitMq => {
+                let mut started = Started::server(RabbitMq::start(), |it| it.service().port());
+                // By default, a failing message holds up its consumer for four seconds.
+                started.properties.push(("camel.component.rabbitmq.retryDelay".into(), "50".into()));
+                started
+            }
+            Self::File => Started { store: Box::new(Folders::new()), properties: Vec::new(), proxy: None },
+            Self::Sql => Started::server(Tables::new(), |it| it.server.port()),
+        }
+    }
+}
+
+struct Started {
+    store: Box<dyn Store + Send>,
+    /// They lead through the proxy. The test's own clients connect directly.
+    properties: Vec<(String, String)>,
+    proxy: Option<Proxy>,
+}
+
+impl Started {
+    fn server<S: Store + Send + 'static>(store: S, port_of: fn(&S) -> u16) -> Self {
+        let port = port_of(&store);
+        let (proxy, mut properties) = (Proxy::start(port), store.properties());
+        for (_, value) in &mut properties {
+            *value = value.replace(&port.to_string(), &proxy.port.to_string());
+        }
+        Self { store: Box::new(store), properties, proxy: Some(proxy) }
+    }
+}
+
+pub struct Stores(BTreeMap<Kind, Started>);
+
+impl Stores {
+    /// Starts the stores that the scenarios use, side by side.
+    pub fn start(scenarios: &[Scenario]) -> Self {
+        let used = scenarios.iter().flat_map(|it| [Some(it.source), it.handler.letters().map(|it| it.store)]);
+        let kinds = BTreeSet::from_iter(used.flatten());
+        let starts =
+            Vec::from_iter(kinds.into_iter().map(|kind| thread::spawn(move || (kind, kind.start()))));
+        Self(starts.into_iter().map(|start| start.join().unwrap()).collect())
+    }
+
+    pub fn has(&self, kind: Kind) -> bool {
+        self.0.contains_key(&kind)
+    }
+
+    pub fn get(&self, kind: Kind) -> &dyn Store {
+        &*self.0[&kind].store
+    }
+
+    pub fn properties(&self) -> Vec<(String, String)> {
+        self.0.values().flat_map(|started| started.properties.clone()).collect()
+    }
+
+    /// Does `work` on every store, side by side.
+    pub fn each(&mut self, work: impl Fn(Kind, &dyn Store) + Sync) {
+        thread::scope(|scope| {
+            for (kind, Started { store, .. }) in &mut self.0 {
+                let work = &work;
+                scope.spawn(move || work(*kind, &**store));
+            }
+        });
+    }
+
+    /// Makes a store unreachable while `meanwhile` runs. A folder has no connection, so its volume goes away.
+    pub fn cut(&self, kind: Kind, meanwhile: impl FnOnce()) {
+        let Some(proxy) = &self.0[&kind].proxy else { return self.restart(kind, meanwhile) };
+        proxy.cut();
+        meanwhile();
+        proxy.mend();
+    }
+
+    /// Stops a store while `meanwhile` runs.
+    pub fn restart(&self, kind: Kind, meanwhile: impl FnOnce()) {
+        self.get(kind).stop();
+        meanwhile();
+        self.get(kind).start();
+    }
+}
