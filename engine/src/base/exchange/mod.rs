@@ -59,6 +59,8 @@ pub struct Exchange {
     pub(crate) received: Option<Arc<Received>>,
     pub(crate) route_id: Option<Text>,
     pub(crate) from_route_id: Option<Text>,
+    /// The route that received the message, if it waits for this copy to come back from a `seda:` queue.
+    pub(crate) waiting_route_id: Option<Text>,
     pub(crate) history: Option<Box<History>>,
     pub(crate) observers: Observers,
     serial: u64,
@@ -114,6 +116,7 @@ impl Exchange {
             received: None,
             route_id: None,
             from_route_id: None,
+            waiting_route_id: None,
             history: None,
             observers: Observers::default(),
             serial: next_serial(),
@@ -220,7 +223,15 @@ impl Exchange {
 
     /// Saves the current message as the one received, when a route takes it from a `seda:` queue. A dead
     /// letter of that route is replayed into the same route, so replay needs the message as it was queued.
-    pub(crate) fn note_taken_from_queue(&mut self) {
+    ///
+    /// If the sender waits, a failure ends its route too. The letter must then be replayed into that route, or the
+    /// steps after the send would never run.
+    pub(crate) fn note_taken_from_queue(&mut self, sender_waits: bool) {
+        if sender_waits && self.received.is_some() {
+            self.waiting_route_id = self.waiting_route_id.take().or(self.from_route_id.clone());
+            return;
+        }
+        self.waiting_route_id = None;
         let source = self.received.as_ref().and_then(|received| received.source.clone());
         let replay = self.replay().map(|it| Box::new(Replay { is_passed_on: true, ..it.clone() }));
         let message = self.message.clone();

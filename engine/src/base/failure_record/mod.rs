@@ -103,7 +103,7 @@ impl FailureRecord {
             endpoint: failure.endpoint.as_ref().map(sanitize),
             exceptions: exceptions.collect(),
             attempts: failure.attempts,
-            from_route_id: exchange.from_route_id().map(sanitize),
+            from_route_id: exchange.waiting_route_id.as_ref().or(exchange.from_route_id()).map(sanitize),
             source: exchange.received.as_ref().and_then(|received| received.source.as_ref()).map(sanitize),
             original_body: failure.is_original_body(&exchange.message.body)
                 && earlier.is_none_or(|it| it.original_body),

@@ -60,7 +60,7 @@ async fn process(message: Queued, consumer: &ConsumerContext) {
         let Queued { mut exchange, reply, receipt, busy, .. } = message;
         let at = Frame::new(&context, &route);
         let routed = pin!(async move {
-            exchange.note_taken_from_queue();
+            exchange.note_taken_from_queue(reply.is_some());
             Route::receive(at, &mut exchange).await;
             match reply.map(|reply| reply.send(exchange.clone())) {
                 // The waiting sender got the result, and deals with any failure.
