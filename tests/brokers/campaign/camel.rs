@@ -84,8 +84,13 @@ impl Writer<'_> {
                     json!({"to": {"uri": uri, "variableSend": "request", "variableReceive": "reply"}}),
                 ]
             }
-            Step::Seda { consumers, steps } => {
-                vec![to(&self.inner_route("seda", &format!("?concurrentConsumers={consumers}"), steps, path))]
+            Step::Seda { consumers, waits, steps } => {
+                let queue =
+                    self.inner_route("seda", &format!("?concurrentConsumers={consumers}"), steps, path);
+                vec![to(&format!(
+                    "{queue}?waitForTaskToComplete={}",
+                    if *waits { "Always" } else { "Never" }
+                ))]
             }
             Step::WireTap(steps) => vec![json!({"wireTap": self.inner_route("direct", "", steps, path)})],
             Step::Split { options, steps } => {

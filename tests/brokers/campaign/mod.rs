@@ -4,6 +4,7 @@
 mod backend;
 mod camel;
 mod faults;
+mod outcome;
 mod proxy;
 mod round;
 mod scenario;
@@ -12,15 +13,17 @@ mod stores;
 use std::io::Write;
 use std::time::{Duration, Instant};
 
-use self::backend::{Delivery, Fate};
+use self::backend::{Delivery, Failure, Fate};
 use self::faults::Fault;
-use self::round::{Round, Totals};
-use self::scenario::{Handler, Scenario, Step};
+use self::outcome::Totals;
+use self::round::Round;
+use self::scenario::{Handler, Letters, Scenario, Step};
 use self::stores::{Kind, Stores};
 use crate::runner::eventually;
 
-/// Whether a letter replays to the received message even if the route has changed the body. While it is false, a
-/// scenario with letters changes the body only where `useOriginalMessage` restores it.
+/// Whether a letter replays to the received message even if the route has changed or split the body. While it is
+/// false, a scenario with letters changes the body only where `useOriginalMessage` restores it, and has no
+/// `stopOnException`.
 const LETTERS_RESTORE_A_CHANGED_BODY: bool = false;
 
 /// The short campaign of CI. Twenty scenarios pair each source with each handler.
@@ -45,7 +48,10 @@ fn nothing_is_lost() {
     for scenarios in scenarios.chunks(SCENARIOS_PER_ROUND) {
         let faults = faults::schedule(seed, scenarios[0].number / SCENARIOS_PER_ROUND);
         let (first, last) = (scenarios[0].number, scenarios[scenarios.len() - 1].number);
-        report(&format!("seed {seed}, scenarios {first} to {last}, under {faults:?}"));
+        report(&format!(
+            "seed {seed}, after {:.0?}: scenarios {first} to {last}, under {faults:?}",
+            began.elapsed()
+        ));
         let mut round = Round::start(&mut stores, scenarios, &[]);
         for (batch, fault) in faults.iter().enumerate() {
             round.publish(|scenario| scenario.batch(seed, batch));
@@ -70,7 +76,7 @@ fn an_early_acknowledgement_is_found_as_a_loss() {
         number: 0,
         source: Kind::File,
         has_many_consumers: false,
-        steps: vec![Step::Call(0), Step::Seda { consumers: 1, steps: vec![Step::Call(1)] }],
+        steps: vec![Step::Call(0), Step::Seda { consumers: 1, waits: false, steps: vec![Step::Call(1)] }],
         handler: Handler::None,
     }];
     let delivery = |message, call| Delivery { scenario: 0, message, call, part: 0 };
@@ -86,6 +92,24 @@ fn an_early_acknowledgement_is_found_as_a_loss() {
     assert!(run(&[], LOSS_TIMEOUT).is_empty());
     let losses = run(&[("sarban.acknowledgeEarly", "true")], Duration::from_secs(3));
     assert!(losses.iter().any(|loss| loss.missing.contains(&delivery(0, 1)) && loss.left_at_source < 2));
+}
+
+#[test]
+fn a_letter_from_behind_a_queue_replays_into_the_route_that_waited_for_it() {
+    let queue = |step| Step::Seda { consumers: 1, waits: true, steps: vec![step] };
+    let scenarios = [Scenario {
+        number: 0,
+        source: Kind::File,
+        has_many_consumers: false,
+        steps: vec![queue(queue(Step::Call(0))), Step::Call(1)],
+        handler: Handler::DeadLetterChannel(Letters { store: Kind::File, retries: 0, uses_original: true }),
+    }];
+    let (mut stores, mut totals) = (Stores::start(&scenarios), Totals::default());
+    let mut round = Round::start(&mut stores, &scenarios, &[]);
+    round.publish(|_| vec![Fate { hangs_at: None, failure: Some(Failure { call: 0, part: 0, times: 1 }) }]);
+    eventually("the message is refused", || !round.backend.state().refusals.is_empty());
+    let losses = round.finish(LOSS_TIMEOUT, &mut totals);
+    assert_eq!((losses.first().map(ToString::to_string), totals.replayed), (None, 1));
 }
 
 /// A number that `make campaign` was given.

@@ -27,6 +27,7 @@ pub enum Step {
     Call(usize),
     Seda {
         consumers: usize,
+        waits: bool,
         steps: Vec<Step>,
     },
     WireTap(Vec<Step>),
@@ -174,8 +175,14 @@ impl Generator {
             return Step::Call(self.calls - 1);
         }
         let inner = Place { depth: place.depth + 1, ..place };
+        // A tap's copy may be lost once it has failed, and the check knows only of the backend's refusals. So in a
+        // tap no breaker opens, and no wait for a queue can time out.
         match self.rng.u32(..8) {
-            0 | 1 => Step::Seda { consumers: self.rng.usize(1..4), steps: self.steps(inner) },
+            0 | 1 => Step::Seda {
+                consumers: self.rng.usize(1..4),
+                waits: !place.is_in_tap && self.rng.u32(..4) == 0,
+                steps: self.steps(inner),
+            },
             2 => Step::WireTap(self.steps(Place { is_in_tap: true, ..inner })),
             3 => Step::Split {
                 options: self.fan_out(),
@@ -185,8 +192,6 @@ impl Generator {
                 options: self.fan_out(),
                 branches: vec![self.steps(inner), self.steps(inner)],
             },
-            // A tap's copy may be lost once it has failed. In a tap, only the backend may cause that, since it
-            // knows which messages it has refused.
             5 => Step::Breaker {
                 inherits_handler: place.is_in_tap || self.rng.u32(..4) > 0,
                 opens: !place.is_in_tap,
@@ -209,8 +214,9 @@ impl Generator {
     }
 
     fn fan_out(&mut self) -> FanOut {
-        // After a part has become a letter, `stopOnException` skips the other parts on purpose.
-        let stops_on_exception = self.rng.bool() && self.letters.is_none();
+        // The parts that it skips arrive only if the letter of the failed part replays to the whole message.
+        let stops_on_exception =
+            self.rng.bool() && (self.letters.is_none() || LETTERS_RESTORE_A_CHANGED_BODY);
         FanOut { is_parallel: self.rng.bool(), stops_on_exception }
     }
 }
