@@ -86,7 +86,7 @@ impl Recovery<'_> {
     fn records_received(&self, exchange: &Exchange) -> bool {
         let mut routes = self.at.context.routes.iter();
         !self.at.route.omits_received
-            && !routes.any(|route| route.omits_received && Some(&route.id) == exchange.from_route_id())
+            && !routes.any(|route| route.omits_received && Some(&route.id) == exchange.receiving_route_id())
     }
 
     async fn run_failure_processor(
@@ -112,7 +112,7 @@ impl Recovery<'_> {
             time: SystemTime::now(),
             serial,
             context_name: self.at.route.environment.name.clone(),
-            from_route_id: exchange.from_route_id.clone(),
+            from_route_id: exchange.receiving_route_id().cloned(),
             first: exchange.as_received(),
             records_received: if self.records_received(exchange) { OnceLock::new() } else { false.into() },
             must_be_stored: match processor {
