@@ -24,7 +24,7 @@ fn text(text: &str) -> AMQPValue {
 }
 
 fn publish(proxy: &Proxy, exchange: &str, key: &str, body: &str, properties: BasicProperties) {
-    RabbitMq::on_channel_at(&proxy.address, async |channel| {
+    RabbitMq::on_channel_at(&proxy.address(), async |channel| {
         channel.confirm_select(ConfirmSelectOptions::default()).await?;
         let options = BasicPublishOptions::default();
         channel.basic_publish(exchange.into(), key.into(), options, body.as_bytes(), properties).await?.await
@@ -34,7 +34,7 @@ fn publish(proxy: &Proxy, exchange: &str, key: &str, body: &str, properties: Bas
 fn await_one(proxy: &Proxy, queue: &str) -> Delivery {
     let mut got = None;
     eventually(&format!("a message is in `{queue}`"), || {
-        got = RabbitMq::on_channel_at(&proxy.address, async |channel| {
+        got = RabbitMq::on_channel_at(&proxy.address(), async |channel| {
             channel.basic_get(queue.into(), BasicGetOptions { no_ack: true }).await
         });
         got.is_some()
@@ -44,7 +44,7 @@ fn await_one(proxy: &Proxy, queue: &str) -> Delivery {
 
 #[test]
 fn rabbitmq_takes_odd_messages_and_their_neighbours_once() {
-    let proxy = Proxy::to(RABBITMQ.service().address(), SWAPS);
+    let proxy = Proxy::to(RABBITMQ.service().port(), SWAPS);
     RABBITMQ.declare(
         "odd",
         table([("x-queue-type", text("quorum")), ("x-delivery-limit", AMQPValue::LongInt(1))]),
@@ -113,7 +113,7 @@ fn rabbitmq_takes_odd_messages_and_their_neighbours_once() {
 
 #[test]
 fn rabbitmq_copies_and_answers_with_binary_properties_and_typed_headers() {
-    let proxy = Proxy::to(RABBITMQ.service().address(), SWAPS);
+    let proxy = Proxy::to(RABBITMQ.service().port(), SWAPS);
     ["binary", "binary_copy", "binary_reply"].into_iter().for_each(|queue| RABBITMQ.create(queue));
     let copy = format!("{}&disableReplyTo=true", RABBITMQ.target("binary_copy"));
     let _runner = RABBITMQ.run(&[from(&RABBITMQ.source("binary"), &[to(&copy)])]);

@@ -1,63 +1,98 @@
-//! A TCP proxy in front of one of the tests' servers.
+//! A TCP proxy in front of one of the tests' servers, which can cut or silence its connections.
 
 use std::io::{Read, Write};
 use std::net::{Shutdown, TcpListener, TcpStream};
-use std::sync::Arc;
-use std::sync::atomic::{AtomicUsize, Ordering::SeqCst};
+use std::sync::atomic::{AtomicBool, Ordering::SeqCst};
+use std::sync::{Arc, Mutex, Weak};
 
-use crate::services::HOST;
+use crate::services::{HOST, free_port};
 
 /// What a client writes, and the bytes of the same length that the server gets for it.
 pub type Swap = (&'static [u8], &'static [u8]);
 
 pub struct Proxy {
-    pub address: String,
-    accepted: Arc<AtomicUsize>,
-    /// The connections with a lower number pass nothing on.
-    silent_below: Arc<AtomicUsize>,
+    pub port: u16,
+    /// It is `None` during a cut, when new connections are closed at once.
+    connections: Arc<Mutex<Option<Vec<Weak<Connection>>>>>,
+}
+
+struct Connection {
+    /// The client's socket, and the server's.
+    ends: [TcpStream; 2],
+    is_silent: AtomicBool,
 }
 
 impl Proxy {
     /// `swaps` let a client send what its library would refuse. They are undone in what the server sends, and apply
     /// only to bytes that arrive together.
-    pub fn to(server: String, swaps: &'static [Swap]) -> Self {
-        let listener = TcpListener::bind((HOST, 0)).unwrap();
-        let address = listener.local_addr().unwrap().to_string();
-        let proxy = Self { address, accepted: Arc::default(), silent_below: Arc::default() };
-        let (accepted, silent_below) = (proxy.accepted.clone(), proxy.silent_below.clone());
+    pub fn to(server_port: u16, swaps: &[Swap]) -> Self {
+        let (port, connections) = (free_port(), Arc::new(Mutex::new(Some(Vec::new()))));
+        let listener = TcpListener::bind((HOST, port)).unwrap();
+        // Kafka tells its clients where to connect, as a host and a port of four bytes.
+        let advertised = |port: u16| [HOST.as_bytes(), &u32::from(port).to_be_bytes()].concat();
+        let swaps = swaps.iter().map(|(written, sent)| [written.to_vec(), sent.to_vec()]);
+        let swaps = Vec::from_iter(swaps.chain([[advertised(port), advertised(server_port)]]));
+        let proxy = Self { port, connections: connections.clone() };
         std::thread::spawn(move || {
             for client in listener.incoming().flatten() {
-                let (number, server) = (accepted.fetch_add(1, SeqCst), TcpStream::connect(&server).unwrap());
-                let undone = Vec::from_iter(swaps.iter().map(|(written, sent)| (*sent, *written)));
-                for (from, to, swaps) in [(&client, &server, swaps.to_vec()), (&server, &client, undone)] {
-                    let (from, to, silent_below) =
-                        (from.try_clone().unwrap(), to.try_clone().unwrap(), silent_below.clone());
-                    std::thread::spawn(move || copy(from, to, &swaps, || number < silent_below.load(SeqCst)));
+                if let Some(connections) = &mut *connections.lock().unwrap()
+                    && let Ok(server) = TcpStream::connect((HOST, server_port))
+                {
+                    let connection = Arc::new(Connection { ends: [client, server], is_silent: false.into() });
+                    connections.push(Arc::downgrade(&connection));
+                    for from in [0, 1] {
+                        let (connection, swaps) = (connection.clone(), swaps.clone());
+                        std::thread::spawn(move || connection.forward(from, &swaps));
+                    }
                 }
             }
         });
         proxy
     }
 
+    pub fn address(&self) -> String {
+        format!("{HOST}:{}", self.port)
+    }
+
     /// Leaves the present connections open, and drops all that is sent on them. New connections work.
     pub fn silence(&self) {
-        self.silent_below.store(self.accepted.load(SeqCst), SeqCst);
+        for connection in self.connections.lock().unwrap().iter().flatten().filter_map(Weak::upgrade) {
+            connection.is_silent.store(true, SeqCst);
+        }
+    }
+
+    /// Closes every connection, and lets no new one through until [`Self::mend`].
+    pub fn cut(&self) {
+        let connections = self.connections.lock().unwrap().take();
+        connections.iter().flatten().filter_map(Weak::upgrade).for_each(|connection| connection.close());
+    }
+
+    pub fn mend(&self) {
+        self.connections.lock().unwrap().get_or_insert_default();
     }
 }
 
-fn copy(mut from: TcpStream, mut to: TcpStream, swaps: &[Swap], is_silent: impl Fn() -> bool) {
-    let mut buffer = vec![0; 1 << 16];
-    let _ = to.set_nodelay(true);
-    while let Ok(length @ 1..) = from.read(&mut buffer) {
-        let bytes = &mut buffer[..length];
-        for (old, new) in swaps {
-            while let Some(at) = bytes.windows(old.len()).position(|window| window == *old) {
-                bytes[at..at + old.len()].copy_from_slice(new);
+impl Connection {
+    /// Copies what arrives at the end `from` to the other end, until one of them closes.
+    fn forward(&self, from: usize, swaps: &[[Vec<u8>; 2]]) {
+        let (mut source, mut target, mut buffer) = (&self.ends[from], &self.ends[1 - from], vec![0; 1 << 16]);
+        let _ = target.set_nodelay(true);
+        while let Ok(length @ 1..) = source.read(&mut buffer) {
+            let bytes = &mut buffer[..length];
+            for (old, new) in swaps.iter().map(|swap| (&swap[from], &swap[1 - from])) {
+                while let Some(at) = bytes.windows(old.len()).position(|window| window == &old[..]) {
+                    bytes[at..at + old.len()].copy_from_slice(new);
+                }
+            }
+            if !self.is_silent.load(SeqCst) && target.write_all(bytes).is_err() {
+                break;
             }
         }
-        if !is_silent() && to.write_all(bytes).is_err() {
-            break;
-        }
+        self.close();
     }
-    let _ = to.shutdown(Shutdown::Both);
+
+    fn close(&self) {
+        // It fails only for a socket that has been closed already.
+        self.ends.iter().for_each(|end| _ = end.shutdown(Shutdown::Both));
+    }
 }

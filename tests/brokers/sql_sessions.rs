@@ -109,8 +109,8 @@ fn read_only_sessions_are_replaced() {
 #[test]
 fn half_open_sessions_are_replaced_and_fail_no_message() {
     SHARED.query("create table cut (id int)", &[]);
-    let proxy = Proxy::to(SHARED.server.address(), &[]);
-    let url = format!("url=jdbc:postgresql://{}/sarban&queryTimeout=0", proxy.address);
+    let proxy = Proxy::to(SHARED.server.port(), &[]);
+    let url = format!("url=jdbc:postgresql://{}/sarban&queryTimeout=0", proxy.address());
     let uri = format!("sql:select id from cut?initialDelay=3s&{url}");
     let routes = Routes::start(json!([{"from": {"uri": uri, "steps": [to("mock:end")]}}]));
     let session =

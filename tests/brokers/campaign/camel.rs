@@ -2,7 +2,6 @@
 
 use serde_json::{Value, json};
 
-use super::LETTERS_RESTORE_A_CHANGED_BODY;
 use super::scenario::{FanOut, Handler, Letters, Scenario, Step};
 use super::stores::Stores;
 use crate::routes::to;
@@ -12,10 +11,6 @@ pub fn items(scenario: &Scenario, stores: &Stores, backend: &str, version: usize
     let mut writer = Writer { scenario, backend, items: vec![configuration(scenario, stores)] };
     let source = stores.get(scenario.source);
     let mut steps = source.first_steps();
-    if !steps.is_empty() && !LETTERS_RESTORE_A_CHANGED_BODY {
-        // A letter may have the body that these steps took out of the row.
-        steps = vec![json!({"filter": {"simple": "${body} is 'java.util.Map'", "steps": steps}})];
-    }
     steps.push(json!({"setProperty": {"name": "version", "constant": version}}));
     steps.extend(writer.steps(&scenario.steps, ""));
     writer.add_route(&scenario.source_queue(), &source.source(&scenario.source_queue()), &steps);

@@ -5,7 +5,6 @@ mod backend;
 mod camel;
 mod faults;
 mod outcome;
-mod proxy;
 mod round;
 mod scenario;
 mod stores;
@@ -20,11 +19,6 @@ use self::round::Round;
 use self::scenario::{Handler, Letters, Scenario, Step};
 use self::stores::{Kind, Stores};
 use crate::runner::eventually;
-
-/// Whether a letter replays to the received message even if the route has changed or split the body. While it is
-/// false, a scenario with letters changes the body only where `useOriginalMessage` restores it, and has no
-/// `stopOnException`.
-const LETTERS_RESTORE_A_CHANGED_BODY: bool = false;
 
 /// The short campaign of CI. Twenty scenarios pair each source with each handler.
 const SHORT_SEED: u64 = 1;

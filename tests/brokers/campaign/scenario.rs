@@ -3,8 +3,8 @@
 use fastrand::Rng;
 
 use super::backend::{Failure, Fate, PARTS};
+use super::random;
 use super::stores::Kind;
-use super::{LETTERS_RESTORE_A_CHANGED_BODY, random};
 
 const MAX_DEPTH: usize = 3;
 /// No further block is begun in a scenario that has this many calls.
@@ -94,7 +94,7 @@ impl Scenario {
             _ => Handler::Retries(rng.u32(1..3)),
         };
         let has_many_consumers = rng.bool();
-        let steps = Generator { rng, letters: handler.letters(), calls: 0 }.steps(Place::default());
+        let steps = Generator { rng, calls: 0 }.steps(Place::default());
         Self { number, source: Kind::ALL[number % kinds], has_many_consumers, steps, handler }
     }
 
@@ -151,7 +151,6 @@ impl Scenario {
 
 struct Generator {
     rng: Rng,
-    letters: Option<Letters>,
     calls: usize,
 }
 
@@ -197,26 +196,13 @@ impl Generator {
                 opens: !place.is_in_tap,
                 steps: self.steps(inner),
             },
-            6 if !place.is_parsed => self.changing_body(Step::Unmarshal, Place { is_parsed: true, ..inner }),
-            _ => self.changing_body(Step::Wrap, inner),
-        }
-    }
-
-    fn changing_body(&mut self, block: fn(Vec<Step>) -> Step, inner: Place) -> Step {
-        match self.letters.filter(|_| !LETTERS_RESTORE_A_CHANGED_BODY) {
-            None => block(self.steps(inner)),
-            // Only calls, since any other step begins a unit of work whose original has the changed body.
-            Some(Letters { uses_original: true, .. }) => {
-                block(self.steps(Place { depth: MAX_DEPTH, ..inner }))
-            }
-            Some(_) => self.step(inner),
+            6 if !place.is_parsed => Step::Unmarshal(self.steps(Place { is_parsed: true, ..inner })),
+            _ => Step::Wrap(self.steps(inner)),
         }
     }
 
     fn fan_out(&mut self) -> FanOut {
-        // The parts that it skips arrive only if the letter of the failed part replays to the whole message.
-        let stops_on_exception =
-            self.rng.bool() && (self.letters.is_none() || LETTERS_RESTORE_A_CHANGED_BODY);
+        let stops_on_exception = self.rng.bool();
         FanOut { is_parallel: self.rng.bool(), stops_on_exception }
     }
 }

@@ -4,11 +4,11 @@
 use std::collections::{BTreeMap, BTreeSet};
 use std::thread;
 
-use super::proxy::Proxy;
 use super::scenario::Scenario;
 use crate::folders::Folders;
 use crate::jms_client::Artemis;
 use crate::kafka;
+use crate::proxy::Proxy;
 use crate::queues::Broker;
 use crate::rabbitmq_client::RabbitMq;
 use crate::store::Store;
@@ -52,7 +52,7 @@ struct Started {
 impl Started {
     fn server<S: Store + Send + 'static>(store: S, port_of: fn(&S) -> u16) -> Self {
         let port = port_of(&store);
-        let (proxy, mut properties) = (Proxy::start(port), store.properties());
+        let (proxy, mut properties) = (Proxy::to(port, &[]), store.properties());
         for (_, value) in &mut properties {
             *value = value.replace(&port.to_string(), &proxy.port.to_string());
         }
