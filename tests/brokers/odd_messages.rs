@@ -2,22 +2,30 @@
 
 use std::collections::BTreeMap;
 
+use fe2o3_amqp::types::messaging::Footer;
+use fe2o3_amqp::types::messaging::annotations::OwnedKey;
+use fe2o3_amqp::types::primitives::Value as Amqp;
 use lapin::BasicProperties;
 use lapin::message::Delivery;
 use lapin::options::{BasicGetOptions, BasicPublishOptions, ConfirmSelectOptions, QueueBindOptions};
 use lapin::types::{AMQPValue, DecimalValue, FieldTable};
 
+use crate::jms_client::{AmqpMessage, Artemis, data, durable};
 use crate::proxy::{Proxy, Swap};
-use crate::queues::{Broker, from, numbers, set_body};
+use crate::queues::{Broker, from, numbers, set_body, texts};
 use crate::rabbitmq::{SHARED as RABBITMQ, table};
 use crate::rabbitmq_client::RabbitMq;
 use crate::routes::to;
 use crate::runner::eventually;
 use crate::store::Store;
 
-/// `<odd>` becomes bytes that are not UTF-8, `<nul>` gets a NUL, and the bytes in the header `<deep>` become an array.
-const SWAPS: &[Swap] =
-    &[(b"<odd>", b"\xff\xfe\x9f\xc0\x80"), (b"<nul>", b"\x01n\0l\x02"), (b"<deep>x", b"(deep)A")];
+/// `<odd>` becomes bytes that are not UTF-8, `<nul>` gets a NUL, and the bytes after `<deep>` become an array or a list.
+const SWAPS: &[Swap] = &[
+    (b"<odd>", b"\xff\xfe\x9f\xc0\x80"),
+    (b"<nul>", b"\x01n\0l\x02"),
+    (b"<deep>x", b"(deep)A"),
+    (b"<deep>\xb0", b"(deep)\xd0"),
+];
 
 fn text(text: &str) -> AMQPValue {
     AMQPValue::LongString(text.into())
@@ -142,4 +150,37 @@ fn rabbitmq_copies_and_answers_with_binary_properties_and_typed_headers() {
         assert_eq!(await_one(&proxy, "binary_copy").properties, sent);
     }
     assert_eq!(await_one(&proxy, "binary_reply").properties.correlation_id(), sent.correlation_id());
+}
+
+#[test]
+fn jms_rejects_an_unreadable_message_alone() {
+    let artemis = &*crate::jms::SHARED;
+    let proxy = Proxy::to(artemis.service().address(), SWAPS);
+    // Artemis itself refuses such values among the properties, but does not read the footer.
+    let with_footer = |name: &str, value, body: &[u8]| {
+        let mut footer = Footer(Default::default());
+        footer.0.insert(OwnedKey::Symbol(name.into()), value);
+        AmqpMessage { footer: Some(footer), ..durable(data(body)) }
+    };
+    // The count and the item of a list, which is a list in turn.
+    let nested =
+        |inner: Vec<u8>, _| [&b"\0\0\0\x01\xd0"[..], &(inner.len() as u32).to_be_bytes(), &inner].concat();
+    let deep = |levels: usize| Amqp::Binary((0..levels).fold(vec![0; 4], nested).into());
+    artemis.publish("unreadable", &[b"first".into()]);
+    for message in [
+        with_footer("x-opt-note", Amqp::String("<odd>".into()), b"odd"),
+        with_footer("x-opt-<deep>", deep(3000), b"deep"),
+        with_footer("x-opt-<deep>", deep(29), b"shallow"),
+    ] {
+        Artemis::send_at(&proxy.address, "unreadable", vec![message]);
+    }
+    let deep = (0..40).fold(Amqp::Null, |inner, _| Amqp::List(vec![inner]));
+    artemis.send("unreadable", vec![with_footer("x-opt-note", deep, &[b'a'; 300_000])]);
+    artemis.publish("unreadable", &[b"last".into()]);
+
+    let uri = "jms:unreadable?prefetchCount=2";
+    let runner = artemis.run(&[from(uri, &[to(&artemis.target("readable"))])]);
+    assert_eq!(texts(artemis, "readable", 3), ["last", "first", "shallow"]);
+    assert_eq!(runner.log().matches("cannot be read").count(), 3);
+    assert!(!runner.log().contains("disconnected"), "{}", runner.log());
 }

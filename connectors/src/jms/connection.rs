@@ -22,6 +22,7 @@ use tokio_util::sync::{CancellationToken, DropGuard};
 use super::destination::{Destination, DestinationKind};
 use super::failure;
 use super::message::AmqpMessage;
+use super::nesting::NestingGuard;
 use crate::amqp::access::{Access, Server, Stream};
 use crate::amqp::unique_id;
 use crate::kit::queue::{self, BROKER_TIMEOUT, Broker};
@@ -65,7 +66,7 @@ impl Settings {
             .hostname(server.host.as_str())
             .idle_time_out(IDLE_TIMEOUT_MILLIS)
             .sasl_profile(login)
-            .open_with_stream(stream)
+            .open_with_stream(NestingGuard::new(stream))
             .await;
         let mut handle = opened.map_err(|error| match error {
             OpenError::SaslError { .. } => failure::security(format!("{server} refused the login")),

@@ -10,6 +10,7 @@ mod destination;
 mod failure;
 mod letters;
 mod message;
+mod nesting;
 mod producer;
 mod values;
 

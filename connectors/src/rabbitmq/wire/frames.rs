@@ -360,7 +360,7 @@ mod tests {
 
     fn payload(table: &[u8]) -> Vec<u8> {
         let mut payload = vec![0; HEADER_START];
-        payload.put_u16(HEADERS_FLAG | 1 << 10);
+        payload.put_u16(HEADERS_FLAG | (1 << 10));
         put_long(&mut payload, table);
         put_short(&mut payload, b"\xff");
         payload
