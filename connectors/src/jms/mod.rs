@@ -11,6 +11,7 @@ mod failure;
 mod letters;
 mod limits;
 mod message;
+mod nesting;
 mod producer;
 mod values;
 
