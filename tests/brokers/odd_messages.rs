@@ -155,7 +155,7 @@ fn rabbitmq_copies_and_answers_with_binary_properties_and_typed_headers() {
 #[test]
 fn jms_rejects_an_unreadable_message_alone() {
     let artemis = &*crate::jms::SHARED;
-    let proxy = Proxy::to(artemis.service().address(), SWAPS);
+    let proxy = Proxy::to(artemis.service().port(), SWAPS);
     // Artemis itself refuses such values among the properties, but does not read the footer.
     let with_footer = |name: &str, value, body: &[u8]| {
         let mut footer = Footer(Default::default());
@@ -172,7 +172,7 @@ fn jms_rejects_an_unreadable_message_alone() {
         with_footer("x-opt-<deep>", deep(3000), b"deep"),
         with_footer("x-opt-<deep>", deep(29), b"shallow"),
     ] {
-        Artemis::send_at(&proxy.address, "unreadable", vec![message]);
+        Artemis::send_at(&proxy.address(), "unreadable", vec![message]);
     }
     let deep = (0..40).fold(Amqp::Null, |inner, _| Amqp::List(vec![inner]));
     artemis.send("unreadable", vec![with_footer("x-opt-note", deep, &[b'a'; 300_000])]);
