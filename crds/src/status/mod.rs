@@ -39,8 +39,8 @@ pub struct RouteStatus {
     /// The counts last read from each pod. They keep a restarted operator from counting a message twice.
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub pods: Vec<PodCounts>,
-    /// Ready, MessagesFailing, RedeliveriesExhausted and CircuitOpen; also Reconciling or Stalled
-    /// while one of those is true.
+    /// Ready, MessagesFailing, RedeliveriesExhausted and CircuitOpen; also Reconciling, Stalled or
+    /// SourceDegraded while one of those is true.
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     #[schemars(extend("x-kubernetes-list-type" = "map", "x-kubernetes-list-map-keys" = ["type"]))]
     pub conditions: Vec<Condition>,
