@@ -78,6 +78,7 @@ pub(super) async fn fixture(routes: &str) -> (Fixture, Folder) {
     components.add(Test { mocks: fixture.mocks.clone(), name: Text::default() });
     components.add(folder.clone());
     fixture.engine = Engine::new(components);
+    fixture.environment.properties.set_secret("key", "s3cr3t");
     fixture.deploy(routes).await;
     fixture.answer("backend", Answer::Fail);
     (fixture, folder)

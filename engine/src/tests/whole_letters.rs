@@ -33,11 +33,16 @@ async fn a_changed_message_is_restored_and_its_record_stays_in_version_1() {
 #[tokio::test]
 async fn the_received_message_is_recorded_without_its_credentials() {
     let redact = "{removeHeaders: '*'}, {setBody: {constant: redacted}},";
-    for body in
-        [r#"{"password": "hunter2"}"#, "<apiKey>hunter2</apiKey>", "token=hunter2", "ftp://u:hunter2@h"]
-    {
+    for body in [
+        r#"{"password": "hunter2"}"#,
+        "<apiKey>hunter2</apiKey>",
+        "token=hunter2",
+        "ftp://u:hunter2@h",
+        "the s3cr3t",
+    ] {
         let mut message = Message::new(body);
-        let headers = [("Authorization", "hunter2"), ("link", "?token=hunter2"), ("order", "7")];
+        let headers =
+            [("Authorization", "hunter2"), ("link", "?token=hunter2"), ("note", "s3cr3t"), ("order", "7")];
         headers.into_iter().for_each(|(name, value)| message.headers.set(name, value));
         let letter = letter_of(message, redact).await;
         let restored = letter.restored().message;

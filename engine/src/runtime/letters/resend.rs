@@ -66,7 +66,7 @@ impl Blockage {
         let route_id =
             exchange.receipt.as_ref().map(|receipt| receipt.route_id()).or(exchange.from_route_id());
         let consumer = route_id.and_then(|id| at.context.controller.upgrade()?.consumer(id));
-        Self { consumer, what: format!("the dead letter of message {}", exchange.id()) }
+        Self { consumer, what: format!("the dead letter of message {} is too large", exchange.id()) }
     }
 
     fn report(&self, refusal: &Exception) {
