@@ -1743,8 +1743,8 @@ spec:
                 type: array
               conditions:
                 description: >-
-                  Ready, MessagesFailing, RedeliveriesExhausted and CircuitOpen; also Reconciling
-                  or Stalled while one of those is true.
+                  Ready, MessagesFailing, RedeliveriesExhausted and CircuitOpen; also
+                  Reconciling, Stalled or SourceDegraded while one of those is true.
                 items:
                   description: >-
                     Condition contains details for one aspect of the current state of this API
