@@ -64,7 +64,7 @@ const AXES: &[(&str, Axis)] = &[
     ("child", Axis::Child), ("descendant", Axis::Descendant), ("descendant-or-self", Axis::DescendantOrSelf),
     ("following", Axis::Following), ("following-sibling", Axis::FollowingSibling), ("namespace", Axis::Namespace),
     ("parent", Axis::Parent), ("preceding", Axis::Preceding), ("preceding-sibling", Axis::PrecedingSibling),
-    ("self", Axis::SelfAxis),
+    ("self", Axis::Itself),
 ];
 
 const NODE_TESTS: &[&str] = &["node", "text", "comment", "processing-instruction"];
@@ -181,7 +181,7 @@ impl<'a> Parser<'a> {
     }
 
     fn step(&mut self) -> Result<Step, Problem> {
-        if let Some((_, axis)) = [("..", Axis::Parent), (".", Axis::SelfAxis)]
+        if let Some((_, axis)) = [("..", Axis::Parent), (".", Axis::Itself)]
             .into_iter()
             .find(|(token, _)| self.cursor.eat(token))
         {

@@ -39,7 +39,7 @@ pub(super) fn parse(text: &str) -> Result<Document<'_>, Exception> {
 #[rustfmt::skip]
 pub(super) enum Axis {
     Ancestor, AncestorOrSelf, Attribute, Child, Descendant, DescendantOrSelf, Following, FollowingSibling,
-    Namespace, Parent, Preceding, PrecedingSibling, SelfAxis,
+    Namespace, Parent, Preceding, PrecedingSibling, Itself,
 }
 
 type DomNode<'a> = roxmltree::Node<'a, 'a>;
@@ -144,7 +144,7 @@ impl<'a> Node<'a> {
         }
         let (dom, is_whole) = (self.dom, self.kind().is_some());
         match axis {
-            Axis::SelfAxis => Box::new(std::iter::once(self)),
+            Axis::Itself => Box::new(std::iter::once(self)),
             Axis::Parent => whole(dom.ancestors().skip(is_whole.into()).take(1)),
             Axis::Ancestor => whole(dom.ancestors().skip(is_whole.into())),
             Axis::AncestorOrSelf => Box::new(std::iter::once(self).chain(self.on_axis(Axis::Ancestor))),

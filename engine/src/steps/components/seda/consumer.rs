@@ -62,9 +62,9 @@ async fn process(message: Queued, consumer: &ConsumerContext) {
         let routed = pin!(async move {
             exchange.note_taken_from_queue(reply.is_some());
             Route::receive(at, &mut exchange).await;
-            match reply.map(|reply| reply.send(exchange.clone())) {
+            match reply.map(|reply| reply.send(exchange.clone()).is_ok()) {
                 // The waiting sender got the result, and deals with any failure.
-                Some(Ok(())) => Acknowledgement::Done,
+                Some(true) => Acknowledgement::Done,
                 None if exchange.origin == Origin::Durable => Route::finish(at, &exchange),
                 // The sender has timed out, or no durable source waits for this copy's result, as after a wire tap. A
                 // failure is only counted.
