@@ -7,11 +7,16 @@ use crate::routes::{throw, to};
 use crate::runner::eventually;
 use crate::sql::{Routes, SHARED};
 
-fn consuming(table: &str, mut parameters: Value, first_steps: &[Value]) -> Routes {
+fn consuming(table: &str, parameters: Value, first_steps: &[Value]) -> Routes {
+    querying(table, "", parameters, first_steps)
+}
+
+/// `ending` follows the query's `order by`.
+fn querying(table: &str, ending: &str, mut parameters: Value, first_steps: &[Value]) -> Routes {
     SHARED.query(&format!("create table {table}_seen (id int)"), &[]);
     (parameters["initialDelay"], parameters["delay"]) = (0.into(), 10.into());
     let steps = [first_steps, &[to(&format!("sql:insert into {table}_seen values (:#id)"))]].concat();
-    let uri = format!("sql:select id from {table} order by id");
+    let uri = format!("sql:select * from {table} order by id{ending}");
     Routes::start(json!([{"from": {"uri": uri, "parameters": parameters, "steps": steps}}]))
 }
 
@@ -31,6 +36,29 @@ fn a_batch_clears_no_row_beyond_a_poll_nor_one_that_came_during_it() {
     eventually("the table is empty", || ids("outbox").is_empty());
     routes.stop();
     assert_eq!(ids("outbox_seen"), Vec::from_iter((1..=7).chain(7..=101)));
+}
+
+#[test]
+fn a_batch_clears_no_row_that_the_querys_limit_left_out() {
+    SHARED.query("create table limited as select generate_series(1, 30) id", &[]);
+    let routes =
+        querying("limited", " limit 10", json!({"onConsumeBatchComplete": "delete from limited"}), &[]);
+    eventually("the table is empty", || ids("limited").is_empty());
+    routes.stop();
+    assert_eq!(ids("limited_seen"), Vec::from_iter(1..=30));
+}
+
+#[test]
+fn a_batch_repeats_no_row_that_its_mark_has_changed() {
+    SHARED.query("create table stamped as select generate_series(1, 3) id, null::timestamptz sent", &[]);
+    let parameters = json!({
+        "onConsume": "update stamped set sent = now() where id = :#id",
+        "onConsumeBatchComplete": "delete from stamped where sent is not null",
+    });
+    let routes = consuming("stamped", parameters, &[]);
+    eventually("the table is empty", || ids("stamped").is_empty());
+    routes.stop();
+    assert_eq!(ids("stamped_seen"), [1, 2, 3]);
 }
 
 #[test]

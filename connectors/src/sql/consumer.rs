@@ -14,7 +14,7 @@ use super::database::Database;
 use super::failure::{cause_of, has_state};
 use super::finished::FinishedRows;
 use super::parameters::charset_of;
-use super::statement::Statement;
+use super::statement::{Statement, has_word, split_limit};
 use crate::kit::polling::{PollSource, Schedule, Unfinished};
 use crate::kit::unless_stopping;
 
@@ -106,9 +106,19 @@ impl SqlConsumer {
             || !session.connection.is_alive().await
         {
             session.connection = self.connect().await?;
-            session.finished = FinishedRows::default();
+            session.finished.clear();
         }
         Ok(())
+    }
+
+    /// The query, and the most rows to take from it in one poll.
+    ///
+    /// A final `limit` would hide rows that `onConsumeBatchComplete` then clears, so the consumer applies it itself.
+    /// That is not needed if `onConsume` makes room for further rows, or if the statement has a limit too.
+    fn query_and_limit(&self) -> (&str, usize) {
+        let clears_all =
+            self.on_done.is_none() && self.on_batch.as_ref().is_some_and(|sql| !has_word(sql, "limit"));
+        split_limit(&self.query).filter(|_| clears_all).unwrap_or((&self.query, usize::MAX))
     }
 
     async fn poll_under_lock(
@@ -129,7 +139,7 @@ impl SqlConsumer {
             context.connected();
             return Ok(false);
         }
-        let mut batch = Batch::default();
+        let (mut batch, max) = (Batch::default(), max.min(self.query_and_limit().1));
         self.take_rows(session, context, max, &mut batch).await?;
         if let Some(sql) = &self.on_batch {
             let mut rounds = 1;
@@ -158,7 +168,7 @@ impl SqlConsumer {
         let has_finished = !session.finished.is_empty();
         let mut is_finished = session.finished.recognize();
         let skip = has_finished.then_some(&mut is_finished as Skip<'_>);
-        session.connection.run_skipping(None, &self.query, &[], max, skip).await
+        session.connection.run_skipping(None, self.query_and_limit().0, &[], max, skip).await
     }
 
     /// Runs `sql`, which is `onConsumeBatchComplete`, unless the query has an unfinished row. Returns whether it ran.
@@ -186,7 +196,8 @@ impl SqlConsumer {
             }
             other => return other,
         }
-        (session.finished, session.is_batch_open) = (FinishedRows::default(), false);
+        session.finished.clear();
+        session.is_batch_open = false;
         Ok(true)
     }
 
@@ -310,7 +321,14 @@ impl PollSource for SqlConsumer {
     fn open(&self) -> BoxFuture<'_, Result<Session, String>> {
         Box::pin(async {
             let connection = self.connect().await.map_err(|exception| cause_of(&exception))?;
-            Ok(Session { connection, finished: FinishedRows::default(), is_batch_open: false })
+            // A mark may change a row, so the row is known by the columns with which the mark finds it.
+            let key_columns =
+                self.on_done.as_ref().or(self.on_failed.as_ref()).map(Statement::names_in_condition);
+            Ok(Session {
+                connection,
+                finished: FinishedRows::new(key_columns.unwrap_or_default()),
+                is_batch_open: false,
+            })
         })
     }
 

@@ -3,19 +3,28 @@
 use std::collections::HashMap;
 use std::hash::{BuildHasher, Hash, Hasher, RandomState};
 
-use sarban_engine::Value;
+use sarban_engine::{Text, Value};
 
 /// The most different rows to remember. Further ones are taken again.
 const MAX_ROWS: usize = 1_000_000;
 
 /// Counts rows by a hash of their values, since a query need not have a key.
-#[derive(Default)]
 pub(super) struct FinishedRows {
+    /// The columns that tell rows apart. All count if a row has none of these.
+    key_columns: Vec<Text>,
     hashing: RandomState,
     counts: HashMap<u64, usize>,
 }
 
 impl FinishedRows {
+    pub(super) fn new(key_columns: Vec<Text>) -> Self {
+        Self { key_columns, hashing: RandomState::new(), counts: HashMap::new() }
+    }
+
+    pub(super) fn clear(&mut self) {
+        self.counts = HashMap::new();
+    }
+
     pub(super) fn is_empty(&self) -> bool {
         self.counts.is_empty()
     }
@@ -41,7 +50,14 @@ impl FinishedRows {
 
     fn key(&self, row: &Value) -> u64 {
         let mut hasher = self.hashing.build_hasher();
-        hash(row, &mut hasher);
+        let is_key =
+            |(name, _): &(&Text, &Value)| self.key_columns.iter().any(|key| key.eq_ignore_ascii_case(name));
+        match row {
+            Value::Map(columns) if columns.iter().any(|column| is_key(&column)) => {
+                columns.iter().filter(is_key).for_each(|(_, value)| hash(value, &mut hasher));
+            }
+            _ => hash(row, &mut hasher),
+        }
         hasher.finish()
     }
 }

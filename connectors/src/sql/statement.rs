@@ -4,7 +4,7 @@ use std::fmt::Write as _;
 
 use sarban_engine::endpoint::Endpoint;
 use sarban_engine::language::simple_template;
-use sarban_engine::{Code, Exception, Exchange, Problem, Properties, Value};
+use sarban_engine::{Code, Exception, Exchange, Problem, Properties, Text, Value};
 
 use super::parameters::{Parameter, ParameterValues};
 use crate::route_files::RouteFiles;
@@ -67,6 +67,16 @@ impl Statement {
 
     pub(super) fn has_parameters(&self) -> bool {
         self.parts.len() > 1
+    }
+
+    /// The names of the `:#name` parameters that follow the first `where`.
+    pub(super) fn names_in_condition(&self) -> Vec<Text> {
+        let has_where = |part: &&Part| matches!(part, Part::Sql(sql) if has_word(sql, "where"));
+        let name = |part: &Part| match part {
+            Part::One(Parameter::Named(name)) => Some(name.clone()),
+            _ => None,
+        };
+        self.parts.iter().skip_while(|part| !has_where(part)).filter_map(name).collect()
     }
 
     /// The SQL with one placeholder for each parameter, for validation and error messages.
@@ -144,6 +154,17 @@ pub(super) fn tokens<'a>(mut text: &'a str, properties: &Properties) -> Result<V
 
 pub(super) fn is(token: &str, keyword: &str) -> bool {
     token.eq_ignore_ascii_case(keyword)
+}
+
+pub(super) fn has_word(sql: &str, keyword: &str) -> bool {
+    sql.split(|it| !is_in_word(it)).any(|word| is(word, keyword))
+}
+
+/// Splits a query that ends in `limit N` into the rest and the number.
+pub(super) fn split_limit(query: &str) -> Option<(&str, usize)> {
+    let (rest, number) = query.trim_end_matches([';', ' ', '\n']).rsplit_once(char::is_whitespace)?;
+    let (rest, keyword) = rest.trim_end().rsplit_once(char::is_whitespace)?;
+    Some((rest, number.parse().ok().filter(|number| *number > 0 && is(keyword, "limit"))?))
 }
 
 fn is_in_word(it: char) -> bool {

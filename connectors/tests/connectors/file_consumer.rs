@@ -359,3 +359,20 @@ async fn names_that_are_not_utf8_stay_distinct() {
         assert_eq!(fs::read_dir(fixture.path("out")).unwrap().count(), 3, "{options}");
     }
 }
+
+#[tokio::test]
+async fn long_names_that_are_not_utf8_can_be_written_again() {
+    use std::ffi::OsStr;
+    use std::os::unix::ffi::OsStrExt;
+
+    let fixture = Fixture::with(&["plain"]);
+    for middle in [0xe4, 0xf6] {
+        let name = [&[0xe0; 100][..], &[middle], &[0xe0; 100], b".txt"].concat();
+        fs::write(fixture.path("in").join(OsStr::from_bytes(&name)), "long").unwrap();
+    }
+    let copy = format!("to: 'file:{}'", fixture.path("out").display());
+    assert_eq!(fixture.run("includeExt=txt&delete=true", &copy, 2).await, ["long", "long"]);
+    let written =
+        fixture.files().into_iter().filter(|name| name.starts_with("out/") && name.ends_with(".txt"));
+    assert_eq!(written.count(), 2);
+}

@@ -126,7 +126,8 @@ pub fn names_credential(name: &str) -> bool {
     WORDS.split(' ').any(|word| name.contains(word))
 }
 
-fn secret_option(rest: &str) -> Option<std::ops::Range<usize>> {
+/// The range of the value, if `rest` starts with an option that is named like a credential.
+pub(crate) fn secret_option(rest: &str) -> Option<std::ops::Range<usize>> {
     let name = rest.split(|it: char| !it.is_ascii_alphanumeric() && !"._-".contains(it)).next()?;
     let value = rest[name.len()..].strip_prefix('=')?;
     if !names_credential(name) {

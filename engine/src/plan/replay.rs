@@ -15,7 +15,7 @@ use crate::base::logging::clipped;
 use crate::base::observer::{Event, Observer, Scope, Stage, StageKind};
 use crate::runtime::endpoint::{Acknowledgement, ConsumerContext, DIRECT, SEDA};
 use crate::runtime::letters::Letter;
-use crate::{Exception, Exchange, Text};
+use crate::{Exception, Exchange, FailureRecord, Text};
 
 /// How long the copies of a message may stay under way after its route has ended.
 const MAX_COPY_TIME: Duration = Duration::from_secs(60);
@@ -77,8 +77,10 @@ impl Observer for ReplayObserver {
     fn enter(self: Arc<Self>, stage: &Stage<'_>, exchange: &mut Exchange) -> Option<Box<dyn Scope>> {
         let StageKind::Send { uri, is_producer: true, .. } = stage.kind else { return None };
         let failure = exchange.dead_letter()?;
-        let whole = failure.is_original_body(&exchange.message.body)
-            && exchange.replay().is_some_and(|it| !it.is_passed_on);
+        let records_body =
+            || FailureRecord::of(exchange).and_then(|it| it.arrival).is_some_and(|it| it.has_received_body());
+        let whole = exchange.replay().is_some_and(|it| !it.is_passed_on)
+            && (failure.is_original_body(&exchange.message.body) || records_body());
         Some(Box::new(Sending(self, Note::Sent { failure: failure.serial, uri: uri.clone(), whole })))
     }
 }
@@ -123,6 +125,7 @@ impl ReplayTarget {
         if context.shared.stopping.is_cancelled() {
             return Replayed::Refused;
         }
+        let letter = letter.clone().for_route(&self.route_id());
         let (notes, mut noted) = unbounded_channel();
         let mut earlier = letter.record.clone();
         earlier.iter_mut().for_each(|record| record.original_body = !letter.has_changed_body());

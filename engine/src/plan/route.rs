@@ -85,6 +85,7 @@ impl Draft<'_> {
         let deployed = engine.controller.route(&self.id);
         let deployed = deployed.filter(|it| it.from == address && it.auto_startup == self.auto_startup);
         let route = Route {
+            diverts_failures: handler.as_ref().is_some_and(|handler| handler.diverts_failures_of(&address)),
             id: self.id.clone(),
             position: 0,
             from: address,

@@ -62,6 +62,8 @@ pub(crate) struct Route {
     pub keeps_history: bool,
     /// Whether its source is told the result without waiting for the copies of a message.
     pub acknowledges_early: bool,
+    /// Whether its error handler sends a failed message somewhere other than into this route again.
+    pub diverts_failures: bool,
     /// Whether failure records leave out what the route removed from a message or changed.
     pub omits_received: bool,
     pub auto_startup: bool,
@@ -87,6 +89,7 @@ impl Route {
         if !route.completions.is_empty() {
             unit.complete_later(route.position);
         }
+        exchange.omits_received |= route.omits_received;
         if route.keeps_history {
             exchange.history.get_or_insert_default();
         }

@@ -41,8 +41,13 @@ async fn the_received_message_is_recorded_without_its_credentials() {
         "the s3cr3t",
     ] {
         let mut message = Message::new(body);
-        let headers =
-            [("Authorization", "hunter2"), ("link", "?token=hunter2"), ("note", "s3cr3t"), ("order", "7")];
+        let headers = [
+            ("Authorization", "hunter2"),
+            ("link", "?token=hunter2"),
+            ("CamelHttpQuery", "token=hunter2"),
+            ("note", "s3cr3t"),
+            ("order", "7"),
+        ];
         headers.into_iter().for_each(|(name, value)| message.headers.set(name, value));
         let letter = letter_of(message, redact).await;
         let restored = letter.restored().message;
@@ -173,4 +178,99 @@ async fn a_letter_that_is_too_large_waits_until_a_reload_or_a_stop() {
         let _ = fixture.consume(origin).await;
         assert_eq!(fixture.bodies("dead").len(), 1);
     }
+}
+
+#[tokio::test]
+async fn another_route_than_the_one_that_took_the_message_in_gets_the_letters_own_body() {
+    let (fixture, folder) = fixture(&format!(
+        "{CHANNEL}- route: {{id: all, from: {{uri: 'direct:in', steps: [{{split: {{tokenize: ',', steps: [{{to: 'direct:one'}}]}}}}]}}}}\n\
+         - route: {{id: one, from: {{uri: 'direct:one', steps: [{{to: 'test:backend'}}]}}}}"
+    ))
+    .await;
+    fixture.send("a,b").await;
+    let letters = std::mem::take(&mut *folder.0.lock());
+    assert!(letters.iter().all(|letter| letter.clone().for_route("one").message_id().is_none()));
+    fixture.answer("backend", None);
+    let endpoints = fixture.engine.dead_letter_endpoints();
+    let one = endpoints[0].entrances.iter().find(|target| target.route_id() == "one").unwrap();
+    for letter in &letters {
+        assert_eq!(one.replay(letter).await, Replayed::Delivered);
+    }
+    assert_eq!(fixture.bodies("backend"), ["a", "b", "a", "b"]);
+}
+
+#[tokio::test(start_paused = true)]
+async fn what_a_timer_has_fetched_is_not_replaced_by_its_trigger() {
+    let steps = "[{setBody: {constant: fetched}}, {delay: {constant: 1}}, {to: 'test:backend'}]";
+    let (_fixture, folder) =
+        fixture(&format!("{CHANNEL}- from: {{uri: 'timer:t?repeatCount=1', steps: {steps}}}")).await;
+    pause(2000).await;
+    let letter = folder.take();
+    assert_eq!(
+        (letter.has_changed_body(), letter.restored().message.body.to_string()),
+        (true, "fetched".into())
+    );
+}
+
+#[tokio::test]
+async fn a_route_that_keeps_the_received_message_out_of_records_does_so_behind_a_queue_too() {
+    let (fixture, folder) = fixture(&format!(
+        "{CHANNEL}- route: {{properties: {{sarban.recordReceivedMessage: false}}, from: {{uri: 'direct:in', steps: [{{to: 'seda:work?waitForTaskToComplete=Never'}}]}}}}\n\
+         - from: {{uri: 'seda:work', steps: [{{setBody: {{constant: masked}}}}, {{to: 'test:backend'}}]}}"
+    ))
+    .await;
+    fixture.send("card 4111").await;
+    fixture.engine.idle().await;
+    assert_eq!(folder.take().restored().message.body.to_string(), "masked");
+}
+
+#[tokio::test]
+async fn a_tap_and_its_sender_make_letters_of_one_message() {
+    let steps = "[{wireTap: 'test:backend'}, {to: 'test:backend'}]";
+    let (fixture, folder) = fixture(&format!("{CHANNEL}- from: {{uri: 'direct:in', steps: {steps}}}")).await;
+    fixture.send("order").await;
+    fixture.engine.idle().await;
+    let letters = folder.0.lock();
+    assert_eq!(letters[0].message_id().unwrap(), letters[1].message_id().unwrap());
+}
+
+#[tokio::test]
+async fn a_new_letter_whose_record_holds_the_message_replaces_the_old_one_under_an_unhandled_failure() {
+    let (fixture, folder) = fixture(
+        "
+        - onException: {exception: [java.lang.Exception], steps: [{to: 'folder:dead'}]}
+        - from: {uri: 'direct:in', steps: [{setBody: {constant: other}}, {to: 'test:backend'}]}
+    ",
+    )
+    .await;
+    fixture.send("order").await;
+    assert!(matches!(replay(&fixture, &folder.take()).await, Replayed::Returned(_)));
+    assert_eq!(folder.take().restored().message.body, "order".into());
+}
+
+#[test]
+fn a_letter_of_a_later_release_is_not_replayed() {
+    let read = |json| Letter::new(b"", Message::new("x"), Some(FailureRecord::from_json(json))).unreadable;
+    assert!(read(r#"{"formatVersion":3}"#).unwrap().contains("upgrade Sarban"));
+    assert_eq!(read("damaged"), None);
+}
+
+#[tokio::test(start_paused = true)]
+async fn a_dead_letter_route_may_store_a_letter_that_is_too_large_elsewhere() {
+    let fixture = Fixture::running(
+        "
+        - route:
+            errorHandler: {deadLetterChannel: {deadLetterUri: 'direct:park'}}
+            from: {uri: 'test:in', steps: [{to: 'test:backend'}]}
+        - route:
+            errorHandler: {deadLetterChannel: {deadLetterUri: 'test:spare'}}
+            from: {uri: 'direct:park', steps: [{to: 'test:dead'}]}
+    ",
+    )
+    .await;
+    fixture.answer("backend", Answer::Fail);
+    fixture.answer("dead", Answer::TooLarge);
+    let consumed =
+        tokio::time::timeout(std::time::Duration::from_secs(60), fixture.consume(Origin::Durable)).await;
+    assert_eq!((consumed, fixture.bodies("spare").len()), (Ok(Outcome::Done), 1));
 }

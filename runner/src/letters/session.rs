@@ -129,6 +129,10 @@ impl Session<'_> {
             }
             let target =
                 letter.unreadable.clone().map_or_else(|| store.replay_target(&letter, into.as_deref()), Err);
+            let letter = match &target {
+                Ok(target) => letter.for_route(&target.route_id()),
+                Err(_) => letter,
+            };
             let summary = summary(store, &letter, &target);
             let has_returned = *action == Action::Replay
                 && letter.record.as_ref().is_some_and(|record| record.is_later_than(&self.start));
@@ -174,14 +178,17 @@ impl Session<'_> {
     /// Replays `letter`, unless its message has been replayed from another letter, as when several parts of a split
     /// failed. That replay ran every part again, so it stands for this letter too.
     async fn replay_once(&mut self, target: &ReplayTarget, letter: &Letter) -> Result<Ending, Exception> {
-        let Some(id) = letter.message_id() else { return replay(target, letter).await };
+        // A letter with a changed body may hold the only copy of that body.
+        let Some(id) = letter.message_id().filter(|_| !letter.has_changed_body()) else {
+            return replay(target, letter).await;
+        };
         match self.replayed.get(id) {
             Some(false) => return Ok(Ending::Removed),
             Some(true) => return Ok(Ending::Returned("its message was replayed, and failed again".into())),
             None => {}
         }
         let ending = replay(target, letter).await?;
-        if matches!(ending, Ending::Removed | Ending::Returned(_)) && !letter.has_changed_body() {
+        if matches!(ending, Ending::Removed | Ending::Returned(_)) {
             if self.replayed.len() >= MAX_REMEMBERED {
                 self.replayed.clear();
             }

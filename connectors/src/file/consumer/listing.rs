@@ -1,6 +1,7 @@
 //! Lists the files of a folder. All functions here do blocking I/O.
 
 use std::fs::{self, Metadata};
+use std::hash::{BuildHasher, BuildHasherDefault, DefaultHasher};
 use std::io::{self, ErrorKind};
 use std::os::unix::ffi::OsStrExt;
 use std::os::unix::fs::MetadataExt;
@@ -13,7 +14,19 @@ use crate::odd_text::escaped;
 
 /// The text of a path. Paths that differ only in bytes that are not UTF-8 get different texts.
 pub(super) fn shown(path: &Path) -> String {
-    escaped(path.as_os_str().as_bytes())
+    Vec::from_iter(path.as_os_str().as_bytes().split(|byte| *byte == b'/').map(shown_name)).join("/")
+}
+
+/// The escapes may make a name too long for a file. Its middle is then replaced by a hash.
+fn shown_name(name: &[u8]) -> String {
+    const MAX_BYTES: usize = 200;
+    let text = escaped(name);
+    if text.len() <= MAX_BYTES || text.len() == name.len() {
+        return text;
+    }
+    let hash = BuildHasherDefault::<DefaultHasher>::default().hash_one(name);
+    let (start, end) = (text.floor_char_boundary(MAX_BYTES - 60), text.floor_char_boundary(text.len() - 40));
+    format!("{}{hash:016X}{}", &text[..start], &text[end..])
 }
 
 /// The metadata that changes when a file is replaced or modified.

@@ -58,6 +58,8 @@ pub struct Exchange {
     pub(crate) origin: Origin,
     /// Whether a remote caller waits for this exchange, and takes a success to mean that its message is safe.
     pub(crate) has_caller: bool,
+    /// Whether it has entered a route that keeps the received message out of failure records.
+    pub(crate) omits_received: bool,
     /// Present if the message came from a durable source.
     pub(crate) receipt: Option<ReceiptLink>,
     pub(crate) received: Option<Arc<Received>>,
@@ -98,6 +100,7 @@ impl Exchange {
             unit: None,
             origin: Origin::Transient,
             has_caller: false,
+            omits_received: false,
             receipt: None,
             received: None,
             route_id: None,
@@ -216,10 +219,9 @@ impl Exchange {
 
     /// The message as the consumer received it, if that is known.
     pub(crate) fn as_received(&self) -> Option<Arc<Received>> {
-        self.received.clone().or_else(|| {
-            let unit = self.unit.as_ref().filter(|_| self.parent_serial.is_none())?;
-            Some(Arc::new(Received::new(None, unit.original.clone(), unit.pattern, None)))
-        })
+        self.received
+            .clone()
+            .or_else(|| Some(self.unit.as_ref().filter(|_| self.parent_serial.is_none())?.received()))
     }
 
     /// The route that a dead letter of this exchange is replayed into.

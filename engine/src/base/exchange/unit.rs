@@ -7,6 +7,7 @@ use std::sync::{Arc, OnceLock};
 
 use parking_lot::Mutex;
 
+use super::Received;
 use crate::{Message, Pattern};
 
 pub(crate) struct UnitOfWork {
@@ -14,6 +15,7 @@ pub(crate) struct UnitOfWork {
     pub pattern: Pattern,
     /// What to do when the unit ends. It is allocated on first use, so most units never take a lock.
     cleanup: OnceLock<Box<Mutex<Cleanup>>>,
+    received: OnceLock<Arc<Received>>,
 }
 
 #[derive(Default)]
@@ -25,7 +27,19 @@ struct Cleanup {
 
 impl UnitOfWork {
     pub fn begin(original: &Message, pattern: Pattern) -> Arc<Self> {
-        Arc::new(Self { original: original.clone(), pattern, cleanup: OnceLock::new() })
+        Arc::new(Self {
+            original: original.clone(),
+            pattern,
+            cleanup: OnceLock::new(),
+            received: OnceLock::new(),
+        })
+    }
+
+    /// The original message as all dead letters of this unit record it, if its consumer gave it no source.
+    pub fn received(&self) -> Arc<Received> {
+        self.received
+            .get_or_init(|| Arc::new(Received::new(None, self.original.clone(), self.pattern, None)))
+            .clone()
     }
 
     pub fn has_cleanup(&self) -> bool {

@@ -7,7 +7,7 @@ use base64::prelude::BASE64_STANDARD;
 use indexmap::IndexMap;
 use serde_json::{Value as Json, json};
 
-use crate::base::redact::names_credential;
+use crate::base::redact::{names_credential, secret_option};
 use crate::{Redactor, Text, Value};
 
 /// The longest text or byte array that a record holds uncompressed.
@@ -37,7 +37,9 @@ impl Encoder<'_> {
     /// fail the whole dead letter.
     pub fn accepts(self, text: &str) -> bool {
         let fits = self.place != Place::Plain || text.len() <= MAX_PLAIN_BYTES && !text.contains('\0');
-        fits && self.redactor.redact(text) == text
+        // The first option of a query, as in `CamelHttpQuery`, has no `?` by which the redactor would find it.
+        let is_query = self.place != Place::CompressedBody && secret_option(text).is_some();
+        fits && !is_query && self.redactor.redact(text) == text
     }
 
     /// Zero bytes are skipped, so that a secret is also found in UTF-16.

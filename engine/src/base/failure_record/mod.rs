@@ -5,6 +5,7 @@
 //! release before a rollback can read most letters.
 
 mod arrival;
+mod credential_fields;
 mod encoding;
 mod packed;
 mod received;
@@ -15,7 +16,7 @@ use percent_encoding::{AsciiSet, CONTROLS, percent_decode_str, utf8_percent_enco
 use serde::{Deserialize, Deserializer, Serialize};
 
 use crate::base::logging::clipped;
-use crate::{Exchange, Problem, Text, Value, convert};
+use crate::{Code, Exchange, Problem, Text, Value, convert};
 
 /// Limits on the length of each text and on the number of exceptions, which keep the record small enough for
 /// any broker.
@@ -175,10 +176,11 @@ impl FailureRecord {
         let damaged = |error| Problem::invalid(format!("the failure record is damaged: {error}"));
         let json: serde_json::Value = serde_json::from_str(json).map_err(damaged)?;
         match json["formatVersion"].as_u64() {
-            Some(newer) if newer > Self::NEWEST_FORMAT_VERSION.into() => {
-                Err(Problem::invalid(format!("the failure record has the format version {newer}"))
-                    .help("upgrade Sarban"))
-            }
+            Some(newer) if newer > Self::NEWEST_FORMAT_VERSION.into() => Err(Problem::new(
+                Code::Unsupported,
+                format!("the failure record has the format version {newer}"),
+            )
+            .help("upgrade Sarban")),
             _ => serde_json::from_value(json).map_err(damaged),
         }
     }

@@ -8,6 +8,7 @@ use base64::prelude::BASE64_STANDARD;
 use serde::{Deserialize, Serialize};
 use serde_json::Value as Json;
 
+use super::credential_fields::credential_fields;
 use super::encoding::{Encoder, Place, decode};
 use super::packed::{compress, decompress};
 use crate::base::redact::names_credential;
@@ -34,11 +35,11 @@ impl ReceivedBody {
     /// `None` if `received` holds a secret, or a credential field that the dead letter's body `sent` lacks.
     pub fn of(received: &Value, sent: &Value, redactor: &Redactor) -> Option<Self> {
         let text = searchable(received);
-        let mut credentials = credentials_in(&text).peekable();
-        if credentials.peek().is_some() {
+        let credentials = Vec::from_iter(credential_fields(&text));
+        if !credentials.is_empty() {
             let sent = searchable(sent);
-            let in_letter: HashSet<_> = credentials_in(&sent).collect();
-            if !credentials.all(|it| in_letter.contains(it)) {
+            let in_letter = HashSet::<_>::from_iter(credential_fields(&sent).flatten());
+            if !credentials.iter().all(|value| value.is_some_and(|value| in_letter.contains(value))) {
                 return None;
             }
         }
@@ -65,21 +66,6 @@ impl ReceivedBody {
 fn searchable(body: &Value) -> String {
     let json = matches!(body, Value::Map(_) | Value::List(_)).then(|| convert::to_json(body, false).ok());
     json.flatten().map_or_else(|| body.clone(), Value::from).to_string().replace('\0', "")
-}
-
-/// The start of the value of each field that names a credential, in JSON, XML, YAML or a form.
-fn credentials_in(text: &str) -> impl Iterator<Item = &str> {
-    const AROUND: [char; 4] = [' ', '"', '\'', '\\'];
-    text.match_indices([':', '=', '>']).filter_map(move |(at, _)| {
-        let before = text[..at].trim_end_matches(AROUND);
-        let start = before.trim_end_matches(|it: char| it.is_ascii_alphanumeric() || it == '-' || it == '_');
-        if start.ends_with("</") || !names_credential(&before[start.len()..]) {
-            return None;
-        }
-        let rest = text[at + 1..].trim_start_matches(AROUND);
-        let value = rest.split(|it: char| "\"'\\<>&,:=}\r\n".contains(it)).next()?.trim();
-        (!["", "null", "true", "false"].contains(&value)).then_some(value)
-    })
 }
 
 /// All the received headers, in their order.

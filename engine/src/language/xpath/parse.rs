@@ -181,9 +181,8 @@ impl<'a> Parser<'a> {
     }
 
     fn step(&mut self) -> Result<Step, Problem> {
-        if let Some((_, axis)) = [("..", Axis::Parent), (".", Axis::Itself)]
-            .into_iter()
-            .find(|(token, _)| self.cursor.eat(token))
+        if let Some((_, axis)) =
+            [("..", Axis::Parent), (".", Axis::Itself)].into_iter().find(|(token, _)| self.cursor.eat(token))
         {
             return Ok(Step { axis, test: Test::AnyNode, predicates: self.predicates()? });
         }

@@ -3,7 +3,7 @@
 use sha2::{Digest, Sha256};
 
 use crate::base::failure_record::Arrival;
-use crate::{Exchange, FailureRecord, Message, Problem};
+use crate::{Code, Exchange, FailureRecord, Message, Problem};
 
 /// A message in a [`LetterStore`](super::LetterStore).
 #[derive(Clone, Debug)]
@@ -28,7 +28,9 @@ impl Letter {
     /// the letter is read. A [packed letter](FailureRecord::packed_letters) is unpacked.
     pub fn new(key: &[u8], mut message: Message, record: Option<Result<FailureRecord, Problem>>) -> Self {
         let damage = record.as_ref().and_then(|record| record.as_ref().err()).map(ToString::to_string);
-        let (mut record, mut unreadable) = (record.and_then(Result::ok), None);
+        // Only the record of a later release can tell how to read its body.
+        let is_newer = matches!(&record, Some(Err(problem)) if problem.code == Code::Unsupported);
+        let (mut record, mut unreadable) = (record.and_then(Result::ok), damage.clone().filter(|_| is_newer));
         if record.as_ref().is_some_and(|record| record.packed) {
             match FailureRecord::unpack(&message.body) {
                 Some((whole, body)) => (record, message.body) = (Some(whole), body),
@@ -64,6 +66,25 @@ impl Letter {
             Some(None) => Some(Arrival::NO_HEADERS.into()),
             Some(Some(arrival)) => arrival.difference(&self.message.headers),
         }
+    }
+
+    /// The letter as it is replayed into the route `route_id`.
+    ///
+    /// The received message is meant for the route that took it in. Any other route, such as the one that handles the
+    /// parts of a split, gets the letter's own body.
+    #[must_use]
+    pub fn for_route(mut self, route_id: &str) -> Self {
+        if let Some(record) = &mut self.record
+            && record.from_route_id.as_ref().is_some_and(|id| id != route_id)
+            && let Some(arrival) = &mut record.arrival
+        {
+            arrival.message_id = None;
+            // A packed letter may have left its own body out.
+            if !record.original_body && !self.message.body.is_null() {
+                arrival.forget_received();
+            }
+        }
+        self
     }
 
     /// What a replay sends into the route.

@@ -17,7 +17,7 @@ pub(crate) async fn send_letter(
 ) -> Processed {
     let message = exchange.message.clone();
     let mut refusal = match producer.send(exchange).await {
-        Err(refusal) if refusal.is_for_oversized_letter() && may_wait(exchange) => refusal,
+        Err(refusal) if refusal.is_for_oversized_letter() && may_wait(exchange, at) => refusal,
         sent => return sent,
     };
     tracing::warn!(
@@ -47,12 +47,14 @@ pub(crate) async fn send_letter(
 }
 
 /// Whether a failed send would make a source deliver the message again. A caller or a replay gets the failure at
-/// once, and so does a `doTry`.
-fn may_wait(exchange: &Exchange) -> bool {
+/// once. So do a `doTry` and a dead letter route with a handler of its own, which may store the letter elsewhere.
+fn may_wait(exchange: &Exchange, at: Frame<'_>) -> bool {
     exchange.origin == Origin::Durable
         && exchange.replay().is_none()
         && !exchange.handling.is_in_try()
-        && exchange.dead_letter().is_some_and(|failure| failure.must_be_stored)
+        && exchange.dead_letter().is_some_and(|failure| {
+            failure.must_be_stored && (failure.route_id == at.route.id || !at.route.diverts_failures)
+        })
 }
 
 /// Shows the message's consumer as blocked, until it is dropped.

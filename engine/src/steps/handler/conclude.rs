@@ -82,11 +82,16 @@ impl Recovery<'_> {
         }
     }
 
-    /// Whether both this route and the one that took the message in let a record hold the received message.
+    /// Whether a record may hold the received message. Each route that the message has entered can forbid that.
+    ///
+    /// A timer's message is only a trigger. What the route has fetched since is in the letter's own body, and
+    /// replaying the trigger would not bring it back.
     fn records_received(&self, exchange: &Exchange) -> bool {
-        let mut routes = self.at.context.routes.iter();
-        !self.at.route.omits_received
-            && !routes.any(|route| route.omits_received && Some(&route.id) == exchange.receiving_route_id())
+        let receiving =
+            self.at.context.routes.iter().find(|route| Some(&route.id) == exchange.receiving_route_id());
+        let is_trigger =
+            receiving.is_some_and(|route| matches!(route.from.split(':').next(), Some("timer" | "cron")));
+        !exchange.omits_received && !self.at.route.omits_received && !is_trigger
     }
 
     async fn run_failure_processor(

@@ -71,6 +71,12 @@ impl Handler {
         self.may_redeliver
     }
 
+    /// Whether it has a clause with steps, or a dead letter endpoint other than `from`, the route's own.
+    pub fn diverts_failures_of(&self, from: &str) -> bool {
+        self.clauses.iter().any(|clause| clause.steps.is_some())
+            || self.dead_letter.as_ref().is_some_and(|it| it.target.uri != from)
+    }
+
     pub fn logs_history(&self) -> bool {
         let policies = self.clauses.iter().filter_map(|clause| clause.policy.as_ref());
         policies.chain([&self.policy]).any(|policy| policy.log.history == Some(true))
