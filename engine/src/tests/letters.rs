@@ -220,6 +220,7 @@ async fn a_letter_is_needed_unless_the_message_arrived_or_has_a_successor() {
     let clause = |rest: &str| format!("- onException: {{exception: [java.io.IOException], {rest}}}\n");
     let (handled, call) = ("handled: {constant: 'true'}, steps:", "{to: 'test:backend'}");
     let split = format!("{{split: {{tokenize: ',', steps: [{call}]}}}}");
+    let unrecorded_split = format!("{{to: 'direct:private'}}, {split}");
     let swallowed = "[{doTry: {steps: [{to: 'test:backend'}, {to: 'folder:dead'}], \
         doCatch: [{exception: [java.io.IOException], steps: [{log: sorry}]}]}}]";
     let cases = [
@@ -229,7 +230,9 @@ async fn a_letter_is_needed_unless_the_message_arrived_or_has_a_successor() {
         (clause(&format!("{handled} [{{to: 'folder:other'}}]")), call, "Returned"),
         (clause("steps: [{log: sorry}]"), call, "Failed"),
         (clause("steps: [{to: 'folder:other'}]"), call, "Returned"),
-        (clause("steps: [{to: 'folder:other'}]"), &split, "Failed"),
+        // A part's letter is a successor only if its record holds the whole message.
+        (clause("steps: [{to: 'folder:other'}]"), &split, "Returned"),
+        (clause("steps: [{to: 'folder:other'}]"), &unrecorded_split, "Failed"),
         (clause("continued: {constant: 'true'}"), call, "Delivered"),
         (String::new(), &split, "Returned"),
         (String::new(), "{to: 'seda:later'}", "Returned"),
@@ -238,7 +241,8 @@ async fn a_letter_is_needed_unless_the_message_arrived_or_has_a_successor() {
     for (clause, step, expected) in cases {
         let (fixture, _) = fixture(&format!(
             "{CHANNEL}{clause}- from: {{uri: 'test:in', steps: [{step}]}}\n\
-             - from: {{uri: 'seda:later', steps: [{{delay: {{constant: '5000'}}}}, {call}]}}"
+             - from: {{uri: 'seda:later', steps: [{{delay: {{constant: '5000'}}}}, {call}]}}\n\
+             - route: {{properties: {{sarban.recordReceivedMessage: false}}, from: {{uri: 'direct:private', steps: [{{log: x}}]}}}}"
         ))
         .await;
         let replayed = format!("{:?}", replay(&fixture, &Letter::new(b"", Message::new("a,b"), None)).await);
