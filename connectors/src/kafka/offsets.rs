@@ -80,8 +80,11 @@ impl Offsets {
         let known = self.known_of(&partitions);
         let answer = client.committed_offsets(assigned.clone(), REQUEST_TIMEOUT)?;
         answer.elements().iter().try_for_each(|partition| partition.error())?;
-        let committed = offsets_in(&answer);
-        self.report_deleted(known.iter().filter(|partition| !committed.contains_key(*partition)));
+        let mut committed = offsets_in(&answer);
+        let deleted =
+            Vec::from_iter(known.into_iter().filter(|partition| !committed.contains_key(partition)));
+        committed.extend(rewind_stale(client, &committed, &deleted)?);
+        self.report_deleted(&deleted);
         self.remember(committed.keys().cloned());
         // A partition without a leader must not hold up the others. Its gap then shows with its first record.
         let earliest = if resets { earliest(client, &partitions, SHORT_TIMEOUT) } else { BTreeMap::new() };
@@ -194,9 +197,9 @@ impl Offsets {
             self.report_failed_commit(error);
         }
         let cause = self.report_deleted(&deleted);
-        let deleted = BTreeSet::from_iter(deleted.into_iter().map(|(topic, _)| topic));
+        let topics = BTreeSet::from_iter(deleted.iter().map(|(topic, _)| topic));
         let mut assigned = self.assigned.lock();
-        let stale = Vec::from_iter(assigned.extract_if(.., |(topic, _), _| deleted.contains(topic)));
+        let stale = Vec::from_iter(assigned.extract_if(.., |(topic, _), _| topics.contains(topic)));
         store(client, stale.iter().map(|(partition, _)| (partition, Offset::Invalid)));
         let due = confirmed.iter().filter_map(|partition| {
             let progress = assigned.get_mut(partition)?;
@@ -209,6 +212,12 @@ impl Offsets {
             Some((partition, Offset::Offset(offset)))
         });
         store(client, due);
+        drop(assigned);
+        if let Err(error) =
+            rewind_stale(client, &answer.as_ref().map(offsets_in).unwrap_or_default(), &deleted)
+        {
+            self.report_failed_commit(error);
+        }
         cause.map_or(Ok(()), Err)
     }
 
@@ -325,6 +334,25 @@ fn earliest<'a>(
 ) -> BTreeMap<Partition, i64> {
     let query = list(partitions.into_iter().map(|partition| (partition, Offset::Beginning)));
     client.offsets_for_times(query, time_limit).map(|answer| offsets_in(&answer)).unwrap_or_default()
+}
+
+/// Commits the earliest offset of each partition that has one in `committed`, although the offsets of its topic are
+/// among the `deleted`. Such an offset is from the old topic: the client may repeat a commit after the deletion. Returns
+/// the new offsets.
+fn rewind_stale(
+    client: &Client,
+    committed: &BTreeMap<Partition, i64>,
+    deleted: &[Partition],
+) -> KafkaResult<BTreeMap<Partition, i64>> {
+    let topics = BTreeSet::from_iter(deleted.iter().map(|(topic, _)| topic));
+    let stale = committed.keys().filter(|(topic, _)| topics.contains(topic));
+    let mut starts = BTreeMap::from_iter(stale.map(|partition| (partition.clone(), 0)));
+    if !starts.is_empty() {
+        starts.extend(earliest(client, starts.keys(), SHORT_TIMEOUT));
+        client
+            .commit(&list(starts.iter().map(|(it, start)| (it, Offset::Offset(*start)))), CommitMode::Sync)?;
+    }
+    Ok(starts)
 }
 
 /// Sets the offsets that the client commits next. `Offset::Invalid` withdraws one.
