@@ -22,5 +22,5 @@ pub use resources::{
 pub use schema::{UnknownField, definitions, definitions_yaml, unknown_fields};
 pub use status::{
     Activity, BreakerState, BreakerStatus, DisconnectedConsumer, Failure, MessageCounts, PodCounts,
-    PolicyStatus, Receipt, RouteState, RouteStatus, RouteSummary, RunnerStatus, conditions,
+    PolicyStatus, Receipt, RouteStatus, RouteSummary, RunnerStatus, conditions,
 };

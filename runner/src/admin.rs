@@ -62,9 +62,9 @@ impl Admin {
             "/status" => {
                 self.host.final_counts.record_receipt(request.headers());
                 let mut conditions = self.conditions.lock();
-                let status = status::with_conditions(&self.host.view(), &conditions);
-                conditions.clone_from(&status.conditions);
-                encoded("application/json", serde_json::to_string_pretty(&status).map(|json| json + "\n"))
+                let reply = status::reply(&self.host.view(), &conditions);
+                conditions.clone_from(&reply.status.conditions);
+                encoded("application/json", serde_json::to_string_pretty(&reply).map(|json| json + "\n"))
             }
             "/metrics" => encoded(metrics::CONTENT_TYPE, metrics::of(&self.host.view())),
             _ => plain(StatusCode::NOT_FOUND, "this port serves /status, /metrics, /healthz and /readyz"),

@@ -6,12 +6,36 @@ use k8s_openapi::apimachinery::pkg::apis::meta::v1::{Condition, Time};
 use k8s_openapi::jiff::Timestamp;
 use sarban_crds::conditions::{self, ConditionState, DEFAULT_WINDOW, READY, STOPPED};
 use sarban_crds::{
-    Activity, BreakerState, BreakerStatus, DisconnectedConsumer, Failure, MessageCounts, RouteState,
-    RouteSummary, RunnerStatus,
+    Activity, BreakerState, BreakerStatus, DisconnectedConsumer, Failure, MessageCounts, RouteSummary,
+    RunnerStatus,
 };
 use sarban_engine::status as engine;
+use serde::Serialize;
 
 use crate::host::{Phase, View};
+
+/// What the operator reads, and the state of each route.
+#[derive(Serialize)]
+#[serde(rename_all = "camelCase")]
+pub(crate) struct Reply {
+    #[serde(flatten)]
+    pub status: RunnerStatus,
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    route_states: Vec<RouteState>,
+}
+
+/// Whether one route takes messages, and how many it has.
+#[derive(Serialize)]
+#[serde(rename_all = "camelCase")]
+struct RouteState {
+    id: String,
+    /// `Started`, `Suspended`, `Stopping` or `Stopped`.
+    state: &'static str,
+    /// How many messages are in the route.
+    under_way: usize,
+    /// How many have left it, and are not acknowledged yet because a copy is still under way.
+    unfinished: usize,
+}
 
 /// The sum over all engines, without conditions.
 pub(crate) fn of(view: &View) -> RunnerStatus {
@@ -32,19 +56,19 @@ pub(crate) fn of(view: &View) -> RunnerStatus {
             blocked: routes().flat_map(|route| &route.blocked).cloned().collect(),
         },
         routes: routes().map(|route| summary(&route.outline)).collect(),
-        route_states: snapshots().flat_map(|it| &it.route_activity).map(route_state).collect(),
         conditions: Vec::new(),
     }
 }
 
-/// The status with its conditions. A transition's time is that of the first request that sees it.
-pub(crate) fn with_conditions(view: &View, previous: &[Condition]) -> RunnerStatus {
+/// The whole reply. A transition's time is that of the first request that sees it.
+pub(crate) fn reply(view: &View, previous: &[Condition]) -> Reply {
     let (mut status, now) = (of(view), Timestamp::now());
     let window = view.status_window.unwrap_or(DEFAULT_WINDOW);
     let of_messages = conditions::of_messages(&status.activity, window, now);
     let states = [readiness(view)].into_iter().chain(of_messages).chain(source_degraded(view, window));
     status.conditions = conditions::stamp(states, previous, None, now);
-    status
+    let routes = view.engines.iter().flat_map(|(_, snapshot)| &snapshot.route_activity);
+    Reply { status, route_states: routes.map(route_state).collect() }
 }
 
 fn source_degraded(view: &View, window: Duration) -> Option<ConditionState> {
@@ -131,10 +155,12 @@ fn breaker(breaker: &engine::BreakerStatus) -> BreakerStatus {
 }
 
 fn route_state(activity: &engine::RouteActivity) -> RouteState {
-    let mut state = RouteState::default();
-    (state.id, state.state) = (activity.id.to_string(), activity.state.name().into());
-    (state.under_way, state.unfinished) = (activity.under_way, activity.unfinished);
-    state
+    RouteState {
+        id: activity.id.to_string(),
+        state: activity.state.name(),
+        under_way: activity.under_way,
+        unfinished: activity.unfinished,
+    }
 }
 
 fn summary(route: &engine::RouteOutline) -> RouteSummary {

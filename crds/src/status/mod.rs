@@ -114,25 +114,8 @@ pub struct RunnerStatus {
     pub activity: Activity,
     /// The running routes.
     pub routes: Vec<RouteSummary>,
-    /// What each of `routes` is doing in this process.
-    #[serde(skip_serializing_if = "Vec::is_empty")]
-    pub route_states: Vec<RouteState>,
     /// For people and scripts. The operator ignores these, and derives the Route's conditions from all pods.
     pub conditions: Vec<Condition>,
-}
-
-/// Whether one route of a runner takes messages, and how many it has.
-#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
-#[serde(default, rename_all = "camelCase")]
-#[non_exhaustive]
-pub struct RouteState {
-    pub id: String,
-    /// `Started`, `Suspended`, `Stopping` or `Stopped`.
-    pub state: String,
-    /// How many messages are in the route.
-    pub under_way: usize,
-    /// How many have left it, and are not acknowledged yet because a copy is still under way.
-    pub unfinished: usize,
 }
 
 /// The operator's acknowledgement of the counts that it has stored. It is sent with each request for
