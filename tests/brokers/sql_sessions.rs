@@ -8,15 +8,14 @@ use crate::runner::eventually;
 use crate::sql::{Routes, SHARED};
 
 fn consuming(table: &str, parameters: Value, first_steps: &[Value]) -> Routes {
-    querying(table, "", parameters, first_steps)
+    querying(table, &format!("select * from {table} order by id"), parameters, first_steps)
 }
 
-/// `ending` follows the query's `order by`.
-fn querying(table: &str, ending: &str, mut parameters: Value, first_steps: &[Value]) -> Routes {
+fn querying(table: &str, query: &str, mut parameters: Value, first_steps: &[Value]) -> Routes {
     SHARED.query(&format!("create table {table}_seen (id int)"), &[]);
     (parameters["initialDelay"], parameters["delay"]) = (0.into(), 10.into());
     let steps = [first_steps, &[to(&format!("sql:insert into {table}_seen values (:#id)"))]].concat();
-    let uri = format!("sql:select * from {table} order by id{ending}");
+    let uri = format!("sql:{query}");
     Routes::start(json!([{"from": {"uri": uri, "parameters": parameters, "steps": steps}}]))
 }
 
@@ -41,11 +40,25 @@ fn a_batch_clears_no_row_beyond_a_poll_nor_one_that_came_during_it() {
 #[test]
 fn a_batch_clears_no_row_that_the_querys_limit_left_out() {
     SHARED.query("create table limited as select generate_series(1, 30) id", &[]);
-    let routes =
-        querying("limited", " limit 10", json!({"onConsumeBatchComplete": "delete from limited"}), &[]);
+    let routes = querying(
+        "limited",
+        "select id from limited order by id limit 10",
+        json!({"onConsumeBatchComplete": "delete from limited"}),
+        &[],
+    );
     eventually("the table is empty", || ids("limited").is_empty());
     routes.stop();
     assert_eq!(ids("limited_seen"), Vec::from_iter(1..=30));
+}
+
+#[test]
+fn a_batch_repeats_no_row_that_shows_the_clock() {
+    SHARED.query("create table clocked as select generate_series(1, 3) id", &[]);
+    let parameters = json!({"onConsumeBatchComplete": "delete from clocked"});
+    let routes = querying("clocked", "select id, now() as read_at from clocked", parameters, &[]);
+    eventually("the table is empty", || ids("clocked").is_empty());
+    routes.stop();
+    assert_eq!(ids("clocked_seen"), [1, 2, 3]);
 }
 
 #[test]

@@ -9,7 +9,7 @@ use std::time::Duration;
 use futures_util::TryStreamExt;
 use parking_lot::Mutex;
 use sarban_engine::convert::Charset;
-use sarban_engine::{Exception, LONGEST_WAIT, Value};
+use sarban_engine::{Exception, LONGEST_WAIT, Text, Value};
 use socket2::{SockRef, TcpKeepalive};
 use tokio::io::{AsyncRead, AsyncReadExt, AsyncWrite, AsyncWriteExt};
 use tokio::net::TcpStream;
@@ -170,6 +170,12 @@ impl Connection {
     pub(super) async fn check(&mut self, sql: &str) -> Result<(), Exception> {
         let prepared = timeout(self.time_limit, self.prepare(sql)).await;
         self.record_result(sql, prepared.ok()).map(drop)
+    }
+
+    /// The names of the columns of `sql`, which has passed [`Self::check`], without those that show the clock.
+    pub(super) fn stable_columns(&self, sql: &str) -> Vec<Text> {
+        let columns = self.prepared.get(sql).into_iter().flat_map(|statement| statement.columns());
+        columns.filter(|column| !rows::shows_clock(column, sql)).map(|column| column.name().into()).collect()
     }
 
     pub(super) async fn run(

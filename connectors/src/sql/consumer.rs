@@ -324,11 +324,10 @@ impl PollSource for SqlConsumer {
             // A mark may change a row, so the row is known by the columns with which the mark finds it.
             let key_columns =
                 self.on_done.as_ref().or(self.on_failed.as_ref()).map(Statement::names_in_condition);
-            Ok(Session {
-                connection,
-                finished: FinishedRows::new(key_columns.unwrap_or_default()),
-                is_batch_open: false,
-            })
+            let key_columns = key_columns
+                .filter(|names| !names.is_empty())
+                .unwrap_or_else(|| connection.stable_columns(&self.query));
+            Ok(Session { connection, finished: FinishedRows::new(key_columns), is_batch_open: false })
         })
     }
 

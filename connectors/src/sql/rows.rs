@@ -10,6 +10,7 @@ use tokio_postgres::types::{FromSql, Kind, Type};
 use tokio_postgres::{Column, Row};
 
 use super::parameters::base;
+use super::statement::has_word;
 
 /// The approximate memory overhead of one map entry.
 pub(super) const COLUMN_BYTES: usize = 80;
@@ -22,6 +23,15 @@ pub(super) fn check(column: &Column) -> Result<(), String> {
     let refusal =
         || format!("the column {name} has the type {kind}, which cannot be read; select {name}::text");
     decoder(kind).map(drop).ok_or_else(refusal)
+}
+
+/// Whether `column` is a time that `sql` may compute from the clock, so that it differs in each run.
+pub(super) fn shows_clock(column: &Column, sql: &str) -> bool {
+    const CLOCKS: [&str; 5] =
+        ["now", "current_timestamp", "localtimestamp", "clock_timestamp", "statement_timestamp"];
+    column.table_oid().is_none()
+        && [Type::TIMESTAMP, Type::TIMESTAMPTZ].contains(column.type_())
+        && CLOCKS.iter().any(|clock| has_word(sql, clock))
 }
 
 pub(super) fn to_map(row: &Row) -> Result<Value, tokio_postgres::Error> {
