@@ -1,7 +1,6 @@
 //! Lists the files of a folder. All functions here do blocking I/O.
 
 use std::fs::{self, Metadata};
-use std::hash::{BuildHasher, BuildHasherDefault, DefaultHasher};
 use std::io::{self, ErrorKind};
 use std::os::unix::ffi::OsStrExt;
 use std::os::unix::fs::MetadataExt;
@@ -10,7 +9,7 @@ use std::time::SystemTime;
 
 use sarban_engine::{Exchange, Headers, Message};
 
-use crate::odd_text::escaped;
+use crate::odd_text::{escaped, shortened};
 
 /// The text of a path. Paths that differ only in bytes that are not UTF-8 get different texts.
 pub(super) fn shown(path: &Path) -> String {
@@ -24,9 +23,7 @@ fn shown_name(name: &[u8]) -> String {
     if text.len() <= MAX_BYTES || text.len() == name.len() {
         return text;
     }
-    let hash = BuildHasherDefault::<DefaultHasher>::default().hash_one(name);
-    let (start, end) = (text.floor_char_boundary(MAX_BYTES - 60), text.floor_char_boundary(text.len() - 40));
-    format!("{}{hash:016X}{}", &text[..start], &text[end..])
+    shortened(&text, name, MAX_BYTES - 60, 40)
 }
 
 /// The metadata that changes when a file is replaced or modified.

@@ -3,13 +3,11 @@
 //! lapin sees a text in place of each, its stand-in. The header [`ORIGINALS`] maps the stand-ins to their bytes. That
 //! header exists only between this connector and its [`Wire`](super::Wire), and never reaches or leaves the broker.
 
-use std::hash::{DefaultHasher, Hasher};
-
 use lapin::BasicProperties;
 use lapin::types::{AMQPValue, FieldTable, ShortString};
 use sarban_engine::Value;
 
-use crate::odd_text::escaped;
+use crate::odd_text::{escaped, shortened};
 
 pub(super) const ORIGINALS: &str = "SarbanOriginalBytes";
 
@@ -17,12 +15,7 @@ pub(super) const ORIGINALS: &str = "SarbanOriginalBytes";
 pub(super) fn stand_in(bytes: &[u8]) -> ShortString {
     let mut text = escaped(bytes);
     if text.len() > usize::from(u8::MAX) {
-        let mut hasher = DefaultHasher::new();
-        hasher.write(bytes);
-        while text.len() > usize::from(u8::MAX) - 16 {
-            text.pop();
-        }
-        text += &format!("{:016X}", hasher.finish());
+        text = shortened(&text, bytes, usize::from(u8::MAX) - 16, 0);
     }
     ShortString::truncated(text)
 }
