@@ -16,6 +16,7 @@ use rdkafka::message::BorrowedMessage;
 use rdkafka::{ClientContext, Message as _, TopicPartitionList};
 use tokio::sync::oneshot;
 
+use super::broker_list;
 use super::certificates::Certificates;
 use super::consumer::Subscription;
 use super::health::{Health, needs_new_client};
@@ -50,7 +51,7 @@ pub(super) struct Member {
     certificates: Mutex<Certificates>,
     /// The partition workers. Only the polling thread uses them, but also from inside the client's callbacks.
     workers: Mutex<Workers>,
-    /// An error from a rebalance callback or from the check of the offsets, for the polling loop to return.
+    /// An error from a callback or from the check of the offsets, for the polling loop to return.
     fault: Mutex<Option<String>>,
 }
 
@@ -227,6 +228,12 @@ impl Member {
 impl ClientContext for Member {
     fn error(&self, error: KafkaError, reason: &str) {
         self.health.on_error(&error, reason);
+    }
+
+    fn stats_raw(&self, statistics: &[u8]) {
+        if broker_list::is_empty(statistics) {
+            *self.fault.lock() = Some(broker_list::CAUSE.into());
+        }
     }
 }
 

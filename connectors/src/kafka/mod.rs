@@ -4,8 +4,9 @@
 //! properties, and [`record`] converts between records and messages. The [`consumer`] runs one [`member`] of
 //! its group on a thread, which feeds a worker for each [`partition`] and reports its [`health`]. [`start`]
 //! places a new group, and [`offsets`] decides what is committed. A [`producer`]
-//! sends through the [`shared_producer`] for its settings.
+//! sends through the [`shared_producer`] for its settings. Both replace a client whose [`broker_list`] is empty.
 
+mod broker_list;
 mod certificates;
 mod consumer;
 mod health;

@@ -3,7 +3,6 @@
 use std::sync::Arc;
 use std::time::Duration;
 
-use futures_util::future::try_join_all;
 use rdkafka::producer::FutureRecord;
 use sarban_engine::convert::Charset;
 use sarban_engine::endpoint::{BoxFuture, Endpoint, Producer};
@@ -94,15 +93,17 @@ impl KafkaProducer {
             .iter()
             .map(|body| self.value_format.write_in(charset, body))
             .collect::<Result<Vec<_>, _>>()?;
-        let client = self.shared_producer.client(&topic, self.max_block).await?;
-        let mut confirmations = Vec::with_capacity(values.len());
-        for value in &values {
-            let (key, payload, headers) =
-                (key.as_deref(), value.as_deref(), Some(record::headers_of(exchange)));
-            let record = FutureRecord { topic: &topic, partition, payload, key, timestamp, headers };
-            confirmations.push(client.enqueue(record, self.max_block).await?);
-        }
-        try_join_all(confirmations.into_iter().map(|it| client.confirmation(&topic, it))).await.map(drop)
+        let records = || {
+            values.iter().map(|value| FutureRecord {
+                topic: &topic,
+                partition,
+                payload: value.as_deref(),
+                key: key.as_deref(),
+                timestamp,
+                headers: Some(record::headers_of(exchange)),
+            })
+        };
+        self.shared_producer.send(&topic, records, self.max_block).await.map(drop)
     }
 }
 

@@ -9,6 +9,7 @@ use rdkafka::error::KafkaError;
 use sarban_engine::endpoint::Endpoint;
 use sarban_engine::{Code, FromText, Problem, Text, one_of};
 
+use super::broker_list::STATISTICS_INTERVAL_MS;
 use super::options::{ConnectionOptions, ConsumerOptions, ProducerOptions, SecurityOptions};
 use super::security;
 use crate::option_types::Named;
@@ -69,6 +70,7 @@ impl Settings {
 
     pub fn of_producer(endpoint: &Endpoint<'_>, options: &ProducerOptions) -> Result<Self, Problem> {
         let mut settings = Self::of_connection(endpoint)?;
+        settings.set("statistics.interval.ms", STATISTICS_INTERVAL_MS);
         // The Java client's hash, so that both clients send a given key to the same partition.
         settings.set("partitioner", "murmur2_random");
         settings.copy(&options.delivery_timeout_ms, "message.timeout.ms")?;
@@ -115,6 +117,7 @@ impl Settings {
         ] {
             settings.set(property, value);
         }
+        settings.set("statistics.interval.ms", STATISTICS_INTERVAL_MS);
         settings.copy(&options.group_id, "group.id")?;
         settings.copy(&options.group_instance_id, "group.instance.id")?;
         settings.copy(&options.auto_commit_interval_ms, "auto.commit.interval.ms")?;

@@ -4,6 +4,7 @@
 use std::sync::Arc;
 use std::time::Duration;
 
+use futures_util::future::try_join_all;
 use parking_lot::Mutex;
 use rdkafka::ClientContext;
 use rdkafka::error::{KafkaError, RDKafkaErrorCode as Code};
@@ -12,7 +13,9 @@ use rdkafka::producer::{DeliveryFuture, FutureProducer, FutureRecord, Producer a
 use sarban_engine::{Exception, Text};
 use tokio::sync::OnceCell;
 use tokio::time::{Instant, sleep, timeout};
+use tokio_util::sync::CancellationToken;
 
+use super::broker_list;
 use super::certificates::Certificates;
 use super::health::LastError;
 use super::settings::Settings;
@@ -25,13 +28,39 @@ const RETRY_INTERVAL: Duration = Duration::from_millis(20);
 
 pub(super) struct SharedProducer {
     settings: Settings,
-    /// Created for the first message, and again after a fatal error or a change of its certificates.
+    /// Created for the first message, and again after a fatal error, a change of its certificates, or the loss of all
+    /// its brokers.
     client: Mutex<Option<Arc<Client>>>,
 }
 
 impl SharedProducer {
     pub fn new(settings: &Settings) -> Self {
         Self { settings: settings.clone(), client: Mutex::default() }
+    }
+
+    /// Writes `records`, which are all for `topic`, and waits until each is confirmed. `max_block` limits the waits for a
+    /// broker and for room in the buffer. If the client loses all its brokers, a new one writes the records again.
+    pub async fn send<'a, I: Iterator<Item = FutureRecord<'a, [u8], [u8]>>>(
+        &self,
+        topic: &Text,
+        records: impl Fn() -> I,
+        max_block: Duration,
+    ) -> Result<Vec<Delivery>, Exception> {
+        loop {
+            let client = self.client(topic, max_block).await?;
+            let sent = async {
+                let mut deliveries = Vec::new();
+                for record in records() {
+                    deliveries.push(client.enqueue(record, max_block).await?);
+                }
+                try_join_all(deliveries.into_iter().map(|it| client.confirmation(topic, it))).await
+            };
+            tokio::select! {
+                biased;
+                sent = sent => return sent,
+                () = client.has_no_broker.cancelled() => {}
+            }
+        }
     }
 
     /// Returns a client that has reached a broker at least once.
@@ -55,15 +84,18 @@ impl SharedProducer {
 
     fn current(&self) -> Result<Arc<Client>, Exception> {
         let mut slot = self.client.lock();
-        let usable = slot.clone().filter(|client| client.producer.client().fatal_error().is_none());
+        let usable = slot.clone().filter(|client| {
+            client.producer.client().fatal_error().is_none() && !client.has_no_broker.is_cancelled()
+        });
         if let Some(client) = usable.as_ref().filter(|client| !client.certificates.lock().have_changed()) {
             return Ok(client.clone());
         }
-        let (last_error, certificates) =
-            (Arc::<LastError>::default(), Certificates::of(&self.settings).into());
-        match self.settings.config().create_with_context(ErrorListener(last_error.clone())) {
+        let (listener, certificates) = (ErrorListener::default(), Certificates::of(&self.settings).into());
+        let (last_error, has_no_broker) = (listener.last_error.clone(), listener.has_no_broker.clone());
+        match self.settings.config().create_with_context(listener) {
             Ok(producer) => {
-                let client = Client { producer, last_error, certificates, reached: OnceCell::new() };
+                let client =
+                    Client { producer, last_error, has_no_broker, certificates, reached: OnceCell::new() };
                 Ok(slot.insert(Arc::new(client)).clone())
             }
             // The files may be half replaced, so go on with the old ones until the new ones can be read.
@@ -73,17 +105,28 @@ impl SharedProducer {
 }
 
 #[derive(Default)]
-pub(super) struct ErrorListener(pub Arc<LastError>);
+pub(super) struct ErrorListener {
+    pub last_error: Arc<LastError>,
+    has_no_broker: CancellationToken,
+}
 
 impl ClientContext for ErrorListener {
     fn error(&self, error: KafkaError, reason: &str) {
-        self.0.record(&error, reason);
+        self.last_error.record(&error, reason);
+    }
+
+    fn stats_raw(&self, statistics: &[u8]) {
+        if !self.has_no_broker.is_cancelled() && broker_list::is_empty(statistics) {
+            tracing::warn!("a Kafka producer will connect anew: {}", broker_list::CAUSE);
+            self.has_no_broker.cancel();
+        }
     }
 }
 
 pub(super) struct Client {
     producer: FutureProducer<ErrorListener>,
     last_error: Arc<LastError>,
+    has_no_broker: CancellationToken,
     certificates: Mutex<Certificates>,
     reached: OnceCell<()>,
 }
@@ -114,7 +157,7 @@ impl Client {
 
     /// Queues `record`, waiting while the buffer is full. Records reach their partition in the order of these
     /// calls.
-    pub async fn enqueue(
+    async fn enqueue(
         &self,
         mut record: FutureRecord<'_, [u8], [u8]>,
         time_limit: Duration,
@@ -135,7 +178,7 @@ impl Client {
         }
     }
 
-    pub async fn confirmation(&self, topic: &str, delivery: DeliveryFuture) -> Result<Delivery, Exception> {
+    async fn confirmation(&self, topic: &str, delivery: DeliveryFuture) -> Result<Delivery, Exception> {
         match delivery.await {
             Ok(Ok(delivery)) => {
                 self.last_error.clear();

@@ -8,6 +8,7 @@ mod letters;
 mod offsets;
 mod producer;
 mod security;
+mod shutdown;
 mod traces;
 mod unfinished;
 

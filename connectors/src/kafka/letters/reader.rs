@@ -114,7 +114,7 @@ impl Reader {
                 Err(error) if needs_new_client(&error) => return Err(self.failed(error)),
                 // The client tries again by itself.
                 Err(error) => {
-                    self.client.context().0.record(&error, &error.to_string());
+                    self.client.context().last_error.record(&error, &error.to_string());
                     continue;
                 }
             };
@@ -137,7 +137,7 @@ impl Reader {
     }
 
     fn failed(&self, error: impl std::fmt::Display) -> Exception {
-        let cause = self.client.context().0.latest().map(|(_, reason)| format!(": {reason}"));
+        let cause = self.client.context().last_error.latest().map(|(_, reason)| format!(": {reason}"));
         failure(format!("cannot read `{}`: {error}{}", self.topic, cause.unwrap_or_default()))
     }
 }

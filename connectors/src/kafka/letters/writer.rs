@@ -154,16 +154,17 @@ impl LetterWriter {
         headers: OwnedHeaders,
     ) -> Result<Delivery, Exception> {
         let Outgoing { topic, partition, timestamp, key, value } = record;
-        let client = producer.client(topic, self.max_block).await?;
-        let record = FutureRecord {
-            topic,
-            partition: *partition,
-            payload: value.as_deref(),
-            key: key.as_deref(),
-            timestamp: *timestamp,
-            headers: Some(headers),
+        let record = || {
+            std::iter::once(FutureRecord {
+                topic,
+                partition: *partition,
+                payload: value.as_deref(),
+                key: key.as_deref(),
+                timestamp: *timestamp,
+                headers: Some(headers.clone()),
+            })
         };
-        client.confirmation(topic, client.enqueue(record, self.max_block).await?).await
+        producer.send(topic, record, self.max_block).await.map(|mut deliveries| deliveries.remove(0))
     }
 }
 
