@@ -39,6 +39,21 @@ tests:
       - {eval_time: 15m, alertname: SarbanMessagesDropped}
       - {eval_time: 15m, alertname: SarbanMessagesDeadLettered}
 
+  - name: a gap at the source alerts, and a failed commit does not
+    interval: 1m
+    input_series:
+      - {series: 'sarban_source_incidents_total{namespace="shop", route="orders", kind="gap"}', values: 0 0 1x20}
+      - {series: 'sarban_source_incidents_total{namespace="shop", route="mail", kind="commit_failed"}', values: 0 0 1x20}
+    alert_rule_test:
+      - eval_time: 3m
+        alertname: SarbanMessagesMissed
+        exp_alerts:
+          - exp_labels: {severity: critical, namespace: shop, route: orders}
+            exp_annotations:
+              summary: Route shop/orders has missed messages
+              description: Its source deleted them before they were read. The SourceDegraded condition names them.
+      - {eval_time: 15m, alertname: SarbanMessagesMissed}
+
   - name: a tenth of the messages failing alerts, and a hundredth does not
     interval: 1m
     input_series:

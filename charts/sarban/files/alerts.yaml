@@ -16,6 +16,12 @@ groups:
         annotations:
           summary: "Route {{ $labels.namespace }}/{{ $labels.route }} has lost messages"
           description: Its dead letter endpoint failed too, and the error handler swallowed that.
+      - alert: SarbanMessagesMissed
+        expr: sum by (namespace, route) (increase(sarban_source_incidents_total{kind="gap"}[10m])) > 0
+        labels: {severity: critical}
+        annotations:
+          summary: "Route {{ $labels.namespace }}/{{ $labels.route }} has missed messages"
+          description: Its source deleted them before they were read. The SourceDegraded condition names them.
       - alert: SarbanMessagesDeadLettered
         expr: sum by (namespace, route) (increase(sarban_exhausted_total{outcome="dead_lettered"}[10m])) > 0
         labels: {severity: warning}
