@@ -11,6 +11,7 @@ use parking_lot::RwLock;
 use sarban_engine::Redactor;
 use serde_json::{Map, Value};
 use tracing::field::{Field, Visit};
+use tracing::level_filters::LevelFilter;
 use tracing::{Event, Level, Subscriber};
 pub use tracing_subscriber::filter::Targets as Filter;
 use tracing_subscriber::layer::{Context, Layer, SubscriberExt};
@@ -30,7 +31,15 @@ pub enum Format {
 
 /// Starts the log, unless the process already has one.
 pub fn start(format: Format, filter: Filter) {
-    let _ = tracing_subscriber::registry().with(filter).with(format).try_init();
+    let _ = tracing_subscriber::registry().with(without_repeats(filter)).with(format).try_init();
+}
+
+/// Silences the RabbitMQ client, unless `filter` names it. It logs many errors for one lost connection, which the
+/// connector reports itself.
+fn without_repeats(filter: Filter) -> Filter {
+    const CLIENT: &str = "lapin";
+    let is_named = filter.iter().any(|(target, _)| target == CLIENT);
+    if is_named { filter } else { filter.with_target(CLIENT, LevelFilter::OFF) }
 }
 
 /// Starts a text log at level `info` on standard error, for a command that prints its result on standard
@@ -147,6 +156,15 @@ mod tests {
         let fields = [("message", message.into()), ("route", "a b".into()), ("attempt", 2.into())];
         let fields = Fields(fields.into_iter().map(|(name, value)| (name.to_owned(), value)).collect());
         format.line(Timestamp::UNIX_EPOCH, Level::WARN, "sarban::route", fields)
+    }
+
+    #[test]
+    fn the_rabbitmq_client_logs_only_when_it_is_named() {
+        for (levels, is_logged) in [("info", false), ("info,lapin=error", true)] {
+            let filter = without_repeats(levels.parse().unwrap());
+            assert_eq!(filter.would_enable("lapin::io_loop", &Level::ERROR), is_logged);
+            assert!(filter.would_enable("sarban::route", &Level::INFO));
+        }
     }
 
     #[test]
