@@ -46,6 +46,32 @@ async fn a_caller_gets_500_if_the_dead_letter_endpoint_fails_unless_the_route_ac
 }
 
 #[tokio::test]
+async fn a_caller_waits_until_the_route_of_a_seda_queue_has_taken_its_dead_letter() {
+    const KEEP: &str = "setBody: {constant: kept}";
+    const NO_HANDLER: &str = "errorHandler: {noErrorHandler: {}},";
+    for (channel, handler, step, status, failed) in [
+        ("deadLetterUri: 'seda:dead'", "", KEEP, 200, 0),
+        ("deadLetterUri: 'seda:dead'", "", THROW, 500, 1),
+        ("deadLetterUri: 'seda:dead'", NO_HANDLER, THROW, 500, 1),
+        ("deadLetterUri: 'seda:unconsumed'", "", KEEP, 500, 1),
+        ("deadLetterUri: 'seda:unconsumed?waitForTaskToComplete=Never'", "", KEEP, 200, 0),
+        ("deadLetterUri: 'seda:unconsumed', deadLetterHandleNewException: true", "", KEEP, 200, 0),
+    ] {
+        let routes = Routes::start(&format!(
+            "
+- errorHandler: {{deadLetterChannel: {{{channel}}}}}
+- from: {{uri: 'platform-http:/orders', steps: [{THROW}]}}
+- route: {{{handler} from: {{uri: 'seda:dead', steps: [{step}]}}}}"
+        ))
+        .await;
+        let reply = routes.call("POST /orders", &[], "order").await;
+        let counted = routes.engine.status().messages.failed;
+        assert_eq!((reply.status(), counted), (status, failed), "{channel} {handler} {step}");
+        assert!(status == 500 || reply.text() == "order", "{reply:?}");
+    }
+}
+
+#[tokio::test]
 async fn a_soap_caller_gets_a_fault_if_the_dead_letter_endpoint_fails() {
     let routes = Routes::start(&format!(
         "

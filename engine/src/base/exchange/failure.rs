@@ -33,6 +33,8 @@ pub struct Failure {
     pub(crate) records_received: OnceLock<bool>,
     /// False if the user has said that a failure of the dead letter endpoint may lose the message.
     pub(crate) must_be_stored: bool,
+    /// Whether the message goes to a dead letter channel's endpoint, and not to the steps of a clause.
+    pub(crate) is_for_dead_letter_channel: bool,
     /// The record of a packed letter, whose body holds the whole record.
     pub(crate) packed_record: Option<FailureRecord>,
     pub(crate) redactor: Redactor,

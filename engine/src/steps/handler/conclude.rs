@@ -124,6 +124,7 @@ impl Recovery<'_> {
                 FailureProcessor::Clause(_) => true,
                 FailureProcessor::DeadLetter(dead_letter) => dead_letter.swallows_own_failure != Some(true),
             },
+            is_for_dead_letter_channel: matches!(processor, FailureProcessor::DeadLetter(_)),
             packed_record: None,
             redactor: self.at.context.redactor.clone(),
         };

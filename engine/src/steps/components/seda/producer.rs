@@ -51,9 +51,28 @@ impl SedaProducer {
 
     async fn send(&self, exchange: &mut Exchange, at: Frame<'_>) -> Processed {
         let options = &self.options;
-        let is_consumed =
-            || at.context.consumers_of(&self.address).any(|route| route.state.get().is_running());
-        if options.needs_consumer && !is_consumed() {
+        let consumers = || at.context.consumers_of(&self.address);
+        let is_consumed = || consumers().any(|route| route.state.get().is_running());
+        let takes_reply = match options.waits {
+            Waits::Never => false,
+            Waits::IfReplyExpected => exchange.pattern == Pattern::InOut,
+            Waits::Always => true,
+        };
+        // A queue keeps nothing safely. So the caller of a failed request is answered only when the queue's route has
+        // taken the dead letter.
+        let letter = exchange.dead_letter().filter(|failure| {
+            let is_one_way = matches!(options.waits, Waits::IfReplyExpected) && !takes_reply;
+            exchange.has_caller && is_one_way && failure.is_for_dead_letter_channel && failure.must_be_stored
+        });
+        let awaits_letter = letter.is_some();
+        if let Some(failure) = letter
+            && consumers().any(|route| Some(&route.id) == exchange.from_route_id())
+        {
+            // The queue's own route has failed, and would wait for itself.
+            return Err(failure.exception.clone());
+        }
+        let needs_consumer = options.needs_consumer || (awaits_letter && !options.discards_unconsumed);
+        if needs_consumer && !is_consumed() {
             let message = format!("no route consumes {}", self.address);
             return Err(Exception::new(
                 "org.apache.camel.component.seda.SedaConsumerNotAvailableException",
@@ -62,14 +81,10 @@ impl SedaProducer {
         } else if options.discards_unconsumed && !is_consumed() {
             return Ok(());
         }
-        let waits = match options.waits {
-            Waits::Never => false,
-            Waits::IfReplyExpected => exchange.pattern == Pattern::InOut,
-            Waits::Always => true,
-        };
-        let (reply, replied) = waits.then(oneshot::channel).unzip();
-        let mut copy = if waits { exchange.child() } else { exchange.one_way() };
+        let (reply, replied) = (takes_reply || awaits_letter).then(oneshot::channel).unzip();
+        let mut copy = if takes_reply { exchange.child() } else { exchange.one_way() };
         copy.pattern = exchange.pattern;
+        copy.has_caller |= awaits_letter;
         if exchange.copies_hold_receipt() {
             copy.origin = exchange.origin;
         }
@@ -83,6 +98,9 @@ impl SedaProducer {
             let message = format!("{} gave no reply within {} ms", self.address, options.timeout.as_millis());
             return Err(Exception::new("org.apache.camel.ExchangeTimedOutException", message));
         };
+        if awaits_letter {
+            return finished.exception.map_or(Ok(()), Err);
+        }
         exchange.adopt(finished);
         Ok(())
     }
