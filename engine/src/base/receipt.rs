@@ -11,6 +11,7 @@ use std::sync::Arc;
 
 use parking_lot::Mutex;
 use tokio::sync::{Notify, oneshot};
+use tokio_util::sync::CancellationToken;
 
 use crate::{Exception, Text};
 
@@ -92,6 +93,8 @@ struct Shared {
     recalled: Notify,
     route_id: Text,
     copies_hold: bool,
+    /// Cancelled when the consumer can no longer acknowledge the message.
+    session_lost: CancellationToken,
 }
 
 struct State {
@@ -105,7 +108,11 @@ struct State {
 
 impl Receipt {
     /// Creates the first receipt of a message, and the channel on which its source gets the result.
-    pub fn issue(route_id: Text, copies_hold: bool) -> (Self, oneshot::Receiver<Acknowledgement>) {
+    pub fn issue(
+        route_id: Text,
+        copies_hold: bool,
+        session_lost: CancellationToken,
+    ) -> (Self, oneshot::Receiver<Acknowledgement>) {
         let (source, result) = oneshot::channel();
         let state = State {
             holders: 1,
@@ -119,6 +126,7 @@ impl Receipt {
             recalled: Notify::new(),
             route_id,
             copies_hold,
+            session_lost,
         }));
         (Self { link, result: Acknowledgement::Abandoned }, result)
     }
@@ -140,7 +148,7 @@ impl Receipt {
         self.result = result;
     }
 
-    /// Runs `work`, or drops it midway and gives `None` once the message is [recalled](ReceiptLink::recall).
+    /// Runs `work`, or drops it midway and gives `None` once the message is [recalled](ReceiptLink::recall_after).
     pub async fn unless_recalled<T>(&self, work: impl Future<Output = T> + Unpin) -> Option<T> {
         let shared = &self.link.0;
         let recalled = shared.recalled.notified();
@@ -196,11 +204,13 @@ impl ReceiptLink {
         })
     }
 
-    /// Abandons the message and every copy that holds a receipt, so that the source delivers it again.
+    /// For a message that waits. Once `interruption` resolves or the consumer has lost its session, it abandons the
+    /// message and every copy that holds a receipt, so that the source delivers it again.
     ///
     /// It never returns. The caller must be running inside [`Receipt::unless_recalled`], which drops the
     /// caller's future.
-    pub async fn recall<T>(&self) -> T {
+    pub async fn recall_after<T>(&self, interruption: impl Future) -> T {
+        self.0.session_lost.run_until_cancelled(interruption).await;
         {
             let mut state = self.0.state.lock();
             state.is_recalled = true;
@@ -249,7 +259,7 @@ mod tests {
 
         #[test]
         fn the_source_hears_done_only_after_every_holder_has_finished(acts in acts()) {
-            let (first, mut source) = Receipt::issue("r".into(), true);
+            let (first, mut source) = Receipt::issue("r".into(), true, CancellationToken::new());
             let (link, mut holders, mut seen) = (first.link(), vec![first], Vec::new());
             for (act, which) in acts.into_iter().chain(std::iter::repeat((Act::Finish, 0))) {
                 prop_assert!(source.try_recv().is_err(), "told while {} holders live", holders.len());
@@ -277,7 +287,7 @@ mod tests {
 
     #[test]
     fn a_failed_dead_letter_endpoint_outranks_the_failure_of_another_copy() {
-        let (first, mut source) = Receipt::issue("r".into(), true);
+        let (first, mut source) = Receipt::issue("r".into(), true, CancellationToken::new());
         let (own, outage) = (Exception::new("a.Bad", "bad"), Exception::new("java.io.IOException", "down"));
         outage.mark_as_dead_letter_failure();
         let copies = [own.clone(), outage.clone(), own].map(|cause| (first.link().hold().unwrap(), cause));

@@ -110,8 +110,7 @@ impl State {
             );
         };
         let changed = async { tokio::join!(draining.cancelled(), at.context.replaced.cancelled()) };
-        stopped.run_until_cancelled(changed).await;
-        source.recall().await
+        source.recall_after(stopped.run_until_cancelled(changed)).await
     }
 }
 

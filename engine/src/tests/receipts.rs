@@ -167,6 +167,33 @@ async fn a_reload_sends_a_waiting_retry_back_to_its_durable_source() {
 }
 
 #[tokio::test(start_paused = true)]
+async fn a_lost_session_ends_the_waits_of_its_messages_and_of_no_later_one() {
+    let handler = "- errorHandler: {defaultErrorHandler: {redeliveryPolicy: {maximumRedeliveries: 5}}}
+- route: {autoStartup: false, from: {uri: 'direct:off', steps: [stop]}}";
+    let [plain, stopped] =
+        ["test:copy", "direct:off"].map(|to| format!("from: {{uri: 'test:in', steps: [{{to: '{to}'}}]}}"));
+    for route in [&plain, &stopped, COPIES[0], COPIES[1]] {
+        let fixture = running(route, handler).await;
+        fixture.answer("copy", Answer::Fail);
+        let consumer = fixture.mocks.consumers.lock().last().cloned().unwrap();
+        tokio::spawn(async move {
+            let session = || async {
+                pause(1500).await;
+                Err("the channel was closed")
+            };
+            consumer.reconnecting(session).await;
+        });
+        // The second session begins after a backoff of about 100 ms.
+        for (sent_after, waits) in [(0, 1500..=1500), (200, 1300..=1500)] {
+            pause(sent_after).await;
+            let start = Instant::now();
+            assert_eq!(fixture.submit("order").await.await, Acknowledgement::Abandoned, "{route}");
+            assert!(waits.contains(&start.elapsed().as_millis()), "{route}: {:?}", start.elapsed());
+        }
+    }
+}
+
+#[tokio::test(start_paused = true)]
 async fn a_call_that_waits_for_a_stopped_route_goes_back_to_its_source_at_a_stop_or_a_reload() {
     let stopped = "- route: {autoStartup: false, from: {uri: 'direct:off', steps: [stop]}}";
     let completes = "onCompletion: {steps: [{to: 'direct:off'}]}, from: {uri: 'test:in', steps: [stop]}";

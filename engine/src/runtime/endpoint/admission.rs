@@ -77,8 +77,10 @@ impl Admission {
     ///
     /// Dropping the future abandons the message midway.
     pub async fn submit(&self, exchange: &mut Exchange) -> PendingAcknowledgement {
-        let (receipt, mut result) =
-            self.consumer.with_route(|route| Receipt::issue(route.id.clone(), !route.acknowledges_early));
+        let session_lost = self.consumer.session_lost();
+        let (receipt, mut result) = self
+            .consumer
+            .with_route(|route| Receipt::issue(route.id.clone(), !route.acknowledges_early, session_lost));
         let received = exchange.message.clone();
         exchange.receipt = Some(receipt.link());
         let ended = receipt.unless_recalled(pin!(self.run(exchange, Origin::Durable))).await;

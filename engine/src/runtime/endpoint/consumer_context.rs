@@ -32,6 +32,8 @@ struct Inner {
     is_held: AtomicBool,
     pause_listener: Mutex<Option<PauseListener>>,
     stop: CancellationToken,
+    /// Cancelled when a session of [`ConsumerContext::reconnecting`] fails, and replaced before the next one.
+    session_lost: Mutex<CancellationToken>,
     disconnected: Mutex<Option<String>>,
     blocked: Mutex<BTreeMap<String, String>>,
 }
@@ -45,6 +47,7 @@ impl ConsumerContext {
             is_held: AtomicBool::new(false),
             pause_listener: Mutex::default(),
             stop: CancellationToken::new(),
+            session_lost: Mutex::default(),
             disconnected: Mutex::new(Some("it is starting".into())),
             blocked: Mutex::default(),
         }))
@@ -121,12 +124,15 @@ impl ConsumerContext {
     /// Runs `session` repeatedly, until it returns `Ok` or the consumer must stop. After an error, status shows the
     /// cause, and the next session starts after a growing delay. The delay starts anew only after a session that
     /// connected and lasted 10 s.
+    ///
+    /// The messages of a failed session cannot be acknowledged. So those that wait, as for a retry, are abandoned.
     pub async fn reconnecting<E: Display, F>(&self, mut session: impl FnMut() -> F)
     where
         F: Future<Output = Result<(), E>>,
     {
         let (mut backoff, mut started) = (Backoff::default(), Instant::now());
         while let Err(cause) = session().await.map_err(|cause| cause.to_string()) {
+            self.session_lost().cancel();
             let before = self.disconnection();
             self.disconnected(cause);
             if before.is_none() && started.elapsed() >= STABLE_SESSION {
@@ -138,6 +144,7 @@ impl ConsumerContext {
             if tokio::time::timeout(backoff.next_wait(), self.stopping()).await.is_ok() {
                 return;
             }
+            *self.0.session_lost.lock() = CancellationToken::new();
             started = Instant::now();
         }
     }
@@ -176,6 +183,10 @@ impl ConsumerContext {
 
     pub(crate) fn disconnection(&self) -> Option<String> {
         self.0.disconnected.lock().clone()
+    }
+
+    pub(super) fn session_lost(&self) -> CancellationToken {
+        self.0.session_lost.lock().clone()
     }
 
     pub(super) fn unfinished(&self) -> &Arc<Unfinished> {

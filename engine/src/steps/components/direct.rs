@@ -83,8 +83,7 @@ impl Call {
         };
         let interrupted = async {
             let Some(source) = exchange.recallable() else { return shared.stopping.cancelled().await };
-            shared.stopping.run_until_cancelled(at.context.replaced.cancelled()).await;
-            source.recall().await
+            source.recall_after(shared.stopping.run_until_cancelled(at.context.replaced.cancelled())).await
         };
         tokio::select! {
             biased;

@@ -180,11 +180,8 @@ impl<'a> Recovery<'a> {
         stopping: Option<CancellationToken>,
         exchange: &Exchange,
     ) -> bool {
-        let recalled = async {
-            let source = exchange.recallable()?;
-            self.at.context.replaced.cancelled().await;
-            source.recall().await
-        };
+        let recalled =
+            async { exchange.recallable()?.recall_after(self.at.context.replaced.cancelled()).await };
         let stopped = async {
             stopping?.cancelled().await;
             // A reload also drains the signal of a route that it changes or removes, and that is no stop.
