@@ -16,3 +16,35 @@ pub(super) fn is_empty(statistics: &[u8]) -> bool {
     let statistics = String::from_utf8_lossy(statistics);
     ![r#""source":"configured""#, r#""source":"learned""#].iter().any(|source| statistics.contains(source))
 }
+
+#[cfg(test)]
+mod tests {
+    use std::sync::mpsc::{Sender, channel};
+    use std::time::Duration;
+
+    use rdkafka::producer::FutureProducer;
+    use rdkafka::{ClientConfig, ClientContext};
+
+    struct Listener(Sender<bool>);
+
+    impl ClientContext for Listener {
+        fn stats_raw(&self, statistics: &[u8]) {
+            let _ = self.0.send(super::is_empty(statistics));
+        }
+    }
+
+    #[test]
+    fn the_clients_own_statistics_tell_whether_it_has_a_broker() {
+        let closed_port = std::net::TcpListener::bind("127.0.0.1:0").unwrap().local_addr().unwrap();
+        for (servers, is_empty) in [(String::new(), true), (closed_port.to_string(), false)] {
+            let (listener, reports) = channel();
+            let mut config = ClientConfig::new();
+            config.set("bootstrap.servers", servers).set("statistics.interval.ms", "20");
+            let _client: FutureProducer<_> = config.create_with_context(Listener(listener)).unwrap();
+            // An outage, in which the client keeps replacing its bootstrap server, is not taken for the stall.
+            for _ in 0..20 {
+                assert_eq!(reports.recv_timeout(Duration::from_secs(60)), Ok(is_empty));
+            }
+        }
+    }
+}
