@@ -39,16 +39,16 @@ fn a_batch_clears_no_row_beyond_a_poll_nor_one_that_came_during_it() {
 
 #[test]
 fn a_batch_clears_no_row_that_the_querys_limit_left_out() {
-    SHARED.query("create table limited as select generate_series(1, 30) id", &[]);
-    let routes = querying(
-        "limited",
-        "select id from limited order by id limit 10",
-        json!({"onConsumeBatchComplete": "delete from limited"}),
-        &[],
-    );
-    eventually("the table is empty", || ids("limited").is_empty());
-    routes.stop();
-    assert_eq!(ids("limited_seen"), Vec::from_iter(1..=30));
+    for (table, limit) in
+        [("limited", "limit 10"), ("fetched", "fetch first 10 rows only for update skip locked")]
+    {
+        SHARED.query(&format!("create table {table} as select generate_series(1, 30) id"), &[]);
+        let parameters = json!({"onConsumeBatchComplete": format!("delete from {table}")});
+        let routes = querying(table, &format!("select id from {table} order by id {limit}"), parameters, &[]);
+        eventually("the table is empty", || ids(table).is_empty());
+        routes.stop();
+        assert_eq!(ids(&format!("{table}_seen")), Vec::from_iter(1..=30));
+    }
 }
 
 #[test]

@@ -13,8 +13,9 @@ use super::connection::{Connection, Connector, QueryResult, Skip};
 use super::database::Database;
 use super::failure::{cause_of, has_state};
 use super::finished::FinishedRows;
+use super::limit;
 use super::parameters::charset_of;
-use super::statement::{Statement, has_word, split_limit};
+use super::statement::{Statement, has_word};
 use crate::kit::polling::{PollSource, Schedule, Unfinished};
 use crate::kit::unless_stopping;
 
@@ -30,6 +31,8 @@ pub(super) struct SqlConsumer {
     connector: Connector,
     schedule: Schedule,
     query: String,
+    /// The query without its final limit, and that limit, if the consumer must apply it itself.
+    unlimited: Option<(String, usize)>,
     on_done: Option<Statement>,
     on_failed: Option<Statement>,
     on_batch: Option<String>,
@@ -65,15 +68,25 @@ impl SqlConsumer {
                 .help("use a {{property}}")),
             false => Ok(statement.outline()),
         };
+        let (connector, schedule) = (Connector::new(Database::of(endpoint)?), Schedule::read(endpoint)?);
+        let query =
+            fixed("a consumer's query", Statement::of(endpoint.required_path("a query")?, endpoint)?)?;
+        let (on_done, on_failed) = (statement(options.on_consume)?, statement(options.on_consume_failed)?);
+        let on_batch = statement(options.on_consume_batch_complete)?
+            .map(|it| fixed("`onConsumeBatchComplete`", it))
+            .transpose()?;
+        // A limit would hide rows that `onConsumeBatchComplete` then clears. That cannot happen if `onConsume` makes
+        // room for further rows, or if the statement has a limit too.
+        let clears_all = on_done.is_none()
+            && on_batch.as_ref().is_some_and(|sql| !has_word(sql, "limit") && !has_word(sql, "fetch"));
         Ok(Self {
-            connector: Connector::new(Database::of(endpoint)?),
-            schedule: Schedule::read(endpoint)?,
-            query: fixed("a consumer's query", Statement::of(endpoint.required_path("a query")?, endpoint)?)?,
-            on_done: statement(options.on_consume)?,
-            on_failed: statement(options.on_consume_failed)?,
-            on_batch: statement(options.on_consume_batch_complete)?
-                .map(|it| fixed("`onConsumeBatchComplete`", it))
-                .transpose()?,
+            connector,
+            schedule,
+            unlimited: limit::split(&query).filter(|_| clears_all),
+            query,
+            on_done,
+            on_failed,
+            on_batch,
             row_by_row: options.use_iterator,
             routes_empty: options.route_empty_result_set,
         })
@@ -111,16 +124,6 @@ impl SqlConsumer {
         Ok(())
     }
 
-    /// The query, and the most rows to take from it in one poll.
-    ///
-    /// A final `limit` would hide rows that `onConsumeBatchComplete` then clears, so the consumer applies it itself.
-    /// That is not needed if `onConsume` makes room for further rows, or if the statement has a limit too.
-    fn query_and_limit(&self) -> (&str, usize) {
-        let clears_all =
-            self.on_done.is_none() && self.on_batch.as_ref().is_some_and(|sql| !has_word(sql, "limit"));
-        split_limit(&self.query).filter(|_| clears_all).unwrap_or((&self.query, usize::MAX))
-    }
-
     async fn poll_under_lock(
         &self,
         session: &mut Session,
@@ -139,7 +142,8 @@ impl SqlConsumer {
             context.connected();
             return Ok(false);
         }
-        let (mut batch, max) = (Batch::default(), max.min(self.query_and_limit().1));
+        let (mut batch, max) =
+            (Batch::default(), self.unlimited.as_ref().map_or(max, |(_, limit)| max.min(*limit)));
         self.take_rows(session, context, max, &mut batch).await?;
         if let Some(sql) = &self.on_batch {
             let mut rounds = 1;
@@ -168,7 +172,8 @@ impl SqlConsumer {
         let has_finished = !session.finished.is_empty();
         let mut is_finished = session.finished.recognize();
         let skip = has_finished.then_some(&mut is_finished as Skip<'_>);
-        session.connection.run_skipping(None, self.query_and_limit().0, &[], max, skip).await
+        let query = self.unlimited.as_ref().map_or(&self.query, |(query, _)| query);
+        session.connection.run_skipping(None, query, &[], max, skip).await
     }
 
     /// Runs `sql`, which is `onConsumeBatchComplete`, unless the query has an unfinished row. Returns whether it ran.

@@ -10,6 +10,7 @@ mod database;
 mod failure;
 mod finished;
 mod letters;
+mod limit;
 mod parameters;
 mod producer;
 mod rows;

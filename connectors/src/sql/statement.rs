@@ -160,13 +160,6 @@ pub(super) fn has_word(sql: &str, keyword: &str) -> bool {
     sql.split(|it| !is_in_word(it)).any(|word| is(word, keyword))
 }
 
-/// Splits a query that ends in `limit N` into the rest and the number.
-pub(super) fn split_limit(query: &str) -> Option<(&str, usize)> {
-    let (rest, number) = query.trim_end_matches([';', ' ', '\n']).rsplit_once(char::is_whitespace)?;
-    let (rest, keyword) = rest.trim_end().rsplit_once(char::is_whitespace)?;
-    Some((rest, number.parse().ok().filter(|number| *number > 0 && is(keyword, "limit"))?))
-}
-
 fn is_in_word(it: char) -> bool {
     it.is_alphanumeric() || it == '_'
 }
