@@ -11,6 +11,7 @@ use std::time::Duration;
 use tokio::sync::mpsc::{UnboundedSender, unbounded_channel};
 
 use crate::base::exchange::{Received, Replay};
+use crate::base::failure_record::Arrival;
 use crate::base::logging::clipped;
 use crate::base::observer::{Event, Observer, Scope, Stage, StageKind};
 use crate::runtime::endpoint::{Acknowledgement, ConsumerContext, DIRECT, SEDA};
@@ -117,6 +118,19 @@ impl ReplayTarget {
         route.from.split(':').next().is_some_and(|scheme| [DIRECT, SEDA].contains(&scheme))
     }
 
+    /// Whether this route consumes the same endpoint as the one that took the letter's message in. It is `None` unless
+    /// that route had a generated id, which an edit may since have given to another.
+    pub fn has_source_of(&self, letter: &Letter) -> Option<bool> {
+        let recorded = letter.record.as_ref()?.arrival.as_ref()?.from_digest.as_ref()?;
+        let (context, route) = self.consumer.target();
+        Some(*recorded == Arrival::digest(&route.from, &context.redactor))
+    }
+
+    /// The letter [as it is replayed](Letter::for_route) into this route.
+    pub fn adapt(&self, letter: Letter) -> Letter {
+        if self.has_source_of(&letter) == Some(true) { letter } else { letter.for_route(&self.route_id()) }
+    }
+
     /// Sends `letter` into the route, and returns when the message and its copies have ended. Dropping the future
     /// abandons them midway.
     pub async fn replay(&self, letter: &Letter) -> Replayed {
@@ -125,7 +139,7 @@ impl ReplayTarget {
         if context.shared.stopping.is_cancelled() {
             return Replayed::Refused;
         }
-        let letter = letter.clone().for_route(&self.route_id());
+        let letter = self.adapt(letter.clone());
         let (notes, mut noted) = unbounded_channel();
         let mut earlier = letter.record.clone();
         earlier.iter_mut().for_each(|record| record.original_body = !letter.has_changed_body());

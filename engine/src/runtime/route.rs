@@ -107,6 +107,11 @@ impl Route {
         exchange.route_id = outer;
     }
 
+    /// Whether its id is like those that routes without one get, which depend on their order.
+    pub fn has_generated_id(&self) -> bool {
+        self.id.strip_prefix("route").is_some_and(|number| number.parse::<u32>().is_ok())
+    }
+
     /// Runs the route for a message from its consumer. A panic fails that message alone.
     pub async fn receive(at: Frame<'_>, exchange: &mut Exchange) {
         at.route.meter.received();

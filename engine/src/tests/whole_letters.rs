@@ -86,6 +86,45 @@ async fn a_parsed_body_behind_a_queue_replays_as_it_was_queued_each_time() {
 }
 
 #[tokio::test]
+async fn a_replay_behind_a_queue_has_the_properties_and_variables_of_the_queued_message() {
+    let show = "{setBody: {simple: '${exchangeProperty.kind} ${variable.customer} ${exchangeProperty.CamelSplitIndex}'}}";
+    for (variable, shown, is_whole) in [("customer", "order c7 0", true), ("password", "order  0", false)] {
+        let (fixture, folder) = fixture(&format!(
+            "{CHANNEL}- route: {{id: bill, from: {{uri: 'seda:bill', steps: [{show}, {{to: 'test:backend'}}]}}}}
+- from:
+    uri: direct:in
+    steps:
+      - setProperty: {{name: kind, constant: order}}
+      - setVariable: {{name: {variable}, constant: c7}}
+      - split: {{tokenize: ',', steps: [{{to: 'seda:bill'}}]}}"
+        ))
+        .await;
+        fixture.send("a").await;
+        fixture.engine.idle().await;
+        for _ in 0..2 {
+            let letter = folder.take();
+            assert_eq!(letter.difference().is_none(), is_whole, "{variable}");
+            assert!(matches!(replay(&fixture, &letter).await, Replayed::Returned(_)));
+            assert_eq!(fixture.bodies("backend").last().unwrap(), shown);
+        }
+    }
+}
+
+#[tokio::test]
+async fn a_withheld_header_gets_its_type_back_or_the_letter_counts_as_changed() {
+    let mut message = Message::new("order");
+    message.headers.set("pageToken", "p2");
+    message.headers.set("apiKey", 77);
+    let mut letter = letter_of(message.clone(), "").await;
+    // Kafka keeps every header as bytes.
+    letter.message.headers.set("pageToken", b"p2".to_vec());
+    letter.message.headers.set("apiKey", 77);
+    assert_eq!((letter.difference(), letter.restored().message), (None, message));
+    letter.message.headers.set("apiKey", 77_i32.to_be_bytes().to_vec());
+    assert_eq!(letter.difference().unwrap(), "these headers were not kept as they came: apiKey");
+}
+
+#[tokio::test]
 async fn a_letter_that_is_stored_behind_a_queue_names_the_route_that_took_it_in() {
     let (fixture, folder) = fixture(
         "

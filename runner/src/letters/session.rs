@@ -130,7 +130,7 @@ impl Session<'_> {
             let target =
                 letter.unreadable.clone().map_or_else(|| store.replay_target(&letter, into.as_deref()), Err);
             let letter = match &target {
-                Ok(target) => letter.for_route(&target.route_id()),
+                Ok(target) => target.adapt(letter),
                 Err(_) => letter,
             };
             let summary = summary(store, &letter, &target);

@@ -56,19 +56,32 @@ impl DeadLetterStore {
     }
 
     /// The route to replay into: the one called `into`, else the one in the failure record, else the only one
-    /// that consumes from outside.
+    /// that consumes from outside. A route that had no id of its own is found by what it consumes.
     pub fn replay_target(&self, letter: &Letter, into: Option<&str>) -> Result<&ReplayTarget, String> {
         let all = Vec::from_iter(self.targets_for(letter));
         let named = into.or(letter.record.as_ref().and_then(|record| record.from_route_id.as_deref()));
         let fits =
             |it: &&ReplayTarget| named.map_or(!it.is_inner() || all.len() == 1, |id| it.route_id() == id);
-        let reason = match (&Vec::from_iter(all.iter().copied().filter(fits))[..], named) {
-            ([only], _) => return Ok(only),
-            ([], Some(id)) => format!("no route `{id}` sends its failures here"),
-            (_, Some(id)) => {
+        let fitting = Vec::from_iter(all.iter().copied().filter(fits));
+        let has_source = |wanted| move |it: &&ReplayTarget| it.has_source_of(letter) == Some(wanted);
+        let has_moved = into.is_none() && !fitting.iter().any(has_source(true));
+        let reason = match (
+            &Vec::from_iter(all.iter().copied().filter(has_source(true)))[..],
+            &fitting[..],
+            named,
+        ) {
+            ([only], ..) if has_moved => return Ok(only),
+            (_, [only], Some(id)) if has_moved && all.len() > 1 && has_source(false)(only) => {
+                format!(
+                    "the route `{id}` now consumes another endpoint than the one that the message came from"
+                )
+            }
+            (_, [only], _) => return Ok(only),
+            (_, [], Some(id)) => format!("no route `{id}` sends its failures here"),
+            (.., Some(id)) => {
                 return Err(format!("several Routes have a route `{id}`; choose one with --route"));
             }
-            (_, None) => "nothing says which route took it in".into(),
+            (.., None) => "nothing says which route took it in".into(),
         };
         let ids = Vec::from_iter(all.iter().map(|target| target.route_id()));
         Err(format!("{reason}; choose with --into among {}", ids.join(", ")))

@@ -26,6 +26,8 @@ pub struct Failure {
     pub(crate) context_name: Option<Text>,
     /// The route whose consumer received `first`. A dead letter route behind a `seda:` queue does not change it.
     pub(crate) from_route_id: Option<Text>,
+    /// The URI that this route consumes, if its id is a generated one.
+    pub(crate) unnamed_from: Option<Text>,
     /// The message as the consumer received it.
     pub(crate) first: Option<Arc<Received>>,
     /// Whether the record may hold what the route has removed from `first` or changed. Unless the user has switched

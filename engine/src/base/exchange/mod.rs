@@ -206,6 +206,15 @@ impl Exchange {
         self.message.headers.get(name).filter(|value| !is_left_over(*value))
     }
 
+    /// Whether this is a part of a split or a round of a loop, and the header `name` is still as the sender gave it.
+    /// Such a header is on several messages, so a broker must not take it for the id of one.
+    pub fn repeats_received_header(&self, name: &str) -> bool {
+        let is_repeated = ["CamelSplitIndex", "CamelLoopIndex"].iter().any(|it| self.property(it).is_some());
+        let is_received =
+            |first: Arc<Received>| first.message.headers.get(name) == self.message.headers.get(name);
+        is_repeated && self.as_received().is_some_and(is_received)
+    }
+
     /// Whether the message failed because its dead letter endpoint, or the steps of a clause, did.
     /// That is no fault of the message, so its consumer should keep it and not count it as poison.
     pub fn dead_letter_failed(&self) -> bool {
@@ -242,8 +251,15 @@ impl Exchange {
         self.waiting_route_id = None;
         let source = self.received.as_ref().and_then(|received| received.source.clone());
         let replay = self.replay().map(|it| Box::new(Replay { is_passed_on: true, ..it.clone() }));
-        let message = self.message.clone();
-        self.received = Some(Arc::new(Received::new(source, message, self.pattern, replay)));
+        let mut received = Received::new(source, self.message.clone(), self.pattern, replay);
+        (received.properties, received.variables) = (self.properties.clone(), self.variables.clone());
+        for name in SplitPart::NAMES {
+            self.part
+                .and_then(|part| part.get(name))
+                .into_iter()
+                .for_each(|it| received.properties.set(name, it));
+        }
+        self.received = Some(Arc::new(received));
     }
 
     pub(crate) fn replay(&self) -> Option<&Replay> {

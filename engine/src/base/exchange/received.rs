@@ -3,7 +3,7 @@
 use std::sync::OnceLock;
 use std::sync::atomic::{AtomicUsize, Ordering};
 
-use crate::{FailureRecord, Message, Pattern, Text};
+use crate::{Attributes, FailureRecord, Message, Pattern, Text};
 
 /// How many bytes of one message all its failure records hold together. Without this limit, a split whose parts all
 /// fail would store the whole message once for each part.
@@ -15,6 +15,9 @@ pub(crate) struct Received {
     pub source: Option<Text>,
     pub message: Message,
     pub pattern: Pattern,
+    /// These two are empty unless the message was taken from a `seda:` queue.
+    pub properties: Attributes,
+    pub variables: Attributes,
     /// Present if the message is a replayed dead letter.
     pub replay: Option<Box<Replay>>,
     id: OnceLock<u64>,
@@ -37,7 +40,17 @@ impl Received {
         pattern: Pattern,
         replay: Option<Box<Replay>>,
     ) -> Self {
-        Self { source, message, pattern, replay, id: OnceLock::new(), recorded_bytes: AtomicUsize::new(0) }
+        let (properties, variables) = Default::default();
+        Self {
+            source,
+            message,
+            pattern,
+            properties,
+            variables,
+            replay,
+            id: OnceLock::new(),
+            recorded_bytes: AtomicUsize::new(0),
+        }
     }
 
     /// An id that all dead letters of this message share. It is unique across processes.
@@ -47,7 +60,9 @@ impl Received {
 
     /// Counts one more record that holds the message. False if that would pass the limit.
     pub fn reserve_record(&self) -> bool {
-        let bytes = self.message.estimated_bytes();
+        let values = self.properties.iter().chain(self.variables.iter());
+        let bytes =
+            self.message.estimated_bytes() + values.map(|(_, value)| value.estimated_bytes()).sum::<usize>();
         let before = self.recorded_bytes.fetch_add(bytes, Ordering::Relaxed);
         before.saturating_add(bytes) <= MAX_RECORDED_BYTES
     }

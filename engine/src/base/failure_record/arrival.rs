@@ -7,9 +7,13 @@
 //! What the route removed or changed is only in the fields `receivedBody` and `receivedHeaders`. The other fields
 //! describe the letter without them, as the first release reads it.
 
+use std::collections::BTreeMap;
+
 use serde::{Deserialize, Serialize};
 use serde_json::{Map, Value as Json};
+use sha2::{Digest, Sha256};
 
+use super::attributes::ReceivedAttributes;
 use super::encoding::{Encoder, MAX_PLAIN_BYTES, Place, decode};
 use super::received::{Header, ReceivedBody, ReceivedHeaders};
 use crate::base::exchange::Received;
@@ -20,6 +24,9 @@ use crate::{Exchange, Failure, Headers, Message, Pattern, Redactor, Text, Value}
 /// Size limits in bytes of JSON, which keep the uncompressed headers small enough for any broker.
 const MAX_HEADER_BYTES: usize = 1000;
 const MAX_TOTAL_HEADER_BYTES: usize = 8000;
+
+/// The most headers whose type alone is recorded.
+const MAX_WITHHELD_TYPES: usize = 20;
 
 const CHARSET: &str = "CamelCharsetName";
 
@@ -58,6 +65,16 @@ pub(crate) struct Arrival {
     /// Whether the message was replayed from a dead letter that had only a changed body.
     #[serde(skip_serializing_if = "std::ops::Not::not")]
     changed_earlier: bool,
+    /// The types of the headers that a replay reads from the dead letter, since a store may change them.
+    #[serde(skip_serializing_if = "BTreeMap::is_empty")]
+    withheld_types: BTreeMap<String, String>,
+    /// Present if the message was taken from a `seda:` queue with properties or variables.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    received_attributes: Option<ReceivedAttributes>,
+    /// A digest of the receiving route's `from`, if that route has no id of its own. An edit may give its generated id
+    /// to another route.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub from_digest: Option<String>,
 }
 
 /// The type of the received body. The length reveals whether an endpoint has since re-encoded or appended to
@@ -92,7 +109,11 @@ impl Arrival {
             Some(Some(earlier)) => {
                 body = body.filter(|_| earlier.original_body);
                 let mut arrival = earlier.arrival.clone().unwrap_or_default();
-                arrival.received_headers = arrival.received_headers.filter(|_| failure.may_record_received());
+                if (arrival.received_headers.is_some() || arrival.received_attributes.is_some())
+                    && !failure.may_record_received()
+                {
+                    arrival.forget_received();
+                }
                 arrival
             }
             replay => {
@@ -103,9 +124,15 @@ impl Arrival {
                         .filter(|name| name.len() <= 40 && name.bytes().all(|byte| byte.is_ascii_graphic())),
                     in_out: first.pattern == Pattern::InOut,
                     foreign: replay.is_some(),
+                    received_attributes: ReceivedAttributes::of(
+                        first,
+                        || failure.may_record_received(),
+                        redactor,
+                    ),
                     ..Self::default()
                 };
                 arrival.record_headers(&original.headers, &current.headers, redactor);
+                arrival.record_withheld_types(&original.headers, redactor);
                 let is_incomplete = original.headers.iter().any(|(name, _)| arrival.takes_from_letter(name));
                 if is_incomplete && failure.may_record_received() {
                     arrival.received_headers = ReceivedHeaders::of(
@@ -120,6 +147,7 @@ impl Arrival {
         };
         let earlier = first.replay.as_ref().and_then(|replay| replay.earlier.as_ref());
         arrival.body = body;
+        arrival.from_digest = failure.unnamed_from.as_ref().map(|uri| Self::digest(uri, redactor));
         arrival.message_id = Some(first.id().into());
         arrival.changed_earlier = earlier.is_some_and(|earlier| !earlier.original_body);
         arrival.received_body = (!survives_store && failure.may_record_received())
@@ -149,6 +177,39 @@ impl Arrival {
         self.headers = Some(kept);
     }
 
+    fn record_withheld_types(&mut self, original: &Headers, redactor: &Redactor) {
+        let encoder = Encoder { redactor, place: Place::Plain };
+        let withheld = original.iter().filter(|(name, _)| {
+            let is_withheld = names_credential(name) || self.withheld.iter().any(|it| it == name.as_str());
+            is_withheld && name.len() <= 100 && encoder.accepts(name)
+        });
+        self.withheld_types = withheld
+            .take(MAX_WITHHELD_TYPES)
+            .map(|(name, value)| (name.to_string(), type_name(value).into()))
+            .collect();
+    }
+
+    /// The dead letter's header `name`, with the type that it was received with. `Err` has it as it is stored.
+    fn withheld_value(&self, name: &str, stored: &Headers) -> Result<Value, Option<Value>> {
+        let value = stored.get(name).ok_or(None)?;
+        let converted = match value {
+            Value::Bytes(bytes) => str::from_utf8(bytes).ok().map(Value::from),
+            Value::Text(text) => Some(text.as_bytes().to_vec().into()),
+            _ => None,
+        };
+        let fits = |value: &Value| self.withheld_types.get(name).is_none_or(|it| it == type_name(value));
+        [value.clone()].into_iter().chain(converted).find(fits).ok_or_else(|| Some(value.clone()))
+    }
+
+    /// What [`Self::from_digest`] holds for a route that consumes `uri`.
+    pub fn digest(uri: &str, redactor: &Redactor) -> String {
+        Sha256::digest(redactor.redact(uri).as_bytes())
+            .iter()
+            .take(8)
+            .map(|byte| format!("{byte:02x}"))
+            .collect()
+    }
+
     /// Whether a reader that ignores `received_headers` takes this header from the dead letter.
     pub fn takes_from_letter(&self, name: &str) -> bool {
         self.headers.is_none() || self.withheld.iter().chain(&self.changed).any(|known| known == name)
@@ -160,6 +221,7 @@ impl Arrival {
 
     pub fn forget_received(&mut self) {
         (self.received_body, self.received_headers) = (None, None);
+        self.received_attributes.iter_mut().for_each(ReceivedAttributes::forget);
     }
 
     /// Whether [`Self::restore`] gives the body that first came in. `is_original` is the record's `original_body`.
@@ -207,10 +269,14 @@ impl Arrival {
         let Some(headers) = self.all_headers() else { return Some(Self::NO_HEADERS.into()) };
         let lost = Vec::from_iter(headers.into_iter().filter_map(|(name, header)| match header {
             Header::Changed => Some(name),
-            Header::Withheld if stored.get(&name).is_none() => Some(name),
+            Header::Withheld if self.withheld_value(&name, stored).is_err() => Some(name),
             _ => None,
         }));
-        (!lost.is_empty()).then(|| format!("these headers were not kept as they came: {}", lost.join(", ")))
+        if !lost.is_empty() {
+            return Some(format!("these headers were not kept as they came: {}", lost.join(", ")));
+        }
+        let lacks_attributes = self.received_attributes.as_ref().is_some_and(|it| it.is_incomplete);
+        lacks_attributes.then(|| "it was queued with a property or a variable that was not recorded".into())
     }
 
     pub fn restore(&self, stored: &Message) -> Exchange {
@@ -223,7 +289,8 @@ impl Arrival {
         for (name, header) in headers {
             let value = match header {
                 Header::Value(json) => Some(decode(&json)),
-                Header::Withheld | Header::Changed => stored.headers.get(&name).cloned(),
+                Header::Withheld => self.withheld_value(&name, &stored.headers).map_or_else(|it| it, Some),
+                Header::Changed => stored.headers.get(&name).cloned(),
             };
             if let Some(value) = value {
                 message.headers.set(name, value);
@@ -236,6 +303,7 @@ impl Arrival {
         let mut exchange = Exchange::new(message);
         exchange.pattern = if self.in_out { Pattern::InOut } else { Pattern::InOnly };
         exchange.set_property(CHARSET, self.charset.as_deref());
+        self.received_attributes.iter().for_each(|attributes| attributes.restore(&mut exchange));
         exchange
     }
 }
@@ -251,6 +319,19 @@ impl Body {
                 .map_or(Self::Other, Self::Map),
             _ => Self::Other,
         }
+    }
+}
+
+/// The name under which `withheldTypes` has the type of `value`.
+fn type_name(value: &Value) -> &'static str {
+    match value {
+        Value::Text(_) => "text",
+        Value::Bytes(_) => "bytes",
+        Value::Bool(_) => "boolean",
+        Value::Int(_) => "int",
+        Value::Long(_) => "long",
+        Value::Double(_) => "double",
+        _ => "other",
     }
 }
 

@@ -5,6 +5,7 @@
 //! release before a rollback can read most letters.
 
 mod arrival;
+mod attributes;
 mod credential_fields;
 mod encoding;
 mod packed;

@@ -11,8 +11,9 @@ use serde_json::Value as Json;
 use super::credential_fields::credential_fields;
 use super::encoding::{Encoder, Place, decode};
 use super::packed::{compress, decompress};
+use crate::base::message::Table;
 use crate::base::redact::names_credential;
-use crate::{Headers, Redactor, Value, convert};
+use crate::{Redactor, Value, convert};
 
 fn to_base64(bytes: &[u8]) -> String {
     BASE64_STANDARD.encode(compress(bytes))
@@ -68,7 +69,7 @@ fn searchable(body: &Value) -> String {
     json.flatten().map_or_else(|| body.clone(), Value::from).to_string().replace('\0', "")
 }
 
-/// All the received headers, in their order.
+/// All the received headers, in their order. It also serves for properties and variables.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub(super) struct ReceivedHeaders(String);
 
@@ -84,8 +85,8 @@ pub(super) enum Header {
 
 impl ReceivedHeaders {
     /// `None` if no header for which `is_wanted` holds can be recorded, or if a name holds a secret.
-    pub fn of(
-        received: &Headers,
+    pub fn of<const ANY_CASE: bool>(
+        received: &Table<ANY_CASE>,
         is_wanted: impl Fn(&str) -> bool,
         is_changed: impl Fn(&str, &Value) -> bool,
         redactor: &Redactor,

@@ -1,7 +1,7 @@
 //! What happens when the retries are exhausted: the failure processor gets the message, and the handler decides
 //! whether the failure counts as handled.
 
-use std::sync::OnceLock;
+use std::sync::{Arc, OnceLock};
 use std::time::SystemTime;
 
 use super::recover::{Recovery, decrement_redelivery_counter, remove_redelivery_headers};
@@ -9,7 +9,7 @@ use super::{DeadLetter, Restores, report};
 use crate::base::exchange::{Verdict, next_serial};
 use crate::base::observer::{Destination, Event, Intent};
 use crate::language::Predicate;
-use crate::runtime::{Ending, Pipeline, Processed, Processor};
+use crate::runtime::{Ending, Pipeline, Processed, Processor, Route};
 use crate::{Exception, Exchange, Failure, Pattern};
 
 /// What gets a message whose retries are exhausted: a clause's steps, or the dead letter endpoint.
@@ -86,9 +86,7 @@ impl Recovery<'_> {
     ///
     /// A timer's message is only a trigger. What the route has fetched since is in the letter's own body, and
     /// replaying the trigger would not bring it back.
-    fn records_received(&self, exchange: &Exchange) -> bool {
-        let receiving =
-            self.at.context.routes.iter().find(|route| Some(&route.id) == exchange.receiving_route_id());
+    fn records_received(&self, receiving: Option<&Arc<Route>>, exchange: &Exchange) -> bool {
         let is_trigger =
             receiving.is_some_and(|route| matches!(route.from.split(':').next(), Some("timer" | "cron")));
         !exchange.omits_received && !self.at.route.omits_received && !is_trigger
@@ -108,6 +106,8 @@ impl Recovery<'_> {
             exchange.handling.fail_in_handler();
             return report::handler_loop(self, exchange);
         }
+        let receiving =
+            self.at.context.routes.iter().find(|route| Some(&route.id) == exchange.receiving_route_id());
         let failure = Failure {
             route_id: route_id.clone(),
             step_id: self.step.id.clone(),
@@ -118,8 +118,13 @@ impl Recovery<'_> {
             serial,
             context_name: self.at.route.environment.name.clone(),
             from_route_id: exchange.receiving_route_id().cloned(),
+            unnamed_from: receiving.filter(|route| route.has_generated_id()).map(|route| route.from.clone()),
             first: exchange.as_received(),
-            records_received: if self.records_received(exchange) { OnceLock::new() } else { false.into() },
+            records_received: if self.records_received(receiving, exchange) {
+                OnceLock::new()
+            } else {
+                false.into()
+            },
             must_be_stored: match processor {
                 FailureProcessor::Clause(_) => true,
                 FailureProcessor::DeadLetter(dead_letter) => dead_letter.swallows_own_failure != Some(true),
