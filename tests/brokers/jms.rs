@@ -305,3 +305,23 @@ fn dead_letters_of_others_are_replayed_also_by_two_at_once() {
     dead_letters::letters_with_no_record_or_a_damaged_one_are_replayed_and_purged(&*SHARED);
     dead_letters::two_replays_at_once_lose_nothing(&*SHARED);
 }
+
+#[test]
+fn the_senders_duplicate_id_passes_a_bridge_and_discards_no_part_of_a_split() {
+    for (queue, splits) in [("dupl_split", true), ("dupl_whole", false)] {
+        let (out, mut message) = (format!("{queue}_out"), durable(text("a,b,c")));
+        [queue, &out].iter().for_each(|queue| SHARED.create(queue));
+        message.application_properties =
+            Some(ApplicationProperties::builder().insert("_AMQ_DUPL_ID", "7").build());
+        SHARED.send(queue, vec![message]);
+        let send = to(&SHARED.target(&out));
+        if !splits {
+            let _runner = SHARED.run(&[from(&SHARED.source(queue), &[send])]);
+            assert_eq!(property(&await_one(&out), "_AMQ_DUPL_ID"), Some(&SimpleValue::String("7".into())));
+        } else {
+            let split = json!({"split": {"tokenize": ",", "steps": [send]}});
+            let _runner = SHARED.run(&[from(&SHARED.source(queue), &[split])]);
+            assert_eq!(texts(&*SHARED, &out, 3), ["a", "b", "c"]);
+        }
+    }
+}

@@ -77,6 +77,8 @@ const NOT_PROPERTIES: [&str; 16] = [
 /// The prefixes of the properties with which ActiveMQ routes a message, holds it back, or drops it as a duplicate. A
 /// dead letter does not inherit them.
 const BROKER_PREFIXES: [&str; 2] = ["_AMQ_", "AMQ_SCHEDULED_"];
+/// Artemis confirms and discards a message that has the same value here as an earlier one.
+const DUPLICATE_ID: &str = "_AMQ_DUPL_ID";
 
 /// The JMS message type. Each discriminant is its code in the annotation [`TYPE`].
 #[derive(Clone, Copy, PartialEq)]
@@ -212,7 +214,8 @@ impl Mapping {
 
     fn properties(&self, exchange: &Exchange) -> ApplicationProperties {
         let diverts = |name: &str| {
-            BROKER_PREFIXES.iter().any(|it| name.starts_with(it)) && exchange.routing_header(name).is_none()
+            (BROKER_PREFIXES.iter().any(|it| name.starts_with(it)) && exchange.routing_header(name).is_none())
+                || (name == DUPLICATE_ID && exchange.repeats_received_header(name))
         };
         let headers = outgoing_headers(exchange).filter(|(name, _)| {
             !name.is_empty()

@@ -22,7 +22,8 @@ const PERSISTENT: u8 = 2;
 pub(super) const DELIVERY_COUNT: &str = "x-delivery-count";
 
 /// The headers with which the broker's plugins hold a message back or drop it.
-const PLUGIN_HEADERS: [&str; 2] = ["x-delay", "x-deduplication-header"];
+const PLUGIN_HEADERS: [&str; 2] = ["x-delay", DUPLICATE_ID];
+const DUPLICATE_ID: &str = "x-deduplication-header";
 
 type Setter = fn(BasicProperties, ShortString) -> BasicProperties;
 
@@ -77,7 +78,10 @@ pub(super) fn write(exchange: &Exchange) -> Result<(BasicProperties, Bytes), Exc
         ["CC", "BCC"].contains(&name)
             || PLUGIN_HEADERS.contains(&name) && exchange.routing_header(name).is_none()
     };
-    for (name, value) in outgoing_headers(exchange).filter(|(name, _)| !(is_dead && diverts(name))) {
+    let is_left_out = |name: &str| {
+        (is_dead && diverts(name)) || (name == DUPLICATE_ID && exchange.repeats_received_header(name))
+    };
+    for (name, value) in outgoing_headers(exchange).filter(|(name, _)| !is_left_out(name)) {
         if let Some(name) = fitting("a header's name", &name)? {
             headers.insert(name, to_amqp(&value));
         }
