@@ -108,8 +108,6 @@ impl Settings {
         for (property, value) in [
             // The client commits only the offsets that the partition workers have finished.
             ("enable.auto.offset.store", "false"),
-            // The Java client also creates a missing topic, if the broker allows it.
-            ("allow.auto.create.topics", "true"),
             // Records wait in the workers' queues, so the client's own queue can be short.
             ("queued.min.messages", "2000"),
             ("queued.max.messages.kbytes", "1024"),
@@ -118,6 +116,8 @@ impl Settings {
             settings.set(property, value);
         }
         settings.set("statistics.interval.ms", STATISTICS_INTERVAL_MS);
+        // The Java client also creates a missing topic, if the broker allows it. A pattern would bring a deleted one back.
+        settings.set("allow.auto.create.topics", !options.topic_is_pattern);
         settings.copy(&options.group_id, "group.id")?;
         settings.copy(&options.group_instance_id, "group.instance.id")?;
         settings.copy(&options.auto_commit_interval_ms, "auto.commit.interval.ms")?;

@@ -127,6 +127,20 @@ fn a_topic_that_comes_to_match_a_pattern_is_read_from_its_start() {
 }
 
 #[test]
+fn a_pattern_does_not_bring_a_deleted_topic_back() {
+    ["gone_a", "gone_b"].iter().for_each(|topic| BROKER.create(topic));
+    let runner = logging(&BROKER, "kafka:gone_.*?groupId=gone&topicIsPattern=true");
+    let admin = admin(&BROKER);
+    wait_for(admin.delete_topics(&["gone_a"], &AdminOptions::new())).unwrap().remove(0).unwrap();
+    // The consumer reads a new topic only after it has asked for metadata again.
+    BROKER.create("gone_c");
+    BROKER.write_to("gone_c", 0, &["c"]);
+    assert_gets(&runner, &["c"]);
+    let metadata = admin.inner().fetch_metadata(None, std::time::Duration::from_secs(30)).unwrap();
+    assert!(metadata.topics().iter().all(|topic| topic.name() != "gone_a"));
+}
+
+#[test]
 fn a_new_group_commits_the_end_of_the_partitions_of_other_members_too() {
     BROKER.create("pair");
     (0..PARTITIONS).for_each(|partition| BROKER.write_to("pair", partition, &["too early"]));
