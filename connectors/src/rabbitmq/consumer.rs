@@ -160,6 +160,12 @@ impl QueueSource for RabbitMqSource {
     type Connection = Connection;
     type Subscription = RabbitMqSubscription;
 
+    /// The default exchange delivers to the queue that the routing key names.
+    fn selecting_option(&self) -> Option<(&'static str, Vec<Text>)> {
+        let queues = self.topology.queues().iter().map(|queue| queue.as_str().into());
+        self.topology.exchange().as_str().is_empty().then(|| ("routingKey", queues.collect()))
+    }
+
     async fn subscribe(&self) -> Result<(Arc<Connection>, Vec<RabbitMqSubscription>), Exception> {
         let connection = Arc::new(self.settings.connect().await?);
         let silent = |_| connection.failed("consume", "the broker does not answer");

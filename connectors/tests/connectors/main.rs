@@ -4,13 +4,13 @@
 
 mod cron;
 mod cxf;
+#[cfg(feature = "kafka")]
+mod dead_letter_loops;
 mod file;
 mod file_consumer;
 mod http_client;
 mod http_delivery;
 mod https;
-#[cfg(feature = "kafka")]
-mod kafka_check;
 #[cfg(feature = "queues")]
 mod kit;
 mod platform_http;

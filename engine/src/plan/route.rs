@@ -116,6 +116,7 @@ impl Draft<'_> {
                 steps: outlines,
                 consumes: uri.clone(),
                 path_pattern: consumer.as_ref().and_then(|it| Regex::new(&it.consumer.path_pattern()?).ok()),
+                selecting_option: consumer.as_ref().and_then(|it| it.consumer.selecting_option()),
                 picks_without_handler: self.picks.clone().filter(|_| self.handler_owner.0 == Owner::Context),
                 ..RoutePolicy::without_steps(&self.from.place, handler, clauses)
             }),

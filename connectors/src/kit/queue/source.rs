@@ -21,6 +21,11 @@ pub trait QueueSource: Send + Sync + 'static {
     ///
     /// It is called again, after a backoff, whenever the connection or one of the subscriptions fails.
     fn subscribe(&self) -> impl Future<Output = Result<Subscribed<Self>, Exception>> + Send;
+
+    /// As [`Consumer::selecting_option`](sarban_engine::endpoint::Consumer::selecting_option).
+    fn selecting_option(&self) -> Option<(&'static str, Vec<Text>)> {
+        None
+    }
 }
 
 /// One stream of deliveries from the broker, such as an AMQP link or channel.

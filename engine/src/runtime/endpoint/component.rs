@@ -7,7 +7,7 @@ use futures_util::future::BoxFuture;
 use super::{ConsumerContext, Endpoint, EndpointUri};
 use crate::model::Shape;
 use crate::runtime::letters::LetterStore;
-use crate::{Exception, Exchange, Problem};
+use crate::{Exception, Exchange, Problem, Text};
 
 /// Describes the URIs of one component: its scheme names and its options.
 #[derive(Debug)]
@@ -87,6 +87,12 @@ pub trait Consumer: Send + Sync {
     /// If the consumer's path is a pattern, a regular expression for the paths of the endpoints whose messages it
     /// takes. `check` uses it to find dead letters that lead back into their route.
     fn path_pattern(&self) -> Option<String> {
+        None
+    }
+
+    /// If only some sends to the consumer's path arrive at it: the producer's option that decides, and the values with
+    /// which they do. `check` uses it as it does [`Self::path_pattern`].
+    fn selecting_option(&self) -> Option<(&'static str, Vec<Text>)> {
         None
     }
 }

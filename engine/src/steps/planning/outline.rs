@@ -4,7 +4,7 @@ use fancy_regex::Regex;
 use serde::{Serialize, Serializer};
 
 use crate::runtime::endpoint::EndpointUri;
-use crate::{ExceptionType, Place};
+use crate::{ExceptionType, Place, Text};
 
 pub(crate) fn as_text<S: Serializer>(place: &Place, out: S) -> Result<S::Ok, S::Error> {
     out.collect_str(place)
@@ -35,6 +35,9 @@ pub struct RoutePolicy {
     /// The paths that the consumer reads, if its own is a pattern.
     #[serde(skip)]
     pub(crate) path_pattern: Option<Regex>,
+    /// An option of a send, and the only values with which the send arrives at the consumer.
+    #[serde(skip)]
+    pub(crate) selecting_option: Option<(&'static str, Vec<Text>)>,
     /// The place of `routeConfigurationId`, if the route has one and neither the route nor those configurations give
     /// a handler.
     #[serde(skip)]
@@ -158,13 +161,21 @@ impl RoutePolicy {
             steps,
             consumes,
             path_pattern: None,
+            selecting_option: None,
             picks_without_handler,
         }
     }
 
     /// Whether a message sent to `uri` arrives here.
     pub(crate) fn is_fed_by(&self, uri: &EndpointUri) -> bool {
-        self.consumes.as_ref().is_some_and(|from| from.shares_destination(uri, self.path_pattern.as_ref()))
+        let goes_elsewhere = self.selecting_option.as_ref().is_some_and(|(option, values)| {
+            uri.options().iter().any(|(name, value)| name == option && !values.contains(value))
+        });
+        !goes_elsewhere
+            && self
+                .consumes
+                .as_ref()
+                .is_some_and(|from| from.shares_destination(uri, self.path_pattern.as_ref()))
     }
 }
 
