@@ -93,7 +93,7 @@ struct Shared {
     recalled: Notify,
     route_id: Text,
     copies_hold: bool,
-    /// Cancelled when the consumer can no longer acknowledge the message.
+    /// Cancelled when the consumer can no longer acknowledge the message, or is about to be ended.
     session_lost: CancellationToken,
 }
 

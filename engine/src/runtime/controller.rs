@@ -17,7 +17,9 @@ use crate::{Problem, Text};
 
 /// How long stopping or pausing one route waits for its messages. Camel waits as long.
 const ROUTE_TIMEOUT: Duration = Duration::from_secs(45);
-/// How often that wait checks the route. It polls, because a notification would slow down every message.
+/// How much of a stop's time is kept for the consumers to hand their messages back and leave their groups.
+const CLOSING_TIME: Duration = Duration::from_secs(3);
+/// How often the wait for a route checks it. It polls, because a notification would slow down every message.
 const POLL_INTERVAL: Duration = Duration::from_millis(10);
 
 /// A route's consumer as it was planned. A `direct:` route has none.
@@ -191,7 +193,17 @@ impl Controller {
             futures_util::future::join_all(&mut tasks).await;
             self.shared.activity.idle().await;
         };
-        let _ = tokio::time::timeout(timeout, drained).await;
+        let overdue = async {
+            let closing_time = CLOSING_TIME.min(timeout / 4);
+            tokio::time::sleep(timeout - closing_time).await;
+            self.shared.stop_overdue.cancel();
+            tokio::time::sleep(closing_time).await;
+        };
+        tokio::select! {
+            biased;
+            () = drained => {}
+            () = overdue => {}
+        }
         let abandoned = self.shared.activity.count();
         tasks.into_iter().chain(queues.into_iter().map(Running::stop)).for_each(|task| task.abort());
         states().for_each(|state| state.stop());

@@ -87,6 +87,8 @@ pub(crate) struct Shared {
     pub route_started: Notify,
     /// Cancelled when the engine begins to stop.
     pub stopping: CancellationToken,
+    /// Cancelled when the time for stopping is nearly over. Messages that wait then go back to their sources.
+    pub stop_overdue: CancellationToken,
 }
 
 impl Default for Shared {
@@ -97,6 +99,7 @@ impl Default for Shared {
             permits: Arc::new(Semaphore::new(0)),
             route_started: Notify::new(),
             stopping: CancellationToken::new(),
+            stop_overdue: CancellationToken::new(),
         }
     }
 }

@@ -167,6 +167,42 @@ async fn a_reload_sends_a_waiting_retry_back_to_its_durable_source() {
 }
 
 #[tokio::test(start_paused = true)]
+async fn a_reload_frees_a_sender_that_waits_for_room_in_a_queue() {
+    let route = |queue| {
+        format!("- from: {{uri: 'test:in', steps: [{{to: 'seda:{queue}?size=1&blockWhenFull=true'}}]}}")
+    };
+    let (fixture, start) = (Fixture::running(&route("wrok")).await, Instant::now());
+    let queued = fixture.submit("first").await;
+    let reload = async {
+        pause(1000).await;
+        fixture.deploy(&route("work")).await;
+    };
+    let (blocked, ()) = tokio::join!(async { fixture.submit("second").await.await }, reload);
+    assert_eq!([blocked, queued.await], [Acknowledgement::Abandoned, Acknowledgement::Abandoned]);
+    assert_eq!(start.elapsed().as_millis(), 1000);
+}
+
+#[tokio::test(start_paused = true)]
+async fn a_dead_letter_that_fails_in_its_own_queue_returns_the_message() {
+    let handler = "- errorHandler: {deadLetterChannel: {deadLetterUri: 'seda:work'}}";
+    let fixture = running("from: {uri: 'test:in', steps: [{to: 'test:backend'}]}", handler).await;
+    ["backend", "copy"].iter().for_each(|name| fixture.answer(name, Answer::Fail));
+    let result = fixture.submit("order").await.await;
+    assert!(!result.is_done() && !result.is_message_failure(), "{result}");
+    assert_eq!(fixture.bodies("copy").len(), 1);
+}
+
+#[tokio::test(start_paused = true)]
+async fn a_stop_returns_a_waiting_retry_in_time_for_its_consumer_to_close() {
+    let handler = "- errorHandler: {defaultErrorHandler: {redeliveryPolicy: {maximumRedeliveries: -1}}}";
+    let (fixture, start) = (running(COPIES[0], handler).await, Instant::now());
+    fixture.answer("copy", Answer::Fail);
+    let pending = fixture.submit("order").await;
+    assert_eq!(fixture.engine.stop(Duration::from_secs(20)).await, 0);
+    assert_eq!((pending.await, start.elapsed().as_secs()), (Acknowledgement::Abandoned, 17));
+}
+
+#[tokio::test(start_paused = true)]
 async fn a_lost_session_ends_the_waits_of_its_messages_and_of_no_later_one() {
     let handler = "- errorHandler: {defaultErrorHandler: {redeliveryPolicy: {maximumRedeliveries: 5}}}
 - route: {autoStartup: false, from: {uri: 'direct:off', steps: [stop]}}";

@@ -108,6 +108,10 @@ impl<S: QueueSource> Consumer for QueueConsumer<S> {
             let _all_done = run.slots.acquire_many(self.consumers as u32).await;
         })
     }
+
+    fn selecting_option(&self) -> Option<(&'static str, Vec<Text>)> {
+        self.source.selecting_option()
+    }
 }
 
 struct RunningConsumer<'a, S> {
@@ -125,6 +129,8 @@ struct Worker<S: QueueSource> {
     subscription: S::Subscription,
     /// The wait before a release. It grows while messages keep failing.
     backoff: Backoff,
+    /// How many such waits there have been.
+    waits: u64,
 }
 
 /// A message that is not settled yet.
@@ -132,6 +138,8 @@ struct Received<S: QueueSource> {
     delivery: Delivery,
     tag: <S::Subscription as Subscription>::Tag,
     has_replied: bool,
+    /// The worker's count of waits when the last attempt began.
+    waits_before: u64,
 }
 
 /// A consumer slot, and the engine's admission.
@@ -156,7 +164,7 @@ impl<S: QueueSource> RunningConsumer<'_, S> {
     }
 
     async fn consume(&self, index: usize, subscription: S::Subscription) -> Result<(), Exception> {
-        let mut worker = Worker::<S> { index, subscription, backoff: Backoff::default() };
+        let mut worker = Worker::<S> { index, subscription, backoff: Backoff::default(), waits: 0 };
         let ended = worker.subscription.ended();
         tokio::select! {
             biased;
@@ -176,7 +184,7 @@ impl<S: QueueSource> RunningConsumer<'_, S> {
                 Some((received, result)) = unfinished.next() => self.conclude(worker, received, result).await?,
                 () = self.context.stopping() => break,
                 received = worker.subscription.next(), if next.is_none() => {
-                    next = Some(received.map(|(delivery, tag)| Received { delivery, tag, has_replied: false })?);
+                    next = Some(received.map(|(delivery, tag)| Received { delivery, tag, has_replied: false, waits_before: 0 })?);
                 }
                 permits = self.admit(), if next.is_some() => {
                     let Some(mut received) = next.take() else { continue };
@@ -215,7 +223,11 @@ impl<S: QueueSource> RunningConsumer<'_, S> {
                 worker.backoff = Backoff::default();
                 break if result.is_done() { Settlement::Accept } else { policy.settlement };
             } else {
-                self.back_off(worker.index, &result, worker.backoff.next_wait()).await;
+                // Messages that were under way together, as behind a `seda:` queue, share one wait.
+                if received.waits_before == worker.waits {
+                    self.back_off(worker.index, &result, worker.backoff.next_wait()).await;
+                    worker.waits += 1;
+                }
                 // A release would count against the message's delivery limit, so it is kept and tried here.
                 if !received.delivery.has_delivery_limit
                     || (result.is_message_failure() && policy.may_use_up_deliveries)
@@ -246,6 +258,7 @@ impl<S: QueueSource> RunningConsumer<'_, S> {
         received: &mut Received<S>,
         (slot, admission): Permits,
     ) -> Result<Acknowledgement, PendingAcknowledgement> {
+        received.waits_before = worker.waits;
         let delivery = &received.delivery;
         let mut exchange = Exchange::new(delivery.message.clone());
         exchange.pattern = if delivery.wants_reply { Pattern::InOut } else { Pattern::InOnly };

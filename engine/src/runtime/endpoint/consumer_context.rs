@@ -33,6 +33,7 @@ struct Inner {
     pause_listener: Mutex<Option<PauseListener>>,
     stop: CancellationToken,
     /// Cancelled when a session of [`ConsumerContext::reconnecting`] fails, and replaced before the next one.
+    /// It is also cancelled when a stop is nearly out of time.
     session_lost: Mutex<CancellationToken>,
     disconnected: Mutex<Option<String>>,
     blocked: Mutex<BTreeMap<String, String>>,
@@ -47,7 +48,7 @@ impl ConsumerContext {
             is_held: AtomicBool::new(false),
             pause_listener: Mutex::default(),
             stop: CancellationToken::new(),
-            session_lost: Mutex::default(),
+            session_lost: Mutex::new(context.shared.stop_overdue.child_token()),
             disconnected: Mutex::new(Some("it is starting".into())),
             blocked: Mutex::default(),
         }))
@@ -144,7 +145,7 @@ impl ConsumerContext {
             if tokio::time::timeout(backoff.next_wait(), self.stopping()).await.is_ok() {
                 return;
             }
-            *self.0.session_lost.lock() = CancellationToken::new();
+            *self.0.session_lost.lock() = self.target().0.shared.stop_overdue.child_token();
             started = Instant::now();
         }
     }

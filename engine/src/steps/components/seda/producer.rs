@@ -7,6 +7,7 @@ use tokio::sync::oneshot;
 
 use super::queue::{Queue, Queued};
 use super::{Options, Queues, Waits};
+use crate::base::receipt::ReceiptLink;
 use crate::runtime::endpoint::{BoxFuture, Endpoint};
 use crate::runtime::{Frame, Processed, Processor};
 use crate::{Exception, Exchange, Pattern, Problem, Text};
@@ -31,7 +32,8 @@ impl SedaProducer {
         })
     }
 
-    async fn enqueue(&self, message: Queued) -> bool {
+    /// A reload ends the wait for room in the queue, and sends a durable source's message back.
+    async fn enqueue(&self, message: Queued, source: Option<&ReceiptLink>, at: Frame<'_>) -> bool {
         let (mut message, size) = (Some(message), self.options.size.map(|size| size.get() as usize));
         if !self.options.blocks_when_full || self.options.discards_when_full {
             return self.queue.offer(&mut message, size);
@@ -46,7 +48,12 @@ impl SedaProducer {
                 left.await;
             }
         };
-        within(self.options.offer_timeout, until_queued).await.is_some()
+        let recalled = async { source?.recall_after(at.context.replaced.cancelled()).await };
+        tokio::select! {
+            biased;
+            queued = within(self.options.offer_timeout, until_queued) => queued.is_some(),
+            Some(never) = recalled => never,
+        }
     }
 
     async fn send(&self, exchange: &mut Exchange, at: Frame<'_>) -> Processed {
@@ -58,19 +65,21 @@ impl SedaProducer {
             Waits::IfReplyExpected => exchange.pattern == Pattern::InOut,
             Waits::Always => true,
         };
-        // A queue keeps nothing safely. So the caller of a failed request is answered only when the queue's route has
-        // taken the dead letter.
         let letter = exchange.dead_letter().filter(|failure| {
             let is_one_way = matches!(options.waits, Waits::IfReplyExpected) && !takes_reply;
-            exchange.has_caller && is_one_way && failure.is_for_dead_letter_channel && failure.must_be_stored
+            is_one_way
+                && exchange.source_can_resend()
+                && failure.is_for_dead_letter_channel
+                && failure.must_be_stored
         });
-        let awaits_letter = letter.is_some();
         if let Some(failure) = letter
             && consumers().any(|route| Some(&route.id) == exchange.from_route_id())
         {
-            // The queue's own route has failed, and would wait for itself.
+            // The queue's own route has failed. Queueing the letter again would loop with no pause.
             return Err(failure.exception.clone());
         }
+        // A queue keeps nothing safely, so a caller is answered only when the queue's route has taken the dead letter.
+        let awaits_letter = letter.is_some() && exchange.has_caller;
         let needs_consumer = options.needs_consumer || (awaits_letter && !options.discards_unconsumed);
         if needs_consumer && !is_consumed() {
             let message = format!("no route consumes {}", self.address);
@@ -88,7 +97,7 @@ impl SedaProducer {
         if exchange.copies_hold_receipt() {
             copy.origin = exchange.origin;
         }
-        if !self.enqueue(Queued::new(copy, reply)).await {
+        if !self.enqueue(Queued::new(copy, reply), exchange.recallable(), at).await {
             let full = || Exception::new("java.lang.IllegalStateException", "Queue full");
             return if options.discards_when_full { Ok(()) } else { Err(full()) };
         }
