@@ -35,6 +35,9 @@ impl Routes {
             .files
             .insert("ca.crt".into(), std::fs::read(SHARED.server.file("ca.crt")).unwrap().into());
         environment.files.insert("twice.sql".into(), "-- Doubles :#n.\nselect 2 * :#n\n".into());
+        let tagged = "select tags ?? 'gift' as tagged, tags ??| array['gift'] as either, tags ? 'gift' as single, \
+                      '??' as text from (select '{\"gift\": true}'::jsonb as tags) as orders";
+        environment.files.insert("tagged.sql".into(), tagged.into());
         let (engine, runtime) = (Engine::new(components(&HttpServer::new())), Runtime::new().unwrap());
         let plan = engine
             .plan(&definitions, &environment, &mut diagnostics)
@@ -249,6 +252,36 @@ fn a_session_is_probed_and_outlasts_a_migration() {
     assert_eq!(outcome("select * from growing"), "[{a=1, b=2}] CamelSqlRowCount=1");
     assert!(outcome("copy growing from stdin").contains("DataAccessResourceFailureException"));
     assert_eq!(outcome("show tcp_keepalives_idle"), "[{tcp_keepalives_idle=30}] CamelSqlRowCount=1");
+}
+
+#[test]
+fn a_clause_reads_the_drivers_getters() {
+    SHARED.query("create table coded (id int constraint positive check (id > 0))", &[]);
+    let getters = "${exception.cause.SQLState} ${exception.cause.errorCode} ${exception.rootCause.class.simpleName} \
+                   ${exception.mostSpecificCause.getServerErrorMessage().getConstraint()}";
+    let clause = |state: &str, reply: &str| {
+        json!({"onException": {
+            "exception": ["org.springframework.dao.DataAccessException"],
+            "onWhen": {"simple": format!("${{exception.cause.getSQLState()}} == '{state}'")},
+            "handled": true,
+            "steps": [{"setBody": {"simple": reply}}],
+        }})
+    };
+    let routes = Routes::start(json!([
+        clause("22012", "chosen by its code"),
+        clause("23514", getters),
+        {"from": {"uri": "direct:divide", "steps": [to("sql:select 1 / 0")]}},
+        {"from": {"uri": "direct:insert", "steps": [to("sql:insert into coded values (0)")]}},
+    ]));
+    let reply = |uri| routes.send(uri, "", &[]).message.body.to_string();
+    assert_eq!(reply("direct:divide"), "chosen by its code");
+    assert_eq!(reply("direct:insert"), "23514 0 PSQLException positive");
+}
+
+#[test]
+fn a_doubled_question_mark_is_one_outside_quotations() {
+    let outcome = Routes::none().outcome("sql:classpath:tagged.sql", json!(""));
+    assert_eq!(outcome, "[{tagged=true, either=true, single=true, text=??}] CamelSqlRowCount=1");
 }
 
 #[test]

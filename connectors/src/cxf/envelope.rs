@@ -2,8 +2,7 @@
 
 use roxmltree::Document;
 use sarban_engine::FromText;
-use sarban_engine::convert::Charset;
-use sarban_engine::syntax::decode;
+use sarban_engine::convert::{Charset, document_text};
 
 use super::fault::RequestError;
 use super::xml::{Name, Node, elements};
@@ -68,11 +67,11 @@ pub(super) fn text(bytes: &[u8], content_type: &str) -> Result<String, String> {
         Some(name) if name.eq_ignore_ascii_case("utf-8") => {
             str::from_utf8(bytes).map_err(|error| error.to_string())?.into()
         }
-        // Plain `utf-16` names no byte order, so it is left to `decode`, which detects the order.
-        Some(name) if !name.eq_ignore_ascii_case("utf-16") => {
+        // These two name no byte order, so they are left to `document_text`, which detects it.
+        Some(name) if !["utf-16", "utf-32"].iter().any(|it| name.eq_ignore_ascii_case(it)) => {
             Charset::from_text(name).map_err(|problem| problem.message)?.decode(bytes).into_owned()
         }
-        _ => decode(bytes).map_err(|problem| problem.message)?,
+        _ => document_text(bytes, None).map_err(|failure| failure.to_string())?.into(),
     };
     Ok(text)
 }

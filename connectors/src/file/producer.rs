@@ -78,7 +78,7 @@ impl FileProducer {
         let record =
             if is_recoded { FailureRecord::of_recoded(exchange) } else { FailureRecord::of(exchange) };
         let record = record.map(|record| (record.to_json() + "\n").into());
-        let content = Content { body: self.body(exchange), record };
+        let content = Content { body: self.body(exchange)?, record };
         let name = match self.file_exist {
             None if is_dead_letter => self.store_dead_letter(exchange, name, &content).await?,
             file_exist => {
@@ -177,20 +177,30 @@ impl FileProducer {
 
     /// The bytes to write. Text and `appendChars` are encoded together, or UTF-16 would get a second byte
     /// order mark.
-    fn body(&self, exchange: &Exchange) -> Bytes {
+    fn body(&self, exchange: &Exchange) -> Result<Bytes, Exception> {
         let charset = self.charset.or_else(|| Charset::of(exchange)).unwrap_or_default();
-        match (&exchange.message.body, self.charset) {
-            (Value::Bytes(bytes), None) if self.ending.is_empty() => bytes.clone(),
-            (Value::Bytes(bytes), None) => {
-                // Encoding the empty string gives just the byte order mark, which must not be repeated.
-                let (ending, mark) = (charset.encode(&self.ending), charset.encode("").len());
-                [&bytes[..], &ending[mark..]].concat().into()
+        if let (Value::Bytes(bytes), None) = (&exchange.message.body, self.charset) {
+            if self.ending.is_empty() {
+                return Ok(bytes.clone());
             }
-            _ => match FailureRecord::json_body(exchange).or_else(|| body_text(exchange)) {
-                None if self.ending.is_empty() => Bytes::new(),
-                Some(text) if self.ending.is_empty() => charset.encode(&text),
-                text => charset.encode(&format!("{}{}", text.unwrap_or_default(), self.ending)),
-            },
+            // A byte order mark goes with the leading space, which is then cut off.
+            let (ending, lead) = (charset.encode(&format!(" {}", self.ending)), charset.encode(" ").len());
+            return Ok([&bytes[..], &ending[lead..]].concat().into());
+        }
+        let mut text = FailureRecord::json_body(exchange).or_else(|| body_text(exchange)).unwrap_or_default();
+        if !self.ending.is_empty() {
+            text = format!("{text}{}", self.ending).into();
+        }
+        match charset.try_encode(&text) {
+            Ok(bytes) => Ok(bytes),
+            // A dead letter must be stored. Its record says that the body was written in another charset.
+            Err(_) if exchange.dead_letter().is_some() => Ok(charset.encode(&text)),
+            // Without the option, Camel writes all text in UTF-8.
+            Err(_) if self.charset.is_none() => Ok(Charset::default().encode(&text)),
+            Err(cause) => {
+                let message = "Cannot store file: the body does not fit the endpoint's `charset`";
+                Err(Exception::new(OPERATION_FAILED, message).caused_by(cause))
+            }
         }
     }
 

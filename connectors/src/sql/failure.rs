@@ -2,8 +2,9 @@
 
 use std::error::Error as _;
 use std::io::{self, ErrorKind};
+use std::sync::Arc;
 
-use sarban_engine::Exception;
+use sarban_engine::{Exception, Value};
 use tokio_postgres::error::{DbError, Severity, SqlState};
 
 const DRIVER: &str = "org.postgresql.util.PSQLException";
@@ -36,7 +37,7 @@ impl From<io::Error> for Failure {
 impl Failure {
     pub(super) fn to_connect_exception(&self, address: &str) -> Exception {
         let state = self.of_server().map_or(CANNOT_CONNECT, |error| error.code().code());
-        let mut driver = driver(format!("Connection to {address} failed: {}", self.text()), state);
+        let mut driver = self.driver(format!("Connection to {address} failed: {}", self.text()), state);
         if let Self::Io(error) = self {
             driver = driver.caused_by(Exception::new(io_type(error), error.to_string()));
         }
@@ -65,7 +66,14 @@ impl Failure {
         };
         let text = self.text();
         Exception::new(&format!("org.springframework.{kind}"), format!("{text}; SQL [{sql}]"))
-            .caused_by(driver(text, state))
+            .with_detail("sql", sql)
+            .caused_by(self.driver(text, state))
+    }
+
+    fn driver(&self, message: String, state: &str) -> Exception {
+        Exception::new(DRIVER, message)
+            .with_detail("SQLState", state)
+            .with_detail("serverErrorMessage", self.of_server().map(server_error_message))
     }
 
     pub(super) fn ends_connection(&self) -> bool {
@@ -117,8 +125,23 @@ impl Failure {
     }
 }
 
-fn driver(message: String, state: &str) -> Exception {
-    Exception::new(DRIVER, message).with_detail("SQLState", state)
+/// The fields of the server's error, under the names of the driver's getters.
+fn server_error_message(error: &DbError) -> Value {
+    let fields = [
+        ("SQLState", Some(error.code().code())),
+        ("severity", Some(error.severity())),
+        ("message", Some(error.message())),
+        ("detail", error.detail()),
+        ("hint", error.hint()),
+        ("where", error.where_()),
+        ("schema", error.schema()),
+        ("table", error.table()),
+        ("column", error.column()),
+        ("datatype", error.datatype()),
+        ("constraint", error.constraint()),
+        ("routine", error.routine()),
+    ];
+    Value::Map(Arc::new(fields.into_iter().map(|(name, text)| (name.into(), text.into())).collect()))
 }
 
 fn io_type(error: &io::Error) -> &'static str {

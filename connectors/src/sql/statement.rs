@@ -52,6 +52,11 @@ impl Statement {
             } else if let Some(after) = rest.strip_prefix('#').filter(|after| !after.starts_with(['>', '-']))
             {
                 (Part::One(Parameter::Position(positions.next().unwrap_or_default())), after)
+            } else if let Some(after) = rest.strip_prefix("??") {
+                // The JDBC driver's spelling of the `?` in operators, since a single one is its placeholder.
+                sql.push('?');
+                rest = after;
+                continue;
             } else {
                 let (token, after) = rest.split_at(token_length(rest)?);
                 sql.push_str(token);

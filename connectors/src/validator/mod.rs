@@ -10,10 +10,10 @@ pub(crate) mod xsd;
 use std::fmt::Write as _;
 use std::sync::Arc;
 
-use sarban_engine::convert::{Charset, to_json};
+use sarban_engine::convert::{Charset, document_text, to_json};
 use sarban_engine::endpoint::{BoxFuture, Component, Endpoint, Producer, Scheme};
 use sarban_engine::model::{Field, Kind, Shape};
-use sarban_engine::syntax::{MAX_BYTES, decode};
+use sarban_engine::syntax::MAX_BYTES;
 use sarban_engine::{Exception, Exchange, Problem, Text, Value, options};
 
 use crate::route_files::{RouteFile, RouteFiles};
@@ -167,9 +167,8 @@ impl Validator {
                     format!("The message has no header {header} to validate"),
                 ));
             }
-            (Value::Bytes(bytes), _, Some(charset)) => charset.decode(bytes).into(),
-            (Value::Bytes(bytes), _, None) => {
-                decode(bytes).map_err(|problem| self.invalid(&[problem.message]))?.into()
+            (Value::Bytes(bytes), _, charset) => {
+                document_text(bytes, charset).map_err(|failure| self.invalid(&[failure.to_string()]))?.into()
             }
             (Value::Map(_) | Value::List(_), ..) => String::from_utf8_lossy(&to_json(value, false)?).into(),
             (other, ..) => other.to_text().unwrap_or_default(),

@@ -171,6 +171,22 @@ async fn the_ending_is_in_the_charset_of_the_body() {
 }
 
 #[tokio::test]
+async fn a_character_that_the_charset_lacks_fails_the_write_but_not_a_dead_letter() {
+    let scratch = Scratch::with_dead_letters("charset=ISO-8859-1").await;
+    for body in [Value::from("é€"), Value::from("é€".as_bytes().to_vec())] {
+        let exception = scratch.write("charset=ISO-8859-1", "a", body).await.exception.unwrap();
+        let chain = Vec::from_iter(exception.chain().map(|it| it.kind().name().as_str()));
+        assert_eq!(chain, [FAILED, "java.nio.charset.UnmappableCharacterException"]);
+        assert!(!scratch.path("out/a").exists());
+    }
+    let uri = format!("file:{}?fileName=b", scratch.path("out").display());
+    scratch.routes.send(&uri, "é€", &[("CamelCharsetName", "ISO-8859-1")]).await;
+    assert_eq!(fs::read_to_string(scratch.path("out/b")).unwrap(), "é€");
+    assert_eq!(failure(&scratch.fail("c", "é€").await), "");
+    assert_eq!(fs::read(scratch.path("out/c")).unwrap(), b"\xe9?");
+}
+
+#[tokio::test]
 async fn a_temporary_name_leaves_nothing_and_harms_no_other_file() {
     let scratch = Scratch::new().await;
     scratch.write("", "part-a", "another writer's").await;

@@ -4,7 +4,8 @@ use std::fs;
 use std::net::TcpListener;
 
 use sarban_connectors::{HttpServer, components};
-use sarban_engine::{Definitions, Diagnostics, Engine, Environment, Value};
+use sarban_engine::convert::Charset;
+use sarban_engine::{Definitions, Diagnostics, Engine, Environment, FromText, Value};
 
 use crate::support::{Routes, failure};
 
@@ -138,6 +139,24 @@ async fn a_json_schema_holds_with_what_it_refers_to() {
         &edits,
     )
     .await;
+}
+
+#[tokio::test]
+async fn a_document_may_be_in_any_unicode_encoding() {
+    let routes = Routes::none_in(&schemas()).await;
+    let person = r#"{"name": "Zoë"}"#;
+    for (uri, text) in
+        [("validator:order.xsd", ORDER), ("rnc:note.rnc", NOTE), ("json-validator:person.json", person)]
+    {
+        for name in ["UTF-8", "UTF-16BE", "UTF-16LE", "UTF-32BE", "UTF-32LE"] {
+            for (mark, headers) in
+                [("", &[][..]), ("\u{feff}", &[]), ("\u{feff}", &[("CamelCharsetName", "UTF-8")])]
+            {
+                let bytes = Charset::from_text(name).unwrap().encode(&format!("{mark}{text}"));
+                assert_eq!(failure(&routes.send(uri, bytes, headers).await), "", "{uri} {name} {mark:?}");
+            }
+        }
+    }
 }
 
 #[tokio::test]

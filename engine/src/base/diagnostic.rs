@@ -46,7 +46,7 @@ pub enum Code {
     MultiplierWithoutBackOff,
     /// An `onException` or `doCatch` clause can never match.
     UnreachableClause,
-    /// An exception's name looks like a misspelling of a known type.
+    /// An exception's name looks like a misspelling of a known type, or no exception has a getter that is called.
     MisspeltException,
     /// A route's dead letters lead back into it.
     DeadLetterLoop,

@@ -185,6 +185,7 @@ impl From<&serde_json::Value> for Value {
             Json::Bool(flag) => Self::Bool(*flag),
             Json::Number(number) => match number.as_i64() {
                 Some(whole) => Self::integer(whole),
+                None if number.is_u64() => Self::BigNumber(number.to_string().into()),
                 None => number.as_f64().into(),
             },
             Json::String(text) => text.as_str().into(),

@@ -104,9 +104,17 @@ pub(super) fn input(source: Option<&str>) -> Expression {
             "org.apache.camel.NoSuchVariableException",
         ),
     };
+    let getter = match store {
+        Store::Header => "headerName",
+        Store::Property => "propertyName",
+        Store::Variable => "variableName",
+    };
     let name = Text::from(name);
     Expression::from_fn(move |exchange| match store.get(&name, exchange) {
-        Value::Null => Err(unchecked(Exception::new(missing, format!("the source `{name}` is not set")))),
+        Value::Null => {
+            let missing = Exception::new(missing, format!("the source `{name}` is not set"));
+            Err(unchecked(missing.with_detail(getter, name.clone())))
+        }
         value => Ok(value),
     })
 }

@@ -45,7 +45,7 @@ type Texts = Box<dyn Iterator<Item = Text> + Send + Sync>;
 enum Tokenizer {
     Delimiter(Pattern),
     Pair { start: Expression, end: Expression, include: bool },
-    Elements { name: Text, inherit: Option<Text> },
+    Elements { name: Expression, inherit: Option<Expression> },
 }
 
 fn compile(source: &Source) -> Result<Expression, Problem> {
@@ -56,7 +56,8 @@ fn compile(source: &Source) -> Result<Expression, Problem> {
     let (include, inherit) = (source.flag("includeTokens")?, source.given("inheritNamespaceTagName"));
     let tokenizer = match (source.flag("xml")?, source.given("endToken")) {
         (true, None) if !include => {
-            Tokenizer::Elements { name: tag_name(written), inherit: inherit.map(tag_name) }
+            let inherit = inherit.map(|name| source.simple(name)).transpose()?;
+            Tokenizer::Elements { name: token.clone(), inherit }
         }
         (true, _) => return Err(Problem::invalid("`xml` goes with neither `endToken` nor `includeTokens`")),
         _ if inherit.is_some() => return Err(Problem::invalid("`inheritNamespaceTagName` needs `xml`")),
@@ -97,8 +98,9 @@ fn group_size(value: &Value) -> Option<usize> {
     usize::try_from(value.to_integer()?).ok().filter(|size| *size > 0)
 }
 
-fn tag_name(written: &str) -> Text {
-    written.trim_matches(['<', '>']).into()
+fn tag_name(token: &Expression, exchange: &Exchange) -> Result<Text, Exception> {
+    let token = token.evaluate_text(exchange)?.ok_or_else(|| illegal_argument("a token is empty"))?;
+    Ok(token.trim_matches(['<', '>']).into())
 }
 
 impl Tokenizer {
@@ -131,8 +133,8 @@ impl Tokenizer {
             }
             Self::Elements { name, inherit } => Ok(Box::new(Elements {
                 text,
-                name: name.clone(),
-                inherit: inherit.clone(),
+                name: tag_name(name, exchange)?,
+                inherit: inherit.as_ref().map(|name| tag_name(name, exchange)).transpose()?,
                 at: 0,
                 open: Vec::new(),
             })),

@@ -44,6 +44,7 @@ pub(super) fn run(
     planning.overrides.clone_from(&engine.overrides);
     planning.states = StepStates::after(engine.controller.context().as_deref());
     planning.exceptions = exceptions::declared(&planning);
+    exceptions::check_getters(&planning);
     planning.endpoints.beans = Beans::read_all(&planning);
     planning.endpoints.components.assumed =
         planning.assumed().map(|it| it.schemes.clone()).unwrap_or_default();

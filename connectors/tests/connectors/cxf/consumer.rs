@@ -147,6 +147,11 @@ async fn text_survives_in_a_fault_whatever_charset_it_came_in() {
             "Content-Type: text/xml; charset=utf-16",
             request.encode_utf16().flat_map(u16::to_le_bytes).collect(),
         ),
+        ("Content-Type: text/xml", request.chars().flat_map(|it| u32::from(it).to_be_bytes()).collect()),
+        (
+            "Content-Type: text/xml; charset=UTF-32",
+            format!("\u{feff}{request}").chars().flat_map(|it| u32::from(it).to_le_bytes()).collect(),
+        ),
     ] {
         assert_eq!(
             routes.call("POST /bank", &[content_type], bytes).await.text(),

@@ -9,16 +9,34 @@ use base64::Engine as _;
 use bytes::Bytes;
 use indexmap::IndexMap;
 
-use crate::{Exception, Text, Value};
+use super::{Charset, document_text};
+use crate::{Exception, ExceptionType, Exchange, Text, Value};
 
 /// How deep arrays and objects may nest.
 pub(crate) const MAX_JSON_DEPTH: usize = 200;
+/// The most digits in one number, as in Jackson.
+const MAX_DIGITS: usize = 1000;
 
 /// Reads the first value in UTF-8 `json`. Like Jackson, it does not look at what follows.
 pub fn from_json(json: &[u8]) -> Result<Value, Exception> {
     let text = std::str::from_utf8(json).map_err(|error| {
         Exception::new(MALFORMED, format!("invalid UTF-8 in JSON at byte {}", error.valid_up_to() + 1))
     })?;
+    read(text)
+}
+
+/// Reads the JSON in a value of `exchange`. Bytes may be in any Unicode encoding, or in the exchange's charset.
+pub(crate) fn json_in(value: &Value, exchange: &Exchange) -> Result<Value, Exception> {
+    let Value::Bytes(bytes) = value else { return read(&value.to_text().unwrap_or_default()) };
+    // The exchange's charset is looked up only if it is needed.
+    let text = document_text(bytes, None).or_else(|_| document_text(bytes, Charset::of(exchange)));
+    read(
+        &text
+            .map_err(|failure| Exception::of(ExceptionType::named(MALFORMED), failure.message().cloned()))?,
+    )
+}
+
+fn read(text: &str) -> Result<Value, Exception> {
     let mut reader = Reader { text: text.trim_start_matches('\u{FEFF}'), at: 0 };
     if reader.peek().is_none() {
         let kind = "com.fasterxml.jackson.databind.exc.MismatchedInputException";
@@ -143,6 +161,10 @@ impl<'a> Reader<'a> {
             _ => number(literal),
         };
         let value = value.ok_or_else(|| self.expected("a value"))?;
+        if literal.len() > MAX_DIGITS && literal.bytes().filter(u8::is_ascii_digit).count() > MAX_DIGITS {
+            let message = format!("a number in the JSON is longer than the limit of {MAX_DIGITS} digits");
+            return Err(Exception::new("com.fasterxml.jackson.core.exc.StreamConstraintsException", message));
+        }
         self.at += literal.len();
         Ok(value)
     }

@@ -2,13 +2,18 @@
 //! to and from JSON.
 
 mod charset;
+mod decimal;
+mod document;
 mod json;
 mod zone;
 
 use bytes::Bytes;
 
 pub use charset::Charset;
-pub(crate) use json::{Layout, MAX_JSON_DEPTH, json_text};
+use decimal::Decimal;
+pub(crate) use decimal::{exact_order, is_integer, narrowest_number};
+pub use document::document_text;
+pub(crate) use json::{Layout, MAX_JSON_DEPTH, json_in, json_text};
 pub use json::{from_json, to_json};
 pub(crate) use zone::{LOCAL_ZONE, named_zone};
 
@@ -169,9 +174,10 @@ pub(crate) fn try_convert(value: &Value, to: JavaType, charset: Option<Charset>)
         (Value::Long(number), _) => from_integer(*number, to),
         (Value::Double(number), _) => from_double(*number, to),
         (Value::BigNumber(_), To::BigDecimal) => value.clone(),
-        (Value::BigNumber(digits), _) => match digits.parse() {
-            Ok(whole) => from_integer(whole, to),
-            Err(_) => from_double(digits.parse().ok()?, to),
+        (Value::BigNumber(digits), _) => match Decimal::parse(digits) {
+            Some(number) if to == To::BigInteger => number.to_big_integer(),
+            Some(number) if to != To::Double => from_integer(number.to_long(), to),
+            _ => from_double(digits.parse().ok()?, to),
         },
         _ => Value::Null,
     })
@@ -205,8 +211,10 @@ fn parse(text: &str, to: JavaType) -> Option<Value> {
         JavaType::Integer => Value::Int(text.parse().ok()?),
         JavaType::Long => Value::Long(text.parse().ok()?),
         JavaType::Double => Value::Double(parse_double(text)?),
-        JavaType::BigInteger => Value::BigNumber(is_integer(text).then(|| text.into())?),
-        JavaType::BigDecimal => Value::BigNumber(parse_double(text).map(|_| text.trim().into())?),
+        JavaType::BigInteger => {
+            Decimal::parse(text).filter(|_| !text.contains(['.', 'e', 'E']))?.to_big_integer()
+        }
+        JavaType::BigDecimal => Decimal::parse(text.trim())?.to_big_decimal(),
         _ => Value::Null,
     })
 }
@@ -224,11 +232,6 @@ pub(crate) fn parse_double(text: &str) -> Option<f64> {
     }
     let text = text.strip_suffix(['d', 'D', 'f', 'F']).unwrap_or(text);
     text.ends_with(|last: char| last.is_ascii_digit() || last == '.').then(|| text.parse().ok())?
-}
-
-fn is_integer(text: &str) -> bool {
-    let digits = text.strip_prefix('-').unwrap_or(text);
-    !digits.is_empty() && digits.bytes().all(|byte| byte.is_ascii_digit())
 }
 
 fn text_of(value: &Value, charset: Charset) -> Option<Text> {

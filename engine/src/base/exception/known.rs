@@ -1,214 +1,41 @@
-//! The exception types that routes commonly name and connectors raise.
+//! The exception types of the JDK, of Camel's components and of their libraries.
+//!
+//! `scripts/exceptions/generate` writes `known.txt`. Its lines are sorted. Each has a type's name, its parent's, and
+//! the getters that it adds, as `name:result`. A type is built from its line when it is first asked for.
 
-/// The class hierarchy. Each type is listed under its parent, indented by one more space.
-pub(super) const HIERARCHY: &str = "\
-java.lang.Throwable
- java.lang.Error
-  java.lang.AssertionError
-  java.lang.VirtualMachineError
-   java.lang.OutOfMemoryError
-   java.lang.StackOverflowError
- java.lang.Exception
-  java.io.IOException
-   com.fasterxml.jackson.core.JacksonException
-    com.fasterxml.jackson.core.JsonProcessingException
-     com.fasterxml.jackson.core.exc.StreamReadException
-      com.fasterxml.jackson.core.JsonParseException
-       com.fasterxml.jackson.core.io.JsonEOFException
-     com.fasterxml.jackson.databind.DatabindException
-      com.fasterxml.jackson.databind.JsonMappingException
-       com.fasterxml.jackson.databind.exc.MismatchedInputException
-   org.apache.cxf.transport.http.HTTPException
-   java.io.CharConversionException
-   java.io.EOFException
-   java.io.FileNotFoundException
-   java.io.InterruptedIOException
-    java.net.SocketTimeoutException
-     org.apache.hc.client5.http.ConnectTimeoutException
-    org.apache.hc.core5.http.ConnectionRequestTimeoutException
-   java.io.UnsupportedEncodingException
-   java.net.HttpRetryException
-   java.net.MalformedURLException
-   java.net.ProtocolException
-   java.net.SocketException
-    java.net.BindException
-    java.net.ConnectException
-     org.apache.hc.client5.http.HttpHostConnectException
-    java.net.NoRouteToHostException
-    java.net.PortUnreachableException
-   java.net.UnknownHostException
-   java.net.UnknownServiceException
-   java.net.http.HttpTimeoutException
-    java.net.http.HttpConnectTimeoutException
-   java.nio.channels.ClosedChannelException
-   java.nio.charset.CharacterCodingException
-    java.nio.charset.MalformedInputException
-    java.nio.charset.UnmappableCharacterException
-   java.nio.file.FileSystemException
-    java.nio.file.AccessDeniedException
-    java.nio.file.FileAlreadyExistsException
-    java.nio.file.NoSuchFileException
-   java.rmi.RemoteException
-   java.util.zip.ZipException
-   javax.net.ssl.SSLException
-    javax.net.ssl.SSLHandshakeException
-    javax.net.ssl.SSLPeerUnverifiedException
-   org.apache.hc.client5.http.ClientProtocolException
-   org.apache.hc.core5.http.ConnectionClosedException
-   org.apache.hc.core5.http.ContentTooLongException
-   org.apache.hc.core5.http.NoHttpResponseException
-  jakarta.jms.JMSException
-   jakarta.jms.InvalidDestinationException
-   jakarta.jms.JMSSecurityException
-   jakarta.jms.ResourceAllocationException
-  java.lang.CloneNotSupportedException
-  java.lang.InterruptedException
-  java.lang.ReflectiveOperationException
-   java.lang.ClassNotFoundException
-   java.lang.IllegalAccessException
-   java.lang.InstantiationException
-   java.lang.NoSuchFieldException
-   java.lang.NoSuchMethodException
-  java.lang.RuntimeException
-   com.jayway.jsonpath.JsonPathException
-    com.jayway.jsonpath.InvalidJsonException
-    com.jayway.jsonpath.InvalidPathException
-     com.jayway.jsonpath.PathNotFoundException
-   io.github.resilience4j.bulkhead.BulkheadFullException
-   io.github.resilience4j.circuitbreaker.CallNotPermittedException
-   java.io.UncheckedIOException
-   java.lang.ArithmeticException
-   java.lang.ClassCastException
-   java.lang.IllegalArgumentException
-    java.lang.NumberFormatException
-    java.nio.charset.UnsupportedCharsetException
-    java.util.regex.PatternSyntaxException
-   java.lang.IllegalStateException
-    java.util.concurrent.CancellationException
-   java.lang.IndexOutOfBoundsException
-    java.lang.ArrayIndexOutOfBoundsException
-    java.lang.StringIndexOutOfBoundsException
-   java.lang.NullPointerException
-   java.lang.SecurityException
-   java.lang.UnsupportedOperationException
-   java.time.DateTimeException
-    java.time.format.DateTimeParseException
-   java.util.ConcurrentModificationException
-   java.util.NoSuchElementException
-   java.util.concurrent.CompletionException
-   java.util.concurrent.RejectedExecutionException
-    org.apache.camel.processor.ThrottlerRejectedExecutionException
-   org.apache.camel.RuntimeCamelException
-    org.apache.camel.ExpressionIllegalSyntaxException
-    org.apache.camel.FailedToCreateProducerException
-    org.apache.camel.NoSuchBeanException
-    org.apache.camel.NoSuchEndpointException
-    org.apache.camel.ResolveEndpointFailedException
-    org.apache.camel.ExpressionEvaluationException
-    org.apache.camel.RuntimeExchangeException
-     org.apache.camel.CamelExecutionException
-     org.apache.camel.component.bean.MethodNotFoundException
-    org.apache.camel.RuntimeExpressionException
-     org.apache.camel.language.bean.RuntimeBeanExpressionException
-     org.apache.camel.language.xpath.InvalidXPathException
-    org.apache.camel.TypeConversionException
-    org.apache.camel.component.file.GenericFileOperationFailedException
-   org.apache.cxf.interceptor.Fault
-    org.apache.cxf.binding.soap.SoapFault
-   org.apache.kafka.common.KafkaException
-    org.apache.kafka.common.errors.SerializationException
-    org.apache.kafka.common.errors.ApiException
-     org.apache.kafka.common.errors.AuthenticationException
-      org.apache.kafka.common.errors.SaslAuthenticationException
-      org.apache.kafka.common.errors.SslAuthenticationException
-     org.apache.kafka.common.errors.AuthorizationException
-      org.apache.kafka.common.errors.TopicAuthorizationException
-     org.apache.kafka.common.errors.InvalidTopicException
-     org.apache.kafka.common.errors.RecordTooLargeException
-     org.apache.kafka.common.errors.RetriableException
-      org.apache.kafka.common.errors.NotEnoughReplicasException
-      org.apache.kafka.common.errors.UnknownTopicOrPartitionException
-      org.apache.kafka.common.errors.TimeoutException
-   org.eclipse.microprofile.faulttolerance.exceptions.FaultToleranceException
-    org.eclipse.microprofile.faulttolerance.exceptions.BulkheadException
-    org.eclipse.microprofile.faulttolerance.exceptions.CircuitBreakerOpenException
-    org.eclipse.microprofile.faulttolerance.exceptions.TimeoutException
-   org.springframework.amqp.AmqpException
-    org.springframework.amqp.AmqpAuthenticationException
-    org.springframework.amqp.AmqpConnectException
-    org.springframework.amqp.AmqpIOException
-    org.springframework.amqp.AmqpTimeoutException
-    org.springframework.amqp.core.AmqpMessageReturnedException
-    org.springframework.amqp.core.AmqpReplyTimeoutException
-    org.springframework.amqp.support.converter.MessageConversionException
-   org.springframework.core.NestedRuntimeException
-    org.springframework.jms.JmsException
-     org.springframework.jms.InvalidDestinationException
-     org.springframework.jms.JmsSecurityException
-     org.springframework.jms.ResourceAllocationException
-     org.springframework.jms.UncategorizedJmsException
-    org.springframework.dao.DataAccessException
-     org.springframework.dao.NonTransientDataAccessException
-      org.springframework.dao.UncategorizedDataAccessException
-       org.springframework.jdbc.UncategorizedSQLException
-      org.springframework.dao.DataIntegrityViolationException
-       org.springframework.dao.DuplicateKeyException
-      org.springframework.dao.InvalidDataAccessResourceUsageException
-       org.springframework.jdbc.BadSqlGrammarException
-      org.springframework.dao.NonTransientDataAccessResourceException
-       org.springframework.dao.DataAccessResourceFailureException
-        org.springframework.jdbc.CannotGetJdbcConnectionException
-     org.springframework.dao.TransientDataAccessException
-      org.springframework.dao.ConcurrencyFailureException
-       org.springframework.dao.PessimisticLockingFailureException
-        org.springframework.dao.CannotAcquireLockException
-      org.springframework.dao.QueryTimeoutException
-  java.net.URISyntaxException
-  java.security.GeneralSecurityException
-   java.security.cert.CertificateException
-  java.sql.SQLException
-   java.sql.BatchUpdateException
-   java.sql.SQLNonTransientException
-    java.sql.SQLDataException
-    java.sql.SQLIntegrityConstraintViolationException
-    java.sql.SQLNonTransientConnectionException
-    java.sql.SQLSyntaxErrorException
-   java.sql.SQLRecoverableException
-   java.sql.SQLTransientException
-    java.sql.SQLTimeoutException
-    java.sql.SQLTransactionRollbackException
-    java.sql.SQLTransientConnectionException
-   org.postgresql.util.PSQLException
-  java.text.ParseException
-  java.util.concurrent.ExecutionException
-  java.util.concurrent.TimeoutException
-  javax.script.ScriptException
-   dev.sarban.ScriptMemoryException
-   dev.sarban.ScriptTimeoutException
-  javax.xml.stream.XMLStreamException
-  javax.xml.transform.TransformerException
-  javax.xml.xpath.XPathException
-   javax.xml.xpath.XPathExpressionException
-  org.apache.camel.CamelException
-   org.apache.camel.CamelExchangeException
-    org.apache.camel.CamelAuthorizationException
-    org.apache.camel.ExchangeTimedOutException
-    org.apache.camel.InvalidPayloadException
-    org.apache.camel.NoSuchHeaderException
-    org.apache.camel.NoSuchPropertyException
-    org.apache.camel.NoSuchVariableException
-    org.apache.camel.RollbackExchangeException
-    org.apache.camel.ValidationException
-     org.apache.camel.component.jsonvalidator.JsonValidationException
-     org.apache.camel.component.jsonvalidator.NoJsonBodyValidationException
-     org.apache.camel.component.jsonvalidator.NoJsonHeaderValidationException
-     org.apache.camel.support.processor.validation.NoXmlHeaderValidationException
-     org.apache.camel.support.processor.PredicateValidationException
-     org.apache.camel.support.processor.validation.NoXmlBodyValidationException
-     org.apache.camel.support.processor.validation.SchemaValidationException
-    org.apache.camel.component.direct.DirectConsumerNotAvailableException
-    org.apache.camel.component.seda.SedaConsumerNotAvailableException
-   org.apache.camel.NoTypeConversionAvailableException
-   org.apache.camel.http.base.HttpOperationFailedException
-  org.xml.sax.SAXException
-   org.xml.sax.SAXParseException";
+use std::sync::{LazyLock, OnceLock};
+
+use super::types::Class;
+
+static ENTRIES: LazyLock<Vec<Entry>> = LazyLock::new(|| {
+    let entry = |line: &'static str| {
+        let (name, rest) = line.split_once(' ').unwrap_or((line, ""));
+        Entry { name, rest, class: OnceLock::new() }
+    };
+    include_str!("known.txt").lines().map(entry).collect()
+});
+
+pub(super) struct Entry {
+    pub name: &'static str,
+    rest: &'static str,
+    pub class: OnceLock<Box<Class>>,
+}
+
+impl Entry {
+    pub fn parent(&self) -> Option<&'static str> {
+        self.rest.split_whitespace().next()
+    }
+
+    /// The name of each getter, and its result: `text`, `number`, `flag`, `exception` or `object`.
+    pub fn getters(&self) -> impl Iterator<Item = (&'static str, &'static str)> + use<> {
+        self.rest.split(' ').filter_map(|word| word.split_once(':'))
+    }
+}
+
+pub(super) fn all() -> &'static [Entry] {
+    &ENTRIES
+}
+
+pub(super) fn find(name: &str) -> Option<&'static Entry> {
+    all().get(all().binary_search_by(|entry| entry.name.cmp(name)).ok()?)
+}

@@ -1,5 +1,6 @@
 //! Exceptions keep their Java names and ancestry, because existing routes match on them.
 
+mod getters;
 mod known;
 mod rust;
 mod types;

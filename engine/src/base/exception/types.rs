@@ -1,27 +1,25 @@
 //! The tree of exception types: the known ones, and those that users declare.
 
 use std::collections::HashMap;
-use std::sync::{Arc, LazyLock};
+use std::sync::Arc;
 
 use super::known;
 use crate::Text;
 
 const DEFAULT_PARENT: &str = "java.lang.Exception";
-
-/// Built from an outline in which each line is indented one space more than its parent.
-static KNOWN: LazyLock<HashMap<&'static str, ExceptionType>> = LazyLock::new(|| {
-    let mut types = HashMap::new();
-    let mut ancestors: Vec<ExceptionType> = Vec::new();
-    for line in known::HIERARCHY.lines() {
-        let name = line.trim_start();
-        ancestors.truncate(line.len() - name.len());
-        let class = Class { name: Text::new_static(name), parent: ancestors.last().cloned() };
-        let kind = ExceptionType(Handle::Known(Box::leak(Box::new(class))));
-        ancestors.push(kind.clone());
-        types.insert(name, kind);
-    }
-    types
-});
+/// How many letters of a name may be wrong for it to count as a misspelling.
+const MAX_EDITS: usize = 2;
+/// Where a name without a package is looked for first, since many libraries have a `TimeoutException`.
+const USUAL_PACKAGES: &[&str] = &[
+    "com.jayway.",
+    "java.",
+    "org.springframework.dao.",
+    "org.apache.camel.",
+    "org.apache.kafka.",
+    "org.apache.hc.",
+    "org.apache.cxf.",
+    "org.springframework.amqp.",
+];
 
 /// A Java exception class. Types are equal when their names are.
 #[derive(Clone, Debug)]
@@ -36,7 +34,7 @@ enum Handle {
 }
 
 #[derive(Debug)]
-struct Class {
+pub(super) struct Class {
     name: Text,
     parent: Option<ExceptionType>,
 }
@@ -49,7 +47,14 @@ impl ExceptionType {
 
     /// The built-in type with that full name, if there is one.
     pub fn known(name: &str) -> Option<Self> {
-        KNOWN.get(name).cloned()
+        let entry = known::find(name)?;
+        let class = entry.class.get_or_init(|| {
+            Box::new(Class {
+                name: Text::new_static(entry.name),
+                parent: entry.parent().and_then(Self::known),
+            })
+        });
+        Some(Self(Handle::Known(class)))
     }
 
     /// A new type that extends this one.
@@ -75,7 +80,7 @@ impl ExceptionType {
 
     /// The name without its package or outer class, such as `IOException`.
     pub fn simple_name(&self) -> &str {
-        self.name().rsplit(['.', '$']).next().unwrap_or_default()
+        without_package(self.name())
     }
 
     /// This type, then its parent, and so on to `java.lang.Throwable`.
@@ -125,20 +130,37 @@ impl ExceptionTypes {
 
     /// The known or declared name that `name` was probably meant to be.
     pub fn near_miss(&self, name: &str) -> Option<Text> {
-        let mut all = Vec::from_iter(self.declared.values().chain(KNOWN.values()));
-        all.sort_by_key(|kind| kind.name());
-        let written = ExceptionType::named(name);
+        let simple_name = without_package(name);
         // A user's own package may well hold a class whose simple name is a common one.
         let own_package = name.contains('.') && !name.starts_with("java") && !name.starts_with("org.apache.");
-        all.into_iter()
-            .filter_map(|kind| {
-                let edits = strsim::damerau_levenshtein(name, kind.name());
-                let misplaced = !own_package && kind.simple_name() == written.simple_name();
-                (edits <= 2 || misplaced).then_some(((!misplaced, edits), kind))
-            })
-            .min_by_key(|(rank, _)| *rank)
-            .map(|(_, kind)| kind.name().clone())
+        let all = self.declared.keys().map(Text::as_str).chain(known::all().iter().map(|entry| entry.name));
+        all.filter_map(|other| {
+            let misplaced = !own_package && without_package(other) == simple_name;
+            let edits =
+                (misplaced || has_similar_letters(name, other)).then(|| strsim::osa_distance(name, other))?;
+            let package = USUAL_PACKAGES.iter().position(|package| other.starts_with(package));
+            let rank = (name == simple_name && !self.declared.contains_key(other))
+                .then(|| package.unwrap_or(USUAL_PACKAGES.len()));
+            (edits <= MAX_EDITS || misplaced).then_some((!misplaced, rank, edits, other))
+        })
+        .min()
+        .map(|(.., other)| other.into())
     }
+}
+
+fn without_package(name: &str) -> &str {
+    name.rsplit(['.', '$']).next().unwrap_or_default()
+}
+
+/// A quick test that rules out most names which are more than [`MAX_EDITS`] apart.
+fn has_similar_letters(name: &str, other: &str) -> bool {
+    if name.len().abs_diff(other.len()) > MAX_EDITS {
+        return false;
+    }
+    let mut surplus = [0_isize; 32];
+    name.bytes().for_each(|letter| surplus[usize::from(letter % 32)] += 1);
+    other.bytes().for_each(|letter| surplus[usize::from(letter % 32)] -= 1);
+    surplus.iter().map(|count| count.unsigned_abs()).sum::<usize>() <= 2 * MAX_EDITS
 }
 
 #[cfg(test)]

@@ -16,7 +16,7 @@ use jaq_json::{Num, Val};
 use self::limit::Limit;
 use super::lookup::{Store, unchecked};
 use super::{COMMON, Expression, Language, Predicate, RESULT_TYPE, SOURCE, Source, syntax, with_position};
-use crate::convert::{MAX_JSON_DEPTH, from_json, text_in};
+use crate::convert::{MAX_JSON_DEPTH, from_json, json_in, text_in};
 use crate::model::Shape;
 use crate::{Code, Exception, Exchange, Problem, Value};
 
@@ -184,10 +184,8 @@ fn document(input: Value, exchange: &Exchange) -> Result<Value, Exception> {
     let unreadable = |reason: String| Exception::new("org.apache.camel.InvalidPayloadException", reason);
     match input {
         Value::Null => Err(unchecked(unreadable("there is no input for jq".into()))),
-        Value::Text(_) | Value::Bytes(_) => {
-            from_json(text_in(&input, exchange).unwrap_or_default().as_bytes())
-                .map_err(|cause| unchecked(unreadable(cause.to_string()).caused_by(cause)))
-        }
+        Value::Text(_) | Value::Bytes(_) => json_in(&input, exchange)
+            .map_err(|cause| unchecked(unreadable(cause.to_string()).caused_by(cause))),
         other => Ok(other),
     }
 }
@@ -240,6 +238,10 @@ fn from_jq(value: &Val, depth: usize) -> Result<Value, Exception> {
         // jq has one kind of number, and writes a whole one without a fraction.
         Val::Num(Num::Float(number)) if number.fract() == 0.0 && number.abs() < 1e15 => {
             Value::integer(*number as i64)
+        }
+        Val::Num(Num::BigInt(number)) => {
+            let digits = number.to_string();
+            digits.parse().map_or_else(|_| Value::BigNumber(digits.as_str().into()), Value::integer)
         }
         Val::Num(number) => from_json(number.to_string().as_bytes()).unwrap_or_default(),
         Val::TStr(bytes) | Val::BStr(bytes) => Value::Text(String::from_utf8_lossy(bytes).into()),

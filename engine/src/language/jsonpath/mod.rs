@@ -7,10 +7,12 @@
 mod parse;
 mod select;
 
+use std::borrow::Cow;
+
 use super::{COMMON, Expression, Language, Predicate, RESULT_TYPE, SOURCE, Source, illegal_argument};
-use crate::convert::{JavaType, Layout, from_json, json_text, text_in};
+use crate::convert::{Charset, JavaType, Layout, document_text, from_json, json_text};
 use crate::model::{Field, Kind, Shape};
-use crate::{Exception, Exchange, Problem, Value, one_of};
+use crate::{Exception, Exchange, FromText, Problem, Value, one_of};
 
 const OPTIONS: &[Field] = &[
     Field::flag("suppressExceptions", "Gives null, or an empty list, for a path that matches nothing."),
@@ -107,14 +109,31 @@ fn document(input: Value, exchange: &Exchange) -> Result<Option<Value>, Exceptio
     match input {
         Value::List(_) | Value::Map(_) => Ok(Some(input)),
         Value::Json(tree) => Ok(Some(Value::clone(&tree))),
-        Value::Text(_) | Value::Bytes(_) => match text_in(&input, exchange).unwrap_or_default().as_str() {
-            "" => Err(illegal_argument("the JSON is empty")),
-            text => from_json(text.as_bytes()).map(Some).map_err(|cause| {
-                Exception::new("com.jayway.jsonpath.InvalidJsonException", cause.to_string()).caused_by(cause)
-            }),
-        },
+        Value::Text(text) => parsed(&text).map(Some),
+        Value::Bytes(bytes) => parsed(&decoded(&bytes, exchange)?).map(Some),
         _ => Ok(None),
     }
+}
+
+/// As in Camel, a header may name the encoding, and bytes that are not UTF-8 do not fail.
+fn decoded<'a>(bytes: &'a [u8], exchange: &Exchange) -> Result<Cow<'a, str>, Exception> {
+    let Some(name) = exchange.message.headers.get("CamelJsonPathJsonEncoding").and_then(Value::to_text)
+    else {
+        let text = document_text(bytes, Charset::of(exchange));
+        return Ok(text.unwrap_or_else(|_| String::from_utf8_lossy(bytes)));
+    };
+    let charset = Charset::from_text(&name)
+        .map_err(|problem| Exception::new("java.io.UnsupportedEncodingException", problem.message))?;
+    Ok(charset.decode(bytes))
+}
+
+fn parsed(text: &str) -> Result<Value, Exception> {
+    if text.is_empty() {
+        return Err(illegal_argument("the JSON is empty"));
+    }
+    from_json(text.as_bytes()).map_err(|cause| {
+        Exception::new("com.jayway.jsonpath.InvalidJsonException", cause.to_string()).caused_by(cause)
+    })
 }
 
 fn members_as_json(found: &Value) -> Result<Value, Exception> {

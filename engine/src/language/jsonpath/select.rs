@@ -7,7 +7,7 @@ use indexmap::IndexMap;
 
 use super::Options;
 use super::parse::{Condition, Function, Operand, Operator, Path, Segment};
-use crate::convert::parse_double;
+use crate::convert::{exact_order, parse_double};
 use crate::language::{Expression, VisitBudget, illegal_argument};
 use crate::{Exception, Exchange, Text, Value};
 
@@ -267,11 +267,8 @@ fn size(value: &Value) -> Option<usize> {
 fn order(left: &Value, right: &Value) -> Option<Ordering> {
     match (left, right) {
         (Value::Text(a), Value::Text(b)) => Some(a.cmp(b)),
-        (Value::Long(a), Value::Long(b)) => Some(a.cmp(b)),
-        (Value::BigNumber(a), Value::BigNumber(b)) => {
-            Some(number(left)?.total_cmp(&number(right)?).then(a.cmp(b)))
-        }
-        _ => number(left)?.partial_cmp(&number(right)?),
+        (Value::Text(_), _) | (_, Value::Text(_)) => None,
+        _ => exact_order(left, right).or_else(|| number(left)?.partial_cmp(&number(right)?)),
     }
 }
 

@@ -1,9 +1,11 @@
-//! How Simple's operators compare values of different types. Every rule follows Camel, even the surprising
-//! ones.
+//! How Simple's operators compare values of different types. The rules follow Camel, even the surprising
+//! ones, except that no number is rounded to 64 bits.
 
 use std::cmp::Ordering;
 
-use crate::convert::{JavaType, convert_or_null, text_in, try_convert};
+use crate::convert::{
+    JavaType, convert_or_null, exact_order, is_integer, narrowest_number, text_in, try_convert,
+};
 use crate::language::parts::parts_of;
 use crate::{Exception, Exchange, Value};
 
@@ -22,17 +24,39 @@ pub(super) fn is_number(value: &Value) -> bool {
 pub(super) fn equal(left: &Value, right: &Value) -> bool {
     match (left, right) {
         (Value::Null, other) | (other, Value::Null) => other.is_null(),
-        (Value::Text(a), Value::Text(b)) => a == b || a.parse::<i64>().is_ok_and(|a| b.parse() == Ok(a)),
+        (Value::Nodes(_), Value::BigNumber(_)) => equal(&left.to_text().into(), right),
+        (Value::BigNumber(_), Value::Nodes(_)) => equal(right, left),
+        (Value::Text(a), Value::Text(b)) => {
+            a == b
+                || (is_integer(a) && is_integer(b) && exact_order(left, right).is_some_and(Ordering::is_eq))
+        }
         (Value::Bool(flag), Value::Text(text)) | (Value::Text(text), Value::Bool(flag)) => {
             *flag == text.eq_ignore_ascii_case("true")
         }
         (Value::Class(name), Value::Text(text)) | (Value::Text(text), Value::Class(name)) if name == text => {
             true
         }
-        (Value::Int(_) | Value::Long(_), Value::Int(_) | Value::Long(_)) => {
-            left.to_integer() == right.to_integer()
+        // Text with a fraction, even `5.0`, does not convert to these.
+        (Value::Int(_) | Value::Long(_), Value::Text(_))
+        | (Value::Text(_), Value::Int(_) | Value::Long(_)) => left.to_integer() == right.to_integer(),
+        _ => match numeric_order(left, right) {
+            Some(order) => order.is_eq(),
+            None => left == right || converts_to(right, left) || converts_to(left, right),
+        },
+    }
+}
+
+/// The order of two numbers, or of text that is a number. A `Double` that meets an `Integer` or a `Long` loses its
+/// fraction.
+fn numeric_order(left: &Value, right: &Value) -> Option<Ordering> {
+    match (left, right) {
+        (Value::Double(fraction), Value::Int(_) | Value::Long(_)) => {
+            exact_order(&fraction.trunc().into(), right)
         }
-        _ => left == right || converts_to(right, left) || converts_to(left, right),
+        (Value::Int(_) | Value::Long(_), Value::Double(fraction)) => {
+            exact_order(left, &fraction.trunc().into())
+        }
+        _ => exact_order(left, right),
     }
 }
 
@@ -46,14 +70,27 @@ pub(super) fn equal_in_any_case(left: &Value, right: &Value) -> bool {
     equal(left, right) || texts(left, right, |a, b| a.to_lowercase() == b.to_lowercase())
 }
 
-/// Compares as integers if both values convert to one, which drops fractions. Otherwise compares as doubles,
-/// or failing that as text.
+/// Compares numbers by value, and two texts that are not both numbers as text. Other values are compared as
+/// integers if both convert to one, else as doubles, or failing that as text.
 pub(super) fn order(left: &Value, right: &Value) -> Option<Ordering> {
     match (left, right) {
         (Value::Null, Value::Null) => return Some(Ordering::Equal),
         (Value::Null, _) | (_, Value::Null) => return None,
         (Value::Double(a), Value::Double(b)) => return Some(a.total_cmp(b)),
+        (Value::Text(a), Value::Text(b)) => {
+            return Some(exact_order(left, right).unwrap_or_else(|| a.cmp(b)));
+        }
+        // In this order only, Camel drops the fraction for text too.
+        (Value::Double(fraction), Value::Text(text)) if fraction.is_finite() && is_integer(text) => {
+            return exact_order(&fraction.trunc().into(), right);
+        }
+        // What an XPath selects is compared as its text.
+        (Value::Nodes(_), _) => return order(&left.to_text().into(), right),
+        (_, Value::Nodes(_)) => return order(left, &right.to_text().into()),
         _ => {}
+    }
+    if let Some(order) = numeric_order(left, right) {
+        return Some(order);
     }
     if let (Some(a), Some(b)) = (left.to_integer(), right.to_integer()) {
         return Some(a.cmp(&b));
@@ -92,12 +129,21 @@ pub(super) fn contains_in_any_case(left: &Value, right: &Value) -> bool {
     }
 }
 
-/// The operator `in`. Each candidate is first converted to the type of `left`, so `7 in 'a,7'` fails with an
-/// exception.
+/// The operator `in`. A candidate is first converted to the type of `left`, so `7 in 'a,7'` fails with an
+/// exception. A number that is too long for that type is compared as it is.
 pub(super) fn is_in(left: &Value, right: &Value) -> Result<bool, Exception> {
     let kind = JavaType::of(left).unwrap_or(JavaType::Object);
     for candidate in parts_of(right.clone()) {
-        if equal(left, &convert_or_null(&candidate, kind, None)?) {
+        let are_numbers = is_number(left)
+            && match &candidate {
+                Value::Text(text) => is_integer(text) || !matches!(left, Value::Int(_) | Value::Long(_)),
+                other => is_number(other),
+            };
+        let found = match numeric_order(left, &candidate).filter(|_| are_numbers) {
+            Some(order) => order.is_eq(),
+            None => equal(left, &convert_or_null(&candidate, kind, None)?),
+        };
+        if found {
             return Ok(true);
         }
     }
@@ -106,16 +152,18 @@ pub(super) fn is_in(left: &Value, right: &Value) -> Result<bool, Exception> {
 
 pub(super) const BAD_RANGE: &str = "`range` needs two whole numbers, as in '1..10'";
 
-pub(super) fn bounds(range: &Value) -> Option<(i64, i64)> {
+pub(super) fn bounds(range: &Value) -> Option<(Value, Value)> {
     let range = range.to_text()?;
     let (from, to) = range.split_once("..")?;
-    Some((from.parse().ok()?, to.parse().ok()?))
+    let whole = |text: &str| narrowest_number(text).filter(|_| !text.contains(['.', 'e', 'E']));
+    Some((whole(from)?, whole(to)?))
 }
 
 pub(super) fn is_in_range(left: &Value, range: &Value) -> Result<bool, Exception> {
     let (from, to) = bounds(range).ok_or_else(|| {
         Exception::new("org.apache.camel.language.simple.types.SimpleIllegalSyntaxException", BAD_RANGE)
     })?;
-    Ok(order(left, &from.into()).is_some_and(Ordering::is_ge)
-        && order(left, &to.into()).is_some_and(Ordering::is_le))
+    // A `Double` loses its fraction whatever the length of the bounds.
+    let left = &if let Value::Double(fraction) = left { fraction.trunc().into() } else { left.clone() };
+    Ok(order(left, &from).is_some_and(Ordering::is_ge) && order(left, &to).is_some_and(Ordering::is_le))
 }

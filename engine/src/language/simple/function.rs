@@ -285,17 +285,20 @@ fn file(what: &str) -> Result<Expression, Problem> {
 impl Path {
     /// Compiles a path that starts at `${exchange}`. Only the getters that routes commonly use are supported.
     fn of_exchange(mut self) -> Result<Expression, Problem> {
-        let (mut getter, mut argument) = self.take_getter();
+        let (mut getter, mut arguments) = self.take_getter();
         if matches!(getter.as_str(), "in" | "message") {
-            (getter, argument) = self.take_getter();
+            (getter, arguments) = self.take_getter();
         }
-        let root = match (getter.as_str(), argument) {
+        let root = match (getter.as_str(), arguments.first().cloned()) {
             ("", _) => Expression::infallible(|exchange| format!("Exchange[{}]", exchange.id())),
             ("exchangeId" | "messageId", None) => Expression::infallible(Exchange::id),
             ("fromRouteId", None) => Expression::infallible(|exchange| exchange.from_route_id().cloned()),
             ("pattern", None) => Expression::infallible(|exchange| format!("{:?}", exchange.pattern)),
             ("exception", None) => Expression::infallible(|exchange| exchange.exception.clone()),
             ("failed", None) => Expression::infallible(|exchange| exchange.exception.is_some()),
+            ("rollbackOnly", None) => Expression::infallible(|exchange| exchange.handling.is_rollback_only()),
+            ("routeStop", None) => Expression::infallible(|exchange| exchange.handling.is_stopped()),
+            ("transacted", None) => Expression::constant(false.into()),
             ("body", None) => body(),
             ("headers", None) => Expression::infallible(|exchange| Store::Header.all(exchange)),
             ("properties" | "allProperties", None) => {
@@ -307,6 +310,10 @@ impl Path {
             ("variable", Some(name)) => Store::Variable.named(name)?,
             (other, _) => return Err(Problem::unsupported("Simple function", &format!("exchange.{other}"))),
         };
-        Ok(self.from(root))
+        // As in `getHeader(name, default)`.
+        let Some(default) = arguments.get(1).cloned() else { return Ok(self.from(root)) };
+        Ok(self.from(root.then(
+            move |value, exchange| if value.is_null() { default.evaluate(exchange) } else { Ok(value) },
+        )))
     }
 }

@@ -9,7 +9,7 @@ use sha2::Digest as _;
 
 use super::methods::{self, Call, check_count, count, length, list, slice};
 use super::{Parser, Pattern, arguments, bracketed, compare, is_empty, unquoted, with_body};
-use crate::convert::{JavaType, Layout, convert, from_json, json_text, text_in};
+use crate::convert::{JavaType, Layout, convert, exact_order, from_json, json_text, text_in};
 use crate::language::lookup::{body, unchecked};
 use crate::language::parts::parts_of;
 use crate::language::{Expression, Predicate, illegal_argument, within_limit};
@@ -266,13 +266,15 @@ impl Parser<'_> {
             ("hash", [input, ..]) => {
                 let digest: fn(&[u8]) -> Vec<u8> = match word(1).unwrap_or("SHA-256").to_uppercase().as_str()
                 {
+                    "MD5" => |bytes| <md5::Md5 as md5::Digest>::digest(bytes).to_vec(),
+                    "SHA-1" => |bytes| <sha1::Sha1 as sha1::Digest>::digest(bytes).to_vec(),
+                    "SHA-224" => |bytes| sha2::Sha224::digest(bytes).to_vec(),
                     "SHA-256" => |bytes| sha2::Sha256::digest(bytes).to_vec(),
                     "SHA-384" => |bytes| sha2::Sha384::digest(bytes).to_vec(),
                     "SHA-512" => |bytes| sha2::Sha512::digest(bytes).to_vec(),
                     other => {
-                        return Err(
-                            Problem::unsupported("hash", other).help("use SHA-256, SHA-384 or SHA-512")
-                        );
+                        return Err(Problem::unsupported("hash", other)
+                            .help("use MD5, SHA-1, SHA-224, SHA-256, SHA-384 or SHA-512"));
                     }
                 };
                 let arguments = [self.argument(input)?];
@@ -419,9 +421,11 @@ fn sort(call: &Call) -> Result<Value, Exception> {
         false => (call.exchange.message.body.clone(), is_true(&call.value(0)?)),
     };
     let mut items = Vec::from_iter(parts_of(items));
-    let number = |item: &Value| crate::convert::parse_double(&item.to_string()).unwrap_or(f64::NAN);
-    if items.iter().all(compare::is_number) {
-        items.sort_by(|a, b| number(a).total_cmp(&number(b)));
+    let double = |item: &Value| crate::convert::parse_double(&item.to_string()).unwrap_or(f64::NAN);
+    if items.iter().all(|item| compare::is_number(item) && exact_order(item, item).is_some()) {
+        items.sort_by(|a, b| exact_order(a, b).unwrap_or(std::cmp::Ordering::Equal));
+    } else if items.iter().all(compare::is_number) {
+        items.sort_by(|a, b| double(a).total_cmp(&double(b)));
     } else {
         items.sort_by_cached_key(Value::to_text);
     }

@@ -3,7 +3,7 @@
 use std::ops::RangeInclusive;
 
 use super::{Pattern, null_argument};
-use crate::convert::{Charset, JavaType, class_name, convert};
+use crate::convert::{Charset, JavaType, class_name, convert, exact_order};
 use crate::language::parts::parts_of;
 use crate::language::{Expression, JavaRegex, illegal_argument, within_limit};
 use crate::{Code, Exception, Exchange, FromText, Problem, Text, Value};
@@ -17,10 +17,12 @@ static METHODS: &[Method] = &[
     Method("length", 0..=0), Method("blank", 0..=0), Method("trim", 0..=0), Method("strip", 0..=0),
     Method("stripLeading", 0..=0), Method("stripTrailing", 0..=0), Method("toUpperCase", 0..=0),
     Method("toLowerCase", 0..=0), Method("substring", 1..=2), Method("charAt", 1..=1), Method("contains", 1..=1),
-    Method("startsWith", 1..=1), Method("endsWith", 1..=1), Method("equalsIgnoreCase", 1..=1),
-    Method("compareTo", 1..=1), Method("indexOf", 1..=2), Method("lastIndexOf", 1..=1), Method("concat", 1..=1),
+    Method("startsWith", 1..=2), Method("endsWith", 1..=1), Method("equalsIgnoreCase", 1..=1),
+    Method("compareTo", 1..=1), Method("indexOf", 1..=2), Method("lastIndexOf", 1..=2), Method("concat", 1..=1),
     Method("repeat", 1..=1), Method("replace", 2..=2), Method("replaceAll", 2..=2), Method("replaceFirst", 2..=2),
-    Method("matches", 1..=1), Method("split", 1..=2), Method("bytes", 0..=1),
+    Method("matches", 1..=1), Method("split", 1..=2), Method("bytes", 0..=1), Method("subSequence", 2..=2),
+    Method("contentEquals", 1..=1), Method("compareToIgnoreCase", 1..=1), Method("codePointAt", 1..=1),
+    Method("booleanValue", 0..=0), Method("containsAll", 1..=1), Method("packageName", 0..=0),
     Method("intValue", 0..=0), Method("longValue", 0..=0), Method("doubleValue", 0..=0), Method("time", 0..=0),
     Method("size", 0..=0), Method("get", 1..=1), Method("subList", 2..=2), Method("getOrDefault", 2..=2),
     Method("containsKey", 1..=1), Method("containsValue", 1..=1), Method("keySet", 0..=0), Method("values", 0..=0),
@@ -31,15 +33,19 @@ static METHODS: &[Method] = &[
 
 /// Java methods that are not supported. Many would mutate their receiver, which an expression here cannot do.
 const LACKING: &str = "add addAll clear put putAll putIfAbsent remove set sort stream iterator toArray toCharArray \
-    chars lines formatted format codePointAt compareToIgnoreCase containsAll hashCode printStackTrace";
+    chars lines formatted format hashCode printStackTrace intern reversed floatValue shortValue";
 
 pub(super) fn find(name: &str) -> Option<&'static Method> {
     METHODS.iter().find(|method| method.0 == name)
 }
 
+pub(super) fn is_lacking(name: &str) -> bool {
+    LACKING.split_whitespace().any(|lacking| lacking == name)
+}
+
 pub(super) fn unknown(name: &str) -> Problem {
     let known = METHODS.iter().map(|method| method.0).chain(["isEmpty", "isBlank"]);
-    if LACKING.split_whitespace().any(|lacking| lacking == name) {
+    if is_lacking(name) {
         Problem::unsupported("call of the Java method", name)
     } else if crate::nearest(name, known.clone()).is_some() {
         Problem::unknown("method", name, known)
@@ -131,6 +137,11 @@ impl Method {
             (_, "intValue") if is_number => convert(value, JavaType::Integer, None)?,
             (_, "longValue") if is_number => convert(value, JavaType::Long, None)?,
             (_, "doubleValue") if is_number => convert(value, JavaType::Double, None)?,
+            (_, "compareTo") if is_number => match exact_order(value, &call.value(0)?) {
+                Some(order) => Value::Int(order as i32),
+                None => return Err(illegal_argument("`compareTo` needs a number")),
+            },
+            (Value::Bool(_), "booleanValue") => value.clone(),
             (Value::Date(millis), "time") => Value::Long(*millis),
             (Value::Map(entries), "size") => count(entries.len()),
             (Value::Map(entries), "empty") => entries.is_empty().into(),
@@ -156,6 +167,7 @@ impl Method {
                 "byte[]".into()
             }
             (Value::Class(name), "name" | "typeName") => name.clone().into(),
+            (Value::Class(name), "packageName") => name.rsplit_once('.').map_or("", |it| it.0).into(),
             (Value::Class(name), "canonicalName") => name.replace('$', ".").into(),
             (Value::Class(name), "simpleName") => name.rsplit(['.', '$']).next().into(),
             _ => return Ok(None),
@@ -192,6 +204,13 @@ pub(super) fn replace(text: &str, from: &str, to: &str) -> Result<Value, Excepti
     Ok(text.replace(from, to).into())
 }
 
+/// Java's `compareTo`: the difference of the first UTF-16 code units that differ, or else of the lengths.
+fn difference(text: &str, other: &str) -> Value {
+    let differences = text.encode_utf16().zip(other.encode_utf16()).map(|(a, b)| i64::from(a) - i64::from(b));
+    let by_length = [length(text) as i64 - length(other) as i64];
+    Value::integer(differences.chain(by_length).find(|it| *it != 0).unwrap_or(0))
+}
+
 fn of_text(text: &str, name: &str, call: &Call) -> Result<Option<Value>, Exception> {
     let part = |start, end| {
         slice(text, start, end).ok_or_else(|| {
@@ -211,27 +230,42 @@ fn of_text(text: &str, name: &str, call: &Call) -> Result<Option<Value>, Excepti
         "stripTrailing" => text.trim_end().into(),
         "toUpperCase" => text.to_uppercase().into(),
         "toLowerCase" => text.to_lowercase().into(),
-        "substring" => part(call.integer(0)?, call.integer_or(1, length(text) as i64)?)?.into(),
+        "substring" | "subSequence" => {
+            part(call.integer(0)?, call.integer_or(1, length(text) as i64)?)?.into()
+        }
         "charAt" => call.integer(0).and_then(|at| part(at, at.saturating_add(1)))?.into(),
         "contains" => text.contains(call.text(0)?.as_str()).into(),
+        "codePointAt" => {
+            let at = call.integer(0)?;
+            let pair =
+                slice(text, at, at.saturating_add(2)).map_or_else(|| part(at, at.saturating_add(1)), Ok)?;
+            pair.chars().next().map(|it| it as i32).into()
+        }
+        "contentEquals" => (call.text(0)? == text).into(),
+        "startsWith" if call.has(1) => {
+            let prefix = call.text(0)?;
+            slice(text, call.integer(1)?, length(text) as i64)
+                .is_some_and(|it| it.starts_with(prefix.as_str()))
+                .into()
+        }
         "startsWith" => text.starts_with(call.text(0)?.as_str()).into(),
         "endsWith" => text.ends_with(call.text(0)?.as_str()).into(),
         "equalsIgnoreCase" => {
             call.text_or_null(0)?.is_some_and(|it| it.to_lowercase() == text.to_lowercase()).into()
         }
-        "compareTo" => {
-            let other = call.text(0)?;
-            let differences =
-                text.encode_utf16().zip(other.encode_utf16()).map(|(a, b)| i64::from(a) - i64::from(b));
-            let by_length = [length(text) as i64 - length(&other) as i64];
-            Value::integer(differences.chain(by_length).find(|it| *it != 0).unwrap_or(0))
-        }
+        "compareTo" => difference(text, &call.text(0)?),
+        "compareToIgnoreCase" => difference(&text.to_lowercase(), &call.text(0)?.to_lowercase()),
         "indexOf" => {
             let skipped = slice(text, 0, call.integer_or(1, 0)?.max(0)).map_or(text.len(), |it| it.len());
             let (skipped, wanted) = (text.ceil_char_boundary(skipped), call.text(0)?);
             position(text[skipped..].find(wanted.as_str()).map(|found| skipped + found))
         }
-        "lastIndexOf" => position(text.rfind(call.text(0)?.as_str())),
+        "lastIndexOf" => {
+            let (wanted, all) = (call.text(0)?, length(text) as i64);
+            let end = call.integer_or(1, all)?.saturating_add(length(&wanted) as i64).min(all);
+            let searched = slice(text, 0, end).map(|it| &text[..text.floor_char_boundary(it.len())]);
+            position(searched.and_then(|it| it.rfind(wanted.as_str())))
+        }
         "concat" => [text, &call.text(0)?].concat().into(),
         "repeat" => {
             let times =
@@ -270,6 +304,11 @@ fn of_list(items: &[Value], name: &str, call: &Call) -> Result<Option<Value>, Ex
         "get" => call.integer(0).and_then(|at| part(at, at.saturating_add(1)))?.first().cloned().into(),
         "subList" => part(call.integer(0)?, call.integer(1)?)?.to_vec().into(),
         "contains" => items.contains(&call.value(0)?).into(),
+        "containsAll" => parts_of(call.value(0)?).all(|wanted| items.contains(&wanted)).into(),
+        "lastIndexOf" => {
+            let wanted = call.value(0)?;
+            items.iter().rposition(|item| *item == wanted).map_or(Value::Int(-1), count)
+        }
         "indexOf" => {
             let wanted = call.value(0)?;
             items.iter().position(|item| *item == wanted).map_or(Value::Int(-1), count)

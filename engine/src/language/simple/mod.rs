@@ -16,6 +16,7 @@ use std::cell::Cell;
 use std::fmt::Write as _;
 
 pub(super) use methods::check_count;
+pub(crate) use path::exception_getters;
 pub(super) use predicate::literal;
 
 use super::lookup::unchecked;

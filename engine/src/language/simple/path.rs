@@ -5,7 +5,7 @@ use super::predicate::literal;
 use super::{Parser, Pattern, arguments, bracketed, unquoted};
 use crate::convert::class_name;
 use crate::language::{Expression, syntax};
-use crate::{Exception, Exchange, Problem, Text, Value};
+use crate::{Exception, ExceptionType, Exchange, Problem, Text, Value};
 
 pub(super) struct Path(Vec<Step>);
 
@@ -65,7 +65,7 @@ impl Parser<'_> {
         let method = methods::find(name).or_else(|| methods::find(&getter));
         match method {
             Some(method) if called || !method.takes(1) || method.takes(0) => method.check(arguments.len())?,
-            None if called && getter == name => return Err(methods::unknown(name)),
+            None if called && getter == name && !may_be_getter(name) => return Err(methods::unknown(name)),
             _ => {}
         }
         let pattern = arguments.first().filter(|_| method.is_some_and(Method::takes_pattern));
@@ -84,13 +84,38 @@ impl Parser<'_> {
     }
 }
 
-/// `statusCode` for `getStatusCode`, and `empty` for `isEmpty`.
+/// Whether some exception has a getter of this very name, such as `hasRedirectLocation`.
+fn may_be_getter(name: &str) -> bool {
+    !methods::is_lacking(name) && ExceptionType::getter_names().any(|it| it == name)
+}
+
+/// `statusCode` for `getStatusCode`, `SQLState` for `getSQLState`, and `empty` for `isEmpty`.
 fn getter(name: &str) -> Text {
     let mut rest = name.strip_prefix("get").or(name.strip_prefix("is")).unwrap_or_default().chars();
     match rest.next().filter(char::is_ascii_uppercase) {
+        Some(first) if rest.as_str().starts_with(|second: char| second.is_ascii_uppercase()) => {
+            std::iter::once(first).chain(rest).collect()
+        }
         Some(first) => std::iter::once(first.to_ascii_lowercase()).chain(rest).collect(),
         None => name.into(),
     }
+}
+
+/// The getters that the paths in `text` call on the exchange's exception and on its causes.
+pub(crate) fn exception_getters(text: &str) -> Vec<Text> {
+    const ROOTS: [&str; 3] = ["${exception", "$simple{exception", ".CamelExceptionCaught"];
+    let paths =
+        ROOTS.iter().flat_map(|root| text.match_indices(*root)).map(|(at, root)| &text[at + root.len()..]);
+    let last_getter = |mut path: &str| loop {
+        path = path.trim_start_matches('?').strip_prefix('.')?;
+        let end = path.find(|it: char| !it.is_alphanumeric() && it != '_').unwrap_or(path.len());
+        let name = getter(&path[..end]);
+        if !matches!(name.as_str(), "cause" | "rootCause" | "mostSpecificCause") {
+            return Some(name).filter(|name| !name.is_empty());
+        }
+        path = path[end..].trim_start_matches("()");
+    };
+    paths.filter_map(last_getter).collect()
 }
 
 impl Path {
@@ -105,12 +130,12 @@ impl Path {
         Ok(self)
     }
 
-    /// Removes the first step if it is a member, and gives its getter's name and its argument.
-    pub(super) fn take_getter(&mut self) -> (Text, Option<Expression>) {
+    /// Removes the first step if it is a member, and gives its getter's name and its arguments.
+    pub(super) fn take_getter(&mut self) -> (Text, Vec<Expression>) {
         let Some(Step { access: Access::Member(member), .. }) = self.0.first() else {
             return Default::default();
         };
-        let taken = (member.getter.clone(), member.arguments.first().cloned());
+        let taken = (member.getter.clone(), member.arguments.clone());
         self.0.remove(0);
         taken
     }
@@ -121,7 +146,7 @@ impl Path {
             return root;
         }
         root.then(move |mut value, exchange| {
-            let mut null_safe = true;
+            let (mut null_safe, mut is_of_exception) = (true, false);
             for (index, step) in self.0.iter().enumerate() {
                 if value.is_null() {
                     return if null_safe {
@@ -134,11 +159,12 @@ impl Path {
                     value = Value::clone(tree);
                 }
                 null_safe = step.null_safe || (null_safe && index > 0);
+                is_of_exception |= matches!(value, Value::Exception(_));
                 value = match &step.access {
                     Access::Index(key) => {
                         item(&value, &key.evaluate_text(exchange)?.unwrap_or_default(), null_safe)
                     }
-                    Access::Member(member) => member.of(&value, exchange),
+                    Access::Member(member) => member.of(&value, is_of_exception, exchange),
                 }
                 .map_err(|cause| failure(&cause.to_string()).caused_by(cause))?;
             }
@@ -176,16 +202,33 @@ fn item(value: &Value, key: &str, null_safe: bool) -> Result<Value, Exception> {
 }
 
 impl Member {
-    fn of(&self, value: &Value, exchange: &Exchange) -> Result<Value, Exception> {
+    /// If `is_of_exception`, a map stands for a Java object that an exception holds, and its keys are getters.
+    fn of(&self, value: &Value, is_of_exception: bool, exchange: &Exchange) -> Result<Value, Exception> {
         if let Value::Exception(exception) = value
             && let Some(detail) = exception.detail(&self.getter)
         {
             return Ok(detail.clone());
         }
         let call = Call { arguments: &self.arguments, pattern: self.pattern.as_ref(), exchange };
-        self.method.map(|method| method.call(value, &call)).transpose()?.flatten().ok_or_else(|| {
-            let message = format!("{} has no method `{}`", class_name(value), self.written);
-            Exception::new("org.apache.camel.component.bean.MethodNotFoundException", message)
-        })
+        let by_getter = || match value {
+            Value::Exception(exception) => exception.derived(&self.getter),
+            Value::Map(entries) if is_of_exception => entries.get(&self.getter).cloned(),
+            _ => None,
+        };
+        self.method
+            .map(|method| method.call(value, &call))
+            .transpose()?
+            .flatten()
+            .or_else(by_getter)
+            .ok_or_else(|| {
+                let message = match value {
+                    Value::Exception(exception) if exception.kind().has_getter(&self.getter) => {
+                        format!("this {} has no value for `{}`", class_name(value), self.written)
+                    }
+                    _ => format!("{} has no method `{}`", class_name(value), self.written),
+                };
+                Exception::new("org.apache.camel.component.bean.MethodNotFoundException", message)
+                    .with_detail("methodName", self.written.clone())
+            })
     }
 }

@@ -2,7 +2,7 @@
 
 use super::compare::{self, Test};
 use super::{Parser, Pattern, opening, outside_quotes, top_level};
-use crate::convert::{JavaType, parse_double};
+use crate::convert::{JavaType, narrowest_number};
 use crate::language::{Expression, Predicate, syntax};
 use crate::{FromText, Problem, Value};
 
@@ -230,6 +230,6 @@ pub(in crate::language) fn literal(word: &str) -> Option<Value> {
         "true" => Some(Value::Bool(true)),
         "false" => Some(Value::Bool(false)),
         _ if !word.bytes().all(|byte| byte.is_ascii_digit() || b"+-.".contains(&byte)) => None,
-        _ => word.parse().map(Value::integer).ok().or_else(|| parse_double(word).map(Value::Double)),
+        _ => narrowest_number(word),
     }
 }

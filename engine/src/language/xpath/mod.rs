@@ -73,7 +73,7 @@ fn compile(source: &Source, result_kind: ResultKind) -> Result<Expression, Probl
     Ok(source.input().then(move |input, exchange| {
         let text = match &input {
             Value::Null => None,
-            Value::Bytes(bytes) => Some(tree::decode(bytes, exchange)),
+            Value::Bytes(bytes) => Some(tree::decode(bytes, exchange)?),
             Value::Text(_) | Value::Nodes(_) => input.to_text(),
             other => return Err(unchecked(no_conversion(other, "org.w3c.dom.Document"))),
         };

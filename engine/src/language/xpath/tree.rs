@@ -4,33 +4,35 @@ use std::borrow::Cow;
 
 use roxmltree::{Document, NodeType};
 
-use crate::convert::Charset;
+use crate::convert::{Charset, document_text};
 use crate::model::syntax::{MAX_ATTRIBUTES, check_tags, tag_length};
-use crate::{Exception, Exchange, FromText, Text};
+use crate::{Exception, Exchange, Text};
 
 /// How deep elements may nest.
 const MAX_DEPTH: usize = 200;
+const PARSE_FAILURE: &str = "org.xml.sax.SAXParseException";
 pub(super) const XML_NAMESPACE: &str = "http://www.w3.org/XML/1998/namespace";
 
-/// Reads bytes in the encoding that they declare, or else in the exchange's.
-pub(super) fn decode(bytes: &[u8], exchange: &Exchange) -> Text {
-    let head = String::from_utf8_lossy(&bytes[..bytes.len().min(200)]);
-    let name = match bytes {
-        [0xFE, 0xFF, ..] | [0xFF, 0xFE, ..] => Some("UTF-16"),
-        _ => head
-            .strip_prefix("<?xml")
-            .and_then(|rest| rest.split_once("?>")?.0.split_once("encoding")?.1.split(['"', '\'']).nth(1)),
-    };
-    let declared = name.and_then(|name| Charset::from_text(name).ok());
-    declared.or_else(|| Charset::of(exchange)).unwrap_or_default().decode(bytes).into()
+/// Reads bytes in the encoding that they show or declare. A failure has the causes that Java's parser gives.
+pub(super) fn decode(bytes: &[u8], exchange: &Exchange) -> Result<Text, Exception> {
+    const MALFORMED: &str = "com.sun.org.apache.xerces.internal.impl.io.MalformedByteSequenceException";
+    document_text(bytes, Charset::of(exchange)).map(Text::from).map_err(|failure| {
+        let reason = failure.message().cloned().unwrap_or_default();
+        if !failure.is_a("java.io.CharConversionException") {
+            return not_xml(&failure.to_string()).caused_by(failure);
+        }
+        let malformed = Exception::of(failure.kind().subtype(MALFORMED), Some(reason.clone()));
+        not_xml(&reason).caused_by(Exception::new(PARSE_FAILURE, reason).caused_by(malformed))
+    })
+}
+
+fn not_xml(reason: &str) -> Exception {
+    Exception::new("org.apache.camel.TypeConversionException", format!("the input is not XML: {reason}"))
 }
 
 /// As in Camel, a document with a DTD is refused.
 pub(super) fn parse(text: &str) -> Result<Document<'_>, Exception> {
-    let refuse = |reason: String| {
-        Exception::new("org.apache.camel.TypeConversionException", format!("the input is not XML: {reason}"))
-            .caused_by(Exception::new("org.xml.sax.SAXParseException", reason))
-    };
+    let refuse = |reason: String| not_xml(&reason).caused_by(Exception::new(PARSE_FAILURE, reason));
     check_tags(text, MAX_DEPTH, MAX_ATTRIBUTES).map_err(|excess| refuse(excess.message))?;
     Document::parse(text).map_err(|error| refuse(error.to_string()))
 }

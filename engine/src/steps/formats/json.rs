@@ -70,7 +70,7 @@ impl Marshaller for Options {
     }
 
     fn unmarshal(&self, exchange: &Exchange) -> Result<Message, Exception> {
-        let body = convert::from_json(convert::body_text(exchange).unwrap_or_default().as_bytes())?;
+        let body = convert::json_in(&exchange.message.body, exchange)?;
         Ok(Message { body, headers: exchange.message.headers.clone() })
     }
 }

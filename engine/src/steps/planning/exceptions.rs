@@ -1,8 +1,10 @@
-//! The exception types that the definitions declare.
+//! The exception types that the definitions declare, and the getters that they call on exceptions.
 
 use super::{PlanContext, Planning};
+use crate::language::{JS, exception_getters};
 use crate::model::items::EXCEPTION;
-use crate::{Code, ExceptionType, ExceptionTypes, Place, Problem, Text};
+use crate::model::{Content, Element, SpannedText};
+use crate::{Code, ExceptionType, ExceptionTypes, Place, Problem, Text, nearest};
 
 /// How deep a chain of declared types may be.
 const MAX_LEVELS: usize = 32;
@@ -63,4 +65,61 @@ pub(crate) fn resolve(
         );
     }
     types.resolve(name)
+}
+
+/// Warns of each getter in a Simple path that no exception can have.
+pub(crate) fn check_getters(planning: &Planning<'_>) {
+    let (definitions, mut usage) = (planning.definitions, GetterUsage::default());
+    definitions.elements().for_each(|element| usage.add(element));
+    let assumed = &definitions.assumed;
+    let has_code = usage.has_script
+        || !(definitions.rust_beans.is_empty() && assumed.beans.is_empty() && assumed.schemes.is_empty());
+    for (name, place) in &usage.called {
+        let known =
+            || usage.details.iter().copied().chain(ExceptionType::getter_names().map(|it| it as &str));
+        if known().any(|known| name == known) {
+            continue;
+        }
+        // A user's code may add a detail of any name, so only a likely misspelling is reported then.
+        let near = nearest(name, known());
+        if has_code && near.is_none_or(|near| strsim::osa_distance(name, near) > 1) {
+            continue;
+        }
+        let help = match near {
+            Some(near) => format!("did you mean `{near}`?"),
+            None => "a value of your own goes under `details` of `throwException`".into(),
+        };
+        let message = format!("no exception has the getter `{name}`");
+        planning.warn(place, Problem::new(Code::MisspeltException, message).help(help));
+    }
+}
+
+#[derive(Default)]
+struct GetterUsage<'a> {
+    called: Vec<(Text, &'a Place)>,
+    /// The names under `details` of every `throwException`.
+    details: Vec<&'a str>,
+    has_script: bool,
+}
+
+impl<'a> GetterUsage<'a> {
+    fn add(&mut self, element: &'a Element) {
+        for (field, content) in &element.entries {
+            match content {
+                Content::Element(child) => self.add(child),
+                _ if element.is(&JS.shape) || field.name.starts_with("javascript") => self.has_script = true,
+                _ if element.shape.name == "constant" || field.name == "description" => {}
+                Content::Text(written) => self.add_text(written),
+                Content::Pair(name, written) => {
+                    self.details.extend((field.name == "details").then_some(name.as_str()));
+                    self.add_text(written);
+                }
+                Content::DataFormat(..) | Content::Unread(_) => {}
+            }
+        }
+    }
+
+    fn add_text(&mut self, written: &'a SpannedText) {
+        self.called.extend(exception_getters(&written.text).into_iter().map(|name| (name, &written.place)));
+    }
 }
