@@ -3,6 +3,7 @@
 
 mod expectations;
 mod explain;
+mod languages;
 mod test_bench;
 mod xml;
 
