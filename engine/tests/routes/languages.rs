@@ -86,6 +86,13 @@ fn a_decimal_keeps_its_fraction_and_is_valid_json() {
 }
 
 #[test]
+fn a_number_that_ends_in_a_line_break_is_ordered_as_a_number() {
+    let line = |text: &str| Value::from(format!("{text}\n").into_bytes());
+    assert!(holds("${header.a} > ${header.b}", line("12"), "5".into()));
+    assert!(holds("${header.a} < 55500011100000012399", line("55500011100000012345"), Value::Null));
+}
+
+#[test]
 fn an_exponent_has_a_limit() {
     assert!(holds("${header.a} > ${header.b}", decimal("1e9999"), decimal("9e9998")));
     for text in ["1e10000", "1e-10000", "1e99999999999999999999", "NaN", "1d", "."] {

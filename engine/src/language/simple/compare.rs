@@ -77,6 +77,9 @@ pub(super) fn order(left: &Value, right: &Value) -> Option<Ordering> {
         (Value::Null, Value::Null) => return Some(Ordering::Equal),
         (Value::Null, _) | (_, Value::Null) => return None,
         (Value::Double(a), Value::Double(b)) => return Some(a.total_cmp(b)),
+        // Such as the number in a file that ends in a line break.
+        (Value::Text(text), _) if is_padded_number(text) => return order(&text.trim().into(), right),
+        (_, Value::Text(text)) if is_padded_number(text) => return order(left, &text.trim().into()),
         (Value::Text(a), Value::Text(b)) => {
             return Some(exact_order(left, right).unwrap_or_else(|| a.cmp(b)));
         }
@@ -99,6 +102,10 @@ pub(super) fn order(left: &Value, right: &Value) -> Option<Ordering> {
         [Some(Value::Double(a)), Some(Value::Double(b))] => Some(a.total_cmp(&b)),
         _ => Some(left.to_text().cmp(&right.to_text())),
     }
+}
+
+fn is_padded_number(text: &str) -> bool {
+    text.trim().len() < text.len() && narrowest_number(text.trim()).is_some()
 }
 
 /// Applies `test` to the values as text. It is true if both are null, and false if only one is.
