@@ -212,7 +212,10 @@ pub(super) fn payload(exchange: &Exchange) -> Result<Text, String> {
 pub(super) fn raw(exchange: &Exchange, version: Version) -> (Text, Bytes) {
     let is_soap = |it: &Text| Version::of_content_type(it).is_some() || essence(it).starts_with("multipart/");
     if let Some(own) = body::content_type(exchange).filter(is_soap) {
-        let bytes = body::encode(exchange, Some(&own));
+        let bytes = match body::charset(&own) {
+            Some(_) => body::encode(exchange, Some(&own)),
+            None => sarban_engine::convert::body_bytes(exchange).unwrap_or_default(),
+        };
         return (own, bytes);
     }
     // The default type declares UTF-8, so bytes in another encoding, as from a file or a queue, are recoded.

@@ -20,6 +20,7 @@ use super::{OPERATION_NAME, OPERATION_NAMESPACE, SOAP_ACTION};
 use crate::content_type::parameter;
 use crate::http_wire::RESPONSE_CODE;
 use crate::http_wire::body::{self, Size};
+use crate::http_wire::cache_control::{self, Sender};
 use crate::http_wire::headers::{self, field_value, is_one_of};
 use crate::platform_http::{Call, Protocol, Response, is_request_header};
 
@@ -75,7 +76,8 @@ impl Protocol for SoapService {
             };
 
             let mut exchange = Exchange::new(Message::default());
-            headers::read(&call.head.headers, &mut exchange.message.headers);
+            headers::receive(&call.head.headers, &mut exchange);
+            cache_control::note(&mut exchange, Sender::Caller);
             if let Some(Name { namespace, local }) = request.name {
                 exchange.message.headers.set(OPERATION_NAME, local);
                 exchange.message.headers.set(OPERATION_NAMESPACE, namespace);
@@ -188,8 +190,11 @@ impl SoapService {
         let mut response = response(status, &content_type, envelope);
         // Send headers only on success: those of a failed route may hold internal data.
         if outcome == Outcome::Done {
-            response.headers_mut().extend(headers::write(&exchange.message.headers, |name, _| {
-                !is_request_header(name) && !is_one_of(name, &[SOAP_ACTION, "content-encoding"])
+            response.headers_mut().extend(headers::write(exchange, |name, value| {
+                let stays = is_request_header(name)
+                    || is_one_of(name, &[SOAP_ACTION, "content-encoding"])
+                    || cache_control::stays(exchange, name, Some(Sender::BridgedServer));
+                if stays { &[] } else { headers::each(value) }
             }));
         }
         response

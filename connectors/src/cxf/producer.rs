@@ -18,6 +18,8 @@ use super::{OPERATION_NAME, SOAP_ACTION};
 use crate::content_type::parameter;
 use crate::http_client::Http;
 use crate::http_client::post::Poster;
+use crate::http_wire::cache_control::{self, Sender};
+use crate::http_wire::form;
 use crate::http_wire::headers::{self, field_value, is_one_of};
 use crate::http_wire::{RESPONSE_CODE, body};
 
@@ -89,9 +91,9 @@ impl SoapProducer {
         let content =
             read.await.ok_or_else(|| Exception::new(CALL_FAILED, "an internal error; see the log"))??;
 
+        exchange.message.headers.retain(|name, _| !is_one_of(name, ENVELOPE_HEADERS));
+        cache_control::receive_response(&head.headers, exchange, Sender::Server);
         let message = &mut exchange.message;
-        message.headers.retain(|name, _| !is_one_of(name, ENVELOPE_HEADERS));
-        headers::read(&head.headers, &mut message.headers);
         message.headers.set(RESPONSE_CODE, i32::from(status.as_u16()));
         if self.codec.format == Format::Raw {
             body::set_charset_from(exchange, &content_type);
@@ -142,8 +144,10 @@ impl SoapProducer {
         let action = operation.map(|it| it.soap_action.clone()).or_else(|| header(exchange, SOAP_ACTION));
         let action = action.unwrap_or_default().replace(['"', '\\'], "");
 
-        let mut head =
-            headers::write(&exchange.message.headers, |name, _| !is_one_of(name, ENVELOPE_HEADERS));
+        let mut head = headers::write(exchange, |name, value| {
+            let stays = is_one_of(name, ENVELOPE_HEADERS) || cache_control::stays(exchange, name, None);
+            if stays { &[] } else { form::without_field(exchange, name, value) }
+        });
         let mut set = |name, value: &str| field_value(value).map(|value| head.insert(name, value));
         set(ACCEPT, "*/*");
         set(CONTENT_TYPE, &content_type);

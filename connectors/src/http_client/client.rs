@@ -19,6 +19,7 @@ use super::request::Request;
 use super::response::Response;
 use super::url::Origin;
 use crate::http_wire::body::{ReadError, Reader, Size};
+use crate::http_wire::compression;
 use crate::kit::tls::{TlsClient, Trust};
 
 /// Each time that a response's body has grown by this much, it may take one second longer.
@@ -112,7 +113,7 @@ impl Client {
         let _permits = timeout(limits.permit, permits).await.map_err(|_| Failure::PoolTimeout)?;
         let is_head = request.method() == Method::HEAD;
         let (connection, response) = self.send(&pool, origin, request, limits).await?;
-        let (head, body) = response.into_parts();
+        let (mut head, body) = response.into_parts();
         let mut reader = Reader::new(body, limits.body);
         let failure = |error| match error {
             ReadError::TooLarge => Failure::TooLarge(limits.body),
@@ -128,7 +129,9 @@ impl Client {
         }
         pool.keep(connection);
         let has_body = !is_head && !matches!(head.status, StatusCode::NO_CONTENT | StatusCode::NOT_MODIFIED);
-        Ok(Response::from_parts(head, has_body.then(|| reader.finish())))
+        let body = compression::unpack(&mut head.headers, reader.finish(), limits.body, |_| true).await;
+        let body = body.map_err(|error| Failure::Packed(error, limits.body))?;
+        Ok(Response::from_parts(head, has_body.then_some(body)))
     }
 
     async fn send(

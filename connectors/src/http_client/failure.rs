@@ -8,6 +8,7 @@ use sarban_engine::Exception;
 
 use super::url::Origin;
 use crate::http_wire::body::Size;
+use crate::http_wire::compression::UnpackError;
 
 pub(super) enum Failure {
     PoolTimeout,
@@ -20,6 +21,7 @@ pub(super) enum Failure {
     Head(hyper::Error),
     Body(hyper::Error),
     TooLarge(Size),
+    Packed(UnpackError, Size),
 }
 
 impl Failure {
@@ -71,6 +73,21 @@ impl Failure {
             Self::TooLarge(max) => (
                 "org.apache.hc.core5.http.ContentTooLongException",
                 format!("The response of {server} is over the limit of {max} (maxResponseSize)"),
+            ),
+            Self::Packed(UnpackError::TooLarge | UnpackError::NoMemory, max) => (
+                "org.apache.hc.core5.http.ContentTooLongException",
+                format!("The response of {server} unpacks to over the limit of {max} (maxResponseSize)"),
+            ),
+            Self::Packed(UnpackError::Unsupported(why), _) => (
+                "org.apache.hc.client5.http.ClientProtocolException",
+                format!("The response of {server} cannot be unpacked: {why}"),
+            ),
+            Self::Packed(UnpackError::Corrupt(error), _) => (
+                match error.kind() {
+                    ErrorKind::UnexpectedEof => "java.io.EOFException",
+                    _ => "java.util.zip.ZipException",
+                },
+                format!("The response of {server} cannot be unpacked: {error}"),
             ),
         };
         Exception::new(kind, message)

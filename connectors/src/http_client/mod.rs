@@ -5,6 +5,7 @@
 //! errors to exceptions. The `cxf` connector uses the same client through `post`.
 
 mod client;
+mod dynamic;
 mod failure;
 pub(crate) mod options;
 mod pool;
@@ -44,13 +45,14 @@ impl Component for Http {
 
     fn producer(&self, endpoint: &Endpoint<'_>) -> Result<Arc<dyn Producer>, Problem> {
         let (response, connection) = (ResponseOptions::read(endpoint)?, ConnectionOptions::read(endpoint)?);
-        Ok(Arc::new(HttpProducer {
+        let producer = HttpProducer {
             request: RequestRules::of(endpoint, &connection)?,
             limits: Limits::new(&connection, response.max_response_size),
-            response: ResponseRules::new(response),
+            response: ResponseRules::new(response).bridging(endpoint.get("bridgeEndpoint")?),
             client: self.client(endpoint, &connection)?,
             redactor: endpoint.environment().properties.redactor(),
-        }))
+        };
+        dynamic::wrap(endpoint, producer)
     }
 }
 

@@ -3,21 +3,28 @@
 use base64::Engine as _;
 use base64::prelude::BASE64_STANDARD;
 use bytes::Bytes;
-use http::header::{AUTHORIZATION, CONNECTION, CONTENT_LENGTH, CONTENT_TYPE, HOST, USER_AGENT};
+use http::header::{
+    AUTHORIZATION, CONNECTION, CONTENT_ENCODING, CONTENT_LENGTH, CONTENT_TYPE, HOST, USER_AGENT,
+};
 use http::{HeaderMap, HeaderValue, Method};
 use http_body_util::Full;
 use percent_encoding::percent_decode_str;
+use sarban_engine::convert::Charset;
 use sarban_engine::endpoint::Endpoint;
-use sarban_engine::{Code, Exception, Exchange, Problem, Redactor, Text, one_of};
+use sarban_engine::{Code, Exception, Exchange, Problem, Redactor, Text, Value, one_of};
 
+use super::dynamic;
 use super::options::{AuthenticationOptions, ConnectionOptions, LIBRARY_PREFIXES, RequestOptions};
+use super::response::WAS_EMPTY;
 use super::url::{Url, masked};
+use crate::content_type::parameter;
+use crate::http_wire::cache_control::{self, Sender};
 use crate::http_wire::headers::{self, field_value, is_one_of};
-use crate::http_wire::{METHOD, PATH, QUERY, RAW_QUERY, URI, body, is_parent, method};
+use crate::http_wire::{METHOD, PATH, QUERY, RAW_QUERY, URI, body, compression, form, is_parent, method};
 
 pub(super) type Request = http::Request<Full<Bytes>>;
 
-/// Headers that are never sent, because this client neither decompresses responses nor uses a proxy.
+/// Headers of a message that are never sent. They were meant for an earlier hop.
 pub(super) const NEVER_SENT: &[&str] = &["accept-encoding", "proxy-authorization"];
 
 /// The endpoint's settings for building requests.
@@ -40,7 +47,11 @@ impl RequestRules {
     pub(super) fn of(endpoint: &Endpoint<'_>, connection: &ConnectionOptions) -> Result<Self, Problem> {
         let options = RequestOptions::read(endpoint)?;
         Ok(Self {
-            url: url_of(endpoint)?,
+            url: if dynamic::applies(endpoint)? {
+                url_of(endpoint)?.root()
+            } else {
+                static_url_of(endpoint)?
+            },
             method: options.http_method.as_deref().map(method).transpose()?,
             bridges: options.bridge_endpoint,
             get_with_body: options.get_with_body,
@@ -61,7 +72,7 @@ impl RequestRules {
         redactor: &Redactor,
     ) -> Result<(Url, Request), Exception> {
         let url = self.url(exchange, redactor)?;
-        let method = self.method(exchange, &url)?;
+        let method = self.method(exchange)?;
         let mut headers = self.headers(exchange, &url);
         let sends_body = match method {
             Method::GET => self.get_with_body,
@@ -70,9 +81,12 @@ impl RequestRules {
         };
         let mut content = Bytes::new();
         if sends_body {
-            let content_type = body::content_type(exchange);
+            let content_type = content_type(exchange, self.bridges);
             content = body::encode(exchange, content_type.as_deref());
-            headers.extend(content_type.as_deref().and_then(field_value).map(|value| (CONTENT_TYPE, value)));
+            let content_type =
+                content_type.and_then(|it| headers::value_of(exchange, CONTENT_TYPE.as_str(), &it));
+            headers.extend(content_type.map(|value| (CONTENT_TYPE, value)));
+            content = self.packed(exchange, content, &mut headers);
             headers.insert(CONTENT_LENGTH, content.len().into());
         }
         let mut request = Request::new(Full::new(content));
@@ -81,6 +95,27 @@ impl RequestRules {
         *request.method_mut() = method;
         *request.headers_mut() = headers;
         Ok((url, request))
+    }
+
+    /// Compresses `content` if the message asks for gzip. A bridge does not, but it passes on a body that came
+    /// compressed and has not changed.
+    fn packed(&self, exchange: &Exchange, content: Bytes, headers: &mut HeaderMap) -> Bytes {
+        let asked = exchange.message.headers.get(CONTENT_ENCODING.as_str()).and_then(Value::to_text);
+        let skips = || exchange.property("CamelSkipGzipEncoding").is_some_and(|it| it.to_string() == "true");
+        let (coding, content) = match asked {
+            _ if exchange.message.body.is_null() => return content,
+            Some(coding) if self.bridges || skips() => (coding, content),
+            Some(coding) => (coding.clone(), compression::pack(&coding, content)),
+            None => match compression::as_received(exchange, &content).filter(|_| self.bridges) {
+                Some(received) => received,
+                None => return content,
+            },
+        };
+        // The header describes the body, so it goes along even under `skipRequestHeaders`.
+        if let Some(coding) = field_value(&coding) {
+            headers.entry(CONTENT_ENCODING).or_insert(coding);
+        }
+        content
     }
 
     fn control(&self, exchange: &Exchange, name: &str) -> Option<Text> {
@@ -102,24 +137,31 @@ impl RequestRules {
         };
         if has_parent_segment(&path) {
             return Err(illegal(format!(
-                "the header {PATH} may not climb out of the endpoint's path with `..`"
+                "the header {PATH} may not climb out of the endpoint's path with `..`, nor may a computed path"
             )));
         }
         url.push_path(&path);
         let query = self.control(exchange, RAW_QUERY).or_else(|| self.control(exchange, QUERY));
-        if let Some(query) = query.as_ref().filter(|query| !query.is_empty()).or(self.url.query()) {
+        if let Some(query) = query.as_ref().or(self.url.query()) {
             url.set_query(query);
         }
         Ok(url)
     }
 
-    fn method(&self, exchange: &Exchange, url: &Url) -> Result<Method, Exception> {
+    /// Whether the request counts as a query when its method is chosen. As in Camel, `CamelHttpRawQuery` does not
+    /// count, and `CamelHttpUri` hides `CamelHttpQuery` even on a bridge.
+    fn is_query(&self, exchange: &Exchange) -> bool {
+        let in_header = self.control(exchange, URI).map(|uri| uri.contains('?'));
+        in_header.unwrap_or_else(|| self.control(exchange, QUERY).is_some()) || self.url.query().is_some()
+    }
+
+    fn method(&self, exchange: &Exchange) -> Result<Method, Exception> {
         match (&self.method, self.control(exchange, METHOD)) {
             (Some(method), _) => Ok(method.clone()),
             (None, Some(name)) => {
                 method(&name).map_err(|problem| illegal(format!("the header {METHOD}: {problem}")))
             }
-            (None, None) if url.query().is_some() || exchange.message.body.is_null() => Ok(Method::GET),
+            (None, None) if self.is_query(exchange) || has_no_body(exchange) => Ok(Method::GET),
             (None, None) => Ok(Method::POST),
         }
     }
@@ -129,10 +171,12 @@ impl RequestRules {
         let query =
             message.get(QUERY).filter(|_| self.bridges).and_then(|query| query.to_text()).unwrap_or_default();
         let parameters = Vec::from_iter(form_urlencoded::parse(query.as_bytes()).map(|(name, _)| name));
-        let mut headers = headers::write(message, |name, _| {
-            !self.skips_headers
-                && !is_one_of(name, NEVER_SENT)
-                && !parameters.iter().any(|parameter| parameter.eq_ignore_ascii_case(name))
+        let mut headers = headers::write(exchange, |name, value| {
+            let stays = self.skips_headers
+                || is_one_of(name, NEVER_SENT)
+                || parameters.iter().any(|parameter| parameter.eq_ignore_ascii_case(name))
+                || cache_control::stays(exchange, name, self.bridges.then_some(Sender::Caller));
+            if stays { &[] } else { form::without_field(exchange, name, value) }
         });
         let preserved = || field_value(&message.get("Host").filter(|_| self.preserves_host)?.to_text()?);
         let host =
@@ -152,6 +196,33 @@ impl RequestRules {
     }
 }
 
+/// As in Camel, the empty body of an earlier response counts as none, and any other empty body as one.
+fn has_no_body(exchange: &Exchange) -> bool {
+    match &exchange.message.body {
+        Value::Bytes(bytes) => bytes.is_empty() && exchange.internal_property(WAS_EMPTY).is_some(),
+        body => body.is_null(),
+    }
+}
+
+/// The `Content-Type` to send. That of a text which names no charset gets the exchange's, if it has one. As in
+/// Camel, a text that is to be compressed stays UTF-8.
+fn content_type(exchange: &Exchange, bridges: bool) -> Option<Text> {
+    const CHARSET: &str = "CamelCharsetName";
+    let message = &exchange.message;
+    let content_type = body::content_type(exchange).filter(|_| !message.body.is_null())?;
+    let is_unlabelled =
+        matches!(message.body, Value::Text(_)) && parameter(&content_type, "charset").is_none();
+    let coding = message.headers.get(CONTENT_ENCODING.as_str()).and_then(Value::to_text);
+    if is_unlabelled
+        && (bridges || !coding.is_some_and(|coding| compression::is_gzip(&coding)))
+        && Charset::of(exchange).is_some()
+        && let Some(name) = message.headers.get(CHARSET).cloned().or_else(|| exchange.property(CHARSET))
+    {
+        return Some(format!("{content_type}; charset={name}").into());
+    }
+    Some(content_type)
+}
+
 /// Whether `path` has a `..` segment. Before resolving `..`, some servers decode `%2F`, treat `\` as `/`, or
 /// strip a `;` suffix, so all of these count as separators.
 fn has_parent_segment(path: &str) -> bool {
@@ -162,20 +233,39 @@ pub(super) fn illegal(message: String) -> Exception {
     Exception::new("java.lang.IllegalArgumentException", message)
 }
 
-fn url_of(endpoint: &Endpoint<'_>) -> Result<Url, Problem> {
+/// The URL before the options of `endpoint`.
+pub(super) fn url_of(endpoint: &Endpoint<'_>) -> Result<Url, Problem> {
     let (scheme, address) = (endpoint.uri().scheme(), endpoint.required_path("a host")?);
     // `httpUri` under `parameters` often holds a whole URL.
     let is_whole = address.starts_with("http://") || address.starts_with("https://");
     let url = Url::parse(&if is_whole { address.to_string() } else { format!("{scheme}://{address}") });
-    let mut url = url.map_err(|why| Problem::invalid(format!("the URL is not valid: {why}")))?;
+    url.map_err(|why| Problem::invalid(format!("the URL is not valid: {why}")))
+}
+
+/// The query of `url`, followed by the options that are not the connector's own.
+pub(super) fn query_of<'a>(
+    endpoint: &Endpoint<'_>,
+    url: &Url,
+    options: impl Iterator<Item = &'a (Text, Text)>,
+) -> Result<String, Problem> {
     let mut query = form_urlencoded::Serializer::new(url.query().map(Text::to_string).unwrap_or_default());
-    for (name, value) in endpoint.undescribed() {
+    for (name, value) in options {
         if LIBRARY_PREFIXES.iter().any(|prefix| name.starts_with(prefix)) {
-            return Err(Problem::unsupported(&format!("`{scheme}` option"), name));
+            return Err(Problem::unsupported(&format!("`{}` option", endpoint.uri().scheme()), name));
         }
         query.append_pair(name, value);
     }
-    url.set_query(&query.finish());
+    Ok(query.finish())
+}
+
+/// The whole URL of an endpoint that is read as under `to`.
+fn static_url_of(endpoint: &Endpoint<'_>) -> Result<Url, Problem> {
+    let mut url = url_of(endpoint)?;
+    url.normalize_path();
+    if endpoint.uri().is_from_message() && has_parent_segment(url.path()) {
+        return Err(Problem::invalid("the path of a URL that is made from a message may not hold `..`"));
+    }
+    url.set_query(&query_of(endpoint, &url, endpoint.undescribed())?);
     Ok(url)
 }
 

@@ -4,20 +4,73 @@ use std::ops::RangeInclusive;
 use std::sync::Arc;
 
 use bytes::Bytes;
+use http::HeaderMap;
 use http::header::{CONTENT_TYPE, LOCATION};
 use hyper::ext::ReasonPhrase;
-
+use sarban_engine::convert::Charset;
 use sarban_engine::{Exception, Exchange, FromText, Headers, Problem, Redactor, Text, Value};
 
 use super::options::ResponseOptions;
 use super::url::{Url, masked};
+use crate::content_type::set_charset;
+use crate::http_wire::cache_control::{self, Sender};
 use crate::http_wire::{RESPONSE_CODE, body, headers, items};
 
 /// The body is absent where the method or the status allows none.
 pub(super) type Response = http::Response<Option<Bytes>>;
 
-/// Headers that describe the old body, and are removed when the response replaces it.
-const BODY_HEADERS: &[&str] = &["content-encoding", "content-length", "content-type"];
+/// The internal property that is set once a response has had an empty body.
+pub(super) const WAS_EMPTY: &str = "http.emptyResponse";
+
+/// Headers that belong to the request or to an earlier response. As in Camel, a response removes them.
+const PROTOCOL_HEADERS: &[&str] = &[
+    "connection",
+    "content-encoding",
+    "content-language",
+    "content-length",
+    "content-location",
+    "content-md5",
+    "content-range",
+    "content-type",
+    "date",
+    "dav",
+    "depth",
+    "destination",
+    "etag",
+    "expect",
+    "expires",
+    "from",
+    "host",
+    "if",
+    "if-match",
+    "if-modified-since",
+    "if-none-match",
+    "if-range",
+    "if-unmodified-since",
+    "last-modified",
+    "location",
+    "lock-token",
+    "max-forwards",
+    "overwrite",
+    "pragma",
+    "proxy-authenticate",
+    "proxy-authorization",
+    "range",
+    "referer",
+    "retry-after",
+    "server",
+    "status-uri",
+    "te",
+    "timeout",
+    "trailer",
+    "transfer-encoding",
+    "upgrade",
+    "user-agent",
+    "vary",
+    "via",
+    "warning",
+    "www-authenticate",
+];
 
 /// The endpoint's settings for handling responses.
 pub(super) struct ResponseRules {
@@ -26,6 +79,7 @@ pub(super) struct ResponseRules {
     keeps_headers: bool,
     skips_headers: bool,
     ignores_body: bool,
+    sender: Sender,
 }
 
 impl ResponseRules {
@@ -35,7 +89,13 @@ impl ResponseRules {
             keeps_headers: options.copy_headers,
             skips_headers: options.skip_response_headers,
             ignores_body: options.ignore_response_body,
+            sender: Sender::Server,
         }
+    }
+
+    /// On a bridge the response is meant for the route's caller.
+    pub(super) fn bridging(self, bridges: bool) -> Self {
+        Self { sender: if bridges { Sender::BridgedServer } else { Sender::Server }, ..self }
     }
 
     pub(super) fn apply(
@@ -49,17 +109,29 @@ impl ResponseRules {
         let has_failed = self.successes.as_ref().is_some_and(|successes| !successes.contains(code));
         let message = &mut exchange.message;
         if !has_failed {
-            message.headers.retain(|name, _| self.keeps_headers && !headers::is_one_of(name, BODY_HEADERS));
+            message
+                .headers
+                .retain(|name, _| self.keeps_headers && !headers::is_one_of(name, PROTOCOL_HEADERS));
         }
         message.headers.set(RESPONSE_CODE, i32::from(code));
         message.headers.set("CamelHttpResponseText", status_text(&response));
         if has_failed {
-            return Err(failed(&response, url, redactor));
-        }
-        if !self.skips_headers {
-            headers::read(response.headers(), &mut message.headers);
+            let charset = body::charset(&content_type(&response)).or_else(|| Charset::of(exchange));
+            let body = response.body().as_ref().filter(|_| !self.ignores_body);
+            let body = body.map(|body| Text::from(charset.unwrap_or_default().decode(body)));
+            return Err(failed(&response, url, redactor).with_detail("responseBody", body));
         }
         message.body = response.body().clone().filter(|_| !self.ignores_body).into();
+        if response.body().as_ref().is_some_and(Bytes::is_empty) {
+            exchange.set_internal_property(WAS_EMPTY, true);
+        }
+        let none = HeaderMap::new();
+        let taken = if self.skips_headers { &none } else { response.headers() };
+        cache_control::receive_response(taken, exchange, self.sender);
+        // A typed body is not in the charset of the one that it replaces, even if it names none.
+        if taken.contains_key(CONTENT_TYPE) {
+            set_charset(exchange, Some("UTF-8"));
+        }
         body::set_charset_from(exchange, &content_type(&response));
         Ok(())
     }
@@ -84,7 +156,6 @@ fn failed(response: &Response, url: &Url, redactor: &Redactor) -> Exception {
     if let Some(location) = &location {
         message.extend([", redirectLocation: ", &masked(location, redactor)]);
     }
-    let charset = body::charset(&content_type(response)).unwrap_or_default();
     let mut received = Headers::default();
     headers::read(response.headers(), &mut received);
     let received = received.iter().map(|(name, value)| (title_case(name), value.clone()));
@@ -94,7 +165,6 @@ fn failed(response: &Response, url: &Url, redactor: &Redactor) -> Exception {
         .with_detail("statusText", status_text(response))
         .with_detail("redirectLocation", location)
         .with_detail("responseHeaders", Value::Map(Arc::new(received.collect())))
-        .with_detail("responseBody", response.body().as_ref().map(|body| Text::from(charset.decode(body))))
 }
 
 /// Turns `retry-after` into `Retry-After`. hyper gives names in lower case, but routes look them up in a

@@ -6,11 +6,44 @@ use http::uri::Authority;
 use percent_encoding::{AsciiSet, CONTROLS, percent_decode_str, utf8_percent_encode};
 use sarban_engine::{Redactor, Text};
 
-/// The characters to percent-encode in a query. `%` is not among them, so that encoded text is not encoded
-/// twice.
-const NOT_IN_QUERY: &AsciiSet =
-    &CONTROLS.add(b' ').add(b'"').add(b'#').add(b'<').add(b'>').add(b'\\').add(b'`');
-const NOT_IN_PATH: &AsciiSet = &NOT_IN_QUERY.add(b'?').add(b'^').add(b'{').add(b'|').add(b'}');
+/// The characters that Camel percent-encodes in a path or a query, apart from `%`.
+const UNSAFE: &AsciiSet = &CONTROLS
+    .add(b' ')
+    .add(b'"')
+    .add(b'#')
+    .add(b'<')
+    .add(b'>')
+    .add(b'\\')
+    .add(b'^')
+    .add(b'`')
+    .add(b'{')
+    .add(b'|')
+    .add(b'}')
+    .add(b'~');
+
+/// Percent-encodes the unsafe characters of `text`. A `%` that begins an escape stays, so that encoded text is not
+/// encoded twice.
+fn escaped(text: &str) -> String {
+    let mut parts = text.split('%');
+    let mut escaped = String::from_iter(utf8_percent_encode(parts.next().unwrap_or_default(), UNSAFE));
+    for part in parts {
+        let is_escape =
+            part.as_bytes().get(..2).is_some_and(|digits| digits.iter().all(u8::is_ascii_hexdigit));
+        escaped.push_str(if is_escape { "%" } else { "%25" });
+        escaped.extend(utf8_percent_encode(part, UNSAFE));
+    }
+    escaped
+}
+
+/// Decodes the path of an endpoint, as Camel does. `?` and brackets are escaped again, because a path cannot hold
+/// them.
+pub(super) fn decoded_path(path: &str) -> String {
+    escape_delimiters(&percent_decode_str(path).decode_utf8_lossy())
+}
+
+fn escape_delimiters(path: &str) -> String {
+    path.replace('?', "%3F").replace('[', "%5B").replace(']', "%5D")
+}
 
 /// A scheme, host and port. Each has its own connection pool.
 #[derive(Clone, PartialEq, Eq, Hash)]
@@ -66,17 +99,40 @@ impl Url {
             "" => 80,
             _ => authority.port_u16().ok_or("its port is not a number up to 65535")?,
         };
-        let mut url = Self { origin: Origin { secure, authority, port }, path: Text::default(), query: None };
-        url.push_path(path);
-        query.into_iter().for_each(|query| url.set_query(query));
+        let origin = Origin { secure, authority, port };
+        let mut url = Self { origin, path: escaped(path).into(), query: None };
+        url.set_query(query.unwrap_or_default());
         Ok(url)
     }
 
-    /// Appends `more` to the path, with exactly one slash in between.
+    /// The URL without its path and query.
+    pub(super) fn root(&self) -> Self {
+        Self { origin: self.origin.clone(), path: Text::default(), query: None }
+    }
+
+    pub(super) fn path(&self) -> &str {
+        &self.path
+    }
+
+    /// Gives the path the spelling that Camel gives to that of a `to`: it decodes the path three times on the way
+    /// to an endpoint, and encodes it once.
+    pub(super) fn normalize_path(&mut self) {
+        let decode = |path: String, _| percent_decode_str(&path).decode_utf8_lossy().into_owned();
+        let plain = (0..3).fold(self.path.to_string(), decode);
+        self.path = escaped(&escape_delimiters(&plain.replace('%', "%25"))).into();
+    }
+
+    /// Appends `more` to the path, with one slash in between. What follows a `?` in it is the query, if the URL
+    /// has none.
     pub(super) fn push_path(&mut self, more: &str) {
-        if !more.is_empty() {
-            let (path, more) = (self.path.trim_end_matches('/'), more.strip_prefix('/').unwrap_or(more));
-            self.path = format!("{path}/{}", utf8_percent_encode(more, NOT_IN_PATH)).into();
+        if more.is_empty() {
+            return;
+        }
+        let (more, query) = more.split_once('?').unwrap_or((more, ""));
+        let more = more.strip_prefix("//").or(more.strip_prefix('/')).unwrap_or(more);
+        self.path = [self.path.strip_suffix('/').unwrap_or(&self.path), "/", &escaped(more)].concat().into();
+        if self.query.is_none() {
+            self.set_query(query);
         }
     }
 
@@ -84,11 +140,9 @@ impl Url {
         self.query.as_ref()
     }
 
-    /// Replaces the query, unless `query` is empty.
+    /// Replaces the query. An empty one removes it.
     pub(super) fn set_query(&mut self, query: &str) {
-        if !query.is_empty() {
-            self.query = Some(utf8_percent_encode(query, NOT_IN_QUERY).collect());
-        }
+        self.query = (!query.is_empty()).then(|| escaped(query).into());
     }
 
     /// The request target: the path and the query.
@@ -101,8 +155,7 @@ impl Url {
 /// Prints the whole URL, including secrets. Pass it through [`masked`] before showing it.
 impl Display for Url {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(out, "{}://{}{}", self.origin.scheme(), self.origin.authority, self.path)?;
-        self.query.iter().try_for_each(|query| write!(out, "?{query}"))
+        write!(out, "{}://{}{}", self.origin.scheme(), self.origin.authority, self.target())
     }
 }
 
@@ -114,7 +167,7 @@ pub(super) fn masked(url: &str, redactor: &Redactor) -> String {
         let decoded = percent_decode_str(spelling).decode_utf8_lossy();
         let redacted = redactor.redact(&decoded);
         if redacted != decoded {
-            return utf8_percent_encode(&redacted, NOT_IN_QUERY).to_string();
+            return utf8_percent_encode(&redacted, UNSAFE).to_string();
         }
     }
     url.into_owned()

@@ -9,11 +9,11 @@ use std::time::Duration;
 use bytes::Bytes;
 use http_body_util::BodyExt;
 use hyper::body::{Body, Incoming};
-use sarban_engine::convert::{Charset, body_bytes};
+use sarban_engine::convert::Charset;
 use sarban_engine::{Exchange, FromText, Problem, Text, Value};
 
-use super::CONTENT_TYPE;
 use super::headers::each;
+use super::{CONTENT_TYPE, form};
 use crate::content_type::{essence, parameter, set_charset};
 
 /// A body up to this size is copied, because a chunk would keep its connection's whole read buffer alive.
@@ -130,21 +130,13 @@ pub(crate) fn content_type(exchange: &Exchange) -> Option<Text> {
     each(exchange.message.headers.get(CONTENT_TYPE)?).first()?.to_text()
 }
 
-/// Encodes the body for `content_type`: text in its charset, and a map as a form if the type is that of a
-/// form.
+/// Encodes the body for `content_type`: text in its charset or else in UTF-8, and a map as a form if the type
+/// is that of a form.
 pub(crate) fn encode(exchange: &Exchange, content_type: Option<&str>) -> Bytes {
-    match (&exchange.message.body, content_type.and_then(charset)) {
-        (Value::Map(fields), _) if content_type.is_some_and(is_form) => {
-            let mut form = form_urlencoded::Serializer::new(String::new());
-            for (name, value) in fields.iter() {
-                for value in each(value) {
-                    form.append_pair(name, &value.to_text().unwrap_or_default());
-                }
-            }
-            form.finish().into()
-        }
-        (Value::Bytes(bytes), _) => bytes.clone(),
-        (body, Some(charset)) => body.to_text().map(|text| charset.encode(&text)).unwrap_or_default(),
-        (_, None) => body_bytes(exchange).unwrap_or_default(),
+    let charset = || content_type.and_then(charset).unwrap_or_default();
+    match &exchange.message.body {
+        Value::Map(_) if content_type.is_some_and(is_form) => form::encode(exchange, charset()),
+        Value::Bytes(bytes) => bytes.clone(),
+        body => body.to_text().map(|text| charset().encode(&text)).unwrap_or_default(),
     }
 }

@@ -1,12 +1,11 @@
 //! Converts between a message's headers and HTTP headers, and filters those that must not cross.
 
 use http::{HeaderMap, HeaderName, HeaderValue};
-use sarban_engine::{Headers, Text, Value};
+use sarban_engine::{Exchange, Headers, Text, Value};
 
 /// Headers that apply to one connection or one transfer, and are never copied from a message. `Content-Type`
 /// is not listed, because it is written together with the body.
 const HOP_BY_HOP: &[&str] = &[
-    "cache-control",
     "connection",
     "content-length",
     "date",
@@ -70,21 +69,53 @@ pub(crate) fn read(from: &HeaderMap, into: &mut Headers) {
     }
 }
 
-/// Converts the message's headers that may be sent and that `wanted` accepts. A list becomes a repeated
-/// header.
+/// Copies received headers into the exchange's message as [`read`] does, and remembers which values were not
+/// UTF-8, so that [`write`] gives them the same bytes again.
+pub(crate) fn receive(from: &HeaderMap, exchange: &mut Exchange) {
+    read(from, &mut exchange.message.headers);
+    for (name, _) in from.iter().filter(|(_, value)| !value.as_bytes().is_ascii()) {
+        let values = from.get_all(name).into_iter().filter(|value| str::from_utf8(value.as_bytes()).is_err());
+        let values = Vec::from_iter(values.map(|value| Value::from(text(value))));
+        exchange.set_internal_property(latin1_key(name.as_str()), values);
+    }
+}
+
+/// The internal property that lists the values of a header which were read as ISO 8859-1.
+fn latin1_key(name: &str) -> String {
+    format!("http.latin1.{}", name.to_ascii_lowercase())
+}
+
+/// Converts a value of the message's header `name`. One that was received keeps its bytes.
+pub(crate) fn value_of(exchange: &Exchange, name: &str, text: &str) -> Option<HeaderValue> {
+    let is_among = |values: &Value| each(values).contains(&Value::from(text));
+    if !text.is_ascii() && exchange.internal_property(&latin1_key(name)).is_some_and(is_among) {
+        let bytes = Vec::from_iter(text.chars().filter_map(|it| u8::try_from(it).ok()));
+        return HeaderValue::from_bytes(&bytes).ok();
+    }
+    field_value(text)
+}
+
+/// Converts the message's headers that may be sent. `wanted` gives those of a header's values that are to go,
+/// and several become a repeated header.
 ///
 /// Names that are invalid in HTTP are skipped, and so are all names after the first 10,000.
-pub(crate) fn write(from: &Headers, wanted: impl Fn(&str, &Value) -> bool) -> HeaderMap {
+pub(crate) fn write<'a>(
+    exchange: &'a Exchange,
+    mut wanted: impl FnMut(&str, &'a Value) -> &'a [Value],
+) -> HeaderMap {
     /// A `HeaderMap` panics when it is full. This limit leaves space for the headers that are added later.
     const MAX_NAMES: usize = 10_000;
     let may_leave = |name: &str| {
         !is_control(name) && !name.eq_ignore_ascii_case(super::CONTENT_TYPE) && !is_one_of(name, HOP_BY_HOP)
     };
     let mut map = HeaderMap::new();
-    for (name, value) in from.iter().filter(|(name, it)| may_leave(name) && wanted(name, it)).take(MAX_NAMES)
-    {
+    for (name, value) in exchange.message.headers.iter().filter(|(name, _)| may_leave(name)).take(MAX_NAMES) {
+        let values = wanted(name, value);
+        if values.is_empty() {
+            continue;
+        }
         let Ok(name) = HeaderName::from_bytes(name.as_bytes()) else { continue };
-        for value in each(value).iter().filter_map(|value| field_value(&value.to_text()?)) {
+        for value in values.iter().filter_map(|value| value_of(exchange, name.as_str(), &value.to_text()?)) {
             map.append(&name, value);
         }
     }
@@ -93,6 +124,8 @@ pub(crate) fn write(from: &Headers, wanted: impl Fn(&str, &Value) -> bool) -> He
 
 /// Converts `text` to a header value. Control characters become spaces, which prevents header injection.
 pub(crate) fn field_value(text: &str) -> Option<HeaderValue> {
-    let as_one_line = |_| HeaderValue::from_str(&text.replace(|it: char| it.is_ascii_control(), " "));
-    HeaderValue::from_str(text).or_else(as_one_line).ok()
+    // `from_str` would refuse all that is not ASCII.
+    let as_one_line =
+        |_| HeaderValue::from_bytes(text.replace(|it: char| it.is_ascii_control(), " ").as_bytes());
+    HeaderValue::from_bytes(text.as_bytes()).or_else(as_one_line).ok()
 }

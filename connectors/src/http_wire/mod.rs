@@ -1,6 +1,9 @@
 //! How a message is read from HTTP and written to it, for the server and the client alike.
 
 pub(crate) mod body;
+pub(crate) mod cache_control;
+pub(crate) mod compression;
+pub(crate) mod form;
 pub(crate) mod headers;
 
 use http::Method;

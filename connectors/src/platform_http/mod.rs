@@ -14,6 +14,7 @@ mod response;
 mod router;
 mod server;
 mod socket;
+mod target;
 
 use std::sync::Arc;
 

@@ -124,19 +124,38 @@ fn decoded(segment: &str) -> Cow<'_, str> {
     }
 }
 
-/// Resolves `.`, `..` and doubled slashes, so that a bridge passes on the path that was matched.
+/// Resolves `.`, `..`, doubled slashes and needless escapes, so that a bridge passes on the path that was matched.
 pub(super) fn normalized(path: &str) -> Cow<'_, str> {
-    if !path.as_bytes().windows(2).any(|pair| matches!(pair, [b'/', b'/' | b'.' | b'%'])) {
+    if !path.as_bytes().windows(2).any(|pair| matches!(pair, [b'/', b'/' | b'.'] | [b'%', _])) {
         return path.into();
     }
-    let mut kept = Vec::new();
-    for segment in segments(path).filter(|segment| decoded(segment) != ".") {
+    let (path, mut kept) = (without_needless_escapes(path), Vec::new());
+    for segment in segments(&path).filter(|segment| *segment != ".") {
         if is_parent(segment) {
             kept.pop();
         } else {
             kept.push(segment);
         }
     }
-    let end = if path.ends_with('/') && !kept.is_empty() { "/" } else { "" };
-    format!("/{}{end}", kept.join("/")).into()
+    let is_folder = ["/", "/.", "/.."].iter().any(|end| path.ends_with(end));
+    format!("/{}{}", kept.join("/"), if is_folder && !kept.is_empty() { "/" } else { "" }).into()
+}
+
+/// Decodes the escapes of letters, digits and `-._~`. A stray `%` is escaped, or it could form a new escape with
+/// what is decoded after it.
+fn without_needless_escapes(path: &str) -> String {
+    let mut parts = path.split('%');
+    let mut plain = String::from(parts.next().unwrap_or_default());
+    for part in parts {
+        let digits = part.get(..2).filter(|digits| digits.bytes().all(|digit| digit.is_ascii_hexdigit()));
+        match digits.and_then(|digits| u8::from_str_radix(digits, 16).ok()) {
+            Some(byte) if byte.is_ascii_alphanumeric() || b"-._~".contains(&byte) => {
+                plain.push(char::from(byte));
+                plain.push_str(&part[2..]);
+            }
+            Some(_) => plain.extend(["%", part]),
+            None => plain.extend(["%25", part]),
+        }
+    }
+    plain
 }

@@ -4,7 +4,8 @@ use std::sync::atomic::{AtomicUsize, Ordering};
 use std::time::Duration;
 
 use bytes::Bytes;
-use http::header::HOST;
+use http::HeaderMap;
+use http::header::{CONTENT_ENCODING, CONTENT_LENGTH, HOST};
 use http::request::Parts;
 use hyper::body::Incoming;
 use indexmap::IndexMap;
@@ -16,8 +17,10 @@ use tokio::time::Instant;
 use super::response::{RequestError, UnsafeParameters};
 use super::{HttpBinding, ServerState, Service};
 use crate::http_wire::body::{self, ReadError, Reader, Size};
+use crate::http_wire::cache_control::{self, Sender};
+use crate::http_wire::compression::{self, UnpackError};
 use crate::http_wire::headers::{self, each, is_control};
-use crate::http_wire::{CONTENT_TYPE, METHOD, PATH, QUERY, RAW_QUERY, URI};
+use crate::http_wire::{CONTENT_TYPE, METHOD, PATH, QUERY, RAW_QUERY, URI, form};
 
 /// The most parameters in a query, and the most fields in a form.
 const MAX_PARAMETERS: usize = 1000;
@@ -52,11 +55,20 @@ impl Drop for Reservation<'_> {
     }
 }
 
-pub(super) async fn read_body(
+/// A request's body.
+pub(super) struct Body {
+    pub(super) content: Bytes,
+    /// The `Content-Encoding` and the bytes that came, if the content was unpacked from them.
+    packed: Option<(Text, Bytes)>,
+}
+
+/// Reads and unpacks a body. `headers` then describe the unpacked one.
+pub(super) async fn read_body<'a>(
     body: Incoming,
+    headers: &mut HeaderMap,
     max: Size,
-    server: &ServerState,
-) -> Result<(Bytes, Reservation<'_>), RequestError> {
+    server: &'a ServerState,
+) -> Result<(Body, Reservation<'a>), RequestError> {
     let (limits, started) = (&server.limits, Instant::now());
     let (mut reader, mut reservation) =
         (Reader::new(body, max), Reservation { memory: &server.memory, bytes: 0 });
@@ -77,7 +89,38 @@ pub(super) async fn read_body(
         }
         time_limit = limits.stall_timeout.saturating_sub(started.elapsed().saturating_sub(earned));
     }
-    Ok((reader.finish(), reservation))
+    let body = Body { content: reader.finish(), packed: None };
+    if !headers.contains_key(CONTENT_ENCODING) {
+        return Ok((body, reservation));
+    }
+    // Boxed, so that the decoder does not enlarge the future of every request.
+    let body = Box::pin(unpack(body.content, headers, max, &mut reservation, limits.body_memory)).await?;
+    Ok((body, reservation))
+}
+
+async fn unpack(
+    received: Bytes,
+    headers: &mut HeaderMap,
+    max: Size,
+    reservation: &mut Reservation<'_>,
+    memory: usize,
+) -> Result<Body, RequestError> {
+    let coding = compression::content_encoding(headers);
+    let reserve = |more: usize| {
+        let others = reservation.grow_to(reservation.bytes + more);
+        others == 0 || others + reservation.bytes <= memory
+    };
+    match compression::unpack(headers, received.clone(), max, reserve).await {
+        Ok(content) if !headers.contains_key(CONTENT_ENCODING) => {
+            headers.insert(CONTENT_LENGTH, content.len().into());
+            Ok(Body { content, packed: Some((coding, received)) })
+        }
+        // The route gets such a body as it is, with its header, and a bridge can pass it on.
+        Ok(_) | Err(UnpackError::Unsupported(_)) => Ok(Body { content: received, packed: None }),
+        Err(UnpackError::TooLarge) => Err(RequestError::BodyTooLarge(max)),
+        Err(UnpackError::NoMemory) => Err(RequestError::NoMemory(Size(memory))),
+        Err(UnpackError::Corrupt(error)) => Err(RequestError::BodyCorrupt(error)),
+    }
 }
 
 /// Builds the exchange for a request. `path` is its normalized path.
@@ -86,12 +129,15 @@ pub(super) fn exchange(
     binding: &HttpBinding,
     head: &Parts,
     path: &str,
-    body: Bytes,
+    Body { content: body, packed }: Body,
 ) -> Result<(Exchange, UnsafeParameters), RequestError> {
     let mut exchange = Exchange::new(Message::default());
     exchange.pattern = Pattern::InOut;
     exchange.message.headers = Headers::with_capacity(head.headers.keys_len() + 4);
-    headers::read(&head.headers, &mut exchange.message.headers);
+    headers::receive(&head.headers, &mut exchange);
+    if let Some((coding, packed)) = packed {
+        compression::note_received(&mut exchange, body.clone(), coding, packed);
+    }
     let content_type = body::content_type(&exchange).unwrap_or_default();
     body::set_charset_from(&mut exchange, &content_type);
 
@@ -107,33 +153,45 @@ pub(super) fn exchange(
         }
     };
     if let Some(query) = head.uri.query() {
-        parameters(query.as_bytes(), None)?.iter().for_each(|(name, value)| add(name, value));
+        parameters(query.as_bytes(), b"&;", None)?.iter().for_each(|(name, value)| add(name, value));
     }
     service.path.parameters(path).for_each(|(name, value)| add(name, &value.into()));
     // `curl -d` labels any body as a form. A body without `=` is not one, and is kept as it is.
     let form = match body::is_form(&content_type) && body.contains(&b'=') {
-        true => parameters(&body, body::charset(&content_type))?,
+        true => parameters(&body, b"&", body::charset(&content_type))?,
         false => IndexMap::new(),
     };
     form.iter().for_each(|(name, value)| add(name, value));
 
-    if binding.form_as_body && !form.is_empty() {
-        message.body = form.into();
+    let form = (!form.is_empty()).then(|| Value::from(form));
+    if let Some(form) = form.as_ref().filter(|_| binding.form_as_body) {
+        message.body = form.clone();
     } else if !body.is_empty() {
-        message.body = body.into();
+        message.body = body.clone().into();
     }
     describe(head, path, &mut message.headers);
+    if let Some(form) = form {
+        form::note_received(&mut exchange, form, body, content_type);
+    }
+    cache_control::note(&mut exchange, Sender::Caller);
     Ok((exchange, unsafe_parameters))
 }
 
-/// Decodes a query or a form, and drops the names of control headers. A repeated name gets a list.
-fn parameters(encoded: &[u8], charset: Option<Charset>) -> Result<IndexMap<Text, Value>, RequestError> {
+/// Decodes a query or a form, whose pairs end at any of `separators`, and drops the names of control headers. A
+/// repeated name gets a list.
+fn parameters(
+    encoded: &[u8],
+    separators: &[u8],
+    charset: Option<Charset>,
+) -> Result<IndexMap<Text, Value>, RequestError> {
     let decode = |part: &[u8]| {
         let spaced = Vec::from_iter(part.iter().map(|byte| if *byte == b'+' { b' ' } else { *byte }));
         Text::from(charset.unwrap_or_default().decode(&Vec::from_iter(percent_decode(&spaced))))
     };
     let mut parameters = IndexMap::<Text, Value>::new();
-    for (index, pair) in encoded.split(|byte| *byte == b'&').filter(|pair| !pair.is_empty()).enumerate() {
+    for (index, pair) in
+        encoded.split(|byte| separators.contains(byte)).filter(|pair| !pair.is_empty()).enumerate()
+    {
         if index == MAX_PARAMETERS {
             return Err(RequestError::TooManyParameters(MAX_PARAMETERS));
         }

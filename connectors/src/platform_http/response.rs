@@ -1,21 +1,28 @@
 //! Builds responses: the route's reply, or the error for a request that did not reach the route.
 
 use bytes::Bytes;
-use http::header::{ALLOW, CONNECTION, CONTENT_TYPE, RETRY_AFTER};
-use http::{HeaderValue, StatusCode};
+use http::header::{ALLOW, CONNECTION, CONTENT_LENGTH, CONTENT_TYPE, RETRY_AFTER};
+use http::{HeaderValue, Method, StatusCode};
 use http_body_util::Full;
 use sarban_engine::endpoint::Outcome;
 use sarban_engine::{Exchange, Headers, Text, Value};
 
 use super::HttpBinding;
 use super::router::{Match, Mismatch};
-use crate::http_wire::RESPONSE_CODE;
 use crate::http_wire::body::{self, Size};
-use crate::http_wire::headers::{self, field_value, is_one_of, starts_with};
+use crate::http_wire::cache_control::{self, Sender};
+use crate::http_wire::headers::{self, each, field_value, is_one_of, starts_with};
+use crate::http_wire::{RESPONSE_CODE, form};
 
 pub(crate) type Response = http::Response<Full<Bytes>>;
 
 const PLAIN_TEXT: HeaderValue = HeaderValue::from_static("text/plain; charset=utf-8");
+
+/// The most bytes of a form's fields that come back as headers. Proxies commonly take 4 KiB for all headers.
+const MAX_ECHOED_FORM_BYTES: usize = 2 << 10;
+
+/// What a header counts beyond its name and value, so that many short fields reach the limit too.
+const HEADER_OVERHEAD: usize = 32;
 
 /// Headers that belong only in requests. As in Camel, a request's other headers are echoed in the response.
 const REQUEST_HEADERS: &[&str] = &[
@@ -99,6 +106,7 @@ impl UnsafeParameters {
 pub(super) fn reply(
     matched: &Match,
     binding: &HttpBinding,
+    method: &Method,
     exchange: &Exchange,
     outcome: Outcome,
     unsafe_parameters: &UnsafeParameters,
@@ -108,8 +116,14 @@ pub(super) fn reply(
         Outcome::Done => {
             let content_type = body::content_type(exchange).or_else(|| matched.reply_type.clone());
             let body = body::encode(exchange, content_type.as_deref());
-            let status = if body.is_empty() { StatusCode::NO_CONTENT } else { StatusCode::OK };
-            (status, content_type.as_deref().and_then(field_value), body)
+            let is_blank =
+                matches!(&exchange.message.body, Value::Text(text) if text.trim_ascii().is_empty());
+            let status = if is_blank || body.is_empty() { StatusCode::NO_CONTENT } else { StatusCode::OK };
+            (
+                status,
+                content_type.and_then(|it| headers::value_of(exchange, CONTENT_TYPE.as_str(), &it)),
+                body,
+            )
         }
         Outcome::Failed => {
             let shown = exchange.exception.as_ref().filter(|_| !binding.mutes_exception);
@@ -117,18 +131,41 @@ pub(super) fn reply(
             (StatusCode::INTERNAL_SERVER_ERROR, Some(PLAIN_TEXT), trace.unwrap_or_default().into())
         }
     };
+    // The answer to a bridged HEAD has no body to measure, so it keeps the length that the server gave.
+    let length = (method == Method::HEAD && outcome == Outcome::Done && body.is_empty())
+        .then(|| exchange.message.headers.get(CONTENT_LENGTH.as_str()))
+        .flatten()
+        .filter(|length| !unsafe_parameters.holds(CONTENT_LENGTH.as_str(), length))
+        .and_then(|length| u64::try_from(length.to_integer()?).ok());
     let mut response = Response::new(Full::new(body));
-    // An earlier call leaves its status in the header too. So a failure takes only an error status from there, and
-    // none if the dead letter endpoint failed: a backend's 400 would tell the caller not to try again.
+    // An earlier call leaves its status in the header too. So a failure takes only an error status from there, or
+    // the 3xx that is itself the failure, such as the 304 to a conditional request. It takes none if the dead
+    // letter endpoint failed: a backend's 400 would tell the caller not to try again.
+    let is_the_failure = |status: &StatusCode| {
+        let failed_with = exchange.exception.as_ref().and_then(|it| it.detail("statusCode")?.to_integer());
+        status.is_redirection() && failed_with == Some(status.as_u16().into())
+    };
     let chosen = chosen_status(&exchange.message.headers).filter(|status| {
-        outcome == Outcome::Done || (status.as_u16() >= 400 && !exchange.dead_letter_failed())
+        outcome == Outcome::Done
+            || ((status.as_u16() >= 400 || is_the_failure(status)) && !exchange.dead_letter_failed())
     });
     *response.status_mut() = chosen.unwrap_or(usual_status);
-    *response.headers_mut() = headers::write(&exchange.message.headers, |name, value| {
-        (binding.returns_request_headers || !is_request_header(name))
-            && !service.path.has_parameter(name)
-            && !unsafe_parameters.holds(name, value)
+    let mut room = MAX_ECHOED_FORM_BYTES;
+    *response.headers_mut() = headers::write(exchange, |name, value| {
+        if (!binding.returns_request_headers && is_request_header(name))
+            || service.path.has_parameter(name)
+            || unsafe_parameters.holds(name, value)
+            || cache_control::stays(exchange, name, Some(Sender::BridgedServer))
+        {
+            return &[];
+        }
+        let (all, own) = (each(value), form::without_field(exchange, name, value));
+        let size = |field: &Value| name.len() + field.to_text().map_or(0, |it| it.len()) + HEADER_OVERHEAD;
+        let Some(left) = room.checked_sub(all[own.len()..].iter().map(size).sum()) else { return own };
+        room = left;
+        all
     });
+    response.headers_mut().extend(length.map(|length| (CONTENT_LENGTH, HeaderValue::from(length))));
     if let Some(content_type) = content_type {
         response.headers_mut().insert(CONTENT_TYPE, content_type);
     }
@@ -153,6 +190,7 @@ pub(super) enum RequestError {
     BodyTooLarge(Size),
     BodyTooSlow,
     BodyBroken(hyper::Error),
+    BodyCorrupt(std::io::Error),
     TooManyParameters(usize),
 }
 
@@ -171,6 +209,9 @@ impl RequestError {
             ),
             Self::BodyTooSlow => (StatusCode::REQUEST_TIMEOUT, "the body came too slowly".into()),
             Self::BodyBroken(error) => (StatusCode::BAD_REQUEST, error.to_string()),
+            Self::BodyCorrupt(error) => {
+                (StatusCode::BAD_REQUEST, format!("the body cannot be unpacked: {error}"))
+            }
             Self::TooManyParameters(max) => {
                 (StatusCode::BAD_REQUEST, format!("the query or form is over the limit of {max} parameters"))
             }

@@ -140,7 +140,7 @@ async fn answer(state: Arc<ConnectionState>, request: Request<Incoming>) -> Resp
 }
 
 async fn process(state: &ConnectionState, request: Request<Incoming>) -> Result<Response, RequestError> {
-    let (head, body) = request.into_parts();
+    let (mut head, body) = request.into_parts();
     let path = normalized(head.uri.path());
     let matched =
         state.server.router.find(&path, &head, !body.is_end_stream()).map_err(|mismatch| match mismatch {
@@ -154,18 +154,18 @@ async fn process(state: &ConnectionState, request: Request<Incoming>) -> Result<
         admission = matched.running.context.admit() => admission,
         () = matched.running.context.paused() => return Err(RequestError::Paused),
     };
-    let read = request::read_body(body, service.max_body_size, &state.server).await;
+    let read = request::read_body(body, &mut head.headers, service.max_body_size, &state.server).await;
     match &service.binding {
         Binding::Http(binding) => {
             let (body, _reservation) = read?;
             let (mut exchange, unsafe_parameters) = request::exchange(service, binding, &head, &path, body)?;
             let outcome = admission.process_request(&mut exchange).await;
-            Ok(response::reply(&matched, binding, &exchange, outcome, &unsafe_parameters))
+            Ok(response::reply(&matched, binding, &head.method, &exchange, outcome, &unsafe_parameters))
         }
         #[cfg(feature = "cxf")]
         Binding::Protocol(protocol) => match read {
             Ok((body, _reservation)) => Ok(protocol
-                .answer(super::Call { head: &head, path: &path, body, admission: &admission })
+                .answer(super::Call { head: &head, path: &path, body: body.content, admission: &admission })
                 .await),
             Err(RequestError::BodyTooLarge(max)) => Ok(protocol.too_large(&head, max)),
             Err(to_error) => Err(to_error),

@@ -1,13 +1,17 @@
-//! A client's connection, with a timeout on writes in case the client stops reading.
+//! A client's connection, with a timeout on writes in case the client stops reading. What is read has its request
+//! targets escaped.
 
 use std::io::{self, IoSlice};
 use std::pin::Pin;
 use std::task::{Context, Poll, ready};
 use std::time::Duration;
 
+use bytes::{Buf, Bytes};
 use tokio::io::{AsyncRead, AsyncWrite, AsyncWriteExt, ReadBuf};
 use tokio::net::TcpStream;
 use tokio::time::{Sleep, sleep, timeout};
+
+use super::target::TargetEscaper;
 
 /// How long the rest of a rejected request is read and discarded before the connection is closed.
 const LINGER: Duration = Duration::from_secs(2);
@@ -17,13 +21,16 @@ pub(super) struct Socket {
     stall_timeout: Duration,
     /// The timer that runs while a write is blocked.
     stall: Option<Pin<Box<Sleep>>>,
+    escaper: TargetEscaper,
+    /// Input that has been escaped, and not yet read.
+    escaped: Bytes,
 }
 
 impl Socket {
     pub(super) fn new(stream: TcpStream, stall_timeout: Duration) -> Self {
         // A failure here only delays responses, so it is ignored.
         let _ = stream.set_nodelay(true);
-        Self { stream, stall_timeout, stall: None }
+        Self { stream, stall_timeout, stall: None, escaper: TargetEscaper::default(), escaped: Bytes::new() }
     }
 
     /// Discards unread input, and closes. Closing with unread bytes would reset the connection, and the
@@ -56,7 +63,19 @@ impl AsyncRead for Socket {
         context: &mut Context<'_>,
         into: &mut ReadBuf<'_>,
     ) -> Poll<io::Result<()>> {
-        Pin::new(&mut self.stream).poll_read(context, into)
+        if self.escaped.is_empty() {
+            let start = into.filled().len();
+            ready!(Pin::new(&mut self.stream).poll_read(context, into))?;
+            let Some(escaped) = self.escaper.escape(&into.filled()[start..]) else {
+                return Poll::Ready(Ok(()));
+            };
+            into.set_filled(start);
+            self.escaped = escaped.into();
+        }
+        let count = self.escaped.len().min(into.remaining());
+        into.put_slice(&self.escaped[..count]);
+        self.escaped.advance(count);
+        Poll::Ready(Ok(()))
     }
 }
 

@@ -24,7 +24,7 @@ async fn the_method_and_the_url_follow_camels_rules() {
         ("/a?httpMethod=DELETE", Some("b"), None, "DELETE /a", ""),
         ("/a?httpMethod=DELETE&deleteWithBody=true", Some("b"), None, "DELETE /a", "b"),
         ("/a?k=1&getWithBody=true", Some("b"), None, "GET /a?k=1", "b"),
-        ("/a/", None, Some((path, "/b c?d\r\n")), "GET /a/b%20c%3Fd%0D%0A", ""),
+        ("/a/", None, Some((path, "/b c?d\r\n")), "GET /a/b%20c?d%0D%0A", ""),
         ("/a?k=1", None, Some(("CamelHttpUri", &elsewhere)), "GET /other?k=1", ""),
         ("/a?skipControlHeaders=true", None, Some(("CamelHttpUri", &elsewhere)), "GET /a", ""),
     ] {
@@ -399,7 +399,7 @@ async fn a_bridge_passes_the_request_on_and_its_absence_is_explained() {
     assert_eq!(routes.call("PUT /api/x%20y?q=%2B", &headers, "a=1&a=2").await.outcome(), (200, "fine"));
     let request = backend.last();
     assert_eq!((request.line.as_str(), request.text()), ("PUT /base/api/x%20y?q=%2B HTTP/1.1", "a=1&a=2"));
-    assert_eq!(request.names(), "a authorization content-length content-type host user-agent");
+    assert_eq!(request.names(), "authorization content-length content-type host user-agent");
     routes.get("/api").await;
     assert_eq!(backend.last().line, "GET /base/api?own=1 HTTP/1.1");
 }

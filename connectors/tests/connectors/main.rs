@@ -6,8 +6,13 @@ mod cron;
 mod cxf;
 mod file;
 mod file_consumer;
+mod gateway;
+mod http_bridge;
 mod http_client;
 mod http_delivery;
+mod http_encodings;
+mod http_recorded;
+mod http_urls;
 mod https;
 #[cfg(feature = "kafka")]
 mod kafka_check;

@@ -4,7 +4,7 @@ use futures_util::future::BoxFuture;
 
 use super::aggregation::{self, Strategy};
 use super::to::{SendOptions, SendWithOptions};
-use super::to_dynamic::{Dynamic, LACKING};
+use super::to_dynamic::{self, Dynamic, LACKING};
 use super::{COMMON, StepKind, expression, recipients};
 use crate::model::{Field, Kind, Shape};
 use crate::runtime::{Action, Frame, Processed, Processor};
@@ -28,6 +28,7 @@ pub(super) static ENRICH: StepKind = StepKind::new(
             ],
             aggregation::OPTION,
             recipients::OPTIONS,
+            to_dynamic::OPTIONS,
             COMMON,
         ],
     )
@@ -41,7 +42,7 @@ pub(super) static ENRICH: StepKind = StepKind::new(
             );
             cx.warn_at(&cx.element.place_of("aggregationStrategy"), problem.help("use `variableReceive`"));
         }
-        let resource = Dynamic::plan(cx, id, "expression", cx.expression("expression"))?;
+        let resource = Dynamic::of_expression(cx, id)?;
         let enrich = Enrich {
             resource,
             strategy,

@@ -31,6 +31,15 @@ pub(super) struct Recipients {
     cache: Mutex<IndexMap<Text, Recipient>>,
     cache_size: usize,
     ignores_invalid: bool,
+    pub dynamic: Option<DynamicSend>,
+}
+
+/// Says which URIs a step marks as those of a dynamic send.
+pub(super) struct DynamicSend {
+    /// The scheme that is written in the step.
+    pub scheme: Text,
+    /// How many options the step appends from its `parameters`.
+    pub parameters: usize,
 }
 
 /// A send to one endpoint, as a step that a handler can try again.
@@ -51,6 +60,7 @@ impl Recipients {
             cache: Mutex::default(),
             cache_size,
             ignores_invalid: cx.get("ignoreInvalidEndpoint"),
+            dynamic: None,
         }
     }
 
@@ -109,6 +119,10 @@ impl Recipients {
         }
         let target =
             EndpointUri::parse(&uri).map(|uri| if is_constant { uri } else { uri.made_from_message() });
+        let target = target.map(|parsed| match &self.dynamic {
+            Some(send) if send.scheme == *parsed.scheme() => parsed.sent_dynamically(&uri, send.parameters),
+            _ => parsed,
+        });
         let target = target.and_then(|uri| at.context.resolver.target(&uri, &at.route.environment));
         let target = target.map_err(Exception::bad_endpoint)?;
         let recipient = Recipient {

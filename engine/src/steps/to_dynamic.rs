@@ -3,12 +3,12 @@
 use futures_util::future::BoxFuture;
 use percent_encoding::{AsciiSet, CONTROLS, utf8_percent_encode};
 
-use super::recipients::{self, Recipients, functions, warn_of_options};
+use super::recipients::{self, DynamicSend, Recipients, functions, warn_of_options};
 use super::to::{SendOptions, SendWithOptions};
 use super::{COMMON, PlanContext, StepKind};
 use crate::language::Expression;
-use crate::model::Shape;
 use crate::model::items::{SEND_OPTIONS, URI};
+use crate::model::{Field, Kind, Shape};
 use crate::runtime::{Action, Frame, Processed, Processor};
 use crate::{Exchange, Text};
 
@@ -19,10 +19,30 @@ pub(super) struct Dynamic {
 }
 
 impl Dynamic {
-    pub fn plan(cx: PlanContext<'_>, id: &Text, option: &str, uri: Option<Expression>) -> Option<Self> {
-        let recipients = Recipients::plan(cx, id);
-        recipients.check(cx, option, uri.as_ref()?, None);
-        Some(Self { uri: uri?, recipients })
+    fn plan(
+        cx: PlanContext<'_>,
+        id: &Text,
+        option: &str,
+        uri: Expression,
+        send: Option<DynamicSend>,
+    ) -> Self {
+        let mut recipients = Recipients::plan(cx, id);
+        recipients.check(cx, option, &uri, None);
+        let is_allowed = match cx.element.shape.field(OPTIMISES) {
+            Some(_) => cx.get(OPTIMISES),
+            // Camel's `wireTap` sends to a fixed URI as `to` does.
+            None => uri.as_constant().is_none() || cx.get("ignoreInvalidEndpoint"),
+        };
+        recipients.dynamic = send.filter(|_| is_allowed);
+        Self { uri, recipients }
+    }
+
+    /// Plans the send from `expression`.
+    pub fn of_expression(cx: PlanContext<'_>, id: &Text) -> Option<Self> {
+        let written = cx.element.child("expression").and_then(|language| language.text("expression"));
+        let written = written.and_then(|written| cx.properties().resolve(&written.text).ok());
+        let send = written.and_then(|written| dynamic_send(&written, 0));
+        Some(Self::plan(cx, id, "expression", cx.expression("expression")?, send))
     }
 
     /// Plans the send from `uri` and `parameters`, which may hold Simple.
@@ -36,19 +56,19 @@ impl Dynamic {
             return cx.refuse("uri", problem);
         }
         warn_of_options(cx, "uri", &uri);
-        let mut computed = Vec::new();
-        for (name, value) in cx.parameters()? {
+        let (parameters, mut computed) = (cx.parameters()?, Vec::new());
+        let send = dynamic_send(&uri, parameters.len());
+        for (name, value) in parameters {
             let literal = value.strip_prefix("RAW(").and_then(|raw| raw.strip_suffix(')')).unwrap_or(&value);
             match functions(literal).next().is_some() {
                 true => computed.push((name, cx.template_of("parameters", literal)?)),
                 false => add_option(&mut uri, &name, literal),
             }
         }
-        let uri = cx.template_of("uri", &uri);
+        let uri = cx.template_of("uri", &uri)?;
         if computed.is_empty() {
-            return Self::plan(cx, id, "uri", uri);
+            return Some(Self::plan(cx, id, "uri", uri, send));
         }
-        let uri = uri?;
         let whole = Expression::from_fn(move |exchange| {
             let mut whole = uri.evaluate_text(exchange)?.unwrap_or_default().to_string();
             for (name, value) in &computed {
@@ -56,8 +76,12 @@ impl Dynamic {
             }
             Ok(whole.into())
         });
-        Self::plan(cx, id, "uri", Some(whole))
+        Some(Self::plan(cx, id, "uri", whole, send))
     }
+}
+
+fn dynamic_send(written: &str, parameters: usize) -> Option<DynamicSend> {
+    Some(DynamicSend { scheme: written.split_once(':')?.0.trim().into(), parameters })
 }
 
 /// Appends an option. The value is escaped, so that it cannot add further options.
@@ -78,13 +102,23 @@ impl Processor for Dynamic {
     }
 }
 
-pub(super) const LACKING: &str = "allowOptimisedComponents autoStartComponents";
+const OPTIMISES: &str = "allowOptimisedComponents";
+
+pub(super) static OPTIONS: &[Field] = &[Field::new(
+    OPTIMISES,
+    Kind::Flag,
+    "If false, the URI is read as under `to`. Otherwise the path and query of an `http` URI replace the headers \
+     `CamelHttpPath` and `CamelHttpQuery`.",
+)
+.default("true")];
+
+pub(super) const LACKING: &str = "autoStartComponents";
 
 pub(super) static TO_D: StepKind = StepKind::new(
     Shape::new(
         "toD",
         "Sends to an endpoint whose URI holds Simple.",
-        &[URI, SEND_OPTIONS, recipients::OPTIONS, COMMON],
+        &[URI, SEND_OPTIONS, recipients::OPTIONS, OPTIONS, COMMON],
     )
     .shorthand("uri")
     .lacking(LACKING),

@@ -48,6 +48,7 @@ pub struct Exchange {
     /// The current failure. While it is set, the remaining steps are skipped.
     pub exception: Option<Exception>,
     properties: Attributes,
+    internal_properties: Attributes,
     /// The split properties. They take precedence over entries of the same name in `properties`.
     part: Option<SplitPart>,
     pub(crate) trail: Trail,
@@ -94,6 +95,7 @@ impl Exchange {
             variables: Attributes::default(),
             exception: None,
             properties: Attributes::default(),
+            internal_properties: Attributes::default(),
             part: None,
             trail: Trail::default(),
             handling: Handling::default(),
@@ -160,6 +162,17 @@ impl Exchange {
         } else {
             self.properties.set(name, value);
         }
+    }
+
+    /// A value that a connector has kept with [`Self::set_internal_property`].
+    pub fn internal_property(&self, name: &str) -> Option<&Value> {
+        self.internal_properties.get(name)
+    }
+
+    /// Keeps a value for a connector. It follows the exchange and its copies as a property does, but routes
+    /// can neither read nor remove it, and no dead letter holds it.
+    pub fn set_internal_property(&mut self, name: impl Into<Text>, value: impl Into<Value>) {
+        self.internal_properties.set(name, value);
     }
 
     /// Every property, those that the engine sets included.
@@ -353,6 +366,7 @@ impl Exchange {
         self.message = copy.message;
         self.exception = copy.exception;
         self.properties.merge(&copy.properties);
+        self.internal_properties.merge(&copy.internal_properties);
         self.variables.merge(&copy.variables);
         self.trail.merge(copy.trail);
         self.handling.adopt(&copy.handling);

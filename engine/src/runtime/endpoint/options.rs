@@ -60,6 +60,14 @@ impl<'a> Endpoint<'a> {
         self.uri.options().iter().filter(|(name, _)| self.shape.field(name).is_none())
     }
 
+    /// `Some` for a dynamic send: a `toD`, `enrich` or `wireTap` in which this scheme is written out. Some of Camel's
+    /// components read such a URI in another way than that of a `to`.
+    ///
+    /// The items are those of [`Self::undescribed`], with each `%` in a value taken literally.
+    pub fn dynamic_options(&self) -> Option<impl Iterator<Item = &'a (Text, Text)>> {
+        Some(self.uri.dynamic_options()?.iter().filter(|(name, _)| self.shape.field(name).is_none()))
+    }
+
     /// The value of an option that is required or has a default. It is an error if there is none.
     pub fn get<T: FromText>(&self, name: &str) -> Result<T, Problem> {
         self.optional(name)?.ok_or_else(|| self.missing_option(name))

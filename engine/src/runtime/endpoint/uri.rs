@@ -22,6 +22,8 @@ pub struct EndpointUri {
     path: Text,
     options: Vec<(Text, Text)>,
     from_message: bool,
+    /// Present for a dynamic send: the options again, with each `%` in a value taken literally.
+    dynamic_options: Option<Vec<(Text, Text)>>,
 }
 
 impl EndpointUri {
@@ -38,7 +40,28 @@ impl EndpointUri {
             return Err(Problem::invalid(message).help("write scheme:path, such as direct:orders"));
         }
         let path = path.strip_prefix("//").unwrap_or(path);
-        Ok(Self { scheme: scheme.into(), path: path.into(), options: options(query), from_message: false })
+        let options = options(query, decode);
+        Ok(Self {
+            scheme: scheme.into(),
+            path: path.into(),
+            options,
+            from_message: false,
+            dynamic_options: None,
+        })
+    }
+
+    /// Marks the URI, which was parsed from `text`, as that of a dynamic send. The step itself has escaped the last
+    /// `escaped` options.
+    pub(crate) fn sent_dynamically(self, text: &str, escaped: usize) -> Self {
+        let query = text.trim().split_once('?').unwrap_or_default().1;
+        let mut literal = options(query, |value| value.replace('+', " ").into());
+        literal.truncate(literal.len().saturating_sub(escaped));
+        literal.extend(self.options.iter().skip(literal.len()).cloned());
+        Self { dynamic_options: Some(literal), ..self }
+    }
+
+    pub(super) fn dynamic_options(&self) -> Option<&[(Text, Text)]> {
+        self.dynamic_options.as_deref()
     }
 
     /// Marks the URI as built from message data.
@@ -112,9 +135,12 @@ impl EndpointUri {
     }
 }
 
+fn decode(text: &str) -> Text {
+    percent_decode_str(&text.replace('+', " ")).decode_utf8_lossy().into()
+}
+
 /// Parses a query. A value inside `RAW(...)` is not decoded, and may contain `&`.
-fn options(query: &str) -> Vec<(Text, Text)> {
-    let decode = |text: &str| Text::from(percent_decode_str(&text.replace('+', " ")).decode_utf8_lossy());
+fn options(query: &str, decode_value: fn(&str) -> Text) -> Vec<(Text, Text)> {
     let (mut options, mut rest) = (Vec::new(), query);
     while !rest.is_empty() {
         let (name, after) = rest.split_at(rest.find(['=', '&']).unwrap_or(rest.len()));
@@ -125,7 +151,7 @@ fn options(query: &str) -> Vec<(Text, Text)> {
         });
         let (value, after) = raw.map(|(value, after)| (value.into(), after)).unwrap_or_else(|| {
             let (value, after) = after.split_once('&').unwrap_or((after, ""));
-            (decode(value), after)
+            (decode_value(value), after)
         });
         options.extend((!name.trim().is_empty()).then(|| (decode(name.trim()), value)));
         rest = after;
