@@ -8,8 +8,13 @@ mod cxf;
 mod dead_letter_loops;
 mod file;
 mod file_consumer;
+mod gateway;
+mod http_bridge;
 mod http_client;
 mod http_delivery;
+mod http_encodings;
+mod http_recorded;
+mod http_urls;
 mod https;
 #[cfg(feature = "queues")]
 mod kit;
