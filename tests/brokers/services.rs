@@ -56,6 +56,14 @@ impl Service {
         nodes
     }
 
+    /// Starts a PostgreSQL that streams from `primary`.
+    pub fn start_standby_of(primary: &Self) -> Self {
+        let mut standby = Self::prepare(HOST, "postgres");
+        standby.variables.push(("SARBAN_POSTGRES_PRIMARY", primary.port().to_string()));
+        standby.up();
+        standby
+    }
+
     /// Like [`Self::start`], with these names and texts in the server's own folder.
     pub fn start_with_files(name: &'static str, files: &[(&str, &str)]) -> Self {
         let service = Self::prepare(HOST, name);

@@ -17,10 +17,11 @@ pub struct Tables {
 
 impl Tables {
     pub fn new() -> Self {
-        Self {
-            server: Service::start("postgres"),
-            runtime: Builder::new_current_thread().enable_all().build().unwrap(),
-        }
+        Self::on(Service::start("postgres"))
+    }
+
+    pub fn on(server: Service) -> Self {
+        Self { server, runtime: Builder::new_current_thread().enable_all().build().unwrap() }
     }
 
     pub fn url(&self) -> String {

@@ -11,6 +11,7 @@ use tokio::net::{TcpStream, lookup_host};
 use crate::kit::queue::BROKER_TIMEOUT;
 use crate::kit::tls::{TlsClient, Trust};
 use crate::option_types::{Bounded, Named};
+use crate::tls_stores::{self, Stores};
 
 options! {
     /// The address of a single server, and the login.
@@ -36,7 +37,7 @@ pub(crate) type Stream = Box<dyn Duplex>;
 pub(crate) struct Server {
     pub host: Text,
     port: u16,
-    tls: bool,
+    pub tls: bool,
 }
 
 impl Server {
@@ -72,6 +73,7 @@ impl Display for Server {
 pub(crate) struct Access {
     servers: Vec<Server>,
     trust: Trust,
+    stores: Stores,
     pub username: Option<Text>,
     pub password: Text,
 }
@@ -97,18 +99,45 @@ impl Access {
             }
         };
 
-        let trust = Trust::read(endpoint)?;
+        let (trust, stores) = (Trust::read(endpoint)?, super::stores::read(endpoint)?);
         // In the operator's check, an option that seems to be missing may be in a Secret.
         if !endpoint.environment().properties.may_hide() {
-            if !trust.is_system() && servers.iter().any(|server| !server.tls) {
-                let problem = Problem::invalid("`trustedCertificates` is given, but TLS is off");
+            stores.check(&trust, "keyStoreLocation")?;
+            let for_tls = [
+                ("trustedCertificates", !trust.is_system()),
+                ("trustStoreLocation", stores.authorities.is_some()),
+                ("keyStoreLocation", stores.key.is_some()),
+            ];
+            if let Some((option, _)) = for_tls.iter().find(|(_, is_given)| *is_given)
+                && servers.iter().any(|server| !server.tls)
+            {
+                let problem = Problem::invalid(format!("`{option}` is given, but TLS is off"));
                 return Err(problem.help("set useSsl=true"));
             }
             if username.is_none() && password.is_some() {
                 return Err(Problem::invalid("`password` is given without `username`"));
             }
         }
-        Ok(Self { servers, trust, username, password: password.unwrap_or_default() })
+        Ok(Self { servers, trust, stores, username, password: password.unwrap_or_default() })
+    }
+
+    /// Whether the client's certificate is its login, by the SASL mechanism EXTERNAL.
+    pub(crate) fn is_external(&self) -> bool {
+        self.username.is_none() && self.stores.key.is_some()
+    }
+
+    /// The message for a login that `server` has refused.
+    pub(crate) fn explain_refusal(&self, server: &Server) -> String {
+        format!(
+            "{server} refused the login{}",
+            if self.is_external() { " by client certificate" } else { "" }
+        )
+    }
+
+    /// The message for a connection that broke during the login.
+    pub(crate) fn explain_break(&self, server: &Server, error: impl Display) -> String {
+        let cause = if server.tls { self.stores.explain_break(error) } else { error.to_string() };
+        format!("cannot connect to {server}: {cause}")
     }
 
     pub(crate) fn location(&self) -> String {
@@ -148,8 +177,11 @@ impl Access {
         if !server.tls {
             return Ok(Box::new(stream));
         }
-        let stream = TlsClient::new(self.trust.clone()).connect(&server.host, stream).await;
-        Ok(Box::new(stream.map_err(|error| failed("javax.net.ssl.SSLHandshakeException", error))?))
+        let client = TlsClient::new(self.trust.clone());
+        let stream = async {
+            tls_stores::handshake(self.stores.verifying(&client).await?, &server.host, stream).await
+        };
+        Ok(Box::new(stream.await.map_err(|error| failed("javax.net.ssl.SSLHandshakeException", error))?))
     }
 }
 

@@ -2,11 +2,11 @@
 
 use std::sync::{Arc, OnceLock};
 
-use fe2o3_amqp::connection::OpenError;
+use fe2o3_amqp::connection::{ConnectionHandle, ConnectionStopReason, OpenError};
 use fe2o3_amqp::link::receiver::CreditMode;
 use fe2o3_amqp::link::{LinkStateError, ReceiverAttachError, SendError, SenderAttachError};
 use fe2o3_amqp::sasl_profile::SaslProfile;
-use fe2o3_amqp::session::SessionHandle;
+use fe2o3_amqp::session::{BeginError, SessionHandle};
 use fe2o3_amqp::types::definitions::SenderSettleMode;
 use fe2o3_amqp::types::messaging::{DeleteOnClose, Outcome, Rejected, Source, Target};
 use fe2o3_amqp::types::primitives::Value as Amqp;
@@ -20,9 +20,9 @@ use tokio::time::timeout;
 use tokio_util::sync::{CancellationToken, DropGuard};
 
 use super::destination::{Destination, DestinationKind};
-use super::failure;
 use super::message::AmqpMessage;
 use super::nesting::NestingGuard;
+use super::{external, failure};
 use crate::amqp::access::{Access, Server, Stream};
 use crate::amqp::unique_id;
 use crate::kit::queue::{self, BROKER_TIMEOUT, Broker};
@@ -57,19 +57,32 @@ impl Settings {
         Ok(Self { access: Access::of(endpoint, &options.broker_url, servers_of_url)?, client_id: None })
     }
 
-    async fn handshake(&self, server: Server, stream: Stream) -> Result<Connection, Exception> {
-        let login = self.access.username.as_ref().map_or(SaslProfile::Anonymous, |username| {
-            SaslProfile::Plain { username: username.to_string(), password: self.access.password.to_string() }
-        });
-        let opened = fe2o3_amqp::Connection::builder()
+    async fn open(&self, server: &Server, mut stream: Stream) -> Result<ConnectionHandle<()>, OpenError> {
+        let mut builder = fe2o3_amqp::Connection::builder()
             .container_id(self.client_id.as_ref().map_or_else(unique_id, Text::to_string))
             .hostname(server.host.as_str())
-            .idle_time_out(IDLE_TIMEOUT_MILLIS)
-            .sasl_profile(login)
-            .open_with_stream(NestingGuard::new(stream))
-            .await;
-        let mut handle = opened.map_err(|error| match error {
-            OpenError::SaslError { .. } => failure::security(format!("{server} refused the login")),
+            .idle_time_out(IDLE_TIMEOUT_MILLIS);
+        if self.access.is_external() {
+            external::log_in(&mut stream, &server.host).await?;
+        } else {
+            builder = builder.sasl_profile(self.access.username.as_ref().map_or(
+                SaslProfile::Anonymous,
+                |username| SaslProfile::Plain {
+                    username: username.to_string(),
+                    password: self.access.password.to_string(),
+                },
+            ));
+        }
+        builder.open_with_stream(NestingGuard::new(stream)).await
+    }
+
+    async fn handshake(&self, server: Server, stream: Stream) -> Result<Connection, Exception> {
+        let mut handle = self.open(&server, stream).await.map_err(|error| match error {
+            OpenError::SaslError { .. } => failure::security(self.access.explain_refusal(&server)),
+            OpenError::NotImplemented(_) if self.access.is_external() => failure::security(format!(
+                "{server} does not offer the SASL mechanism EXTERNAL; give `username`"
+            )),
+            OpenError::Io(error) if server.tls => failure::other(self.access.explain_break(&server, error)),
             OpenError::RemoteClosedWithError(error) => {
                 failure::refused(format!("cannot connect to {server}"), &error)
             }
@@ -77,9 +90,13 @@ impl Settings {
                 "{server} did not answer in AMQP 1.0 (is this its AMQP port?): {error}"
             )),
         })?;
-        let session = Session::begin(&mut handle).await;
-        let session =
-            session.map_err(|error| failure::other(format!("cannot connect to {server}: {error}")))?;
+        let session = Session::begin(&mut handle).await.map_err(|error| match error {
+            // Artemis checks the user of a certificate only now.
+            BeginError::ConnectionStopped(ConnectionStopReason::RemoteClosedWithError(error)) => {
+                failure::refused(format!("cannot connect to {server}"), &error)
+            }
+            error => failure::other(format!("cannot connect to {server}: {error}")),
+        })?;
 
         let (closing, end) = (CancellationToken::new(), Arc::new(CloseState::default()));
         let (asked, ended) = (closing.clone(), end.clone());

@@ -7,6 +7,7 @@ mod body;
 mod connection;
 mod consumer;
 mod destination;
+mod external;
 mod failure;
 mod letters;
 mod limits;
@@ -24,6 +25,7 @@ use sarban_engine::model::Shape;
 
 use self::connection::Settings;
 use crate::amqp::access::AccessOptions;
+use crate::amqp::stores::StoreOptions;
 use crate::kit::ClientCache;
 use crate::kit::queue::{ConsumerOptions, SharedConnection};
 use crate::kit::tls::Trust;
@@ -35,13 +37,13 @@ const LACKING: &str = "acceptMessagesWhileStopping allowAdditionalHeaders allowR
     disableTimeToLive eagerLoadingOfProperties errorHandler errorHandlerLoggingLevel errorHandlerLogStackTrace \
     exceptionHandler exceptionListener exposeListenerSession forceSendOriginalMessage formatDateHeadersToIso8601 \
     headerFilterStrategy idleConsumerLimit idleTaskExecutionLimit includeAllJMSXProperties includeAmqpAnnotations \
-    includeSentJMSMessageID keyStoreLocation keyStorePassword lazyCreateTransactionManager lazyStartProducer \
+    includeSentJMSMessageID lazyCreateTransactionManager lazyStartProducer \
     mapJmsMessage maxMessagesPerTask messageConverter messageIdEnabled messageTimestampEnabled pubSubNoLocal \
     receiveTimeout recoveryInterval replyToCacheLevelName replyToConcurrentConsumers replyToDeliveryPersistent \
     replyToDestinationSelectorName replyToMaxConcurrentConsumers replyToOverride replyToSameDestinationAllowed \
     requestTimeoutCheckerInterval streamMessageTypeEnabled synchronous taskExecutor testConnectionOnStartup \
     transactedInOut transactionManager transactionName transactionTimeout transferException transferExchange \
-    trustStoreLocation trustStorePassword usePooledConnection useSingleConnection useTopicPrefix";
+    usePooledConnection useSingleConnection useTopicPrefix";
 
 static SCHEME: Scheme = Scheme {
     names: &["jms", "activemq", "amqp"],
@@ -55,6 +57,7 @@ static SCHEME: Scheme = Scheme {
                 connection::ConnectionOptions::FIELDS,
                 AccessOptions::FIELDS,
                 Trust::FIELDS,
+                StoreOptions::FIELDS,
                 message::MessageOptions::FIELDS,
                 producer::ProducerOptions::FIELDS,
             ],
@@ -70,6 +73,7 @@ static SCHEME: Scheme = Scheme {
                 connection::ConnectionOptions::FIELDS,
                 AccessOptions::FIELDS,
                 Trust::FIELDS,
+                StoreOptions::FIELDS,
                 message::MessageOptions::FIELDS,
                 ConsumerOptions::FIELDS,
                 consumer::JmsConsumerOptions::FIELDS,

@@ -5,9 +5,9 @@ use std::time::{Duration, Instant};
 
 use super::settings::Settings;
 use crate::certificate_files::{Versions, system_paths};
+use crate::store_file::StoreFile;
 
-const PATH_PROPERTIES: [&str; 4] =
-    ["ssl.ca.location", "ssl.certificate.location", "ssl.key.location", "ssl.keystore.location"];
+const PATH_PROPERTIES: [&str; 3] = ["ssl.ca.location", "ssl.certificate.location", "ssl.key.location"];
 const CHECK_INTERVAL: Duration = Duration::from_secs(1);
 
 /// The certificate files of one client. Create it just before the client.
@@ -20,6 +20,7 @@ pub(super) struct Certificates {
 impl Certificates {
     pub fn of(settings: &Settings) -> Self {
         let locations = PATH_PROPERTIES.into_iter().filter_map(|property| settings.get(property));
+        let locations = locations.chain(settings.stores.values().filter_map(StoreFile::path));
         let paths = Vec::from_iter(
             locations.flat_map(|path| if path == "probe" { system_paths() } else { vec![path.into()] }),
         );

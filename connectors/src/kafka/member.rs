@@ -10,6 +10,7 @@ use std::thread;
 use std::time::{Duration, Instant};
 
 use parking_lot::Mutex;
+use rdkafka::client::OAuthToken;
 use rdkafka::consumer::{BaseConsumer, Consumer as _, ConsumerContext, Rebalance};
 use rdkafka::error::{KafkaError, KafkaResult};
 use rdkafka::message::BorrowedMessage;
@@ -22,6 +23,7 @@ use super::health::{Health, needs_new_client};
 use super::offsets::{Offsets, Partition, partition_of};
 use super::partition::{PartitionWorker, WorkerContext};
 use super::record::Record;
+use super::tokens::Tokens;
 
 /// The bytes of records that may be queued for all workers together, and the bounds of one worker's share.
 const READ_AHEAD: usize = 8 << 20;
@@ -48,6 +50,7 @@ pub(super) struct Member {
     subscription: Subscription,
     offsets: Offsets,
     certificates: Mutex<Certificates>,
+    tokens: Tokens,
     /// The partition workers. Only the polling thread uses them, but also from inside the client's callbacks.
     workers: Mutex<Workers>,
     /// An error from a rebalance callback or from the check of the offsets, for the polling loop to return.
@@ -62,8 +65,8 @@ pub(super) fn run(
     shared: WorkerContext,
     ended: oneshot::Sender<Result<(), String>>,
 ) {
-    let config = subscription.settings.config();
     let certificates = Mutex::new(Certificates::of(&subscription.settings));
+    let (config, tokens) = (subscription.settings.config(), Tokens::of(&subscription.settings));
     let health = Health::new(shared.context.clone(), subscription.redactor.clone(), &subscription.settings);
     let offsets = Offsets::new(shared.context.clone(), subscription.committed.clone());
     let member = Member {
@@ -72,10 +75,11 @@ pub(super) fn run(
         subscription,
         offsets,
         certificates,
+        tokens,
         workers: Mutex::default(),
         fault: Mutex::default(),
     };
-    let client: Client = match config.create_with_context(member) {
+    let client: Client = match config.and_then(|config| config.create_with_context(member)) {
         Ok(client) => client,
         Err(error) => return drop(ended.send(Err(error.to_string()))),
     };
@@ -225,8 +229,14 @@ impl Member {
 }
 
 impl ClientContext for Member {
+    const ENABLE_REFRESH_OAUTH_TOKEN: bool = true;
+
     fn error(&self, error: KafkaError, reason: &str) {
-        self.health.on_error(&error, reason);
+        self.health.on_error(&error, &self.tokens.explain(&error, reason));
+    }
+
+    fn generate_oauth_token(&self, _: Option<&str>) -> Result<OAuthToken, Box<dyn std::error::Error>> {
+        self.tokens.generate()
     }
 }
 

@@ -4,13 +4,14 @@
 //! properties, and [`record`] converts between records and messages. The [`consumer`] runs one [`member`] of
 //! its group on a thread, which feeds a worker for each [`partition`] and reports its [`health`]. [`start`]
 //! places a new group, and [`offsets`] decides what is committed. A [`producer`]
-//! sends through the [`shared_producer`] for its settings.
+//! sends through the [`shared_producer`] for its settings. [`oauth_options`] and [`tokens`] serve OAUTHBEARER.
 
 mod certificates;
 mod consumer;
 mod health;
 mod letters;
 mod member;
+mod oauth_options;
 mod offsets;
 mod options;
 mod partition;
@@ -22,6 +23,7 @@ mod shared_producer;
 mod start;
 #[cfg(test)]
 mod tests;
+mod tokens;
 
 use std::sync::Arc;
 

@@ -6,6 +6,7 @@ use sarban_engine::endpoint::{NoEffect, Scheme};
 use sarban_engine::model::{Field, Kind, Shape};
 use sarban_engine::{Text, options};
 
+use super::oauth_options::OAuthOptions;
 use super::record::Format;
 use super::settings::{Assignors, Brokers};
 use crate::option_types::{Conditional, Named};
@@ -17,7 +18,7 @@ pub(super) static SCHEME: Scheme = Scheme {
         &Shape::new(
             "kafka:TOPIC",
             "Writes the message as a record, and waits until the broker has confirmed it.",
-            &[ProducerOptions::FIELDS, ConnectionOptions::FIELDS, SecurityOptions::FIELDS],
+            &[ProducerOptions::FIELDS, ConnectionOptions::FIELDS, SecurityOptions::FIELDS, OAuthOptions::FIELDS],
         )
         .lacking(LACKING),
     ),
@@ -25,7 +26,7 @@ pub(super) static SCHEME: Scheme = Scheme {
         &Shape::new(
             "kafka:TOPIC,TOPIC",
             "Reads as a member of a consumer group: each partition in order, and the partitions side by side.",
-            &[ConsumerOptions::FIELDS, ConnectionOptions::FIELDS, SecurityOptions::FIELDS],
+            &[ConsumerOptions::FIELDS, ConnectionOptions::FIELDS, SecurityOptions::FIELDS, OAuthOptions::FIELDS],
         )
         .lacking(LACKING),
     ),
@@ -39,6 +40,11 @@ options! {
             Field::new("brokers", Kind::Text, "Required: `HOST:PORT` of one or more brokers, apart by commas."),
         pub client_id: Named<Text> =
             Field::new("clientId", Kind::Text, "The name in the broker's logs and quotas.").default("sarban"),
+        pub client_rack: Named<Option<Text>> = Field::new(
+            "additionalProperties.client.rack",
+            Kind::Text,
+            "The client's rack or zone. A broker that is set up for it lets a consumer fetch from a replica there.",
+        ),
         pub metadata_max_age_ms: Named<Duration> =
             Field::new("metadataMaxAgeMs", Kind::Duration, "How soon new topics and partitions are noticed.")
                 .default("30s"),
@@ -63,17 +69,18 @@ options! {
             Field::new("securityProtocol", Kind::Text, "`PLAINTEXT`, `SSL`, `SASL_PLAINTEXT` or `SASL_SSL`.")
                 .default("PLAINTEXT"),
         pub sasl_mechanism: Named<Option<Text>> =
-            Field::new("saslMechanism", Kind::Text, "`PLAIN`, `SCRAM-SHA-256` or `SCRAM-SHA-512`."),
+            Field::new("saslMechanism", Kind::Text, "`PLAIN`, `SCRAM-SHA-256`, `SCRAM-SHA-512` or `OAUTHBEARER`."),
         pub sasl_auth_type: Conditional<Named<Option<Text>>> = Field::new(
             "saslAuthType",
             Kind::Text,
-            "`PLAIN`, `SCRAM_SHA_256` or `SCRAM_SHA_512`: sets the mechanism, and `SASL_SSL` unless a protocol is \
-             given.",
+            "`PLAIN`, `SCRAM_SHA_256`, `SCRAM_SHA_512` or `OAUTH`: sets the mechanism, and `SASL_SSL` unless a \
+             protocol is given.",
         ),
         pub sasl_jaas_config: Named<Option<Text>> = Field::new(
             "saslJaasConfig",
             Kind::Text,
-            "A PLAIN or SCRAM login module with its `username` and `password`.",
+            "A PLAIN or SCRAM login module with its `username` and `password`, or an OAUTHBEARER one with its \
+             `clientId` and `clientSecret`.",
         ),
         pub sasl_username: Conditional<Named<Option<Text>>> =
             Field::new("saslUsername", Kind::Text, "With `saslPassword`, in place of `saslJaasConfig`."),
@@ -82,20 +89,21 @@ options! {
         pub ssl_truststore_location: Named<Option<Text>> = Field::new(
             "sslTruststoreLocation",
             Kind::Text,
-            "The authorities to trust in place of the system's: a PEM file among the Route's `files`, or at an \
+            "The authorities to trust in place of the system's: a file among the Route's `files`, or at an \
              absolute path.",
         ),
         pub ssl_truststore_type: Named<Text> =
-            Field::new("sslTruststoreType", Kind::Text, "Only `PEM`.").default("PEM"),
+            Field::new("sslTruststoreType", Kind::Text, "`PEM` or `PKCS12`.").default("PEM"),
+        pub ssl_truststore_password: Option<Text> =
+            Field::new("sslTruststorePassword", Kind::Text, "The password of a PKCS12 trust store."),
         pub ssl_keystore_location: Named<Option<Text>> = Field::new(
             "sslKeystoreLocation",
             Kind::Text,
-            "The client's key and certificate: one PEM file among the Route's `files`, or a file at an absolute \
-             path.",
+            "The client's key and certificate: one file among the Route's `files`, or at an absolute path.",
         ),
         pub ssl_keystore_type: Named<Text> =
             Field::new("sslKeystoreType", Kind::Text, "`PEM` or `PKCS12`.").default("PEM"),
-        pub ssl_keystore_password: Named<Option<Text>> =
+        pub ssl_keystore_password: Option<Text> =
             Field::new("sslKeystorePassword", Kind::Text, "The password of a PKCS12 key store."),
         pub ssl_key_password: Named<Option<Text>> =
             Field::new("sslKeyPassword", Kind::Text, "The password of an encrypted PEM key."),
@@ -280,9 +288,9 @@ const LACKING: &str = "additionalProperties allowManualCommit batching batchingI
     headerFilterStrategy headerSerializer interceptorClasses kafkaClientFactory kafkaManualCommitFactory \
     kerberosBeforeReloginMinTime kerberosConfigLocation kerberosInitCmd kerberosPrincipalToLocalRules \
     kerberosRenewJitter kerberosRenewWindowFactor metricReporters metricsSampleWindowMs noOfMetricsSample \
-    oauthClientId oauthClientSecret oauthScope oauthTokenEndpointUri offsetRepository partitioner \
+    offsetRepository partitioner \
     partitionerIgnoreKeys pollOnError preValidateHostAndPort queueBufferingMaxMessages receiveBufferBytes \
     recordMetadata saslKerberosServiceName schemaRegistryURL seekTo sendBufferBytes shutdownTimeout \
     specificAvroReader sslCipherSuites sslContextParameters sslEnabledProtocols sslKeymanagerAlgorithm sslProtocol \
-    sslProvider sslTrustmanagerAlgorithm sslTruststorePassword transacted transactionalId workerPool \
+    sslProvider sslTrustmanagerAlgorithm transacted transactionalId workerPool \
     workerPoolCoreSize workerPoolMaxSize";

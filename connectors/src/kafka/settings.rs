@@ -5,34 +5,46 @@ use std::time::Duration;
 
 use rdkafka::ClientConfig;
 use rdkafka::config::RDKafkaLogLevel;
-use rdkafka::error::KafkaError;
+use rdkafka::error::{KafkaError, KafkaResult};
 use sarban_engine::endpoint::Endpoint;
 use sarban_engine::{Code, FromText, Problem, Text, one_of};
 
 use super::options::{ConnectionOptions, ConsumerOptions, ProducerOptions, SecurityOptions};
 use super::security;
+use super::tokens::TokenLogin;
 use crate::option_types::Named;
+use crate::store_file::StoreFile;
 
 /// The properties of one client. They include passwords, so this type does not implement `Debug`.
 #[derive(Clone, Default, PartialEq)]
-pub(super) struct Settings(BTreeMap<&'static str, String>);
+pub(super) struct Settings {
+    properties: BTreeMap<&'static str, String>,
+    /// The properties whose value is a store as PEM. Each new client reads the store again.
+    pub stores: BTreeMap<&'static str, StoreFile>,
+    pub token_login: Option<TokenLogin>,
+}
 
 impl Settings {
     pub fn get(&self, property: &str) -> Option<&str> {
-        self.0.get(property).map(String::as_str)
+        self.properties.get(property).map(String::as_str)
     }
 
     pub fn set(&mut self, property: &'static str, value: impl ToString) {
-        self.0.insert(property, value.to_string());
+        self.properties.insert(property, value.to_string());
     }
 
-    pub fn config(&self) -> ClientConfig {
-        let mut config =
-            ClientConfig::from_iter(self.0.iter().map(|(key, value)| (key.to_string(), value.clone())));
+    pub fn config(&self) -> KafkaResult<ClientConfig> {
+        let mut config = ClientConfig::from_iter(
+            self.properties.iter().map(|(key, value)| (key.to_string(), value.clone())),
+        );
+        for (property, store) in &self.stores {
+            config
+                .set(*property, store.pem().map_err(|error| KafkaError::ClientCreation(error.to_string()))?);
+        }
         // Silence librdkafka's own log. Its errors reach users through status and exceptions, where secrets
         // are masked.
         config.set_log_level(RDKafkaLogLevel::Emerg);
-        config
+        Ok(config)
     }
 
     /// The properties that are needed to reach the brokers, without those of a producer or a consumer.
@@ -51,6 +63,7 @@ impl Settings {
         settings.set("socket.keepalive.enable", true);
         settings.set("socket.nagle.disable", true);
         settings.copy(&options.client_id, "client.id")?;
+        settings.copy(&options.client_rack, "client.rack")?;
         settings.copy(&options.metadata_max_age_ms, "topic.metadata.refresh.interval.ms")?;
         settings.copy(&options.reconnect_backoff_ms, "reconnect.backoff.ms")?;
         settings.copy(&options.reconnect_backoff_max_ms, "reconnect.backoff.max.ms")?;
@@ -63,7 +76,7 @@ impl Settings {
             "reconnect.backoff.max.ms",
             max_backoff.as_millis(),
         )?;
-        security::apply(&mut settings, &SecurityOptions::read(endpoint)?, endpoint.environment())?;
+        security::apply(&mut settings, &SecurityOptions::read(endpoint)?, endpoint)?;
         Ok(settings)
     }
 

@@ -6,6 +6,7 @@ use std::time::Duration;
 
 use parking_lot::Mutex;
 use rdkafka::ClientContext;
+use rdkafka::client::OAuthToken;
 use rdkafka::error::{KafkaError, RDKafkaErrorCode as Code};
 use rdkafka::producer::future_producer::Delivery;
 use rdkafka::producer::{DeliveryFuture, FutureProducer, FutureRecord, Producer as _};
@@ -16,6 +17,7 @@ use tokio::time::{Instant, sleep, timeout};
 use super::certificates::Certificates;
 use super::health::LastError;
 use super::settings::Settings;
+use super::tokens::Tokens;
 
 /// How long one metadata request may block its thread.
 const METADATA_TIMEOUT: Duration = Duration::from_millis(500);
@@ -61,7 +63,8 @@ impl SharedProducer {
         }
         let (last_error, certificates) =
             (Arc::<LastError>::default(), Certificates::of(&self.settings).into());
-        match self.settings.config().create_with_context(ErrorListener(last_error.clone())) {
+        let listener = ErrorListener(last_error.clone(), Tokens::of(&self.settings));
+        match self.settings.config().and_then(|config| config.create_with_context(listener)) {
             Ok(producer) => {
                 let client = Client { producer, last_error, certificates, reached: OnceCell::new() };
                 Ok(slot.insert(Arc::new(client)).clone())
@@ -72,12 +75,23 @@ impl SharedProducer {
     }
 }
 
-#[derive(Default)]
-pub(super) struct ErrorListener(pub Arc<LastError>);
+pub(super) struct ErrorListener(pub Arc<LastError>, Tokens);
+
+impl ErrorListener {
+    pub fn of(settings: &Settings) -> Self {
+        Self(Arc::default(), Tokens::of(settings))
+    }
+}
 
 impl ClientContext for ErrorListener {
+    const ENABLE_REFRESH_OAUTH_TOKEN: bool = true;
+
     fn error(&self, error: KafkaError, reason: &str) {
-        self.0.record(&error, reason);
+        self.0.record(&error, &self.1.explain(&error, reason));
+    }
+
+    fn generate_oauth_token(&self, _: Option<&str>) -> Result<OAuthToken, Box<dyn std::error::Error>> {
+        self.1.generate()
     }
 }
 

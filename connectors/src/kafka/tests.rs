@@ -55,6 +55,25 @@ fn a_mistake_is_refused_by_its_name() {
             "option `saslMechanism`: expected PLAIN",
         ),
         ("to kafka:a?saslUsername=u&saslPassword=p", "a SASL login needs the `securityProtocol`"),
+        ("to kafka:a?saslAuthType=OAUTH", "OAUTHBEARER needs `oauthTokenEndpointUri`"),
+        ("to kafka:a?saslAuthType=OAUTH&oauthClientId=i&oauthClientSecret=s", "OAUTHBEARER needs"),
+        (
+            "to kafka:a?saslAuthType=OAUTH&oauthClientId=i&oauthClientSecret=s&oauthTokenEndpointUri=file:/t",
+            "the token endpoint's URL is not valid",
+        ),
+        (
+            "to kafka:a?saslAuthType=PLAIN&oauthClientId=i&oauthClientSecret=s&oauthTokenEndpointUri=http://idp/t",
+            "needs `saslMechanism=OAUTHBEARER`",
+        ),
+        (
+            "to kafka:a?saslJaasConfig=RAW(a.OAuthBearerLoginModule required extension_logicalCluster=c;)",
+            "does not support `extension_logicalCluster`",
+        ),
+        (
+            "to kafka:a?additionalProperties.sasl.login.callback.handler.class=com.acme.Handler",
+            "`com.acme.Handler`",
+        ),
+        ("to kafka:a?sslTruststoreLocation=/ca.p12&sslTruststorePassword=p", "certificates need the"),
         ("to kafka:a?sslTruststoreLocation=/ca.pem", "certificates need the `securityProtocol`"),
         ("to kafka:a?securityProtocol=SSL&sslTruststoreType=JKS", "convert a JKS store"),
         ("to kafka:a?securityProtocol=SSL&sslTruststoreLocation=ca.pem", "`ca.pem`"),

@@ -48,6 +48,9 @@ impl Trust {
     /// The option `trustedCertificates`. Add it to the endpoint's shape.
     pub const FIELDS: &'static [Field] = TlsOptions::FIELDS;
 
+    /// The system's authorities.
+    pub(crate) const SYSTEM: Self = Self { pem: None };
+
     /// Reads `trustedCertificates`, and checks the file that it names.
     pub fn read(endpoint: &Endpoint<'_>) -> Result<Self, Problem> {
         let Some(name) = TlsOptions::read(endpoint)?.trusted_certificates else {
@@ -70,7 +73,12 @@ impl Trust {
         self.pem.is_none()
     }
 
-    fn config(&self) -> io::Result<Arc<ClientConfig>> {
+    /// The authorities in `pem`, if it has any.
+    pub(crate) fn of_pem(pem: Bytes) -> Option<Self> {
+        private_roots(&pem).map(|_| Self { pem: Some(pem) })
+    }
+
+    pub(crate) fn config(&self) -> io::Result<Arc<ClientConfig>> {
         let roots = self.pem.as_deref().map_or_else(system_roots, private_roots);
         let roots = roots.ok_or_else(|| io::Error::other("no certificate authority is installed"))?;
         Ok(Arc::new(builder()?.with_root_certificates(roots).with_no_client_auth()))
@@ -130,7 +138,7 @@ impl TlsClient {
         TlsConnector::from(self.config().await?).connect(name, stream).await
     }
 
-    async fn config(&self) -> io::Result<Arc<ClientConfig>> {
+    pub(crate) async fn config(&self) -> io::Result<Arc<ClientConfig>> {
         let versions = match self.trust.is_system() {
             true => Some(tokio::task::spawn_blocking(|| Versions::of(&system_paths())).await?),
             false => None,
@@ -148,14 +156,10 @@ impl TlsClient {
     }
 }
 
-/// Makes a handshake with whoever answers. Use it only where the alternative is no encryption at all.
-pub(crate) async fn connect_unverified(
-    host: &str,
-    stream: TcpStream,
-) -> io::Result<impl AsyncRead + AsyncWrite + Send + Unpin + use<>> {
+/// The settings for a handshake with whoever answers. Use them only where the alternative is no encryption at all.
+pub(crate) fn unverified_config() -> io::Result<Arc<ClientConfig>> {
     let config = builder()?.dangerous().with_custom_certificate_verifier(Arc::new(AnyServer));
-    let name = ServerName::try_from(host.to_owned()).map_err(io::Error::other)?;
-    TlsConnector::from(Arc::new(config.with_no_client_auth())).connect(name, stream).await
+    Ok(Arc::new(config.with_no_client_auth()))
 }
 
 /// Accepts any certificate. It checks no signature either: that proves nothing about an unknown key, and would

@@ -9,7 +9,7 @@ use lapin::message::Delivery;
 use lapin::options::{BasicConsumeOptions, BasicPublishOptions, ConfirmSelectOptions};
 use lapin::protocol::constants::REPLY_SUCCESS;
 use lapin::types::{FieldTable, ShortString};
-use lapin::uri::AMQPUri;
+use lapin::uri::{AMQPUri, SASLMechanism};
 use lapin::{BasicProperties, Channel, Confirmation, Consumer};
 use sarban_engine::endpoint::Endpoint;
 use sarban_engine::model::{Field, Kind};
@@ -69,6 +69,7 @@ impl Settings {
             uri.authority.userinfo.username = username.to_string();
             uri.authority.userinfo.password = self.access.password.to_string();
         }
+        uri.query.auth_mechanism = self.access.is_external().then_some(SASLMechanism::External);
         match reactor::connect(uri, Box::new(wire::Wire::new(stream))).await {
             Ok(inner) => Ok(Connection {
                 server,
@@ -77,7 +78,10 @@ impl Settings {
                 permits: Semaphore::new(MAX_PUBLISH_CHANNELS),
             }),
             Err(error) if error.to_string().contains("ACCESS_REFUSED") => {
-                Err(exception("AmqpAuthenticationException", format!("{server} refused the login")))
+                Err(exception("AmqpAuthenticationException", self.access.explain_refusal(&server)))
+            }
+            Err(error) if matches!(error.kind(), lapin::ErrorKind::IOError(_)) => {
+                Err(exception("AmqpIOException", self.access.explain_break(&server, error)))
             }
             Err(error) => Err(exception("AmqpIOException", format!("cannot connect to {server}: {error}"))),
         }

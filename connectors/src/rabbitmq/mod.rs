@@ -25,6 +25,7 @@ use sarban_engine::model::Shape;
 
 use self::connection::Settings;
 use crate::amqp::access::AccessOptions;
+use crate::amqp::stores::StoreOptions;
 use crate::kit::ClientCache;
 use crate::kit::queue::{ConsumerOptions, SharedConnection};
 use crate::kit::tls::Trust;
@@ -46,6 +47,7 @@ static SCHEME: Scheme = Scheme {
                 connection::ConnectionOptions::FIELDS,
                 AccessOptions::FIELDS,
                 Trust::FIELDS,
+                StoreOptions::FIELDS,
                 topology::TopologyOptions::FIELDS,
                 producer::ProducerOptions::FIELDS,
             ],
@@ -60,6 +62,7 @@ static SCHEME: Scheme = Scheme {
                 connection::ConnectionOptions::FIELDS,
                 AccessOptions::FIELDS,
                 Trust::FIELDS,
+                StoreOptions::FIELDS,
                 topology::TopologyOptions::FIELDS,
                 ConsumerOptions::FIELDS,
                 consumer::RabbitMqConsumerOptions::FIELDS,

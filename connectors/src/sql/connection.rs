@@ -15,14 +15,16 @@ use tokio::io::{AsyncRead, AsyncReadExt, AsyncWrite, AsyncWriteExt};
 use tokio::net::TcpStream;
 use tokio::sync::{Semaphore, SemaphorePermit};
 use tokio::time::{Instant, timeout};
-use tokio_postgres::{Client, NoTls};
+use tokio_postgres::{Client, NoTls, SimpleQueryMessage};
 use tokio_util::task::AbortOnDropHandle;
 
 use super::database::{Database, Encryption};
-use super::failure::Failure;
+use super::failure::{Failure, connect_exception};
+use super::hosts::{Host, HostOrder, Role, Target};
 use super::parameters::Bound;
 use super::rows;
-use crate::kit::tls::{TlsClient, connect_unverified};
+use crate::kit::tls::{TlsClient, unverified_config};
+use crate::tls_stores::handshake;
 
 /// The most bytes of rows that one statement brings into memory.
 pub(super) const MAX_BYTES: usize = 64 << 20;
@@ -43,55 +45,94 @@ const TLS_REQUEST: [u8; 8] = [0, 0, 0, 8, 4, 210, 22, 47];
 pub(super) struct Connector {
     pub(super) database: Database,
     tls: TlsClient,
+    order: HostOrder,
 }
 
 impl Connector {
     pub(super) fn new(database: Database) -> Self {
-        Self { tls: TlsClient::new(database.trust.clone()), database }
+        Self { tls: TlsClient::new(database.trust.clone()), order: HostOrder::new(&database.hosts), database }
     }
 
+    /// Connects to the first host that answers and has the role that `targetServerType` asks for.
     pub(super) async fn connect(&self) -> Result<Connection, Exception> {
+        let hosts = &self.database.hosts;
         let late =
             || Failure::Io(io::Error::new(io::ErrorKind::TimedOut, "no answer within `connectTimeout`"));
-        let opened =
-            timeout(self.database.connect_timeout, self.open()).await.unwrap_or_else(|_| Err(late()));
-        opened.map_err(|failure| failure.to_connect_exception(&self.database.address()))
+        let (mut second_choice, mut failures) = (None, Vec::new());
+        for index in self.order.next(hosts) {
+            let host = &hosts.all[index];
+            let attempt = async {
+                let connection = self.open(host).await?;
+                match hosts.target {
+                    Target::Only(role) | Target::Prefer(role) if connection.role().await? != role => {
+                        Ok((connection, Some(role)))
+                    }
+                    _ => Ok((connection, None)),
+                }
+            };
+            let opened =
+                timeout(self.database.connect_timeout, attempt).await.unwrap_or_else(|_| Err(late()));
+            self.order.note(index, opened.is_err());
+            match opened {
+                Ok((connection, None)) => return Ok(connection),
+                Ok((connection, Some(lacking))) if hosts.target == Target::Prefer(lacking) => {
+                    second_choice.get_or_insert(connection);
+                }
+                Ok((_, Some(lacking))) => {
+                    let cause = format!("it is not a {lacking}, which `targetServerType` asks for");
+                    failures.push((index, Failure::Data(cause)));
+                }
+                Err(failure) => failures.push((index, failure)),
+            }
+        }
+        // In the URL's order, so that the message stays the same from one attempt to the next.
+        failures.sort_by_key(|(index, _)| *index);
+        let failures = Vec::from_iter(failures.iter().map(|(index, it)| (hosts.all[*index].to_string(), it)));
+        second_choice.ok_or_else(|| connect_exception(&failures))
     }
 
-    async fn open(&self) -> Result<Connection, Failure> {
-        let Database { host, port, encryption, .. } = &self.database;
+    async fn open(&self, host: &Host) -> Result<Connection, Failure> {
+        let Database { encryption, stores, .. } = &self.database;
         let dial = || async {
-            let stream = TcpStream::connect((host.as_str(), *port)).await?;
+            let stream = TcpStream::connect((host.name.as_str(), host.port)).await?;
             configure(&stream).map(|()| stream)
         };
+        let explain = |failure: Failure| failure.explaining_break(|cause| stores.explain_break(cause));
         if *encryption != Encryption::Off {
             let mut stream = dial().await?;
             stream.write_all(&TLS_REQUEST).await?;
             match (stream.read_u8().await?, encryption) {
                 (b'S', Encryption::Required) => {
-                    return self.log_in(self.tls.connect(host, stream).await?).await;
+                    let stream = handshake(stores.verifying(&self.tls).await?, &host.name, stream).await?;
+                    return self.log_in(host, stream).await.map_err(explain);
                 }
                 // Like libpq, try without TLS if the handshake fails or the server admits only plain connections.
-                (b'S', _) => match connect_unverified(host, stream).await {
-                    Ok(stream) => match self.log_in(stream).await {
-                        Err(refusal) if refusal.is_not_admitted() => {
-                            return self.log_in(dial().await?).await.map_err(|_| refusal);
+                (b'S', _) => {
+                    let config = stores.with_certificate(unverified_config()?).await?;
+                    match handshake(config, &host.name, stream).await {
+                        Ok(stream) => match self.log_in(host, stream).await {
+                            Err(refusal) if refusal.is_not_admitted() => {
+                                return self.log_in(host, dial().await?).await.map_err(|_| refusal);
+                            }
+                            result => return result.map_err(explain),
+                        },
+                        Err(error) => {
+                            tracing::warn!("connecting to {} without TLS, which failed: {error}", host.name)
                         }
-                        result => return result,
-                    },
-                    Err(error) => tracing::warn!("connecting to {host} without TLS, which failed: {error}"),
-                },
+                    }
+                }
                 (_, Encryption::Required) => {
                     return Err(io::Error::other("the server does not offer TLS").into());
                 }
-                _ => return self.log_in(stream).await,
+                _ => return self.log_in(host, stream).await,
             }
         }
-        self.log_in(dial().await?).await
+        self.log_in(host, dial().await?).await
     }
 
     async fn log_in(
         &self,
+        host: &Host,
         stream: impl AsyncRead + AsyncWrite + Send + Unpin + 'static,
     ) -> Result<Connection, Failure> {
         let (client, wire) = self.database.login.connect_raw(stream, NoTls).await?;
@@ -105,6 +146,7 @@ impl Connector {
         let time_limit = if limit.is_zero() { LONGEST_WAIT } else { limit + GRACE };
         let now = Instant::now();
         Ok(Connection {
+            host: host.clone(),
             client,
             prepared: HashMap::new(),
             time_limit,
@@ -127,6 +169,7 @@ fn configure(stream: &TcpStream) -> io::Result<()> {
 
 /// A database connection. Dropping it closes the socket, and the server rolls back any open transaction.
 pub(super) struct Connection {
+    pub(super) host: Host,
     client: Client,
     prepared: HashMap<String, tokio_postgres::Statement>,
     time_limit: Duration,
@@ -151,6 +194,12 @@ pub(super) enum QueryResult {
 }
 
 impl Connection {
+    async fn role(&self) -> Result<Role, Failure> {
+        let answer = self.client.simple_query("show transaction_read_only").await?;
+        let is_on = |it: &SimpleQueryMessage| matches!(it, SimpleQueryMessage::Row(row) if matches!(row.try_get(0), Ok(Some("on"))));
+        Ok(if answer.iter().any(is_on) { Role::Secondary } else { Role::Primary })
+    }
+
     pub(super) fn is_lost(&self) -> bool {
         self.is_lost || self.client.is_closed()
     }
@@ -305,7 +354,7 @@ impl Pool {
         let database = &self.connector.database;
         let Ok(Ok(permit)) = timeout(database.connect_timeout, self.permits.acquire()).await else {
             let busy = io::Error::other(format!("all {} connections of the pool stayed busy", self.size));
-            return Err(Failure::Io(busy).to_connect_exception(&database.address()));
+            return Err(connect_exception(&[(database.address(), &Failure::Io(busy))]));
         };
         let idle = {
             let mut idle = self.idle.lock();

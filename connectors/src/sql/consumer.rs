@@ -90,8 +90,7 @@ impl SqlConsumer {
         }
         let writes = marks.iter().any(|sql| !sql.trim_start().to_ascii_lowercase().starts_with("select"));
         if writes && has_rows(&connection.run(IS_READ_ONLY, &[], 1).await?) {
-            let message =
-                format!("{} is read-only, so no row could be marked", self.connector.database.address());
+            let message = format!("{} is read-only, so no row could be marked", connection.host);
             return Err(Exception::new(
                 "org.springframework.dao.DataAccessResourceFailureException",
                 message,

@@ -5,22 +5,27 @@ use std::time::Duration;
 use percent_encoding::percent_decode_str;
 use sarban_engine::endpoint::Endpoint;
 use sarban_engine::model::{Field, Kind};
-use sarban_engine::{Code, FromText, LONGEST_WAIT, Problem, Text, one_of, options};
+use sarban_engine::{Code, Environment, FromText, LONGEST_WAIT, Problem, Text, one_of, options};
 
+use super::hosts::{Host, Hosts, MAX_HOSTS, Target};
 use crate::kit::tls::Trust;
+use crate::store_file::StoreFile;
+use crate::tls_stores::Stores;
 
 options! {
     pub(super) struct DatabaseOptions {
         url: Option<Text> = Field::new(
             "url",
             Kind::Text,
-            "`jdbc:postgresql://HOST:PORT/DATABASE`, with or without `jdbc:`. It may end in the parameters `user`, \
-             `password`, `ssl`, `sslmode`, `currentSchema` and `ApplicationName`.",
+            "`jdbc:postgresql://HOST:PORT/DATABASE`, with or without `jdbc:`, and with several hosts apart by commas. \
+             It may end in the parameters `user`, `password`, `ssl`, `sslmode`, `sslrootcert`, `sslcert`, `sslkey`, \
+             `sslpassword`, `targetServerType`, `loadBalanceHosts`, `hostRecheckSeconds`, `currentSchema` and \
+             `ApplicationName`.",
         ),
         username: Option<Text> = Field::new("username", Kind::Text, "The user, unless the URL names one."),
         password: Option<Text> = Field::new("password", Kind::Text, "The password, unless the URL holds one."),
         connect_timeout: Duration =
-            Field::new("connectTimeout", Kind::Duration, "How long it may take to get a connection.")
+            Field::new("connectTimeout", Kind::Duration, "How long it may take to get a connection, for each host.")
                 .default("10s"),
         query_timeout: Duration =
             Field::new("queryTimeout", Kind::Duration, "How long a statement may take; 0 is no limit.")
@@ -56,11 +61,11 @@ impl FromText for Encryption {
 
 #[derive(Clone, PartialEq)]
 pub(super) struct Database {
-    pub(super) host: Text,
-    pub(super) port: u16,
+    pub(super) hosts: Hosts,
     pub(super) login: tokio_postgres::Config,
     pub(super) encryption: Encryption,
     pub(super) trust: Trust,
+    pub(super) stores: Stores,
     pub(super) connect_timeout: Duration,
     pub(super) query_timeout: Duration,
     pub(super) time_to_live: Duration,
@@ -80,6 +85,7 @@ impl Database {
             None if may_hide => Url::default(),
             None => return Err(missing("url")),
         };
+        let stores = url.stores(endpoint.environment())?;
         let mut login = tokio_postgres::Config::new();
         match url.user.or(options.username) {
             Some(user) => drop(login.user(&*user)),
@@ -101,13 +107,15 @@ impl Database {
         // As in JDBC, 0 is no limit.
         let limit = |limit: Duration| if limit.is_zero() { LONGEST_WAIT } else { limit };
         let trust = Trust::read(endpoint)?;
-        let unless_given = if trust.is_system() { Encryption::Preferred } else { Encryption::Required };
+        stores.check(&trust, "sslkey")?;
+        let has_authorities = !trust.is_system() || stores.authorities.is_some();
+        let unless_given = if has_authorities { Encryption::Required } else { Encryption::Preferred };
         Ok(Self {
-            host: url.host,
-            port: url.port,
+            hosts: url.hosts,
             login,
             encryption: url.encryption.unwrap_or(unless_given),
             trust,
+            stores,
             connect_timeout: limit(options.connect_timeout),
             time_to_live: limit(options.connection_time_to_live),
             query_timeout: options.query_timeout,
@@ -115,18 +123,21 @@ impl Database {
     }
 
     pub(super) fn address(&self) -> String {
-        format!("{}:{}", self.host, self.port)
+        Vec::from_iter(self.hosts.all.iter().map(Host::to_string)).join(",")
     }
 }
 
 #[derive(Debug, Default, PartialEq)]
 struct Url {
-    host: Text,
-    port: u16,
+    hosts: Hosts,
     name: Text,
     user: Option<Text>,
     password: Option<Text>,
     encryption: Option<Encryption>,
+    root_certificate: Option<Text>,
+    certificate: Option<Text>,
+    key: Option<Text>,
+    key_password: Option<Text>,
     schemas: Option<Text>,
     application: Option<Text>,
 }
@@ -136,7 +147,7 @@ impl Url {
     fn parse(text: &str) -> Result<Self, Problem> {
         let malformed = || {
             Problem::invalid("option `url`: expected jdbc:postgresql://HOST:PORT/DATABASE")
-                .help("Sarban connects to PostgreSQL only, and to one host")
+                .help("Sarban connects to PostgreSQL only")
         };
         let decode = |text: &str| Text::from(percent_decode_str(text).decode_utf8_lossy());
         let text = text.trim().trim_start_matches("jdbc:");
@@ -145,18 +156,14 @@ impl Url {
         let (rest, query) = rest.split_once('?').unwrap_or((rest, ""));
         let (authority, name) = rest.split_once('/').unwrap_or((rest, ""));
         let (login, address) = authority.rsplit_once('@').unwrap_or(("", authority));
-        let (host, port) = match address.rsplit_once(':').filter(|_| !address.ends_with(']')) {
-            Some((host, port)) => (host, port.parse().map_err(|_| malformed())?),
-            None => (address, 5432),
-        };
-        if host.is_empty() || host.contains(',') {
-            return Err(malformed());
+        let all = address.split(',').map(Host::parse).collect::<Option<Vec<_>>>().ok_or_else(malformed)?;
+        if all.len() > MAX_HOSTS {
+            return Err(Problem::invalid(format!("option `url`: it names over {MAX_HOSTS} hosts")));
         }
         let (user, password) =
             login.split_once(':').map_or((login, None), |(user, password)| (user, Some(password)));
         let mut url = Self {
-            host: host.trim_matches(['[', ']']).into(),
-            port,
+            hosts: Hosts { all, ..Hosts::default() },
             name: decode(name),
             user: (!user.is_empty()).then(|| decode(user)),
             password: password.map(decode),
@@ -171,12 +178,37 @@ impl Url {
                 "sslmode" => url.encryption = Some(Encryption::from_text(&value)?),
                 "ssl" if bool::from_text(&value)? => drop(url.encryption.get_or_insert(Encryption::Required)),
                 "ssl" => {}
+                "sslrootcert" => url.root_certificate = Some(value),
+                "sslcert" => url.certificate = Some(value),
+                "sslkey" => url.key = Some(value),
+                "sslpassword" => url.key_password = Some(value),
+                "targetServerType" => url.hosts.target = Target::from_text(&value)?,
+                "loadBalanceHosts" => url.hosts.is_balanced = bool::from_text(&value)?,
+                "hostRecheckSeconds" => {
+                    url.hosts.recheck_after = Duration::from_secs(u64::from_text(&value)?)
+                }
                 "currentSchema" => url.schemas = Some(value),
                 "ApplicationName" | "application_name" => url.application = Some(value),
                 _ => return Err(Problem::unsupported("JDBC parameter", name)),
             }
         }
         Ok(url)
+    }
+
+    fn stores(&self, environment: &Environment) -> Result<Stores, Problem> {
+        let find = |parameter, location: &Option<Text>, password| {
+            let location = location.as_ref().filter(|it| !it.is_empty());
+            location.map(|it| StoreFile::find(parameter, it, password, environment)).transpose()
+        };
+        let stores = Stores {
+            authorities: find("sslrootcert", &self.root_certificate, None)?,
+            key: find("sslkey", &self.key, self.key_password.as_ref())?,
+            certificate: find("sslcert", &self.certificate, None)?,
+        };
+        if self.encryption == Some(Encryption::Off) && stores != Stores::default() {
+            return Err(Problem::invalid("option `url`: it names certificates, but has `sslmode=disable`"));
+        }
+        Ok(stores)
     }
 }
 
@@ -189,8 +221,8 @@ mod tests {
         let jdbc = Url::parse("jdbc:postgresql://[::1]/shop?user=app&password=a%40b&ssl=true").unwrap();
         assert_eq!(jdbc, Url::parse("postgres://app:a%40b@[::1]:5432/shop?sslmode=verify-full").unwrap());
         assert_eq!(
-            (&*jdbc.host, jdbc.port, &*jdbc.name, jdbc.password.as_deref()),
-            ("::1", 5432, "shop", Some("a@b"))
+            (&*jdbc.hosts.all, &*jdbc.name, jdbc.password.as_deref()),
+            (&[Host { name: "::1".into(), port: 5432 }][..], "shop", Some("a@b"))
         );
     }
 
@@ -198,7 +230,7 @@ mod tests {
     fn a_refusal_does_not_show_the_password() {
         for url in [
             "jdbc:mysql://u:hush@db/a",
-            "postgres://u:hush@a,b/c",
+            "postgres://u:hush@a,,b/c",
             "postgres://u:hush/@db",
             "postgres://db?password=hush&x=1",
         ] {

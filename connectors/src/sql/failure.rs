@@ -17,7 +17,7 @@ pub(super) enum Failure {
     Io(io::Error),
     /// The server did not answer within `queryTimeout`.
     Timeout,
-    /// The statement's result cannot be used, for the given reason.
+    /// The statement's result, or the server, cannot be used, for the given reason.
     Data(String),
 }
 
@@ -33,18 +33,33 @@ impl From<io::Error> for Failure {
     }
 }
 
+/// The exception for a connection that no host gave. It names the failure at each address, and takes its SQLSTATE
+/// from the first server that refused.
+pub(super) fn connect_exception(failures: &[(String, &Failure)]) -> Exception {
+    let refusal = failures.iter().find_map(|(_, failure)| failure.of_server());
+    let causes =
+        failures.iter().map(|(address, it)| format!("Connection to {address} failed: {}", it.text()));
+    let state = refusal.map_or(CANNOT_CONNECT, |error| error.code().code());
+    let mut driver = driver(Vec::from_iter(causes).join(". "), state);
+    if let (None, Some((_, Failure::Io(error)))) = (refusal, failures.first()) {
+        driver = driver.caused_by(Exception::new(io_type(error), error.to_string()));
+    }
+    Exception::new(
+        "org.springframework.jdbc.CannotGetJdbcConnectionException",
+        "Failed to obtain JDBC Connection",
+    )
+    .caused_by(driver)
+}
+
 impl Failure {
-    pub(super) fn to_connect_exception(&self, address: &str) -> Exception {
-        let state = self.of_server().map_or(CANNOT_CONNECT, |error| error.code().code());
-        let mut driver = driver(format!("Connection to {address} failed: {}", self.text()), state);
-        if let Self::Io(error) = self {
-            driver = driver.caused_by(Exception::new(io_type(error), error.to_string()));
+    /// Turns a TLS connection that broke during the login into a failed handshake, with the text of `explain`.
+    pub(super) fn explaining_break(self, explain: impl FnOnce(String) -> String) -> Self {
+        match &self {
+            Self::Client(error) if error.source().is_some_and(|it| it.is::<io::Error>()) => {
+                Self::Io(io::Error::new(ErrorKind::InvalidData, explain(self.text())))
+            }
+            _ => self,
         }
-        Exception::new(
-            "org.springframework.jdbc.CannotGetJdbcConnectionException",
-            "Failed to obtain JDBC Connection",
-        )
-        .caused_by(driver)
     }
 
     pub(super) fn to_statement_exception(&self, sql: &str) -> Exception {

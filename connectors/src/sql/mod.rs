@@ -9,6 +9,7 @@ mod consumer;
 mod database;
 mod failure;
 mod finished;
+mod hosts;
 mod letters;
 mod parameters;
 mod producer;

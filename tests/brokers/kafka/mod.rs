@@ -5,9 +5,11 @@ mod camel;
 mod cluster;
 mod consumer;
 mod letters;
+mod oauth;
 mod offsets;
 mod producer;
 mod security;
+mod stores;
 mod traces;
 mod unfinished;
 

@@ -3,13 +3,13 @@
 use std::collections::HashMap;
 use std::time::Duration;
 
-use rdkafka::admin::{AdminClient, AdminOptions, ResourceSpecifier};
 use sarban_engine::Text;
 use tokio::sync::Mutex;
 use tokio::time::{Instant, sleep};
 
+use super::admin::Admin;
 use crate::kafka::settings::Settings;
-use crate::kafka::shared_producer::{Client, ErrorListener};
+use crate::kafka::shared_producer::Client;
 
 /// How long an answer is used before the broker is asked again.
 const ANSWER_LIFE: Duration = Duration::from_secs(60);
@@ -58,14 +58,11 @@ impl Compaction {
     }
 
     async fn ask(&self, topic: &Text, client: &Client) -> Option<bool> {
-        let admin: AdminClient<ErrorListener> =
-            self.settings.config().create_with_context(ErrorListener::default()).ok()?;
+        let admin = Admin::new(&self.settings, REQUEST_TIMEOUT).ok()?;
         let mut policy = None;
-        let specifier = ResourceSpecifier::Topic(topic);
-        let options = AdminOptions::new().request_timeout(Some(REQUEST_TIMEOUT));
         for _ in 0..ATTEMPTS {
-            let Ok(resources) = admin.describe_configs([&specifier], &options).await else { break };
-            policy = resources.iter().flatten().find_map(|it| it.get("cleanup.policy")?.value.clone());
+            let Ok(answer) = admin.cleanup_policy(topic).await else { break };
+            policy = answer;
             if policy.is_some() {
                 break;
             }

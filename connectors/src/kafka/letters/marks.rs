@@ -9,11 +9,10 @@
 use std::collections::HashSet;
 use std::fmt::{self, Display};
 
-use rdkafka::admin::{AdminClient, AdminOptions, NewTopic, TopicReplication};
-use rdkafka::error::RDKafkaErrorCode as Code;
 use rdkafka::producer::{FutureProducer, FutureRecord};
 use sarban_engine::Exception;
 
+use super::admin::Admin;
 use super::failure;
 use super::reader::{BROKER_TIMEOUT, Reader, Span};
 use crate::kafka::settings::Settings;
@@ -67,7 +66,7 @@ impl Marks {
 
     /// Takes the lock. This also proves that marks can be written, before any letter is replayed.
     pub async fn acquire_lock(&mut self, settings: &Settings) -> Result<(), Exception> {
-        let mut config = settings.config();
+        let mut config = settings.config().map_err(|it| failure(it.to_string()))?;
         config.set("acks", "all").set("linger.ms", "0").set("allow.auto.create.topics", "false");
         config.set("message.timeout.ms", BROKER_TIMEOUT.as_millis().to_string());
         let uncreated = match self.reader.spans().await?.is_empty() {
@@ -75,7 +74,7 @@ impl Marks {
             false => None,
         };
         let writer =
-            config.create_with_context(ErrorListener::default()).map_err(|it| failure(it.to_string()))?;
+            config.create_with_context(ErrorListener::of(settings)).map_err(|it| failure(it.to_string()))?;
         // A failure to create the topic matters only if the write fails too: an administrator may have
         // created it.
         let offset =
@@ -86,22 +85,14 @@ impl Marks {
 
     /// Creates the topic. It is compacted, so that no mark expires before its letter.
     async fn create(&self, settings: &Settings) -> Result<(), Exception> {
-        const BROKER_DEFAULT: i32 = -1;
         let failed = |cause: String| {
             failure(format!("cannot create the topic `{}`, with cleanup.policy=compact: {cause}", self.topic))
         };
-        let admin: AdminClient<ErrorListener> = settings
-            .config()
-            .create_with_context(ErrorListener::default())
-            .map_err(|it| failed(it.to_string()))?;
-        let topic = NewTopic::new(&self.topic, 1, TopicReplication::Fixed(BROKER_DEFAULT))
-            .set("cleanup.policy", "compact");
-        let created =
-            admin.create_topics([&topic], &AdminOptions::new().request_timeout(Some(BROKER_TIMEOUT))).await;
-        match created.map_err(|error| failed(error.to_string()))?.pop() {
-            Some(Err((_, code))) if code != Code::TopicAlreadyExists => Err(failed(code.to_string())),
-            _ => Ok(()),
-        }
+        Admin::new(settings, BROKER_TIMEOUT)
+            .map_err(failed)?
+            .create_compacted(&self.topic)
+            .await
+            .map_err(failed)
     }
 
     pub async fn load(&mut self, round: &[Span]) -> Result<(), Exception> {

@@ -4,6 +4,7 @@
 //! Kafka cannot delete a single record, so a letter is removed by writing a mark to a second topic: see
 //! [`marks`]. A [`reader`] reads both topics, without joining a group or committing offsets.
 
+mod admin;
 mod compaction;
 mod marks;
 mod pieces;

@@ -5,6 +5,7 @@ use std::ops::Range;
 use std::sync::Arc;
 use std::time::Duration;
 
+use futures_util::FutureExt as _;
 use rdkafka::consumer::{Consumer as _, ConsumerContext, StreamConsumer};
 use rdkafka::error::{KafkaError, KafkaResult, RDKafkaErrorCode as Code};
 use rdkafka::{Message as _, Offset, TopicPartitionList};
@@ -16,6 +17,7 @@ use crate::kafka::health::needs_new_client;
 use crate::kafka::record::Record;
 use crate::kafka::settings::Settings;
 use crate::kafka::shared_producer::ErrorListener;
+use crate::kafka::tokens::TokenLogin;
 
 /// How long a broker may take to answer.
 pub(super) const BROKER_TIMEOUT: Duration = Duration::from_secs(20);
@@ -30,11 +32,12 @@ pub(super) struct Reader {
     topic: String,
     /// The end offset of each partition that is still being read.
     ends: HashMap<i32, i64>,
+    token_login: Option<TokenLogin>,
 }
 
 impl Reader {
     pub fn new(settings: &Settings, topic: &str) -> Result<Self, Exception> {
-        let mut config = settings.config();
+        let mut config = settings.config().map_err(|it| failure(it.to_string()))?;
         for (property, value) in [
             // librdkafka requires a group id even though this client never joins a group.
             ("group.id", "sarban-dead-letters"),
@@ -51,12 +54,31 @@ impl Reader {
             config.set(property, value);
         }
         let client =
-            config.create_with_context(ErrorListener::default()).map_err(|it| failure(it.to_string()))?;
-        Ok(Self { client: Arc::new(client), topic: topic.into(), ends: HashMap::new() })
+            config.create_with_context(ErrorListener::of(settings)).map_err(|it| failure(it.to_string()))?;
+        Ok(Self {
+            client: Arc::new(client),
+            topic: topic.into(),
+            ends: HashMap::new(),
+            token_login: settings.token_login.clone(),
+        })
+    }
+
+    /// Gives the client a token, which it asks for only while it is polled. That would drop a record, so it is not
+    /// done while partitions are being read.
+    async fn log_in(&self) -> Result<(), Exception> {
+        /// Each poll serves one event, and a few may wait before the request for a token.
+        const POLLS: usize = 16;
+        let Some(login) = self.token_login.clone().filter(|_| self.ends.is_empty()) else { return Ok(()) };
+        let client = self.client.clone();
+        let poll =
+            move || login.valid_token().map(|_| (0..POLLS).for_each(|_| drop(client.recv().now_or_never())));
+        let polled = tokio::task::spawn_blocking(poll).await.map_err(|error| self.failed(error))?;
+        polled.map_err(|cause| self.failed(cause))
     }
 
     /// The range of offsets in each partition that is not empty. A missing topic has none.
     pub async fn spans(&self) -> Result<Vec<Span>, Exception> {
+        self.log_in().await?;
         let (client, topic) = (self.client.clone(), self.topic.clone());
         let fetch = move || -> KafkaResult<Vec<Span>> {
             let metadata = client.fetch_metadata(Some(&topic), BROKER_TIMEOUT)?;
