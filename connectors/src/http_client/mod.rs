@@ -9,7 +9,6 @@ mod dynamic;
 mod failure;
 pub(crate) mod options;
 mod pool;
-#[cfg(feature = "cxf")]
 pub(crate) mod post;
 mod request;
 mod response;

@@ -5,6 +5,7 @@
 //! its group on a thread, which feeds a worker for each [`partition`] and reports its [`health`]. [`start`]
 //! places a new group, and [`offsets`] decides what is committed. A [`producer`]
 //! sends through the [`shared_producer`] for its settings. Both replace a client whose [`broker_list`] is empty.
+//! [`oauth_options`] and [`tokens`] serve OAUTHBEARER.
 
 mod broker_list;
 mod certificates;
@@ -12,6 +13,7 @@ mod consumer;
 mod health;
 mod letters;
 mod member;
+mod oauth_options;
 mod offsets;
 mod options;
 mod partition;
@@ -23,6 +25,7 @@ mod shared_producer;
 mod start;
 #[cfg(test)]
 mod tests;
+mod tokens;
 
 use std::sync::Arc;
 

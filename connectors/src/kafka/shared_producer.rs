@@ -7,6 +7,7 @@ use std::time::Duration;
 use futures_util::future::try_join_all;
 use parking_lot::Mutex;
 use rdkafka::ClientContext;
+use rdkafka::client::OAuthToken;
 use rdkafka::error::{KafkaError, RDKafkaErrorCode as Code};
 use rdkafka::producer::future_producer::Delivery;
 use rdkafka::producer::{DeliveryFuture, FutureProducer, FutureRecord, Producer as _};
@@ -19,6 +20,7 @@ use super::broker_list;
 use super::certificates::Certificates;
 use super::health::LastError;
 use super::settings::Settings;
+use super::tokens::Tokens;
 
 /// How long one metadata request may block its thread.
 const METADATA_TIMEOUT: Duration = Duration::from_millis(500);
@@ -90,9 +92,9 @@ impl SharedProducer {
         if let Some(client) = usable.as_ref().filter(|client| !client.certificates.lock().have_changed()) {
             return Ok(client.clone());
         }
-        let (listener, certificates) = (ErrorListener::default(), Certificates::of(&self.settings).into());
+        let (listener, certificates) = (ErrorListener::of(&self.settings), Certificates::of(&self.settings).into());
         let (last_error, has_no_broker) = (listener.last_error.clone(), listener.has_no_broker.clone());
-        match self.settings.config().create_with_context(listener) {
+        match self.settings.config().and_then(|config| config.create_with_context(listener)) {
             Ok(producer) => {
                 let client =
                     Client { producer, last_error, has_no_broker, certificates, reached: OnceCell::new() };
@@ -104,15 +106,23 @@ impl SharedProducer {
     }
 }
 
-#[derive(Default)]
 pub(super) struct ErrorListener {
     pub last_error: Arc<LastError>,
     has_no_broker: CancellationToken,
+    tokens: Tokens,
+}
+
+impl ErrorListener {
+    pub fn of(settings: &Settings) -> Self {
+        Self { last_error: Arc::default(), has_no_broker: CancellationToken::new(), tokens: Tokens::of(settings) }
+    }
 }
 
 impl ClientContext for ErrorListener {
+    const ENABLE_REFRESH_OAUTH_TOKEN: bool = true;
+
     fn error(&self, error: KafkaError, reason: &str) {
-        self.last_error.record(&error, reason);
+        self.last_error.record(&error, &self.tokens.explain(&error, reason));
     }
 
     fn stats_raw(&self, statistics: &[u8]) {
@@ -120,6 +130,10 @@ impl ClientContext for ErrorListener {
             tracing::warn!("a Kafka producer will connect anew: {}", broker_list::CAUSE);
             self.has_no_broker.cancel();
         }
+    }
+
+    fn generate_oauth_token(&self, _: Option<&str>) -> Result<OAuthToken, Box<dyn std::error::Error>> {
+        self.tokens.generate()
     }
 }
 

@@ -5,10 +5,12 @@ mod camel;
 mod cluster;
 mod consumer;
 mod letters;
+mod oauth;
 mod offsets;
 mod producer;
 mod security;
 mod shutdown;
+mod stores;
 mod traces;
 mod unfinished;
 
