@@ -21,7 +21,7 @@ mod cron;
 mod cxf;
 #[cfg(feature = "file")]
 mod file;
-#[cfg(feature = "http")]
+#[cfg(feature = "oauth")]
 mod http_client;
 #[cfg(feature = "http-wire")]
 mod http_wire;
@@ -30,6 +30,8 @@ mod jms;
 #[cfg(feature = "kafka")]
 mod kafka;
 pub mod kit;
+#[cfg(feature = "oauth")]
+mod oauth;
 #[cfg(any(feature = "file", feature = "rabbitmq"))]
 mod odd_text;
 mod option_types;

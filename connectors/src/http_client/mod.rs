@@ -8,7 +8,6 @@ mod client;
 mod failure;
 pub(crate) mod options;
 mod pool;
-#[cfg(feature = "cxf")]
 pub(crate) mod post;
 mod request;
 mod response;

@@ -1,6 +1,8 @@
 //! Sends POST requests for another connector, which builds the bodies and interprets the responses itself.
 
+use std::num::NonZeroU32;
 use std::sync::Arc;
+use std::time::Duration;
 
 use bytes::Bytes;
 use http::header::{AUTHORIZATION, CONNECTION, CONTENT_LENGTH, HOST, USER_AGENT};
@@ -10,12 +12,13 @@ use sarban_engine::endpoint::Endpoint;
 use sarban_engine::{Exception, Problem};
 
 use super::Http;
-use super::client::{Client, Limits};
+use super::client::{Client, Limits, Settings};
 use super::options::ConnectionOptions;
 use super::request::{NEVER_SENT, Request, basic, illegal};
 use super::url::Url;
 use crate::http_wire::body::Size;
 use crate::http_wire::headers::field_value;
+use crate::kit::tls::Trust;
 
 pub(crate) struct Poster {
     url: Url,
@@ -47,6 +50,37 @@ impl Http {
 }
 
 impl Poster {
+    /// The error says what is wrong with `url`.
+    pub(super) fn new(url: &str, client: Arc<Client>, limits: Limits) -> Result<Self, &'static str> {
+        Ok(Self { url: Url::parse(url)?, authorization: None, closes: true, limits, client })
+    }
+
+    /// A poster with a client of its own, which makes one call at a time. `time_limit` is for a whole call.
+    pub(crate) fn direct(
+        url: &str,
+        trust: Trust,
+        time_limit: Duration,
+        max_response_size: Size,
+    ) -> Result<Self, &'static str> {
+        let options = ConnectionOptions {
+            connect_timeout: Duration::ZERO,
+            response_timeout: Duration::ZERO,
+            call_timeout: Some(time_limit),
+            connection_time_to_live: Duration::ZERO,
+            connection_request_timeout: Duration::ZERO,
+            connections_per_route: NonZeroU32::MIN,
+            max_total_connections: NonZeroU32::MIN,
+            connection_close: true,
+        };
+        let client = Arc::new(Client::new(&Settings::new(&options, trust)));
+        Self::new(url, client, Limits::new(&options, max_response_size))
+    }
+
+    /// The host and port that it calls.
+    pub(crate) fn server(&self) -> String {
+        self.url.origin.host_and_port()
+    }
+
     /// Makes one call, to `other_url` if it is given. A response is returned whatever its status.
     pub(crate) async fn post(
         &self,
