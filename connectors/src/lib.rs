@@ -30,6 +30,8 @@ mod jms;
 #[cfg(feature = "kafka")]
 mod kafka;
 pub mod kit;
+#[cfg(feature = "multipart")]
+mod multipart;
 #[cfg(feature = "oauth")]
 mod oauth;
 #[cfg(any(feature = "file", feature = "rabbitmq"))]

@@ -13,8 +13,10 @@ use tokio::sync::Semaphore;
 use tokio::time::{Instant, timeout};
 
 use super::failure::Failure;
+use super::identity::{ClientCertificate, Identity};
 use super::options::ConnectionOptions;
 use super::pool::{Connection, Pool};
+use super::proxy::Proxy;
 use super::request::Request;
 use super::response::Response;
 use super::url::Origin;
@@ -25,14 +27,17 @@ use crate::kit::tls::{TlsClient, Trust};
 const MIN_BYTES_PER_SECOND: usize = 16 << 10;
 
 /// The timeouts and the size limit of one call.
+#[derive(Clone, PartialEq)]
 pub(super) struct Limits {
     permit: Duration,
     connect: Duration,
     response: Duration,
     /// The limit on the whole call. Without one, the body must keep up a least rate.
-    call: Option<Duration>,
+    pub(super) call: Option<Duration>,
     connection_age: Duration,
     body: Size,
+    /// Whether a request may be sent a second time where that is safe.
+    pub(super) repeats: bool,
 }
 
 impl Limits {
@@ -45,7 +50,12 @@ impl Limits {
             call: options.call_timeout.map(wait),
             connection_age: wait(options.connection_time_to_live),
             body: max_response_size,
+            repeats: true,
         }
+    }
+
+    pub(super) fn with_body(&self, max: Size) -> Self {
+        Self { body: max, ..self.clone() }
     }
 }
 
@@ -55,6 +65,8 @@ pub(super) struct Settings {
     max_calls_per_server: usize,
     max_calls: usize,
     trust: Trust,
+    proxy: Option<Proxy>,
+    identity: Option<Identity>,
 }
 
 impl Settings {
@@ -64,13 +76,24 @@ impl Settings {
             max_calls_per_server: permits(options.connections_per_route),
             max_calls: permits(options.max_total_connections),
             trust,
+            proxy: None,
+            identity: None,
         }
+    }
+
+    pub(super) fn with_proxy(self, proxy: Option<Proxy>) -> Self {
+        Self { proxy, ..self }
+    }
+
+    pub(super) fn with_identity(self, identity: Option<Identity>) -> Self {
+        Self { identity, ..self }
     }
 }
 
 pub(super) struct Client {
     settings: Settings,
     tls: TlsClient,
+    certificate: Option<ClientCertificate>,
     permits: Semaphore,
     pools: Mutex<HashMap<Origin, Weak<Pool>>>,
 }
@@ -78,10 +101,16 @@ pub(super) struct Client {
 impl Client {
     pub(super) fn new(settings: &Settings) -> Self {
         let (tls, permits) = (TlsClient::new(settings.trust.clone()), Semaphore::new(settings.max_calls));
-        Self { settings: settings.clone(), tls, permits, pools: Mutex::default() }
+        let certificate = settings.identity.clone().map(ClientCertificate::new);
+        Self { settings: settings.clone(), tls, certificate, permits, pools: Mutex::default() }
     }
 
-    /// Makes one call. It never retries a request that may have reached the server.
+    pub(super) fn settings(&self) -> &Settings {
+        &self.settings
+    }
+
+    /// Makes one call. A request that may have reached the server is repeated only if it is idempotent, and a
+    /// kept connection closed without an answer to it.
     pub(super) async fn call(
         self: &Arc<Self>,
         origin: &Origin,
@@ -111,8 +140,15 @@ impl Client {
         let permits = async { (pool.permits.acquire().await, self.permits.acquire().await) };
         let _permits = timeout(limits.permit, permits).await.map_err(|_| Failure::PoolTimeout)?;
         let is_head = request.method() == Method::HEAD;
-        let (connection, response) = self.send(&pool, origin, request, limits).await?;
+        let (connection, response) = match self.send(&pool, origin, request, limits).await {
+            Err(Failure::TunnelRefused(head)) => return Ok(Response::from_parts(*head, None)),
+            sent => sent?,
+        };
         let (head, body) = response.into_parts();
+        // A proxy may refuse without reading the request, and the reset that follows would hide its status.
+        let is_proxied = !origin.secure && self.proxy_for(origin).is_some();
+        let is_refusal =
+            matches!(head.status, StatusCode::UNAUTHORIZED | StatusCode::PROXY_AUTHENTICATION_REQUIRED);
         let mut reader = Reader::new(body, limits.body);
         let failure = |error| match error {
             ReadError::TooLarge => Failure::TooLarge(limits.body),
@@ -120,7 +156,16 @@ impl Client {
             ReadError::Broken(error) => Failure::Body(error),
         };
         let started = Instant::now();
-        while reader.advance(limits.response).await.map_err(failure)? && !reader.is_at_end() {
+        loop {
+            let has_more = match reader.advance(limits.response).await {
+                Err(ReadError::Broken(_)) if is_proxied && is_refusal => {
+                    return Ok(Response::from_parts(head, None));
+                }
+                advanced => advanced.map_err(failure)?,
+            };
+            if !has_more || reader.is_at_end() {
+                break;
+            }
             let earned = Duration::from_secs_f64(reader.received() as f64 / MIN_BYTES_PER_SECOND as f64);
             if limits.call.is_none() && started.elapsed().saturating_sub(earned) > limits.response {
                 return Err(Failure::SlowBody);
@@ -138,21 +183,39 @@ impl Client {
         mut request: Request,
         limits: &Limits,
     ) -> Result<(Connection, http::Response<Incoming>), Failure> {
-        loop {
-            let (mut connection, was_idle) = match pool.take(limits.connection_age).await {
-                Some(connection) => (connection, true),
-                None => (Connection::open(origin, &self.tls, limits.connect).await?, false),
-            };
-            let sent = timeout(limits.response, connection.sender.try_send_request(request)).await;
-            request = match sent.map_err(|_| Failure::ReadTimeout)? {
-                Ok(response) => return Ok((connection, response)),
-                // hyper returns the request only if none of it was written, so sending it again is safe.
-                Err(mut error) => match error.take_message() {
-                    Some(unsent) if was_idle => unsent,
-                    _ => return Err(Failure::Head(error.into_error())),
-                },
-            };
+        let proxy = self.proxy_for(origin);
+        if let Some(proxy) = proxy.filter(|_| !origin.secure) {
+            proxy.address_to(origin, &mut request);
         }
+        while let Some(mut connection) = pool.take(limits.connection_age).await {
+            let spare = (limits.repeats && request.method().is_idempotent()).then(|| request.clone());
+            let sent = timeout(limits.response, connection.sender.try_send_request(request)).await;
+            let mut error = match sent.map_err(|_| Failure::ReadTimeout)? {
+                Ok(response) => return Ok((connection, response)),
+                Err(error) => error,
+            };
+            match (error.take_message(), spare, error.into_error()) {
+                // hyper returns the request only if none of it was written, so sending it again is safe.
+                (Some(unsent), ..) => request = unsent,
+                // The other kept connections are no younger, so the one repeat gets a new connection.
+                (None, Some(spare), error) if !error.is_parse() => {
+                    request = spare;
+                    break;
+                }
+                (.., error) => return Err(Failure::Head(error)),
+            }
+        }
+        let mut connection =
+            Connection::open(origin, &self.tls, self.certificate.as_ref(), proxy, limits.connect).await?;
+        let sent = timeout(limits.response, connection.sender.send_request(request)).await;
+        match sent.map_err(|_| Failure::ReadTimeout)? {
+            Ok(response) => Ok((connection, response)),
+            Err(error) => Err(Failure::Head(connection.cause_of(error).await)),
+        }
+    }
+
+    fn proxy_for(&self, origin: &Origin) -> Option<&Proxy> {
+        self.settings.proxy.as_ref().filter(|proxy| proxy.serves(origin))
     }
 
     fn pool(self: &Arc<Self>, origin: &Origin) -> Arc<Pool> {

@@ -20,6 +20,10 @@ pub(super) enum Failure {
     Head(hyper::Error),
     Body(hyper::Error),
     TooLarge(Size),
+    /// A failure to talk to the proxy at that address.
+    Proxy(Box<(Failure, Origin)>),
+    /// The proxy's answer to CONNECT. As in Camel, the client gives it as the call's response.
+    TunnelRefused(Box<http::response::Parts>),
 }
 
 impl Failure {
@@ -27,6 +31,18 @@ impl Failure {
     pub(super) fn into_exception(self, origin: &Origin) -> Exception {
         let server = origin.host_and_port();
         let (kind, message) = match self {
+            Self::Proxy(failure) => {
+                let exception = failure.0.into_exception(&failure.1);
+                let why = exception.message().cloned().unwrap_or_default();
+                return Exception::of(
+                    exception.kind().clone(),
+                    Some(format!("{why} (the proxy for {server})").into()),
+                );
+            }
+            Self::TunnelRefused(head) => (
+                "org.apache.hc.client5.http.ClientProtocolException",
+                format!("The proxy refused a tunnel to {server} with status {}", head.status),
+            ),
             Self::PoolTimeout => (
                 "org.apache.hc.core5.http.ConnectionRequestTimeoutException",
                 format!("No connection to {server} became free in time (connectionRequestTimeout)"),
@@ -54,6 +70,10 @@ impl Failure {
                 "java.net.SocketTimeoutException",
                 format!("The response of {server} came too slowly; callTimeout can give it more time"),
             ),
+            // In TLS 1.3 a server refuses the client's certificate after the client has finished its handshake.
+            Self::Head(ref error) if let Some(alert) = tls_alert(error) => {
+                ("javax.net.ssl.SSLHandshakeException", format!("TLS with {server} failed: {alert}"))
+            }
             Self::Head(error) | Self::Body(error) if is_reset(&error) => {
                 ("java.net.SocketException", "Connection reset".into())
             }
@@ -87,6 +107,12 @@ fn connect_failure(error: &io::Error) -> (&'static str, String) {
         ErrorKind::HostUnreachable => ("java.net.NoRouteToHostException", "No route to host".into()),
         _ => (REFUSED, error.to_string()),
     }
+}
+
+fn tls_alert(error: &hyper::Error) -> Option<&rustls::Error> {
+    let mut causes = std::iter::successors(error.source(), |cause| (*cause).source());
+    let cause = causes.find_map(|cause| cause.downcast_ref::<io::Error>())?.get_ref()?.downcast_ref();
+    cause.filter(|cause| matches!(cause, rustls::Error::AlertReceived(_)))
 }
 
 fn is_reset(error: &hyper::Error) -> bool {

@@ -1,16 +1,23 @@
 //! `http:` and `https:`, which call a server.
 //!
-//! A producer builds a [`request`] from the endpoint and the message. The [`client`] sends it exactly once,
-//! on a connection from the [`pool`], and the [`response`] becomes the message. [`failure`] maps network
-//! errors to exceptions. The `cxf` connector uses the same client through `post`.
+//! A producer builds a [`request`] from the endpoint and the message. The [`caller`] adds a [`bearer`] token
+//! and follows a [`redirect`]. The [`client`] sends each request on a connection from the [`pool`], perhaps
+//! through a [`proxy`], and the [`response`] becomes the message. [`failure`] maps network errors to
+//! exceptions. The `cxf` connector and the token fetch use the same client through [`post`].
 
+mod bearer;
+mod caller;
 mod client;
 mod failure;
+pub(crate) mod identity;
 pub(crate) mod options;
 mod pool;
 pub(crate) mod post;
+pub(crate) mod proxy;
+mod redirect;
 mod request;
 mod response;
+mod upload;
 mod url;
 
 use std::sync::Arc;
@@ -18,21 +25,28 @@ use std::sync::Arc;
 use sarban_engine::endpoint::{BoxFuture, Component, Endpoint, Producer, Scheme};
 use sarban_engine::{Exception, Exchange, Problem, Redactor};
 
-use self::client::{Client, Limits, Settings};
+use self::bearer::TokenSources;
+use self::caller::Caller;
+use self::client::{Client, Settings};
+use self::identity::Identity;
 use self::options::{ConnectionOptions, ResponseOptions};
+use self::proxy::Proxy;
 use self::request::RequestRules;
 use self::response::ResponseRules;
+use self::upload::UploadRules;
 use crate::kit::ClientCache;
 use crate::kit::tls::Trust;
 
 #[derive(Default)]
 pub(crate) struct Http {
     clients: ClientCache<Settings, Client>,
+    tokens: TokenSources,
 }
 
 impl Http {
     fn client(&self, endpoint: &Endpoint<'_>, options: &ConnectionOptions) -> Result<Arc<Client>, Problem> {
-        Ok(self.clients.get_or_create(Settings::new(options, Trust::read(endpoint)?), Client::new))
+        let settings = Settings::new(options, Trust::read(endpoint)?).with_proxy(Proxy::read(endpoint)?);
+        Ok(self.clients.get_or_create(settings.with_identity(Identity::read(endpoint)?), Client::new))
     }
 }
 
@@ -43,11 +57,18 @@ impl Component for Http {
 
     fn producer(&self, endpoint: &Endpoint<'_>) -> Result<Arc<dyn Producer>, Problem> {
         let (response, connection) = (ResponseOptions::read(endpoint)?, ConnectionOptions::read(endpoint)?);
+        let request = RequestRules::of(endpoint, &connection)?;
         Ok(Arc::new(HttpProducer {
-            request: RequestRules::of(endpoint, &connection)?,
-            limits: Limits::new(&connection, response.max_response_size),
+            caller: Caller::new(
+                self,
+                endpoint,
+                request.own_server(),
+                &connection,
+                response.max_response_size,
+            )?,
+            request,
+            upload: UploadRules::read(endpoint)?,
             response: ResponseRules::new(response),
-            client: self.client(endpoint, &connection)?,
             redactor: endpoint.environment().properties.redactor(),
         }))
     }
@@ -56,17 +77,17 @@ impl Component for Http {
 struct HttpProducer {
     request: RequestRules,
     response: ResponseRules,
-    limits: Limits,
-    client: Arc<Client>,
+    upload: UploadRules,
+    caller: Caller,
     redactor: Redactor,
 }
 
 impl Producer for HttpProducer {
     fn send<'a>(&'a self, exchange: &'a mut Exchange) -> BoxFuture<'a, Result<(), Exception>> {
         Box::pin(async move {
-            let (url, request) = self.request.build(exchange, &self.redactor)?;
-            let response = self.client.call(&url.origin, request, &self.limits).await;
-            let response = response.map_err(|failure| failure.into_exception(&url.origin))?;
+            let (url, request) =
+                self.upload.with_form(exchange, |exchange| self.request.build(exchange, &self.redactor))?;
+            let response = self.caller.call(&url.origin, request).await?;
             self.response.apply(response, exchange, &url, &self.redactor)
         })
     }

@@ -7,7 +7,11 @@ use sarban_engine::endpoint::Scheme;
 use sarban_engine::model::{Field, Kind, Shape};
 use sarban_engine::{Text, options};
 
+use super::bearer::OAuthOptions;
+use super::identity::IdentityOptions;
+use super::proxy::ProxyOptions;
 use super::response::Statuses;
+use super::upload::UploadOptions;
 use crate::http_wire::body::Size;
 use crate::kit::tls::Trust;
 
@@ -17,24 +21,26 @@ pub(super) static SCHEME: Scheme = Scheme {
     producer: Some(
         &Shape::new(
             "http://HOST[:PORT][/PATH]",
-            "Calls a server once, and makes its response the message. Options not listed here are the query.",
+            "Calls a server, and makes its response the message. Options not listed here are the query.",
             &[
                 RequestOptions::FIELDS,
                 ResponseOptions::FIELDS,
+                UploadOptions::FIELDS,
+                CallOptions::FIELDS,
                 AuthenticationOptions::FIELDS,
+                OAuthOptions::FIELDS,
+                ProxyOptions::FIELDS,
                 Trust::FIELDS,
+                IdentityOptions::FIELDS,
                 ConnectionOptions::FIELDS,
             ],
         )
         .lacking(
             "authDomain authHost clearExpiredCookies clientBuilder clientConnectionManager \
-             contentTypeCharsetEnabled cookieHandler cookieStore disableStreamCache followRedirects \
+             contentTypeCharsetEnabled cookieHandler cookieStore disableStreamCache \
              headerFilterStrategy hostnameVerificationPolicy httpActivityListener httpClient httpClientConfigurer \
-             httpClientOptions httpConnectionOptions httpContext lazyStartProducer logHttpActivity multipartUpload \
-             multipartUploadName nonProxyHosts oauth2BodyAuthentication oauth2CachedTokensDefaultExpirySeconds \
-             oauth2CachedTokensExpirationMarginSeconds oauth2CacheTokens oauth2ClientId oauth2ClientSecret \
-             oauth2ResourceIndicator oauth2Scope oauth2TokenEndpoint proxyAuthDomain proxyAuthHost proxyAuthMethod \
-             proxyAuthNtHost proxyAuthPassword proxyAuthPort proxyAuthScheme proxyAuthUsername proxyHost proxyPort \
+             httpClientOptions httpConnectionOptions httpContext lazyStartProducer logHttpActivity \
+             proxyAuthDomain proxyAuthNtHost \
              sslContextParameters transferException useSystemProperties x509HostnameVerifier",
         ),
     ),
@@ -98,6 +104,20 @@ options! {
             "The largest body, in bytes, KiB, MiB or GiB. More raises `ContentTooLongException`.",
         )
         .default("16MiB"),
+    }
+}
+
+options! {
+    pub(super) struct CallOptions {
+        pub follow_redirects: bool = Field::flag(
+            "followRedirects",
+            "Follows up to 50 redirects. Credentials do not go along to another server.",
+        ),
+        pub automatic_retries_disabled: bool = Field::flag(
+            "automaticRetriesDisabled",
+            "Repeats no request: neither an idempotent one whose kept connection had closed, nor one whose cached \
+             token got 401.",
+        ),
     }
 }
 

@@ -17,6 +17,8 @@ use tokio::time::{Instant, sleep_until, timeout};
 use tokio_util::task::AbortOnDropHandle;
 
 use super::failure::Failure;
+use super::identity::ClientCertificate;
+use super::proxy::Proxy;
 use super::url::Origin;
 use crate::http_wire::MAX_HEAD_BYTES;
 use crate::kit::tls::TlsClient;
@@ -33,37 +35,71 @@ const READY_TIMEOUT: Duration = Duration::from_millis(100);
 pub(super) struct Connection {
     pub(super) sender: SendRequest<Full<Bytes>>,
     opened: Instant,
-    _driver: AbortOnDropHandle<hyper::Result<()>>,
+    driver: AbortOnDropHandle<hyper::Result<()>>,
 }
 
 impl Connection {
     pub(super) async fn open(
         origin: &Origin,
         tls: &TlsClient,
+        certificate: Option<&ClientCertificate>,
+        proxy: Option<&Proxy>,
         time_limit: Duration,
     ) -> Result<Self, Failure> {
         let opening = async {
-            let stream = dial(origin, time_limit).await?;
-            if origin.secure {
-                Self::handshake(tls.connect(origin.host(), stream).await.map_err(Failure::Handshake)?).await
-            } else {
-                Self::handshake(stream).await
+            let mut stream = match proxy {
+                Some(proxy) => {
+                    dial(&proxy.address, time_limit).await.map_err(|failure| proxy.blame(failure))?
+                }
+                None => dial(origin, time_limit).await?,
+            };
+            if let Some(proxy) = proxy.filter(|_| origin.secure) {
+                proxy.open_tunnel(&mut stream, origin).await?;
+            }
+            match (origin.secure, certificate) {
+                (false, _) => Self::handshake(stream).await,
+                (true, None) => {
+                    Self::handshake(tls.connect(origin.host(), stream).await.map_err(Failure::Handshake)?)
+                        .await
+                }
+                (true, Some(certificate)) => {
+                    let certificate = certificate.current().await.map_err(Failure::Handshake)?;
+                    let stream = tls.connect_with_certificate(origin.host(), stream, certificate).await;
+                    Self::handshake(stream.map_err(Failure::Handshake)?).await
+                }
             }
         };
         // Boxed, so that the large TLS handshake future does not enlarge the future of every call.
-        timeout(time_limit, Box::pin(opening))
-            .await
-            .unwrap_or_else(|_| Err(Failure::Connect(ErrorKind::TimedOut.into())))
+        timeout(time_limit, Box::pin(opening)).await.unwrap_or_else(|_| {
+            let failure = Failure::Connect(ErrorKind::TimedOut.into());
+            Err(proxy.into_iter().fold(failure, |failure, proxy| proxy.blame(failure)))
+        })
+    }
+
+    /// The reason for a request's `error`. If the connection broke before the request was written, as when a server
+    /// refuses the client's certificate, only the connection's task has it.
+    pub(super) async fn cause_of(self, error: hyper::Error) -> hyper::Error {
+        if !error.is_canceled() && !error.is_closed() {
+            return error;
+        }
+        match timeout(READY_TIMEOUT, self.driver).await {
+            Ok(Ok(Err(cause))) => cause,
+            _ => error,
+        }
     }
 
     async fn handshake(
         stream: impl AsyncRead + AsyncWrite + Send + Unpin + 'static,
     ) -> Result<Self, Failure> {
-        let mut builder = Builder::new();
-        builder.title_case_headers(true).max_header_size(MAX_HEAD_BYTES);
-        let (sender, driver) = builder.handshake(TokioIo::new(stream)).await.map_err(Failure::Head)?;
-        Ok(Self { sender, opened: Instant::now(), _driver: AbortOnDropHandle::new(tokio::spawn(driver)) })
+        let (sender, driver) = http1().handshake(TokioIo::new(stream)).await.map_err(Failure::Head)?;
+        Ok(Self { sender, opened: Instant::now(), driver: AbortOnDropHandle::new(tokio::spawn(driver)) })
     }
+}
+
+pub(super) fn http1() -> Builder {
+    let mut builder = Builder::new();
+    builder.title_case_headers(true).max_header_size(MAX_HEAD_BYTES);
+    builder
 }
 
 /// Tries the host's addresses in order. Each gets an equal share of `time_limit`, so one that does not answer

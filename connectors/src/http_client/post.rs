@@ -29,7 +29,7 @@ pub(crate) struct Poster {
 }
 
 impl Http {
-    /// `endpoint` must have the connection options and the TLS option. `login` is a user name and a password.
+    /// `endpoint` must have the connection, proxy and TLS options. `login` is a user name and a password.
     pub(crate) fn poster(
         &self,
         endpoint: &Endpoint<'_>,

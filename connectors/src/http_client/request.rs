@@ -37,6 +37,10 @@ pub(super) struct RequestRules {
 }
 
 impl RequestRules {
+    pub(super) fn own_server(&self) -> &super::url::Origin {
+        &self.url.origin
+    }
+
     pub(super) fn of(endpoint: &Endpoint<'_>, connection: &ConnectionOptions) -> Result<Self, Problem> {
         let options = RequestOptions::read(endpoint)?;
         Ok(Self {

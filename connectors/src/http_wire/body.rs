@@ -20,7 +20,7 @@ use crate::content_type::{essence, parameter, set_charset};
 const MAX_COPIED: usize = 64 << 10;
 
 /// A number of bytes.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, PartialEq)]
 pub(crate) struct Size(pub(crate) usize);
 
 const UNITS: [(&str, usize); 3] = [("GiB", 1 << 30), ("MiB", 1 << 20), ("KiB", 1 << 10)];

@@ -148,6 +148,21 @@ impl TlsClient {
     }
 }
 
+impl TlsClient {
+    /// Like [`Self::connect`], and shows `certificate` if the server asks for one.
+    pub(crate) async fn connect_with_certificate(
+        &self,
+        host: &str,
+        stream: TcpStream,
+        certificate: Arc<rustls::sign::SingleCertAndKey>,
+    ) -> io::Result<impl AsyncRead + AsyncWrite + Send + Unpin + use<>> {
+        let name = ServerName::try_from(host.to_owned()).map_err(io::Error::other)?;
+        let mut config = ClientConfig::clone(&*self.config().await?);
+        config.client_auth_cert_resolver = certificate;
+        TlsConnector::from(Arc::new(config)).connect(name, stream).await
+    }
+}
+
 /// Makes a handshake with whoever answers. Use it only where the alternative is no encryption at all.
 pub(crate) async fn connect_unverified(
     host: &str,

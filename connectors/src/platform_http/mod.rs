@@ -5,6 +5,7 @@
 //! exchange, runs the route, and writes the [`response`]. The `cxf` connector replaces those last three steps
 //! by implementing `Protocol`.
 
+mod cors;
 mod media;
 mod path;
 #[cfg(feature = "cxf")]
@@ -14,6 +15,7 @@ mod response;
 mod router;
 mod server;
 mod socket;
+mod upload;
 
 use std::sync::Arc;
 
@@ -24,6 +26,7 @@ use sarban_engine::{Problem, Redactor, Text, options};
 pub use server::HttpLimits;
 pub(crate) use server::ServerState;
 
+use self::cors::{Cors, CorsOptions};
 use self::media::MediaTypes;
 use self::path::Template;
 #[cfg(feature = "cxf")]
@@ -61,6 +64,12 @@ options! {
         populate_body_with_form: bool =
             Field::new("populateBodyWithForm", Kind::Flag, "Makes the body of a form a map of its fields.")
                 .default("true"),
+        use_body_handler: bool = Field::new(
+            "useBodyHandler",
+            Kind::Flag,
+            "Splits a `multipart/form-data` body into its fields and uploads. With false it stays whole.",
+        )
+        .default("true"),
         return_http_request_headers: bool = Field::flag(
             "returnHttpRequestHeaders",
             "Lets replies carry the headers that belong to requests, such as `Accept` and `Authorization`.",
@@ -79,12 +88,12 @@ static SCHEME: Scheme = Scheme {
         &Shape::new(
             "platform-http:/PATH",
             "Answers HTTP requests on the runner's port. `{name}` in the path matches a segment and becomes a header.",
-            &[ConsumerOptions::FIELDS],
+            &[ConsumerOptions::FIELDS, CorsOptions::FIELDS],
         )
         .lacking(
             "bridgeErrorHandler cookieDomain cookieHttpOnly cookieMaxAge cookiePath cookieSameSite cookieSecure \
              exceptionHandler exchangePattern fileNameExtWhitelist handleWriteResponseError headerFilterStrategy \
-             oauthProfile platformHttpEngine requestTimeout useBodyHandler useCookieHandler useStreaming",
+             oauthProfile platformHttpEngine requestTimeout useCookieHandler useStreaming",
         ),
     ),
     lenient: false,
@@ -119,9 +128,11 @@ impl Component for PlatformHttp {
             consumes: options.consumes.unwrap_or_default(),
             produces: options.produces.unwrap_or_default(),
             max_body_size: options.max_request_size,
+            cors: Cors::read(endpoint)?.map(Arc::new),
             binding: Binding::Http(HttpBinding {
                 mutes_exception: options.mute_exception,
                 form_as_body: options.populate_body_with_form,
+                splits_multipart: options.use_body_handler,
                 returns_request_headers: options.return_http_request_headers,
                 redactor: endpoint.environment().properties.redactor(),
             }),
@@ -139,6 +150,7 @@ struct Service {
     consumes: MediaTypes,
     produces: MediaTypes,
     max_body_size: Size,
+    cors: Option<Arc<Cors>>,
     binding: Binding,
 }
 
@@ -153,6 +165,7 @@ enum Binding {
 struct HttpBinding {
     mutes_exception: bool,
     form_as_body: bool,
+    splits_multipart: bool,
     returns_request_headers: bool,
     redactor: Redactor,
 }

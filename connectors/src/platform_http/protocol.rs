@@ -44,6 +44,7 @@ impl PlatformHttp {
             consumes: Default::default(),
             produces: Default::default(),
             max_body_size,
+            cors: None,
             binding: Binding::Protocol(Box::new(protocol)),
         }))
     }

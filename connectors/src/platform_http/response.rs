@@ -147,6 +147,7 @@ fn chosen_status(headers: &Headers) -> Option<StatusCode> {
 /// Why a request is rejected before it reaches the route.
 pub(super) enum RequestError {
     NoMatch(Mismatch),
+    BadMultipart(String),
     Stopping,
     Paused,
     NoMemory(Size),
@@ -160,6 +161,7 @@ impl RequestError {
     pub(super) fn into_response(self) -> Response {
         let (status, reason) = match self {
             Self::NoMatch(mismatch) => return no_match(mismatch),
+            Self::BadMultipart(why) => (StatusCode::BAD_REQUEST, format!("the multipart body {why}")),
             Self::Stopping => (StatusCode::SERVICE_UNAVAILABLE, "the server is stopping".into()),
             Self::Paused => (StatusCode::SERVICE_UNAVAILABLE, "the route is suspended".into()),
             Self::NoMemory(max) => {

@@ -18,6 +18,7 @@ use tokio_util::task::TaskTracker;
 use tokio_util::task::task_tracker::TaskTrackerToken;
 
 use super::Service;
+use super::cors::Cors;
 
 /// Identifies one of the engines that share a server.
 #[derive(Clone, Copy, PartialEq)]
@@ -105,6 +106,17 @@ impl Router {
             }
         }
         Err(mismatch)
+    }
+
+    /// The CORS settings for `method` on `path`, whatever the media types. If no service takes the method, they are
+    /// those of any on the path, so that a page can read the 405.
+    pub(super) fn cors(&self, path: &str, method: &Method) -> Option<Arc<Cors>> {
+        let table = self.0.read();
+        let mut on_path = table.serving.iter().map(|it| &it.service).filter(|it| it.path.matches(path));
+        match on_path.clone().find(|it| it.methods.is_empty() || it.methods.contains(method)) {
+            Some(service) => service.cors.clone(),
+            None => on_path.find_map(|service| service.cors.clone()),
+        }
     }
 }
 

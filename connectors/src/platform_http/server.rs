@@ -8,8 +8,9 @@ use std::sync::atomic::{AtomicBool, Ordering};
 use std::task::{Context, Poll};
 use std::time::Duration;
 
-use http::Request;
 use http::header::{CONNECTION, HeaderValue};
+use http::request::Parts;
+use http::{Method, Request, StatusCode};
 use hyper::body::{Body, Incoming};
 use hyper::server::conn::http1;
 use hyper::service::service_fn;
@@ -21,12 +22,12 @@ use tokio::runtime::Handle;
 
 use tokio_util::sync::CancellationToken;
 
-use super::Binding;
 use super::path::normalized;
 use super::request::{self, BodyMemory};
 use super::response::{self, RequestError, Response};
-use super::router::{Mismatch, Router};
+use super::router::{Match, Mismatch, Router};
 use super::socket::Socket;
+use super::{Binding, cors, upload};
 use crate::HttpServer;
 use crate::http_wire::MAX_HEAD_BYTES;
 use crate::http_wire::body::Size;
@@ -132,22 +133,45 @@ async fn serve_connection(server: Arc<ServerState>, stream: TcpStream, stop: Can
 }
 
 async fn answer(state: Arc<ConnectionState>, request: Request<Incoming>) -> Response {
-    let mut response = process(&state, request).await.unwrap_or_else(RequestError::into_response);
+    let (head, body) = request.into_parts();
+    let (path, router) = (normalized(head.uri.path()), &state.server.router);
+    let (found, asked) = (router.find(&path, &head, !body.is_end_stream()), cors::preflight_method(&head));
+    let own_cors = found.as_ref().ok().and_then(|matched| matched.running.service.cors.clone());
+    let has_own_cors = own_cors.is_some();
+    let cors = match &asked {
+        None if found.is_ok() => own_cors,
+        _ => router.cors(&path, asked.as_ref().unwrap_or(&head.method)),
+    };
+    // No route runs for a preflight, and a plain OPTIONS that no route takes is answered like one.
+    let is_options = asked.is_some() || (head.method == Method::OPTIONS && found.is_err());
+    let mut response = if is_options && (cors.is_some() || has_own_cors) {
+        let mut response = Response::default();
+        *response.status_mut() = StatusCode::NO_CONTENT;
+        response
+    } else {
+        process(&state, found, &head, &path, body).await.unwrap_or_else(RequestError::into_response)
+    };
+    if let Some(cors) = cors {
+        cors.apply(&head, response.headers_mut());
+    }
     if state.server.closes_connections.load(Ordering::Relaxed) {
         response.headers_mut().insert(CONNECTION, HeaderValue::from_static("close"));
     }
     response
 }
 
-async fn process(state: &ConnectionState, request: Request<Incoming>) -> Result<Response, RequestError> {
-    let (head, body) = request.into_parts();
-    let path = normalized(head.uri.path());
-    let matched =
-        state.server.router.find(&path, &head, !body.is_end_stream()).map_err(|mismatch| match mismatch {
-            // During a stop the path's route may have just been removed, so answer 503 and not 404.
-            Mismatch::Path if state.stop.is_cancelled() => RequestError::Stopping,
-            mismatch => RequestError::NoMatch(mismatch),
-        })?;
+async fn process(
+    state: &ConnectionState,
+    found: Result<Match, Mismatch>,
+    head: &Parts,
+    path: &str,
+    body: Incoming,
+) -> Result<Response, RequestError> {
+    let matched = found.map_err(|mismatch| match mismatch {
+        // During a stop the path's route may have just been removed, so answer 503 and not 404.
+        Mismatch::Path if state.stop.is_cancelled() => RequestError::Stopping,
+        mismatch => RequestError::NoMatch(mismatch),
+    })?;
     let service = &*matched.running.service;
     let admission = tokio::select! {
         biased;
@@ -158,16 +182,18 @@ async fn process(state: &ConnectionState, request: Request<Incoming>) -> Result<
     match &service.binding {
         Binding::Http(binding) => {
             let (body, _reservation) = read?;
-            let (mut exchange, unsafe_parameters) = request::exchange(service, binding, &head, &path, body)?;
+            let (mut exchange, mut unsafe_parameters) =
+                request::exchange(service, binding, head, path, body)?;
+            upload::split_form(&mut exchange, binding, &mut unsafe_parameters)?;
             let outcome = admission.process_request(&mut exchange).await;
             Ok(response::reply(&matched, binding, &exchange, outcome, &unsafe_parameters))
         }
         #[cfg(feature = "cxf")]
         Binding::Protocol(protocol) => match read {
-            Ok((body, _reservation)) => Ok(protocol
-                .answer(super::Call { head: &head, path: &path, body, admission: &admission })
-                .await),
-            Err(RequestError::BodyTooLarge(max)) => Ok(protocol.too_large(&head, max)),
+            Ok((body, _reservation)) => {
+                Ok(protocol.answer(super::Call { head, path, body, admission: &admission }).await)
+            }
+            Err(RequestError::BodyTooLarge(max)) => Ok(protocol.too_large(head, max)),
             Err(to_error) => Err(to_error),
         },
     }

@@ -417,7 +417,7 @@ fn mistakes_are_refused_at_load() {
         ("http://host?authPassword=hunter2", "needs the option `authUsername`"),
         ("http://host?authUsername=u&authBearerToken=hunter2", "choose with authMethod"),
         ("http://host?authenticationPreemptive=false", "authenticationPreemptive=false"),
-        ("http://host?proxyHost=p", "does not support Camel's `http` option `proxyHost`"),
+        ("http://host?cookieStore=p", "does not support Camel's `http` option `cookieStore`"),
         ("http://host?httpClient.redirectsEnabled=true", "option `httpClient.redirectsEnabled`"),
         ("https://host?trustedCertificates=ca.pem", "unknown file `ca.pem`"),
     ] {

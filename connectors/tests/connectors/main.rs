@@ -6,6 +6,7 @@ mod cron;
 mod cxf;
 mod file;
 mod file_consumer;
+mod http_api;
 mod http_client;
 mod http_delivery;
 mod https;

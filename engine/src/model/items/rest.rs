@@ -8,12 +8,14 @@ static MEDIA: &[Field] = &[
     Field::new("consumes", Kind::Text, "The accepted content types, separated by commas."),
     Field::new("produces", Kind::Text, "The content type of the reply."),
     Field::new("bindingMode", Kind::Text, "Only `off`: use `unmarshal` and `marshal`."),
+    Field::new("enableCORS", Kind::Flag, "Switches CORS on or off, whatever is set further out.")
+        .aliases(&["enableCors"]),
     Field::new("description", Kind::Text, "Documentation only.").aliases(&["note"]),
     Field::flag("disabled", "Skips it, as if it were not written."),
 ];
 
 const LACKING: &str = "type outType param responseMessage security securityDefinitions securityRequirements \
-    clientRequestValidation clientResponseValidation enableCORS enableNoContentResponse skipBindingOnErrorCode \
+    clientRequestValidation clientResponseValidation enableNoContentResponse skipBindingOnErrorCode \
     apiDocs deprecated openApi tag streamCache";
 
 static OPERATION: Shape = Shape::new(
@@ -50,9 +52,16 @@ pub(crate) static REST_CONFIGURATION: Shape = Shape::new(
         Field::new("component", Kind::Text, "Only `platform-http`."),
         Field::new("contextPath", Kind::Text, "A prefix for every path."),
         Field::new("bindingMode", Kind::Text, "Only `off`."),
+        Field::new("enableCORS", Kind::Flag, "Adds CORS headers to replies, and answers preflights.")
+            .aliases(&["enableCors"]),
+        Field::new(
+            "corsHeaders",
+            Kind::Pairs,
+            "Values for the `Access-Control-*` headers, in place of the defaults.",
+        ),
     ]],
 )
 .lacking(
-    "host port scheme apiContextPath apiProperty enableCORS corsHeaders componentProperty endpointProperty \
+    "host port scheme apiContextPath apiProperty componentProperty endpointProperty \
      consumerProperty dataFormatProperty inlineRoutes clientRequestValidation jsonDataFormat xmlDataFormat",
 );

@@ -1,0 +1,93 @@
+//! Sends `multipart/form-data`: the body as one part, a map as many, or a received form as it came.
+
+use bytes::Bytes;
+use sarban_engine::endpoint::Endpoint;
+use sarban_engine::model::{Field, Kind};
+use sarban_engine::{Exchange, Headers, Message, Problem, Text, Value, options};
+
+use crate::http_wire::headers::each;
+use crate::http_wire::{CONTENT_TYPE, body};
+use crate::multipart::received::{self, FILE_CONTENT_TYPE, FILE_NAME, UPLOAD_COUNT};
+use crate::multipart::syntax::{self, Part};
+
+options! {
+    pub(super) struct UploadOptions {
+        multipart_upload: bool =
+            Field::flag("multipartUpload", "Sends the body as the one part of a `multipart/form-data` form."),
+        multipart_upload_name: Text =
+            Field::new("multipartUploadName", Kind::Text, "The name of that part.").default("data"),
+    }
+}
+
+pub(super) struct UploadRules {
+    /// The name of the part, if the body is to be sent as one.
+    part_name: Option<Text>,
+}
+
+impl UploadRules {
+    pub(super) fn read(endpoint: &Endpoint<'_>) -> Result<Self, Problem> {
+        let options = UploadOptions::read(endpoint)?;
+        Ok(Self { part_name: options.multipart_upload.then_some(options.multipart_upload_name) })
+    }
+
+    /// Lets `build` see the exchange with the form as its body, if one is to be sent. The message is unchanged
+    /// afterwards.
+    pub(super) fn with_form<T>(&self, exchange: &mut Exchange, build: impl FnOnce(&Exchange) -> T) -> T {
+        let Some((content_type, form)) = self.form(exchange) else { return build(exchange) };
+        let mut headers = exchange.message.headers.clone();
+        if headers.get(UPLOAD_COUNT).is_some() {
+            remove_fields(&mut headers, &content_type, &form);
+        }
+        headers.set(CONTENT_TYPE, content_type);
+        let message = std::mem::replace(&mut exchange.message, Message { body: form.into(), headers });
+        let built = build(exchange);
+        exchange.message = message;
+        built
+    }
+
+    fn form(&self, exchange: &Exchange) -> Option<(Text, Bytes)> {
+        let (message, content_type) = (&exchange.message, body::content_type(exchange));
+        if let Some(name) = self.part_name.as_ref().filter(|_| !message.body.is_null()) {
+            return Some(syntax::write(&[only_part(name, exchange, content_type)]));
+        }
+        let content_type = content_type.filter(|it| syntax::is_form(it))?;
+        let whole = syntax::boundary(&content_type).and_then(|boundary| received::whole(message, boundary));
+        match (whole, &message.body) {
+            (Some(whole), _) => Some((content_type, whole)),
+            (None, Value::Bytes(body)) => Some((content_type, body.clone())),
+            (None, Value::Map(body)) => Some(syntax::write(&received::parts_of(body, message))),
+            _ => None,
+        }
+    }
+}
+
+fn only_part(name: &Text, exchange: &Exchange, content_type: Option<Text>) -> Part {
+    let header = |name| exchange.message.headers.get(name)?.to_text();
+    let is_bytes = matches!(exchange.message.body, Value::Bytes(_));
+    // After `platform-http`, `Content-Type` is that of the form in which the upload came.
+    let content_type = match content_type {
+        Some(it) if syntax::is_form(&it) => header(FILE_CONTENT_TYPE),
+        other => other,
+    };
+    let usual_type = if is_bytes { "application/octet-stream" } else { "text/plain; charset=UTF-8" };
+    let content_type = content_type.unwrap_or(usual_type.into());
+    Part {
+        name: name.clone(),
+        file_name: header(FILE_NAME).filter(|_| is_bytes).map(|path| received::last_segment(&path).into()),
+        content: body::encode(exchange, Some(&content_type)),
+        content_type: Some(content_type),
+    }
+}
+
+/// Takes the values of the form's fields out of `headers`, where the consumer has repeated them.
+fn remove_fields(headers: &mut Headers, content_type: &str, form: &Bytes) {
+    let parts = syntax::boundary(content_type).and_then(|boundary| syntax::read(form, boundary).ok());
+    for (name, text) in received::fields(&parts.unwrap_or_default()) {
+        let Some(mut values) = headers.get(name).map(|value| each(value).to_vec()) else { continue };
+        let field = Value::from(text);
+        if let Some(place) = values.iter().rposition(|value| *value == field) {
+            values.remove(place);
+            headers.set(name.clone(), values);
+        }
+    }
+}
