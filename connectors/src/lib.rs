@@ -45,6 +45,10 @@ mod rabbitmq;
 mod route_files;
 #[cfg(feature = "sql")]
 mod sql;
+#[cfg(feature = "tls")]
+mod store_file;
+#[cfg(feature = "tls")]
+mod tls_stores;
 pub mod uri;
 #[cfg(feature = "validator")]
 mod validator;

@@ -5,9 +5,9 @@ use sarban_engine::model::{Field, Kind, Shape};
 use sarban_engine::{Code, Problem, Text, options};
 
 use super::codec::{Codec, Format};
-use crate::http_client::identity::IdentityOptions;
 use crate::http_client::options::ConnectionOptions;
 use crate::http_client::proxy::ProxyOptions;
+use crate::http_client::stores::StoreOptions;
 use crate::http_wire::body::Size;
 use crate::kit::tls::Trust;
 use crate::option_types::Conditional;
@@ -20,7 +20,7 @@ pub(super) static SCHEME: Scheme = Scheme {
             "cxf:http://HOST[:PORT]/PATH",
             "Calls an operation of a SOAP service. A fault becomes an exception. `cxf:bean:NAME` is a declared one.",
             &[CommonOptions::FIELDS, ProducerOptions::FIELDS, Trust::FIELDS,
-                IdentityOptions::FIELDS, ProxyOptions::FIELDS, ConnectionOptions::FIELDS],
+                StoreOptions::FIELDS, ProxyOptions::FIELDS, ConnectionOptions::FIELDS],
         )
         .lacking(LACKING),
     ),

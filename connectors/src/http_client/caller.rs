@@ -41,7 +41,7 @@ impl Caller {
         limits.repeats = !options.automatic_retries_disabled;
         Ok(Self {
             bearer: Bearer::read(endpoint, &http.tokens, &client, &limits)?,
-            anonymous: http.clients.get_or_create(client.settings().clone().with_identity(None), Client::new),
+            anonymous: http.clients.get_or_create(client.settings().without_certificate(), Client::new),
             client,
             limits,
             own_server: own_server.clone(),

@@ -13,7 +13,7 @@ use tokio::sync::Semaphore;
 use tokio::time::{Instant, timeout};
 
 use super::failure::Failure;
-use super::identity::{ClientCertificate, Identity};
+
 use super::options::ConnectionOptions;
 use super::pool::{Connection, Pool};
 use super::proxy::Proxy;
@@ -22,6 +22,7 @@ use super::response::Response;
 use super::url::Origin;
 use crate::http_wire::body::{ReadError, Reader, Size};
 use crate::kit::tls::{TlsClient, Trust};
+use crate::tls_stores::Stores;
 
 /// Each time that a response's body has grown by this much, it may take one second longer.
 const MIN_BYTES_PER_SECOND: usize = 16 << 10;
@@ -66,7 +67,7 @@ pub(super) struct Settings {
     max_calls: usize,
     trust: Trust,
     proxy: Option<Proxy>,
-    identity: Option<Identity>,
+    stores: Stores,
 }
 
 impl Settings {
@@ -77,7 +78,7 @@ impl Settings {
             max_calls: permits(options.max_total_connections),
             trust,
             proxy: None,
-            identity: None,
+            stores: Stores::default(),
         }
     }
 
@@ -85,15 +86,18 @@ impl Settings {
         Self { proxy, ..self }
     }
 
-    pub(super) fn with_identity(self, identity: Option<Identity>) -> Self {
-        Self { identity, ..self }
+    pub(super) fn with_stores(self, stores: Stores) -> Self {
+        Self { stores, ..self }
+    }
+
+    pub(super) fn without_certificate(&self) -> Self {
+        self.clone().with_stores(Stores { authorities: self.stores.authorities.clone(), ..Stores::default() })
     }
 }
 
 pub(super) struct Client {
     settings: Settings,
     tls: TlsClient,
-    certificate: Option<ClientCertificate>,
     permits: Semaphore,
     pools: Mutex<HashMap<Origin, Weak<Pool>>>,
 }
@@ -101,8 +105,7 @@ pub(super) struct Client {
 impl Client {
     pub(super) fn new(settings: &Settings) -> Self {
         let (tls, permits) = (TlsClient::new(settings.trust.clone()), Semaphore::new(settings.max_calls));
-        let certificate = settings.identity.clone().map(ClientCertificate::new);
-        Self { settings: settings.clone(), tls, certificate, permits, pools: Mutex::default() }
+        Self { settings: settings.clone(), tls, permits, pools: Mutex::default() }
     }
 
     pub(super) fn settings(&self) -> &Settings {
@@ -206,7 +209,7 @@ impl Client {
             }
         }
         let mut connection =
-            Connection::open(origin, &self.tls, self.certificate.as_ref(), proxy, limits.connect).await?;
+            Connection::open(origin, &self.tls, &self.settings.stores, proxy, limits.connect).await?;
         let sent = timeout(limits.response, connection.sender.send_request(request)).await;
         match sent.map_err(|_| Failure::ReadTimeout)? {
             Ok(response) => Ok((connection, response)),

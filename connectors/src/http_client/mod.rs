@@ -9,7 +9,6 @@ mod bearer;
 mod caller;
 mod client;
 mod failure;
-pub(crate) mod identity;
 pub(crate) mod options;
 mod pool;
 pub(crate) mod post;
@@ -17,6 +16,7 @@ pub(crate) mod proxy;
 mod redirect;
 mod request;
 mod response;
+pub(crate) mod stores;
 mod upload;
 mod url;
 
@@ -28,7 +28,6 @@ use sarban_engine::{Exception, Exchange, Problem, Redactor};
 use self::bearer::TokenSources;
 use self::caller::Caller;
 use self::client::{Client, Settings};
-use self::identity::Identity;
 use self::options::{ConnectionOptions, ResponseOptions};
 use self::proxy::Proxy;
 use self::request::RequestRules;
@@ -45,8 +44,10 @@ pub(crate) struct Http {
 
 impl Http {
     fn client(&self, endpoint: &Endpoint<'_>, options: &ConnectionOptions) -> Result<Arc<Client>, Problem> {
-        let settings = Settings::new(options, Trust::read(endpoint)?).with_proxy(Proxy::read(endpoint)?);
-        Ok(self.clients.get_or_create(settings.with_identity(Identity::read(endpoint)?), Client::new))
+        let trust = Trust::read(endpoint)?;
+        let (stores, proxy) = (stores::read(endpoint, &trust)?, Proxy::read(endpoint)?);
+        let settings = Settings::new(options, trust).with_stores(stores).with_proxy(proxy);
+        Ok(self.clients.get_or_create(settings, Client::new))
     }
 }
 

@@ -8,9 +8,9 @@ use sarban_engine::model::{Field, Kind, Shape};
 use sarban_engine::{Text, options};
 
 use super::bearer::OAuthOptions;
-use super::identity::IdentityOptions;
 use super::proxy::ProxyOptions;
 use super::response::Statuses;
+use super::stores::StoreOptions;
 use super::upload::UploadOptions;
 use crate::http_wire::body::Size;
 use crate::kit::tls::Trust;
@@ -31,7 +31,7 @@ pub(super) static SCHEME: Scheme = Scheme {
                 OAuthOptions::FIELDS,
                 ProxyOptions::FIELDS,
                 Trust::FIELDS,
-                IdentityOptions::FIELDS,
+                StoreOptions::FIELDS,
                 ConnectionOptions::FIELDS,
             ],
         )

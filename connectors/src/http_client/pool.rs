@@ -17,11 +17,11 @@ use tokio::time::{Instant, sleep_until, timeout};
 use tokio_util::task::AbortOnDropHandle;
 
 use super::failure::Failure;
-use super::identity::ClientCertificate;
 use super::proxy::Proxy;
 use super::url::Origin;
 use crate::http_wire::MAX_HEAD_BYTES;
 use crate::kit::tls::TlsClient;
+use crate::tls_stores::{self, Stores};
 
 /// How long an idle connection is kept. Load balancers and NAT commonly drop one silently after a longer
 /// time.
@@ -42,7 +42,7 @@ impl Connection {
     pub(super) async fn open(
         origin: &Origin,
         tls: &TlsClient,
-        certificate: Option<&ClientCertificate>,
+        stores: &Stores,
         proxy: Option<&Proxy>,
         time_limit: Duration,
     ) -> Result<Self, Failure> {
@@ -53,21 +53,16 @@ impl Connection {
                 }
                 None => dial(origin, time_limit).await?,
             };
-            if let Some(proxy) = proxy.filter(|_| origin.secure) {
+            if !origin.secure {
+                return Self::handshake(stream).await;
+            }
+            if let Some(proxy) = proxy {
                 proxy.open_tunnel(&mut stream, origin).await?;
             }
-            match (origin.secure, certificate) {
-                (false, _) => Self::handshake(stream).await,
-                (true, None) => {
-                    Self::handshake(tls.connect(origin.host(), stream).await.map_err(Failure::Handshake)?)
-                        .await
-                }
-                (true, Some(certificate)) => {
-                    let certificate = certificate.current().await.map_err(Failure::Handshake)?;
-                    let stream = tls.connect_with_certificate(origin.host(), stream, certificate).await;
-                    Self::handshake(stream.map_err(Failure::Handshake)?).await
-                }
-            }
+            let config = stores.verifying(tls).await.map_err(Failure::Handshake)?;
+            let stream =
+                tls_stores::handshake(config, origin.host(), stream).await.map_err(Failure::Handshake)?;
+            Self::handshake(stream).await
         };
         // Boxed, so that the large TLS handshake future does not enlarge the future of every call.
         timeout(time_limit, Box::pin(opening)).await.unwrap_or_else(|_| {

@@ -87,7 +87,7 @@ fn remove_fields(headers: &mut Headers, content_type: &str, form: &Bytes) {
         let field = Value::from(text);
         if let Some(place) = values.iter().rposition(|value| *value == field) {
             values.remove(place);
-            headers.set(name.clone(), values);
+            headers.set(name.clone(), <[Value; 1]>::try_from(values).map_or_else(Value::from, |[only]| only));
         }
     }
 }

@@ -70,7 +70,12 @@ impl Trust {
         self.pem.is_none()
     }
 
-    fn config(&self) -> io::Result<Arc<ClientConfig>> {
+    /// The authorities in `pem`, if it has any.
+    pub(crate) fn of_pem(pem: Bytes) -> Option<Self> {
+        private_roots(&pem).map(|_| Self { pem: Some(pem) })
+    }
+
+    pub(crate) fn config(&self) -> io::Result<Arc<ClientConfig>> {
         let roots = self.pem.as_deref().map_or_else(system_roots, private_roots);
         let roots = roots.ok_or_else(|| io::Error::other("no certificate authority is installed"))?;
         Ok(Arc::new(builder()?.with_root_certificates(roots).with_no_client_auth()))
@@ -130,7 +135,7 @@ impl TlsClient {
         TlsConnector::from(self.config().await?).connect(name, stream).await
     }
 
-    async fn config(&self) -> io::Result<Arc<ClientConfig>> {
+    pub(crate) async fn config(&self) -> io::Result<Arc<ClientConfig>> {
         let versions = match self.trust.is_system() {
             true => Some(tokio::task::spawn_blocking(|| Versions::of(&system_paths())).await?),
             false => None,
@@ -145,21 +150,6 @@ impl TlsClient {
         let trust = self.trust.clone();
         let config = tokio::task::spawn_blocking(move || trust.config()).await??;
         Ok(loaded.insert(Loaded { config, versions, at: Instant::now() }).config.clone())
-    }
-}
-
-impl TlsClient {
-    /// Like [`Self::connect`], and shows `certificate` if the server asks for one.
-    pub(crate) async fn connect_with_certificate(
-        &self,
-        host: &str,
-        stream: TcpStream,
-        certificate: Arc<rustls::sign::SingleCertAndKey>,
-    ) -> io::Result<impl AsyncRead + AsyncWrite + Send + Unpin + use<>> {
-        let name = ServerName::try_from(host.to_owned()).map_err(io::Error::other)?;
-        let mut config = ClientConfig::clone(&*self.config().await?);
-        config.client_auth_cert_resolver = certificate;
-        TlsConnector::from(Arc::new(config)).connect(name, stream).await
     }
 }
 

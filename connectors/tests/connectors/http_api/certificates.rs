@@ -10,7 +10,7 @@ use sarban_engine::Environment;
 use super::redirects::redirect;
 use super::*;
 use crate::https::Authority;
-use crate::support::{Routes, assert_target_refused, plan};
+use crate::support::{Routes, assert_target_refused};
 use crate::wire::Backend;
 
 const TRUST: &str = "trustedCertificates=ca.pem";
@@ -39,10 +39,11 @@ fn client_of(authority: &Authority) -> [String; 2] {
 
 fn files(ours: &Authority) -> Environment {
     let (mut environment, [certificate, key]) = (Environment::default(), client_of(ours));
-    environment.properties.set_secret("tls.key", key.as_str());
+
     environment.files.extend([
         ("ca.pem".into(), ours.pem().into()),
-        ("both.pem".into(), (key + &certificate).into()),
+        ("both.pem".into(), format!("{key}{certificate}").into()),
+        ("ours.key".into(), key.into()),
         ("ours.crt".into(), certificate.into()),
         ("theirs.pem".into(), client_of(&Authority::new("theirs")).concat().into()),
     ]);
@@ -59,24 +60,20 @@ async fn the_right_certificate_is_admitted_and_a_refusal_names_its_cause() {
     let ours = Authority::new("ours");
     for version in [&rustls::version::TLS13, &rustls::version::TLS12] {
         let backend = demanding(&ours, version).await;
-        let yaml = route(&backend, "clientCertificate: ours.crt, clientKey: '{{tls.key}}'");
+        let yaml = route(&backend, "keyStoreCertificate: ours.crt, keyStoreLocation: ours.key");
         let routes = Routes::start_with(&yaml, &HttpServer::new(), &files(&ours)).await;
         assert_eq!(result(&routes.send("direct:in", "b", &[]).await), "fine");
 
         let uri = format!("https://{}?{TRUST}", backend.address);
-        assert_eq!(
-            result(&routes.send(&format!("{uri}&clientCertificate=both.pem"), "b", &[]).await),
-            "fine"
-        );
-        for (options, cause) in [("", "CertificateRequired"), ("&clientCertificate=theirs.pem", "UnknownCA")]
-        {
+        assert_eq!(result(&routes.send(&format!("{uri}&keyStoreLocation=both.pem"), "b", &[]).await), "fine");
+        for (options, cause) in [("", "CertificateRequired"), ("&keyStoreLocation=theirs.pem", "UnknownCA")] {
             assert_fails(
                 &routes.send(&format!("{uri}{options}"), "b", &[]).await,
                 "SSLHandshakeException",
                 cause,
             );
         }
-        routes.send(&format!("cxf:{uri}&dataFormat=RAW&clientCertificate=both.pem"), "<soap/>", &[]).await;
+        routes.send(&format!("cxf:{uri}&dataFormat=RAW&keyStoreLocation=both.pem"), "<soap/>", &[]).await;
         assert_eq!((backend.requests().len(), backend.last().text()), (3, "<soap/>"));
     }
 }
@@ -86,19 +83,19 @@ async fn rotated_files_serve_the_next_connection() {
     let (ours, folder) = (Authority::new("ours"), tempfile::tempdir().unwrap());
     let backend = demanding(&ours, &rustls::version::TLS13).await;
     let [certificate, key, new] = ["tls.crt", "tls.key", "new"].map(|name| folder.path().join(name));
-    let parameters = format!("connectionClose: true, clientCertificate: {certificate:?}, clientKey: {key:?}");
+    let parameters =
+        format!("connectionClose: true, keyStoreCertificate: {certificate:?}, keyStoreLocation: {key:?}");
     let routes = Routes::start_with(&route(&backend, &parameters), &HttpServer::new(), &files(&ours)).await;
     let call = async || routes.send("direct:in", "b", &[]).await;
     let replace = |path, pem: &str| fs::write(&new, pem).and_then(|()| fs::rename(&new, path)).unwrap();
-    assert_fails(&call().await, "SSLHandshakeException", "tls.crt: No such file");
+    assert_fails(&call().await, "SSLHandshakeException", "tls.key` cannot be read");
 
     let (good, bad) = (client_of(&ours), client_of(&Authority::new("theirs")));
     replace(&certificate, &good[0]);
     replace(&key, &good[1]);
     assert_eq!(result(&call().await), "fine");
-    // Half a rotation leaves the earlier pair in use.
     replace(&certificate, &bad[0]);
-    assert_eq!(result(&call().await), "fine");
+    assert_fails(&call().await, "SSLHandshakeException", "does not belong to the certificate");
     replace(&key, &bad[1]);
     assert_fails(&call().await, "SSLHandshakeException", "UnknownCA");
 }
@@ -108,23 +105,25 @@ async fn a_redirect_does_not_take_the_certificate_to_another_server() {
     let ours = Authority::new("ours");
     let other = demanding(&ours, &rustls::version::TLS13).await;
     let own = Backend::answering(redirect("302", &format!("https://{}/", other.address))).await;
-    let uri = own.url(&format!("?{TRUST}&followRedirects=true&clientCertificate=both.pem"));
+    let uri = own.url(&format!("?{TRUST}&followRedirects=true&keyStoreLocation=both.pem"));
     let sent = Routes::none_in(&files(&ours)).await.send(&uri, "b", &[]).await;
     assert_fails(&sent, "SSLHandshakeException", "CertificateRequired");
 }
 
 #[tokio::test]
-async fn an_unusable_certificate_is_refused_at_load() {
-    let (routes, backend, environment) =
-        (Routes::none().await, Backend::ok().await, files(&Authority::new("ours")));
-    for (parameters, why) in [
-        ("clientCertificate: ours.crt", "holds no unencrypted private key"),
-        ("clientCertificate: '{{tls.key}}'", "holds no certificate"),
-        ("clientCertificate: ours.crt, clientKey: theirs.pem", "is not the key of"),
-        ("clientCertificate: absent.pem", "expected PEM text"),
-    ] {
-        let refusal = plan(&routes.engine, &route(&backend, parameters), &environment).err().unwrap();
-        assert!(refusal.contains(why) && !refusal.contains("PRIVATE KEY"), "{refusal}");
-    }
-    assert_target_refused("https://host?clientKey=/tls.key", "needs the option `clientCertificate`");
+async fn a_trust_store_on_a_volume_vouches_for_the_server() {
+    let (ours, file, routes) =
+        (Authority::new("ours"), tempfile::NamedTempFile::new().unwrap(), Routes::none().await);
+    let backend = ours.backend("127.0.0.1").await;
+    let uri = format!("https://{}?trustStoreLocation={}", backend.address, file.path().display());
+    fs::write(&file, Authority::new("theirs").pem()).unwrap();
+    assert_fails(&routes.send(&uri, "b", &[]).await, "SSLHandshakeException", "UnknownIssuer");
+    fs::write(&file, ours.pem()).unwrap();
+    assert_eq!(result(&routes.send(&uri, "b", &[]).await), "fine");
+}
+
+#[test]
+fn incomplete_stores_are_refused_at_load() {
+    assert_target_refused("https://host?keyStoreCertificate=/tls.crt", "needs `keyStoreLocation`");
+    assert_target_refused("https://host?keyStoreLocation=absent.pem", "unknown file `absent.pem`");
 }
