@@ -41,7 +41,7 @@ pub(super) fn connect_exception(failures: &[(String, &Failure)]) -> Exception {
     let causes =
         failures.iter().map(|(address, it)| format!("Connection to {address} failed: {}", it.text()));
     let state = refusal.map_or(CANNOT_CONNECT, |error| error.code().code());
-    let mut driver = driver(Vec::from_iter(causes).join(". "), state);
+    let mut driver = driver(Vec::from_iter(causes).join(". "), state, refusal);
     if let (None, Some((_, Failure::Io(error)))) = (refusal, failures.first()) {
         driver = driver.caused_by(Exception::new(io_type(error), error.to_string()));
     }
@@ -50,6 +50,12 @@ pub(super) fn connect_exception(failures: &[(String, &Failure)]) -> Exception {
         "Failed to obtain JDBC Connection",
     )
     .caused_by(driver)
+}
+
+fn driver(message: String, state: &str, of_server: Option<&DbError>) -> Exception {
+    Exception::new(DRIVER, message)
+        .with_detail("SQLState", state)
+        .with_detail("serverErrorMessage", of_server.map(server_error_message))
 }
 
 impl Failure {
@@ -82,13 +88,7 @@ impl Failure {
         let text = self.text();
         Exception::new(&format!("org.springframework.{kind}"), format!("{text}; SQL [{sql}]"))
             .with_detail("sql", sql)
-            .caused_by(self.driver(text, state))
-    }
-
-    fn driver(&self, message: String, state: &str) -> Exception {
-        Exception::new(DRIVER, message)
-            .with_detail("SQLState", state)
-            .with_detail("serverErrorMessage", self.of_server().map(server_error_message))
+            .caused_by(driver(text, state, self.of_server()))
     }
 
     pub(super) fn ends_connection(&self) -> bool {

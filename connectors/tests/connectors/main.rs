@@ -10,6 +10,7 @@ mod file;
 mod file_consumer;
 mod gateway;
 mod http_bridge;
+mod http_api;
 mod http_client;
 mod http_delivery;
 mod http_encodings;
