@@ -47,6 +47,8 @@ mod route_files;
 mod sql;
 #[cfg(feature = "tls")]
 mod store_file;
+#[cfg(any(feature = "jms", feature = "oauth", feature = "rabbitmq"))]
+mod store_options;
 #[cfg(feature = "tls")]
 mod tls_stores;
 pub mod uri;

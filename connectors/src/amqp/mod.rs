@@ -1,8 +1,7 @@
 //! What the JMS and RabbitMQ connectors share beyond [`kit::queue`](crate::kit::queue): the broker's address
-//! and login ([`access`]), key and trust [`stores`], the decoding of text bodies ([`text`]), and the rules for headers.
+//! and login ([`access`]), the decoding of text bodies ([`text`]), and the rules for headers.
 
 pub(crate) mod access;
-pub(crate) mod stores;
 pub(crate) mod text;
 
 use sarban_engine::{Exchange, FailureRecord, Message, Text, Value};

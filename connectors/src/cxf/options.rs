@@ -7,10 +7,10 @@ use sarban_engine::{Code, Problem, Text, options};
 use super::codec::{Codec, Format};
 use crate::http_client::options::ConnectionOptions;
 use crate::http_client::proxy::ProxyOptions;
-use crate::http_client::stores::StoreOptions;
 use crate::http_wire::body::Size;
 use crate::kit::tls::Trust;
 use crate::option_types::Conditional;
+use crate::store_options::StoreOptions;
 
 pub(super) static SCHEME: Scheme = Scheme {
     names: &["cxf"],

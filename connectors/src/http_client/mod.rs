@@ -17,7 +17,6 @@ pub(crate) mod proxy;
 mod redirect;
 mod request;
 mod response;
-pub(crate) mod stores;
 mod upload;
 mod url;
 
@@ -36,6 +35,7 @@ use self::response::ResponseRules;
 use self::upload::UploadRules;
 use crate::kit::ClientCache;
 use crate::kit::tls::Trust;
+use crate::store_options;
 
 #[derive(Default)]
 pub(crate) struct Http {
@@ -46,7 +46,11 @@ pub(crate) struct Http {
 impl Http {
     fn client(&self, endpoint: &Endpoint<'_>, options: &ConnectionOptions) -> Result<Arc<Client>, Problem> {
         let trust = Trust::read(endpoint)?;
-        let (stores, proxy) = (stores::read(endpoint, &trust)?, Proxy::read(endpoint)?);
+        let (stores, proxy) = (store_options::read(endpoint)?, Proxy::read(endpoint)?);
+        // In the operator's check, an option that seems to be missing may be in a Secret.
+        if !endpoint.environment().properties.may_hide() {
+            stores.check(&trust, "keyStoreLocation")?;
+        }
         let settings = Settings::new(options, trust).with_stores(stores).with_proxy(proxy);
         Ok(self.clients.get_or_create(settings, Client::new))
     }

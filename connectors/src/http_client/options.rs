@@ -10,10 +10,10 @@ use sarban_engine::{Text, options};
 use super::bearer::OAuthOptions;
 use super::proxy::ProxyOptions;
 use super::response::Statuses;
-use super::stores::StoreOptions;
 use super::upload::UploadOptions;
 use crate::http_wire::body::Size;
 use crate::kit::tls::Trust;
+use crate::store_options::StoreOptions;
 
 pub(super) static SCHEME: Scheme = Scheme {
     names: &["http", "https"],

@@ -25,10 +25,10 @@ use sarban_engine::model::Shape;
 
 use self::connection::Settings;
 use crate::amqp::access::AccessOptions;
-use crate::amqp::stores::StoreOptions;
 use crate::kit::ClientCache;
 use crate::kit::queue::{ConsumerOptions, SharedConnection};
 use crate::kit::tls::Trust;
+use crate::store_options::StoreOptions;
 
 const LACKING: &str = "acceptMessagesWhileStopping allowAdditionalHeaders allowReplyManagerQuickStop \
     allowSerializedHeaders alwaysCopyMessage artemisConsumerPriority artemisStreamingEnabled asyncConsumer \

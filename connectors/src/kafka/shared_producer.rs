@@ -92,7 +92,8 @@ impl SharedProducer {
         if let Some(client) = usable.as_ref().filter(|client| !client.certificates.lock().have_changed()) {
             return Ok(client.clone());
         }
-        let (listener, certificates) = (ErrorListener::of(&self.settings), Certificates::of(&self.settings).into());
+        let (listener, certificates) =
+            (ErrorListener::of(&self.settings), Certificates::of(&self.settings).into());
         let (last_error, has_no_broker) = (listener.last_error.clone(), listener.has_no_broker.clone());
         match self.settings.config().and_then(|config| config.create_with_context(listener)) {
             Ok(producer) => {
@@ -114,7 +115,11 @@ pub(super) struct ErrorListener {
 
 impl ErrorListener {
     pub fn of(settings: &Settings) -> Self {
-        Self { last_error: Arc::default(), has_no_broker: CancellationToken::new(), tokens: Tokens::of(settings) }
+        Self {
+            last_error: Arc::default(),
+            has_no_broker: CancellationToken::new(),
+            tokens: Tokens::of(settings),
+        }
     }
 }
 

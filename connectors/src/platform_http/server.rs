@@ -134,7 +134,8 @@ async fn serve_connection(server: Arc<ServerState>, stream: TcpStream, stop: Can
 
 async fn answer(state: Arc<ConnectionState>, request: Request<Incoming>) -> Response {
     let (mut head, body) = request.into_parts();
-    let (path, router) = (normalized(head.uri.path()), &state.server.router);
+    let uri = head.uri.clone();
+    let (path, router) = (normalized(uri.path()), &state.server.router);
     let (found, asked) = (router.find(&path, &head, !body.is_end_stream()), cors::preflight_method(&head));
     let own_cors = found.as_ref().ok().and_then(|matched| matched.running.service.cors.clone());
     let has_own_cors = own_cors.is_some();
@@ -190,9 +191,9 @@ async fn process(
         }
         #[cfg(feature = "cxf")]
         Binding::Protocol(protocol) => match read {
-            Ok((body, _reservation)) => {
-                Ok(protocol.answer(super::Call { head, path, body: body.content, admission: &admission }).await)
-            }
+            Ok((body, _reservation)) => Ok(protocol
+                .answer(super::Call { head, path, body: body.content, admission: &admission })
+                .await),
             Err(RequestError::BodyTooLarge(max)) => Ok(protocol.too_large(head, max)),
             Err(to_error) => Err(to_error),
         },

@@ -1,13 +1,15 @@
-//! The options for a client certificate and a trust store. They stand in for Camel's `sslContextParameters` bean.
+//! The options for a client certificate and a trust store, under the names of Camel's `amqp` and of Spring AMQP. For
+//! HTTPS they stand in for Camel's `sslContextParameters` bean.
 
 use sarban_engine::endpoint::Endpoint;
 use sarban_engine::model::{Field, Kind};
 use sarban_engine::{Problem, Text, options};
 
-use crate::kit::tls::Trust;
 use crate::option_types::Named;
-use crate::store_file::StoreFile;
+use crate::store_file::{StoreFile, store_type};
 use crate::tls_stores::Stores;
+
+const TYPE: &str = "`PEM` or `PKCS12`. Either is recognized by its content.";
 
 options! {
     pub(crate) struct StoreOptions {
@@ -15,32 +17,38 @@ options! {
             "keyStoreLocation",
             Kind::Text,
             "The client's key and certificate: a file at an absolute path, or among the Route's `files`.",
-        ),
+        )
+        .aliases(&["keyStore"]),
         key_store_certificate: Named<Option<Text>> = Field::new(
             "keyStoreCertificate",
             Kind::Text,
             "The client's certificate, if `keyStoreLocation` holds only the key.",
         ),
         key_store_password: Option<Text> =
-            Field::new("keyStorePassword", Kind::Text, "The password of a PKCS12 store or an encrypted key."),
+            Field::new("keyStorePassword", Kind::Text, "The password of a PKCS12 store or an encrypted key.")
+                .aliases(&["keyStorePassphrase"]),
+        key_store_type: Named<Text> = Field::new("keyStoreType", Kind::Text, TYPE).default("PEM"),
         trust_store_location: Named<Option<Text>> = Field::new(
             "trustStoreLocation",
             Kind::Text,
             "In place of `trustedCertificates`: a file at an absolute path, or among the Route's `files`.",
-        ),
+        )
+        .aliases(&["trustStore"]),
         trust_store_password: Option<Text> =
-            Field::new("trustStorePassword", Kind::Text, "The password of a PKCS12 trust store."),
+            Field::new("trustStorePassword", Kind::Text, "The password of a PKCS12 trust store.")
+                .aliases(&["trustStorePassphrase"]),
+        trust_store_type: Named<Text> = Field::new("trustStoreType", Kind::Text, TYPE).default("PEM"),
     }
 }
 
-pub(super) fn read(endpoint: &Endpoint<'_>, trust: &Trust) -> Result<Stores, Problem> {
+pub(crate) fn read(endpoint: &Endpoint<'_>) -> Result<Stores, Problem> {
     let (options, environment) = (StoreOptions::read(endpoint)?, endpoint.environment());
+    store_type(&options.key_store_type)?;
+    store_type(&options.trust_store_type)?;
     let (key_password, trust_password) = (options.key_store_password, options.trust_store_password);
-    let stores = Stores {
+    Ok(Stores {
         authorities: StoreFile::of(&options.trust_store_location, trust_password.as_ref(), environment)?,
         key: StoreFile::of(&options.key_store_location, key_password.as_ref(), environment)?,
         certificate: StoreFile::of(&options.key_store_certificate, None, environment)?,
-    };
-    stores.check(trust, options.key_store_location.name)?;
-    Ok(stores)
+    })
 }
