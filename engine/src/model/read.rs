@@ -192,11 +192,24 @@ impl Reader<'_> {
             return self.reject(&node.place, problem.help("move some into a `direct:` route"));
         }
         self.nesting += 1;
-        let mut is_valid = true;
-        for item in items {
+        let (mut is_valid, mut rest) = (true, items);
+        while let [item, later @ ..] = rest {
+            rest = later;
             if !self.step(element, field, item) {
                 element.entries.push((field, Content::Unread(Box::new(item.clone()))));
                 is_valid = false;
+            }
+            // As in Camel's YAML, a block with no steps of its own takes those that follow it.
+            let shape = element.shape;
+            if let Some((last, Content::Element(block))) = element.entries.last_mut()
+                && matches!(last.kind, Kind::Steps)
+                && let Some(inner) = block.shape.field("steps").filter(|_| is_empty_block(block))
+            {
+                let is_step =
+                    |item: &&Node| sole_entry(item).is_none_or(|(key, _)| clause(shape, key).is_none());
+                let (taken, left) = rest.split_at(rest.iter().take_while(is_step).count());
+                self.steps(block, inner, &Node::list(&item.place, taken.iter().cloned()));
+                rest = left;
             }
         }
         self.nesting -= 1;
@@ -215,10 +228,7 @@ impl Reader<'_> {
             element.entries.push((field, Content::Element(step)));
             return true;
         }
-        // Clauses such as `doCatch` and `onFallback` may be listed among the steps that they belong to.
-        let is_clause =
-            |field: &&Field| matches!(field.kind, Kind::One(_) | Kind::Many(_) | Kind::SubExpression);
-        match element.shape.field(key).filter(is_clause) {
+        match clause(element.shape, key) {
             Some(clause) => self.field(element, clause, value),
             None => self.reject(&value.place, self.grammar.unknown_step(key)),
         }
@@ -241,6 +251,17 @@ impl Reader<'_> {
         self.diagnostics.error(place, problem);
         false
     }
+}
+
+/// Clauses such as `doCatch` and `onFallback` may be listed among the steps that they belong to.
+fn clause(shape: &'static Shape, key: &str) -> Option<&'static Field> {
+    shape.field(key).filter(|field| matches!(field.kind, Kind::One(_) | Kind::Many(_) | Kind::SubExpression))
+}
+
+/// Whether a step holds no steps, and has no rejected option that may be a misspelt list of them.
+fn is_empty_block(step: &Element) -> bool {
+    let holds_steps = |field: &Field| ["steps", "doCatch", "doFinally"].contains(&field.name);
+    step.unread.is_empty() && !step.entries.iter().any(|(field, _)| holds_steps(field))
 }
 
 /// A single value stands for a list of one.
