@@ -128,7 +128,7 @@ impl Route {
         }
         if let Some(exception) = &exchange.exception {
             at.note_failure(exception, exchange);
-            if exchange.awaits_handler() {
+            if exchange.awaits_handler() || exchange.handling.is_aborted() {
                 tracing::warn!(route = %at.route.id, exchange = %exchange.id(), "no error handler took {exception}");
             }
         }

@@ -94,8 +94,9 @@ impl Step {
         }
         let stage = at.enter(StageKind::Attempt { step_id: &self.id }, exchange);
         let processed = match &self.action {
-            // A hook has failed before the step. As in Camel, the step is still entered, and changes nothing.
-            Action::Instant(_) if exchange.exception.is_some() => Ok(()),
+            // A hook has failed before the step. As in Camel, the step is still entered: it changes nothing, but
+            // may fail in its own way.
+            Action::Instant(action) if exchange.exception.is_some() => action(&mut exchange.clone()),
             Action::Instant(action) => action(exchange),
             Action::Waiting(processor) => processor.process(exchange, at).await,
         };
@@ -124,7 +125,11 @@ async fn run_steps(
         match &step.action {
             _ if needs_full_attempt(exchange, at) => {
                 save(exchange);
-                Box::pin(step.attempt(exchange, at)).await;
+                // A failure from before the step, such as that of `onPrepare`, counts as its first attempt.
+                match uses_handler && at.route.handler.is_some() && exchange.awaits_handler() {
+                    true => record_failure(Ok(()), exchange, at),
+                    false => Box::pin(step.attempt(exchange, at)).await,
+                }
             }
             Action::Instant(action) => {
                 if let Some(exception) = failed.take().or_else(|| action(exchange).err()) {

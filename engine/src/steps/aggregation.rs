@@ -6,8 +6,8 @@ use crate::base::exchange::Trail;
 use crate::model::items::STRATEGY_BEAN;
 use crate::model::{Field, Kind};
 use crate::steps::PlanContext;
-use crate::steps::beans::Method;
-use crate::{Exchange, Problem, Text, Value, convert};
+use crate::steps::beans::{Method, OnNull};
+use crate::{Exception, Exchange, Problem, Text, Value, convert};
 
 pub(super) static OPTION: &[Field] = &[
     Field::new(
@@ -36,8 +36,11 @@ pub(super) enum Strategy {
     Bodies,
     /// The first part, with all bodies as one text.
     Joined(Text),
-    /// A bean combines the result so far with the next part.
-    Bean { method: Method, sees_first: bool },
+    /// A bean combines the result so far with the next part. It may return null, for no result.
+    Bean(Method),
+    /// The same, with a method that `aggregationStrategyMethodName` names. As in Camel, its null changes nothing, and
+    /// its failure goes on the result while the other parts still run.
+    NamedMethod { method: Method, sees_first: bool },
 }
 
 impl Strategy {
@@ -46,7 +49,10 @@ impl Strategy {
         if written.as_ref().is_some_and(|written| cx.planning.endpoints.beans.has(written)) {
             let method =
                 cx.method("aggregationStrategy", Some(METHOD_NAME), "aggregate", Method::for_aggregation)?;
-            return Some(Self::Bean { method, sees_first: !cx.has(METHOD_NAME) || cx.get(ALLOWS_NULL) });
+            return Some(match cx.has(METHOD_NAME) {
+                true => Self::NamedMethod { method, sees_first: cx.get(ALLOWS_NULL) },
+                false => Self::Bean(method),
+            });
         }
         for option in [METHOD_NAME, ALLOWS_NULL].into_iter().filter(|option| cx.has(option)) {
             cx.error(
@@ -87,11 +93,13 @@ pub(super) struct Aggregator<'a> {
     shares_failures: bool,
     result: Option<Exchange>,
     bodies: Vec<Value>,
+    /// The last failure that a bean may not discard. See [`must_stay_with_source`].
+    kept_failure: Option<Exception>,
 }
 
 impl<'a> Aggregator<'a> {
     pub fn new(strategy: &'a Strategy, shares_failures: bool) -> Self {
-        Self { strategy, shares_failures, result: None, bodies: Vec::new() }
+        Self { strategy, shares_failures, result: None, bodies: Vec::new(), kept_failure: None }
     }
 
     /// Adds a finished part. Returns `Break` if the strategy itself fails.
@@ -127,18 +135,25 @@ impl<'a> Aggregator<'a> {
                 self.bodies.extend(convert::body_text(&part).map(Value::from));
                 keep_first(result, part);
             }
-            (Strategy::Bean { sees_first: false, .. }, result @ None) => *result = Some(part),
-            (Strategy::Bean { method, .. }, result) => {
-                let must_fail = result.iter().chain([&part]).find(|it| must_stay_with_source(it)).cloned();
-                match method.join(result.take(), part) {
-                    Ok(joined) => {
-                        let joined = result.insert(joined);
-                        must_fail.into_iter().for_each(|mut part| take_failure(joined, &mut part));
-                    }
-                    Err(exception) => {
-                        whole.exception = Some(exception);
-                        return ControlFlow::Break(());
-                    }
+            (Strategy::NamedMethod { sees_first: false, .. }, result @ None) => {
+                keep_failure(&mut self.kept_failure, &part);
+                *result = Some(part);
+            }
+            (Strategy::NamedMethod { method, .. }, result) => {
+                keep_failure(&mut self.kept_failure, &part);
+                if let Err(thrown) = method.join(result, part, OnNull::Keep) {
+                    let Some(result) = result else { return fail(whole, thrown) };
+                    result.exception = Some(invocation_failure(thrown));
+                }
+            }
+            (Strategy::Bean(method), result) => {
+                keep_failure(&mut self.kept_failure, &part);
+                if let Err(thrown) = method.join(result, part, OnNull::Discard) {
+                    return fail(whole, thrown);
+                }
+                if result.is_none() && shared.is_some() {
+                    let message = "the aggregation strategy returned null for a failed part that shares the unit of work";
+                    return fail(whole, Exception::new("java.lang.NullPointerException", message));
                 }
             }
         }
@@ -151,17 +166,44 @@ impl<'a> Aggregator<'a> {
         ControlFlow::Continue(())
     }
 
-    pub fn finish(self, whole: &mut Exchange) {
-        let Some(mut result) = self.result else { return };
+    /// Gives the result to `whole`. With `stops_on_failure`, a result that has failed gives only its failure.
+    pub fn finish(mut self, whole: &mut Exchange, stops_on_failure: bool) {
+        match self.result.take() {
+            Some(result) if stops_on_failure && result.exception.is_some() => {
+                whole.exception = result.exception
+            }
+            Some(result) => whole.adopt(self.with_bodies(result)),
+            None => {}
+        }
+        whole.exception = self.kept_failure.or(whole.exception.take());
+    }
+
+    fn with_bodies(&mut self, mut result: Exchange) -> Exchange {
         match self.strategy {
-            Strategy::Bodies => result.message.body = self.bodies.into(),
+            Strategy::Bodies => result.message.body = std::mem::take(&mut self.bodies).into(),
             Strategy::Joined(delimiter) => {
                 result.message.body =
                     Vec::from_iter(self.bodies.iter().filter_map(Value::to_text)).join(delimiter).into();
             }
             _ => {}
         }
-        whole.adopt(result);
+        result
+    }
+}
+
+/// Camel calls a named method by reflection, and leaves its failure in Java's wrapper.
+pub(super) fn invocation_failure(thrown: Exception) -> Exception {
+    Exception::new("java.lang.reflect.InvocationTargetException", thrown.to_string()).caused_by(thrown)
+}
+
+fn fail(whole: &mut Exchange, thrown: Exception) -> ControlFlow<()> {
+    whole.fail_in_callback(thrown);
+    ControlFlow::Break(())
+}
+
+fn keep_failure(kept: &mut Option<Exception>, part: &Exchange) {
+    if must_stay_with_source(part) {
+        kept.clone_from(&part.exception);
     }
 }
 

@@ -51,6 +51,8 @@ impl Processor for Choice {
     fn process<'a>(&'a self, exchange: &'a mut Exchange, at: Frame<'a>) -> BoxFuture<'a, Processed> {
         for (predicate, steps) in &self.0 {
             match predicate.matches(exchange) {
+                // A hook has failed before this step.
+                Ok(_) if exchange.exception.is_some() => break,
                 Ok(true) => return steps.process(exchange, at),
                 Ok(false) => {}
                 Err(exception) => return Box::pin(std::future::ready(Err(exception))),

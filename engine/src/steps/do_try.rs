@@ -6,7 +6,7 @@ use super::{COMMON, StepKind, steps};
 use crate::language::Predicate;
 use crate::model::{Field, Kind, Shape};
 use crate::runtime::{Action, Frame, Pipeline, Processed, Processor};
-use crate::{Code, ExceptionType, Exchange, Problem, Value};
+use crate::{Code, Exception, ExceptionType, Exchange, Problem, Value};
 
 /// True while a `doCatch` or a fallback has the failure.
 pub(super) const EXCEPTION_HANDLED: &str = "CamelExceptionHandled";
@@ -80,6 +80,21 @@ struct Catch {
     steps: Pipeline,
 }
 
+impl Catch {
+    /// As in Camel, `onWhen` is asked for each match in the chain of causes. If it fails, it counts as false, and its
+    /// failure is the one that the later clauses see.
+    fn takes(&self, exception: &Exception, exchange: &mut Exchange) -> bool {
+        let mut matches =
+            exception.chain().flat_map(|link| self.kinds.iter().filter(|it| link.kind().is_a(it)));
+        matches.any(|_| {
+            self.when.as_ref().map_or(Ok(true), |when| when.matches(exchange)).unwrap_or_else(|failure| {
+                exchange.exception = Some(failure.into_catchable());
+                false
+            })
+        })
+    }
+}
+
 impl Processor for Try {
     fn process<'a>(&'a self, exchange: &'a mut Exchange, at: Frame<'a>) -> BoxFuture<'a, Processed> {
         Box::pin(async move {
@@ -105,14 +120,14 @@ impl Processor for Try {
 
 impl Try {
     async fn catch(&self, exchange: &mut Exchange, at: Frame<'_>) -> Processed {
-        let Some(exception) = exchange.exception.clone() else { return Ok(()) };
-        for catch in self.catches.iter().filter(|catch| exception.involves(&catch.kinds)) {
-            if !catch.when.as_ref().map_or(Ok(true), |when| when.matches(exchange))? {
+        for catch in &self.catches {
+            let Some(exception) = exchange.exception.clone() else { break };
+            if !catch.takes(&exception, exchange) {
                 continue;
             }
             let rollback = exchange.handling.take_rollback_only();
             exchange.trail.note_first_failure();
-            exchange.trail.caught = exchange.exception.take();
+            (exchange.trail.caught, exchange.exception) = (Some(exception.clone()), None);
             exchange.set_property(EXCEPTION_HANDLED, true);
             exchange.handling.enter_try();
             exchange.handling.forget_exhausted_parts();
@@ -139,6 +154,9 @@ impl Try {
         }
         exchange.handling.enter_try();
         self.finally.run(exchange, at).await;
+        if exchange.handling.is_aborted() {
+            return;
+        }
         if pending.is_some() {
             exchange.trail.caught.clone_from(&pending);
             exchange.exception = pending;

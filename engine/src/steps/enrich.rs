@@ -3,6 +3,7 @@
 use futures_util::future::BoxFuture;
 
 use super::aggregation::{self, Strategy};
+use super::beans::{Method, OnNull};
 use super::to::{SendOptions, SendWithOptions};
 use super::to_dynamic::{Dynamic, LACKING};
 use super::{COMMON, StepKind, expression, recipients};
@@ -65,24 +66,40 @@ impl Processor for Enrich {
             let mut copy = exchange.child();
             copy.pattern = Pattern::InOut;
             copy.unit = exchange.unit.clone().filter(|_| self.shares_unit);
-            self.resource.process(&mut copy, at).await?;
+            if let Err(failure) = self.resource.process(&mut copy, at).await {
+                copy.exception = Some(failure.into_catchable());
+            }
             match &self.strategy {
+                _ if copy.handling.is_aborted() => exchange.adopt(copy),
                 _ if copy.exception.is_some() && !self.aggregates_failure => exchange.adopt(copy),
                 Strategy::Latest => exchange.adopt(copy),
                 Strategy::Input | Strategy::Original => aggregation::take_failure(exchange, &mut copy),
                 Strategy::Bodies | Strategy::Joined(_) => {}
-                Strategy::Bean { method, .. } => {
-                    let joined = method.join(Some(exchange.duplicate()), copy).map_err(|cause| {
-                        Exception::new(
-                            "org.apache.camel.CamelExchangeException",
-                            "the aggregation strategy failed",
-                        )
-                        .caused_by(cause)
-                    })?;
-                    exchange.adopt(joined);
+                Strategy::Bean(method) => {
+                    if let Err(thrown) = join(method, exchange, copy) {
+                        exchange.fail_in_callback(match thrown.is_a("java.lang.Exception") {
+                            true => Exception::new(
+                                "org.apache.camel.CamelExchangeException",
+                                "the aggregation strategy failed",
+                            )
+                            .caused_by(thrown),
+                            false => thrown,
+                        });
+                    }
+                }
+                Strategy::NamedMethod { method, .. } => {
+                    join(method, exchange, copy).map_err(aggregation::invocation_failure)?
                 }
             }
             Ok(())
         })
     }
+}
+
+/// Calls a bean's strategy. What it has changed in the message stays, even if it then throws or returns null.
+fn join(method: &Method, exchange: &mut Exchange, reply: Exchange) -> Processed {
+    let mut result = Some(exchange.duplicate());
+    let joined = method.join(&mut result, reply, OnNull::Keep);
+    result.into_iter().for_each(|result| exchange.adopt(result));
+    joined
 }

@@ -13,7 +13,7 @@ use super::aggregation::{Aggregator, Strategy, must_stay_with_source};
 use crate::base::exchange::UnitOfWork;
 use crate::base::receipt::{Acknowledgement, holding};
 use crate::model::{Field, Kind};
-use crate::runtime::{Frame, Processor, Step, end_unit};
+use crate::runtime::{Frame, Step, end_unit};
 use crate::steps::PlanContext;
 use crate::steps::beans::Method;
 use crate::{Exception, Exchange, LONGEST_WAIT, Problem};
@@ -63,6 +63,14 @@ pub(super) struct FanOut {
 struct Preparation {
     shares_unit: bool,
     bean: Option<Method>,
+    /// Whether the bean gets each part only when its turn comes.
+    is_lazy: bool,
+}
+
+/// What ends a step before all its parts are aggregated.
+enum Cause {
+    Part,
+    Strategy,
 }
 
 impl FanOut {
@@ -77,8 +85,18 @@ impl FanOut {
             parallel,
             streaming: cx.get("streaming"),
             timeout: if timeout.is_zero() { LONGEST_WAIT } else { timeout },
-            preparation: Preparation { shares_unit: cx.get("shareUnitOfWork"), bean: cx.hook("onPrepare") },
+            preparation: Preparation {
+                shares_unit: cx.get("shareUnitOfWork"),
+                bean: cx.hook("onPrepare"),
+                is_lazy: false,
+            },
         }
+    }
+
+    /// For a split, which under `streaming` makes its parts one at a time.
+    pub fn lazy_if_streaming(mut self) -> Self {
+        self.preparation.is_lazy = self.streaming;
+        self
     }
 
     /// Returns a factory for parts. Each part is a child of `whole` as it is now, before any part has changed it.
@@ -95,13 +113,64 @@ impl FanOut {
     }
 
     pub async fn run<'p>(&self, parts: impl Iterator<Item = Part<'p>>, whole: &mut Exchange, at: Frame<'_>) {
+        match &self.preparation.bean {
+            Some(bean) => Box::pin(self.prepare_and_run(bean, parts, whole, at)).await,
+            None => self.run_parts(parts, whole, at).await,
+        }
+    }
+
+    /// As in Camel, every part is prepared before the first one runs. If the parts are made one at a time, each is
+    /// prepared in its turn, and those that get no turn are prepared at the end.
+    async fn prepare_and_run<'p>(
+        &self,
+        bean: &Method,
+        mut parts: impl Iterator<Item = Part<'p>>,
+        whole: &mut Exchange,
+        at: Frame<'_>,
+    ) {
+        let is_lazy = self.preparation.is_lazy;
+        if is_lazy {
+            self.run_parts(&mut parts, whole, at).await;
+            if whole.handling.is_aborted() {
+                return;
+            }
+        }
+        let mut prepared = Vec::new();
+        for (step, mut part) in parts {
+            bean.call_back(&mut part, at).await;
+            if part.handling.is_aborted() {
+                return whole.adopt(*part);
+            }
+            if !is_lazy {
+                prepared.push((step, part));
+            }
+            tokio::task::consume_budget().await;
+        }
+        if !is_lazy {
+            self.run_parts(prepared.into_iter(), whole, at).await;
+        }
+    }
+
+    async fn run_parts<'p>(
+        &self,
+        parts: impl Iterator<Item = Part<'p>>,
+        whole: &mut Exchange,
+        at: Frame<'_>,
+    ) {
+        // A hook has failed before this step.
+        if whole.exception.is_some() {
+            return whole.handling.forget_exhausted_parts();
+        }
         let mut aggregator = Aggregator::new(&self.strategy, self.preparation.shares_unit);
         let flow = match self.parallel {
             true => Box::pin(self.in_parallel(parts, &mut aggregator, whole, at)).await,
             false => self.in_sequence(parts, &mut aggregator, whole, at).await,
         };
-        if flow.is_continue() {
-            aggregator.finish(whole);
+        match flow {
+            ControlFlow::Continue(()) => aggregator.finish(whole, self.stops_on_failure),
+            ControlFlow::Break(Cause::Part) => {}
+            // No handler has seen the strategy's failure yet.
+            ControlFlow::Break(Cause::Strategy) => return whole.handling.forget_exhausted_parts(),
         }
         // Each part has already been retried, so the whole step must not be retried too.
         if whole.exception.is_some() {
@@ -115,11 +184,11 @@ impl FanOut {
         aggregator: &mut Aggregator<'_>,
         whole: &mut Exchange,
         at: Frame<'_>,
-    ) -> ControlFlow<()> {
+    ) -> ControlFlow<Cause> {
         for (index, (step, mut part)) in parts.enumerate() {
             self.preparation.run(&step, &mut part, at).await;
             let part = self.check(index, part, whole)?;
-            aggregator.add(whole, part)?;
+            aggregator.add(whole, part).map_break(|()| Cause::Strategy)?;
             tokio::task::consume_budget().await;
         }
         ControlFlow::Continue(())
@@ -134,7 +203,7 @@ impl FanOut {
         aggregator: &mut Aggregator<'_>,
         whole: &mut Exchange,
         at: Frame<'_>,
-    ) -> ControlFlow<()> {
+    ) -> ControlFlow<Cause> {
         let mut running = JoinSet::new();
         let flow = self.spawn_and_aggregate(parts, &mut running, aggregator, whole, at).await;
         if !running.is_empty() {
@@ -159,7 +228,7 @@ impl FanOut {
         aggregator: &mut Aggregator<'_>,
         whole: &mut Exchange,
         at: Frame<'_>,
-    ) -> ControlFlow<()> {
+    ) -> ControlFlow<Cause> {
         let deadline = Instant::now() + self.timeout;
         let mut parts = parts.enumerate();
         let (mut waiting, mut aggregated) = (BTreeMap::new(), 0);
@@ -177,26 +246,31 @@ impl FanOut {
                 Ok((index, part)) => self.check(index, part, whole).map_continue(|part| (index, part)),
                 Err(_) => {
                     whole.exception = Some(Exception::defect());
-                    ControlFlow::Break(())
+                    ControlFlow::Break(Cause::Part)
                 }
             };
             let (index, part) = checked?;
             waiting.insert(if self.streaming { aggregated } else { index }, part);
             while let Some(next) = waiting.remove(&aggregated) {
-                aggregator.add(whole, next)?;
+                aggregator.add(whole, next).map_break(|()| Cause::Strategy)?;
                 aggregated += 1;
             }
         }
-        waiting.into_values().try_for_each(|part| aggregator.add(whole, part))
+        waiting.into_values().try_for_each(|part| aggregator.add(whole, part)).map_break(|()| Cause::Strategy)
     }
 
-    /// Under `stopOnException`, a part that has failed or was stopped ends the whole step.
+    /// Under `stopOnException`, a part that has failed or was stopped ends the whole step. An aborted one always
+    /// does.
     fn check(
         &self,
         index: usize,
         mut part: Box<Exchange>,
         whole: &mut Exchange,
-    ) -> ControlFlow<(), Box<Exchange>> {
+    ) -> ControlFlow<Cause, Box<Exchange>> {
+        if part.handling.is_aborted() {
+            whole.adopt(*part);
+            return ControlFlow::Break(Cause::Part);
+        }
         if !self.stops_on_failure || part.continues() {
             return ControlFlow::Continue(part);
         }
@@ -212,16 +286,17 @@ impl FanOut {
             }
             None => whole.adopt(*part),
         }
-        ControlFlow::Break(())
+        ControlFlow::Break(Cause::Part)
     }
 }
 
 impl Preparation {
     async fn run(&self, step: &Step, part: &mut Exchange, at: Frame<'_>) {
-        if let Some(bean) = &self.bean
-            && let Err(exception) = bean.process(part, at).await
-        {
-            part.exception = Some(exception);
+        if let Some(bean) = self.bean.as_ref().filter(|_| self.is_lazy) {
+            Box::pin(bean.call_back(part, at)).await;
+            if part.handling.is_aborted() {
+                return;
+            }
         }
         part.unit.get_or_insert_with(|| UnitOfWork::begin(&part.message, part.pattern));
         step.run_as_part(part, at).await;

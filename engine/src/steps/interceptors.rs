@@ -68,10 +68,18 @@ struct Entering(Filter);
 
 impl Processor for Entering {
     fn process<'a>(&'a self, exchange: &'a mut Exchange, at: Frame<'a>) -> BoxFuture<'a, Processed> {
-        note_route(exchange, at);
-        let first = at.context.routes.iter().find(|route| Some(&route.id) == exchange.from_route_id());
-        exchange.set_property(INTERCEPTED_ENDPOINT, first.unwrap_or(at.route).from.clone());
-        self.0.process(exchange, at)
+        Box::pin(async move {
+            if self.0.predicate.matches(exchange)? {
+                note_route(exchange, at);
+                let first =
+                    at.context.routes.iter().find(|route| Some(&route.id) == exchange.from_route_id());
+                exchange.set_property(INTERCEPTED_ENDPOINT, first.unwrap_or(at.route).from.clone());
+                if exchange.continues() {
+                    self.0.steps.run(exchange, at).await;
+                }
+            }
+            Ok(())
+        })
     }
 }
 
@@ -134,7 +142,9 @@ impl InterceptSend {
             return target.deliver(exchange, at).await;
         }
         note_route(exchange, at);
-        self.before.steps.run(exchange, at).await;
+        if exchange.continues() {
+            self.before.steps.run(exchange, at).await;
+        }
         if self.skips_send || !exchange.continues() {
             return Ok(());
         }

@@ -226,6 +226,7 @@ impl Processor for Failover {
                 let fails_over = copy
                     .exception
                     .as_ref()
+                    .filter(|_| !copy.handling.is_aborted())
                     .is_some_and(|it| self.kinds.is_empty() || it.involves(&self.kinds));
                 if !fails_over {
                     self.positions.lock().last_good = index;

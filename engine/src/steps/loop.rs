@@ -2,8 +2,9 @@
 
 use futures_util::future::BoxFuture;
 
+use super::beans::{Operand, for_null};
 use super::{COMMON, StepKind, expression, steps};
-use crate::language::{Expression, Predicate};
+use crate::language::Predicate;
 use crate::model::{Field, Shape};
 use crate::runtime::{Action, Frame, Pipeline, Processed, Processor};
 use crate::{Exception, Exchange, Value};
@@ -29,14 +30,14 @@ pub(super) static LOOP: StepKind = StepKind::new(
             (cx.required_steps(), cx.get("copy"), cx.get("breakOnShutdown"));
         let iterations = match cx.get("doWhile") {
             true => Iterations::While(cx.predicate("expression")?),
-            false => Iterations::Counted(cx.expression("expression")?),
+            false => Iterations::Counted(Operand::plan(cx, "expression")?),
         };
         Some(Action::waiting(Loop { iterations, steps, copies, breaks_on_stop }))
     },
 );
 
 enum Iterations {
-    Counted(Expression),
+    Counted(Operand),
     While(Predicate),
 }
 
@@ -48,8 +49,7 @@ struct Loop {
 }
 
 /// The value of an expression that must be a whole number.
-pub(super) fn whole_number(expression: &Expression, exchange: &Exchange) -> Result<i64, Exception> {
-    let value = expression.evaluate(exchange)?;
+pub(super) fn whole_number(value: &Value) -> Result<i64, Exception> {
     value.to_integer().ok_or_else(|| {
         let cause =
             Exception::new("java.lang.NumberFormatException", format!("For input string: \"{value}\""));
@@ -62,16 +62,25 @@ impl Processor for Loop {
         Box::pin(async move {
             let mut count = i64::MAX;
             if let Iterations::Counted(expression) = &self.iterations {
-                count = whole_number(expression, exchange)?;
+                count = match expression.evaluate(exchange)? {
+                    (Value::Null, failure) => {
+                        let kind = "org.apache.camel.NoTypeConversionAvailableException";
+                        return Err(for_null(kind, "the count of the loop is null", failure));
+                    }
+                    (value, _) => whole_number(&value)?,
+                };
                 exchange.set_property("CamelLoopSize", Value::integer(count));
             }
-            let mut last_copy = None;
+            let (mut last_copy, mut holds) = (None, Ok(true));
             for index in 0..count {
                 let last = last_copy.as_ref().unwrap_or(&*exchange);
-                if !last.continues()
-                    || matches!(&self.iterations, Iterations::While(predicate) if !predicate.matches(last)?)
-                    || (self.breaks_on_stop && at.is_stopping())
+                // As in Camel, the predicate is asked even after an iteration that has failed.
+                if let Iterations::While(predicate) = &self.iterations
+                    && !last.handling.is_aborted()
                 {
+                    holds = predicate.matches(last);
+                }
+                if !last.continues() || holds != Ok(true) || (self.breaks_on_stop && at.is_stopping()) {
                     break;
                 }
                 let current =
@@ -81,7 +90,7 @@ impl Processor for Loop {
                 tokio::task::consume_budget().await;
             }
             last_copy.into_iter().for_each(|copy| exchange.adopt(copy));
-            Ok(())
+            holds.map(drop)
         })
     }
 }

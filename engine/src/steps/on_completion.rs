@@ -19,6 +19,7 @@ impl FromText for CompletionMode {
 pub(crate) struct OnCompletion {
     steps: Pipeline,
     when: Option<Predicate>,
+    when_calls_bean: bool,
     after_success: bool,
     after_failure: bool,
     mode: CompletionMode,
@@ -36,6 +37,7 @@ impl OnCompletion {
         Self {
             steps: cx.required_steps(),
             when: cx.predicate("onWhen"),
+            when_calls_bean: cx.calls_bean("onWhen"),
             after_success,
             after_failure,
             mode: cx.get("mode"),
@@ -44,10 +46,21 @@ impl OnCompletion {
         }
     }
 
-    fn is_due(&self, exchange: &Exchange, at: Frame<'_>) -> bool {
+    /// An `onWhen` that fails counts as false. As in Camel, a bean's failure there also fails the message.
+    fn is_due(&self, exchange: &mut Exchange, at: Frame<'_>) -> bool {
         let fits = if exchange.exception.is_some() { self.after_failure } else { self.after_success };
-        fits && self.when.as_ref().is_none_or(|when| {
-            when.matches(exchange).inspect_err(|failure| at.note_failure(failure, exchange)).unwrap_or(false)
+        if !fits || exchange.handling.is_aborted() {
+            return false;
+        }
+        self.when.as_ref().map_or(Ok(true), |when| when.matches(exchange)).unwrap_or_else(|failure| {
+            at.note_failure(&failure, exchange);
+            if self.when_calls_bean {
+                if exchange.dead_letter_failed() {
+                    failure.mark_as_dead_letter_failure();
+                }
+                exchange.exception = Some(failure);
+            }
+            false
         })
     }
 
@@ -58,7 +71,9 @@ impl OnCompletion {
         exchange.set_property("CamelOnCompletion", true);
         self.steps.run(exchange, at).await;
         exchange.handling.end_completion(before);
-        exchange.exception = exception.or(exchange.exception.take());
+        if !exchange.handling.is_aborted() {
+            exchange.exception = exception.or(exchange.exception.take());
+        }
     }
 }
 

@@ -85,12 +85,21 @@ impl Recipients {
         exchange: &Exchange,
         at: Frame<'a>,
     ) -> Result<impl Iterator<Item = Result<Recipient, Exception>> + use<'a>, Exception> {
-        let uris = uris(&expression.evaluate(exchange)?, delimiter);
-        let is_constant = expression.as_constant().is_some();
-        Ok(uris
+        Ok(self.in_value(&expression.evaluate(exchange)?, expression.as_constant().is_some(), delimiter, at))
+    }
+
+    /// The same, for an expression that has been evaluated.
+    pub fn in_value<'a>(
+        &'a self,
+        list: &Value,
+        is_constant: bool,
+        delimiter: Option<&str>,
+        at: Frame<'a>,
+    ) -> impl Iterator<Item = Result<Recipient, Exception>> + use<'a> {
+        uris(list, delimiter)
             .into_iter()
             .map(move |uri| self.find(uri, is_constant, at))
-            .filter(|recipient| recipient.is_ok() || !self.ignores_invalid))
+            .filter(|recipient| recipient.is_ok() || !self.ignores_invalid)
     }
 
     /// The single recipient that the expression names. `None` if its value is empty.

@@ -40,7 +40,12 @@ struct RoutingSlip {
 impl Processor for RoutingSlip {
     fn process<'a>(&'a self, exchange: &'a mut Exchange, at: Frame<'a>) -> BoxFuture<'a, Processed> {
         Box::pin(async move {
-            for stop in self.recipients.listed(&self.slip, Some(&self.delimiter), exchange, at)? {
+            let stops = self.recipients.listed(&self.slip, Some(&self.delimiter), exchange, at)?;
+            // A hook has failed before this step.
+            if exchange.exception.is_some() {
+                return Ok(());
+            }
+            for stop in stops {
                 let stop = stop?;
                 exchange.set_property("CamelSlipEndpoint", stop.uri);
                 stop.send.run_as_part(exchange, at).await;

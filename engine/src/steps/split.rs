@@ -34,7 +34,7 @@ pub(super) static SPLIT: StepKind = StepKind::new(
     .lacking(fan_out::LACKING),
     |cx, id| {
         let strategy = Strategy::plan(cx).filter(|it| !matches!(it, Strategy::Original)).unwrap_or(Strategy::Input);
-        let (fan_out, delimiter) = (FanOut::plan(cx, strategy), cx.given("delimiter"));
+        let (fan_out, delimiter) = (FanOut::plan(cx, strategy).lazy_if_streaming(), cx.given("delimiter"));
         let steps = Arc::new(Step::inner(id.clone(), Action::waiting(cx.required_steps())));
         Some(Action::waiting(Split { parts: cx.expression("expression")?, delimiter, steps, fan_out }))
     },
@@ -70,6 +70,10 @@ impl Processor for Split {
     fn process<'a>(&'a self, exchange: &'a mut Exchange, at: Frame<'a>) -> BoxFuture<'a, Processed> {
         Box::pin(async move {
             let mut bodies = self.bodies(exchange)?.filter(|body| !body.is_null()).fuse();
+            // A hook has failed before this step.
+            if exchange.exception.is_some() {
+                return Ok(());
+            }
             // Without `streaming`, split the whole body first, so that each part knows the total.
             let all = if self.fan_out.streaming { Vec::new() } else { Vec::from_iter(&mut bodies) };
             let (size, mut count) = (NonZeroU64::new(all.len() as u64), 0);

@@ -2,6 +2,7 @@
 
 use std::collections::{HashMap, VecDeque};
 use std::sync::Arc;
+use std::sync::atomic::{AtomicUsize, Ordering};
 use std::time::Duration;
 
 use futures_util::future::BoxFuture;
@@ -10,13 +11,13 @@ use tokio::sync::Notify;
 use tokio::time::Instant;
 use tokio_util::sync::CancellationToken;
 
+use super::beans::{Operand, for_null};
 use super::delay::THREADS;
 use super::r#loop::whole_number;
 use super::{COMMON, StepKind, expression};
-use crate::language::Expression;
 use crate::model::{Field, Kind, Shape};
 use crate::runtime::{Action, Frame, Processed, Processor, StepState};
-use crate::{Exception, Exchange, FromText, LONGEST_WAIT, Problem, Text, one_of};
+use crate::{Exception, Exchange, FromText, LONGEST_WAIT, Problem, Text, Value, one_of};
 
 /// How many correlation keys one throttle tracks at once.
 const MAX_KEYS: usize = 100_000;
@@ -27,7 +28,7 @@ pub(super) static THROTTLE: StepKind = StepKind::new(
         "Limits how many messages pass, in each replica.",
         &[
             &[
-                expression("The maximum number of messages."),
+                expression("The maximum number of messages. If it is null, the last one stays."),
                 Field::new(
                     "mode",
                     Kind::Text,
@@ -45,9 +46,9 @@ pub(super) static THROTTLE: StepKind = StepKind::new(
     .lacking("executorService"),
     |cx, id| {
         let period = matches!(cx.get("mode"), Mode::Total).then_some(cx.get("timePeriodMillis"));
-        let (key, rejects) = (cx.expression("correlationExpression"), cx.get("rejectExecution"));
+        let (key, rejects) = (Operand::plan(cx, "correlationExpression"), cx.get("rejectExecution"));
         let state = cx.state(id, cx.resolved_options(), |_| State::default());
-        Some(Action::waiting(Throttle { limit: cx.expression("expression")?, period, key, rejects, state }))
+        Some(Action::waiting(Throttle { limit: Operand::plan(cx, "expression")?, period, key, rejects, state }))
     },
 );
 
@@ -65,10 +66,10 @@ impl FromText for Mode {
 }
 
 struct Throttle {
-    limit: Expression,
+    limit: Operand,
     /// `None` under `ConcurrentRequests`, where a message keeps its slot until it ends.
     period: Option<Duration>,
-    key: Option<Expression>,
+    key: Option<Operand>,
     rejects: bool,
     state: Arc<State>,
 }
@@ -123,6 +124,8 @@ struct Slots {
     /// When each slot in use becomes free.
     taken: Mutex<VecDeque<Instant>>,
     freed: Notify,
+    /// The limit that the last message gave, or 0 before the first.
+    limit: AtomicUsize,
 }
 
 /// Frees a slot when the unit of work that holds it ends.
@@ -157,6 +160,36 @@ fn rejection(reason: String) -> Exception {
 }
 
 impl Throttle {
+    fn key(&self, exchange: &Exchange) -> Result<Option<Text>, Exception> {
+        let Some(key) = &self.key else { return Ok(None) };
+        match key.evaluate(exchange)? {
+            (Value::Null, failure) if key.calls_bean => {
+                Err(for_null("java.lang.NullPointerException", "the key of the throttle is null", failure))
+            }
+            (value, _) => Ok(crate::convert::text_in(&value, exchange)),
+        }
+    }
+
+    /// The limit for this message, and the failure of the bean that should have given it.
+    fn limit(&self, slots: &Slots, exchange: &Exchange) -> Result<(usize, Option<Exception>), Exception> {
+        let (value, failure) = self.limit.evaluate(exchange)?;
+        if value.is_null() {
+            return match slots.limit.load(Ordering::Relaxed) {
+                0 => Err(for_null(
+                    "org.apache.camel.RuntimeExchangeException",
+                    "the limit of the throttle is null",
+                    failure,
+                )),
+                last => Ok((last, failure)),
+            };
+        }
+        let limit = usize::try_from(whole_number(&value)?).map_err(|_| {
+            Exception::new("java.lang.IllegalStateException", format!("the limit of the throttle is {value}"))
+        })?;
+        slots.limit.store(limit, Ordering::Relaxed);
+        Ok((limit, None))
+    }
+
     fn slots(&self, key: Option<Text>) -> Result<Arc<Slots>, Exception> {
         let mut by_key = self.state.by_key.lock();
         if !by_key.contains_key(&key) {
@@ -188,9 +221,8 @@ impl Throttle {
 impl Processor for Throttle {
     fn process<'a>(&'a self, exchange: &'a mut Exchange, at: Frame<'a>) -> BoxFuture<'a, Processed> {
         Box::pin(async move {
-            let limit = usize::try_from(whole_number(&self.limit, exchange)?).unwrap_or(0);
-            let slots =
-                self.slots(self.key.as_ref().map(|key| key.evaluate_text(exchange)).transpose()?.flatten())?;
+            let slots = self.slots(self.key(exchange)?)?;
+            let (limit, bean_failure) = self.limit(&slots, exchange)?;
             tokio::select! {
                 biased;
                 taken = self.take_slot(&slots, limit) => taken?,
@@ -202,7 +234,7 @@ impl Processor for Throttle {
                     unit.hold(Box::new(slot));
                 }
             }
-            Ok(())
+            bean_failure.map_or(Ok(()), Err)
         })
     }
 }

@@ -35,9 +35,16 @@ impl Dynamic {
         {
             return cx.refuse("uri", problem);
         }
+        let mut parameters = cx.parameters()?;
+        // With only a scheme written, a parameter such as `name` or `topic` may give the path.
+        let bare = components.scheme(uri.trim_end_matches([':', '/'])).map_or(&[][..], |it| it.path_options);
+        let is_path = |name: &str| bare.iter().any(|option| crate::model::matches_name(name, option, &[]));
+        if let Some(position) = parameters.iter().position(|(name, _)| is_path(name)) {
+            uri = format!("{}:{}", uri.trim_end_matches([':', '/']), parameters.remove(position).1);
+        }
         warn_of_options(cx, "uri", &uri);
         let mut computed = Vec::new();
-        for (name, value) in cx.parameters()? {
+        for (name, value) in parameters {
             let literal = value.strip_prefix("RAW(").and_then(|raw| raw.strip_suffix(')')).unwrap_or(&value);
             match functions(literal).next().is_some() {
                 true => computed.push((name, cx.template_of("parameters", literal)?)),

@@ -9,10 +9,10 @@ use super::beans::Method;
 use super::to::{SendOptions, SendWithOptions};
 use super::to_dynamic::Dynamic;
 use super::{COMMON, StepKind, recipients};
-use crate::Exchange;
 use crate::model::items::URI;
 use crate::model::{Field, Kind, Shape};
 use crate::runtime::{Action, Frame, Processed, Processor, Step};
+use crate::{Exception, Exchange};
 
 pub(super) static WIRE_TAP: StepKind = StepKind::new(
     Shape::new(
@@ -51,8 +51,19 @@ impl Processor for WireTap {
         Box::pin(async move {
             let mut copy = if self.copies { exchange.one_way() } else { exchange.empty_child() };
             if let Some(bean) = &self.prepare {
-                bean.process(&mut copy, at).await?;
-                copy.exception.take().map_or(Ok(()), Err)?;
+                let earlier = copy.exception.take();
+                bean.call_back(&mut copy, at).await;
+                if copy.handling.is_aborted() {
+                    exchange.adopt(copy);
+                    return Ok(());
+                }
+                if let Some(failure) = std::mem::replace(&mut copy.exception, earlier) {
+                    const WRAPPER: &str = "org.apache.camel.RuntimeCamelException";
+                    return Err(match failure.is_a(WRAPPER) {
+                        true => failure,
+                        false => Exception::new(WRAPPER, failure.to_string()).caused_by(failure),
+                    });
+                }
             }
             self.background.run(self.send.clone(), copy, at).await;
             Ok(())

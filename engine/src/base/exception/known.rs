@@ -5,6 +5,7 @@ pub(super) const HIERARCHY: &str = "\
 java.lang.Throwable
  java.lang.Error
   java.lang.AssertionError
+  java.lang.LinkageError
   java.lang.VirtualMachineError
    java.lang.OutOfMemoryError
    java.lang.StackOverflowError

@@ -31,6 +31,8 @@ enum Routing {
     Active,
     /// A `stop` has ended the message, in the calling routes too.
     Stopped,
+    /// A Java `Error` that nothing catches has ended the message. No handler, `doFinally` or `onCompletion` runs.
+    Aborted,
 }
 
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
@@ -110,7 +112,15 @@ impl Verdict {
 
 impl Handling {
     pub fn is_stopped(&self) -> bool {
-        self.routing == Routing::Stopped
+        self.routing != Routing::Active
+    }
+
+    pub fn is_aborted(&self) -> bool {
+        self.routing == Routing::Aborted
+    }
+
+    pub fn abort(&mut self) {
+        self.routing = Routing::Aborted;
     }
 
     pub fn stop(&mut self) {
@@ -145,7 +155,7 @@ impl Handling {
 
     /// Whether an error handler may act on an exception.
     pub fn is_open(&self) -> bool {
-        self.recovery == Recovery::Open
+        self.recovery == Recovery::Open && !self.is_aborted()
     }
 
     /// Records that the parts of a split were already retried, so that the whole message is not retried too.
@@ -253,7 +263,10 @@ impl Handling {
 
     /// Restores the saved state. It takes precedence over whatever happened in the steps of `onCompletion`.
     pub fn end_completion(&mut self, SavedState(routing, transaction, recovery, verdict): SavedState) {
-        (self.routing, self.transaction, self.verdict) = (routing, transaction, verdict.or(self.verdict));
+        if !self.is_aborted() {
+            self.routing = routing;
+        }
+        (self.transaction, self.verdict) = (transaction, verdict.or(self.verdict));
         let concluded = self.recovery.is_concluded() || recovery.is_concluded();
         self.recovery = Recovery::new(concluded, recovery.are_parts_exhausted());
     }

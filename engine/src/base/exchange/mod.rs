@@ -267,6 +267,15 @@ impl Exchange {
         self.exception.is_some() && self.handling.is_open()
     }
 
+    /// Fails with what a hook, an `onPrepare` bean or a strategy has thrown. Camel catches only exceptions there, so a
+    /// Java `Error` goes straight to the consumer.
+    pub(crate) fn fail_in_callback(&mut self, thrown: Exception) {
+        if !thrown.is_a("java.lang.Exception") {
+            self.handling.abort();
+        }
+        self.exception = Some(thrown);
+    }
+
     /// A copy with the same id and unit of work, for an attempt whose result may be discarded.
     pub(crate) fn duplicate(&self) -> Self {
         let mut copy = self.clone();
@@ -344,8 +353,12 @@ impl Exchange {
     }
 
     /// Merges the result of a copy back into this exchange. Properties and variables are added or replaced,
-    /// never removed.
+    /// never removed. An aborted copy gives only its failure.
     pub(crate) fn adopt(&mut self, mut copy: Self) {
+        if copy.handling.is_aborted() {
+            self.exception = copy.exception;
+            return self.handling.abort();
+        }
         if self.part != copy.part {
             self.move_part_to_properties();
             copy.move_part_to_properties();

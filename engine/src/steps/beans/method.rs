@@ -77,13 +77,13 @@ impl Method {
     pub fn into_expression(self) -> Result<Expression, Problem> {
         match self.code.clone() {
             Code::Rust(RustMethod::Expression(expression)) => Ok(Expression::from_fn(move |exchange| {
-                expression(exchange).map_err(|exception| exception.with_declared_types(&self.exceptions))
+                expression(exchange).map_err(|it| it.with_declared_types(&self.exceptions).into_catchable())
             })),
             Code::Unavailable => Ok(Expression::from_fn(|_| Err(Exception::defect()))),
             Code::Script(function) => Ok(Expression::from_fn(move |exchange| {
                 let (_, returned) =
                     function.call_blocking(Call { read_only: true, ..self.call_with(exchange)? });
-                Ok(returned?.into_value().unwrap_or_default())
+                Ok(returned.map_err(Exception::into_catchable)?.into_value().unwrap_or_default())
             })),
             _ => Err(Problem::invalid(
                 "this method may change the message, so it cannot be an expression here",
@@ -101,24 +101,46 @@ impl Method {
         }
     }
 
-    /// Calls the method as an aggregation strategy, which combines `older` and `newer`.
-    pub fn join(&self, older: Option<Exchange>, newer: Exchange) -> Result<Exchange, Exception> {
+    /// Calls the method as an aggregation strategy, which combines `result` and `newer` into the new `result`.
+    ///
+    /// If a script throws, `result` is the older exchange as the script left it, or else the newer one.
+    pub fn join(&self, result: &mut Option<Exchange>, newer: Exchange, on_null: OnNull) -> Processed {
         let function = match &self.code {
             Code::Rust(RustMethod::Aggregation(join)) => {
-                return join(older, newer).map_err(|it| it.with_declared_types(&self.exceptions));
+                let joined =
+                    join(result.take(), newer).map_err(|it| it.with_declared_types(&self.exceptions));
+                return joined.map(|joined| *result = Some(joined));
             }
             Code::Script(function) => function,
             _ => return Err(Exception::defect()),
         };
         let mut call = Call { is_aggregation: true, ..self.call_with(&newer)? };
-        call.exchanges[0] = older;
+        call.exchanges[0] = result.take();
         let (Call { exchanges: [older, newer], .. }, returned) = function.call_blocking(call);
-        let returned = returned?;
-        let kept = if matches!(returned, Returned::Exchange(1)) { newer } else { older.or(newer) };
-        let mut kept = kept.ok_or_else(Exception::defect)?;
-        returned.into_value().into_iter().for_each(|body| kept.message.body = body);
-        Ok(kept)
+        *result = match (&returned, on_null) {
+            (Ok(Returned::Exchange(1)), _) => newer,
+            (Ok(Returned::Value(Value::Null)), OnNull::Discard) => None,
+            _ => older.or(newer),
+        };
+        if let Some((kept, body)) = result.as_mut().zip(returned?.into_value().filter(|it| !it.is_null())) {
+            kept.message.body = body;
+        }
+        Ok(())
     }
+
+    /// Calls the method as a hook or as `onPrepare`, and leaves any failure on the exchange.
+    pub async fn call_back(&self, exchange: &mut Exchange, at: Frame<'_>) {
+        if let Err(thrown) = self.process(exchange, at).await {
+            exchange.fail_in_callback(thrown);
+        }
+    }
+}
+
+/// What becomes of the result so far when an aggregation strategy returns null.
+#[derive(Clone, Copy)]
+pub(crate) enum OnNull {
+    Discard,
+    Keep,
 }
 
 /// What the method returns becomes the body.

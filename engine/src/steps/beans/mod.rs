@@ -7,11 +7,13 @@
 mod arguments;
 mod limits;
 mod method;
+mod operand;
 
 use std::collections::HashMap;
 use std::sync::Arc;
 
-pub(crate) use method::Method;
+pub(crate) use method::{Method, OnNull};
+pub(crate) use operand::{Operand, for_null};
 
 use self::method::Code;
 use super::Planning;

@@ -164,6 +164,9 @@ impl Breaker {
         let permit = circuit.lock().admit(&settings.rules, began);
         let call = Call { shared: &self.shared, permit, began };
         let result = if permit.is_some() { self.call(exchange, at).await } else { Err(CallError::Refused) };
+        if exchange.handling.is_aborted() {
+            return Ok(());
+        }
         let thrown = match &result {
             Err(CallError::Failed(exception)) => Some(unchecked(exception.clone())),
             Err(CallError::BulkheadFull(exception) | CallError::TimedOut(exception)) => {
@@ -180,6 +183,9 @@ impl Breaker {
             set_property(exchange, "CamelCircuitBreakerResponseIgnored", true);
         } else {
             call.record_result(result.is_err() && !unrecorded);
+        }
+        if ignored || unrecorded {
+            set_property(exchange, "CamelCircuitBreakerResponseShortCircuited", false);
         }
         let state = match circuit.lock().state(&settings.rules, Instant::now()) {
             BreakerState::Closed => "CLOSED",
@@ -241,7 +247,7 @@ impl Breaker {
             None => self.steps.run(&mut copy, at).await,
         }
         end_unit(&mut copy, at).await;
-        match copy.exception.take() {
+        match copy.exception.take_if(|_| !copy.handling.is_aborted()) {
             Some(exception) => return Err(CallError::Failed(exception)),
             None => exchange.adopt(copy),
         }

@@ -29,7 +29,14 @@ static SCHEME: Scheme = Scheme {
         )
         .lacking("synchronous"),
     ),
-    consumer: Some(&Shape::new("direct:NAME", "Lets the other routes call this one.", &[])),
+    consumer: Some(
+        &Shape::new(
+            "direct:NAME",
+            "Lets the other routes call this one. As in Camel, it accepts the caller's options, which have no effect here.",
+            &[Options::FIELDS],
+        )
+        .lacking("synchronous"),
+    ),
     lenient: false,
     listens: false,
 };

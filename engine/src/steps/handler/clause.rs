@@ -22,6 +22,8 @@ pub(crate) struct Clause {
     pub(super) policy: Option<Policy>,
     pub(super) handled: Option<Predicate>,
     pub(super) continued: Option<Predicate>,
+    /// Whether `handled` or `continued` is a bean's method.
+    pub(super) outcome_calls_bean: bool,
     pub(super) retry_while: Option<RetryWhile>,
     pub(super) restores: Restores,
     pub(super) hooks: Hooks,
@@ -57,6 +59,7 @@ impl Clause {
             policy: Policy::of_owner(cx),
             handled: cx.predicate("handled"),
             continued: cx.predicate("continued"),
+            outcome_calls_bean: cx.calls_bean("handled") || cx.calls_bean("continued"),
             retry_while: cx.predicate("retryWhile").map(RetryWhile::Predicate),
             restores: Restores::plan(cx),
             hooks: Hooks::plan(cx),
@@ -119,22 +122,29 @@ pub(super) fn resolve_duplicates(clauses: &mut [Clause], cx: PlanContext<'_>) {
 ///
 /// The clause with the nearest type wins, anywhere in the chain of causes. In a tie, a route's own clause beats a
 /// shared one, then a deeper cause beats its wrapper, then an earlier clause beats a later one. `holds` evaluates
-/// `onWhen`, and is called only for a clause that would be the best so far.
+/// `onWhen`. A bean can count those calls, so they are made as in Camel: for each match, until an exact one holds.
 pub(super) fn choose<'a>(
-    clauses: impl Iterator<Item = &'a Matcher>,
+    clauses: impl Iterator<Item = &'a Matcher> + Clone,
     exception: &Exception,
-    mut holds: impl FnMut(&Matcher) -> Result<bool, Exception>,
-) -> Result<Option<usize>, Exception> {
-    let mut best = None;
-    for (index, matcher) in clauses.enumerate() {
-        if let Some(rank) = rank(matcher, index, exception)
-            && best.is_none_or(|best| rank < best)
-            && holds(matcher)?
-        {
-            best = Some(rank);
+    mut holds: impl FnMut(&Matcher) -> bool,
+) -> Option<usize> {
+    let mut best: Option<(usize, usize)> = None;
+    for is_own in [true, false] {
+        let in_scope = clauses.clone().enumerate().filter(|(_, it)| (it.owner == Owner::Route) == is_own);
+        for link in (0..exception.chain().count()).rev().filter_map(|depth| exception.chain().nth(depth)) {
+            for (index, matcher) in in_scope.clone() {
+                let distance = matcher.kinds.iter().filter_map(|kind| link.kind().distance_to(kind)).min();
+                match distance.filter(|_| holds(matcher)) {
+                    Some(0) => return Some(index),
+                    Some(distance) if best.is_none_or(|(nearest, _)| distance < nearest) => {
+                        best = Some((distance, index));
+                    }
+                    _ => {}
+                }
+            }
         }
     }
-    Ok(best.map(|rank| rank.index))
+    best.map(|(_, index)| index)
 }
 
 /// How well a clause matches a failure. Ranks are compared field by field, and the lowest wins.
@@ -205,7 +215,7 @@ mod tests {
                 when: (!holds).then(|| Predicate::constant(false)),
                 owner: if *own { Owner::Route } else { Owner::Context },
             }));
-            let chosen = choose(matcher.iter(), &exception, |matcher| Ok(matcher.when.is_none())).unwrap();
+            let chosen = choose(matcher.iter(), &exception, |matcher| matcher.when.is_none());
             prop_assert_eq!(chosen, searched(&clauses, &chain));
         }
     }

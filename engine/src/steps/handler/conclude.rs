@@ -8,8 +8,7 @@ use super::recover::{Recovery, decrement_redelivery_counter, remove_redelivery_h
 use super::{DeadLetter, Restores, report};
 use crate::base::exchange::{Verdict, next_serial};
 use crate::base::observer::{Destination, Event, Intent};
-use crate::language::Predicate;
-use crate::runtime::{Ending, Pipeline, Processed, Processor};
+use crate::runtime::{Ending, Pipeline, Processor};
 use crate::{Exception, Exchange, Failure, Pattern};
 
 /// What gets a message whose retries are exhausted: a clause's steps, or the dead letter endpoint.
@@ -19,10 +18,10 @@ enum FailureProcessor<'a> {
     DeadLetter(&'a DeadLetter),
 }
 
-impl Recovery<'_> {
-    pub(super) async fn conclude(&self, exchange: &mut Exchange) -> Processed {
-        let Some(exception) = exchange.exception.take() else { return Ok(()) };
-        let (intent, processor) = self.intent(exchange)?;
+impl<'a> Recovery<'a> {
+    pub(super) async fn conclude(&mut self, exchange: &mut Exchange) {
+        let Some(exception) = exchange.exception.take() else { return };
+        let (intent, processor) = self.intent(exchange);
         let destination = processor.map(|processor| match processor {
             FailureProcessor::Clause(_) => Destination::ClauseSteps,
             FailureProcessor::DeadLetter(_) => Destination::DeadLetterEndpoint,
@@ -45,32 +44,67 @@ impl Recovery<'_> {
             self.run_hook(hook, exchange).await;
         }
         let failure_serial = processor.map(|_| next_serial());
-        if let Some((processor, serial)) = processor.zip(failure_serial) {
+        if let Some((processor, serial)) = processor.zip(failure_serial)
+            && !exchange.handling.is_aborted()
+        {
             self.run_failure_processor(processor, serial, &exception, exchange).await;
         }
         exchange.handling.replace_left_over(outer_headers);
+        if exchange.handling.is_aborted() {
+            return;
+        }
         self.give_verdict(intent, processor, exchange);
         if intent != Intent::Continue && exchange.exception.is_none() {
             exchange.notify(&Event::Handled { failure_serial, cause: &exception });
         }
         self.count(processor, exchange);
         report::exhausted(self, intent, &exception, exchange);
-        Ok(())
     }
 
-    fn intent(&self, exchange: &Exchange) -> Result<(Intent, Option<FailureProcessor<'_>>), Exception> {
-        let holds = |predicate: Option<&Predicate>| predicate.map_or(Ok(false), |it| it.matches(exchange));
+    fn intent(&mut self, exchange: &mut Exchange) -> (Intent, Option<FailureProcessor<'a>>) {
+        let asked = self.ask_clause(exchange);
+        let has_channel = self.handler.dead_letter.is_some();
+        // Camel lets the clause of an earlier attempt swallow a failure that it does not match.
+        let is_swallowed = self.clause_is_outdated
+            && match asked {
+                Ok(Some(Intent::Handle)) => self.clause_steps.is_some() || !has_channel,
+                Ok(intent) => intent.is_some(),
+                Err(_) => false,
+            };
+        if is_swallowed {
+            report::outdated_clause(self, exchange);
+        }
+        if is_swallowed || (asked.is_err() && has_channel && self.clause_steps.is_some()) {
+            (self.clause_steps, self.restores) = (None, self.handler.restores);
+        }
         let steps = self.clause_steps.map(FailureProcessor::Clause);
         let processor = steps.or(self.handler.dead_letter.as_ref().map(FailureProcessor::DeadLetter));
-        Ok(if holds(self.clause.and_then(|clause| clause.continued.as_ref()))? {
-            (Intent::Continue, steps)
-        } else if holds(self.clause.and_then(|clause| clause.handled.as_ref()))? {
-            (Intent::Handle, processor)
-        } else if matches!(processor, Some(FailureProcessor::DeadLetter(_))) {
-            (Intent::DeadLetter, processor)
-        } else {
-            (Intent::Fail, processor)
-        })
+        match asked {
+            Ok(Some(Intent::Continue)) if !is_swallowed => return (Intent::Continue, steps),
+            Ok(Some(intent)) if !is_swallowed => return (intent, processor),
+            // As in Camel, the clause's steps find the bean's failure on the exchange, and the caller gets it.
+            Err(failure) if steps.is_some() && self.clause.is_some_and(|it| it.outcome_calls_bean) => {
+                exchange.exception = Some(failure);
+            }
+            _ => {}
+        }
+        match processor {
+            Some(FailureProcessor::DeadLetter(_)) => (Intent::DeadLetter, processor),
+            _ => (Intent::Fail, processor),
+        }
+    }
+
+    /// What the clause's `handled` or `continued` asks for, if it holds.
+    fn ask_clause(&self, exchange: &Exchange) -> Result<Option<Intent>, Exception> {
+        let (option, predicate, intent) = match self.clause.map(|it| (&it.continued, &it.handled)) {
+            Some((Some(continued), _)) => ("continued", continued, Intent::Continue),
+            Some((None, Some(handled))) => ("handled", handled, Intent::Handle),
+            _ => return Ok(None),
+        };
+        let holds = predicate.matches(exchange);
+        Ok(holds
+            .inspect_err(|failure| report::failed_predicate(self, option, failure, exchange))?
+            .then_some(intent))
     }
 
     fn restore_original(&self, exchange: &mut Exchange) {
@@ -131,6 +165,8 @@ impl Recovery<'_> {
         match processor {
             FailureProcessor::Clause(steps) => steps.run(exchange, self.at).await,
             FailureProcessor::DeadLetter(dead_letter) => {
+                // A failure of `onPrepareFailure` is put aside, or a dead letter route would not run.
+                let hook_failure = exchange.exception.take();
                 let pattern = std::mem::replace(&mut exchange.pattern, Pattern::InOnly);
                 if let Err(refusal) = dead_letter.target.process(exchange, self.at).await {
                     // Mark the exception as counted, so that it shows in the message's outcome and not as one more
@@ -139,6 +175,14 @@ impl Recovery<'_> {
                     exchange.exception = Some(refusal);
                 }
                 exchange.pattern = pattern;
+                if let Some(failure) = hook_failure.filter(|_| exchange.exception.is_none()) {
+                    exchange.trail.caught = Some(failure.clone());
+                    exchange.handling.withdraw_verdict();
+                    match dead_letter.swallows_own_failure {
+                        Some(false) => exchange.exception = Some(failure),
+                        _ => report::failed_hook(self, "onPrepareFailure", &failure, exchange),
+                    }
+                }
             }
         }
         exchange.handling.leave_handler(outer);

@@ -8,7 +8,7 @@ use tokio_util::sync::CancellationToken;
 use super::policy::{FailedAttempt, Next, Policy};
 use super::{Clause, Handler, Restores, RetryWhile, clause, describe, report};
 use crate::base::observer::{Event, StageKind};
-use crate::runtime::{ErrorHandler, Frame, Pipeline, Processed, Processor, Step};
+use crate::runtime::{ErrorHandler, Frame, Pipeline, Step};
 use crate::steps::beans::Method;
 use crate::{Exception, Exchange, Headers, Message, Text, Value};
 
@@ -25,6 +25,8 @@ pub(super) struct Recovery<'a> {
     pub at: Frame<'a>,
     pub policy: Policy,
     pub clause: Option<&'a Clause>,
+    /// Whether no clause matches the last failure, so that `clause` was chosen for an earlier one.
+    pub clause_is_outdated: bool,
     pub clause_steps: Option<&'a Pipeline>,
     pub restores: Restores,
     pub failures: u32,
@@ -49,6 +51,7 @@ impl ErrorHandler for Handler {
             at,
             policy: self.policy.clone(),
             clause: None,
+            clause_is_outdated: false,
             clause_steps: None,
             restores: self.restores,
             failures: 0,
@@ -57,20 +60,18 @@ impl ErrorHandler for Handler {
             before_redelivery: self.hooks.before_redelivery.as_ref(),
             delay: Duration::ZERO,
         };
-        Box::pin(async move {
-            // A clause's predicate has thrown. The handler cannot decide, so the caller gets that exception.
-            if let Err(exception) = recovery.run(first_seen, exchange).await {
-                exchange.exception = Some(exception);
-            }
-        })
+        Box::pin(async move { recovery.run(first_seen, exchange).await })
     }
 }
 
 impl<'a> Recovery<'a> {
-    async fn run(&mut self, first_seen: Option<&Message>, exchange: &mut Exchange) -> Processed {
+    async fn run(&mut self, first_seen: Option<&Message>, exchange: &mut Exchange) {
         while exchange.awaits_handler() {
-            self.take_failure(exchange).await?;
-            let (Next::RedeliverAfter(delay), Some(first_seen)) = (self.decide(exchange).await?, first_seen)
+            self.take_failure(exchange).await;
+            if exchange.handling.is_aborted() {
+                return;
+            }
+            let (Next::RedeliverAfter(delay), Some(first_seen)) = (self.decide(exchange).await, first_seen)
             else {
                 return Box::pin(self.conclude(exchange)).await;
             };
@@ -80,16 +81,17 @@ impl<'a> Recovery<'a> {
             }
             self.redeliver(first_seen, exchange).await;
         }
-        Ok(())
     }
 
-    async fn take_failure(&mut self, exchange: &mut Exchange) -> Processed {
-        let Some(exception) = exchange.exception.clone() else { return Ok(()) };
+    async fn take_failure(&mut self, exchange: &mut Exchange) {
+        let Some(exception) = exchange.exception.clone() else { return };
         exchange.trail.caught = Some(exception.clone());
         let clauses = &self.handler.clauses;
-        let holds =
-            |matcher: &clause::Matcher| matcher.condition().map_or(Ok(true), |when| when.matches(exchange));
-        let chosen = clause::choose(clauses.iter().map(|clause| &clause.matcher), &exception, holds)?;
+        let holds = |matcher: &clause::Matcher| {
+            matcher.condition().is_none_or(|when| self.or_false("onWhen", when.matches(exchange), exchange))
+        };
+        let chosen = clause::choose(clauses.iter().map(|clause| &clause.matcher), &exception, holds);
+        self.clause_is_outdated = chosen.is_none();
         chosen.into_iter().for_each(|chosen| self.follow(&clauses[chosen]));
         exchange.notify(&Event::ClauseChosen {
             route_id: &self.at.route.id,
@@ -109,11 +111,19 @@ impl<'a> Recovery<'a> {
         if let Some(hook) = self.after_failure {
             exchange.exception = None;
             self.run_hook(hook, exchange).await;
-            if let Some(ignored) = exchange.exception.replace(exception) {
-                report::failed_hook(self, &ignored, exchange);
+            if !exchange.handling.is_aborted()
+                && let Some(ignored) = exchange.exception.replace(exception)
+            {
+                report::failed_hook(self, "onExceptionOccurred", &ignored, exchange);
             }
         }
-        Ok(())
+    }
+
+    /// A predicate that fails counts as false, so that the failure in hand is still dealt with.
+    fn or_false(&self, option: &str, answer: Result<bool, Exception>, exchange: &Exchange) -> bool {
+        answer
+            .inspect_err(|failure| report::failed_predicate(self, option, failure, exchange))
+            .unwrap_or(false)
     }
 
     fn follow(&mut self, clause: &'a Clause) {
@@ -126,23 +136,23 @@ impl<'a> Recovery<'a> {
         self.before_redelivery = clause.hooks.before_redelivery.as_ref().or(self.before_redelivery);
     }
 
-    async fn decide(&self, exchange: &Exchange) -> Result<Next, Exception> {
+    async fn decide(&self, exchange: &Exchange) -> Next {
         if exchange.handling.is_rollback_only() {
-            return Ok(Next::Exhausted);
+            return Next::Exhausted;
         }
         let retry_while = match self.retry_while {
-            Some(RetryWhile::Predicate(predicate)) => Some(predicate.matches(exchange)?),
-            Some(RetryWhile::Bean(bean)) => Some(Box::pin(self.ask(bean, exchange)).await?),
+            Some(RetryWhile::Predicate(predicate)) => Some(predicate.matches(exchange)),
+            Some(RetryWhile::Bean(bean)) => Some(Box::pin(self.ask(bean, exchange)).await),
             None => None,
         };
         let own_delay = exchange.message.headers.get(OWN_DELAY).and_then(Value::to_integer);
-        Ok(self.policy.after_failure(FailedAttempt {
+        self.policy.after_failure(FailedAttempt {
             failures: self.failures,
             previous_delay: self.delay,
-            retry_while,
+            retry_while: retry_while.map(|answer| self.or_false("retryWhile", answer, exchange)),
             own_delay: own_delay.map(|millis| Duration::from_millis(millis.max(0) as u64)),
             random: fastrand::f64() * 2.0 - 1.0,
-        }))
+        })
     }
 
     async fn ask(&self, bean: &Method, exchange: &Exchange) -> Result<bool, Exception> {
@@ -234,9 +244,7 @@ impl<'a> Recovery<'a> {
     /// recorded as having failed.
     pub async fn run_hook(&self, bean: &Method, exchange: &mut Exchange) {
         let endpoint = exchange.trail.to_endpoint.clone();
-        if let Err(exception) = bean.process(exchange, self.at).await {
-            exchange.exception = Some(exception);
-        }
+        bean.call_back(exchange, self.at).await;
         exchange.trail.to_endpoint = endpoint;
     }
 

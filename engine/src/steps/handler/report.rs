@@ -76,9 +76,22 @@ pub(super) fn failure_processor_failed(
     });
 }
 
-pub(super) fn failed_hook(recovery: &Recovery<'_>, ignored: &Exception, exchange: &Exchange) {
+pub(super) fn failed_hook(recovery: &Recovery<'_>, hook: &str, ignored: &Exception, exchange: &Exchange) {
+    write(recovery, Level::Warn, exchange, || format!("the {hook} bean failed, which is ignored: {ignored}"));
+}
+
+pub(super) fn failed_predicate(
+    recovery: &Recovery<'_>,
+    option: &str,
+    failure: &Exception,
+    exchange: &Exchange,
+) {
+    write(recovery, Level::Warn, exchange, || format!("`{option}` failed, and counts as false: {failure}"));
+}
+
+pub(super) fn outdated_clause(recovery: &Recovery<'_>, exchange: &Exchange) {
     write(recovery, Level::Warn, exchange, || {
-        format!("the onExceptionOccurred bean failed, which is ignored: {ignored}")
+        "no clause matches the last failure, so the clause of an earlier attempt does not handle it".into()
     });
 }
 

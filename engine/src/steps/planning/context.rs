@@ -5,6 +5,7 @@ use std::sync::Arc;
 
 use super::{Callee, Planning, Reference, exceptions};
 use crate::language::{self, Expression, Language, Predicate, Source};
+use crate::model::dsl::CLOSURE;
 use crate::model::items::without_sigil;
 use crate::model::{Element, Kind, Shape, SpannedText};
 use crate::runtime::endpoint::EndpointUri;
@@ -175,6 +176,13 @@ impl<'a> PlanContext<'a> {
         (self.planning.overrides.as_ref())
             .and_then(|overrides| overrides.predicate(self.element))
             .or_else(|| self.compile(name, Language::predicate))
+    }
+
+    /// Whether the expression in that option is a bean's method. Camel does not throw such a method's failure: it sets
+    /// it on the exchange and goes on with null, which some steps then report in its place.
+    pub fn calls_bean(self, name: &'a str) -> bool {
+        let call = self.element.child(name).filter(|language| language.is(&language::METHOD.shape));
+        call.and_then(|call| call.text("ref")).is_some_and(|bean| !bean.text.starts_with(CLOSURE))
     }
 
     fn compile<T: From<Expression>>(
