@@ -3,6 +3,7 @@
 use std::ops::ControlFlow;
 
 use crate::base::exchange::Trail;
+use crate::base::receipt::Origin;
 use crate::model::items::STRATEGY_BEAN;
 use crate::model::{Field, Kind};
 use crate::steps::PlanContext;
@@ -95,16 +96,26 @@ pub(super) struct Aggregator<'a> {
     bodies: Vec<Value>,
     /// The last failure that a bean may not discard. See [`must_stay_with_source`].
     kept_failure: Option<Exception>,
+    /// Whether a part was marked for rollback, and its source can deliver the message again.
+    rolls_back: bool,
 }
 
 impl<'a> Aggregator<'a> {
     pub fn new(strategy: &'a Strategy, shares_failures: bool) -> Self {
-        Self { strategy, shares_failures, result: None, bodies: Vec::new(), kept_failure: None }
+        Self {
+            strategy,
+            shares_failures,
+            result: None,
+            bodies: Vec::new(),
+            kept_failure: None,
+            rolls_back: false,
+        }
     }
 
     /// Adds a finished part. Returns `Break` if the strategy itself fails.
     #[inline]
     pub fn add(&mut self, whole: &mut Exchange, mut part: Box<Exchange>) -> ControlFlow<()> {
+        self.rolls_back |= part.origin == Origin::Durable && part.handling.is_rollback_only();
         // A plain split discards its parts, so this fast path avoids moving them.
         if matches!(self.strategy, Strategy::Input) && !self.shares_failures {
             take_failure(whole, &mut part);
@@ -176,6 +187,9 @@ impl<'a> Aggregator<'a> {
             None => {}
         }
         whole.exception = self.kept_failure.or(whole.exception.take());
+        if self.rolls_back {
+            whole.handling.mark_rollback_only();
+        }
     }
 
     fn with_bodies(&mut self, mut result: Exchange) -> Exchange {
@@ -207,11 +221,11 @@ fn keep_failure(kept: &mut Option<Exception>, part: &Exchange) {
     }
 }
 
-/// Keeps the first part as the result. As in Camel, a later part's failure is ignored, unless the message must stay
-/// with its source.
+/// Keeps the first part as the result. As in Camel, a later part's failure is ignored, unless a source or a caller
+/// would then take the message for delivered.
 fn keep_first(result: &mut Option<Exchange>, mut part: Exchange) {
     match result {
-        Some(first) if must_stay_with_source(&part) => take_failure(first, &mut part),
+        Some(first) if part.exception.is_some() && part.source_can_resend() => take_failure(first, &mut part),
         Some(_) => {}
         None => *result = Some(part),
     }

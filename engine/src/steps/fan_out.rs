@@ -13,7 +13,7 @@ use super::aggregation::{Aggregator, Strategy, must_stay_with_source};
 use crate::base::exchange::UnitOfWork;
 use crate::base::receipt::{Acknowledgement, holding};
 use crate::model::{Field, Kind};
-use crate::runtime::{Frame, Step, end_unit};
+use crate::runtime::{Frame, Route, Step, end_unit};
 use crate::steps::PlanContext;
 use crate::steps::beans::Method;
 use crate::{Exception, Exchange, LONGEST_WAIT, Problem};
@@ -207,11 +207,17 @@ impl FanOut {
         let mut running = JoinSet::new();
         let flow = self.spawn_and_aggregate(parts, &mut running, aggregator, whole, at).await;
         if !running.is_empty() {
+            let (at, has_timed_out) = (at.owned(), flow.is_continue());
             let left_over = async move {
                 let mut result = Acknowledgement::Done;
                 while let Some(ended) = running.join_next().await {
-                    if let Some((_, part)) = ended.ok().filter(|(_, part)| must_stay_with_source(part)) {
-                        result = Acknowledgement::Failed(part.exception);
+                    match ended {
+                        Ok((_, part)) if must_stay_with_source(&part) => {
+                            result = Acknowledgement::Failed(part.exception)
+                        }
+                        // The route has gone on without this part, so its failure is only counted.
+                        Ok((_, part)) if has_timed_out => Route::finish_unawaited(at.frame(), &part),
+                        _ => {}
                     }
                 }
                 result

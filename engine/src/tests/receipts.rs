@@ -167,6 +167,38 @@ async fn a_reload_sends_a_waiting_retry_back_to_its_durable_source() {
 }
 
 #[tokio::test(start_paused = true)]
+async fn a_later_part_that_fails_or_rolls_back_returns_the_message() {
+    for (options, step) in [
+        ("", "rollback: {markRollbackOnly: true}"),
+        ("aggregationStrategy: UseLatest,", "rollback: {markRollbackOnly: true}"),
+        ("aggregationStrategy: GroupedBody,", "to: 'test:copy'"),
+        ("aggregationStrategy: String,", "to: 'test:copy'"),
+    ] {
+        let second = format!("{{filter: {{simple: \"${{body}} == 'b'\", steps: [{{{step}}}]}}}}");
+        let route = format!(
+            "from: {{uri: 'test:in', steps: [{{split: {{{options} tokenize: ',', steps: [{second}]}}}}]}}"
+        );
+        let fixture = running(&route, "").await;
+        fixture.answer("copy", Answer::Fail);
+        assert!(fixture.submit("a,c").await.await.is_done(), "{route}");
+        assert!(fixture.submit("a,b,c").await.await.is_message_failure(), "{route}");
+        assert_eq!(fixture.engine.status().messages.failed, 1, "{route}");
+    }
+}
+
+#[tokio::test(start_paused = true)]
+async fn a_part_that_fails_after_the_timeout_is_counted() {
+    let late = "{pipeline: {steps: [{delay: {constant: 100}}, {to: 'test:copy'}]}}";
+    let route = format!(
+        "from: {{uri: 'test:in', steps: [{{multicast: {{parallelProcessing: true, timeout: 10, steps: [{late}]}}}}]}}"
+    );
+    let fixture = running(&route, "").await;
+    fixture.answer("copy", Answer::Fail);
+    assert_eq!(fixture.submit("order").await.await, Acknowledgement::Done);
+    assert_eq!(fixture.engine.status().messages.failed, 1);
+}
+
+#[tokio::test(start_paused = true)]
 async fn a_reload_frees_a_sender_that_waits_for_room_in_a_queue() {
     let route = |queue| {
         format!("- from: {{uri: 'test:in', steps: [{{to: 'seda:{queue}?size=1&blockWhenFull=true'}}]}}")
