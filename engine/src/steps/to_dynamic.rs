@@ -39,7 +39,9 @@ impl Dynamic {
 
     /// Plans the send from `expression`.
     pub fn of_expression(cx: PlanContext<'_>, id: &Text) -> Option<Self> {
-        let written = cx.element.child("expression").and_then(|language| language.text("expression"));
+        // A `method` has no text.
+        let language = cx.element.child("expression").filter(|it| it.shape.field("expression").is_some());
+        let written = language.and_then(|language| language.text("expression"));
         let written = written.and_then(|written| cx.properties().resolve(&written.text).ok());
         let send = written.and_then(|written| dynamic_send(&written, 0));
         Some(Self::plan(cx, id, "expression", cx.expression("expression")?, send))
