@@ -34,11 +34,12 @@ fn holds(condition: &str, a: Value, b: Value) -> bool {
     let mut exchange = Exchange::new(Message::default());
     exchange.message.headers.set("a", a);
     exchange.message.headers.set("b", b);
-    simple_predicate(condition, &Properties::default()).unwrap().matches(&exchange).unwrap()
+    let predicate = simple_predicate(condition, &Properties::default()).expect("the condition is valid");
+    predicate.matches(&exchange).expect("the condition can be evaluated")
 }
 
 fn decimal(text: &str) -> Value {
-    convert(&text.into(), JavaType::BigDecimal, None).unwrap()
+    convert(&text.into(), JavaType::BigDecimal, None).expect("the text is a number")
 }
 
 #[test]
