@@ -267,6 +267,21 @@ async fn a_queue_connector_settles_each_message_by_its_outcome_and_reconnects() 
 }
 
 #[tokio::test(start_paused = true)]
+async fn messages_whose_copies_fail_together_share_one_wait() {
+    let server = Server::new();
+    let yaml = "
+- from: {uri: memory:queue, steps: [to: seda:work]}
+- from:
+    uri: seda:work?concurrentConsumers=20
+    steps: [delay: {constant: 1000}, throwException: {exceptionType: java.io.IOException}]";
+    let (engine, start) = (start(&server, yaml).await, tokio::time::Instant::now());
+    (0..20).for_each(|number| server.push(number.to_string().into()));
+    until(|| server.settled.lock().unwrap().len() == 20).await;
+    assert!(start.elapsed() < Duration::from_secs(2), "{:?}", start.elapsed());
+    assert_eq!(engine.stop(TEST_TIMEOUT).await, 0);
+}
+
+#[tokio::test(start_paused = true)]
 async fn a_session_that_fails_right_after_connecting_backs_off() {
     let server = Server::new();
     let engine = start(&server, "- from: {uri: memory:queue, steps: [to: mock:end]}").await;
