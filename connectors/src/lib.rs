@@ -21,6 +21,8 @@ mod cron;
 mod cxf;
 #[cfg(feature = "file")]
 mod file;
+#[cfg(feature = "multipart")]
+mod form_fields;
 #[cfg(feature = "oauth")]
 mod http_client;
 #[cfg(feature = "http-wire")]

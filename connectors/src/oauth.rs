@@ -184,7 +184,8 @@ impl TokenSource {
             let why = failure.message().cloned().unwrap_or_default();
             Exception::of(failure.kind().clone(), Some(self.no_token(&why).into()))
         })?;
-        let json = serde_json::from_slice::<Json>(response.body()).unwrap_or_default();
+        let body = response.body().strip_prefix("\u{FEFF}".as_bytes()).unwrap_or(response.body());
+        let json = serde_json::from_slice::<Json>(body).unwrap_or_default();
         if response.status() != StatusCode::OK {
             let (status, explanation) = (response.status().as_u16(), self.grant.explanation(&json));
             return Err(self.refused(format!("it answered with status {status}{explanation}")));

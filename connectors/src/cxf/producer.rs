@@ -16,10 +16,10 @@ use super::options::ProducerOptions;
 use super::xml::{self, Extractor, Fragment};
 use super::{OPERATION_NAME, SOAP_ACTION};
 use crate::content_type::parameter;
+use crate::form_fields::FormFields;
 use crate::http_client::Http;
 use crate::http_client::post::Poster;
 use crate::http_wire::cache_control::{self, Sender};
-use crate::http_wire::form;
 use crate::http_wire::headers::{self, field_value, is_one_of};
 use crate::http_wire::{RESPONSE_CODE, body};
 
@@ -144,9 +144,10 @@ impl SoapProducer {
         let action = operation.map(|it| it.soap_action.clone()).or_else(|| header(exchange, SOAP_ACTION));
         let action = action.unwrap_or_default().replace(['"', '\\'], "");
 
+        let fields = FormFields::of(exchange);
         let mut head = headers::write(exchange, |name, value| {
             let stays = is_one_of(name, ENVELOPE_HEADERS) || cache_control::stays(exchange, name, None);
-            if stays { &[] } else { form::without_field(exchange, name, value) }
+            if stays { &[] } else { fields.without(name, value) }
         });
         let mut set = |name, value: &str| field_value(value).map(|value| head.insert(name, value));
         set(ACCEPT, "*/*");

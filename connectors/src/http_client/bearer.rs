@@ -3,22 +3,21 @@
 use std::sync::Arc;
 use std::time::Duration;
 
-use bytes::Bytes;
+use http::StatusCode;
 use http::header::AUTHORIZATION;
-use http::{HeaderValue, StatusCode};
-use memchr::memmem;
 use parking_lot::Mutex;
 use sarban_engine::endpoint::Endpoint;
 use sarban_engine::model::{Field, Kind};
-use sarban_engine::{Code, Exception, Problem, Redactor, Text, options};
+use sarban_engine::{Code, Exception, Problem, Text, options};
 
 use super::client::{Client, Limits};
+use super::echo::Credentials;
 use super::options::AuthenticationOptions;
 use super::post::Poster;
 use super::request::Request;
 use super::response::Response;
 use crate::http_wire::headers::field_value;
-use crate::oauth::{Grant, MAX_RESPONSE, Token, TokenSource};
+use crate::oauth::{Grant, MAX_RESPONSE, TokenSource};
 
 /// The most tokens that are kept although no endpoint uses them at the moment.
 const MAX_UNUSED_TOKENS: usize = 1000;
@@ -153,6 +152,7 @@ impl Bearer {
     pub(super) async fn call<F: Future<Output = Result<Response, Exception>>>(
         &self,
         request: &Request,
+        sent: &mut Credentials<'_>,
         send: impl Fn(Request) -> F,
     ) -> Result<Response, Exception> {
         let mut is_first = true;
@@ -162,38 +162,15 @@ impl Bearer {
             if let Some(login) = field_value(&format!("Bearer {}", token.value)) {
                 request.headers_mut().insert(AUTHORIZATION, login);
             }
-            let mut response = send(request).await?;
+            sent.add_token(token.value.clone());
+            let response = send(request).await?;
             if response.status() == StatusCode::UNAUTHORIZED && self.caches && std::mem::take(&mut is_first) {
                 self.source.discard(&token);
                 if self.repeats {
                     continue;
                 }
             }
-            mask_token(&mut response, &token);
             return Ok(response);
         }
-    }
-}
-
-/// Masks a token that the server has quoted in a header, or in the body of a refusal. From there it would reach
-/// messages, exceptions and dead letters.
-fn mask_token(response: &mut Response, token: &Token) {
-    let token = token.value.as_bytes();
-    let masked = |text: &[u8]| {
-        let mut places = memmem::find_iter(text, token).peekable();
-        places.peek().filter(|_| token.len() >= Redactor::SHORTEST_SECRET)?;
-        let mut text = text.to_vec();
-        places.for_each(|start| text[start..start + token.len()].fill(b'x'));
-        Some(Bytes::from(text))
-    };
-    for value in response.headers_mut().values_mut() {
-        if let Some(text) = masked(value.as_bytes()).and_then(|text| HeaderValue::from_bytes(&text).ok()) {
-            *value = text;
-        }
-    }
-    if !response.status().is_success()
-        && let Some(body) = response.body().as_deref().and_then(masked)
-    {
-        *response.body_mut() = Some(body);
     }
 }

@@ -3,12 +3,14 @@
 //! A producer builds a [`request`] from the endpoint and the message. The [`caller`] adds a [`bearer`] token
 //! and follows a [`redirect`]. The [`client`] sends each request on a connection from the [`pool`], perhaps
 //! through a [`proxy`], and the [`response`] becomes the message. [`failure`] maps network errors to
-//! exceptions. The `cxf` connector and the token fetch use the same client through [`post`].
+//! exceptions, and [`echo`] masks a credential that the server quotes. The `cxf` connector and the token fetch
+//! use the same client through [`post`].
 
 mod bearer;
 mod caller;
 mod client;
 mod dynamic;
+mod echo;
 mod failure;
 pub(crate) mod options;
 mod pool;
@@ -65,13 +67,7 @@ impl Component for Http {
         let (response, connection) = (ResponseOptions::read(endpoint)?, ConnectionOptions::read(endpoint)?);
         let request = RequestRules::of(endpoint, &connection)?;
         let producer = HttpProducer {
-            caller: Caller::new(
-                self,
-                endpoint,
-                request.own_server(),
-                &connection,
-                response.max_response_size,
-            )?,
+            caller: Caller::new(self, endpoint, &request, &connection, response.max_response_size)?,
             request,
             upload: UploadRules::read(endpoint)?,
             response: ResponseRules::new(response).bridging(endpoint.get("bridgeEndpoint")?),

@@ -3,6 +3,7 @@
 use http::header::{CONTENT_LENGTH, HOST, LOCATION};
 use http::{Method, StatusCode};
 use http_body_util::Full;
+use percent_encoding::{CONTROLS, percent_encode};
 use sarban_engine::{Exception, Redactor, names_credential};
 
 use super::request::Request;
@@ -34,7 +35,9 @@ impl<'a> Redirects<'a> {
         let status = response.status();
         let location =
             response.headers().get(LOCATION).filter(|_| matches!(status.as_u16(), 301..=303 | 307 | 308));
-        let Some(location) = location.map(headers::text) else { return Ok(None) };
+        let Some(location) = location else { return Ok(None) };
+        // Bytes that are not ASCII are escaped as they are, since only the server knows their charset.
+        let location = percent_encode(location.as_bytes(), CONTROLS).to_string();
         let current =
             url::Url::parse(&format!("{}://{}{}", server.scheme(), server.authority, request.uri()));
         let invalid = |why: &dyn std::fmt::Display| {

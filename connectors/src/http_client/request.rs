@@ -18,9 +18,10 @@ use super::options::{AuthenticationOptions, ConnectionOptions, LIBRARY_PREFIXES,
 use super::response::WAS_EMPTY;
 use super::url::{Url, masked};
 use crate::content_type::parameter;
+use crate::form_fields::FormFields;
 use crate::http_wire::cache_control::{self, Sender};
 use crate::http_wire::headers::{self, field_value, is_one_of};
-use crate::http_wire::{METHOD, PATH, QUERY, RAW_QUERY, URI, body, compression, form, is_parent, method};
+use crate::http_wire::{METHOD, PATH, QUERY, RAW_QUERY, URI, body, compression, is_parent, method};
 
 pub(super) type Request = http::Request<Full<Bytes>>;
 
@@ -46,6 +47,11 @@ pub(super) struct RequestRules {
 impl RequestRules {
     pub(super) fn own_server(&self) -> &super::url::Origin {
         &self.url.origin
+    }
+
+    /// The `Authorization` that the endpoint's own server gets, unless it logs in with OAuth2.
+    pub(super) fn authorization(&self) -> Option<&HeaderValue> {
+        self.authorization.as_ref()
     }
 
     pub(super) fn of(endpoint: &Endpoint<'_>, connection: &ConnectionOptions) -> Result<Self, Problem> {
@@ -175,12 +181,13 @@ impl RequestRules {
         let query =
             message.get(QUERY).filter(|_| self.bridges).and_then(|query| query.to_text()).unwrap_or_default();
         let parameters = Vec::from_iter(form_urlencoded::parse(query.as_bytes()).map(|(name, _)| name));
+        let fields = FormFields::of(exchange);
         let mut headers = headers::write(exchange, |name, value| {
             let stays = self.skips_headers
                 || is_one_of(name, NEVER_SENT)
                 || parameters.iter().any(|parameter| parameter.eq_ignore_ascii_case(name))
                 || cache_control::stays(exchange, name, self.bridges.then_some(Sender::Caller));
-            if stays { &[] } else { form::without_field(exchange, name, value) }
+            if stays { &[] } else { fields.without(name, value) }
         });
         let preserved = || field_value(&message.get("Host").filter(|_| self.preserves_host)?.to_text()?);
         let host =

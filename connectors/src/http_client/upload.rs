@@ -3,11 +3,10 @@
 use bytes::Bytes;
 use sarban_engine::endpoint::Endpoint;
 use sarban_engine::model::{Field, Kind};
-use sarban_engine::{Exchange, Headers, Message, Problem, Text, Value, options};
+use sarban_engine::{Exchange, Message, Problem, Text, Value, options};
 
-use crate::http_wire::headers::each;
 use crate::http_wire::{CONTENT_TYPE, body};
-use crate::multipart::received::{self, FILE_CONTENT_TYPE, FILE_NAME, UPLOAD_COUNT};
+use crate::multipart::received::{self, FILE_CONTENT_TYPE, FILE_NAME};
 use crate::multipart::syntax::{self, Part};
 
 options! {
@@ -35,9 +34,6 @@ impl UploadRules {
     pub(super) fn with_form<T>(&self, exchange: &mut Exchange, build: impl FnOnce(&Exchange) -> T) -> T {
         let Some((content_type, form)) = self.form(exchange) else { return build(exchange) };
         let mut headers = exchange.message.headers.clone();
-        if headers.get(UPLOAD_COUNT).is_some() {
-            remove_fields(&mut headers, &content_type, &form);
-        }
         headers.set(CONTENT_TYPE, content_type);
         let message = std::mem::replace(&mut exchange.message, Message { body: form.into(), headers });
         let built = build(exchange);
@@ -47,17 +43,14 @@ impl UploadRules {
 
     fn form(&self, exchange: &Exchange) -> Option<(Text, Bytes)> {
         let (message, content_type) = (&exchange.message, body::content_type(exchange));
+        if let Some(form) = content_type.as_ref().and_then(|it| received::map_as_form(message, it)) {
+            return Some(form);
+        }
         if let Some(name) = self.part_name.as_ref().filter(|_| !message.body.is_null()) {
             return Some(syntax::write(&[only_part(name, exchange, content_type)]));
         }
-        let content_type = content_type.filter(|it| syntax::is_form(it))?;
-        let whole = syntax::boundary(&content_type).and_then(|boundary| received::whole(message, boundary));
-        match (whole, &message.body) {
-            (Some(whole), _) => Some((content_type, whole)),
-            (None, Value::Bytes(body)) => Some((content_type, body.clone())),
-            (None, Value::Map(body)) => Some(syntax::write(&received::parts_of(body, message))),
-            _ => None,
-        }
+        let content_type = content_type?;
+        received::whole(message, &content_type).map(|whole| (content_type, whole))
     }
 }
 
@@ -76,18 +69,5 @@ fn only_part(name: &Text, exchange: &Exchange, content_type: Option<Text>) -> Pa
         file_name: header(FILE_NAME).filter(|_| is_bytes).map(|path| received::last_segment(&path).into()),
         content: body::encode(exchange, Some(&content_type)),
         content_type: Some(content_type),
-    }
-}
-
-/// Takes the values of the form's fields out of `headers`, where the consumer has repeated them.
-fn remove_fields(headers: &mut Headers, content_type: &str, form: &Bytes) {
-    let parts = syntax::boundary(content_type).and_then(|boundary| syntax::read(form, boundary).ok());
-    for (name, text) in received::fields(&parts.unwrap_or_default()) {
-        let Some(mut values) = headers.get(name).map(|value| each(value).to_vec()) else { continue };
-        let field = Value::from(text);
-        if let Some(place) = values.iter().rposition(|value| *value == field) {
-            values.remove(place);
-            headers.set(name.clone(), <[Value; 1]>::try_from(values).map_or_else(Value::from, |[only]| only));
-        }
     }
 }

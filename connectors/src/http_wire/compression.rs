@@ -124,6 +124,11 @@ async fn inflate(
     }
 }
 
+/// Whether [`unpack`] has left the body with these headers packed, for a coding that it does not know.
+pub(crate) fn stays_packed(headers: &HeaderMap) -> bool {
+    headers.contains_key(CONTENT_ENCODING) && codings(&content_encoding(headers)).is_err()
+}
+
 pub(crate) fn is_gzip(content_encoding: &str) -> bool {
     codings(content_encoding).is_ok_and(|codings| codings == [Coding::Gzip])
 }

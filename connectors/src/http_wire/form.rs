@@ -1,18 +1,22 @@
-//! Writes a map as a form, and remembers the form that a request brought.
+//! Reads and writes a URL-encoded form, and remembers the form that a request brought.
 
 use bytes::Bytes;
+use percent_encoding::percent_decode;
 use sarban_engine::convert::Charset;
 use sarban_engine::{Exchange, Text, Value};
 
 use super::body;
 use super::headers::each;
 
+/// The most parameters in a query, and the most fields in a form.
+pub(crate) const MAX_PARAMETERS: usize = 1000;
+
 /// The internal properties that hold the received form: its map, its bytes and its `Content-Type`.
 const FIELDS: &str = "http.form.fields";
 const BYTES: &str = "http.form.bytes";
 const TYPE: &str = "http.form.type";
 
-/// Remembers that the map `fields` was read from `bytes`, and that its entries have become headers.
+/// Remembers that the map `fields` was read from `bytes`.
 pub(crate) fn note_received(exchange: &mut Exchange, fields: Value, bytes: Bytes, content_type: Text) {
     exchange.set_internal_property(FIELDS, fields);
     exchange.set_internal_property(BYTES, bytes);
@@ -37,10 +41,18 @@ pub(super) fn encode(exchange: &Exchange, charset: Charset) -> Bytes {
     Vec::from_iter(pairs).join("&").into()
 }
 
-/// The values of the header `name`, without those that the received form has put at its end.
-pub(crate) fn without_field<'a>(exchange: &Exchange, name: &str, value: &'a Value) -> &'a [Value] {
-    let Some(Value::Map(fields)) = exchange.internal_property(FIELDS) else { return each(value) };
-    // Fields whose names differ only in letter case share one header.
-    let named = fields.iter().rev().filter(|(field, _)| field.eq_ignore_ascii_case(name));
-    named.fold(each(value), |values, (_, field)| values.strip_suffix(each(field)).unwrap_or(values))
+/// The names and values of a query or a form, whose pairs end at any of `separators`.
+pub(crate) fn pairs(
+    encoded: &[u8],
+    separators: &[u8],
+    charset: Option<Charset>,
+) -> impl Iterator<Item = (Text, Text)> {
+    let decode = move |part: &[u8]| {
+        let spaced = Vec::from_iter(part.iter().map(|byte| if *byte == b'+' { b' ' } else { *byte }));
+        Text::from(charset.unwrap_or_default().decode(&Vec::from_iter(percent_decode(&spaced))))
+    };
+    encoded.split(|byte| separators.contains(byte)).filter(|pair| !pair.is_empty()).map(move |pair| {
+        let mut parts = pair.splitn(2, |byte| *byte == b'=').map(decode);
+        (parts.next().unwrap_or_default(), parts.next().unwrap_or_default())
+    })
 }

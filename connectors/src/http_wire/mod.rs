@@ -19,6 +19,7 @@ pub(crate) const QUERY: &str = "CamelHttpQuery";
 pub(crate) const RAW_QUERY: &str = "CamelHttpRawQuery";
 pub(crate) const RESPONSE_CODE: &str = "CamelHttpResponseCode";
 pub(crate) const URI: &str = "CamelHttpUri";
+pub(crate) const URL: &str = "CamelHttpUrl";
 
 /// One of the methods that Camel knows, in any letter case.
 pub(crate) fn method(name: &str) -> Result<Method, Problem> {

@@ -10,7 +10,7 @@ use indexmap::IndexMap;
 use sarban_engine::convert::Charset;
 use sarban_engine::{FromText, Message, Text, Value};
 
-use super::syntax::Part;
+use super::syntax::{self, Part};
 use crate::content_type::parameter;
 use crate::http_wire::headers::{each, is_control};
 
@@ -19,11 +19,14 @@ use crate::http_wire::headers::{each, is_control};
 /// - `uploads`: the `name`, `fileName`, `contentType` and `size` of each.
 /// - `boundary`, and `frame`: the request's bytes before, between and after the uploads.
 /// - `checksum`: that of the upload, if there is just one.
-const FORM: &str = "CamelMultipartForm";
+pub(crate) const FORM: &str = "CamelMultipartForm";
 
 pub(crate) const UPLOAD_COUNT: &str = "CamelAttachmentsSize";
 pub(crate) const FILE_NAME: &str = "CamelFileName";
 pub(crate) const FILE_CONTENT_TYPE: &str = "CamelFileContentType";
+
+/// The field in which a browser names the charset of the others, by RFC 7578.
+const CHARSET_FIELD: &str = "_charset_";
 
 type Map = IndexMap<Text, Value>;
 
@@ -31,10 +34,12 @@ type Map = IndexMap<Text, Value>;
 pub(crate) fn fields(parts: &[(Part, Range<usize>)]) -> impl Iterator<Item = (&Text, Text)> {
     let fields =
         parts.iter().map(|(part, _)| part).filter(|it| it.file_name.is_none() && !is_control(&it.name));
-    fields.map(|field| {
+    let named = fields.clone().find(|field| field.name == CHARSET_FIELD);
+    let usual = named.and_then(|field| Charset::from_text(str::from_utf8(&field.content).ok()?).ok());
+    fields.map(move |field| {
         let charset =
             field.content_type.as_ref().and_then(|it| Charset::from_text(parameter(it, "charset")?).ok());
-        (&field.name, charset.unwrap_or_default().decode(&field.content).into())
+        (&field.name, charset.or(usual).unwrap_or_default().decode(&field.content).into())
     })
 }
 
@@ -100,7 +105,7 @@ fn checksum(content: &[u8]) -> Value {
 }
 
 /// A repeated name gets a list.
-fn grouped<'a>(pairs: impl Iterator<Item = (&'a Text, Value)>) -> Map {
+pub(crate) fn grouped<'a>(pairs: impl Iterator<Item = (&'a Text, Value)>) -> Map {
     let mut lists = IndexMap::<Text, Vec<Value>>::new();
     pairs.for_each(|(name, value)| lists.entry(name.clone()).or_default().push(value));
     let value = |list: Vec<Value>| <[Value; 1]>::try_from(list).map_or_else(Value::from, |[only]| only);
@@ -124,8 +129,9 @@ fn described_uploads(message: &Message) -> Vec<&Map> {
     uploads.map(each).unwrap_or_default().iter().filter_map(as_map).collect()
 }
 
-/// The form as it came with `boundary`. `None` if the route has changed the body.
-pub(crate) fn whole(message: &Message, boundary: &str) -> Option<Bytes> {
+/// The form as it came with `content_type`. `None` if the route has changed the body.
+pub(crate) fn whole(message: &Message, content_type: &str) -> Option<Bytes> {
+    let boundary = syntax::boundary(content_type)?;
     let form =
         as_map(message.headers.get(FORM)?).filter(|form| form.get("boundary") == Some(&boundary.into()))?;
     let contents = match (&message.body, form.get("checksum")) {
@@ -152,13 +158,24 @@ fn unchanged_uploads<'a>(body: &'a Map, fields: &Map, uploads: &[&Map]) -> Optio
     uploads.iter().map(take).collect()
 }
 
+/// The `Content-Type` and the bytes of the form that the body stands for, if that is a map and `content_type` is a
+/// form's. It is the form that came in, unless the route has changed the map.
+pub(crate) fn map_as_form(message: &Message, content_type: &Text) -> Option<(Text, Bytes)> {
+    let body = as_map(&message.body).filter(|_| syntax::is_form(content_type))?;
+    Some(match whole(message, content_type) {
+        Some(whole) => (content_type.clone(), whole),
+        None => syntax::write(&parts_of(body, message)),
+    })
+}
+
 /// The parts of a new form for the map `body`: an upload for each byte array, and a field for each other value. An
 /// upload that was received keeps its file name and type.
-pub(crate) fn parts_of(body: &Map, message: &Message) -> Vec<Part> {
+fn parts_of(body: &Map, message: &Message) -> Vec<Part> {
     let mut described = described_uploads(message);
     let part = |(name, value): (&Text, &Value)| {
         let Value::Bytes(content) = value else {
-            let content = Bytes::copy_from_slice(value.to_text().unwrap_or_default().as_bytes());
+            let text = if name == CHARSET_FIELD { Some("UTF-8".into()) } else { value.to_text() };
+            let content = Bytes::copy_from_slice(text.unwrap_or_default().as_bytes());
             return Part { name: name.clone(), content, ..Part::default() };
         };
         let place = described.iter().position(|upload| upload.get("name") == Some(&name.clone().into()));

@@ -9,21 +9,19 @@ use http::header::{CONTENT_ENCODING, CONTENT_LENGTH, HOST};
 use http::request::Parts;
 use hyper::body::Incoming;
 use indexmap::IndexMap;
-use percent_encoding::percent_decode;
 use sarban_engine::convert::Charset;
 use sarban_engine::{Exchange, Headers, Message, Pattern, Text, Value};
 use tokio::time::Instant;
 
 use super::response::{RequestError, UnsafeParameters};
 use super::{HttpBinding, ServerState, Service};
+use crate::form_fields::FormFields;
 use crate::http_wire::body::{self, ReadError, Reader, Size};
 use crate::http_wire::cache_control::{self, Sender};
 use crate::http_wire::compression::{self, UnpackError};
+use crate::http_wire::form::{self, MAX_PARAMETERS};
 use crate::http_wire::headers::{self, each, is_control};
-use crate::http_wire::{CONTENT_TYPE, METHOD, PATH, QUERY, RAW_QUERY, URI, form};
-
-/// The most parameters in a query, and the most fields in a form.
-const MAX_PARAMETERS: usize = 1000;
+use crate::http_wire::{CONTENT_TYPE, METHOD, PATH, QUERY, RAW_QUERY, URI, URL};
 
 /// The lowest average rate at which a body must arrive. A slow client could otherwise hold an in-flight
 /// permit for ever.
@@ -143,9 +141,7 @@ pub(super) fn exchange(
 
     let (message, mut unsafe_parameters) = (&mut exchange.message, UnsafeParameters::default());
     let mut add = |name: &Text, value: &Value| {
-        // A parameter must not set a control header or `Content-Type`, or a crafted link could change how the
-        // body is read and what the reply is.
-        if !is_control(name) && !name.eq_ignore_ascii_case(CONTENT_TYPE) {
+        if may_become_header(name) {
             let value =
                 message.headers.get(name).map_or_else(|| value.clone(), |earlier| joined(earlier, value));
             unsafe_parameters.note(name, &value);
@@ -157,7 +153,10 @@ pub(super) fn exchange(
     }
     service.path.parameters(path).for_each(|(name, value)| add(name, &value.into()));
     // `curl -d` labels any body as a form. A body without `=` is not one, and is kept as it is.
-    let form = match body::is_form(&content_type) && body.contains(&b'=') {
+    let form = match body::is_form(&content_type)
+        && body.contains(&b'=')
+        && !compression::stays_packed(&head.headers)
+    {
         true => parameters(&body, b"&", body::charset(&content_type))?,
         false => IndexMap::new(),
     };
@@ -171,10 +170,17 @@ pub(super) fn exchange(
     }
     describe(head, path, &mut message.headers);
     if let Some(form) = form {
+        FormFields::note(&mut exchange, form.clone());
         form::note_received(&mut exchange, form, body, content_type);
     }
     cache_control::note(&mut exchange, Sender::Caller);
     Ok((exchange, unsafe_parameters))
+}
+
+/// A parameter or a field must not set a control header or one that describes the body, or a crafted link could change
+/// how the body is read and what the reply is.
+pub(super) fn may_become_header(name: &str) -> bool {
+    !is_control(name) && !headers::is_one_of(name, &[CONTENT_TYPE, "Content-Encoding"])
 }
 
 /// Decodes a query or a form, whose pairs end at any of `separators`, and drops the names of control headers. A
@@ -184,19 +190,12 @@ fn parameters(
     separators: &[u8],
     charset: Option<Charset>,
 ) -> Result<IndexMap<Text, Value>, RequestError> {
-    let decode = |part: &[u8]| {
-        let spaced = Vec::from_iter(part.iter().map(|byte| if *byte == b'+' { b' ' } else { *byte }));
-        Text::from(charset.unwrap_or_default().decode(&Vec::from_iter(percent_decode(&spaced))))
-    };
     let mut parameters = IndexMap::<Text, Value>::new();
-    for (index, pair) in
-        encoded.split(|byte| separators.contains(byte)).filter(|pair| !pair.is_empty()).enumerate()
-    {
+    for (index, (name, value)) in form::pairs(encoded, separators, charset).enumerate() {
         if index == MAX_PARAMETERS {
             return Err(RequestError::TooManyParameters(MAX_PARAMETERS));
         }
-        let mut parts = pair.splitn(2, |byte| *byte == b'=').map(decode);
-        let (name, value) = (parts.next().unwrap_or_default(), Value::from(parts.next().unwrap_or_default()));
+        let value = Value::from(value);
         if !name.is_empty() && !is_control(&name) {
             parameters.entry(name).and_modify(|earlier| *earlier = joined(earlier, &value)).or_insert(value);
         }
@@ -217,7 +216,7 @@ fn describe(head: &Parts, path: &str, headers: &mut Headers) {
     set(METHOD, head.method.as_str().into());
     set(PATH, own_path.clone());
     set(URI, if target == path { own_path } else { target.into() });
-    set("CamelHttpUrl", ["http://", host, target].concat().into());
+    set(URL, ["http://", host, target].concat().into());
     if let Some(query) = head.uri.query().map(Text::from) {
         set(QUERY, query.clone());
         set(RAW_QUERY, query);

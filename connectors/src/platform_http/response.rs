@@ -9,10 +9,12 @@ use sarban_engine::{Exchange, Headers, Text, Value};
 
 use super::HttpBinding;
 use super::router::{Match, Mismatch};
+use crate::form_fields::FormFields;
+use crate::http_wire::RESPONSE_CODE;
 use crate::http_wire::body::{self, Size};
 use crate::http_wire::cache_control::{self, Sender};
 use crate::http_wire::headers::{self, each, field_value, is_one_of, starts_with};
-use crate::http_wire::{RESPONSE_CODE, form};
+use crate::multipart::received;
 
 pub(crate) type Response = http::Response<Full<Bytes>>;
 
@@ -115,7 +117,11 @@ pub(super) fn reply(
     let (usual_status, content_type, body) = match outcome {
         Outcome::Done => {
             let content_type = body::content_type(exchange).or_else(|| matched.reply_type.clone());
-            let body = body::encode(exchange, content_type.as_deref());
+            let (content_type, body) =
+                match content_type.as_ref().and_then(|it| received::map_as_form(&exchange.message, it)) {
+                    Some((content_type, form)) => (Some(content_type), form),
+                    None => (content_type.clone(), body::encode(exchange, content_type.as_deref())),
+                };
             let is_blank =
                 matches!(&exchange.message.body, Value::Text(text) if text.trim_ascii().is_empty());
             let status = if is_blank || body.is_empty() { StatusCode::NO_CONTENT } else { StatusCode::OK };
@@ -150,7 +156,7 @@ pub(super) fn reply(
             || ((status.as_u16() >= 400 || is_the_failure(status)) && !exchange.dead_letter_failed())
     });
     *response.status_mut() = chosen.unwrap_or(usual_status);
-    let mut room = MAX_ECHOED_FORM_BYTES;
+    let (fields, mut room) = (FormFields::of(exchange), MAX_ECHOED_FORM_BYTES);
     *response.headers_mut() = headers::write(exchange, |name, value| {
         if (!binding.returns_request_headers && is_request_header(name))
             || service.path.has_parameter(name)
@@ -159,7 +165,7 @@ pub(super) fn reply(
         {
             return &[];
         }
-        let (all, own) = (each(value), form::without_field(exchange, name, value));
+        let (all, own) = (each(value), fields.without(name, value));
         let size = |field: &Value| name.len() + field.to_text().map_or(0, |it| it.len()) + HEADER_OVERHEAD;
         let Some(left) = room.checked_sub(all[own.len()..].iter().map(size).sum()) else { return own };
         room = left;

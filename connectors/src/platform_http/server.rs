@@ -185,7 +185,7 @@ async fn process(
             let (body, _reservation) = read?;
             let (mut exchange, mut unsafe_parameters) =
                 request::exchange(service, binding, head, path, body)?;
-            upload::split_form(&mut exchange, binding, &mut unsafe_parameters)?;
+            upload::split_form(&mut exchange, &head.headers, binding, &mut unsafe_parameters)?;
             let outcome = admission.process_request(&mut exchange).await;
             Ok(response::reply(&matched, binding, &head.method, &exchange, outcome, &unsafe_parameters))
         }

@@ -144,6 +144,10 @@ impl ReplayTarget {
         let mut earlier = letter.record.clone();
         earlier.iter_mut().for_each(|record| record.original_body = !letter.has_changed_body());
         let mut exchange = letter.restored();
+        let headers = exchange.message.headers.iter().map(|(name, value)| (name.clone(), value.clone()));
+        let headers = crate::Value::Map(Arc::new(headers.collect()));
+        exchange.set_internal_property(crate::Exchange::REPLAYED_HEADERS, headers);
+        exchange.set_internal_property(crate::Exchange::REPLAYED_BODY, exchange.message.body.clone());
         let source = earlier.as_ref().and_then(|record| record.source.as_deref()).map(Text::from);
         let replay = Some(Box::new(Replay { earlier, is_passed_on: false }));
         let received = Received::new(source, exchange.message.clone(), exchange.pattern, replay);

@@ -2,6 +2,8 @@
 
 mod certificates;
 mod cors;
+mod echoes;
+mod form_fields;
 mod multipart;
 mod oauth;
 mod proxy;

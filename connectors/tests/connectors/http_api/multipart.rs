@@ -7,18 +7,19 @@ use super::*;
 use crate::support::Routes;
 use crate::wire::{Backend, response};
 
-const FORM: &str = "Content-Type: multipart/form-data; boundary=\"b\"";
+pub(super) const FORM: &str = "Content-Type: multipart/form-data; boundary=\"b\"";
 const FIELD: &[u8] = b"--b\r\ncontent-disposition: form-data; name=a\r\n\r\n1\r\n";
-const UPLOAD: &[u8] = b"--b \r\nContent-Disposition: form-data; name=\"f\"; filename=\"../d/a;b.csv\"\r\n\
+pub(super) const UPLOAD: &[u8] =
+    b"--b \r\nContent-Disposition: form-data; name=\"f\"; filename=\"../d/a;b.csv\"\r\n\
     Content-Type: text/csv\r\nX-Own: kept\r\n\r\nx,y\r\n--bb\r\n";
 const BINARY: &[u8] =
     b"--b\r\nContent-Disposition: form-data; name=\"g\"; filename*=UTF-8''%C3%A9\r\n\r\n\xff\0\r\n";
 
-fn form(parts: &[&[u8]]) -> Vec<u8> {
+pub(super) fn form(parts: &[&[u8]]) -> Vec<u8> {
     [b"preamble\r\n", &parts.concat()[..], b"--b--\r\nepilogue"].concat()
 }
 
-fn field(name: &str, value: &str) -> Vec<u8> {
+pub(super) fn field(name: &str, value: &str) -> Vec<u8> {
     format!("--b\r\nContent-Disposition: form-data; name=\"{name}\"\r\n\r\n{value}\r\n").into()
 }
 
@@ -34,7 +35,7 @@ fn each_kind_of_form() -> [Vec<u8>; 6] {
     ]
 }
 
-async fn serving(options: &str, steps: &str) -> Routes {
+pub(super) async fn serving(options: &str, steps: &str) -> Routes {
     Routes::start(&format!("- from: {{uri: 'platform-http:/in{options}', steps: [{steps}]}}")).await
 }
 
@@ -197,4 +198,29 @@ async fn a_map_is_sent_as_a_form() {
     let upload = "\"f\"; filename=\"f\"\r\nContent-Type: application/octet-stream\r\n\r\nx";
     let expected = format!("{start}\"a\"\r\n\r\n1\r\n{start}\"a\"\r\n\r\né\r\n{start}{upload}\r\n--B--\r\n");
     assert_eq!(parts_sent(&backend.last()), expected);
+}
+
+#[tokio::test]
+async fn a_map_stays_a_form_in_a_reply_and_under_multipart_upload() {
+    let (backend, body) = (Backend::ok().await, form(&[UPLOAD, FIELD, BINARY]));
+    let reply = serving("", "to: mock:a").await.call("POST /in", &[FORM], &body).await;
+    assert_eq!(reply.body, body);
+    let to = backend.url("?bridgeEndpoint=true&multipartUpload=true");
+    serving("", &format!("to: '{to}'")).await.call("POST /in", &[FORM], &body).await;
+    assert_eq!(backend.last().body, body);
+}
+
+#[tokio::test]
+async fn fields_and_the_only_upload_read_in_the_charset_that_the_form_names() {
+    let latin = |head: &str| {
+        [b"--b\r\nContent-Disposition: form-data; ", head.as_bytes(), b"\r\n\r\ncaf\xE9\r\n"].concat()
+    };
+    let (charset, text) = (field("_charset_", "ISO-8859-1"), latin("name=a"));
+    let upload = latin("name=f; filename=f\r\nContent-Type: text/csv; charset=ISO-8859-1");
+    let routes = serving("", "setBody: {simple: '${header.a} ${body}'}").await;
+    assert_eq!(routes.call("POST /in", &[FORM], form(&[&text, &charset, &upload])).await.text(), "café café");
+
+    let routes = serving("", "removeHeader: {name: CamelMultipartForm}").await;
+    let rewritten = parts_sent(&routes.call("POST /in", &[FORM], form(&[&text, &charset])).await);
+    assert!(rewritten.contains("\r\ncafé\r\n") && rewritten.contains("\r\nUTF-8\r\n"), "{rewritten}");
 }

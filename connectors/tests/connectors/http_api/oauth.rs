@@ -67,7 +67,7 @@ async fn at_once(count: usize, routes: &Arc<Routes>, uri: impl Fn(usize) -> Stri
 }
 
 /// All that a log or a dead letter could show of the exchange.
-fn everything(exchange: &Exchange) -> String {
+pub(super) fn everything(exchange: &Exchange) -> String {
     let details = exchange.exception.iter().flat_map(|it| it.details().iter());
     let values =
         String::from_iter(exchange.message.headers.iter().chain(details).map(|(_, it)| it.to_string()));
@@ -213,4 +213,12 @@ fn an_incomplete_login_is_refused_at_load() {
     ] {
         assert!(!assert_target_refused(&format!("http://host?{LOGIN}{options}"), why).contains("s3cret"));
     }
+}
+
+#[tokio::test]
+async fn a_token_may_follow_a_byte_order_mark() {
+    let tokens = Backend::answering(response("200 OK", &[], "\u{FEFF}{\"access_token\": \"marked\"}")).await;
+    let (routes, api) = (Routes::none().await, Backend::ok().await);
+    routes.send(&api.url(&format!("?{LOGIN}&oauth2TokenEndpoint={}", tokens.url(""))), "b", &[]).await;
+    assert_eq!(api.last().header("authorization").unwrap(), "Bearer marked");
 }

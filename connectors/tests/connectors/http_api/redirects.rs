@@ -91,3 +91,14 @@ async fn a_redirect_that_leads_nowhere_is_an_exception() {
         assert_eq!((server.requests().len() - before, failure(&sent).contains("hunter2")), (calls, false));
     }
 }
+
+#[tokio::test]
+async fn a_location_keeps_its_bytes() {
+    let server = Server::start(|request| match path_of(request) {
+        "/" => b"HTTP/1.1 302 Moved\r\nLocation: /caf\xE9?q=\xC3\xA9\r\nContent-Length: 0\r\n\r\n".to_vec(),
+        path => response("200 OK", &[], path),
+    })
+    .await;
+    let sent = Routes::none().await.send(&server.url("/?followRedirects=true"), "b", &[]).await;
+    assert_eq!(result(&sent), "/caf%E9?q=%C3%A9");
+}

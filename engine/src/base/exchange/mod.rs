@@ -164,6 +164,13 @@ impl Exchange {
         }
     }
 
+    /// The internal property that holds the body with which a dead letter's replay began. No consumer has read that
+    /// message, so a connector works out from this what its consumer would have kept.
+    pub const REPLAYED_BODY: &str = "replay.body";
+
+    /// The internal property that holds the headers of the same message, as a map.
+    pub const REPLAYED_HEADERS: &str = "replay.headers";
+
     /// A value that a connector has kept with [`Self::set_internal_property`].
     pub fn internal_property(&self, name: &str) -> Option<&Value> {
         self.internal_properties.get(name)
