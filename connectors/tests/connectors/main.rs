@@ -2,6 +2,8 @@
 
 #![allow(clippy::unwrap_used)]
 
+#[cfg(all(feature = "jms", feature = "kafka", feature = "rabbitmq"))]
+mod catalogue;
 mod cron;
 mod cxf;
 #[cfg(feature = "kafka")]

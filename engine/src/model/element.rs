@@ -10,7 +10,7 @@ pub(crate) struct Element {
     pub shape: &'static Shape,
     pub place: Place,
     pub entries: Vec<(&'static Field, Content)>,
-    /// The options that were rejected. They are kept so that exporting the element loses nothing.
+    /// The options that were rejected, or have no effect. They are kept so that exporting the element loses nothing.
     pub unread: Vec<(Text, Node)>,
 }
 

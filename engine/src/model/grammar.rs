@@ -2,6 +2,7 @@
 
 use std::fmt::Debug;
 
+use super::catalogue::{self, Category};
 use super::{Shape, is_listed};
 use crate::Problem;
 
@@ -23,10 +24,16 @@ pub(crate) trait Grammar: Debug + Sync {
         self.languages().find(|language| language.is_called(name))
     }
 
+    /// Whether `name` is a language of Camel's, and not of Sarban's.
+    fn lacks_language(&self, name: &str) -> bool {
+        (is_listed(name, self.lacking_languages()) || catalogue::has(Category::Language, name))
+            && self.language(name).is_none()
+    }
+
     /// The problem to report when `name` is used as a language but is not one.
     fn unknown_language(&self, name: &str) -> Problem {
-        match is_listed(name, self.lacking_languages()) {
-            true => Problem::unsupported("language", name),
+        match self.lacks_language(name) {
+            true => catalogue::refusal(Category::Language, name),
             false => Problem::unknown("language", name, self.languages().map(|language| language.name)),
         }
     }

@@ -4,6 +4,7 @@
 //! construct. The loaders, the JSON Schema and the reference pages all read it. A connector describes its options
 //! with a shape too.
 
+pub(crate) mod catalogue;
 pub(crate) mod definitions;
 pub(crate) mod dsl;
 mod element;

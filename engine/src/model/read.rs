@@ -1,7 +1,8 @@
 //! Converts nodes to elements. This one reader validates YAML, XML and resources against the shapes.
 
+use super::catalogue::{self, Category, Owner, Verdict};
 use super::syntax::{Form, Node};
-use super::{Content, Element, Field, Grammar, Kind, Shape, SpannedText, is_listed};
+use super::{Content, Element, Field, Grammar, Kind, Shape, SpannedText};
 use crate::{Code, Diagnostics, Place, Problem, Text};
 
 /// How deep steps may nest.
@@ -71,9 +72,13 @@ impl Reader<'_> {
                 let clauses = items(value).iter().flat_map(|item| item.as_map().unwrap_or_default());
                 clauses.filter(|(key, value)| !self.entry_or_keep(element, key, value)).count() == 0
             }
-            _ if is_listed(key, shape.lacking) => {
-                self.reject(&value.place, Problem::unsupported(&format!("`{}` option", shape.name), key))
-            }
+            _ if let Some(verdict) = Owner::element(shape).verdict(key, value.as_text()) => match verdict {
+                Verdict::Refused(problem) => self.reject(&value.place, problem),
+                _ => {
+                    element.unread.push((key.into(), value.clone()));
+                    true
+                }
+            },
             _ if let Some(field) =
                 shape.data_format_field().filter(|_| value.is_null() || value.as_map().is_some()) =>
             {
@@ -84,7 +89,7 @@ impl Reader<'_> {
                     Content::DataFormat(key.into(), Box::new(value.clone())),
                 )
             }
-            (Some(_), None) if is_listed(key, self.grammar.lacking_languages()) => {
+            (Some(_), None) if self.grammar.lacks_language(key) => {
                 self.reject(&value.place, self.grammar.unknown_language(key))
             }
             _ => {
@@ -230,7 +235,12 @@ impl Reader<'_> {
         }
         match clause(element.shape, key) {
             Some(clause) => self.field(element, clause, value),
-            None => self.reject(&value.place, self.grammar.unknown_step(key)),
+            None => match Owner::element(element.shape).verdict(key, None) {
+                Some(Verdict::Refused(problem)) if !catalogue::has(Category::Step, key) => {
+                    self.reject(&value.place, problem)
+                }
+                _ => self.reject(&value.place, self.grammar.unknown_step(key)),
+            },
         }
     }
 

@@ -16,7 +16,7 @@ use crate::model::{Field, Kind};
 use crate::runtime::{Frame, Route, Step, end_unit};
 use crate::steps::PlanContext;
 use crate::steps::beans::Method;
-use crate::{Exception, Exchange, LONGEST_WAIT, Problem};
+use crate::{Exception, Exchange, LONGEST_WAIT, Problem, Text};
 
 /// How many parts of one message run in parallel.
 const MAX_RUNNING: usize = 10;
@@ -43,9 +43,13 @@ pub(super) static OPTIONS: &[Field] = &[
     Field::new("onPrepare", Kind::Text, "A bean that runs on each part first.").aliases(&["onPrepareRef"]),
     Field::new("synchronous", Kind::Flag, "Has no effect: no step is tied to a thread.")
         .aliases(&["parallelAggregate"]),
+    Field::new(
+        "executorService",
+        Kind::Text,
+        "Switches `parallelProcessing` on. The pool that it names is not used.",
+    )
+    .aliases(&["executorServiceRef"]),
 ];
-
-pub(super) const LACKING: &str = "executorService";
 
 /// The step to run, and the copy of the message to run it on.
 pub(super) type Part<'a> = (Cow<'a, Arc<Step>>, Box<Exchange>);
@@ -75,7 +79,8 @@ enum Cause {
 
 impl FanOut {
     pub fn plan(cx: PlanContext<'_>, strategy: Strategy) -> Self {
-        let (parallel, timeout): (bool, Duration) = (cx.get("parallelProcessing"), cx.get("timeout"));
+        let parallel = cx.get::<bool>("parallelProcessing") || cx.given::<Text>("executorService").is_some();
+        let timeout: Duration = cx.get("timeout");
         if !parallel && !timeout.is_zero() {
             cx.error("timeout", Problem::invalid("`timeout` needs `parallelProcessing`"));
         }

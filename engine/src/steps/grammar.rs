@@ -1,6 +1,7 @@
 //! Tells the loaders which steps and languages there are.
 
 use super::{CLAUSES, LACKING, STEPS};
+use crate::model::catalogue::{self, Category};
 use crate::model::{Grammar, Shape, is_listed};
 use crate::{Definitions, Problem, language};
 
@@ -15,7 +16,9 @@ impl Grammar for BuiltIn {
     fn unknown_step(&self, name: &str) -> Problem {
         match CLAUSES.iter().find(|(clauses, _)| is_listed(name, clauses)) {
             Some((_, owner)) => Problem::invalid(format!("`{name}` must stand directly inside `{owner}`")),
-            None if is_listed(name, LACKING) => Problem::unsupported("step", name),
+            None if is_listed(name, LACKING) || catalogue::has(Category::Step, name) => {
+                catalogue::refusal(Category::Step, name)
+            }
             None => Problem::unknown("step", name, STEPS.iter().map(|kind| kind.shape.name)),
         }
     }

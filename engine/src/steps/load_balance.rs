@@ -4,7 +4,7 @@ use futures_util::future::BoxFuture;
 use parking_lot::Mutex;
 
 use super::{COMMON, StepKind, steps};
-use crate::model::{Field, Kind, Shape};
+use crate::model::{Field, Kind, Shape, is_listed};
 use crate::runtime::{Action, Frame, Pipeline, Processed, Processor, Step};
 use crate::steps::PlanContext;
 use crate::{Code, ExceptionType, Exchange, FromText, Problem, Text};
@@ -63,12 +63,16 @@ pub(super) static LOAD_BALANCE: StepKind = StepKind::new(
         "Gives each message to one of its steps, chosen by a balancer. Give exactly one balancer.",
         &[&[steps("The targets, one step each.")], BALANCERS, INHERIT, COMMON],
     )
-    .lacking("sticky stickyLoadBalancer topic topicLoadBalancer customLoadBalancer"),
+    .lacking("sticky stickyLoadBalancer topic topicLoadBalancer custom customLoadBalancer"),
     plan,
 );
 
 fn plan(cx: PlanContext<'_>, _: &Text) -> Option<Action> {
     let [balancer] = Vec::from_iter(BALANCERS.iter().filter_map(|field| cx.child(field.name)))[..] else {
+        if cx.element.unread.iter().any(|(name, _)| is_listed(name, cx.element.shape.lacking)) {
+            // The loader has refused the balancer.
+            return None;
+        }
         let message = "`loadBalance` needs exactly one balancer, such as `failoverLoadBalancer`";
         return cx.refuse("id", Problem::new(Code::MissingOption, message));
     };

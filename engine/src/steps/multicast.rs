@@ -19,8 +19,7 @@ pub(super) static MULTICAST: StepKind = StepKind {
             "multicast",
             "Gives a copy of the message to each of its steps, and goes on with the last reply.",
             &[&[steps("The branches, one step each.")], aggregation::OPTION, fan_out::OPTIONS, COMMON],
-        )
-        .lacking(fan_out::LACKING),
+        ),
         |cx, _| {
             // The handler is applied at run time, when the branch runs as a part.
             let branches =

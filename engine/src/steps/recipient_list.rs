@@ -33,8 +33,7 @@ pub(super) static RECIPIENT_LIST: StepKind = StepKind::new(
             recipients::OPTIONS,
             COMMON,
         ],
-    )
-    .lacking(fan_out::LACKING),
+    ),
     |cx, id| {
         let fan_out = FanOut::plan(cx, Strategy::plan(cx).unwrap_or(Strategy::Latest));
         let (delimiter, recipients): (Text, _) = (cx.get("delimiter"), Recipients::plan(cx, id));

@@ -31,6 +31,8 @@ pub(super) struct Recipients {
     cache: Mutex<IndexMap<Text, Recipient>>,
     cache_size: usize,
     ignores_invalid: bool,
+    /// Camel's routing slip does not read `exchangePattern` from a URI.
+    keeps_pattern: bool,
     pub dynamic: Option<DynamicSend>,
 }
 
@@ -60,6 +62,7 @@ impl Recipients {
             cache: Mutex::default(),
             cache_size,
             ignores_invalid: cx.get("ignoreInvalidEndpoint"),
+            keeps_pattern: cx.element.shape.name == "routingSlip",
             dynamic: None,
         }
     }
@@ -132,7 +135,12 @@ impl Recipients {
             Some(send) if send.scheme == *parsed.scheme() => parsed.sent_dynamically(&uri, send.parameters),
             _ => parsed,
         });
-        let target = target.and_then(|uri| at.context.resolver.target(&uri, &at.route.environment));
+        let target = target.and_then(|mut uri| {
+            if self.keeps_pattern && uri.leads_to_route() {
+                uri.retain_options(|name, _| name != "exchangePattern");
+            }
+            at.context.resolver.target(&uri, &at.route.environment)
+        });
         let target = target.map_err(Exception::bad_endpoint)?;
         let recipient = Recipient {
             uri: target.uri.clone(),

@@ -24,16 +24,20 @@ pub(super) static SPLIT: StepKind = StepKind::new(
             &[
                 expression("The parts: a list, or a text with commas, or what `tokenize` or `xpath` gives."),
                 steps("Run on each part."),
-                Field::new("delimiter", Kind::Text, "The separator in a text, in place of a comma; `false` turns splitting off."),
+                Field::new(
+                    "delimiter",
+                    Kind::Text,
+                    "The separator in a text, in place of a comma; `false` turns splitting off.",
+                ),
             ],
             aggregation::OPTION,
             fan_out::OPTIONS,
             COMMON,
         ],
-    )
-    .lacking(fan_out::LACKING),
+    ),
     |cx, id| {
-        let strategy = Strategy::plan(cx).filter(|it| !matches!(it, Strategy::Original)).unwrap_or(Strategy::Input);
+        let strategy =
+            Strategy::plan(cx).filter(|it| !matches!(it, Strategy::Original)).unwrap_or(Strategy::Input);
         let (fan_out, delimiter) = (FanOut::plan(cx, strategy).lazy_if_streaming(), cx.given("delimiter"));
         let steps = Arc::new(Step::inner(id.clone(), Action::waiting(cx.required_steps())));
         Some(Action::waiting(Split { parts: cx.expression("expression")?, delimiter, steps, fan_out }))

@@ -159,7 +159,7 @@ async fn an_action_that_cannot_be_done_says_why() {
 #[tokio::test(start_paused = true)]
 async fn a_route_that_does_not_start_by_itself_changes_no_id_and_stops_no_other_by_its_mistakes() {
     let routes = "- route: {autoStartup: false, from: {uri: 'direct:off', steps: [stop]}}
-- route: {autoStartup: false, from: {uri: 'ftp:{{host}}', steps: [stop]}}
+- route: {autoStartup: false, from: {uri: 'seda:{{host}}', steps: [stop]}}
 - from: {uri: 'direct:in', steps: [stop]}";
     let fixture = Fixture::running(routes).await;
     let ids = Vec::from_iter(fixture.engine.status().route_activity.into_iter().map(|it| (it.id, it.state)));

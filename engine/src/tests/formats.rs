@@ -81,7 +81,10 @@ async fn an_added_format_serves_yaml_and_xml() {
 fn a_mistake_in_a_format_is_named_with_its_place() {
     for (step, expected) in [
         ("marshal: {item: {}}", "f:4:19 unknown data format `item`; did you mean `items`?"),
-        ("marshal: {csv: }", "f:4:19 Sarban does not support Camel's data format `csv`"),
+        (
+            "marshal: {csv: }",
+            "f:4:19 Sarban does not support Camel's data format `csv`; convert the body in a bean, or add the format in a runner of your own",
+        ),
         ("marshal: {items: {limt: 1}}", "f:4:27 unknown `items` option `limt`; did you mean `limit`?"),
         ("marshal: {items: {limit: x}}", "f:4:27 `limit`: expected a whole number of 0 or more, found `x`"),
         ("marshal: {items: {}, json: {}}", "f:4:30 `dataFormat` is given twice"),

@@ -4,23 +4,44 @@ use crate::Severity;
 /// Invalid steps, each with its expected diagnostic. The step is placed on line 2, from column 3.
 const STEPS: &[(&str, &str)] = &[
     ("setBdy: {constant: a}", "2:3: unknown step `setBdy`; did you mean `setBody`?"),
-    ("aggregate: {}", "2:3: Sarban does not support Camel's step `aggregate`"),
+    (
+        "aggregate: {}",
+        "2:3: Sarban does not support Camel's step `aggregate`; keep what must last between messages in a table, with `sql:`",
+    ),
     ("doCatch: {}", "2:3: `doCatch` must stand directly inside `doTry`"),
     ("setBody: {simpel: a}", "2:13: unknown `setBody` option `simpel`; did you mean `simple`?"),
-    ("setBody: {groovy: a}", "2:13: Sarban does not support Camel's language `groovy`"),
+    (
+        "setBody: {groovy: a}",
+        "2:13: Sarban does not support Camel's language `groovy`; write it in `simple`, `jq` or `js`, or in a bean",
+    ),
     ("setBody: {}", "2:3: `setBody` needs an expression; add a language, such as `simple: ...`"),
-    ("log: {message: a, marker: b}", "2:21: Sarban does not support Camel's `log` option `marker`"),
+    (
+        "log: {message: a, marker: b}",
+        "2:21: Sarban does not support Camel's `log` option `marker`; remove it, and tell the lines apart by their logger's name",
+    ),
     (
         "log: {message: a, loggingLevel: LOUD}",
         "2:21: `loggingLevel`: expected TRACE or DEBUG or INFO or WARN or ERROR or OFF, found `LOUD`",
     ),
     ("to: 'sedda:a'", "2:3: unknown scheme `sedda`; did you mean `seda`?"),
-    ("to: 'ftp:a'", "2:3: Sarban does not support Camel's component `ftp`"),
-    ("toD: 'ftp:${body}'", "2:3: Sarban does not support Camel's component `ftp`"),
-    ("recipientList: {constant: 'mock:a,ftp:b'}", "2:19: Sarban does not support Camel's component `ftp`"),
+    (
+        "to: 'ftp:a'",
+        "2:3: Sarban does not support Camel's component `ftp`; use a component that Sarban has, or add a connector in a runner of your own",
+    ),
+    (
+        "toD: 'ftp:${body}'",
+        "2:3: Sarban does not support Camel's component `ftp`; use a component that Sarban has, or add a connector in a runner of your own",
+    ),
+    (
+        "recipientList: {constant: 'mock:a,ftp:b'}",
+        "2:19: Sarban does not support Camel's component `ftp`; use a component that Sarban has, or add a connector in a runner of your own",
+    ),
     ("to: 'timer:a'", "2:3: Sarban cannot send to `timer`"),
     ("to: 'log:a?showBdy=true'", "2:3: unknown `log` option `showBdy`; did you mean `showBody`?"),
-    ("to: 'log:a?groupSize=5'", "2:3: Sarban does not support Camel's `log` option `groupSize`"),
+    (
+        "to: 'log:a?groupSize=5'",
+        "2:3: Sarban does not support Camel's `log` option `groupSize`; remove it, and do that work in a step or a bean if the route needs it",
+    ),
     (
         "to: '{{nowhere}}'",
         "2:3: property `nowhere` has no value; set it, or give a default: {{nowhere:value}}",
@@ -40,7 +61,10 @@ const STEPS: &[(&str, &str)] = &[
 
 const FILES: &[(&str, &str)] = &[
     ("- rout: {}", "1:3: unknown item `rout`; did you mean `route`?"),
-    ("- routeTemplate: {}", "1:3: Sarban does not support Camel's item `routeTemplate`"),
+    (
+        "- routeTemplate: {}",
+        "1:3: Sarban does not support Camel's item `routeTemplate`; remove it, together with what refers to it",
+    ),
     ("- from: {uri: 'direct:a'}", "1:3: a route needs `steps`"),
     (
         "- errorHandler: {}",

@@ -464,3 +464,14 @@ tests:
   - to: direct:in
     body: <r xmlns:p="urn:p"><a id="1">x<b>y</b></a><a id="2"><![CDATA[<c>]]></a><p:n>2.5</p:n><m>t<![CDATA[&]]></m><!--c--><?pi d?></r>
   expect: {calls: [{to: 'mock:part', body: '<m>t<![CDATA[&]]></m>'}], replies: [{body: done}]}
+
+- name: xpath //a/@id as String with saxon
+  routes:
+  - route:
+      from:
+        uri: direct:in
+        steps: [{setBody: {xpath: {expression: //a/@id, resultType: String, saxon: false}}}]
+  send:
+  - to: direct:in
+    body: <r xmlns:p="urn:p"><a id="1">x<b>y</b></a><a id="2"><![CDATA[<c>]]></a><p:n>2.5</p:n><m>t<![CDATA[&]]></m><!--c--><?pi d?></r>
+  expect: {calls: [], replies: [{body: '1'}]}

@@ -11,6 +11,7 @@ mod xml;
 pub use export::Exported;
 pub use references::References;
 
+use super::catalogue::{self, Category};
 use super::items::{self, BEAN, DECLARED_ENDPOINT, EXCEPTION, ITEMS, declared_scheme};
 use super::syntax::{Node, parse_yaml};
 use super::{Element, Grammar, Shape, SpannedText, is_listed, read};
@@ -27,7 +28,7 @@ const LACKING_ITEMS: &str = "routeTemplate routeTemplates templatedRoute templat
 pub struct Definitions {
     pub(crate) grammar: &'static dyn Grammar,
     items: Vec<Item>,
-    /// The top-level items that were rejected, kept for export.
+    /// The top-level items that were rejected or have no effect, kept for export.
     unread: Vec<Node>,
     /// The groups that a `<routeContextRef>` or `<routeConfigurationContextRef>` asks for.
     pub(crate) wanted_groups: Vec<SpannedText>,
@@ -201,10 +202,13 @@ impl Definitions {
         match ITEMS.iter().find(|shape| shape.is_called(key)) {
             Some(shape) => self.add(shape, value, scope, diagnostics),
             None if key == "beans" => self.add_beans(value, diagnostics),
+            None if catalogue::is_ignored_item(key) => {
+                self.unread.push(Node::map(&value.place, [(key, value.clone())]));
+            }
             None => {
                 let known = ITEMS.iter().map(|shape| shape.name).chain(["beans"]);
-                let problem = match is_listed(key, LACKING_ITEMS) {
-                    true => Problem::unsupported("item", key),
+                let problem = match is_listed(key, LACKING_ITEMS) || catalogue::has(Category::Item, key) {
+                    true => catalogue::refusal(Category::Item, key),
                     false => Problem::unknown("item", key, known),
                 };
                 diagnostics.error(&value.place, problem);

@@ -7,9 +7,10 @@ use indexmap::IndexMap;
 use roxmltree::{Document, Node as Xml};
 
 use super::{Definitions, ItemScope, spring};
+use crate::model::catalogue::{self, Category, Owner, Verdict};
 use crate::model::items::{self, ITEMS, declared_scheme};
 use crate::model::syntax::{Excess, MAX_ATTRIBUTES, MAX_DEPTH, Node, check_tags};
-use crate::model::{Field, Grammar, Kind, Shape, SpannedText, is_listed};
+use crate::model::{Field, Grammar, Kind, Shape, SpannedText};
 use crate::{Code, Diagnostics, Place, Position, Problem, Text};
 
 const SCHEMA_INSTANCE: &str = "http://www.w3.org/2001/XMLSchema-instance";
@@ -105,9 +106,11 @@ impl XmlFile<'_> {
             let is_option = shape.field(key).is_some()
                 || (takes_expression
                     && steps.is_empty()
-                    && (self.grammar.language(key).is_some()
-                        || is_listed(key, self.grammar.lacking_languages()))
-                    && self.grammar.step(key).is_none());
+                    && (self.grammar.language(key).is_some() || self.grammar.lacks_language(key))
+                    && self.grammar.step(key).is_none())
+                || (self.grammar.step(key).is_none()
+                    && !catalogue::has(Category::Step, key)
+                    && Owner::element(shape).verdict(key, None).is_some());
             if is_option || shape.field("steps").is_none() {
                 entries.push((key.into(), value));
             } else {
@@ -280,6 +283,11 @@ impl Loader<'_> {
                 | ("autoStartup", "true")
                 | ("id" | "default-lazy-init" | "default-activation", _) => {}
                 ("errorHandlerRef", _) => self.definitions.context_handler_ref = SpannedText::of(&value),
+                _ if let Some(verdict) = Owner::context().verdict(&key, value.as_text()) => {
+                    if let Verdict::Refused(problem) = verdict {
+                        self.diagnostics.error(&value.place, problem);
+                    }
+                }
                 _ => self
                     .diagnostics
                     .error(&value.place, Problem::unsupported(&format!("`{}` option", name(xml)), &key)),

@@ -6,6 +6,7 @@ use futures_util::future::BoxFuture;
 
 use super::{ConsumerContext, Endpoint, EndpointUri};
 use crate::model::Shape;
+use crate::model::catalogue::{Owner, Role};
 use crate::runtime::letters::LetterStore;
 use crate::{Exception, Exchange, Problem, Text};
 
@@ -24,6 +25,21 @@ pub struct Scheme {
     pub lenient: bool,
     /// Whether its consumers serve HTTP, so that the Route needs a Service.
     pub listens: bool,
+}
+
+impl Scheme {
+    pub(crate) fn shape(&self, role: Role) -> Option<&'static Shape> {
+        match role {
+            Role::Consumer => self.consumer,
+            Role::Producer => self.producer,
+        }
+    }
+
+    /// An endpoint of this scheme that is written with the name `written`, as the owner of Camel's options.
+    pub(crate) fn owner<'a>(&self, written: &'a str, role: Role) -> Owner<'a> {
+        let lacking = self.shape(role).map_or("", |shape| shape.lacking);
+        Owner::endpoint(written, self.names, role, self.lenient, lacking)
+    }
 }
 
 /// Makes the producers and consumers of a scheme.

@@ -4,28 +4,11 @@ use std::sync::Arc;
 
 use super::assumed::AssumedComponent;
 use super::{Component, Endpoint, EndpointUri, Scheme};
+use crate::model::Shape;
+use crate::model::catalogue::{self, Category, Role};
 use crate::model::dsl::Routes;
-use crate::model::{Shape, is_listed};
 use crate::runtime::data_format::DataFormat;
 use crate::{Code, Environment, Problem, Text};
-
-/// Camel's most used components. A route that names one which was not added is told "unsupported", not "unknown".
-const CAMEL_COMPONENTS: &str = "activemq activemq6 amqp atom aws2-ddb aws2-kinesis aws2-lambda aws2-s3 aws2-ses aws2-sns \
-    aws2-sqs azure-eventhubs azure-servicebus azure-storage-blob azure-storage-queue bean-validator \
-    browse caffeine-cache cassandraql class cql cron cxf cxfrs dataformat dataset debezium-postgres \
-    direct-vm disruptor elasticsearch exec file file-watch freemarker ftp ftps google-pubsub google-storage \
-    graphql grpc http https imap imaps infinispan jdbc jetty jms jolt jpa jslt json-validator kafka kamelet \
-    knative kubernetes-pods language ldap micrometer minio mllp mongodb mustache mybatis nats netty netty-http \
-    opensearch paho paho-mqtt5 platform-http pop3 pulsar quartz rabbitmq ref rest rest-openapi rnc saga \
-    salesforce scheduler servlet sftp sjms sjms2 slack smb smtp smtps spring-rabbitmq spring-redis spring-ws sql \
-    sql-stored ssh stream stub telegram undertow validation validator velocity vertx-http vertx-websocket vm \
-    websocket xj xquery xslt xslt-saxon";
-
-/// Camel's data formats. A route that names one which was not added is told "unsupported", not "unknown".
-const CAMEL_DATA_FORMATS: &str = "asn1 avro barcode base64 beanio bindy cbor crypto csv custom dfdl fhirJson fhirXml \
-    flatpack fory grok gzipDeflater hl7 ical jacksonXml jaxb json jsonApi lzf mimeMultipart parquetAvro pgp protobuf rss \
-    smooks soap swiftMt swiftMx syslog tarFile thrift univocityCsv univocityFixed univocityTsv xmlSecurity yaml \
-    zipDeflater zipFile";
 
 /// What an engine has built in: its schemes, its data formats, and any beans and policy that were written in Rust.
 #[derive(Clone)]
@@ -63,7 +46,9 @@ impl Components {
     pub(crate) fn data_format(&self, name: &str) -> Result<&dyn DataFormat, Problem> {
         match self.data_formats.iter().find(|format| format.shape().is_called(name)) {
             Some(format) => Ok(&**format),
-            None if is_listed(name, CAMEL_DATA_FORMATS) => Err(Problem::unsupported("data format", name)),
+            None if catalogue::has(Category::DataFormat, name) => {
+                Err(catalogue::refusal(Category::DataFormat, name))
+            }
             None => Err(Problem::unknown("data format", name, self.data_formats().map(|shape| shape.name))),
         }
     }
@@ -86,7 +71,9 @@ impl Components {
         match self.all.iter().find(|component| component.scheme().names.contains(&name)) {
             Some(component) => Ok(&**component),
             None if self.assumed.iter().any(|it| it == name) => Ok(&AssumedComponent),
-            None if is_listed(name, CAMEL_COMPONENTS) => Err(Problem::unsupported("component", name)),
+            None if catalogue::has(Category::Component, name) => {
+                Err(catalogue::refusal(Category::Component, name))
+            }
             None => Err(Problem::unknown("scheme", name, self.schemes().flat_map(|it| it.names).copied())),
         }
     }
@@ -96,7 +83,7 @@ impl Components {
         uri: &'a EndpointUri,
         environment: &'a Environment,
     ) -> Resolved<'a> {
-        self.for_role(uri, environment, "send to", |scheme| scheme.producer)
+        self.for_role(uri, environment, "send to", Role::Producer)
     }
 
     pub(crate) fn for_consumer<'a>(
@@ -104,7 +91,7 @@ impl Components {
         uri: &'a EndpointUri,
         environment: &'a Environment,
     ) -> Resolved<'a> {
-        self.for_role(uri, environment, "consume from", |scheme| scheme.consumer)
+        self.for_role(uri, environment, "consume from", Role::Consumer)
     }
 
     fn for_role<'a>(
@@ -112,12 +99,12 @@ impl Components {
         uri: &'a EndpointUri,
         environment: &'a Environment,
         act: &str,
-        options: fn(&Scheme) -> Option<&'static Shape>,
+        role: Role,
     ) -> Resolved<'a> {
         let component = self.find(uri.scheme())?;
-        let shape = options(component.scheme()).ok_or_else(|| {
+        let shape = component.scheme().shape(role).ok_or_else(|| {
             Problem::new(Code::Unsupported, format!("Sarban cannot {act} `{}`", uri.scheme()))
         })?;
-        Ok((component, Endpoint::new(uri, shape, component.scheme().lenient, environment)?))
+        Ok((component, Endpoint::in_role(uri, component.scheme(), role, shape, environment)?))
     }
 }

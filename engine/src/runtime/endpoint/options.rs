@@ -1,15 +1,18 @@
 //! An endpoint's options, read against their description.
 
-use super::{EndpointUri, OptionSource};
+use super::{EndpointUri, OptionSource, Scheme};
 use crate::language::{Expression, simple_template};
+use crate::model::catalogue::{Role, Verdict};
 use crate::model::{Field, Shape, is_listed};
-use crate::{Code, Environment, FromText, Problem, Text, Unresolved};
+use crate::{Code, Environment, FromText, Pattern, Problem, Text, Unresolved};
 
 /// A URI in the role of producer or consumer, as its component sees it.
 pub struct Endpoint<'a> {
     uri: &'a EndpointUri,
     shape: &'static Shape,
     environment: &'a Environment,
+    /// The options in the URI that are Camel's, and that the component must neither read nor pass on.
+    ignored: Vec<&'a Text>,
 }
 
 impl<'a> Endpoint<'a> {
@@ -21,16 +24,62 @@ impl<'a> Endpoint<'a> {
         lenient: bool,
         environment: &'a Environment,
     ) -> Result<Self, Problem> {
-        let endpoint = Self { uri, shape, environment };
-        let what = format!("`{}` option", uri.scheme());
-        for (name, _) in endpoint.undescribed() {
-            if is_listed(name, shape.lacking) {
-                return Err(Problem::unsupported(&what, name));
-            } else if !lenient {
-                return Err(Problem::unknown(&what, name, shape.fields().map(|field| field.name)));
+        Self { uri, shape, environment, ignored: Vec::new() }.checked(lenient)
+    }
+
+    /// Like [`Self::new`], but it also knows what becomes of each of Camel's options that `shape` does not describe.
+    pub(crate) fn in_role(
+        uri: &'a EndpointUri,
+        scheme: &Scheme,
+        role: Role,
+        shape: &'static Shape,
+        environment: &'a Environment,
+    ) -> Result<Self, Problem> {
+        let (owner, mut ignored) = (scheme.owner(uri.scheme(), role), Vec::new());
+        for (name, value) in uri.options().iter().filter(|(name, _)| shape.field(name).is_none()) {
+            match owner.verdict(name, Some(value)) {
+                Some(Verdict::Refused(problem)) => return Err(problem),
+                Some(Verdict::ReadByComponent) => {}
+                Some(_) => ignored.push(name),
+                None if !scheme.lenient
+                    && scheme.shape(role.other()).is_some_and(|it| it.field(name).is_some()) =>
+                {
+                    let message = format!(
+                        "the `{}` option `{name}` applies only under `{}`",
+                        uri.scheme(),
+                        role.other().word()
+                    );
+                    return Err(Problem::new(Code::Unsupported, message).help("remove it here"));
+                }
+                None => {}
             }
         }
-        Ok(endpoint)
+        Self { uri, shape, environment, ignored }.checked(scheme.lenient)
+    }
+
+    fn checked(self, lenient: bool) -> Result<Self, Problem> {
+        let what = format!("`{}` option", self.uri.scheme());
+        for (name, _) in self.undescribed() {
+            if is_listed(name, self.shape.lacking) {
+                return Err(Problem::unsupported(&what, name));
+            } else if !lenient {
+                return Err(Problem::unknown(&what, name, self.shape.fields().map(|field| field.name)));
+            }
+        }
+        Ok(self)
+    }
+
+    fn is_undescribed(&self, name: &Text) -> bool {
+        self.shape.field(name).is_none() && !self.ignored.contains(&name)
+    }
+
+    /// The `exchangePattern` in the URI, if the component leaves that option to the engine.
+    pub(crate) fn pattern(&self) -> Result<Option<Pattern>, Problem> {
+        let is_pattern = |name: &Text| self.ignored.contains(&name) && is_listed(name, "exchangePattern");
+        let written = self.uri.options().iter().rfind(|(name, _)| is_pattern(name));
+        written
+            .map(|(name, value)| Pattern::from_text(value).map_err(|it| invalid_option(name, it)))
+            .transpose()
     }
 
     /// The endpoint's URI, with placeholders resolved.
@@ -57,7 +106,7 @@ impl<'a> Endpoint<'a> {
 
     /// The options that a lenient component passes on.
     pub fn undescribed(&self) -> impl Iterator<Item = &'a (Text, Text)> {
-        self.uri.options().iter().filter(|(name, _)| self.shape.field(name).is_none())
+        self.uri.options().iter().filter(|(name, _)| self.is_undescribed(name))
     }
 
     /// `Some` for a dynamic send: a `toD`, `enrich` or `wireTap` in which this scheme is written out. Some of Camel's
@@ -65,7 +114,7 @@ impl<'a> Endpoint<'a> {
     ///
     /// The items are those of [`Self::undescribed`], with each `%` in a value taken literally.
     pub fn dynamic_options(&self) -> Option<impl Iterator<Item = &'a (Text, Text)>> {
-        Some(self.uri.dynamic_options()?.iter().filter(|(name, _)| self.shape.field(name).is_none()))
+        Some(self.uri.dynamic_options()?.iter().filter(|(name, _)| self.is_undescribed(name)))
     }
 
     /// The value of an option that is required or has a default. It is an error if there is none.

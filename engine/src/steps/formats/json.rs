@@ -3,7 +3,7 @@
 use crate::model::{Field, Kind, Shape};
 use crate::runtime::data_format::{DataFormat, Marshaller};
 use crate::runtime::endpoint::{NoEffect, OptionSource};
-use crate::{Exception, Exchange, FromText, Message, Problem, convert, options};
+use crate::{Exception, Exchange, FromText, Message, Problem, Value, convert, options};
 
 options! {
     struct Options {
@@ -13,13 +13,14 @@ options! {
         _library: Option<Jackson> = Field::new("library", Kind::Text, "Only `Jackson`."),
         _class: Option<PlainClass> =
             Field::new("unmarshalType", Kind::Text, "Only a `java.util` map or list, or `java.lang.Object`."),
+        needs_list: bool = Field::flag("useList", "Reading fails unless the document is an array."),
         _id: NoEffect = Field::new("id", Kind::Text, "Only documents the route."),
     }
 }
 
 static SHAPE: Shape =
     Shape::new("json", "JSON, read and written as Jackson does. Objects are maps.", &[Options::FIELDS]).lacking(
-        "useList include jsonView objectMapper useDefaultObjectMapper allowJmsType collectionType moduleClassNames \
+        "include jsonView objectMapper useDefaultObjectMapper allowJmsType collectionType moduleClassNames \
          moduleRefs enableFeatures disableFeatures allowUnmarshallType timezone namingStrategy dateFormatPattern",
     );
 
@@ -71,6 +72,10 @@ impl Marshaller for Options {
 
     fn unmarshal(&self, exchange: &Exchange) -> Result<Message, Exception> {
         let body = convert::json_in(&exchange.message.body, exchange)?;
+        if self.needs_list && !matches!(body, Value::List(_) | Value::Null) {
+            let mismatch = "com.fasterxml.jackson.databind.exc.MismatchedInputException";
+            return Err(Exception::new(mismatch, "`useList` needs a JSON array"));
+        }
         Ok(Message { body, headers: exchange.message.headers.clone() })
     }
 }

@@ -282,6 +282,9 @@ impl<'a> PlanContext<'a> {
     pub fn uri(self, name: &str) -> Option<EndpointUri> {
         let written = self.element.text(name)?;
         let (text, parameters) = (self.resolve(written), self.parameters());
+        if text.is_none() || parameters.is_none() {
+            self.check_visible_schemes(written, None);
+        }
         let mut uri = EndpointUri::parse(&text?).map_or_else(|problem| self.refuse(name, problem), Some)?;
         uri.retain_options(|name, value| {
             !value.is_empty() || !written.text.contains(&format!("{name}={{{{?"))
@@ -367,6 +370,7 @@ impl<'a> PlanContext<'a> {
     fn step(self, in_route: bool) -> Option<Step> {
         let kind = steps::called(self.element.shape.name)?;
         let id = self.step_id();
+        self.check_unresolved_recipients();
         let uses_handler = self.uses_handler
             && !self.handler_skips_children
             && (!in_route || (kind.uses_handler_in_route)(self));

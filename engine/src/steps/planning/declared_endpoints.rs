@@ -7,8 +7,9 @@ use std::borrow::Cow;
 use std::collections::BTreeMap;
 
 use super::{PlanContext, Planning};
+use crate::model::catalogue::{Role, Verdict};
 use crate::model::items::DECLARED_ENDPOINT;
-use crate::model::{Element, Shape, is_listed};
+use crate::model::{Element, Shape};
 use crate::runtime::endpoint::{Components, EndpointUri};
 use crate::{Code, Problem, Text};
 
@@ -85,9 +86,14 @@ fn options(planning: &Planning<'_>, scheme: &str, element: &Element) -> Option<O
         if roles().any(|role| role.field(name).is_some()) {
             return Some((name.clone(), planning.resolve(written)?));
         }
-        let problem = match roles().any(|role| is_listed(name, role.lacking)) {
-            true => Problem::unsupported(&what, name),
-            false => Problem::unknown(&what, name, roles().flat_map(Shape::fields).map(|it| it.name)),
+        let value = planning.environment.properties.resolve(&written.text).ok();
+        // An option that one role accepts is checked again where the endpoint is used.
+        let verdict = |role| described.owner(scheme, role).verdict(name, value.as_ref());
+        let problem = match (verdict(Role::Consumer), verdict(Role::Producer)) {
+            (Some(Verdict::Refused(problem)), Some(Verdict::Refused(_)) | None)
+            | (None, Some(Verdict::Refused(problem))) => problem,
+            (None, None) => Problem::unknown(&what, name, roles().flat_map(Shape::fields).map(|it| it.name)),
+            _ => return Some((name.clone(), planning.resolve(written)?)),
         };
         planning.error(&written.place, problem);
         None

@@ -3,6 +3,7 @@
 use std::sync::Arc;
 
 use super::DeclaredEndpoints;
+use super::uri_pattern::with_pattern;
 use crate::language::NamePattern;
 use crate::runtime::endpoint::{Components, Consumer, DIRECT, EndpointUri, SEDA, Stubs};
 use crate::runtime::{RouteConsumer, Sender, Target, TargetResolver};
@@ -57,6 +58,9 @@ impl TargetResolver for Endpoints {
         let outside = component.reaches_outside() && !uri.leads_to_route() && uri.scheme() != "log";
         if let Some(stub) = self.stubs.as_ref().and_then(|stubs| stubs.producer(uri, outside)) {
             sender = Sender::Producer(stub);
+        }
+        if let Some(pattern) = endpoint.pattern()? {
+            sender = with_pattern(sender, pattern);
         }
         let interceptor = self.intercepted.iter().position(|pattern| pattern.matches(uri));
         Ok(Target {

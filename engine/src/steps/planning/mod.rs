@@ -12,6 +12,8 @@ pub(crate) mod outline;
 mod outline_builder;
 mod sends;
 mod step_states;
+mod unresolved_uris;
+mod uri_pattern;
 
 use std::cell::{Cell, RefCell};
 use std::collections::HashMap;

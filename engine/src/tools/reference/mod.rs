@@ -1,5 +1,6 @@
 //! Generates the users' reference from the shapes: a JSON Schema for editors, and pages of the manual.
 
+mod camel_options;
 mod pages;
 mod schema;
 

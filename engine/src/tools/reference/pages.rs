@@ -1,6 +1,8 @@
 //! The reference pages, in Markdown.
 
+use super::camel_options::{camel_options, general_options};
 use super::{items, languages, steps, with_nested};
+use crate::model::catalogue::{Owner, Role};
 use crate::model::items::COMMON;
 use crate::model::{Field, Kind, Shape};
 use crate::runtime::endpoint::Components;
@@ -20,6 +22,7 @@ pub fn steps_page_for(components: &Components) -> String {
          Steps and their clauses also take these options, which the tables below leave out:\n",
     );
     page += &table(COMMON.iter());
+    page += &general_options();
     let is_step = |shape: &&'static Shape| steps().any(|step| std::ptr::eq(step, *shape));
     let top = Vec::from_iter(with_nested(items()).into_iter().filter(|shape| !is_step(shape)));
     let own = with_nested(steps())
@@ -33,7 +36,11 @@ pub fn steps_page_for(components: &Components) -> String {
         ("Data formats", with_nested(components.data_formats())),
     ] {
         page += &format!("\n## {title}\n");
-        page.extend(shapes.into_iter().map(|shape| section(&format!("### {}", shape.name), shape)));
+        page.extend(
+            shapes
+                .into_iter()
+                .map(|shape| section(&format!("### {}", shape.name), shape, &Owner::element(shape))),
+        );
     }
     page
 }
@@ -48,14 +55,17 @@ pub fn endpoints_page(components: &Components) -> String {
     );
     for scheme in components.schemes() {
         page += &format!("\n## {}\n", scheme.names.join(", "));
-        for (role, shape) in [("from", scheme.consumer), ("to", scheme.producer)] {
-            page.extend(shape.map(|shape| section(&format!("### {role} `{}`", shape.name), shape)));
+        for (role, shape) in [(Role::Consumer, scheme.consumer), (Role::Producer, scheme.producer)] {
+            let owner = scheme.owner(scheme.names.first().copied().unwrap_or_default(), role);
+            page.extend(
+                shape.map(|shape| section(&format!("### {} `{}`", role.word(), shape.name), shape, &owner)),
+            );
         }
     }
     page
 }
 
-fn section(heading: &str, shape: &Shape) -> String {
+fn section(heading: &str, shape: &Shape, owner: &Owner<'_>) -> String {
     let mut section = format!("\n{heading}\n\n{}", shape.doc);
     section.extend(shape.shorthand.map(|field| format!(" A single value stands for `{field}`.")));
     section += "\n";
@@ -63,13 +73,7 @@ fn section(heading: &str, shape: &Shape) -> String {
         &table(shape.fields().filter(|field| {
             !COMMON.iter().any(|common| (common.name, common.doc) == (field.name, field.doc))
         }));
-    if !shape.lacking.is_empty() {
-        section += &format!(
-            "\nNot supported: `{}`.\n",
-            Vec::from_iter(shape.lacking.split_whitespace()).join("`, `")
-        );
-    }
-    section
+    section + &camel_options(shape, owner)
 }
 
 fn table<'a>(fields: impl Iterator<Item = &'a Field>) -> String {

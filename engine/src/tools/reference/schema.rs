@@ -3,6 +3,7 @@
 use serde_json::{Map, Value as Json, json};
 
 use super::{items, languages, steps, with_nested};
+use crate::model::catalogue::Owner;
 use crate::model::{Field, Kind, Shape};
 use crate::runtime::endpoint::Components;
 
@@ -64,6 +65,9 @@ fn of_shape(shape: &'static Shape, components: &Components) -> Json {
     let fields =
         shape.fields().flat_map(|field| names(field.name, field.aliases).map(|name| (name, of_field(field))));
     let mut properties = Map::from_iter(fields);
+    for (name, reason) in Owner::element(shape).options_with_no_effect() {
+        properties.entry(name).or_insert_with(|| json!({"description": format!("Has no effect: {reason}.")}));
+    }
     if shape.fields().any(|field| matches!(field.kind, Kind::Expression)) {
         properties.extend(by_name(languages()));
     }
