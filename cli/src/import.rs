@@ -4,9 +4,9 @@ use std::path::{Path, PathBuf};
 use std::process::ExitCode;
 
 use sarban_connectors::HttpServer;
-use sarban_crds::manifests::{Imported, import};
+use sarban_crds::manifests::{Imported, Summary, import};
 use sarban_engine::{Engine, Severity};
-use serde_json::json;
+use serde_json::{Value as Json, json};
 
 use crate::inputs::{InputArgs, Output};
 use crate::{findings, table};
@@ -44,7 +44,11 @@ pub fn run(args: Args) -> ExitCode {
     }
     let is_complete = imported.todo.iter().all(|it| it.diagnostic.severity != Severity::Error);
     if args.output == Output::Json {
-        let answer = json!({"resources": imported.resources, "todo": findings::json(&imported.todo)});
+        let answer = json!({
+            "resources": imported.resources,
+            "todo": findings::json(&imported.todo),
+            "summary": summary_json(&imported.summary),
+        });
         return crate::finish(&format!("{answer:#}"), is_complete);
     }
     let printed = match &args.to {
@@ -56,10 +60,47 @@ pub fn run(args: Args) -> ExitCode {
     };
     let status = crate::finish(&printed, is_complete);
     match imported.todo.len() {
-        0 => eprintln!("\nNothing needs a person."),
+        0 => eprintln!("\nNothing needs a person.\n"),
         count => eprint!("\nLeft for a person: {count}\n\n{}", findings::text(&imported.todo, &io::stderr())),
     }
+    eprint!("{}", summary_text(&imported.summary));
     status
+}
+
+fn summary_text(summary: &Summary) -> String {
+    let beans = summary.beans().into_iter().map(|(name, routes)| (format!("the bean `{name}`"), routes));
+    let blockers = summary.blockers().into_iter().map(|(message, routes)| (message.to_owned(), routes));
+    let rows = Vec::from_iter(blockers.chain(beans).map(|(what, routes)| match routes {
+        0 => ["-".to_owned(), what],
+        _ => [routes.to_string(), what],
+    }));
+    let table = if rows.is_empty() {
+        String::new()
+    } else {
+        table::of(["ROUTES", "WAIT FOR"], rows.into_iter()) + "\n"
+    };
+    let (all, beans) = (summary.routes.len(), summary.need_bean());
+    format!(
+        "{table}{all} {}: {} ready, {beans} {} a bean, {} blocked\n",
+        if all == 1 { "route" } else { "routes" },
+        summary.ready(),
+        if beans == 1 { "needs" } else { "need" },
+        summary.blocked(),
+    )
+}
+
+fn summary_json(summary: &Summary) -> Json {
+    let list = |key: &str, counts: Vec<(&str, usize)>| {
+        Json::from_iter(counts.into_iter().map(|(text, routes)| json!({key: text, "routes": routes})))
+    };
+    json!({
+        "ready": summary.ready(),
+        "needBean": summary.need_bean(),
+        "blocked": summary.blocked(),
+        "beans": list("name", summary.beans()),
+        "blockers": list("message", summary.blockers()),
+        "routes": summary.routes,
+    })
 }
 
 /// Writes nothing if any of the files is there already.

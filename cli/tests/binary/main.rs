@@ -2,6 +2,7 @@
 
 #![cfg(test)]
 
+mod application_properties;
 mod check;
 #[path = "../../../tests/brokers/collector.rs"]
 mod collector;
@@ -9,6 +10,7 @@ mod examples;
 mod explain;
 mod harness;
 mod import;
+mod import_completeness;
 mod limits;
 mod manual;
 mod pod;

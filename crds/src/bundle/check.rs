@@ -56,7 +56,7 @@ impl Bundle {
         let definitions = self.definitions(&mut diagnostics);
         let mut environment = self.environment(|_, _| None, &mut diagnostics);
         environment.properties.hide_environment();
-        for mount in self.mounts() {
+        for mount in self.read_mounts(&mut Diagnostics::default()) {
             match mount.kind {
                 MountKind::Files => environment.properties.allow_hidden_files(),
                 _ => environment.properties.allow_hidden(),

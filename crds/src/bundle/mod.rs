@@ -5,9 +5,12 @@
 //! [`Bundle::context`] prepares them for the engine. A spec is a tree of nodes, so the same code handles
 //! objects from the API server and files read by [`crate::manifests`].
 
+pub(crate) mod application;
 mod check;
 mod context;
+pub(crate) mod modeline;
 mod mounts;
+pub(crate) mod named_objects;
 pub(crate) mod properties_file;
 mod resource;
 mod stored;

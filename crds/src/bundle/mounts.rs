@@ -6,7 +6,8 @@ use bytes::Bytes;
 use sarban_engine::syntax::Node;
 use sarban_engine::{Code, Diagnostics, Environment, Place, Problem, Properties, Text};
 
-use super::{Bundle, check_object_name, properties_file};
+use super::application::{Application, profile_of};
+use super::{Bundle, check_object_name, named_objects, properties_file};
 
 /// The data of a Secret or ConfigMap, by key.
 pub type Entries = BTreeMap<String, Bytes>;
@@ -19,7 +20,7 @@ pub enum MountKind {
     Files,
 }
 
-/// An item of `propertiesFrom` or `files`.
+/// An item of `propertiesFrom` or `files`, or an object that a placeholder names.
 #[derive(Clone, Debug)]
 pub struct Mount {
     pub kind: MountKind,
@@ -57,13 +58,39 @@ impl Mount {
         Ok(Self { kind, name: name.to_string(), place: item.place.clone() })
     }
 
-    fn add_entry(&self, key: &str, value: &[u8], properties: &mut Properties, diagnostics: &mut Diagnostics) {
-        let mut set = |key: Text, value: Text| match self.kind {
-            MountKind::SecretProperties => properties.set_secret(key, value),
-            _ => properties.set(key, value),
+    /// `own` are the Route's own properties, which may choose the profile of an `application.*` file.
+    fn add_entry(
+        &self,
+        (key, value): (&str, &[u8]),
+        own: &[(Text, Text)],
+        properties: &mut Properties,
+        diagnostics: &mut Diagnostics,
+    ) {
+        let is_secret = self.kind == MountKind::SecretProperties;
+        let mut set = |key: Text, value: Text| match is_secret {
+            true => properties.set_secret(key, value),
+            false => properties.set(key, value),
         };
-        if key.ends_with(".properties") {
-            let place = Place::new(format!("{}, key {key}", self.describe()));
+        let place = Place::new(format!("{}, key {key}", self.describe()));
+        if profile_of(key) == Some("") {
+            let (mut application, mut read) = (Application::default(), Diagnostics::default());
+            application.add(&place, value, "", &mut read);
+            if key.to_ascii_lowercase().ends_with(".properties") {
+                diagnostics.extend(read);
+            } else {
+                // Like any other key, it is also a property. A YAML parser's error may quote a Secret.
+                str::from_utf8(value).into_iter().for_each(|text| set(key.into(), text.into()));
+                for error in read.errors() {
+                    let problem = Problem::new(Code::Syntax, "this cannot be read as properties in YAML");
+                    diagnostics.warn(&error.place, problem);
+                }
+            }
+            let pairs = match is_secret {
+                true => application.literal(own),
+                false => application.resolve(own, diagnostics).properties,
+            };
+            pairs.into_iter().for_each(|(key, value)| set(key, value));
+        } else if key.ends_with(".properties") {
             properties_file::parse(&place, value, diagnostics)
                 .into_iter()
                 .for_each(|(key, value)| set(key, value));
@@ -81,6 +108,7 @@ impl Bundle {
     /// reports them.
     pub fn mounts(&self) -> Vec<Mount> {
         let mut mounts = self.read_mounts(&mut Diagnostics::default());
+        mounts.extend(named_objects::mounts(&self.route, &mut Diagnostics::default()));
         let mut paths = std::collections::HashSet::new();
         mounts.retain(|mount| paths.insert(mount.path()));
         mounts
@@ -93,12 +121,25 @@ impl Bundle {
         diagnostics: &mut Diagnostics,
     ) -> Environment {
         let mut environment = Environment { name: Some(self.route.name().into()), ..Environment::default() };
-        for mount in self.read_mounts(diagnostics) {
-            for (key, value) in entries_of(&mount, diagnostics).into_iter().flatten() {
+        for option in self.route.modelines() {
+            for (key, value) in option.properties(diagnostics) {
+                environment.properties.set(key, value);
+            }
+        }
+        let own = self.route.spec.get("properties").and_then(Node::as_map).unwrap_or_default();
+        let own =
+            Vec::from_iter(own.iter().filter_map(|(key, it)| Some((key.clone(), it.as_text()?.clone()))));
+        let listed = self.read_mounts(diagnostics);
+        let mut named = named_objects::mounts(&self.route, diagnostics);
+        named.retain(|mount| listed.iter().all(|other| other.path() != mount.path()));
+        for (position, mount) in listed.iter().chain(&named).enumerate() {
+            let Some(entries) = entries_of(mount, diagnostics) else { continue };
+            named_objects::set_entries(mount.kind, &mount.name, entries, &mut environment.properties);
+            for (key, value) in entries.iter().filter(|_| position < listed.len()) {
                 if mount.kind == MountKind::Files {
                     environment.files.insert(key.into(), value.clone());
                 } else {
-                    mount.add_entry(key, value, &mut environment.properties, diagnostics);
+                    mount.add_entry((key, value), &own, &mut environment.properties, diagnostics);
                 }
             }
         }
@@ -106,7 +147,8 @@ impl Bundle {
         environment
     }
 
-    fn read_mounts(&self, diagnostics: &mut Diagnostics) -> Vec<Mount> {
+    /// The items of `propertiesFrom` and `files`.
+    pub(crate) fn read_mounts(&self, diagnostics: &mut Diagnostics) -> Vec<Mount> {
         use MountKind::*;
         let fields: [(_, &[_]); 2] = [
             ("propertiesFrom", &[("secretRef", SecretProperties), ("configMapRef", ConfigMapProperties)]),

@@ -7,11 +7,42 @@ const BLANKS: [char; 3] = [' ', '\t', '\x0c'];
 
 /// The keys and values in the order written.
 pub(crate) fn parse(place: &Place, bytes: &[u8], diagnostics: &mut Diagnostics) -> Vec<(Text, Text)> {
-    let text = decode(bytes).map_err(|problem| diagnostics.error(place, problem)).unwrap_or_default();
+    documents(place, bytes, diagnostics).concat()
+}
+
+/// Parses one `key=value` of Camel K, which writes it as a line of such a file, so that Java's escapes apply.
+pub(crate) fn assignment(place: &Place, text: &str, diagnostics: &mut Diagnostics) -> Vec<(Text, Text)> {
+    let mut parsed = Diagnostics::default();
+    let properties = parse(place, text.trim().as_bytes(), &mut parsed);
+    parsed.errors().for_each(|it| diagnostics.error(place, it.problem.clone()));
+    properties
+}
+
+/// As in Java, a file that is not Unicode is Latin-1.
+fn text_of(bytes: &[u8]) -> Result<String, Problem> {
+    let is_marked = bytes.starts_with(b"\xef\xbb\xbf") || bytes.contains(&0);
+    match decode(bytes) {
+        Err(problem) if problem.code == Code::Syntax && !is_marked => {
+            Ok(bytes.iter().copied().map(char::from).collect())
+        }
+        decoded => decoded,
+    }
+}
+
+/// The keys and values of each document. Spring Boot divides a file into documents at the comment `#---`.
+pub(super) fn documents(
+    place: &Place,
+    bytes: &[u8],
+    diagnostics: &mut Diagnostics,
+) -> Vec<Vec<(Text, Text)>> {
+    let text = text_of(bytes).map_err(|problem| diagnostics.error(place, problem)).unwrap_or_default();
     let text = text.replace("\r\n", "\n");
     let mut lines = text.split(['\n', '\r']).map(|line| line.trim_start_matches(BLANKS)).zip(1..);
-    let mut properties = Vec::new();
+    let (mut documents, mut properties) = (Vec::new(), Vec::new());
     while let Some((mut part, line)) = lines.next() {
+        if matches!(part.trim_end(), "#---" | "!---") && !properties.is_empty() {
+            documents.push(std::mem::take(&mut properties));
+        }
         if part.is_empty() || part.starts_with(['#', '!']) {
             continue;
         }
@@ -38,7 +69,8 @@ pub(crate) fn parse(place: &Place, bytes: &[u8], diagnostics: &mut Diagnostics) 
             ),
         }
     }
-    properties
+    documents.push(properties);
+    documents
 }
 
 /// The key ends at the first `=`, `:` or blank that is not escaped.

@@ -3,6 +3,8 @@
 use sarban_engine::syntax::{Form, Node};
 use sarban_engine::{Code, Definitions, Diagnostics, FromText, Place, Problem, Properties, Provided, Text};
 
+use super::modeline::{self, ModelineOption};
+
 /// The kinds of Sarban's API group.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub enum Kind {
@@ -159,6 +161,11 @@ impl Resource {
     /// For each item of `sources`: its label in diagnostics, the location of its `content`, and the content.
     pub(crate) fn sources(&self) -> impl Iterator<Item = (String, &Place, &Text)> {
         self.items("sources").iter().filter_map(embedded)
+    }
+
+    /// The options of the modelines in `sources`.
+    pub(super) fn modelines(&self) -> Vec<ModelineOption> {
+        self.sources().flat_map(|(label, _, text)| modeline::options(&label, text)).collect()
     }
 
     pub(super) fn items(&self, field: &str) -> &[Node] {

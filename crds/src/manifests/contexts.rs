@@ -107,12 +107,13 @@ impl Manifests {
         diagnostics.extend(route.diagnostics.clone());
         self.add_diagnostics_of(bundle.uses(), namespace, diagnostics);
         let (mut lacks_any, mut lacks_files) = (false, false);
+        let listed = bundle.read_mounts(&mut Diagnostics::default());
         let mut context = bundle.context(
             |mount, diagnostics| {
                 let is_secret = mount.kind == MountKind::SecretProperties;
                 let all = if is_secret { &self.objects.secrets } else { &self.objects.config_maps };
                 let object = all.iter().find(|object| object.name == mount.name && object.is_in(namespace));
-                lacks_any |= object.is_none();
+                lacks_any |= object.is_none() && listed.iter().any(|it| it.path() == mount.path());
                 lacks_files |= object.is_none() && mount.kind == MountKind::Files;
                 if object.is_none() && absent == IfAbsent::Warn && mount.kind != MountKind::Files {
                     let problem =
@@ -149,6 +150,8 @@ impl Manifests {
         self.define_camel_files(&mut definitions, diagnostics);
         own(&mut definitions, diagnostics);
         environment.files = self.resource_files(diagnostics);
+        diagnostics.extend(self.modeline_warnings.clone());
+        self.set_named_objects(&mut environment.properties);
         set_all(&mut environment, &self.application_properties);
         set_all(&mut environment, &self.given_properties);
         let used = self.define_shared(&mut definitions, &environment, None, &[], diagnostics);

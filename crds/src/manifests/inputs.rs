@@ -9,6 +9,7 @@ use std::path::{Path, PathBuf};
 use sarban_engine::syntax::MAX_BYTES;
 use sarban_engine::{Code, Diagnostics, Place, Problem, Text};
 
+use crate::bundle::application::{Application, profile_of};
 use crate::bundle::properties_file;
 
 /// The maximum number of files and folders that a search visits.
@@ -41,7 +42,8 @@ impl Inputs {
         let files = self
             .manifest_files(&mut Diagnostics::default())
             .into_iter()
-            .chain(self.resource_file_candidates());
+            .chain(self.resource_file_candidates())
+            .chain(self.application_files_beside());
         files.map(|file| file.path).chain(self.property_files.iter().cloned()).collect()
     }
 
@@ -56,11 +58,12 @@ impl Inputs {
 
     /// The properties from `property_files` and then `properties`. A later one overrides an earlier one.
     pub fn given_properties(&self, diagnostics: &mut Diagnostics) -> Vec<(Text, Text)> {
+        let values = Vec::from_iter(self.properties.iter().map(|(key, value)| (key.into(), value.into())));
         let mut given = Vec::new();
         for path in &self.property_files {
-            given.extend(File { path: path.clone(), named: true }.properties(diagnostics));
+            given.extend(File::named(path.clone()).properties(&values, diagnostics));
         }
-        given.extend(self.properties.iter().map(|(key, value)| (key.into(), value.into())));
+        given.extend(values);
         given
     }
 
@@ -84,9 +87,48 @@ impl Inputs {
             .collect()
     }
 
+    /// The `application.*` files that were not named themselves: those beside the paths, and then those in the
+    /// folders.
+    pub(super) fn application_files(&self) -> Vec<File> {
+        let inside = self.search(&mut Diagnostics::default()).into_iter();
+        let inside = inside.filter(|file| !file.named && file.is_application());
+        self.application_files_beside().into_iter().chain(inside).collect()
+    }
+
+    /// The `application.*` files that a search does not find: those beside a named file, and those at the root of
+    /// the `src/main/resources` that a path lies in.
+    fn application_files_beside(&self) -> Vec<File> {
+        let mut folders = Vec::new();
+        for path in &self.paths {
+            let whole = path.canonicalize().unwrap_or_default();
+            let root = whole.ancestors().find(|folder| folder.ends_with("src/main/resources"));
+            folders.extend(root.into_iter().flat_map(|root| [root.to_owned(), root.join("config")]));
+            folders.extend(path.is_file().then(|| Path::new(".").join(path).with_file_name("")));
+        }
+        let searched = self.search(&mut Diagnostics::default());
+        let mut seen = HashSet::<PathBuf>::from_iter(
+            searched.iter().filter(|it| it.is_application()).flat_map(|it| it.path.canonicalize()),
+        );
+        let mut files = Vec::new();
+        for folder in folders {
+            if !folder.canonicalize().is_ok_and(|whole| seen.insert(whole)) {
+                continue;
+            }
+            let paths =
+                BTreeSet::from_iter(fs::read_dir(folder).into_iter().flatten().flatten().map(|it| it.path()));
+            files.extend(paths.into_iter().map(|path| File { path, named: false }).filter(|file| {
+                file.is_application()
+                    && file.path.is_file()
+                    && file.path.canonicalize().is_ok_and(|it| seen.insert(it))
+            }));
+        }
+        files
+    }
+
     /// Source code that may hold routes.
     pub(super) fn programs(&self) -> Vec<File> {
-        let is_program = |file: &File| file.ends_with(&[".java", ".groovy", ".kt", ".kts"]);
+        let is_program =
+            |file: &File| file.ends_with(&[".java", ".groovy", ".kt", ".kts", ".scala", ".jsh", ".js"]);
         Vec::from_iter(
             self.search_for(is_program, &mut Diagnostics::default()).into_iter().filter(is_program),
         )
@@ -94,9 +136,7 @@ impl Inputs {
 
     fn search(&self, diagnostics: &mut Diagnostics) -> Vec<File> {
         let is_relevant = |file: &File| {
-            file.ends_with(MANIFEST_EXTENSIONS)
-                || file.may_be_resource_file()
-                || file.name().eq_ignore_ascii_case("application.properties")
+            file.ends_with(MANIFEST_EXTENSIONS) || file.may_be_resource_file() || file.is_application()
         };
         self.search_for(is_relevant, diagnostics)
     }
@@ -121,6 +161,10 @@ impl Inputs {
 }
 
 impl File {
+    pub fn named(path: PathBuf) -> Self {
+        Self { path, named: true }
+    }
+
     pub fn place(&self) -> Place {
         place_of(&self.path)
     }
@@ -146,8 +190,25 @@ impl File {
         read.map(|_| bytes).map_err(|error| diagnostics.error(&self.place(), unreadable(error))).ok()
     }
 
-    pub fn properties(&self, diagnostics: &mut Diagnostics) -> Vec<(Text, Text)> {
-        properties_file::parse(&self.place(), &self.read(diagnostics).unwrap_or_default(), diagnostics)
+    /// The properties of a file that the user named. `overrides` may choose its profile.
+    pub fn properties(&self, overrides: &[(Text, Text)], diagnostics: &mut Diagnostics) -> Vec<(Text, Text)> {
+        let bytes = self.read(diagnostics).unwrap_or_default();
+        if !self.is_application() && !self.ends_with(&[".yaml", ".yml"]) {
+            return properties_file::parse(&self.place(), &bytes, diagnostics);
+        }
+        let mut application = Application::default();
+        application.add(&self.place(), &bytes, "", diagnostics);
+        application.resolve(overrides, diagnostics).properties
+    }
+
+    /// Whether it has a name such as `application.properties` or `application-dev.yaml`.
+    pub fn is_application(&self) -> bool {
+        profile_of(&self.name()).is_some() && !self.is_test()
+    }
+
+    /// Whether it lies among the tests of a Maven or Gradle project.
+    pub fn is_in_tests(&self) -> bool {
+        self.path.ancestors().any(|folder| folder.ends_with("src/test"))
     }
 
     fn is_test(&self) -> bool {

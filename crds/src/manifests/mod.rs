@@ -4,6 +4,7 @@
 //! objects in them. Each Route then becomes a bundle as it would in a cluster, and the plain Camel files
 //! together make one more context. [`finding`] attaches source lines to diagnostics.
 
+mod application;
 mod contexts;
 mod finding;
 mod import;
@@ -18,7 +19,7 @@ mod unquoted;
 
 pub use contexts::load;
 pub use finding::Finding;
-pub use import::{Imported, import};
+pub use import::{Imported, RouteSummary, Summary, import};
 pub use inputs::Inputs;
 
 use std::collections::BTreeMap;
@@ -35,8 +36,12 @@ pub struct Manifests {
     objects: Objects,
     camel_files: Vec<CamelFile>,
     resource_file_candidates: Vec<File>,
-    /// From `application.properties`. Only plain Camel files see them, since a Route's pod would not.
+    /// From `application.*` files and modelines. Only plain Camel files see them, since a Route's pod would not.
     application_properties: Vec<(Text, Text)>,
+    /// What those files hold and the routes do not get. Only an import reports it.
+    passed_over: Diagnostics,
+    /// About the options of modelines. An import has reports of its own instead.
+    modeline_warnings: Diagnostics,
     /// From the command line. They override all other properties.
     given_properties: Vec<(Text, Text)>,
     /// The text of each relevant file, keyed by the file name used in diagnostics.
@@ -70,17 +75,23 @@ impl Manifests {
 
     fn gather(inputs: &Inputs) -> Self {
         let mut manifests = Self::default();
-        inputs.manifest_files(&mut manifests.diagnostics).iter().for_each(|file| manifests.add_file(file));
+        let given = inputs.given_properties(&mut manifests.diagnostics);
+        for file in inputs.manifest_files(&mut manifests.diagnostics) {
+            manifests.add_file(&file, &given);
+        }
         manifests.resource_file_candidates = inputs.resource_file_candidates();
-        manifests.given_properties.extend(inputs.given_properties(&mut manifests.diagnostics));
+        manifests.given_properties.extend(given);
+        manifests.read_application(inputs.application_files());
         manifests
     }
 
-    fn add_file(&mut self, file: &File) {
+    fn add_file(&mut self, file: &File, given: &[(Text, Text)]) {
         let place = file.place();
         if file.ends_with(&[".properties"]) {
-            let kept = if file.named { &mut self.given_properties } else { &mut self.application_properties };
-            return kept.extend(file.properties(&mut self.diagnostics));
+            if file.named {
+                self.given_properties.extend(file.properties(given, &mut self.diagnostics));
+            }
+            return;
         }
         let Some(bytes) = file.read(&mut self.diagnostics) else { return };
         let text = match decode(&bytes) {
@@ -96,6 +107,8 @@ impl Manifests {
         };
         if is_relevant {
             self.texts.insert(place.source, text);
+        } else if file.named && file.is_application() {
+            self.given_properties.extend(file.properties(given, &mut self.diagnostics));
         } else if file.named && !file.may_be_resource_file() {
             let message = "this is neither a Camel file nor a Kubernetes object, so it is passed over";
             self.diagnostics.warn(&place, Problem::new(Code::Suspicious, message));

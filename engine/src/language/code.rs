@@ -10,9 +10,12 @@ pub(crate) static METHOD: Language = Language {
         "The result of a bean's method. Only in `setBody` and `transform` may the method change the message.",
         &[
             &[
-                Field::new("ref", Kind::Text, "The bean's name, or `name.method`.")
-                    .aliases(&["bean"])
-                    .required(),
+                Field::new("ref", Kind::Text, "The bean's name, or `name.method`.").aliases(&["bean"]),
+                Field::new(
+                    "beanType",
+                    Kind::Text,
+                    "In place of `ref`: the Java class that the bean stands for.",
+                ),
                 Field::new("method", Kind::Text, "The method, with any arguments: `total(${body}, 2)`."),
                 ID,
                 TRIM,
@@ -21,7 +24,7 @@ pub(crate) static METHOD: Language = Language {
         ],
     )
     .shorthand("ref")
-    .lacking("beanType scope validate"),
+    .lacking("scope validate"),
     expression: needs_a_plan,
     predicate: None,
 };

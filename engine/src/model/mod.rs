@@ -10,6 +10,7 @@ mod element;
 pub(crate) mod environment;
 mod grammar;
 pub(crate) mod items;
+pub(crate) mod java_class;
 pub(crate) mod properties;
 mod read;
 pub(crate) mod regex;

@@ -15,6 +15,8 @@ const MAX_EXPANSION: usize = 1 << 20;
 const MAX_NEIGHBOURS: usize = 100;
 
 /// The values of `{{key}}`, `{{key:default}}`, `{{?key}}` and `{{env:NAME:default}}`.
+///
+/// `{{secret:NAME/KEY}}` and `{{configmap:NAME/KEY}}` read the property `NAME/KEY`, or else the one of that whole name.
 #[derive(Clone, Default)]
 pub struct Properties {
     values: Arc<BTreeMap<Text, Property>>,
@@ -70,7 +72,8 @@ impl Properties {
         self.hidden
     }
 
-    /// Treats `{{env:...}}` as hidden, for a check outside the process that will run the routes.
+    /// Treats `{{env:...}}`, and a Secret or ConfigMap that was not given, as hidden. It is for a check outside
+    /// the process that will run the routes.
     pub fn hide_environment(&mut self) {
         self.hidden_environment = true;
     }
@@ -143,10 +146,14 @@ impl Properties {
                 let (name, default) = split_default(rest);
                 (environment(name), default, name)
             }
-            (
-                "sys" | "secret" | "configmap" | "service" | "bean" | "aws" | "azure" | "gcp" | "hashicorp",
-                Some(_),
-            ) => {
+            ("secret" | "configmap", Some(rest)) => {
+                let (entry, default) = split_default(rest);
+                match self.object_entry(key, entry, depth, budget)? {
+                    None if default.is_none() && !optional => return Err(missing_entry(key, entry)),
+                    value => (value, default, entry),
+                }
+            }
+            ("sys" | "service" | "bean" | "aws" | "azure" | "gcp" | "hashicorp", Some(_)) => {
                 let problem = Problem::unsupported("placeholder function", key)
                     .help("give the value as a property; `propertiesFrom` reads Secrets and ConfigMaps");
                 return Err(Unresolved::Invalid(problem));
@@ -161,6 +168,29 @@ impl Properties {
             None if optional => Ok(Text::default()),
             None => Err(Unresolved::Invalid(self.missing(missing))),
         }
+    }
+
+    /// The value of `NAME/KEY` in a Secret or ConfigMap.
+    fn object_entry(
+        &self,
+        function: &str,
+        entry: &str,
+        depth: usize,
+        budget: &mut usize,
+    ) -> Result<Option<Text>, Unresolved> {
+        let Some((name, _)) = entry.split_once('/') else {
+            let message = format!("expected `{{{{{function}:NAME/KEY}}}}`, found `{function}:{entry}`");
+            return Err(Unresolved::Invalid(Problem::invalid(message)));
+        };
+        for key in [entry, format!("{function}:{entry}").as_str()] {
+            if let Some(value) = self.value(key, depth, budget)? {
+                return Ok(Some(value));
+            }
+        }
+        let object = format!("{function}:{name}/");
+        let next = self.values.range::<str, _>((Included(object.as_str()), Unbounded)).next();
+        let is_seen = next.is_some_and(|(key, _)| key.starts_with(&object));
+        if self.hidden_environment && !is_seen { Err(Unresolved::Hidden) } else { Ok(None) }
     }
 
     fn value(&self, key: &str, depth: usize, budget: &mut usize) -> Result<Option<Text>, Unresolved> {
@@ -183,6 +213,14 @@ impl Properties {
                 before.chain(after).map(|(known, _)| known).chain(self.local.keys()).map(Text::as_str),
             )
     }
+}
+
+fn missing_entry(function: &str, entry: &str) -> Unresolved {
+    let problem = Problem::new(Code::MissingProperty, format!("`{function}:{entry}` has no value"));
+    Unresolved::Invalid(problem.help(format!(
+        "add the key to that object, and list the object under the Route's `propertiesFrom`; \
+         outside a cluster, name its manifest or give `-p {entry}=VALUE`"
+    )))
 }
 
 fn split_default(text: &str) -> (&str, Option<&str>) {

@@ -8,6 +8,7 @@ mod configuration;
 mod dead_letters;
 mod draft;
 mod engine;
+mod framework_keys;
 mod handling;
 mod planner;
 mod replay;

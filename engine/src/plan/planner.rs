@@ -41,6 +41,7 @@ pub(super) fn run(
 ) -> Planned {
     let mut planning = Planning::new(definitions, environment, engine.endpoints(), purpose);
     planning.diagnostics.replace(std::mem::take(diagnostics));
+    super::framework_keys::apply(&mut planning);
     planning.overrides.clone_from(&engine.overrides);
     planning.states = StepStates::after(engine.controller.context().as_deref());
     planning.exceptions = exceptions::declared(&planning);

@@ -50,8 +50,12 @@ impl Settings {
         }
         for key in planning.environment.properties.keys().filter(|key| key.starts_with("camel.")) {
             let place = Place::new("properties").key(key.clone());
-            let is_main =
-                |name| key.strip_prefix("camel.main.").is_some_and(|option| matches_name(option, name, &[]));
+            let main = key.strip_prefix("camel.main.").or(key.strip_prefix("camel.springboot."));
+            let is_main = |name| main.is_some_and(|option| matches_name(option, name, &[]));
+            // The profile has had its effect when the files of properties were read.
+            if key == "camel.main.profile" {
+                continue;
+            }
             if is_main("startupSummaryLevel") {
                 let level = planning.setting::<Text>(key);
                 settings.verbose_start =

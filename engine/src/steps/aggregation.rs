@@ -3,7 +3,8 @@
 use std::ops::ControlFlow;
 
 use crate::base::exchange::Trail;
-use crate::model::items::STRATEGY_BEAN;
+use crate::model::items::{STRATEGY_BEAN, without_sigil};
+use crate::model::java_class::ClassReference;
 use crate::model::{Field, Kind};
 use crate::steps::PlanContext;
 use crate::steps::beans::Method;
@@ -72,10 +73,14 @@ impl Strategy {
             .iter()
             .find(|(name, _)| name.eq_ignore_ascii_case(own.trim_end_matches("AggregationStrategy")));
         named.map(|(_, strategy)| strategy.clone()).or_else(|| {
-            cx.refuse(
-                "aggregationStrategy",
-                Problem::unknown("aggregation strategy", own, all.map(|(name, _)| name)),
-            )
+            let problem = match ClassReference::parse(&class) {
+                Some(class) => class.without_bean(),
+                None if bean.is_some() => Problem::unsupported("aggregation strategy", own),
+                None => {
+                    Problem::unknown("aggregation strategy", without_sigil(own), all.map(|(name, _)| name))
+                }
+            };
+            cx.refuse("aggregationStrategy", problem)
         })
     }
 }

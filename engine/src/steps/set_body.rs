@@ -6,7 +6,6 @@ use crate::language::METHOD;
 use crate::model::{Field, Shape};
 use crate::runtime::Action;
 use crate::steps::PlanContext;
-use crate::steps::beans::Method;
 
 static BODY: &[Field] = &[expression("The new body.")];
 
@@ -23,7 +22,7 @@ fn set_body(cx: PlanContext<'_>, _: &Text) -> Option<Action> {
     // Call a bean's method as a step and not as an expression, so that it may also set the reply's headers.
     let language = cx.element.child("expression").map(|language| cx.at(language));
     if let Some(call) = language.filter(|it| it.element.is(&METHOD.shape) && !it.has("resultType")) {
-        return call.method("ref", Some("method"), "evaluate", Method::for_step).map(Action::waiting);
+        return super::bean::call(call, "evaluate");
     }
     let body = cx.expression("expression")?;
     Some(Action::instant(move |exchange| {

@@ -2,12 +2,15 @@
 //!
 //! Each Integration ([`camel_k`]) becomes one Route, and so do all the plain files together. [`skeletons`]
 //! replace Java beans, and [`split`] moves error handlers and configurations into resources of their own.
-//! Anything that the engine does not support is copied unchanged and listed as work to do.
+//! Anything that the engine does not support is copied unchanged and listed as work to do. What cannot be
+//! copied leaves one of the [`marks`], and the [`summary`] says what each route waits for.
 
 mod camel_k;
+mod marks;
 mod names;
 mod skeletons;
 mod split;
+mod summary;
 #[cfg(test)]
 mod tests;
 
@@ -16,11 +19,13 @@ use std::collections::BTreeMap;
 use bytes::Bytes;
 use k8s_openapi::ByteString;
 use sarban_engine::{
-    Code, Definitions, Diagnostics, Engine, Environment, Place, Problem, Redactor, Text, names_credential,
+    Code, Definitions, Diagnostic, Diagnostics, Engine, Environment, Place, Problem, Redactor, Severity,
+    Text, names_credential,
 };
 use serde_json::{Map, Value as Json, json};
 
 use self::names::Names;
+pub use self::summary::{RouteSummary, Summary};
 use super::object::API_VERSION;
 use super::{Finding, Inputs, Manifests};
 
@@ -31,6 +36,8 @@ pub struct Imported {
     pub resources: Vec<Json>,
     /// What must be finished by hand, each with its location in the input files.
     pub todo: Vec<Finding>,
+    /// What each route waits for.
+    pub summary: Summary,
 }
 
 impl Imported {
@@ -55,35 +62,136 @@ struct ImportedContext {
     files: BTreeMap<Text, Bytes>,
     /// Fields of the Route's spec that are already known.
     spec: Map<String, Json>,
+    /// The `labels` and `annotations` of the resources.
+    metadata: Map<String, Json>,
+}
+
+/// The parts of an import's outcome, as they are gathered.
+#[derive(Default)]
+struct Output {
+    names: Names,
+    resources: Vec<Json>,
+    todo: Diagnostics,
+    summary: Summary,
 }
 
 /// Imports `inputs`. `name` names the Route made from the plain files. By default that is named after its
 /// first route or file.
 pub fn import(inputs: &Inputs, name: Option<&str>, engine: &Engine) -> Imported {
     let manifests = Manifests::gather(inputs);
+    // These belong to no context. Each context has diagnostics of its own.
     let mut diagnostics = manifests.diagnostics.clone();
-    let mut contexts = Vec::from_iter(manifests.plain_imported_context(name, &mut diagnostics));
+    diagnostics.extend(manifests.passed_over.clone());
+    let (mut contexts, mut own) = (Vec::new(), Diagnostics::default());
+    contexts.extend(manifests.plain_imported_context(name, &mut own).map(|context| (context, own)));
+    let has_plain_context = !contexts.is_empty();
     for object in &manifests.objects.camel_k {
-        contexts.extend(camel_k::context(object, &mut diagnostics));
+        let mut own = Diagnostics::default();
+        match camel_k::context(object, &mut own) {
+            Some(context) => contexts.push((context, own)),
+            None => diagnostics.extend(own),
+        }
     }
     for program in inputs.programs() {
         let text = program.read(&mut diagnostics).unwrap_or_default();
-        if String::from_utf8_lossy(&text).contains("RouteBuilder") {
-            diagnostics.error(&program.place(), in_a_programming_language());
+        if holds_routes(&String::from_utf8_lossy(&text)) {
+            // The routes of a test are no part of the application.
+            let report = if program.is_in_tests() { Diagnostics::warn } else { Diagnostics::error };
+            report(&mut diagnostics, &program.place(), in_a_programming_language());
         }
     }
     if contexts.is_empty() && !diagnostics.has_errors() {
         let problem = Problem::new(Code::MissingOption, "there is no Camel file or Integration here");
         diagnostics.error(&inputs.place(), problem);
     }
-    let (mut names, mut resources) = (Names::default(), Vec::new());
-    for mut context in contexts {
+    let mut output = Output::default();
+    let mut plain_resources = 0;
+    for (position, (mut context, own)) in contexts.into_iter().enumerate() {
         context.properties.extend(manifests.given_properties.iter().cloned());
-        resources.extend(context.into_resources(engine, &mut names, &mut diagnostics));
+        output.add(context, own, engine);
+        if position == 0 && has_plain_context {
+            plain_resources = output.resources.len();
+        }
     }
-    let mut todo = manifests.findings(diagnostics);
-    todo.retain(|finding| !skeletons::is_fixed(&finding.diagnostic));
-    Imported { resources, todo }
+    output.add_strays(diagnostics, plain_resources);
+    Imported { resources: output.resources, todo: manifests.findings(output.todo), summary: output.summary }
+}
+
+impl Output {
+    /// Adds the resources of a context, with a mark for each of its errors that a check of them would miss.
+    fn add(&mut self, mut context: ImportedContext, mut diagnostics: Diagnostics, engine: &Engine) {
+        let credentials = context.properties.iter().filter(|it| is_credential(it));
+        let redactor = Redactor::new(credentials.map(|(_, value)| value.clone()));
+        let name = self.names.take("Route", &context.name);
+        if !context.metadata.is_empty() && name != context.name {
+            let message = format!("the Route of `{}` is called `{name}`", context.name);
+            diagnostics.warn(&context.place, Problem::new(Code::Suspicious, message));
+        }
+        context.name = name;
+        let (mut resources, skeletons) = context.into_resources(engine, self, &mut diagnostics);
+        let mut errors = marks::check(&resources, engine);
+        // A Route that will hold nothing but marks has no routes yet.
+        errors.retain(|error| error.problem.code != Code::MissingOption || error.place.field() != "spec");
+        let unrepeated = marks::unrepeated(&diagnostics, &errors);
+        errors.extend(unrepeated.iter().cloned());
+        for error in &mut errors {
+            error.problem.message = redactor.redact(&error.problem.message).into_owned();
+        }
+        self.summary.add(&resources, &errors, &skeletons, engine);
+        if let Some(route) = resources.iter_mut().find(|resource| resource["kind"] == marks::ROUTE) {
+            marks::add(route, &unrepeated, &redactor);
+        }
+        self.resources.append(&mut resources);
+        self.todo.extend(diagnostics);
+    }
+
+    /// Marks the errors that belong to no context. They go to the Route of the plain files, which is among the
+    /// first `plain_resources`, or else to a Route of their own.
+    fn add_strays(&mut self, diagnostics: Diagnostics, plain_resources: usize) {
+        let errors = Vec::from_iter(diagnostics.errors().cloned());
+        if !errors.is_empty() && !self.resources.is_empty() {
+            let plain = self.resources[..plain_resources].iter().position(|it| it["kind"] == marks::ROUTE);
+            let position = plain.unwrap_or_else(|| {
+                self.resources.push(marks::empty_route(&self.names.take("Route", "not-imported")));
+                self.resources.len() - 1
+            });
+            marks::add(&mut self.resources[position], &errors, &Redactor::default());
+        }
+        self.summary.elsewhere.extend(errors.iter().map(|error| error.problem.message.clone()));
+        // What a check only warns of may be an error of the import too.
+        let is_repeated = |it: &Diagnostic| {
+            it.severity == Severity::Warning
+                && errors.iter().any(|error| error.place == it.place && error.problem == it.problem)
+        };
+        self.todo.extend(diagnostics.into_iter().filter(|it| !is_repeated(it)));
+    }
+}
+
+/// Whether source code defines routes: in a `RouteBuilder`, by an annotation, or as a script of Camel K.
+fn holds_routes(code: &str) -> bool {
+    let starts_route = |line: &str| {
+        ["from('", "from(\"", "@Consume(", "// camel-k:"]
+            .iter()
+            .any(|start| line.trim_start().starts_with(start))
+    };
+    code.contains("RouteBuilder")
+        || code.contains("RouteConfigurationBuilder")
+        || code.lines().any(starts_route)
+}
+
+/// Whether a property holds a credential, as its value or as the default of a placeholder.
+fn is_credential((key, value): &(Text, Text)) -> bool {
+    let has_default = |placeholder: &str| {
+        let functions = ["env:", "secret:", "configmap:"];
+        let inside = functions.iter().find_map(|it| placeholder.strip_prefix(it)).unwrap_or(placeholder);
+        let parts = inside.split("}}").next().and_then(|inside| inside.split_once(':'));
+        parts.is_some_and(|(name, default)| {
+            !default.is_empty() && (names_credential(key) || names_credential(name))
+        })
+    };
+    let is_literal = !value.starts_with("{{") && !value.is_empty();
+    value.split("{{").skip(1).any(has_default)
+        || is_literal && (names_credential(key) || Redactor::default().redact(value) != value.as_str())
 }
 
 fn in_a_programming_language() -> Problem {
@@ -103,28 +211,43 @@ impl Manifests {
         let items = definitions.export().items;
         let route_id = items.iter().find_map(|item| item.get("route")?.get("id")?.as_str());
         let stem = first.rsplit('/').next().and_then(|file| file.split('.').next());
-        Some(ImportedContext {
-            name: name.or(route_id).or(stem).unwrap_or_default().into(),
+        // A file whose name another has taken is not carried over.
+        let mut clashes = Diagnostics::default();
+        let files = self.resource_files(&mut clashes);
+        clashes.into_iter().for_each(|it| diagnostics.error(&it.place, it.problem));
+        let modelines = self.modelines();
+        let declared =
+            modelines.iter().find(|option| option.name == "name").map(|option| option.value.as_str());
+        let context = ImportedContext {
+            name: name.or(declared).or(route_id).or(stem).unwrap_or_default().into(),
             namespace: None,
             place: Place::new(first.clone()),
             definitions,
             properties: self.application_properties.clone(),
-            files: self.resource_files(diagnostics),
+            files,
             spec: Map::new(),
-        })
+            metadata: Map::new(),
+        };
+        Some(camel_k::with_modelines(context, &modelines, diagnostics))
     }
 }
 
 impl ImportedContext {
+    /// Returns the resources and the names of the skeletons.
+    ///
+    /// A skeleton throws, and a pod does not start without its Secret. Both stand in the resources, so their
+    /// to-dos go straight to `output` and leave no mark.
     fn into_resources(
         mut self,
         engine: &Engine,
-        names: &mut Names,
+        output: &mut Output,
         diagnostics: &mut Diagnostics,
-    ) -> Vec<Json> {
-        self.name = names.take("Route", &self.name);
+    ) -> (Vec<Json>, Vec<String>) {
+        let Output { names, todo, .. } = output;
         let environment = self.environment();
-        let skeletons = skeletons::write(&mut self.definitions, &environment, engine, diagnostics);
+        let skeletons = skeletons::write(&mut self.definitions, &environment, engine, diagnostics, todo);
+        let skeleton_names =
+            Vec::from_iter(skeletons.iter().filter_map(|it| it["name"].as_str()).map(String::from));
         let mut exported = self.definitions.export();
         exported.beans.extend(skeletons);
         let shared = split::split(exported, &self.name, &environment.properties, names);
@@ -140,7 +263,7 @@ impl ImportedContext {
         }
         let mut spec = shared.route;
         let files = self.take_files(diagnostics);
-        self.take_properties(diagnostics);
+        self.take_properties(todo);
         if !files.is_empty() {
             append(
                 &mut self.spec,
@@ -149,6 +272,15 @@ impl ImportedContext {
             );
         }
         spec.append(&mut self.spec);
+        let has_routes = spec.contains_key("from") || spec.contains_key("routes");
+        let homeless =
+            ["beans", "properties", "propertiesFrom", "files"].into_iter().find(|it| spec.contains_key(*it));
+        if let Some(field) = homeless.filter(|_| !has_routes) {
+            let problem =
+                Problem::new(Code::MissingOption, format!("there is no route to go with the `{field}`"));
+            diagnostics
+                .error(&self.place, problem.help("move them to the Routes that use these files' handlers"));
+        }
 
         let mut resources = Vec::new();
         let mut add = |api_version: &str, kind: &str, name: &str, content: Map<String, Json>| {
@@ -156,11 +288,16 @@ impl ImportedContext {
             if let Some(namespace) = &self.namespace {
                 resource["metadata"]["namespace"] = namespace.as_str().into();
             }
+            for (key, value) in
+                self.metadata.iter().filter(|(_, it)| it.as_object().is_some_and(|it| !it.is_empty()))
+            {
+                resource["metadata"][key] = value.clone();
+            }
             content.into_iter().for_each(|(key, value)| resource[key] = value);
             if let Some(description) =
                 resource["spec"].as_object_mut().and_then(|it| it.shift_remove("description"))
             {
-                resource["metadata"]["annotations"] = json!({"kubernetes.io/description": description});
+                resource["metadata"]["annotations"]["kubernetes.io/description"] = description;
             }
             resource.as_object_mut().into_iter().for_each(|fields| fields.retain(|_, it| !it.is_null()));
             resources.push(resource);
@@ -168,13 +305,12 @@ impl ImportedContext {
         if !files.is_empty() {
             add("v1", "ConfigMap", &format!("{}-files", self.name), files);
         }
-        // Files that hold only error handlers and configurations need no Route.
-        let route = (spec.contains_key("from") || spec.contains_key("routes"))
-            .then(|| ("Route", self.name.clone(), spec));
+        // Files that hold only error handlers and configurations need no Route, unless it has to carry marks.
+        let route = (has_routes || diagnostics.has_errors()).then(|| ("Route", self.name.clone(), spec));
         for (kind, name, spec) in shared.resources.into_iter().chain(route) {
             add(API_VERSION, kind, &name, Map::from_iter([("spec".into(), spec.into())]));
         }
-        resources
+        (resources, skeleton_names)
     }
 
     fn environment(&self) -> Environment {
@@ -195,10 +331,6 @@ impl ImportedContext {
 
     /// Moves the properties into the spec. Credentials are left out, because the output is meant for Git.
     fn take_properties(&mut self, diagnostics: &mut Diagnostics) {
-        let is_credential = |(key, value): &(Text, Text)| {
-            !value.starts_with("{{")
-                && (names_credential(key) || Redactor::default().redact(value) != value.as_str())
-        };
         let latest = BTreeMap::from_iter(self.properties.drain(..));
         let (secret, public): (Vec<_>, Vec<_>) = latest.into_iter().partition(is_credential);
         if !public.is_empty() {

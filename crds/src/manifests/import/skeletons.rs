@@ -18,13 +18,14 @@ struct Skeleton {
     place: Place,
 }
 
-/// Returns the skeleton beans. Adds to `diagnostics` a to-do for each, and the other diagnostics of the final
-/// check.
+/// Returns the skeleton beans. Adds a to-do for each to `todo`, and the diagnostics of the final check to
+/// `diagnostics`.
 pub(super) fn write(
     definitions: &mut Definitions,
     environment: &Environment,
     engine: &Engine,
     diagnostics: &mut Diagnostics,
+    todo: &mut Diagnostics,
 ) -> Vec<Json> {
     let written = definitions.export().beans;
     let mut all = BTreeMap::new();
@@ -40,20 +41,26 @@ pub(super) fn write(
         engine.check(&with_beans, environment, &mut checked);
         if checked.errors().filter(|error| add_missing(&mut all, error)).count() == 0 {
             diagnostics.extend(checked);
-            all.iter().for_each(|(name, skeleton)| diagnostics.error(&skeleton.place, skeleton.todo(name)));
+            all.iter().for_each(|(name, skeleton)| todo.error(&skeleton.place, skeleton.todo(name)));
             return beans;
         }
     }
 }
 
+/// The name of the bean that a problem reports as missing.
+pub(super) fn missing_bean(problem: &Problem) -> Option<&str> {
+    let reference = problem.subject("bean").or(problem.subject("aggregation strategy"));
+    // A reference may be `name.method(...)`.
+    reference.filter(|_| problem.code == Code::UnknownName)?.split(['.', ':']).next().filter(is_name)
+}
+
+fn is_name(text: &&str) -> bool {
+    !text.is_empty() && text.chars().all(|it| it.is_alphanumeric() || "_$-".contains(it))
+}
+
 /// Adds the bean or method that the diagnostic reports as missing. Returns whether it added one.
 fn add_missing(all: &mut BTreeMap<String, Skeleton>, Diagnostic { problem, place, .. }: &Diagnostic) -> bool {
-    let is_name =
-        |text: &&str| !text.is_empty() && text.chars().all(|it| it.is_alphanumeric() || "_$-".contains(it));
-    // A reference may be `name.method(...)`.
-    let bean = problem.subject("bean").and_then(|reference| reference.split(['.', ':']).next());
-    let bean = bean.or(problem.subject("aggregation strategy")).filter(is_name);
-    if let Some(name) = bean.filter(|name| !all.contains_key(*name)) {
+    if let Some(name) = missing_bean(problem).filter(|name| !all.contains_key(*name)) {
         all.insert(name.into(), Skeleton { class: None, methods: BTreeSet::new(), place: place.clone() });
         return true;
     }
@@ -95,12 +102,4 @@ impl Skeleton {
         )
         .help("write it in JavaScript, under the Route's `beans`")
     }
-}
-
-/// Whether the import has already fixed this diagnostic, by turning a `beanType` into a reference to a
-/// skeleton.
-pub(super) fn is_fixed(Diagnostic { problem, .. }: &Diagnostic) -> bool {
-    ["`bean` option", "`method` option"]
-        .iter()
-        .any(|sort| matches!(problem.subject(sort), Some("beanType" | "bean-type")))
 }

@@ -176,15 +176,18 @@ fn what_sarban_lacks_is_carried_over_and_listed() {
         <routeTemplate id="t"/></routes>"#;
     let imported = imported(&[("a.xml", xml), ("Mine.java", "class Mine extends RouteBuilder {}")]);
     let steps = json!([{"idempotentConsumer": {"eager": "false", "steps": [{"to": {"uri": "log:once"}}]}}, {"to": "log:after"}]);
+    let mut routes = imported.resources[0]["spec"]["routes"].clone();
+    let mark = routes.as_array_mut().unwrap().pop().unwrap();
+    assert_eq!(mark["notImported"]["message"], "routes in a programming language cannot be imported");
     assert_eq!(
-        imported.resources[0]["spec"]["routes"],
+        routes,
         json!([{"route": {"id": "a", "from": {"uri": "direct:a", "steps": steps}, "trace": "true"}}, {"routeTemplate": {"id": "t"}}])
     );
     let lacking = ["`route` option `trace`", "step `idempotentConsumer`", "item `routeTemplate`"]
         .map(|what| format!("Sarban does not support Camel's {what}"));
     assert_eq!(todo(&imported)[0], "routes in a programming language cannot be imported");
     assert_eq!(todo(&imported)[1..], lacking);
-    assert_eq!(errors(&imported).len(), 3);
+    assert_eq!(errors(&imported).len(), 4);
 }
 
 #[test]
@@ -222,7 +225,9 @@ spec:
             "properties": {"greeting": "hello"},
         },
     });
-    assert_eq!(imported.resources, [expected]);
+    let mut resources = imported.resources.clone();
+    resources[0]["spec"]["routes"].as_array_mut().unwrap().retain(|item| item.get("notImported").is_none());
+    assert_eq!(resources, [expected]);
     assert_eq!(
         todo(&imported),
         [
@@ -232,5 +237,8 @@ spec:
             "this `resource` setting is not carried over",
         ]
     );
-    assert_eq!(errors(&imported), [""; 0]);
+    let (mut refused, mut listed) = (errors(&imported), todo(&imported));
+    refused.sort();
+    listed.sort_unstable();
+    assert_eq!(refused, listed);
 }

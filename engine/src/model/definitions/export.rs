@@ -3,9 +3,9 @@
 
 use serde_json::{Map, Value as Json, json};
 
-use super::{Definitions, ItemScope};
-use crate::model::{Content, Element, SpannedText, items};
-use crate::{Place, Text};
+use super::Definitions;
+use crate::Text;
+use crate::model::{Content, Element, items};
 
 /// One context as JSON data, whichever dialect it was read from.
 #[derive(Debug, Default)]
@@ -56,41 +56,6 @@ impl Definitions {
             exported.items.push(json!({"errorHandler": {"refErrorHandler": absent.text.as_str()}}));
         }
         exported
-    }
-
-    /// Lists each bean that names a Java class, as its name, its class and the place where the class is
-    /// named.
-    ///
-    /// It also rewrites each step that has a `beanType` to refer to a bean named after that class.
-    pub fn name_java_beans(&mut self) -> Vec<(Text, Text, Place)> {
-        for item in self.items.iter_mut().filter(|item| item.scope != ItemScope::Named) {
-            name_classes(&mut item.element, &mut self.java_beans);
-        }
-        self.java_beans
-            .iter()
-            .map(|(name, class)| (name.clone(), class.text.clone(), class.place.clone()))
-            .collect()
-    }
-}
-
-fn name_classes(element: &mut Element, beans: &mut Vec<(Text, SpannedText)>) {
-    let class = element.unread.iter().position(|(key, _)| crate::model::matches_name(key, "beanType", &[]));
-    if let Some((field, position)) = element.shape.field("ref").zip(class)
-        && let Some(class) = SpannedText::of(&element.unread[position].1)
-    {
-        element.unread.remove(position);
-        if !element.has("ref") {
-            let mut name = class.text.rsplit(['.', '$']).next().unwrap_or_default().to_owned();
-            name.get_mut(..1).into_iter().for_each(str::make_ascii_lowercase);
-            let reference = SpannedText { text: name.into(), place: class.place.clone() };
-            beans.push((reference.text.clone(), class));
-            element.entries.insert(0, (field, Content::Text(reference)));
-        }
-    }
-    for (_, content) in &mut element.entries {
-        if let Content::Element(inner) = content {
-            name_classes(inner, beans);
-        }
     }
 }
 

@@ -3,7 +3,9 @@
 //! XML is first converted to the nodes that the equivalent YAML would give ([`xml`]), and Spring beans to the
 //! items that they configure ([`spring`]). After that, all sources are read the same way.
 
+mod class_names;
 mod export;
+mod not_imported;
 mod references;
 mod spring;
 mod xml;
@@ -201,6 +203,10 @@ impl Definitions {
         match ITEMS.iter().find(|shape| shape.is_called(key)) {
             Some(shape) => self.add(shape, value, scope, diagnostics),
             None if key == "beans" => self.add_beans(value, diagnostics),
+            None if key == not_imported::KEY => {
+                diagnostics.error(&value.place, not_imported::problem(value));
+                self.unread.push(Node::map(&value.place, [(key, value.clone())]));
+            }
             None => {
                 let known = ITEMS.iter().map(|shape| shape.name).chain(["beans"]);
                 let problem = match is_listed(key, LACKING_ITEMS) {

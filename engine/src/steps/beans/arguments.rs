@@ -1,6 +1,7 @@
-//! Parses a method call as Camel writes it: `total`, or `total(${body}, 'EUR', 2)`.
+//! Parses a method call as Camel writes it: `total`, or `total(${body}, 'EUR', 2, net)`.
 
 use crate::language::{Expression, simple_template};
+use crate::model::java_class::ClassReference;
 use crate::{Code, Problem, Properties, Value};
 
 /// The method's name and its arguments.
@@ -38,8 +39,20 @@ fn argument(written: &str, properties: &Properties) -> Result<Expression, Proble
         (Some(text), _) => simple_template(text, properties),
         (None, Ok(literal)) => Ok(Expression::constant(Value::from(&literal))),
         (None, Err(_)) if written.contains("${") => simple_template(written, properties),
+        (None, Err(_)) if is_bare_text(written) => Ok(Expression::constant(written.into())),
         (None, Err(_)) => Err(Problem::unsupported("method argument", written).help(
             "give a quoted text, a number, a boolean, null or ${...}; the exchange is always passed first",
         )),
     }
+}
+
+/// Whether Camel passes this unquoted argument as text. A type or `*` asks for Java's binding instead.
+fn is_bare_text(written: &str) -> bool {
+    const TYPES: &str = "* boolean byte char double float int long short Boolean Double Exception Exchange Float \
+        InputStream Integer List Long Map Message Object String";
+    let is_type = written.contains(".class")
+        || written.ends_with("[]")
+        || TYPES.split_whitespace().any(|name| name == written)
+        || ClassReference::parse(written).is_some();
+    !is_type && !written.is_empty() && !written.contains(['\'', '"'])
 }

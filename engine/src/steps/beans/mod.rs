@@ -19,6 +19,7 @@ use crate::language::script::{Module, Scripts};
 use crate::language::script_call::{Limits, ScriptError};
 use crate::language::{Expression, JS, Language, METHOD, Source};
 use crate::model::items::{BEAN, without_sigil};
+use crate::model::java_class::ClassReference;
 use crate::model::{Element, SpannedText};
 use crate::{Bean, Code as DiagnosticCode, ExceptionTypes, Place, Position, Problem, Properties, Text};
 
@@ -34,6 +35,8 @@ enum Entry {
 /// The beans of one plan.
 pub(crate) struct Beans {
     entries: HashMap<Text, Entry>,
+    /// The name and the class of each bean that is declared with a Java class.
+    classes: Vec<(Text, Text)>,
     scripts: Scripts,
     exceptions: Arc<ExceptionTypes>,
 }
@@ -51,6 +54,7 @@ impl Beans {
     fn new(limits: Limits, exceptions: &ExceptionTypes, properties: &Properties) -> Self {
         Self {
             entries: HashMap::new(),
+            classes: Vec::new(),
             scripts: Scripts::new(limits, exceptions, properties),
             exceptions: Arc::new(exceptions.clone()),
         }
@@ -72,6 +76,7 @@ impl Beans {
             beans.entries.entry(name.clone()).or_insert(Entry::Unavailable);
         }
         for (name, class) in &definitions.java_beans {
+            beans.classes.push((name.clone(), class.text.trim_start_matches("#class:").into()));
             beans.entries.entry(name.clone()).or_insert_with(|| {
                 let message =
                     format!("the bean `{name}` is of the Java class `{}`, which cannot run here", class.text);
@@ -143,7 +148,10 @@ impl Beans {
     ) -> Result<Method, Problem> {
         let (name, in_reference) = self.split(reference);
         let entry = self.entries.get(name);
-        let entry = entry.ok_or_else(|| Problem::unknown("bean", name, self.written_names()))?;
+        let entry = entry.ok_or_else(|| match ClassReference::parse(reference) {
+            Some(class) => class.without_bean(),
+            None => Problem::unknown("bean", name, self.written_names()),
+        })?;
         let (wanted, arguments) = match method.or(in_reference) {
             Some(written) => arguments::read(written, properties).map(|(name, all)| (Some(name), all))?,
             None => (None, Vec::new()),
@@ -178,11 +186,9 @@ impl Beans {
         source: &Source<'_>,
     ) -> Option<Result<Expression, Problem>> {
         let method = if std::ptr::eq(language, &METHOD) {
-            self.method(
-                source.given("ref").unwrap_or_default(),
-                source.given("method"),
-                "evaluate",
-                source.properties,
+            let class = source.given("beanType").map(|class| format!("#class:{}", class.trim()));
+            source.given("ref").or(class.as_deref()).ok_or_else(|| missing_ref("method")).and_then(
+                |reference| self.method(reference, source.given("method"), "evaluate", source.properties),
             )
         } else if std::ptr::eq(language, &JS) {
             source.text().and_then(|text| self.script(text))
@@ -203,7 +209,7 @@ impl Beans {
 
     /// Splits a reference into bean and method. A bean's name may contain dots, so the whole reference is tried
     /// first.
-    fn split<'a>(&self, reference: &'a str) -> (&'a str, Option<&'a str>) {
+    pub fn split<'a>(&'a self, reference: &'a str) -> (&'a str, Option<&'a str>) {
         let reference = without_sigil(reference);
         let head = reference.split('(').next().unwrap_or_default();
         let parts = head.rsplit_once("::").or(head.rsplit_once('.'));
@@ -211,14 +217,32 @@ impl Beans {
             .filter(|(name, _)| !self.entries.contains_key(reference) && self.entries.contains_key(*name))
         {
             Some((name, method)) => (name, Some(&reference[head.len() - method.len()..])),
-            None => (reference, None),
+            None if self.entries.contains_key(reference) => (reference, None),
+            None => self.by_class(reference).unwrap_or((reference, None)),
         }
+    }
+
+    /// The bean that stands for a Java class: one that is declared with it, or else one that is named after it.
+    fn by_class<'a>(&'a self, reference: &'a str) -> Option<(&'a str, Option<&'a str>)> {
+        let reference = ClassReference::parse(reference).filter(|it| it.construction.is_empty())?;
+        let declared =
+            self.classes.iter().find(|(_, class)| class == reference.class).map(|it| it.0.as_str());
+        let short = reference.bean_name();
+        let is_other_class = self.classes.iter().any(|(name, _)| *name == short);
+        let names = [declared, Some(reference.class), (!is_other_class).then_some(short.as_str())];
+        let (name, _) = names.into_iter().flatten().find_map(|name| self.entries.get_key_value(name))?;
+        Some((name.as_str(), reference.method))
     }
 
     /// The bean names to suggest. Closures of the Rust DSL are left out, since their names are generated.
     fn written_names(&self) -> impl Iterator<Item = &str> {
         self.entries.keys().map(Text::as_str).filter(|name| !name.starts_with(crate::model::dsl::CLOSURE))
     }
+}
+
+/// The error for a step or language that has neither `ref` nor `beanType`.
+pub(super) fn missing_ref(caller: &str) -> Problem {
+    Problem::new(DiagnosticCode::MissingOption, format!("`{caller}` needs `ref`"))
 }
 
 fn choose<'a>(

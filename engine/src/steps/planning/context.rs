@@ -227,8 +227,9 @@ impl<'a> PlanContext<'a> {
         default_name: &str,
         validate: fn(Method) -> Result<Method, Problem>,
     ) -> Option<Method> {
-        let reference = self.given::<Text>(name)?;
-        self.note_send(Callee::Bean(without_sigil(&reference).into()));
+        let prefix = if name == "beanType" { "#class:" } else { "" };
+        let reference = format!("{prefix}{}", self.given::<Text>(name)?.trim());
+        self.note_send(Callee::Bean(self.planning.endpoints.beans.split(&reference).0.into()));
         let method = match method_option.and_then(|option| self.element.text(option)) {
             Some(written) => Some(self.resolve(written)?),
             None => None,
@@ -311,7 +312,7 @@ impl<'a> PlanContext<'a> {
             .ok()?;
         self.planning.outlines.note_send(uri);
         self.note_send(match uri.scheme().as_str() {
-            bean::NAME => Callee::Bean(uri.path().clone()),
+            bean::NAME => Callee::Bean(self.planning.endpoints.beans.split(uri.path()).0.into()),
             _ => Callee::Endpoint(uri.clone(), self.environment.clone()),
         });
         let consumer = uri.leads_to_route().then(|| Reference::Consumer(uri.address()));
