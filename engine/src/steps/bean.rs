@@ -26,7 +26,7 @@ pub(super) static BEAN: StepKind = StepKind::new(
     )
     .shorthand("ref")
     .lacking("scope"),
-    |cx, _| call(cx, "process"),
+    |cx, _| method(cx, "process").map(Action::waiting),
 );
 
 pub(super) static PROCESS: StepKind = StepKind::new(
@@ -34,10 +34,10 @@ pub(super) static PROCESS: StepKind = StepKind::new(
     |cx, _| cx.method("ref", None, "process", Method::for_step).map(Action::waiting),
 );
 
-/// Calls the bean that `ref` names, or else the one that stands for `beanType`.
-pub(super) fn call(cx: PlanContext<'_>, default_method: &str) -> Option<Action> {
+/// The method of the bean that `ref` names, or else of the one that stands for `beanType`.
+pub(super) fn method(cx: PlanContext<'_>, default_method: &str) -> Option<Method> {
     let Some(option) = ["ref", "beanType"].into_iter().find(|option| cx.has(option)) else {
         return cx.refuse("ref", missing_ref(cx.element.shape.name));
     };
-    cx.method(option, Some("method"), default_method, Method::for_step).map(Action::waiting)
+    cx.method(option, Some("method"), default_method, Method::for_step)
 }

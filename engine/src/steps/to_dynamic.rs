@@ -39,7 +39,9 @@ impl Dynamic {
 
     /// Plans the send from `expression`.
     pub fn of_expression(cx: PlanContext<'_>, id: &Text) -> Option<Self> {
-        let written = cx.element.child("expression").and_then(|language| language.text("expression"));
+        // A `method` has no text.
+        let language = cx.element.child("expression").filter(|it| it.shape.field("expression").is_some());
+        let written = language.and_then(|language| language.text("expression"));
         let written = written.and_then(|written| cx.properties().resolve(&written.text).ok());
         let send = written.and_then(|written| dynamic_send(&written, 0));
         Some(Self::plan(cx, id, "expression", cx.expression("expression")?, send))
@@ -55,8 +57,15 @@ impl Dynamic {
         {
             return cx.refuse("uri", problem);
         }
+        let mut parameters = cx.parameters()?;
+        // With only a scheme written, a parameter such as `name` or `topic` may give the path.
+        let bare = components.scheme(uri.trim_end_matches([':', '/'])).map_or(&[][..], |it| it.path_options);
+        let is_path = |name: &str| bare.iter().any(|option| crate::model::matches_name(name, option, &[]));
+        if let Some(position) = parameters.iter().position(|(name, _)| is_path(name)) {
+            uri = format!("{}:{}", uri.trim_end_matches([':', '/']), parameters.remove(position).1);
+        }
         warn_of_options(cx, "uri", &uri);
-        let (parameters, mut computed) = (cx.parameters()?, Vec::new());
+        let mut computed = Vec::new();
         let send = dynamic_send(&uri, parameters.len());
         for (name, value) in parameters {
             let literal = value.strip_prefix("RAW(").and_then(|raw| raw.strip_suffix(')')).unwrap_or(&value);
