@@ -115,6 +115,7 @@ fn springs_and_quarkus_keys_set_up_databases_and_brokers() {
             "`spring.rabbitmq.cache.channel.size` has no effect",
         ),
         ("log:a", "camel.springboot.tracing=true", "`camel.springboot.tracing` has no effect"),
+        ("log:a", "quarkus.profile=${STAGE:dev}", "only the default in `quarkus.profile` counts"),
         ("log:a", "spring.config.import=more.yaml", "`spring.config.import` has no effect"),
     ] {
         let report = check(uri, properties);

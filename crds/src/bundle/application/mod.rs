@@ -18,9 +18,18 @@ const ACTIVE: [&str; 4] =
 const INCLUDED: &str = "spring.profiles.include";
 /// The keys that confine a document to some profiles. The second is from before Spring Boot 2.4.
 const CONDITIONS: [&str; 2] = ["spring.config.activate.on-profile", "spring.profiles"];
-/// The prefixes of keys that load or choose properties in ways that are not supported.
-const UNSUPPORTED: [&str; 4] =
-    ["spring.config.", "spring.profiles.group.", "quarkus.config.", "smallrye.config."];
+/// The prefixes of keys without which an application would behave differently, each group with what to do.
+const UNSUPPORTED: [(&str, &str); 3] = [
+    (
+        "spring.config. spring.profiles.group. quarkus.config.locations quarkus.config.profile.",
+        "name further files with `--properties`, and list each profile that is active",
+    ),
+    (
+        "spring.security. quarkus.http.auth. quarkus.oidc. quarkus.security.",
+        "check who calls in the route, or at a gateway in front of it",
+    ),
+    ("server.servlet.context-path quarkus.http.root-path", "put the prefix into the paths of the routes"),
+];
 
 type Pairs = Vec<(Text, Text)>;
 
@@ -31,6 +40,13 @@ pub(crate) fn profile_of(file_name: &str) -> Option<&str> {
     let (first, profile) = stem.split_once('-').unwrap_or((stem, ""));
     let is_known = ["properties", "yaml", "yml"].iter().any(|known| extension.eq_ignore_ascii_case(known));
     (is_known && first.eq_ignore_ascii_case("application")).then_some(profile)
+}
+
+/// The problem with a key of Spring Boot or Quarkus that matters to the routes and has no effect.
+pub(crate) fn unsupported(key: &str) -> Option<Problem> {
+    let has_key = |prefixes: &str| prefixes.split(' ').any(|prefix| key.starts_with(prefix));
+    let (_, help) = UNSUPPORTED.iter().find(|(prefixes, _)| has_key(prefixes))?;
+    Some(Problem::new(Code::Unsupported, format!("`{key}` has no effect in Sarban")).help(*help))
 }
 
 /// The files of one application. A later file overrides an earlier one.
@@ -94,16 +110,17 @@ impl Application {
     /// Merges the files. `overrides` are the properties that will be set over the result, and may choose the
     /// profiles.
     pub fn resolve(&self, overrides: &[(Text, Text)], diagnostics: &mut Diagnostics) -> Resolved {
-        let (merged, mut passed_over) = self.merge(overrides);
+        let (merged, passed_over) = self.merge(overrides);
         let keys =
             BTreeSet::from_iter(merged.keys().copied().chain(overrides.iter().map(|it| it.0.as_str())));
         let mut properties = Vec::new();
         for Entry { key, value, place, .. } in merged.into_values() {
-            if UNSUPPORTED.iter().any(|prefix| key.starts_with(prefix)) {
-                let problem = Problem::new(Code::Unsupported, format!("`{key}` has no effect in Sarban"))
-                    .help("name further files with `--properties`, and list each profile that is active");
-                diagnostics.warn(place, problem.clone());
-                passed_over.error(place, problem);
+            if let Some(problem) = unsupported(key) {
+                diagnostics.warn(place, problem);
+            } else if ACTIVE.contains(&key.as_str()) && value.contains("${") {
+                let message = format!("profiles are chosen at load, so only the default in `{key}` counts");
+                let help = format!("choose others with `-p {key}=NAME`");
+                diagnostics.warn(place, Problem::new(Code::Suspicious, message).help(help));
             }
             let value = references::translate(value, key, &keys).unwrap_or_else(|problem| {
                 diagnostics.warn(place, problem);

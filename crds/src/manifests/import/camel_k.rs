@@ -282,6 +282,11 @@ impl Reader<'_> {
                     self.diagnostics,
                 ));
             }
+            ("env", Some((name, _)), _) if name.starts_with("CAMEL_") || name.starts_with("QUARKUS_") => {
+                let problem =
+                    Problem::new(Code::Unsupported, format!("the variable `{name}` sets nothing here"));
+                self.diagnostics.error(&node.place, problem.help("write the setting under `properties`"));
+            }
             ("env", Some((name, value)), _) if let Some(variable) = variable(name, value) => {
                 self.pod().as_object_mut().into_iter().for_each(|pod| add_once(pod, "env", variable.clone()));
             }

@@ -19,8 +19,8 @@ use std::collections::BTreeMap;
 use bytes::Bytes;
 use k8s_openapi::ByteString;
 use sarban_engine::{
-    Code, Definitions, Diagnostic, Diagnostics, Engine, Environment, Place, Problem, Redactor, Severity,
-    Text, names_credential,
+    Code, Definitions, Diagnostics, Engine, Environment, Place, Problem, Redactor, Severity, Text,
+    names_credential,
 };
 use serde_json::{Map, Value as Json, json};
 
@@ -28,6 +28,7 @@ use self::names::Names;
 pub use self::summary::{RouteSummary, Summary};
 use super::object::API_VERSION;
 use super::{Finding, Inputs, Manifests};
+use crate::bundle::application;
 
 /// The outcome of an import.
 #[derive(Debug)]
@@ -114,7 +115,11 @@ pub fn import(inputs: &Inputs, name: Option<&str>, engine: &Engine) -> Imported 
         }
     }
     output.add_strays(diagnostics, plain_resources);
-    Imported { resources: output.resources, todo: manifests.findings(output.todo), summary: output.summary }
+    let mut todo = manifests.findings(output.todo.clone());
+    // What a check only warns of may also be an error of the import.
+    let is_error = |problem: &Problem| output.todo.errors().any(|error| error.problem == *problem);
+    todo.retain(|it| it.diagnostic.severity == Severity::Error || !is_error(&it.diagnostic.problem));
+    Imported { resources: output.resources, todo, summary: output.summary }
 }
 
 impl Output {
@@ -122,6 +127,9 @@ impl Output {
     fn add(&mut self, mut context: ImportedContext, mut diagnostics: Diagnostics, engine: &Engine) {
         let credentials = context.properties.iter().filter(|it| is_credential(it));
         let redactor = Redactor::new(credentials.map(|(_, value)| value.clone()));
+        for problem in context.properties.iter().filter_map(|(key, _)| application::unsupported(key)) {
+            diagnostics.error(&context.place, problem);
+        }
         let name = self.names.take("Route", &context.name);
         if !context.metadata.is_empty() && name != context.name {
             let message = format!("the Route of `{}` is called `{name}`", context.name);
@@ -158,12 +166,7 @@ impl Output {
             marks::add(&mut self.resources[position], &errors, &Redactor::default());
         }
         self.summary.elsewhere.extend(errors.iter().map(|error| error.problem.message.clone()));
-        // What a check only warns of may be an error of the import too.
-        let is_repeated = |it: &Diagnostic| {
-            it.severity == Severity::Warning
-                && errors.iter().any(|error| error.place == it.place && error.problem == it.problem)
-        };
-        self.todo.extend(diagnostics.into_iter().filter(|it| !is_repeated(it)));
+        self.todo.extend(diagnostics);
     }
 }
 
