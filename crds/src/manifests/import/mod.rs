@@ -137,7 +137,7 @@ impl Output {
         }
         context.name = name;
         let (mut resources, skeletons) = context.into_resources(engine, self, &mut diagnostics);
-        let mut errors = marks::check(&resources, engine);
+        let mut errors = if diagnostics.has_errors() { marks::check(&resources, engine) } else { Vec::new() };
         // A Route that will hold nothing but marks has no routes yet.
         errors.retain(|error| error.problem.code != Code::MissingOption || error.place.field() != "spec");
         let unrepeated = marks::unrepeated(&diagnostics, &errors);

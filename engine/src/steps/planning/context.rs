@@ -182,7 +182,8 @@ impl<'a> PlanContext<'a> {
     /// it on the exchange and goes on with null, which some steps then report in its place.
     pub fn calls_bean(self, name: &'a str) -> bool {
         let call = self.element.child(name).filter(|language| language.is(&language::METHOD.shape));
-        call.and_then(|call| call.text("ref")).is_some_and(|bean| !bean.text.starts_with(CLOSURE))
+        call.and_then(|call| call.text("ref").or(call.text("beanType")))
+            .is_some_and(|bean| !bean.text.starts_with(CLOSURE))
     }
 
     fn compile<T: From<Expression>>(

@@ -90,7 +90,7 @@ impl OutlineBuilder {
 
 fn written_detail(element: &Element) -> Option<String> {
     let text = |name| element.shape.field(name).and_then(|_| element.text(name)).map(|it| it.text.as_str());
-    let named = ["uri", "ref", "exceptionType", "name"].into_iter().find_map(text);
+    let named = ["uri", "ref", "beanType", "exceptionType", "name"].into_iter().find_map(text);
     let named =
         named.map(|name| text("method").map_or_else(|| name.into(), |method| format!("{name}.{method}")));
     named.or_else(|| text_of(element, "expression"))
