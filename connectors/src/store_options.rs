@@ -1,5 +1,5 @@
-//! The options for a client certificate and a trust store, under the names of Camel's `amqp` and of Spring AMQP. For
-//! HTTPS they stand in for Camel's `sslContextParameters` bean.
+//! The options for a client certificate and a trust store, under the names of Camel's `amqp` and of Spring AMQP. A
+//! `sslContextParameters` bean supplies them too.
 
 use sarban_engine::endpoint::Endpoint;
 use sarban_engine::model::{Field, Kind};
@@ -37,6 +37,9 @@ options! {
         trust_store_password: Option<Text> =
             Field::new("trustStorePassword", Kind::Text, "The password of a PKCS12 trust store.")
                 .aliases(&["trustStorePassphrase"]),
+        // The engine reads the bean, and supplies its settings as options.
+        _ssl_context_parameters: Option<Text> =
+            Field::new("sslContextParameters", Kind::Text, "`#NAME` of a bean that gives the key and trust stores."),
         trust_store_type: Named<Text> = Field::new("trustStoreType", Kind::Text, TYPE).default("PEM"),
     }
 }

@@ -15,6 +15,7 @@ mod pod;
 mod released;
 mod run;
 mod saved_files;
+mod spring;
 mod test;
 mod text;
 mod traces;

@@ -24,6 +24,12 @@ options! {
         use_ssl: bool = Field::flag("useSsl", "Connects with TLS."),
         username: Option<Text> = Field::new("username", Kind::Text, "The login.").aliases(&["userName"]),
         password: Option<Text> = Field::new("password", Kind::Text, "Its password."),
+        // The engine reads the bean, and supplies its settings as options.
+        _connection_factory: Option<Text> = Field::new(
+            "connectionFactory",
+            Kind::Text,
+            "`#NAME` of a connection factory bean, which gives the broker and the login.",
+        ),
     }
 }
 
@@ -86,7 +92,7 @@ impl Access {
         list: &Named<Option<Text>>,
         read: fn(&str, bool) -> Result<Vec<Server>, Problem>,
     ) -> Result<Self, Problem> {
-        let AccessOptions { host, port: Bounded(port), use_ssl: tls, username, password } =
+        let AccessOptions { host, port: Bounded(port), use_ssl: tls, username, password, .. } =
             AccessOptions::read(endpoint)?;
         let servers = match &list.value {
             Some(_) if port.is_some() || host.given.is_some() => {

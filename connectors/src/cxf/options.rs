@@ -40,7 +40,7 @@ const LACKING: &str = "allowStreaming beanId binding bindingId bridgeErrorHandle
     cookieHandler cxfBinding cxfConfigurer dataBinding defaultBus exceptionHandler exceptionMessageCauseEnabled \
     exchangePattern faultStackTraceEnabled features handlers headerFilterStrategy hostnameVerifier \
     inFaultInterceptors inInterceptors lazyStartProducer mergeProtocolHeaders outFaultInterceptors outInterceptors \
-    properties schemaLocations serviceFactory skipFaultLogging skipPayloadMessagePartCheck sslContextParameters \
+    properties schemaLocations serviceFactory skipFaultLogging skipPayloadMessagePartCheck \
     transportId wrapped wrappedStyle ws-security.username ws-security.password ws-security.callback-handler \
     security.username security.password security.callback-handler";
 

@@ -41,7 +41,7 @@ pub(super) static SCHEME: Scheme = Scheme {
              headerFilterStrategy hostnameVerificationPolicy httpActivityListener httpClient httpClientConfigurer \
              httpClientOptions httpConnectionOptions httpContext lazyStartProducer logHttpActivity \
              proxyAuthDomain proxyAuthNtHost \
-             sslContextParameters transferException useSystemProperties x509HostnameVerifier",
+             transferException useSystemProperties x509HostnameVerifier",
         ),
     ),
     consumer: None,

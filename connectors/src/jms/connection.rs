@@ -14,7 +14,7 @@ use fe2o3_amqp::{Receiver, Sendable, Sender, Session};
 use indexmap::IndexMap;
 use sarban_engine::endpoint::Endpoint;
 use sarban_engine::model::{Field, Kind};
-use sarban_engine::{Exception, Problem, Text, options};
+use sarban_engine::{Code, Exception, Problem, Text, options};
 use tokio::sync::Mutex;
 use tokio::time::timeout;
 use tokio_util::sync::{CancellationToken, DropGuard};
@@ -131,6 +131,12 @@ impl Broker for Settings {
 /// Parses `brokerURL`. An error does not quote the URL, which may hold a password.
 fn servers_of_url(url: &str, tls: bool) -> Result<Vec<Server>, Problem> {
     let list = url.trim().strip_prefix("failover:").map_or(url.trim(), |rest| rest.trim_start_matches('/'));
+    if list.trim_start_matches('(').starts_with("vm:") {
+        let message = "option `brokerURL`: `vm:` is a broker inside the JVM, and Sarban has none";
+        return Err(
+            Problem::new(Code::Unsupported, message).help("run a broker, and name it as amqp://HOST:PORT")
+        );
+    }
     let list = list.strip_prefix('(').and_then(|list| list.strip_suffix(')')).unwrap_or(list);
     let server = |url: &str| match url.trim().trim_end_matches('/').split_once("://")? {
         ("amqp" | "tcp", address) => Server::parse(address, tls),

@@ -33,7 +33,7 @@ use crate::store_options::StoreOptions;
 const LACKING: &str = "acceptMessagesWhileStopping allowAdditionalHeaders allowReplyManagerQuickStop \
     allowSerializedHeaders alwaysCopyMessage artemisConsumerPriority artemisStreamingEnabled asyncConsumer \
     asyncStartListener asyncStopListener autoStartup bridgeErrorHandler cacheLevel cacheLevelName \
-    connectionFactory consumerType correlationProperty defaultTaskExecutorType deliveryMode destinationResolver \
+    consumerType correlationProperty defaultTaskExecutorType deliveryMode destinationResolver \
     disableTimeToLive eagerLoadingOfProperties errorHandler errorHandlerLoggingLevel errorHandlerLogStackTrace \
     exceptionHandler exceptionListener exposeListenerSession forceSendOriginalMessage formatDateHeadersToIso8601 \
     headerFilterStrategy idleConsumerLimit idleTaskExecutionLimit includeAllJMSXProperties includeAmqpAnnotations \

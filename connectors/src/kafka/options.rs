@@ -91,22 +91,31 @@ options! {
             Kind::Text,
             "The authorities to trust in place of the system's: a file among the Route's `files`, or at an \
              absolute path.",
-        ),
+        )
+        .aliases(&["trustStoreLocation"]),
         pub ssl_truststore_type: Named<Text> =
-            Field::new("sslTruststoreType", Kind::Text, "`PEM` or `PKCS12`.").default("PEM"),
+            Field::new("sslTruststoreType", Kind::Text, "`PEM` or `PKCS12`.")
+                .aliases(&["trustStoreType"]).default("PEM"),
         pub ssl_truststore_password: Option<Text> =
-            Field::new("sslTruststorePassword", Kind::Text, "The password of a PKCS12 trust store."),
+            Field::new("sslTruststorePassword", Kind::Text, "The password of a PKCS12 trust store.")
+                .aliases(&["trustStorePassword"]),
         pub ssl_keystore_location: Named<Option<Text>> = Field::new(
             "sslKeystoreLocation",
             Kind::Text,
             "The client's key and certificate: one file among the Route's `files`, or at an absolute path.",
-        ),
+        )
+        .aliases(&["keyStoreLocation"]),
         pub ssl_keystore_type: Named<Text> =
-            Field::new("sslKeystoreType", Kind::Text, "`PEM` or `PKCS12`.").default("PEM"),
+            Field::new("sslKeystoreType", Kind::Text, "`PEM` or `PKCS12`.")
+                .aliases(&["keyStoreType"]).default("PEM"),
         pub ssl_keystore_password: Option<Text> =
-            Field::new("sslKeystorePassword", Kind::Text, "The password of a PKCS12 key store."),
+            Field::new("sslKeystorePassword", Kind::Text, "The password of a PKCS12 key store.")
+                .aliases(&["keyStorePassword"]),
         pub ssl_key_password: Named<Option<Text>> =
             Field::new("sslKeyPassword", Kind::Text, "The password of an encrypted PEM key."),
+        // The engine reads the bean, and supplies its settings as options.
+        _ssl_context_parameters: Option<Text> =
+            Field::new("sslContextParameters", Kind::Text, "`#NAME` of a bean that gives the key and trust stores."),
         pub ssl_endpoint_algorithm: Named<Text> = Field::new(
             "sslEndpointAlgorithm",
             Kind::Text,
@@ -291,6 +300,6 @@ const LACKING: &str = "additionalProperties allowManualCommit batching batchingI
     offsetRepository partitioner \
     partitionerIgnoreKeys pollOnError preValidateHostAndPort queueBufferingMaxMessages receiveBufferBytes \
     recordMetadata saslKerberosServiceName schemaRegistryURL seekTo sendBufferBytes shutdownTimeout \
-    specificAvroReader sslCipherSuites sslContextParameters sslEnabledProtocols sslKeymanagerAlgorithm sslProtocol \
+    specificAvroReader sslCipherSuites sslEnabledProtocols sslKeymanagerAlgorithm sslProtocol \
     sslProvider sslTrustmanagerAlgorithm transacted transactionalId workerPool \
     workerPoolCoreSize workerPoolMaxSize";

@@ -31,7 +31,7 @@ use crate::kit::tls::Trust;
 use crate::store_options::StoreOptions;
 
 const LACKING: &str = "args asyncConsumer autoAck autoDelete autoStartup bridgeEndpoint bridgeErrorHandler \
-    connectionFactory declare durable exceptionHandler guaranteedDeliveries headerFilterStrategy \
+    declare durable exceptionHandler guaranteedDeliveries headerFilterStrategy \
     lazyStartProducer messageConverter messageListenerContainerType messagePropertiesConverter noLocal \
     prefetchEnabled publisherAcknowledgements reQueue retry skipExchangeDeclare skipQueueBind skipQueueDeclare \
     sslProtocol synchronous testConnectionOnStartup usePublisherConnection";

@@ -22,6 +22,9 @@ options! {
              `sslpassword`, `targetServerType`, `loadBalanceHosts`, `hostRecheckSeconds`, `currentSchema` and \
              `ApplicationName`.",
         ),
+        // The engine reads the bean, and supplies its settings as options.
+        _data_source: Option<Text> =
+            Field::new("dataSource", Kind::Text, "`#NAME` of a data source bean, which gives the URL and the login."),
         username: Option<Text> = Field::new("username", Kind::Text, "The user, unless the URL names one."),
         password: Option<Text> = Field::new("password", Kind::Text, "The password, unless the URL holds one."),
         connect_timeout: Duration =
@@ -150,6 +153,14 @@ impl Url {
                 .help("Sarban connects to PostgreSQL only")
         };
         let decode = |text: &str| Text::from(percent_decode_str(text).decode_utf8_lossy());
+        let vendor = text.trim().strip_prefix("jdbc:").and_then(|rest| Some(rest.split_once(':')?.0));
+        if let Some(vendor) =
+            vendor.filter(|it| !it.starts_with("postgres") && it.chars().all(char::is_alphanumeric))
+        {
+            let message =
+                format!("option `url`: the database is `{vendor}`, and Sarban connects only to PostgreSQL");
+            return Err(Problem::new(Code::Unsupported, message).help("give a jdbc:postgresql:// URL"));
+        }
         let text = text.trim().trim_start_matches("jdbc:");
         let rest =
             text.strip_prefix("postgresql://").or(text.strip_prefix("postgres://")).ok_or_else(malformed)?;

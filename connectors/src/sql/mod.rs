@@ -72,7 +72,7 @@ static SCHEME: Scheme = Scheme {
             &[DatabaseOptions::FIELDS, Trust::FIELDS, ProducerOptions::FIELDS],
         )
         .lacking(
-            "allowNamedParameters alwaysPopulateStatement batchAutoCommitDisabled dataSource lazyStartProducer \
+            "allowNamedParameters alwaysPopulateStatement batchAutoCommitDisabled lazyStartProducer \
              outputClass parametersCount placeholder prepareStatementStrategy rowMapperFactory separator \
              templateOptions useMessageBodyForSql usePlaceholder",
         ),
@@ -85,7 +85,7 @@ static SCHEME: Scheme = Scheme {
         )
         .lacking(
             "allowNamedParameters backoffErrorThreshold backoffIdleThreshold backoffMultiplier \
-             breakBatchOnConsumeFail bridgeErrorHandler dataSource exceptionHandler exchangePattern \
+             breakBatchOnConsumeFail bridgeErrorHandler exceptionHandler exchangePattern \
              expectedUpdateCount outputClass outputHeader outputType placeholder pollStrategy processingStrategy \
              rowMapperFactory runLoggingLevel scheduledExecutorService scheduler sendEmptyMessageWhenIdle \
              startScheduler timeUnit transacted useFixedDelay usePlaceholder",

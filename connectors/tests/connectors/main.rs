@@ -24,6 +24,8 @@ mod platform_http_lifecycle;
 #[cfg(all(feature = "jms", feature = "rabbitmq"))]
 mod queue_options;
 mod reference;
+#[cfg(all(feature = "jms", feature = "rabbitmq", feature = "sql", feature = "kafka"))]
+mod settings_beans;
 mod support;
 mod validator;
 mod wire;

@@ -120,5 +120,7 @@ impl Resource {
 }
 
 fn names_absent_bean(Diagnostic { problem, .. }: &Diagnostic) -> bool {
-    problem.subject("bean").is_some()
+    ["bean", "exception bean", "named endpoint", "named data format"]
+        .iter()
+        .any(|it| problem.subject(it).is_some())
 }

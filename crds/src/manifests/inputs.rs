@@ -41,7 +41,8 @@ impl Inputs {
         let files = self
             .manifest_files(&mut Diagnostics::default())
             .into_iter()
-            .chain(self.resource_file_candidates());
+            .chain(self.resource_file_candidates())
+            .chain(self.property_file_candidates());
         files.map(|file| file.path).chain(self.property_files.iter().cloned()).collect()
     }
 
@@ -81,6 +82,20 @@ impl Inputs {
             .into_iter()
             .chain(beside)
             .filter(File::may_be_resource_file)
+            .collect()
+    }
+
+    /// The property files that Spring XML could name: those in the given folders, and those next to a given file.
+    pub(super) fn property_file_candidates(&self) -> Vec<File> {
+        let is_wanted = |file: &File| file.ends_with(&[".properties", ".cfg"]);
+        let named = self.paths.iter().filter(|path| path.is_file());
+        let folders = BTreeSet::from_iter(named.map(|path| Path::new(".").join(path).with_file_name("")));
+        let beside = folders.iter().flat_map(fs::read_dir).flatten().flatten().map(|entry| entry.path());
+        let beside = BTreeSet::from_iter(beside).into_iter().map(|path| File { path, named: false });
+        self.search_for(is_wanted, &mut Diagnostics::default())
+            .into_iter()
+            .chain(beside)
+            .filter(is_wanted)
             .collect()
     }
 

@@ -12,6 +12,7 @@ mod json;
 mod object;
 mod recognize;
 mod resource_files;
+mod spring_files;
 #[cfg(test)]
 mod tests;
 mod unquoted;
@@ -35,6 +36,7 @@ pub struct Manifests {
     objects: Objects,
     camel_files: Vec<CamelFile>,
     resource_file_candidates: Vec<File>,
+    spring_files: spring_files::SpringFiles,
     /// From `application.properties`. Only plain Camel files see them, since a Route's pod would not.
     application_properties: Vec<(Text, Text)>,
     /// From the command line. They override all other properties.
@@ -71,6 +73,7 @@ impl Manifests {
     fn gather(inputs: &Inputs) -> Self {
         let mut manifests = Self::default();
         inputs.manifest_files(&mut manifests.diagnostics).iter().for_each(|file| manifests.add_file(file));
+        manifests.follow_spring_files(inputs);
         manifests.resource_file_candidates = inputs.resource_file_candidates();
         manifests.given_properties.extend(inputs.given_properties(&mut manifests.diagnostics));
         manifests
@@ -91,7 +94,7 @@ impl Manifests {
             Err(_) => return,
         };
         let is_relevant = match text.trim_start().starts_with('<') {
-            true => self.add_xml(&place, &text),
+            true => self.add_xml(&place, &text) || self.keep_spring_file(file, &text),
             false => self.add_yaml(&place, &text, file.named),
         };
         if is_relevant {
@@ -136,5 +139,6 @@ impl Manifests {
                 None => definitions.add_source(name, &self.texts[name], diagnostics),
             }
         }
+        self.add_property_files(definitions, diagnostics);
     }
 }

@@ -39,7 +39,7 @@ pub(super) fn is_camel_xml(text: &str) -> bool {
 }
 
 /// The name of the first element, without its prefix. The rest need not be well-formed.
-fn xml_root(mut text: &str) -> Option<&str> {
+pub(super) fn xml_root(mut text: &str) -> Option<&str> {
     loop {
         text = text.split_once('<')?.1;
         if let Some(comment) = text.strip_prefix("!--") {

@@ -4,6 +4,7 @@ use std::collections::BTreeMap;
 
 use bytes::Bytes;
 
+use super::definitions::BEAN_SETTINGS;
 use crate::{Problem, Properties, Text};
 
 /// The properties and files that routes may refer to.
@@ -45,8 +46,11 @@ impl Environment {
     /// Whether both environments give an endpoint of `scheme` the same files and component settings.
     pub(crate) fn agrees_on(&self, scheme: &str, other: &Self) -> bool {
         let prefix = format!("camel.component.{scheme}.");
+        // The other components may take options from beans.
+        let has_links = !["direct", "seda", "timer", "cron", "file", "platform-http"].contains(&scheme);
+        let is_linked = |key: &str| has_links && key.starts_with(BEAN_SETTINGS);
         let settings = |properties: &Properties| {
-            let keys = properties.keys().filter(|key| key.starts_with(&prefix));
+            let keys = properties.keys().filter(|key| key.starts_with(&prefix) || is_linked(key));
             Vec::from_iter(keys.map(|key| (key.clone(), properties.lookup(key))))
         };
         self.files == other.files && settings(&self.properties) == settings(&other.properties)

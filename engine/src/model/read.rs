@@ -74,8 +74,9 @@ impl Reader<'_> {
             _ if is_listed(key, shape.lacking) => {
                 self.reject(&value.place, Problem::unsupported(&format!("`{}` option", shape.name), key))
             }
-            _ if let Some(field) =
-                shape.data_format_field().filter(|_| value.is_null() || value.as_map().is_some()) =>
+            _ if let Some(field) = shape
+                .data_format_field()
+                .filter(|_| value.is_null() || value.as_map().is_some() || key == "custom") =>
             {
                 self.put(
                     element,

@@ -15,7 +15,7 @@ use crate::runtime::{Context, Pipeline, Route};
 use crate::status::Outline;
 use crate::steps::beans::Beans;
 use crate::steps::planning::outline::RoutePolicy;
-use crate::steps::planning::{DeclaredEndpoints, Purpose, Reference, StepStates, exceptions};
+use crate::steps::planning::{DeclaredEndpoints, Purpose, Reference, StepStates, bean_settings, exceptions};
 use crate::steps::{self, PlanContext, Planning};
 use crate::{Code, Definitions, Diagnostics, Environment, Problem, Text};
 
@@ -39,7 +39,9 @@ pub(super) fn run(
     purpose: Purpose,
     diagnostics: &mut Diagnostics,
 ) -> Planned {
-    let mut planning = Planning::new(definitions, environment, engine.endpoints(), purpose);
+    definitions.check_wiring(diagnostics);
+    let (environment, settings_beans) = definitions.with_settings(environment, diagnostics);
+    let mut planning = Planning::new(definitions, &environment, engine.endpoints(), purpose);
     planning.diagnostics.replace(std::mem::take(diagnostics));
     planning.overrides.clone_from(&engine.overrides);
     planning.states = StepStates::after(engine.controller.context().as_deref());
@@ -48,7 +50,8 @@ pub(super) fn run(
     planning.endpoints.beans = Beans::read_all(&planning);
     planning.endpoints.components.assumed =
         planning.assumed().map(|it| it.schemes.clone()).unwrap_or_default();
-    planning.endpoints.declared = DeclaredEndpoints::plan(&planning);
+    planning.endpoints.components.aliases = bean_settings::aliases(&settings_beans);
+    planning.endpoints.declared = DeclaredEndpoints::plan(&planning, settings_beans);
     let rest_routes = rest::routes(&planning);
     let configurations = Configurations::read_all(&planning);
     let drafts = draft::drafts(&planning, &rest_routes, &configurations, &engine.controller);
@@ -135,7 +138,8 @@ fn check_groups(planning: &Planning<'_>) {
         let known = groups.iter().map(|it| it.text.as_str());
         planning.error(&wanted.place, Problem::unknown("context", &wanted.text, known));
     }
-    for group in groups.iter().filter(|group| absent_from(wanted_groups, group)) {
+    let are_all_used = planning.definitions.has_only_groups();
+    for group in groups.iter().filter(|group| !are_all_used && absent_from(wanted_groups, group)) {
         let message = format!("nothing refers to `{}`, so what it holds is not used", group.text);
         planning.warn(&group.place, Problem::new(Code::Suspicious, message));
     }

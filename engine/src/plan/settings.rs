@@ -70,6 +70,9 @@ impl Settings {
 }
 
 fn sets_endpoint_option(planning: &Planning<'_>, key: &Text) -> bool {
+    if planning.endpoints.declared.beans.owns(key) {
+        return true;
+    }
     let Some((scheme, option)) = key.strip_prefix("camel.component.").and_then(|rest| rest.split_once('.'))
     else {
         return false;

@@ -1,9 +1,11 @@
 //! `throwException`.
 
-use super::{COMMON, StepKind};
-use crate::Exception;
+use super::planning::exceptions;
+use super::{COMMON, PlanContext, StepKind};
+use crate::model::items::without_sigil;
 use crate::model::{Field, Kind, Shape};
 use crate::runtime::Action;
+use crate::{Code, Exception, Problem, Text};
 
 pub(super) static THROW_EXCEPTION: StepKind = StepKind::new(
     Shape::new(
@@ -11,7 +13,8 @@ pub(super) static THROW_EXCEPTION: StepKind = StepKind::new(
         "Fails the message.",
         &[
             &[
-                Field::new("exceptionType", Kind::Text, "The full name of the type.").required(),
+                Field::new("exceptionType", Kind::Text, "The full name of the type."),
+                Field::new("ref", Kind::Text, "An exception bean, in place of the other options."),
                 Field::new("message", Kind::Text, "Its message, with Simple."),
                 Field::new(
                     "details",
@@ -21,9 +24,14 @@ pub(super) static THROW_EXCEPTION: StepKind = StepKind::new(
             ],
             COMMON,
         ],
-    )
-    .lacking("ref"),
+    ),
     |cx, _| {
+        if cx.has("ref") {
+            return throw_bean(cx);
+        } else if !cx.has("exceptionType") && cx.element.unread.is_empty() {
+            let problem = Problem::new(Code::MissingOption, "`throwException` needs `exceptionType`");
+            return cx.refuse("exceptionType", problem);
+        }
         let message = cx.template("message");
         let details = Vec::from_iter(cx.element.pairs("details").filter_map(|(name, written)| {
             Some((name.clone(), cx.template_of("details", &cx.resolve(written)?)?))
@@ -39,3 +47,22 @@ pub(super) static THROW_EXCEPTION: StepKind = StepKind::new(
         }))
     },
 );
+
+/// A bean's message and properties are plain text, and not Simple.
+fn throw_bean(cx: PlanContext<'_>) -> Option<Action> {
+    if let Some(other) = ["exceptionType", "message", "details"].into_iter().find(|option| cx.has(option)) {
+        return cx.refuse(other, Problem::invalid(format!("give either `ref` or `{other}`")));
+    }
+    let bean = cx.planning.definitions.exception_bean(without_sigil(&cx.given::<Text>("ref")?));
+    let bean = bean.map_or_else(|problem| cx.refuse("ref", problem), Some)?;
+    let kind = exceptions::resolve(cx.planning, &cx.planning.exceptions, &bean.class.text, &bean.class.place);
+    let message = bean.message.and_then(|written| cx.resolve(&written));
+    let details = bean.details.into_iter().filter_map(|(name, written)| Some((name, cx.resolve(&written)?)));
+    let details = Vec::from_iter(details);
+    Some(Action::instant(move |_| {
+        let exception = Exception::of(kind.clone(), message.clone());
+        Err(details
+            .iter()
+            .fold(exception, |exception, (name, value)| exception.with_detail(name, value.clone())))
+    }))
+}

@@ -51,6 +51,7 @@ impl Dynamic {
     pub fn of_uri(cx: PlanContext<'_>, id: &Text) -> Option<Self> {
         let mut uri = cx.given::<Text>("uri")?.to_string();
         let scheme = uri.split(':').next().filter(|scheme| !scheme.contains('$'));
+        let scheme = scheme.filter(|scheme| !cx.planning.endpoints.declared.serves(scheme.trim()));
         let components = &cx.planning.endpoints.components;
         if let Some(Err(problem)) =
             scheme.filter(|_| !cx.get::<bool>("ignoreInvalidEndpoint")).map(|it| components.find(it.trim()))

@@ -125,6 +125,8 @@ impl ImportedContext {
         self.name = names.take("Route", &self.name);
         let environment = self.environment();
         let skeletons = skeletons::write(&mut self.definitions, &environment, engine, diagnostics);
+        self.properties.extend(self.definitions.export_properties(&environment.properties));
+        self.spec.extend(self.definitions.starts_no_route().then(|| ("suspend".into(), true.into())));
         let mut exported = self.definitions.export();
         exported.beans.extend(skeletons);
         let shared = split::split(exported, &self.name, &environment.properties, names);

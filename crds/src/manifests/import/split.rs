@@ -65,7 +65,10 @@ pub(super) fn split(
         own.into_iter().for_each(|bean| append(spec, "beans", bean));
     }
     items.iter_mut().filter_map(Json::as_object_mut).for_each(|item| handler_references(item, &rename));
-    beans.retain(|bean| !moved.contains(&bean["name"]) || mentions(&items, &bean["name"]));
+    let is_component = |bean: &Json| bean["type"].as_str().is_some_and(|class| class.ends_with("Component"));
+    beans.retain(|bean| {
+        is_component(bean) || !moved.contains(&bean["name"]) || mentions(&items, &bean["name"])
+    });
 
     let is_own = |item: &Json| {
         let route = item["route"].as_object();
@@ -130,7 +133,11 @@ fn mentions<'a>(values: impl IntoIterator<Item = &'a Json>, name: &Json) -> bool
         match value {
             Json::Array(items) => items.iter().any(|item| within(item, name)),
             Json::Object(fields) => fields.values().any(|field| within(field, name)),
-            Json::String(text) => *name == text.trim_start_matches("#bean:").trim_start_matches('#'),
+            Json::String(text) => {
+                // A component bean is named by the scheme of a URI.
+                *name == text.trim_start_matches("#bean:").trim_start_matches('#')
+                    || text.split_once(':').is_some_and(|(scheme, _)| *name == scheme)
+            }
             _ => false,
         }
     }

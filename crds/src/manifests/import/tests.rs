@@ -79,7 +79,9 @@ fn every_recorded_case_and_every_spelling_still_passes_after_an_import() {
     let tests = Path::new(env!("CARGO_MANIFEST_DIR")).join("../tests");
     let recorded = tests.join("camel/cases").read_dir().unwrap().map(|entry| entry.unwrap().path());
     let (mut passed, mut failed) = (0, Vec::new());
-    for path in recorded.chain([tests.join("routes/spellings.test.yaml")]) {
+    for path in
+        recorded.chain(["spellings", "spring"].map(|name| tests.join(format!("routes/{name}.test.yaml"))))
+    {
         let text = fs::read_to_string(path).unwrap();
         let file = parse_yaml("cases", &text, &mut Diagnostics::default())[0].to_json();
         for test in file["tests"].as_array().unwrap() {

@@ -49,6 +49,7 @@ impl Definitions {
                 exported.items.push(element.to_item());
             }
         }
+        self.export_wiring(&mut exported);
         exported.items.extend(self.unread.iter().map(|item| item.to_json()));
         // A reference to an undefined handler is kept, so that a later check reports it.
         if let Some(absent) = self.context_handler_ref.as_ref().filter(|_| exported.context_handler.is_none())

@@ -6,10 +6,12 @@
 mod export;
 mod references;
 mod spring;
+mod wiring;
 mod xml;
 
 pub use export::Exported;
 pub use references::References;
+pub(crate) use wiring::{BEAN_SETTINGS, CONNECTION, LINKS, SettingsSummary};
 
 use super::items::{self, BEAN, DECLARED_ENDPOINT, EXCEPTION, ITEMS, declared_scheme};
 use super::syntax::{Node, parse_yaml};
@@ -41,6 +43,7 @@ pub struct Definitions {
     pub(crate) rust_beans: Vec<(SpannedText, Bean)>,
     pub(crate) assumed: Provided,
     pub(crate) default_channels: Vec<Text>,
+    wiring: wiring::Wiring,
 }
 
 /// The names of what a custom runner has built in and this program lacks. See [`Definitions::assume`].
@@ -90,6 +93,7 @@ impl Definitions {
             rust_beans: Vec::new(),
             assumed: Provided::default(),
             default_channels: Vec::new(),
+            wiring: wiring::Wiring::default(),
         }
     }
 
@@ -97,7 +101,9 @@ impl Definitions {
     pub fn add_source(&mut self, name: &str, text: &str, diagnostics: &mut Diagnostics) {
         let text = text.trim_start_matches('\u{feff}');
         if text.trim_start().starts_with('<') {
+            self.note_source(name);
             xml::load(self, name, text, diagnostics);
+            wiring::inherit_in_groups(self);
         } else {
             parse_yaml(name, text, diagnostics).iter().for_each(|items| self.add_items(items, diagnostics));
         }
@@ -201,6 +207,7 @@ impl Definitions {
         match ITEMS.iter().find(|shape| shape.is_called(key)) {
             Some(shape) => self.add(shape, value, scope, diagnostics),
             None if key == "beans" => self.add_beans(value, diagnostics),
+            None if self.add_wiring_item(key, value, diagnostics) => {}
             None => {
                 let known = ITEMS.iter().map(|shape| shape.name).chain(["beans"]);
                 let problem = match is_listed(key, LACKING_ITEMS) {
@@ -214,12 +221,16 @@ impl Definitions {
     }
 
     fn add(&mut self, shape: &'static Shape, node: &Node, scope: ItemScope, diagnostics: &mut Diagnostics) {
-        self.items.push(Item { element: read(self.grammar, shape, node, diagnostics), scope });
+        let element = read(self.grammar, shape, node, diagnostics);
+        wiring::note_thrown(self, &element, diagnostics);
+        self.items.push(Item { element, scope });
     }
 
     /// The items that apply, in the order written. Those of an unreferenced group are skipped.
     pub(crate) fn elements(&self) -> impl Iterator<Item = &Element> {
-        let applies = |item: &&Item| match &item.scope {
+        let has_only_groups = self.has_only_groups();
+        let applies = move |item: &&Item| match &item.scope {
+            ItemScope::Group(_) if has_only_groups => true,
             ItemScope::Group(group) => self.wanted_groups.iter().any(|wanted| wanted.text == *group),
             ItemScope::Context | ItemScope::Named => true,
         };

@@ -2,10 +2,11 @@
 
 use roxmltree::Node as Xml;
 
+use super::wiring::{holds_settings, in_spring_file, with_camel_placeholders};
 use super::xml::{XmlFile, children, name};
 use super::{Definitions, ItemScope};
 use crate::model::syntax::Node;
-use crate::model::{SpannedText, items};
+use crate::model::{Shape, SpannedText, is_listed, items};
 use crate::{Code, Diagnostics, Place, Problem, Text};
 
 /// Setters whose names differ from the options that they set.
@@ -24,8 +25,31 @@ pub(super) fn is_library_import(resource: &str) -> bool {
     LIBRARY_FOLDERS.iter().any(|folder| resource.starts_with(folder))
 }
 
+/// Rewrites `${key}` in an item that the container makes as a bean, and so fills in. It does not look inside routes.
+pub(super) fn with_placeholders(xml: Xml<'_, '_>, item: Node) -> Node {
+    let beans = "bean cxfEndpoint endpoint errorHandler redeliveryPolicyProfile";
+    if in_spring_file(xml) && is_listed(name(xml), beans) { with_camel_placeholders(&item) } else { item }
+}
+
+/// Rewrites the attribute `ref`, by which Camel 2 names an endpoint or a data format, in today's form.
+pub(super) fn expand_ref(shape: &Shape, attributes: &mut [(Text, Node)]) {
+    let Some((key, value)) =
+        attributes.iter_mut().find(|(key, _)| key == "ref" && shape.field("ref").is_none())
+    else {
+        return;
+    };
+    if shape.data_format_field().is_some() {
+        (*key, *value) = ("custom".into(), Node::map(&value.place, [("ref", value.clone())]));
+    } else if let Some(name) = value.as_text().filter(|_| shape.field("uri").is_some()) {
+        (*key, *value) = ("uri".into(), Node::text(&value.place, format!("ref:{name}")));
+    }
+}
+
 /// Adds `{name, type, properties}`, as Camel's YAML declares a bean.
 pub(super) fn add_bean(definitions: &mut Definitions, bean: &Node, diagnostics: &mut Diagnostics) {
+    if definitions.add_wiring_bean(bean, diagnostics) {
+        return;
+    }
     let text = |key| bean.get(key).and_then(SpannedText::of);
     let Some((id, class)) = text("name").zip(text("type")) else {
         return diagnostics
@@ -120,7 +144,8 @@ pub(super) fn add_xml_endpoint(
         }
     }
     let declaration = Node::map(&place, ids.into_iter().map(|(_, id)| ("name", id)));
-    definitions.declare_endpoint(scheme, &declaration, Node::map(&place, options), diagnostics);
+    let options = with_placeholders(xml, Node::map(&place, options));
+    definitions.declare_endpoint(scheme, &declaration, options, diagnostics);
 }
 
 /// Adds Spring's `<bean id class>` or Camel's `<bean name type>`.
@@ -131,23 +156,61 @@ pub(super) fn add_xml_bean(
     parent: &Place,
     diagnostics: &mut Diagnostics,
 ) {
+    let bean = with_placeholders(xml, bean_node(file, xml, parent));
+    match xml.attribute("class") {
+        Some(class) if bean.get("name").is_none() && !holds_settings(class) => {
+            let message = format!("the bean of the Java class `{class}` has no id, so it is passed over");
+            let help = "no route can call it; if it does something by itself, do that in a route";
+            diagnostics.warn(&bean.place, Problem::new(Code::Unsupported, message).help(help));
+        }
+        _ => add_bean(definitions, &bean, diagnostics),
+    }
+}
+
+/// The bean as Camel's YAML would declare it.
+fn bean_node(file: &XmlFile<'_>, xml: Xml<'_, '_>, parent: &Place) -> Node {
     let place = file.place(xml, parent);
-    let attributes = file.attributes(xml, &place).into_iter().map(|(key, value)| match key.as_str() {
+    let attributes = file.attributes(xml, &place).into_iter().filter(|(key, _)| !is_short_property(xml, key));
+    let attributes = attributes.map(|(key, value)| match key.as_str() {
         "id" => ("name".into(), value),
         "class" => ("type".into(), value),
         _ => (key, value),
     });
-    let others =
-        children(xml).filter(|child| !["property", "properties", "description"].contains(&name(*child)));
+    let known = "property properties description constructorArg argument constructors";
+    let others = children(xml).filter(|child| !is_listed(name(*child), known));
     let others = others.map(|child| (name(child).into(), file.text(child, &place)));
-    let entries = attributes.chain(others).chain([("properties".into(), properties(file, xml, &place))]);
-    add_bean(definitions, &Node::map(&place, entries), diagnostics);
+    let arguments = constructor_arguments(file, xml, &place);
+    let arguments = (!arguments.is_empty()).then(|| ("constructors".into(), Node::map(&place, arguments)));
+    let properties = ("properties".into(), properties(file, xml, &place));
+    Node::map(&place, attributes.chain(others).chain(arguments).chain([properties]))
+}
+
+/// Each argument by its name or position. One that refers to a bean is `#bean:NAME`.
+fn constructor_arguments(file: &XmlFile<'_>, bean: Xml<'_, '_>, place: &Place) -> Vec<(Text, Node)> {
+    let holder = children(bean).find(|child| name(*child) == "constructors").unwrap_or(bean);
+    let arguments = children(holder).filter(|it| is_listed(name(*it), "constructorArg argument constructor"));
+    let argument = |(position, xml): (usize, Xml<'_, '_>)| {
+        let (key, mut value) = property(file, xml, place);
+        if xml.has_attribute("ref") || children(xml).any(|child| name(child) == "ref") {
+            value = Node::text(&value.place, format!("#bean:{}", value.as_text().map_or("", Text::as_str)));
+        }
+        let index = || xml.attribute("index").map_or_else(|| position.to_string().into(), Text::from);
+        (if key.is_empty() { index() } else { key }, value)
+    };
+    arguments.enumerate().map(argument).collect()
+}
+
+/// Whether the attribute is in Spring's `p` namespace, and so stands for a `<property>`.
+fn is_short_property(bean: Xml<'_, '_>, attribute: &str) -> bool {
+    bean.has_attribute(("http://www.springframework.org/schema/p", attribute))
 }
 
 fn properties(file: &XmlFile<'_>, bean: Xml<'_, '_>, place: &Place) -> Node {
     let holder = children(bean).find(|child| name(*child) == "properties").unwrap_or(bean);
     let entries = children(holder).filter(|child| name(*child) == "property");
-    Node::map(place, entries.map(|entry| property(file, entry, place)))
+    let short = file.attributes(bean, place).into_iter().filter(|(key, _)| is_short_property(bean, key));
+    let short = short.map(|(key, value)| (Text::from(key.trim_end_matches("-ref")), value));
+    Node::map(place, short.chain(entries.map(|entry| property(file, entry, place))))
 }
 
 /// A `<property name>`, or a map's `<entry key>`.
@@ -157,9 +220,15 @@ fn property(file: &XmlFile<'_>, property: Xml<'_, '_>, parent: &Place) -> (Text,
         names.iter().find_map(|name| xml.attribute(*name)).map(|text| Node::text(&place, text))
     };
     let value = attribute(property, &["value", "ref"]).unwrap_or_else(|| match children(property).next() {
+        Some(inner) if name(inner) == "bean" && inner.attribute("class").is_some_and(holds_settings) => {
+            bean_node(file, inner, &place)
+        }
         Some(inner) if name(inner) == "bean" => properties(file, inner, &place),
         Some(inner) => {
-            attribute(inner, &["bean", "local", "component-id"]).unwrap_or_else(|| file.text(inner, &place))
+            let only_item = children(inner).next().filter(|_| children(inner).count() == 1);
+            attribute(inner, &["bean", "local", "component-id"]).unwrap_or_else(|| {
+                file.text(only_item.filter(|it| name(*it) == "value").unwrap_or(inner), &place)
+            })
         }
         None => file.text(property, &place),
     });

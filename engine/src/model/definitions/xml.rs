@@ -6,7 +6,7 @@
 use indexmap::IndexMap;
 use roxmltree::{Document, Node as Xml};
 
-use super::{Definitions, ItemScope, spring};
+use super::{Definitions, ItemScope, spring, wiring};
 use crate::model::items::{self, ITEMS, declared_scheme};
 use crate::model::syntax::{Excess, MAX_ATTRIBUTES, MAX_DEPTH, Node, check_tags};
 use crate::model::{Field, Grammar, Kind, Shape, SpannedText, is_listed};
@@ -90,6 +90,7 @@ impl XmlFile<'_> {
     fn element(&self, xml: Xml<'_, '_>, shape: &Shape, parent: &Place) -> Node {
         let place = self.place(xml, parent);
         let (mut entries, mut steps) = (self.attributes(xml, &place), Vec::new());
+        spring::expand_ref(shape, &mut entries);
         let takes_expression = shape.fields().any(|field| matches!(field.kind, Kind::Expression));
         for child in children(xml) {
             let key = name(child);
@@ -179,7 +180,7 @@ impl XmlFile<'_> {
 
     /// The node for an element whose shape is not known yet, such as a data format. Its attributes and
     /// children become options, and a repeated child becomes a list.
-    fn untyped(&self, xml: Xml<'_, '_>, parent: &Place) -> Node {
+    pub fn untyped(&self, xml: Xml<'_, '_>, parent: &Place) -> Node {
         let place = self.place(xml, parent);
         let mut options = IndexMap::<&str, Vec<Node>>::new();
         for child in children(xml) {
@@ -224,18 +225,19 @@ fn content(xml: Xml<'_, '_>) -> String {
 }
 
 /// Finds a file's top-level items inside wrapper elements such as `<beans>` and `<camelContext>`.
-struct Loader<'a> {
-    file: &'a XmlFile<'a>,
-    definitions: &'a mut Definitions,
-    diagnostics: &'a mut Diagnostics,
+pub(super) struct Loader<'a> {
+    pub file: &'a XmlFile<'a>,
+    pub definitions: &'a mut Definitions,
+    pub diagnostics: &'a mut Diagnostics,
 }
 
 impl Loader<'_> {
-    fn item(&mut self, xml: Xml<'_, '_>, parent: &Place, scope: &ItemScope) {
+    pub fn item(&mut self, xml: Xml<'_, '_>, parent: &Place, scope: &ItemScope) {
         let place = self.file.place(xml, parent);
         match name(xml) {
             "description" => {}
-            "beans" | "blueprint" | "camel" | "camelContext" | "routes" | "routeConfigurations" | "rests" => {
+            _ if self.wiring(xml, parent, scope) => {}
+            "beans" | "blueprint" | "camel" | "routes" | "routeConfigurations" | "rests" => {
                 self.wrapper_attributes(xml, &place);
                 children(xml).for_each(|child| self.item(child, &place, scope));
             }
@@ -251,7 +253,6 @@ impl Loader<'_> {
                 self.definitions.wanted_groups.extend(wanted);
             }
             "bean" => spring::add_xml_bean(self.definitions, self.file, xml, parent, self.diagnostics),
-            "import" if xml.attribute("resource").is_some_and(spring::is_library_import) => {}
             key if let Some(scheme) = declared_scheme(key) => {
                 spring::add_xml_endpoint(self.definitions, scheme, self.file, xml, parent, self.diagnostics);
             }
@@ -260,6 +261,7 @@ impl Loader<'_> {
                     Some(shape) => self.file.element(xml, shape, parent),
                     None => self.file.unknown(xml, parent),
                 };
+                let node = spring::with_placeholders(xml, node);
                 let named = key == "errorHandler" && xml.has_attribute("id");
                 self.definitions.add_item(
                     key,
@@ -271,7 +273,7 @@ impl Loader<'_> {
         }
     }
 
-    fn wrapper_attributes(&mut self, xml: Xml<'_, '_>, place: &Place) {
+    pub fn wrapper_attributes(&mut self, xml: Xml<'_, '_>, place: &Place) {
         for (key, value) in self.file.attributes(xml, place) {
             match (key.as_str(), value.as_text().map_or("", |text| text.trim())) {
                 // These are ignored: they match what Sarban does anyway, or only control when a container
@@ -280,14 +282,13 @@ impl Loader<'_> {
                 | ("autoStartup", "true")
                 | ("id" | "default-lazy-init" | "default-activation", _) => {}
                 ("errorHandlerRef", _) => self.definitions.context_handler_ref = SpannedText::of(&value),
-                _ => self
-                    .diagnostics
-                    .error(&value.place, Problem::unsupported(&format!("`{}` option", name(xml)), &key)),
+                (_, text) if wiring::reads_attribute(xml, &key, text) => {}
+                _ => self.definitions.refuse_option(name(xml), &key, &value, self.diagnostics),
             }
         }
     }
 
-    fn required(&mut self, xml: Xml<'_, '_>, attribute: &str, place: &Place) -> Option<SpannedText> {
+    pub fn required(&mut self, xml: Xml<'_, '_>, attribute: &str, place: &Place) -> Option<SpannedText> {
         let value =
             xml.attribute(attribute).map(|text| SpannedText { text: text.into(), place: place.clone() });
         if value.is_none() {

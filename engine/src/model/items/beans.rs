@@ -37,6 +37,19 @@ pub(crate) static DECLARED_ENDPOINT: Shape = Shape::new(
     ]],
 );
 
+pub(crate) static NAMED_ENDPOINT: Shape = Shape::new(
+    "endpoint",
+    "Gives a URI a name, so that routes can write `ref:NAME`.",
+    &[&[
+        Field::new("id", Kind::Text, "The name.").required(),
+        Field::new("uri", Kind::Text, "The endpoint.").required(),
+        Field::new("parameters", Kind::Pairs, "Options of the endpoint, besides those in `uri`.")
+            .aliases(&["property"]),
+        Field::new("description", Kind::Text, "Documentation only."),
+    ]],
+)
+.lacking("pattern camelContextId");
+
 pub(crate) static EXCEPTION: Shape = Shape::new(
     "exception",
     "Declares an exception type and its place in the class hierarchy.",

@@ -31,6 +31,7 @@ pub(crate) static ITEMS: &[&Shape] = &[
     &ERROR_HANDLER,
     &ON_EXCEPTION,
     &POLICY_PROFILE,
+    &NAMED_ENDPOINT,
     &ON_COMPLETION,
     &INTERCEPT,
     &INTERCEPT_FROM,

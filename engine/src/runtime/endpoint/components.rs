@@ -35,13 +35,21 @@ pub struct Components {
     pub(crate) included: Vec<Routes>,
     /// Schemes that a check accepts without having their component.
     pub(crate) assumed: Vec<Text>,
+    /// The names that component beans give to schemes, each with its scheme.
+    pub(crate) aliases: Vec<(Text, Text)>,
 }
 
 type Resolved<'a> = Result<(&'a dyn Component, Endpoint<'a>), Problem>;
 
 impl Components {
     pub(crate) fn empty() -> Self {
-        Self { all: Vec::new(), data_formats: Vec::new(), included: Vec::new(), assumed: Vec::new() }
+        Self {
+            all: Vec::new(),
+            data_formats: Vec::new(),
+            included: Vec::new(),
+            assumed: Vec::new(),
+            aliases: Vec::new(),
+        }
     }
 
     /// Lets routes use the schemes of `component`. If two components have the same scheme, the first one added serves
@@ -83,6 +91,8 @@ impl Components {
     }
 
     pub(crate) fn find(&self, name: &str) -> Result<&dyn Component, Problem> {
+        let name =
+            self.aliases.iter().find(|(alias, _)| alias == name).map_or(name, |(_, scheme)| scheme.as_str());
         match self.all.iter().find(|component| component.scheme().names.contains(&name)) {
             Some(component) => Ok(&**component),
             None if self.assumed.iter().any(|it| it == name) => Ok(&AssumedComponent),

@@ -106,11 +106,13 @@ impl<'a> Endpoint<'a> {
         if let Some(value) = self.in_uri(name) {
             return Ok(Some(value.clone()));
         }
-        let (properties, prefix) =
-            (&self.environment.properties, format!("camel.component.{}.", self.uri.scheme()));
-        let key = properties
-            .keys()
-            .find(|key| key.strip_prefix(&prefix).is_some_and(|written| self.is_option(written, name)));
+        let properties = &self.environment.properties;
+        let key =
+            super::linked_beans::prefixes(self.uri, self.shape, properties, name).iter().find_map(|prefix| {
+                properties
+                    .keys()
+                    .find(|key| key.strip_prefix(prefix).is_some_and(|written| self.is_option(written, name)))
+            });
         match key.map(|key| properties.lookup(key)) {
             Some(Ok(value)) => Ok(value),
             Some(Err(Unresolved::Invalid(problem))) => Err(problem),

@@ -300,7 +300,7 @@ impl<'a> PlanContext<'a> {
                 );
             }
         }
-        Some(uri)
+        Some(self.planning.endpoints.declared.dereference(&uri).into_owned())
     }
 
     pub fn target(self, name: &str) -> Option<Target> {
@@ -308,6 +308,7 @@ impl<'a> PlanContext<'a> {
     }
 
     pub fn target_at(self, uri: &EndpointUri, place: &Place) -> Option<Target> {
+        let uri = &*self.planning.endpoints.declared.dereference(uri);
         if self.planning.endpoints.declared.is_unusable(uri) {
             return None;
         }

@@ -32,7 +32,7 @@ impl Endpoints {
         uri: &EndpointUri,
         environment: &Environment,
     ) -> Result<Option<RouteConsumer>, Problem> {
-        let uri = self.declared.expand(uri, &self.components)?;
+        let uri = self.declared.expand(uri, &self.components, environment)?;
         let (component, endpoint) = self.components.for_consumer(&uri, environment)?;
         let consumer: Arc<dyn Consumer> = match uri.scheme().as_str() {
             DIRECT => return endpoint.required_path("a name").map(|_| None),
@@ -45,7 +45,8 @@ impl Endpoints {
 
 impl TargetResolver for Endpoints {
     fn target(&self, uri: &EndpointUri, environment: &Environment) -> Result<Target, Problem> {
-        let expanded = self.declared.expand(uri, &self.components)?;
+        let uri = &*self.declared.dereference(uri);
+        let expanded = self.declared.expand(uri, &self.components, environment)?;
         let (component, endpoint) = self.components.for_producer(&expanded, environment)?;
         let mut sender = match uri.scheme().as_str() {
             DIRECT => Sender::Internal(Box::new(direct::Call::new(&endpoint)?)),

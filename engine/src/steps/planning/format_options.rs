@@ -4,7 +4,9 @@ use std::cell::Cell;
 
 use super::PlanContext;
 use crate::language::{Expression, simple_template};
-use crate::model::{Field, read};
+use crate::model::items::without_sigil;
+use crate::model::syntax::Node;
+use crate::model::{Field, SpannedText, read};
 use crate::runtime::data_format::Marshaller;
 use crate::runtime::endpoint::OptionSource;
 use crate::{Code, Problem, Text};
@@ -13,6 +15,11 @@ impl PlanContext<'_> {
     /// The step's data format. `None` if a mistake was reported, or the format or one of its values is hidden.
     pub fn marshaller(self) -> Option<Box<dyn Marshaller>> {
         let (planning, (name, node)) = (self.planning, self.element.data_format()?);
+        let named = match name == "custom" {
+            true => Some(self.named_format(node)?),
+            false => None,
+        };
+        let (name, node) = named.as_ref().map_or((name, node), |(name, options)| (name, options));
         let format = match planning.endpoints.components.data_format(name) {
             Ok(format) => format,
             Err(_) if planning.assumed().is_some_and(|it| it.data_formats.contains(name)) => {
@@ -38,6 +45,16 @@ impl PlanContext<'_> {
         let place =
             options.refused.get().map_or_else(|| node.place.clone(), |option| element.place_of(option));
         marshaller.map_err(|problem| planning.error(&place, problem)).ok()
+    }
+
+    /// The entry of `dataFormats` that `custom` refers to.
+    fn named_format(self, custom: &Node) -> Option<(Text, Node)> {
+        let format = match SpannedText::of(custom.get("ref").unwrap_or(custom)) {
+            Some(written) => self.planning.definitions.data_format(without_sigil(&self.resolve(&written)?)),
+            None => Err(Problem::new(Code::MissingOption, "`custom` needs `ref`")),
+        };
+        let (name, options) = format.map_err(|problem| self.planning.error(&custom.place, problem)).ok()?;
+        Some((name.clone(), options))
     }
 }
 

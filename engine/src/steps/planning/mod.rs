@@ -3,6 +3,7 @@
 //! [`Planning`] holds what one run of the planner has gathered so far. A [`PlanContext`] is one element within that
 //! run: it resolves the element's options, compiles its expressions and plans the steps inside it.
 
+pub(crate) mod bean_settings;
 mod context;
 mod declared_endpoints;
 mod endpoints;
