@@ -17,6 +17,7 @@ mod pod;
 mod released;
 mod run;
 mod saved_files;
+mod spring;
 mod test;
 mod text;
 mod traces;

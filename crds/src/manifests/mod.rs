@@ -13,6 +13,7 @@ mod json;
 mod object;
 mod recognize;
 mod resource_files;
+mod spring_files;
 #[cfg(test)]
 mod tests;
 mod unquoted;
@@ -36,6 +37,7 @@ pub struct Manifests {
     objects: Objects,
     camel_files: Vec<CamelFile>,
     resource_file_candidates: Vec<File>,
+    spring_files: spring_files::SpringFiles,
     /// From `application.*` files and modelines. Only plain Camel files see them, since a Route's pod would not.
     application_properties: Vec<(Text, Text)>,
     /// What those files hold and the routes do not get. Only an import reports it.
@@ -79,6 +81,7 @@ impl Manifests {
         for file in inputs.manifest_files(&mut manifests.diagnostics) {
             manifests.add_file(&file, &given);
         }
+        manifests.follow_spring_files(inputs);
         manifests.resource_file_candidates = inputs.resource_file_candidates();
         manifests.given_properties.extend(given);
         manifests.read_application(inputs.application_files());
@@ -102,7 +105,7 @@ impl Manifests {
             Err(_) => return,
         };
         let is_relevant = match text.trim_start().starts_with('<') {
-            true => self.add_xml(&place, &text),
+            true => self.add_xml(&place, &text) || self.keep_spring_file(file, &text),
             false => self.add_yaml(&place, &text, file.named),
         };
         if is_relevant {
@@ -149,5 +152,6 @@ impl Manifests {
                 None => definitions.add_source(name, &self.texts[name], diagnostics),
             }
         }
+        self.add_property_files(definitions, diagnostics);
     }
 }

@@ -79,8 +79,9 @@ impl Reader<'_> {
                     true
                 }
             },
-            _ if let Some(field) =
-                shape.data_format_field().filter(|_| value.is_null() || value.as_map().is_some()) =>
+            _ if let Some(field) = shape
+                .data_format_field()
+                .filter(|_| value.is_null() || value.as_map().is_some() || key == "custom") =>
             {
                 self.put(
                     element,

@@ -251,6 +251,8 @@ impl ImportedContext {
         let skeletons = skeletons::write(&mut self.definitions, &environment, engine, diagnostics, todo);
         let skeleton_names =
             Vec::from_iter(skeletons.iter().filter_map(|it| it["name"].as_str()).map(String::from));
+        self.properties.extend(self.definitions.export_properties(&environment.properties));
+        self.spec.extend(self.definitions.starts_no_route().then(|| ("suspend".into(), true.into())));
         let mut exported = self.definitions.export();
         exported.beans.extend(skeletons);
         let shared = split::split(exported, &self.name, &environment.properties, names);
