@@ -51,6 +51,8 @@ impl Manifests {
     pub(super) fn add_property_files(&self, definitions: &mut Definitions, diagnostics: &mut Diagnostics) {
         let files = &self.spring_files.property_files;
         let paths = Vec::from_iter(files.iter().map(|file| file.place().source));
-        definitions.add_property_files(&paths, |position| files[position].properties(&self.given_properties, diagnostics));
+        definitions.add_property_files(&paths, |position| {
+            files[position].properties(&self.given_properties, diagnostics)
+        });
     }
 }

@@ -55,8 +55,7 @@ pub(super) fn check(
             if let Some(inner) = inner.filter(|_| !properties.may_hide()) {
                 return Err(no_settings(link.description, inner.trim_start_matches('#')));
             }
-        } else if !properties.may_hide()
-            && !(is_listed(&link.bean, DEFAULT_BEANS) && checker.has_connection())
+        } else if !(properties.may_hide() || (is_listed(&link.bean, DEFAULT_BEANS) && checker.has_connection()))
         {
             return Err(no_settings(link.description, &link.bean));
         }

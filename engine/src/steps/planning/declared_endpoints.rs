@@ -7,8 +7,8 @@
 use std::borrow::Cow;
 use std::collections::BTreeMap;
 
-use crate::model::catalogue::{Role, Verdict};
 use super::{PlanContext, Planning, bean_settings};
+use crate::model::catalogue::{Role, Verdict};
 use crate::model::definitions::SettingsSummary;
 use crate::model::items::{DECLARED_ENDPOINT, NAMED_ENDPOINT};
 use crate::model::{Element, Shape};
