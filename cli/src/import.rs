@@ -4,17 +4,17 @@ use std::path::{Path, PathBuf};
 use std::process::ExitCode;
 
 use sarban_connectors::HttpServer;
-use sarban_crds::manifests::{Imported, import};
+use sarban_crds::manifests::{Imported, import_with_kamelets};
 use sarban_engine::{Engine, Severity};
 use serde_json::json;
 
 use crate::inputs::{InputArgs, Output};
 use crate::{findings, table};
 
-/// Turns Camel files and Camel K Integrations into resources, and lists what is left to do by hand
+/// Turns Camel files and Camel K Integrations and Pipes into resources, and lists what is left to do by hand
 #[derive(clap::Args)]
 #[command(
-    mut_arg("paths", |paths| paths.help("Files and folders with Camel YAML, XML, Spring XML or Integrations; `-` is standard input")),
+    mut_arg("paths", |paths| paths.help("Files and folders with Camel YAML, XML, Spring XML, Integrations, Pipes or Kamelets; `-` is standard input")),
     after_help = "\
 Examples:
   sarban import src/main/resources --name orders > orders.yaml
@@ -27,6 +27,9 @@ pub struct Args {
     /// The name of the Route that the plain files become [default: that of their first route]
     #[arg(long, value_name = "NAME")]
     name: Option<String>,
+    /// A catalogue of Kamelets. Those that the routes use, and that are not built in, are copied into their Route
+    #[arg(long, value_name = "FOLDER")]
+    kamelets: Vec<PathBuf>,
     /// Writes a file for each resource into this folder. Existing files are never overwritten
     #[arg(long, value_name = "FOLDER")]
     to: Option<PathBuf>,
@@ -37,7 +40,7 @@ pub struct Args {
 
 pub fn run(args: Args) -> ExitCode {
     let engine = Engine::new(sarban_connectors::components(&HttpServer::new()));
-    let imported = import(&args.inputs.into(), args.name.as_deref(), &engine);
+    let imported = import_with_kamelets(&args.inputs.into(), args.name.as_deref(), &args.kamelets, &engine);
     if let Some(Err(error)) = args.to.as_ref().map(|folder| write(&imported, folder)) {
         eprintln!("error: {error}");
         return ExitCode::from(2);

@@ -110,7 +110,9 @@ impl Host {
         let changed = Vec::from_iter(planned.into_iter().filter(|(hosted, _)| !self.runs(&hosted.context)));
         let applied = u64::from(!changed.is_empty());
         if !changed.is_empty() {
-            logs::mask(contents.contexts.iter().map(|context| context.environment.properties.redactor()));
+            logs::mask(
+                contents.contexts.iter().map(|context| context.definitions.redactor(&context.environment)),
+            );
             findings.iter().for_each(|finding| tracing::warn!("{}", finding.diagnostic));
         }
         for (hosted, plan) in changed {

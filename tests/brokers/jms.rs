@@ -325,3 +325,14 @@ fn the_senders_duplicate_id_passes_a_bridge_and_discards_no_part_of_a_split() {
         }
     }
 }
+
+#[test]
+fn kamelets_keep_the_delivery_promise() {
+    let broker = "brokerURL=tcp://{{camel.component.jms.host}}:{{camel.component.jms.port}}";
+    crate::kamelets::a_source_keeps_unfinished_messages_and_its_letters_replay(
+        &*SHARED,
+        &format!("kamelet:jms-apache-artemis-source?destinationName=kamelet_in&{broker}"),
+        &[],
+        &format!("kamelet:jms-apache-artemis-sink?destinationName=kamelet_dead&{broker}"),
+    );
+}

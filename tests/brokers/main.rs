@@ -14,6 +14,7 @@ mod folders;
 mod jms;
 mod jms_client;
 mod kafka;
+mod kamelets;
 mod logins;
 mod odd_messages;
 mod proxy;

@@ -328,3 +328,16 @@ fn dead_letters_outlast_the_delivery_limit_of_a_quorum_queue() {
         .run("list")
         .assert(1, &["the option `queues`"]);
 }
+
+#[test]
+fn kamelets_keep_the_delivery_promise() {
+    let login = ["host", "port", "username", "password"]
+        .map(|name| format!("{name}={{{{camel.component.rabbitmq.{name}}}}}"))
+        .join("&");
+    crate::kamelets::a_source_keeps_unfinished_messages_and_its_letters_replay(
+        &*SHARED,
+        &format!("kamelet:spring-rabbitmq-source?exchangeName=default&queues=kamelet_in&{login}"),
+        &[],
+        &format!("kamelet:spring-rabbitmq-sink?exchangeName=default&routingKey=kamelet_dead&{login}"),
+    );
+}

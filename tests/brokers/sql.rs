@@ -437,3 +437,23 @@ fn dead_letters_share_a_table_and_return_to_their_own_row() {
     fixture.run("purge --all --yes").assert(0, &["1 purged"]);
     assert_eq!(SHARED.texts("select body from \"Ledger\""), ["eight"]);
 }
+
+#[test]
+fn kamelets_keep_the_delivery_promise() {
+    let url = SHARED.url();
+    let (host, port) = url.split('/').nth(2).and_then(|address| address.split_once(':')).unwrap();
+    let login = "username={{camel.component.sql.username}}&password={{camel.component.sql.password}}";
+    let database = format!("serverName={host}&serverPort={port}&databaseName=sarban&{login}");
+    let select = "select id, convert_from(body, 'UTF8') as text from kamelet_in";
+    SHARED.query("create table kamelet_seen (text text)", &[]);
+    let note = format!("kamelet:postgresql-sink?query=insert into kamelet_seen values (:#text)&{database}");
+    crate::kamelets::a_source_keeps_unfinished_messages_and_its_letters_replay(
+        &*SHARED,
+        &format!(
+            "kamelet:postgresql-source?query={select}&consumedQuery=delete from kamelet_in where id = :#id&{database}"
+        ),
+        &[json!({"to": note}), json!({"setBody": {"simple": "${body[text]}"}})],
+        &SHARED.target(crate::kamelets::DEAD),
+    );
+    assert_eq!(SHARED.query("select distinct text from kamelet_seen", &[]).len(), 3);
+}

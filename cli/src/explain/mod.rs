@@ -137,8 +137,10 @@ fn explanations(
 }
 
 fn is_called(route: &RoutePolicy, routes: &[RoutePolicy]) -> bool {
-    let is_inner =
-        route.from.as_ref().is_some_and(|from| from.starts_with("direct:") || from.starts_with("seda:"));
+    let is_inner = route
+        .from
+        .as_ref()
+        .is_some_and(|from| ["direct:", "seda:", "kamelet:"].iter().any(|it| from.starts_with(it)));
     is_inner
         && routes.iter().filter(|other| other.id != route.id).any(|other| {
             let lists =

@@ -112,8 +112,10 @@ fn caller(explanation: &Explanation) -> String {
     match (explanation.from.split(':').next().unwrap_or_default(), explanation.acknowledged) {
         ("platform-http", false) => format!("gets an error status for {failure}"),
         ("cxf", false) => format!("gets a SOAP fault for {failure}"),
-        ("platform-http" | "cxf" | "direct", true) => format!("sees no failure, and gets {code}{reply}"),
-        ("direct", false) => format!("gets {failure}"),
+        ("platform-http" | "cxf" | "direct" | "kamelet", true) => {
+            format!("sees no failure, and gets {code}{reply}")
+        }
+        ("direct" | "kamelet", false) => format!("gets {failure}"),
         ("seda" | "timer" | "cron", true) => "sees no failure".into(),
         ("seda", false) => format!(
             "gets {failure}; the message comes again from its broker, folder or table, and otherwise nothing keeps it"

@@ -9,6 +9,7 @@ mod examples;
 mod explain;
 mod harness;
 mod import;
+mod kamelets;
 mod limits;
 mod manual;
 mod pod;

@@ -88,8 +88,12 @@ impl Access {
     ) -> Result<Self, Problem> {
         let AccessOptions { host, port: Bounded(port), use_ssl: tls, username, password } =
             AccessOptions::read(endpoint)?;
+        let in_uri =
+            |names: &[&str]| endpoint.uri().options().iter().any(|(name, _)| names.contains(&&**name));
+        // An endpoint that names its own servers, as a Kamelet does, overrides the component's `host` and `port`.
+        let overrides = in_uri(&[list.name]) && !in_uri(&["host", "hostname", "port", "portNumber"]);
         let servers = match &list.value {
-            Some(_) if port.is_some() || host.given.is_some() => {
+            Some(_) if !overrides && (port.is_some() || host.given.is_some()) => {
                 return Err(Problem::invalid(format!("give either `{}` or `host` and `port`", list.name)));
             }
             Some(text) => read(text, tls)?,

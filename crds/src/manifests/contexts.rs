@@ -151,9 +151,11 @@ impl Manifests {
         environment.files = self.resource_files(diagnostics);
         set_all(&mut environment, &self.application_properties);
         set_all(&mut environment, &self.given_properties);
+        self.define_kamelets(&mut definitions, &environment.properties, diagnostics);
         let used = self.define_shared(&mut definitions, &environment, None, &[], diagnostics);
 
         let files = self.camel_files.iter().map(|file| &file.name).chain(used.iter().map(Resource::source));
+        let files = files.chain(self.kamelets().map(|kamelet| &kamelet.place.source));
         let content = String::from_iter(files.filter_map(|name| self.texts.get(name)).map(String::as_str));
         let revision = Bundle::revision_of(content.as_bytes());
         Context {
@@ -183,7 +185,7 @@ impl Manifests {
         used
     }
 
-    fn routes(&self) -> impl Iterator<Item = &Object<Spec>> {
+    pub(super) fn routes(&self) -> impl Iterator<Item = &Object<Spec>> {
         self.objects.resources.iter().filter(|object| is_route(object))
     }
 

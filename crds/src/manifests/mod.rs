@@ -9,6 +9,7 @@ mod finding;
 mod import;
 mod inputs;
 mod json;
+mod kamelets;
 mod object;
 mod recognize;
 mod resource_files;
@@ -18,7 +19,7 @@ mod unquoted;
 
 pub use contexts::load;
 pub use finding::Finding;
-pub use import::{Imported, import};
+pub use import::{Imported, import, import_with_kamelets};
 pub use inputs::Inputs;
 
 use std::collections::BTreeMap;
@@ -35,6 +36,8 @@ pub struct Manifests {
     objects: Objects,
     camel_files: Vec<CamelFile>,
     resource_file_candidates: Vec<File>,
+    /// The names of the files in which `import` looks for Kamelets.
+    catalogue: Vec<Text>,
     /// From `application.properties`. Only plain Camel files see them, since a Route's pod would not.
     application_properties: Vec<(Text, Text)>,
     /// From the command line. They override all other properties.
@@ -55,6 +58,10 @@ impl Manifests {
     /// Reads the files. Errors are kept for [`Self::contexts`] and [`Self::check`] to report.
     pub fn read(inputs: &Inputs) -> Self {
         let mut manifests = Self::gather(inputs);
+        // Beside a Route, a Pipe is taken to be what that was imported from.
+        if manifests.routes().next().is_none() {
+            manifests.take_pipes_as_files();
+        }
         if manifests.objects.resources.is_empty()
             && manifests.camel_files.is_empty()
             && !manifests.diagnostics.has_errors()

@@ -9,7 +9,7 @@ const ITEMS: &str = "route from rest restConfiguration routeConfiguration onExce
     intercept interceptFrom interceptSendToEndpoint beans routeTemplate templatedRoute dataFormats";
 
 const XML_ROOTS: &str = "route routes routeContext camel camelContext routeConfiguration routeConfigurations \
-    routeConfigurationContext rest rests routeTemplate routeTemplates templatedRoutes";
+    routeConfigurationContext rest rests routeTemplate routeTemplates templatedRoute templatedRoutes routeTemplateContext";
 
 /// Whether the document is a list with a Camel item, or a misspelling of one, among its single-key maps.
 pub(super) fn is_camel_yaml(document: &Node, named: bool) -> bool {

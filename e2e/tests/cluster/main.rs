@@ -12,6 +12,7 @@ mod failures;
 mod gitops;
 mod installation;
 mod kafka;
+mod kamelets;
 mod lifecycle;
 mod monitoring;
 mod namespace;

@@ -101,6 +101,9 @@ pub(super) fn drafts<'a, 'd: 'a>(
 /// The environment with the route's own `properties` added. Their values may refer to the context's properties, but
 /// not to each other.
 fn environment_of(planning: &Planning<'_>, route: &Element, from: &Element) -> Arc<Environment> {
+    if let Some(environment) = super::templates::environment_of(planning, route) {
+        return environment;
+    }
     if !route.has("properties") {
         return planning.environment.clone();
     }
@@ -202,7 +205,9 @@ impl<'a> Draft<'a> {
         planning: &Planning<'d>,
         shape: &'static Shape,
     ) -> Vec<(&'a Element, Owner, &'a str)> {
-        let context = planning.all(shape).map(|element| (element, Owner::Context, ""));
+        // As in Camel, what stands at the top of a file does not apply to a route that is made from a template.
+        let applies = self.instance(planning).is_none();
+        let context = planning.all(shape).filter(|_| applies).map(|element| (element, Owner::Context, ""));
         let shared =
             self.configurations.iter().map(|it| (it.element, Owner::Configuration, it.label.as_str()));
         let holders =

@@ -220,7 +220,13 @@ impl Engine {
             .included
             .iter()
             .for_each(|routes| all.to_mut().add_routes(routes.clone(), diagnostics));
-        planner::run(self, &all, environment, purpose, diagnostics)
+        let Some(expanded) = super::templates::expand(self, &all, environment, diagnostics) else {
+            return planner::run(self, &all, environment, purpose, diagnostics);
+        };
+        if purpose == Purpose::Check {
+            super::templates::check_unused(self, &all, &expanded, diagnostics);
+        }
+        planner::run(self, &expanded.definitions, &expanded.environment, purpose, diagnostics)
     }
 
     /// An engine with the same components and no state in common, whose plans are changed by `overrides`.

@@ -14,6 +14,7 @@ mod replay;
 mod rest;
 mod route;
 mod settings;
+mod templates;
 
 use std::sync::Arc;
 

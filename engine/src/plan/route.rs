@@ -50,9 +50,16 @@ impl Draft<'_> {
     fn plan_route(&self, planning: &Planning<'_>, settings: &Settings, engine: &Engine) -> PlannedRoute {
         let from = PlanContext::new(planning, self.from, &self.id).with_environment(&self.environment);
         let route = self.route.map(|route| from.at(route));
+        let outer = self.outer_environment(planning);
+        let outer = from.with_environment(&outer);
+        let inside = |is_own| if is_own { from } else { outer };
         let policies = |shape| {
             let all = self.policies(planning, shape).into_iter();
-            let all = all.map(|(element, owner, label)| ScopedPolicy { cx: from.at(element), owner, label });
+            let all = all.map(|(element, owner, label)| ScopedPolicy {
+                cx: inside(owner == Owner::Route).at(element),
+                owner,
+                label,
+            });
             Vec::from_iter(all.filter(|it| it.cx.is_enabled()))
         };
         if !from.has("steps") && !route.is_some_and(|route| route.has("steps")) {
@@ -66,8 +73,9 @@ impl Draft<'_> {
             .outlines
             .of(|| steps.extend(std::iter::once(from).chain(route).flat_map(PlanContext::route_steps)));
 
+        let holder = inside(self.instance(planning).is_none_or(|instance| instance.owns_handler));
         let Handling { handler, described } =
-            Handling::plan(from, self.handler, || self.handler_origin(), &policies(&ON_EXCEPTION));
+            Handling::plan(holder, self.handler, || self.handler_origin(), &policies(&ON_EXCEPTION));
         let mut completions = policies(&ON_COMPLETION);
         if completions.iter().any(|it| it.owner == Owner::Route) {
             completions.retain(|it| it.owner == Owner::Route);

@@ -49,6 +49,9 @@ impl Settings {
             }
         }
         for key in planning.environment.properties.keys().filter(|key| key.starts_with("camel.")) {
+            if super::templates::is_template_property(key) {
+                continue;
+            }
             let place = Place::new("properties").key(key.clone());
             let is_main =
                 |name| key.strip_prefix("camel.main.").is_some_and(|option| matches_name(option, name, &[]));

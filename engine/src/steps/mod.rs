@@ -20,6 +20,7 @@ mod formats;
 mod grammar;
 pub(crate) mod handler;
 mod interceptors;
+mod kamelet;
 mod load_balance;
 mod log;
 mod r#loop;
@@ -66,6 +67,7 @@ pub(crate) static STEPS: &[&StepKind] = &[
     &do_try::DO_TRY,
     &enrich::ENRICH,
     &filter::FILTER,
+    &kamelet::KAMELET,
     &load_balance::LOAD_BALANCE,
     &log::LOG,
     &r#loop::LOOP,
@@ -103,7 +105,7 @@ pub(crate) static STEPS: &[&StepKind] = &[
 ];
 
 const LACKING: &str = "aggregate claimCheck convertHeaderTo convertVariableTo dynamicRouter idempotentConsumer \
-    inOnly inOut kamelet pausable policy poll pollEnrich resequence resumable saga sample script serviceCall \
+    inOnly inOut pausable policy poll pollEnrich resequence resumable saga sample script serviceCall \
     sort threads tokenizer transacted transformDataType";
 
 /// The clauses that belong inside one kind of step, with that step.

@@ -40,7 +40,7 @@ const STEPS: &[(&str, &str)] = &[
 
 const FILES: &[(&str, &str)] = &[
     ("- rout: {}", "1:3: unknown item `rout`; did you mean `route`?"),
-    ("- routeTemplate: {}", "1:3: Sarban does not support Camel's item `routeTemplate`"),
+    ("- transformers: {}", "1:3: Sarban does not support Camel's item `transformers`"),
     ("- from: {uri: 'direct:a'}", "1:3: a route needs `steps`"),
     (
         "- errorHandler: {}",

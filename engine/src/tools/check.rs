@@ -15,7 +15,7 @@ impl Engine {
         diagnostics: &mut Diagnostics,
     ) -> Outline {
         let planned = self.run_planner(definitions, environment, Purpose::Check, diagnostics);
-        let redactor = environment.properties.redactor();
+        let redactor = definitions.redactor(environment);
         for (place, problem) in lints::find(&planned.policies, &planned.default_channels) {
             diagnostics.warn(&place, problem.redacted(&redactor));
         }

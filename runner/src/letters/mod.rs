@@ -30,7 +30,9 @@ impl IdleRoutes {
         if contents.contexts.iter().any(|context| Some(context.name.as_str()) == only) {
             contents.contexts.retain(|context| Some(context.name.as_str()) == only);
         }
-        logs::mask(contents.contexts.iter().map(|context| context.environment.properties.redactor()));
+        logs::mask(
+            contents.contexts.iter().map(|context| context.definitions.redactor(&context.environment)),
+        );
         let (mut engines, http) = (Vec::new(), HttpServer::new());
         for context in &contents.contexts {
             let engine = Engine::new(sarban_connectors::components(&http));

@@ -85,3 +85,16 @@ fn a_corrupt_batch_of_dead_letters_is_an_error_and_not_a_gap() {
     fs::File::options().write(true).open(segment).unwrap().write_all_at(b"holed", at as u64).unwrap();
     fixture.run("list").assert(1, &["cannot read `rotten`", "BadMessage"]);
 }
+
+#[test]
+fn kamelets_keep_the_delivery_promise() {
+    let brokers = "bootstrapServers={{camel.component.kafka.brokers}}";
+    crate::kamelets::a_source_keeps_unfinished_messages_and_its_letters_replay(
+        &*SHARED,
+        &format!(
+            "kamelet:kafka-source?topic=kamelet_in&consumerGroup=kamelet_in&autoOffsetReset=earliest&{brokers}"
+        ),
+        &[],
+        &format!("kamelet:kafka-sink?topic=kamelet_dead&{brokers}"),
+    );
+}

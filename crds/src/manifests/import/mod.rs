@@ -6,12 +6,14 @@
 
 mod camel_k;
 mod names;
+mod pipes;
 mod skeletons;
 mod split;
 #[cfg(test)]
 mod tests;
 
 use std::collections::BTreeMap;
+use std::path::PathBuf;
 
 use bytes::Bytes;
 use k8s_openapi::ByteString;
@@ -21,6 +23,7 @@ use sarban_engine::{
 use serde_json::{Map, Value as Json, json};
 
 use self::names::Names;
+use super::kamelets::{is_kamelet, is_pipe};
 use super::object::API_VERSION;
 use super::{Finding, Inputs, Manifests};
 
@@ -60,12 +63,25 @@ struct ImportedContext {
 /// Imports `inputs`. `name` names the Route made from the plain files. By default that is named after its
 /// first route or file.
 pub fn import(inputs: &Inputs, name: Option<&str>, engine: &Engine) -> Imported {
-    let manifests = Manifests::gather(inputs);
+    import_with_kamelets(inputs, name, &[], engine)
+}
+
+/// Like [`import`]. A Kamelet that is neither among `inputs` nor built in is taken from the folders of `catalogue`.
+pub fn import_with_kamelets(
+    inputs: &Inputs,
+    name: Option<&str>,
+    catalogue: &[PathBuf],
+    engine: &Engine,
+) -> Imported {
+    let mut manifests = Manifests::gather(inputs);
+    manifests.add_catalogue(catalogue);
     let mut diagnostics = manifests.diagnostics.clone();
     let mut contexts = Vec::from_iter(manifests.plain_imported_context(name, &mut diagnostics));
-    for object in &manifests.objects.camel_k {
-        contexts.extend(camel_k::context(object, &mut diagnostics));
+    for object in manifests.objects.camel_k.iter().filter(|object| !is_kamelet(object)) {
+        let context = if is_pipe(object) { pipes::context } else { camel_k::context };
+        contexts.extend(context(object, &mut diagnostics));
     }
+    pipes::add_kamelets(&manifests, &mut contexts, &mut diagnostics);
     for program in inputs.programs() {
         let text = program.read(&mut diagnostics).unwrap_or_default();
         if String::from_utf8_lossy(&text).contains("RouteBuilder") {

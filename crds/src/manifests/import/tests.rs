@@ -173,14 +173,14 @@ fn a_skeleton_fails_until_it_is_written() {
 fn what_sarban_lacks_is_carried_over_and_listed() {
     let xml = r#"<routes><route id="a" trace="true"><from uri="direct:a"/>
         <idempotentConsumer eager="false"><to uri="log:once"/></idempotentConsumer><to uri="log:after"/></route>
-        <routeTemplate id="t"/></routes>"#;
+        <transformers id="t"/></routes>"#;
     let imported = imported(&[("a.xml", xml), ("Mine.java", "class Mine extends RouteBuilder {}")]);
     let steps = json!([{"idempotentConsumer": {"eager": "false", "steps": [{"to": {"uri": "log:once"}}]}}, {"to": "log:after"}]);
     assert_eq!(
         imported.resources[0]["spec"]["routes"],
-        json!([{"route": {"id": "a", "from": {"uri": "direct:a", "steps": steps}, "trace": "true"}}, {"routeTemplate": {"id": "t"}}])
+        json!([{"route": {"id": "a", "from": {"uri": "direct:a", "steps": steps}, "trace": "true"}}, {"transformers": {"id": "t"}}])
     );
-    let lacking = ["`route` option `trace`", "step `idempotentConsumer`", "item `routeTemplate`"]
+    let lacking = ["`route` option `trace`", "step `idempotentConsumer`", "item `transformers`"]
         .map(|what| format!("Sarban does not support Camel's {what}"));
     assert_eq!(todo(&imported)[0], "routes in a programming language cannot be imported");
     assert_eq!(todo(&imported)[1..], lacking);

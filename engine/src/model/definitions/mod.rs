@@ -3,20 +3,23 @@
 //! XML is first converted to the nodes that the equivalent YAML would give ([`xml`]), and Spring beans to the
 //! items that they configure ([`spring`]). After that, all sources are read the same way.
 
+mod camel_k;
 mod export;
 mod references;
 mod spring;
+mod templates;
 mod xml;
 
 pub use export::Exported;
 pub use references::References;
+pub(crate) use templates::{Instance, LocalProperties};
 
 use super::items::{self, BEAN, DECLARED_ENDPOINT, EXCEPTION, ITEMS, declared_scheme};
 use super::syntax::{Node, parse_yaml};
 use super::{Element, Grammar, Shape, SpannedText, is_listed, read};
 use crate::{Bean, Diagnostics, Problem, Text};
 
-const LACKING_ITEMS: &str = "routeTemplate routeTemplates templatedRoute templatedRoutes dataFormats \
+const LACKING_ITEMS: &str = "dataFormats \
     transformers validators sslContextParameters threadPool threadPoolProfile endpoint propertyPlaceholder \
     globalOptions streamCaching jmxAgent routeBuilder package packageScan contextScan template \
     consumerTemplate restContext restContextRef import routeController defaultResilience4jConfiguration \
@@ -39,6 +42,8 @@ pub struct Definitions {
     /// Spring beans of classes that cannot run here, by name, with the class.
     pub(crate) java_beans: Vec<(Text, SpannedText)>,
     pub(crate) rust_beans: Vec<(SpannedText, Bean)>,
+    /// The routes that were made from templates.
+    pub(crate) instances: Vec<Instance>,
     pub(crate) assumed: Provided,
     pub(crate) default_channels: Vec<Text>,
 }
@@ -88,6 +93,7 @@ impl Definitions {
             error_handler_ref: None,
             java_beans: Vec::new(),
             rust_beans: Vec::new(),
+            instances: Vec::new(),
             assumed: Provided::default(),
             default_channels: Vec::new(),
         }
@@ -103,8 +109,11 @@ impl Definitions {
         }
     }
 
-    /// Adds a list of Camel YAML items, such as `route` and `onException`.
+    /// Adds a list of Camel YAML items, such as `route` and `onException`; or a Kamelet, Pipe or KameletBinding.
     pub fn add_items(&mut self, items: &Node, diagnostics: &mut Diagnostics) {
+        if camel_k::add(self, items, diagnostics) {
+            return;
+        }
         for item in list(items, "Camel items, each like `- route: ...`", diagnostics) {
             match item.as_map() {
                 Some([(key, value)]) => self.add_item(key, value, ItemScope::Context, diagnostics),
@@ -199,6 +208,9 @@ impl Definitions {
 
     fn add_item(&mut self, key: &str, value: &Node, scope: ItemScope, diagnostics: &mut Diagnostics) {
         match ITEMS.iter().find(|shape| shape.is_called(key)) {
+            Some(shape) if templates::is_template_item(shape) => {
+                self.add_template_item(shape, value, scope, diagnostics)
+            }
             Some(shape) => self.add(shape, value, scope, diagnostics),
             None if key == "beans" => self.add_beans(value, diagnostics),
             None => {

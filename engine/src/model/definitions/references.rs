@@ -38,6 +38,9 @@ impl Definitions {
         let resolve = |written: &SpannedText| properties.resolve(&written.text).ok();
         let mut references = References::default();
         let routes = self.all(&items::ROUTE).map(|route| route.text("routeConfigurationId"));
+        let templates =
+            self.all(&items::ROUTE_TEMPLATE).filter(|_| self.all(&items::TEMPLATED_ROUTE).count() > 0);
+        let routes = routes.chain(templates.map(|it| it.child("route")?.text("routeConfigurationId")));
         for requested in routes.chain(self.all(&items::FROM).chain(self.all(&items::REST)).map(|_| None)) {
             let requested = requested.or(self.route_configuration_id.as_ref());
             references.uses_default |= requested.is_none();

@@ -6,7 +6,7 @@
 use indexmap::IndexMap;
 use roxmltree::{Document, Node as Xml};
 
-use super::{Definitions, ItemScope, spring};
+use super::{Definitions, ItemScope, spring, templates};
 use crate::model::items::{self, ITEMS, declared_scheme};
 use crate::model::syntax::{Excess, MAX_ATTRIBUTES, MAX_DEPTH, Node, check_tags};
 use crate::model::{Field, Grammar, Kind, Shape, SpannedText, is_listed};
@@ -239,14 +239,17 @@ impl Loader<'_> {
                 self.wrapper_attributes(xml, &place);
                 children(xml).for_each(|child| self.item(child, &place, scope));
             }
-            "routeContext" | "routeConfigurationContext" => {
+            "routeTemplates" | "templatedRoutes" => {
+                children(xml).for_each(|child| self.item(child, &place, scope))
+            }
+            "routeContext" | "routeConfigurationContext" | "routeTemplateContext" => {
                 if let Some(id) = self.required(xml, "id", &place) {
                     children(xml)
                         .for_each(|child| self.item(child, &place, &ItemScope::Group(id.text.clone())));
                     self.definitions.groups.push(id);
                 }
             }
-            "routeContextRef" | "routeConfigurationContextRef" => {
+            "routeContextRef" | "routeConfigurationContextRef" | "routeTemplateContextRef" => {
                 let wanted = self.required(xml, "ref", &place);
                 self.definitions.wanted_groups.extend(wanted);
             }
@@ -257,6 +260,12 @@ impl Loader<'_> {
             }
             key => {
                 let node = match ITEMS.iter().find(|shape| shape.is_called(key)) {
+                    Some(shape) if templates::is_template_item(shape) => templates::with_xml_beans(
+                        self.file.element(xml, shape, parent),
+                        shape,
+                        self.file,
+                        xml,
+                    ),
                     Some(shape) => self.file.element(xml, shape, parent),
                     None => self.file.unknown(xml, parent),
                 };

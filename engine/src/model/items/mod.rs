@@ -9,6 +9,7 @@ mod redelivery;
 mod rest;
 mod route;
 mod step;
+mod templates;
 
 pub(crate) use beans::*;
 pub(crate) use breaker::*;
@@ -18,6 +19,7 @@ pub(crate) use redelivery::*;
 pub(crate) use rest::*;
 pub(crate) use route::*;
 pub(crate) use step::*;
+pub(crate) use templates::*;
 
 use super::Shape;
 
@@ -25,6 +27,8 @@ use super::Shape;
 pub(crate) static ITEMS: &[&Shape] = &[
     &ROUTE,
     &FROM,
+    &ROUTE_TEMPLATE,
+    &TEMPLATED_ROUTE,
     &REST,
     &REST_CONFIGURATION,
     &CONFIGURATION,

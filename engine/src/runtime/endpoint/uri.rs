@@ -8,9 +8,10 @@ use percent_encoding::percent_decode_str;
 use crate::base::redact::{escape_option_value, mask_credentials};
 use crate::{Code, Problem, Text};
 
-/// The two schemes that lead to another route of the same context.
+/// The schemes that lead to another route of the same context.
 pub(crate) const DIRECT: &str = "direct";
 pub(crate) const SEDA: &str = "seda";
+pub(crate) const KAMELET: &str = "kamelet";
 
 /// The most bytes in a URI.
 const MAX_BYTES: usize = 64 << 10;
@@ -105,7 +106,12 @@ impl EndpointUri {
 
     /// Whether the endpoint is another route of the same context.
     pub(crate) fn leads_to_route(&self) -> bool {
-        [DIRECT, SEDA].contains(&self.scheme.as_str())
+        [DIRECT, SEDA, KAMELET].contains(&self.scheme.as_str())
+    }
+
+    /// Whether the endpoint is another route that runs as part of the sender's unit of work.
+    pub(crate) fn is_call(&self) -> bool {
+        [DIRECT, KAMELET].contains(&self.scheme.as_str())
     }
 
     /// Whether a message sent to `other` arrives at a consumer of this URI, judging by the two URIs alone.

@@ -18,6 +18,8 @@ options! {
     }
 }
 
+pub(super) const OPTIONS: &[Field] = Options::FIELDS;
+
 static SCHEME: Scheme = Scheme {
     names: &[DIRECT],
     path_options: &["name"],

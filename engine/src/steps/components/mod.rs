@@ -3,6 +3,7 @@
 pub(crate) mod bean;
 pub(crate) mod control_bus;
 pub(crate) mod direct;
+pub(crate) mod kamelet;
 mod log;
 mod mock;
 pub(crate) mod seda;
@@ -12,7 +13,7 @@ use super::formats::Json;
 use crate::runtime::endpoint::Components;
 
 impl Components {
-    /// `direct`, `seda`, `timer`, `log`, `mock`, `bean` and `controlbus`, and the data format `json`.
+    /// `direct`, `seda`, `timer`, `log`, `mock`, `bean`, `controlbus` and `kamelet`, and the data format `json`.
     pub fn standard() -> Self {
         let mut components = Self::empty();
         components.add(direct::Direct);
@@ -22,6 +23,7 @@ impl Components {
         components.add(mock::Mock);
         components.add(bean::Bean);
         components.add(control_bus::ControlBus);
+        components.add(kamelet::Kamelet);
         components.add_data_format(Json);
         components
     }

@@ -11,8 +11,8 @@ options! {
         sets_content_type: bool =
             Field::new("contentTypeHeader", Kind::Flag, "Sets `Content-Type` after writing.").default("true"),
         _library: Option<Jackson> = Field::new("library", Kind::Text, "Only `Jackson`."),
-        _class: Option<PlainClass> =
-            Field::new("unmarshalType", Kind::Text, "Only a `java.util` map or list, or `java.lang.Object`."),
+        class: Option<PlainClass> =
+            Field::new("unmarshalType", Kind::Text, "Only a `java.util` map or list, `java.lang.Object`, or Jackson's `JsonNode`."),
         _id: NoEffect = Field::new("id", Kind::Text, "Only documents the route."),
     }
 }
@@ -35,12 +35,16 @@ impl FromText for Jackson {
 }
 
 /// A class that Jackson reads into maps and lists, as this format always does.
-struct PlainClass;
+struct PlainClass {
+    /// Whether it is a `JsonNode`, whose text is JSON.
+    is_node: bool,
+}
 
 impl FromText for PlainClass {
     fn from_text(class: &str) -> Result<Self, Problem> {
-        if class.starts_with("java.util.") || class == "java.lang.Object" {
-            return Ok(Self);
+        let is_node = class == "com.fasterxml.jackson.databind.JsonNode";
+        if is_node || class.starts_with("java.util.") || class == "java.lang.Object" {
+            return Ok(Self { is_node });
         }
         let problem = Problem::invalid(format!("the Java class `{class}` cannot be made here"));
         Err(problem.help("leave it out, and read the map with `${body[name]}`"))
@@ -71,6 +75,8 @@ impl Marshaller for Options {
 
     fn unmarshal(&self, exchange: &Exchange) -> Result<Message, Exception> {
         let body = convert::json_in(&exchange.message.body, exchange)?;
+        let body =
+            if self.class.as_ref().is_some_and(|class| class.is_node) { body.into_json() } else { body };
         Ok(Message { body, headers: exchange.message.headers.clone() })
     }
 }

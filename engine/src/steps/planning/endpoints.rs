@@ -4,10 +4,10 @@ use std::sync::Arc;
 
 use super::DeclaredEndpoints;
 use crate::language::NamePattern;
-use crate::runtime::endpoint::{Components, Consumer, DIRECT, EndpointUri, SEDA, Stubs};
+use crate::runtime::endpoint::{Components, Consumer, DIRECT, EndpointUri, KAMELET, SEDA, Stubs};
 use crate::runtime::{RouteConsumer, Sender, Target, TargetResolver};
 use crate::steps::beans::Beans;
-use crate::steps::components::{bean, control_bus, direct, seda};
+use crate::steps::components::{bean, control_bus, direct, kamelet, seda};
 use crate::{Environment, Problem, Text};
 
 pub(crate) struct Endpoints {
@@ -35,7 +35,7 @@ impl Endpoints {
         let uri = self.declared.expand(uri, &self.components)?;
         let (component, endpoint) = self.components.for_consumer(&uri, environment)?;
         let consumer: Arc<dyn Consumer> = match uri.scheme().as_str() {
-            DIRECT => return endpoint.required_path("a name").map(|_| None),
+            DIRECT | KAMELET => return endpoint.required_path("a name").map(|_| None),
             SEDA => Arc::new(seda::SedaConsumer::new(&endpoint, &self.queues)?),
             _ => component.consumer(&endpoint)?,
         };
@@ -49,6 +49,7 @@ impl TargetResolver for Endpoints {
         let (component, endpoint) = self.components.for_producer(&expanded, environment)?;
         let mut sender = match uri.scheme().as_str() {
             DIRECT => Sender::Internal(Box::new(direct::Call::new(&endpoint)?)),
+            KAMELET => Sender::Internal(Box::new(kamelet::call(&endpoint)?)),
             SEDA => Sender::Internal(Box::new(seda::SedaProducer::new(&endpoint, &self.queues)?)),
             bean::NAME => Sender::Internal(Box::new(bean::method(&endpoint, &self.beans)?)),
             control_bus::NAME => Sender::Internal(Box::new(control_bus::Command::new(&endpoint)?)),

@@ -11,7 +11,7 @@ use crate::steps::planning::Purpose;
 use crate::tools::testing::{Thrown, UriPattern, on_virtual_clock};
 use crate::{
     Definitions, Diagnostics, Engine, Environment, Exception, ExceptionTypes, Exchange, Message, Pattern,
-    Problem, Value,
+    Problem, Redactor, Value,
 };
 
 /// Ends a loop that neither waits nor sends.
@@ -23,7 +23,7 @@ const MAX_REAL_TIME: Duration = Duration::from_secs(20);
 pub struct Question {
     /// The id of the route that the message enters.
     pub route: String,
-    /// A step's id, or an endpoint, in which `*` stands for any text. Without one, it is the first step
+    /// A step's id, `ROUTE/ID` for a step of a called route or Kamelet, or an endpoint, in which `*` stands for any text. Without one, it is the first step
     /// that sends to the outside, or else the first step.
     pub at: Option<String>,
     /// What each attempt throws: `type` or `type: message`, and then its causes. An attempt with no entries succeeds.
@@ -76,7 +76,7 @@ impl Engine {
                 script.clone(),
                 path,
                 routes,
-                environment.properties.redactor(),
+                definitions.redactor(environment),
             );
             let explanation = self.simulate(Arc::new(injector), definitions, environment, question)?;
             if explanation.attempts > 0 {
@@ -124,7 +124,7 @@ impl Engine {
             }
         });
         let ended = ended.map_err(Problem::invalid)?.flatten();
-        Ok(summary(&injector, ended.as_ref(), environment))
+        Ok(summary(&injector, ended.as_ref(), &definitions.redactor(environment)))
     }
 }
 
@@ -153,7 +153,10 @@ fn locate(
             path,
         ));
     }
-    let own = at.and_then(|id| StepOutline::all(&entry.steps).find(|step| step.id.as_deref() == Some(id)));
+    let own = at.and_then(|id| step_called(entry, id)).or_else(|| {
+        let (route, id) = at?.rsplit_once('/')?;
+        step_called(routes.iter().find(|it| it.id == route)?, id)
+    });
     let located = match (at, own) {
         (_, Some(own)) => {
             Some((own.clone(), search(&|step| step.place == own.place).map(|it| it.1).unwrap_or_default()))
@@ -171,13 +174,24 @@ fn locate(
             StepOutline::all(&entry.steps).filter_map(|it| it.id.as_deref()),
         )
     })?;
+    let holds = |route: &&RoutePolicy| StepOutline::all(&route.steps).any(|it| it.place == step.place);
+    let asked =
+        at.and_then(|at| routes.iter().find(|it| at.rsplit_once('/').is_some_and(|(id, _)| it.id == id)));
+    // A Kamelet's route has a generated id, which the user needs in order to find the step.
+    let holder = asked.into_iter().chain(routes).find(holds).filter(|it| it.id != entry.id);
+    let kamelet = holder.filter(|it| it.from.as_ref().is_some_and(|from| from.starts_with("kamelet:")));
+    let inside = kamelet.map(|it| format!("{}/", it.id)).unwrap_or_default();
     let detail = step.detail.map(|detail| format!(" ({detail})")).unwrap_or_default();
     let endpoint = step.sends.first().filter(|_| step.kind == "to").map(|uri| uri.to_string().into());
     Ok((
         Failing::Step(step.place, endpoint),
-        format!("step {}{detail}", step.id.unwrap_or_default()),
+        format!("step {inside}{}{detail}", step.id.unwrap_or_default()),
         Some(path),
     ))
+}
+
+fn step_called<'a>(route: &'a RoutePolicy, id: &str) -> Option<&'a StepOutline> {
+    StepOutline::all(&route.steps).find(|step| step.id.as_deref() == Some(id))
 }
 
 fn exception(chain: &[String], question: &Question, types: &ExceptionTypes) -> Option<Exception> {
@@ -192,7 +206,7 @@ fn exception(chain: &[String], question: &Question, types: &ExceptionTypes) -> O
     }))
 }
 
-fn summary(injector: &FaultInjector, ended: Option<&Exchange>, environment: &Environment) -> Explanation {
+fn summary(injector: &FaultInjector, ended: Option<&Exchange>, redactor: &Redactor) -> Explanation {
     let journal = injector.take_journal();
     let events = || journal.timeline.iter().map(|entry| &entry.event);
     let waited_ms =
@@ -212,7 +226,7 @@ fn summary(injector: &FaultInjector, ended: Option<&Exchange>, environment: &Env
         failure: injector.shown(ended.and_then(|exchange| exchange.exception.as_ref())),
         acknowledged: ended
             .is_some_and(|exchange| exchange.exception.is_none() && !exchange.handling.is_rollback_only()),
-        reply: reply.map(|reply| clipped(&environment.properties.redactor().redact(&reply), 1000)),
+        reply: reply.map(|reply| clipped(&redactor.redact(&reply), 1000)),
         response_code: ended.and_then(|it| it.message.headers.get("CamelHttpResponseCode")?.to_integer()),
         timeline: journal.timeline,
         ..Explanation::default()
