@@ -11,6 +11,7 @@ mod explain;
 mod harness;
 mod import;
 mod import_completeness;
+mod kamelets;
 mod limits;
 mod manual;
 mod pod;

@@ -15,6 +15,7 @@ mod replay;
 mod rest;
 mod route;
 mod settings;
+mod templates;
 
 use std::sync::Arc;
 

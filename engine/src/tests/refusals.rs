@@ -62,8 +62,8 @@ const STEPS: &[(&str, &str)] = &[
 const FILES: &[(&str, &str)] = &[
     ("- rout: {}", "1:3: unknown item `rout`; did you mean `route`?"),
     (
-        "- routeTemplate: {}",
-        "1:3: Sarban does not support Camel's item `routeTemplate`; remove it, together with what refers to it",
+        "- transformers: {}",
+        "1:3: Sarban does not support Camel's item `transformers`; remove it, together with what refers to it",
     ),
     ("- from: {uri: 'direct:a'}", "1:3: a route needs `steps`"),
     (

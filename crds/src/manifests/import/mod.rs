@@ -8,6 +8,7 @@
 mod camel_k;
 mod marks;
 mod names;
+mod pipes;
 mod skeletons;
 mod split;
 mod summary;
@@ -15,6 +16,7 @@ mod summary;
 mod tests;
 
 use std::collections::BTreeMap;
+use std::path::PathBuf;
 
 use bytes::Bytes;
 use k8s_openapi::ByteString;
@@ -26,6 +28,7 @@ use serde_json::{Map, Value as Json, json};
 
 use self::names::Names;
 pub use self::summary::{RouteSummary, Summary};
+use super::kamelets::{is_kamelet, is_pipe};
 use super::object::API_VERSION;
 use super::{Finding, Inputs, Manifests};
 use crate::bundle::application;
@@ -79,20 +82,33 @@ struct Output {
 /// Imports `inputs`. `name` names the Route made from the plain files. By default that is named after its
 /// first route or file.
 pub fn import(inputs: &Inputs, name: Option<&str>, engine: &Engine) -> Imported {
-    let manifests = Manifests::gather(inputs);
+    import_with_kamelets(inputs, name, &[], engine)
+}
+
+/// Like [`import`]. A Kamelet that is neither among `inputs` nor built in is taken from the folders of `catalogue`.
+pub fn import_with_kamelets(
+    inputs: &Inputs,
+    name: Option<&str>,
+    catalogue: &[PathBuf],
+    engine: &Engine,
+) -> Imported {
+    let mut manifests = Manifests::gather(inputs);
+    manifests.add_catalogue(catalogue);
     // These belong to no context. Each context has diagnostics of its own.
     let mut diagnostics = manifests.diagnostics.clone();
     diagnostics.extend(manifests.passed_over.clone());
     let (mut contexts, mut own) = (Vec::new(), Diagnostics::default());
     contexts.extend(manifests.plain_imported_context(name, &mut own).map(|context| (context, own)));
     let has_plain_context = !contexts.is_empty();
-    for object in &manifests.objects.camel_k {
+    for object in manifests.objects.camel_k.iter().filter(|object| !is_kamelet(object)) {
+        let context_of = if is_pipe(object) { pipes::context } else { camel_k::context };
         let mut own = Diagnostics::default();
-        match camel_k::context(object, &mut own) {
+        match context_of(object, &mut own) {
             Some(context) => contexts.push((context, own)),
             None => diagnostics.extend(own),
         }
     }
+    pipes::add_kamelets(&manifests, &mut contexts, &mut diagnostics);
     for program in inputs.programs() {
         let text = program.read(&mut diagnostics).unwrap_or_default();
         if holds_routes(&String::from_utf8_lossy(&text)) {
