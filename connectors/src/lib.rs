@@ -43,6 +43,8 @@ mod option_types;
 mod platform_http;
 #[cfg(feature = "rabbitmq")]
 mod rabbitmq;
+#[cfg(all(feature = "http", feature = "platform-http"))]
+mod rest;
 #[cfg(any(feature = "sql", feature = "validator"))]
 mod route_files;
 #[cfg(feature = "sql")]
@@ -110,7 +112,11 @@ pub fn components(server: &HttpServer) -> Components {
     #[cfg(feature = "kafka")]
     components.add(kafka::Kafka::default());
     #[cfg(feature = "platform-http")]
-    components.add(platform_http);
+    components.add(platform_http.clone());
+    #[cfg(all(feature = "http", feature = "platform-http"))]
+    rest::add_to(&mut components, &platform_http);
+    #[cfg(feature = "platform-http")]
+    components.add(platform_http::servers::Servlet(platform_http));
     #[cfg(feature = "rabbitmq")]
     components.add(rabbitmq::RabbitMq::default());
     #[cfg(feature = "sql")]

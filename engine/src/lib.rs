@@ -124,6 +124,11 @@ pub mod letters {
     pub use crate::runtime::letters::*;
 }
 
+/// The operations of an OpenAPI 3 contract, as `rest` definitions and connectors read them.
+pub mod openapi {
+    pub use crate::model::openapi::*;
+}
+
 /// A document as a tree that remembers where each part was written. YAML, XML and JSON all become this.
 pub mod syntax {
     #[allow(deprecated)]

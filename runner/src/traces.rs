@@ -152,6 +152,8 @@ fn describe(work: &Work<'_>) -> SpanBuilder {
     let kind = match work.subject.split(':').next().unwrap_or_default() {
         _ if work.activity == Activity::Step => SpanKind::Internal,
         "platform-http" | "http" | "https" | "cxf" => rpc_kind,
+        "rest" | "rest-openapi" | "servlet" | "jetty" | "undertow" | "netty-http" | "netty4-http"
+        | "http4" | "https4" => rpc_kind,
         "sql" if work.activity == Activity::Send => rpc_kind,
         scheme @ ("kafka" | "jms" | "amqp" | "activemq" | "rabbitmq" | "spring-rabbitmq") => {
             attributes

@@ -16,7 +16,7 @@ use crate::kit::tls::Trust;
 use crate::store_options::StoreOptions;
 
 pub(super) static SCHEME: Scheme = Scheme {
-    names: &["http", "https"],
+    names: &["http", "https", "http4", "https4"],
     path_options: &["httpUri"],
     producer: Some(
         &Shape::new(

@@ -246,7 +246,8 @@ pub(super) fn illegal(message: String) -> Exception {
 
 /// The URL before the options of `endpoint`.
 pub(super) fn url_of(endpoint: &Endpoint<'_>) -> Result<Url, Problem> {
-    let (scheme, address) = (endpoint.uri().scheme(), endpoint.required_path("a host")?);
+    let (scheme, address) =
+        (endpoint.uri().scheme().trim_end_matches('4'), endpoint.required_path("a host")?);
     // `httpUri` under `parameters` often holds a whole URL.
     let is_whole = address.starts_with("http://") || address.starts_with("https://");
     let url = Url::parse(&if is_whole { address.to_string() } else { format!("{scheme}://{address}") });

@@ -14,6 +14,7 @@ mod request;
 mod response;
 mod router;
 mod server;
+pub(crate) mod servers;
 mod socket;
 mod target;
 mod upload;
@@ -119,12 +120,18 @@ impl Component for PlatformHttp {
     }
 
     fn consumer(&self, endpoint: &Endpoint<'_>) -> Result<Arc<dyn Consumer>, Problem> {
+        Ok(Arc::new(self.service(endpoint, endpoint.required_path("a path")?)?))
+    }
+}
+
+impl PlatformHttp {
+    fn service(&self, endpoint: &Endpoint<'_>, path: &str) -> Result<Service, Problem> {
         let options = ConsumerOptions::read(endpoint)?;
         let methods = options.http_method_restrict.unwrap_or_default();
-        Ok(Arc::new(Service {
+        Ok(Service {
             server: self.server.clone(),
             engine: self.engine,
-            path: Template::parse(endpoint.required_path("a path")?, options.match_on_uri_prefix)?,
+            path: Template::parse(path, options.match_on_uri_prefix)?,
             methods: items(&methods).map(method).collect::<Result<_, _>>()?,
             consumes: options.consumes.unwrap_or_default(),
             produces: options.produces.unwrap_or_default(),
@@ -136,8 +143,9 @@ impl Component for PlatformHttp {
                 splits_multipart: options.use_body_handler,
                 returns_request_headers: options.return_http_request_headers,
                 redactor: endpoint.environment().properties.redactor(),
+                own_segments: None,
             }),
-        }))
+        })
     }
 }
 
@@ -169,6 +177,8 @@ struct HttpBinding {
     splits_multipart: bool,
     returns_request_headers: bool,
     redactor: Redactor,
+    /// For the consumers of [`servers`]: how many segments of a path `CamelHttpPath` leaves out.
+    own_segments: Option<usize>,
 }
 
 impl Consumer for Service {

@@ -169,6 +169,9 @@ pub(super) fn exchange(
         message.body = body.clone().into();
     }
     describe(head, path, &mut message.headers);
+    if let Some(own_segments) = binding.own_segments {
+        super::servers::describe(path, own_segments, &mut message.headers);
+    }
     if let Some(form) = form {
         FormFields::note(&mut exchange, form.clone());
         form::note_received(&mut exchange, form, body, content_type);

@@ -26,6 +26,7 @@ mod platform_http_lifecycle;
 #[cfg(all(feature = "jms", feature = "rabbitmq"))]
 mod queue_options;
 mod reference;
+mod rest;
 mod support;
 mod validator;
 mod wire;

@@ -11,6 +11,7 @@ mod element;
 pub(crate) mod environment;
 mod grammar;
 pub(crate) mod items;
+pub(crate) mod openapi;
 pub(crate) mod properties;
 mod read;
 pub(crate) mod regex;

@@ -49,7 +49,7 @@ pub(super) fn run(
     planning.endpoints.components.assumed =
         planning.assumed().map(|it| it.schemes.clone()).unwrap_or_default();
     planning.endpoints.declared = DeclaredEndpoints::plan(&planning);
-    let rest_routes = rest::routes(&planning);
+    let rest_routes = rest::routes(&mut planning);
     let configurations = Configurations::read_all(&planning);
     let drafts = draft::drafts(&planning, &rest_routes, &configurations, &engine.controller);
     let interceptors = draft::send_interceptors(&planning, &drafts);
@@ -58,6 +58,7 @@ pub(super) fn run(
     let settings = Settings::read(&planning);
     let mut routes =
         Vec::from_iter(drafts.iter().filter_map(|draft| draft.plan(&planning, &settings, engine)));
+    rest_routes.finish(&planning, &drafts, &mut routes);
     let send_interceptors = steps::plan_send_interceptors(&planning, &interceptors);
     let beans = plan_beans(&planning);
     let states = planning.states.take_planned();

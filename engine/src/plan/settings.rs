@@ -58,7 +58,7 @@ impl Settings {
                     level.is_some_and(|(level, _)| level.trim().eq_ignore_ascii_case("verbose"));
             } else if is_main("messageHistory") {
                 settings.history = planning.setting(key).is_some_and(|(is_on, _)| is_on);
-            } else if !sets_endpoint_option(planning, key) && super::rest::cors_option(key).is_none() {
+            } else if !sets_endpoint_option(planning, key) && !super::rest::is_setting(key) {
                 planning.warn(
                     &place,
                     Problem::new(Code::Unsupported, format!("`{key}` has no effect in Sarban")),

@@ -233,7 +233,7 @@ pub(super) static RULES: &[Rule] = &[
     ),
     rule("from file sql", "timeUnit", Refused("give the delays their unit, as in `delay=5s`")),
     rule("from timer cron file sql kafka jms spring-rabbitmq", "exchangePattern=InOnly", SameBehaviour),
-    rule("from platform-http cxf", "exchangePattern=InOut", SameBehaviour),
+    rule("from platform-http cxf rest servlet jetty", "exchangePattern=InOut", SameBehaviour),
     rule(
         "from direct seda",
         "exchangePattern",
@@ -302,7 +302,12 @@ pub(super) static RULES: &[Rule] = &[
         "idempotentRepository inProgressRepository",
         Refused("move or delete each file that is done; `idempotent` alone remembers until a restart"),
     ),
-    rule("to http", "disableStreamCache", REREADABLE),
+    rule("to http rest rest-openapi", "disableStreamCache", REREADABLE),
+    rule(
+        "to jetty",
+        "bridgeEndpoint connectTimeout okStatusCodeRange preserveHostHeader throwExceptionOnFailure",
+        ReadByComponent,
+    ),
     rule(
         "to http",
         "httpClient. httpConnection.",

@@ -20,7 +20,7 @@ use crate::{Bean, Diagnostics, Problem, Text};
 const LACKING_ITEMS: &str = "routeTemplate routeTemplates templatedRoute templatedRoutes dataFormats \
     transformers validators sslContextParameters threadPool threadPoolProfile endpoint propertyPlaceholder \
     globalOptions streamCaching jmxAgent routeBuilder package packageScan contextScan template \
-    consumerTemplate restContext restContextRef import routeController defaultResilience4jConfiguration \
+    consumerTemplate import routeController defaultResilience4jConfiguration \
     defaultFaultToleranceConfiguration bus conduit rsServer rsClient";
 
 /// Routes with their handlers, clauses and configurations, as they were written.

@@ -242,14 +242,14 @@ impl Loader<'_> {
                 self.wrapper_attributes(xml, &place);
                 children(xml).for_each(|child| self.item(child, &place, scope));
             }
-            "routeContext" | "routeConfigurationContext" => {
+            "routeContext" | "routeConfigurationContext" | "restContext" => {
                 if let Some(id) = self.required(xml, "id", &place) {
                     children(xml)
                         .for_each(|child| self.item(child, &place, &ItemScope::Group(id.text.clone())));
                     self.definitions.groups.push(id);
                 }
             }
-            "routeContextRef" | "routeConfigurationContextRef" => {
+            "routeContextRef" | "routeConfigurationContextRef" | "restContextRef" => {
                 let wanted = self.required(xml, "ref", &place);
                 self.definitions.wanted_groups.extend(wanted);
             }

@@ -38,7 +38,9 @@ impl Scheme {
     /// An endpoint of this scheme that is written with the name `written`, as the owner of Camel's options.
     pub(crate) fn owner<'a>(&self, written: &'a str, role: Role) -> Owner<'a> {
         let lacking = self.shape(role).map_or("", |shape| shape.lacking);
-        Owner::endpoint(written, self.names, role, self.lenient, lacking)
+        // An HTTP server has no query to pass options on in, even if its scheme's client does.
+        let is_lenient = self.lenient && !(self.listens && role == Role::Consumer);
+        Owner::endpoint(written, self.names, role, is_lenient, lacking)
     }
 }
 

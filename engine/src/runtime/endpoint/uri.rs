@@ -99,6 +99,13 @@ impl EndpointUri {
         self.options.push((name.into(), value.into()));
     }
 
+    /// Removes the options whose names are `unwanted`.
+    pub fn remove_options(&mut self, unwanted: impl Fn(&str) -> bool) {
+        for options in std::iter::once(&mut self.options).chain(&mut self.dynamic_options) {
+            options.retain(|(name, _)| !unwanted(name));
+        }
+    }
+
     pub(crate) fn retain_options(&mut self, mut keep: impl FnMut(&str, &str) -> bool) {
         self.options.retain(|(name, value)| keep(name, value));
     }
