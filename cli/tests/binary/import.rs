@@ -23,3 +23,20 @@ fn a_folder_gets_files_that_pass_the_check_and_are_never_overwritten() {
     assert!(again.code == 2 && again.stderr.contains("exists"), "{}", again.stderr);
     assert_eq!(std::fs::read_to_string(folder.path("out/shop.route.yaml")).unwrap(), "edited");
 }
+
+#[test]
+fn a_contract_in_yaml_travels_with_its_parts_and_no_other_yaml() {
+    let folder = Folder::with(&[
+        (
+            "routes.yaml",
+            "# See values.yaml\n- rest: {openApi: pets.yaml}\n- from: {uri: 'direct:list', steps: [to: 'log:a']}",
+        ),
+        ("pets.yaml", "openapi: 3.0.0\npaths: {/pets: {$ref: 'paths.yml#/pets'}}"),
+        ("paths.yml", "pets: {get: {operationId: list}}"),
+        ("values.yaml", "password: hunter2"),
+    ]);
+    assert_eq!(folder.sarban("check routes.yaml --strict").code, 0);
+    let imported = folder.sarban("import routes.yaml").stdout;
+    assert!(imported.contains("operationId: list") && !imported.contains("hunter2"), "{imported}");
+    assert_eq!(Folder::with(&[("all.yaml", &imported)]).sarban("check all.yaml --strict").code, 0);
+}

@@ -80,7 +80,7 @@ impl Inputs {
         self.search(&mut Diagnostics::default())
             .into_iter()
             .chain(beside)
-            .filter(File::may_be_resource_file)
+            .filter(|file| file.may_be_resource_file() || (file.is_yaml() && !file.is_test()))
             .collect()
     }
 
@@ -131,6 +131,10 @@ impl File {
 
     pub fn may_be_resource_file(&self) -> bool {
         self.ends_with(RESOURCE_FILE_EXTENSIONS)
+    }
+
+    pub fn is_yaml(&self) -> bool {
+        self.ends_with(&[".yaml", ".yml"])
     }
 
     pub fn ends_with(&self, extensions: &[&str]) -> bool {

@@ -20,7 +20,9 @@ impl Manifests {
         let mut candidates = Vec::from_iter(&self.resource_file_candidates);
         let mut taken = BTreeMap::<Text, (&File, Bytes)>::new();
         while let Some(text) = unsearched.pop() {
-            for file in candidates.extract_if(.., |file| text.contains(&*file.name())) {
+            let is_meant =
+                |file: &File| text.contains(&*file.name()) && (!file.is_yaml() || is_contract(file, &text));
+            for file in candidates.extract_if(.., |file| is_meant(file)) {
                 let Some(bytes) = file.read(diagnostics) else { continue };
                 // Drop the zero bytes of UTF-16, so that the names in such a schema's includes still match.
                 unsearched.push(String::from_utf8_lossy(&bytes).replace('\0', ""));
@@ -35,4 +37,14 @@ impl Manifests {
         }
         taken.into_iter().map(|(name, (_, content))| (name, content)).collect()
     }
+}
+
+/// Whether a YAML file is an OpenAPI contract, or a part of one that `mention` refers to. Other YAML, such as a
+/// Secret that a comment names, must not become one of a Route's files.
+fn is_contract(file: &File, mention: &str) -> bool {
+    let bytes = file.read(&mut Diagnostics::default()).unwrap_or_default();
+    let (text, name) = (String::from_utf8_lossy(&bytes), file.name());
+    let has_key = |key| text.lines().any(|line| line.trim_start_matches(['\u{feff}', '"']).starts_with(key));
+    let is_referred_to = || mention.lines().any(|line| line.contains("$ref") && line.contains(&*name));
+    has_key("openapi") || has_key("swagger") || is_referred_to()
 }
