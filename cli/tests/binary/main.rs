@@ -2,6 +2,7 @@
 
 #![cfg(test)]
 
+mod application_properties;
 mod check;
 #[path = "../../../tests/brokers/collector.rs"]
 mod collector;
@@ -9,12 +10,14 @@ mod examples;
 mod explain;
 mod harness;
 mod import;
+mod import_completeness;
 mod limits;
 mod manual;
 mod pod;
 mod released;
 mod run;
 mod saved_files;
+mod spring;
 mod test;
 mod text;
 mod traces;

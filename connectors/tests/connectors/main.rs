@@ -27,6 +27,8 @@ mod platform_http_lifecycle;
 mod queue_options;
 mod reference;
 mod rest;
+#[cfg(all(feature = "jms", feature = "rabbitmq", feature = "sql", feature = "kafka"))]
+mod settings_beans;
 mod support;
 mod validator;
 mod wire;

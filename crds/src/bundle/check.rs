@@ -56,7 +56,7 @@ impl Bundle {
         let definitions = self.definitions(&mut diagnostics);
         let mut environment = self.environment(|_, _| None, &mut diagnostics);
         environment.properties.hide_environment();
-        for mount in self.mounts() {
+        for mount in self.read_mounts(&mut Diagnostics::default()) {
             match mount.kind {
                 MountKind::Files => environment.properties.allow_hidden_files(),
                 _ => environment.properties.allow_hidden(),
@@ -120,5 +120,7 @@ impl Resource {
 }
 
 fn names_absent_bean(Diagnostic { problem, .. }: &Diagnostic) -> bool {
-    problem.subject("bean").is_some()
+    ["bean", "exception bean", "named endpoint", "named data format"]
+        .iter()
+        .any(|it| problem.subject(it).is_some())
 }
