@@ -12,6 +12,7 @@ pub(crate) mod environment;
 mod grammar;
 pub(crate) mod items;
 pub(crate) mod java_class;
+pub(crate) mod openapi;
 pub(crate) mod properties;
 mod read;
 pub(crate) mod regex;

@@ -247,14 +247,14 @@ impl Loader<'_> {
             "routeTemplates" | "templatedRoutes" => {
                 children(xml).for_each(|child| self.item(child, &place, scope))
             }
-            "routeContext" | "routeConfigurationContext" | "routeTemplateContext" => {
+            "routeContext" | "routeConfigurationContext" | "routeTemplateContext" | "restContext" => {
                 if let Some(id) = self.required(xml, "id", &place) {
                     children(xml)
                         .for_each(|child| self.item(child, &place, &ItemScope::Group(id.text.clone())));
                     self.definitions.groups.push(id);
                 }
             }
-            "routeContextRef" | "routeConfigurationContextRef" | "routeTemplateContextRef" => {
+            "routeContextRef" | "routeConfigurationContextRef" | "routeTemplateContextRef" | "restContextRef" => {
                 let wanted = self.required(xml, "ref", &place);
                 self.definitions.wanted_groups.extend(wanted);
             }
