@@ -1,6 +1,7 @@
 //! The languages that only look a value up: a constant, a header, a property or a variable.
 
 use super::{COMMON, Expression, Language, RESULT_TYPE, Source};
+use crate::base::renamed_headers::current_name;
 use crate::model::Shape;
 use crate::{Code, Exception, Exchange, Problem, Text, Value};
 
@@ -43,7 +44,7 @@ impl Store {
     pub(super) fn get(self, name: &str, exchange: &Exchange) -> Value {
         let present = |value: Option<&Value>| value.filter(|value| !value.is_null()).cloned();
         match self {
-            Self::Header => present(exchange.message.headers.get(name)).or_else(|| exchange.property(name)),
+            Self::Header => present(exchange.header_for_route(name)).or_else(|| exchange.property(name)),
             Self::Property => exchange.property(name),
             Self::Variable => present(exchange.variables.get(name)),
         }
@@ -70,7 +71,7 @@ impl Store {
             (Self::Variable, Some((shared @ ("global" | "route" | "group"), _))) => {
                 Err(Problem::unsupported("variable repository", shared))
             }
-            (Self::Header, _) => {
+            (Self::Header, _) if current_name(&fixed).is_none() => {
                 Ok(Expression::header(fixed.clone(), move |it| Self::Property.get(&fixed, it)))
             }
             _ => Ok(Expression::infallible(move |exchange| self.get(&fixed, exchange))),

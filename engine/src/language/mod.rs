@@ -77,6 +77,38 @@ impl Language {
             None => self.expression(source).map(Predicate::from),
         }
     }
+
+    /// Like [`Self::expression`], but Simple may call `beans`.
+    pub(crate) fn expression_with(
+        &self,
+        source: &Source,
+        beans: Option<&dyn BeanCalls>,
+    ) -> Result<Expression, Problem> {
+        if std::ptr::eq(self, &simple::SIMPLE) {
+            simple::compile(source, beans)
+        } else {
+            self.expression(source)
+        }
+    }
+
+    /// Like [`Self::predicate`], but Simple may call `beans`.
+    pub(crate) fn predicate_with(
+        &self,
+        source: &Source,
+        beans: Option<&dyn BeanCalls>,
+    ) -> Result<Predicate, Problem> {
+        if std::ptr::eq(self, &simple::SIMPLE) {
+            simple::condition(source, beans)
+        } else {
+            self.predicate(source)
+        }
+    }
+}
+
+/// The beans of a plan, which are defined in a layer above, for Simple's `${bean:...}`.
+pub(crate) trait BeanCalls {
+    /// Compiles a call. `method` may have arguments.
+    fn call(&self, bean: &str, method: Option<&str>, properties: &Properties) -> Result<Expression, Problem>;
 }
 
 /// An expression as it was written.
@@ -138,7 +170,16 @@ impl Source<'_> {
 
 /// Compiles a Simple template: text with `${...}` in it, as in log messages, `toD` and file names.
 pub fn simple_template(text: &str, properties: &Properties) -> Result<Expression, Problem> {
-    simple::Parser::new(text, properties, &ExceptionTypes::default()).template(text)
+    simple_template_with(text, properties, None)
+}
+
+/// Like [`simple_template`], but the template may call `beans`.
+pub(crate) fn simple_template_with(
+    text: &str,
+    properties: &Properties,
+    beans: Option<&dyn BeanCalls>,
+) -> Result<Expression, Problem> {
+    simple::Parser::new(text, properties, &ExceptionTypes::default()).with_beans(beans).template(text)
 }
 
 /// Compiles a condition in Simple.

@@ -42,7 +42,13 @@ fn a_mistake_has_its_position_and_its_fix() {
     for (language, text, problem, position, help) in [
         ("simple", "é ${heder.a}", "unknown Simple function `heder`", 5, "; did you mean `header`?"),
         ("simple", "a ${body", "no `}` closes the `${`", 3, ""),
-        ("simple", "${bean:a}", "Sarban does not support Camel's Simple function `bean`", 3, ""),
+        (
+            "simple",
+            "${bean:a}",
+            "a bean cannot be called here",
+            3,
+            "; set a header from it in an earlier step",
+        ),
         ("simple", "${header.a.trimm()}", "unknown method `trimm`", 11, "; did you mean `trim`?"),
         ("simple", "${pad(a)}", "`pad` takes 2 to 3 arguments, found 1", 3, ""),
         (
@@ -53,7 +59,7 @@ fn a_mistake_has_its_position_and_its_fix() {
             "; put text in quotes: 'T'",
         ),
         ("condition", "${body} contans 'a'", "unknown operator `contans`", 9, "; did you mean `contains`?"),
-        ("condition", "${body} == 'a' and 1", "expected `&&` or `||`, found `and`", 16, ""),
+        ("condition", "${body} == 'a' xor 1", "expected `&&` or `||`, found `xor`", 16, ""),
         ("jsonpath", "$.a.lenght()", "unknown JSONPath function `lenght`", 5, "; did you mean `length`?"),
         ("jsonpath", "$.a[?(@.b > 1]", "expected `)`", 14, ""),
         ("xpath", "/a/p:b", "unknown namespace prefix `p`", 4, "; declare it under `namespace`"),

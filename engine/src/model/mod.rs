@@ -10,6 +10,7 @@ mod element;
 pub(crate) mod environment;
 mod grammar;
 pub(crate) mod items;
+mod older;
 pub(crate) mod properties;
 mod read;
 pub(crate) mod regex;

@@ -1,11 +1,15 @@
 //! Converts nodes to elements. This one reader validates YAML, XML and resources against the shapes.
 
 use super::syntax::{Form, Node};
-use super::{Content, Element, Field, Grammar, Kind, Shape, SpannedText, is_listed};
+use super::{Content, Element, Field, Grammar, Kind, Shape, SpannedText, is_listed, older};
+use crate::base::logging::clipped;
 use crate::{Code, Diagnostics, Place, Problem, Text};
 
 /// How deep steps may nest.
 const MAX_NESTING: usize = 32;
+
+/// The key under which the XML loader passes on text that no option takes.
+pub(super) const STRAY_TEXT: &str = "#text";
 
 /// Reads as much as it can, and reports the rest.
 pub(crate) fn read(
@@ -32,8 +36,14 @@ impl Reader<'_> {
             (Form::Null, _) => true,
             (Form::Scalar { .. } | Form::List(_), Some(field)) => self.field(&mut element, field, node),
             (Form::Map(entries), _) => {
-                entries.iter().filter(|(key, value)| !self.entry_or_keep(&mut element, key, value)).count()
-                    == 0
+                let is_invalid = |(key, value): &&(Text, Node)| match key.as_str() {
+                    STRAY_TEXT if entries.len() > 1 => {
+                        self.diagnostics.warn(&value.place, stray_text(Code::Suspicious, shape, value));
+                        false
+                    }
+                    _ => !self.entry_or_keep(&mut element, key, value),
+                };
+                entries.iter().filter(is_invalid).count() == 0
             }
             _ => self.mismatch(node, &format!("the options of `{}`", shape.name)),
         };
@@ -59,6 +69,12 @@ impl Reader<'_> {
         let shape = element.shape;
         if let Some(field) = shape.field(key) {
             return self.field(element, field, value);
+        }
+        if let Some((key, value)) = older::respell_option(shape, key, value) {
+            return self.entry(element, key, &value);
+        }
+        if key == STRAY_TEXT {
+            return self.reject(&value.place, stray_text(Code::InvalidValue, shape, value));
         }
         let expression = shape.fields().find(|field| matches!(field.kind, Kind::Expression));
         match (expression, self.grammar.language(key)) {
@@ -107,6 +123,7 @@ impl Reader<'_> {
                 self.put(element, field, &node.place, Content::Element(child))
             }
             _ if node.is_null() => true,
+            Kind::Expression if is_empty(node) => true,
             Kind::Text | Kind::Flag | Kind::Integer | Kind::Number | Kind::Duration => {
                 self.text(element, field, node)
             }
@@ -170,7 +187,12 @@ impl Reader<'_> {
         if matches!(field.kind, Kind::SubExpression) && node.as_text().is_some_and(is_boolean) {
             return Some(self.element(self.grammar.language("constant")?, node));
         }
-        let Some((key, value)) = sole_entry(node) else {
+        // Karavan and Kaoto give the holder of an expression an id, and leave empty parts in it.
+        let is_remark = |key: &str| ["id", "description", "note"].contains(&key);
+        let entries = node.as_map().unwrap_or_default().iter().filter(|(key, value)| {
+            !is_remark(key) && !(["expression", "steps"].contains(&key.as_str()) && is_empty(value))
+        });
+        let [(key, value)] = Vec::from_iter(entries)[..] else {
             self.mismatch(node, "one language with its expression, such as `simple: ...`");
             return None;
         };
@@ -192,7 +214,8 @@ impl Reader<'_> {
             return self.reject(&node.place, problem.help("move some into a `direct:` route"));
         }
         self.nesting += 1;
-        let (mut is_valid, mut rest) = (true, items);
+        let items = older::respell_steps(element.shape, items);
+        let (mut is_valid, mut rest) = (true, &items[..]);
         while let [item, later @ ..] = rest {
             rest = later;
             if !self.step(element, field, item) {
@@ -262,6 +285,16 @@ fn clause(shape: &'static Shape, key: &str) -> Option<&'static Field> {
 fn is_empty_block(step: &Element) -> bool {
     let holds_steps = |field: &Field| ["steps", "doCatch", "doFinally"].contains(&field.name);
     step.unread.is_empty() && !step.entries.iter().any(|(field, _)| holds_steps(field))
+}
+
+fn is_empty(node: &Node) -> bool {
+    node.as_map().is_some_and(<[_]>::is_empty) || node.as_list().is_some_and(<[_]>::is_empty)
+}
+
+fn stray_text(code: Code, shape: &Shape, text: &Node) -> Problem {
+    let text = clipped(text.as_text().map_or("", |text| text.trim()), 40);
+    Problem::new(code, format!("the text `{text}` means nothing inside `{}`", shape.name))
+        .help("remove it, or make it a comment")
 }
 
 /// A single value stands for a list of one.

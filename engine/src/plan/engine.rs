@@ -10,7 +10,7 @@ use parking_lot::Mutex;
 use super::dead_letters::{self, DeadLetterEndpoint};
 use super::{Planned, planner};
 use crate::model::dsl::Routes;
-use crate::runtime::endpoint::{Components, ConsumerContext, EndpointUri, SEDA, Stubs};
+use crate::runtime::endpoint::{Components, ConsumerContext, EndpointUri, Stubs};
 use crate::runtime::{Controller, Frame, Meter, Processor, Route};
 use crate::status::{Counts, RouteActivity, RouteState, RouteStatus, Snapshot};
 use crate::steps::components::seda::Queues;
@@ -69,7 +69,7 @@ impl Engine {
         let context = plan.context.clone();
         let mut state = self.state.lock();
         let consumers = std::mem::take(&mut plan.consumers).into_iter();
-        let runs = |uri: &EndpointUri| self.stubs.is_none() || uri.scheme() == SEDA;
+        let runs = |uri: &EndpointUri| self.stubs.is_none() || uri.is_queue();
         self.controller.deploy(&context, consumers.map(|consumer| consumer.filter(|it| runs(&it.uri))));
         for route in context.routes.iter().chain([&context.caller]) {
             let earlier = state.meters.insert(route.id.clone(), route.meter.clone());
@@ -115,7 +115,7 @@ impl Engine {
         let uri = EndpointUri::parse(uri).map_err(Exception::bad_endpoint)?;
         let started = |name: &String| context.consumers_of(name).find(|route| route.is_started());
         let route = [uri.to_string(), uri.address()].iter().find_map(started);
-        let Some(route) = route.filter(|_| uri.scheme() != SEDA) else {
+        let Some(route) = route.filter(|_| !uri.is_queue()) else {
             let target = context
                 .resolver
                 .target(&uri, &context.caller.environment)

@@ -14,6 +14,7 @@ mod replay;
 mod rest;
 mod route;
 mod settings;
+mod startup_order;
 
 use std::sync::Arc;
 
@@ -23,7 +24,6 @@ pub(crate) use planner::Planned;
 pub use replay::{ReplayTarget, Replayed};
 
 use crate::ExceptionTypes;
-use crate::runtime::endpoint::SEDA;
 use crate::runtime::{Context, RouteConsumer};
 use crate::status::Outline;
 use crate::steps::planning::{DeadLetterSink, Endpoints};
@@ -45,7 +45,7 @@ impl Plan {
     #[must_use]
     pub fn without_consumers(mut self) -> Self {
         for consumer in &mut self.consumers {
-            consumer.take_if(|consumer| consumer.uri.scheme() != SEDA);
+            consumer.take_if(|consumer| !consumer.uri.is_queue());
         }
         Self { verbose_start: false, ..self }
     }

@@ -8,9 +8,10 @@ use tokio_util::sync::CancellationToken;
 use super::configuration::Configurations;
 use super::route::PlannedRoute;
 use super::settings::Settings;
-use super::{Engine, Plan, draft, rest};
+use super::{Engine, Plan, draft, rest, startup_order};
 use crate::model::items::BEAN;
 use crate::model::{Element, SpannedText};
+use crate::runtime::endpoint::{DIRECT_VM, VM};
 use crate::runtime::{Context, Pipeline, Route};
 use crate::status::Outline;
 use crate::steps::beans::Beans;
@@ -51,9 +52,10 @@ pub(super) fn run(
     planning.endpoints.declared = DeclaredEndpoints::plan(&planning);
     let rest_routes = rest::routes(&planning);
     let configurations = Configurations::read_all(&planning);
-    let drafts = draft::drafts(&planning, &rest_routes, &configurations, &engine.controller);
+    let mut drafts = draft::drafts(&planning, &rest_routes, &configurations, &engine.controller);
     let interceptors = draft::send_interceptors(&planning, &drafts);
     planning.endpoints.intercepted = steps::intercepted_patterns(&planning, &interceptors);
+    startup_order::sort(&planning, &mut drafts);
 
     let settings = Settings::read(&planning);
     let mut routes =
@@ -163,9 +165,23 @@ fn index_consumers(planning: &Planning<'_>, routes: &[PlannedRoute]) -> HashMap<
 fn check_references(planning: &Planning<'_>, routes: &[PlannedRoute], consumers: &HashMap<Text, Vec<usize>>) {
     let all_known = !routes.is_empty() && routes.iter().all(|route| route.outline.from.is_some());
     let ids = || routes.iter().map(|route| route.outline.id.as_str());
+    // A route test may stub such an endpoint.
+    let is_in_other_context = |address: &str| {
+        matches!(address.split(':').next(), Some(DIRECT_VM | VM))
+            && !consumers.contains_key(address)
+            && planning.endpoints.stubs.is_none()
+    };
     for (reference, place) in planning.references.take().into_iter().filter(|_| all_known) {
         let suspicious = |message: String| Problem::new(Code::Suspicious, message);
         let problem = match &reference {
+            Reference::Consumer(address) if is_in_other_context(address) => {
+                let problem =
+                    Problem::new(Code::Unsupported, format!("no route of this context consumes {address}"));
+                let help =
+                    "no other context can be reached; load both routes together, or send through a broker";
+                planning.error(&place, problem.help(help));
+                continue;
+            }
             Reference::Consumer(address) if !consumers.contains_key(address.as_str()) => {
                 suspicious(format!("no route consumes {address}"))
                     .suggesting(address, consumers.keys().map(Text::as_str))

@@ -14,7 +14,7 @@ use crate::base::exchange::{Received, Replay};
 use crate::base::failure_record::Arrival;
 use crate::base::logging::clipped;
 use crate::base::observer::{Event, Observer, Scope, Stage, StageKind};
-use crate::runtime::endpoint::{Acknowledgement, ConsumerContext, DIRECT, SEDA};
+use crate::runtime::endpoint::{Acknowledgement, ConsumerContext, DIRECT, DIRECT_VM, SEDA, VM};
 use crate::runtime::letters::Letter;
 use crate::{Exception, Exchange, FailureRecord, Text};
 
@@ -115,7 +115,7 @@ impl ReplayTarget {
     /// Whether the route gets its messages from other routes, through `direct:` or `seda:`.
     pub fn is_inner(&self) -> bool {
         let (_, route) = self.consumer.target();
-        route.from.split(':').next().is_some_and(|scheme| [DIRECT, SEDA].contains(&scheme))
+        route.from.split(':').next().is_some_and(|scheme| [DIRECT, DIRECT_VM, SEDA, VM].contains(&scheme))
     }
 
     /// Whether this route consumes the same endpoint as the one that took the letter's message in. It is `None` unless

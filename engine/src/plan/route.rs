@@ -49,6 +49,9 @@ impl Draft<'_> {
 
     fn plan_route(&self, planning: &Planning<'_>, settings: &Settings, engine: &Engine) -> PlannedRoute {
         let from = PlanContext::new(planning, self.from, &self.id).with_environment(&self.environment);
+        let prefix: Text =
+            self.route.and_then(|route| from.at(route).given("nodePrefixId")).unwrap_or_default();
+        let from = from.with_id_prefix(&prefix);
         let route = self.route.map(|route| from.at(route));
         let policies = |shape| {
             let all = self.policies(planning, shape).into_iter();
@@ -101,6 +104,7 @@ impl Draft<'_> {
                 || route.is_some_and(|route| route.get("messageHistory"))
                 || handler.as_ref().is_some_and(Handler::logs_history),
             handler: handler.map(|handler| Box::new(handler) as _),
+            logs_steps: route.is_some_and(|route| route.get("trace")),
             acknowledges_early: acknowledges_early(from),
             omits_received: omits_received(from),
             auto_startup: self.auto_startup,

@@ -4,7 +4,7 @@ use std::num::NonZeroU32;
 
 use crate::model::{Element, matches_name};
 use crate::runtime::Limits;
-use crate::runtime::endpoint::{DIRECT, SEDA};
+use crate::runtime::endpoint::{DIRECT, DIRECT_VM, SEDA, VM};
 use crate::steps::{PlanContext, Planning};
 use crate::{Code, Place, Problem, Text};
 
@@ -94,7 +94,7 @@ pub(super) fn omits_received(route: PlanContext<'_>) -> bool {
 /// Reports an error if one of a route's own properties is a setting that can only apply to all routes.
 pub(super) fn check_local(planning: &Planning<'_>, from: &Element, key: &Text, place: &Place) {
     let scheme = from.text("uri").and_then(|uri| uri.text.trim().split(':').next());
-    if key == ACKNOWLEDGE_EARLY && matches!(scheme, Some(DIRECT | SEDA)) {
+    if key == ACKNOWLEDGE_EARLY && matches!(scheme, Some(DIRECT | DIRECT_VM | SEDA | VM)) {
         let problem = Problem::new(Code::Suspicious, format!("`{key}` has no effect on this route"));
         planning.warn(place, problem.help("set it on the route that consumes the broker, folder or table"));
     }

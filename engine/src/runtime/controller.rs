@@ -10,7 +10,7 @@ use indexmap::IndexMap;
 use parking_lot::Mutex;
 use tokio::task::{AbortHandle, JoinHandle};
 
-use super::endpoint::{Consumer, ConsumerContext, EndpointUri, SEDA};
+use super::endpoint::{Consumer, ConsumerContext, EndpointUri};
 use super::{Context, ManagedState, Route, Shared};
 use crate::status::RouteState;
 use crate::{Problem, Text};
@@ -179,7 +179,7 @@ impl Controller {
             let mut deployed = self.deployed.lock();
             tasks.append(&mut deployed.stopping_consumers);
             for route in deployed.routes.values_mut() {
-                match route.planned.as_ref().is_some_and(|it| it.uri.scheme() == SEDA) {
+                match route.planned.as_ref().is_some_and(|it| it.uri.is_queue()) {
                     true => queues.extend(route.running.take()),
                     false => tasks.extend(route.running.take().map(Running::stop)),
                 }

@@ -20,6 +20,7 @@ mod route;
 mod route_state;
 pub mod status;
 mod step;
+mod step_trace;
 mod target;
 
 use std::collections::HashMap;

@@ -60,6 +60,8 @@ pub(crate) struct Route {
     pub interceptor: Option<Box<dyn Interceptor>>,
     pub completions: Vec<Arc<dyn Completion>>,
     pub keeps_history: bool,
+    /// `trace`
+    pub logs_steps: bool,
     /// Whether its source is told the result without waiting for the copies of a message.
     pub acknowledges_early: bool,
     /// Whether its error handler sends a failed message somewhere other than into this route again.

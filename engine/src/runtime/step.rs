@@ -85,6 +85,9 @@ impl Step {
         if let Some(history) = &mut exchange.history {
             history.visit(&at.route.id, &self.id);
         }
+        if at.route.logs_steps {
+            super::step_trace::log(&self.id, exchange, at);
+        }
         exchange.notify(&Event::StepReached { route_id: &at.route.id, step_id: &self.id });
         if let Some(interceptor) = at.route.interceptor.as_ref().filter(|_| self.intercepted) {
             interceptor.intercept(&self.id, exchange, at).await;
@@ -159,7 +162,7 @@ async fn run_steps(
     }
 }
 
-/// Whether steps must run through [`Step::attempt`], because of history, observers, interceptors or an earlier
+/// Whether steps must run through [`Step::attempt`], because of history, `trace`, observers, interceptors or an earlier
 /// failure.
 #[inline]
 fn needs_full_attempt(exchange: &Exchange, at: Frame<'_>) -> bool {
@@ -167,6 +170,7 @@ fn needs_full_attempt(exchange: &Exchange, at: Frame<'_>) -> bool {
         || !exchange.observers.is_empty()
         || exchange.exception.is_some()
         || at.route.interceptor.is_some()
+        || at.route.logs_steps
 }
 
 /// Puts a step's failure on the exchange, and counts it.

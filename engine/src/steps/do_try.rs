@@ -23,6 +23,11 @@ static DO_CATCH: Shape = Shape::new(
             )
             .required(),
             Field::new("onWhen", Kind::SubExpression, "Catches the failure only if this holds."),
+            Field::new(
+                "handled",
+                Kind::SubExpression,
+                "As in Camel 2: if this is false, the failure is raised again after `steps`.",
+            ),
             steps("Run with the failure cleared."),
         ],
         COMMON,
@@ -60,6 +65,7 @@ pub(super) static DO_TRY: StepKind = StepKind {
             let catches = cx.children("doCatch").map(|catch| Catch {
                 kinds: catch.exception_types("exception"),
                 when: catch.predicate("onWhen"),
+                handled: catch.predicate("handled"),
                 steps: catch.steps("steps"),
             });
             let (catches, finally) = (catches.collect(), cx.child("doFinally").map(|it| it.steps("steps")));
@@ -77,6 +83,7 @@ struct Try {
 struct Catch {
     kinds: Vec<ExceptionType>,
     when: Option<Predicate>,
+    handled: Option<Predicate>,
     steps: Pipeline,
 }
 
@@ -131,7 +138,11 @@ impl Try {
             exchange.set_property(EXCEPTION_HANDLED, true);
             exchange.handling.enter_try();
             exchange.handling.forget_exhausted_parts();
+            let is_handled = catch.handled.as_ref().map_or(Ok(true), |handled| handled.matches(exchange))?;
             catch.steps.run(exchange, at).await;
+            if !is_handled {
+                exchange.exception.get_or_insert_with(|| exception.clone());
+            }
             exchange.handling.forget_exhausted_parts();
             // `doCatch` can see a rollback, but cannot undo it.
             if rollback {

@@ -11,6 +11,7 @@ mod choice;
 mod circuit_breaker;
 pub(crate) mod components;
 mod convert_body_to;
+mod convert_named;
 mod delay;
 mod do_try;
 mod enrich;
@@ -33,6 +34,7 @@ mod recipients;
 mod remove;
 mod rollback;
 mod routing_slip;
+mod script;
 mod set;
 mod set_body;
 mod set_exchange_pattern;
@@ -62,6 +64,8 @@ pub(crate) static STEPS: &[&StepKind] = &[
     &choice::CHOICE,
     &circuit_breaker::CIRCUIT_BREAKER,
     &convert_body_to::CONVERT_BODY_TO,
+    &convert_named::CONVERT_HEADER_TO,
+    &convert_named::CONVERT_VARIABLE_TO,
     &delay::DELAY,
     &do_try::DO_TRY,
     &enrich::ENRICH,
@@ -81,11 +85,13 @@ pub(crate) static STEPS: &[&StepKind] = &[
     &remove::REMOVE_VARIABLE,
     &rollback::ROLLBACK,
     &routing_slip::ROUTING_SLIP,
+    &script::SCRIPT,
     &set_body::SET_BODY,
     &set_exchange_pattern::SET_EXCHANGE_PATTERN,
     &set_fault_body::SET_FAULT_BODY,
     &set::SET_HEADER,
     &set::SET_HEADERS,
+    &set::SET_OUT_HEADER,
     &set::SET_PROPERTY,
     &set::SET_VARIABLE,
     &set::SET_VARIABLES,
@@ -102,8 +108,8 @@ pub(crate) static STEPS: &[&StepKind] = &[
     &wire_tap::WIRE_TAP,
 ];
 
-const LACKING: &str = "aggregate claimCheck convertHeaderTo convertVariableTo dynamicRouter idempotentConsumer \
-    inOnly inOut kamelet pausable policy poll pollEnrich resequence resumable saga sample script serviceCall \
+const LACKING: &str = "aggregate claimCheck dynamicRouter idempotentConsumer \
+    kamelet pausable policy poll pollEnrich resequence resumable saga sample serviceCall \
     sort threads tokenizer transacted transformDataType";
 
 /// The clauses that belong inside one kind of step, with that step.

@@ -1,10 +1,10 @@
-//! `setHeader`, `setHeaders`, `setProperty`, `setVariable` and `setVariables`.
+//! `setHeader`, `setHeaders`, `setOutHeader`, `setProperty`, `setVariable` and `setVariables`.
 
 use super::{COMMON, StepKind, expression};
 use crate::model::{Field, Kind, Shape};
 use crate::runtime::{Action, Processed};
 use crate::steps::PlanContext;
-use crate::{Exchange, Problem, Text, Value};
+use crate::{Code, Exchange, Message, Problem, Text, Value};
 
 pub(super) static NAME: &[Field] =
     &[Field::new("name", Kind::Text, "Its name.").aliases(&["headerName", "propertyName"]).required()];
@@ -12,8 +12,37 @@ static VALUE: &[Field] = &[expression("Its value.")];
 
 pub(super) static SET_HEADER: StepKind = StepKind::new(
     Shape::new("setHeader", "Sets a header. Its name may hold Simple.", &[NAME, VALUE, COMMON]),
-    |cx, _| assignment(cx, put_header).map(Action::instant),
+    |cx, _| header_assignment(cx).map(Action::instant),
 );
+
+pub(super) static SET_OUT_HEADER: StepKind = StepKind::new(
+    Shape::new(
+        "setOutHeader",
+        "As in Camel 2, begins a new message that has no body and only this header.",
+        &[NAME, VALUE, COMMON],
+    ),
+    |cx, _| {
+        let problem =
+            Problem::new(Code::Suspicious, "as in Camel 2, this step drops the body and all other headers");
+        cx.warn_in_check("name", problem.help("use `setHeader` to keep them"));
+        let put: Put = |exchange, name, value| {
+            exchange.message = Message::default();
+            put_header(exchange, name, value);
+        };
+        assignment(cx, put).map(Action::instant)
+    },
+);
+
+pub(super) fn header_assignment(
+    cx: PlanContext<'_>,
+) -> Option<impl Fn(&mut Exchange) -> Processed + Send + Sync + use<>> {
+    if cx.element.text("name").is_some_and(|name| name.text.trim() == "kafka.TOPIC") {
+        let problem =
+            Problem::new(Code::Suspicious, "only Camel 2 lets `kafka.TOPIC` choose the topic of a send");
+        cx.warn_at(&cx.element.place_of("name"), problem.help("for that, set `CamelKafkaOverrideTopic`"));
+    }
+    assignment(cx, put_header)
+}
 
 pub(super) static SET_HEADERS: StepKind = StepKind::new(
     Shape::new(
@@ -62,7 +91,7 @@ type Put = fn(&mut Exchange, Text, Value);
 
 fn put_header(exchange: &mut Exchange, name: Text, value: Value) {
     exchange.handling.note_header_set(&name);
-    exchange.message.headers.set(name, value);
+    exchange.set_header_for_route(name, value);
 }
 
 fn put_variable(exchange: &mut Exchange, name: Text, value: Value) {

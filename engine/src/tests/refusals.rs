@@ -20,7 +20,10 @@ const STEPS: &[(&str, &str)] = &[
     ("recipientList: {constant: 'mock:a,ftp:b'}", "2:19: Sarban does not support Camel's component `ftp`"),
     ("to: 'timer:a'", "2:3: Sarban cannot send to `timer`"),
     ("to: 'log:a?showBdy=true'", "2:3: unknown `log` option `showBdy`; did you mean `showBody`?"),
-    ("to: 'log:a?groupSize=5'", "2:3: Sarban does not support Camel's `log` option `groupSize`"),
+    (
+        "to: 'log:a?exchangeFormatter=f'",
+        "2:3: Sarban does not support Camel's `log` option `exchangeFormatter`",
+    ),
     (
         "to: '{{nowhere}}'",
         "2:3: property `nowhere` has no value; set it, or give a default: {{nowhere:value}}",

@@ -4,7 +4,7 @@
 
 use std::collections::HashSet;
 
-use crate::runtime::endpoint::{DIRECT, EndpointUri};
+use crate::runtime::endpoint::EndpointUri;
 use crate::tools::explain::{Retries, RoutePolicy, StepOutline};
 use crate::{Code, Place, Problem, Text};
 
@@ -139,7 +139,7 @@ impl<'a> Lints<'a> {
         // Nothing follows the last target of a failover.
         let tried = tried.take(step.steps.len().saturating_sub(step.fails_over().into()));
         for call in tried.flat_map(|inner| StepOutline::all(std::slice::from_ref(inner))) {
-            let called = call.sends.iter().filter(|uri| uri.scheme() == DIRECT && call.kind != "wireTap");
+            let called = call.sends.iter().filter(|uri| uri.is_direct() && call.kind != "wireTap");
             if let Some(called) = called.flat_map(|uri| self.fed_by(uri)).find(|called| has_channel(called)) {
                 self.warn(
                     &call.place,
@@ -178,7 +178,7 @@ impl<'a> Lints<'a> {
         };
         let (mut pending, mut seen) = (vec![(dead, false)], HashSet::new());
         while let Some((uri, has_left)) = pending.pop() {
-            let has_left = has_left || uri.scheme() != DIRECT;
+            let has_left = has_left || !uri.is_direct();
             for fed in self.fed_by(uri).filter(|fed| seen.insert((&fed.id, has_left))) {
                 if fed.id == route.id && (has_left || !serves_others()) {
                     return self.warn(

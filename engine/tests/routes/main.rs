@@ -5,6 +5,8 @@ mod durable_source;
 mod expectations;
 mod explain;
 mod languages;
+mod older_spellings;
+mod small_components;
 mod test_bench;
 mod xml;
 

@@ -218,7 +218,7 @@ impl Host {
             }
             ("body", _) => exchange.message.body.clone(),
             ("bytes", _) => convert::body_bytes(exchange).into(),
-            ("headers", _) => exchange.message.headers.get(name).map(bytes_as_text).into(),
+            ("headers", _) => exchange.header_for_route(name).map(bytes_as_text).into(),
             ("properties", _) => exchange.property(name).into(),
             ("variables", _) => exchange.variables.get(name).map(bytes_as_text).into(),
             ("names", "headers") => names(exchange.message.headers.iter()),
@@ -234,8 +234,8 @@ impl Host {
     fn write(&self, slot: usize, part: &str, name: Text, value: Value) {
         self.with_exchange(slot, |exchange| match (part, value) {
             ("body", body) => exchange.message.body = body,
-            ("headers", Value::Null) => drop(exchange.message.headers.remove(&name)),
-            ("headers", value) => exchange.message.headers.set(name, value),
+            ("headers", Value::Null) => exchange.remove_header_for_route(&name),
+            ("headers", value) => exchange.set_header_for_route(name, value),
             ("properties", value) => exchange.set_property(name, value),
             ("variables", Value::Null) => drop(exchange.variables.remove(&name)),
             ("variables", value) => exchange.variables.set(name, value),

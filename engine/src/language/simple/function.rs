@@ -39,11 +39,11 @@ const NO_ARGUMENT_FUNCTIONS: &[(&str, Reader)] = &[
 /// misspellings.
 const OTHER_FUNCTIONS: &str = "body bodyAs mandatoryBodyAs header headers headerAs exchangeProperty exchangeProperties \
     exchangePropertyAs variable variables variableAs exception exchange properties propertiesExist env sysenv file \
-    date date-with-timezone jsonpath xpath jq";
+    date date-with-timezone jsonpath xpath jq bean";
 
 const LACKING: &str = "a2a attachment attachments attachmentsContent attachmentsContentAs attachmentsContentAsText \
-    attachmentsHeader attachmentsHeaderAs attachmentsKeys attachmentsSize bean camelContext clearAttachments function \
-    htmlClean htmlDecode htmlParse listAdd listRemove load logExchange mapAdd mapRemove messageAs originalBody out ref \
+    attachmentsHeader attachmentsHeaderAs attachmentsKeys attachmentsSize camelContext clearAttachments function \
+    htmlClean htmlDecode htmlParse listAdd listRemove load logExchange mapAdd mapRemove messageAs originalBody ref \
     routeGroup setHeader setVariable simpleJsonpath sys threadId type";
 
 static HOST_NAME: LazyLock<Text> = LazyLock::new(|| {
@@ -104,6 +104,11 @@ impl Parser<'_> {
             "jsonpath" => self.query(&jsonpath::JSONPATH, rest),
             "xpath" => self.query(&xpath::XPATH, rest),
             "jq" => self.query(&jq::JQ, rest),
+            "bean" => self.bean(after_colon()?),
+            // Camel 2 makes the OUT message the current one before each step, so a step finds none.
+            "out" if rest.starts_with(".body") || rest.starts_with(".header") => {
+                Ok(Expression::infallible(|_| Value::Null))
+            }
             "file" => file(after_colon()?),
             "date" => self.date(after_colon()?, false),
             "date-with-timezone" => self.date(after_colon()?, true),
@@ -171,6 +176,27 @@ impl Parser<'_> {
             properties: self.properties,
             exceptions: self.exceptions,
         })
+    }
+
+    /// Compiles what follows `bean:`, which is `name`, `name.method`, `name::method` or `name?method=method`. A path
+    /// may follow the method.
+    fn bean(&self, text: &str) -> Result<Expression, Problem> {
+        let Some(beans) = self.beans else {
+            let problem = Problem::new(Code::Unsupported, "a bean cannot be called here");
+            return Err(problem.help("set a header from it in an earlier step"));
+        };
+        let head = text.split('(').next().unwrap_or_default();
+        if head.contains("?scope=") || text.contains("&scope=") {
+            return Err(Problem::unsupported("`bean` option", "scope"));
+        }
+        let separator = ["?method=", "::", "."].into_iter().find(|separator| head.contains(separator));
+        let Some((name, call)) = separator.and_then(|separator| text.split_once(separator)) else {
+            return beans.call(text, None, self.properties);
+        };
+        let end =
+            top_level(call).find(|(_, it)| matches!(it, '.' | '[' | '?')).map_or(call.len(), |(at, _)| at);
+        let value = beans.call(name, Some(&call[..end]), self.properties)?;
+        Ok(self.path(&call[end..])?.of_plain_value()?.from(value))
     }
 
     /// Compiles the `key` or `key:default` of `${properties:...}`.

@@ -21,7 +21,8 @@ pub(super) use predicate::literal;
 
 use super::lookup::unchecked;
 use super::{
-    COMMON, Expression, JavaRegex, Language, MAX_DEPTH, RESULT_TYPE, Source, syntax, too_deep, with_position,
+    BeanCalls, COMMON, Expression, JavaRegex, Language, MAX_DEPTH, Predicate, RESULT_TYPE, Source, syntax,
+    too_deep, with_position,
 };
 use crate::convert::{JavaType, convert, text_in};
 use crate::model::{Field, Shape};
@@ -36,14 +37,16 @@ pub(super) static SIMPLE: Language = Language {
     shape: Shape::new("simple", "Text with `${...}` in it, or a condition.", &[COMMON, RESULT_TYPE, OPTIONS])
         .shorthand("expression")
         .lacking("nested"),
-    expression: compile,
-    predicate: Some(|source| {
-        let text = source.text()?;
-        Parser::new(text, source.properties, source.exceptions).predicate(text)
-    }),
+    expression: |source| compile(source, None),
+    predicate: Some(|source| condition(source, None)),
 };
 
-fn compile(source: &Source) -> Result<Expression, Problem> {
+pub(super) fn condition(source: &Source, beans: Option<&dyn BeanCalls>) -> Result<Predicate, Problem> {
+    let text = source.text()?;
+    Parser::new(text, source.properties, source.exceptions).with_beans(beans).predicate(text)
+}
+
+pub(super) fn compile(source: &Source, beans: Option<&dyn BeanCalls>) -> Result<Expression, Problem> {
     let (text, result_type) = (source.text()?, source.result_type()?);
     if let Some(scheme) = ["resource:classpath:", "resource:file:", "resource:http", "$init{"]
         .iter()
@@ -53,9 +56,10 @@ fn compile(source: &Source) -> Result<Expression, Problem> {
     }
     // Camel parses the text as a condition only for these two spellings of the type, not for `Boolean`.
     if matches!(source.given("resultType"), Some("java.lang.Boolean" | "boolean")) {
-        return SIMPLE.predicate(source).map(Expression::from);
+        return condition(source, beans).map(Expression::from);
     }
-    let mut expression = source.simple(text)?;
+    let mut expression =
+        Parser::new(text, source.properties, source.exceptions).with_beans(beans).template(text)?;
     if source.flag("trimResult")? {
         expression =
             expression.then(|value, exchange| Ok(text_in(&value, exchange).as_deref().map(str::trim).into()));
@@ -72,12 +76,17 @@ pub(super) struct Parser<'a> {
     whole: &'a str,
     properties: &'a Properties,
     exceptions: &'a ExceptionTypes,
+    beans: Option<&'a dyn BeanCalls>,
     depth: Cell<usize>,
 }
 
 impl<'a> Parser<'a> {
     pub(super) fn new(whole: &'a str, properties: &'a Properties, exceptions: &'a ExceptionTypes) -> Self {
-        Self { whole, properties, exceptions, depth: Cell::new(0) }
+        Self { whole, properties, exceptions, beans: None, depth: Cell::new(0) }
+    }
+
+    pub(super) fn with_beans(self, beans: Option<&'a dyn BeanCalls>) -> Self {
+        Self { beans, ..self }
     }
 
     fn at(&self, part: &str, problem: Problem) -> Problem {

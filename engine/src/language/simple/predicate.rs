@@ -24,6 +24,9 @@ const OPERATORS: &[(&str, Operator)] = &[
     ("is", Operator::Is),
 ];
 
+/// What joins two conditions. The words are those of Camel 2.
+const JOINS: [&str; 4] = ["&&", "||", "and", "or"];
+
 type TypeTest = Box<dyn Fn(&Value) -> bool + Send + Sync>;
 
 #[derive(Clone, Copy)]
@@ -88,11 +91,11 @@ impl Parser<'_> {
         let mut others = Vec::new();
         while !rest.is_empty() {
             let (symbol, after) = word(rest);
-            if symbol != "&&" && symbol != "||" {
+            if !JOINS.contains(&symbol) {
                 return Err(self.at(rest, syntax(format!("expected `&&` or `||`, found `{symbol}`"))));
             }
             let (next, after) = self.comparison(after, bare)?;
-            others.push((symbol == "&&", next));
+            others.push((matches!(symbol, "&&" | "and"), next));
             rest = after;
         }
         if others.is_empty() {
@@ -107,7 +110,7 @@ impl Parser<'_> {
 
     fn comparison<'t>(&self, text: &'t str, bare: bool) -> Result<(Predicate, &'t str), Problem> {
         let (left, rest) = self.operand(text, bare)?;
-        if matches!(word(rest).0, "" | "&&" | "||") {
+        if word(rest).0.is_empty() || JOINS.contains(&word(rest).0) {
             return Ok((left.into(), rest));
         }
         let (negated, name, after) = match word(rest) {

@@ -8,8 +8,9 @@ use roxmltree::{Document, Node as Xml};
 
 use super::{Definitions, ItemScope, spring};
 use crate::model::items::{self, ITEMS, declared_scheme};
+use crate::model::read::STRAY_TEXT;
 use crate::model::syntax::{Excess, MAX_ATTRIBUTES, MAX_DEPTH, Node, check_tags};
-use crate::model::{Field, Grammar, Kind, Shape, SpannedText, is_listed};
+use crate::model::{Field, Grammar, Kind, Shape, SpannedText, is_listed, older};
 use crate::{Code, Diagnostics, Place, Position, Problem, Text};
 
 const SCHEMA_INSTANCE: &str = "http://www.w3.org/2001/XMLSchema-instance";
@@ -97,7 +98,7 @@ impl XmlFile<'_> {
                 (Some(field), _) => self.option(child, field.kind, &place),
                 (None, Some(language)) => self.expression(child, language, &place),
                 (None, None) if shape.data_format_field().is_some() => self.untyped(child, &place),
-                (None, None) => match self.grammar.step(key) {
+                (None, None) => match self.grammar.step(older::step_name(key)) {
                     Some(step) => self.element(child, step, &place),
                     None => self.unknown(child, &place),
                 },
@@ -108,7 +109,7 @@ impl XmlFile<'_> {
                     && (self.grammar.language(key).is_some()
                         || is_listed(key, self.grammar.lacking_languages()))
                     && self.grammar.step(key).is_none());
-            if is_option || shape.field("steps").is_none() {
+            if is_option || (shape.field("steps").is_none() && !older::held_steps(shape.name)) {
                 entries.push((key.into(), value));
             } else {
                 steps.push(Node::map(&value.place.clone(), [(key, value)]));
@@ -117,12 +118,33 @@ impl XmlFile<'_> {
         entries.extend((!steps.is_empty()).then(|| ("steps".into(), Node::list(&place, steps))));
         let text = content(xml);
         if !text.trim().is_empty()
-            || (shape.shorthand == Some("expression") && children(xml).next().is_none())
+            || (shape.shorthand == Some("expression")
+                && children(xml).next().is_none()
+                && !xml.has_attribute("expression"))
         {
-            entries.push((shape.shorthand.unwrap_or("#text").into(), Node::text(&place, text)));
+            entries.push(match shape.shorthand.filter(|option| !xml.has_attribute(*option)) {
+                Some(option) => (option.into(), Node::text(&place, text)),
+                None => (STRAY_TEXT.into(), Node::text(&self.place_of_text(xml, &place), text)),
+            });
+        }
+        // A context's `trace` is the default of its routes.
+        if std::ptr::eq(shape, &items::ROUTE) && !xml.has_attribute("trace") {
+            let trace =
+                xml.ancestors().find_map(|it| it.attribute("trace")).filter(|it| it.trim() != "false");
+            entries.extend(trace.map(|trace| ("trace".into(), Node::text(&place, trace))));
         }
         let node = Node::map(&place, entries);
         if std::ptr::eq(shape, &items::ERROR_HANDLER) { self.typed_handler(xml, node, parent) } else { node }
+    }
+
+    /// The place of the first character of the text directly inside `xml`, apart from white space.
+    fn place_of_text(&self, xml: Xml<'_, '_>, place: &Place) -> Place {
+        let mut texts = xml.children().filter(Xml::is_text);
+        let Some(text) = texts.find(|it| it.text().is_some_and(|text| !text.trim().is_empty())) else {
+            return place.clone();
+        };
+        let rest = self.text.get(text.range().start..).unwrap_or_default();
+        self.at(self.text.len() - rest.trim_start().len(), place.clone())
     }
 
     fn option(&self, xml: Xml<'_, '_>, kind: Kind, parent: &Place) -> Node {
@@ -192,7 +214,7 @@ impl XmlFile<'_> {
             Err(values) => (key.into(), Node::list(&place, values)),
         });
         let text = Some(content(xml)).filter(|text| !text.trim().is_empty());
-        let text = text.map(|text| ("#text".into(), Node::text(&place, text)));
+        let text = text.map(|text| (STRAY_TEXT.into(), Node::text(&place, text)));
         Node::map(&place, self.attributes(xml, &place).into_iter().chain(nested).chain(text))
     }
 
@@ -276,9 +298,10 @@ impl Loader<'_> {
             match (key.as_str(), value.as_text().map_or("", |text| text.trim())) {
                 // These are ignored: they match what Sarban does anyway, or only control when a container
                 // creates its beans.
-                ("trace" | "debug" | "backlogTrace" | "useBreadcrumb" | "useMDCLogging", "false")
+                ("debug" | "backlogTrace" | "useBreadcrumb" | "useMDCLogging", "false")
                 | ("autoStartup", "true")
                 | ("id" | "default-lazy-init" | "default-activation", _) => {}
+                ("trace", _) => {} // Each route takes it as its default.
                 ("errorHandlerRef", _) => self.definitions.context_handler_ref = SpannedText::of(&value),
                 _ => self
                     .diagnostics

@@ -57,7 +57,7 @@ pub trait Steps: Builder {
     steps! { with_expression
         set_body = "setBody", transform = "transform", validate = "validate", routing_slip = "routingSlip",
         recipient_list = "recipientList", enrich = "enrich", throttle = "throttle",
-        set_fault_body = "setFaultBody",
+        set_fault_body = "setFaultBody", script = "script",
     }
 
     steps! { with_name set_header = "setHeader", set_property = "setProperty", set_variable = "setVariable", }

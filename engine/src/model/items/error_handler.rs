@@ -30,11 +30,12 @@ static RETRYING: &[Field] = &[
         Kind::Text,
         "A bean that runs when retries have ended, before the message goes to the dead letter endpoint or a clause's steps.",
     ),
+    Field::new("logName", Kind::Text, "Shown as the `logger` of the handler's log lines."),
 ];
 
 static ID: &[Field] = &[Field::new("id", Kind::Text, "Its name, for `errorHandlerRef`.")];
 
-const LACKING: &str = "executorServiceRef loggerRef logName level";
+const LACKING: &str = "executorServiceRef loggerRef level";
 
 pub(crate) static DEAD_LETTER_CHANNEL: Shape = Shape::new(
     "deadLetterChannel",
@@ -80,9 +81,9 @@ pub(crate) static ERROR_HANDLER: Shape = Shape::new(
     &[
         &[
             Field::new("deadLetterChannel", Kind::One(&DEAD_LETTER_CHANNEL), "Moves the message to an endpoint."),
-            Field::new("defaultErrorHandler", Kind::One(&DEFAULT_HANDLER), "Passes the failure to the caller after any retries."),
-            Field::new("noErrorHandler", Kind::One(&NO_HANDLER), "Leaves the failure to the calling route."),
-            Field::new("refErrorHandler", Kind::One(&HANDLER_REF), "Uses another handler."),
+            Field::new("defaultErrorHandler", Kind::One(&DEFAULT_HANDLER), "Passes the failure to the caller after any retries.").aliases(&["log"]),
+            Field::new("noErrorHandler", Kind::One(&NO_HANDLER), "Leaves the failure to the calling route.").aliases(&["none"]),
+            Field::new("refErrorHandler", Kind::One(&HANDLER_REF), "Uses another handler.").aliases(&["ref"]),
         ],
         ID,
     ],

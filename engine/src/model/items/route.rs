@@ -28,11 +28,32 @@ pub(crate) static ROUTE: Shape = Shape::new(
             Field::new("id", Kind::Text, "Its name in status and logs: `route1` and so on, unless given."),
             Field::new("from", Kind::One(&FROM), "The endpoint and the steps.").required(),
             Field::new("steps", Kind::Steps, "More steps, after those of `from`."),
-            Field::new("routeConfigurationId", Kind::Text, "Selects route configurations by id, `prefix*` or regular expression, separated by commas."),
-            Field::new("autoStartup", Kind::Flag, "If false, the route takes no messages until `controlbus:` starts it.").default("true"),
-            Field::new("properties", Kind::Pairs, "Properties of this route alone. They win over those of the same name outside it."),
+            Field::new(
+                "routeConfigurationId",
+                Kind::Text,
+                "Selects route configurations by id, `prefix*` or regular expression, separated by commas.",
+            ),
+            Field::new(
+                "autoStartup",
+                Kind::Flag,
+                "If false, the route takes no messages until `controlbus:` starts it.",
+            )
+            .default("true"),
+            Field::new(
+                "properties",
+                Kind::Pairs,
+                "Properties of this route alone. They win over those of the same name outside it.",
+            ),
             Field::flag("messageHistory", "Records the steps that a message takes, for `${messageHistory}`."),
-            Field::new("streamCache", Kind::Flag, "Has no effect: a body can always be read again.").aliases(&["streamCaching"]),
+            Field::flag("trace", "Logs the message as it comes to each step."),
+            Field::new(
+                "startupOrder",
+                Kind::Integer,
+                "Consumers start in this order. Routes without it count from 1000.",
+            ),
+            Field::new("nodePrefixId", Kind::Text, "Goes before the id of each of its steps."),
+            Field::new("streamCache", Kind::Flag, "Has no effect: a body can always be read again.")
+                .aliases(&["streamCaching"]),
             Field::new("description", Kind::Text, "Documentation only.").aliases(&["note"]),
             Field::new("group", Kind::Text, "Documentation only."),
         ],
@@ -41,7 +62,7 @@ pub(crate) static ROUTE: Shape = Shape::new(
     ],
 )
 .lacking(
-    "trace logMask delayer startupOrder routePolicy routePolicyRef shutdownRoute shutdownRunningTask nodePrefixId \
+    "logMask delayer routePolicy routePolicyRef shutdownRoute shutdownRunningTask \
      inputType outputType routeProperty",
 );
 

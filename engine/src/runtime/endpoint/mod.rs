@@ -22,6 +22,6 @@ pub use offsets::OffsetTracker;
 pub use options::Endpoint;
 pub use typed_options::{FromOption, Given, NoEffect, OptionSource, Template};
 pub use uri::EndpointUri;
-pub(crate) use uri::{DIRECT, SEDA};
+pub(crate) use uri::{DIRECT, DIRECT_VM, SEDA, VM};
 
 pub use crate::base::receipt::{Acknowledgement, Origin};

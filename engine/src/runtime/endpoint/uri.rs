@@ -11,6 +11,9 @@ use crate::{Code, Problem, Text};
 /// The two schemes that lead to another route of the same context.
 pub(crate) const DIRECT: &str = "direct";
 pub(crate) const SEDA: &str = "seda";
+/// Their twins of Camel 2 and 3. They work alike, and have names of their own: `vm:a` is not `seda:a`.
+pub(crate) const DIRECT_VM: &str = "direct-vm";
+pub(crate) const VM: &str = "vm";
 
 /// The most bytes in a URI.
 const MAX_BYTES: usize = 64 << 10;
@@ -105,7 +108,25 @@ impl EndpointUri {
 
     /// Whether the endpoint is another route of the same context.
     pub(crate) fn leads_to_route(&self) -> bool {
-        [DIRECT, SEDA].contains(&self.scheme.as_str())
+        self.is_direct() || self.is_queue()
+    }
+
+    pub(crate) fn is_direct(&self) -> bool {
+        [DIRECT, DIRECT_VM].contains(&self.scheme.as_str())
+    }
+
+    pub(crate) fn is_queue(&self) -> bool {
+        [SEDA, VM].contains(&self.scheme.as_str())
+    }
+
+    /// Takes `prefix` off the names of the options that have it.
+    pub(crate) fn without_option_prefix(mut self, prefix: &str) -> Self {
+        for (name, _) in &mut self.options {
+            if let Some(rest) = name.strip_prefix(prefix) {
+                *name = rest.into();
+            }
+        }
+        self
     }
 
     /// Whether a message sent to `other` arrives at a consumer of this URI, judging by the two URIs alone.

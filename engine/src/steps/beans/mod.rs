@@ -19,7 +19,7 @@ use self::method::Code;
 use super::Planning;
 use crate::language::script::{Module, Scripts};
 use crate::language::script_call::{Limits, ScriptError};
-use crate::language::{Expression, JS, Language, METHOD, Source};
+use crate::language::{BeanCalls, Expression, JS, Language, METHOD, Source};
 use crate::model::items::{BEAN, without_sigil};
 use crate::model::{Element, SpannedText};
 use crate::{Bean, Code as DiagnosticCode, ExceptionTypes, Place, Position, Problem, Properties, Text};
@@ -194,7 +194,23 @@ impl Beans {
         Some(method.and_then(|method| Ok(method.into_expression()?.converted(source.result_type()?))))
     }
 
-    fn script(&self, text: &str) -> Result<Method, Problem> {
+    /// Compiles `text` in a language with no other option. As under Camel's `language:`, only a constant is not trimmed.
+    pub fn compile(
+        &self,
+        language: &Language,
+        text: Text,
+        properties: &Properties,
+    ) -> Result<Expression, Problem> {
+        let options = [
+            (language.shape.shorthand.unwrap_or("expression"), text),
+            ("trim", (language.shape.name != "constant").to_string().into()),
+        ];
+        let source = Source { options: &options, namespaces: &[], properties, exceptions: &self.exceptions };
+        self.expression(language, &source).unwrap_or_else(|| language.expression_with(&source, Some(self)))
+    }
+
+    /// The text of a `js` expression as a method, which may change the message.
+    pub fn script(&self, text: &str) -> Result<Method, Problem> {
         let function = self.scripts.expression(text).map_err(|error| error.problem())?;
         Ok(self.with_code(Code::Script(function), Vec::new()))
     }
@@ -220,6 +236,12 @@ impl Beans {
     /// The bean names to suggest. Closures of the Rust DSL are left out, since their names are generated.
     fn written_names(&self) -> impl Iterator<Item = &str> {
         self.entries.keys().map(Text::as_str).filter(|name| !name.starts_with(crate::model::dsl::CLOSURE))
+    }
+}
+
+impl BeanCalls for Beans {
+    fn call(&self, bean: &str, method: Option<&str>, properties: &Properties) -> Result<Expression, Problem> {
+        self.method(bean, method, "evaluate", properties)?.into_expression()
     }
 }
 

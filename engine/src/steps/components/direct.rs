@@ -4,7 +4,7 @@ use std::sync::OnceLock;
 use std::time::Duration;
 
 use crate::model::{Field, Kind, Shape};
-use crate::runtime::endpoint::{BoxFuture, Component, DIRECT, Endpoint, Scheme};
+use crate::runtime::endpoint::{BoxFuture, Component, DIRECT, DIRECT_VM, Endpoint, Scheme};
 use crate::runtime::{Frame, Processed, Processor};
 use crate::{Exception, Exchange, Problem, Text, options};
 
@@ -19,7 +19,7 @@ options! {
 }
 
 static SCHEME: Scheme = Scheme {
-    names: &[DIRECT],
+    names: &[DIRECT, DIRECT_VM],
     path_options: &["name"],
     producer: Some(
         &Shape::new(

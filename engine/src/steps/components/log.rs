@@ -2,10 +2,12 @@
 
 use std::sync::Arc;
 
+use super::throughput::{self, GroupOptions};
 use crate::base::logging::{Level, clipped, listed};
+use crate::base::mask::mask_named_values;
 use crate::model::{Field, Kind, Shape};
-use crate::runtime::endpoint::{BoxFuture, Component, Endpoint, Producer, Scheme};
-use crate::{Exception, Exchange, Problem, Text, Value, convert, options};
+use crate::runtime::endpoint::{BoxFuture, Component, Endpoint, NoEffect, Producer, Scheme};
+use crate::{Exception, Exchange, FromText, Problem, Text, Value, convert, one_of, options};
 
 options! {
     struct Options {
@@ -25,7 +27,33 @@ options! {
         causes: bool = Field::flag("showStackTrace", "Shows the causes of an exception that is shown."),
         multiline: bool = Field::flag("multiline", "Puts a line break before each part."),
         joins_body_lines: bool = Field::new("skipBodyLineSeparator", Kind::Flag, "Leaves out the body's line breaks.").default("true"),
-        max_chars: usize = Field::new("maxChars", Kind::Integer, "The most characters of each part.").default("10000"),
+        max_chars: usize = Field::new("maxChars", Kind::Integer, "The most characters of each part; 0 means no limit.").default("10000"),
+        style: Style = Field::new("style", Kind::Text, "`Default`; `Tab` puts a tab before each part, and `Fixed` also pads its label.")
+            .default("Default"),
+        masks: bool = Field::flag("logMask", "Masks the value after a name like `password`, in `name=value`, JSON and XML."),
+        _streams: NoEffect = Field::new("showStreams", Kind::Flag, NO_STREAMS),
+        _cached_streams: NoEffect = Field::new("showCachedStreams", Kind::Flag, NO_STREAMS),
+        _files: NoEffect = Field::new("showFiles", Kind::Flag, NO_STREAMS),
+        _future: NoEffect = Field::new("showFuture", Kind::Flag, NO_STREAMS),
+        _out: NoEffect = Field::new("showOut", Kind::Flag, "Has no effect: there is one message, and no OUT message beside it."),
+        _marker: NoEffect = Field::new("marker", Kind::Text, "Has no effect: markers belong to Java's logging."),
+        _location: NoEffect = Field::new("sourceLocationLoggerName", Kind::Flag, "Has no effect: each line names its route."),
+    }
+}
+
+const NO_STREAMS: &str =
+    "Has no effect: a body is always in memory, and `showBody` decides whether it is shown.";
+
+#[derive(Clone, Copy, PartialEq)]
+enum Style {
+    Default,
+    Tab,
+    Fixed,
+}
+
+impl FromText for Style {
+    fn from_text(text: &str) -> Result<Self, Problem> {
+        one_of(text, &[("Default", Self::Default), ("Tab", Self::Tab), ("Fixed", Self::Fixed)])
     }
 }
 
@@ -36,12 +64,9 @@ static SCHEME: Scheme = Scheme {
         &Shape::new(
             "log:NAME",
             "Logs the exchange. Headers with names like `Authorization` are masked.",
-            &[Options::FIELDS],
+            &[Options::FIELDS, GroupOptions::FIELDS],
         )
-        .lacking(
-            "groupSize groupInterval groupDelay groupActiveOnly logMask marker style exchangeFormatter showFiles \
-             showFuture showStreams showCachedStreams showRouteGroup sourceLocationLoggerName",
-        ),
+        .lacking("exchangeFormatter showRouteGroup"),
     ),
     consumer: None,
     lenient: false,
@@ -83,12 +108,11 @@ impl Component for Log {
     }
 
     fn producer(&self, endpoint: &Endpoint<'_>) -> Result<Arc<dyn Producer>, Problem> {
-        let options = Options::read(endpoint)?;
-        Ok(Arc::new(Line {
-            name: endpoint.required_path("a name")?.clone(),
-            parts: (!options.plain).then(|| options.parts()),
-            options,
-        }))
+        let (options, name) = (Options::read(endpoint)?, endpoint.required_path("a name")?);
+        if let Some(counter) = throughput::producer(endpoint, name, options.level)? {
+            return Ok(counter);
+        }
+        Ok(Arc::new(Line { name: name.clone(), parts: (!options.plain).then(|| options.parts()), options }))
     }
 }
 
@@ -101,12 +125,24 @@ struct Line {
 
 impl Line {
     fn text(&self, exchange: &Exchange) -> String {
-        let Some(parts) = &self.parts else { return clipped(&self.body(exchange), self.options.max_chars) };
+        let Some(parts) = &self.parts else { return self.shown(self.body(exchange)) };
+        let Options { multiline, style, .. } = self.options;
         let shown = parts.iter().filter_map(|(label, show)| {
-            let start = if self.options.multiline { "\n  " } else { "" };
-            Some(format!("{start}{label}: {}", clipped(&show(self, exchange)?, self.options.max_chars)))
+            let (start, text) = (if multiline { "\n" } else { "" }, self.shown(show(self, exchange)?));
+            Some(match style {
+                Style::Default if multiline => format!("{start}  {label}: {text}"),
+                Style::Default => format!("{label}: {text}"),
+                Style::Tab => format!("{start}\t{label}: {text}"),
+                Style::Fixed => format!("{start}\t{label:<20}{text}"),
+            })
         });
-        format!("Exchange[{}]", Vec::from_iter(shown).join(if self.options.multiline { "" } else { ", " }))
+        let joint = if multiline || style != Style::Default { "" } else { ", " };
+        format!("Exchange[{}]", Vec::from_iter(shown).join(joint))
+    }
+
+    fn shown(&self, part: String) -> String {
+        let part = if self.options.masks { mask_named_values(&part) } else { part };
+        if self.options.max_chars == 0 { part } else { clipped(&part, self.options.max_chars) }
     }
 
     fn body(&self, exchange: &Exchange) -> String {

@@ -9,7 +9,7 @@ use crate::model::{Field, Kind, Shape};
 use crate::runtime::endpoint::{
     Admission, BoxFuture, Component, Consumer, ConsumerContext, Endpoint, Origin, Scheme,
 };
-use crate::{Exchange, FromText, Message, Problem, Text, options};
+use crate::{Exchange, FromText, Message, Problem, Text, Value, options};
 
 options! {
     struct Options {
@@ -21,8 +21,8 @@ options! {
         fixed_rate: bool = Field::flag("fixedRate", "Keeps to a fixed schedule, and catches up after a slow message."),
         metadata: bool = Field::flag(
             "includeMetadata",
-            "Sets the properties `CamelTimerName`, `CamelTimerCounter` and `CamelTimerPeriod`, and the \
-             header `CamelMessageTimestamp`.",
+            "Sets the properties `CamelTimerName`, `CamelTimerCounter`, `CamelTimerPeriod` and \
+             `CamelTimerFiredTime`, and the header `CamelMessageTimestamp`.",
         ),
     }
 }
@@ -88,25 +88,31 @@ struct Ticks {
     metadata: bool,
 }
 
-impl Ticks {
-    /// Waits for the next tick. Ticks that are due while the route is paused are skipped.
-    async fn next_tick(&self, due: &mut Instant, consumer: &ConsumerContext) -> Admission {
-        sleep_until(*due).await;
-        if consumer.is_paused() {
-            consumer.resumed().await;
-            *due = Instant::now();
-        }
-        consumer.admit().await
+/// Waits for the next tick. Ticks that are due while the route is paused are skipped.
+pub(super) async fn next_tick(due: &mut Instant, consumer: &ConsumerContext) -> Admission {
+    sleep_until(*due).await;
+    if consumer.is_paused() {
+        consumer.resumed().await;
+        *due = Instant::now();
     }
+    consumer.admit().await
+}
 
+/// Sets what `includeMetadata` gives for both `timer:` and `scheduler:`.
+pub(super) fn add_metadata(exchange: &mut Exchange, name: &Text) {
+    let now = SystemTime::UNIX_EPOCH.elapsed().unwrap_or_default().as_millis() as i64;
+    exchange.set_property("CamelTimerName", name.clone());
+    exchange.set_property("CamelTimerFiredTime", Value::Date(now));
+    exchange.message.headers.set("CamelMessageTimestamp", now);
+}
+
+impl Ticks {
     fn message(&self, counter: i64) -> Exchange {
         let mut exchange = Exchange::new(Message::default());
         if self.metadata {
-            exchange.set_property("CamelTimerName", self.name.clone());
+            add_metadata(&mut exchange, &self.name);
             exchange.set_property("CamelTimerCounter", counter);
             exchange.set_property("CamelTimerPeriod", self.period.as_millis() as i64);
-            let now = SystemTime::UNIX_EPOCH.elapsed().unwrap_or_default();
-            exchange.message.headers.set("CamelMessageTimestamp", now.as_millis() as i64);
         }
         exchange
     }
@@ -121,7 +127,7 @@ impl Consumer for Ticks {
                 let admission = tokio::select! {
                     biased;
                     () = consumer.stopping() => return,
-                    admission = self.next_tick(&mut due, &consumer) => admission,
+                    admission = next_tick(&mut due, &consumer) => admission,
                 };
                 due = if self.fixed_rate { due } else { Instant::now() } + self.period;
                 // A tick cannot be redelivered, and the engine has already logged and counted any failure.

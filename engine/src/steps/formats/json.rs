@@ -12,7 +12,8 @@ options! {
             Field::new("contentTypeHeader", Kind::Flag, "Sets `Content-Type` after writing.").default("true"),
         _library: Option<Jackson> = Field::new("library", Kind::Text, "Only `Jackson`."),
         _class: Option<PlainClass> =
-            Field::new("unmarshalType", Kind::Text, "Only a `java.util` map or list, or `java.lang.Object`."),
+            Field::new("unmarshalType", Kind::Text, "Only a `java.util` map or list, or `java.lang.Object`.")
+                .aliases(&["unmarshalTypeName"]),
         _id: NoEffect = Field::new("id", Kind::Text, "Only documents the route."),
     }
 }

@@ -33,6 +33,7 @@ pub(crate) struct Handler {
     hooks: Hooks,
     on_prepare_failure: Option<Method>,
     may_redeliver: bool,
+    log_name: Option<crate::Text>,
     /// Present if a policy allows no redelivery while the route stops.
     stop_signal: Option<std::sync::Arc<StopSignal>>,
 }

@@ -39,6 +39,7 @@ impl Handler {
             restores: Restores::plan(cx),
             hooks: Hooks::plan(cx),
             on_prepare_failure: cx.hook("onPrepareFailureRef"),
+            log_name: cx.given("logName"),
             policy,
             clauses,
             retry_while,

@@ -13,7 +13,7 @@ const MAX_BODY: usize = 1000;
 fn write(recovery: &Recovery<'_>, level: Level, exchange: &Exchange, text: impl FnOnce() -> String) {
     if level.is_enabled() {
         let line = format!("message {} at step {}: {}", exchange.id(), recovery.step.id, text());
-        level.log(Some(&recovery.at.route.id), None, &line);
+        level.log(Some(&recovery.at.route.id), recovery.handler.log_name.as_deref(), &line);
     }
 }
 

@@ -4,15 +4,17 @@
 use std::sync::Arc;
 
 use super::{Callee, Planning, Reference, exceptions};
-use crate::language::{self, Expression, Language, Predicate, Source};
+use crate::language::{self, BeanCalls, Expression, Language, Predicate, Source};
 use crate::model::dsl::CLOSURE;
 use crate::model::items::without_sigil;
 use crate::model::{Element, Kind, Shape, SpannedText};
 use crate::runtime::endpoint::EndpointUri;
 use crate::runtime::{Pipeline, Step, Target, TargetResolver};
-use crate::steps::beans::Method;
+use crate::steps::beans::{Beans, Method};
 use crate::steps::components::{bean, control_bus};
 use crate::{Code, Environment, ExceptionType, FromText, Place, Problem, Properties, Text, steps};
+
+type Compile<T> = fn(&Language, &Source<'_>, Option<&dyn BeanCalls>) -> Result<T, Problem>;
 
 #[derive(Clone, Copy)]
 pub(crate) struct PlanContext<'a> {
@@ -33,6 +35,8 @@ pub(crate) struct PlanContext<'a> {
     /// Whether sends inside this element carry a failed message, as in a dead letter channel or an `onException`
     /// clause.
     is_failure_path: bool,
+    /// The route's `nodePrefixId`.
+    id_prefix: &'a str,
 }
 
 impl<'a> PlanContext<'a> {
@@ -47,6 +51,7 @@ impl<'a> PlanContext<'a> {
             intercepted: true,
             sends_intercepted: true,
             is_failure_path: false,
+            id_prefix: "",
         }
     }
 
@@ -85,6 +90,10 @@ impl<'a> PlanContext<'a> {
 
     pub fn with_environment(self, environment: &'a Arc<Environment>) -> Self {
         Self { environment, ..self }
+    }
+
+    pub fn with_id_prefix(self, id_prefix: &'a str) -> Self {
+        Self { id_prefix, ..self }
     }
 
     pub fn properties(self) -> &'a Properties {
@@ -169,13 +178,41 @@ impl<'a> PlanContext<'a> {
     pub fn expression(self, name: &'a str) -> Option<Expression> {
         (self.planning.overrides.as_ref())
             .and_then(|overrides| overrides.expression(self.element))
-            .or_else(|| self.compile(name, Language::expression))
+            .or_else(|| self.compile(name, Some(&self.planning.endpoints.beans), Language::expression_with))
     }
 
     pub fn predicate(self, name: &'a str) -> Option<Predicate> {
         (self.planning.overrides.as_ref())
             .and_then(|overrides| overrides.predicate(self.element))
-            .or_else(|| self.compile(name, Language::predicate))
+            .or_else(|| self.compile(name, Some(&self.planning.endpoints.beans), Language::predicate_with))
+    }
+
+    /// A predicate that is evaluated at load. It cannot call a user's code, since a check runs none.
+    pub fn precondition(self, name: &'a str) -> Option<Predicate> {
+        let language = self.element.child(name)?;
+        if language.is(&language::JS.shape) || language.is(&language::METHOD.shape) {
+            let problem = Problem::new(Code::Unsupported, "a precondition cannot run a script or a bean");
+            return self.refuse(name, problem.help("write it in Simple, or leave `precondition` out"));
+        }
+        let written = language.shape.shorthand.and_then(|option| language.text(option));
+        match written {
+            Some(written) if written.is_left_out(&self.resolve(written)?) => Some(Predicate::constant(false)),
+            _ => self.compile(name, None, Language::predicate_with),
+        }
+    }
+
+    /// The text of this language's `expression`, and whether it is that of the file that `resource:` names.
+    pub fn expression_text(self) -> Option<(Text, bool)> {
+        let Some(written) = self.element.text("expression") else { return Some(Default::default()) };
+        let text = self.resolve(written)?;
+        let names_file = ["classpath:", "file:", "http:", "https:"]
+            .iter()
+            .any(|scheme| text.trim().strip_prefix("resource:").is_some_and(|it| it.starts_with(scheme)));
+        if !names_file || text.contains("${") {
+            return Some((text, false));
+        }
+        let (_, content) = self.planning.file(&SpannedText { text, place: written.place.clone() })?;
+        Some((content.into(), true))
     }
 
     /// Whether the expression in that option is a bean's method. Camel does not throw such a method's failure: it sets
@@ -188,7 +225,8 @@ impl<'a> PlanContext<'a> {
     fn compile<T: From<Expression>>(
         self,
         name: &'a str,
-        compile: fn(&Language, &Source<'_>) -> Result<T, Problem>,
+        beans: Option<&Beans>,
+        compile: Compile<T>,
     ) -> Option<T> {
         let element = self.element.child(name)?;
         let (mut options, mut namespaces) = (Vec::new(), Vec::new());
@@ -197,6 +235,11 @@ impl<'a> PlanContext<'a> {
                 for (prefix, uri) in element.pairs(field.name) {
                     namespaces.push((prefix.clone(), self.resolve(uri)?));
                 }
+            } else if field.name == "expression" && element.has(field.name) {
+                let (text, is_from_file) = self.at(element).expression_text()?;
+                options.push((field.name, text));
+                // As in Camel, a file keeps the white space around its text.
+                options.extend(is_from_file.then(|| ("trim", "false".into())));
             } else if let Some(written) = element.text(field.name) {
                 options.push((field.name, self.resolve(written)?));
             }
@@ -204,9 +247,9 @@ impl<'a> PlanContext<'a> {
         let (properties, exceptions) = (self.properties(), &self.planning.exceptions);
         let source = Source { options: &options, namespaces: &namespaces, properties, exceptions };
         let language = language::LANGUAGES.iter().find(|language| element.is(&language.shape))?;
-        let compiled = match self.planning.endpoints.beans.expression(language, &source) {
+        let compiled = match beans.and_then(|beans| beans.expression(language, &source)) {
             Some(expression) => expression.map(T::from),
-            None => compile(language, &source),
+            None => compile(language, &source, beans.map(|beans| beans as _)),
         };
         compiled.map_err(|problem| self.planning.error(&element.place, problem)).ok()
     }
@@ -217,7 +260,7 @@ impl<'a> PlanContext<'a> {
     }
 
     pub fn template_of(self, name: &str, text: &str) -> Option<Expression> {
-        language::simple_template(text, self.properties())
+        language::simple_template_with(text, self.properties(), Some(&self.planning.endpoints.beans))
             .map_or_else(|problem| self.refuse(name, problem), Some)
     }
 
@@ -328,15 +371,17 @@ impl<'a> PlanContext<'a> {
         Some(if self.sends_intercepted { target } else { target.not_intercepted() })
     }
 
-    /// The `id` option, or else the step's name with a number that counts within the route.
+    /// The `id` option, or else the step's name with a number that counts within the route. The route's
+    /// `nodePrefixId` goes before either.
     pub fn step_id(self) -> Text {
-        self.given("id").unwrap_or_else(|| {
+        let id: Text = self.given("id").unwrap_or_else(|| {
             let name = self.element.shape.name;
             let mut counts = self.planning.step_counts.borrow_mut();
             let count = counts.entry((self.route_id.clone(), name)).or_default();
             *count += 1;
             format!("{name}{count}").into()
-        })
+        });
+        format!("{}{id}", self.id_prefix).into()
     }
 
     /// The steps inside a step or a clause.

@@ -4,10 +4,10 @@ use std::sync::Arc;
 
 use super::DeclaredEndpoints;
 use crate::language::NamePattern;
-use crate::runtime::endpoint::{Components, Consumer, DIRECT, EndpointUri, SEDA, Stubs};
+use crate::runtime::endpoint::{Components, Consumer, DIRECT, DIRECT_VM, EndpointUri, SEDA, Stubs, VM};
 use crate::runtime::{RouteConsumer, Sender, Target, TargetResolver};
 use crate::steps::beans::Beans;
-use crate::steps::components::{bean, control_bus, direct, seda};
+use crate::steps::components::{bean, control_bus, direct, language, seda};
 use crate::{Environment, Problem, Text};
 
 pub(crate) struct Endpoints {
@@ -32,14 +32,16 @@ impl Endpoints {
         uri: &EndpointUri,
         environment: &Environment,
     ) -> Result<Option<RouteConsumer>, Problem> {
-        let uri = self.declared.expand(uri, &self.components)?;
+        // Camel 2 writes a polling consumer's options as `consumer.delay` and so on.
+        let uri =
+            self.declared.expand(uri, &self.components)?.into_owned().without_option_prefix("consumer.");
         let (component, endpoint) = self.components.for_consumer(&uri, environment)?;
         let consumer: Arc<dyn Consumer> = match uri.scheme().as_str() {
-            DIRECT => return endpoint.required_path("a name").map(|_| None),
-            SEDA => Arc::new(seda::SedaConsumer::new(&endpoint, &self.queues)?),
+            DIRECT | DIRECT_VM => return endpoint.required_path("a name").map(|_| None),
+            SEDA | VM => Arc::new(seda::SedaConsumer::new(&endpoint, &self.queues)?),
             _ => component.consumer(&endpoint)?,
         };
-        Ok(Some(RouteConsumer { consumer, uri: uri.clone().into_owned() }))
+        Ok(Some(RouteConsumer { consumer, uri: uri.clone() }))
     }
 }
 
@@ -48,10 +50,11 @@ impl TargetResolver for Endpoints {
         let expanded = self.declared.expand(uri, &self.components)?;
         let (component, endpoint) = self.components.for_producer(&expanded, environment)?;
         let mut sender = match uri.scheme().as_str() {
-            DIRECT => Sender::Internal(Box::new(direct::Call::new(&endpoint)?)),
-            SEDA => Sender::Internal(Box::new(seda::SedaProducer::new(&endpoint, &self.queues)?)),
+            DIRECT | DIRECT_VM => Sender::Internal(Box::new(direct::Call::new(&endpoint)?)),
+            SEDA | VM => Sender::Internal(Box::new(seda::SedaProducer::new(&endpoint, &self.queues)?)),
             bean::NAME => Sender::Internal(Box::new(bean::method(&endpoint, &self.beans)?)),
             control_bus::NAME => Sender::Internal(Box::new(control_bus::Command::new(&endpoint)?)),
+            language::NAME => Sender::Producer(language::producer(&endpoint, &self.beans)?),
             _ => Sender::Producer(component.producer(&endpoint)?),
         };
         let outside = component.reaches_outside() && !uri.leads_to_route() && uri.scheme() != "log";

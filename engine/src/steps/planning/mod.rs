@@ -13,7 +13,7 @@ mod outline_builder;
 mod sends;
 mod step_states;
 
-use std::cell::{Cell, RefCell};
+use std::cell::{Cell, OnceCell, RefCell};
 use std::collections::HashMap;
 use std::sync::Arc;
 
@@ -81,6 +81,8 @@ pub(crate) struct Planning<'a> {
     pub diagnostics: RefCell<Diagnostics>,
     /// Whether planning needed a value that is hidden. No plan is returned then.
     pub needs_hidden_value: Cell<bool>,
+    /// Whether any route uses a header name such as `kafka.KEY`. It is looked up when a step first needs it.
+    pub names_older_headers: OnceCell<bool>,
     /// The top-level items by the name of their shape, so that each route need not search them all.
     items: HashMap<&'static str, Vec<&'a Element>>,
     /// How many steps of each kind each route has had, for their ids.
@@ -110,6 +112,7 @@ impl<'a> Planning<'a> {
             redactor: environment.properties.redactor(),
             diagnostics: RefCell::default(),
             needs_hidden_value: Cell::new(false),
+            names_older_headers: OnceCell::new(),
             items,
             step_counts: RefCell::default(),
         }

@@ -14,7 +14,7 @@ pub(crate) use producer::SedaProducer;
 pub(crate) use queue::Queues;
 
 use crate::model::{Field, Kind, Shape};
-use crate::runtime::endpoint::{Component, SEDA, Scheme};
+use crate::runtime::endpoint::{Component, SEDA, Scheme, VM};
 use crate::{FromText, Problem, one_of, options};
 
 options! {
@@ -45,7 +45,7 @@ options! {
 const LACKING: &str = "multipleConsumers purgeWhenStopping pollTimeout queue limitConcurrentConsumers";
 
 static SCHEME: Scheme = Scheme {
-    names: &[SEDA],
+    names: &[SEDA, VM],
     path_options: &["name"],
     producer: Some(
         &Shape::new("seda:NAME", "Queues a copy of the message in memory.", &[Options::FIELDS])

@@ -25,7 +25,8 @@ impl Queues {
     }
 
     pub(super) fn of(&self, endpoint: &Endpoint<'_>) -> Result<Arc<Queue>, Problem> {
-        let name = endpoint.required_path("a name")?;
+        endpoint.required_path("a name")?;
+        let name = &Text::from(endpoint.uri().address());
         let mut queues = self.by_name.lock();
         Ok(queues.get(name).and_then(Weak::upgrade).unwrap_or_else(|| {
             queues.retain(|_, queue| queue.strong_count() > 0);
@@ -160,7 +161,7 @@ impl Queue {
             .filter(|is_lost| *is_lost)
             .count();
         if lost > 0 {
-            tracing::warn!("{lost} messages are lost with seda:{}, since no route consumed them", self.name);
+            tracing::warn!("{lost} messages are lost with {}, since no route consumed them", self.name);
         }
         lost
     }
