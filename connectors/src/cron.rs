@@ -6,7 +6,9 @@ use std::time::Duration;
 use croner::parser::{CronParser, Seconds, Year};
 use jiff1::ZonedDateTime;
 use jiff1::tz::TimeZone;
-use sarban_engine::endpoint::{BoxFuture, Component, Consumer, ConsumerContext, Endpoint, Origin, Scheme};
+use sarban_engine::endpoint::{
+    Admission, BoxFuture, Component, Consumer, ConsumerContext, Endpoint, Origin, Scheme,
+};
 use sarban_engine::model::{Field, Kind, Shape};
 use sarban_engine::{Exchange, Message, Problem, Text, options};
 
@@ -53,17 +55,7 @@ impl Component for Cron {
     fn consumer(&self, endpoint: &Endpoint<'_>) -> Result<Arc<dyn Consumer>, Problem> {
         endpoint.required_path("a name")?;
         let options = CronOptions::read(endpoint)?;
-        let zone = |name: Text| {
-            let unknown = || {
-                Problem::invalid(format!("unknown time zone `{name}`"))
-                    .help("write one such as Europe/Berlin")
-            };
-            TimeZone::get(&name).map_err(|_| unknown())
-        };
-        Ok(Arc::new(CronConsumer {
-            schedule: schedule(&options.schedule)?,
-            zone: options.time_zone.map(zone).transpose()?,
-        }))
+        Ok(Arc::new(CronConsumer::new(&options.schedule, options.time_zone)?))
     }
 }
 
@@ -77,36 +69,56 @@ fn schedule(text: &str) -> Result<croner::Cron, Problem> {
     })
 }
 
-struct CronConsumer {
+/// Waits until `due`, and then until the route takes a message. `None` if the consumer is told to stop first.
+pub(crate) async fn admit_at(due: &ZonedDateTime, context: &ConsumerContext) -> Option<Admission> {
+    let wait = async {
+        while let Ok(left) = Duration::try_from(ZonedDateTime::now().duration_until(due)) {
+            tokio::time::sleep(left.min(MAX_SLEEP)).await;
+        }
+        context.admit().await
+    };
+    tokio::select! {
+        biased;
+        () = context.stopping() => None,
+        admission = wait => Some(admission),
+    }
+}
+
+pub(crate) struct CronConsumer {
     schedule: croner::Cron,
     zone: Option<TimeZone>,
 }
 
 impl CronConsumer {
-    fn after(&self, time: &ZonedDateTime) -> Option<ZonedDateTime> {
+    pub fn new(text: &str, zone_name: Option<Text>) -> Result<Self, Problem> {
+        let zone = |name: Text| {
+            let unknown = || {
+                Problem::invalid(format!("unknown time zone `{name}`"))
+                    .help("write one such as Europe/Berlin")
+            };
+            TimeZone::get(&name).map_err(|_| unknown())
+        };
+        Ok(Self { schedule: schedule(text)?, zone: zone_name.map(zone).transpose()? })
+    }
+
+    /// The time in the schedule's zone.
+    pub fn now(&self) -> ZonedDateTime {
+        let zone = self.zone.clone().unwrap_or_else(|| TimeZone::try_system().unwrap_or(TimeZone::UTC));
+        ZonedDateTime::now().with_time_zone(zone)
+    }
+
+    pub fn after(&self, time: &ZonedDateTime) -> Option<ZonedDateTime> {
         self.schedule.find_next_occurrence(&time.with().subsec_nanosecond(0).build().ok()?, false).ok()
     }
 
     async fn fire(&self, context: &ConsumerContext) {
-        let zone = self.zone.clone().unwrap_or_else(|| TimeZone::try_system().unwrap_or(TimeZone::UTC));
-        let now = || ZonedDateTime::now().with_time_zone(zone.clone());
-        let mut last = now();
+        let mut last = self.now();
         while let Some(due) = self.after(&last) {
-            let wait = async {
-                while let Ok(left) = Duration::try_from(now().duration_until(&due)) {
-                    tokio::time::sleep(left.min(MAX_SLEEP)).await;
-                }
-                context.admit().await
-            };
-            let admission = tokio::select! {
-                biased;
-                () = context.stopping() => return,
-                admission = wait => admission,
-            };
+            let Some(admission) = admit_at(&due, context).await else { return };
             // A firing cannot be redelivered, so the outcome is ignored. The engine logs and counts a
             // failure.
             let _ = admission.process(&mut Exchange::new(Message::default()), Origin::Transient).await;
-            last = now().max(due);
+            last = self.now().max(due);
         }
         tracing::warn!("the cron schedule `{}` names no time in the future", self.schedule.as_str());
     }

@@ -39,6 +39,8 @@ mod odd_text;
 mod option_types;
 #[cfg(feature = "platform-http")]
 mod platform_http;
+#[cfg(feature = "cron")]
+mod quartz;
 #[cfg(feature = "rabbitmq")]
 mod rabbitmq;
 #[cfg(any(feature = "sql", feature = "validator"))]
@@ -97,6 +99,8 @@ pub fn components(server: &HttpServer) -> Components {
     let platform_http = platform_http::PlatformHttp::new(server);
     #[cfg(feature = "cron")]
     components.add(cron::Cron);
+    #[cfg(feature = "cron")]
+    components.add(quartz::Quartz);
     #[cfg(feature = "cxf")]
     components.add(cxf::Cxf::new(platform_http.clone()));
     #[cfg(feature = "file")]

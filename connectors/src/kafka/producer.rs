@@ -19,6 +19,9 @@ use crate::kit::ClientCache;
 const PARTITION_KEY: &str = "CamelKafkaPartitionKey";
 const OVERRIDE_TOPIC: &str = "CamelKafkaOverrideTopic";
 const OVERRIDE_TIMESTAMP: &str = "CamelKafkaOverrideTimestamp";
+/// Each with its older name. A route that sets that one sets both, and only the current name is obeyed.
+const OVERRIDES: [(&str, &str); 2] =
+    [(OVERRIDE_TOPIC, "kafka.OVERRIDE_TOPIC"), (OVERRIDE_TIMESTAMP, "kafka.OVERRIDE_TIMESTAMP")];
 
 pub(super) struct KafkaProducer {
     shared_producer: Arc<SharedProducer>,
@@ -58,8 +61,9 @@ impl KafkaProducer {
 
     async fn write(&self, exchange: &mut Exchange) -> Result<(), Exception> {
         // As in Camel, an override header is removed by the send that obeys it.
-        let [topic, timestamp] = [OVERRIDE_TOPIC, OVERRIDE_TIMESTAMP].map(|name| {
+        let [topic, timestamp] = OVERRIDES.map(|(name, older_name)| {
             exchange.routing_header(name)?;
+            exchange.message.headers.remove(older_name);
             exchange.message.headers.remove(name)
         });
         let topic = topic.and_then(|topic| topic.to_text()).unwrap_or_else(|| self.topic.clone());

@@ -22,6 +22,7 @@ mod kit;
 mod platform_http;
 mod platform_http_lifecycle;
 #[cfg(all(feature = "jms", feature = "rabbitmq"))]
+mod quartz;
 mod queue_options;
 mod reference;
 mod support;
