@@ -137,8 +137,8 @@ fn explanations(
 }
 
 fn is_called(route: &RoutePolicy, routes: &[RoutePolicy]) -> bool {
-    let is_inner =
-        route.from.as_ref().is_some_and(|from| from.starts_with("direct:") || from.starts_with("seda:"));
+    let scheme = route.from.as_ref().and_then(|from| from.split(':').next());
+    let is_inner = matches!(scheme, Some("direct" | "direct-vm" | "seda" | "vm"));
     is_inner
         && routes.iter().filter(|other| other.id != route.id).any(|other| {
             let lists =

@@ -109,7 +109,13 @@ fn caller(explanation: &Explanation) -> String {
     let reply =
         explanation.reply.as_ref().map_or_else(|| "no body".into(), |reply| format!("the body {reply:?}"));
     let code = explanation.response_code.map(|code| format!("status {code} and ")).unwrap_or_default();
-    match (explanation.from.split(':').next().unwrap_or_default(), explanation.acknowledged) {
+    let source = match explanation.from.split(':').next().unwrap_or_default() {
+        "direct-vm" => "direct",
+        "vm" => "seda",
+        "scheduler" | "quartz" | "quartz2" => "timer",
+        other => other,
+    };
+    match (source, explanation.acknowledged) {
         ("platform-http", false) => format!("gets an error status for {failure}"),
         ("cxf", false) => format!("gets a SOAP fault for {failure}"),
         ("platform-http" | "cxf" | "direct", true) => format!("sees no failure, and gets {code}{reply}"),

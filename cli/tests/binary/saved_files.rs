@@ -247,8 +247,7 @@ fn xml_may_spell_out_defaults_as_camels_tools_do() {
         format!("<beans default-lazy-init='false'>{}</beans>", routes.replace("<camelContext>", &options))
     };
     assert_passes(&greeter("a.xml", &context("false")), "defaults");
-    let traced = greeter("a.xml", &context("true")).sarban("check .");
-    assert!(traced.code == 1 && traced.stdout.contains("option `trace`"), "{}", traced.stdout);
+    assert_passes(&greeter("a.xml", &context("true")), "traced");
 }
 
 #[test]

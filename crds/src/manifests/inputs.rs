@@ -17,7 +17,7 @@ const MAX_ENTRIES: usize = 100_000;
 const BUILD_FOLDERS: [&str; 2] = ["node_modules", "target"];
 const MANIFEST_EXTENSIONS: &[&str] = &[".yaml", ".yml", ".xml", ".json"];
 const RESOURCE_FILE_EXTENSIONS: &[&str] =
-    &[".json", ".xsd", ".rnc", ".wsdl", ".sql", ".js", ".mjs", ".pem", ".crt", ".key"];
+    &[".json", ".xsd", ".rnc", ".wsdl", ".sql", ".js", ".mjs", ".pem", ".crt", ".key", ".txt", ".html"];
 
 /// The files, folders and properties that a command was given.
 #[derive(Clone, Debug, Default)]

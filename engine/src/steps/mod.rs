@@ -39,6 +39,7 @@ mod set;
 mod set_body;
 mod set_exchange_pattern;
 mod set_fault_body;
+mod sort;
 mod split;
 mod stop;
 mod throttle;
@@ -95,6 +96,7 @@ pub(crate) static STEPS: &[&StepKind] = &[
     &set::SET_PROPERTY,
     &set::SET_VARIABLE,
     &set::SET_VARIABLES,
+    &sort::SORT,
     &split::SPLIT,
     &pipeline::STEP,
     &stop::STOP,
@@ -110,7 +112,7 @@ pub(crate) static STEPS: &[&StepKind] = &[
 
 const LACKING: &str = "aggregate claimCheck dynamicRouter idempotentConsumer \
     kamelet pausable policy poll pollEnrich resequence resumable saga sample serviceCall \
-    sort threads tokenizer transacted transformDataType";
+    threads tokenizer transacted transformDataType";
 
 /// The clauses that belong inside one kind of step, with that step.
 const CLAUSES: &[(&str, &str)] = &[

@@ -94,6 +94,29 @@ fn an_override_holds_for_one_send_and_a_list_makes_a_record_of_each_item() {
 }
 
 #[test]
+fn a_route_may_use_the_older_header_names_and_they_cannot_redirect_its_dead_letter() {
+    ["older", "older_out", "older_dead"].iter().for_each(|topic| BROKER.create(topic));
+    BROKER.write([Record::to("older").partition(3).key(b"in").payload(b"order")]);
+    let steps = [
+        json!({"setBody": {"simple": "${header.kafka.TOPIC} ${header.kafka.PARTITION} ${header.kafka.KEY}"}}),
+        set_header("kafka.KEY", "out"),
+        set_header("kafka.PARTITION_KEY", "2"),
+        set_header("kafka.OVERRIDE_TOPIC", "older_out"),
+        to("kafka:older_unused"),
+        set_header("kafka.OVERRIDE_TOPIC", "older_out"),
+        throw("no"),
+    ];
+    let routes =
+        json!([consuming(&*BROKER, "older", &dead_letter_channel("kafka:older_dead", 0, "0"), &steps)]);
+    let _runner = Runner::start(&routes, &BROKER.properties());
+
+    BROKER.await_records("older_dead", 1);
+    let sent = BROKER.read("older_out");
+    let sent = Vec::from_iter(sent.iter().map(|it| (text_of(it), it.key(), it.partition())));
+    assert_eq!(sent, [("older 3 in", Some(&b"out"[..]), 2)]);
+}
+
+#[test]
 fn a_failed_send_throws_what_javas_client_throws() {
     ["sent", "unsent"].iter().for_each(|topic| BROKER.create(topic));
     let nobody = format!("{HOST}:{}", free_port());

@@ -437,3 +437,42 @@ tests:
   expect:
     calls: []
     replies: [{body: order, headers: {id: '7'}, exception: org.apache.camel.NoSuchVariableException}]
+
+- name: sort orders the parts of a text
+  routes:
+  - route:
+      from:
+        uri: direct:in
+        steps: [{sort: {tokenize: ','}}, {split: {simple: '${body}', steps: [{to: 'mock:item'}]}}]
+  send: [{to: 'direct:in', body: 'pear,Zoo,apple,10,9'}]
+  expect:
+    calls:
+    - {to: 'mock:item', body: '10'}
+    - {to: 'mock:item', body: '9'}
+    - {to: 'mock:item', body: Zoo}
+    - {to: 'mock:item', body: apple}
+    - {to: 'mock:item', body: pear}
+    replies: [{body: '[10, 9, Zoo, apple, pear]'}]
+
+- name: sort orders a list of numbers
+  routes: [{route: {from: {uri: 'direct:in', steps: [{sort: {simple: '${body}'}}]}}}]
+  send:
+  - {to: 'direct:in', body: [10, 9, -1]}
+  - {to: 'direct:in', body: [b, null, a]}
+  - {to: 'direct:in', body: []}
+  expect: {calls: [], replies: [{body: '[-1, 9, 10]'}, {body: '[null, a, b]'}, {body: '[]'}]}
+
+- name: sort meets a body that is no list
+  routes: [{route: {from: {uri: 'direct:in', steps: [{sort: {simple: '${body}'}}]}}}]
+  send: [{to: 'direct:in', body: 'b,a'}, {to: 'direct:in'}, {to: 'direct:in', body: 7}]
+  expect:
+    calls: []
+    replies:
+    - {body: 'b,a', exception: java.lang.NullPointerException}
+    - {body: null, exception: java.lang.NullPointerException}
+    - {body: '7', exception: java.lang.NullPointerException}
+
+- name: sort meets items of different types
+  routes: [{route: {from: {uri: 'direct:in', steps: [{sort: {simple: '${body}'}}]}}}]
+  send: [{to: 'direct:in', body: [1, a]}]
+  expect: {calls: [], replies: [{body: '[1, a]', exception: java.lang.ClassCastException}]}

@@ -171,16 +171,16 @@ fn a_skeleton_fails_until_it_is_written() {
 
 #[test]
 fn what_sarban_lacks_is_carried_over_and_listed() {
-    let xml = r#"<routes><route id="a" trace="true"><from uri="direct:a"/>
+    let xml = r#"<routes><route id="a" routePolicyRef="p"><from uri="direct:a"/>
         <idempotentConsumer eager="false"><to uri="log:once"/></idempotentConsumer><to uri="log:after"/></route>
         <routeTemplate id="t"/></routes>"#;
     let imported = imported(&[("a.xml", xml), ("Mine.java", "class Mine extends RouteBuilder {}")]);
     let steps = json!([{"idempotentConsumer": {"eager": "false", "steps": [{"to": {"uri": "log:once"}}]}}, {"to": "log:after"}]);
     assert_eq!(
         imported.resources[0]["spec"]["routes"],
-        json!([{"route": {"id": "a", "from": {"uri": "direct:a", "steps": steps}, "trace": "true"}}, {"routeTemplate": {"id": "t"}}])
+        json!([{"route": {"id": "a", "from": {"uri": "direct:a", "steps": steps}, "routePolicyRef": "p"}}, {"routeTemplate": {"id": "t"}}])
     );
-    let lacking = ["`route` option `trace`", "step `idempotentConsumer`", "item `routeTemplate`"]
+    let lacking = ["`route` option `routePolicyRef`", "step `idempotentConsumer`", "item `routeTemplate`"]
         .map(|what| format!("Sarban does not support Camel's {what}"));
     assert_eq!(todo(&imported)[0], "routes in a programming language cannot be imported");
     assert_eq!(todo(&imported)[1..], lacking);
