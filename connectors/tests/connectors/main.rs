@@ -2,6 +2,8 @@
 
 #![allow(clippy::unwrap_used)]
 
+#[cfg(all(feature = "jms", feature = "kafka", feature = "rabbitmq"))]
+mod catalogue;
 mod cron;
 mod cxf;
 #[cfg(feature = "kafka")]
@@ -25,6 +27,8 @@ mod platform_http_lifecycle;
 mod quartz;
 mod queue_options;
 mod reference;
+#[cfg(all(feature = "jms", feature = "rabbitmq", feature = "sql", feature = "kafka"))]
+mod settings_beans;
 mod support;
 mod validator;
 mod wire;

@@ -4,12 +4,14 @@
 //! construct. The loaders, the JSON Schema and the reference pages all read it. A connector describes its options
 //! with a shape too.
 
+pub(crate) mod catalogue;
 pub(crate) mod definitions;
 pub(crate) mod dsl;
 mod element;
 pub(crate) mod environment;
 mod grammar;
 pub(crate) mod items;
+pub(crate) mod java_class;
 mod older;
 pub(crate) mod properties;
 mod read;

@@ -83,7 +83,8 @@ pub(super) fn respell_option(shape: &Shape, key: &str, value: &Node) -> Option<(
             let stores =
                 [("headerName", "header"), ("propertyName", "property"), ("variableName", "variable")];
             let (_, store) = stores.into_iter().find(|(option, _)| is(option))?;
-            Some(("source", Node::text(&value.place, format!("{store}:{}", value.as_text()?))))
+            let source = value.as_text().map(|name| Node::text(&value.place, format!("{store}:{name}")));
+            Some(("source", source.unwrap_or_else(|| value.clone())))
         }
         _ => None,
     }

@@ -18,7 +18,7 @@ pub(super) static SCRIPT: StepKind = StepKind::new(
     |cx, _| {
         let language = cx.at(cx.element.child("expression")?);
         let method = if language.element.is(&METHOD.shape) {
-            language.method("ref", Some("method"), "evaluate", Method::for_step)?
+            super::bean::method(language, "evaluate")?
         } else if language.element.is(&JS.shape) {
             javascript(language)?
         } else {

@@ -25,9 +25,7 @@ fn set_body(cx: PlanContext<'_>, _: &Text) -> Option<Action> {
     // Call a bean's method as a step and not as an expression, so that it may also set the reply's headers.
     let language = cx.element.child("expression").map(|language| cx.at(language));
     if let Some(call) = language.filter(|it| it.element.is(&METHOD.shape) && !it.has("resultType")) {
-        return call
-            .method("ref", Some("method"), "evaluate", Method::for_step)
-            .map(|it| Action::waiting(FromMethod(it)));
+        return super::bean::method(call, "evaluate").map(|it| Action::waiting(FromMethod(it)));
     }
     let body = cx.expression("expression")?;
     Some(Action::instant(move |exchange| {

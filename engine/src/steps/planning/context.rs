@@ -219,7 +219,8 @@ impl<'a> PlanContext<'a> {
     /// it on the exchange and goes on with null, which some steps then report in its place.
     pub fn calls_bean(self, name: &'a str) -> bool {
         let call = self.element.child(name).filter(|language| language.is(&language::METHOD.shape));
-        call.and_then(|call| call.text("ref")).is_some_and(|bean| !bean.text.starts_with(CLOSURE))
+        call.and_then(|call| call.text("ref").or(call.text("beanType")))
+            .is_some_and(|bean| !bean.text.starts_with(CLOSURE))
     }
 
     fn compile<T: From<Expression>>(
@@ -278,8 +279,9 @@ impl<'a> PlanContext<'a> {
         default_name: &str,
         validate: fn(Method) -> Result<Method, Problem>,
     ) -> Option<Method> {
-        let reference = self.given::<Text>(name)?;
-        self.note_send(Callee::Bean(without_sigil(&reference).into()));
+        let prefix = if name == "beanType" { "#class:" } else { "" };
+        let reference = format!("{prefix}{}", self.given::<Text>(name)?.trim());
+        self.note_send(Callee::Bean(self.planning.endpoints.beans.split(&reference).0.into()));
         let method = match method_option.and_then(|option| self.element.text(option)) {
             Some(written) => Some(self.resolve(written)?),
             None => None,
@@ -325,6 +327,9 @@ impl<'a> PlanContext<'a> {
     pub fn uri(self, name: &str) -> Option<EndpointUri> {
         let written = self.element.text(name)?;
         let (text, parameters) = (self.resolve(written), self.parameters());
+        if text.is_none() || parameters.is_none() {
+            self.check_visible_schemes(written, None);
+        }
         let mut uri = EndpointUri::parse(&text?).map_or_else(|problem| self.refuse(name, problem), Some)?;
         uri.retain_options(|name, value| {
             !value.is_empty() || !written.text.contains(&format!("{name}={{{{?"))
@@ -343,7 +348,7 @@ impl<'a> PlanContext<'a> {
                 );
             }
         }
-        Some(uri)
+        Some(self.planning.endpoints.declared.dereference(&uri).into_owned())
     }
 
     pub fn target(self, name: &str) -> Option<Target> {
@@ -351,6 +356,7 @@ impl<'a> PlanContext<'a> {
     }
 
     pub fn target_at(self, uri: &EndpointUri, place: &Place) -> Option<Target> {
+        let uri = &*self.planning.endpoints.declared.dereference(uri);
         if self.planning.endpoints.declared.is_unusable(uri) {
             return None;
         }
@@ -362,7 +368,7 @@ impl<'a> PlanContext<'a> {
             .ok()?;
         self.planning.outlines.note_send(uri);
         self.note_send(match uri.scheme().as_str() {
-            bean::NAME => Callee::Bean(uri.path().clone()),
+            bean::NAME => Callee::Bean(self.planning.endpoints.beans.split(uri.path()).0.into()),
             _ => Callee::Endpoint(uri.clone(), self.environment.clone()),
         });
         let consumer = uri.leads_to_route().then(|| Reference::Consumer(uri.address()));
@@ -412,6 +418,7 @@ impl<'a> PlanContext<'a> {
     fn step(self, in_route: bool) -> Option<Step> {
         let kind = steps::called(self.element.shape.name)?;
         let id = self.step_id();
+        self.check_unresolved_recipients();
         let uses_handler = self.uses_handler
             && !self.handler_skips_children
             && (!in_route || (kind.uses_handler_in_route)(self));

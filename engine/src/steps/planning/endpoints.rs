@@ -3,6 +3,7 @@
 use std::sync::Arc;
 
 use super::DeclaredEndpoints;
+use super::uri_pattern::with_pattern;
 use crate::language::NamePattern;
 use crate::runtime::endpoint::{Components, Consumer, DIRECT, DIRECT_VM, EndpointUri, SEDA, Stubs, VM};
 use crate::runtime::{RouteConsumer, Sender, Target, TargetResolver};
@@ -32,9 +33,9 @@ impl Endpoints {
         uri: &EndpointUri,
         environment: &Environment,
     ) -> Result<Option<RouteConsumer>, Problem> {
+        let uri = self.declared.expand(uri, &self.components, environment)?;
         // Camel 2 writes a polling consumer's options as `consumer.delay` and so on.
-        let uri =
-            self.declared.expand(uri, &self.components)?.into_owned().without_option_prefix("consumer.");
+        let uri = uri.into_owned().without_option_prefix("consumer.");
         let (component, endpoint) = self.components.for_consumer(&uri, environment)?;
         let consumer: Arc<dyn Consumer> = match uri.scheme().as_str() {
             DIRECT | DIRECT_VM => return endpoint.required_path("a name").map(|_| None),
@@ -47,7 +48,8 @@ impl Endpoints {
 
 impl TargetResolver for Endpoints {
     fn target(&self, uri: &EndpointUri, environment: &Environment) -> Result<Target, Problem> {
-        let expanded = self.declared.expand(uri, &self.components)?;
+        let uri = &*self.declared.dereference(uri);
+        let expanded = self.declared.expand(uri, &self.components, environment)?;
         let (component, endpoint) = self.components.for_producer(&expanded, environment)?;
         let mut sender = match uri.scheme().as_str() {
             DIRECT | DIRECT_VM => Sender::Internal(Box::new(direct::Call::new(&endpoint)?)),
@@ -60,6 +62,9 @@ impl TargetResolver for Endpoints {
         let outside = component.reaches_outside() && !uri.leads_to_route() && uri.scheme() != "log";
         if let Some(stub) = self.stubs.as_ref().and_then(|stubs| stubs.producer(uri, outside)) {
             sender = Sender::Producer(stub);
+        }
+        if let Some(pattern) = endpoint.pattern()? {
+            sender = with_pattern(sender, pattern);
         }
         let interceptor = self.intercepted.iter().position(|pattern| pattern.matches(uri));
         Ok(Target {

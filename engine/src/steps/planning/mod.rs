@@ -3,6 +3,7 @@
 //! [`Planning`] holds what one run of the planner has gathered so far. A [`PlanContext`] is one element within that
 //! run: it resolves the element's options, compiles its expressions and plans the steps inside it.
 
+pub(crate) mod bean_settings;
 mod context;
 mod declared_endpoints;
 mod endpoints;
@@ -12,6 +13,8 @@ pub(crate) mod outline;
 mod outline_builder;
 mod sends;
 mod step_states;
+mod unresolved_uris;
+mod uri_pattern;
 
 use std::cell::{Cell, OnceCell, RefCell};
 use std::collections::HashMap;
