@@ -11,6 +11,7 @@ mod choice;
 mod circuit_breaker;
 pub(crate) mod components;
 mod convert_body_to;
+mod convert_named;
 mod delay;
 mod do_try;
 mod enrich;
@@ -34,10 +35,12 @@ mod recipients;
 mod remove;
 mod rollback;
 mod routing_slip;
+mod script;
 mod set;
 mod set_body;
 mod set_exchange_pattern;
 mod set_fault_body;
+mod sort;
 mod split;
 mod stop;
 mod throttle;
@@ -63,6 +66,8 @@ pub(crate) static STEPS: &[&StepKind] = &[
     &choice::CHOICE,
     &circuit_breaker::CIRCUIT_BREAKER,
     &convert_body_to::CONVERT_BODY_TO,
+    &convert_named::CONVERT_HEADER_TO,
+    &convert_named::CONVERT_VARIABLE_TO,
     &delay::DELAY,
     &do_try::DO_TRY,
     &enrich::ENRICH,
@@ -83,14 +88,17 @@ pub(crate) static STEPS: &[&StepKind] = &[
     &remove::REMOVE_VARIABLE,
     &rollback::ROLLBACK,
     &routing_slip::ROUTING_SLIP,
+    &script::SCRIPT,
     &set_body::SET_BODY,
     &set_exchange_pattern::SET_EXCHANGE_PATTERN,
     &set_fault_body::SET_FAULT_BODY,
     &set::SET_HEADER,
     &set::SET_HEADERS,
+    &set::SET_OUT_HEADER,
     &set::SET_PROPERTY,
     &set::SET_VARIABLE,
     &set::SET_VARIABLES,
+    &sort::SORT,
     &split::SPLIT,
     &pipeline::STEP,
     &stop::STOP,
@@ -104,9 +112,9 @@ pub(crate) static STEPS: &[&StepKind] = &[
     &wire_tap::WIRE_TAP,
 ];
 
-const LACKING: &str = "aggregate claimCheck convertHeaderTo convertVariableTo dynamicRouter idempotentConsumer \
-    inOnly inOut pausable policy poll pollEnrich resequence resumable saga sample script serviceCall \
-    sort threads tokenizer transacted transformDataType";
+const LACKING: &str = "aggregate claimCheck dynamicRouter idempotentConsumer \
+    pausable policy poll pollEnrich resequence resumable saga sample serviceCall \
+    threads tokenizer transacted transformDataType";
 
 /// The clauses that belong inside one kind of step, with that step.
 const CLAUSES: &[(&str, &str)] = &[

@@ -39,8 +39,8 @@ const STEPS: &[(&str, &str)] = &[
     ("to: 'timer:a'", "2:3: Sarban cannot send to `timer`"),
     ("to: 'log:a?showBdy=true'", "2:3: unknown `log` option `showBdy`; did you mean `showBody`?"),
     (
-        "to: 'log:a?groupSize=5'",
-        "2:3: Sarban does not support Camel's `log` option `groupSize`; remove it, and do that work in a step or a bean if the route needs it",
+        "to: 'log:a?showRouteGroup=true'",
+        "2:3: Sarban does not support Camel's `log` option `showRouteGroup`; remove it, and do that work in a step or a bean if the route needs it",
     ),
     (
         "to: '{{nowhere}}'",

@@ -83,7 +83,6 @@ pub(super) static RULES: &[Rule] = &[
     rule("step", "serviceCall", Refused("call the Kubernetes Service by its name, with `http:`")),
     rule("step", "dynamicRouter", Refused("use `toD` inside a `loop` with `doWhile`")),
     rule("step", "aop", Refused("use `doTry` with `doFinally`, or `onCompletion`")),
-    rule("step", "tod", Refused("write `toD`")),
     rule("language", "csimple el", Refused("use `simple`")),
     rule("format", "string", Refused("use `convertBodyTo`, with a `charset`")),
     rule("item", "threadPool threadPoolProfile", THREADS),
@@ -112,9 +111,11 @@ pub(super) static RULES: &[Rule] = &[
     rule("element *", "variableSend variableReceive", Refused("use `setBody` and `setVariable` around it")),
     rule(
         "element tokenize jsonpath xpath jq",
-        "headerName propertyName",
-        Refused("write `source: header:NAME` or `source: property:NAME`"),
+        "headerName propertyName variableName",
+        ReadByEngine("An older spelling of `source`"),
     ),
+    rule("element enrich", "uri", ReadByEngine("An older spelling of `constant`")),
+    rule("element routingSlip", "headerName", ReadByEngine("An older spelling of `header`")),
     rule(
         "element delay throttle deadLetterChannel defaultErrorHandler",
         "executorService executorServiceRef",
@@ -128,7 +129,7 @@ pub(super) static RULES: &[Rule] = &[
     rule("element wireTap", "pattern=InOnly", SameBehaviour),
     rule(
         "element wireTap",
-        "body setHeader processorRef",
+        "processorRef",
         Refused("prepare the copy in an `onPrepare` bean, or in the route that it is sent to"),
     ),
     rule(
@@ -224,7 +225,6 @@ pub(super) static RULES: &[Rule] = &[
     rule("to *", "exchangePattern", ReadByEngine("Sets the pattern for this send alone")),
     rule("endpoint *", "synchronous scheduledExecutorService", THREADS),
     rule("endpoint *", "browseLimit", JMX),
-    rule("from *", "consumer.", Refused("write the option without `consumer.`")),
     rule("from file sql", "bridgeErrorHandler backoffErrorThreshold", RETRY_INSTEAD),
     rule(
         "from file sql",

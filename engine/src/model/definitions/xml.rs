@@ -9,8 +9,9 @@ use roxmltree::{Document, Node as Xml};
 use super::{Definitions, ItemScope, spring, templates, wiring};
 use crate::model::catalogue::{self, Category, Owner, Verdict};
 use crate::model::items::{self, ITEMS, declared_scheme};
+use crate::model::read::STRAY_TEXT;
 use crate::model::syntax::{Excess, MAX_ATTRIBUTES, MAX_DEPTH, Node, check_tags};
-use crate::model::{Field, Grammar, Kind, Shape, SpannedText};
+use crate::model::{Field, Grammar, Kind, Shape, SpannedText, older};
 use crate::{Code, Diagnostics, Place, Position, Problem, Text};
 
 const SCHEMA_INSTANCE: &str = "http://www.w3.org/2001/XMLSchema-instance";
@@ -99,7 +100,7 @@ impl XmlFile<'_> {
                 (Some(field), _) => self.option(child, field.kind, &place),
                 (None, Some(language)) => self.expression(child, language, &place),
                 (None, None) if shape.data_format_field().is_some() => self.untyped(child, &place),
-                (None, None) => match self.grammar.step(key) {
+                (None, None) => match self.grammar.step(older::step_name(key)) {
                     Some(step) => self.element(child, step, &place),
                     None => self.unknown(child, &place),
                 },
@@ -109,10 +110,10 @@ impl XmlFile<'_> {
                     && steps.is_empty()
                     && (self.grammar.language(key).is_some() || self.grammar.lacks_language(key))
                     && self.grammar.step(key).is_none())
-                || (self.grammar.step(key).is_none()
+                || (self.grammar.step(older::step_name(key)).is_none()
                     && !catalogue::has(Category::Step, key)
                     && Owner::element(shape).verdict(key, None).is_some());
-            if is_option || shape.field("steps").is_none() {
+            if is_option || (shape.field("steps").is_none() && !older::held_steps(shape.name)) {
                 entries.push((key.into(), value));
             } else {
                 steps.push(Node::map(&value.place.clone(), [(key, value)]));
@@ -121,12 +122,33 @@ impl XmlFile<'_> {
         entries.extend((!steps.is_empty()).then(|| ("steps".into(), Node::list(&place, steps))));
         let text = content(xml);
         if !text.trim().is_empty()
-            || (shape.shorthand == Some("expression") && children(xml).next().is_none())
+            || (shape.shorthand == Some("expression")
+                && children(xml).next().is_none()
+                && !xml.has_attribute("expression"))
         {
-            entries.push((shape.shorthand.unwrap_or("#text").into(), Node::text(&place, text)));
+            entries.push(match shape.shorthand.filter(|option| !xml.has_attribute(*option)) {
+                Some(option) => (option.into(), Node::text(&place, text)),
+                None => (STRAY_TEXT.into(), Node::text(&self.place_of_text(xml, &place), text)),
+            });
+        }
+        // A context's `trace` is the default of its routes.
+        if std::ptr::eq(shape, &items::ROUTE) && !xml.has_attribute("trace") {
+            let trace =
+                xml.ancestors().find_map(|it| it.attribute("trace")).filter(|it| it.trim() != "false");
+            entries.extend(trace.map(|trace| ("trace".into(), Node::text(&place, trace))));
         }
         let node = Node::map(&place, entries);
         if std::ptr::eq(shape, &items::ERROR_HANDLER) { self.typed_handler(xml, node, parent) } else { node }
+    }
+
+    /// The place of the first character of the text directly inside `xml`, apart from white space.
+    fn place_of_text(&self, xml: Xml<'_, '_>, place: &Place) -> Place {
+        let mut texts = xml.children().filter(Xml::is_text);
+        let Some(text) = texts.find(|it| it.text().is_some_and(|text| !text.trim().is_empty())) else {
+            return place.clone();
+        };
+        let rest = self.text.get(text.range().start..).unwrap_or_default();
+        self.at(self.text.len() - rest.trim_start().len(), place.clone())
     }
 
     fn option(&self, xml: Xml<'_, '_>, kind: Kind, parent: &Place) -> Node {
@@ -196,7 +218,7 @@ impl XmlFile<'_> {
             Err(values) => (key.into(), Node::list(&place, values)),
         });
         let text = Some(content(xml)).filter(|text| !text.trim().is_empty());
-        let text = text.map(|text| ("#text".into(), Node::text(&place, text)));
+        let text = text.map(|text| (STRAY_TEXT.into(), Node::text(&place, text)));
         Node::map(&place, self.attributes(xml, &place).into_iter().chain(nested).chain(text))
     }
 
@@ -254,7 +276,10 @@ impl Loader<'_> {
                     self.definitions.groups.push(id);
                 }
             }
-            "routeContextRef" | "routeConfigurationContextRef" | "routeTemplateContextRef" | "restContextRef" => {
+            "routeContextRef"
+            | "routeConfigurationContextRef"
+            | "routeTemplateContextRef"
+            | "restContextRef" => {
                 let wanted = self.required(xml, "ref", &place);
                 self.definitions.wanted_groups.extend(wanted);
             }
@@ -290,9 +315,10 @@ impl Loader<'_> {
             match (key.as_str(), value.as_text().map_or("", |text| text.trim())) {
                 // These are ignored: they match what Sarban does anyway, or only control when a container
                 // creates its beans.
-                ("trace" | "debug" | "backlogTrace" | "useBreadcrumb" | "useMDCLogging", "false")
+                ("debug" | "backlogTrace" | "useBreadcrumb" | "useMDCLogging", "false")
                 | ("autoStartup", "true")
                 | ("id" | "default-lazy-init" | "default-activation", _) => {}
+                ("trace", _) => {} // Each route takes it as its default.
                 ("errorHandlerRef", _) => self.definitions.context_handler_ref = SpannedText::of(&value),
                 (_, text) if wiring::reads_attribute(xml, &key, text) => {}
                 _ if let Some(verdict) = Owner::context().verdict(&key, value.as_text()) => {

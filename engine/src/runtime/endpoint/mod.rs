@@ -24,6 +24,6 @@ pub use offsets::OffsetTracker;
 pub use options::Endpoint;
 pub use typed_options::{FromOption, Given, NoEffect, OptionSource, Template};
 pub use uri::EndpointUri;
-pub(crate) use uri::{DIRECT, KAMELET, SEDA};
+pub(crate) use uri::{DIRECT, DIRECT_VM, KAMELET, SEDA, VM};
 
 pub use crate::base::receipt::{Acknowledgement, Origin};

@@ -12,7 +12,7 @@ options! {
             Field::new("contentTypeHeader", Kind::Flag, "Sets `Content-Type` after writing.").default("true"),
         _library: Option<Jackson> = Field::new("library", Kind::Text, "Only `Jackson`."),
         class: Option<PlainClass> =
-            Field::new("unmarshalType", Kind::Text, "Only a `java.util` map or list, `java.lang.Object`, or Jackson's `JsonNode`."),
+            Field::new("unmarshalType", Kind::Text, "Only a `java.util` map or list, `java.lang.Object`, or Jackson's `JsonNode`.").aliases(&["unmarshalTypeName"]),
         needs_list: bool = Field::flag("useList", "Reading fails unless the document is an array."),
         _id: NoEffect = Field::new("id", Kind::Text, "Only documents the route."),
     }

@@ -121,8 +121,12 @@ impl<'a> Recovery<'a> {
     /// A timer's message is only a trigger. What the route has fetched since is in the letter's own body, and
     /// replaying the trigger would not bring it back.
     fn records_received(&self, receiving: Option<&Arc<Route>>, exchange: &Exchange) -> bool {
-        let is_trigger =
-            receiving.is_some_and(|route| matches!(route.from.split(':').next(), Some("timer" | "cron")));
+        let is_trigger = receiving.is_some_and(|route| {
+            matches!(
+                route.from.split(':').next(),
+                Some("timer" | "scheduler" | "cron" | "quartz" | "quartz2")
+            )
+        });
         !exchange.omits_received && !self.at.route.omits_received && !is_trigger
     }
 

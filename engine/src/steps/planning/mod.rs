@@ -16,7 +16,7 @@ mod step_states;
 mod unresolved_uris;
 mod uri_pattern;
 
-use std::cell::{Cell, RefCell};
+use std::cell::{Cell, OnceCell, RefCell};
 use std::collections::HashMap;
 use std::sync::Arc;
 
@@ -84,6 +84,8 @@ pub(crate) struct Planning<'a> {
     pub diagnostics: RefCell<Diagnostics>,
     /// Whether planning needed a value that is hidden. No plan is returned then.
     pub needs_hidden_value: Cell<bool>,
+    /// Whether any route uses a header name such as `kafka.KEY`. It is looked up when a step first needs it.
+    pub names_older_headers: OnceCell<bool>,
     /// The top-level items by the name of their shape, so that each route need not search them all.
     items: HashMap<&'static str, Vec<&'a Element>>,
     /// How many steps of each kind each route has had, for their ids.
@@ -113,6 +115,7 @@ impl<'a> Planning<'a> {
             redactor: environment.properties.redactor(),
             diagnostics: RefCell::default(),
             needs_hidden_value: Cell::new(false),
+            names_older_headers: OnceCell::new(),
             items,
             step_counts: RefCell::default(),
         }

@@ -65,8 +65,17 @@ fn of_shape(shape: &'static Shape, components: &Components) -> Json {
     let fields =
         shape.fields().flat_map(|field| names(field.name, field.aliases).map(|name| (name, of_field(field))));
     let mut properties = Map::from_iter(fields);
-    for (name, reason) in Owner::element(shape).options_with_no_effect() {
+    let owner = Owner::element(shape);
+    for (name, reason) in owner.options_with_no_effect() {
         properties.entry(name).or_insert_with(|| json!({"description": format!("Has no effect: {reason}.")}));
+    }
+    for name in owner.option_names() {
+        let values = Vec::from_iter(owner.accepted_values(name));
+        if !values.is_empty() {
+            properties
+                .entry(name)
+                .or_insert_with(|| json!({"description": format!("Only `{}`.", values.join("`, `"))}));
+        }
     }
     if shape.fields().any(|field| matches!(field.kind, Kind::Expression)) {
         properties.extend(by_name(languages()));

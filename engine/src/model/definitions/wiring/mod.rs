@@ -27,10 +27,6 @@ use crate::model::syntax::Node;
 use crate::model::{SpannedText, is_listed};
 use crate::{Code, Diagnostics, Place, Problem, Text};
 
-/// Elements that only set up the JVM, or objects for Java code to use.
-const NO_EFFECT: &str = "jmxAgent template fluentTemplate consumerTemplate threadPool threadPoolProfile \
-    streamCaching annotationConfig";
-
 /// Elements of Spring, Blueprint and Camel that Sarban lacks, or that stand in an export for one that was refused.
 const LACKING: &str = "alias reference referenceList service routeContextRef propertyPlaceholder proxy export \
     keyStoreParameters authorizationPolicy";
@@ -81,7 +77,8 @@ impl Loader<'_> {
             }
             // An OSGi service that is defined elsewhere. An endpoint that uses it asks for its settings.
             "reference" if xml.attribute("interface").is_some_and(is_connection) => {}
-            key if is_listed(key, NO_EFFECT) => {}
+            // It only affects Java code.
+            "annotation-config" => {}
             key if belongs_to_library(xml) => {
                 self.definitions.add_wiring_item(LIBRARY_ELEMENT, &Node::text(&place, key), self.diagnostics);
             }
