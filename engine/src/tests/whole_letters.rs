@@ -241,14 +241,16 @@ async fn another_route_than_the_one_that_took_the_message_in_gets_the_letters_ow
 #[tokio::test(start_paused = true)]
 async fn what_a_timer_has_fetched_is_not_replaced_by_its_trigger() {
     let steps = "[{setBody: {constant: fetched}}, {delay: {constant: 1}}, {to: 'test:backend'}]";
-    let (_fixture, folder) =
-        fixture(&format!("{CHANNEL}- from: {{uri: 'timer:t?repeatCount=1', steps: {steps}}}")).await;
-    pause(2000).await;
-    let letter = folder.take();
-    assert_eq!(
-        (letter.has_changed_body(), letter.restored().message.body.to_string()),
-        (true, "fetched".into())
-    );
+    for scheme in ["timer", "scheduler"] {
+        let (_fixture, folder) =
+            fixture(&format!("{CHANNEL}- from: {{uri: '{scheme}:t?repeatCount=1', steps: {steps}}}")).await;
+        pause(2000).await;
+        let letter = folder.take();
+        assert_eq!(
+            (letter.has_changed_body(), letter.restored().message.body.to_string()),
+            (true, "fetched".into())
+        );
+    }
 }
 
 #[tokio::test]
