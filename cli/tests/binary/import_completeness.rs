@@ -35,7 +35,7 @@ const ROUTE: &str = "- from: {uri: 'direct:in', steps: [{log: x}]}\n";
 fn whatever_is_left_out_fails_the_check_with_the_words_of_the_list() {
     let handler = "- errorHandler: {deadLetterChannel: {deadLetterUri: '{{dead}}'}}";
     let context =
-        "<camelContext depends-on='x'><route><from uri='direct:a'/><log message='x'/></route></camelContext>";
+        "<camelContext colour='x'><route><from uri='direct:a'/><log message='x'/></route></camelContext>";
     let cases: [&[(&str, &str)]; 12] = [
         &[("a.yaml", ROUTE), ("application.yaml", "quarkus.http.auth.basic: true")],
         &[("a.yaml", &integration("", "traits: {environment: {vars: [CAMEL_COMPONENT_KAFKA_BROKERS=k]}}"))],

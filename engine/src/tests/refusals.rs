@@ -40,7 +40,7 @@ const STEPS: &[(&str, &str)] = &[
     ("to: 'log:a?showBdy=true'", "2:3: unknown `log` option `showBdy`; did you mean `showBody`?"),
     (
         "to: 'log:a?showRouteGroup=true'",
-        "2:3: Sarban does not support Camel's `log` option `showRouteGroup`; remove it, and do that work in a step or a bean if the route needs it",
+        "2:3: Sarban does not support Camel's `log` option `showRouteGroup`; remove it if `false` will do, which is what Sarban does",
     ),
     (
         "to: '{{nowhere}}'",
