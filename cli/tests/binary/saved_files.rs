@@ -273,3 +273,13 @@ spec:
     assert_eq!(spec["pod"], json!({"resources": {"limits": {"memory": "1Gi"}}}));
     assert_eq!(imported["todo"][0]["message"], "the trait option `knative.enabled` is not carried over");
 }
+
+#[test]
+fn a_contract_is_found_and_read_in_each_encoding() {
+    let routes = "- rest: {openApi: pets.yaml}\n- from: {uri: 'direct:list', steps: [to: 'log:a']}";
+    for (name, bytes) in encodings("# Zoë\nopenapi: 3.0.0\npaths: {/pets: {get: {operationId: list}}}\n") {
+        let folder = Folder::with(&[("routes.yaml", routes)]);
+        fs::write(folder.path("pets.yaml"), bytes).unwrap();
+        assert_eq!(folder.sarban("check routes.yaml --strict").code, 0, "{name}");
+    }
+}

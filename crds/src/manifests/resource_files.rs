@@ -4,6 +4,7 @@
 use std::collections::BTreeMap;
 
 use bytes::Bytes;
+use sarban_engine::syntax::decode;
 use sarban_engine::{Code, Diagnostics, Problem, Text};
 
 use super::Manifests;
@@ -43,8 +44,9 @@ impl Manifests {
 /// Secret that a comment names, must not become one of a Route's files.
 fn is_contract(file: &File, mention: &str) -> bool {
     let bytes = file.read(&mut Diagnostics::default()).unwrap_or_default();
-    let (text, name) = (String::from_utf8_lossy(&bytes), file.name());
-    let has_key = |key| text.lines().any(|line| line.trim_start_matches(['\u{feff}', '"']).starts_with(key));
+    let (text, name) =
+        (decode(&bytes).unwrap_or_else(|_| String::from_utf8_lossy(&bytes).into()), file.name());
+    let has_key = |key| text.split(['\n', '\r']).any(|line| line.trim_start_matches('"').starts_with(key));
     let is_referred_to = || mention.lines().any(|line| line.contains("$ref") && line.contains(&*name));
     has_key("openapi") || has_key("swagger") || is_referred_to()
 }

@@ -196,7 +196,7 @@ impl Reader<'_> {
         // Karavan and Kaoto give the holder of an expression an id, and leave empty parts in it.
         let is_remark = |key: &str| ["id", "description", "note"].contains(&key);
         let entries = node.as_map().unwrap_or_default().iter().filter(|(key, value)| {
-            !is_remark(key) && !(["expression", "steps"].contains(&key.as_str()) && is_empty(value))
+            !(is_remark(key) || (["expression", "steps"].contains(&key.as_str()) && is_empty(value)))
         });
         let [(key, value)] = Vec::from_iter(entries)[..] else {
             self.mismatch(node, "one language with its expression, such as `simple: ...`");
