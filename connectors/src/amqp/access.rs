@@ -111,7 +111,7 @@ impl Access {
 
         let (trust, stores) = (Trust::read(endpoint)?, crate::store_options::read(endpoint)?);
         // In the operator's check, an option that seems to be missing may be in a Secret.
-        if !endpoint.environment().properties.may_hide() {
+        if !endpoint.may_hide() {
             stores.check(&trust, "keyStoreLocation")?;
             let for_tls = [
                 ("trustedCertificates", !trust.is_system()),

@@ -61,7 +61,7 @@ impl SoapProducer {
             }
         }
         let (user, password) = (options.username, options.password);
-        if user.is_none() && password.is_some() && !endpoint.environment().properties.may_hide() {
+        if user.is_none() && password.is_some() && !endpoint.may_hide() {
             return Err(Problem::new(Code::MissingOption, "`password` needs the option `username`"));
         }
         let login = user.as_deref().map(|user| (user, password.as_deref().unwrap_or_default()));

@@ -115,7 +115,7 @@ impl Bearer {
         limits: &Limits,
     ) -> Result<Option<Self>, Problem> {
         let options = OAuthOptions::read(endpoint)?;
-        let missing = |option| match endpoint.environment().properties.may_hide() {
+        let missing = |option| match endpoint.may_hide() {
             true => Ok(None),
             false => Err(Problem::new(Code::MissingOption, format!("OAuth2 needs the option `{option}`"))),
         };

@@ -50,7 +50,7 @@ impl Http {
         let trust = Trust::read(endpoint)?;
         let (stores, proxy) = (store_options::read(endpoint)?, Proxy::read(endpoint)?);
         // In the operator's check, an option that seems to be missing may be in a Secret.
-        if !endpoint.environment().properties.may_hide() {
+        if !endpoint.may_hide() {
             stores.check(&trust, "keyStoreLocation")?;
         }
         let settings = Settings::new(options, trust).with_stores(stores).with_proxy(proxy);

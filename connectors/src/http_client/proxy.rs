@@ -54,7 +54,7 @@ impl Proxy {
                 return Err(Problem::unsupported(option, value).help(format!("use `{only}`")));
             }
         }
-        let missing = |option| match endpoint.environment().properties.may_hide() {
+        let missing = |option| match endpoint.may_hide() {
             true => Ok(None),
             false => Err(Problem::new(Code::MissingOption, format!("the proxy needs the option `{option}`"))),
         };

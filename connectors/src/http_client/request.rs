@@ -301,7 +301,7 @@ fn authorization_of(endpoint: &Endpoint<'_>) -> Result<Option<HeaderValue>, Prob
     let credentials = match (is_basic, user, token) {
         (true, Some(user), _) => basic(&user, &password.unwrap_or_default()),
         (false, _, Some(token)) => format!("Bearer {}", token.trim()),
-        _ if endpoint.environment().properties.may_hide() => return Ok(None),
+        _ if endpoint.may_hide() => return Ok(None),
         _ => {
             let option = if is_basic { "authUsername" } else { "authBearerToken" };
             return Err(Problem::new(

@@ -154,7 +154,7 @@ pub(super) fn create(endpoint: &Endpoint<'_>) -> Result<QueueConsumer<JmsSource>
     let mode = one_of(&options.acknowledgement_mode_name, &modes)?;
     let on_failure = FailurePolicy::new(if options.transacted { Settlement::Fail } else { mode });
     let (destination, consumers) = (Destination::of(endpoint)?, limits.consumers());
-    let (name, may_hide) = (destination.to_string(), endpoint.environment().properties.may_hide());
+    let (name, may_hide) = (destination.to_string(), endpoint.may_hide());
     let source = JmsSource {
         settings: Settings { client_id: options.client_id.clone(), ..Settings::of(endpoint)? },
         named: NamedSubscription::new(&options, &destination, consumers, may_hide)?,

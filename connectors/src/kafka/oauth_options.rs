@@ -64,7 +64,7 @@ pub(super) fn read(endpoint: &Endpoint<'_>, jaas: &[(&str, String)]) -> Result<O
         }
         [None, None, None, None] => Ok(None),
         // The rest may be in a Secret, which a check cannot read.
-        _ if environment.properties.may_hide() => Ok(None),
+        _ if endpoint.may_hide() => Ok(None),
         _ => Err(incomplete()),
     }
 }

@@ -28,7 +28,7 @@ pub(super) fn apply(
     apply_sasl(settings, options, endpoint)?;
     apply_tls(settings, options, environment)?;
     // The remaining settings may be in a Secret, which a check cannot read.
-    if environment.properties.may_hide() {
+    if endpoint.may_hide() {
         return Ok(());
     }
     let has = |property: &str| settings.get(property).is_some() || settings.stores.contains_key(property);

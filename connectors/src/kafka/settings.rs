@@ -55,7 +55,7 @@ impl Settings {
         match &options.brokers.value {
             Some(brokers) => settings.set_checked(options.brokers.name, "bootstrap.servers", &brokers.0)?,
             // The option may be in a Secret, which a check cannot read.
-            None if endpoint.environment().properties.may_hide() => {}
+            None if endpoint.may_hide() => {}
             None => {
                 return Err(Problem::new(Code::MissingOption, "`kafka` needs the option `brokers`")
                     .help("set it once, as the property `camel.component.kafka.brokers`"));

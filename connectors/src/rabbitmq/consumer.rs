@@ -76,7 +76,7 @@ pub(super) fn create(
     if exclusive && consumers > 1 {
         return Err(Problem::invalid("an `exclusive` consumer cannot have `concurrentConsumers`"));
     }
-    let is_hidden = endpoint.environment().properties.may_hide();
+    let is_hidden = endpoint.may_hide();
     if topology.queues().is_empty() && topology.exchange().as_str().is_empty() && !is_hidden {
         return Err(Problem::new(Code::MissingOption, "the default exchange needs the option `queues`"));
     }

@@ -60,7 +60,7 @@ impl Call {
         let host = match &options.host {
             Some(host) => host.as_str(),
             // The operator's check cannot see a host that is in a Secret, and never sends.
-            None if endpoint.environment().properties.may_hide() => "hidden.invalid",
+            None if endpoint.may_hide() => "hidden.invalid",
             None => {
                 let problem = Problem::new(Code::MissingOption, "a REST call needs the option `host`");
                 return Err(problem.help("set it on the endpoint, or in `restConfiguration`"));

@@ -77,7 +77,7 @@ pub(super) struct Database {
 impl Database {
     pub(super) fn of(endpoint: &Endpoint<'_>) -> Result<Self, Problem> {
         let options = DatabaseOptions::read(endpoint)?;
-        let may_hide = endpoint.environment().properties.may_hide();
+        let may_hide = endpoint.may_hide();
         let missing = |option: &str| {
             Problem::new(Code::MissingOption, format!("`sql` needs the option `{option}`"))
                 .help(format!("set the property camel.component.sql.{option}"))

@@ -78,6 +78,10 @@ impl Properties {
         self.hidden_environment = true;
     }
 
+    pub(crate) fn hides_environment(&self) -> bool {
+        self.hidden_environment
+    }
+
     /// The value as it was given, with its own placeholders unresolved.
     pub fn get(&self, key: &str) -> Option<&Text> {
         self.local.get(key).and_then(Option::as_ref).or_else(|| Some(&self.values.get(key)?.value))

@@ -155,6 +155,14 @@ impl<'a> Endpoint<'a> {
         if let Some(value) = self.in_uri(name) {
             return Ok(Some(value.clone()));
         }
+        match self.in_properties(name) {
+            Ok(value) => Ok(value),
+            Err(Unresolved::Invalid(problem)) => Err(problem),
+            Err(Unresolved::Hidden) => Ok(None),
+        }
+    }
+
+    fn in_properties(&self, name: &str) -> Result<Option<Text>, Unresolved> {
         let properties = &self.environment.properties;
         let key =
             super::linked_beans::prefixes(self.uri, self.shape, properties, name).iter().find_map(|prefix| {
@@ -162,11 +170,15 @@ impl<'a> Endpoint<'a> {
                     .keys()
                     .find(|key| key.strip_prefix(prefix).is_some_and(|written| self.is_option(written, name)))
             });
-        match key.map(|key| properties.lookup(key)) {
-            Some(Ok(value)) => Ok(value),
-            Some(Err(Unresolved::Invalid(problem))) => Err(problem),
-            Some(Err(Unresolved::Hidden)) | None => Ok(None),
-        }
+        key.map_or(Ok(None), |key| properties.lookup(key))
+    }
+
+    /// Whether an option that seems absent may be there when the route runs. A check cannot read Secrets, nor the
+    /// value of a property that holds `{{env:...}}`.
+    pub fn may_hide(&self) -> bool {
+        let properties = &self.environment.properties;
+        let is_hidden = |field: &Field| matches!(self.in_properties(field.name), Err(Unresolved::Hidden));
+        properties.may_hide() || properties.hides_environment() && self.shape.fields().any(is_hidden)
     }
 }
 
