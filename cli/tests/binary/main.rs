@@ -6,6 +6,7 @@ mod application_properties;
 mod check;
 #[path = "../../../tests/brokers/collector.rs"]
 mod collector;
+mod combinations;
 mod examples;
 mod explain;
 mod harness;

@@ -6,14 +6,16 @@ use sarban_engine::{Diagnostics, Place, Problem, Properties, Text};
 
 use super::Manifests;
 use super::inputs::File;
+use super::kamelets::is_pipe;
 use crate::bundle::application::{Application, profile_of};
 use crate::bundle::modeline::{self, ModelineOption};
 use crate::bundle::{MountKind, named_objects};
 
 impl Manifests {
-    /// Reads the `application.*` files that were found, and then the modelines.
-    pub(super) fn read_application(&mut self, mut files: Vec<File>) {
-        if self.camel_files.is_empty() {
+    /// Reads the `application.*` files that were found, and then the modelines. They serve plain Camel files, and the
+    /// Pipes if `with_pipes` is set.
+    pub(super) fn read_application(&mut self, mut files: Vec<File>, with_pipes: bool) {
+        if self.camel_files.is_empty() && !(with_pipes && self.objects.camel_k.iter().any(is_pipe)) {
             return;
         }
         // A project's tests have properties of their own, which must not win.
@@ -57,8 +59,10 @@ impl Manifests {
     /// Gives plain Camel files the Secrets and ConfigMaps among the manifests that their placeholders name.
     pub(super) fn set_named_objects(&self, properties: &mut Properties) {
         let values = self.application_properties.iter().chain(&self.given_properties).map(|it| it.1.as_str());
+        let files =
+            self.camel_files.iter().map(|it| &it.name).chain(self.kamelets().map(|it| &it.place.source));
         let texts =
-            Vec::from_iter(self.camel_files.iter().map(|it| self.texts[&it.name].as_str()).chain(values));
+            Vec::from_iter(files.filter_map(|it| self.texts.get(it)).map(String::as_str).chain(values));
         for (function, kind, objects) in [
             ("secret", MountKind::SecretProperties, &self.objects.secrets),
             ("configmap", MountKind::ConfigMapProperties, &self.objects.config_maps),

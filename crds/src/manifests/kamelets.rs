@@ -21,6 +21,17 @@ pub(super) fn name_of(object: &Node) -> Option<&Text> {
     text(object.get("metadata")?, "name")
 }
 
+/// The names of the secret parameters of all route templates.
+pub(super) fn secret_parameters(definitions: &Definitions) -> Vec<String> {
+    let items = definitions.export().items;
+    let parameters = items.iter().filter_map(|item| item["routeTemplate"]["parameters"].as_array()).flatten();
+    parameters
+        .filter(|it| it["secret"] == true)
+        .filter_map(|it| it["name"].as_str())
+        .map(String::from)
+        .collect()
+}
+
 impl Manifests {
     /// The Kamelets among the given files.
     pub(super) fn kamelets(&self) -> impl Iterator<Item = &Node> {
@@ -78,6 +89,16 @@ impl Manifests {
                 sought.insert(name);
             }
         }
+    }
+
+    /// The names of the parameters that a Kamelet marks as passwords.
+    pub(super) fn secret_parameters(&self, name: &Text) -> Vec<String> {
+        let (mut definitions, mut ignored) = (Definitions::default(), Diagnostics::default());
+        let given = self.kamelets().find(|it| name_of(it) == Some(name)).cloned();
+        if let Some(kamelet) = given.or_else(|| self.in_catalogue(name, &mut ignored)) {
+            definitions.add_items(&kamelet, &mut ignored);
+        }
+        secret_parameters(&definitions)
     }
 
     fn in_catalogue(&self, name: &Text, diagnostics: &mut Diagnostics) -> Option<Node> {

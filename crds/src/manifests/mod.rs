@@ -66,7 +66,9 @@ impl Manifests {
     pub fn read(inputs: &Inputs) -> Self {
         let mut manifests = Self::gather(inputs);
         // Beside a Route, a Pipe is taken to be what that was imported from.
-        if manifests.routes().next().is_none() {
+        let takes_pipes = manifests.routes().next().is_none();
+        manifests.read_application(inputs.application_files(), takes_pipes);
+        if takes_pipes {
             manifests.take_pipes_as_files();
         }
         if manifests.objects.resources.is_empty()
@@ -91,7 +93,6 @@ impl Manifests {
         manifests.follow_spring_files(inputs);
         manifests.resource_file_candidates = inputs.resource_file_candidates();
         manifests.given_properties.extend(given);
-        manifests.read_application(inputs.application_files());
         manifests
     }
 

@@ -16,7 +16,15 @@ impl Manifests {
     pub(super) fn resource_files(&self, diagnostics: &mut Diagnostics) -> BTreeMap<Text, Bytes> {
         let values =
             self.application_properties.iter().chain(&self.given_properties).map(|(_, it)| it.to_string());
-        let mut unsearched = Vec::from_iter(self.texts.values().cloned().chain(values));
+        self.files_mentioned_in(Vec::from_iter(self.texts.values().cloned().chain(values)), diagnostics)
+    }
+
+    /// The files, by name, that these texts mention, and those that the files mention in turn.
+    pub(super) fn files_mentioned_in(
+        &self,
+        mut unsearched: Vec<String>,
+        diagnostics: &mut Diagnostics,
+    ) -> BTreeMap<Text, Bytes> {
         let mut candidates = Vec::from_iter(&self.resource_file_candidates);
         let mut taken = BTreeMap::<Text, (&File, Bytes)>::new();
         while let Some(text) = unsearched.pop() {

@@ -45,6 +45,11 @@ impl Redactor {
         Arc::ptr_eq(&self.secrets, &other.secrets)
     }
 
+    /// Whether the whole of `text` is one of the secrets.
+    pub fn is_secret(&self, text: &str) -> bool {
+        self.secrets.iter().any(|secret| secret == text.trim())
+    }
+
     /// Replaces each secret, each password in a URI and each credential option in `text` with `xxxxxx`.
     pub fn redact<'a>(&self, text: &'a str) -> Cow<'a, str> {
         let mut text = Cow::Borrowed(text);

@@ -35,6 +35,7 @@ pub(super) fn context(object: &Node, diagnostics: &mut Diagnostics) -> Option<Im
         definitions: Definitions::default(),
         properties: Vec::new(),
         files: Default::default(),
+        is_pipe: false,
         spec: Map::new(),
         metadata: Map::from_iter([("labels".into(), json!({})), ("annotations".into(), json!({}))]),
     };

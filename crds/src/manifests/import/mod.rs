@@ -16,7 +16,7 @@ mod summary;
 mod tests;
 
 use std::collections::BTreeMap;
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 use bytes::Bytes;
 use k8s_openapi::ByteString;
@@ -28,7 +28,7 @@ use serde_json::{Map, Value as Json, json};
 
 use self::names::Names;
 pub use self::summary::{RouteSummary, Summary};
-use super::kamelets::{is_kamelet, is_pipe};
+use super::kamelets::{is_kamelet, is_pipe, secret_parameters};
 use super::object::API_VERSION;
 use super::{Finding, Inputs, Manifests};
 use crate::bundle::application;
@@ -64,6 +64,7 @@ struct ImportedContext {
     definitions: Definitions,
     properties: Vec<(Text, Text)>,
     files: BTreeMap<Text, Bytes>,
+    is_pipe: bool,
     /// Fields of the Route's spec that are already known.
     spec: Map<String, Json>,
     /// The `labels` and `annotations` of the resources.
@@ -93,6 +94,7 @@ pub fn import_with_kamelets(
     engine: &Engine,
 ) -> Imported {
     let mut manifests = Manifests::gather(inputs);
+    manifests.read_application(inputs.application_files(), true);
     manifests.add_catalogue(catalogue);
     // These belong to no context. Each context has diagnostics of its own.
     let mut diagnostics = manifests.diagnostics.clone();
@@ -101,14 +103,29 @@ pub fn import_with_kamelets(
     contexts.extend(manifests.plain_imported_context(name, &mut own).map(|context| (context, own)));
     let has_plain_context = !contexts.is_empty();
     for object in manifests.objects.camel_k.iter().filter(|object| !is_kamelet(object)) {
-        let context_of = if is_pipe(object) { pipes::context } else { camel_k::context };
         let mut own = Diagnostics::default();
-        match context_of(object, &mut own) {
+        let context = match is_pipe(object) {
+            true => pipes::context(&manifests, object, &mut own),
+            false => camel_k::context(object, &mut own),
+        };
+        match context {
             Some(context) => contexts.push((context, own)),
             None => diagnostics.extend(own),
         }
     }
     pipes::add_kamelets(&manifests, &mut contexts, &mut diagnostics);
+    if !has_plain_context && !contexts.is_empty() && contexts.iter().all(|(it, _)| !it.is_pipe) {
+        let named = Vec::from_iter(inputs.property_files.iter().flat_map(|path| path.canonicalize()));
+        let is_read = |source: &Text| {
+            manifests.texts.contains_key(source)
+                || Path::new(source.as_str()).canonicalize().is_ok_and(|path| named.contains(&path))
+        };
+        for file in inputs.application_files().iter().filter(|file| !is_read(&file.place().source)) {
+            let message = "this file serves only plain Camel files and Pipes, so it is not carried over";
+            let problem = Problem::new(Code::Suspicious, message).help("name it with `--properties`");
+            diagnostics.warn(&file.place(), problem);
+        }
+    }
     for program in inputs.programs() {
         let text = program.read(&mut diagnostics).unwrap_or_default();
         if holds_routes(&String::from_utf8_lossy(&text)) {
@@ -141,7 +158,8 @@ pub fn import_with_kamelets(
 impl Output {
     /// Adds the resources of a context, with a mark for each of its errors that a check of them would miss.
     fn add(&mut self, mut context: ImportedContext, mut diagnostics: Diagnostics, engine: &Engine) {
-        let credentials = context.properties.iter().filter(|it| is_credential(it));
+        let is_secret = context.credential_test();
+        let credentials = context.properties.iter().filter(|it| is_secret(it));
         let redactor = Redactor::new(credentials.map(|(_, value)| value.clone()));
         for problem in context.properties.iter().filter_map(|(key, _)| application::unsupported(key)) {
             diagnostics.error(&context.place, problem);
@@ -244,6 +262,7 @@ impl Manifests {
             definitions,
             properties: self.application_properties.clone(),
             files,
+            is_pipe: false,
             spec: Map::new(),
             metadata: Map::new(),
         };
@@ -350,10 +369,26 @@ impl ImportedContext {
         environment
     }
 
+    /// A test of whether a property holds a credential: by its looks, or because it gives the value of a template's
+    /// secret parameter.
+    fn credential_test(&self) -> impl Fn(&(Text, Text)) -> bool + use<> {
+        const PARAMETER_PREFIXES: [&str; 5] = ["camel.", "source.", "steps.", "sink.", "errorHandler."];
+        let names = secret_parameters(&self.definitions);
+        let redactor = self.definitions.redactor(&self.environment());
+        move |property| {
+            let (key, value) = property;
+            let is_parameter = PARAMETER_PREFIXES.iter().any(|prefix| key.starts_with(prefix))
+                && names.iter().any(|name| key.rsplit('.').next() == Some(name.as_str()));
+            let is_literal = !value.is_empty() && !value.starts_with("{{");
+            is_credential(property) || is_literal && (is_parameter || redactor.is_secret(value))
+        }
+    }
+
     /// Moves the properties into the spec. Credentials are left out, because the output is meant for Git.
     fn take_properties(&mut self, diagnostics: &mut Diagnostics) {
+        let is_secret = self.credential_test();
         let latest = BTreeMap::from_iter(self.properties.drain(..));
-        let (secret, public): (Vec<_>, Vec<_>) = latest.into_iter().partition(is_credential);
+        let (secret, public): (Vec<_>, Vec<_>) = latest.into_iter().partition(is_secret);
         if !public.is_empty() {
             let properties = public.iter().map(|(key, value)| (key.as_str(), value.as_str()));
             self.spec.insert("properties".into(), properties.collect());

@@ -8,6 +8,7 @@ use sarban_engine::{Code, Diagnostics, Problem, Text, names_credential};
 use super::{ImportedContext, camel_k};
 use crate::manifests::Manifests;
 use crate::manifests::kamelets::name_of;
+use crate::manifests::object::text;
 
 /// The fields of a Pipe that make its route. The others are those of an Integration.
 const ROUTE_FIELDS: [&str; 4] = ["source", "steps", "sink", "errorHandler"];
@@ -20,7 +21,11 @@ fn as_integration(resource: &Node, fields: Vec<(Text, Node)>) -> Node {
     Node::map(place, metadata.into_iter().chain(own))
 }
 
-pub(super) fn context(pipe: &Node, diagnostics: &mut Diagnostics) -> Option<ImportedContext> {
+pub(super) fn context(
+    manifests: &Manifests,
+    pipe: &Node,
+    diagnostics: &mut Diagnostics,
+) -> Option<ImportedContext> {
     let spec = pipe.get("spec").unwrap_or(pipe);
     let fields = spec.as_map().unwrap_or_default().iter().cloned();
     let (mut route, mut others): (Vec<_>, Vec<_>) =
@@ -28,7 +33,11 @@ pub(super) fn context(pipe: &Node, diagnostics: &mut Diagnostics) -> Option<Impo
     let nested = Vec::from_iter(others.extract_if(.., |(key, _)| key == "integration"));
     others.extend(nested.iter().flat_map(|(_, it)| it.as_map().unwrap_or_default()).cloned());
     let mut context = camel_k::context(&as_integration(pipe, others), diagnostics)?;
-    route.iter_mut().for_each(|(key, value)| move_credentials(value, key, &mut context.properties));
+    context.properties.splice(..0, manifests.application_properties.iter().cloned());
+    for (key, value) in &mut route {
+        move_credentials(manifests, value, key, &[], &mut context.properties);
+    }
+    context.is_pipe = true;
     let head = pipe.as_map()?.iter().filter(|(key, _)| key != "spec").cloned();
     let pipe = Node::map(&pipe.place, head.chain([("spec".into(), Node::map(&spec.place, route))]));
     context.definitions.add_items(&pipe, diagnostics);
@@ -36,17 +45,26 @@ pub(super) fn context(pipe: &Node, diagnostics: &mut Diagnostics) -> Option<Impo
 }
 
 /// Replaces each credential among an endpoint's `properties` with a placeholder such as `{{sink.password}}`. The import
-/// then leaves that property out, and asks for a Secret.
-fn move_credentials(node: &mut Node, path: &str, properties: &mut Vec<(Text, Text)>) {
+/// then leaves that property out, and asks for a Secret. `secret` has the secret parameters of the enclosing Kamelet.
+fn move_credentials(
+    manifests: &Manifests,
+    node: &mut Node,
+    path: &str,
+    secret: &[String],
+    properties: &mut Vec<(Text, Text)>,
+) {
+    let own = node.get("ref").and_then(|it| text(it, "name")).map(|name| manifests.secret_parameters(name));
     match &mut node.form {
         Form::List(items) => {
             for (index, item) in items.iter_mut().enumerate() {
-                move_credentials(item, &format!("{path}.{index}"), properties);
+                move_credentials(manifests, item, &format!("{path}.{index}"), secret, properties);
             }
         }
         Form::Map(entries) => {
             for (key, value) in entries {
-                let is_secret = names_credential(key) && !key.to_ascii_lowercase().contains("endpoint");
+                let is_secret = names_credential(key) && !key.to_ascii_lowercase().contains("endpoint")
+                    || secret.iter().any(|it| it == key.as_str());
+                let inner = own.as_deref().filter(|_| key == "properties").unwrap_or_default();
                 match value
                     .as_text()
                     .filter(|text| is_secret && !text.contains("{{") && text.parse::<bool>().is_err())
@@ -55,7 +73,7 @@ fn move_credentials(node: &mut Node, path: &str, properties: &mut Vec<(Text, Tex
                         properties.push((format!("{path}.{key}").into(), text.clone()));
                         *value = Node::text(&value.place, format!("{{{{{path}.{key}}}}}"));
                     }
-                    None => move_credentials(value, path, properties),
+                    None => move_credentials(manifests, value, path, inner, properties),
                 }
             }
         }
@@ -63,8 +81,8 @@ fn move_credentials(node: &mut Node, path: &str, properties: &mut Vec<(Text, Tex
     }
 }
 
-/// Adds to each context the Kamelets that it uses, and reports the given ones that none does. If there is no context,
-/// each of those becomes a Route that holds only its template.
+/// Adds to each context the Kamelets that it uses, and to a Pipe's also its files. Reports the given Kamelets
+/// that none uses. If there is no context, each of those becomes a Route that holds only its template.
 pub(super) fn add_kamelets(
     manifests: &Manifests,
     contexts: &mut Vec<(ImportedContext, Diagnostics)>,
@@ -88,6 +106,13 @@ pub(super) fn add_kamelets(
         let mut properties = context.environment().properties;
         manifests.given_properties.iter().for_each(|(key, value)| properties.set(key.clone(), value.clone()));
         used.extend(manifests.define_kamelets(&mut context.definitions, &properties, own));
+        if context.is_pipe {
+            let items = context.definitions.export().items.into_iter().map(|item| format!("{item:#}"));
+            let values = properties.keys().filter_map(|key| properties.get(key)).map(Text::to_string);
+            let mut clashes = Diagnostics::default();
+            context.files = manifests.files_mentioned_in(items.chain(values).collect(), &mut clashes);
+            clashes.into_iter().for_each(|it| own.error(&it.place, it.problem));
+        }
     }
     for kamelet in
         manifests.kamelets().filter(|it| !is_alone && name_of(it).is_none_or(|name| !used.contains(name)))

@@ -16,6 +16,8 @@ const BEAN_OPTIONS: [&str; 6] = [
     "onPrepareFailureRef",
     "retryWhileRef",
 ];
+/// The options of steps that may hold Simple.
+const SIMPLE_OPTIONS: [&str; 3] = ["message", "uri", "parameters"];
 
 impl Definitions {
     /// Lists each bean that names a Java class, as its name, its class and the place where the class is
@@ -46,6 +48,11 @@ fn name_classes(element: &mut Element, beans: &mut Vec<(Text, SpannedText)>) {
             && matches!(content, Content::Text(uri) if uri.text.trim_end_matches(':') == "bean")
     });
     for (field, content) in &mut element.entries {
+        if let Content::Text(written) | Content::Pair(_, written) = content
+            && (shape.name == "simple" || SIMPLE_OPTIONS.contains(&field.name))
+        {
+            rename_in_simple(written, beans);
+        }
         let (written, renamed) = match (field.name, content) {
             (_, Content::Element(inner)) => {
                 name_classes(inner, beans);
@@ -74,6 +81,19 @@ fn name_classes(element: &mut Element, beans: &mut Vec<(Text, SpannedText)>) {
             written.text = renamed.into();
         }
     }
+}
+
+/// Rewrites each `${bean:CLASS...}`.
+fn rename_in_simple(written: &mut SpannedText, beans: &mut Vec<(Text, SpannedText)>) {
+    const CALL: &str = "{bean:";
+    let mut parts = Vec::from_iter(written.text.split(CALL).map(String::from));
+    for part in parts.iter_mut().skip(1) {
+        let end = part.find(['?', '(', '}']).unwrap_or(0);
+        if let Some(renamed) = rename(&part[..end], &written.place, beans) {
+            part.replace_range(..end, &renamed);
+        }
+    }
+    written.text = parts.join(CALL).into();
 }
 
 /// Rewrites `bean:CLASS` and `class:CLASS`.

@@ -132,10 +132,11 @@ impl XmlFile<'_> {
             });
         }
         // A context's `trace` is the default of its routes.
-        if std::ptr::eq(shape, &items::ROUTE) && !xml.has_attribute("trace") {
+        if name(xml) == "route" && shape.field("trace").is_some() && !xml.has_attribute("trace") {
             let trace =
                 xml.ancestors().find_map(|it| it.attribute("trace")).filter(|it| it.trim() != "false");
-            entries.extend(trace.map(|trace| ("trace".into(), Node::text(&place, trace))));
+            let trace = trace.map(|trace| wiring::with_camel_placeholders(&Node::text(&place, trace)));
+            entries.extend(trace.map(|trace| ("trace".into(), trace)));
         }
         let node = Node::map(&place, entries);
         if std::ptr::eq(shape, &items::ERROR_HANDLER) { self.typed_handler(xml, node, parent) } else { node }

@@ -182,6 +182,7 @@ static OPERATION_ROUTE: Shape = Shape::new(
             Field::new("autoStartup", Kind::Flag, "As in `route`."),
             Field::new("messageHistory", Kind::Flag, "As in `route`."),
             Field::new("streamCache", Kind::Flag, "As in `route`."),
+            Field::new("trace", Kind::Flag, "As in `route`."),
             text("description", DOCUMENTATION),
             text("group", DOCUMENTATION),
         ],
