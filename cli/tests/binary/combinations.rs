@@ -34,6 +34,7 @@ fn a_check_accepts_options_that_properties_take_from_the_environment() {
             "sql:select 1?dataSource=#a",
             "camel.beans.a=#class:com.zaxxer.hikari.HikariDataSource\ncamel.beans.a.url=${URL}",
         ),
+        ("rest:get:a", "camel.rest.host=${HOST}"),
         ("kafka:a", "spring.kafka.bootstrap-servers=${BROKERS}"),
         (
             "kafka:a?brokers=b:1&securityProtocol=SASL_SSL&saslMechanism=PLAIN",
@@ -156,4 +157,14 @@ fn the_trace_of_a_context_may_be_a_placeholder_and_reaches_the_routes_in_rest() 
         let log = eventually("the log", || Some(running.log()).filter(|it| it.contains("done")));
         assert!(log.contains("at step outer") && log.contains("at step inner"), "{log}");
     }
+}
+
+#[test]
+fn a_trace_masks_a_credential_at_the_start_of_a_query() {
+    let route = "- route: {trace: true, from: {uri: 'platform-http:/in', steps: [log: done]}}";
+    let folder = Folder::with(&[("a.yaml", route)]);
+    let running = folder.start("run a.yaml");
+    running.post("/in?token=tulip42&page=2", "");
+    let log = eventually("the log", || Some(running.log()).filter(|it| it.contains("done")));
+    assert!(log.contains("CamelHttpQuery=token=xxxxxx&page=2") && !log.contains("tulip42"), "{log}");
 }

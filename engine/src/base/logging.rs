@@ -69,7 +69,7 @@ pub(crate) fn listed<const ANY_CASE: bool>(table: &crate::Table<ANY_CASE>) -> St
     entries.sort_by_key(|(name, _)| name.to_lowercase());
     let shown = entries.into_iter().map(|(name, value)| match crate::base::redact::names_credential(name) {
         true => format!("{name}={}", crate::base::redact::MASK),
-        false => format!("{name}={value}"),
+        false => format!("{name}={}", crate::base::redact::header_text(name, value)),
     });
     format!("{{{}}}", Vec::from_iter(shown).join(", "))
 }

@@ -71,8 +71,16 @@ impl Redactor {
         if has_credential || names_credential(name) {
             MASK.into()
         } else {
-            self.redact(&value.to_string()).into()
+            self.redact(&header_text(name, value)).into()
         }
+    }
+}
+
+/// A header's value as text. In a query, which has no `?` before its first option, credentials are masked.
+pub(crate) fn header_text(name: &str, value: &Value) -> String {
+    match ["CamelHttpQuery", "CamelHttpRawQuery"].iter().any(|query| name.eq_ignore_ascii_case(query)) {
+        true => mask_credentials(&format!("?{value}"))[1..].into(),
+        false => value.to_string(),
     }
 }
 

@@ -9,7 +9,7 @@ use crate::model::items::REST_CONFIGURATION;
 use crate::model::syntax::Node;
 use crate::model::{Content, Element, Field, Kind, SpannedText, is_listed, matches_name};
 use crate::steps::{PlanContext, Planning};
-use crate::{Place, Problem, Text};
+use crate::{Place, Problem, Text, Unresolved};
 
 /// The components that open a port of their own in Camel, and whose URIs name it.
 pub(super) const WITH_OWN_PORT: &str = "jetty undertow netty-http netty4-http";
@@ -68,6 +68,9 @@ pub(super) fn share_with_endpoints(planning: &mut Planning<'_>, settings: &Eleme
         let port = cx.given::<i64>("port").filter(|port| *port > 0).map(|port| format!(":{port}"));
         Text::from(format!("{scheme}{host}{}", port.unwrap_or_default()))
     });
+    // A check must know that there is a host, even if it cannot read it.
+    let is_hidden = |written: &Text| matches!(cx.properties().resolve(written), Err(Unresolved::Hidden));
+    let host = host.or_else(|| settings.text("host").map(|it| it.text.clone()).filter(is_hidden));
     let others =
         ["contextPath", "bindingMode", "skipBindingOnErrorCode"].map(|it| (it, cx.given::<Text>(it)));
     if planning.endpoints.components.scheme("rest").is_none() {
