@@ -150,7 +150,7 @@ fn decode(content: &[u8], password: &str) -> Result<String, String> {
     } else {
         let key = PKey::private_key_from_der(content)
             .or_else(|_| PKey::private_key_from_pkcs8_passphrase(content, password.as_bytes()));
-        (Some(key.map_err(|_| "is not PEM, PKCS12 or DER, or its password is wrong")?), Vec::new())
+        (Some(key.map_err(|_| "is not PEM, PKCS12 or DER, or its password is wrong, or its cipher is an old one such as DES")?), Vec::new())
     };
     let parts =
         key.iter().map(|key| key.private_key_to_pem_pkcs8()).chain(certificates.iter().map(|it| it.to_pem()));

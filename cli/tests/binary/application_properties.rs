@@ -104,6 +104,33 @@ fn springs_and_quarkus_keys_set_up_databases_and_brokers() {
             "spring.kafka.bootstrapServers=k:9092\nspring.kafka.security.protocol=x",
             "`securityProtocol`",
         ),
+        (
+            "kafka:a?brokers=k:9092",
+            "camel.component.kafka.additional-properties.security.protocol=x",
+            "`securityProtocol`",
+        ),
+        (
+            "kafka:a?brokers=k:9092",
+            "camel.component.kafka.additional-properties[security.protocol]=x",
+            "`securityProtocol`",
+        ),
+        (
+            "kafka:a?brokers=k:9092",
+            "camel.component.kafka.additional-properties[client.rack]=a",
+            "0 errors, 0 w",
+        ),
+        (
+            "kafka:a?brokers=k:9092&saslAuthType=OAUTH&oauthClientId=a&oauthClientSecret=b",
+            "kafka.sasl.oauthbearer.token.endpoint.url=https://login/token",
+            "0 errors, 0 w",
+        ),
+        // A trust store is refused without TLS.
+        (
+            "spring-rabbitmq:a?trustStoreLocation=/ca.crt",
+            "spring.rabbitmq.host=r\nspring.rabbitmq.ssl.bundle=b",
+            "0 errors, 0 w",
+        ),
+        ("spring-rabbitmq:a?trustStoreLocation=/ca.crt", "spring.rabbitmq.host=r", "1 error"),
         ("jms:a", "spring.artemis.broker-url=vm://a", "option `brokerURL`"),
         ("amqp:a", "quarkus.qpid-jms.url=vm://a", "option `brokerURL`"),
         ("jms:a", "quarkus.artemis.url=vm://a\ncamel.component.jms.broker-url=amqp://b", "0 errors, 0 w"),

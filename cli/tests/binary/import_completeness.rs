@@ -200,3 +200,11 @@ fn the_summary_says_what_each_route_waits_for() {
         folder.sarban("import a.yaml").stderr.ends_with("4 routes: 1 ready, 1 needs a bean, 2 blocked\n")
     );
 }
+
+#[test]
+fn a_key_store_beside_the_routes_is_found_and_stays_out_of_the_resources() {
+    let route = "- from: {uri: 'direct:in', steps: [{to: 'https://shop/a?keyStoreLocation=client.p12'}]}";
+    let (_, report) = import(&[("a.yaml", route), ("client.p12", "stored bytes")]);
+    assert!(report["todo"].to_string().contains("`client.p12` is left out"), "{report}");
+    assert!(!report["resources"].to_string().contains("stored bytes"), "{report}");
+}

@@ -21,7 +21,7 @@ options! {
         port: Bounded<u16, 1, 65535> =
             Field::new("port", Kind::Integer, "The broker's AMQP port: 5672, or 5671 with TLS.")
                 .aliases(&["portNumber"]),
-        use_ssl: bool = Field::flag("useSsl", "Connects with TLS."),
+        use_ssl: bool = Field::flag("useSsl", "Connects with TLS.").aliases(&["useSSL"]),
         username: Option<Text> = Field::new("username", Kind::Text, "The login.").aliases(&["userName"]),
         password: Option<Text> = Field::new("password", Kind::Text, "Its password."),
         // The engine reads the bean, and supplies its settings as options.

@@ -67,9 +67,11 @@ options! {
     pub(super) struct SecurityOptions {
         pub security_protocol: Named<Text> =
             Field::new("securityProtocol", Kind::Text, "`PLAINTEXT`, `SSL`, `SASL_PLAINTEXT` or `SASL_SSL`.")
+                .aliases(&["additionalProperties.security.protocol"])
                 .default("PLAINTEXT"),
         pub sasl_mechanism: Named<Option<Text>> =
-            Field::new("saslMechanism", Kind::Text, "`PLAIN`, `SCRAM-SHA-256`, `SCRAM-SHA-512` or `OAUTHBEARER`."),
+            Field::new("saslMechanism", Kind::Text, "`PLAIN`, `SCRAM-SHA-256`, `SCRAM-SHA-512` or `OAUTHBEARER`.")
+                .aliases(&["additionalProperties.sasl.mechanism"]),
         pub sasl_auth_type: Conditional<Named<Option<Text>>> = Field::new(
             "saslAuthType",
             Kind::Text,
@@ -81,7 +83,8 @@ options! {
             Kind::Text,
             "A PLAIN or SCRAM login module with its `username` and `password`, or an OAUTHBEARER one with its \
              `clientId` and `clientSecret`.",
-        ),
+        )
+        .aliases(&["additionalProperties.sasl.jaas.config"]),
         pub sasl_username: Conditional<Named<Option<Text>>> =
             Field::new("saslUsername", Kind::Text, "With `saslPassword`, in place of `saslJaasConfig`."),
         pub sasl_password: Conditional<Named<Option<Text>>> =
@@ -92,27 +95,28 @@ options! {
             "The authorities to trust in place of the system's: a file among the Route's `files`, or at an \
              absolute path.",
         )
-        .aliases(&["trustStoreLocation"]),
+        .aliases(&["trustStoreLocation", "additionalProperties.ssl.truststore.location"]),
         pub ssl_truststore_type: Named<Text> =
             Field::new("sslTruststoreType", Kind::Text, "`PEM` or `PKCS12`.")
-                .aliases(&["trustStoreType"]).default("PEM"),
+                .aliases(&["trustStoreType", "additionalProperties.ssl.truststore.type"]).default("PEM"),
         pub ssl_truststore_password: Option<Text> =
             Field::new("sslTruststorePassword", Kind::Text, "The password of a PKCS12 trust store.")
-                .aliases(&["trustStorePassword"]),
+                .aliases(&["trustStorePassword", "additionalProperties.ssl.truststore.password"]),
         pub ssl_keystore_location: Named<Option<Text>> = Field::new(
             "sslKeystoreLocation",
             Kind::Text,
             "The client's key and certificate: one file among the Route's `files`, or at an absolute path.",
         )
-        .aliases(&["keyStoreLocation"]),
+        .aliases(&["keyStoreLocation", "additionalProperties.ssl.keystore.location"]),
         pub ssl_keystore_type: Named<Text> =
             Field::new("sslKeystoreType", Kind::Text, "`PEM` or `PKCS12`.")
-                .aliases(&["keyStoreType"]).default("PEM"),
+                .aliases(&["keyStoreType", "additionalProperties.ssl.keystore.type"]).default("PEM"),
         pub ssl_keystore_password: Option<Text> =
             Field::new("sslKeystorePassword", Kind::Text, "The password of a PKCS12 key store.")
-                .aliases(&["keyStorePassword"]),
+                .aliases(&["keyStorePassword", "additionalProperties.ssl.keystore.password"]),
         pub ssl_key_password: Named<Option<Text>> =
-            Field::new("sslKeyPassword", Kind::Text, "The password of an encrypted PEM key."),
+            Field::new("sslKeyPassword", Kind::Text, "The password of an encrypted PEM key.")
+                .aliases(&["additionalProperties.ssl.key.password"]),
         // The engine reads the bean, and supplies its settings as options.
         _ssl_context_parameters: Option<Text> =
             Field::new("sslContextParameters", Kind::Text, "`#NAME` of a bean that gives the key and trust stores."),

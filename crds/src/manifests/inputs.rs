@@ -17,8 +17,10 @@ const MAX_ENTRIES: usize = 100_000;
 /// Build output folders, which often hold copies of the user's files.
 const BUILD_FOLDERS: [&str; 2] = ["node_modules", "target"];
 const MANIFEST_EXTENSIONS: &[&str] = &[".yaml", ".yml", ".xml", ".json"];
-const RESOURCE_FILE_EXTENSIONS: &[&str] =
-    &[".json", ".xsd", ".rnc", ".wsdl", ".sql", ".js", ".mjs", ".pem", ".crt", ".key", ".txt", ".html"];
+const RESOURCE_FILE_EXTENSIONS: &[&str] = &[
+    ".json", ".xsd", ".rnc", ".wsdl", ".sql", ".js", ".mjs", ".pem", ".crt", ".key", ".p12", ".pfx", ".pk8",
+    ".der", ".txt", ".html",
+];
 
 /// The files, folders and properties that a command was given.
 #[derive(Clone, Debug, Default)]

@@ -143,8 +143,13 @@ pub enum Kind {
     DataFormat,
 }
 
-/// Whether `written` is the name or an alias, in camelCase or kebab-case.
+/// Whether `written` is the name or an alias, in camelCase or kebab-case. `map[key]` stands for `map.key`.
 pub(crate) fn matches_name(written: &str, name: &str, aliases: &[&str]) -> bool {
+    if let Some((map, key)) = written.strip_suffix(']').and_then(|it| it.split_once('['))
+        && !key.contains('[')
+    {
+        return matches_name(&format!("{map}.{key}"), name, aliases);
+    }
     let camel_case = || {
         let mut words = written.split('-');
         let first = words.next().unwrap_or_default().chars();

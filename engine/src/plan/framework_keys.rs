@@ -41,6 +41,7 @@ const RABBITMQ_KEYS: &[(&str, &str)] = &[
     ("password", "password"),
     ("virtual-host", "vhost"),
     ("ssl.enabled", "useSsl"),
+    ("ssl.bundle", "useSsl"),
     ("ssl.key-store", "keyStoreLocation"),
     ("ssl.key-store-password", "keyStorePassword"),
     ("ssl.trust-store", "trustStoreLocation"),
@@ -59,6 +60,10 @@ const KAFKA_KEYS: &[(&str, &str)] = &[
     ("ssl.keystore.password", "sslKeystorePassword"),
     ("ssl.keystore.type", "sslKeystoreType"),
     ("ssl.key.password", "sslKeyPassword"),
+    ("sasl.oauthbearer.token.endpoint.url", "oauthTokenEndpointUri"),
+    ("sasl.oauthbearer.client.credentials.client.id", "oauthClientId"),
+    ("sasl.oauthbearer.client.credentials.client.secret", "oauthClientSecret"),
+    ("sasl.oauthbearer.scope", "oauthScope"),
 ];
 
 /// Where two families name a server for one scheme, the earlier is used.
@@ -130,7 +135,10 @@ fn add_settings(scheme: &str, shapes: &[&Shape], settings: &[(&Text, &str)], pro
         let is_replaced = has_url && ["host", "port"].contains(option);
         if !is_replaced && option_of(option).is_some_and(|option| !taken.contains(&option)) {
             // A placeholder, so that a Secret's value is not copied.
-            properties.set(format!("{prefix}{option}"), format!("{{{{{key}}}}}"));
+            let placeholder = format!("{{{{{key}}}}}");
+            // A bundle of Spring's turns TLS on. Its stores are not read.
+            let value = if key.ends_with(".bundle") { "true".into() } else { placeholder };
+            properties.set(format!("{prefix}{option}"), value);
         }
     }
 }

@@ -408,16 +408,18 @@ impl ImportedContext {
     fn take_files(&mut self, diagnostics: &mut Diagnostics) -> Map<String, Json> {
         let mut fields = Map::new();
         for (name, bytes) in std::mem::take(&mut self.files) {
+            let may_hold_key =
+                [".p12", ".pfx", ".pk8", ".der"].iter().any(|it| name.to_ascii_lowercase().ends_with(it));
+            if may_hold_key || String::from_utf8_lossy(&bytes).contains("PRIVATE KEY-----") {
+                let what = if may_hold_key { "key or store" } else { "private key" };
+                let problem = Problem::new(Code::MissingOption, format!("the {what} `{name}` is left out"));
+                diagnostics.error(
+                    &self.place,
+                    problem.help("put it into a Secret, and mount that under `pod.volumes`"),
+                );
+                continue;
+            }
             let (field, value) = match str::from_utf8(&bytes) {
-                Ok(text) if text.contains("PRIVATE KEY-----") => {
-                    let problem =
-                        Problem::new(Code::MissingOption, format!("the private key `{name}` is left out"));
-                    diagnostics.error(
-                        &self.place,
-                        problem.help("put it into a Secret, and mount that under `pod.volumes`"),
-                    );
-                    continue;
-                }
                 Ok(text) => ("data", json!(text)),
                 Err(_) => ("binaryData", json!(ByteString(bytes.to_vec()))),
             };
