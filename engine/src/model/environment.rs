@@ -57,6 +57,6 @@ impl Environment {
     }
 }
 
-fn last_part(location: &str) -> &str {
+pub(super) fn last_part(location: &str) -> &str {
     location.trim().rsplit(['/', '\\', ':']).next().unwrap_or_default()
 }

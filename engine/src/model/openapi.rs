@@ -6,6 +6,7 @@ use std::collections::{BTreeMap, HashMap};
 use bytes::Bytes;
 use percent_encoding::percent_decode_str;
 
+use super::environment::last_part;
 use super::syntax::{Form, Node, parse_yaml};
 use crate::{Code, Diagnostics, Environment, Place, Problem, Text};
 
@@ -89,15 +90,11 @@ impl Contract {
     }
 }
 
-fn file_name(location: &str) -> &str {
-    location.trim().rsplit(['/', '\\', ':']).next().unwrap_or_default()
-}
-
 /// The file at `location`, followed by all that it refers to.
 fn load(files: &BTreeMap<Text, Bytes>, location: &str, written: &Place) -> Read<Vec<Node>> {
     let (mut documents, mut wanted) = (Vec::<Node>::new(), vec![(Text::from(location), written.clone())]);
     while let Some((location, place)) = wanted.pop() {
-        if documents.iter().any(|it| it.place.source == file_name(&location)) {
+        if documents.iter().any(|it| it.place.source == last_part(&location)) {
             continue;
         }
         let (name, text) = Environment::text_file(files, &location).map_err(|problem| {
@@ -189,7 +186,7 @@ impl<'a> References<'a> {
 
     fn target_of(&self, documents: &'a [Node], own_file: &str, reference: &str) -> Option<&'a Node> {
         let (file, pointer) = reference.split_once('#').unwrap_or((reference, ""));
-        let name = if file.is_empty() { own_file } else { file_name(file) };
+        let name = if file.is_empty() { own_file } else { last_part(file) };
         let root = documents.iter().find(|it| it.place.source == name)?;
         pointer.split('/').skip(1).try_fold(root, |node, segment| {
             let key = percent_decode_str(segment).decode_utf8_lossy().replace("~1", "/").replace("~0", "~");
