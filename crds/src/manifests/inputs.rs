@@ -45,7 +45,7 @@ impl Inputs {
             .manifest_files(&mut Diagnostics::default())
             .into_iter()
             .chain(self.resource_file_candidates())
-            .chain(self.application_files_beside())
+            .chain(self.application_files_beside(&self.search(&mut Diagnostics::default())))
             .chain(self.property_file_candidates());
         files.map(|file| file.path).chain(self.property_files.iter().cloned()).collect()
     }
@@ -77,15 +77,9 @@ impl Inputs {
 
     /// The files that routes could refer to: those in the given folders, and those next to a given file.
     pub(super) fn resource_file_candidates(&self) -> Vec<File> {
-        let named = self.paths.iter().filter(|path| path.is_file());
-        let folders = BTreeSet::from_iter(named.map(|path| Path::new(".").join(path).with_file_name("")));
-        let beside = folders.iter().flat_map(fs::read_dir).flatten().flatten().map(|entry| entry.path());
-        let beside = BTreeSet::from_iter(beside.filter(|path| path.is_file()))
-            .into_iter()
-            .map(|path| File { path, named: false });
         self.search(&mut Diagnostics::default())
             .into_iter()
-            .chain(beside)
+            .chain(self.entries_beside().filter(|file| file.path.is_file()))
             .filter(|file| file.may_be_resource_file() || (file.is_yaml() && !file.is_test()))
             .collect()
     }
@@ -93,14 +87,17 @@ impl Inputs {
     /// The `application.*` files that were not named themselves: those beside the paths, and then those in the
     /// folders.
     pub(super) fn application_files(&self) -> Vec<File> {
-        let inside = self.search(&mut Diagnostics::default()).into_iter();
-        let inside = inside.filter(|file| !file.named && file.is_application());
-        self.application_files_beside().into_iter().chain(inside).collect()
+        let searched = self.search(&mut Diagnostics::default());
+        let beside = self.application_files_beside(&searched);
+        beside
+            .into_iter()
+            .chain(searched.into_iter().filter(|file| !file.named && file.is_application()))
+            .collect()
     }
 
-    /// The `application.*` files that a search does not find: those beside a named file, and those at the root of
+    /// The `application.*` files that are not among the `searched`: those beside a named file, and those at the root of
     /// the `src/main/resources` that a path lies in.
-    fn application_files_beside(&self) -> Vec<File> {
+    fn application_files_beside(&self, searched: &[File]) -> Vec<File> {
         let mut folders = Vec::new();
         for path in &self.paths {
             let whole = path.canonicalize().unwrap_or_default();
@@ -108,7 +105,6 @@ impl Inputs {
             folders.extend(root.into_iter().flat_map(|root| [root.to_owned(), root.join("config")]));
             folders.extend(path.is_file().then(|| Path::new(".").join(path).with_file_name("")));
         }
-        let searched = self.search(&mut Diagnostics::default());
         let mut seen = HashSet::<PathBuf>::from_iter(
             searched.iter().filter(|it| it.is_application()).flat_map(|it| it.path.canonicalize()),
         );
@@ -131,15 +127,19 @@ impl Inputs {
     /// The property files that Spring XML could name: those in the given folders, and those next to a given file.
     pub(super) fn property_file_candidates(&self) -> Vec<File> {
         let is_wanted = |file: &File| file.ends_with(&[".properties", ".cfg"]);
+        self.search_for(is_wanted, &mut Diagnostics::default())
+            .into_iter()
+            .chain(self.entries_beside())
+            .filter(is_wanted)
+            .collect()
+    }
+
+    /// The entries of each folder that holds a file which the user named.
+    fn entries_beside(&self) -> impl Iterator<Item = File> {
         let named = self.paths.iter().filter(|path| path.is_file());
         let folders = BTreeSet::from_iter(named.map(|path| Path::new(".").join(path).with_file_name("")));
         let beside = folders.iter().flat_map(fs::read_dir).flatten().flatten().map(|entry| entry.path());
-        let beside = BTreeSet::from_iter(beside).into_iter().map(|path| File { path, named: false });
-        self.search_for(is_wanted, &mut Diagnostics::default())
-            .into_iter()
-            .chain(beside)
-            .filter(is_wanted)
-            .collect()
+        BTreeSet::from_iter(beside).into_iter().map(|path| File { path, named: false })
     }
 
     /// Source code that may hold routes.
@@ -214,7 +214,7 @@ impl File {
     /// The properties of a file that the user named. `overrides` may choose its profile.
     pub fn properties(&self, overrides: &[(Text, Text)], diagnostics: &mut Diagnostics) -> Vec<(Text, Text)> {
         let bytes = self.read(diagnostics).unwrap_or_default();
-        if !self.is_application() && !self.ends_with(&[".yaml", ".yml"]) {
+        if !self.is_application() && !self.is_yaml() {
             return properties_file::parse(&self.place(), &bytes, diagnostics);
         }
         let mut application = Application::default();
