@@ -51,8 +51,7 @@ impl Manifests {
     pub(super) fn add_catalogue(&mut self, folders: &[PathBuf]) {
         let inputs = Inputs { paths: folders.into(), ..Inputs::default() };
         for file in inputs.manifest_files(&mut self.diagnostics) {
-            let bytes =
-                file.ends_with(&[".yaml", ".yml"]).then(|| file.read(&mut self.diagnostics)).flatten();
+            let bytes = file.is_yaml().then(|| file.read(&mut self.diagnostics)).flatten();
             if let Some(text) = bytes.and_then(|bytes| decode(&bytes).ok()) {
                 self.catalogue.push(file.place().source);
                 self.texts.insert(file.place().source, text);
