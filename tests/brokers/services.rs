@@ -27,7 +27,7 @@ pub struct Service {
 }
 
 impl Service {
-    /// Starts `kafka`, `artemis`, `postgres` or `rabbitmq`, and waits until it answers.
+    /// Starts one of `tests/services/servers`, such as `kafka`, and waits until it answers.
     pub fn start(name: &'static str) -> Self {
         Self::start_on(HOST, name)
     }
@@ -156,10 +156,12 @@ impl Drop for Service {
 /// The names of a service's ports, read from the script's lines such as
 /// `[kafka_sasl]=${SARBAN_KAFKA_SASL_PORT:-19094}`.
 fn port_names(service: &str) -> Vec<String> {
-    let script = std::fs::read_to_string(SCRIPT).expect("the services script");
-    let names =
-        script.lines().filter_map(|line| Some(line.trim().strip_prefix('[')?.split_once("]=${SARBAN_")?.0));
-    names.filter(|name| name.starts_with(service)).map(String::from).collect()
+    let file = PathBuf::from(SCRIPT).with_file_name(format!("servers/{service}.sh"));
+    let script = std::fs::read_to_string(file).expect("the service's script");
+    script
+        .lines()
+        .filter_map(|line| Some(line.strip_prefix("add_port ")?.split_once(' ')?.0.into()))
+        .collect()
 }
 
 /// A port that nothing listens on, and that this process hands out once.
