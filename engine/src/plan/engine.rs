@@ -181,6 +181,7 @@ impl Engine {
         meters().for_each(|(_, meter)| meter.add_to(&mut snapshot.messages));
         snapshot.last_exhausted = meters().filter_map(|(_, meter)| meter.last_exhausted()).max();
         snapshot.last_failure = meters().filter_map(|(id, it)| it.last_failure(id)).max_by_key(|it| it.time);
+        snapshot.outages = self.controller.shared.outages.report();
         let Some(plan) = &state.plan else { return snapshot };
         plan.context.all_states().for_each(|state| state.report(&mut snapshot));
         for (route, outline) in plan.context.routes.iter().zip(&plan.outline.routes) {

@@ -106,6 +106,7 @@ impl Draft<'_> {
             environment: self.environment.clone(),
             steps: Pipeline(steps),
             may_redeliver: handler.as_ref().is_some_and(Handler::may_redeliver),
+            pauses_on_outage: handler.as_ref().is_some_and(Handler::pauses_on_outage),
             interceptor: steps::plan_intercept(policies(&INTERCEPT).into_iter().rev().map(|it| it.cx)),
             completions: completions.into_iter().map(|it| Arc::new(OnCompletion::plan(it.cx)) as _).collect(),
             keeps_history: settings.history

@@ -16,6 +16,7 @@ mod incidents;
 pub(crate) mod letters;
 mod lifecycle;
 mod meter;
+pub(crate) mod outage;
 mod route;
 mod route_state;
 pub mod status;
@@ -86,6 +87,7 @@ pub(crate) struct Shared {
     pub permits: Arc<Semaphore>,
     /// Wakes the `direct:` calls that wait for a route.
     pub route_started: Notify,
+    pub outages: outage::Outages,
     /// Cancelled when the engine begins to stop.
     pub stopping: CancellationToken,
     /// Cancelled when the time for stopping is nearly over. Messages that wait then go back to their sources.
@@ -99,6 +101,7 @@ impl Default for Shared {
             detached_retries: Arc::default(),
             permits: Arc::new(Semaphore::new(0)),
             route_started: Notify::new(),
+            outages: outage::Outages::default(),
             stopping: CancellationToken::new(),
             stop_overdue: CancellationToken::new(),
         }

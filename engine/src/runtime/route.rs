@@ -57,6 +57,8 @@ pub(crate) struct Route {
     pub handler: Option<Box<dyn ErrorHandler>>,
     /// Whether a step can be retried. If so, the message is saved before each step.
     pub may_redeliver: bool,
+    /// Whether its handler has `pauseOnOutage`.
+    pub pauses_on_outage: bool,
     pub interceptor: Option<Box<dyn Interceptor>>,
     pub completions: Vec<Arc<dyn Completion>>,
     pub keeps_history: bool,

@@ -22,6 +22,33 @@ pub struct Snapshot {
     pub routes: Vec<RouteStatus>,
     /// The state of each of `routes`, in the same order.
     pub route_activity: Vec<RouteActivity>,
+    /// The endpoints for which `pauseOnOutage` holds messages now, the oldest outage first.
+    pub outages: Vec<Outage>,
+}
+
+/// An endpoint that is down, and for which `pauseOnOutage` holds messages.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Outage {
+    /// When the pause began.
+    pub since: SystemTime,
+    /// The route in which a probe last failed.
+    pub route_id: Text,
+    /// The step at which it failed.
+    pub step_id: Text,
+    /// The step's endpoint, if it has a fixed one.
+    pub endpoint: Option<String>,
+    /// The full name of the exception's type.
+    pub exception: Text,
+    /// The first 500 characters of the exception's message.
+    pub message: Option<String>,
+}
+
+impl Outage {
+    /// The endpoint, or else the step.
+    pub fn subject(&self) -> String {
+        self.endpoint.clone().unwrap_or_else(|| format!("step {} of route {}", self.step_id, self.route_id))
+    }
 }
 
 /// Whether a route takes messages.

@@ -16,6 +16,11 @@ pub(crate) type Processed = Result<(), Exception>;
 /// The asynchronous work of a step.
 pub(crate) trait Processor: Send + Sync {
     fn process<'a>(&'a self, exchange: &'a mut Exchange, at: Frame<'a>) -> BoxFuture<'a, Processed>;
+
+    /// The URI, if all that this does is send to one endpoint outside the engine.
+    fn fixed_endpoint(&self) -> Option<&Text> {
+        None
+    }
 }
 
 type InstantFn = dyn Fn(&mut Exchange) -> Processed + Send + Sync;
@@ -80,8 +85,17 @@ impl Step {
         matches!(self.action, Action::Instant(_)) && !needs_full_attempt(exchange, at)
     }
 
-    /// Runs the step once, with no handler.
-    pub async fn attempt(&self, exchange: &mut Exchange, at: Frame<'_>) {
+    /// Runs the step once, with no handler. If a handler will get its failure, the step first waits for any outage
+    /// that the handler pauses for.
+    pub async fn attempt(&self, uses_handler: bool, exchange: &mut Exchange, at: Frame<'_>) {
+        let outages = &at.context.shared.outages;
+        let call = match outages.is_watching() {
+            true => {
+                let takes_turns = uses_handler && at.route.pauses_on_outage && exchange.can_wait_at_source();
+                Box::pin(outages.begin_call(self, takes_turns, exchange, at)).await.map(Box::new)
+            }
+            false => None,
+        };
         if let Some(history) = &mut exchange.history {
             history.visit(&at.route.id, &self.id);
         }
@@ -104,6 +118,9 @@ impl Step {
             Action::Waiting(processor) => processor.process(exchange, at).await,
         };
         record_failure(processed, exchange, at);
+        if let Some(call) = call.filter(|_| !exchange.has_failed()) {
+            call.succeed(at);
+        }
         if let Some(stage) = stage {
             stage.exit(exchange, None);
         }
@@ -131,7 +148,7 @@ async fn run_steps(
                 // A failure from before the step, such as that of `onPrepare`, counts as its first attempt.
                 match uses_handler && at.route.handler.is_some() && exchange.awaits_handler() {
                     true => record_failure(Ok(()), exchange, at),
-                    false => Box::pin(step.attempt(exchange, at)).await,
+                    false => Box::pin(step.attempt(uses_handler, exchange, at)).await,
                 }
             }
             Action::Instant(action) => {
@@ -162,8 +179,8 @@ async fn run_steps(
     }
 }
 
-/// Whether steps must run through [`Step::attempt`], because of history, `trace`, observers, interceptors or an earlier
-/// failure.
+/// Whether steps must run through [`Step::attempt`], because of history, `trace`, observers, interceptors, an outage
+/// or an earlier failure.
 #[inline]
 fn needs_full_attempt(exchange: &Exchange, at: Frame<'_>) -> bool {
     exchange.history.is_some()
@@ -171,6 +188,7 @@ fn needs_full_attempt(exchange: &Exchange, at: Frame<'_>) -> bool {
         || exchange.exception.is_some()
         || at.route.interceptor.is_some()
         || at.route.logs_steps
+        || at.context.shared.outages.is_watching()
 }
 
 /// Puts a step's failure on the exchange, and counts it.

@@ -86,4 +86,8 @@ impl Processor for Target {
             None => self.deliver(exchange, at),
         }
     }
+
+    fn fixed_endpoint(&self) -> Option<&Text> {
+        (matches!(self.sender, Sender::Producer(_)) && !self.is_from_message).then_some(&self.uri)
+    }
 }

@@ -65,4 +65,8 @@ impl<P: Processor> Processor for SendWithOptions<P> {
     fn process<'a>(&'a self, exchange: &'a mut Exchange, at: Frame<'a>) -> BoxFuture<'a, Processed> {
         Box::pin(self.1.around(&self.0, exchange, at))
     }
+
+    fn fixed_endpoint(&self) -> Option<&Text> {
+        self.0.fixed_endpoint()
+    }
 }

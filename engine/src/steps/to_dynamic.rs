@@ -105,7 +105,7 @@ impl Processor for Dynamic {
     fn process<'a>(&'a self, exchange: &'a mut Exchange, at: Frame<'a>) -> BoxFuture<'a, Processed> {
         Box::pin(async move {
             if let Some(recipient) = self.recipients.named(&self.uri, exchange, at)? {
-                recipient.send.attempt(exchange, at).await;
+                recipient.send.attempt(false, exchange, at).await;
             }
             Ok(())
         })

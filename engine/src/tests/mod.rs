@@ -12,6 +12,7 @@ mod lifecycle;
 mod limits;
 mod lints;
 mod logs;
+mod outages;
 mod receipts;
 mod refusals;
 mod route_properties;
@@ -30,7 +31,9 @@ use crate::runtime::endpoint::{
     BoxFuture, Component, Components, Consumer, ConsumerContext, Endpoint, Origin, Outcome,
     PendingAcknowledgement, Producer, Scheme,
 };
-use crate::{Definitions, Diagnostics, Engine, Environment, Exception, Exchange, Message, Problem, Text};
+use crate::{
+    Definitions, Diagnostics, Engine, Environment, Exception, Exchange, Message, Problem, Text, Value,
+};
 
 /// An engine with the scheme `test:`, whose endpoints behave as the test tells them to.
 struct Fixture {
@@ -57,6 +60,8 @@ enum Answer {
     Panic,
     /// Refuses a dead letter for its size.
     TooLarge,
+    /// Gives the HTTP status that the function returns for the body. Below 400 it is a success.
+    Status(fn(&str) -> i32),
 }
 
 impl Fixture {
@@ -188,6 +193,20 @@ impl Producer for Test {
                 }
                 Some(Answer::TooLarge) => {
                     return Err(Exception::new("java.io.IOException", "too large").for_oversized_letter());
+                }
+                Some(Answer::Status(status_of)) => {
+                    pause(1).await;
+                    let headers =
+                        Value::Map(Arc::new([("Retry-After".into(), "7".into())].into_iter().collect()));
+                    if let status @ 400.. = status_of(&body) {
+                        return Err(Exception::new(
+                            "org.apache.camel.http.base.HttpOperationFailedException",
+                            "no",
+                        )
+                        .with_detail("statusCode", status)
+                        .with_detail("responseHeaders", headers));
+                    }
+                    self.mocks.calls.lock().push(("accepted".into(), body, Instant::now()));
                 }
                 Some(Answer::Slow(millis)) => pause(millis).await,
                 Some(Answer::Panic) => panic!("as the test asks"),

@@ -388,6 +388,11 @@ impl Exchange {
         self.receipt.as_ref().filter(|link| link.copies_hold() && link.is_held() && self.replay().is_none())
     }
 
+    /// Whether the message may wait out an outage: its source keeps it meanwhile, and it is not a dead letter.
+    pub(crate) fn can_wait_at_source(&self) -> bool {
+        self.recallable().is_some() && self.handling.failed_routes().is_empty()
+    }
+
     /// Merges the result of a copy back into this exchange. Properties and variables are added or replaced,
     /// never removed. An aborted copy gives only its failure.
     pub(crate) fn adopt(&mut self, mut copy: Self) {

@@ -55,6 +55,13 @@ impl ErrorHandler {
         pub fn retry_while(&str) = "retryWhileRef";
     }
 
+    /// Sets `pauseOnOutage`, with these values for `probeInterval` and `giveUpAfter`.
+    #[track_caller]
+    pub fn pause_on_outage(self, probe_interval: Duration, give_up_after: Duration) -> Self {
+        self.option("pauseOnOutage.probeInterval", probe_interval)
+            .option("pauseOnOutage.giveUpAfter", give_up_after)
+    }
+
     /// The contents of an `errorHandler` item.
     #[track_caller]
     pub(super) fn into_item(self) -> Part {
@@ -103,6 +110,7 @@ pub trait Redelivery: Options {
         fn maximum_redeliveries(i32) = "redeliveryPolicy.maximumRedeliveries";
         fn redelivery_delay(Duration) = "redeliveryPolicy.redeliveryDelay";
         fn maximum_redelivery_delay(Duration) = "redeliveryPolicy.maximumRedeliveryDelay";
+        fn respect_retry_after(bool) = "redeliveryPolicy.respectRetryAfter";
         fn delay_pattern(&str) = "redeliveryPolicy.delayPattern";
         fn use_original_message(bool) = "useOriginalMessage";
         fn use_original_body(bool) = "useOriginalBody";

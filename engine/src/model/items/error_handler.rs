@@ -18,8 +18,33 @@ static SHARED_WITH_CLAUSES: &[Field] = &[
     Field::new("onRedeliveryRef", Kind::Text, "A bean that runs before each retry."),
 ];
 
+pub(crate) static PAUSE_ON_OUTAGE: Shape = Shape::new(
+    "pauseOnOutage",
+    "Keeps messages at their source while an endpoint is down, and lets one at a time probe it.",
+    &[&[
+        Field::new(
+            "exceptions",
+            Kind::Texts,
+            "The exception types that mean an outage. By default: no connection, a timeout, an open breaker, and the HTTP \
+             statuses 429, 502, 503 and 504.",
+        ),
+        Field::new("probeInterval", Kind::Duration, "The longest wait between two probes.").default("5s"),
+        Field::new(
+            "giveUpAfter",
+            Kind::Duration,
+            "After this long, the probing message counts as exhausted, and the next one probes.",
+        )
+        .default("15m"),
+    ]],
+);
+
 static RETRYING: &[Field] = &[
     Field::new("redeliveryPolicy", Kind::One(&POLICY), "How to retry. Without a policy, nothing is retried."),
+    Field::new(
+        "pauseOnOutage",
+        Kind::One(&PAUSE_ON_OUTAGE),
+        "Pauses the consumer when the retries are used up and the failure looks like an outage. `{}` takes the defaults.",
+    ),
     Field::new(
         "retryWhileRef",
         Kind::Text,

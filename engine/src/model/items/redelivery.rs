@@ -22,6 +22,10 @@ static OPTIONS: &[Field] = &[
     Field::new("backOffMultiplier", Kind::Number, "The factor of `useExponentialBackOff`.").default("2"),
     Field::new("maximumRedeliveryDelay", Kind::Duration, "The longest delay. 0 means no limit.")
         .default("60s"),
+    Field::flag(
+        "respectRetryAfter",
+        "Waits at least as long as the failed response's `Retry-After` header asks, up to `maximumRedeliveryDelay`.",
+    ),
     Field::flag("useCollisionAvoidance", "Adds jitter: each delay grows or shrinks by a random fraction."),
     Field::new(
         "collisionAvoidanceFactor",

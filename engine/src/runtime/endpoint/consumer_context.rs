@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 use std::fmt::Display;
 use std::sync::Arc;
-use std::sync::atomic::{AtomicBool, Ordering};
+use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering};
 use std::time::Duration;
 
 use parking_lot::{Mutex, RwLock};
@@ -19,6 +19,10 @@ use crate::status::IncidentKind;
 /// How long a session must have lasted for the delay before the next one to start anew.
 const STABLE_SESSION: Duration = Duration::from_secs(10);
 
+/// How many messages may wait behind a `seda:` queue or a wire tap during an outage. One is not enough to tell an outage
+/// from a bad message.
+const UNFINISHED_IN_OUTAGE: usize = 8;
+
 /// A consumer's handle on its route. After a reload it refers to the new version of the route.
 #[derive(Clone)]
 pub struct ConsumerContext(Arc<Inner>);
@@ -30,6 +34,7 @@ struct Inner {
     unfinished: Arc<Unfinished>,
     is_paused: AtomicBool,
     is_held: AtomicBool,
+    outage_holds: AtomicUsize,
     pause_listener: Mutex<Option<PauseListener>>,
     stop: CancellationToken,
     /// Cancelled when a session of [`ConsumerContext::reconnecting`] fails, and replaced before the next one.
@@ -46,6 +51,7 @@ impl ConsumerContext {
             unfinished: Arc::default(),
             is_paused: AtomicBool::new(false),
             is_held: AtomicBool::new(false),
+            outage_holds: AtomicUsize::new(0),
             pause_listener: Mutex::default(),
             stop: CancellationToken::new(),
             session_lost: Mutex::new(context.shared.stop_overdue.child_token()),
@@ -77,6 +83,7 @@ impl ConsumerContext {
         let unfinished = &self.0.unfinished;
         !self.is_paused()
             && !self.0.is_held.load(Ordering::SeqCst)
+            && (unfinished.count() < UNFINISHED_IN_OUTAGE || !self.is_in_outage())
             && (unfinished.count() == 0 || unfinished.is_below(self.0.target.read().0.limits))
     }
 
@@ -104,6 +111,17 @@ impl ConsumerContext {
     /// Resolves when the route is not paused.
     pub async fn resumed(&self) {
         self.until(|this| !this.is_paused()).await;
+    }
+
+    /// Whether one of the consumer's messages waits for an endpoint that is down, under `pauseOnOutage`. That can last
+    /// long, so the consumer should return the messages that it has fetched ahead.
+    pub fn is_in_outage(&self) -> bool {
+        self.0.outage_holds.load(Ordering::SeqCst) > 0
+    }
+
+    /// Resolves when [`Self::is_in_outage`] holds.
+    pub async fn in_outage(&self) {
+        self.until(Self::is_in_outage).await;
     }
 
     /// Resolves when the consumer must take no more messages.
@@ -228,6 +246,12 @@ impl ConsumerContext {
         result
     }
 
+    pub(crate) fn hold_for_outage(&self) -> OutageHold {
+        self.0.outage_holds.fetch_add(1, Ordering::SeqCst);
+        self.0.unfinished.changed.notify_waiters();
+        OutageHold(self.clone())
+    }
+
     pub(crate) fn set_paused(&self, is_paused: bool) {
         let mut listener = self.0.pause_listener.lock();
         self.0.is_paused.store(is_paused, Ordering::SeqCst);
@@ -244,5 +268,15 @@ impl ConsumerContext {
 
     pub(crate) fn stop(&self) {
         self.0.stop.cancel();
+    }
+}
+
+/// Marks a consumer as being in an outage, until it is dropped.
+pub(crate) struct OutageHold(ConsumerContext);
+
+impl Drop for OutageHold {
+    fn drop(&mut self) {
+        self.0.0.outage_holds.fetch_sub(1, Ordering::SeqCst);
+        self.0.0.unfinished.changed.notify_waiters();
     }
 }

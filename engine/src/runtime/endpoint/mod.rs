@@ -18,6 +18,7 @@ pub use backoff::Backoff;
 pub use component::{Component, Consumer, Producer, Scheme, Stubs};
 pub use components::Components;
 pub use consumer_context::ConsumerContext;
+pub(crate) use consumer_context::OutageHold;
 pub use futures_util::future::BoxFuture;
 pub(crate) use linked_beans::{Link, component_prefix};
 pub use offsets::OffsetTracker;

@@ -7,14 +7,17 @@
 mod clause;
 mod conclude;
 mod describe;
+mod outage;
 mod plan;
 mod policy;
 mod recover;
 mod report;
+mod retry_after;
 mod stop_signal;
 
 pub(crate) use clause::{Clause, Owner};
 
+use self::outage::PauseOnOutage;
 use self::policy::Policy;
 use self::stop_signal::StopSignal;
 use crate::language::Predicate;
@@ -29,6 +32,7 @@ pub(crate) struct Handler {
     /// The `onException` clauses: the context's, then those of the route's configurations, then the route's own.
     clauses: Vec<Clause>,
     retry_while: Option<RetryWhile>,
+    pause_on_outage: Option<PauseOnOutage>,
     restores: Restores,
     hooks: Hooks,
     on_prepare_failure: Option<Method>,
@@ -70,6 +74,10 @@ impl Handler {
     /// Whether a step can be retried. If so, the message is saved before each step.
     pub fn may_redeliver(&self) -> bool {
         self.may_redeliver
+    }
+
+    pub fn pauses_on_outage(&self) -> bool {
+        self.pause_on_outage.is_some()
     }
 
     /// Whether it has a clause with steps, or a dead letter endpoint other than `from`, the route's own.

@@ -1,7 +1,7 @@
 //! Makes a [`Handler`] from an error handler as it is written.
 
 use super::policy::Policy;
-use super::{Clause, DeadLetter, Handler, Hooks, Restores, RetryWhile, StopSignal, clause};
+use super::{Clause, DeadLetter, Handler, Hooks, PauseOnOutage, Restores, RetryWhile, StopSignal, clause};
 use crate::model::Element;
 use crate::model::items::{DEAD_LETTER_CHANNEL, DEFAULT_HANDLER, ERROR_HANDLER, HANDLER_REF, NO_HANDLER};
 use crate::steps::PlanContext;
@@ -24,7 +24,9 @@ impl Handler {
         let policy = Policy::of_owner(cx).unwrap_or_else(|| Policy::standard(cx));
         let retry_while = cx.hook("retryWhileRef").map(RetryWhile::Bean);
         let retries = |policy: &Policy| policy.limit() != 0;
+        let pause_on_outage = cx.child("pauseOnOutage").map(PauseOnOutage::plan);
         let may_redeliver = retries(&policy)
+            || pause_on_outage.is_some()
             || retry_while.is_some()
             || clauses
                 .iter()
@@ -43,6 +45,7 @@ impl Handler {
             policy,
             clauses,
             retry_while,
+            pause_on_outage,
             may_redeliver,
         })
     }

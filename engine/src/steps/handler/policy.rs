@@ -20,6 +20,7 @@ pub(super) struct Policy {
     pub exponential: Option<bool>,
     pub multiplier: f64,
     pub max_delay: Duration,
+    pub respects_retry_after: Option<bool>,
     pub jitters: Option<bool>,
     pub jitter_share: f64,
     pub pattern: Option<DelayPattern>,
@@ -95,6 +96,7 @@ impl Policy {
             exponential: cx.given("useExponentialBackOff"),
             multiplier: cx.get("backOffMultiplier"),
             max_delay: cx.get("maximumRedeliveryDelay"),
+            respects_retry_after: cx.given("respectRetryAfter"),
             jitters: cx.given("useCollisionAvoidance"),
             jitter_share,
             pattern: cx.given("delayPattern"),
@@ -128,6 +130,7 @@ impl Policy {
         Self {
             limit: Some(0),
             exponential: off,
+            respects_retry_after: off,
             jitters: off,
             detaches: off,
             pattern: Some(DelayPattern::default()),
@@ -141,6 +144,7 @@ impl Policy {
         Self {
             limit: self.limit.or(parent.limit),
             exponential: self.exponential.or(parent.exponential),
+            respects_retry_after: self.respects_retry_after.or(parent.respects_retry_after),
             jitters: self.jitters.or(parent.jitters),
             detaches: self.detaches.or(parent.detaches),
             pattern: self.pattern.clone().or_else(|| parent.pattern.clone()),
@@ -166,6 +170,13 @@ impl Policy {
             return Next::Exhausted;
         }
         Next::RedeliverAfter(attempt.own_delay.unwrap_or_else(|| self.delay(attempt)).min(LONGEST_WAIT))
+    }
+
+    /// The wait before a retry whose own delay is `delay`, given what the failed response asks for. It is not what the
+    /// next delay grows from.
+    pub fn respecting(&self, asked: Option<Duration>, delay: Duration) -> Duration {
+        let longest = if self.max_delay.is_zero() { LONGEST_WAIT } else { self.max_delay.min(LONGEST_WAIT) };
+        delay.max(asked.unwrap_or_default().min(longest))
     }
 
     /// Each delay is computed from the previous one, so a clause that is chosen midway continues from that delay.

@@ -1,13 +1,15 @@
 //! The loop that retries a failed step. It counts the attempts, waits, and restores the saved message.
 
-use std::time::Duration;
+use std::time::{Duration, SystemTime};
 
 use futures_util::future::BoxFuture;
 use tokio_util::sync::CancellationToken;
 
 use super::policy::{FailedAttempt, Next, Policy};
+use super::retry_after::retry_after;
 use super::{Clause, Handler, Restores, RetryWhile, clause, describe, report};
 use crate::base::observer::{Event, StageKind};
+use crate::runtime::outage::{Decision, FailingMessage};
 use crate::runtime::{ErrorHandler, Frame, Pipeline, Step};
 use crate::steps::beans::Method;
 use crate::{Exception, Exchange, Headers, Message, Text, Value};
@@ -34,6 +36,8 @@ pub(super) struct Recovery<'a> {
     after_failure: Option<&'a Method>,
     before_redelivery: Option<&'a Method>,
     delay: Duration,
+    /// Present while the failures look like an outage, under `pauseOnOutage`.
+    outage: Option<Box<FailingMessage>>,
 }
 
 impl ErrorHandler for Handler {
@@ -59,6 +63,7 @@ impl ErrorHandler for Handler {
             after_failure: self.hooks.after_failure.as_ref(),
             before_redelivery: self.hooks.before_redelivery.as_ref(),
             delay: Duration::ZERO,
+            outage: None,
         };
         Box::pin(async move { recovery.run(first_seen, exchange).await })
     }
@@ -71,15 +76,53 @@ impl<'a> Recovery<'a> {
             if exchange.handling.is_aborted() {
                 return;
             }
-            let (Next::RedeliverAfter(delay), Some(first_seen)) = (self.decide(exchange).await, first_seen)
-            else {
+            let may_retry = match self.decide(exchange).await {
+                _ if first_seen.is_none() => false,
+                Next::RedeliverAfter(delay) => self.wait(delay, exchange).await,
+                Next::Exhausted => self.outage.is_some() && Box::pin(self.wait_for_outage(exchange)).await,
+            };
+            let Some(first_seen) = first_seen.filter(|_| may_retry) else {
+                self.outage = None;
                 return Box::pin(self.conclude(exchange)).await;
             };
-            if !self.wait(delay, exchange).await {
-                refuse_redelivery(exchange);
-                return Box::pin(self.conclude(exchange)).await;
-            }
+            self.outage.iter_mut().for_each(|outage| outage.begin_attempt());
             self.redeliver(first_seen, exchange).await;
+        }
+    }
+
+    /// Tells the endpoint's other messages of this failure, if it is one that `pauseOnOutage` waits out.
+    fn note_outage(&mut self, exception: &Exception, exchange: &Exchange) {
+        let is_outage = self.handler.pause_on_outage.as_ref().is_some_and(|it| it.matches(exception));
+        if !is_outage || !exchange.can_wait_at_source() || exchange.handling.is_rollback_only() {
+            self.outage = None;
+            return;
+        }
+        let outages = &self.at.context.shared.outages;
+        self.outage.get_or_insert_with(|| Box::new(outages.follow(self.step, self.at))).note_failure();
+    }
+
+    /// Waits in place of giving up. Returns false if the failure is the message's own, or has lasted too long.
+    async fn wait_for_outage(&mut self, exchange: &Exchange) -> bool {
+        // A message that goes on after its failure needs no protection from it.
+        let continued = self.clause.filter(|_| !self.clause_is_outdated).and_then(|it| it.continued.as_ref());
+        if continued.is_some_and(|continued| continued.matches(exchange).unwrap_or(false)) {
+            return false;
+        }
+        let (Some(outage), Some(pause), Some(cause)) =
+            (&mut self.outage, &self.handler.pause_on_outage, &exchange.exception)
+        else {
+            return false;
+        };
+        match outage.decide(pause.timing, cause, self.step, self.at) {
+            Decision::RetryAfter(delay) => {
+                outage.wait(delay, exchange, self.at).await;
+                true
+            }
+            Decision::OwnFailure => false,
+            Decision::GiveUp => {
+                report::given_up(self, exchange);
+                false
+            }
         }
     }
 
@@ -104,6 +147,7 @@ impl<'a> Recovery<'a> {
         let carried = exchange.message.headers.get(&COUNTER).and_then(Value::to_integer).unwrap_or(0);
         self.failures = self.failures.max(carried.clamp(0, i32::MAX.into()) as u32).saturating_add(1);
         report::failed_attempt(self, &exception, exchange);
+        self.note_outage(&exception, exchange);
         if self.handler.sets_redelivery_headers() {
             self.set_redelivery_headers(&mut exchange.message.headers);
         }
@@ -165,8 +209,10 @@ impl<'a> Recovery<'a> {
     }
 
     /// Waits before a retry. Returns false if the route is stopping and the policy then forbids retries.
-    async fn wait(&mut self, delay: Duration, exchange: &Exchange) -> bool {
+    async fn wait(&mut self, delay: Duration, exchange: &mut Exchange) -> bool {
         self.delay = delay;
+        let failure = exchange.exception.as_ref().filter(|_| self.policy.respects_retry_after == Some(true));
+        let delay = self.policy.respecting(failure.and_then(|it| retry_after(it, SystemTime::now())), delay);
         exchange.notify(&Event::RedeliveryDelayed(delay));
         // Yield, so that endless retries with no delay do not starve other messages.
         tokio::task::consume_budget().await;
@@ -175,7 +221,12 @@ impl<'a> Recovery<'a> {
         }
         let stop_signal = self.handler.stop_signal.as_ref().filter(|_| !self.policy.while_stopping);
         if stop_signal.is_some() || exchange.recallable().is_some() {
-            return Box::pin(self.wait_unless_interrupted(stop_signal.map(|it| it.token()), exchange)).await;
+            let stopping = stop_signal.map(|it| it.token());
+            let has_waited = Box::pin(self.wait_unless_interrupted(delay, stopping, exchange)).await;
+            if !has_waited {
+                refuse_redelivery(exchange);
+            }
+            return has_waited;
         }
         if !delay.is_zero() {
             tokio::time::sleep(delay).await;
@@ -187,6 +238,7 @@ impl<'a> Recovery<'a> {
     /// source is returned to the source, so that it starts again on the new routes.
     async fn wait_unless_interrupted(
         &self,
+        delay: Duration,
         stopping: Option<CancellationToken>,
         exchange: &Exchange,
     ) -> bool {
@@ -204,7 +256,7 @@ impl<'a> Recovery<'a> {
             biased;
             Some(never) = recalled => never,
             Some(()) = stopped => false,
-            () = async { if !self.delay.is_zero() { tokio::time::sleep(self.delay).await } } => true,
+            () = async { if !delay.is_zero() { tokio::time::sleep(delay).await } } => true,
         }
     }
 
@@ -222,7 +274,7 @@ impl<'a> Recovery<'a> {
             let stage = self
                 .at
                 .enter(StageKind::Redelivery { step_id: &self.step.id, number: self.failures }, exchange);
-            self.step.attempt(exchange, self.at).await;
+            self.step.attempt(true, exchange, self.at).await;
             if let Some(stage) = stage {
                 stage.exit(exchange, None);
             }

@@ -31,6 +31,10 @@ pub(super) fn failed_attempt(recovery: &Recovery<'_>, exception: &Exception, exc
     }
 }
 
+pub(super) fn given_up(recovery: &Recovery<'_>, exchange: &Exchange) {
+    write(recovery, Level::Warn, exchange, || "it has waited for `giveUpAfter`, and waits no longer".into());
+}
+
 pub(super) fn exhausted(recovery: &Recovery<'_>, intent: Intent, exception: &Exception, exchange: &Exchange) {
     let log = &recovery.policy.log;
     let (wanted, end) = match intent {
