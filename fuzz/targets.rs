@@ -6,18 +6,26 @@
 use std::sync::LazyLock;
 use std::time::Duration;
 
-use sarban_connectors::{HttpServer, components};
+use sarban_connectors::{HttpServer, components, fuzz};
+use sarban_crds::manifests::{Inputs, import};
+use sarban_engine::convert::{from_json, to_json};
 use sarban_engine::endpoint::EndpointUri;
 use sarban_engine::language::{LANGUAGES, Source};
+use sarban_engine::letters::Letter;
 use sarban_engine::syntax::decode;
 use sarban_engine::testing::Suite;
 use sarban_engine::{
-    Definitions, Diagnostics, Engine, Environment, ExceptionTypes, Exchange, FromText, Message, Properties,
+    Definitions, Diagnostics, Engine, Environment, ExceptionTypes, Exchange, FailureRecord, FromText,
+    Message, Properties, Text,
 };
 use tokio::runtime::Runtime;
 
 const BANK: &str = "- from: {uri: 'cxf:/bank?wsdlURL=bank.wsdl', steps: [{setBody: {simple: '${body[1]}'}}]}";
 
+const CONTRACT_FIRST: &str = "- rest: {openApi: {specification: api.yaml, missingOperation: ignore}}";
+const VALIDATING: &str = "- from: {uri: 'direct:in', steps: [{to: 'validator:a.xsd'}]}";
+
+static ENGINE: LazyLock<Engine> = LazyLock::new(|| Engine::new(components(&HttpServer::new())));
 static TARGET: LazyLock<String> = LazyLock::new(|| std::env::var("SARBAN_FUZZ_TARGET").unwrap_or_default());
 
 libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
@@ -35,7 +43,19 @@ libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
         ),
         "yaml" | "xml" => load(&decode(bytes).unwrap_or_default(), &Environment::default()),
         "test" => drop(Suite::read("a.test.yaml", bytes)),
-        "wsdl" => load(BANK, &with_contract(bytes)),
+        "regex" => regex(&text),
+        "tokenize" => tokenize(&text),
+        "json" => json(bytes),
+        "record" => record(&text),
+        "sql" => sql(&text),
+        "manifest" => application("route.yaml", bytes),
+        "properties" => application("application.properties", bytes),
+        "openapi" => load(CONTRACT_FIRST, &with_file("api.yaml", bytes)),
+        "xsd" => load(VALIDATING, &with_file("a.xsd", bytes)),
+        "multipart" => fuzz::multipart(bytes),
+        "amqp091" => fuzz::amqp_0_9_1(bytes),
+        "amqp10" => fuzz::amqp_1_0(bytes),
+        "wsdl" => load(BANK, &with_file("bank.wsdl", bytes)),
         "soap" => envelope(bytes),
         other => panic!("there is no target `{other}`"),
     }
@@ -60,28 +80,78 @@ fn placeholder(text: &str) {
 /// The first line is the expression. Any further text replaces the default body.
 fn expression(text: &str, default_body: &str) {
     let (text, body) = text.split_once('\n').unwrap_or((text, default_body));
+    evaluate(&TARGET, &[("expression", text.into())], body);
+}
+
+fn evaluate(language: &str, options: &[(&'static str, Text)], body: &str) {
     let mut exchange = Exchange::new(Message::new(body));
     exchange.message.headers.set("a", "1,é,3");
     let (properties, exceptions) = (&Properties::default(), &ExceptionTypes::default());
-    let source = Source { options: &[("expression", text.into())], namespaces: &[], properties, exceptions };
-    for language in LANGUAGES.iter().filter(|language| language.shape.name == *TARGET) {
+    let source = Source { options, namespaces: &[], properties, exceptions };
+    for language in LANGUAGES.iter().filter(|it| it.shape.name == language) {
         drop(language.expression(&source).map(|it| it.evaluate_text(&exchange)));
         drop(language.predicate(&source).map(|it| it.matches(&exchange)));
     }
 }
 
+/// The first line is a Java pattern, and the rest is split by it.
+fn regex(text: &str) {
+    let (pattern, body) = text.split_once('\n').unwrap_or((text, "ab, é 12"));
+    evaluate("tokenize", &[("token", pattern.into()), ("regex", "true".into())], body);
+}
+
+fn tokenize(body: &str) {
+    let elements =
+        [("token", "item".into()), ("xml", "true".into()), ("inheritNamespaceTagName", "order".into())];
+    evaluate("tokenize", &elements, body);
+    evaluate("tokenize", &[("token", "<a".into()), ("endToken", "/>".into()), ("group", "2".into())], body);
+}
+
+/// What has been read must be written so that it can be read again.
+fn json(bytes: &[u8]) {
+    if let Ok(written) = from_json(bytes).and_then(|value| to_json(&value, false)) {
+        assert!(from_json(&written).is_ok());
+    }
+}
+
+fn record(text: &str) {
+    for record in [FailureRecord::from_json(text), FailureRecord::from_header(text)] {
+        let letter = Letter::new(b"key", Message::new("body"), Some(record));
+        drop((letter.difference(), letter.restored(), letter.record.map(|it| it.headers())));
+    }
+}
+
+fn sql(statement: &str) {
+    let mut environment = with_file("a.sql", statement.as_bytes());
+    environment.properties.set("spring.datasource.url", "jdbc:postgresql://127.0.0.1:1/a");
+    let uri = "sql:classpath:a.sql";
+    load(
+        &format!("- from: {{uri: '{uri}?onConsumeBatchComplete=delete from a', steps: [{{to: '{uri}'}}]}}"),
+        &environment,
+    );
+}
+
+/// Imports a folder that has the input as the file `name`, beside a route.
+fn application(name: &str, bytes: &[u8]) {
+    let folder = tempfile::tempdir().expect("a folder");
+    let route = "- from: {uri: 'timer:{{name:a}}', steps: [{log: '{{text:b}}'}]}";
+    std::fs::write(folder.path().join("a.camel.yaml"), route).expect("a file");
+    std::fs::write(folder.path().join(name), bytes).expect("a file");
+    let inputs = Inputs { paths: vec![folder.path().into()], ..Inputs::default() };
+    import(&inputs, Some("a"), &ENGINE).files().for_each(drop);
+}
+
 /// Loads and checks routes. A check does no I/O, so no input can reach a file or a host.
 fn load(text: &str, environment: &Environment) {
-    static ENGINE: LazyLock<Engine> = LazyLock::new(|| Engine::new(components(&HttpServer::new())));
     let (mut definitions, mut diagnostics) = (Definitions::default(), Diagnostics::default());
     definitions.add_source("routes", text, &mut diagnostics);
     ENGINE.check(&definitions, environment, &mut diagnostics);
     drop((diagnostics.to_string(), definitions.export()));
 }
 
-fn with_contract(wsdl: &[u8]) -> Environment {
+fn with_file(name: &str, content: &[u8]) -> Environment {
     let mut environment = Environment::default();
-    environment.files.insert("bank.wsdl".into(), wsdl.to_vec().into());
+    environment.files.insert(name.into(), content.to_vec().into());
     environment
 }
 
@@ -92,7 +162,7 @@ fn envelope(bytes: &[u8]) {
         let (server, mut definitions, mut diagnostics) = <(HttpServer, Definitions, Diagnostics)>::default();
         let engine = Engine::new(components(&server));
         definitions.add_source("bank", BANK, &mut diagnostics);
-        let contract = with_contract(include_bytes!("../connectors/tests/contracts/bank.wsdl"));
+        let contract = with_file("bank.wsdl", include_bytes!("../connectors/tests/contracts/bank.wsdl"));
         runtime.block_on(
             engine.deploy(engine.plan(&definitions, &contract, &mut diagnostics).expect("a sound route")),
         );

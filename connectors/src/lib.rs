@@ -23,6 +23,9 @@ mod cxf;
 mod file;
 #[cfg(feature = "multipart")]
 mod form_fields;
+#[cfg(feature = "fuzz")]
+#[doc(hidden)]
+pub mod fuzz;
 #[cfg(feature = "oauth")]
 mod http_client;
 #[cfg(feature = "http-wire")]

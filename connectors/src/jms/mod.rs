@@ -12,7 +12,7 @@ mod failure;
 mod letters;
 mod limits;
 mod message;
-mod nesting;
+pub(crate) mod nesting;
 mod producer;
 mod values;
 

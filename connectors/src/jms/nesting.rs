@@ -21,7 +21,7 @@ const NO_TYPE_CODE: u8 = 0xff;
 const HEAD: usize = 8;
 
 #[derive(Debug)]
-pub(super) struct NestingGuard {
+pub(crate) struct NestingGuard {
     stream: Stream,
     /// The start of a frame that is not complete yet.
     partial: BytesMut,
@@ -31,7 +31,7 @@ pub(super) struct NestingGuard {
 }
 
 impl NestingGuard {
-    pub(super) fn new(stream: Stream) -> Self {
+    pub(crate) fn new(stream: Stream) -> Self {
         Self { stream, partial: BytesMut::new(), checked: BytesMut::new(), messages: HashMap::new() }
     }
 

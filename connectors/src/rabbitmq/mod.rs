@@ -14,7 +14,7 @@ mod prefetch;
 mod producer;
 mod reactor;
 mod topology;
-mod wire;
+pub(crate) mod wire;
 
 use std::sync::Arc;
 

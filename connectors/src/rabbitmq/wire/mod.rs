@@ -21,7 +21,7 @@ pub(super) use self::frames::{HEADROOM, MAX_FRAME};
 use crate::amqp::access::Stream;
 
 #[derive(Debug)]
-pub(super) struct Wire {
+pub(crate) struct Wire {
     stream: Stream,
     incoming: Incoming,
     outgoing: Outgoing,
@@ -53,7 +53,7 @@ impl Buffers {
 }
 
 impl Wire {
-    pub(super) fn new(stream: Stream) -> Self {
+    pub(crate) fn new(stream: Stream) -> Self {
         Self {
             stream,
             incoming: Incoming::default(),
