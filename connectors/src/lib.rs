@@ -51,9 +51,9 @@ mod rest;
 mod route_files;
 #[cfg(feature = "sql")]
 mod sql;
-#[cfg(feature = "tls")]
+#[cfg(any(feature = "sftp", feature = "tls"))]
 mod store_file;
-#[cfg(any(feature = "jms", feature = "oauth", feature = "rabbitmq"))]
+#[cfg(any(feature = "ftp", feature = "jms", feature = "oauth", feature = "rabbitmq"))]
 mod store_options;
 #[cfg(feature = "tls")]
 mod tls_stores;
@@ -109,6 +109,8 @@ pub fn components(server: &HttpServer) -> Components {
     components.add(cxf::Cxf::new(platform_http.clone()));
     #[cfg(feature = "file")]
     components.add(file::File);
+    #[cfg(any(feature = "ftp", feature = "sftp"))]
+    file::remote::add_to(&mut components);
     #[cfg(feature = "http")]
     components.add(http_client::Http::default());
     #[cfg(feature = "jms")]

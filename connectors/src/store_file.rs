@@ -33,6 +33,21 @@ impl StoreFile {
         password: Option<&Text>,
         environment: &Environment,
     ) -> Result<Self, Problem> {
+        let file = Self::locate(option, location, password, environment)?;
+        // The password may be in a Secret, which a check cannot read.
+        if environment.files.contains_key(&file.location) && !environment.properties.may_hide() {
+            file.pem().map_err(|error| Problem::invalid(error.to_string()))?;
+        }
+        Ok(file)
+    }
+
+    /// Like [`Self::find`], for a file of any format. Its content is not checked.
+    pub(crate) fn locate(
+        option: &'static str,
+        location: &str,
+        password: Option<&Text>,
+        environment: &Environment,
+    ) -> Result<Self, Problem> {
         let name =
             ["classpath:", "file:"].iter().find_map(|it| location.strip_prefix(it)).unwrap_or(location);
         let content = match environment.files.get(name) {
@@ -50,13 +65,7 @@ impl StoreFile {
                 });
             }
         };
-        let file =
-            Self { option, location: name.into(), content, password: password.cloned().unwrap_or_default() };
-        // The password may be in a Secret, which a check cannot read.
-        if environment.files.contains_key(name) && !environment.properties.may_hide() {
-            file.pem().map_err(|error| Problem::invalid(error.to_string()))?;
-        }
-        Ok(file)
+        Ok(Self { option, location: name.into(), content, password: password.cloned().unwrap_or_default() })
     }
 
     /// Like [`Self::find`], for an option that may be absent or empty.
@@ -74,14 +83,19 @@ impl StoreFile {
         self.content.is_none().then_some(self.location.as_str())
     }
 
+    /// It does blocking I/O.
+    pub(crate) fn content(&self) -> io::Result<Bytes> {
+        match &self.content {
+            Some(content) => Ok(content.clone()),
+            None => Ok(read(&self.location)
+                .map_err(|error| self.fault(format!("cannot be read: {error}")))?
+                .into()),
+        }
+    }
+
     /// The certificates and the decrypted key. It does blocking I/O.
     pub(crate) fn pem(&self) -> io::Result<String> {
-        let content = match &self.content {
-            Some(content) => content.clone(),
-            None => {
-                read(&self.location).map_err(|error| self.fault(format!("cannot be read: {error}")))?.into()
-            }
-        };
+        let content = self.content()?;
         if JAVA_MAGIC.iter().any(|magic| content.starts_with(magic)) {
             return Err(self.fault(format!("is not PEM or PKCS12; {CONVERT_JKS}")));
         }

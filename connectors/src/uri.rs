@@ -38,6 +38,40 @@ sarban_engine::uri_builders! {
         move_failed(&str) = "moveFailed";
         delete(bool) = "delete";
     }
+    /// `ftp://HOST:PORT/FOLDER`
+    ftp -> FtpUri = "ftp://" {
+        username(&str) = "username";
+        password(&str) = "password";
+        passive_mode(bool) = "passiveMode";
+        binary(bool) = "binary";
+        file_name(&str) = "fileName";
+        file_exist(&str) = "fileExist";
+        include(&str) = "include";
+        recursive(bool) = "recursive";
+        delay(Duration) = "delay";
+        read_lock(&str) = "readLock";
+        move_to(&str) = "move";
+        move_failed(&str) = "moveFailed";
+        delete(bool) = "delete";
+    }
+    /// `ftps://HOST:PORT/FOLDER`
+    ftps -> FtpsUri = "ftps://" {
+        username(&str) = "username";
+        password(&str) = "password";
+        passive_mode(bool) = "passiveMode";
+        binary(bool) = "binary";
+        implicit(bool) = "implicit";
+        trusted_certificates(&str) = "trustedCertificates";
+        file_name(&str) = "fileName";
+        file_exist(&str) = "fileExist";
+        include(&str) = "include";
+        recursive(bool) = "recursive";
+        delay(Duration) = "delay";
+        read_lock(&str) = "readLock";
+        move_to(&str) = "move";
+        move_failed(&str) = "moveFailed";
+        delete(bool) = "delete";
+    }
     /// A whole URL, with `http://` or `https://`.
     http -> HttpUri = "" {
         http_method(&str) = "httpMethod";
@@ -87,6 +121,24 @@ sarban_engine::uri_builders! {
         queues(&str) = "queues";
         concurrent_consumers(u32) = "concurrentConsumers";
     }
+    /// `sftp://HOST:PORT/FOLDER`
+    sftp -> SftpUri = "sftp://" {
+        username(&str) = "username";
+        password(&str) = "password";
+        private_key_file(&str) = "privateKeyFile";
+        private_key_passphrase(&str) = "privateKeyPassphrase";
+        known_hosts_file(&str) = "knownHostsFile";
+        host_key_fingerprint(&str) = "hostKeyFingerprint";
+        file_name(&str) = "fileName";
+        file_exist(&str) = "fileExist";
+        include(&str) = "include";
+        recursive(bool) = "recursive";
+        delay(Duration) = "delay";
+        read_lock(&str) = "readLock";
+        move_to(&str) = "move";
+        move_failed(&str) = "moveFailed";
+        delete(bool) = "delete";
+    }
     /// `sql:STATEMENT`
     sql -> SqlUri = "sql:" {
         url(&str) = "url";
@@ -113,11 +165,14 @@ mod tests {
             (cron("a").to_string(), CronUri::OPTIONS),
             (cxf("/a").to_string(), CxfUri::OPTIONS),
             (file("a").to_string(), FileUri::OPTIONS),
+            (ftp("a").to_string(), FtpUri::OPTIONS),
+            (ftps("a").to_string(), FtpsUri::OPTIONS),
             (http("http://a").to_string(), HttpUri::OPTIONS),
             (jms("a").to_string(), JmsUri::OPTIONS),
             (kafka("a").to_string(), KafkaUri::OPTIONS),
             (platform_http("/a").to_string(), PlatformHttpUri::OPTIONS),
             (rabbitmq("a").to_string(), RabbitMqUri::OPTIONS),
+            (sftp("a").to_string(), SftpUri::OPTIONS),
             (sql("a").to_string(), SqlUri::OPTIONS),
             (validator("a").to_string(), ValidatorUri::OPTIONS),
         ] {

@@ -31,7 +31,16 @@ pub enum Format {
 
 /// Starts the log, unless the process already has one.
 pub fn start(format: Format, filter: Filter) {
-    let _ = tracing_subscriber::registry().with(without_repeats(filter)).with(format).try_init();
+    let _ =
+        tracing_subscriber::registry().with(without_logins(without_repeats(filter))).with(format).try_init();
+}
+
+/// Silences the FTP and SSH clients, whatever `filter` says. They log what they send, a password included.
+fn without_logins(filter: Filter) -> Filter {
+    const CLIENTS: [&str; 2] = ["russh", "suppaftp"];
+    let others = filter.iter().filter(|(target, _)| !CLIENTS.iter().any(|client| target.starts_with(client)));
+    let silent = Filter::from_iter(others.chain(CLIENTS.map(|client| (client, LevelFilter::OFF))));
+    silent.with_default(filter.default_level().unwrap_or(LevelFilter::OFF))
 }
 
 /// Silences the RabbitMQ client, unless `filter` names it. It logs many errors for one lost connection, which the

@@ -23,6 +23,7 @@ mod rabbitmq;
 mod rabbitmq_client;
 mod rabbitmq_timeout;
 mod released;
+mod remote_files;
 mod rotation;
 mod routes;
 mod runner;

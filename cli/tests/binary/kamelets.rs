@@ -124,7 +124,7 @@ fn mistakes_are_reported_once_at_their_place() {
         (format!("\n{}", route("kamelet: 'log-sink?level=LOUD'")), "2: option `level`"),
         (format!("{needs}- templatedRoute: {{routeTemplateRef: t}}"), "2: `t` needs a value for `word`"),
         (template("unused", "to: 'log:a?level=LOUD'"), "1: option `level`"),
-        (template("unused", "to: 'ftp:{{host}}'"), "1: Sarban does not support Camel's component `ftp`"),
+        (template("unused", "to: 'smb:{{host}}'"), "1: Sarban does not support Camel's component `smb`"),
         (template("unused", "to: 'log:{{name}}?levl={{?it}}'"), "1: unknown `log` option `levl`"),
         (
             template("t", "stop") + &template("t", "stop"),

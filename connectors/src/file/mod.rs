@@ -2,15 +2,19 @@
 //!
 //! The [`producer`] chooses a file's content and [`name`]. [`folder`] stores it, so that it is complete and
 //! on disk when the step ends. A dead letter's failure [`record`] is a second file beside it. The
-//! [`consumer`] polls a folder.
+//! [`consumer`] polls a folder. All of them reach files through a [`system::FileSystem`], which is the [`local`]
+//! disk or, for `sftp:`, `ftp:` and `ftps:`, a server.
 
 mod consumer;
 mod folder;
+mod local;
 mod name;
 mod producer;
 mod record;
+#[cfg(any(feature = "ftp", feature = "sftp"))]
+pub(crate) mod remote;
+mod system;
 
-use std::path::PathBuf;
 use std::sync::Arc;
 
 use sarban_engine::convert::Charset;
@@ -20,6 +24,7 @@ use sarban_engine::model::{Field, Kind, Shape};
 use sarban_engine::{Problem, Text, options};
 
 use self::folder::FileExist;
+use self::system::Location;
 use crate::option_types::Named;
 
 options! {
@@ -100,23 +105,27 @@ impl Component for File {
     }
 
     fn producer(&self, endpoint: &Endpoint<'_>) -> Result<Arc<dyn Producer>, Problem> {
-        Ok(Arc::new(producer::FileProducer::of(endpoint)?))
+        Ok(Arc::new(producer::FileProducer::of(endpoint, location_of(endpoint)?)?))
     }
 
     fn consumer(&self, endpoint: &Endpoint<'_>) -> Result<Arc<dyn Consumer>, Problem> {
-        Ok(Arc::new(consumer::FileConsumer::of(endpoint)?))
+        Ok(Arc::new(consumer::FileConsumer::of(endpoint, location_of(endpoint)?)?))
     }
 
     fn letter_store(&self, endpoint: &Endpoint<'_>) -> Result<Option<Arc<dyn LetterStore>>, Problem> {
-        consumer::letters::store(endpoint).map(Some)
+        consumer::letters::store(endpoint, location_of(endpoint)?).map(Some)
     }
 }
 
-fn folder_of(endpoint: &Endpoint<'_>) -> Result<PathBuf, Problem> {
-    let path = endpoint.required_path("a folder")?;
+fn location_of(endpoint: &Endpoint<'_>) -> Result<Location, Problem> {
+    let root = fixed_folder(endpoint.required_path("a folder")?)?.into();
+    Ok(Location { system: Arc::new(local::Disk), root })
+}
+
+fn fixed_folder(path: &str) -> Result<&str, Problem> {
     if path.contains("${") {
         return Err(Problem::invalid("the folder cannot be an expression")
             .help("put the part that varies into `fileName`, which may hold folders"));
     }
-    Ok(path.as_str().into())
+    Ok(path)
 }

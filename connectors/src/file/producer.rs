@@ -1,6 +1,5 @@
 //! The `file:` producer, which chooses the name and the content of a message's file.
 
-use std::io::{self, ErrorKind};
 use std::sync::Arc;
 
 use bytes::Bytes;
@@ -12,12 +11,11 @@ use sarban_engine::{Exception, Exchange, FailureRecord, Problem, Text, Value};
 use super::ProducerOptions;
 use super::folder::{Content, FileExist, Folder, StoreError};
 use super::name::{MAX_DEPTH, Name, NameError};
+use super::system::{Location, OPERATION_FAILED};
 
 const FILE_NAME: &str = "CamelFileName";
 /// A header that overrides `CamelFileName` for the next write only.
 const OVERRULE: &str = "CamelOverruleFileName";
-
-const OPERATION_FAILED: &str = "org.apache.camel.component.file.GenericFileOperationFailedException";
 
 pub(super) struct FileProducer {
     folder: Arc<Folder>,
@@ -33,7 +31,7 @@ pub(super) struct FileProducer {
 }
 
 impl FileProducer {
-    pub(super) fn of(endpoint: &Endpoint<'_>) -> Result<Self, Problem> {
+    pub(super) fn of(endpoint: &Endpoint<'_>, location: Location) -> Result<Self, Problem> {
         let options = ProducerOptions::read(endpoint)?;
         let ending = options
             .append_chars
@@ -43,7 +41,8 @@ impl FileProducer {
             .replace("\\t", "\t");
         let writer = Self {
             folder: Arc::new(Folder {
-                path: super::folder_of(endpoint)?,
+                system: location.system,
+                path: location.root,
                 creates: options.auto_create,
                 syncs: options.force_writes,
                 mode: options.chmod.as_deref().map(mode).transpose()?,
@@ -143,8 +142,16 @@ impl FileProducer {
         file_exist: FileExist,
     ) -> Result<(), Exception> {
         let (folder, target) = (self.folder.clone(), name.clone());
-        let stored =
-            tokio::task::spawn_blocking(move || folder.store(&target, temp.as_ref(), &content, file_exist));
+        let permit = match folder.system.server() {
+            Some(server) => server.sends.clone().acquire_owned().await.ok(),
+            None => None,
+        };
+        let stored = tokio::task::spawn_blocking(move || {
+            let stored = folder.store(&target, temp.as_ref(), &content, file_exist);
+            folder.system.rest();
+            drop(permit);
+            stored
+        });
         match stored.await.unwrap_or_else(|error| Err(StoreError::Io(error.into()))) {
             Ok(()) => Ok(()),
             Err(StoreError::Exists) if file_exist == FileExist::Ignore => Ok(()),
@@ -153,11 +160,7 @@ impl FileProducer {
                 Err(Exception::new(OPERATION_FAILED, message))
             }
             Err(StoreError::Outside) => Err(self.refusal(&name.to_string(), NameError::Outside)),
-            Err(StoreError::Io(error)) => {
-                let path = self.shown(name);
-                Err(Exception::new(OPERATION_FAILED, format!("Cannot store file: {path}"))
-                    .caused_by(cause(&path, &error)))
-            }
+            Err(StoreError::Io(error)) => Err(self.folder.system.write_failure(&self.shown(name), &error)),
         }
     }
 
@@ -237,7 +240,11 @@ impl FileProducer {
 
 impl Producer for FileProducer {
     fn send<'a>(&'a self, exchange: &'a mut Exchange) -> BoxFuture<'a, Result<(), Exception>> {
-        Box::pin(self.write(exchange))
+        Box::pin(async move {
+            let written = self.write(exchange).await;
+            self.folder.system.set_reply(&mut exchange.message.headers, written.as_ref().err());
+            written
+        })
     }
 }
 
@@ -266,12 +273,4 @@ fn mode(octal: &str) -> Result<u32, Problem> {
     mode.ok_or_else(|| {
         Problem::invalid(format!("option `chmod`: expected permissions from 000 to 777, found `{octal}`"))
     })
-}
-
-fn cause(path: &str, error: &io::Error) -> Exception {
-    match error.kind() {
-        ErrorKind::NotFound => Exception::new("java.nio.file.NoSuchFileException", path),
-        ErrorKind::PermissionDenied => Exception::new("java.nio.file.AccessDeniedException", path),
-        _ => Exception::new("java.nio.file.FileSystemException", format!("{path}: {error}")),
-    }
 }

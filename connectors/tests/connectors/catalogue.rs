@@ -312,32 +312,32 @@ fn an_unseen_value_hides_no_unsupported_scheme() {
     let mut checker = Checker::new();
     checker.1.properties.allow_hidden();
     checker.1.properties.hide_environment();
-    checker.1.properties.set("target", "ftp:files.invalid?password={{key}}");
+    checker.1.properties.set("target", "smb:files.invalid?password={{key}}");
     checker.1.properties.set("circle", "{{key}}{{circle}}{{circle}}");
     for step in [
-        "to: 'ftp:files.invalid/in?password={{key}}'",
-        "to: 'ftp:files.invalid/in?password={{env:KEY}}'",
-        "to: {uri: ftp, parameters: {password: '{{key}}'}}",
+        "to: 'smb:files.invalid/in?password={{key}}'",
+        "to: 'smb:files.invalid/in?password={{env:KEY}}'",
+        "to: {uri: smb, parameters: {password: '{{key}}'}}",
         "to: '{{target}}'",
-        "toD: 'ftp:{{host}}/${body}'",
-        "wireTap: 'ftp:{{host}}'",
-        "enrich: {constant: 'ftp:{{host}}'}",
-        "recipientList: {constant: 'mock:{{name}},ftp:a'}",
+        "toD: 'smb:{{host}}/${body}'",
+        "wireTap: 'smb:{{host}}'",
+        "enrich: {constant: 'smb:{{host}}'}",
+        "recipientList: {constant: 'mock:{{name}},smb:a'}",
         "routingSlip: {simple: 'mock:a,{{target}}'}",
     ] {
-        checker.assert_unsupported(&route(step), &["ftp"]);
+        checker.assert_unsupported(&route(step), &["smb"]);
     }
-    checker.assert_unsupported(&endpoint("from", "ftp:{{host}}"), &["ftp"]);
+    checker.assert_unsupported(&endpoint("from", "smb:{{host}}"), &["smb"]);
     checker.assert_unsupported(
         &format!("- errorHandler: {{deadLetterChannel: '{{{{target}}}}'}}\n{}", route("stop")),
-        &["ftp"],
+        &["smb"],
     );
     for step in [
         "to: '{{scheme}}:a'",
-        "to: 'ftp{{rest}}'",
+        "to: 'smb{{rest}}'",
         "to: '{{circle}}'",
         "to: 'http://{{host}}/a'",
-        "toD: {uri: 'ftp:{{host}}', ignoreInvalidEndpoint: true}",
+        "toD: {uri: 'smb:{{host}}', ignoreInvalidEndpoint: true}",
     ] {
         checker.assert_loads(&route(step));
     }

@@ -27,6 +27,7 @@ mod platform_http_lifecycle;
 mod quartz;
 mod queue_options;
 mod reference;
+mod remote_files;
 mod rest;
 #[cfg(all(feature = "jms", feature = "rabbitmq", feature = "sql", feature = "kafka"))]
 mod settings_beans;

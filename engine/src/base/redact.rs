@@ -116,7 +116,7 @@ pub(crate) fn mask_credentials(text: &str) -> Cow<'_, str> {
             continue;
         }
         let rest = &text[at + 1..];
-        let secret = if mark == ":" { user_password(rest) } else { secret_option(rest) };
+        let secret = if mark == ":" { user_password(&text[..at], rest) } else { secret_option(rest) };
         if let Some(secret) = secret {
             masked.extend([&text[done..at + 1 + secret.start], MASK]);
             done = at + 1 + secret.end;
@@ -125,16 +125,18 @@ pub(crate) fn mask_credentials(text: &str) -> Cow<'_, str> {
     if done == 0 { text.into() } else { (masked + &text[done..]).into() }
 }
 
-fn user_password(rest: &str) -> Option<std::ops::Range<usize>> {
-    let authority = rest.strip_prefix("//")?.split(['/', '?', ' ']).next()?;
+/// `before` and `rest` are the texts around a colon. Camel's URIs for FTP may leave out the slashes.
+fn user_password(before: &str, rest: &str) -> Option<std::ops::Range<usize>> {
+    let is_ftp = before.ends_with("ftp") || before.ends_with("ftps");
+    let address = rest.strip_prefix("//").or(is_ftp.then_some(rest))?;
+    let (authority, start) = (address.split(['/', '?', ' ']).next()?, rest.len() - address.len());
     let user = &authority[..authority.rfind('@')?];
-    Some(2 + user.find(':')? + 1..2 + user.len())
+    Some(start + user.find(':')? + 1..start + user.len())
 }
 
 /// Whether an option or header of this name holds a credential.
 pub fn names_credential(name: &str) -> bool {
-    const WORDS: &str =
-        "password passphrase secret token credential apikey accesskey jaasconfig authorization cookie";
+    const WORDS: &str = "password passphrase secret token credential apikey accesskey privatekey jaasconfig authorization cookie";
     let name = name.to_ascii_lowercase().replace(['-', '_'], "");
     WORDS.split(' ').any(|word| name.contains(word))
 }

@@ -11,6 +11,7 @@ use crate::kafka;
 use crate::proxy::Proxy;
 use crate::queues::Broker;
 use crate::rabbitmq_client::RabbitMq;
+use crate::remote_files::server::FileServer;
 use crate::store::Store;
 use crate::tables::Tables;
 
@@ -21,10 +22,13 @@ pub enum Kind {
     RabbitMq,
     File,
     Sql,
+    Sftp,
+    Ftp,
 }
 
 impl Kind {
-    pub const ALL: [Self; 5] = [Self::Kafka, Self::Jms, Self::RabbitMq, Self::File, Self::Sql];
+    pub const ALL: [Self; 7] =
+        [Self::Kafka, Self::Jms, Self::RabbitMq, Self::File, Self::Sql, Self::Sftp, Self::Ftp];
 
     fn start(self) -> Started {
         match self {
@@ -38,6 +42,8 @@ impl Kind {
             }
             Self::File => Started { store: Box::new(Folders::new()), properties: Vec::new(), proxy: None },
             Self::Sql => Started::server(Tables::new(), |it| it.server.port()),
+            Self::Sftp => Started::server(FileServer::start("sftp").locking(), FileServer::port),
+            Self::Ftp => Started::server(FileServer::start("ftp"), FileServer::port),
         }
     }
 }

@@ -14,6 +14,7 @@ use super::options::{ReadOptions, SelectionOptions};
 use crate::file::folder::TEMP_PREFIX;
 use crate::file::name::MAX_DEPTH;
 use crate::file::record;
+use crate::file::system::FileSystem;
 use crate::option_types::Named;
 
 pub(super) struct Filter {
@@ -90,7 +91,12 @@ impl Filter {
     }
 
     /// Whether the consumer should take `file`. Looking for a done file does blocking I/O.
-    pub(super) fn accepts(&self, file: &ListedFile, depth: usize) -> Result<bool, Exception> {
+    pub(super) fn accepts(
+        &self,
+        system: &dyn FileSystem,
+        file: &ListedFile,
+        depth: usize,
+    ) -> Result<bool, Exception> {
         let name = file.only_name();
         let is_no_message =
             record::is_record(name) || name.starts_with(TEMP_PREFIX) || name.ends_with(".camelLock");
@@ -105,7 +111,10 @@ impl Filter {
             && self.rules.iter().all(satisfies)
             && file.version.length >= self.min_length
             && file.version.modified.elapsed().unwrap_or_default() >= self.min_age
-            && self.done_file.as_ref().is_none_or(|done| !done.is_one(name) && done.of(file).exists());
+            && self
+                .done_file
+                .as_ref()
+                .is_none_or(|done| !done.is_one(name) && system.exists(&done.of(file)).unwrap_or(false));
         if !passes {
             return Ok(false);
         }

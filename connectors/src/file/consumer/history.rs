@@ -7,8 +7,9 @@ use std::path::PathBuf;
 use sarban_engine::Text;
 use tokio::time::Instant;
 
-use super::listing::{ListedFile, Version};
+use super::listing::ListedFile;
 use super::post_action::PostAction;
+use crate::file::system::Version;
 
 /// The most files that a poll lists, and the most keys that `idempotent` remembers.
 pub(super) const MAX_FILES: usize = 100_000;

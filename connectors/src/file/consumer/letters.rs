@@ -1,9 +1,8 @@
 //! Reads back a folder of dead letters. It lists and locks files as a consumer does, so the two never take
 //! the same file.
 
-use std::fs::{self, File};
-use std::io::{self, ErrorKind, Read};
-use std::path::{Path, PathBuf};
+use std::io::{self, ErrorKind};
+use std::path::Path;
 use std::sync::Arc;
 use std::time::Duration;
 
@@ -13,11 +12,11 @@ use sarban_engine::{Exception, FailureRecord, Message, Problem};
 use tokio::sync::mpsc;
 
 use super::listing::{ListedFile, Visitor, walk};
-use super::lock::{FileLock, is_unchanged_on_disk};
-use super::{blocking, remove_if_present};
+use super::{blocking, release};
 use crate::file::folder::FileExist;
 use crate::file::name::MAX_DEPTH;
-use crate::file::{ProducerOptions, folder_of, record};
+use crate::file::system::{Location, OpenFile, Outage};
+use crate::file::{ProducerOptions, record};
 
 /// How many files are sorted by age in one batch.
 const MAX_SORTED: usize = 10_000;
@@ -29,7 +28,7 @@ const MAX_TEMP_FILE_AGE: Duration = Duration::from_secs(60);
 
 #[derive(Clone)]
 struct Folder {
-    path: PathBuf,
+    location: Location,
     ignores_existing: bool,
     /// What all names from the `fileName` template have in common: their prefix, their suffix and their
     /// depth.
@@ -38,7 +37,10 @@ struct Folder {
     has_done_files: bool,
 }
 
-pub(in crate::file) fn store(endpoint: &Endpoint<'_>) -> Result<Arc<dyn LetterStore>, Problem> {
+pub(in crate::file) fn store(
+    endpoint: &Endpoint<'_>,
+    location: Location,
+) -> Result<Arc<dyn LetterStore>, Problem> {
     let options = ProducerOptions::read(endpoint)?;
     let file_exist = options.file_exist;
     if file_exist == Some(FileExist::Append) {
@@ -49,7 +51,7 @@ pub(in crate::file) fn store(endpoint: &Endpoint<'_>) -> Result<Arc<dyn LetterSt
     let start = template.split("${").next().unwrap_or_default();
     let end = template.rsplit('}').next().unwrap_or_default();
     Ok(Arc::new(Folder {
-        path: folder_of(endpoint)?,
+        location,
         ignores_existing: file_exist == Some(FileExist::Ignore),
         names: (start.into(), end.into(), template.matches('/').count() + 1),
         has_temp_files: options.temp_prefix.is_some() || options.temp_file_name.0.is_some(),
@@ -67,17 +69,17 @@ impl Folder {
         let is_marker = self.has_done_files && file.version.length == 0;
         let fits = depth == *named_depth && file.name.starts_with(start) && file.name.ends_with(end);
         fits && !file.only_name().starts_with('.') && !is_temp && !is_marker
-            || record::beside(&file.path).exists()
+            || self.location.system.exists(&record::beside(&file.path)).unwrap_or(true)
     }
 }
 
 impl LetterStore for Folder {
     fn name(&self) -> String {
-        format!("file:{}", self.path.display())
+        self.location.uri_of(self.location.root.display())
     }
 
     fn location(&self) -> String {
-        String::new()
+        self.location.system.server().map(|server| server.user.to_string()).unwrap_or_default()
     }
 
     fn keeps_every_letter(&self) -> bool {
@@ -89,11 +91,11 @@ impl LetterStore for Folder {
         let mut collector =
             LetterCollector { folder: self.clone(), unsorted: Vec::new(), sender, first_error: None };
         tokio::task::spawn_blocking(move || {
-            let root = collector.folder.path.clone();
+            let location = collector.folder.location.clone();
             if let Some(error) =
-                walk(&root, &mut collector).err().filter(|it| it.kind() != ErrorKind::NotFound)
+                walk(&location, &mut collector).err().filter(|it| it.kind() != ErrorKind::NotFound)
             {
-                collector.on_error(&root, &error);
+                collector.on_error(location.shown().as_ref(), &error);
             }
             collector.flush();
             // The send fails if the cursor has been dropped.
@@ -102,9 +104,12 @@ impl LetterStore for Folder {
                 .into_iter()
                 .for_each(|first_error| drop(collector.sender.blocking_send(Err(first_error))));
         });
-        Box::pin(std::future::ready(Ok(
-            Box::new(FolderCursor { files, current: None, claim: None }) as Box<dyn Cursor>
-        )))
+        Box::pin(std::future::ready(Ok(Box::new(FolderCursor {
+            location: self.location.clone(),
+            files,
+            current: None,
+            claim: None,
+        }) as Box<dyn Cursor>)))
     }
 }
 
@@ -148,66 +153,70 @@ fn failure(action: &str, path: &Path, error: &io::Error) -> Exception {
 }
 
 /// Reads a letter. Returns `None` if the file was removed or changed after it was listed.
-fn read(file: &ListedFile) -> Option<Letter> {
-    let record = File::open(record::beside(&file.path)).and_then(|record| {
-        let mut json = Vec::new();
-        record.take(MAX_RECORD).read_to_end(&mut json).map(|_| json)
-    });
-    let record = match record {
+fn read(location: &Location, file: &ListedFile) -> io::Result<Option<Letter>> {
+    let record = match location.system.read(&record::beside(&file.path), MAX_RECORD) {
         Ok(json) => Some(FailureRecord::from_json(&String::from_utf8_lossy(&json))),
         Err(error) if error.kind() == ErrorKind::NotFound => None,
+        Err(error) if Outage::of(&error).is_some() => return Err(error),
         Err(error) => Some(Err(Problem::invalid(format!("the failure record cannot be read: {error}")))),
     };
     let body = match file.version.length {
-        ..=MAX_BYTES => {
-            FileLock::of(file, false).and_then(|open| open.map_or(Ok(None), |open| open.read(file)))
-        }
+        ..=MAX_BYTES => file.open(location, false).and_then(|open| open.map_or(Ok(None), |open| open.read())),
         _ => Err(io::Error::other(format!("it is over the limit of {} MiB", MAX_BYTES >> 20))),
     };
     let message = Message { headers: file.headers(), ..Message::default() };
     let mut letter = Letter::new(file.path.as_os_str().as_encoded_bytes(), message, record);
     match body {
-        Ok(body) => letter.message.body = body?.into(),
+        Ok(Some(body)) => letter.message.body = body.into(),
+        Ok(None) => return Ok(None),
+        Err(error) if Outage::of(&error).is_some() => return Err(error),
         Err(error) => letter.unreadable = Some(format!("{}: {error}", file.path.display())),
     }
     letter.stored_at = file.modified_millis();
-    Some(letter)
+    Ok(Some(letter))
 }
 
 /// Deletes the body before the record, so that a crash leaves no letter without its record.
-fn remove(file: &ListedFile) -> io::Result<()> {
-    if !is_unchanged_on_disk(file)? {
+fn remove(location: &Location, file: &ListedFile) -> io::Result<()> {
+    if !file.is_unchanged(location)? {
         return Ok(());
     }
-    fs::remove_file(&file.path)?;
-    remove_if_present(&record::beside(&file.path))
+    location.system.remove(&file.path)?;
+    location.remove_if_present(&record::beside(&file.path))
 }
 
 struct FolderCursor {
+    location: Location,
     files: mpsc::Receiver<Result<ListedFile, Exception>>,
     current: Option<Arc<ListedFile>>,
-    claim: Option<FileLock>,
+    claim: Option<Box<dyn OpenFile>>,
 }
 
 impl FolderCursor {
+    async fn release(&mut self) {
+        if let Some(claim) = self.claim.take() {
+            release(claim).await;
+        }
+    }
+
     async fn on_current<T: Default + Send + 'static>(
         &self,
         action: &str,
-        work: fn(&ListedFile) -> io::Result<T>,
+        work: fn(&Location, &ListedFile) -> io::Result<T>,
     ) -> Result<T, Exception> {
         let Some(file) = &self.current else { return Ok(T::default()) };
-        let moved = file.clone();
-        blocking(move || work(&moved)).await.map_err(|error| failure(action, &file.path, &error))
+        let (location, moved) = (self.location.clone(), file.clone());
+        blocking(move || work(&location, &moved)).await.map_err(|error| failure(action, &file.path, &error))
     }
 }
 
 impl Cursor for FolderCursor {
     fn next(&mut self) -> BoxFuture<'_, Result<Option<Letter>, Exception>> {
         Box::pin(async move {
-            self.claim = None;
+            self.release().await;
             while let Some(file) = self.files.recv().await {
                 self.current = Some(Arc::new(file?));
-                if let Some(letter) = self.on_current("read", |file| Ok(read(file))).await? {
+                if let Some(letter) = self.on_current("read", read).await? {
                     return Ok(Some(letter));
                 }
             }
@@ -217,12 +226,19 @@ impl Cursor for FolderCursor {
 
     fn claim(&mut self) -> BoxFuture<'_, Result<bool, Exception>> {
         Box::pin(async move {
-            self.claim = self.on_current("lock", |file| FileLock::of(file, true)).await?;
+            self.claim = self.on_current("lock", |location, file| file.open(location, true)).await?;
             Ok(self.claim.is_some())
         })
     }
 
     fn remove(&mut self) -> BoxFuture<'_, Result<(), Exception>> {
         Box::pin(self.on_current("remove", remove))
+    }
+
+    fn close(mut self: Box<Self>) -> BoxFuture<'static, Result<(), Exception>> {
+        Box::pin(async move {
+            self.release().await;
+            Ok(())
+        })
     }
 }

@@ -1,14 +1,13 @@
 //! Lists the files of a folder. All functions here do blocking I/O.
 
-use std::fs::{self, Metadata};
 use std::io::{self, ErrorKind};
 use std::os::unix::ffi::OsStrExt;
-use std::os::unix::fs::MetadataExt;
 use std::path::{Path, PathBuf};
 use std::time::SystemTime;
 
-use sarban_engine::{Exchange, Headers, Message};
+use sarban_engine::{Exchange, Headers, Message, Text};
 
+use crate::file::system::{Entry, Location, OpenFile, Outage, Version};
 use crate::odd_text::{escaped, shortened};
 
 /// The text of a path. Paths that differ only in bytes that are not UTF-8 get different texts.
@@ -26,21 +25,6 @@ fn shown_name(name: &[u8]) -> String {
     shortened(&text, name, MAX_BYTES - 60, 40)
 }
 
-/// The metadata that changes when a file is replaced or modified.
-#[derive(Clone, Copy, PartialEq)]
-pub(super) struct Version {
-    inode: u64,
-    pub(super) length: u64,
-    pub(super) modified: SystemTime,
-}
-
-impl Version {
-    pub(super) fn of(metadata: &Metadata) -> Self {
-        let modified = metadata.modified().unwrap_or(SystemTime::UNIX_EPOCH);
-        Self { inode: metadata.ino(), length: metadata.len(), modified }
-    }
-}
-
 /// A file as it was when a poll listed it.
 pub(super) struct ListedFile {
     /// The full path, starting with the endpoint's folder as the URI spells it.
@@ -49,6 +33,8 @@ pub(super) struct ListedFile {
     /// escaped.
     pub(super) name: String,
     pub(super) version: Version,
+    /// The server that has the file, if it is not local.
+    host: Option<Text>,
 }
 
 impl ListedFile {
@@ -66,7 +52,7 @@ impl ListedFile {
     }
 
     pub(super) fn headers(&self) -> Headers {
-        let absolute = std::path::absolute(&self.path).unwrap_or_else(|_| self.path.clone());
+        let absolute = self.host.is_none().then(|| std::path::absolute(&self.path).ok()).flatten();
         let mut headers = Headers::default();
         for header in ["CamelFileName", "CamelFileNameConsumed", "CamelFileRelativePath"] {
             headers.set(header, self.name.as_str());
@@ -75,13 +61,25 @@ impl ListedFile {
         headers.set("CamelFilePath", shown(&self.path));
         headers.set("CamelFileParent", shown(self.parent()));
         headers.set("CamelFileAbsolute", self.path.is_absolute());
-        headers.set("CamelFileAbsolutePath", shown(&absolute));
+        headers.set("CamelFileAbsolutePath", shown(absolute.as_ref().unwrap_or(&self.path)));
         headers.set("CamelFileLength", self.version.length as i64);
-        headers.set("CamelFileInitialOffset", 0_i64);
+        match &self.host {
+            Some(host) => headers.set("CamelFileHost", host.as_str()),
+            None => headers.set("CamelFileInitialOffset", 0_i64),
+        };
         for header in ["CamelFileLastModified", "CamelMessageTimestamp"] {
             headers.set(header, self.modified_millis().unwrap_or_default());
         }
         headers
+    }
+
+    pub(super) fn open(&self, location: &Location, locks: bool) -> io::Result<Option<Box<dyn OpenFile>>> {
+        location.system.open(&self.path, self.version, locks)
+    }
+
+    /// Whether the file at the listed path is still the version that was listed.
+    pub(super) fn is_unchanged(&self, location: &Location) -> io::Result<bool> {
+        Ok(location.system.version(&self.path)? == Some(self.version))
     }
 
     /// An exchange with the file's headers and no body.
@@ -99,13 +97,14 @@ pub(super) trait Visitor {
     fn on_error(&mut self, path: &Path, error: &io::Error);
 }
 
-/// Visits the files below `root`. An unreadable subfolder goes to [`Visitor::on_error`], and is skipped.
-pub(super) fn walk(root: &Path, visitor: &mut impl Visitor) -> io::Result<()> {
+/// Visits the files below the folder. An unreadable subfolder goes to [`Visitor::on_error`], and is skipped.
+pub(super) fn walk(location: &Location, visitor: &mut impl Visitor) -> io::Result<()> {
+    let (root, host) = (&*location.root, location.system.server().map(|server| &server.host));
     let mut folders = vec![(root.to_owned(), 1)];
     while let Some((folder, depth)) = folders.pop() {
-        let entries = match fs::read_dir(&folder) {
+        let entries = match location.system.list(root, &folder) {
             Ok(entries) => entries,
-            Err(error) if folder == root => return Err(error),
+            Err(error) if folder == root || Outage::of(&error).is_some() => return Err(error),
             Err(error) if error.kind() == ErrorKind::NotFound => continue,
             Err(error) => {
                 visitor.on_error(&folder, &error);
@@ -113,14 +112,14 @@ pub(super) fn walk(root: &Path, visitor: &mut impl Visitor) -> io::Result<()> {
             }
         };
         for entry in entries {
-            let path = entry?.path();
-            match metadata_of(root, &path) {
-                Ok(Some(it)) if it.is_dir() && visitor.should_enter(&path, depth + 1) => {
+            let (path, entry) = entry?;
+            match entry {
+                Ok(Entry::Folder) if visitor.should_enter(&path, depth + 1) => {
                     folders.push((path, depth + 1))
                 }
-                Ok(Some(it)) if it.is_file() => {
+                Ok(Entry::File(version)) => {
                     let name = shown(path.strip_prefix(root).unwrap_or(&path));
-                    if !visitor.visit_file(ListedFile { path, name, version: Version::of(&it) }, depth) {
+                    if !visitor.visit_file(ListedFile { path, name, version, host: host.cloned() }, depth) {
                         return Ok(());
                     }
                 }
@@ -130,16 +129,4 @@ pub(super) fn walk(root: &Path, visitor: &mut impl Visitor) -> io::Result<()> {
         }
     }
     Ok(())
-}
-
-/// The metadata of `path`. A symbolic link is followed only to a file inside `root`, as in a ConfigMap's
-/// volume. Otherwise anyone who can write to the folder could make the route read any file of the pod,
-/// including its Secrets.
-fn metadata_of(root: &Path, path: &Path) -> io::Result<Option<Metadata>> {
-    let metadata = path.symlink_metadata()?;
-    if !metadata.is_symlink() {
-        return Ok(Some(metadata));
-    }
-    let is_inside = path.canonicalize()?.starts_with(root.canonicalize()?);
-    Ok(Some(path.metadata()?).filter(|target| is_inside && target.is_file()))
 }

@@ -1,23 +1,22 @@
 //! The `file:` consumer.
 //!
 //! Each poll makes a [`listing`] of the files that pass the [`filter`]. When a file has stopped changing, the
-//! consumer takes its [`lock`] and sends it through the route, one file at a time. Only when its copies have ended too
+//! consumer locks it and sends it through the route, one file at a time. Only when its copies have ended too
 //! does a [`post_action`] move or delete it, so a crash loses nothing.
 
 mod filter;
 mod history;
 pub(super) mod letters;
 mod listing;
-mod lock;
-mod options;
+pub(super) mod options;
 mod post_action;
 
 use std::collections::HashMap;
 use std::fmt::Display;
+use std::io;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 use std::time::Duration;
-use std::{fs, io};
 
 pub(super) use options::SHAPE;
 use parking_lot::Mutex;
@@ -31,14 +30,14 @@ use sarban_engine::{Exception, Exchange, Problem, Text, one_of};
 use self::filter::{Filter, Order};
 use self::history::{History, MAX_FILES};
 use self::listing::{ListedFile, Visitor};
-use self::lock::FileLock;
 use self::options::{PostActionOptions, ReadOptions, SelectionOptions};
 use self::post_action::{PostAction, PostActions};
+use super::system::{Location, OpenFile};
 use crate::kit::polling::{PollSource, Schedule, Unfinished};
 use crate::kit::unless_stopping;
 
 pub(super) struct FileConsumer {
-    root: PathBuf,
+    location: Location,
     creates: bool,
     schedule: Schedule,
     filter: Filter,
@@ -79,12 +78,12 @@ pub struct Session {
 struct Routed {
     file: Arc<ListedFile>,
     key: Option<Text>,
-    lock: FileLock,
+    lock: Box<dyn OpenFile>,
     exchange: Exchange,
 }
 
 impl FileConsumer {
-    pub(super) fn of(endpoint: &Endpoint<'_>) -> Result<Self, Problem> {
+    pub(super) fn of(endpoint: &Endpoint<'_>, location: Location) -> Result<Self, Problem> {
         let strategies =
             "none changed markerFile fileLock rename idempotent idempotent-changed idempotent-rename";
         let strategies = Vec::from_iter(strategies.split(' ').map(|name| (name, name != "none")));
@@ -93,12 +92,11 @@ impl FileConsumer {
             (PostActionOptions::read(endpoint)?, &endpoint.environment().properties);
         let (waits, stays) = (one_of(&reading.read_lock, &strategies)?, post_actions.noop);
         Ok(Self {
-            root: super::folder_of(endpoint)?,
             creates: selection.auto_create,
             schedule: Schedule::read(endpoint)?,
             filter: Filter::new(&selection, &reading, properties)?,
             order: selection.sort_by,
-            post_actions: PostActions::new(post_actions, properties)?,
+            post_actions: PostActions::new(post_actions, location.system.server().is_none(), properties)?,
             locks: !stays,
             idempotent: selection.idempotent.0.unwrap_or(stays || selection.idempotent_key.is_some()),
             key: selection.idempotent_key.map(|key| simple_template(&key, properties)).transpose()?,
@@ -107,13 +105,14 @@ impl FileConsumer {
             charset: reading.charset.given,
             history: Mutex::default(),
             first_error: Mutex::default(),
+            location,
         })
     }
 
     /// Lists and sorts the files for one poll. It does blocking I/O.
     fn list(&self) -> io::Result<Batch> {
         let mut collector = BatchCollector { consumer: self, batch: Batch::default() };
-        listing::walk(&self.root, &mut collector)?;
+        listing::walk(&self.location, &mut collector)?;
         let (mut batch, mut history) = (collector.batch, self.history.lock());
         history.update(batch.files.iter().map(|(file, _)| &**file));
         batch.files.sort_by(|(one, _), (other, _)| self.order.compare(one, other));
@@ -145,8 +144,9 @@ impl FileConsumer {
         context: &ConsumerContext,
     ) -> io::Result<Option<(Routed, PendingAcknowledgement)>> {
         let (state, locks, listed) = (self.history.lock().of(file).clone(), self.locks, file.clone());
+        let location = self.location.clone();
         if let Some(post_action) = state.pending_action {
-            if let Some(lock) = blocking(move || FileLock::of(&listed, locks)).await? {
+            if let Some(lock) = blocking(move || listed.open(&location, locks)).await? {
                 self.finish(file, lock, post_action).await?;
             }
             return Ok(None);
@@ -166,15 +166,16 @@ impl FileConsumer {
             context.admit().await
         };
         let Some(admission) = unless_stopping(context, admit).await else { return Ok(None) };
-        let read = blocking(move || match FileLock::of(&listed, locks)? {
-            Some(lock) => Ok(lock.read(&listed)?.map(|content| (lock, content))),
+        let read = blocking(move || match listed.open(&location, locks)? {
+            Some(lock) => Ok(lock.read()?.map(|content| (lock, content))),
             None => Ok(None),
         });
         let Some((lock, content)) = read.await? else { return Ok(None) };
 
         let mut exchange = file.exchange();
         exchange.message.body = content.into();
-        exchange.set_source(format!("file:{}", listing::shown(&file.path)));
+        exchange.set_source(self.location.uri_of(listing::shown(&file.path)));
+        self.location.system.set_reply(&mut exchange.message.headers, None);
         exchange.set_property("CamelCharsetName", self.charset.clone());
         let pending = admission.submit(&mut exchange).await;
         Ok(Some((Routed { file: file.clone(), key: key.cloned(), lock, exchange }, pending)))
@@ -189,6 +190,7 @@ impl FileConsumer {
     ) -> Result<(), String> {
         let Routed { file, key, lock, mut exchange } = routed;
         if result == Acknowledgement::Abandoned {
+            release(lock).await;
             return Ok(());
         }
         let outcome = result.apply_to(&mut exchange);
@@ -198,9 +200,20 @@ impl FileConsumer {
             (Outcome::Failed, _) => self.history.lock().of(&file).failures += 1,
         }
         batch.any_done |= outcome == Outcome::Done;
-        let applied = match self.post_actions.after(outcome, &self.root, &file, &mut exchange) {
+        let applied = match self.post_actions.after(outcome, &self.location.root, &file, &mut exchange) {
             Some(post_action) => self.finish(&file, lock, post_action).await,
-            None => Ok(()),
+            None => {
+                release(lock).await;
+                // Without `noop`, only a server's file stays when it is done. As in Camel, its done file goes.
+                if outcome == Outcome::Done
+                    && self.locks
+                    && let Some(done_file) = &self.filter.done_file
+                    && let Some(files) = batch.done_files.get_mut(&done_file.of(&file))
+                {
+                    files.retain(|it| it.path != file.path);
+                }
+                Ok(())
+            }
         };
         self.clean_up(&file, applied, batch).await
     }
@@ -226,11 +239,8 @@ impl FileConsumer {
     }
 
     async fn open_root(&self) -> Result<(), String> {
-        let (root, creates) = (self.root.clone(), self.creates);
-        let opened = blocking(move || match fs::read_dir(&root) {
-            Err(error) if creates && error.kind() == io::ErrorKind::NotFound => fs::create_dir_all(root),
-            entries => entries.map(drop),
-        });
+        let (Location { system, root }, creates) = (self.location.clone(), self.creates);
+        let opened = blocking(move || system.open_root(&root, creates));
         opened.await.map_err(|error| self.unreadable(error))
     }
 
@@ -238,15 +248,17 @@ impl FileConsumer {
     async fn finish(
         &self,
         file: &Arc<ListedFile>,
-        lock: FileLock,
+        lock: Box<dyn OpenFile>,
         post_action: PostAction,
     ) -> io::Result<()> {
-        let (listed, pending_action) = (file.clone(), post_action.clone());
+        let (listed, pending_action, location) = (file.clone(), post_action.clone(), self.location.clone());
         let finished = blocking(move || {
             // Leave a file that changed meanwhile: it holds data that the route has not seen.
-            let finished =
-                if lock::is_unchanged_on_disk(&listed)? { post_action.apply(&listed.path) } else { Ok(()) };
-            drop(lock);
+            let finished = listed.is_unchanged(&location).and_then(|is_unchanged| match is_unchanged {
+                true => post_action.apply(&location.system, &listed.path),
+                false => Ok(()),
+            });
+            lock.release();
             finished
         });
         finished.await.map_err(|error| {
@@ -263,11 +275,12 @@ impl FileConsumer {
             return Ok(());
         };
         let Some(files) = batch.done_files.remove(&path) else { return Ok(()) };
+        let location = self.location.clone();
         let kept = blocking(move || {
-            if files.iter().rev().any(|file| file.path.exists()) {
+            if files.iter().rev().any(|file| location.system.exists(&file.path).unwrap_or(true)) {
                 return Ok(Some((path, files)));
             }
-            remove_if_present(&path).map(|()| None)
+            location.remove_if_present(&path).map(|()| None)
         });
         batch.done_files.extend(kept.await?);
         Ok(())
@@ -276,13 +289,13 @@ impl FileConsumer {
     fn report(&self, first_error: Option<String>, context: &ConsumerContext) {
         let before = std::mem::replace(&mut *self.first_error.lock(), first_error.clone());
         if let Some(first_error) = first_error.as_ref().filter(|_| before != first_error) {
-            tracing::warn!("a file stays in {:?}: {first_error}", self.root);
+            tracing::warn!("a file stays in {:?}: {first_error}", self.location.shown());
         }
-        context.blocked(self.root.display(), first_error.as_deref());
+        context.blocked(self.location.shown(), first_error.as_deref());
     }
 
     fn unreadable(&self, error: io::Error) -> String {
-        format!("cannot read the folder {}: {error}", self.root.display())
+        format!("cannot read the folder {}: {error}", self.location.shown())
     }
 }
 
@@ -330,6 +343,7 @@ impl PollSource for Arc<FileConsumer> {
                     && self.history.lock().of(&file).failures == 0;
             }
             self.report(batch.first_error.take(), context);
+            self.location.system.rest();
             Ok(batch.any_done || any_under_way)
         })
     }
@@ -372,12 +386,12 @@ struct BatchCollector<'a> {
 impl Visitor for BatchCollector<'_> {
     fn should_enter(&self, folder: &Path, depth: usize) -> bool {
         self.consumer.filter.should_enter(folder, depth)
-            && !self.consumer.post_actions.is_destination(&self.consumer.root, folder)
+            && !self.consumer.post_actions.is_destination(&self.consumer.location.root, folder)
     }
 
     fn visit_file(&mut self, file: ListedFile, depth: usize) -> bool {
         let consumer = self.consumer;
-        let wanted = consumer.filter.accepts(&file, depth);
+        let wanted = consumer.filter.accepts(&*consumer.location.system, &file, depth);
         match wanted.and_then(|wanted| wanted.then(|| consumer.key_of(&file)).transpose()) {
             Ok(Some(key)) => self.batch.files.push((Arc::new(file), key)),
             Ok(None) => {}
@@ -394,16 +408,16 @@ impl Visitor for BatchCollector<'_> {
     }
 
     fn on_error(&mut self, path: &Path, error: &io::Error) {
-        self.batch
-            .record_error(&listing::shown(path.strip_prefix(&self.consumer.root).unwrap_or(path)), error);
+        self.batch.record_error(
+            &listing::shown(path.strip_prefix(&self.consumer.location.root).unwrap_or(path)),
+            error,
+        );
     }
 }
 
-fn remove_if_present(path: &Path) -> io::Result<()> {
-    match fs::remove_file(path) {
-        Err(error) if error.kind() == io::ErrorKind::NotFound => Ok(()),
-        removed => removed,
-    }
+async fn release(lock: Box<dyn OpenFile>) {
+    // It fails only when the runtime is ending.
+    let _ = tokio::task::spawn_blocking(move || lock.release()).await;
 }
 
 async fn blocking<T: Send + 'static>(work: impl FnOnce() -> io::Result<T> + Send + 'static) -> io::Result<T> {

@@ -30,7 +30,7 @@ pub(in crate::file) static SHAPE: Shape = Shape::new(
 
 options! {
     /// Which files to take, and in what order.
-    pub(super) struct SelectionOptions {
+    pub(in crate::file) struct SelectionOptions {
         pub auto_create: bool =
             Field::new("autoCreate", Kind::Flag, "Makes the folder if it is missing.").default("true"),
         pub recursive: bool = Field::flag("recursive", "Also looks in the folders below."),
@@ -63,13 +63,13 @@ options! {
             Field::flag("includeHiddenFiles", "Also takes files whose names start with a dot."),
         pub include_hidden_dirs: bool =
             Field::flag("includeHiddenDirs", "Also looks in such folders, except `.camel`."),
-        pub done_file_name: Option<DoneFile> = Field::new(
+        pub(super) done_file_name: Option<DoneFile> = Field::new(
             "doneFileName",
             Kind::Text,
             "A file that must be beside it, and is deleted after it: a fixed name, or one with `${file:name}` or \
              `${file:name.noext}`.",
         ),
-        pub sort_by: Order = Field::new(
+        pub(super) sort_by: Order = Field::new(
             "sortBy",
             Kind::Text,
             "`file:name`, `file:onlyname`, `file:ext`, `file:modified` or `file:size`, each perhaps after \
@@ -85,12 +85,12 @@ options! {
 
 options! {
     /// When a file is ready, and how it is read.
-    pub(super) struct ReadOptions {
+    pub(in crate::file) struct ReadOptions {
         pub read_lock: Text = Field::new(
             "readLock",
             Kind::Text,
-            "`none` takes a file at once. With any other of Camel's strategies it must have stopped changing. It \
-             is locked either way.",
+            "`none` takes a file at once. With any other of Camel's strategies it must have stopped changing. A \
+             local file is locked either way, and one on a server unless it is `none` or `changed`.",
         )
         .default("changed"),
         pub read_lock_check_interval: Conditional<Duration> =
@@ -114,11 +114,12 @@ options! {
 
 options! {
     /// What happens to a file after the route.
-    pub(super) struct PostActionOptions {
+    pub(in crate::file) struct PostActionOptions {
         pub move_to: Option<Text> = Field::new(
             "move",
             Kind::Text,
-            "Where a file goes when the route has finished: a folder, or a path in Simple. If absent, `.camel`.",
+            "Where a file goes when the route has finished: a folder, or a path in Simple. If absent, a local \
+             file goes to `.camel`, and one on a server stays.",
         ),
         pub move_failed: Option<Text> = Field::new(
             "moveFailed",

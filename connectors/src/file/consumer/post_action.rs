@@ -1,8 +1,8 @@
 //! Moves or deletes a file after the route has finished with it.
 
-use std::fs;
 use std::io;
 use std::path::{Path, PathBuf};
+use std::sync::Arc;
 
 use sarban_engine::endpoint::Outcome;
 use sarban_engine::language::{Expression, simple_template};
@@ -10,9 +10,10 @@ use sarban_engine::{Exchange, Problem, Properties, Text};
 
 use super::listing::{ListedFile, shown};
 use super::options::PostActionOptions;
-use crate::file::folder::{FileExist, Folder, StoreError};
+use crate::file::folder::{Folder, StoreError};
 use crate::file::name::Name;
 use crate::file::record;
+use crate::file::system::FileSystem;
 
 const DEFAULT_FOLDER: &str = ".camel";
 
@@ -36,13 +37,18 @@ pub(super) enum PostAction {
 }
 
 impl PostActions {
-    pub(super) fn new(options: PostActionOptions, properties: &Properties) -> Result<Self, Problem> {
+    /// As in Camel, a file on a server is moved only if an option says so.
+    pub(super) fn new(
+        options: PostActionOptions,
+        is_local: bool,
+        properties: &Properties,
+    ) -> Result<Self, Problem> {
         let parse = |text: Text| Destination::parse(&text, properties);
         let (moves, deletes, stays) = (options.move_to, options.delete, options.noop);
         if [moves.is_some(), deletes, stays].into_iter().filter(|it| *it).count() > 1 {
             return Err(Problem::invalid("only one of `move`, `delete` and `noop` can be given"));
         }
-        let moves = moves.or_else(|| (!deletes && !stays).then(|| DEFAULT_FOLDER.into()));
+        let moves = moves.or_else(|| (is_local && !deletes && !stays).then(|| DEFAULT_FOLDER.into()));
         let failed = options.move_failed.map(parse).transpose()?;
         Ok(Self { done: moves.map(parse).transpose()?, failed, deletes })
     }
@@ -121,36 +127,33 @@ impl Destination {
 
 impl PostAction {
     /// Moves or deletes `file`, together with its failure record if it has one. It does blocking I/O.
-    pub(super) fn apply(&self, file: &Path) -> io::Result<()> {
+    pub(super) fn apply(&self, system: &Arc<dyn FileSystem>, file: &Path) -> io::Result<()> {
         let record = record::beside(file);
         let Self::Move { folder, name, mark } = self else {
-            fs::remove_file(file)?;
-            return if record.exists() { fs::remove_file(record) } else { Ok(()) };
+            system.remove(file)?;
+            return if system.exists(&record)? { system.remove(&record) } else { Ok(()) };
         };
-        let folder = Folder { path: folder.clone(), creates: true, syncs: true, mode: None };
+        let folder =
+            Folder { system: system.clone(), path: folder.clone(), creates: true, syncs: true, mode: None };
         let own_name = file.file_name().unwrap_or_default();
-        let mut target = match name {
-            Some(name) => folder.resolve(name)?,
-            None => folder.root()?.join(own_name),
-        };
-        if let Some(mark) = mark.as_ref().filter(|_| target.symlink_metadata().is_ok()) {
+        let mut target = system.resolve(&folder, name.as_ref())?;
+        if name.is_none() {
+            target.push(own_name);
+        }
+        if let Some(mark) = mark
+            && system.is_taken(&target)?
+        {
             let taken = shown(target.file_name().unwrap_or_default().as_ref());
             let with_suffix =
                 Name::parse(&taken).map_or_else(|_| mark.to_string(), |name| name.with_suffix(mark));
             target.set_file_name(with_suffix.replace('/', "_"));
         }
-        relocate(&folder, file, &target)?;
-        if record.exists() { relocate(&folder, &record, &record::beside(&target)) } else { Ok(()) }
-    }
-}
-
-fn relocate(folder: &Folder, file: &Path, target: &Path) -> io::Result<()> {
-    match fs::rename(file, target) {
-        Err(error) if error.kind() == io::ErrorKind::CrossesDevices => {
-            folder.write(target, None, &fs::read(file)?, FileExist::Override)?;
-            fs::remove_file(file)
+        system.relocate(&folder, file, &target)?;
+        if system.exists(&record)? {
+            system.relocate(&folder, &record, &record::beside(&target))
+        } else {
+            Ok(())
         }
-        renamed => renamed,
     }
 }
 

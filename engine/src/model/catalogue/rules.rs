@@ -233,6 +233,7 @@ pub(super) static RULES: &[Rule] = &[
     ),
     rule("from file sql", "timeUnit", Refused("give the delays their unit, as in `delay=5s`")),
     rule("from timer cron file sql kafka jms spring-rabbitmq", "exchangePattern=InOnly", SameBehaviour),
+    rule("from ftp ftps sftp", "exchangePattern=InOnly", SameBehaviour),
     rule("from platform-http cxf rest servlet jetty", "exchangePattern=InOut", SameBehaviour),
     rule(
         "from direct seda",
@@ -301,6 +302,60 @@ pub(super) static RULES: &[Rule] = &[
         "from file",
         "idempotentRepository inProgressRepository",
         Refused("move or delete each file that is done; `idempotent` alone remembers until a restart"),
+    ),
+    // Files on a server.
+    rule(
+        "endpoint ftp ftps sftp",
+        "bufferSize bulkRequests existDirCheckUsingLs fastExistsCheck handleDirectoryParserAbsoluteResult \
+         receiveBufferSize sendNoop stepwise",
+        NoEffect("it changes only how Java reaches the same result"),
+    ),
+    rule(
+        "endpoint ftp ftps sftp",
+        "jschLoggingLevel serverMessageLoggingLevel transferLoggingIntervalSeconds transferLoggingLevel \
+         transferLoggingVerbose readLockLoggingLevel runLoggingLevel",
+        NoEffect("polls and transfers are not logged"),
+    ),
+    rule("endpoint sftp", "binary passiveMode", NoEffect("only FTP has it")),
+    rule("endpoint ftp ftps sftp", "separator=Auto download=true", SameBehaviour),
+    rule("endpoint ftp ftps sftp", "download", AlwaysRefused("remove it: a file is always read")),
+    rule(
+        "endpoint ftps",
+        "securityProtocol=TLS securityProtocol=TLSv1.2 execProt=P execPbsz=0",
+        SameBehaviour,
+    ),
+    rule(
+        "endpoint ftps",
+        "securityProtocol execProt execPbsz disableSecureDataChannelDefaults",
+        Refused("remove it: commands and data are always protected, with TLS 1.2 or 1.3"),
+    ),
+    rule(
+        "endpoint ftps",
+        "ftpClient.keyStore. ftpClient.trustStore. ftpClientKeyStoreParameters ftpClientTrustStoreParameters",
+        TLS,
+    ),
+    rule("from ftp ftps sftp", "localWorkDirectory streamDownload", NoEffect("a file is read into memory")),
+    rule(
+        "from ftp ftps sftp",
+        "ignoreFileNotFoundOrPermissionError throwExceptionOnConnectFailed",
+        NoEffect("the consumer goes on by itself, and the Route's status shows what it cannot read"),
+    ),
+    rule("from ftp ftps sftp", "readLockMarkerFile=false eagerMaxMessagesPerPoll=false", SameBehaviour),
+    rule("from ftp ftps sftp", "bridgeErrorHandler backoffErrorThreshold", RETRY_INSTEAD),
+    rule(
+        "from ftp ftps sftp",
+        "preMove",
+        Refused("use `readLock=rename`, which locks a file and leaves it in place"),
+    ),
+    rule(
+        "from ftp ftps sftp",
+        "filter filterDirectory",
+        Refused("use `filterFile`, `include` or `antInclude`"),
+    ),
+    rule(
+        "from ftp ftps sftp",
+        "scheduler scheduler. schedulerProperties",
+        Refused("poll at an interval, with `delay`"),
     ),
     rule("to http rest rest-openapi", "disableStreamCache", REREADABLE),
     rule(

@@ -38,6 +38,17 @@ const HTTP_LOGIN: &str = "authMethod authUsername authPassword authenticationPre
 const KAFKA_LOGIN: &str = "securityProtocol saslMechanism saslAuthType=NONE saslUsername saslPassword oauthClientId \
     oauthClientSecret oauthTokenEndpointUri oauthScope sslTruststoreLocation sslTruststorePassword \
     sslKeystoreLocation sslKeystorePassword sslKeyPassword";
+const FTP: &str = "passiveMode binary autoCreate";
+const SFTP_LOGIN: &str = "username password privateKeyFile privateKeyPassphrase privateKeyUri strictHostKeyChecking \
+    useUserKnownHostsFile knownHostsFile hostKeyFingerprint";
+const FTP_SOURCE: &str = "{uri: '{{_scheme}}://{{connectionHost}}:{{connectionPort}}/{{directoryName}}',
+    parameters: {idempotent: '{{idempotent}}', OPTIONS}, steps: [
+    setHeader: {name: file, header: CamelFileName}, setHeader: {name: ce-file, header: CamelFileName}]}";
+const FTP_SINK: &str = called!(
+    "choice: {when: [{simple: '${header[file]}', steps: [setHeader: {name: CamelFileName, header: file}]},
+        {simple: '${header[ce-file]}', steps: [setHeader: {name: CamelFileName, header: ce-file}]}]}",
+    "to: {uri: '{{_scheme}}://{{connectionHost}}:{{connectionPort}}/{{directoryName}}', parameters: {OPTIONS}}"
+);
 const RABBITMQ: &str = "username password routingKey queues vhost";
 
 static ALL: &[BuiltIn] = &[
@@ -105,6 +116,26 @@ static ALL: &[BuiltIn] = &[
                 "to: {uri: 'kafka:{{topic}}', parameters: {brokers: '{{bootstrapServers}}', OPTIONS}}"
             ),
         )
+    },
+    BuiltIn {
+        options: &[FTP, "username password recursive delete"],
+        ..kamelet(
+            "ftp-source ftps-source",
+            "connectionHost directoryName username password connectionPort=21 idempotent=true",
+            FTP_SOURCE,
+        )
+    },
+    BuiltIn {
+        options: &[FTP, "username password fileExist"],
+        ..kamelet("ftp-sink ftps-sink", "connectionHost directoryName username password connectionPort=21", FTP_SINK)
+    },
+    BuiltIn {
+        options: &[FTP, SFTP_LOGIN, "recursive delete ignoreFileNotFoundOrPermissionError"],
+        ..kamelet("sftp-source", "connectionHost directoryName connectionPort=22 idempotent=true", FTP_SOURCE)
+    },
+    BuiltIn {
+        options: &[FTP, SFTP_LOGIN, "fileExist"],
+        ..kamelet("sftp-sink", "connectionHost directoryName connectionPort=22", FTP_SINK)
     },
     kamelet(
         "jms-amqp-10-source",
@@ -295,6 +326,9 @@ impl BuiltIn {
 fn compute(name: &str, local: &mut LocalProperties) -> Result<(), Problem> {
     if name.starts_with("log-") {
         set_default(local, "loggerName", name);
+    }
+    if let Some((scheme @ ("ftp" | "ftps" | "sftp"), _)) = name.split_once('-') {
+        set_default(local, "_scheme", scheme);
     }
     if value(local, "deserializeHeaders").is_some_and(|it| it.eq_ignore_ascii_case("true")) {
         let class = "org.apache.camel.component.kafka.serde.ToStringKafkaHeaderDeserializer";
