@@ -17,7 +17,8 @@ use crate::store::Store;
 
 #[test]
 fn files_are_written_and_taken_on_sftp() {
-    let server = FileServer::start("sftp");
+    // Without OpenSSH's extensions, a file is replaced in several steps.
+    let server = FileServer::denying("posix-rename,fsync");
     the_producer_has_camels_options(&server, ["0", "3"]);
     the_consumer_has_camels_options(&server);
     odd_names_stay_names(&server);
@@ -151,6 +152,7 @@ fn odd_names_stay_names(server: &FileServer) {
 #[test]
 fn sftp_sets_permissions_and_ftp_converts_text_only_if_told() {
     let sftp = FileServer::start("sftp");
+    sftp.put("a", "old");
     assert_eq!(outcomes(&[send(&sftp, "?chmod=604", "a", "1")], &sftp.properties()), ["0"]);
     assert_eq!(sftp.path("a").metadata().unwrap().permissions().mode() & 0o777, 0o604);
 
@@ -163,4 +165,24 @@ fn sftp_sets_permissions_and_ftp_converts_text_only_if_told() {
     let _runner = Runner::start(&routes, &ftp.properties());
     assert_eq!(texts(&ftp, "out", 2), ["a\r\nb", "a\nb\nc"]);
     assert_eq!(ftp.read("in/text"), "a\nb\nc");
+}
+
+#[test]
+fn an_account_that_may_not_rename_or_lock_is_told_so() {
+    let server = FileServer::denying("rename,posix-rename,mkdir");
+    server.create("out");
+    server.put("out/a", "old");
+    let cases =
+        [send(&server, "out", "a", "new"), send(&server, "out?tempFileName=${file:onlyname}", "b", "direct")];
+    let outcomes = outcomes(&cases, &server.properties());
+    assert_has(&outcomes[0], "Permission denied");
+    assert_eq!(server.names("out"), ["a", "b"]);
+    assert_eq!([server.read("out/a"), server.read("out/b")], ["old", "direct"]);
+
+    let routes = json!([from(&format!("{}&readLock=rename", server.source("out")), &[to("mock:a")])]);
+    let runner = Runner::start(&routes, &server.properties());
+    eventually("the status says why", || {
+        runner.status().to_string().contains("no folder can be made to lock it")
+    });
+    assert_eq!(runner.count("total"), 0);
 }

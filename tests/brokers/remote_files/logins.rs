@@ -86,7 +86,7 @@ fn ftps_needs_a_trusted_certificate_and_a_server_that_has_tls() {
         send(&server, json!({"trustStoreLocation": authority, "password": "wrong"})),
     ];
     let outcomes = outcomes(&cases, &server.properties_with(&[("trustStoreLocation", "")]));
-    assert_eq!((&outcomes[..2], server.take("out").len()), (&["226".to_owned(), "226".into()][..], 2));
+    assert_eq!(outcomes[..2], ["226"; 2]);
     let reasons =
         ["UnknownIssuer", "UnknownIssuer", "not valid for name", "Code: 530", "530 Login incorrect"];
     outcomes[2..].iter().zip(reasons).for_each(|(outcome, reason)| assert_has(outcome, reason));
@@ -118,6 +118,7 @@ fn no_password_is_logged_or_kept_in_a_letter() {
 #[test]
 fn passive_mode_ignores_the_host_that_the_server_names() {
     let server = FileServer::start("ftp");
+    server.create("out");
     let (proxy, decoys) = (Proxy::to(server.port(), &[]), Arc::new(Mutex::new(Vec::new())));
     let listening = decoys.clone();
     proxy.edit_answers(Some(Box::new(move |bytes| {

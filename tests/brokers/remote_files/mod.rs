@@ -8,10 +8,12 @@ pub mod server;
 use serde_json::{Value, json};
 
 use self::server::FileServer;
-use crate::queues::once;
+use crate::queues::{from, once};
+use crate::routes::to;
 use crate::runner::{Runner, eventually};
 use crate::services::{HOST, PASSWORD};
-use crate::{contract, crash, dead_letters, kamelets};
+use crate::store::Store;
+use crate::{contract, crash, dead_letters};
 
 /// Runs each list of steps in turn, in one runner. For each it returns the reply code and the exception.
 fn outcomes(cases: &[Vec<Value>], properties: &[(String, String)]) -> Vec<String> {
@@ -75,17 +77,22 @@ fn dead_letters_are_replayed_from_ftp() {
 }
 
 #[test]
-fn the_kamelets_keep_messages_and_letters() {
-    for scheme in ["sftp", "ftps"] {
-        let server = FileServer::start(scheme);
-        let (port, user) = (server.port(), server.user());
+fn a_kamelet_sink_keeps_the_name_that_a_source_gives() {
+    let (sftp, ftps) = (FileServer::start("sftp"), FileServer::start("ftps"));
+    let kamelet = |server: &FileServer, role: &str, options: &str| {
+        let (scheme, port, user) = (server.scheme, server.port(), server.user());
         let login =
             format!("connectionHost={HOST}&connectionPort={port}&username={user}&password={PASSWORD}");
-        kamelets::a_source_keeps_unfinished_messages_and_its_letters_replay(
-            &server,
-            &format!("kamelet:{scheme}-source?{login}&directoryName=kamelet_in&delete=true"),
-            &[],
-            &format!("kamelet:{scheme}-sink?{login}&directoryName={}", kamelets::DEAD),
-        );
-    }
+        format!("kamelet:{scheme}-{role}?{login}&directoryName={options}")
+    };
+    sftp.create("in");
+    sftp.put("in/a.txt", "round trip");
+    let pass_on = |uri: String| [json!({"removeHeaders": "Camel*"}), to(&uri)];
+    let routes = json!([
+        from(&kamelet(&sftp, "source", "in&delete=true"), &pass_on(kamelet(&ftps, "sink", "between"))),
+        from(&kamelet(&ftps, "source", "between"), &pass_on(kamelet(&sftp, "sink", "out&fileExist=Fail"))),
+    ]);
+    let _runner = Runner::start(&routes, &[sftp.properties(), ftps.properties()].concat());
+    eventually("the file has come back", || sftp.names("out") == ["a.txt"] && sftp.names("in").is_empty());
+    assert_eq!([sftp.read("out/a.txt"), ftps.read("between/a.txt")], ["round trip"; 2]);
 }

@@ -24,6 +24,12 @@ impl FileServer {
         Self { scheme, service, source_options: "", published: Cell::new(0) }
     }
 
+    /// An SFTP server that denies these requests, which commas part.
+    pub fn denying(requests: &str) -> Self {
+        let service = Service::start_with_files("sshd", &[("sftp-options", &format!("-P {requests}"))]);
+        Self { scheme: "sftp", service, source_options: "", published: Cell::new(0) }
+    }
+
     /// Makes the consumers lock their files.
     pub fn locking(self) -> Self {
         Self { source_options: "&readLock=rename&readLockTimeout=1s", ..self }

@@ -34,6 +34,7 @@ start_sshd() {
   fi
   echo "$user:$(openssl passwd -6 "$password"):$owner:$owner::$PWD/home:/bin/sh" >passwd
   echo "$user:x:$owner:" >group
+  touch sftp-options # A test may have written it.
   cat >sshd.conf <<EOF
 ListenAddress $host:${port[sshd]}
 HostKey $PWD/host_ed25519
@@ -44,7 +45,7 @@ StrictModes no
 MaxStartups 100
 DisableForwarding yes
 Subsystem sftp internal-sftp
-ForceCommand internal-sftp
+ForceCommand internal-sftp $(<sftp-options)
 EOF
   chmod a+r passwd group sshd.conf
   launch pid "${run[@]}" "LD_LIBRARY_PATH=$libraries" "LD_PRELOAD=$libraries/libnss_wrapper.so" \

@@ -40,11 +40,11 @@ options! {
         maximum_reconnect_attempts: Bounded<u32, 0, 100> = Field::new(
             "maximumReconnectAttempts",
             Kind::Integer,
-            "How often to try again at once if no connection can be made. Error handlers do not see these attempts.",
+            "How often to try to connect, and at least once. An error handler sees all of them as one attempt.",
         )
-        .default("0"),
+        .default("1"),
         reconnect_delay: Duration =
-            Field::new("reconnectDelay", Kind::Duration, "The wait before each of them.").default("1s"),
+            Field::new("reconnectDelay", Kind::Duration, "The wait between them.").default("1s"),
         disconnect: bool = Field::flag("disconnect", "Closes the connection after each poll or send."),
     }
 }
@@ -81,7 +81,7 @@ pub(super) struct Settings {
     pub(super) password: Option<Text>,
     pub(super) connect_timeout: Duration,
     pub(super) timeout: Duration,
-    pub(super) reconnects: u32,
+    pub(super) connect_attempts: u32,
     pub(super) reconnect_delay: Duration,
     pub(super) disconnects: bool,
 }
@@ -115,7 +115,7 @@ impl Settings {
             password: options.password.or(decoded(password)),
             connect_timeout: options.connect_timeout.0,
             timeout: options.so_timeout.filter(|it| !it.is_zero()).unwrap_or(options.timeout.0),
-            reconnects: options.maximum_reconnect_attempts.0.unwrap_or_default(),
+            connect_attempts: options.maximum_reconnect_attempts.0.unwrap_or_default(),
             reconnect_delay: options.reconnect_delay,
             disconnects: options.disconnect,
         };

@@ -116,7 +116,7 @@ impl Pool {
                 self.protocol.open(settings, stream).await
             })?
         };
-        (0..settings.reconnects).fold(attempt(), |connection, _| {
+        (1..settings.connect_attempts).fold(attempt(), |connection, _| {
             connection.or_else(|_| {
                 std::thread::sleep(settings.reconnect_delay);
                 attempt()

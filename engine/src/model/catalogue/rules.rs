@@ -316,6 +316,7 @@ pub(super) static RULES: &[Rule] = &[
          transferLoggingVerbose readLockLoggingLevel runLoggingLevel",
         NoEffect("polls and transfers are not logged"),
     ),
+    rule("to ftp ftps sftp", "eagerDeleteTargetFile=false", SameBehaviour),
     rule("endpoint sftp", "binary passiveMode", NoEffect("only FTP has it")),
     rule("endpoint ftp ftps sftp", "separator=Auto download=true", SameBehaviour),
     rule("endpoint ftp ftps sftp", "download", AlwaysRefused("remove it: a file is always read")),

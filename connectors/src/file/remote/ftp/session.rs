@@ -237,11 +237,10 @@ impl Connection for Session {
             for chunk in text.as_deref().unwrap_or(content).chunks(CHUNK_BYTES) {
                 wait_for(limit, stream.write_all(chunk))??;
             }
-            ask(limit, stream.finish())
+            ask(limit, stream.finish()).map_err(after_upload)
         })?;
-        folder
-            .mode
-            .map_or(Ok(()), |mode| ask(limit, self.ftp.site(format!("CHMOD {mode:03o} {path}"))).map(drop))
+        let Some(mode) = folder.mode else { return Ok(()) };
+        ask(limit, self.ftp.site(format!("CHMOD {mode:03o} {path}"))).map(drop).map_err(after_upload)
     }
 
     fn rename(&mut self, from: &Path, to: &Path, _: bool) -> io::Result<()> {
@@ -264,6 +263,14 @@ impl Connection for Session {
         let path = self.absolute(path)?;
         ask(self.timeout, self.ftp.cwd(&self.home))?;
         ask(self.timeout, self.ftp.rmdir(path))
+    }
+}
+
+/// A refusal that comes when the data has been sent is not about a missing folder, and must cause no second upload.
+fn after_upload(error: io::Error) -> io::Error {
+    match Refusal::of(&error) {
+        Some(refusal) => Refusal::error(ErrorKind::Other, refusal.code, &refusal.text),
+        None => error,
     }
 }
 
