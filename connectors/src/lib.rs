@@ -11,6 +11,8 @@
 
 #[cfg(any(feature = "jms", feature = "rabbitmq"))]
 mod amqp;
+#[cfg(feature = "aws")]
+mod aws;
 #[cfg(any(feature = "kafka", feature = "tls"))]
 mod certificate_files;
 #[cfg(any(feature = "http-wire", feature = "queues"))]
@@ -32,6 +34,8 @@ mod jms;
 #[cfg(feature = "kafka")]
 mod kafka;
 pub mod kit;
+#[cfg(feature = "mqtt")]
+mod mqtt;
 #[cfg(feature = "multipart")]
 mod multipart;
 #[cfg(feature = "oauth")]
@@ -49,11 +53,15 @@ mod rabbitmq;
 mod rest;
 #[cfg(any(feature = "sql", feature = "validator"))]
 mod route_files;
+#[cfg(feature = "s3")]
+mod s3;
 #[cfg(feature = "sql")]
 mod sql;
+#[cfg(feature = "sqs")]
+mod sqs;
 #[cfg(feature = "tls")]
 mod store_file;
-#[cfg(any(feature = "jms", feature = "oauth", feature = "rabbitmq"))]
+#[cfg(any(feature = "jms", feature = "mqtt", feature = "oauth", feature = "rabbitmq"))]
 mod store_options;
 #[cfg(feature = "tls")]
 mod tls_stores;
@@ -115,6 +123,10 @@ pub fn components(server: &HttpServer) -> Components {
     components.add(jms::Jms::default());
     #[cfg(feature = "kafka")]
     components.add(kafka::Kafka::default());
+    #[cfg(feature = "mqtt")]
+    for version in mqtt::Mqtt::both() {
+        components.add(version);
+    }
     #[cfg(feature = "platform-http")]
     components.add(platform_http.clone());
     #[cfg(all(feature = "http", feature = "platform-http"))]
@@ -123,6 +135,12 @@ pub fn components(server: &HttpServer) -> Components {
     components.add(platform_http::servers::Servlet(platform_http));
     #[cfg(feature = "rabbitmq")]
     components.add(rabbitmq::RabbitMq::default());
+    #[cfg(feature = "s3")]
+    for dialect in s3::S3::both() {
+        components.add(dialect);
+    }
+    #[cfg(feature = "sqs")]
+    components.add(sqs::Sqs::default());
     #[cfg(feature = "sql")]
     components.add(sql::Sql::default());
     #[cfg(feature = "validator")]

@@ -9,6 +9,33 @@
 use std::time::Duration;
 
 sarban_engine::uri_builders! {
+    /// `aws2-s3:BUCKET`
+    aws2_s3 -> Aws2S3Uri = "aws2-s3:" {
+        region(&str) = "region";
+        access_key(&str) = "accessKey";
+        secret_key(&str) = "secretKey";
+        override_endpoint(bool) = "overrideEndpoint";
+        uri_endpoint_override(&str) = "uriEndpointOverride";
+        force_path_style(bool) = "forcePathStyle";
+        prefix(&str) = "prefix";
+        delete_after_read(bool) = "deleteAfterRead";
+        move_after_read(bool) = "moveAfterRead";
+        destination_bucket(&str) = "destinationBucket";
+        delay(Duration) = "delay";
+        key_name(&str) = "keyName";
+        operation(&str) = "operation";
+    }
+    /// `aws2-sqs:QUEUE`
+    aws2_sqs -> Aws2SqsUri = "aws2-sqs:" {
+        region(&str) = "region";
+        access_key(&str) = "accessKey";
+        secret_key(&str) = "secretKey";
+        max_messages_per_poll(u32) = "maxMessagesPerPoll";
+        wait_time_seconds(u32) = "waitTimeSeconds";
+        visibility_timeout(u32) = "visibilityTimeout";
+        extend_message_visibility(bool) = "extendMessageVisibility";
+        message_group_id_strategy(&str) = "messageGroupIdStrategy";
+    }
     /// `cron:NAME`
     cron -> CronUri = "cron:" {
         schedule(&str) = "schedule";
@@ -70,6 +97,37 @@ sarban_engine::uri_builders! {
         sasl_username(&str) = "saslUsername";
         sasl_password(&str) = "saslPassword";
     }
+    /// `minio:BUCKET`
+    minio -> MinioUri = "minio:" {
+        endpoint(&str) = "endpoint";
+        access_key(&str) = "accessKey";
+        secret_key(&str) = "secretKey";
+        prefix(&str) = "prefix";
+        recursive(bool) = "recursive";
+        delete_after_read(bool) = "deleteAfterRead";
+        key_name(&str) = "keyName";
+        operation(&str) = "operation";
+    }
+    /// `paho:TOPIC`
+    paho -> PahoUri = "paho:" {
+        broker_url(&str) = "brokerUrl";
+        client_id(&str) = "clientId";
+        user_name(&str) = "userName";
+        password(&str) = "password";
+        qos(u32) = "qos";
+        retained(bool) = "retained";
+        clean_session(bool) = "cleanSession";
+    }
+    /// `paho-mqtt5:TOPIC`
+    paho_mqtt5 -> PahoMqtt5Uri = "paho-mqtt5:" {
+        broker_url(&str) = "brokerUrl";
+        client_id(&str) = "clientId";
+        user_name(&str) = "userName";
+        password(&str) = "password";
+        qos(u32) = "qos";
+        retained(bool) = "retained";
+        clean_start(bool) = "cleanStart";
+    }
     /// `platform-http:/PATH`
     platform_http -> PlatformHttpUri = "platform-http:" {
         http_method_restrict(&str) = "httpMethodRestrict";
@@ -110,12 +168,17 @@ mod tests {
     fn each_method_sets_an_option_of_its_scheme() {
         let components = crate::components(&crate::HttpServer::new());
         for (uri, options) in [
+            (aws2_s3("a").to_string(), Aws2S3Uri::OPTIONS),
+            (aws2_sqs("a").to_string(), Aws2SqsUri::OPTIONS),
             (cron("a").to_string(), CronUri::OPTIONS),
             (cxf("/a").to_string(), CxfUri::OPTIONS),
             (file("a").to_string(), FileUri::OPTIONS),
             (http("http://a").to_string(), HttpUri::OPTIONS),
             (jms("a").to_string(), JmsUri::OPTIONS),
             (kafka("a").to_string(), KafkaUri::OPTIONS),
+            (minio("a").to_string(), MinioUri::OPTIONS),
+            (paho("a").to_string(), PahoUri::OPTIONS),
+            (paho_mqtt5("a").to_string(), PahoMqtt5Uri::OPTIONS),
             (platform_http("/a").to_string(), PlatformHttpUri::OPTIONS),
             (rabbitmq("a").to_string(), RabbitMqUri::OPTIONS),
             (sql("a").to_string(), SqlUri::OPTIONS),

@@ -40,6 +40,8 @@ pub(super) struct Limits {
     body: Size,
     /// Whether a request may be sent a second time where that is safe.
     pub(super) repeats: bool,
+    /// Whether a response's `Content-Encoding` is undone.
+    pub(super) unpacks: bool,
 }
 
 impl Limits {
@@ -53,6 +55,7 @@ impl Limits {
             connection_age: wait(options.connection_time_to_live),
             body: max_response_size,
             repeats: true,
+            unpacks: true,
         }
     }
 
@@ -177,6 +180,9 @@ impl Client {
         }
         pool.keep(connection);
         let has_body = !is_head && !matches!(head.status, StatusCode::NO_CONTENT | StatusCode::NOT_MODIFIED);
+        if !limits.unpacks {
+            return Ok(Response::from_parts(head, has_body.then(|| reader.finish())));
+        }
         let body = compression::unpack(&mut head.headers, reader.finish(), limits.body, |_| true).await;
         let body = body.map_err(|error| Failure::Packed(error, limits.body))?;
         Ok(Response::from_parts(head, has_body.then_some(body)))

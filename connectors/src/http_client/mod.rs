@@ -16,6 +16,8 @@ pub(crate) mod options;
 mod pool;
 pub(crate) mod post;
 pub(crate) mod proxy;
+#[cfg(feature = "aws")]
+pub(crate) mod raw;
 mod redirect;
 mod request;
 mod response;

@@ -4,6 +4,7 @@
 
 #[cfg(all(feature = "jms", feature = "kafka", feature = "rabbitmq"))]
 mod catalogue;
+mod cloud_options;
 mod cron;
 mod cxf;
 #[cfg(feature = "kafka")]

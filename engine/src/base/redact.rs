@@ -143,7 +143,8 @@ pub fn names_credential(name: &str) -> bool {
 pub(crate) fn secret_option(rest: &str) -> Option<std::ops::Range<usize>> {
     let name = rest.split(|it: char| !it.is_ascii_alphanumeric() && !"._-".contains(it)).next()?;
     let value = rest[name.len()..].strip_prefix('=')?;
-    if !names_credential(name) {
+    // The signature makes a link of S3 a credential.
+    if !names_credential(name) && name != "X-Amz-Signature" {
         return None;
     }
     let length = match value.strip_prefix("RAW(") {

@@ -234,6 +234,7 @@ pub(super) static RULES: &[Rule] = &[
     rule("from file sql", "timeUnit", Refused("give the delays their unit, as in `delay=5s`")),
     rule("from timer cron file sql kafka jms spring-rabbitmq", "exchangePattern=InOnly", SameBehaviour),
     rule("from platform-http cxf rest servlet jetty", "exchangePattern=InOut", SameBehaviour),
+    rule("from aws2-s3 minio aws2-sqs paho paho-mqtt5", "exchangePattern=InOnly", SameBehaviour),
     rule(
         "from direct seda",
         "exchangePattern",
@@ -327,6 +328,63 @@ pub(super) static RULES: &[Rule] = &[
         "endpoint cxf",
         "ws-security. security.",
         Refused("use TLS with client certificates, or write the SOAP header with `dataFormat=RAW`"),
+    ),
+    // AWS and MinIO.
+    rule(
+        "from aws2-s3 minio aws2-sqs paho paho-mqtt5",
+        "bridgeErrorHandler backoffErrorThreshold",
+        RETRY_INSTEAD,
+    ),
+    rule("from aws2-s3 minio aws2-sqs", "timeUnit", Refused("give the delays their unit, as in `delay=5s`")),
+    rule("endpoint aws2-s3 minio", "autocloseBody autoCloseBody", REREADABLE),
+    rule("from aws2-s3", "includeBody", REREADABLE),
+    rule("from aws2-s3 minio", "maxConnections", NoEffect("a consumer makes one call at a time")),
+    rule("from aws2-s3", "keyName", NoEffect("only a producer uses it")),
+    rule(
+        "endpoint aws2-s3 minio aws2-sqs",
+        "amazonS3Client amazonS3Presigner amazonSQSClient minioClient customHttpClient",
+        CONNECTION,
+    ),
+    rule(
+        "endpoint aws2-s3 aws2-sqs",
+        "useProfileCredentialsProvider profileCredentialsName",
+        Refused("give `accessKey` and `secretKey`, the environment's variables, or a web identity"),
+    ),
+    rule(
+        "endpoint aws2-s3 aws2-sqs",
+        "trustAllCertificates",
+        Refused("name the server's authority with `trustedCertificates`"),
+    ),
+    rule("endpoint aws2-s3 aws2-sqs", "proxyProtocol=HTTP", SameBehaviour),
+    rule(
+        "endpoint aws2-s3 aws2-sqs",
+        "proxyProtocol",
+        AlwaysRefused("remove it: the proxy is reached by HTTP, and TLS goes through a tunnel"),
+    ),
+    rule("to aws2-s3 minio", "pojoRequest", Refused("name the object with the headers")),
+    rule("to aws2-s3 minio", "deleteAfterWrite", Refused("set `delete=true` on the `file:` consumer")),
+    rule("to aws2-s3", "streamingUploadMode", Refused("join the messages first, and put them as one object")),
+    // MQTT.
+    rule("endpoint paho paho-mqtt5", "executorServiceTimeout", THREADS),
+    rule("endpoint paho paho-mqtt5", "client connectOptions socketFactory", CONNECTION),
+    rule("endpoint paho paho-mqtt5", "sslClientProps sslHostnameVerifier", TLS),
+    rule(
+        "endpoint paho paho-mqtt5",
+        "persistence filePersistenceDirectory",
+        NoEffect("a message stays with its source until the broker or the route has it"),
+    ),
+    rule(
+        "endpoint paho paho-mqtt5",
+        "maxReconnectDelay",
+        NoEffect("a consumer connects again within 5 s, and a producer for its next message"),
+    ),
+    rule("endpoint paho", "mqttVersion=0 mqttVersion=4", SameBehaviour),
+    rule("from paho", "maxInflight", NoEffect("only a producer uses it")),
+    rule("from paho paho-mqtt5", "retained", NoEffect("only a producer uses it")),
+    rule(
+        "to paho paho-mqtt5",
+        "cleanSession cleanStart sessionExpiryInterval receiveMaximum",
+        NoEffect("a producer receives nothing, and each send waits for the broker's confirmation"),
     ),
     // Brokers.
     rule(

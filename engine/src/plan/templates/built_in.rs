@@ -35,6 +35,8 @@ macro_rules! called {
 const BY_BEAN: &str = called!("process: {ref: '{{_bean}}'}");
 const HTTP_LOGIN: &str = "authMethod authUsername authPassword authenticationPreemptive oauth2ClientId \
     oauth2ClientSecret oauth2TokenEndpoint oauth2Scope";
+const AWS_LOGIN: &str = "accessKey secretKey sessionToken useSessionCredentials useDefaultCredentialsProvider \
+    useProfileCredentialsProvider profileCredentialsName overrideEndpoint uriEndpointOverride";
 const KAFKA_LOGIN: &str = "securityProtocol saslMechanism saslAuthType=NONE saslUsername saslPassword oauthClientId \
     oauthClientSecret oauthTokenEndpointUri oauthScope sslTruststoreLocation sslTruststorePassword \
     sslKeystoreLocation sslKeystorePassword sslKeyPassword";
@@ -104,6 +106,96 @@ static ALL: &[BuiltIn] = &[
                 "process: {ref: '{{_bean}}'}",
                 "to: {uri: 'kafka:{{topic}}', parameters: {brokers: '{{bootstrapServers}}', OPTIONS}}"
             ),
+        )
+    },
+    BuiltIn {
+        options: &[
+            AWS_LOGIN,
+            "forcePathStyle autoCreateBucket prefix ignoreBody deleteAfterRead moveAfterRead destinationBucket \
+             destinationBucketPrefix destinationBucketSuffix delay maxMessagesPerPoll",
+        ],
+        ..kamelet(
+            "aws-s3-source",
+            "bucketNameOrArn region",
+            "{uri: 'aws2-s3:{{bucketNameOrArn}}', parameters: {region: '{{region}}', OPTIONS}}",
+        )
+    },
+    BuiltIn {
+        options: &[AWS_LOGIN, "forcePathStyle autoCreateBucket keyName"],
+        ..kamelet(
+            "aws-s3-sink",
+            "bucketNameOrArn region",
+            called!(
+                "process: {ref: '{{_bean}}'}",
+                "to: {uri: 'aws2-s3:{{bucketNameOrArn}}', parameters: {region: '{{region}}', OPTIONS}}"
+            ),
+        )
+    },
+    BuiltIn {
+        options: &[
+            AWS_LOGIN,
+            "amazonAWSHost protocol autoCreateQueue deleteAfterRead delay greedy maxMessagesPerPoll waitTimeSeconds \
+             visibilityTimeout",
+        ],
+        ..kamelet(
+            "aws-sqs-source",
+            "queueNameOrArn region queueURL?",
+            "{uri: 'aws2-sqs:{{queueNameOrArn}}', parameters: {region: '{{region}}', queueUrl: '{{?queueURL}}', OPTIONS}}",
+        )
+    },
+    BuiltIn {
+        options: &[AWS_LOGIN, "amazonAWSHost protocol autoCreateQueue"],
+        ..kamelet(
+            "aws-sqs-sink",
+            "queueNameOrArn region",
+            called!("to: {uri: 'aws2-sqs:{{queueNameOrArn}}', parameters: {region: '{{region}}', OPTIONS}}"),
+        )
+    },
+    kamelet(
+        "minio-source",
+        "bucketName accessKey secretKey endpoint deleteAfterRead=true autoCreateBucket=false",
+        "{uri: 'minio:{{bucketName}}', parameters: {accessKey: '{{accessKey}}', secretKey: '{{secretKey}}',
+            endpoint: '{{endpoint}}', autoCreateBucket: '{{autoCreateBucket}}', deleteAfterRead: '{{deleteAfterRead}}'}}",
+    ),
+    kamelet(
+        "minio-sink",
+        "bucketName accessKey secretKey endpoint keyName? autoCreateBucket=false",
+        called!(
+            "process: {ref: '{{_bean}}'}",
+            "to: {uri: 'minio:{{bucketName}}', parameters: {accessKey: '{{accessKey}}', secretKey: '{{secretKey}}',
+                endpoint: '{{endpoint}}', autoCreateBucket: '{{autoCreateBucket}}', keyName: '{{?keyName}}'}}"
+        ),
+    ),
+    BuiltIn {
+        options: &["clientId username password"],
+        ..kamelet(
+            "mqtt-source",
+            "topic brokerUrl",
+            "{uri: 'paho:{{topic}}', parameters: {brokerUrl: '{{brokerUrl}}', OPTIONS}}",
+        )
+    },
+    BuiltIn {
+        options: &["username password"],
+        ..kamelet(
+            "mqtt-sink",
+            "topic brokerUrl",
+            called!("to: {uri: 'paho:{{topic}}', parameters: {brokerUrl: '{{brokerUrl}}', OPTIONS}}"),
+        )
+    },
+    BuiltIn {
+        options: &["clientId username password"],
+        ..kamelet(
+            "mqtt5-source",
+            "topic brokerUrl",
+            "{uri: 'paho-mqtt5:{{topic}}', parameters: {brokerUrl: '{{brokerUrl}}', OPTIONS}}",
+        )
+    },
+    BuiltIn {
+        options: &["username password"],
+        ..kamelet(
+            "mqtt5-sink",
+            "topic brokerUrl",
+            called!("to: {uri: 'paho-mqtt5:{{topic}}', parameters: {brokerUrl: '{{brokerUrl}}', OPTIONS}}"),
         )
     },
     kamelet(
@@ -310,6 +402,7 @@ fn compute(name: &str, local: &mut LocalProperties) -> Result<(), Problem> {
         set_default(local, "saslMechanism", if name.contains("scram") { "SCRAM-SHA-512" } else { "PLAIN" });
     }
     match value(local, "protocol").map(Text::as_str) {
+        _ if name.starts_with("aws-") => {}
         None | Some("amqp") => {}
         Some("amqps") => set_default(local, "_useSsl", "true"),
         Some(other) => return Err(Problem::unknown("protocol", other, ["amqp", "amqps"])),

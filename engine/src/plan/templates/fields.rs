@@ -23,6 +23,19 @@ pub(super) fn bean(name: &str, local: &LocalProperties) -> Option<Bean> {
     let list = |parameter| Vec::from_iter(text(parameter).split(',').map(|it| Text::from(it.trim())));
     let field = text("field");
     Some(match name {
+        "aws-s3-sink" | "minio-sink" => {
+            let key_header = if name == "minio-sink" { "CamelMinioObjectName" } else { "CamelAwsS3Key" };
+            let has_key_name = local.iter().any(|(parameter, _)| parameter == "keyName");
+            processor(move |exchange| {
+                if !has_key_name {
+                    let named =
+                        ["file", "ce-file"].iter().find_map(|it| exchange.routing_header(it)?.to_text());
+                    let key = named.filter(|key| !key.is_empty()).unwrap_or_else(|| exchange.id());
+                    exchange.message.headers.set(key_header, key);
+                }
+                Ok(())
+            })
+        }
         "json-deserialize-action" => processor(|exchange| {
             exchange.message.body = document(exchange)?.into_json();
             exchange.message.headers.remove(CONTENT_TYPE);

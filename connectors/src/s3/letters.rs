@@ -1,0 +1,324 @@
+//! Dead letters in a bucket: how they are written, and how they are read back.
+//!
+//! A letter is an object with the message's body. Its failure record is in the metadata if it fits, and otherwise in a
+//! hidden object in the same folder, which is written first and deleted last.
+
+use std::sync::Arc;
+
+use http::{HeaderMap, Method};
+use percent_encoding::{AsciiSet, CONTROLS, utf8_percent_encode};
+use sarban_engine::endpoint::{BoxFuture, Endpoint};
+use sarban_engine::letters::{Access, Cursor, Letter, LetterStore};
+use sarban_engine::{Exception, FailureRecord, Message, Problem, Text};
+
+use super::bucket::{Bucket, Entry, MAX_KEY_BYTES, MAX_PAGE, Selection, Version, header, if_present};
+use super::dialect::modified_millis;
+use super::options::ProducerOptions;
+use super::upload::{Stored, Upload};
+use crate::aws::Failure;
+use crate::http_wire::body::Size;
+use crate::http_wire::headers::field_value;
+
+/// The metadata with the record, if it fits.
+pub(super) const RECORD: &str = "x-amz-meta-sarban-failure";
+/// The metadata with an id of this letter, which also names the object with its record.
+pub(super) const ID: &str = "x-amz-meta-sarban-failure-id";
+/// S3 takes 2 KB of metadata, names included.
+const MAX_METADATA_BYTES: usize = 2000;
+/// A server may join spaces, so they are encoded too.
+const ESCAPED: &AsciiSet = &CONTROLS.add(b'%').add(b' ');
+/// A record may hold the received message, in Base64.
+const MAX_RECORD: Size = Size(128 << 20);
+/// What a key must leave free, for the id and for the name of the record's object.
+const RESERVED_KEY_BYTES: usize = 100;
+
+const RECORD_PREFIX: &str = ".sarban-failure-";
+/// The name of the object that says which replay may remove letters.
+const REPLAY_MARKER: &str = ".sarban-replay";
+
+/// Whether `key` is a record or a replay's marker, and so is no message.
+pub(super) fn is_own(key: &str) -> bool {
+    let name = &key[folder_of(key).len()..];
+    name.starts_with(RECORD_PREFIX) || name == REPLAY_MARKER
+}
+
+/// Up to and with the last `/`.
+fn folder_of(key: &str) -> &str {
+    &key[..key.rfind('/').map_or(0, |at| at + 1)]
+}
+
+fn record_key(letter_key: &str, id: &str) -> String {
+    format!("{}{RECORD_PREFIX}{id}.json", folder_of(letter_key))
+}
+
+/// What all keys from `keyName` have in common.
+#[derive(Clone)]
+pub(super) struct KeyPattern {
+    start: Text,
+    end: Text,
+    slashes: usize,
+}
+
+impl KeyPattern {
+    pub fn of(key_name: Option<&str>) -> Self {
+        let template = key_name.unwrap_or_default();
+        let start = template.split("${").next().unwrap_or_default();
+        let end = template.rsplit('}').next().unwrap_or_default();
+        // A letter whose key is taken gets its id before the extension.
+        let start = if start == template { stem_and_extension(start).0 } else { start };
+        Self { start: start.into(), end: end.into(), slashes: template.matches('/').count() }
+    }
+
+    fn fits(&self, key: &str) -> bool {
+        key.starts_with(&*self.start) && key.ends_with(&*self.end) && key.matches('/').count() == self.slashes
+    }
+}
+
+fn stem_and_extension(key: &str) -> (&str, &str) {
+    key.split_at(key.rfind('.').filter(|at| *at > folder_of(key).len()).unwrap_or(key.len()))
+}
+
+/// Stores a letter under the key that is `wanted`, unless that would replace an object. Returns the key that it got.
+pub(super) async fn write(
+    bucket: &Bucket,
+    wanted: Option<Text>,
+    pattern: &KeyPattern,
+    mut upload: Upload,
+    record: &FailureRecord,
+) -> Result<(Text, Stored), Failure> {
+    // One failure may be sent to a bucket twice, so its id is not enough.
+    let id = format!("{}-{:08X}", record.id, fastrand::u32(..));
+    let wanted = wanted.filter(|key| key.len() <= MAX_KEY_BYTES - RESERVED_KEY_BYTES && !is_own(key));
+    let unique = match wanted.as_deref().map(stem_and_extension) {
+        Some((stem, extension)) => format!("{stem}-{id}{extension}"),
+        None => format!("{}{id}", pattern.start),
+    };
+    let json = record.to_json();
+    let encoded = (json.len() < MAX_METADATA_BYTES).then(|| utf8_percent_encode(&json, ESCAPED).to_string());
+    upload.headers.extend(field_value(&id).map(|id| (http::HeaderName::from_static(ID), id)));
+    let metadata =
+        upload.headers.iter().filter(|(name, _)| name.as_str().starts_with(super::dialect::METADATA_PREFIX));
+    let used: usize = metadata.map(|(name, value)| name.as_str().len() + value.len()).sum();
+    match encoded
+        .filter(|it| used + RECORD.len() + it.len() <= MAX_METADATA_BYTES)
+        .as_deref()
+        .and_then(field_value)
+    {
+        Some(value) => _ = upload.headers.insert(RECORD, value),
+        None => {
+            let encryption =
+                upload.headers.iter().filter(|(name, _)| name.as_str().contains("server-side-encryption"));
+            let headers = HeaderMap::from_iter(encryption.map(|(name, value)| (name.clone(), value.clone())));
+            let beside =
+                Upload { body: json.into(), headers, is_conditional: false, part_bytes: upload.part_bytes };
+            beside.to(bucket, &record_key(&unique, &id)).await?;
+        }
+    }
+    // Some servers ignore the condition, so it looks first. Keys that may only write get no answer to that.
+    if let Some(wanted) = wanted
+        && bucket.head(&wanted).await.is_err()
+    {
+        match (Upload { is_conditional: true, ..upload.clone() }).to(bucket, &wanted).await {
+            // The key is taken, or the server does not take it or the condition.
+            Err(failure) if matches!(failure.status(), Some(400 | 409 | 412 | 501)) => {}
+            stored => return Ok((wanted, stored?)),
+        }
+    }
+    match upload.to(bucket, &unique).await {
+        Ok(stored) => Ok((unique.into(), stored)),
+        Err(failure) if failure.has_code("EntityTooLarge") => {
+            Err(bucket.dialect.exception(failure).for_oversized_letter().into())
+        }
+        Err(failure) => Err(failure),
+    }
+}
+
+#[derive(Clone)]
+struct Letters {
+    bucket: Bucket,
+    pattern: KeyPattern,
+}
+
+pub(super) fn store(
+    endpoint: &Endpoint<'_>,
+    bucket: Bucket,
+) -> Result<Option<Arc<dyn LetterStore>>, Problem> {
+    let options = ProducerOptions::read(endpoint)?;
+    let pattern = KeyPattern::of(options.key_name.given.as_deref());
+    Ok(options.operation.is_none().then(|| Arc::new(Letters { bucket, pattern }) as _))
+}
+
+impl LetterStore for Letters {
+    fn name(&self) -> String {
+        let name = format!("{}:{}", self.bucket.dialect.scheme(), self.bucket.name);
+        if self.pattern.start.is_empty() { name } else { format!("{name}/{}", self.pattern.start) }
+    }
+
+    fn location(&self) -> String {
+        self.bucket.service.server().into()
+    }
+
+    fn open(&self, _: Access) -> BoxFuture<'_, Result<Box<dyn Cursor>, Exception>> {
+        let cursor = BucketCursor {
+            letters: self.clone(),
+            entries: Vec::new(),
+            next_page: None,
+            is_last_page: false,
+            current: None,
+            token: None,
+        };
+        Box::pin(std::future::ready(Ok(Box::new(cursor) as Box<dyn Cursor>)))
+    }
+}
+
+struct BucketCursor {
+    letters: Letters,
+    /// The rest of the page, with the oldest last.
+    entries: Vec<Entry>,
+    next_page: Option<String>,
+    is_last_page: bool,
+    current: Option<Current>,
+    /// What this cursor has written into the marker.
+    token: Option<String>,
+}
+
+struct Current {
+    key: String,
+    version: Version,
+    record_key: Option<String>,
+}
+
+impl BucketCursor {
+    async fn next_letter(&mut self) -> Result<Option<Letter>, Failure> {
+        loop {
+            while let Some(entry) = self.entries.pop() {
+                if let Some(letter) = self.read(entry).await? {
+                    return Ok(Some(letter));
+                }
+            }
+            if self.is_last_page {
+                return Ok(None);
+            }
+            let selection = Selection { prefix: self.letters.pattern.start.clone(), ..Selection::default() };
+            let page = match self.letters.bucket.list(&selection, self.next_page.as_deref(), MAX_PAGE).await {
+                Err(failure) if failure.has_code("NoSuchBucket") => return Ok(None),
+                page => page?,
+            };
+            (self.is_last_page, self.next_page, self.entries) =
+                (page.next.is_none(), page.next, page.entries);
+            self.entries.retain(|entry| !is_own(&entry.key));
+            self.entries.sort_by_key(|entry| entry.modified_millis);
+            self.entries.reverse();
+        }
+    }
+
+    /// `None` if the object is gone, or is no letter. One without a record counts only if its key fits `keyName`.
+    async fn read(&mut self, Entry { key, size, .. }: Entry) -> Result<Option<Letter>, Failure> {
+        let Letters { bucket, pattern } = &self.letters;
+        let is_marked = |answer: &HeaderMap| answer.contains_key(ID) || answer.contains_key(RECORD);
+        let fits = pattern.fits(&key) && !key.ends_with('/');
+        if !fits && !if_present(bucket.head(&key).await)?.is_some_and(|it| is_marked(it.headers())) {
+            return Ok(None);
+        }
+        let is_too_large = size as u64 > bucket.max_object_size.0 as u64;
+        let answer = if is_too_large { bucket.head(&key).await } else { bucket.get(&key).await };
+        let Some((head, body)) = if_present(answer)?.map(|answer| answer.into_parts()) else {
+            return Ok(None);
+        };
+        let is_plain =
+            |id: &&str| id.len() < 80 && id.bytes().all(|byte| byte.is_ascii_alphanumeric() || byte == b'-');
+        let id = header(&head.headers, ID).filter(is_plain).filter(|_| !head.headers.contains_key(RECORD));
+        let record_key = id.map(|id| record_key(&key, id));
+        let record = match &record_key {
+            None => header(&head.headers, RECORD).map(FailureRecord::from_header),
+            Some(record_key) => {
+                let mut request = bucket.object_request(Method::GET, record_key)?;
+                request.max_response_size = MAX_RECORD;
+                Some(match if_present(bucket.service.call(request).await)? {
+                    Some(answer) => FailureRecord::from_json(&String::from_utf8_lossy(answer.body())),
+                    None => Err(Problem::invalid(format!("the failure record is missing: {record_key}"))),
+                })
+            }
+        };
+        let mut message = Message::new(body);
+        message.headers = bucket.dialect.consumed(&bucket.name, &key, &head.headers);
+        let mut letter = Letter::new(format!("{}/{key}", bucket.name).as_bytes(), message, record);
+        letter.stored_at = modified_millis(&head.headers);
+        if is_too_large {
+            letter.unreadable = Some(format!("{key}: {}", bucket.too_large()));
+        }
+        self.current = Some(Current { key, version: Version::of(&head.headers), record_key });
+        Ok(Some(letter))
+    }
+
+    fn marker_key(&self) -> String {
+        let start = &self.letters.pattern.start;
+        let separator = if start.is_empty() || start.ends_with('/') { "" } else { "/" };
+        format!("{start}{separator}{REPLAY_MARKER}")
+    }
+
+    /// The version of the marker, if it is still this cursor's.
+    async fn own_marker(&self) -> Result<Option<Version>, Failure> {
+        let Some(token) = &self.token else { return Ok(None) };
+        let marker = if_present(self.letters.bucket.get(&self.marker_key()).await)?;
+        Ok(marker.filter(|it| it.body() == token.as_bytes()).map(|it| Version::of(it.headers())))
+    }
+
+    /// S3 has no lock that ends with its process. So the replay that began last has the whole store, and an earlier
+    /// one ends at its next letter.
+    async fn claim_current(&mut self) -> Result<bool, Failure> {
+        if self.token.is_none() {
+            let (token, bucket) = (format!("{:032x}", fastrand::u128(..)), &self.letters.bucket);
+            bucket
+                .service
+                .call(bucket.object_request(Method::PUT, &self.marker_key())?.body(token.clone()))
+                .await?;
+            self.token = Some(token);
+        }
+        if self.own_marker().await?.is_none() {
+            let message = format!("another replay or purge has taken over {}", self.letters.name());
+            return Err(Exception::new("java.lang.IllegalStateException", message).into());
+        }
+        let Some(Current { key, version, .. }) = &self.current else { return Ok(false) };
+        self.letters.bucket.holds(key, version).await
+    }
+
+    async fn remove_current(&self) -> Result<(), Failure> {
+        let Some(Current { key, version, record_key }) = &self.current else { return Ok(()) };
+        self.letters.bucket.delete_version(key, version).await?;
+        // An object that has taken the key since has a record of its own.
+        match record_key {
+            Some(record_key) => self.letters.bucket.delete(record_key).await,
+            None => Ok(()),
+        }
+    }
+
+    async fn release(&self) -> Result<(), Failure> {
+        match self.own_marker().await? {
+            Some(version) => self.letters.bucket.delete_version(&self.marker_key(), &version).await,
+            None => Ok(()),
+        }
+    }
+
+    fn exception(&self, failure: Failure) -> Exception {
+        self.letters.bucket.dialect.exception(failure)
+    }
+}
+
+impl Cursor for BucketCursor {
+    fn next(&mut self) -> BoxFuture<'_, Result<Option<Letter>, Exception>> {
+        Box::pin(async { self.next_letter().await.map_err(|failure| self.exception(failure)) })
+    }
+
+    fn claim(&mut self) -> BoxFuture<'_, Result<bool, Exception>> {
+        Box::pin(async { self.claim_current().await.map_err(|failure| self.exception(failure)) })
+    }
+
+    fn remove(&mut self) -> BoxFuture<'_, Result<(), Exception>> {
+        Box::pin(async { self.remove_current().await.map_err(|failure| self.exception(failure)) })
+    }
+
+    fn close(self: Box<Self>) -> BoxFuture<'static, Result<(), Exception>> {
+        Box::pin(async move { self.release().await.map_err(|failure| self.exception(failure)) })
+    }
+}
