@@ -13,17 +13,17 @@ use crate::routes::{consuming, dead_letter_channel, throw, to};
 use crate::runner::{Runner, eventually};
 use crate::store::{Letter, Store};
 
-const MESSAGES: usize = 10_000;
 const KILLS: usize = 5;
 
 /// The runner gets SIGKILL five times, each time while messages are waiting.
 pub fn kills_lose_nothing(store: &dyn Store) {
+    let messages = store.crash_messages();
     let flow = Flow::new(store, "kills");
     let routes = flow.routes(&dead_letter_channel(&store.target(&flow.dead), 1, "1"));
-    flow.publish(MESSAGES);
+    flow.publish(messages);
     for kill in 0..KILLS {
         let runner = Runner::start(&routes, &store.properties());
-        runner.await_count("total", MESSAGES / 20 + 37 * kill);
+        runner.await_count("total", messages / 20 + messages / 270 * kill);
         runner.kill();
     }
     let runner = Runner::start(&routes, &store.properties());
@@ -34,12 +34,13 @@ pub fn kills_lose_nothing(store: &dyn Store) {
 /// The store stops and starts, the dead letter endpoint is down for a while, and a second runner
 /// joins and leaves.
 pub fn outages_lose_nothing(store: &dyn Store) {
+    let messages = store.crash_messages();
     let (flow, dead) = (Flow::new(store, "outages"), DeadLetterFolder::new());
     let routes = flow.routes(&dead_letter_channel(&dead.uri(), 1, "1"));
-    flow.publish(MESSAGES / 2);
+    flow.publish(messages / 2);
     let runner = Runner::start(&routes, &store.properties());
 
-    runner.await_count("total", MESSAGES / 20);
+    runner.await_count("total", messages / 20);
     store.stop();
     eventually("the runner has noticed the outage", || runner.get("/readyz").0 == 503);
     store.start();
@@ -47,7 +48,7 @@ pub fn outages_lose_nothing(store: &dyn Store) {
 
     let failed = runner.count("failed");
     dead.lead_to("obstacle");
-    flow.publish(MESSAGES / 10);
+    flow.publish(messages / 10);
     runner.await_count("failed", failed + 2);
     std::thread::sleep(Duration::from_secs(1));
     dead.lead_to("letters");
@@ -58,7 +59,7 @@ pub fn outages_lose_nothing(store: &dyn Store) {
         std::thread::sleep(Duration::from_millis(100));
         second.count("total") >= 20
     });
-    flow.publish(MESSAGES.saturating_sub(flow.published.get()).max(MESSAGES / 10));
+    flow.publish(messages.saturating_sub(flow.published.get()).max(messages / 10));
     second.terminate();
 
     assert_eq!(runner.count("dropped"), 0);

@@ -4,6 +4,7 @@
 
 #![allow(clippy::unwrap_used)]
 
+mod aws;
 mod campaign;
 mod collector;
 mod contract;
@@ -16,6 +17,7 @@ mod jms_client;
 mod kafka;
 mod kamelets;
 mod logins;
+mod mqtt;
 mod odd_messages;
 mod proxy;
 mod queues;

@@ -52,6 +52,11 @@ pub trait Store: Outage {
     fn huge_bytes(&self) -> usize {
         8 << 20
     }
+
+    /// How many messages flow in a crash test. It must be at least 200.
+    fn crash_messages(&self) -> usize {
+        10_000
+    }
 }
 
 /// Stops and restarts a store, to simulate an outage.

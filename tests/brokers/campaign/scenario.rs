@@ -86,7 +86,8 @@ impl Scenario {
     pub fn generate(seed: u64, number: usize) -> Self {
         let (mut rng, kinds) = (random(&[seed, 0, number as u64]), Kind::ALL.len());
         let store = Kind::ALL[(number + number / kinds + (seed % kinds as u64) as usize) % kinds];
-        let letters = Letters { store, retries: rng.u32(0..3), uses_original: rng.bool() };
+        let letters =
+            Letters { store: store.for_letters(), retries: rng.u32(0..3), uses_original: rng.bool() };
         let handler = match number / kinds % 4 {
             0 => Handler::DeadLetterChannel(letters),
             1 => Handler::None,

@@ -5,9 +5,11 @@ use std::collections::{BTreeMap, BTreeSet};
 use std::thread;
 
 use super::scenario::Scenario;
+use crate::aws::stores::{Buckets, Queues};
 use crate::folders::Folders;
 use crate::jms_client::Artemis;
 use crate::kafka;
+use crate::mqtt::mosquitto::Mosquitto;
 use crate::proxy::Proxy;
 use crate::queues::Broker;
 use crate::rabbitmq_client::RabbitMq;
@@ -17,6 +19,9 @@ use crate::tables::Tables;
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Kind {
     Kafka,
+    S3,
+    Sqs,
+    Mqtt,
     Jms,
     RabbitMq,
     File,
@@ -24,11 +29,24 @@ pub enum Kind {
 }
 
 impl Kind {
-    pub const ALL: [Self; 5] = [Self::Kafka, Self::Jms, Self::RabbitMq, Self::File, Self::Sql];
+    pub const ALL: [Self; 8] =
+        [Self::Kafka, Self::Jms, Self::RabbitMq, Self::File, Self::Sql, Self::S3, Self::Sqs, Self::Mqtt];
+
+    /// This kind, or another if `sarban dead-letters` cannot read this one back.
+    pub fn for_letters(self) -> Self {
+        if matches!(self, Self::Sqs | Self::Mqtt) { Self::S3 } else { self }
+    }
 
     fn start(self) -> Started {
         match self {
             Self::Kafka => Started::server(kafka::broker::Broker::new(), |it| it.service.port()),
+            Self::S3 => Started::server(Buckets::new(), |it| it.moto.proxy.port),
+            Self::Sqs => Started::server(Queues::new(), |it| it.0.moto.proxy.port),
+            Self::Mqtt => {
+                Started::server(Mosquitto::start("paho-mqtt5", rumqttc_v5::QoS::ExactlyOnce), |it| {
+                    it.service.port()
+                })
+            }
             Self::Jms => Started::server(Artemis::start(), |it| it.service().port()),
             Self::RabbitMq => {
                 let mut started = Started::server(RabbitMq::start(), |it| it.service().port());
