@@ -23,7 +23,7 @@ pub fn kills_lose_nothing(store: &dyn Store) {
     flow.publish(messages);
     for kill in 0..KILLS {
         let runner = Runner::start(&routes, &store.properties());
-        runner.await_count("total", messages / 20 + 37 * kill);
+        runner.await_count("total", messages / 20 + messages / 270 * kill);
         runner.kill();
     }
     let runner = Runner::start(&routes, &store.properties());

@@ -53,7 +53,7 @@ pub trait Store: Outage {
         8 << 20
     }
 
-    /// How many messages flow in a crash test. It must be at least 1500.
+    /// How many messages flow in a crash test. It must be at least 200.
     fn crash_messages(&self) -> usize {
         10_000
     }

@@ -20,7 +20,7 @@ use self::scenario::{Handler, Letters, Scenario, Step};
 use self::stores::{Kind, Stores};
 use crate::runner::eventually;
 
-/// The short campaign of CI. Twenty scenarios pair each source with each handler.
+/// The short campaign of CI. Its scenarios have every source and every handler.
 const SHORT_SEED: u64 = 1;
 const SHORT_SCENARIOS: u64 = 20;
 
