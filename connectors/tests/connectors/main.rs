@@ -26,6 +26,8 @@ mod platform_http_lifecycle;
 #[cfg(all(feature = "jms", feature = "rabbitmq"))]
 mod quartz;
 mod queue_options;
+#[cfg(feature = "default")]
+mod recorded;
 mod reference;
 mod rest;
 #[cfg(all(feature = "jms", feature = "rabbitmq", feature = "sql", feature = "kafka"))]
