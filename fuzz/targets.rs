@@ -37,6 +37,7 @@ libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
         "test" => drop(Suite::read("a.test.yaml", bytes)),
         "wsdl" => load(BANK, &with_contract(bytes)),
         "soap" => envelope(bytes),
+        "formats" => formats(bytes),
         other => panic!("there is no target `{other}`"),
     }
 });
@@ -77,6 +78,37 @@ fn load(text: &str, environment: &Environment) {
     definitions.add_source("routes", text, &mut diagnostics);
     ENGINE.check(&definitions, environment, &mut diagnostics);
     drop((diagnostics.to_string(), definitions.export()));
+}
+
+/// The first byte picks the steps, and the rest is the body. What is read is also written.
+fn formats(bytes: &[u8]) {
+    const STEPS: &[&str] = &[
+        "unmarshal: {csv: {useMaps: true}}, marshal: {csv: {escapeFormulas: true}}",
+        "unmarshal: {csv: {format: ORACLE, commentMarker: '#', ignoreSurroundingSpaces: true}}, marshal: {csv: {format: MYSQL}}",
+        "unmarshal: {csv: {format: EXCEL, delimiter: é, trailingDelimiter: true, lazyLoad: true}}, marshal: {json: {}}",
+        "unmarshal: {yaml: {}}, marshal: {yaml: {}}",
+        "unmarshal: {json: {library: Gson}}, marshal: {yaml: {prettyFlow: true}}",
+        "unmarshal: {jacksonXml: {}}, marshal: {jacksonXml: {prettyPrint: true}}",
+        "marshal: {xmljson: {typeHints: 'YES'}}, unmarshal: {xmljson: {typeHints: 'YES'}}",
+        "unmarshal: {base64: {}}, unmarshal: {zipFile: {usingIterator: true}}",
+        "unmarshal: {base64: {}}, unmarshal: {gzipDeflater: {}}",
+    ];
+    static ROUTES: LazyLock<(Runtime, Engine)> = LazyLock::new(|| {
+        let runtime = tokio::runtime::Builder::new_current_thread().enable_all().build().expect("a runtime");
+        let (server, mut definitions, mut diagnostics) = <(HttpServer, Definitions, Diagnostics)>::default();
+        for (number, steps) in STEPS.iter().enumerate() {
+            let route = format!("- from: {{uri: 'direct:{number}', steps: [{steps}]}}");
+            definitions.add_source(&number.to_string(), &route, &mut diagnostics);
+        }
+        let engine = Engine::new(components(&server));
+        let plan =
+            engine.plan(&definitions, &Environment::default(), &mut diagnostics).expect("sound routes");
+        runtime.block_on(engine.deploy(plan));
+        (runtime, engine)
+    });
+    let ((runtime, engine), Some((first, body))) = (&*ROUTES, bytes.split_first()) else { return };
+    let uri = format!("direct:{}", usize::from(first.wrapping_sub(b'0')) % STEPS.len());
+    runtime.block_on(engine.send(&uri, &mut Exchange::new(Message::new(body.to_vec()))));
 }
 
 fn with_contract(wsdl: &[u8]) -> Environment {

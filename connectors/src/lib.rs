@@ -13,10 +13,14 @@
 mod amqp;
 #[cfg(any(feature = "kafka", feature = "tls"))]
 mod certificate_files;
+#[cfg(feature = "compression")]
+mod compression;
 #[cfg(any(feature = "http-wire", feature = "queues"))]
 mod content_type;
 #[cfg(feature = "cron")]
 mod cron;
+#[cfg(feature = "csv")]
+mod csv;
 #[cfg(feature = "cxf")]
 mod cxf;
 #[cfg(feature = "file")]
@@ -101,6 +105,10 @@ pub fn components(server: &HttpServer) -> Components {
     let mut components = Components::standard();
     #[cfg(feature = "platform-http")]
     let platform_http = platform_http::PlatformHttp::new(server);
+    #[cfg(feature = "compression")]
+    compression::add_to(&mut components);
+    #[cfg(feature = "csv")]
+    components.add_data_format(csv::Csv);
     #[cfg(feature = "cron")]
     components.add(cron::Cron);
     #[cfg(feature = "cron")]

@@ -46,6 +46,7 @@ pub use base::diagnostic::{Code, Diagnostic, Diagnostics, Place, Position, Probl
 pub use base::exception::{Exception, ExceptionType, ExceptionTypes};
 pub use base::exchange::{Exchange, Failure, Pattern};
 pub use base::failure_record::{FailureRecord, RecordedException};
+pub use base::lazy_list::LazyList;
 pub use base::message::{Attributes, Headers, Message, Table};
 pub use base::parse::{FromText, LONGEST_WAIT, one_of};
 pub use base::redact::{Redactor, names_credential};

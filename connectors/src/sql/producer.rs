@@ -56,7 +56,11 @@ impl SqlProducer {
         }
         let charset = charset_of(exchange);
         let bind = |data| self.statement.bind(data, exchange);
-        let result = match &exchange.message.body {
+        let body = match &exchange.message.body {
+            Value::Lazy(rows) if self.is_batch => &rows.to_list(),
+            body => body,
+        };
+        let result = match body {
             Value::List(items) if self.is_batch => {
                 let statements = items.iter().map(bind).collect::<Result<Vec<_>, _>>()?;
                 let mut pooled = self.pool.acquire().await?;

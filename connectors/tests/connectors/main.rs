@@ -10,6 +10,8 @@ mod cxf;
 mod dead_letter_loops;
 mod file;
 mod file_consumer;
+#[cfg(all(feature = "compression", feature = "csv"))]
+mod formats;
 mod gateway;
 mod http_api;
 mod http_bridge;

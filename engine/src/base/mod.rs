@@ -5,6 +5,7 @@ pub(crate) mod diagnostic;
 pub(crate) mod exception;
 pub(crate) mod exchange;
 pub(crate) mod failure_record;
+pub(crate) mod lazy_list;
 pub(crate) mod logging;
 pub(crate) mod mask;
 pub(crate) mod message;

@@ -7,8 +7,8 @@ use std::sync::Arc;
 use bytes::Bytes;
 use indexmap::IndexMap;
 
-use crate::Exception;
 use crate::convert::{LOCAL_ZONE, Layout, json_text};
+use crate::{Exception, LazyList};
 
 /// Immutable text that is cheap to clone.
 pub type Text = smol_str::SmolStr;
@@ -50,6 +50,8 @@ pub enum Value {
     Nodes(Arc<Vec<Text>>),
     /// A list or map that jq made. Its text is JSON.
     Json(Arc<Value>),
+    /// An `Iterator` over the rows or entries of a document. Its text is the document's.
+    Lazy(LazyList),
 }
 
 impl Value {
@@ -67,6 +69,7 @@ impl Value {
             Self::Map(entries) => {
                 entries.iter().map(|(key, value)| key.len() + value.estimated_bytes()).sum()
             }
+            Self::Lazy(list) => list.document().estimated_bytes(),
             _ => size_of::<Self>(),
         }
     }
@@ -119,6 +122,7 @@ impl Display for Value {
                 Err(_) => millis.fmt(out),
             },
             Self::Json(tree) => out.write_str(&json_text(tree, Layout::Spaces).unwrap_or_default()),
+            Self::Lazy(list) => list.document().fmt(out),
             Self::Class(name) => write!(out, "class {name}"),
             Self::Entry(entry) => write!(out, "{}={}", entry.0, entry.1),
             Self::Nodes(nodes) => nodes.iter().try_for_each(|node| out.write_str(node)),

@@ -5,7 +5,7 @@ use std::sync::Arc;
 
 use super::parts::{Parts, parts_of};
 use crate::convert::{Charset, JavaType, convert_or_null, parse_boolean, text_in};
-use crate::{Exception, Exchange, Text, Value};
+use crate::{Exception, Exchange, Message, Text, Value};
 
 type Function<T> = Arc<dyn Fn(&Exchange) -> Result<T, Exception> + Send + Sync>;
 
@@ -108,6 +108,21 @@ impl Expression {
             Repr::Lazy(parts) => parts(exchange),
             _ => Ok(Box::new(parts_of(self.evaluate(exchange)?).filter(|part| !part.is_null()))),
         }
+    }
+
+    /// Like [`Self::parts`], but the items of a [`LazyList`](crate::LazyList) keep their headers.
+    pub(crate) fn messages(
+        &self,
+        exchange: &Exchange,
+    ) -> Result<Box<dyn Iterator<Item = Message> + Send + Sync>, Exception> {
+        let bodies = match &self.0 {
+            Repr::Lazy(parts) => parts(exchange)?,
+            _ => match self.evaluate(exchange)? {
+                Value::Lazy(list) => return Ok(Box::new(list.items())),
+                whole => parts_of(whole),
+            },
+        };
+        Ok(Box::new(bodies.map(Message::new)))
     }
 
     pub(super) fn then(

@@ -12,6 +12,7 @@ pub(super) fn parts_of(value: Value) -> Parts {
     match value {
         Value::Null => Box::new(std::iter::empty()),
         Value::List(items) => Box::new((0..items.len()).map(move |index| items[index].clone())),
+        Value::Lazy(list) => Box::new(list.items().map(|item| item.body)),
         Value::Nodes(nodes) => Box::new((0..nodes.len()).map(move |index| nodes[index].clone().into())),
         Value::Map(entries) => Box::new((0..entries.len()).filter_map(move |index| {
             entries.get_index(index).map(|(key, value)| Value::Entry(Arc::new((key.clone(), value.clone()))))

@@ -1,7 +1,7 @@
 //! References to a bean by its Java class: `#class:com.acme.Audit`, `#type:com.acme.Audit` or `com.acme.Audit`.
 
 use super::items::without_sigil;
-use crate::{Code, Problem, Text};
+use crate::{Code, FromText, Problem, Text};
 
 /// The packages of Java, Camel and their libraries. Camel's examples are applications, so they are not listed.
 const LIBRARIES: &str = "java. javax. jakarta. org.springframework. io.quarkus. com.fasterxml. org.apache.activemq. \
@@ -9,6 +9,15 @@ const LIBRARIES: &str = "java. javax. jakarta. org.springframework. io.quarkus. 
     org.apache.camel.component. org.apache.camel.converter. org.apache.camel.dataformat. org.apache.camel.impl. \
     org.apache.camel.language. org.apache.camel.model. org.apache.camel.processor. org.apache.camel.spi. \
     org.apache.camel.spring. org.apache.camel.support. org.apache.camel.throttling. org.apache.camel.util.";
+
+/// Whether a document that is read into `class`, or into an array of it, would be an object of the user's.
+pub(crate) fn is_users_class(class: &str) -> bool {
+    let class = class.trim().trim_end_matches("[]");
+    let is_builtin = crate::convert::JavaType::from_text(class).is_ok();
+    !class.is_empty()
+        && !is_builtin
+        && !LIBRARIES.split_whitespace().any(|package| class.starts_with(package))
+}
 
 /// A reference that names a class.
 pub(crate) struct ClassReference<'a> {

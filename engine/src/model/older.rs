@@ -75,6 +75,7 @@ pub(super) fn respell_option(shape: &Shape, key: &str, value: &Node) -> Option<(
     let is = |name| matches_name(key, name, &[]);
     match shape.name {
         "enrich" if is("uri") => Some(("constant", value.clone())),
+        "split" if is("ref") => Some(("method", Node::map(&value.place, [("ref", value.clone())]))),
         "routingSlip" if is("headerName") => Some(("header", value.clone())),
         "errorHandler" if is("loggingErrorHandler") => {
             Some((items::DEFAULT_HANDLER.name, logging_handler(value)?))

@@ -25,6 +25,8 @@ pub struct Properties {
     hidden: bool,
     pub(crate) hidden_files: bool,
     hidden_environment: bool,
+    /// Whether the routes read documents into classes of their own. Simple then reads a map's entries as its getters.
+    pub(crate) maps_are_objects: bool,
 }
 
 #[derive(Clone)]

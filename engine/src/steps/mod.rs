@@ -17,7 +17,7 @@ mod do_try;
 mod enrich;
 mod fan_out;
 mod filter;
-mod formats;
+pub(crate) mod formats;
 mod grammar;
 pub(crate) mod handler;
 mod interceptors;

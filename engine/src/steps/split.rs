@@ -8,12 +8,13 @@ use futures_util::future::BoxFuture;
 
 use super::aggregation::{self, Strategy};
 use super::fan_out::{self, FanOut};
+use super::marshal::{Conversion, Direction};
 use super::{COMMON, StepKind, expression, steps};
 use crate::base::exchange::SplitPart;
 use crate::language::Expression;
 use crate::model::{Field, Kind, Shape};
 use crate::runtime::{Action, Frame, Processed, Processor, Step};
-use crate::{Exception, Exchange, Text, Value};
+use crate::{Exception, Exchange, Message, Text, Value};
 
 pub(super) static SPLIT: StepKind = StepKind::new(
     Shape::new(
@@ -40,32 +41,51 @@ pub(super) static SPLIT: StepKind = StepKind::new(
             Strategy::plan(cx).filter(|it| !matches!(it, Strategy::Original)).unwrap_or(Strategy::Input);
         let (fan_out, delimiter) = (FanOut::plan(cx, strategy).lazy_if_streaming(), cx.given("delimiter"));
         let steps = Arc::new(Step::inner(id.clone(), Action::waiting(cx.required_steps())));
-        Some(Action::waiting(Split { parts: cx.expression("expression")?, delimiter, steps, fan_out }))
+        let source = match cx.zip_splitter() {
+            Some(format) => {
+                Source::Archive(Conversion::new(format?, Direction::Unmarshal { allows_null: false }))
+            }
+            None => Source::Expression(cx.expression("expression")?),
+        };
+        Some(Action::waiting(Split { source, delimiter, steps, fan_out }))
     },
 );
 
 struct Split {
-    parts: Expression,
+    source: Source,
     delimiter: Option<Text>,
     steps: Arc<Step>,
     fan_out: FanOut,
 }
 
-type Bodies = Box<dyn Iterator<Item = Value> + Send + Sync>;
+enum Source {
+    Expression(Expression),
+    /// Camel's `ZipSplitter`.
+    Archive(Conversion),
+}
+
+/// The body of each part, and the headers that it adds.
+type Parts = Box<dyn Iterator<Item = Message> + Send + Sync>;
 
 impl Split {
-    fn bodies(&self, exchange: &Exchange) -> Result<Bodies, Exception> {
-        let Some(delimiter) = &self.delimiter else { return self.parts.parts(exchange) };
-        Ok(match self.parts.evaluate(exchange)? {
+    async fn parts(&self, exchange: &Exchange) -> Result<Parts, Exception> {
+        let parts = match &self.source {
+            Source::Expression(parts) => parts,
+            Source::Archive(format) => {
+                return Expression::constant(format.convert(exchange).await?.body).messages(exchange);
+            }
+        };
+        let Some(delimiter) = &self.delimiter else { return parts.messages(exchange) };
+        Ok(match parts.evaluate(exchange)? {
             whole if ["false", "single", ""].contains(&delimiter.as_str()) => {
-                Box::new(std::iter::once(whole))
+                Box::new(std::iter::once(Message::new(whole)))
             }
             Value::Text(text) => {
                 let pieces =
-                    text.split(delimiter.as_str()).filter(|piece| !piece.is_empty()).map(Value::from);
+                    text.split(delimiter.as_str()).filter(|piece| !piece.is_empty()).map(Message::new);
                 Box::new(Vec::from_iter(pieces).into_iter())
             }
-            _ => self.parts.parts(exchange)?,
+            _ => parts.messages(exchange)?,
         })
     }
 }
@@ -73,7 +93,7 @@ impl Split {
 impl Processor for Split {
     fn process<'a>(&'a self, exchange: &'a mut Exchange, at: Frame<'a>) -> BoxFuture<'a, Processed> {
         Box::pin(async move {
-            let mut bodies = self.bodies(exchange)?.filter(|body| !body.is_null()).fuse();
+            let mut bodies = self.parts(exchange).await?.filter(|part| !part.body.is_null()).fuse();
             // A hook has failed before this step.
             if exchange.exception.is_some() {
                 return Ok(());
@@ -84,9 +104,13 @@ impl Processor for Split {
             let (mut new_child, mut bodies) =
                 (self.fan_out.template(exchange), all.into_iter().chain(bodies).peekable());
             let parts = std::iter::from_fn(move || {
-                let (body, is_last, mut part) = (bodies.next()?, bodies.peek().is_none(), new_child());
+                let (Message { body, headers }, is_last, mut part) =
+                    (bodies.next()?, bodies.peek().is_none(), new_child());
                 count += 1;
                 part.message.body = body;
+                if !headers.is_empty() {
+                    part.message.headers.merge(&headers);
+                }
                 let size = size.or(NonZeroU64::new(count).filter(|_| is_last));
                 part.set_part(SplitPart { index: count - 1, is_last, size });
                 Some((Cow::Borrowed(&self.steps), part))

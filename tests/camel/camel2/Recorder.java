@@ -4,11 +4,17 @@ import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.BufferedReader;
 import java.io.ByteArrayInputStream;
+import java.io.InputStream;
 import java.io.InputStreamReader;
+import java.io.OutputStream;
 import java.nio.charset.StandardCharsets;
 import java.util.*;
+import net.sf.json.JSONSerializer;
+import net.sf.json.xml.XMLSerializer;
 import org.apache.camel.*;
 import org.apache.camel.impl.*;
+import org.apache.camel.spi.DataFormat;
+import org.apache.camel.spi.DataFormatFactory;
 
 /**
  * Runs route tests on Camel 2, whose Java API differs too much to share the main recorder: one JSON test a line in,
@@ -19,7 +25,7 @@ public final class Recorder {
     private static final ObjectMapper JSON = new ObjectMapper();
 
     private final JsonNode test;
-    private final DefaultCamelContext camel = new DefaultCamelContext();
+    private final DefaultCamelContext camel = new DefaultCamelContext(new SimpleRegistry());
     private final ArrayNode calls = JSON.createArrayNode();
 
     private Recorder(JsonNode test) {
@@ -50,6 +56,7 @@ public final class Recorder {
     private ObjectNode run() throws Exception {
         camel.disableJMX();
         camel.setUseBreadcrumb(false);
+        camel.getRegistry(SimpleRegistry.class).put("xmljson", (DataFormatFactory) XmlJson::new);
         camel.addComponent("mock", new Stubs());
         for (var source : test.get("sources")) {
             var xml = new ByteArrayInputStream(source.get("content").asText().getBytes(StandardCharsets.UTF_8));
@@ -106,6 +113,34 @@ public final class Recorder {
         var message = thrown.getMessage();
         boolean written = message != null && test.toString().contains(message);
         return thrown.getClass().getName() + (written ? ": " + message : "");
+    }
+
+    /** Stands in for camel-xmljson, whose jar could not be had. Camel sets its options on json-lib's own class. */
+    public static final class XmlJson extends XMLSerializer implements DataFormat {
+        XmlJson() {
+            setTypeHints("NO");
+        }
+
+        public void setTypeHints(String hints) {
+            setTypeHintsEnabled(!hints.equals("NO"));
+            setTypeHintsCompatibility(hints.equals("YES"));
+        }
+
+        public void setRemoveNamespacePrefixes(boolean removes) {
+            setRemoveNamespacePrefixFromElements(removes);
+        }
+
+        public void setExpandableProperties(List<String> names) {
+            setExpandableProperties(names.toArray(String[]::new));
+        }
+
+        public void marshal(Exchange exchange, Object body, OutputStream out) throws Exception {
+            out.write(read(exchange.getIn().getBody(String.class)).toString().getBytes(StandardCharsets.UTF_8));
+        }
+
+        public Object unmarshal(Exchange exchange, InputStream in) throws Exception {
+            return write(JSONSerializer.toJSON(new String(in.readAllBytes(), StandardCharsets.UTF_8)));
+        }
     }
 
     private final class Stubs extends DefaultComponent {

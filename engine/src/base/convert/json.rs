@@ -192,6 +192,8 @@ pub(crate) enum Layout {
     Spaces,
     /// The Simple language's pretty style: everything indented by tabs.
     Tabs,
+    /// Gson's pretty style: everything indented by two spaces.
+    Gson,
 }
 
 /// Writes `value` in UTF-8. Bytes become Base64 text, and a date its milliseconds.
@@ -231,6 +233,7 @@ impl Writer {
             Value::Text(text) | Value::Class(text) => self.string(text),
             Value::Bytes(bytes) => self.string(&base64::prelude::BASE64_STANDARD.encode(bytes)),
             Value::Json(tree) => self.value(tree, depth)?,
+            Value::Lazy(list) => self.value(&list.to_list(), depth)?,
             Value::Nodes(_) => self.string(&value.to_string()),
             Value::List(items) => self.members(['[', ']'], items.iter().map(|item| (None, item)), depth)?,
             Value::Map(entries) => {
@@ -270,7 +273,7 @@ impl Writer {
                 self.out.push_str(match self.layout {
                     Layout::Compact => ":",
                     Layout::Spaces => " : ",
-                    Layout::Tabs => ": ",
+                    Layout::Tabs | Layout::Gson => ": ",
                 });
             }
             self.value(value, depth + 1)?;
@@ -279,7 +282,9 @@ impl Writer {
             self.line_break(false);
         }
         self.indent -= usize::from(!inline);
-        self.line_break(inline || (empty && self.layout == Layout::Spaces));
+        if !(empty && self.layout == Layout::Gson) {
+            self.line_break(inline || (empty && self.layout == Layout::Spaces));
+        }
         self.out.push(close);
         Ok(())
     }
@@ -288,7 +293,7 @@ impl Writer {
         let step = match self.layout {
             Layout::Compact => return,
             _ if inline => return self.out.push(' '),
-            Layout::Spaces => "  ",
+            Layout::Spaces | Layout::Gson => "  ",
             Layout::Tabs => "\t",
         };
         self.out.push('\n');

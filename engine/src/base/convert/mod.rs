@@ -118,6 +118,7 @@ pub(crate) fn class_name(value: &Value) -> &str {
         Value::Class(_) => "java.lang.Class",
         Value::Entry(_) => "java.util.Map$Entry",
         Value::Json(_) => "com.fasterxml.jackson.databind.JsonNode",
+        Value::Lazy(_) => "java.util.Iterator",
         Value::Nodes(_) => "org.w3c.dom.NodeList",
         other => JavaType::of(other).map_or("java.lang.Object", JavaType::name),
     }
@@ -161,6 +162,8 @@ pub(crate) fn try_convert(value: &Value, to: JavaType, charset: Option<Charset>)
     Some(match (value, to) {
         (Value::Null, _) | (_, To::Object) => value.clone(),
         _ if JavaType::of(value) == Some(to) => value.clone(),
+        (Value::Lazy(list), To::List) => list.to_list(),
+        (Value::Lazy(list), _) => try_convert(list.document(), to, Some(charset))?,
         (_, To::String) => text_of(value, charset).into(),
         (Value::Text(text), To::Bytes) => charset.encode(text).into(),
         (Value::Json(tree), To::List | To::Map) => try_convert(tree, to, None)?,
@@ -245,6 +248,7 @@ fn text_of(value: &Value, charset: Charset) -> Option<Text> {
 pub(crate) fn text_in(value: &Value, exchange: &Exchange) -> Option<Text> {
     match value {
         Value::Bytes(_) => text_of(value, Charset::of(exchange).unwrap_or_default()),
+        Value::Lazy(list) => text_in(list.document(), exchange),
         other => other.to_text(),
     }
 }
@@ -258,6 +262,7 @@ pub fn body_text(exchange: &Exchange) -> Option<Text> {
 pub fn body_bytes(exchange: &Exchange) -> Option<Bytes> {
     match &exchange.message.body {
         Value::Bytes(bytes) => Some(bytes.clone()),
+        Value::Lazy(list) if let Value::Bytes(bytes) = list.document() => Some(bytes.clone()),
         other => Some(Charset::of(exchange).unwrap_or_default().encode(&other.to_text()?)),
     }
 }

@@ -223,6 +223,7 @@ fn to_jq(value: &Value) -> Val {
             Val::obj(entries.iter().map(|(key, value)| (key.to_string().into(), to_jq(value))).collect())
         }
         Value::Json(tree) => to_jq(tree),
+        Value::Lazy(list) => to_jq(&list.to_list()),
         other => other.to_string().into(),
     }
 }

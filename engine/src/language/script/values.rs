@@ -48,6 +48,7 @@ impl<'a, 'js> Converter<'a, 'js> {
             Value::Entry(entry) => self
                 .object([(&"key".into(), &entry.0.clone().into()), (&"value".into(), &entry.1)].into_iter()),
             Value::Json(tree) => self.to_script(tree),
+            Value::Lazy(list) => self.to_script(&list.to_list()),
             Value::Exception(exception) => self.exception(exception),
             Value::Class(name) => name.as_str().into_js(ctx),
         })

@@ -1,5 +1,7 @@
 //! Paths into a value, which Camel calls OGNL: `.name`, `.method(arguments)` and `[key]`.
 
+use indexmap::IndexMap;
+
 use super::methods::{self, Call, Method};
 use super::predicate::literal;
 use super::{Parser, Pattern, arguments, bracketed, unquoted};
@@ -29,6 +31,10 @@ struct Member {
     method: Option<&'static Method>,
     arguments: Vec<Expression>,
     pattern: Option<Pattern>,
+    /// Whether it may be the getter of a user's class, for which a map stands.
+    may_be_field: bool,
+    /// Whether it is written like `size()`, so that a map's own method comes before an entry of that name.
+    is_plain_call: bool,
 }
 
 impl Parser<'_> {
@@ -63,15 +69,22 @@ impl Parser<'_> {
             .collect::<Result<_, _>>()?;
         let getter = getter(name);
         let method = methods::find(name).or_else(|| methods::find(&getter));
+        let is_plain_call = called && getter == name;
+        let may_be_field = self.properties.maps_are_objects
+            && arguments.is_empty()
+            && !(is_plain_call && methods::is_lacking(name));
         match method {
+            _ if may_be_field => {}
             Some(method) if called || !method.takes(1) || method.takes(0) => method.check(arguments.len())?,
-            None if called && getter == name && !may_be_getter(name) => return Err(methods::unknown(name)),
+            None if is_plain_call && !may_be_getter(name) => return Err(methods::unknown(name)),
             _ => {}
         }
         let pattern = arguments.first().filter(|_| method.is_some_and(Method::takes_pattern));
         let pattern = pattern.cloned().map(Pattern::new).transpose()?;
         let method = method.filter(|method| method.takes(arguments.len()));
-        Ok((Access::Member(Member { written: name.into(), getter, method, arguments, pattern }), rest))
+        let written = name.into();
+        let member = Member { written, getter, method, arguments, pattern, may_be_field, is_plain_call };
+        Ok((Access::Member(member), rest))
     }
 
     /// Compiles a method's argument. Except for null and booleans it is text, quoted or not, which the method
@@ -120,10 +133,10 @@ pub(crate) fn exception_getters(text: &str) -> Vec<Text> {
 
 impl Path {
     /// Rejects unknown members at load, for a path that starts at text, a number, a list or a map. Only
-    /// exceptions have members that are unknown until run time.
+    /// exceptions, and maps that stand for objects, have members that are unknown until run time.
     pub(super) fn of_plain_value(self) -> Result<Self, Problem> {
         for step in &self.0 {
-            if let Access::Member(Member { method: None, written, .. }) = &step.access {
+            if let Access::Member(Member { method: None, may_be_field: false, written, .. }) = &step.access {
                 return Err(methods::unknown(written));
             }
         }
@@ -202,6 +215,16 @@ fn item(value: &Value, key: &str, null_safe: bool) -> Result<Value, Exception> {
 }
 
 impl Member {
+    /// The entry for this getter. `firstName` also finds `first_name` and `FirstName`, since the annotations that would
+    /// say so are unknown.
+    fn field<'a>(&self, entries: &'a IndexMap<Text, Value>) -> Option<&'a Value> {
+        fn letters(name: &str) -> impl Iterator<Item = char> {
+            name.chars().filter(|it| !matches!(it, '_' | '-')).map(|it| it.to_ascii_lowercase())
+        }
+        let alike = || entries.iter().find(|(key, _)| letters(key).eq(letters(&self.getter))).map(|it| it.1);
+        entries.get(&self.getter).or_else(|| entries.get(&self.written)).or_else(alike)
+    }
+
     /// If `is_of_exception`, a map stands for a Java object that an exception holds, and its keys are getters.
     fn of(&self, value: &Value, is_of_exception: bool, exchange: &Exchange) -> Result<Value, Exception> {
         if let Value::Exception(exception) = value
@@ -209,11 +232,18 @@ impl Member {
         {
             return Ok(detail.clone());
         }
+        let object =
+            if let Value::Map(entries) = value { self.may_be_field.then_some(entries) } else { None };
+        let field = object.and_then(|entries| self.field(entries));
+        if let Some(field) = field.filter(|_| !self.is_plain_call) {
+            return Ok(field.clone());
+        }
         let call = Call { arguments: &self.arguments, pattern: self.pattern.as_ref(), exchange };
         let by_getter = || match value {
             Value::Exception(exception) => exception.derived(&self.getter),
             Value::Map(entries) if is_of_exception => entries.get(&self.getter).cloned(),
-            _ => None,
+            // A field that the document lacks is null.
+            _ => object.map(|_| field.cloned().unwrap_or_default()),
         };
         self.method
             .map(|method| method.call(value, &call))

@@ -85,6 +85,23 @@ pub(super) static RULES: &[Rule] = &[
     rule("step", "aop", Refused("use `doTry` with `doFinally`, or `onCompletion`")),
     rule("language", "csimple el", Refused("use `simple`")),
     rule("format", "string", Refused("use `convertBodyTo`, with a `charset`")),
+    rule(
+        "format",
+        "jaxb",
+        Refused(
+            "its mapping is in the annotations of Java classes: use `jacksonXml` for maps, or keep the XML as text for \
+             `xpath`; check it with `validator:`",
+        ),
+    ),
+    rule(
+        "format",
+        "bindy",
+        Refused(
+            "its mapping is in the annotations of Java classes: use `csv` with `header` and `useMaps`, and a bean for \
+             fixed-width records",
+        ),
+    ),
+    rule("format", "univocityCsv univocityTsv univocity-csv univocity-tsv", Refused("use `csv`")),
     rule("item", "threadPool threadPoolProfile", THREADS),
     rule("item", "jmxAgent", JMX),
     rule("item", "streamCaching", REREADABLE),
@@ -194,7 +211,18 @@ pub(super) static RULES: &[Rule] = &[
         THREADS,
     ),
     rule("element xpath", "saxon", Refused("remove it if the expression is XPath 1.0, and else use a bean")),
-    rule("element json", "include=ALWAYS", SameBehaviour),
+    rule(
+        "element base64 csv gzipDeflater jacksonXml json xmljson yaml zipDeflater zipFile",
+        "id",
+        NoEffect("it only documents the route"),
+    ),
+    rule("element jacksonXml json", "maxStringLength", NoEffect("a string is limited only by its message")),
+    rule("element csv", "formatRef", Refused("name one of the `format`s, or set the options one by one")),
+    rule(
+        "element csv",
+        "recordConverterRef marshallerFactoryRef",
+        Refused("convert the rows in a bean, or with `jq`"),
+    ),
     rule(
         "element camelContext",
         "allowUseOriginalMessage=true caseInsensitiveHeaders=true handleFault=false logMask=false \

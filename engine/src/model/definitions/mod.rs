@@ -10,6 +10,7 @@ mod not_imported;
 mod references;
 mod spring;
 mod templates;
+mod user_classes;
 mod wiring;
 mod xml;
 

@@ -309,7 +309,7 @@ pub(crate) static REST_CONFIGURATION: Shape = Shape::new(
             text("hostNameResolver", "Has no effect: the runner listens on its own address."),
             Field::new("inlineRoutes", Kind::Flag, "Has no effect: an operation and its `direct:` route stay two routes."),
             text("bindingPackageScan", NO_CLASSES),
-            text("xmlDataFormat", NO_CLASSES),
+            text("xmlDataFormat", "With `jacksonXml`, XML is bound to maps. `jaxb` needs Java classes, so it binds nothing."),
         ],
         BINDING,
     ],

@@ -1,18 +1,24 @@
-//! What happens around an operation's route: the defaults and the validation of parameters, and JSON binding.
+//! What happens around an operation's route: the defaults and the validation of parameters, and the binding of JSON and XML.
 
 use std::sync::Arc;
 
+use bytes::Bytes;
 use futures_util::future::BoxFuture;
 
 use super::{CONTENT_TYPE, RESPONSE_CODE, Scope};
+use crate::model::java_class::is_users_class;
 use crate::model::openapi::Parameter;
 use crate::runtime::{Action, Completion, CompletionMode, Frame, Processed, Route, Step};
 use crate::steps::PlanContext;
+use crate::steps::formats::jackson_xml;
 use crate::{Code, Exception, Exchange, FromText, Problem, Text, Value, convert, one_of};
 
 const JSON: &str = "application/json";
 /// The internal property that is set if the request's `Accept` names XML and not JSON.
 const WANTS_XML: &str = "rest.wantsXml";
+/// The internal properties that hold the request's `Accept`, and whether the request was read as XML.
+const ACCEPT: &str = "rest.accept";
+const WAS_XML: &str = "rest.wasXml";
 
 #[derive(Clone, Copy, Default, PartialEq)]
 enum Mode {
@@ -21,16 +27,14 @@ enum Mode {
     Json,
     /// JSON, but XML passes as it is.
     Auto,
+    Xml,
+    Both,
 }
 
 impl FromText for Mode {
     fn from_text(text: &str) -> Result<Self, Problem> {
-        if ["xml", "json_xml"].iter().any(|mode| mode.eq_ignore_ascii_case(text.trim())) {
-            return Err(Problem::unsupported("binding mode", text).help(
-                "XML binding needs Java classes: use `json`, or `auto`, which leaves XML as text for `xpath`",
-            ));
-        }
-        one_of(text, &[("off", Self::Off), ("json", Self::Json), ("auto", Self::Auto)])
+        let modes = [("off", Self::Off), ("json", Self::Json), ("auto", Self::Auto)];
+        one_of(text, &[&modes[..], &[("xml", Self::Xml), ("json_xml", Self::Both)]].concat())
     }
 }
 
@@ -47,6 +51,8 @@ pub(super) struct Binding {
     mode: Mode,
     expected: Expected,
     is_pretty: bool,
+    /// The name of `outType`, for the root element of an XML reply.
+    root: Option<Text>,
     skips_errors: bool,
     answers_no_content: bool,
     validates: bool,
@@ -70,7 +76,7 @@ impl Binding {
                 problem.help("remove it, and check the reply with a `json-validator:` step"),
             );
         }
-        let mode: Mode = scope.get("bindingMode").unwrap_or_default();
+        let mode = mode(scope);
         let validates = scope.is_on("clientRequestValidation");
         parameters.retain(|it| ["query", "header", "body"].contains(&it.location.as_str()));
         if mode == Mode::Off && !validates && parameters.iter().all(|it| it.default.is_none()) {
@@ -80,7 +86,11 @@ impl Binding {
         Some(Arc::new(Self {
             mode,
             expected: scope.at("type").filter(binds).map_or(Expected::Any, expected),
-            is_pretty: scope.at("dataFormatProperty").filter(binds).is_some_and(read_format),
+            is_pretty: scope.at("dataFormatProperty").filter(binds).is_some_and(|it| read_format(it, mode)),
+            root: scope
+                .get::<Text>("outType")
+                .filter(|class| is_users_class(class) && !class.ends_with("[]"))
+                .and_then(|class| class.rsplit(['.', '$']).next().map(Text::from)),
             skips_errors: scope.is_on("skipBindingOnErrorCode"),
             answers_no_content: scope.is_on("enableNoContentResponse"),
             validates,
@@ -124,9 +134,19 @@ impl Binding {
             exchange.set_internal_property(WANTS_XML, true);
         }
         let content_type = header(exchange, CONTENT_TYPE);
+        if matches!(self.mode, Mode::Xml | Mode::Both) {
+            let is_xml = self.mode == Mode::Xml
+                || is_xml([content_type.clone(), self.consumes.clone()])
+                || starts_like_xml(exchange);
+            exchange.set_internal_property(ACCEPT, header(exchange, "Accept"));
+            exchange.set_internal_property(WAS_XML, is_xml);
+            if is_xml {
+                return self.read_xml(exchange, validates);
+            }
+        }
         let binds = match self.mode {
-            Mode::Off => false,
-            Mode::Json => true,
+            Mode::Off | Mode::Xml => false,
+            Mode::Json | Mode::Both => true,
             Mode::Auto => {
                 !is_xml([content_type.clone(), self.consumes.clone()]) && !starts_like_xml(exchange)
             }
@@ -145,6 +165,36 @@ impl Binding {
             }
         }
         Ok(())
+    }
+
+    fn read_xml(&self, exchange: &mut Exchange, validates: bool) -> Processed {
+        if !has_text(&exchange.message.body) {
+            return Ok(());
+        }
+        match jackson_xml::read(exchange, self.expected == Expected::Array) {
+            Ok(document) => exchange.message.body = document,
+            Err(_) if validates => turn_away(exchange, "Invalid XML payload."),
+            Err(exception) => {
+                exchange.message.headers.set(RESPONSE_CODE, 400);
+                return Err(exception);
+            }
+        }
+        Ok(())
+    }
+
+    /// The first of `Accept`, the reply's type and `produces` that names JSON or XML decides. If it names both, or
+    /// there is none, the request's format does.
+    fn replies_in_xml(&self, exchange: &Exchange) -> bool {
+        if self.mode != Mode::Both {
+            return self.mode == Mode::Xml;
+        }
+        let accept = exchange.internal_property(ACCEPT).and_then(Value::to_text);
+        let lists = [accept, header(exchange, CONTENT_TYPE), self.produces.clone()].into_iter().flatten();
+        let mut named = lists.map(|it| ["xml", "json"].map(|format| it.to_lowercase().contains(format)));
+        match named.find(|formats| formats.contains(&true)) {
+            Some([xml, json]) if xml != json => xml,
+            _ => exchange.internal_property(WAS_XML) == Some(&Value::Bool(true)),
+        }
     }
 
     /// Why the request is not valid, in the words that Camel's callers get.
@@ -192,22 +242,37 @@ impl Binding {
             return Ok(());
         }
         let content_type = header(exchange, CONTENT_TYPE).or_else(|| self.produces.clone());
+        let is_structured = matches!(body, Value::Map(_) | Value::List(_));
+        if self.replies_in_xml(exchange) {
+            if is_structured || content_type.is_none_or(|it| it.to_lowercase().contains("xml")) {
+                let root = self.root.as_deref().filter(|_| matches!(body, Value::Map(_)));
+                let xml = jackson_xml::write(body, root, self.is_pretty)?;
+                let is_empty = xml.trim_end().ends_with("/>");
+                self.set_reply(exchange, xml.into(), jackson_xml::CONTENT_TYPE, is_empty);
+            }
+            return Ok(());
+        }
         let wants_xml = self.mode == Mode::Auto && exchange.internal_property(WANTS_XML).is_some();
         let is_json = !wants_xml && content_type.is_none_or(|it| it.to_lowercase().contains("json"));
         // A map or a list has no other form that a caller could read.
-        if !is_json && !matches!(body, Value::Map(_) | Value::List(_)) {
+        if !is_json && !is_structured {
             return Ok(());
         }
         let json = convert::to_json(body, self.is_pretty)?;
+        let is_empty = matches!(&json[..], b"[]" | b"{}");
+        self.set_reply(exchange, json, JSON, is_empty);
+        Ok(())
+    }
+
+    fn set_reply(&self, exchange: &mut Exchange, document: Bytes, content_type: &str, is_empty: bool) {
         let message = &mut exchange.message;
-        message.headers.set(CONTENT_TYPE, JSON);
-        if self.answers_no_content && matches!(&json[..], b"[]" | b"{}") {
+        message.headers.set(CONTENT_TYPE, content_type);
+        if self.answers_no_content && is_empty {
             message.headers.set(RESPONSE_CODE, 204);
             message.body = Value::Null;
         } else {
-            message.body = json.into();
+            message.body = document.into();
         }
-        Ok(())
     }
 }
 
@@ -253,6 +318,24 @@ fn has_text(body: &Value) -> bool {
     }
 }
 
+/// Camel binds XML with JAXB unless it is told to use Jackson, and only Jackson's mapping needs no classes.
+fn mode(scope: Scope<'_>) -> Mode {
+    let uses_jackson =
+        scope.get::<Text>("xmlDataFormat").is_some_and(|it| it.eq_ignore_ascii_case("jacksonXml"));
+    match (scope.get("bindingMode").unwrap_or_default(), scope.at("bindingMode")) {
+        (Mode::Auto, _) if uses_jackson => Mode::Both,
+        (mode @ (Mode::Xml | Mode::Both), Some(level)) if !uses_jackson => {
+            let problem =
+                Problem::unsupported("binding mode", if mode == Mode::Xml { "xml" } else { "json_xml" });
+            let help = "JAXB needs Java classes: set `xmlDataFormat: jacksonXml` to bind XML to maps, or use `auto`, \
+                        which leaves XML as text for `xpath`";
+            level.error("bindingMode", problem.help(help));
+            Mode::Off
+        }
+        (mode, _) => mode,
+    }
+}
+
 fn expected(operation: PlanContext<'_>) -> Expected {
     let Some(class) = operation.given::<Text>("type") else { return Expected::Any };
     let is_own = class.contains('.') && !class.starts_with("java.");
@@ -269,7 +352,7 @@ fn expected(operation: PlanContext<'_>) -> Expected {
 }
 
 /// Checks the data format and its properties, and returns whether replies are indented.
-fn read_format(configuration: PlanContext<'_>) -> bool {
+fn read_format(configuration: PlanContext<'_>, mode: Mode) -> bool {
     if let Some(name) = configuration.given::<Text>("jsonDataFormat")
         && !["jackson", "json-jackson"].contains(&name.as_str())
     {
@@ -286,7 +369,9 @@ fn read_format(configuration: PlanContext<'_>) -> bool {
             "prettyPrint" => is_pretty = value.trim().eq_ignore_ascii_case("true"),
             "json.in.prettyPrint" | "mustBeJAXBElement" => {}
             "disableFeatures" | "json.in.disableFeatures" if value.split(',').all(is_moot) => {}
-            key if key.starts_with("xml.") => {}
+            key if key.starts_with("xml.") && !matches!(mode, Mode::Xml | Mode::Both) => {}
+            "xml.out.prettyPrint" => is_pretty = value.trim().eq_ignore_ascii_case("true"),
+            "xml.out.mustBeJAXBElement" | "xml.in.mustBeJAXBElement" => {}
             _ => configuration.planning.error(
                 &written.place,
                 Problem::unsupported("`dataFormatProperty`", key)

@@ -8,13 +8,24 @@ use futures_util::FutureExt as _;
 use crate::base::receipt::Origin;
 use crate::runtime::endpoint::{Backoff, ConsumerContext, Producer};
 use crate::runtime::{Frame, Processed};
-use crate::{Exception, Exchange};
+use crate::{Exception, Exchange, Value};
 
 pub(crate) async fn send_letter(
     producer: &dyn Producer,
     exchange: &mut Exchange,
     at: Frame<'_>,
 ) -> Processed {
+    // No store can hold a lazy list, so it gets the list's document.
+    let Value::Lazy(list) = exchange.message.body.clone() else { return send(producer, exchange, at).await };
+    exchange.message.body = list.document().clone();
+    let sent = send(producer, exchange, at).await;
+    if exchange.message.body == *list.document() {
+        exchange.message.body = Value::Lazy(list);
+    }
+    sent
+}
+
+async fn send(producer: &dyn Producer, exchange: &mut Exchange, at: Frame<'_>) -> Processed {
     let message = exchange.message.clone();
     let mut refusal = match producer.send(exchange).await {
         Err(refusal) if refusal.is_for_oversized_letter() && may_wait(exchange, at) => refusal,

@@ -2,6 +2,7 @@
 
 pub(crate) mod bean;
 pub(crate) mod control_bus;
+pub(crate) mod data_format;
 pub(crate) mod direct;
 pub(crate) mod kamelet;
 pub(crate) mod language;
@@ -13,12 +14,11 @@ mod stream;
 mod throughput;
 mod timer;
 
-use super::formats::Json;
 use crate::runtime::endpoint::Components;
 
 impl Components {
-    /// `direct`, `seda`, `timer`, `scheduler`, `log`, `stream`, `mock`, `bean`, `language`, `controlbus` and `kamelet`,
-    /// and the data format `json`.
+    /// `direct`, `seda`, `timer`, `scheduler`, `log`, `stream`, `mock`, `bean`, `language`, `controlbus`, `kamelet` and
+    /// `dataformat`, and the data formats `json`, `base64`, `jacksonXml`, `xmljson` and `yaml`.
     pub fn standard() -> Self {
         let mut components = Self::empty();
         components.add(direct::Direct);
@@ -32,7 +32,8 @@ impl Components {
         components.add(language::LanguageComponent);
         components.add(control_bus::ControlBus);
         components.add(kamelet::Kamelet);
-        components.add_data_format(Json);
+        components.add(data_format::DataFormatComponent);
+        super::formats::add_to(&mut components);
         components
     }
 }

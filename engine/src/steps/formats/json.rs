@@ -1,87 +1,116 @@
 //! The data format `json`.
 
+use std::sync::Arc;
+
+use super::class::Class;
+use super::jackson::{self, Jackson, MISMATCH};
+use crate::convert::{Layout, json_in, json_text};
 use crate::model::{Field, Kind, Shape};
-use crate::runtime::data_format::{DataFormat, Marshaller};
-use crate::runtime::endpoint::{NoEffect, OptionSource};
-use crate::{Exception, Exchange, FromText, Message, Problem, Value, convert, options};
+use crate::runtime::data_format::{DataFormat, Marshaller, with_body};
+use crate::runtime::endpoint::OptionSource;
+use crate::{Exception, Exchange, FromText, Message, Problem, Value, one_of, options};
+
+const CONTENT_TYPE: &str = "application/json";
 
 options! {
     struct Options {
-        is_pretty: bool = Field::flag("prettyPrint", "Writes with line breaks and indentation."),
-        sets_content_type: bool =
-            Field::new("contentTypeHeader", Kind::Flag, "Sets `Content-Type` after writing.").default("true"),
-        _library: Option<Jackson> = Field::new("library", Kind::Text, "Only `Jackson`."),
-        class: Option<PlainClass> =
-            Field::new("unmarshalType", Kind::Text, "Only a `java.util` map or list, `java.lang.Object`, or Jackson's `JsonNode`.").aliases(&["unmarshalTypeName"]),
-        needs_list: bool = Field::flag("useList", "Reading fails unless the document is an array."),
-        _id: NoEffect = Field::new("id", Kind::Text, "Only documents the route."),
+        library: Library = Field::new("library", Kind::Text, "`Jackson` or `Gson`.").default("Jackson"),
     }
 }
 
-static SHAPE: Shape =
-    Shape::new("json", "JSON, read and written as Jackson does. Objects are maps.", &[Options::FIELDS]).lacking(
-        "include jsonView objectMapper useDefaultObjectMapper allowJmsType collectionType moduleClassNames \
-         moduleRefs enableFeatures disableFeatures allowUnmarshallType timezone namingStrategy dateFormatPattern",
-    );
+static SHAPE: Shape = Shape::new(
+    "json",
+    "JSON, read and written as Jackson or Gson does. Objects are maps.",
+    &[Options::FIELDS, jackson::Options::FIELDS],
+)
+.lacking(jackson::LACKING);
 
-/// The only library whose output is imitated.
-struct Jackson;
+/// The libraries whose results are imitated.
+#[derive(Clone, Copy)]
+enum Library {
+    Jackson,
+    Gson,
+}
 
-impl FromText for Jackson {
+impl FromText for Library {
     fn from_text(text: &str) -> Result<Self, Problem> {
-        text.eq_ignore_ascii_case("Jackson")
-            .then_some(Self)
-            .ok_or_else(|| Problem::unsupported("JSON library", text))
+        one_of(text, &[("Jackson", Self::Jackson), ("Gson", Self::Gson)]).map_err(|_| {
+            Problem::unsupported("JSON library", text)
+                .help("use `Jackson`, if its JSON will do for the receiver")
+        })
     }
 }
 
-/// A class that Jackson reads into maps and lists, as this format always does.
-struct PlainClass {
-    /// Whether it is a `JsonNode`, whose text is JSON.
-    is_node: bool,
-}
-
-impl FromText for PlainClass {
-    fn from_text(class: &str) -> Result<Self, Problem> {
-        let is_node = class == "com.fasterxml.jackson.databind.JsonNode";
-        if is_node || class.starts_with("java.util.") || class == "java.lang.Object" {
-            return Ok(Self { is_node });
-        }
-        let problem = Problem::invalid(format!("the Java class `{class}` cannot be made here"));
-        Err(problem.help("leave it out, and read the map with `${body[name]}`"))
-    }
-}
-
-pub(crate) struct Json;
+pub(super) struct Json;
 
 impl DataFormat for Json {
     fn shape(&self) -> &'static Shape {
         &SHAPE
     }
 
-    fn marshaller(&self, options: &dyn OptionSource) -> Result<Box<dyn Marshaller>, Problem> {
-        Ok(Box::new(Options::read(options)?))
+    fn marshaller(&self, source: &dyn OptionSource) -> Result<Box<dyn Marshaller>, Problem> {
+        let (library, mut settings) = (Options::read(source)?.library, Jackson::read(source)?);
+        Ok(match library {
+            Library::Jackson => Box::new(AsJackson(settings)),
+            Library::Gson => {
+                settings.omit_nulls();
+                Box::new(AsGson(settings))
+            }
+        })
     }
 }
 
-impl Marshaller for Options {
+struct AsJackson(Jackson);
+
+impl Marshaller for AsJackson {
     fn marshal(&self, exchange: &Exchange) -> Result<Message, Exception> {
-        let body = convert::to_json(&exchange.message.body, self.is_pretty)?.into();
-        let mut headers = exchange.message.headers.clone();
-        if self.sets_content_type {
-            headers.set("Content-Type", "application/json");
-        }
-        Ok(Message { body, headers })
+        let layout = if self.0.is_pretty { Layout::Spaces } else { Layout::Compact };
+        let json = json_text(&self.0.prepared(&exchange.message.body), layout)?;
+        Ok(self.0.written(exchange, json, CONTENT_TYPE))
     }
 
     fn unmarshal(&self, exchange: &Exchange) -> Result<Message, Exception> {
-        let body = convert::json_in(&exchange.message.body, exchange)?;
-        if self.needs_list && !matches!(body, Value::List(_) | Value::Null) {
-            let mismatch = "com.fasterxml.jackson.databind.exc.MismatchedInputException";
-            return Err(Exception::new(mismatch, "`useList` needs a JSON array"));
+        Ok(with_body(exchange, self.0.fitted(json_in(&exchange.message.body, exchange)?, MISMATCH)?))
+    }
+}
+
+struct AsGson(Jackson);
+
+impl Marshaller for AsGson {
+    fn marshal(&self, exchange: &Exchange) -> Result<Message, Exception> {
+        let layout = if self.0.is_pretty { Layout::Gson } else { Layout::Compact };
+        let mut json = json_text(&self.0.prepared(&exchange.message.body), layout)?;
+        // These occur only inside strings.
+        for unsafe_in_html in ['<', '>', '&', '=', '\'', '\u{2028}', '\u{2029}'] {
+            json = json.replace(unsafe_in_html, &format!("\\u{:04x}", u32::from(unsafe_in_html)));
         }
-        let body =
-            if self.class.as_ref().is_some_and(|class| class.is_node) { body.into_json() } else { body };
-        Ok(Message { body, headers: exchange.message.headers.clone() })
+        Ok(self.0.written(exchange, json, CONTENT_TYPE))
+    }
+
+    fn unmarshal(&self, exchange: &Exchange) -> Result<Message, Exception> {
+        const MALFORMED: &str = "com.google.gson.JsonSyntaxException";
+        let mut document = match json_in(&exchange.message.body, exchange) {
+            // There is no content.
+            Err(failure) if failure.is_a(MISMATCH) => Value::Null,
+            read => {
+                read.map_err(|it| Exception::new(MALFORMED, it.message().cloned().unwrap_or_default()))?
+            }
+        };
+        // The fields of a class have types of their own.
+        if !self.0.class.as_ref().is_some_and(Class::is_own) {
+            make_doubles(&mut document);
+        }
+        Ok(with_body(exchange, self.0.fitted(document, MALFORMED)?))
+    }
+}
+
+/// Gson reads every number as a `Double`. One that would lose digits stays as it is.
+fn make_doubles(value: &mut Value) {
+    match value {
+        Value::Int(number) => *value = Value::Double(f64::from(*number)),
+        Value::Long(number) if number.unsigned_abs() <= 1 << 53 => *value = Value::Double(*number as f64),
+        Value::List(items) => Arc::make_mut(items).iter_mut().for_each(make_doubles),
+        Value::Map(entries) => Arc::make_mut(entries).values_mut().for_each(make_doubles),
+        _ => {}
     }
 }

@@ -1,16 +1,18 @@
 //! Turns the URIs of one plan into targets and consumers.
 
+use std::collections::BTreeMap;
 use std::sync::Arc;
 
 use super::DeclaredEndpoints;
 use super::uri_pattern::with_pattern;
 use crate::language::NamePattern;
+use crate::model::syntax::Node;
 use crate::runtime::endpoint::{
     Components, Consumer, DIRECT, DIRECT_VM, EndpointUri, KAMELET, SEDA, Stubs, VM,
 };
 use crate::runtime::{RouteConsumer, Sender, Target, TargetResolver};
 use crate::steps::beans::Beans;
-use crate::steps::components::{bean, control_bus, direct, kamelet, language, seda};
+use crate::steps::components::{bean, control_bus, data_format, direct, kamelet, language, seda};
 use crate::{Environment, Problem, Text};
 
 pub(crate) struct Endpoints {
@@ -21,12 +23,14 @@ pub(crate) struct Endpoints {
     pub stubs: Option<Arc<dyn Stubs>>,
     /// The URI pattern of each `interceptSendToEndpoint`, in the order of the context's send interceptors.
     pub intercepted: Vec<EndpointPattern>,
+    /// The name and the options of each entry of `dataFormats`, by id.
+    pub named_formats: BTreeMap<Text, (Text, Node)>,
 }
 
 impl Endpoints {
     pub fn new(components: Components, queues: Arc<seda::Queues>, stubs: Option<Arc<dyn Stubs>>) -> Self {
         let (beans, declared, intercepted) = Default::default();
-        Self { components, beans, declared, queues, stubs, intercepted }
+        Self { components, beans, declared, queues, stubs, intercepted, named_formats: BTreeMap::new() }
     }
 
     /// `None` for `direct:`, which needs no consumer.
@@ -59,6 +63,9 @@ impl TargetResolver for Endpoints {
             KAMELET => Sender::Internal(Box::new(kamelet::call(&endpoint)?)),
             bean::NAME => Sender::Internal(Box::new(bean::method(&endpoint, &self.beans)?)),
             control_bus::NAME => Sender::Internal(Box::new(control_bus::Command::new(&endpoint)?)),
+            data_format::NAME => {
+                Sender::Internal(data_format::conversion(&endpoint, &self.components, &self.named_formats)?)
+            }
             language::NAME => Sender::Producer(language::producer(&endpoint, &self.beans)?),
             _ => Sender::Producer(component.producer(&endpoint)?),
         };

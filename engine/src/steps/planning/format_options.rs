@@ -3,8 +3,9 @@
 use std::cell::Cell;
 
 use super::PlanContext;
-use crate::language::{Expression, simple_template};
+use crate::language::{Expression, METHOD, simple_template};
 use crate::model::items::without_sigil;
+use crate::model::java_class::is_users_class;
 use crate::model::syntax::Node;
 use crate::model::{Field, SpannedText, read};
 use crate::runtime::data_format::Marshaller;
@@ -14,12 +15,31 @@ use crate::{Code, Problem, Text};
 impl PlanContext<'_> {
     /// The step's data format. `None` if a mistake was reported, or the format or one of its values is hidden.
     pub fn marshaller(self) -> Option<Box<dyn Marshaller>> {
-        let (planning, (name, node)) = (self.planning, self.element.data_format()?);
+        let (name, node) = self.element.data_format()?;
         let named = match name == "custom" {
             true => Some(self.named_format(node)?),
             false => None,
         };
         let (name, node) = named.as_ref().map_or((name, node), |(name, options)| (name, options));
+        self.marshaller_of(name, node)
+    }
+
+    /// The format that reads an archive, if this `split`'s expression is Camel's `ZipSplitter`.
+    pub fn zip_splitter(self) -> Option<Option<Box<dyn Marshaller>>> {
+        let call = self.element.child("expression").filter(|language| language.is(&METHOD.shape))?;
+        let bean = call.text("ref").or(call.text("beanType"))?;
+        let options = match self.planning.definitions.data_format(without_sigil(&bean.text)) {
+            Ok((name, options)) if name == "zipFile" && options.get("usingIterator").is_some() => options,
+            _ if bean.text.trim().ends_with("org.apache.camel.dataformat.zipfile.ZipSplitter") => {
+                Node::map(&bean.place, [("usingIterator", Node::text(&bean.place, "true"))])
+            }
+            _ => return None,
+        };
+        Some(self.marshaller_of(&"zipFile".into(), &options))
+    }
+
+    fn marshaller_of(self, name: &Text, node: &Node) -> Option<Box<dyn Marshaller>> {
+        let planning = self.planning;
         let format = match planning.endpoints.components.data_format(name) {
             Ok(format) => format,
             Err(_) if planning.assumed().is_some_and(|it| it.data_formats.contains(name)) => {
@@ -41,6 +61,14 @@ impl PlanContext<'_> {
         let marshaller = format.marshaller(&options);
         if options.is_unresolved.get() {
             return None;
+        }
+        let class = element.shape.field("unmarshalType").and_then(|_| element.text("unmarshalType"));
+        if let Some(class) =
+            class.filter(|it| self.element.shape.name == "unmarshal" && is_users_class(&it.text))
+        {
+            let message = format!("the Java class `{}` is not made: each object becomes a map", class.text);
+            let help = "`${body.name}` reads the entry `name`. The class's defaults, annotations and checks do not apply";
+            options.cx.warn_in_check("unmarshalType", Problem::new(Code::Suspicious, message).help(help));
         }
         let place =
             options.refused.get().map_or_else(|| node.place.clone(), |option| element.place_of(option));

@@ -96,14 +96,18 @@ impl<'a> Planning<'a> {
     pub fn new(
         definitions: &'a Definitions,
         environment: &Environment,
-        endpoints: Endpoints,
+        mut endpoints: Endpoints,
         purpose: Purpose,
     ) -> Self {
         let mut items = HashMap::<_, Vec<_>>::new();
         definitions.elements().for_each(|item| items.entry(item.shape.name).or_default().push(item));
+        endpoints.named_formats = definitions.named_formats().clone();
+        let mut environment = environment.clone();
+        environment.properties.maps_are_objects = definitions.names_users_class();
         Self {
             definitions,
-            environment: Arc::new(environment.clone()),
+            redactor: environment.properties.redactor(),
+            environment: Arc::new(environment),
             endpoints,
             exceptions: ExceptionTypes::default(),
             states: StepStates::default(),
@@ -112,7 +116,6 @@ impl<'a> Planning<'a> {
             outlines: OutlineBuilder::new(purpose != Purpose::Run),
             overrides: None,
             purpose,
-            redactor: environment.properties.redactor(),
             diagnostics: RefCell::default(),
             needs_hidden_value: Cell::new(false),
             names_older_headers: OnceCell::new(),

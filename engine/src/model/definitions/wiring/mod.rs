@@ -7,6 +7,7 @@
 mod classes;
 mod contexts;
 mod exception_beans;
+mod format_beans;
 mod imports;
 mod placeholders;
 mod settings;
@@ -116,7 +117,9 @@ impl Definitions {
 
     /// Adds a bean with a `type` if it only holds settings or an exception, and returns whether it does.
     pub(super) fn add_wiring_bean(&mut self, bean: &Node, diagnostics: &mut Diagnostics) -> bool {
-        self.add_settings_bean(bean) || self.add_exception_bean(bean, diagnostics)
+        self.add_format_bean(bean, diagnostics)
+            || self.add_settings_bean(bean)
+            || self.add_exception_bean(bean, diagnostics)
     }
 
     /// Reports an option of an element that has no item of its own. An export keeps it, so that it is refused again.
@@ -146,6 +149,11 @@ impl Definitions {
             let message = format!("there are two data formats called `{id}`");
             diagnostics.error(&options.place, Problem::new(Code::Duplicate, message));
         }
+    }
+
+    /// The name and the options of each entry of `dataFormats`, by id.
+    pub(crate) fn named_formats(&self) -> &BTreeMap<Text, (Text, Node)> {
+        &self.wiring.data_formats
     }
 
     /// The name and the options of the entry of `dataFormats` that has this id.
