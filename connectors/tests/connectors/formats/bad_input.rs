@@ -142,6 +142,37 @@ async fn a_key_or_a_text_never_becomes_markup() {
     }
 }
 
+#[tokio::test]
+async fn what_yaml_writes_reads_back_the_same() {
+    let texts = [
+        "",
+        " ",
+        "no",
+        "1e3",
+        "~",
+        "a: b",
+        "- a",
+        "#",
+        "\n",
+        " a\n b",
+        "a\r\n",
+        "\u{1}\u{85}\u{2028}",
+        "<<",
+        "{\n}\n]",
+        "'\"",
+    ];
+    let mut all = serde_json::Map::new();
+    for text in texts.into_iter().map(String::from).chain(["long  words ".repeat(30)]) {
+        all.insert(text.clone(), json!([text, {&text: text}, [text], [[text]]]));
+    }
+    let body = Value::from(&serde_json::Value::Object(all));
+    for is_pretty in [false, true] {
+        let steps = format!("marshal: {{yaml: {{prettyFlow: {is_pretty}}}}}, unmarshal: {{yaml: {{}}}}");
+        let exchange = send(&route(&steps), Message::new(body.clone())).await;
+        assert_eq!((exchange.exception, exchange.message.body), (None, body.clone()));
+    }
+}
+
 /// A format that does not end a large body until it has had a small one.
 #[derive(Clone)]
 struct Patient(mpsc::Sender<()>, Arc<Mutex<mpsc::Receiver<()>>>);

@@ -4,7 +4,7 @@ use sarban_connectors::{HttpServer, components};
 use sarban_engine::dsl::*;
 use sarban_engine::{Definitions, Diagnostics, Engine, Environment, Exchange, Message};
 
-use super::{archive, route, send, text};
+use super::{archive, result, route, send, text};
 use crate::support::assert_refused;
 
 /// The result of a Spring file's routes, which must be the same after an export.
@@ -26,6 +26,22 @@ async fn spring_result(beans: &str, formats: &str, steps: &str, message: Message
 }
 
 #[tokio::test]
+async fn the_xml_of_camel_2_and_3() {
+    let formats = "<csv id='rows' formatName='EXCEL' delimiter=';' useMaps='true' contentTypeHeader='false'>
+                     <header>a</header><header>b</header>
+                   </csv>
+                   <jacksonxml id='tree' unmarshalTypeName='java.util.Map'/>";
+    let steps = "<marshal><zip/></marshal><marshal><gzip id='packs'/></marshal><marshal><zipFile/></marshal>
+                 <marshal><base64 lineSeparator=''/></marshal><unmarshal><base64/></unmarshal>
+                 <to uri='dataformat:zipfile:unmarshal'/><unmarshal><gzipDeflater/></unmarshal>
+                 <unmarshal><zipDeflater/></unmarshal><to uri='dataformat:rows:unmarshal'/>
+                 <marshal><yaml library='SnakeYAML'/></marshal><to uri='dataformat:yaml-snakeyaml:unmarshal'/>
+                 <marshal ref='tree'/>";
+    let seen = spring_result("", formats, steps, Message::new("1;2")).await;
+    assert_eq!(seen, "<ArrayList><item><a>1</a><b>2</b></item></ArrayList>");
+}
+
+#[tokio::test]
 async fn beans_of_camels_classes() {
     let beans = "<bean id='entries' class='org.apache.camel.dataformat.zipfile.ZipSplitter'/>
                  <bean id='rows' class='org.apache.camel.dataformat.csv.CsvDataFormat'>
@@ -44,6 +60,12 @@ async fn beans_of_camels_classes() {
         let message = Message::new(archive(&[("a.csv", b"1|2"), ("b.csv", b"3")]));
         assert_eq!(spring_result(beans, "", &steps, message).await, "[a.csv [[1, 2]], b.csv [[3]]]");
     }
+}
+
+#[tokio::test]
+async fn the_endpoint_takes_parameters() {
+    let step = "to: {uri: dataformat, parameters: {name: csv, operation: unmarshal, delimiter: ';', lazyStartProducer: true}}";
+    assert_eq!(result(step, "a;b").await, "[[a, b]]");
 }
 
 #[tokio::test]

@@ -295,6 +295,7 @@ pub(super) static RULES: &[Rule] = &[
         NoEffect("a mock keeps no messages; expectations belong in a route test"),
     ),
     rule("to bean", "cache=true", SameBehaviour),
+    rule("to dataformat", "lazyStartProducer", NoEffect("a data format needs no start")),
     rule(
         "to validator rnc json-validator",
         "contentCache useDom useSharedSchema",

@@ -3,6 +3,7 @@
 use std::collections::BTreeMap;
 
 use crate::model::Shape;
+use crate::model::catalogue::{Owner, Verdict};
 use crate::model::syntax::Node;
 use crate::runtime::Processor;
 use crate::runtime::endpoint::{Component, Components, Endpoint, EndpointUri, Scheme};
@@ -84,6 +85,15 @@ pub(crate) fn conversion(
         settings.push_option(key.clone(), value.clone());
     }
     let format = components.data_format(name)?;
+    // Camel's options that the format does not describe are judged as they are in a step.
+    let owner = Owner::element(format.shape());
+    for (key, value) in settings.options().to_vec() {
+        match owner.verdict(&key, Some(&value)).filter(|_| format.shape().field(&key).is_none()) {
+            Some(Verdict::Refused(problem)) => return Err(problem),
+            Some(_) => settings.remove_options(|name| key == name),
+            None => {}
+        }
+    }
     let marshaller = format.marshaller(&Endpoint::new(&settings, format.shape(), false, environment)?)?;
     Ok(Box::new(Conversion::new(marshaller, direction)))
 }

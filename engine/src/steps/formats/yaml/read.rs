@@ -1,6 +1,6 @@
 //! Builds values from the events of the YAML parser.
 
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
 
 use base64::Engine as _;
 use indexmap::IndexMap;
@@ -17,7 +17,44 @@ const MAX_DEPTH: usize = 50;
 const MAX_REPEATED_BYTES: usize = 16 << 20;
 const CANNOT_COMPOSE: &str = "org.yaml.snakeyaml.composer.ComposerException";
 
+/// SnakeYAML takes a closing bracket that stands no deeper than its key, and writes it so under `prettyFlow`. The parser
+/// does not, so such a document is read again with those brackets moved in.
 pub(super) fn document(text: &str, options: &Options) -> Result<Value, Exception> {
+    read(text, options).or_else(|failure| {
+        if !failure.message().is_some_and(|it| it.ends_with("invalid indentation")) {
+            return Err(failure);
+        }
+        let text = text.replace("\r\n", "\n").replace('\r', "\n");
+        let kept = block_scalar_lines(&indent_brackets(&text, &HashSet::new())).ok_or(failure)?;
+        read(&indent_brackets(&text, &kept), options)
+    })
+}
+
+/// Indents the lines that start with a closing bracket, except those whose numbers are `kept`.
+fn indent_brackets(text: &str, kept: &HashSet<usize>) -> String {
+    let lines = text.split_inclusive('\n').zip(1..).flat_map(|(line, number)| {
+        let is_moved = line.trim_start().starts_with([']', '}']) && !kept.contains(&number);
+        [if is_moved { "  " } else { "" }, line]
+    });
+    lines.collect()
+}
+
+/// The numbers of the lines in which indentation is part of a text. `None` if the document is malformed.
+fn block_scalar_lines(text: &str) -> Option<HashSet<usize>> {
+    let (mut parser, mut lines) = (Parser::new_from_str(text), HashSet::new());
+    while let Some(next) = parser.next_event() {
+        match next.ok()? {
+            (Event::StreamEnd, _) => break,
+            (Event::Scalar(_, ScalarStyle::Literal | ScalarStyle::Folded, ..), span) => {
+                lines.extend(span.start.line()..=span.end.line());
+            }
+            _ => {}
+        }
+    }
+    Some(lines)
+}
+
+fn read(text: &str, options: &Options) -> Result<Value, Exception> {
     let mut reader = Reader {
         parser: Parser::new_from_str(text),
         options,
