@@ -11,6 +11,8 @@ mod cxf;
 mod dead_letter_loops;
 mod file;
 mod file_consumer;
+#[cfg(all(feature = "compression", feature = "csv"))]
+mod formats;
 mod gateway;
 mod http_api;
 mod http_bridge;
@@ -27,6 +29,8 @@ mod platform_http_lifecycle;
 #[cfg(all(feature = "jms", feature = "rabbitmq"))]
 mod quartz;
 mod queue_options;
+#[cfg(feature = "default")]
+mod recorded;
 mod reference;
 mod remote_files;
 mod rest;
