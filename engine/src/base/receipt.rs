@@ -93,9 +93,13 @@ struct Shared {
     recalled: Notify,
     route_id: Text,
     copies_hold: bool,
+    /// False if the receipts serve only the messages that this one polls.
+    has_source: bool,
     /// Cancelled when the consumer can no longer acknowledge the message, or is about to be ended.
     session_lost: CancellationToken,
 }
+
+type Dependent = Box<dyn FnOnce(Acknowledgement) + Send>;
 
 struct State {
     holders: usize,
@@ -104,6 +108,10 @@ struct State {
     /// Taken when the last holder ends.
     source: Option<oneshot::Sender<Acknowledgement>>,
     guard: Option<Box<dyn Any + Send>>,
+    /// The sources of the messages that this one has polled.
+    dependents: Vec<Dependent>,
+    /// A failure that only the dependents are told.
+    dependents_result: Acknowledgement,
 }
 
 impl Receipt {
@@ -114,21 +122,39 @@ impl Receipt {
         session_lost: CancellationToken,
     ) -> (Self, oneshot::Receiver<Acknowledgement>) {
         let (source, result) = oneshot::channel();
+        (Self::first(route_id, copies_hold, session_lost, Some(source)), result)
+    }
+
+    /// Creates the first receipt of a message whose own source does not wait, and which may poll one that does.
+    pub fn without_source(route_id: Text, copies_hold: bool) -> Self {
+        Self::first(route_id, copies_hold, CancellationToken::new(), None)
+    }
+
+    fn first(
+        route_id: Text,
+        copies_hold: bool,
+        session_lost: CancellationToken,
+        source: Option<oneshot::Sender<Acknowledgement>>,
+    ) -> Self {
+        let has_source = source.is_some();
         let state = State {
             holders: 1,
             result: Acknowledgement::Done,
             is_recalled: false,
-            source: Some(source),
+            source,
             guard: None,
+            dependents: Vec::new(),
+            dependents_result: Acknowledgement::Done,
         };
         let link = ReceiptLink(Arc::new(Shared {
             state: Mutex::new(state),
             recalled: Notify::new(),
             route_id,
             copies_hold,
+            has_source,
             session_lost,
         }));
-        (Self { link, result: Acknowledgement::Abandoned }, result)
+        Self { link, result: Acknowledgement::Abandoned }
     }
 
     pub fn link(&self) -> ReceiptLink {
@@ -172,8 +198,11 @@ impl Drop for Receipt {
             return;
         }
         let (source, result, guard) = (state.source.take(), state.result.clone(), state.guard.take());
+        let (dependents, mut theirs) = (std::mem::take(&mut state.dependents), result.clone());
+        theirs.merge(state.dependents_result.clone());
         drop(state);
         drop(guard);
+        dependents.into_iter().for_each(|dependent| dependent(theirs.clone()));
         // A consumer that has lost its connection no longer listens.
         let _ = source.map(|source| source.send(result));
     }
@@ -188,6 +217,35 @@ impl ReceiptLink {
     /// False if the user asked for the acknowledgement as soon as the route ends.
     pub fn copies_hold(&self) -> bool {
         self.0.copies_hold
+    }
+
+    pub fn has_source(&self) -> bool {
+        self.0.has_source
+    }
+
+    /// Whether any source waits for the result: the message's own, or that of a message which it has polled.
+    pub fn is_awaited(&self) -> bool {
+        self.0.has_source || !self.0.state.lock().dependents.is_empty()
+    }
+
+    /// Whether both belong to one message.
+    pub fn is(&self, other: &Self) -> bool {
+        Arc::ptr_eq(&self.0, &other.0)
+    }
+
+    /// Calls `dependent` with the result when the last holder ends, or now if it has.
+    pub fn at_end(&self, dependent: Dependent) {
+        let mut state = self.0.state.lock();
+        if state.holders > 0 {
+            return state.dependents.push(dependent);
+        }
+        let result = state.result.clone();
+        drop(state);
+        dependent(result);
+    }
+
+    pub fn fail_dependents(&self, result: Acknowledgement) {
+        self.0.state.lock().dependents_result.merge(result);
     }
 
     /// False once the source has been told the result.

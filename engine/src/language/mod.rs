@@ -22,6 +22,7 @@ mod xpath;
 pub(crate) use code::{JS, METHOD};
 pub use expression::{Expression, Predicate};
 pub use parts::Parts;
+pub use simple::JavaMethod;
 pub(crate) use simple::exception_getters;
 
 pub use crate::model::regex::{JavaRegex, NamePattern};

@@ -29,7 +29,7 @@ fn renamed_step(written: &str) -> Option<(&'static str, Option<&'static str>)> {
 
 /// Whether Camel 2 let this step hold the steps that now follow it.
 pub(super) fn held_steps(step: &str) -> bool {
-    ["throttle", "delay"].contains(&step)
+    ["throttle", "delay", "threads", "sample"].contains(&step)
 }
 
 /// The list of steps inside `parent`, as it is written today.
@@ -74,7 +74,7 @@ fn with_pattern(send: &Node, pattern: &str) -> Node {
 pub(super) fn respell_option(shape: &Shape, key: &str, value: &Node) -> Option<(&'static str, Node)> {
     let is = |name| matches_name(key, name, &[]);
     match shape.name {
-        "enrich" if is("uri") => Some(("constant", value.clone())),
+        "enrich" | "pollEnrich" if is("uri") => Some(("constant", value.clone())),
         "routingSlip" if is("headerName") => Some(("header", value.clone())),
         "errorHandler" if is("loggingErrorHandler") => {
             Some((items::DEFAULT_HANDLER.name, logging_handler(value)?))

@@ -107,6 +107,8 @@ pub(super) fn run(
         states,
         resolver: endpoints.clone(),
         is_stubbed: endpoints.stubs.is_some(),
+        has_polls: !planning.polled.borrow().is_empty(),
+        has_threads: planning.has_threads.get(),
         redactor: planning.redactor,
         limits: settings.limits,
         replaced: CancellationToken::new(),
@@ -177,9 +179,16 @@ fn check_references(planning: &Planning<'_>, routes: &[PlannedRoute], consumers:
             && !consumers.contains_key(address)
             && planning.endpoints.stubs.is_none()
     };
+    let is_polled = |address: &String| {
+        let may_be = |polled: &Option<String>| {
+            polled.as_ref().map_or(address.starts_with("seda:"), |it| it == address)
+        };
+        planning.polled.borrow().iter().any(may_be)
+    };
     for (reference, place) in planning.references.take().into_iter().filter(|_| all_known) {
         let suspicious = |message: String| Problem::new(Code::Suspicious, message);
         let problem = match &reference {
+            Reference::Consumer(address) if is_polled(address) => continue,
             Reference::Consumer(address) if is_in_other_context(address) => {
                 let problem =
                     Problem::new(Code::Unsupported, format!("no route of this context consumes {address}"));

@@ -155,7 +155,10 @@ impl ReplayTarget {
         let source = earlier.as_ref().and_then(|record| record.source.as_deref()).map(Text::from);
         let replay = Some(Box::new(Replay { earlier, is_passed_on: false }));
         let received = Received::new(source, exchange.message.clone(), exchange.pattern, replay);
-        exchange.received = Some(Arc::new(received));
+        let received = Arc::new(received);
+        let arrival = letter.record.as_ref().and_then(|record| record.arrival.as_ref());
+        received.polls.restore(arrival.into_iter().flat_map(Arrival::polled));
+        exchange.received = Some(received.clone());
         exchange.observers.add(Arc::new(ReplayObserver(notes)));
         let pending = admission.submit(&mut exchange).await;
         drop(exchange);
@@ -172,7 +175,12 @@ impl ReplayTarget {
         if pending.await == Acknowledgement::Abandoned {
             return Replayed::Failed("a copy was abandoned before it ended".into());
         }
-        self.outcome(&all, |text| clipped(&context.redactor.redact(text), 1000))
+        match self.outcome(&all, |text| clipped(&context.redactor.redact(text), 1000)) {
+            Replayed::Delivered if !received.polls.are_all_replayed() => {
+                Replayed::Failed("the letter holds a polled message that no step has asked for".into())
+            }
+            outcome => outcome,
+        }
     }
 
     fn outcome(&self, notes: &[Note], shown: impl Fn(&str) -> String) -> Replayed {

@@ -7,6 +7,7 @@ use futures_util::future::{BoxFuture, OptionFuture};
 
 use super::Frame;
 use crate::Exchange;
+use crate::base::receipt::Acknowledgement;
 
 #[derive(Clone, Copy, Default, PartialEq)]
 pub(crate) enum CompletionMode {
@@ -40,6 +41,13 @@ pub(crate) fn end_unit<'a>(exchange: &'a mut Exchange, at: Frame<'a>) -> OptionF
         let positions = exchange.unit.as_ref().map(|unit| unit.take_completing()).unwrap_or_default();
         for route in positions.iter().rev().filter_map(|position| at.context.routes.get(*position)) {
             complete(CompletionMode::AfterConsumer, exchange, at.in_route(route)).await;
+        }
+        if let Some(receipt) = exchange.unit.as_ref().and_then(|unit| unit.take_receipt()) {
+            exchange.receipt = None;
+            receipt.settle(match exchange.exception.is_some() || exchange.handling.is_rollback_only() {
+                true => Acknowledgement::Failed(exchange.exception.clone()),
+                false => Acknowledgement::Done,
+            });
         }
         exchange.unit.take().into_iter().for_each(|unit| unit.release());
     };

@@ -22,6 +22,7 @@ pub(crate) struct Frame<'a> {
     pub context: &'a Arc<Context>,
     pub route: &'a Arc<Route>,
     calls: u32,
+    polled_before_retry: u32,
 }
 
 /// A frame that can move into a task. A stopping engine waits until it is dropped.
@@ -29,6 +30,7 @@ pub(crate) struct OwnedFrame {
     context: Arc<Context>,
     route: Arc<Route>,
     calls: u32,
+    polled_before_retry: u32,
     _busy: ActivityGuard,
 }
 
@@ -41,16 +43,28 @@ pub(crate) enum Callee {
 
 impl<'a> Frame<'a> {
     pub fn new(context: &'a Arc<Context>, route: &'a Arc<Route>) -> Self {
-        Self { context, route, calls: 0 }
+        Self { context, route, calls: 0, polled_before_retry: 0 }
     }
 
     pub fn in_route(self, route: &'a Arc<Route>) -> Self {
         Self { route, ..self }
     }
 
+    /// The frame for another attempt at what has failed. A step that polls in it replaces what it took before.
+    pub fn retrying(self, exchange: &Exchange) -> Self {
+        let received = self.context.has_polls.then(|| exchange.as_received()).flatten();
+        Self { polled_before_retry: received.map_or(0, |it| it.polls.count() as u32), ..self }
+    }
+
+    /// How many messages had been polled when the current retry began. It is 0 outside a retry.
+    pub fn polled_before_retry(self) -> usize {
+        self.polled_before_retry as usize
+    }
+
     pub fn owned(self) -> OwnedFrame {
         let (context, route) = (self.context.clone(), self.route.clone());
-        OwnedFrame { context, route, calls: self.calls, _busy: self.context.shared.activity.begin() }
+        let Self { calls, polled_before_retry, .. } = self;
+        OwnedFrame { context, route, calls, polled_before_retry, _busy: self.context.shared.activity.begin() }
     }
 
     pub fn call_route(self, index: usize, exchange: &'a mut Exchange) -> BoxFuture<'a, Processed> {
@@ -113,6 +127,7 @@ impl<'a> Frame<'a> {
 
 impl OwnedFrame {
     pub fn frame(&self) -> Frame<'_> {
-        Frame { context: &self.context, route: &self.route, calls: self.calls }
+        let Self { calls, polled_before_retry, .. } = *self;
+        Frame { context: &self.context, route: &self.route, calls, polled_before_retry }
     }
 }

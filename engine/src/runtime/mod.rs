@@ -12,10 +12,12 @@ pub mod data_format;
 mod detached_retry;
 pub(crate) mod endpoint;
 mod frame;
+mod hand_off;
 mod incidents;
 pub(crate) mod letters;
 mod lifecycle;
 mod meter;
+mod polled_consumer;
 mod route;
 mod route_state;
 pub mod status;
@@ -31,8 +33,10 @@ pub(crate) use completion::{Completion, CompletionMode, end_unit};
 pub(crate) use controller::{Controller, RouteConsumer};
 pub(crate) use detached_retry::{detach_retry, run_until_detached};
 pub(crate) use frame::Frame;
+pub(crate) use hand_off::{hand_off, may_hand_off, run_until_handed_off};
 pub(crate) use lifecycle::{ManagedState, StateKey, StepState};
 pub(crate) use meter::{Ending, Meter};
+pub(crate) use polled_consumer::{PollTarget, PolledConsumer, PolledQueue, Taken};
 pub(crate) use route::{ErrorHandler, Interceptor, Route};
 pub(crate) use route_state::StateCell;
 pub(crate) use step::{Action, Done, Pipeline, Processed, Processor, Step};
@@ -56,6 +60,9 @@ pub(crate) struct Context {
     pub resolver: Arc<dyn TargetResolver>,
     /// Whether this is a test or a simulation, in which stubs stand in for endpoints.
     pub is_stubbed: bool,
+    /// Whether any step is a `poll` or a `pollEnrich`. Every message then gets a receipt.
+    pub has_polls: bool,
+    pub has_threads: bool,
     pub redactor: Redactor,
     pub limits: Limits,
     /// Cancelled when another plan is deployed in place of this one.

@@ -12,7 +12,7 @@ use super::{
 };
 use crate::base::exchange::UnitOfWork;
 use crate::base::observer::{Event, StageKind};
-use crate::base::receipt::Acknowledgement;
+use crate::base::receipt::{Acknowledgement, Origin};
 use crate::status::RouteState;
 use crate::{Environment, Exception, Exchange, Message, Text};
 
@@ -91,6 +91,9 @@ impl Route {
         if !route.completions.is_empty() {
             unit.complete_later(route.position);
         }
+        if begins_unit && at.context.has_polls {
+            exchange.ensure_receipt(&route.id, !route.acknowledges_early);
+        }
         exchange.omits_received |= route.omits_received;
         if route.keeps_history {
             exchange.history.get_or_insert_default();
@@ -141,7 +144,12 @@ impl Route {
         }
         exchange.notify(&Event::Failed);
         at.route.meter.exhausted(Ending::Failed);
-        Acknowledgement::Failed(exchange.exception.clone())
+        let result = Acknowledgement::Failed(exchange.exception.clone());
+        // This matters for a tap that has polled a durable source, since its own failure is only counted.
+        if exchange.origin == Origin::Durable {
+            exchange.fail_polled(result.clone());
+        }
+        result
     }
 
     /// Like [`Self::finish`], for a copy whose failure is only counted, such as a wire tap's. If it fails while the

@@ -6,13 +6,15 @@ use futures_util::future::BoxFuture;
 
 use super::endpoint::{EndpointUri, Producer};
 use super::letters::send_letter;
-use super::{Frame, Processed, Processor};
+use super::{Frame, PollTarget, Processed, Processor};
 use crate::base::observer::StageKind;
 use crate::{Environment, Exchange, Problem, Text};
 
 /// Turns URIs into targets.
 pub(crate) trait TargetResolver: Send + Sync {
     fn target(&self, uri: &EndpointUri, environment: &Environment) -> Result<Target, Problem>;
+
+    fn poll_target(&self, uri: &EndpointUri, environment: &Environment) -> Result<PollTarget, Problem>;
 }
 
 /// An `interceptSendToEndpoint` clause.

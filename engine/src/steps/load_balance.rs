@@ -3,6 +3,7 @@
 use futures_util::future::BoxFuture;
 use parking_lot::Mutex;
 
+use super::sticky_and_topic::{Topic, sticky};
 use super::{COMMON, StepKind, steps};
 use crate::model::{Field, Kind, Shape, is_listed};
 use crate::runtime::{Action, Frame, Pipeline, Processed, Processor, Step};
@@ -50,11 +51,24 @@ static WEIGHTED: Shape = Shape::new(
     ],
 );
 
+static STICKY: Shape = Shape::new(
+    "stickyLoadBalancer",
+    "Gives all messages with one key to the same target. New keys take the targets in turn.",
+    &[&[Field::new("correlationExpression", Kind::SubExpression, "The key.").required()], ID],
+);
+static TOPIC: Shape = Shape::new(
+    "topicLoadBalancer",
+    "Gives a copy to each target in order, until one fails. The message itself stays as it is.",
+    &[ID],
+);
+
 static BALANCERS: &[Field] = &[
     Field::new("failoverLoadBalancer", Kind::One(&FAILOVER), "Fails over.").aliases(&["failover"]),
     Field::new("roundRobinLoadBalancer", Kind::One(&ROUND_ROBIN), "In turn.").aliases(&["roundRobin"]),
     Field::new("randomLoadBalancer", Kind::One(&RANDOM), "At random.").aliases(&["random"]),
     Field::new("weightedLoadBalancer", Kind::One(&WEIGHTED), "By weight.").aliases(&["weighted"]),
+    Field::new("stickyLoadBalancer", Kind::One(&STICKY), "By key.").aliases(&["sticky"]),
+    Field::new("topicLoadBalancer", Kind::One(&TOPIC), "To all.").aliases(&["topic"]),
 ];
 
 pub(super) static LOAD_BALANCE: StepKind = StepKind::new(
@@ -63,11 +77,11 @@ pub(super) static LOAD_BALANCE: StepKind = StepKind::new(
         "Gives each message to one of its steps, chosen by a balancer. Give exactly one balancer.",
         &[&[steps("The targets, one step each.")], BALANCERS, INHERIT, COMMON],
     )
-    .lacking("sticky stickyLoadBalancer topic topicLoadBalancer custom customLoadBalancer"),
+    .lacking("custom customLoadBalancer"),
     plan,
 );
 
-fn plan(cx: PlanContext<'_>, _: &Text) -> Option<Action> {
+fn plan(cx: PlanContext<'_>, id: &Text) -> Option<Action> {
     let [balancer] = Vec::from_iter(BALANCERS.iter().filter_map(|field| cx.child(field.name)))[..] else {
         if cx.element.unread.iter().any(|(name, _)| is_listed(name, cx.element.shape.lacking)) {
             // The loader has refused the balancer.
@@ -79,6 +93,9 @@ fn plan(cx: PlanContext<'_>, _: &Text) -> Option<Action> {
     let fails_over = balancer.element.is(&FAILOVER);
     let inherits = cx.get("inheritErrorHandler") && (!fails_over || balancer.get("inheritErrorHandler"));
     let mut targets = cx.with_handler_on_children(inherits).required_steps().0;
+    if balancer.element.is(&TOPIC) {
+        return Some(Action::waiting(Topic(targets)));
+    }
     if !fails_over && cx.planning.overrides.as_ref().is_some_and(|it| it.takes_first_target(cx.element)) {
         targets.truncate(1);
         return Some(Action::waiting(Pipeline(targets)));
@@ -92,6 +109,9 @@ fn plan(cx: PlanContext<'_>, _: &Text) -> Option<Action> {
             max_failovers: balancer.get::<i64>("maximumFailoverAttempts").try_into().unwrap_or(u64::MAX),
             positions: Mutex::default(),
         }));
+    }
+    if balancer.element.is(&STICKY) {
+        return sticky(balancer, id, targets);
     }
     let weighted = balancer.element.is(&WEIGHTED);
     let weights =
@@ -226,7 +246,7 @@ impl Processor for Failover {
             let (mut index, mut failovers) = (self.first(), 0);
             while let Some(target) = self.targets.get(index) {
                 let mut copy = exchange.duplicate();
-                target.run(&mut copy, at).await;
+                target.run(&mut copy, if failovers > 0 { at.retrying(exchange) } else { at }).await;
                 let fails_over = copy
                     .exception
                     .as_ref()

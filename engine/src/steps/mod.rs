@@ -9,11 +9,13 @@ mod bean;
 pub(crate) mod beans;
 mod choice;
 mod circuit_breaker;
+mod claim_check;
 pub(crate) mod components;
 mod convert_body_to;
 mod convert_named;
 mod delay;
 mod do_try;
+mod dynamic_router;
 mod enrich;
 mod fan_out;
 mod filter;
@@ -30,11 +32,13 @@ mod multicast;
 mod on_completion;
 mod pipeline;
 pub(crate) mod planning;
+mod poll;
 mod recipient_list;
 mod recipients;
 mod remove;
 mod rollback;
 mod routing_slip;
+mod sample;
 mod script;
 mod set;
 mod set_body;
@@ -42,7 +46,9 @@ mod set_exchange_pattern;
 mod set_fault_body;
 mod sort;
 mod split;
+mod sticky_and_topic;
 mod stop;
+mod threads;
 mod throttle;
 mod throw_exception;
 mod to;
@@ -65,11 +71,13 @@ pub(crate) static STEPS: &[&StepKind] = &[
     &bean::BEAN,
     &choice::CHOICE,
     &circuit_breaker::CIRCUIT_BREAKER,
+    &claim_check::CLAIM_CHECK,
     &convert_body_to::CONVERT_BODY_TO,
     &convert_named::CONVERT_HEADER_TO,
     &convert_named::CONVERT_VARIABLE_TO,
     &delay::DELAY,
     &do_try::DO_TRY,
+    &dynamic_router::DYNAMIC_ROUTER,
     &enrich::ENRICH,
     &filter::FILTER,
     &kamelet::KAMELET,
@@ -79,6 +87,8 @@ pub(crate) static STEPS: &[&StepKind] = &[
     &marshal::MARSHAL,
     &multicast::MULTICAST,
     &pipeline::PIPELINE,
+    &poll::POLL,
+    &poll::POLL_ENRICH,
     &bean::PROCESS,
     &recipient_list::RECIPIENT_LIST,
     &remove::REMOVE_HEADER,
@@ -88,6 +98,7 @@ pub(crate) static STEPS: &[&StepKind] = &[
     &remove::REMOVE_VARIABLE,
     &rollback::ROLLBACK,
     &routing_slip::ROUTING_SLIP,
+    &sample::SAMPLE,
     &script::SCRIPT,
     &set_body::SET_BODY,
     &set_exchange_pattern::SET_EXCHANGE_PATTERN,
@@ -102,6 +113,7 @@ pub(crate) static STEPS: &[&StepKind] = &[
     &split::SPLIT,
     &pipeline::STEP,
     &stop::STOP,
+    &threads::THREADS,
     &throttle::THROTTLE,
     &throw_exception::THROW_EXCEPTION,
     &to::TO,
@@ -112,9 +124,9 @@ pub(crate) static STEPS: &[&StepKind] = &[
     &wire_tap::WIRE_TAP,
 ];
 
-const LACKING: &str = "aggregate claimCheck dynamicRouter idempotentConsumer \
-    pausable policy poll pollEnrich resequence resumable saga sample serviceCall \
-    threads tokenizer transacted transformDataType";
+const LACKING: &str = "aggregate idempotentConsumer \
+    pausable policy resequence resumable saga serviceCall \
+    tokenizer transacted transformDataType";
 
 /// The clauses that belong inside one kind of step, with that step.
 const CLAUSES: &[(&str, &str)] = &[

@@ -62,21 +62,14 @@ impl Recipients {
             cache: Mutex::default(),
             cache_size,
             ignores_invalid: cx.get("ignoreInvalidEndpoint"),
-            keeps_pattern: cx.element.shape.name == "routingSlip",
+            keeps_pattern: ["routingSlip", "dynamicRouter"].contains(&cx.element.shape.name),
             dynamic: None,
         }
     }
 
     /// Checks constant URIs at load, and warns if message data could add options to a URI.
     pub fn check(&self, cx: PlanContext<'_>, option: &str, expression: &Expression, delimiter: Option<&str>) {
-        let simple = cx.element.child(option).filter(|it| it.shape.name == "simple");
-        // With no scheme written, the author means the message to name the whole endpoint.
-        let has_scheme = |text: &&Text| text.split('$').next().is_some_and(|start| start.contains(':'));
-        if let Some(template) =
-            simple.and_then(|it| it.text("expression")).map(|it| &it.text).filter(has_scheme)
-        {
-            warn_of_options(cx, option, template);
-        }
+        warn_of_options_in(cx, option);
         for uri in expression
             .as_constant()
             .filter(|_| !self.ignores_invalid)
@@ -156,7 +149,7 @@ impl Recipients {
     }
 }
 
-fn uris(value: &Value, delimiter: Option<&str>) -> Vec<Text> {
+pub(super) fn uris(value: &Value, delimiter: Option<&str>) -> Vec<Text> {
     let all = match (value, delimiter) {
         (Value::List(items), Some(_)) => items.iter().filter_map(Value::to_text).collect(),
         (_, Some(delimiter)) if !delimiter.eq_ignore_ascii_case("false") && !delimiter.is_empty() => {
@@ -165,6 +158,17 @@ fn uris(value: &Value, delimiter: Option<&str>) -> Vec<Text> {
         _ => Vec::from_iter(value.to_text()),
     };
     all.iter().map(|uri| Text::from(uri.trim())).filter(|uri| !uri.is_empty()).collect()
+}
+
+/// Warns if message data could add options to the URIs that the expression in `option` gives.
+pub(super) fn warn_of_options_in(cx: PlanContext<'_>, option: &str) {
+    let simple = cx.element.child(option).filter(|it| it.shape.name == "simple");
+    // With no scheme written, the author means the message to name the whole endpoint.
+    let has_scheme = |text: &&Text| text.split('$').next().is_some_and(|start| start.contains(':'));
+    if let Some(template) = simple.and_then(|it| it.text("expression")).map(|it| &it.text).filter(has_scheme)
+    {
+        warn_of_options(cx, option, template);
+    }
 }
 
 pub(super) fn warn_of_options(cx: PlanContext<'_>, option: &str, template: &str) {

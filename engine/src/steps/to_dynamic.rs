@@ -49,45 +49,52 @@ impl Dynamic {
 
     /// Plans the send from `uri` and `parameters`, which may hold Simple.
     pub fn of_uri(cx: PlanContext<'_>, id: &Text) -> Option<Self> {
-        let mut uri = cx.given::<Text>("uri")?.to_string();
-        let scheme = uri.split(':').next().filter(|scheme| !scheme.contains('$'));
-        let scheme = scheme.filter(|scheme| !cx.planning.endpoints.declared.serves(scheme.trim()));
-        let components = &cx.planning.endpoints.components;
-        if let Some(Err(problem)) =
-            scheme.filter(|_| !cx.get::<bool>("ignoreInvalidEndpoint")).map(|it| components.find(it.trim()))
-        {
-            return cx.refuse("uri", problem);
-        }
-        let mut parameters = cx.parameters()?;
-        // With only a scheme written, a parameter such as `name` or `topic` may give the path.
-        let bare = components.scheme(uri.trim_end_matches([':', '/'])).map_or(&[][..], |it| it.path_options);
-        let is_path = |name: &str| bare.iter().any(|option| crate::model::matches_name(name, option, &[]));
-        if let Some(position) = parameters.iter().position(|(name, _)| is_path(name)) {
-            uri = format!("{}:{}", uri.trim_end_matches([':', '/']), parameters.remove(position).1);
-        }
-        warn_of_options(cx, "uri", &uri);
-        let mut computed = Vec::new();
-        let send = dynamic_send(&uri, parameters.len());
-        for (name, value) in parameters {
-            let literal = value.strip_prefix("RAW(").and_then(|raw| raw.strip_suffix(')')).unwrap_or(&value);
-            match functions(literal).next().is_some() {
-                true => computed.push((name, cx.template_of("parameters", literal)?)),
-                false => add_option(&mut uri, &name, literal),
-            }
-        }
-        let uri = cx.template_of("uri", &uri)?;
-        if computed.is_empty() {
-            return Some(Self::plan(cx, id, "uri", uri, send));
-        }
-        let whole = Expression::from_fn(move |exchange| {
-            let mut whole = uri.evaluate_text(exchange)?.unwrap_or_default().to_string();
-            for (name, value) in &computed {
-                add_option(&mut whole, name, &value.evaluate_text(exchange)?.unwrap_or_default());
-            }
-            Ok(whole.into())
-        });
-        Some(Self::plan(cx, id, "uri", whole, send))
+        let (uri, send) = written_uri(cx, !cx.get::<bool>("ignoreInvalidEndpoint"))?;
+        Some(Self::plan(cx, id, "uri", uri, send))
     }
+}
+
+/// The URI that `uri` and `parameters` give, which may hold Simple.
+pub(super) fn written_uri(
+    cx: PlanContext<'_>,
+    checks_scheme: bool,
+) -> Option<(Expression, Option<DynamicSend>)> {
+    let mut uri = cx.given::<Text>("uri")?.to_string();
+    let scheme = uri.split(':').next().filter(|scheme| !scheme.contains('$'));
+    let scheme = scheme.filter(|scheme| !cx.planning.endpoints.declared.serves(scheme.trim()));
+    let components = &cx.planning.endpoints.components;
+    if let Some(Err(problem)) = scheme.filter(|_| checks_scheme).map(|it| components.find(it.trim())) {
+        return cx.refuse("uri", problem);
+    }
+    let mut parameters = cx.parameters()?;
+    // With only a scheme written, a parameter such as `name` or `topic` may give the path.
+    let bare = components.scheme(uri.trim_end_matches([':', '/'])).map_or(&[][..], |it| it.path_options);
+    let is_path = |name: &str| bare.iter().any(|option| crate::model::matches_name(name, option, &[]));
+    if let Some(position) = parameters.iter().position(|(name, _)| is_path(name)) {
+        uri = format!("{}:{}", uri.trim_end_matches([':', '/']), parameters.remove(position).1);
+    }
+    warn_of_options(cx, "uri", &uri);
+    let mut computed = Vec::new();
+    let send = dynamic_send(&uri, parameters.len());
+    for (name, value) in parameters {
+        let literal = value.strip_prefix("RAW(").and_then(|raw| raw.strip_suffix(')')).unwrap_or(&value);
+        match functions(literal).next().is_some() {
+            true => computed.push((name, cx.template_of("parameters", literal)?)),
+            false => add_option(&mut uri, &name, literal),
+        }
+    }
+    let uri = cx.template_of("uri", &uri)?;
+    if computed.is_empty() {
+        return Some((uri, send));
+    }
+    let whole = Expression::from_fn(move |exchange| {
+        let mut whole = uri.evaluate_text(exchange)?.unwrap_or_default().to_string();
+        for (name, value) in &computed {
+            add_option(&mut whole, name, &value.evaluate_text(exchange)?.unwrap_or_default());
+        }
+        Ok(whole.into())
+    });
+    Some((whole, send))
 }
 
 fn dynamic_send(written: &str, parameters: usize) -> Option<DynamicSend> {

@@ -6,6 +6,7 @@ mod expectations;
 mod explain;
 mod languages;
 mod older_spellings;
+mod pattern_builders;
 mod small_components;
 mod test_bench;
 mod xml;

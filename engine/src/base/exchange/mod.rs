@@ -4,6 +4,7 @@ mod failure;
 mod handling;
 mod history;
 mod part;
+mod polls;
 mod received;
 mod trail;
 mod unit;
@@ -16,6 +17,7 @@ pub use failure::Failure;
 pub(crate) use handling::{Handling, Verdict};
 pub(crate) use history::History;
 pub(crate) use part::SplitPart;
+pub(crate) use polls::{Polled, Polls, Settle};
 pub(crate) use received::{Received, Replay};
 pub(crate) use trail::Trail;
 pub(crate) use unit::UnitOfWork;
@@ -385,7 +387,8 @@ impl Exchange {
     /// The link through which the message can be returned to its source. `None` if no source would deliver it
     /// again, as for a replayed dead letter.
     pub(crate) fn recallable(&self) -> Option<&ReceiptLink> {
-        self.receipt.as_ref().filter(|link| link.copies_hold() && link.is_held() && self.replay().is_none())
+        let link = self.receipt.as_ref().filter(|link| link.has_source());
+        link.filter(|link| link.copies_hold() && link.is_held() && self.replay().is_none())
     }
 
     /// Merges the result of a copy back into this exchange. Properties and variables are added or replaced,
@@ -398,6 +401,10 @@ impl Exchange {
         if self.part != copy.part {
             self.move_part_to_properties();
             copy.move_part_to_properties();
+        }
+        // The copy may have polled a durable source.
+        if copy.origin == Origin::Durable {
+            self.origin = Origin::Durable;
         }
         self.message = copy.message;
         self.exception = copy.exception;

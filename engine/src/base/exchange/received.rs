@@ -3,6 +3,7 @@
 use std::sync::OnceLock;
 use std::sync::atomic::{AtomicUsize, Ordering};
 
+use super::Polls;
 use crate::{Attributes, FailureRecord, Message, Pattern, Text};
 
 /// How many bytes of one message all its failure records hold together. Without this limit, a split whose parts all
@@ -20,6 +21,7 @@ pub(crate) struct Received {
     pub variables: Attributes,
     /// Present if the message is a replayed dead letter.
     pub replay: Option<Box<Replay>>,
+    pub polls: Polls,
     id: OnceLock<u64>,
     recorded_bytes: AtomicUsize,
 }
@@ -48,6 +50,7 @@ impl Received {
             properties,
             variables,
             replay,
+            polls: Polls::default(),
             id: OnceLock::new(),
             recorded_bytes: AtomicUsize::new(0),
         }
@@ -63,6 +66,11 @@ impl Received {
         let values = self.properties.iter().chain(self.variables.iter());
         let bytes =
             self.message.estimated_bytes() + values.map(|(_, value)| value.estimated_bytes()).sum::<usize>();
+        self.reserve_bytes(bytes)
+    }
+
+    /// Counts bytes that a record holds. False if that would pass the limit.
+    pub fn reserve_bytes(&self, bytes: usize) -> bool {
         let before = self.recorded_bytes.fetch_add(bytes, Ordering::Relaxed);
         before.saturating_add(bytes) <= MAX_RECORDED_BYTES
     }

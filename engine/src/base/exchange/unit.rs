@@ -6,8 +6,10 @@ use std::fmt;
 use std::sync::{Arc, OnceLock};
 
 use parking_lot::Mutex;
+use tokio::sync::OwnedSemaphorePermit;
 
 use super::Received;
+use crate::base::receipt::Receipt;
 use crate::{Message, Pattern};
 
 pub(crate) struct UnitOfWork {
@@ -23,6 +25,10 @@ struct Cleanup {
     /// The positions of the routes with `onCompletion` clauses, in the order in which they were entered.
     completing: Vec<usize>,
     guards: Vec<Box<dyn Any + Send>>,
+    /// See [`Exchange::ensure_receipt`](crate::Exchange::ensure_receipt).
+    receipt: Option<Receipt>,
+    /// The slot that a `threads` step has given the message.
+    slot: Option<OwnedSemaphorePermit>,
 }
 
 impl UnitOfWork {
@@ -59,8 +65,23 @@ impl UnitOfWork {
         self.cleanup.get_or_init(Box::default).lock().guards.push(guard);
     }
 
+    pub fn hold_receipt(&self, receipt: Receipt) {
+        self.cleanup.get_or_init(Box::default).lock().receipt = Some(receipt);
+    }
+
+    pub fn take_receipt(&self) -> Option<Receipt> {
+        self.cleanup.get()?.lock().receipt.take()
+    }
+
+    pub fn replace_slot(&self, slot: Option<OwnedSemaphorePermit>) {
+        self.cleanup.get_or_init(Box::default).lock().slot = slot;
+    }
+
     pub fn release(&self) {
-        self.cleanup.get().into_iter().for_each(|cleanup| cleanup.lock().guards.clear());
+        if let Some(mut cleanup) = self.cleanup.get().map(|cleanup| cleanup.lock()) {
+            cleanup.guards.clear();
+            cleanup.slot = None;
+        }
     }
 }
 

@@ -15,8 +15,9 @@ use sha2::{Digest, Sha256};
 
 use super::attributes::ReceivedAttributes;
 use super::encoding::{Encoder, MAX_PLAIN_BYTES, Place, decode};
+use super::polled::RecordedPoll;
 use super::received::{Header, ReceivedBody, ReceivedHeaders};
-use crate::base::exchange::Received;
+use crate::base::exchange::{Polled, Received};
 use crate::base::redact::names_credential;
 use crate::convert::{Charset, body_text};
 use crate::{Exchange, Failure, Headers, Message, Pattern, Redactor, Text, Value};
@@ -75,6 +76,8 @@ pub(crate) struct Arrival {
     /// to another route.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub from_digest: Option<String>,
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    polled: Vec<RecordedPoll>,
 }
 
 /// The type of the received body. The length reveals whether an endpoint has since re-encoded or appended to
@@ -147,6 +150,7 @@ impl Arrival {
         };
         let earlier = first.replay.as_ref().and_then(|replay| replay.earlier.as_ref());
         arrival.body = body;
+        arrival.polled = RecordedPoll::all_of(first, exchange, redactor);
         arrival.from_digest = failure.unnamed_from.as_ref().map(|uri| Self::digest(uri, redactor));
         arrival.message_id = Some(first.id().into());
         arrival.changed_earlier = earlier.is_some_and(|earlier| !earlier.original_body);
@@ -213,6 +217,11 @@ impl Arrival {
     /// Whether a reader that ignores `received_headers` takes this header from the dead letter.
     pub fn takes_from_letter(&self, name: &str) -> bool {
         self.headers.is_none() || self.withheld.iter().chain(&self.changed).any(|known| known == name)
+    }
+
+    /// The messages that `poll` and `pollEnrich` took before the failure.
+    pub fn polled(&self) -> impl Iterator<Item = Polled> {
+        self.polled.iter().filter_map(RecordedPoll::read)
     }
 
     pub fn has_received_body(&self) -> bool {

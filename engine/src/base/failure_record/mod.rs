@@ -9,6 +9,7 @@ mod attributes;
 mod credential_fields;
 mod encoding;
 mod packed;
+mod polled;
 mod received;
 
 pub(crate) use arrival::Arrival;

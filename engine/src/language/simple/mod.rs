@@ -7,6 +7,7 @@
 mod compare;
 mod date;
 mod function;
+mod java_method;
 mod library;
 mod methods;
 mod path;
@@ -15,6 +16,7 @@ mod predicate;
 use std::cell::Cell;
 use std::fmt::Write as _;
 
+pub use java_method::JavaMethod;
 pub(super) use methods::check_count;
 pub(crate) use path::exception_getters;
 pub(super) use predicate::literal;

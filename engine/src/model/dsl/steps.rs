@@ -58,6 +58,7 @@ pub trait Steps: Builder {
         set_body = "setBody", transform = "transform", validate = "validate", routing_slip = "routingSlip",
         recipient_list = "recipientList", enrich = "enrich", throttle = "throttle",
         set_fault_body = "setFaultBody", script = "script",
+        poll_enrich = "pollEnrich", dynamic_router = "dynamicRouter",
     }
 
     steps! { with_name set_header = "setHeader", set_property = "setProperty", set_variable = "setVariable", }
@@ -72,6 +73,10 @@ pub trait Steps: Builder {
         remove_headers(&str) = "removeHeaders" "pattern",
         remove_property(&str) = "removeProperty" "name",
         rollback(&str) = "rollback" "message",
+        poll(impl Uri) = "poll" "uri",
+        claim_check(&str) = "claimCheck" "operation",
+        threads(u32) = "threads" "poolSize",
+        sample(Duration) = "sample" "samplePeriod",
     }
 
     steps! { with_block
@@ -155,6 +160,19 @@ pub trait Steps: Builder {
             "loadBalance",
             build(Failover(Part::new().with_child("failoverLoadBalancer", Part::new()))).0,
         )
+    }
+
+    /// `loadBalance` that gives all messages with one `key` to the same target. Each step is one target.
+    #[track_caller]
+    fn sticky(self, key: Expr, build: impl FnOnce(Block) -> Block) -> Self {
+        let balancer = Part::new().with_child("correlationExpression", key.add_to(Part::new()));
+        add(self, "loadBalance", build(Block(Part::new().with_child("stickyLoadBalancer", balancer))).0)
+    }
+
+    /// `loadBalance` that gives a copy to every target. Each step is one target.
+    #[track_caller]
+    fn topic(self, build: impl FnOnce(Block) -> Block) -> Self {
+        add(self, "loadBalance", build(Block(Part::new().with_child("topicLoadBalancer", Part::new()))).0)
     }
 
     /// Any step, by the name that YAML gives it.

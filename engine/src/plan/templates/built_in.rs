@@ -176,6 +176,8 @@ static ALL: &[BuiltIn] = &[
         called!("removeHeaders: {pattern: '{{pattern}}', excludePattern: '{{?excludePattern}}'}"),
     ),
     kamelet("set-body-action", "value", called!("setBody: {simple: '{{value}}'}")),
+    kamelet("mustache-template-action", "template", called!("to: 'mustache:{{template}}'")),
+    kamelet("velocity-template-action", "template", called!("to: 'velocity:{{template}}'")),
     kamelet("set-kafka-key-action", "headerName forceHeaderDeletion=false", BY_BEAN),
     kamelet("json-serialize-action", "", called!("marshal: {json: {}}")),
     kamelet("json-deserialize-action", "", BY_BEAN),

@@ -6,10 +6,11 @@ use std::time::Duration;
 
 use futures_util::future::BoxFuture;
 use tokio::sync::{OwnedSemaphorePermit, oneshot};
+use tokio_util::task::AbortOnDropHandle;
 
 use super::ConsumerContext;
 use crate::base::receipt::{Acknowledgement, Origin, Receipt};
-use crate::runtime::{ActivityGuard, Frame, Route};
+use crate::runtime::{ActivityGuard, Frame, Route, run_until_handed_off};
 use crate::{Exception, Exchange};
 
 /// How long a stopping consumer still waits for the copies of its messages.
@@ -77,6 +78,47 @@ impl Admission {
     ///
     /// Dropping the future abandons the message midway.
     pub async fn submit(&self, exchange: &mut Exchange) -> PendingAcknowledgement {
+        if let Some(handover) = self.consumer.handover() {
+            return PendingAcknowledgement(Pending::Waiting(after_copies(
+                handover.offer(exchange),
+                self.consumer.clone(),
+            )));
+        }
+        match self.consumer.may_hand_off() {
+            true => Box::pin(self.submit_until_handed_off(exchange)).await,
+            false => self.submit_to_route(exchange).await,
+        }
+    }
+
+    /// Returns early if a `threads` step takes the message. `exchange` then has the message as it was at that step.
+    async fn submit_until_handed_off(&self, exchange: &mut Exchange) -> PendingAcknowledgement {
+        let (admission, mut moved) = (self.consumer.admission_without_permit(), exchange.clone());
+        let mut work: BoxFuture<'static, _> = Box::pin(async move {
+            let pending = admission.submit_to_route(&mut moved).await;
+            (pending, moved)
+        });
+        exchange.message = match run_until_handed_off(&mut work).await {
+            Ok((pending, ended)) => {
+                *exchange = ended;
+                return pending;
+            }
+            Err(message) => message,
+        };
+        let counted = self.consumer.unfinished().add(exchange.message.estimated_bytes());
+        let (sender, result) = oneshot::channel();
+        let task = AbortOnDropHandle::new(tokio::spawn(async move {
+            let (pending, _) = work.await;
+            drop(counted);
+            let _ = sender.send(pending.await);
+        }));
+        let result = after_copies(result, self.consumer.clone());
+        PendingAcknowledgement(Pending::Waiting(Box::pin(async move {
+            let _running = task;
+            result.await
+        })))
+    }
+
+    async fn submit_to_route(&self, exchange: &mut Exchange) -> PendingAcknowledgement {
         let session_lost = self.consumer.session_lost();
         let (receipt, mut result) = self
             .consumer
@@ -99,6 +141,9 @@ impl Admission {
     }
 
     async fn run(&self, exchange: &mut Exchange, origin: Origin) -> Acknowledgement {
+        if let Some(handover) = self.consumer.handover() {
+            return after_copies(handover.offer(exchange), self.consumer.clone()).await;
+        }
         let (context, route) = self.consumer.target();
         let at = Frame::new(&context, &route);
         exchange.origin = origin;

@@ -11,13 +11,16 @@ use tokio::time::Instant;
 use tokio_util::sync::CancellationToken;
 
 use super::unfinished::Unfinished;
-use super::{Admission, Backoff};
+use super::{Admission, Backoff, Handover};
 use crate::base::logging::clipped;
-use crate::runtime::{Context, Route};
+use crate::runtime::{Context, Route, may_hand_off};
 use crate::status::IncidentKind;
 
 /// How long a session must have lasted for the delay before the next one to start anew.
 const STABLE_SESSION: Duration = Duration::from_secs(10);
+
+/// Why a consumer that has reported nothing yet counts as disconnected.
+pub(crate) const STARTING: &str = "it is starting";
 
 /// A consumer's handle on its route. After a reload it refers to the new version of the route.
 #[derive(Clone)]
@@ -37,10 +40,20 @@ struct Inner {
     session_lost: Mutex<CancellationToken>,
     disconnected: Mutex<Option<String>>,
     blocked: Mutex<BTreeMap<String, String>>,
+    /// Present if the messages go to a step that polls.
+    handover: Option<Arc<Handover>>,
 }
 
 impl ConsumerContext {
     pub(crate) fn new(context: &Arc<Context>, route: &Arc<Route>) -> Self {
+        Self::with_handover(context, route, None)
+    }
+
+    pub(crate) fn with_handover(
+        context: &Arc<Context>,
+        route: &Arc<Route>,
+        handover: Option<Arc<Handover>>,
+    ) -> Self {
         Self(Arc::new(Inner {
             target: RwLock::new((context.clone(), route.clone())),
             unfinished: Arc::default(),
@@ -49,8 +62,9 @@ impl ConsumerContext {
             pause_listener: Mutex::default(),
             stop: CancellationToken::new(),
             session_lost: Mutex::new(context.shared.stop_overdue.child_token()),
-            disconnected: Mutex::new(Some("it is starting".into())),
+            disconnected: Mutex::new(Some(STARTING.into())),
             blocked: Mutex::default(),
+            handover,
         }))
     }
 
@@ -60,6 +74,11 @@ impl ConsumerContext {
     /// this consumer's messages wait for their copies. It does not end when the consumer must stop, so await it
     /// together with [`Self::stopping`].
     pub async fn admit(&self) -> Admission {
+        if let Some(handover) = self.handover() {
+            // It takes no permit, since the messages that wait for it may hold them all.
+            Box::pin(handover.admit()).await;
+            return self.admission_without_permit();
+        }
         let permits = self.0.target.read().0.shared.permits.clone();
         loop {
             if !self.may_take_more() {
@@ -184,6 +203,20 @@ impl ConsumerContext {
 
     pub(crate) fn disconnection(&self) -> Option<String> {
         self.0.disconnected.lock().clone()
+    }
+
+    pub(super) fn handover(&self) -> Option<&Arc<Handover>> {
+        self.0.handover.as_ref()
+    }
+
+    pub(super) fn admission_without_permit(&self) -> Admission {
+        let busy = self.0.target.read().0.shared.activity.begin();
+        Admission { consumer: self.clone(), _permit: None, _busy: busy }
+    }
+
+    pub(super) fn may_hand_off(&self) -> bool {
+        let (context, route) = &*self.0.target.read();
+        may_hand_off(context, route)
     }
 
     pub(super) fn session_lost(&self) -> CancellationToken {

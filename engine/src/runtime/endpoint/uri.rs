@@ -26,6 +26,7 @@ pub struct EndpointUri {
     path: Text,
     options: Vec<(Text, Text)>,
     from_message: bool,
+    is_polled: bool,
     /// Present for a dynamic send: the options again, with each `%` in a value taken literally.
     dynamic_options: Option<Vec<(Text, Text)>>,
 }
@@ -50,6 +51,7 @@ impl EndpointUri {
             path: path.into(),
             options,
             from_message: false,
+            is_polled: false,
             dynamic_options: None,
         })
     }
@@ -76,6 +78,17 @@ impl EndpointUri {
     /// Whether the URI is built from message data. Its options are then plain text, and never expressions.
     pub fn is_from_message(&self) -> bool {
         self.from_message
+    }
+
+    /// Marks the URI as that of a `poll` or a `pollEnrich`.
+    pub(crate) fn polled(self) -> Self {
+        Self { is_polled: true, ..self }
+    }
+
+    /// Whether a step polls the endpoint. Its consumer should then fetch a message only when one is
+    /// [wanted](super::ConsumerContext::wanted).
+    pub fn is_polled(&self) -> bool {
+        self.is_polled
     }
 
     /// The text before the first colon, such as `kafka`.

@@ -128,6 +128,19 @@ impl Method {
         Ok(())
     }
 
+    /// As [`Self::join`], when a poll has found no newer exchange. A strategy in Rust needs one, and is not called.
+    pub fn join_nothing(&self, result: &mut Option<Exchange>) -> Processed {
+        let (Code::Script(function), Some(older)) = (&self.code, result.as_ref()) else { return Ok(()) };
+        let mut call = Call { is_aggregation: true, ..self.call_with(older)? };
+        call.exchanges.swap(0, 1);
+        let (Call { exchanges: [older, _], .. }, returned) = function.call_blocking(call);
+        *result = older;
+        if let Some((kept, body)) = result.as_mut().zip(returned?.into_value().filter(|it| !it.is_null())) {
+            kept.message.body = body;
+        }
+        Ok(())
+    }
+
     /// Calls the method as a hook or as `onPrepare`, and leaves any failure on the exchange.
     pub async fn call_back(&self, exchange: &mut Exchange, at: Frame<'_>) {
         if let Err(thrown) = self.process(exchange, at).await {

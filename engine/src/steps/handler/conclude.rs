@@ -219,6 +219,7 @@ impl<'a> Recovery<'a> {
         }
         if lost == Some(true) {
             exchange.handling.note_loss();
+            exchange.fail_polled(crate::base::receipt::Acknowledgement::Abandoned);
         }
         let is_first = exchange.handling.verdict() == Verdict::Undecided;
         if is_first && intent == Intent::Continue {

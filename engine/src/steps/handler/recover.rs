@@ -222,7 +222,8 @@ impl<'a> Recovery<'a> {
             let stage = self
                 .at
                 .enter(StageKind::Redelivery { step_id: &self.step.id, number: self.failures }, exchange);
-            self.step.attempt(exchange, self.at).await;
+            let at = self.at.retrying(exchange);
+            self.step.attempt(exchange, at).await;
             if let Some(stage) = stage {
                 stage.exit(exchange, None);
             }

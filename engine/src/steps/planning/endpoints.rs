@@ -8,7 +8,7 @@ use crate::language::NamePattern;
 use crate::runtime::endpoint::{
     Components, Consumer, DIRECT, DIRECT_VM, EndpointUri, KAMELET, SEDA, Stubs, VM,
 };
-use crate::runtime::{RouteConsumer, Sender, Target, TargetResolver};
+use crate::runtime::{PollTarget, RouteConsumer, Sender, Target, TargetResolver};
 use crate::steps::beans::Beans;
 use crate::steps::components::{bean, control_bus, direct, kamelet, language, seda};
 use crate::{Environment, Problem, Text};
@@ -49,6 +49,10 @@ impl Endpoints {
 }
 
 impl TargetResolver for Endpoints {
+    fn poll_target(&self, uri: &EndpointUri, environment: &Environment) -> Result<PollTarget, Problem> {
+        self.polled(uri, environment)
+    }
+
     fn target(&self, uri: &EndpointUri, environment: &Environment) -> Result<Target, Problem> {
         let uri = &*self.declared.dereference(uri);
         let expanded = self.declared.expand(uri, &self.components, environment)?;

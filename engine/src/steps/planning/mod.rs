@@ -11,6 +11,7 @@ pub(crate) mod exceptions;
 mod format_options;
 pub(crate) mod outline;
 mod outline_builder;
+mod poll_targets;
 mod sends;
 mod step_states;
 mod unresolved_uris;
@@ -77,6 +78,9 @@ pub(crate) struct Planning<'a> {
     pub states: StepStates,
     pub references: RefCell<Vec<(Reference, Place)>>,
     pub sends: RefCell<Sends>,
+    /// The address that each `poll` and `pollEnrich` takes from, unless it is computed.
+    pub polled: RefCell<Vec<Option<String>>>,
+    pub has_threads: Cell<bool>,
     pub outlines: OutlineBuilder,
     pub overrides: Option<Arc<dyn Overrides>>,
     pub purpose: Purpose,
@@ -109,6 +113,8 @@ impl<'a> Planning<'a> {
             states: StepStates::default(),
             references: RefCell::default(),
             sends: RefCell::default(),
+            polled: RefCell::default(),
+            has_threads: Cell::new(false),
             outlines: OutlineBuilder::new(purpose != Purpose::Run),
             overrides: None,
             purpose,

@@ -3,6 +3,7 @@
 //! A queued copy of a durable source's message holds a receipt, so the source keeps the message until the copy ends.
 
 mod consumer;
+mod polled;
 mod producer;
 mod queue;
 
@@ -10,6 +11,7 @@ use std::num::NonZeroU32;
 use std::time::Duration;
 
 pub(crate) use consumer::SedaConsumer;
+pub(crate) use polled::PolledSeda;
 pub(crate) use producer::SedaProducer;
 pub(crate) use queue::Queues;
 
