@@ -37,6 +37,7 @@ libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
         "test" => drop(Suite::read("a.test.yaml", bytes)),
         "wsdl" => load(BANK, &with_contract(bytes)),
         "soap" => envelope(bytes),
+        "mustache" | "velocity" => template(bytes),
         other => panic!("there is no target `{other}`"),
     }
 });
@@ -77,6 +78,26 @@ fn load(text: &str, environment: &Environment) {
     definitions.add_source("routes", text, &mut diagnostics);
     ENGINE.check(&definitions, environment, &mut diagnostics);
     drop((diagnostics.to_string(), definitions.export()));
+}
+
+/// Compiles the input as a template, which may include itself as `t`, and renders it.
+fn template(bytes: &[u8]) {
+    static RUNTIME: LazyLock<Runtime> = LazyLock::new(|| {
+        tokio::runtime::Builder::new_current_thread().enable_all().build().expect("a runtime")
+    });
+    let (mut definitions, mut diagnostics, mut environment) =
+        <(Definitions, Diagnostics, Environment)>::default();
+    environment.files.insert("t".into(), bytes.to_vec().into());
+    let route =
+        format!("- from: {{uri: 'direct:in', steps: [unmarshal: {{json: {{}}}}, to: '{}:t']}}", *TARGET);
+    definitions.add_source("routes", &route, &mut diagnostics);
+    let engine = Engine::new(components(&HttpServer::new()));
+    let Some(plan) = engine.plan(&definitions, &environment, &mut diagnostics) else { return };
+    RUNTIME.block_on(async {
+        engine.deploy(plan).await;
+        let body = r#"{"id": 7, "name": "é", "items": [{"n": 1.5}, null, [1]]}"#;
+        engine.send("direct:in", &mut Exchange::new(Message::new(body))).await;
+    });
 }
 
 fn with_contract(wsdl: &[u8]) -> Environment {

@@ -55,6 +55,8 @@ mod sql;
 mod store_file;
 #[cfg(any(feature = "jms", feature = "oauth", feature = "rabbitmq"))]
 mod store_options;
+#[cfg(any(feature = "mustache", feature = "velocity"))]
+mod template;
 #[cfg(feature = "tls")]
 mod tls_stores;
 pub mod uri;
@@ -115,6 +117,8 @@ pub fn components(server: &HttpServer) -> Components {
     components.add(jms::Jms::default());
     #[cfg(feature = "kafka")]
     components.add(kafka::Kafka::default());
+    #[cfg(feature = "mustache")]
+    components.add(template::Mustache);
     #[cfg(feature = "platform-http")]
     components.add(platform_http.clone());
     #[cfg(all(feature = "http", feature = "platform-http"))]
@@ -129,6 +133,8 @@ pub fn components(server: &HttpServer) -> Components {
     for language in [validator::XSD, validator::RNC, validator::JSON] {
         components.add(language);
     }
+    #[cfg(feature = "velocity")]
+    components.add(template::Velocity);
     EXTENSIONS
         .read()
         .unwrap_or_else(PoisonError::into_inner)

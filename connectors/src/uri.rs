@@ -96,6 +96,14 @@ sarban_engine::uri_builders! {
         on_consume(&str) = "onConsume";
         delay(Duration) = "delay";
     }
+    /// `mustache:FILE`
+    mustache -> MustacheUri = "mustache:" {
+        allow_context_map_all(bool) = "allowContextMapAll";
+    }
+    /// `velocity:FILE`
+    velocity -> VelocityUri = "velocity:" {
+        allow_context_map_all(bool) = "allowContextMapAll";
+    }
     /// `validator:FILE`
     validator -> ValidatorUri = "validator:" {
         header_name(&str) = "headerName";
@@ -116,6 +124,8 @@ mod tests {
             (http("http://a").to_string(), HttpUri::OPTIONS),
             (jms("a").to_string(), JmsUri::OPTIONS),
             (kafka("a").to_string(), KafkaUri::OPTIONS),
+            (mustache("a").to_string(), MustacheUri::OPTIONS),
+            (velocity("a").to_string(), VelocityUri::OPTIONS),
             (platform_http("/a").to_string(), PlatformHttpUri::OPTIONS),
             (rabbitmq("a").to_string(), RabbitMqUri::OPTIONS),
             (sql("a").to_string(), SqlUri::OPTIONS),

@@ -49,6 +49,11 @@ pub trait PollSource: Sync {
         max_messages: usize,
     ) -> BoxFuture<'a, Result<bool, String>>;
 
+    /// Whether a poll makes one message of all that it finds, such as a list of rows.
+    fn makes_one_message(&self) -> bool {
+        false
+    }
+
     /// For a source that keeps [`Unfinished`] messages in its session from one poll to the next. It acknowledges them
     /// as they end, and returns when none is left or at the `deadline`.
     fn acknowledge_until<'a>(
@@ -64,11 +69,16 @@ pub trait PollSource: Sync {
 impl Schedule {
     /// Polls `source` until the consumer must stop or `repeatCount` is reached.
     ///
-    /// A failed poll does not count, and is repeated as soon as the source can be opened again.
+    /// A failed poll does not count, and is repeated as soon as the source can be opened again. If a `poll` or a
+    /// `pollEnrich` step runs the consumer, the source is polled only while that step waits.
     pub async fn run(&self, source: &impl PollSource, context: &ConsumerContext) {
         let positive = |limit: i64| u64::try_from(limit).ok().filter(|limit| *limit > 0);
         let max_polls = positive(self.repeat_count).unwrap_or(u64::MAX);
         let max_messages = positive(self.max_messages_per_poll).map_or(usize::MAX, |limit| limit as usize);
+        if context.is_polled() {
+            let max_messages = if source.makes_one_message() { max_messages } else { 1 };
+            return context.reconnecting(|| self.serve_step(source, context, max_messages)).await;
+        }
         let next = Mutex::new((Instant::now() + self.initial_delay, max_polls));
         let session = || async {
             let Some(mut session) = unless_stopping(context, source.open()).await.transpose()? else {
@@ -90,6 +100,25 @@ impl Schedule {
             }
         };
         context.reconnecting(session).await;
+    }
+
+    async fn serve_step(
+        &self,
+        source: &impl PollSource,
+        context: &ConsumerContext,
+        max_messages: usize,
+    ) -> Result<(), String> {
+        let Some(mut session) = unless_stopping(context, source.open()).await.transpose()? else {
+            return Ok(());
+        };
+        while let Some(scan) = unless_stopping(context, context.next_scan(self.delay)).await {
+            source.acknowledge_until(&mut session, context, Some(Instant::now())).await?;
+            if let Some(scan) = scan {
+                source.poll(&mut session, context, max_messages).await?;
+                scan.finish();
+            }
+        }
+        source.acknowledge_until(&mut session, context, None).await
     }
 }
 

@@ -322,6 +322,10 @@ fn has_rows(result: &QueryResult) -> bool {
 impl PollSource for SqlConsumer {
     type Session = Session;
 
+    fn makes_one_message(&self) -> bool {
+        !self.row_by_row
+    }
+
     fn open(&self) -> BoxFuture<'_, Result<Session, String>> {
         Box::pin(async {
             let connection = self.connect().await.map_err(|exception| cause_of(&exception))?;

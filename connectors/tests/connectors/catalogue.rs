@@ -282,9 +282,9 @@ fn rarer_components_are_unsupported() {
 
 #[test]
 fn an_option_that_xml_writes_among_the_steps_is_not_taken_for_one() {
-    let xml = "<route><from uri='direct:in'/><inputType urn='json'/><loadBalance><sticky>\
-        <correlationExpression><header>key</header></correlationExpression></sticky><to uri='log:a'/></loadBalance></route>";
-    Checker::new().assert_unsupported(xml, &["inputType", "sticky"]);
+    let xml = "<route><from uri='direct:in'/><inputType urn='json'/><loadBalance><custom ref='mine'/>\
+        <to uri='log:a'/></loadBalance></route>";
+    Checker::new().assert_unsupported(xml, &["custom", "inputType"]);
 }
 
 #[test]

@@ -23,6 +23,7 @@ mod https;
 mod kit;
 mod platform_http;
 mod platform_http_lifecycle;
+mod polls;
 #[cfg(all(feature = "jms", feature = "rabbitmq"))]
 mod quartz;
 mod queue_options;
@@ -31,5 +32,7 @@ mod rest;
 #[cfg(all(feature = "jms", feature = "rabbitmq", feature = "sql", feature = "kafka"))]
 mod settings_beans;
 mod support;
+#[cfg(all(feature = "mustache", feature = "velocity"))]
+mod templates;
 mod validator;
 mod wire;

@@ -18,8 +18,26 @@ const MAX_ENTRIES: usize = 100_000;
 const BUILD_FOLDERS: [&str; 2] = ["node_modules", "target"];
 const MANIFEST_EXTENSIONS: &[&str] = &[".yaml", ".yml", ".xml", ".json"];
 const RESOURCE_FILE_EXTENSIONS: &[&str] = &[
-    ".json", ".xsd", ".rnc", ".wsdl", ".sql", ".js", ".mjs", ".pem", ".crt", ".key", ".p12", ".pfx", ".pk8",
-    ".der", ".txt", ".html",
+    ".json",
+    ".xsd",
+    ".rnc",
+    ".wsdl",
+    ".sql",
+    ".js",
+    ".mjs",
+    ".pem",
+    ".crt",
+    ".key",
+    ".p12",
+    ".pfx",
+    ".pk8",
+    ".der",
+    ".txt",
+    ".html",
+    ".vm",
+    ".vtl",
+    ".vsl",
+    ".mustache",
 ];
 
 /// The files, folders and properties that a command was given.

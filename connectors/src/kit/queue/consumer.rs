@@ -183,7 +183,7 @@ impl<S: QueueSource> RunningConsumer<'_, S> {
                 biased;
                 Some((received, result)) = unfinished.next() => self.conclude(worker, received, result).await?,
                 () = self.context.stopping() => break,
-                received = worker.subscription.next(), if next.is_none() => {
+                received = self.next(&mut worker.subscription), if next.is_none() => {
                     next = Some(received.map(|(delivery, tag)| Received { delivery, tag, has_replied: false, waits_before: 0 })?);
                 }
                 permits = self.admit(), if next.is_some() => {
@@ -202,6 +202,21 @@ impl<S: QueueSource> RunningConsumer<'_, S> {
             self.conclude(worker, received, result).await?;
         }
         Ok(())
+    }
+
+    /// The next message. If a step polls the queue, the broker is asked only while that step waits.
+    async fn next(
+        &self,
+        subscription: &mut S::Subscription,
+    ) -> Result<(Delivery, <S::Subscription as Subscription>::Tag), Exception> {
+        loop {
+            self.context.wanted().await;
+            tokio::select! {
+                biased;
+                received = subscription.next() => return received,
+                () = self.context.unwanted() => {}
+            }
+        }
     }
 
     /// Settles a message whose first attempt had that result. After a failure it may run the route again first.
