@@ -19,6 +19,7 @@ pub fn holds_for(store: &dyn Store) {
     a_reload_reaches_a_message_that_waits_for_a_retry(store);
     a_suspended_or_stopped_route_takes_nothing(store);
     any_body_arrives_whole(store);
+    crate::polls::a_polled_message_stays_until_the_polling_one_has_ended(store);
     an_outage_shows_and_passes(store);
 }
 

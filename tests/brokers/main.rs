@@ -17,6 +17,7 @@ mod kafka;
 mod kamelets;
 mod logins;
 mod odd_messages;
+mod polls;
 mod proxy;
 mod queues;
 mod rabbitmq;

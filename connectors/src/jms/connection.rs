@@ -228,6 +228,7 @@ impl Connection {
     }
 
     /// Attaches a receiver link, on which the broker sends at most `prefetch` messages ahead.
+    /// With a `prefetch` of 0, the caller gives the link its credit.
     pub(super) async fn receive(
         &self,
         name: String,
@@ -237,7 +238,11 @@ impl Connection {
         let address = source.address.as_deref().unwrap_or("a temporary queue");
         let action = format!("cannot receive from {address} at {}", self.server);
         let link = Receiver::builder().name(name).source(source).auto_accept(false);
-        let link = link.credit_mode(CreditMode::Auto(prefetch.into()));
+        let link = link.credit_mode(if prefetch == 0 {
+            CreditMode::Manual
+        } else {
+            CreditMode::Auto(prefetch.into())
+        });
         let attached =
             timeout(BROKER_TIMEOUT, async { link.attach(&mut *self.session.lock().await).await }).await;
         attached.map_err(|_| failure::other(format!("{action}: no answer")))?.map_err(|error| match error {

@@ -132,6 +132,7 @@ pub(super) struct JmsSource {
     selector: Option<Text>,
     named: Option<NamedSubscription>,
     limits: ConsumerOptions,
+    is_polled: bool,
     reading: ReceiveSettings,
 }
 
@@ -166,6 +167,7 @@ pub(super) fn create(endpoint: &Endpoint<'_>) -> Result<QueueConsumer<JmsSource>
             reply_to: options.reply_to.map(|it| Destination::parse(&it, DestinationKind::Queue)),
         },
         limits,
+        is_polled: endpoint.uri().is_polled(),
     };
     Ok(QueueConsumer::new(name, source, consumers, on_failure))
 }
@@ -178,11 +180,13 @@ impl QueueSource for JmsSource {
         let connection = Arc::new(self.settings.connect().await?);
         let mut source = source_of(&self.reading.destination, self.selector.as_deref());
         self.named.iter().for_each(|named| named.describe(&mut source));
+        let prefetch = if self.is_polled { 0 } else { self.limits.prefetch() };
         let mut subscriptions = Vec::new();
         for index in 0..self.limits.consumers() {
             let name = self.named.as_ref().map_or_else(unique_id, |named| named.link_name(index));
             subscriptions.push(JmsSubscription {
-                receiver: Some(connection.receive(name, source.clone(), self.limits.prefetch()).await?),
+                receiver: Some(connection.receive(name, source.clone(), prefetch).await?),
+                has_credit: self.is_polled.then_some(false),
                 durable: self.named.as_ref().is_some_and(|named| named.durable),
                 connection: connection.clone(),
                 reading: self.reading.clone(),
@@ -195,6 +199,8 @@ impl QueueSource for JmsSource {
 pub(super) struct JmsSubscription {
     /// `None` once the link has been closed or detached.
     receiver: Option<Receiver>,
+    /// If a step polls the link, which then gets one message at a time: whether the broker may send the next.
+    has_credit: Option<bool>,
     durable: bool,
     connection: Arc<Connection>,
     reading: ReceiveSettings,
@@ -235,7 +241,13 @@ impl Subscription for JmsSubscription {
 
     async fn next(&mut self) -> Result<(Delivery, DeliveryTag), Exception> {
         let (delivery, wire) = loop {
-            match self.receiver()?.recv::<Body<Encoded>>().await {
+            if self.has_credit == Some(false) {
+                self.receiver()?.set_credit(1).await.map_err(|error| self.failed(error))?;
+                self.has_credit = Some(true);
+            }
+            let received = self.receiver()?.recv::<Body<Encoded>>().await;
+            self.has_credit = self.has_credit.map(|_| false);
+            match received {
                 Ok(delivery) => break delivery.into_parts(),
                 Err(RecvError::MessageDecode(damaged)) => {
                     let (from, cause) = (&self.reading.destination, damaged.source.to_string());

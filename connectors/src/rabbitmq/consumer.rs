@@ -18,6 +18,7 @@ use tokio::sync::{SetOnce, mpsc};
 use tokio_util::task::AbortOnDropHandle;
 
 use super::connection::{Connection, Publication, Settings};
+use super::getter::Getter;
 use super::message::{self, DELIVERY_COUNT};
 use super::prefetch::Progress;
 use super::topology::Topology;
@@ -65,6 +66,7 @@ pub(super) struct RabbitMqSource {
     prefetch: Arc<AtomicU16>,
     declares: bool,
     exclusive: bool,
+    is_polled: bool,
 }
 
 pub(super) fn create(
@@ -97,9 +99,20 @@ pub(super) fn create(
     };
     let names = Vec::from_iter(topology.queues().iter().map(ShortString::as_str));
     let name = if names.is_empty() { topology.exchange().to_string() } else { names.join(",") };
+    let is_polled = endpoint.uri().is_polled();
+    if is_polled && exclusive {
+        return Err(Problem::invalid("a queue that is polled cannot be `exclusive`"));
+    }
     let prefetch = Arc::new(limits.prefetch().into());
-    let source =
-        RabbitMqSource { settings: Settings::of(endpoint)?, topology, limits, prefetch, declares, exclusive };
+    let source = RabbitMqSource {
+        settings: Settings::of(endpoint)?,
+        topology,
+        limits,
+        prefetch,
+        declares,
+        exclusive,
+        is_polled,
+    };
     Ok(QueueConsumer::new(name, source, consumers, on_failure))
 }
 
@@ -120,8 +133,9 @@ impl RabbitMqSource {
         queues: &[ShortString],
     ) -> Result<RabbitMqSubscription, Exception> {
         let channel = connection.channel().await?;
-        let mut streams = Vec::new();
-        for queue in queues {
+        let getter = self.is_polled.then(|| Getter::new(&channel, queues));
+        let mut streams = Vec::from_iter(self.is_polled.then(|| futures_util::stream::pending().boxed()));
+        for queue in queues.iter().filter(|_| !self.is_polled) {
             let failed = |error| connection.failed(format!("consume the queue `{queue}`"), error);
             channel
                 .basic_qos(self.prefetch.load(Ordering::Relaxed), BasicQosOptions::default())
@@ -150,6 +164,7 @@ impl RabbitMqSource {
             channel,
             state,
             deliveries,
+            getter,
             _receiving: AbortOnDropHandle::new(receiving),
             replies: self.limits.replies(),
         })
@@ -234,6 +249,8 @@ pub(super) struct RabbitMqSubscription {
     channel: Channel,
     state: Arc<ChannelState>,
     deliveries: mpsc::UnboundedReceiver<(ShortString, Received)>,
+    /// Takes the place of `deliveries` if a step polls the queues.
+    getter: Option<Getter>,
     _receiving: AbortOnDropHandle<()>,
     replies: bool,
 }
@@ -247,7 +264,13 @@ impl Subscription for RabbitMqSubscription {
     }
 
     async fn next(&mut self) -> Result<(Delivery, Received), Exception> {
-        let Some((queue, mut received)) = self.deliveries.recv().await else {
+        let next = match &mut self.getter {
+            Some(getter) => {
+                Some(getter.next().await.map_err(|error| self.connection.failed("poll a queue", error))?)
+            }
+            None => self.deliveries.recv().await,
+        };
+        let Some((queue, mut received)) = next else {
             return Err(self.ended().await);
         };
         let id = received.properties.message_id().as_ref().map(|id| format!("/{id}")).unwrap_or_default();

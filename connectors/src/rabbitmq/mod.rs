@@ -7,6 +7,7 @@
 mod connection;
 mod consumer;
 mod failure;
+mod getter;
 mod letters;
 mod limits;
 mod message;

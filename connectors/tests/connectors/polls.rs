@@ -90,6 +90,36 @@ async fn a_file_is_found_by_a_name_that_stays_text() {
 }
 
 #[tokio::test]
+async fn a_polled_file_stays_until_the_copies_have_ended_and_a_retry_takes_it_again() {
+    let folder = Folder::with(&["a"]);
+    let routes = Routes::start(&folder.routes(
+        "- from: {uri: direct:in, steps: [poll: 'file:ROOT/in', to: 'seda:copy']}
+- from: {uri: direct:gate, steps: [to: 'seda:gate']}
+- from: {uri: 'seda:copy', steps: [pollEnrich: {constant: 'seda:gate'}, filter: {simple: \"${body} == 'fail'\", steps: [THROW]}]}",
+    ))
+    .await;
+    for (outcome, left) in [("fail", 1), ("pass", 0)] {
+        assert_eq!(polled(&routes, "direct:in", &[]).await.as_deref(), Some("a"));
+        assert_eq!(folder.list("in"), ["a"]);
+        routes.send("direct:gate", outcome, &[]).await;
+        until(|| folder.list("in").len() == left).await;
+    }
+
+    // The first attempt's file was never processed, so it must not be moved with the second's.
+    let folder = Folder::with(&["a", "b"]);
+    let routes = Routes::start(&folder.routes(
+        "- errorHandler: {defaultErrorHandler: {redeliveryPolicy: {maximumRedeliveries: 1, redeliveryDelay: 0}}}
+- from: {uri: direct:in, steps: [to: direct:inner]}
+- route: {errorHandler: {noErrorHandler: {}}, from: {uri: direct:inner, steps: [poll: 'file:ROOT/in',
+    filter: {simple: '${header.CamelRedelivered} == null', steps: [THROW]}]}}",
+    ))
+    .await;
+    let seen = polled(&routes, "direct:in", &[]).await.unwrap();
+    assert_eq!(routes.engine.stop(TEST_TIMEOUT).await, 0);
+    assert_eq!(folder.list("in/.camel"), [seen]);
+}
+
+#[tokio::test]
 async fn a_dead_letter_replays_with_its_polled_file_or_else_the_file_stays() {
     let yaml = |last: &str| {
         format!(

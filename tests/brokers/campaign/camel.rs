@@ -114,6 +114,22 @@ impl Writer<'_> {
                 [vec![json!({"unmarshal": {"json": {}}})], self.steps(steps, path), vec![set_body(".")]]
                     .concat()
             }
+            Step::Threads { queue_size, steps } => {
+                let threads =
+                    json!({"threads": {"poolSize": 2, "maxPoolSize": 3, "maxQueueSize": queue_size}});
+                [vec![threads], self.steps(steps, path)].concat()
+            }
+            Step::ClaimCheck(steps) => {
+                let id = format!("{}_claim{}", self.scenario.name(), self.items.len());
+                let claim = |operation: &str| json!({"claimCheck": {"operation": operation, "key": id}});
+                // The route holds its place among the items, so that an inner one gets another id.
+                self.add_route(&id, &format!("seda:{id}"), &[]);
+                let position = self.items.len() - 1;
+                let inner = [vec![claim("Get")], self.steps(steps, path)].concat();
+                self.items[position]["route"]["from"]["steps"] = inner.into();
+                let queue = to(&format!("seda:{id}?waitForTaskToComplete=Never"));
+                vec![claim("Set"), json!({"setBody": {"constant": "ticket"}}), queue, claim("GetAndRemove")]
+            }
             Step::Wrap(steps) => {
                 let steps = self.steps(steps, &format!(".wrapped{path}"));
                 [vec![set_body("{wrapped: .}")], steps, vec![set_body(".wrapped")]].concat()

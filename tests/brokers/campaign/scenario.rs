@@ -48,6 +48,13 @@ pub enum Step {
     Unmarshal(Vec<Step>),
     /// Runs its steps on a body that is wrapped in another JSON object.
     Wrap(Vec<Step>),
+    /// Adds `threads` before its steps.
+    Threads {
+        queue_size: usize,
+        steps: Vec<Step>,
+    },
+    /// Puts the message aside, sends another body through a queue, and runs its steps on the message again.
+    ClaimCheck(Vec<Step>),
 }
 
 #[derive(Debug)]
@@ -124,6 +131,8 @@ impl Scenario {
                     | Step::Split { steps, .. }
                     | Step::Breaker { steps, .. }
                     | Step::Unmarshal(steps)
+                    | Step::Threads { steps, .. }
+                    | Step::ClaimCheck(steps)
                     | Step::Wrap(steps) => walk(steps, tap, taps),
                 }
             }
@@ -176,7 +185,7 @@ impl Generator {
         let inner = Place { depth: place.depth + 1, ..place };
         // A tap's copy may be lost once it has failed, and the check knows only of the backend's refusals. So in a
         // tap no breaker opens, and no wait for a queue can time out.
-        match self.rng.u32(..8) {
+        match self.rng.u32(..10) {
             0 | 1 => Step::Seda {
                 consumers: self.rng.usize(1..4),
                 waits: !place.is_in_tap && self.rng.u32(..4) == 0,
@@ -197,6 +206,8 @@ impl Generator {
                 steps: self.steps(inner),
             },
             6 if !place.is_parsed => Step::Unmarshal(self.steps(Place { is_parsed: true, ..inner })),
+            8 => Step::Threads { queue_size: self.rng.usize(..3), steps: self.steps(inner) },
+            9 => Step::ClaimCheck(self.steps(inner)),
             _ => Step::Wrap(self.steps(inner)),
         }
     }
