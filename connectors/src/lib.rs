@@ -70,6 +70,8 @@ mod sqs;
 mod store_file;
 #[cfg(any(feature = "ftp", feature = "jms", feature = "mqtt", feature = "oauth", feature = "rabbitmq"))]
 mod store_options;
+#[cfg(any(feature = "mustache", feature = "velocity"))]
+mod template;
 #[cfg(feature = "tls")]
 mod tls_stores;
 pub mod uri;
@@ -140,6 +142,8 @@ pub fn components(server: &HttpServer) -> Components {
     for version in mqtt::Mqtt::both() {
         components.add(version);
     }
+    #[cfg(feature = "mustache")]
+    components.add(template::Mustache);
     #[cfg(feature = "platform-http")]
     components.add(platform_http.clone());
     #[cfg(all(feature = "http", feature = "platform-http"))]
@@ -160,6 +164,8 @@ pub fn components(server: &HttpServer) -> Components {
     for language in [validator::XSD, validator::RNC, validator::JSON] {
         components.add(language);
     }
+    #[cfg(feature = "velocity")]
+    components.add(template::Velocity);
     EXTENSIONS
         .read()
         .unwrap_or_else(PoisonError::into_inner)

@@ -206,6 +206,14 @@ sarban_engine::uri_builders! {
         on_consume(&str) = "onConsume";
         delay(Duration) = "delay";
     }
+    /// `mustache:FILE`
+    mustache -> MustacheUri = "mustache:" {
+        allow_context_map_all(bool) = "allowContextMapAll";
+    }
+    /// `velocity:FILE`
+    velocity -> VelocityUri = "velocity:" {
+        allow_context_map_all(bool) = "allowContextMapAll";
+    }
     /// `validator:FILE`
     validator -> ValidatorUri = "validator:" {
         header_name(&str) = "headerName";
@@ -233,6 +241,8 @@ mod tests {
             (minio("a").to_string(), MinioUri::OPTIONS),
             (paho("a").to_string(), PahoUri::OPTIONS),
             (paho_mqtt5("a").to_string(), PahoMqtt5Uri::OPTIONS),
+            (mustache("a").to_string(), MustacheUri::OPTIONS),
+            (velocity("a").to_string(), VelocityUri::OPTIONS),
             (platform_http("/a").to_string(), PlatformHttpUri::OPTIONS),
             (rabbitmq("a").to_string(), RabbitMqUri::OPTIONS),
             (sftp("a").to_string(), SftpUri::OPTIONS),

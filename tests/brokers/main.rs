@@ -19,6 +19,7 @@ mod kamelets;
 mod logins;
 mod mqtt;
 mod odd_messages;
+mod polls;
 mod proxy;
 mod queues;
 mod rabbitmq;

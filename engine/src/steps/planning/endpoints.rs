@@ -10,7 +10,7 @@ use crate::model::syntax::Node;
 use crate::runtime::endpoint::{
     Components, Consumer, DIRECT, DIRECT_VM, EndpointUri, KAMELET, SEDA, Stubs, VM,
 };
-use crate::runtime::{RouteConsumer, Sender, Target, TargetResolver};
+use crate::runtime::{PollTarget, RouteConsumer, Sender, Target, TargetResolver};
 use crate::steps::beans::Beans;
 use crate::steps::components::{bean, control_bus, data_format, direct, kamelet, language, seda};
 use crate::{Environment, Problem, Text};
@@ -53,6 +53,10 @@ impl Endpoints {
 }
 
 impl TargetResolver for Endpoints {
+    fn poll_target(&self, uri: &EndpointUri, environment: &Environment) -> Result<PollTarget, Problem> {
+        self.polled(uri, environment)
+    }
+
     fn target(&self, uri: &EndpointUri, environment: &Environment) -> Result<Target, Problem> {
         let uri = &*self.declared.dereference(uri);
         let expanded = self.declared.expand(uri, &self.components, environment)?;
