@@ -81,6 +81,8 @@ impl Display for Acknowledgement {
 pub(crate) struct Receipt {
     link: ReceiptLink,
     result: Acknowledgement,
+    /// Other receipts that get the same result.
+    others: Vec<Receipt>,
 }
 
 /// An exchange's handle to the receipts of its message. Unlike a receipt, it does not keep the source
@@ -128,7 +130,7 @@ impl Receipt {
             copies_hold,
             session_lost,
         }));
-        (Self { link, result: Acknowledgement::Abandoned }, result)
+        (Self { link, result: Acknowledgement::Abandoned, others: Vec::new() }, result)
     }
 
     pub fn link(&self) -> ReceiptLink {
@@ -144,7 +146,14 @@ impl Receipt {
         self.link.0.state.lock().guard = Some(Box::new(guard));
     }
 
+    /// Makes `other` end with this receipt, and in the same way.
+    pub fn together_with(mut self, other: Self) -> Self {
+        self.others.push(other);
+        self
+    }
+
     pub fn settle(mut self, result: Acknowledgement) {
+        self.others.drain(..).for_each(|other| other.settle(result.clone()));
         self.result = result;
     }
 
@@ -195,12 +204,22 @@ impl ReceiptLink {
         self.0.state.lock().holders > 0
     }
 
+    /// Whether the result is still open, and no holder has failed so far.
+    pub fn is_sound(&self) -> bool {
+        let state = self.0.state.lock();
+        state.holders > 0 && state.result.is_done()
+    }
+
+    pub fn is(&self, other: &Self) -> bool {
+        Arc::ptr_eq(&self.0, &other.0)
+    }
+
     /// A receipt for a copy. `None` if copies do not hold one, or if the source has been told already.
     pub fn hold(&self) -> Option<Receipt> {
         let mut state = self.0.state.lock();
         (self.0.copies_hold && state.holders > 0).then(|| {
             state.holders += 1;
-            Receipt { link: self.clone(), result: Acknowledgement::Abandoned }
+            Receipt { link: self.clone(), result: Acknowledgement::Abandoned, others: Vec::new() }
         })
     }
 

@@ -79,6 +79,9 @@ pub(super) fn respell_option(shape: &Shape, key: &str, value: &Node) -> Option<(
         "errorHandler" if is("loggingErrorHandler") => {
             Some((items::DEFAULT_HANDLER.name, logging_handler(value)?))
         }
+        "errorHandler" if is("transactionErrorHandler") || is("springTransactionErrorHandler") => {
+            Some((items::DEFAULT_HANDLER.name, transaction_handler(value)?))
+        }
         "tokenize" | "xpath" | "jsonpath" | "jq" => {
             let stores =
                 [("headerName", "header"), ("propertyName", "property"), ("variableName", "variable")];
@@ -100,4 +103,13 @@ fn logging_handler(handler: &Node) -> Option<Node> {
     let policy = levels.chain([("logRetryAttempted".into(), Node::text(place, "false"))]);
     options.push(("redeliveryPolicy".into(), Node::map(place, policy)));
     Some(Node::map(place, options))
+}
+
+/// The options of the default handler that retries as a transaction error handler does. The route's `transacted`
+/// decides about the transaction, so the handler's own references to one are dropped.
+fn transaction_handler(handler: &Node) -> Option<Node> {
+    let dropped = "transactedPolicyRef transactionManagerRef transactionTemplateRef rollbackLoggingLevel \
+        springTransactionPolicy transactionManager transactionTemplate";
+    let written = if handler.is_null() { &[][..] } else { handler.as_map()? };
+    Some(Node::map(&handler.place, written.iter().filter(|(key, _)| !super::is_listed(key, dropped)).cloned()))
 }

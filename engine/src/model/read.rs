@@ -242,6 +242,9 @@ impl Reader<'_> {
             }
         }
         self.nesting -= 1;
+        if ["from", "route"].contains(&element.shape.name) {
+            move_into_transacted(element);
+        }
         is_valid
     }
 
@@ -284,6 +287,23 @@ impl Reader<'_> {
     fn reject(&mut self, place: &Place, problem: Problem) -> bool {
         self.diagnostics.error(place, problem);
         false
+    }
+}
+
+/// As in Camel, a `transacted` that is directly in a route holds all the route's steps, also those before it.
+fn move_into_transacted(route: &mut Element) {
+    let is_transacted = |content: &Content| matches!(content, Content::Element(step) if step.shape.name == "transacted");
+    if !route.entries.iter().any(|(_, content)| is_transacted(content)) {
+        return;
+    }
+    let mut before = Vec::from_iter(route.entries.extract_if(.., |(field, _)| matches!(field.kind, Kind::Steps)));
+    let position = before.iter().position(|(_, content)| is_transacted(content)).unwrap_or_default();
+    let mut rest = before.split_off(position).into_iter();
+    if let Some((field, Content::Element(mut block))) = rest.next() {
+        let inner = block.shape.field("steps").unwrap_or(field);
+        let own = Vec::from_iter(block.entries.extract_if(.., |(field, _)| matches!(field.kind, Kind::Steps)));
+        block.entries.extend(before.into_iter().chain(own).chain(rest).map(|(_, step)| (inner, step)));
+        route.entries.push((field, Content::Element(block)));
     }
 }
 

@@ -104,7 +104,7 @@ impl Draft<'_> {
                 .chain(consumer.iter().flat_map(|it| it.consumer.claims()))
                 .collect(),
             environment: self.environment.clone(),
-            steps: Pipeline(steps),
+            steps: steps::transacted::under_consumer(from, uri.as_ref(), Pipeline(steps)),
             may_redeliver: handler.as_ref().is_some_and(Handler::may_redeliver),
             interceptor: steps::plan_intercept(policies(&INTERCEPT).into_iter().rev().map(|it| it.cx)),
             completions: completions.into_iter().map(|it| Arc::new(OnCompletion::plan(it.cx)) as _).collect(),

@@ -41,7 +41,7 @@ pub(crate) fn end_unit<'a>(exchange: &'a mut Exchange, at: Frame<'a>) -> OptionF
         for route in positions.iter().rev().filter_map(|position| at.context.routes.get(*position)) {
             complete(CompletionMode::AfterConsumer, exchange, at.in_route(route)).await;
         }
-        exchange.unit.take().into_iter().for_each(|unit| unit.release());
+        exchange.unit.take().into_iter().for_each(|unit| unit.release(&exchange.outcome()));
     };
     Some(duties.boxed()).into()
 }

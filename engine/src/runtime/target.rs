@@ -10,6 +10,9 @@ use super::{Frame, Processed, Processor};
 use crate::base::observer::StageKind;
 use crate::{Environment, Exchange, Problem, Text};
 
+/// The endpoints from which no dead letter can be replayed.
+const NO_STORES: [&str; 5] = ["log:", "mock:", "stream:", "http:", "https:"];
+
 /// Turns URIs into targets.
 pub(crate) trait TargetResolver: Send + Sync {
     fn target(&self, uri: &EndpointUri, environment: &Environment) -> Result<Target, Problem>;
@@ -71,6 +74,9 @@ impl Target {
         match &self.sender {
             Sender::Internal(processor) => processor.process(exchange, at),
             Sender::Producer(producer) if exchange.dead_letter().is_some() => {
+                if !NO_STORES.iter().any(|scheme| self.uri.starts_with(scheme)) {
+                    exchange.note_letter_in_claims();
+                }
                 Box::pin(send_letter(&**producer, exchange, at))
             }
             Sender::Producer(producer) => producer.send(exchange),

@@ -167,7 +167,8 @@ impl FanOut {
             return whole.handling.forget_exhausted_parts();
         }
         let mut aggregator = Aggregator::new(&self.strategy, self.preparation.shares_unit);
-        let flow = match self.parallel {
+        // As in Camel, the parts of a transaction run in turn.
+        let flow = match self.parallel && !whole.is_transacted() {
             true => Box::pin(self.in_parallel(parts, &mut aggregator, whole, at)).await,
             false => self.in_sequence(parts, &mut aggregator, whole, at).await,
         };
@@ -192,6 +193,9 @@ impl FanOut {
     ) -> ControlFlow<Cause> {
         for (index, (step, mut part)) in parts.enumerate() {
             self.preparation.run(&step, &mut part, at).await;
+            if whole.transactions.is_some() {
+                super::transacted::note_end_of_part(&part, whole);
+            }
             let part = self.check(index, part, whole)?;
             aggregator.add(whole, part).map_break(|()| Cause::Strategy)?;
             tokio::task::consume_budget().await;

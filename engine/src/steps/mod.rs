@@ -20,6 +20,7 @@ mod filter;
 mod formats;
 mod grammar;
 pub(crate) mod handler;
+mod idempotent_consumer;
 mod interceptors;
 mod kamelet;
 mod load_balance;
@@ -47,6 +48,7 @@ mod throttle;
 mod throw_exception;
 mod to;
 mod to_dynamic;
+pub(crate) mod transacted;
 mod validate;
 mod wire_tap;
 
@@ -72,6 +74,7 @@ pub(crate) static STEPS: &[&StepKind] = &[
     &do_try::DO_TRY,
     &enrich::ENRICH,
     &filter::FILTER,
+    &idempotent_consumer::IDEMPOTENT_CONSUMER,
     &kamelet::KAMELET,
     &load_balance::LOAD_BALANCE,
     &log::LOG,
@@ -79,6 +82,7 @@ pub(crate) static STEPS: &[&StepKind] = &[
     &marshal::MARSHAL,
     &multicast::MULTICAST,
     &pipeline::PIPELINE,
+    &transacted::POLICY,
     &bean::PROCESS,
     &recipient_list::RECIPIENT_LIST,
     &remove::REMOVE_HEADER,
@@ -106,15 +110,16 @@ pub(crate) static STEPS: &[&StepKind] = &[
     &throw_exception::THROW_EXCEPTION,
     &to::TO,
     &to_dynamic::TO_D,
+    &transacted::TRANSACTED,
     &set_body::TRANSFORM,
     &marshal::UNMARSHAL,
     &validate::VALIDATE,
     &wire_tap::WIRE_TAP,
 ];
 
-const LACKING: &str = "aggregate claimCheck dynamicRouter idempotentConsumer \
-    pausable policy poll pollEnrich resequence resumable saga sample serviceCall \
-    threads tokenizer transacted transformDataType";
+const LACKING: &str = "aggregate claimCheck dynamicRouter \
+    pausable poll pollEnrich resequence resumable saga sample serviceCall \
+    threads tokenizer transformDataType";
 
 /// The clauses that belong inside one kind of step, with that step.
 const CLAUSES: &[(&str, &str)] = &[

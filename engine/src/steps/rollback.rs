@@ -16,7 +16,7 @@ pub(super) static ROLLBACK: StepKind = StepKind::new(
                     "markRollbackOnly",
                     "Ends the route with no exception. The consumer does not acknowledge the message.",
                 ),
-                Field::flag("markRollbackOnlyLast", "The same, since transactions do not nest here."),
+                Field::flag("markRollbackOnlyLast", "Rolls back only the innermost transaction. The route around it goes on."),
             ],
             COMMON,
         ],
@@ -32,7 +32,10 @@ pub(super) static ROLLBACK: StepKind = StepKind::new(
             );
         }
         Some(Action::instant(move |exchange| {
-            exchange.handling.mark_rollback_only();
+            match marks {
+                [_, true] => exchange.handling.mark_rollback_only_last(),
+                _ => exchange.handling.mark_rollback_only(),
+            }
             match marks {
                 [false, false] => {
                     Err(Exception::new("org.apache.camel.RollbackExchangeException", message.clone()))

@@ -41,6 +41,8 @@ enum Transaction {
     Open,
     /// The message is not retried and not acknowledged.
     RollbackOnly,
+    /// The same, until the innermost transaction has ended.
+    RollbackOnlyLast,
 }
 
 /// Whether an error handler may act on the exception that the exchange has.
@@ -128,7 +130,7 @@ impl Handling {
     }
 
     pub fn is_rollback_only(&self) -> bool {
-        self.transaction == Transaction::RollbackOnly
+        self.transaction != Transaction::Open
     }
 
     pub fn mark_rollback_only(&mut self) {
@@ -137,7 +139,21 @@ impl Handling {
 
     /// Clears the rollback mark, and returns whether it was set.
     pub fn take_rollback_only(&mut self) -> bool {
-        std::mem::take(&mut self.transaction) == Transaction::RollbackOnly
+        std::mem::take(&mut self.transaction) != Transaction::Open
+    }
+
+    pub fn mark_rollback_only_last(&mut self) {
+        self.transaction = Transaction::RollbackOnlyLast;
+    }
+
+    /// Clears the rollback mark if it is only for the innermost transaction, and returns whether it was.
+    pub fn take_rollback_only_last(&mut self) -> bool {
+        self.transaction == Transaction::RollbackOnlyLast && self.take_rollback_only()
+    }
+
+    /// Lets a handler act on a failed commit, though the message had stopped or its failure was handled.
+    pub fn fail_anew(&mut self) {
+        (self.routing, self.recovery, self.verdict) = Default::default();
     }
 
     pub fn is_in_try(&self) -> bool {

@@ -6,6 +6,7 @@ mod history;
 mod part;
 mod received;
 mod trail;
+mod transaction;
 mod unit;
 
 use std::sync::atomic::{AtomicU64, Ordering};
@@ -18,10 +19,12 @@ pub(crate) use history::History;
 pub(crate) use part::SplitPart;
 pub(crate) use received::{Received, Replay};
 pub(crate) use trail::Trail;
+pub(crate) use transaction::{Nesting, TransactionSettings};
+pub use transaction::{Transaction, TransactionResource, TransactionScope};
 pub(crate) use unit::UnitOfWork;
 
 use super::observer::Observers;
-use super::receipt::{Origin, Receipt, ReceiptLink};
+use super::receipt::{Acknowledgement, Origin, Receipt, ReceiptLink};
 use crate::{Attributes, Exception, Message, Text, Value};
 
 const CORRELATION_ID: &str = "CamelCorrelationId";
@@ -64,6 +67,10 @@ pub struct Exchange {
     /// Present if the message came from a durable source.
     pub(crate) receipt: Option<ReceiptLink>,
     pub(crate) received: Option<Arc<Received>>,
+    /// The innermost transaction. It leads to the outer ones.
+    pub(crate) transactions: Option<Arc<Transaction>>,
+    /// The outcomes that the `idempotentConsumer` steps around this exchange wait for.
+    pub(crate) claims: Vec<ReceiptLink>,
     pub(crate) route_id: Option<Text>,
     pub(crate) from_route_id: Option<Text>,
     /// The route that received the message, if it waits for this copy to come back from a `seda:` queue.
@@ -105,6 +112,8 @@ impl Exchange {
             omits_received: false,
             receipt: None,
             received: None,
+            transactions: None,
+            claims: Vec::new(),
             route_id: None,
             from_route_id: None,
             waiting_route_id: None,
@@ -360,6 +369,7 @@ impl Exchange {
         let mut copy =
             Self { pattern: Pattern::InOnly, origin: Origin::Transient, has_caller: false, ..self.child() };
         copy.handling.detach();
+        copy.transactions = None;
         copy
     }
 
@@ -367,14 +377,26 @@ impl Exchange {
     pub(crate) fn empty_child(&self) -> Self {
         Self {
             receipt: self.receipt.clone(),
+            claims: self.claims.clone(),
             observers: self.observers.clone(),
             ..Self::new(Message::default())
         }
     }
 
-    /// A receipt for a copy that may outlive the route. `None` if no source waits for such copies.
+    /// A receipt for a copy that may outlive the route. `None` if nothing waits for such copies.
     pub(crate) fn hold_receipt(&self) -> Option<Receipt> {
-        self.receipt.as_ref()?.hold()
+        self.receipt.iter().chain(&self.claims).filter_map(ReceiptLink::hold).reduce(Receipt::together_with)
+    }
+
+    /// How the exchange stands, for a claim. A failure counts even if it was handled.
+    pub(crate) fn outcome(&self) -> Acknowledgement {
+        if self.has_failed() { Acknowledgement::Failed(self.exception.clone()) } else { Acknowledgement::Done }
+    }
+
+    /// Fails the claims around a dead letter, or its replay would be taken for a duplicate.
+    pub(crate) fn note_letter_in_claims(&self) {
+        let receipts = self.claims.iter().filter_map(ReceiptLink::hold);
+        receipts.for_each(|receipt| receipt.settle(Acknowledgement::Failed(None)));
     }
 
     /// Whether a source waits for the copies of this message.

@@ -8,6 +8,7 @@ use std::sync::{Arc, OnceLock};
 use parking_lot::Mutex;
 
 use super::Received;
+use crate::base::receipt::{Acknowledgement, Receipt};
 use crate::{Message, Pattern};
 
 pub(crate) struct UnitOfWork {
@@ -23,6 +24,7 @@ struct Cleanup {
     /// The positions of the routes with `onCompletion` clauses, in the order in which they were entered.
     completing: Vec<usize>,
     guards: Vec<Box<dyn Any + Send>>,
+    receipts: Vec<Receipt>,
 }
 
 impl UnitOfWork {
@@ -59,8 +61,15 @@ impl UnitOfWork {
         self.cleanup.get_or_init(Box::default).lock().guards.push(guard);
     }
 
-    pub fn release(&self) {
-        self.cleanup.get().into_iter().for_each(|cleanup| cleanup.lock().guards.clear());
+    /// Keeps a receipt until the unit ends, and settles it with the outcome.
+    pub fn settle_at_end(&self, receipt: Receipt) {
+        self.cleanup.get_or_init(Box::default).lock().receipts.push(receipt);
+    }
+
+    pub fn release(&self, outcome: &Acknowledgement) {
+        let Some(mut cleanup) = self.cleanup.get().map(|cleanup| cleanup.lock()) else { return };
+        cleanup.guards.clear();
+        cleanup.receipts.drain(..).for_each(|receipt| receipt.settle(outcome.clone()));
     }
 }
 

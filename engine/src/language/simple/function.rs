@@ -324,7 +324,7 @@ impl Path {
             ("failed", None) => Expression::infallible(|exchange| exchange.exception.is_some()),
             ("rollbackOnly", None) => Expression::infallible(|exchange| exchange.handling.is_rollback_only()),
             ("routeStop", None) => Expression::infallible(|exchange| exchange.handling.is_stopped()),
-            ("transacted", None) => Expression::constant(false.into()),
+            ("transacted", None) => Expression::infallible(Exchange::is_transacted),
             ("body", None) => body(),
             ("headers", None) => Expression::infallible(|exchange| Store::Header.all(exchange)),
             ("properties" | "allProperties", None) => {

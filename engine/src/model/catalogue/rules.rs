@@ -51,8 +51,8 @@ pub(super) static RULES: &[Rule] = &[
     // Whole features.
     rule(
         "component",
-        "jdbc jpa mybatis spring-jdbc sql-stored elsql jooq",
-        Refused("use `sql:`, on PostgreSQL"),
+        "jpa mybatis sql-stored elsql jooq",
+        Refused("use `sql:`"),
     ),
     rule("component", "sjms sjms2 activemq6", Refused("use `jms:`, over AMQP 1.0")),
     rule(
@@ -74,10 +74,10 @@ pub(super) static RULES: &[Rule] = &[
     ),
     rule(
         "step",
-        "aggregate resequence idempotentConsumer sample claimCheck",
+        "aggregate resequence sample claimCheck",
         Refused("keep what must last between messages in a table, with `sql:`"),
     ),
-    rule("step", "transacted saga", NO_TRANSACTIONS),
+    rule("step", "saga", Refused("undo the work in an `onException` clause, or use `transacted`")),
     rule("step", "threads", Refused("remove it, or send to a `seda:` queue with `concurrentConsumers`")),
     rule("step", "hystrix", Refused("use `circuitBreaker`")),
     rule("step", "serviceCall", Refused("call the Kubernetes Service by its name, with `http:`")),
@@ -175,8 +175,8 @@ pub(super) static RULES: &[Rule] = &[
     ),
     rule(
         "element errorHandler",
-        "jtaTransactionErrorHandler springTransactionErrorHandler transactionErrorHandler",
-        Refused("use `defaultErrorHandler`, which leaves a failed message with its broker"),
+        "jtaTransactionErrorHandler",
+        Refused("there is no XA; use `defaultErrorHandler`, in a route with `transacted`"),
     ),
     rule(
         "element defaultErrorHandler",
@@ -367,13 +367,14 @@ pub(super) static RULES: &[Rule] = &[
     rule("from kafka", "bridgeErrorHandler pollOnError", RETRY_INSTEAD),
     rule("from kafka", "seekTo", Refused("use a new `groupId`, with `autoOffsetReset`")),
     rule("to kafka", "partitioner", Refused("set the header `CamelKafkaPartitionKey`")),
-    rule("to kafka jms", "transacted", NO_TRANSACTIONS),
+    rule("to kafka", "transacted", NO_TRANSACTIONS),
     rule("to kafka", "transactionalId", NO_TRANSACTIONS),
     rule(
         "endpoint jms",
-        "transactedInOut transactionManager transactionName transactionTimeout",
-        NO_TRANSACTIONS,
+        "transactedInOut transactionTimeout",
+        Refused("remove it: a request is sent at once, and a transaction has no time limit"),
     ),
+    rule("endpoint jms", "transactionName", JAVA_ONLY),
     rule(
         "endpoint jms",
         "asyncStartListener asyncStopListener defaultTaskExecutorType idleConsumerLimit \
@@ -457,10 +458,21 @@ pub(super) static RULES: &[Rule] = &[
         "outputClass rowMapperFactory",
         Refused("read each row as a map, as in `${body[name]}`"),
     ),
-    rule("from sql", "transacted", NO_TRANSACTIONS),
+    rule("from sql", "transacted", Refused("remove it, and add the step `transacted` to the route")),
+    rule(
+        "endpoint jdbc",
+        "outputClass beanRowMapper",
+        Refused("read each row as a map, as in `${body[name]}`"),
+    ),
+    rule(
+        "endpoint jdbc",
+        "resetAutoCommit transacted",
+        NoEffect("a statement is in the route's transaction if there is one, and else in its own"),
+    ),
+    rule("endpoint jdbc", "useGetBytesForBlob", NoEffect("a binary column always gives bytes")),
     rule(
         "to sql",
         "useMessageBodyForSql",
-        Refused("write the statement in the URI, with `:#name` for its values"),
+        Refused("write the statement in the URI, with `:#name` for its values, or use `jdbc:`"),
     ),
 ];

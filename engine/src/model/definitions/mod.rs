@@ -16,7 +16,7 @@ mod xml;
 pub use export::Exported;
 pub use references::References;
 pub(crate) use templates::{Instance, LocalProperties};
-pub(crate) use wiring::{BEAN_SETTINGS, CONNECTION, LINKS, SettingsSummary};
+pub(crate) use wiring::{BEAN_SETTINGS, CONNECTION, LINKS, MANAGER_CLASS, SettingsSummary};
 
 use super::catalogue::{self, Category};
 use super::items::{self, BEAN, DECLARED_ENDPOINT, EXCEPTION, ITEMS, declared_scheme};

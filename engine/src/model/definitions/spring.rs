@@ -65,6 +65,9 @@ pub(super) fn add_bean(definitions: &mut Definitions, bean: &Node, diagnostics: 
     let (shape, options) = match simple_name {
         "DeadLetterChannelBuilder" | "DeadLetterChannelDefinition" => as_handler("deadLetterChannel"),
         "DefaultErrorHandlerBuilder" | "DefaultErrorHandlerDefinition" => as_handler("defaultErrorHandler"),
+        "TransactionErrorHandlerBuilder" | "SpringTransactionErrorHandlerDefinition" => {
+            as_handler("transactionErrorHandler")
+        }
         "LoggingErrorHandlerBuilder" => as_handler("loggingErrorHandler"),
         "NoErrorHandlerBuilder" | "NoErrorHandlerDefinition" => as_handler("noErrorHandler"),
         "RedeliveryPolicy" | "RedeliveryPolicyDefinition" => (&items::POLICY_PROFILE, properties.collect()),

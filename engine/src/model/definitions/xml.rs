@@ -189,6 +189,10 @@ impl XmlFile<'_> {
         if children(xml).any(|child| items::ERROR_HANDLER.field(name(child)).is_some()) {
             return modern;
         }
+        if let Some(inner) = children(xml).find(|child| name(*child).ends_with("TransactionErrorHandler")) {
+            let handler = (name(inner).into(), self.element(inner, &items::DEFAULT_HANDLER, &modern.place));
+            return Node::map(&modern.place, self.attributes(xml, &modern.place).into_iter().chain([handler]));
+        }
         let flat = self.element(xml, &items::DEAD_LETTER_CHANNEL, parent);
         let (outer, options): (Vec<_>, Vec<_>) = flat
             .as_map()

@@ -81,6 +81,20 @@ pub trait Steps: Builder {
 
     steps! { with_both split(FanOut) = "split", filter(Block) = "filter", repeat(Block) = "loop", }
 
+    steps! { with_both idempotent_consumer(Block) = "idempotentConsumer", }
+
+    /// Runs the whole route in a transaction. `.with("ref", NAME)` names a policy.
+    #[track_caller]
+    fn transacted(self) -> Self {
+        add(self, "transacted", Part::new())
+    }
+
+    /// Runs steps in a transaction. `policy` is a bean, or a propagation such as `PROPAGATION_REQUIRES_NEW`.
+    #[track_caller]
+    fn policy(self, policy: &str, build: impl FnOnce(Block) -> Block) -> Self {
+        add(self, "policy", build(Block(Part::new().with("ref", policy))).0)
+    }
+
     /// Runs a closure, as [`Bean::method`] describes.
     #[track_caller]
     fn process<R: Reply>(

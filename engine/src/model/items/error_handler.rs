@@ -88,7 +88,7 @@ pub(crate) static ERROR_HANDLER: Shape = Shape::new(
         ID,
     ],
 )
-.lacking("jtaTransactionErrorHandler springTransactionErrorHandler transactionErrorHandler");
+.lacking("jtaTransactionErrorHandler");
 
 pub(crate) static ON_EXCEPTION: Shape = Shape::new(
     "onException",

@@ -168,6 +168,22 @@ static ALL: &[BuiltIn] = &[
                 url: 'jdbc:postgresql://{{serverName}}:{{serverPort}}/{{databaseName}}'}}"
         ),
     ),
+    kamelet(
+        "mysql-source mariadb-source",
+        "serverName databaseName username password query serverPort=3306 consumedQuery? delay=500",
+        "{uri: 'sql:{{query}}', parameters: {url: 'jdbc:mysql://{{serverName}}:{{serverPort}}/{{databaseName}}',
+            username: '{{username}}', password: '{{password}}', onConsume: '{{?consumedQuery}}', delay: '{{delay}}'},
+            steps: [marshal: {json: {}}]}",
+    ),
+    kamelet(
+        "mysql-sink mariadb-sink",
+        "serverName databaseName username password query serverPort=3306",
+        called!(
+            "unmarshal: {json: {}}",
+            "to: {uri: 'sql:{{query}}', parameters: {username: '{{username}}', password: '{{password}}',
+                url: 'jdbc:mysql://{{serverName}}:{{serverPort}}/{{databaseName}}'}}"
+        ),
+    ),
     kamelet("insert-header-action", "name value", called!("setHeader: {name: '{{name}}', simple: '{{value}}'}")),
     kamelet("drop-header-action", "name", called!("removeHeader: '{{name}}'")),
     kamelet(

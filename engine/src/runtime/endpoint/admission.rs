@@ -86,6 +86,8 @@ impl Admission {
         let ended = receipt.unless_recalled(pin!(self.run(exchange, Origin::Durable))).await;
         let ended = ended.unwrap_or(Acknowledgement::Abandoned);
         exchange.receipt = None;
+        // A message that was recalled, or has panicked, has not ended its unit of work.
+        exchange.unit.iter().for_each(|unit| unit.release(&Acknowledgement::Abandoned));
         if !receipt.is_only_holder() {
             receipt.keep_until_end(self.consumer.unfinished().add(received.estimated_bytes()));
         }

@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use futures_util::future::BoxFuture;
 
-use super::{ConsumerContext, Endpoint, EndpointUri};
+use super::{ConsumerContext, Endpoint, EndpointUri, IdempotentRepository, KeyTable};
 use crate::model::Shape;
 use crate::model::catalogue::{Owner, Role};
 use crate::runtime::letters::LetterStore;
@@ -72,6 +72,15 @@ pub trait Component: Send + Sync {
     /// Makes a consumer that takes messages from `endpoint`. Implement it if [`Scheme::consumer`] is set.
     fn consumer(&self, endpoint: &Endpoint<'_>) -> Result<Arc<dyn Consumer>, Problem> {
         Err(Problem::invalid(format!("`{}` cannot be consumed from", endpoint.uri().scheme())))
+    }
+
+    /// The keys of `idempotentConsumer`, in the database that `endpoint` connects to. Only `sql` is asked for it.
+    fn idempotent_repository(
+        &self,
+        _endpoint: &Endpoint<'_>,
+        _table: &KeyTable,
+    ) -> Result<Option<Arc<dyn IdempotentRepository>>, Problem> {
+        Ok(None)
     }
 
     /// The store that reads back the dead letters which the producer of `endpoint` writes. `None` if the endpoint

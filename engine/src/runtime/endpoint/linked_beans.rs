@@ -55,8 +55,20 @@ impl Link {
     }
 }
 
+/// The schemes whose path names a data source. They share the settings of `sql`.
+const JDBC: [&str; 2] = ["jdbc", "spring-jdbc"];
+
 pub(crate) fn component_prefix(uri: &EndpointUri) -> String {
-    format!("camel.component.{}.", uri.scheme())
+    let scheme = uri.scheme().as_str();
+    format!("camel.component.{}.", if JDBC.contains(&scheme) { "sql" } else { scheme })
+}
+
+/// `uri` with the option `dataSource`, if its path names one.
+pub(crate) fn with_data_source(uri: &EndpointUri) -> Option<EndpointUri> {
+    let name = Some(uri.path().clone()).filter(|name| JDBC.contains(&uri.scheme().as_str()) && !name.is_empty())?;
+    let mut uri = uri.clone();
+    uri.push_option("dataSource", name);
+    Some(uri)
 }
 
 /// The prefixes of the properties that may give `option`, in order: those of the beans that the URI names, of the

@@ -28,6 +28,8 @@ pub(crate) struct Clause {
     pub(super) restores: Restores,
     pub(super) hooks: Hooks,
     pub(super) steps: Option<Pipeline>,
+    /// Whether its steps may roll the transaction back.
+    pub(super) rolls_back: bool,
     place: Place,
 }
 
@@ -66,6 +68,7 @@ impl Clause {
             steps: cx
                 .has("steps")
                 .then(|| cx.without_handler().not_intercepted().on_failure_path().steps("steps")),
+            rolls_back: crate::steps::transacted::holds_rollback(cx.element),
             place: cx.element.place.clone(),
         }
     }

@@ -47,7 +47,15 @@ impl<'a> Recovery<'a> {
         if let Some((processor, serial)) = processor.zip(failure_serial)
             && !exchange.handling.is_aborted()
         {
+            // The steps of a clause stay in the transaction only if that will commit.
+            let is_for_channel = matches!(processor, FailureProcessor::DeadLetter(_));
+            let leaves = is_for_channel || intent == Intent::Fail || self.clause.is_some_and(|it| it.rolls_back);
+            let transactions = match leaves && exchange.transactions.is_some() {
+                true => exchange.leave_transactions_after_failure(is_for_channel).await,
+                false => exchange.transactions.clone(),
+            };
             self.run_failure_processor(processor, serial, &exception, exchange).await;
+            exchange.transactions = transactions;
         }
         exchange.handling.replace_left_over(outer_headers);
         if exchange.handling.is_aborted() {

@@ -66,7 +66,8 @@ impl ErrorHandler for Handler {
 
 impl<'a> Recovery<'a> {
     async fn run(&mut self, first_seen: Option<&Message>, exchange: &mut Exchange) {
-        while exchange.awaits_handler() {
+        // No retry can mend a broken transaction, so the failure is left to the step that began it.
+        while exchange.awaits_handler() && !exchange.has_broken_transaction() {
             self.take_failure(exchange).await;
             if exchange.handling.is_aborted() {
                 return;

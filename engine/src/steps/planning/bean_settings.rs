@@ -10,7 +10,7 @@ use crate::{Code, Environment, Problem, Text};
 const RENAMABLE: &str = "jms activemq amqp rabbitmq spring-rabbitmq kafka sql";
 
 /// The names of the beans that Spring Boot and Quarkus make from an application's main settings.
-const DEFAULT_BEANS: &str = "dataSource connectionFactory jmsConnectionFactory rabbitConnectionFactory";
+const DEFAULT_BEANS: &str = "dataSource default connectionFactory jmsConnectionFactory rabbitConnectionFactory";
 
 /// Each name of a component bean that is not its scheme, with that scheme.
 pub(crate) fn aliases(beans: &SettingsSummary) -> Vec<(Text, Text)> {
@@ -22,7 +22,7 @@ fn is_renamable(scheme: &str) -> bool {
     RENAMABLE.split(' ').any(|it| it == scheme)
 }
 
-pub(super) fn check(
+pub(crate) fn check(
     beans: &SettingsSummary,
     uri: &EndpointUri,
     components: &Components,
@@ -93,7 +93,7 @@ impl Checker<'_> {
             let unsupported = |message: String| Problem::new(Code::Unsupported, message);
             let problem = match option {
                 "driverClassName" => {
-                    unsupported(format!("`{bean}` uses `{value}`, and Sarban connects only to PostgreSQL"))
+                    unsupported(format!("`{bean}` uses `{value}`, and Sarban connects only to PostgreSQL, MySQL and MariaDB"))
                 }
                 "providerClassName" => {
                     unsupported(format!("`{bean}` uses `{value}`, and Sarban speaks only AMQP 1.0"))

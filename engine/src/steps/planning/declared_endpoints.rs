@@ -12,7 +12,7 @@ use crate::model::catalogue::{Role, Verdict};
 use crate::model::definitions::SettingsSummary;
 use crate::model::items::{DECLARED_ENDPOINT, NAMED_ENDPOINT};
 use crate::model::{Element, Shape};
-use crate::runtime::endpoint::{Components, EndpointUri};
+use crate::runtime::endpoint::{Components, EndpointUri, with_data_source};
 use crate::{Code, Environment, Problem, Text};
 
 type Options = Vec<(Text, Text)>;
@@ -109,6 +109,7 @@ impl DeclaredEndpoints {
             return Err(self.unresolved(uri));
         }
         let expanded = self.with_declared_options(uri, components)?;
+        let expanded = with_data_source(&expanded).map_or(expanded, Cow::Owned);
         bean_settings::check(&self.beans, &expanded, components, environment)?;
         Ok(expanded)
     }

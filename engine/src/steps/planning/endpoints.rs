@@ -53,6 +53,9 @@ impl TargetResolver for Endpoints {
         let uri = &*self.declared.dereference(uri);
         let expanded = self.declared.expand(uri, &self.components, environment)?;
         let (component, endpoint) = self.components.for_producer(&expanded, environment)?;
+        if component.scheme().producer.is_some_and(|shape| shape.field("transactionManager").is_some()) {
+            crate::steps::transacted::policy::manager_of(&endpoint, &self.declared.beans)?;
+        }
         let mut sender = match uri.scheme().as_str() {
             DIRECT | DIRECT_VM => Sender::Internal(Box::new(direct::Call::new(&endpoint)?)),
             SEDA | VM => Sender::Internal(Box::new(seda::SedaProducer::new(&endpoint, &self.queues)?)),

@@ -17,6 +17,8 @@ pub(crate) struct StepStates {
     /// How many states have been asked for, by route id, step id and type.
     counts: RefCell<HashMap<(Text, Text, TypeId), usize>>,
     planned: RefCell<Vec<Arc<ManagedState>>>,
+    /// The states that steps share, by name and type.
+    shared: RefCell<HashMap<(Text, TypeId), Arc<dyn Any + Send + Sync>>>,
 }
 
 impl StepStates {
@@ -57,6 +59,22 @@ impl PlanContext<'_> {
             (state.clone(), Arc::new(ManagedState::new(key, settings, state)))
         });
         states.planned.borrow_mut().push(managed);
+        state
+    }
+
+    /// Like [`Self::state`], for the state of a bean: all steps that ask for `name` get the same one.
+    pub fn shared_state<S: StepState, K: Any + PartialEq + Send + Sync>(
+        self,
+        name: &Text,
+        settings: K,
+        make: impl FnOnce(&K) -> S,
+    ) -> Arc<S> {
+        let (shared, key) = (&self.planning.states.shared, (name.clone(), TypeId::of::<S>()));
+        if let Some(state) = shared.borrow().get(&key).and_then(|state| state.clone().downcast().ok()) {
+            return state;
+        }
+        let state = PlanContext::new(self.planning, self.element, &Text::default()).state(name, settings, make);
+        shared.borrow_mut().insert(key, state.clone());
         state
     }
 

@@ -1,14 +1,16 @@
 //! The Java classes whose beans only hold settings, and the endpoint options that their properties stand for.
 
+use super::transaction_classes;
 use crate::model::is_listed;
 
 pub(super) const EMBEDDED_DATABASE: &str = "org.springframework.jdbc.datasource.embedded.EmbeddedDatabase";
 
 /// The packages of libraries with data sources or connection factories. Any other class is the user's own.
 const LIBRARIES: &str = "org.apache.activemq. org.apache.qpid. org.apache.commons. org.apache.tomcat. \
-    org.springframework. org.postgresql. org.messaginghub. com.zaxxer. com.mchange. com.rabbitmq. io.agroal.";
+    org.springframework. org.postgresql. org.messaginghub. com.zaxxer. com.mchange. com.rabbitmq. io.agroal. \
+    com.mysql. org.mariadb.";
 /// The packages of databases and brokers whose protocols Sarban does not speak.
-const OTHER_VENDORS: &str = "com.mysql. org.mariadb. oracle. com.microsoft. com.ibm. org.h2. org.hsqldb. \
+const OTHER_VENDORS: &str = "oracle. com.microsoft. com.ibm. org.h2. org.hsqldb. \
     org.sqlite. org.apache.derby. com.solacesystems. com.tibco. org.springframework.jdbc.datasource.embedded.";
 
 /// Properties that tune a Java client's pool, cache or serialization, none of which exists here.
@@ -45,7 +47,7 @@ pub(super) enum Kind {
     DataSource,
     JmsConnections,
     RabbitConnections,
-    /// A component's configuration, or TLS parameters. It counts only where something refers to it.
+    /// A component's configuration, TLS parameters, a transaction's settings or a repository. It counts only where something refers to it.
     Part,
 }
 
@@ -66,6 +68,8 @@ impl Kind {
         if is_camels && is_listed(simple_name, configurations)
             || class.starts_with("org.apache.camel.") && class.contains(".jsse.")
             || class == "com.zaxxer.hikari.HikariConfig"
+            || transaction_classes::is_of_transactions(class)
+            || transaction_classes::is_repository(class)
         {
             return Some(Self::Part);
         }
@@ -109,6 +113,12 @@ fn is_jms(class: &str) -> bool {
 
 pub(super) fn is_of_other_vendor(class: &str) -> bool {
     is_in(class, OTHER_VENDORS) || class.starts_with("com.rabbitmq.jms.")
+}
+
+/// The database that a driver's or a data source's class is for, as a JDBC URL names it, with its port.
+pub(super) fn database_of(class: &str) -> Option<(&'static str, &'static str)> {
+    let known = [("postgres", ("postgresql", "5432")), ("mysql", ("mysql", "3306")), ("mariadb", ("mariadb", "3306"))];
+    known.into_iter().find(|(word, _)| class.contains(word)).map(|(_, database)| database)
 }
 
 /// The protocol other than AMQP that a class speaks to a `tcp://` URL.

@@ -10,6 +10,7 @@ mod exception_beans;
 mod imports;
 mod placeholders;
 mod settings;
+mod transaction_classes;
 
 use std::collections::{BTreeMap, BTreeSet};
 
@@ -21,6 +22,7 @@ pub(super) use self::contexts::{inherit_in_groups, reads_attribute};
 pub(super) use self::exception_beans::note_thrown;
 pub(super) use self::placeholders::{in_spring_file, with_camel_placeholders};
 pub(crate) use self::settings::{BEAN_SETTINGS, CONNECTION, LINKS, SettingsSummary};
+pub(crate) use self::transaction_classes::MANAGER_CLASS;
 use super::xml::{Loader, children, name};
 use super::{Definitions, Exported, ItemScope};
 use crate::model::syntax::Node;

@@ -9,6 +9,7 @@ use indexmap::IndexMap;
 use serde_json::{Value as Json, json};
 
 use super::classes::{self, Kind};
+use super::transaction_classes::{self, MANAGER_CLASS};
 use super::{class_of, without};
 use crate::model::definitions::Definitions;
 use crate::model::is_listed;
@@ -63,10 +64,12 @@ impl SettingsBean {
         let mut arguments = entries("constructors");
         arguments.sort_by_key(|(key, _)| key.parse::<usize>().ok());
         let names = classes::constructor(class, arguments.len());
+        let all_names = transaction_classes::constructor(class, arguments.len());
         let mut properties =
             Vec::from_iter(arguments.into_iter().enumerate().map(|(position, (key, value))| {
                 let name = match value.as_text() {
                     _ if key.parse::<usize>().is_err() => key.as_str(),
+                    _ if let Some(name) = all_names.and_then(|names| names.get(position)) => name,
                     Some(text) if !text.starts_with('#') => {
                         names.get(position).copied().unwrap_or("constructors")
                     }
@@ -92,6 +95,8 @@ struct Flat {
     /// The beans whose options were taken.
     taken: Vec<Text>,
     protocol: Option<&'static str>,
+    /// The database that a data source's class is for, with its port.
+    database: Option<(&'static str, &'static str)>,
 }
 
 impl Flat {
@@ -147,16 +152,21 @@ impl<'a> Registry<'a> {
     }
 
     fn flatten(&self, bean: &SettingsBean) -> Flat {
-        let mut flat = Flat::default();
+        self.flatten_after(bean, Vec::new())
+    }
+
+    fn flatten_after(&self, bean: &SettingsBean, taken: Vec<Text>) -> Flat {
+        let mut flat = Flat { taken, ..Flat::default() };
         self.collect(bean, None, &mut flat);
-        // PostgreSQL's own data sources may have the parts of the URL as properties.
+        // A driver's own data sources may have the parts of the URL as properties.
         if ["serverName", "databaseName"].iter().any(|part| flat.options.contains_key(*part)) {
+            let (vendor, usual_port) = flat.database.unwrap_or(("postgresql", "5432"));
             let mut take = |part: &str, default: &str| {
                 flat.options.shift_remove(part).map_or_else(|| Text::from(default), |(value, _)| value)
             };
             let (host, port, database) =
-                (take("serverName", "localhost"), take("port", "5432"), take("databaseName", ""));
-            let url = format!("jdbc:postgresql://{host}:{port}/{database}");
+                (take("serverName", "localhost"), take("port", usual_port), take("databaseName", ""));
+            let url = format!("jdbc:{vendor}://{host}:{port}/{database}");
             flat.options.entry("url".into()).or_insert((url.into(), bean.place.clone()));
         }
         // A PKCS12 store and its key have one password.
@@ -169,6 +179,10 @@ impl<'a> Registry<'a> {
     /// `store` is `keyStore` or `trustStore` inside the key or trust managers of TLS parameters.
     fn collect(&self, bean: &SettingsBean, store: Option<&'static str>, flat: &mut Flat) {
         flat.protocol = classes::native_protocol(&bean.class).or(flat.protocol);
+        flat.database = classes::database_of(&bean.class).or(flat.database);
+        if transaction_classes::is_manager(&bean.class) {
+            return self.collect_manager(bean, flat);
+        }
         if classes::is_of_other_vendor(&bean.class) {
             let option =
                 if bean.kind() == Kind::DataSource { "driverClassName" } else { "providerClassName" };
@@ -181,6 +195,11 @@ impl<'a> Registry<'a> {
                 "keyManagers" => Some("keyStore"),
                 "trustManagers" => Some("trustStore"),
                 "keyStore" if store.is_some() => store,
+                "transactionManager" | "transactionTemplate"
+                    if transaction_classes::is_of_transactions(&bean.class) =>
+                {
+                    None
+                }
                 link if link == "configuration" || LINKS.iter().any(|(it, _)| *it == link) => None,
                 _ => {
                     own.push((option, value));
@@ -215,10 +234,14 @@ impl<'a> Registry<'a> {
                 ("resource", Some(store)) => format!("{store}Location"),
                 ("password", Some(store)) => format!("{store}Password"),
                 ("type", Some(store)) => format!("{store}Type"),
+                ("transactionManager", _) if let Some(class) = class_of(value) => {
+                    flat.options.insert(option.into(), (format!("#class:{class}").into(), value.place.clone()));
+                    continue;
+                }
                 ("keyStore" | "trustStore", None) => format!("{option}Location"),
                 // If the driver is not known, the URL decides.
                 ("driverClassName", _)
-                    if self.properties.resolve(&text).ok().is_none_or(|it| it.contains("postgres")) =>
+                    if self.properties.resolve(&text).ok().is_none_or(|it| classes::database_of(&it).is_some()) =>
                 {
                     continue;
                 }
@@ -227,6 +250,18 @@ impl<'a> Registry<'a> {
             let text = if option.ends_with("StoreLocation") { self.store_location(text) } else { text };
             flat.options.insert(option.into(), (text, value.place.clone()));
         }
+    }
+
+    /// A transaction manager has its class, its own properties, and of its data source only the URL.
+    fn collect_manager(&self, manager: &SettingsBean, flat: &mut Flat) {
+        flat.options.insert(MANAGER_CLASS.into(), (manager.class.clone(), manager.place.clone()));
+        let is_link = |(name, _): &(Text, Node)| LINKS.iter().any(|(link, _)| *link == classes::option_for(name));
+        let (links, own) = manager.properties.iter().cloned().partition(is_link);
+        let part = |properties| SettingsBean { class: Text::default(), place: manager.place.clone(), properties };
+        // It goes on counting the references, so that a cycle ends.
+        let linked = self.flatten_after(&part(links), flat.taken.clone()).options.shift_remove("url");
+        flat.options.extend(linked.map(|url| ("url".into(), url)));
+        self.collect(&part(own), None, flat);
     }
 
     /// A resource on Java's class path is one of the Route's files, which are known by name.
@@ -305,10 +340,19 @@ pub(crate) struct SettingsSummary {
     pub components: BTreeMap<Text, Text>,
     /// Where each property was written, by its key.
     pub places: BTreeMap<Text, Place>,
+    /// The class of each bean, by its name.
+    pub classes: BTreeMap<Text, Text>,
     names: BTreeSet<Text>,
 }
 
 impl SettingsSummary {
+    /// The options of a bean that is no component. A value is absent if it is hidden or cannot be resolved.
+    pub fn options<'a>(&'a self, name: &str, properties: &Properties) -> Vec<(&'a str, Option<Text>)> {
+        let prefix = format!("{BEAN_SETTINGS}{name}.");
+        let option = |key: &'a Text| Some((key.strip_prefix(&prefix)?, properties.lookup(key).ok().flatten()));
+        self.places.keys().filter_map(option).collect()
+    }
+
     /// Whether the property belongs to one of the beans.
     pub fn owns(&self, key: &str) -> bool {
         let name = key.strip_prefix(CAMEL_BEANS).and_then(|rest| rest.split('.').next());
@@ -370,6 +414,7 @@ impl Definitions {
                 }
             };
             summary.names.insert((*name).clone());
+            summary.classes.insert((*name).clone(), registry.beans[*name].class.clone());
             for ((key, value), (_, place)) in flat.under(prefix).zip(flat.options.values()) {
                 summary.places.insert(key.clone(), place.clone());
                 defaults.push((key, value));

@@ -93,6 +93,7 @@ impl SedaProducer {
         let (reply, replied) = (takes_reply || awaits_letter).then(oneshot::channel).unzip();
         let mut copy = if takes_reply { exchange.child() } else { exchange.one_way() };
         copy.pattern = exchange.pattern;
+        copy.transactions = None;
         copy.has_caller |= awaits_letter;
         if exchange.copies_hold_receipt() {
             copy.origin = exchange.origin;

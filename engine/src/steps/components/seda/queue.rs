@@ -130,7 +130,7 @@ impl Queue {
         }
         if let Some(mut message) = message.take() {
             message.receipt = message.exchange.hold_receipt();
-            message.is_only_copy = message.receipt.is_none();
+            message.is_only_copy = message.receipt.is_none() || !message.exchange.copies_hold_receipt();
             self.update_message(&mut message, state.consumers > 0);
             state.waiting.push_back(message);
         }
