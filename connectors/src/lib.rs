@@ -124,7 +124,12 @@ pub fn components(server: &HttpServer) -> Components {
     #[cfg(feature = "rabbitmq")]
     components.add(rabbitmq::RabbitMq::default());
     #[cfg(feature = "sql")]
-    components.add(sql::Sql::default());
+    {
+        let sql = sql::Sql::default();
+        let jdbc = sql.jdbc();
+        components.add(sql);
+        components.add(jdbc);
+    }
     #[cfg(feature = "validator")]
     for language in [validator::XSD, validator::RNC, validator::JSON] {
         components.add(language);

@@ -27,10 +27,15 @@ pub struct Routes {
 
 impl Routes {
     pub fn start(routes: serde_json::Value) -> Self {
+        Self::start_with(routes, &[])
+    }
+
+    pub fn start_with(routes: serde_json::Value, properties: &[(String, String)]) -> Self {
         let (mut definitions, mut diagnostics) = (Definitions::default(), Diagnostics::default());
         definitions.add_source("routes.yaml", &routes.to_string(), &mut diagnostics);
         let mut environment = Environment::default();
         SHARED.properties().into_iter().for_each(|(key, value)| environment.properties.set(key, value));
+        properties.iter().for_each(|(key, value)| environment.properties.set(key, value));
         environment
             .files
             .insert("ca.crt".into(), std::fs::read(SHARED.server.file("ca.crt")).unwrap().into());
@@ -50,7 +55,7 @@ impl Routes {
         Self::start(json!([{"from": {"uri": "direct:unused", "steps": [to("mock:unused")]}}]))
     }
 
-    fn send(&self, uri: &str, body: impl Into<Value>, headers: &[(&str, &str)]) -> Exchange {
+    pub fn send(&self, uri: &str, body: impl Into<Value>, headers: &[(&str, &str)]) -> Exchange {
         let mut exchange = Exchange::new(Message::new(body));
         headers.iter().for_each(|(name, value)| exchange.message.headers.set(*name, *value));
         self.runtime.block_on(self.engine.send(uri, &mut exchange));

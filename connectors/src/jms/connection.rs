@@ -7,6 +7,7 @@ use fe2o3_amqp::link::receiver::CreditMode;
 use fe2o3_amqp::link::{LinkStateError, ReceiverAttachError, SendError, SenderAttachError};
 use fe2o3_amqp::sasl_profile::SaslProfile;
 use fe2o3_amqp::session::{BeginError, SessionHandle};
+use fe2o3_amqp::transaction::{OwnedTransaction, PostError, TransactionPosting};
 use fe2o3_amqp::types::definitions::SenderSettleMode;
 use fe2o3_amqp::types::messaging::{DeleteOnClose, Outcome, Rejected, Source, Target};
 use fe2o3_amqp::types::primitives::Value as Amqp;
@@ -201,6 +202,51 @@ impl Connection {
             Outcome::Accepted(_) => Ok(()),
             Outcome::Rejected(Rejected { error: Some(error) }) => Err(failure::refused(action(), &error)),
             _ => Err(failure::other(format!("{}: the broker did not accept the message", action()))),
+        }
+    }
+
+    pub(super) async fn begin(&self) -> Result<OwnedTransaction, Exception> {
+        let declared = OwnedTransaction::declare(&mut *self.session.lock().await, unique_id(), None).await;
+        let mut transaction = declared.map_err(|error| {
+            failure::other(format!("cannot begin a transaction at {}: {error}", self.server))
+        })?;
+        // Otherwise dropping it blocks the thread until the broker has confirmed the rollback.
+        transaction.set_rollback_on_drop_trials(0);
+        Ok(transaction)
+    }
+
+    /// Like [`Self::send`], in a transaction. The inner failure is a refusal that leaves the transaction as it was.
+    pub(super) async fn post(
+        &self,
+        transaction: &OwnedTransaction,
+        to: &Destination,
+        message: AmqpMessage<Amqp>,
+    ) -> Result<Result<(), Exception>, Exception> {
+        let action = format!("cannot send to {to} at {}", self.server);
+        let failed = |error: PostError| failure::other(format!("{action}: {error}"));
+        let message = Sendable { message, message_format: 0, settled: Some(false) };
+        let slot = self.slot(to);
+        let mut slot = slot.lock().await;
+        let (sender, outcome) = loop {
+            let (mut sender, is_fresh) = match slot.take() {
+                Some(sender) => (sender, false),
+                None => match self.attach_sender(to, &action).await {
+                    Ok(sender) => (sender, true),
+                    Err(refusal) => return Ok(Err(refusal)),
+                },
+            };
+            match transaction.post_batchable_ref(&mut sender, &message).await {
+                Ok(outcome) => break (sender, outcome),
+                Err(PostError::LinkStateError(_)) if !is_fresh => {}
+                Err(error) => return Err(failed(error)),
+            }
+        };
+        *slot = Some(sender);
+        drop(slot);
+        match outcome.await.map_err(failed)? {
+            Outcome::Accepted(_) => Ok(Ok(())),
+            Outcome::Rejected(Rejected { error: Some(error) }) => Err(failure::refused(action, &error)),
+            _ => Err(failure::other(format!("{action}: the broker did not accept the message"))),
         }
     }
 

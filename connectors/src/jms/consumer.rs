@@ -37,10 +37,6 @@ options! {
              `AUTO_ACKNOWLEDGE` and `DUPS_OK_ACKNOWLEDGE` drop it.",
         )
         .default("CLIENT_ACKNOWLEDGE"),
-        transacted: bool = Field::flag(
-            "transacted",
-            "Returns a failed message to the broker. What the route has sent is not rolled back.",
-        ),
         selector: Option<Text> = Field::new("selector", Kind::Text, "A JMS selector, such as `region = 'north'`."),
         reply_to: Option<Text> =
             Field::new("replyTo", Kind::Text, "Where the reply goes, for a message that names no place."),
@@ -152,7 +148,8 @@ pub(super) fn create(endpoint: &Endpoint<'_>) -> Result<QueueConsumer<JmsSource>
     ];
     let (options, limits) = (JmsConsumerOptions::read(endpoint)?, ConsumerOptions::read(endpoint)?);
     let mode = one_of(&options.acknowledgement_mode_name, &modes)?;
-    let on_failure = FailurePolicy::new(if options.transacted { Settlement::Fail } else { mode });
+    let is_transacted = super::transaction::TransactionOptions::read(endpoint)?.is_transacted();
+    let on_failure = FailurePolicy::new(if is_transacted { Settlement::Fail } else { mode });
     let (destination, consumers) = (Destination::of(endpoint)?, limits.consumers());
     let (name, may_hide) = (destination.to_string(), endpoint.may_hide());
     let source = JmsSource {

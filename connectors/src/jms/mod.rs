@@ -14,6 +14,7 @@ mod limits;
 mod message;
 mod nesting;
 mod producer;
+mod transaction;
 mod values;
 
 use std::sync::Arc;
@@ -42,7 +43,7 @@ const LACKING: &str = "acceptMessagesWhileStopping allowAdditionalHeaders allowR
     receiveTimeout recoveryInterval replyToCacheLevelName replyToConcurrentConsumers replyToDeliveryPersistent \
     replyToDestinationSelectorName replyToMaxConcurrentConsumers replyToOverride replyToSameDestinationAllowed \
     requestTimeoutCheckerInterval streamMessageTypeEnabled synchronous taskExecutor testConnectionOnStartup \
-    transactedInOut transactionManager transactionName transactionTimeout transferException transferExchange \
+    transactedInOut transactionName transactionTimeout transferException transferExchange \
     usePooledConnection useSingleConnection useTopicPrefix";
 
 static SCHEME: Scheme = Scheme {
@@ -60,6 +61,7 @@ static SCHEME: Scheme = Scheme {
                 StoreOptions::FIELDS,
                 message::MessageOptions::FIELDS,
                 producer::ProducerOptions::FIELDS,
+                transaction::TransactionOptions::FIELDS,
             ],
         )
         .lacking(LACKING),
@@ -77,6 +79,7 @@ static SCHEME: Scheme = Scheme {
                 message::MessageOptions::FIELDS,
                 ConsumerOptions::FIELDS,
                 consumer::JmsConsumerOptions::FIELDS,
+                transaction::TransactionOptions::FIELDS,
             ],
         )
         .lacking(LACKING),

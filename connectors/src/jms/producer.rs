@@ -6,7 +6,7 @@ use std::time::Duration;
 use fe2o3_amqp::Receiver;
 use fe2o3_amqp::types::messaging::{Body, MessageId};
 use fe2o3_amqp::types::primitives::Value as Amqp;
-use sarban_engine::endpoint::{BoxFuture, Endpoint, Producer};
+use sarban_engine::endpoint::{BoxFuture, Endpoint, Producer, TransactionScope};
 use sarban_engine::model::{Field, Kind};
 use sarban_engine::{Exception, Exchange, FailureRecord, Pattern, Problem, Text, Value, one_of, options};
 use tokio::time::timeout;
@@ -18,6 +18,7 @@ use super::destination::{Destination, DestinationKind};
 use super::message::{
     AmqpMessage, Envelope, Mapping, QualityOfService, annotate, charset_of, new_id, now_millis,
 };
+use super::transaction::{Enlisted, TransactionOptions};
 use super::values::id_text;
 use super::{failure, limits};
 use crate::amqp::unique_id;
@@ -75,6 +76,13 @@ pub(super) struct JmsProducer {
     delay: Option<Duration>,
     request_timeout: Duration,
     send_timeout: Duration,
+    is_transacted: bool,
+}
+
+/// What a message is sent on.
+enum Channel<'a> {
+    Connection(&'a Connection),
+    Transaction(&'a Enlisted),
 }
 
 impl JmsProducer {
@@ -105,6 +113,7 @@ impl JmsProducer {
             delay: options.delivery_delay,
             request_timeout: options.request_timeout.0,
             send_timeout: options.send_timeout.0,
+            is_transacted: TransactionOptions::read(endpoint)?.is_transacted(),
         })
     }
 
@@ -139,7 +148,7 @@ impl JmsProducer {
 
     async fn transmit(
         &self,
-        on: &Connection,
+        on: Channel<'_>,
         exchange: &Exchange,
         envelope: Envelope<'_>,
     ) -> Result<(), Exception> {
@@ -156,11 +165,13 @@ impl JmsProducer {
                 Amqp::Long(now_millis() + delay.as_millis() as i64),
             );
         }
-        on.send(to, message).await.map_err(|refusal| {
-            match is_stored_letter && limits::is_about_size(&refusal) {
-                true => refusal.for_oversized_letter(),
-                false => refusal,
-            }
+        let sent = match on {
+            Channel::Connection(connection) => connection.send(to, message).await,
+            Channel::Transaction(transaction) => transaction.send(to, message).await,
+        };
+        sent.map_err(|refusal| match is_stored_letter && limits::is_about_size(&refusal) {
+            true => refusal.for_oversized_letter(),
+            false => refusal,
         })
     }
 
@@ -175,7 +186,18 @@ impl JmsProducer {
             correlation_id: header(exchange, "JMSCorrelationID").map(|id| MessageId::String(id.into())),
             quality: self.quality(exchange),
         };
-        let send = async { self.transmit(&*self.shared_connection.get().await?, exchange, envelope).await };
+        let transaction = exchange.transaction(&TransactionScope::Broker);
+        let transaction = transaction
+            .or_else(|| exchange.transaction(&TransactionScope::All).filter(|_| self.is_transacted));
+        let send = async {
+            let Some(transaction) = transaction else {
+                let connection = self.shared_connection.get().await?;
+                return self.transmit(Channel::Connection(&connection), exchange, envelope).await;
+            };
+            let enlisted =
+                Enlisted::in_transaction(&transaction, &self.shared_connection, self.send_timeout)?;
+            self.transmit(Channel::Transaction(&enlisted), exchange, envelope).await
+        };
         self.within_send_timeout(to, send).await
     }
 
@@ -210,7 +232,7 @@ impl JmsProducer {
             let (replies, reply_to) = self.listen(&connection, &awaited).await?;
             let correlation_id = correlation.map(|id| MessageId::String(id.into()));
             let envelope = Envelope { to, reply_to: Some(&reply_to), id: &id, correlation_id, quality };
-            self.transmit(&connection, exchange, envelope).await?;
+            self.transmit(Channel::Connection(&connection), exchange, envelope).await?;
             Ok((connection, replies, reply_to))
         };
         let (connection, mut replies, reply_to) = self.within_send_timeout(to, send).await?;

@@ -78,6 +78,19 @@ impl Trust {
         private_roots(&pem).map(|_| Self { pem: Some(pem) })
     }
 
+    /// The authorities, for a client that makes its own TLS settings. It does blocking I/O.
+    #[cfg(feature = "mysql")]
+    pub(crate) fn certificates(&self) -> Vec<CertificateDer<'static>> {
+        let mut all = match &self.pem {
+            Some(pem) => CertificateDer::pem_slice_iter(pem.strip_prefix(b"\xef\xbb\xbf").unwrap_or(pem))
+                .flatten()
+                .collect(),
+            None => rustls_native_certs::load_native_certs().certs,
+        };
+        all.retain(|certificate| RootCertStore::empty().add(certificate.clone()).is_ok());
+        all
+    }
+
     pub(crate) fn config(&self) -> io::Result<Arc<ClientConfig>> {
         let roots = self.pem.as_deref().map_or_else(system_roots, private_roots);
         let roots = roots.ok_or_else(|| io::Error::other("no certificate authority is installed"))?;

@@ -1,46 +1,33 @@
 //! Connections to a database, and the pools that producers share.
 
-use std::collections::HashMap;
 use std::io;
 use std::num::NonZeroU32;
-use std::pin::pin;
+use std::sync::Arc;
 use std::time::Duration;
 
-use futures_util::TryStreamExt;
 use parking_lot::Mutex;
 use sarban_engine::convert::Charset;
 use sarban_engine::{Exception, LONGEST_WAIT, Text, Value};
-use socket2::{SockRef, TcpKeepalive};
-use tokio::io::{AsyncRead, AsyncReadExt, AsyncWrite, AsyncWriteExt};
-use tokio::net::TcpStream;
-use tokio::sync::{Semaphore, SemaphorePermit};
+use tokio::sync::{OwnedSemaphorePermit, Semaphore};
 use tokio::time::{Instant, timeout};
-use tokio_postgres::{Client, NoTls, SimpleQueryMessage};
-use tokio_util::task::AbortOnDropHandle;
 
-use super::database::{Database, Encryption};
+use super::database::Database;
+use super::dialect::Dialect;
 use super::failure::{Failure, connect_exception};
 use super::hosts::{Host, HostOrder, Role, Target};
-use super::parameters::Bound;
-use super::rows;
-use crate::kit::tls::{TlsClient, unverified_config};
-use crate::tls_stores::handshake;
+use super::postgres;
+use crate::kit::tls::TlsClient;
 
+/// The approximate memory overhead of one map entry.
+const COLUMN_BYTES: usize = 80;
 /// The most bytes of rows that one statement brings into memory.
 pub(super) const MAX_BYTES: usize = 64 << 20;
-const MAX_PREPARED: usize = 100;
 /// The server enforces the statement timeout. The client waits this much longer, in case the server is
 /// unreachable.
 const GRACE: Duration = Duration::from_secs(2);
-/// Makes the server notice a dead client within a minute and release its locks. The system's default is over
-/// two hours. The probes also keep a firewall from dropping an idle connection.
-const KEEP_ALIVE: &str =
-    "set tcp_keepalives_idle = 30; set tcp_keepalives_interval = 10; set tcp_keepalives_count = 3";
 /// A connection that has been idle this long is tested before it is used, and must answer within the timeout.
 const TEST_AFTER: Duration = Duration::from_millis(400);
 const TEST_TIMEOUT: Duration = Duration::from_secs(5);
-/// PostgreSQL's `SSLRequest` message.
-const TLS_REQUEST: [u8; 8] = [0, 0, 0, 8, 4, 210, 22, 47];
 
 pub(super) struct Connector {
     pub(super) database: Database,
@@ -62,13 +49,12 @@ impl Connector {
         for index in self.order.next(hosts) {
             let host = &hosts.all[index];
             let attempt = async {
-                let connection = self.open(host).await?;
-                match hosts.target {
-                    Target::Only(role) | Target::Prefer(role) if connection.role().await? != role => {
-                        Ok((connection, Some(role)))
-                    }
-                    _ => Ok((connection, None)),
-                }
+                let mut connection = self.open(host).await?;
+                let (Target::Only(role) | Target::Prefer(role)) = hosts.target else {
+                    return Ok((connection, None));
+                };
+                let lacking = (connection.role().await? != role).then_some(role);
+                Ok((connection, lacking))
             };
             let opened =
                 timeout(self.database.connect_timeout, attempt).await.unwrap_or_else(|_| Err(late()));
@@ -88,95 +74,57 @@ impl Connector {
         // In the URL's order, so that the message stays the same from one attempt to the next.
         failures.sort_by_key(|(index, _)| *index);
         let failures = Vec::from_iter(failures.iter().map(|(index, it)| (hosts.all[*index].to_string(), it)));
-        second_choice.ok_or_else(|| connect_exception(&failures))
+        second_choice.ok_or_else(|| connect_exception(self.database.dialect, &failures))
     }
 
     async fn open(&self, host: &Host) -> Result<Connection, Failure> {
-        let Database { encryption, stores, .. } = &self.database;
-        let dial = || async {
-            let stream = TcpStream::connect((host.name.as_str(), host.port)).await?;
-            configure(&stream).map(|()| stream)
-        };
-        let explain = |failure: Failure| failure.explaining_break(|cause| stores.explain_break(cause));
-        if *encryption != Encryption::Off {
-            let mut stream = dial().await?;
-            stream.write_all(&TLS_REQUEST).await?;
-            match (stream.read_u8().await?, encryption) {
-                (b'S', Encryption::Required) => {
-                    let stream = handshake(stores.verifying(&self.tls).await?, &host.name, stream).await?;
-                    return self.log_in(host, stream).await.map_err(explain);
-                }
-                // Like libpq, try without TLS if the handshake fails or the server admits only plain connections.
-                (b'S', _) => {
-                    let config = stores.with_certificate(unverified_config()?).await?;
-                    match handshake(config, &host.name, stream).await {
-                        Ok(stream) => match self.log_in(host, stream).await {
-                            Err(refusal) if refusal.is_not_admitted() => {
-                                return self.log_in(host, dial().await?).await.map_err(|_| refusal);
-                            }
-                            result => return result.map_err(explain),
-                        },
-                        Err(error) => {
-                            tracing::warn!("connecting to {} without TLS, which failed: {error}", host.name)
-                        }
-                    }
-                }
-                (_, Encryption::Required) => {
-                    return Err(io::Error::other("the server does not offer TLS").into());
-                }
-                _ => return self.log_in(host, stream).await,
+        let database = &self.database;
+        let session = match database.dialect {
+            Dialect::Postgres => {
+                Session::Postgres(postgres::Login { database, tls: &self.tls }.open(host).await?)
             }
-        }
-        self.log_in(host, dial().await?).await
-    }
-
-    async fn log_in(
-        &self,
-        host: &Host,
-        stream: impl AsyncRead + AsyncWrite + Send + Unpin + 'static,
-    ) -> Result<Connection, Failure> {
-        let (client, wire) = self.database.login.connect_raw(stream, NoTls).await?;
-        // The task's error is ignored, because it also fails the statement that is running.
-        let wire = AbortOnDropHandle::new(tokio::spawn(async { drop(wire.await) }));
-        let limit = self.database.query_timeout;
-        let millis = limit.as_millis().min(i32::MAX as u128);
-        client
-            .batch_execute(&format!("{KEEP_ALIVE}; set timezone = 'UTC'; set statement_timeout = {millis}"))
-            .await?;
-        let time_limit = if limit.is_zero() { LONGEST_WAIT } else { limit + GRACE };
-        let now = Instant::now();
+            #[cfg(feature = "mysql")]
+            Dialect::MySql => Session::MySql(Box::pin(super::mysql::Session::open(database, host)).await?),
+        };
+        let (limit, now) = (database.query_timeout, Instant::now());
         Ok(Connection {
             host: host.clone(),
-            client,
-            prepared: HashMap::new(),
-            time_limit,
-            expires_at: now + self.database.time_to_live,
+            dialect: database.dialect,
+            session,
+            time_limit: if limit.is_zero() { LONGEST_WAIT } else { limit + GRACE },
+            expires_at: now + database.time_to_live,
             used_at: now,
             is_lost: false,
-            _wire: wire,
         })
     }
-}
-
-/// Makes the kernel end the connection within a minute if the server vanishes, also during a long statement.
-fn configure(stream: &TcpStream) -> io::Result<()> {
-    let (socket, seconds) = (SockRef::from(stream), Duration::from_secs);
-    socket.set_tcp_keepalive(&TcpKeepalive::new().with_time(seconds(30)).with_interval(seconds(10)))?;
-    #[cfg(target_os = "linux")]
-    socket.set_tcp_user_timeout(Some(seconds(60)))?;
-    stream.set_nodelay(true)
 }
 
 /// A database connection. Dropping it closes the socket, and the server rolls back any open transaction.
 pub(super) struct Connection {
     pub(super) host: Host,
-    client: Client,
-    prepared: HashMap<String, tokio_postgres::Statement>,
+    pub(super) dialect: Dialect,
+    session: Session,
     time_limit: Duration,
     expires_at: Instant,
     used_at: Instant,
     is_lost: bool,
-    _wire: AbortOnDropHandle<()>,
+}
+
+enum Session {
+    Postgres(postgres::Session),
+    #[cfg(feature = "mysql")]
+    MySql(super::mysql::Session),
+}
+
+/// Evaluates `$call` on the session, whichever driver it is of.
+macro_rules! with_driver {
+    ($session:expr, $name:ident => $call:expr) => {
+        match $session {
+            Session::Postgres($name) => $call,
+            #[cfg(feature = "mysql")]
+            Session::MySql($name) => $call,
+        }
+    };
 }
 
 /// Says whether a row is to be left out of a query's result.
@@ -193,15 +141,56 @@ pub(super) enum QueryResult {
     Changed(u64),
 }
 
+/// Gathers the rows of a query, up to the limits.
+pub(super) struct RowCollector<'a> {
+    max_rows: usize,
+    skip: Option<Skip<'a>>,
+    rows: Vec<Value>,
+    bytes: usize,
+    is_complete: bool,
+}
+
+impl RowCollector<'_> {
+    /// Takes a row of that size, which `to_map` converts.
+    pub(super) fn add(
+        &mut self,
+        bytes: usize,
+        columns: usize,
+        to_map: impl Fn() -> Result<Value, Failure>,
+    ) -> Result<(), Failure> {
+        if let Some(skip) = &mut self.skip
+            && skip(&to_map()?)
+        {
+            return Ok(());
+        }
+        self.bytes += bytes + columns * COLUMN_BYTES;
+        self.is_complete &=
+            self.rows.len() < self.max_rows && (self.bytes <= MAX_BYTES || self.rows.is_empty());
+        if self.is_complete {
+            self.rows.push(to_map()?);
+        }
+        Ok(())
+    }
+
+    pub(super) fn finish(&mut self) -> QueryResult {
+        QueryResult::Rows { rows: std::mem::take(&mut self.rows), is_complete: self.is_complete }
+    }
+}
+
+impl QueryResult {
+    pub(super) fn has_rows(&self) -> bool {
+        matches!(self, Self::Rows { rows, .. } if !rows.is_empty())
+    }
+}
+
 impl Connection {
-    async fn role(&self) -> Result<Role, Failure> {
-        let answer = self.client.simple_query("show transaction_read_only").await?;
-        let is_on = |it: &SimpleQueryMessage| matches!(it, SimpleQueryMessage::Row(row) if matches!(row.try_get(0), Ok(Some("on"))));
-        Ok(if answer.iter().any(is_on) { Role::Secondary } else { Role::Primary })
+    async fn role(&mut self) -> Result<Role, Failure> {
+        let is_read_only = self.execute(None, self.dialect.is_read_only(), &[], 1, None).await?.has_rows();
+        Ok(if is_read_only { Role::Secondary } else { Role::Primary })
     }
 
     pub(super) fn is_lost(&self) -> bool {
-        self.is_lost || self.client.is_closed()
+        self.is_lost || with_driver!(&self.session, it => it.is_closed())
     }
 
     pub(super) fn is_expired(&self) -> bool {
@@ -209,22 +198,42 @@ impl Connection {
     }
 
     /// Whether the server still answers. It asks only after the connection has been idle.
-    pub(super) async fn is_alive(&self) -> bool {
+    pub(super) async fn is_alive(&mut self) -> bool {
         !self.is_lost()
             && (self.used_at.elapsed() < TEST_AFTER
-                || matches!(timeout(TEST_TIMEOUT, self.client.batch_execute("")).await, Ok(Ok(()))))
+                || matches!(
+                    with_driver!(&mut self.session, it => timeout(TEST_TIMEOUT, it.ping()).await),
+                    Ok(Ok(()))
+                ))
     }
 
     /// Prepares the statement, so that the server validates it without running it.
     pub(super) async fn check(&mut self, sql: &str) -> Result<(), Exception> {
-        let prepared = timeout(self.time_limit, self.prepare(sql)).await;
-        self.record_result(sql, prepared.ok()).map(drop)
+        let checked = with_driver!(&mut self.session, it => timeout(self.time_limit, it.check(sql)).await);
+        self.record_result(sql, checked.ok())
     }
 
-    /// The names of the columns of `sql`, which has passed [`Self::check`], without those that show the clock.
-    pub(super) fn stable_columns(&self, sql: &str) -> Vec<Text> {
-        let columns = self.prepared.get(sql).into_iter().flat_map(|statement| statement.columns());
-        columns.filter(|column| !rows::shows_clock(column, sql)).map(|column| column.name().into()).collect()
+    /// The names of the columns of `sql`, without those that show the clock.
+    pub(super) async fn stable_columns(&mut self, sql: &str) -> Result<Vec<Text>, Exception> {
+        let columns =
+            with_driver!(&mut self.session, it => timeout(self.time_limit, it.stable_columns(sql)).await);
+        self.record_result(sql, columns.ok())
+    }
+
+    /// Runs statements that are parted by `;` and have no values, such as those that begin a transaction.
+    pub(super) async fn command(&mut self, sql: &str) -> Result<(), Exception> {
+        let result = with_driver!(&mut self.session, it => timeout(self.time_limit, it.command(sql)).await);
+        self.record_result(sql, result.ok())
+    }
+
+    /// Runs a query, and returns each row as a list of values.
+    pub(super) async fn rows(&mut self, sql: &str, values: &[Value]) -> Result<Vec<Vec<Value>>, Exception> {
+        let QueryResult::Rows { rows, .. } = self.run(sql, values, usize::MAX).await? else {
+            return Ok(Vec::new());
+        };
+        let values =
+            |row| if let Value::Map(row) = row { row.values().cloned().collect() } else { Vec::new() };
+        Ok(rows.into_iter().map(values).collect())
     }
 
     pub(super) async fn run(
@@ -254,114 +263,71 @@ impl Connection {
         sql: &str,
         values: &[Value],
         max_rows: usize,
-        mut skip: Option<Skip<'_>>,
+        skip: Option<Skip<'_>>,
     ) -> Result<QueryResult, Exception> {
-        let (time_limit, values) =
-            (self.time_limit, Vec::from_iter(values.iter().map(|it| Bound(it, charset))));
-        let executing = async {
-            let stale = match self.execute(sql, &values, max_rows, &mut skip).await {
-                Err(failure) if failure.is_stale_statement() => failure,
-                result => return result,
-            };
-            // Prepare it again and retry, as the JDBC driver does. Otherwise a schema migration would fail
-            // one message on each connection.
-            self.prepared.remove(sql);
-            let result = self.execute(sql, &values, max_rows, &mut skip).await;
-            result.map_err(|failure| if failure.is_in_failed_transaction() { stale } else { failure })
-        };
-        let result = timeout(time_limit, executing).await;
+        let result = timeout(self.time_limit, self.execute(charset, sql, values, max_rows, skip)).await;
         self.record_result(sql, result.ok())
+    }
+
+    async fn execute(
+        &mut self,
+        charset: Option<Charset>,
+        sql: &str,
+        values: &[Value],
+        max_rows: usize,
+        skip: Option<Skip<'_>>,
+    ) -> Result<QueryResult, Failure> {
+        let mut rows = RowCollector { max_rows, skip, rows: Vec::new(), bytes: 0, is_complete: true };
+        with_driver!(&mut self.session, it => it.run(charset, sql, values, &mut rows).await)
     }
 
     fn record_result<T>(&mut self, sql: &str, result: Option<Result<T, Failure>>) -> Result<T, Exception> {
         self.used_at = Instant::now();
         result.unwrap_or(Err(Failure::Timeout)).map_err(|failure| {
             self.is_lost |= failure.ends_connection();
-            // Forget the prepared statement, in case it failed because its table has changed.
-            self.prepared.remove(sql);
-            failure.to_statement_exception(sql)
+            failure.to_statement_exception(self.dialect, sql)
         })
-    }
-
-    async fn prepare(&mut self, sql: &str) -> Result<tokio_postgres::Statement, Failure> {
-        if let Some(statement) = self.prepared.get(sql) {
-            return Ok(statement.clone());
-        }
-        if self.prepared.len() == MAX_PREPARED {
-            self.prepared.clear();
-        }
-        let statement = self.client.prepare(sql).await?;
-        // Refuse unreadable column types before the statement runs, because it may modify data.
-        statement.columns().iter().try_for_each(rows::check).map_err(Failure::Data)?;
-        self.prepared.insert(sql.into(), statement.clone());
-        Ok(statement)
-    }
-
-    async fn execute(
-        &mut self,
-        sql: &str,
-        values: &[Bound<'_>],
-        max_rows: usize,
-        skip: &mut Option<Skip<'_>>,
-    ) -> Result<QueryResult, Failure> {
-        let statement = self.prepare(sql).await?;
-        let values = values.to_vec();
-        if statement.columns().is_empty() {
-            return Ok(QueryResult::Changed(self.client.execute_raw(&statement, values).await?));
-        }
-        let mut stream = pin!(self.client.query_raw(&statement, values).await?);
-        let (mut rows, mut bytes, mut is_complete) = (Vec::new(), 0, true);
-        // Read all rows even beyond the limit, because the server reports success or failure only after the
-        // last.
-        while let Some(row) = stream.try_next().await? {
-            if let Some(skip) = skip
-                && skip(&rows::to_map(&row)?)
-            {
-                continue;
-            }
-            bytes += row.raw_size_bytes() + row.len() * rows::COLUMN_BYTES;
-            is_complete &= rows.len() < max_rows && (bytes <= MAX_BYTES || rows.is_empty());
-            if is_complete {
-                rows.push(rows::to_map(&row)?);
-            }
-        }
-        Ok(QueryResult::Rows { rows, is_complete })
     }
 }
 
 pub(super) struct Pool {
     connector: Connector,
     size: NonZeroU32,
-    permits: Semaphore,
-    idle: Mutex<Vec<Connection>>,
+    permits: Arc<Semaphore>,
+    idle: Arc<Mutex<Vec<Connection>>>,
 }
 
 /// A connection from the pool. It is closed unless it is released, so one that is dropped during a statement
 /// is never reused.
-pub(super) struct PooledConnection<'a> {
+pub(super) struct PooledConnection {
     pub(super) connection: Connection,
-    pool: &'a Pool,
-    _permit: SemaphorePermit<'a>,
+    idle: Arc<Mutex<Vec<Connection>>>,
+    _permit: OwnedSemaphorePermit,
 }
 
 impl Pool {
     pub(super) fn new(database: Database, size: NonZeroU32) -> Self {
-        let permits = Semaphore::new(size.get() as usize);
-        Self { connector: Connector::new(database), size, permits, idle: Mutex::default() }
+        let permits = Arc::new(Semaphore::new(size.get() as usize));
+        Self { connector: Connector::new(database), size, permits, idle: Arc::default() }
     }
 
-    pub(super) async fn acquire(&self) -> Result<PooledConnection<'_>, Exception> {
+    pub(super) fn database(&self) -> &Database {
+        &self.connector.database
+    }
+
+    pub(super) async fn acquire(&self) -> Result<PooledConnection, Exception> {
         let database = &self.connector.database;
-        let Ok(Ok(permit)) = timeout(database.connect_timeout, self.permits.acquire()).await else {
+        let Ok(Ok(permit)) = timeout(database.connect_timeout, self.permits.clone().acquire_owned()).await
+        else {
             let busy = io::Error::other(format!("all {} connections of the pool stayed busy", self.size));
-            return Err(connect_exception(&[(database.address(), &Failure::Io(busy))]));
+            return Err(connect_exception(database.dialect, &[(database.address(), &Failure::Io(busy))]));
         };
-        let idle = {
+        let mut idle = {
             let mut idle = self.idle.lock();
             idle.retain(|connection| !connection.is_lost() && !connection.is_expired());
             idle.pop()
         };
-        let is_alive = match &idle {
+        let is_alive = match &mut idle {
             Some(connection) => connection.is_alive().await,
             None => false,
         };
@@ -374,7 +340,7 @@ impl Pool {
                 self.connector.connect().await?
             }
         };
-        Ok(PooledConnection { connection, pool: self, _permit: permit })
+        Ok(PooledConnection { connection, idle: self.idle.clone(), _permit: permit })
     }
 
     /// Closes the idle connections. They lead to the same server as one that has turned out to be useless.
@@ -383,10 +349,10 @@ impl Pool {
     }
 }
 
-impl PooledConnection<'_> {
+impl PooledConnection {
     pub(super) fn release(self) {
         if !self.connection.is_lost() {
-            self.pool.idle.lock().push(self.connection);
+            self.idle.lock().push(self.connection);
         }
     }
 }

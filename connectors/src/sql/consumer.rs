@@ -19,11 +19,6 @@ use super::statement::{Statement, has_word};
 use crate::kit::polling::{PollSource, Schedule, Unfinished};
 use crate::kit::unless_stopping;
 
-/// An advisory lock lets one replica at a time run the query, so that they do not take the same rows. The
-/// server releases it when the connection ends.
-const LOCK: &str = "select 1 where pg_try_advisory_lock(hashtextextended($1, 0))";
-const UNLOCK: &str = "select pg_advisory_unlock_all()";
-const IS_READ_ONLY: &str = "select 1 where current_setting('transaction_read_only')::bool";
 /// How often one poll goes back for rows that came while it ran, so that `onConsumeBatchComplete` can run.
 const MAX_ROUNDS: usize = 10;
 
@@ -62,15 +57,19 @@ struct Batch {
 impl SqlConsumer {
     pub(super) fn of(endpoint: &Endpoint<'_>) -> Result<Self, Problem> {
         let options = ConsumerOptions::read(endpoint)?;
-        let statement = |text: Option<Text>| text.map(|it| Statement::of(&it, endpoint)).transpose();
+        let database = Database::of(endpoint)?;
+        let statement =
+            |text: Option<Text>| text.map(|it| Statement::of(&it, &database, endpoint)).transpose();
         let fixed = |what: &str, statement: Statement| match statement.has_parameters() {
             true => Err(Problem::invalid(format!("{what} has no message to take parameters from"))
                 .help("use a {{property}}")),
             false => Ok(statement.outline()),
         };
-        let (connector, schedule) = (Connector::new(Database::of(endpoint)?), Schedule::read(endpoint)?);
-        let query =
-            fixed("a consumer's query", Statement::of(endpoint.required_path("a query")?, endpoint)?)?;
+        let (connector, schedule) = (Connector::new(database.clone()), Schedule::read(endpoint)?);
+        let query = fixed(
+            "a consumer's query",
+            Statement::of(endpoint.required_path("a query")?, &database, endpoint)?,
+        )?;
         let (on_done, on_failed) = (statement(options.on_consume)?, statement(options.on_consume_failed)?);
         let on_batch = statement(options.on_consume_batch_complete)?
             .map(|it| fixed("`onConsumeBatchComplete`", it))
@@ -102,7 +101,7 @@ impl SqlConsumer {
             connection.check(sql).await?;
         }
         let writes = marks.iter().any(|sql| !sql.trim_start().to_ascii_lowercase().starts_with("select"));
-        if writes && has_rows(&connection.run(IS_READ_ONLY, &[], 1).await?) {
+        if writes && connection.run(connection.dialect.is_read_only(), &[], 1).await?.has_rows() {
             let message = format!("{} is read-only, so no row could be marked", connection.host);
             return Err(Exception::new(
                 "org.springframework.dao.DataAccessResourceFailureException",
@@ -133,10 +132,12 @@ impl SqlConsumer {
             return Ok(false);
         }
         let locks = self.on_done.is_some() || self.on_batch.is_some();
-        // The lock is kept while finished rows are still in the query, because another replica would take them again.
+        let dialect = session.connection.dialect;
+        // A lock lets one replica at a time run the query, so that they do not take the same rows.
+        // It is kept while finished rows are still in the query, because another replica would take them again.
         if locks
             && session.finished.is_empty()
-            && !has_rows(&session.connection.run(LOCK, &[self.query.as_str().into()], 1).await?)
+            && !session.connection.run(dialect.lock(), &[self.query.as_str().into()], 1).await?.has_rows()
         {
             context.connected();
             return Ok(false);
@@ -161,7 +162,7 @@ impl SqlConsumer {
         }
         context.blocked("a row", batch.first_error.as_deref());
         if locks && session.finished.is_empty() && unless_stopping(context, async {}).await.is_some() {
-            session.connection.run(UNLOCK, &[], 1).await?;
+            session.connection.run(dialect.unlock_all(), &[], 1).await?;
         }
         Ok(batch.any_done)
     }
@@ -177,16 +178,19 @@ impl SqlConsumer {
 
     /// Runs `sql`, which is `onConsumeBatchComplete`, unless the query has an unfinished row. Returns whether it ran.
     async fn complete(&self, session: &mut Session, sql: &str) -> Result<bool, Exception> {
-        session.connection.run("begin isolation level repeatable read", &[], 0).await?;
+        // MySQL's `delete` sees rows that came after the snapshot, so there the query's locks must keep them out.
+        let dialect = session.connection.dialect;
+        let isolation = if dialect.is_postgres() { "repeatable read" } else { "serializable" };
+        session.connection.command(&dialect.begin(Some(isolation))).await?;
         let ran = match self.unfinished_rows(session, 1).await {
-            Ok(result) if has_rows(&result) => Ok(false),
+            Ok(result) if result.has_rows() => Ok(false),
             Ok(_) => session.connection.run(sql, &[], 0).await.map(|_| true),
             Err(exception) => Err(exception),
         };
         if session.connection.is_lost() {
             return ran;
         }
-        session.connection.run(if matches!(ran, Ok(true)) { "commit" } else { "rollback" }, &[], 0).await?;
+        session.connection.command(if matches!(ran, Ok(true)) { "commit" } else { "rollback" }).await?;
         let no_transaction = [SqlState::ACTIVE_SQL_TRANSACTION, SqlState::INVALID_TRANSACTION_TERMINATION];
         match ran {
             Ok(true) => {}
@@ -315,22 +319,21 @@ impl SqlConsumer {
     }
 }
 
-fn has_rows(result: &QueryResult) -> bool {
-    matches!(result, QueryResult::Rows { rows, .. } if !rows.is_empty())
-}
-
 impl PollSource for SqlConsumer {
     type Session = Session;
 
     fn open(&self) -> BoxFuture<'_, Result<Session, String>> {
         Box::pin(async {
-            let connection = self.connect().await.map_err(|exception| cause_of(&exception))?;
+            let mut connection = self.connect().await.map_err(|exception| cause_of(&exception))?;
             // A mark may change a row, so the row is known by the columns with which the mark finds it.
             let key_columns =
                 self.on_done.as_ref().or(self.on_failed.as_ref()).map(Statement::names_in_condition);
-            let key_columns = key_columns
-                .filter(|names| !names.is_empty())
-                .unwrap_or_else(|| connection.stable_columns(&self.query));
+            let key_columns = match key_columns.filter(|names| !names.is_empty()) {
+                Some(names) => names,
+                None => {
+                    connection.stable_columns(&self.query).await.map_err(|exception| cause_of(&exception))?
+                }
+            };
             Ok(Session { connection, finished: FinishedRows::new(key_columns), is_batch_open: false })
         })
     }

@@ -7,6 +7,7 @@ use sarban_engine::endpoint::Endpoint;
 use sarban_engine::model::{Field, Kind};
 use sarban_engine::{Code, Environment, FromText, LONGEST_WAIT, Problem, Text, one_of, options};
 
+use super::dialect::{Dialect, KNOWN};
 use super::hosts::{Host, Hosts, MAX_HOSTS, Target};
 use crate::kit::tls::Trust;
 use crate::store_file::StoreFile;
@@ -20,7 +21,7 @@ options! {
             "`jdbc:postgresql://HOST:PORT/DATABASE`, with or without `jdbc:`, and with several hosts apart by commas. \
              It may end in the parameters `user`, `password`, `ssl`, `sslmode`, `sslrootcert`, `sslcert`, `sslkey`, \
              `sslpassword`, `targetServerType`, `loadBalanceHosts`, `hostRecheckSeconds`, `currentSchema` and \
-             `ApplicationName`.",
+             `ApplicationName`. For MySQL and MariaDB it is `jdbc:mysql://...` or `jdbc:mariadb://...`.",
         ),
         // The engine reads the bean, and supplies its settings as options.
         _data_source: Option<Text> =
@@ -64,7 +65,11 @@ impl FromText for Encryption {
 
 #[derive(Clone, PartialEq)]
 pub(super) struct Database {
+    pub(super) dialect: Dialect,
+    /// The URL as it was written, by which a transaction manager names the database. It is empty if it is hidden.
+    pub(super) url: Text,
     pub(super) hosts: Hosts,
+    /// It holds the user, the password and the database's name for MySQL too.
     pub(super) login: tokio_postgres::Config,
     pub(super) encryption: Encryption,
     pub(super) trust: Trust,
@@ -82,8 +87,8 @@ impl Database {
             Problem::new(Code::MissingOption, format!("`sql` needs the option `{option}`"))
                 .help(format!("set the property camel.component.sql.{option}"))
         };
-        let url = match options.url {
-            Some(url) => Url::parse(&url)?,
+        let url = match &options.url {
+            Some(url) => Url::parse(url)?,
             // The URL may be in a Secret, which a check cannot read. A check never connects.
             None if may_hide => Url::default(),
             None => return Err(missing("url")),
@@ -114,6 +119,8 @@ impl Database {
         let has_authorities = !trust.is_system() || stores.authorities.is_some();
         let unless_given = if has_authorities { Encryption::Required } else { Encryption::Preferred };
         Ok(Self {
+            dialect: url.dialect,
+            url: options.url.unwrap_or_default(),
             hosts: url.hosts,
             login,
             encryption: url.encryption.unwrap_or(unless_given),
@@ -131,16 +138,18 @@ impl Database {
 }
 
 #[derive(Debug, Default, PartialEq)]
-struct Url {
-    hosts: Hosts,
+pub(super) struct Url {
+    dialect: Dialect,
+    pub(super) hosts: Hosts,
     name: Text,
     user: Option<Text>,
     password: Option<Text>,
-    encryption: Option<Encryption>,
-    root_certificate: Option<Text>,
+    pub(super) encryption: Option<Encryption>,
+    pub(super) root_certificate: Option<Text>,
+    pub(super) root_password: Option<Text>,
     certificate: Option<Text>,
-    key: Option<Text>,
-    key_password: Option<Text>,
+    pub(super) key: Option<Text>,
+    pub(super) key_password: Option<Text>,
     schemas: Option<Text>,
     application: Option<Text>,
 }
@@ -150,30 +159,38 @@ impl Url {
     fn parse(text: &str) -> Result<Self, Problem> {
         let malformed = || {
             Problem::invalid("option `url`: expected jdbc:postgresql://HOST:PORT/DATABASE")
-                .help("Sarban connects to PostgreSQL only")
+                .help(format!("Sarban connects only to {KNOWN}"))
         };
         let decode = |text: &str| Text::from(percent_decode_str(text).decode_utf8_lossy());
-        let vendor = text.trim().strip_prefix("jdbc:").and_then(|rest| Some(rest.split_once(':')?.0));
-        if let Some(vendor) =
-            vendor.filter(|it| !it.starts_with("postgres") && it.chars().all(char::is_alphanumeric))
-        {
-            let message =
-                format!("option `url`: the database is `{vendor}`, and Sarban connects only to PostgreSQL");
-            return Err(Problem::new(Code::Unsupported, message).help("give a jdbc:postgresql:// URL"));
-        }
-        let text = text.trim().trim_start_matches("jdbc:");
-        let rest =
-            text.strip_prefix("postgresql://").or(text.strip_prefix("postgres://")).ok_or_else(malformed)?;
+        let is_jdbc = text.trim().starts_with("jdbc:");
+        let (vendor, rest) = text.trim().trim_start_matches("jdbc:").split_once(':').ok_or_else(malformed)?;
+        let dialect = match Dialect::of_vendor(vendor) {
+            Some(dialect) => dialect,
+            None if is_jdbc && vendor.chars().all(char::is_alphanumeric) => {
+                let message =
+                    format!("option `url`: the database is `{vendor}`, and Sarban connects only to {KNOWN}");
+                return Err(
+                    Problem::new(Code::Unsupported, message).help("give a URL such as jdbc:postgresql://...")
+                );
+            }
+            None => return Err(malformed()),
+        };
+        let rest = rest.strip_prefix("//").ok_or_else(malformed)?;
         let (rest, query) = rest.split_once('?').unwrap_or((rest, ""));
         let (authority, name) = rest.split_once('/').unwrap_or((rest, ""));
         let (login, address) = authority.rsplit_once('@').unwrap_or(("", authority));
-        let all = address.split(',').map(Host::parse).collect::<Option<Vec<_>>>().ok_or_else(malformed)?;
+        let all = address
+            .split(',')
+            .map(|it| Host::parse(it, dialect.usual_port()))
+            .collect::<Option<Vec<_>>>()
+            .ok_or_else(malformed)?;
         if all.len() > MAX_HOSTS {
             return Err(Problem::invalid(format!("option `url`: it names over {MAX_HOSTS} hosts")));
         }
         let (user, password) =
             login.split_once(':').map_or((login, None), |(user, password)| (user, Some(password)));
         let mut url = Self {
+            dialect,
             hosts: Hosts { all, ..Hosts::default() },
             name: decode(name),
             user: (!user.is_empty()).then(|| decode(user)),
@@ -186,6 +203,8 @@ impl Url {
             match name {
                 "user" => url.user = Some(value),
                 "password" => url.password = Some(value),
+                #[cfg(feature = "mysql")]
+                _ if dialect == Dialect::MySql => super::mysql::read_parameter(&mut url, name, value)?,
                 "sslmode" => url.encryption = Some(Encryption::from_text(&value)?),
                 "ssl" if bool::from_text(&value)? => drop(url.encryption.get_or_insert(Encryption::Required)),
                 "ssl" => {}
@@ -212,7 +231,7 @@ impl Url {
             location.map(|it| StoreFile::find(parameter, it, password, environment)).transpose()
         };
         let stores = Stores {
-            authorities: find("sslrootcert", &self.root_certificate, None)?,
+            authorities: find("sslrootcert", &self.root_certificate, self.root_password.as_ref())?,
             key: find("sslkey", &self.key, self.key_password.as_ref())?,
             certificate: find("sslcert", &self.certificate, None)?,
         };
@@ -240,7 +259,7 @@ mod tests {
     #[test]
     fn a_refusal_does_not_show_the_password() {
         for url in [
-            "jdbc:mysql://u:hush@db/a",
+            "jdbc:db2://u:hush@db/a",
             "postgres://u:hush@a,,b/c",
             "postgres://u:hush/@db",
             "postgres://db?password=hush&x=1",

@@ -7,7 +7,8 @@ use std::sync::Arc;
 use sarban_engine::{Exception, Value};
 use tokio_postgres::error::{DbError, Severity, SqlState};
 
-const DRIVER: &str = "org.postgresql.util.PSQLException";
+use super::dialect::Dialect;
+
 /// Standard SQLSTATE codes, for failures that do not come from the server.
 const CANNOT_CONNECT: &str = "08001";
 const CONNECTION_LOST: &str = "08006";
@@ -15,6 +16,9 @@ const BAD_DATA: &str = "22000";
 
 pub(super) enum Failure {
     Client(tokio_postgres::Error),
+    /// MySQL or MariaDB has refused.
+    #[cfg(feature = "mysql")]
+    MySql(mysql_async::ServerError),
     Io(io::Error),
     /// The server did not answer within `queryTimeout`.
     Timeout,
@@ -36,12 +40,12 @@ impl From<io::Error> for Failure {
 
 /// The exception for a connection that no host gave. It names the failure at each address, and takes its SQLSTATE
 /// from the first server that refused.
-pub(super) fn connect_exception(failures: &[(String, &Failure)]) -> Exception {
-    let refusal = failures.iter().find_map(|(_, failure)| failure.of_server());
+pub(super) fn connect_exception(dialect: Dialect, failures: &[(String, &Failure)]) -> Exception {
+    let refusal = failures.iter().map(|(_, failure)| *failure).find(|failure| failure.state().is_some());
     let causes =
         failures.iter().map(|(address, it)| format!("Connection to {address} failed: {}", it.text()));
-    let state = refusal.map_or(CANNOT_CONNECT, |error| error.code().code());
-    let mut driver = driver(Vec::from_iter(causes).join(". "), state, refusal);
+    let state = refusal.and_then(Failure::state).unwrap_or(CANNOT_CONNECT);
+    let mut driver = driver(dialect, Vec::from_iter(causes).join(". "), state, refusal);
     if let (None, Some((_, Failure::Io(error)))) = (refusal, failures.first()) {
         driver = driver.caused_by(Exception::new(io_type(error), error.to_string()));
     }
@@ -52,10 +56,21 @@ pub(super) fn connect_exception(failures: &[(String, &Failure)]) -> Exception {
     .caused_by(driver)
 }
 
-fn driver(message: String, state: &str, of_server: Option<&DbError>) -> Exception {
-    Exception::new(DRIVER, message)
-        .with_detail("SQLState", state)
-        .with_detail("serverErrorMessage", of_server.map(server_error_message))
+/// The exception of the JDBC driver.
+fn driver(dialect: Dialect, message: String, state: &str, failure: Option<&Failure>) -> Exception {
+    let exception = match dialect {
+        Dialect::Postgres => Exception::new("org.postgresql.util.PSQLException", message).with_detail(
+            "serverErrorMessage",
+            failure.and_then(Failure::of_server).map(server_error_message),
+        ),
+        #[cfg(feature = "mysql")]
+        Dialect::MySql => {
+            let code = if let Some(Failure::MySql(error)) = failure { error.code } else { 0 };
+            Exception::new(super::mysql::exception_type(state), message)
+                .with_detail("errorCode", i32::from(code))
+        }
+    };
+    exception.with_detail("SQLState", state)
 }
 
 impl Failure {
@@ -69,13 +84,19 @@ impl Failure {
         }
     }
 
-    pub(super) fn to_statement_exception(&self, sql: &str) -> Exception {
-        let state = match self.of_server() {
-            Some(error) => error.code().code(),
+    pub(super) fn to_statement_exception(&self, dialect: Dialect, sql: &str) -> Exception {
+        let state = match self.state() {
+            Some(state) => state,
             None if self.ends_connection() => CONNECTION_LOST,
             None => BAD_DATA,
         };
         let kind = match (state, state.get(..2).unwrap_or_default()) {
+            #[cfg(feature = "mysql")]
+            _ if let Self::MySql(error) = self
+                && let Some(kind) = super::mysql::spring_type(error) =>
+            {
+                kind
+            }
             ("23505", _) => "dao.DuplicateKeyException",
             ("40001", _) => "dao.CannotAcquireLockException",
             ("57014", _) => "dao.QueryTimeoutException",
@@ -88,7 +109,7 @@ impl Failure {
         let text = self.text();
         Exception::new(&format!("org.springframework.{kind}"), format!("{text}; SQL [{sql}]"))
             .with_detail("sql", sql)
-            .caused_by(driver(text, state, self.of_server()))
+            .caused_by(driver(dialect, text, state, Some(self)))
     }
 
     pub(super) fn ends_connection(&self) -> bool {
@@ -101,6 +122,8 @@ impl Failure {
             // An error without a source means that the connection is closed or out of sync, as after `copy
             // ... from stdin`.
             (Self::Client(error), None) => error.source().is_none_or(|it| it.is::<io::Error>()),
+            #[cfg(feature = "mysql")]
+            (Self::MySql(error), _) => super::mysql::ends_connection(error),
             (Self::Io(_) | Self::Timeout, _) => true,
             (Self::Data(_), _) => false,
         }
@@ -122,6 +145,15 @@ impl Failure {
         self.of_server().is_some_and(|error| *error.code() == SqlState::INVALID_AUTHORIZATION_SPECIFICATION)
     }
 
+    /// The SQLSTATE, if the server has refused.
+    fn state(&self) -> Option<&str> {
+        match self {
+            #[cfg(feature = "mysql")]
+            Self::MySql(error) => Some(super::mysql::state_of(error)),
+            _ => self.of_server().map(|error| error.code().code()),
+        }
+    }
+
     fn of_server(&self) -> Option<&DbError> {
         if let Self::Client(error) = self { error.as_db_error() } else { None }
     }
@@ -133,6 +165,8 @@ impl Failure {
                 (None, Some(source)) => format!("{error}: {source}"),
                 (None, None) => error.to_string(),
             },
+            #[cfg(feature = "mysql")]
+            Self::MySql(error) => error.message.clone(),
             Self::Io(error) => error.to_string(),
             Self::Timeout => "no answer within `queryTimeout`".into(),
             Self::Data(why) => why.clone(),
@@ -179,6 +213,6 @@ pub(super) fn has_state(exception: &Exception, state: &SqlState) -> bool {
 /// The driver's message as one line, for the Route's status. It names the server or the error in the
 /// statement.
 pub(super) fn cause_of(exception: &Exception) -> String {
-    let shown = exception.chain().find(|it| it.is_a(DRIVER)).unwrap_or(exception);
+    let shown = exception.chain().find(|it| it.is_a("java.sql.SQLException")).unwrap_or(exception);
     shown.message().map_or_else(|| shown.to_string(), |message| message.replace('\n', " "))
 }

@@ -17,10 +17,10 @@ pub(super) struct Host {
 
 impl Host {
     /// `HOST` or `HOST:PORT`, with an IPv6 address in brackets.
-    pub(super) fn parse(address: &str) -> Option<Self> {
+    pub(super) fn parse(address: &str, usual_port: u16) -> Option<Self> {
         let (name, port) = match address.rsplit_once(':').filter(|_| !address.ends_with(']')) {
             Some((name, port)) => (name, port.parse().ok()?),
-            None => (address, 5432),
+            None => (address, usual_port),
         };
         (!name.is_empty()).then(|| Self { name: name.trim_matches(['[', ']']).into(), port })
     }
@@ -123,8 +123,10 @@ mod tests {
 
     #[tokio::test(start_paused = true)]
     async fn a_host_that_failed_is_tried_last_for_a_while() {
-        let hosts =
-            Hosts { all: ["a", "b", "c"].map(|it| Host::parse(it).unwrap()).into(), ..Hosts::default() };
+        let hosts = Hosts {
+            all: ["a", "b", "c"].map(|it| Host::parse(it, 5432).unwrap()).into(),
+            ..Hosts::default()
+        };
         let order = HostOrder::new(&hosts);
         order.note(0, true);
         assert_eq!(order.next(&hosts), [1, 2, 0]);

@@ -1,26 +1,34 @@
-//! `sql:`, which runs statements on PostgreSQL.
+//! `sql:` and [`jdbc`], which run statements on PostgreSQL, MySQL and MariaDB.
 //!
 //! At load, a [`statement`] is split into SQL and [`parameters`], so message data is always bound and never
 //! becomes SQL. The [`producer`] and the [`consumer`] run it on a [`connection`] and convert its [`rows`] to
-//! values. [`failure`] maps errors to Camel's exceptions.
+//! values. [`failure`] maps errors to Camel's exceptions. [`work`] puts statements into the route's transaction.
 
 mod connection;
 mod consumer;
 mod database;
+mod dialect;
 mod failure;
 mod finished;
 mod hosts;
+mod jdbc;
+mod keys;
 mod letters;
 mod limit;
+#[cfg(feature = "mysql")]
+mod mysql;
 mod parameters;
+mod postgres;
 mod producer;
 mod rows;
 mod statement;
+mod work;
 
 use std::num::NonZeroU32;
 use std::sync::Arc;
 
 use sarban_engine::endpoint::{Component, Consumer, Endpoint, Producer, Scheme};
+use sarban_engine::endpoint::{IdempotentRepository, KeyTable};
 use sarban_engine::letters::LetterStore;
 use sarban_engine::model::{Field, Kind, Shape};
 use sarban_engine::{Problem, Text, options};
@@ -32,10 +40,15 @@ use crate::kit::polling::Schedule;
 use crate::kit::tls::Trust;
 
 options! {
-    struct ProducerOptions {
+    struct PoolOptions {
         max_pool_size: NonZeroU32 =
             Field::new("maxPoolSize", Kind::Integer, "The most connections of the endpoints with equal settings.")
                 .default("10"),
+    }
+}
+
+options! {
+    struct ProducerOptions {
         output_type: Text =
             Field::new("outputType", Kind::Text, "`SelectList`, or `SelectOne` for a single row or value.")
                 .default("SelectList"),
@@ -68,8 +81,8 @@ static SCHEME: Scheme = Scheme {
     producer: Some(
         &Shape::new(
             "sql:STATEMENT",
-            "Runs a statement on PostgreSQL. The rows of a query become the body, as a list of maps.",
-            &[DatabaseOptions::FIELDS, Trust::FIELDS, ProducerOptions::FIELDS],
+            "Runs a statement on PostgreSQL, MySQL or MariaDB. The rows of a query become the body, as a list of maps.",
+            &[DatabaseOptions::FIELDS, Trust::FIELDS, PoolOptions::FIELDS, ProducerOptions::FIELDS],
         )
         .lacking(
             "allowNamedParameters alwaysPopulateStatement batchAutoCommitDisabled lazyStartProducer \
@@ -80,7 +93,7 @@ static SCHEME: Scheme = Scheme {
     consumer: Some(
         &Shape::new(
             "sql:QUERY",
-            "Polls PostgreSQL, and takes each row as a message whose body is a map.",
+            "Polls a database, and takes each row as a message whose body is a map.",
             &[DatabaseOptions::FIELDS, Trust::FIELDS, Schedule::FIELDS, ConsumerOptions::FIELDS],
         )
         .lacking(
@@ -98,7 +111,22 @@ static SCHEME: Scheme = Scheme {
 #[derive(Default)]
 pub(crate) struct Sql {
     /// Keyed by the database and the size of the pool.
-    pools: ClientCache<(Database, NonZeroU32), Pool>,
+    pools: Arc<Pools>,
+    keys: ClientCache<(Database, KeyTable), keys::Keys>,
+}
+
+type Pools = ClientCache<(Database, NonZeroU32), Pool>;
+
+fn pool(pools: &Pools, endpoint: &Endpoint<'_>) -> Result<Arc<Pool>, Problem> {
+    let key = (Database::of(endpoint)?, PoolOptions::read(endpoint)?.max_pool_size);
+    Ok(pools.get_or_create(key, |(database, size)| Pool::new(database.clone(), *size)))
+}
+
+impl Sql {
+    /// `jdbc:`, on the same pools.
+    pub(crate) fn jdbc(&self) -> impl Component + use<> {
+        jdbc::Jdbc(self.pools.clone())
+    }
 }
 
 impl Component for Sql {
@@ -107,9 +135,7 @@ impl Component for Sql {
     }
 
     fn producer(&self, endpoint: &Endpoint<'_>) -> Result<Arc<dyn Producer>, Problem> {
-        let (database, options) = (Database::of(endpoint)?, ProducerOptions::read(endpoint)?);
-        let key = (database, options.max_pool_size);
-        let pool = self.pools.get_or_create(key, |(database, size)| Pool::new(database.clone(), *size));
+        let (pool, options) = (pool(&self.pools, endpoint)?, ProducerOptions::read(endpoint)?);
         Ok(Arc::new(producer::SqlProducer::new(endpoint, options, pool)?))
     }
 
@@ -119,5 +145,16 @@ impl Component for Sql {
 
     fn letter_store(&self, endpoint: &Endpoint<'_>) -> Result<Option<Arc<dyn LetterStore>>, Problem> {
         letters::store(endpoint)
+    }
+
+    fn idempotent_repository(
+        &self,
+        endpoint: &Endpoint<'_>,
+        table: &KeyTable,
+    ) -> Result<Option<Arc<dyn IdempotentRepository>>, Problem> {
+        keys::check(table)?;
+        let pool = pool(&self.pools, endpoint)?;
+        let settings = (pool.database().clone(), table.clone());
+        Ok(Some(self.keys.get_or_create(settings, |_| keys::Keys::new(pool, table.clone()))))
     }
 }

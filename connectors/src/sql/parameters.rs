@@ -9,7 +9,11 @@ use sarban_engine::language::Expression;
 use sarban_engine::{Exception, Exchange, FailureRecord, Text, Value};
 use tokio_postgres::types::{Format, IsNull, Kind, ToSql, Type, to_sql_checked};
 
+use super::dialect::Dialect;
+
 pub(super) enum Parameter {
+    /// `:?name`, for `jdbc:`.
+    Header(Text),
     /// `:#name`
     Named(Text),
     /// `:#${...}`
@@ -39,11 +43,17 @@ pub(super) struct ParameterValues<'a> {
     exchange: &'a Exchange,
     by_position: Vec<Value>,
     record: OnceCell<Option<FailureRecord>>,
+    dialect: Dialect,
 }
 
 impl<'a> ParameterValues<'a> {
     /// `positions` is how many `#` the statement has.
-    pub(super) fn new(data: &'a Value, exchange: &'a Exchange, positions: usize) -> Result<Self, Exception> {
+    pub(super) fn new(
+        data: &'a Value,
+        exchange: &'a Exchange,
+        positions: usize,
+        dialect: Dialect,
+    ) -> Result<Self, Exception> {
         let charset = charset_of(exchange);
         let by_position = match exchange.routing_header("CamelSqlParameters").unwrap_or(data) {
             _ if positions == 0 => Vec::new(),
@@ -63,7 +73,7 @@ impl<'a> ParameterValues<'a> {
             return Err(Exception::new("org.springframework.jdbc.UncategorizedSQLException", &*message)
                 .caused_by(Exception::new("java.sql.SQLException", message)));
         }
-        Ok(Self { data, exchange, by_position, record: OnceCell::new() })
+        Ok(Self { data, exchange, by_position, record: OnceCell::new(), dialect })
     }
 
     /// A dead letter's body is marked as JSON if it is a map or a list, since Java's text for them cannot be parsed.
@@ -78,6 +88,20 @@ impl<'a> ParameterValues<'a> {
     fn find(&self, parameter: &Parameter) -> Result<Value, Exception> {
         match parameter {
             Parameter::Position(index) => Ok(self.by_position.get(*index).cloned().unwrap_or_default()),
+            Parameter::Header(name) => {
+                let in_map = match self.exchange.message.headers.get("CamelJdbcParameters") {
+                    Some(Value::Map(map)) => map.get(name),
+                    _ => None,
+                };
+                Ok(in_map.or_else(|| self.exchange.message.headers.get(name)).cloned().unwrap_or_default())
+            }
+            // MySQL takes no zone in a time. The session's is UTC, as is the record's.
+            Parameter::Named(name)
+                if !self.dialect.is_postgres() && name.eq_ignore_ascii_case("SarbanFailureTime") =>
+            {
+                let time = self.named(name).and_then(|time| time.to_text());
+                Ok(time.map(|time| time.replace('T', " ").replace('Z', "")).into())
+            }
             Parameter::Simple(expression) => expression.evaluate(self.exchange),
             Parameter::Named(name) => self.named(name).ok_or_else(|| {
                 let message = format!(

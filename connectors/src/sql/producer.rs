@@ -2,16 +2,14 @@
 
 use std::sync::Arc;
 
-use sarban_engine::convert::Charset;
 use sarban_engine::endpoint::{BoxFuture, Endpoint, Producer};
 use sarban_engine::{Exception, Exchange, Problem, Text, Value, one_of};
-use tokio_postgres::error::SqlState;
 
 use super::ProducerOptions;
-use super::connection::{Connection, MAX_BYTES, Pool, QueryResult};
-use super::failure::{Failure, has_state};
-use super::parameters::charset_of;
+use super::connection::{MAX_BYTES, Pool, QueryResult};
+use super::failure::Failure;
 use super::statement::Statement;
+use super::work::Work;
 
 const ROW_COUNT: &str = "CamelSqlRowCount";
 const UPDATE_COUNT: &str = "CamelSqlUpdateCount";
@@ -36,8 +34,8 @@ impl SqlProducer {
             return Err(Problem::unsupported("output type", &output));
         }
         Ok(Self {
+            statement: Statement::of(endpoint.required_path("a statement")?, pool.database(), endpoint)?,
             pool,
-            statement: Statement::of(endpoint.required_path("a statement")?, endpoint)?,
             selects_one: one_of(&output, &[("SelectList", false), ("SelectOne", true)])?,
             output_header: options.output_header,
             keeps_body: options.noop,
@@ -54,26 +52,14 @@ impl SqlProducer {
                 return Err(Exception::new("java.lang.UnsupportedOperationException", message));
             }
         }
-        let charset = charset_of(exchange);
         let bind = |data| self.statement.bind(data, exchange);
-        let result = match &exchange.message.body {
+        let work = match &exchange.message.body {
             Value::List(items) if self.is_batch => {
-                let statements = items.iter().map(bind).collect::<Result<Vec<_>, _>>()?;
-                let mut pooled = self.pool.acquire().await?;
-                // After a failure the connection is dropped and not released, which rolls the transaction
-                // back.
-                let changed = in_transaction(&mut pooled.connection, charset, &statements).await?;
-                pooled.release();
-                QueryResult::Changed(changed)
+                Work::Batch(items.iter().map(bind).collect::<Result<_, _>>()?)
             }
-            body => {
-                let (sql, values) = bind(body)?;
-                let mut pooled = self.pool.acquire().await?;
-                let result = pooled.connection.run_in(charset, &sql, &values, usize::MAX).await;
-                pooled.release();
-                result?
-            }
+            body => Work::One(bind(body)?, usize::MAX),
         };
+        let result = work.run_for(exchange, &self.pool).await?;
         match result {
             QueryResult::Changed(count) => {
                 exchange.message.headers.set(UPDATE_COUNT, Value::integer(count as i64))
@@ -110,24 +96,8 @@ impl SqlProducer {
     }
 
     fn unusable(&self, why: String) -> Exception {
-        Failure::Data(why).to_statement_exception(&self.statement.outline())
+        Failure::Data(why).to_statement_exception(self.pool.database().dialect, &self.statement.outline())
     }
-}
-
-async fn in_transaction(
-    connection: &mut Connection,
-    charset: Option<Charset>,
-    statements: &[(String, Vec<Value>)],
-) -> Result<u64, Exception> {
-    let mut changed = 0;
-    connection.run("begin", &[], 0).await?;
-    for (sql, values) in statements {
-        changed += match connection.run_in(charset, sql, values, usize::MAX).await? {
-            QueryResult::Changed(count) => count,
-            QueryResult::Rows { rows, .. } => rows.len() as u64,
-        };
-    }
-    connection.run("commit", &[], 0).await.map(|_| changed)
 }
 
 /// Whether a value was too long for its column, or passed a limit of the server.
@@ -139,14 +109,7 @@ fn is_about_size(refusal: &Exception) -> bool {
 impl Producer for SqlProducer {
     fn send<'a>(&'a self, exchange: &'a mut Exchange) -> BoxFuture<'a, Result<(), Exception>> {
         Box::pin(async move {
-            let result = match self.execute(exchange).await {
-                // The statement has changed nothing, and a new session may reach a server that can write.
-                Err(exception) if has_state(&exception, &SqlState::READ_ONLY_SQL_TRANSACTION) => {
-                    self.pool.discard_idle();
-                    self.execute(exchange).await
-                }
-                result => result,
-            };
+            let result = self.execute(exchange).await;
             result.map_err(|refusal| match exchange.dead_letter() {
                 Some(_) if is_about_size(&refusal) => refusal.for_oversized_letter(),
                 _ => refusal,

@@ -12,9 +12,6 @@ use tokio_postgres::{Column, Row};
 use super::parameters::base;
 use super::statement::has_word;
 
-/// The approximate memory overhead of one map entry.
-pub(super) const COLUMN_BYTES: usize = 80;
-
 type Decoded = Result<Value, Box<dyn Error + Send + Sync>>;
 type Decoder = fn(&Type, &[u8]) -> Decoded;
 

@@ -6,15 +6,18 @@ use sarban_engine::endpoint::Endpoint;
 use sarban_engine::language::simple_template;
 use sarban_engine::{Code, Exception, Exchange, Problem, Properties, Text, Value};
 
+use super::database::Database;
+use super::dialect::Dialect;
 use super::parameters::{Parameter, ParameterValues};
 use crate::route_files::RouteFiles;
 
-/// The most values that PostgreSQL's protocol can bind to one statement.
+/// The most values that the servers' protocols can bind to one statement.
 const MAX_VALUES: usize = u16::MAX as usize;
 
 #[derive(Default)]
 pub(super) struct Statement {
     parts: Vec<Part>,
+    dialect: Dialect,
 }
 
 enum Part {
@@ -25,7 +28,7 @@ enum Part {
 }
 
 impl Statement {
-    pub(super) fn of(written: &str, endpoint: &Endpoint<'_>) -> Result<Self, Problem> {
+    pub(super) fn of(written: &str, database: &Database, endpoint: &Endpoint<'_>) -> Result<Self, Problem> {
         // Simple in a URI that is built from message data could read any property, including secrets.
         if endpoint.uri().is_from_message()
             && [":#${", ":#$simple{", ":#in:$"].iter().any(|it| written.contains(it))
@@ -33,16 +36,35 @@ impl Statement {
             return Err(Problem::invalid("a statement that a message has made cannot hold Simple"));
         }
         let Some(text) = text_of(written, endpoint)? else { return Ok(Self::default()) };
-        Self::parse(&text, &endpoint.environment().properties)
+        let parse = |dialect| Self::parse(&text, dialect, &endpoint.environment().properties);
+        // A check that cannot see the URL accepts what either kind of database would.
+        let other = Dialect::of_vendor("mysql").filter(|_| database.url.is_empty());
+        parse(database.dialect).or_else(|problem| other.and_then(|other| parse(other).ok()).ok_or(problem))
     }
 
-    fn parse(text: &str, properties: &Properties) -> Result<Self, Problem> {
-        // The connection would return to the pool inside the transaction, and later statements would never be
-        // committed.
-        if tokens(text, properties)?.first().is_some_and(|first| is(first, "begin") || is(first, "start")) {
-            return Err(Problem::invalid("a statement cannot begin a transaction")
-                .help("each is a transaction of its own; for several rows in one, see `batch`"));
+    /// Parses the body of a message to `jdbc:`. With `has_parameters`, `:?name` is the header of that name.
+    pub(super) fn of_body(text: &str, dialect: Dialect, has_parameters: bool) -> Result<Self, Problem> {
+        let (mut parts, mut sql, mut rest, mut words) = (Vec::new(), String::new(), text.trim(), Vec::new());
+        while !rest.is_empty() {
+            if let Some(after) = rest.strip_prefix(":?").filter(|_| has_parameters) {
+                let (name, after) = after.split_at(after.find(|it| !is_in_word(it)).unwrap_or(after.len()));
+                parts
+                    .extend([Part::Sql(std::mem::take(&mut sql)), Part::One(Parameter::Header(name.into()))]);
+                rest = after;
+                continue;
+            }
+            let (token, after) = rest.split_at(token_length(rest, dialect)?);
+            words.extend(Some(token).filter(|token| words.len() < 2 && !is_blank(token)));
+            sql.push_str(token);
+            rest = after;
         }
+        refuse_transaction_control(&words)?;
+        parts.push(Part::Sql(sql));
+        Ok(Self { parts, dialect })
+    }
+
+    fn parse(text: &str, dialect: Dialect, properties: &Properties) -> Result<Self, Problem> {
+        refuse_transaction_control(&tokens(text, dialect, properties)?)?;
         let (mut parts, mut sql, mut rest, mut positions) = (Vec::new(), String::new(), text.trim(), 0..);
         while !rest.is_empty() {
             let (part, after) = if let Some(after) = rest.strip_prefix(":#in:") {
@@ -58,7 +80,7 @@ impl Statement {
                 rest = after;
                 continue;
             } else {
-                let (token, after) = rest.split_at(token_length(rest)?);
+                let (token, after) = rest.split_at(token_length(rest, dialect)?);
                 sql.push_str(token);
                 rest = after;
                 continue;
@@ -67,7 +89,7 @@ impl Statement {
             rest = after;
         }
         parts.push(Part::Sql(sql));
-        Ok(Self { parts })
+        Ok(Self { parts, dialect })
     }
 
     pub(super) fn has_parameters(&self) -> bool {
@@ -89,11 +111,11 @@ impl Statement {
         self.sql(&vec![1; self.parts.len()])
     }
 
-    /// The SQL with `$1`, `$2` and so on, and their values. `data` is the body, or a row.
+    /// The SQL with the database's placeholders, and their values. `data` is the body, or a row.
     pub(super) fn bind(&self, data: &Value, exchange: &Exchange) -> Result<(String, Vec<Value>), Exception> {
         let positions =
             self.parts.iter().filter(|part| matches!(part, Part::One(Parameter::Position(_)))).count();
-        let parameters = ParameterValues::new(data, exchange, positions)?;
+        let parameters = ParameterValues::new(data, exchange, positions, self.dialect)?;
         let (mut values, mut counts) = (Vec::new(), Vec::new());
         for part in &self.parts {
             let before = values.len();
@@ -121,7 +143,12 @@ impl Statement {
                 _ if *count == 0 => sql.push_str("null"),
                 _ => {
                     for (index, number) in numbers.by_ref().take(*count).enumerate() {
-                        let _ = write!(sql, "{}${number}", if index == 0 { "" } else { "," });
+                        sql.push_str(if index == 0 { "" } else { "," });
+                        let _ = if self.dialect.is_postgres() {
+                            write!(sql, "${number}")
+                        } else {
+                            write!(sql, "?")
+                        };
                     }
                 }
             }
@@ -143,18 +170,41 @@ pub(super) fn text_of(written: &str, endpoint: &Endpoint<'_>) -> Result<Option<S
 
 /// Splits `text` into parameters, quoted strings, words and single characters. Comments and white space are
 /// dropped.
-pub(super) fn tokens<'a>(mut text: &'a str, properties: &Properties) -> Result<Vec<&'a str>, Problem> {
+pub(super) fn tokens<'a>(
+    mut text: &'a str,
+    dialect: Dialect,
+    properties: &Properties,
+) -> Result<Vec<&'a str>, Problem> {
     let mut tokens = Vec::new();
     while !text.is_empty() {
         let length = match text.strip_prefix(":#in:").or(text.strip_prefix(":#")) {
             Some(after) => text.len() - named(after, properties)?.1.len(),
-            None => token_length(text)?,
+            None => token_length(text, dialect)?,
         };
         tokens.push(&text[..length]);
         text = &text[length..];
     }
-    tokens.retain(|it| !it.trim().is_empty() && !it.starts_with("--") && !it.starts_with("/*"));
+    tokens.retain(|token| !is_blank(token));
     Ok(tokens)
+}
+
+fn is_blank(token: &str) -> bool {
+    token.trim().is_empty() || token.starts_with("--") || token.starts_with("/*")
+}
+
+/// After a `begin`, the connection would return to the pool inside the transaction, and later statements would never
+/// be committed. A `commit` would end the route's transaction halfway.
+fn refuse_transaction_control(tokens: &[&str]) -> Result<(), Problem> {
+    let controls = match tokens {
+        [first, second, ..] if is(first, "set") => is(second, "autocommit"),
+        [first, ..] => ["begin", "start", "commit", "rollback", "xa"].iter().any(|word| is(first, word)),
+        [] => false,
+    };
+    match controls {
+        true => Err(Problem::invalid("a statement cannot begin or end a transaction")
+            .help("put the step `transacted` into the route")),
+        false => Ok(()),
+    }
 }
 
 pub(super) fn is(token: &str, keyword: &str) -> bool {
@@ -188,16 +238,22 @@ fn named<'a>(text: &'a str, properties: &Properties) -> Result<(Parameter, &'a s
 }
 
 /// The length of the quotation, comment, word or single character that `text` starts with.
-fn token_length(text: &str) -> Result<usize, Problem> {
+fn token_length(text: &str, dialect: Dialect) -> Result<usize, Problem> {
     let word = |text: &str| text.find(|it| !is_in_word(it)).unwrap_or(text.len());
+    let is_mysql = !dialect.is_postgres();
     match text.as_bytes() {
-        [b'\'', ..] => quotation_length(text, "'"),
-        [b'"', ..] => quotation_length(text, "\""),
-        [b'e' | b'E', b'\'', ..] => quotation_length(text, "E'"),
+        [b'\'', ..] => quotation_length(text, "'", is_mysql),
+        [b'"', ..] => quotation_length(text, "\"", is_mysql),
+        [b'`', ..] if is_mysql => quotation_length(text, "`", false),
+        [b'e' | b'E', b'\'', ..] => quotation_length(text, "E'", true),
+        [b'/', b'*', ..] if is_mysql => text[2..].find("*/").map(|at| at + 4).ok_or_else(|| unclosed("/*")),
+        // In MySQL, `1--1` is a subtraction.
+        [b'-', b'-', next, ..] if is_mysql && !next.is_ascii_whitespace() => Ok(1),
         [b'/', b'*', ..] => comment_length(text),
         [b'-', b'-', ..] => Ok(text.find(['\n', '\r']).unwrap_or(text.len())),
         [b'$', b'{', ..] => Err(Problem::new(Code::Syntax, "`${` in SQL is not evaluated")
             .help("write `:#${...}`, which is bound")),
+        [b'$', ..] if is_mysql => Ok(1),
         [b'$', b'0'..=b'9', ..] => {
             Err(Problem::new(Code::Syntax, "`$1` is not a parameter here").help("write `:#name` or `#`"))
         }
@@ -215,13 +271,13 @@ fn token_length(text: &str) -> Result<usize, Problem> {
 }
 
 /// The length of the quoted string at the start of `text`. A doubled quote is an escape, and so is a
-/// backslash after `E'`.
-fn quotation_length(text: &str, opening: &str) -> Result<usize, Problem> {
+/// backslash with `has_backslashes`.
+fn quotation_length(text: &str, opening: &str, has_backslashes: bool) -> Result<usize, Problem> {
     let (quote, mut at) = (opening.as_bytes()[opening.len() - 1], opening.len());
     loop {
         at += match text.as_bytes().get(at..).unwrap_or_default() {
             [] => return Err(unclosed(opening)),
-            [b'\\', ..] if opening == "E'" => 2,
+            [b'\\', ..] if has_backslashes => 2,
             [first, second, ..] if *first == quote && *second == quote => 2,
             [first, ..] if *first == quote => return Ok(at + 1),
             _ => 1,
@@ -254,7 +310,15 @@ mod tests {
     use super::*;
 
     fn parse(text: &str) -> Result<Statement, Problem> {
-        Statement::parse(text, &Properties::default())
+        Statement::parse(text, Dialect::Postgres, &Properties::default())
+    }
+
+    #[cfg(feature = "mysql")]
+    #[test]
+    fn mysql_has_quotations_and_placeholders_of_its_own() {
+        let text = r##"select `a#`, 'it\'s #', "\"#", 1--:#a, $x$ /* /* # */ #"##;
+        let outline = Statement::parse(text, Dialect::MySql, &Properties::default()).unwrap().outline();
+        assert_eq!(outline, r##"select `a#`, 'it\'s #', "\"#", 1--?, $x$ /* /* # */ ?"##);
     }
 
     #[test]

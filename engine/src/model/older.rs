@@ -111,5 +111,8 @@ fn transaction_handler(handler: &Node) -> Option<Node> {
     let dropped = "transactedPolicyRef transactionManagerRef transactionTemplateRef rollbackLoggingLevel \
         springTransactionPolicy transactionManager transactionTemplate";
     let written = if handler.is_null() { &[][..] } else { handler.as_map()? };
-    Some(Node::map(&handler.place, written.iter().filter(|(key, _)| !super::is_listed(key, dropped)).cloned()))
+    Some(Node::map(
+        &handler.place,
+        written.iter().filter(|(key, _)| !super::is_listed(key, dropped)).cloned(),
+    ))
 }

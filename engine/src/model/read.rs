@@ -292,16 +292,19 @@ impl Reader<'_> {
 
 /// As in Camel, a `transacted` that is directly in a route holds all the route's steps, also those before it.
 fn move_into_transacted(route: &mut Element) {
-    let is_transacted = |content: &Content| matches!(content, Content::Element(step) if step.shape.name == "transacted");
+    let is_transacted =
+        |content: &Content| matches!(content, Content::Element(step) if step.shape.name == "transacted");
     if !route.entries.iter().any(|(_, content)| is_transacted(content)) {
         return;
     }
-    let mut before = Vec::from_iter(route.entries.extract_if(.., |(field, _)| matches!(field.kind, Kind::Steps)));
+    let mut before =
+        Vec::from_iter(route.entries.extract_if(.., |(field, _)| matches!(field.kind, Kind::Steps)));
     let position = before.iter().position(|(_, content)| is_transacted(content)).unwrap_or_default();
     let mut rest = before.split_off(position).into_iter();
     if let Some((field, Content::Element(mut block))) = rest.next() {
         let inner = block.shape.field("steps").unwrap_or(field);
-        let own = Vec::from_iter(block.entries.extract_if(.., |(field, _)| matches!(field.kind, Kind::Steps)));
+        let own =
+            Vec::from_iter(block.entries.extract_if(.., |(field, _)| matches!(field.kind, Kind::Steps)));
         block.entries.extend(before.into_iter().chain(own).chain(rest).map(|(_, step)| (inner, step)));
         route.entries.push((field, Content::Element(block)));
     }

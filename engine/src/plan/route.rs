@@ -77,8 +77,11 @@ impl Draft<'_> {
             .of(|| steps.extend(std::iter::once(from).chain(route).flat_map(PlanContext::route_steps)));
 
         let holder = inside(self.instance(planning).is_none_or(|instance| instance.owns_handler));
+        // As in Camel, a route with `transacted` has the default handler in place of none.
+        let is_transacted = std::iter::once(self.from).chain(self.route).any(steps::transacted::is_in);
+        let written = self.handler.filter(|handler| !(is_transacted && handler.has("noErrorHandler")));
         let Handling { handler, described } =
-            Handling::plan(holder, self.handler, || self.handler_origin(), &policies(&ON_EXCEPTION));
+            Handling::plan(holder, written, || self.handler_origin(), &policies(&ON_EXCEPTION));
         let mut completions = policies(&ON_COMPLETION);
         if completions.iter().any(|it| it.owner == Owner::Route) {
             completions.retain(|it| it.owner == Owner::Route);

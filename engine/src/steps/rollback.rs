@@ -16,7 +16,10 @@ pub(super) static ROLLBACK: StepKind = StepKind::new(
                     "markRollbackOnly",
                     "Ends the route with no exception. The consumer does not acknowledge the message.",
                 ),
-                Field::flag("markRollbackOnlyLast", "Rolls back only the innermost transaction. The route around it goes on."),
+                Field::flag(
+                    "markRollbackOnlyLast",
+                    "Rolls back only the innermost transaction. The route around it goes on.",
+                ),
             ],
             COMMON,
         ],

@@ -114,6 +114,15 @@ impl Writer<'_> {
                 [vec![json!({"unmarshal": {"json": {}}})], self.steps(steps, path), vec![set_body(".")]]
                     .concat()
             }
+            Step::Idempotent(steps) => {
+                vec![json!({"idempotentConsumer": {"jq": "tojson", "steps": self.steps(steps, path)}})]
+            }
+            Step::Transacted(steps) => {
+                let steps = [vec![json!({"transacted": {}})], self.steps(steps, path)].concat();
+                let id = format!("{}_transacted{}", self.scenario.name(), self.items.len());
+                self.add_route(&id, &format!("direct:{id}"), &steps);
+                vec![to(&format!("direct:{id}"))]
+            }
             Step::Wrap(steps) => {
                 let steps = self.steps(steps, &format!(".wrapped{path}"));
                 [vec![set_body("{wrapped: .}")], steps, vec![set_body(".wrapped")]].concat()

@@ -48,6 +48,10 @@ pub enum Step {
     Unmarshal(Vec<Step>),
     /// Runs its steps on a body that is wrapped in another JSON object.
     Wrap(Vec<Step>),
+    /// Runs its steps once for each body.
+    Idempotent(Vec<Step>),
+    /// Calls a route that has `transacted`.
+    Transacted(Vec<Step>),
 }
 
 #[derive(Debug)]
@@ -82,7 +86,7 @@ impl Handler {
 }
 
 impl Scenario {
-    /// The source, the handler and the store take turns, so that a hundred scenarios have every combination.
+    /// The source, the handler and the store take turns, so that 144 scenarios have every combination.
     pub fn generate(seed: u64, number: usize) -> Self {
         let (mut rng, kinds) = (random(&[seed, 0, number as u64]), Kind::ALL.len());
         let store = Kind::ALL[(number + number / kinds + (seed % kinds as u64) as usize) % kinds];
@@ -124,6 +128,8 @@ impl Scenario {
                     | Step::Split { steps, .. }
                     | Step::Breaker { steps, .. }
                     | Step::Unmarshal(steps)
+                    | Step::Idempotent(steps)
+                    | Step::Transacted(steps)
                     | Step::Wrap(steps) => walk(steps, tap, taps),
                 }
             }
@@ -176,7 +182,7 @@ impl Generator {
         let inner = Place { depth: place.depth + 1, ..place };
         // A tap's copy may be lost once it has failed, and the check knows only of the backend's refusals. So in a
         // tap no breaker opens, and no wait for a queue can time out.
-        match self.rng.u32(..8) {
+        match self.rng.u32(..10) {
             0 | 1 => Step::Seda {
                 consumers: self.rng.usize(1..4),
                 waits: !place.is_in_tap && self.rng.u32(..4) == 0,
@@ -197,6 +203,8 @@ impl Generator {
                 steps: self.steps(inner),
             },
             6 if !place.is_parsed => Step::Unmarshal(self.steps(Place { is_parsed: true, ..inner })),
+            8 => Step::Idempotent(self.steps(inner)),
+            9 => Step::Transacted(self.steps(inner)),
             _ => Step::Wrap(self.steps(inner)),
         }
     }

@@ -8,6 +8,7 @@ use super::scenario::Scenario;
 use crate::folders::Folders;
 use crate::jms_client::Artemis;
 use crate::kafka;
+use crate::mysql_tables::MariaDb;
 use crate::proxy::Proxy;
 use crate::queues::Broker;
 use crate::rabbitmq_client::RabbitMq;
@@ -21,10 +22,11 @@ pub enum Kind {
     RabbitMq,
     File,
     Sql,
+    MySql,
 }
 
 impl Kind {
-    pub const ALL: [Self; 5] = [Self::Kafka, Self::Jms, Self::RabbitMq, Self::File, Self::Sql];
+    pub const ALL: [Self; 6] = [Self::Kafka, Self::Jms, Self::RabbitMq, Self::File, Self::Sql, Self::MySql];
 
     fn start(self) -> Started {
         match self {
@@ -38,6 +40,7 @@ impl Kind {
             }
             Self::File => Started { store: Box::new(Folders::new()), properties: Vec::new(), proxy: None },
             Self::Sql => Started::server(Tables::new(), |it| it.server.port()),
+            Self::MySql => Started::server(MariaDb::new(), |it| it.server.port()),
         }
     }
 }

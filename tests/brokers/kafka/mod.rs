@@ -24,7 +24,7 @@ use crate::store::Store;
 use crate::{contract, crash, dead_letters};
 
 /// For the tests that cause no outage. Each uses topics of its own.
-static SHARED: LazyLock<Broker> = LazyLock::new(Broker::new);
+pub static SHARED: LazyLock<Broker> = LazyLock::new(Broker::new);
 
 #[test]
 fn the_consumer_keeps_the_contract() {

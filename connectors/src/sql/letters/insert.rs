@@ -2,6 +2,7 @@
 
 use sarban_engine::{Problem, Properties};
 
+use crate::sql::dialect::Dialect;
 use crate::sql::statement::{is, tokens};
 
 #[derive(Clone, Debug, PartialEq)]
@@ -26,8 +27,12 @@ pub(super) struct Insert {
 
 impl Insert {
     /// Returns `None` if the statement is not an `insert`, and so stores no dead letters.
-    pub fn parse(text: &str, properties: &Properties) -> Result<Option<Self>, Problem> {
-        let tokens = tokens(text, properties)?;
+    pub fn parse(text: &str, dialect: Dialect, properties: &Properties) -> Result<Option<Self>, Problem> {
+        let mut tokens = tokens(text, dialect, properties)?;
+        let ignores = tokens.get(1).is_some_and(|it| is(it, "ignore"));
+        if ignores {
+            tokens.remove(1);
+        }
         let [insert, into, rest @ ..] = &tokens[..] else { return Ok(None) };
         if !is(insert, "insert") || !is(into, "into") {
             return Ok(None);
@@ -47,7 +52,8 @@ impl Insert {
             table: table.iter().take_while(|it| !is(it, "as")).copied().collect(),
             columns: columns.iter().map(|name| name.concat()).collect(),
             values: values.iter().map(|value| content(value, positions)).collect(),
-            may_do_nothing: after.iter().any(|it| is(it, "nothing") || is(it, "where")),
+            may_do_nothing: ignores
+                || after.iter().any(|it| is(it, "nothing") || is(it, "where") || is(it, "duplicate")),
         };
         if !insert.values.contains(&Content::Body) {
             return Err(Problem::invalid("no column gets the body as it is").help("insert `:#${body}`"));
@@ -116,7 +122,7 @@ mod tests {
     use super::*;
 
     fn parse(text: &str) -> Result<Option<Insert>, String> {
-        Insert::parse(text, &Properties::default()).map_err(|problem| problem.message)
+        Insert::parse(text, Dialect::Postgres, &Properties::default()).map_err(|problem| problem.message)
     }
 
     #[test]

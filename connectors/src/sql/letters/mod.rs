@@ -1,10 +1,12 @@
 //! Reads back a table of dead letters, using the columns that its [`insert`] statement names.
 //!
-//! The table needs no key: a row is identified by its physical location and a hash of its content. It is
+//! In PostgreSQL the table needs no key: a row is identified by its physical location and a hash of its content. It is
 //! claimed with an advisory lock, because a row lock would block the statement that updates the row if the
 //! replay fails again.
 
 mod insert;
+#[cfg(feature = "mysql")]
+mod mysql;
 
 use std::collections::VecDeque;
 use std::sync::Arc;
@@ -14,8 +16,9 @@ use sarban_engine::letters::{Access, Cursor, Letter, LetterStore};
 use sarban_engine::{Exception, FailureRecord, Message, Problem, Value};
 
 use self::insert::{Content, Insert};
-use super::connection::{Connection, Connector, QueryResult};
+use super::connection::{Connection, Connector};
 use super::database::Database;
+use super::dialect::Dialect;
 use super::failure::Failure;
 use super::statement;
 
@@ -35,28 +38,18 @@ struct Table {
 
 pub(super) fn store(endpoint: &Endpoint<'_>) -> Result<Option<Arc<dyn LetterStore>>, Problem> {
     let text = statement::text_of(endpoint.required_path("a statement")?, endpoint)?.unwrap_or_default();
-    let Some(insert) = Insert::parse(&text, &endpoint.environment().properties)? else { return Ok(None) };
-    Ok(Some(Arc::new(Table { connector: Connector::new(Database::of(endpoint)?), insert })))
-}
-
-/// Runs a query, and returns each row as a list of values.
-async fn rows(
-    connection: &mut Connection,
-    sql: &str,
-    values: &[Value],
-) -> Result<Vec<Vec<Value>>, Exception> {
-    let QueryResult::Rows { rows, .. } = connection.run(sql, values, usize::MAX).await? else {
-        return Ok(Vec::new());
+    let database = Database::of(endpoint)?;
+    let Some(insert) = Insert::parse(&text, database.dialect, &endpoint.environment().properties)? else {
+        return Ok(None);
     };
-    let values = |row| if let Value::Map(row) = row { row.values().cloned().collect() } else { Vec::new() };
-    Ok(rows.into_iter().map(values).collect())
+    Ok(Some(Arc::new(Table { connector: Connector::new(database), insert })))
 }
 
 impl Table {
     async fn cursor(&self) -> Result<TableCursor, Exception> {
         let Insert { table, columns, values, .. } = &self.insert;
         let mut connection = self.connector.connect().await?;
-        let known = rows(&mut connection, COLUMNS, &[table.as_str().into()]).await?;
+        let known = connection.rows(COLUMNS, &[table.as_str().into()]).await?;
         let plain = |name: &str| {
             name.strip_prefix('"').map_or(name.to_lowercase(), |it| it.trim_end_matches('"').into())
         };
@@ -68,7 +61,7 @@ impl Table {
             };
             let lacking = || {
                 Failure::Data(format!("it has no column for value {}", index + 1))
-                    .to_statement_exception(table)
+                    .to_statement_exception(Dialect::Postgres, table)
             };
             let column = column.ok_or_else(lacking)?;
             let (name, cast) = (&column[0], if column[1] == Value::Bool(true) { "" } else { "::text" });
@@ -125,7 +118,15 @@ impl LetterStore for Table {
     }
 
     fn open(&self, _: Access) -> BoxFuture<'_, Result<Box<dyn Cursor>, Exception>> {
-        Box::pin(async move { Ok(Box::new(self.cursor().await?) as Box<dyn Cursor>) })
+        Box::pin(async move {
+            Ok(match self.connector.database.dialect {
+                Dialect::Postgres => Box::new(self.cursor().await?) as Box<dyn Cursor>,
+                #[cfg(feature = "mysql")]
+                Dialect::MySql => {
+                    Box::new(mysql::TableCursor::open(self.connector.connect().await?, &self.insert).await?)
+                }
+            })
+        })
     }
 }
 
@@ -143,19 +144,17 @@ struct TableCursor {
     is_locked: bool,
 }
 
-impl TableCursor {
-    fn letter(&self, hash: &Value, values: &[Value]) -> Letter {
-        let (mut message, mut record) = (Message::default(), None);
-        for (content, value) in self.contents.iter().zip(values).filter(|(_, value)| !value.is_null()) {
-            match content {
-                Content::Body => message.body = value.clone(),
-                Content::Record => record = Some(FailureRecord::from_json(&value.to_string())),
-                Content::Header(name) => message.headers.set(name, value.clone()),
-                Content::Constant(_) | Content::Other => {}
-            }
+fn letter(contents: &[Content], hash: &Value, values: &[Value]) -> Letter {
+    let (mut message, mut record) = (Message::default(), None);
+    for (content, value) in contents.iter().zip(values).filter(|(_, value)| !value.is_null()) {
+        match content {
+            Content::Body => message.body = value.clone(),
+            Content::Record => record = Some(FailureRecord::from_json(&value.to_string())),
+            Content::Header(name) => message.headers.set(name, value.clone()),
+            Content::Constant(_) | Content::Other => {}
         }
-        Letter::new(hash.to_string().as_bytes(), message, record)
     }
+    Letter::new(hash.to_string().as_bytes(), message, record)
 }
 
 impl Cursor for TableCursor {
@@ -166,14 +165,13 @@ impl Cursor for TableCursor {
             }
             loop {
                 if self.locations.is_empty() {
-                    self.locations = rows(&mut self.connection, FETCH, &[]).await?.into();
+                    self.locations = self.connection.rows(FETCH, &[]).await?.into();
                 }
                 let Some(location) = self.locations.pop_front() else { return Ok(None) };
-                let row =
-                    rows(&mut self.connection, &self.select, &location).await?.pop().unwrap_or_default();
+                let row = self.connection.rows(&self.select, &location).await?.pop().unwrap_or_default();
                 if let Some((hash, values)) = row.split_first() {
                     self.current = [location, vec![hash.clone()]].concat();
-                    return Ok(Some(self.letter(hash, values)));
+                    return Ok(Some(letter(&self.contents, hash, values)));
                 }
             }
         })
@@ -182,10 +180,10 @@ impl Cursor for TableCursor {
     fn claim(&mut self) -> BoxFuture<'_, Result<bool, Exception>> {
         Box::pin(async move {
             let key = Value::from(self.current.clone()).to_string();
-            self.is_locked = !rows(&mut self.connection, LOCK, &[key.into()]).await?.is_empty();
+            self.is_locked = !self.connection.rows(LOCK, &[key.into()]).await?.is_empty();
             // The previous holder of the lock may have removed the row.
             let check = format!("select 1 {}", self.row);
-            Ok(self.is_locked && !rows(&mut self.connection, &check, &self.current).await?.is_empty())
+            Ok(self.is_locked && !self.connection.rows(&check, &self.current).await?.is_empty())
         })
     }
 

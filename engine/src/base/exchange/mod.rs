@@ -390,7 +390,11 @@ impl Exchange {
 
     /// How the exchange stands, for a claim. A failure counts even if it was handled.
     pub(crate) fn outcome(&self) -> Acknowledgement {
-        if self.has_failed() { Acknowledgement::Failed(self.exception.clone()) } else { Acknowledgement::Done }
+        if self.has_failed() {
+            Acknowledgement::Failed(self.exception.clone())
+        } else {
+            Acknowledgement::Done
+        }
     }
 
     /// Fails the claims around a dead letter, or its replay would be taken for a duplicate.

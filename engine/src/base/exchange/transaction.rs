@@ -118,7 +118,8 @@ impl Transaction {
         if matches!(state.phase, Phase::RolledBack | Phase::Ended) {
             return Err(Self::unexpected_rollback());
         }
-        let of_type = |it: &Arc<dyn TransactionResource>| (it.clone() as Arc<dyn Any + Send + Sync>).downcast().ok();
+        let of_type =
+            |it: &Arc<dyn TransactionResource>| (it.clone() as Arc<dyn Any + Send + Sync>).downcast().ok();
         let enlisted = state.resources.iter().filter_map(of_type).find(|it: &Arc<R>| is_wanted(it));
         Ok(enlisted.unwrap_or_else(|| {
             let resource = Arc::new(make());
@@ -208,7 +209,9 @@ impl Exchange {
     /// innermost one, whatever it covers. A dead letter is in none, so that no rollback takes it away.
     pub fn transaction(&self, scope: &TransactionScope) -> Option<Arc<Transaction>> {
         match scope {
-            TransactionScope::All => self.frames().next().filter(|it| it.nesting != Nesting::Suspends).cloned(),
+            TransactionScope::All => {
+                self.frames().next().filter(|it| it.nesting != Nesting::Suspends).cloned()
+            }
             scope => self.transaction_covering(scope),
         }
     }

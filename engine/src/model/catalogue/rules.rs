@@ -49,11 +49,7 @@ const RETRY_INSTEAD: Treatment =
 /// The first rule that fits applies.
 pub(super) static RULES: &[Rule] = &[
     // Whole features.
-    rule(
-        "component",
-        "jpa mybatis sql-stored elsql jooq",
-        Refused("use `sql:`"),
-    ),
+    rule("component", "jpa mybatis sql-stored elsql jooq", Refused("use `sql:`")),
     rule("component", "sjms sjms2 activemq6", Refused("use `jms:`, over AMQP 1.0")),
     rule(
         "component",

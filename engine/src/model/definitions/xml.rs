@@ -191,7 +191,10 @@ impl XmlFile<'_> {
         }
         if let Some(inner) = children(xml).find(|child| name(*child).ends_with("TransactionErrorHandler")) {
             let handler = (name(inner).into(), self.element(inner, &items::DEFAULT_HANDLER, &modern.place));
-            return Node::map(&modern.place, self.attributes(xml, &modern.place).into_iter().chain([handler]));
+            return Node::map(
+                &modern.place,
+                self.attributes(xml, &modern.place).into_iter().chain([handler]),
+            );
         }
         let flat = self.element(xml, &items::DEAD_LETTER_CHANNEL, parent);
         let (outer, options): (Vec<_>, Vec<_>) = flat

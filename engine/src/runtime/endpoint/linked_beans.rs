@@ -65,7 +65,8 @@ pub(crate) fn component_prefix(uri: &EndpointUri) -> String {
 
 /// `uri` with the option `dataSource`, if its path names one.
 pub(crate) fn with_data_source(uri: &EndpointUri) -> Option<EndpointUri> {
-    let name = Some(uri.path().clone()).filter(|name| JDBC.contains(&uri.scheme().as_str()) && !name.is_empty())?;
+    let name =
+        Some(uri.path().clone()).filter(|name| JDBC.contains(&uri.scheme().as_str()) && !name.is_empty())?;
     let mut uri = uri.clone();
     uri.push_option("dataSource", name);
     Some(uri)

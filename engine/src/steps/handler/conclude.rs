@@ -49,7 +49,8 @@ impl<'a> Recovery<'a> {
         {
             // The steps of a clause stay in the transaction only if that will commit.
             let is_for_channel = matches!(processor, FailureProcessor::DeadLetter(_));
-            let leaves = is_for_channel || intent == Intent::Fail || self.clause.is_some_and(|it| it.rolls_back);
+            let leaves =
+                is_for_channel || intent == Intent::Fail || self.clause.is_some_and(|it| it.rolls_back);
             let transactions = match leaves && exchange.transactions.is_some() {
                 true => exchange.leave_transactions_after_failure(is_for_channel).await,
                 false => exchange.transactions.clone(),

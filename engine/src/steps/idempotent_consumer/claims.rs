@@ -65,14 +65,17 @@ impl Keys {
             match claims.get(key) {
                 Some(other) => {
                     // The message would wait for itself. It fails as a whole if the first claim does.
-                    let is_same = message.as_ref().zip(other.message.as_ref()).is_some_and(|(a, b)| Arc::ptr_eq(a, b));
-                    if (is_same && other.outcome.is_sound()) || around.iter().any(|it| it.is(&other.outcome)) {
+                    let is_same =
+                        message.as_ref().zip(other.message.as_ref()).is_some_and(|(a, b)| Arc::ptr_eq(a, b));
+                    if (is_same && other.outcome.is_sound()) || around.iter().any(|it| it.is(&other.outcome))
+                    {
                         return Ok(Answer::Duplicate);
                     }
                     Some(other.ended.clone())
                 }
                 None => {
-                    let claimant = Claimant { message, outcome: outcome.clone(), ended: CancellationToken::new() };
+                    let claimant =
+                        Claimant { message, outcome: outcome.clone(), ended: CancellationToken::new() };
                     claims.insert(key.clone(), claimant);
                     None
                 }

@@ -43,11 +43,19 @@ pub(super) static IDEMPOTENT_CONSUMER: StepKind = StepKind::new(
                     "The bean that keeps the keys. Without one, the step keeps the last 1,000 in memory.",
                 )
                 .aliases(&["messageIdRepositoryRef"]),
-                Field::new("skipDuplicate", Kind::Flag, "If false, a duplicate runs the steps too.").default("true"),
-                Field::new("removeOnFailure", Kind::Flag, "If false, the key of a message that failed is stored too.")
+                Field::new("skipDuplicate", Kind::Flag, "If false, a duplicate runs the steps too.")
                     .default("true"),
+                Field::new(
+                    "removeOnFailure",
+                    Kind::Flag,
+                    "If false, the key of a message that failed is stored too.",
+                )
+                .default("true"),
                 Field::new("eager", Kind::Flag, "If false, `removeOnFailure` has no effect.").default("true"),
-                Field::flag("completionEager", "Stores the key when the steps end, and not when the message does."),
+                Field::flag(
+                    "completionEager",
+                    "Stores the key when the steps end, and not when the message does.",
+                ),
             ],
             COMMON,
         ],
@@ -57,6 +65,7 @@ pub(super) static IDEMPOTENT_CONSUMER: StepKind = StepKind::new(
         Some(Action::waiting(IdempotentConsumer {
             keys: keys?,
             key: key?,
+            key_calls_bean: cx.calls_bean("expression"),
             steps,
             skips_duplicate: cx.get("skipDuplicate"),
             stores_failed: cx.get::<bool>("eager") && !cx.get::<bool>("removeOnFailure"),
@@ -68,6 +77,7 @@ pub(super) static IDEMPOTENT_CONSUMER: StepKind = StepKind::new(
 struct IdempotentConsumer {
     keys: Keys,
     key: Expression,
+    key_calls_bean: bool,
     steps: Pipeline,
     skips_duplicate: bool,
     stores_failed: bool,
@@ -85,8 +95,15 @@ impl Drop for DoomOnDrop<'_> {
 
 impl IdempotentConsumer {
     async fn run(&self, exchange: &mut Exchange, at: Frame<'_>) -> Processed {
-        let key = self.key.evaluate_text(exchange)?.ok_or_else(|| {
-            Exception::new("org.apache.camel.processor.idempotent.NoMessageIdException", "the message has no key")
+        let key = match self.key.evaluate_text(exchange) {
+            Err(failure) if self.key_calls_bean && failure.is_a("java.lang.Exception") => None,
+            key => key?,
+        };
+        let key = key.ok_or_else(|| {
+            Exception::new(
+                "org.apache.camel.processor.idempotent.NoMessageIdException",
+                "the message has no key",
+            )
         })?;
         let was_new = match self.keys.repository.transaction(exchange) {
             Some(transaction) => self.run_in(&transaction, &key, exchange, at).await?,
@@ -107,7 +124,12 @@ impl IdempotentConsumer {
     }
 
     /// Runs the steps if the key is new, and returns whether it was.
-    async fn run_claimed(&self, key: &Text, exchange: &mut Exchange, at: Frame<'_>) -> Result<bool, Exception> {
+    async fn run_claimed(
+        &self,
+        key: &Text,
+        exchange: &mut Exchange,
+        at: Frame<'_>,
+    ) -> Result<bool, Exception> {
         let (receipt, outcome) = Receipt::issue(at.route.id.clone(), true, CancellationToken::new());
         let (link, began) = (receipt.link(), Instant::now());
         let entry = loop {
@@ -115,13 +137,16 @@ impl IdempotentConsumer {
                 Answer::New(entry) => break entry,
                 Answer::Duplicate => return Ok(false),
                 Answer::Busy if began.elapsed() >= MAX_WAIT => {
-                    let message =
-                        format!("a message with the same key is still under way after {} s", MAX_WAIT.as_secs());
+                    let message = format!(
+                        "a message with the same key is still under way after {} s",
+                        MAX_WAIT.as_secs()
+                    );
                     return Err(Exception::new("org.apache.camel.ExchangeTimedOutException", message));
                 }
                 Answer::Busy => {}
             }
-            if self.skips_duplicate && began.elapsed() >= MAX_WAIT_IN_ROUTE && exchange.recallable().is_some() {
+            if self.skips_duplicate && began.elapsed() >= MAX_WAIT_IN_ROUTE && exchange.recallable().is_some()
+            {
                 let outcome = self.keys.clone().outcome_of_other(key.clone(), link);
                 tokio::spawn(holding(exchange.hold_receipt(), Box::pin(outcome)));
                 return Ok(false);
@@ -147,8 +172,9 @@ impl IdempotentConsumer {
         let mut guard = DoomOnDrop(Some(transaction));
         let (receipt, outcome) = Receipt::issue(at.route.id.clone(), true, CancellationToken::new());
         self.run_steps(&receipt, exchange, at).await;
-        let has_work_elsewhere =
-            exchange.open_transactions().any(|other| !Arc::ptr_eq(other, transaction) && other.has_resources());
+        let has_work_elsewhere = exchange
+            .open_transactions()
+            .any(|other| !Arc::ptr_eq(other, transaction) && other.has_resources());
         let is_final = self.stores_failed || (!exchange.has_failed() && receipt.link().is_sound());
         // Work that ends after this commit could still fail, so the key is then stored after that work.
         let is_stored_later = !receipt.is_only_holder() || has_work_elsewhere;
@@ -181,7 +207,9 @@ impl IdempotentConsumer {
                 link.hold().into_iter().for_each(|receipt| transaction.hold(receipt));
                 is_in_transaction = true;
             }
-            if let Some(unit) = exchange.unit.as_ref().filter(|_| !is_in_transaction && !self.completes_eagerly) {
+            if let Some(unit) =
+                exchange.unit.as_ref().filter(|_| !is_in_transaction && !self.completes_eagerly)
+            {
                 link.hold().into_iter().for_each(|receipt| unit.settle_at_end(receipt));
             }
         }

@@ -17,9 +17,11 @@ use crate::{Code, Exception, FromText, Problem, Text};
 
 const DEFAULT_SIZE: usize = 1000;
 const IN_MEMORY: &str = "MemoryIdempotentRepository CaffeineIdempotentRepository";
-const IN_DATABASE: &str = "JdbcMessageIdRepository JdbcCachedMessageIdRepository JdbcOrphanLockAwareIdempotentRepository";
+const IN_DATABASE: &str =
+    "JdbcMessageIdRepository JdbcCachedMessageIdRepository JdbcOrphanLockAwareIdempotentRepository";
 /// A claim ends with its connection, so no lock has an age. The rest only wires Java objects.
-const NO_EFFECT: &str = "lockMaxAgeMillis lockKeepAliveIntervalMillis transactionTemplate context factoryMethod cacheName";
+const NO_EFFECT: &str =
+    "lockMaxAgeMillis lockKeepAliveIntervalMillis transactionTemplate context factoryMethod cacheName";
 
 pub(super) fn plan(cx: PlanContext<'_>, step_id: &Text) -> Option<Keys> {
     if !cx.has("idempotentRepository") {
@@ -65,7 +67,9 @@ fn of_bean(cx: PlanContext<'_>, written: &str) -> Result<Keys, Problem> {
     let mut uri = EndpointUri::parse("sql")?;
     let components = &cx.planning.endpoints.components;
     match take("dataSource") {
-        None if options.iter().any(|(option, _)| *option == "url") => uri.push_option("dataSource", name.clone()),
+        None if options.iter().any(|(option, _)| *option == "url") => {
+            uri.push_option("dataSource", name.clone())
+        }
         undeclared => {
             undeclared.into_iter().for_each(|source| uri.push_option("dataSource", source));
             bean_settings::check(beans, &uri, components, cx.environment)?;

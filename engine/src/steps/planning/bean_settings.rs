@@ -10,7 +10,8 @@ use crate::{Code, Environment, Problem, Text};
 const RENAMABLE: &str = "jms activemq amqp rabbitmq spring-rabbitmq kafka sql";
 
 /// The names of the beans that Spring Boot and Quarkus make from an application's main settings.
-const DEFAULT_BEANS: &str = "dataSource default connectionFactory jmsConnectionFactory rabbitConnectionFactory";
+const DEFAULT_BEANS: &str =
+    "dataSource default connectionFactory jmsConnectionFactory rabbitConnectionFactory";
 
 /// Each name of a component bean that is not its scheme, with that scheme.
 pub(crate) fn aliases(beans: &SettingsSummary) -> Vec<(Text, Text)> {
@@ -92,9 +93,9 @@ impl Checker<'_> {
             let value = properties.lookup(key).ok().flatten().unwrap_or_default();
             let unsupported = |message: String| Problem::new(Code::Unsupported, message);
             let problem = match option {
-                "driverClassName" => {
-                    unsupported(format!("`{bean}` uses `{value}`, and Sarban connects only to PostgreSQL, MySQL and MariaDB"))
-                }
+                "driverClassName" => unsupported(format!(
+                    "`{bean}` uses `{value}`, and Sarban connects only to PostgreSQL, MySQL and MariaDB"
+                )),
                 "providerClassName" => {
                     unsupported(format!("`{bean}` uses `{value}`, and Sarban speaks only AMQP 1.0"))
                 }

@@ -73,7 +73,8 @@ impl PlanContext<'_> {
         if let Some(state) = shared.borrow().get(&key).and_then(|state| state.clone().downcast().ok()) {
             return state;
         }
-        let state = PlanContext::new(self.planning, self.element, &Text::default()).state(name, settings, make);
+        let state =
+            PlanContext::new(self.planning, self.element, &Text::default()).state(name, settings, make);
         shared.borrow_mut().insert(key, state.clone());
         state
     }

@@ -16,7 +16,7 @@ use crate::{Exception, Exchange, Message, Text};
 
 const WRAPPER: &str = "org.apache.camel.RuntimeCamelException";
 
-pub(super) static TRANSACTED: StepKind = StepKind::new(
+pub(super) static TRANSACTED: StepKind = StepKind { intercepted: false, ..StepKind::new(
     Shape::new(
         "transacted",
         "Runs the whole route in a transaction: its SQL statements and JMS sends commit or roll back together.",
@@ -34,7 +34,7 @@ pub(super) static TRANSACTED: StepKind = StepKind::new(
     )
     .shorthand("ref"),
     plan,
-);
+)};
 
 pub(super) static POLICY: StepKind = StepKind::new(
     Shape::new(
@@ -69,6 +69,11 @@ pub(crate) fn under_consumer(from: PlanContext<'_>, uri: Option<&EndpointUri>, s
     Pipeline(vec![Step { uses_handler: true, ..step }])
 }
 
+/// Whether `transacted` is directly among the steps of a route or its `from`.
+pub(crate) fn is_in(route: &Element) -> bool {
+    route.children("steps").any(|step| step.is(&TRANSACTED.shape))
+}
+
 /// Whether a `rollback` step is written anywhere inside `element`.
 pub(super) fn holds_rollback(element: &Element) -> bool {
     element.entries.iter().any(|(_, content)| {
@@ -95,7 +100,8 @@ impl Drop for EndOnDrop {
 
 impl Transacted {
     fn action(cx: PlanContext<'_>, policy: Policy, steps: Pipeline) -> Action {
-        let stub = |uri| cx.planning.endpoints.stubs.as_ref()?.producer(&EndpointUri::parse(uri).ok()?, false);
+        let stub =
+            |uri| cx.planning.endpoints.stubs.as_ref()?.producer(&EndpointUri::parse(uri).ok()?, false);
         let (on_commit, on_rollback) = (stub("transaction:commit"), stub("transaction:rollback"));
         Action::waiting(Self { policy, steps, on_commit, on_rollback })
     }
@@ -106,10 +112,15 @@ impl Transacted {
             Propagation::Required => exchange.transaction_covering(&settings.scope),
             _ => exchange.transaction(&settings.scope),
         };
-        let refusal = |text| Exception::new("org.springframework.transaction.IllegalTransactionStateException", text);
+        let refusal =
+            |text| Exception::new("org.springframework.transaction.IllegalTransactionStateException", text);
         match (self.policy.propagation, current) {
-            (Propagation::Mandatory, None) => return Err(refusal("the policy needs a transaction, and there is none")),
-            (Propagation::Never, Some(_)) => return Err(refusal("the policy forbids a transaction, and there is one")),
+            (Propagation::Mandatory, None) => {
+                return Err(refusal("the policy needs a transaction, and there is none"));
+            }
+            (Propagation::Never, Some(_)) => {
+                return Err(refusal("the policy forbids a transaction, and there is one"));
+            }
             (Propagation::Required, None) => return self.in_new(Nesting::Inside, exchange, at).await,
             (Propagation::RequiresNew, _) => return self.in_new(Nesting::Separate, exchange, at).await,
             (Propagation::NotSupported, _) => {
@@ -167,8 +178,11 @@ impl Transacted {
             transaction.commit().await
         };
         committed.await.map_err(|cause| {
-            Exception::new("org.springframework.transaction.TransactionSystemException", "the commit has failed")
-                .caused_by(cause)
+            Exception::new(
+                "org.springframework.transaction.TransactionSystemException",
+                "the commit has failed",
+            )
+            .caused_by(cause)
         })
     }
 

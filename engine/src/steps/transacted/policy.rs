@@ -68,7 +68,9 @@ impl Policy {
         let (_, endpoint) = endpoints.components.for_consumer(uri, from.environment).ok()?;
         let mut policy = match manager_of(&endpoint, &endpoints.declared.beans) {
             Ok(Some(scope)) => Self::required(scope),
-            Ok(None) => endpoint.get::<bool>("transacted").ok()?.then(|| Self::required(TransactionScope::Broker))?,
+            Ok(None) => {
+                endpoint.get::<bool>("transacted").ok()?.then(|| Self::required(TransactionScope::Broker))?
+            }
             Err(problem) => return from.refuse("uri", problem),
         };
         policy.settings.is_of_consumer = true;
@@ -96,7 +98,9 @@ impl Policy {
         let policies = of_class(beans, "TransactionPolicy");
         let mut policy = match PROPAGATIONS.iter().find(|(known, _)| *known == name) {
             _ if policies.contains(&name) => Self::of_bean(name, beans, properties)?,
-            Some((_, propagation)) => Self { propagation: *propagation, ..Self::required(TransactionScope::All) },
+            Some((_, propagation)) => {
+                Self { propagation: *propagation, ..Self::required(TransactionScope::All) }
+            }
             None => {
                 let known = policies.into_iter().chain(PROPAGATIONS.map(|(name, _)| name));
                 return Err(Problem::unknown("transaction policy", name, known));
@@ -116,18 +120,20 @@ impl Policy {
                 (MANAGER_CLASS, Some(class)) => policy.settings.scope = scope_of_class(class)?,
                 (MANAGER_OPTION, Some(absent)) => policy.settings.scope = scope_of_absent(absent)?,
                 ("propagationBehaviorName" | "propagationBehavior", Some(text)) => {
-                    policy.propagation = match text.parse().ok().and_then(|number: usize| PROPAGATIONS.get(number)) {
-                        Some((_, propagation)) => *propagation,
-                        None if ["PROPAGATION_NESTED", "6"].contains(&text) => {
-                            return Err(Problem::unsupported("propagation", "PROPAGATION_NESTED"));
+                    policy.propagation =
+                        match text.parse().ok().and_then(|number: usize| PROPAGATIONS.get(number)) {
+                            Some((_, propagation)) => *propagation,
+                            None if ["PROPAGATION_NESTED", "6"].contains(&text) => {
+                                return Err(Problem::unsupported("propagation", "PROPAGATION_NESTED"));
+                            }
+                            None => one_of(text, &PROPAGATIONS)?,
                         }
-                        None => one_of(text, &PROPAGATIONS)?,
-                    }
                 }
                 ("isolationLevelName", Some(text)) => policy.settings.isolation = one_of(text, &ISOLATIONS)?,
                 ("timeout" | "defaultTimeout", Some("-1")) | ("readOnly", Some("false")) => {}
                 _ => {
-                    let help = format!("remove it from the bean `{name}`, or from the bean that this refers to");
+                    let help =
+                        format!("remove it from the bean `{name}`, or from the bean that this refers to");
                     return Err(Problem::unsupported("transaction option", option).help(help));
                 }
             }
@@ -164,7 +170,8 @@ fn scope_of_class(class: &str) -> Result<TransactionScope, Problem> {
         "DataSourceTransactionManager" | "JdbcTransactionManager" => Ok(TransactionScope::Database(None)),
         "JmsTransactionManager" => Ok(TransactionScope::Broker),
         _ => {
-            let message = format!("the transaction manager `{class}` is not supported: Sarban has no XA, JTA or JPA");
+            let message =
+                format!("the transaction manager `{class}` is not supported: Sarban has no XA, JTA or JPA");
             Err(Problem::new(Code::Unsupported, message).help(
                 "use a `DataSourceTransactionManager` or a `JmsTransactionManager`, and `idempotentConsumer` \
                  against duplicates",
@@ -176,7 +183,8 @@ fn scope_of_class(class: &str) -> Result<TransactionScope, Problem> {
 fn scope_of_absent(reference: &str) -> Result<TransactionScope, Problem> {
     match without_sigil(reference) {
         name if DEFAULT_MANAGERS.contains(&name) => Ok(TransactionScope::All),
-        name => Err(Problem::missing("transaction manager", name, [])
-            .help("declare it as a `DataSourceTransactionManager` or a `JmsTransactionManager`; there is no XA")),
+        name => Err(Problem::missing("transaction manager", name, []).help(
+            "declare it as a `DataSourceTransactionManager` or a `JmsTransactionManager`; there is no XA",
+        )),
     }
 }

@@ -218,7 +218,8 @@ impl Overrides for FaultInjector {
 
     /// Makes a split on the path give one part, a loop run once, and gives an `idempotentConsumer` a key.
     fn expression(&self, holder: &Element) -> Option<Expression> {
-        let repeats = ["split", "loop", "idempotentConsumer"].contains(&holder.shape.name) && self.leads_through(holder);
+        let repeats = ["split", "loop", "idempotentConsumer"].contains(&holder.shape.name)
+            && self.leads_through(holder);
         repeats.then(|| Expression::constant("1".into()))
     }
 }

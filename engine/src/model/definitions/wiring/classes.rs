@@ -117,7 +117,11 @@ pub(super) fn is_of_other_vendor(class: &str) -> bool {
 
 /// The database that a driver's or a data source's class is for, as a JDBC URL names it, with its port.
 pub(super) fn database_of(class: &str) -> Option<(&'static str, &'static str)> {
-    let known = [("postgres", ("postgresql", "5432")), ("mysql", ("mysql", "3306")), ("mariadb", ("mariadb", "3306"))];
+    let known = [
+        ("postgres", ("postgresql", "5432")),
+        ("mysql", ("mysql", "3306")),
+        ("mariadb", ("mariadb", "3306")),
+    ];
     known.into_iter().find(|(word, _)| class.contains(word)).map(|(_, database)| database)
 }
 

@@ -235,13 +235,18 @@ impl<'a> Registry<'a> {
                 ("password", Some(store)) => format!("{store}Password"),
                 ("type", Some(store)) => format!("{store}Type"),
                 ("transactionManager", _) if let Some(class) = class_of(value) => {
-                    flat.options.insert(option.into(), (format!("#class:{class}").into(), value.place.clone()));
+                    flat.options
+                        .insert(option.into(), (format!("#class:{class}").into(), value.place.clone()));
                     continue;
                 }
                 ("keyStore" | "trustStore", None) => format!("{option}Location"),
                 // If the driver is not known, the URL decides.
                 ("driverClassName", _)
-                    if self.properties.resolve(&text).ok().is_none_or(|it| classes::database_of(&it).is_some()) =>
+                    if self
+                        .properties
+                        .resolve(&text)
+                        .ok()
+                        .is_none_or(|it| classes::database_of(&it).is_some()) =>
                 {
                     continue;
                 }
@@ -255,9 +260,11 @@ impl<'a> Registry<'a> {
     /// A transaction manager has its class, its own properties, and of its data source only the URL.
     fn collect_manager(&self, manager: &SettingsBean, flat: &mut Flat) {
         flat.options.insert(MANAGER_CLASS.into(), (manager.class.clone(), manager.place.clone()));
-        let is_link = |(name, _): &(Text, Node)| LINKS.iter().any(|(link, _)| *link == classes::option_for(name));
+        let is_link =
+            |(name, _): &(Text, Node)| LINKS.iter().any(|(link, _)| *link == classes::option_for(name));
         let (links, own) = manager.properties.iter().cloned().partition(is_link);
-        let part = |properties| SettingsBean { class: Text::default(), place: manager.place.clone(), properties };
+        let part =
+            |properties| SettingsBean { class: Text::default(), place: manager.place.clone(), properties };
         // It goes on counting the references, so that a cycle ends.
         let linked = self.flatten_after(&part(links), flat.taken.clone()).options.shift_remove("url");
         flat.options.extend(linked.map(|url| ("url".into(), url)));
@@ -349,7 +356,8 @@ impl SettingsSummary {
     /// The options of a bean that is no component. A value is absent if it is hidden or cannot be resolved.
     pub fn options<'a>(&'a self, name: &str, properties: &Properties) -> Vec<(&'a str, Option<Text>)> {
         let prefix = format!("{BEAN_SETTINGS}{name}.");
-        let option = |key: &'a Text| Some((key.strip_prefix(&prefix)?, properties.lookup(key).ok().flatten()));
+        let option =
+            |key: &'a Text| Some((key.strip_prefix(&prefix)?, properties.lookup(key).ok().flatten()));
         self.places.keys().filter_map(option).collect()
     }
 

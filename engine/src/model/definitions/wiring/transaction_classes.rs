@@ -5,8 +5,14 @@
 pub(crate) const MANAGER_CLASS: &str = "transactionManagerClass";
 
 /// The packages with managers. Those of JTA are among them, so that they are refused where they are used.
-const MANAGERS: [&str; 6] =
-    ["org.springframework.", "com.atomikos.", "com.arjuna.", "bitronix.", "org.apache.geronimo.", "org.apache.aries."];
+const MANAGERS: [&str; 6] = [
+    "org.springframework.",
+    "com.atomikos.",
+    "com.arjuna.",
+    "bitronix.",
+    "org.apache.geronimo.",
+    "org.apache.aries.",
+];
 
 pub(super) fn is_manager(class: &str) -> bool {
     class.ends_with("TransactionManager") && MANAGERS.iter().any(|package| class.starts_with(package))
@@ -26,7 +32,8 @@ pub(super) fn is_repository(class: &str) -> bool {
 
 /// The properties that a constructor with that many arguments sets, if the class is one of these.
 pub(super) fn constructor(class: &str, arguments: usize) -> Option<&'static [&'static str]> {
-    let simple_name = class.rsplit('.').next().filter(|_| is_of_transactions(class) || is_repository(class))?;
+    let simple_name =
+        class.rsplit('.').next().filter(|_| is_of_transactions(class) || is_repository(class))?;
     Some(match (simple_name, arguments) {
         ("SpringTransactionPolicy" | "TransactionTemplate", 1) => &["transactionManager"],
         ("DataSourceTransactionManager" | "JdbcTransactionManager", 1) => &["dataSource"],
