@@ -22,6 +22,7 @@ pub(crate) fn of(view: &View) -> Result<String, fmt::Error> {
     add_messages(&mut registry, view);
     add_incidents(&mut registry, view);
     add_states(&mut registry, view);
+    add_groups(&mut registry, view);
     add_process(&mut registry, view);
     let mut reply = String::new();
     text::encode(&mut reply, &registry)?;
@@ -100,6 +101,20 @@ fn add_states(registry: &mut Registry, view: &View) {
                 ];
                 breakers.get_or_create(&labels(own)).set((breaker.state == state).into());
             }
+        }
+    }
+}
+
+fn add_groups(registry: &mut Registry, view: &View) {
+    let open = family::<Gauge>(registry, "aggregate_open_groups", "Groups that wait for more messages");
+    let bytes = family::<Gauge>(registry, "aggregate_bytes", "About how much memory their messages take");
+    let early = family::<Counter>(registry, "aggregate_completed_early", "Groups that a limit has completed");
+    for (name, snapshot) in &view.engines {
+        for step in &snapshot.aggregations {
+            let own = labels([("route", name), ("route_id", &step.route_id), ("step", &step.id)]);
+            open.get_or_create(&own).inc_by(step.open_groups.try_into().unwrap_or(i64::MAX));
+            bytes.get_or_create(&own).inc_by(step.bytes.try_into().unwrap_or(i64::MAX));
+            early.get_or_create(&own).inc_by(step.completed_early);
         }
     }
 }

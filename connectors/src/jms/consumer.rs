@@ -183,6 +183,7 @@ impl QueueSource for JmsSource {
             let name = self.named.as_ref().map_or_else(unique_id, |named| named.link_name(index));
             subscriptions.push(JmsSubscription {
                 receiver: Some(connection.receive(name, source.clone(), self.limits.prefetch()).await?),
+                prefetch: self.limits.prefetch(),
                 durable: self.named.as_ref().is_some_and(|named| named.durable),
                 connection: connection.clone(),
                 reading: self.reading.clone(),
@@ -195,6 +196,7 @@ impl QueueSource for JmsSource {
 pub(super) struct JmsSubscription {
     /// `None` once the link has been closed or detached.
     receiver: Option<Receiver>,
+    prefetch: u16,
     durable: bool,
     connection: Arc<Connection>,
     reading: ReceiveSettings,
@@ -271,6 +273,12 @@ impl Subscription for JmsSubscription {
             },
             DeliveryTag { delivery, reply_to, correlation_id },
         ))
+    }
+
+    /// AMQP's credit counts from the last message that was taken, whether or not that is settled.
+    async fn make_room(&mut self, _grouped: usize) -> Result<bool, Exception> {
+        let credit = self.prefetch.into();
+        self.receiver()?.set_credit(credit).await.map(|()| true).map_err(|error| self.failed(error))
     }
 
     async fn reply(&mut self, tag: &DeliveryTag, exchange: &Exchange) -> Result<(), Exception> {

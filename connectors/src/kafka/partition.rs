@@ -61,8 +61,16 @@ impl PartitionWorker {
         let stop = shared.stop.child_token();
         let shared = WorkerContext { stop: stop.clone(), ..shared.clone() };
         let runtime = shared.runtime.clone();
-        let task = runtime
-            .spawn(WorkerTask { shared, topic, partition, is_blocked: false }.run(queue, progress.clone()));
+        let task = runtime.spawn(
+            WorkerTask {
+                shared,
+                topic,
+                partition,
+                is_blocked: false,
+                group_retries: GroupRetries::default(),
+            }
+            .run(queue, progress.clone()),
+        );
         Self { records, progress, stop, task, end: first_offset, paused: false }
     }
 
@@ -108,6 +116,17 @@ struct WorkerTask {
     topic: Text,
     partition: i32,
     is_blocked: bool,
+    group_retries: GroupRetries,
+}
+
+/// Makes the records of a failed group of `aggregate` share one wait, which grows while the partition stands still.
+#[derive(Default)]
+struct GroupRetries {
+    /// How many waits there have been after which a record joined an open group.
+    waits: u64,
+    backoff: Backoff,
+    /// The offset to commit at the last of them.
+    position: i64,
 }
 
 impl WorkerTask {
@@ -116,7 +135,7 @@ impl WorkerTask {
         // Each waits for the copies of one record, and gives the record back if one of them failed.
         let mut unfinished = JoinSet::new();
         loop {
-            let (record, result) = tokio::select! {
+            let (record, result, waits_before) = tokio::select! {
                 biased;
                 () = stop.cancelled() => break,
                 Some(ended) = unfinished.join_next() => match ended {
@@ -128,28 +147,46 @@ impl WorkerTask {
                     progress.offsets.lock().begin(record.offset);
                     let Some(admission) = self.admit().await else { break };
                     match self.submit(&record, admission).await.now() {
-                        Ok(result) => (record, result),
+                        Ok(result) => (record, result, self.group_retries.waits),
                         Err(pending) => {
-                            unfinished.spawn(finish_later(record, pending, progress.clone()));
+                            unfinished.spawn(self.finish_later(record, pending, progress.clone()));
                             self.report_blocked(None);
                             continue;
                         }
                     }
                 }
             };
-            if self.retry_until_finished(&record, result).await.is_none() {
-                break;
+            match self.retry_until_finished(&record, result, waits_before, &progress).await {
+                None => break,
+                Some(Ok(())) => progress.offsets.lock().finish(record.offset),
+                Some(Err(grouped)) => {
+                    drop(unfinished.spawn(self.finish_later(record, grouped, progress.clone())))
+                }
             }
-            progress.offsets.lock().finish(record.offset);
             self.report_blocked(None);
         }
         while unfinished.join_next().await.is_some() {}
     }
 
     /// Runs the route again until the record may be committed, and starts no other record meanwhile. Returns
-    /// `None` if the worker stops first.
-    async fn retry_until_finished(&mut self, record: &Record, mut result: Acknowledgement) -> Option<()> {
-        let (offset, mut backoff) = (record.offset, Backoff::default());
+    /// `None` if the worker stops first, and `Err` if the record has joined an open group, which needs other records.
+    async fn retry_until_finished(
+        &mut self,
+        record: &Record,
+        mut result: Acknowledgement,
+        waits_before: u64,
+        progress: &Progress,
+    ) -> Option<Result<(), PendingAcknowledgement>> {
+        if result.is_done() {
+            return Some(Ok(()));
+        }
+        let (offset, position) = (record.offset, progress.offsets.lock().position());
+        let mut backoff = if position == self.group_retries.position {
+            self.group_retries.backoff
+        } else {
+            Backoff::default()
+        };
+        let mut has_waited = waits_before != self.group_retries.waits;
         while !result.is_done() {
             let stop = self.shared.stop.clone();
             // Never skip during a stop, which may have cut the redeliveries short.
@@ -162,14 +199,49 @@ impl WorkerTask {
                 );
                 break;
             }
-            if result != Acknowledgement::Abandoned {
+            let waits = !std::mem::take(&mut has_waited) && result != Acknowledgement::Abandoned;
+            if waits {
                 self.report_blocked(Some(&format!("the record at offset {offset} keeps failing: {result}")));
                 stop.run_until_cancelled(tokio::time::sleep(backoff.next_wait())).await?;
             }
             let admission = self.admit().await?;
-            result = self.submit(record, admission).await.await;
+            result = match self.submit(record, admission).await.unless_grouped().await {
+                Ok(result) => result,
+                Err(grouped) => {
+                    if waits {
+                        self.group_retries =
+                            GroupRetries { waits: self.group_retries.waits + 1, backoff, position };
+                    }
+                    return Some(Err(grouped));
+                }
+            };
         }
-        Some(())
+        Some(Ok(()))
+    }
+
+    /// Finishes the record when its copies are done. Otherwise it gives the record back, with the result and the
+    /// present count of [`GroupRetries::waits`].
+    fn finish_later(
+        &self,
+        record: Record,
+        mut pending: PendingAcknowledgement,
+        progress: Arc<Progress>,
+    ) -> impl Future<Output = Option<(Record, Acknowledgement, u64)>> + use<> {
+        let (stop, waits) = (self.shared.stop.clone(), self.group_retries.waits);
+        async move {
+            let result = match stop.run_until_cancelled(&mut pending).await {
+                Some(result) => result,
+                None => {
+                    pending.leave_groups();
+                    pending.await
+                }
+            };
+            if !result.is_done() {
+                return Some((record, result, waits));
+            }
+            progress.offsets.lock().finish(record.offset);
+            None
+        }
     }
 
     async fn admit(&self) -> Option<Admission> {
@@ -192,20 +264,6 @@ impl WorkerTask {
             self.shared.context.blocked(format_args!("kafka:{}/{}", self.topic, self.partition), reason);
         }
     }
-}
-
-/// Finishes the record when its copies are done. Otherwise it gives the record back, with the result.
-async fn finish_later(
-    record: Record,
-    pending: PendingAcknowledgement,
-    progress: Arc<Progress>,
-) -> Option<(Record, Acknowledgement)> {
-    let result = pending.await;
-    if !result.is_done() {
-        return Some((record, result));
-    }
-    progress.offsets.lock().finish(record.offset);
-    None
 }
 
 impl Drop for WorkerTask {

@@ -7,7 +7,7 @@ use std::time::Duration;
 use parking_lot::Mutex;
 use sarban_engine::endpoint::{Acknowledgement, BoxFuture, ConsumerContext, PendingAcknowledgement};
 use sarban_engine::model::{Field, Kind};
-use sarban_engine::options;
+use sarban_engine::{Exchange, Value, options};
 use tokio::time::{Instant, sleep_until, timeout_at};
 
 use super::unless_stopping;
@@ -93,6 +93,13 @@ impl Schedule {
     }
 }
 
+/// Sets Camel's properties for the message at `index` among the `size` messages of a poll.
+pub(crate) fn set_batch_properties(exchange: &mut Exchange, index: usize, size: usize) {
+    exchange.set_property("CamelBatchIndex", Value::integer(index as i64));
+    exchange.set_property("CamelBatchSize", Value::integer(size as i64));
+    exchange.set_property("CamelBatchComplete", index + 1 == size);
+}
+
 /// The messages that have been through the route, and whose results have not been taken yet.
 ///
 /// They are still at the source. So either take all results before the poll ends, or have the next poll pass over
@@ -108,6 +115,8 @@ impl<T> Default for Unfinished<T> {
 impl<T> Unfinished<T> {
     /// Each may hold an open file or a whole body, so there are never more than this many.
     const MAX: usize = 100;
+    /// The same, counting those that wait in open groups of `aggregate` too.
+    const MAX_WITH_GROUPED: usize = 500;
 
     /// Adds a message, with whatever the connector needs in order to acknowledge it.
     pub fn push(&mut self, message: T, pending: PendingAcknowledgement) {
@@ -119,18 +128,31 @@ impl<T> Unfinished<T> {
         self.0.iter().map(|(message, _)| message)
     }
 
-    /// A message that has ended, with its result. It waits only while 100 messages are unfinished.
+    /// A message that has ended, with its result. It waits only while 100 messages are unfinished, or 500 if some are
+    /// in open groups.
     pub async fn next_ready(&mut self) -> Option<(T, Acknowledgement)> {
-        if self.0.len() >= Self::MAX {
+        if self.0.len() >= Self::MAX_WITH_GROUPED {
             return self.next(None).await;
+        }
+        // Nothing wakes this when a copy joins a group, so it looks again from time to time.
+        while self.0.len() >= Self::MAX
+            && self.0.iter().filter(|(_, it)| !it.is_grouped()).count() >= Self::MAX
+        {
+            if let Some(ended) = self.next(Some(Instant::now() + Duration::from_millis(20))).await {
+                return Some(ended);
+            }
         }
         self.take_ended(&mut Context::from_waker(Waker::noop()))
     }
 
     /// Waits for a message to end. `None` if no message is left, or if none has ended by the `deadline`.
+    ///
+    /// Without a deadline no further message can come, so the groups of the oldest one are
+    /// [flushed](PendingAcknowledgement::flush_groups).
     pub async fn next(&mut self, deadline: Option<Instant>) -> Option<(T, Acknowledgement)> {
-        if self.0.is_empty() {
-            return None;
+        let (_, oldest) = self.0.first()?;
+        if deadline.is_none() {
+            oldest.flush_groups();
         }
         let ended = std::future::poll_fn(|task| self.take_ended(task).map_or(Poll::Pending, Poll::Ready));
         match deadline {

@@ -1,14 +1,16 @@
 //! Consumes queues, and answers requests.
 
 use std::sync::Arc;
-use std::sync::atomic::{AtomicU16, Ordering};
+use std::sync::atomic::{AtomicU16, AtomicUsize, Ordering};
 use std::time::Duration;
 
 use futures_util::StreamExt;
 use futures_util::stream::{BoxStream, select_all};
-use lapin::options::{BasicAckOptions, BasicConsumeOptions, BasicQosOptions, BasicRejectOptions};
+use lapin::options::{
+    BasicAckOptions, BasicCancelOptions, BasicConsumeOptions, BasicQosOptions, BasicRejectOptions,
+};
 use lapin::protocol::constants::REPLY_SUCCESS;
-use lapin::types::ShortString;
+use lapin::types::{FieldTable, ShortString};
 use lapin::{BasicProperties, Channel, message::Delivery as Received};
 use parking_lot::Mutex;
 use sarban_engine::endpoint::{BoxFuture, Endpoint};
@@ -120,39 +122,31 @@ impl RabbitMqSource {
         queues: &[ShortString],
     ) -> Result<RabbitMqSubscription, Exception> {
         let channel = connection.channel().await?;
-        let mut streams = Vec::new();
-        for queue in queues {
-            let failed = |error| connection.failed(format!("consume the queue `{queue}`"), error);
-            channel
-                .basic_qos(self.prefetch.load(Ordering::Relaxed), BasicQosOptions::default())
-                .await
-                .map_err(failed)?;
-            let options = BasicConsumeOptions { exclusive: self.exclusive, ..BasicConsumeOptions::default() };
-            let arguments = self.topology.consumer_arguments.clone();
-            let deliveries =
-                channel.basic_consume(queue.clone(), "".into(), options, arguments).await.map_err(failed)?;
-            // End each queue's stream with `None`, because `select_all` would hide that one of them has
-            // ended.
-            let deliveries = deliveries.map(Some).chain(futures_util::stream::iter([None]));
-            streams.push(futures_util::stream::repeat(queue.clone()).zip(deliveries).boxed());
-        }
         let state = Arc::new(ChannelState {
             connection: connection.clone(),
             progress: Mutex::default(),
             prefetch: self.prefetch.clone(),
             queues: queues.len(),
+            generation: AtomicUsize::new(0),
             end: SetOnce::new(),
         });
         let (sender, deliveries) = mpsc::unbounded_channel();
-        let receiving = tokio::spawn(state.clone().receive(select_all(streams).boxed(), sender));
-        Ok(RabbitMqSubscription {
+        let mut subscription = RabbitMqSubscription {
             connection: connection.clone(),
             channel,
             state,
+            queues: queues.to_vec(),
+            arguments: self.topology.consumer_arguments.clone(),
+            exclusive: self.exclusive,
+            prefetch: self.prefetch.load(Ordering::Relaxed),
+            consumer_tags: Vec::new(),
+            sender,
             deliveries,
-            _receiving: AbortOnDropHandle::new(receiving),
+            receiving: Vec::new(),
             replies: self.limits.replies(),
-        })
+        };
+        subscription.consume().await?;
+        Ok(subscription)
     }
 }
 
@@ -189,6 +183,8 @@ struct ChannelState {
     progress: Mutex<Progress>,
     prefetch: Arc<AtomicU16>,
     queues: usize,
+    /// Counts the times that the consumers were replaced. The end of an earlier one is expected.
+    generation: AtomicUsize,
     /// Why the broker has closed the channel, or cancelled one of its consumers.
     end: SetOnce<Exception>,
 }
@@ -198,6 +194,7 @@ impl ChannelState {
     /// messages before it. The prefetch count bounds how many wait in `sender`.
     async fn receive(
         self: Arc<Self>,
+        generation: usize,
         mut deliveries: BoxStream<'static, (ShortString, Option<lapin::Result<Received>>)>,
         sender: mpsc::UnboundedSender<(ShortString, Received)>,
     ) {
@@ -207,6 +204,10 @@ impl ChannelState {
                     self.progress.lock().arrive(received.delivery_tag);
                     let _ = sender.send((queue, received));
                 }
+                (queue, _) if generation != self.generation.load(Ordering::SeqCst) => match queue.as_str() {
+                    "" => return,
+                    _ => continue,
+                },
                 (queue, Some(Err(error))) => break (queue, error.to_string()),
                 (queue, None) => break (queue, "the broker has cancelled the consumer".into()),
             }
@@ -233,9 +234,45 @@ pub(super) struct RabbitMqSubscription {
     connection: Arc<Connection>,
     channel: Channel,
     state: Arc<ChannelState>,
+    queues: Vec<ShortString>,
+    arguments: FieldTable,
+    exclusive: bool,
+    prefetch: u16,
+    consumer_tags: Vec<ShortString>,
+    sender: mpsc::UnboundedSender<(ShortString, Received)>,
     deliveries: mpsc::UnboundedReceiver<(ShortString, Received)>,
-    _receiving: AbortOnDropHandle<()>,
+    receiving: Vec<AbortOnDropHandle<()>>,
     replies: bool,
+}
+
+impl RabbitMqSubscription {
+    /// Starts a consumer of each queue, and then cancels any earlier ones. A consumer's prefetch count cannot change,
+    /// and a queue with `autoDelete` must never be without a consumer.
+    async fn consume(&mut self) -> Result<(), Exception> {
+        let (earlier, mut streams) = (std::mem::take(&mut self.consumer_tags), Vec::new());
+        for queue in &self.queues {
+            let failed = |error| self.connection.failed(format!("consume the queue `{queue}`"), error);
+            self.channel.basic_qos(self.prefetch, BasicQosOptions::default()).await.map_err(failed)?;
+            let options = BasicConsumeOptions { exclusive: self.exclusive, ..BasicConsumeOptions::default() };
+            let consuming =
+                self.channel.basic_consume(queue.clone(), "".into(), options, self.arguments.clone());
+            let deliveries = consuming.await.map_err(failed)?;
+            self.consumer_tags.push(deliveries.tag());
+            // End each queue's stream with `None`, because `select_all` would hide that one of them has
+            // ended.
+            let deliveries = deliveries.map(Some).chain(futures_util::stream::iter([None]));
+            streams.push(futures_util::stream::repeat(queue.clone()).zip(deliveries).boxed());
+        }
+        let generation = self.state.generation.fetch_add(1, Ordering::SeqCst) + 1;
+        let receiving =
+            self.state.clone().receive(generation, select_all(streams).boxed(), self.sender.clone());
+        self.receiving.push(AbortOnDropHandle::new(tokio::spawn(receiving)));
+        for tag in earlier {
+            let cancelled = self.channel.basic_cancel(tag, BasicCancelOptions::default()).await;
+            cancelled.map_err(|error| self.connection.failed("cancel a consumer", error))?;
+        }
+        Ok(())
+    }
 }
 
 impl Subscription for RabbitMqSubscription {
@@ -247,8 +284,11 @@ impl Subscription for RabbitMqSubscription {
     }
 
     async fn next(&mut self) -> Result<(Delivery, Received), Exception> {
-        let Some((queue, mut received)) = self.deliveries.recv().await else {
-            return Err(self.ended().await);
+        let ended = self.ended();
+        let (queue, mut received) = tokio::select! {
+            biased;
+            Some(delivery) = self.deliveries.recv() => delivery,
+            cause = ended => return Err(cause),
         };
         let id = received.properties.message_id().as_ref().map(|id| format!("/{id}")).unwrap_or_default();
         let wants_reply =
@@ -263,6 +303,19 @@ impl Subscription for RabbitMqSubscription {
             has_delivery_limit,
         };
         Ok((delivery, received))
+    }
+
+    async fn make_room(&mut self, grouped: usize) -> Result<bool, Exception> {
+        if grouped < self.prefetch.into() {
+            return Ok(true);
+        }
+        // The broker would refuse a second consumer beside an exclusive one.
+        if self.exclusive || self.prefetch == u16::MAX {
+            return Ok(false);
+        }
+        self.prefetch = self.prefetch.saturating_mul(2);
+        let consumed = tokio::time::timeout(BROKER_TIMEOUT, self.consume()).await;
+        consumed.map_err(|_| self.connection.failed("consume", "the broker does not answer"))?.map(|()| true)
     }
 
     async fn reply(&mut self, request: &Received, exchange: &Exchange) -> Result<(), Exception> {

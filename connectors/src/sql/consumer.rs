@@ -232,12 +232,14 @@ impl SqlConsumer {
             _ => rows.chunks(if self.row_by_row { 1 } else { rows.len() }).collect(),
         };
         let mut unfinished = Unfinished::default();
-        for rows in messages {
+        let size = messages.len();
+        for (index, rows) in messages.into_iter().enumerate() {
             let Some(admission) = unless_stopping(context, context.admit()).await else {
                 batch.is_partial = true;
                 break;
             };
             let mut exchange = self.message(rows);
+            crate::kit::polling::set_batch_properties(&mut exchange, index, size);
             let pending = admission.submit(&mut exchange).await;
             unfinished.push((rows, exchange), pending);
             drop(admission);

@@ -4,6 +4,7 @@
 //! becomes SQL. The [`producer`] and the [`consumer`] run it on a [`connection`] and convert its [`rows`] to
 //! values. [`failure`] maps errors to Camel's exceptions.
 
+mod aggregation;
 mod connection;
 mod consumer;
 mod database;
@@ -20,7 +21,7 @@ mod statement;
 use std::num::NonZeroU32;
 use std::sync::Arc;
 
-use sarban_engine::endpoint::{Component, Consumer, Endpoint, Producer, Scheme};
+use sarban_engine::endpoint::{AggregationStore, Component, Consumer, Endpoint, Producer, Scheme};
 use sarban_engine::letters::LetterStore;
 use sarban_engine::model::{Field, Kind, Shape};
 use sarban_engine::{Problem, Text, options};
@@ -111,6 +112,10 @@ impl Component for Sql {
         let key = (database, options.max_pool_size);
         let pool = self.pools.get_or_create(key, |(database, size)| Pool::new(database.clone(), *size));
         Ok(Arc::new(producer::SqlProducer::new(endpoint, options, pool)?))
+    }
+
+    fn aggregation_store(&self, endpoint: &Endpoint<'_>) -> Result<Arc<dyn AggregationStore>, Problem> {
+        Ok(Arc::new(aggregation::GroupTable::of(endpoint)?))
     }
 
     fn consumer(&self, endpoint: &Endpoint<'_>) -> Result<Arc<dyn Consumer>, Problem> {

@@ -5,6 +5,8 @@
 //! A receipt that is dropped before it is settled makes the source deliver the message again, so a panic or a
 //! cancelled task cannot lose it.
 
+mod parking;
+
 use std::any::Any;
 use std::fmt::{self, Display};
 use std::sync::Arc;
@@ -13,6 +15,8 @@ use parking_lot::Mutex;
 use tokio::sync::{Notify, oneshot};
 use tokio_util::sync::CancellationToken;
 
+use self::parking::Parking;
+pub(crate) use self::parking::{Request, RequestSignal};
 use crate::{Exception, Text};
 
 /// Whether a message that is not acknowledged stays with its source.
@@ -81,6 +85,7 @@ impl Display for Acknowledgement {
 pub(crate) struct Receipt {
     link: ReceiptLink,
     result: Acknowledgement,
+    is_parked: bool,
 }
 
 /// An exchange's handle to the receipts of its message. Unlike a receipt, it does not keep the source
@@ -91,6 +96,7 @@ pub(crate) struct ReceiptLink(Arc<Shared>);
 struct Shared {
     state: Mutex<State>,
     recalled: Notify,
+    parked: Notify,
     route_id: Text,
     copies_hold: bool,
     /// Cancelled when the consumer can no longer acknowledge the message, or is about to be ended.
@@ -101,6 +107,8 @@ struct State {
     holders: usize,
     result: Acknowledgement,
     is_recalled: bool,
+    may_be_recalled: bool,
+    parking: Parking,
     /// Taken when the last holder ends.
     source: Option<oneshot::Sender<Acknowledgement>>,
     guard: Option<Box<dyn Any + Send>>,
@@ -118,17 +126,20 @@ impl Receipt {
             holders: 1,
             result: Acknowledgement::Done,
             is_recalled: false,
+            may_be_recalled: true,
+            parking: Parking::default(),
             source: Some(source),
             guard: None,
         };
         let link = ReceiptLink(Arc::new(Shared {
             state: Mutex::new(state),
             recalled: Notify::new(),
+            parked: Notify::new(),
             route_id,
             copies_hold,
             session_lost,
         }));
-        (Self { link, result: Acknowledgement::Abandoned }, result)
+        (Self { link, result: Acknowledgement::Abandoned, is_parked: false }, result)
     }
 
     pub fn link(&self) -> ReceiptLink {
@@ -142,6 +153,11 @@ impl Receipt {
     /// Keeps `guard` until the last holder ends.
     pub fn keep_until_end(&self, guard: impl Any + Send) {
         self.link.0.state.lock().guard = Some(Box::new(guard));
+    }
+
+    /// For a group with a message that no source would deliver again.
+    pub fn forbid_recall(&self) {
+        self.link.0.state.lock().may_be_recalled = false;
     }
 
     pub fn settle(mut self, result: Acknowledgement) {
@@ -166,6 +182,10 @@ impl Receipt {
 impl Drop for Receipt {
     fn drop(&mut self) {
         let mut state = self.link.0.state.lock();
+        state.unpark(&mut self.is_parked);
+        if self.result == Acknowledgement::Abandoned {
+            state.parking.request(Request::Withdraw);
+        }
         state.result.merge(std::mem::replace(&mut self.result, Acknowledgement::Done));
         state.holders -= 1;
         if state.holders > 0 {
@@ -190,9 +210,10 @@ impl ReceiptLink {
         self.0.copies_hold
     }
 
-    /// False once the source has been told the result.
-    pub fn is_held(&self) -> bool {
-        self.0.state.lock().holders > 0
+    /// Whether the source has not been told the result yet, and would deliver the message again.
+    pub fn is_recallable(&self) -> bool {
+        let state = self.0.state.lock();
+        state.holders > 0 && state.may_be_recalled
     }
 
     /// A receipt for a copy. `None` if copies do not hold one, or if the source has been told already.
@@ -200,7 +221,7 @@ impl ReceiptLink {
         let mut state = self.0.state.lock();
         (self.0.copies_hold && state.holders > 0).then(|| {
             state.holders += 1;
-            Receipt { link: self.clone(), result: Acknowledgement::Abandoned }
+            Receipt { link: self.clone(), result: Acknowledgement::Abandoned, is_parked: false }
         })
     }
 
@@ -214,6 +235,7 @@ impl ReceiptLink {
         {
             let mut state = self.0.state.lock();
             state.is_recalled = true;
+            state.parking.request(Request::Withdraw);
             state.result.merge(Acknowledgement::Abandoned);
         }
         self.0.recalled.notify_waiters();

@@ -75,6 +75,12 @@ pub(super) fn respell_option(shape: &Shape, key: &str, value: &Node) -> Option<(
     let is = |name| matches_name(key, name, &[]);
     match shape.name {
         "enrich" if is("uri") => Some(("constant", value.clone())),
+        "aggregate" if is("completionSize") && value.as_map().is_some() => {
+            Some(("completionSizeExpression", value.clone()))
+        }
+        "aggregate" if is("completionTimeout") && value.as_map().is_some() => {
+            Some(("completionTimeoutExpression", value.clone()))
+        }
         "routingSlip" if is("headerName") => Some(("header", value.clone())),
         "errorHandler" if is("loggingErrorHandler") => {
             Some((items::DEFAULT_HANDLER.name, logging_handler(value)?))

@@ -68,11 +68,11 @@ impl Reader<'_> {
 
     fn entry(&mut self, element: &mut Element, key: &str, value: &Node) -> bool {
         let shape = element.shape;
-        if let Some(field) = shape.field(key) {
-            return self.field(element, field, value);
-        }
         if let Some((key, value)) = older::respell_option(shape, key, value) {
             return self.entry(element, key, &value);
+        }
+        if let Some(field) = shape.field(key) {
+            return self.field(element, field, value);
         }
         if key == STRAY_TEXT {
             return self.reject(&value.place, stray_text(Code::InvalidValue, shape, value));

@@ -105,6 +105,7 @@ pub(super) fn run(
         beans,
         send_interceptors,
         states,
+        continuations: planning.continuations.take(),
         resolver: endpoints.clone(),
         is_stubbed: endpoints.stubs.is_some(),
         redactor: planning.redactor,

@@ -153,24 +153,36 @@ impl ReplayTarget {
         exchange.set_internal_property(crate::Exchange::REPLAYED_HEADERS, headers);
         exchange.set_internal_property(crate::Exchange::REPLAYED_BODY, exchange.message.body.clone());
         let source = earlier.as_ref().and_then(|record| record.source.as_deref()).map(Text::from);
+        let aggregate =
+            earlier.as_ref().and_then(|it| it.arrival.as_ref()?.aggregate.as_deref()).map(Text::from);
         let replay = Some(Box::new(Replay { earlier, is_passed_on: false }));
-        let received = Received::new(source, exchange.message.clone(), exchange.pattern, replay);
+        let mut received = Received::new(source, exchange.message.clone(), exchange.pattern, replay);
+        received.aggregate = aggregate;
         exchange.received = Some(Arc::new(received));
         exchange.observers.add(Arc::new(ReplayObserver(notes)));
         let pending = admission.submit(&mut exchange).await;
         drop(exchange);
+        // The next letter is replayed only after this one.
+        pending.flush_groups();
 
         let mut all = Vec::new();
         let last_copy_ends = async { while noted.recv_many(&mut all, 64).await > 0 {} };
-        if tokio::time::timeout(MAX_COPY_TIME, last_copy_ends).await.is_err() {
+        let ended = tokio::time::timeout(MAX_COPY_TIME, async { tokio::join!(last_copy_ends, pending).1 });
+        let Ok(result) = ended.await else {
             return Replayed::Failed(format!(
                 "a copy was still under way after {} s",
                 MAX_COPY_TIME.as_secs()
             ));
-        }
-        // Any other failure is among the notes.
-        if pending.await == Acknowledgement::Abandoned {
-            return Replayed::Failed("a copy was abandoned before it ended".into());
+        };
+        match result {
+            Acknowledgement::Abandoned => {
+                return Replayed::Failed("a copy was abandoned before it ended".into());
+            }
+            // A failure is among the notes, unless it is that of a group which another message began.
+            Acknowledgement::Failed(cause) if !all.iter().any(|note| matches!(note, Note::Failed(_))) => {
+                all.push(Note::Failed(cause));
+            }
+            _ => {}
         }
         self.outcome(&all, |text| clipped(&context.redactor.redact(text), 1000))
     }

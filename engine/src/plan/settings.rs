@@ -5,6 +5,7 @@ use std::num::NonZeroU32;
 use crate::model::{Element, matches_name};
 use crate::runtime::Limits;
 use crate::runtime::endpoint::{DIRECT, DIRECT_VM, SEDA, VM};
+use crate::steps::aggregate::{GROUPED_MIB, OPEN_GROUPS};
 use crate::steps::{PlanContext, Planning};
 use crate::{Code, Place, Problem, Text};
 
@@ -38,7 +39,8 @@ impl Settings {
                 unfinished_bytes: (limit(UNFINISHED_MIB, 64) as usize).saturating_mul(1 << 20),
             },
         };
-        let known = [MESSAGES, WAITING_RETRIES, UNFINISHED_MESSAGES, UNFINISHED_MIB];
+        let known =
+            [MESSAGES, WAITING_RETRIES, UNFINISHED_MESSAGES, UNFINISHED_MIB, OPEN_GROUPS, GROUPED_MIB];
         for key in planning.environment.properties.keys() {
             if key.starts_with("sarban.limits.") && !known.contains(&key.as_str()) {
                 planning

@@ -79,6 +79,7 @@ impl Controller {
         let before = deployed.context.replace(context.clone());
         self.resize_permits(before.as_ref().map_or(0, |it| it.limits.in_flight), context.limits.in_flight);
         let mut old = std::mem::take(&mut deployed.routes);
+        super::continuation::attach_all(context);
         // Every route gets its state before any consumer runs, since a message may go to any of them at once.
         set_states(context, &old);
         for (route, planned) in context.routes.iter().zip(consumers) {

@@ -7,6 +7,7 @@
 
 mod activity;
 mod completion;
+mod continuation;
 mod controller;
 pub mod data_format;
 mod detached_retry;
@@ -28,9 +29,10 @@ use std::sync::{Arc, Weak};
 
 pub(crate) use activity::{Activity, ActivityGuard};
 pub(crate) use completion::{Completion, CompletionMode, end_unit};
+pub(crate) use continuation::{Continuation, run_continuation};
 pub(crate) use controller::{Controller, RouteConsumer};
 pub(crate) use detached_retry::{detach_retry, run_until_detached};
-pub(crate) use frame::Frame;
+pub(crate) use frame::{Frame, OwnedFrame};
 pub(crate) use lifecycle::{ManagedState, StateKey, StepState};
 pub(crate) use meter::{Ending, Meter};
 pub(crate) use route::{ErrorHandler, Interceptor, Route};
@@ -53,6 +55,7 @@ pub(crate) struct Context {
     pub send_interceptors: Vec<Box<dyn SendInterceptor>>,
     /// The state of the steps that belong to no route: those in beans and in `interceptSendToEndpoint`.
     pub states: Vec<Arc<ManagedState>>,
+    pub continuations: Vec<Arc<dyn Continuation>>,
     pub resolver: Arc<dyn TargetResolver>,
     /// Whether this is a test or a simulation, in which stubs stand in for endpoints.
     pub is_stubbed: bool,

@@ -18,6 +18,8 @@ pub struct Snapshot {
     pub last_exhausted: Option<SystemTime>,
     /// The circuit breakers of the deployed plan.
     pub breakers: Vec<BreakerStatus>,
+    /// The `aggregate` steps of the deployed plan.
+    pub aggregations: Vec<AggregationStatus>,
     /// The routes of the deployed plan.
     pub routes: Vec<RouteStatus>,
     /// The state of each of `routes`, in the same order.
@@ -159,6 +161,22 @@ pub struct BreakerStatus {
     pub state: BreakerState,
     /// When the breaker entered that state.
     pub since: SystemTime,
+}
+
+/// The open groups of one `aggregate` step.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct AggregationStatus {
+    /// The step's id.
+    pub id: Text,
+    /// The route that contains the step.
+    pub route_id: Text,
+    /// How many groups wait for more messages. With a repository, those of all replicas are counted.
+    pub open_groups: usize,
+    /// About how much memory their messages take. It is 0 with a repository.
+    pub bytes: usize,
+    /// How many groups were completed before their time, because of a limit.
+    pub completed_early: u64,
 }
 
 /// The counts and the health of one route.

@@ -3,6 +3,7 @@
 //! Each step is one [`StepKind`]: its shape, and the function that plans it with a [`PlanContext`]. To add a step,
 //! write its kind and list it in [`STEPS`].
 
+pub(crate) mod aggregate;
 mod aggregation;
 mod background;
 mod bean;
@@ -62,6 +63,7 @@ use crate::model::{Field, Kind, Shape};
 use crate::runtime::Action;
 
 pub(crate) static STEPS: &[&StepKind] = &[
+    &aggregate::AGGREGATE,
     &bean::BEAN,
     &choice::CHOICE,
     &circuit_breaker::CIRCUIT_BREAKER,
@@ -112,7 +114,7 @@ pub(crate) static STEPS: &[&StepKind] = &[
     &wire_tap::WIRE_TAP,
 ];
 
-const LACKING: &str = "aggregate claimCheck dynamicRouter idempotentConsumer \
+const LACKING: &str = "claimCheck dynamicRouter idempotentConsumer \
     pausable policy poll pollEnrich resequence resumable saga sample serviceCall \
     threads tokenizer transacted transformDataType";
 

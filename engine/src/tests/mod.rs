@@ -1,5 +1,6 @@
 //! Tests of what a recording of Camel cannot show: counts, logs, reloads, stopping and refusals.
 
+mod aggregate;
 mod beans;
 mod breakers;
 mod control;

@@ -5,8 +5,8 @@ use crate::Severity;
 const STEPS: &[(&str, &str)] = &[
     ("setBdy: {constant: a}", "2:3: unknown step `setBdy`; did you mean `setBody`?"),
     (
-        "aggregate: {}",
-        "2:3: Sarban does not support Camel's step `aggregate`; keep what must last between messages in a table, with `sql:`",
+        "resequence: {}",
+        "2:3: Sarban does not support Camel's step `resequence`; keep what must last between messages in a table, with `sql:`",
     ),
     ("doCatch: {}", "2:3: `doCatch` must stand directly inside `doTry`"),
     ("setBody: {simpel: a}", "2:13: unknown `setBody` option `simpel`; did you mean `simple`?"),

@@ -1,6 +1,7 @@
 //! Route tests, run as `sarban test` runs them: Camel's recordings, the spellings that must load, and tests of the
 //! test bench itself.
 
+mod aggregate;
 mod durable_source;
 mod expectations;
 mod explain;

@@ -87,6 +87,13 @@ impl Writer<'_> {
                     if *waits { "Always" } else { "Never" }
                 ))]
             }
+            Step::Aggregate { size, steps } => vec![json!({"aggregate": {
+                "correlationExpression": {"constant": "all"},
+                "aggregationStrategy": "GroupedBody",
+                "completionSize": size,
+                "completionTimeout": "200ms",
+                "steps": [{"split": {"simple": "${body}", "steps": self.steps(steps, path)}}],
+            }})],
             Step::WireTap(steps) => vec![json!({"wireTap": self.inner_route("direct", "", steps, path)})],
             Step::Split { options, steps } => {
                 let mut split = fan_out(options, &self.steps(steps, path));

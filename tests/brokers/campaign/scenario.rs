@@ -25,6 +25,11 @@ pub struct Scenario {
 pub enum Step {
     /// Sends the message to the backend. A scenario's calls are numbered from 0.
     Call(usize),
+    /// Puts the message in a group of up to `size`, and runs its steps on each message of the group.
+    Aggregate {
+        size: usize,
+        steps: Vec<Step>,
+    },
     Seda {
         consumers: usize,
         waits: bool,
@@ -121,6 +126,7 @@ impl Scenario {
                     Step::WireTap(steps) => walk(steps, tap.or(Some(taps.len())), taps),
                     Step::Multicast { branches, .. } => branches.iter().for_each(|it| walk(it, tap, taps)),
                     Step::Seda { steps, .. }
+                    | Step::Aggregate { steps, .. }
                     | Step::Split { steps, .. }
                     | Step::Breaker { steps, .. }
                     | Step::Unmarshal(steps)
@@ -174,6 +180,9 @@ impl Generator {
             return Step::Call(self.calls - 1);
         }
         let inner = Place { depth: place.depth + 1, ..place };
+        if !place.is_parsed && self.rng.u32(..7) == 0 {
+            return Step::Aggregate { size: self.rng.usize(2..5), steps: self.steps(inner) };
+        }
         // A tap's copy may be lost once it has failed, and the check knows only of the backend's refusals. So in a
         // tap no breaker opens, and no wait for a queue can time out.
         match self.rng.u32(..8) {

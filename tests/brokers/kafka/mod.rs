@@ -1,5 +1,6 @@
 //! The `kafka` connector against a real broker.
 
+mod aggregate;
 pub mod broker;
 mod camel;
 mod cluster;

@@ -142,6 +142,7 @@ impl FileConsumer {
         &self,
         file: &Arc<ListedFile>,
         key: Option<&Text>,
+        (index, size): (usize, usize),
         context: &ConsumerContext,
     ) -> io::Result<Option<(Routed, PendingAcknowledgement)>> {
         let (state, locks, listed) = (self.history.lock().of(file).clone(), self.locks, file.clone());
@@ -176,6 +177,7 @@ impl FileConsumer {
         exchange.message.body = content.into();
         exchange.set_source(format!("file:{}", listing::shown(&file.path)));
         exchange.set_property("CamelCharsetName", self.charset.clone());
+        crate::kit::polling::set_batch_properties(&mut exchange, index, size);
         let pending = admission.submit(&mut exchange).await;
         Ok(Some((Routed { file: file.clone(), key: key.cloned(), lock, exchange }, pending)))
     }
@@ -304,6 +306,13 @@ impl PollSource for Arc<FileConsumer> {
             *batch = blocking(move || consumer.list()).await.map_err(|error| self.unreadable(error))?;
             context.connected();
             let (mut taken, mut any_under_way) = (0, false);
+            let is_new = |(file, key): &&(Arc<ListedFile>, Option<Text>)| {
+                let mut history = self.history.lock();
+                history.of(file).pending_action.is_none()
+                    && key.as_ref().is_none_or(|key| !history.has_key(key))
+                    && unfinished.messages().all(|it| it.file.path != file.path)
+            };
+            let size = batch.files.iter().filter(is_new).take(max).count();
             for (file, key) in std::mem::take(&mut batch.files) {
                 if taken == max || unless_stopping(context, async {}).await.is_none() {
                     break;
@@ -315,7 +324,7 @@ impl PollSource for Arc<FileConsumer> {
                 {
                     continue;
                 }
-                match self.take(&file, key.as_ref(), context).await {
+                match self.take(&file, key.as_ref(), (taken, size.max(taken + 1)), context).await {
                     Ok(Some((routed, pending))) => {
                         taken += 1;
                         unfinished.push(routed, pending);

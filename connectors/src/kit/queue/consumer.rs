@@ -3,6 +3,7 @@
 //! An endpoint has one connection. Each of its concurrent consumers has a [`Subscription`] on that connection
 //! and handles one message at a time, which preserves the broker's order and its message groups. A message whose
 //! copies outlive the route stays unsettled while the next ones go through, so the prefetch count bounds those.
+//! It does not bound the messages in open groups of `aggregate`, which wait for further ones.
 
 use std::sync::Arc;
 use std::time::Duration;
@@ -140,6 +141,21 @@ struct Received<S: QueueSource> {
     has_replied: bool,
     /// The worker's count of waits when the last attempt began.
     waits_before: u64,
+    /// Counts towards [`FailurePolicy::attempts`].
+    attempt: u32,
+    /// Whether it has waited in a group of `aggregate`.
+    was_grouped: bool,
+}
+
+/// A message whose route has ended, and whose copies have not.
+type Unfinished<S> = (Received<S>, PendingAcknowledgement);
+
+/// Waits for the copies of a message. `Err` if one joins an open group, unless the message is known to be in one.
+async fn await_copies<S: QueueSource>(
+    (received, pending): Unfinished<S>,
+    is_grouped: bool,
+) -> (Received<S>, bool, Result<Acknowledgement, PendingAcknowledgement>) {
+    (received, is_grouped, if is_grouped { Ok(pending.await) } else { pending.unless_grouped().await })
 }
 
 /// A consumer slot, and the engine's admission.
@@ -178,47 +194,72 @@ impl<S: QueueSource> RunningConsumer<'_, S> {
     /// Handles messages until the consumer must stop, and then settles those that it holds.
     async fn work(&self, worker: &mut Worker<S>) -> Result<(), Exception> {
         let (mut unfinished, mut next) = (FuturesUnordered::new(), None::<Received<S>>);
+        let mut grouped = 0;
         loop {
-            tokio::select! {
+            let left = tokio::select! {
                 biased;
-                Some((received, result)) = unfinished.next() => self.conclude(worker, received, result).await?,
+                Some(ended) = unfinished.next() => match ended {
+                    (received, is_grouped, Ok(result)) => {
+                        grouped -= usize::from(is_grouped);
+                        self.conclude(worker, received, result).await?
+                    }
+                    (received, _, Err(pending)) => {
+                        grouped += 1;
+                        if !worker.subscription.make_room(grouped).await? {
+                            PendingAcknowledgement::flush_groups(&pending);
+                        }
+                        unfinished.push(await_copies((Received { was_grouped: true, ..received }, pending), true));
+                        None
+                    }
+                },
                 () = self.context.stopping() => break,
                 received = worker.subscription.next(), if next.is_none() => {
-                    next = Some(received.map(|(delivery, tag)| Received { delivery, tag, has_replied: false, waits_before: 0 })?);
+                    next = Some(received.map(|(delivery, tag)| Received { delivery, tag, has_replied: false, waits_before: 0, attempt: 1, was_grouped: false })?);
+                    None
                 }
                 permits = self.admit(), if next.is_some() => {
                     let Some(mut received) = next.take() else { continue };
                     match self.attempt(worker, &mut received, permits).await {
                         Ok(result) => self.conclude(worker, received, result).await?,
-                        Err(pending) => unfinished.push(async { (received, pending.await) }),
+                        Err(pending) => Some((received, pending)),
                     }
                 }
-            }
+            };
+            unfinished.extend(left.map(|left| await_copies(left, false)));
         }
         if let Some(received) = next {
             worker.subscription.settle(received.tag, Settlement::Release).await?;
         }
-        while let Some((received, result)) = unfinished.next().await {
-            self.conclude(worker, received, result).await?;
+        while let Some((received, _, ended)) = unfinished.next().await {
+            let left = match ended {
+                Ok(result) => self.conclude(worker, received, result).await?,
+                Err(pending) => Some((received, pending)),
+            };
+            unfinished.extend(left.map(|left| await_copies(left, true)));
         }
         Ok(())
     }
 
     /// Settles a message whose first attempt had that result. After a failure it may run the route again first.
+    /// If the message then joins an open group, it is returned unsettled.
     async fn conclude(
         &self,
         worker: &mut Worker<S>,
         mut received: Received<S>,
         mut result: Acknowledgement,
-    ) -> Result<(), Exception> {
-        let (policy, mut attempt) = (&self.consumer.on_failure, 1);
+    ) -> Result<Option<Unfinished<S>>, Exception> {
+        let policy = &self.consumer.on_failure;
         let settlement = loop {
             // The message is not to blame for an outage of the dead letter endpoint, or for a stop.
             let is_to_blame =
                 result.is_message_failure() && unless_stopping(&self.context, async {}).await.is_some();
-            if is_to_blame && attempt < policy.attempts {
-                unless_stopping(&self.context, tokio::time::sleep(policy.delay)).await;
-                attempt += 1;
+            if is_to_blame && received.attempt < policy.attempts {
+                // The messages of a group share one wait.
+                if !received.was_grouped || received.waits_before == worker.waits {
+                    unless_stopping(&self.context, tokio::time::sleep(policy.delay)).await;
+                    worker.waits += u64::from(received.was_grouped);
+                }
+                received.attempt += 1;
             } else if result.is_done() || (is_to_blame && policy.settlement != Settlement::Release) {
                 worker.backoff = Backoff::default();
                 break if result.is_done() { Settlement::Accept } else { policy.settlement };
@@ -234,17 +275,20 @@ impl<S: QueueSource> RunningConsumer<'_, S> {
                 {
                     break Settlement::Release;
                 }
-                attempt = 1;
+                received.attempt = 1;
             }
             let Some(permits) = unless_stopping(&self.context, self.admit()).await else {
                 break Settlement::Release;
             };
             result = match self.attempt(worker, &mut received, permits).await {
                 Ok(result) => result,
-                Err(pending) => pending.await,
+                Err(pending) => match pending.unless_grouped().await {
+                    Ok(result) => result,
+                    Err(grouped) => return Ok(Some((received, grouped))),
+                },
             };
         };
-        worker.subscription.settle(received.tag, settlement).await
+        worker.subscription.settle(received.tag, settlement).await.map(|()| None)
     }
 
     async fn admit(&self) -> Permits {

@@ -43,6 +43,12 @@ pub trait Subscription: Send + 'static {
         Box::pin(std::future::pending())
     }
 
+    /// Lets the broker send more, although `grouped` unsettled messages wait in open groups of `aggregate`. If it
+    /// returns false, as it does by default, such a group is completed early.
+    fn make_room(&mut self, _grouped: usize) -> impl Future<Output = Result<bool, Exception>> + Send {
+        async { Ok(false) }
+    }
+
     /// Sends the route's result to the requester. It is called only if [`Delivery::wants_reply`] was set.
     fn reply(
         &mut self,

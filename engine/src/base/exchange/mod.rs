@@ -1,6 +1,7 @@
 //! One message on its way through routes, with what has happened to it so far.
 
 mod failure;
+mod group;
 mod handling;
 mod history;
 mod part;
@@ -385,7 +386,9 @@ impl Exchange {
     /// The link through which the message can be returned to its source. `None` if no source would deliver it
     /// again, as for a replayed dead letter.
     pub(crate) fn recallable(&self) -> Option<&ReceiptLink> {
-        self.receipt.as_ref().filter(|link| link.copies_hold() && link.is_held() && self.replay().is_none())
+        self.receipt
+            .as_ref()
+            .filter(|link| link.copies_hold() && link.is_recallable() && self.replay().is_none())
     }
 
     /// Merges the result of a copy back into this exchange. Properties and variables are added or replaced,

@@ -20,6 +20,8 @@ pub(crate) struct Received {
     pub variables: Attributes,
     /// Present if the message is a replayed dead letter.
     pub replay: Option<Box<Replay>>,
+    /// If the message is a completed group, the id of its `aggregate` step.
+    pub aggregate: Option<Text>,
     id: OnceLock<u64>,
     recorded_bytes: AtomicUsize,
 }
@@ -48,6 +50,7 @@ impl Received {
             properties,
             variables,
             replay,
+            aggregate: None,
             id: OnceLock::new(),
             recorded_bytes: AtomicUsize::new(0),
         }

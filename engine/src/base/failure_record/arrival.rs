@@ -75,6 +75,9 @@ pub(crate) struct Arrival {
     /// to another route.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub from_digest: Option<String>,
+    /// If the message is a completed group, the id of the `aggregate` into whose steps it is replayed.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub aggregate: Option<String>,
 }
 
 /// The type of the received body. The length reveals whether an endpoint has since re-encoded or appended to
@@ -148,6 +151,7 @@ impl Arrival {
         let earlier = first.replay.as_ref().and_then(|replay| replay.earlier.as_ref());
         arrival.body = body;
         arrival.from_digest = failure.unnamed_from.as_ref().map(|uri| Self::digest(uri, redactor));
+        arrival.aggregate = first.aggregate.as_ref().map(Text::to_string);
         arrival.message_id = Some(first.id().into());
         arrival.changed_earlier = earlier.is_some_and(|earlier| !earlier.original_body);
         arrival.received_body = (!survives_store && failure.may_record_received())

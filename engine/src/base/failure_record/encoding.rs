@@ -1,6 +1,6 @@
 //! Writes values as JSON that keeps Java's types, and refuses those that hold a credential or a secret.
 
-use std::sync::Arc;
+use std::sync::{Arc, LazyLock};
 
 use base64::Engine as _;
 use base64::prelude::BASE64_STANDARD;
@@ -24,6 +24,8 @@ pub(super) enum Place {
     CompressedHeader,
     /// The caller checks the body's fields for credentials.
     CompressedBody,
+    /// Not in a record: a repository keeps the message itself, so nothing is withheld.
+    Repository,
 }
 
 #[derive(Clone, Copy)]
@@ -36,6 +38,9 @@ impl Encoder<'_> {
     /// Whether `text` is free of secrets, and fits its place. PostgreSQL's `jsonb` rejects U+0000, which would
     /// fail the whole dead letter.
     pub fn accepts(self, text: &str) -> bool {
+        if self.place == Place::Repository {
+            return true;
+        }
         let fits = self.place != Place::Plain || text.len() <= MAX_PLAIN_BYTES && !text.contains('\0');
         // The first option of a query, as in `CamelHttpQuery`, has no `?` by which the redactor would find it.
         let is_query = self.place != Place::CompressedBody && secret_option(text).is_some();
@@ -58,7 +63,8 @@ impl Encoder<'_> {
         let inner = |value: &Value| self.nested(value, depth + 1);
         let text = |text: &Text| self.accepts(text).then(|| json!(text.as_str()));
         let pair = |key: &Text, value: &Value| {
-            let is_safe = self.place == Place::CompressedBody || !names_credential(key);
+            let is_safe =
+                matches!(self.place, Place::CompressedBody | Place::Repository) || !names_credential(key);
             Some(json!([text(key).filter(|_| is_safe)?, inner(value)?]))
         };
         Some(match value {
@@ -96,7 +102,13 @@ impl Encoder<'_> {
     }
 }
 
-pub(super) fn decode(json: &Json) -> Value {
+/// The value with any secrets in it. `None` if it holds an exception, or is nested too deep.
+pub(crate) fn encode_whole(value: &Value) -> Option<Json> {
+    static NO_SECRETS: LazyLock<Redactor> = LazyLock::new(Redactor::default);
+    Encoder { redactor: &NO_SECRETS, place: Place::Repository }.encode(value)
+}
+
+pub(crate) fn decode(json: &Json) -> Value {
     let text = |json: &Json| json.as_str().map(Text::from);
     let entry = |pair: &Json| Some((text(&pair[0])?, decode(&pair[1])));
     let tagged = |(tag, inner): (&String, &Json)| {

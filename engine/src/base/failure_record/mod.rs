@@ -12,6 +12,7 @@ mod packed;
 mod received;
 
 pub(crate) use arrival::Arrival;
+pub(crate) use encoding::{decode, encode_whole};
 use jiff::Timestamp;
 use percent_encoding::{AsciiSet, CONTROLS, percent_decode_str, utf8_percent_encode};
 use serde::{Deserialize, Deserializer, Serialize};

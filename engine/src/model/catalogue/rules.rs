@@ -74,7 +74,7 @@ pub(super) static RULES: &[Rule] = &[
     ),
     rule(
         "step",
-        "aggregate resequence idempotentConsumer sample claimCheck",
+        "resequence idempotentConsumer sample claimCheck",
         Refused("keep what must last between messages in a table, with `sql:`"),
     ),
     rule("step", "transacted saga", NO_TRANSACTIONS),
@@ -113,6 +113,22 @@ pub(super) static RULES: &[Rule] = &[
         "element tokenize jsonpath xpath jq",
         "headerName propertyName variableName",
         ReadByEngine("An older spelling of `source`"),
+    ),
+    rule(
+        "element aggregate",
+        "executorService executorServiceRef",
+        Refused("write `parallelProcessing: true`"),
+    ),
+    rule("element aggregate", "timeoutCheckerExecutorService timeoutCheckerExecutorServiceRef", THREADS),
+    rule(
+        "element aggregate",
+        "optimisticLocking optimisticLockingSyncRetry optimisticLockRetryPolicy",
+        NoEffect("a repository always checks a group's version, and tries again after a conflict"),
+    ),
+    rule(
+        "element aggregate",
+        "aggregateController aggregateControllerRef",
+        Refused("send a message with the header `CamelAggregationCompleteAllGroups`"),
     ),
     rule("element enrich", "uri", ReadByEngine("An older spelling of `constant`")),
     rule("element routingSlip", "headerName", ReadByEngine("An older spelling of `header`")),

@@ -92,6 +92,8 @@ fn as_bean(element: &Element) -> Option<Json> {
         "model.FaultToleranceConfigurationDefinition".into()
     } else if element.is(&items::STRATEGY_BEAN) {
         format!("processor.aggregate.{}", options.shift_remove("class")?.as_str()?)
+    } else if element.is(&items::REPOSITORY_BEAN) {
+        options.shift_remove("class")?.as_str()?.into()
     } else {
         return None;
     };

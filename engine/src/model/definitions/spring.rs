@@ -80,6 +80,14 @@ pub(super) fn add_bean(definitions: &mut Definitions, bean: &Node, diagnostics: 
             let class = ("class".into(), Node::text(&class.place, strategy));
             (&items::STRATEGY_BEAN, properties.chain([class]).collect())
         }
+        "MemoryAggregationRepository"
+        | "JdbcAggregationRepository"
+        | "PostgresAggregationRepository"
+        | "ClusteredJdbcAggregationRepository"
+        | "ClusteredPostgresAggregationRepository" => {
+            let class = ("class".into(), Node::text(&class.place, own_name.unwrap_or_default()));
+            (&items::REPOSITORY_BEAN, properties.chain([class]).collect())
+        }
         _ => return definitions.java_beans.push((id.text, class)),
     };
     for (key, value) in bean.as_map().unwrap_or_default() {

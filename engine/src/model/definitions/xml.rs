@@ -157,7 +157,10 @@ impl XmlFile<'_> {
         match kind {
             Kind::One(shape) | Kind::Many(shape) => self.element(xml, shape, parent),
             Kind::Pairs => Node::map(&place, self.attributes(xml, &place)),
-            Kind::Expression | Kind::SubExpression if children(xml).next().is_some() => {
+            // Camel 2 has an expression inside `<completionSize>` and `<completionTimeout>`.
+            Kind::Expression | Kind::SubExpression | Kind::Integer | Kind::Duration
+                if children(xml).next().is_some() =>
+            {
                 let languages = children(xml).map(|child| match self.grammar.language(name(child)) {
                     Some(language) => (name(child), self.expression(child, language, &place)),
                     None => (name(child), self.unknown(child, &place)),

@@ -16,15 +16,50 @@ builders! {
     CircuitBreaker,
     /// The steps of a `split`, or the branches of a `multicast`.
     FanOut,
+    /// When the groups of an `aggregate` are complete, and the steps that they then go through.
+    Aggregate,
     /// The targets of a failover, in order.
     Failover,
 }
 
+impl Steps for Aggregate {}
 impl Steps for Block {}
 impl Steps for Try {}
 impl Steps for CircuitBreaker {}
 impl Steps for FanOut {}
 impl Steps for Failover {}
+
+impl Aggregate {
+    setters! {
+        pub fn aggregation_strategy(&str) = "aggregationStrategy";
+        pub fn aggregation_repository(&str) = "aggregationRepository";
+        pub fn completion_size(u32) = "completionSize";
+        pub fn completion_timeout(Duration) = "completionTimeout";
+        pub fn completion_interval(Duration) = "completionInterval";
+        pub fn completion_from_batch_consumer(bool) = "completionFromBatchConsumer";
+        pub fn eager_check_completion(bool) = "eagerCheckCompletion";
+        pub fn force_completion_on_stop(bool) = "forceCompletionOnStop";
+        pub fn parallel_processing(bool) = "parallelProcessing";
+    }
+
+    /// Sets `completionPredicate`.
+    #[track_caller]
+    pub fn completion_predicate(self, predicate: Expr) -> Self {
+        Self(self.0.with_child("completionPredicate", predicate.add_to(Part::new())))
+    }
+
+    /// Sets `completionSizeExpression`.
+    #[track_caller]
+    pub fn completion_size_expression(self, size: Expr) -> Self {
+        Self(self.0.with_child("completionSizeExpression", size.add_to(Part::new())))
+    }
+
+    /// Sets `completionTimeoutExpression`.
+    #[track_caller]
+    pub fn completion_timeout_expression(self, millis: Expr) -> Self {
+        Self(self.0.with_child("completionTimeoutExpression", millis.add_to(Part::new())))
+    }
+}
 
 impl Block {
     /// Sets the expression of a step that was added with [`Steps::step`].

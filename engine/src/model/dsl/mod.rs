@@ -8,7 +8,7 @@ mod routes;
 mod steps;
 mod uri;
 
-pub use blocks::{Block, Choice, CircuitBreaker, Failover, FanOut, Try};
+pub use blocks::{Aggregate, Block, Choice, CircuitBreaker, Failover, FanOut, Try};
 pub use expression::*;
 pub(crate) use part::CLOSURE;
 pub use part::{Options, Setting};

@@ -4,7 +4,7 @@ use std::time::Duration;
 
 use futures_util::future::BoxFuture;
 
-use super::blocks::{Block, Choice, CircuitBreaker, Failover, FanOut, Try};
+use super::blocks::{Aggregate, Block, Choice, CircuitBreaker, Failover, FanOut, Try};
 use super::part::{Builder, Part, Setting};
 use super::{Expr, Uri, constant};
 use crate::{Bean, Exception, Exchange, Reply};
@@ -80,6 +80,13 @@ pub trait Steps: Builder {
     }
 
     steps! { with_both split(FanOut) = "split", filter(Block) = "filter", repeat(Block) = "loop", }
+
+    /// The step `aggregate`, with its `correlationExpression`.
+    #[track_caller]
+    fn aggregate(self, key: Expr, build: impl FnOnce(Aggregate) -> Aggregate) -> Self {
+        let step = Part::new().with_child("correlationExpression", key.add_to(Part::new()));
+        add(self, "aggregate", build(Aggregate(step)).0)
+    }
 
     /// Runs a closure, as [`Bean::method`] describes.
     #[track_caller]

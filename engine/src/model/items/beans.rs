@@ -25,6 +25,30 @@ pub(crate) static STRATEGY_BEAN: Shape = Shape::new(
 )
 .lacking("pickExpression propagateException");
 
+/// A bean of one of Camel's repository classes for `aggregate`.
+pub(crate) static REPOSITORY_BEAN: Shape = Shape::new(
+    "aggregation repository",
+    "One of Camel's aggregation repositories, as a bean.",
+    &[&[
+        Field::new("id", Kind::Text, "The bean's name."),
+        Field::new("class", Kind::Text, "The class, without `org.apache.camel.`."),
+        Field::new("repositoryName", Kind::Text, "The groups are in the table of this name with `_groups` added."),
+        Field::new("dataSource", Kind::Text, "The data source bean. By default it is that of `sql:`."),
+        Field::new("recoveryInterval", Kind::Duration, "An unfinished group is recovered after twice this time.").default("5s"),
+        Field::new("useRecovery", Kind::Flag, "Must be true.").default("true"),
+        Field::new("maximumRedeliveries", Kind::Integer, "How often a group is recovered; 0 is without end.").default("0"),
+        Field::new("deadLetterUri", Kind::Text, "Gets the group after that."),
+        Field::new("transactionManager", Kind::Text, "Has no effect: each change is one statement."),
+        Field::new("propagationBehavior", Kind::Text, "Has no effect, as `transactionManager`.").aliases(&["propagationBehaviorName"]),
+        Field::new("returnOldExchange", Kind::Flag, "Has no effect: only Java code would see it."),
+        Field::new("allowSerializedHeaders", Kind::Flag, "Has no effect: lists and maps are always kept."),
+        Field::new("optimisticLocking", Kind::Flag, "Has no effect: versions are always checked."),
+        Field::new("instanceId", Kind::Text, "Has no effect: any replica recovers any group."),
+        Field::new("recoveryByInstance", Kind::Flag, "Has no effect, as `instanceId`."),
+    ]],
+)
+.lacking("storeBodyAsText headersToStoreAsText lobHandler jdbcCamelCodec deserializationFilter jdbcOptimisticLockingExceptionMapper");
+
 /// A named endpoint. The loaders create it from an entry `{name, SCHEMEEndpoint: {...}}` of `beans`, or from
 /// the Spring equivalents.
 pub(crate) static DECLARED_ENDPOINT: Shape = Shape::new(

@@ -8,7 +8,8 @@ use futures_util::future::BoxFuture;
 use tokio::sync::{OwnedSemaphorePermit, oneshot};
 
 use super::ConsumerContext;
-use crate::base::receipt::{Acknowledgement, Origin, Receipt};
+use crate::base::receipt::{Acknowledgement, Origin, Receipt, ReceiptLink, Request};
+use crate::runtime::continuation::replay_group;
 use crate::runtime::{ActivityGuard, Frame, Route};
 use crate::{Exception, Exchange};
 
@@ -48,14 +49,21 @@ pub struct Admission {
 
 impl Admission {
     /// Runs the route. For a durable source it also waits for the copies of the message, and if a copy fails, sets
-    /// that failure on `exchange`. A consumer that can take further messages meanwhile uses [`Self::submit`].
+    /// that failure on `exchange`. Its groups are [flushed](PendingAcknowledgement::flush_groups). A consumer that can take further messages meanwhile uses [`Self::submit`].
     ///
     /// Dropping the future abandons the message midway, so a consumer whose caller may hang up runs this in a task
     /// of its own.
     pub async fn process(&self, exchange: &mut Exchange, origin: Origin) -> Outcome {
         let result = match origin {
             Origin::Transient => self.run(exchange, origin).await,
-            Origin::Durable => Box::pin(async { self.submit(exchange).await.await }).await,
+            Origin::Durable => {
+                Box::pin(async {
+                    let pending = self.submit(exchange).await;
+                    pending.flush_groups();
+                    pending.await
+                })
+                .await
+            }
         };
         result.apply_to(exchange)
     }
@@ -87,14 +95,20 @@ impl Admission {
         let ended = ended.unwrap_or(Acknowledgement::Abandoned);
         exchange.receipt = None;
         if !receipt.is_only_holder() {
-            receipt.keep_until_end(self.consumer.unfinished().add(received.estimated_bytes()));
+            let (unfinished, bytes) = (self.consumer.unfinished().clone(), received.estimated_bytes());
+            let limits = self.consumer.target().0.limits;
+            receipt.keep_until_end(unfinished.add(bytes));
+            receipt.listen_for_parking(move |is_parked| unfinished.set_grouped(is_parked, bytes, limits));
         }
-        let has_failed = !ended.is_done();
+        let (has_failed, link) = (!ended.is_done(), receipt.link());
         receipt.settle(ended);
         PendingAcknowledgement(match result.try_recv() {
             Ok(result) => Pending::Known(result),
-            Err(_) if has_failed => Pending::Known(after_copies(result, self.consumer.clone()).await),
-            Err(_) => Pending::Waiting(after_copies(result, self.consumer.clone())),
+            Err(_) if has_failed => {
+                link.request(Request::Release);
+                Pending::Known(after_copies(result, self.consumer.clone(), link).await)
+            }
+            Err(_) => Pending::Waiting(after_copies(result, self.consumer.clone(), link.clone()), link),
         })
     }
 
@@ -102,7 +116,10 @@ impl Admission {
         let (context, route) = self.consumer.target();
         let at = Frame::new(&context, &route);
         exchange.origin = origin;
-        Route::receive(at, exchange).await;
+        match exchange.received.as_ref().and_then(|received| received.aggregate.clone()) {
+            Some(step_id) => Box::pin(replay_group(step_id, exchange, at)).await,
+            None => Route::receive(at, exchange).await,
+        }
         Route::finish(at, exchange)
     }
 }
@@ -110,10 +127,20 @@ impl Admission {
 fn after_copies(
     result: oneshot::Receiver<Acknowledgement>,
     consumer: ConsumerContext,
+    link: ReceiptLink,
 ) -> BoxFuture<'static, Acknowledgement> {
+    /// A consumer that no longer waits for the result will get the message again.
+    struct WithdrawOnDrop(ReceiptLink);
+    impl Drop for WithdrawOnDrop {
+        fn drop(&mut self) {
+            self.0.request(Request::Withdraw);
+        }
+    }
+    let guard = WithdrawOnDrop(link);
     Box::pin(async move {
         let overdue = async {
             consumer.stopping().await;
+            guard.0.request(Request::Leave);
             tokio::time::sleep(MAX_DRAIN).await;
         };
         tokio::select! {
@@ -132,7 +159,7 @@ pub struct PendingAcknowledgement(Pending);
 
 enum Pending {
     Known(Acknowledgement),
-    Waiting(BoxFuture<'static, Acknowledgement>),
+    Waiting(BoxFuture<'static, Acknowledgement>, ReceiptLink),
 }
 
 impl PendingAcknowledgement {
@@ -144,6 +171,40 @@ impl PendingAcknowledgement {
             waiting => Err(Self(waiting)),
         }
     }
+
+    /// Whether the message waits in an open group of `aggregate`. It may then end only after further messages have
+    /// come, so its consumer must go on taking them, or else call [`Self::flush_groups`].
+    pub fn is_grouped(&self) -> bool {
+        self.link().is_some_and(ReceiptLink::is_parked)
+    }
+
+    /// Waits for the result. It returns `self` instead as soon as the message [is grouped](Self::is_grouped).
+    pub async fn unless_grouped(mut self) -> Result<Acknowledgement, Self> {
+        let Some(link) = self.link().cloned() else { return Ok(self.await) };
+        tokio::select! {
+            biased;
+            result = &mut self => Ok(result),
+            () = link.parked() => Err(self),
+        }
+    }
+
+    /// Says that the consumer can take no more until this message has ended. A group that holds it, now or later, is
+    /// completed early unless it times out within 30 s.
+    pub fn flush_groups(&self) {
+        self.link().into_iter().for_each(|link| link.request(Request::Flush));
+    }
+
+    /// Makes the groups that hold this message do as at a stop, as when its partition goes to another replica.
+    pub fn leave_groups(&self) {
+        self.link().into_iter().for_each(|link| link.request(Request::Leave));
+    }
+
+    fn link(&self) -> Option<&ReceiptLink> {
+        match &self.0 {
+            Pending::Known(_) => None,
+            Pending::Waiting(_, link) => Some(link),
+        }
+    }
 }
 
 impl Future for PendingAcknowledgement {
@@ -152,7 +213,7 @@ impl Future for PendingAcknowledgement {
     fn poll(self: Pin<&mut Self>, task: &mut Context<'_>) -> Poll<Acknowledgement> {
         match &mut self.get_mut().0 {
             Pending::Known(result) => Poll::Ready(result.clone()),
-            Pending::Waiting(copies) => copies.as_mut().poll(task),
+            Pending::Waiting(copies, _) => copies.as_mut().poll(task),
         }
     }
 }

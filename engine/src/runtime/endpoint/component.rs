@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use futures_util::future::BoxFuture;
 
-use super::{ConsumerContext, Endpoint, EndpointUri};
+use super::{AggregationStore, ConsumerContext, Endpoint, EndpointUri};
 use crate::model::Shape;
 use crate::model::catalogue::{Owner, Role};
 use crate::runtime::letters::LetterStore;
@@ -67,6 +67,11 @@ pub trait Component: Send + Sync {
     /// Makes a producer that sends to `endpoint`. Implement it if [`Scheme::producer`] is set.
     fn producer(&self, endpoint: &Endpoint<'_>) -> Result<Arc<dyn Producer>, Problem> {
         Err(Problem::invalid(format!("`{}` cannot be sent to", endpoint.uri().scheme())))
+    }
+
+    /// The store of an aggregation repository, whose name is the path of `endpoint`. The engine asks only `sql`.
+    fn aggregation_store(&self, endpoint: &Endpoint<'_>) -> Result<Arc<dyn AggregationStore>, Problem> {
+        Err(Problem::invalid(format!("`{}` cannot keep groups", endpoint.uri().scheme())))
     }
 
     /// Makes a consumer that takes messages from `endpoint`. Implement it if [`Scheme::consumer`] is set.

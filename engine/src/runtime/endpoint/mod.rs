@@ -1,6 +1,7 @@
 //! URIs and options of endpoints, and the traits that connectors implement.
 
 mod admission;
+mod aggregation_store;
 mod assumed;
 mod backoff;
 mod component;
@@ -14,6 +15,7 @@ mod unfinished;
 mod uri;
 
 pub use admission::{Admission, Outcome, PendingAcknowledgement};
+pub use aggregation_store::{AggregationStore, GroupSelection, StoredGroup};
 pub use backoff::Backoff;
 pub use component::{Component, Consumer, Producer, Scheme, Stubs};
 pub use components::Components;

@@ -17,6 +17,9 @@ const STALLED: Duration = Duration::from_secs(30);
 pub(super) struct Unfinished {
     messages: AtomicUsize,
     bytes: AtomicUsize,
+    /// Those of `messages` that wait in open groups. The step `aggregate` bounds their number.
+    grouped: AtomicUsize,
+    grouped_bytes: AtomicUsize,
     /// When one last finished, or the first was added.
     last_progress: Mutex<Option<Instant>>,
     /// Notified when a count falls, and when anything else changes that a waiting consumer checks, such as a pause.
@@ -39,9 +42,27 @@ impl Unfinished {
         self.messages.load(SeqCst)
     }
 
+    /// Counts a message as one that waits in an open group, or no longer does. Returns whether such messages alone
+    /// now keep the consumer from taking more.
+    pub fn set_grouped(&self, is_grouped: bool, bytes: usize, limits: Limits) -> bool {
+        if !is_grouped {
+            *self.last_progress.lock() = Some(Instant::now());
+            self.grouped.fetch_sub(1, SeqCst);
+            self.grouped_bytes.fetch_sub(bytes, SeqCst);
+            return false;
+        }
+        self.grouped.fetch_add(1, SeqCst);
+        self.changed.notify_waiters();
+        self.grouped_bytes.fetch_add(bytes, SeqCst) + bytes >= limits.unfinished_bytes
+    }
+
+    fn ungrouped(&self) -> usize {
+        self.count().saturating_sub(self.grouped.load(SeqCst))
+    }
+
     /// What status says while the copies make no progress.
     pub fn stall(&self) -> Option<String> {
-        let (count, seconds) = (self.count(), STALLED.as_secs());
+        let (count, seconds) = (self.ungrouped(), STALLED.as_secs());
         let is_stalled = count > 0 && self.last_progress.lock().is_some_and(|last| last.elapsed() >= STALLED);
         is_stalled.then(|| {
             format!(
@@ -51,7 +72,7 @@ impl Unfinished {
     }
 
     pub fn is_below(&self, limits: Limits) -> bool {
-        self.count() < limits.unfinished_messages && self.bytes.load(SeqCst) < limits.unfinished_bytes
+        self.ungrouped() < limits.unfinished_messages && self.bytes.load(SeqCst) < limits.unfinished_bytes
     }
 }
 

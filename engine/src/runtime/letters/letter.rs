@@ -78,7 +78,7 @@ impl Letter {
             && record.from_route_id.as_ref().is_some_and(|id| id != route_id)
             && let Some(arrival) = &mut record.arrival
         {
-            arrival.message_id = None;
+            (arrival.message_id, arrival.aggregate) = (None, None);
             // A packed letter may have left its own body out.
             if !record.original_body && !self.message.body.is_null() {
                 arrival.forget_received();

@@ -181,6 +181,12 @@ impl Beans {
         Ok(self.with_code(code, arguments))
     }
 
+    /// The method `name` of a script or a Rust bean, if it has one.
+    pub fn exported(&self, reference: &str, name: &str, properties: &Properties) -> Option<Method> {
+        let method = self.method(self.split(reference).0, Some(name), name, properties).ok();
+        method.filter(|method| !matches!(method.code, Code::Unavailable))
+    }
+
     /// The expression, if `language` is one of those that run a user's code.
     pub fn expression(
         &self,

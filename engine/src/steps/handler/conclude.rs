@@ -127,7 +127,8 @@ impl<'a> Recovery<'a> {
                 Some("timer" | "scheduler" | "cron" | "quartz" | "quartz2")
             )
         });
-        !exchange.omits_received && !self.at.route.omits_received && !is_trigger
+        let is_group = exchange.received.as_ref().is_some_and(|it| it.aggregate.is_some());
+        !exchange.omits_received && !self.at.route.omits_received && (is_group || !is_trigger)
     }
 
     async fn run_failure_processor(

@@ -17,7 +17,7 @@ mod unresolved_uris;
 mod uri_pattern;
 
 use std::cell::{Cell, OnceCell, RefCell};
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
 use std::sync::Arc;
 
 pub(crate) use context::PlanContext;
@@ -30,7 +30,7 @@ pub(crate) use step_states::StepStates;
 use crate::language::{Expression, Predicate};
 use crate::model::items::{ERROR_HANDLER, handler_id};
 use crate::model::{Element, Shape, SpannedText};
-use crate::runtime::Action;
+use crate::runtime::{Action, Continuation};
 use crate::{
     Code, Definitions, Diagnostic, Diagnostics, Environment, ExceptionTypes, FromText, Place, Problem,
     Properties, Provided, Redactor, Severity, Text, Unresolved,
@@ -52,6 +52,9 @@ pub(crate) trait Overrides: Send + Sync {
 
     /// Whether the load balancer `step` sends every message to its first target.
     fn takes_first_target(&self, step: &Element) -> bool;
+
+    /// Whether the `aggregate` `step` completes a group with its first message.
+    fn completes_at_once(&self, step: &Element) -> bool;
 
     /// What takes the place of the predicate in `holder`, if anything.
     fn predicate(&self, holder: &Element) -> Option<Predicate>;
@@ -75,6 +78,9 @@ pub(crate) struct Planning<'a> {
     pub endpoints: Endpoints,
     pub exceptions: ExceptionTypes,
     pub states: StepStates,
+    pub continuations: RefCell<Vec<Arc<dyn Continuation>>>,
+    /// The `repositoryName` of each aggregation repository that a step uses.
+    pub aggregation_repositories: RefCell<HashSet<Text>>,
     pub references: RefCell<Vec<(Reference, Place)>>,
     pub sends: RefCell<Sends>,
     pub outlines: OutlineBuilder,
@@ -107,6 +113,8 @@ impl<'a> Planning<'a> {
             endpoints,
             exceptions: ExceptionTypes::default(),
             states: StepStates::default(),
+            continuations: RefCell::default(),
+            aggregation_repositories: RefCell::default(),
             references: RefCell::default(),
             sends: RefCell::default(),
             outlines: OutlineBuilder::new(purpose != Purpose::Run),

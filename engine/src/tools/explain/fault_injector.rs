@@ -204,6 +204,10 @@ impl Overrides for FaultInjector {
         self.leads_through(step)
     }
 
+    fn completes_at_once(&self, step: &Element) -> bool {
+        self.leads_through(step)
+    }
+
     /// Replaces the condition of a branch or a loop on the path.
     fn predicate(&self, holder: &Element) -> Option<Predicate> {
         match holder.shape.name {

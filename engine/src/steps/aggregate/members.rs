@@ -1,0 +1,82 @@
+//! The receipts of the messages in one group.
+
+use std::sync::Arc;
+
+use crate::Exchange;
+use crate::base::receipt::{Acknowledgement, Origin, Receipt, Request, RequestSignal};
+
+/// Dropping it sends the messages back to their sources.
+#[derive(Default)]
+pub(super) struct Members {
+    receipts: Vec<(Receipt, Origin)>,
+    /// Whether the group has a message that no source would deliver again, such as an HTTP caller's.
+    has_only_copy: bool,
+}
+
+impl Members {
+    pub fn add(&mut self, message: &Exchange, signal: Option<&Arc<RequestSignal>>) {
+        self.has_only_copy |= message.recallable().is_none();
+        let Some(mut receipt) = message.hold_receipt() else { return };
+        // The parts of a split need only one receipt.
+        let is_held = |(last, origin): &(Receipt, Origin)| {
+            last.is_for_same_message(&receipt) && *origin == message.origin
+        };
+        if self.receipts.last().is_some_and(is_held) {
+            return receipt.settle(Acknowledgement::Done);
+        }
+        signal.into_iter().for_each(|signal| receipt.park(signal));
+        self.receipts.push((receipt, message.origin));
+    }
+
+    pub fn is_empty(&self) -> bool {
+        self.receipts.is_empty()
+    }
+
+    /// Whether the group can be dropped with no loss.
+    pub fn all_come_again(&self) -> bool {
+        !self.has_only_copy
+    }
+
+    /// `Durable` if the group's failure can go back to a source.
+    pub fn origin(&self) -> Origin {
+        let is_durable = self.receipts.iter().any(|(_, origin)| *origin == Origin::Durable);
+        if is_durable { Origin::Durable } else { Origin::Transient }
+    }
+
+    pub fn park(&mut self, signal: &Arc<RequestSignal>) {
+        self.receipts.iter_mut().for_each(|(receipt, _)| receipt.park(signal));
+    }
+
+    pub fn unpark(&mut self) {
+        self.receipts.iter_mut().for_each(|(receipt, _)| receipt.unpark());
+    }
+
+    /// Lets go of the messages that have failed elsewhere, and returns the strongest request of the others. As in
+    /// Camel, what a failed message has added to the group stays there.
+    pub fn request(&mut self) -> Request {
+        let mut strongest = Request::None;
+        let failed = self.receipts.extract_if(.., |(receipt, _)| {
+            let request = receipt.requested();
+            strongest = if request == Request::Release { strongest } else { strongest.max(request) };
+            request == Request::Release
+        });
+        failed.for_each(|(receipt, _)| receipt.settle(Acknowledgement::Done));
+        strongest
+    }
+
+    /// Sends the messages with that request back to their sources, although the group stays.
+    pub fn give_back(&mut self, request: Request) {
+        self.receipts.retain(|(receipt, _)| receipt.requested() != request);
+    }
+
+    /// As for any copy of a wire tap, a failure reaches its source only during a stop.
+    pub fn settle(self, result: &Acknowledgement, is_stopping: bool) {
+        for (receipt, origin) in self.receipts {
+            receipt.settle(match (result, origin) {
+                (Acknowledgement::Failed(_), Origin::Transient) if is_stopping => Acknowledgement::Abandoned,
+                (Acknowledgement::Failed(_), Origin::Transient) => Acknowledgement::Done,
+                _ => result.clone(),
+            });
+        }
+    }
+}
