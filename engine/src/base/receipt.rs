@@ -86,6 +86,8 @@ pub(crate) struct Receipt {
     link: ReceiptLink,
     result: Acknowledgement,
     is_parked: bool,
+    /// Other receipts that get the same result.
+    others: Vec<Receipt>,
 }
 
 /// An exchange's handle to the receipts of its message. Unlike a receipt, it does not keep the source
@@ -139,7 +141,7 @@ impl Receipt {
             copies_hold,
             session_lost,
         }));
-        (Self { link, result: Acknowledgement::Abandoned, is_parked: false }, result)
+        (Self { link, result: Acknowledgement::Abandoned, is_parked: false, others: Vec::new() }, result)
     }
 
     pub fn link(&self) -> ReceiptLink {
@@ -160,7 +162,14 @@ impl Receipt {
         self.link.0.state.lock().may_be_recalled = false;
     }
 
+    /// Makes `other` end with this receipt, and in the same way.
+    pub fn together_with(mut self, other: Self) -> Self {
+        self.others.push(other);
+        self
+    }
+
     pub fn settle(mut self, result: Acknowledgement) {
+        self.others.drain(..).for_each(|other| other.settle(result.clone()));
         self.result = result;
     }
 
@@ -216,12 +225,27 @@ impl ReceiptLink {
         state.holders > 0 && state.may_be_recalled
     }
 
+    /// Whether the result is still open, and no holder has failed so far.
+    pub fn is_sound(&self) -> bool {
+        let state = self.0.state.lock();
+        state.holders > 0 && state.result.is_done()
+    }
+
+    pub fn is(&self, other: &Self) -> bool {
+        Arc::ptr_eq(&self.0, &other.0)
+    }
+
     /// A receipt for a copy. `None` if copies do not hold one, or if the source has been told already.
     pub fn hold(&self) -> Option<Receipt> {
         let mut state = self.0.state.lock();
         (self.0.copies_hold && state.holders > 0).then(|| {
             state.holders += 1;
-            Receipt { link: self.clone(), result: Acknowledgement::Abandoned, is_parked: false }
+            Receipt {
+                link: self.clone(),
+                result: Acknowledgement::Abandoned,
+                is_parked: false,
+                others: Vec::new(),
+            }
         })
     }
 

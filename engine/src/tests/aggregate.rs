@@ -244,6 +244,21 @@ async fn a_replayed_message_keeps_its_letter_if_its_group_fails() {
 }
 
 #[tokio::test(start_paused = true)]
+async fn an_idempotent_consumer_stores_a_key_only_when_the_group_has_ended() {
+    let inner = step("completionSize: 2", "{to: 'test:backend'}");
+    let fixture = Fixture::running(&routes(&format!(
+        "{{idempotentConsumer: {{simple: '${{body}}', steps: [{inner}]}}}}"
+    )))
+    .await;
+    for answer in [Some(Answer::Fail), None, None] {
+        fixture.answer("backend", answer);
+        results(submit_all(&fixture, &["a1", "a2"]).await).await;
+        fixture.engine.idle().await;
+    }
+    assert_eq!(fixture.bodies("backend"), ["a1a2"; 2]);
+}
+
+#[tokio::test(start_paused = true)]
 async fn the_rust_dsl_has_the_step() {
     let route = from(direct("in")).aggregate(constant("all"), |group| {
         let group = group.aggregation_strategy("String").completion_timeout(SECOND);

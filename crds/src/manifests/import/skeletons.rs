@@ -11,6 +11,8 @@ use serde_json::{Value as Json, json};
 
 /// The method that is called when a step names none.
 const DEFAULT_METHOD: &str = "process";
+/// The same for an aggregation strategy.
+const STRATEGY_METHOD: &str = "aggregate";
 
 struct Skeleton {
     class: Option<Text>,
@@ -34,8 +36,14 @@ pub(super) fn write(
             all.insert(name.to_string(), Skeleton { class: Some(class), methods: BTreeSet::new(), place });
         }
     }
+    let items = json!(definitions.export().items).to_string();
+    let is_strategy = |name: &str| {
+        ["", "#", "#bean:"]
+            .iter()
+            .any(|sigil| items.contains(&format!(r#""aggregationStrategy":"{sigil}{name}""#)))
+    };
     loop {
-        let beans = Vec::from_iter(all.iter().map(|(name, skeleton)| skeleton.bean(name)));
+        let beans = Vec::from_iter(all.iter().map(|(name, skeleton)| skeleton.bean(name, is_strategy(name))));
         let (mut with_beans, mut checked) = (definitions.clone(), Diagnostics::default());
         with_beans.add_beans(&Node::from_json(&Place::new("skeletons"), &json!(beans)), &mut checked);
         engine.check(&with_beans, environment, &mut checked);
@@ -71,11 +79,12 @@ fn add_missing(all: &mut BTreeMap<String, Skeleton>, Diagnostic { problem, place
 }
 
 impl Skeleton {
-    fn bean(&self, name: &str) -> Json {
+    fn bean(&self, name: &str, is_strategy: bool) -> Json {
+        let default = if is_strategy { STRATEGY_METHOD } else { DEFAULT_METHOD };
         let mut script =
             format!("// TODO: write what {} did.\n", self.class.as_deref().unwrap_or(name).escape_debug());
-        let others = self.methods.iter().map(String::as_str).filter(|method| *method != DEFAULT_METHOD);
-        for method in std::iter::once(DEFAULT_METHOD).chain(others) {
+        let others = self.methods.iter().map(String::as_str).filter(|method| *method != default);
+        for method in std::iter::once(default).chain(others) {
             let message = json!(format!("{name}.{method} is not written yet"));
             let body =
                 format!("throw new Exception(\"java.lang.UnsupportedOperationException\", {message});");
@@ -86,6 +95,9 @@ impl Skeleton {
                     format!(
                         "function _{method}(exchange) {{\n  {body}\n}}\nexport {{ _{method} as {method} }};\n"
                     )
+                }
+                STRATEGY_METHOD if is_strategy => {
+                    format!("export function {method}(older, newer) {{\n  {body}\n}}\n")
                 }
                 _ => format!("export function {method}(exchange) {{\n  {body}\n}}\n"),
             };

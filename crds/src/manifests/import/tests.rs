@@ -161,6 +161,26 @@ fn a_spring_file_becomes_three_resources_with_skeletons_and_without_its_password
 }
 
 #[test]
+fn a_java_strategy_becomes_a_skeleton_that_joins_messages() {
+    let xml = r#"<beans><bean id="sum" class="com.acme.Sum"/><camelContext><route><from uri="direct:a"/>
+        <aggregate strategyRef="sum"><correlationExpression><header>k</header></correlationExpression>
+        <completionSize><method ref="sum" method="size"/></completionSize><to uri="log:sum"/></aggregate>
+        </route></camelContext></beans>"#;
+    let imported = imported(&[("a.xml", xml)]);
+    let spec = &imported.resources[0]["spec"];
+    let script = spec["beans"][0]["javascript"].as_str().unwrap();
+    assert!(
+        script.contains("function aggregate(older, newer)") && script.contains("function size("),
+        "{script}"
+    );
+    assert!(spec.to_string().contains("completionSizeExpression"), "{spec}");
+    assert_eq!(
+        todo(&imported),
+        ["the bean `sum` of the Java class `com.acme.Sum` is now a skeleton that always fails"]
+    );
+}
+
+#[test]
 fn a_skeleton_fails_until_it_is_written() {
     let test = json!({
         "name": "skeleton",

@@ -6,7 +6,7 @@ use super::{Exchange, Handling, Origin};
 use crate::Text;
 
 impl Exchange {
-    /// A child that outlives this exchange in a group, and shares neither its source nor its error handling.
+    /// A child that outlives this exchange in a group, and shares neither its source, its transactions nor its error handling.
     pub(crate) fn for_group(&self) -> Self {
         Self {
             handling: Handling::default(),
@@ -14,6 +14,8 @@ impl Exchange {
             has_caller: false,
             receipt: None,
             received: None,
+            transactions: None,
+            claims: Vec::new(),
             ..self.child()
         }
     }

@@ -112,10 +112,6 @@ impl Receipt {
         self.link.requested()
     }
 
-    pub fn is_for_same_message(&self, other: &Self) -> bool {
-        Arc::ptr_eq(&self.link.0, &other.link.0)
-    }
-
     /// Calls `listener` now if the message is parked, and whenever that changes. If it answers true, the source asks
     /// for a [flush](Request::Flush).
     pub fn listen_for_parking(&self, listener: impl Fn(bool) -> bool + Send + 'static) {

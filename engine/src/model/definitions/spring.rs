@@ -65,6 +65,9 @@ pub(super) fn add_bean(definitions: &mut Definitions, bean: &Node, diagnostics: 
     let (shape, options) = match simple_name {
         "DeadLetterChannelBuilder" | "DeadLetterChannelDefinition" => as_handler("deadLetterChannel"),
         "DefaultErrorHandlerBuilder" | "DefaultErrorHandlerDefinition" => as_handler("defaultErrorHandler"),
+        "TransactionErrorHandlerBuilder" | "SpringTransactionErrorHandlerDefinition" => {
+            as_handler("transactionErrorHandler")
+        }
         "LoggingErrorHandlerBuilder" => as_handler("loggingErrorHandler"),
         "NoErrorHandlerBuilder" | "NoErrorHandlerDefinition" => as_handler("noErrorHandler"),
         "RedeliveryPolicy" | "RedeliveryPolicyDefinition" => (&items::POLICY_PROFILE, properties.collect()),
@@ -79,14 +82,6 @@ pub(super) fn add_bean(definitions: &mut Definitions, bean: &Node, diagnostics: 
         strategy if strategy.ends_with("AggregationStrategy") => {
             let class = ("class".into(), Node::text(&class.place, strategy));
             (&items::STRATEGY_BEAN, properties.chain([class]).collect())
-        }
-        "MemoryAggregationRepository"
-        | "JdbcAggregationRepository"
-        | "PostgresAggregationRepository"
-        | "ClusteredJdbcAggregationRepository"
-        | "ClusteredPostgresAggregationRepository" => {
-            let class = ("class".into(), Node::text(&class.place, own_name.unwrap_or_default()));
-            (&items::REPOSITORY_BEAN, properties.chain([class]).collect())
         }
         _ => return definitions.java_beans.push((id.text, class)),
     };

@@ -3,12 +3,14 @@
 use std::sync::Arc;
 
 use crate::Exchange;
-use crate::base::receipt::{Acknowledgement, Origin, Receipt, Request, RequestSignal};
+use crate::base::receipt::{Acknowledgement, Origin, Receipt, ReceiptLink, Request, RequestSignal};
 
 /// Dropping it sends the messages back to their sources.
 #[derive(Default)]
 pub(super) struct Members {
     receipts: Vec<(Receipt, Origin)>,
+    /// Of the `idempotentConsumer` steps around this one, which store their keys only when the group has ended.
+    claims: Vec<Receipt>,
     /// Whether the group has a message that no source would deliver again, such as an HTTP caller's.
     has_only_copy: bool,
 }
@@ -16,20 +18,24 @@ pub(super) struct Members {
 impl Members {
     pub fn add(&mut self, message: &Exchange, signal: Option<&Arc<RequestSignal>>) {
         self.has_only_copy |= message.recallable().is_none();
-        let Some(mut receipt) = message.hold_receipt() else { return };
+        self.claims.extend(message.claims.iter().filter_map(ReceiptLink::hold));
         // The parts of a split need only one receipt.
-        let is_held = |(last, origin): &(Receipt, Origin)| {
-            last.is_for_same_message(&receipt) && *origin == message.origin
+        let is_held = |link: &&ReceiptLink| {
+            self.receipts
+                .last()
+                .is_some_and(|(last, origin)| last.link().is(link) && *origin == message.origin)
         };
-        if self.receipts.last().is_some_and(is_held) {
-            return receipt.settle(Acknowledgement::Done);
-        }
+        let Some(mut receipt) =
+            message.receipt.as_ref().filter(|link| !is_held(link)).and_then(ReceiptLink::hold)
+        else {
+            return;
+        };
         signal.into_iter().for_each(|signal| receipt.park(signal));
         self.receipts.push((receipt, message.origin));
     }
 
     pub fn is_empty(&self) -> bool {
-        self.receipts.is_empty()
+        self.receipts.is_empty() && self.claims.is_empty()
     }
 
     /// Whether the group can be dropped with no loss.
@@ -71,6 +77,7 @@ impl Members {
 
     /// As for any copy of a wire tap, a failure reaches its source only during a stop.
     pub fn settle(self, result: &Acknowledgement, is_stopping: bool) {
+        self.claims.into_iter().for_each(|claim| claim.settle(result.clone()));
         for (receipt, origin) in self.receipts {
             receipt.settle(match (result, origin) {
                 (Acknowledgement::Failed(_), Origin::Transient) if is_stopping => Acknowledgement::Abandoned,

@@ -4,14 +4,25 @@ use std::sync::{Arc, OnceLock};
 use std::time::{Duration, SystemTime};
 
 use crate::base::exchange::next_serial;
-use crate::model::items::{REPOSITORY_BEAN, without_sigil};
+use crate::model::definitions::BEAN_SETTINGS;
+use crate::model::items::without_sigil;
+use crate::model::{Shape, is_listed};
 use crate::runtime::endpoint::{AggregationStore, EndpointUri};
 use crate::runtime::{Ending, Frame, Processor, Target};
 use crate::steps::PlanContext;
-use crate::{Code, Exception, Exchange, Failure, Problem, Text, Value};
+use crate::steps::planning::bean_settings;
+use crate::{Code, Exception, Exchange, Failure, FromText, Problem, Text, Unresolved, Value};
 
 const OPTION: &str = "aggregationRepository";
-const IN_MEMORY: &str = "processor.aggregate.MemoryAggregationRepository";
+const IN_MEMORY: &str = "MemoryAggregationRepository";
+const IN_DATABASE: &str = "JdbcAggregationRepository PostgresAggregationRepository \
+    ClusteredJdbcAggregationRepository ClusteredPostgresAggregationRepository";
+/// Each change is one statement that checks the version, any replica recovers any group, and lists and maps are kept.
+const NO_EFFECT: &str = "transactionManager propagationBehavior propagationBehaviorName optimisticLocking instanceId \
+    recoveryByInstance allowSerializedHeaders returnOldExchange";
+const HELP: &str =
+    "declare a bean of org.apache.camel.processor.aggregate.jdbc.PostgresAggregationRepository";
+const RECOVERY_INTERVAL: Duration = Duration::from_secs(5);
 /// Shorter times would keep the database busy, and let a lease end between two renewals.
 const MIN_POLL_INTERVAL: Duration = Duration::from_millis(10);
 const MIN_LEASE: Duration = Duration::from_secs(2);
@@ -33,54 +44,88 @@ impl Repository {
         if !cx.has(OPTION) {
             return Some(None);
         }
-        let written = cx.given::<Text>(OPTION)?;
-        let bean = cx.shared(&written, &REPOSITORY_BEAN);
-        if bean.and_then(|bean| bean.given("class")).unwrap_or(written.clone()).trim().ends_with(IN_MEMORY) {
-            return Some(None);
-        }
-        let Some(bean) = bean else {
-            let problem = Problem::missing("aggregation repository", without_sigil(&written), []);
-            let help =
-                "declare a bean of org.apache.camel.processor.aggregate.jdbc.PostgresAggregationRepository";
-            return cx.refuse(OPTION, problem.help(help));
-        };
-        let repository = Self::in_database(cx, bean)?;
-        Some(cx.planning.endpoints.stubs.is_none().then_some(repository))
+        let repository = Self::of_bean(cx, &cx.given::<Text>(OPTION)?);
+        let repository = repository.map_or_else(|problem| cx.refuse(OPTION, problem), Some)?;
+        Some(repository.filter(|_| cx.planning.endpoints.stubs.is_none()))
     }
 
-    fn in_database(cx: PlanContext<'_>, bean: PlanContext<'_>) -> Option<Self> {
-        if !bean.has("repositoryName") {
-            return bean
-                .refuse("id", Problem::new(Code::MissingOption, "the repository needs `repositoryName`"));
-        }
-        let name = bean.given::<Text>("repositoryName")?;
-        if !cx.planning.aggregation_repositories.borrow_mut().insert(name.clone()) {
-            let problem = Problem::new(
-                Code::Duplicate,
-                format!("two steps keep their groups in the repository `{name}`"),
-            );
-            return cx.refuse(OPTION, problem.help("give each a bean with a `repositoryName` of its own"));
-        }
-        if !bean.get::<bool>("useRecovery") {
-            let problem = Problem::new(
-                Code::Unsupported,
-                "without `useRecovery`, a crash would lose a completed group",
-            );
-            bean.error("useRecovery", problem.help("remove it"));
-        }
-        let dead_letter = match bean.get::<i64>("maximumRedeliveries") {
-            ..=0 => None,
-            _ if !bean.has("deadLetterUri") => {
-                let problem =
-                    Problem::new(Code::MissingOption, "`maximumRedeliveries` needs `deadLetterUri`");
-                return bean.refuse("maximumRedeliveries", problem);
-            }
-            limit => Some((limit, bean.on_failure_path().target("deadLetterUri")?)),
+    fn of_bean(cx: PlanContext<'_>, written: &str) -> Result<Option<Self>, Problem> {
+        let (beans, bean) = (&cx.planning.endpoints.declared.beans, without_sigil(written));
+        let class = written.trim().strip_prefix("#class:").or(beans.classes.get(bean).map(Text::as_str));
+        let class = class.ok_or_else(|| Problem::missing("aggregation repository", bean, []).help(HELP))?;
+        let class = class.rsplit('.').next().unwrap_or_default();
+        let mut options = beans.options(bean, cx.properties());
+        options.retain(|(option, _)| !is_listed(option, NO_EFFECT));
+        let refuse_rest = |rest: &[(&str, Option<Text>)], shape: Option<&Shape>| match rest
+            .iter()
+            .find(|(option, _)| shape.is_none_or(|shape| shape.field(option).is_none()))
+        {
+            Some((option, _)) => Err(Problem::unsupported(&format!("`{class}` option"), option)
+                .help(format!("remove it from the bean `{bean}`"))),
+            None => Ok(()),
         };
-        let store = store(bean, &name).map_or_else(|problem| bean.refuse("repositoryName", problem), Some)?;
-        let recovery: Duration = bean.get("recoveryInterval");
+        if class == IN_MEMORY {
+            return refuse_rest(&options, None).map(|()| None);
+        } else if !is_listed(class, IN_DATABASE) {
+            return Err(Problem::unsupported("aggregation repository", class).help(HELP));
+        }
+        let has_url = options.iter().any(|(option, _)| *option == "url");
+        // The inner `None` is a value that a check cannot see.
+        let mut take = |wanted: &str| -> Result<Option<Option<Text>>, Problem> {
+            let Some(position) = options.iter().position(|(option, _)| *option == wanted) else {
+                return Ok(None);
+            };
+            options.remove(position);
+            match cx.properties().lookup(&format!("{BEAN_SETTINGS}{bean}.{wanted}")) {
+                Err(Unresolved::Invalid(problem)) => Err(problem),
+                value => Ok(Some(value.ok().flatten())),
+            }
+        };
+        let missing =
+            |option: &str| Problem::new(Code::MissingOption, format!("the bean `{bean}` needs `{option}`"));
+        let Some(name) = take("repositoryName")?.ok_or_else(|| missing("repositoryName"))? else {
+            cx.planning.needs_hidden_value.set(true);
+            return Ok(None);
+        };
+        if take("useRecovery")?.flatten().is_some_and(|it| bool::from_text(&it).ok() != Some(true)) {
+            let message = "without `useRecovery`, a crash would lose a completed group";
+            return Err(
+                Problem::new(Code::Unsupported, message).help(format!("remove it from the bean `{bean}`"))
+            );
+        }
+        let recovery = take("recoveryInterval")?
+            .flatten()
+            .map_or(Ok(RECOVERY_INTERVAL), |it| Duration::from_text(&it))?;
+        let limit = take("maximumRedeliveries")?.flatten().map_or(Ok(0), |it| i64::from_text(&it))?;
+        let dead_letter = match take("deadLetterUri")? {
+            None if limit > 0 => return Err(missing("deadLetterUri")),
+            Some(Some(uri)) if limit > 0 => {
+                cx.on_failure_path().target_at(&EndpointUri::parse(&uri)?, &cx.element.place_of(OPTION))
+            }
+            _ => None,
+        };
+
+        // The bean has the settings of its data source, or else only the name of one that is not declared.
+        let (components, mut uri) = (&cx.planning.endpoints.components, EndpointUri::parse("sql")?);
+        uri.set_path(name.clone());
+        match take("dataSource")?.flatten() {
+            None if has_url => uri.push_option("dataSource", bean),
+            undeclared => {
+                undeclared.into_iter().for_each(|source| uri.push_option("dataSource", source));
+                bean_settings::check(beans, &uri, components, cx.environment)?;
+            }
+        }
+        let (component, endpoint) = components.for_producer(&uri, cx.environment)?;
+        refuse_rest(&options, component.scheme().producer)?;
+        let store = component.aggregation_store(&endpoint)?;
+        if !cx.planning.aggregation_repositories.borrow_mut().insert(name.to_lowercase().into()) {
+            let message = format!("two steps keep their groups in the repository `{name}`");
+            return Err(Problem::new(Code::Duplicate, message)
+                .help("give each a bean with a `repositoryName` of its own"));
+        }
         let poll_interval = recovery.min(cx.get("completionTimeoutCheckerInterval")).max(MIN_POLL_INTERVAL);
-        Some(Self { name, store, poll_interval, lease: (recovery * 2).max(MIN_LEASE), dead_letter })
+        let (lease, dead_letter) = ((recovery * 2).max(MIN_LEASE), dead_letter.map(|target| (limit, target)));
+        Ok(Some(Self { name, store, poll_interval, lease, dead_letter }))
     }
 
     /// Whether a group that is handed over for that time has used up its redeliveries.
@@ -137,16 +182,4 @@ impl Repository {
             Ok(()) => {}
         }
     }
-}
-
-/// Asks the `sql` component for the store, as for the endpoint `sql:NAME?dataSource=#BEAN`.
-fn store(bean: PlanContext<'_>, name: &Text) -> Result<Arc<dyn AggregationStore>, Problem> {
-    let (endpoints, mut uri) = (&bean.planning.endpoints, EndpointUri::parse("sql:repository")?);
-    uri.set_path(name.clone());
-    if let Some(source) = bean.given::<Text>("dataSource") {
-        uri.push_option("dataSource", format!("#{}", without_sigil(&source)));
-    }
-    let uri = endpoints.declared.expand(&uri, &endpoints.components, bean.environment)?;
-    let (component, endpoint) = endpoints.components.for_producer(&uri, bean.environment)?;
-    component.aggregation_store(&endpoint)
 }
