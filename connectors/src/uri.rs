@@ -96,6 +96,11 @@ sarban_engine::uri_builders! {
         on_consume(&str) = "onConsume";
         delay(Duration) = "delay";
     }
+    /// `jdbc:DATA_SOURCE`
+    jdbc -> JdbcUri = "jdbc:" {
+        use_headers_as_parameters(bool) = "useHeadersAsParameters";
+        output_type(&str) = "outputType";
+    }
     /// `validator:FILE`
     validator -> ValidatorUri = "validator:" {
         header_name(&str) = "headerName";
@@ -118,6 +123,7 @@ mod tests {
             (kafka("a").to_string(), KafkaUri::OPTIONS),
             (platform_http("/a").to_string(), PlatformHttpUri::OPTIONS),
             (rabbitmq("a").to_string(), RabbitMqUri::OPTIONS),
+            (jdbc("a").to_string(), JdbcUri::OPTIONS),
             (sql("a").to_string(), SqlUri::OPTIONS),
             (validator("a").to_string(), ValidatorUri::OPTIONS),
         ] {

@@ -4,6 +4,7 @@
 //! becomes SQL. The [`producer`] and the [`consumer`] run it on a [`connection`] and convert its [`rows`] to
 //! values. [`failure`] maps errors to Camel's exceptions. [`work`] puts statements into the route's transaction.
 
+mod aggregation;
 mod connection;
 mod consumer;
 mod database;
@@ -27,8 +28,9 @@ mod work;
 use std::num::NonZeroU32;
 use std::sync::Arc;
 
-use sarban_engine::endpoint::{Component, Consumer, Endpoint, Producer, Scheme};
-use sarban_engine::endpoint::{IdempotentRepository, KeyTable};
+use sarban_engine::endpoint::{
+    AggregationStore, Component, Consumer, Endpoint, IdempotentRepository, KeyTable, Producer, Scheme,
+};
 use sarban_engine::letters::LetterStore;
 use sarban_engine::model::{Field, Kind, Shape};
 use sarban_engine::{Problem, Text, options};
@@ -137,6 +139,10 @@ impl Component for Sql {
     fn producer(&self, endpoint: &Endpoint<'_>) -> Result<Arc<dyn Producer>, Problem> {
         let (pool, options) = (pool(&self.pools, endpoint)?, ProducerOptions::read(endpoint)?);
         Ok(Arc::new(producer::SqlProducer::new(endpoint, options, pool)?))
+    }
+
+    fn aggregation_store(&self, endpoint: &Endpoint<'_>) -> Result<Arc<dyn AggregationStore>, Problem> {
+        Ok(Arc::new(aggregation::GroupTable::of(endpoint)?))
     }
 
     fn consumer(&self, endpoint: &Endpoint<'_>) -> Result<Arc<dyn Consumer>, Problem> {

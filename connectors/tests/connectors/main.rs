@@ -31,5 +31,6 @@ mod rest;
 #[cfg(all(feature = "jms", feature = "rabbitmq", feature = "sql", feature = "kafka"))]
 mod settings_beans;
 mod support;
+mod transactions;
 mod validator;
 mod wire;

@@ -118,7 +118,7 @@ fn a_setting_that_cannot_be_honoured_is_refused_where_it_is_used() {
     const JMS: &str = "org.apache.camel.component.jms.JmsComponent";
     let keys = r#"<sslContextParameters id="tls"><keyManagers keyPassword="a"><keyStore resource="client.p12"/></keyManagers></sslContextParameters>"#;
     for (beans, uri, why) in [
-        (bean("db", SOURCE, &[("url", "jdbc:mysql://db/shop")]), "sql:select 1", "the database is `mysql`"),
+        (bean("db", SOURCE, &[("url", "jdbc:db2://db/shop")]), "sql:select 1", "the database is `db2`"),
         (
             bean("db", SOURCE, &[("driverClassName", "org.h2.Driver")]),
             "sql:select 1",
@@ -136,7 +136,7 @@ fn a_setting_that_cannot_be_honoured_is_refused_where_it_is_used() {
         ),
         (bean("office", JMS, &[("connectionFactory", "@absent")]), "office:a", "factory `absent`"),
         (
-            bean("office", JMS, &[("transactionManager", "@tx")]),
+            bean("office", JMS, &[("messageConverter", "@converter")]),
             "office:a",
             "has this setting at routes.yaml:1:",
         ),

@@ -78,6 +78,10 @@ fn differs(case: &Json, at: &str, explanation: &Explanation) -> Option<String> {
             _ => None,
         }));
     let mut recorded = Vec::from_iter(list(&case["expect"]["calls"]).iter().map(|call| text(&call["to"])));
+    // The end of a transaction is recorded only where it has a stub.
+    if case["stubs"]["transaction:*"].is_null() {
+        predicted.retain(|uri| !uri.starts_with("transaction:"));
+    }
     // An explanation is about one message, which here is the first.
     let is_one_of_several = list(&case["send"]).len() > 1;
     if case["order"] == "any" {

@@ -1,6 +1,7 @@
 //! Route tests, run as `sarban test` runs them: Camel's recordings, the spellings that must load, and tests of the
 //! test bench itself.
 
+mod aggregate;
 mod durable_source;
 mod expectations;
 mod explain;
@@ -8,6 +9,7 @@ mod languages;
 mod older_spellings;
 mod small_components;
 mod test_bench;
+mod transactions;
 mod xml;
 
 use std::env;

@@ -20,9 +20,9 @@ use self::scenario::{Handler, Letters, Scenario, Step};
 use self::stores::{Kind, Stores};
 use crate::runner::eventually;
 
-/// The short campaign of CI. Twenty scenarios pair each source with each handler.
+/// The short campaign of CI. Its scenarios pair each source with each handler.
 const SHORT_SEED: u64 = 1;
-const SHORT_SCENARIOS: u64 = 20;
+const SHORT_SCENARIOS: u64 = 24;
 
 /// How many scenarios share one runner and one schedule of faults.
 const SCENARIOS_PER_ROUND: usize = 40;

@@ -161,6 +161,26 @@ fn a_spring_file_becomes_three_resources_with_skeletons_and_without_its_password
 }
 
 #[test]
+fn a_java_strategy_becomes_a_skeleton_that_joins_messages() {
+    let xml = r#"<beans><bean id="sum" class="com.acme.Sum"/><camelContext><route><from uri="direct:a"/>
+        <aggregate strategyRef="sum"><correlationExpression><header>k</header></correlationExpression>
+        <completionSize><method ref="sum" method="size"/></completionSize><to uri="log:sum"/></aggregate>
+        </route></camelContext></beans>"#;
+    let imported = imported(&[("a.xml", xml)]);
+    let spec = &imported.resources[0]["spec"];
+    let script = spec["beans"][0]["javascript"].as_str().unwrap();
+    assert!(
+        script.contains("function aggregate(older, newer)") && script.contains("function size("),
+        "{script}"
+    );
+    assert!(spec.to_string().contains("completionSizeExpression"), "{spec}");
+    assert_eq!(
+        todo(&imported),
+        ["the bean `sum` of the Java class `com.acme.Sum` is now a skeleton that always fails"]
+    );
+}
+
+#[test]
 fn a_skeleton_fails_until_it_is_written() {
     let test = json!({
         "name": "skeleton",
@@ -174,10 +194,10 @@ fn a_skeleton_fails_until_it_is_written() {
 #[test]
 fn what_sarban_lacks_is_carried_over_and_listed() {
     let xml = r#"<routes><route id="a" routePolicyRef="p"><from uri="direct:a"/>
-        <idempotentConsumer eager="false"><to uri="log:once"/></idempotentConsumer><to uri="log:after"/></route>
+        <saga propagation="NEVER"><to uri="log:once"/></saga><to uri="log:after"/></route>
         <transformers id="t"/></routes>"#;
     let imported = imported(&[("a.xml", xml), ("Mine.java", "class Mine extends RouteBuilder {}")]);
-    let steps = json!([{"idempotentConsumer": {"eager": "false", "steps": [{"to": {"uri": "log:once"}}]}}, {"to": "log:after"}]);
+    let steps = json!([{"saga": {"propagation": "NEVER", "steps": [{"to": {"uri": "log:once"}}]}}, {"to": "log:after"}]);
     let mut routes = imported.resources[0]["spec"]["routes"].clone();
     let mark = routes.as_array_mut().unwrap().pop().unwrap();
     assert_eq!(mark["notImported"]["message"], "routes in a programming language cannot be imported");
@@ -185,7 +205,7 @@ fn what_sarban_lacks_is_carried_over_and_listed() {
         routes,
         json!([{"route": {"id": "a", "from": {"uri": "direct:a", "steps": steps}, "routePolicyRef": "p"}}, {"transformers": {"id": "t"}}])
     );
-    let lacking = ["`route` option `routePolicyRef`", "step `idempotentConsumer`", "item `transformers`"]
+    let lacking = ["`route` option `routePolicyRef`", "step `saga`", "item `transformers`"]
         .map(|what| format!("Sarban does not support Camel's {what}"));
     assert_eq!(todo(&imported)[0], "routes in a programming language cannot be imported");
     assert_eq!(todo(&imported)[1..], lacking);

@@ -11,9 +11,9 @@ use tokio::time::{sleep, timeout};
 use tokio_util::sync::CancellationToken;
 
 use crate::base::exchange::Received;
-use crate::base::receipt::{Acknowledgement, ReceiptLink};
+use crate::base::receipt::{Acknowledgement, Receipt, ReceiptLink};
 use crate::runtime::endpoint::{Claim, IdempotentRepository};
-use crate::runtime::{Frame, StepState};
+use crate::runtime::{Activity, ActivityGuard, Frame, StepState};
 use crate::{Exception, Exchange, Text};
 
 /// How long one claim waits for another message before it gives [`Answer::Busy`].
@@ -36,6 +36,16 @@ pub(super) struct Entry(Arc<Claims>, Text);
 impl Drop for Entry {
     fn drop(&mut self) {
         self.0.0.lock().remove(&self.1).into_iter().for_each(|claimant| claimant.ended.cancel());
+    }
+}
+
+/// Makes the engine busy from the moment that an outcome is known, so that a stop cannot come before its key is stored.
+/// Until then the engine may be idle, as while the message waits in a group.
+struct BusyOnDrop(Arc<Activity>, Option<oneshot::Sender<ActivityGuard>>);
+
+impl Drop for BusyOnDrop {
+    fn drop(&mut self) {
+        let _ = self.1.take().map(|sender| sender.send(self.0.begin()));
     }
 }
 
@@ -116,7 +126,7 @@ impl Keys {
     /// Ends the claim once its outcome is known. The message's source and a stopping engine wait for that.
     pub fn release_after(
         &self,
-        outcome: oneshot::Receiver<Acknowledgement>,
+        (receipt, outcome): (&Receipt, oneshot::Receiver<Acknowledgement>),
         key: Text,
         entry: Option<Entry>,
         stores_failed: bool,
@@ -125,10 +135,11 @@ impl Keys {
     ) {
         let source = exchange.receipt.as_ref().and_then(ReceiptLink::hold);
         let (repository, route) = (self.repository.clone(), at.route.id.clone());
-        let activity = at.context.shared.activity.clone();
+        let (sender, busy) = oneshot::channel();
+        receipt.keep_until_end(BusyOnDrop(at.context.shared.activity.clone(), Some(sender)));
         tokio::spawn(async move {
             let is_stored = outcome.await.is_ok_and(|outcome| super::is_stored(&outcome, stores_failed));
-            let _busy = activity.begin();
+            let _busy = busy.await;
             // The work is done, so failing the message would only repeat it.
             if let Err(exception) = repository.release(&key, is_stored).await
                 && is_stored

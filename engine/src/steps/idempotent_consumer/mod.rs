@@ -152,7 +152,14 @@ impl IdempotentConsumer {
                 return Ok(false);
             }
         };
-        self.keys.release_after(outcome, key.clone(), Some(entry), self.stores_failed, exchange, at);
+        self.keys.release_after(
+            (&receipt, outcome),
+            key.clone(),
+            Some(entry),
+            self.stores_failed,
+            exchange,
+            at,
+        );
         self.run_steps(&receipt, exchange, at).await;
         self.hand_on(receipt, exchange);
         Ok(true)
@@ -184,7 +191,14 @@ impl IdempotentConsumer {
                 return Ok(true);
             }
             if is_final {
-                self.keys.release_after(outcome, key.clone(), None, self.stores_failed, exchange, at);
+                self.keys.release_after(
+                    (&receipt, outcome),
+                    key.clone(),
+                    None,
+                    self.stores_failed,
+                    exchange,
+                    at,
+                );
                 self.hand_on(receipt, exchange);
             }
         }

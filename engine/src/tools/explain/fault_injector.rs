@@ -204,6 +204,10 @@ impl Overrides for FaultInjector {
         self.leads_through(step)
     }
 
+    fn completes_at_once(&self, step: &Element) -> bool {
+        self.leads_through(step)
+    }
+
     /// Replaces the condition of a branch or a loop on the path.
     fn predicate(&self, holder: &Element) -> Option<Predicate> {
         match holder.shape.name {
@@ -253,7 +257,8 @@ impl Stubs for SimulatedEndpoints {
         let address = injector.redactor.redact(&uri.shown_address()).into();
         let reply =
             self.replies.iter().find(|(pattern, _)| pattern.matches(uri)).map(|(_, body)| body.clone());
-        (fails || outside).then(|| Arc::new(Stub { injector, address, fails, reply }) as _)
+        let is_shown = outside || uri.scheme() == "transaction";
+        (fails || is_shown).then(|| Arc::new(Stub { injector, address, fails, reply }) as _)
     }
 }
 

@@ -453,11 +453,14 @@ impl Definitions {
         let values =
             properties.keys().filter_map(|key| properties.get(key)).map(|value| json!(value.as_str()));
         let text = Json::from_iter(self.elements().map(|it| it.to_item()).chain(values)).to_string();
-        let is_named =
-            |name: &str| ["#", "#bean:", "=", "\""].iter().any(|it| text.contains(&format!("{it}{name}")));
+        let is_named = |name: &str| {
+            ["#", "#bean:", "=", "\"", "jdbc:"].iter().any(|it| text.contains(&format!("{it}{name}")))
+        };
         let is_declared = |name: &Text| self.wiring.settings_beans.contains_key(name);
         let mut inlined =
             BTreeSet::from_iter(all.iter().filter(|it| is_declared(it.0)).flat_map(|it| &it.2.taken));
+        // A component may name the manager that a policy has taken its settings from.
+        inlined.retain(|name| !transaction_classes::is_manager(&registry.beans[*name].class));
         let mut linked = BTreeSet::new();
         for (scheme, link, bean) in autowired(&all, &properties) {
             let (name, _, flat) = &all[bean];

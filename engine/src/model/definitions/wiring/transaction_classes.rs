@@ -1,4 +1,4 @@
-//! The Java classes of transaction policies, transaction managers and idempotent repositories. Their beans only hold
+//! The Java classes of transaction policies, transaction managers and repositories. Their beans only hold
 //! settings.
 
 /// The option under which a policy's or a manager's settings name the manager's class.
@@ -27,7 +27,9 @@ pub(super) fn is_of_transactions(class: &str) -> bool {
 
 pub(super) fn is_repository(class: &str) -> bool {
     class.starts_with("org.apache.camel.")
-        && (class.ends_with("IdempotentRepository") || class.ends_with("MessageIdRepository"))
+        && (class.ends_with("IdempotentRepository")
+            || class.ends_with("MessageIdRepository")
+            || class.ends_with("AggregationRepository"))
 }
 
 /// The properties that a constructor with that many arguments sets, if the class is one of these.
@@ -38,6 +40,10 @@ pub(super) fn constructor(class: &str, arguments: usize) -> Option<&'static [&'s
         ("SpringTransactionPolicy" | "TransactionTemplate", 1) => &["transactionManager"],
         ("DataSourceTransactionManager" | "JdbcTransactionManager", 1) => &["dataSource"],
         ("JmsTransactionManager", 1) => &["connectionFactory"],
+        ("MemoryAggregationRepository", 1) => &["optimisticLocking"],
+        (_, 3) if simple_name.ends_with("AggregationRepository") => {
+            &["transactionManager", "repositoryName", "dataSource"]
+        }
         ("MemoryIdempotentRepository", 1) => &["cacheSize"],
         ("JdbcOrphanLockAwareIdempotentRepository", 3) => &["dataSource", "processorName", "context"],
         (_, 3) if simple_name.starts_with("Jdbc") => &["dataSource", "transactionTemplate", "processorName"],
