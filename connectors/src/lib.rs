@@ -159,7 +159,12 @@ pub fn components(server: &HttpServer) -> Components {
     #[cfg(feature = "sqs")]
     components.add(sqs::Sqs::default());
     #[cfg(feature = "sql")]
-    components.add(sql::Sql::default());
+    {
+        let sql = sql::Sql::default();
+        let jdbc = sql.jdbc();
+        components.add(sql);
+        components.add(jdbc);
+    }
     #[cfg(feature = "validator")]
     for language in [validator::XSD, validator::RNC, validator::JSON] {
         components.add(language);

@@ -214,6 +214,11 @@ sarban_engine::uri_builders! {
     velocity -> VelocityUri = "velocity:" {
         allow_context_map_all(bool) = "allowContextMapAll";
     }
+    /// `jdbc:DATA_SOURCE`
+    jdbc -> JdbcUri = "jdbc:" {
+        use_headers_as_parameters(bool) = "useHeadersAsParameters";
+        output_type(&str) = "outputType";
+    }
     /// `validator:FILE`
     validator -> ValidatorUri = "validator:" {
         header_name(&str) = "headerName";
@@ -246,6 +251,7 @@ mod tests {
             (platform_http("/a").to_string(), PlatformHttpUri::OPTIONS),
             (rabbitmq("a").to_string(), RabbitMqUri::OPTIONS),
             (sftp("a").to_string(), SftpUri::OPTIONS),
+            (jdbc("a").to_string(), JdbcUri::OPTIONS),
             (sql("a").to_string(), SqlUri::OPTIONS),
             (validator("a").to_string(), ValidatorUri::OPTIONS),
         ] {

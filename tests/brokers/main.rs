@@ -5,6 +5,7 @@
 #![allow(clippy::unwrap_used)]
 
 mod aws;
+mod aggregate;
 mod campaign;
 mod collector;
 mod contract;
@@ -12,12 +13,15 @@ mod crash;
 mod dead_letters;
 mod file;
 mod folders;
+mod idempotent;
 mod jms;
 mod jms_client;
 mod kafka;
 mod kamelets;
 mod logins;
 mod mqtt;
+mod mysql;
+mod mysql_tables;
 mod odd_messages;
 mod polls;
 mod proxy;
@@ -35,3 +39,4 @@ mod sql;
 mod sql_sessions;
 mod store;
 mod tables;
+mod transactions;

@@ -89,6 +89,8 @@ fn every_built_in_source_and_sink_loads() {
         "jms-apache-artemis-?destinationName=q&destinationType=topic&brokerURL=tcp://127.0.0.1:1".into(),
         format!("spring-rabbitmq-?{rabbitmq}"),
         "postgresql-?serverName=127.0.0.1&databaseName=d&username=u&password=p&query=select 1".into(),
+        "mysql-?serverName=127.0.0.1&databaseName=d&username=u&password=p&query=select 1".into(),
+        "mariadb-?serverName=127.0.0.1&databaseName=d&username=u&password=p&query=select 1".into(),
     ];
     let pairs = both.iter().map(|uri: &String| ["source?", "sink?"].map(|role| uri.replacen('?', role, 1)));
     let sources = [

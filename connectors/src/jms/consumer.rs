@@ -37,10 +37,6 @@ options! {
              `AUTO_ACKNOWLEDGE` and `DUPS_OK_ACKNOWLEDGE` drop it.",
         )
         .default("CLIENT_ACKNOWLEDGE"),
-        transacted: bool = Field::flag(
-            "transacted",
-            "Returns a failed message to the broker. What the route has sent is not rolled back.",
-        ),
         selector: Option<Text> = Field::new("selector", Kind::Text, "A JMS selector, such as `region = 'north'`."),
         reply_to: Option<Text> =
             Field::new("replyTo", Kind::Text, "Where the reply goes, for a message that names no place."),
@@ -153,7 +149,8 @@ pub(super) fn create(endpoint: &Endpoint<'_>) -> Result<QueueConsumer<JmsSource>
     ];
     let (options, limits) = (JmsConsumerOptions::read(endpoint)?, ConsumerOptions::read(endpoint)?);
     let mode = one_of(&options.acknowledgement_mode_name, &modes)?;
-    let on_failure = FailurePolicy::new(if options.transacted { Settlement::Fail } else { mode });
+    let is_transacted = super::transaction::TransactionOptions::read(endpoint)?.is_transacted();
+    let on_failure = FailurePolicy::new(if is_transacted { Settlement::Fail } else { mode });
     let (destination, consumers) = (Destination::of(endpoint)?, limits.consumers());
     let (name, may_hide) = (destination.to_string(), endpoint.may_hide());
     let source = JmsSource {
@@ -187,6 +184,7 @@ impl QueueSource for JmsSource {
             subscriptions.push(JmsSubscription {
                 receiver: Some(connection.receive(name, source.clone(), prefetch).await?),
                 has_credit: self.is_polled.then_some(false),
+                prefetch: self.limits.prefetch(),
                 durable: self.named.as_ref().is_some_and(|named| named.durable),
                 connection: connection.clone(),
                 reading: self.reading.clone(),
@@ -201,6 +199,7 @@ pub(super) struct JmsSubscription {
     receiver: Option<Receiver>,
     /// If a step polls the link, which then gets one message at a time: whether the broker may send the next.
     has_credit: Option<bool>,
+    prefetch: u16,
     durable: bool,
     connection: Arc<Connection>,
     reading: ReceiveSettings,
@@ -283,6 +282,15 @@ impl Subscription for JmsSubscription {
             },
             DeliveryTag { delivery, reply_to, correlation_id },
         ))
+    }
+
+    /// AMQP's credit counts from the last message that was taken, whether or not that is settled.
+    async fn make_room(&mut self, _grouped: usize) -> Result<bool, Exception> {
+        if self.has_credit.is_some() {
+            return Ok(true);
+        }
+        let credit = self.prefetch.into();
+        self.receiver()?.set_credit(credit).await.map(|()| true).map_err(|error| self.failed(error))
     }
 
     async fn reply(&mut self, tag: &DeliveryTag, exchange: &Exchange) -> Result<(), Exception> {

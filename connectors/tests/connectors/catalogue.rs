@@ -264,7 +264,7 @@ fn a_kafka_property_that_is_not_passed_on_is_unsupported() {
 #[test]
 fn an_option_of_the_other_role_is_ignored_unless_it_matters() {
     let routes = "
-- from: {uri: 'direct:a?exchangePattern=InOnly', steps: [to: 'jms:queue:out?transacted=true', to: 'kafka:out?brokers=localhost:9&checkCrcs=true']}
+- from: {uri: 'direct:a?exchangePattern=InOnly', steps: [to: 'jms:queue:out?transacted=true', to: 'kafka:out?brokers=localhost:9&checkCrcs=true&transacted=true']}
 - from: {uri: 'direct:b?synchronous=true', steps: [log: b]}
 - from: {uri: 'amqp:queue:c?exchangePattern=InOnly', steps: [log: c]}";
     Checker::new().assert_unsupported(routes, &["transacted"]);
@@ -272,9 +272,9 @@ fn an_option_of_the_other_role_is_ignored_unless_it_matters() {
 
 #[test]
 fn rarer_components_are_unsupported() {
-    let routes = "- from: {uri: 'master:lock:timer:t', steps: [to: 'langchain4j-chat:a', to: 'spring-jdbc:a', to: 'crypto:sign:a', to: 'fhir:read/a']}";
+    let routes = "- from: {uri: 'master:lock:timer:t', steps: [to: 'langchain4j-chat:a', to: 'sql-stored:a', to: 'crypto:sign:a', to: 'fhir:read/a']}";
     let checker = Checker::new();
-    checker.assert_unsupported(routes, &["crypto", "fhir", "langchain4j-chat", "master", "spring-jdbc"]);
+    checker.assert_unsupported(routes, &["crypto", "fhir", "langchain4j-chat", "master", "sql-stored"]);
     let errors =
         checker.errors("- restConfiguration: {apiComponent: openapi, clientResponseValidation: true}");
     assert!(errors.iter().all(|it| it.code == Code::Unsupported), "{errors:?}");

@@ -40,5 +40,6 @@ mod settings_beans;
 mod support;
 #[cfg(all(feature = "mustache", feature = "velocity"))]
 mod templates;
+mod transactions;
 mod validator;
 mod wire;

@@ -76,9 +76,18 @@ pub(super) fn respell_option(shape: &Shape, key: &str, value: &Node) -> Option<(
     match shape.name {
         "enrich" | "pollEnrich" if is("uri") => Some(("constant", value.clone())),
         "split" if is("ref") => Some(("method", Node::map(&value.place, [("ref", value.clone())]))),
+        "aggregate" if is("completionSize") && value.as_map().is_some() => {
+            Some(("completionSizeExpression", value.clone()))
+        }
+        "aggregate" if is("completionTimeout") && value.as_map().is_some() => {
+            Some(("completionTimeoutExpression", value.clone()))
+        }
         "routingSlip" if is("headerName") => Some(("header", value.clone())),
         "errorHandler" if is("loggingErrorHandler") => {
             Some((items::DEFAULT_HANDLER.name, logging_handler(value)?))
+        }
+        "errorHandler" if is("transactionErrorHandler") || is("springTransactionErrorHandler") => {
+            Some((items::DEFAULT_HANDLER.name, transaction_handler(value)?))
         }
         "tokenize" | "xpath" | "jsonpath" | "jq" => {
             let stores =
@@ -101,4 +110,16 @@ fn logging_handler(handler: &Node) -> Option<Node> {
     let policy = levels.chain([("logRetryAttempted".into(), Node::text(place, "false"))]);
     options.push(("redeliveryPolicy".into(), Node::map(place, policy)));
     Some(Node::map(place, options))
+}
+
+/// The options of the default handler that retries as a transaction error handler does. The route's `transacted`
+/// decides about the transaction, so the handler's own references to one are dropped.
+fn transaction_handler(handler: &Node) -> Option<Node> {
+    let dropped = "transactedPolicyRef transactionManagerRef transactionTemplateRef rollbackLoggingLevel \
+        springTransactionPolicy transactionManager transactionTemplate";
+    let written = if handler.is_null() { &[][..] } else { handler.as_map()? };
+    Some(Node::map(
+        &handler.place,
+        written.iter().filter(|(key, _)| !super::is_listed(key, dropped)).cloned(),
+    ))
 }

@@ -49,7 +49,7 @@ pub(crate) fn end_unit<'a>(exchange: &'a mut Exchange, at: Frame<'a>) -> OptionF
                 false => Acknowledgement::Done,
             });
         }
-        exchange.unit.take().into_iter().for_each(|unit| unit.release());
+        exchange.unit.take().into_iter().for_each(|unit| unit.release(&exchange.outcome()));
     };
     Some(duties.boxed()).into()
 }

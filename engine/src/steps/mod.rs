@@ -3,6 +3,7 @@
 //! Each step is one [`StepKind`]: its shape, and the function that plans it with a [`PlanContext`]. To add a step,
 //! write its kind and list it in [`STEPS`].
 
+pub(crate) mod aggregate;
 mod aggregation;
 mod background;
 mod bean;
@@ -22,6 +23,7 @@ mod filter;
 pub(crate) mod formats;
 mod grammar;
 pub(crate) mod handler;
+mod idempotent_consumer;
 mod interceptors;
 mod kamelet;
 mod load_balance;
@@ -53,6 +55,7 @@ mod throttle;
 mod throw_exception;
 mod to;
 mod to_dynamic;
+pub(crate) mod transacted;
 mod validate;
 mod wire_tap;
 
@@ -68,6 +71,7 @@ use crate::model::{Field, Kind, Shape};
 use crate::runtime::Action;
 
 pub(crate) static STEPS: &[&StepKind] = &[
+    &aggregate::AGGREGATE,
     &bean::BEAN,
     &choice::CHOICE,
     &circuit_breaker::CIRCUIT_BREAKER,
@@ -80,6 +84,7 @@ pub(crate) static STEPS: &[&StepKind] = &[
     &dynamic_router::DYNAMIC_ROUTER,
     &enrich::ENRICH,
     &filter::FILTER,
+    &idempotent_consumer::IDEMPOTENT_CONSUMER,
     &kamelet::KAMELET,
     &load_balance::LOAD_BALANCE,
     &log::LOG,
@@ -89,6 +94,7 @@ pub(crate) static STEPS: &[&StepKind] = &[
     &pipeline::PIPELINE,
     &poll::POLL,
     &poll::POLL_ENRICH,
+    &transacted::POLICY,
     &bean::PROCESS,
     &recipient_list::RECIPIENT_LIST,
     &remove::REMOVE_HEADER,
@@ -118,15 +124,14 @@ pub(crate) static STEPS: &[&StepKind] = &[
     &throw_exception::THROW_EXCEPTION,
     &to::TO,
     &to_dynamic::TO_D,
+    &transacted::TRANSACTED,
     &set_body::TRANSFORM,
     &marshal::UNMARSHAL,
     &validate::VALIDATE,
     &wire_tap::WIRE_TAP,
 ];
 
-const LACKING: &str = "aggregate idempotentConsumer \
-    pausable policy resequence resumable saga serviceCall \
-    tokenizer transacted transformDataType";
+const LACKING: &str = "pausable resequence resumable saga serviceCall tokenizer transformDataType";
 
 /// The clauses that belong inside one kind of step, with that step.
 const CLAUSES: &[(&str, &str)] = &[

@@ -1,6 +1,7 @@
 //! Route tests, run as `sarban test` runs them: Camel's recordings, the spellings that must load, and tests of the
 //! test bench itself.
 
+mod aggregate;
 mod durable_source;
 mod expectations;
 mod explain;
@@ -9,6 +10,7 @@ mod older_spellings;
 mod pattern_builders;
 mod small_components;
 mod test_bench;
+mod transactions;
 mod xml;
 
 use std::env;

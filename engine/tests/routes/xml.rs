@@ -58,9 +58,17 @@ fn context(routes: &[Json]) -> String {
 }
 
 /// Where YAML declares a bean of `...Resilience4jConfigurationDefinition`, a context has an element of that name.
+/// Any other bean is written as Spring has it.
 fn shared_settings(bean: &Json) -> String {
     let class = bean["type"].as_str().and_then(|it| it.rsplit('.').next()?.strip_suffix("Definition"));
-    let class = class.expect("only a bean of Camel's model can be rewritten");
+    let Some(class) = class else {
+        let properties =
+            entries(&bean["properties"]).map(|(name, value)| json!({"name": name, "value": value}));
+        return element(
+            "bean",
+            &json!({"id": bean["name"], "class": bean["type"], "property": Json::from_iter(properties)}),
+        );
+    };
     let mut settings = bean["properties"].clone();
     settings["id"] = bean["name"].clone();
     element(&(class[..1].to_lowercase() + &class[1..]), &settings)

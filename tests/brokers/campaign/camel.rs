@@ -87,6 +87,13 @@ impl Writer<'_> {
                     if *waits { "Always" } else { "Never" }
                 ))]
             }
+            Step::Aggregate { size, steps } => vec![json!({"aggregate": {
+                "correlationExpression": {"constant": "all"},
+                "aggregationStrategy": "GroupedBody",
+                "completionSize": size,
+                "completionTimeout": "200ms",
+                "steps": [{"split": {"simple": "${body}", "steps": self.steps(steps, path)}}],
+            }})],
             Step::WireTap(steps) => vec![json!({"wireTap": self.inner_route("direct", "", steps, path)})],
             Step::Split { options, steps } => {
                 let mut split = fan_out(options, &self.steps(steps, path));
@@ -129,6 +136,15 @@ impl Writer<'_> {
                 self.items[position]["route"]["from"]["steps"] = inner.into();
                 let queue = to(&format!("seda:{id}?waitForTaskToComplete=Never"));
                 vec![claim("Set"), json!({"setBody": {"constant": "ticket"}}), queue, claim("GetAndRemove")]
+            }
+            Step::Idempotent(steps) => {
+                vec![json!({"idempotentConsumer": {"jq": "tojson", "steps": self.steps(steps, path)}})]
+            }
+            Step::Transacted(steps) => {
+                let steps = [vec![json!({"transacted": {}})], self.steps(steps, path)].concat();
+                let id = format!("{}_transacted{}", self.scenario.name(), self.items.len());
+                self.add_route(&id, &format!("direct:{id}"), &steps);
+                vec![to(&format!("direct:{id}"))]
             }
             Step::Wrap(steps) => {
                 let steps = self.steps(steps, &format!(".wrapped{path}"));

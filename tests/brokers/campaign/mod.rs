@@ -22,7 +22,7 @@ use crate::runner::eventually;
 
 /// The short campaign of CI. Its scenarios have every source and every handler.
 const SHORT_SEED: u64 = 1;
-const SHORT_SCENARIOS: u64 = 20;
+const SHORT_SCENARIOS: u64 = 24;
 
 /// How many scenarios share one runner and one schedule of faults.
 const SCENARIOS_PER_ROUND: usize = 40;

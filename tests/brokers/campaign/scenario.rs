@@ -25,6 +25,11 @@ pub struct Scenario {
 pub enum Step {
     /// Sends the message to the backend. A scenario's calls are numbered from 0.
     Call(usize),
+    /// Puts the message in a group of up to `size`, and runs its steps on each message of the group.
+    Aggregate {
+        size: usize,
+        steps: Vec<Step>,
+    },
     Seda {
         consumers: usize,
         waits: bool,
@@ -55,6 +60,10 @@ pub enum Step {
     },
     /// Puts the message aside, sends another body through a queue, and runs its steps on the message again.
     ClaimCheck(Vec<Step>),
+    /// Runs its steps once for each body.
+    Idempotent(Vec<Step>),
+    /// Calls a route that has `transacted`.
+    Transacted(Vec<Step>),
 }
 
 #[derive(Debug)]
@@ -89,7 +98,7 @@ impl Handler {
 }
 
 impl Scenario {
-    /// The source, the handler and the store take turns, so that a hundred scenarios have every combination.
+    /// The source, the handler and the store take turns, so that 144 scenarios have every combination.
     pub fn generate(seed: u64, number: usize) -> Self {
         let (mut rng, kinds) = (random(&[seed, 0, number as u64]), Kind::ALL.len());
         let store = Kind::ALL[(number + number / kinds + (seed % kinds as u64) as usize) % kinds];
@@ -129,11 +138,14 @@ impl Scenario {
                     Step::WireTap(steps) => walk(steps, tap.or(Some(taps.len())), taps),
                     Step::Multicast { branches, .. } => branches.iter().for_each(|it| walk(it, tap, taps)),
                     Step::Seda { steps, .. }
+                    | Step::Aggregate { steps, .. }
                     | Step::Split { steps, .. }
                     | Step::Breaker { steps, .. }
                     | Step::Unmarshal(steps)
                     | Step::Threads { steps, .. }
                     | Step::ClaimCheck(steps)
+                    | Step::Idempotent(steps)
+                    | Step::Transacted(steps)
                     | Step::Wrap(steps) => walk(steps, tap, taps),
                 }
             }
@@ -184,9 +196,12 @@ impl Generator {
             return Step::Call(self.calls - 1);
         }
         let inner = Place { depth: place.depth + 1, ..place };
+        if !place.is_parsed && self.rng.u32(..7) == 0 {
+            return Step::Aggregate { size: self.rng.usize(2..5), steps: self.steps(inner) };
+        }
         // A tap's copy may be lost once it has failed, and the check knows only of the backend's refusals. So in a
         // tap no breaker opens, and no wait for a queue can time out.
-        match self.rng.u32(..10) {
+        match self.rng.u32(..12) {
             0 | 1 => Step::Seda {
                 consumers: self.rng.usize(1..4),
                 waits: !place.is_in_tap && self.rng.u32(..4) == 0,
@@ -209,6 +224,8 @@ impl Generator {
             6 if !place.is_parsed => Step::Unmarshal(self.steps(Place { is_parsed: true, ..inner })),
             8 => Step::Threads { queue_size: self.rng.usize(..3), steps: self.steps(inner) },
             9 => Step::ClaimCheck(self.steps(inner)),
+            10 => Step::Idempotent(self.steps(inner)),
+            11 => Step::Transacted(self.steps(inner)),
             _ => Step::Wrap(self.steps(inner)),
         }
     }

@@ -10,6 +10,7 @@ use crate::folders::Folders;
 use crate::jms_client::Artemis;
 use crate::kafka;
 use crate::mqtt::mosquitto::Mosquitto;
+use crate::mysql_tables::MariaDb;
 use crate::proxy::Proxy;
 use crate::queues::Broker;
 use crate::rabbitmq_client::RabbitMq;
@@ -29,11 +30,12 @@ pub enum Kind {
     Sql,
     Sftp,
     Ftp,
+    MySql,
 }
 
 impl Kind {
-    pub const ALL: [Self; 10] = [
-        Self::Kafka, Self::Jms, Self::RabbitMq, Self::File, Self::Sql, Self::Sftp, Self::Ftp, Self::S3, Self::Sqs, Self::Mqtt,
+    pub const ALL: [Self; 11] = [
+        Self::Kafka, Self::Jms, Self::RabbitMq, Self::File, Self::Sql, Self::Sftp, Self::Ftp, Self::S3, Self::Sqs, Self::Mqtt, Self::MySql,
     ];
 
     /// This kind, or another if `sarban dead-letters` cannot read this one back.
@@ -62,6 +64,7 @@ impl Kind {
             Self::Sql => Started::server(Tables::new(), |it| it.server.port()),
             Self::Sftp => Started::server(FileServer::start("sftp").locking(), FileServer::port),
             Self::Ftp => Started::server(FileServer::start("ftp"), FileServer::port),
+            Self::MySql => Started::server(MariaDb::new(), |it| it.server.port()),
         }
     }
 }

@@ -22,6 +22,8 @@ pub(crate) struct Received {
     /// Present if the message is a replayed dead letter.
     pub replay: Option<Box<Replay>>,
     pub polls: Polls,
+    /// If the message is a completed group, the id of its `aggregate` step.
+    pub aggregate: Option<Text>,
     id: OnceLock<u64>,
     recorded_bytes: AtomicUsize,
 }
@@ -51,6 +53,7 @@ impl Received {
             variables,
             replay,
             polls: Polls::default(),
+            aggregate: None,
             id: OnceLock::new(),
             recorded_bytes: AtomicUsize::new(0),
         }

@@ -9,7 +9,7 @@ use parking_lot::Mutex;
 use tokio::sync::OwnedSemaphorePermit;
 
 use super::Received;
-use crate::base::receipt::Receipt;
+use crate::base::receipt::{Acknowledgement, Receipt};
 use crate::{Message, Pattern};
 
 pub(crate) struct UnitOfWork {
@@ -29,6 +29,7 @@ struct Cleanup {
     receipt: Option<Receipt>,
     /// The slot that a `threads` step has given the message.
     slot: Option<OwnedSemaphorePermit>,
+    receipts: Vec<Receipt>,
 }
 
 impl UnitOfWork {
@@ -77,11 +78,16 @@ impl UnitOfWork {
         self.cleanup.get_or_init(Box::default).lock().slot = slot;
     }
 
-    pub fn release(&self) {
-        if let Some(mut cleanup) = self.cleanup.get().map(|cleanup| cleanup.lock()) {
-            cleanup.guards.clear();
-            cleanup.slot = None;
-        }
+    /// Keeps a receipt until the unit ends, and settles it with the outcome.
+    pub fn settle_at_end(&self, receipt: Receipt) {
+        self.cleanup.get_or_init(Box::default).lock().receipts.push(receipt);
+    }
+
+    pub fn release(&self, outcome: &Acknowledgement) {
+        let Some(mut cleanup) = self.cleanup.get().map(|cleanup| cleanup.lock()) else { return };
+        cleanup.guards.clear();
+        cleanup.slot = None;
+        cleanup.receipts.drain(..).for_each(|receipt| receipt.settle(outcome.clone()));
     }
 }
 

@@ -49,11 +49,7 @@ const RETRY_INSTEAD: Treatment =
 /// The first rule that fits applies.
 pub(super) static RULES: &[Rule] = &[
     // Whole features.
-    rule(
-        "component",
-        "jdbc jpa mybatis spring-jdbc sql-stored elsql jooq",
-        Refused("use `sql:`, on PostgreSQL"),
-    ),
+    rule("component", "jpa mybatis sql-stored elsql jooq", Refused("use `sql:`")),
     rule("component", "sjms sjms2 activemq6", Refused("use `jms:`, over AMQP 1.0")),
     rule(
         "component",
@@ -74,10 +70,10 @@ pub(super) static RULES: &[Rule] = &[
     ),
     rule(
         "step",
-        "aggregate resequence idempotentConsumer",
-        Refused("keep what must last between messages in a table, with `sql:`"),
+        "resequence",
+        Refused("collect the messages with `aggregate`, and then `sort` and `split` them"),
     ),
-    rule("step", "transacted saga", NO_TRANSACTIONS),
+    rule("step", "saga", Refused("undo the work in an `onException` clause, or use `transacted`")),
     rule("step", "hystrix", Refused("use `circuitBreaker`")),
     rule("step", "serviceCall", Refused("call the Kubernetes Service by its name, with `http:`")),
     rule("step", "aop", Refused("use `doTry` with `doFinally`, or `onCompletion`")),
@@ -128,6 +124,22 @@ pub(super) static RULES: &[Rule] = &[
         "element tokenize jsonpath xpath jq",
         "headerName propertyName variableName",
         ReadByEngine("An older spelling of `source`"),
+    ),
+    rule(
+        "element aggregate",
+        "executorService executorServiceRef",
+        Refused("write `parallelProcessing: true`"),
+    ),
+    rule("element aggregate", "timeoutCheckerExecutorService timeoutCheckerExecutorServiceRef", THREADS),
+    rule(
+        "element aggregate",
+        "optimisticLocking optimisticLockingSyncRetry optimisticLockRetryPolicy",
+        NoEffect("a repository always checks a group's version, and tries again after a conflict"),
+    ),
+    rule(
+        "element aggregate",
+        "aggregateController aggregateControllerRef",
+        Refused("send a message with the header `CamelAggregationCompleteAllGroups`"),
     ),
     rule("element enrich pollEnrich", "uri", ReadByEngine("An older spelling of `constant`")),
     rule("element pollEnrich", "allowOptimisedComponents", NoEffect("each URI is polled as it is written")),
@@ -192,8 +204,8 @@ pub(super) static RULES: &[Rule] = &[
     ),
     rule(
         "element errorHandler",
-        "jtaTransactionErrorHandler springTransactionErrorHandler transactionErrorHandler",
-        Refused("use `defaultErrorHandler`, which leaves a failed message with its broker"),
+        "jtaTransactionErrorHandler",
+        Refused("there is no XA; use `defaultErrorHandler`, in a route with `transacted`"),
     ),
     rule(
         "element defaultErrorHandler",
@@ -520,13 +532,14 @@ pub(super) static RULES: &[Rule] = &[
     rule("from kafka", "bridgeErrorHandler pollOnError", RETRY_INSTEAD),
     rule("from kafka", "seekTo", Refused("use a new `groupId`, with `autoOffsetReset`")),
     rule("to kafka", "partitioner", Refused("set the header `CamelKafkaPartitionKey`")),
-    rule("to kafka jms", "transacted", NO_TRANSACTIONS),
+    rule("to kafka", "transacted", NO_TRANSACTIONS),
     rule("to kafka", "transactionalId", NO_TRANSACTIONS),
     rule(
         "endpoint jms",
-        "transactedInOut transactionManager transactionName transactionTimeout",
-        NO_TRANSACTIONS,
+        "transactedInOut transactionTimeout",
+        Refused("remove it: a request is sent at once, and a transaction has no time limit"),
     ),
+    rule("endpoint jms", "transactionName", JAVA_ONLY),
     rule(
         "endpoint jms",
         "asyncStartListener asyncStopListener defaultTaskExecutorType idleConsumerLimit \
@@ -610,10 +623,21 @@ pub(super) static RULES: &[Rule] = &[
         "outputClass rowMapperFactory",
         Refused("read each row as a map, as in `${body[name]}`"),
     ),
-    rule("from sql", "transacted", NO_TRANSACTIONS),
+    rule("from sql", "transacted", Refused("remove it, and add the step `transacted` to the route")),
+    rule(
+        "endpoint jdbc",
+        "outputClass beanRowMapper",
+        Refused("read each row as a map, as in `${body[name]}`"),
+    ),
+    rule(
+        "endpoint jdbc",
+        "resetAutoCommit transacted",
+        NoEffect("a statement is in the route's transaction if there is one, and else in its own"),
+    ),
+    rule("endpoint jdbc", "useGetBytesForBlob", NoEffect("a binary column always gives bytes")),
     rule(
         "to sql",
         "useMessageBodyForSql",
-        Refused("write the statement in the URI, with `:#name` for its values"),
+        Refused("write the statement in the URI, with `:#name` for its values, or use `jdbc:`"),
     ),
 ];

@@ -157,7 +157,10 @@ impl XmlFile<'_> {
         match kind {
             Kind::One(shape) | Kind::Many(shape) => self.element(xml, shape, parent),
             Kind::Pairs => Node::map(&place, self.attributes(xml, &place)),
-            Kind::Expression | Kind::SubExpression if children(xml).next().is_some() => {
+            // Camel 2 has an expression inside `<completionSize>` and `<completionTimeout>`.
+            Kind::Expression | Kind::SubExpression | Kind::Integer | Kind::Duration
+                if children(xml).next().is_some() =>
+            {
                 let languages = children(xml).map(|child| match self.grammar.language(name(child)) {
                     Some(language) => (name(child), self.expression(child, language, &place)),
                     None => (name(child), self.unknown(child, &place)),
@@ -188,6 +191,13 @@ impl XmlFile<'_> {
     fn typed_handler(&self, xml: Xml<'_, '_>, modern: Node, parent: &Place) -> Node {
         if children(xml).any(|child| items::ERROR_HANDLER.field(name(child)).is_some()) {
             return modern;
+        }
+        if let Some(inner) = children(xml).find(|child| name(*child).ends_with("TransactionErrorHandler")) {
+            let handler = (name(inner).into(), self.element(inner, &items::DEFAULT_HANDLER, &modern.place));
+            return Node::map(
+                &modern.place,
+                self.attributes(xml, &modern.place).into_iter().chain([handler]),
+            );
         }
         let flat = self.element(xml, &items::DEAD_LETTER_CHANNEL, parent);
         let (outer, options): (Vec<_>, Vec<_>) = flat

@@ -4,7 +4,7 @@ use std::time::Duration;
 
 use futures_util::future::BoxFuture;
 
-use super::blocks::{Block, Choice, CircuitBreaker, Failover, FanOut, Try};
+use super::blocks::{Aggregate, Block, Choice, CircuitBreaker, Failover, FanOut, Try};
 use super::part::{Builder, Part, Setting};
 use super::{Expr, Uri, constant};
 use crate::{Bean, Exception, Exchange, Reply};
@@ -85,6 +85,27 @@ pub trait Steps: Builder {
     }
 
     steps! { with_both split(FanOut) = "split", filter(Block) = "filter", repeat(Block) = "loop", }
+
+    /// The step `aggregate`, with its `correlationExpression`.
+    #[track_caller]
+    fn aggregate(self, key: Expr, build: impl FnOnce(Aggregate) -> Aggregate) -> Self {
+        let step = Part::new().with_child("correlationExpression", key.add_to(Part::new()));
+        add(self, "aggregate", build(Aggregate(step)).0)
+    }
+
+    steps! { with_both idempotent_consumer(Block) = "idempotentConsumer", }
+
+    /// Runs the whole route in a transaction. `.with("ref", NAME)` names a policy.
+    #[track_caller]
+    fn transacted(self) -> Self {
+        add(self, "transacted", Part::new())
+    }
+
+    /// Runs steps in a transaction. `policy` is a bean, or a propagation such as `PROPAGATION_REQUIRES_NEW`.
+    #[track_caller]
+    fn policy(self, policy: &str, build: impl FnOnce(Block) -> Block) -> Self {
+        add(self, "policy", build(Block(Part::new().with("ref", policy))).0)
+    }
 
     /// Runs a closure, as [`Bean::method`] describes.
     #[track_caller]

@@ -1,12 +1,14 @@
 //! URIs and options of endpoints, and the traits that connectors implement.
 
 mod admission;
+mod aggregation_store;
 mod assumed;
 mod backoff;
 mod component;
 mod components;
 mod consumer_context;
 mod handover;
+mod idempotent;
 mod linked_beans;
 mod offsets;
 mod options;
@@ -15,6 +17,7 @@ mod unfinished;
 mod uri;
 
 pub use admission::{Admission, Outcome, PendingAcknowledgement};
+pub use aggregation_store::{AggregationStore, GroupSelection, StoredGroup};
 pub use backoff::Backoff;
 pub use component::{Component, Consumer, Producer, Scheme, Stubs};
 pub use components::Components;
@@ -24,11 +27,13 @@ pub(crate) use consumer_context::STARTING;
 pub use futures_util::future::BoxFuture;
 pub use handover::Scan;
 pub(crate) use handover::{Handover, Offer};
-pub(crate) use linked_beans::{Link, component_prefix};
+pub use idempotent::{Claim, IdempotentRepository, KeyTable};
+pub(crate) use linked_beans::{Link, component_prefix, with_data_source};
 pub use offsets::OffsetTracker;
 pub use options::Endpoint;
 pub use typed_options::{FromOption, Given, NoEffect, OptionSource, Template};
 pub use uri::EndpointUri;
 pub(crate) use uri::{DIRECT, DIRECT_VM, KAMELET, SEDA, VM};
 
+pub use crate::base::exchange::{Transaction, TransactionResource, TransactionScope};
 pub use crate::base::receipt::{Acknowledgement, Origin};

@@ -204,6 +204,10 @@ impl Overrides for FaultInjector {
         self.leads_through(step)
     }
 
+    fn completes_at_once(&self, step: &Element) -> bool {
+        self.leads_through(step)
+    }
+
     /// Replaces the condition of a branch or a loop on the path.
     fn predicate(&self, holder: &Element) -> Option<Predicate> {
         match holder.shape.name {
@@ -216,9 +220,10 @@ impl Overrides for FaultInjector {
         }
     }
 
-    /// Makes a split on the path give one part, and a loop run once.
+    /// Makes a split on the path give one part, a loop run once, and gives an `idempotentConsumer` a key.
     fn expression(&self, holder: &Element) -> Option<Expression> {
-        let repeats = ["split", "loop"].contains(&holder.shape.name) && self.leads_through(holder);
+        let repeats = ["split", "loop", "idempotentConsumer"].contains(&holder.shape.name)
+            && self.leads_through(holder);
         repeats.then(|| Expression::constant("1".into()))
     }
 }
@@ -252,7 +257,8 @@ impl Stubs for SimulatedEndpoints {
         let address = injector.redactor.redact(&uri.shown_address()).into();
         let reply =
             self.replies.iter().find(|(pattern, _)| pattern.matches(uri)).map(|(_, body)| body.clone());
-        (fails || outside).then(|| Arc::new(Stub { injector, address, fails, reply }) as _)
+        let is_shown = outside || uri.scheme() == "transaction";
+        (fails || is_shown).then(|| Arc::new(Stub { injector, address, fails, reply }) as _)
     }
 }
 
