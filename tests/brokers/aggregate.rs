@@ -28,7 +28,7 @@ pub fn beans(mut properties: Value) -> Value {
     ];
     if !properties.is_null() {
         properties["dataSource"] = "#database".into();
-        properties["recoveryInterval"] = "100ms".into();
+        properties.as_object_mut().unwrap().entry("recoveryInterval").or_insert("100ms".into());
         let login = json!({"url": TABLES.url(), "user": USER, "password": PASSWORD});
         beans.push(
             json!({"name": "database", "type": "org.postgresql.ds.PGSimpleDataSource", "properties": login}),
@@ -167,8 +167,10 @@ fn two_replicas_fill_the_same_groups_and_each_is_completed_once() {
         let options =
             json!({"aggregationRepository": "groups", "completionSize": 7, "correlationExpression": key});
         let steps = [number, aggregate(options, &[to(&TABLES.target("shared_out"))])];
+        // A short lease could end on a busy machine, and the group would then rightly run again.
+        let repository = json!({"repositoryName": "shared", "recoveryInterval": "5m"});
         let route = from("timer:t?delay=0&period=1&repeatCount=350&includeMetadata=true", &steps);
-        Runner::start(&json!([beans(json!({"repositoryName": "shared"})), route]), &TABLES.properties())
+        Runner::start(&json!([beans(repository), route]), &TABLES.properties())
     };
     let replicas = std::thread::scope(|scope| {
         [0, 1].map(|it| scope.spawn(move || start(it))).map(|it| it.join().unwrap())

@@ -49,6 +49,7 @@ impl Plan {
         for consumer in &mut self.consumers {
             consumer.take_if(|consumer| !consumer.uri.is_queue());
         }
+        self.context.is_passive.store(true, std::sync::atomic::Ordering::Relaxed);
         Self { verbose_start: false, ..self }
     }
 

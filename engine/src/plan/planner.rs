@@ -108,6 +108,7 @@ pub(super) fn run(
         continuations: planning.continuations.take(),
         resolver: endpoints.clone(),
         is_stubbed: endpoints.stubs.is_some(),
+        is_passive: false.into(),
         redactor: planning.redactor,
         limits: settings.limits,
         replaced: CancellationToken::new(),

@@ -25,6 +25,7 @@ mod step_trace;
 mod target;
 
 use std::collections::HashMap;
+use std::sync::atomic::AtomicBool;
 use std::sync::{Arc, Weak};
 
 pub(crate) use activity::{Activity, ActivityGuard};
@@ -59,6 +60,8 @@ pub(crate) struct Context {
     pub resolver: Arc<dyn TargetResolver>,
     /// Whether this is a test or a simulation, in which stubs stand in for endpoints.
     pub is_stubbed: bool,
+    /// Whether it takes nothing from outside, not even the due groups of a repository.
+    pub is_passive: AtomicBool,
     pub redactor: Redactor,
     pub limits: Limits,
     /// Cancelled when another plan is deployed in place of this one.

@@ -112,10 +112,10 @@ async fn a_group_with_a_callers_message_outlives_a_source_that_leaves() {
 #[tokio::test(start_paused = true)]
 async fn a_stop_gives_back_what_comes_again_and_completes_the_rest() {
     for (options, result, sent, millis) in [
-        ("completionTimeout: 5s", Abandoned, &["b1"][..], &[100][..]),
-        ("completionTimeout: 5s, forceCompletionOnStop: true", Done, &["a1", "b1"], &[100, 100]),
-        ("completionTimeout: 5s, completeAllOnStop: true", Done, &["a1", "b1"], &[5000, 5000]),
-        ("completionTimeout: 1h, completeAllOnStop: true", Done, &["a1", "b1"], &[100, 100]),
+        ("completionTimeout: 5s", Abandoned, vec!["b1"], vec![100]),
+        ("completionTimeout: 5s, forceCompletionOnStop: true", Done, vec!["a1", "b1"], vec![100, 100]),
+        ("completionTimeout: 5s, completeAllOnStop: true", Done, vec!["a1", "b1"], vec![5000, 5000]),
+        ("completionTimeout: 1h, completeAllOnStop: true", Done, vec!["a1", "b1"], vec![100, 100]),
     ] {
         let (fixture, start) = (Fixture::running(&grouping(options)).await, Instant::now());
         let pending = fixture.submit("a1").await;
@@ -150,11 +150,11 @@ async fn a_group_may_be_larger_than_the_limit_on_unfinished_messages() {
 
 #[tokio::test(start_paused = true)]
 async fn a_limit_completes_a_group_early_unless_it_times_out_soon() {
-    let large = "a".repeat(600 << 10);
+    let large = &*"a".repeat(600 << 10);
     for (key, bodies) in [
         ("openGroups", ["a", "a", "b"]),
-        ("groupedMiB", [&large, &large, "b"]),
-        ("unfinishedMiB", [&large, &large, "b"]),
+        ("groupedMiB", [large, large, "b"]),
+        ("unfinishedMiB", [large, large, "b"]),
     ] {
         for (options, millis, early) in
             [("completionSize: 9", 0, 1), ("completionTimeout: 1h", 0, 1), ("completionTimeout: 5s", 5000, 0)]

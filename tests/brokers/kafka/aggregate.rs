@@ -8,6 +8,7 @@ use std::time::Duration;
 use serde_json::{Value, json};
 
 use super::SHARED as BROKER;
+use super::broker::component;
 use crate::aggregate::{aggregate, beans, groups_hold_the_messages_of, members, metric};
 use crate::routes::{consuming, to};
 use crate::runner::{Runner, eventually};
@@ -39,7 +40,9 @@ fn five_kills_and_a_rebalance_lose_no_record_of_a_group() {
         consuming(&*BROKER, topic, &Value::Null, &[aggregate(options, &steps)])
     };
     let routes = json!([beans(json!({"repositoryName": "kills"})), route(TOPICS[0]), route(TOPICS[1])]);
-    let start = || Runner::start(&routes, &BROKER.properties());
+    // A runner with the id of a killed one gets its partitions at once.
+    let start =
+        |id| Runner::start(&routes, &[BROKER.properties(), component(&[("groupInstanceId", id)])].concat());
     let published = Cell::new(0);
     let publish = |count: usize| {
         let first = published.replace(RECORDS.min(published.get() + count));
@@ -52,14 +55,14 @@ fn five_kills_and_a_rebalance_lose_no_record_of_a_group() {
 
     for kill in 0..KILLS {
         publish(1200);
-        let runner = start();
+        let runner = start("first");
         eventually("both routes are at work", || has_taken(&runner, 600 + 37 * kill));
         runner.kill();
     }
-    let first = start();
+    let first = start("first");
     publish(100);
     eventually("the first runner has the partitions", || has_taken(&first, 1));
-    let second = start();
+    let second = start("second");
     eventually("the second runner has a share of them", || {
         publish(12);
         std::thread::sleep(Duration::from_millis(100));

@@ -21,7 +21,7 @@ use super::rules::{CONSUMER, FORCE, Progress};
 use super::{Aggregate, GROUPED_MIB, Groups, Shared};
 use crate::base::receipt::Acknowledgement;
 use crate::runtime::endpoint::{AggregationStore, GroupSelection, StoredGroup};
-use crate::runtime::{Frame, Processed, StepState};
+use crate::runtime::{Frame, OwnedFrame, Processed, StepState};
 use crate::status::Snapshot;
 use crate::{Exception, Exchange, Text};
 
@@ -248,10 +248,15 @@ async fn claim(
 }
 
 impl Inner {
+    /// The latest plan, unless it only serves a command such as `sarban dead-letters`.
+    fn active(&self) -> Option<(Arc<Aggregate>, OwnedFrame)> {
+        self.shared.deployed().filter(|(_, at)| !at.frame().context.is_passive.load(Ordering::Relaxed))
+    }
+
     /// Takes the groups that have timed out or were left unfinished, until `stop` is cancelled.
     async fn keep_polling(self: Arc<Self>, stop: CancellationToken) {
         let mut was_failing = false;
-        while let Some((step, at)) = self.shared.deployed() {
+        while let Some((step, at)) = self.active() {
             let Groups::Stored(_, repository) = &step.groups else { return };
             let (polled, interval) =
                 (self.poll(&step, repository, &stop, at.frame()).await, repository.poll_interval);
@@ -295,7 +300,7 @@ impl StepState for Stored {
 
     fn drain(&self) {
         *self.polling.lock() = None;
-        let Some((step, at)) = self.shared().deployed() else { return };
+        let Some((step, at)) = self.inner.active() else { return };
         if step.rules.forces_on_stop || step.rules.completes_on_stop {
             tokio::spawn(async move { warn_if_failed(step.shared(), step.complete_all(at.frame()).await) });
         }
