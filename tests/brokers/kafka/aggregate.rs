@@ -54,9 +54,15 @@ fn five_kills_and_a_rebalance_lose_no_record_of_a_group() {
         |runner: &Runner, least| TOPICS.iter().all(|it| metric(runner, "sarban_messages_total", it) >= least);
 
     for kill in 0..KILLS {
-        publish(1200);
+        publish(1000);
         let runner = start("first");
         eventually("both routes are at work", || has_taken(&runner, 600 + 37 * kill));
+        // The route in memory is the faster one, and may have finished its records by now.
+        eventually("both routes have open groups", || {
+            publish(30);
+            std::thread::sleep(Duration::from_millis(100));
+            TOPICS.iter().all(|topic| metric(&runner, "sarban_aggregate_open_groups", topic) > 0)
+        });
         runner.kill();
     }
     let first = start("first");

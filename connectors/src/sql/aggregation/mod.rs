@@ -2,15 +2,15 @@
 //!
 //! Each call is one statement. `open_key` is null once a group is completed, so that a new group can have its key.
 
-use std::num::NonZeroU32;
 use std::time::Duration;
 
 use sarban_engine::endpoint::{AggregationStore, BoxFuture, Endpoint, GroupSelection, StoredGroup};
-use sarban_engine::{Exception, Problem, Value};
+use sarban_engine::{Code, Exception, Problem, Value};
 use tokio_postgres::error::SqlState;
 
 use super::connection::{Connection, Pool, QueryResult};
 use super::database::Database;
+use super::dialect::Dialect;
 use super::failure::has_state;
 
 const SUFFIX: &str = "_groups";
@@ -84,8 +84,11 @@ fn groups(result: QueryResult) -> Vec<StoredGroup> {
 
 impl GroupTable {
     pub(super) fn of(endpoint: &Endpoint<'_>) -> Result<Self, Problem> {
-        let size: NonZeroU32 = super::ProducerOptions::read(endpoint)?.max_pool_size;
-        Ok(Self { table: table_of(endpoint.uri().path())?, pool: Pool::new(Database::of(endpoint)?, size) })
+        let (database, size) = (Database::of(endpoint)?, super::PoolOptions::read(endpoint)?.max_pool_size);
+        if !matches!(database.dialect, Dialect::Postgres) {
+            return Err(Problem::new(Code::Unsupported, "an aggregation repository needs PostgreSQL"));
+        }
+        Ok(Self { table: table_of(endpoint.uri().path())?, pool: Pool::new(database, size) })
     }
 
     async fn run(&self, sql: &str, values: &[Value]) -> Result<QueryResult, Exception> {

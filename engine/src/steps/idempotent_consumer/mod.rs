@@ -65,6 +65,7 @@ pub(super) static IDEMPOTENT_CONSUMER: StepKind = StepKind::new(
         Some(Action::waiting(IdempotentConsumer {
             keys: keys?,
             key: key?,
+            key_calls_bean: cx.calls_bean("expression"),
             steps,
             skips_duplicate: cx.get("skipDuplicate"),
             stores_failed: cx.get::<bool>("eager") && !cx.get::<bool>("removeOnFailure"),
@@ -76,6 +77,7 @@ pub(super) static IDEMPOTENT_CONSUMER: StepKind = StepKind::new(
 struct IdempotentConsumer {
     keys: Keys,
     key: Expression,
+    key_calls_bean: bool,
     steps: Pipeline,
     skips_duplicate: bool,
     stores_failed: bool,
@@ -93,7 +95,11 @@ impl Drop for DoomOnDrop<'_> {
 
 impl IdempotentConsumer {
     async fn run(&self, exchange: &mut Exchange, at: Frame<'_>) -> Processed {
-        let key = self.key.evaluate_text(exchange)?.ok_or_else(|| {
+        let key = match self.key.evaluate_text(exchange) {
+            Err(failure) if self.key_calls_bean && failure.is_a("java.lang.Exception") => None,
+            key => key?,
+        };
+        let key = key.ok_or_else(|| {
             Exception::new(
                 "org.apache.camel.processor.idempotent.NoMessageIdException",
                 "the message has no key",

@@ -16,7 +16,7 @@ use crate::{Exception, Exchange, Message, Text};
 
 const WRAPPER: &str = "org.apache.camel.RuntimeCamelException";
 
-pub(super) static TRANSACTED: StepKind = StepKind::new(
+pub(super) static TRANSACTED: StepKind = StepKind { intercepted: false, ..StepKind::new(
     Shape::new(
         "transacted",
         "Runs the whole route in a transaction: its SQL statements and JMS sends commit or roll back together.",
@@ -34,7 +34,7 @@ pub(super) static TRANSACTED: StepKind = StepKind::new(
     )
     .shorthand("ref"),
     plan,
-);
+)};
 
 pub(super) static POLICY: StepKind = StepKind::new(
     Shape::new(
@@ -67,6 +67,11 @@ pub(crate) fn under_consumer(from: PlanContext<'_>, uri: Option<&EndpointUri>, s
     let Some(policy) = uri.and_then(|uri| Policy::of_consumer(from, uri)) else { return steps };
     let step = Step::inner("(transaction)".into(), Transacted::action(from, policy, steps));
     Pipeline(vec![Step { uses_handler: true, ..step }])
+}
+
+/// Whether `transacted` is directly among the steps of a route or its `from`.
+pub(crate) fn is_in(route: &Element) -> bool {
+    route.children("steps").any(|step| step.is(&TRANSACTED.shape))
 }
 
 /// Whether a `rollback` step is written anywhere inside `element`.
