@@ -110,6 +110,7 @@ pub(super) fn run(
         is_stubbed: endpoints.stubs.is_some(),
         has_polls: !planning.polled.borrow().is_empty(),
         has_threads: planning.has_threads.get(),
+        is_passive: false.into(),
         redactor: planning.redactor,
         limits: settings.limits,
         replaced: CancellationToken::new(),

@@ -28,6 +28,7 @@ mod step_trace;
 mod target;
 
 use std::collections::HashMap;
+use std::sync::atomic::AtomicBool;
 use std::sync::{Arc, Weak};
 
 pub(crate) use activity::{Activity, ActivityGuard};
@@ -67,6 +68,8 @@ pub(crate) struct Context {
     /// Whether any step is a `poll` or a `pollEnrich`. Every message then gets a receipt.
     pub has_polls: bool,
     pub has_threads: bool,
+    /// Whether it takes nothing from outside, not even the due groups of a repository.
+    pub is_passive: AtomicBool,
     pub redactor: Redactor,
     pub limits: Limits,
     /// Cancelled when another plan is deployed in place of this one.
