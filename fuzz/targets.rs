@@ -37,6 +37,7 @@ libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
         "test" => drop(Suite::read("a.test.yaml", bytes)),
         "wsdl" => load(BANK, &with_contract(bytes)),
         "soap" => envelope(bytes),
+        "xslt" => transformation(&text),
         other => panic!("there is no target `{other}`"),
     }
 });
@@ -83,6 +84,27 @@ fn with_contract(wsdl: &[u8]) -> Environment {
     let mut environment = Environment::default();
     environment.files.insert("bank.wsdl".into(), wsdl.to_vec().into());
     environment
+}
+
+/// The first line is the stylesheet, and the rest is the message, which is XML or JSON.
+fn transformation(text: &str) {
+    static RUNTIME: LazyLock<Runtime> = LazyLock::new(|| {
+        tokio::runtime::Builder::new_current_thread().enable_all().build().expect("a runtime")
+    });
+    let (stylesheet, body) = text.split_once('\n').unwrap_or((text, "<a b='1'>é</a>"));
+    let mut environment = Environment::default();
+    environment.files.insert("a.xsl".into(), stylesheet.to_owned().into());
+    for uri in
+        ["xslt:a.xsl?", "xj:a.xsl?transformDirection=XML2JSON&", "xj:identity?transformDirection=JSON2XML&"]
+    {
+        let (mut definitions, mut diagnostics) = <(Definitions, Diagnostics)>::default();
+        let routes = format!("- from: {{uri: 'direct:a', steps: [to: '{uri}timeout=200']}}");
+        definitions.add_source("routes", &routes, &mut diagnostics);
+        let engine = Engine::new(sarban_engine::endpoint::Components::standard());
+        let Some(plan) = engine.plan(&definitions, &environment, &mut diagnostics) else { continue };
+        RUNTIME.block_on(engine.deploy(plan));
+        RUNTIME.block_on(engine.send("direct:a", &mut Exchange::new(Message::new(body))));
+    }
 }
 
 /// Posts the input to a SOAP service in this process, on loopback. Each request must get a fault or a result.

@@ -92,7 +92,7 @@ pub(super) fn body() -> Expression {
 
 /// An expression that reads what the option `source` names, and fails if that is unset. A name with no prefix
 /// means a variable.
-pub(super) fn input(source: Option<&str>) -> Expression {
+pub(crate) fn input(source: Option<&str>) -> Expression {
     let Some(source) = source.filter(|source| *source != "body") else { return body() };
     let (store, name, missing) = match source.split_once(':') {
         Some(("header", name)) => (Store::Header, name, "org.apache.camel.NoSuchHeaderException"),

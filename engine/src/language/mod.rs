@@ -18,9 +18,13 @@ mod simple;
 mod tests;
 mod tokenize;
 mod xpath;
+#[cfg(feature = "xslt")]
+pub(crate) mod xslt;
 
 pub(crate) use code::{JS, METHOD};
 pub use expression::{Expression, Predicate};
+#[cfg(feature = "xslt")]
+pub(crate) use lookup::input;
 pub use parts::Parts;
 pub(crate) use simple::exception_getters;
 

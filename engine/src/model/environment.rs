@@ -37,6 +37,12 @@ impl Environment {
         Ok((name.clone(), text.replace("\r\n", "\n").replace('\r', "\n")))
     }
 
+    /// The name among a Route's files that `location` stands for.
+    #[cfg(feature = "xslt")]
+    pub(crate) fn file_name(location: &str) -> &str {
+        last_part(location)
+    }
+
     /// Whether the file at `location` is absent here but may exist when the routes run. A check must then
     /// skip it instead of reporting it.
     pub fn may_hide_file(&self, location: &str) -> bool {

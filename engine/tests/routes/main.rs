@@ -9,6 +9,8 @@ mod older_spellings;
 mod small_components;
 mod test_bench;
 mod xml;
+#[cfg(feature = "xslt")]
+mod xslt;
 
 use std::env;
 use std::path::{Path, PathBuf};

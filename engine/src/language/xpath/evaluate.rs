@@ -1,236 +1,283 @@
-//! The value of a term, with XPath 1.0's conversions and comparisons.
+//! The value of a term.
 
-use std::borrow::Cow;
-use std::collections::HashSet;
+use super::node::XPathNode;
+use super::term::{Operator, Predicate, Reads, Step, Term};
+use super::value::{Chars, NodeSet, Nodes, XPathValue, put_in_order};
+use crate::Exception;
 
-use roxmltree::NodeType;
+/// Reading this many bytes of text counts as one visit to a node.
+pub(in crate::language) const BYTES_PER_VISIT: usize = 64;
 
-use super::parse::{Operator, Step, Term, Test};
-use super::tree::{Axis, Node};
-use crate::convert::text_in;
-use crate::language::VisitBudget;
-use crate::{Exception, Exchange, Value};
+/// What an XPath runs in: it supplies variables and further functions, and sets the limits.
+pub(in crate::language) trait Host<'a>: Copy {
+    type Node: XPathNode<'a>;
+    type Extension: 'a;
 
-pub(super) const SPACE: [char; 4] = [' ', '\t', '\r', '\n'];
-
-pub(super) enum XPathValue<'a> {
-    /// A node set, in document order and without duplicates.
-    Nodes(Vec<Node<'a>>),
-    Text(Cow<'a, str>),
-    Number(f64),
-    Boolean(bool),
+    /// The value of a [`Term::Variable`] or a [`Term::Extension`].
+    fn extension(
+        context: &Context<'a, Self>,
+        extension: &'a Self::Extension,
+        arguments: &'a [Term<Self::Extension>],
+    ) -> Evaluated<'a, Self>;
+    /// Is called with a value that is no node set, where one is needed.
+    fn as_nodes(&self, value: XPathValue<'a, Self::Node>) -> Result<NodeSet<Self::Node>, Exception>;
+    /// What `/` selects from `node`.
+    fn root(&self, node: Self::Node) -> Self::Node {
+        node.root()
+    }
+    /// Counts visits to nodes, and fails if the work is over the limit.
+    fn spend(&self, visits: usize) -> Result<(), Exception>;
+    /// Fails if there is no room for a value of this size.
+    fn make_room(&self, bytes: usize) -> Result<(), Exception>;
 }
 
-impl<'a> XPathValue<'a> {
-    pub(super) fn nodes(self) -> Result<Vec<Node<'a>>, Exception> {
-        let Self::Nodes(nodes) = self else {
-            let reason = "the XPath gives a value where nodes are needed; for a value, set `resultType`";
-            let inner = Exception::new("com.sun.org.apache.xpath.internal.XPathException", reason);
-            let cause = Exception::new("javax.xml.xpath.XPathExpressionException", reason).caused_by(inner);
-            return Err(Exception::new("org.apache.camel.language.xpath.InvalidXPathException", reason)
-                .caused_by(cause));
-        };
-        Ok(nodes)
-    }
-
-    pub(super) fn text(&self) -> Cow<'a, str> {
-        match self {
-            Self::Nodes(nodes) => nodes.first().map(|node| node.text()).unwrap_or_default(),
-            Self::Text(text) => text.clone(),
-            Self::Number(number) if number.is_infinite() => Value::Double(*number).to_string().into(),
-            // Adding zero turns -0 into 0.
-            Self::Number(number) => (number + 0.0).to_string().into(),
-            Self::Boolean(flag) => flag.to_string().into(),
-        }
-    }
-
-    pub(super) fn number(&self) -> f64 {
-        match self {
-            Self::Number(number) => *number,
-            Self::Boolean(flag) => f64::from(*flag),
-            _ => number(&self.text()),
-        }
-    }
-
-    pub(super) fn boolean(&self) -> bool {
-        match self {
-            Self::Nodes(nodes) => !nodes.is_empty(),
-            Self::Text(text) => !text.is_empty(),
-            Self::Number(number) => *number != 0.0 && !number.is_nan(),
-            Self::Boolean(flag) => *flag,
-        }
-    }
-}
-
-pub(super) fn number(text: &str) -> f64 {
-    let text = text.trim_matches(SPACE);
-    let is_plain = text.bytes().all(|byte| byte.is_ascii_digit() || b"-.".contains(&byte));
-    text.parse().ok().filter(|_| is_plain).unwrap_or(f64::NAN)
-}
-
-/// Evaluates `term` at the root of a document. If there is no document, every path selects nothing.
-pub(super) fn from_root<'a>(
-    term: &'a Term,
-    root: Option<Node<'a>>,
-    exchange: &Exchange,
-) -> Result<XPathValue<'a>, Exception> {
-    Context { node: root, position: 1, size: 1, exchange, budget: &VisitBudget::default() }.value(term)
-}
+pub(in crate::language) type Evaluated<'a, H> = Result<XPathValue<'a, <H as Host<'a>>::Node>, Exception>;
 
 #[derive(Clone, Copy)]
-pub(super) struct Context<'a, 'e> {
-    pub(super) node: Option<Node<'a>>,
-    pub(super) position: usize,
-    pub(super) size: usize,
-    exchange: &'e Exchange,
-    budget: &'e VisitBudget,
+pub(in crate::language) struct Context<'a, H: Host<'a>> {
+    /// If there is no document, every path selects nothing.
+    pub node: Option<H::Node>,
+    pub position: usize,
+    pub size: usize,
+    pub host: H,
 }
 
-impl<'a> Context<'a, '_> {
-    fn value(&self, term: &'a Term) -> Result<XPathValue<'a>, Exception> {
-        Ok(match term {
-            Term::Value(expression) => match expression.as_constant() {
-                Some(Value::Text(text)) => XPathValue::Text(text.as_str().into()),
-                _ => match expression.evaluate(self.exchange)? {
-                    Value::Null => XPathValue::Nodes(Vec::new()),
-                    Value::Bool(flag) => XPathValue::Boolean(flag),
-                    Value::Int(number) => XPathValue::Number(number.into()),
-                    Value::Long(number) => XPathValue::Number(number as f64),
-                    Value::Double(number) => XPathValue::Number(number),
-                    other => XPathValue::Text(
-                        text_in(&other, self.exchange).unwrap_or_default().to_string().into(),
-                    ),
-                },
-            },
-            Term::Chain(first, others) => others
-                .iter()
-                .try_fold(self.value(first)?, |left, (operator, right)| self.apply(left, *operator, right))?,
-            Term::Negated(term) => XPathValue::Number(-self.value(term)?.number()),
-            Term::Call(function, arguments) => {
-                function(&arguments.iter().map(|term| self.value(term)).collect::<Result<Vec<_>, _>>()?, self)
-            }
-            Term::Root => XPathValue::Nodes(Vec::from_iter(self.node.map(Node::root))),
-            Term::Context => XPathValue::Nodes(Vec::from_iter(self.node)),
-            Term::Path(start, predicates, steps) => {
-                let start = self.filtered(self.value(start)?.nodes()?, predicates)?;
-                XPathValue::Nodes(steps.iter().try_fold(start, |nodes, step| self.step(&nodes, step))?)
-            }
-        })
+/// How much of a node set its user reads. A path may leave out the rest.
+#[derive(Clone, Copy, PartialEq)]
+pub(in crate::language) enum Need {
+    All,
+    First,
+    Any,
+}
+
+impl<'a, H: Host<'a>> Context<'a, H> {
+    pub fn value(&self, term: &'a Term<H::Extension>) -> Evaluated<'a, H> {
+        self.part(term, Need::All)
     }
 
-    fn apply(
-        &self,
-        left: XPathValue<'a>,
-        operator: Operator,
-        right: &'a Term,
-    ) -> Result<XPathValue<'a>, Exception> {
-        let right = || self.value(right);
-        Ok(match operator {
-            Operator::Or => XPathValue::Boolean(left.boolean() || right()?.boolean()),
-            Operator::And => XPathValue::Boolean(left.boolean() && right()?.boolean()),
-            Operator::Plus => XPathValue::Number(left.number() + right()?.number()),
-            Operator::Minus => XPathValue::Number(left.number() - right()?.number()),
-            Operator::Times => XPathValue::Number(left.number() * right()?.number()),
-            Operator::Divide => XPathValue::Number(left.number() / right()?.number()),
-            Operator::Modulo => XPathValue::Number(left.number() % right()?.number()),
-            Operator::Union => XPathValue::Nodes(in_order([left.nodes()?, right()?.nodes()?].concat())),
-            _ => XPathValue::Boolean(compare(&left, operator, &right()?)),
-        })
+    pub fn nodes(&self, term: &'a Term<H::Extension>, need: Need) -> Result<NodeSet<H::Node>, Exception> {
+        self.as_nodes(self.part(term, need)?)
     }
 
-    fn step(&self, nodes: &[Node<'a>], step: &'a Step) -> Result<Vec<Node<'a>>, Exception> {
-        // `following-sibling::a[1]` need not look past the first match.
-        let max_matches = match step.predicates.first() {
-            Some(Term::Value(position)) if let Some(Value::Double(position)) = position.as_constant() => {
-                *position as usize
-            }
-            _ => usize::MAX,
-        };
-        let mut reached = Vec::new();
-        for node in nodes {
-            let mut visited = 1;
-            let candidates = node
-                .on_axis(step.axis)
-                .inspect(|_| visited += 1)
-                .filter(|it| matches_test(*it, step))
-                .take(max_matches);
-            let candidates = Vec::from_iter(candidates);
-            self.budget.spend(visited)?;
-            reached.extend(self.filtered(candidates, &step.predicates)?);
+    pub fn as_nodes(&self, value: XPathValue<'a, H::Node>) -> Result<NodeSet<H::Node>, Exception> {
+        match value {
+            XPathValue::Nodes(nodes) => Ok(nodes),
+            other => self.host.as_nodes(other),
         }
-        Ok(in_order(reached))
     }
 
-    fn filtered(&self, mut nodes: Vec<Node<'a>>, predicates: &'a [Term]) -> Result<Vec<Node<'a>>, Exception> {
-        for predicate in predicates {
-            let (size, mut kept) = (nodes.len(), Vec::new());
-            for (position, node) in (1..).zip(nodes) {
-                let holds = match (Self { node: Some(node), position, size, ..*self }).value(predicate)? {
-                    XPathValue::Number(number) => number == position as f64,
-                    other => other.boolean(),
-                };
-                kept.extend(holds.then_some(node));
+    pub fn text(&self, term: &'a Term<H::Extension>) -> Result<Chars<'a>, Exception> {
+        let text = self.part(term, Need::First)?.into_text();
+        self.host.spend(text.len() / BYTES_PER_VISIT).map(|()| text)
+    }
+
+    pub fn number(&self, term: &'a Term<H::Extension>) -> Result<f64, Exception> {
+        self.as_number(self.part(term, Need::First)?)
+    }
+
+    fn as_number(&self, value: XPathValue<'a, H::Node>) -> Result<f64, Exception> {
+        if matches!(value, XPathValue::Number(_) | XPathValue::Boolean(_)) {
+            return Ok(value.number());
+        }
+        let text = value.text();
+        self.host.spend(text.len() / BYTES_PER_VISIT).map(|()| H::Node::number(&text))
+    }
+
+    pub fn boolean(&self, term: &'a Term<H::Extension>) -> Result<bool, Exception> {
+        Ok(self.part(term, Need::Any)?.boolean())
+    }
+
+    fn part(&self, term: &'a Term<H::Extension>, need: Need) -> Evaluated<'a, H> {
+        Ok(match term {
+            Term::Text(text) => XPathValue::Text(Chars::Borrowed(text)),
+            Term::Number(number) => XPathValue::Number(*number),
+            Term::Variable(variable) => return H::extension(self, variable, &[]),
+            Term::Extension(function, arguments) => return H::extension(self, function, arguments),
+            Term::Chain(first, others) => return self.chain(first, others),
+            Term::Negated(term) => XPathValue::Number(-self.number(term)?),
+            Term::Call(function, arguments) => return self.call(*function, arguments),
+            Term::Root => XPathValue::Nodes(NodeSet::of(self.node.map(|node| self.host.root(node)))),
+            Term::Context => XPathValue::Nodes(NodeSet::of(self.node)),
+            Term::Path(start, predicates, steps) => {
+                XPathValue::Nodes(self.path(start, predicates, steps, need)?)
             }
-            nodes = kept;
+        })
+    }
+
+    fn chain(
+        &self,
+        first: &'a Term<H::Extension>,
+        others: &'a [(Operator, Term<H::Extension>)],
+    ) -> Evaluated<'a, H> {
+        let is_logical = matches!(others.first(), Some((Operator::Or | Operator::And, _)));
+        let mut left = self.part(first, if is_logical { Need::Any } else { Need::All })?;
+        for (operator, right) in others {
+            left = match operator {
+                Operator::Or => XPathValue::Boolean(left.boolean() || self.boolean(right)?),
+                Operator::And => XPathValue::Boolean(left.boolean() && self.boolean(right)?),
+                Operator::Plus => XPathValue::Number(self.as_number(left)? + self.number(right)?),
+                Operator::Minus => XPathValue::Number(self.as_number(left)? - self.number(right)?),
+                Operator::Times => XPathValue::Number(self.as_number(left)? * self.number(right)?),
+                Operator::Divide => XPathValue::Number(self.as_number(left)? / self.number(right)?),
+                Operator::Modulo => XPathValue::Number(self.as_number(left)? % self.number(right)?),
+                Operator::Union => {
+                    XPathValue::Nodes(self.union(self.as_nodes(left)?, self.nodes(right, Need::All)?)?)
+                }
+                _ => XPathValue::Boolean(self.compare(&left, *operator, &self.value(right)?)?),
+            };
+        }
+        Ok(left)
+    }
+
+    fn union(&self, left: NodeSet<H::Node>, right: NodeSet<H::Node>) -> Result<NodeSet<H::Node>, Exception> {
+        if left.is_empty() || right.is_empty() {
+            return Ok(if left.is_empty() { right } else { left });
+        }
+        self.host.spend(left.len() + right.len())?;
+        let mut both = Nodes::with_capacity(left.len() + right.len());
+        both.extend_from_slice(&left);
+        both.extend_from_slice(&right);
+        put_in_order(&mut both);
+        Ok(NodeSet::Owned(both))
+    }
+
+    fn path(
+        &self,
+        start: &'a Term<H::Extension>,
+        predicates: &'a [Predicate<H::Extension>],
+        steps: &'a [Step<H::Extension>],
+        need: Need,
+    ) -> Result<NodeSet<H::Node>, Exception> {
+        let mut nodes = match start {
+            Term::Context => NodeSet::of(self.node),
+            _ => self.nodes(start, Need::All)?,
+        };
+        for predicate in predicates {
+            nodes = NodeSet::Owned(self.filtered(&nodes, predicate)?);
+        }
+        for (number, step) in (1..).zip(steps) {
+            nodes = NodeSet::Owned(self.step(
+                &nodes,
+                step,
+                if number == steps.len() { need } else { Need::All },
+            )?);
         }
         Ok(nodes)
     }
-}
 
-fn in_order(mut nodes: Vec<Node>) -> Vec<Node> {
-    nodes.sort_by_key(Node::order);
-    nodes.dedup_by_key(|node| node.order());
-    nodes
-}
-
-fn matches_test(node: Node, step: &Step) -> bool {
-    match &step.test {
-        Test::AnyNode => true,
-        Test::Kind(kind) => node.kind() == Some(*kind),
-        Test::Instruction(target) => node.kind() == Some(NodeType::PI) && node.name() == target,
-        Test::Name { namespace, local } => {
-            (matches!(step.axis, Axis::Attribute | Axis::Namespace) || node.kind() == Some(NodeType::Element))
-                && local.as_ref().is_none_or(|local| node.local_name() == local)
-                && namespace.as_ref().is_none_or(|namespace| node.namespace() == namespace)
+    pub fn step(
+        &self,
+        nodes: &[H::Node],
+        step: &'a Step<H::Extension>,
+        need: Need,
+    ) -> Result<Nodes<H::Node>, Exception> {
+        let (mut reached, mut tidy_at) = (Nodes::new(), 1 << 16);
+        let needs_one = need == Need::Any || (need == Need::First && !step.axis.is_reverse());
+        for node in nodes {
+            self.select(*node, step, needs_one, &mut reached)?;
+            if need == Need::Any && !reached.is_empty() {
+                break;
+            }
+            // The axes of many nodes may overlap, and their duplicates must not fill the memory.
+            if reached.len() > tidy_at {
+                put_in_order(&mut reached);
+                tidy_at = tidy_at.max(2 * reached.len());
+            }
         }
+        if nodes.len() > 1 {
+            put_in_order(&mut reached);
+        }
+        Ok(reached)
     }
-}
 
-/// A comparison with nodes holds if it holds for the text of any one of them.
-fn compare(left: &XPathValue, operator: Operator, right: &XPathValue) -> bool {
-    use XPathValue::{Boolean, Nodes, Text};
-    let is_equality = matches!(operator, Operator::Equal | Operator::Unequal);
-    match (left, right) {
-        (Nodes(_), Boolean(_)) => compare(&Boolean(left.boolean()), operator, right),
-        (Boolean(_), Nodes(_)) => compare(left, operator, &Boolean(right.boolean())),
-        (Nodes(left), Nodes(right)) if is_equality => {
-            let texts: HashSet<_> = right.iter().map(|node| node.text()).collect();
-            left.iter().any(|node| {
-                let equal = usize::from(texts.contains(&node.text()));
-                if operator == Operator::Equal { equal > 0 } else { texts.len() > equal }
-            })
+    /// Appends what `step` selects from `node`, in document order.
+    fn select(
+        &self,
+        node: H::Node,
+        step: &'a Step<H::Extension>,
+        needs_one: bool,
+        reached: &mut Nodes<H::Node>,
+    ) -> Result<(), Exception> {
+        let plain = step.predicates.iter().take_while(|it| it.reads == Reads::Node).count();
+        let (plain, positional) = step.predicates.split_at(plain);
+        // `following-sibling::a[@b][1]` need not look past the first match.
+        let wanted = match positional.first() {
+            Some(predicate) => self.last_position(predicate)?,
+            None if needs_one => 1,
+            None => usize::MAX,
+        };
+        let (start, mut visits, mut failure) = (reached.len(), 1, None);
+        node.visit(step.axis, |candidate| {
+            visits += 1;
+            if step.tests(candidate) {
+                match self.all_hold(plain, candidate) {
+                    Ok(true) => reached.push(candidate),
+                    Ok(false) => {}
+                    Err(exception) => failure = Some(exception),
+                }
+            }
+            failure.is_none() && reached.len() - start < wanted
+        });
+        failure.map_or_else(|| self.host.spend(visits), Err)?;
+        for predicate in positional {
+            let kept = self.filtered(&reached[start..], predicate)?;
+            reached.truncate(start);
+            reached.extend_from_slice(&kept);
         }
-        (Nodes(_), Nodes(right)) => {
-            let extreme =
-                if matches!(operator, Operator::Less | Operator::AtMost) { f64::max } else { f64::min };
-            compare(
-                left,
-                operator,
-                &XPathValue::Number(right.iter().map(|it| number(&it.text())).fold(f64::NAN, extreme)),
-            )
+        if step.axis.is_reverse() {
+            reached[start..].reverse();
         }
-        (Nodes(nodes), _) => nodes.iter().any(|node| compare(&Text(node.text()), operator, right)),
-        (_, Nodes(nodes)) => nodes.iter().any(|node| compare(left, operator, &Text(node.text()))),
-        (Boolean(_), _) | (_, Boolean(_)) if is_equality => {
-            (left.boolean() == right.boolean()) == (operator == Operator::Equal)
+        Ok(())
+    }
+
+    /// Whether `predicates`, which read no position, hold for `node`.
+    pub fn all_hold(
+        &self,
+        predicates: &'a [Predicate<H::Extension>],
+        node: H::Node,
+    ) -> Result<bool, Exception> {
+        for predicate in predicates {
+            if !(Self { node: Some(node), ..*self }).boolean(&predicate.term)? {
+                return Ok(false);
+            }
         }
-        (Text(a), Text(b)) if is_equality => (a == b) == (operator == Operator::Equal),
-        _ => match (left.number(), right.number(), operator) {
-            (a, b, Operator::Less) => a < b,
-            (a, b, Operator::AtMost) => a <= b,
-            (a, b, Operator::Greater) => a > b,
-            (a, b, Operator::AtLeast) => a >= b,
-            (a, b, _) => (a == b) == (operator == Operator::Equal),
-        },
+        Ok(true)
+    }
+
+    /// A position after which `predicate` holds for no node.
+    fn last_position(&self, predicate: &'a Predicate<H::Extension>) -> Result<usize, Exception> {
+        let bound = match (predicate.reads, predicate.term.bound()) {
+            (Reads::Nothing, _) => self.value(&predicate.term)?,
+            (Reads::Bound, Some(bound)) => match self.value(bound)? {
+                text @ (XPathValue::Text(_) | XPathValue::Fragment(_)) => XPathValue::Number(text.number()),
+                other => other,
+            },
+            _ => return Ok(usize::MAX),
+        };
+        Ok(if let XPathValue::Number(bound) = bound { bound as usize } else { usize::MAX })
+    }
+
+    fn filtered(
+        &self,
+        nodes: &[H::Node],
+        predicate: &'a Predicate<H::Extension>,
+    ) -> Result<Nodes<H::Node>, Exception> {
+        let (mut kept, end) = (Nodes::new(), self.last_position(predicate)?.min(nodes.len()));
+        // A number can select only the node at `end`.
+        let is_last = matches!(predicate.term, Term::Call(super::Function::Last, _));
+        let is_one = is_last || (predicate.reads == Reads::Nothing && end < nodes.len());
+        let start = if is_one { end.saturating_sub(1) } else { 0 };
+        self.host.spend(end - start)?;
+        for (position, node) in (start + 1..).zip(&nodes[start..end]) {
+            let context = Self { node: Some(*node), position, size: nodes.len(), ..*self };
+            let holds = match context.part(&predicate.term, Need::Any)? {
+                XPathValue::Number(number) => number == position as f64,
+                other => other.boolean(),
+            };
+            if holds {
+                kept.push(*node);
+            }
+        }
+        Ok(kept)
     }
 }

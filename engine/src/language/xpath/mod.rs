@@ -1,16 +1,26 @@
-//! XPath 1.0. `parse` builds a term, `evaluate` and `functions` compute its value, and `tree` gives the
-//! nodes of a document the axes, order and text that they have in Java.
+//! XPath 1.0. `parse` builds a `term`, and `evaluate`, `compare` and `functions` compute its `value` on any tree
+//! of `node`s. XSLT uses those too.
+//!
+//! The language `xpath` adds Camel's variables and functions in `camel`, and a `tree` whose nodes have the axes,
+//! order and text that they have in Java.
 
-mod evaluate;
-mod functions;
-mod parse;
+mod camel;
+mod compare;
+pub(super) mod evaluate;
+pub(super) mod functions;
+pub(super) mod node;
+pub(super) mod parse;
+pub(super) mod term;
 mod tree;
+pub(super) mod value;
 
-use evaluate::XPathValue;
+use camel::Camel;
+use evaluate::{Context, Need};
+use functions::Function;
 pub(super) use tree::indented;
 
 use super::lookup::unchecked;
-use super::{COMMON, Expression, Language, Predicate, RESULT_TYPE, SOURCE, Source};
+use super::{COMMON, Expression, Language, Predicate, RESULT_TYPE, SOURCE, Source, VisitBudget};
 use crate::convert::{JavaType, no_conversion};
 use crate::model::{Field, Kind, Shape};
 use crate::{Exception, Problem, Value, one_of};
@@ -69,7 +79,7 @@ fn expression(source: &Source) -> Result<Expression, Problem> {
 }
 
 fn compile(source: &Source, result_kind: ResultKind) -> Result<Expression, Problem> {
-    let term = parse::term(source.text()?, source)?;
+    let term = parse::term(source.text()?, &mut camel::Names(source))?;
     Ok(source.input().then(move |input, exchange| {
         let text = match &input {
             Value::Null => None,
@@ -79,19 +89,21 @@ fn compile(source: &Source, result_kind: ResultKind) -> Result<Expression, Probl
         };
         let document = text.as_deref().map(tree::parse).transpose()?;
         let root = document.as_ref().map(|document| tree::Node::from(document.root()));
-        Ok(match (result_kind, evaluate::from_root(&term, root, exchange)?) {
-            (ResultKind::Text, value) => value.text().as_ref().into(),
-            (ResultKind::Number, value) => value.number().into(),
-            (ResultKind::Boolean, value) => value.boolean().into(),
-            (ResultKind::Node, value) => value.nodes()?.first().map(|node| node.markup()).into(),
-            (ResultKind::Nodes, value) => Value::Nodes(texts(value)?.into()),
+        let host = Camel { exchange, budget: &VisitBudget::default() };
+        let context = Context { node: root, position: 1, size: 1, host };
+        Ok(match result_kind {
+            ResultKind::Text => (&*context.text(&term)?).into(),
+            ResultKind::Number => context.number(&term)?.into(),
+            ResultKind::Boolean => context.boolean(&term)?.into(),
+            ResultKind::Node => context.nodes(&term, Need::First)?.first().map(|node| node.markup()).into(),
+            ResultKind::Nodes => Value::Nodes(texts(&context.nodes(&term, Need::All)?)?.into()),
         })
     }))
 }
 
-fn texts(value: XPathValue) -> Result<Vec<crate::Text>, Exception> {
+fn texts(nodes: &[tree::Node]) -> Result<Vec<crate::Text>, Exception> {
     let mut bytes = 0;
-    let markup = value.nodes()?.into_iter().map(|node| {
+    let markup = nodes.iter().map(|node| {
         let text = node.markup();
         bytes += text.len();
         super::within_limit(bytes).map(|()| text.into())

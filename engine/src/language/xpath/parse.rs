@@ -2,49 +2,32 @@
 
 use roxmltree::NodeType;
 
-use super::functions::{FUNCTIONS, Function, NODE_SET_FUNCTIONS};
-use super::tree::{Axis, XML_NAMESPACE};
+use super::functions::FUNCTIONS;
+use super::node::{Axis, XML_NAMESPACE};
+use super::term::{Operator, Predicate, Step, Term, Test};
 use crate::language::cursor::Cursor;
-use crate::language::lookup::{Store, body};
 use crate::language::simple::check_count;
-use crate::language::{Expression, Source};
 use crate::{Problem, Text};
 
-pub(super) enum Term {
-    /// A literal, or a value that is read from the exchange.
-    Value(Expression),
-    /// The first operand, then each operator with its right operand. They apply from left to right.
-    Chain(Box<Term>, Vec<(Operator, Term)>),
-    Negated(Box<Term>),
-    Call(Function, Vec<Term>),
-    Root,
-    Context,
-    /// A path: its starting term, the predicates on that term, and its steps.
-    Path(Box<Term>, Vec<Term>, Vec<Step>),
+/// The prefixes, variables and further functions that an XPath may name.
+pub(in crate::language) trait Names {
+    type Extension;
+
+    fn namespace(&self, prefix: &str) -> Result<Text, Problem>;
+    fn variable(&mut self, name: &str) -> Result<Term<Self::Extension>, Problem>;
+    /// A call of any function. [`core_call`] makes those of XPath itself.
+    fn call(&mut self, name: &str, arguments: Vec<Term<Self::Extension>>) -> Parsed<Self>;
+    /// Lets the host refuse a value at the start of a path.
+    fn check_start(&self, _start: &Term<Self::Extension>) -> Result<(), Problem> {
+        Ok(())
+    }
+    /// Lets the host wrap a path that starts at the root.
+    fn absolute_path(&mut self, path: Term<Self::Extension>) -> Term<Self::Extension> {
+        path
+    }
 }
 
-pub(super) struct Step {
-    pub(super) axis: Axis,
-    pub(super) test: Test,
-    pub(super) predicates: Vec<Term>,
-}
-
-pub(super) enum Test {
-    AnyNode,
-    Kind(NodeType),
-    Instruction(Text),
-    /// A name test. `None` stands for the wildcard `*`.
-    Name {
-        namespace: Option<Text>,
-        local: Option<Text>,
-    },
-}
-
-#[derive(Clone, Copy, PartialEq)]
-#[rustfmt::skip]
-pub(super) enum Operator {
-    Or, And, Equal, Unequal, Less, AtMost, Greater, AtLeast, Plus, Minus, Times, Divide, Modulo, Union,
-}
+type Parsed<N> = Result<Term<<N as Names>::Extension>, Problem>;
 
 /// The binary operators, from the lowest precedence to the highest. Unary minus comes just before the last
 /// level.
@@ -69,8 +52,8 @@ const AXES: &[(&str, Axis)] = &[
 
 const NODE_TESTS: &[&str] = &["node", "text", "comment", "processing-instruction"];
 
-pub(super) fn term(text: &str, source: &Source) -> Result<Term, Problem> {
-    let mut parser = Parser { cursor: Cursor::new(text), source };
+pub(in crate::language) fn term<N: Names>(text: &str, names: &mut N) -> Parsed<N> {
+    let mut parser = Parser { cursor: Cursor::new(text), names };
     let term = parser.term()?;
     if parser.cursor.lookahead().is_empty() {
         Ok(term)
@@ -95,19 +78,19 @@ fn name_in(text: &str) -> (&str, &str) {
     (name, rest.trim_start())
 }
 
-struct Parser<'a> {
+struct Parser<'a, N> {
     cursor: Cursor<'a>,
-    source: &'a Source<'a>,
+    names: &'a mut N,
 }
 
-impl<'a> Parser<'a> {
-    fn term(&mut self) -> Result<Term, Problem> {
+impl<'a, N: Names> Parser<'a, N> {
+    fn term(&mut self) -> Parsed<N> {
         self.cursor.enter()?;
         let term = self.chain(PRECEDENCE);
         self.cursor.leave(term)
     }
 
-    fn chain(&mut self, levels: &[&[(&str, Operator)]]) -> Result<Term, Problem> {
+    fn chain(&mut self, levels: &[&[(&str, Operator)]]) -> Parsed<N> {
         let Some((operators, tighter)) = levels.split_first() else { return self.path() };
         if tighter.is_empty() && self.cursor.eat("-") {
             self.cursor.enter()?;
@@ -131,7 +114,7 @@ impl<'a> Parser<'a> {
         self.cursor.take(name_in(self.cursor.rest).0.len())
     }
 
-    fn path(&mut self) -> Result<Term, Problem> {
+    fn path(&mut self) -> Parsed<N> {
         let mut steps = Vec::new();
         let (start, predicates) = match self.primary()? {
             Some(primary) => (primary, self.predicates()?),
@@ -153,7 +136,7 @@ impl<'a> Parser<'a> {
                 break;
             }
             let mut step = self.step()?;
-            if anywhere && step.axis == Axis::Child && step.predicates.is_empty() {
+            if anywhere && step.axis == Axis::Child && step.ignores_positions() {
                 step.axis = Axis::Descendant;
             } else if anywhere {
                 steps.push(Step {
@@ -164,23 +147,32 @@ impl<'a> Parser<'a> {
             }
             steps.push(step);
         }
-        Ok(if steps.is_empty() && predicates.is_empty() {
-            start
-        } else {
-            Term::Path(Box::new(start), predicates, steps)
+        let is_context = |step: &Step<_>| {
+            step.axis == Axis::Itself && matches!(step.test, Test::AnyNode) && step.predicates.is_empty()
+        };
+        if matches!(start, Term::Context) {
+            steps.retain(|step| !is_context(step));
+        }
+        Ok(match start {
+            _ if steps.is_empty() && predicates.is_empty() => start,
+            Term::Root => self.names.absolute_path(Term::Path(Box::new(start), predicates, steps)),
+            _ => {
+                self.names.check_start(&start)?;
+                Term::Path(Box::new(start), predicates, steps)
+            }
         })
     }
 
-    fn predicates(&mut self) -> Result<Vec<Term>, Problem> {
+    fn predicates(&mut self) -> Result<Vec<Predicate<N::Extension>>, Problem> {
         let mut predicates = Vec::new();
         while self.cursor.eat("[") {
-            predicates.push(self.term()?);
+            predicates.push(Predicate::new(self.term()?));
             self.cursor.expect("]")?;
         }
         Ok(predicates)
     }
 
-    fn step(&mut self) -> Result<Step, Problem> {
+    fn step(&mut self) -> Result<Step<N::Extension>, Problem> {
         if let Some((_, axis)) =
             [("..", Axis::Parent), (".", Axis::Itself)].into_iter().find(|(token, _)| self.cursor.eat(token))
         {
@@ -225,19 +217,10 @@ impl<'a> Parser<'a> {
     }
 
     fn namespace(&self, prefix: &str) -> Result<Text, Problem> {
-        let declared =
-            self.source.namespaces.iter().find(|(known, _)| known == prefix).map(|(_, uri)| uri.clone());
-        declared.or((prefix == "xml").then(|| XML_NAMESPACE.into())).ok_or_else(|| {
-            let problem = Problem::unknown(
-                "namespace prefix",
-                prefix,
-                self.source.namespaces.iter().map(|it| it.0.as_str()),
-            );
-            self.cursor.at(
-                prefix,
-                if problem.help.is_some() { problem } else { problem.help("declare it under `namespace`") },
-            )
-        })
+        match prefix {
+            "xml" => Ok(XML_NAMESPACE.into()),
+            _ => self.names.namespace(prefix).map_err(|problem| self.cursor.at(prefix, problem)),
+        }
     }
 
     fn literal(&mut self) -> Result<Option<&'a str>, Problem> {
@@ -249,55 +232,32 @@ impl<'a> Parser<'a> {
     }
 
     /// A literal, variable, function call or term in parentheses. `None` where a location path begins.
-    fn primary(&mut self) -> Result<Option<Term>, Problem> {
+    fn primary(&mut self) -> Result<Option<Term<N::Extension>>, Problem> {
         let lookahead = self.cursor.lookahead();
         let (name, after) = name_in(lookahead);
-        let value = if let Some(text) = self.literal()? {
-            Expression::constant(text.into())
+        Ok(Some(if let Some(text) = self.literal()? {
+            Term::Text(text.into())
         } else if lookahead.strip_prefix('.').unwrap_or(lookahead).starts_with(|it: char| it.is_ascii_digit())
         {
             let number = self.cursor.take_while(|it| it.is_ascii_digit() || it == '.').parse::<f64>();
-            Expression::constant(
-                number.map_err(|_| self.cursor.at(lookahead, Problem::invalid("invalid number")))?.into(),
-            )
+            Term::Number(number.map_err(|_| self.cursor.at(lookahead, Problem::invalid("invalid number")))?)
         } else if self.cursor.eat("$") {
-            self.variable()?
+            match self.name() {
+                "" => return Err(self.cursor.expected("a name")),
+                name => self.names.variable(name).map_err(|problem| self.cursor.at(name, problem))?,
+            }
         } else if self.cursor.eat("(") {
             let term = self.term()?;
-            return self.cursor.expect(")").map(|()| Some(term));
+            self.cursor.expect(")").map(|()| term)?
         } else if name.starts_with(starts_name) && after.starts_with('(') && !NODE_TESTS.contains(&name) {
             self.cursor.rest = &after[1..];
-            return self.call(name).map(Some).map_err(|problem| self.cursor.at(name, problem));
+            self.call(name).map_err(|problem| self.cursor.at(name, problem))?
         } else {
             return Ok(None);
-        };
-        Ok(Some(Term::Value(value)))
+        }))
     }
 
-    /// `$name` and `$in:name` are headers.
-    fn variable(&mut self) -> Result<Expression, Problem> {
-        let name = self.name();
-        match name.strip_prefix("in:").unwrap_or(name) {
-            "" => Err(self.cursor.expected("a name")),
-            "body" if name != "body" => Ok(body()),
-            other if other.contains(':') => {
-                Err(self.cursor.at(name, Problem::unsupported("XPath variable", name)))
-            }
-            header => Store::Header.named(Expression::constant(header.into())),
-        }
-    }
-
-    fn call(&mut self, name: &str) -> Result<Term, Problem> {
-        if name.contains(':') {
-            let argument = self.literal()?;
-            self.cursor.expect(")")?;
-            return self.camel_function(name, argument).map(Term::Value);
-        }
-        let known = FUNCTIONS.iter().map(|function| function.0);
-        let (_, arity, function) = FUNCTIONS
-            .iter()
-            .find(|function| function.0 == name)
-            .ok_or_else(|| Problem::unknown("XPath 1.0 function", name, known))?;
+    fn call(&mut self, name: &str) -> Parsed<N> {
         let mut arguments = Vec::new();
         while !self.cursor.eat(")") {
             if !arguments.is_empty() && !self.cursor.eat(",") {
@@ -305,28 +265,32 @@ impl<'a> Parser<'a> {
             }
             arguments.push(self.term()?);
         }
-        check_count(name, arity, arguments.len())?;
-        if arguments.is_empty() && *arity.end() == 1 {
-            arguments.push(Term::Context);
-        }
-        let gives_nodes = |term: &Term| match term {
-            Term::Chain(_, others) => others.iter().all(|(operator, _)| *operator == Operator::Union),
-            other => matches!(other, Term::Root | Term::Context | Term::Path(..)),
-        };
-        if NODE_SET_FUNCTIONS.contains(&name) && !arguments.iter().all(gives_nodes) {
-            return Err(Problem::invalid(format!("`{name}` takes a path")));
-        }
-        Ok(Term::Call(*function, arguments))
+        self.names.call(name, arguments)
     }
+}
 
-    fn camel_function(&self, name: &str, argument: Option<&str>) -> Result<Expression, Problem> {
-        match (name, argument) {
-            ("in:body", None) => Ok(body()),
-            ("in:header", Some(header)) => Store::Header.named(Expression::constant(header.into())),
-            ("function:simple", Some(text)) => self.source.simple(text),
-            ("function:properties", Some(key)) => self.source.simple(&format!("${{properties:{key}}}")),
-            _ => Err(Problem::unsupported("XPath function", name)
-                .help("there are in:body(), in:header('name'), function:simple('text') and function:properties('key')")),
-        }
+/// A call of one of XPath's own functions. `may_be_nodes` tells whether a value of the host can be a node set.
+pub(in crate::language) fn core_call<X>(
+    name: &str,
+    mut arguments: Vec<Term<X>>,
+    may_be_nodes: bool,
+) -> Result<Term<X>, Problem> {
+    let known = FUNCTIONS.iter().map(|function| function.0);
+    let (_, arity, function) = FUNCTIONS
+        .iter()
+        .find(|function| function.0 == name)
+        .ok_or_else(|| Problem::unknown("XPath 1.0 function", name, known))?;
+    check_count(name, arity, arguments.len())?;
+    if arguments.is_empty() && *arity.end() == 1 {
+        arguments.push(Term::Context);
     }
+    let gives_nodes = |term: &Term<X>| match term {
+        Term::Chain(_, others) => others.iter().all(|(operator, _)| *operator == Operator::Union),
+        Term::Variable(_) | Term::Extension(..) => may_be_nodes,
+        other => matches!(other, Term::Root | Term::Context | Term::Path(..)),
+    };
+    if function.takes_nodes() && !arguments.iter().all(gives_nodes) {
+        return Err(Problem::invalid(format!("`{name}` takes a path")));
+    }
+    Ok(Term::Call(*function, arguments))
 }

@@ -1,9 +1,12 @@
 //! An XML document as XPath sees it, in which attributes and namespaces are nodes too.
 
 use std::borrow::Cow;
+use std::convert::Infallible;
 
 use roxmltree::{Document, NodeType};
 
+use super::node::{Axis, XML_NAMESPACE, XPathNode};
+use super::value::SPACE;
 use crate::convert::{Charset, document_text};
 use crate::model::syntax::{MAX_ATTRIBUTES, check_tags, tag_length};
 use crate::{Exception, Exchange, Text};
@@ -11,7 +14,6 @@ use crate::{Exception, Exchange, Text};
 /// How deep elements may nest.
 const MAX_DEPTH: usize = 200;
 const PARSE_FAILURE: &str = "org.xml.sax.SAXParseException";
-pub(super) const XML_NAMESPACE: &str = "http://www.w3.org/XML/1998/namespace";
 
 /// Reads bytes in the encoding that they show or declare. A failure has the causes that Java's parser gives.
 pub(super) fn decode(bytes: &[u8], exchange: &Exchange) -> Result<Text, Exception> {
@@ -37,13 +39,6 @@ pub(super) fn parse(text: &str) -> Result<Document<'_>, Exception> {
     Document::parse(text).map_err(|error| refuse(error.to_string()))
 }
 
-#[derive(Clone, Copy, PartialEq)]
-#[rustfmt::skip]
-pub(super) enum Axis {
-    Ancestor, AncestorOrSelf, Attribute, Child, Descendant, DescendantOrSelf, Following, FollowingSibling,
-    Namespace, Parent, Preceding, PrecedingSibling, Itself,
-}
-
 type DomNode<'a> = roxmltree::Node<'a, 'a>;
 
 #[derive(Clone, Copy)]
@@ -66,13 +61,15 @@ impl<'a> From<DomNode<'a>> for Node<'a> {
     }
 }
 
-impl<'a> Node<'a> {
-    pub(super) fn root(self) -> Self {
+impl<'a> XPathNode<'a> for Node<'a> {
+    type Fragment = Infallible;
+
+    fn root(self) -> Self {
         self.dom.document().root().into()
     }
 
-    /// A sort key for document order. As in Java, attributes are ordered by name.
-    pub(super) fn order(&self) -> (u32, u8, &'a str) {
+    /// As in Java, attributes are ordered by name.
+    fn order(self) -> impl Ord {
         let (rank, name) = match self.part {
             Part::Whole => (0, ""),
             Part::Namespace { .. } => (1, self.name()),
@@ -81,13 +78,11 @@ impl<'a> Node<'a> {
         (self.dom.id().get(), rank, name)
     }
 
-    /// The node's type. `None` for an attribute or a namespace.
-    pub(super) fn kind(self) -> Option<NodeType> {
+    fn kind(self) -> Option<NodeType> {
         matches!(self.part, Part::Whole).then(|| self.dom.node_type())
     }
 
-    /// The qualified name, with the prefix that the document uses.
-    pub(super) fn name(self) -> &'a str {
+    fn name(self) -> &'a str {
         let source = self.dom.document().input_text();
         match self.part {
             Part::Attribute(attribute) => source.get(attribute.range_qname()).unwrap_or(attribute.name()),
@@ -99,7 +94,7 @@ impl<'a> Node<'a> {
         }
     }
 
-    pub(super) fn local_name(self) -> &'a str {
+    fn local_name(self) -> &'a str {
         match self.part {
             Part::Whole => self.dom.pi().map_or(self.dom.tag_name().name(), |instruction| instruction.target),
             Part::Namespace { prefix, .. } => prefix,
@@ -107,8 +102,7 @@ impl<'a> Node<'a> {
         }
     }
 
-    /// The namespace URI, which is empty if the node has none.
-    pub(super) fn namespace(self) -> &'a str {
+    fn namespace(self) -> &'a str {
         match self.part {
             Part::Whole => self.dom.tag_name().namespace(),
             Part::Namespace { .. } => None,
@@ -117,12 +111,11 @@ impl<'a> Node<'a> {
         .unwrap_or_default()
     }
 
-    pub(super) fn language(self) -> Option<&'a str> {
+    fn language(self) -> Option<&'a str> {
         self.dom.ancestors().find_map(|element| element.attribute((XML_NAMESPACE, "lang")))
     }
 
-    /// XPath's string-value.
-    pub(super) fn text(self) -> Cow<'a, str> {
+    fn text(self) -> Cow<'a, str> {
         match (self.part, self.dom.node_type()) {
             (Part::Namespace { uri, .. }, _) => uri.into(),
             (Part::Attribute(attribute), _) => attribute.value().into(),
@@ -136,8 +129,24 @@ impl<'a> Node<'a> {
         }
     }
 
+    fn visit(self, axis: Axis, visit: impl FnMut(Self) -> bool) {
+        self.on_axis(axis).all(visit);
+    }
+
+    fn fragment_text(fragment: &Infallible) -> Cow<'_, str> {
+        match *fragment {}
+    }
+
+    fn number(text: &str) -> f64 {
+        let text = text.trim_matches(SPACE);
+        let is_plain = text.bytes().all(|byte| byte.is_ascii_digit() || b"-.".contains(&byte));
+        text.parse().ok().filter(|_| is_plain).unwrap_or(f64::NAN)
+    }
+}
+
+impl<'a> Node<'a> {
     /// The nodes on `axis`, the nearest first.
-    pub(super) fn on_axis(self, axis: Axis) -> Box<dyn Iterator<Item = Self> + 'a> {
+    fn on_axis(self, axis: Axis) -> Box<dyn Iterator<Item = Self> + 'a> {
         fn whole<'a>(
             dom_nodes: impl Iterator<Item = DomNode<'a>> + 'a,
         ) -> Box<dyn Iterator<Item = Node<'a>> + 'a> {
@@ -180,7 +189,7 @@ impl<'a> Node<'a> {
 
     fn parts(self, parts: impl Iterator<Item = Part<'a>>) -> Box<dyn Iterator<Item = Self> + 'a> {
         let mut nodes = Vec::from_iter(parts.map(|part| Self { part, ..self }));
-        nodes.sort_by_key(Self::order);
+        nodes.sort_by_key(|node| node.order());
         Box::new(nodes.into_iter())
     }
 

@@ -273,6 +273,11 @@ pub(super) static RULES: &[Rule] = &[
         NoEffect("the schema is compiled when the routes load"),
     ),
     rule(
+        "to xslt xj",
+        "secureProcessing xpathTotalOpLimit",
+        NoEffect("a stylesheet can call no Java, and has limits of its own"),
+    ),
+    rule(
         "endpoint file",
         "autoCreateStepwise bufferSize",
         NoEffect("it changes only how Java reaches the same result"),

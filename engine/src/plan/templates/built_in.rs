@@ -180,6 +180,16 @@ static ALL: &[BuiltIn] = &[
     kamelet("json-serialize-action", "", called!("marshal: {json: {}}")),
     kamelet("json-deserialize-action", "", BY_BEAN),
     kamelet(
+        "xj-identity-action",
+        "direction",
+        called!("to: {uri: 'xj:identity', parameters: {transformDirection: '{{direction}}'}}"),
+    ),
+    kamelet(
+        "xj-template-action",
+        "direction template",
+        called!("to: {uri: 'xj:{{template}}', parameters: {transformDirection: '{{direction}}'}}"),
+    ),
+    kamelet(
         "insert-field-action",
         "field value",
         called!("setProperty: {name: SarbanFieldValue, simple: '{{value}}'}", "process: {ref: '{{_bean}}'}"),

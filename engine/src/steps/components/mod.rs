@@ -12,13 +12,15 @@ pub(crate) mod seda;
 mod stream;
 mod throughput;
 mod timer;
+#[cfg(feature = "xslt")]
+mod xslt;
 
 use super::formats::Json;
 use crate::runtime::endpoint::Components;
 
 impl Components {
     /// `direct`, `seda`, `timer`, `scheduler`, `log`, `stream`, `mock`, `bean`, `language`, `controlbus` and `kamelet`,
-    /// and the data format `json`.
+    /// and the data format `json`. The feature `xslt` adds `xslt` and `xj`.
     pub fn standard() -> Self {
         let mut components = Self::empty();
         components.add(direct::Direct);
@@ -32,6 +34,10 @@ impl Components {
         components.add(language::LanguageComponent);
         components.add(control_bus::ControlBus);
         components.add(kamelet::Kamelet);
+        #[cfg(feature = "xslt")]
+        for component in [xslt::XsltComponent::Xslt, xslt::XsltComponent::Xj] {
+            components.add(component);
+        }
         components.add_data_format(Json);
         components
     }
