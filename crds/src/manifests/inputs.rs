@@ -19,7 +19,7 @@ const BUILD_FOLDERS: [&str; 2] = ["node_modules", "target"];
 const MANIFEST_EXTENSIONS: &[&str] = &[".yaml", ".yml", ".xml", ".json"];
 const RESOURCE_FILE_EXTENSIONS: &[&str] = &[
     ".json", ".xsd", ".rnc", ".wsdl", ".sql", ".js", ".mjs", ".pem", ".crt", ".key", ".p12", ".pfx", ".pk8",
-    ".der", ".txt", ".html",
+    ".der", ".txt", ".html", ".xsl", ".xslt",
 ];
 
 /// The files, folders and properties that a command was given.
@@ -80,7 +80,9 @@ impl Inputs {
         self.search(&mut Diagnostics::default())
             .into_iter()
             .chain(self.entries_beside().filter(|file| file.path.is_file()))
-            .filter(|file| file.may_be_resource_file() || (file.is_yaml() && !file.is_test()))
+            .filter(|file| {
+                file.may_be_resource_file() || file.is_xml() || (file.is_yaml() && !file.is_test())
+            })
             .collect()
     }
 
@@ -192,6 +194,10 @@ impl File {
 
     pub fn may_be_resource_file(&self) -> bool {
         self.ends_with(RESOURCE_FILE_EXTENSIONS)
+    }
+
+    pub fn is_xml(&self) -> bool {
+        self.ends_with(&[".xml"])
     }
 
     pub fn is_yaml(&self) -> bool {

@@ -29,8 +29,11 @@ impl Manifests {
         let mut candidates = Vec::from_iter(&self.resource_file_candidates);
         let mut taken = BTreeMap::<Text, (&File, Bytes)>::new();
         while let Some(text) = unsearched.pop() {
-            let is_meant =
-                |file: &File| text.contains(&*file.name()) && (!file.is_yaml() || is_contract(file, &text));
+            let is_meant = |file: &File| {
+                text.contains(&*file.name())
+                    && (!file.is_yaml() || is_contract(file, &text))
+                    && (!file.is_xml() || is_for_xslt(file, &text))
+            };
             for file in candidates.extract_if(.., |file| is_meant(file)) {
                 let Some(bytes) = file.read(diagnostics) else { continue };
                 // Drop the zero bytes of UTF-16, so that the names in such a schema's includes still match.
@@ -57,4 +60,14 @@ fn is_contract(file: &File, mention: &str) -> bool {
     let has_key = |key| text.split(['\n', '\r']).any(|line| line.trim_start_matches('"').starts_with(key));
     let is_referred_to = || mention.lines().any(|line| line.contains("$ref") && line.contains(&*name));
     has_key("openapi") || has_key("swagger") || is_referred_to()
+}
+
+/// Whether an XML file is a stylesheet, or a document that the stylesheet `mention` may read. Other XML, such as a
+/// Spring file that another imports, must not become one of a Route's files.
+fn is_for_xslt(file: &File, mention: &str) -> bool {
+    let is_stylesheet = |text: &str| text.contains("http://www.w3.org/1999/XSL/Transform");
+    (is_stylesheet(mention) && mention.contains("document("))
+        || is_stylesheet(&String::from_utf8_lossy(
+            &file.read(&mut Diagnostics::default()).unwrap_or_default(),
+        ))
 }

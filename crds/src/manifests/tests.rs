@@ -241,6 +241,23 @@ fn a_tests_own_routes_get_the_shared_resources_that_they_name() {
 }
 
 #[test]
+fn a_stylesheet_brings_what_it_includes_and_reads() {
+    let (folder, mut inputs) = folder(&[
+        ("plain.yaml", &format!("# Not other.xml.\n- {}", FROM.replace("mock:out", "mock:main.xsl"))),
+        ("main.xsl", "<include href='lib/shared.xslt'/>"),
+        (
+            "shared.xslt",
+            "<copy-of xmlns='http://www.w3.org/1999/XSL/Transform' select=\"document('codes.xml')\"/>",
+        ),
+        ("codes.xml", "<codes/>"),
+        ("other.xml", "<other/>"),
+    ]);
+    inputs.paths = vec![folder.path().into()];
+    let names = contexts(&inputs).into_iter().flat_map(|it| it.environment.files.into_keys());
+    assert_eq!(Vec::from_iter(names), ["codes.xml", "main.xsl", "shared.xslt"]);
+}
+
+#[test]
 fn files_that_routes_name_are_found_beside_them() {
     let from = FROM.replace("mock:out", "mock:order.xsd");
     let (folder, mut inputs) = folder(&[
