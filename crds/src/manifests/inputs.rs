@@ -33,7 +33,7 @@ const RESOURCE_FILE_EXTENSIONS: &[&str] = &[
     ".pk8",
     ".der",
     ".txt",
-    ".html",
+    ".html", ".xsl", ".xslt",
     ".vm",
     ".vtl",
     ".vsl",
@@ -98,7 +98,9 @@ impl Inputs {
         self.search(&mut Diagnostics::default())
             .into_iter()
             .chain(self.entries_beside().filter(|file| file.path.is_file()))
-            .filter(|file| file.may_be_resource_file() || (file.is_yaml() && !file.is_test()))
+            .filter(|file| {
+                file.may_be_resource_file() || file.is_xml() || (file.is_yaml() && !file.is_test())
+            })
             .collect()
     }
 
@@ -210,6 +212,10 @@ impl File {
 
     pub fn may_be_resource_file(&self) -> bool {
         self.ends_with(RESOURCE_FILE_EXTENSIONS)
+    }
+
+    pub fn is_xml(&self) -> bool {
+        self.ends_with(&[".xml"])
     }
 
     pub fn is_yaml(&self) -> bool {

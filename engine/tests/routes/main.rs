@@ -12,6 +12,8 @@ mod small_components;
 mod test_bench;
 mod transactions;
 mod xml;
+#[cfg(feature = "xslt")]
+mod xslt;
 
 use std::env;
 use std::path::{Path, PathBuf};

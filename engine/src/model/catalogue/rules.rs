@@ -326,6 +326,11 @@ pub(super) static RULES: &[Rule] = &[
         Refused("a message's text is never run as a template: pick one of the Route's files with `choice`"),
     ),
     rule(
+        "to xslt xj",
+        "secureProcessing xpathTotalOpLimit",
+        NoEffect("a stylesheet can call no Java, and has limits of its own"),
+    ),
+    rule(
         "endpoint file",
         "autoCreateStepwise bufferSize",
         NoEffect("it changes only how Java reaches the same result"),
