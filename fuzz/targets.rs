@@ -29,6 +29,7 @@ libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
         "simple" | "jsonpath" => {
             expression(&text, r#"{"id": 7, "items": [{"a": "é", "n": 1.5}, null, [1]]}"#)
         }
+        "groovy" => expression(&text, "order-17"),
         "xpath" => expression(
             &text,
             "<order xmlns:a='urn:a' id='7'><a:item>é</a:item><!-- b --><item n='1'/></order>",

@@ -13,5 +13,6 @@ pub(crate) mod parse;
 pub(crate) mod receipt;
 pub(crate) mod redact;
 pub(crate) mod renamed_headers;
+pub(crate) mod tags;
 pub(crate) mod text_limit;
 pub(crate) mod value;

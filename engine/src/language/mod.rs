@@ -6,6 +6,7 @@
 mod code;
 mod cursor;
 mod expression;
+mod groovy;
 mod jq;
 mod jsonpath;
 mod lookup;
@@ -21,6 +22,7 @@ mod xpath;
 
 pub(crate) use code::{JS, METHOD};
 pub use expression::{Expression, Predicate};
+pub(crate) use groovy::{GROOVY, GroovyScript};
 pub use parts::Parts;
 pub(crate) use simple::exception_getters;
 
@@ -42,12 +44,13 @@ pub static LANGUAGES: &[&Language] = &[
     &jsonpath::JSONPATH,
     &xpath::XPATH,
     &jq::JQ,
+    &groovy::GROOVY,
     &code::JS,
     &code::METHOD,
 ];
 
 /// The names of Camel's languages that Sarban lacks, separated by spaces.
-pub const LACKING: &str = "csimple datasonnet groovy hl7terser jactl java joor language mvel ognl \
+pub const LACKING: &str = "csimple datasonnet hl7terser jactl java joor language mvel ognl \
     python ref spel wasm xquery xtokenize";
 
 /// How deep brackets, functions and conditions may nest in one expression.

@@ -49,17 +49,32 @@ impl JavaRegex {
 
     /// Whether the whole of `text` matches.
     pub fn matches(&self, text: &str) -> Result<bool, Exception> {
+        self.anchored()?.is_match(text).map_err(backtrack_limit_exceeded)
+    }
+
+    /// The places of the groups of the first match at or after `from`, or with `is_whole` of a match of all of `text`.
+    /// Empty if there is no match.
+    pub(crate) fn groups(
+        &self,
+        text: &str,
+        from: usize,
+        is_whole: bool,
+    ) -> Result<Vec<Option<Range<usize>>>, Exception> {
+        let regex = if is_whole { self.anchored()? } else { &self.0.unanchored };
+        let groups = regex.captures_from_pos(text, from).map_err(backtrack_limit_exceeded)?;
+        Ok(groups.iter().flat_map(|all| (0..all.len()).map(|at| all.get(at).map(|it| it.range()))).collect())
+    }
+
+    pub(crate) fn group_number(&self, name: &str) -> Option<usize> {
+        self.0.unanchored.capture_names().position(|known| known == Some(name))
+    }
+
+    fn anchored(&self) -> Result<&Regex, Exception> {
         // Drop a final `$`, so that most patterns need no backtracking. The added line break ends any `(?x)`
         // comment.
         let anchored =
             || build(&format!("\\A(?:{}(?x)\n)\\z", self.0.unanchored.as_str().trim_end_matches(END)));
-        self.0
-            .whole
-            .get_or_init(anchored)
-            .as_ref()
-            .map_err(invalid)?
-            .is_match(text)
-            .map_err(backtrack_limit_exceeded)
+        self.0.whole.get_or_init(anchored).as_ref().map_err(invalid)
     }
 
     /// Searches all of `text` to check that the backtracking limit is not reached. Only a pattern with groups

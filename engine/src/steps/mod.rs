@@ -19,6 +19,7 @@ mod fan_out;
 mod filter;
 mod formats;
 mod grammar;
+mod groovy;
 pub(crate) mod handler;
 mod interceptors;
 mod kamelet;

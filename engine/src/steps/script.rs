@@ -5,14 +5,14 @@ use futures_util::future::BoxFuture;
 use super::beans::Method;
 use super::{COMMON, PlanContext, StepKind, expression};
 use crate::Exchange;
-use crate::language::{JS, METHOD};
+use crate::language::{GROOVY, JS, METHOD};
 use crate::model::Shape;
 use crate::runtime::{Action, Frame, Processed, Processor};
 
 pub(super) static SCRIPT: StepKind = StepKind::new(
     Shape::new(
         "script",
-        "Evaluates an expression, and drops its value. Here `js` and `method` may change the message.",
+        "Evaluates an expression, and drops its value. Here `js`, `groovy` and `method` may change the message.",
         &[&[expression("What to run.")], COMMON],
     ),
     |cx, _| {
@@ -21,6 +21,8 @@ pub(super) static SCRIPT: StepKind = StepKind::new(
             super::bean::method(language, "evaluate")?
         } else if language.element.is(&JS.shape) {
             javascript(language)?
+        } else if language.element.is(&GROOVY.shape) {
+            return super::groovy::script(language);
         } else {
             let expression = cx.expression("expression")?;
             return Some(Action::instant(move |exchange| expression.evaluate(exchange).map(drop)));

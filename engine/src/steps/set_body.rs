@@ -3,7 +3,7 @@
 use futures_util::future::BoxFuture;
 
 use super::{COMMON, StepKind, expression};
-use crate::language::METHOD;
+use crate::language::{GROOVY, METHOD};
 use crate::model::{Field, Shape};
 use crate::runtime::{Action, Frame, Processed, Processor};
 use crate::steps::PlanContext;
@@ -26,6 +26,9 @@ fn set_body(cx: PlanContext<'_>, _: &Text) -> Option<Action> {
     let language = cx.element.child("expression").map(|language| cx.at(language));
     if let Some(call) = language.filter(|it| it.element.is(&METHOD.shape) && !it.has("resultType")) {
         return super::bean::method(call, "evaluate").map(|it| Action::waiting(FromMethod(it)));
+    }
+    if let Some(script) = language.filter(|it| it.element.is(&GROOVY.shape)) {
+        return super::groovy::set_body(script);
     }
     let body = cx.expression("expression")?;
     Some(Action::instant(move |exchange| {

@@ -11,8 +11,8 @@ const STEPS: &[(&str, &str)] = &[
     ("doCatch: {}", "2:3: `doCatch` must stand directly inside `doTry`"),
     ("setBody: {simpel: a}", "2:13: unknown `setBody` option `simpel`; did you mean `simple`?"),
     (
-        "setBody: {groovy: a}",
-        "2:13: Sarban does not support Camel's language `groovy`; write it in `simple`, `jq` or `js`, or in a bean",
+        "setBody: {ognl: a}",
+        "2:13: Sarban does not support Camel's language `ognl`; write it in `simple`, `jq` or `js`, or in a bean",
     ),
     ("setBody: {}", "2:3: `setBody` needs an expression; add a language, such as `simple: ...`"),
     (

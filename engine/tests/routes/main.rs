@@ -4,6 +4,7 @@
 mod durable_source;
 mod expectations;
 mod explain;
+mod groovy;
 mod languages;
 mod older_spellings;
 mod small_components;

@@ -271,7 +271,7 @@ async fn a_message_cannot_supply_the_expression_of_language() {
         "error Unsupported",
         "from a message",
     );
-    assert_says(&route("{to: 'language:groovy:1'}"), "error Unsupported", "language `groovy`");
+    assert_says(&route("{to: 'language:ognl:1'}"), "error Unsupported", "language `ognl`");
 }
 
 /// It runs itself again as a child process, whose streams it can read.
@@ -295,9 +295,52 @@ async fn stream_prints_the_body() {
     assert!(String::from_utf8_lossy(&output.stdout).contains("<é\nbytes>\n"), "{output:?}");
     assert_eq!(output.stderr, b"<\xe9bytes>");
     assert_says(&route("{to: 'stream:file?fileName=a'}"), "error Unsupported", "`fileName`");
-    assert_says(
-        "- from: {uri: 'stream:in', steps: [stop]}",
-        "error Unsupported",
-        "cannot consume from `stream`",
-    );
+    assert_says("- from: {uri: 'stream:file', steps: [stop]}", "error Unsupported", "stream `file`");
+}
+
+/// The test starts itself as a child process, and gives that its input.
+#[tokio::test]
+async fn stream_takes_each_line_of_the_input() {
+    const IS_CHILD: &str = "SARBAN_TEST_STREAM";
+    if std::env::var_os(IS_CHILD).is_some() {
+        let step = "{setBody: {simple: '${header.CamelStreamIndex}=${body}'}}, {to: 'stream:out'}";
+        let uri = "stream:in?promptMessage=>&initialPromptDelay=0";
+        let running = Running::start(&format!("- from: {{uri: '{uri}', steps: [{step}]}}")).await;
+        let all_done = async {
+            while running.engine.status().messages.total < 3 {
+                sleep(Duration::from_millis(5)).await;
+            }
+        };
+        tokio::time::timeout(Duration::from_secs(60), all_done).await.unwrap();
+        running.engine.stop(Duration::from_secs(60)).await;
+        return;
+    }
+    let (input, mut writer) = std::io::pipe().unwrap();
+    std::io::Write::write_all(&mut writer, "é\r\n\nlast".as_bytes()).unwrap();
+    drop(writer);
+    let mut child = Command::new(std::env::current_exe().unwrap());
+    child.args(["--exact", "small_components::stream_takes_each_line_of_the_input"]).env(IS_CHILD, "1");
+    let output = child.stdin(input).output().unwrap();
+    assert!(String::from_utf8_lossy(&output.stdout).contains(">0=é\n>1=\n>2=last\n"), "{output:?}");
+}
+
+#[tokio::test]
+async fn a_cache_forgets_what_was_used_longest_ago() {
+    let engine = Running::start(&route("{to: 'caffeine-cache:a?maximumSize=2'}")).await.engine;
+    let send = async |action: &str, key: &str, body: Value| {
+        let mut exchange = Exchange::new(Message::new(body));
+        exchange.message.headers.set("CamelCaffeineAction", action);
+        exchange.message.headers.set("CamelCaffeineKey", key);
+        engine.send("direct:in", &mut exchange).await;
+        exchange.exception.is_none().then_some(exchange.message.body)
+    };
+    for (action, key) in [("PUT", "a"), ("PUT", "b"), ("GET", "a"), ("PUT", "c")] {
+        send(action, key, 1.into()).await;
+    }
+    assert_eq!(send("AS_MAP", "", Value::Null).await.unwrap().to_string(), "{a=1, c=1}");
+    let large = Value::from(vec![0_u8; 40 << 20]);
+    send("PUT", "d", large.clone()).await;
+    send("PUT", "e", large).await;
+    assert_eq!(send("GET", "d", "gone".into()).await, Some("gone".into()));
+    assert_eq!(send("FETCH", "e", Value::Null).await, None);
 }

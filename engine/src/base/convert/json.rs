@@ -36,8 +36,13 @@ pub(crate) fn json_in(value: &Value, exchange: &Exchange) -> Result<Value, Excep
     )
 }
 
+/// Reads JSON whose fractions keep their digits, as `BigDecimal`s.
+pub(crate) fn from_json_exactly(text: &str) -> Result<Value, Exception> {
+    Reader { text, at: 0, is_exact: true }.value(0)
+}
+
 fn read(text: &str) -> Result<Value, Exception> {
-    let mut reader = Reader { text: text.trim_start_matches('\u{FEFF}'), at: 0 };
+    let mut reader = Reader { text: text.trim_start_matches('\u{FEFF}'), at: 0, is_exact: false };
     if reader.peek().is_none() {
         let kind = "com.fasterxml.jackson.databind.exc.MismatchedInputException";
         return Err(Exception::new(kind, "expected JSON, found no content"));
@@ -50,6 +55,7 @@ const MALFORMED: &str = "com.fasterxml.jackson.core.JsonParseException";
 struct Reader<'a> {
     text: &'a str,
     at: usize,
+    is_exact: bool,
 }
 
 impl<'a> Reader<'a> {
@@ -158,7 +164,12 @@ impl<'a> Reader<'a> {
             "null" => Some(Value::Null),
             "true" => Some(Value::Bool(true)),
             "false" => Some(Value::Bool(false)),
-            _ => number(literal),
+            _ => number(literal).and_then(|number| match number {
+                Value::Double(_) if self.is_exact => {
+                    super::Decimal::parse(literal).map(|it| it.to_big_decimal())
+                }
+                _ => Some(number),
+            }),
         };
         let value = value.ok_or_else(|| self.expected("a value"))?;
         if literal.len() > MAX_DIGITS && literal.bytes().filter(u8::is_ascii_digit).count() > MAX_DIGITS {

@@ -5,6 +5,7 @@ mod charset;
 mod decimal;
 mod document;
 mod json;
+mod xml;
 mod zone;
 
 use bytes::Bytes;
@@ -13,7 +14,7 @@ pub use charset::Charset;
 use decimal::Decimal;
 pub(crate) use decimal::{exact_order, is_integer, narrowest_number};
 pub use document::document_text;
-pub(crate) use json::{Layout, MAX_JSON_DEPTH, json_in, json_text};
+pub(crate) use json::{Layout, MAX_JSON_DEPTH, from_json_exactly, json_in, json_text};
 pub use json::{from_json, to_json};
 pub(crate) use zone::{LOCAL_ZONE, named_zone};
 
@@ -47,6 +48,8 @@ pub enum JavaType {
     List,
     /// `java.util.Map`, with text keys in insertion order.
     Map,
+    /// `org.w3c.dom.Document`, which also stands in for the `Source`s of XML. It is held as [`Value::Nodes`].
+    Document,
 }
 
 /// The names of each type. The first is the one that Java reports. A route may omit the package.
@@ -63,6 +66,15 @@ const NAMES: &[(JavaType, &[&str])] = &[
     (JavaType::Date, &["java.util.Date"]),
     (JavaType::List, &["java.util.List", "java.util.ArrayList", "java.util.Collection"]),
     (JavaType::Map, &["java.util.Map", "java.util.HashMap", "java.util.LinkedHashMap"]),
+    (
+        JavaType::Document,
+        &[
+            "org.w3c.dom.Document",
+            "javax.xml.transform.Source",
+            "javax.xml.transform.dom.DOMSource",
+            "javax.xml.transform.stream.StreamSource",
+        ],
+    ),
 ];
 
 impl JavaType {
@@ -143,6 +155,9 @@ pub(crate) fn convert_or_null(
     to: JavaType,
     charset: Option<Charset>,
 ) -> Result<Value, Exception> {
+    if to == JavaType::Document {
+        return xml::to_document(value, charset);
+    }
     try_convert(value, to, charset).ok_or_else(|| {
         let message = format!("cannot convert this {} to {}", class_name(value), to.name());
         let shown = String::from_iter(value.to_string().chars().take(100));

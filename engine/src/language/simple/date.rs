@@ -39,6 +39,13 @@ impl Parser<'_> {
     }
 }
 
+/// Formats a date in the local zone, with a pattern that is known only at run time.
+pub(in crate::language) fn format_date(pattern: &str, millis: i64) -> Result<String, crate::Exception> {
+    let pieces = pieces(pattern).map_err(|problem| illegal_argument(problem.message))?;
+    let time = Timestamp::from_millisecond(millis).map_err(|error| illegal_argument(error.to_string()))?;
+    Ok(format(&pieces, &time.to_zoned(LOCAL_ZONE.clone())))
+}
+
 fn millis(time: SystemTime) -> i64 {
     Timestamp::try_from(time).map_or(0, Timestamp::as_millisecond)
 }

@@ -319,7 +319,7 @@ impl Parser<'_> {
     }
 }
 
-fn random_uuid() -> String {
+pub(in crate::language) fn random_uuid() -> String {
     const VERSION_AND_VARIANT: u128 = 0xF << 76 | 0x3 << 62;
     let digits = format!("{:032x}", fastrand::u128(..) & !VERSION_AND_VARIANT | 0x4 << 76 | 0x2 << 62);
     [0..8, 8..12, 12..16, 16..20, 20..32].map(|part| &digits[part]).join("-")

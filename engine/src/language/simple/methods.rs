@@ -39,6 +39,19 @@ pub(super) fn find(name: &str) -> Option<&'static Method> {
     METHODS.iter().find(|method| method.0 == name)
 }
 
+/// Calls one of these methods for another language. `None` if `value` has none with that name and so many arguments.
+pub(in crate::language) fn java_method(
+    value: &Value,
+    name: &str,
+    arguments: &[Value],
+    regex: Option<JavaRegex>,
+    exchange: &Exchange,
+) -> Result<Option<Value>, Exception> {
+    let Some(method) = find(name).filter(|method| method.takes(arguments.len())) else { return Ok(None) };
+    let arguments = Vec::from_iter(arguments.iter().cloned().map(Expression::constant));
+    method.call(value, &Call { arguments: &arguments, pattern: regex.map(Pattern::Fixed).as_ref(), exchange })
+}
+
 pub(super) fn is_lacking(name: &str) -> bool {
     LACKING.split_whitespace().any(|lacking| lacking == name)
 }

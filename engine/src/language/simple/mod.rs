@@ -15,7 +15,9 @@ mod predicate;
 use std::cell::Cell;
 use std::fmt::Write as _;
 
-pub(super) use methods::check_count;
+pub(super) use date::format_date;
+pub(super) use library::random_uuid;
+pub(super) use methods::{check_count, java_method};
 pub(crate) use path::exception_getters;
 pub(super) use predicate::literal;
 

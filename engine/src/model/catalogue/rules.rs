@@ -226,11 +226,7 @@ pub(super) static RULES: &[Rule] = &[
     rule("endpoint *", "synchronous scheduledExecutorService", THREADS),
     rule("endpoint *", "browseLimit", JMX),
     rule("from file sql", "bridgeErrorHandler backoffErrorThreshold", RETRY_INSTEAD),
-    rule(
-        "from file sql",
-        "scheduler scheduler. schedulerProperties",
-        Refused("poll at an interval, with `delay`"),
-    ),
+    rule("from file sql", "scheduler.", Refused("give the times with `scheduler.cron`")),
     rule("from file sql", "timeUnit", Refused("give the delays their unit, as in `delay=5s`")),
     rule("from timer cron file sql kafka jms spring-rabbitmq", "exchangePattern=InOnly", SameBehaviour),
     rule("from platform-http cxf rest servlet jetty", "exchangePattern=InOut", SameBehaviour),
@@ -260,6 +256,23 @@ pub(super) static RULES: &[Rule] = &[
         Refused("remove it: a queue is worked off when its route stops"),
     ),
     rule("from timer", "daemon timer", THREADS),
+    rule("to caffeine-cache", "statsEnabled", JMX),
+    rule(
+        "endpoint netty",
+        "bossCount maximumPoolSize nativeTransport usingExecutorService workerCount",
+        THREADS,
+    ),
+    rule(
+        "endpoint netty",
+        "receiveBufferSize receiveBufferSizePredictor sendBufferSize",
+        NoEffect("the system sizes a socket's buffers"),
+    ),
+    rule(
+        "endpoint netty",
+        "decoder decoders encoder encoders",
+        Refused("use `textline`, or decode in a bean"),
+    ),
+    rule("endpoint netty", "ssl sslContextParameters", Refused("end TLS in a proxy, or in a service mesh")),
     rule(
         "to mock",
         "assertPeriod copyOnExchange expectedCount failFast resultMinimumWaitTime resultWaitTime \

@@ -53,6 +53,7 @@ languages! {
     jsonpath = "jsonpath", "expression";
     xpath = "xpath", "expression";
     jq = "jq", "expression";
+    groovy = "groovy", "expression";
     js = "js", "expression";
     tokenize = "tokenize", "token";
 }

@@ -2,12 +2,11 @@
 //! JSON of a resource all become this, and one reader then turns it into the model.
 
 mod decode;
-mod tags;
 mod yaml;
 
+pub(crate) use crate::base::tags::tag_length;
+pub use crate::base::tags::{Excess, MAX_ATTRIBUTES, attribute_names, check_tags};
 pub use decode::decode;
-pub(crate) use tags::tag_length;
-pub use tags::{Excess, MAX_ATTRIBUTES, attribute_names, check_tags};
 pub use yaml::parse_yaml;
 
 use crate::{Place, Text};

@@ -300,6 +300,10 @@ fn compute(name: &str, local: &mut LocalProperties) -> Result<(), Problem> {
         let class = "org.apache.camel.component.kafka.serde.ToStringKafkaHeaderDeserializer";
         set_default(local, "_headerDeserializer", class);
     }
+    // Older catalogues required a login even where the protocol has none, and Kafka's client then left it unused.
+    if value(local, "securityProtocol").is_some_and(|it| matches!(it.as_str(), "PLAINTEXT" | "SSL")) {
+        local.retain(|(key, _)| key != "user" && key != "password");
+    }
     // In older catalogues, Kafka's login is `user` and `password`, and means SASL over TLS.
     if name.starts_with("kafka-") && (has(local, "user") || has(local, "password") || name.contains("scram"))
     {

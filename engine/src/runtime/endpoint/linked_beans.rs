@@ -55,6 +55,16 @@ impl Link {
     }
 }
 
+/// The settings of a bean. One whose value is hidden from a check is left out.
+pub(super) fn settings_of(reference: &str, properties: &Properties) -> Option<Vec<(Text, Text)>> {
+    let bean = format!("{BEAN_SETTINGS}{}", without_sigil(reference));
+    let setting = |key: &Text| {
+        let name = key.strip_prefix(&bean)?.strip_prefix('.')?;
+        Some((name.into(), properties.lookup(key).ok()??))
+    };
+    properties.get(&bean).map(|_| properties.keys().filter_map(setting).collect())
+}
+
 pub(crate) fn component_prefix(uri: &EndpointUri) -> String {
     format!("camel.component.{}.", uri.scheme())
 }

@@ -191,6 +191,10 @@ impl OptionSource for Endpoint<'_> {
         self.template(field.name)
     }
 
+    fn settings_of_bean(&self, reference: &str) -> Option<Vec<(Text, Text)>> {
+        super::linked_beans::settings_of(reference, &self.environment.properties)
+    }
+
     fn missing(&self, field: &'static Field) -> Problem {
         self.missing_option(field.name)
     }

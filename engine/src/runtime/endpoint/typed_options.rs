@@ -67,6 +67,11 @@ pub trait OptionSource {
     /// The text of `field`, or else its default, compiled as a Simple template.
     fn template_of(&self, field: &'static Field) -> Result<Option<Expression>, Problem>;
 
+    /// The names and values of the settings that the bean `reference` holds. `None` if there is no such bean.
+    fn settings_of_bean(&self, _reference: &str) -> Option<Vec<(Text, Text)>> {
+        None
+    }
+
     /// The problem to report when `field` is needed and has no value.
     fn missing(&self, field: &'static Field) -> Problem;
 

@@ -1,6 +1,7 @@
 //! The components that need nothing outside the process, and so are part of every engine.
 
 pub(crate) mod bean;
+mod cache;
 pub(crate) mod control_bus;
 pub(crate) mod direct;
 pub(crate) mod kamelet;
@@ -9,6 +10,7 @@ mod log;
 mod mock;
 mod scheduler;
 pub(crate) mod seda;
+mod stdin;
 mod stream;
 mod throughput;
 mod timer;
@@ -17,8 +19,8 @@ use super::formats::Json;
 use crate::runtime::endpoint::Components;
 
 impl Components {
-    /// `direct`, `seda`, `timer`, `scheduler`, `log`, `stream`, `mock`, `bean`, `language`, `controlbus` and `kamelet`,
-    /// and the data format `json`.
+    /// `direct`, `seda`, `timer`, `scheduler`, `log`, `stream`, `mock`, `bean`, `language`, `controlbus`, `kamelet` and
+    /// `caffeine-cache`, and the data format `json`.
     pub fn standard() -> Self {
         let mut components = Self::empty();
         components.add(direct::Direct);
@@ -27,6 +29,7 @@ impl Components {
         components.add(scheduler::Scheduler);
         components.add(log::Log);
         components.add(stream::Stream);
+        components.add(cache::Caches::default());
         components.add(mock::Mock);
         components.add(bean::Bean);
         components.add(language::LanguageComponent);

@@ -1,4 +1,4 @@
-//! `stream:out` and `stream:err`, which print the body.
+//! `stream:out` and `stream:err`, which print the body. `stdin` has the consumer.
 
 use std::io::{self, Write};
 use std::sync::Arc;
@@ -6,7 +6,7 @@ use std::time::Duration;
 
 use crate::convert::{self, Charset};
 use crate::model::{Field, Kind, Shape};
-use crate::runtime::endpoint::{BoxFuture, Component, Endpoint, Producer, Scheme};
+use crate::runtime::endpoint::{BoxFuture, Component, Consumer, Endpoint, Producer, Scheme};
 use crate::{Exception, Exchange, Problem, Value, options};
 
 options! {
@@ -28,7 +28,7 @@ static SCHEME: Scheme = Scheme {
         )
         .lacking("fileName autoCloseCount closeOnDone readTimeout"),
     ),
-    consumer: None,
+    consumer: Some(&super::stdin::SHAPE),
     lenient: false,
     listens: false,
 };
@@ -38,6 +38,10 @@ pub(super) struct Stream;
 impl Component for Stream {
     fn scheme(&self) -> &'static Scheme {
         &SCHEME
+    }
+
+    fn consumer(&self, endpoint: &Endpoint<'_>) -> Result<Arc<dyn Consumer>, Problem> {
+        super::stdin::consumer(endpoint)
     }
 
     fn producer(&self, endpoint: &Endpoint<'_>) -> Result<Arc<dyn Producer>, Problem> {
@@ -55,7 +59,7 @@ impl Component for Stream {
 
 type Writer = fn(&[u8]) -> io::Result<()>;
 
-fn write_whole(mut stream: impl Write, bytes: &[u8]) -> io::Result<()> {
+pub(super) fn write_whole(mut stream: impl Write, bytes: &[u8]) -> io::Result<()> {
     stream.write_all(bytes)?;
     stream.flush()
 }

@@ -66,6 +66,7 @@ impl Kind {
         if is_camels && is_listed(simple_name, configurations)
             || class.starts_with("org.apache.camel.") && class.contains(".jsse.")
             || class == "com.zaxxer.hikari.HikariConfig"
+            || is_map(class)
         {
             return Some(Self::Part);
         }
@@ -97,6 +98,10 @@ impl Kind {
 
 pub(in crate::model::definitions) fn holds_settings(class: &str) -> bool {
     Kind::of(class).is_some()
+}
+
+pub(super) fn is_map(class: &str) -> bool {
+    ["java.util.HashMap", "java.util.LinkedHashMap", "java.util.Properties"].contains(&class)
 }
 
 fn is_in(class: &str, packages: &str) -> bool {

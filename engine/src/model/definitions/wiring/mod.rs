@@ -6,6 +6,7 @@
 
 mod classes;
 mod contexts;
+mod embedded;
 mod exception_beans;
 mod imports;
 mod placeholders;

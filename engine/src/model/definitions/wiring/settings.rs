@@ -52,7 +52,7 @@ pub(super) struct SettingsBean {
     /// Empty for a bean that only properties describe.
     class: Text,
     place: Place,
-    properties: Vec<(Text, Node)>,
+    pub(super) properties: Vec<(Text, Node)>,
 }
 
 impl SettingsBean {
@@ -320,6 +320,10 @@ impl Definitions {
     /// Adds a bean if its class only holds settings, and returns whether it does.
     pub(super) fn add_settings_bean(&mut self, bean: &Node) -> bool {
         let Some(class) = class_of(bean).filter(|class| classes::holds_settings(class)) else { return false };
+        // A map holds settings only if it is a schedule. Any other may be there for a route to call.
+        if classes::is_map(class) && bean.get("properties").and_then(|it| it.get("cron")).is_none() {
+            return false;
+        }
         let name = bean.get("name").and_then(Node::as_text).cloned().unwrap_or_else(|| {
             let simple_name = class.rsplit('.').next().unwrap_or_default();
             format!("{simple_name}{}", self.wiring.settings_beans.len() + 1).into()
