@@ -161,9 +161,9 @@ tests:
   expect: {calls: [], replies: [{body: '100000000000000000000'}]}
 
 - name: groovy 1e3
-  routes: [{route: {from: {uri: 'direct:in', steps: [{setBody: {groovy: 1e3}}]}}}]
+  routes: [{route: {from: {uri: 'direct:in', steps: [{setBody: {groovy: '1e3'}}]}}}]
   send: [{to: 'direct:in'}]
-  expect: {calls: [], replies: [{body: 1E+3}]}
+  expect: {calls: [], replies: [{body: '1E+3'}]}
 
 - name: groovy 1.5e-9
   routes: [{route: {from: {uri: 'direct:in', steps: [{setBody: {groovy: '1.5e-9'}}]}}}]
@@ -173,7 +173,7 @@ tests:
 - name: groovy 1e3 * 2
   routes: [{route: {from: {uri: 'direct:in', steps: [{setBody: {groovy: 1e3 * 2}}]}}}]
   send: [{to: 'direct:in'}]
-  expect: {calls: [], replies: [{body: 2E+3}]}
+  expect: {calls: [], replies: [{body: '2E+3'}]}
 
 - name: groovy 0xFF + 1_000
   routes: [{route: {from: {uri: 'direct:in', steps: [{setBody: {groovy: 0xFF + 1_000}}]}}}]
