@@ -59,13 +59,13 @@ impl Component for Cron {
     }
 }
 
-fn schedule(text: &str) -> Result<croner::Cron, Problem> {
-    // Quartz counts the days of the week from Sunday as 1, and reads `0/10` as `0-59/10`.
+fn schedule(text: &str, sunday_is_one: bool) -> Result<croner::Cron, Problem> {
+    // Quartz reads `0/10` as `0-59/10`.
     let parser = CronParser::builder().seconds(Seconds::Optional).year(Year::Optional);
-    let parser = parser.alternative_weekdays(true).sloppy_ranges(true).build();
+    let parser = parser.alternative_weekdays(sunday_is_one).sloppy_ranges(true).build();
     parser.parse(text).map_err(|error| {
         Problem::invalid(format!("`{text}` is not a cron schedule: {error}"))
-            .help("write one such as `0 30 6 ? * MON-FRI`; Sunday is 1")
+            .help(format!("write one such as `0 30 6 ? * MON-FRI`; Sunday is {}", u8::from(sunday_is_one)))
     })
 }
 
@@ -91,6 +91,11 @@ pub(crate) struct CronConsumer {
 
 impl CronConsumer {
     pub fn new(text: &str, zone_name: Option<Text>) -> Result<Self, Problem> {
+        Self::with_weekdays(text, zone_name, true)
+    }
+
+    /// Quartz counts the days of the week from Sunday as 1, and Spring from Sunday as 0.
+    pub fn with_weekdays(text: &str, zone_name: Option<Text>, sunday_is_one: bool) -> Result<Self, Problem> {
         let zone = |name: Text| {
             let unknown = || {
                 Problem::invalid(format!("unknown time zone `{name}`"))
@@ -98,7 +103,7 @@ impl CronConsumer {
             };
             TimeZone::get(&name).map_err(|_| unknown())
         };
-        Ok(Self { schedule: schedule(text)?, zone: zone_name.map(zone).transpose()? })
+        Ok(Self { schedule: schedule(text, sunday_is_one)?, zone: zone_name.map(zone).transpose()? })
     }
 
     /// The time in the schedule's zone.
@@ -137,7 +142,7 @@ mod tests {
 
     /// The next three times in Berlin.
     fn times(text: &str, start: &str) -> Vec<String> {
-        let times = CronConsumer { schedule: schedule(text).unwrap(), zone: None };
+        let times = CronConsumer { schedule: schedule(text, true).unwrap(), zone: None };
         let start: ZonedDateTime = format!("{start}[Europe/Berlin]").parse().unwrap();
         let all = std::iter::successors(times.after(&start), |time| times.after(time));
         all.take(3).map(|time| time.strftime("%a %m-%d %T%.f%:z").to_string()).collect()
@@ -165,7 +170,7 @@ mod tests {
     #[test]
     fn a_malformed_schedule_is_refused() {
         for text in ["", "* * *", "61 * * * * ?", "0 0 12 ? * 0", "0 0 12 ? * MONDAI", "0/0 * * * * ?"] {
-            assert!(schedule(text).is_err(), "{text}");
+            assert!(schedule(text, true).is_err(), "{text}");
         }
     }
 }

@@ -34,6 +34,8 @@ mod kafka;
 pub mod kit;
 #[cfg(feature = "multipart")]
 mod multipart;
+#[cfg(feature = "netty")]
+mod netty;
 #[cfg(feature = "oauth")]
 mod oauth;
 #[cfg(any(feature = "file", feature = "rabbitmq"))]
@@ -115,6 +117,8 @@ pub fn components(server: &HttpServer) -> Components {
     components.add(jms::Jms::default());
     #[cfg(feature = "kafka")]
     components.add(kafka::Kafka::default());
+    #[cfg(feature = "netty")]
+    components.add(netty::Netty::default());
     #[cfg(feature = "platform-http")]
     components.add(platform_http.clone());
     #[cfg(all(feature = "http", feature = "platform-http"))]

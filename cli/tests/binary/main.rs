@@ -12,6 +12,7 @@ mod explain;
 mod harness;
 mod import;
 mod import_completeness;
+mod import_settings;
 mod kamelets;
 mod limits;
 mod manual;

@@ -15,6 +15,7 @@ mod cache;
 pub mod polling;
 #[cfg(feature = "queues")]
 pub mod queue;
+mod scheduler;
 #[cfg(feature = "tls")]
 pub mod tls;
 pub mod xml;

@@ -5,11 +5,14 @@ use std::task::{Context, Poll, Waker};
 use std::time::Duration;
 
 use parking_lot::Mutex;
-use sarban_engine::endpoint::{Acknowledgement, BoxFuture, ConsumerContext, PendingAcknowledgement};
+use sarban_engine::endpoint::{
+    Acknowledgement, BoxFuture, ConsumerContext, NoEffect, PendingAcknowledgement,
+};
 use sarban_engine::model::{Field, Kind};
-use sarban_engine::options;
+use sarban_engine::{Text, options};
 use tokio::time::{Instant, sleep_until, timeout_at};
 
+use super::scheduler::{self, Scheduler};
 use super::unless_stopping;
 
 options! {
@@ -19,6 +22,12 @@ options! {
             Field::new("initialDelay", Kind::Duration, "The wait before the first poll.").default("1s"),
         delay: Duration =
             Field::new("delay", Kind::Duration, "The wait from the end of a poll to the next.").default("500ms"),
+        // `Scheduler` also reads the next three.
+        scheduler: Scheduler = scheduler::SCHEDULER,
+        _cron: Option<Text> = scheduler::CRON,
+        _zone: Option<Text> = scheduler::ZONE,
+        _bean: Option<Text> = scheduler::BEAN,
+        _trigger: NoEffect = scheduler::TRIGGER,
         greedy: bool = Field::flag("greedy", "Polls again at once after a poll in which a message went through."),
         repeat_count: i64 =
             Field::new("repeatCount", Kind::Integer, "How many polls in all; 0 is without end.").default("0"),
@@ -69,7 +78,8 @@ impl Schedule {
         let positive = |limit: i64| u64::try_from(limit).ok().filter(|limit| *limit > 0);
         let max_polls = positive(self.repeat_count).unwrap_or(u64::MAX);
         let max_messages = positive(self.max_messages_per_poll).map_or(usize::MAX, |limit| limit as usize);
-        let next = Mutex::new((Instant::now() + self.initial_delay, max_polls));
+        let due_after = |delay: Duration| self.scheduler.next().unwrap_or_else(|| Instant::now() + delay);
+        let next = Mutex::new((due_after(self.initial_delay), max_polls));
         let session = || async {
             let Some(mut session) = unless_stopping(context, source.open()).await.transpose()? else {
                 return Ok::<(), String>(());
@@ -86,7 +96,7 @@ impl Schedule {
                 }
                 let polls_again = source.poll(&mut session, context, max_messages).await? && self.greedy;
                 *next.lock() =
-                    (Instant::now() + if polls_again { Duration::ZERO } else { self.delay }, remaining - 1);
+                    (if polls_again { Instant::now() } else { due_after(self.delay) }, remaining - 1);
             }
         };
         context.reconnecting(session).await;

@@ -87,7 +87,7 @@ static SCHEME: Scheme = Scheme {
             "allowNamedParameters backoffErrorThreshold backoffIdleThreshold backoffMultiplier \
              breakBatchOnConsumeFail bridgeErrorHandler exceptionHandler exchangePattern \
              expectedUpdateCount outputClass outputHeader outputType placeholder pollStrategy processingStrategy \
-             rowMapperFactory runLoggingLevel scheduledExecutorService scheduler sendEmptyMessageWhenIdle \
+             rowMapperFactory runLoggingLevel scheduledExecutorService sendEmptyMessageWhenIdle \
              startScheduler timeUnit transacted useFixedDelay usePlaceholder",
         ),
     ),

@@ -312,7 +312,7 @@ async fn each_dead_letter_has_its_own_record_which_is_no_message_and_moves_with_
 #[test]
 fn options_that_cannot_work_are_refused() {
     let cases = [
-        ("noop=true&delete=true", "only one of `move`, `delete` and `noop`"),
+        ("noop=true&move=done", "`move` cannot be given with `delete` or `noop`"),
         ("move=.", "a folder other than the polled one"),
         ("include=*.xml", "use `antInclude`"),
         ("minDepth=2", "no file can be as deep"),

@@ -10,6 +10,7 @@ mod cxf;
 mod dead_letter_loops;
 mod file;
 mod file_consumer;
+mod file_schedule;
 mod gateway;
 mod http_api;
 mod http_bridge;
@@ -21,6 +22,8 @@ mod http_urls;
 mod https;
 #[cfg(feature = "queues")]
 mod kit;
+#[cfg(feature = "netty")]
+mod netty;
 mod platform_http;
 mod platform_http_lifecycle;
 #[cfg(all(feature = "jms", feature = "rabbitmq"))]

@@ -92,6 +92,7 @@ impl FileConsumer {
         let (post_actions, properties) =
             (PostActionOptions::read(endpoint)?, &endpoint.environment().properties);
         let (waits, stays) = (one_of(&reading.read_lock, &strategies)?, post_actions.noop);
+        let locks = !stays || post_actions.delete;
         Ok(Self {
             root: super::folder_of(endpoint)?,
             creates: selection.auto_create,
@@ -99,7 +100,7 @@ impl FileConsumer {
             filter: Filter::new(&selection, &reading, properties)?,
             order: selection.sort_by,
             post_actions: PostActions::new(post_actions, properties)?,
-            locks: !stays,
+            locks,
             idempotent: selection.idempotent.0.unwrap_or(stays || selection.idempotent_key.is_some()),
             key: selection.idempotent_key.map(|key| simple_template(&key, properties)).transpose()?,
             stable_time: if waits { *reading.read_lock_check_interval.get()? } else { Duration::ZERO },

@@ -23,7 +23,7 @@ pub(in crate::file) static SHAPE: Shape = Shape::new(
      filterDirectory flatten idempotentEager idempotentRepository inProgressRepository localWorkDirectory \
      onCompletionExceptionHandler pollStrategy preMove preSort probeContentType processStrategy \
      readLockDeleteOrphanLockFiles readLockLoggingLevel readLockMarkerFile readLockRemoveOnCommit \
-     readLockRemoveOnRollback readLockTimeout renameUsingCopy runLoggingLevel scheduledExecutorService scheduler \
+     readLockRemoveOnRollback readLockTimeout renameUsingCopy runLoggingLevel scheduledExecutorService \
      sendEmptyMessageWhenIdle shuffle sorter startScheduler startingDirectoryMustExist \
      startingDirectoryMustHaveAccess synchronous timeUnit useFixedDelay",
 );
@@ -127,6 +127,6 @@ options! {
         ),
         pub delete: bool = Field::flag("delete", "Deletes it in place of moving it."),
         pub noop: bool =
-            Field::flag("noop", "Leaves it where it is. `idempotent` is then on, unless it is switched off."),
+            Field::flag("noop", "Leaves it where it is, unless `delete` is given. `idempotent` is then on, unless it is switched off."),
     }
 }

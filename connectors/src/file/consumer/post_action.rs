@@ -39,8 +39,8 @@ impl PostActions {
     pub(super) fn new(options: PostActionOptions, properties: &Properties) -> Result<Self, Problem> {
         let parse = |text: Text| Destination::parse(&text, properties);
         let (moves, deletes, stays) = (options.move_to, options.delete, options.noop);
-        if [moves.is_some(), deletes, stays].into_iter().filter(|it| *it).count() > 1 {
-            return Err(Problem::invalid("only one of `move`, `delete` and `noop` can be given"));
+        if moves.is_some() && (deletes || stays) {
+            return Err(Problem::invalid("`move` cannot be given with `delete` or `noop`"));
         }
         let moves = moves.or_else(|| (!deletes && !stays).then(|| DEFAULT_FOLDER.into()));
         let failed = options.move_failed.map(parse).transpose()?;

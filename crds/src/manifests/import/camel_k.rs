@@ -235,6 +235,13 @@ impl Reader<'_> {
             }
             _ if IGNORED_TRAITS.contains(&name) => {}
             (_, "enabled") if setting == BUILT_IN_TRAITS.contains(&name).to_string() => {}
+            ("prometheus", "enabled" | "podmonitor" | "podmonitorlabels") => {
+                let message = format!(
+                    "`{name}.{option}` is left out: every runner serves metrics, and has no PodMonitor of its own"
+                );
+                let help = "turn on `monitoring.podMonitor` in the chart, which covers all Routes";
+                self.diagnostics.warn(&value.place, Problem::new(Code::Suspicious, message).help(help));
+            }
             ("camel", "runtimeversion" | "runtimeprovider") => {}
             ("mount", "hotreload")
             | ("health", "livenessprobeenabled" | "readinessprobeenabled" | "startupprobeenabled")

@@ -282,6 +282,7 @@ impl ImportedContext {
         diagnostics: &mut Diagnostics,
     ) -> (Vec<Json>, Vec<String>) {
         let Output { names, todo, .. } = output;
+        self.definitions.replace_embedded_brokers(&mut self.properties, &self.place, todo);
         let environment = self.environment();
         let skeletons = skeletons::write(&mut self.definitions, &environment, engine, diagnostics, todo);
         let skeleton_names =
