@@ -101,7 +101,7 @@ impl<'a> Parser<'a> {
     ) -> Parsed<Expr> {
         match &target {
             Expr::Name(_) if operator.is_none() => {
-                drop(self.variables.insert(word_at(start), self.receiver(&value)))
+                _ = self.variables.insert(word_at(start), self.receiver(&value));
             }
             Expr::Name(_) => {}
             Expr::Member { link: Link::Plain | Link::Safe, arguments: None, .. } | Expr::Index { .. } => {
