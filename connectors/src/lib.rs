@@ -45,6 +45,8 @@ pub mod kit;
 mod mqtt;
 #[cfg(feature = "multipart")]
 mod multipart;
+#[cfg(feature = "netty")]
+mod netty;
 #[cfg(feature = "oauth")]
 mod oauth;
 #[cfg(any(feature = "file", feature = "rabbitmq"))]
@@ -144,6 +146,8 @@ pub fn components(server: &HttpServer) -> Components {
     }
     #[cfg(feature = "mustache")]
     components.add(template::Mustache);
+    #[cfg(feature = "netty")]
+    components.add(netty::Netty::default());
     #[cfg(feature = "platform-http")]
     components.add(platform_http.clone());
     #[cfg(all(feature = "http", feature = "platform-http"))]

@@ -13,6 +13,7 @@ mod file;
 mod file_consumer;
 #[cfg(all(feature = "compression", feature = "csv"))]
 mod formats;
+mod file_schedule;
 mod gateway;
 mod http_api;
 mod http_bridge;
@@ -24,6 +25,8 @@ mod http_urls;
 mod https;
 #[cfg(feature = "queues")]
 mod kit;
+#[cfg(feature = "netty")]
+mod netty;
 mod platform_http;
 mod platform_http_lifecycle;
 mod polls;

@@ -22,6 +22,7 @@ mod fan_out;
 mod filter;
 pub(crate) mod formats;
 mod grammar;
+mod groovy;
 pub(crate) mod handler;
 mod idempotent_consumer;
 mod interceptors;

@@ -5,6 +5,7 @@ mod aggregate;
 mod durable_source;
 mod expectations;
 mod explain;
+mod groovy;
 mod languages;
 mod older_spellings;
 mod pattern_builders;

@@ -1,6 +1,7 @@
 //! The components that need nothing outside the process, and so are part of every engine.
 
 pub(crate) mod bean;
+mod cache;
 pub(crate) mod control_bus;
 pub(crate) mod data_format;
 pub(crate) mod direct;
@@ -10,6 +11,7 @@ mod log;
 mod mock;
 mod scheduler;
 pub(crate) mod seda;
+mod stdin;
 mod stream;
 mod throughput;
 mod timer;
@@ -20,7 +22,7 @@ use crate::runtime::endpoint::Components;
 
 impl Components {
     /// `direct`, `seda`, `timer`, `scheduler`, `log`, `stream`, `mock`, `bean`, `language`, `controlbus`, `kamelet` and
-    /// `dataformat`, and the data formats `json`, `base64`, `jacksonXml`, `xmljson` and `yaml`. The feature `xslt` adds `xslt` and `xj`.
+    /// `dataformat`, `caffeine-cache`, and the data formats `json`, `base64`, `jacksonXml`, `xmljson` and `yaml`. The feature `xslt` adds `xslt` and `xj`.
     pub fn standard() -> Self {
         let mut components = Self::empty();
         components.add(direct::Direct);
@@ -29,6 +31,7 @@ impl Components {
         components.add(scheduler::Scheduler);
         components.add(log::Log);
         components.add(stream::Stream);
+        components.add(cache::Caches::default());
         components.add(mock::Mock);
         components.add(bean::Bean);
         components.add(language::LanguageComponent);

@@ -70,6 +70,7 @@ impl Kind {
             || class == "com.zaxxer.hikari.HikariConfig"
             || transaction_classes::is_of_transactions(class)
             || transaction_classes::is_repository(class)
+            || is_map(class)
         {
             return Some(Self::Part);
         }
@@ -101,6 +102,10 @@ impl Kind {
 
 pub(in crate::model::definitions) fn holds_settings(class: &str) -> bool {
     Kind::of(class).is_some()
+}
+
+pub(super) fn is_map(class: &str) -> bool {
+    ["java.util.HashMap", "java.util.LinkedHashMap", "java.util.Properties"].contains(&class)
 }
 
 fn is_in(class: &str, packages: &str) -> bool {
