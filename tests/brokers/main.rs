@@ -4,8 +4,8 @@
 
 #![allow(clippy::unwrap_used)]
 
-mod aws;
 mod aggregate;
+mod aws;
 mod campaign;
 mod collector;
 mod contract;

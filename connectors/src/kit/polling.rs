@@ -75,13 +75,6 @@ pub trait PollSource: Sync {
     }
 }
 
-/// Sets Camel's properties for the place of a message among the `size` of one poll.
-pub(crate) fn set_batch_properties(exchange: &mut sarban_engine::Exchange, index: usize, size: usize) {
-    exchange.set_property("CamelBatchIndex", index as i32);
-    exchange.set_property("CamelBatchSize", size as i32);
-    exchange.set_property("CamelBatchComplete", index + 1 == size);
-}
-
 impl Schedule {
     /// All of [`Self::FIELDS`] but the last, for a consumer whose `maxMessagesPerPoll` has another default.
     pub(crate) const TIMING_FIELDS: &'static [Field] = Self::FIELDS.split_at(Self::FIELDS.len() - 1).0;

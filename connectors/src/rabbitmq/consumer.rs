@@ -305,7 +305,9 @@ impl Subscription for RabbitMqSubscription {
     async fn next(&mut self) -> Result<(Delivery, Received), Exception> {
         let ended = self.ended();
         let (queue, mut received) = match &mut self.getter {
-            Some(getter) => getter.next().await.map_err(|error| self.connection.failed("poll a queue", error))?,
+            Some(getter) => {
+                getter.next().await.map_err(|error| self.connection.failed("poll a queue", error))?
+            }
             None => tokio::select! {
                 biased;
                 Some(delivery) = self.deliveries.recv() => delivery,

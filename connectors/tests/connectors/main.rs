@@ -11,9 +11,9 @@ mod cxf;
 mod dead_letter_loops;
 mod file;
 mod file_consumer;
+mod file_schedule;
 #[cfg(all(feature = "compression", feature = "csv"))]
 mod formats;
-mod file_schedule;
 mod gateway;
 mod http_api;
 mod http_bridge;

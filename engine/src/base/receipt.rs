@@ -289,8 +289,9 @@ impl ReceiptLink {
         state.holders > 0 && state.result.is_done()
     }
 
-    pub fn is(&self, other: &Self) -> bool {
-        Arc::ptr_eq(&self.0, &other.0)
+    /// False once the source has been told the result.
+    pub fn is_held(&self) -> bool {
+        self.0.state.lock().holders > 0
     }
 
     /// A receipt for a copy. `None` if copies do not hold one, or if the source has been told already.

@@ -24,9 +24,9 @@ pub(crate) mod xslt;
 
 pub(crate) use code::{JS, METHOD};
 pub use expression::{Expression, Predicate};
+pub(crate) use groovy::{GROOVY, GroovyScript};
 #[cfg(feature = "xslt")]
 pub(crate) use lookup::input;
-pub(crate) use groovy::{GROOVY, GroovyScript};
 pub use parts::Parts;
 pub use simple::JavaMethod;
 pub(crate) use simple::exception_getters;

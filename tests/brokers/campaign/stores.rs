@@ -35,7 +35,17 @@ pub enum Kind {
 
 impl Kind {
     pub const ALL: [Self; 11] = [
-        Self::Kafka, Self::Jms, Self::RabbitMq, Self::File, Self::Sql, Self::Sftp, Self::Ftp, Self::S3, Self::Sqs, Self::Mqtt, Self::MySql,
+        Self::Kafka,
+        Self::Jms,
+        Self::RabbitMq,
+        Self::File,
+        Self::Sql,
+        Self::Sftp,
+        Self::Ftp,
+        Self::S3,
+        Self::Sqs,
+        Self::Mqtt,
+        Self::MySql,
     ];
 
     /// This kind, or another if `sarban dead-letters` cannot read this one back.

@@ -414,9 +414,7 @@ impl Exchange {
     /// The link through which the message can be returned to its source. `None` if no source would deliver it
     /// again, as for a replayed dead letter.
     pub(crate) fn recallable(&self) -> Option<&ReceiptLink> {
-        let link = self.receipt
-            .as_ref()
-            .filter(|link| link.has_source());
+        let link = self.receipt.as_ref().filter(|link| link.has_source());
         link.filter(|link| link.copies_hold() && link.is_recallable() && self.replay().is_none())
     }
 

@@ -16,8 +16,8 @@ mod predicate;
 use std::cell::Cell;
 use std::fmt::Write as _;
 
-pub use java_method::JavaMethod;
 pub(super) use date::format_date;
+pub use java_method::JavaMethod;
 pub(super) use library::random_uuid;
 pub(super) use methods::{check_count, java_method};
 pub(crate) use path::exception_getters;

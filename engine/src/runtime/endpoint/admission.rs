@@ -41,6 +41,9 @@ impl Acknowledgement {
     }
 }
 
+/// The first receipt of a message, and the channel on which its result arrives.
+type Issued = (Receipt, oneshot::Receiver<Acknowledgement>);
+
 /// A permit for one message to be in its route. While it is held, a stopping engine waits.
 pub struct Admission {
     pub(super) consumer: ConsumerContext,
@@ -50,7 +53,8 @@ pub struct Admission {
 
 impl Admission {
     /// Runs the route. For a durable source it also waits for the copies of the message, and if a copy fails, sets
-    /// that failure on `exchange`. Its groups are [flushed](PendingAcknowledgement::flush_groups). A consumer that can take further messages meanwhile uses [`Self::submit`].
+    /// that failure on `exchange`. Its groups are [flushed](PendingAcknowledgement::flush_groups). A consumer that can
+    /// take further messages meanwhile uses [`Self::submit`].
     ///
     /// Dropping the future abandons the message midway, so a consumer whose caller may hang up runs this in a task
     /// of its own.
@@ -87,22 +91,29 @@ impl Admission {
     /// Dropping the future abandons the message midway.
     pub async fn submit(&self, exchange: &mut Exchange) -> PendingAcknowledgement {
         if let Some(handover) = self.consumer.handover() {
-            return PendingAcknowledgement(Pending::Waiting(after_copies(
-                handover.offer(exchange),
-                self.consumer.clone(),
-            )));
+            let result = after_copies(handover.offer(exchange), self.consumer.clone(), None);
+            return PendingAcknowledgement(Pending::Waiting(result, None));
         }
+        let session_lost = self.consumer.session_lost();
+        let issued = self
+            .consumer
+            .with_route(|route| Receipt::issue(route.id.clone(), !route.acknowledges_early, session_lost));
         match self.consumer.may_hand_off() {
-            true => Box::pin(self.submit_until_handed_off(exchange)).await,
-            false => self.submit_to_route(exchange).await,
+            true => Box::pin(self.submit_until_handed_off(issued, exchange)).await,
+            false => self.submit_to_route(issued, exchange).await,
         }
     }
 
     /// Returns early if a `threads` step takes the message. `exchange` then has the message as it was at that step.
-    async fn submit_until_handed_off(&self, exchange: &mut Exchange) -> PendingAcknowledgement {
+    async fn submit_until_handed_off(
+        &self,
+        issued: Issued,
+        exchange: &mut Exchange,
+    ) -> PendingAcknowledgement {
+        let link = Some(issued.0.link());
         let (admission, mut moved) = (self.consumer.admission_without_permit(), exchange.clone());
         let mut work: BoxFuture<'static, _> = Box::pin(async move {
-            let pending = admission.submit_to_route(&mut moved).await;
+            let pending = admission.submit_to_route(issued, &mut moved).await;
             (pending, moved)
         });
         exchange.message = match run_until_handed_off(&mut work).await {
@@ -119,18 +130,19 @@ impl Admission {
             drop(counted);
             let _ = sender.send(pending.await);
         }));
-        let result = after_copies(result, self.consumer.clone());
-        PendingAcknowledgement(Pending::Waiting(Box::pin(async move {
+        let result = after_copies(result, self.consumer.clone(), link.clone());
+        let result = Box::pin(async move {
             let _running = task;
             result.await
-        })))
+        });
+        PendingAcknowledgement(Pending::Waiting(result, link))
     }
 
-    async fn submit_to_route(&self, exchange: &mut Exchange) -> PendingAcknowledgement {
-        let session_lost = self.consumer.session_lost();
-        let (receipt, mut result) = self
-            .consumer
-            .with_route(|route| Receipt::issue(route.id.clone(), !route.acknowledges_early, session_lost));
+    async fn submit_to_route(
+        &self,
+        (receipt, mut result): Issued,
+        exchange: &mut Exchange,
+    ) -> PendingAcknowledgement {
         let received = exchange.message.clone();
         exchange.receipt = Some(receipt.link());
         let ended = receipt.unless_recalled(pin!(self.run(exchange, Origin::Durable))).await;
@@ -150,15 +162,17 @@ impl Admission {
             Ok(result) => Pending::Known(result),
             Err(_) if has_failed => {
                 link.request(Request::Release);
-                Pending::Known(after_copies(result, self.consumer.clone(), link).await)
+                Pending::Known(after_copies(result, self.consumer.clone(), Some(link)).await)
             }
-            Err(_) => Pending::Waiting(after_copies(result, self.consumer.clone(), link.clone()), link),
+            Err(_) => {
+                Pending::Waiting(after_copies(result, self.consumer.clone(), Some(link.clone())), Some(link))
+            }
         })
     }
 
     async fn run(&self, exchange: &mut Exchange, origin: Origin) -> Acknowledgement {
         if let Some(handover) = self.consumer.handover() {
-            return after_copies(handover.offer(exchange), self.consumer.clone()).await;
+            return after_copies(handover.offer(exchange), self.consumer.clone(), None).await;
         }
         let (context, route) = self.consumer.target();
         let at = Frame::new(&context, &route);
@@ -174,7 +188,7 @@ impl Admission {
 fn after_copies(
     result: oneshot::Receiver<Acknowledgement>,
     consumer: ConsumerContext,
-    link: ReceiptLink,
+    link: Option<ReceiptLink>,
 ) -> BoxFuture<'static, Acknowledgement> {
     /// A consumer that no longer waits for the result will get the message again.
     struct WithdrawOnDrop(ReceiptLink);
@@ -183,11 +197,11 @@ fn after_copies(
             self.0.request(Request::Withdraw);
         }
     }
-    let guard = WithdrawOnDrop(link);
+    let guard = link.map(WithdrawOnDrop);
     Box::pin(async move {
         let overdue = async {
             consumer.stopping().await;
-            guard.0.request(Request::Leave);
+            guard.iter().for_each(|guard| guard.0.request(Request::Leave));
             tokio::time::sleep(MAX_DRAIN).await;
         };
         tokio::select! {
@@ -206,7 +220,8 @@ pub struct PendingAcknowledgement(Pending);
 
 enum Pending {
     Known(Acknowledgement),
-    Waiting(BoxFuture<'static, Acknowledgement>, ReceiptLink),
+    /// A message that a step has polled has no link.
+    Waiting(BoxFuture<'static, Acknowledgement>, Option<ReceiptLink>),
 }
 
 impl PendingAcknowledgement {
@@ -249,7 +264,7 @@ impl PendingAcknowledgement {
     fn link(&self) -> Option<&ReceiptLink> {
         match &self.0 {
             Pending::Known(_) => None,
-            Pending::Waiting(_, link) => Some(link),
+            Pending::Waiting(_, link) => link.as_ref(),
         }
     }
 }

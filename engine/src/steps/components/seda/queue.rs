@@ -130,7 +130,8 @@ impl Queue {
         }
         if let Some(mut message) = message.take() {
             message.receipt = message.exchange.hold_receipt();
-            message.is_only_copy = !message.receipt.as_ref().is_some_and(|it| it.link().is_awaited()) || !message.exchange.copies_hold_receipt();
+            message.is_only_copy = !message.receipt.as_ref().is_some_and(|it| it.link().is_awaited())
+                || !message.exchange.copies_hold_receipt();
             self.update_message(&mut message, state.consumers > 0);
             state.waiting.push_back(message);
         }
