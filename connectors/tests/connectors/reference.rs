@@ -14,8 +14,9 @@ fn in_repository(path: &str) -> PathBuf {
 
 #[test]
 fn the_reference_pages_are_current() {
-    let endpoints = reference::endpoints_page(&components(&HttpServer::new()));
-    for (page, current) in [("steps", reference::steps_page()), ("endpoints", endpoints)] {
+    let components = components(&HttpServer::new());
+    let (steps, endpoints) = (reference::steps_page_for(&components), reference::endpoints_page(&components));
+    for (page, current) in [("steps", steps), ("endpoints", endpoints)] {
         let stored = fs::read_to_string(in_repository(&format!("docs/reference/{page}.md"))).unwrap();
         assert!(stored == current, "docs/reference/{page}.md is out of date: run `make generated`");
     }

@@ -6,7 +6,7 @@ const STEPS: &[(&str, &str)] = &[
     ("setBdy: {constant: a}", "2:3: unknown step `setBdy`; did you mean `setBody`?"),
     (
         "resequence: {}",
-        "2:3: Sarban does not support Camel's step `resequence`; keep what must last between messages in a table, with `sql:`",
+        "2:3: Sarban does not support Camel's step `resequence`; collect the messages with `aggregate`, and then `sort` and `split` them",
     ),
     ("doCatch: {}", "2:3: `doCatch` must stand directly inside `doTry`"),
     ("setBody: {simpel: a}", "2:13: unknown `setBody` option `simpel`; did you mean `simple`?"),

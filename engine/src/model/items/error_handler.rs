@@ -106,7 +106,7 @@ pub(crate) static ERROR_HANDLER: Shape = Shape::new(
     &[
         &[
             Field::new("deadLetterChannel", Kind::One(&DEAD_LETTER_CHANNEL), "Moves the message to an endpoint."),
-            Field::new("defaultErrorHandler", Kind::One(&DEFAULT_HANDLER), "Passes the failure to the caller after any retries.").aliases(&["log"]),
+            Field::new("defaultErrorHandler", Kind::One(&DEFAULT_HANDLER), "Passes the failure to the caller after any retries.").aliases(&["log", "springTransactionErrorHandler"]),
             Field::new("noErrorHandler", Kind::One(&NO_HANDLER), "Leaves the failure to the calling route.").aliases(&["none"]),
             Field::new("refErrorHandler", Kind::One(&HANDLER_REF), "Uses another handler.").aliases(&["ref"]),
         ],
