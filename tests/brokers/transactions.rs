@@ -96,10 +96,10 @@ fn a_failed_statement_can_be_caught_and_the_rest_commits() {
 #[test]
 fn a_dead_letter_outlives_the_rollback_and_needs_no_second_connection() {
     for database in DATABASES {
-        let insert = database.table("doomed");
-        database.store().create("doomed_dead");
+        let insert = database.table("rolled_back");
+        database.store().create("rolled_back_dead");
         let (dead, steps) =
-            (database.store().target("doomed_dead"), [transacted(), insert("'a'"), throw("no")]);
+            (database.store().target("rolled_back_dead"), [transacted(), insert("'a'"), throw("no")]);
         let channel = json!({"errorHandler": dead_letter_channel(&dead, 1, "0")});
         let clause = |handled: bool, last: Value| json!({"onException": {"exception": ["java.io.IOException"], "handled": handled, "steps": [to(&dead), last]}});
         let marked = clause(true, json!({"rollback": {"markRollbackOnlyLast": true}}));
@@ -108,7 +108,7 @@ fn a_dead_letter_outlives_the_rollback_and_needs_no_second_connection() {
             let properties = [&database.store().properties()[..], &one].concat();
             Routes::start_with(json!([policy, route("in", &steps)]), &properties).send("direct:in", "x", &[]);
             assert_eq!(
-                (database.store().take("doomed_dead").len(), database.rows("doomed").len()),
+                (database.store().take("rolled_back_dead").len(), database.rows("rolled_back").len()),
                 (1, 0),
                 "{policy}"
             );
