@@ -26,7 +26,7 @@ async fn replay(case: &serde_json::Value) -> (serde_json::Value, String) {
     let entries = |name: &str| case[name].as_object().cloned().unwrap_or_default();
     let mut environment = Environment::default();
     for (name, text) in entries("files") {
-        environment.files.insert(name.into(), text.as_str().unwrap().to_owned().into());
+        environment.files.insert(name.into(), text.as_str().expect("a file's text").to_owned().into());
     }
     let steps = format!("to: 'xslt:main.xsl{}'", case["options"].as_str().unwrap_or_default());
     let engine = match deployed(&steps, &environment).await {
@@ -34,11 +34,13 @@ async fn replay(case: &serde_json::Value) -> (serde_json::Value, String) {
         Err(reason) => return (json!({"refused": true}), reason),
     };
     let mut exchange = Exchange::new(Message::new(match (case["body"].as_str(), case["charset"].as_str()) {
-        (Some(text), Some(charset)) => Value::Bytes(Charset::from_text(charset).unwrap().encode(text)),
+        (Some(text), Some(charset)) => {
+            Value::Bytes(Charset::from_text(charset).expect("a charset").encode(text))
+        }
         (text, _) => text.into(),
     }));
     let values = |name| {
-        entries(name).into_iter().map(|(key, it)| (key, from_json(it.to_string().as_bytes()).unwrap()))
+        entries(name).into_iter().map(|(key, it)| (key, from_json(it.to_string().as_bytes()).expect("JSON")))
     };
     values("headers").for_each(|(name, value)| exchange.message.headers.set(name, value));
     values("properties").for_each(|(name, value)| exchange.set_property(name, value));
@@ -108,7 +110,7 @@ async fn sent(engine: &Engine, body: &str) -> Result<String, String> {
             assert_eq!(exchange.message.body, body.into());
             Err(exception.to_string())
         }
-        None => Ok(exchange.message.body.to_text().unwrap().to_string()),
+        None => Ok(exchange.message.body.to_text().expect("a body").to_string()),
     }
 }
 

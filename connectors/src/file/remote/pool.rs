@@ -19,6 +19,9 @@ const MAX_SENDS: usize = 6;
 /// A connection that has been idle for longer is tested before it is used.
 const MAX_UNTESTED: Duration = Duration::from_secs(1);
 
+/// An unused connection, and when it was returned.
+type Idle = (Box<dyn Connection>, Instant);
+
 pub(super) struct Pool {
     pub(super) settings: Settings,
     pub(super) protocol: Box<dyn Protocol>,
@@ -33,7 +36,7 @@ pub(super) struct Pool {
 
 #[derive(Default)]
 struct Connections {
-    idle: Vec<(Box<dyn Connection>, Instant)>,
+    idle: Vec<Idle>,
     lent: usize,
 }
 
@@ -90,7 +93,7 @@ impl Pool {
         self.connections.lock().idle.clear();
     }
 
-    fn lend(&self) -> (Loan<'_>, Option<(Box<dyn Connection>, Instant)>) {
+    fn lend(&self) -> (Loan<'_>, Option<Idle>) {
         let mut connections = self.connections.lock();
         self.returned.wait_while(&mut connections, |it| it.lent == MAX_CONNECTIONS);
         connections.lent += 1;

@@ -63,7 +63,8 @@ pub(super) struct Parser<'a, 's> {
 #[derive(PartialEq)]
 enum End {
     File,
-    End,
+    /// `#end`
+    Block,
     Else,
     ElseIf,
 }
@@ -158,7 +159,7 @@ impl<'a, 's> Parser<'a, 's> {
             // After these, as in Velocity, the line still counts as beginning if it did before them.
             self.is_line_start = began_line && ["if", "elseif", "else"].contains(&name);
             match name {
-                "end" => break End::End,
+                "end" => break End::Block,
                 "else" => break End::Else,
                 "elseif" => break End::ElseIf,
                 _ => self.directive(name, start, began_line, &mut nodes)?,
@@ -299,7 +300,7 @@ impl<'a, 's> Parser<'a, 's> {
     /// Reads the `#else` part, if the block before has ended with one, up to `#end`.
     fn else_part(&mut self, start: usize, end: End) -> Result<Vec<Node>, Problem> {
         match if end == End::Else { self.body(start)? } else { (Vec::new(), end) } {
-            (nodes, End::End) => Ok(nodes),
+            (nodes, End::Block) => Ok(nodes),
             _ => Err(Problem::invalid("expected `#end`")),
         }
     }
@@ -349,7 +350,7 @@ impl<'a, 's> Parser<'a, 's> {
             self.eat(",");
             parameters.push((self.parameter()?, self.eat("=").then(|| self.operand()).transpose()?));
         }
-        let (body, End::End) = self.body(start)? else { return Err(Problem::invalid("expected `#end`")) };
+        let (body, End::Block) = self.body(start)? else { return Err(Problem::invalid("expected `#end`")) };
         self.shared.macros.entry(name.into()).or_insert(Macro { parameters, body });
         Ok(())
     }

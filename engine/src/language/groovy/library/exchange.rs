@@ -9,12 +9,14 @@ use crate::language::groovy::run::{Access, Helper, Object, Outcome, Run};
 use crate::language::lookup::Store;
 use crate::{Exception, Exchange, FromText, Text, Value};
 
+/// A list or map with its store, which the body lacks, and its name.
+type Collection = (Option<Store>, Text, Object);
+
 /// What is written to the exchange when the script ends.
 #[derive(Default)]
 pub(in crate::language::groovy) struct Slots {
-    /// The lists and maps that the script has read from the exchange or put there, since it may yet change them. Each
-    /// has its store, which the body lacks, and its name.
-    collections: HashMap<(Option<u8>, Text), (Option<Store>, Text, Object)>,
+    /// The lists and maps that the script has read from the exchange or put there, since it may yet change them.
+    collections: HashMap<(Option<u8>, Text), Collection>,
     exception: Option<Exception>,
 }
 

@@ -57,7 +57,8 @@ impl Run<'_> {
 
     pub(super) fn iterate(&mut self, receiver: &Object, name: &str, arguments: &[Object]) -> Found {
         let is_container = receiver.is_collection() || receiver.is_map();
-        if !known::has(OF_ANYTHING, name) && !(is_container && known::has(OF_COLLECTIONS, name)) {
+        let is_known = known::has(OF_ANYTHING, name) || (is_container && known::has(OF_COLLECTIONS, name));
+        if !is_known {
             return Ok(None);
         }
         let (others, closure) = match arguments {

@@ -4,8 +4,11 @@ use super::class_of;
 use crate::model::syntax::Node;
 use crate::{Definitions, Diagnostics, Text};
 
+/// An option's name and value.
+type Implied = Option<(&'static str, &'static str)>;
+
 /// Each class's simple name, its format, and the option that the class implies.
-const CLASSES: &[(&str, &str, Option<(&str, &str)>)] = &[
+const CLASSES: &[(&str, &str, Implied)] = &[
     ("Base64DataFormat", "base64", None),
     ("CsvDataFormat", "csv", None),
     ("GsonDataFormat", "json", Some(("library", "Gson"))),
