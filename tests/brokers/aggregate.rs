@@ -101,6 +101,20 @@ fn groups_hold_the_files_of_a_folder() {
 }
 
 #[test]
+fn a_polled_row_does_not_wait_in_its_group_for_the_next() {
+    ["polled_rows", "polled_rows_out"].into_iter().for_each(|queue| TABLES.create(queue));
+    TABLES.publish("polled_rows", &numbers(2));
+    let poll = json!({"pollEnrich": {"constant": TABLES.source("polled_rows")}});
+    let step = aggregate(json!({"completionSize": 2}), &[to(&TABLES.target("polled_rows_out"))]);
+    let steps = [vec![poll], TABLES.first_steps(), vec![step]].concat();
+    let routes = json!([beans(Value::Null), from("timer:tick?delay=0&period=10", &steps)]);
+    let runner = Runner::start(&routes, &TABLES.properties());
+    assert_eq!(members(&await_letters(&*TABLES, "polled_rows_out", 2)), [0, 1]);
+    runner.terminate();
+    assert_eq!(TABLES.unacknowledged("polled_rows"), 0);
+}
+
+#[test]
 fn a_group_of_rows_ends_with_its_poll() {
     let runner = a_large_group_comes_again_whole(&*TABLES);
     TABLES.publish("grouped", &numbers(3));

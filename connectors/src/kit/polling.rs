@@ -170,6 +170,12 @@ impl<T> Unfinished<T> {
         self.0.iter().map(|(message, _)| message)
     }
 
+    /// The messages that wait in open groups.
+    #[cfg(feature = "sqs")]
+    pub(crate) fn grouped(&self) -> impl Iterator<Item = &(T, PendingAcknowledgement)> {
+        self.0.iter().filter(|(_, pending)| pending.is_grouped())
+    }
+
     /// A message that has ended, with its result. It waits only while 100 messages are unfinished, or 500 if some are
     /// in open groups.
     pub async fn next_ready(&mut self) -> Option<(T, Acknowledgement)> {

@@ -6,12 +6,15 @@
 use std::collections::VecDeque;
 use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
+use std::time::Duration;
 
 use rumqttc_v5::{Connect, ConnectProperties, Publish, QoS, valid_filter};
 use sarban_engine::endpoint::{BoxFuture, Consumer, ConsumerContext, Endpoint, Given};
 use sarban_engine::model::{Field, Kind};
 use sarban_engine::status::IncidentKind;
 use sarban_engine::{Exception, Exchange, Message, Problem, Text, options};
+use tokio::time::{Instant, timeout_at};
+use tokio_util::sync::CancellationToken;
 
 use super::connection::{Connection, Inbox};
 use super::settings::{NamedClient, Quality, Settings, check_text, client_id_from, topic_of};
@@ -25,6 +28,15 @@ use crate::option_types::Bounded;
 const CLEAN: &str = "Has the broker forget the subscription and its messages between connections, as Camel does. \
     It is the default only at QoS 0.";
 
+/// How many unacknowledged messages a broker is asked to send in MQTT 5, and how many Mosquitto sends in 3.1.1.
+const DEFAULT_WINDOWS: [u16; 2] = [1000, 20];
+/// With a full window, the last message has this long to complete a group before one is completed early.
+const LAST_MESSAGE_TIME: Duration = Duration::from_millis(50);
+/// A broker may send fewer than the default, and does not say so. That is assumed after this long a silence, with at
+/// least [`SMALLEST_WINDOW`] messages unacknowledged.
+const MAX_SILENCE: Duration = Duration::from_secs(60);
+const SMALLEST_WINDOW: usize = 10;
+
 options! {
     pub(super) struct ConsumerOptions {
         qos: Quality = Field::new("qos", Kind::Integer, "The highest QoS at which messages arrive.").default("2"),
@@ -34,6 +46,12 @@ options! {
             "If false, a message that has failed is acknowledged too, as Camel does.",
         )
         .default("true"),
+        receive_maximum: Bounded<u16, 1, 65535> = Field::new(
+            "receiveMaximum",
+            Kind::Integer,
+            "How many messages may be unacknowledged: 1000 in MQTT 5. In 3.1.1 the broker decides, and this says what it \
+             allows: 20.",
+        ),
     }
 }
 
@@ -52,8 +70,6 @@ options! {
             "The seconds for which the broker keeps a session that has no connection. -1 is for ever, unless it is clean.",
         )
         .default("-1"),
-        receive_maximum: Bounded<u16, 1, 65535> =
-            Field::new("receiveMaximum", Kind::Integer, "How many messages may be unacknowledged.").default("1000"),
     }
 }
 
@@ -67,6 +83,24 @@ pub(super) struct MqttConsumer {
     /// What the broker is told of a message that has failed.
     on_failure: Settlement,
     claim: Option<String>,
+    window: Window,
+}
+
+/// How many unacknowledged messages the broker sends.
+#[derive(Clone, Copy)]
+struct Window {
+    size: u16,
+    is_given: bool,
+}
+
+impl Window {
+    /// After how long a silence the broker is taken to wait for one of `owed` acknowledgements.
+    fn patience(self, owed: usize) -> Option<Duration> {
+        match owed >= self.size.into() {
+            true => Some(LAST_MESSAGE_TIME),
+            false => (!self.is_given && owed >= SMALLEST_WINDOW).then_some(MAX_SILENCE),
+        }
+    }
 }
 
 impl MqttConsumer {
@@ -77,14 +111,17 @@ impl MqttConsumer {
             return Err(Problem::invalid(format!("`{filter}` is not a topic filter"))
                 .help("+ stands for one whole level, and # for the last levels"));
         }
-        let ConsumerOptions { qos: Quality(qos), manual_acks_enabled } = ConsumerOptions::read(endpoint)?;
+        let ConsumerOptions { qos: Quality(qos), manual_acks_enabled, receive_maximum } =
+            ConsumerOptions::read(endpoint)?;
+        let size = receive_maximum.0.unwrap_or(DEFAULT_WINDOWS[usize::from(version == Version::Three)]);
+        let window = Window { size, is_given: receive_maximum.0.is_some() };
         let is_clean = |Given(given): Given<bool>| given.unwrap_or(qos == QoS::AtMostOnce);
         let (clean_start, properties) = match version {
             Version::Three => (is_clean(SessionOptions3::read(endpoint)?.clean_session), None),
             Version::Five => {
                 let (options, mut properties) = (SessionOptions5::read(endpoint)?, ConnectProperties::new());
                 let is_clean = is_clean(options.clean_start);
-                properties.receive_maximum = options.receive_maximum.0;
+                properties.receive_maximum = Some(size);
                 properties.session_expiry_interval = match options.session_expiry_interval {
                     ..0 if is_clean => None,
                     seconds => Some(u32::try_from(seconds).unwrap_or(u32::MAX)),
@@ -108,7 +145,7 @@ impl MqttConsumer {
         };
         let on_failure = if manual_acks_enabled { Settlement::Release } else { Settlement::Accept };
         let scheme = endpoint.uri().scheme().clone();
-        Ok(Self { settings, client, connect, filter, qos, scheme, on_failure, claim })
+        Ok(Self { settings, client, connect, filter, qos, scheme, on_failure, claim, window })
     }
 }
 
@@ -167,7 +204,7 @@ impl QueueSource for Source {
     type Subscription = Messages;
 
     async fn subscribe(&self) -> Result<(Arc<Connection>, Vec<Messages>), Exception> {
-        let MqttConsumer { settings, client, connect, filter, qos, scheme, .. } = &*self.consumer;
+        let MqttConsumer { settings, client, connect, filter, qos, scheme, window, .. } = &*self.consumer;
         let lock = client.lock.clone().lock_owned().await;
         let (connection, inbox) = Connection::open(settings, connect.clone(), 1, Some(lock)).await?;
         if self.has_subscribed.load(Ordering::Relaxed) && !connect.clean_start && !connection.has_session() {
@@ -182,7 +219,20 @@ impl QueueSource for Source {
         self.has_subscribed.store(true, Ordering::Relaxed);
         let (connection, scheme) = (Arc::new(connection), scheme.clone());
         let (version, owed) = (settings.version, VecDeque::new());
-        Ok((connection.clone(), vec![Messages { connection, inbox, version, scheme, owed, acknowledged: 0 }]))
+        let (window, last_arrival) = (*window, Instant::now());
+        Ok((
+            connection.clone(),
+            vec![Messages {
+                connection,
+                inbox,
+                version,
+                scheme,
+                owed,
+                acknowledged: 0,
+                window,
+                last_arrival,
+            }],
+        ))
     }
 }
 
@@ -195,12 +245,16 @@ struct Messages {
     owed: VecDeque<Owed>,
     /// How many have been sent, which is the number of the first one in `owed`.
     acknowledged: usize,
+    window: Window,
+    last_arrival: Instant,
 }
 
 struct Owed {
     id: u16,
     qos: QoS,
     is_done: bool,
+    /// Cancelled when the broker waits for this acknowledgement.
+    awaited: CancellationToken,
 }
 
 impl Messages {
@@ -226,12 +280,38 @@ impl Subscription for Messages {
     type Tag = Option<usize>;
 
     async fn next(&mut self) -> Result<(Delivery, Self::Tag), Exception> {
-        let Some((publish, _)) = self.inbox.recv().await else { return Err(self.connection.lost().await) };
+        let mut arrival = None;
+        if let Some(patience) = self.window.patience(self.owed.len()) {
+            arrival = timeout_at(self.last_arrival + patience, self.inbox.recv()).await.ok();
+            self.owed
+                .front()
+                .filter(|_| arrival.is_none())
+                .into_iter()
+                .for_each(|first| first.awaited.cancel());
+        }
+        let arrival = match arrival {
+            Some(arrival) => arrival,
+            None => self.inbox.recv().await,
+        };
+        let Some((publish, _)) = arrival else { return Err(self.connection.lost().await) };
+        self.last_arrival = Instant::now();
         let tag = (publish.qos != QoS::AtMostOnce).then(|| {
-            self.owed.push_back(Owed { id: publish.pkid, qos: publish.qos, is_done: false });
+            let awaited = CancellationToken::new();
+            self.owed.push_back(Owed { id: publish.pkid, qos: publish.qos, is_done: false, awaited });
             self.acknowledged + self.owed.len() - 1
         });
         Ok((self.delivery(*publish), tag))
+    }
+
+    /// The window cannot grow. It also fills with finished messages that wait behind a grouped one, so only `next`
+    /// can tell when it is full.
+    async fn make_room(&mut self, _grouped: usize) -> Result<bool, Exception> {
+        Ok(true)
+    }
+
+    fn blocked_by(&self, tag: &Self::Tag) -> BoxFuture<'static, ()> {
+        let owed = tag.and_then(|number| self.owed.get(number - self.acknowledged));
+        Box::pin(owed.map(|owed| owed.awaited.clone()).unwrap_or_default().cancelled_owned())
     }
 
     async fn reply(&mut self, _: &Self::Tag, _: &Exchange) -> Result<(), Exception> {
@@ -263,6 +343,13 @@ mod tests {
     fn the_id_of_a_session_stays_the_same_in_every_release() {
         assert_eq!(stable_client_id(Some("orders"), "shop/#"), "sarban7a4346bb15b08482");
         assert_ne!(stable_client_id(Some("order"), "sshop/#"), stable_client_id(Some("orders"), "shop/#"));
+    }
+
+    #[test]
+    fn only_a_window_that_was_not_given_may_be_smaller_than_it_seems() {
+        let waits = |is_given| [9, 10, 20].map(|owed| Window { size: 20, is_given }.patience(owed));
+        assert_eq!(waits(false), [None, Some(MAX_SILENCE), Some(LAST_MESSAGE_TIME)]);
+        assert_eq!(waits(true), [None, None, Some(LAST_MESSAGE_TIME)]);
     }
 
     #[test]

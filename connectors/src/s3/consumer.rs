@@ -10,7 +10,7 @@ use tokio::time::Instant;
 
 use super::bucket::{Bucket, Entry, Selection, Version, check_late_error, header, if_present};
 use super::dialect::Dialect;
-use super::letters::is_own;
+use super::letters::{is_own, record_id, record_key};
 use super::options::{AwsConsumerOptions, ConsumerOptions, ListOptions, MinioConsumerOptions};
 use crate::aws::Failure;
 use crate::kit::polling::{PollSource, Schedule, Unfinished, set_batch_properties};
@@ -45,11 +45,21 @@ impl Destination {
     }
 }
 
+/// An object that has been read.
+struct Object {
+    key: String,
+    version: Version,
+    /// Present for a dead letter whose failure record is in an object beside it.
+    record_id: Option<String>,
+}
+
 #[derive(Default)]
 pub(super) struct Session {
     /// Where the next poll goes on in the listing, so that objects which stay do not hide those after them.
     next_page: Option<String>,
-    unfinished: Unfinished<(String, Version)>,
+    unfinished: Unfinished<Object>,
+    /// Whether this poll has found a message.
+    has_found: bool,
     /// Why an object could not be read, in this pass through the listing.
     unreadable: Option<String>,
 }
@@ -154,13 +164,13 @@ impl S3Consumer {
                 page.entries
             }
         };
-        let is_unfinished = |key: &str| session.unfinished.messages().any(|(other, _)| other == key);
+        let is_unfinished = |key: &str| session.unfinished.messages().any(|other| other.key == key);
         entries.retain(|entry| !is_own(&entry.key) && !is_unfinished(&entry.key));
         Ok(entries)
     }
 
     /// `None` if the object is gone, or is a folder that stays.
-    async fn read(&self, entry: &Entry) -> Result<Option<(Exchange, Version)>, Failure> {
+    async fn read(&self, entry: &Entry) -> Result<Option<(Exchange, Object)>, Failure> {
         let Bucket { dialect, name, max_object_size, .. } = &self.bucket;
         let answer = match self.reads_body {
             true if entry.size as u64 > max_object_size.0 as u64 => Err(self.bucket.too_large()),
@@ -178,7 +188,8 @@ impl S3Consumer {
         message.headers = dialect.consumed(name, &entry.key, &head.headers);
         let mut exchange = Exchange::new(message);
         exchange.set_source(format!("{}:{name}/{}", dialect.scheme(), entry.key));
-        Ok(Some((exchange, Version::of(&head.headers))))
+        let (version, record_id) = (Version::of(&head.headers), record_id(&head.headers).map(String::from));
+        Ok(Some((exchange, Object { key: entry.key.clone(), version, record_id })))
     }
 
     /// Sends one page of objects through the route, and returns whether any of them has finished.
@@ -193,10 +204,15 @@ impl S3Consumer {
             let reading = async { (context.admit().await, self.read(entry).await) };
             let Some((admission, read)) = unless_stopping(context, reading).await else { break };
             match read {
-                Ok(Some((mut exchange, version))) => {
+                Ok(Some((mut exchange, object))) => {
+                    session.has_found = true;
                     set_batch_properties(&mut exchange, index, entries.len());
-                    let pending = admission.submit(&mut exchange).await;
-                    session.unfinished.push((entry.key.clone(), version), pending);
+                    let stays = !self.deletes && self.destination.is_none();
+                    if context.is_polled() && self.only_key.is_some() && stays {
+                        context.offer_copy(exchange);
+                    } else {
+                        session.unfinished.push(object, admission.submit(&mut exchange).await);
+                    }
                 }
                 Ok(None) => {}
                 Err(failure) if failure.is_outage() => return Err(failure),
@@ -232,15 +248,34 @@ impl S3Consumer {
         Ok(any_done)
     }
 
+    /// Finds one object for a step that polls. Having begun in the middle of the listing, it also looks at the start.
+    async fn find_one(&self, session: &mut Session, context: &ConsumerContext) -> Result<bool, Failure> {
+        let mut passes = if session.next_page.is_some() { 2 } else { 1 };
+        session.has_found = false;
+        while passes > 0 && !session.has_found {
+            let Some(entries) = unless_stopping(context, self.list(session, 1)).await.transpose()? else {
+                break;
+            };
+            context.connected();
+            self.take(session, context, &entries).await?;
+            if session.next_page.is_none() {
+                context.blocked("an object", session.unreadable.take().as_deref());
+                passes -= 1;
+            }
+        }
+        Ok(session.has_found)
+    }
+
     /// An object that has failed stays, and comes again in the next pass through the listing.
     async fn acknowledge(
         &self,
         context: &ConsumerContext,
-        (key, version): (String, Version),
+        object: Object,
         result: Acknowledgement,
     ) -> Result<(), Failure> {
-        match if result.is_done() { self.remove(&key, &version).await } else { Ok(()) } {
+        match if result.is_done() { self.remove(&object).await } else { Ok(()) } {
             Err(failure) if !failure.is_outage() => {
+                let key = &object.key;
                 let message = format!("{key:?} cannot be moved or deleted, and will come again: {failure}");
                 context.report(IncidentKind::CommitFailed, message);
                 Ok(())
@@ -249,10 +284,23 @@ impl S3Consumer {
         }
     }
 
-    async fn remove(&self, key: &str, version: &Version) -> Result<(), Failure> {
+    /// The record of a dead letter goes with it.
+    async fn remove(&self, Object { key, version, record_id }: &Object) -> Result<(), Failure> {
+        let mut record = record_id.as_ref().map(|id| record_key(key, id));
         if let Some(destination) = &self.destination {
             if !self.bucket.holds(key, version).await? {
                 return Ok(());
+            }
+            let moved = record_id.as_ref().map(|id| record_key(&destination.key_for(key), id));
+            record.take_if(|from| {
+                destination.bucket.name == self.bucket.name && moved.as_ref() == Some(&*from)
+            });
+            if let Some((from, to)) = record.as_ref().zip(moved) {
+                let copy = destination.bucket.copy_request(&to, (&self.bucket, from), None)?;
+                match self.bucket.service.call(copy).await.and_then(check_late_error) {
+                    Err(failure) if failure.has_code("NoSuchKey") => {}
+                    copied => _ = copied?,
+                }
             }
             let copy = destination.bucket.copy_request(
                 &destination.key_for(key),
@@ -266,7 +314,14 @@ impl S3Consumer {
                 copied => copied?,
             };
         }
-        if self.deletes { self.bucket.delete_version(key, version).await } else { Ok(()) }
+        if !self.deletes {
+            return Ok(());
+        }
+        self.bucket.delete_version(key, version).await?;
+        match record {
+            Some(record) => self.bucket.delete(&record).await,
+            None => Ok(()),
+        }
     }
 }
 
@@ -296,7 +351,11 @@ impl PollSource for S3Consumer {
         _: usize,
     ) -> BoxFuture<'a, Result<bool, String>> {
         Box::pin(async {
-            self.poll_pages(session, context).await.map_err(|failure| self.bucket.explain(&failure))
+            let polled = match context.is_polled() {
+                true => self.find_one(session, context).await,
+                false => self.poll_pages(session, context).await,
+            };
+            polled.map_err(|failure| self.bucket.explain(&failure))
         })
     }
 

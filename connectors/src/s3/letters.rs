@@ -47,8 +47,15 @@ fn folder_of(key: &str) -> &str {
     &key[..key.rfind('/').map_or(0, |at| at + 1)]
 }
 
-fn record_key(letter_key: &str, id: &str) -> String {
+pub(super) fn record_key(letter_key: &str, id: &str) -> String {
     format!("{}{RECORD_PREFIX}{id}.json", folder_of(letter_key))
+}
+
+/// The id in the name of the object that has a letter's record, unless the metadata has the record itself.
+pub(super) fn record_id(headers: &HeaderMap) -> Option<&str> {
+    let is_plain =
+        |id: &&str| id.len() < 80 && id.bytes().all(|byte| byte.is_ascii_alphanumeric() || byte == b'-');
+    header(headers, ID).filter(is_plain).filter(|_| !headers.contains_key(RECORD))
 }
 
 /// What all keys from `keyName` have in common.
@@ -225,10 +232,7 @@ impl BucketCursor {
         let Some((head, body)) = if_present(answer)?.map(|answer| answer.into_parts()) else {
             return Ok(None);
         };
-        let is_plain =
-            |id: &&str| id.len() < 80 && id.bytes().all(|byte| byte.is_ascii_alphanumeric() || byte == b'-');
-        let id = header(&head.headers, ID).filter(is_plain).filter(|_| !head.headers.contains_key(RECORD));
-        let record_key = id.map(|id| record_key(&key, id));
+        let record_key = record_id(&head.headers).map(|id| record_key(&key, id));
         let record = match &record_key {
             None => header(&head.headers, RECORD).map(FailureRecord::from_header),
             Some(record_key) => {

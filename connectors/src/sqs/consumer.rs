@@ -1,21 +1,20 @@
 //! The consumer, which polls a queue. It deletes a message only after the route has finished with it. Any other shows
 //! again when its visibility timeout has ended.
 
-use std::collections::HashSet;
 use std::sync::Arc;
 use std::time::Duration;
 
 use indexmap::IndexMap;
-use parking_lot::Mutex;
 use sarban_engine::endpoint::{Acknowledgement, BoxFuture, Consumer, ConsumerContext, Endpoint};
 use sarban_engine::model::{Field, Kind};
 use sarban_engine::status::IncidentKind;
 use sarban_engine::{Code, Exchange, Message, Problem, Text, Value, options};
 use serde_json::{Value as Json, json};
 use tokio::task::JoinSet;
-use tokio::time::{Instant, sleep};
+use tokio::time::Instant;
 
 use super::attributes::{is_internal, to_header};
+use super::held::{Held, Hold};
 use super::queue::Queue;
 use crate::aws::Failure;
 use crate::kit::polling::{PollSource, Schedule, Unfinished, set_batch_properties};
@@ -23,7 +22,9 @@ use crate::kit::unless_stopping;
 use crate::option_types::Bounded;
 
 /// The most messages in one call.
-const MAX_BATCH: usize = 10;
+pub(super) const MAX_BATCH: usize = 10;
+/// The seconds for which a message in an open group is hidden at a time, if `visibilityTimeout` does not say.
+const GROUPED_TIMEOUT: u16 = 30;
 
 options! {
     pub(super) struct ConsumerOptions {
@@ -56,20 +57,15 @@ pub(super) struct SqsConsumer {
     max_per_poll: usize,
     /// The parameters of a call that receives.
     parameters: Json,
-    /// The visibility timeout, if it is renewed.
-    extension: Option<u16>,
+    /// The seconds that a renewal hides a message for.
+    timeout: u16,
+    /// Whether every message is renewed. One in an open group always is.
+    extends: bool,
+    held: Arc<Held>,
     deletes: bool,
 }
 
-/// The receipt handles of the messages that have been received and have not ended.
-type Held = Arc<Mutex<HashSet<String>>>;
-
-pub(super) struct Session {
-    held: Held,
-    unfinished: Unfinished<String>,
-    /// The task that renews the visibility timeouts. It ends with the session.
-    _extender: JoinSet<()>,
-}
+type Session = Unfinished<Hold>;
 
 impl SqsConsumer {
     pub fn of(endpoint: &Endpoint<'_>, queue: Queue) -> Result<Self, Problem> {
@@ -86,9 +82,8 @@ impl SqsConsumer {
         ] {
             names.iter().for_each(|names| parameters[parameter] = names.split(',').map(str::trim).collect());
         }
-        let extension =
-            options.visibility_timeout.0.filter(|seconds| *seconds > 0 && options.extend_message_visibility);
-        if options.extend_message_visibility && extension.is_none() && !endpoint.may_hide() {
+        let timeout = options.visibility_timeout.0.filter(|seconds| *seconds > 0);
+        if options.extend_message_visibility && timeout.is_none() && !endpoint.may_hide() {
             return Err(Problem::new(
                 Code::MissingOption,
                 "`extendMessageVisibility` needs a `visibilityTimeout` over 0",
@@ -100,7 +95,9 @@ impl SqsConsumer {
             consumers: options.concurrent_consumers.0.unwrap_or(1),
             max_per_poll: usize::try_from(options.max_messages_per_poll).unwrap_or_default().max(1),
             parameters,
-            extension,
+            timeout: timeout.unwrap_or(GROUPED_TIMEOUT),
+            extends: options.extend_message_visibility,
+            held: Arc::default(),
             deletes: options.delete_after_read,
         })
     }
@@ -131,10 +128,14 @@ impl SqsConsumer {
     }
 
     async fn poll_batches(&self, session: &mut Session, context: &ConsumerContext) -> Result<bool, Failure> {
-        let (mut room, mut any_done) = (self.max_per_poll, false);
+        let (mut room, mut any_done) = (if context.is_polled() { 1 } else { self.max_per_poll }, false);
         while room > 0 {
             let (asked, mut parameters) = (room.min(MAX_BATCH), self.parameters.clone());
             parameters["MaxNumberOfMessages"] = asked.into();
+            // The step has a timeout of its own.
+            if context.is_polled() && parameters["WaitTimeSeconds"] != 0 {
+                parameters["WaitTimeSeconds"] = 1.into();
+            }
             // Each time that a message is received counts towards the queue's own limit, so a paused route takes none.
             let receiving = async {
                 drop(context.admit().await);
@@ -144,6 +145,13 @@ impl SqsConsumer {
             context.connected();
             let messages = answer["Messages"].as_array().map_or(&[][..], Vec::as_slice);
             any_done |= self.take(session, context, messages).await?;
+            for (hold, pending) in session.grouped() {
+                hold.renew(Duration::ZERO);
+                // A FIFO queue keeps back what follows a message in its message group.
+                if messages.is_empty() && self.queue.is_fifo() {
+                    pending.flush_groups();
+                }
+            }
             room = if messages.len() < asked { 0 } else { room - asked };
         }
         Ok(any_done)
@@ -155,22 +163,31 @@ impl SqsConsumer {
         context: &ConsumerContext,
         messages: &[Json],
     ) -> Result<bool, Failure> {
-        let handle_of = |message: &Json| message["ReceiptHandle"].as_str().unwrap_or_default().to_owned();
-        session.held.lock().extend(messages.iter().map(handle_of));
-        let mut any_done = false;
-        for (index, message) in messages.iter().enumerate() {
+        let messages = Vec::from_iter(messages.iter().filter_map(|message| {
+            let handle = message["ReceiptHandle"].as_str().unwrap_or_default();
+            let hold = self.held.add(message["MessageId"].as_str().unwrap_or(handle), handle)?;
+            if self.extends {
+                hold.renew(Duration::from_secs((self.timeout / 3).saturating_sub(1).into()));
+            }
+            Some((message, hold))
+        }));
+        let (size, mut any_done) = (messages.len(), false);
+        for (index, (message, hold)) in messages.into_iter().enumerate() {
             let Some(admission) = unless_stopping(context, context.admit()).await else {
-                self.acknowledge(session, context, handle_of(message), Acknowledgement::Abandoned).await?;
+                self.acknowledge(context, hold, Acknowledgement::Abandoned).await?;
                 continue;
             };
             let mut exchange = self.exchange(message);
-            set_batch_properties(&mut exchange, index, messages.len());
+            set_batch_properties(&mut exchange, index, size);
             let pending = admission.submit(&mut exchange).await;
-            session.unfinished.push(handle_of(message), pending);
+            if pending.is_grouped() {
+                hold.renew(Duration::ZERO);
+            }
+            session.push(hold, pending);
             drop(admission);
-            while let Some((handle, result)) = session.unfinished.next_ready().await {
+            while let Some((hold, result)) = session.next_ready().await {
                 any_done |= result.is_done();
-                self.acknowledge(session, context, handle, result).await?;
+                self.acknowledge(context, hold, result).await?;
             }
         }
         Ok(any_done)
@@ -178,12 +195,11 @@ impl SqsConsumer {
 
     async fn acknowledge(
         &self,
-        session: &mut Session,
         context: &ConsumerContext,
-        handle: String,
+        hold: Hold,
         result: Acknowledgement,
     ) -> Result<(), Failure> {
-        session.held.lock().remove(&handle);
+        let handle = hold.into_handle();
         let called = match result {
             Acknowledgement::Done if self.deletes => {
                 self.queue.call("DeleteMessage", json!({"ReceiptHandle": handle})).await
@@ -214,35 +230,13 @@ async fn hide_for(queue: &Queue, handle: &str, seconds: u16) -> Result<Json, Fai
         .await
 }
 
-/// Renews the timeout of each held message, three times within its length.
-async fn extend(queue: Arc<Queue>, held: Held, seconds: u16) {
-    loop {
-        sleep(Duration::from_secs(seconds.into()) / 3).await;
-        let handles = Vec::from_iter(held.lock().iter().cloned());
-        for batch in handles.chunks(MAX_BATCH) {
-            let entry = |(id, handle): (usize, _)| json!({"Id": id.to_string(), "ReceiptHandle": handle, "VisibilityTimeout": seconds});
-            let entries = json!({"Entries": Vec::from_iter(batch.iter().enumerate().map(entry))});
-            if let Err(failure) = queue.call("ChangeMessageVisibilityBatch", entries).await {
-                tracing::warn!(
-                    "messages that are under way may come twice: {}",
-                    queue.explain(&failure).escape_debug()
-                );
-            }
-        }
-    }
-}
-
 impl PollSource for SqsConsumer {
-    type Session = Session;
+    type Session = Unfinished<Hold>;
 
     fn open(&self) -> BoxFuture<'_, Result<Session, String>> {
         Box::pin(async {
             self.queue.url().await.map_err(|failure| self.queue.explain(&failure))?;
-            let (held, mut _extender) = (Held::default(), JoinSet::new());
-            if let Some(seconds) = self.extension {
-                _extender.spawn(extend(self.queue.clone(), held.clone(), seconds));
-            }
-            Ok(Session { held, unfinished: Unfinished::default(), _extender })
+            Ok(Session::default())
         })
     }
 
@@ -264,8 +258,8 @@ impl PollSource for SqsConsumer {
         deadline: Option<Instant>,
     ) -> BoxFuture<'a, Result<(), String>> {
         Box::pin(async move {
-            while let Some((handle, result)) = session.unfinished.next(deadline).await {
-                self.acknowledge(session, context, handle, result)
+            while let Some((hold, result)) = session.next(deadline).await {
+                self.acknowledge(context, hold, result)
                     .await
                     .map_err(|failure| self.queue.explain(&failure))?;
             }
@@ -278,10 +272,14 @@ impl Consumer for SqsConsumer {
     fn run(self: Arc<Self>, context: ConsumerContext) -> BoxFuture<'static, ()> {
         Box::pin(async move {
             let mut polls = JoinSet::new();
-            for (this, context) in std::iter::repeat_n((self.clone(), context), self.consumers) {
+            let consumers = if context.is_polled() { 1 } else { self.consumers };
+            for (this, context) in std::iter::repeat_n((self.clone(), context), consumers) {
                 polls.spawn(async move { this.schedule.run(&*this, &context).await });
             }
-            polls.join_all().await;
+            tokio::select! {
+                _ = polls.join_all() => {}
+                () = self.held.keep_hidden(&self.queue, self.timeout) => {}
+            }
         })
     }
 }

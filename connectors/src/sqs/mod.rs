@@ -4,6 +4,7 @@
 
 mod attributes;
 mod consumer;
+mod held;
 mod producer;
 mod queue;
 

@@ -226,3 +226,31 @@ async fn threads_lets_a_folder_go_on_up_to_its_bounds_and_moves_each_file_when_i
     }
     until(|| folder.list("in/.camel") == ["a", "b"] && folder.list("failed") == ["c", "d"]).await;
 }
+
+#[tokio::test]
+async fn a_file_that_stays_is_looked_up_by_any_number_of_parts() {
+    let folder = Folder::with(&["a"]);
+    let routes = Routes::start(&folder.routes(
+        "- from: {uri: direct:in, steps: [split: {tokenize: ',', aggregationStrategy: String, steps: [
+            poll: {uri: 'file:ROOT/in?noop=true&idempotent=false&fileName=a', timeout: 0}]}]}",
+    ))
+    .await;
+    let joined = routes.send("direct:in", ["part"; 110].join(","), &[]).await;
+    assert_eq!(joined.message.body.to_string(), "a".repeat(110));
+}
+
+#[tokio::test]
+async fn a_group_may_hold_more_polled_files_than_may_be_unfinished() {
+    let names = Vec::from_iter((0..110).map(|number| number.to_string()));
+    let folder = Folder::with(&Vec::from_iter(names.iter().map(String::as_str)));
+    let routes = Routes::start(&folder.routes(
+        "- from: {uri: direct:in, steps: [poll: 'file:ROOT/in?delete=true', aggregate: {correlationExpression: {constant: all},
+            aggregationStrategy: UseLatest, completionSize: 110, steps: [to: 'mock:out']}]}",
+    ))
+    .await;
+    for _ in &names {
+        assert_eq!(folder.list("in").len(), 110);
+        assert!(polled(&routes, "direct:in", &[]).await.is_some());
+    }
+    until(|| folder.list("in").is_empty()).await;
+}

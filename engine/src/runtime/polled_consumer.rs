@@ -40,8 +40,17 @@ pub(crate) struct Taken {
     pub exchange: Exchange,
     /// `None` if no source waits for the result.
     pub settle: Option<Settle>,
+    /// Through this, the source learns that the polling message waits in a group, and asks for it back.
+    pub link: Option<ReceiptLink>,
     /// Whether the source delivers it again after a failure.
     pub is_durable: bool,
+}
+
+impl Taken {
+    /// A message whose result no source waits for.
+    pub fn unawaited(exchange: Exchange) -> Self {
+        Self { exchange, settle: None, link: None, is_durable: false }
+    }
 }
 
 /// A consumer that runs for a step. It is stopped when this is dropped, which waits for the messages that it gave.
@@ -109,14 +118,15 @@ impl PolledConsumer {
         }
     }
 
-    fn taken(self: &Arc<Self>, Offer { exchange, result }: Offer) -> Taken {
+    fn taken(self: &Arc<Self>, Offer { exchange, source }: Offer) -> Taken {
+        let Some((result, link)) = source else { return Taken::unawaited(exchange) };
         let consumer = self.clone();
         let settle: Settle = Box::new(move |ended| {
             // A consumer that has lost its connection no longer listens.
             let _ = result.send(ended);
             consumer.handover.note_result();
         });
-        Taken { exchange, settle: Some(settle), is_durable: true }
+        Taken { exchange, settle: Some(settle), link: Some(link), is_durable: true }
     }
 }
 

@@ -16,7 +16,7 @@ use crate::runtime::endpoint::PendingAcknowledgement;
 const SECOND: Duration = Duration::from_secs(1);
 
 /// The key is the body's first character.
-fn step(options: &str, steps: &str) -> String {
+pub(super) fn step(options: &str, steps: &str) -> String {
     format!(
         "{{aggregate: {{correlationExpression: {{simple: '${{body.substring(0, 1)}}'}}, \
          aggregationStrategy: String, {options}, steps: [{steps}]}}}}"
@@ -24,7 +24,7 @@ fn step(options: &str, steps: &str) -> String {
 }
 
 /// The same step serves the source `test:in` and callers of `direct:in`.
-fn routes(steps: &str) -> String {
+pub(super) fn routes(steps: &str) -> String {
     format!(
         "- route: {{id: source, from: {{uri: 'test:in', steps: [{{to: 'direct:in'}}]}}}}\n\
          - route: {{id: groups, from: {{uri: 'direct:in', steps: [{steps}]}}}}"
@@ -35,14 +35,14 @@ fn grouping(options: &str) -> String {
     routes(&step(options, "{to: 'test:backend'}"))
 }
 
-async fn limited(key: &str, limit: &str, routes: &str) -> Fixture {
+pub(super) async fn limited(key: &str, limit: &str, routes: &str) -> Fixture {
     let mut fixture = Fixture::new();
     fixture.environment.properties.set(format!("sarban.limits.{key}"), limit);
     fixture.deploy(routes).await;
     fixture
 }
 
-async fn submit_all(fixture: &Fixture, bodies: &[&str]) -> Vec<PendingAcknowledgement> {
+pub(super) async fn submit_all(fixture: &Fixture, bodies: &[&str]) -> Vec<PendingAcknowledgement> {
     let mut pending = Vec::new();
     for body in bodies {
         pending.push(fixture.submit(body).await);
@@ -51,7 +51,7 @@ async fn submit_all(fixture: &Fixture, bodies: &[&str]) -> Vec<PendingAcknowledg
 }
 
 /// Fails the test if a message has not ended within an hour.
-async fn results(pending: Vec<PendingAcknowledgement>) -> Vec<Acknowledgement> {
+pub(super) async fn results(pending: Vec<PendingAcknowledgement>) -> Vec<Acknowledgement> {
     tokio::time::timeout(3600 * SECOND, join_all(pending)).await.expect("a message has not ended")
 }
 

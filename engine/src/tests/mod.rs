@@ -8,6 +8,7 @@ mod counts;
 mod dsl;
 mod endpoints;
 mod formats;
+mod groups_and_steps;
 mod letters;
 mod lifecycle;
 mod limits;

@@ -17,6 +17,7 @@ pub(crate) fn find(routes: &[RoutePolicy], default_channels: &[Text]) -> Vec<(Pl
         lints.clauses(route);
         lints.steps(route, &route.steps, false);
         lints.dead_letter_loop(route);
+        lints.unconfirmed_letters(route);
     }
     lints.warnings
 }
@@ -165,6 +166,19 @@ impl<'a> Lints<'a> {
 
     fn fed_by(&self, uri: &'a EndpointUri) -> impl Iterator<Item = &'a RoutePolicy> + use<'a> {
         self.routes.iter().filter(move |route| route.is_fed_by(uri))
+    }
+
+    fn unconfirmed_letters(&mut self, route: &RoutePolicy) {
+        let is_meant = |uri: &EndpointUri| uri.options().iter().any(|(name, _)| name == "retained");
+        if route.handler.dead_letter_uri.as_ref().is_some_and(|uri| uri.scheme() == "paho" && !is_meant(uri))
+        {
+            self.warn(
+                &route.handler.place,
+                Code::Suspicious,
+                "in MQTT 3.1.1 a dead letter has no failure record, and is lost unseen if nobody subscribes",
+                "use `paho-mqtt5:`, or a store; `retained=false` says that this is meant",
+            );
+        }
     }
 
     fn dead_letter_loop(&mut self, route: &'a RoutePolicy) {

@@ -1,5 +1,6 @@
 //! S3 and SQS, on moto. Every client is given its server and its keys, so that none turns to AWS.
 
+mod groups_and_polls;
 mod keys;
 pub mod moto;
 mod objects;

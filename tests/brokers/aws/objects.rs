@@ -169,3 +169,19 @@ fn a_dead_letter_replaces_no_object_and_a_purge_leaves_other_objects() {
     fixture.run("purge --all --yes").assert(0, &["3 purged"]);
     assert_eq!(buckets.moto.keys(&bucket), ["data/order.json"]);
 }
+
+#[test]
+fn the_record_of_a_consumed_dead_letter_goes_with_it() {
+    let buckets = Buckets::new();
+    let [deleted, moved] = ["letter_deleted", "letter_moved"].map(|queue| {
+        let bucket = buckets.filled(queue, &[("dead/.sarban-failure-1.json", "{}")]);
+        buckets.moto.s3(&format!("PUT /{bucket}/dead/a"), &[("x-amz-meta-sarban-failure-id", "1")], b"a");
+        bucket
+    });
+    let kept = buckets.filled("letter_kept", &[]);
+    let moving = format!("{moved}?moveAfterRead=true&destinationBucket={kept}&destinationBucketPrefix=old/&");
+    let routes = [format!("{deleted}?"), moving].map(|it| from(&format!("aws2-s3:{it}{OFTEN}"), &[log("a")]));
+    let _runner = run(&buckets, &routes);
+    eventually("both are empty", || [&deleted, &moved].iter().all(|it| buckets.moto.keys(it).is_empty()));
+    assert_eq!(buckets.moto.keys(&kept), ["old/dead/.sarban-failure-1.json", "old/dead/a"]);
+}

@@ -6,6 +6,7 @@ use rumqttc_v5::{PublishProperties, QoS};
 use serde_json::{Value, json};
 
 use self::mosquitto::Mosquitto;
+use crate::aggregate::{self, aggregate, beans, members};
 use crate::aws::operations::assert_results;
 use crate::contract::{self, await_letters};
 use crate::crash;
@@ -262,4 +263,28 @@ fn a_session_that_the_broker_has_forgotten_is_reported_and_made_again() {
     broker.create("out");
     broker.publish("in", &numbers(1));
     assert_eq!(texts(&broker, "out", 1), ["0"]);
+}
+
+#[test]
+fn groups_hold_the_messages_of_version_5() {
+    aggregate::groups_hold_the_messages_of(&version_5());
+}
+
+#[test]
+fn a_group_is_completed_early_only_when_the_brokers_window_is_full() {
+    let broker = version_3();
+    // The messages that join no group of `sparse` fill the window too, since they are acknowledged in order.
+    let cases = [("fitting", 10, "true"), ("large", 30, "true"), ("sparse", 2, "${body} in '0,39'")];
+    let routes = cases.map(|(queue, size, joins)| {
+        let out = format!("{queue}_out");
+        [queue, &out].into_iter().for_each(|queue| broker.create(queue));
+        broker.publish(queue, &numbers(40));
+        let steps = [aggregate(json!({"completionSize": size}), &[to(&broker.target(&out))])];
+        consuming(&broker, queue, &Value::Null, &[json!({"filter": {"simple": joins, "steps": steps}})])
+    });
+    let runner = run(&broker, &[&routes[..], &[beans(Value::Null)]].concat());
+    assert_eq!(members(&await_letters(&broker, "fitting_out", 4)), Vec::from_iter(0..40));
+    assert_eq!(aggregate::metric(&runner, "sarban_aggregate_completed_early_total", "fitting"), 0);
+    assert_eq!(members(&await_letters(&broker, "large_out", 2)), Vec::from_iter(0..40));
+    assert_eq!(texts(&broker, "sparse_out", 1), ["0"]);
 }

@@ -47,6 +47,8 @@ pub(super) struct FileConsumer {
     /// read-only.
     locks: bool,
     idempotent: bool,
+    /// Whether `fileName` is given.
+    takes_one_name: bool,
     key: Option<Expression>,
     stable_time: Duration,
     max_bytes: u64,
@@ -94,6 +96,7 @@ impl FileConsumer {
         let locks = !stays || post_actions.delete;
         Ok(Self {
             creates: selection.auto_create,
+            takes_one_name: selection.file_name.is_some(),
             schedule: Schedule::read(endpoint)?,
             filter: Filter::new(&selection, &reading, properties)?,
             order: selection.sort_by,
@@ -180,6 +183,14 @@ impl FileConsumer {
         self.location.system.set_reply(&mut exchange.message.headers, None);
         exchange.set_property("CamelCharsetName", self.charset.clone());
         crate::kit::polling::set_batch_properties(&mut exchange, index, size);
+        // Any number of messages may look such a file up at once.
+        let is_unchanged =
+            self.post_actions.are_none() && !self.idempotent && self.filter.done_file.is_none();
+        if context.is_polled() && self.takes_one_name && is_unchanged {
+            release(lock).await;
+            context.offer_copy(exchange);
+            return Ok(None);
+        }
         let pending = admission.submit(&mut exchange).await;
         Ok(Some((Routed { file: file.clone(), key: key.cloned(), lock, exchange }, pending)))
     }

@@ -53,6 +53,11 @@ impl PostActions {
         Ok(Self { done: moves.map(parse).transpose()?, failed, deletes })
     }
 
+    /// Whether every file stays where it is.
+    pub(super) fn are_none(&self) -> bool {
+        self.done.is_none() && self.failed.is_none() && !self.deletes
+    }
+
     /// Whether finished files are moved to `folder`, which therefore must not be polled.
     pub(super) fn is_destination(&self, root: &Path, folder: &Path) -> bool {
         let leads = |it: &Destination| match it.from_parent {

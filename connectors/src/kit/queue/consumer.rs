@@ -204,10 +204,12 @@ impl<S: QueueSource> RunningConsumer<'_, S> {
                         self.conclude(worker, received, result).await?
                     }
                     (received, _, Err(pending)) => {
+                        let (received, pending): Unfinished<S> = (received, pending);
                         grouped += 1;
                         if !worker.subscription.make_room(grouped).await? {
-                            PendingAcknowledgement::flush_groups(&pending);
+                            pending.flush_groups();
                         }
+                        let pending = pending.flush_groups_after(worker.subscription.blocked_by(&received.tag));
                         unfinished.push(await_copies((Received { was_grouped: true, ..received }, pending), true));
                         None
                     }

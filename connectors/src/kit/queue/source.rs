@@ -49,6 +49,12 @@ pub trait Subscription: Send + 'static {
         async { Ok(false) }
     }
 
+    /// Resolves when the broker can send no more until this delivery, which waits in an open group, is settled. Its
+    /// group is then completed early. By default it never resolves.
+    fn blocked_by(&self, _tag: &Self::Tag) -> BoxFuture<'static, ()> {
+        Box::pin(std::future::pending())
+    }
+
     /// Sends the route's result to the requester. It is called only if [`Delivery::wants_reply`] was set.
     fn reply(
         &mut self,

@@ -59,13 +59,15 @@ async fn lists_maps_and_bytes_are_replayed_as_they_were() {
 }
 
 #[tokio::test]
-async fn the_letter_of_a_lazy_list_is_its_document() {
+async fn the_letter_of_a_lazy_list_is_its_document_and_replays_as_the_list() {
     for (format, document, json) in [
         ("csv: {lazyLoad: true}", b"a,b\n".to_vec(), r#"[["a","b"]]"#),
         ("zipFile: {usingIterator: true}", archive(&[("a", b"\xff\0")]), r#"["/wA="]"#),
     ] {
-        let seen =
-            letter_and_replay(&format!("unmarshal: {{{format}}}"), false, document.clone().into()).await;
-        assert_eq!(seen, (document, json.into()));
+        for is_queued in [false, true] {
+            let steps = format!("unmarshal: {{{format}}}");
+            let seen = letter_and_replay(&steps, is_queued, document.clone().into()).await;
+            assert_eq!(seen, (document.clone(), json.into()));
+        }
     }
 }

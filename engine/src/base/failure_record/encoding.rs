@@ -8,13 +8,15 @@ use indexmap::IndexMap;
 use serde_json::{Value as Json, json};
 
 use crate::base::redact::{names_credential, secret_option};
-use crate::{Redactor, Text, Value};
+use crate::{LazyList, Message, Redactor, Text, Value};
 
 /// The longest text or byte array that a record holds uncompressed.
 pub(super) const MAX_PLAIN_BYTES: usize = 4000;
 const MAX_PLAIN_DEPTH: usize = 8;
 /// A map takes three levels of JSON, and the parser reads 128.
 const MAX_COMPRESSED_DEPTH: usize = 40;
+/// The most JSON that the items of a lazy list may take, since they can be far larger than their document.
+const MAX_ITEM_BYTES: usize = 32 << 20;
 
 /// Where in the record the JSON goes.
 #[derive(Clone, Copy, PartialEq)]
@@ -97,6 +99,18 @@ impl Encoder<'_> {
             Value::Entry(entry) => json!({"entry": pair(&entry.0, &entry.1)?}),
             Value::Nodes(nodes) => json!({"nodes": nodes.iter().map(text).collect::<Option<Json>>()?}),
             Value::Class(name) => json!({"class": name.as_str()}),
+            // Each item is JSON in a text, which takes less memory than a tree and is read only when it is asked for.
+            Value::Lazy(list) => {
+                let mut room = MAX_ITEM_BYTES;
+                let items = list.items().map(|item| {
+                    let headers = item.headers.iter().map(|(name, value)| pair(name, value));
+                    let json = json!([inner(&item.body)?, headers.collect::<Option<Json>>()?]).to_string();
+                    room = room.checked_sub(json.len() + size_of::<Json>())?;
+                    Some(json)
+                });
+                let items = items.collect::<Option<Json>>()?;
+                json!({"lazy": [inner(list.document())?, items]})
+            }
             _ => return None,
         })
     }
@@ -106,6 +120,15 @@ impl Encoder<'_> {
 pub(crate) fn encode_whole(value: &Value) -> Option<Json> {
     static NO_SECRETS: LazyLock<Redactor> = LazyLock::new(Redactor::default);
     Encoder { redactor: &NO_SECRETS, place: Place::Repository }.encode(value)
+}
+
+fn decode_item(text: &str) -> Message {
+    let json: Json = serde_json::from_str(text).unwrap_or_default();
+    let mut item = Message::new(decode(&json[0]));
+    for header in json[1].as_array().into_iter().flatten() {
+        item.headers.set(header[0].as_str().unwrap_or_default(), decode(&header[1]));
+    }
+    item
 }
 
 pub(crate) fn decode(json: &Json) -> Value {
@@ -123,6 +146,13 @@ pub(crate) fn decode(json: &Json) -> Value {
             "entry" => Value::Entry(Arc::new(entry(inner)?)),
             "nodes" => Value::Nodes(Arc::new(inner.as_array()?.iter().map(text).collect::<Option<_>>()?)),
             "class" => Value::Class(text(inner)?),
+            "lazy" => {
+                let items: Arc<[Text]> = inner[1].as_array()?.iter().map(text).collect::<Option<_>>()?;
+                Value::Lazy(LazyList::new(decode(&inner[0]), move || {
+                    let items = items.clone();
+                    (0..items.len()).map(move |index| decode_item(&items[index]))
+                }))
+            }
             _ => return None,
         })
     };

@@ -8,7 +8,7 @@ use futures_util::future::BoxFuture;
 use tokio::sync::{OwnedSemaphorePermit, oneshot};
 use tokio_util::task::AbortOnDropHandle;
 
-use super::ConsumerContext;
+use super::{ConsumerContext, Handover, Offer};
 use crate::base::receipt::{Acknowledgement, Origin, Receipt, ReceiptLink, Request};
 use crate::runtime::continuation::replay_group;
 use crate::runtime::{ActivityGuard, Frame, Route, run_until_handed_off};
@@ -91,8 +91,7 @@ impl Admission {
     /// Dropping the future abandons the message midway.
     pub async fn submit(&self, exchange: &mut Exchange) -> PendingAcknowledgement {
         if let Some(handover) = self.consumer.handover() {
-            let result = after_copies(handover.offer(exchange), self.consumer.clone(), None);
-            return PendingAcknowledgement(Pending::Waiting(result, None));
+            return self.offer(handover, exchange);
         }
         let session_lost = self.consumer.session_lost();
         let issued = self
@@ -104,13 +103,27 @@ impl Admission {
         }
     }
 
+    /// Gives the message to the step that polls. The receipt only carries what groups and the consumer tell each other.
+    fn offer(&self, handover: &Handover, exchange: &Exchange) -> PendingAcknowledgement {
+        let (receipt, _) =
+            Receipt::issue(self.consumer.route().id.clone(), true, self.consumer.session_lost());
+        let ((sender, result), link) = (oneshot::channel(), receipt.link());
+        handover.offer(Offer { exchange: exchange.clone(), source: Some((sender, link.clone())) });
+        let result = after_copies(result, self.consumer.clone(), None);
+        let result = Box::pin(async move {
+            let _held = receipt;
+            result.await
+        });
+        PendingAcknowledgement(Pending::Waiting(result, link))
+    }
+
     /// Returns early if a `threads` step takes the message. `exchange` then has the message as it was at that step.
     async fn submit_until_handed_off(
         &self,
         issued: Issued,
         exchange: &mut Exchange,
     ) -> PendingAcknowledgement {
-        let link = Some(issued.0.link());
+        let link = issued.0.link();
         let (admission, mut moved) = (self.consumer.admission_without_permit(), exchange.clone());
         let mut work: BoxFuture<'static, _> = Box::pin(async move {
             let pending = admission.submit_to_route(issued, &mut moved).await;
@@ -130,7 +143,7 @@ impl Admission {
             drop(counted);
             let _ = sender.send(pending.await);
         }));
-        let result = after_copies(result, self.consumer.clone(), link.clone());
+        let result = after_copies(result, self.consumer.clone(), Some(link.clone()));
         let result = Box::pin(async move {
             let _running = task;
             result.await
@@ -164,15 +177,15 @@ impl Admission {
                 link.request(Request::Release);
                 Pending::Known(after_copies(result, self.consumer.clone(), Some(link)).await)
             }
-            Err(_) => {
-                Pending::Waiting(after_copies(result, self.consumer.clone(), Some(link.clone())), Some(link))
-            }
+            Err(_) => Pending::Waiting(after_copies(result, self.consumer.clone(), Some(link.clone())), link),
         })
     }
 
     async fn run(&self, exchange: &mut Exchange, origin: Origin) -> Acknowledgement {
         if let Some(handover) = self.consumer.handover() {
-            return after_copies(handover.offer(exchange), self.consumer.clone(), None).await;
+            let pending = self.offer(handover, exchange);
+            pending.flush_groups();
+            return pending.await;
         }
         let (context, route) = self.consumer.target();
         let at = Frame::new(&context, &route);
@@ -220,8 +233,7 @@ pub struct PendingAcknowledgement(Pending);
 
 enum Pending {
     Known(Acknowledgement),
-    /// A message that a step has polled has no link.
-    Waiting(BoxFuture<'static, Acknowledgement>, Option<ReceiptLink>),
+    Waiting(BoxFuture<'static, Acknowledgement>, ReceiptLink),
 }
 
 impl PendingAcknowledgement {
@@ -256,6 +268,21 @@ impl PendingAcknowledgement {
         self.link().into_iter().for_each(|link| link.request(Request::Flush));
     }
 
+    /// Calls [`Self::flush_groups`] if `is_full` resolves while the result is awaited.
+    pub fn flush_groups_after(mut self, is_full: BoxFuture<'static, ()>) -> Self {
+        let Some(link) = self.link().cloned() else { return self };
+        let result = Box::pin(async move {
+            tokio::select! {
+                biased;
+                result = &mut self => return result,
+                () = is_full => {}
+            }
+            self.flush_groups();
+            self.await
+        });
+        Self(Pending::Waiting(result, link))
+    }
+
     /// Makes the groups that hold this message do as at a stop, as when its partition goes to another replica.
     pub fn leave_groups(&self) {
         self.link().into_iter().for_each(|link| link.request(Request::Leave));
@@ -264,7 +291,7 @@ impl PendingAcknowledgement {
     fn link(&self) -> Option<&ReceiptLink> {
         match &self.0 {
             Pending::Known(_) => None,
-            Pending::Waiting(_, link) => link.as_ref(),
+            Pending::Waiting(_, link) => Some(link),
         }
     }
 }

@@ -13,7 +13,7 @@ use tokio::time::{Instant, timeout_at};
 
 use super::ConsumerContext;
 use crate::Exchange;
-use crate::base::receipt::Acknowledgement;
+use crate::base::receipt::{Acknowledgement, ReceiptLink};
 
 /// How often a source that is scanned looks for messages to acknowledge, if nothing wakes it.
 const IDLE_CHECK: Duration = Duration::from_secs(1);
@@ -47,12 +47,20 @@ struct Scans {
 
 pub(crate) struct Offer {
     pub exchange: Exchange,
-    pub result: oneshot::Sender<Acknowledgement>,
+    /// Where the result goes, and the link through which the consumer speaks to groups. `None` if it waits for nothing.
+    pub source: Option<(oneshot::Sender<Acknowledgement>, ReceiptLink)>,
+}
+
+impl Offer {
+    /// Whether the consumer has lost the session of the message, which will come again.
+    fn is_withdrawn(&self) -> bool {
+        self.source.as_ref().is_some_and(|(result, _)| result.is_closed())
+    }
 }
 
 impl State {
     fn is_wanted(&self) -> bool {
-        self.waiting.len() > self.offers.iter().filter(|offer| !offer.result.is_closed()).count()
+        self.waiting.len() > self.offers.iter().filter(|offer| !offer.is_withdrawn()).count()
     }
 
     fn drop_unwanted_offers(&mut self) {
@@ -89,13 +97,11 @@ impl Handover {
         self.until(|state| state.scans.is_some() || state.is_wanted()).await;
     }
 
-    pub(super) fn offer(&self, exchange: &Exchange) -> oneshot::Receiver<Acknowledgement> {
-        let (result, receiver) = oneshot::channel();
+    pub(super) fn offer(&self, offer: Offer) {
         self.change(|state| {
-            state.offers.push_back(Offer { exchange: exchange.clone(), result });
+            state.offers.push_back(offer);
             state.scans.iter_mut().for_each(|scans| scans.has_offered = true);
         });
-        receiver
     }
 
     pub fn note_result(&self) {
@@ -126,8 +132,7 @@ pub(crate) struct Wait<'a> {
 impl Wait<'_> {
     pub fn take(&self) -> Option<Offer> {
         let mut state = self.handover.state.lock();
-        // The consumer has lost the session of such a message, which will come again.
-        state.offers.retain(|offer| !offer.result.is_closed());
+        state.offers.retain(|offer| !offer.is_withdrawn());
         let position = state.waiting.iter().position(|number| *number == self.number)?;
         let offer = state.offers.remove(position)?;
         state.waiting.remove(position);
@@ -170,6 +175,14 @@ impl ConsumerContext {
     /// Whether the messages go to a step that polls, and not into a route.
     pub fn is_polled(&self) -> bool {
         self.handover().is_some()
+    }
+
+    /// Gives a waiting step a message that stays in its source whatever becomes of it, such as a file that is only
+    /// looked up. Nothing waits for its result, and no dead letter holds it. Call it only if [`Self::is_polled`].
+    pub fn offer_copy(&self, exchange: Exchange) {
+        if let Some(handover) = self.handover() {
+            handover.offer(Offer { exchange, source: None });
+        }
     }
 
     /// Resolves when a step waits for a message. For a route's own consumer it resolves at once.

@@ -6,21 +6,31 @@ use std::sync::Arc;
 use std::time::Duration;
 
 use parking_lot::Mutex;
-use tokio::sync::oneshot;
+use tokio::sync::{Semaphore, oneshot};
 use tokio::time::{sleep, timeout};
 use tokio_util::sync::CancellationToken;
 
 use crate::base::exchange::Received;
-use crate::base::receipt::{Acknowledgement, Receipt, ReceiptLink};
+use crate::base::receipt::{Acknowledgement, Receipt, ReceiptLink, Request, RequestSignal};
 use crate::runtime::endpoint::{Claim, IdempotentRepository};
 use crate::runtime::{Activity, ActivityGuard, Frame, StepState};
 use crate::{Exception, Exchange, Text};
 
 /// How long one claim waits for another message before it gives [`Answer::Busy`].
-const PATIENCE: Duration = Duration::from_millis(250);
+pub(super) const PATIENCE: Duration = Duration::from_millis(250);
+/// How many duplicates may wait for their acknowledgement and not hold their sources back.
+const MAX_WAITING_DUPLICATES: usize = 10_000;
 
-#[derive(Default)]
-pub(super) struct Claims(Mutex<HashMap<Text, Claimant>>);
+pub(super) struct Claims {
+    by_key: Mutex<HashMap<Text, Claimant>>,
+    duplicates: Semaphore,
+}
+
+impl Default for Claims {
+    fn default() -> Self {
+        Self { by_key: Mutex::default(), duplicates: Semaphore::new(MAX_WAITING_DUPLICATES) }
+    }
+}
 
 impl StepState for Claims {}
 
@@ -35,7 +45,7 @@ pub(super) struct Entry(Arc<Claims>, Text);
 
 impl Drop for Entry {
     fn drop(&mut self) {
-        self.0.0.lock().remove(&self.1).into_iter().for_each(|claimant| claimant.ended.cancel());
+        self.0.by_key.lock().remove(&self.1).into_iter().for_each(|claimant| claimant.ended.cancel());
     }
 }
 
@@ -53,6 +63,8 @@ pub(super) enum Answer {
     New(Entry),
     Duplicate,
     Busy,
+    /// The message that has claimed the key waits in an open group. The token is cancelled when its claim ends.
+    Grouped(CancellationToken),
 }
 
 #[derive(Clone)]
@@ -70,8 +82,8 @@ impl Keys {
         around: &[ReceiptLink],
         outcome: &ReceiptLink,
     ) -> Result<Answer, Exception> {
-        let other_ended = {
-            let mut claims = self.claims.0.lock();
+        let other = {
+            let mut claims = self.claims.by_key.lock();
             match claims.get(key) {
                 Some(other) => {
                     // The message would wait for itself. It fails as a whole if the first claim does.
@@ -81,7 +93,7 @@ impl Keys {
                     {
                         return Ok(Answer::Duplicate);
                     }
-                    Some(other.ended.clone())
+                    Some((other.ended.clone(), other.outcome.clone()))
                 }
                 None => {
                     let claimant =
@@ -91,8 +103,16 @@ impl Keys {
                 }
             }
         };
-        if let Some(ended) = other_ended {
-            let _ = timeout(PATIENCE, ended.cancelled()).await;
+        if let Some((ended, outcome)) = other {
+            let is_grouped =
+                timeout(PATIENCE, ended.run_until_cancelled(outcome.parked())).await == Ok(Some(()));
+            if is_grouped && outcome.is_sound() {
+                return Ok(Answer::Grouped(ended));
+            } else if is_grouped {
+                // It has failed after it joined, so the group need not keep its claim.
+                outcome.request(Request::Release);
+                let _ = timeout(PATIENCE, ended.cancelled()).await;
+            }
             return Ok(Answer::Busy);
         }
         let entry = Entry(self.claims.clone(), key.clone());
@@ -107,15 +127,53 @@ impl Keys {
         }
     }
 
+    /// Asks the groups that hold the message with `key` to complete.
+    pub fn flush_groups(&self, key: &Text) {
+        let outcome = self.claims.by_key.lock().get(key).map(|claimant| claimant.outcome.clone());
+        outcome.into_iter().for_each(|outcome| outcome.request(Request::Flush));
+    }
+
+    /// Keeps the `receipt` of a duplicate until the message that has claimed `key` has ended. That one may wait in a
+    /// group for further messages, so the duplicate counts as grouped too.
+    pub async fn hold_duplicate(self, key: Text, unused: ReceiptLink, mut receipt: Receipt) {
+        let (signal, place) = (Arc::<RequestSignal>::default(), self.claims.duplicates.try_acquire());
+        match place {
+            Ok(_) => receipt.park(&signal),
+            Err(_) => self.flush_groups(&key),
+        }
+        let leaving = async {
+            loop {
+                signal.raised().await;
+                match receipt.requested() {
+                    Request::None => {}
+                    Request::Flush => self.flush_groups(&key),
+                    Request::Release => return Acknowledgement::Done,
+                    Request::Leave | Request::Withdraw => return Acknowledgement::Abandoned,
+                }
+            }
+        };
+        let mut outcome = Box::pin(self.outcome_of_other(&key, &unused));
+        tokio::select! {
+            biased;
+            result = &mut outcome => receipt.settle(result),
+            result = leaving => {
+                receipt.settle(result);
+                // It may be in the middle of a claim, which must be released.
+                let _ = outcome.await;
+            }
+        }
+    }
+
     /// Waits for the message that has claimed `key`. If that fails, the duplicate must come again.
-    pub async fn outcome_of_other(self, key: Text, unused: ReceiptLink) -> Acknowledgement {
+    async fn outcome_of_other(&self, key: &Text, unused: &ReceiptLink) -> Acknowledgement {
         loop {
-            match self.claim(&key, None, &[], &unused).await {
+            match self.claim(key, None, &[], unused).await {
                 Ok(Answer::Busy) => {}
+                Ok(Answer::Grouped(ended)) => ended.cancelled().await,
                 Ok(Answer::Duplicate) => return Acknowledgement::Done,
                 Ok(Answer::New(_entry)) => {
                     // A failure has ended the claim too.
-                    let _ = self.repository.release(&key, false).await;
+                    let _ = self.repository.release(key, false).await;
                     return Acknowledgement::Abandoned;
                 }
                 Err(_) => return Acknowledgement::Abandoned,

@@ -11,13 +11,13 @@ use std::sync::Arc;
 use std::time::Duration;
 
 use futures_util::future::BoxFuture;
-use tokio::time::Instant;
+use tokio::time::{Instant, timeout};
 use tokio_util::sync::CancellationToken;
 
-use self::claims::{Answer, Keys};
+use self::claims::{Answer, Keys, PATIENCE};
 use super::{COMMON, StepKind, expression, steps};
 use crate::base::exchange::Transaction;
-use crate::base::receipt::{Acknowledgement, Receipt, holding};
+use crate::base::receipt::{Acknowledgement, Receipt};
 use crate::language::Expression;
 use crate::model::{Field, Kind, Shape};
 use crate::runtime::{Action, Frame, Pipeline, Processed, Processor};
@@ -26,7 +26,7 @@ use crate::{Exception, Exchange, Text};
 /// How long a message waits for another with its key.
 const MAX_WAIT: Duration = Duration::from_secs(60);
 /// After this long, a message that its source can send again goes on as a duplicate, and only its acknowledgement
-/// waits. The other message may be in an `aggregate` that needs further messages from the same source.
+/// waits. The other message may be in an open group of another replica.
 const MAX_WAIT_IN_ROUTE: Duration = Duration::from_secs(2);
 
 pub(super) static IDEMPOTENT_CONSUMER: StepKind = StepKind::new(
@@ -133,22 +133,31 @@ impl IdempotentConsumer {
         let (receipt, outcome) = Receipt::issue(at.route.id.clone(), true, CancellationToken::new());
         let (link, began) = (receipt.link(), Instant::now());
         let entry = loop {
-            match self.keys.claim(key, exchange.as_received(), &exchange.claims, &link).await? {
-                Answer::New(entry) => break entry,
-                Answer::Duplicate => return Ok(false),
-                Answer::Busy if began.elapsed() >= MAX_WAIT => {
-                    let message = format!(
-                        "a message with the same key is still under way after {} s",
-                        MAX_WAIT.as_secs()
-                    );
-                    return Err(Exception::new("org.apache.camel.ExchangeTimedOutException", message));
+            let is_grouped =
+                match self.keys.claim(key, exchange.as_received(), &exchange.claims, &link).await? {
+                    Answer::New(entry) => break entry,
+                    Answer::Duplicate => return Ok(false),
+                    _ if began.elapsed() >= MAX_WAIT => {
+                        let message = format!(
+                            "a message with the same key is still under way after {} s",
+                            MAX_WAIT.as_secs()
+                        );
+                        return Err(Exception::new("org.apache.camel.ExchangeTimedOutException", message));
+                    }
+                    Answer::Busy => false,
+                    // A letter is removed when its replay ends, so it must know the other's outcome.
+                    Answer::Grouped(ended) if exchange.replay().is_some() => {
+                        self.keys.flush_groups(key);
+                        let _ = timeout(PATIENCE, ended.cancelled()).await;
+                        false
+                    }
+                    Answer::Grouped(_) => true,
+                };
+            let has_source = exchange.recallable().is_some();
+            if is_grouped || (has_source && self.skips_duplicate && began.elapsed() >= MAX_WAIT_IN_ROUTE) {
+                if has_source && let Some(receipt) = exchange.hold_receipt() {
+                    tokio::spawn(self.keys.clone().hold_duplicate(key.clone(), link, receipt));
                 }
-                Answer::Busy => {}
-            }
-            if self.skips_duplicate && began.elapsed() >= MAX_WAIT_IN_ROUTE && exchange.recallable().is_some()
-            {
-                let outcome = self.keys.clone().outcome_of_other(key.clone(), link);
-                tokio::spawn(holding(exchange.hold_receipt(), Box::pin(outcome)));
                 return Ok(false);
             }
         };

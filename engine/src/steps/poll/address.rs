@@ -1,15 +1,19 @@
 //! The URI that a `poll` or a `pollEnrich` takes a message from.
 
 use crate::language::Expression;
-use crate::runtime::TargetResolver;
 use crate::runtime::endpoint::EndpointUri;
+use crate::runtime::{PollTarget, PolledQueue, TargetResolver};
 use crate::steps::PlanContext;
 use crate::{Exception, Exchange, Problem};
 
 const FILE_NAME: &str = "fileName";
 
 pub(super) enum Address {
-    Fixed(EndpointUri),
+    Fixed {
+        uri: EndpointUri,
+        /// A `seda:` queue lives only while something holds it, and must keep what is sent before the first poll.
+        _queue: Option<Box<dyn PolledQueue>>,
+    },
     /// A fixed URI without its `fileName`, which is Simple that reads the polling message.
     WithFileName(EndpointUri, Expression),
     Computed(Expression),
@@ -28,12 +32,14 @@ impl Address {
         if endpoints.declared.is_unusable(&endpoints.declared.dereference(&uri)) {
             return None;
         }
-        endpoints
-            .poll_target(&uri, cx.environment)
-            .map_or_else(|problem| cx.refuse(option, problem), Some)?;
+        let _queue = match endpoints.poll_target(&uri, cx.environment) {
+            Ok(PollTarget::Queue(queue)) => Some(queue),
+            Ok(_) => None,
+            Err(problem) => return cx.refuse(option, problem),
+        };
         let reads_message = |value: &str| value.contains("${") && !value.contains("${file:");
         let name = uri.options().iter().rfind(|(name, value)| name == FILE_NAME && reads_message(value));
-        let Some((_, name)) = name else { return Some(Self::Fixed(uri)) };
+        let Some((_, name)) = name else { return Some(Self::Fixed { uri, _queue }) };
         let name = cx.template_of(option, name)?;
         uri.remove_options(|name| name == FILE_NAME);
         Some(Self::WithFileName(uri, name))
@@ -42,7 +48,7 @@ impl Address {
     /// `None` if the expression gives no URI. The outer error is that of the expression.
     pub fn evaluate(&self, exchange: &Exchange) -> Result<Option<Result<EndpointUri, Problem>>, Exception> {
         Ok(match self {
-            Self::Fixed(uri) => Some(Ok(uri.clone())),
+            Self::Fixed { uri, .. } => Some(Ok(uri.clone())),
             Self::WithFileName(uri, name) => {
                 let (mut uri, name) = (uri.clone(), name.evaluate_text(exchange)?.unwrap_or_default());
                 uri.push_option(FILE_NAME, name.clone());

@@ -79,7 +79,7 @@ pub(super) static POLL_ENRICH: StepKind = StepKind::new(
         };
         let address = Address::plan(cx, "expression", uri, !ignores_invalid)?;
         // A fixed endpoint always stays open, so that it remembers which files it has read.
-        let capacity = if matches!(address, Address::Fixed(_)) { 1 } else { capacity };
+        let capacity = if matches!(address, Address::Fixed { .. }) { 1 } else { capacity };
         Some(Poll { strategy, ignores_invalid, capacity, ..Poll::plan(cx, id, address) }.into_action(cx))
     },
 );
@@ -160,6 +160,12 @@ impl Poll {
         };
         let Some(mut taken) = taken else { return self.combine(exchange, None) };
         let position = hold(exchange, &received, digest, &mut taken);
+        if !at.context.continuations.is_empty()
+            && let Some(polling) = exchange.receipt.clone()
+            && let Some(source) = taken.link.and_then(|link| link.hold())
+        {
+            self.sources.follow_into_groups(source, polling, at);
+        }
         let combined = self.combine(exchange, Some(taken.exchange));
         if let Some((position, failure)) = position.zip(combined.as_ref().err()) {
             // The route has not seen the message, so it must not be acknowledged even if the failure is handled.

@@ -8,7 +8,7 @@ use parking_lot::Mutex;
 use tokio::time::Instant;
 use tokio_util::sync::CancellationToken;
 
-use crate::base::receipt::ReceiptLink;
+use crate::base::receipt::{Acknowledgement, Receipt, ReceiptLink, Request, RequestSignal};
 use crate::runtime::endpoint::{ConsumerContext, EndpointUri, Producer};
 use crate::runtime::{Frame, PollTarget, PolledConsumer, PolledQueue, StepState, Taken};
 use crate::{Environment, Exception, Exchange, Message, Problem};
@@ -72,6 +72,38 @@ impl Sources {
         Ok(source)
     }
 
+    /// Makes the `source` of a polled message count it as grouped once the `polling` message is in an open group. That
+    /// group is flushed when the source cannot go on without its message, or when another step takes this one's place.
+    pub fn follow_into_groups(&self, mut source: Receipt, polling: ReceiptLink, at: Frame<'_>) {
+        let (draining, stopping) = (self.draining.lock().clone(), at.context.shared.stopping.clone());
+        let (sender, ended) = tokio::sync::oneshot::channel();
+        polling.at_end(Box::new(move |_| _ = sender.send(())));
+        tokio::spawn(async move {
+            let follow = async {
+                polling.parked().await;
+                let signal = Arc::<RequestSignal>::default();
+                source.park(&signal);
+                let is_wanted_back = async {
+                    while matches!(source.requested(), Request::None | Request::Withdraw) {
+                        signal.raised().await;
+                    }
+                };
+                draining.run_until_cancelled(is_wanted_back).await;
+                // A stop has its own rules for open groups.
+                if !stopping.is_cancelled() {
+                    polling.request(Request::Flush);
+                }
+                std::future::pending().await
+            };
+            tokio::select! {
+                biased;
+                _ = ended => {}
+                () = follow => {}
+            }
+            source.settle(Acknowledgement::Done);
+        });
+    }
+
     /// Resolves with an exception when the step has stopped, so that a waiting message fails. A message from a durable
     /// source goes back to that instead, also at a reload.
     pub async fn interruption(&self, exchange: &Exchange, at: Frame<'_>) -> Exception {
@@ -121,7 +153,7 @@ impl Source {
         };
         sent.map_err(|cause| failure(format!("cannot poll {}", uri.shown_address())).caused_by(cause))?;
         let is_empty = is_stub && reply.message == Message::default();
-        Ok((!is_empty).then_some(Taken { exchange: reply, settle: None, is_durable: false }))
+        Ok((!is_empty).then_some(Taken::unawaited(reply)))
     }
 }
 

@@ -6,7 +6,7 @@ use super::queue::{Queue, Queued};
 use super::{Options, Queues};
 use crate::Problem;
 use crate::base::exchange::Settle;
-use crate::base::receipt::{Acknowledgement, Origin, ReceiptLink};
+use crate::base::receipt::{Acknowledgement, Origin, Receipt, ReceiptLink};
 use crate::runtime::endpoint::{BoxFuture, Endpoint};
 use crate::runtime::{PolledQueue, Taken};
 
@@ -31,9 +31,9 @@ impl PolledQueue for PolledSeda {
             }
             let is_durable = receipt.is_some() && exchange.origin == Origin::Durable;
             if receipt.is_none() && reply.is_none() {
-                return Taken { exchange, settle: None, is_durable };
+                return Taken::unawaited(exchange);
             }
-            let mut queued = exchange.clone();
+            let (mut queued, link) = (exchange.clone(), receipt.as_ref().map(Receipt::link));
             let settle: Settle = Box::new(move |result| {
                 let _ = result.clone().apply_to(&mut queued);
                 // A sender that waits deals with a failure itself.
@@ -43,7 +43,7 @@ impl PolledQueue for PolledSeda {
                     receipt.settle(if is_done { Acknowledgement::Done } else { result });
                 }
             });
-            Taken { exchange, settle: Some(settle), is_durable }
+            Taken { exchange, settle: Some(settle), link, is_durable }
         })
     }
 }
