@@ -1,9 +1,9 @@
-//! When `check` says that a broker's dead letters lead back into their route.
+//! When `check` says that a broker's dead letters lead back into their route, or may be lost.
 
 use sarban_connectors::{HttpServer, components};
 use sarban_engine::{Definitions, Diagnostics, Engine, Environment};
 
-fn assert_loop(source: &str, dead: &str, is_loop: bool) {
+fn warnings(source: &str, dead: &str) -> String {
     let yaml = format!(
         "
 - errorHandler: {{deadLetterChannel: {{deadLetterUri: '{dead}'}}}}
@@ -16,7 +16,11 @@ fn assert_loop(source: &str, dead: &str, is_loop: bool) {
         &Environment::default(),
         &mut diagnostics,
     );
-    let found = diagnostics.to_string();
+    diagnostics.to_string()
+}
+
+fn assert_loop(source: &str, dead: &str, is_loop: bool) {
+    let found = warnings(source, dead);
     assert!(
         if is_loop { found.contains("lead back into it") } else { found.is_empty() },
         "{source}: {found}"
@@ -42,4 +46,13 @@ fn the_default_exchange_leads_only_to_the_queue_of_the_routing_key() {
     for (queues, is_loop) in [("queues=orders", false), ("queues=orders,dead", true)] {
         assert_loop(&uri(queues), &uri("routingKey=dead"), is_loop);
     }
+}
+
+#[test]
+fn a_channel_that_cannot_tell_whether_its_letter_arrives_is_suspicious() {
+    assert!(warnings("direct:in", "paho:dead").contains("if nobody subscribes"));
+    assert_eq!(
+        ["paho:dead?retained=false", "paho-mqtt5:dead"].map(|dead| warnings("direct:in", dead)),
+        ["", ""]
+    );
 }
