@@ -7,6 +7,7 @@
 pub mod bundle;
 mod deprecated;
 mod editor_schema;
+mod extended;
 pub mod manifests;
 mod resources;
 mod schema;
@@ -15,12 +16,14 @@ mod status;
 #[allow(deprecated)]
 pub use deprecated::Source;
 pub use editor_schema::editor_schema;
+pub use extended::Extended;
 pub use resources::{
     Camel, ErrorHandler, ErrorHandlerSpec, ExceptionType, FileSource, NameRef, PodOptions, PodVolume,
     PropertySource, Provides, Route, RouteConfiguration, RouteConfigurationSpec, RouteSpec, SourceFile,
 };
 pub use schema::{UnknownField, definitions, definitions_yaml, unknown_fields};
 pub use status::{
-    Activity, BreakerState, BreakerStatus, DisconnectedConsumer, Failure, MessageCounts, PodCounts,
-    PolicyStatus, Receipt, RouteStatus, RouteSummary, RunnerStatus, conditions,
+    Activity, BreakerState, BreakerStatus, Counters, DisconnectedConsumer, Failure, FullRouteStatus,
+    FullRunnerStatus, MessageCounts, PodCounters, PodCounts, PolicyStatus, Receipt, RouteStatus,
+    RouteStatusExtension, RouteSummary, RunnerStatus, RunnerStatusExtension, conditions,
 };

@@ -18,7 +18,7 @@ use k8s_openapi::api::core::v1::Pod;
 use kube::ResourceExt;
 use kube::runtime::reflector::ObjectRef;
 use parking_lot::Mutex;
-use sarban_crds::{Receipt, Route, RouteStatus, RunnerStatus};
+use sarban_crds::{FullRunnerStatus, Receipt, Route, RouteStatus};
 
 use crate::cache::{self, Cache, RouteKey};
 use crate::names::ADMIN_PORT;
@@ -40,7 +40,7 @@ const MAX_ENDED: usize = 256;
 #[derive(Clone, Debug)]
 pub struct Report {
     pub pod: String,
-    pub status: Arc<RunnerStatus>,
+    pub status: Arc<FullRunnerStatus>,
     /// Whether the process has ended.
     pub ended: bool,
 }
@@ -55,12 +55,12 @@ pub struct PollResults {
 
 impl PollResults {
     /// The status of the process that currently runs in `pod`.
-    pub fn current(&self, pod: &str) -> Option<&RunnerStatus> {
+    pub fn current(&self, pod: &str) -> Option<&FullRunnerStatus> {
         self.reports.iter().find(|report| report.pod == pod && !report.ended).map(|report| &*report.status)
     }
 
     /// Stores a poll's result. Returns whether anything changed.
-    fn record(&mut self, pod: &str, status: RunnerStatus) -> bool {
+    fn record(&mut self, pod: &str, status: FullRunnerStatus) -> bool {
         let changed = self.unreachable.remove(pod).is_some() || self.current(pod) != Some(&status);
         if changed {
             self.reports.retain(|report| report.status.instance != status.instance);
@@ -104,7 +104,7 @@ impl Poller {
 
     /// Stores a status as if `pod` had been polled.
     #[cfg(test)]
-    pub fn inject(&self, route: RouteKey, pod: &str, status: RunnerStatus) {
+    pub fn inject(&self, route: RouteKey, pod: &str, status: FullRunnerStatus) {
         self.poll_results.lock().entry(route).or_default().record(pod, status);
     }
 
@@ -112,7 +112,7 @@ impl Poller {
         self.poll_results.lock().get(route).cloned().unwrap_or_default()
     }
 
-    pub fn forget_ended(&self, route: &RouteKey, is_counted: impl Fn(&RunnerStatus) -> bool) {
+    pub fn forget_ended(&self, route: &RouteKey, is_counted: impl Fn(&FullRunnerStatus) -> bool) {
         let mut all = self.poll_results.lock();
         let Some(poll_results) = all.get_mut(route) else { return };
         poll_results.reports.retain(|report| !(report.ended && is_counted(&report.status)));
@@ -187,8 +187,8 @@ impl Poller {
         &self,
         pod: &ObjectRef<Pod>,
         terminating: bool,
-        status: RunnerStatus,
-    ) -> Result<RunnerStatus, String> {
+        status: FullRunnerStatus,
+    ) -> Result<FullRunnerStatus, String> {
         let mut polled = self.polled.lock();
         let known = polled.get(pod).and_then(Option::as_ref);
         if known != Some(&status.instance) {
@@ -202,7 +202,7 @@ impl Poller {
         Ok(status)
     }
 
-    async fn fetch_status(&self, address: SocketAddr, receipt: &Receipt) -> Result<RunnerStatus, String> {
+    async fn fetch_status(&self, address: SocketAddr, receipt: &Receipt) -> Result<FullRunnerStatus, String> {
         let exchange = async {
             let request = hyper::Request::get(format!("http://{address}/status"))
                 .header(Receipt::HEADER, serde_json::to_string(receipt)?);
@@ -253,8 +253,10 @@ fn address(pod: &Pod) -> Option<SocketAddr> {
 mod tests {
     use super::*;
 
-    fn report(instance: &str) -> RunnerStatus {
-        RunnerStatus { instance: instance.into(), ..Default::default() }
+    fn report(instance: &str) -> FullRunnerStatus {
+        let mut status = FullRunnerStatus::default();
+        status.instance = instance.into();
+        status
     }
 
     #[test]

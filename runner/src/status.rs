@@ -6,8 +6,8 @@ use k8s_openapi::apimachinery::pkg::apis::meta::v1::{Condition, Time};
 use k8s_openapi::jiff::Timestamp;
 use sarban_crds::conditions::{self, ConditionState, DEFAULT_WINDOW, READY, STOPPED};
 use sarban_crds::{
-    Activity, BreakerState, BreakerStatus, DisconnectedConsumer, Failure, MessageCounts, RouteSummary,
-    RunnerStatus,
+    Activity, BreakerState, BreakerStatus, DisconnectedConsumer, Failure, FullRunnerStatus, MessageCounts,
+    RouteSummary, RunnerStatus, RunnerStatusExtension,
 };
 use sarban_engine::status as engine;
 use serde::Serialize;
@@ -19,7 +19,7 @@ use crate::host::{Phase, View};
 #[serde(rename_all = "camelCase")]
 pub(crate) struct Reply {
     #[serde(flatten)]
-    pub status: RunnerStatus,
+    pub status: FullRunnerStatus,
     #[serde(skip_serializing_if = "Vec::is_empty")]
     route_states: Vec<RouteState>,
 }
@@ -38,11 +38,11 @@ struct RouteState {
 }
 
 /// The sum over all engines, without conditions.
-pub(crate) fn of(view: &View) -> RunnerStatus {
+pub(crate) fn of(view: &View) -> FullRunnerStatus {
     let snapshots = || view.engines.iter().map(|(_, snapshot)| snapshot);
     let routes = || snapshots().flat_map(|snapshot| &snapshot.routes);
     let sum = |sum: MessageCounts, more| sum.combine(more, i64::saturating_add);
-    RunnerStatus {
+    let base = RunnerStatus {
         instance: view.instance.clone(),
         revision: view.loads.revision.clone(),
         load_error: view.loads.error.clone(),
@@ -57,7 +57,12 @@ pub(crate) fn of(view: &View) -> RunnerStatus {
         },
         routes: routes().map(|route| summary(&route.outline)).collect(),
         conditions: Vec::new(),
-    }
+    };
+    FullRunnerStatus::new(base, extension(view))
+}
+
+fn extension(_view: &View) -> RunnerStatusExtension {
+    RunnerStatusExtension::default()
 }
 
 /// The whole reply. A transition's time is that of the first request that sees it.

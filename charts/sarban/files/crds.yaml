@@ -1874,6 +1874,29 @@ spec:
                 description: The generation of the spec that this status describes.
                 format: int64
                 type: integer
+              podCounters:
+                description: Further counts last read from each pod. They serve the same purpose as `pods`.
+                items:
+                  description: Further counts of one runner process.
+                  properties:
+                    counters:
+                      additionalProperties:
+                        format: int64
+                        type: integer
+                      description: Its counts when they were last added.
+                      type: object
+                    instance:
+                      description: The id of the process in that pod.
+                      type: string
+                    name:
+                      description: The pod's name.
+                      type: string
+                  required:
+                  - counters
+                  - instance
+                  - name
+                  type: object
+                type: array
               pods:
                 description: >-
                   The counts last read from each pod. They keep a restarted operator from

@@ -2,7 +2,7 @@
 
 use kube::ResourceExt;
 use kube::api::DynamicObject;
-use sarban_crds::RouteStatus;
+use sarban_crds::FullRouteStatus;
 use sarban_crds::conditions::{
     CIRCUIT_OPEN, MESSAGES_FAILING, READY, REDELIVERIES_EXHAUSTED, SOURCE_DEGRADED,
 };
@@ -28,12 +28,12 @@ pub struct Report {
     /// The reason of the condition that decided `health`.
     pub reason: String,
     pub message: String,
-    pub status: RouteStatus,
+    pub status: FullRouteStatus,
 }
 
 impl Report {
     pub fn of(route: &DynamicObject) -> Self {
-        let status = route.data.get("status").map(RouteStatus::deserialize).transpose();
+        let status = route.data.get("status").map(FullRouteStatus::deserialize).transpose();
         let (health, reason, message) = match &status {
             Ok(status) => assess(status.as_ref(), route.metadata.generation),
             Err(error) => (Health::NotReady, "UnreadableStatus".into(), error.to_string()),
@@ -47,7 +47,7 @@ impl Report {
     }
 }
 
-fn assess(status: Option<&RouteStatus>, generation: Option<i64>) -> (Health, String, String) {
+fn assess(status: Option<&FullRouteStatus>, generation: Option<i64>) -> (Health, String, String) {
     let current = status.filter(|status| status.observed_generation == generation);
     let find = |kind| current?.conditions.iter().find(|condition| condition.type_ == kind);
     let Some(ready) = find(READY) else {

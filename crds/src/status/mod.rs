@@ -5,16 +5,21 @@
 
 mod activity;
 pub mod conditions;
+mod extension;
 
 use k8s_openapi::apimachinery::pkg::apis::meta::v1::Condition;
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
 pub use activity::{Activity, BreakerState, BreakerStatus, Failure, MessageCounts};
+pub use extension::{
+    Counters, FullRouteStatus, FullRunnerStatus, PodCounters, RouteStatusExtension, RunnerStatusExtension,
+};
 
 /// The status of the Route's pods and messages.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize, JsonSchema)]
 #[serde(rename_all = "camelCase")]
+#[schemars(transform = crate::extended::add_fields::<RouteStatusExtension>)]
 pub struct RouteStatus {
     /// The generation of the spec that this status describes.
     #[serde(default, skip_serializing_if = "Option::is_none")]

@@ -7,7 +7,10 @@
 use std::collections::{BTreeMap, BTreeSet};
 
 use sarban_crds::conditions::STOPPED;
-use sarban_crds::{Activity, BreakerStatus, MessageCounts, PodCounts, Receipt, RouteStatus, RunnerStatus};
+use sarban_crds::{
+    Activity, BreakerStatus, Counters, FullRouteStatus, FullRunnerStatus, MessageCounts, PodCounters,
+    PodCounts, Receipt, RouteStatus,
+};
 
 use crate::polls::PollResults;
 
@@ -19,12 +22,22 @@ fn counted(status: &RouteStatus, instance: &str) -> MessageCounts {
 }
 
 /// Whether `status` already includes all the counts in `report`.
-pub fn is_counted(status: &RouteStatus, report: &RunnerStatus) -> bool {
+pub fn is_counted(status: &FullRouteStatus, report: &FullRunnerStatus) -> bool {
     Receipt::Stored(status.pods.clone()).covers(report)
+        && report
+            .extension
+            .counters
+            .iter()
+            .all(|(name, count)| stored_counter(status, &report.instance, name) >= *count)
+}
+
+fn stored_counter(status: &FullRouteStatus, instance: &str, name: &str) -> i64 {
+    let pod = status.extension.pod_counters.iter().find(|pod| pod.instance == instance);
+    pod.and_then(|pod| pod.counters.get(name)).copied().unwrap_or_default()
 }
 
 /// Whether a runner has stopped, and waits for its last counts to be stored.
-pub fn is_awaited(status: &RouteStatus, poll_results: &PollResults) -> bool {
+pub fn is_awaited(status: &FullRouteStatus, poll_results: &PollResults) -> bool {
     poll_results.reports.iter().any(|report| {
         report.status.conditions.iter().any(|it| it.reason == STOPPED) && !is_counted(status, &report.status)
     })
@@ -62,9 +75,41 @@ pub fn add(
     (activity, pod_counts)
 }
 
+/// Like [`add`], for the runners' named counters. Returns how much each has grown over all pods since `before`, and
+/// the counters of each process.
+pub fn add_counters(
+    before: &FullRouteStatus,
+    poll_results: &PollResults,
+    exists: impl Fn(&str) -> bool,
+) -> (Counters, Vec<PodCounters>) {
+    let (mut increases, mut pods) = (Counters::new(), Vec::new());
+    for report in &poll_results.reports {
+        let instance = &report.status.instance;
+        let stored = before.extension.pod_counters.iter().find(|pod| pod.instance == *instance);
+        let mut counters = stored.map(|pod| pod.counters.clone()).unwrap_or_default();
+        for (name, &count) in &report.status.extension.counters {
+            let increase = count.saturating_sub(stored_counter(before, instance, name));
+            if increase > 0 {
+                let sum = increases.entry(name.clone()).or_default();
+                *sum = sum.saturating_add(increase);
+                counters.insert(name.clone(), count);
+            }
+        }
+        if !counters.is_empty() {
+            pods.push(PodCounters::new(report.pod.clone(), instance.clone(), counters));
+        }
+    }
+    let is_unpolled = |pod: &&PodCounters| {
+        exists(&pod.name) && poll_results.reports.iter().all(|report| report.pod != pod.name)
+    };
+    pods.extend(before.extension.pod_counters.iter().filter(is_unpolled).cloned());
+    pods.sort_by(|a, b| (&a.name, &a.instance).cmp(&(&b.name, &b.instance)));
+    (increases, pods)
+}
+
 /// Merges each circuit breaker across pods: its worst state, and the earliest time that a pod entered that
 /// state.
-pub fn breakers<'a>(reports: impl Iterator<Item = &'a RunnerStatus>) -> Vec<BreakerStatus> {
+pub fn breakers<'a>(reports: impl Iterator<Item = &'a FullRunnerStatus>) -> Vec<BreakerStatus> {
     let mut merged = BTreeMap::new();
     for breaker in reports.flat_map(|report| &report.activity.circuit_breakers) {
         let merge = |all: &mut BreakerStatus| {
@@ -79,7 +124,7 @@ pub fn breakers<'a>(reports: impl Iterator<Item = &'a RunnerStatus>) -> Vec<Brea
 }
 
 /// What is blocked in any pod, without duplicates.
-pub fn blocked<'a>(reports: impl Iterator<Item = &'a RunnerStatus>) -> Vec<String> {
+pub fn blocked<'a>(reports: impl Iterator<Item = &'a FullRunnerStatus>) -> Vec<String> {
     let all: BTreeSet<_> = reports.flat_map(|report| &report.activity.blocked).collect();
     all.into_iter().take(MAX_BLOCKED).cloned().collect()
 }
@@ -94,7 +139,7 @@ mod tests {
     /// Each report is a pod name, an instance id and that instance's total.
     fn after(before: &RouteStatus, pods: &[&str], reports: &[(&str, &str, i64)]) -> RouteStatus {
         let report = |&(pod, instance, total): &(&str, &str, i64)| {
-            let status: RunnerStatus =
+            let status: FullRunnerStatus =
                 from_value(json!({"instance": instance, "messages": {"total": total}})).unwrap();
             Report { pod: pod.into(), status: status.into(), ended: false }
         };
@@ -126,6 +171,25 @@ mod tests {
         );
         assert_eq!(step(&["a"], &[("a", "a2", 2)]), (12, 1), "a pod has gone");
         assert_eq!(step(&[], &[]), (12, 0));
+    }
+
+    #[test]
+    fn a_named_counter_adds_only_what_is_new() {
+        let mut status = FullRouteStatus::default();
+        let mut step = |reports: &[(&str, i64)]| {
+            let report = |&(instance, count): &(&str, i64)| {
+                let status = from_value(json!({"instance": instance, "counters": {"n": count}})).unwrap();
+                Report { pod: instance[..1].into(), status, ended: false }
+            };
+            let polled = PollResults { reports: reports.iter().map(report).collect(), ..Default::default() };
+            let (increases, pods) = add_counters(&status, &polled, |_| true);
+            status.extension.pod_counters = pods;
+            increases.get("n").copied()
+        };
+        assert_eq!(step(&[("a1", 3), ("b1", 4)]), Some(7));
+        assert_eq!(step(&[]), None, "the operator has restarted");
+        assert_eq!(step(&[("a1", 5), ("b1", 2)]), Some(2), "a report is older than the status");
+        assert_eq!(step(&[("a2", 1), ("b1", 4)]), Some(1), "a container has restarted");
     }
 
     #[test]

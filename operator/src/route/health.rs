@@ -4,7 +4,7 @@
 use k8s_openapi::api::apps::v1::DeploymentCondition;
 use k8s_openapi::api::core::v1::{ContainerStatus, Pod, PodCondition};
 use kube::ResourceExt;
-use sarban_crds::{DisconnectedConsumer, RunnerStatus};
+use sarban_crds::{DisconnectedConsumer, FullRunnerStatus};
 
 use super::Controls;
 use super::build::CONTAINER;
@@ -24,7 +24,7 @@ pub struct Desired<'a> {
 pub struct Runner<'a> {
     pub pod: &'a Pod,
     /// The status that the runner last reported.
-    pub status: Option<&'a RunnerStatus>,
+    pub status: Option<&'a FullRunnerStatus>,
     unreachable: Option<&'a String>,
     /// The kubelet's latest warning Event, while the container is being created.
     pub warning: Option<String>,
@@ -78,7 +78,7 @@ impl<'a> Runner<'a> {
     /// Whether the runner has not yet tried to load the desired bundle. False for a pod that is about to be
     /// replaced.
     pub fn is_behind(&self, desired: &Desired) -> bool {
-        let has_seen = |status: &RunnerStatus| {
+        let has_seen = |status: &FullRunnerStatus| {
             [&status.revision, &status.failed_revision]
                 .iter()
                 .any(|it| it.as_deref() == Some(desired.revision))

@@ -22,7 +22,7 @@ use kube::runtime::controller::Action;
 use kube::runtime::reflector::ObjectRef;
 use kube::{Api, Client, ResourceExt};
 use parking_lot::Mutex;
-use sarban_crds::{Route, RouteStatus, conditions};
+use sarban_crds::{FullRouteStatus, Route, RouteStatus, conditions};
 use tokio::time::Instant;
 
 use crate::cache::Cache;
@@ -94,7 +94,7 @@ pub async fn reconcile(route: Arc<Stored<Route>>, context: Arc<Context>) -> Resu
     let key = ObjectRef::from_obj(&*route);
     let saved = context.reconcile_states.0.lock().entry(route.uid()).or_default().clone();
     let saved = &mut *saved.lock().await;
-    let before: RouteStatus = route.status();
+    let before: FullRouteStatus = route.status();
 
     context.poller.forget_ended(&key, |last| aggregate::is_counted(&before, last));
     let (pods, poll_results) = (context.cache.pods_of(&key), context.poller.poll_results(&key));

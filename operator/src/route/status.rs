@@ -7,7 +7,7 @@ use kube::ResourceExt;
 use sarban_crds::conditions::{
     self, MESSAGES_FAILING, READY, RECONCILING, REDELIVERIES_EXHAUSTED, SOURCE_DEGRADED, STALLED,
 };
-use sarban_crds::{Activity, Route, RouteStatus};
+use sarban_crds::{Activity, FullRouteStatus, Route, RouteStatus, RouteStatusExtension};
 
 use super::health::Runner;
 use super::{Controls, aggregate};
@@ -18,15 +18,17 @@ use crate::stored::Stored;
 
 pub fn next(
     route: &Stored<Route>,
-    before: &RouteStatus,
+    before: &FullRouteStatus,
     state: State,
     runners: &[Runner],
     poll_results: &PollResults,
     now: Timestamp,
-) -> RouteStatus {
-    let (mut activity, pods) = aggregate::add(before, poll_results, |name| {
-        runners.iter().any(|runner| runner.pod.name_any() == name)
-    });
+) -> FullRouteStatus {
+    let exists = |name: &str| runners.iter().any(|runner| runner.pod.name_any() == name);
+    let (mut activity, pods) = aggregate::add(before, poll_results, exists);
+    let mut extension = RouteStatusExtension::default();
+    let (_increases, pod_counters) = aggregate::add_counters(before, poll_results, exists);
+    extension.pod_counters = pod_counters;
     let reports = runners.iter().filter(|runner| runner.is_active()).filter_map(|runner| runner.status);
     activity.circuit_breakers = aggregate::breakers(reports.clone());
     activity.blocked = aggregate::blocked(reports.clone());
@@ -51,7 +53,7 @@ pub fn next(
     let mut conditions =
         conditions::stamp(condition_states.chain(source_degraded), &before.conditions, generation, now);
     report::sort(&mut conditions);
-    RouteStatus {
+    let base = RouteStatus {
         observed_generation: generation,
         revision: revision.clone(),
         replicas: runners.iter().filter(|runner| runner.is_active()).count().try_into().ok(),
@@ -61,7 +63,8 @@ pub fn next(
         routes: routes.clone(),
         pods,
         conditions,
-    }
+    };
+    FullRouteStatus::new(base, extension)
 }
 
 #[derive(Debug, PartialEq, Eq)]
@@ -74,18 +77,19 @@ pub enum Urgency {
 
 /// The text of an apply error can differ on each attempt, for example by a port number. Writing each one at
 /// once would trigger the next reconcile at once, and so bypass the back-off.
-pub fn urgency(before: &RouteStatus, after: &RouteStatus, apply_failed: bool) -> Urgency {
+pub fn urgency(before: &FullRouteStatus, after: &FullRouteStatus, apply_failed: bool) -> Urgency {
     let mut before = before.clone();
     report::sort(&mut before.conditions);
     if before == *after {
         Urgency::Unchanged
-    } else if urgent_part(before, apply_failed) == urgent_part(after.clone(), apply_failed) {
+    } else if urgent_part(before.base, apply_failed) == urgent_part(after.base.clone(), apply_failed) {
         Urgency::Later
     } else {
         Urgency::Now
     }
 }
 
+/// The fields of the extension are never urgent.
 fn urgent_part(mut status: RouteStatus, apply_failed: bool) -> RouteStatus {
     for condition in &mut status.conditions {
         let is_volatile = match condition.type_.as_str() {
@@ -102,7 +106,7 @@ fn urgent_part(mut status: RouteStatus, apply_failed: bool) -> RouteStatus {
 }
 
 /// The time until a failure leaves the status window, which changes a condition without any event.
-pub fn next_expiry(status: &RouteStatus, window: Duration, now: Timestamp) -> Option<Duration> {
+pub fn next_expiry(status: &FullRouteStatus, window: Duration, now: Timestamp) -> Option<Duration> {
     let activity = &status.activity;
     let times =
         activity.last_failure.iter().map(|failure| &failure.time).chain(&activity.last_exhausted_time);
@@ -118,7 +122,7 @@ mod tests {
 
     const FAILED_AT: &str = "2030-01-01T00:00:00Z";
 
-    fn after(before: &RouteStatus, report: Value, seconds: u64) -> (RouteStatus, Option<Duration>) {
+    fn after(before: &FullRouteStatus, report: Value, seconds: u64) -> (FullRouteStatus, Option<Duration>) {
         let route =
             from_value(json!({"metadata": {"name": "a", "generation": 1}, "spec": {"statusWindow": "1m"}}))
                 .unwrap();
@@ -142,7 +146,7 @@ mod tests {
     fn a_source_is_degraded_for_as_long_as_a_pod_says_so() {
         let route = from_value(json!({"metadata": {"name": "a"}, "spec": {}})).unwrap();
         let pod = from_value(json!({"metadata": {"name": "p"}})).unwrap();
-        let mut status = RouteStatus::default();
+        let mut status = FullRouteStatus::default();
         let mut step = |conditions: Value| {
             let report = from_value(json!({"conditions": conditions})).unwrap();
             let reports = vec![Report { pod: "p".into(), status: report, ended: false }];
@@ -161,7 +165,7 @@ mod tests {
     #[test]
     fn conditions_are_written_at_once_counts_later_and_idleness_never() {
         let failing = |failures| json!({"messages": {"failures": failures}, "lastFailure": {"time": FAILED_AT, "routeId": "a", "exception": "E"}});
-        let mut status = after(&RouteStatus::default(), json!({}), 0).0;
+        let mut status = after(&FullRouteStatus::default(), json!({}), 0).0;
         let mut step = |report, seconds| {
             let (next, expiry) = after(&status, report, seconds);
             (
