@@ -6,6 +6,7 @@
 //! cancelled task cannot lose it.
 
 mod parking;
+mod sources;
 
 use std::any::Any;
 use std::fmt::{self, Display};
@@ -99,6 +100,7 @@ struct Shared {
     state: Mutex<State>,
     recalled: Notify,
     parked: Notify,
+    left: Notify,
     route_id: Text,
     copies_hold: bool,
     /// False if the receipts serve only the messages that this one polls.
@@ -114,6 +116,10 @@ struct State {
     result: Acknowledgement,
     is_recalled: bool,
     may_be_recalled: bool,
+    /// See [`ReceiptLink::leave`].
+    is_leaving: bool,
+    /// For a group of `aggregate`: the messages in it.
+    members: Vec<ReceiptLink>,
     parking: Parking,
     /// Taken when the last holder ends.
     source: Option<oneshot::Sender<Acknowledgement>>,
@@ -152,6 +158,8 @@ impl Receipt {
             result: Acknowledgement::Done,
             is_recalled: false,
             may_be_recalled: true,
+            is_leaving: false,
+            members: Vec::new(),
             parking: Parking::default(),
             source,
             guard: None,
@@ -162,6 +170,7 @@ impl Receipt {
             state: Mutex::new(state),
             recalled: Notify::new(),
             parked: Notify::new(),
+            left: Notify::new(),
             route_id,
             copies_hold,
             has_source,

@@ -201,6 +201,7 @@ impl Engine {
                 under_way: route.meter.in_flight(),
                 unfinished: consumer.as_ref().map_or(0, ConsumerContext::unfinished_count),
                 incidents: route.meter.incidents.latest(),
+                backlog: consumer.as_ref().and_then(ConsumerContext::backlog),
             });
         }
         snapshot

@@ -97,6 +97,30 @@ pub struct RouteActivity {
     pub unfinished: usize,
     /// The incidents at the route's source, one for each kind that has occurred.
     pub incidents: Vec<Incident>,
+    /// What waits at the route's source, if that can tell.
+    pub backlog: Option<Backlog>,
+}
+
+/// How many messages wait at a source.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Backlog {
+    /// The count, which may be some seconds old.
+    pub messages: u64,
+    /// Whether the other replicas count the same messages.
+    pub is_shared: bool,
+}
+
+impl Backlog {
+    /// Messages that any replica may take, as in a queue.
+    pub fn shared(messages: u64) -> Self {
+        Self { messages, is_shared: true }
+    }
+
+    /// Messages that only this replica will take, as in its partitions.
+    pub fn own(messages: u64) -> Self {
+        Self { messages, is_shared: false }
+    }
 }
 
 /// A fault of a source that fails no message, and that leaves its consumer running.

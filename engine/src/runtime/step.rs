@@ -91,7 +91,7 @@ impl Step {
         let outages = &at.context.shared.outages;
         let call = match outages.is_watching() {
             true => {
-                let takes_turns = uses_handler && at.route.pauses_on_outage && exchange.can_wait_at_source();
+                let takes_turns = uses_handler && at.route.pauses_on_outage;
                 Box::pin(outages.begin_call(self, takes_turns, exchange, at)).await.map(Box::new)
             }
             false => None,

@@ -11,6 +11,7 @@ use tokio::sync::{OwnedSemaphorePermit, Semaphore};
 use super::{COMMON, PlanContext, StepKind};
 use crate::base::exchange::next_serial;
 use crate::model::{Field, Kind, Shape};
+use crate::runtime::outage::is_behind_outage;
 use crate::runtime::{Action, Frame, Processed, Processor, StepState, hand_off};
 use crate::{Exception, Exchange, FromText, Problem, Text, Value, one_of};
 
@@ -124,6 +125,8 @@ impl Threads {
             match self.policy {
                 Policy::CallerRuns => return Ok(None),
                 Policy::Block => self.wait(exchange, at).await,
+                // The pool is full only because its messages wait for an endpoint.
+                Policy::Abort if is_behind_outage(exchange, at) => self.wait(exchange, at).await,
                 Policy::Abort => {
                     let kind = "java.util.concurrent.RejectedExecutionException";
                     return Err(Exception::new(kind, "the pool and its queue are full"));

@@ -13,6 +13,7 @@ mod lifecycle;
 mod limits;
 mod lints;
 mod logs;
+mod outage_steps;
 mod outages;
 mod receipts;
 mod refusals;

@@ -11,23 +11,23 @@ use super::{Answer, Fixture, pause};
 use crate::endpoint::{Acknowledgement, Origin, Outcome};
 use crate::{Exchange, Message, Text};
 
-const UP: Answer = Answer::Status(status_by_body);
-const DOWN: Answer = Answer::Status(|_| 503);
+pub(super) const UP: Answer = Answer::Status(status_by_body);
+pub(super) const DOWN: Answer = Answer::Status(|_| 503);
 const CALL: &str = "{to: 'test:before'}, {to: 'test:backend'}";
-const RETRIES: &str = "redeliveryPolicy: {maximumRedeliveries: 2}";
+pub(super) const RETRIES: &str = "redeliveryPolicy: {maximumRedeliveries: 2}";
 
 fn status_by_body(body: &str) -> i32 {
     body.split_once('!').map_or(200, |(_, status)| status.parse().unwrap())
 }
 
-fn routes(options: &str, steps: &str) -> String {
+pub(super) fn routes(options: &str, steps: &str) -> String {
     format!(
         "- errorHandler: {{deadLetterChannel: {{deadLetterUri: 'test:dead', pauseOnOutage: {{}}, {options}}}}}\n\
          - route: {{id: r, from: {{uri: 'test:in', steps: [{steps}]}}}}\n"
     )
 }
 
-async fn running(routes: &str, backend: Answer) -> Fixture {
+pub(super) async fn running(routes: &str, backend: Answer) -> Fixture {
     let fixture = Fixture::running(routes).await;
     fixture.answer("backend", backend);
     fixture
@@ -35,7 +35,7 @@ async fn running(routes: &str, backend: Answer) -> Fixture {
 
 /// Feeds `count` messages through each of `lanes` partitions, and sends an abandoned one again. The body is
 /// `LANE-NUMBER` and what `suffix` gives for the two.
-fn consume(
+pub(super) fn consume(
     fixture: &Fixture,
     lanes: usize,
     count: usize,

@@ -2,6 +2,7 @@
 
 mod getters;
 mod known;
+mod outage;
 mod rust;
 mod types;
 
@@ -26,6 +27,8 @@ struct Occurrence {
     message: Option<Text>,
     cause: Option<Exception>,
     details: Attributes,
+    /// See [`Exception::with_outage`].
+    is_outage: Option<bool>,
     counted: AtomicBool,
     dead_letter_failure: AtomicBool,
 }
@@ -43,6 +46,7 @@ impl Exception {
             message,
             cause: None,
             details: Attributes::default(),
+            is_outage: None,
             counted: AtomicBool::new(false),
             dead_letter_failure: AtomicBool::new(false),
         }))
@@ -108,6 +112,7 @@ impl Exception {
             message: shared.message.clone(),
             cause: shared.cause.clone(),
             details: shared.details.clone(),
+            is_outage: shared.is_outage,
             counted: AtomicBool::new(false),
             dead_letter_failure: AtomicBool::new(false),
         });

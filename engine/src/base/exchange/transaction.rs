@@ -6,7 +6,7 @@
 
 use std::any::Any;
 use std::fmt;
-use std::sync::Arc;
+use std::sync::{Arc, OnceLock};
 
 use futures_util::future::BoxFuture;
 use parking_lot::Mutex;
@@ -79,6 +79,8 @@ pub struct Transaction {
     /// The serial number of the exchange that began it.
     owner: u64,
     state: Mutex<State>,
+    /// How `pauseOnOutage` has it rolled back and repeated. The type is of a higher layer.
+    pub(crate) repetition: OnceLock<Arc<dyn Any + Send + Sync>>,
 }
 
 #[derive(Default)]
@@ -253,7 +255,8 @@ impl Exchange {
         nesting: Nesting,
     ) -> Arc<Transaction> {
         let (outer, owner, state) = (self.transactions.take(), self.serial, Mutex::default());
-        self.transactions.insert(Arc::new(Transaction { settings, nesting, outer, owner, state })).clone()
+        let transaction = Transaction { settings, nesting, outer, owner, state, repetition: OnceLock::new() };
+        self.transactions.insert(Arc::new(transaction)).clone()
     }
 
     pub(crate) fn leave_transaction(&mut self, transaction: &Transaction) {

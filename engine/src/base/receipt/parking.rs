@@ -126,6 +126,9 @@ impl Receipt {
 impl ReceiptLink {
     pub fn request(&self, request: Request) {
         self.0.state.lock().parking.request(request);
+        if matches!(request, Request::Leave | Request::Withdraw) {
+            self.leave();
+        }
     }
 
     pub fn requested(&self) -> Request {

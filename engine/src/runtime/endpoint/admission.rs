@@ -90,6 +90,16 @@ impl Admission {
     ///
     /// Dropping the future abandons the message midway.
     pub async fn submit(&self, exchange: &mut Exchange) -> PendingAcknowledgement {
+        self.submit_until(exchange, std::future::pending()).await
+    }
+
+    /// Like [`Self::submit`], for a message that the consumer may have to give up, as with its partition. Once `leaving`
+    /// has resolved, the message is abandoned if it waits for an outage. Other work on it goes on.
+    pub async fn submit_until(
+        &self,
+        exchange: &mut Exchange,
+        leaving: impl Future<Output = ()>,
+    ) -> PendingAcknowledgement {
         if let Some(handover) = self.consumer.handover() {
             let result = after_copies(handover.offer(exchange), self.consumer.clone(), None);
             return PendingAcknowledgement(Pending::Waiting(result, None));
@@ -98,9 +108,19 @@ impl Admission {
         let issued = self
             .consumer
             .with_route(|route| Receipt::issue(route.id.clone(), !route.acknowledges_early, session_lost));
-        match self.consumer.may_hand_off() {
-            true => Box::pin(self.submit_until_handed_off(issued, exchange)).await,
-            false => self.submit_to_route(issued, exchange).await,
+        if self.consumer.may_hand_off() {
+            return Box::pin(self.submit_until_handed_off(issued, exchange)).await;
+        }
+        let link = issued.0.link();
+        let leave = async {
+            leaving.await;
+            link.leave();
+            std::future::pending().await
+        };
+        tokio::select! {
+            biased;
+            pending = self.submit_to_route(issued, exchange) => pending,
+            never = leave => never,
         }
     }
 

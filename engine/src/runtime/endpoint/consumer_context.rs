@@ -14,7 +14,7 @@ use super::unfinished::Unfinished;
 use super::{Admission, Backoff, Handover};
 use crate::base::logging::clipped;
 use crate::runtime::{Context, Route, may_hand_off};
-use crate::status::IncidentKind;
+use crate::status::{Backlog, IncidentKind};
 
 /// How long a session must have lasted for the delay before the next one to start anew.
 const STABLE_SESSION: Duration = Duration::from_secs(10);
@@ -45,6 +45,7 @@ struct Inner {
     session_lost: Mutex<CancellationToken>,
     disconnected: Mutex<Option<String>>,
     blocked: Mutex<BTreeMap<String, String>>,
+    backlog: Mutex<Option<Backlog>>,
     /// Present if the messages go to a step that polls.
     handover: Option<Arc<Handover>>,
 }
@@ -70,6 +71,7 @@ impl ConsumerContext {
             session_lost: Mutex::new(context.shared.stop_overdue.child_token()),
             disconnected: Mutex::new(Some(STARTING.into())),
             blocked: Mutex::default(),
+            backlog: Mutex::default(),
             handover,
         }))
     }
@@ -141,6 +143,33 @@ impl ConsumerContext {
     /// Resolves when [`Self::is_in_outage`] holds.
     pub async fn in_outage(&self) {
         self.until(Self::is_in_outage).await;
+    }
+
+    /// Whether the consumer may take nothing for a long time: it [is paused](Self::is_paused), or [in an
+    /// outage](Self::is_in_outage).
+    pub fn is_on_hold(&self) -> bool {
+        self.is_paused() || self.is_in_outage()
+    }
+
+    /// Resolves when [`Self::is_on_hold`] holds.
+    pub async fn on_hold(&self) {
+        self.until(Self::is_on_hold).await;
+    }
+
+    /// Resolves when [`Self::admit`] would wait for nothing but the engine's limit on messages under way.
+    pub async fn has_room(&self) {
+        self.until(Self::may_take_more).await;
+    }
+
+    /// Reports how many messages wait at the source. `None` says that it cannot tell.
+    pub fn set_backlog(&self, backlog: Option<Backlog>) {
+        *self.0.backlog.lock() = backlog;
+    }
+
+    /// What [`Self::set_backlog`] was last given. It is `None` while the consumer is disconnected.
+    pub fn backlog(&self) -> Option<Backlog> {
+        let is_connected = self.0.disconnected.lock().is_none();
+        self.0.backlog.lock().filter(|_| is_connected)
     }
 
     /// Resolves when the consumer must take no more messages.
@@ -215,6 +244,7 @@ impl ConsumerContext {
             .0
             .unfinished
             .stall()
+            .filter(|_| !self.is_in_outage())
             .map(|stall| format!("the messages of route {}: {stall}", self.route().id));
         self.0.blocked.lock().iter().map(|(what, reason)| format!("{what}: {reason}")).chain(stall).collect()
     }

@@ -5,6 +5,7 @@
 //! message keeps its place with its consumer, which therefore takes no more. [`health`] has the rules.
 
 mod health;
+mod repetition;
 mod wait;
 
 use std::collections::HashMap;
@@ -14,8 +15,10 @@ use std::time::{Duration, SystemTime};
 
 pub(crate) use health::{Decision, Timing};
 use parking_lot::Mutex;
+pub(crate) use repetition::{Repetition, WaitingPlace};
 use tokio::sync::Notify;
 use tokio::time::Instant;
+pub(crate) use wait::is_behind_outage;
 
 use self::health::{Failures, Health};
 use self::wait::Waiting;
@@ -96,24 +99,34 @@ impl Outages {
         at: Frame<'_>,
     ) -> Option<Call> {
         let endpoint = self.with_endpoints(|all| all.get(&Key::of(step, at)).cloned())?;
-        let is_probe = takes_turns && endpoint.wait_for_turn(exchange, at).await;
-        let generation = endpoint.health.lock().generation;
-        Some(Call {
-            endpoint: Arc::downgrade(&endpoint),
-            generation,
-            probe_began: is_probe.then(Instant::now),
+        Some(match WaitingPlace::of(exchange).filter(|_| takes_turns) {
+            Some(WaitingPlace::AtStep) => endpoint.call(endpoint.wait_for_turn(exchange, at).await),
+            Some(WaitingPlace::BeforeTransaction(repetition)) => {
+                repetition.begin_call(endpoint, exchange).await
+            }
+            None => endpoint.call(false),
         })
     }
 
     /// Begins to follow a message that has failed at `step` as in an outage.
-    pub fn follow(&self, step: &Step, at: Frame<'_>) -> FailingMessage {
+    pub fn follow(&self, step: &Step, place: &WaitingPlace, at: Frame<'_>) -> FailingMessage {
         let key = Key::of(step, at);
         let endpoint = self.with_endpoints(|all| all.entry(key.clone()).or_default().clone());
-        FailingMessage { endpoint, key, failures: Failures::default(), waiting: None }
+        if let WaitingPlace::BeforeTransaction(repetition) = place
+            && let Some(failing) = repetition.take_failing(&endpoint)
+        {
+            return failing;
+        }
+        FailingMessage { endpoint, key, failures: Failures::default(), waiting: None, is_repeated: false }
     }
 }
 
 impl Endpoint {
+    fn call(self: &Arc<Self>, is_probe: bool) -> Call {
+        let generation = self.health.lock().generation;
+        Call { endpoint: Arc::downgrade(self), generation, probe_began: is_probe.then(Instant::now) }
+    }
+
     /// Returns whether the call is a probe.
     async fn wait_for_turn(&self, exchange: &Exchange, at: Frame<'_>) -> bool {
         let is_paused = self.health.lock().is_paused();
@@ -169,9 +182,17 @@ pub(crate) struct FailingMessage {
     failures: Failures,
     /// Present once the message has been through a pause.
     waiting: Option<Waiting>,
+    /// Whether it has failed here in an earlier transaction too.
+    is_repeated: bool,
 }
 
 impl FailingMessage {
+    /// Whether it skips its redeliveries, since it is in a transaction that is only a probe.
+    pub fn skips_redeliveries(&self, exchange: &Exchange) -> bool {
+        matches!(WaitingPlace::of(exchange), Some(WaitingPlace::BeforeTransaction(_)))
+            && (self.is_repeated || self.endpoint.health.lock().is_paused())
+    }
+
     pub fn begin_attempt(&mut self) {
         self.failures.begin_attempt();
     }

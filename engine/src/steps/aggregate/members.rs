@@ -38,6 +38,10 @@ impl Members {
         self.receipts.is_empty() && self.claims.is_empty()
     }
 
+    pub fn links(&self) -> Vec<ReceiptLink> {
+        self.receipts.iter().map(|(receipt, _)| receipt.link()).collect()
+    }
+
     /// Whether the group can be dropped with no loss.
     pub fn all_come_again(&self) -> bool {
         !self.has_only_copy

@@ -139,6 +139,11 @@ impl Aggregate {
         if !may_recall {
             receipt.forbid_recall();
         }
+        if let Keeper::Sources(members) = &keeper
+            && at.context.pauses_on_outage()
+        {
+            receipt.set_members(members.links());
+        }
         let link = receipt.link();
         exchange.receipt = Some(link.clone());
         let deliveries = if let Keeper::Repository(lease) = &keeper { Some(lease.deliveries) } else { None };

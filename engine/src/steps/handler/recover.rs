@@ -9,7 +9,7 @@ use super::policy::{FailedAttempt, Next, Policy};
 use super::retry_after::retry_after;
 use super::{Clause, Handler, Restores, RetryWhile, clause, describe, report};
 use crate::base::observer::{Event, StageKind};
-use crate::runtime::outage::{Decision, FailingMessage};
+use crate::runtime::outage::{Decision, FailingMessage, WaitingPlace};
 use crate::runtime::{ErrorHandler, Frame, Pipeline, Step};
 use crate::steps::beans::Method;
 use crate::{Exception, Exchange, Headers, Message, Text, Value};
@@ -94,12 +94,15 @@ impl<'a> Recovery<'a> {
     /// Tells the endpoint's other messages of this failure, if it is one that `pauseOnOutage` waits out.
     fn note_outage(&mut self, exception: &Exception, exchange: &Exchange) {
         let is_outage = self.handler.pause_on_outage.as_ref().is_some_and(|it| it.matches(exception));
-        if !is_outage || !exchange.can_wait_at_source() || exchange.handling.is_rollback_only() {
+        let may_wait = is_outage && !exchange.handling.is_rollback_only();
+        let Some(place) = may_wait.then(|| WaitingPlace::of(exchange)).flatten() else {
             self.outage = None;
             return;
-        }
+        };
         let outages = &self.at.context.shared.outages;
-        self.outage.get_or_insert_with(|| Box::new(outages.follow(self.step, self.at))).note_failure();
+        self.outage
+            .get_or_insert_with(|| Box::new(outages.follow(self.step, &place, self.at)))
+            .note_failure();
     }
 
     /// Waits in place of giving up. Returns false if the failure is the message's own, or has lasted too long.
@@ -114,7 +117,16 @@ impl<'a> Recovery<'a> {
         else {
             return false;
         };
-        match outage.decide(pause.timing, cause, self.step, self.at) {
+        let decision = outage.decide(pause.timing, cause, self.step, self.at);
+        if let Some(WaitingPlace::BeforeTransaction(repetition)) = WaitingPlace::of(exchange) {
+            if let Decision::RetryAfter(delay) = decision {
+                let Some(failing) = self.outage.take() else { return false };
+                repetition.retry_after(*failing, delay, exchange).await;
+                return true;
+            }
+            repetition.give_up();
+        }
+        match decision {
             Decision::RetryAfter(delay) => {
                 outage.wait(delay, exchange, self.at).await;
                 true
@@ -182,7 +194,9 @@ impl<'a> Recovery<'a> {
     }
 
     async fn decide(&self, exchange: &Exchange) -> Next {
-        if exchange.handling.is_rollback_only() {
+        if exchange.handling.is_rollback_only()
+            || self.outage.as_ref().is_some_and(|it| it.skips_redeliveries(exchange))
+        {
             return Next::Exhausted;
         }
         let retry_while = match self.retry_while {

@@ -104,8 +104,11 @@ impl Source {
                 let mut outage = Outage { uri, exchange, at, shown: None };
                 let deadline = timeout.map(|timeout| Instant::now() + timeout);
                 let taken = consumer.take(deadline, |cause| outage.report(cause)).await;
-                return taken
-                    .map_err(|cause| failure(format!("cannot poll {}: {cause}", uri.shown_address())));
+                // Only an address that the message has chosen can be that message's fault.
+                return taken.map_err(|cause| {
+                    failure(format!("cannot poll {}: {cause}", uri.shown_address()))
+                        .with_outage(!uri.is_from_message())
+                });
             }
             Self::Queue(queue) => return Ok(within(timeout, queue.take(exchange.receipt.as_ref())).await),
             Self::Request(producer) => (producer, false),

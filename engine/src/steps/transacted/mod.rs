@@ -11,6 +11,7 @@ use super::{COMMON, PlanContext, StepKind, steps};
 use crate::base::exchange::{Nesting, Transaction, TransactionScope, Verdict};
 use crate::model::{Content, Element, Field, Kind, Shape};
 use crate::runtime::endpoint::{EndpointUri, Producer};
+use crate::runtime::outage::Repetition;
 use crate::runtime::{Action, Frame, Pipeline, Processed, Processor, Step};
 use crate::{Exception, Exchange, Message, Text};
 
@@ -145,9 +146,15 @@ impl Transacted {
     }
 
     async fn in_new(&self, nesting: Nesting, exchange: &mut Exchange, at: Frame<'_>) -> Processed {
-        let guard = EndOnDrop(exchange.begin_transaction(self.policy.settings.clone(), nesting));
+        let guard = match Repetition::of(exchange, at) {
+            Some(repetition) => Box::pin(self.run_repeating(&repetition, nesting, exchange, at)).await,
+            None => {
+                let guard = self.begin(nesting, exchange);
+                self.steps.run(exchange, at).await;
+                guard
+            }
+        };
         let transaction = &guard.0;
-        self.steps.run(exchange, at).await;
         exchange.leave_transaction(transaction);
         // Camel commits what a dead letter has done so far, and a replay would then do it again.
         let is_dead_letter = transaction.has_dead_letter() && exchange.handling.verdict() == Verdict::Handled;
@@ -166,6 +173,33 @@ impl Transacted {
             exchange.handling.fail_anew();
         }
         committed
+    }
+
+    fn begin(&self, nesting: Nesting, exchange: &mut Exchange) -> EndOnDrop {
+        EndOnDrop(exchange.begin_transaction(self.policy.settings.clone(), nesting))
+    }
+
+    /// Runs the steps in a new transaction, and again in another whenever one of them must wait for an outage.
+    async fn run_repeating(
+        &self,
+        repetition: &Arc<Repetition>,
+        nesting: Nesting,
+        exchange: &mut Exchange,
+        at: Frame<'_>,
+    ) -> EndOnDrop {
+        let (before, mut attempt_at) = (exchange.clone(), at);
+        loop {
+            let guard = self.begin(nesting, exchange);
+            let Some(interruption) = repetition.run(&guard.0, self.steps.run(exchange, attempt_at)).await
+            else {
+                return guard;
+            };
+            self.roll_back(&guard.0).await;
+            drop(guard);
+            exchange.clone_from(&before);
+            repetition.wait(interruption, exchange, at).await;
+            attempt_at = at.retrying(exchange);
+        }
     }
 
     async fn commit(&self, transaction: &Transaction) -> Processed {
