@@ -183,12 +183,14 @@ impl TokenSource {
         let response = self.endpoint.post(None, headers, form).await.map_err(|failure| {
             let why = failure.message().cloned().unwrap_or_default();
             Exception::of(failure.kind().clone(), Some(self.no_token(&why).into()))
+                .with_outage(failure.is_outage())
         })?;
         let body = response.body().strip_prefix("\u{FEFF}".as_bytes()).unwrap_or(response.body());
         let json = serde_json::from_slice::<Json>(body).unwrap_or_default();
         if response.status() != StatusCode::OK {
             let (status, explanation) = (response.status().as_u16(), self.grant.explanation(&json));
-            return Err(self.refused(format!("it answered with status {status}{explanation}")));
+            let refusal = self.refused(format!("it answered with status {status}{explanation}"));
+            return Err(refusal.with_outage(matches!(status, 429 | 502..=504)));
         }
         let is_usable = |token: &&str| !token.is_empty() && token.bytes().all(|it| matches!(it, b' '..=b'~'));
         let Some(value) = json["access_token"].as_str().filter(is_usable) else {
@@ -222,7 +224,7 @@ fn lifetime(seconds: &Json) -> Option<Duration> {
 /// Gives each caller an exception of its own, because the engine marks and counts each occurrence.
 fn copy(result: &Fetched) -> Fetched {
     fn occurrence(of: &Exception) -> Exception {
-        let copy = Exception::of(of.kind().clone(), of.message().cloned());
+        let copy = Exception::of(of.kind().clone(), of.message().cloned()).with_outage(of.is_outage());
         of.cause().map(occurrence).into_iter().fold(copy, Exception::caused_by)
     }
     result.as_ref().map(Arc::clone).map_err(occurrence)

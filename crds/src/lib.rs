@@ -22,6 +22,7 @@ pub use resources::{
     PropertySource, Provides, Route, RouteConfiguration, RouteConfigurationSpec, RouteSpec, SourceFile,
 };
 pub use schema::{UnknownField, definitions, definitions_yaml, unknown_fields};
+pub use status::SourceBacklog;
 pub use status::{
     Activity, BreakerState, BreakerStatus, Counters, DisconnectedConsumer, Failure, FullRouteStatus,
     FullRunnerStatus, MessageCounts, PodCounters, PodCounts, PolicyStatus, Receipt, RouteStatus,

@@ -23,6 +23,7 @@ pub(crate) fn of(view: &View) -> Result<String, fmt::Error> {
     add_incidents(&mut registry, view);
     add_states(&mut registry, view);
     add_groups(&mut registry, view);
+    add_backlogs(&mut registry, view);
     add_process(&mut registry, view);
     let mut reply = String::new();
     text::encode(&mut reply, &registry)?;
@@ -115,6 +116,18 @@ fn add_groups(registry: &mut Registry, view: &View) {
             open.get_or_create(&own).inc_by(step.open_groups.try_into().unwrap_or(i64::MAX));
             bytes.get_or_create(&own).inc_by(step.bytes.try_into().unwrap_or(i64::MAX));
             early.get_or_create(&own).inc_by(step.completed_early);
+        }
+    }
+}
+
+fn add_backlogs(registry: &mut Registry, view: &View) {
+    let waiting = family::<Gauge>(registry, "backlog_messages", "Messages that wait at the route's source");
+    for (name, snapshot) in &view.engines {
+        for route in &snapshot.route_activity {
+            let Some(backlog) = route.backlog else { continue };
+            let shared = if backlog.is_shared { "true" } else { "false" };
+            let own = labels([("route", name), ("route_id", &route.id), ("shared", shared)]);
+            waiting.get_or_create(&own).set(backlog.messages.try_into().unwrap_or(i64::MAX));
         }
     }
 }

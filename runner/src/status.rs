@@ -73,6 +73,7 @@ pub(crate) fn reply(view: &View, previous: &[Condition]) -> Reply {
     let states = [readiness(view)].into_iter().chain(of_messages).chain(source_degraded(view, window));
     status.conditions = conditions::stamp(states, previous, None, now);
     let routes = view.engines.iter().flat_map(|(_, snapshot)| &snapshot.route_activity);
+    status.extension.backlogs = routes.clone().filter_map(backlog).collect();
     Reply { status, route_states: routes.map(route_state).collect() }
 }
 
@@ -157,6 +158,11 @@ fn breaker(breaker: &engine::BreakerStatus) -> BreakerStatus {
         open_replicas: (state != BreakerState::Closed).into(),
         since: Some(time(breaker.since)),
     }
+}
+
+fn backlog(activity: &engine::RouteActivity) -> Option<sarban_crds::SourceBacklog> {
+    let backlog = activity.backlog?;
+    Some(sarban_crds::SourceBacklog::new(activity.id.to_string(), backlog.messages, backlog.is_shared))
 }
 
 fn route_state(activity: &engine::RouteActivity) -> RouteState {

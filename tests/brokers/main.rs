@@ -23,6 +23,7 @@ mod mqtt;
 mod mysql;
 mod mysql_tables;
 mod odd_messages;
+mod pauses;
 mod polls;
 mod proxy;
 mod queues;

@@ -191,7 +191,10 @@ impl Access {
         let stream = async {
             tls_stores::handshake(self.stores.verifying(&client).await?, &server.host, stream).await
         };
-        Ok(Box::new(stream.await.map_err(|error| failed("javax.net.ssl.SSLHandshakeException", error))?))
+        Ok(Box::new(stream.await.map_err(|error| {
+            let is_outage = crate::kit::is_cut_off(&error);
+            failed("javax.net.ssl.SSLHandshakeException", error).with_outage(is_outage)
+        })?))
     }
 }
 

@@ -67,7 +67,12 @@ impl Refusal {
     ) -> Exception {
         let map =
             [(code, &self.code), (message, &self.message)].map(|(key, it)| (key.into(), it.as_str().into()));
+        // AWS asks for a retry after 500, and some of its services throttle with 400.
+        let is_outage = matches!(self.status, 429 | 500 | 502..=504)
+            || self.code.contains("Throttl")
+            || self.code == "RequestTimeout";
         Exception::new(kind, text)
+            .with_outage(is_outage)
             .with_detail("statusCode", i32::from(self.status))
             .with_detail("requestId", self.request_id.clone())
             .with_detail(details, IndexMap::<Text, Value>::from(map))

@@ -32,6 +32,7 @@ impl Failure {
     /// The exception's message names only the host and port, so it reveals no credentials.
     pub(super) fn into_exception(self, origin: &Origin) -> Exception {
         let server = origin.host_and_port();
+        let is_cut_off = matches!(&self, Self::Handshake(error) if crate::kit::is_cut_off(error));
         let (kind, message) = match self {
             Self::Proxy(failure) => {
                 let exception = failure.0.into_exception(&failure.1);
@@ -39,7 +40,8 @@ impl Failure {
                 return Exception::of(
                     exception.kind().clone(),
                     Some(format!("{why} (the proxy for {server})").into()),
-                );
+                )
+                .with_outage(exception.is_outage());
             }
             Self::TunnelRefused(head) => (
                 "org.apache.hc.client5.http.ClientProtocolException",
@@ -110,7 +112,8 @@ impl Failure {
                 format!("The response of {server} cannot be unpacked: {error}"),
             ),
         };
-        Exception::new(kind, message)
+        let exception = Exception::new(kind, message);
+        if is_cut_off { exception.with_outage(true) } else { exception }
     }
 }
 

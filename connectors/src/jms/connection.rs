@@ -1,5 +1,6 @@
 //! An AMQP 1.0 connection with one session, and the links on it.
 
+use std::sync::atomic::AtomicBool;
 use std::sync::{Arc, OnceLock};
 
 use fe2o3_amqp::connection::{ConnectionHandle, ConnectionStopReason, OpenError};
@@ -26,6 +27,7 @@ use super::nesting::NestingGuard;
 use super::{external, failure};
 use crate::amqp::access::{Access, Server, Stream};
 use crate::amqp::unique_id;
+use crate::kit::is_cut_off;
 use crate::kit::queue::{self, BROKER_TIMEOUT, Broker};
 use crate::option_types::Named;
 
@@ -58,7 +60,12 @@ impl Settings {
         Ok(Self { access: Access::of(endpoint, &options.broker_url, servers_of_url)?, client_id: None })
     }
 
-    async fn open(&self, server: &Server, mut stream: Stream) -> Result<ConnectionHandle<()>, OpenError> {
+    async fn open(
+        &self,
+        server: &Server,
+        mut stream: Stream,
+        is_artemis: Arc<AtomicBool>,
+    ) -> Result<ConnectionHandle<()>, OpenError> {
         let mut builder = fe2o3_amqp::Connection::builder()
             .container_id(self.client_id.as_ref().map_or_else(unique_id, Text::to_string))
             .hostname(server.host.as_str())
@@ -74,29 +81,34 @@ impl Settings {
                 },
             ));
         }
-        builder.open_with_stream(NestingGuard::new(stream)).await
+        builder.open_with_stream(NestingGuard::new(stream).noting_artemis(is_artemis)).await
     }
 
     async fn handshake(&self, server: Server, stream: Stream) -> Result<Connection, Exception> {
-        let mut handle = self.open(&server, stream).await.map_err(|error| match error {
-            OpenError::SaslError { .. } => failure::security(self.access.explain_refusal(&server)),
-            OpenError::NotImplemented(_) if self.access.is_external() => failure::security(format!(
-                "{server} does not offer the SASL mechanism EXTERNAL; give `username`"
-            )),
-            OpenError::Io(error) if server.tls => failure::other(self.access.explain_break(&server, error)),
-            OpenError::RemoteClosedWithError(error) => {
-                failure::refused(format!("cannot connect to {server}"), &error)
-            }
-            error => failure::other(format!(
-                "{server} did not answer in AMQP 1.0 (is this its AMQP port?): {error}"
-            )),
-        })?;
+        let is_artemis = Arc::<AtomicBool>::default();
+        let mut handle =
+            self.open(&server, stream, is_artemis.clone()).await.map_err(|error| match error {
+                OpenError::SaslError { .. } => failure::security(self.access.explain_refusal(&server)),
+                OpenError::NotImplemented(_) if self.access.is_external() => failure::security(format!(
+                    "{server} does not offer the SASL mechanism EXTERNAL; give `username`"
+                )),
+                OpenError::Io(error) if server.tls => {
+                    failure::other(self.access.explain_break(&server, &error)).with_outage(is_cut_off(&error))
+                }
+                OpenError::RemoteClosedWithError(error) => {
+                    failure::refused(format!("cannot connect to {server}"), &error)
+                }
+                error => failure::other(format!(
+                    "{server} did not answer in AMQP 1.0 (is this its AMQP port?): {error}"
+                ))
+                .with_outage(matches!(&error, OpenError::Io(error) if is_cut_off(error))),
+            })?;
         let session = Session::begin(&mut handle).await.map_err(|error| match error {
             // Artemis checks the user of a certificate only now.
             BeginError::ConnectionStopped(ConnectionStopReason::RemoteClosedWithError(error)) => {
                 failure::refused(format!("cannot connect to {server}"), &error)
             }
-            error => failure::other(format!("cannot connect to {server}: {error}")),
+            error => failure::outage(format!("cannot connect to {server}: {error}")),
         })?;
 
         let (closing, end) = (CancellationToken::new(), Arc::new(CloseState::default()));
@@ -111,6 +123,7 @@ impl Settings {
         });
         Ok(Connection {
             server,
+            is_artemis,
             session: Mutex::new(session),
             senders: parking_lot::Mutex::default(),
             reply_queues: parking_lot::Mutex::default(),
@@ -162,6 +175,8 @@ type Slot = Arc<Mutex<Option<Sender>>>;
 
 pub(super) struct Connection {
     pub server: Server,
+    /// Whether the broker has named itself so. It is cleared if the broker does not let this user count messages.
+    pub is_artemis: Arc<AtomicBool>,
     session: Mutex<SessionHandle<()>>,
     /// The sender links, ordered from least to most recently used.
     senders: parking_lot::Mutex<IndexMap<Destination, Slot>>,
@@ -179,7 +194,10 @@ impl Connection {
             SendError::LinkStateError(
                 LinkStateError::RemoteClosedWithError(error) | LinkStateError::RemoteDetachedWithError(error),
             ) => failure::refused(action(), &error),
-            error => failure::other(format!("{}: {error}", action())),
+            error @ (SendError::MessageSizeExceeded(_) | SendError::MessageEncodeError) => {
+                failure::other(format!("{}: {error}", action()))
+            }
+            error => failure::outage(format!("{}: {error}", action())),
         };
         let message = Sendable { message, message_format: 0, settled: Some(false) };
         let slot = self.slot(to);
@@ -208,7 +226,7 @@ impl Connection {
     pub(super) async fn begin(&self) -> Result<OwnedTransaction, Exception> {
         let declared = OwnedTransaction::declare(&mut *self.session.lock().await, unique_id(), None).await;
         let mut transaction = declared.map_err(|error| {
-            failure::other(format!("cannot begin a transaction at {}: {error}", self.server))
+            failure::outage(format!("cannot begin a transaction at {}: {error}", self.server))
         })?;
         // Otherwise dropping it blocks the thread until the broker has confirmed the rollback.
         transaction.set_rollback_on_drop_trials(0);
@@ -223,7 +241,17 @@ impl Connection {
         message: AmqpMessage<Amqp>,
     ) -> Result<Result<(), Exception>, Exception> {
         let action = format!("cannot send to {to} at {}", self.server);
-        let failed = |error: PostError| failure::other(format!("{action}: {error}"));
+        let failed = |error: PostError| {
+            let is_refused = matches!(
+                error,
+                PostError::MessageSizeExceeded(_)
+                    | PostError::MessageEncodeError
+                    | PostError::LinkStateError(
+                        LinkStateError::RemoteClosedWithError(_) | LinkStateError::RemoteDetachedWithError(_)
+                    )
+            );
+            failure::other(format!("{action}: {error}")).with_outage(!is_refused)
+        };
         let message = Sendable { message, message_format: 0, settled: Some(false) };
         let slot = self.slot(to);
         let mut slot = slot.lock().await;
@@ -269,6 +297,9 @@ impl Connection {
             .sender_settle_mode(SenderSettleMode::Unsettled);
         link.attach(&mut *self.session.lock().await).await.map_err(|error| match error {
             SenderAttachError::RemoteClosedWithError(error) => failure::refused(action, &error),
+            error @ (SenderAttachError::SessionStopped(_) | SenderAttachError::IllegalState) => {
+                failure::outage(format!("{action}: {error}"))
+            }
             error => failure::other(format!("{action}: {error}")),
         })
     }
@@ -291,8 +322,11 @@ impl Connection {
         });
         let attached =
             timeout(BROKER_TIMEOUT, async { link.attach(&mut *self.session.lock().await).await }).await;
-        attached.map_err(|_| failure::other(format!("{action}: no answer")))?.map_err(|error| match error {
+        attached.map_err(|_| failure::outage(format!("{action}: no answer")))?.map_err(|error| match error {
             ReceiverAttachError::RemoteClosedWithError(error) => failure::refused(action, &error),
+            error @ (ReceiverAttachError::SessionStopped(_) | ReceiverAttachError::IllegalState) => {
+                failure::outage(format!("{action}: {error}"))
+            }
             error => failure::other(format!("{action}: {error}")),
         })
     }

@@ -20,9 +20,9 @@ use serde_amqp::descriptor::Descriptor;
 use super::body::Encoded;
 use super::connection::{Connection, Settings};
 use super::destination::{Destination, DestinationKind};
-use super::failure;
 use super::message::{Envelope, Mapping, charset_of, new_id, reply_to};
 use super::values::id_text;
+use super::{backlog, failure, prefetch};
 use crate::amqp::unique_id;
 use crate::kit::queue::{
     Broker, ConsumerOptions, Delivery, FailurePolicy, QueueConsumer, QueueSource, Settlement, Subscription,
@@ -186,11 +186,21 @@ impl QueueSource for JmsSource {
                 has_credit: self.is_polled.then_some(false),
                 prefetch: self.limits.prefetch(),
                 durable: self.named.as_ref().is_some_and(|named| named.durable),
+                is_shared: self.reading.destination.kind == DestinationKind::Queue
+                    || self.named.as_ref().is_some_and(|named| named.shared),
                 connection: connection.clone(),
                 reading: self.reading.clone(),
             });
         }
         Ok((connection, subscriptions))
+    }
+
+    async fn backlog(&self, connection: &Connection) -> Option<u64> {
+        // The count would include the messages of other consumers.
+        if self.selector.is_some() {
+            return None;
+        }
+        backlog::count(connection, &self.reading.destination).await
     }
 }
 
@@ -201,6 +211,8 @@ pub(super) struct JmsSubscription {
     has_credit: Option<bool>,
     prefetch: u16,
     durable: bool,
+    /// Whether other consumers compete for its messages.
+    is_shared: bool,
     connection: Arc<Connection>,
     reading: ReceiveSettings,
 }
@@ -291,6 +303,19 @@ impl Subscription for JmsSubscription {
         }
         let credit = self.prefetch.into();
         self.receiver()?.set_credit(credit).await.map(|()| true).map_err(|error| self.failed(error))
+    }
+
+    async fn suspend(&mut self) -> Result<bool, Exception> {
+        // No other consumer could take the messages of a plain subscription to a topic.
+        if self.has_credit.is_some() || !self.is_shared {
+            return Ok(false);
+        }
+        prefetch::release(self.receiver()?).await.map(|()| true).map_err(|error| self.failed(error))
+    }
+
+    async fn resume(&mut self) -> Result<(), Exception> {
+        let credit = self.prefetch;
+        prefetch::resume(self.receiver()?, credit).await.map_err(|error| self.failed(error))
     }
 
     async fn reply(&mut self, tag: &DeliveryTag, exchange: &Exchange) -> Result<(), Exception> {

@@ -2,7 +2,7 @@
 
 use std::fmt::Display;
 
-use fe2o3_amqp::types::definitions::{AmqpError, Error, ErrorCondition};
+use fe2o3_amqp::types::definitions::{AmqpError, ConnectionError, Error, ErrorCondition, LinkError};
 use sarban_engine::Exception;
 
 const UNCATEGORIZED: (&str, &str) = ("UncategorizedJmsException", "JMSException");
@@ -16,6 +16,11 @@ fn chain((spring, jms): (&str, &str), message: &str, root: Option<Exception>) ->
 
 pub(super) fn other(message: impl Display) -> Exception {
     chain(UNCATEGORIZED, &message.to_string(), None)
+}
+
+/// The broker has gone, or does not answer.
+pub(super) fn outage(message: impl Display) -> Exception {
+    other(message).with_outage(true)
 }
 
 pub(super) fn security(message: impl Display) -> Exception {
@@ -39,5 +44,11 @@ pub(super) fn refused(action: impl Display, error: &Error) -> Exception {
         _ => UNCATEGORIZED,
     };
     let reason = error.description.clone().unwrap_or_else(|| format!("{:?}", error.condition));
-    chain(kinds, &format!("{action}: {reason}"), None)
+    let is_outage = matches!(
+        error.condition,
+        ErrorCondition::AmqpError(AmqpError::ResourceLimitExceeded)
+            | ErrorCondition::ConnectionError(ConnectionError::ConnectionForced)
+            | ErrorCondition::LinkError(LinkError::DetachForced)
+    );
+    chain(kinds, &format!("{action}: {reason}"), None).with_outage(is_outage)
 }

@@ -3,6 +3,7 @@
 //! [`connection`] holds a connection and its links, [`message`] maps messages as JMS clients do, and
 //! [`producer`] and [`consumer`] use both.
 
+mod backlog;
 mod body;
 mod connection;
 mod consumer;
@@ -13,6 +14,7 @@ mod letters;
 mod limits;
 mod message;
 pub(crate) mod nesting;
+mod prefetch;
 mod producer;
 mod transaction;
 mod values;

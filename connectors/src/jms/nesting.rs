@@ -7,6 +7,8 @@
 use std::collections::HashMap;
 use std::io;
 use std::pin::Pin;
+use std::sync::Arc;
+use std::sync::atomic::{AtomicBool, Ordering};
 use std::task::{Context, Poll, ready};
 
 use bytes::{Buf, BytesMut};
@@ -19,6 +21,9 @@ const MAX_DEPTH: usize = 32;
 const NO_TYPE_CODE: u8 = 0xff;
 /// The length of the protocol's header, and of the fixed start of a frame.
 const HEAD: usize = 8;
+/// The descriptor of `open`, and the product that Artemis names in it.
+const OPEN: &[u8] = &[0, 0x53, 0x10];
+const ARTEMIS: &[u8] = b"apache-activemq-artemis";
 
 #[derive(Debug)]
 pub(crate) struct NestingGuard {
@@ -28,11 +33,18 @@ pub(crate) struct NestingGuard {
     checked: BytesMut,
     /// By link handle, the id and the start of a message that spans several frames. A connection has one session.
     messages: HashMap<u32, (Option<u32>, Vec<u8>)>,
+    is_artemis: Arc<AtomicBool>,
 }
 
 impl NestingGuard {
     pub(crate) fn new(stream: Stream) -> Self {
-        Self { stream, partial: BytesMut::new(), checked: BytesMut::new(), messages: HashMap::new() }
+        let (partial, checked) = (BytesMut::new(), BytesMut::new());
+        Self { stream, partial, checked, messages: HashMap::new(), is_artemis: Arc::default() }
+    }
+
+    /// Sets `is_artemis` if the broker's `open` frame names that product. The library keeps that frame to itself.
+    pub(super) fn noting_artemis(self, is_artemis: Arc<AtomicBool>) -> Self {
+        Self { is_artemis, ..self }
     }
 
     fn next_frame(&mut self) -> Option<BytesMut> {
@@ -49,6 +61,9 @@ impl NestingGuard {
     /// Spoils `frame` if it is a transfer in which its message gets too deep.
     fn check(&mut self, frame: &mut [u8]) -> Option<()> {
         let content = frame.get(usize::from(*frame.get(4)?) * 4..)?;
+        if content.starts_with(OPEN) && content.windows(ARTEMIS.len()).any(|it| it == ARTEMIS) {
+            self.is_artemis.store(true, Ordering::Relaxed);
+        }
         let mut scanner = Scanner { bytes: content, at: 0 };
         // The descriptor of a transfer, in its short form or as a full number.
         (content.starts_with(&[0, 0x53, 0x14]) || content.starts_with(&[0, 0x80, 0, 0, 0, 0, 0, 0, 0, 0x14]))

@@ -4,6 +4,7 @@ use std::sync::Arc;
 use std::time::Duration;
 
 use fe2o3_amqp::Receiver;
+use fe2o3_amqp::link::RecvError;
 use fe2o3_amqp::types::messaging::{Body, MessageId};
 use fe2o3_amqp::types::primitives::Value as Amqp;
 use sarban_engine::endpoint::{BoxFuture, Endpoint, Producer, TransactionScope};
@@ -142,7 +143,7 @@ impl JmsProducer {
     ) -> Result<T, Exception> {
         let millis = self.send_timeout.as_millis();
         let late =
-            |_| failure::other(format!("the broker did not accept the message for {to} in {millis} ms"));
+            |_| failure::outage(format!("the broker did not accept the message for {to} in {millis} ms"));
         timeout(self.send_timeout, work).await.map_err(late)?
     }
 
@@ -283,8 +284,9 @@ impl JmsProducer {
     ) -> Result<AmqpMessage<Encoded>, Exception> {
         let failed = |error: String| failure::other(format!("cannot receive the reply from {from}: {error}"));
         loop {
-            let delivery =
-                replies.recv::<Body<Encoded>>().await.map_err(|error| failed(error.to_string()))?;
+            let delivery = replies.recv::<Body<Encoded>>().await.map_err(|error| {
+                failed(error.to_string()).with_outage(matches!(error, RecvError::LinkStateError(_)))
+            })?;
             let (tag, reply) = delivery.into_parts();
             replies.accept(tag).await.map_err(|error| failed(error.to_string()))?;
             let correlation = reply.properties.as_ref().and_then(|it| it.correlation_id.as_ref());

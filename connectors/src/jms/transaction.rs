@@ -92,7 +92,8 @@ impl Enlisted {
             |cause: String| failure::other(format!("cannot commit at {}: {cause}", connection.server));
         // Dropping the transaction closes its link, with no wait for the broker.
         let ended = timeout(self.time_limit, transaction.discharge(!commits)).await;
-        ended.map_err(|_| failed("no answer".into()))?.map_err(|error| failed(error.to_string()))
+        let ended = ended.map_err(|_| failed("no answer".into()).with_outage(true))?;
+        ended.map_err(|error| failed(error.to_string()).with_outage(!connection.is_open()))
     }
 }
 

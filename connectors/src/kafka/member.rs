@@ -37,6 +37,8 @@ const TICK: Duration = Duration::from_millis(50);
 const POSITION_INTERVAL: Duration = Duration::from_millis(500);
 /// How often the group's offsets are checked while there is no progress to store.
 const IDLE_CHECK_INTERVAL: Duration = Duration::from_secs(3);
+/// How often the ends of the partitions are read, for the backlog.
+const LAG_INTERVAL: Duration = Duration::from_secs(5);
 /// The longest wait for a broker's answer.
 pub(super) const REQUEST_TIMEOUT: Duration = Duration::from_secs(5);
 /// The same for an answer that a rebalance or a stop can do without.
@@ -180,13 +182,19 @@ impl Member {
     /// dropped. It has its own thread because it waits for brokers.
     fn keep_storing(&self, client: &Client, has_ended: &Receiver<()>) {
         let interval = (self.subscription.commit_interval / 4).clamp(TICK, IDLE_CHECK_INTERVAL);
-        let mut last_check = Instant::now();
+        let (mut last_check, mut last_lag) = (Instant::now(), (Instant::now(), 0));
         while has_ended.recv_timeout(interval) == Err(RecvTimeoutError::Timeout) {
             if self.offsets.has_unstored() || last_check.elapsed() >= IDLE_CHECK_INTERVAL {
                 self.check_and_store(client, REQUEST_TIMEOUT);
                 last_check = Instant::now();
             }
             self.offsets.check_jumps(client, REQUEST_TIMEOUT);
+            // After a rebalance, another member would count the same records.
+            let partitions = self.offsets.partition_count();
+            if last_lag.0.elapsed() >= LAG_INTERVAL || last_lag.1 != partitions {
+                self.offsets.report_lag(client);
+                last_lag = (Instant::now(), partitions);
+            }
         }
     }
 

@@ -18,7 +18,7 @@ use rdkafka::topic_partition_list::TopicPartitionListElem;
 use rdkafka::{Offset, TopicPartitionList};
 use sarban_engine::Text;
 use sarban_engine::endpoint::ConsumerContext;
-use sarban_engine::status::IncidentKind;
+use sarban_engine::status::{Backlog, IncidentKind};
 
 use super::member::{Client, REQUEST_TIMEOUT, SHORT_TIMEOUT};
 use super::partition::PartitionWorker;
@@ -103,6 +103,10 @@ impl Offsets {
 
     pub fn partitions(&self) -> Vec<Partition> {
         self.assigned.lock().keys().cloned().collect()
+    }
+
+    pub fn partition_count(&self) -> usize {
+        self.assigned.lock().len()
     }
 
     /// Ends the tracking of `partitions`. This is the last chance to commit their progress, so it is stored even
@@ -240,6 +244,21 @@ impl Offsets {
                 progress.note_jump(jump);
             }
         }
+    }
+
+    /// Reports how many records of the assigned partitions have not finished. It asks the brokers, since the client's
+    /// own figures stand still while a partition is paused.
+    pub fn report_lag(&self, client: &Client) {
+        let query = list(self.assigned.lock().keys().map(|partition| (partition, Offset::End)));
+        let ends = match query.count() {
+            0 => Some(BTreeMap::new()),
+            _ => client.offsets_for_times(query, SHORT_TIMEOUT).ok().as_ref().map(offsets_in),
+        };
+        let assigned = self.assigned.lock();
+        let lag_of = |(partition, end): (Partition, i64)| {
+            u64::try_from(end - assigned.get(&partition)?.finished?).ok()
+        };
+        self.context.set_backlog(ends.map(|ends| Backlog::own(ends.into_iter().filter_map(lag_of).sum())));
     }
 
     /// Takes the result of one of the client's own commits.

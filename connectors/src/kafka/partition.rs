@@ -250,9 +250,16 @@ impl WorkerTask {
 
     async fn submit(&mut self, record: &Record, admission: Admission) -> PendingAcknowledgement {
         let mut exchange = self.shared.decoder.exchange(&self.topic, self.partition, record);
-        let mut routing = pin!(admission.submit(&mut exchange));
-        if let Ok(pending) = timeout(SLOW_RECORD, &mut routing).await {
-            return pending;
+        let stop = self.shared.stop.clone();
+        let mut routing = pin!(admission.submit_until(&mut exchange, stop.cancelled()));
+        loop {
+            if let Ok(pending) = timeout(SLOW_RECORD, &mut routing).await {
+                return pending;
+            }
+            // Status shows an outage as such.
+            if !self.shared.context.is_in_outage() {
+                break;
+            }
         }
         let (offset, seconds) = (record.offset, SLOW_RECORD.as_secs());
         self.report_blocked(Some(&format!("the record at offset {offset} is taking over {seconds} s")));

@@ -97,8 +97,14 @@ impl SharedProducer {
         let (last_error, has_no_broker) = (listener.last_error.clone(), listener.has_no_broker.clone());
         match self.settings.config().and_then(|config| config.create_with_context(listener)) {
             Ok(producer) => {
-                let client =
-                    Client { producer, last_error, has_no_broker, certificates, reached: OnceCell::new() };
+                let client = Client {
+                    producer,
+                    last_error,
+                    has_no_broker,
+                    certificates,
+                    reached: OnceCell::new(),
+                    tokens: Tokens::of(&self.settings),
+                };
                 Ok(slot.insert(Arc::new(client)).clone())
             }
             // The files may be half replaced, so go on with the old ones until the new ones can be read.
@@ -148,6 +154,7 @@ pub(super) struct Client {
     has_no_broker: CancellationToken,
     certificates: Mutex<Certificates>,
     reached: OnceCell<()>,
+    tokens: Tokens,
 }
 
 impl Client {
@@ -160,7 +167,8 @@ impl Client {
             }
             match self.last_error.latest() {
                 Some((code @ (Code::Authentication | Code::SSL), reason)) => {
-                    return Err(Exception::new(exception_type(code), reason));
+                    let is_outage = self.tokens.is_endpoint_down();
+                    return Err(Exception::new(exception_type(code), reason).with_outage(is_outage));
                 }
                 _ => sleep(RETRY_INTERVAL).await,
             }
@@ -213,14 +221,17 @@ impl Client {
             Some(Code::MessageTimedOut) => {
                 self.timeout(format!("the record for `{topic}` was not confirmed in time"))
             }
-            Some(code) => Exception::new(exception_type(code), format!("cannot write to `{topic}`: {code}")),
+            Some(code) => Exception::new(exception_type(code), format!("cannot write to `{topic}`: {code}"))
+                .with_outage(is_outage(code)),
             None => Exception::new(KAFKA_EXCEPTION, format!("cannot write to `{topic}`: {error}")),
         }
     }
 
     fn timeout(&self, what: String) -> Exception {
         let cause = self.last_error.latest().map(|(_, reason)| format!(": {reason}")).unwrap_or_default();
+        let is_refused = matches!(self.last_error.latest(), Some((Code::Authentication | Code::SSL, _)));
         Exception::new(exception_type(Code::MessageTimedOut), what + &cause)
+            .with_outage(!is_refused || self.tokens.is_endpoint_down())
     }
 }
 
@@ -244,4 +255,23 @@ fn exception_type(code: Code) -> &'static str {
         }
         _ => KAFKA_EXCEPTION,
     }
+}
+
+/// Whether a broker is gone or cannot write for now. Most such errors are retried until they end as a timeout.
+fn is_outage(code: Code) -> bool {
+    use Code::*;
+    matches!(
+        code,
+        AllBrokersDown
+            | BrokerNotAvailable
+            | BrokerTransportFailure
+            | KafkaStorageError
+            | LeaderNotAvailable
+            | NetworkException
+            | NotEnoughReplicas
+            | NotEnoughReplicasAfterAppend
+            | NotLeaderForPartition
+            | OperationTimedOut
+            | RequestTimedOut
+    )
 }

@@ -47,6 +47,8 @@ struct State {
     token: Option<Held>,
     /// When and why the last fetch failed, if it did.
     failure: Option<(Instant, String)>,
+    /// Whether that was an outage of the token endpoint.
+    is_down: bool,
     is_fetching: bool,
 }
 
@@ -144,6 +146,7 @@ impl Shared {
             self.authorities.as_ref().map_or(Ok(Trust::SYSTEM), trust_of).map_err(|it| it.to_string())?;
         let source = TokenSource::direct(&self.url, self.grant.clone(), trust, FETCH_TIMEOUT);
         let token = source.map_err(|problem| problem.to_string())?.fetch().await;
+        self.state.lock().is_down = token.as_ref().is_err_and(|failure| failure.is_outage());
         let token = token.map_err(|it| it.message().map_or_else(|| it.to_string(), Text::to_string))?;
         Ok(Held::new(token.value.clone(), token.expires, SystemTime::now()))
     }
@@ -173,6 +176,10 @@ impl Tokens {
             principal_name: login.0.grant.client_id.to_string(),
             lifetime_ms: until.as_millis().try_into()?,
         })
+    }
+
+    pub fn is_endpoint_down(&self) -> bool {
+        self.login.as_ref().is_some_and(|login| login.0.state.lock().is_down)
     }
 
     /// The client's `reason` for `error`. A refused login also names the token endpoint's failure, if it has one.

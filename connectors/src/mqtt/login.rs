@@ -50,7 +50,8 @@ pub(super) async fn log_in(
             return Ok(Login { stream, buffer, has_session, limits });
         }
         Ok(Incoming::ConnAck { reason: Reason { code, name }, .. }) => {
-            return Err(version.failure(code.into(), format!("{server} refused the login: {name}")));
+            let refusal = version.failure(code.into(), format!("{server} refused the login: {name}"));
+            return Err(refusal.with_outage(super::is_unavailable(code)));
         }
         Ok(_) => "it did not answer the login".into(),
         Err(error) => error.to_string(),

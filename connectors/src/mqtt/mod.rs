@@ -113,6 +113,11 @@ impl Version {
     }
 }
 
+/// Whether a broker's reason for a refusal is that it is unavailable, busy, or over a quota or a rate.
+fn is_unavailable(reason_code: u8) -> bool {
+    matches!(reason_code, 3 | 0x88 | 0x89 | 0x97 | 0x9F)
+}
+
 fn illegal(message: impl Into<sarban_engine::Text>) -> Exception {
     Exception::new("java.lang.IllegalArgumentException", message)
 }

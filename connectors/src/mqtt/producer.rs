@@ -176,7 +176,8 @@ impl MqttProducer {
         let is_letter = exchange.dead_letter().is_some();
         let failure = |message| self.version.failure(reason.code.into(), message);
         if reason.is_refusal() {
-            let exception = failure(format!("the broker does not take the message: {}", reason.name));
+            let exception = failure(format!("the broker does not take the message: {}", reason.name))
+                .with_outage(super::is_unavailable(reason.code));
             Err(if is_letter && reason.code == PACKET_TOO_LARGE {
                 exception.for_oversized_letter()
             } else {

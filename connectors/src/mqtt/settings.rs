@@ -193,7 +193,10 @@ impl Settings {
         let stream = async {
             tls_stores::handshake(self.stores.verifying(&client).await?, &server.host, stream).await
         };
-        Ok(Box::new(stream.await.map_err(|error| failed("javax.net.ssl.SSLHandshakeException", error))?))
+        Ok(Box::new(stream.await.map_err(|error| {
+            let is_outage = crate::kit::is_cut_off(&error);
+            failed("javax.net.ssl.SSLHandshakeException", error).with_outage(is_outage)
+        })?))
     }
 
     /// Describes a connection that broke before the broker had answered the login.

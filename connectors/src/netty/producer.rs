@@ -104,7 +104,7 @@ impl Producer for Client {
                 exchange.message.body =
                     reply.map_err(late)?.map_err(|error| self.failure(error))?.ok_or_else(|| {
                         let message = format!("{} has closed the connection without a reply", self.address);
-                        Exception::new("org.apache.camel.CamelExchangeException", message)
+                        Exception::new("org.apache.camel.CamelExchangeException", message).with_outage(true)
                     })?;
             }
             let mut idle = self.idle.lock();

@@ -81,10 +81,24 @@ impl Settings {
                 Err(exception("AmqpAuthenticationException", self.access.explain_refusal(&server)))
             }
             Err(error) if matches!(error.kind(), lapin::ErrorKind::IOError(_)) => {
-                Err(exception("AmqpIOException", self.access.explain_break(&server, error)))
+                let message = self.access.explain_break(&server, &error);
+                Err(exception("AmqpIOException", message).with_outage(is_lost(&error)))
             }
-            Err(error) => Err(exception("AmqpIOException", format!("cannot connect to {server}: {error}"))),
+            Err(error) => {
+                let message = format!("cannot connect to {server}: {error}");
+                Err(exception("AmqpIOException", message).with_outage(is_lost(&error)))
+            }
         }
+    }
+}
+
+/// Whether the connection broke, or the broker closed it because it stops.
+fn is_lost(error: &lapin::Error) -> bool {
+    use lapin::ErrorKind::*;
+    match error.kind() {
+        IOError(error) => crate::kit::is_cut_off(error),
+        InvalidConnectionState(_) | MissingHeartbeatError => true,
+        _ => error.to_string().contains("CONNECTION_FORCED"),
     }
 }
 
@@ -115,6 +129,7 @@ impl Connection {
     /// The exception for a failed `action`, such as `publish to orders`.
     pub(super) fn failed(&self, action: impl Display, cause: impl Display) -> Exception {
         exception("AmqpIOException", format!("cannot {action} at {}: {cause}", self.server))
+            .with_outage(!self.inner.status().connected())
     }
 
     pub(super) fn frame_max(&self) -> usize {
@@ -187,16 +202,21 @@ impl PublishChannel<'_> {
         limits::check(&properties, self.connection.frame_max()).map_err(unconvertible)?;
         let place = || format!("the exchange `{exchange}` with the routing key `{routing_key}`");
         let failed = |cause: String| self.connection.failed(format!("publish to {}", place()), cause);
+        let broke = |error: lapin::Error| match failed(error.to_string()) {
+            failure if is_lost(&error) => failure.with_outage(true),
+            failure => failure,
+        };
         let options = BasicPublishOptions { mandatory, immediate: false };
         let publish =
             self.channel.basic_publish(exchange.clone(), routing_key.clone(), options, &body, properties);
-        match async { publish.await?.await }.await.map_err(|error| failed(error.to_string()))? {
+        match async { publish.await?.await }.await.map_err(broke)? {
             Confirmation::Ack(None) => Ok(()),
             Confirmation::Ack(Some(_)) => Err(exception(
                 "core.AmqpMessageReturnedException",
                 format!("no queue is bound to {}", place()),
             )),
-            _ => Err(failed("the broker did not accept the message".into())),
+            // The queue is full, or its node is down.
+            _ => Err(failed("the broker did not accept the message".into()).with_outage(true)),
         }
     }
 

@@ -16,13 +16,14 @@ use parking_lot::Mutex;
 use sarban_engine::endpoint::{BoxFuture, Endpoint};
 use sarban_engine::model::{Field, Kind};
 use sarban_engine::{Code, Exception, Exchange, Problem, Text, one_of, options};
-use tokio::sync::{SetOnce, mpsc};
+use tokio::sync::{SetOnce, mpsc, oneshot};
 use tokio_util::task::AbortOnDropHandle;
 
 use super::connection::{Connection, Publication, Settings};
 use super::getter::Getter;
 use super::message::{self, DELIVERY_COUNT};
 use super::prefetch::Progress;
+use super::queues;
 use super::topology::Topology;
 use super::wire::odd;
 use crate::kit::queue::{
@@ -157,11 +158,12 @@ impl RabbitMqSource {
             sender,
             deliveries,
             getter,
-            receiving: Vec::new(),
+            receiving: None,
+            may_return: (self.exclusive || self.is_polled).then_some(false),
             replies: self.limits.replies(),
         };
         if !self.is_polled {
-            subscription.consume().await?;
+            subscription.consume(subscription.prefetch).await?;
         }
         Ok(subscription)
     }
@@ -191,6 +193,14 @@ impl QueueSource for RabbitMqSource {
             );
         }
         Ok((connection, subscriptions))
+    }
+
+    async fn backlog(&self, connection: &Connection) -> Option<u64> {
+        match self.topology.queues() {
+            // Each replica has a queue of its own, which ends with it.
+            [] => None,
+            named => queues::count(connection, named).await,
+        }
     }
 }
 
@@ -260,18 +270,21 @@ pub(super) struct RabbitMqSubscription {
     deliveries: mpsc::UnboundedReceiver<(ShortString, Received)>,
     /// Takes the place of `deliveries` if a step polls the queues.
     getter: Option<Getter>,
-    receiving: Vec<AbortOnDropHandle<()>>,
+    /// The task that fills `deliveries`. It first waits for that of the earlier consumers, which keeps the order.
+    receiving: Option<AbortOnDropHandle<()>>,
+    /// Whether prefetched messages can go back to their queues, once that is known.
+    may_return: Option<bool>,
     replies: bool,
 }
 
 impl RabbitMqSubscription {
     /// Starts a consumer of each queue, and then cancels any earlier ones. A consumer's prefetch count cannot change,
     /// and a queue with `autoDelete` must never be without a consumer.
-    async fn consume(&mut self) -> Result<(), Exception> {
+    async fn consume(&mut self, prefetch: u16) -> Result<(), Exception> {
         let (earlier, mut streams) = (std::mem::take(&mut self.consumer_tags), Vec::new());
         for queue in &self.queues {
             let failed = |error| self.connection.failed(format!("consume the queue `{queue}`"), error);
-            self.channel.basic_qos(self.prefetch, BasicQosOptions::default()).await.map_err(failed)?;
+            self.channel.basic_qos(prefetch, BasicQosOptions::default()).await.map_err(failed)?;
             let options = BasicConsumeOptions { exclusive: self.exclusive, ..BasicConsumeOptions::default() };
             let consuming =
                 self.channel.basic_consume(queue.clone(), "".into(), options, self.arguments.clone());
@@ -285,10 +298,27 @@ impl RabbitMqSubscription {
         let generation = self.state.generation.fetch_add(1, Ordering::SeqCst) + 1;
         let receiving =
             self.state.clone().receive(generation, select_all(streams).boxed(), self.sender.clone());
-        self.receiving.push(AbortOnDropHandle::new(tokio::spawn(receiving)));
+        let (before, (sender, has_passed)) = (self.receiving.take(), oneshot::channel::<()>());
+        self.receiving = Some(AbortOnDropHandle::new(tokio::spawn(async move {
+            if let Some(before) = before {
+                let _ = before.await;
+            }
+            drop(sender);
+            receiving.await;
+        })));
         for tag in earlier {
             let cancelled = self.channel.basic_cancel(tag, BasicCancelOptions::default()).await;
             cancelled.map_err(|error| self.connection.failed("cancel a consumer", error))?;
+        }
+        // All that the earlier consumers have got is now in `deliveries`.
+        let _ = has_passed.await;
+        Ok(())
+    }
+
+    async fn return_prefetched(&mut self) -> Result<(), Exception> {
+        let prefetched = Vec::from_iter(std::iter::from_fn(|| self.deliveries.try_recv().ok()));
+        for (_, received) in prefetched {
+            self.settle(received, Settlement::Release).await?;
         }
         Ok(())
     }
@@ -338,8 +368,26 @@ impl Subscription for RabbitMqSubscription {
             return Ok(false);
         }
         self.prefetch = self.prefetch.saturating_mul(2);
-        let consumed = tokio::time::timeout(BROKER_TIMEOUT, self.consume()).await;
+        let consumed = tokio::time::timeout(BROKER_TIMEOUT, self.consume(self.prefetch)).await;
         consumed.map_err(|_| self.connection.failed("consume", "the broker does not answer"))?.map(|()| true)
+    }
+
+    /// A consumer stays on each queue, with one message, or the broker might delete the queue.
+    async fn suspend(&mut self) -> Result<bool, Exception> {
+        if self.may_return.is_none() {
+            self.may_return = Some(queues::are_classic(&self.connection, &self.queues).await);
+        }
+        if self.may_return != Some(true) {
+            return Ok(false);
+        }
+        self.consume(1).await?;
+        self.return_prefetched().await.map(|()| true)
+    }
+
+    async fn resume(&mut self) -> Result<(), Exception> {
+        // The message that has stayed need not be the first of its queue.
+        self.return_prefetched().await?;
+        self.consume(self.prefetch).await
     }
 
     async fn reply(&mut self, request: &Received, exchange: &Exchange) -> Result<(), Exception> {

@@ -13,6 +13,7 @@ mod limits;
 mod message;
 mod prefetch;
 mod producer;
+mod queues;
 mod reactor;
 mod topology;
 pub(crate) mod wire;

@@ -14,7 +14,10 @@ use super::letters::is_own;
 use super::options::{AwsConsumerOptions, ConsumerOptions, ListOptions, MinioConsumerOptions};
 use crate::aws::Failure;
 use crate::kit::polling::{PollSource, Schedule, Unfinished, set_batch_properties};
-use crate::kit::unless_stopping;
+use crate::kit::{BacklogMeter, unless_stopping};
+
+/// A count of the backlog lists this many pages of 1,000 objects at most.
+const MAX_COUNTED_PAGES: usize = 10;
 
 pub(super) struct S3Consumer {
     bucket: Bucket,
@@ -27,6 +30,7 @@ pub(super) struct S3Consumer {
     takes_folders: bool,
     deletes: bool,
     destination: Option<Destination>,
+    backlog: BacklogMeter,
 }
 
 /// Where `moveAfterRead` copies to.
@@ -86,6 +90,7 @@ impl S3Consumer {
             takes_folders: true,
             deletes: options.delete_after_read,
             destination: None,
+            backlog: BacklogMeter::default(),
         };
         if bucket.dialect == Dialect::Aws {
             let own = AwsConsumerOptions::read(endpoint)?;
@@ -218,9 +223,18 @@ impl S3Consumer {
 
     async fn poll_pages(&self, session: &mut Session, context: &ConsumerContext) -> Result<bool, Failure> {
         let (mut room, mut any_done) = (self.max_per_poll, false);
+        let mut is_first_page = session.next_page.is_none();
         while let Some(entries) = unless_stopping(context, self.list(session, room)).await.transpose()? {
             context.connected();
-            any_done |= self.take(session, context, &entries).await?;
+            let is_whole = std::mem::take(&mut is_first_page) && session.next_page.is_none();
+            if is_whole && self.deletes {
+                self.backlog.set(context, entries.len() + session.unfinished.messages().count());
+            }
+            let taking = self.take(session, context, &entries);
+            any_done |= match self.deletes && self.only_key.is_none() {
+                true => self.backlog.during(context, || self.count(), taking).await?,
+                false => taking.await?,
+            };
             room = room.saturating_sub(entries.len());
             if session.next_page.is_none() {
                 context.blocked("an object", session.unreadable.take().as_deref());
@@ -230,6 +244,19 @@ impl S3Consumer {
             }
         }
         Ok(any_done)
+    }
+
+    async fn count(&self) -> Option<u64> {
+        let (mut objects, mut next) = (0, None::<String>);
+        for _ in 0..MAX_COUNTED_PAGES {
+            let page = self.bucket.list(&self.selection, next.as_deref(), usize::MAX).await.ok()?;
+            objects += page.entries.iter().filter(|entry| !is_own(&entry.key)).count() as u64;
+            next = page.next;
+            if next.is_none() {
+                break;
+            }
+        }
+        Some(objects)
     }
 
     /// An object that has failed stays, and comes again in the next pass through the listing.

@@ -9,6 +9,7 @@ use sarban_engine::{Exception, Exchange, Message, Problem, Text, Value};
 use tokio_postgres::error::SqlState;
 
 use super::ConsumerOptions;
+use super::backlog::Backlog;
 use super::connection::{Connection, Connector, QueryResult, Skip};
 use super::database::Database;
 use super::failure::{cause_of, has_state};
@@ -41,6 +42,17 @@ pub(super) struct Session {
     finished: FinishedRows,
     /// Whether rows were taken since `onConsumeBatchComplete` last ran.
     is_batch_open: bool,
+    backlog: Backlog,
+}
+
+impl Session {
+    async fn during<T>(
+        &mut self,
+        context: &ConsumerContext,
+        work: impl Future<Output = T>,
+    ) -> Result<T, Exception> {
+        self.backlog.during(&mut self.connection, context, work).await
+    }
 }
 
 /// How the rows of one poll have fared so far.
@@ -49,6 +61,8 @@ struct Batch {
     taken: usize,
     any_done: bool,
     any_failed: bool,
+    /// The next poll takes such a row again, as after a reload, and the later rows must not pass it.
+    any_abandoned: bool,
     first_error: Option<String>,
     /// Whether the query has rows that the route has not finished. `onConsumeBatchComplete` could clear those.
     is_partial: bool,
@@ -140,6 +154,8 @@ impl SqlConsumer {
             && !session.connection.run(dialect.lock(), &[self.query.as_str().into()], 1).await?.has_rows()
         {
             context.connected();
+            // The replica that has the lock counts the rows.
+            context.set_backlog(None);
             return Ok(false);
         }
         let (mut batch, max) =
@@ -228,6 +244,9 @@ impl SqlConsumer {
             QueryResult::Changed(_) => Vec::new(),
         };
         context.connected();
+        if rows.is_empty() {
+            session.backlog.set_empty(context);
+        }
         let routes_empty = self.routes_empty && batch.taken == 0 && session.finished.is_empty();
         batch.taken += rows.len();
         session.is_batch_open |= !rows.is_empty();
@@ -238,20 +257,24 @@ impl SqlConsumer {
         let mut unfinished = Unfinished::default();
         let size = messages.len();
         for (index, rows) in messages.into_iter().enumerate() {
-            let Some(admission) = unless_stopping(context, context.admit()).await else {
+            if batch.any_abandoned {
+                break;
+            }
+            let Some(admission) = session.during(context, unless_stopping(context, context.admit())).await?
+            else {
                 batch.is_partial = true;
                 break;
             };
             let mut exchange = self.message(rows);
             crate::kit::polling::set_batch_properties(&mut exchange, index, size);
-            let pending = admission.submit(&mut exchange).await;
+            let pending = session.during(context, admission.submit(&mut exchange)).await?;
             unfinished.push((rows, exchange), pending);
             drop(admission);
-            while let Some((routed, result)) = unfinished.next_ready().await {
+            while let Some((routed, result)) = session.during(context, unfinished.next_ready()).await? {
                 self.acknowledge(session, routed, result, batch).await?;
             }
         }
-        while let Some((routed, result)) = unfinished.next(None).await {
+        while let Some((routed, result)) = session.during(context, unfinished.next(None)).await? {
             self.acknowledge(session, routed, result, batch).await?;
         }
         Ok(())
@@ -266,7 +289,7 @@ impl SqlConsumer {
         batch: &mut Batch,
     ) -> Result<(), Exception> {
         if result == Acknowledgement::Abandoned {
-            batch.is_partial = true;
+            (batch.any_abandoned, batch.is_partial) = (true, true);
             return Ok(());
         }
         let is_done = result.apply_to(&mut exchange) == Outcome::Done;
@@ -340,7 +363,13 @@ impl PollSource for SqlConsumer {
                     connection.stable_columns(&self.query).await.map_err(|exception| cause_of(&exception))?
                 }
             };
-            Ok(Session { connection, finished: FinishedRows::new(key_columns), is_batch_open: false })
+            let backlog = Backlog::of(&self.query, self.on_done.is_some() || self.on_batch.is_some());
+            Ok(Session {
+                connection,
+                finished: FinishedRows::new(key_columns),
+                is_batch_open: false,
+                backlog,
+            })
         })
     }
 

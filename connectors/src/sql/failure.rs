@@ -13,6 +13,9 @@ use super::dialect::Dialect;
 const CANNOT_CONNECT: &str = "08001";
 const CONNECTION_LOST: &str = "08006";
 const BAD_DATA: &str = "22000";
+/// These two do.
+const PROTOCOL_VIOLATION: &str = "08P01";
+const READ_ONLY: &str = "25006";
 
 pub(super) enum Failure {
     Client(tokio_postgres::Error),
@@ -54,6 +57,7 @@ pub(super) fn connect_exception(dialect: Dialect, failures: &[(String, &Failure)
         "Failed to obtain JDBC Connection",
     )
     .caused_by(driver)
+    .with_outage(refusal.map_or_else(|| failures.iter().any(|(_, it)| it.is_outage()), Failure::is_outage))
 }
 
 /// The exception of the JDBC driver.
@@ -110,6 +114,23 @@ impl Failure {
         Exception::new(&format!("org.springframework.{kind}"), format!("{text}; SQL [{sql}]"))
             .with_detail("sql", sql)
             .caused_by(driver(dialect, text, state, Some(self)))
+            .with_outage(kind == "dao.QueryTimeoutException" || self.is_outage())
+    }
+
+    /// Whether the server is gone, stops, is out of resources or has become a standby. Spring gives the same exceptions
+    /// for a wrong password, and for a statement that is too large.
+    fn is_outage(&self) -> bool {
+        match (self, self.state()) {
+            #[cfg(feature = "mysql")]
+            (Self::MySql(error), _) if super::mysql::is_too_large(error) => false,
+            (_, Some(PROTOCOL_VIOLATION)) => false,
+            (_, Some(state)) => {
+                state == READ_ONLY || matches!(state.get(..2), Some("08" | "53" | "57" | "58"))
+            }
+            (Self::Io(error), _) => error.kind() != ErrorKind::InvalidData,
+            (Self::Data(why), _) => why.contains("`targetServerType`"),
+            _ => self.ends_connection(),
+        }
     }
 
     pub(super) fn ends_connection(&self) -> bool {

@@ -4,12 +4,14 @@
 //! which the server frees when the process dies. In a transaction the row itself is the claim, since the table's
 //! unique key makes another transaction wait for it.
 
-use std::sync::Arc;
+use std::sync::{Arc, OnceLock};
 
 use sarban_engine::endpoint::{BoxFuture, Claim, IdempotentRepository, KeyTable, Transaction};
 use sarban_engine::{Exception, Exchange, Problem, Value};
 use tokio::sync::{Mutex, OnceCell};
+use tokio_util::task::AbortOnDropHandle;
 
+use super::backlog::PING_INTERVAL;
 use super::connection::{Connection, Connector, Pool, QueryResult};
 use super::work::{self, Enlisted, Work};
 
@@ -21,7 +23,8 @@ pub(super) struct Keys {
     table: KeyTable,
     connector: Connector,
     /// The connection that holds the locks. It is taken out while in use, so a call that is cut off closes it.
-    session: Mutex<Option<Session>>,
+    session: Arc<Mutex<Option<Session>>>,
+    pinging: OnceLock<AbortOnDropHandle<()>>,
     /// Set when the table has been checked.
     max_key_length: OnceCell<usize>,
 }
@@ -46,7 +49,14 @@ pub(super) fn check(table: &KeyTable) -> Result<(), Problem> {
 impl Keys {
     pub(super) fn new(pool: Arc<Pool>, table: KeyTable) -> Self {
         let connector = Connector::new(pool.database().clone());
-        Self { pool, table, connector, session: Mutex::default(), max_key_length: OnceCell::new() }
+        Self {
+            pool,
+            table,
+            connector,
+            session: Arc::default(),
+            pinging: OnceLock::new(),
+            max_key_length: OnceCell::new(),
+        }
     }
 
     /// Creates the table if need be, and returns how long a key may be. It has a connection of its own, since the
@@ -139,10 +149,25 @@ impl Keys {
     }
 }
 
+/// Keeps the server from ending the session as idle while it holds a claim, as through an outage.
+async fn keep_alive(session: Arc<Mutex<Option<Session>>>) {
+    loop {
+        tokio::time::sleep(PING_INTERVAL).await;
+        let mut kept = session.lock().await;
+        if let Some(session) = kept.as_mut().filter(|it| it.locks > 0)
+            && !session.connection.is_alive().await
+        {
+            *kept = None;
+        }
+    }
+}
+
 impl IdempotentRepository for Keys {
     fn claim<'a>(&'a self, key: &'a str) -> BoxFuture<'a, Result<Claim, Exception>> {
         Box::pin(async move {
             let row = self.row(key).await?;
+            self.pinging
+                .get_or_init(|| AbortOnDropHandle::new(tokio::spawn(keep_alive(self.session.clone()))));
             let mut kept = self.session.lock().await;
             let mut session = self.revive(kept.take()).await?;
             let claim = self.claim_on(&mut session, key, &row).await;

@@ -6,9 +6,7 @@ pub(super) fn split(query: &str) -> Option<(String, usize)> {
     let query = query.trim_end_matches(|it: char| it == ';' || it.is_whitespace());
     let lower = query.to_ascii_lowercase();
     let words = Vec::from_iter(lower.split_whitespace());
-    let starts_lock = |pair: &[&str]| matches!(pair, ["for", "update" | "share" | "no" | "key"]);
-    let is_outermost = |at: &usize| !words[*at..].iter().any(|word| word.contains([')', '\'']));
-    let lock = words.windows(2).rposition(starts_lock).filter(is_outermost).unwrap_or(words.len());
+    let lock = start_of_lock(&words).unwrap_or(words.len());
     let (length, number) = match words[..lock] {
         [.., "limit", number] => (2, number),
         [.., "fetch", "first" | "next", "row" | "rows", "only"] => (4, "1"),
@@ -19,6 +17,20 @@ pub(super) fn split(query: &str) -> Option<(String, usize)> {
     let start_of =
         |word: usize| words.get(word).map_or(query.len(), |it| it.as_ptr().addr() - lower.as_ptr().addr());
     Some(([&query[..start_of(lock - length)], &query[start_of(lock)..]].concat(), number))
+}
+
+/// The query without its final locking clause, and without a `;`.
+pub(super) fn without_lock(query: &str) -> &str {
+    let query = query.trim_end_matches(|it: char| it == ';' || it.is_whitespace());
+    let lower = query.to_ascii_lowercase();
+    let words = Vec::from_iter(lower.split_whitespace());
+    start_of_lock(&words).map_or(query, |lock| &query[..words[lock].as_ptr().addr() - lower.as_ptr().addr()])
+}
+
+fn start_of_lock(words: &[&str]) -> Option<usize> {
+    let starts_lock = |pair: &[&str]| matches!(pair, ["for", "update" | "share" | "no" | "key"]);
+    let is_outermost = |at: &usize| !words[*at..].iter().any(|word| word.contains([')', '\'']));
+    words.windows(2).rposition(starts_lock).filter(is_outermost)
 }
 
 #[cfg(test)]

@@ -5,6 +5,7 @@
 //! values. [`failure`] maps errors to Camel's exceptions. [`work`] puts statements into the route's transaction.
 
 mod aggregation;
+mod backlog;
 mod connection;
 mod consumer;
 mod database;

@@ -19,11 +19,13 @@ use super::attributes::{is_internal, to_header};
 use super::queue::Queue;
 use crate::aws::Failure;
 use crate::kit::polling::{PollSource, Schedule, Unfinished, set_batch_properties};
-use crate::kit::unless_stopping;
+use crate::kit::{BacklogMeter, unless_stopping};
 use crate::option_types::Bounded;
 
 /// The most messages in one call.
 const MAX_BATCH: usize = 10;
+/// For how many seconds at a time messages are hidden during a hold, if the endpoint has no `visibilityTimeout`.
+const HOLD_VISIBILITY: u16 = 30;
 
 options! {
     pub(super) struct ConsumerOptions {
@@ -58,6 +60,8 @@ pub(super) struct SqsConsumer {
     parameters: Json,
     /// The visibility timeout, if it is renewed.
     extension: Option<u16>,
+    /// The one that is renewed during a hold in any case.
+    hold_visibility: u16,
     deletes: bool,
 }
 
@@ -68,7 +72,7 @@ pub(super) struct Session {
     held: Held,
     unfinished: Unfinished<String>,
     /// The task that renews the visibility timeouts. It ends with the session.
-    _extender: JoinSet<()>,
+    extender: JoinSet<()>,
 }
 
 impl SqsConsumer {
@@ -101,6 +105,7 @@ impl SqsConsumer {
             max_per_poll: usize::try_from(options.max_messages_per_poll).unwrap_or_default().max(1),
             parameters,
             extension,
+            hold_visibility: options.visibility_timeout.0.filter(|it| *it > 0).unwrap_or(HOLD_VISIBILITY),
             deletes: options.delete_after_read,
         })
     }
@@ -219,17 +224,49 @@ async fn extend(queue: Arc<Queue>, held: Held, seconds: u16) {
     loop {
         sleep(Duration::from_secs(seconds.into()) / 3).await;
         let handles = Vec::from_iter(held.lock().iter().cloned());
-        for batch in handles.chunks(MAX_BATCH) {
-            let entry = |(id, handle): (usize, _)| json!({"Id": id.to_string(), "ReceiptHandle": handle, "VisibilityTimeout": seconds});
-            let entries = json!({"Entries": Vec::from_iter(batch.iter().enumerate().map(entry))});
-            if let Err(failure) = queue.call("ChangeMessageVisibilityBatch", entries).await {
-                tracing::warn!(
-                    "messages that are under way may come twice: {}",
-                    queue.explain(&failure).escape_debug()
-                );
-            }
+        renew(&queue, &handles, seconds).await;
+    }
+}
+
+/// Like [`extend`], for the messages that have been in a pause or an outage. Each time that one showed again and was
+/// received would count towards the queue's own limit.
+async fn extend_on_hold(queue: Arc<Queue>, held: Held, seconds: u16, context: ConsumerContext) {
+    let mut handles = Vec::new();
+    loop {
+        if handles.is_empty() {
+            context.on_hold().await;
+        }
+        match context.is_on_hold() {
+            true => handles = Vec::from_iter(held.lock().iter().cloned()),
+            false => handles.retain(|handle| held.lock().contains(handle)),
+        }
+        renew(&queue, &handles, seconds).await;
+        sleep(if handles.is_empty() {
+            Duration::from_millis(250)
+        } else {
+            Duration::from_secs(seconds.into()) / 3
+        })
+        .await;
+    }
+}
+
+async fn renew(queue: &Queue, handles: &[String], seconds: u16) {
+    for batch in handles.chunks(MAX_BATCH) {
+        let entry = |(id, handle): (usize, _)| json!({"Id": id.to_string(), "ReceiptHandle": handle, "VisibilityTimeout": seconds});
+        let entries = json!({"Entries": Vec::from_iter(batch.iter().enumerate().map(entry))});
+        if let Err(failure) = queue.call("ChangeMessageVisibilityBatch", entries).await {
+            tracing::warn!(
+                "messages that are under way may come twice: {}",
+                queue.explain(&failure).escape_debug()
+            );
         }
     }
+}
+
+async fn count(queue: &Queue) -> Option<u64> {
+    const NAMES: [&str; 2] = ["ApproximateNumberOfMessages", "ApproximateNumberOfMessagesNotVisible"];
+    let answer = queue.call("GetQueueAttributes", json!({"AttributeNames": NAMES})).await.ok()?;
+    NAMES.iter().map(|name| answer["Attributes"][*name].as_str()?.parse::<u64>().ok()).sum()
 }
 
 impl PollSource for SqsConsumer {
@@ -238,11 +275,7 @@ impl PollSource for SqsConsumer {
     fn open(&self) -> BoxFuture<'_, Result<Session, String>> {
         Box::pin(async {
             self.queue.url().await.map_err(|failure| self.queue.explain(&failure))?;
-            let (held, mut _extender) = (Held::default(), JoinSet::new());
-            if let Some(seconds) = self.extension {
-                _extender.spawn(extend(self.queue.clone(), held.clone(), seconds));
-            }
-            Ok(Session { held, unfinished: Unfinished::default(), _extender })
+            Ok(Session { held: Held::default(), unfinished: Unfinished::default(), extender: JoinSet::new() })
         })
     }
 
@@ -252,6 +285,15 @@ impl PollSource for SqsConsumer {
         context: &'a ConsumerContext,
         _: usize,
     ) -> BoxFuture<'a, Result<bool, String>> {
+        if session.extender.is_empty() {
+            let (queue, held) = (self.queue.clone(), session.held.clone());
+            match self.extension {
+                Some(seconds) => session.extender.spawn(extend(queue, held, seconds)),
+                None => {
+                    session.extender.spawn(extend_on_hold(queue, held, self.hold_visibility, context.clone()))
+                }
+            };
+        }
         Box::pin(async {
             self.poll_batches(session, context).await.map_err(|failure| self.queue.explain(&failure))
         })
@@ -278,10 +320,10 @@ impl Consumer for SqsConsumer {
     fn run(self: Arc<Self>, context: ConsumerContext) -> BoxFuture<'static, ()> {
         Box::pin(async move {
             let mut polls = JoinSet::new();
-            for (this, context) in std::iter::repeat_n((self.clone(), context), self.consumers) {
+            for (this, context) in std::iter::repeat_n((self.clone(), context.clone()), self.consumers) {
                 polls.spawn(async move { this.schedule.run(&*this, &context).await });
             }
-            polls.join_all().await;
+            BacklogMeter::default().during(&context, || count(&self.queue), polls.join_all()).await;
         })
     }
 }

@@ -24,6 +24,9 @@ pub struct RouteStatusExtension {
     /// Further counts last read from each pod. They serve the same purpose as `pods`.
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub pod_counters: Vec<PodCounters>,
+    /// How many messages wait at the sources that can tell.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub backlog: Option<i64>,
 }
 
 /// The fields of a runner's status that [`RunnerStatus`] lacks.
@@ -34,6 +37,9 @@ pub struct RunnerStatusExtension {
     /// Those that are zero may be left out.
     #[serde(skip_serializing_if = "BTreeMap::is_empty")]
     pub counters: Counters,
+    /// What waits at each source that can tell.
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub backlogs: Vec<super::SourceBacklog>,
 }
 
 /// Further counts of one runner process.

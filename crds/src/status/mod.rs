@@ -4,6 +4,7 @@
 //! [`RouteStatus`], and both derive the same [`conditions`] from it.
 
 mod activity;
+mod backlog;
 pub mod conditions;
 mod extension;
 
@@ -12,6 +13,7 @@ use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
 pub use activity::{Activity, BreakerState, BreakerStatus, Failure, MessageCounts};
+pub use backlog::SourceBacklog;
 pub use extension::{
     Counters, FullRouteStatus, FullRunnerStatus, PodCounters, RouteStatusExtension, RunnerStatusExtension,
 };

@@ -30,6 +30,8 @@ pub fn next(
     let (_increases, pod_counters) = aggregate::add_counters(before, poll_results, exists);
     extension.pod_counters = pod_counters;
     let reports = runners.iter().filter(|runner| runner.is_active()).filter_map(|runner| runner.status);
+    extension.backlog =
+        sarban_crds::SourceBacklog::total(reports.clone().flat_map(|it| &it.extension.backlogs));
     activity.circuit_breakers = aggregate::breakers(reports.clone());
     activity.blocked = aggregate::blocked(reports.clone());
     let incidents = reports.flat_map(|report| &report.conditions).filter(|it| it.type_ == SOURCE_DEGRADED);

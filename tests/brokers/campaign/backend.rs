@@ -69,6 +69,8 @@ pub struct State {
     pub refusals: HashMap<(usize, usize), usize>,
     /// The scenarios that have a call hanging.
     pub hanging: HashSet<usize>,
+    /// The scenarios for which the backend is down.
+    pub down: HashSet<usize>,
 }
 
 impl Backend {
@@ -149,6 +151,9 @@ impl Shared {
         // A call that was killed or cancelled while it hung has delivered nothing.
         if has_left(caller)? {
             return Err(ErrorKind::ConnectionAborted.into());
+        }
+        if state.down.contains(&scenario) {
+            return Ok("503 Service Unavailable");
         }
         let failure = state.fates.get_mut(&scenario).unwrap()[message].failure.as_mut();
         if let Some(failure) =

@@ -38,6 +38,10 @@ fn configuration(scenario: &Scenario, stores: &Stores) -> Value {
             "steps": [to(&uri(letters))],
         }}]}),
     };
+    if scenario.pauses_on_outage() {
+        configuration["errorHandler"]["deadLetterChannel"]["pauseOnOutage"] =
+            json!({"probeInterval": "300ms", "giveUpAfter": "5s"});
+    }
     configuration["id"] = scenario.name().into();
     json!({"routeConfiguration": configuration})
 }

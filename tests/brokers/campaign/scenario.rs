@@ -115,6 +115,11 @@ impl Scenario {
         Self { number, source: Kind::ALL[number % kinds], has_many_consumers, steps, handler }
     }
 
+    /// Half of the dead letter channels have `pauseOnOutage`.
+    pub fn pauses_on_outage(&self) -> bool {
+        matches!(self.handler, Handler::DeadLetterChannel(_)) && self.number % 4 < 2
+    }
+
     /// Tells the routes and queues of this scenario from those of others.
     pub fn name(&self) -> String {
         format!("s{}", self.number)

@@ -4,6 +4,7 @@
 //! consumer locks it and sends it through the route, one file at a time. Only when its copies have ended too
 //! does a [`post_action`] move or delete it, so a crash loses nothing.
 
+mod backlog;
 mod filter;
 mod history;
 pub(super) mod letters;
@@ -34,7 +35,7 @@ use self::options::{PostActionOptions, ReadOptions, SelectionOptions};
 use self::post_action::{PostAction, PostActions};
 use super::system::{Location, OpenFile};
 use crate::kit::polling::{PollSource, Schedule, Unfinished};
-use crate::kit::unless_stopping;
+use crate::kit::{BacklogMeter, unless_stopping};
 
 pub(super) struct FileConsumer {
     location: Location,
@@ -52,6 +53,7 @@ pub(super) struct FileConsumer {
     max_bytes: u64,
     charset: Option<Text>,
     history: Mutex<History>,
+    backlog: BacklogMeter,
     /// The error that the Route's status currently shows for this folder.
     first_error: Mutex<Option<String>>,
 }
@@ -105,6 +107,7 @@ impl FileConsumer {
             max_bytes: reading.max_file_size,
             charset: reading.charset.given,
             history: Mutex::default(),
+            backlog: BacklogMeter::default(),
             first_error: Mutex::default(),
             location,
         })
@@ -315,20 +318,22 @@ impl PollSource for Arc<FileConsumer> {
         context: &'a ConsumerContext,
         max: usize,
     ) -> BoxFuture<'a, Result<bool, String>> {
-        Box::pin(async move {
+        self.counting(context, async move {
             let consumer = self.clone();
             *batch = blocking(move || consumer.list()).await.map_err(|error| self.unreadable(error))?;
             context.connected();
-            let (mut taken, mut any_under_way) = (0, false);
+            let (mut taken, mut any_under_way, mut is_interrupted) = (0, false, false);
             let is_new = |(file, key): &&(Arc<ListedFile>, Option<Text>)| {
                 let mut history = self.history.lock();
                 history.of(file).pending_action.is_none()
                     && key.as_ref().is_none_or(|key| !history.has_key(key))
                     && unfinished.messages().all(|it| it.file.path != file.path)
             };
-            let size = batch.files.iter().filter(is_new).take(max).count();
+            let waiting = batch.files.iter().filter(is_new).count();
+            let size = waiting.min(max);
+            self.backlog.set(context, waiting + unfinished.messages().count());
             for (file, key) in std::mem::take(&mut batch.files) {
-                if taken == max || unless_stopping(context, async {}).await.is_none() {
+                if taken == max || is_interrupted || unless_stopping(context, async {}).await.is_none() {
                     break;
                 }
                 // A file with the key of an unfinished one is taken by a later poll, if that one fails.
@@ -346,12 +351,15 @@ impl PollSource for Arc<FileConsumer> {
                     skipped => self.clean_up(&file, skipped.map(drop), batch).await?,
                 }
                 while let Some((routed, result)) = unfinished.next_ready().await {
+                    // The next poll takes it again, as after a reload, and the later files must not pass it.
+                    is_interrupted |= result == Acknowledgement::Abandoned;
                     self.acknowledge(routed, result, batch).await?;
                 }
                 // For `greedy`, a file whose copies are under way has gone through, unless it has failed before.
                 any_under_way |= unfinished.messages().any(|it| it.file.path == file.path)
                     && self.history.lock().of(&file).failures == 0;
             }
+            self.backlog.set(context, waiting.saturating_sub(taken) + unfinished.messages().count());
             self.report(batch.first_error.take(), context);
             self.location.system.rest();
             Ok(batch.any_done || any_under_way)

@@ -124,6 +124,15 @@ pub(super) fn answered<T>(result: io::Result<T>) -> io::Result<io::Result<T>> {
     }
 }
 
+/// Whether a login failed because no server answered, and not for its password, key or certificate.
+pub(super) fn is_unreachable(error: &io::Error) -> bool {
+    use ErrorKind::*;
+    crate::kit::is_cut_off(error)
+        || matches!(error.kind(), ConnectionRefused | HostUnreachable | NetworkUnreachable)
+        // `io::ErrorKind` has no variant for a failed DNS lookup.
+        || error.to_string().starts_with("failed to lookup address")
+}
+
 /// Blocks a thread of the runtime's blocking pool until `work` ends, or for `limit` at most.
 pub(super) fn wait_for<T>(limit: Duration, work: impl Future<Output = T>) -> io::Result<T> {
     let runtime = Handle::try_current().map_err(io::Error::other)?;

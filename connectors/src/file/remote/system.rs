@@ -9,12 +9,12 @@ use std::sync::Arc;
 
 use sarban_engine::{Exception, Headers};
 
-use super::connection::{Connection, MAX_ENTRIES, Refusal, WriteMode, answered};
+use super::connection::{Connection, MAX_ENTRIES, Refusal, WriteMode, answered, is_unreachable};
 use super::lease::{Lease, Leases, is_lock, lock_of};
 use super::pool::Pool;
 use crate::file::folder::{FileExist, Folder, StoreError, TEMP_PREFIX};
 use crate::file::name::Name;
-use crate::file::system::{Entries, FileSystem, OpenFile, Server, Version};
+use crate::file::system::{Entries, FileSystem, OpenFile, Outage, Server, Version};
 use crate::odd_text::escaped;
 
 const MAX_LEFTOVERS: usize = 100;
@@ -162,7 +162,8 @@ impl FileSystem for Remote {
     }
 
     fn write_failure(&self, path: &str, error: &io::Error) -> Exception {
-        self.pool.protocol.write_failure(&self.pool.settings, path, error)
+        let is_outage = Outage::of(error).is_some_and(|it| !it.at_login || is_unreachable(&it.cause));
+        self.pool.protocol.write_failure(&self.pool.settings, path, error).with_outage(is_outage)
     }
 
     fn set_reply(&self, headers: &mut Headers, failure: Option<&Exception>) {

@@ -21,9 +21,10 @@ use tokio::sync::{OwnedSemaphorePermit, Semaphore};
 use tokio::time::timeout;
 use tokio_util::sync::CancellationToken;
 
+use super::hold::Hold;
 use super::{BROKER_TIMEOUT, Connection, Delivery, QueueSource, Settlement, Subscription};
 use crate::content_type::set_charset_if_bytes;
-use crate::kit::unless_stopping;
+use crate::kit::{BacklogMeter, unless_stopping};
 use crate::option_types::Bounded;
 
 options! {
@@ -132,6 +133,7 @@ struct Worker<S: QueueSource> {
     backoff: Backoff,
     /// How many such waits there have been.
     waits: u64,
+    hold: Hold,
 }
 
 /// A message that is not settled yet.
@@ -171,8 +173,10 @@ impl<S: QueueSource> RunningConsumer<'_, S> {
         self.context.connected();
         let consumers =
             try_join_all(subscriptions.into_iter().enumerate().map(|(index, it)| self.consume(index, it)));
+        let (meter, count) = (BacklogMeter::default(), || self.consumer.source.backlog(&connection));
         let ended = tokio::select! {
             ended = consumers => ended.map(drop),
+            never = meter.during(&self.context, count, std::future::pending()) => never,
             exception = connection.lost() => Err(exception),
         };
         let _ = timeout(BROKER_TIMEOUT, connection.close()).await;
@@ -180,7 +184,8 @@ impl<S: QueueSource> RunningConsumer<'_, S> {
     }
 
     async fn consume(&self, index: usize, subscription: S::Subscription) -> Result<(), Exception> {
-        let mut worker = Worker::<S> { index, subscription, backoff: Backoff::default(), waits: 0 };
+        let mut worker =
+            Worker::<S> { index, subscription, backoff: Backoff::default(), waits: 0, hold: Hold::default() };
         let ended = worker.subscription.ended();
         tokio::select! {
             biased;
@@ -205,7 +210,7 @@ impl<S: QueueSource> RunningConsumer<'_, S> {
                     }
                     (received, _, Err(pending)) => {
                         grouped += 1;
-                        if !worker.subscription.make_room(grouped).await? {
+                        if !worker.hold.has_returned_messages() && !worker.subscription.make_room(grouped).await? {
                             PendingAcknowledgement::flush_groups(&pending);
                         }
                         unfinished.push(await_copies((Received { was_grouped: true, ..received }, pending), true));
@@ -213,7 +218,11 @@ impl<S: QueueSource> RunningConsumer<'_, S> {
                     }
                 },
                 () = self.context.stopping() => break,
-                received = self.next(&mut worker.subscription), if next.is_none() => {
+                () = self.context.has_room(), if worker.hold.has_begun() => {
+                    worker.hold.end(&mut worker.subscription).await?;
+                    None
+                }
+                received = self.next(&mut worker.subscription), if next.is_none() && !worker.hold.has_begun() => {
                     next = Some(received.map(|(delivery, tag)| Received { delivery, tag, has_replied: false, waits_before: 0, attempt: 1, was_grouped: false })?);
                     None
                 }
@@ -223,6 +232,13 @@ impl<S: QueueSource> RunningConsumer<'_, S> {
                         Ok(result) => self.conclude(worker, received, result).await?,
                         Err(pending) => Some((received, pending)),
                     }
+                }
+                () = Hold::keeps_out(&self.context), if !worker.hold.has_begun() => {
+                    worker.hold.begin(&mut worker.subscription).await;
+                    if let Some(received) = next.take_if(|_| worker.hold.has_returned_messages()) {
+                        worker.subscription.settle(received.tag, Settlement::Release).await?;
+                    }
+                    None
                 }
             };
             unfinished.extend(left.map(|left| await_copies(left, false)));
@@ -285,7 +301,9 @@ impl<S: QueueSource> RunningConsumer<'_, S> {
                     worker.waits += 1;
                 }
                 // A release would count against the message's delivery limit, so it is kept and tried here.
-                if !received.delivery.has_delivery_limit
+                // So is one that a reload has taken out of an outage, which would lose its place too.
+                let was_recalled = result == Acknowledgement::Abandoned && worker.hold.met_attempt;
+                if !(received.delivery.has_delivery_limit || was_recalled)
                     || (result.is_message_failure() && policy.may_use_up_deliveries)
                 {
                     break Settlement::Release;
@@ -335,7 +353,8 @@ impl<S: QueueSource> RunningConsumer<'_, S> {
             };
             (result, exchange)
         });
-        let Ok(Some((result, exchange))) = tokio::spawn(route).await else {
+        let route = worker.hold.around(&mut worker.subscription, &self.context, tokio::spawn(route));
+        let Ok(Some((result, exchange))) = route.await else {
             return Ok(Acknowledgement::Abandoned);
         };
         let has_succeeded = result.as_ref().ok().is_none_or(Acknowledgement::is_done);

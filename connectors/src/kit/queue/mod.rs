@@ -6,6 +6,7 @@
 
 mod connection;
 mod consumer;
+mod hold;
 mod source;
 
 use std::time::Duration;

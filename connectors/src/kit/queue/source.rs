@@ -22,6 +22,11 @@ pub trait QueueSource: Send + Sync + 'static {
     /// It is called again, after a backoff, whenever the connection or one of the subscriptions fails.
     fn subscribe(&self) -> impl Future<Output = Result<Subscribed<Self>, Exception>> + Send;
 
+    /// How many messages wait at the broker for any replica. It is asked every few seconds. By default it cannot tell.
+    fn backlog(&self, _connection: &Self::Connection) -> impl Future<Output = Option<u64>> + Send {
+        async { None }
+    }
+
     /// As [`Consumer::selecting_option`](sarban_engine::endpoint::Consumer::selecting_option).
     fn selecting_option(&self) -> Option<(&'static str, Vec<Text>)> {
         None
@@ -47,6 +52,20 @@ pub trait Subscription: Send + 'static {
     /// returns false, as it does by default, such a group is completed early.
     fn make_room(&mut self, _grouped: usize) -> impl Future<Output = Result<bool, Exception>> + Send {
         async { Ok(false) }
+    }
+
+    /// Returns to the broker the messages that [`Self::next`] has not given yet, and fetches no more. It is called when
+    /// the consumer has been [on hold](sarban_engine::endpoint::ConsumerContext::is_on_hold) for a second.
+    ///
+    /// It must keep them and return false, as it does by default, unless the broker puts them back in their order and
+    /// counts no delivery.
+    fn suspend(&mut self) -> impl Future<Output = Result<bool, Exception>> + Send {
+        async { Ok(false) }
+    }
+
+    /// Fetches again, after [`Self::suspend`] has returned true.
+    fn resume(&mut self) -> impl Future<Output = Result<(), Exception>> + Send {
+        async { Ok(()) }
     }
 
     /// Sends the route's result to the requester. It is called only if [`Delivery::wants_reply`] was set.

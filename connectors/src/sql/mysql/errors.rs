@@ -20,6 +20,10 @@ pub(super) fn packet_too_large() -> ServerError {
     ServerError { code: PACKET_TOO_LARGE, message, state: "08S01".into() }
 }
 
+pub(in crate::sql) fn is_too_large(error: &ServerError) -> bool {
+    error.code == PACKET_TOO_LARGE
+}
+
 /// The SQLSTATE. Where the server has only a general one, it is the standard's for that case.
 pub(in crate::sql) fn state_of(error: &ServerError) -> &str {
     match error.code {

@@ -13,7 +13,7 @@ use sarban_engine::convert::Charset;
 use sarban_engine::{Text, Value};
 use tokio::task::spawn_blocking;
 
-pub(super) use self::errors::{ends_connection, exception_type, spring_type, state_of};
+pub(super) use self::errors::{ends_connection, exception_type, is_too_large, spring_type, state_of};
 pub(super) use self::url::read_parameter;
 use super::connection::{QueryResult, RowCollector};
 use super::database::{Database, Encryption};

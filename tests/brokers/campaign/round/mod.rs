@@ -120,6 +120,14 @@ impl<'a> Round<'a> {
                 self.reloads += 1;
                 self.reload(&self.routes());
             }
+            Fault::BackendOutage => {
+                let pausing = self.scenarios.iter().filter(|it| it.pauses_on_outage());
+                self.backend.state().down = pausing.map(|it| it.number).collect();
+                release();
+                // Long enough for the queues to get their prefetched messages back.
+                thread::sleep(4 * REACTION_TIME);
+                self.backend.state().down.clear();
+            }
             Fault::Cut(kind) | Fault::Restart(kind) if !self.stores.has(kind) => release(),
             Fault::Cut(kind) => self.stores.cut(kind, release),
             Fault::Restart(kind) => self.stores.restart(kind, release),

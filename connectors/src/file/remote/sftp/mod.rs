@@ -287,6 +287,9 @@ fn file_of(location: &Named<Option<Text>>, endpoint: &Endpoint<'_>) -> Result<Op
 fn io_error(error: russh::Error) -> io::Error {
     match error {
         russh::Error::IO(error) => error,
+        error @ (russh::Error::NoCommonAlgo { .. } | russh::Error::UnknownKey) => {
+            io::Error::other(error.to_string())
+        }
         error => io::Error::new(io::ErrorKind::ConnectionAborted, error.to_string()),
     }
 }
