@@ -6,8 +6,8 @@ use k8s_openapi::apimachinery::pkg::apis::meta::v1::{Condition, Time};
 use k8s_openapi::jiff::Timestamp;
 use sarban_crds::conditions::{self, ConditionState, DEFAULT_WINDOW, READY, STOPPED};
 use sarban_crds::{
-    Activity, BreakerState, BreakerStatus, DisconnectedConsumer, Failure, MessageCounts, RouteSummary,
-    RunnerStatus,
+    Activity, BreakerState, BreakerStatus, DisconnectedConsumer, Failure, FullRunnerStatus, MessageCounts,
+    RouteSummary, RunnerStatus, RunnerStatusExtension,
 };
 use sarban_engine::status as engine;
 use serde::Serialize;
@@ -19,7 +19,7 @@ use crate::host::{Phase, View};
 #[serde(rename_all = "camelCase")]
 pub(crate) struct Reply {
     #[serde(flatten)]
-    pub status: RunnerStatus,
+    pub status: FullRunnerStatus,
     #[serde(skip_serializing_if = "Vec::is_empty")]
     route_states: Vec<RouteState>,
 }
@@ -38,11 +38,11 @@ struct RouteState {
 }
 
 /// The sum over all engines, without conditions.
-pub(crate) fn of(view: &View) -> RunnerStatus {
+pub(crate) fn of(view: &View) -> FullRunnerStatus {
     let snapshots = || view.engines.iter().map(|(_, snapshot)| snapshot);
     let routes = || snapshots().flat_map(|snapshot| &snapshot.routes);
     let sum = |sum: MessageCounts, more| sum.combine(more, i64::saturating_add);
-    RunnerStatus {
+    let base = RunnerStatus {
         instance: view.instance.clone(),
         revision: view.loads.revision.clone(),
         load_error: view.loads.error.clone(),
@@ -57,7 +57,12 @@ pub(crate) fn of(view: &View) -> RunnerStatus {
         },
         routes: routes().map(|route| summary(&route.outline)).collect(),
         conditions: Vec::new(),
-    }
+    };
+    FullRunnerStatus::new(base, extension(view))
+}
+
+fn extension(_view: &View) -> RunnerStatusExtension {
+    RunnerStatusExtension::default()
 }
 
 /// The whole reply. A transition's time is that of the first request that sees it.
@@ -68,6 +73,7 @@ pub(crate) fn reply(view: &View, previous: &[Condition]) -> Reply {
     let states = [readiness(view)].into_iter().chain(of_messages).chain(source_degraded(view, window));
     status.conditions = conditions::stamp(states, previous, None, now);
     let routes = view.engines.iter().flat_map(|(_, snapshot)| &snapshot.route_activity);
+    status.extension.backlogs = routes.clone().filter_map(backlog).collect();
     Reply { status, route_states: routes.map(route_state).collect() }
 }
 
@@ -152,6 +158,11 @@ fn breaker(breaker: &engine::BreakerStatus) -> BreakerStatus {
         open_replicas: (state != BreakerState::Closed).into(),
         since: Some(time(breaker.since)),
     }
+}
+
+fn backlog(activity: &engine::RouteActivity) -> Option<sarban_crds::SourceBacklog> {
+    let backlog = activity.backlog?;
+    Some(sarban_crds::SourceBacklog::new(activity.id.to_string(), backlog.messages, backlog.is_shared))
 }
 
 fn route_state(activity: &engine::RouteActivity) -> RouteState {

@@ -18,13 +18,13 @@ use super::held::{Held, Hold};
 use super::queue::Queue;
 use crate::aws::Failure;
 use crate::kit::polling::{PollSource, Schedule, Unfinished, set_batch_properties};
-use crate::kit::unless_stopping;
+use crate::kit::{BacklogMeter, unless_stopping};
 use crate::option_types::Bounded;
 
 /// The most messages in one call.
 pub(super) const MAX_BATCH: usize = 10;
-/// The seconds for which a message in an open group is hidden at a time, if `visibilityTimeout` does not say.
-const GROUPED_TIMEOUT: u16 = 30;
+/// The seconds for which a message in an open group or a pause is hidden at a time, if `visibilityTimeout` does not say.
+const DEFAULT_RENEWAL: u16 = 30;
 
 options! {
     pub(super) struct ConsumerOptions {
@@ -95,7 +95,7 @@ impl SqsConsumer {
             consumers: options.concurrent_consumers.0.unwrap_or(1),
             max_per_poll: usize::try_from(options.max_messages_per_poll).unwrap_or_default().max(1),
             parameters,
-            timeout: timeout.unwrap_or(GROUPED_TIMEOUT),
+            timeout: timeout.unwrap_or(DEFAULT_RENEWAL),
             extends: options.extend_message_visibility,
             held: Arc::default(),
             deletes: options.delete_after_read,
@@ -230,6 +230,12 @@ async fn hide_for(queue: &Queue, handle: &str, seconds: u16) -> Result<Json, Fai
         .await
 }
 
+async fn count(queue: &Queue) -> Option<u64> {
+    const NAMES: [&str; 2] = ["ApproximateNumberOfMessages", "ApproximateNumberOfMessagesNotVisible"];
+    let answer = queue.call("GetQueueAttributes", json!({"AttributeNames": NAMES})).await.ok()?;
+    NAMES.iter().map(|name| answer["Attributes"][*name].as_str()?.parse::<u64>().ok()).sum()
+}
+
 impl PollSource for SqsConsumer {
     type Session = Unfinished<Hold>;
 
@@ -273,12 +279,13 @@ impl Consumer for SqsConsumer {
         Box::pin(async move {
             let mut polls = JoinSet::new();
             let consumers = if context.is_polled() { 1 } else { self.consumers };
-            for (this, context) in std::iter::repeat_n((self.clone(), context), consumers) {
+            for (this, context) in std::iter::repeat_n((self.clone(), context.clone()), consumers) {
                 polls.spawn(async move { this.schedule.run(&*this, &context).await });
             }
+            let backlog = BacklogMeter::default();
             tokio::select! {
-                _ = polls.join_all() => {}
-                () = self.held.keep_hidden(&self.queue, self.timeout) => {}
+                _ = backlog.during(&context, || count(&self.queue), polls.join_all()) => {}
+                () = self.held.keep_hidden(&self.queue, self.timeout, &context) => {}
             }
         })
     }

@@ -5,6 +5,7 @@ use std::sync::Arc;
 use std::time::Duration;
 
 use parking_lot::Mutex;
+use sarban_engine::endpoint::ConsumerContext;
 use serde_json::json;
 use tokio::time::{Instant, sleep};
 
@@ -38,11 +39,19 @@ impl Held {
     }
 
     /// Hides each message that [asks for it](Hold::renew) for `seconds` more, three times within that time.
-    pub async fn keep_hidden(&self, queue: &Queue, seconds: u16) {
+    ///
+    /// During a pause all are kept hidden, since each further receipt would count towards the queue's own limit.
+    pub async fn keep_hidden(&self, queue: &Queue, seconds: u16, context: &ConsumerContext) {
         let interval = Duration::from_secs(seconds.into()) / 3;
         let tick = interval.min(Duration::from_secs(1));
         loop {
-            sleep(tick).await;
+            tokio::select! {
+                () = sleep(tick) => {}
+                () = context.on_hold(), if !context.is_on_hold() => {}
+            }
+            if context.is_on_hold() {
+                self.0.lock().values_mut().for_each(|entry| _ = entry.renewal.get_or_insert_with(Instant::now));
+            }
             let handles = self.take_due(Instant::now() + (interval - tick));
             for batch in handles.chunks(MAX_BATCH) {
                 let entry = |(id, handle): (usize, _)| json!({"Id": id.to_string(), "ReceiptHandle": handle, "VisibilityTimeout": seconds});
