@@ -7,7 +7,9 @@ export CARGO_TARGET_DIR ?= $(or $(XDG_CACHE_HOME),$(HOME)/.cache)/sarban/target
 help: ## Lists the targets
 	@awk -F ':.*## ' '/^[a-z0-9-]+:.*## / { printf "make %-15s %s\n", $$1, $$2 }' Makefile
 
-demo: ## Starts a throw-away cluster, applies an example, and breaks and mends its backend
+demo: rust java ## Starts a throw-away cluster and a queue, and shows a Route riding out an outage
+	cargo build --locked --workspace --bin sarban --test cluster
+	tests/services/services install artemis
 	@env -u SARBAN_E2E_KUBECONFIG e2e/with-cluster e2e/demo
 
 test: rust java python ## Runs the tests that need no cluster

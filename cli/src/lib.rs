@@ -15,6 +15,7 @@ mod findings;
 mod import;
 mod inputs;
 mod operator;
+mod pause;
 mod reference;
 mod run;
 mod runner;
@@ -55,6 +56,10 @@ enum Command {
     Check(check::Args),
     Test(test::Args),
     Status(status::Args),
+    /// Makes Routes take no more messages. Their pods stay
+    Pause(pause::Args),
+    /// Lets Routes that were paused take messages again
+    Resume(pause::Args),
     DeadLetters(dead_letters::Args),
     Explain(explain::Args),
     Import(import::Args),
@@ -92,6 +97,8 @@ pub fn main() -> ExitCode {
         Command::Check(args) => check::run(args),
         Command::Test(args) => test::run(args),
         Command::Status(args) => status::run(args),
+        Command::Pause(args) => pause::run(&args, true),
+        Command::Resume(args) => pause::run(&args, false),
         Command::DeadLetters(args) => dead_letters::run(args),
         Command::Explain(args) => explain::run(args),
         Command::Import(args) => import::run(args),

@@ -19,11 +19,13 @@ pub use editor_schema::editor_schema;
 pub use extended::Extended;
 pub use resources::{
     Camel, ErrorHandler, ErrorHandlerSpec, ExceptionType, FileSource, NameRef, PodOptions, PodVolume,
-    PropertySource, Provides, Route, RouteConfiguration, RouteConfigurationSpec, RouteSpec, SourceFile,
+    PropertySource, Provides, Route, RouteConfiguration, RouteConfigurationSpec, RouteSpec,
+    RouteSpecExtension, SourceFile,
 };
 pub use schema::{UnknownField, definitions, definitions_yaml, unknown_fields};
 pub use status::{
-    Activity, BreakerState, BreakerStatus, Counters, DisconnectedConsumer, Failure, FullRouteStatus,
-    FullRunnerStatus, MessageCounts, PodCounters, PodCounts, PolicyStatus, Receipt, RouteStatus,
-    RouteStatusExtension, RouteSummary, RunnerStatus, RunnerStatusExtension, conditions,
+    Activity, BreakerState, BreakerStatus, Counters, DisconnectedConsumer, Failure, FailurePeriod,
+    FullRouteStatus, FullRunnerStatus, Health, MessageCounts, OutageStatus, PodCounters, PodCounts,
+    PolicyStatus, Receipt, RouteStatus, RouteStatusExtension, RouteSummary, RunnerStatus,
+    RunnerStatusExtension, conditions,
 };

@@ -15,11 +15,18 @@ if ready == nil or status.observedGeneration ~= obj.metadata.generation then
   return { status = "Progressing", message = "Waiting for the operator to see this version" }
 end
 
--- Failing messages leave a Route healthy: an outage downstream must not fail a sync.
-local health = "Progressing"
-if stalled ~= nil and stalled.status == "True" then
-  health = "Degraded"
-elseif ready.status == "True" then
-  health = ready.reason == "Suspended" and "Suspended" or "Healthy"
+local function if_true(condition)
+  return condition ~= nil and condition.status == "True" and condition or nil
 end
-return { status = health, message = ready.reason .. ": " .. (ready.message or "") }
+
+-- Failing messages and an outage leave a Route healthy, since they must not fail a sync. They show in the message.
+local health, shown = "Progressing", ready
+if if_true(stalled) then
+  health = "Degraded"
+elseif if_true(ready) and ready.reason == "Suspended" then
+  health = "Suspended"
+elseif if_true(ready) then
+  shown = if_true(conditions.Paused) or if_true(conditions.CircuitOpen) or if_true(conditions.MessagesFailing) or ready
+  health = shown.reason == "Requested" and "Suspended" or "Healthy"
+end
+return { status = health, message = shown.reason .. ": " .. (shown.message or "") }

@@ -13,7 +13,7 @@ use k8s_openapi::jiff::Timestamp;
 use kube::api::{ObjectMeta, Patch, PatchParams, PostParams};
 use kube::{Api, Client, Resource, ResourceExt};
 use parking_lot::Mutex;
-use sarban_crds::conditions::{READY, RECONCILING, STALLED};
+use sarban_crds::conditions::{OUTAGE, PAUSED, READY, RECONCILING, STALLED};
 use serde_json::json;
 use tokio::time::Instant;
 
@@ -87,6 +87,9 @@ fn of_transitions<K: Kind>(object: &Stored<K>, before: &[Condition], after: &[Co
         let (changed, is_bad) = match condition.type_.as_str() {
             RECONCILING | STALLED => return None,
             READY => (old.is_none_or(|old| old.reason != condition.reason), condition.status == "False"),
+            PAUSED if condition.status == "True" => {
+                (old.is_none_or(|old| old.reason != condition.reason), condition.reason == OUTAGE)
+            }
             _ => (old.map_or("False", |old| &old.status) != condition.status, condition.status == "True"),
         };
         changed.then(|| Event {

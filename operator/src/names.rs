@@ -17,6 +17,9 @@ pub const REFRESH: &str = "sarban.dev/nudge";
 /// A pod annotation: a hash of the versions of the pod's Secrets and ConfigMaps at its last volume refresh.
 pub const MOUNTED: &str = "sarban.dev/mounted";
 
+/// An annotation of the bundle's ConfigMap. It repeats the key `paused`, since the operator caches only metadata.
+pub const PAUSED: &str = "sarban.dev/paused";
+
 /// The label selector for the objects that the operator creates. It caches no others of their kinds.
 pub const OWNED: &str = "app.kubernetes.io/managed-by=sarban";
 

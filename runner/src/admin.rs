@@ -12,7 +12,6 @@ use hyper::server::conn::http1;
 use hyper::service::service_fn;
 use hyper::{Method, Request, Response, StatusCode};
 use hyper_util::rt::{TokioIo, TokioTimer};
-use k8s_openapi::apimachinery::pkg::apis::meta::v1::Condition;
 use parking_lot::Mutex;
 use sarban_connectors::kit::accept_connections;
 use tokio::net::TcpListener;
@@ -26,12 +25,13 @@ const IDLE: Duration = Duration::from_secs(10);
 
 struct Admin {
     host: Arc<Host>,
-    conditions: Mutex<Vec<Condition>>,
+    history: Mutex<status::History>,
 }
 
 /// Serves until the process ends, so that a draining runner can still be asked.
 pub(crate) async fn serve(listener: TcpListener, host: Arc<Host>) {
-    let admin = Arc::new(Admin { host, conditions: Mutex::default() });
+    let admin = Arc::new(Admin { host, history: Mutex::default() });
+    tokio::spawn(admin.clone().record_history());
     accept_connections(listener, "a connection on the admin port", MAX_CONNECTIONS, pending(), |stream| {
         let admin = admin.clone();
         async move {
@@ -47,6 +47,14 @@ pub(crate) async fn serve(listener: TcpListener, host: Arc<Host>) {
 }
 
 impl Admin {
+    /// Keeps the counts of the status window right, however seldom the status is asked for.
+    async fn record_history(self: Arc<Self>) {
+        loop {
+            let interval = self.history.lock().record(&self.host.view());
+            tokio::time::sleep(interval).await;
+        }
+    }
+
     fn answer<B>(&self, request: &Request<B>) -> Response<Full<Bytes>> {
         if ![Method::GET, Method::HEAD].contains(request.method()) {
             let mut response = plain(StatusCode::METHOD_NOT_ALLOWED, "only GET is served");
@@ -61,9 +69,8 @@ impl Admin {
             },
             "/status" => {
                 self.host.final_counts.record_receipt(request.headers());
-                let mut conditions = self.conditions.lock();
-                let reply = status::reply(&self.host.view(), &conditions);
-                conditions.clone_from(&reply.status.conditions);
+                let mut history = self.history.lock();
+                let reply = status::reply(&self.host.view(), &mut history);
                 encoded("application/json", serde_json::to_string_pretty(&reply).map(|json| json + "\n"))
             }
             "/metrics" => encoded(metrics::CONTENT_TYPE, metrics::of(&self.host.view())),

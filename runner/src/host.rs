@@ -53,6 +53,15 @@ struct HostedEngine {
     context: Context,
 }
 
+impl HostedEngine {
+    fn set_paused(&self, is_paused: bool) {
+        if self.engine.is_paused() != is_paused {
+            self.engine.set_paused(is_paused);
+            tracing::info!("{} {}", if is_paused { "paused" } else { "resumed" }, self.context.name);
+        }
+    }
+}
+
 /// The results of the loads so far.
 #[derive(Clone, Default)]
 pub(crate) struct Loads {
@@ -93,7 +102,7 @@ impl Host {
         }
     }
 
-    /// Deploys every context that was read. On any error nothing changes.
+    /// Deploys every context that was read. On any error nothing changes, except that a pod is paused or resumed.
     pub async fn load(&self, mut contents: SourceContents) -> Result<(), Vec<Finding>> {
         let revisions = Vec::from_iter(contents.contexts.iter().map(|context| context.revision.as_str()));
         let revision = Some(revisions.join(",")).filter(|joined| !joined.is_empty());
@@ -101,7 +110,10 @@ impl Host {
         let listener = self.listen(&planned, &mut contents.diagnostics).await;
         let findings = contents.findings();
         if findings.iter().any(is_error) {
-            let loads = &mut self.state.lock().loads;
+            let State { engines, loads, .. } = &mut *self.state.lock();
+            if let Some(is_paused) = contents.pod_is_paused {
+                engines.iter().for_each(|hosted| hosted.set_paused(is_paused));
+            }
             (loads.error, loads.refused_revision) = (Some(summary(&findings)), revision);
             loads.refused += 1;
             return Err(findings);
@@ -116,6 +128,10 @@ impl Host {
             findings.iter().for_each(|finding| tracing::warn!("{}", finding.diagnostic));
         }
         for (hosted, plan) in changed {
+            // A pause begins before the new plan runs and ends after that, so no message slips through either plan.
+            if contents.is_paused(&hosted.context.name) {
+                hosted.set_paused(true);
+            }
             self.deploy(hosted, plan).await;
         }
         let mut state = self.state.lock();
@@ -129,6 +145,7 @@ impl Host {
         for hosted in &mut state.engines {
             let read = contents.contexts.iter().find(|context| context.name == hosted.context.name);
             hosted.context.status_window = read.map_or(Duration::ZERO, |context| context.status_window);
+            hosted.set_paused(contents.is_paused(&hosted.context.name));
         }
         Ok(())
     }

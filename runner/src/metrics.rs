@@ -22,6 +22,7 @@ pub(crate) fn of(view: &View) -> Result<String, fmt::Error> {
     add_messages(&mut registry, view);
     add_incidents(&mut registry, view);
     add_states(&mut registry, view);
+    add_pauses(&mut registry, view);
     add_groups(&mut registry, view);
     add_process(&mut registry, view);
     let mut reply = String::new();
@@ -35,7 +36,13 @@ fn add_messages(registry: &mut Registry, view: &View) {
     let redeliveries = family::<Counter>(registry, "redeliveries", "Attempts after the first");
     let exhausted =
         family::<Counter>(registry, "exhausted", "Messages on which the error handler stopped trying");
+    let failed_messages =
+        family::<Counter>(registry, "failed_messages", "Messages that had a failed attempt");
     for (name, snapshot) in &view.engines {
+        for route in &snapshot.route_activity {
+            let own = labels([("route", name), ("route_id", &route.id)]);
+            failed_messages.get_or_create(&own).inc_by(route.failed_messages);
+        }
         for route in &snapshot.routes {
             let (counts, own) = (&route.messages, labels([("route", name), ("route_id", &route.outline.id)]));
             messages.get_or_create(&own).inc_by(counts.total);
@@ -101,6 +108,21 @@ fn add_states(registry: &mut Registry, view: &View) {
                 ];
                 breakers.get_or_create(&labels(own)).set((breaker.state == state).into());
             }
+        }
+    }
+}
+
+fn add_pauses(registry: &mut Registry, view: &View) {
+    let paused = family::<Gauge>(registry, "paused", "1 while consumers are held for this reason");
+    let outages = family::<Gauge>(registry, "outage_duration_seconds", "How long an endpoint has been down");
+    for (name, snapshot) in &view.engines {
+        for (reason, holds) in [("outage", !snapshot.outages.is_empty()), ("requested", snapshot.is_paused)] {
+            paused.get_or_create(&labels([("route", name), ("reason", reason)])).set(holds.into());
+        }
+        for outage in &snapshot.outages {
+            let seconds = outage.since.elapsed().unwrap_or_default().as_secs();
+            let own = labels([("route", name), ("endpoint", &outage.subject())]);
+            outages.get_or_create(&own).set(seconds.try_into().unwrap_or(i64::MAX));
         }
     }
 }

@@ -4,7 +4,7 @@ use std::collections::HashMap;
 use std::path::{Path, PathBuf};
 use std::{fs, io};
 
-use sarban_crds::bundle::{Bundle, Context, Entries, Mount};
+use sarban_crds::bundle::{Bundle, Context, Entries, Mount, PAUSED_FILE};
 use sarban_crds::manifests::{Finding, Inputs, Manifests};
 use sarban_engine::{Code, Diagnostics, Place, Problem, Severity};
 
@@ -25,6 +25,8 @@ pub(crate) struct SourceContents {
     pub diagnostics: Diagnostics,
     /// The folders of the bundle's mounts, whether they exist or not.
     pub mounted: Vec<PathBuf>,
+    /// What the file beside a bundle says. It holds even if the bundle cannot be loaded.
+    pub pod_is_paused: Option<bool>,
     manifests: Option<Manifests>,
 }
 
@@ -38,6 +40,16 @@ impl Source {
                 contents.manifests = Some(manifests);
             }
             Self::Bundle { file, mounts } => {
+                contents.pod_is_paused = match fs::read(file.with_file_name(PAUSED_FILE)) {
+                    Ok(text) => Some(text.trim_ascii() == b"true"),
+                    Err(error) if error.kind() == io::ErrorKind::NotFound => Some(false),
+                    Err(error) => {
+                        let problem =
+                            Problem::invalid(format!("cannot read `{PAUSED_FILE}` beside this: {error}"));
+                        contents.diagnostics.error(&Place::new(file.to_string_lossy()), problem);
+                        None
+                    }
+                };
                 let bytes =
                     fs::read(file).map_err(|error| Problem::invalid(format!("cannot read this: {error}")));
                 match bytes.and_then(|bytes| Bundle::from_json(&bytes)) {
@@ -59,7 +71,10 @@ impl Source {
             Self::Manifests(inputs) => inputs.files(),
             Self::Bundle { file, .. } => {
                 let entries = mounted.iter().flat_map(|folder| keys_in(folder).unwrap_or_default());
-                entries.chain(mounted.iter().cloned()).chain([file.clone()]).collect()
+                entries
+                    .chain(mounted.iter().cloned())
+                    .chain([file.clone(), file.with_file_name(PAUSED_FILE)])
+                    .collect()
             }
         }
     }
@@ -82,6 +97,11 @@ impl SourceContents {
         }
         self.contexts
             .push(bundle.context(|mount: &Mount, _| entries.get(&mount.path()), &mut self.diagnostics));
+    }
+
+    /// Whether the context of this name is a Route with `spec.paused`.
+    pub fn is_paused(&self, context: &str) -> bool {
+        self.pod_is_paused == Some(true) || self.manifests.as_ref().is_some_and(|it| it.is_paused(context))
     }
 
     /// All diagnostics, including those added while planning.

@@ -6,8 +6,8 @@ use k8s_openapi::apimachinery::pkg::apis::meta::v1::{Condition, Time};
 use k8s_openapi::jiff::Timestamp;
 use sarban_crds::conditions::{self, ConditionState, DEFAULT_WINDOW, READY, STOPPED};
 use sarban_crds::{
-    Activity, BreakerState, BreakerStatus, DisconnectedConsumer, Failure, FullRunnerStatus, MessageCounts,
-    RouteSummary, RunnerStatus, RunnerStatusExtension,
+    Activity, BreakerState, BreakerStatus, DisconnectedConsumer, Failure, FailurePeriod, FullRunnerStatus,
+    MessageCounts, OutageStatus, RouteSummary, RunnerStatus, RunnerStatusExtension,
 };
 use sarban_engine::status as engine;
 use serde::Serialize;
@@ -61,17 +61,58 @@ pub(crate) fn of(view: &View) -> FullRunnerStatus {
     FullRunnerStatus::new(base, extension(view))
 }
 
-fn extension(_view: &View) -> RunnerStatusExtension {
-    RunnerStatusExtension::default()
+fn extension(view: &View) -> RunnerStatusExtension {
+    let snapshots = || view.engines.iter().map(|(_, snapshot)| snapshot);
+    let mut extension = RunnerStatusExtension::default();
+    extension.paused = snapshots().any(|it| it.is_paused);
+    extension.outages = snapshots().flat_map(|it| &it.outages).map(outage).collect();
+    let failed_messages = snapshots().map(|it| it.failed_messages).sum::<u64>();
+    extension
+        .counters
+        .insert(FailurePeriod::FAILED_MESSAGES.into(), failed_messages.try_into().unwrap_or(i64::MAX));
+    extension
+}
+
+/// What the conditions need to know of the past.
+#[derive(Default)]
+pub(crate) struct History {
+    conditions: Vec<Condition>,
+    /// The totals that `periods` cover.
+    counts: MessageCounts,
+    failed_messages: i64,
+    periods: Vec<FailurePeriod>,
+}
+
+impl History {
+    /// Notes the failures since the last call. Returns the time after which it must be called again, for the failures of
+    /// different periods to stay apart.
+    pub fn record(&mut self, view: &View) -> Duration {
+        let window = view.status_window.unwrap_or(DEFAULT_WINDOW);
+        self.add(&of(view), window, Timestamp::now());
+        (window / FailurePeriod::PER_WINDOW).clamp(Duration::from_secs(1), Duration::from_secs(30))
+    }
+
+    fn add(&mut self, status: &FullRunnerStatus, window: Duration, now: Timestamp) {
+        let failed_messages =
+            status.extension.counters.get(FailurePeriod::FAILED_MESSAGES).copied().unwrap_or_default();
+        let new_messages = failed_messages - self.failed_messages;
+        FailurePeriod::update(&mut self.periods, self.counts, &status.activity, new_messages, window, now);
+        (self.counts, self.failed_messages) = (status.activity.messages, failed_messages);
+    }
 }
 
 /// The whole reply. A transition's time is that of the first request that sees it.
-pub(crate) fn reply(view: &View, previous: &[Condition]) -> Reply {
+pub(crate) fn reply(view: &View, history: &mut History) -> Reply {
     let (mut status, now) = (of(view), Timestamp::now());
     let window = view.status_window.unwrap_or(DEFAULT_WINDOW);
-    let of_messages = conditions::of_messages(&status.activity, window, now);
-    let states = [readiness(view)].into_iter().chain(of_messages).chain(source_degraded(view, window));
-    status.conditions = conditions::stamp(states, previous, None, now);
+    history.add(&status, window, now);
+    let of_messages = conditions::of_recent_messages(&status.activity, &history.periods, window, now);
+    let paused =
+        conditions::of_pause(status.extension.paused, &status.extension.outages, &history.conditions, now);
+    let states =
+        [readiness(view)].into_iter().chain(of_messages).chain([paused]).chain(source_degraded(view, window));
+    history.conditions = conditions::stamp(states, &history.conditions, None, now);
+    status.conditions.clone_from(&history.conditions);
     let routes = view.engines.iter().flat_map(|(_, snapshot)| &snapshot.route_activity);
     Reply { status, route_states: routes.map(route_state).collect() }
 }
@@ -91,7 +132,7 @@ fn source_degraded(view: &View, window: Duration) -> Option<ConditionState> {
     conditions::of_sources(recent.iter().map(|(reason, message)| (*reason, message.as_str())))
 }
 
-/// The `Ready` condition. Failing messages and a rejected reload do not make the runner unready, because the
+/// The `Ready` condition. Failing messages, a pause and a rejected reload do not make the runner unready, because the
 /// running routes can still serve.
 pub(crate) fn readiness(view: &View) -> ConditionState {
     let mut routes = view.engines.iter().flat_map(|(_, snapshot)| &snapshot.routes);
@@ -142,6 +183,11 @@ fn failure(failure: &engine::LastFailure) -> Failure {
         exception: failure.exception.to_string(),
         message: failure.message.clone().unwrap_or_default(),
     }
+}
+
+fn outage(outage: &engine::Outage) -> OutageStatus {
+    let message = outage.message.clone().unwrap_or_default();
+    OutageStatus::new(outage.subject(), time(outage.since), outage.exception.to_string(), message)
 }
 
 fn breaker(breaker: &engine::BreakerStatus) -> BreakerStatus {

@@ -129,3 +129,61 @@ tests:
             exp_annotations:
               summary: The operator keeps failing to reconcile a Route
               description: Its log names the resource and the cause.
+
+  - name: a long outage alerts even if it flaps, a short one does not, and neither does its breaker
+    interval: 1m
+    input_series:
+      - {series: 'sarban_paused{namespace="shop", route="orders", reason="outage"}', values: 1x5 0 1x10}
+      - {series: 'sarban_paused{namespace="shop", route="mail", reason="outage"}', values: 1x6 0x10}
+      - {series: 'sarban_circuit_breaker_state{namespace="shop", route="mail", breaker="a", state="closed"}', values: 0x6 1x10}
+      - {series: 'sarban_paused{namespace="shop", route="archive", reason="requested"}', values: 1x250}
+    alert_rule_test:
+      - {eval_time: 6m, alertname: SarbanCircuitOpen}
+      - eval_time: 11m
+        alertname: SarbanOutageLasting
+        exp_alerts:
+          - exp_labels: {severity: warning, namespace: shop, route: orders}
+            exp_annotations:
+              summary: Route shop/orders keeps waiting for an endpoint that is down
+              description: Its Paused condition names the endpoint. After giveUpAfter, messages begin to be dead-lettered.
+      - {eval_time: 3h, alertname: SarbanLeftPaused}
+      - eval_time: 245m
+        alertname: SarbanLeftPaused
+        exp_alerts:
+          - exp_labels: {severity: warning, namespace: shop, route: archive}
+            exp_annotations:
+              summary: Route shop/archive has been paused for four hours
+              description: Its messages wait at their source, which may not keep them for ever. sarban resume ends the pause.
+
+  - name: a backlog that grows alerts, and one that shrinks, is small or is paused does not
+    interval: 1m
+    input_series:
+      - {series: 'sarban_backlog_messages{namespace="shop", route="orders", route_id="a", shared="false", pod="1"}', values: 600+5x40}
+      - {series: 'sarban_backlog_messages{namespace="shop", route="orders", route_id="a", shared="false", pod="2"}', values: 600+5x40}
+      - {series: 'sarban_paused{namespace="shop", route="orders", reason="outage"}', values: 0x40}
+      - {series: 'sarban_backlog_messages{namespace="shop", route="mail", route_id="a", shared="true"}', values: 9000-100x40}
+      - {series: 'sarban_backlog_messages{namespace="shop", route="news", route_id="a", shared="true"}', values: 0+1x40}
+      - {series: 'sarban_backlog_messages{namespace="shop", route="archive", route_id="a", shared="true"}', values: 2000+100x40}
+      - {series: 'sarban_paused{namespace="shop", route="archive", reason="outage"}', values: 1x40}
+    alert_rule_test:
+      - eval_time: 30m
+        alertname: SarbanBacklogGrowing
+        exp_alerts:
+          - exp_labels: {severity: warning, namespace: shop, route: orders, route_id: a}
+            exp_annotations:
+              summary: Route shop/orders falls behind on a
+              description: It is not paused, and messages arrive faster than it takes them.
+
+  - name: dead letters that stay alert, and those that a redrive recovers do not
+    interval: 1m
+    input_series:
+      - {series: 'sarban_dead_letters_waiting{namespace="shop", route="orders"}', values: 3x130}
+      - {series: 'sarban_dead_letters_waiting{namespace="shop", route="mail"}', values: 3x71 0x60}
+    alert_rule_test:
+      - eval_time: 125m
+        alertname: SarbanDeadLettersWaiting
+        exp_alerts:
+          - exp_labels: {severity: warning, namespace: shop, route: orders}
+            exp_annotations:
+              summary: Route shop/orders has had dead letters waiting for two hours
+              description: Replay or purge them with sarban dead-letters.

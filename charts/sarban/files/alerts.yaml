@@ -28,6 +28,43 @@ groups:
         annotations:
           summary: "Route {{ $labels.namespace }}/{{ $labels.route }} has new dead letters"
           description: See them with sarban dead-letters list, and replay them when the cause is mended.
+      - alert: SarbanDeadLettersWaiting
+        # Longer than a usual redrive schedule, so these are letters that it has not recovered.
+        expr: max by (namespace, route) (sarban_dead_letters_waiting) > 0
+        for: 2h
+        labels: {severity: warning}
+        annotations:
+          summary: "Route {{ $labels.namespace }}/{{ $labels.route }} has had dead letters waiting for two hours"
+          description: Replay or purge them with sarban dead-letters.
+      - alert: SarbanOutageLasting
+        # A short outage needs nobody. With the range, a backend that flaps does not start the wait again.
+        expr: max by (namespace, route) (max_over_time(sarban_paused{reason="outage"}[2m])) == 1
+        for: 10m
+        labels: {severity: warning}
+        annotations:
+          summary: "Route {{ $labels.namespace }}/{{ $labels.route }} keeps waiting for an endpoint that is down"
+          description: Its Paused condition names the endpoint. After giveUpAfter, messages begin to be dead-lettered.
+      - alert: SarbanLeftPaused
+        expr: max by (namespace, route) (sarban_paused{reason="requested"}) == 1
+        for: 4h
+        labels: {severity: warning}
+        annotations:
+          summary: "Route {{ $labels.namespace }}/{{ $labels.route }} has been paused for four hours"
+          description: Its messages wait at their source, which may not keep them for ever. sarban resume ends the pause.
+      - alert: SarbanBacklogGrowing
+        expr: >-
+          (
+            (sum by (namespace, route, route_id) (sarban_backlog_messages{shared="false"}) > 1000)
+              > sum by (namespace, route, route_id) (sarban_backlog_messages{shared="false"} offset 10m)
+            or (max by (namespace, route, route_id) (sarban_backlog_messages{shared="true"}) > 1000)
+              > max by (namespace, route, route_id) (sarban_backlog_messages{shared="true"} offset 10m)
+          )
+          unless on (namespace, route) max_over_time(sarban_paused[10m]) == 1
+        for: 15m
+        labels: {severity: warning}
+        annotations:
+          summary: "Route {{ $labels.namespace }}/{{ $labels.route }} falls behind on {{ $labels.route_id }}"
+          description: It is not paused, and messages arrive faster than it takes them.
       - alert: SarbanMessagesFailing
         expr: >-
           sum by (namespace, route) (rate(sarban_exhausted_total{outcome="failed"}[5m]))
@@ -39,7 +76,10 @@ groups:
           description: The errors go back to callers or brokers. sarban status shows the last one.
       - alert: SarbanCircuitOpen
         # A breaker in front of a dead backend is half open now and then.
-        expr: min by (namespace, route, breaker) (sarban_circuit_breaker_state{state="closed"}) == 0
+        # An outage that a pause rides out has an alert of its own.
+        expr: >-
+          min by (namespace, route, breaker) (sarban_circuit_breaker_state{state="closed"}) == 0
+          unless on (namespace, route) sarban_paused == 1
         for: 5m
         labels: {severity: warning}
         annotations:

@@ -37,6 +37,19 @@ spec:
     - jsonPath: .metadata.creationTimestamp
       name: Age
       type: date
+    - jsonPath: .status.health
+      name: Health
+      type: string
+    - jsonPath: .status.lastFailure.time
+      name: Last-Failure
+      type: date
+    - jsonPath: .status.backlog
+      name: Backlog
+      type: integer
+    - jsonPath: .status.deadLetters.waiting
+      name: Dead-Letters
+      priority: 1
+      type: integer
     - jsonPath: .status.conditions[?(@.type=="Ready")].reason
       name: Reason
       priority: 1
@@ -111,6 +124,11 @@ spec:
                 description: "A route in Camel's YAML DSL: `uri`, `parameters` and `steps`. Its id is the resource's name."
                 type: object
                 x-kubernetes-preserve-unknown-fields: true
+              paused:
+                description: >-
+                  Makes the consumers take no messages. The pods stay, so dead letters can be
+                  worked on.
+                type: boolean
               pod:
                 description: >-
                   Settings of the pods. A change here replaces them; any other change is loaded
@@ -1743,7 +1761,7 @@ spec:
                 type: array
               conditions:
                 description: >-
-                  Ready, MessagesFailing, RedeliveriesExhausted and CircuitOpen; also
+                  Ready, Paused, MessagesFailing, RedeliveriesExhausted and CircuitOpen; also
                   Reconciling, Stalled or SourceDegraded while one of those is true.
                 items:
                   description: >-
@@ -1794,6 +1812,9 @@ spec:
                 x-kubernetes-list-map-keys:
                 - type
                 x-kubernetes-list-type: map
+              health:
+                description: "The conditions in one word: NotReady, Failing, Paused, Progressing, Healthy or Stopped."
+                type: string
               lastExhaustedTime:
                 description: When an error handler last stopped trying.
                 format: date-time
@@ -1874,6 +1895,37 @@ spec:
                 description: The generation of the spec that this status describes.
                 format: int64
                 type: integer
+              outages:
+                description: >-
+                  The endpoints that are down, and for which pauseOnOutage holds messages. The 20
+                  oldest are listed.
+                items:
+                  description: An endpoint that is down, and for which pauseOnOutage holds messages.
+                  properties:
+                    endpoint:
+                      description: The endpoint without credentials, or the step if it has no fixed one.
+                      type: string
+                    exception:
+                      description: The type of the exception with which a probe last failed.
+                      type: string
+                    message:
+                      description: The exception's message.
+                      type: string
+                    pausedReplicas:
+                      description: In how many pods messages are held for it.
+                      format: int32
+                      type: integer
+                    since:
+                      description: When the first pod paused for it.
+                      format: date-time
+                      type: string
+                  required:
+                  - endpoint
+                  - exception
+                  - pausedReplicas
+                  - since
+                  type: object
+                type: array
               podCounters:
                 description: Further counts last read from each pod. They serve the same purpose as `pods`.
                 items:
@@ -1970,6 +2022,56 @@ spec:
                 description: How many pods are ready.
                 format: int32
                 type: integer
+              recentFailures:
+                description: >-
+                  What has failed within spec.statusWindow, in periods of a tenth of it. The
+                  conditions give the sums.
+                items:
+                  description: What failed in one period.
+                  properties:
+                    attempts:
+                      description: Failed attempts.
+                      format: int64
+                      type: integer
+                    deadLettered:
+                      description: Exhausted messages that the dead letter endpoint took.
+                      format: int64
+                      type: integer
+                    dropped:
+                      description: Exhausted messages that were lost.
+                      format: int64
+                      type: integer
+                    failed:
+                      description: Exhausted messages whose error went back to the consumer.
+                      format: int64
+                      type: integer
+                    handled:
+                      description: Exhausted messages that an onException clause handled or continued.
+                      format: int64
+                      type: integer
+                    messages:
+                      description: Messages that failed for the first time.
+                      format: int64
+                      type: integer
+                    since:
+                      description: When the period began.
+                      format: date-time
+                      type: string
+                    until:
+                      description: The time of its last failure.
+                      format: date-time
+                      type: string
+                  required:
+                  - attempts
+                  - deadLettered
+                  - dropped
+                  - failed
+                  - handled
+                  - messages
+                  - since
+                  - until
+                  type: object
+                type: array
               replicas:
                 description: How many pods there are.
                 format: int32

@@ -1,12 +1,14 @@
 //! Reports as text.
 
-use super::report::{Health, Report};
+use sarban_crds::Health;
+
+use super::report::Report;
 use crate::table::{self, safe};
 
 /// How much of a message the overview shows, in characters.
 const MAX_CAUSE_CHARACTERS: usize = 240;
 
-/// A table, and below it the cause of each failure, which is too long for a column.
+/// A table, and below it the cause of each failure or pause, which is too long for a column.
 pub fn overview(reports: &[&Report], with_namespaces: bool) -> String {
     let name = |report: &Report| match with_namespaces {
         true => format!("{}/{}", report.namespace, report.name),
@@ -25,12 +27,13 @@ pub fn overview(reports: &[&Report], with_namespaces: bool) -> String {
         ]
     });
     let table = table::of(["ROUTE", "HEALTH", "REASON", "PODS", "MESSAGES", "FAILURES", "EXHAUSTED"], rows);
-    let causes = String::from_iter(reports.iter().filter(|report| report.fails()).map(|report| {
-        let line = Vec::from_iter(report.message.split_whitespace()).join(" ");
-        let cause = String::from_iter(line.chars().take(MAX_CAUSE_CHARACTERS));
-        let rest = if cause.len() < line.len() { "..." } else { "" };
-        format!("{}: {}{rest}\n", safe(&name(report)), safe(&cause))
-    }));
+    let causes =
+        String::from_iter(reports.iter().filter(|report| report.health <= Health::Paused).map(|report| {
+            let line = Vec::from_iter(report.message.split_whitespace()).join(" ");
+            let cause = String::from_iter(line.chars().take(MAX_CAUSE_CHARACTERS));
+            let rest = if cause.len() < line.len() { "..." } else { "" };
+            format!("{}: {}{rest}\n", safe(&name(report)), safe(&cause))
+        }));
     if causes.is_empty() { table } else { format!("{table}\n{causes}") }
 }
 
@@ -54,6 +57,15 @@ pub fn detail(report: &Report) -> String {
         counts.dead_lettered, counts.handled, counts.failed, counts.dropped
     );
     facts.push(("Exhausted", endings));
+    // As JSON, so that each shows by the path that `kubectl get` reads, and only if the operator has written it.
+    let fields = serde_json::json!(status);
+    for (label, path, words) in [
+        ("Backlog", "/backlog", "messages wait at the sources"),
+        ("Dead letters", "/deadLetters/waiting", "wait in the stores"),
+        ("Recovered", "/deadLetters/recovered", "dead letters, by a redrive"),
+    ] {
+        facts.extend(fields.pointer(path).map(|count| (label, format!("{count} {words}"))));
+    }
     facts.extend(activity.last_failure.iter().map(|failure| {
         let at = failure.endpoint.as_ref().map(|endpoint| format!(" at {endpoint}")).unwrap_or_default();
         let (time, route, exception) = (failure.time.0, &failure.route_id, &failure.exception);

@@ -2,23 +2,9 @@
 
 use kube::ResourceExt;
 use kube::api::DynamicObject;
-use sarban_crds::FullRouteStatus;
-use sarban_crds::conditions::{
-    CIRCUIT_OPEN, MESSAGES_FAILING, READY, REDELIVERIES_EXHAUSTED, SOURCE_DEGRADED,
-};
+use sarban_crds::conditions::{CIRCUIT_OPEN, OUTAGE};
+use sarban_crds::{FullRouteStatus, Health};
 use serde::{Deserialize, Serialize};
-
-/// From worst to best.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize)]
-pub enum Health {
-    NotReady,
-    /// The Route runs, but its messages fail.
-    Failing,
-    Progressing,
-    Healthy,
-    /// The Route is suspended or scaled to zero.
-    Stopped,
-}
 
 #[derive(Serialize)]
 pub struct Report {
@@ -42,29 +28,17 @@ impl Report {
         Self { namespace, name, health, reason, message, status: status.ok().flatten().unwrap_or_default() }
     }
 
+    /// A pause that somebody asked for is no failure.
     pub fn fails(&self) -> bool {
-        self.health <= Health::Failing
+        self.health <= Health::Failing || (self.health == Health::Paused && self.reason == OUTAGE)
     }
 }
 
 fn assess(status: Option<&FullRouteStatus>, generation: Option<i64>) -> (Health, String, String) {
     let current = status.filter(|status| status.observed_generation == generation);
-    let find = |kind| current?.conditions.iter().find(|condition| condition.type_ == kind);
-    let Some(ready) = find(READY) else {
+    let Some((health, decisive)) = current.and_then(|status| Health::of(&status.conditions)) else {
         let message = "The operator has not seen this version of the Route yet";
         return (Health::Progressing, "NotObserved".into(), message.into());
-    };
-    let failing = [CIRCUIT_OPEN, MESSAGES_FAILING, REDELIVERIES_EXHAUSTED, SOURCE_DEGRADED]
-        .into_iter()
-        .find_map(|kind| find(kind).filter(|condition| condition.status == "True"));
-    let (health, decisive) = match (ready.status.as_str(), failing) {
-        ("False", _) => (Health::NotReady, ready),
-        ("True", _) if ["Suspended", "ScaledToZero"].contains(&ready.reason.as_str()) => {
-            (Health::Stopped, ready)
-        }
-        (_, Some(failing)) => (Health::Failing, failing),
-        ("True", None) => (Health::Healthy, ready),
-        (_, None) => (Health::Progressing, ready),
     };
     // Show `CircuitOpen`, because the reason `Open` alone is unclear.
     let subject = if decisive.type_ == CIRCUIT_OPEN { "Circuit" } else { "" };
@@ -107,6 +81,8 @@ pub(super) mod tests {
             ),
             ("Ready=True:Running SourceDegraded=True:MessagesMissed", Health::Failing, "MessagesMissed"),
             ("Ready=Unknown:Progressing MessagesFailing=True:Blocked", Health::Failing, "Blocked"),
+            ("Ready=True:Running Paused=True:Outage CircuitOpen=True:Open", Health::Paused, "Outage"),
+            ("Ready=True:Suspended Paused=True:Requested", Health::Stopped, "Suspended"),
             ("Ready=Unknown:Progressing", Health::Progressing, "Progressing"),
             ("Ready=True:Running MessagesFailing=False:NoRecentFailures", Health::Healthy, "Running"),
             ("Ready=True:Suspended MessagesFailing=True:AttemptsFailed", Health::Stopped, "Suspended"),
@@ -114,6 +90,13 @@ pub(super) mod tests {
             let report = report("orders", conditions, "");
             assert_eq!((report.health, report.reason.as_str()), (health, reason), "{conditions}");
         }
+    }
+
+    #[test]
+    fn an_outage_fails_and_a_requested_pause_does_not() {
+        let fails =
+            |reason| report("orders", &format!("Ready=True:Running Paused=True:{reason}"), "").fails();
+        assert_eq!(["Outage", "Requested"].map(fails), [true, false]);
     }
 
     #[test]

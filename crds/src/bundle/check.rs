@@ -6,8 +6,8 @@ use sarban_engine::{Code, Definitions, Diagnostic, Diagnostics, Engine, Environm
 
 use super::{Bundle, MountKind, Resource, Suggestions, used_by};
 
-/// The size limit of a ConfigMap.
-const MAX_BYTES: usize = 1 << 20;
+/// The size limit of a ConfigMap, less the value of the key `paused` that stands beside the bundle.
+const MAX_BYTES: usize = (1 << 20) - "false".len();
 
 /// The result of checking a bundle or a single resource.
 #[derive(Clone, Debug, Default)]

@@ -32,6 +32,10 @@ use sarban_engine::{Definitions, Diagnostics, Properties, Text};
 
 use crate::conditions::DEFAULT_WINDOW;
 
+/// The key beside the bundle in its ConfigMap, and so the file beside it in a pod, that holds `spec.paused` as `true` or
+/// `false`. It is not part of the bundle, so a pause is no new revision and also reaches a Route with an invalid spec.
+pub const PAUSED_FILE: &str = "paused";
+
 /// One Camel context, as resources.
 #[derive(Clone, Debug)]
 pub struct Bundle {

@@ -25,9 +25,9 @@ impl Kind {
     }
 }
 
-/// Fields of a Route that only the operator uses. They are left out of the bundle, so they do not affect its
+/// Fields of a Route that say how it is run. They are left out of the bundle, so they do not affect its
 /// revision.
-const OPERATOR_FIELDS: [&str; 4] = ["replicas", "suspend", "statusWindow", "pod"];
+const OPERATOR_FIELDS: [&str; 5] = ["replicas", "suspend", "paused", "statusWindow", "pod"];
 
 /// A resource's name, and the part of its spec that decides how messages are treated.
 #[derive(Clone, Debug)]

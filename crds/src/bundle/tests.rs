@@ -84,7 +84,7 @@ fn the_revision_follows_only_what_the_runner_reads() {
 
     let scaled = json!({
         "from": {"steps": [{"to": "mock:out"}], "uri": "direct:in"}, "errorHandlerRef": "dead",
-        "replicas": 3, "suspend": true, "statusWindow": "1m", "pod": {"labels": {"a": "b"}},
+        "replicas": 3, "suspend": true, "paused": true, "statusWindow": "1m", "pod": {"labels": {"a": "b"}},
         "routes": [], "properties": {},
     });
     assert_eq!(revision(scaled, &[handler("other", "mock:x"), handler("dead", "mock:dead")]), first);

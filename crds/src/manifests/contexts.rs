@@ -137,12 +137,22 @@ impl Manifests {
         }
         set_all(&mut context.environment, &self.given_properties);
         context.status_window = route.content.status_window;
-        if let Some(namespace) =
-            namespace.filter(|_| self.routes().filter(|it| it.name == route.name).count() > 1)
-        {
-            context.name = format!("{namespace}/{}", route.name);
-        }
+        context.name = self.context_name(route);
         (bundle, context)
+    }
+
+    /// The Route's name, with its namespace if another Route has the same name.
+    fn context_name(&self, route: &Object<Spec>) -> String {
+        let is_shared = self.routes().filter(|it| it.name == route.name).count() > 1;
+        match route.namespace.as_ref().filter(|_| is_shared) {
+            Some(namespace) => format!("{namespace}/{}", route.name),
+            None => route.name.to_string(),
+        }
+    }
+
+    /// Whether the context of this name is a Route with `spec.paused`.
+    pub fn is_paused(&self, context: &str) -> bool {
+        self.routes().any(|route| route.content.is_paused && self.context_name(route) == context)
     }
 
     fn plain_context(&self, own: ExtraRoutes<'_>, diagnostics: &mut Diagnostics) -> Context {

@@ -12,7 +12,9 @@ use serde_json::json;
 use super::unquoted;
 use crate::bundle::{Entries, Kind, Resource, check_object_name};
 use crate::conditions::{DEFAULT_WINDOW, parse_window};
-use crate::{ErrorHandlerSpec, PodOptions, RouteConfigurationSpec, RouteSpec, unknown_fields};
+use crate::{
+    ErrorHandlerSpec, PodOptions, RouteConfigurationSpec, RouteSpec, RouteSpecExtension, unknown_fields,
+};
 
 const GROUP: &str = "sarban.dev";
 pub(super) const API_VERSION: &str = "sarban.dev/v1alpha1";
@@ -40,6 +42,7 @@ pub(super) struct Object<T> {
 pub(super) struct Spec {
     pub resource: Resource,
     pub status_window: Duration,
+    pub is_paused: bool,
 }
 
 impl<T> Object<T> {
@@ -156,6 +159,7 @@ fn spec(kind: Kind, name: &str, document: &Node, diagnostics: &mut Diagnostics) 
         parsed
     });
     Spec {
+        is_paused: spec.get("paused").is_some_and(|paused| paused.to_json() == true),
         resource: Resource::from_node(kind, name, spec),
         status_window: status_window.unwrap_or(DEFAULT_WINDOW),
     }
@@ -177,7 +181,9 @@ fn check_field(kind: Kind, key: &str, value: &Node, diagnostics: &mut Diagnostic
         return unknown.is_empty();
     }
     let pod = match kind {
-        Kind::Route => RouteSpec::deserialize(alone).map(|spec| spec.pod),
+        Kind::Route => RouteSpecExtension::deserialize(&alone)
+            .and_then(|_| RouteSpec::deserialize(&alone))
+            .map(|spec| spec.pod),
         Kind::RouteConfiguration => RouteConfigurationSpec::deserialize(alone).map(|_| None),
         Kind::ErrorHandler => ErrorHandlerSpec::deserialize(alone).map(|_| None),
     };

@@ -18,7 +18,7 @@ use serde_json::{Map, Value};
 
 pub use error_handler::{ErrorHandler, ErrorHandlerSpec};
 pub use pod::{PodOptions, PodVolume, Provides};
-pub use route::{FileSource, NameRef, PropertySource, Route, RouteSpec, SourceFile};
+pub use route::{FileSource, NameRef, PropertySource, Route, RouteSpec, RouteSpecExtension, SourceFile};
 pub use route_configuration::{RouteConfiguration, RouteConfigurationSpec};
 
 /// A map in Camel's YAML DSL, kept as it was written.

@@ -39,6 +39,10 @@ use crate::RouteStatus;
         json_path = r#".status.conditions[?(@.type=="CircuitOpen")].reason"#
     ),
     printcolumn(name = "Age", type_ = "date", json_path = ".metadata.creationTimestamp"),
+    printcolumn(name = "Health", type_ = "string", json_path = ".status.health"),
+    printcolumn(name = "Last-Failure", type_ = "date", json_path = ".status.lastFailure.time"),
+    printcolumn(name = "Backlog", type_ = "integer", json_path = ".status.backlog"),
+    printcolumn = r#"{"name": "Dead-Letters", "type": "integer", "priority": 1, "jsonPath": ".status.deadLetters.waiting"}"#,
     printcolumn = r#"{"name": "Reason", "type": "string", "priority": 1, "jsonPath": ".status.conditions[?(@.type==\"Ready\")].reason"}"#,
     printcolumn = r#"{"name": "Message", "type": "string", "priority": 1, "jsonPath": ".status.conditions[?(@.type==\"Ready\")].message"}"#
 )]
@@ -47,6 +51,7 @@ use crate::RouteStatus;
     "rule": "has(self.from) || (has(self.routes) && size(self.routes) > 0) || (has(self.sources) && size(self.sources) > 0)",
     "message": "give at least one of from, routes and sources",
 }]))]
+#[schemars(transform = crate::extended::add_fields::<RouteSpecExtension>)]
 pub struct RouteSpec {
     /// The RouteConfigurations for each route that does not name its own: ids, wildcards or regular
     /// expressions, separated by commas.
@@ -100,6 +105,16 @@ pub struct RouteSpec {
     /// Settings of the pods. A change here replaces them; any other change is loaded in place.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub pod: Option<PodOptions>,
+}
+
+/// The fields of a Route's spec that [`RouteSpec`] lacks. Read both as an [`Extended`](crate::Extended).
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize, JsonSchema)]
+#[serde(rename_all = "camelCase")]
+#[non_exhaustive]
+pub struct RouteSpecExtension {
+    /// Makes the consumers take no messages. The pods stay, so dead letters can be worked on.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub paused: Option<bool>,
 }
 
 /// A Camel file.

@@ -9,7 +9,8 @@ use std::time::Duration;
 use k8s_openapi::apimachinery::pkg::apis::meta::v1::{Condition, Time};
 use k8s_openapi::jiff::Timestamp;
 
-use super::{Activity, BreakerState};
+pub use super::pause::of_pause;
+use super::{Activity, BreakerState, FailurePeriod, MessageCounts};
 #[allow(deprecated)]
 pub use crate::deprecated::conditions::Verdict;
 
@@ -19,8 +20,13 @@ pub const STALLED: &str = "Stalled";
 pub const MESSAGES_FAILING: &str = "MessagesFailing";
 pub const REDELIVERIES_EXHAUSTED: &str = "RedeliveriesExhausted";
 pub const CIRCUIT_OPEN: &str = "CircuitOpen";
+pub const PAUSED: &str = "Paused";
 /// Present only while true: within the status window, a source had a fault that failed no message.
 pub const SOURCE_DEGRADED: &str = "SourceDegraded";
+
+/// The reasons of `Paused` while it is true.
+pub const OUTAGE: &str = "Outage";
+pub const REQUESTED: &str = "Requested";
 
 /// The reasons of `SourceDegraded`.
 pub const MESSAGES_MISSED: &str = "MessagesMissed";
@@ -59,22 +65,72 @@ impl ConditionState {
     }
 }
 
-/// `MessagesFailing`, `RedeliveriesExhausted` and `CircuitOpen`.
+/// Whether `time` is less than `window` before `now`, or later.
+pub(super) fn is_within(time: &Time, window: Duration, now: Timestamp) -> bool {
+    now.duration_since(time.0).as_secs_f64() < window.as_secs_f64()
+}
+
+/// Like [`of_recent_messages`], for a caller that keeps no periods. The messages give the totals.
+pub fn of_messages(activity: &Activity, window: Duration, now: Timestamp) -> [ConditionState; 3] {
+    of_counts(activity, &activity.messages, "so far", window, now)
+}
+
+/// `MessagesFailing`, `RedeliveriesExhausted` and `CircuitOpen`, whose messages give the sums of `periods`.
 ///
 /// The message of a false condition has no counts, so a healthy Route's conditions do not change.
-pub fn of_messages(activity: &Activity, window: Duration, now: Timestamp) -> [ConditionState; 3] {
-    let recent = |time: &Time| now.duration_since(time.0).as_secs_f64() < window.as_secs_f64();
-    let window = format!("{:#}", k8s_openapi::jiff::SignedDuration::try_from(window).unwrap_or_default());
-    let counts = &activity.messages;
+pub fn of_recent_messages(
+    activity: &Activity,
+    periods: &[FailurePeriod],
+    window: Duration,
+    now: Timestamp,
+) -> [ConditionState; 3] {
+    let counts = FailurePeriod::sum(periods).map(|sum| {
+        let FailurePeriod {
+            attempts: failures,
+            messages: total,
+            handled,
+            dead_lettered,
+            failed,
+            dropped,
+            ..
+        } = sum;
+        let exhausted = [handled, dead_lettered, failed, dropped].into_iter().fold(0, i64::saturating_add);
+        MessageCounts { total, failures, redeliveries: 0, exhausted, handled, dead_lettered, failed, dropped }
+    });
+    of_counts(
+        activity,
+        &counts.unwrap_or_default(),
+        &format!("in the last {}", describe(window)),
+        window,
+        now,
+    )
+}
+
+fn describe(window: Duration) -> String {
+    format!("{:#}", k8s_openapi::jiff::SignedDuration::try_from(window).unwrap_or_default())
+}
+
+/// The messages give `counts`, and say that they are of the time `when`. A count of zero is not known, as when the
+/// window has just been lengthened, and is left out.
+fn of_counts(
+    activity: &Activity,
+    counts: &MessageCounts,
+    when: &str,
+    window: Duration,
+    now: Timestamp,
+) -> [ConditionState; 3] {
+    let recent = |time: &Time| is_within(time, window, now);
+    let window = describe(window);
 
     let failing = match activity.last_failure.as_ref().filter(|failure| recent(&failure.time)) {
         Some(failure) => {
-            let mut message = format!(
-                "{} failed for {} so far. The last was in route {}",
-                pluralize(counts.failures, "attempt"),
-                pluralize(counts.total, "message"),
-                failure.route_id
-            );
+            let attempts = pluralize(counts.failures, "attempt");
+            let failed = match (counts.failures, counts.total) {
+                (0, _) => "Attempts failed".into(),
+                (_, 0) => format!("{attempts} failed"),
+                (_, messages) => format!("{attempts} failed for {}", pluralize(messages, "message")),
+            };
+            let mut message = format!("{failed} {when}. The last was in route {}", failure.route_id);
             message.extend(failure.endpoint.iter().map(|endpoint| format!(" at {endpoint}")));
             for part in [&failure.exception, &failure.message] {
                 if !part.is_empty() {
@@ -100,14 +156,14 @@ pub fn of_messages(activity: &Activity, window: Duration, now: Timestamp) -> [Co
     };
 
     let exhausted = if activity.last_exhausted_time.as_ref().is_some_and(recent) {
-        let message = format!(
-            "{} exhausted so far: {} dead-lettered, {} handled, {} failed, {} dropped",
-            pluralize(counts.exhausted, "message"),
-            counts.dead_lettered,
-            counts.handled,
-            counts.failed,
-            counts.dropped
-        );
+        let MessageCounts { exhausted, dead_lettered, handled, failed, dropped, .. } = *counts;
+        let message = match exhausted {
+            0 => format!("Messages were exhausted {when}"),
+            _ => format!(
+                "{} exhausted {when}: {dead_lettered} dead-lettered, {handled} handled, {failed} failed, {dropped} dropped",
+                pluralize(exhausted, "message")
+            ),
+        };
         ConditionState::new(REDELIVERIES_EXHAUSTED, true, "MessagesExhausted", message)
     } else {
         let message = format!("No message was exhausted in the last {window}");
@@ -151,7 +207,7 @@ fn circuit(activity: &Activity) -> ConditionState {
     }
 }
 
-fn pluralize(count: i64, noun: &str) -> String {
+pub(super) fn pluralize(count: i64, noun: &str) -> String {
     format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
 }
 
@@ -188,7 +244,7 @@ pub fn stamp(
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::{BreakerStatus, Failure, MessageCounts};
+    use crate::{BreakerStatus, Failure};
 
     #[test]
     fn the_worst_incident_of_any_pod_gives_the_reason() {

@@ -5,7 +5,7 @@ use std::collections::BTreeMap;
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
-use super::{RouteStatus, RunnerStatus};
+use super::{FailurePeriod, OutageStatus, RouteStatus, RunnerStatus};
 use crate::Extended;
 
 /// A Route's status with all its fields.
@@ -21,6 +21,15 @@ pub type Counters = BTreeMap<String, i64>;
 #[serde(rename_all = "camelCase")]
 #[non_exhaustive]
 pub struct RouteStatusExtension {
+    /// The conditions in one word: NotReady, Failing, Paused, Progressing, Healthy or Stopped.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub health: Option<String>,
+    /// The endpoints that are down, and for which pauseOnOutage holds messages. The 20 oldest are listed.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub outages: Vec<OutageStatus>,
+    /// What has failed within spec.statusWindow, in periods of a tenth of it. The conditions give the sums.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub recent_failures: Vec<FailurePeriod>,
     /// Further counts last read from each pod. They serve the same purpose as `pods`.
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub pod_counters: Vec<PodCounters>,
@@ -31,6 +40,12 @@ pub struct RouteStatusExtension {
 #[serde(default, rename_all = "camelCase")]
 #[non_exhaustive]
 pub struct RunnerStatusExtension {
+    /// Whether `spec.paused` holds the consumers.
+    #[serde(skip_serializing_if = "std::ops::Not::not")]
+    pub paused: bool,
+    /// The endpoints for which `pauseOnOutage` holds messages.
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub outages: Vec<OutageStatus>,
     /// Those that are zero may be left out.
     #[serde(skip_serializing_if = "BTreeMap::is_empty")]
     pub counters: Counters,

@@ -6,6 +6,9 @@
 mod activity;
 pub mod conditions;
 mod extension;
+mod health;
+mod pause;
+mod recent;
 
 use k8s_openapi::apimachinery::pkg::apis::meta::v1::Condition;
 use schemars::JsonSchema;
@@ -15,6 +18,9 @@ pub use activity::{Activity, BreakerState, BreakerStatus, Failure, MessageCounts
 pub use extension::{
     Counters, FullRouteStatus, FullRunnerStatus, PodCounters, RouteStatusExtension, RunnerStatusExtension,
 };
+pub use health::Health;
+pub use pause::OutageStatus;
+pub use recent::FailurePeriod;
 
 /// The status of the Route's pods and messages.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize, JsonSchema)]
@@ -44,7 +50,7 @@ pub struct RouteStatus {
     /// The counts last read from each pod. They keep a restarted operator from counting a message twice.
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub pods: Vec<PodCounts>,
-    /// Ready, MessagesFailing, RedeliveriesExhausted and CircuitOpen; also Reconciling, Stalled or
+    /// Ready, Paused, MessagesFailing, RedeliveriesExhausted and CircuitOpen; also Reconciling, Stalled or
     /// SourceDegraded while one of those is true.
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     #[schemars(extend("x-kubernetes-list-type" = "map", "x-kubernetes-list-map-keys" = ["type"]))]

@@ -42,7 +42,8 @@ fn five_messages_to_a_dead_backend_show_in_the_status_and_leave_the_route_ready(
 
     let failing = namespace.await_condition("sroute/orders", "MessagesFailing=True AttemptsFailed");
     assert!(
-        failing.starts_with("20 attempts failed for 5 messages") && failing.contains("Connect"),
+        failing.starts_with("20 attempts failed for 5 messages in the last 5m")
+            && failing.contains("Connect"),
         "{failing}"
     );
     let exhausted =
@@ -57,12 +58,15 @@ fn five_messages_to_a_dead_backend_show_in_the_status_and_leave_the_route_ready(
         cells[..8],
         ["NAME", "READY", "REPLICAS", "MESSAGES", "FAILURES", "EXHAUSTED", "CIRCUIT", "AGE"]
     );
-    assert_eq!(cells[8..15], ["orders", "True", "1", "5", "20", "5", "None"]);
+    assert_eq!(cells[8..11], ["HEALTH", "LAST-FAILURE", "BACKLOG"]);
+    assert_eq!(cells[11..18], ["orders", "True", "1", "5", "20", "5", "None"]);
+    assert_eq!(cells[19], "Failing");
 
     // The conditions clear when the status window has passed, with no other event.
     namespace.edit("sroute/orders", json!({"statusWindow": "25s"}));
     namespace.await_condition("sroute/orders", "MessagesFailing=False NoRecentFailures");
     namespace.await_condition("sroute/orders", "RedeliveriesExhausted=False NoRecentExhaustion");
+    assert_eq!(namespace.get("sroute/orders")["status"]["health"], "Healthy");
     assert_eq!(counts(&namespace), dead_lettered(5));
 }
 

@@ -16,6 +16,7 @@ mod kamelets;
 mod lifecycle;
 mod monitoring;
 mod namespace;
+mod pause;
 mod pods;
 mod reload;
 mod resources;

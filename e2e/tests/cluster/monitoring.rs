@@ -10,7 +10,7 @@ use serde_json::{Value, json};
 
 use crate::collector::{Collector, summaries};
 use crate::namespace::{Namespace, eventually, operator_namespace, run, text};
-use crate::resources::{DEAD_BACKEND, dead_letters, failing_orders, reply, route};
+use crate::resources::{DEAD_BACKEND, dead_letters, failing_orders, reply, resource, route};
 
 const CHART: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/../charts/sarban");
 
@@ -59,6 +59,13 @@ fn every_metric_that_the_alerts_and_the_dashboard_name_is_exported() {
     let breaker = json!({"circuitBreaker": {"steps": reply("pong")}});
     namespace.apply(&route("orders", json!([breaker]), json!({})));
     namespace.apply(&route("lost", reply("never"), json!({"errorHandlerRef": "absent"})));
+    // Some series exist only for an outage, a source with a backlog and a store of dead letters.
+    let held = json!({"routes": [
+        {"errorHandler": {"deadLetterChannel": {"deadLetterUri": "file:/tmp/dead", "pauseOnOutage": {}}}},
+        {"from": {"uri": "timer:once?repeatCount=1", "steps": [reply("order")[0], {"to": "file:/tmp/in"}]}},
+        {"from": {"uri": "file:/tmp/in", "steps": [{"to": backend()}]}},
+    ]});
+    namespace.apply(&resource("Route", "held", held));
     namespace.await_running("orders");
     namespace.await_reply("orders", "pong");
     namespace.await_condition("sroute/lost", "Ready=False ReferenceNotFound");

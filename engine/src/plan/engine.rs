@@ -2,6 +2,7 @@
 
 use std::borrow::Cow;
 use std::sync::Arc;
+use std::sync::atomic::Ordering;
 use std::time::Duration;
 
 use indexmap::IndexMap;
@@ -151,6 +152,20 @@ impl Engine {
         self.controller.start(id)
     }
 
+    /// Makes every consumer take no more messages from its source, or lets them go on. It holds for later plans too, so
+    /// an engine that is paused before its first plan takes no message.
+    ///
+    /// Messages under way finish, with their copies in `seda:` queues, and [`Self::send`] and replays still work. A route
+    /// that was paused or stopped by itself stays so.
+    pub fn set_paused(&self, is_paused: bool) {
+        self.controller.set_paused(is_paused);
+    }
+
+    /// Whether [`Self::set_paused`] holds the consumers.
+    pub fn is_paused(&self) -> bool {
+        self.controller.shared.is_paused.load(Ordering::SeqCst)
+    }
+
     /// The dead letter endpoints of the deployed plan.
     pub fn dead_letter_endpoints(&self) -> Vec<DeadLetterEndpoint> {
         let state = self.state.lock();
@@ -179,6 +194,8 @@ impl Engine {
         let meters =
             || state.meters.iter().chain(state.replaced_meters.iter().map(|(id, meter)| (id, meter)));
         meters().for_each(|(_, meter)| meter.add_to(&mut snapshot.messages));
+        snapshot.is_paused = self.is_paused();
+        snapshot.failed_messages = meters().map(|(_, meter)| meter.failed_messages()).sum();
         snapshot.last_exhausted = meters().filter_map(|(_, meter)| meter.last_exhausted()).max();
         snapshot.last_failure = meters().filter_map(|(id, it)| it.last_failure(id)).max_by_key(|it| it.time);
         snapshot.outages = self.controller.shared.outages.report();
@@ -191,13 +208,14 @@ impl Engine {
             // A paused route is meant to take no messages, so a disconnected consumer does not make it unready.
             let disconnected = consumer
                 .as_ref()
-                .filter(|_| state == RouteState::Started)
+                .filter(|_| state == RouteState::Started && !snapshot.is_paused)
                 .and_then(ConsumerContext::disconnection);
             let blocked = consumer.as_ref().map(ConsumerContext::blockages).unwrap_or_default();
             snapshot.routes.push(RouteStatus { outline: outline.clone(), messages, disconnected, blocked });
             snapshot.route_activity.push(RouteActivity {
                 id: route.id.clone(),
                 state,
+                failed_messages: route.meter.failed_messages(),
                 under_way: route.meter.in_flight(),
                 unfinished: consumer.as_ref().map_or(0, ConsumerContext::unfinished_count),
                 incidents: route.meter.incidents.latest(),

@@ -3,6 +3,7 @@
 use std::collections::HashSet;
 use std::panic::AssertUnwindSafe;
 use std::sync::Arc;
+use std::sync::atomic::Ordering;
 use std::time::Duration;
 
 use futures_util::FutureExt;
@@ -143,6 +144,21 @@ impl Controller {
         Ok(until_idle(route.clone(), None))
     }
 
+    /// Pauses or resumes the consumers of all sources. The routes' own states do not change.
+    pub fn set_paused(&self, is_paused: bool) {
+        let deployed = self.deployed.lock();
+        if self.shared.is_paused.swap(is_paused, Ordering::SeqCst) == is_paused {
+            return;
+        }
+        for route in deployed.routes.values() {
+            let Some(Running { consumer, .. }) = &route.running else { continue };
+            if consumer.is_paused() && !is_paused {
+                consumer.end_starting();
+            }
+            consumer.set_paused(route.is_paused(&self.shared));
+        }
+    }
+
     /// Stops a route's consumer. The future waits for the messages under way. Dropping the future does not cancel the
     /// stop.
     pub fn stop(self: &Arc<Self>, id: &str) -> Result<impl Future<Output = ()> + use<>, Problem> {
@@ -278,6 +294,13 @@ impl DeployedRoute {
         Arc::ptr_eq(&self.route.state, &route.state)
     }
 
+    /// Whether its consumer must take no messages. A pause of the engine leaves out the `seda:` queues, so that the
+    /// copies of messages under way can finish.
+    fn is_paused(&self, shared: &Shared) -> bool {
+        let is_queue = self.planned.as_ref().is_some_and(|it| it.uri.is_queue());
+        self.route.state.get() == RouteState::Paused || (shared.is_paused.load(Ordering::SeqCst) && !is_queue)
+    }
+
     /// Takes over the consumer that runs for `old`, if this route's would have the same URI and settings.
     fn take_consumer_of(&mut self, old: &mut Self, context: &Arc<Context>) {
         let Some((planned, before)) = self.planned.as_ref().zip(old.planned.as_ref()) else { return };
@@ -293,7 +316,7 @@ impl DeployedRoute {
     /// paused too.
     fn run(&mut self, context: &Arc<Context>) {
         self.route.states.iter().for_each(|state| state.start());
-        let is_paused = self.route.state.get() == RouteState::Paused;
+        let is_paused = self.is_paused(&context.shared);
         match (&self.running, &self.planned) {
             (Some(running), _) => running.consumer.set_paused(is_paused),
             (None, Some(planned)) => {

@@ -121,6 +121,14 @@ impl<'a> Frame<'a> {
     pub fn note_failure(self, exception: &Exception, exchange: &Exchange) {
         if exception.claim_count() {
             self.route.meter.failed(exception, exchange.trail.to_endpoint.as_ref(), &self.context.redactor);
+            self.note_failed_message(exchange);
+        }
+    }
+
+    /// Counts the exchange's message as one that has failed, unless it has been counted.
+    pub fn note_failed_message(self, exchange: &Exchange) {
+        if exchange.message_unit().is_none_or(|unit| unit.claim_first_failure()) {
+            self.route.meter.message_failed();
         }
     }
 }

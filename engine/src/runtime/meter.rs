@@ -48,6 +48,7 @@ struct CachePadded<T>(T);
 struct Shard {
     total: u64,
     failures: u64,
+    failed_messages: u64,
     redeliveries: u64,
     endings: [u64; 4],
     last_failure: Option<RawFailure>,
@@ -97,6 +98,15 @@ impl Meter {
         let redactor = kept.unwrap_or_else(|| redactor.clone());
         shard.last_failure = Some(RawFailure { time, endpoint, exception, redactor });
         shard.failures += 1;
+    }
+
+    /// Counts a message whose first attempt has failed.
+    pub fn message_failed(&self) {
+        self.own_shard().failed_messages += 1;
+    }
+
+    pub fn failed_messages(&self) -> u64 {
+        self.shards().map(|shard| shard.failed_messages).sum()
     }
 
     pub fn redelivered(&self) {

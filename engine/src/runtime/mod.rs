@@ -101,6 +101,8 @@ pub(crate) struct Shared {
     /// Wakes the `direct:` calls that wait for a route.
     pub route_started: Notify,
     pub outages: outage::Outages,
+    /// See [`Engine::set_paused`](crate::Engine::set_paused). Only the controller writes it.
+    pub is_paused: AtomicBool,
     /// Cancelled when the engine begins to stop.
     pub stopping: CancellationToken,
     /// Cancelled when the time for stopping is nearly over. Messages that wait then go back to their sources.
@@ -115,6 +117,7 @@ impl Default for Shared {
             permits: Arc::new(Semaphore::new(0)),
             route_started: Notify::new(),
             outages: outage::Outages::default(),
+            is_paused: AtomicBool::new(false),
             stopping: CancellationToken::new(),
             stop_overdue: CancellationToken::new(),
         }

@@ -122,6 +122,7 @@ impl Route {
     /// Runs the route for a message from its consumer. A panic fails that message alone.
     pub async fn receive(at: Frame<'_>, exchange: &mut Exchange) {
         at.route.meter.received();
+        exchange.outer_unit = None;
         exchange.from_route_id = Some(at.route.id.clone());
         exchange.observers.add_global();
         let stage = at.enter(StageKind::Receive { from: &at.route.from }, exchange);

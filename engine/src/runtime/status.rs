@@ -10,6 +10,10 @@ use crate::Text;
 pub struct Snapshot {
     /// The totals over every route that this engine has ever run.
     pub messages: Counts,
+    /// How many messages have had a failed attempt, themselves or in a copy. It only grows.
+    pub failed_messages: u64,
+    /// Whether [`Engine::set_paused`](crate::Engine::set_paused) holds the consumers.
+    pub is_paused: bool,
     /// How many messages and copies are being processed, or are queued for a started route.
     pub under_way: usize,
     /// The most recent failed attempt in any route.
@@ -91,6 +95,8 @@ pub struct RouteActivity {
     pub id: Text,
     /// Whether it takes messages.
     pub state: RouteState,
+    /// How many messages have had their first failed attempt in this route. It only grows.
+    pub failed_messages: u64,
     /// How many messages are in the route.
     pub under_way: usize,
     /// How many messages have left the route and are not acknowledged yet, because a copy is still under way.
@@ -213,7 +219,8 @@ pub struct RouteStatus {
     pub outline: RouteOutline,
     /// The counts of this route alone.
     pub messages: Counts,
-    /// Why the route's consumer cannot take messages. `None` while it is connected, and unless the route is started.
+    /// Why the route's consumer cannot take messages. `None` while it is connected, and unless the route is started
+    /// and the engine is not paused.
     pub disconnected: Option<String>,
     /// What failing messages are blocking, such as a partition, each with the reason.
     pub blocked: Vec<String>,

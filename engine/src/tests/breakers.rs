@@ -120,3 +120,48 @@ async fn a_reload_keeps_the_state_of_an_unchanged_breaker_only() {
     fixture.deploy(&shared(2)).await;
     assert_eq!(state(&fixture), Closed);
 }
+
+#[tokio::test(start_paused = true)]
+async fn behind_an_open_breaker_the_last_failure_is_the_one_that_opened_it() {
+    let fixture = Fixture::running(&breaker("resilience4jConfiguration: {slidingWindowSize: 1}")).await;
+    fixture.answer("a", Answer::Fail);
+    fixture.result_of("1").await;
+    let opened = fixture.engine.status().last_failure.unwrap();
+    assert_eq!(fixture.result_of("2").await, "CallNotPermittedException");
+    let status = fixture.engine.status();
+    let refused = status.last_failure.unwrap();
+    assert_eq!((refused.message.as_deref(), &refused.endpoint), (Some("a refused 1"), &opened.endpoint));
+    assert!(refused.time > opened.time && refused.endpoint.is_some());
+    assert_eq!((status.messages.failures, status.failed_messages), (2, 2));
+}
+
+#[tokio::test(start_paused = true)]
+async fn a_breaker_that_slow_calls_opened_blames_no_earlier_failure() {
+    let settings = "slidingWindowSize: 2, failureRateThreshold: 100, slowCallDurationThreshold: 1s";
+    let fixture = Fixture::running(&breaker(&format!("resilience4jConfiguration: {{{settings}}}"))).await;
+    for answer in [Answer::Fail, Answer::Slow(2000), Answer::Slow(2000)] {
+        fixture.answer("a", answer);
+        fixture.result_of("1").await;
+    }
+    assert_eq!(fixture.result_of("2").await, "CallNotPermittedException");
+    assert!(fixture.engine.status().last_failure.unwrap().exception.ends_with("CallNotPermittedException"));
+}
+
+#[tokio::test(start_paused = true)]
+async fn a_message_counts_as_failed_once_however_often_it_or_its_copies_fail() {
+    let handler = "- errorHandler: {defaultErrorHandler: {redeliveryPolicy: {maximumRedeliveries: 2}}}\n";
+    for (step, attempts) in [
+        ("{to: 'test:a'}", 3),
+        ("{circuitBreaker: {inheritErrorHandler: true, steps: [{to: 'test:a'}]}}", 3),
+        ("{multicast: {steps: [{to: 'test:a'}, {to: 'test:a'}]}}", 6),
+    ] {
+        let fixture =
+            Fixture::running(&format!("{handler}- from: {{uri: 'direct:in', steps: [{step}]}}")).await;
+        assert_eq!(fixture.result_of("good").await, "ok");
+        fixture.answer("a", Answer::Fail);
+        fixture.result_of("1").await;
+        fixture.result_of("2").await;
+        let status = fixture.engine.status();
+        assert_eq!((status.messages.failures, status.failed_messages), (2 * attempts, 2), "{step}");
+    }
+}

@@ -14,6 +14,7 @@ mod limits;
 mod lints;
 mod logs;
 mod outages;
+mod paused_engine;
 mod receipts;
 mod refusals;
 mod route_properties;

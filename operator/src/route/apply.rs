@@ -11,6 +11,7 @@ use kube::api::{DeleteParams, ObjectMeta, Patch, PatchParams, Preconditions};
 use kube::runtime::reflector::{ObjectRef, Store};
 use kube::{Api, Resource, ResourceExt};
 use sarban_crds::Route;
+use sarban_crds::bundle::PAUSED_FILE;
 use serde::de::DeserializeOwned;
 use serde_json::{Value, json};
 
@@ -140,6 +141,22 @@ impl Applier<'_> {
             let patch = Patch::Merge(json!({"spec": {"replicas": replicas}}));
             let scaled = self.api::<Deployment>().patch_metadata(&name, &params, &patch).await;
             scaled.map_err(Error::of::<Deployment>("scale", &name))?;
+        }
+        Ok(())
+    }
+
+    /// Pauses or resumes the pods and changes nothing else, for a Route whose spec cannot be applied.
+    pub async fn set_paused(&self, paused: bool) -> Result<(), Error> {
+        let name = names::bundle(&self.route.name_any());
+        let Some(bundle) = self.cached(&self.context.cache.bundles, &name) else { return Ok(()) };
+        let stored = bundle.annotations.as_ref().and_then(|all| all.get(names::PAUSED));
+        if stored.is_some_and(|it| it == "true") != paused {
+            let params = PatchParams { field_manager: Some(FIELD_MANAGER.into()), ..Default::default() };
+            let paused = paused.to_string();
+            let patch =
+                json!({"metadata": {"annotations": {names::PAUSED: paused}}, "data": {PAUSED_FILE: paused}});
+            let patched = self.api::<ConfigMap>().patch_metadata(&name, &params, &Patch::Merge(patch)).await;
+            patched.map_err(Error::of::<ConfigMap>("patch", &name))?;
         }
         Ok(())
     }

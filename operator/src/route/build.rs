@@ -6,10 +6,11 @@
 use std::collections::{BTreeMap, HashSet};
 
 use kube::{Resource, ResourceExt};
-use sarban_crds::bundle::{Mount, MountKind};
+use sarban_crds::bundle::{Mount, MountKind, PAUSED_FILE};
 use sarban_crds::{PodOptions, Route};
 use serde_json::{Value, json};
 
+use super::Controls;
 use crate::Settings;
 use crate::names::{self, ADMIN_PORT, HTTP_PORT};
 use crate::stored::Stored;
@@ -55,13 +56,16 @@ pub fn objects(
         pod_template(&name, mounts, runnable.pod.as_deref().unwrap_or(&PodOptions::default()), options);
     let template = names::hash(pod.to_string().as_bytes());
     pod["metadata"]["annotations"][names::TEMPLATE] = template.as_str().into();
+    let paused = Controls::of(route).paused.to_string();
+    let mut bundle_metadata = metadata(&names::bundle(&name));
+    bundle_metadata["annotations"][names::PAUSED] = paused.as_str().into();
 
     Objects {
         bundle: json!({
             "apiVersion": "v1",
             "kind": "ConfigMap",
-            "metadata": metadata(&names::bundle(&name)),
-            "data": {BUNDLE_KEY: runnable.bundle},
+            "metadata": bundle_metadata,
+            "data": {BUNDLE_KEY: runnable.bundle, PAUSED_FILE: paused},
         }),
         deployment: json!({
             "apiVersion": "apps/v1",

@@ -63,6 +63,11 @@ impl<'a> Runner<'a> {
         self.is_ready() && self.status.is_none() && self.unreachable.is_none()
     }
 
+    /// Whether `spec.paused` holds the runner's consumers. `None` if it has loaded no routes, or has not been polled.
+    pub fn is_paused(&self) -> Option<bool> {
+        self.status.filter(|status| status.revision.is_some()).map(|status| status.extension.paused)
+    }
+
     pub fn is_being_created(&self) -> bool {
         let waiting = self
             .container()
@@ -260,7 +265,7 @@ mod tests {
         pod["status"]["containerStatuses"][0]["name"] = CONTAINER.into();
         let (pod, report) = (from_value(pod).unwrap(), from_value(report).unwrap());
         let runner = Runner { pod: &pod, status: Some(&report), unreachable: None, warning: None };
-        let controls = Controls { replicas: 1, suspended: false, window: Default::default() };
+        let controls = Controls { replicas: 1, paused: false, suspended: false, window: Default::default() };
         assess(&Desired { revision: "new", template: "t", controls }, Some(&deployment), &[runner])
     }
 

@@ -8,6 +8,7 @@ mod aggregate;
 mod apply;
 mod build;
 mod health;
+mod pause;
 mod refresh;
 mod status;
 
@@ -69,6 +70,7 @@ struct Controls {
     /// Zero while suspended.
     replicas: i32,
     suspended: bool,
+    paused: bool,
     window: Duration,
 }
 
@@ -81,6 +83,7 @@ impl Controls {
         Self {
             replicas: if suspended { 0 } else { replicas },
             suspended,
+            paused: spec["paused"] == true,
             window: window.unwrap_or(conditions::DEFAULT_WINDOW),
         }
     }
@@ -145,8 +148,12 @@ async fn converge(
         Ok(runnable) => runnable,
         Err(rejection) => {
             // The last good version keeps running, so edits to its Secrets must still reach it.
-            requeue_after.extend(saved.refresher.send(&context.client, None, &saved.mounted, runners).await);
+            let paused = applier.set_paused(controls.paused).await;
+            requeue_after.extend(
+                saved.refresher.send(&context.client, None, controls.paused, &saved.mounted, runners).await,
+            );
             applier.scale(controls.replicas).await?;
+            paused?;
             let kept = route.status::<RouteStatus>().revision;
             return Ok(rejection
                 .clone()
@@ -156,12 +163,15 @@ async fn converge(
     let objects = build::objects(route, &validation.mounts, runnable, controls.replicas, &context.options);
     if let Err(error) = applier.apply(&objects).await {
         applier.scale(controls.replicas).await?;
+        applier.set_paused(controls.paused).await?;
+        saved.refresher.send(&context.client, None, controls.paused, &saved.mounted, runners).await;
         return Err(error);
     }
 
     let desired = health::Desired { revision: &runnable.revision, template: &objects.template, controls };
-    requeue_after
-        .extend(saved.refresher.send(&context.client, Some(&desired), &saved.mounted, runners).await);
+    requeue_after.extend(
+        saved.refresher.send(&context.client, Some(&desired), controls.paused, &saved.mounted, runners).await,
+    );
     for runner in runners.iter_mut().filter(|runner| runner.is_being_created()) {
         runner.warning = latest_warning(&context.client, runner.pod).await;
         requeue_after.push(RECHECK_INTERVAL);

@@ -2,7 +2,7 @@
 //!
 //! The kubelet refreshes a pod's volumes about once a minute, and at once when the pod changes, so the
 //! operator patches an annotation on the pod. The kubelet may not have seen the edit yet, so the patch is
-//! repeated. For a bundle it is repeated until the runner reports the new revision. Runners do not report the
+//! repeated. For a bundle or a pause it is repeated until the runner reports the change. Runners do not report the
 //! versions of Secrets and ConfigMaps, so for those it is repeated a fixed number of times.
 
 use std::collections::HashMap;
@@ -44,8 +44,8 @@ impl Series {
     }
 }
 
-/// Keyed by the pod's name and by what the pod should receive: a bundle revision, or a hash of its mounts'
-/// versions.
+/// Keyed by the pod's name and by what the pod should receive: a bundle revision, a pause or its end, or a hash of its
+/// mounts' versions.
 #[derive(Default)]
 pub struct VolumeRefresher(HashMap<(String, String), Series>);
 
@@ -55,6 +55,7 @@ impl VolumeRefresher {
         &mut self,
         client: &Client,
         desired: Option<&Desired<'_>>,
+        paused: bool,
         mounted: &[Arc<MountWatch>],
         runners: &[Runner<'_>],
     ) -> Option<Duration> {
@@ -70,8 +71,10 @@ impl VolumeRefresher {
                 Some(_) => (mounts, MAX_MOUNT_PATCHES),
                 None => (mounts, 1),
             });
+            let pause = (runner.is_paused() == Some(!paused))
+                .then_some((if paused { "pause" } else { "resume" }, MAX_BUNDLE_PATCHES));
             let mut is_due = false;
-            for (target, max) in revision.into_iter().chain(mounts_to_get) {
+            for (target, max) in revision.into_iter().chain(pause).chain(mounts_to_get) {
                 let key = (runner.pod.name_any(), target.to_owned());
                 let mut series = earlier.remove(&key).unwrap_or_else(|| Series::of(max));
                 if series.wait() == Some(Duration::ZERO) {

@@ -5,12 +5,14 @@ use std::time::Duration;
 use k8s_openapi::jiff::Timestamp;
 use kube::ResourceExt;
 use sarban_crds::conditions::{
-    self, MESSAGES_FAILING, READY, RECONCILING, REDELIVERIES_EXHAUSTED, SOURCE_DEGRADED, STALLED,
+    self, MESSAGES_FAILING, PAUSED, READY, RECONCILING, REDELIVERIES_EXHAUSTED, SOURCE_DEGRADED, STALLED,
 };
-use sarban_crds::{Activity, FullRouteStatus, Route, RouteStatus, RouteStatusExtension};
+use sarban_crds::{
+    Activity, FailurePeriod, FullRouteStatus, Health, Route, RouteStatus, RouteStatusExtension,
+};
 
 use super::health::Runner;
-use super::{Controls, aggregate};
+use super::{Controls, aggregate, pause};
 use crate::names;
 use crate::polls::PollResults;
 use crate::report::{self, State};
@@ -27,11 +29,17 @@ pub fn next(
     let exists = |name: &str| runners.iter().any(|runner| runner.pod.name_any() == name);
     let (mut activity, pods) = aggregate::add(before, poll_results, exists);
     let mut extension = RouteStatusExtension::default();
-    let (_increases, pod_counters) = aggregate::add_counters(before, poll_results, exists);
+    let (increases, pod_counters) = aggregate::add_counters(before, poll_results, exists);
     extension.pod_counters = pod_counters;
+    let Controls { window, paused, .. } = Controls::of(route);
+    let new_messages = increases.get(FailurePeriod::FAILED_MESSAGES).copied().unwrap_or_default();
+    let recent = &mut extension.recent_failures;
+    recent.clone_from(&before.extension.recent_failures);
+    FailurePeriod::update(recent, before.activity.messages, &activity, new_messages, window, now);
     let reports = runners.iter().filter(|runner| runner.is_active()).filter_map(|runner| runner.status);
     activity.circuit_breakers = aggregate::breakers(reports.clone());
     activity.blocked = aggregate::blocked(reports.clone());
+    extension.outages = pause::outages(reports.clone());
     let incidents = reports.flat_map(|report| &report.conditions).filter(|it| it.type_ == SOURCE_DEGRADED);
     let source_degraded =
         conditions::of_sources(incidents.map(|it| (it.reason.as_str(), it.message.as_str())));
@@ -45,14 +53,15 @@ pub fn next(
         agreed.map_or((&before.revision, &before.routes), |it| (&it.revision, &it.routes));
 
     let generation = route.metadata.generation;
-    let condition_states = state.condition_states().into_iter().chain(conditions::of_messages(
-        &activity,
-        Controls::of(route).window,
-        now,
-    ));
+    let condition_states = state
+        .condition_states()
+        .into_iter()
+        .chain(conditions::of_recent_messages(&activity, &extension.recent_failures, window, now))
+        .chain([pause::condition(paused, &extension.outages, runners, &before.conditions, now)]);
     let mut conditions =
         conditions::stamp(condition_states.chain(source_degraded), &before.conditions, generation, now);
     report::sort(&mut conditions);
+    extension.health = Health::of(&conditions).map(|(health, _)| format!("{health:?}"));
     let base = RouteStatus {
         observed_generation: generation,
         revision: revision.clone(),
@@ -93,7 +102,7 @@ pub fn urgency(before: &FullRouteStatus, after: &FullRouteStatus, apply_failed: 
 fn urgent_part(mut status: RouteStatus, apply_failed: bool) -> RouteStatus {
     for condition in &mut status.conditions {
         let is_volatile = match condition.type_.as_str() {
-            MESSAGES_FAILING | REDELIVERIES_EXHAUSTED | SOURCE_DEGRADED => true,
+            MESSAGES_FAILING | PAUSED | REDELIVERIES_EXHAUSTED | SOURCE_DEGRADED => true,
             READY | RECONCILING | STALLED => apply_failed,
             _ => false,
         };
@@ -110,6 +119,7 @@ pub fn next_expiry(status: &FullRouteStatus, window: Duration, now: Timestamp) -
     let activity = &status.activity;
     let times =
         activity.last_failure.iter().map(|failure| &failure.time).chain(&activity.last_exhausted_time);
+    let times = times.chain(status.extension.recent_failures.iter().map(|period| &period.until));
     times.filter_map(|time| time.0.checked_add(window).ok()?.duration_since(now).try_into().ok()).min()
 }
 

@@ -164,3 +164,65 @@ async fn the_events_of_a_pod_that_does_not_start_are_listed_until_they_give_the_
     assert_eq!(readiness(&api, ROUTE), "False ReferenceNotFound Reconciling");
     assert_eq!(message(&api), "Pod orders-1: secret \"login\" not found");
 }
+
+fn paused(api: &ApiServer) -> String {
+    let (paused, health) = (condition(api, ROUTE, "Paused"), api.get(ROUTE)["status"]["health"].take());
+    [&paused["status"], &paused["reason"], &health].map(|it| it.as_str().unwrap()).join(" ")
+}
+
+#[tokio::test(start_paused = true)]
+async fn a_pause_changes_neither_the_revision_nor_the_pods_and_shows_when_they_report_it() {
+    let running = Running::new(timer_route()).await;
+    let api = &running.api;
+    api.merge(ROUTE, json!({"spec": {"paused": true}}));
+    assert_calls!(api.converge().await, ForceApply BUNDLE, Merge POD, ForceApply STATUS);
+    assert_eq!((&api.get(BUNDLE)["data"]["paused"], &revision(api)), (&json!("true"), &running.revision));
+    assert_eq!([paused(api), readiness(api, ROUTE)], ["False Pausing Healthy", "True Running"]);
+
+    running.report(json!({"paused": true}));
+    let calls = api.converge().await;
+    assert_calls!(calls, ForceApply STATUS, Create EVENTS);
+    assert_eq!([&calls[1].body["type"], &calls[1].body["reason"]], ["Normal", "Requested"]);
+    assert_eq!([paused(api), readiness(api, ROUTE)], ["True Requested Paused", "True Running"]);
+    assert_calls!(api.wait(Duration::from_secs(60)).await);
+
+    api.merge(ROUTE, json!({"spec": {"paused": false}}));
+    assert_calls!(api.converge().await, ForceApply BUNDLE, Merge POD, ForceApply STATUS);
+    assert_eq!(paused(api), "True Requested Paused");
+    running.report(json!({}));
+    api.converge().await;
+    assert_eq!(paused(api), "False NotPaused Healthy");
+}
+
+#[tokio::test(start_paused = true)]
+async fn a_route_with_an_invalid_spec_can_be_paused_and_resumed() {
+    let running = Running::new(timer_route()).await;
+    let api = &running.api;
+    api.merge(ROUTE, invalid_steps());
+    api.converge().await;
+    for is_paused in [true, false] {
+        api.merge(ROUTE, json!({"spec": {"paused": is_paused}}));
+        assert_calls!(api.converge().await, Merge BUNDLE, Merge POD, ForceApply STATUS);
+        assert_eq!(api.get(BUNDLE)["data"]["paused"], is_paused.to_string());
+        running.report(json!({"paused": is_paused}));
+        api.converge().await;
+    }
+    assert_eq!(revision(api), running.revision);
+}
+
+#[tokio::test(start_paused = true)]
+async fn an_outage_is_written_at_once_with_a_warning_and_a_new_cause_later() {
+    let running = Running::new(timer_route()).await;
+    let api = &running.api;
+    let outage = |exception| json!({"outages": [{"endpoint": "http://a", "since": "2030-01-01T00:00:00Z", "pausedReplicas": 1, "exception": exception}]});
+    running.report(outage("Refused"));
+    let calls = api.converge().await;
+    assert_calls!(calls, ForceApply STATUS, Create EVENTS);
+    assert_eq!([&calls[1].body["type"], &calls[1].body["reason"]], ["Warning", "Outage"]);
+    assert_eq!([paused(api), readiness(api, ROUTE)], ["True Outage Paused", "True Running"]);
+    running.report(outage("TimedOut"));
+    assert_calls!(api.converge().await);
+    running.report(json!({}));
+    assert_calls!(api.converge().await, ForceApply STATUS, Create EVENTS);
+    assert_eq!(paused(api), "False NotPaused Healthy");
+}

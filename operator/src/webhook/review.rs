@@ -17,12 +17,14 @@ pub struct Review {
     pub warnings: Vec<String>,
 }
 
-/// Whether an update changes nothing but `replicas` and `suspend`. Even an invalid Route can be scaled and
-/// suspended.
+/// Whether an update changes nothing but `replicas`, `suspend` and `paused`. Even an invalid Route can be scaled,
+/// suspended and paused.
 pub fn is_same(old: &Value, new: &Value) -> bool {
     let covers = |one: &Value, other: &Value| {
         let mut fields = one.as_object().into_iter().flatten();
-        fields.all(|(key, value)| ["replicas", "suspend"].contains(&key.as_str()) || other[key] == *value)
+        fields.all(|(key, value)| {
+            ["replicas", "suspend", "paused"].contains(&key.as_str()) || other[key] == *value
+        })
     };
     covers(old, new) && covers(new, old)
 }
@@ -119,7 +121,7 @@ mod tests {
     #[test]
     fn scaling_and_suspending_are_no_edit() {
         let old = json!({"from": 1, "replicas": 1});
-        assert!(is_same(&old, &json!({"suspend": true, "from": 1})));
+        assert!(is_same(&old, &json!({"suspend": true, "paused": true, "from": 1})));
         for new in [json!({"from": 2}), json!({"from": 1, "pod": {}}), json!({}), Value::Null] {
             assert!(!is_same(&old, &new), "{new}");
         }

@@ -61,6 +61,8 @@ pub struct Exchange {
     pub(crate) handling: Handling,
     /// `None` until the message enters a route.
     pub(crate) unit: Option<Arc<UnitOfWork>>,
+    /// In a copy, the unit of work of the message that the consumer took in.
+    pub(crate) outer_unit: Option<std::sync::Weak<UnitOfWork>>,
     /// `Durable` if a failure of this exchange can go back to a source that keeps the message.
     pub(crate) origin: Origin,
     /// Whether a remote caller waits for this exchange, and takes a success to mean that its message is safe.
@@ -110,6 +112,7 @@ impl Exchange {
             trail: Trail::default(),
             handling: Handling::default(),
             unit: None,
+            outer_unit: None,
             origin: Origin::Transient,
             has_caller: false,
             omits_received: false,
@@ -335,7 +338,13 @@ impl Exchange {
     /// yet.
     pub(crate) fn child(&self) -> Self {
         let (received, parent_serial) = (self.as_received(), Some(self.serial));
-        Self { unit: None, received, serial: next_serial(), parent_serial, ..self.duplicate() }
+        let outer_unit = self.message_unit().as_ref().map(Arc::downgrade);
+        Self { unit: None, outer_unit, received, serial: next_serial(), parent_serial, ..self.duplicate() }
+    }
+
+    /// The unit of work of the message that the consumer took in. A copy that outlives that has only its own.
+    pub(crate) fn message_unit(&self) -> Option<Arc<UnitOfWork>> {
+        self.outer_unit.as_ref().and_then(|unit| unit.upgrade()).or_else(|| self.unit.clone())
     }
 
     /// Returns a function that makes children of the exchange as it is now. It reserves serial numbers in

@@ -3,6 +3,7 @@
 
 use std::any::Any;
 use std::fmt;
+use std::sync::atomic::{AtomicBool, Ordering};
 use std::sync::{Arc, OnceLock};
 
 use parking_lot::Mutex;
@@ -18,6 +19,7 @@ pub(crate) struct UnitOfWork {
     /// What to do when the unit ends. It is allocated on first use, so most units never take a lock.
     cleanup: OnceLock<Box<Mutex<Cleanup>>>,
     received: OnceLock<Arc<Received>>,
+    has_failed: AtomicBool,
 }
 
 #[derive(Default)]
@@ -39,6 +41,7 @@ impl UnitOfWork {
             pattern,
             cleanup: OnceLock::new(),
             received: OnceLock::new(),
+            has_failed: AtomicBool::new(false),
         })
     }
 
@@ -47,6 +50,11 @@ impl UnitOfWork {
         self.received
             .get_or_init(|| Arc::new(Received::new(None, self.original.clone(), self.pattern, None)))
             .clone()
+    }
+
+    /// Notes a failed attempt, and returns whether it is the first.
+    pub fn claim_first_failure(&self) -> bool {
+        !self.has_failed.swap(true, Ordering::Relaxed)
     }
 
     pub fn has_cleanup(&self) -> bool {

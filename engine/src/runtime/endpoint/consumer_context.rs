@@ -223,6 +223,12 @@ impl ConsumerContext {
         self.0.disconnected.lock().clone()
     }
 
+    /// Takes a consumer that has reported nothing yet to be connected. One that was paused from its start may not have
+    /// polled its source, and resuming it must not make its route unready.
+    pub(crate) fn end_starting(&self) {
+        self.0.disconnected.lock().take_if(|cause| cause == STARTING);
+    }
+
     pub(super) fn handover(&self) -> Option<&Arc<Handover>> {
         self.0.handover.as_ref()
     }

@@ -56,6 +56,8 @@ pub(super) struct Circuit {
     buckets: VecDeque<(u64, CallCounts)>,
     sum: CallCounts,
     trials_begun: u32,
+    /// Whether it opened with no failed call, because calls were slow.
+    pub is_open_for_slowness: bool,
 }
 
 impl Circuit {
@@ -72,6 +74,7 @@ impl Circuit {
             buckets: VecDeque::new(),
             sum: CallCounts::default(),
             trials_begun: 0,
+            is_open_for_slowness: false,
         }
     }
 
@@ -127,7 +130,9 @@ impl Circuit {
             || rules.slow.is_some_and(|(rate, _)| reaches(self.sum.slow, rate))
             || (on_trial && rules.strict_trials && failed);
         if enough && is_bad {
+            let has_failed_calls = self.sum.failed > 0;
             self.enter(BreakerState::Open, now);
+            self.is_open_for_slowness = !has_failed_calls;
         } else if enough && on_trial {
             self.enter(BreakerState::Closed, now);
         }

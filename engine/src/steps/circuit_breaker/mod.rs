@@ -21,7 +21,7 @@ use crate::model::{Field, Kind, Shape};
 use crate::runtime::{Action, Frame, Pipeline, Processed, Processor, StepState, end_unit};
 use crate::status::{BreakerState, BreakerStatus, Snapshot};
 use crate::steps::PlanContext;
-use crate::{Code, Exception, Exchange, Problem, Text, Value};
+use crate::{Code, Exception, Exchange, Problem, Redactor, Text, Value};
 
 static ON_FALLBACK: Shape = Shape::new(
     "onFallback",
@@ -77,6 +77,7 @@ fn plan(cx: PlanContext<'_>, id: &Text) -> Option<Action> {
         id: id.clone(),
         route_id: cx.route_id.clone(),
         circuit: Mutex::new(Circuit::new(Instant::now())),
+        last_failure: Mutex::default(),
         bulkhead: Semaphore::new(settings.bulkhead.map_or(0, |(limit, _)| limit as usize)),
         settings: settings.clone(),
     });
@@ -92,7 +93,17 @@ struct Shared {
     route_id: Text,
     settings: Settings,
     circuit: Mutex<Circuit>,
+    /// The last call that counted as failed. Status shows it for the calls that are refused.
+    last_failure: Mutex<Option<FailedCall>>,
     bulkhead: Semaphore,
+}
+
+#[derive(Clone)]
+struct FailedCall {
+    exception: Exception,
+    endpoint: Option<Text>,
+    /// From the time of the call, since the secrets may be rotated while the breaker is open.
+    redactor: Redactor,
 }
 
 impl StepState for Shared {
@@ -163,7 +174,12 @@ impl Breaker {
         let (Shared { settings, circuit, .. }, began) = (&*self.shared, Instant::now());
         let permit = circuit.lock().admit(&settings.rules, began);
         let call = Call { shared: &self.shared, permit, began };
-        let result = if permit.is_some() { self.call(exchange, at).await } else { Err(CallError::Refused) };
+        let mut endpoint = None;
+        let result = if permit.is_some() {
+            self.call(exchange, &mut endpoint, at).await
+        } else {
+            Err(CallError::Refused)
+        };
         if exchange.handling.is_aborted() {
             return Ok(());
         }
@@ -182,6 +198,13 @@ impl Breaker {
             drop(call);
             set_property(exchange, "CamelCircuitBreakerResponseIgnored", true);
         } else {
+            if let Err(CallError::Failed(cause) | CallError::BulkheadFull(cause) | CallError::TimedOut(cause)) =
+                &result
+                && !unrecorded
+            {
+                let (exception, redactor) = (cause.clone(), at.context.redactor.clone());
+                *self.shared.last_failure.lock() = Some(FailedCall { exception, endpoint, redactor });
+            }
             call.record_result(result.is_err() && !unrecorded);
         }
         if ignored || unrecorded {
@@ -202,7 +225,7 @@ impl Breaker {
         );
         match (error, &self.fallback) {
             (None, _) => Ok(()),
-            (Some(error), None) => self.propagate(error, thrown, state, exchange),
+            (Some(error), None) => self.propagate(error, thrown, state, exchange, at),
             (Some(error), Some(fallback)) => {
                 set_property(exchange, "CamelCircuitBreakerResponseShortCircuited", true);
                 exchange.set_property(EXCEPTION_HANDLED, true);
@@ -216,8 +239,14 @@ impl Breaker {
         }
     }
 
-    /// Runs the steps on a copy of the exchange, and adopts the copy if they succeed.
-    async fn call(&self, exchange: &mut Exchange, at: Frame<'_>) -> Result<(), CallError> {
+    /// Runs the steps on a copy of the exchange, and adopts the copy if they succeed. If they fail, `endpoint` is set to
+    /// the one that they last called.
+    async fn call(
+        &self,
+        exchange: &mut Exchange,
+        endpoint: &mut Option<Text>,
+        at: Frame<'_>,
+    ) -> Result<(), CallError> {
         let Shared { id, settings, bulkhead, .. } = &*self.shared;
         let _bulkhead_permit = match settings.bulkhead {
             Some((limit, timeout)) => {
@@ -241,6 +270,7 @@ impl Breaker {
                     format!("`{id}` gave no result within {} ms", timeout.as_millis()),
                 );
                 at.note_failure(&late, &copy);
+                *endpoint = copy.trail.to_endpoint.take();
                 return Err(CallError::TimedOut(late));
             }
             Some(_) => {}
@@ -248,7 +278,10 @@ impl Breaker {
         }
         end_unit(&mut copy, at).await;
         match copy.exception.take_if(|_| !copy.handling.is_aborted()) {
-            Some(exception) => return Err(CallError::Failed(exception)),
+            Some(exception) => {
+                *endpoint = copy.trail.to_endpoint.take();
+                return Err(CallError::Failed(exception));
+            }
             None => exchange.adopt(copy),
         }
         Ok(())
@@ -260,6 +293,7 @@ impl Breaker {
         thrown: Option<Exception>,
         state: &str,
         exchange: &mut Exchange,
+        at: Frame<'_>,
     ) -> Processed {
         let timed_out = matches!(error, CallError::TimedOut(_));
         set_property(exchange, "CamelCircuitBreakerResponseShortCircuited", !timed_out);
@@ -275,12 +309,26 @@ impl Breaker {
         match thrown {
             Some(thrown) => Err(thrown),
             // Camel would skip the block and go on, as if the call had been made.
-            None if self.shared.settings.refusal_fails => Err(Exception::new(
-                "io.github.resilience4j.circuitbreaker.CallNotPermittedException",
-                format!("CircuitBreaker '{}' is {state} and does not permit further calls", self.shared.id),
-            )),
+            None if self.shared.settings.refusal_fails => Err(self.refusal(state, exchange, at)),
             None => Ok(()),
         }
+    }
+
+    /// The exception of a refused call. It is counted as a failed attempt with the cause that opened the breaker, which
+    /// tells more than the refusal does.
+    fn refusal(&self, state: &str, exchange: &Exchange, at: Frame<'_>) -> Exception {
+        let Shared { id, circuit, last_failure, .. } = &*self.shared;
+        let refusal = Exception::new(
+            "io.github.resilience4j.circuitbreaker.CallNotPermittedException",
+            format!("CircuitBreaker '{id}' is {state} and does not permit further calls"),
+        );
+        let has_cause = !circuit.lock().is_open_for_slowness;
+        let cause = last_failure.lock().clone().filter(|_| has_cause);
+        if let Some(cause) = cause.filter(|_| refusal.claim_count()) {
+            at.route.meter.failed(&cause.exception, cause.endpoint.as_ref(), &cause.redactor);
+            at.note_failed_message(exchange);
+        }
+        refusal
     }
 }
 
