@@ -8,6 +8,7 @@ spec:
   from:
     uri: jms:queue:orders
     steps:
-      - to: http://billing/charge
+      # A call that hangs is not seen as an outage until it times out.
+      - to: http://billing/charge?connectTimeout=1000&responseTimeout=3000
   propertiesFrom:
     - secretRef: {name: broker} # camel.component.jms.brokerURL, .username and .password
