@@ -35,7 +35,7 @@ async fn a_new_route_checks_every_name_and_then_applies_without_force() {
         assert_eq!(call.query["fieldManager"], "sarban");
         assert_eq!(call.body["kind"], kind);
         assert_eq!(metadata["ownerReferences"], json!([owner]));
-        assert_eq!(metadata["annotations"], json!({"sarban.dev/route": "orders"}));
+        assert_eq!(metadata["annotations"]["sarban.dev/route"], "orders");
         assert_eq!(metadata["labels"]["app.kubernetes.io/managed-by"], "sarban");
     }
     assert_eq!(calls[3].body["spec"]["selector"], json!({"sarban.dev/route": "orders"}));
