@@ -16,6 +16,7 @@ mod lints;
 mod logs;
 mod outage_steps;
 mod outages;
+mod paused_engine;
 mod receipts;
 mod refusals;
 mod route_properties;
