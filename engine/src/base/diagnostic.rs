@@ -54,6 +54,10 @@ pub enum Code {
     EndlessRetries,
     /// A message can add options to the URI that it is sent to.
     OptionsFromMessage,
+    /// `pauseOnOutage` cannot hold the messages of a route or a step.
+    PauseWithoutEffect,
+    /// An option that Camel lacks would help an imported route.
+    Suggestion,
 }
 
 impl Code {
@@ -80,6 +84,8 @@ impl Code {
         Self::DeadLetterLoop,
         Self::EndlessRetries,
         Self::OptionsFromMessage,
+        Self::PauseWithoutEffect,
+        Self::Suggestion,
     ];
 }
 

@@ -66,6 +66,10 @@ pub(crate) enum Event<'a> {
     },
     /// An error handler begins to wait before a redelivery.
     RedeliveryDelayed(Duration),
+    /// Under `pauseOnOutage`, the message begins to wait for its turn to probe.
+    ProbeAwaited { route_id: &'a Text, step_id: &'a Text },
+    /// The message has waited for `giveUpAfter`.
+    OutageGivenUp,
     /// An error handler has stopped trying, and is about to send the message to `destination`.
     Exhausted { route_id: &'a Text, intent: Intent, destination: Option<Destination> },
     /// An error handler has ended the message and cleared its exception. If it sent the message to a dead

@@ -7,6 +7,7 @@
 mod configuration;
 mod dead_letters;
 mod draft;
+mod durable_send;
 mod engine;
 mod framework_keys;
 mod handling;
@@ -15,6 +16,7 @@ mod replay;
 mod rest;
 mod route;
 mod settings;
+mod sources;
 mod startup_order;
 mod templates;
 

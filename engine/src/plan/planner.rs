@@ -72,6 +72,7 @@ pub(super) fn run(
     let consumers = index_consumers(&planning, &routes);
     check_references(&planning, &routes, &consumers);
     let mut policies = Vec::from_iter(routes.iter_mut().filter_map(|route| route.policy.take()));
+    super::sources::pass_on(&mut policies);
     let mut default_channels = Vec::new();
     if purpose == Purpose::Check {
         policies.extend(configurations.check_unused(&planning, &drafts));

@@ -134,6 +134,14 @@ impl Draft<'_> {
                 path_pattern: consumer.as_ref().and_then(|it| Regex::new(&it.consumer.path_pattern()?).ok()),
                 selecting_option: consumer.as_ref().and_then(|it| it.consumer.selecting_option()),
                 picks_without_handler: self.picks.clone().filter(|_| self.handler_owner.0 == Owner::Context),
+                source: super::sources::of(
+                    uri.as_ref(),
+                    scheme.and_then(|it| planning.endpoints.components.scheme(it)),
+                    route.acknowledges_early,
+                ),
+                shares_handler: outline.error_handler.is_some()
+                    || !matches!(self.handler_owner.0, Owner::Route | Owner::Context)
+                    || self.handler.is_some_and(|it| it.has("refErrorHandler")),
                 ..RoutePolicy::without_steps(&self.from.place, handler, clauses)
             }),
             outline,

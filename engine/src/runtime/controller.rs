@@ -72,6 +72,19 @@ impl Controller {
         Some(self.deployed.lock().routes.get(route_id)?.running.as_ref()?.consumer.clone())
     }
 
+    /// Like [`Self::consumer`], for a test that plays the consumer itself. `None` while the route is stopped.
+    pub fn stand_in_consumer(&self, route_id: &str) -> Option<ConsumerContext> {
+        let mut deployed = self.deployed.lock();
+        let (context, position) = deployed.find(route_id).ok()?;
+        let entry = &mut deployed.routes[position];
+        if entry.running.is_none() && entry.route.state.get().is_running() {
+            let consumer = ConsumerContext::new(&context, &entry.route);
+            entry.running = Some(Running { consumer, task: tokio::spawn(std::future::ready(())) });
+            entry.run(&context);
+        }
+        Some(entry.running.as_ref()?.consumer.clone())
+    }
+
     /// Replaces the deployed plan with `context`. `consumers` has one entry for each of its routes, in the same
     /// order.
     pub fn deploy(&self, context: &Arc<Context>, consumers: impl IntoIterator<Item = Option<RouteConsumer>>) {

@@ -17,6 +17,7 @@ pub(crate) fn find(routes: &[RoutePolicy], default_channels: &[Text]) -> Vec<(Pl
         lints.clauses(route);
         lints.steps(route, &route.steps, false);
         lints.dead_letter_loop(route);
+        lints.warnings.extend(super::pause_lints::find(route, routes));
     }
     lints.warnings
 }
@@ -112,12 +113,16 @@ impl<'a> Lints<'a> {
             let has_policy =
                 has_channel(route) || !route.handler.retries.are_none() || !route.clauses.is_empty();
             let is_bare = step.kind == "circuitBreaker" && !step.guarded && !step.has("inheritErrorHandler");
-            if is_bare
-                && has_policy
-                && recovery.is_none()
-                && !is_tried
-                && route.handler.kind != "noErrorHandler"
+            let is_uncaught = is_bare && recovery.is_none() && !is_tried;
+            if is_uncaught && route.handler.pause_on_outage.is_some() && !route.has_only_transient_messages()
             {
+                self.warn(
+                    &step.place,
+                    Code::PauseWithoutEffect,
+                    "the error handler stays out of a breaker, so `pauseOnOutage` does not see a failure here",
+                    "add `inheritErrorHandler: true`; `inheritErrorHandler: false` says that this is meant",
+                );
+            } else if is_uncaught && has_policy && route.handler.kind != "noErrorHandler" {
                 self.warn(
                     &step.place,
                     Code::HandlerOutsideBreaker,

@@ -3,6 +3,8 @@
 mod check;
 pub mod explain;
 mod lints;
+mod pause_lints;
 pub mod reference;
+mod suggestions;
 pub mod testing;
 pub mod trace;

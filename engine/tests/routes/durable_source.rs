@@ -14,6 +14,11 @@ use tokio::sync::mpsc::{UnboundedSender, unbounded_channel};
 #[derive(Clone)]
 struct Source(UnboundedSender<Outcome>);
 
+/// `source:`, for routes that are only checked or simulated.
+pub fn idle_source() -> impl Component {
+    Source(unbounded_channel().0)
+}
+
 impl Component for Source {
     fn scheme(&self) -> &'static Scheme {
         static SCHEME: Scheme = Scheme {
@@ -22,7 +27,7 @@ impl Component for Source {
             producer: None,
             consumer: Some(&Shape::new("source:NAME", "", &[])),
             lenient: false,
-            listens: true,
+            listens: false,
         };
         &SCHEME
     }

@@ -8,6 +8,7 @@ mod explain;
 mod groovy;
 mod languages;
 mod older_spellings;
+mod outages;
 mod pattern_builders;
 mod small_components;
 mod test_bench;

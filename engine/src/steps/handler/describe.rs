@@ -7,8 +7,9 @@ use super::plan::sole_handler;
 use super::policy::{FailedAttempt, Next, Policy};
 use super::{Clause, Handler, Owner, Restores};
 use crate::model::{Element, items};
+use crate::runtime::endpoint::EndpointUri;
 use crate::steps::PlanContext;
-use crate::steps::planning::outline::{ClausePolicy, HandlerPolicy, Retries, StepOutline};
+use crate::steps::planning::outline::{ClausePolicy, HandlerPolicy, PausePolicy, Retries, StepOutline};
 use crate::steps::planning::text_of;
 use crate::{Exception, Text};
 
@@ -41,6 +42,8 @@ impl Handler {
             dead_letter: dead_letter_uri.as_ref().map(|uri| route.planning.redact(&uri.shown_address())),
             retries,
             restores: handler.and_then(|handler| handler.restores.name()),
+            pause_on_outage: cx.and_then(|cx| cx.child("pauseOnOutage")).map(pause),
+            could_redrive: cx.zip(dead_letter_uri.as_ref()).is_some_and(|(cx, uri)| could_redrive(cx, uri)),
             dead_letter_uri,
         }
     }
@@ -83,6 +86,22 @@ impl Restores {
     }
 }
 
+fn pause(cx: PlanContext<'_>) -> PausePolicy {
+    let millis = |option| cx.get::<Duration>(option).min(crate::LONGEST_WAIT).as_millis() as u64;
+    PausePolicy {
+        exceptions: cx.exception_types("exceptions").iter().map(|it| it.name().to_string()).collect(),
+        probe_interval_ms: millis("probeInterval"),
+        give_up_after_ms: millis("giveUpAfter"),
+        place: cx.element.place.clone(),
+    }
+}
+
+fn could_redrive(channel: PlanContext<'_>, uri: &EndpointUri) -> bool {
+    let found = channel.planning.endpoints.components.for_producer(uri, channel.environment);
+    channel.element.entries.iter().all(|(field, _)| field.name != "redrive")
+        && found.is_ok_and(|(component, endpoint)| matches!(component.letter_store(&endpoint), Ok(Some(_))))
+}
+
 fn retries(policy: &Policy, retry_while: Option<String>, owner: PlanContext<'_>) -> Retries {
     let limit = u64::try_from(policy.limit()).ok().filter(|_| retry_while.is_none());
     let wait_after = |failures, previous_delay| {
@@ -107,11 +126,15 @@ fn retries(policy: &Policy, retry_while: Option<String>, owner: PlanContext<'_>)
         it.has("backOffMultiplier")
             && policy.exponential.is_none_or(|is_on| !is_on && !it.has("useExponentialBackOff"))
     };
+    let respect_retry_after = policy.respects_retry_after == Some(true);
     Retries {
         limit,
         waits_ms: waits().take(WAITS_SHOWN).collect(),
         total_ms: limit.filter(|limit| *limit <= MAX_SUMMED).map(|_| waits().fold(0, u64::saturating_add)),
         jitter: (policy.jitters == Some(true)).then_some(policy.jitter_share),
+        respect_retry_after,
+        retry_after_limit_ms: respect_retry_after
+            .then(|| policy.respecting(Some(Duration::MAX), Duration::ZERO).as_millis() as u64),
         is_stated: written.is_some() || retry_while.is_some(),
         never_waits: wait_after(u32::MAX, Duration::ZERO).is_some_and(|wait| wait.is_zero()),
         unused_multiplier: written

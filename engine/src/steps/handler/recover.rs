@@ -116,11 +116,13 @@ impl<'a> Recovery<'a> {
         };
         match outage.decide(pause.timing, cause, self.step, self.at) {
             Decision::RetryAfter(delay) => {
+                exchange.notify(&Event::ProbeAwaited { route_id: &self.at.route.id, step_id: &self.step.id });
                 outage.wait(delay, exchange, self.at).await;
                 true
             }
             Decision::OwnFailure => false,
             Decision::GiveUp => {
+                exchange.notify(&Event::OutageGivenUp);
                 report::given_up(self, exchange);
                 false
             }

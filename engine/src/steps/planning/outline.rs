@@ -42,6 +42,21 @@ pub struct RoutePolicy {
     /// a handler.
     #[serde(skip)]
     pub(crate) picks_without_handler: Option<Place>,
+    #[serde(skip)]
+    pub(crate) source: Source,
+    /// Whether the handler has a name or comes from a configuration, so that other Routes may use it.
+    #[serde(skip)]
+    pub(crate) shares_handler: bool,
+}
+
+/// Where the messages of a route come from, directly or through the routes that call it.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) enum Source {
+    /// Some come from a source that keeps them until they are acknowledged.
+    Durable,
+    Transient,
+    /// The URI is hidden, or no route is seen to call this one.
+    Unknown,
 }
 
 /// The error handler of a route.
@@ -62,8 +77,30 @@ pub struct HandlerPolicy {
     pub retries: Retries,
     /// `message` or `body`, if that part of the original message is restored before dead-lettering.
     pub restores: Option<&'static str>,
+    /// Its `pauseOnOutage`, if it has that option.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub pause_on_outage: Option<PausePolicy>,
     #[serde(skip)]
     pub(crate) dead_letter_uri: Option<EndpointUri>,
+    /// Whether it has no `redrive`, although its dead letters can be read back.
+    #[serde(skip)]
+    pub(crate) could_redrive: bool,
+}
+
+/// The `pauseOnOutage` of an error handler.
+#[derive(Clone, Debug, Serialize)]
+#[serde(rename_all = "camelCase")]
+#[non_exhaustive]
+pub struct PausePolicy {
+    /// The full names of the exception types that mean an outage. Empty for the default.
+    pub exceptions: Vec<String>,
+    /// The longest wait between two probes, in milliseconds.
+    pub probe_interval_ms: u64,
+    /// How long a message waits at most, in milliseconds.
+    pub give_up_after_ms: u64,
+    /// Where it is written.
+    #[serde(serialize_with = "as_text")]
+    pub place: Place,
 }
 
 /// An `onException` clause, as it applies to one route.
@@ -109,6 +146,12 @@ pub struct Retries {
     pub total_ms: Option<u64>,
     /// The fraction by which each delay may randomly be longer or shorter.
     pub jitter: Option<f64>,
+    /// Whether a delay grows to what the `Retry-After` of a failed HTTP response asks.
+    #[serde(skip_serializing_if = "std::ops::Not::not")]
+    pub respect_retry_after: bool,
+    /// The most that `Retry-After` can make a delay, in milliseconds. `None` unless the header is respected.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub retry_after_limit_ms: Option<u64>,
     /// Whether the handler or clause configures retries explicitly.
     #[serde(skip)]
     pub(crate) is_stated: bool,
@@ -163,7 +206,14 @@ impl RoutePolicy {
             path_pattern: None,
             selecting_option: None,
             picks_without_handler,
+            source: Source::Unknown,
+            shares_handler: true,
         }
+    }
+
+    /// Whether the route is known to get no message that a source keeps. `pauseOnOutage` then holds none.
+    pub fn has_only_transient_messages(&self) -> bool {
+        self.source == Source::Transient
     }
 
     /// Whether a message sent to `uri` arrives here.
@@ -183,6 +233,10 @@ impl Retries {
     /// Whether a failure is never retried.
     pub fn are_none(&self) -> bool {
         self.limit == Some(0)
+    }
+
+    pub(crate) fn are_endless(&self) -> bool {
+        self.limit.is_none() && self.retry_while.is_none()
     }
 }
 

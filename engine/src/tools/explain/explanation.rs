@@ -25,7 +25,9 @@ pub struct Explanation {
     pub attempts: u32,
     /// The sum of the redelivery delays, in milliseconds.
     pub waited_ms: u64,
-    /// Whether the simulation was cut off, as it is after 1,000 attempts. The fields below are then empty.
+    /// How long the message waited under `pauseOnOutage`, in milliseconds.
+    pub paused_ms: u64,
+    /// Whether the simulation was cut off, as it is after 1,000 attempts that are not probes. The fields below are then empty.
     pub endless: bool,
     /// The endpoints that got the message after the last attempt.
     pub destinations: Vec<String>,
@@ -84,6 +86,28 @@ pub enum Event {
     Waited {
         /// The delay, in milliseconds.
         wait_ms: u64,
+    },
+    /// Under `pauseOnOutage`, the message began to wait at its step, and its consumer to take no more.
+    Paused {
+        /// The id of the handler's route.
+        route: String,
+        /// The id of the step that the probes repeat.
+        step: String,
+    },
+    /// Probes failed. This one event stands for all of a pause, and has the time at which the pause ended.
+    Probed {
+        /// How many failed.
+        count: u32,
+    },
+    /// A probe succeeded, and ended the pause.
+    Resumed {
+        /// How long the pause lasted, in milliseconds.
+        paused_ms: u64,
+    },
+    /// The message has waited for `giveUpAfter`, and is now treated as any other that fails.
+    GaveUp {
+        /// How long it waited, in milliseconds.
+        paused_ms: u64,
     },
     /// A handler stopped retrying. The message may then go to the clause's steps or to the dead letter endpoint.
     Exhausted {

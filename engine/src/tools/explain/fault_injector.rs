@@ -49,8 +49,25 @@ pub(super) struct FaultInjector {
 pub(super) struct Journal {
     pub timeline: Vec<TimelineEntry>,
     pub attempts: u32,
+    pub paused_ms: u64,
+    /// How many of the attempts were probes.
+    probing_attempts: u32,
+    pause: Option<Pause>,
     began: Option<Instant>,
     last_judged: Option<Event>,
+}
+
+/// A pause that is under way. What its probes do is summed up, and not recorded.
+struct Pause {
+    began: Instant,
+    probes: u32,
+}
+
+impl Journal {
+    fn count_attempt(&mut self) {
+        self.attempts += 1;
+        self.probing_attempts += u32::from(self.pause.is_some());
+    }
 }
 
 impl FaultInjector {
@@ -95,8 +112,27 @@ impl FaultInjector {
         std::mem::take(&mut self.journal.lock())
     }
 
+    fn note_probe(&self, route_id: &str, step_id: &str) {
+        self.note(Event::Paused { route: route_id.into(), step: step_id.into() });
+        self.journal.lock().pause.get_or_insert(Pause { began: Instant::now(), probes: 0 }).probes += 1;
+    }
+
+    /// Sums up the pause, if there is one, and returns how long it lasted.
+    pub(super) fn end_pause(&self, last_probe_failed: bool) -> Option<u64> {
+        let Pause { began, probes } = self.journal.lock().pause.take()?;
+        let (count, paused_ms) = (probes - u32::from(!last_probe_failed), began.elapsed().as_millis() as u64);
+        self.journal.lock().paused_ms += paused_ms;
+        if count > 0 {
+            self.note(Event::Probed { count });
+        }
+        Some(paused_ms)
+    }
+
     fn note(&self, event: Event) {
         let mut journal = self.journal.lock();
+        if journal.pause.is_some() {
+            return;
+        }
         if journal.timeline.len() >= MAX_TIMELINE_ENTRIES {
             return self.overflow.notify_one();
         }
@@ -141,13 +177,15 @@ impl FaultInjector {
 
     async fn attempt(&self) -> Processed {
         let earlier = self.journal.lock().attempts;
-        if earlier >= MAX_ATTEMPTS {
+        if earlier - self.journal.lock().probing_attempts >= MAX_ATTEMPTS {
             self.overflow.notify_one();
             return std::future::pending().await;
         }
-        self.journal.lock().attempts += 1;
+        self.journal.lock().count_attempt();
         let thrown = self.script.get(earlier as usize).or(self.script.last()).and_then(Option::as_ref);
+        let ended = if thrown.is_none() { self.end_pause(false) } else { None };
         self.note(Event::Attempt { number: earlier + 1, exception: self.shown(thrown) });
+        ended.into_iter().for_each(|paused_ms| self.note(Event::Resumed { paused_ms }));
         thrown.map_or(Ok(()), |exception| Err(exception.new_occurrence()))
     }
 }
@@ -160,9 +198,15 @@ impl Observer for FaultInjector {
                 self.note_choice(route_id, step_id, chosen, reasons());
             }
             observer::Event::RedeliveryDelayed(delay) => {
+                self.end_pause(true);
                 self.note(Event::Waited { wait_ms: delay.as_millis() as u64 })
             }
+            observer::Event::ProbeAwaited { route_id, step_id } => self.note_probe(route_id, step_id),
+            observer::Event::OutageGivenUp => {
+                self.end_pause(true).into_iter().for_each(|paused_ms| self.note(Event::GaveUp { paused_ms }));
+            }
             observer::Event::Exhausted { route_id, intent, destination } => {
+                self.end_pause(true);
                 let route = self
                     .routes
                     .get(route_id.as_str())

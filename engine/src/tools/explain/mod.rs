@@ -9,4 +9,6 @@ pub use explanation::{ClauseMatch, Event, Explanation, TimelineEntry};
 pub use simulation::Question;
 
 pub use crate::base::observer::Intent;
-pub use crate::steps::planning::outline::{ClausePolicy, HandlerPolicy, Retries, RoutePolicy, StepOutline};
+pub use crate::steps::planning::outline::{
+    ClausePolicy, HandlerPolicy, PausePolicy, Retries, RoutePolicy, StepOutline,
+};

@@ -8,7 +8,8 @@ use super::step_path::{Search, StepPath};
 use super::{Event, Explanation, RoutePolicy, StepOutline};
 use crate::base::logging::clipped;
 use crate::steps::planning::Purpose;
-use crate::tools::testing::{Thrown, UriPattern, on_virtual_clock};
+use crate::steps::planning::outline::Source;
+use crate::tools::testing::{Thrown, UriPattern, acknowledge, on_virtual_clock};
 use crate::{
     Definitions, Diagnostics, Engine, Environment, Exception, ExceptionTypes, Exchange, Message, Pattern,
     Problem, Redactor, Value,
@@ -69,6 +70,8 @@ impl Engine {
             .ok_or_else(|| Problem::unknown("route", &question.route, routes.iter().map(|it| &*it.id)))?;
         let (failing, at, path) = locate(entry, routes, question.at.as_deref())?;
         let script = Vec::from_iter(question.attempts.iter().map(|chain| exception(chain, question, types)));
+        let may_pause =
+            entry.source == Source::Durable && routes.iter().any(|it| it.handler.pause_on_outage.is_some());
         for path in std::iter::once(StepPath::default()).chain(path) {
             let steered = !path.along.is_empty();
             let injector = FaultInjector::new(
@@ -78,7 +81,8 @@ impl Engine {
                 routes,
                 definitions.redactor(environment),
             );
-            let explanation = self.simulate(Arc::new(injector), definitions, environment, question)?;
+            let explanation =
+                self.simulate(Arc::new(injector), definitions, environment, question, may_pause)?;
             if explanation.attempts > 0 {
                 let (route, from) = (entry.id.clone(), entry.from.clone().unwrap_or_default());
                 return Ok(Explanation { route, from, at, steered, ..explanation });
@@ -94,6 +98,7 @@ impl Engine {
         definitions: &Definitions,
         environment: &Environment,
         question: &Question,
+        is_durable: bool,
     ) -> Result<Explanation, Problem> {
         let replies =
             question.replies.iter().map(|(endpoint, body)| Ok((UriPattern::parse(endpoint)?, body.into())));
@@ -113,15 +118,23 @@ impl Engine {
             engine.deploy(plan).await;
             watched.begin();
             let play = async {
-                engine.send_to_route(&route, &mut exchange).await;
-                engine.idle().await;
+                if is_durable {
+                    let pending = engine.send_durably(&route, &mut exchange).await;
+                    engine.idle().await;
+                    acknowledge(pending, &mut exchange).await;
+                } else {
+                    engine.send_to_route(&route, &mut exchange).await;
+                    engine.idle().await;
+                }
             };
-            tokio::select! {
+            let ended = tokio::select! {
                 biased;
                 () = watched.overflow.notified() => None,
                 () = overdue.cancelled() => None,
                 () = play => Some(exchange),
-            }
+            };
+            watched.end_pause(true);
+            ended
         });
         let ended = ended.map_err(Problem::invalid)?.flatten();
         Ok(summary(&injector, ended.as_ref(), &definitions.redactor(environment)))
@@ -221,6 +234,7 @@ fn summary(injector: &FaultInjector, ended: Option<&Exchange>, redactor: &Redact
     Explanation {
         attempts: journal.attempts,
         waited_ms,
+        paused_ms: journal.paused_ms,
         endless: ended.is_none(),
         destinations: sent.collect(),
         failure: injector.shown(ended.and_then(|exchange| exchange.exception.as_ref())),

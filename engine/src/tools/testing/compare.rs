@@ -103,11 +103,15 @@ impl Comparison<'_> {
 
     fn message(&mut self, label: &str, expected: &Expected, seen: &Seen) {
         let place = &expected.place;
-        if let (Some((place, wanted)), Some((_, after))) = (&expected.after, &seen.call)
-            && wanted.as_millis() != after.as_millis()
+        let after = seen.call.as_ref().map(|(_, after)| after);
+        for (key, wanted, actual) in [("after", &expected.after, after), ("at", &expected.at, Some(&seen.at))]
         {
-            let [wanted, after] = [wanted, after].map(|time| format!("{} ms", time.as_millis()));
-            self.note(place, format!("{label}: after"), wanted, after);
+            if let (Some((place, wanted)), Some(actual)) = (wanted, actual)
+                && wanted.as_millis() != actual.as_millis()
+            {
+                let [wanted, actual] = [wanted, actual].map(|time| format!("{} ms", time.as_millis()));
+                self.note(place, format!("{label}: {key}"), wanted, actual);
+            }
         }
         if let Some(body) = &expected.body {
             self.value(format!("{label}: body"), place, Some(body), &seen.message.body);

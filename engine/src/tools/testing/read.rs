@@ -1,9 +1,10 @@
 //! Parses a test file. A mistake fails only the test that contains it.
 
+use std::num::NonZeroU32;
 use std::time::Duration;
 
 use super::suite::{
-    Answer, Delivery, Expectation, Expected, Observe, Routes, SpannedText, Suite, Test, Thrown,
+    Answer, Delivery, Expectation, Expected, ExpectedPause, Observe, Routes, SpannedText, Suite, Test, Thrown,
 };
 use crate::model::syntax::{Node, decode, parse_yaml};
 use crate::{Code, Diagnostics, FromText, Place, Problem, Table, Text, Value, one_of};
@@ -11,8 +12,10 @@ use crate::{Code, Diagnostics, FromText, Place, Problem, Table, Text, Value, one
 const FILE_KEYS: &str = "observe load tests";
 const TEST_KEYS: &str =
     "name load routes sources properties beans exceptions stubs send observe order expect";
-const CALL_KEYS: &str = "to after body headers properties";
+const CALL_KEYS: &str = "to after at times body headers properties";
 const REPLY_KEYS: &str = "body headers properties exception";
+/// The most calls that one entry of `calls` may stand for.
+const MAX_TIMES: u32 = 10_000;
 
 impl Suite {
     /// Parses a test file. `source` names the file in reports. Mistakes are reported when their test is run.
@@ -96,13 +99,16 @@ impl Reader {
     }
 
     fn answer(&mut self, answer: &Node) -> Option<Answer> {
-        self.keys(answer, "delay body headers throw details")?;
+        self.keys(answer, "times until ifBody delay body headers throw details")?;
         let throw = self.chain(answer.get("throw"));
         if let (Some(details), None) = (answer.get("details"), answer.get("throw")) {
             self.diagnostics
                 .error(&details.place, Problem::invalid("`details` describes an exception: add `throw`"));
         }
         Some(Answer {
+            times: self.parsed(answer.get("times")),
+            until: self.parsed(answer.get("until")),
+            if_body: self.parsed(answer.get("ifBody")),
             delay: self.parsed(answer.get("delay")).unwrap_or_default(),
             body: answer.get("body").map(value),
             headers: self.table(answer.get("headers")),
@@ -125,8 +131,14 @@ impl Reader {
     }
 
     fn delivery(&mut self, message: &Node) -> Option<Delivery> {
-        self.keys(message, "to after pattern body headers")?;
+        self.keys(message, "to after durable partition pattern body headers")?;
+        let is_durable: bool = self.parsed(message.get("durable")).unwrap_or_default();
+        if let Some(partition) = message.get("partition").filter(|_| !is_durable) {
+            let problem = Problem::invalid("only a durable source has partitions: add `durable: true`");
+            self.diagnostics.error(&partition.place, problem);
+        }
         Some(Delivery {
+            partition: is_durable.then(|| self.parsed(message.get("partition")).unwrap_or_default()),
             after: self.parsed(message.get("after")).unwrap_or_default(),
             pattern: self.parsed(message.get("pattern")).unwrap_or_default(),
             body: message.get("body").map(value).unwrap_or_default(),
@@ -159,16 +171,41 @@ impl Reader {
         });
         let observe = self.observe(test, observe);
         let expect = match test.get("expect") {
-            Some(expect) => self.keys(expect, "calls replies"),
+            Some(expect) => self.keys(expect, "calls replies pauses"),
             None => self.missing(test, "expect"),
         };
         let mut messages = |key, keys| {
             let list = expect?.get(key)?;
-            let messages = self.list(Some(list)).iter().filter_map(|it| self.expected(it, keys));
+            let messages = self.list(Some(list)).iter().flat_map(|it| {
+                let expected = self.expected(it, keys).map(|expected| vec![expected; self.times(it)]);
+                expected.unwrap_or_default()
+            });
             Some((list.place.clone(), messages.collect()))
         };
         let (calls, replies) = (messages("calls", CALL_KEYS), messages("replies", REPLY_KEYS));
-        Expectation { observe, any_order: any_order.unwrap_or_default(), calls, replies }
+        let pauses = expect.and_then(|expect| expect.get("pauses")).map(|list| {
+            (list.place.clone(), self.list(Some(list)).iter().filter_map(|it| self.pause(it)).collect())
+        });
+        Expectation { observe, any_order: any_order.unwrap_or_default(), calls, replies, pauses }
+    }
+
+    fn times(&mut self, call: &Node) -> usize {
+        let times = self.parsed(call.get("times")).map_or(1, NonZeroU32::get);
+        if times > MAX_TIMES {
+            let message = format!("`times` is over the limit of {MAX_TIMES}");
+            self.diagnostics.error(&call.place, Problem::new(Code::Limit, message));
+        }
+        times.min(MAX_TIMES) as usize
+    }
+
+    fn pause(&mut self, pause: &Node) -> Option<ExpectedPause> {
+        self.keys(pause, "to from until")?;
+        Some(ExpectedPause {
+            place: pause.place.clone(),
+            to: pause.get("to").and_then(|to| self.text(to)),
+            from: self.parsed(pause.get("from")),
+            until: self.parsed(pause.get("until")),
+        })
     }
 
     fn expected(&mut self, message: &Node, keys: &str) -> Option<Expected> {
@@ -179,6 +216,7 @@ impl Reader {
             place: message.place.clone(),
             to: message.get("to").and_then(|to| self.text(to)),
             after: message.get("after").and_then(|it| Some((it.place.clone(), self.parsed(Some(it))?))),
+            at: message.get("at").and_then(|it| Some((it.place.clone(), self.parsed(Some(it))?))),
             body: message.get("body").cloned(),
             headers: self.map(message.get("headers")).to_vec(),
             properties: self.map(message.get("properties")).to_vec(),

@@ -18,6 +18,8 @@ use crate::{Attributes, Exception, ExceptionTypes, Exchange, Message};
 pub(super) struct Seen {
     /// For a call: the endpoint, and the time since the call before or since the start.
     pub call: Option<(EndpointUri, Duration)>,
+    /// For a call: the time since the start.
+    pub at: Duration,
     pub message: Message,
     pub properties: Attributes,
     pub exception: Option<Exception>,
@@ -26,13 +28,14 @@ pub(super) struct Seen {
 impl Seen {
     pub(super) fn reply(exchange: &Exchange) -> Self {
         let (message, exception) = (exchange.message.clone(), exchange.exception.clone());
-        Self { call: None, message, properties: exchange.properties(), exception }
+        Self { call: None, at: Duration::ZERO, message, properties: exchange.properties(), exception }
     }
 }
 
 /// What the stubs of one test do, and the calls that they have had.
 pub(super) struct Journal {
     scripts: Vec<(UriPattern, Vec<Answer>)>,
+    began: Instant,
     max_calls: usize,
     overflow: Notify,
     entries: Mutex<Entries>,
@@ -41,15 +44,16 @@ pub(super) struct Journal {
 struct Entries {
     calls: Vec<Seen>,
     last: Instant,
-    /// The number of calls, by script and address. So each endpoint that a wildcard matches starts at the first
-    /// answer.
-    counts: HashMap<(Option<usize>, String), usize>,
+    /// How often each answer was given, by script and address. So each endpoint that a wildcard matches starts at the
+    /// first answer.
+    counts: HashMap<(Option<usize>, String), Vec<u32>>,
 }
 
 impl Journal {
     pub(super) fn new(scripts: Vec<(UriPattern, Vec<Answer>)>, max_calls: usize) -> Arc<Self> {
         let entries = Entries { calls: Vec::new(), last: Instant::now(), counts: HashMap::new() };
-        Arc::new(Self { scripts, max_calls, overflow: Notify::new(), entries: Mutex::new(entries) })
+        let began = entries.last;
+        Arc::new(Self { scripts, began, max_calls, overflow: Notify::new(), entries: Mutex::new(entries) })
     }
 
     /// Resolves when a call goes over the limit.
@@ -65,18 +69,28 @@ impl Journal {
         self.entries.lock().counts.keys().any(|(used, _)| *used == Some(script))
     }
 
-    /// Records a call. Returns how many calls the endpoint had before it, or `None` if the limit is reached.
-    fn record(&self, stub: &Stub, exchange: &Exchange) -> Option<usize> {
+    /// Records a call. Returns the answer that is due, if any, or `None` if the limit is reached.
+    fn record(&self, stub: &Stub, exchange: &Exchange) -> Option<Option<&Answer>> {
         let mut entries = self.entries.lock();
         if entries.calls.len() >= self.max_calls {
             self.overflow.notify_one();
             return None;
         }
         let after = std::mem::replace(&mut entries.last, Instant::now()).elapsed();
-        entries.calls.push(Seen { call: Some((stub.uri.clone(), after)), ..Seen::reply(exchange) });
-        let count = entries.counts.entry((stub.script, stub.uri.address())).or_default();
-        *count += 1;
-        Some(*count - 1)
+        let at = self.began.elapsed();
+        entries.calls.push(Seen { call: Some((stub.uri.clone(), after)), at, ..Seen::reply(exchange) });
+        let answers = stub.script.map_or(&[][..], |script| &self.scripts[script].1);
+        let counts = entries.counts.entry((stub.script, stub.uri.address())).or_default();
+        counts.resize(answers.len(), 0);
+        let is_due = |(position, answer): &(usize, &Answer)| {
+            let repeats = answer.until.is_some() || answer.if_body.is_some() || position + 1 == answers.len();
+            counts[*position] < answer.times.map_or(if repeats { u32::MAX } else { 1 }, |times| times.get())
+                && answer.until.is_none_or(|until| at < until)
+                && (answer.if_body.is_none() || answer.if_body == exchange.message.body.to_text())
+        };
+        let due = answers.iter().enumerate().find(is_due);
+        due.into_iter().for_each(|(position, _)| counts[position] += 1);
+        Some(due.map(|(_, answer)| answer))
     }
 }
 
@@ -123,9 +137,8 @@ struct Stub {
 impl Stub {
     async fn call(&self, exchange: &mut Exchange) -> Result<(), Exception> {
         let journal = &self.maker.journal;
-        let Some(earlier) = journal.record(self, exchange) else { return std::future::pending().await };
-        let answers = self.script.map_or(&[][..], |script| &journal.scripts[script].1);
-        let Some(answer) = answers.get(earlier).or(answers.last()) else { return Ok(()) };
+        let Some(due) = journal.record(self, exchange) else { return std::future::pending().await };
+        let Some(answer) = due else { return Ok(()) };
         if !answer.delay.is_zero() {
             tokio::time::sleep(answer.delay).await;
         }

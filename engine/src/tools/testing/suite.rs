@@ -1,5 +1,6 @@
 //! The parsed contents of a test file.
 
+use std::num::NonZeroU32;
 use std::time::Duration;
 
 use crate::model::syntax::Node;
@@ -54,9 +55,15 @@ pub(super) struct Routes {
     pub exceptions: Option<Node>,
 }
 
-/// What a stub does at one call.
+/// What a stub does at a call.
 #[derive(Clone, Debug)]
 pub(super) struct Answer {
+    /// How many calls get it.
+    pub times: Option<NonZeroU32>,
+    /// The time since the start at which it ends.
+    pub until: Option<Duration>,
+    /// The only body that gets it.
+    pub if_body: Option<Text>,
     pub delay: Duration,
     pub body: Option<Value>,
     pub headers: Headers,
@@ -87,6 +94,8 @@ impl Thrown {
 pub(super) struct Delivery {
     pub to: SpannedText,
     pub after: Duration,
+    /// Present if a durable source sends it.
+    pub partition: Option<u32>,
     pub pattern: Pattern,
     pub body: Value,
     pub headers: Headers,
@@ -98,6 +107,16 @@ pub(super) struct Expectation {
     pub any_order: bool,
     pub calls: Option<(Place, Vec<Expected>)>,
     pub replies: Option<(Place, Vec<Expected>)>,
+    pub pauses: Option<(Place, Vec<ExpectedPause>)>,
+}
+
+/// An expected pause. Its times count from the start.
+#[derive(Clone, Debug)]
+pub(super) struct ExpectedPause {
+    pub place: Place,
+    pub to: Option<SpannedText>,
+    pub from: Option<Duration>,
+    pub until: Option<Duration>,
 }
 
 /// The headers and properties that must be absent where they are not expected.
@@ -113,6 +132,7 @@ pub(super) struct Expected {
     pub place: Place,
     pub to: Option<SpannedText>,
     pub after: Option<(Place, Duration)>,
+    pub at: Option<(Place, Duration)>,
     pub body: Option<Node>,
     pub headers: Vec<(Text, Node)>,
     pub properties: Vec<(Text, Node)>,

@@ -7,15 +7,14 @@ use tokio_util::sync::CancellationToken;
 
 use super::clock::on_virtual_clock;
 use super::compare::{differences, endpoint, list_endpoints};
+use super::pauses::PauseLog;
 use super::report::{Fault, Report};
+use super::sender::send_all;
 use super::stubs::{Journal, Seen, StubMaker};
-use super::suite::{Delivery, Routes, SpannedText, Test};
+use super::suite::{Routes, SpannedText, Test};
 use super::wildcard::UriPattern;
 use crate::runtime::endpoint::{Components, EndpointUri};
-use crate::{
-    Code, Definitions, Diagnostics, Engine, Environment, Exchange, Message, Place, Plan, Problem, Severity,
-    Text,
-};
+use crate::{Code, Definitions, Diagnostics, Engine, Environment, Place, Plan, Problem, Severity, Text};
 
 /// A test that exceeds one of these limits fails, so no test can hang.
 #[derive(Clone, Copy, Debug)]
@@ -155,18 +154,23 @@ impl Run {
         let journal = self.prepare(diagnostics);
         let Some((engine, plan)) = self.plan(&journal, diagnostics) else { return Vec::new() };
         let limits = self.limits;
+        engine.deploy(plan).await;
+        let pauses = PauseLog::new();
+        let observer = self.test.expect.pauses.as_ref().map(|_| pauses.clone() as _);
         let ending = tokio::select! {
             biased;
             () = journal.overflowed() => Err(format!("{} calls", limits.calls)),
             () = overdue.cancelled() => Err(limits.real()),
-            replies = send_all(&engine, plan, &self.test.send) => Ok(replies),
+            never = pauses.watch(&engine), if self.test.expect.pauses.is_some() => match never {},
+            replies = send_all(&engine, &self.test.send, observer) => Ok(replies),
             () = tokio::time::sleep(limits.virtual_time) => {
                 Err(format!("{} h on the virtual clock", limits.virtual_time.as_secs() / 3600))
             }
         };
+        pauses.read_status(&engine);
         let calls = journal.take_calls();
         let faults = match ending {
-            Ok(replies) => self.compare(&calls, &replies),
+            Ok(replies) => self.compare(&calls, &replies, &pauses),
             Err(limit) => {
                 let calls = list_endpoints(calls.iter().map(endpoint));
                 let calls = self.environment.properties.redactor().redact(&calls).into_owned();
@@ -195,7 +199,8 @@ impl Run {
         let Test { stubs, send, expect, .. } = &mut self.test;
         let expected =
             expect.calls.iter_mut().flat_map(|(_, calls)| calls).filter_map(|call| call.to.as_mut());
-        for uri in stubs.iter_mut().map(|(uri, _)| uri).chain(expected) {
+        let paused = expect.pauses.iter_mut().flat_map(|(_, pauses)| pauses).filter_map(|it| it.to.as_mut());
+        for uri in stubs.iter_mut().map(|(uri, _)| uri).chain(expected).chain(paused) {
             resolve(uri, |text| UriPattern::parse(text).map(drop));
         }
         for delivery in send {
@@ -220,8 +225,10 @@ impl Run {
         Some((engine, plan?))
     }
 
-    fn compare(&self, calls: &[Seen], replies: &[Seen]) -> Vec<Fault> {
+    fn compare(&self, calls: &[Seen], replies: &[Seen], pauses: &PauseLog) -> Vec<Fault> {
         let mut differences = differences(&self.test.expect, calls, replies);
+        let expected_pauses = self.test.expect.pauses.as_ref();
+        differences.extend(expected_pauses.and_then(|(place, expected)| pauses.difference(place, expected)));
         let redactor = self.environment.properties.redactor();
         for text in differences.iter_mut().flat_map(|it| [&mut it.subject, &mut it.expected, &mut it.actual])
         {
@@ -239,22 +246,4 @@ impl Limits {
 
 fn endless(limit: &str) -> String {
     format!("the test did not end within its limit of {limit}; look for retries or a loop without end")
-}
-
-/// Sends each message and waits for it, then waits for the work that they left behind.
-async fn send_all(engine: &Engine, plan: Plan, deliveries: &[Delivery]) -> Vec<Seen> {
-    engine.deploy(plan).await;
-    let mut replies = Vec::new();
-    for delivery in deliveries {
-        if !delivery.after.is_zero() {
-            tokio::time::sleep(delivery.after).await;
-        }
-        let mut exchange =
-            Exchange::new(Message { body: delivery.body.clone(), headers: delivery.headers.clone() });
-        exchange.pattern = delivery.pattern;
-        engine.send(&delivery.to.text, &mut exchange).await;
-        replies.push(Seen::reply(&exchange));
-    }
-    engine.idle().await;
-    replies
 }
