@@ -50,6 +50,7 @@ pub fn run(args: Args) -> ExitCode {
         let answer = json!({
             "resources": imported.resources,
             "todo": findings::json(&imported.todo),
+            "suggestions": findings::json(&imported.suggestions),
             "summary": summary_json(&imported.summary),
         });
         return crate::finish(&format!("{answer:#}"), is_complete);
@@ -65,6 +66,11 @@ pub fn run(args: Args) -> ExitCode {
     match imported.todo.len() {
         0 => eprintln!("\nNothing needs a person.\n"),
         count => eprint!("\nLeft for a person: {count}\n\n{}", findings::text(&imported.todo, &io::stderr())),
+    }
+    if !imported.suggestions.is_empty() {
+        let (count, text) =
+            (imported.suggestions.len(), findings::text(&imported.suggestions, &io::stderr()));
+        eprint!("Suggestions: {count}\n\n{text}");
     }
     eprint!("{}", summary_text(&imported.summary));
     status

@@ -61,10 +61,19 @@ impl Chart {
     fn route(&mut self, route: &RoutePolicy) {
         self.lines.push(format!("  subgraph r{}[\"{}\"]", self.nodes, escaped(&route.id)));
         let start = self.node(END, route.from.as_deref().unwrap_or("from"));
+        for policy in &route.route_policies {
+            let node = self.node(DECISION, &phrases::throttling(policy));
+            self.link(&[node], "-.->", start);
+        }
         let handler = &route.handler;
         let handler_node = self.node(DECISION, &format!("{}\n{}", handler.kind, handler.origin));
         let mut unhandled = Vec::new();
         self.steps(&route.steps, vec![start], Some(handler_node), &mut unhandled);
+        let pause = phrases::pause(route);
+        if !pause.is_empty() {
+            let node = self.node(DECISION, &pause.join("\n"));
+            self.link(&[handler_node], "<-.->", node);
+        }
         for clause in route.clauses.iter().filter(|_| handler.kind != "noErrorHandler") {
             let condition = clause.on_when.as_ref().map(|it| format!("\nif {it}")).unwrap_or_default();
             let label = format!(

@@ -38,7 +38,7 @@ pub struct Args {
     /// The exception's cause. Repeat it for that one's cause
     #[arg(long, value_name = "TYPE", requires = "exception")]
     cause: Vec<String>,
-    /// What a getter of the exception returns, such as statusCode=503
+    /// What a getter of the exception returns, such as statusCode=503 or responseHeaders.Retry-After=30
     #[arg(long, value_name = "NAME=VALUE", requires = "exception", value_parser = property)]
     detail: Vec<(String, String)>,
     /// The step's id, or an endpoint with `*` for any text [default: the first send to the outside]

@@ -1,6 +1,8 @@
 //! Phrases shared by the output formats of `explain`.
 
-use sarban_engine::explain::{ClausePolicy, HandlerPolicy, Retries, StepOutline};
+use sarban_engine::explain::{
+    ClausePolicy, HandlerPolicy, Retries, RoutePolicy, StepOutline, Throttling, ThrottlingPolicy,
+};
 
 /// Replaces control characters, so that text from a manifest cannot control the terminal.
 pub fn plain(text: &str) -> String {
@@ -44,7 +46,44 @@ pub fn retries(retries: &Retries) -> String {
     waits.extend(retries.limit.is_none_or(|limit| limit > waits.len() as u64).then(|| "...".into()));
     let jitter = retries.jitter.map(|share| format!(", each ±{:.0}%", share * 100.0)).unwrap_or_default();
     let total = retries.total_ms.map(|total| format!(" ({} in all)", duration(total))).unwrap_or_default();
-    format!("{count}, after {}{jitter}{total}", waits.join(", "))
+    let asked =
+        retries.retry_after_limit_ms.map(|it| format!(", or as Retry-After asks, up to {}", duration(it)));
+    format!("{count}, after {}{jitter}{total}{}", waits.join(", "), asked.unwrap_or_default())
+}
+
+/// What the route's `pauseOnOutage` does, as lines. Empty if it has none.
+pub fn pause(route: &RoutePolicy) -> Vec<String> {
+    let Some(pause) = &route.handler.pause_on_outage else { return Vec::new() };
+    if route.has_only_transient_messages() {
+        return vec!["pauseOnOutage has no effect here, since no source keeps the messages".into()];
+    }
+    let outage = match pause.exceptions.is_empty() {
+        true => "no connection, a timeout, an open breaker, or status 429, 502, 503 or 504".into(),
+        false => pause.exceptions.join(", "),
+    };
+    let (interval, limit) = (duration(pause.probe_interval_ms), duration(pause.give_up_after_ms));
+    vec![
+        format!("pauseOnOutage for {outage}"),
+        format!(
+            "when its retries run out, the message waits and probes at least every {interval}, for up to {limit}"
+        ),
+    ]
+}
+
+pub fn throttling(policy: &ThrottlingPolicy) -> String {
+    let effect = match policy.throttling {
+        Throttling::Exceptions { keep_open: true, .. } => "keeps the route suspended".into(),
+        Throttling::Exceptions { failure_threshold, half_open_after_ms, .. } => format!(
+            "suspends the route for {} once the failures that nothing handled reach {failure_threshold}",
+            duration(half_open_after_ms)
+        ),
+        Throttling::InFlight { max: Some(max), resume_at, counts_context, .. } => {
+            let scope = if counts_context { " in all routes" } else { "" };
+            format!("suspends the route above {max} messages in flight{scope}, and resumes it at {resume_at}")
+        }
+        _ => "never suspends the route".into(),
+    };
+    format!("route policy {}: {effect}", policy.name)
 }
 
 fn message_phrase(restores: Option<&str>) -> String {

@@ -10,6 +10,7 @@ pub fn text(route: &RoutePolicy) -> String {
     if !route.configurations.is_empty() {
         lines.push(format!("  configurations: {}", route.configurations.join(", ")));
     }
+    lines.extend(route.route_policies.iter().map(|policy| format!("  {}", phrases::throttling(policy))));
     lines.push("  steps".into());
     steps(&route.steps, "    ", true, &mut lines);
     for clause in route.clauses.iter().filter(|_| handler.kind != "noErrorHandler") {
@@ -28,6 +29,8 @@ pub fn text(route: &RoutePolicy) -> String {
     lines.push(format!("    from {}  ({})", handler.origin, handler.place));
     lines.push(format!("    {}", phrases::retries(&handler.retries)));
     lines.push(format!("    then {}", phrases::handler_outcome(handler)));
+    let pause = phrases::pause(route).into_iter().zip(["  ", "    "]);
+    lines.extend(pause.map(|(line, indent)| format!("{indent}{line}")));
     phrases::page(&lines)
 }
 

@@ -65,6 +65,16 @@ pub fn describe(event: &Event) -> Vec<String> {
             lines
         }
         Event::Waited { wait_ms } => vec![format!("waits {}", duration(*wait_ms))],
+        Event::Paused { route, step } => vec![
+            format!("pauses for an outage, at step {step} of route {route}"),
+            "  the message stays with its source, and the consumer takes no more".into(),
+        ],
+        Event::Probed { count: 1 } => vec!["1 probe has failed".into()],
+        Event::Probed { count } => vec![format!("{count} probes have failed")],
+        Event::Resumed { paused_ms } => vec![format!("resumes after {}, and ramps up", duration(*paused_ms))],
+        Event::GaveUp { paused_ms } => {
+            vec![format!("gives this message up after {}; the next one probes", duration(*paused_ms))]
+        }
         Event::Exhausted { intent, clause_steps, dead_letter, .. } => {
             let destination = match dead_letter {
                 Some(endpoint) => format!("the message goes to {endpoint}, and "),
@@ -85,7 +95,11 @@ pub fn describe(event: &Event) -> Vec<String> {
 }
 
 pub fn ending(explanation: &Explanation) -> Vec<(&'static str, String)> {
-    let attempts = format!("{}, with {} of waiting", explanation.attempts, duration(explanation.waited_ms));
+    let mut attempts =
+        format!("{}, with {} of waiting", explanation.attempts, duration(explanation.waited_ms));
+    if explanation.paused_ms > 0 {
+        attempts += &format!(" and {} of pause", duration(explanation.paused_ms));
+    }
     if explanation.endless {
         return vec![("attempts", format!("{attempts}, and no end in sight"))];
     }

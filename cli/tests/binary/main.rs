@@ -16,6 +16,7 @@ mod import_settings;
 mod kamelets;
 mod limits;
 mod manual;
+mod outage_tools;
 mod pod;
 mod released;
 mod run;

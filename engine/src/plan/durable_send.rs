@@ -13,6 +13,11 @@ impl Engine {
         routes.min_by_key(|route| !route.is_started()).map(|route| route.id.clone())
     }
 
+    /// Resolves when a route is next started, or is suspended or resumed by a policy.
+    pub(crate) async fn route_changed(&self) {
+        self.controller.shared.route_started.notified().await;
+    }
+
     /// Waits until the route takes messages, and runs it for one that its source keeps until it is acknowledged.
     pub(crate) async fn send_durably(
         &self,

@@ -115,7 +115,7 @@ impl Engine {
         let uri = EndpointUri::parse(uri).map_err(Exception::bad_endpoint)?;
         let started = |name: &String| context.consumers_of(name).find(|route| route.is_started());
         let route = [uri.to_string(), uri.address()].iter().find_map(started);
-        let Some(route) = route.filter(|_| !uri.is_queue()) else {
+        let Some(route) = route.filter(|it| !(uri.is_queue() || uri.is_call() && it.is_suspended())) else {
             let target = context
                 .resolver
                 .target(&uri, &context.caller.environment)
@@ -184,6 +184,8 @@ impl Engine {
         snapshot.outages = self.controller.shared.outages.report();
         let Some(plan) = &state.plan else { return snapshot };
         plan.context.all_states().for_each(|state| state.report(&mut snapshot));
+        snapshot.outages.extend(plan.context.routes.iter().flat_map(|route| route.suspensions()));
+        snapshot.outages.sort_by_key(|outage| outage.since);
         for (route, outline) in plan.context.routes.iter().zip(&plan.outline.routes) {
             let mut messages = Counts::default();
             route.meter.add_to(&mut messages);

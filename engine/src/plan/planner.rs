@@ -65,6 +65,7 @@ pub(super) fn run(
     let mut routes =
         Vec::from_iter(drafts.iter().filter_map(|draft| draft.plan(&planning, &settings, engine)));
     rest_routes.finish(&planning, &drafts, &mut routes);
+    steps::route_policy::share(routes.iter_mut().map(|it| &mut it.route));
     let send_interceptors = steps::plan_send_interceptors(&planning, &interceptors);
     let beans = plan_beans(&planning);
     let states = planning.states.take_planned();

@@ -98,6 +98,7 @@ impl Draft<'_> {
         let address: Text = uri.as_ref().map(|uri| uri.to_string().into()).unwrap_or_default();
         let deployed = engine.controller.route(&self.id);
         let deployed = deployed.filter(|it| it.from == address && it.auto_startup == self.auto_startup);
+        let (route_policies, throttling) = route.map(steps::route_policy::plan).unwrap_or_default();
         let route = Route {
             diverts_failures: handler.as_ref().is_some_and(|handler| handler.diverts_failures_of(&address)),
             id: self.id.clone(),
@@ -112,6 +113,7 @@ impl Draft<'_> {
             pauses_on_outage: handler.as_ref().is_some_and(Handler::pauses_on_outage),
             interceptor: steps::plan_intercept(policies(&INTERCEPT).into_iter().rev().map(|it| it.cx)),
             completions: completions.into_iter().map(|it| Arc::new(OnCompletion::plan(it.cx)) as _).collect(),
+            policies: route_policies,
             keeps_history: settings.history
                 || route.is_some_and(|route| route.get("messageHistory"))
                 || handler.as_ref().is_some_and(Handler::logs_history),
@@ -130,6 +132,7 @@ impl Draft<'_> {
                 from: uri.as_ref().map(|uri| planning.redact(&uri.shown_address())),
                 configurations: outline.configurations.iter().map(ToString::to_string).collect(),
                 steps: outlines,
+                route_policies: throttling,
                 consumes: uri.clone(),
                 path_pattern: consumer.as_ref().and_then(|it| Regex::new(&it.consumer.path_pattern()?).ok()),
                 selecting_option: consumer.as_ref().and_then(|it| it.consumer.selecting_option()),

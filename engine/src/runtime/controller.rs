@@ -200,6 +200,7 @@ impl Controller {
             }
             deployed.context.clone()
         };
+        queues.iter().for_each(|queue| queue.consumer.apply_policies());
         let states = || context.iter().flat_map(|context| context.all_states());
         states().for_each(|state| state.drain());
         // `seda:` consumers run until the end, since the messages under way may still send to their queues.

@@ -7,6 +7,7 @@
 
 mod activity;
 mod completion;
+mod consumer_policy;
 mod continuation;
 mod controller;
 pub mod data_format;
@@ -33,6 +34,7 @@ use std::sync::{Arc, Weak};
 
 pub(crate) use activity::{Activity, ActivityGuard};
 pub(crate) use completion::{Completion, CompletionMode, end_unit};
+pub(crate) use consumer_policy::ConsumerPolicy;
 pub(crate) use continuation::{Continuation, run_continuation};
 pub(crate) use controller::{Controller, RouteConsumer};
 pub(crate) use detached_retry::{detach_retry, run_until_detached};

@@ -7,8 +7,10 @@ use futures_util::FutureExt;
 use futures_util::future::BoxFuture;
 
 use super::completion::complete;
+use super::consumer_policy::PolicyGuard;
 use super::{
-    Completion, CompletionMode, Ending, Frame, ManagedState, Meter, Pipeline, StateCell, Step, end_unit,
+    Completion, CompletionMode, ConsumerPolicy, Ending, Frame, ManagedState, Meter, Pipeline, StateCell,
+    Step, end_unit,
 };
 use crate::base::exchange::UnitOfWork;
 use crate::base::observer::{Event, StageKind};
@@ -61,6 +63,8 @@ pub(crate) struct Route {
     pub pauses_on_outage: bool,
     pub interceptor: Option<Box<dyn Interceptor>>,
     pub completions: Vec<Arc<dyn Completion>>,
+    /// Those of `routePolicyRef`, and those that count the messages of all routes.
+    pub policies: Vec<Arc<dyn ConsumerPolicy>>,
     pub keeps_history: bool,
     /// `trace`
     pub logs_steps: bool,
@@ -104,9 +108,13 @@ impl Route {
             exchange.from_route_id = Some(route.id.clone());
         }
         let outer = exchange.route_id.replace(route.id.clone());
+        let mut policies = PolicyGuard::enter(at, begins_unit);
         route.steps.run(exchange, at).await;
         if !route.completions.is_empty() {
             Box::pin(complete(CompletionMode::BeforeConsumer, exchange, at)).await;
+        }
+        if let Some(policies) = &mut policies {
+            policies.leave(Some(exchange));
         }
         if begins_unit {
             end_unit(exchange, at).await;

@@ -24,11 +24,12 @@ pub struct Snapshot {
     pub routes: Vec<RouteStatus>,
     /// The state of each of `routes`, in the same order.
     pub route_activity: Vec<RouteActivity>,
-    /// The endpoints for which `pauseOnOutage` holds messages now, the oldest outage first.
+    /// The endpoints for which `pauseOnOutage` holds messages now, and the routes that a route policy has suspended.
+    /// The oldest comes first.
     pub outages: Vec<Outage>,
 }
 
-/// An endpoint that is down, and for which `pauseOnOutage` holds messages.
+/// An endpoint that is down, and for which `pauseOnOutage` holds messages; or a route that a policy has suspended.
 #[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
 pub struct Outage {
@@ -44,11 +45,35 @@ pub struct Outage {
     pub exception: Text,
     /// The first 500 characters of the exception's message.
     pub message: Option<String>,
+    /// If a route policy has suspended the route, the name of its bean. `step_id` is then empty.
+    pub route_policy: Option<Text>,
 }
 
 impl Outage {
-    /// The endpoint, or else the step.
+    pub(crate) fn of_policy(
+        name: &Text,
+        route_id: &Text,
+        since: SystemTime,
+        exception: Text,
+        message: String,
+    ) -> Self {
+        let (route_id, route_policy) = (route_id.clone(), Some(name.clone()));
+        Self {
+            since,
+            route_id,
+            step_id: Text::default(),
+            endpoint: None,
+            exception,
+            message: Some(message),
+            route_policy,
+        }
+    }
+
+    /// The endpoint, or else the step or the suspended route.
     pub fn subject(&self) -> String {
+        if let Some(policy) = &self.route_policy {
+            return format!("route {} (route policy {policy})", self.route_id);
+        }
         self.endpoint.clone().unwrap_or_else(|| format!("step {} of route {}", self.step_id, self.route_id))
     }
 }

@@ -40,6 +40,7 @@ mod recipient_list;
 mod recipients;
 mod remove;
 mod rollback;
+pub(crate) mod route_policy;
 mod routing_slip;
 mod sample;
 mod script;

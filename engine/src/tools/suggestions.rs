@@ -1,6 +1,6 @@
 //! Options that Camel lacks, and that would help imported routes.
 
-use crate::steps::planning::outline::{RoutePolicy, Source};
+use crate::steps::planning::outline::{RoutePolicy, Source, Throttling};
 use crate::{Code, Definitions, Diagnostics, Engine, Environment, Problem};
 
 impl Engine {
@@ -25,10 +25,21 @@ fn pause(route: &RoutePolicy) -> Option<(&'static str, &'static str)> {
     if route.source != Source::Durable || handler.pause_on_outage.is_some() || handler.retries.are_endless() {
         return None;
     }
-    (handler.kind == "deadLetterChannel").then_some((
-        "while a backend is down, every waiting message becomes a dead letter",
-        "add `pauseOnOutage: {}` to the error handler, so that they stay with their source",
-    ))
+    let counts_failures =
+        route.route_policies.iter().any(|it| matches!(it.throttling, Throttling::Exceptions { .. }));
+    let message = match (handler.kind, counts_failures) {
+        ("deadLetterChannel", false) => {
+            "while a backend is down, every waiting message becomes a dead letter"
+        }
+        ("deadLetterChannel", true) => {
+            "a `ThrottlingExceptionRoutePolicy` counts no dead letters, so in an outage every waiting message becomes one"
+        }
+        ("defaultErrorHandler", true) => {
+            "a `ThrottlingExceptionRoutePolicy` lets messages fail before it acts, and cannot tell an outage from bad ones"
+        }
+        _ => return None,
+    };
+    Some((message, "add `pauseOnOutage: {}` to the error handler, so that messages wait at their source"))
 }
 
 fn redrive(route: &RoutePolicy) -> Option<(&'static str, &'static str)> {

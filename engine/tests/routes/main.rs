@@ -10,6 +10,7 @@ mod languages;
 mod older_spellings;
 mod outages;
 mod pattern_builders;
+mod route_policies;
 mod small_components;
 mod test_bench;
 mod transactions;

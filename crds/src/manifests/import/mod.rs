@@ -40,6 +40,8 @@ pub struct Imported {
     pub resources: Vec<Json>,
     /// What must be finished by hand, each with its location in the input files.
     pub todo: Vec<Finding>,
+    /// Options that Camel lacks, and that would help. Nothing needs to be done about them.
+    pub suggestions: Vec<Finding>,
     /// What each route waits for.
     pub summary: Summary,
 }
@@ -77,6 +79,7 @@ struct Output {
     names: Names,
     resources: Vec<Json>,
     todo: Diagnostics,
+    suggestions: Diagnostics,
     summary: Summary,
 }
 
@@ -152,7 +155,8 @@ pub fn import_with_kamelets(
     // What a check only warns of may also be an error of the import.
     let is_error = |problem: &Problem| output.todo.errors().any(|error| error.problem == *problem);
     todo.retain(|it| it.diagnostic.severity == Severity::Error || !is_error(&it.diagnostic.problem));
-    Imported { resources: output.resources, todo, summary: output.summary }
+    let suggestions = manifests.findings(output.suggestions);
+    Imported { resources: output.resources, todo, suggestions, summary: output.summary }
 }
 
 impl Output {
@@ -281,10 +285,11 @@ impl ImportedContext {
         output: &mut Output,
         diagnostics: &mut Diagnostics,
     ) -> (Vec<Json>, Vec<String>) {
-        let Output { names, todo, .. } = output;
+        let Output { names, todo, suggestions, .. } = output;
         self.definitions.replace_embedded_brokers(&mut self.properties, &self.place, todo);
         let environment = self.environment();
         let skeletons = skeletons::write(&mut self.definitions, &environment, engine, diagnostics, todo);
+        suggestions.extend(engine.suggestions(&self.definitions, &environment));
         let skeleton_names =
             Vec::from_iter(skeletons.iter().filter_map(|it| it["name"].as_str()).map(String::from));
         self.properties.extend(self.definitions.export_properties(&environment.properties));

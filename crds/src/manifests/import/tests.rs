@@ -193,7 +193,7 @@ fn a_skeleton_fails_until_it_is_written() {
 
 #[test]
 fn what_sarban_lacks_is_carried_over_and_listed() {
-    let xml = r#"<routes><route id="a" routePolicyRef="p"><from uri="direct:a"/>
+    let xml = r#"<routes><route id="a" delayer="p"><from uri="direct:a"/>
         <saga propagation="NEVER"><to uri="log:once"/></saga><to uri="log:after"/></route>
         <transformers id="t"/></routes>"#;
     let imported = imported(&[("a.xml", xml), ("Mine.java", "class Mine extends RouteBuilder {}")]);
@@ -203,9 +203,9 @@ fn what_sarban_lacks_is_carried_over_and_listed() {
     assert_eq!(mark["notImported"]["message"], "routes in a programming language cannot be imported");
     assert_eq!(
         routes,
-        json!([{"route": {"id": "a", "from": {"uri": "direct:a", "steps": steps}, "routePolicyRef": "p"}}, {"transformers": {"id": "t"}}])
+        json!([{"route": {"id": "a", "from": {"uri": "direct:a", "steps": steps}, "delayer": "p"}}, {"transformers": {"id": "t"}}])
     );
-    let lacking = ["`route` option `routePolicyRef`", "step `saga`", "item `transformers`"]
+    let lacking = ["`route` option `delayer`", "step `saga`", "item `transformers`"]
         .map(|what| format!("Sarban does not support Camel's {what}"));
     assert_eq!(todo(&imported)[0], "routes in a programming language cannot be imported");
     assert_eq!(todo(&imported)[1..], lacking);

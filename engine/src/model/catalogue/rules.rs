@@ -191,11 +191,6 @@ pub(super) static RULES: &[Rule] = &[
         "inputType outputType",
         Refused("convert with `unmarshal` and `marshal`, and check with `validator:`"),
     ),
-    rule(
-        "element route",
-        "routePolicy routePolicyRef",
-        Refused("use `throttle`, or start and stop the route with `controlbus:`"),
-    ),
     rule("element route camelContext", "delayer", AlwaysRefused("add `delay` steps")),
     rule(
         "element errorHandler deadLetterChannel defaultErrorHandler",

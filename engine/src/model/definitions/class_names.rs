@@ -8,7 +8,8 @@ use crate::{Place, Text};
 /// The steps and the language whose `ref` is a bean.
 const CALLERS: [&str; 3] = ["bean", "process", "method"];
 /// The options of other steps and of error handlers that name a bean.
-const BEAN_OPTIONS: [&str; 6] = [
+const BEAN_OPTIONS: [&str; 7] = [
+    "halfOpenHandler",
     "aggregationStrategy",
     "onPrepare",
     "onRedeliveryRef",

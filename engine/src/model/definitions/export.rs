@@ -90,6 +90,8 @@ fn as_bean(element: &Element) -> Option<Json> {
         "model.Resilience4jConfigurationDefinition".into()
     } else if element.is(&items::FAULT_TOLERANCE) {
         "model.FaultToleranceConfigurationDefinition".into()
+    } else if element.is(&items::EXCEPTION_POLICY) || element.is(&items::INFLIGHT_POLICY) {
+        format!("throttling.{}", element.shape.name)
     } else if element.is(&items::STRATEGY_BEAN) {
         format!("processor.aggregate.{}", options.shift_remove("class")?.as_str()?)
     } else {

@@ -8,6 +8,7 @@ mod class_names;
 mod export;
 mod not_imported;
 mod references;
+mod route_policies;
 mod spring;
 mod templates;
 mod user_classes;

@@ -73,6 +73,10 @@ pub(super) fn add_bean(definitions: &mut Definitions, bean: &Node, diagnostics: 
         "RedeliveryPolicy" | "RedeliveryPolicyDefinition" => (&items::POLICY_PROFILE, properties.collect()),
         "Resilience4jConfigurationDefinition" => (&items::RESILIENCE4J, properties.collect()),
         "FaultToleranceConfigurationDefinition" => (&items::FAULT_TOLERANCE, properties.collect()),
+        "ThrottlingExceptionRoutePolicy" => {
+            (&items::EXCEPTION_POLICY, super::route_policies::options(bean, diagnostics))
+        }
+        "ThrottlingInflightRoutePolicy" => (&items::INFLIGHT_POLICY, properties.collect()),
         endpoint if endpoint.ends_with("Endpoint") => {
             let scheme = endpoint.trim_end_matches("Endpoint").trim_end_matches("Spring").to_lowercase();
             let options = Node::map(&bean.place, properties.flat_map(endpoint_options));
@@ -86,7 +90,8 @@ pub(super) fn add_bean(definitions: &mut Definitions, bean: &Node, diagnostics: 
         _ => return definitions.java_beans.push((id.text, class)),
     };
     for (key, value) in bean.as_map().unwrap_or_default() {
-        if !["name", "type", "properties"].contains(&key.as_str()) {
+        let is_read = key == "constructors" && std::ptr::eq(shape, &items::EXCEPTION_POLICY);
+        if !is_read && !["name", "type", "properties"].contains(&key.as_str()) {
             diagnostics.error(&value.place, Problem::unsupported("bean option", key));
         }
     }
@@ -227,7 +232,16 @@ fn property(file: &XmlFile<'_>, property: Xml<'_, '_>, parent: &Place) -> (Text,
         Some(inner) if name(inner) == "bean" && inner.attribute("class").is_some_and(holds_settings) => {
             bean_node(file, inner, &place)
         }
+        Some(inner)
+            if property.attribute("name") == Some("halfOpenHandler")
+                && let Some(class) = inner.attribute("class") =>
+        {
+            Node::text(&place, format!("#class:{class}"))
+        }
         Some(inner) if name(inner) == "bean" => properties(file, inner, &place),
+        Some(inner) if children(inner).count() > 1 && children(inner).all(|it| name(it) == "value") => {
+            Node::list(&place, children(inner).map(|item| file.text(item, &place)))
+        }
         Some(inner) => {
             let only_item = children(inner).next().filter(|_| children(inner).count() == 1);
             attribute(inner, &["bean", "local", "component-id"]).unwrap_or_else(|| {

@@ -8,6 +8,7 @@ mod interceptors;
 mod redelivery;
 mod rest;
 mod route;
+mod route_policies;
 mod step;
 mod templates;
 
@@ -18,6 +19,7 @@ pub(crate) use interceptors::*;
 pub(crate) use redelivery::*;
 pub(crate) use rest::*;
 pub(crate) use route::*;
+pub(crate) use route_policies::*;
 pub(crate) use step::*;
 pub(crate) use templates::*;
 

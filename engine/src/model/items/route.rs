@@ -51,6 +51,12 @@ pub(crate) static ROUTE: Shape = Shape::new(
                 Kind::Integer,
                 "Consumers start in this order. Routes without it count from 1000.",
             ),
+            Field::new(
+                "routePolicyRef",
+                Kind::Text,
+                "Beans of Camel's throttling route policies, separated by commas.",
+            )
+            .aliases(&["routePolicy"]),
             Field::new("nodePrefixId", Kind::Text, "Goes before the id of each of its steps."),
             Field::new("streamCache", Kind::Flag, "Has no effect: a body can always be read again.")
                 .aliases(&["streamCaching"]),
@@ -62,7 +68,7 @@ pub(crate) static ROUTE: Shape = Shape::new(
     ],
 )
 .lacking(
-    "logMask delayer routePolicy routePolicyRef shutdownRoute shutdownRunningTask \
+    "logMask delayer shutdownRoute shutdownRunningTask \
      inputType outputType routeProperty",
 );
 

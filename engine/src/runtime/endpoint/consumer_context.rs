@@ -11,7 +11,7 @@ use tokio::time::Instant;
 use tokio_util::sync::CancellationToken;
 
 use super::unfinished::Unfinished;
-use super::{Admission, Backoff, Handover};
+use super::{Admission, Backoff, EndpointUri, Handover};
 use crate::base::logging::clipped;
 use crate::runtime::{Context, Route, may_hand_off};
 use crate::status::IncidentKind;
@@ -36,6 +36,8 @@ struct Inner {
     target: RwLock<(Arc<Context>, Arc<Route>)>,
     unfinished: Arc<Unfinished>,
     is_paused: AtomicBool,
+    /// Whether a route policy has suspended the route.
+    is_suspended: AtomicBool,
     is_held: AtomicBool,
     outage_holds: AtomicUsize,
     pause_listener: Mutex<Option<PauseListener>>,
@@ -63,6 +65,7 @@ impl ConsumerContext {
             target: RwLock::new((context.clone(), route.clone())),
             unfinished: Arc::default(),
             is_paused: AtomicBool::new(false),
+            is_suspended: AtomicBool::new(false),
             is_held: AtomicBool::new(false),
             outage_holds: AtomicUsize::new(0),
             pause_listener: Mutex::default(),
@@ -119,7 +122,7 @@ impl ConsumerContext {
     /// Whether the route is paused. If the sender cannot wait, as with an HTTP caller, the consumer should then
     /// reject its message.
     pub fn is_paused(&self) -> bool {
-        self.0.is_paused.load(Ordering::SeqCst)
+        self.is_paused_on_request() || self.0.is_suspended.load(Ordering::SeqCst)
     }
 
     /// Resolves when the route is paused.
@@ -289,13 +292,32 @@ impl ConsumerContext {
         let mut listener = self.0.pause_listener.lock();
         self.0.is_paused.store(is_paused, Ordering::SeqCst);
         listener.iter_mut().for_each(|listener| listener(is_paused));
+        drop(listener);
+        self.apply_policies();
+    }
+
+    /// Like [`Self::is_paused`], without the suspensions of route policies.
+    pub(crate) fn is_paused_on_request(&self) -> bool {
+        self.0.is_paused.load(Ordering::SeqCst)
+    }
+
+    /// Suspends or resumes the consumer, as its route's policies say. While the engine stops, a `seda:` consumer is
+    /// not suspended, since nothing else keeps what is in its queue.
+    pub(crate) fn apply_policies(&self) {
+        let (context, route) = self.target();
+        // Of two calls at once, the later one must store the later answer.
+        let _in_order = self.0.pause_listener.lock();
+        let must_drain = context.shared.stopping.is_cancelled()
+            && EndpointUri::parse(&route.from).is_ok_and(|uri| uri.is_queue());
+        let is_suspended = self.0.handover.is_none() && !must_drain && route.is_suspended();
+        self.0.is_suspended.store(is_suspended, Ordering::SeqCst);
         self.0.unfinished.changed.notify_waiters();
     }
 
     /// Calls `listener` now, and inside each later call of [`Self::set_paused`]. `None` removes the current listener.
     pub(crate) fn listen_for_pause(&self, mut listener: Option<PauseListener>) {
         let mut slot = self.0.pause_listener.lock();
-        listener.iter_mut().for_each(|listener| listener(self.is_paused()));
+        listener.iter_mut().for_each(|listener| listener(self.is_paused_on_request()));
         *slot = listener;
     }
 

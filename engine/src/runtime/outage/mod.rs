@@ -193,6 +193,7 @@ impl FailingMessage {
                 route_id: at.route.id.clone(),
                 step_id: step.id.clone(),
                 endpoint: if let Key::Uri(uri) = &self.key { Some(redacted(uri)) } else { None },
+                route_policy: None,
                 exception: cause.kind().name().clone(),
                 message: cause.message().map(redacted),
             };

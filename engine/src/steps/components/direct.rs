@@ -5,7 +5,7 @@ use std::time::Duration;
 
 use crate::model::{Field, Kind, Shape};
 use crate::runtime::endpoint::{BoxFuture, Component, DIRECT, DIRECT_VM, Endpoint, Scheme};
-use crate::runtime::{Frame, Processed, Processor};
+use crate::runtime::{Frame, Processed, Processor, Route};
 use crate::{Exception, Exchange, Problem, Text, options};
 
 options! {
@@ -71,7 +71,8 @@ impl Call {
     }
 
     fn started_route(&self, at: Frame<'_>) -> Option<usize> {
-        self.routes(at).iter().copied().find(|position| at.context.routes[*position].is_started())
+        let takes_calls = |route: &Route| route.is_started() && !route.is_suspended();
+        self.routes(at).iter().copied().find(|position| takes_calls(&at.context.routes[*position]))
     }
 
     /// Waits for a route that consumes the address to start. It gives up at the timeout, or when the engine begins to

@@ -30,6 +30,9 @@ pub struct RoutePolicy {
     pub clauses: Vec<ClausePolicy>,
     /// The route's top-level steps.
     pub steps: Vec<StepOutline>,
+    /// The beans that its `routePolicyRef` names.
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub route_policies: Vec<ThrottlingPolicy>,
     #[serde(skip)]
     pub(crate) consumes: Option<EndpointUri>,
     /// The paths that the consumer reads, if its own is a pattern.
@@ -47,6 +50,44 @@ pub struct RoutePolicy {
     /// Whether the handler has a name or comes from a configuration, so that other Routes may use it.
     #[serde(skip)]
     pub(crate) shares_handler: bool,
+}
+
+/// A bean of one of Camel's throttling route policies.
+#[derive(Clone, Debug, Serialize)]
+#[non_exhaustive]
+pub struct ThrottlingPolicy {
+    /// The bean's name.
+    pub name: String,
+    /// When it suspends the route.
+    #[serde(flatten)]
+    pub throttling: Throttling,
+}
+
+/// When a route policy suspends its route.
+#[derive(Clone, Debug, Serialize)]
+#[serde(tag = "throttles", rename_all = "camelCase", rename_all_fields = "camelCase")]
+#[non_exhaustive]
+pub enum Throttling {
+    /// `ThrottlingExceptionRoutePolicy`
+    #[non_exhaustive]
+    Exceptions {
+        /// How many failures suspend the route.
+        failure_threshold: u32,
+        /// For how long, in milliseconds.
+        half_open_after_ms: u64,
+        /// Whether the route is always suspended.
+        keep_open: bool,
+    },
+    /// `ThrottlingInflightRoutePolicy`
+    #[non_exhaustive]
+    InFlight {
+        /// The count of messages above which the route is suspended. `None` if there is no limit.
+        max: Option<u64>,
+        /// The count at which it resumes.
+        resume_at: u64,
+        /// Whether the messages of all routes count.
+        counts_context: bool,
+    },
 }
 
 /// Where the messages of a route come from, directly or through the routes that call it.
@@ -203,6 +244,7 @@ impl RoutePolicy {
             clauses,
             steps,
             consumes,
+            route_policies: Vec::new(),
             path_pattern: None,
             selecting_option: None,
             picks_without_handler,

@@ -10,5 +10,5 @@ pub use simulation::Question;
 
 pub use crate::base::observer::Intent;
 pub use crate::steps::planning::outline::{
-    ClausePolicy, HandlerPolicy, PausePolicy, Retries, RoutePolicy, StepOutline,
+    ClausePolicy, HandlerPolicy, PausePolicy, Retries, RoutePolicy, StepOutline, Throttling, ThrottlingPolicy,
 };

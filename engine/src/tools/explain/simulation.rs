@@ -3,9 +3,11 @@
 use std::sync::Arc;
 use std::time::Duration;
 
+use indexmap::IndexMap;
+
 use super::fault_injector::{Failing, FaultInjector, SimulatedEndpoints};
 use super::step_path::{Search, StepPath};
-use super::{Event, Explanation, RoutePolicy, StepOutline};
+use super::{Event, Explanation, RoutePolicy, StepOutline, Throttling};
 use crate::base::logging::clipped;
 use crate::steps::planning::Purpose;
 use crate::steps::planning::outline::Source;
@@ -30,7 +32,8 @@ pub struct Question {
     /// What each attempt throws: `type` or `type: message`, and then its causes. An attempt with no entries succeeds.
     /// The last attempt repeats.
     pub attempts: Vec<Vec<String>>,
-    /// What the exception's getters return, as in `${exception.statusCode}`.
+    /// What the exception's getters return, as in `${exception.statusCode}`. A name such as
+    /// `responseHeaders.Retry-After` gives an entry of a map.
     pub details: Vec<(String, String)>,
     /// Pairs of an endpoint pattern and the body that it replies with. Other endpoints leave the message as it is.
     pub replies: Vec<(String, String)>,
@@ -70,8 +73,14 @@ impl Engine {
             .ok_or_else(|| Problem::unknown("route", &question.route, routes.iter().map(|it| &*it.id)))?;
         let (failing, at, path) = locate(entry, routes, question.at.as_deref())?;
         let script = Vec::from_iter(question.attempts.iter().map(|chain| exception(chain, question, types)));
-        let may_pause =
-            entry.source == Source::Durable && routes.iter().any(|it| it.handler.pause_on_outage.is_some());
+        // A consumer that `keepOpen` suspends would never take the message.
+        let is_kept_open = entry
+            .route_policies
+            .iter()
+            .any(|it| matches!(it.throttling, Throttling::Exceptions { keep_open: true, .. }));
+        let may_pause = !is_kept_open
+            && entry.source == Source::Durable
+            && routes.iter().any(|it| it.handler.pause_on_outage.is_some());
         for path in std::iter::once(StepPath::default()).chain(path) {
             let steered = !path.along.is_empty();
             let injector = FaultInjector::new(
@@ -215,7 +224,14 @@ fn exception(chain: &[String], question: &Question, types: &ExceptionTypes) -> O
         .map(|it| Exception::of(types.resolve(&it.kind), it.message));
     let outermost = links.reduce(|cause, outer| outer.caused_by(cause))?;
     Some(question.details.iter().fold(outermost, |exception, (name, text)| {
-        exception.with_detail(name, text.parse().map_or_else(|_| text.as_str().into(), Value::integer))
+        let value = text.parse().map_or_else(|_| text.as_str().into(), Value::integer);
+        let Some((getter, key)) = name.split_once('.') else { return exception.with_detail(name, value) };
+        let mut entries = match exception.detail(getter) {
+            Some(Value::Map(entries)) => entries.as_ref().clone(),
+            _ => IndexMap::new(),
+        };
+        entries.insert(key.into(), value);
+        exception.with_detail(getter, Value::Map(Arc::new(entries)))
     }))
 }
 

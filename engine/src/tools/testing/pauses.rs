@@ -45,6 +45,7 @@ impl PauseLog {
             tokio::select! {
                 biased;
                 () = self.moved.notified() => {}
+                () = engine.route_changed() => {}
                 () = tokio::time::sleep(POLL_INTERVAL), if is_paused => {}
             }
         }
@@ -68,7 +69,8 @@ impl PauseLog {
         let pauses = self.pauses.lock();
         let alike = expected.iter().zip(&*pauses).take_while(|(wanted, pause)| pause.fits(wanted)).count();
         let wanted = expected.iter().map(|it| {
-            let subject = it.to.as_ref().map_or("*", |to| to.text.as_str());
+            let subject =
+                it.to.as_ref().map(|to| &to.text).or(it.policy.as_ref()).map_or("*", |it| it.as_str());
             describe(subject, it.from, it.until)
         });
         let actual = pauses.iter().map(|it| describe(&it.outage.subject(), Some(it.from), it.until));
@@ -90,6 +92,7 @@ impl Pause {
             wanted.is_none_or(|wanted| actual.is_some_and(|actual| actual.as_millis() == wanted.as_millis()))
         };
         wanted.to.as_ref().map(|to| to.text.as_str()).is_none_or(is_for)
+            && (wanted.policy.is_none() || wanted.policy == self.outage.route_policy)
             && is_at(wanted.from, Some(self.from))
             && is_at(wanted.until, self.until)
     }

@@ -199,10 +199,11 @@ impl Reader {
     }
 
     fn pause(&mut self, pause: &Node) -> Option<ExpectedPause> {
-        self.keys(pause, "to from until")?;
+        self.keys(pause, "to policy from until")?;
         Some(ExpectedPause {
             place: pause.place.clone(),
             to: pause.get("to").and_then(|to| self.text(to)),
+            policy: self.parsed(pause.get("policy")),
             from: self.parsed(pause.get("from")),
             until: self.parsed(pause.get("until")),
         })

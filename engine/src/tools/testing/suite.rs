@@ -115,6 +115,8 @@ pub(super) struct Expectation {
 pub(super) struct ExpectedPause {
     pub place: Place,
     pub to: Option<SpannedText>,
+    /// The name of the route policy that suspends a route.
+    pub policy: Option<Text>,
     pub from: Option<Duration>,
     pub until: Option<Duration>,
 }

@@ -44,7 +44,7 @@ impl SedaConsumer {
             }
         }
         // A reload may have removed this route, and then nobody else would finish what is queued.
-        let queued = if consumer.is_paused() { 0 } else { self.queue.len() };
+        let queued = if consumer.is_paused_on_request() { 0 } else { self.queue.len() };
         for message in std::iter::from_fn(|| self.queue.pop()).take(queued) {
             process(message, &consumer).await;
         }

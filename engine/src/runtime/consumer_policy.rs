@@ -1,0 +1,79 @@
+//! What Camel calls a route policy: it sees the messages of a route end, and may suspend the route's consumer.
+//!
+//! A suspension is separate from the route's state, as in Camel. So `controlbus:` neither shows nor ends it.
+
+use std::any::Any;
+use std::sync::Arc;
+
+use super::{Controller, Frame, Route};
+use crate::status::{Outage, RouteState};
+use crate::{Exchange, Text};
+
+pub(crate) trait ConsumerPolicy: Any + Send + Sync {
+    /// A message enters the route of `at`. `begins_unit` is false if another route is calling this one.
+    fn enter(&self, _at: Frame<'_>, _begins_unit: bool) {}
+
+    /// The message leaves that route. `exchange` is absent if it was abandoned midway.
+    fn leave(&self, at: Frame<'_>, begins_unit: bool, exchange: Option<&Exchange>);
+
+    /// Whether the route's consumer must take no messages now.
+    fn suspends(&self, route_id: &Text) -> bool;
+
+    /// What status shows while the policy suspends the route.
+    fn describe(&self, route_id: &Text) -> Option<Outage>;
+
+    /// The policy that every route of the context gets, if this one counts the messages of all.
+    fn for_all_routes(&self) -> Option<Arc<dyn ConsumerPolicy>> {
+        None
+    }
+}
+
+/// A message in a route that has policies. They are told when it ends or is dropped.
+pub(super) struct PolicyGuard<'a> {
+    at: Frame<'a>,
+    begins_unit: bool,
+    has_left: bool,
+}
+
+impl<'a> PolicyGuard<'a> {
+    #[inline]
+    pub fn enter(at: Frame<'a>, begins_unit: bool) -> Option<Box<Self>> {
+        (!at.route.policies.is_empty()).then(|| {
+            at.route.policies.iter().for_each(|policy| policy.enter(at, begins_unit));
+            Box::new(Self { at, begins_unit, has_left: false })
+        })
+    }
+
+    pub fn leave(&mut self, exchange: Option<&Exchange>) {
+        if !std::mem::replace(&mut self.has_left, true) {
+            self.at.route.policies.iter().for_each(|it| it.leave(self.at, self.begins_unit, exchange));
+        }
+    }
+}
+
+impl Drop for PolicyGuard<'_> {
+    fn drop(&mut self) {
+        self.leave(None);
+    }
+}
+
+impl Route {
+    #[inline]
+    pub fn is_suspended(&self) -> bool {
+        self.policies.iter().any(|policy| policy.suspends(&self.id))
+    }
+
+    /// One entry for each policy that suspends the route, if that is started.
+    pub fn suspensions(&self) -> impl Iterator<Item = Outage> {
+        let is_started = self.state.get() == RouteState::Started;
+        self.policies.iter().filter(move |_| is_started).filter_map(|policy| policy.describe(&self.id))
+    }
+}
+
+impl Controller {
+    /// Tells the route's consumer and its `direct:` callers that [`ConsumerPolicy::suspends`] may have changed.
+    pub fn apply_policies(&self, route_id: &str) {
+        self.consumer(route_id).iter().for_each(|consumer| consumer.apply_policies());
+        self.shared.route_started.notify_waiters();
+    }
+}
