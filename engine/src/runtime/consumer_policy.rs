@@ -9,12 +9,15 @@ use super::{Controller, Frame, Route};
 use crate::status::{Outage, RouteState};
 use crate::{Exchange, Text};
 
+/// Tells a unit of work from the others that are under way. A call into another route stays in its unit.
+pub(crate) type UnitId = usize;
+
 pub(crate) trait ConsumerPolicy: Any + Send + Sync {
-    /// A message enters the route of `at`. `begins_unit` is false if another route is calling this one.
-    fn enter(&self, _at: Frame<'_>, _begins_unit: bool) {}
+    /// A message enters the route of `at`.
+    fn enter(&self, _at: Frame<'_>, _unit: UnitId) {}
 
     /// The message leaves that route. `exchange` is absent if it was abandoned midway.
-    fn leave(&self, at: Frame<'_>, begins_unit: bool, exchange: Option<&Exchange>);
+    fn leave(&self, at: Frame<'_>, unit: UnitId, exchange: Option<&Exchange>);
 
     /// Whether the route's consumer must take no messages now.
     fn suspends(&self, route_id: &Text) -> bool;
@@ -31,22 +34,23 @@ pub(crate) trait ConsumerPolicy: Any + Send + Sync {
 /// A message in a route that has policies. They are told when it ends or is dropped.
 pub(super) struct PolicyGuard<'a> {
     at: Frame<'a>,
-    begins_unit: bool,
+    unit: UnitId,
     has_left: bool,
 }
 
 impl<'a> PolicyGuard<'a> {
     #[inline]
-    pub fn enter(at: Frame<'a>, begins_unit: bool) -> Option<Box<Self>> {
+    pub fn enter(at: Frame<'a>, exchange: &Exchange) -> Option<Box<Self>> {
         (!at.route.policies.is_empty()).then(|| {
-            at.route.policies.iter().for_each(|policy| policy.enter(at, begins_unit));
-            Box::new(Self { at, begins_unit, has_left: false })
+            let unit = exchange.unit.as_ref().map_or(0, |unit| Arc::as_ptr(unit).addr());
+            at.route.policies.iter().for_each(|policy| policy.enter(at, unit));
+            Box::new(Self { at, unit, has_left: false })
         })
     }
 
     pub fn leave(&mut self, exchange: Option<&Exchange>) {
         if !std::mem::replace(&mut self.has_left, true) {
-            self.at.route.policies.iter().for_each(|it| it.leave(self.at, self.begins_unit, exchange));
+            self.at.route.policies.iter().for_each(|it| it.leave(self.at, self.unit, exchange));
         }
     }
 }

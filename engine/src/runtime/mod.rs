@@ -34,7 +34,7 @@ use std::sync::{Arc, Weak};
 
 pub(crate) use activity::{Activity, ActivityGuard};
 pub(crate) use completion::{Completion, CompletionMode, end_unit};
-pub(crate) use consumer_policy::ConsumerPolicy;
+pub(crate) use consumer_policy::{ConsumerPolicy, UnitId};
 pub(crate) use continuation::{Continuation, run_continuation};
 pub(crate) use controller::{Controller, RouteConsumer};
 pub(crate) use detached_retry::{detach_retry, run_until_detached};

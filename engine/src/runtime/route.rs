@@ -108,7 +108,7 @@ impl Route {
             exchange.from_route_id = Some(route.id.clone());
         }
         let outer = exchange.route_id.replace(route.id.clone());
-        let mut policies = PolicyGuard::enter(at, begins_unit);
+        let mut policies = PolicyGuard::enter(at, exchange);
         route.steps.run(exchange, at).await;
         if !route.completions.is_empty() {
             Box::pin(complete(CompletionMode::BeforeConsumer, exchange, at)).await;

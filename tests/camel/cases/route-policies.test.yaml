@@ -253,3 +253,36 @@ tests:
     - {to: 'mock:after', after: 1500, body: '0'}
     replies: [{body: '1000'}, {body: '2000'}, {body: '3000'}, {body: '0'}, {body: '0'}]
 
+- name: an inflight policy of the context counts the messages of other routes
+  routes:
+  - beans:
+    - name: policy
+      type: org.apache.camel.throttling.ThrottlingInflightRoutePolicy
+      properties: {maxInflightExchanges: 3, resumePercentOfMax: 70, scope: Context}
+  - route:
+      from:
+        uri: direct:slow
+        steps: [{delay: {simple: '${body}', asyncDelayed: false}}, {to: 'mock:ended'}]
+  - {route: {id: a, routePolicyRef: policy, from: {uri: 'direct:a', steps: [{to: 'mock:a'}]}}}
+  - {route: {from: {uri: 'direct:probe', steps: [{to: 'direct:a'}]}}}
+  - route:
+      from:
+        uri: direct:in
+        steps: [{wireTap: {uri: 'direct:slow'}}, {delay: {constant: '200', asyncDelayed: false}}]
+  send:
+  - {to: 'direct:in', body: 3000}
+  - {to: 'direct:in', body: 4000}
+  - {to: 'direct:in', body: 5000}
+  - {to: 'direct:in', body: 6000}
+  - {to: 'direct:probe'}
+  - {to: 'direct:probe'}
+  observe: {time: 0}
+  expect:
+    calls:
+    - {to: 'mock:ended', body: '3000'}
+    - {to: 'mock:ended', body: '4000'}
+    - {to: 'mock:ended', body: '5000'}
+    - {to: 'mock:a', body: null}
+    - {to: 'mock:a', body: null}
+    - {to: 'mock:ended', body: '6000'}
+    replies: [{body: '3000'}, {body: '4000'}, {body: '5000'}, {body: '6000'}, {body: null}, {body: null}]

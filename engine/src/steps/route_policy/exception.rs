@@ -9,7 +9,7 @@ use tokio::time::Instant;
 
 use super::Planned;
 use crate::base::logging::{Level, clipped};
-use crate::runtime::{ConsumerPolicy, Controller, Frame, Processor, Route, StepState};
+use crate::runtime::{ConsumerPolicy, Controller, Frame, Processor, Route, StepState, UnitId};
 use crate::status::Outage;
 use crate::steps::PlanContext;
 use crate::steps::beans::Method;
@@ -93,7 +93,7 @@ pub(super) fn plan(bean: PlanContext<'_>, name: &Text) -> Planned {
 impl StepState for Circuit {}
 
 impl ConsumerPolicy for ExceptionPolicy {
-    fn leave(&self, at: Frame<'_>, _: bool, exchange: Option<&Exchange>) {
+    fn leave(&self, at: Frame<'_>, _: UnitId, exchange: Option<&Exchange>) {
         let circuit = &self.circuit;
         let Some(exchange) = exchange.filter(|_| circuit.kept_open_since.is_none()) else { return };
         let thrown = exchange.exception.as_ref();

@@ -1,5 +1,6 @@
 //! `ThrottlingInflightRoutePolicy`: suspends a route's consumer while too many messages are in flight.
 
+use std::collections::HashMap;
 use std::sync::Arc;
 use std::time::SystemTime;
 
@@ -7,7 +8,7 @@ use parking_lot::Mutex;
 
 use super::Planned;
 use crate::base::logging::Level;
-use crate::runtime::{ConsumerPolicy, Frame, StepState};
+use crate::runtime::{ConsumerPolicy, Frame, StepState, UnitId};
 use crate::status::Outage;
 use crate::steps::PlanContext;
 use crate::steps::planning::outline::{Throttling, ThrottlingPolicy};
@@ -30,7 +31,7 @@ impl FromText for Scope {
 struct InflightPolicy(Arc<Counter>);
 
 /// Counts the messages of one route, or of the context. It outlives a reload while the bean's options stay the same.
-/// As a policy of its own, it counts the messages that begin in a route, and suspends nothing.
+/// As a policy of its own, it counts the units of work that are in any route, and suspends nothing.
 struct Counter {
     name: Text,
     scope: Scope,
@@ -44,6 +45,8 @@ struct Counter {
 #[derive(Default)]
 struct State {
     in_flight: u64,
+    /// Under [`Scope::Context`], how many routes each unit is in.
+    depths: HashMap<UnitId, u32>,
     suspended_since: Option<SystemTime>,
 }
 
@@ -65,10 +68,6 @@ pub(super) fn plan(bean: PlanContext<'_>, name: &Text, route_id: &Text) -> Plann
 impl StepState for Counter {}
 
 impl Counter {
-    fn add(&self) {
-        self.state.lock().in_flight += 1;
-    }
-
     /// As in Camel, the count is compared only when a message ends, and without that message.
     fn remove(&self, at: Frame<'_>) {
         let mut state = self.state.lock();
@@ -98,13 +97,13 @@ impl Counter {
 }
 
 impl ConsumerPolicy for InflightPolicy {
-    fn enter(&self, _: Frame<'_>, _: bool) {
+    fn enter(&self, _: Frame<'_>, _: UnitId) {
         if self.0.scope == Scope::Route {
-            self.0.add();
+            self.0.state.lock().in_flight += 1;
         }
     }
 
-    fn leave(&self, at: Frame<'_>, _: bool, _: Option<&Exchange>) {
+    fn leave(&self, at: Frame<'_>, _: UnitId, _: Option<&Exchange>) {
         if self.0.scope == Scope::Route {
             self.0.remove(at);
         }
@@ -127,14 +126,22 @@ impl ConsumerPolicy for InflightPolicy {
 }
 
 impl ConsumerPolicy for Counter {
-    fn enter(&self, _: Frame<'_>, begins_unit: bool) {
-        if begins_unit {
-            self.add();
+    fn enter(&self, _: Frame<'_>, unit: UnitId) {
+        let mut state = self.state.lock();
+        let depth = state.depths.entry(unit).or_default();
+        *depth += 1;
+        if *depth == 1 {
+            state.in_flight += 1;
         }
     }
 
-    fn leave(&self, at: Frame<'_>, begins_unit: bool, _: Option<&Exchange>) {
-        if begins_unit {
+    fn leave(&self, at: Frame<'_>, unit: UnitId, _: Option<&Exchange>) {
+        let mut state = self.state.lock();
+        let depth = state.depths.remove(&unit).unwrap_or_default();
+        if depth > 1 {
+            state.depths.insert(unit, depth - 1);
+        } else {
+            drop(state);
             self.remove(at);
         }
     }
