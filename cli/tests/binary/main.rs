@@ -17,6 +17,7 @@ mod kamelets;
 mod limits;
 mod manual;
 mod paused;
+mod outage_tools;
 mod pod;
 mod released;
 mod run;

@@ -65,6 +65,7 @@ pub(super) fn run(
     let mut routes =
         Vec::from_iter(drafts.iter().filter_map(|draft| draft.plan(&planning, &settings, engine)));
     rest_routes.finish(&planning, &drafts, &mut routes);
+    steps::route_policy::share(routes.iter_mut().map(|it| &mut it.route));
     let send_interceptors = steps::plan_send_interceptors(&planning, &interceptors);
     let beans = plan_beans(&planning);
     let states = planning.states.take_planned();
@@ -72,6 +73,7 @@ pub(super) fn run(
     let consumers = index_consumers(&planning, &routes);
     check_references(&planning, &routes, &consumers);
     let mut policies = Vec::from_iter(routes.iter_mut().filter_map(|route| route.policy.take()));
+    super::sources::pass_on(&mut policies);
     let mut default_channels = Vec::new();
     if purpose == Purpose::Check {
         policies.extend(configurations.check_unused(&planning, &drafts));

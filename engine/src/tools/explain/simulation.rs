@@ -3,12 +3,15 @@
 use std::sync::Arc;
 use std::time::Duration;
 
+use indexmap::IndexMap;
+
 use super::fault_injector::{Failing, FaultInjector, SimulatedEndpoints};
 use super::step_path::{Search, StepPath};
-use super::{Event, Explanation, RoutePolicy, StepOutline};
+use super::{Event, Explanation, RoutePolicy, StepOutline, Throttling};
 use crate::base::logging::clipped;
 use crate::steps::planning::Purpose;
-use crate::tools::testing::{Thrown, UriPattern, on_virtual_clock};
+use crate::steps::planning::outline::Source;
+use crate::tools::testing::{Thrown, UriPattern, acknowledge, on_virtual_clock};
 use crate::{
     Definitions, Diagnostics, Engine, Environment, Exception, ExceptionTypes, Exchange, Message, Pattern,
     Problem, Redactor, Value,
@@ -29,7 +32,8 @@ pub struct Question {
     /// What each attempt throws: `type` or `type: message`, and then its causes. An attempt with no entries succeeds.
     /// The last attempt repeats.
     pub attempts: Vec<Vec<String>>,
-    /// What the exception's getters return, as in `${exception.statusCode}`.
+    /// What the exception's getters return, as in `${exception.statusCode}`. A name such as
+    /// `responseHeaders.Retry-After` gives an entry of a map.
     pub details: Vec<(String, String)>,
     /// Pairs of an endpoint pattern and the body that it replies with. Other endpoints leave the message as it is.
     pub replies: Vec<(String, String)>,
@@ -69,6 +73,14 @@ impl Engine {
             .ok_or_else(|| Problem::unknown("route", &question.route, routes.iter().map(|it| &*it.id)))?;
         let (failing, at, path) = locate(entry, routes, question.at.as_deref())?;
         let script = Vec::from_iter(question.attempts.iter().map(|chain| exception(chain, question, types)));
+        // A consumer that `keepOpen` suspends would never take the message.
+        let is_kept_open = entry
+            .route_policies
+            .iter()
+            .any(|it| matches!(it.throttling, Throttling::Exceptions { keep_open: true, .. }));
+        let may_pause = !is_kept_open
+            && entry.source == Source::Durable
+            && routes.iter().any(|it| it.handler.pause_on_outage.is_some());
         for path in std::iter::once(StepPath::default()).chain(path) {
             let steered = !path.along.is_empty();
             let injector = FaultInjector::new(
@@ -78,7 +90,8 @@ impl Engine {
                 routes,
                 definitions.redactor(environment),
             );
-            let explanation = self.simulate(Arc::new(injector), definitions, environment, question)?;
+            let explanation =
+                self.simulate(Arc::new(injector), definitions, environment, question, may_pause)?;
             if explanation.attempts > 0 {
                 let (route, from) = (entry.id.clone(), entry.from.clone().unwrap_or_default());
                 return Ok(Explanation { route, from, at, steered, ..explanation });
@@ -94,6 +107,7 @@ impl Engine {
         definitions: &Definitions,
         environment: &Environment,
         question: &Question,
+        is_durable: bool,
     ) -> Result<Explanation, Problem> {
         let replies =
             question.replies.iter().map(|(endpoint, body)| Ok((UriPattern::parse(endpoint)?, body.into())));
@@ -113,15 +127,23 @@ impl Engine {
             engine.deploy(plan).await;
             watched.begin();
             let play = async {
-                engine.send_to_route(&route, &mut exchange).await;
-                engine.idle().await;
+                if is_durable {
+                    let pending = engine.send_durably(&route, &mut exchange).await;
+                    engine.idle().await;
+                    acknowledge(pending, &mut exchange).await;
+                } else {
+                    engine.send_to_route(&route, &mut exchange).await;
+                    engine.idle().await;
+                }
             };
-            tokio::select! {
+            let ended = tokio::select! {
                 biased;
                 () = watched.overflow.notified() => None,
                 () = overdue.cancelled() => None,
                 () = play => Some(exchange),
-            }
+            };
+            watched.end_pause(true);
+            ended
         });
         let ended = ended.map_err(Problem::invalid)?.flatten();
         Ok(summary(&injector, ended.as_ref(), &definitions.redactor(environment)))
@@ -202,7 +224,14 @@ fn exception(chain: &[String], question: &Question, types: &ExceptionTypes) -> O
         .map(|it| Exception::of(types.resolve(&it.kind), it.message));
     let outermost = links.reduce(|cause, outer| outer.caused_by(cause))?;
     Some(question.details.iter().fold(outermost, |exception, (name, text)| {
-        exception.with_detail(name, text.parse().map_or_else(|_| text.as_str().into(), Value::integer))
+        let value = text.parse().map_or_else(|_| text.as_str().into(), Value::integer);
+        let Some((getter, key)) = name.split_once('.') else { return exception.with_detail(name, value) };
+        let mut entries = match exception.detail(getter) {
+            Some(Value::Map(entries)) => entries.as_ref().clone(),
+            _ => IndexMap::new(),
+        };
+        entries.insert(key.into(), value);
+        exception.with_detail(getter, Value::Map(Arc::new(entries)))
     }))
 }
 
@@ -221,6 +250,7 @@ fn summary(injector: &FaultInjector, ended: Option<&Exchange>, redactor: &Redact
     Explanation {
         attempts: journal.attempts,
         waited_ms,
+        paused_ms: journal.paused_ms,
         endless: ended.is_none(),
         destinations: sent.collect(),
         failure: injector.shown(ended.and_then(|exchange| exchange.exception.as_ref())),
