@@ -348,3 +348,15 @@ async fn xj_runs_a_stylesheet_in_either_direction() {
     let engine = deployed(&step("XML2JSON"), &files).await.unwrap();
     assert_eq!(sent(&engine, "<a><b/><b/></a>").await.unwrap(), r#"{"2 n":2,"l":[true]}"#);
 }
+
+#[tokio::test]
+async fn only_the_jdks_expressions_lose_text_on_the_descendant_axes() {
+    let count = stylesheet(&at_root("<x:value-of select='count(.//node())'/>"));
+    let pattern = stylesheet("<x:output method='text'/><x:template match='a//node()'>!</x:template>");
+    for (scheme, environment, expected) in
+        [("xslt", &count, "1"), ("xslt-saxon", &count, "2"), ("xslt", &pattern, "!")]
+    {
+        let engine = deployed(&format!("to: '{scheme}:main.xsl'"), environment).await.unwrap();
+        assert_eq!(sent(&engine, "<a>b</a>").await.unwrap(), expected);
+    }
+}

@@ -1,7 +1,7 @@
 //! The value of a term.
 
-use super::node::XPathNode;
-use super::term::{Operator, Predicate, Reads, Step, Term};
+use super::node::{Axis, XPathNode};
+use super::term::{Operator, Predicate, Reads, Step, Term, Test};
 use super::value::{Chars, NodeSet, Nodes, XPathValue, put_in_order};
 use crate::Exception;
 
@@ -207,9 +207,10 @@ impl<'a, H: Host<'a>> Context<'a, H> {
             None => usize::MAX,
         };
         let (start, mut visits, mut failure) = (reached.len(), 1, None);
+        let mut takes_start = step.axis == Axis::DescendantOrSelf && matches!(step.test, Test::NotText);
         node.visit(step.axis, |candidate| {
             visits += 1;
-            if step.tests(candidate) {
+            if std::mem::take(&mut takes_start) || step.tests(candidate) {
                 match self.all_hold(plain, candidate) {
                     Ok(true) => reached.push(candidate),
                     Ok(false) => {}

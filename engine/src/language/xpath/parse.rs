@@ -21,6 +21,10 @@ pub(in crate::language) trait Names {
     fn check_start(&self, _start: &Term<Self::Extension>) -> Result<(), Problem> {
         Ok(())
     }
+    /// Whether `node()` finds no text on the descendant axes, as in the JDK's XSLT.
+    fn descendants_lack_text(&self) -> bool {
+        false
+    }
     /// Lets the host wrap a path that starts at the root.
     fn absolute_path(&mut self, path: Term<Self::Extension>) -> Term<Self::Extension> {
         path
@@ -138,10 +142,14 @@ impl<'a, N: Names> Parser<'a, N> {
             let mut step = self.step()?;
             if anywhere && step.axis == Axis::Child && step.ignores_positions() {
                 step.axis = Axis::Descendant;
+                // The JDK takes the descendant axis only between two steps, and with no predicate.
+                if matches!(step.test, Test::AnyNode) && !steps.is_empty() && step.predicates.is_empty() {
+                    step.test = self.any_node(step.axis);
+                }
             } else if anywhere {
                 steps.push(Step {
                     axis: Axis::DescendantOrSelf,
-                    test: Test::AnyNode,
+                    test: self.any_node(Axis::DescendantOrSelf),
                     predicates: Vec::new(),
                 });
             }
@@ -172,6 +180,11 @@ impl<'a, N: Names> Parser<'a, N> {
         Ok(predicates)
     }
 
+    fn any_node(&self, axis: Axis) -> Test {
+        let descends = matches!(axis, Axis::Descendant | Axis::DescendantOrSelf);
+        if descends && self.names.descendants_lack_text() { Test::NotText } else { Test::AnyNode }
+    }
+
     fn step(&mut self) -> Result<Step<N::Extension>, Problem> {
         if let Some((_, axis)) =
             [("..", Axis::Parent), (".", Axis::Itself)].into_iter().find(|(token, _)| self.cursor.eat(token))
@@ -186,7 +199,11 @@ impl<'a, N: Names> Parser<'a, N> {
             axis = AXES.iter().find(|(known, _)| *known == name).ok_or_else(unknown)?.1;
             name = self.name();
         }
-        Ok(Step { axis, test: self.test(name)?, predicates: self.predicates()? })
+        let test = match self.test(name)? {
+            Test::AnyNode => self.any_node(axis),
+            test => test,
+        };
+        Ok(Step { axis, test, predicates: self.predicates()? })
     }
 
     fn test(&mut self, name: &str) -> Result<Test, Problem> {

@@ -50,6 +50,8 @@ pub(in crate::language) enum Reads {
 
 pub(in crate::language) enum Test {
     AnyNode,
+    /// `node()` on a descendant axis, in the JDK's XSLT. The node that the axis starts from may be text.
+    NotText,
     Kind(NodeType),
     Instruction(Text),
     /// A name test. `None` stands for the wildcard `*`.
@@ -70,6 +72,7 @@ impl<X> Step<X> {
     pub fn tests<'a>(&self, node: impl XPathNode<'a>) -> bool {
         match &self.test {
             Test::AnyNode => true,
+            Test::NotText => node.kind() != Some(NodeType::Text),
             Test::Kind(kind) => node.kind() == Some(*kind),
             Test::Instruction(target) => node.kind() == Some(NodeType::PI) && node.name() == target,
             Test::Name { namespace, local } => {

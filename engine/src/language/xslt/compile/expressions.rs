@@ -73,10 +73,12 @@ pub(in crate::language::xslt) fn enquire(
     enquiry: Enquiry,
     name: &str,
     namespaces: &Namespaces,
+    dialect: Dialect,
 ) -> Option<Term> {
     let name = expand(name, namespaces).unwrap_or_default();
     let in_xslt = name.strip_prefix(&*expanded(XSLT, "")).unwrap_or_default();
     let is_available = match enquiry {
+        Enquiry::Function if dialect == Dialect::Jdk && matches!(name.as_str(), "concat" | "lang") => false,
         Enquiry::Function => arity(&name).is_some() || FUNCTIONS.iter().any(|function| function.0 == name),
         Enquiry::Element => INSTRUCTIONS.iter().any(|(known, _)| *known == in_xslt),
         Enquiry::SystemProperty => {
@@ -171,7 +173,7 @@ impl Names for Scope<'_, '_> {
                     _ => Enquiry::Element,
                 };
                 if let [Term::Text(asked)] = &arguments[..]
-                    && let Some(answer) = enquire(enquiry, asked, &namespaces)
+                    && let Some(answer) = enquire(enquiry, asked, &namespaces, sheet.dialect)
                 {
                     return Ok(answer);
                 }
@@ -194,6 +196,10 @@ impl Names for Scope<'_, '_> {
             }
             _ => Ok(()),
         }
+    }
+
+    fn descendants_lack_text(&self) -> bool {
+        self.compiler.sheet.dialect == Dialect::Jdk
     }
 
     fn absolute_path(&mut self, path: Term) -> Term {
@@ -307,7 +313,9 @@ fn alternatives(term: Term, pattern: &mut Pattern) -> Option<()> {
     let is_allowed = |step: &Step| match step.axis {
         Axis::Child | Axis::Attribute => true,
         Axis::Descendant => step.ignores_positions(),
-        Axis::DescendantOrSelf => matches!(step.test, Test::AnyNode) && step.predicates.is_empty(),
+        Axis::DescendantOrSelf => {
+            matches!(step.test, Test::AnyNode | Test::NotText) && step.predicates.is_empty()
+        }
         _ => false,
     };
     match term {
@@ -318,7 +326,12 @@ fn alternatives(term: Term, pattern: &mut Pattern) -> Option<()> {
             }
         }
         Term::Extension(Extension::Remembered(_), mut path) => alternatives(path.pop()?, pattern)?,
-        Term::Path(start, predicates, steps) if predicates.is_empty() && steps.iter().all(is_allowed) => {
+        Term::Path(start, predicates, mut steps) if predicates.is_empty() && steps.iter().all(is_allowed) => {
+            // In a pattern, `a//node()` matches text in the JDK too.
+            steps
+                .iter_mut()
+                .filter(|it| matches!(it.test, Test::NotText))
+                .for_each(|it| it.test = Test::AnyNode);
             (is_start(&start) || matches!(*start, Term::Context))
                 .then(|| pattern.push(PathPattern { start: *start, steps }))?;
         }

@@ -51,6 +51,13 @@ fn scope_of(element: Dom<'_>) -> Vec<Binding<'_>> {
     scope
 }
 
+/// The URI that a literal element's prefix gets. `outer` is what the literal elements around it declare, from the nearest.
+/// The JDK leaves out a declaration that repeats the outermost, even if one between them has changed the prefix.
+fn uri_in_result<'d>((prefix, uri): Binding<'d>, outer: &[Binding<'d>]) -> &'d str {
+    let mut uris = outer.iter().filter(|it| it.0 == prefix).map(|it| it.1);
+    if uris.next_back() == Some(uri) { uris.find(|it| *it != uri).unwrap_or(uri) } else { uri }
+}
+
 /// Whether an element's attributes are all known at load, and differ. The JDK then writes them before its declarations.
 fn has_known_attributes(body: &[Instruction]) -> bool {
     let mut names = HashSet::new();
@@ -124,24 +131,39 @@ impl<'d> Compiler<'d> {
     }
 
     pub(super) fn literal_element(&mut self, element: Dom<'d>) -> Compiled<Instruction> {
-        let (name, (_, uri)) = self.aliased(element_name(element), element.tag_name().namespace());
+        let is_literal = |it: &Dom| it.is_element() && xslt_name(*it).is_none();
+        let outer =
+            element.ancestors().skip(1).take_while(is_literal).filter(|_| self.sheet.dialect == Dialect::Jdk);
+        let outer = Vec::from_iter(outer.flat_map(|it| self.declarations(it)));
+        let (name, own) = self.aliased(element_name(element), element.tag_name().namespace());
+        let uri = uri_in_result(own, &outer);
         let mut body = self.attribute_sets_of(element)?;
         for attribute in element.attributes().filter(|it| it.namespace() != Some(XSLT)) {
-            let (name, (_, uri)) = match attribute.namespace() {
-                None => (attribute.name().into(), ("", "")),
-                uri => self.aliased(attribute_name(element, attribute), uri),
+            let (name, uri) = match attribute.namespace() {
+                None => (attribute.name().into(), ""),
+                uri => {
+                    let (name, binding) = self.aliased(attribute_name(element, attribute), uri);
+                    (name, uri_in_result(binding, &outer))
+                }
             };
             let value = self.value_template(element, attribute.value())?;
             body.push(Instruction::LiteralAttribute { name, uri: uri.into(), value });
         }
         body.extend(self.body(element)?);
-        let as_texts = |(prefix, uri): Binding| (Text::from(prefix), Text::from(uri));
+        let as_texts =
+            |binding: Binding<'d>| (Text::from(binding.0), Text::from(uri_in_result(binding, &outer)));
+        // A prefix that was made up is declared only when its attribute is added.
+        let is_written = |name: &str| {
+            element.children().any(|child| child.attribute("name") == Some(name))
+                || element.lookup_namespace_uri(Some(prefix_of(name))).is_some()
+        };
         let mut declared = Vec::from_iter(self.declarations(element).into_iter().map(as_texts));
         for instruction in &body {
             if let Instruction::Attribute(name, _) = instruction
                 && let Name::Fixed { name, uri: Term::Text(uri) } = &**name
                 && !uri.is_empty()
                 && !matches!(prefix_of(name), "" | "xml")
+                && is_written(name)
                 && declared.iter().all(|(known, _)| known != prefix_of(name))
             {
                 declared.push((prefix_of(name).into(), uri.clone()));

@@ -97,7 +97,7 @@ impl Escaper {
             ('&', _) => self.out.push_str("&amp;"),
             ('<', _) => self.out.push_str("&lt;"),
             ('>', _) => self.out.push_str("&gt;"),
-            ('"', _) => self.out.push_str("&quot;"),
+            ('"', XmlAttribute | HtmlAttribute) => self.out.push_str("&quot;"),
             (_, HtmlAddress) => {
                 for byte in character.encode_utf8(&mut [0; 4]).bytes() {
                     let _ = write!(self.out, "%{byte:02X}");

@@ -149,11 +149,13 @@ fn call<'a>(
         Extension::UnparsedEntityUri => XPathValue::Text(Chars::Borrowed(
             node.document.entities.get(&*text(0)?).map_or("", String::as_str),
         )),
-        Extension::Enquiry(enquiry, namespaces) => match enquire(*enquiry, &text(0)?, namespaces) {
-            Some(Term::Text(text)) => owned(text.into()),
-            Some(answer) => XPathValue::Boolean(matches!(answer, Term::Call(Function::True, _))),
-            None => return Err(failure(format!("there is no system property `{:.100}`", &*text(0)?))),
-        },
+        Extension::Enquiry(enquiry, namespaces) => {
+            match enquire(*enquiry, &text(0)?, namespaces, run.sheet.dialect) {
+                Some(Term::Text(text)) => owned(text.into()),
+                Some(answer) => XPathValue::Boolean(matches!(answer, Term::Call(Function::True, _))),
+                None => return Err(failure(format!("there is no system property `{:.100}`", &*text(0)?))),
+            }
+        }
         Extension::ObjectType => XPathValue::Text(Chars::Borrowed(type_name(&context.value(&arguments[0])?))),
         Extension::NodeSet => XPathValue::Nodes(match context.value(&arguments[0])? {
             XPathValue::Nodes(nodes) => nodes,
@@ -265,9 +267,11 @@ impl<'a> Run<'a> {
                 .keep(ENTRY_BYTES + text.len())
                 .map(|()| drop(groups.insert(text.into(), vec![node]))),
         };
-        for node in
-            (0..root.record().end).map(|index| root.at(index)).filter(|node| !node.is(Kind::Namespace))
-        {
+        // The JDK puts no attribute into a key.
+        let is_left_out = |node: &Node| {
+            node.is(Kind::Namespace) || (node.is(Kind::Attribute) && self.sheet.dialect == Dialect::Jdk)
+        };
+        for node in (0..root.record().end).map(|index| root.at(index)).filter(|node| !is_left_out(node)) {
             self.limits.spend(1)?;
             for (pattern, value) in &self.sheet.keys[key] {
                 if self.matches(pattern, node, &[])? {
