@@ -56,6 +56,9 @@ libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
         "multipart" => fuzz::multipart(bytes),
         "amqp091" => fuzz::amqp_0_9_1(bytes),
         "amqp10" => fuzz::amqp_1_0(bytes),
+        "jdbc" => fuzz::jdbc(&text),
+        "known_hosts" => fuzz::known_hosts(&text),
+        "ftp_listing" => fuzz::ftp_listing(bytes),
         "wsdl" => load(BANK, &with_file("bank.wsdl", bytes)),
         "soap" => envelope(bytes),
         "formats" => formats(bytes),
@@ -153,7 +156,6 @@ fn load(text: &str, environment: &Environment) {
     drop((diagnostics.to_string(), definitions.export()));
 }
 
-/// The first byte picks the steps, and the rest is the body. What is read is also written.
 /// Compiles the input as a template, which may include itself as `t`, and renders it.
 fn template(bytes: &[u8]) {
     static RUNTIME: LazyLock<Runtime> = LazyLock::new(|| {
@@ -174,6 +176,7 @@ fn template(bytes: &[u8]) {
     });
 }
 
+/// The first byte picks the steps, and the rest is the body. What is read is also written.
 fn formats(bytes: &[u8]) {
     const STEPS: &[&str] = &[
         "unmarshal: {csv: {useMaps: true}}, marshal: {csv: {escapeFormulas: true}}",

@@ -6,9 +6,11 @@ use bytes::Bytes;
 use futures_util::FutureExt as _;
 use tokio::io::{AsyncRead, AsyncReadExt as _};
 
+pub use crate::file::remote::{fuzz_known_hosts as known_hosts, fuzz_listing as ftp_listing};
 use crate::jms::nesting::NestingGuard;
 use crate::multipart::syntax;
 use crate::rabbitmq::wire::Wire;
+pub use crate::sql::fuzz_body as jdbc;
 
 /// Reads `bytes` as what RabbitMQ sends.
 pub fn amqp_0_9_1(bytes: &[u8]) {

@@ -149,7 +149,7 @@ fn each_spelling_of_a_class_or_bean_gets_one_skeleton_and_a_reference_to_it() {
 #[test]
 fn a_librarys_class_gets_no_skeleton() {
     let route = "- from: {uri: 'direct:in', steps: [{bean: {beanType: java.util.UUID, method: randomUUID}}, {multicast: \
-                 {aggregationStrategy: '#class:org.apache.camel.processor.aggregate.zipfile.ZipAggregationStrategy'}}]}";
+                 {aggregationStrategy: '#class:org.apache.camel.processor.aggregate.tarfile.TarAggregationStrategy'}}]}";
     let (folder, report) = import(&[("a.yaml", route)]);
     assert_eq!(report["resources"][0]["spec"].get("beans"), None);
     let checked = check(&folder);

@@ -1,5 +1,6 @@
 //! `zipFile`: an archive with named entries.
 
+use std::collections::{HashMap, HashSet};
 use std::io::{Cursor, Read, Write};
 use std::sync::Arc;
 
@@ -54,20 +55,19 @@ struct Archiver {
 
 impl Marshaller for Archiver {
     fn marshal(&self, exchange: &Exchange) -> Result<Message, Exception> {
-        let given = exchange.message.headers.get(FILE_NAME).and_then(Value::to_text).unwrap_or_default();
-        let mut path = Vec::from_iter(given.split(['/', '\\']).filter(|part| !matches!(*part, "" | ".")));
-        let file = path.pop().map_or_else(|| exchange.id(), Text::from);
-        let folders = if self.options.keeps_path { &path[..] } else { &[] };
-        let name = [folders, &[file.as_str()]].concat().join("/");
-        if name.len() > MAX_NAME_BYTES {
-            return Err(Exception::new(
-                DAMAGED,
-                format!("the entry's name is over the limit of {MAX_NAME_BYTES} bytes"),
-            ));
+        if let Value::List(items) = &exchange.message.body
+            && let Some(entries) = items.iter().map(as_entry).collect::<Option<Vec<_>>>()
+        {
+            let entries =
+                entries.into_iter().map(|(name, content)| Ok((self.entry_name(name, exchange)?, content)));
+            let entries = entries.collect::<Result<Vec<_>, Exception>>()?;
+            return Ok(with_body(exchange, archive(&entries).map_err(unreadable)?));
         }
-        check_name(&name)?;
-        let mut message = with_body(exchange, archive(&name, &bytes_of(exchange)?).map_err(unreadable)?);
-        message.headers.set(FILE_NAME, format!("{file}.zip"));
+        let given = exchange.message.headers.get(FILE_NAME).and_then(Value::to_text).unwrap_or_default();
+        let name = self.entry_name(&given, exchange)?;
+        let file = format!("{}.zip", name.rsplit('/').next().unwrap_or_default());
+        let mut message = with_body(exchange, archive(&[(name, &bytes_of(exchange)?)]).map_err(unreadable)?);
+        message.headers.set(FILE_NAME, file);
         Ok(message)
     }
 
@@ -96,6 +96,7 @@ impl Marshaller for Archiver {
             return Ok(message);
         }
         entries.retain(|(name, _)| self.options.keeps_folders || !name.ends_with(['/', '\\']));
+        let unpacked = entries.iter().map(|(name, content)| name.len() + content.len()).sum();
         let entries: Arc<[_]> = entries.into();
         let parts = move || {
             let entries = entries.clone();
@@ -107,7 +108,7 @@ impl Marshaller for Archiver {
                 part
             })
         };
-        Ok(with_body(exchange, Value::Lazy(LazyList::new(packed.clone().into(), parts))))
+        Ok(with_body(exchange, Value::Lazy(LazyList::new(packed.clone().into(), unpacked, parts))))
     }
 
     fn unpacks(&self) -> bool {
@@ -116,6 +117,21 @@ impl Marshaller for Archiver {
 }
 
 impl Archiver {
+    /// The name that is written for the path `given`.
+    fn entry_name(&self, given: &str, exchange: &Exchange) -> Result<String, Exception> {
+        let mut path = Vec::from_iter(given.split(['/', '\\']).filter(|part| !matches!(*part, "" | ".")));
+        let file = path.pop().map_or_else(|| exchange.id(), Text::from);
+        let folders = if self.options.keeps_path { &path[..] } else { &[] };
+        let name = [folders, &[file.as_str()]].concat().join("/");
+        if name.len() > MAX_NAME_BYTES {
+            return Err(Exception::new(
+                DAMAGED,
+                format!("the entry's name is over the limit of {MAX_NAME_BYTES} bytes"),
+            ));
+        }
+        check_name(&name).map(|()| name)
+    }
+
     /// The name and the content of every entry. A bad one fails the whole, before any is sent on.
     fn entries(&self, archive: &mut ZipArchive<Cursor<&[u8]>>) -> Result<Vec<(Text, Bytes)>, Exception> {
         let count = archive.len();
@@ -162,18 +178,42 @@ fn check_name(name: &str) -> Result<(), Exception> {
     Ok(())
 }
 
-fn archive(name: &str, content: &[u8]) -> ZipResult<Vec<u8>> {
+/// A name and its content, as the zip strategy collects them.
+fn as_entry(item: &Value) -> Option<(&str, &[u8])> {
+    let Value::Entry(entry) = item else { return None };
+    let Value::Bytes(content) = &entry.1 else { return None };
+    Some((&entry.0, content))
+}
+
+/// `a.txt` becomes `a-2.txt`.
+fn numbered(name: &str, number: usize) -> String {
+    let dot = name.rfind('.').filter(|dot| !name[*dot..].contains('/'));
+    let (stem, extension) = name.split_at(dot.unwrap_or(name.len()));
+    format!("{stem}-{number}{extension}")
+}
+
+/// A name that is taken gets a number, where Camel would replace the earlier entry.
+fn archive(entries: &[(String, &[u8])]) -> ZipResult<Vec<u8>> {
     let now = jiff::tz::Offset::UTC.to_datetime(jiff::Timestamp::now());
     let [month, day, hour, minute, second] =
         [now.month(), now.day(), now.hour(), now.minute(), now.second()].map(i8::unsigned_abs);
     let time = DateTime::from_date_and_time(now.year().unsigned_abs(), month, day, hour, minute, second);
     let options = SimpleFileOptions::default().last_modified_time(time.unwrap_or_default());
     let mut writer = ZipWriter::new(Cursor::new(Vec::new()));
-    for (end, _) in name.match_indices('/') {
-        writer.add_directory(&name[..=end], options)?;
+    let (mut taken, mut last_numbers) = (HashSet::new(), HashMap::new());
+    for (given, content) in entries {
+        for folder in given.match_indices('/').map(|(end, _)| &given[..=end]) {
+            if taken.insert(folder.to_owned()) {
+                writer.add_directory(folder, options)?;
+            }
+        }
+        let mut name = given.clone();
+        while !taken.insert(name.clone()) {
+            name = numbered(given, *last_numbers.entry(given).and_modify(|it| *it += 1).or_insert(2));
+        }
+        writer.start_file(name, options.compression_method(CompressionMethod::Deflated))?;
+        writer.write_all(content)?;
     }
-    writer.start_file(name, options.compression_method(CompressionMethod::Deflated))?;
-    writer.write_all(content)?;
     Ok(writer.finish()?.into_inner())
 }
 

@@ -45,6 +45,8 @@ options! {
 #[derive(Clone)]
 pub(super) struct Dialect {
     pub delimiter: char,
+    /// Whether the route says what the delimiter is.
+    pub has_given_delimiter: bool,
     pub quote: Option<char>,
     pub quote_mode: QuoteMode,
     pub escape: Option<char>,
@@ -92,6 +94,7 @@ impl FromText for Dialect {
     fn from_text(text: &str) -> Result<Self, Problem> {
         let usual = || Self {
             delimiter: ',',
+            has_given_delimiter: false,
             quote: Some('"'),
             quote_mode: QuoteMode::Minimal,
             escape: None,
@@ -136,6 +139,7 @@ impl Dialect {
             given.map(|it| it.0).or(usual).filter(|_| !is_off)
         };
         let dialect = Self {
+            has_given_delimiter: options.delimiter.is_some() || base.delimiter != ',',
             delimiter: options.delimiter.map_or(base.delimiter, |it| it.0),
             quote: character(options.quote, base.quote, options.has_no_quote),
             quote_mode: options.quote_mode.unwrap_or(base.quote_mode),

@@ -38,6 +38,10 @@ options! {
             "ignoreEmptyRows",
             "Also skips a row of empty cells, such as `,,`, which a spreadsheet writes. Camel lacks it.",
         ),
+        drops_extra_cells: bool = Field::flag(
+            "ignoreExtraCells",
+            "A map leaves out the cells that have no key, as in Camel, which lacks this option. Otherwise they fail the message.",
+        ),
         guards_formulas: bool = Field::flag(
             "escapeFormulas",
             "Writes `'` before a cell that a spreadsheet would run as a formula. Camel lacks it.",
@@ -114,7 +118,10 @@ impl Marshaller for Table {
             }
             _ => failure,
         })?;
+        // The rows of a lazy list come from a copy of the document, unless that is text.
+        let copied = if matches!(exchange.message.body, Value::Text(_)) { 0 } else { text.len() };
         let mut reader = Reader::new(text, self.dialect.clone(), self.options.skips_empty_rows);
+        self.check_delimiter(&reader).map_err(while_iterating)?;
         let names = self.column_names(&mut reader)?;
         let keys = (self.options.uses_maps || self.options.uses_ordered_maps).then(|| names.clone());
         let first_row = reader.clone();
@@ -122,6 +129,16 @@ impl Marshaller for Table {
         // A lazy list is checked too, so that a malformed file fails before any of its rows is sent on.
         let (mut rows, mut values) = (Vec::new(), 0);
         while let Some(cells) = reader.next_row().map_err(while_iterating)? {
+            if let Some(keys) = keys.as_ref().filter(|_| !self.options.drops_extra_cells)
+                && !cells.iter().skip(keys.len()).all(read::is_empty)
+            {
+                let reason = format!(
+                    "the row has {} cells, and the header {}; is `delimiter` right? `ignoreExtraCells` leaves the others out",
+                    cells.len(),
+                    keys.len()
+                );
+                return Err(while_iterating(reader.failure_in_row(&reason)));
+            }
             if !self.options.is_lazy {
                 let used_keys = keys.iter().flatten().take(cells.len()).flatten();
                 values +=
@@ -138,7 +155,7 @@ impl Marshaller for Table {
         let mut message = with_body(exchange, rows);
         if self.options.is_lazy {
             let keys = Arc::new(keys);
-            message.body = Value::Lazy(LazyList::new(exchange.message.body.clone(), move || {
+            message.body = Value::Lazy(LazyList::new(exchange.message.body.clone(), copied, move || {
                 let (mut reader, keys) = (first_row.clone(), keys.clone());
                 std::iter::from_fn(move || Some(Message::new(row(reader.next_row().ok()??, keys.as_deref()))))
             }));
@@ -151,6 +168,18 @@ impl Marshaller for Table {
 }
 
 impl Table {
+    /// Fails if maps are wanted, the route names no delimiter, and the first row has another in place of commas.
+    fn check_delimiter(&self, reader: &Reader) -> Result<(), Exception> {
+        let wants_maps = self.options.uses_maps || self.options.uses_ordered_maps;
+        if !wants_maps
+            || self.dialect.has_given_delimiter
+            || self.header.as_ref().is_some_and(|it| it.len() == 1)
+        {
+            return Ok(());
+        }
+        reader.clone().check_first_delimiter()
+    }
+
     /// Reads the first row if it is a header. A name is `None` if its cell is null.
     fn column_names(&self, reader: &mut Reader) -> Result<Vec<Option<Text>>, Exception> {
         let Options { skips_header, captures_header, uses_maps, uses_ordered_maps, .. } = self.options;

@@ -16,6 +16,8 @@ pub(super) fn malformed(message: String) -> Exception {
 pub(super) struct Reader {
     text: Text,
     at: usize,
+    /// Where the last row that was read begins.
+    row_start: usize,
     dialect: Dialect,
     skips_empty_rows: bool,
 }
@@ -37,7 +39,7 @@ impl Reader {
             _ => None,
         };
         dialect.delimiter = hint.unwrap_or(dialect.delimiter);
-        let mut reader = Self { text, at: 0, dialect, skips_empty_rows };
+        let mut reader = Self { text, at: 0, row_start: 0, dialect, skips_empty_rows };
         if hint.is_some() {
             reader.skip_line();
         }
@@ -46,13 +48,13 @@ impl Reader {
 
     /// Each cell is text or null.
     pub fn next_row(&mut self) -> Result<Option<Vec<Value>>, Exception> {
-        let is_empty = |cell: &Value| cell.to_text().is_none_or(|text| text.trim().is_empty());
         while let Some(first) = self.rest().chars().next() {
             if Some(first) == self.dialect.comment || (self.dialect.skips_empty_lines && is_line_break(first))
             {
                 self.skip_line();
                 continue;
             }
+            self.row_start = self.at;
             let cells = self.cells()?;
             // Commons CSV stops at a row with no cell, and would lose those after it.
             if !(cells.is_empty() || (self.skips_empty_rows && cells.iter().all(is_empty))) {
@@ -60,6 +62,26 @@ impl Reader {
             }
         }
         Ok(None)
+    }
+
+    /// Fails if the first row is one cell with no quotes, and holds what is the delimiter of many files.
+    pub fn check_first_delimiter(&mut self) -> Result<(), Exception> {
+        // A malformed row is reported when it is read for use.
+        let Ok(Some([Value::Text(cell)])) = self.next_row().map(|row| <[Value; 1]>::try_from(row?).ok())
+        else {
+            return Ok(());
+        };
+        let is_plain = self.text[self.row_start..].starts_with(cell.as_str());
+        match cell.chars().find(|it| is_plain && matches!(it, ';' | '\t' | '|')) {
+            Some(mark) => {
+                Err(self.failure_in_row(&format!("the row has {mark:?} and no comma; set `delimiter`")))
+            }
+            None => Ok(()),
+        }
+    }
+
+    pub fn failure_in_row(&self, reason: &str) -> Exception {
+        self.failure(self.row_start, reason)
     }
 
     fn cells(&mut self) -> Result<Vec<Value>, Exception> {
@@ -204,6 +226,10 @@ impl Reader {
         let breaks = before.matches(is_line_break).count() - before.matches("\r\n").count();
         malformed(format!("line {} of the CSV: {reason}", breaks + 1))
     }
+}
+
+pub(super) fn is_empty(cell: &Value) -> bool {
+    cell.to_text().is_none_or(|text| text.trim().is_empty())
 }
 
 fn is_line_break(character: char) -> bool {

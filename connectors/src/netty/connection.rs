@@ -72,6 +72,11 @@ impl Settings {
         bytes
     }
 
+    /// Whether the peer takes `request` for more than one message, and may reply to each.
+    pub fn has_several_lines(&self, request: &[u8]) -> bool {
+        self.has_lines && request.split_last().is_some_and(|(_, start)| start.contains(&self.delimiter.0))
+    }
+
     /// Whether the connection is closed once this message is done.
     pub fn closes_after(&self, exchange: &Exchange) -> bool {
         let asked = exchange.message.headers.get(CLOSE).cloned().or_else(|| exchange.property(CLOSE));

@@ -107,8 +107,11 @@ impl Producer for Client {
                         Exception::new("org.apache.camel.CamelExchangeException", message)
                     })?;
             }
+            // A further reply would be taken for that of the next message.
+            let may_reply_again = self.settings.has_replies && self.settings.has_several_lines(&request);
             let mut idle = self.idle.lock();
-            if idle.len() < self.options.max_idle && !self.settings.closes_after(exchange) {
+            if idle.len() < self.options.max_idle && !may_reply_again && !self.settings.closes_after(exchange)
+            {
                 idle.push(connection);
             }
             Ok(())

@@ -123,3 +123,17 @@ impl Producer for JdbcProducer {
         })
     }
 }
+
+/// Reads `text` as the body of a message for `jdbc:`. With no parameters, it must reach the database unchanged.
+#[cfg(feature = "fuzz")]
+pub fn fuzz_body(text: &str) {
+    let exchange = Exchange::new(sarban_engine::Message::new(text));
+    for dialect in [super::dialect::Dialect::Postgres, super::dialect::Dialect::MySql] {
+        drop(Statement::of_body(text, dialect, true).map(|it| it.bind(&Value::Null, &exchange)));
+        if let Ok(Ok((sql, _))) =
+            Statement::of_body(text, dialect, false).map(|it| it.bind(&Value::Null, &exchange))
+        {
+            assert_eq!(sql, text.trim());
+        }
+    }
+}

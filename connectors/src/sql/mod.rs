@@ -25,6 +25,9 @@ mod rows;
 mod statement;
 mod work;
 
+#[cfg(feature = "fuzz")]
+pub use self::jdbc::fuzz_body;
+
 use std::num::NonZeroU32;
 use std::sync::Arc;
 

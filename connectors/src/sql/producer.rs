@@ -54,7 +54,7 @@ impl SqlProducer {
         }
         let bind = |data| self.statement.bind(data, exchange);
         let body = match &exchange.message.body {
-            Value::Lazy(rows) if self.is_batch => &rows.to_list(),
+            Value::Lazy(rows) if self.is_batch => &rows.to_list()?,
             body => body,
         };
         let work = match body {

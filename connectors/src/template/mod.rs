@@ -50,10 +50,22 @@ const fn scheme(names: &'static [&'static str], shape: &'static Shape) -> Scheme
     }
 }
 
+/// How a template sees the exchange.
+#[derive(Clone, Copy)]
+struct Settings {
+    allows_all: bool,
+    /// Whether a map may stand for an object of the user's class.
+    maps_are_objects: bool,
+}
+
 trait Template: Send + Sync + 'static {
     /// Sets the body of `exchange`. If it fails, it leaves the exchange as it was.
-    fn render(&self, exchange: &mut Exchange, allows_all: bool, budget: &mut Budget)
-    -> Result<(), Exception>;
+    fn render(
+        &self,
+        exchange: &mut Exchange,
+        settings: Settings,
+        budget: &mut Budget,
+    ) -> Result<(), Exception>;
 }
 
 /// The Route's files, as templates. Line endings stay as they are.
@@ -83,7 +95,9 @@ impl<'a> Files<'a> {
     }
 
     fn producer(&self, template: impl Template) -> Arc<dyn Producer> {
-        Arc::new(Renderer { template: Arc::new(template), allows_all: self.options.allows_all })
+        let maps_are_objects = self.environment.properties.maps_are_objects();
+        let settings = Settings { allows_all: self.options.allows_all, maps_are_objects };
+        Arc::new(Renderer { template: Arc::new(template), settings })
     }
 }
 
@@ -112,21 +126,21 @@ fn at_line(mut problem: Problem, file: &str, text: &str, offset: usize) -> Probl
 
 struct Renderer<T> {
     template: Arc<T>,
-    allows_all: bool,
+    settings: Settings,
 }
 
 impl<T: Template> Producer for Renderer<T> {
     fn send<'a>(&'a self, exchange: &'a mut Exchange) -> BoxFuture<'a, Result<(), Exception>> {
         Box::pin(async move {
             let mut budget = Budget::new(MAX_INLINE_STEPS);
-            let rendered = self.template.render(exchange, self.allows_all, &mut budget);
+            let rendered = self.template.render(exchange, self.settings, &mut budget);
             if !budget.is_spent() {
                 return rendered;
             }
             // Long work begins anew on a blocking thread, so that it does not hold up other messages.
-            let (template, allows_all, mut copy) = (self.template.clone(), self.allows_all, exchange.clone());
+            let (template, settings, mut copy) = (self.template.clone(), self.settings, exchange.clone());
             let rendering = tokio::task::spawn_blocking(move || {
-                template.render(&mut copy, allows_all, &mut Budget::new(MAX_STEPS)).map(|()| copy.message)
+                template.render(&mut copy, settings, &mut Budget::new(MAX_STEPS)).map(|()| copy.message)
             });
             exchange.message = rendering
                 .await

@@ -11,8 +11,8 @@ use sarban_engine::model::{Field, Kind, Shape};
 use sarban_engine::{Exception, Exchange, Problem, Text, Value, options};
 
 use super::budget::Budget;
-use super::variables::{Variables, plain};
-use super::{CommonOptions, FileNames, Files, MAX_NESTING, Template, at_line, scheme};
+use super::variables::{Variables, items_of, plain};
+use super::{CommonOptions, FileNames, Files, MAX_NESTING, Settings, Template, at_line, scheme};
 
 options! {
     struct Delimiters {
@@ -200,10 +200,10 @@ impl Template for Compiled {
     fn render(
         &self,
         exchange: &mut Exchange,
-        allows_all: bool,
+        settings: Settings,
         budget: &mut Budget,
     ) -> Result<(), Exception> {
-        let variables = Variables::of(exchange, allows_all);
+        let variables = Variables::of(exchange, settings);
         let scopes = vec![variables.all.clone().into()];
         let mut run = Run { files: &self.0, exchange, variables, scopes, budget, out: String::new() };
         run.block(&self.0[0])?;
@@ -237,6 +237,7 @@ impl Run<'_> {
                 Node::Section { name, is_inverted, body } => {
                     let items = match self.find(name)? {
                         Value::List(items) => items,
+                        Value::Lazy(list) => items_of(&list, self.budget)?,
                         Value::Null | Value::Bool(false) => Arc::default(),
                         Value::Text(text) if text.is_empty() => Arc::default(),
                         value => Arc::new(vec![value]),
@@ -306,7 +307,7 @@ impl Run<'_> {
     fn member(&mut self, value: &Value, name: &str) -> Result<Option<Value>, Exception> {
         self.budget.spend(1)?;
         if let Value::Map(map) = value {
-            return Ok(self.variables.entry(map, name).map(plain));
+            return Ok(self.variables.field(map, name, self.budget)?.map(plain));
         }
         // The search for a method is slower than that for a key.
         self.budget.spend(10)?;

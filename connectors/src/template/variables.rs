@@ -3,8 +3,11 @@
 use std::sync::Arc;
 
 use indexmap::IndexMap;
-use sarban_engine::convert::body_text;
-use sarban_engine::{Exchange, Headers, Table, Text, Value};
+use sarban_engine::convert::{body_text, is_field};
+use sarban_engine::{Exception, Exchange, Headers, LazyList, Table, Text, Value};
+
+use super::Settings;
+use super::budget::Budget;
 
 pub(super) type Map = IndexMap<Text, Value>;
 
@@ -12,6 +15,7 @@ pub(super) struct Variables {
     pub all: Map,
     /// The map that stands for the headers. Its keys match in any letter case.
     headers: Arc<Map>,
+    maps_are_objects: bool,
 }
 
 fn map_of<const ANY_CASE: bool>(table: &Table<ANY_CASE>) -> Map {
@@ -31,8 +35,22 @@ pub(super) fn plain(value: &Value) -> Value {
     }
 }
 
+/// The rows or entries for a loop. Each value in them is a step.
+pub(super) fn items_of(list: &LazyList, budget: &mut Budget) -> Result<Arc<Vec<Value>>, Exception> {
+    let mut items = Vec::new();
+    for item in list.items() {
+        budget.spend(match &item.body {
+            Value::List(cells) => 1 + cells.len(),
+            Value::Map(cells) => 1 + cells.len(),
+            _ => 1,
+        })?;
+        items.push(item.body);
+    }
+    Ok(Arc::new(items))
+}
+
 impl Variables {
-    pub fn of(exchange: &Exchange, allows_all: bool) -> Self {
+    pub fn of(exchange: &Exchange, Settings { allows_all, maps_are_objects }: Settings) -> Self {
         let body = match &exchange.message.body {
             Value::Bytes(_) => body_text(exchange).into(),
             body => plain(body),
@@ -41,6 +59,7 @@ impl Variables {
         let mut this = Self {
             all: object([("body", body.clone()), ("variables", variables.clone())]),
             headers: Arc::default(),
+            maps_are_objects,
         };
         this.set_headers(&exchange.message.headers);
         if allows_all {
@@ -73,6 +92,22 @@ impl Variables {
         map.sort_by_cached_key(|name, _| name.to_lowercase());
         self.headers = Arc::new(map);
         self.all.insert("headers".into(), Value::Map(self.headers.clone()));
+    }
+
+    /// The entry that `.name` reads. In a map that stands for an object, its key may be spelled otherwise.
+    pub fn field<'a>(
+        &self,
+        map: &'a Arc<Map>,
+        name: &str,
+        budget: &mut Budget,
+    ) -> Result<Option<&'a Value>, Exception> {
+        match self.entry(map, name) {
+            None if self.maps_are_objects => {
+                budget.spend(map.len() / 16)?;
+                Ok(map.iter().find(|(key, _)| is_field(key, name)).map(|(_, value)| value))
+            }
+            found => Ok(found),
+        }
     }
 
     /// The entry of `map` with that key.

@@ -159,3 +159,12 @@ fn what_is_absent_is_refused() {
         "TCP address",
     );
 }
+
+#[tokio::test]
+async fn the_reply_to_a_second_line_never_reaches_the_next_message() {
+    let late = "filter: {simple: \"${body} == 'b'\", steps: [delay: {constant: 500}]}";
+    let ((_server, address), client) = (serve("textline=true", late).await, Routes::none().await);
+    let uri = format!("netty:tcp://{address}?textline=true");
+    assert_eq!(client.send(&uri, "a\nb", &[]).await.message.body, Value::from("a"));
+    assert_eq!(client.send(&uri, "c", &[]).await.message.body, Value::from("c"));
+}

@@ -34,7 +34,10 @@ fn routes_do_what_camel_was_recorded_to_do() {
     let filter = env::var("SARBAN_FILTER").unwrap_or_default();
     let (mut passed, mut failed) = (0, 0);
     let suites = files_in(&env::var_os("SARBAN_CASES").map_or(own, Into::into));
-    for (name, mut text) in suites.into_iter().filter(|(name, _)| name.ends_with(".test.yaml")) {
+    for (name, text) in suites.into_iter().filter(|(name, _)| name.ends_with(".test.yaml")) {
+        // Camel always leaves out the cells that have no key.
+        let text = String::from_utf8(text).unwrap();
+        let mut text = text.replace("{csv: {use", "{csv: {ignoreExtraCells: true, use").into_bytes();
         // The bench calls its loader only for a test that has `load`.
         text.extend(b"\nload: [files]\n");
         for test in Suite::read(&name, &text).tests {

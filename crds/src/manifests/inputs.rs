@@ -40,6 +40,12 @@ const RESOURCE_FILE_EXTENSIONS: &[&str] = &[
     ".vtl",
     ".vsl",
     ".mustache",
+    ".tm",
+    ".tpl",
+    ".tmpl",
+    ".template",
+    ".htm",
+    ".groovy",
 ];
 
 /// The files, folders and properties that a command was given.
@@ -91,7 +97,12 @@ impl Inputs {
     }
 
     pub(super) fn manifest_files(&self, diagnostics: &mut Diagnostics) -> Vec<File> {
-        let is_manifest = |file: &File| file.ends_with(MANIFEST_EXTENSIONS) || !file.may_be_resource_file();
+        // Groovy that is named may be routes in Camel's DSL, which must not be passed over in silence.
+        let is_manifest = |file: &File| {
+            file.ends_with(MANIFEST_EXTENSIONS)
+                || !file.may_be_resource_file()
+                || (file.named && file.ends_with(&[".groovy"]))
+        };
         self.search(diagnostics).into_iter().filter(|file| is_manifest(file) && !file.is_test()).collect()
     }
 

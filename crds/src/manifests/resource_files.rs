@@ -28,16 +28,22 @@ impl Manifests {
     ) -> BTreeMap<Text, Bytes> {
         let mut candidates = Vec::from_iter(&self.resource_file_candidates);
         let mut taken = BTreeMap::<Text, (&File, Bytes)>::new();
+        // The files that a Mustache template names without their extension.
+        let mut unsought = Vec::new();
         while let Some(text) = unsearched.pop() {
+            let partials = std::mem::take(&mut unsought);
             let is_meant = |file: &File| {
-                text.contains(&*file.name())
-                    && (!file.is_yaml() || is_contract(file, &text))
-                    && (!file.is_xml() || is_for_xslt(file, &text))
+                partials.iter().any(|name| *name == file.name())
+                    || text.contains(&*file.name())
+                        && (!file.is_yaml() || is_contract(file, &text))
+                        && (!file.is_xml() || is_for_xslt(file, &text) || is_template(file, &text))
             };
             for file in candidates.extract_if(.., |file| is_meant(file)) {
                 let Some(bytes) = file.read(diagnostics) else { continue };
                 // Drop the zero bytes of UTF-16, so that the names in such a schema's includes still match.
-                unsearched.push(String::from_utf8_lossy(&bytes).replace('\0', ""));
+                let content = String::from_utf8_lossy(&bytes).replace('\0', "");
+                unsought.extend(partials_in(&content, &file.name()));
+                unsearched.push(content);
                 let (first, content) =
                     taken.entry(file.name().into()).or_insert((file, bytes.clone().into()));
                 if *content != bytes {
@@ -70,4 +76,19 @@ fn is_for_xslt(file: &File, mention: &str) -> bool {
         || is_stylesheet(&String::from_utf8_lossy(
             &file.read(&mut Diagnostics::default()).unwrap_or_default(),
         ))
+}
+
+/// Whether a line of `mention` uses the file as a template, or as a part of one.
+fn is_template(file: &File, mention: &str) -> bool {
+    const USES: [&str; 6] = ["velocity", "mustache", "resourceUri", "template", "#parse", "#include"];
+    let name = file.name();
+    let mut lines = mention.lines().filter_map(|line| line.split_once(&*name));
+    lines.any(|(before, _)| USES.iter().any(|it| before.contains(it)) || before.contains("{{>"))
+}
+
+/// The files that tags such as `{{> footer}}` stand for in the Mustache template `name`, whose extension they have.
+fn partials_in(template: &str, name: &str) -> Vec<String> {
+    let extension = name.rsplit('.').next().unwrap_or_default();
+    let paths = template.split("{{>").skip(1).filter_map(|rest| Some(rest.split_once("}}")?.0.trim()));
+    Vec::from_iter(paths.filter_map(|path| path.rsplit('/').next()).map(|stem| format!("{stem}.{extension}")))
 }

@@ -258,6 +258,25 @@ fn a_stylesheet_brings_what_it_includes_and_reads() {
 }
 
 #[test]
+fn templates_and_scripts_bring_their_parts() {
+    let steps =
+        "[to: 'velocity:a.xml', to: 'mustache:m.tpl', script: {groovy: 'resource:classpath:s.groovy'}]";
+    let (folder, mut inputs) = folder(&[
+        ("plain.yaml", &format!("# Not other.xml.\n- from: {{uri: 'direct:in', steps: {steps}}}")),
+        ("a.xml", "#if($a < 1)<a/>#end #parse('b.xml')"),
+        ("b.xml", "<b/>"),
+        ("m.tpl", "{{> parts/footer }}"),
+        ("footer.tpl", "end"),
+        ("unused.tpl", ""),
+        ("s.groovy", "1"),
+        ("other.xml", "<other/>"),
+    ]);
+    inputs.paths = vec![folder.path().into()];
+    let names = contexts(&inputs).into_iter().flat_map(|it| it.environment.files.into_keys());
+    assert_eq!(Vec::from_iter(names), ["a.xml", "b.xml", "footer.tpl", "m.tpl", "s.groovy"]);
+}
+
+#[test]
 fn files_that_routes_name_are_found_beside_them() {
     let from = FROM.replace("mock:out", "mock:order.xsd");
     let (folder, mut inputs) = folder(&[

@@ -3,7 +3,10 @@
 use std::fmt;
 use std::sync::Arc;
 
-use crate::{Message, Value};
+use crate::{Exception, Message, Value};
+
+/// The most values that a format makes of one document, since each takes far more memory than its text.
+pub const MAX_VALUES: usize = 5_000_000;
 
 type Items = Box<dyn Iterator<Item = Message> + Send + Sync>;
 
@@ -16,16 +19,19 @@ pub struct LazyList(Arc<Inner>);
 
 struct Inner {
     document: Value,
+    kept_bytes: usize,
     items: Box<dyn Fn() -> Items + Send + Sync>,
 }
 
 impl LazyList {
     /// The list that `items` makes of `document`. Making an item cannot fail, so check the document first.
-    pub fn new<I>(document: Value, items: impl Fn() -> I + Send + Sync + 'static) -> Self
+    ///
+    /// `kept_bytes` is the size of what `items` holds beside the document. It counts towards the bounds of queues.
+    pub fn new<I>(document: Value, kept_bytes: usize, items: impl Fn() -> I + Send + Sync + 'static) -> Self
     where
         I: Iterator<Item = Message> + Send + Sync + 'static,
     {
-        Self(Arc::new(Inner { document, items: Box::new(move || Box::new(items())) }))
+        Self(Arc::new(Inner { document, kept_bytes, items: Box::new(move || Box::new(items())) }))
     }
 
     /// The text or the bytes that the items come from.
@@ -38,9 +44,27 @@ impl LazyList {
         (self.0.items)()
     }
 
-    /// The bodies of all items, as a plain list.
-    pub fn to_list(&self) -> Value {
-        Vec::from_iter(self.items().map(|item| item.body)).into()
+    /// The bodies of all items, as a plain list. It fails if they hold more values than a format may make.
+    pub fn to_list(&self) -> Result<Value, Exception> {
+        let (mut bodies, mut values) = (Vec::new(), 0);
+        for Message { body, .. } in self.items() {
+            values += match &body {
+                Value::List(cells) => 1 + cells.len(),
+                Value::Map(cells) => 1 + cells.len(),
+                _ => 1,
+            };
+            if values > MAX_VALUES {
+                let message =
+                    format!("the list is over the limit of {MAX_VALUES} values: `split` it with `streaming`");
+                return Err(Exception::new("java.lang.IllegalStateException", message));
+            }
+            bodies.push(body);
+        }
+        Ok(bodies.into())
+    }
+
+    pub(crate) fn estimated_bytes(&self) -> usize {
+        self.0.document.estimated_bytes() + self.0.kept_bytes
     }
 }
 

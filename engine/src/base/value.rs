@@ -69,7 +69,7 @@ impl Value {
             Self::Map(entries) => {
                 entries.iter().map(|(key, value)| key.len() + value.estimated_bytes()).sum()
             }
-            Self::Lazy(list) => list.document().estimated_bytes(),
+            Self::Lazy(list) => list.estimated_bytes(),
             _ => size_of::<Self>(),
         }
     }

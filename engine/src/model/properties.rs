@@ -25,7 +25,6 @@ pub struct Properties {
     hidden: bool,
     pub(crate) hidden_files: bool,
     hidden_environment: bool,
-    /// Whether the routes read documents into classes of their own. Simple then reads a map's entries as its getters.
     pub(crate) maps_are_objects: bool,
 }
 
@@ -46,6 +45,11 @@ pub enum Unresolved {
 }
 
 impl Properties {
+    /// Whether the routes read documents into classes of their own. A map's entries are then read as its getters.
+    pub fn maps_are_objects(&self) -> bool {
+        self.maps_are_objects
+    }
+
     /// Sets a property, replacing an earlier value. The value may contain placeholders.
     pub fn set(&mut self, key: impl Into<Text>, value: impl Into<Text>) {
         Arc::make_mut(&mut self.values).insert(key.into(), Property { value: value.into(), secret: false });

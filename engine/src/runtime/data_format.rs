@@ -5,12 +5,10 @@
 use bytes::Bytes;
 
 use super::endpoint::OptionSource;
+pub use crate::base::lazy_list::MAX_VALUES;
 use crate::convert::{Charset, JavaType, convert, document_text, no_conversion};
 use crate::model::Shape;
 use crate::{Exception, Exchange, Message, Problem, Text, Value};
-
-/// The most values that a format makes of one document, since each takes far more memory than its text.
-pub const MAX_VALUES: usize = 5_000_000;
 
 /// Makes the marshallers of one format, such as `json`.
 pub trait DataFormat: Send + Sync {

@@ -9,13 +9,14 @@ use crate::model::java_class::ClassReference;
 use crate::model::{Field, Kind};
 use crate::steps::PlanContext;
 use crate::steps::beans::{Method, OnNull};
+use crate::steps::zip_strategy::ZipStrategy;
 use crate::{Exception, Exchange, Problem, Text, Value, convert};
 
 pub(super) static OPTION: &[Field] = &[
     Field::new(
         "aggregationStrategy",
         Kind::Text,
-        "A bean; or `UseLatest`, `UseOriginal`, `GroupedBody` or `String`, also as Camel's class of that name.",
+        "A bean; or `UseLatest`, `UseOriginal`, `GroupedBody`, `String` or `Zip`, also as Camel's class of that name.",
     )
     .aliases(&["strategyRef"]),
     Field::new(METHOD_NAME, Kind::Text, "The bean's method. If it is given, the first part becomes the result without a call.")
@@ -38,6 +39,8 @@ pub(super) enum Strategy {
     Bodies,
     /// The first part, with all bodies as one text.
     Joined(Text),
+    /// The first part, with all bodies as the entries of an archive.
+    Zip(ZipStrategy),
     /// A bean combines the result so far with the next part. It may return null, for no result.
     Bean(Method),
     /// The same, with a method that `aggregationStrategyMethodName` names. As in Camel, its null changes nothing, and
@@ -69,6 +72,18 @@ impl Strategy {
             .trim()
             .trim_start_matches("#class:")
             .trim_start_matches("org.apache.camel.processor.aggregate.");
+        if own
+            .trim_start_matches("zipfile.")
+            .trim_end_matches("AggregationStrategy")
+            .eq_ignore_ascii_case("Zip")
+        {
+            if !["aggregate", "multicast", "recipientList", "split"].contains(&cx.element.shape.name) {
+                let problem = Problem::invalid("the zip strategy needs a step that collects messages");
+                return cx
+                    .refuse("aggregationStrategy", problem.help("use `aggregate`, `split` or `multicast`"));
+            }
+            return ZipStrategy::plan(cx, bean).map(Self::Zip);
+        }
         let delimiter = bean.map(|bean| bean.get("delimiter")).unwrap_or_default();
         let all = [
             ("UseLatest", Self::Latest),
@@ -151,6 +166,13 @@ impl<'a> Aggregator<'a> {
                 self.bodies.extend(convert::body_text(&part).map(Value::from));
                 keep_first(result, part);
             }
+            (Strategy::Zip(zip), result) => {
+                match zip.entry(&part) {
+                    Ok(entry) => self.bodies.extend(entry),
+                    Err(thrown) => return fail(whole, thrown),
+                }
+                keep_first(result, part);
+            }
             (Strategy::NamedMethod { sees_first: false, .. }, result @ None) => {
                 keep_failure(&mut self.kept_failure, &part);
                 *result = Some(part);
@@ -180,6 +202,14 @@ impl<'a> Aggregator<'a> {
             result.handling.share_failure_of(&part.handling);
         }
         ControlFlow::Continue(())
+    }
+
+    /// Makes the archive of the zip strategy, which may take long.
+    pub async fn pack(&mut self) {
+        if let (Strategy::Zip(zip), Some(result)) = (self.strategy, &mut self.result) {
+            result.message.body = std::mem::take(&mut self.bodies).into();
+            zip.pack(result).await;
+        }
     }
 
     /// Gives the result to `whole`. With `stops_on_failure`, a result that has failed gives only its failure.

@@ -75,7 +75,7 @@ impl Processor for Enrich {
                 _ if copy.exception.is_some() && !self.aggregates_failure => exchange.adopt(copy),
                 Strategy::Latest => exchange.adopt(copy),
                 Strategy::Input | Strategy::Original => aggregation::take_failure(exchange, &mut copy),
-                Strategy::Bodies | Strategy::Joined(_) => {}
+                Strategy::Bodies | Strategy::Joined(_) | Strategy::Zip(_) => {}
                 Strategy::Bean(method) => {
                     if let Err(thrown) = join(method, exchange, copy) {
                         exchange.fail_in_callback(match thrown.is_a("java.lang.Exception") {

@@ -12,6 +12,7 @@ use tokio::time::Instant;
 use super::aggregation::{Aggregator, Strategy, must_stay_with_source};
 use crate::base::exchange::UnitOfWork;
 use crate::base::receipt::{Acknowledgement, holding};
+use crate::model::items::EXECUTOR;
 use crate::model::{Field, Kind};
 use crate::runtime::{Frame, Route, Step, end_unit};
 use crate::steps::PlanContext;
@@ -43,12 +44,7 @@ pub(super) static OPTIONS: &[Field] = &[
     Field::new("onPrepare", Kind::Text, "A bean that runs on each part first.").aliases(&["onPrepareRef"]),
     Field::new("synchronous", Kind::Flag, "Has no effect: no step is tied to a thread.")
         .aliases(&["parallelAggregate"]),
-    Field::new(
-        "executorService",
-        Kind::Text,
-        "Switches `parallelProcessing` on. The pool that it names is not used.",
-    )
-    .aliases(&["executorServiceRef"]),
+    EXECUTOR,
 ];
 
 /// The step to run, and the copy of the message to run it on.
@@ -172,6 +168,9 @@ impl FanOut {
             true => Box::pin(self.in_parallel(parts, &mut aggregator, whole, at)).await,
             false => self.in_sequence(parts, &mut aggregator, whole, at).await,
         };
+        if flow.is_continue() && matches!(self.strategy, Strategy::Zip(_)) {
+            Box::pin(aggregator.pack()).await;
+        }
         match flow {
             ControlFlow::Continue(()) => aggregator.finish(whole, self.stops_on_failure),
             ControlFlow::Break(Cause::Part) => {}

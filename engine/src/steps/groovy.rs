@@ -7,7 +7,7 @@ use crate::runtime::Action;
 
 fn compile(language: PlanContext<'_>) -> Option<GroovyScript> {
     let (text, _) = language.expression_text()?;
-    let script = GroovyScript::new(text.trim(), &language.planning.exceptions);
+    let script = GroovyScript::new(text.trim(), &language.planning.exceptions, language.properties());
     script.map_err(|problem| language.planning.error(&language.element.place, problem)).ok()
 }
 

@@ -79,11 +79,11 @@ impl Conversion {
         fits(&exchange.message.body, &mut room)
     }
 
-    fn convert_now(&self, exchange: &Exchange) -> Result<Message, Exception> {
+    pub fn convert_now(&self, exchange: &Exchange) -> Result<Message, Exception> {
         match (self.direction, &exchange.message.body) {
             (Direction::Marshal, Value::Lazy(list)) => {
                 let mut copy = exchange.clone();
-                copy.message.body = list.to_list();
+                copy.message.body = list.to_list()?;
                 self.format.marshal(&copy)
             }
             (Direction::Marshal, _) => self.format.marshal(exchange),
@@ -127,6 +127,7 @@ fn fits(value: &Value, room: &mut usize) -> bool {
             Value::List(items) => items.iter().all(|item| fits(item, room)),
             Value::Map(entries) => entries.values().all(|item| fits(item, room)),
             Value::Json(tree) => fits(tree, room),
+            Value::Entry(entry) => fits(&entry.1, room),
             Value::Lazy(_) => false,
             _ => true,
         }

@@ -59,6 +59,7 @@ mod to_dynamic;
 pub(crate) mod transacted;
 mod validate;
 mod wire_tap;
+mod zip_strategy;
 
 pub(crate) use interceptors::{
     intercepted_patterns, plan_intercept, plan_intercept_from, plan_send_interceptors,

@@ -41,7 +41,7 @@ impl OnCompletion {
             after_success,
             after_failure,
             mode: cx.get("mode"),
-            background: cx.get::<bool>("parallelProcessing").then(Background::new),
+            background: (cx.get("parallelProcessing") || cx.has("executorService")).then(Background::new),
             uses_original: cx.get("useOriginalMessage"),
         }
     }

@@ -25,7 +25,6 @@ fn options_that_cannot_work_are_refused() {
         ("completionTimeout: 1s, completionInterval: 1s", "cannot go with a completion timeout"),
         ("completionFromBatchConsumer: true, discardOnAggregationFailure: true", "cannot go with"),
         ("completionSize: many", "expected a whole number"),
-        ("completionSize: 2, executorService: pool", "parallelProcessing"),
         ("completionSize: 2, aggregationRepository: absent", "PostgresAggregationRepository"),
     ] {
         assert_says(&step(&format!("aggregationStrategy: String, {options}")), "error", words);

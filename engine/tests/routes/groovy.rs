@@ -36,6 +36,11 @@ fn what_is_absent_is_refused_at_load_with_its_place() {
         ("body.trim(1)", "Groovy method `trim(_)`"),
         ("exchange.context.name", "Groovy property `context`"),
         ("def m = exchange.in; m.getAttachments()", "Groovy method `getAttachments`"),
+        ("new java.text.SimpleDateFormat('y').parse(body)", "Groovy method `parse`"),
+        ("def f = new java.text.SimpleDateFormat('y'); f.setLenient(false)", "Groovy method `setLenient`"),
+        ("def s = new StringBuilder(); s.setLength(0)", "Groovy method `setLength`"),
+        ("new Date().year", "Groovy property `year`"),
+        ("log.getName()", "Groovy method `getName`"),
         ("camelContext.name", "Groovy variable `camelContext`"),
         ("heders.a", "did you mean `headers`?"),
         ("body ==~ /(/", "at character 10"),
@@ -81,6 +86,31 @@ fn a_script_that_passes_a_limit_fails_its_message() {
 fn bytes_have_the_methods_of_text() {
     let script = r#"[body.toUpperCase(), body == 'é1', "<$body>", body + '!', body.text, body.length, body =~ /\d/ ? 1 : 0]"#;
     assert_eq!(outcome(script, "é1".as_bytes().to_vec()), "[É1, true, <é1>, é1!, é1, 3, 1]");
+}
+
+#[test]
+fn bytes_are_text_as_a_key_and_in_a_range() {
+    assert_eq!(outcome("[[ab: 1][body], body[0..0]]", b"ab".to_vec()), "[1, a]");
+}
+
+#[test]
+fn json_is_read_in_the_encoding_of_its_bytes() {
+    let (script, marked) = ("new groovy.json.JsonSlurper().parse(body)[0]", "\u{feff}[\"é\"]");
+    assert_eq!(outcome(script, marked.as_bytes().to_vec()), "é");
+    assert_eq!(outcome(script, Vec::from_iter(marked.encode_utf16().flat_map(u16::to_le_bytes))), "é");
+    assert!(outcome(script, b"[\"\xe9\"]".to_vec()).contains("byte 3 is not valid UTF-8"));
+}
+
+#[test]
+fn a_variable_has_the_methods_of_what_it_holds_now() {
+    for (script, expected) in [
+        ("def d = new Date(0); d = d.format('yyyy'); d.length()", "4"),
+        ("def s = new StringBuilder(' a'); s += 'b'; s.trim()", "ab"),
+        ("def s = new StringBuilder('a'); [s.contains('a'), s.class.simpleName]", "[true, StringBuilder]"),
+        ("log.isTraceEnabled() || log.traceEnabled", "false"),
+    ] {
+        assert_eq!(outcome(script, Value::Null), expected);
+    }
 }
 
 #[test]

@@ -13,6 +13,9 @@ mod pool;
 mod sftp;
 mod system;
 
+#[cfg(feature = "fuzz")]
+pub use self::{ftp::fuzz_listing, sftp::fuzz_known_hosts};
+
 use std::sync::Arc;
 use std::time::Duration;
 

@@ -6,9 +6,9 @@ use sarban_engine::{Exception, Exchange, Headers, Message, Text, Value};
 
 use super::syntax::{Access, Compiled, Expr, Macro, Node, Operator, Reference};
 use super::values::{is_true, weigh};
-use crate::template::Template;
 use crate::template::budget::Budget;
-use crate::template::variables::{Map, Variables, object, plain};
+use crate::template::variables::{Map, Variables, items_of, object, plain};
+use crate::template::{Settings, Template};
 
 /// Velocity's own limits on macros that call macros, and on `#parse` inside `#parse`.
 const MAX_CALLS: usize = 20;
@@ -20,10 +20,10 @@ impl Template for Compiled {
     fn render(
         &self,
         exchange: &mut Exchange,
-        allows_all: bool,
+        settings: Settings,
         budget: &mut Budget,
     ) -> Result<(), Exception> {
-        let (variables, headers) = (Variables::of(exchange, allows_all), exchange.message.headers.clone());
+        let (variables, headers) = (Variables::of(exchange, settings), exchange.message.headers.clone());
         let mut run = Run { template: self, exchange, variables, headers, budget, calls: 0, parses: 0 };
         let mut out = String::new();
         run.block(&self.files[0], &mut out)?;
@@ -91,6 +91,7 @@ impl Run<'_> {
             Node::Foreach { variable, items, body, if_empty } => {
                 let items = match self.evaluate(items)? {
                     Value::List(items) => items,
+                    Value::Lazy(list) => items_of(&list, self.budget)?,
                     Value::Map(entries) => {
                         self.budget.spend(entries.len())?;
                         Arc::new(entries.values().cloned().collect())

@@ -155,7 +155,7 @@ impl Run<'_> {
 
     pub fn property(&mut self, value: &Value, name: &str) -> Result<Value, Exception> {
         match value {
-            Value::Map(map) => Ok(self.variables.entry(map, name).map(plain).into()),
+            Value::Map(map) => Ok(self.variables.field(map, name, self.budget)?.map(plain).into()),
             Value::Exception(exception) if exception.detail(name).is_some() => {
                 Ok(exception.detail(name).cloned().into())
             }
@@ -167,7 +167,7 @@ impl Run<'_> {
     pub fn index(&mut self, value: &Value, index: &Value) -> Result<Value, Exception> {
         match value {
             Value::List(items) => Ok(position(index, items.len())?.map(|it| plain(&items[it])).into()),
-            Value::Map(_) => self.text(index).and_then(|key| self.property(value, &key)),
+            Value::Map(map) => self.text(index).map(|key| self.variables.entry(map, &key).map(plain).into()),
             _ => Ok(Value::Null),
         }
     }

@@ -66,3 +66,30 @@ async fn no_row_is_lost_after_an_empty_one_or_as_a_comment() {
     let both_ways = "marshal: {csv: {commentMarker: '%'}}, unmarshal: {csv: {commentMarker: '%'}}";
     assert_eq!(result(both_ways, &json!([["%a", "b"]])).await, "[[%a, b]]");
 }
+
+#[tokio::test]
+async fn a_cell_with_no_key_fails_the_message() {
+    let maps = |options: &str| format!("unmarshal: {{csv: {{useMaps: true, {options}}}}}");
+    for options in ["", "lazyLoad: true", "header: [a, b]"] {
+        let failure = result(&maps(options), "a,b\n1,2\n\nDoe, Jo,3\n").await;
+        assert_holds(&failure, "line 4 of the CSV: the row has 3 cells, and the header 2");
+    }
+    assert_eq!(result(&maps(""), "a,b\n1,2,, \n3").await, "[{a=1, b=2}, {a=3}]");
+    assert_eq!(result(&maps("ignoreExtraCells: true"), "a,b\n1,2,3").await, "[{a=1, b=2}]");
+}
+
+#[tokio::test]
+async fn another_delimiter_must_be_named() {
+    let maps = |options: &str| format!("unmarshal: {{csv: {{useMaps: true, {options}}}}}");
+    for (options, body) in [("", "a;b\n1;2"), ("", "a\tb\n1\t2"), ("", "a|b"), ("header: [a, b]", "1;2")] {
+        assert_holds(&result(&maps(options), body).await, "and no comma; set `delimiter`");
+    }
+    for (options, body, expected) in [
+        ("delimiter: ','", "a;b\n1;2", "[{a;b=1;2}]"),
+        ("", "\"a;b\"\n1", "[{a;b=1}]"),
+        ("", "a\n1;2", "[{a=1;2}]"),
+        ("header: a", "1;2", "[{a=1;2}]"),
+    ] {
+        assert_eq!(result(&maps(options), body).await, expected);
+    }
+}

@@ -3,9 +3,11 @@
 mod bad_input;
 mod classes;
 mod csv;
+mod joined;
 mod letters;
 mod rest;
 mod spellings;
+mod zip_strategy;
 
 use std::io::{Cursor, Write};
 

@@ -244,7 +244,7 @@ impl Writer {
             Value::Text(text) | Value::Class(text) => self.string(text),
             Value::Bytes(bytes) => self.string(&base64::prelude::BASE64_STANDARD.encode(bytes)),
             Value::Json(tree) => self.value(tree, depth)?,
-            Value::Lazy(list) => self.value(&list.to_list(), depth)?,
+            Value::Lazy(list) => self.value(&list.to_list()?, depth)?,
             Value::Nodes(_) => self.string(&value.to_string()),
             Value::List(items) => self.members(['[', ']'], items.iter().map(|item| (None, item)), depth)?,
             Value::Map(entries) => {

@@ -158,6 +158,8 @@ pub(crate) fn convert_or_null(
 ) -> Result<Value, Exception> {
     if to == JavaType::Document {
         return xml::to_document(value, charset);
+    } else if let (Value::Lazy(list), JavaType::List) = (value, to) {
+        return list.to_list();
     }
     try_convert(value, to, charset).ok_or_else(|| {
         let message = format!("cannot convert this {} to {}", class_name(value), to.name());
@@ -177,7 +179,7 @@ pub(crate) fn try_convert(value: &Value, to: JavaType, charset: Option<Charset>)
     Some(match (value, to) {
         (Value::Null, _) | (_, To::Object) => value.clone(),
         _ if JavaType::of(value) == Some(to) => value.clone(),
-        (Value::Lazy(list), To::List) => list.to_list(),
+        (Value::Lazy(list), To::List) => list.to_list().ok()?,
         (Value::Lazy(list), _) => try_convert(list.document(), to, Some(charset))?,
         (_, To::String) => text_of(value, charset).into(),
         (Value::Text(text), To::Bytes) => charset.encode(text).into(),
@@ -235,6 +237,15 @@ fn parse(text: &str, to: JavaType) -> Option<Value> {
         JavaType::BigDecimal => Decimal::parse(text.trim())?.to_big_decimal(),
         _ => Value::Null,
     })
+}
+
+/// Whether `key`, in a map that stands for an object of the user's class, is its field `name`. `firstName` is also
+/// `first_name` and `FirstName`, since the annotations that would say so are unknown.
+pub fn is_field(key: &str, name: &str) -> bool {
+    fn letters(name: &str) -> impl Iterator<Item = char> {
+        name.chars().filter(|it| !matches!(it, '_' | '-')).map(|it| it.to_ascii_lowercase())
+    }
+    letters(key).eq(letters(name))
 }
 
 pub(crate) fn parse_boolean(text: &str) -> Option<bool> {

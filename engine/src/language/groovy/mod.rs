@@ -17,7 +17,7 @@ use self::library::Patterns;
 use self::run::{Access, Run};
 use super::{COMMON, Expression, Language, RESULT_TYPE, Source};
 use crate::model::Shape;
-use crate::{Exception, ExceptionTypes, Exchange, Problem, Value};
+use crate::{Exception, ExceptionTypes, Exchange, Problem, Properties, Value};
 
 pub(crate) static GROOVY: Language = Language {
     shape: Shape::new(
@@ -31,7 +31,7 @@ pub(crate) static GROOVY: Language = Language {
 };
 
 fn expression(source: &Source) -> Result<Expression, Problem> {
-    let script = GroovyScript::compile(source.text()?, source.exceptions, false)?;
+    let script = GroovyScript::compile(source.text()?, source.exceptions, source.properties, false)?;
     let expression = Expression::from_fn(move |exchange| Run::script(&script, Access::Read(exchange), true));
     Ok(expression.converted(source.result_type()?))
 }
@@ -40,16 +40,26 @@ fn expression(source: &Source) -> Result<Expression, Problem> {
 pub(crate) struct GroovyScript {
     program: Program,
     patterns: Patterns,
+    maps_are_objects: bool,
 }
 
 impl GroovyScript {
     /// Compiles a script that may change the message.
-    pub fn new(text: &str, exceptions: &ExceptionTypes) -> Result<Self, Problem> {
-        Self::compile(text, exceptions, true)
+    pub fn new(text: &str, exceptions: &ExceptionTypes, properties: &Properties) -> Result<Self, Problem> {
+        Self::compile(text, exceptions, properties, true)
     }
 
-    fn compile(text: &str, exceptions: &ExceptionTypes, may_change: bool) -> Result<Self, Problem> {
-        Ok(Self { program: parse::program(text, exceptions, may_change)?, patterns: Patterns::default() })
+    fn compile(
+        text: &str,
+        exceptions: &ExceptionTypes,
+        properties: &Properties,
+        may_change: bool,
+    ) -> Result<Self, Problem> {
+        Ok(Self {
+            program: parse::program(text, exceptions, may_change)?,
+            patterns: Patterns::default(),
+            maps_are_objects: properties.maps_are_objects,
+        })
     }
 
     /// Runs the script, and gives the value of its last statement.

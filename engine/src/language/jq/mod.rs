@@ -186,6 +186,7 @@ fn document(input: Value, exchange: &Exchange) -> Result<Value, Exception> {
         Value::Null => Err(unchecked(unreadable("there is no input for jq".into()))),
         Value::Text(_) | Value::Bytes(_) => json_in(&input, exchange)
             .map_err(|cause| unchecked(unreadable(cause.to_string()).caused_by(cause))),
+        Value::Lazy(list) => list.to_list(),
         other => Ok(other),
     }
 }
@@ -223,7 +224,7 @@ fn to_jq(value: &Value) -> Val {
             Val::obj(entries.iter().map(|(key, value)| (key.to_string().into(), to_jq(value))).collect())
         }
         Value::Json(tree) => to_jq(tree),
-        Value::Lazy(list) => to_jq(&list.to_list()),
+        Value::Lazy(list) => list.items().map(|item| to_jq(&item.body)).collect(),
         other => other.to_string().into(),
     }
 }

@@ -109,7 +109,7 @@ fn document(input: Value, exchange: &Exchange) -> Result<Option<Value>, Exceptio
     match input {
         Value::List(_) | Value::Map(_) => Ok(Some(input)),
         Value::Json(tree) => Ok(Some(Value::clone(&tree))),
-        Value::Lazy(list) => Ok(Some(list.to_list())),
+        Value::Lazy(list) => list.to_list().map(Some),
         Value::Text(text) => parsed(&text).map(Some),
         Value::Bytes(bytes) => parsed(&decoded(&bytes, exchange)?).map(Some),
         _ => Ok(None),

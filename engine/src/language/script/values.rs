@@ -48,7 +48,10 @@ impl<'a, 'js> Converter<'a, 'js> {
             Value::Entry(entry) => self
                 .object([(&"key".into(), &entry.0.clone().into()), (&"value".into(), &entry.1)].into_iter()),
             Value::Json(tree) => self.to_script(tree),
-            Value::Lazy(list) => self.to_script(&list.to_list()),
+            Value::Lazy(list) => match list.to_list() {
+                Ok(items) => self.to_script(&items),
+                Err(failure) => Err(rquickjs::Exception::throw_range(ctx, &failure.to_string())),
+            },
             Value::Exception(exception) => self.exception(exception),
             Value::Class(name) => name.as_str().into_js(ctx),
         })

@@ -215,13 +215,10 @@ fn item(value: &Value, key: &str, null_safe: bool) -> Result<Value, Exception> {
 }
 
 impl Member {
-    /// The entry for this getter. `firstName` also finds `first_name` and `FirstName`, since the annotations that would
-    /// say so are unknown.
+    /// The entry for this getter.
     fn field<'a>(&self, entries: &'a IndexMap<Text, Value>) -> Option<&'a Value> {
-        fn letters(name: &str) -> impl Iterator<Item = char> {
-            name.chars().filter(|it| !matches!(it, '_' | '-')).map(|it| it.to_ascii_lowercase())
-        }
-        let alike = || entries.iter().find(|(key, _)| letters(key).eq(letters(&self.getter))).map(|it| it.1);
+        let alike =
+            || entries.iter().find(|(key, _)| crate::convert::is_field(key, &self.getter)).map(|it| it.1);
         entries.get(&self.getter).or_else(|| entries.get(&self.written)).or_else(alike)
     }
 

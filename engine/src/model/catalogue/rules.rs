@@ -125,11 +125,6 @@ pub(super) static RULES: &[Rule] = &[
         "headerName propertyName variableName",
         ReadByEngine("An older spelling of `source`"),
     ),
-    rule(
-        "element aggregate",
-        "executorService executorServiceRef",
-        Refused("write `parallelProcessing: true`"),
-    ),
     rule("element aggregate", "timeoutCheckerExecutorService timeoutCheckerExecutorServiceRef", THREADS),
     rule(
         "element aggregate",
@@ -147,25 +142,15 @@ pub(super) static RULES: &[Rule] = &[
     rule("element sample", "units", AlwaysRefused("give `samplePeriod` its unit, as in `5s`")),
     rule("element routingSlip", "headerName", ReadByEngine("An older spelling of `header`")),
     rule(
-        "element delay throttle deadLetterChannel defaultErrorHandler",
+        "element delay throttle wireTap deadLetterChannel defaultErrorHandler",
         "executorService executorServiceRef",
         THREADS,
-    ),
-    rule(
-        "element wireTap",
-        "executorService executorServiceRef",
-        Refused("remove it; to bound or order the copies, send them to a `seda:` queue"),
     ),
     rule("element wireTap", "pattern=InOnly", SameBehaviour),
     rule(
         "element wireTap",
         "processorRef",
         Refused("prepare the copy in an `onPrepare` bean, or in the route that it is sent to"),
-    ),
-    rule(
-        "element onCompletion",
-        "executorService executorServiceRef",
-        Refused("write `parallelProcessing: true`"),
     ),
     rule(
         "element loadBalance",

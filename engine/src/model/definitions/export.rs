@@ -91,7 +91,10 @@ fn as_bean(element: &Element) -> Option<Json> {
     } else if element.is(&items::FAULT_TOLERANCE) {
         "model.FaultToleranceConfigurationDefinition".into()
     } else if element.is(&items::STRATEGY_BEAN) {
-        format!("processor.aggregate.{}", options.shift_remove("class")?.as_str()?)
+        match options.shift_remove("class")?.as_str()? {
+            class @ "ZipAggregationStrategy" => format!("processor.aggregate.zipfile.{class}"),
+            class => format!("processor.aggregate.{class}"),
+        }
     } else {
         return None;
     };

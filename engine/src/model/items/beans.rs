@@ -21,6 +21,18 @@ pub(crate) static STRATEGY_BEAN: Shape = Shape::new(
         Field::new("id", Kind::Text, "The bean's name."),
         Field::new("class", Kind::Text, "The class."),
         Field::new("delimiter", Kind::Text, "What the string strategy puts between bodies.").default(""),
+        Field::flag(
+            "preserveFolderStructure",
+            "The zip strategy keeps the folders in the name of a polled file.",
+        ),
+        Field::flag("useFilenameHeader", "The zip strategy names each entry after `CamelFileName`."),
+        Field::new("allowEmptyFiles", Kind::Flag, "If false, the zip strategy leaves out empty bodies.")
+            .default("true"),
+        Field::new("filePrefix", Kind::Text, "What the name of the zip strategy's archive begins with.")
+            .default("camel"),
+        Field::new("fileSuffix", Kind::Text, "What it ends with.").default(".zip"),
+        Field::new("parentDir", Kind::Text, "Has no effect: the archive is made in memory."),
+        Field::flag("useTempFile", "Has no effect, for the same reason."),
     ]],
 )
 .lacking("pickExpression propagateException");

@@ -51,9 +51,9 @@ pub(crate) static ON_COMPLETION: Shape = Shape::new(
             )
             .default("AfterConsumer"),
             Field::flag("parallelProcessing", "Runs on a copy in the background, so that the reply does not wait."),
+            super::EXECUTOR,
             Field::flag("useOriginalMessage", "Runs on the message that the unit of work began with."),
         ],
         COMMON,
     ],
-)
-.lacking("executorService");
+);

@@ -21,7 +21,15 @@ pub(crate) use route::*;
 pub(crate) use step::*;
 pub(crate) use templates::*;
 
-use super::Shape;
+use super::{Field, Kind, Shape};
+
+/// The thread pool of a step that has `parallelProcessing`.
+pub(crate) const EXECUTOR: Field = Field::new(
+    "executorService",
+    Kind::Text,
+    "Switches `parallelProcessing` on. The pool that it names is not used.",
+)
+.aliases(&["executorServiceRef"]);
 
 /// The items that are allowed at the top level of a Camel file.
 pub(crate) static ITEMS: &[&Shape] = &[

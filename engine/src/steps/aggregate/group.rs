@@ -45,8 +45,7 @@ impl Group {
             all.filter_map(|(name, value)| Some((name.to_string(), encode_whole(value)?))).collect()
         }
         let refusal = || {
-            let message =
-                "the repository cannot store a body that holds an exception, or is nested over 40 deep";
+            let message = "the repository cannot store a body that holds an exception or an iterator, or is nested over 40 deep";
             Exception::new("java.io.NotSerializableException", message)
         };
         let exchange = &self.exchange;

@@ -56,7 +56,7 @@ fn plan(cx: PlanContext<'_>, id: &Text) -> Option<Action> {
         route_id: cx.route_id.clone(),
         step_id: id.clone(),
         keys: Mutex::new(Keys::new(cx.given("closeCorrelationKeyOnCompletion"))),
-        outbox: Outbox::new(cx.get("parallelProcessing")),
+        outbox: Outbox::new(cx.get("parallelProcessing") || cx.has("executorService")),
         deployed: Mutex::default(),
         started: OnceLock::new(),
         completed_early: AtomicU64::new(0),

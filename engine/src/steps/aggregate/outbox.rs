@@ -175,6 +175,7 @@ impl Aggregate {
     /// `deliveries` is how often a repository has handed this group over.
     async fn route(&self, exchange: &mut Exchange, reason: &str, deliveries: Option<i64>, at: Frame<'_>) {
         let rules = &self.rules;
+        rules.pack(exchange).await;
         if reason == TIMEOUT {
             if let Some(hook) = &rules.on_timeout {
                 hook.call_back(exchange, at).await;

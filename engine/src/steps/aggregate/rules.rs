@@ -238,6 +238,7 @@ impl Rules {
             None => Some(as_map(&newer)),
             Some(Strategy::Bodies) => Some(newer.message.body.clone()).filter(|body| !body.is_null()),
             Some(Strategy::Joined(_)) => convert::body_text(&newer).map(Value::from),
+            Some(Strategy::Zip(zip)) => zip.entry(&newer)?,
             Some(Strategy::Bean(method)) => {
                 return method.join(&mut older, newer, OnNull::Discard).map(|()| (older, None));
             }
@@ -302,7 +303,7 @@ impl Rules {
     /// The exchange that the steps get.
     pub fn finish(&self, Group { key, mut exchange, items, .. }: Group, reason: &str) -> Exchange {
         match &self.strategy {
-            None | Some(Strategy::Bodies) => exchange.message.body = Value::List(items),
+            None | Some(Strategy::Bodies | Strategy::Zip(_)) => exchange.message.body = Value::List(items),
             Some(Strategy::Joined(delimiter)) => {
                 exchange.message.body =
                     Vec::from_iter(items.iter().filter_map(Value::to_text)).join(delimiter).into();
@@ -312,6 +313,13 @@ impl Rules {
         exchange.set_property(KEY, key);
         exchange.set_property("CamelAggregatedCompletedBy", reason);
         exchange
+    }
+
+    /// Makes the archive of a finished group, if the strategy is that.
+    pub async fn pack(&self, exchange: &mut Exchange) {
+        if let Some(Strategy::Zip(zip)) = &self.strategy {
+            Box::pin(zip.pack(exchange)).await;
+        }
     }
 }
 

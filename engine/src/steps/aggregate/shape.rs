@@ -80,6 +80,7 @@ pub(in crate::steps) static AGGREGATE: StepKind = StepKind::new(
                     "Remembers this many keys of completed groups, in each replica, and fails a message that has one. 0 is 100000.",
                 ),
                 Field::flag("parallelProcessing", "Up to 10 complete groups run at once, in place of one."),
+                crate::model::items::EXECUTOR,
                 Field::new(
                     "aggregationRepository",
                     Kind::Text,

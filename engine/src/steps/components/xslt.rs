@@ -171,7 +171,7 @@ impl Transformer {
             Value::Bytes(bytes) => document_text(&bytes, Charset::of(exchange))
                 .map_err(|cause| failure(format!("the input cannot be read: {cause}")).caused_by(cause))?
                 .into(),
-            value @ (Value::Map(_) | Value::List(_)) if reads_json => {
+            value @ (Value::Map(_) | Value::List(_) | Value::Json(_) | Value::Lazy(_)) if reads_json => {
                 String::from_utf8_lossy(&to_json(&value, false)?).into()
             }
             value @ (Value::Text(_) | Value::Nodes(_)) => value.to_text().unwrap_or_default(),

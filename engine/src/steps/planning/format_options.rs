@@ -38,6 +38,15 @@ impl PlanContext<'_> {
         Some(self.marshaller_of(&"zipFile".into(), &options))
     }
 
+    /// The format that writes the archive of a `ZipAggregationStrategy`.
+    pub fn zip_writer(self) -> Option<Box<dyn Marshaller>> {
+        let place = self.element.place_of("aggregationStrategy");
+        self.marshaller_of(
+            &"zipFile".into(),
+            &Node::map(&place, [("preservePathElements", Node::text(&place, "true"))]),
+        )
+    }
+
     fn marshaller_of(self, name: &Text, node: &Node) -> Option<Box<dyn Marshaller>> {
         let planning = self.planning;
         let format = match planning.endpoints.components.data_format(name) {

@@ -2,6 +2,9 @@
 
 mod session;
 
+#[cfg(feature = "fuzz")]
+pub use self::session::fuzz_listing;
+
 use std::io;
 use std::net::SocketAddr;
 use std::sync::Arc;

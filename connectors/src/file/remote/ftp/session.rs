@@ -158,6 +158,14 @@ impl Session {
     }
 }
 
+/// Reads `bytes` as what an FTP server lists.
+#[cfg(feature = "fuzz")]
+pub fn fuzz_listing(bytes: &[u8]) {
+    for file in RawBytes.decode(bytes).lines().filter_map(parse) {
+        drop(RawBytes.encode(file.name()).map(|name| as_sent(&name)));
+    }
+}
+
 /// Reads a line in the format of `ls -l` or of Windows.
 fn parse(line: &str) -> Option<suppaftp::list::File> {
     // The library does not know the mark for an access control list, which follows the permissions.

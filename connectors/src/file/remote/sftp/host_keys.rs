@@ -116,6 +116,22 @@ impl HostKeys {
     }
 }
 
+/// The first line of `text` is a host, which is looked up in the others.
+#[cfg(feature = "fuzz")]
+pub fn fuzz_known_hosts(text: &str) {
+    let (host, lines) = text.split_once('\n').unwrap_or(("host", text));
+    let keys = HostKeys {
+        files: Vec::new(),
+        lines: lines.into(),
+        fingerprints: Vec::new(),
+        reads_home: false,
+        is_strict: true,
+    };
+    for verifier in [22, 2222].into_iter().flat_map(|port| keys.verifier(host, port)) {
+        assert!(verifier.revoked.iter().all(|key| verifier.check(key).is_err()));
+    }
+}
+
 fn names(patterns: &HostPatterns, name: &str) -> bool {
     match patterns {
         HostPatterns::HashedName { salt, hash } => Hmac::<Sha1>::new_from_slice(salt)

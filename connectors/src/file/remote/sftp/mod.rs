@@ -3,6 +3,9 @@
 mod host_keys;
 mod session;
 
+#[cfg(feature = "fuzz")]
+pub use self::host_keys::fuzz_known_hosts;
+
 use std::io;
 use std::net::Shutdown;
 use std::sync::Arc;

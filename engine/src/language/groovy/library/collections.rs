@@ -68,6 +68,9 @@ impl Run<'_> {
                     self.call_method(receiver, "substring", &[range.start.into(), range.end.into()])?;
                 if is_reversed { self.call_method(&part, "reverse", &[]) } else { Ok(part) }
             }
+            (Object::Plain(Value::Bytes(_)), Object::Range { .. }) => {
+                self.show(receiver).and_then(|text| self.get_at(&text.into(), index))
+            }
             (Object::Plain(Value::Bytes(bytes)), Object::Number(index)) => {
                 let byte = bytes.get(from_either_end(index.to_int(), bytes.len())?);
                 byte.map(|it| i32::from(*it as i8).into())

@@ -57,8 +57,11 @@ impl Run<'_> {
             return Some(collection.clone());
         }
         let value = self.stored(store, name)?;
-        let object = self.import(value);
-        self.remember(store, name, &object);
+        // An iterator cannot be changed, and its items would lose their headers if they were written back.
+        let (is_iterator, object) = (matches!(value, Value::Lazy(_)), self.import(value));
+        if !is_iterator {
+            self.remember(store, name, &object);
+        }
         Some(object)
     }
 

@@ -2,7 +2,7 @@
 
 use std::fmt::Write as _;
 
-use crate::convert::from_json_exactly;
+use crate::convert::{Charset, document_text, from_json_exactly};
 use crate::language::groovy::number::Number;
 use crate::language::groovy::run::{Object, Outcome, Run, unchecked};
 use crate::language::{illegal_argument, within_limit};
@@ -145,7 +145,11 @@ impl Run<'_> {
     }
 
     pub(super) fn parse_json(&mut self, source: &Object) -> Outcome {
-        let text = self.show(source)?;
+        let text = match source {
+            Object::Plain(Value::Bytes(bytes)) => document_text(bytes, Charset::of(self.exchange()))?.into(),
+            _ => self.show(source)?,
+        };
+        let text = text.strip_prefix('\u{feff}').unwrap_or(&text);
         if source.is_null() || text.is_empty() {
             return Err(illegal_argument("Text must not be null or empty"));
         }
@@ -153,7 +157,7 @@ impl Run<'_> {
         let malformed = |failure: Exception| {
             unchecked("groovy.json.JsonException", failure.message().cloned().unwrap_or_default())
         };
-        Ok(self.import(from_json_exactly(&text).map_err(malformed)?))
+        Ok(self.import(from_json_exactly(text).map_err(malformed)?))
     }
 
     /// The text of a `JsonBuilder`.

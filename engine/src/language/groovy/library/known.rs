@@ -49,6 +49,25 @@ pub(in crate::language::groovy) const OF_EXCHANGE: &str = "getIn/0 getMessage/0 
 pub(in crate::language::groovy) const OF_MESSAGE: &str = "getBody/01 setBody/12 getHeader/123 getHeaders/0 setHeader/2 \
     setHeaders/1 removeHeader/1 removeHeaders/1 getExchange/0 getMessageId/0";
 
+pub(in crate::language::groovy) const OF_LOG: &str = "trace/* debug/* info/* warn/* error/* isTraceEnabled/0 \
+    isDebugEnabled/0 isInfoEnabled/0 isWarnEnabled/0 isErrorEnabled/0";
+
+pub(in crate::language::groovy) const OF_OBJECT: &str = "equals/1 getClass/0 toString/0";
+
+/// The methods of what a constructor makes, for the classes that have only a few of Java's.
+pub(in crate::language::groovy) fn of_new(constructor: &str) -> Option<&'static str> {
+    Some(match constructor.strip_suffix(".new")? {
+        "Date" => "after/1 before/1 compareTo/1 format/1 getTime/0",
+        "JsonBuilder" => "toPrettyString/0",
+        "JsonSlurper" => "parse/1 parseText/1",
+        "SimpleDateFormat" => "format/1",
+        "StringBuffer" | "StringBuilder" => {
+            "append/1 charAt/1 contains/1 indexOf/12 isEmpty/0 lastIndexOf/12 length/0 plus/1 size/0 substring/12"
+        }
+        _ => return None,
+    })
+}
+
 pub(in crate::language::groovy) fn has(names: &str, name: &str) -> bool {
     names.split_whitespace().any(|known| known == name)
 }

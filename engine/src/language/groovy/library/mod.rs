@@ -42,7 +42,7 @@ fn capitalized(text: &str) -> String {
 impl Run<'_> {
     pub fn property(&mut self, receiver: &Object, name: &str) -> Outcome {
         if receiver.is_map() {
-            return self.get(receiver, &name.into()).map(Object::from);
+            return self.field(receiver, name).and_then(|key| self.get(receiver, &key)).map(Object::from);
         }
         match self.getter(receiver, name)? {
             Some(value) => Ok(value),
@@ -74,6 +74,11 @@ impl Run<'_> {
             (Object::Helper(Helper::Exchange | Helper::Message), _) => {
                 let method = format!("{}{}", if name == "failed" { "is" } else { "get" }, capitalized(name));
                 return self.of_exchange(&method, &[]);
+            }
+            (Object::Helper(Helper::Log), _)
+                if let Some(Ok(level)) = name.strip_suffix("Enabled").map(Level::from_text) =>
+            {
+                level.is_enabled().into()
             }
             (Object::Text(_) | Object::Plain(Value::Bytes(_)), "text") => self.show(receiver)?.into(),
             (Object::Plain(Value::Bytes(_)), "bytes") => receiver.clone(),
@@ -152,7 +157,8 @@ impl Run<'_> {
                 }
             }
             (_, [value]) if let Some(property) = property_of(name, "set") => {
-                self.put_at(receiver, property.into(), value.clone()).map(|()| Object::Null)?
+                let key = self.field(receiver, &property)?;
+                self.put_at(receiver, key, value.clone()).map(|()| Object::Null)?
             }
             _ => return Ok(None),
         }))
@@ -205,7 +211,12 @@ impl Run<'_> {
         use Object::Plain;
         Ok(Some(match (receiver, name, arguments) {
             (Object::Builder(_), "append", [item]) => self.binary("<<", receiver, item)?,
-            (Object::Builder(_), "length" | "size" | "isEmpty" | "substring" | "indexOf", _) => {
+            (
+                Object::Builder(_),
+                "length" | "size" | "isEmpty" | "substring" | "indexOf" | "lastIndexOf" | "charAt"
+                | "contains",
+                _,
+            ) => {
                 return self
                     .show(receiver)
                     .and_then(|text| self.call_method(&text.into(), name, arguments))

@@ -103,7 +103,10 @@ impl<'a> Parser<'a> {
             Expr::Name(_) if operator.is_none() => {
                 _ = self.variables.insert(word_at(start), self.receiver(&value));
             }
-            Expr::Name(_) => {}
+            // The operator may give another type.
+            Expr::Name(name) => {
+                self.variables.get_mut(name.as_str()).into_iter().for_each(|held| *held = None)
+            }
             Expr::Member { link: Link::Plain | Link::Safe, arguments: None, .. } | Expr::Index { .. } => {
                 self.check_assignment(&target, start)?;
             }

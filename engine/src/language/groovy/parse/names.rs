@@ -28,6 +28,8 @@ pub(super) enum Receiver {
     Message,
     /// The headers, properties or variables.
     Store,
+    /// An object with only these methods.
+    Limited(&'static str),
 }
 
 /// The start of `text`, up to the first name with a capital, as in `java.util.Date`.
@@ -211,6 +213,8 @@ impl<'a> Parser<'a> {
     pub(super) fn receiver(&self, value: &Expr) -> Option<Receiver> {
         let (owner, name) = match value {
             Expr::Name(name) if let Some(declared) = self.variables.get(name.as_str()) => return *declared,
+            Expr::Name(name) if name == "log" => return Some(Receiver::Limited(known::OF_LOG)),
+            Expr::Static(name, _) => return known::of_new(name).map(Receiver::Limited),
             Expr::Name(name) => (Receiver::Exchange, name.clone()),
             Expr::Member { target, name, .. } => {
                 (self.receiver(target)?, property_of(name, "get").unwrap_or_else(|| name.clone()))
@@ -218,7 +222,7 @@ impl<'a> Parser<'a> {
             _ => return None,
         };
         match name.as_str() {
-            _ if owner == Receiver::Store => None,
+            _ if matches!(owner, Receiver::Store | Receiver::Limited(_)) => None,
             "exchange" => Some(Receiver::Exchange),
             "request" | "in" | "message" => Some(Receiver::Message),
             "headers" | "properties" | "variables" | "exchangeProperties" => Some(Receiver::Store),
@@ -240,9 +244,15 @@ impl<'a> Parser<'a> {
         let table = match receiver {
             Some(Receiver::Exchange) => known::OF_EXCHANGE,
             Some(Receiver::Message) => known::OF_MESSAGE,
+            Some(Receiver::Limited(_))
+                if name == "class" || known::arities(known::OF_OBJECT, name).is_some() =>
+            {
+                return Ok(());
+            }
+            Some(Receiver::Limited(methods)) => methods,
             _ => known::METHODS,
         };
-        let is_camels = matches!(receiver, Some(Receiver::Exchange | Receiver::Message));
+        let has_own_table = !matches!(receiver, None | Some(Receiver::Store));
         let Some(arguments) = arguments else {
             let is_property = |entry: &str| {
                 let method = entry.split('/').next().unwrap_or_default();
@@ -250,12 +260,13 @@ impl<'a> Parser<'a> {
                     .iter()
                     .any(|prefix| property_of(method, prefix).is_some_and(|it| it == name))
             };
-            let is_known = !is_camels || table.split_whitespace().any(is_property);
+            let is_known = !has_own_table || table.split_whitespace().any(is_property);
             return if is_known { Ok(()) } else { Err(self.unsupported(start, "property", name)) };
         };
         let is_change = match receiver {
             Some(Receiver::Store) => ["put", "putAll", "putIfAbsent", "remove", "clear"].contains(&name),
-            _ => is_camels && (name.starts_with("set") || name.starts_with("remove")),
+            Some(Receiver::Limited(_)) => false,
+            _ => has_own_table && (name.starts_with("set") || name.starts_with("remove")),
         };
         if is_change {
             self.check_change(start)?;
@@ -263,13 +274,13 @@ impl<'a> Parser<'a> {
         // A map stands for an object of the user's class, so it has any getter and setter.
         let is_accessor =
             |prefix: &str, count| arguments.len() == count && property_of(name, prefix).is_some();
-        if !is_camels && (is_accessor("get", 0) || is_accessor("is", 0) || is_accessor("set", 1)) {
+        if !has_own_table && (is_accessor("get", 0) || is_accessor("is", 0) || is_accessor("set", 1)) {
             return Ok(());
         }
         // The script may have passed the exchange or the message on, as to a method of its own.
         let tables = [table, known::OF_EXCHANGE, known::OF_MESSAGE];
         let found = tables.into_iter().find(|table| known::arities(table, name).is_some());
-        self.check_call(found.filter(|_| !is_camels).unwrap_or(table), name, arguments, start)?;
+        self.check_call(found.filter(|_| !has_own_table).unwrap_or(table), name, arguments, start)?;
         match arguments.first() {
             Some(pattern) if known::has(known::TAKING_PATTERNS, name) => self.check_pattern(pattern, start),
             _ => Ok(()),
@@ -283,7 +294,8 @@ impl<'a> Parser<'a> {
         }
         let is_body =
             matches!(root, Expr::Name(name) if name == "body" && !self.variables.contains_key("body"));
-        if is_body || self.receiver(root).is_some() { self.check_change(start) } else { Ok(()) }
+        let is_of_exchange = !matches!(self.receiver(root), None | Some(Receiver::Limited(_)));
+        if is_body || is_of_exchange { self.check_change(start) } else { Ok(()) }
     }
 
     fn check_change(&self, start: &str) -> Parsed<()> {

@@ -152,7 +152,8 @@ impl<'a> Parser<'a> {
         self.variables.insert(name, None);
         let has_value = !self.in_line().starts_with("==") && self.eat_in_line("=");
         let value = has_value.then(|| self.expression()).transpose()?;
-        self.variables.insert(name, value.as_ref().and_then(|value| self.receiver(value)));
+        let unconverted = value.as_ref().filter(|_| class.as_deref() != Some("java.lang.String"));
+        self.variables.insert(name, unconverted.and_then(|value| self.receiver(value)));
         Ok(Variable { name: name.into(), class, value })
     }
 

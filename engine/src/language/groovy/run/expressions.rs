@@ -121,7 +121,11 @@ impl<'a> Run<'a> {
         gives_old: bool,
     ) -> Outcome {
         let (owner, key) = match target {
-            Expr::Member { target, name, .. } => (self.evaluate(target)?, name.clone().into()),
+            Expr::Member { target, name, .. } => {
+                let owner = self.evaluate(target)?;
+                let key = self.field(&owner, name)?;
+                (owner, key)
+            }
             Expr::Index { target, index, .. } => (self.evaluate(target)?, self.evaluate(index)?),
             _ => (Object::Null, Object::Null),
         };

@@ -4,8 +4,8 @@ use std::sync::Arc;
 
 use indexmap::IndexMap;
 
-use super::{Outcome, Run};
-use crate::convert::{MAX_JSON_DEPTH, class_name, text_in};
+use super::{MAX_MEMORY, Outcome, Run};
+use crate::convert::{MAX_JSON_DEPTH, class_name, is_field, text_in};
 use crate::language::groovy::number::Number;
 use crate::language::lookup::Store;
 use crate::language::{JavaRegex, illegal_argument, within_limit};
@@ -172,7 +172,7 @@ impl Run<'_> {
             Value::Bool(flag) => Object::Bool(*flag),
             Value::Text(text) => Object::Text(text.clone()),
             Value::Nodes(_) => value.to_text().into(),
-            Value::List(_) => {
+            Value::List(_) | Value::Lazy(_) => {
                 self.memory += size_of::<Collection<Vec<Object>>>();
                 self.lists.push(Collection { unopened: Some(value), content: Vec::new() });
                 Object::List(self.lists.len() - 1)
@@ -231,7 +231,12 @@ impl Run<'_> {
     }
 
     pub fn list(&mut self, at: usize) -> &mut Vec<Object> {
-        if let Some(Value::List(items)) = self.lists[at].unopened.take().map(without_json) {
+        let opened = match self.lists[at].unopened.take() {
+            // Too many values are over the limit on memory, so the next step fails.
+            Some(Value::Lazy(list)) => list.to_list().inspect_err(|_| self.memory += MAX_MEMORY + 1).ok(),
+            other => other.map(without_json),
+        };
+        if let Some(Value::List(items)) = opened {
             self.memory += items.len() * size_of::<Object>();
             self.lists[at].content = items.iter().map(|item| self.import(item.clone())).collect();
         }
@@ -269,8 +274,22 @@ impl Run<'_> {
     }
 
     pub fn key(&mut self, key: &Object) -> Outcome<Key> {
-        let class = if let Object::Text(_) = key { Text::default() } else { key.class().into() };
-        Ok((class, self.show(key)?))
+        let is_text = matches!(key, Object::Text(_) | Object::Plain(Value::Bytes(_)));
+        Ok((if is_text { Text::default() } else { key.class().into() }, self.show(key)?))
+    }
+
+    /// The key that `owner.name` means. In a map that stands for an object, it may be spelled otherwise.
+    pub fn field(&mut self, owner: &Object, name: &str) -> Outcome {
+        if let Object::Map(at) = owner
+            && self.script.maps_are_objects
+            && !self.map(*at).contains_key(&(Text::default(), Text::from(name)))
+        {
+            self.spend(self.maps[*at].content.len())?;
+            if let Some((_, (key, _))) = self.map(*at).iter().find(|((_, key), _)| is_field(key, name)) {
+                return Ok(key.clone());
+            }
+        }
+        Ok(name.into())
     }
 
     /// The value of a key in a map, a set or a store.
