@@ -93,7 +93,10 @@ fn as_bean(element: &Element) -> Option<Json> {
     } else if element.is(&items::EXCEPTION_POLICY) || element.is(&items::INFLIGHT_POLICY) {
         format!("throttling.{}", element.shape.name)
     } else if element.is(&items::STRATEGY_BEAN) {
-        format!("processor.aggregate.{}", options.shift_remove("class")?.as_str()?)
+        match options.shift_remove("class")?.as_str()? {
+            class @ "ZipAggregationStrategy" => format!("processor.aggregate.zipfile.{class}"),
+            class => format!("processor.aggregate.{class}"),
+        }
     } else {
         return None;
     };
