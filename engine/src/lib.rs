@@ -121,7 +121,7 @@ pub mod explain {
 pub mod letters {
     #[allow(deprecated)]
     pub use crate::deprecated::Entrance;
-    pub use crate::plan::{DeadLetterEndpoint, ReplayTarget, Replayed};
+    pub use crate::plan::{DeadLetterEndpoint, Redrive, ReplayTarget, Replayed};
     pub use crate::runtime::letters::*;
 }
 

@@ -23,6 +23,7 @@ pub(crate) fn of(view: &View) -> Result<String, fmt::Error> {
     add_incidents(&mut registry, view);
     add_states(&mut registry, view);
     add_groups(&mut registry, view);
+    add_dead_letters(&mut registry, view);
     add_process(&mut registry, view);
     let mut reply = String::new();
     text::encode(&mut reply, &registry)?;
@@ -115,6 +116,21 @@ fn add_groups(registry: &mut Registry, view: &View) {
             open.get_or_create(&own).inc_by(step.open_groups.try_into().unwrap_or(i64::MAX));
             bytes.get_or_create(&own).inc_by(step.bytes.try_into().unwrap_or(i64::MAX));
             early.get_or_create(&own).inc_by(step.completed_early);
+        }
+    }
+}
+
+fn add_dead_letters(registry: &mut Registry, view: &View) {
+    let waiting = family::<Gauge>(registry, "dead_letters_waiting", "Letters in a store that is counted");
+    let recovered =
+        family::<Counter>(registry, "dead_letters_recovered", "Letters that a redrive has delivered");
+    for (name, snapshot) in &view.engines {
+        for store in &snapshot.dead_letters {
+            let own = labels([("route", name), ("store", &store.store)]);
+            recovered.get_or_create(&own).inc_by(store.recovered);
+            if let Some(count) = store.waiting {
+                waiting.get_or_create(&own).inc_by(count.try_into().unwrap_or(i64::MAX));
+            }
         }
     }
 }

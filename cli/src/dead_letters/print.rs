@@ -90,6 +90,13 @@ fn letter_table(listing: &Listing) -> String {
     };
     match listing.letters.is_empty() {
         true => String::new(),
+        false if listing.letters.iter().any(|it| it.next_redrive.is_some() || it.not_redriven.is_some()) => {
+            let rows =
+                rows.zip(&listing.letters).map(|([id, at, exception, replays, into, kept], letter)| {
+                    [id, at, exception, replays, time(letter.next_redrive), into, kept]
+                });
+            table::of(["ID", "TIME", "EXCEPTION", "REPLAYS", "NEXT REDRIVE", "INTO", "MESSAGE"], rows) + &more
+        }
         false => table::of(["ID", "TIME", "EXCEPTION", "REPLAYS", "INTO", "MESSAGE"], rows) + &more,
     }
 }
@@ -190,6 +197,11 @@ pub fn letter(letter: &Summary, headers: &[(String, String)], body: &Body, outpu
     } else {
         add("Record:", Some(letter.damage.as_deref().unwrap_or("none")));
     }
+    let due = letter.next_redrive.map(|due| format!("due at {}", time(Some(due))));
+    add(
+        "Redrive:",
+        due.or(letter.not_redriven.as_ref().map(|reason| format!("none, since {reason}"))).as_deref(),
+    );
     add("Enters:", letter.into.as_deref().or(letter.obstacle.as_deref()));
     add("Message:", Some(letter.difference.as_deref().unwrap_or("as it first came in")));
     text += "\nHeaders:\n";

@@ -2,7 +2,8 @@
 //!
 //! RabbitMQ cannot browse a queue. A cursor gets each message without acknowledging it, and requeues them all
 //! when it closes. A quorum queue counts that as a delivery, and drops a message after too many. So a message
-//! that has a delivery count is published again at the end of the queue, which resets the count.
+//! that has a delivery count is published again at the end of the queue, which resets the count. So is
+//! every message behind it, to keep their order.
 
 use std::sync::Arc;
 use std::time::Duration;
@@ -15,7 +16,7 @@ use lapin::protocol::{AMQPErrorKind, AMQPSoftError};
 use lapin::types::{FieldTable, ShortString};
 use lapin::{Channel, ErrorKind};
 use sarban_engine::endpoint::{BoxFuture, Endpoint};
-use sarban_engine::letters::{Access, Cursor, Letter, LetterStore};
+use sarban_engine::letters::{Access, Cursor, Letter, LetterStore, StoreSummary};
 use sarban_engine::{Exception, FailureRecord, Problem};
 use tokio::time::timeout;
 
@@ -55,13 +56,33 @@ impl LetterStore for Queue {
     }
 
     fn open(&self, _: Access) -> BoxFuture<'_, Result<Box<dyn Cursor>, Exception>> {
+        Box::pin(async move { Ok(Box::new(self.cursor().await?) as Box<dyn Cursor>) })
+    }
+
+    fn summary(&self) -> BoxFuture<'_, Result<StoreSummary, Exception>> {
         Box::pin(async move {
-            let connection = self.settings.connect().await?;
-            let (channel, queue) = (connection.channel().await?, self.name.clone());
-            let mut cursor = QueueCursor { connection, channel, queue, remaining: 0, held: 0, current: None };
-            cursor.remaining = cursor.ready().await?;
-            Ok(Box::new(cursor) as Box<dyn Cursor>)
+            let cursor = Box::new(self.cursor().await?);
+            let summary = StoreSummary::of_count(cursor.remaining.into());
+            cursor.close().await.map(|()| summary)
         })
+    }
+}
+
+impl Queue {
+    async fn cursor(&self) -> Result<QueueCursor, Exception> {
+        let connection = self.settings.connect().await?;
+        let (channel, queue) = (connection.channel().await?, self.name.clone());
+        let mut cursor = QueueCursor {
+            connection,
+            channel,
+            queue,
+            remaining: 0,
+            held: 0,
+            has_moved: false,
+            current: None,
+        };
+        cursor.remaining = cursor.ready().await?;
+        Ok(cursor)
     }
 }
 
@@ -72,6 +93,8 @@ struct QueueCursor {
     /// How many of the messages that were in the queue at the start have not been read yet.
     remaining: u32,
     held: u32,
+    /// Whether a message has been published again at the end of the queue.
+    has_moved: bool,
     /// The current letter's delivery and body.
     current: Option<(Delivery, Bytes)>,
 }
@@ -113,10 +136,11 @@ impl QueueCursor {
         let can_copy = delivery.properties.user_id().is_none()
             && !headers.contains_key("CC")
             && limits::check(&delivery.properties, self.connection.frame_max()).is_ok();
-        if headers.remove(DELIVERY_COUNT).is_none() || !can_copy {
+        if headers.remove(DELIVERY_COUNT).is_none() && !self.has_moved || !can_copy {
             self.held += 1;
             return Ok(());
         }
+        self.has_moved = true;
         let (exchange, routing_key) = (ShortString::default(), self.queue.clone());
         let properties = delivery.properties.with_headers(headers.into());
         let copy = async {
@@ -172,6 +196,7 @@ impl Cursor for QueueCursor {
     fn close(mut self: Box<Self>) -> BoxFuture<'static, Result<(), Exception>> {
         Box::pin(async move {
             self.keep_current().await?;
+            while self.has_moved && self.next().await?.is_some() {}
             if self.held > 0 {
                 let all = self.ready().await? + self.held;
                 self.call(self.channel.basic_nack(0, BasicNackOptions { multiple: true, requeue: true }))

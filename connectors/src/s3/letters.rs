@@ -4,6 +4,7 @@
 //! hidden object in the same folder, which is written first and deleted last.
 
 use std::sync::Arc;
+use std::time::{Duration, Instant, SystemTime, UNIX_EPOCH};
 
 use http::{HeaderMap, Method};
 use percent_encoding::{AsciiSet, CONTROLS, utf8_percent_encode};
@@ -35,6 +36,9 @@ const RESERVED_KEY_BYTES: usize = 100;
 const RECORD_PREFIX: &str = ".sarban-failure-";
 /// The name of the object that says which replay may remove letters.
 const REPLAY_MARKER: &str = ".sarban-replay";
+/// How old a marker must be for a redrive to take it as that of a process which has died.
+const MARKER_LEASE: Duration = Duration::from_mins(5);
+const MARKER_RENEWAL: Duration = Duration::from_secs(30);
 
 /// Whether `key` is a record or a replay's marker, and so is no message.
 pub(super) fn is_own(key: &str) -> bool {
@@ -159,6 +163,16 @@ impl LetterStore for Letters {
     }
 
     fn open(&self, _: Access) -> BoxFuture<'_, Result<Box<dyn Cursor>, Exception>> {
+        self.cursor(false)
+    }
+
+    fn open_for_redrive(&self) -> BoxFuture<'_, Result<Box<dyn Cursor>, Exception>> {
+        self.cursor(true)
+    }
+}
+
+impl Letters {
+    fn cursor(&self, yields: bool) -> BoxFuture<'_, Result<Box<dyn Cursor>, Exception>> {
         let cursor = BucketCursor {
             letters: self.clone(),
             entries: Vec::new(),
@@ -166,6 +180,8 @@ impl LetterStore for Letters {
             is_last_page: false,
             current: None,
             token: None,
+            marked_at: Instant::now(),
+            yields,
         };
         Box::pin(std::future::ready(Ok(Box::new(cursor) as Box<dyn Cursor>)))
     }
@@ -180,6 +196,9 @@ struct BucketCursor {
     current: Option<Current>,
     /// What this cursor has written into the marker.
     token: Option<String>,
+    marked_at: Instant,
+    /// Whether it leaves the store to any other cursor, as a redrive does.
+    yields: bool,
 }
 
 struct Current {
@@ -264,20 +283,47 @@ impl BucketCursor {
         Ok(marker.filter(|it| it.body() == token.as_bytes()).map(|it| Version::of(it.headers())))
     }
 
-    /// S3 has no lock that ends with its process. So the replay that began last has the whole store, and an earlier
-    /// one ends at its next letter.
+    async fn write_marker(&mut self, token: String, is_conditional: bool) -> Result<(), Failure> {
+        let (body, headers) = (token.clone().into(), HeaderMap::new());
+        let marker = Upload { body, headers, is_conditional, part_bytes: usize::MAX };
+        match marker.to(&self.letters.bucket, &self.marker_key()).await {
+            Err(failure) if is_conditional && matches!(failure.status(), Some(409 | 412)) => {}
+            written => _ = written?,
+        }
+        (self.token, self.marked_at) = (Some(token), Instant::now());
+        Ok(())
+    }
+
+    /// Whether another cursor has the marker. One that has not been renewed is deleted.
+    async fn is_marked_by_other(&self) -> Result<bool, Failure> {
+        let (bucket, key) = (&self.letters.bucket, self.marker_key());
+        let Some(marker) = if_present(bucket.head(&key).await)? else { return Ok(false) };
+        let written =
+            Duration::from_millis(modified_millis(marker.headers()).unwrap_or_default().max(0) as u64);
+        if SystemTime::now() < UNIX_EPOCH + written + MARKER_LEASE {
+            return Ok(true);
+        }
+        bucket.delete_version(&key, &Version::of(marker.headers())).await.map(|()| false)
+    }
+
+    /// S3 has no lock that ends with its process. So the command that began last has the whole store, and an earlier
+    /// one ends at its next letter. A redrive takes only a store that nobody has.
     async fn claim_current(&mut self) -> Result<bool, Failure> {
         if self.token.is_none() {
-            let (token, bucket) = (format!("{:032x}", fastrand::u128(..)), &self.letters.bucket);
-            bucket
-                .service
-                .call(bucket.object_request(Method::PUT, &self.marker_key())?.body(token.clone()))
-                .await?;
-            self.token = Some(token);
+            if self.yields && self.is_marked_by_other().await? {
+                return Ok(false);
+            }
+            self.write_marker(format!("{:032x}", fastrand::u128(..)), self.yields).await?;
         }
         if self.own_marker().await?.is_none() {
+            if self.yields {
+                return Ok(false);
+            }
             let message = format!("another replay or purge has taken over {}", self.letters.name());
             return Err(Exception::new("java.lang.IllegalStateException", message).into());
+        }
+        if let Some(token) = self.token.clone().filter(|_| self.marked_at.elapsed() > MARKER_RENEWAL) {
+            self.write_marker(token, false).await?;
         }
         let Some(Current { key, version, .. }) = &self.current else { return Ok(false) };
         self.letters.bucket.holds(key, version).await

@@ -2,11 +2,12 @@
 
 use std::sync::Arc;
 
-use super::{Plan, ReplayTarget};
+use super::redrive::key_of;
+use super::{Plan, Redrive, ReplayTarget};
 use crate::runtime::endpoint::ConsumerContext;
 use crate::runtime::letters::LetterStore;
 use crate::steps::planning::DeadLetterSink;
-use crate::{Problem, Redactor};
+use crate::{Problem, Redactor, Text};
 
 /// An endpoint that a dead letter channel or an `onException` clause sends to, directly or through other routes and
 /// beans.
@@ -20,6 +21,8 @@ pub struct DeadLetterEndpoint {
     pub entrances: Vec<ReplayTarget>,
     /// Masks secrets. Apply it to any text that is shown about these letters or their failures.
     pub redactor: Redactor,
+    /// Present if the letters of its store are replayed on a schedule.
+    pub redrive: Option<Arc<Redrive>>,
 }
 
 pub(super) fn endpoints(plan: &Plan) -> Vec<DeadLetterEndpoint> {
@@ -41,6 +44,17 @@ pub(super) fn endpoints(plan: &Plan) -> Vec<DeadLetterEndpoint> {
         store,
         entrances: sink.routes.iter().map(target).collect(),
         redactor: context.redactor.clone(),
+        redrive: None,
     };
-    stores.into_iter().map(endpoint).collect()
+    let uris = Vec::from_iter(stores.iter().map(|(sink, _)| Text::from(sink.uri.to_string())));
+    let mut endpoints = Vec::from_iter(stores.into_iter().map(endpoint));
+    let keys =
+        Vec::from_iter(endpoints.iter().map(|it| it.store.as_ref().ok().map(|store| key_of(&**store))));
+    for (index, key) in keys.iter().enumerate() {
+        let sharing = (0..keys.len()).filter(|other| keys[*other] == *key);
+        let sharing = sharing.map(|other| (uris[other].clone(), &endpoints[other].entrances[..]));
+        let redrive = key.as_ref().and_then(|key| Redrive::of(plan, key, sharing));
+        endpoints[index].redrive = redrive.map(Arc::new);
+    }
+    endpoints
 }

@@ -8,7 +8,7 @@ use indexmap::IndexMap;
 use parking_lot::Mutex;
 
 use super::dead_letters::{self, DeadLetterEndpoint};
-use super::{Planned, planner};
+use super::{Planned, planner, redrive};
 use crate::model::dsl::Routes;
 use crate::runtime::endpoint::{Components, ConsumerContext, EndpointUri, Stubs};
 use crate::runtime::{Controller, Frame, Meter, Processor, Route};
@@ -25,6 +25,7 @@ pub struct Engine {
     pub(super) overrides: Option<Arc<dyn Overrides>>,
     queues: Arc<Queues>,
     pub(super) controller: Arc<Controller>,
+    pub(super) stores: Arc<redrive::Stores>,
     state: Arc<Mutex<State>>,
 }
 
@@ -41,7 +42,8 @@ impl Engine {
     pub fn new(components: Components) -> Self {
         let controller = Arc::<Controller>::default();
         let queues = Arc::new(Queues::new(&controller.shared));
-        Self { components, stubs: None, overrides: None, queues, controller, state: Arc::default() }
+        let (stores, state) = Default::default();
+        Self { components, stubs: None, overrides: None, queues, controller, stores, state }
     }
 
     /// For tests: `stubs` stand in for endpoints, and only `seda:` consumers are started.
@@ -84,6 +86,7 @@ impl Engine {
                 (outline.from.as_deref().unwrap_or_default(), outline.configurations.join(", "));
             tracing::info!(route = %outline.id, "started from {from}, with the configurations [{configurations}]");
         }
+        self.stores.deploy(&plan);
         state.plan = Some(plan);
     }
 
@@ -166,7 +169,8 @@ impl Engine {
     pub async fn stop(&self, timeout: Duration) -> usize {
         self.controller.shared.stopping.cancel();
         self.queues.return_unconsumed();
-        let abandoned = self.controller.shut_down(timeout).await;
+        let passes = tokio::time::timeout(timeout, self.stores.passes_ended());
+        let (abandoned, _) = tokio::join!(self.controller.shut_down(timeout), passes);
         // Messages in a queue that no route consumes were not waited for, and must not pass as finished.
         abandoned.max(self.queues.warn_of_losses())
     }
@@ -182,6 +186,7 @@ impl Engine {
         snapshot.last_exhausted = meters().filter_map(|(_, meter)| meter.last_exhausted()).max();
         snapshot.last_failure = meters().filter_map(|(id, it)| it.last_failure(id)).max_by_key(|it| it.time);
         snapshot.outages = self.controller.shared.outages.report();
+        snapshot.dead_letters = self.stores.report();
         let Some(plan) = &state.plan else { return snapshot };
         plan.context.all_states().for_each(|state| state.report(&mut snapshot));
         for (route, outline) in plan.context.routes.iter().zip(&plan.outline.routes) {

@@ -11,6 +11,7 @@ mod engine;
 mod framework_keys;
 mod handling;
 mod planner;
+mod redrive;
 mod replay;
 mod rest;
 mod route;
@@ -23,6 +24,7 @@ use std::sync::Arc;
 pub use dead_letters::DeadLetterEndpoint;
 pub use engine::Engine;
 pub(crate) use planner::Planned;
+pub use redrive::Redrive;
 pub use replay::{ReplayTarget, Replayed};
 
 use crate::ExceptionTypes;
@@ -37,6 +39,7 @@ pub struct Plan {
     consumers: Vec<Option<RouteConsumer>>,
     endpoints: Arc<Endpoints>,
     sinks: Arc<[DeadLetterSink]>,
+    redrives: Vec<redrive::PlannedRedrive>,
     outline: Outline,
     exception_types: ExceptionTypes,
     verbose_start: bool,

@@ -8,7 +8,7 @@ use tokio_util::sync::CancellationToken;
 use super::configuration::Configurations;
 use super::route::PlannedRoute;
 use super::settings::Settings;
-use super::{Engine, Plan, draft, rest, startup_order};
+use super::{Engine, Plan, draft, redrive, rest, startup_order};
 use crate::model::items::BEAN;
 use crate::model::{Element, SpannedText};
 use crate::runtime::endpoint::{DIRECT_VM, VM};
@@ -79,6 +79,11 @@ pub(super) fn run(
             [&configurations.default_channels(&planning)[..], &definitions.default_channels].concat();
     }
 
+    let redrives = redrive::resolve(&planning, |uri| {
+        let positions = consumers.get(uri.address().as_str()).into_iter().flatten();
+        positions.map(|position| routes[*position].outline.id.clone()).collect()
+    });
+
     let started = routes.iter().filter(|it| it.route.auto_startup).flat_map(|route| &route.consumer);
     let outline = Outline {
         listens: routes.iter().any(|route| route.listens),
@@ -119,6 +124,7 @@ pub(super) fn run(
     };
     let plan = Plan {
         sinks: planning.sends.take().sinks(&context.routes, &context.consumers).into(),
+        redrives,
         context: Arc::new(context),
         consumers: route_consumers,
         endpoints,

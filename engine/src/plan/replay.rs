@@ -130,6 +130,36 @@ impl ReplayTarget {
         Some(*recorded == Arrival::digest(&route.from, &context.redactor))
     }
 
+    /// The route among `all` to replay into: the one called `into`, else the one in the failure record, else the only one
+    /// that consumes from outside. A route that had no id of its own is found by what it consumes.
+    pub fn choose<'a>(all: &[&'a Self], letter: &Letter, into: Option<&str>) -> Result<&'a Self, String> {
+        let named = into.or(letter.record.as_ref().and_then(|record| record.from_route_id.as_deref()));
+        let fits = |it: &&Self| named.map_or(!it.is_inner() || all.len() == 1, |id| it.route_id() == id);
+        let fitting = Vec::from_iter(all.iter().copied().filter(fits));
+        let has_source = |wanted| move |it: &&Self| it.has_source_of(letter) == Some(wanted);
+        let has_moved = into.is_none() && !fitting.iter().any(has_source(true));
+        let reason = match (
+            &Vec::from_iter(all.iter().copied().filter(has_source(true)))[..],
+            &fitting[..],
+            named,
+        ) {
+            ([only], ..) if has_moved => return Ok(only),
+            (_, [only], Some(id)) if has_moved && all.len() > 1 && has_source(false)(only) => {
+                format!(
+                    "the route `{id}` now consumes another endpoint than the one that the message came from"
+                )
+            }
+            (_, [only], _) => return Ok(only),
+            (_, [], Some(id)) => format!("no route `{id}` sends its failures here"),
+            (.., Some(id)) => {
+                return Err(format!("several Routes have a route `{id}`; choose one with --route"));
+            }
+            (.., None) => "nothing says which route took it in".into(),
+        };
+        let ids = Vec::from_iter(all.iter().map(|target| target.route_id()));
+        Err(format!("{reason}; choose with --into among {}", ids.join(", ")))
+    }
+
     /// The letter [as it is replayed](Letter::for_route) into this route.
     pub fn adapt(&self, letter: Letter) -> Letter {
         if self.has_source_of(&letter) == Some(true) { letter } else { letter.for_route(&self.route_id()) }

@@ -96,11 +96,14 @@ pub(crate) struct Shared {
     /// The messages that are under way or queued.
     pub activity: Arc<Activity>,
     pub detached_retries: Arc<Activity>,
+    pub sent_letters: letters::SentLetters,
     /// One permit for each message that the consumers may still take in.
     pub permits: Arc<Semaphore>,
     /// Wakes the `direct:` calls that wait for a route.
     pub route_started: Notify,
     pub outages: outage::Outages,
+    /// See [`Engine::set_paused`](crate::Engine::set_paused). Only the controller writes it.
+    pub is_paused: AtomicBool,
     /// Cancelled when the engine begins to stop.
     pub stopping: CancellationToken,
     /// Cancelled when the time for stopping is nearly over. Messages that wait then go back to their sources.
@@ -112,9 +115,11 @@ impl Default for Shared {
         Self {
             activity: Arc::default(),
             detached_retries: Arc::default(),
+            sent_letters: letters::SentLetters::default(),
             permits: Arc::new(Semaphore::new(0)),
             route_started: Notify::new(),
             outages: outage::Outages::default(),
+            is_paused: AtomicBool::new(false),
             stopping: CancellationToken::new(),
             stop_overdue: CancellationToken::new(),
         }

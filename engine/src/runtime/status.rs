@@ -20,6 +20,8 @@ pub struct Snapshot {
     pub breakers: Vec<BreakerStatus>,
     /// The `aggregate` steps of the deployed plan.
     pub aggregations: Vec<AggregationStatus>,
+    /// The dead letter stores that are counted or redriven, or were so under an earlier plan.
+    pub dead_letters: Vec<DeadLetterStatus>,
     /// The routes of the deployed plan.
     pub routes: Vec<RouteStatus>,
     /// The state of each of `routes`, in the same order.
@@ -204,6 +206,22 @@ pub struct AggregationStatus {
     pub bytes: usize,
     /// How many groups were completed before their time, because of a limit.
     pub completed_early: u64,
+}
+
+/// The letters of one dead letter store.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct DeadLetterStatus {
+    /// The store's name, such as `kafka:orders.dead`.
+    pub store: String,
+    /// It is the same in all processes that share the store.
+    pub id: String,
+    /// How many letters the store held when it was last counted, whoever wrote them. `None` if that is not known.
+    pub waiting: Option<u64>,
+    /// When `waiting` last changed.
+    pub since: SystemTime,
+    /// How many letters this engine's redrive has delivered. It only grows, also across reloads.
+    pub recovered: u64,
 }
 
 /// The counts and the health of one route.

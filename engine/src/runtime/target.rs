@@ -79,7 +79,11 @@ impl Target {
                 if !NO_STORES.iter().any(|scheme| self.uri.starts_with(scheme)) {
                     exchange.note_letter_in_claims();
                 }
-                Box::pin(send_letter(&**producer, exchange, at))
+                Box::pin(async move {
+                    send_letter(&**producer, exchange, at).await?;
+                    at.context.shared.sent_letters.note(&self.uri, exchange);
+                    Ok(())
+                })
             }
             Sender::Producer(producer) => producer.send(exchange),
         }

@@ -97,6 +97,12 @@ pub struct Summary {
     pub into: Option<String>,
     /// Why it cannot be replayed.
     pub obstacle: Option<String>,
+    /// When a redrive will replay it.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub next_redrive: Option<Timestamp>,
+    /// Why the redrive of its store leaves it there.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub not_redriven: Option<String>,
 }
 
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]

@@ -219,7 +219,10 @@ async fn replay(target: &ReplayTarget, letter: &Letter) -> Result<Ending, Except
 
 fn summary(store: &DeadLetterStore, letter: &Letter, target: &Result<&ReplayTarget, String>) -> Summary {
     let failed_at = letter.record.as_ref().and_then(|record| record.time.parse().ok());
+    let redrive = store.next_redrive(letter);
     Summary {
+        next_redrive: redrive.clone().and_then(|due| Timestamp::try_from(due.ok()?).ok()),
+        not_redriven: redrive.and_then(Result::err).map(|reason| store.redactor.redact(&reason).into()),
         id: letter.id.clone(),
         store: store.name.clone(),
         time: failed_at.or_else(|| Timestamp::from_millisecond(letter.stored_at?).ok()),

@@ -1,9 +1,10 @@
 //! Collects the dead letter stores of some engines, each with the routes that write to it.
 
 use std::sync::Arc;
+use std::time::SystemTime;
 
-use sarban_engine::letters::{Letter, LetterStore, ReplayTarget};
-use sarban_engine::{Engine, Exception, Redactor};
+use sarban_engine::letters::{Letter, LetterStore, Redrive, ReplayTarget};
+use sarban_engine::{Engine, Exception, Redactor, Text};
 
 /// A dead letter store and its replay targets. Endpoints and Routes that use the same store share one of
 /// these.
@@ -12,6 +13,8 @@ pub(super) struct DeadLetterStore {
     pub backend: Arc<dyn LetterStore>,
     pub redactor: Redactor,
     targets: Vec<ReplayTarget>,
+    /// Each with the name of its Route.
+    redrives: Vec<(Option<Text>, Arc<Redrive>)>,
 }
 
 /// Returns the stores, and a warning for each endpoint whose letters cannot be read.
@@ -31,9 +34,17 @@ pub(super) fn collect(engines: &[Engine]) -> (Vec<DeadLetterStore>, Vec<String>)
         };
         let index = stores.iter().position(is_same).unwrap_or_else(|| {
             let name = redactor.redact(&store.name()).into();
-            stores.push(DeadLetterStore { name, backend: store.clone(), redactor, targets: Vec::new() });
+            stores.push(DeadLetterStore {
+                name,
+                backend: store.clone(),
+                redactor,
+                targets: Vec::new(),
+                redrives: Vec::new(),
+            });
             stores.len() - 1
         });
+        let route = endpoint.entrances.first().and_then(ReplayTarget::route);
+        stores[index].redrives.extend(endpoint.redrive.map(|redrive| (route, redrive)));
         let known = &mut stores[index].targets;
         for target in endpoint.entrances {
             if !known.iter().any(|it| it.route() == target.route() && it.route_id() == target.route_id()) {
@@ -55,36 +66,17 @@ impl DeadLetterStore {
         self.targets_for(letter).next().is_some()
     }
 
-    /// The route to replay into: the one called `into`, else the one in the failure record, else the only one
-    /// that consumes from outside. A route that had no id of its own is found by what it consumes.
     pub fn replay_target(&self, letter: &Letter, into: Option<&str>) -> Result<&ReplayTarget, String> {
-        let all = Vec::from_iter(self.targets_for(letter));
-        let named = into.or(letter.record.as_ref().and_then(|record| record.from_route_id.as_deref()));
-        let fits =
-            |it: &&ReplayTarget| named.map_or(!it.is_inner() || all.len() == 1, |id| it.route_id() == id);
-        let fitting = Vec::from_iter(all.iter().copied().filter(fits));
-        let has_source = |wanted| move |it: &&ReplayTarget| it.has_source_of(letter) == Some(wanted);
-        let has_moved = into.is_none() && !fitting.iter().any(has_source(true));
-        let reason = match (
-            &Vec::from_iter(all.iter().copied().filter(has_source(true)))[..],
-            &fitting[..],
-            named,
-        ) {
-            ([only], ..) if has_moved => return Ok(only),
-            (_, [only], Some(id)) if has_moved && all.len() > 1 && has_source(false)(only) => {
-                format!(
-                    "the route `{id}` now consumes another endpoint than the one that the message came from"
-                )
-            }
-            (_, [only], _) => return Ok(only),
-            (_, [], Some(id)) => format!("no route `{id}` sends its failures here"),
-            (.., Some(id)) => {
-                return Err(format!("several Routes have a route `{id}`; choose one with --route"));
-            }
-            (.., None) => "nothing says which route took it in".into(),
-        };
-        let ids = Vec::from_iter(all.iter().map(|target| target.route_id()));
-        Err(format!("{reason}; choose with --into among {}", ids.join(", ")))
+        ReplayTarget::choose(&Vec::from_iter(self.targets_for(letter)), letter, into)
+    }
+
+    /// When a redrive will replay the letter, or why none will. `None` if the store has no redrive.
+    pub fn next_redrive(&self, letter: &Letter) -> Option<Result<SystemTime, String>> {
+        // Each Route that shares the store has its own, which knows only its own letters.
+        let owner = letter.record.as_ref().and_then(|record| record.route.as_deref());
+        let (_, redrive) =
+            self.redrives.iter().find(|(route, _)| owner.is_none() || route.as_deref() == owner)?;
+        Some(redrive.due(letter))
     }
 
     pub fn describe_error(&self, exception: &Exception) -> String {

@@ -2,12 +2,13 @@
 //! the same file.
 
 use std::io::{self, ErrorKind};
+use std::os::unix::fs::MetadataExt as _;
 use std::path::Path;
 use std::sync::Arc;
 use std::time::Duration;
 
 use sarban_engine::endpoint::{BoxFuture, Endpoint};
-use sarban_engine::letters::{Access, Cursor, Letter, LetterStore};
+use sarban_engine::letters::{Access, Cursor, Letter, LetterStore, StoreSummary};
 use sarban_engine::{Exception, FailureRecord, Message, Problem};
 use tokio::sync::mpsc;
 
@@ -71,6 +72,45 @@ impl Folder {
         fits && !file.only_name().starts_with('.') && !is_temp && !is_marker
             || self.location.system.exists(&record::beside(&file.path)).unwrap_or(true)
     }
+
+    /// Counts the letters of a local folder. Its inode and its time of creation tell a volume that pods share from a
+    /// folder that each has for itself.
+    fn count(&self) -> io::Result<StoreSummary> {
+        let root = match std::fs::metadata(&*self.location.root) {
+            Err(error) if error.kind() == ErrorKind::NotFound => return Ok(StoreSummary::of_count(0)),
+            root => root?,
+        };
+        let mut counter = LetterCounter { folder: self, count: 0 };
+        walk(&self.location, &mut counter)?;
+        let mut summary = StoreSummary::of_count(counter.count);
+        summary.identity = Some(format!("{} {:?}", root.ino(), root.created().ok()));
+        Ok(summary)
+    }
+}
+
+/// Skips `.camel`, where a consumer moves finished files, and a volume's `lost+found`.
+fn may_hold_letters(folder: &Path, depth: usize) -> bool {
+    let name = folder.file_name().unwrap_or_default();
+    depth <= MAX_DEPTH + 1 && name != ".camel" && name != "lost+found"
+}
+
+struct LetterCounter<'a> {
+    folder: &'a Folder,
+    count: u64,
+}
+
+impl Visitor for LetterCounter<'_> {
+    fn should_enter(&self, folder: &Path, depth: usize) -> bool {
+        may_hold_letters(folder, depth)
+    }
+
+    fn visit_file(&mut self, file: ListedFile, depth: usize) -> bool {
+        self.count += u64::from(self.folder.is_letter(&file, depth));
+        true
+    }
+
+    /// What cannot be read is not counted. A cursor reports it.
+    fn on_error(&mut self, _: &Path, _: &io::Error) {}
 }
 
 impl LetterStore for Folder {
@@ -84,6 +124,20 @@ impl LetterStore for Folder {
 
     fn keeps_every_letter(&self) -> bool {
         !self.ignores_existing
+    }
+
+    fn is_local(&self) -> bool {
+        self.location.system.server().is_none()
+    }
+
+    fn summary(&self) -> BoxFuture<'_, Result<StoreSummary, Exception>> {
+        let (folder, root) = (self.clone(), &self.location.root);
+        Box::pin(async move {
+            match self.is_local() {
+                true => blocking(move || folder.count()).await.map_err(|error| failure("read", root, &error)),
+                false => Ok(StoreSummary::default()),
+            }
+        })
     }
 
     fn open(&self, _: Access) -> BoxFuture<'_, Result<Box<dyn Cursor>, Exception>> {
@@ -132,10 +186,8 @@ impl LetterCollector {
 }
 
 impl Visitor for LetterCollector {
-    /// Skips `.camel`, where a consumer moves finished files, and a volume's `lost+found`.
     fn should_enter(&self, folder: &Path, depth: usize) -> bool {
-        let name = folder.file_name().unwrap_or_default();
-        depth <= MAX_DEPTH + 1 && name != ".camel" && name != "lost+found"
+        may_hold_letters(folder, depth)
     }
 
     fn visit_file(&mut self, file: ListedFile, depth: usize) -> bool {

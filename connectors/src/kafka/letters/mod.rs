@@ -6,6 +6,7 @@
 
 mod admin;
 mod compaction;
+mod leases;
 mod marks;
 mod pieces;
 mod reader;
@@ -14,7 +15,7 @@ mod writer;
 use std::sync::Arc;
 
 use sarban_engine::endpoint::{BoxFuture, Endpoint};
-use sarban_engine::letters::{Access, Cursor, Letter, LetterStore};
+use sarban_engine::letters::{Access, Cursor, Letter, LetterStore, StoreSummary};
 use sarban_engine::{Exception, FailureRecord, Problem, Text};
 
 use self::marks::{Mark, Marks};
@@ -55,18 +56,48 @@ impl LetterStore for Topic {
 
     fn open(&self, access: Access) -> BoxFuture<'_, Result<Box<dyn Cursor>, Exception>> {
         Box::pin(async move {
-            let letters = Reader::new(&self.settings, &self.name)?;
-            let remaining = letters.spans().await?;
-            let mut marks = Marks::new(&self.settings, &self.name)?;
-            if access == Access::Remove && !remaining.is_empty() {
-                marks.acquire_lock(&self.settings).await?;
+            let mut cursor = self.cursor(false).await?;
+            if access == Access::Remove && !cursor.remaining.is_empty() {
+                cursor.marks.take_over().await?;
             }
-            let (topic, decoder) = (self.name.clone(), self.decoder);
-            let pieces = PieceReader::new(&self.settings, &self.name);
-            Ok(Box::new(TopicCursor { topic, decoder, letters, pieces, remaining, marks, current: None })
-                as Box<dyn Cursor>)
+            Ok(Box::new(cursor) as Box<dyn Cursor>)
         })
     }
+
+    fn open_for_redrive(&self) -> BoxFuture<'_, Result<Box<dyn Cursor>, Exception>> {
+        Box::pin(async move { Ok(Box::new(self.cursor(true).await?) as Box<dyn Cursor>) })
+    }
+
+    /// The offsets give no count, since removed letters stay in the topic.
+    fn summary(&self) -> BoxFuture<'_, Result<StoreSummary, Exception>> {
+        Box::pin(async move {
+            let reader = Reader::new(&self.settings, &self.name)?;
+            let spans = reader.spans().await;
+            drop_clients(reader).await;
+            Ok(StoreSummary::of_revision(spans?.iter().map(|(_, offsets)| offsets.end.unsigned_abs()).sum()))
+        })
+    }
+}
+
+impl Topic {
+    async fn cursor(&self, is_for_redrive: bool) -> Result<TopicCursor, Exception> {
+        let letters = Reader::new(&self.settings, &self.name)?;
+        Ok(TopicCursor {
+            topic: self.name.clone(),
+            decoder: self.decoder,
+            remaining: letters.spans().await?,
+            letters,
+            pieces: PieceReader::new(&self.settings, &self.name),
+            marks: Marks::new(&self.settings, &self.name)?,
+            current: None,
+            is_for_redrive,
+        })
+    }
+}
+
+/// Dropping a client blocks until its threads have ended, which must not hold up the routes.
+async fn drop_clients(owner: impl Send + 'static) {
+    let _ = tokio::task::spawn_blocking(move || drop(owner)).await;
 }
 
 struct TopicCursor {
@@ -79,6 +110,7 @@ struct TopicCursor {
     remaining: Vec<Span>,
     marks: Marks,
     current: Option<Mark>,
+    is_for_redrive: bool,
 }
 
 impl TopicCursor {
@@ -129,15 +161,26 @@ impl Cursor for TopicCursor {
         })
     }
 
-    /// There is nothing to claim for one letter, because the lock covers the whole topic.
+    /// A lease covers the whole topic. A command has had it from the start, and a redrive asks for it here.
     fn claim(&mut self) -> BoxFuture<'_, Result<bool, Exception>> {
-        Box::pin(std::future::ready(Ok(self.current.is_some())))
+        Box::pin(async move {
+            let Some(mark) = self.current else { return Ok(false) };
+            Ok(!self.is_for_redrive || self.marks.lease_for_redrive().await? && !self.marks.has(&mark))
+        })
     }
 
     fn remove(&mut self) -> BoxFuture<'_, Result<(), Exception>> {
         Box::pin(async move {
             let Some(mark) = self.current.take() else { return Ok(()) };
             self.marks.add(mark).await
+        })
+    }
+
+    fn close(mut self: Box<Self>) -> BoxFuture<'static, Result<(), Exception>> {
+        Box::pin(async move {
+            self.marks.end_lease().await;
+            drop_clients(self).await;
+            Ok(())
         })
     }
 }

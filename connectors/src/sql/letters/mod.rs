@@ -12,7 +12,7 @@ use std::collections::VecDeque;
 use std::sync::Arc;
 
 use sarban_engine::endpoint::{BoxFuture, Endpoint};
-use sarban_engine::letters::{Access, Cursor, Letter, LetterStore};
+use sarban_engine::letters::{Access, Cursor, Letter, LetterStore, StoreSummary};
 use sarban_engine::{Exception, FailureRecord, Message, Problem, Value};
 
 use self::insert::{Content, Insert};
@@ -115,6 +115,19 @@ impl LetterStore for Table {
 
     fn keeps_every_letter(&self) -> bool {
         !self.insert.may_do_nothing
+    }
+
+    /// A table that is shared by means of a constant is counted only by a cursor, which knows the constant's column.
+    fn summary(&self) -> BoxFuture<'_, Result<StoreSummary, Exception>> {
+        Box::pin(async move {
+            if self.insert.values.iter().any(|value| matches!(value, Content::Constant(_))) {
+                return Ok(StoreSummary::default());
+            }
+            let query = format!("select count(*) as letters from {}", self.insert.table);
+            let rows = self.connector.connect().await?.rows(&query, &[]).await?;
+            let count = rows.first().and_then(|row| u64::try_from(row.first()?.to_integer()?).ok());
+            Ok(count.map(StoreSummary::of_count).unwrap_or_default())
+        })
     }
 
     fn open(&self, _: Access) -> BoxFuture<'_, Result<Box<dyn Cursor>, Exception>> {

@@ -25,6 +25,8 @@ pub(crate) struct Received {
     /// If the message is a completed group, the id of its `aggregate` step.
     pub aggregate: Option<Text>,
     id: OnceLock<u64>,
+    /// The serial number of the first failure that got a record.
+    first_recorded: OnceLock<u64>,
     recorded_bytes: AtomicUsize,
 }
 
@@ -55,6 +57,7 @@ impl Received {
             polls: Polls::default(),
             aggregate: None,
             id: OnceLock::new(),
+            first_recorded: OnceLock::new(),
             recorded_bytes: AtomicUsize::new(0),
         }
     }
@@ -62,6 +65,11 @@ impl Received {
     /// An id that all dead letters of this message share. It is unique across processes.
     pub fn id(&self) -> Text {
         super::id_of(*self.id.get_or_init(super::next_serial))
+    }
+
+    /// Whether the failure with this serial number is the message's first to get a record.
+    pub fn is_first_recorded(&self, failure: u64) -> bool {
+        *self.first_recorded.get_or_init(|| failure) == failure
     }
 
     /// Counts one more record that holds the message. False if that would pass the limit.

@@ -57,6 +57,9 @@ pub(crate) struct Arrival {
     /// The same in all letters of one message.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub message_id: Option<String>,
+    /// Whether another failure of the message has made a letter before this one.
+    #[serde(skip_serializing_if = "std::ops::Not::not")]
+    pub further_letter: bool,
     /// Present if the dead letter's own body does not give the received one.
     #[serde(skip_serializing_if = "Option::is_none")]
     received_body: Option<ReceivedBody>,
@@ -157,6 +160,7 @@ impl Arrival {
         arrival.from_digest = failure.unnamed_from.as_ref().map(|uri| Self::digest(uri, redactor));
         arrival.aggregate = first.aggregate.as_ref().map(Text::to_string);
         arrival.message_id = Some(first.id().into());
+        arrival.further_letter = !first.is_first_recorded(failure.serial);
         arrival.changed_earlier = earlier.is_some_and(|earlier| !earlier.original_body);
         arrival.received_body = (!survives_store && failure.may_record_received())
             .then(|| ReceivedBody::of(&original.body, &current.body, redactor))

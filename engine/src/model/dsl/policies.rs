@@ -62,6 +62,13 @@ impl ErrorHandler {
             .option("pauseOnOutage.giveUpAfter", give_up_after)
     }
 
+    /// Sets the `redrive` of a dead letter channel, which replays a letter after each of these waits.
+    #[track_caller]
+    pub fn redrive(self, after: impl IntoIterator<Item = Duration>) -> Self {
+        let waits = Vec::from_iter(after.into_iter().map(|wait| wait.as_millis().to_string()));
+        self.option("redrive.after", waits.join(",").as_str())
+    }
+
     /// The contents of an `errorHandler` item.
     #[track_caller]
     pub(super) fn into_item(self) -> Part {

@@ -38,6 +38,26 @@ pub(crate) static PAUSE_ON_OUTAGE: Shape = Shape::new(
     ]],
 );
 
+static REDRIVE: Shape = Shape::new(
+    "redrive",
+    "Replays dead letters from their store on a schedule.",
+    &[&[
+        Field::new(
+            "after",
+            Kind::Texts,
+            "The wait before each replay, counted from the failure before it. After the last one the letter stays. By \
+             default: 1m, 10m and 1h.",
+        ),
+        Field::new(
+            "exceptions",
+            Kind::Texts,
+            "The exception types whose letters are replayed. By default: all.",
+        ),
+        Field::new("rate", Kind::Number, "The most replays per second, for each replica and store.")
+            .default("10"),
+    ]],
+);
+
 static RETRYING: &[Field] = &[
     Field::new("redeliveryPolicy", Kind::One(&POLICY), "How to retry. Without a policy, nothing is retried."),
     Field::new(
@@ -74,6 +94,7 @@ pub(crate) static DEAD_LETTER_CHANNEL: Shape = Shape::new(
                 "Whether a failure of that endpoint is swallowed, which loses the message. By default it is not swallowed for \
                  an HTTP caller, or for a message that can stay with its broker or folder.",
             ),
+            Field::new("redrive", Kind::One(&REDRIVE), "Replays the dead letters on a schedule. `{}` takes the defaults."),
         ],
         RETRYING,
         SHARED_WITH_CLAUSES,

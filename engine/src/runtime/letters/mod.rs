@@ -2,8 +2,10 @@
 
 mod letter;
 mod resend;
+mod sent;
 mod store;
 
 pub use letter::Letter;
 pub(crate) use resend::send_letter;
-pub use store::{Access, Cursor, LetterStore};
+pub(crate) use sent::SentLetters;
+pub use store::{Access, Cursor, LetterStore, StoreSummary};

@@ -30,6 +30,48 @@ pub trait LetterStore: Send + Sync {
 
     /// Opens a cursor before the first letter. A store that does not exist yet is read as empty.
     fn open(&self, access: Access) -> BoxFuture<'_, Result<Box<dyn Cursor>, Exception>>;
+
+    /// Opens a cursor that may remove letters, for a redrive. Every replica does this, often, and mostly claims nothing.
+    /// So a store whose cursors take over from each other must here give one that disturbs no other: its
+    /// [`Cursor::claim`] is false while another cursor is at work.
+    fn open_for_redrive(&self) -> BoxFuture<'_, Result<Box<dyn Cursor>, Exception>> {
+        self.open(Access::Remove)
+    }
+
+    /// What the store can tell without reading its letters. With it, a redrive need not read a store that has not
+    /// changed.
+    fn summary(&self) -> BoxFuture<'_, Result<StoreSummary, Exception>> {
+        Box::pin(std::future::ready(Ok(StoreSummary::default())))
+    }
+
+    /// Whether [`Self::summary`] needs no connection. The letters are then counted even without a redrive.
+    fn is_local(&self) -> bool {
+        false
+    }
+}
+
+/// What a [`LetterStore`] can tell cheaply. The default tells nothing.
+#[derive(Clone, Debug, Default)]
+#[non_exhaustive]
+pub struct StoreSummary {
+    /// How many letters it holds.
+    pub count: Option<u64>,
+    /// A number that changes whenever a letter is added.
+    pub revision: Option<u64>,
+    /// What tells it from a store with the same name and location on another machine, as for a folder.
+    pub identity: Option<String>,
+}
+
+impl StoreSummary {
+    /// The summary of a store that holds `count` letters.
+    pub fn of_count(count: u64) -> Self {
+        Self { count: Some(count), ..Self::default() }
+    }
+
+    /// The summary of a store that cannot count, and has this [revision](Self::revision).
+    pub fn of_revision(revision: u64) -> Self {
+        Self { revision: Some(revision), ..Self::default() }
+    }
 }
 
 /// One pass over a store, in bounded memory. Even if the pass fails or is dropped, only the letters that were

@@ -11,6 +11,7 @@ mod outage;
 mod plan;
 mod policy;
 mod recover;
+mod redrive;
 mod report;
 mod retry_after;
 mod stop_signal;

@@ -72,6 +72,7 @@ pub(super) fn sole_handler<'a>(holder: PlanContext<'a>) -> Option<&'a Element> {
 
 impl DeadLetter {
     fn plan(cx: PlanContext<'_>) -> Option<Self> {
+        super::redrive::plan(cx);
         let swallows_own_failure = cx.given("deadLetterHandleNewException");
         Some(Self { target: cx.on_failure_path().target("deadLetterUri")?, swallows_own_failure })
     }

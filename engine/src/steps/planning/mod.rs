@@ -12,6 +12,7 @@ mod format_options;
 pub(crate) mod outline;
 mod outline_builder;
 mod poll_targets;
+mod redrives;
 mod sends;
 mod step_states;
 mod unresolved_uris;
@@ -25,6 +26,7 @@ pub(crate) use context::PlanContext;
 pub(crate) use declared_endpoints::DeclaredEndpoints;
 pub(crate) use endpoints::{EndpointPattern, Endpoints};
 pub(crate) use outline_builder::{OutlineBuilder, text_of};
+pub(crate) use redrives::{RedrivePolicy, WrittenRedrive};
 pub(crate) use sends::{Callee, DeadLetterSink, Sends};
 pub(crate) use step_states::StepStates;
 
@@ -84,6 +86,7 @@ pub(crate) struct Planning<'a> {
     pub aggregation_repositories: RefCell<HashSet<Text>>,
     pub references: RefCell<Vec<(Reference, Place)>>,
     pub sends: RefCell<Sends>,
+    pub redrives: RefCell<Vec<WrittenRedrive>>,
     /// The address that each `poll` and `pollEnrich` takes from, unless it is computed.
     pub polled: RefCell<Vec<Option<String>>>,
     pub has_threads: Cell<bool>,
@@ -125,6 +128,7 @@ impl<'a> Planning<'a> {
             aggregation_repositories: RefCell::default(),
             references: RefCell::default(),
             sends: RefCell::default(),
+            redrives: RefCell::default(),
             polled: RefCell::default(),
             has_threads: Cell::new(false),
             outlines: OutlineBuilder::new(purpose != Purpose::Run),

@@ -37,6 +37,33 @@ impl Sends {
         self.0.push(SendEdge { sender: sender.clone(), is_failure_path, callee });
     }
 
+    /// The endpoints outside the plan that a message for `uri` reaches while no step fails. `consumers` gives the ids
+    /// of the routes that consume a URI.
+    pub fn reached_from(
+        &self,
+        uri: &EndpointUri,
+        environment: &Arc<Environment>,
+        consumers: impl Fn(&EndpointUri) -> Vec<Text>,
+    ) -> Vec<(EndpointUri, Arc<Environment>)> {
+        let first = Callee::Endpoint(uri.clone(), environment.clone());
+        let (mut pending, mut seen, mut reached) = (vec![&first], HashSet::new(), Vec::new());
+        while let Some(callee) = pending.pop() {
+            let senders = match callee {
+                Callee::Bean(name) => vec![name.clone()],
+                Callee::Endpoint(uri, _) if uri.leads_to_route() => consumers(uri),
+                Callee::Endpoint(uri, environment) => {
+                    reached.push((uri.clone(), environment.clone()));
+                    continue;
+                }
+            };
+            for sender in senders.into_iter().filter(|sender| seen.insert(sender.clone())) {
+                let edges = self.0.iter().filter(|edge| edge.sender == sender && !edge.is_failure_path);
+                pending.extend(edges.map(|edge| &edge.callee));
+            }
+        }
+        reached
+    }
+
     pub fn sinks(&self, routes: &[Arc<Route>], consumers: &HashMap<Text, Vec<usize>>) -> Vec<DeadLetterSink> {
         let mut by_sender = HashMap::<&Text, Vec<&SendEdge>>::new();
         self.0.iter().for_each(|it| by_sender.entry(&it.sender).or_default().push(it));
