@@ -27,3 +27,4 @@ pub use status::{
     FullRunnerStatus, MessageCounts, PodCounters, PodCounts, PolicyStatus, Receipt, RouteStatus,
     RouteStatusExtension, RouteSummary, RunnerStatus, RunnerStatusExtension, conditions,
 };
+pub use status::{DeadLetters, StoreCount};

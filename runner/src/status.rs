@@ -58,7 +58,7 @@ pub(crate) fn of(view: &View) -> FullRunnerStatus {
         routes: routes().map(|route| summary(&route.outline)).collect(),
         conditions: Vec::new(),
     };
-    FullRunnerStatus::new(base, extension(view))
+    crate::letters::with_counts(FullRunnerStatus::new(base, extension(view)), view)
 }
 
 fn extension(_view: &View) -> RunnerStatusExtension {

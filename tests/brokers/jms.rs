@@ -301,6 +301,11 @@ fn dead_letters_are_replayed() {
 }
 
 #[test]
+fn dead_letters_are_redriven() {
+    dead_letters::redrive::letters_arrive_across_a_kill_and_none_twice(&*SHARED);
+}
+
+#[test]
 fn dead_letters_of_others_are_replayed_also_by_two_at_once() {
     dead_letters::letters_with_no_record_or_a_damaged_one_are_replayed_and_purged(&*SHARED);
     dead_letters::two_replays_at_once_lose_nothing(&*SHARED);

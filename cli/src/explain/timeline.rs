@@ -79,6 +79,12 @@ pub fn describe(event: &Event) -> Vec<String> {
             vec![format!("no more retries: {destination}{outcome}")]
         }
         Event::TakenOver { by, place } => vec![format!("{by} takes over  ({place})")],
+        Event::Redriven { number, of } => {
+            let condition = if *number > 1 { ", if it has failed again" } else { "" };
+            let end = if number == of { "; if that fails, the letter stays" } else { "" };
+            vec![format!("redrive {number} of {of} replays the letter{condition}{end}")]
+        }
+        Event::NotRedriven { reason } => vec![format!("no redrive: {reason}")],
         Event::Sent { to } => vec![format!("sends to {to}")],
         _ => Vec::new(),
     }

@@ -17,6 +17,7 @@ mod kamelets;
 mod limits;
 mod manual;
 mod pod;
+mod redrive;
 mod released;
 mod run;
 mod saved_files;

@@ -24,6 +24,9 @@ pub struct RouteStatusExtension {
     /// Further counts last read from each pod. They serve the same purpose as `pods`.
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub pod_counters: Vec<PodCounters>,
+    /// How many dead letters are waiting, and how many a redrive has recovered.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub dead_letters: Option<super::DeadLetters>,
 }
 
 /// The fields of a runner's status that [`RunnerStatus`] lacks.
@@ -34,6 +37,12 @@ pub struct RunnerStatusExtension {
     /// Those that are zero may be left out.
     #[serde(skip_serializing_if = "BTreeMap::is_empty")]
     pub counters: Counters,
+    /// The sums for this runner alone.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub dead_letters: Option<super::DeadLetters>,
+    /// The dead letter stores that it has counted.
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub dead_letter_stores: Vec<super::StoreCount>,
 }
 
 /// Further counts of one runner process.

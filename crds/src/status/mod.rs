@@ -5,6 +5,7 @@
 
 mod activity;
 pub mod conditions;
+mod dead_letters;
 mod extension;
 
 use k8s_openapi::apimachinery::pkg::apis::meta::v1::Condition;
@@ -12,6 +13,7 @@ use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
 pub use activity::{Activity, BreakerState, BreakerStatus, Failure, MessageCounts};
+pub use dead_letters::{DeadLetters, StoreCount};
 pub use extension::{
     Counters, FullRouteStatus, FullRunnerStatus, PodCounters, RouteStatusExtension, RunnerStatusExtension,
 };

@@ -27,9 +27,11 @@ pub fn next(
     let exists = |name: &str| runners.iter().any(|runner| runner.pod.name_any() == name);
     let (mut activity, pods) = aggregate::add(before, poll_results, exists);
     let mut extension = RouteStatusExtension::default();
-    let (_increases, pod_counters) = aggregate::add_counters(before, poll_results, exists);
+    let (increases, pod_counters) = aggregate::add_counters(before, poll_results, exists);
     extension.pod_counters = pod_counters;
     let reports = runners.iter().filter(|runner| runner.is_active()).filter_map(|runner| runner.status);
+    extension.dead_letters =
+        sarban_crds::DeadLetters::next(before.extension.dead_letters.as_ref(), &increases, reports.clone());
     activity.circuit_breakers = aggregate::breakers(reports.clone());
     activity.blocked = aggregate::blocked(reports.clone());
     let incidents = reports.flat_map(|report| &report.conditions).filter(|it| it.type_ == SOURCE_DEGRADED);

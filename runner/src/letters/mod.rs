@@ -4,11 +4,13 @@
 //! `stores` of some engines. The engines are either loaded from manifests, as [`IdleRoutes`], or run in a
 //! pod, which [`ask_runner`] reaches with the protocol in `wire`.
 
+mod counts;
 mod protocol;
 mod session;
 mod stores;
 mod wire;
 
+pub(crate) use counts::with_counts;
 pub use protocol::{Action, Body, Ending, Event, Filter, Request, Summary};
 use sarban_connectors::HttpServer;
 use sarban_crds::manifests::{Finding, Inputs};

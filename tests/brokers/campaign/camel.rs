@@ -38,6 +38,9 @@ fn configuration(scenario: &Scenario, stores: &Stores) -> Value {
             "steps": [to(&uri(letters))],
         }}]}),
     };
+    if matches!(scenario.handler, Handler::DeadLetterChannel(letters) if letters.retries != 1) {
+        configuration["errorHandler"]["deadLetterChannel"]["redrive"] = json!({"after": ["3s", "10s"]});
+    }
     configuration["id"] = scenario.name().into();
     json!({"routeConfiguration": configuration})
 }

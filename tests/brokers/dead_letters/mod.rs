@@ -2,6 +2,7 @@
 
 mod command;
 pub mod fixture;
+pub mod redrive;
 pub mod whole;
 
 use serde_json::json;

@@ -70,7 +70,7 @@ impl Worker {
             return;
         };
         let (shortest, mut left, mut last_error) = (redrive.shortest_wait(), 0, String::new());
-        while self.unless_ended(self.until_active(&redrive)).await.is_some() {
+        while self.unless_ended(self.until_active(&redrive, &mut sent)).await.is_some() {
             sent.mark_unchanged();
             let (began, active_routes) = (Instant::now(), redrive.active_routes());
             let Some(summary) = self.unless_ended(self.summary()).await else { return };
@@ -134,26 +134,28 @@ impl Worker {
                     }
                 }
                 Ok(()) = sent.changed(), if sent_at.is_none() => sent_at = Some(Instant::now()),
-                () = sleep(POLL_INTERVAL), if is_held => {
-                    // A pause may also have begun and ended since the pass began.
-                    let active = redrive.active_routes();
-                    if active != last.active_routes || !active.contains(&false) {
-                        next = sooner(next, Instant::now());
-                    }
-                }
+                () = sleep(POLL_INTERVAL), if is_held => {}
+            }
+            // A pause may also have begun and ended since the pass began.
+            if let Some(active) = is_held.then(|| redrive.active_routes())
+                && (active != last.active_routes || !active.contains(&false))
+            {
+                next = sooner(next, Instant::now());
             }
         }
     }
 
     /// Leaves the store alone while no letter could be replayed, and only counts.
-    async fn until_active(&self, redrive: &Redrive) {
-        let mut summary_at = Instant::now();
-        while !redrive.active_routes().contains(&true) {
-            if Instant::now() >= summary_at {
-                let count = self.summary().await.count;
-                summary_at = Instant::now() + SUMMARY.at(count.unwrap_or_default());
+    async fn until_active(&self, redrive: &Redrive, sent: &mut Receiver<()>) {
+        let active = async {
+            while !redrive.active_routes().contains(&true) {
+                sleep(POLL_INTERVAL).await;
             }
-            sleep(POLL_INTERVAL).await;
+        };
+        tokio::select! {
+            biased;
+            () = active => {}
+            () = self.keep_counting(sent) => {}
         }
     }
 

@@ -128,6 +128,18 @@ pub enum Event {
         #[serde(serialize_with = "as_text")]
         place: Place,
     },
+    /// A redrive replays the dead letter, unless an earlier replay has delivered it. The replay is not simulated.
+    Redriven {
+        /// The number of the replay, from 1.
+        number: usize,
+        /// How many the schedule has.
+        of: usize,
+    },
+    /// The dead letter's store has a redrive, which leaves this letter there.
+    NotRedriven {
+        /// Why, in words for the user.
+        reason: String,
+    },
     /// The message was sent to a stubbed endpoint, which accepted it.
     Sent {
         /// The endpoint's URI, without options.

@@ -140,6 +140,17 @@ impl FaultInjector {
         journal.timeline.push(TimelineEntry { at_ms, event });
     }
 
+    /// `schedule` has the time of each replay, or the reason why there is none.
+    pub(super) fn note_redrive(&self, schedule: Result<Vec<std::time::Duration>, String>) {
+        match schedule {
+            Ok(times) => self.journal.lock().timeline.extend(times.iter().enumerate().map(|(index, at)| {
+                let event = Event::Redriven { number: index + 1, of: times.len() };
+                TimelineEntry { at_ms: at.as_millis() as u64, event }
+            })),
+            Err(reason) => self.note(Event::NotRedriven { reason: self.redactor.redact(&reason).into() }),
+        }
+    }
+
     fn note_step(&self, route_id: &str, step_id: &str) {
         let has_failed = self.journal.lock().attempts > 0;
         if let Some(event) = self.takeovers.get(&(route_id.into(), step_id.into())).filter(|_| has_failed) {

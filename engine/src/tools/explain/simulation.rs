@@ -115,6 +115,7 @@ impl Engine {
         exchange.observers.add(injector.clone());
         let watched = injector.clone();
         let ended = on_virtual_clock(MAX_REAL_TIME, async move |overdue| {
+            engine.simulate_stores(&plan);
             engine.deploy(plan).await;
             watched.begin();
             let play = async {
@@ -134,6 +135,9 @@ impl Engine {
                 () = play => Some(exchange),
             };
             watched.end_pause(true);
+            if let Some(schedule) = engine.simulated_schedule().await.filter(|_| ended.is_some()) {
+                watched.note_redrive(schedule);
+            }
             ended
         });
         let ended = ended.map_err(Problem::invalid)?.flatten();

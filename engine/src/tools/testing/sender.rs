@@ -65,7 +65,7 @@ pub(super) async fn send_all(
             },
         });
     }
-    engine.idle().await;
+    engine.redriven().await;
     let mut replies = Vec::new();
     for (mut exchange, pending) in ended {
         if let Some(pending) = pending {

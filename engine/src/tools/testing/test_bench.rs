@@ -154,6 +154,7 @@ impl Run {
         let journal = self.prepare(diagnostics);
         let Some((engine, plan)) = self.plan(&journal, diagnostics) else { return Vec::new() };
         let limits = self.limits;
+        engine.simulate_stores(&plan);
         engine.deploy(plan).await;
         let pauses = PauseLog::new();
         let observer = self.test.expect.pauses.as_ref().map(|_| pauses.clone() as _);

@@ -1,0 +1,103 @@
+//! `redrive`, on every store. `SARBAN_REDRIVE_MESSAGES=10000` runs it at full size.
+
+use std::collections::BTreeMap;
+use std::fs;
+
+use serde_json::{Value, json};
+
+use super::fixture::Fixture;
+use crate::routes::{consuming, to};
+use crate::runner::{Runner, eventually};
+use crate::store::Store;
+
+const QUEUE: &str = "redriven";
+const PASSING_FAULT: &str = "NoSuchFileException";
+
+/// A route that notes each attempt in the folder `attempts`, and that a message which ends in `!` always fails.
+fn routes(store: &dyn Store, fixture: &Fixture, attempts: &str, redrive: &Value) -> Value {
+    let handler =
+        json!({"deadLetterChannel": {"deadLetterUri": store.target("redriven_dead"), "redrive": redrive}});
+    let steps = [
+        to(&format!("file:{}?forceWrites=false&fileName=${{exchangeId}}", fixture.path(attempts).display())),
+        json!({"validate": {"simple": "${bodyAs(String)} !contains '!'"}}),
+        fixture.to_backend(),
+    ];
+    json!([consuming(store, QUEUE, &handler, &steps)])
+}
+
+/// The same route with no source, so that it gets only replays.
+fn without_source(mut routes: Value) -> Value {
+    routes[0]["route"]["from"]["uri"] = "direct:in".into();
+    routes
+}
+
+/// How often each body is in a folder of the fixture.
+fn counts(fixture: &Fixture, folder: &str) -> BTreeMap<String, usize> {
+    let mut counts = BTreeMap::new();
+    for file in fs::read_dir(fixture.path(folder)).into_iter().flatten().map(Result::unwrap) {
+        if !file.file_name().to_string_lossy().starts_with('.') {
+            *counts.entry(fs::read_to_string(file.path()).unwrap()).or_default() += 1;
+        }
+    }
+    counts
+}
+
+fn status_of(runner: &Runner, name: &str) -> Option<usize> {
+    runner.status()["deadLetters"][name].as_u64().map(|count| count as usize)
+}
+
+pub fn letters_arrive_across_a_kill_and_none_twice(store: &dyn Store) {
+    let total: usize = std::env::var("SARBAN_REDRIVE_MESSAGES").map_or(40, |count| count.parse().unwrap());
+    let hopeless = (total / 1000).max(2);
+    let body = |number: usize| format!("{number}{}", if number % (total / hopeless) == 7 { "!" } else { "" });
+    [QUEUE, "redriven_dead"].into_iter().for_each(|queue| store.create(queue));
+    store.publish(QUEUE, &Vec::from_iter((0..total).map(|number| body(number).into_bytes())));
+    let (fixture, properties) = (Fixture::new(store.properties()), store.properties());
+
+    // The backend is down, and no letter is due.
+    let not_due = routes(store, &fixture, "first", &json!({"after": ["1h"]}));
+    let runner = Runner::start(&not_due, &properties);
+    runner.await_count("deadLettered", total);
+    runner.terminate();
+    fixture.write(&not_due);
+    let list = fixture.json("list", 0);
+    let time = |name: &str| list["letters"][0][name].as_str().unwrap()[11..13].parse::<u8>().unwrap();
+    assert_eq!((&list["total"], time("nextRedrive")), (&json!(total), (time("time") + 1) % 24));
+
+    fixture.start_backend();
+    let slow = json!({"after": ["1s"], "rate": 5, "exceptions": [format!("java.nio.file.{PASSING_FAULT}")]});
+    let runner = Runner::start(&without_source(routes(store, &fixture, "second", &slow)), &properties);
+    eventually("some have arrived", || status_of(&runner, "recovered") >= Some(3));
+    runner.kill();
+    assert!(counts(&fixture, "second").keys().all(|body| !body.ends_with('!')));
+
+    // Two replicas and a person work on the rest.
+    let fast = json!({"after": ["1s", "1s", "1s"], "rate": total / 4});
+    let fast = without_source(routes(store, &fixture, "third", &fast));
+    let replicas = [(); 2].map(|()| Runner::start(&fast, &properties));
+    let recovered = || replicas.iter().filter_map(|it| status_of(it, "recovered")).sum::<usize>();
+    eventually("the replicas are at work", || recovered() > 0);
+    fixture.write(&fast);
+    let by_hand = fixture.run(&format!("replay --exception {PASSING_FAULT} --limit 5 -o json"));
+    assert!(!by_hand.err.contains("error"), "{}", by_hand.err);
+    let by_hand = serde_json::from_str::<Value>(&by_hand.out).unwrap()["removed"].as_u64().unwrap() as usize;
+    let given_up =
+        || replicas.iter().map(|it| it.log().matches("the last redrive has failed").count()).sum::<usize>();
+    eventually("only the hopeless are left", || {
+        replicas.iter().any(|it| status_of(it, "waiting") == Some(hopeless))
+            && given_up() >= hopeless
+            && counts(&fixture, "backend").len() == total - hopeless
+    });
+    let delivered = counts(&fixture, "third").len() - hopeless;
+    eventually("each delivery is counted", || recovered() + by_hand == delivered);
+    assert!(replicas[0].get("/metrics").1.contains("sarban_dead_letters_recovered_total{"));
+    replicas.into_iter().for_each(Runner::terminate);
+
+    for (body, attempts) in counts(&fixture, "third") {
+        assert_eq!(attempts, if body.ends_with('!') { 3 } else { 1 }, "{body}");
+    }
+    let twice = counts(&fixture, "backend").values().sum::<usize>() - (total - hopeless);
+    assert!(twice <= 1, "{twice} arrived twice, and the kill explains one");
+    let left = fixture.letters().into_iter().map(|it| json!([it["record"]["replays"], it["notRedriven"]]));
+    assert_eq!(Vec::from_iter(left), vec![json!([3, "its schedule is used up"]); hopeless]);
+}
