@@ -52,7 +52,8 @@ fn a_redrive_that_cannot_work_is_refused() {
 fn explain_shows_when_a_letter_is_replayed_or_why_it_is_not() {
     let explain = |redrive: Value| {
         let routes = routes("file:dead", &redrive, &json!([{"to": "mock:a"}]));
-        run("explain", "r.camel.yaml", &routes, &["--route", "orders", "--exception", "java.io.IOException"]).1
+        run("explain", "r.camel.yaml", &routes, &["--route", "orders", "--exception", "java.io.IOException"])
+            .1
     };
     let text = explain(json!({"after": ["20s", "30s"]}));
     assert!(text.lines().any(|line| line.contains("50") && line.contains("redrive 2 of 2")), "{text}");
@@ -67,7 +68,7 @@ fn assert_calls(routes: &Value, failures: usize, bodies: &[&str], calls: &Value)
     answers.push(json!({}));
     let send = Vec::from_iter(bodies.iter().map(|body| json!({"to": "direct:in", "body": body})));
     let test = json!({"name": "redrive", "routes": routes, "stubs": {"mock:a": answers}, "send": send, "expect": {"calls": calls}});
-    let (passes, text) = run("test", "r.test.yaml", &test, &[]);
+    let (passes, text) = run("test", "r.test.yaml", &json!({"tests": [test]}), &[]);
     assert!(passes && text.contains("1 passed"), "{text}");
 }
 
@@ -104,7 +105,7 @@ fn the_letters_of_a_split_replay_their_message_once() {
 fn the_letter_of_a_group_replays_into_the_steps_of_its_aggregate() {
     let steps = json!([{"aggregate": {
         "correlationExpression": {"constant": "all"},
-        "aggregationStrategy": "#class:org.apache.camel.processor.aggregate.StringAggregationStrategy",
+        "aggregationStrategy": "String",
         "completionSize": 2,
         "steps": [{"to": "mock:a"}],
     }}]);
@@ -130,7 +131,7 @@ fn a_replay_that_makes_no_new_letter_is_tried_only_as_often_as_scheduled() {
     let answers = json!([{"throw": "java.io.IOException"}, {"throw": "java.io.IOException: later"}]);
     let calls = json!([call("0s", "x"), {"to": "file:dead"}, call("1m", "x"), call("5m", "x")]);
     let test = json!({"name": "kept", "routes": routes, "stubs": {"mock:a": answers}, "send": [{"to": "direct:in", "body": "x"}], "expect": {"calls": calls}});
-    let (passes, text) = run("test", "r.test.yaml", &test, &[]);
+    let (passes, text) = run("test", "r.test.yaml", &json!({"tests": [test]}), &[]);
     assert!(passes, "{text}");
 }
 

@@ -38,7 +38,7 @@ pub(super) struct Stores {
     states: Mutex<IndexMap<StoreKey, Arc<StoreState>>>,
     /// The passes that are under way.
     passes: Arc<Activity>,
-    /// The workers that know of a letter which will be due.
+    /// The workers that are in a pass, or know of a letter which will be due.
     pending: Arc<Activity>,
 }
 

@@ -74,7 +74,7 @@ impl Worker {
             sent.mark_unchanged();
             let (began, active_routes) = (Instant::now(), redrive.active_routes());
             let Some(summary) = self.unless_ended(self.summary()).await else { return };
-            let under_way = self.passes.begin();
+            let under_way = (self.passes.begin(), self.pending.begin());
             let passed =
                 Pass::new(&self, &redrive, &mut memory, SPACING.within(shortest / 10).at(left)).run().await;
             drop(under_way);
