@@ -30,3 +30,4 @@ pub use status::{
     PolicyStatus, Receipt, RouteStatus, RouteStatusExtension, RouteSummary, RunnerStatus,
     RunnerStatusExtension, conditions,
 };
+pub use status::{DeadLetters, StoreCount};

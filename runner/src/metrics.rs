@@ -25,6 +25,7 @@ pub(crate) fn of(view: &View) -> Result<String, fmt::Error> {
     add_pauses(&mut registry, view);
     add_groups(&mut registry, view);
     add_backlogs(&mut registry, view);
+    add_dead_letters(&mut registry, view);
     add_process(&mut registry, view);
     let mut reply = String::new();
     text::encode(&mut reply, &registry)?;
@@ -150,6 +151,21 @@ fn add_backlogs(registry: &mut Registry, view: &View) {
             let shared = if backlog.is_shared { "true" } else { "false" };
             let own = labels([("route", name), ("route_id", &route.id), ("shared", shared)]);
             waiting.get_or_create(&own).set(backlog.messages.try_into().unwrap_or(i64::MAX));
+        }
+    }
+}
+
+fn add_dead_letters(registry: &mut Registry, view: &View) {
+    let waiting = family::<Gauge>(registry, "dead_letters_waiting", "Letters in a store that is counted");
+    let recovered =
+        family::<Counter>(registry, "dead_letters_recovered", "Letters that a redrive has delivered");
+    for (name, snapshot) in &view.engines {
+        for store in &snapshot.dead_letters {
+            let own = labels([("route", name), ("store", &store.store)]);
+            recovered.get_or_create(&own).inc_by(store.recovered);
+            if let Some(count) = store.waiting {
+                waiting.get_or_create(&own).inc_by(count.try_into().unwrap_or(i64::MAX));
+            }
         }
     }
 }

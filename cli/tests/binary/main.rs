@@ -19,6 +19,7 @@ mod manual;
 mod paused;
 mod outage_tools;
 mod pod;
+mod redrive;
 mod released;
 mod run;
 mod saved_files;

@@ -36,6 +36,9 @@ pub struct RouteStatusExtension {
     /// How many messages wait at the sources that can tell.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub backlog: Option<i64>,
+    /// How many dead letters are waiting, and how many a redrive has recovered.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub dead_letters: Option<super::DeadLetters>,
 }
 
 /// The fields of a runner's status that [`RunnerStatus`] lacks.
@@ -55,6 +58,12 @@ pub struct RunnerStatusExtension {
     /// What waits at each source that can tell.
     #[serde(skip_serializing_if = "Vec::is_empty")]
     pub backlogs: Vec<super::SourceBacklog>,
+    /// The sums for this runner alone.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub dead_letters: Option<super::DeadLetters>,
+    /// The dead letter stores that it has counted.
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub dead_letter_stores: Vec<super::StoreCount>,
 }
 
 /// Further counts of one runner process.

@@ -6,6 +6,7 @@
 mod activity;
 mod backlog;
 pub mod conditions;
+mod dead_letters;
 mod extension;
 mod health;
 mod pause;
@@ -17,6 +18,7 @@ use serde::{Deserialize, Serialize};
 
 pub use activity::{Activity, BreakerState, BreakerStatus, Failure, MessageCounts};
 pub use backlog::SourceBacklog;
+pub use dead_letters::{DeadLetters, StoreCount};
 pub use extension::{
     Counters, FullRouteStatus, FullRunnerStatus, PodCounters, RouteStatusExtension, RunnerStatusExtension,
 };

@@ -98,6 +98,7 @@ pub(crate) struct Shared {
     /// The messages that are under way or queued.
     pub activity: Arc<Activity>,
     pub detached_retries: Arc<Activity>,
+    pub sent_letters: letters::SentLetters,
     /// One permit for each message that the consumers may still take in.
     pub permits: Arc<Semaphore>,
     /// Wakes the `direct:` calls that wait for a route.
@@ -116,6 +117,7 @@ impl Default for Shared {
         Self {
             activity: Arc::default(),
             detached_retries: Arc::default(),
+            sent_letters: letters::SentLetters::default(),
             permits: Arc::new(Semaphore::new(0)),
             route_started: Notify::new(),
             outages: outage::Outages::default(),

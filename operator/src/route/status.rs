@@ -39,6 +39,8 @@ pub fn next(
     let reports = runners.iter().filter(|runner| runner.is_active()).filter_map(|runner| runner.status);
     extension.backlog =
         sarban_crds::SourceBacklog::total(reports.clone().flat_map(|it| &it.extension.backlogs));
+    extension.dead_letters =
+        sarban_crds::DeadLetters::next(before.extension.dead_letters.as_ref(), &increases, reports.clone());
     activity.circuit_breakers = aggregate::breakers(reports.clone());
     activity.blocked = aggregate::blocked(reports.clone());
     extension.outages = pause::outages(reports.clone());

@@ -42,6 +42,9 @@ fn configuration(scenario: &Scenario, stores: &Stores) -> Value {
         configuration["errorHandler"]["deadLetterChannel"]["pauseOnOutage"] =
             json!({"probeInterval": "300ms", "giveUpAfter": "5s"});
     }
+    if matches!(scenario.handler, Handler::DeadLetterChannel(letters) if letters.retries != 1) {
+        configuration["errorHandler"]["deadLetterChannel"]["redrive"] = json!({"after": ["3s", "10s"]});
+    }
     configuration["id"] = scenario.name().into();
     json!({"routeConfiguration": configuration})
 }
