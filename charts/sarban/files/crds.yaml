@@ -1719,6 +1719,10 @@ spec:
               observedGeneration: -1
             description: The status of the Route's pods and messages.
             properties:
+              backlog:
+                description: How many messages wait at the sources that can tell.
+                format: int64
+                type: integer
               blocked:
                 description: >-
                   What a failing message currently blocks, such as its partition, each with the
@@ -1812,6 +1816,19 @@ spec:
                 x-kubernetes-list-map-keys:
                 - type
                 x-kubernetes-list-type: map
+              deadLetters:
+                description: How many dead letters are waiting, and how many a redrive has recovered.
+                properties:
+                  recovered:
+                    default: 0
+                    description: How many letters a redrive has delivered.
+                    format: int64
+                    type: integer
+                  waiting:
+                    description: "How many letters are in the stores that are counted: those with a redrive, and local folders."
+                    format: int64
+                    type: integer
+                type: object
               health:
                 description: "The conditions in one word: NotReady, Failing, Paused, Progressing, Healthy or Stopped."
                 type: string

@@ -50,7 +50,10 @@ impl Held {
                 () = context.on_hold(), if !context.is_on_hold() => {}
             }
             if context.is_on_hold() {
-                self.0.lock().values_mut().for_each(|entry| _ = entry.renewal.get_or_insert_with(Instant::now));
+                self.0
+                    .lock()
+                    .values_mut()
+                    .for_each(|entry| _ = entry.renewal.get_or_insert_with(Instant::now));
             }
             let handles = self.take_due(Instant::now() + (interval - tick));
             for batch in handles.chunks(MAX_BATCH) {

@@ -22,8 +22,10 @@ pub(crate) trait ConsumerPolicy: Any + Send + Sync {
     /// Whether the route's consumer must take no messages now.
     fn suspends(&self, route_id: &Text) -> bool;
 
-    /// What status shows while the policy suspends the route.
-    fn describe(&self, route_id: &Text) -> Option<Outage>;
+    /// What status shows while the policy suspends the route. `None` if that is only back-pressure, and no outage.
+    fn describe(&self, _route_id: &Text) -> Option<Outage> {
+        None
+    }
 
     /// The policy that every route of the context gets, if this one counts the messages of all.
     fn for_all_routes(&self) -> Option<Arc<dyn ConsumerPolicy>> {

@@ -148,7 +148,8 @@ pub(crate) fn decode(json: &Json) -> Value {
             "class" => Value::Class(text(inner)?),
             "lazy" => {
                 let items: Arc<[Text]> = inner[1].as_array()?.iter().map(text).collect::<Option<_>>()?;
-                Value::Lazy(LazyList::new(decode(&inner[0]), move || {
+                let kept_bytes = items.iter().map(|item| item.len()).sum();
+                Value::Lazy(LazyList::new(decode(&inner[0]), kept_bytes, move || {
                     let items = items.clone();
                     (0..items.len()).map(move |index| decode_item(&items[index]))
                 }))

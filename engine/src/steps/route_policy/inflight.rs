@@ -2,14 +2,12 @@
 
 use std::collections::HashMap;
 use std::sync::Arc;
-use std::time::SystemTime;
 
 use parking_lot::Mutex;
 
 use super::Planned;
 use crate::base::logging::Level;
 use crate::runtime::{ConsumerPolicy, Frame, StepState, UnitId};
-use crate::status::Outage;
 use crate::steps::PlanContext;
 use crate::steps::planning::outline::{Throttling, ThrottlingPolicy};
 use crate::{Exchange, FromText, Problem, Text, one_of};
@@ -47,7 +45,7 @@ struct State {
     in_flight: u64,
     /// Under [`Scope::Context`], how many routes each unit is in.
     depths: HashMap<UnitId, u32>,
-    suspended_since: Option<SystemTime>,
+    is_suspended: bool,
 }
 
 pub(super) fn plan(bean: PlanContext<'_>, name: &Text, route_id: &Text) -> Planned {
@@ -73,12 +71,12 @@ impl Counter {
         let mut state = self.state.lock();
         state.in_flight -= 1;
         let count = state.in_flight;
-        let change = match state.suspended_since {
-            None if self.max.is_some_and(|max| count > max) => "suspends",
-            Some(_) if count <= self.resume_at => "resumes",
+        let change = match state.is_suspended {
+            false if self.max.is_some_and(|max| count > max) => "suspends",
+            true if count <= self.resume_at => "resumes",
             _ => return,
         };
-        state.suspended_since = state.suspended_since.is_none().then(SystemTime::now);
+        state.is_suspended = !state.is_suspended;
         drop(state);
         if self.level.is_enabled() {
             let text =
@@ -110,14 +108,7 @@ impl ConsumerPolicy for InflightPolicy {
     }
 
     fn suspends(&self, _: &Text) -> bool {
-        self.0.state.lock().suspended_since.is_some()
-    }
-
-    fn describe(&self, route_id: &Text) -> Option<Outage> {
-        let Counter { name, max, resume_at, state, .. } = &*self.0;
-        let (since, max) = state.lock().suspended_since.zip(*max)?;
-        let message = format!("suspended at more than {max} messages in flight, until {resume_at} are left");
-        Some(Outage::of_policy(name, route_id, since, "ThrottlingInflightRoutePolicy".into(), message))
+        self.0.state.lock().is_suspended
     }
 
     fn for_all_routes(&self) -> Option<Arc<dyn ConsumerPolicy>> {
@@ -148,9 +139,5 @@ impl ConsumerPolicy for Counter {
 
     fn suspends(&self, _: &Text) -> bool {
         false
-    }
-
-    fn describe(&self, _: &Text) -> Option<Outage> {
-        None
     }
 }
