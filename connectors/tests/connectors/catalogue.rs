@@ -291,10 +291,7 @@ fn an_option_that_xml_writes_among_the_steps_is_not_taken_for_one() {
 fn an_older_spelling_is_no_typo() {
     let (checker, route) =
         (Checker::new(), |step: &str| format!("<route><from uri='direct:in'/>{step}</route>"));
-    checker.assert_unsupported(
-        &route("<wireTap uri='log:tap' executorServiceRef='pool'/>"),
-        &["executorServiceRef"],
-    );
+    checker.assert_unsupported(&route("<wireTap uri='log:tap' executorServiceRef='pool'/>"), &[]);
     for (step, name) in [
         (
             "<unmarshal><json library='Jackson' unmarshalTypeName='java.util.Map'/></unmarshal>",

@@ -30,7 +30,7 @@ fn explain(handler: &str, from: &str, failures: Option<usize>) -> Explanation {
     question.route = "route1".into();
     question.attempts = vec![vec!["java.net.ConnectException".into()]; failures.unwrap_or(1)];
     question.attempts.extend(failures.map(|_| Vec::new()));
-    engine.explain(&definitions, &Environment::default(), &question).unwrap()
+    engine.explain(&definitions, &Environment::default(), &question).expect("an explanation")
 }
 
 fn events(explanation: &Explanation) -> Vec<Event> {

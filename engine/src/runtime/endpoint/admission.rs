@@ -114,12 +114,12 @@ impl Admission {
         let leave = async {
             leaving.await;
             link.leave();
-            std::future::pending().await
+            std::future::pending::<std::convert::Infallible>().await
         };
         tokio::select! {
             biased;
             pending = self.submit_to_route(issued, exchange) => pending,
-            never = leave => never,
+            never = leave => match never {},
         }
     }
 

@@ -42,7 +42,10 @@ impl Handler {
             dead_letter: dead_letter_uri.as_ref().map(|uri| route.planning.redact(&uri.shown_address())),
             retries,
             restores: handler.and_then(|handler| handler.restores.name()),
-            pause_on_outage: cx.and_then(|cx| cx.child("pauseOnOutage")).map(pause),
+            pause_on_outage: cx
+                .filter(|_| handler.is_some())
+                .and_then(|cx| cx.child("pauseOnOutage"))
+                .map(pause),
             could_redrive: cx.zip(dead_letter_uri.as_ref()).is_some_and(|(cx, uri)| could_redrive(cx, uri)),
             dead_letter_uri,
         }
