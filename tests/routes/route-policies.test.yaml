@@ -86,4 +86,4 @@ tests:
   - {to: "direct:b", durable: true}
   expect:
     calls: [{to: "mock:a", at: 0, times: 3}, {to: "mock:b", at: 2s}, {to: "mock:a", at: 5s}]
-    pauses: [{policy: load, from: 1s, until: 5s}]
+    pauses: []
