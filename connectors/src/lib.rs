@@ -13,6 +13,8 @@
 mod amqp;
 #[cfg(feature = "aws")]
 mod aws;
+#[cfg(any(feature = "jms", feature = "mqtt", feature = "rabbitmq"))]
+mod broker_stream;
 #[cfg(any(feature = "kafka", feature = "tls"))]
 mod certificate_files;
 #[cfg(feature = "compression")]

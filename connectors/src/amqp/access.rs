@@ -1,17 +1,16 @@
 //! A broker's addresses and login, and how to open a TCP or TLS stream to it.
 
-use std::fmt::{self, Debug, Display};
+use std::fmt::{self, Display};
 
 use sarban_engine::endpoint::Endpoint;
 use sarban_engine::model::{Field, Kind};
 use sarban_engine::{Exception, Problem, Text, options};
-use tokio::io::{AsyncRead, AsyncWrite};
-use tokio::net::{TcpStream, lookup_host};
 
+use crate::broker_stream::{self, Stream};
 use crate::kit::queue::BROKER_TIMEOUT;
-use crate::kit::tls::{TlsClient, Trust};
+use crate::kit::tls::Trust;
 use crate::option_types::{Bounded, Named};
-use crate::tls_stores::{self, Stores};
+use crate::tls_stores::Stores;
 
 options! {
     /// The address of a single server, and the login.
@@ -32,12 +31,6 @@ options! {
         ),
     }
 }
-
-pub(crate) trait Duplex: AsyncRead + AsyncWrite + Debug + Send + Sync + Unpin {}
-impl<T: AsyncRead + AsyncWrite + Debug + Send + Sync + Unpin> Duplex for T {}
-
-/// TCP, with or without TLS.
-pub(crate) type Stream = Box<dyn Duplex>;
 
 #[derive(Clone, Debug, PartialEq)]
 pub(crate) struct Server {
@@ -180,21 +173,8 @@ impl Access {
 
     async fn open(&self, server: &Server) -> Result<Stream, Exception> {
         let failed = |kind, error| Exception::new(kind, format!("cannot connect to {server}: {error}"));
-        let addresses = lookup_host((server.host.as_str(), server.port)).await;
-        let addresses = Vec::from_iter(addresses.map_err(|it| failed("java.net.UnknownHostException", it))?);
-        let stream = TcpStream::connect(&*addresses).await.and_then(|it| it.set_nodelay(true).map(|()| it));
-        let stream = stream.map_err(|error| failed("java.net.ConnectException", error))?;
-        if !server.tls {
-            return Ok(Box::new(stream));
-        }
-        let client = TlsClient::new(self.trust.clone());
-        let stream = async {
-            tls_stores::handshake(self.stores.verifying(&client).await?, &server.host, stream).await
-        };
-        Ok(Box::new(stream.await.map_err(|error| {
-            let is_outage = crate::kit::is_cut_off(&error);
-            failed("javax.net.ssl.SSLHandshakeException", error).with_outage(is_outage)
-        })?))
+        let tls = server.tls.then_some((&self.trust, &self.stores));
+        broker_stream::open(&server.host, server.port, tls, failed).await
     }
 }
 

@@ -10,7 +10,7 @@ use fe2o3_amqp::types::primitives::{Binary, Symbol};
 use fe2o3_amqp::types::sasl::{SaslCode, SaslInit, SaslMechanisms, SaslOutcome};
 use tokio::io::{AsyncReadExt, AsyncWriteExt};
 
-use crate::amqp::access::Stream;
+use crate::broker_stream::Stream;
 
 const PROTOCOL_HEADER: &[u8; 8] = b"AMQP\x03\x01\x00\x00";
 /// What follows a frame's size: the body's offset in words, the frame type for SASL, and two unused bytes.

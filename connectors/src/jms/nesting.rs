@@ -15,7 +15,7 @@ use bytes::{Buf, BytesMut};
 use fe2o3_amqp::types::performatives::Transfer;
 use tokio::io::{AsyncRead, AsyncWrite, ReadBuf};
 
-use crate::amqp::access::Stream;
+use crate::broker_stream::Stream;
 
 const MAX_DEPTH: usize = 32;
 const NO_TYPE_CODE: u8 = 0xff;

@@ -10,13 +10,14 @@ use tokio::io::{AsyncRead, AsyncReadExt, AsyncWriteExt};
 use tokio::time::timeout;
 
 use super::packet::{self, Incoming, Reason};
-use super::settings::{Duplex, Server, Settings};
+use super::settings::{Server, Settings};
 use super::{CONNECTION_LOST, Version, illegal};
+use crate::broker_stream::Stream;
 
 const READ_BYTES: usize = 16 << 10;
 
 pub(super) struct Login {
-    pub stream: Box<dyn Duplex>,
+    pub stream: Stream,
     /// What has been read beyond the broker's answer.
     pub buffer: BytesMut,
     pub has_session: bool,

@@ -10,15 +10,14 @@ use rumqttc_v5::{LastWill, QoS};
 use sarban_engine::endpoint::Endpoint;
 use sarban_engine::model::{Field, Kind};
 use sarban_engine::{Exception, FromText, LONGEST_WAIT, Problem, Text, one_of, options};
-use tokio::io::{AsyncRead, AsyncWrite};
-use tokio::net::{TcpStream, lookup_host};
 use tokio::sync::Mutex;
 
 use super::{CANNOT_CONNECT, Version};
+use crate::broker_stream::{self, Stream};
 use crate::kit::ClientCache;
-use crate::kit::tls::{TlsClient, Trust};
+use crate::kit::tls::Trust;
 use crate::option_types::Bounded;
-use crate::tls_stores::{self, Stores};
+use crate::tls_stores::Stores;
 
 options! {
     pub(super) struct ConnectionOptions {
@@ -52,9 +51,6 @@ impl FromText for Quality {
         one_of(text, &[("0", QoS::AtMostOnce), ("1", QoS::AtLeastOnce), ("2", QoS::ExactlyOnce)]).map(Self)
     }
 }
-
-pub(super) trait Duplex: AsyncRead + AsyncWrite + Send + Unpin {}
-impl<T: AsyncRead + AsyncWrite + Send + Unpin> Duplex for T {}
 
 #[derive(Clone, PartialEq)]
 pub(super) struct Server {
@@ -174,7 +170,7 @@ impl Settings {
         })
     }
 
-    pub async fn open(&self, server: &Server) -> Result<Box<dyn Duplex>, Exception> {
+    pub async fn open(&self, server: &Server) -> Result<Stream, Exception> {
         let failed = |cause, error: std::io::Error| {
             self.version.network_failure(
                 CANNOT_CONNECT,
@@ -182,21 +178,8 @@ impl Settings {
                 format!("cannot connect to {server}: {error}"),
             )
         };
-        let addresses = lookup_host((server.host.as_str(), server.port)).await;
-        let addresses = Vec::from_iter(addresses.map_err(|it| failed("java.net.UnknownHostException", it))?);
-        let stream = TcpStream::connect(&*addresses).await.and_then(|it| it.set_nodelay(true).map(|()| it));
-        let stream = stream.map_err(|error| failed("java.net.ConnectException", error))?;
-        if !server.is_secure {
-            return Ok(Box::new(stream));
-        }
-        let client = TlsClient::new(self.trust.clone());
-        let stream = async {
-            tls_stores::handshake(self.stores.verifying(&client).await?, &server.host, stream).await
-        };
-        Ok(Box::new(stream.await.map_err(|error| {
-            let is_outage = crate::kit::is_cut_off(&error);
-            failed("javax.net.ssl.SSLHandshakeException", error).with_outage(is_outage)
-        })?))
+        let tls = server.is_secure.then_some((&self.trust, &self.stores));
+        broker_stream::open(&server.host, server.port, tls, failed).await
     }
 
     /// Describes a connection that broke before the broker had answered the login.

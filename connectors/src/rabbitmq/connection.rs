@@ -18,7 +18,8 @@ use tokio::sync::{Semaphore, SemaphorePermit};
 
 use super::failure::{exception, unconvertible};
 use super::{limits, reactor, wire};
-use crate::amqp::access::{Access, Server, Stream};
+use crate::amqp::access::{Access, Server};
+use crate::broker_stream::Stream;
 use crate::kit::queue::{self, Broker};
 use crate::option_types::Named;
 

@@ -15,7 +15,7 @@ use futures_io::{AsyncRead, AsyncWrite};
 use lapin::uri::AMQPUri;
 use lapin::{AsyncTcpStream, Connection, ConnectionProperties};
 
-use crate::amqp::access::Stream;
+use crate::broker_stream::Stream;
 
 pub(super) async fn connect(uri: AMQPUri, stream: Stream) -> lapin::Result<Connection> {
     let runtime = Runtime::new(RuntimeParts::new(Tokio::current(), Timers(Tokio::current())));

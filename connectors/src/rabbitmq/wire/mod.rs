@@ -18,7 +18,7 @@ use tokio::io::{AsyncRead, AsyncWrite, ReadBuf};
 
 use self::frames::{Frame, Incoming, Outgoing};
 pub(super) use self::frames::{HEADROOM, MAX_FRAME};
-use crate::amqp::access::Stream;
+use crate::broker_stream::Stream;
 
 #[derive(Debug)]
 pub(crate) struct Wire {
